@@ -1,0 +1,65 @@
+import type { Page } from 'playwright-core';
+import { onTestFinished } from 'vitest';
+import { launchChromium } from './chromium.ts';
+import { Picture } from './picture.ts';
+
+/** The values of `<html data-state>` once loading is over. */
+export type PageState = 'running' | 'failed';
+
+export interface OpenOptions {
+  /** The state that the page must reach. Default: `running`. */
+  state?: PageState;
+  viewport?: { width: number; height: number };
+}
+
+export interface GamePage {
+  page: Page;
+  /** Console errors, uncaught exceptions and requests to other hosts, so far. */
+  errors: string[];
+  /** Takes a picture of the canvas alone, or with `overlays` of all that a player sees. */
+  screenshot(options?: { overlays?: boolean }): Promise<Picture>;
+}
+
+const PATIENCE = 90_000;
+const HIDE_OVERLAYS = 'body * { visibility: hidden !important } body canvas { visibility: visible !important }';
+
+const leavesLoopback = (url: URL) => /^(http|ws)s?:$/.test(url.protocol) && url.hostname !== '127.0.0.1';
+
+async function watchErrors(page: Page): Promise<string[]> {
+  const errors: string[] = [];
+  page.on('pageerror', (error) => errors.push(error.stack ?? error.message));
+  page.on('console', (entry) => {
+    if (entry.type() === 'error') errors.push(`${entry.text()} (${entry.location().url})`);
+  });
+  await page.route(leavesLoopback, (route) => {
+    errors.push(`Blocked a request to ${route.request().url()}`);
+    return route.abort();
+  });
+  return errors;
+}
+
+/** Opens a page in a real browser and waits until it has loaded. The browser closes when the test ends. */
+export async function openPage(url: string, options: OpenOptions = {}): Promise<GamePage> {
+  const { state = 'running', viewport = { width: 640, height: 360 } } = options;
+  const browser = await launchChromium();
+  onTestFinished(() => browser.close());
+  const page = await browser.newPage({ viewport });
+  page.setDefaultTimeout(PATIENCE);
+  const errors = await watchErrors(page);
+
+  await page.goto(url, { waitUntil: 'commit' });
+  const reached = await page
+    .locator('html[data-state=running], html[data-state=failed]')
+    .getAttribute('data-state')
+    .catch(() => 'still loading');
+  if (reached !== state) {
+    throw new Error([`${url} is ${reached}, not ${state}.`, await page.innerText('body'), ...errors].join('\n'));
+  }
+
+  return {
+    page,
+    errors,
+    screenshot: async ({ overlays = false } = {}) =>
+      new Picture(await page.screenshot(overlays ? {} : { style: HIDE_OVERLAYS })),
+  };
+}

@@ -1,0 +1,39 @@
+import { readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { defineConfig } from 'vitest/config';
+
+interface Manifest {
+  name: string;
+  exports: Record<string, string | { default: string }>;
+}
+
+const manifest: Manifest = JSON.parse(readFileSync(new URL('package.json', import.meta.url), 'utf8'));
+
+/** Tests import the package by name, as a game does, and get the source of each entry point. */
+const alias = Object.entries(manifest.exports).flatMap(([subpath, target]) => {
+  if (typeof target === 'string') return [];
+  const source = target.default.replace('./dist/', './').replace(/\.js$/, '.ts');
+  return {
+    find: new RegExp(`^${manifest.name}${subpath.slice(1)}$`),
+    replacement: fileURLToPath(new URL(source, import.meta.url)),
+  };
+});
+
+const MINUTE = 60_000;
+
+export default defineConfig({
+  resolve: { alias },
+  test: {
+    // The limits only catch a hang: a browser that draws in software on a busy machine is slow, not wrong.
+    testTimeout: 2 * MINUTE,
+    hookTimeout: 2 * MINUTE,
+    expect: { poll: { timeout: MINUTE, interval: 100 } },
+    projects: [
+      { extends: true, test: { name: 'quick', include: ['tests/**/*.test.ts'], exclude: ['tests/e2e/**'] } },
+      {
+        extends: true,
+        test: { name: 'slow', include: ['tests/e2e/**/*.test.ts'], testTimeout: 15 * MINUTE, fileParallelism: false },
+      },
+    ],
+  },
+});
