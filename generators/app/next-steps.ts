@@ -1,0 +1,20 @@
+import path from 'node:path';
+
+/** Quotes a word so that it can be pasted into the shells of this platform. */
+function quote(word: string): string {
+  if (process.platform === 'win32') return /^[\w.\\:-]+$/.test(word) ? word : `"${word}"`;
+  return /^[\w./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+}
+
+function changeTo(folder: string): string[] {
+  const relative = path.relative('.', folder);
+  if (relative === '') return [];
+  if (relative.split(path.sep)[0] === '..') return [`cd ${quote(folder)}`];
+  return [`cd ${quote(relative.startsWith('-') ? `.${path.sep}${relative}` : relative)}`];
+}
+
+/** The commands that lead from the working folder to the running game, one on each line. */
+export function nextSteps(folder: string, { installed }: { installed: boolean }): string {
+  const commands = [...changeTo(folder), ...(installed ? [] : ['npm install']), 'npm run dev'];
+  return commands.map((command) => `  ${command}`).join('\n');
+}

@@ -1,0 +1,58 @@
+import type { Manifest } from '../../tools/project/own-package.ts';
+import type { Files } from '../game-generator.ts';
+
+/** What makes a copy of a template one particular game. */
+export interface GameIdentity {
+  /** Any text. */
+  title: string;
+  /** Where the game gets spawnwright from, as written in `dependencies`. */
+  runtime: string;
+}
+
+const HTML_ESCAPES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;' };
+const LONGEST_PACKAGE_NAME = 200;
+
+function escapeHtml(text: string): string {
+  return text.replace(/[&<>]/g, (character) => HTML_ESCAPES[character]!);
+}
+
+function escapeMarkdown(text: string): string {
+  return text.replace(/[\\`*_[\]<>&#~$]/g, '\\$&');
+}
+
+/** The nearest thing to `title` that npm accepts as a name. */
+function toPackageName(title: string): string {
+  const plain = title
+    .normalize('NFKD')
+    .replace(/[\p{M}'’]/gu, '')
+    .toLowerCase();
+  return (
+    plain
+      .slice(0, LONGEST_PACKAGE_NAME)
+      .match(/[a-z0-9]+/g)
+      ?.join('-') ?? 'game'
+  );
+}
+
+function patchManifest(text: string, { title, runtime }: GameIdentity): string {
+  const { description: _aboutTheTemplate, ...manifest }: Manifest = JSON.parse(text);
+  const dependencies = { ...manifest.dependencies, spawnwright: runtime };
+  const name = toPackageName(title);
+  // A package that has the name of one of its dependencies confuses npm and bundlers.
+  const isTaken = Object.hasOwn({ ...dependencies, ...manifest.devDependencies }, name);
+  return `${JSON.stringify({ ...manifest, name: isTaken ? `${name}-game` : name, dependencies }, null, 2)}\n`;
+}
+
+// The replacements are functions because `$&` and the like have a meaning in a replacement string.
+const PATCHES: Record<string, (text: string, game: GameIdentity) => string> = {
+  'package.json': patchManifest,
+  'index.html': (text, { title }) => text.replace(/<title>.*<\/title>/, () => `<title>${escapeHtml(title)}</title>`),
+  'README.md': (text, { title }) => text.replace(/^# .*/, () => `# ${escapeMarkdown(title)}`),
+};
+
+/** Writes the game's identity into the few files that carry it. All others stay byte for byte as they are. */
+export function personalise(template: Files, game: GameIdentity): Files {
+  return new Map(
+    [...template].map(([name, contents]) => [name, PATCHES[name]?.(contents.toString(), game) ?? contents]),
+  );
+}

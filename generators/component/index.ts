@@ -1,0 +1,59 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { SpawnwrightError } from '../../runtime/reflect/error.ts';
+import { GameGenerator } from '../game-generator.ts';
+import { checkTypeName, toKebabCase } from '../names.ts';
+import { withExport } from '../wiring.ts';
+import { COMPONENTS_FOLDER, findDeclaration } from './declarations.ts';
+
+/** The options of the `component` generator. */
+export interface ComponentOptions {
+  /** Such as `HitPoints`. */
+  name: string;
+  /** Any folder of the game. */
+  from: string;
+}
+
+const INDEX = `${COMPONENTS_FOLDER}/index.ts`;
+
+function componentSource(name: string): string {
+  return `import { component, t } from 'spawnwright';
+
+export const ${name} = component('${name}', {
+  strength: t.number({ default: 1, doc: 'An example. Replace it with the fields that this component needs.' }),
+});
+`;
+}
+
+/** Declares a component in a file of its own, and exports it from the index that the game registers. */
+export default class ComponentGenerator extends GameGenerator<ComponentOptions> {
+  get #fileName(): string {
+    return `${toKebabCase(this.options.name)}.ts`;
+  }
+
+  initializing(): void {
+    const { name, from } = this.options;
+    checkTypeName('component', name);
+    this.enterGame(from);
+    if (!existsSync(this.destinationPath(INDEX))) {
+      throw new SpawnwrightError(
+        'no-index',
+        `${this.destinationPath(INDEX)} is missing, so nothing would register ${name}.\n` +
+          "Create it, and in src/game.ts add `import * as components from './components/index.ts'` and `app.register(components)`.",
+      );
+    }
+    const place = findDeclaration(this.destinationRoot(), name);
+    if (place) throw new SpawnwrightError('name-taken', `${name} is already declared at ${place}.`);
+  }
+
+  writing(): void {
+    const file = `${COMPONENTS_FOLDER}/${this.#fileName}`;
+    this.createFiles(this.destinationRoot(), new Map([[file, componentSource(this.options.name)]]));
+    const index = this.destinationPath(INDEX);
+    this.fs.write(index, withExport(readFileSync(index), this.#fileName));
+  }
+
+  end(): void {
+    this.say(`Created ${COMPONENTS_FOLDER}/${this.#fileName} and exported it from ${INDEX}.`);
+    this.say(`To use it in a prototype:\n\n  components:\n    ${this.options.name}: { strength: 2 }\n`);
+  }
+}

@@ -1,0 +1,52 @@
+import { existsSync, lstatSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { messageOf, SpawnwrightError } from '../runtime/reflect/error.ts';
+
+/** The folders that lead to `file`, outermost first, then `file` itself. */
+function stepsTo(file: string): string[] {
+  const parent = path.dirname(file);
+  return parent === file ? [] : [...stepsTo(parent), file];
+}
+
+/** Unlike `existsSync`, true for a link that leads nowhere. */
+function isTaken(file: string): boolean {
+  return lstatSync(file, { throwIfNoEntry: false }) !== undefined;
+}
+
+function obstacleTo(file: string): string | undefined {
+  for (const step of stepsTo(file)) {
+    if (!isTaken(step)) return undefined;
+    if (step === file || !statSync(step, { throwIfNoEntry: false })?.isDirectory()) return step;
+  }
+  return undefined;
+}
+
+/** What stands in the way of new files under `root`: anything at their paths, and files where they need folders. */
+export function findConflicts(root: string, names: readonly string[]): string[] {
+  return [...new Set(names.flatMap((name) => obstacleTo(path.resolve(root, name)) ?? []))].sort();
+}
+
+/** Notes how `file` is now, and returns a function that puts it back, down to the folders made for it. */
+function remember(file: string): () => void {
+  const firstNew = stepsTo(file).find((step) => !isTaken(step));
+  if (firstNew !== undefined) {
+    return () => {
+      if (existsSync(firstNew)) rmSync(firstNew, { recursive: true });
+    };
+  }
+  const contents = readFileSync(file);
+  return () => {
+    if (!existsSync(file) || !readFileSync(file).equals(contents)) writeFileSync(file, contents);
+  };
+}
+
+/** Runs `write`, which changes `files`. If it fails, as on a full disk, they are all left as they were. */
+export async function allOrNothing(files: readonly string[], write: () => Promise<void>): Promise<void> {
+  const undoes = files.map(remember);
+  try {
+    await write();
+  } catch (error) {
+    for (const undo of undoes) undo();
+    throw new SpawnwrightError('write-failed', `Nothing was written: ${messageOf(error)}`);
+  }
+}
