@@ -22,7 +22,7 @@ export async function runGenerator<Name extends keyof GeneratorOptions>(
 ): Promise<void> {
   // Yeoman's log speaks of its own tasks ("An error occured while running..."). The generators speak for themselves.
   const discard = new Writable({ write: (_chunk, _encoding, done) => done() });
-  const environment = createEnv({ stdout: process.stdout, stderr: discard });
+  const environment = createEnv({ stdout: process.stdout, stderr: discard as NodeJS.WriteStream });
   const namespace = `spawnwright:${name}`;
   const resolved = fileURLToPath(new URL(`${name}/index.js`, import.meta.url));
   environment.register(GENERATORS[name], { namespace, resolved });

@@ -1,0 +1,57 @@
+// A new user's first ten minutes, far from this checkout, by each way of getting Spawnwright.
+import { existsSync } from 'node:fs';
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { expect, test } from 'vitest';
+import { folder, listFiles, repository, writeFiles } from '../support/folder.ts';
+import { mustRun } from '../support/process.ts';
+import { serve } from '../support/server.ts';
+import { expectGame } from './expect-game.ts';
+import { freshClone } from './fresh-clone.ts';
+
+async function packedTarball(): Promise<string> {
+  const destination = folder();
+  await mustRun('npm', ['pack', '--pack-destination', destination], { cwd: repository });
+  return path.join(destination, listFiles(destination)[0]!);
+}
+
+async function gitUrl(): Promise<string> {
+  return `git+${pathToFileURL(await freshClone())}`;
+}
+
+test.each([
+  {
+    route: 'a packed tarball',
+    npxArgs: async () => [`--package=${await packedTarball()}`, 'spawnwright'],
+    name: "Zoë's game",
+  },
+  { route: 'a git URL', npxArgs: async () => [await gitUrl()], name: 'my-game' },
+])('a game from $route grows, checks, tests, builds and runs', async ({ npxArgs, name }) => {
+  const home = folder();
+  const created = await mustRun('npx', ['--yes', ...(await npxArgs()), 'new', name, '--yes'], { cwd: home });
+  expect(created.output).not.toContain('EBADENGINE');
+
+  const cwd = path.join(home, name);
+  expect(existsSync(path.join(cwd, '.gitignore'))).toBe(true);
+  const unwanted = ['yeoman-environment', 'yeoman-generator', 'pixi.js'];
+  expect(unwanted.filter((library) => existsSync(path.join(cwd, 'node_modules', library)))).toEqual([]);
+
+  const spawnwright = (...args: string[]) =>
+    mustRun('npx', ['--no-install', 'spawnwright', ...args], { cwd: path.join(cwd, 'src') });
+  await spawnwright('add', 'component', 'Shiny');
+  writeFiles(cwd, { 'assets/prototypes/test-gem.yaml': 'name: Test Gem\ncomponents:\n  Shiny: { strength: 2 }\n' });
+  await spawnwright('check', '--strict');
+  const gem = JSON.parse((await spawnwright('spawn', 'Test Gem', '--json')).stdout);
+  expect(gem.components.Shiny).toEqual({ strength: 2 });
+
+  await mustRun('npm', ['run', 'check'], { cwd });
+  await mustRun('npm', ['test'], { cwd });
+  await mustRun('npm', ['run', 'build'], { cwd });
+
+  for (const script of ['dev', 'preview']) {
+    const server = await serve('npm', ['run', script, '--'], { cwd });
+    const { page } = await expectGame(server.url, name);
+    await page.close();
+    await server.stop();
+  }
+});
