@@ -19,6 +19,9 @@ export interface AppOptions {
 /** Installing would rewrite these, so they are in the way like the game's own files. */
 const WRITTEN_BY_INSTALL = ['node_modules', 'package-lock.json'];
 
+/** Vite reads the first two in a path as parts of a URL, and the last cuts the PATH of npm's scripts in two. */
+const BREAKS_TOOLS = ['#', '?', path.delimiter];
+
 /** Makes a new game from a template, with its own copy of the runtime, and installs it. */
 export default class AppGenerator extends GameGenerator<AppOptions> {
   // Not Yeoman's destinationRoot, which makes the folder before we know that the game can be written.
@@ -60,6 +63,13 @@ export default class AppGenerator extends GameGenerator<AppOptions> {
   }
 
   end(): void {
+    const harmful = BREAKS_TOOLS.find((character) => this.#folder.includes(character));
+    if (harmful) {
+      console.warn(
+        `\nwarning: npm and Vite cannot run a project with "${harmful}" in its path. ` +
+          `Rename or move ${this.#folder} first; the game keeps its title.`,
+      );
+    }
     if (this.options.skipNextSteps) return;
     this.say(`\nTo play it:\n\n${nextSteps(this.#folder, { installed: !this.options.skipInstall })}\n`);
   }

@@ -38,6 +38,11 @@ describe('a new game', () => {
     expect(readFiles(game)).toMatchObject({ 'notes.txt': 'mine', 'assets/sketch.txt': 'mine too' });
   });
 
+  test('comes with a warning if its path would stop Vite', async () => {
+    const outcome = await scaffold(folder(), 'Quest #2');
+    expect(outcome).toMatchObject({ status: 0, stderr: expect.stringContaining('"#" in its path') });
+  });
+
   test("is not put off by a broken package.json in the user's working folder", async () => {
     expect((await scaffold(folder({ 'package.json': '{' }), 'game')).status).toBe(0);
   });
