@@ -1,5 +1,7 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
+import * as runtime from '../../runtime/index.ts';
+import { isNamedType } from '../../runtime/reflect/named-type.ts';
 import { listSourceFiles } from '../source-files.ts';
 
 /** Where components live in a game. */
@@ -22,4 +24,9 @@ export function findDeclaration(gameRoot: string, name: string): string | undefi
     if (at >= 0) return `${file}:${code.slice(0, at).split('\n').length}`;
   }
   return undefined;
+}
+
+/** Whether files know a built-in type as `name`. A game's own type of that name would hide it from them all. */
+export function isBuiltIn(name: string): boolean {
+  return Object.values<unknown>(runtime).some((value) => isNamedType(value) && value.name === name);
 }

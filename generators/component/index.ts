@@ -3,7 +3,7 @@ import { SpawnwrightError } from '../../runtime/reflect/error.ts';
 import { GameGenerator } from '../game-generator.ts';
 import { checkTypeName, toKebabCase } from '../names.ts';
 import { withExport } from '../wiring.ts';
-import { COMPONENTS_FOLDER, findDeclaration } from './declarations.ts';
+import { COMPONENTS_FOLDER, findDeclaration, isBuiltIn } from './declarations.ts';
 
 /** The options of the `component` generator. */
 export interface ComponentOptions {
@@ -41,6 +41,7 @@ export default class ComponentGenerator extends GameGenerator<ComponentOptions> 
           "Create it, and in src/game.ts add `import * as components from './components/index.ts'` and `app.register(components)`.",
       );
     }
+    if (isBuiltIn(name)) throw new SpawnwrightError('name-taken', `${name} is built in. Choose another name.`);
     const place = findDeclaration(this.destinationRoot(), name);
     if (place) throw new SpawnwrightError('name-taken', `${name} is already declared at ${place}.`);
   }

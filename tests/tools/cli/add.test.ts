@@ -57,6 +57,7 @@ test.each([
   ['3d', 2, 'starting with a capital'],
   ['Aux', 2, 'Windows'],
   ['Spin', 1, 'Spin is already declared at src/components/spin.ts:2'],
+  ['Transform', 1, 'Transform is built in'],
   ['Axis', 1, 'src/components/spin.ts:3'],
   ['Score', 1, 'src/systems/score.ts:3'],
   ['SPIN', 1, path.join('src/components/spin.ts')],

@@ -1,0 +1,132 @@
+import { ChildOf, Name } from '../ecs/component.ts';
+import { World } from '../ecs/world.ts';
+import { SpawnwrightError } from '../reflect/error.ts';
+import { isNamedType, type NamedType } from '../reflect/named-type.ts';
+import { TypeRegistry } from '../reflect/registry.ts';
+import { describe } from '../reflect/wording.ts';
+import {
+  FixedUpdate,
+  type Placement,
+  PostUpdate,
+  PreUpdate,
+  Render,
+  type Schedule,
+  Startup,
+  type SystemSet,
+  Update,
+} from './schedule.ts';
+import { Scheduler, type Step } from './scheduler.ts';
+import { StateMachine, type States } from './states.ts';
+import { Stepping } from './stepping.ts';
+import type { System } from './system.ts';
+import { Time } from './time.ts';
+
+/** Adds a feature, or a whole game, to an app. */
+export type Plugin = (app: App) => void;
+
+/** A world, the types it knows and the systems that run on it. Make one with `createApp`. */
+export class App {
+  readonly world = new World();
+  readonly registry = new TypeRegistry().register(Name, ChildOf);
+  readonly time = this.world.getOrInsertResource(Time);
+  readonly stepping = new Stepping();
+  readonly #scheduler = new Scheduler(this.world);
+  readonly #plugins = new Set<Plugin>();
+  readonly #machines = new Map<States, StateMachine>();
+  #started = false;
+  #inFixedStep = false;
+  #hasStepped = false;
+
+  constructor() {
+    this.world.insertResource(this.registry);
+  }
+
+  /** Runs each plugin now, unless this app already has. */
+  addPlugins(...plugins: Plugin[]): this {
+    for (const plugin of plugins) {
+      if (typeof plugin !== 'function') {
+        throw new SpawnwrightError('bad-parameter', `A plugin is a function of the app, not ${describe(plugin)}.`);
+      }
+      if (this.#plugins.has(plugin)) continue;
+      this.#plugins.add(plugin);
+      plugin(this);
+    }
+    return this;
+  }
+
+  /** Makes types usable in files. Takes types, or whole modules (`import * as components`), whose other exports it skips. */
+  register(...types: (NamedType | Readonly<Record<string, unknown>>)[]): this {
+    this.registry.register(
+      ...types.flatMap((given) => (isNamedType(given) ? [given] : Object.values(given).filter(isNamedType))),
+    );
+    return this;
+  }
+
+  /** Adds systems under their keys, which name them in messages: `addSystems(Update, { move, shoot })`. */
+  addSystems(schedule: Schedule, systems: Readonly<Record<string, System>>, placement: Placement = {}): this {
+    this.#scheduler.add(schedule, systems, placement);
+    return this;
+  }
+
+  /** Places every system of a set, in whichever schedule. */
+  configureSet(set: SystemSet, placement: Placement): this {
+    this.#scheduler.configure(set, placement);
+    return this;
+  }
+
+  /** Adds or replaces a resource of the world. */
+  insertResource(value: object): this {
+    this.world.insertResource(value);
+    return this;
+  }
+
+  /** Starts a set of states. Its first state is entered after `Startup`. */
+  addStates<State extends string>(states: States<State>): this {
+    const general = states as unknown as States;
+    if (!this.#machines.has(general))
+      this.#machines.set(general, new StateMachine(general, this.world, this.#scheduler));
+    return this.register(states, states.Scope);
+  }
+
+  /** Runs one frame that took this many real seconds. If a system throws, the frame ends there and the next can run. */
+  update(seconds: number = 1 / 60): void {
+    const { time } = this;
+    time.passRealTime(seconds);
+    if (!this.#started) {
+      this.#scheduler.check();
+      this.#started = true;
+      this.#scheduler.run(Startup);
+    }
+    this.#scheduler.run(PreUpdate);
+    const completed = this.stepping.advance(this.#gameFrame, this.#runStep);
+    time.show(completed ? 'frame' : 'still');
+    this.#scheduler.run(PostUpdate);
+    this.#scheduler.run(Render);
+    // On a fast screen several frames may pass between fixed steps, and events must wait for those too.
+    if (completed && (this.#hasStepped || time.delta === 0 || !this.#scheduler.has(FixedUpdate))) {
+      this.#hasStepped = false;
+      this.world.endFrame();
+    }
+  }
+
+  readonly #runStep = (step: Step): void => {
+    this.time.show(this.#inFixedStep ? 'fixed' : 'frame');
+    step.bound.run();
+  };
+
+  readonly #gameFrame = (): Generator<Step> => this.#steps();
+
+  *#steps(): Generator<Step> {
+    this.time.beginFrame();
+    for (const machine of this.#machines.values()) machine.update();
+    this.#inFixedStep = true;
+    while (this.time.takeFixedStep()) {
+      this.#hasStepped = true;
+      this.time.show('fixed');
+      yield* this.#scheduler.due(FixedUpdate);
+    }
+    this.#inFixedStep = false;
+    this.time.show('frame');
+    yield* this.#scheduler.due(Update);
+  }
+}

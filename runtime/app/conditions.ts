@@ -1,0 +1,25 @@
+import type { Resource, ResourceKey } from '../ecs/resource.ts';
+import { local } from './params.ts';
+import { System, type SystemContext, system } from './system.ts';
+
+/** Decides whether something runs: a function of the context, or a system that returns a boolean. */
+export type Condition = System<void, boolean> | ((context: SystemContext) => boolean);
+
+export function conditionSystem(condition: Condition): System<void, boolean> {
+  return condition instanceof System ? condition : system(condition);
+}
+
+/** True while the world has the resource. */
+export function hasResource(key: ResourceKey): Condition {
+  return ({ world }) => world.findResource(key) !== undefined;
+}
+
+/** True when the resource was inserted or written since this condition was last asked. */
+export function resourceChanged(type: Resource): Condition {
+  return system({ last: local(() => ({ asked: 0 })) }, ({ world, last }) => {
+    const { clock } = world.storage;
+    const changed = (world.resources.held.get(type)?.column?.lastChanged ?? 0) > clock.stampOf(last.asked);
+    last.asked = clock.now;
+    return changed;
+  });
+}

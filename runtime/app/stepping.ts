@@ -1,0 +1,68 @@
+import type { Step } from './scheduler.ts';
+import type { System } from './system.ts';
+
+/**
+ * Holds the game still and runs it a frame or a system at a time. It covers `FixedUpdate` and `Update`;
+ * the other schedules go on, so the held game is still drawn. Requests take effect in the next `app.update`.
+ */
+export class Stepping {
+  /** The game pauses just before any of these systems, given as themselves or by name. */
+  readonly breakpoints = new Set<System | string>();
+  #paused = false;
+  #request: 'frame' | 'system' | undefined;
+  #frame: Generator<Step> | undefined;
+  #held: Step | undefined;
+
+  get paused(): boolean {
+    return this.#paused;
+  }
+
+  /** The name of the system that runs next, while the game is held in the middle of a frame. */
+  get nextSystem(): string | undefined {
+    return this.#held?.name;
+  }
+
+  pause(): void {
+    this.#paused = true;
+  }
+
+  resume(): void {
+    this.#paused = false;
+  }
+
+  /** Runs to the end of the frame or to a breakpoint, and pauses there. */
+  stepFrame(): void {
+    this.#paused = true;
+    this.#request = 'frame';
+  }
+
+  /** Runs one system, and pauses. */
+  stepSystem(): void {
+    this.#paused = true;
+    this.#request = 'system';
+  }
+
+  /** @internal Runs as much of the game's frame as is allowed. Returns true when that completed the frame. */
+  advance(begin: () => Generator<Step>, run: (step: Step) => void): boolean {
+    const request = this.#request;
+    this.#request = undefined;
+    if (this.#paused && !request) return false;
+    const frame = this.#frame ?? begin();
+    let step = this.#held;
+    // Cleared first, so that a system that throws abandons its frame.
+    this.#frame = this.#held = undefined;
+    let ran = step !== undefined;
+    if (step) run(step);
+    for (step = frame.next().value; step; step = frame.next().value) {
+      const atBreakpoint =
+        this.breakpoints.size > 0 && (this.breakpoints.has(step.system) || this.breakpoints.has(step.name));
+      if (request === 'system' ? ran : atBreakpoint) {
+        [this.#frame, this.#held, this.#paused] = [frame, step, true];
+        return false;
+      }
+      run(step);
+      ran = true;
+    }
+    return true;
+  }
+}

@@ -1,0 +1,126 @@
+import { Commands } from '../ecs/commands.ts';
+import { Query } from '../ecs/query.ts';
+import type { Runnable, World } from '../ecs/world.ts';
+import { messageOf, SpawnwrightError } from '../reflect/error.ts';
+import { bindParam, type Param, type ParamValue } from './params.ts';
+import { Time } from './time.ts';
+
+/** What every system gets without asking. */
+export interface SystemContext {
+  readonly world: World;
+  /** Applied when the system returns, and dropped if it throws. */
+  readonly commands: Commands;
+  readonly time: Time;
+}
+
+/** What a system asks for, by the names it will use. */
+export type Params = { readonly [name: string]: Param } & { readonly [Taken in keyof SystemContext]?: never };
+
+/** What a system with these parameters is called with. */
+export type ContextOf<P> = SystemContext & { readonly [Name in keyof P]: ParamValue<P[Name]> };
+
+type Body = (context: SystemContext, input: unknown) => unknown;
+
+/** A system's queries, readers and commands in one world. */
+export class BoundSystem {
+  /** What messages call it. A schedule puts the name it was added under here. */
+  name: string;
+  readonly #world: World;
+  readonly #body: Body;
+  readonly #context: SystemContext & Record<string, unknown>;
+  readonly #queries: Query[] = [];
+  readonly #fetchers: [name: string, fetch: () => unknown][] = [];
+  #lastRun = 0;
+
+  constructor(world: World, name: string, params: Params, body: Body) {
+    this.name = name;
+    this.#world = world;
+    this.#body = body;
+    this.#context = { world, commands: new Commands(world), time: world.getOrInsertResource(Time) };
+    for (const [key, param] of Object.entries<Param>(params as Record<string, Param>)) {
+      const bound = bindParam(key, param, world);
+      this.#context[key] = bound instanceof Query ? bound : undefined;
+      if (bound instanceof Query) this.#queries.push(bound);
+      else this.#fetchers.push([key, bound]);
+    }
+  }
+
+  run(input?: unknown): unknown {
+    const { clock } = this.#world.storage;
+    const context = this.#context;
+    const outer = clock.system;
+    clock.advance(this.name);
+    for (const query of this.#queries) query.since = this.#lastRun;
+    const started = clock.now;
+    try {
+      for (const [name, fetch] of this.#fetchers) context[name] = fetch();
+      const output = this.#body(context, input);
+      this.#lastRun = started;
+      // What its commands add is new to the system itself next time, unlike what it wrote.
+      clock.advance(this.name);
+      context.commands.apply();
+      return output;
+    } catch (error) {
+      context.commands.discard();
+      throw this.#explain(error);
+    } finally {
+      clock.advance(outer);
+    }
+  }
+
+  #explain(error: unknown): SpawnwrightError {
+    const where = this.#queries.find(({ failure }) => failure !== undefined && failure.error === error)?.failure?.where;
+    const code = error instanceof SpawnwrightError ? error.code : 'system-failed';
+    const message = `System "${this.name}" failed${where ? ` on ${where}` : ''}: ${messageOf(error)}`;
+    return new SpawnwrightError(code, message, { cause: error });
+  }
+}
+
+/** Logic that a schedule runs each frame, or that `run` runs once. It keeps separate state for each world. */
+export class System<Input = void, Output = unknown> implements Runnable<Input, Output> {
+  readonly kind = 'system';
+  readonly #name: string;
+  readonly #params: Params;
+  readonly #body: Body;
+  readonly #bound = new WeakMap<World, BoundSystem>();
+
+  /** @internal */
+  constructor(name: string, params: Params, body: Body) {
+    this.#name = name;
+    this.#params = params;
+    this.#body = body;
+  }
+
+  readonly runIn = (world: World, input: Input): Output => this.bind(world).run(input) as Output;
+
+  /** @internal */
+  bind(world: World): BoundSystem {
+    if (!this.#bound.has(world)) this.#bound.set(world, new BoundSystem(world, this.#name, this.#params, this.#body));
+    return this.#bound.get(world)!;
+  }
+}
+
+/** Declares a system: what it asks for, then what it does. A second argument of `body` is the input of `run`. */
+export function system<Input = void, Output = void>(
+  body: (context: SystemContext, input: Input) => Output,
+): System<Input, Output>;
+export function system<P extends Params, Input = void, Output = void>(
+  params: P,
+  body: (context: ContextOf<P>, input: Input) => Output,
+): System<Input, Output>;
+export function system(first: Params | Body, second?: unknown): System<never> {
+  const [params, body] = typeof first === 'function' ? [{}, first] : [first, second as Body];
+  return new System(body.name || callSite(), params, body);
+}
+
+/** Such as `shoot.ts:12`: the best name there is for a system that no schedule has named. */
+function callSite(): string {
+  const places = new Error().stack?.split('\n').flatMap(
+    (line) =>
+      line
+        .match(/([^/\\(\s]+?)(?:\?[^:]*)?(:\d+):\d+\)?$/)
+        ?.slice(1)
+        .join('') ?? [],
+  );
+  return places?.[2] ?? 'unnamed';
+}

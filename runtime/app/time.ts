@@ -1,0 +1,71 @@
+import { checkSeconds } from '../reflect/stopwatch.ts';
+
+/** Sixty frames of 1/60 must make sixty fixed steps, whatever binary fractions make of that. */
+const TOLERANCE = 1e-9;
+
+/** The game's clock, in seconds. Every system gets it as `time`. */
+export class Time {
+  /** While true, `delta` is zero and no fixed steps run. Systems still do, so menus keep working. */
+  paused = false;
+  /** Game seconds for each real second. */
+  scale = 1;
+  /** A longer frame counts as this long, so that a hidden tab or a breakpoint does not throw things through walls. */
+  maxDelta = 0.25;
+  /** The length of a step of `FixedUpdate`. */
+  fixedDelta = 1 / 60;
+
+  /** Game time since the last frame; in `FixedUpdate`, the length of a step. */
+  readonly delta: number = 0;
+  /** Game time since the start; in `FixedUpdate`, the sum of the steps. */
+  readonly elapsed: number = 0;
+  /** Time since the last frame, whatever `paused`, `scale` and `maxDelta` say. */
+  readonly realDelta: number = 0;
+  readonly realElapsed: number = 0;
+  /** How many frames the game has begun. */
+  readonly frame: number = 0;
+
+  #frameDelta = 0;
+  #frameElapsed = 0;
+  #fixedElapsed = 0;
+  #unstepped = 0;
+
+  /** How far this frame lies between the last fixed step and the next, from 0 to 1: for interpolation. */
+  get fixedFraction(): number {
+    return Math.min(1, Math.max(0, this.#unstepped / this.fixedDelta));
+  }
+
+  /** @internal Counts real time. Game time stands still until `beginFrame`. */
+  passRealTime(seconds: number): void {
+    this.#set({ realDelta: checkSeconds(seconds, 'A frame'), realElapsed: this.realElapsed + seconds });
+    this.show('still');
+  }
+
+  /** @internal */
+  beginFrame(): void {
+    checkSeconds(this.scale, 'time.scale');
+    this.#frameDelta = this.paused ? 0 : Math.min(this.realDelta, this.maxDelta) * this.scale;
+    this.#frameElapsed += this.#frameDelta;
+    this.#unstepped += this.#frameDelta;
+    this.#set({ frame: this.frame + 1 });
+  }
+
+  /** @internal Uses up one fixed step, if that much time is waiting. */
+  takeFixedStep(): boolean {
+    if (!(this.fixedDelta > TOLERANCE))
+      throw new RangeError(`time.fixedDelta must be above zero, not ${this.fixedDelta}.`);
+    if (this.#unstepped + TOLERANCE < this.fixedDelta) return false;
+    this.#unstepped -= this.fixedDelta;
+    this.#fixedElapsed += this.fixedDelta;
+    return true;
+  }
+
+  /** @internal Chooses which clock `delta` and `elapsed` show. */
+  show(clock: 'frame' | 'fixed' | 'still'): void {
+    if (clock === 'fixed') this.#set({ delta: this.fixedDelta, elapsed: this.#fixedElapsed });
+    else this.#set({ delta: clock === 'frame' ? this.#frameDelta : 0, elapsed: this.#frameElapsed });
+  }
+
+  #set(readings: Partial<Time>): void {
+    Object.assign(this, readings);
+  }
+}

@@ -1,0 +1,39 @@
+/** Ticks stay below this, where every engine keeps them as small integers. */
+const REBASE_AT = 2 ** 29;
+
+/** Dates changes. A tick passes before and after each system, so a system can tell what is new since its last run. */
+export class Clock {
+  /** What a change made now is stamped with. */
+  tick = 1;
+  /** How many ticks `rebase` has taken off the stamps. */
+  base = 0;
+  /** The running system, for messages. */
+  system: string | undefined;
+  /** The system that ran at each moment, while the world tracks that. */
+  authors: Map<number, string> | undefined;
+
+  /** A moment that, unlike `tick`, never goes back. */
+  get now(): number {
+    return this.base + this.tick;
+  }
+
+  advance(system: string | undefined): void {
+    this.tick++;
+    this.system = system;
+    if (system !== undefined) this.authors?.set(this.now, system);
+  }
+
+  /** The stamp that changes after `moment` exceed. Zero, for something that never ran, makes everything new. */
+  stampOf(moment: number): number {
+    return Math.max(0, moment - this.base);
+  }
+
+  /** How much to take off every stamp now: zero but once in days of play. Changes older than that count as one age. */
+  rebase(): number {
+    if (this.tick < REBASE_AT) return 0;
+    const shift = this.tick - REBASE_AT / 2;
+    this.tick -= shift;
+    this.base += shift;
+    return shift;
+  }
+}

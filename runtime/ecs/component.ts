@@ -1,0 +1,66 @@
+import { SpawnwrightError } from '../reflect/error.ts';
+import type { InputOf, Shape, ValueOf } from '../reflect/field.ts';
+import type { TypeOptions } from '../reflect/named-type.ts';
+import { t } from '../reflect/t.ts';
+import { describe } from '../reflect/wording.ts';
+import { Packed, type StoredType, type StoredValue, storedType, type ViewOfShape } from './stored-type.ts';
+
+/** What `component` accepts beside the fields. */
+export interface ComponentOptions extends TypeOptions {
+  /** Components that come with this one, at their defaults, where the entity lacks them. */
+  readonly requires?: readonly Component[];
+  /** `sparse` makes adding and removing cheap, and looping dearer. For what comes and goes often. */
+  readonly storage?: 'table' | 'sparse';
+  /** Set by systems alone: a file that sets it has a mistake. */
+  readonly computed?: boolean;
+}
+
+/** A declared component. */
+export interface Component<Value = unknown, Input = never, View = unknown>
+  extends StoredType<'component', Value, Input, View> {
+  readonly requires: readonly Component[];
+  readonly storage: 'table' | 'sparse';
+  readonly computed: boolean;
+}
+
+/** What an entity can be given: a value such as `Health({ max: 50 })`, or a bare type for its defaults. */
+export type ComponentValue = StoredValue<'component'> | Component;
+
+/** Declares a component: a marker, a struct of fields, or one value. `Health` gets the full path `game::Health`. */
+export function component<S extends Shape = Record<never, never>>(
+  name: string,
+  shape?: S,
+  options: ComponentOptions = {},
+): Component<ValueOf<S>, InputOf<S>, ViewOfShape<S>> {
+  const { requires = [], storage = 'table', computed = false } = options;
+  for (const required of requires) expectComponent(required, `${name} requires`);
+  const type = storedType('component', name, shape ?? {}, options, { requires, storage, computed });
+  return type as Component<ValueOf<S>, InputOf<S>, ViewOfShape<S>>;
+}
+
+/** Fails clearly on what types cannot catch, such as a component that is still undefined in an import cycle. */
+export function expectComponent(value: Component, where: string): void {
+  if (value?.role === 'component') return;
+  const what = value?.role ? `the ${value.role} ${value.name}` : value === undefined ? 'undefined' : describe(value);
+  throw new SpawnwrightError('not-a-component', `${where} ${what}, which is not a component.`);
+}
+
+/** The packed form of what an entity is given. */
+export function packed(value: ComponentValue): Packed {
+  if (value instanceof Packed) return value;
+  expectComponent(value as Component, 'An entity was given');
+  return (value as Component).defaults;
+}
+
+/** What an entity is called. Spawning a prototype names every entity in it. */
+export const Name = component('spawnwright::Name', t.string(), {
+  doc: 'What the entity is called.',
+  aliases: ['bevy_ecs::name::Name', 'bevy_core::name::Name'],
+});
+
+/** The entity's parent. Insert it to attach, remove it to detach. Despawning a parent takes its children along. */
+export const ChildOf = component('spawnwright::ChildOf', t.entity(), {
+  doc: "The entity's parent.",
+  aliases: ['bevy_ecs::hierarchy::ChildOf', 'bevy_hierarchy::components::parent::Parent'],
+  computed: true,
+});

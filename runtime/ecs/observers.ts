@@ -1,0 +1,33 @@
+import type { Entity } from '../reflect/field.ts';
+import type { EventType } from './event.ts';
+
+type Listener = (event: unknown, target: Entity | null) => void;
+type ByEvent = Map<EventType, readonly Listener[]>;
+
+/** Who observes which event, on which entity or on none. */
+export class Observers {
+  readonly #byTarget = new Map<Entity | null, ByEvent>();
+
+  /** Returns the function that stops the listener. */
+  add(type: EventType, target: Entity | null, listener: Listener): () => void {
+    const byEvent: ByEvent = this.#byTarget.get(target) ?? new Map();
+    this.#byTarget.set(target, byEvent.set(type, [...(byEvent.get(type) ?? []), listener]));
+    return () =>
+      void byEvent.set(
+        type,
+        byEvent.get(type)!.filter((other) => other !== listener),
+      );
+  }
+
+  /** The target's own listeners, then those of all targets. */
+  listeners(type: EventType, target: Entity | null): Listener[] {
+    const own = target === null ? undefined : this.#byTarget.get(target)?.get(type);
+    return [...(own ?? []), ...(this.#byTarget.get(null)?.get(type) ?? [])];
+  }
+
+  /** Forgets the observers of despawned entities. Returns whether any entity still has some. */
+  drop(targets: readonly Entity[]): boolean {
+    for (const target of targets) this.#byTarget.delete(target);
+    return this.#byTarget.size > Number(this.#byTarget.has(null));
+  }
+}

@@ -1,0 +1,30 @@
+import type { Entity } from '../reflect/field.ts';
+import { grownCapacity, resized } from './entities.ts';
+import type { RowTemplate } from './row-template.ts';
+
+/** What each entity was spawned from, by entity index. Kept beside the tables, where it costs a spawn one write. */
+export class Origins {
+  readonly #rows: (RowTemplate | undefined)[] = [undefined];
+  /** Written only for entities below the root of an instance. */
+  #roots = new Float64Array(0);
+
+  /** Every spawn must call this, since an index keeps the record of its last user. */
+  set(index: number, row: RowTemplate): void {
+    if (index >= this.#rows.length) this.#rows.length = grownCapacity(this.#rows.length, index + 1);
+    this.#rows[index] = row;
+  }
+
+  setRoot(index: number, root: Entity): void {
+    if (index >= this.#roots.length) this.#roots = resized(this.#roots, grownCapacity(this.#roots.length, index + 1));
+    this.#roots[index] = root;
+  }
+
+  rowOf(index: number): RowTemplate {
+    return this.#rows[index]!;
+  }
+
+  /** The root of the instance that a child was spawned with, wherever it has been attached since. */
+  rootOf(index: number): Entity {
+    return this.#roots[index] as Entity;
+  }
+}

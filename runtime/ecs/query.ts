@@ -1,0 +1,150 @@
+import { SpawnwrightError } from '../reflect/error.ts';
+import type { Entity } from '../reflect/field.ts';
+import { ComponentLocator } from './cursor.ts';
+import { INDEX } from './entities.ts';
+import { Loop } from './loop.ts';
+import { Matcher } from './matcher.ts';
+import { componentOf, type QueryDefinition, type Term, type Views } from './query-definition.ts';
+import { type RawColumns, type RawTable, rawColumn } from './raw-column.ts';
+import type { Storage } from './storage.ts';
+import { followingView } from './views.ts';
+
+/** The entities of one world that match a definition. Their order is not specified. */
+export class Query<Terms extends readonly Term[] = readonly Term[]> {
+  /** @internal The moment after which a change is new. A system sets it; otherwise each loop moves it on. */
+  since = 0;
+  /** @internal The entity that a callback threw on, for the system's error message. */
+  failure: { readonly error: unknown; readonly where: string } | undefined;
+  readonly #storage: Storage;
+  readonly #definition: QueryDefinition<Terms>;
+  readonly #matcher: Matcher;
+  readonly #standsAlone: boolean;
+  readonly #idleLoops: Loop[] = [];
+
+  /** @internal */
+  constructor(storage: Storage, definition: QueryDefinition<Terms>, standsAlone: boolean) {
+    this.#storage = storage;
+    this.#definition = definition;
+    this.#matcher = new Matcher(storage, definition);
+    this.#standsAlone = standsAlone && definition.filters.recent.length > 0;
+  }
+
+  /**
+   * Calls `visit` with a view for each term, then the entity. The views move on to the next entity when it returns,
+   * so do not keep them. Loops may nest. Spawn, despawn, add and remove through commands here.
+   */
+  each(visit: (...args: [...Views<Terms>, Entity]) => void): void {
+    const storage = this.#storage;
+    const loop = this.#idleLoops.pop() ?? new Loop(storage, this.#matcher);
+    storage.locks++;
+    try {
+      loop.run(this.#stamp, visit as (...args: unknown[]) => void);
+    } catch (error) {
+      const { index } = loop;
+      if (index !== undefined) this.failure = { error, where: `${storage.describe(storage.idOf(index))} of ${this}` };
+      throw error;
+    } finally {
+      storage.locks--;
+      loop.park();
+      this.#idleLoops.push(loop);
+    }
+    this.#caughtUp();
+  }
+
+  /** Calls `visit` once for each table, with a raw column for each term: the fastest way through many entities. */
+  columns(visit: (...args: [...RawColumns<Terms>, RawTable]) => void): void {
+    const storage = this.#storage;
+    const matcher = this.#matcher;
+    if (matcher.usesSparse) {
+      throw new SpawnwrightError(
+        'sparse-columns',
+        `${this} names a sparse component, which lies in no table. Use each.`,
+      );
+    }
+    const since = this.#stamp;
+    storage.locks++;
+    try {
+      for (const table of matcher.tables()) {
+        if (!matcher.mayPass(table, since)) continue;
+        const columns = matcher.terms.map(({ id }) => table.columnOf[id]);
+        const raw: RawTable = {
+          count: table.count,
+          entityAt: (row) => storage.idOf(table.indices[row]!),
+          passes: (row) => matcher.passes(table, row, since),
+        };
+        visit(
+          ...(columns.map(
+            (column) => column && rawColumn(column, table.count, storage.clock.tick),
+          ) as RawColumns<Terms>),
+          raw,
+        );
+      }
+    } finally {
+      storage.locks--;
+    }
+    this.#caughtUp();
+  }
+
+  /** How many entities match. */
+  get count(): number {
+    if (!this.#matcher.filtersRows) return this.#matcher.tables().reduce((sum, table) => sum + table.count, 0);
+    let count = 0;
+    this.#matcher.scan(this.#stamp, () => count++);
+    return count;
+  }
+
+  /** The matching entities as a new list, which stays as it is while you change the world. */
+  entities(): Entity[] {
+    const entities: Entity[] = [];
+    this.#matcher.scan(this.#stamp, (table, row) => entities.push(this.#storage.idOf(table.indices[row]!)));
+    this.#caughtUp();
+    return entities;
+  }
+
+  /** The views of one entity, which may be kept. Undefined when it does not match, or is gone. */
+  find(entity: Entity | null): Views<Terms> | undefined {
+    const storage = this.#storage;
+    if (entity === null || !storage.entities.isAlive(entity)) return undefined;
+    if (!this.#matcher.accepts(entity & INDEX, this.#stamp)) return undefined;
+    return this.#matcher.terms.map((store) => {
+      const column = storage.columnOf(entity & INDEX, store);
+      return column && followingView(store.type, new ComponentLocator(storage, store, entity, column));
+    }) as Views<Terms>;
+  }
+
+  /** The views and id of one matching entity, which may be kept. Undefined when none matches. */
+  first(): [...Views<Terms>, Entity] | undefined {
+    let found: Entity | undefined;
+    this.#matcher.scan(this.#stamp, (table, row) => {
+      found = this.#storage.idOf(table.indices[row]!);
+      return true;
+    });
+    return found === undefined ? undefined : [...this.find(found)!, found];
+  }
+
+  /** Like `first`, but an error unless exactly one entity matches. */
+  single(): [...Views<Terms>, Entity] {
+    const { count } = this;
+    if (count === 1) return this.first()!;
+    throw new SpawnwrightError('not-single', `${this} was expected to match one entity, but matches ${count}.`);
+  }
+
+  toString(): string {
+    const { terms, filters } = this.#definition;
+    const call = (method: string, types: readonly Term[]): string =>
+      `${method}(${types.map((term) => componentOf(term).name).join(', ')})`;
+    const narrowed = (['with', 'without'] as const).filter((method) => filters[method].length > 0);
+    return [call('query', terms), ...narrowed.map((method) => call(method, filters[method]))].join('.');
+  }
+
+  get #stamp(): number {
+    return this.#storage.clock.stampOf(this.since);
+  }
+
+  #caughtUp(): void {
+    if (!this.#standsAlone) return;
+    const { clock } = this.#storage;
+    this.since = clock.now;
+    clock.advance(clock.system);
+  }
+}

@@ -1,0 +1,89 @@
+import { SpawnwrightError } from '../reflect/error.ts';
+import type { InputOf, Shape, ValueOf } from '../reflect/field.ts';
+import type { TypeOptions } from '../reflect/named-type.ts';
+import { describe } from '../reflect/wording.ts';
+import type { Clock } from './clock.ts';
+import { Column } from './column.ts';
+import { Cursor, type Position } from './cursor.ts';
+import { Packed, type StoredType, storedType, type View, type ViewOfShape } from './stored-type.ts';
+import { followingView } from './views.ts';
+
+/** A declared resource: data that a world has one of, and that files can set. */
+export type Resource<Value = unknown, Input = never, Seen = unknown> = StoredType<'resource', Value, Input, Seen>;
+
+/** A class serves as a resource too, for what is not data: a world holds one instance of it. */
+export type ResourceClass<Instance extends object = object> = abstract new (...args: never[]) => Instance;
+
+/** What a resource is asked for by. */
+export type ResourceKey = Resource | ResourceClass;
+
+/** What asking for a resource gives. */
+export type ResourceOf<Key> = Key extends Resource
+  ? View<Key>
+  : Key extends ResourceClass<infer Instance>
+    ? Instance
+    : never;
+
+/** Declares a resource. */
+export function resource<S extends Shape = Record<never, never>>(
+  name: string,
+  shape?: S,
+  options: TypeOptions = {},
+): Resource<ValueOf<S>, InputOf<S>, ViewOfShape<S>> {
+  return storedType('resource', name, shape ?? {}, options) as Resource<ValueOf<S>, InputOf<S>, ViewOfShape<S>>;
+}
+
+/** A resource in a world. A declared one has a column of one row, which gives it views and change ticks. */
+export interface Held {
+  readonly value: object;
+  readonly column?: Column;
+}
+
+/** The resources of a world. */
+export class Resources {
+  readonly held = new Map<ResourceKey, Held>();
+  readonly #clock: Clock;
+
+  constructor(clock: Clock) {
+    this.#clock = clock;
+  }
+
+  get(key: ResourceKey): Held {
+    const held = this.held.get(key);
+    if (held) return held;
+    throw new SpawnwrightError(
+      'missing-resource',
+      `The world has no resource ${key?.name}. Add it with insertResource.`,
+    );
+  }
+
+  insert(given: object): void {
+    const value = typeof given === 'function' && 'defaults' in given ? given.defaults : given;
+    if (value instanceof Packed && value.type.role === 'resource') {
+      const type = value.type as Resource;
+      const column = this.held.get(type)?.column;
+      if (column) column.set(0, value, this.#clock.tick);
+      else this.held.set(type, this.#hold(type, value));
+    } else if (value instanceof Packed || typeof value !== 'object' || !value || value.constructor === Object) {
+      const what = value instanceof Packed ? `the component ${value.type.name}` : describe(value);
+      throw new SpawnwrightError(
+        'not-a-resource',
+        `A resource is a value of a declared resource or an instance of a class, not ${what}.`,
+      );
+    } else {
+      this.held.set(value.constructor as ResourceClass, { value });
+    }
+  }
+
+  #hold(type: Resource, value: Packed): Held {
+    const column = new Column(type);
+    column.grow(1);
+    column.add(0, value, this.#clock.tick);
+    const cursor = new Cursor(column);
+    const locate = (): Position => {
+      cursor.tick = this.#clock.tick;
+      return cursor;
+    };
+    return { value: followingView(type, { locate }), column };
+  }
+}

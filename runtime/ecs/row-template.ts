@@ -1,0 +1,87 @@
+import type { Column } from './column.ts';
+import { ChildOf, type Component, Name } from './component.ts';
+import type { Storage } from './storage.ts';
+import type { Store } from './store.ts';
+import type { FieldSet, Packed } from './stored-type.ts';
+import type { Table } from './table.ts';
+import type { Template, TemplateNode } from './template.ts';
+
+/** A row template bound to its table: all that spawning has left to do is copy. */
+export interface RowPlan {
+  readonly table: Table;
+  /** Every component that the entity will have. */
+  readonly stores: readonly Store[];
+  /** The columns that the template fills, and beside each its value. */
+  readonly columns: readonly Column[];
+  readonly values: readonly Packed[];
+  /** The sparse components, and beside each its value. */
+  readonly sparseStores: readonly Store[];
+  readonly sparseValues: readonly Packed[];
+  /** For each value that the caller gives: its store, and its column if nothing else fills that. */
+  readonly givenStores: readonly Store[];
+  readonly givenColumns: readonly (Column | undefined)[];
+  /** Which given value is the `ChildOf`, or -1. */
+  readonly parentAt: number;
+}
+
+/**
+ * One entity of a template, with the fields that the caller of `spawn` overrides. Entities spawned alike share one,
+ * and each remembers its own, which is how reloading knows where it came from and what to leave alone.
+ */
+export class RowTemplate {
+  /** Both undefined for an entity spawned from code alone. */
+  readonly template: Template | undefined;
+  readonly node: TemplateNode | undefined;
+  readonly given: readonly FieldSet[];
+  plan: RowPlan | undefined;
+  readonly #variants = new Map<FieldSet, RowTemplate>();
+
+  constructor(template: Template | undefined, node: TemplateNode | undefined, given: readonly FieldSet[] = []) {
+    this.template = template;
+    this.node = node;
+    this.given = given;
+  }
+
+  /** The same with one more value given. */
+  with(fields: FieldSet): RowTemplate {
+    let variant = this.#variants.get(fields);
+    if (variant === undefined) {
+      variant = new RowTemplate(this.template, this.node, [...this.given, fields]);
+      this.#variants.set(fields, variant);
+    }
+    return variant;
+  }
+
+  /** Works out the plan, on first use. */
+  bind(storage: Storage): RowPlan {
+    const storeOf = ({ type }: FieldSet | Packed): Store => storage.storeOf(type as Component);
+    const own = new Map<Store, Packed>();
+    if (this.node) own.set(storage.storeOf(Name), Name(this.node.name) as Packed);
+    if (this.node && this.node.parent >= 0) own.set(storage.storeOf(ChildOf), ChildOf.defaults);
+    for (const value of this.node?.values ?? []) own.set(storeOf(value), value);
+
+    const givenStores = this.given.map(storeOf);
+    const stores = [...new Set([...own.keys(), ...givenStores].flatMap((store) => store.closure))];
+    const table = storage.tableFor(stores);
+    const givenColumns = givenStores.map((store, i) => {
+      const fillsColumn =
+        givenStores.indexOf(store) === i && !(own.has(store) && (this.given[i]!.leaves || this.node?.link));
+      return fillsColumn && !store.sparse ? table.columnOf[store.id] : undefined;
+    });
+    const startOf = (store: Store): Packed => own.get(store) ?? store.type.defaults;
+    const filled = table.stores.filter((store) => !givenColumns.includes(table.columnOf[store.id]));
+    const sparseStores = stores.filter((store) => store.sparse);
+    this.plan = {
+      table,
+      stores,
+      columns: filled.map((store) => table.columnOf[store.id]!),
+      values: filled.map(startOf),
+      sparseStores,
+      sparseValues: sparseStores.map(startOf),
+      givenStores,
+      givenColumns,
+      parentAt: givenStores.lastIndexOf(storage.storeOf(ChildOf)),
+    };
+    return this.plan;
+  }
+}

@@ -1,0 +1,222 @@
+import { SpawnwrightError } from '../reflect/error.ts';
+import type { Entity } from '../reflect/field.ts';
+import { ChildOf, type Component, Name } from './component.ts';
+import type { Editor } from './editor.ts';
+import type { Hooks } from './hooks.ts';
+import { Origins } from './origins.ts';
+import { type RowPlan, RowTemplate } from './row-template.ts';
+import type { Storage } from './storage.ts';
+import type { Packed } from './stored-type.ts';
+import type { TemplateSource } from './template.ts';
+
+/** The row templates of a tree, in the order of its nodes. */
+export type Rows = readonly RowTemplate[];
+
+const NONE: readonly Packed[] = [];
+
+/** Makes entities by copying row templates. The caller checks the lock and settles the hooks. */
+export class Spawner {
+  readonly origins = new Origins();
+  source: TemplateSource | undefined;
+  readonly #storage: Storage;
+  readonly #editor: Editor;
+  readonly #hooks: Hooks;
+  readonly #childOfId: number;
+  readonly #fromCode: Rows = [new RowTemplate(undefined, undefined)];
+  readonly #byName = new Map<string, Rows>();
+
+  constructor(storage: Storage, editor: Editor, hooks: Hooks) {
+    this.#storage = storage;
+    this.#editor = editor;
+    this.#hooks = hooks;
+    this.#childOfId = storage.storeOf(ChildOf).id;
+  }
+
+  /** The rows for a name, or those of an empty entity for none. */
+  rowsFor(name: string | undefined): Rows {
+    return name === undefined ? this.#fromCode : (this.#byName.get(name) ?? this.#load(name));
+  }
+
+  /** Makes the next spawn of this name ask the source again. */
+  forget(name: string): void {
+    this.#byName.delete(name);
+  }
+
+  /** The root's row template with these values given. It throws now for whatever would fail later. */
+  rootFor(rows: Rows, values: readonly Packed[]): RowTemplate {
+    let root = rows[0]!;
+    for (let i = 0; i < values.length; i++) root = root.with(values[i]!.fields);
+    const { parentAt } = root.plan ?? root.bind(this.#storage);
+    if (parentAt >= 0) this.#editor.parentIn(values[parentAt]!);
+    return root;
+  }
+
+  /** Spawns a tree whose root takes a reserved index. */
+  spawn(index: number, rows: Rows, root: RowTemplate, values: readonly Packed[]): void {
+    if (rows.length > 1 || root.node?.link) {
+      this.#spawnTree(index, rows, root, values);
+      return;
+    }
+    const row = this.#stamp(index, root);
+    if (values.length > 0) this.#give(index, row, root.plan!, values);
+    if (this.#hooks.addListeners > 0) this.#hooks.added(index, root.plan!.stores);
+  }
+
+  /** Spawns many alike, filling each column in one go. */
+  spawnMany(count: number, rows: Rows, values: readonly Packed[]): Entity[] {
+    const storage = this.#storage;
+    const root = this.rootFor(rows, values);
+    const spawned = new Array<Entity>(count);
+    if (count === 0) return spawned;
+    if (rows.some((row) => row.node?.link)) {
+      for (let i = 0; i < count; i++) {
+        const index = storage.entities.allocate();
+        spawned[i] = storage.idOf(index);
+        this.#spawnTree(index, rows, root, values);
+      }
+      return spawned;
+    }
+    const all = rows.with(0, root);
+    const indices = all.map((row, n) => this.#stampMany(count, row, n === 0 ? values : NONE));
+    const { ids } = storage.entities;
+    const roots = indices[0]!;
+    for (let i = 0; i < count; i++) spawned[i] = ids[roots[i]!] as Entity;
+    for (let n = 1; n < all.length; n++) {
+      const parents = indices[all[n]!.node!.parent]!;
+      for (let i = 0; i < count; i++) this.#adopt(indices[n]![i]!, all[n]!, parents[i]!, spawned[i]!);
+    }
+    if (this.#hooks.addListeners > 0) {
+      for (const [n, row] of all.entries()) for (const index of indices[n]!) this.#hooks.added(index, row.plan!.stores);
+    }
+    return spawned;
+  }
+
+  /** Makes a live entity the root of an instance. It keeps its other components, its children and its name. */
+  apply(index: number, rows: Rows, values: readonly Packed[]): void {
+    const storage = this.#storage;
+    const root = this.rootFor(rows, values);
+    const node = root.node!;
+    const name = storage.columnOf(index, storage.storeOf(Name)) ? NONE : [Name(node.name) as Packed];
+    this.#editor.insert(index, [...name, ...node.values, ...values]);
+    this.origins.set(index, root);
+    const indices = this.#spawnChildren(index, rows);
+    this.#link(indices, rows);
+    if (node.link) this.#editor.insert(index, values);
+    for (let n = 1; n < rows.length; n++) this.#hooks.added(indices[n]!, rows[n]!.plan!.stores);
+  }
+
+  /** Spawns one node of a template into a live instance. */
+  spawnPart(row: RowTemplate, parent: number, root: Entity): number {
+    const index = this.#storage.entities.allocate();
+    this.#stamp(index, row);
+    this.#adopt(index, row, parent, root);
+    return index;
+  }
+
+  /** Makes room for this many instances. */
+  reserve(count: number, rows: Rows, values: readonly Packed[]): void {
+    const tables = rows.with(0, this.rootFor(rows, values)).map((row) => (row.plan ?? row.bind(this.#storage)).table);
+    this.#storage.entities.reserve(count * rows.length);
+    for (const table of new Set(tables)) table.reserve(count * tables.filter((other) => other === table).length);
+  }
+
+  #spawnTree(index: number, rows: Rows, root: RowTemplate, values: readonly Packed[]): void {
+    const row = this.#stamp(index, root);
+    const indices = this.#spawnChildren(index, rows);
+    this.#link(indices, rows);
+    if (values.length > 0) this.#give(index, row, root.plan!, values);
+    if (this.#hooks.addListeners === 0) return;
+    for (let n = 0; n < rows.length; n++) this.#hooks.added(indices[n]!, (n === 0 ? root : rows[n]!).plan!.stores);
+  }
+
+  #spawnChildren(index: number, rows: Rows): number[] {
+    const root = this.#storage.idOf(index);
+    const indices = new Array<number>(rows.length);
+    indices[0] = index;
+    for (let n = 1; n < rows.length; n++) indices[n] = this.spawnPart(rows[n]!, indices[rows[n]!.node!.parent]!, root);
+    return indices;
+  }
+
+  #link(indices: readonly number[], rows: Rows): void {
+    let entities: Entity[] | undefined;
+    for (let n = 0; n < rows.length; n++) {
+      const { link } = rows[n]!.node!;
+      if (link === undefined) continue;
+      entities ??= indices.map((index) => this.#storage.idOf(index));
+      for (const patch of link(entities)) this.#write(indices[n]!, patch);
+    }
+  }
+
+  #stamp(index: number, template: RowTemplate): number {
+    const storage = this.#storage;
+    const plan = template.plan ?? template.bind(storage);
+    const { columns, values } = plan;
+    const { tick } = storage.clock;
+    const row = storage.place(index, plan.table);
+    for (let i = 0; i < columns.length; i++) columns[i]!.add(row, values[i]!, tick);
+    if (plan.sparseStores.length > 0) this.#addSparse(index, plan);
+    this.origins.set(index, template);
+    return row;
+  }
+
+  #stampMany(count: number, template: RowTemplate, values: readonly Packed[]): Int32Array {
+    const storage = this.#storage;
+    const plan = template.plan ?? template.bind(storage);
+    const { table } = plan;
+    const first = table.count;
+    table.reserve(count);
+    for (let i = 0; i < count; i++) {
+      const index = storage.entities.allocate();
+      storage.place(index, table);
+      this.origins.set(index, template);
+    }
+    for (const [i, column] of plan.columns.entries()) column.addMany(first, count, plan.values[i]!, storage.clock.tick);
+    const indices = table.indices.subarray(first, first + count);
+    if (plan.sparseStores.length > 0) for (const index of indices) this.#addSparse(index, plan);
+    if (values.length > 0) for (let i = 0; i < count; i++) this.#give(indices[i]!, first + i, plan, values);
+    return indices;
+  }
+
+  #addSparse(index: number, { sparseStores, sparseValues }: RowPlan): void {
+    for (let i = 0; i < sparseStores.length; i++)
+      sparseStores[i]!.sparse!.add(index, sparseValues[i]!, this.#storage.clock.tick);
+  }
+
+  #give(index: number, row: number, plan: RowPlan, values: readonly Packed[]): void {
+    const storage = this.#storage;
+    const { tick } = storage.clock;
+    for (let i = 0; i < values.length; i++) {
+      const column = plan.givenColumns[i];
+      const store = plan.givenStores[i]!;
+      if (column) column.add(row, values[i]!, tick);
+      else storage.columnOf(index, store)!.set(storage.rowOf(index, store), values[i]!, tick);
+    }
+    if (plan.parentAt >= 0) storage.hierarchy.attach(index, this.#editor.parentIn(values[plan.parentAt]!));
+  }
+
+  #write(index: number, value: Packed): void {
+    const storage = this.#storage;
+    const store = storage.storeOf(value.type as Component);
+    storage.columnOf(index, store)!.set(storage.rowOf(index, store), value, storage.clock.tick);
+  }
+
+  #adopt(index: number, template: RowTemplate, parent: number, root: Entity): void {
+    const { entities, hierarchy } = this.#storage;
+    template.plan!.table.columnOf[this.#childOfId]!.numbers[entities.places[index * 2 + 1]!] = entities.ids[parent]!;
+    hierarchy.attach(index, parent);
+    this.origins.setRoot(index, root);
+  }
+
+  #load(name: string): Rows {
+    if (!this.source) {
+      throw new SpawnwrightError(
+        'unknown-prototype',
+        `Cannot spawn "${name}": this world has been given no prototypes.`,
+      );
+    }
+    const template = this.source.template(name);
+    const rows = template.nodes.map((node) => new RowTemplate(template, node));
+    this.#byName.set(name, rows);
+    return rows;
+  }
+}

@@ -1,0 +1,161 @@
+import { SpawnwrightError } from '../reflect/error.ts';
+import type { Entity } from '../reflect/field.ts';
+import { Clock } from './clock.ts';
+import type { Column } from './column.ts';
+import { type Component, expectComponent, Name } from './component.ts';
+import { Entities, INDEX } from './entities.ts';
+import { Hierarchy } from './hierarchy.ts';
+import { Store } from './store.ts';
+import { Table } from './table.ts';
+
+/** All entities and components of a world, and where each lies. It calls no hooks. */
+export class Storage {
+  readonly clock = new Clock();
+  readonly entities = new Entities();
+  readonly hierarchy = new Hierarchy();
+  /** Only ever added to, so a query need look at each table once. The first is that of entities without components. */
+  readonly tables: Table[] = [new Table(0, [])];
+  readonly sparseStores: Store[] = [];
+  /** Above zero while a loop or a hook runs, during which rows must not move. */
+  locks = 0;
+  readonly #stores = new Map<Component, Store>();
+  readonly #tablesByKey = new Map<string, Table>([['', this.tables[0]!]]);
+
+  storeOf(type: Component): Store {
+    return this.#stores.get(type) ?? this.#addStore(type);
+  }
+
+  tableOf(index: number): Table {
+    return this.tables[this.entities.places[index * 2]!]!;
+  }
+
+  idOf(index: number): Entity {
+    return this.entities.ids[index] as Entity;
+  }
+
+  /** The column that holds this component for a live entity, if it has it. */
+  columnOf(index: number, store: Store): Column | undefined {
+    const { sparse } = store;
+    if (sparse === undefined) return this.tableOf(index).columnOf[store.id];
+    return sparse.rowOf(index) < 0 ? undefined : sparse.column;
+  }
+
+  /** The entity's row in the column that `columnOf` gives. */
+  rowOf(index: number, store: Store): number {
+    return store.sparse === undefined ? this.entities.places[index * 2 + 1]! : store.sparse.rowOf(index);
+  }
+
+  /** Where an entity's component lies. An error, whose message starts with `verb`, when it has none. */
+  locate(entity: Entity, type: Component, verb: string): { store: Store; column: Column; row: number } {
+    const store = this.storeOf(type);
+    if (!this.entities.isAlive(entity)) throw this.staleError(`${verb} the ${type.name} of`, entity);
+    const column = this.columnOf(entity & INDEX, store);
+    if (!column) throw this.missingError(entity, store);
+    return { store, column, row: this.rowOf(entity & INDEX, store) };
+  }
+
+  storesOn(index: number): Store[] {
+    return [...this.tableOf(index).stores, ...this.sparseStores.filter((store) => store.sparse!.rowOf(index) >= 0)];
+  }
+
+  /** The table for exactly these components. Sparse ones make no difference. */
+  tableFor(stores: Iterable<Store>): Table {
+    const sorted = [...new Set(stores)].filter((store) => !store.sparse).sort((a, b) => a.id - b.id);
+    const key = sorted.map((store) => store.id).join();
+    let table = this.#tablesByKey.get(key);
+    if (!table) {
+      table = new Table(this.tables.length, sorted);
+      this.tables.push(table);
+      this.#tablesByKey.set(key, table);
+    }
+    return table;
+  }
+
+  /** The table that an entity moves to on gaining a component and what that requires. */
+  tableWith(table: Table, store: Store): Table {
+    table.withStore[store.id] ??= this.tableFor([...table.stores, ...store.closure]);
+    return table.withStore[store.id]!;
+  }
+
+  tableWithout(table: Table, store: Store): Table {
+    table.withoutStore[store.id] ??= this.tableFor(table.stores.filter((other) => other !== store));
+    return table.withoutStore[store.id]!;
+  }
+
+  /** Gives an entity a row, which the caller must fill. */
+  place(index: number, table: Table): number {
+    const row = table.push(index);
+    const { places } = this.entities;
+    places[index * 2] = table.id;
+    places[index * 2 + 1] = row;
+    return row;
+  }
+
+  /** Moves an entity to another table. Components new to it start at their defaults. */
+  move(index: number, from: Table, to: Table): void {
+    const oldRow = this.entities.places[index * 2 + 1]!;
+    const row = to.push(index);
+    for (let i = 0; i < to.columns.length; i++) {
+      const column = to.columns[i]!;
+      const source = from.columnOf[to.stores[i]!.id];
+      if (source) column.copyRow(row, source, oldRow);
+      else column.add(row, column.type.defaults, this.clock.tick);
+    }
+    const { places } = this.entities;
+    places[from.remove(oldRow) * 2 + 1] = oldRow;
+    places[index * 2] = to.id;
+    places[index * 2 + 1] = row;
+  }
+
+  /** Removes an entity that has no children. */
+  erase(index: number): void {
+    const { places } = this.entities;
+    const row = places[index * 2 + 1]!;
+    places[this.tableOf(index).remove(row) * 2 + 1] = row;
+    for (let i = 0; i < this.sparseStores.length; i++) this.sparseStores[i]!.sparse!.remove(index);
+    this.hierarchy.detach(index);
+    this.entities.release(index);
+  }
+
+  /** Every table, those of sparse sets too. */
+  allTables(): Table[] {
+    return [...this.tables, ...this.sparseStores.map((store) => store.sparse!.table)];
+  }
+
+  /** Such as `entity 12 "Goblin"`. */
+  describe(entity: Entity): string {
+    const names = this.storeOf(Name);
+    const index = entity & INDEX;
+    const name = this.entities.isAlive(entity)
+      ? this.columnOf(index, names)?.read(this.rowOf(index, names))
+      : undefined;
+    return name ? `entity ${entity} ${JSON.stringify(name)}` : `entity ${entity}`;
+  }
+
+  /** The error for something done to an entity that is not there. `action` reads like `get Health from`. */
+  staleError(action: string, entity: Entity): SpawnwrightError {
+    const why = this.entities.isReserved(entity)
+      ? 'it is spawned only when its commands are applied, after the system that gave them'
+      : 'it has been despawned, or never existed';
+    return new SpawnwrightError('stale-entity', `Cannot ${action} entity ${entity}: ${why}.`);
+  }
+
+  missingError(entity: Entity, store: Store): SpawnwrightError {
+    return new SpawnwrightError('missing-component', `There is no ${store.type.name} on ${this.describe(entity)}.`);
+  }
+
+  /** The error for moving rows while something is reading them. */
+  lockedError(action: string): SpawnwrightError {
+    const advice = 'Use commands, which are applied afterwards.';
+    return new SpawnwrightError('world-locked', `Cannot ${action} inside a query loop or a hook. ${advice}`);
+  }
+
+  #addStore(type: Component): Store {
+    expectComponent(type, 'The world was given');
+    const required = type.requires.map((other) => this.storeOf(other));
+    const store = new Store(this.#stores.size, type, required);
+    this.#stores.set(type, store);
+    if (store.sparse) this.sparseStores.push(store);
+    return store;
+  }
+}

@@ -1,0 +1,325 @@
+import { SpawnwrightError } from '../reflect/error.ts';
+import type { Entity, PrototypeName } from '../reflect/field.ts';
+import { Commands, checkCount } from './commands.ts';
+import type { Component } from './component.ts';
+import { ComponentLocator } from './cursor.ts';
+import { Editor } from './editor.ts';
+import { INDEX } from './entities.ts';
+import { EventQueue, type EventType, type EventValue } from './event.ts';
+import { Hooks } from './hooks.ts';
+import { Observers } from './observers.ts';
+import { Query } from './query.ts';
+import type { QueryDefinition, Term } from './query-definition.ts';
+import { type Resource, type ResourceKey, type ResourceOf, Resources } from './resource.ts';
+import { describeArguments, nameIn, type SpawnArguments, valuesIn } from './spawn-arguments.ts';
+import { Spawner } from './spawner.ts';
+import { Storage } from './storage.ts';
+import type { Value, View } from './stored-type.ts';
+import { Upkeep } from './upkeep.ts';
+import { followingView } from './views.ts';
+
+/** What hooks and observers work with. Their commands are applied as soon as the change that called them is complete. */
+export interface Reaction {
+  readonly world: World;
+  readonly commands: Commands;
+}
+
+/** What `run` can run: a system. */
+export interface Runnable<Input, Output> {
+  /** Use `world.run`. */
+  readonly runIn: (world: World, input: Input) => Output;
+}
+
+/** The input of a system, if it takes one. */
+export type InputArguments<Input> = undefined extends Input ? [input?: Input] : [input: Input];
+
+/** Entities, their components, and resources. Changes happen at once; inside a loop, use `Commands`. */
+export class World {
+  /** Told of what was skipped without stopping the game. */
+  onWarning: (message: string) => void = (message) => console.warn(message);
+  /** @internal */
+  readonly storage = new Storage();
+  /** @internal */
+  readonly resources = new Resources(this.storage.clock);
+  readonly #reaction: Reaction = { world: this, commands: new Commands(this) };
+  /** @internal */
+  readonly hooks = new Hooks(this.storage, this.#reaction.commands);
+  /** @internal */
+  readonly editor = new Editor(this.storage, this.hooks);
+  /** @internal */
+  readonly spawner = new Spawner(this.storage, this.editor, this.hooks);
+  readonly #observers = new Observers();
+  readonly #queues = new Map<EventType | Component, EventQueue>();
+  readonly #queries = new WeakMap<QueryDefinition, Query>();
+  readonly #upkeep = new Upkeep(this.storage, this.resources);
+  #hasTargetedObservers = false;
+
+  /** Spawns an entity from components, or a prototype with all its children. Returns the root. */
+  spawn(...args: SpawnArguments): Entity {
+    const { storage, spawner } = this;
+    const values = valuesIn(args);
+    if (storage.locks > 0) throw storage.lockedError(`spawn ${describeArguments(nameIn(args), values)}`);
+    const rows = spawner.rowsFor(nameIn(args));
+    const root = spawner.rootFor(rows, values);
+    const index = storage.entities.allocate();
+    const entity = storage.idOf(index);
+    spawner.spawn(index, rows, root, values);
+    if (this.hooks.addListeners > 0) this.hooks.settle();
+    return entity;
+  }
+
+  /** Spawns many alike, faster than one at a time. */
+  spawnBatch(count: number, ...args: SpawnArguments): Entity[] {
+    const values = valuesIn(args);
+    if (this.storage.locks > 0) throw this.storage.lockedError(`spawn ${describeArguments(nameIn(args), values)}`);
+    const spawned = this.spawner.spawnMany(checkCount(count), this.spawner.rowsFor(nameIn(args)), values);
+    this.hooks.settle();
+    return spawned;
+  }
+
+  /** Makes room now for this many spawns like this one, so that no frame pays for growing the tables. */
+  reserve(count: number, ...args: SpawnArguments): void {
+    if (this.storage.locks > 0) throw this.storage.lockedError('reserve room');
+    this.spawner.reserve(checkCount(count), this.spawner.rowsFor(nameIn(args)), valuesIn(args));
+  }
+
+  /** Adds or replaces components. Given a prototype's name first, it also applies that, children included. */
+  insert(entity: Entity, ...args: SpawnArguments): void {
+    const name = nameIn(args);
+    const values = valuesIn(args);
+    if (!this.isAlive(entity)) throw this.storage.staleError(`insert ${describeArguments(name, values)} on`, entity);
+    if (name === undefined) this.editor.insert(entity & INDEX, values);
+    else if (this.storage.locks > 0)
+      throw this.storage.lockedError(`apply "${name}" to ${this.storage.describe(entity)}`);
+    else this.spawner.apply(entity & INDEX, this.spawner.rowsFor(name), values);
+    if (this.hooks.addListeners > 0) this.hooks.settle();
+  }
+
+  /** Inserts on the entity, or spawns it with exactly this id: for worlds that share ids, as over a network. */
+  insertOrSpawn(entity: Entity, ...args: SpawnArguments): void {
+    const { storage, spawner } = this;
+    if (this.isAlive(entity)) {
+      this.insert(entity, ...args);
+      return;
+    }
+    const values = valuesIn(args);
+    if (storage.locks > 0) throw storage.lockedError(`spawn entity ${entity}`);
+    const rows = spawner.rowsFor(nameIn(args));
+    const root = spawner.rootFor(rows, values);
+    if (!storage.entities.claim(entity)) {
+      throw new SpawnwrightError(
+        'id-taken',
+        `Cannot spawn entity ${entity}: that is no id, or another entity has its place.`,
+      );
+    }
+    spawner.spawn(entity & INDEX, rows, root, values);
+    this.hooks.settle();
+  }
+
+  /** Removes those of the components that the entity has. */
+  remove(entity: Entity, ...types: Component[]): void {
+    if (!this.isAlive(entity))
+      throw this.storage.staleError(`remove ${types.map((type) => type.name).join(', ')} from`, entity);
+    for (let i = 0; i < types.length; i++) this.editor.remove(entity & INDEX, this.storage.storeOf(types[i]!));
+    if (this.hooks.removeListeners > 0) this.hooks.settle();
+  }
+
+  /** Despawns an entity and its descendants. */
+  despawn(entity: Entity): void {
+    if (!this.isAlive(entity)) throw this.storage.staleError('despawn', entity);
+    const watched = this.#hasTargetedObservers ? [entity, ...this.descendantsOf(entity)] : undefined;
+    this.editor.despawn(entity & INDEX);
+    if (watched) this.#hasTargetedObservers = this.#observers.drop(watched);
+    if (this.hooks.removeListeners > 0) this.hooks.settle();
+  }
+
+  isAlive(entity: Entity | null): boolean {
+    return this.storage.entities.isAlive(entity as Entity);
+  }
+
+  /** False too when the entity is gone. */
+  has(entity: Entity | null, type: Component): boolean {
+    return this.isAlive(entity) && this.storage.columnOf(entity! & INDEX, this.storage.storeOf(type)) !== undefined;
+  }
+
+  /** A view that reads and writes the component, and follows it when rows move. An error when there is none. */
+  get<T extends Component>(entity: Entity, type: T): View<T> {
+    const { store, column } = this.storage.locate(entity, type, 'get');
+    return followingView(type, new ComponentLocator(this.storage, store, entity, column));
+  }
+
+  /** Like `get`, but undefined when the entity lacks the component or is gone. */
+  find<T extends Component>(entity: Entity | null, type: T): View<T> | undefined {
+    return this.has(entity, type) ? this.get(entity!, type) : undefined;
+  }
+
+  /** A copy of the component's value. */
+  read<T extends Component>(entity: Entity, type: T): Value<T> {
+    const { column, row } = this.storage.locate(entity, type, 'read');
+    return column.read(row);
+  }
+
+  /** Tells `changed` filters of an edit inside a list, map or optional value, which no setter sees. */
+  markChanged(entity: Entity, type: Component): void {
+    const { column, row } = this.storage.locate(entity, type, 'mark');
+    column.markChanged(row, this.storage.clock.tick);
+  }
+
+  /** Whether `changedBy` works. The dev server turns it on. */
+  get tracksAuthors(): boolean {
+    return this.storage.clock.authors !== undefined;
+  }
+
+  set tracksAuthors(on: boolean) {
+    this.storage.clock.authors = on ? (this.storage.clock.authors ?? new Map()) : undefined;
+  }
+
+  /** The name of the system that last added or wrote the component. Undefined when none did while `tracksAuthors` was on. */
+  changedBy(entity: Entity, type: Component): string | undefined {
+    const { column, row } = this.storage.locate(entity, type, 'look up');
+    const { authors, base } = this.storage.clock;
+    return authors?.get(base + column.ticks[row * 2 + 1]!);
+  }
+
+  componentsOf(entity: Entity): Component[] {
+    return this.storage.storesOn(this.#indexOf(entity, 'list the components of')).map((store) => store.type);
+  }
+
+  /** In the order in which they were attached. */
+  childrenOf(entity: Entity): Entity[] {
+    return this.storage.hierarchy
+      .childrenOf(this.#indexOf(entity, 'list the children of'))
+      .map((index) => this.storage.idOf(index));
+  }
+
+  /** Depth first, each before its children. */
+  descendantsOf(entity: Entity): Entity[] {
+    const tree = this.storage.hierarchy.treeOf(this.#indexOf(entity, 'list the descendants of'));
+    return tree.slice(1).map((index) => this.storage.idOf(index));
+  }
+
+  /** The prototype or blueprint of which this entity is an instance's root. */
+  prototypeOf(entity: Entity): PrototypeName | undefined {
+    return this.spawner.origins.rowOf(this.#indexOf(entity, 'look up the prototype of')).node
+      ?.prototype as PrototypeName;
+  }
+
+  /** A query outside a system. Its `added` and `changed` filters count from its previous loop. */
+  query<Terms extends readonly Term[]>(definition: QueryDefinition<Terms>): Query<Terms> {
+    if (!this.#queries.has(definition))
+      this.#queries.set(definition, new Query<readonly Term[]>(this.storage, definition, true));
+    return this.#queries.get(definition) as unknown as Query<Terms>;
+  }
+
+  /** Adds or replaces a resource: a value such as `Score({ points: 0 })`, a bare type, or an instance of a class. */
+  insertResource(value: object): void {
+    this.resources.insert(value);
+  }
+
+  removeResource(key: ResourceKey): void {
+    this.resources.held.delete(key);
+  }
+
+  /** An error when there is none. */
+  getResource<Key extends ResourceKey>(key: Key): ResourceOf<Key> {
+    return this.resources.get(key).value as ResourceOf<Key>;
+  }
+
+  findResource<Key extends ResourceKey>(key: Key): ResourceOf<Key> | undefined {
+    return this.resources.held.get(key)?.value as ResourceOf<Key> | undefined;
+  }
+
+  /** A copy of a declared resource's value. */
+  readResource<T extends Resource>(type: T): Value<T> {
+    return this.resources.get(type).column!.read(0);
+  }
+
+  /** Gets the resource, inserting it first if there is none: what `create` returns, or else its defaults. */
+  getOrInsertResource<Key extends Resource | (new () => object)>(key: Key): ResourceOf<Key>;
+  getOrInsertResource<Key extends ResourceKey>(key: Key, create: () => object): ResourceOf<Key>;
+  getOrInsertResource(key: ResourceKey, create?: () => object): unknown {
+    if (!this.resources.held.has(key))
+      this.insertResource(create?.() ?? ('role' in key ? key : new (key as new () => object)()));
+    return this.getResource(key);
+  }
+
+  /** Takes a resource out of the world while `use` runs, so that nothing else can reach it, and then puts it back. */
+  scopeResource<Key extends ResourceKey, Result>(key: Key, use: (resource: ResourceOf<Key>) => Result): Result {
+    const held = this.resources.get(key);
+    this.resources.held.delete(key);
+    try {
+      return use(held.value as ResourceOf<Key>);
+    } finally {
+      this.resources.held.set(key, held);
+    }
+  }
+
+  /** Calls `hook` whenever an entity has gained the component. Returns the function that stops it. */
+  onAdd(type: Component, hook: (entity: Entity, reaction: Reaction) => void): () => void {
+    return this.hooks.listen(this.storage.storeOf(type), 'onAdd', (entity) => hook(entity, this.#reaction));
+  }
+
+  /** Calls `hook` whenever an entity is about to lose the component, or to be despawned with it. */
+  onRemove(type: Component, hook: (entity: Entity, reaction: Reaction) => void): () => void {
+    return this.hooks.listen(this.storage.storeOf(type), 'onRemove', (entity) => hook(entity, this.#reaction));
+  }
+
+  /** Calls `observer` when the event is triggered: on this target until it is despawned, or else on any or none. */
+  observe<T>(
+    type: EventType<T>,
+    observer: (event: T, reaction: Reaction & { target: Entity | null }) => void,
+    target?: Entity,
+  ): () => void {
+    if (target !== undefined) this.#indexOf(target, `observe ${type.name} on`);
+    this.#hasTargetedObservers ||= target !== undefined;
+    return this.#observers.add(type, target ?? null, (value, on) =>
+      observer(value as T, { ...this.#reaction, target: on }),
+    );
+  }
+
+  /** Runs the event's observers now, once for each target. */
+  trigger(event: EventValue, ...targets: Entity[]): void {
+    for (const target of targets) this.#indexOf(target, `trigger ${event.type.name} on`);
+    if (this.storage.locks > 0) throw this.storage.lockedError(`trigger ${event.type.name}`);
+    try {
+      for (const target of targets.length > 0 ? targets : [null]) {
+        for (const listener of this.#observers.listeners(event.type, target)) {
+          if (target === null || this.isAlive(target)) listener(event.value, target);
+        }
+      }
+    } finally {
+      this.hooks.settle();
+    }
+  }
+
+  /** Queues an event for the systems that read it. */
+  send(event: EventValue): void {
+    this.queueOf(event.type).push(event.value);
+  }
+
+  /** Runs a system once, applies its commands, and returns what it returned. */
+  run<Input, Output>(system: Runnable<Input, Output>, ...[input]: InputArguments<Input>): Output {
+    return system.runIn(this, input as Input);
+  }
+
+  /** @internal The queue of an event, or of the entities that lose a component, which is kept from the first call on. */
+  queueOf(type: EventType | Component): EventQueue {
+    const known = this.#queues.get(type);
+    if (known) return known;
+    const queue = new EventQueue();
+    this.#queues.set(type, queue);
+    if (type.role === 'component') this.onRemove(type, (entity) => queue.push(entity));
+    return queue;
+  }
+
+  /** Ends a frame: events and removals are kept through two calls. An `App` calls it for you. */
+  endFrame(): void {
+    for (const queue of this.#queues.values()) queue.age();
+    this.#upkeep.run();
+  }
+
+  #indexOf(entity: Entity, action: string): number {
+    if (!this.isAlive(entity)) throw this.storage.staleError(action, entity);
+    return entity & INDEX;
+  }
+}

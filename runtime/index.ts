@@ -1,0 +1,69 @@
+// What games import. Nothing here needs a browser until it is called, and nothing brings a renderer or a parser.
+export type { App, Plugin } from './app/app.ts';
+export { type Condition, hasResource, resourceChanged } from './app/conditions.ts';
+export { local, removed } from './app/params.ts';
+export {
+  FixedUpdate,
+  type Placement,
+  PostUpdate,
+  PreUpdate,
+  Render,
+  type Schedule,
+  Startup,
+  type SystemSet,
+  systemSet,
+  Update,
+} from './app/schedule.ts';
+export { type States, states } from './app/states.ts';
+export { type System, type SystemContext, system } from './app/system.ts';
+export { Time } from './app/time.ts';
+export { createApp } from './create-app.ts';
+export { type Command, Commands } from './ecs/commands.ts';
+export { ChildOf, type Component, type ComponentValue, component, Name } from './ecs/component.ts';
+export { type EventType, event } from './ecs/event.ts';
+export type { Query } from './ecs/query.ts';
+export { optional, query } from './ecs/query-definition.ts';
+export { offsetOf } from './ecs/raw-column.ts';
+export { type Resource, resource } from './ecs/resource.ts';
+export type { Value, View } from './ecs/stored-type.ts';
+export { World } from './ecs/world.ts';
+export { type Color, color } from './reflect/color.ts';
+export { SpawnwrightError } from './reflect/error.ts';
+export type { Entity, Field, PrototypeName, PrototypeNames } from './reflect/field.ts';
+export { type NamedType, type TypeData, typeData, valueType } from './reflect/named-type.ts';
+export type { Plain } from './reflect/plain.ts';
+export { TypeRegistry } from './reflect/registry.ts';
+export { Stopwatch } from './reflect/stopwatch.ts';
+export { t } from './reflect/t.ts';
+export { Timer, type TimerMode } from './reflect/timer.ts';
+export { anyTypeWith, readPlain, type TypedValue, writePlain } from './reflect/typed-value.ts';
+export {
+  combineRotations,
+  lookAt,
+  type Quat,
+  rotateVector,
+  rotationFromDegrees,
+  type Vec2,
+  type Vec3,
+  type Vec4,
+} from './reflect/vectors.ts';
+export { AmbientOcclusion, AntiAliasing, Bloom, ColorGrading, Exposure, Tonemapping } from './scene/camera-effects.ts';
+export { Camera2d, Camera3d, ClearColor } from './scene/cameras.ts';
+export { Dynamic } from './scene/dynamic.ts';
+export { DistanceFog, FogVolume, VolumetricFog, VolumetricLight } from './scene/fog.ts';
+export {
+  AmbientLight,
+  DirectionalLight,
+  DirectionalLightShadowMap,
+  EnvironmentLight,
+  NotShadowCaster,
+  NotShadowReceiver,
+  PointLight,
+  SpotLight,
+} from './scene/lights.ts';
+export { StandardMaterial } from './scene/material.ts';
+export { type Geometry, Mesh3d, meshShape } from './scene/mesh.ts';
+export { Propagation } from './scene/propagate-transforms.ts';
+export { Sprite, Text } from './scene/sprites.ts';
+export { GlobalTransform, Transform } from './scene/transform.ts';
+export { Invisible, Visibility } from './scene/visibility.ts';

@@ -1,0 +1,81 @@
+// `$replace`, `$append` and `$remove`, and the untyped data in which they may stand anywhere.
+import { isList, isMap, type Plain, type PlainMap, plainNumber, setKey, type ValuePath } from './plain.ts';
+import { mismatch, type Read, type Reading } from './reading.ts';
+import { describePath } from './wording.ts';
+
+function standsAlone(operators: readonly string[], input: PlainMap, path: ValuePath, reading: Reading): boolean {
+  const other = Object.keys(input).find((key) => !operators.includes(key));
+  if (other === undefined) return true;
+  const operator = operators.find((key) => key in input);
+  const message = `${describePath(reading.subject, path)} has "${other}" beside ${operator}. Move it inside ${operator}, or remove it.`;
+  reading.report({ code: 'bad-operator', message, path: [...path, other], atKey: true });
+  return false;
+}
+
+export function readReplace(
+  input: PlainMap,
+  path: ValuePath,
+  reading: Reading,
+  read: (inner: unknown, path: ValuePath) => Read,
+): Read {
+  if (!standsAlone(['$replace'], input, path, reading)) return undefined;
+  const value = read(input.$replace, [...path, '$replace']);
+  return value === undefined ? undefined : { $replace: value };
+}
+
+export function readListEdit(
+  input: PlainMap,
+  path: ValuePath,
+  reading: Reading,
+  read: (items: readonly unknown[], path: ValuePath) => Read,
+): Read {
+  if (!standsAlone(['$append', '$remove'], input, path, reading)) return undefined;
+  const edit: Record<string, Plain> = {};
+  for (const [operator, items] of Object.entries(input)) {
+    const at = [...path, operator];
+    const value = isList(items) ? read(items, at) : notAList(items, at, reading);
+    if (value !== undefined) edit[operator] = value;
+  }
+  return Object.keys(edit).length > 0 ? edit : undefined;
+}
+
+export function readRemovedKeys(input: unknown, path: ValuePath, reading: Reading): Read {
+  if (!isList(input)) return notAList(input, path, reading);
+  const odd = input.findIndex((key) => typeof key === 'object');
+  return odd < 0 ? input.map(String) : mismatch(reading, [...path, odd], 'the name of a key', input[odd]);
+}
+
+function notAList(input: unknown, path: ValuePath, reading: Reading): undefined {
+  return mismatch(reading, path, 'a list', input, typeof input === 'object' ? '' : ` Write [${input}].`);
+}
+
+/** Any JSON value. A map or list that needs no change is returned as it is, since big sets of files are mostly this. */
+export function readData(input: unknown, path: ValuePath, reading: Reading): Read {
+  if (reading.file && isFinished(input)) return input as Plain;
+  if (typeof input === 'number') return plainNumber(input);
+  if (input === null || typeof input === 'string' || typeof input === 'boolean') return input;
+  const readAll = (items: readonly unknown[], at: ValuePath): Plain[] =>
+    items.map((item, i) => readData(item, [...at, i], reading) ?? null);
+  if (isList(input)) return readAll(input, path);
+  if (!isMap(input)) return mismatch(reading, path, 'data that JSON can hold', input);
+  if (reading.file && '$replace' in input) {
+    return readReplace(input, path, reading, (inner, at) => readData(inner, at, reading));
+  }
+  if (reading.file && '$append' in input) return readListEdit(input, path, reading, readAll);
+  const result: Record<string, Plain> = {};
+  for (const [key, item] of Object.entries(input)) {
+    const at = [...path, key];
+    const isBadRemove = reading.file && key === '$remove' && !isList(item);
+    const value = isBadRemove ? notAList(item, at, reading) : readData(item, at, reading);
+    if (value !== undefined) setKey(result, key, value);
+  }
+  return result;
+}
+
+function isFinished(input: unknown): boolean {
+  if (typeof input === 'number') return Number.isFinite(input);
+  if (typeof input !== 'object') return typeof input === 'string' || typeof input === 'boolean';
+  if (isList(input)) return input.every(isFinished);
+  for (const key in input) if (key[0] === '$' || !isFinished((input as PlainMap)[key])) return false;
+  return true;
+}

@@ -1,0 +1,92 @@
+import { SpawnwrightError } from './error.ts';
+import { type Field, innerFields } from './field.ts';
+import { BUILT_IN, type NamedType, shortName, type TypeData } from './named-type.ts';
+import { closest } from './wording.ts';
+
+/** The types that a game knows, by the names that files, saves and tools use for them. */
+export class TypeRegistry implements Iterable<NamedType> {
+  readonly #byPath = new Map<string, NamedType>();
+  /** Everything that answers to a short name or an alias. */
+  readonly #byName = new Map<string, NamedType[]>();
+  readonly #data = new Map<object, Map<NamedType, unknown>>();
+
+  /** Adds types, with the named types of their fields and the components they require. Adding one again does nothing. */
+  register(...types: NamedType[]): this {
+    for (const type of types) {
+      const known = this.#byPath.get(type.path);
+      if (known === type) continue;
+      if (known) {
+        throw new SpawnwrightError(
+          'duplicate-type',
+          `Two types are named ${type.path}. Rename one, or give it a longer path such as "mod::${type.name}".`,
+        );
+      }
+      this.#byPath.set(type.path, type);
+      for (const name of new Set([type.name, ...(type.aliases ?? [])])) {
+        this.#byName.set(name, [...(this.#byName.get(name) ?? []), type]);
+      }
+      for (const { key, data } of type.data ?? []) this.#dataOf(key).set(type, data);
+      this.#registerFields(type.field);
+      if ('requires' in type) this.register(...(type.requires as NamedType[]));
+    }
+    return this;
+  }
+
+  /** The type with this full path, short name or alias. Undefined when there is none, or more than one. */
+  find(name: string): NamedType | undefined {
+    const matches = this.matches(name);
+    return matches.length === 1 ? matches[0] : undefined;
+  }
+
+  /** Like `find`, but fails with an error that suggests a name or lists the rivals. */
+  get(name: string): NamedType {
+    const matches = this.matches(name);
+    if (matches.length === 1) return matches[0]!;
+    if (matches.length > 1) {
+      const paths = matches.map((type) => type.path).sort();
+      throw new SpawnwrightError('ambiguous-type', `"${name}" could be ${paths.join(' or ')}. Write the full path.`);
+    }
+    const match = closest(shortName(name), this.#byName.keys());
+    const hint = match === undefined ? 'Is it registered in the game?' : `Did you mean "${match}"?`;
+    throw new SpawnwrightError('unknown-type', `There is no type named "${name}". ${hint}`);
+  }
+
+  /** Every type that a name could mean. The game's own types hide a built-in of the same name. */
+  matches(name: string): readonly NamedType[] {
+    const exact = this.#byPath.get(name);
+    if (exact) return [exact];
+    const all = this.#byName.get(name) ?? [];
+    if (all.length < 2) return all;
+    const own = all.filter((type) => !type.path.startsWith(BUILT_IN));
+    return own.length > 0 ? own : all;
+  }
+
+  /** The short name where it finds this type again, otherwise the full path. */
+  nameOf(type: NamedType): string {
+    return this.find(type.name) === type ? type.name : type.path;
+  }
+
+  /** Attaches data to a type that someone else declared. */
+  setData<Data>(type: NamedType, key: TypeData<Data>, data: Data): void {
+    this.register(type).#dataOf(key).set(type, data);
+  }
+
+  /** Every registered type that has this kind of data, with the data. */
+  withData<Data>(key: TypeData<Data>): ReadonlyMap<NamedType, Data> {
+    return this.#dataOf(key) as Map<NamedType, Data>;
+  }
+
+  [Symbol.iterator](): Iterator<NamedType> {
+    return this.#byPath.values();
+  }
+
+  #dataOf(key: object): Map<NamedType, unknown> {
+    if (!this.#data.has(key)) this.#data.set(key, new Map());
+    return this.#data.get(key)!;
+  }
+
+  #registerFields(field: Field): void {
+    if (field.declared) this.register(field.declared);
+    for (const inner of innerFields(field)) this.#registerFields(inner);
+  }
+}

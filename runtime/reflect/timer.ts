@@ -1,0 +1,104 @@
+import { checkSeconds, STOPWATCH_SLOTS, Stopwatch } from './stopwatch.ts';
+
+/** Whether a timer stops at its end or starts again. */
+export type TimerMode = 'Once' | 'Repeating';
+
+/** Thirty ticks of 1/30 must make a second, though in binary they fall just short. */
+const TOLERANCE = 1e-9;
+
+/** `timesFinished` of a repeating timer whose duration is zero. */
+const COUNTLESS = 2 ** 32 - 1;
+
+/** A stopwatch that finishes after a duration, once or again and again. */
+export class Timer extends Stopwatch {
+  /** @internal */
+  span: number;
+  /** @internal */
+  repeats: number;
+  /** @internal */
+  done = 0;
+  /** @internal */
+  laps = 0;
+
+  constructor(duration = 0, mode: TimerMode = 'Once') {
+    super();
+    this.span = checkSeconds(duration, 'A duration');
+    this.repeats = Number(mode === 'Repeating');
+  }
+
+  /** Seconds from start to finish. */
+  get duration(): number {
+    return this.span;
+  }
+
+  set duration(seconds: number) {
+    this.span = checkSeconds(seconds, 'A duration');
+  }
+
+  /** Making a finished timer repeat starts it again. */
+  get mode(): TimerMode {
+    return this.repeats ? 'Repeating' : 'Once';
+  }
+
+  set mode(mode: TimerMode) {
+    if (mode === 'Repeating' && !this.repeats && this.done) {
+      this.elapsed = 0;
+      this.done = Number(this.justFinished);
+    }
+    this.repeats = Number(mode === 'Repeating');
+  }
+
+  /** True from its end onwards; for a repeating timer, only after a tick that reached an end. */
+  get finished(): boolean {
+    return this.done !== 0;
+  }
+
+  /** True when the latest tick reached the end. */
+  get justFinished(): boolean {
+    return this.laps > 0;
+  }
+
+  /** How often the latest tick reached the end. A repeating timer of zero duration reports 2^32 - 1. */
+  get timesFinished(): number {
+    return this.laps;
+  }
+
+  /** Seconds left. */
+  get remaining(): number {
+    return Math.max(0, this.span - this.seconds);
+  }
+
+  /** From 0 at the start to 1 at the end. */
+  get fraction(): number {
+    return this.span === 0 ? 1 : Math.min(1, this.seconds / this.span);
+  }
+
+  override tick(delta: number): this {
+    checkSeconds(delta, 'A tick');
+    this.laps = 0;
+    if (this.repeats) this.done = 0;
+    if (this.halted || this.done) return this;
+    super.tick(delta);
+    if (this.seconds + TOLERANCE < this.span) return this;
+    this.done = 1;
+    if (!this.repeats || this.span === 0) {
+      this.laps = this.repeats ? COUNTLESS : 1;
+      this.elapsed = this.span;
+      return this;
+    }
+    this.laps = Math.max(1, Math.floor((this.seconds + TOLERANCE) / this.span));
+    const rest = this.seconds - this.laps * this.span;
+    this.seconds = Math.max(0, rest);
+    this.carry += Math.min(0, rest);
+    return this;
+  }
+
+  override reset(): void {
+    super.reset();
+    this.done = 0;
+    this.laps = 0;
+  }
+}
+
+/** The numbers that make up a timer. */
+export const TIMER_SLOTS: readonly string[] = [...STOPWATCH_SLOTS, 'span', 'repeats', 'done', 'laps'];

@@ -1,0 +1,59 @@
+import { SpawnwrightError } from './error.ts';
+import type { Field } from './field.ts';
+import type { NamedType, TypeData } from './named-type.ts';
+import { onlyEntry, type Plain } from './plain.ts';
+import type { TypeRegistry } from './registry.ts';
+import { type FieldOptions, t } from './t.ts';
+import { toPlain, toValue } from './values.ts';
+import { describe, suggest } from './wording.ts';
+
+/** A value together with the type it is of. */
+export interface TypedValue {
+  readonly type: NamedType;
+  readonly value: unknown;
+}
+
+/** Checks plain data against a type, and gives its run-time value with defaults filled in. */
+export function readPlain(type: NamedType, plain: Plain, registry: TypeRegistry): unknown {
+  return toValue(type.field, plain, type.name, registry);
+}
+
+/** The plain form of a run-time value of a type. `readPlain` reads it back equal. */
+export function writePlain(type: NamedType, value: unknown, registry: TypeRegistry): Plain {
+  return toPlain(type.field, value, registry);
+}
+
+/** A field that holds a value of any registered type that has this type data, written `{ TypeName: value }`. */
+export function anyTypeWith<Data>(
+  key: TypeData<Data>,
+  options: FieldOptions<never> = {},
+): Field<TypedValue | null, TypedValue | null> {
+  const namesIn = (registry: TypeRegistry): string[] =>
+    [...registry.withData(key).keys()].map((type) => registry.nameOf(type));
+  return t.custom<TypedValue | null>({
+    ...options,
+    default: null,
+    read(plain, registry) {
+      if (plain === null) return null;
+      const [name, inner] = typeof plain === 'string' ? [plain, null] : (onlyEntry(plain) ?? []);
+      if (name === undefined) {
+        throw new SpawnwrightError('bad-value', `It must be { TypeName: value }, not ${describe(plain)}.`);
+      }
+      const type = registry.find(name);
+      if (!type || !registry.withData(key).has(type)) {
+        throw new SpawnwrightError(
+          'unknown-type',
+          `There is no ${key.label} named "${name}".${suggest(name, namesIn(registry))}`,
+        );
+      }
+      return { type, value: readPlain(type, inner ?? writePlain(type, type.field.initial, registry), registry) };
+    },
+    write: (held, registry) => held && { [held.type.path]: writePlain(held.type, held.value, registry) },
+    schema: (registry) => ({
+      type: ['object', 'string', 'null'],
+      properties: Object.fromEntries(
+        namesIn(registry).map((name) => [name, { description: registry.get(name).doc ?? name }]),
+      ),
+    }),
+  });
+}

@@ -1,0 +1,12 @@
+import { component } from '../ecs/component.ts';
+import { builtIn } from './built-in.ts';
+
+/** Marks an entity that changes in play, as against the fixed part of a level. */
+export const Dynamic = component(
+  builtIn('Dynamic'),
+  {},
+  {
+    doc: 'Marks an entity that changes in play, as against the fixed part of a level.',
+    aliases: ['blenvy::save_load::Dynamic', 'bevy_gltf_save_load::saveable::Dynamic', 'bevy_gltf_save_load::Dynamic'],
+  },
+);
