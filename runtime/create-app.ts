@@ -1,7 +1,9 @@
 import { App, type Plugin } from './app/app.ts';
+import { Assets } from './assets/assets.ts';
+import { inputPlugin } from './input/plugin.ts';
 import { scenePlugin } from './scene/plugin.ts';
 
 /** An app with the built-in types and systems, and then these plugins. It needs no browser: call `update` for each frame. */
 export function createApp(...plugins: Plugin[]): App {
-  return new App().addPlugins(scenePlugin, ...plugins);
+  return new App().insertResource(new Assets()).addPlugins(inputPlugin, scenePlugin, ...plugins);
 }

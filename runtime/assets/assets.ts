@@ -1,0 +1,79 @@
+import { messageOf, SpawnwrightError } from '../reflect/error.ts';
+import { CountedCache, type Handle } from './counted-cache.ts';
+import { download } from './download.ts';
+
+/** Gives the bytes of the file at a path from the assets root. The signal says that nobody wants them any more. */
+export type AssetSource = (path: string, signal: AbortSignal) => Promise<Uint8Array>;
+
+/** The files of a game: each is read once, however many use it, and forgotten when the last of them lets go. */
+export class Assets {
+  /** Where the assets root is served. A relative address starts from the page's. */
+  baseUrl = './';
+  /** Where bytes come from. By default they are fetched from under `baseUrl`. */
+  source: AssetSource = (path, signal) => download(this.urlOf(path), signal);
+  readonly #files = new CountedCache<Promise<Uint8Array>>();
+  readonly #pending = new Set<Promise<unknown>>();
+  readonly #failures = new Map<object, SpawnwrightError>();
+
+  /** How many pieces of work have begun and not ended. */
+  get pending(): number {
+    return this.#pending.size;
+  }
+
+  /** What failed to load and is still wanted. Each error names its file. */
+  get failures(): SpawnwrightError[] {
+    return [...new Set(this.#failures.values())];
+  }
+
+  urlOf(path: string): string {
+    return this.baseUrl.replace(/[^/]$/, '$&/') + path.split('/').map(encodeURIComponent).join('/');
+  }
+
+  /** Starts a use of a file's bytes, which are shared: do not change them. Release the handle when you are done. */
+  load(path: string): Handle<Promise<Uint8Array>> {
+    return this.#files.acquire(path, (onFree) => {
+      const wanted = new AbortController();
+      onFree(() => wanted.abort());
+      return this.track(path, (signal) => this.source(path, signal), wanted.signal);
+    });
+  }
+
+  /**
+   * Runs work that `ready` must wait for, such as decoding a file. If it fails, that is recorded under `name`, so the
+   * promise need not be awaited. Aborting the signal says that the result is no longer wanted, nor is its failure.
+   */
+  track<T>(
+    name: string,
+    work: (signal: AbortSignal) => Promise<T>,
+    signal: AbortSignal = new AbortController().signal,
+  ): Promise<T> {
+    const result = (async () => work(signal))().catch((thrown: unknown) => {
+      throw signal.aborted ? thrown : this.#fail(name, thrown, signal);
+    });
+    const unwanted = new Promise((resolve) => signal.addEventListener('abort', resolve));
+    const ended: Promise<unknown> = Promise.race([result.catch(() => {}), unwanted]).then(() =>
+      this.#pending.delete(ended),
+    );
+    this.#pending.add(ended);
+    return result;
+  }
+
+  /** Resolves once nothing is pending, work begun meanwhile included. Rejects with the first of `failures`. */
+  async ready(): Promise<void> {
+    while (this.#pending.size > 0) await Promise.all(this.#pending);
+    const [failure] = this.failures;
+    if (failure) throw failure;
+  }
+
+  #fail(name: string, thrown: unknown, signal: AbortSignal): SpawnwrightError {
+    // Work that fails because a file did passes that error on, so that one cause makes one failure.
+    const error =
+      thrown instanceof SpawnwrightError && thrown.code === 'asset-failed'
+        ? thrown
+        : new SpawnwrightError('asset-failed', `Cannot load "${name}": ${messageOf(thrown)}`, { cause: thrown });
+    const key = {};
+    this.#failures.set(key, error);
+    signal.addEventListener('abort', () => this.#failures.delete(key));
+    return error;
+  }
+}

@@ -1,0 +1,67 @@
+/** One use of something shared. */
+export interface Handle<T> {
+  readonly value: T;
+  /** Ends this use. Calling it again does nothing. */
+  release(): void;
+}
+
+/** Says what must be undone when a shared value is freed. The steps run last to first. */
+export type OnFree = (step: () => void) => void;
+
+interface Entry<T> {
+  readonly value: T;
+  readonly steps: (() => void)[];
+  users: number;
+}
+
+/** Values by key, each made for its first user and freed when its last one goes. */
+export class CountedCache<T> {
+  readonly #entries = new Map<string, Entry<T>>();
+
+  get size(): number {
+    return this.#entries.size;
+  }
+
+  values(): T[] {
+    return Array.from(this.#entries.values(), ({ value }) => value);
+  }
+
+  /** Starts a use of the value under this key, which `create` makes if nobody is using one. */
+  acquire(key: string, create: (onFree: OnFree) => T): Handle<T> {
+    const entry = this.#entries.get(key) ?? this.#create(key, create);
+    let released = false;
+    entry.users++;
+    return {
+      value: entry.value,
+      release: () => {
+        if (released) return;
+        released = true;
+        if (--entry.users > 0) return;
+        this.#entries.delete(key);
+        undo(entry.steps);
+      },
+    };
+  }
+
+  #create(key: string, create: (onFree: OnFree) => T): Entry<T> {
+    const steps: (() => void)[] = [];
+    try {
+      const entry = { value: create((step) => void steps.push(step)), steps, users: 0 };
+      this.#entries.set(key, entry);
+      return entry;
+    } catch (error) {
+      undo(steps);
+      throw error;
+    }
+  }
+}
+
+/** Keeps a handle for as long as the value that is being made lives, and gives what it holds. */
+export function hold<T>(handle: Handle<T>, onFree: OnFree): T {
+  onFree(handle.release);
+  return handle.value;
+}
+
+function undo(steps: readonly (() => void)[]): void {
+  for (const step of steps.toReversed()) step();
+}

@@ -1,0 +1,50 @@
+/** Things that are pressed and released. What it answers stays the same for a whole frame. */
+export class Buttons<Name extends string> {
+  readonly #down = new Set<Name>();
+  readonly #pressed = new Set<Name>();
+  readonly #released = new Set<Name>();
+  #queued: [name: Name, down: boolean][] = [];
+
+  /** Whether any of these is held. */
+  isDown(...names: Name[]): boolean {
+    return names.some((name) => this.#down.has(name));
+  }
+
+  /** Whether any of these went down since the last frame, even if it is up again. */
+  justPressed(...names: Name[]): boolean {
+    return names.some((name) => this.#pressed.has(name));
+  }
+
+  /** Whether any of these came up since the last frame, even if it is down again. */
+  justReleased(...names: Name[]): boolean {
+    return names.some((name) => this.#released.has(name));
+  }
+
+  /** Holds it down from the next frame on. The page calls this, and so can a test. */
+  press(name: Name): void {
+    this.#queued.push([name, true]);
+  }
+
+  /** Lets it go in the next frame. */
+  release(name: Name): void {
+    this.#queued.push([name, false]);
+  }
+
+  /** Lets everything go in the next frame. */
+  releaseAll(): void {
+    for (const name of [...this.#down, ...this.#queued.map(([queued]) => queued)]) this.release(name);
+  }
+
+  /** @internal Takes in what happened since the last frame. */
+  beginFrame(): void {
+    this.#pressed.clear();
+    this.#released.clear();
+    for (const [name, down] of this.#queued) {
+      if (down === this.#down.has(name)) continue;
+      if (down) this.#down.add(name);
+      else this.#down.delete(name);
+      (down ? this.#pressed : this.#released).add(name);
+    }
+    this.#queued = [];
+  }
+}

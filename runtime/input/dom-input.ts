@@ -1,0 +1,80 @@
+import type { App } from '../app/app.ts';
+import { Keyboard } from './keyboard.ts';
+import { Pointer, type PointerButton } from './pointer.ts';
+
+/** In the order of the bits of `PointerEvent.buttons`. */
+const BUTTONS: readonly PointerButton[] = ['Left', 'Right', 'Middle', 'Back', 'Forward'];
+const SCROLLING_KEYS = /^(Arrow|Space$)/;
+const PIXELS_PER_LINE = 40;
+
+/** Feeds the page's events to the app's keyboard and pointer. */
+export function domInput({ world }: App): void {
+  const keyboard = world.getResource(Keyboard);
+  const pointer = world.getResource(Pointer);
+  bindKeyboard(keyboard);
+  bindPointer(pointer);
+  // A page without the focus is not told what comes up.
+  window.addEventListener('blur', () => {
+    keyboard.releaseAll();
+    pointer.releaseAll();
+  });
+}
+
+function bindKeyboard(keyboard: Keyboard): void {
+  window.addEventListener('keydown', (event) => {
+    const [target] = event.composedPath();
+    if (takesKey(target, event.code)) return;
+    if (SCROLLING_KEYS.test(event.code) && !event.altKey && !event.metaKey) event.preventDefault();
+    keyboard.press(event.code);
+  });
+  window.addEventListener('keyup', ({ code, key }) => {
+    // macOS reports no key as released while Command is held.
+    if (key === 'Meta') keyboard.releaseAll();
+    else keyboard.release(code);
+  });
+}
+
+function takesKey(target: EventTarget | undefined, code: string): boolean {
+  if (!(target instanceof HTMLElement)) return false;
+  if (target.matches('button, summary')) return code === 'Space' || code === 'Enter';
+  return target.isContentEditable || target.matches('input, textarea, select');
+}
+
+const isOnCanvas = (event: Event): boolean => event.target instanceof HTMLCanvasElement;
+
+function bindPointer(pointer: Pointer): void {
+  let last: PointerEvent | undefined;
+  /** Whether the press began on the canvas, and not on something that lies over it. */
+  let isOurs = false;
+
+  const follow = (event: PointerEvent): void => {
+    if (!event.isPrimary) return;
+    // A finger that comes down somewhere else has not moved there.
+    const continues = last?.pointerId === event.pointerId && event.type === 'pointermove';
+    if (document.pointerLockElement) pointer.moveBy(event.movementX, event.movementY);
+    else if (continues) pointer.moveBy(event.clientX - last!.clientX, event.clientY - last!.clientY);
+    const { left = 0, top = 0 } = document.querySelector('canvas')?.getBoundingClientRect() ?? {};
+    pointer.placeAt(event.clientX - left, event.clientY - top);
+
+    if (event.type === 'pointerdown') isOurs = isOnCanvas(event);
+    // Only the first button down and the last one up have events of their own, so compare the whole set.
+    for (const [bit, button] of BUTTONS.entries()) {
+      if (isOurs && event.buttons & (1 << bit)) pointer.press(button);
+      else if ((last?.buttons ?? 0) & (1 << bit)) pointer.release(button);
+    }
+    last = event;
+  };
+  for (const type of ['pointerdown', 'pointermove', 'pointerup'] as const) window.addEventListener(type, follow);
+  window.addEventListener('pointercancel', (event) => event.isPrimary && pointer.releaseAll());
+  window.addEventListener('contextmenu', (event) => isOnCanvas(event) && event.preventDefault());
+  window.addEventListener(
+    'wheel',
+    (event) => {
+      if (!isOnCanvas(event)) return;
+      event.preventDefault();
+      const pixels = [1, PIXELS_PER_LINE, window.innerHeight][event.deltaMode]!;
+      pointer.scrollBy(event.deltaX * pixels, event.deltaY * pixels);
+    },
+    { passive: false },
+  );
+}

@@ -1,0 +1,48 @@
+import type { App, Plugin } from './app/app.ts';
+import { Assets } from './assets/assets.ts';
+import { createApp } from './create-app.ts';
+import { domInput } from './input/dom-input.ts';
+import { Overlay } from './ui/overlay.ts';
+import { Page } from './ui/page.ts';
+
+/**
+ * Runs a game in the page: `play(content, game, babylon())`. Game time stands still until a complete frame is on the
+ * canvas. If a plugin or a system throws, the game stops with the reason on screen.
+ */
+export function play(...plugins: Plugin[]): App {
+  const overlay = new Overlay();
+  const page = new Page(overlay);
+  const app = createApp(domInput).insertResource(overlay).insertResource(page);
+  const assets = app.world.getResource(Assets);
+  page.waitFor(() => assets.pending === 0);
+
+  const attempt = (action: () => void): void => {
+    try {
+      action();
+    } catch (error) {
+      page.fail(error);
+    }
+  };
+  /** A game that never had all its files cannot start. One that is under way is better off without one than stopped. */
+  const reportFailedAssets = (): void => {
+    const text = assets.failures.map(({ message }) => message).join('\n');
+    if (text === '') overlay.hide('assets');
+    else if (page.state === 'loading') page.fail(text);
+    else overlay.show('assets', text);
+  };
+
+  let previous = 0;
+  const frame = (now: number): void => {
+    if (page.state === 'failed') return;
+    attempt(() => {
+      app.update(page.state === 'loading' ? 0 : (now - previous) / 1000);
+      reportFailedAssets();
+      page.endFrame();
+    });
+    previous = now;
+    requestAnimationFrame(frame);
+  };
+  attempt(() => app.addPlugins(...plugins));
+  requestAnimationFrame(frame);
+  return app;
+}
