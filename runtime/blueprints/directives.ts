@@ -1,0 +1,110 @@
+// Blenvy's own components. They tell the loader what to do, and never reach an entity as they are.
+import type { Field, Shape, ValueOf } from '../reflect/field.ts';
+import { shortName } from '../reflect/named-type.ts';
+import { getKey } from '../reflect/plain.ts';
+import type { TypeRegistry } from '../reflect/registry.ts';
+import { fieldOf, t } from '../reflect/t.ts';
+import { AmbientOcclusion, ColorGrading, Tonemapping } from '../scene/camera-effects.ts';
+import type { Draft } from './draft.ts';
+import type { SceneSettings } from './scene-settings.ts';
+
+/** What a directive acts on. */
+export interface Target {
+  readonly draft: Draft;
+  readonly settings: SceneSettings;
+  /** The path of every file under the assets root. */
+  readonly files: ReadonlySet<string>;
+  warn(code: string, message: string): void;
+}
+
+/** One of Blenvy's components. One without a field is consumed unread. */
+export interface Directive {
+  readonly field?: Field;
+  readonly makesInstance?: boolean;
+  apply?(value: unknown, target: Target): void;
+}
+
+function directive<S extends Shape>(shape: S, apply: (value: ValueOf<S>, target: Target) => void): Directive {
+  return { field: fieldOf(shape), apply };
+}
+
+function instance<S extends Shape>(shape: S, referenceIn: (value: ValueOf<S>, draft: Draft) => string): Directive {
+  const reading = directive(shape, (value, { draft, warn }) => {
+    draft.blueprint = referenceIn(value, draft) || undefined;
+    if (draft.blueprint === undefined) warn('bad-value', 'It is marked as an instance, but names no blueprint.');
+  });
+  return { ...reading, makesInstance: true };
+}
+
+const IGNORED: Directive = {};
+const text = t.string();
+const size = t.int({ min: 16, max: 16384, default: 2048 });
+const strength = t.number({ default: 1 });
+const material = { name: text, source: text, path: text };
+
+const DIRECTIVES: Readonly<Record<string, Directive>> = {
+  BlueprintInfo: instance({ name: text, path: text }, ({ name, path }) => path || name),
+  BlueprintPath: instance(text, (path) => path),
+  BlueprintName: instance(text, (name, draft) => draft.blueprint ?? name),
+  SpawnHere: IGNORED,
+  SpawnBlueprint: IGNORED,
+  // Hints for preloading, often out of date. The references themselves say what a file needs.
+  BlueprintsList: IGNORED,
+  BlueprintAssets: IGNORED,
+
+  MaterialInfo: directive(material, (info, target) => {
+    const template = libraryMaterial(info, target);
+    target.draft.libraryMaterial = () => template;
+  }),
+  MaterialInfos: directive(t.list(material), (infos, target) => {
+    const templates = infos.map((info) => libraryMaterial(info, target));
+    target.draft.libraryMaterial = (primitive) => templates[primitive];
+  }),
+
+  AnimationInfos: IGNORED,
+  AnimationMarkers: IGNORED,
+  Animated: IGNORED,
+
+  BlenderLightShadows: directive({ enabled: t.boolean(), bufferBias: t.number() }, ({ enabled }, { draft }) => {
+    draft.castsShadows = enabled;
+  }),
+  BlenderBackgroundShader: directive({ color: t.color(), strength }, (world, { settings }) =>
+    settings.setBackground(world.color, world.strength),
+  ),
+  AmbientLightSettings: directive({ color: t.color(), brightness: strength }, (world, { settings }) =>
+    settings.setBackground(world.color, world.brightness, true),
+  ),
+  BlenderShadowSettings: directive({ cascadeSize: size }, (shadows, { settings }) =>
+    settings.setShadowMapSize(shadows.cascadeSize),
+  ),
+  ShadowmapSettings: directive({ size }, (shadows, { settings }) => settings.setShadowMapSize(shadows.size, true)),
+  BlenderToneMapping: directive(t.enum(['None', 'AgX', 'Filmic']), (name, { draft }) =>
+    draft.imply(Tonemapping, name === 'Filmic' ? 'BlenderFilmic' : name),
+  ),
+  BlenderColorGrading: directive({ exposure: t.number(), gamma: t.number({ default: 1 }) }, (grading, { draft }) =>
+    draft.imply(ColorGrading, grading),
+  ),
+  SSAOSettings: directive({}, (_, { draft }) => draft.imply(AmbientOcclusion, {})),
+};
+
+/** The directive that a name stands for. A type of the same short name that is not Blenvy's stays a component. */
+export function findDirective(name: string, registry: TypeRegistry): Directive | undefined {
+  const paths = name.includes('::') ? [name] : registry.matches(name).map((type) => type.path);
+  const isBlenvys = paths.length === 0 || paths.some((path) => /^(blenvy::|bevy_gltf_)/.test(path));
+  return isBlenvys ? getKey(DIRECTIVES, shortName(name)) : undefined;
+}
+
+/** The name by which a file's material is found from other files, after the file's path and `#`. */
+export const materialDocumentName = (name: string): string => `Material:${name}`;
+
+function libraryMaterial(
+  { name, source, path }: ValueOf<typeof material>,
+  { files, warn }: Target,
+): string | undefined {
+  const wanted = path || `materials/${source}_materials_library.glb`;
+  const stem = wanted.replace(/\.(glb|gltf)$/i, '');
+  const file = [wanted, `${stem}.glb`, `${stem}.gltf`].find((candidate) => files.has(candidate));
+  if (file !== undefined) return `${file}#${materialDocumentName(name)}`;
+  warn('missing-material', `Its material "${name}" is in ${wanted}, which does not exist. Export the materials again.`);
+  return undefined;
+}

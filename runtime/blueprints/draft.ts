@@ -1,0 +1,61 @@
+import type { NamedType } from '../reflect/named-type.ts';
+import type { Plain } from '../reflect/plain.ts';
+
+/** A whole value in the list form of `components` or `resources`. Without a value it has its defaults. */
+export interface Entry {
+  readonly type: string;
+  readonly value?: Plain;
+}
+
+/** A prototype, or a child in one, as the pipeline takes it. */
+export interface Document {
+  readonly name: string;
+  readonly abstract?: boolean;
+  readonly templates?: readonly string[];
+  readonly components?: readonly Entry[];
+  readonly resources?: readonly Entry[];
+  readonly children?: readonly Document[];
+}
+
+/** The name of the node on which each document and entry was written, for diagnostics. */
+export type Places = Map<Document | Entry, string>;
+
+/** An entity while its glTF objects are being read. */
+export class Draft {
+  readonly name: string;
+  /** What diagnostics call it. */
+  readonly place: string;
+  /** By full path, or by the name as written when the type is unknown. */
+  readonly components = new Map<string, Entry>();
+  readonly children: Draft[] = [];
+  /** The documents of its mesh and material. */
+  readonly looks: string[] = [];
+  /** The name or path of what it is an instance of. */
+  blueprint: string | undefined;
+  /** The material from a library for each of its primitives, where there is one. */
+  libraryMaterial: (primitive: number) => string | undefined = () => undefined;
+  castsShadows = false;
+
+  constructor(name: string, place = name) {
+    this.name = name;
+    this.place = place;
+  }
+
+  /** Gives it a component that glTF itself describes, unless the artist wrote one. */
+  imply(type: NamedType, value: Plain): void {
+    if (!this.components.has(type.path)) this.components.set(type.path, { type: type.path, value });
+  }
+
+  toDocument(places: Places, more: Partial<Document> = {}): Document {
+    const templates = this.blueprint === undefined ? this.looks : [...this.looks, this.blueprint];
+    const document: Document = {
+      name: this.name,
+      ...(templates.length > 0 && { templates }),
+      components: [...this.components.values()],
+      children: this.children.map((child) => child.toDocument(places)),
+      ...more,
+    };
+    places.set(document, this.place);
+    return document;
+  }
+}

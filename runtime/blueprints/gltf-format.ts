@@ -1,0 +1,40 @@
+import { parseGltf } from '../assets/gltf-container.ts';
+import type { FileContent, Format, FormatContext, Position } from '../prototypes/format.ts';
+import { SpawnwrightError } from '../reflect/error.ts';
+import type { PlainMap, ValuePath } from '../reflect/plain.ts';
+import type { Document, Places } from './draft.ts';
+import { checkBinaryData, checkExternalFiles } from './gltf-integrity.ts';
+import { GltfError, GltfPart } from './gltf-part.ts';
+import { SceneReader } from './scene-reader.ts';
+
+/** Reads .glb and .gltf files as prototypes, with the components that Blenvy, Skein or an artist put in them. */
+export const gltfFormat: Format = {
+  extensions: ['glb', 'gltf'],
+  blueprint: true,
+  read(bytes: Uint8Array, context: FormatContext): FileContent {
+    try {
+      const { json, binary } = parseGltf(bytes);
+      const gltf = new GltfPart(json as unknown as PlainMap);
+      checkBinaryData(gltf, binary);
+      checkExternalFiles(gltf, context);
+      const { documents, places } = new SceneReader(gltf, context).read();
+      return { documents, locate: (path) => locate(documents, places, path) };
+    } catch (error) {
+      if (!(error instanceof SpawnwrightError)) throw error;
+      const node = error instanceof GltfError ? error.node : undefined;
+      context.report({ code: error.code, message: error.message, ...(node !== undefined && { node }) });
+      return { documents: [] };
+    }
+  },
+};
+
+/** The innermost node that a path passes through. */
+function locate(documents: readonly Document[], places: Places, path: ValuePath): Position | undefined {
+  let part: unknown = documents;
+  let node: string | undefined;
+  for (const step of path) {
+    part = (part as Record<string | number, unknown> | undefined)?.[step];
+    node = places.get(part as Document) ?? node;
+  }
+  return node === undefined ? undefined : { node };
+}

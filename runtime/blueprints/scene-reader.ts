@@ -1,0 +1,129 @@
+import type { FormatContext } from '../prototypes/format.ts';
+import { Camera3d } from '../scene/cameras.ts';
+import { StandardMaterial } from '../scene/material.ts';
+import { Mesh3d } from '../scene/mesh.ts';
+import { Transform } from '../scene/transform.ts';
+import { ComponentReader } from './component-reader.ts';
+import { findDirective, materialDocumentName } from './directives.ts';
+import { type Document, Draft, type Places } from './draft.ts';
+import { writtenComponents } from './extras.ts';
+import { checkHierarchy, nodeName } from './gltf-integrity.ts';
+import { materialValue } from './gltf-material.ts';
+import type { GltfPart } from './gltf-part.ts';
+import { cameraValue, lightValue, transformValue } from './gltf-values.ts';
+import { moveEffectsToCameras } from './scene-settings.ts';
+
+const LIGHTS = 'KHR_lights_punctual';
+
+/** Turns one glTF file into documents: its scene, and abstract ones for what its entities share. */
+export class SceneReader {
+  readonly #gltf: GltfPart;
+  readonly #context: FormatContext;
+  readonly #components: ComponentReader;
+  readonly #nodes: readonly GltfPart[];
+  readonly #lights: readonly GltfPart[];
+  readonly #bones: ReadonlySet<GltfPart>;
+  /** The abstract documents, by name. */
+  readonly #shared = new Map<string, Draft>();
+  #hasCamera = false;
+
+  constructor(gltf: GltfPart, context: FormatContext) {
+    this.#gltf = gltf;
+    this.#context = context;
+    this.#components = new ComponentReader(context);
+    this.#nodes = gltf.parts('nodes');
+    this.#lights = gltf.extension(LIGHTS).parts('lights');
+    this.#bones = new Set(gltf.parts('skins').flatMap((skin) => skin.pickAll('joints', this.#nodes)));
+  }
+
+  read(): { documents: Document[]; places: Places } {
+    const { path } = this.#context;
+    const { places, settings } = this.#components;
+    const scenes = this.#gltf.parts('scenes');
+    const scene = this.#gltf.pick('scene', scenes) ?? scenes[0];
+    const roots = scene?.pickAll('nodes', this.#nodes) ?? [];
+    checkHierarchy(this.#nodes, roots);
+    for (const material of this.#gltf.parts('materials')) this.#shareMaterial(material);
+    for (const mesh of this.#gltf.parts('meshes')) this.#shareMesh(mesh);
+
+    const root = new Draft(path.replace(/^.*\/|\.[^./]*$/g, '') || path, '(scene)');
+    this.#addChildren(root, roots);
+    if (scene) this.#components.read(scene, root);
+    root.imply(Transform, {});
+    moveEffectsToCameras(root);
+    const shared = [...this.#shared.values()].map((draft) => draft.toDocument(places, { abstract: true }));
+    return { documents: [root.toDocument(places, { resources: settings.resourcesOf(path) }), ...shared], places };
+  }
+
+  #reference(name: string): string {
+    return `${this.#context.path}#${name}`;
+  }
+
+  #shareMaterial(material: GltfPart): void {
+    const draft = new Draft(`Material${material.index}`, `(material ${material.name ?? material.index})`);
+    this.#components.read(material, draft);
+    draft.imply(StandardMaterial, materialValue(material, this.#gltf.parts('textures'), this.#context.path));
+    this.#shared.set(draft.name, draft);
+    if (material.name === undefined) return;
+    const byName = new Draft(materialDocumentName(material.name), draft.place);
+    byName.looks.push(this.#reference(draft.name));
+    if (!this.#shared.has(byName.name)) this.#shared.set(byName.name, byName);
+  }
+
+  /** Components on a mesh are read once, so that a mistake in them is reported once however often it is used. */
+  #shareMesh(mesh: GltfPart): void {
+    const draft = new Draft(`Mesh${mesh.index}`, `(mesh ${mesh.name ?? mesh.index})`);
+    this.#components.read(mesh, draft);
+    if (draft.components.size > 0) this.#shared.set(draft.name, draft);
+  }
+
+  /** Holders are read before the parent's own components, which win as an instance's do over its blueprint's. */
+  #addChildren(parent: Draft, nodes: readonly GltfPart[]): void {
+    for (const node of nodes) {
+      if (this.#isHolder(node)) this.#components.read(node, parent, nodeName(node));
+      else parent.children.push(this.#readNode(node));
+    }
+  }
+
+  #isHolder(node: GltfPart): boolean {
+    if (!node.name?.includes('components') || node.pickAll('children', this.#nodes).length > 0) return false;
+    const { registry } = this.#context;
+    const isInstance = writtenComponents(node, registry, () => {}).some(
+      ({ name }) => findDirective(name, registry)?.makesInstance,
+    );
+    const hasContent = node.has('mesh') || node.has('camera') || node.extension(LIGHTS).has('light');
+    return !(isInstance || hasContent || this.#bones.has(node));
+  }
+
+  #readNode(node: GltfPart): Draft {
+    const draft = new Draft(nodeName(node));
+    const camera = node.pick('camera', this.#gltf.parts('cameras'));
+    const light = node.extension(LIGHTS).pick('light', this.#lights);
+    const mesh = node.pick('mesh', this.#gltf.parts('meshes'));
+    draft.imply(Transform, transformValue(node));
+    for (const attached of [camera, light]) if (attached) this.#components.read(attached, draft);
+    // Cameras would draw over one another, so only the first is switched on.
+    if (camera) draft.imply(Camera3d, cameraValue(camera, !this.#hasCamera));
+    this.#hasCamera ||= camera !== undefined;
+    this.#addChildren(draft, node.pickAll('children', this.#nodes));
+    this.#components.read(node, draft);
+    if (light) draft.imply(...lightValue(light, draft.castsShadows));
+    if (mesh) this.#addMesh(draft, mesh);
+    return draft;
+  }
+
+  #addMesh(owner: Draft, mesh: GltfPart): void {
+    const primitives = mesh.parts('primitives');
+    const meshName = `Mesh${mesh.index}`;
+    for (const primitive of primitives) {
+      const draft = primitives.length === 1 ? owner : new Draft(`Primitive${primitive.index}`, owner.place);
+      const own = primitive.pick('material', this.#gltf.parts('materials'));
+      const material = owner.libraryMaterial(primitive.index) ?? (own && this.#reference(`Material${own.index}`));
+      if (this.#shared.has(meshName)) draft.looks.push(this.#reference(meshName));
+      if (material) draft.looks.push(material);
+      draft.imply(Transform, {});
+      draft.imply(Mesh3d, { Gltf: this.#reference(`${meshName}/Primitive${primitive.index}`) });
+      if (draft !== owner) owner.children.push(draft);
+    }
+  }
+}

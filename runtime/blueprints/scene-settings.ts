@@ -1,0 +1,68 @@
+import type { Color } from '../reflect/color.ts';
+import type { NamedType } from '../reflect/named-type.ts';
+import type { Plain } from '../reflect/plain.ts';
+import { AmbientOcclusion, AntiAliasing, Bloom, ColorGrading, Exposure, Tonemapping } from '../scene/camera-effects.ts';
+import { Camera3d, ClearColor } from '../scene/cameras.ts';
+import { DistanceFog, VolumetricFog } from '../scene/fog.ts';
+import { AmbientLight, DirectionalLightShadowMap } from '../scene/lights.ts';
+import { linearColor } from './bevy-color.ts';
+import type { Draft, Entry } from './draft.ts';
+
+/** The ambient brightness that Blenvy gives to a world of strength 1. */
+const BRIGHTNESS_PER_STRENGTH = 400;
+
+const CAMERA_EFFECTS: readonly NamedType[] = [
+  AmbientOcclusion,
+  AntiAliasing,
+  Bloom,
+  ColorGrading,
+  DistanceFog,
+  Exposure,
+  Tonemapping,
+  VolumetricFog,
+];
+
+/** What a file says about the world as a whole. */
+export class SceneSettings {
+  /** Resources that the artist wrote, by full path. */
+  readonly written = new Map<string, Entry>();
+  /** Those that the exporter took from Blender's own settings. */
+  readonly #exported = new Map<string, Entry>();
+
+  /** A setting under its older name yields to the newer one, which files carry beside it. */
+  setBackground({ red, green, blue }: Color, strength: number, isOlder = false): void {
+    const [channels, factor] = [[red, green, blue], Math.max(0, strength)];
+    this.#set(AmbientLight, { color: linearColor(channels), brightness: factor * BRIGHTNESS_PER_STRENGTH }, isOlder);
+    this.#set(ClearColor, linearColor(channels.map((channel) => channel * factor)), isOlder);
+  }
+
+  setShadowMapSize(size: number, isOlder = false): void {
+    this.#set(DirectionalLightShadowMap, { size }, isOlder);
+  }
+
+  /** A prop must not change the sky when it spawns, so Blender's settings count only outside the library folders. */
+  resourcesOf(path: string): Entry[] {
+    const isProp = /(^|\/)(blueprints|library)\//.test(path);
+    return [...new Map([...(isProp ? [] : this.#exported), ...this.written]).values()];
+  }
+
+  #set(type: NamedType, value: Plain, isOlder: boolean): void {
+    if (!isOlder || !this.#exported.has(type.path)) this.#exported.set(type.path, { type: type.path, value });
+  }
+}
+
+/** Moves the camera effects of a scene to its cameras, which keep their own. Without a camera they stay on the root. */
+export function moveEffectsToCameras(root: Draft): void {
+  const cameras = camerasIn(root);
+  if (cameras.length === 0) return;
+  for (const { path } of CAMERA_EFFECTS) {
+    const effect = root.components.get(path);
+    if (!effect) continue;
+    root.components.delete(path);
+    for (const camera of cameras) if (!camera.components.has(path)) camera.components.set(path, effect);
+  }
+}
+
+function camerasIn(draft: Draft): Draft[] {
+  return [...(draft.components.has(Camera3d.path) ? [draft] : []), ...draft.children.flatMap(camerasIn)];
+}
