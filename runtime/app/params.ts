@@ -22,11 +22,13 @@ export type ParamValue<P> =
     ? Query<Terms>
     : P extends EventType<infer Value>
       ? readonly Value[]
-      : P extends CustomParam<infer T>
-        ? T
+      : P extends ResourceKey // Before `CustomParam`, since every class has a `bind` too.
+        ? ResourceOf<P>
         : P extends Optional<infer Key>
           ? ResourceOf<Key> | undefined
-          : ResourceOf<P>;
+          : P extends CustomParam<infer T>
+            ? T
+            : never;
 
 /** Asks for the entities that lost a component, or were despawned with it, since the system last ran. */
 export function removed(type: Component): CustomParam<readonly Entity[]> {
