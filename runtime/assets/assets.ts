@@ -1,5 +1,5 @@
 import { messageOf, SpawnwrightError } from '../reflect/error.ts';
-import { CountedCache, type Handle } from './counted-cache.ts';
+import { CountedCache, type Handle, type OnFree } from './counted-cache.ts';
 import { download } from './download.ts';
 
 /** Gives the bytes of the file at a path from the assets root. The signal says that nobody wants them any more. */
@@ -13,7 +13,7 @@ export class Assets {
   source: AssetSource = (path, signal) => download(this.urlOf(path), signal);
   readonly #files = new CountedCache<Promise<Uint8Array>>();
   readonly #pending = new Set<Promise<unknown>>();
-  readonly #failures = new Map<object, SpawnwrightError>();
+  readonly #failures = new Map<AbortSignal, SpawnwrightError>();
 
   /** How many pieces of work have begun and not ended. */
   get pending(): number {
@@ -31,30 +31,30 @@ export class Assets {
 
   /** Starts a use of a file's bytes, which are shared: do not change them. Release the handle when you are done. */
   load(path: string): Handle<Promise<Uint8Array>> {
-    return this.#files.acquire(path, (onFree) => {
-      const wanted = new AbortController();
-      onFree(() => wanted.abort());
-      return this.track(path, (signal) => this.source(path, signal), wanted.signal);
-    });
+    return this.#files.acquire(path, (onFree) => this.track(path, (signal) => this.source(path, signal), onFree));
   }
 
   /**
    * Runs work that `ready` must wait for, such as decoding a file. If it fails, that is recorded under `name`, so the
-   * promise need not be awaited. Aborting the signal says that the result is no longer wanted, nor is its failure.
+   * promise need not be awaited. `onFree` is handed the function that gives the work up and forgets its failure.
    */
-  track<T>(
-    name: string,
-    work: (signal: AbortSignal) => Promise<T>,
-    signal: AbortSignal = new AbortController().signal,
-  ): Promise<T> {
+  track<T>(name: string, work: (signal: AbortSignal) => Promise<T>, onFree?: OnFree): Promise<T> {
+    const wanted = new AbortController();
+    const { signal } = wanted;
     const result = (async () => work(signal))().catch((thrown: unknown) => {
-      throw signal.aborted ? thrown : this.#fail(name, thrown, signal);
+      if (signal.aborted) throw thrown;
+      this.#failures.set(signal, failureOf(name, thrown));
+      throw this.#failures.get(signal);
     });
-    const unwanted = new Promise((resolve) => signal.addEventListener('abort', resolve));
-    const ended: Promise<unknown> = Promise.race([result.catch(() => {}), unwanted]).then(() =>
+    const givenUp = new Promise((resolve) => signal.addEventListener('abort', resolve));
+    const ended: Promise<unknown> = Promise.race([result.catch(() => {}), givenUp]).then(() =>
       this.#pending.delete(ended),
     );
     this.#pending.add(ended);
+    onFree?.(() => {
+      wanted.abort();
+      this.#failures.delete(signal);
+    });
     return result;
   }
 
@@ -64,16 +64,10 @@ export class Assets {
     const [failure] = this.failures;
     if (failure) throw failure;
   }
+}
 
-  #fail(name: string, thrown: unknown, signal: AbortSignal): SpawnwrightError {
-    // Work that fails because a file did passes that error on, so that one cause makes one failure.
-    const error =
-      thrown instanceof SpawnwrightError && thrown.code === 'asset-failed'
-        ? thrown
-        : new SpawnwrightError('asset-failed', `Cannot load "${name}": ${messageOf(thrown)}`, { cause: thrown });
-    const key = {};
-    this.#failures.set(key, error);
-    signal.addEventListener('abort', () => this.#failures.delete(key));
-    return error;
-  }
+/** Work that fails because a file did passes that error on, so that one cause makes one failure. */
+function failureOf(name: string, thrown: unknown): SpawnwrightError {
+  if (thrown instanceof SpawnwrightError && thrown.code === 'asset-failed') return thrown;
+  return new SpawnwrightError('asset-failed', `Cannot load "${name}": ${messageOf(thrown)}`, { cause: thrown });
 }

@@ -5,12 +5,12 @@ export interface Handle<T> {
   release(): void;
 }
 
-/** Says what must be undone when a shared value is freed. The steps run last to first. */
+/** Says what must be undone when a shared value is freed. The steps run last to first; one given after that runs at once. */
 export type OnFree = (step: () => void) => void;
 
 interface Entry<T> {
   readonly value: T;
-  readonly steps: (() => void)[];
+  readonly free: () => void;
   users: number;
 }
 
@@ -38,19 +38,24 @@ export class CountedCache<T> {
         released = true;
         if (--entry.users > 0) return;
         this.#entries.delete(key);
-        undo(entry.steps);
+        entry.free();
       },
     };
   }
 
   #create(key: string, create: (onFree: OnFree) => T): Entry<T> {
     const steps: (() => void)[] = [];
+    let isFree = false;
+    const free = (): void => {
+      isFree = true;
+      for (const step of steps.toReversed()) step();
+    };
     try {
-      const entry = { value: create((step) => void steps.push(step)), steps, users: 0 };
+      const entry = { value: create((step) => (isFree ? step() : void steps.push(step))), free, users: 0 };
       this.#entries.set(key, entry);
       return entry;
     } catch (error) {
-      undo(steps);
+      free();
       throw error;
     }
   }
@@ -60,8 +65,4 @@ export class CountedCache<T> {
 export function hold<T>(handle: Handle<T>, onFree: OnFree): T {
   onFree(handle.release);
   return handle.value;
-}
-
-function undo(steps: readonly (() => void)[]): void {
-  for (const step of steps.toReversed()) step();
 }

@@ -1,0 +1,87 @@
+import type { Assets } from './assets.ts';
+import { CountedCache, type Handle, hold, type OnFree } from './counted-cache.ts';
+import { type GltfContainer, parseGltf } from './gltf-container.ts';
+import { resolveUri } from './paths.ts';
+
+/** A glTF file in use, and the way to the data that it holds or refers to. */
+export class GltfFile {
+  readonly path: string;
+  readonly container: Promise<GltfContainer>;
+  readonly #assets: Assets;
+  readonly #onFree: OnFree;
+  readonly #uris = new Map<string, Promise<Uint8Array>>();
+
+  /** The file, and those beside it that get read, stay loaded until `onFree`'s steps run. */
+  constructor(assets: Assets, path: string, onFree: OnFree) {
+    const bytes = hold(assets.load(path), onFree);
+    this.path = path;
+    this.container = assets.track(path, async () => parseGltf(await bytes), onFree);
+    this.#assets = assets;
+    this.#onFree = onFree;
+  }
+
+  /** The bytes in a data URI, or in the file that a relative one points to. */
+  async readUri(uri: string): Promise<Uint8Array> {
+    if (!this.#uris.has(uri)) {
+      const bytes = uri.startsWith('data:')
+        ? fetch(uri).then(async (response) => new Uint8Array(await response.arrayBuffer()))
+        : hold(this.#assets.load(resolveUri(this.path, uri)), this.#onFree);
+      this.#uris.set(uri, bytes);
+    }
+    return this.#uris.get(uri)!;
+  }
+
+  async readBufferView(index: number): Promise<Uint8Array> {
+    const { json, binary } = await this.container;
+    const { buffer, byteOffset = 0, byteLength } = itemAt(json.bufferViews, index, 'buffer view');
+    const { uri } = itemAt(json.buffers, buffer, 'buffer');
+    const bytes = uri === undefined ? binary : await this.readUri(uri);
+    if (!bytes || byteOffset + byteLength > bytes.length) throw new Error(`Buffer ${buffer} is cut short.`);
+    return bytes.subarray(byteOffset, byteOffset + byteLength);
+  }
+
+  /** The encoded picture of a texture, and how the file wants it sampled. */
+  async readTexture(index: number): Promise<{ bytes: Uint8Array; sampler: GltfSampler }> {
+    const { json } = await this.container;
+    const texture = itemAt(json.textures, index, 'texture');
+    const { EXT_texture_webp, EXT_texture_avif, KHR_texture_basisu } = texture.extensions ?? {};
+    const source = [EXT_texture_webp, EXT_texture_avif, texture, KHR_texture_basisu]
+      .map((holder) => (holder as { source?: number } | undefined)?.source)
+      .find((found) => found !== undefined);
+    if (source === undefined) throw new Error(`Texture ${index} has no image.`);
+    const { uri, bufferView = -1 } = itemAt(json.images, source, 'image');
+    const { samplers } = json as { samplers?: readonly GltfSampler[] };
+    return {
+      bytes: await (uri === undefined ? this.readBufferView(bufferView) : this.readUri(uri)),
+      sampler: samplers?.[texture.sampler ?? -1] ?? {},
+    };
+  }
+}
+
+/** How a texture is filtered and repeated, in WebGL's constants. */
+export interface GltfSampler {
+  readonly magFilter?: number;
+  readonly minFilter?: number;
+  readonly wrapS?: number;
+  readonly wrapT?: number;
+}
+
+function itemAt<T>(list: readonly T[] | undefined, index: number, kind: string): T {
+  const item = list?.[index];
+  if (!item) throw new Error(`The file has no ${kind} ${index}.`);
+  return item;
+}
+
+/** The glTF files in use, each parsed once. */
+export class GltfFiles {
+  readonly #assets: Assets;
+  readonly #open = new CountedCache<GltfFile>();
+
+  constructor(assets: Assets) {
+    this.#assets = assets;
+  }
+
+  open(path: string): Handle<GltfFile> {
+    return this.#open.acquire(path, (onFree) => new GltfFile(this.#assets, path, onFree));
+  }
+}

@@ -1,0 +1,26 @@
+/** The file and the part of it that a reference such as `models/Rock.glb#Texture0` names. Any other `#` belongs to the name. */
+export function splitReference(reference: string): { path: string; part: string | undefined } {
+  const [, path = reference, part] = /^(.*\.gl(?:b|tf))#(.*)$/is.exec(reference) ?? [];
+  return { path, part };
+}
+
+/** The path from the assets root of what a relative URI in the file at `from` points to. */
+export function resolveUri(from: string, uri: string): string {
+  if (/^([a-z][a-z\d+.-]*:|[/\\])/i.test(uri)) throw new Error(`It refers to "${uri}", which is not a relative path.`);
+  const segments = from.split('/').slice(0, -1);
+  for (const segment of decoded(uri).split(/[/\\]/)) {
+    if (segment !== '..') segments.push(...(segment === '.' || segment === '' ? [] : [segment]));
+    else if (segments.pop() === undefined)
+      throw new Error(`It refers to "${uri}", which is outside the assets folder.`);
+  }
+  return segments.join('/');
+}
+
+/** Some exporters leave a `%` in a file's name as it is. */
+function decoded(uri: string): string {
+  try {
+    return decodeURIComponent(uri);
+  } catch {
+    return uri;
+  }
+}

@@ -1,0 +1,112 @@
+import { Constants } from '@babylonjs/core/Engines/constants.js';
+import type { InternalTexture } from '@babylonjs/core/Materials/Textures/internalTexture.js';
+import { Texture } from '@babylonjs/core/Materials/Textures/texture.js';
+import type { Scene } from '@babylonjs/core/scene.js';
+import type { Assets } from '../assets/assets.ts';
+import { CountedCache, type Handle, hold, type OnFree } from '../assets/counted-cache.ts';
+import type { GltfFiles, GltfSampler } from '../assets/gltf-file.ts';
+import { splitReference } from '../assets/paths.ts';
+import { type Arrival, arrivalOf } from './arrival.ts';
+
+/** A picture on the graphics card. */
+export interface Image {
+  readonly uploaded: InternalTexture;
+  readonly sampler: GltfSampler;
+}
+
+/** Colours are stored with the sRGB curve; data, such as normals or roughness, is not. */
+export type Encoding = 'color' | 'data';
+
+const [NEAREST, LINEAR, LINEAR_MIPMAP_LINEAR] = [9728, 9729, 9987];
+
+/** By glTF's minification filter: Babylon's mode with nearest magnification, and with linear. */
+const SAMPLING: Readonly<Record<number, readonly [number, number]>> = {
+  [NEAREST]: [Texture.NEAREST_NEAREST, Texture.LINEAR_NEAREST],
+  [LINEAR]: [Texture.NEAREST_LINEAR, Texture.LINEAR_LINEAR],
+  9984: [Texture.NEAREST_NEAREST_MIPNEAREST, Texture.LINEAR_NEAREST_MIPNEAREST],
+  9985: [Texture.NEAREST_LINEAR_MIPNEAREST, Texture.LINEAR_LINEAR_MIPNEAREST],
+  9986: [Texture.NEAREST_NEAREST_MIPLINEAR, Texture.LINEAR_NEAREST_MIPLINEAR],
+  [LINEAR_MIPMAP_LINEAR]: [Texture.NEAREST_LINEAR_MIPLINEAR, Texture.LINEAR_LINEAR_MIPLINEAR],
+};
+const WRAPPING: Readonly<Record<number, number>> = {
+  33071: Constants.TEXTURE_CLAMP_ADDRESSMODE,
+  33648: Constants.TEXTURE_MIRROR_ADDRESSMODE,
+};
+
+/** The pictures in use, each uploaded once however many materials show it. */
+export class Images {
+  readonly #scene: Scene;
+  readonly #assets: Assets;
+  readonly #files: GltfFiles;
+  readonly #images = new CountedCache<Arrival<Image>>();
+
+  constructor(scene: Scene, assets: Assets, files: GltfFiles) {
+    this.#scene = scene;
+    this.#assets = assets;
+    this.#files = files;
+  }
+
+  /** Takes `textures/stone.png` or `models/Rock.glb#Texture3`. */
+  acquire(reference: string, encoding: Encoding): Handle<Arrival<Image>> {
+    return this.#images.acquire(`${encoding} ${reference}`, (onFree) => {
+      const load = async (): Promise<Image> => {
+        const { bytes, sampler } = await this.#read(reference, onFree);
+        const type = /\.svg$/i.test(reference) ? 'image/svg+xml' : undefined;
+        const uploaded = await this.#upload(bytes, type, sampler, encoding);
+        onFree(() => uploaded.dispose());
+        return { uploaded, sampler };
+      };
+      return arrivalOf(this.#assets.track(reference, load, onFree));
+    });
+  }
+
+  async #read(reference: string, onFree: OnFree): Promise<{ bytes: Uint8Array; sampler: GltfSampler }> {
+    const { path, part = 'Texture0' } = splitReference(reference);
+    if (!/\.gl(b|tf)$/i.test(path)) return { bytes: await hold(this.#assets.load(path), onFree), sampler: {} };
+    const index = /^Texture(\d+)$/.exec(part)?.[1];
+    if (index === undefined) throw new Error(`A texture in a glTF file is named as in "${path}#Texture0".`);
+    return hold(this.#files.open(path), onFree).readTexture(Number(index));
+  }
+
+  #upload(
+    bytes: Uint8Array,
+    type: string | undefined,
+    sampler: GltfSampler,
+    encoding: Encoding,
+  ): Promise<InternalTexture> {
+    const { magFilter, minFilter = LINEAR_MIPMAP_LINEAR } = sampler;
+    const sampling = (SAMPLING[minFilter] ?? SAMPLING[LINEAR_MIPMAP_LINEAR]!)[magFilter === NEAREST ? 0 : 1];
+    return new Promise((resolve, reject) => {
+      // The name has no extension, so Babylon leaves decoding to the browser and fetches no decoder from elsewhere.
+      const texture = new Texture(`data:image-${this.#scene.getUniqueId()}`, this.#scene, {
+        buffer: bytes,
+        mimeType: type,
+        invertY: false,
+        noMipmap: minFilter === NEAREST || minFilter === LINEAR,
+        samplingMode: sampling,
+        useSRGBBuffer: encoding === 'color',
+        onLoad() {
+          const uploaded = texture.getInternalTexture()!;
+          uploaded.incrementReferences();
+          resolve(uploaded);
+          texture.dispose();
+        },
+        onError() {
+          reject(new Error('It is not a picture that the browser can decode: PNG, JPEG, WebP, AVIF, GIF or SVG.'));
+          texture.dispose();
+        },
+      });
+    });
+  }
+}
+
+/** A texture of its own for a material, which may move and scale it, over a picture that stays shared. */
+export function textureOf({ uploaded, sampler }: Image, scene: Scene): Texture {
+  uploaded.incrementReferences();
+  const texture = new Texture(null, scene, { internalTexture: uploaded, invertY: false });
+  texture.wrapU = WRAPPING[sampler.wrapS ?? 0] ?? Constants.TEXTURE_WRAP_ADDRESSMODE;
+  texture.wrapV = WRAPPING[sampler.wrapT ?? 0] ?? Constants.TEXTURE_WRAP_ADDRESSMODE;
+  // Anisotropic filtering would blur what is meant to stay blocky.
+  if (sampler.magFilter === NEAREST) texture.anisotropicFilteringLevel = 1;
+  return texture;
+}

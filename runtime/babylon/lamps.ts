@@ -1,0 +1,148 @@
+import { DirectionalLight as BabylonDirectionalLight } from '@babylonjs/core/Lights/directionalLight.js';
+import { Light } from '@babylonjs/core/Lights/light.js';
+import { PointLight as BabylonPointLight } from '@babylonjs/core/Lights/pointLight.js';
+import type { ShadowLight } from '@babylonjs/core/Lights/shadowLight.js';
+import { SpotLight as BabylonSpotLight } from '@babylonjs/core/Lights/spotLight.js';
+import { Matrix, Vector3 } from '@babylonjs/core/Maths/math.vector.js';
+import type { Scene } from '@babylonjs/core/scene.js';
+import type { Value } from '../ecs/stored-type.ts';
+import type { World } from '../ecs/world.ts';
+import type { Color } from '../reflect/color.ts';
+import type { Entity } from '../reflect/field.ts';
+import { DirectionalLight, PointLight, SpotLight } from '../scene/lights.ts';
+import { GlobalTransform } from '../scene/transform.ts';
+import type { Casters } from './casters.ts';
+import { color3, radians, vector3 } from './conversions.ts';
+import { Shadow } from './shadow.ts';
+import { fitShadow, seenPart } from './shadow-fit.ts';
+import type { View } from './view.ts';
+
+/** What lights need to know of the picture that is about to be drawn. */
+export interface Frame {
+  readonly view: View;
+  readonly casters: Casters;
+  readonly sunShadowSize: number;
+}
+
+const BULB_SHADOW_SIZE = 1024;
+const WIDEST_SPOT_SHADOW = radians(160);
+
+/** The Babylon light of one light component. */
+export abstract class Lamp<L extends ShadowLight = ShadowLight> {
+  readonly light: L;
+  shadow: Shadow | undefined;
+  /** In lux or candela. */
+  protected strength = 0;
+  #wantsShadow = false;
+
+  constructor(light: L) {
+    this.light = light;
+    light.falloffType = Light.FALLOFF_GLTF;
+  }
+
+  abstract read(world: World, entity: Entity): void;
+
+  /** How much it matters to someone here. When there are too many lights, those that matter least go out. */
+  abstract importanceAt(eye: Vector3): number;
+
+  /** Gets it ready to shine in this frame. */
+  prepare({ view, casters }: Frame, shadowSize: number = BULB_SHADOW_SIZE): void {
+    this.light.intensity = this.strength * view.exposure;
+    if (this.shadow && (!this.#wantsShadow || this.shadow.size !== shadowSize)) {
+      this.shadow.generator.dispose();
+      this.shadow = undefined;
+    }
+    if (this.#wantsShadow) this.shadow ??= new Shadow(this.light, shadowSize);
+    this.shadow?.setCasters(casters.meshes);
+  }
+
+  protected shine({ color, shadowsEnabled }: { color: Color; shadowsEnabled: boolean }, strength: number): void {
+    this.light.diffuse = color3(color);
+    this.strength = strength;
+    this.#wantsShadow = shadowsEnabled;
+  }
+}
+
+const facing = (world: World, entity: Entity): Vector3 =>
+  vector3(world.read(entity, GlobalTransform).zAxis).normalize().negate();
+
+/** Draws a `DirectionalLight`. The light stays at the origin: its shadow map is placed by the projection alone. */
+export class Sun extends Lamp<BabylonDirectionalLight> {
+  constructor(scene: Scene) {
+    super(new BabylonDirectionalLight('sun', Vector3.Zero(), scene));
+  }
+
+  read(world: World, entity: Entity): void {
+    const value = world.read(entity, DirectionalLight);
+    this.shine(value, value.illuminance);
+    this.light.direction = facing(world, entity);
+  }
+
+  importanceAt(): number {
+    return this.strength > 0 ? Number.MAX_VALUE : 0;
+  }
+
+  override prepare(frame: Frame): void {
+    const size = Math.min(frame.sunShadowSize, this.light.getEngine().getCaps().maxTextureSize);
+    super.prepare(frame, size);
+    if (!this.shadow) return;
+    const { casting, receiving } = frame.casters;
+    const seen = seenPart(frame.view.camera, receiving);
+    this.light.customProjectionMatrixBuilder = (lightView, _, projection) => {
+      const { min, max } = fitShadow(lightView, seen, casting, size);
+      Matrix.OrthoOffCenterLHToRef(min.x, max.x, min.y, max.y, min.z, max.z, projection);
+    };
+    this.light.forceProjectionMatrixCompute();
+  }
+}
+
+abstract class Bulb<L extends ShadowLight> extends Lamp<L> {
+  importanceAt(eye: Vector3): number {
+    const { position, range } = this.light;
+    // Light that cannot reach the eye still shows on what lies between, so the range only softens the distance.
+    return this.strength / (Vector3.DistanceSquared(eye, position) + range);
+  }
+
+  protected readBulb(world: World, entity: Entity, value: Value<typeof PointLight>): void {
+    const { light } = this;
+    this.shine(value, value.intensity / (4 * Math.PI));
+    light.position = vector3(world.read(entity, GlobalTransform).translation);
+    light.range = Math.min(Math.max(value.range, 0.001), 1e5);
+    light.shadowMinZ = Math.min(0.1, light.range / 2);
+    light.shadowMaxZ = light.range;
+  }
+}
+
+/** Draws a `PointLight`. */
+export class Point extends Bulb<BabylonPointLight> {
+  constructor(scene: Scene) {
+    super(new BabylonPointLight('point', Vector3.Zero(), scene));
+  }
+
+  read(world: World, entity: Entity): void {
+    this.readBulb(world, entity, world.read(entity, PointLight));
+  }
+
+  override prepare(frame: Frame): void {
+    super.prepare(frame);
+    // The map holds shares of the range, and the bias is meant to be three centimetres.
+    if (this.shadow) this.shadow.generator.bias = 0.03 / this.light.range;
+  }
+}
+
+/** Draws a `SpotLight`. */
+export class Spot extends Bulb<BabylonSpotLight> {
+  constructor(scene: Scene) {
+    super(new BabylonSpotLight('spot', Vector3.Zero(), Vector3.Down(), 1, 0, scene));
+  }
+
+  read(world: World, entity: Entity): void {
+    const { light } = this;
+    const value = world.read(entity, SpotLight);
+    this.readBulb(world, entity, value);
+    light.direction = facing(world, entity);
+    light.angle = 2 * radians(Math.max(value.outerAngle, 0.01));
+    light.innerAngle = Math.min(2 * radians(value.innerAngle), light.angle);
+    light.shadowAngleScale = Math.min(1, WIDEST_SPOT_SHADOW / light.angle);
+  }
+}

@@ -1,0 +1,40 @@
+import '@babylonjs/core/Lights/Shadows/shadowGeneratorSceneComponent.js';
+import { ShadowGenerator } from '@babylonjs/core/Lights/Shadows/shadowGenerator.js';
+import type { ShadowLight } from '@babylonjs/core/Lights/shadowLight.js';
+import type { AbstractMesh } from '@babylonjs/core/Meshes/abstractMesh.js';
+
+/** How many texels' worth of its own slope a caster is pushed back, so that the filter does not find it above itself. */
+const SLOPE_BIAS = 2.5;
+
+/** The shadow map of one light. */
+export class Shadow {
+  readonly generator: ShadowGenerator;
+  readonly size: number;
+  #casters: readonly AbstractMesh[] = [];
+
+  constructor(light: ShadowLight, size: number) {
+    const engine = light.getEngine();
+    const isCube = light.needCube();
+    this.size = size;
+    this.generator = new ShadowGenerator(size, light, isCube, null, true);
+    if (isCube) {
+      // A cube map holds distances as colours, which the hardware can neither compare nor offset.
+      this.generator.usePoissonSampling = true;
+      this.generator.normalBias = 0.03;
+      return;
+    }
+    this.generator.usePercentageCloserFiltering = true;
+    this.generator.filteringQuality = ShadowGenerator.QUALITY_MEDIUM;
+    this.generator.onBeforeShadowMapRenderMeshObservable.add(() => engine.setZOffset(SLOPE_BIAS));
+    this.generator.onAfterShadowMapRenderMeshObservable.add(() => engine.setZOffset(0));
+  }
+
+  /** Costs nothing when given the same list as last time. */
+  setCasters(casters: readonly AbstractMesh[]): void {
+    if (casters === this.#casters) return;
+    this.#casters = casters;
+    // Edited in place, because Babylon watches the list to learn when materials must change.
+    const list = this.generator.getShadowMap()!.renderList!;
+    list.splice(0, list.length, ...casters);
+  }
+}
