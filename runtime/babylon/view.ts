@@ -1,6 +1,6 @@
 import { Camera } from '@babylonjs/core/Cameras/camera.js';
 import { Quaternion, Vector3 } from '@babylonjs/core/Maths/math.vector.js';
-import { TransformNode } from '@babylonjs/core/Meshes/transformNode.js';
+import { TargetCamera } from '@babylonjs/core/Cameras/targetCamera.js';
 import type { Scene } from '@babylonjs/core/scene.js';
 import { system } from '../app/system.ts';
 import { query } from '../ecs/query-definition.ts';
@@ -20,18 +20,16 @@ const ALL_LAYERS = 0x0fffffff;
 
 /** What one camera sees, and how that becomes a picture. */
 export class View {
-  readonly camera: Camera;
+  readonly camera: TargetCamera;
   /** What lux and candela are multiplied by, so that 1 is white. */
   exposure = 0;
   readonly #scene: Scene;
-  readonly #pose: TransformNode;
   readonly #finish: Finish;
 
   constructor(scene: Scene) {
     this.#scene = scene;
-    this.#pose = new TransformNode('view', scene);
-    this.camera = new Camera('view', Vector3.Zero(), scene);
-    this.camera.parent = this.#pose;
+    this.camera = new TargetCamera('view', Vector3.Zero(), scene);
+    this.camera.updateUpVectorFromRotation = true;
     this.#finish = new Finish(this.camera);
   }
 
@@ -52,9 +50,8 @@ export class View {
   #place({ yAxis, zAxis, translation }: Value<typeof GlobalTransform>): void {
     const back = vector3(zAxis).normalize();
     const right = vector3(yAxis).cross(back).normalize();
-    this.#pose.position = vector3(translation);
-    this.#pose.rotationQuaternion = Quaternion.RotationQuaternionFromAxis(right, back.cross(right), back);
-    this.#pose.computeWorldMatrix(true);
+    this.camera.position = vector3(translation);
+    this.camera.rotationQuaternion = Quaternion.RotationQuaternionFromAxis(right, back.cross(right), back);
     this.camera.getViewMatrix(true);
   }
 
