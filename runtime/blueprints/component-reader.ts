@@ -60,6 +60,7 @@ export class ComponentReader {
       this.places.set(entry, node);
     } else {
       entries.delete(key);
+      if (type?.role === 'component') draft.switchedOff.add(key);
     }
   }
 
@@ -87,9 +88,10 @@ function typedEntry(written: WrittenComponent, type: NamedType): Entry | undefin
   const ron = adaptFromBevy(ronOf(written, field), type, written.name);
   const isOn = field.kind === 'struct' && field.fields.size === 0 ? booleanIn(ron) : undefined;
   if (isOn === false) return undefined;
-  const isEmpty = ron.kind === 'tuple' && ron.items.length === 0 && field.kind !== 'enum';
-  if (isOn || isEmpty || written.value === '') return { type: written.name };
-  return { type: written.name, value: valueFromRon(ron, field) };
+  const isEmpty = ron.kind === 'tuple' && ron.items.length === 0 && !(ron.name && field.kind === 'enum');
+  if (isOn || isEmpty) return { type: written.name };
+  // A bare null would stand for the defaults.
+  return { type: written.name, value: valueFromRon(ron, field) ?? { $replace: null } };
 }
 
 function explain(error: SpawnwrightError, { name, value }: WrittenComponent): string {

@@ -12,6 +12,7 @@ export interface Document {
   readonly name: string;
   readonly abstract?: boolean;
   readonly templates?: readonly string[];
+  readonly remove?: readonly string[];
   readonly components?: readonly Entry[];
   readonly resources?: readonly Entry[];
   readonly children?: readonly Document[];
@@ -27,6 +28,8 @@ export class Draft {
   readonly place: string;
   /** By full path, or by the name as written when the type is unknown. */
   readonly components = new Map<string, Entry>();
+  /** The full paths of markers that it does without, even if its blueprint has them. */
+  readonly switchedOff = new Set<string>();
   readonly children: Draft[] = [];
   /** The documents of its mesh and material. */
   readonly looks: string[] = [];
@@ -51,6 +54,7 @@ export class Draft {
     const document: Document = {
       name: this.name,
       ...(templates.length > 0 && { templates }),
+      ...(this.blueprint !== undefined && this.switchedOff.size > 0 && { remove: [...this.switchedOff] }),
       components: [...this.components.values()],
       children: this.children.map((child) => child.toDocument(places)),
       ...more,

@@ -29,11 +29,10 @@ export function checkHierarchy(nodes: readonly GltfPart[], roots: readonly GltfP
           nodeName(node),
         );
       }
+      if (line.push(parent) <= MAX_DEPTH) continue;
       // Below a cycle the line never ends. One of the cycle's own nodes will report it.
-      if (line.includes(parent)) break;
-      if (line.push(parent) > MAX_DEPTH) {
-        throw new GltfError('too-deep', `Nodes nest deeper than the limit of ${MAX_DEPTH}.`, nodeName(node));
-      }
+      if (new Set(line).size < line.length) break;
+      throw new GltfError('too-deep', `Nodes nest deeper than the limit of ${MAX_DEPTH}.`, nodeName(node));
     }
   }
   const seen = new Set<GltfPart>();
