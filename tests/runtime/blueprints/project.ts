@@ -2,7 +2,7 @@ import { ChildOf, createApp, type Entity, type NamedType, writePlain } from 'spa
 import { gltfFormat } from '../../../runtime/blueprints/gltf-format.ts';
 import { Library } from '../../../runtime/prototypes/check/library.ts';
 import { UNREGISTERED_PATH } from '../../../runtime/prototypes/compiler.ts';
-import { Prototypes, prototypesPlugin } from '../../../runtime/prototypes/prototypes.ts';
+import { Prototypes } from '../../../runtime/prototypes/prototypes.ts';
 import { yamlFormat } from '../../../runtime/prototypes/read/yaml-format.ts';
 import type { Files } from '../../support/folder.ts';
 
@@ -14,7 +14,7 @@ export interface Setup {
 
 /** Checks an assets folder that is held in memory. `spawn` gives a tree in plain form, or throws the errors in the way. */
 export function open(files: Files, { types = [], keepUnknown }: Setup = {}) {
-  const app = createApp(prototypesPlugin).register(...types);
+  const app = createApp().register(...types);
   const { world, registry } = app;
   const read = (path: string) => Buffer.from(files[path]);
   const library = new Library({
