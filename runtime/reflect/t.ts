@@ -29,7 +29,7 @@ type QuatInput = Vec4Input | { readonly degrees: Vec3Input };
 type ColorInput = string | Readonly<Color>;
 type TimerInput = number | Timer | { readonly duration?: number; readonly mode?: TimerMode; readonly paused?: boolean };
 type Variants = Readonly<Record<string, Shape | null>>;
-type Frozen<T> = T extends Stopwatch | ReadonlyMap<string, unknown> | readonly unknown[]
+type Frozen<T> = T extends Stopwatch | ReadonlyMap<string, unknown> | readonly unknown[] | { readonly field: Field }
   ? T
   : { readonly [K in keyof T]: Frozen<T[K]> };
 type VariantValue<V> = {
