@@ -100,6 +100,8 @@ function structFromPlain(
 /** Freezes a variant's payload, so that instances can share it. Lists, maps and timers in it stay editable. */
 function sealed<T>(value: T): T {
   if (!isMap(value) || Object.getPrototypeOf(value) !== Object.prototype) return value;
+  // A custom value may point to its type, which is no part of it and which points to itself.
+  if (value.declared === value) return value;
   for (const inner of Object.values(value)) sealed(inner);
   return Object.freeze(value);
 }
