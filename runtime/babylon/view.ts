@@ -1,6 +1,6 @@
 import { Camera } from '@babylonjs/core/Cameras/camera.js';
-import { Quaternion, Vector3 } from '@babylonjs/core/Maths/math.vector.js';
 import { TargetCamera } from '@babylonjs/core/Cameras/targetCamera.js';
+import { Quaternion, Vector3 } from '@babylonjs/core/Maths/math.vector.js';
 import type { Scene } from '@babylonjs/core/scene.js';
 import { system } from '../app/system.ts';
 import { query } from '../ecs/query-definition.ts';

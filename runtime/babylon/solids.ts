@@ -1,0 +1,142 @@
+// Babylon's own builders each lay a texture out differently, some mirrored and some upside down. These agree: seen from
+// +Z, or from above with -Z at the top, a picture is upright and reads from left to right.
+import type { Geometry } from '../scene/mesh.ts';
+
+type Triple = readonly [number, number, number];
+
+/** A sheet of quads. `u` runs to the right and `v` down, from 0 to 1, as seen from its front. */
+interface Patch {
+  readonly columns: number;
+  readonly rows: number;
+  at(u: number, v: number): { position: Triple; normal: Triple; uv?: readonly [number, number] };
+}
+
+/** A place on the outline that is spun about Y, and how far its normal tilts up, in radians. */
+type Outline = (v: number) => { radius: number; y: number; tilt: number; v?: number };
+
+/** Straight pieces in a circle. */
+const SEGMENTS = 32;
+const { PI, sin, cos } = Math;
+
+/** For each face of a cuboid: the way it looks, then right and down on it. */
+const FACES: readonly (readonly [Triple, Triple, Triple])[] = [
+  [
+    [0, 1, 0],
+    [1, 0, 0],
+    [0, 0, 1],
+  ],
+  [
+    [0, -1, 0],
+    [1, 0, 0],
+    [0, 0, -1],
+  ],
+  [
+    [0, 0, 1],
+    [1, 0, 0],
+    [0, -1, 0],
+  ],
+  [
+    [0, 0, -1],
+    [-1, 0, 0],
+    [0, -1, 0],
+  ],
+  [
+    [1, 0, 0],
+    [0, 0, -1],
+    [0, -1, 0],
+  ],
+  [
+    [-1, 0, 0],
+    [0, 0, 1],
+    [0, -1, 0],
+  ],
+];
+
+export const cuboid = (size: Triple): Geometry => join(FACES.map((axes) => face(axes, size)));
+
+export const plane = (width: number, depth: number): Geometry => join([face(FACES[0]!, [width, 0, depth])]);
+
+export const sphere = (radius: number): Geometry =>
+  join([spun(SEGMENTS / 2, (v) => onCircle(radius, PI / 2 - v * PI))]);
+
+export const torus = (major: number, minor: number): Geometry =>
+  join([spun(SEGMENTS / 2, (v) => onCircle(minor, PI - v * 2 * PI, major))]);
+
+export function capsule(radius: number, length: number): Geometry {
+  const endShare = (PI * radius) / 2 / (PI * radius + length || 1);
+  const rows = SEGMENTS / 4;
+  return join([
+    spun(rows, (v) => ({ ...onCircle(radius, ((1 - v) * PI) / 2, 0, length / 2), v: v * endShare })),
+    spun(1, (v) => ({ radius, y: (0.5 - v) * length, tilt: 0, v: endShare + v * (1 - 2 * endShare) })),
+    spun(rows, (v) => ({ ...onCircle(radius, (-v * PI) / 2, 0, -length / 2), v: 1 - (1 - v) * endShare })),
+  ]);
+}
+
+export function cylinder(radius: number, height: number): Geometry {
+  const side = spun(1, (v) => ({ radius, y: (0.5 - v) * height, tilt: 0 }));
+  return join([side, lid(radius, height, 1), lid(radius, height, -1)]);
+}
+
+export function cone(radius: number, height: number): Geometry {
+  // Several rows, because the triangles that meet at the tip stretch both the picture and the shading.
+  const side = spun(SEGMENTS / 4, (v) => ({
+    radius: v * radius,
+    y: (0.5 - v) * height,
+    tilt: Math.atan2(radius, height),
+  }));
+  return join([side, lid(radius, height, -1)]);
+}
+
+function onCircle(radius: number, tilt: number, outwards = 0, upwards = 0): ReturnType<Outline> {
+  return { radius: outwards + radius * cos(tilt), y: upwards + radius * sin(tilt), tilt };
+}
+
+function face([normal, right, down]: readonly [Triple, Triple, Triple], size: Triple): Patch {
+  const at: Patch['at'] = (u, v) => {
+    const along = (i: 0 | 1 | 2): number =>
+      Math.abs(size[i]) * (normal[i] / 2 + right[i] * (u - 0.5) + down[i] * (v - 0.5));
+    return { position: [along(0), along(1), along(2)], normal };
+  };
+  return { columns: 1, rows: 1, at };
+}
+
+/** The seam is at the back. */
+function spun(rows: number, outline: Outline): Patch {
+  const at: Patch['at'] = (u, row) => {
+    const { radius, y, tilt, v = row } = outline(row);
+    const [x, z] = [-sin(u * 2 * PI), -cos(u * 2 * PI)];
+    return { position: [x * radius, y, z * radius], normal: [x * cos(tilt), sin(tilt), z * cos(tilt)], uv: [u, v] };
+  };
+  return { columns: SEGMENTS, rows, at };
+}
+
+function lid(radius: number, height: number, up: 1 | -1): Patch {
+  const unit = spun(1, (v) => ({ radius: up > 0 ? v : 1 - v, y: 0, tilt: 0 }));
+  const at: Patch['at'] = (u, v) => {
+    const [x, , z] = unit.at(u, v).position;
+    return {
+      position: [x * radius, (up * height) / 2, z * radius],
+      normal: [0, up, 0],
+      uv: [(1 + x) / 2, (1 + up * z) / 2],
+    };
+  };
+  return { ...unit, at };
+}
+
+function join(patches: readonly Patch[]): Geometry {
+  const [positions, normals, uvs, indices]: [number[], number[], number[], number[]] = [[], [], [], []];
+  for (const { columns, rows, at } of patches) {
+    for (let row = 0; row <= rows; row++) {
+      for (let column = 0; column <= columns; column++) {
+        const here = positions.length / 3;
+        const below = here + columns + 1;
+        const { position, normal, uv = [column / columns, row / rows] } = at(column / columns, row / rows);
+        positions.push(...position);
+        normals.push(...normal);
+        uvs.push(...uv);
+        if (row < rows && column < columns) indices.push(here, below, here + 1, here + 1, below, below + 1);
+      }
+    }
+  }
+  return { positions, normals, uvs, indices };
+}
