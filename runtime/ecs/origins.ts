@@ -23,8 +23,8 @@ export class Origins {
     return this.#rows[index]!;
   }
 
-  /** The root of the instance that a child was spawned with, wherever it has been attached since. */
-  rootOf(index: number): Entity {
-    return this.#roots[index] as Entity;
+  /** The root of the instance that a child was spawned with, wherever it has been attached since. Undefined for a root. */
+  rootOf(index: number): Entity | undefined {
+    return (this.rowOf(index).node?.parent ?? -1) < 0 ? undefined : (this.#roots[index] as Entity);
   }
 }

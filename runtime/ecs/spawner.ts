@@ -97,6 +97,9 @@ export class Spawner {
     const root = this.rootFor(rows, values);
     const node = root.node!;
     const name = storage.columnOf(index, storage.storeOf(Name)) ? NONE : [Name(node.name) as Packed];
+    // What an earlier prototype set up through hooks is taken down first, so that the hooks run again.
+    for (const { type } of node.values)
+      if ((type as Component).computed) this.#editor.remove(index, storage.storeOf(type as Component));
     this.#editor.insert(index, [...name, ...node.values, ...values]);
     this.origins.set(index, root);
     const indices = this.#spawnChildren(index, rows);

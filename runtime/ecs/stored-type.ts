@@ -92,6 +92,14 @@ export class Packed implements StoredValue, LeafSink {
     );
   }
 
+  /** A copy with the fields of a patch written over it. */
+  patched(patch: Packed): Packed {
+    const copy = new Packed(this.fields, this.numbers.slice(), this.refs.slice());
+    for (const leaf of patch.fields.leaves ?? this.type.layout.leaves)
+      packLeaf(leaf, patch.unpack(leaf), copy.numbers, copy.refs, 0);
+    return copy;
+  }
+
   unpack(slot: Slot = this.type.layout.root): unknown {
     return unpack(slot, this.numbers, 0, this.refs, 0);
   }

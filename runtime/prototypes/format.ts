@@ -11,8 +11,10 @@ export interface Position {
 
 /** Something that a format found wrong with a file. */
 export interface FileProblem extends Position {
-  /** An error by default. An error keeps everything in the file from being spawned. */
+  /** An error by default. */
   readonly severity?: 'error' | 'warning';
+  /** The number of the one document that it spoils. Without this, an error spoils everything in the file. */
+  readonly document?: number;
   readonly code: string;
   readonly message: string;
 }
@@ -31,7 +33,7 @@ export interface FormatContext {
 
 /** What a format makes of a file. */
 export interface FileContent {
-  /** Plain data in the shape of a YAML prototype, one for each prototype of the file. */
+  /** Plain data in the shape of a YAML prototype, one for each prototype of the file; undefined for one that is unreadable. */
   readonly documents: readonly unknown[];
   /** Where the key or the value at a path was written. The path starts with the number of the document. */
   locate?(path: ValuePath, part: 'key' | 'value'): Position | undefined;

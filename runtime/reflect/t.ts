@@ -1,6 +1,7 @@
 import type { Color } from './color.ts';
 import { SpawnwrightError } from './error.ts';
 import type { CustomHooks, Entity, Field, FieldKind, Fields, InputOf, PrototypeName, Shape, ValueOf } from './field.ts';
+import type { NamedType } from './named-type.ts';
 import type { Plain } from './plain.ts';
 import { Stopwatch } from './stopwatch.ts';
 import { structField } from './struct-field.ts';
@@ -29,7 +30,12 @@ type QuatInput = Vec4Input | { readonly degrees: Vec3Input };
 type ColorInput = string | Readonly<Color>;
 type TimerInput = number | Timer | { readonly duration?: number; readonly mode?: TimerMode; readonly paused?: boolean };
 type Variants = Readonly<Record<string, Shape | null>>;
-type Frozen<T> = T extends Stopwatch | ReadonlyMap<string, unknown> | readonly unknown[] | { readonly field: Field }
+type Frozen<T> = T extends
+  | Stopwatch
+  | NamedType
+  | ReadonlyMap<string, unknown>
+  | readonly unknown[]
+  | { readonly field: Field }
   ? T
   : { readonly [K in keyof T]: Frozen<T[K]> };
 type VariantValue<V> = {

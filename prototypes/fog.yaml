@@ -1,0 +1,16 @@
+# A camera sees these when it has VolumetricFog, as stock/FogCamera does.
+
+- name: stock/GroundFog
+  description: A low layer of drifting mist, forty metres square.
+  components:
+    Transform: { translation: [0, 1, 0], scale: [40, 2, 40] }
+    FogVolume:
+      densityFactor: 0.25
+      densityNoise: { frequency: 6 }
+      densityTextureScroll: [0.01, 0, 0.004]
+
+- name: stock/Haze
+  description: Thin air that shows shafts of light, forty metres square and twenty high.
+  components:
+    Transform: { translation: [0, 10, 0], scale: [40, 20, 40] }
+    FogVolume: { densityFactor: 0.03, absorption: 0.05, scatteringAsymmetry: 0.7 }

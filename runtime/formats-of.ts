@@ -1,0 +1,11 @@
+import type { App } from './app/app.ts';
+import { gltfFormat } from './blueprints/gltf-format.ts';
+import type { Format } from './prototypes/format.ts';
+import { Formats } from './prototypes/formats.ts';
+import { jsonFormat } from './prototypes/read/json-format.ts';
+import { yamlFormat } from './prototypes/read/yaml-format.ts';
+
+/** The game's own formats, then ours. This is what brings the parsers, so a built game must not reach it. */
+export function formatsOf(app: App, { yaml = yamlFormat, json = jsonFormat } = {}): Format[] {
+  return [...(app.world.findResource(Formats)?.list ?? []), yaml, json, gltfFormat];
+}

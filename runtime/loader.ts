@@ -1,0 +1,52 @@
+// Reads prototypes while the game runs, for mods. It brings the YAML parser and Ajv, and Ajv needs `unsafe-eval`.
+import type { App } from './app/app.ts';
+import { formatsOf } from './formats-of.ts';
+import { type Diagnostic, hasErrors } from './prototypes/check/diagnostic.ts';
+import { Library } from './prototypes/check/library.ts';
+import { Prototypes } from './prototypes/prototypes.ts';
+
+export type { Diagnostic } from './prototypes/check/diagnostic.ts';
+
+export interface LoadOptions {
+  /** Keeps unregistered components as plain data, without a diagnostic. */
+  readonly keepUnknown?: boolean;
+}
+
+export interface LoadResult {
+  /** False when there was an error, in which case the game is as it was. */
+  readonly ok: boolean;
+  /** What was added or replaced. */
+  readonly names: readonly string[];
+  readonly diagnostics: readonly Diagnostic[];
+  /** The diagnostics as `spawnwright check` prints them. */
+  readonly report: string;
+}
+
+/**
+ * Checks files, given by their paths from the assets root, and adds their prototypes to the app. They may inherit from
+ * those it has. One with the name of an existing prototype replaces it, and live instances follow.
+ */
+export function loadPrototypes(
+  app: App,
+  files: Readonly<Record<string, string | Uint8Array>>,
+  options: LoadOptions = {},
+): LoadResult {
+  const prototypes = app.world.getResource(Prototypes);
+  const read = (path: string): Uint8Array => {
+    const content = files[path]!;
+    return typeof content === 'string' ? new TextEncoder().encode(content) : content;
+  };
+  const library = new Library({
+    ...options,
+    registry: app.registry,
+    formats: formatsOf(app),
+    files: Object.keys(files),
+    read,
+    base: prototypes,
+  });
+  const { bundle, diagnostics } = library.checkAll();
+  const ok = !hasErrors(diagnostics);
+  if (ok) prototypes.install(bundle);
+  const report = diagnostics.map((diagnostic) => library.print(diagnostic)).join('\n\n');
+  return { ok, names: ok ? bundle.definitions.map(({ name }) => name) : [], diagnostics, report };
+}

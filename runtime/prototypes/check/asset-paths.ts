@@ -1,0 +1,76 @@
+import { closest } from '../../reflect/wording.ts';
+
+/** Why a name or path leads nowhere. */
+export interface Miss {
+  readonly code: string;
+  readonly message: string;
+}
+
+/** In lower case, without the dot. */
+export function extensionOf(path: string): string {
+  return /\.([^./]+)$/.exec(path)?.[1]?.toLowerCase() ?? '';
+}
+
+/** A file's name without its folder and extension. */
+export function stemOf(path: string): string {
+  return path.slice(path.lastIndexOf('/') + 1).replace(/\.[^.]+$/, '');
+}
+
+/** The files under the assets root, found by the paths that people write. */
+export class AssetPaths {
+  readonly all: ReadonlySet<string>;
+  /** macOS stores é as two characters where a keyboard types one. */
+  readonly #byComposedForm = new Map<string, string>();
+
+  constructor(files: Iterable<string>) {
+    this.all = new Set(files);
+    for (const file of this.all) this.#byComposedForm.set(file.normalize(), file);
+  }
+
+  /** The path from the assets root. One that starts with `./` or `../` is taken from the file `from`. */
+  normalise(written: string, from: string): string | Miss {
+    const slashed = written.replaceAll('\\', '/');
+    if (/^([a-z][a-z\d+.-]*:|\/\/)/i.test(slashed)) {
+      return {
+        code: 'outside-assets',
+        message: `"${written}" is not under the assets root. Copy the file there, and give its path from there.`,
+      };
+    }
+    const steps = /^\.\.?\//.test(slashed) ? from.split('/').slice(0, -1) : [];
+    for (const step of slashed.split('/')) {
+      if (step === '..' && steps.pop() === undefined)
+        return { code: 'outside-assets', message: `"${written}" leaves the assets root.` };
+      if (step !== '..' && step !== '.' && step !== '') steps.push(step);
+    }
+    return steps.join('/');
+  }
+
+  /** The file's path as it is on disk, if there is such a file. */
+  existing(path: string): string | undefined {
+    return this.all.has(path) ? path : this.#byComposedForm.get(path.normalize());
+  }
+
+  find(written: string, from: string): string | Miss {
+    const path = this.normalise(written, from);
+    if (typeof path !== 'string') return path;
+    return (
+      this.existing(path) ?? {
+        code: 'missing-file',
+        message: `There is no file "${written}" under the assets root.${this.#hint(path)}`,
+      }
+    );
+  }
+
+  #hint(path: string): string {
+    const lower = path.toLowerCase();
+    const files = [...this.all];
+    const sameLetters = files.find((file) => file.toLowerCase() === lower);
+    if (sameLetters) return ` Did you mean "${sameLetters}"? Letter case matters on a web server.`;
+    const name = lower.slice(lower.lastIndexOf('/') + 1);
+    const match =
+      files.find((file) => `/${file.toLowerCase()}`.endsWith(`/${name}`)) ??
+      files.find((file) => file.toLowerCase().replace(/\.[^./]+$/, '') === lower.replace(/\.[^./]+$/, '')) ??
+      closest(path, files);
+    return match === undefined ? '' : ` Did you mean "${match}"?`;
+  }
+}

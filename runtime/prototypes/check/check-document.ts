@@ -1,0 +1,238 @@
+// From a document as it was written to a definition, reporting every mistake that can be seen without its templates.
+import { isList, isMap, type PlainMap, type ValuePath } from '../../reflect/plain.ts';
+import { closest, describe } from '../../reflect/wording.ts';
+import { type Definition, type Mention, type Patch, PLACE } from '../definition.ts';
+import { stepsOf } from '../resolve/paths.ts';
+import { stemOf } from './asset-paths.ts';
+import { checkType, checkValues } from './check-values.ts';
+import { type Checking, fail, misfit, placeIn } from './checking.ts';
+import { KEYS, KEYS_OF } from './keys.ts';
+import type { Entry } from './source-file.ts';
+
+type Kind = keyof typeof KEYS_OF;
+type Draft = { -readonly [Key in keyof Patch]: Patch[Key] };
+
+/** What other prototype systems call our keys. */
+const FOREIGN_KEYS = new Map([
+  ['id', 'name'],
+  ['parent', 'templates'],
+  ['extends', 'templates'],
+  ['inherits', 'templates'],
+  ['base', 'templates'],
+  ['schematics', 'components'],
+]);
+
+export function checkDocument(checking: Checking, { document, index, name, file }: Entry): Definition {
+  if (!isMap(document)) {
+    const hint = typeof document === 'string' && /^\w+:\S/.test(document) ? ' Put a space after the colon.' : '';
+    fail(
+      checking,
+      [index],
+      'value',
+      'bad-value',
+      `A prototype is a map with keys such as name and components, not ${describe(document)}.${hint}`,
+    );
+    return { name: name ?? '', root: { name: '', damaged: true } };
+  }
+  const root = checkPatch(checking, 'prototype', document, [index], 0);
+  const hasMisspeltName = Object.keys(document).some((key) => key !== 'name' && meantKey(key, KEYS) === 'name');
+  if (name === undefined && document.name === undefined && !hasMisspeltName) {
+    fail(checking, [index], 'value', 'missing-name', 'This prototype needs a name, since it is not alone in its file.');
+  } else if (name === undefined && typeof document.name === 'string') {
+    fail(checking, [index, 'name'], 'value', 'missing-name', 'The name of a prototype cannot be blank.');
+  }
+  root.name = file.format.blueprint ? root.name || stemOf(file.path) : (name ?? '');
+  const abstract = document.abstract ?? false;
+  if (typeof abstract !== 'boolean')
+    fail(
+      checking,
+      [index, 'abstract'],
+      'value',
+      'bad-value',
+      `abstract must be true or false, not ${describe(abstract)}.`,
+    );
+  return abstract ? { name: name ?? '', abstract: true, root } : { name: name ?? '', root };
+}
+
+function meantKey(key: string, keys: readonly string[]): string | undefined {
+  return FOREIGN_KEYS.get(key) ?? closest(key, keys);
+}
+
+function checkPatch(checking: Checking, kind: Kind, input: PlainMap, path: ValuePath, depth: number): Draft {
+  const patch: Draft = { name: '', [PLACE]: placeIn(checking, path, kind === 'override' ? 'key' : 'value') };
+  if (checking.file.format.blueprint) patch.exported = true;
+  const at = (key: string): ValuePath => [...path, key];
+  const keys = KEYS_OF[kind];
+  const mistakes = checking.diagnostics.length;
+  for (const key of Object.keys(input))
+    if (!keys.includes(key) && !key.startsWith('x-')) refuseKey(checking, kind, key, at(key));
+  for (const key of ['name', 'description']) {
+    const value = input[key];
+    if (
+      value === undefined ||
+      typeof value === 'string' ||
+      !keys.includes(key) ||
+      (value === null && key === 'description')
+    )
+      continue;
+    fail(
+      checking,
+      at(key),
+      'value',
+      'bad-value',
+      `${key} must be text, not ${describe(value)}.${typeof value === 'object' ? '' : ' Put it in quotes.'}`,
+    );
+  }
+  const firstTemplate = kind === 'override' ? undefined : checkTemplates(checking, patch, input, path);
+  patch.name = typeof input.name === 'string' ? input.name : (firstTemplate ?? '');
+
+  if (isGiven(input.components))
+    patch.components = checkValues(checking, 'component', input.components, at('components'), depth);
+  if (isGiven(input.resources))
+    patch.resources = checkValues(checking, 'resource', input.resources, at('resources'), depth);
+  if (isGiven(input.remove)) {
+    patch.remove = namesIn(checking, input.remove, at('remove')).flatMap((mention) => {
+      const name = checkType(checking, 'component', mention.name, mention[PLACE]!.path, 'value');
+      return name === undefined ? [] : { ...mention, name };
+    });
+  }
+  if (isGiven(input.removeChildren))
+    patch.removeChildren = namesIn(checking, input.removeChildren, at('removeChildren'));
+  // Mistakes inside values, children and overrides are marked where they are, and hide nothing here.
+  const lostSomething = checking.diagnostics
+    .slice(mistakes)
+    .some(({ code, severity }) => severity === 'error' && !FIELD_CODES.has(code));
+  if (lostSomething) patch.damaged = true;
+  if (isGiven(input.overrides)) patch.overrides = checkOverrides(checking, input.overrides, at('overrides'), depth);
+  if (isGiven(input.children))
+    patch.children = checkChildren(checking, patch, input.children, at('children'), depth + 1);
+  return patch;
+}
+
+const FIELD_CODES = new Set(['unknown-field', 'unknown-variant', 'out-of-range', 'empty-value']);
+
+/** A key left empty is as good as left out. */
+function isGiven(value: unknown): boolean {
+  return value !== undefined && value !== null;
+}
+
+function refuseKey(checking: Checking, kind: Kind, key: string, path: ValuePath): void {
+  const keys = KEYS_OF[kind];
+  const role = checking.registry.find(key)?.role;
+  const meant = KEYS.includes(key) ? undefined : meantKey(key, keys);
+  let hint =
+    meant === undefined
+      ? ` Its keys are ${keys.filter((other) => other !== '$schema').join(', ')}.`
+      : ` Did you mean "${meant}"?`;
+  if (role === 'component' || role === 'resource') hint = ` It is a ${role}: indent it under "${role}s:".`;
+  fail(
+    checking,
+    path,
+    'key',
+    'unknown-key',
+    `"${key}" is not a key of ${kind === 'override' ? 'an' : 'a'} ${kind}.${hint}`,
+  );
+}
+
+/** Sets the patch's templates, and returns what an instance of the first is called. */
+function checkTemplates(checking: Checking, patch: Draft, input: PlainMap, path: ValuePath): string | undefined {
+  if (isGiven(input.templates) && isGiven(input.template)) {
+    fail(
+      checking,
+      [...path, 'template'],
+      'key',
+      'duplicate-key',
+      '"template" and "templates" are the same key. List them all under one.',
+    );
+  }
+  const key = isGiven(input.templates) ? 'templates' : 'template';
+  const written = input[key];
+  if (!isGiven(written)) return undefined;
+  const mentions = namesIn(checking, written, [...path, key]);
+  const parts = (mention: Mention): Mention[] =>
+    mention.name.split(',').flatMap((name) => (name.trim() ? { ...mention, name: name.trim() } : []));
+  return linkTemplates(checking, patch, typeof written === 'string' ? mentions.flatMap(parts) : mentions);
+}
+
+function linkTemplates(checking: Checking, patch: Draft, mentions: readonly Mention[]): string | undefined {
+  const templates: Mention[] = [];
+  let entityName: string | undefined;
+  for (const mention of mentions) {
+    const found = checking.linker.prototype(mention.name);
+    const isFound = found !== undefined && !('code' in found);
+    entityName ??= isFound ? found.entityName : mention.name;
+    // A missing material leaves a mesh plain, but a missing blueprint leaves a hole.
+    const complain = found && 'code' in found && found.code === 'missing-part' ? misfit : fail;
+    if (found && 'code' in found) complain(checking, mention[PLACE]!.path, 'value', found.code, found.message);
+    // What was not found stays in the list, which tells the resolver that anything may be missing.
+    if (isFound) templates.push({ ...mention, name: found.name });
+    else if (complain === fail || !patch.exported) templates.push({ ...mention, name: '' });
+  }
+  patch.templates = templates;
+  return entityName;
+}
+
+/** A list of names, or one alone. */
+function namesIn(checking: Checking, input: unknown, path: ValuePath): Mention[] {
+  const key = path.at(-1);
+  if (typeof input === 'string') return [{ name: input, [PLACE]: placeIn(checking, path) }];
+  if (!isList(input))
+    return fail(checking, path, 'value', 'bad-value', `${key} must be a list of names, not ${describe(input)}.`) ?? [];
+  return input.flatMap((name, i) => {
+    if (typeof name === 'string') return { name, [PLACE]: placeIn(checking, [...path, i]) };
+    return (
+      fail(
+        checking,
+        [...path, i],
+        'value',
+        'bad-value',
+        `Each item of ${key} must be a name, not ${describe(name)}.`,
+      ) ?? []
+    );
+  });
+}
+
+function checkOverrides(checking: Checking, input: unknown, path: ValuePath, depth: number): Patch[] {
+  if (!isMap(input))
+    return (
+      fail(
+        checking,
+        path,
+        'value',
+        'bad-value',
+        `overrides must be a map from paths to changes, not ${describe(input)}.`,
+      ) ?? []
+    );
+  return Object.entries(input).flatMap(([name, changes]) => {
+    const at = [...path, name];
+    if (isMap(changes) || changes === null)
+      return { ...checkPatch(checking, 'override', changes ?? {}, at, depth + stepsOf(name).length), name };
+    return (
+      fail(
+        checking,
+        at,
+        'value',
+        'bad-value',
+        `An override is a map with keys such as components, not ${describe(changes)}.`,
+      ) ?? []
+    );
+  });
+}
+
+function checkChildren(checking: Checking, parent: Draft, input: unknown, path: ValuePath, depth: number): Patch[] {
+  const refuse = (at: ValuePath, message: string): [] => {
+    parent.damaged = true;
+    return fail(checking, at, 'value', 'bad-value', message) ?? [];
+  };
+  if (!isList(input))
+    return refuse(path, `children must be a list, not ${describe(input)}. Start each child with "- ".`);
+  return input.flatMap((child, i) => {
+    const at = [...path, i];
+    if (isMap(child)) return checkPatch(checking, 'child', child, at, depth);
+    if (typeof child !== 'string')
+      return refuse(at, `A child is the name of a prototype or a map with keys such as name, not ${describe(child)}.`);
+    const patch: Draft = { name: child, [PLACE]: placeIn(checking, at) };
+    patch.name = linkTemplates(checking, patch, [{ name: child, [PLACE]: patch[PLACE] }])!;
+    return patch;
+  });
+}

@@ -1,0 +1,230 @@
+// The `components` and `resources` of a patch.
+import { messageOf, type SpawnwrightError } from '../../reflect/error.ts';
+import { BUILT_IN, type NamedType } from '../../reflect/named-type.ts';
+import { isList, isMap, onlyEntry, type ValuePath } from '../../reflect/plain.ts';
+import type { References } from '../../reflect/reading.ts';
+import { describe, snakeCase, suggest } from '../../reflect/wording.ts';
+import { PLACE, type Place, type ValuePatch } from '../definition.ts';
+import { fieldNamed } from '../resolve/patcher.ts';
+import type { Miss } from './asset-paths.ts';
+import { type Checking, fail, misfit, placeIn } from './checking.ts';
+import { KEYS } from './keys.ts';
+
+type Role = 'component' | 'resource';
+
+/** A value as it was written. */
+interface Written {
+  readonly type: string;
+  readonly value: unknown;
+  readonly typeAt: ValuePath;
+  readonly valueAt: ValuePath;
+}
+
+/** Checks a map of types to patches, or bevy_proto's list of whole values. `depth` is how far below the root the entity lies. */
+export function checkValues(
+  checking: Checking,
+  role: Role,
+  input: unknown,
+  path: ValuePath,
+  depth: number,
+): ValuePatch[] {
+  const whole = isList(input);
+  const patches = new Map<string, ValuePatch>();
+  for (const written of entriesOf(checking, role, input, path)) {
+    const type = checkType(checking, role, written.type, written.typeAt, whole ? 'value' : 'key', written.value);
+    if (type === undefined) continue;
+    if (patches.has(type) && !whole) {
+      fail(
+        checking,
+        written.typeAt,
+        'key',
+        'duplicate-key',
+        `"${written.type}" is given twice, under two of its names. Merge them.`,
+      );
+      continue;
+    }
+    const patch = checkValue(checking, type, written, whole, depth);
+    if (patch) patches.set(type, patch);
+  }
+  return [...patches.values()];
+}
+
+function entriesOf(checking: Checking, role: Role, input: unknown, path: ValuePath): Written[] {
+  if (isMap(input)) {
+    return Object.keys(input).map((type) => {
+      const at = [...path, type];
+      return { type, value: input[type], typeAt: at, valueAt: at };
+    });
+  }
+  if (!isList(input)) {
+    const hint = typeof input === 'string' ? ` Write "${input}:" on a line of its own, with a colon.` : '';
+    return (
+      fail(
+        checking,
+        path,
+        'value',
+        'bad-value',
+        `${role}s must be a map from names to values, not ${describe(input)}.${hint}`,
+      ) ?? []
+    );
+  }
+  return input.flatMap((item, i) => {
+    const at = [...path, i];
+    if (!isMap(item) || typeof item.type !== 'string') {
+      const name = typeof item === 'string' ? item : onlyEntry(item)?.[0];
+      const hint = name === undefined || name === 'type' ? '' : ` Write "${name}:" without the dash.`;
+      return (
+        fail(
+          checking,
+          at,
+          'value',
+          'bad-value',
+          `In a list, each ${role} is { type, value }, not ${describe(item)}.${hint}`,
+        ) ?? []
+      );
+    }
+    const other = Object.keys(item).find((key) => key !== 'type' && key !== 'value' && !key.startsWith('x-'));
+    if (other !== undefined) {
+      const hint = suggest(other, ['type', 'value']).replace(/ Choose.*/, ' Fields go under "value".');
+      fail(
+        checking,
+        [...at, other],
+        'key',
+        'unknown-key',
+        `"${other}" is not a key of a { type, value } entry.${hint}`,
+      );
+    }
+    return { type: item.type, value: item.value, typeAt: [...at, 'type'], valueAt: [...at, 'value'] };
+  });
+}
+
+/** The full path of a type; under `keepUnknown`, an unregistered one's name as written. */
+export function checkType(
+  checking: Checking,
+  role: Role,
+  name: string,
+  path: ValuePath,
+  part: Place['part'],
+  value?: unknown,
+): string | undefined {
+  const { registry, file } = checking;
+  // The stock library means the built-ins, whichever of them a game hides behind its own.
+  const matches = registry.matches(file.isStock ? BUILT_IN + name : name);
+  if (matches.length === 0 && checking.keepUnknown) return name;
+  if (matches.length !== 1) {
+    const { code, message } = lookUpError(checking, name);
+    return misfit(
+      checking,
+      path,
+      part,
+      code,
+      (code === 'unknown-type' && strayHint(checking, role, name, value)) ||
+        message.replace('type named', `${role} named`),
+    );
+  }
+  const type = matches[0]!;
+  if (type.role !== role) {
+    const hint = type.role === 'component' || type.role === 'resource' ? ` Put it under ${type.role}s.` : '';
+    return misfit(
+      checking,
+      path,
+      part,
+      'wrong-role',
+      `${type.name} is ${type.role === 'event' ? 'an' : 'a'} ${type.role}, not a ${role}.${hint}`,
+    );
+  }
+  if ('computed' in type && type.computed)
+    return misfit(
+      checking,
+      path,
+      part,
+      'wrong-role',
+      `${type.name} is worked out while the game runs; a file cannot set it.`,
+    );
+  return type.path;
+}
+
+function lookUpError({ registry }: Checking, name: string): Miss {
+  try {
+    return {
+      code: 'unknown-type',
+      message: `There is no type named "${name}". Did you mean "${registry.get(name).path}"?`,
+    };
+  } catch (error) {
+    return { code: (error as SpawnwrightError).code, message: messageOf(error) };
+  }
+}
+
+/** A line indented too little or too much lands among the components. */
+function strayHint({ registry }: Checking, role: Role, name: string, value: unknown): string | undefined {
+  if (KEYS.includes(name) && name !== 'name')
+    return `"${name}" is not a ${role}. Indent it less, so that it lines up with ${role}s.`;
+  if (
+    value === undefined ||
+    !/^[a-z]/.test(name) ||
+    [...registry].some((type) => type.name.toLowerCase() === name.toLowerCase())
+  )
+    return undefined;
+  const hasField = ({ field }: NamedType): boolean => field.kind === 'struct' && field.spellings.has(snakeCase(name));
+  const owners = [...registry].filter(hasField).map((type) => type.name);
+  return owners.length === 0
+    ? undefined
+    : `"${name}" is not a ${role} but a field of ${owners.slice(0, 3).join(' or ')}. Indent it further.`;
+}
+
+function checkValue(
+  checking: Checking,
+  type: string,
+  written: Written,
+  whole: boolean,
+  depth: number,
+): ValuePatch | undefined {
+  const field = fieldNamed(type, checking.registry);
+  const place = placeIn(checking, written.valueAt, 'key');
+  const input = written.value;
+  const isBare =
+    input === null || input === undefined || (field.kind !== 'data' && isMap(input) && Object.keys(input).length === 0);
+  if (isBare) return whole ? { type, whole, [PLACE]: place } : { type, [PLACE]: place };
+
+  const before = checking.diagnostics.length;
+  const { value, issues } = checking.values.check(
+    field,
+    written.type,
+    input,
+    referencesAt(checking, written.valueAt, depth),
+  );
+  const worded = checking.diagnostics.length > before;
+  for (const { path, atKey, code, message } of issues)
+    misfit(checking, [...written.valueAt, ...path], atKey ? 'key' : 'value', code, message);
+  if (value === undefined && checking.file.format.blueprint) return undefined;
+  const damaged = issues.length > 0 || worded || checking.linker.awaits.size > 0;
+  return {
+    type,
+    ...(value !== undefined && { value }),
+    ...(whole && { whole }),
+    ...(damaged && { damaged }),
+    [PLACE]: place,
+  };
+}
+
+function referencesAt(checking: Checking, at: ValuePath, depth: number): References {
+  const { linker } = checking;
+  const miss = ({ code, message }: Miss, path: ValuePath): undefined =>
+    misfit(checking, [...at, ...path], 'value', code, message);
+  return {
+    asset(written, field, path) {
+      const found = linker.asset(written, field);
+      return typeof found === 'string' ? found : miss(found, path);
+    },
+    prototype(written, path) {
+      const found = linker.prototype(written);
+      if (found === undefined || 'code' in found) return found && miss(found, path);
+      return found.abstract
+        ? miss({ code: 'abstract-prototype', message: `"${written}" is abstract, so it cannot be spawned.` }, path)
+        : found.name;
+    },
+    // `/` is the root of the prototype that the path is written in, wherever that ends up being nested.
+    entity: (written) =>
+      written.startsWith('/') ? `${'../'.repeat(depth)}${written.slice(1)}`.replace(/\/$/, '') || '.' : written,
+  };
+}

@@ -1,0 +1,45 @@
+import type { ValuePath } from '../../reflect/plain.ts';
+import type { TypeRegistry } from '../../reflect/registry.ts';
+import type { Place } from '../definition.ts';
+import type { Diagnostic } from './diagnostic.ts';
+import type { Linker } from './linker.ts';
+import type { SourceFile } from './source-file.ts';
+import type { ValueChecker } from './value-checker.ts';
+
+/** What the checks of one document share. */
+export interface Checking {
+  readonly file: SourceFile;
+  readonly registry: TypeRegistry;
+  readonly keepUnknown: boolean;
+  readonly values: ValueChecker;
+  readonly linker: Linker;
+  readonly diagnostics: Diagnostic[];
+}
+
+export function placeIn({ file }: Checking, path: ValuePath, part: Place['part'] = 'value'): Place {
+  return { file: file.path, path, part };
+}
+
+export function fail(
+  checking: Checking,
+  path: ValuePath,
+  part: Place['part'],
+  code: string,
+  message: string,
+): undefined {
+  checking.diagnostics.push(checking.file.diagnostic(placeIn(checking, path, part), 'error', code, message));
+}
+
+/** For a mistake in a component: other tools leave their own data in blueprints, so there it is only a warning. */
+export function misfit(
+  checking: Checking,
+  path: ValuePath,
+  part: Place['part'],
+  code: string,
+  message: string,
+): undefined {
+  const { file } = checking;
+  checking.diagnostics.push(
+    file.diagnostic(placeIn(checking, path, part), file.format.blueprint ? 'warning' : 'error', code, message),
+  );
+}

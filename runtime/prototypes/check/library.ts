@@ -1,0 +1,213 @@
+import { SpawnwrightError } from '../../reflect/error.ts';
+import type { TypeRegistry } from '../../reflect/registry.ts';
+import { type Bundle, type Definition, PLACE, type Place, type Report, templatesIn } from '../definition.ts';
+import type { Node } from '../resolve/node.ts';
+import { Resolver } from '../resolve/resolver.ts';
+import { AssetPaths } from './asset-paths.ts';
+import { checkDocument } from './check-document.ts';
+import { type Diagnostic, formatDiagnostic, tidy } from './diagnostic.ts';
+import { type Base, Linker } from './linker.ts';
+import type { Checked, Entry, SourceFile } from './source-file.ts';
+import { type SourceOptions, Sources } from './sources.ts';
+import { TreeChecker } from './tree-checker.ts';
+import { ValueChecker } from './value-checker.ts';
+
+export interface LibraryOptions extends SourceOptions {
+  readonly base?: Base;
+}
+
+/** Some prototypes with all that they use. */
+export interface Selection {
+  /** The names asked for, as they are spawned. */
+  readonly names: readonly string[];
+  readonly bundle: Bundle;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/** All the prototypes and blueprints under an assets root, checked. Work is done on demand, and redone only where files change. */
+export class Library {
+  readonly registry: TypeRegistry;
+  readonly #options: LibraryOptions;
+  readonly #sources: Sources;
+  readonly #values: ValueChecker;
+  readonly #trees: TreeChecker;
+  readonly #resolver: Resolver;
+  /** For each name or path, the documents whose check looked it up. */
+  readonly #users = new Map<string, Set<Entry>>();
+
+  constructor(options: LibraryOptions) {
+    this.registry = options.registry;
+    this.#options = options;
+    this.#sources = new Sources(options);
+    this.#values = new ValueChecker(options.registry);
+    this.#trees = new TreeChecker(options.registry);
+    this.#resolver = new Resolver((name) => this.#definitionOf(name), options.registry, this.#report);
+  }
+
+  /** The names of the prototypes, abstract ones too, but neither blueprints nor the stock library. */
+  get names(): string[] {
+    return this.#sources
+      .names()
+      .filter((name) => !this.#sources.claimants(name)[0]!.file.isStock)
+      .sort();
+  }
+
+  /** The path of every file under the assets root. */
+  get files(): ReadonlySet<string> {
+    return this.#sources.paths.all;
+  }
+
+  /** Whether all that a file holds is prototypes, so that a game needs nothing of it beyond the bundle. */
+  isPrototypeFile(path: string): boolean {
+    return this.#sources.isPrototypeFile(path);
+  }
+
+  /** Checks everything. The bundle is fit to use only when there is no error. */
+  checkAll({ blueprints = true } = {}): Omit<Selection, 'names'> {
+    const diagnostics: Diagnostic[] = [];
+    const definitions: Definition[] = [];
+    for (const file of this.#sources.all()) {
+      if (file.format.blueprint && !blueprints) continue;
+      for (const problem of file.problems()) diagnostics.push(problem);
+      for (const entry of file.entries) this.#collect(entry, definitions, diagnostics);
+    }
+    return { bundle: { definitions }, diagnostics: tidy(diagnostics) };
+  }
+
+  /** Checks only these prototypes, given by name or path, and what they use. Throws when there is none by some name. */
+  select(asked: readonly string[]): Selection {
+    const linker = new Linker(this.#sources, '', this.#options.base);
+    const names = asked.flatMap((name) => {
+      const found = linker.prototype(name);
+      if (found && 'code' in found) throw new SpawnwrightError(found.code, found.message);
+      return found?.name ?? [];
+    });
+    const diagnostics: Diagnostic[] = [];
+    const definitions: Definition[] = [];
+    const awaited = new Set<SourceFile>(linker.awaits);
+    const pending = new Set(names);
+    for (const name of pending) {
+      for (const entry of this.#sources.claimants(name)) {
+        const { definition, awaits } = this.#collect(entry, definitions, diagnostics);
+        for (const problem of entry.file.problems(entry.index)) diagnostics.push(problem);
+        for (const file of awaits) awaited.add(file);
+        for (const used of templatesIn(definition.root)) pending.add(used.name);
+      }
+    }
+    for (const file of awaited) diagnostics.push(...file.problems());
+    return { names, bundle: { definitions }, diagnostics: tidy(diagnostics) };
+  }
+
+  /** The merged tree of a prototype that `select` has named. */
+  resolve(name: string): Node {
+    return this.#resolver.resolve(this.#definitionOf(name)!);
+  }
+
+  /** Reads these files again. `files` is every file under the assets root, when any has come or gone. */
+  update(changed: Iterable<string>, files?: Iterable<string>): void {
+    const sources = this.#sources;
+    const stale = new Set(changed);
+    if (files) {
+      const before = sources.paths.all;
+      sources.paths = new AssetPaths(files);
+      for (const path of sources.paths.all) if (!before.has(path)) stale.add(path);
+      // Any path may have a new meaning, so all is checked again. Only blueprints look at other files as they are read.
+      for (const file of sources.loaded()) {
+        if (!file.isStock && (file.format.blueprint || !sources.paths.all.has(file.path))) stale.add(file.path);
+        for (const entry of file.entries) this.#forget(entry);
+      }
+    }
+    const touched = new Set(stale);
+    let anyBroken = false;
+    for (const path of stale) {
+      for (const file of [sources.drop(path), sources.file(path)]) {
+        anyBroken ||= file?.isBroken === true;
+        for (const entry of file?.entries ?? []) this.#forget(entry, touched);
+      }
+    }
+    // Whether a missing name is blamed on a broken file, or on its user, has to be decided again.
+    if (anyBroken) for (const name of this.#users.keys()) if (sources.claimants(name).length === 0) touched.add(name);
+    for (const name of touched) for (const user of [...(this.#users.get(name) ?? [])]) this.#forget(user, touched);
+  }
+
+  /** The text of a diagnostic, the same in a terminal and in a page. `folder` goes before the file's path. */
+  print(diagnostic: Diagnostic, folder?: string): string {
+    return formatDiagnostic(diagnostic, this.#sources.file(diagnostic.file)?.lines, folder);
+  }
+
+  /** Such as `enemies.yaml:12`. */
+  where(place: Place): string {
+    return this.#sources.file(place.file)!.where(place);
+  }
+
+  #definitionOf(name: string): Definition | undefined {
+    const [entry] = this.#sources.claimants(name);
+    return entry ? this.#check(entry).definition : this.#options.base?.definitionOf(name);
+  }
+
+  #check(entry: Entry): Checked {
+    if (entry.checked) return entry.checked;
+    const { file } = entry;
+    const { registry, keepUnknown = false, base } = this.#options;
+    const linker = new Linker(this.#sources, file.path, base);
+    const diagnostics: Diagnostic[] = [];
+    const definition = checkDocument({ file, registry, keepUnknown, values: this.#values, linker, diagnostics }, entry);
+    for (const name of linker.lookups) this.#users.set(name, (this.#users.get(name) ?? new Set<Entry>()).add(entry));
+    entry.checked = { definition, diagnostics, lookups: linker.lookups, awaits: linker.awaits, complete: false };
+    return entry.checked;
+  }
+
+  #collect(entry: Entry, definitions: Definition[], diagnostics: Diagnostic[]): Checked {
+    const checked = this.#check(entry);
+    if (!checked.complete) {
+      checked.complete = true;
+      const node = this.#resolver.resolve(checked.definition);
+      for (const { patch, inside, code, message } of checked.definition.abstract ? [] : this.#trees.check(node)) {
+        const diagnostic = this.#diagnose(patch[PLACE], inside, code, message, (file) =>
+          file.format.blueprint ? 'warning' : 'error',
+        );
+        if (diagnostic) checked.diagnostics.push(diagnostic);
+      }
+    }
+    for (const diagnostic of checked.diagnostics) diagnostics.push(diagnostic);
+    const holder = entry.name === undefined ? undefined : this.#sources.claimants(entry.name)[0]!;
+    if (holder === entry) definitions.push(checked.definition);
+    else if (holder && !entry.file.format.blueprint) diagnostics.push(duplicateName(entry, holder));
+    return checked;
+  }
+
+  #diagnose(
+    place: Place | undefined,
+    inside: Place['path'],
+    code: string,
+    message: string,
+    severityIn: (file: SourceFile) => Diagnostic['severity'],
+  ): Diagnostic | undefined {
+    const file = place && this.#sources.file(place.file);
+    const exact =
+      place && inside.length > 0 ? ({ ...place, path: [...place.path, ...inside], part: 'value' } as const) : place;
+    return file?.diagnostic(exact!, severityIn(file), code, message);
+  }
+
+  readonly #report: Report = (at, code, message, { severity, inside = [] } = {}) => {
+    const place = at[PLACE];
+    const diagnostic = this.#diagnose(place, inside, code, message, () => severity ?? 'error');
+    const entry = diagnostic && this.#sources.file(place!.file)!.entries.find(({ index }) => index === place!.path[0]);
+    entry?.checked?.diagnostics.push(diagnostic!);
+  };
+
+  #forget(entry: Entry, touched?: Set<string>): void {
+    if (entry.name !== undefined) touched?.add(entry.name);
+    for (const name of entry.checked?.lookups ?? []) {
+      const users = this.#users.get(name);
+      if (users?.delete(entry) && users.size === 0) this.#users.delete(name);
+    }
+    entry.checked = undefined;
+  }
+}
+
+function duplicateName(entry: Entry, holder: Entry): Diagnostic {
+  const placeOf = ({ file, index }: Entry): Place => ({ file: file.path, path: [index, 'name'], part: 'value' });
+  const message = `The name "${entry.name}" is already used at ${holder.file.where(placeOf(holder))}. Rename one of them.`;
+  return entry.file.diagnostic(placeOf(entry), 'error', 'duplicate-name', message);
+}

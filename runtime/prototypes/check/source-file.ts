@@ -1,0 +1,115 @@
+import { messageOf, SpawnwrightError } from '../../reflect/error.ts';
+import { isMap } from '../../reflect/plain.ts';
+import type { Definition, Place } from '../definition.ts';
+import type { FileContent, FileProblem, Format, FormatContext } from '../format.ts';
+import { decodeText } from '../read/decode.ts';
+import { stemOf } from './asset-paths.ts';
+import type { Diagnostic } from './diagnostic.ts';
+
+/** What checking one document found. It is replaced whole when anything that it looked at changes. */
+export interface Checked {
+  readonly definition: Definition;
+  readonly diagnostics: Diagnostic[];
+  /** The names and paths that it looked up, found or not. */
+  readonly lookups: ReadonlySet<string>;
+  /** Unreadable files that probably hold something that it names. */
+  readonly awaits: ReadonlySet<SourceFile>;
+  /** Set once its tree has been resolved and checked too. */
+  complete: boolean;
+}
+
+/** One document of a file. */
+export interface Entry {
+  readonly file: SourceFile;
+  readonly index: number;
+  readonly document: unknown;
+  /** Undefined when it has no usable name. */
+  readonly name: string | undefined;
+  checked?: Checked;
+}
+
+/** A file that has been read. */
+export class SourceFile {
+  readonly path: string;
+  readonly format: Format;
+  /** True for the stock library. */
+  readonly isStock: boolean;
+  readonly entries: Entry[] = [];
+  /** True when some of it could not be read, so that it may hold prototypes that we do not know of. */
+  readonly isBroken: boolean;
+  readonly #problems: FileProblem[] = [];
+  #content: FileContent = { documents: [undefined] };
+  #bytes: Uint8Array = new Uint8Array();
+  #lines: readonly string[] | undefined;
+
+  constructor(format: Format, read: () => Uint8Array, context: Omit<FormatContext, 'report'>, isStock = false) {
+    this.path = context.path;
+    this.format = format;
+    this.isStock = isStock;
+    try {
+      const bytes = read();
+      // Kept for showing the line of a mistake, which a blueprint's megabytes would not be.
+      if (!format.blueprint) this.#bytes = bytes;
+      this.#content = format.read(bytes, { ...context, report: (problem) => this.#problems.push(problem) });
+    } catch (error) {
+      const code = error instanceof SpawnwrightError ? error.code : 'unreadable';
+      this.#problems.push({ code, message: messageOf(error), ...(!format.blueprint && { line: 1, column: 1 }) });
+    }
+    const { documents } = this.#content;
+    this.isBroken =
+      documents.includes(undefined) ||
+      this.problems().some(({ severity }) => severity === 'error' && documents.length === 0);
+    for (const [index, document] of documents.entries()) {
+      if (document !== undefined)
+        this.entries.push({ file: this, index, document, name: this.#nameOf(document, index) });
+    }
+  }
+
+  /** What the format reported: all of it, or what bears on one document. */
+  problems(of?: number): Diagnostic[] {
+    return this.#problems
+      .filter(({ document }) => of === undefined || document === undefined || document === of)
+      .map(({ severity = 'error', code, message, document: _, ...position }) => ({
+        severity,
+        code,
+        message,
+        file: this.path,
+        ...position,
+      }));
+  }
+
+  diagnostic({ path, part }: Place, severity: Diagnostic['severity'], code: string, message: string): Diagnostic {
+    return { severity, code, message, file: this.path, ...this.#content.locate?.(path, part) };
+  }
+
+  /** Such as `enemies.yaml:12`. */
+  where(place: Place): string {
+    const { line, node } = this.#content.locate?.(place.path, place.part) ?? {};
+    return this.path + (line !== undefined ? `:${line}` : node !== undefined ? ` (node "${node}")` : '');
+  }
+
+  /** Empty for a file that is not text. */
+  get lines(): readonly string[] {
+    try {
+      this.#lines ??= this.#bytes.length > 0 ? decodeText(this.#bytes).split('\n') : [];
+    } catch {
+      this.#lines = [];
+    }
+    return this.#lines;
+  }
+
+  /** Whether an unreadable part of the file may be the prototype of this name. */
+  mayDefine(name: string): boolean {
+    return (
+      this.isBroken &&
+      (stemOf(this.path) === name || this.lines.some((line) => line.includes(name) && line.includes('name')))
+    );
+  }
+
+  #nameOf(document: unknown, index: number): string | undefined {
+    const written = isMap(document) ? document.name : null;
+    if (this.format.blueprint) return index === 0 ? this.path : `${this.path}#${written}`;
+    if (written === undefined && this.#content.documents.length === 1) return stemOf(this.path).normalize();
+    return typeof written === 'string' && written.trim() !== '' ? written.normalize() : undefined;
+  }
+}

@@ -1,0 +1,122 @@
+import type { TypeRegistry } from '../../reflect/registry.ts';
+import type { Format } from '../format.ts';
+import { AssetPaths, extensionOf } from './asset-paths.ts';
+import { type Entry, SourceFile } from './source-file.ts';
+
+/** Where a library's files come from, and how to read them. */
+export interface SourceOptions {
+  readonly registry: TypeRegistry;
+  /** Keeps unregistered components as plain data, without a diagnostic. */
+  readonly keepUnknown?: boolean;
+  /** Of two with the same extension, the first is used. */
+  readonly formats: readonly Format[];
+  /** The path of every file under the assets root, with `/`. */
+  readonly files: Iterable<string>;
+  read(path: string): Uint8Array;
+  /** Whether prototypes are looked for in a file. Blueprints are read wherever they lie. */
+  holdsPrototypes?(path: string): boolean;
+  /** The files of the stock library, by name. */
+  readonly stock?: ReadonlyMap<string, Uint8Array>;
+  /** Told after each file, for work that takes long. */
+  onProgress?(done: number, total: number): void;
+}
+
+/** The files of a library and the names that they define. Blueprints are read only when something asks for them. */
+export class Sources {
+  paths: AssetPaths;
+  readonly #options: SourceOptions;
+  readonly #files = new Map<string, SourceFile>();
+  readonly #byName = new Map<string, Entry[]>();
+  #sorted: SourceFile[] | undefined;
+
+  constructor(options: SourceOptions) {
+    this.#options = options;
+    this.paths = new AssetPaths(options.files);
+    for (const [name, bytes] of options.stock ?? []) this.#add(`spawnwright:${name}`, () => bytes, true);
+    const texts = [...this.paths.all].filter((path) => this.isPrototypeFile(path));
+    for (const [i, path] of texts.entries()) {
+      this.file(path);
+      options.onProgress?.(i + 1, texts.length);
+    }
+  }
+
+  /** Whether a file, if it exists, is read for prototypes or as a blueprint. */
+  isSource(path: string): boolean {
+    const format = this.#formatOf(path);
+    return format !== undefined && (format.blueprint === true || (this.#options.holdsPrototypes?.(path) ?? true));
+  }
+
+  isPrototypeFile(path: string): boolean {
+    return this.#formatOf(path)?.blueprint !== true && this.isSource(path);
+  }
+
+  /** The file at a path, read now if it has not been. */
+  file(path: string): SourceFile | undefined {
+    const known = this.#files.get(path);
+    return known || !this.paths.all.has(path) || !this.isSource(path)
+      ? known
+      : this.#add(path, () => this.#options.read(path), false);
+  }
+
+  /** Every file, in the order of their paths. */
+  all(): SourceFile[] {
+    if (this.#sorted) return this.#sorted;
+    for (const path of this.paths.all) this.file(path);
+    this.#sorted = this.loaded().sort((a, b) => (a.path < b.path ? -1 : 1));
+    return this.#sorted;
+  }
+
+  loaded(): SourceFile[] {
+    return [...this.#files.values()];
+  }
+
+  /** The documents that claim a name. The first holds it, whatever the order of loading. */
+  claimants(name: string): readonly Entry[] {
+    return this.#byName.get(name) ?? [];
+  }
+
+  /** The names of prototypes, as against blueprints. */
+  names(): string[] {
+    return [...this.#byName].flatMap(([name, [entry]]) => (entry!.file.format.blueprint ? [] : [name]));
+  }
+
+  /** Forgets a file, and returns what it was. */
+  drop(path: string): SourceFile | undefined {
+    const file = this.#files.get(path);
+    this.#files.delete(path);
+    this.#sorted = undefined;
+    for (const { name } of file?.entries ?? []) {
+      const others = this.claimants(name!).filter((entry) => entry.file !== file);
+      if (others.length > 0) this.#byName.set(name!, others);
+      else this.#byName.delete(name!);
+    }
+    return file;
+  }
+
+  #formatOf(path: string): Format | undefined {
+    const extension = extensionOf(path);
+    return this.#options.formats.find(({ extensions }) => extensions.includes(extension));
+  }
+
+  #add(path: string, read: () => Uint8Array, isStock: boolean): SourceFile {
+    const { registry, keepUnknown = false } = this.#options;
+    const file = new SourceFile(
+      this.#formatOf(path)!,
+      read,
+      { path, registry, keepUnknown, files: this.paths.all },
+      isStock,
+    );
+    this.#files.set(path, file);
+    this.#sorted = undefined;
+    for (const entry of file.entries) {
+      if (entry.name === undefined) continue;
+      const claimants = this.#byName.get(entry.name) ?? [];
+      const later = claimants.findIndex(
+        (other) => other.file !== file && !other.file.isStock && other.file.path > path,
+      );
+      claimants.splice(later < 0 ? claimants.length : later, 0, entry);
+      this.#byName.set(entry.name, claimants);
+    }
+    return file;
+  }
+}

@@ -1,0 +1,109 @@
+// What can be checked only once everything is merged: fields that must be set, and paths to entities.
+import { containsKind } from '../../reflect/field.ts';
+import type { NamedType } from '../../reflect/named-type.ts';
+import type { ValuePath } from '../../reflect/plain.ts';
+import type { TypeRegistry } from '../../reflect/registry.ts';
+import { fromPlain, toPlain } from '../../reflect/values.ts';
+import { describePath } from '../../reflect/wording.ts';
+import type { ValuePatch } from '../definition.ts';
+import { mapReferences } from '../references.ts';
+import type { Merged, Node } from '../resolve/node.ts';
+import { follow, splitEntityPath } from '../resolve/paths.ts';
+import { setterOf } from '../resolve/provenance.ts';
+
+/** A mistake in a merged value, at the patch that is to blame. */
+export interface Finding {
+  readonly patch: ValuePatch;
+  readonly inside: ValuePath;
+  readonly code: string;
+  readonly message: string;
+}
+
+/** A path to an entity that has yet to climb `up` parents. */
+interface Link {
+  readonly up: number;
+  readonly down: readonly string[];
+  fail(code: string, why: string): Finding;
+}
+
+interface Survey {
+  readonly findings: readonly Finding[];
+  readonly links: readonly Link[];
+}
+
+const CLEAN: Survey = { findings: [], links: [] };
+
+export class TreeChecker {
+  readonly #registry: TypeRegistry;
+  /** Nodes are shared, so each is surveyed once however many trees hold it. */
+  readonly #surveys = new WeakMap<Node, Survey>();
+  readonly #referring = new Map<string, NamedType | undefined>();
+
+  constructor(registry: TypeRegistry) {
+    this.#registry = registry;
+  }
+
+  /** The mistakes that would show if this tree were spawned. */
+  check(root: Node): Finding[] {
+    const { findings, links } = this.#survey(root);
+    const why = `It climbs above the root of "${root.origin.name}". If that is only ever used inside another prototype, mark it abstract.`;
+    return [...findings, ...links.map((link) => link.fail('unknown-child', why))];
+  }
+
+  #survey(node: Node): Survey {
+    const known = this.#surveys.get(node);
+    if (known) return known;
+    const findings = new Set<Finding>();
+    const links: Link[] = [];
+    for (const merged of node.components.values()) this.#surveyValue(node, merged, findings, links);
+    for (const merged of node.resources.values()) this.#surveyValue(node, merged, findings, undefined);
+    for (const child of node.children) {
+      const below = this.#survey(child);
+      for (const finding of below.findings) findings.add(finding);
+      for (const link of below.links) links.push({ ...link, up: link.up - 1 });
+    }
+    for (const { up, down, fail } of links) {
+      const trail = up === 0 ? follow(node, down) : [];
+      if (!Array.isArray(trail) && !trail.within.damaged) findings.add(fail(trail.code, trail.why));
+    }
+    const survey =
+      findings.size + links.length === 0 ? CLEAN : { findings: [...findings], links: links.filter(({ up }) => up > 0) };
+    this.#surveys.set(node, survey);
+    return survey;
+  }
+
+  #surveyValue(node: Node, merged: Merged, findings: Set<Finding>, links: Link[] | undefined): void {
+    const type = this.#referringType(merged.patch.type);
+    if (!type) return;
+    const { field, name } = type;
+    const unset: ValuePath[] = [];
+    mapReferences(
+      field,
+      toPlain(field, fromPlain(field, merged.value, this.#registry), this.#registry),
+      (kind, reference, inside) => {
+        if (kind !== 'entity' && reference === '') unset.push(inside);
+        if (kind !== 'entity' || typeof reference !== 'string') return reference;
+        const fail = (code: string, why: string): Finding => {
+          const message = `${describePath(name, inside)} leads to no entity: "${reference}". ${why}`;
+          return { patch: setterOf(merged, inside)?.patch ?? merged.patch, inside, code, message };
+        };
+        if (links) links.push({ ...splitEntityPath(reference), fail });
+        else findings.add(fail('bad-value', 'A resource cannot name an entity in a file.'));
+        return reference;
+      },
+    );
+    let first = merged;
+    for (; first.under; first = first.under) if (first.patch.damaged) return;
+    if (unset.length === 0 || node.damaged || first.patch.damaged) return;
+    const message = `${unset.map((path) => describePath(name, path)).join(' and ')} must be set: there is no default.`;
+    findings.add({ patch: merged.patch, inside: [], code: 'missing-field', message });
+  }
+
+  #referringType(name: string): NamedType | undefined {
+    if (!this.#referring.has(name)) {
+      const type = this.#registry.find(name);
+      this.#referring.set(name, type && containsKind(type.field, ['asset', 'prototype', 'entity']) ? type : undefined);
+    }
+    return this.#referring.get(name);
+  }
+}

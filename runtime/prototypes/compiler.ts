@@ -1,0 +1,155 @@
+import { type Component, component, packed } from '../ecs/component.ts';
+import { type Packed, packValue, type StoredType } from '../ecs/stored-type.ts';
+import type { Template, TemplateNode } from '../ecs/template.ts';
+import { messageOf, SpawnwrightError } from '../reflect/error.ts';
+import { containsKind, type Entity } from '../reflect/field.ts';
+import type { NamedType } from '../reflect/named-type.ts';
+import type { Plain } from '../reflect/plain.ts';
+import type { TypeRegistry } from '../reflect/registry.ts';
+import { t } from '../reflect/t.ts';
+import { fromPlain } from '../reflect/values.ts';
+import { isRecipe } from './recipe.ts';
+import { mapReferences } from './references.ts';
+import { type Merged, type Node, prototypeOf } from './resolve/node.ts';
+import { follow, siblingSteps, splitEntityPath } from './resolve/paths.ts';
+import { SetsResources } from './scoped-resources.ts';
+
+/** The path of every stand-in for an unregistered component. Its only alias is the name that it was written with. */
+export const UNREGISTERED_PATH = 'spawnwright::Unregistered';
+
+/** A node as it lies in one template. */
+interface Spot {
+  readonly node: Node;
+  readonly position: number;
+  readonly parent: Spot | undefined;
+  readonly children: Spot[];
+}
+
+/** Turns resolved trees into templates that the world copies. */
+export class Compiler {
+  readonly #registry: TypeRegistry;
+  readonly #standIns = new Map<string, Component>();
+  /** Nodes are shared among prototypes and among the instances in a level, and so are their packed values. */
+  readonly #values = new WeakMap<Node, readonly Packed[]>();
+
+  constructor(registry: TypeRegistry) {
+    this.#registry = registry;
+  }
+
+  compile(name: string, root: Node): Template {
+    const spots: Spot[] = [];
+    const paths: string[] = [];
+    const add = (node: Node, parent: Spot | undefined, path: string): void => {
+      const spot = { node, position: spots.length, parent, children: [] };
+      spots.push(spot);
+      paths.push(path);
+      parent?.children.push(spot);
+      for (const [i, step] of siblingSteps(node.children).entries()) add(node.children[i]!, spot, `${path}/${step}`);
+    };
+    add(root, undefined, '');
+    const nodes = spots.map(
+      (spot): TemplateNode => ({
+        parent: spot.parent?.position ?? -1,
+        path: paths[spot.position]!,
+        name: spot.node.origin.name,
+        prototype: spot.parent ? prototypeOf(spot.node) : name,
+        values: this.#valuesOf(spot.node, name),
+        link: this.#linkOf(spot),
+      }),
+    );
+    return { name, nodes };
+  }
+
+  #valuesOf(node: Node, prototype: string): readonly Packed[] {
+    const known = this.#values.get(node);
+    if (known) return known;
+    const values = new Map<NamedType, Packed>();
+    const entries = [...node.components].map(([name, merged]) => [this.#typeOf(name), merged] as const);
+    for (const [type, { value }] of entries) {
+      if (!isRecipe(type)) continue;
+      try {
+        for (const part of type.expand(this.#valueOf(type, value))) values.set(packed(part).type, packed(part));
+      } catch (cause) {
+        throw new SpawnwrightError(
+          'recipe-failed',
+          `The recipe ${type.name} failed in "${prototype}": ${messageOf(cause)}`,
+          { cause },
+        );
+      }
+    }
+    for (const [type, { value }] of entries) {
+      if (!isRecipe(type))
+        values.set(type, packValue(type as StoredType, this.#valueOf(type, value, values.get(type)?.unpack())));
+    }
+    if (node.resources.size > 0) {
+      const resources = [...node.resources].map(([name, { value }]) => [this.#registry.find(name), value] as const);
+      const all = resources.flatMap(([type, value]) =>
+        type ? [packValue(type as StoredType, this.#valueOf(type, value))] : [],
+      );
+      values.set(SetsResources, packValue(SetsResources, all));
+    }
+    // A recipe may give a patch; what it leaves out is at its default, so it serves as a whole value.
+    const whole = [...values.values()].map((value) =>
+      value.fields.leaves ? packValue(value.type, value.unpack()) : value,
+    );
+    this.#values.set(node, whole);
+    return whole;
+  }
+
+  /** References to entities are null here; `link` fills them for each instance. */
+  #valueOf(
+    { field }: NamedType,
+    plain: Plain | undefined,
+    defaults?: unknown,
+    entityAt: (path: string) => Plain = () => null,
+  ): unknown {
+    const hasLinks = plain !== undefined && containsKind(field, ['entity']);
+    const linked = hasLinks
+      ? mapReferences(field, plain, (kind, text) =>
+          kind === 'entity' && text !== null ? entityAt(text as string) : text,
+        )
+      : plain;
+    return fromPlain(field, linked, this.#registry, defaults);
+  }
+
+  #linkOf(spot: Spot): TemplateNode['link'] {
+    const targets = new Map<string, number>();
+    const linked: [StoredType, Merged][] = [];
+    for (const [name, merged] of spot.node.components) {
+      const type = this.#typeOf(name);
+      if (isRecipe(type) || merged.value === undefined || !containsKind(type.field, ['entity'])) continue;
+      let links = 0;
+      this.#valueOf(type, merged.value, undefined, (path) => {
+        targets.set(path, targetOf(spot, path));
+        return links++;
+      });
+      if (links > 0) linked.push([type as StoredType, merged]);
+    }
+    if (linked.length === 0) return undefined;
+    const leaves = linked.map(([type]) => type.layout.leaves.filter((leaf) => containsKind(leaf.field, ['entity'])));
+    return (entities: readonly Entity[]) =>
+      linked.map(([type, { value }], i) =>
+        packValue(
+          type,
+          this.#valueOf(type, value, undefined, (path) => entities[targets.get(path)!] || null),
+        ).only(leaves[i]!),
+      );
+  }
+
+  #typeOf(name: string): NamedType {
+    const type = this.#registry.find(name) ?? this.#standIns.get(name);
+    if (type?.role === 'component') return type;
+    const standIn = this.#standIns.get(name) ?? component(UNREGISTERED_PATH, t.data(), { aliases: [name] });
+    this.#standIns.set(name, standIn);
+    return standIn;
+  }
+}
+
+/** The position of the node that a path leads to, or -1. */
+function targetOf(from: Spot, path: string): number {
+  const { up, down } = splitEntityPath(path);
+  let spot: Spot | undefined = from;
+  for (let i = 0; i < up; i++) spot = spot?.parent;
+  const trail = spot && follow(spot.node, down);
+  return Array.isArray(trail) ? trail.reduce((at, position) => at.children[position]!, spot!).position : -1;
+}

@@ -1,0 +1,127 @@
+import type { App } from '../app/app.ts';
+import type { Template } from '../ecs/template.ts';
+import type { World } from '../ecs/world.ts';
+import { SpawnwrightError } from '../reflect/error.ts';
+import type { PrototypeName } from '../reflect/field.ts';
+import type { TypeRegistry } from '../reflect/registry.ts';
+import { suggest } from '../reflect/wording.ts';
+import { Compiler } from './compiler.ts';
+import { type Bundle, blueprintPaths, type Definition, type Report, templatesIn } from './definition.ts';
+import { Reloader } from './reload.ts';
+import { Resolver } from './resolve/resolver.ts';
+import { ScopedResources } from './scoped-resources.ts';
+
+/** The prototypes and blueprints that a world can spawn. Each is resolved and compiled when it is first spawned. */
+export class Prototypes {
+  /** @internal Asked for a name that has not been installed, by tools that check on demand. */
+  fetch: ((name: string) => Bundle) | undefined;
+  readonly #world: World;
+  readonly #registry: TypeRegistry;
+  readonly #definitions = new Map<string, Definition>();
+  readonly #compiler: Compiler;
+  readonly #reloader: Reloader;
+  /** Every name that has been spawned, to the name of its definition. */
+  readonly #inUse = new Map<string, string>();
+  #resolver: Resolver;
+
+  /** @internal */
+  constructor(world: World, registry: TypeRegistry) {
+    this.#world = world;
+    this.#registry = registry;
+    this.#compiler = new Compiler(registry);
+    this.#reloader = new Reloader(world, registry, new ScopedResources(world));
+    this.#resolver = this.#newResolver();
+    world.spawner.source = { template: (name) => this.#template(name) };
+  }
+
+  /** Everything that can be spawned, sorted. */
+  get names(): PrototypeName[] {
+    return [...this.#definitions.values()]
+      .flatMap(({ name, abstract }) => (abstract ? [] : [name as PrototypeName]))
+      .sort();
+  }
+
+  /** Checks a name known only at run time, and gives it the type that `spawn` takes. Undefined when it cannot be spawned. */
+  find(name: string): PrototypeName | undefined {
+    const definition = this.#lookUp(name);
+    return definition?.abstract ? undefined : (definition?.name as PrototypeName | undefined);
+  }
+
+  /** Like `find`, but fails with an error that says why. */
+  get(name: string): PrototypeName {
+    const found = this.find(name);
+    if (found !== undefined) return found;
+    if (this.#lookUp(name))
+      throw new SpawnwrightError(
+        'abstract-prototype',
+        `"${name}" is abstract: it is a base for others, and cannot be spawned.`,
+      );
+    throw new SpawnwrightError(
+      'unknown-prototype',
+      `There is no prototype or blueprint named "${name}".${suggest(name, this.names)}`,
+    );
+  }
+
+  /** @internal */
+  definitionOf(name: string): Definition | undefined {
+    return this.#definitions.get(name);
+  }
+
+  /** @internal Adds or replaces definitions, and brings their live instances and those of their dependents up to date. */
+  install({ definitions, removed = [] }: Bundle): void {
+    const { storage, spawner } = this.#world;
+    if (storage.locks > 0) throw storage.lockedError('load prototypes');
+    for (const name of removed) this.#definitions.delete(name);
+    for (const definition of definitions) this.#definitions.set(definition.name, definition);
+    this.#resolver = this.#newResolver();
+    if (this.#inUse.size === 0) return;
+
+    const stale = this.#withDependents([...removed, ...definitions.map(({ name }) => name)]);
+    const live = new Set<string>();
+    for (const [asked, name] of this.#inUse) {
+      if (stale.has(name) || stale.has(asked)) spawner.forget(asked);
+      // Instances of a prototype that is gone stay as they are, and follow it again if it comes back.
+      if (stale.has(name) && this.find(name) === name) live.add(name);
+    }
+    this.#reloader.reload(live);
+  }
+
+  #template(asked: string): Template {
+    const missing = this.#lookUp(asked) ? [] : (this.fetch?.(asked).definitions ?? []);
+    for (const definition of missing) this.#definitions.set(definition.name, definition);
+    const name = this.get(asked);
+    const template = this.#compiler.compile(name, this.#resolver.resolve(this.#definitions.get(name)!));
+    this.#inUse.set(asked, name).set(name, name);
+    return template;
+  }
+
+  #lookUp(name: string): Definition | undefined {
+    const found = [name, ...blueprintPaths(name)].find((candidate) => this.#definitions.has(candidate));
+    return found === undefined ? undefined : this.#definitions.get(found);
+  }
+
+  #withDependents(names: readonly string[]): Set<string> {
+    const users = new Map<string, string[]>();
+    for (const { name, root } of this.#definitions.values()) {
+      for (const used of templatesIn(root)) {
+        if (!users.has(used.name)) users.set(used.name, []);
+        users.get(used.name)!.push(name);
+      }
+    }
+    const all = new Set(names);
+    for (const name of all) for (const user of users.get(name) ?? []) all.add(user);
+    return all;
+  }
+
+  /** Each bundle is checked, but a mod can still break what the game's own prototypes expect of a template. */
+  #newResolver(): Resolver {
+    const report: Report = (_at, _code, message, more) =>
+      more?.severity !== 'warning' && this.#world.onWarning(message);
+    return new Resolver((name) => this.#definitions.get(name), this.#registry, report);
+  }
+}
+
+/** Lets the app's world spawn by name. */
+export function prototypesPlugin(app: App): void {
+  app.insertResource(new Prototypes(app.world, app.registry));
+}

@@ -1,0 +1,147 @@
+import { type Node as JsonNode, parseTree, printParseErrorCode, visit } from 'jsonc-parser';
+import { isList, isMap, setKey } from '../../reflect/plain.ts';
+import type { FileContent, FileProblem, Format } from '../format.ts';
+import { LIMITS } from '../limits.ts';
+import { decodeText } from './decode.ts';
+import {
+  CURLY_QUOTE,
+  CURLY_QUOTE_MESSAGE,
+  ODD_SPACE,
+  oddSpaceMessage,
+  offsetAt,
+  type Part,
+  positionFinder,
+  repeatedKey,
+  tooDeep,
+  Unreadable,
+} from './text-file.ts';
+
+const OPTIONS = { allowTrailingComma: true, allowEmptyContent: true };
+
+/** A JSON object with none of these keys is taken for some other program's. */
+const TELLING_KEYS = ['components', 'templates', 'template', 'children'];
+
+/** JSON with comments and trailing commas: one prototype or a list of them. */
+export const jsonFormat: Format = {
+  extensions: ['json'],
+  read: (bytes, { report }) => readJson(decodeText(bytes), report),
+};
+
+/** For folders where other JSON lies about: it skips files that do not look like prototypes. */
+export const choosyJsonFormat: Format = {
+  extensions: ['json'],
+  read(bytes, { report }) {
+    const nothing = { documents: [] };
+    // Zero bytes are dropped so that this also sees through UTF-16.
+    const start = new TextDecoder('latin1').decode(bytes.subarray(0, LIMITS.fileSize)).replaceAll('\0', '');
+    if (!TELLING_KEYS.some((key) => start.includes(key))) return nothing;
+    const problems: FileProblem[] = [];
+    const content = readJson(decodeText(bytes), (problem) => problems.push(problem));
+    const [first] = content.documents;
+    const isOurs =
+      first === undefined
+        ? new RegExp(`\\b(${TELLING_KEYS.join('|')})\\W{0,3}:`).test(start)
+        : isMap(first) && TELLING_KEYS.some((key) => key in first);
+    if (!isOurs) return nothing;
+    problems.forEach(report);
+    return content;
+  },
+};
+
+function readJson(text: string, report: (problem: FileProblem) => void): FileContent {
+  const positionOf = positionFinder(text);
+  let top: unknown;
+  try {
+    top = parseJson(text, (key, first, offset, document) => {
+      report({ code: 'duplicate-key', message: repeatedKey(key, positionOf(first)), ...positionOf(offset), document });
+    });
+  } catch (error) {
+    if (!(error instanceof Unreadable)) throw error;
+    report({ code: error.code, message: error.message, ...positionOf(error.offset) });
+    return { documents: [undefined] };
+  }
+  let tree: JsonNode | undefined;
+  const indexed = new Map<JsonNode, Map<string, Part<JsonNode>>>();
+  const partsOf = (node: JsonNode): Map<string, Part<JsonNode>> => {
+    if (!indexed.has(node)) indexed.set(node, new Map(node.children?.map(partOf)));
+    return indexed.get(node)!;
+  };
+  return {
+    documents: top === undefined ? [] : isList(top) ? top : [top],
+    locate(path, part) {
+      tree ??= parseTree(text, [], OPTIONS)!;
+      return positionOf(offsetAt(partOf(tree, 0)[1], isList(top) ? path : path.slice(1), part, partsOf));
+    },
+  };
+}
+
+function partOf(node: JsonNode, position: number): [string, Part<JsonNode>] {
+  const [key, value] = node.type === 'property' ? node.children! : [];
+  return [key?.value ?? String(position), { tree: value ?? node, key: node.offset, value: (value ?? node).offset }];
+}
+
+interface Open {
+  readonly value: unknown[] | Record<string, unknown>;
+  /** Where each key so far was written. */
+  readonly keys: Map<string, number>;
+  key?: string;
+}
+
+function parseJson(
+  text: string,
+  onRepeat: (key: string, first: number, offset: number, document: number) => void,
+): unknown {
+  const results: unknown[] = [];
+  const open: Open[] = [{ value: results, keys: new Map() }];
+  const add = (value: unknown): void => {
+    const { value: parent, key } = open.at(-1)!;
+    if (Array.isArray(parent)) parent.push(value);
+    else setKey(parent, key!, value);
+  };
+  const begin = (value: Open['value'], offset: number): void => {
+    add(value);
+    if (open.push({ value, keys: new Map() }) > LIMITS.nesting + 1) throw tooDeep(offset);
+  };
+  const visitor: Parameters<typeof visit>[1] = {
+    onObjectBegin: (offset) => begin({}, offset),
+    onArrayBegin: (offset) => begin([], offset),
+    onObjectEnd: () => void open.pop(),
+    onArrayEnd: () => void open.pop(),
+    onLiteralValue: add,
+    onObjectProperty(key, offset) {
+      const parent = open.at(-1)!;
+      const first = parent.keys.get(key);
+      if (first !== undefined) onRepeat(key, first, offset, isList(results[0]) ? results[0].length - 1 : 0);
+      parent.keys.set(key, offset);
+      parent.key = key;
+    },
+    onError(code, offset, length) {
+      throw explain(printParseErrorCode(code), text.slice(offset, offset + length), offset);
+    },
+  };
+  visit(text, visitor, OPTIONS);
+  return results[0];
+}
+
+const WORDING: Readonly<Record<string, string>> = {
+  CommaExpected: 'A comma is missing before this.',
+  ColonExpected: 'A colon is missing before this.',
+  PropertyNameExpected:
+    'A key in "double quotes" belongs here. If this is part of a number, a decimal takes a point: 1.5, not 1,5.',
+  ValueExpected: 'A value is missing here.',
+  CloseBraceExpected: 'A "}" is missing. Is the file cut short?',
+  CloseBracketExpected: 'A "]" is missing. Is the file cut short?',
+  EndOfFileExpected:
+    'The file goes on after its value has ended. Put several prototypes in a list: [{ ... }, { ... }].',
+  UnexpectedEndOfString: 'This text has no closing quote on its line.',
+  InvalidEscapeCharacter: 'A backslash in JSON text starts an escape. In a path, write / instead.',
+  InvalidCharacter: 'This text holds a tab or another control character. Write \\t for a tab.',
+};
+
+function explain(code: string, token: string, offset: number): Unreadable {
+  const space = code === 'InvalidSymbol' ? token.search(ODD_SPACE) : -1;
+  if (space >= 0) return new Unreadable('odd-space', oddSpaceMessage(token[space]!), offset + space);
+  if (CURLY_QUOTE.test(token)) return new Unreadable('curly-quote', CURLY_QUOTE_MESSAGE, offset);
+  const fallback = `JSON cannot hold ${token.slice(0, 40) || 'this'} here. Keys and text need "double quotes", and numbers are written like 0.5.`;
+  return new Unreadable('syntax', WORDING[code] ?? fallback, offset);
+}

@@ -1,0 +1,75 @@
+// What the YAML and JSON formats share.
+import { SpawnwrightError } from '../../reflect/error.ts';
+import type { ValuePath } from '../../reflect/plain.ts';
+import { camelCase } from '../../reflect/wording.ts';
+import type { Position } from '../format.ts';
+import { LIMITS } from '../limits.ts';
+
+/** A mistake after which the rest of a document cannot be trusted. */
+export class Unreadable extends SpawnwrightError {
+  readonly offset: number;
+
+  constructor(code: string, message: string, offset: number) {
+    super(code, message);
+    this.offset = offset;
+  }
+}
+
+export function tooDeep(offset: number): Unreadable {
+  return new Unreadable('limit', `Maps and lists are nested past the limit of ${LIMITS.nesting} levels.`, offset);
+}
+
+export function repeatedKey(key: string, first: Position): string {
+  return `The key "${key}" is given twice; the first is on line ${first.line}. Remove one, or merge them.`;
+}
+
+/** Quotes and spaces that word processors and web pages put in, and that look like the real ones. */
+export const CURLY_QUOTE = /^[“”„‟‘’‚‛«»]/;
+export const ODD_SPACE = /[\u00a0\u1680\u2000-\u200b\u202f\u205f\u2060\u3000\ufeff]/;
+
+export const CURLY_QUOTE_MESSAGE = 'This is a curly quote, as word processors write them. Use a straight one: ".';
+
+export function oddSpaceMessage(character: string): string {
+  const code = character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0');
+  return `This is a non-breaking or other special space (U+${code}), as pasted text often has. Replace each with an ordinary space.`;
+}
+
+/** Turns offsets in a text into lines and columns. */
+export function positionFinder(text: string): (offset: number) => Required<Pick<Position, 'line' | 'column'>> {
+  let starts: number[] | undefined;
+  return (offset) => {
+    starts ??= [0, ...[...text.matchAll(/\n/g)].map(({ index }) => index + 1)];
+    let [low, high] = [0, starts.length - 1];
+    while (low < high) {
+      const middle = Math.ceil((low + high) / 2);
+      if (starts[middle]! <= offset) low = middle;
+      else high = middle - 1;
+    }
+    return { line: low + 1, column: offset - starts[low]! + 1 };
+  };
+}
+
+/** A part of a syntax tree, with the offsets of its key and its value. */
+export interface Part<Tree> {
+  readonly tree: Tree;
+  readonly key: number;
+  readonly value: number;
+}
+
+/** The offset of what a path leads to, or of the nearest thing above it that was written. */
+export function offsetAt<Tree>(
+  root: Part<Tree>,
+  path: ValuePath,
+  which: 'key' | 'value',
+  partsOf: (tree: Tree) => ReadonlyMap<string, Part<Tree>>,
+): number {
+  let at = root;
+  for (const step of path) {
+    const parts = partsOf(at.tree);
+    // Paths into merged values spell fields in camelCase, whatever the file does.
+    const next = parts.get(String(step)) ?? [...parts].find(([key]) => camelCase(key) === step)?.[1];
+    if (!next) return at[which];
+    at = next;
+  }
+  return at[which];
+}

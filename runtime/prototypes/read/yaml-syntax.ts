@@ -1,0 +1,87 @@
+// Parses YAML into syntax trees, and words the parser's errors for people who do not know its terms.
+import { Composer, type Document, Lexer, Parser, type YAMLError } from 'yaml';
+import { LIMITS } from '../limits.ts';
+import { CURLY_QUOTE_MESSAGE, ODD_SPACE, oddSpaceMessage, tooDeep, Unreadable } from './text-file.ts';
+
+/** Repeated keys and `<<` are left to our own pass, which is linear where the library's check is quadratic. */
+const OPTIONS = {
+  schema: 'core',
+  uniqueKeys: false,
+  merge: false,
+  resolveKnownTags: false,
+  prettyErrors: false,
+} as const;
+
+/** The library's own loop, taken apart so that runaway nesting is refused before it is built. */
+export function parseYaml(text: string): Document.Parsed[] {
+  const parser = new Parser();
+  const composer = new Composer(OPTIONS);
+  const documents: Document.Parsed[] = [];
+  const hasOddSpaces = ODD_SPACE.test(text);
+  let inBlockText = false;
+  for (const lexeme of new Lexer().lex(text)) {
+    if (hasOddSpaces) inBlockText = checkSpaces(lexeme, parser.offset, inBlockText);
+    for (const token of parser.next(lexeme)) for (const document of composer.next(token)) documents.push(document);
+    if (parser.stack.length > LIMITS.nesting + 2) throw tooDeep(parser.offset - lexeme.length);
+  }
+  for (const token of parser.end()) for (const document of composer.next(token)) documents.push(document);
+  for (const document of composer.end()) documents.push(document);
+  return documents;
+}
+
+/** Odd spaces are fine in quotes, comments and block text. Returns whether block text comes next. */
+function checkSpaces(lexeme: string, offset: number, inBlockText: boolean): boolean {
+  if (/^[|>][-+\d]*$/.test(lexeme)) return true;
+  // The lexer announces each unquoted text with this character.
+  if (lexeme === '\x1f' || /^(#|[ \t]+$|\n$)/.test(lexeme)) return inBlockText;
+  const at = inBlockText || /^["']/.test(lexeme) ? -1 : lexeme.search(ODD_SPACE);
+  if (at >= 0) throw new Unreadable('odd-space', oddSpaceMessage(lexeme[at]!), offset + at);
+  return false;
+}
+
+/** The first error of a document. Those after it are usually its echoes. */
+export function explainSyntaxError(errors: readonly YAMLError[], text: string): Unreadable {
+  const error = errors.reduce((first, other) => (other.pos[0] < first.pos[0] ? other : first));
+  const [offset, end] = error.pos;
+  const lineStart = text.lastIndexOf('\n', offset - 1) + 1;
+  const near = text.slice(lineStart, lineEnd(text, Math.max(offset, end)));
+  const found = (pattern: RegExp, from = lineStart, within = near): number | undefined => {
+    const match = pattern.exec(within);
+    return match ? from + match.index : undefined;
+  };
+  const tab = errors.find(({ code }) => code === 'TAB_AS_INDENT')?.pos[0] ?? found(/(?<=^ *)\t/m);
+  if (tab !== undefined) return new Unreadable('syntax', 'This line is indented with a tab. YAML needs spaces.', tab);
+  const conflict = found(/^<{7} /m, 0, text);
+  if (conflict !== undefined)
+    return new Unreadable('syntax', 'This is an unfinished merge. Keep one side, and remove the markers.', conflict);
+  const hex = found(/(?<=[{[][^\n}\]"'#]*[:,[] *)#[\da-f]{3,8}\b/i, 0, text.slice(0, lineEnd(text, offset)));
+  if (hex !== undefined)
+    return new Unreadable('unquoted-color', unquotedColor(text.slice(hex).match(/^#\w+/)![0]), hex);
+  const curly = found(/[“”„‘]/);
+  if (curly !== undefined) return new Unreadable('curly-quote', CURLY_QUOTE_MESSAGE, curly);
+  return new Unreadable('syntax', wordingOf(error), Math.min(offset, Math.max(0, text.trimEnd().length)));
+}
+
+function lineEnd(text: string, offset: number): number {
+  const end = text.indexOf('\n', offset);
+  return end < 0 ? text.length : end;
+}
+
+export function unquotedColor(hex: string): string {
+  return `# starts a comment, so this colour is lost. Put it in quotes: "${hex}".`;
+}
+
+function wordingOf({ code, message }: YAMLError): string {
+  if (code === 'BAD_DQ_ESCAPE')
+    return 'A backslash inside "double quotes" starts an escape. In a path, write / instead.';
+  if (code === 'BLOCK_AS_IMPLICIT_KEY') {
+    return 'A key cannot start here. Is a line indented further than those beside it, or does a text with ": " in it need quotes?';
+  }
+  if (code === 'MULTILINE_IMPLICIT_KEY' || message.startsWith('Implicit map keys need')) {
+    return 'This line needs a colon and a space after its key, as in "range: 5".';
+  }
+  if (/end with a [}\]]/.test(message)) return `A "${message.endsWith('}') ? '}' : ']'}" is missing before this point.`;
+  if (code === 'BAD_INDENT')
+    return 'This line does not line up with those beside it. Keys of one map start in the same column.';
+  return `This is not valid YAML: ${message.replace(/\.?$/, '.')}`;
+}

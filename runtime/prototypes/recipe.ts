@@ -1,0 +1,37 @@
+import type { ComponentValue } from '../ecs/component.ts';
+import type { InputOf, Shape, ValueOf } from '../reflect/field.ts';
+import { type NamedType, namedType, type TypeOptions } from '../reflect/named-type.ts';
+import { copyValue, toValue } from '../reflect/values.ts';
+
+/** What files write like a component, but which only stands for other components. */
+export interface Recipe<Input = never> extends NamedType {
+  /** The components, for code: `world.spawn(...Coin({ worth: 5 }))`. */
+  (input?: Input): readonly ComponentValue[];
+  /** @internal */
+  readonly expand: (value: unknown) => readonly ComponentValue[];
+}
+
+/**
+ * Declares a recipe. `expand` runs once for each prototype that uses it, not for each spawn, so it must give the same
+ * components for the same value. Fields that the prototype sets on those components itself win.
+ */
+export function recipe<S extends Shape>(
+  name: string,
+  shape: S,
+  expand: (value: ValueOf<S>) => readonly ComponentValue[],
+  options: TypeOptions = {},
+): Recipe<InputOf<S>> {
+  const described = namedType('component', name, shape, options);
+  const { field } = described;
+  const call = (input?: unknown): readonly ComponentValue[] =>
+    expand(
+      (input === undefined ? copyValue(field, field.initial) : toValue(field, input, described.name)) as ValueOf<S>,
+    );
+  return Object.defineProperties(call, Object.getOwnPropertyDescriptors({ ...described, expand })) as Recipe<
+    InputOf<S>
+  >;
+}
+
+export function isRecipe(type: NamedType): type is Recipe {
+  return 'expand' in type;
+}

@@ -1,0 +1,61 @@
+import type { Plain } from '../../reflect/plain.ts';
+import type { Patch, ValuePatch } from '../definition.ts';
+
+/** A component or resource after merging. Defaults are not filled in yet. */
+export interface Merged {
+  readonly value: Plain | undefined;
+  /** The last patch that went into it, and what that was applied to: the trail that `--why` follows. */
+  readonly patch: ValuePatch;
+  readonly under: Merged | undefined;
+}
+
+/** An entity with everything inherited and overridden. Nodes are never edited once made, so prototypes share them. */
+export interface Node {
+  /** The patch that made it, which identifies it whatever else has the same name. */
+  readonly origin: Patch;
+  /** The roots of all its templates, in the order in which they were applied. */
+  readonly layers: readonly Patch[];
+  components: Map<string, Merged>;
+  resources: Map<string, Merged>;
+  children: Node[];
+  /** Entities in its tree, and levels of them. */
+  size: number;
+  depth: number;
+  /** True when a mistake left something out. Nothing is then reported missing from it. */
+  damaged: boolean;
+  /** True when it passed a limit, or holds something that did, and was emptied. */
+  tooBig: boolean;
+}
+
+export function emptyNode(origin: Patch): Node {
+  const sizes = { size: 1, depth: 1, damaged: false, tooBig: false };
+  return { origin, layers: [], components: new Map(), resources: new Map(), children: [], ...sizes };
+}
+
+/** A node that can be edited without touching this one. */
+export function draftOf(node: Node, origin = node.origin, layers = node.layers): Node {
+  return {
+    ...node,
+    origin,
+    layers,
+    components: new Map(node.components),
+    resources: new Map(node.resources),
+    children: [...node.children],
+  };
+}
+
+/** Brings a draft's totals up to date with its children. */
+export function measure(node: Node): Node {
+  node.size = node.depth = 1;
+  for (const child of node.children) {
+    node.size += child.size;
+    node.depth = Math.max(node.depth, child.depth + 1);
+    node.tooBig ||= child.tooBig;
+  }
+  return node;
+}
+
+/** The prototype that a child is an instance of. Parts of a blueprint, such as its materials, do not count. */
+export function prototypeOf({ origin }: Node): string | undefined {
+  return origin.templates?.find(({ name }) => !/\.(glb|gltf)#/i.test(name))?.name;
+}

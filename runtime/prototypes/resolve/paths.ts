@@ -1,0 +1,96 @@
+// Paths to children: `Body/Hand/Torch#2`. A backslash escapes `/`, `#` and itself.
+import { suggest } from '../../reflect/wording.ts';
+import type { Node } from './node.ts';
+
+/** The steps of a path, still escaped. */
+export function stepsOf(path: string): string[] {
+  return path.match(/(?:\\.|\\$|[^/\\])+/gs) ?? [''];
+}
+
+/** The step that names each of these siblings. The first of a name has no number, so it keeps its step when more join it. */
+export function siblingSteps(children: readonly Node[]): string[] {
+  const counts = new Map<string, number>();
+  return children.map(({ origin: { name } }) => {
+    const nth = (counts.get(name) ?? 0) + 1;
+    counts.set(name, nth);
+    return name.replace(/[\\/#]/g, '\\$&') + (nth > 1 ? `#${nth}` : '');
+  });
+}
+
+/** Why a path leads nowhere. */
+export interface Dead {
+  readonly code: 'unknown-child' | 'ambiguous-child';
+  readonly why: string;
+  /** The node in which the search ended. */
+  readonly within: Node;
+}
+
+const namesakesOf = new WeakMap<readonly Node[], { readonly length: number; readonly byName: Map<string, number[]> }>();
+
+/** A level may have thousands of children and as many paths to them, so each list of siblings is indexed once. */
+function positionsOf(children: readonly Node[], name: string): readonly number[] {
+  let index = namesakesOf.get(children);
+  if (index?.length !== children.length) {
+    index = { length: children.length, byName: new Map() };
+    for (const [i, { origin }] of children.entries()) {
+      if (!index.byName.has(origin.name)) index.byName.set(origin.name, []);
+      index.byName.get(origin.name)!.push(i);
+    }
+    namesakesOf.set(children, index);
+  }
+  return index.byName.get(name) ?? [];
+}
+
+function parseStep(step: string): { name: string; nth: number | undefined } {
+  const [, name = step, nth] = step.match(/^((?:\\.|[^\\])*?)#(\d+)$/s) ?? [];
+  return { name: name.replace(/\\([\\/#])/g, '$1'), nth: nth === undefined ? undefined : Number(nth) };
+}
+
+/** The position of each child on the way down, or why there is no way. */
+export function follow(start: Node, steps: readonly string[]): number[] | Dead {
+  const trail: number[] = [];
+  let within = start;
+  for (let i = 0; i < steps.length; i++) {
+    let step = parseStep(steps[i]!);
+    // `stock/Sun` finds a child of that name without a backslash, as long as no child is named `stock`.
+    const joined = i + 1 < steps.length ? parseStep(`${steps[i]}/${steps[i + 1]}`) : undefined;
+    if (
+      joined &&
+      positionsOf(within.children, step.name).length === 0 &&
+      positionsOf(within.children, joined.name).length > 0
+    ) {
+      step = joined;
+      i++;
+    }
+    const { name, nth } = step;
+    const positions = positionsOf(within.children, name);
+    const owner = within.origin.name ? `"${within.origin.name}"` : 'It';
+    if (nth === undefined && positions.length > 1) {
+      const why = `${owner} has ${positions.length} children named "${name}". Write ${steps[i]}#1 or ${steps[i]}#${positions.length}.`;
+      return { code: 'ambiguous-child', why, within };
+    }
+    const position = positions[(nth ?? 1) - 1];
+    if (position === undefined) {
+      const hint = suggest(name, new Set(within.children.map(({ origin }) => origin.name)));
+      const why =
+        positions.length > 0
+          ? `${owner} has ${positions.length} of "${name}", counted from 1.`
+          : `${owner} has no child "${name}".${hint}`;
+      return { code: 'unknown-child', why, within };
+    }
+    trail.push(position);
+    within = within.children[position]!;
+  }
+  return trail;
+}
+
+/** A path to an entity, as how many parents to climb and then the steps down. */
+export function splitEntityPath(path: string): { up: number; down: string[] } {
+  const down: string[] = [];
+  let up = 0;
+  for (const step of stepsOf(path)) {
+    if (step === '..') up += down.pop() === undefined ? 1 : 0;
+    else if (step !== '.') down.push(step);
+  }
+  return { up, down };
+}

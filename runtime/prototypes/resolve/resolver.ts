@@ -1,0 +1,98 @@
+import { Name } from '../../ecs/component.ts';
+import type { TypeRegistry } from '../../reflect/registry.ts';
+import { type Definition, type Mention, type Patch, type Report, templatesIn } from '../definition.ts';
+import { LIMITS } from '../limits.ts';
+import { draftOf, emptyNode, measure, type Node } from './node.ts';
+import { Patcher } from './patcher.ts';
+
+/** Turns definitions into trees with templates and overrides applied. It remembers by object, so a new definition is resolved anew. */
+export class Resolver {
+  readonly #definitionOf: (name: string) => Definition | undefined;
+  readonly #report: Report;
+  readonly #patcher: Patcher;
+  readonly #nodes = new WeakMap<Patch, Node>();
+  /** The mentions that would close a cycle. */
+  readonly #cut = new WeakSet<Mention>();
+
+  constructor(definitionOf: (name: string) => Definition | undefined, registry: TypeRegistry, report: Report) {
+    this.#definitionOf = definitionOf;
+    this.#report = report;
+    this.#patcher = new Patcher(registry, report, (child) => this.#nodes.get(child) ?? this.#build(child, true));
+  }
+
+  /** Resolves what the definition uses first, with a stack of its own, since a chain may be longer than the engine's. */
+  resolve(start: Definition): Node {
+    const open = new Map<Definition, Iterator<Mention>>();
+    const stack = [start];
+    while (!this.#nodes.has(start.root)) {
+      const definition = stack.at(-1)!;
+      if (!open.has(definition)) open.set(definition, templatesIn(definition.root).values());
+      const mention: Mention | undefined = open.get(definition)!.next().value;
+      if (!mention) {
+        this.#build(definition.root, false);
+        open.delete(stack.pop()!);
+        continue;
+      }
+      const used = this.#definitionOf(mention.name);
+      if (!used || this.#nodes.has(used.root)) continue;
+      if (open.has(used)) this.#reportCycle(mention, [definition, ...stack.slice(stack.indexOf(used))]);
+      else stack.push(used);
+    }
+    return this.#nodes.get(start.root)!;
+  }
+
+  #reportCycle(mention: Mention, cycle: readonly Definition[]): void {
+    this.#cut.add(mention);
+    const names = cycle.map(({ name }) => name);
+    const shown = names.length > 40 ? [...names.slice(0, 20), '...', ...names.slice(-20)] : names;
+    this.#report(mention, 'cycle', `"${names[0]}" contains or inherits from itself: ${shown.join(' > ')}.`);
+  }
+
+  #build(patch: Patch, isChild: boolean): Node {
+    const draft = this.#inherit(patch);
+    // A child goes by its own name, whatever its templates call themselves.
+    if (isChild && !patch.remove?.some(({ name }) => name === Name.path)) draft.components.delete(Name.path);
+    this.#patcher.apply(draft, patch, true);
+    const node = this.#withinLimits(measure(draft));
+    this.#nodes.set(patch, node);
+    return node;
+  }
+
+  /** The templates from last to first, each after its own templates and only once. */
+  #inherit(patch: Patch): Node {
+    const bases = (patch.templates ?? []).map((mention) => {
+      const definition = this.#cut.has(mention) ? undefined : this.#definitionOf(mention.name);
+      return definition && this.#nodes.get(definition.root);
+    });
+    const [last, ...others] = bases.filter((base) => base !== undefined).reverse();
+    const layers = last ? [...last.layers, last.origin] : [];
+    const draft = last ? draftOf(last, patch, layers) : emptyNode(patch);
+    const applied = others.length > 0 ? new Set(layers) : undefined;
+    for (const base of others) {
+      for (const layer of [...base.layers, base.origin]) {
+        if (applied!.has(layer) || base.tooBig) continue;
+        applied!.add(layer);
+        layers.push(layer);
+        this.#patcher.apply(draft, layer, false);
+      }
+    }
+    draft.damaged ||= bases.some((base) => !base || base.damaged);
+    draft.tooBig ||= bases.some((base) => base?.tooBig);
+    return draft;
+  }
+
+  /** What passes a limit is emptied, so that what uses it neither grows further nor is blamed too. */
+  #withinLimits(node: Node): Node {
+    const measures = [
+      [node.size, LIMITS.entities, 'entities'],
+      [node.depth, LIMITS.depth, 'levels of children'],
+      [node.layers.length, LIMITS.templates, 'templates'],
+    ] as const;
+    const passed = node.tooBig ? undefined : measures.find(([amount, limit]) => amount > limit);
+    if (passed) {
+      const [amount, limit, what] = passed;
+      this.#report(node.origin, 'limit', `"${node.origin.name}" has ${amount} ${what}, past the limit of ${limit}.`);
+    }
+    return passed || node.tooBig ? { ...emptyNode(node.origin), damaged: true, tooBig: true } : node;
+  }
+}

@@ -1,0 +1,80 @@
+import { component } from '../ecs/component.ts';
+import { INDEX } from '../ecs/entities.ts';
+import type { Resource } from '../ecs/resource.ts';
+import { type Packed, packValue } from '../ecs/stored-type.ts';
+import type { World } from '../ecs/world.ts';
+import type { Entity } from '../reflect/field.ts';
+import { t } from '../reflect/t.ts';
+
+/** Holds the resources that an entity's prototype sets. It is not registered: no file or save ever sees it. */
+export const SetsResources = component(
+  'spawnwright::SetsResources',
+  t.custom<readonly Packed[]>({ default: [], read: () => [], write: () => null }),
+  { computed: true, storage: 'sparse' },
+);
+
+/** One entity's hold on one resource. */
+interface Claim {
+  readonly entity: Entity;
+  /** What to put back when it lets go. Undefined when there was no such resource. */
+  before: Packed | undefined;
+}
+
+/** Sets resources while the prototypes that name them are spawned. For each resource, the last claim is the one in force. */
+export class ScopedResources {
+  readonly #world: World;
+  readonly #claims = new Map<Resource, Claim[]>();
+
+  constructor(world: World) {
+    this.#world = world;
+    world.onAdd(SetsResources, (entity) => {
+      for (const value of world.get(entity, SetsResources).value) this.claim(entity, value);
+    });
+    world.onRemove(SetsResources, (entity) => {
+      for (const type of this.#claims.keys()) this.release(entity, type);
+    });
+  }
+
+  claim(entity: Entity, value: Packed): void {
+    const type = value.type as Resource;
+    const claims = this.#claims.get(type) ?? [];
+    this.#claims.set(type, claims);
+    const outer = claims.findIndex((other) => this.#isNestedIn(entity, other.entity));
+    if (outer >= 0) {
+      claims.splice(outer, 0, { entity, before: claims[outer]!.before });
+      claims[outer + 1]!.before = value;
+      return;
+    }
+    const world = this.#world;
+    claims.push({
+      entity,
+      before: world.findResource(type) === undefined ? undefined : packValue(type, world.readResource(type)),
+    });
+    world.insertResource(value);
+  }
+
+  release(entity: Entity, type: Resource): void {
+    const claims = this.#claims.get(type) ?? [];
+    const at = claims.findIndex((claim) => claim.entity === entity);
+    if (at < 0) return;
+    const [{ before }] = claims.splice(at, 1) as [Claim];
+    if (claims[at]) claims[at].before = before;
+    else if (before) this.#world.insertResource(before);
+    else this.#world.removeResource(type);
+  }
+
+  /** Changes some fields of a claim's value, where it is in force or where it waits beneath another. */
+  amend(entity: Entity, patch: Packed): void {
+    const claims = this.#claims.get(patch.type as Resource) ?? [];
+    const above = claims[claims.findIndex((claim) => claim.entity === entity) + 1];
+    if (!above) this.#world.insertResource(patch);
+    else if (above.before) above.before = above.before.patched(patch);
+  }
+
+  /** True when both were spawned as parts of one instance, the first below the second. */
+  #isNestedIn(inner: Entity, outer: Entity): boolean {
+    const { storage, spawner } = this.#world;
+    const rootOf = (entity: Entity): Entity => spawner.origins.rootOf(entity & INDEX) ?? entity;
+    return rootOf(inner) === rootOf(outer) && storage.hierarchy.isWithin(inner & INDEX, outer & INDEX);
+  }
+}
