@@ -4,14 +4,14 @@ import { defineConfig } from 'vitest/config';
 
 interface Manifest {
   name: string;
-  exports: Record<string, string | { default: string }>;
+  exports: Record<string, string | { default?: string }>;
 }
 
 const manifest: Manifest = JSON.parse(readFileSync(new URL('package.json', import.meta.url), 'utf8'));
 
 /** Tests import the package by name, as a game does, and get the source of each entry point. */
 const alias = Object.entries(manifest.exports).flatMap(([subpath, target]) => {
-  if (typeof target === 'string') return [];
+  if (typeof target === 'string' || !target.default) return [];
   const source = target.default.replace('./dist/', './').replace(/\.js$/, '.ts');
   return {
     find: new RegExp(`^${manifest.name}${subpath.slice(1)}$`),

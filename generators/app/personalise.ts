@@ -46,7 +46,8 @@ function patchManifest(text: string, { title, runtime }: GameIdentity): string {
 // The replacements are functions because `$&` and the like have a meaning in a replacement string.
 const PATCHES: Record<string, (text: string, game: GameIdentity) => string> = {
   'package.json': patchManifest,
-  'index.html': (text, { title }) => text.replace(/<title>.*<\/title>/, () => `<title>${escapeHtml(title)}</title>`),
+  'index.html': (text, { title }) =>
+    text.replace(/<(title|h1)>.*<\/\1>/g, (_, tag) => `<${tag}>${escapeHtml(title)}</${tag}>`),
   'README.md': (text, { title }) => text.replace(/^# .*/, () => `# ${escapeMarkdown(title)}`),
 };
 

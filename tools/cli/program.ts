@@ -2,6 +2,7 @@ import { Command, CommanderError } from 'commander';
 import { SpawnwrightError } from '../../runtime/reflect/error.ts';
 import { packageRoot, readManifest } from '../project/own-package.ts';
 import { addAddCommand } from './add.ts';
+import { addContentCommands } from './content-commands.ts';
 import { addNewCommand } from './new.ts';
 
 /** The content or the destination is at fault. */
@@ -18,6 +19,7 @@ function createProgram(): Command {
     .exitOverride();
   addNewCommand(program);
   addAddCommand(program);
+  addContentCommands(program);
   return program;
 }
 

@@ -1,0 +1,2 @@
+export * from './spin.ts';
+export * from './walker.ts';

@@ -1,0 +1,22 @@
+import { Keyboard, lookAt, query, system, Transform } from 'spawnwright';
+import { Walker } from '../components/index.ts';
+
+export const walk = system({ walkers: query(Transform, Walker), keys: Keyboard }, ({ walkers, keys, time }) => {
+  const x = keys.axis(['KeyA', 'ArrowLeft'], ['KeyD', 'ArrowRight']);
+  const z = keys.axis(['KeyW', 'ArrowUp'], ['KeyS', 'ArrowDown']);
+  if (x === 0 && z === 0) return;
+
+  walkers.each((transform, { speed, range }) => {
+    const place = transform.translation;
+    const step = (speed * time.delta) / Math.hypot(x, z);
+    place.x += x * step;
+    place.z += z * step;
+    transform.rotation = lookAt([0, 0, 0], [x, 0, z]);
+
+    const distance = Math.hypot(place.x, place.z);
+    if (distance > range) {
+      place.x *= range / distance;
+      place.z *= range / distance;
+    }
+  });
+});

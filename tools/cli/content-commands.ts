@@ -1,0 +1,41 @@
+import { type Command, InvalidArgumentError } from 'commander';
+
+function wholeNumber(max: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) <= max) return Number(text);
+    throw new InvalidArgumentError(`It must be a whole number from 0 to ${max}.`);
+  };
+}
+
+/** A command that works on the content of the game it is run in, or on a bare folder of assets. */
+function contentCommand(program: Command, nameAndArguments: string, description: string): Command {
+  return program
+    .command(nameAndArguments)
+    .description(description)
+    .option('--root <dir>', 'use a bare folder of assets, with the built-in types, instead of the game')
+    .option('--registry <file>', 'add the types of a Bevy registry.json')
+    .option('--keep-unknown', 'keep unregistered components as plain data, without a diagnostic');
+}
+
+/** Adds the commands that read prototypes and blueprints. */
+export function addContentCommands(program: Command): void {
+  contentCommand(program, 'check', 'check every prototype and blueprint')
+    .option('--strict', 'fail on warnings too')
+    .option('--json', 'print the result as JSON')
+    .action(async (options) => (await import('./check.ts')).check(options));
+
+  contentCommand(program, 'show [name]', 'print a prototype with everything merged in')
+    .option('--all', 'print every prototype')
+    .option('--why', 'add the file and line that set each value')
+    .option('--json', 'print the result as JSON')
+    .action(async (name, options) => (await import('./show.ts')).show(name, options));
+
+  contentCommand(program, 'spawn <name>', 'spawn a prototype or blueprint headless, and print its entities')
+    .option('--frames <count>', 'run the game for this many frames first', wholeNumber(1e9), 0)
+    .option('--json', 'print the result as JSON')
+    .action(async (name, options) => (await import('./spawn.ts')).spawn(name, options));
+
+  contentCommand(program, 'view <name>', 'look at a prototype or blueprint in a browser, with live reload')
+    .option('--port <number>', 'the port to serve on', wholeNumber(65535))
+    .action(async (name, options) => (await import('./view.ts')).view(name, options));
+}

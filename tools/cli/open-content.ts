@@ -1,0 +1,73 @@
+// What the content commands share: finding the content, and failing on the errors in what they use.
+import { Console } from 'node:console';
+import { readFileSync } from 'node:fs';
+import type { App } from '../../runtime/app/app.ts';
+import { readBevyRegistry } from '../../runtime/blueprints/bevy-registry.ts';
+import { createApp } from '../../runtime/create-app.ts';
+import { type Diagnostic, hasErrors } from '../../runtime/prototypes/check/diagnostic.ts';
+import type { Library, Selection } from '../../runtime/prototypes/check/library.ts';
+import { decodeText } from '../../runtime/prototypes/read/decode.ts';
+import { messageOf, SpawnwrightError } from '../../runtime/reflect/error.ts';
+import type { Plain } from '../../runtime/reflect/plain.ts';
+import { importGame, importSettingsOf } from '../project/import-game.ts';
+import { folderLayout, gameLayout, type Layout } from '../project/layout.ts';
+import { openLibrary, printAll } from '../project/open-library.ts';
+import { progressLine } from './progress.ts';
+
+export interface ContentOptions {
+  readonly root?: string;
+  readonly registry?: string;
+  readonly keepUnknown?: boolean;
+  readonly json?: boolean;
+}
+
+export interface Content {
+  readonly layout: Layout;
+  readonly app: App;
+  readonly library: Library;
+  /** The parsed file of `--registry`. */
+  readonly bevyRegistry: unknown;
+}
+
+export async function openContent({ root, registry, keepUnknown, json }: ContentOptions): Promise<Content> {
+  // The game's own code is about to run, and what it logs must stay out of the JSON.
+  if (json) globalThis.console = new Console(process.stderr);
+  const layout = root === undefined ? gameLayout(process.cwd()) : folderLayout(root);
+  const app = layout.game ? await importGame(layout.game, await importSettingsOf(layout.game.root)) : createApp();
+  const bevyRegistry = registry === undefined ? undefined : addRegistry(registry, app);
+  const library = openLibrary(layout, app, { keepUnknown, onProgress: progressLine('Reading files') });
+  return { layout, app, library, bevyRegistry };
+}
+
+function addRegistry(file: string, app: App): unknown {
+  try {
+    const json: unknown = JSON.parse(decodeText(readFileSync(file)));
+    readBevyRegistry(json, app.registry);
+    return json;
+  } catch (cause) {
+    throw new SpawnwrightError('bad-registry', `Cannot use ${file} as a registry: ${messageOf(cause)}`, { cause });
+  }
+}
+
+/** Such as `2 errors and 1 warning`. */
+export function tally(diagnostics: readonly Diagnostic[]): string {
+  const errors = diagnostics.filter(({ severity }) => severity === 'error').length;
+  const counts = [count(errors, 'error'), count(diagnostics.length - errors, 'warning')];
+  return counts.filter((text) => !text.startsWith('0')).join(' and ') || 'no problems';
+}
+
+export function count(amount: number, noun: string): string {
+  return `${amount} ${noun}${amount === 1 ? '' : 's'}`;
+}
+
+/** Prints the diagnostics of what a command uses, and stops the command if any is an error. */
+export function accept({ library, layout }: Content, selection: Selection): Selection {
+  const { diagnostics } = selection;
+  if (diagnostics.length > 0) console.error(`${printAll(library, diagnostics, layout, process.cwd())}\n`);
+  if (hasErrors(diagnostics)) throw new SpawnwrightError('bad-content', `Stopped by ${tally(diagnostics)}.`);
+  return selection;
+}
+
+export function printJson(value: Plain | object): void {
+  process.stdout.write(`${JSON.stringify(value, null, process.stdout.isTTY ? 2 : undefined)}\n`);
+}

@@ -1,0 +1,85 @@
+import type { App } from '../../runtime/app/app.ts';
+import { ChildOf, Name } from '../../runtime/ecs/component.ts';
+import { UNREGISTERED_PATH } from '../../runtime/prototypes/compiler.ts';
+import { Prototypes } from '../../runtime/prototypes/prototypes.ts';
+import { SetsResources } from '../../runtime/prototypes/scoped-resources.ts';
+import { messageOf, SpawnwrightError } from '../../runtime/reflect/error.ts';
+import type { Entity } from '../../runtime/reflect/field.ts';
+import type { PlainMap } from '../../runtime/reflect/plain.ts';
+import { writePlain } from '../../runtime/reflect/typed-value.ts';
+import { propagateTransforms } from '../../runtime/scene/propagate-transforms.ts';
+import { propagateVisibility } from '../../runtime/scene/visibility.ts';
+import { placeIn } from '../project/import-game.ts';
+import { readAssetsFrom } from '../project/read-assets.ts';
+import { accept, type Content, type ContentOptions, count, openContent, printJson } from './open-content.ts';
+import { progressLine } from './progress.ts';
+import { quoted } from './value-text.ts';
+
+interface EntityTree {
+  readonly entity: Entity;
+  readonly prototype: string | undefined;
+  readonly components: PlainMap;
+  readonly children: readonly EntityTree[];
+}
+
+export async function spawn(name: string, options: ContentOptions & { readonly frames: number }): Promise<void> {
+  const content = await openContent(options);
+  const { app, library } = content;
+  const { names, bundle } = accept(content, library.select([name]));
+  const prototypes = app.world.getResource(Prototypes);
+  prototypes.install(bundle);
+  const root = app.world.spawn(prototypes.get(names[0]!));
+  if (options.frames > 0) runFrames(content, options.frames);
+  if (!app.world.isAlive(root))
+    throw new SpawnwrightError('despawned', `"${name}" was despawned within ${count(options.frames, 'frame')}.`);
+  app.world.run(propagateTransforms);
+  app.world.run(propagateVisibility);
+  const tree = treeOf(app, root);
+  if (options.json) printJson(tree);
+  else console.log(linesOf(tree).join('\n'));
+}
+
+function runFrames(content: Content, frames: number): void {
+  const { app, library, layout } = content;
+  const prototypes = app.world.getResource(Prototypes);
+  // The game may spawn anything, but only a mistake in what it does spawn should stop it.
+  prototypes.fetch = (name) => accept(content, library.select([name])).bundle;
+  readAssetsFrom(layout.assetsRoot, app);
+  const progress = progressLine('Frame');
+  try {
+    for (let frame = 1; frame <= frames; frame++) {
+      app.update();
+      progress?.(frame, frames);
+    }
+  } catch (cause) {
+    throw new SpawnwrightError(
+      'system-failed',
+      `${messageOf(cause)}${layout.game ? placeIn(layout.game.root, cause) : ''}`,
+      { cause },
+    );
+  }
+}
+
+function treeOf(app: App, entity: Entity): EntityTree {
+  const { world, registry } = app;
+  const types = world.componentsOf(entity).filter((type) => type !== ChildOf && type !== SetsResources);
+  const entries = types.map((type) => {
+    const name = type.path === UNREGISTERED_PATH ? type.aliases![0]! : registry.nameOf(type);
+    return [name, writePlain(type, world.read(entity, type), registry)] as const;
+  });
+  const children = world.childrenOf(entity).map((child) => treeOf(app, child));
+  return { entity, prototype: world.prototypeOf(entity), components: Object.fromEntries(entries), children };
+}
+
+function linesOf({ entity, prototype, components, children }: EntityTree, lead = '', indent = ''): string[] {
+  const name = components[Name.path] ?? components.Name;
+  const title = typeof name === 'string' && name !== '' ? quoted(name) : `entity ${entity}`;
+  const types = Object.keys(components).filter((type) => type !== 'Name' && type !== 'GlobalTransform');
+  const line = `${lead}${title}${prototype === undefined || prototype === name ? '' : ` (${quoted(prototype)})`}  ${types.map(quoted).join(', ')}`;
+  const below = children.flatMap((child, i) =>
+    i === children.length - 1
+      ? linesOf(child, `${indent}└─ `, `${indent}   `)
+      : linesOf(child, `${indent}├─ `, `${indent}│  `),
+  );
+  return [line.trimEnd(), ...below];
+}

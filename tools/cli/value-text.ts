@@ -1,0 +1,59 @@
+// Plain values as YAML for people to read: one field to a line, so that each line can say where it came from.
+import { stringify } from 'yaml';
+import { parseColor } from '../../runtime/reflect/color.ts';
+import { isList, isMap, onlyEntry, type Plain, samePlain, type ValuePath } from '../../runtime/reflect/plain.ts';
+
+export interface Line {
+  readonly text: string;
+  readonly note?: string;
+}
+
+/** Text as YAML needs it, on one line and with no control characters. */
+export function quoted(text: string): string {
+  return /[\p{Cc},[\]{}]/u.test(text) ? JSON.stringify(text) : stringify(text, { lineWidth: 0 }).trimEnd();
+}
+
+/** A colour as hex, when that is exactly what it is. */
+function hexOf(value: Plain): string | undefined {
+  const [space, channels] = onlyEntry(value) ?? [];
+  if (space !== 'LinearRgba' || !isMap(channels)) return undefined;
+  const encode = (linear: number): number =>
+    linear <= 0.0031308 ? 12.92 * linear : 1.055 * linear ** (1 / 2.4) - 0.055;
+  const byte = (linear: Plain | undefined): string =>
+    Math.round(encode(Number(linear)) * 255)
+      .toString(16)
+      .padStart(2, '0');
+  const hex = `#${byte(channels.red)}${byte(channels.green)}${byte(channels.blue)}`;
+  return samePlain({ ...parseColor(hex) }, channels) ? hex : undefined;
+}
+
+function inline(value: Plain): string {
+  if (typeof value === 'string') return quoted(value);
+  if (typeof value === 'number') return String(Number.isInteger(value) ? value : Number(value.toPrecision(7)));
+  if (isList(value)) return `[${value.map(inline).join(', ')}]`;
+  if (!isMap(value)) return String(value);
+  const hex = hexOf(value);
+  const entries = Object.entries(value).map(([key, inner]) => `${quoted(key)}: ${inline(inner)}`);
+  return hex ? `"${hex}"` : entries.length === 0 ? '{}' : `{ ${entries.join(', ')} }`;
+}
+
+export function valueLines(
+  key: string,
+  value: Plain,
+  noteAt?: (path: ValuePath) => string,
+  path: ValuePath = [],
+): Line[] {
+  const entries = isMap(value) && onlyEntry(value)?.[0] !== 'LinearRgba' ? Object.entries(value) : [];
+  if (entries.length === 0) return [{ text: `${quoted(key)}: ${inline(value)}`, note: noteAt?.(path) }];
+  const inside = entries.flatMap(([name, inner]) => valueLines(name, inner, noteAt, [...path, name]));
+  return [{ text: `${quoted(key)}:` }, ...inside.map((line) => ({ ...line, text: `  ${line.text}` }))];
+}
+
+/** Joins lines, with their notes as comments in one column. */
+export function alignNotes(lines: readonly Line[]): string {
+  const width = lines.reduce(
+    (widest, { text, note }) => (note && text.length <= 60 ? Math.max(widest, text.length) : widest),
+    0,
+  );
+  return lines.map(({ text, note }) => (note ? `${text.padEnd(width)}  # ${note}` : text)).join('\n');
+}

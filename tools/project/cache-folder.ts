@@ -1,0 +1,9 @@
+import { homedir } from 'node:os';
+import path from 'node:path';
+
+/** Where the tools keep what they can make again, when there is no game to keep it in. */
+export function userCacheFolder(): string {
+  const { XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
+  const usual = { win32: LOCALAPPDATA, darwin: path.join(homedir(), 'Library', 'Caches') }[process.platform as string];
+  return path.join(XDG_CACHE_HOME || usual || path.join(homedir(), '.cache'), 'spawnwright');
+}

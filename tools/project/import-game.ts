@@ -1,0 +1,65 @@
+import { existsSync } from 'node:fs';
+import path from 'node:path';
+import { stripVTControlCharacters } from 'node:util';
+import type { InlineConfig, Plugin as VitePlugin } from 'vite';
+import type { App, Plugin } from '../../runtime/app/app.ts';
+import { createApp } from '../../runtime/create-app.ts';
+import { messageOf, SpawnwrightError } from '../../runtime/reflect/error.ts';
+import type { Layout } from './layout.ts';
+import { folderWithPackages, importVite } from './peers.ts';
+
+/** The parts of a game's Vite configuration that decide what its imports mean. */
+export type ImportSettings = Pick<InlineConfig, 'resolve' | 'define'>;
+
+/** The game gets the very copy of Spawnwright that is running, so that its types and ours are of the same classes. */
+const runningCopy: VitePlugin = {
+  name: 'spawnwright:running-copy',
+  enforce: 'pre',
+  resolveId: (id) => (/^spawnwright($|\/)/.test(id) ? { id: import.meta.resolve(id), external: true } : null),
+};
+
+export async function importSettingsOf(root: string): Promise<ImportSettings> {
+  const { loadConfigFromFile } = await importVite(folderWithPackages(['vite'], root));
+  // A configuration that does not load is for Vite's own commands to report; most games' imports need none.
+  const loaded = await loadConfigFromFile({ command: 'serve', mode: 'development' }, undefined, root, 'silent').catch(
+    () => null,
+  );
+  const { resolve: { alias, tsconfigPaths } = {}, define } = loaded?.config ?? {};
+  return { resolve: { alias, tsconfigPaths }, define };
+}
+
+/** Imports the game's plugin through Vite and adds it to a new app, without running a frame. */
+export async function importGame({ root, entry }: NonNullable<Layout['game']>, settings: ImportSettings): Promise<App> {
+  const shown = path.relative(root, entry).replaceAll(path.sep, '/');
+  if (!existsSync(entry))
+    throw new SpawnwrightError('no-game', `There is no ${shown}, whose default export is the game's plugin.`);
+  const { runnerImport } = await importVite(folderWithPackages(['vite'], root));
+  try {
+    const { module } = await runnerImport<{ default?: Plugin }>(entry, {
+      ...settings,
+      root,
+      logLevel: 'silent',
+      plugins: [runningCopy],
+    });
+    if (typeof module.default !== 'function')
+      throw new Error("Its default export must be the game's plugin: a function of the app.");
+    return createApp(module.default);
+  } catch (cause) {
+    const message = stripVTControlCharacters(messageOf(cause)).trim();
+    const hint = /^(document|window) is not defined/.test(message)
+      ? ' The tools run it without a browser; what needs one goes in main.ts.'
+      : '';
+    throw new SpawnwrightError('broken-game', `Cannot load ${shown}${placeIn(root, cause)}: ${message}${hint}`, {
+      cause,
+    });
+  }
+}
+
+/** Such as ` (src/systems/move.ts:12)`: the innermost place in the game's own code that an error passed through. */
+export function placeIn(root: string, error: unknown): string {
+  const prefix = `${root.replaceAll(path.sep, '/')}/`;
+  const inner = error instanceof Error && error.cause instanceof Error ? placeIn(root, error.cause) : '';
+  const lines = (error instanceof Error ? (error.stack ?? '') : '').replaceAll('\\', '/').split('\n');
+  const line = lines.find((each) => /^\s+at /.test(each) && each.includes(prefix) && !each.includes('/node_modules/'));
+  return inner || (line ? ` (${line.slice(line.indexOf(prefix) + prefix.length).replace(/:\d+\)?$/, '')})` : '');
+}

@@ -1,0 +1,34 @@
+import { readdirSync, realpathSync, statSync } from 'node:fs';
+import path from 'node:path';
+
+/** Dot-files are editors' and version control's, and `node_modules` is nobody's assets. */
+export function isSkipped(name: string): boolean {
+  return name.startsWith('.') || name === 'node_modules';
+}
+
+/** The sorted paths, with `/`, of the files under a folder. Links are followed, but not round in circles. */
+export function listFiles(root: string): string[] {
+  const files: string[] = [];
+  const walk = (folder: string, prefix: string, above: readonly string[]): void => {
+    const real = realpathSync(folder);
+    if (above.includes(real)) return;
+    for (const entry of readdirSync(folder, { withFileTypes: true })) {
+      if (isSkipped(entry.name)) continue;
+      const full = path.join(folder, entry.name);
+      const kind = entry.isSymbolicLink() ? targetOf(full) : entry;
+      if (kind?.isDirectory()) walk(full, `${prefix}${entry.name}/`, [...above, real]);
+      else if (kind?.isFile()) files.push(prefix + entry.name);
+    }
+  };
+  walk(root, '', []);
+  return files.sort();
+}
+
+/** Undefined for a link that leads nowhere. */
+function targetOf(link: string): { isDirectory(): boolean; isFile(): boolean } | undefined {
+  try {
+    return statSync(link);
+  } catch {
+    return undefined;
+  }
+}

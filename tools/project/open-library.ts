@@ -1,0 +1,48 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import path from 'node:path';
+import type { App } from '../../runtime/app/app.ts';
+import { formatsOf } from '../../runtime/formats-of.ts';
+import type { Diagnostic } from '../../runtime/prototypes/check/diagnostic.ts';
+import { Library, type LibraryOptions } from '../../runtime/prototypes/check/library.ts';
+import { choosyJsonFormat, jsonFormat } from '../../runtime/prototypes/read/json-format.ts';
+import type { Layout } from './layout.ts';
+import { listFiles } from './list-files.ts';
+import { packageRoot } from './own-package.ts';
+
+function readStock(): Map<string, Uint8Array> {
+  const folder = path.join(packageRoot, 'prototypes');
+  return new Map(readdirSync(folder).map((name) => [name, readFileSync(path.join(folder, name))]));
+}
+
+/** The prototypes and blueprints on disk, against the types of an app. */
+export function openLibrary(
+  { assetsRoot, game }: Layout,
+  app: App,
+  options: Pick<LibraryOptions, 'keepUnknown' | 'onProgress'> = {},
+): Library {
+  return new Library({
+    ...options,
+    registry: app.registry,
+    formats: formatsOf(app, { json: game ? jsonFormat : choosyJsonFormat }),
+    files: listFiles(assetsRoot),
+    read: (file) => readFileSync(path.join(assetsRoot, file)),
+    holdsPrototypes:
+      game && ((file) => game.prototypeFolders.some((folder) => file.toLowerCase().startsWith(folder.toLowerCase()))),
+    stock: readStock(),
+  });
+}
+
+/** Diagnostics as text, with paths that a terminal in the folder `from` can open. */
+export function printAll(
+  library: Library,
+  diagnostics: readonly Diagnostic[],
+  { assetsRoot }: Layout,
+  from: string,
+): string {
+  const relative = path.relative(from, assetsRoot);
+  const folder = (relative.startsWith(`..${path.sep}..${path.sep}..`) ? assetsRoot : relative).replaceAll(
+    path.sep,
+    '/',
+  );
+  return diagnostics.map((diagnostic) => library.print(diagnostic, folder && `${folder}/`)).join('\n\n');
+}

@@ -1,0 +1,84 @@
+import type { App, Plugin } from '../../runtime/app/app.ts';
+import { createApp } from '../../runtime/create-app.ts';
+import { Name } from '../../runtime/ecs/component.ts';
+import { query } from '../../runtime/ecs/query-definition.ts';
+import type { World } from '../../runtime/ecs/world.ts';
+import { Keyboard } from '../../runtime/input/keyboard.ts';
+import { hasErrors } from '../../runtime/prototypes/check/diagnostic.ts';
+import { Prototypes } from '../../runtime/prototypes/prototypes.ts';
+import { SpawnwrightError } from '../../runtime/reflect/error.ts';
+import type { Entity } from '../../runtime/reflect/field.ts';
+import { suggest } from '../../runtime/reflect/wording.ts';
+import { folderLayout, gameLayout } from '../project/layout.ts';
+import { openLibrary, printAll } from '../project/open-library.ts';
+import { readAssetsFrom } from '../project/read-assets.ts';
+
+export interface TestGameOptions {
+  /** A bare folder of assets to use, instead of those of the game that the tests are run in. */
+  readonly root?: string;
+}
+
+const FRAME = 1 / 60;
+
+/** A game without a browser, whose time passes only when you say. */
+export class TestGame {
+  readonly app: App;
+  readonly world: World;
+
+  /** @internal */
+  constructor(app: App) {
+    this.app = app;
+    this.world = app.world;
+  }
+
+  /** Runs this many frames, at sixty to the second. */
+  advance(frames = 1): void {
+    for (let frame = 0; frame < frames; frame++) this.app.update(FRAME);
+  }
+
+  /** Runs frames until the condition holds. An error if it does not within this many. */
+  advanceUntil(condition: () => boolean, limit = 3600): void {
+    for (let frame = 0; !condition(); frame++) {
+      if (frame >= limit) throw new SpawnwrightError('timeout', `Still not true after ${limit} frames: ${condition}`);
+      this.advance();
+    }
+  }
+
+  /** Holds keys down from the next frame on, by `KeyboardEvent.code`. */
+  press(...codes: string[]): void {
+    for (const code of codes) this.world.getResource(Keyboard).press(code);
+  }
+
+  release(...codes: string[]): void {
+    for (const code of codes) this.world.getResource(Keyboard).release(code);
+  }
+
+  /** The one entity with this `Name`. An error when there is none, or several. */
+  named(name: string): Entity {
+    const all = this.world.query(query(Name)).entities();
+    const nameOf = (entity: Entity): string => this.world.read(entity, Name);
+    const matches = all.filter((entity) => nameOf(entity) === name);
+    if (matches.length === 1) return matches[0]!;
+    const hint = matches.length === 0 ? suggest(name, new Set(all.map(nameOf))) : '';
+    throw new SpawnwrightError(
+      'not-single',
+      `Expected one entity named "${name}", but there are ${matches.length}.${hint}`,
+    );
+  }
+}
+
+/** Loads a game's assets and runs its `Startup`, with no time passed. An error, with all diagnostics, if any file has one. */
+export function testGame(game: Plugin, { root }: TestGameOptions = {}): TestGame {
+  const layout = root === undefined ? gameLayout(process.cwd()) : folderLayout(root);
+  // As in a page, the content comes first; so its types are learnt from an app that is then thrown away.
+  const library = openLibrary(layout, createApp(game));
+  const { bundle, diagnostics } = library.checkAll();
+  if (hasErrors(diagnostics))
+    throw new SpawnwrightError('bad-content', `\n${printAll(library, diagnostics, layout, process.cwd())}`);
+  const app = createApp();
+  app.world.getResource(Prototypes).install(bundle);
+  app.world.tracksAuthors = true;
+  readAssetsFrom(layout.assetsRoot, app);
+  app.addPlugins(game).update(0);
+  return new TestGame(app);
+}

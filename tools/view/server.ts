@@ -1,0 +1,137 @@
+import { createHash } from 'node:crypto';
+import { statSync } from 'node:fs';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+import type { Plugin } from 'vite';
+import { readBevyRegistry } from '../../runtime/blueprints/bevy-registry.ts';
+import { createApp } from '../../runtime/create-app.ts';
+import { SpawnwrightError } from '../../runtime/reflect/error.ts';
+import { userCacheFolder } from '../project/cache-folder.ts';
+import { importGame, importSettingsOf } from '../project/import-game.ts';
+import type { Layout } from '../project/layout.ts';
+import { listFiles } from '../project/list-files.ts';
+import { folderWithPackages, importVite } from '../project/peers.ts';
+import { contentPlugin } from '../vite/content-plugin.ts';
+
+export interface ViewOptions {
+  readonly layout: Layout;
+  readonly name: string;
+  readonly keepUnknown: boolean | undefined;
+  readonly bevyRegistry: unknown;
+  readonly port: number | undefined;
+}
+
+const RENDERER = ['@babylonjs/core', '@babylonjs/loaders'];
+const MAIN = '/spawnwright-view.js';
+const own = (relative: string): string => fileURLToPath(new URL(relative, import.meta.url)).replaceAll(path.sep, '/');
+
+/** Bundled together, so that the page, the renderer and the game share one copy of the runtime. */
+const ENTRIES = {
+  spawnwright: own('../../runtime/index.js'),
+  'spawnwright/babylon': own('../../runtime/babylon/index.js'),
+  'spawnwright/viewer': own('viewer.js'),
+};
+
+const HTML = `<!doctype html>
+<html lang="en" data-state="loading">
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>Spawnwright</title>
+<link rel="icon" href="data:,">
+<style>html, body, canvas { display: block; width: 100%; height: 100%; margin: 0; overflow: hidden; background: #14171f; outline: none; touch-action: none }</style>
+<canvas></canvas>
+<script type="module" src="/@vite/client"></script>
+<script type="module" src="${MAIN}"></script>
+</html>`;
+
+/** Serves a page that shows one prototype, and gives its address. */
+export async function serveView(options: ViewOptions): Promise<string> {
+  const { layout, name, keepUnknown, bevyRegistry, port } = options;
+  const { game } = layout;
+  const root = folderWithPackages(['vite', ...RENDERER], game?.root);
+  const { createServer, mergeConfig } = await importVite(root);
+  const settings = game ? await importSettingsOf(game.root) : {};
+  const content = contentPlugin(() => ({
+    layout,
+    keepUnknown,
+    async loadTypes() {
+      const app = game ? await importGame(game, settings) : createApp();
+      if (bevyRegistry !== undefined) readBevyRegistry(bevyRegistry, app.registry);
+      return app;
+    },
+    select: (library) => library.select([name]),
+  }));
+  const watched = [layout.assetsRoot, ...(game ? [game.root] : [])];
+  const server = await createServer(
+    mergeConfig(settings, {
+      root,
+      configFile: false,
+      envDir: false,
+      publicDir: false,
+      appType: 'custom',
+      logLevel: 'warn',
+      clearScreen: false,
+      cacheDir: path.join(
+        game ? path.join(game.root, 'node_modules', '.cache', 'spawnwright') : userCacheFolder(),
+        `view-${digest(root + ENTRIES.spawnwright)}`,
+      ),
+      plugins: [content, pagePlugin(options)],
+      resolve: {
+        dedupe: RENDERER,
+        alias: Object.entries(ENTRIES).map(([id, replacement]) => ({ find: new RegExp(`^${id}$`), replacement })),
+      },
+      optimizeDeps: { include: Object.keys(ENTRIES), entries: game ? [game.entry] : [] },
+      server: {
+        host: '127.0.0.1',
+        port,
+        strictPort: port !== undefined,
+        fs: { allow: [own('../..'), ...watched] },
+        watch: {
+          ignored: (file: string) => !watched.some((folder) => isWithin(folder, file) || isWithin(file, folder)),
+        },
+      },
+    }),
+  );
+  try {
+    await server.listen();
+  } catch (cause) {
+    await server.close();
+    throw new SpawnwrightError('port-taken', `${(cause as Error).message}. Choose another with --port.`, { cause });
+  }
+  return server.resolvedUrls!.local[0]!;
+}
+
+function isWithin(folder: string, file: string): boolean {
+  return path.join(file, path.sep).startsWith(path.join(folder, path.sep));
+}
+
+function digest(text: string): string {
+  return createHash('sha256').update(text).digest('hex').slice(0, 12);
+}
+
+function pagePlugin({ layout: { game }, name, bevyRegistry }: ViewOptions): Plugin {
+  const built = own('../..');
+  const stamps = listFiles(built).map((file) => statSync(path.join(built, file)).mtimeMs);
+  const literal = (value: unknown): string => JSON.stringify(value) ?? 'undefined';
+  const main = [
+    "import content from 'virtual:spawnwright';",
+    "import { play } from 'spawnwright';",
+    "import { babylon } from 'spawnwright/babylon';",
+    "import { viewer } from 'spawnwright/viewer';",
+    game ? `import game from ${literal(game.entry.replaceAll(path.sep, '/'))};` : 'const game = undefined;',
+    `play(content, viewer({ name: ${literal(name)}, game, bevyRegistry: ${literal(bevyRegistry)} }), babylon());`,
+  ].join('\n');
+  return {
+    // Vite bundles again when a plugin's name changes, which is how it learns that our own files have.
+    name: `spawnwright:view-${digest(stamps.join())}`,
+    resolveId: (id) => (id === MAIN ? MAIN : undefined),
+    load: (id) => (id === MAIN ? main : undefined),
+    configureServer({ middlewares }) {
+      middlewares.use((request, response, next) => {
+        if (request.url?.split('?')[0] === '/')
+          response.writeHead(200, { 'Content-Type': 'text/html; charset=utf-8' }).end(HTML);
+        else next();
+      });
+    },
+  };
+}

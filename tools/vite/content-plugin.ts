@@ -1,0 +1,130 @@
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+import type { Plugin, ResolvedConfig, ViteDevServer } from 'vite';
+import { type ContentSource, LiveContent } from './live-content.ts';
+import { type ContentUpdate, HELLO_EVENT, UPDATE_EVENT } from './protocol.ts';
+import { serveAssets } from './serve-assets.ts';
+import { pathWithin, watch } from './watch.ts';
+
+const MODULE = 'virtual:spawnwright';
+const RESOLVED = `\0${MODULE}`;
+/** Where the assets root lies in a served or built game. */
+const ASSETS = 'assets/';
+const CLIENT = fileURLToPath(new URL(`client${path.extname(import.meta.url)}`, import.meta.url)).replaceAll(
+  path.sep,
+  '/',
+);
+
+/** Files that are for making the game, and of no use in a built one. */
+const WORKING_FILE = /\.(blend\d*|psd|kra|xcf|ron)$|^registry\.json$/i;
+
+/** Provides `virtual:spawnwright` and the assets: live under the dev server, and checked once in a build. */
+export function contentPlugin(
+  sourceFor: (config: ResolvedConfig) => ContentSource,
+  onChecked?: (live: LiveContent) => void,
+): Plugin {
+  let config: ResolvedConfig;
+  let source: ContentSource;
+  let live: LiveContent;
+  /** Nothing is read until a page or a build needs it, so that running a game's tests costs nothing here. */
+  let opening: Promise<void> | undefined;
+  let lastReport = '';
+
+  const announce = (): void => {
+    if (live.report !== lastReport)
+      config.logger[live.report ? 'warn' : 'info'](live.report ? `\n${live.report}\n` : 'The content is fine again.');
+    lastReport = live.report;
+    onChecked?.(live);
+  };
+  const opened = (): Promise<void> => {
+    opening ??= live.open().then(config.command === 'serve' ? announce : undefined);
+    return opening;
+  };
+
+  const follow = (server: ViteDevServer): void => {
+    const { moduleGraph, hot } = server.environments.client;
+    const invalidate = (): void => {
+      const module = moduleGraph.getModuleById(RESOLVED);
+      if (module) moduleGraph.invalidateModule(module);
+    };
+    watch(server, source.layout, {
+      async assets(changed, moved) {
+        if (!opening) return;
+        await opening;
+        // The renderer holds on to the pictures and meshes that it has loaded, so for those the page starts again.
+        const needsReload = changed.some(
+          (file) => live.library?.files.has(file) && !WORKING_FILE.test(file) && !live.library.isPrototypeFile(file),
+        );
+        const update = live.update(changed, moved);
+        invalidate();
+        announce();
+        if (needsReload && update.problems === '') hot.send({ type: 'full-reload' });
+        else hot.send(UPDATE_EVENT, update);
+      },
+      code(file) {
+        const isImported = moduleGraph.getModulesByFile(file.replaceAll(path.sep, '/')) !== undefined;
+        if (!opening || !(isImported || /\.[cm]?[jt]sx?$/.test(file))) return;
+        const wasBroken = !live.library;
+        opening = opening.then(() => live.open()).then(announce);
+        invalidate();
+        if (wasBroken) hot.send({ type: 'full-reload' });
+      },
+    });
+    hot.on(HELLO_EVENT, async (has: Omit<ContentUpdate, 'bundle'>, client) => {
+      await opened();
+      const { whole } = live;
+      if (has.revision !== whole.revision || has.problems !== whole.problems) client.send(UPDATE_EVENT, whole);
+    });
+  };
+
+  return {
+    name: 'spawnwright:content',
+    configResolved(resolved) {
+      config = resolved;
+      source = sourceFor(resolved);
+      live = new LiveContent(source);
+    },
+    configureServer(server) {
+      follow(server);
+      server.httpServer?.once('listening', opened);
+      server.middlewares.use((_request, _response, next) => void (opening ?? Promise.resolve()).then(() => next()));
+      server.middlewares.use(
+        serveAssets(config.base + ASSETS, source.layout.assetsRoot, (file) => live.library?.files.has(file) === true),
+      );
+    },
+    hotUpdate: ({ file, modules }) =>
+      modules.length === 0 && pathWithin(source.layout.assetsRoot, file) !== undefined ? [] : undefined,
+    async buildStart() {
+      if (config.command !== 'build') return;
+      opening = undefined;
+      await opened();
+      this.addWatchFile(source.layout.assetsRoot);
+      if (live.whole.problems) throw Object.assign(new Error(`\n${live.report}\n`), { stack: '' });
+      if (live.report) config.logger.warn(`\n${live.report}\n`);
+    },
+    resolveId: (id) => (id === MODULE ? RESOLVED : undefined),
+    async load(id) {
+      if (id !== RESOLVED) return undefined;
+      await opened();
+      // The revision is random, and would make each build differ from the last.
+      const first = config.command === 'build' ? { ...live.whole, revision: '' } : live.whole;
+      return [
+        "import { Assets, Overlay, Prototypes } from 'spawnwright';",
+        `import { contentPlugin } from ${JSON.stringify(CLIENT)};`,
+        `const first = JSON.parse(${JSON.stringify(JSON.stringify(first))});`,
+        `export default contentPlugin({ Assets, Overlay, Prototypes }, first, ${JSON.stringify(config.base + ASSETS)}, import.meta.hot);`,
+      ].join('\n');
+    },
+    generateBundle() {
+      for (const file of live.library!.files) {
+        if (live.library!.isPrototypeFile(file) || WORKING_FILE.test(file)) continue;
+        this.emitFile({
+          type: 'asset',
+          fileName: ASSETS + file,
+          source: readFileSync(path.join(source.layout.assetsRoot, file)),
+        });
+      }
+    },
+  };
+}

@@ -1,0 +1,2 @@
+// The Vite plugin of a game.
+export { spawnwright } from './plugin.ts';
