@@ -1,4 +1,5 @@
 // Finds what would otherwise fail later and obscurely: in a walk over the nodes, or in a renderer.
+import { resolveUri } from '../assets/paths.ts';
 import type { FormatContext } from '../prototypes/format.ts';
 import { GltfError, type GltfPart } from './gltf-part.ts';
 
@@ -92,21 +93,9 @@ export function checkExternalFiles(gltf: GltfPart, context: FormatContext): void
 
 /** The path from the assets root of a URI in a file, or undefined when it leads out. */
 function pathBeside(file: string, uri: string): string | undefined {
-  const relative = decoded(uri).replaceAll('\\', '/');
-  if (/^(\/|[a-z][a-z\d+.-]*:)/i.test(relative)) return undefined;
-  const steps = file.split('/').slice(0, -1);
-  for (const step of relative.split('/')) {
-    if (step === '..' && steps.pop() === undefined) return undefined;
-    if (step !== '..' && step !== '.' && step !== '') steps.push(step);
-  }
-  return steps.join('/');
-}
-
-/** Not every exporter escapes a percent sign. */
-function decoded(uri: string): string {
   try {
-    return decodeURIComponent(uri);
+    return resolveUri(file, uri);
   } catch {
-    return uri;
+    return undefined;
   }
 }
