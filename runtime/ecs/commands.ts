@@ -1,5 +1,6 @@
 import { SpawnwrightError } from '../reflect/error.ts';
 import type { Entity } from '../reflect/field.ts';
+import { CommandQueue, type QueueReader } from './command-queue.ts';
 import { ChildOf, type Component } from './component.ts';
 import { INDEX } from './entities.ts';
 import type { EventValue } from './event.ts';
@@ -11,13 +12,6 @@ import type { InputArguments, Runnable, World } from './world.ts';
 /** Any change to a world that can wait. */
 export type Command = (world: World) => void;
 
-/** Spawning is the commonest command, so it is a record rather than a closure. */
-interface Spawn {
-  readonly entity: Entity;
-  readonly name: string | undefined;
-  readonly values: readonly Packed[];
-}
-
 /** Hooks that keep causing each other would otherwise freeze the page without a word. */
 const MAX_ROUNDS = 10_000;
 
@@ -27,8 +21,11 @@ const MAX_ROUNDS = 10_000;
  */
 export class Commands {
   readonly #world: World;
-  #queue: (Spawn | Command)[] = [];
+  #queue = new CommandQueue();
+  /** Takes new commands while the other is being applied. */
+  #spare = new CommandQueue();
   #applying = false;
+  readonly #errors: unknown[] = [];
 
   constructor(world: World) {
     this.#world = world;
@@ -37,25 +34,16 @@ export class Commands {
   /** The id can be used at once in other commands and in fields. */
   spawn(...args: SpawnArguments): Entity {
     const { storage, spawner } = this.#world;
-    const name = nameIn(args);
     const values = valuesIn(args);
     // An unknown name fails here, where the stack shows who asked.
-    spawner.rowsFor(name);
+    const root = spawner.variantFor(spawner.rowsFor(nameIn(args)), values);
     const entity = storage.idOf(storage.entities.allocate());
-    this.#queue.push({ entity, name, values });
+    this.#queue.addSpawn(entity, root, values);
     return entity;
   }
 
   spawnBatch(count: number, ...args: SpawnArguments): Entity[] {
-    const { storage, spawner } = this.#world;
-    const name = nameIn(args);
-    const values = valuesIn(args);
-    spawner.rowsFor(name);
-    return Array.from({ length: checkCount(count) }, () => {
-      const entity = storage.idOf(storage.entities.allocate());
-      this.#queue.push({ entity, name, values });
-      return entity;
-    });
+    return Array.from({ length: checkCount(count) }, () => this.spawn(...args));
   }
 
   insert(entity: Entity, ...args: SpawnArguments): void {
@@ -70,7 +58,14 @@ export class Commands {
   }
 
   insertOrSpawn(entity: Entity, ...args: SpawnArguments): void {
-    this.add((world) => world.insertOrSpawn(entity, ...args));
+    const name = nameIn(args);
+    const values = valuesIn(args);
+    this.#world.spawner.rowsFor(name);
+    this.add((world) => {
+      const gone = this.#lostParent(values);
+      if (gone === undefined) world.insertOrSpawn(entity, ...args);
+      else this.#skip(`insert ${describeArguments(name, values)} on entity ${entity}`, gone);
+    });
   }
 
   remove(entity: Entity, ...types: Component[]): void {
@@ -107,7 +102,7 @@ export class Commands {
 
   /** Queues a command of your own. */
   add(command: Command): void {
-    this.#queue.push(command);
+    this.#queue.addCommand(command);
   }
 
   /** Moves the commands of another queue to the end of this one. */
@@ -115,31 +110,24 @@ export class Commands {
     if (other.#world !== this.#world)
       throw new SpawnwrightError('wrong-world', 'Cannot append the commands of another world.');
     if (other === this) return;
-    for (const command of other.#queue) this.#queue.push(command);
-    other.#queue = [];
+    other.#queue.drain({
+      command: (command) => this.add(command),
+      spawn: (...spawn) => this.#queue.addSpawn(...spawn),
+    });
   }
 
   /** Makes the changes. If one throws, the rest are still made, and then the first error is thrown. */
   apply(): void {
-    if (this.#queue.length === 0 || this.#applying) return;
+    if (this.#queue.isEmpty || this.#applying) return;
     if (this.#world.storage.locks > 0) throw this.#world.storage.lockedError('apply commands');
-    const errors: unknown[] = [];
     this.#applying = true;
-    for (let round = 0; this.#queue.length > 0 && round < MAX_ROUNDS; round++) {
-      const queue = this.#queue;
-      this.#queue = [];
-      for (const command of queue) {
-        try {
-          if (typeof command === 'function') command(this.#world);
-          else this.#spawn(command);
-        } catch (error) {
-          if (typeof command !== 'function') this.#release(command.entity);
-          errors.push(error);
-        }
-      }
+    for (let round = 0; !this.#queue.isEmpty && round < MAX_ROUNDS; round++) {
+      [this.#queue, this.#spare] = [this.#spare, this.#queue];
+      this.#spare.drain(this.#applier);
     }
     this.#applying = false;
-    if (this.#queue.length > 0) {
+    const errors = this.#errors.splice(0);
+    if (!this.#queue.isEmpty) {
       this.discard();
       throw new SpawnwrightError(
         'limit',
@@ -151,11 +139,29 @@ export class Commands {
 
   /** Drops the changes, and frees the ids that they had reserved. */
   discard(): void {
-    for (const command of this.#queue) if (typeof command !== 'function') this.#release(command.entity);
-    this.#queue = [];
+    this.#queue.drain({ command: () => {}, spawn: (entity) => this.#release(entity) });
   }
 
-  #spawn({ entity, name, values }: Spawn): void {
+  readonly #applier: QueueReader = {
+    command: (command) => {
+      try {
+        command(this.#world);
+      } catch (error) {
+        this.#errors.push(error);
+      }
+    },
+    spawn: (entity, root, values) => {
+      try {
+        this.#spawn(entity, root.template?.name, values);
+      } catch (error) {
+        this.#release(entity);
+        this.#errors.push(error);
+      }
+    },
+  };
+
+  /** The name is looked up again, since the prototype may have been reloaded while the command waited. */
+  #spawn(entity: Entity, name: string | undefined, values: readonly Packed[]): void {
     const { spawner, hooks } = this.#world;
     const gone = this.#lostParent(values);
     if (gone !== undefined) {

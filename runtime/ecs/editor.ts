@@ -27,10 +27,20 @@ export class Editor {
     return parent & INDEX;
   }
 
+  /** Inserts a sparse component that brings no other. That is all that sparse sets are for, so it has its own short way. */
+  insertSparse(index: number, value: Packed): boolean {
+    const storage = this.#storage;
+    const { sparse, closure, onAdd } = storage.storeOf(value.type as Component);
+    if (sparse === undefined || closure.length > 1 || onAdd.length > 0 || storage.locks > 0 || sparse.rowOf(index) >= 0)
+      return false;
+    sparse.add(index, value, storage.clock.tick);
+    return true;
+  }
+
   insert(index: number, values: readonly Packed[]): void {
     const storage = this.#storage;
     const from = storage.tableOf(index);
-    let to = from;
+    let to = from.archetype!;
     let parent = 0;
     let gains = false;
     for (let i = 0; i < values.length; i++) {
@@ -39,13 +49,13 @@ export class Editor {
       if (storage.columnOf(index, store) !== undefined) continue;
       if (storage.locks > 0)
         throw storage.lockedError(`add ${store.type.name} to ${storage.describe(storage.idOf(index))}`);
-      to = storage.tableWith(to, store);
+      to = storage.archetypeWith(to, store);
       gains = true;
     }
     const before = gains && this.#hooks.addListeners > 0 ? storage.storesOn(index) : undefined;
 
     const { tick } = storage.clock;
-    if (to !== from) storage.move(index, from, to);
+    if (to !== from.archetype) storage.move(index, from, to);
     for (let i = 0; i < values.length; i++) {
       const store = storage.storeOf(values[i]!.type as Component);
       const isNew = store.sparse ? store.sparse.rowOf(index) < 0 : from.columnOf[store.id] === undefined;
@@ -75,7 +85,7 @@ export class Editor {
       return;
     }
     const from = storage.tableOf(index);
-    storage.move(index, from, storage.tableWithout(from, store));
+    storage.move(index, from, storage.archetypeWithout(from.archetype!, store));
     if (store === this.#childOf) storage.hierarchy.detach(index);
   }
 
@@ -110,6 +120,8 @@ export class Editor {
   #newParent(index: number, value: Packed): number {
     const storage = this.#storage;
     const parent = this.parentIn(value);
+    if (storage.locks > 0 && parent !== storage.hierarchy.parentOf(index))
+      throw storage.lockedError(`give ${storage.describe(storage.idOf(index))} a parent`);
     if (!storage.hierarchy.isWithin(parent, index)) return parent;
     const [child, ancestor] = [index, parent].map((member) => storage.describe(storage.idOf(member)));
     throw new SpawnwrightError(

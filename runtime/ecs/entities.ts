@@ -1,5 +1,6 @@
 import { SpawnwrightError } from '../reflect/error.ts';
 import type { Entity } from '../reflect/field.ts';
+import type { Table } from './table.ts';
 
 /** An id is its index plus this times its generation. A double holds 2^29 generations; then the index is retired. */
 const GENERATION = 2 ** 24;
@@ -10,9 +11,9 @@ export const INDEX = GENERATION - 1;
 /** The table of an id that has been handed out and not yet spawned. */
 export const RESERVED = -1;
 
-/** How much to allocate for `needed` rows. Doubling keeps copies rare; big arrays grow by less, to waste less. */
+/** How much to allocate for `needed` items. Doubling keeps copies rare. */
 export function grownCapacity(capacity: number, needed: number): number {
-  return Math.max(needed, 8, capacity < 32768 ? capacity * 2 : Math.ceil(capacity * 1.5));
+  return Math.max(needed, 8, capacity * 2);
 }
 
 /** A longer typed array with the same start. */
@@ -31,6 +32,7 @@ export class Entities {
   /** One past the highest index used. */
   end = 1;
   #firstFree = 0;
+  #freeCount = 0;
   /** The next id of an index that `claim` took back to an older generation. */
   readonly #resumeAt = new Map<number, number>();
 
@@ -48,15 +50,29 @@ export class Entities {
     let index = this.#firstFree;
     if (index === 0) {
       index = this.end;
-      if (index === this.ids.length) this.reserve(1);
+      if (index === this.ids.length) this.#reserve(1);
       this.end = index + 1;
       this.ids[index] = index;
     } else {
       this.#firstFree = this.places[index * 2 + 1]!;
+      this.#freeCount--;
       this.ids[index] = -this.ids[index]!;
     }
     this.places[index * 2] = RESERVED;
     return index;
+  }
+
+  /** Makes entities for some new rows of a table, writing their indices into it and their ids into `out`. */
+  allocateRows(table: Table, rows: number, out: Entity[], outAt: number): void {
+    const { id, indices, count } = table;
+    for (let i = 0; i < rows; i++) {
+      const index = this.allocate();
+      indices[count + i] = index;
+      this.places[index * 2] = id;
+      this.places[index * 2 + 1] = count + i;
+      out[outAt + i] = this.ids[index] as Entity;
+    }
+    table.count = count + rows;
   }
 
   release(index: number): void {
@@ -73,7 +89,7 @@ export class Entities {
   claim(entity: Entity): boolean {
     const index = entity & INDEX;
     if (!Number.isSafeInteger(entity) || entity < 0 || index === 0) return false;
-    if (index >= this.end) this.reserve(index + 1 - this.end);
+    if (index >= this.end) this.#reserve(index + 1 - this.end);
     for (; this.end <= index; this.end++) this.#free(this.end, this.end);
     const next = -this.ids[index]!;
     if (!(next > 0)) return false;
@@ -81,14 +97,20 @@ export class Entities {
     if (index === this.#firstFree) this.#firstFree = after;
     else this.places[before * 2 + 1] = after;
     this.places[after * 2] = before;
+    this.#freeCount--;
     if (entity < next) this.#resumeAt.set(index, next);
     this.ids[index] = entity;
     this.places[index * 2] = RESERVED;
     return true;
   }
 
+  /** Makes room for this many more entities, counting the indices that are free. */
+  reserveFree(count: number): void {
+    this.#reserve(count - this.#freeCount);
+  }
+
   /** Makes room for this many new indices. */
-  reserve(count: number): void {
+  #reserve(count: number): void {
     const needed = this.end + count;
     if (needed <= this.ids.length) return;
     if (needed > GENERATION) throw new SpawnwrightError('limit', `A world holds at most ${INDEX} entities.`);
@@ -102,5 +124,6 @@ export class Entities {
     this.places[index * 2 + 1] = this.#firstFree;
     this.places[this.#firstFree * 2] = index;
     this.#firstFree = index;
+    this.#freeCount++;
   }
 }

@@ -14,6 +14,11 @@ export class Origins {
     this.#rows[index] = row;
   }
 
+  /** The same for the entities in some rows of a table. */
+  setMany(indices: Int32Array, from: number, to: number, row: RowTemplate): void {
+    for (let i = from; i < to; i++) this.set(indices[i]!, row);
+  }
+
   setRoot(index: number, root: Entity): void {
     if (index >= this.#roots.length) this.#roots = resized(this.#roots, grownCapacity(this.#roots.length, index + 1));
     this.#roots[index] = root;

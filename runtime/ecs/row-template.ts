@@ -1,25 +1,24 @@
-import type { Column } from './column.ts';
+import type { Archetype } from './archetype.ts';
 import { ChildOf, type Component, Name } from './component.ts';
 import type { Storage } from './storage.ts';
 import type { Store } from './store.ts';
-import type { FieldSet, Packed } from './stored-type.ts';
-import type { Table } from './table.ts';
+import { type FieldSet, Packed } from './stored-type.ts';
 import type { Template, TemplateNode } from './template.ts';
 
-/** A row template bound to its table: all that spawning has left to do is copy. */
+/** A row template bound to its archetype: all that spawning has left to do is copy. */
 export interface RowPlan {
-  readonly table: Table;
+  readonly archetype: Archetype;
   /** Every component that the entity will have. */
   readonly stores: readonly Store[];
-  /** The columns that the template fills, and beside each its value. */
-  readonly columns: readonly Column[];
+  /** The positions of the columns that the template fills, and beside each its value. */
+  readonly columns: readonly number[];
   readonly values: readonly Packed[];
   /** The sparse components, and beside each its value. */
   readonly sparseStores: readonly Store[];
   readonly sparseValues: readonly Packed[];
-  /** For each value that the caller gives: its store, and its column if nothing else fills that. */
+  /** For each value that the caller gives: its store, and the position of its column if nothing else fills that, or -1. */
   readonly givenStores: readonly Store[];
-  readonly givenColumns: readonly (Column | undefined)[];
+  readonly givenColumns: readonly number[];
   /** Which given value is the `ChildOf`, or -1. */
   readonly parentAt: number;
 }
@@ -34,6 +33,7 @@ export class RowTemplate {
   readonly node: TemplateNode | undefined;
   readonly given: readonly FieldSet[];
   plan: RowPlan | undefined;
+  #spareValues: readonly Packed[] | undefined;
   readonly #variants = new Map<FieldSet, RowTemplate>();
 
   constructor(template: Template | undefined, node: TemplateNode | undefined, given: readonly FieldSet[] = []) {
@@ -52,6 +52,14 @@ export class RowTemplate {
     return variant;
   }
 
+  /** A value for each of `given`, whose set fields are there to be overwritten: they are the same objects each time. */
+  spareValues(): readonly Packed[] {
+    this.#spareValues ??= this.given.map(
+      (fields) => new Packed(fields, fields.type.defaults.numbers.slice(), fields.type.defaults.refs.slice()),
+    );
+    return this.#spareValues;
+  }
+
   /** Works out the plan, on first use. */
   bind(storage: Storage): RowPlan {
     const storeOf = ({ type }: FieldSet | Packed): Store => storage.storeOf(type as Component);
@@ -62,19 +70,19 @@ export class RowTemplate {
 
     const givenStores = this.given.map(storeOf);
     const stores = [...new Set([...own.keys(), ...givenStores].flatMap((store) => store.closure))];
-    const table = storage.tableFor(stores);
+    const archetype = storage.archetypeFor(stores);
     const givenColumns = givenStores.map((store, i) => {
       const fillsColumn =
         givenStores.indexOf(store) === i && !(own.has(store) && (this.given[i]!.leaves || this.node?.link));
-      return fillsColumn && !store.sparse ? table.columnOf[store.id] : undefined;
+      return fillsColumn ? archetype.stores.indexOf(store) : -1;
     });
     const startOf = (store: Store): Packed => own.get(store) ?? store.type.defaults;
-    const filled = table.stores.filter((store) => !givenColumns.includes(table.columnOf[store.id]));
+    const filled = archetype.stores.filter((_, position) => !givenColumns.includes(position));
     const sparseStores = stores.filter((store) => store.sparse);
     this.plan = {
-      table,
+      archetype,
       stores,
-      columns: filled.map((store) => table.columnOf[store.id]!),
+      columns: filled.map((store) => archetype.stores.indexOf(store)),
       values: filled.map(startOf),
       sparseStores,
       sparseValues: sparseStores.map(startOf),

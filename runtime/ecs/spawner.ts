@@ -2,6 +2,7 @@ import { SpawnwrightError } from '../reflect/error.ts';
 import type { Entity } from '../reflect/field.ts';
 import { ChildOf, type Component, Name } from './component.ts';
 import type { Editor } from './editor.ts';
+import { INDEX } from './entities.ts';
 import type { Hooks } from './hooks.ts';
 import { Origins } from './origins.ts';
 import { type RowPlan, RowTemplate } from './row-template.ts';
@@ -42,10 +43,16 @@ export class Spawner {
     this.#byName.delete(name);
   }
 
-  /** The root's row template with these values given. It throws now for whatever would fail later. */
-  rootFor(rows: Rows, values: readonly Packed[]): RowTemplate {
+  /** The root's row template with these values given. */
+  variantFor(rows: Rows, values: readonly Packed[]): RowTemplate {
     let root = rows[0]!;
     for (let i = 0; i < values.length; i++) root = root.with(values[i]!.fields);
+    return root;
+  }
+
+  /** The same, and ready to spawn: it throws now for whatever would fail later. */
+  rootFor(rows: Rows, values: readonly Packed[]): RowTemplate {
+    const root = this.variantFor(rows, values);
     const { parentAt } = root.plan ?? root.bind(this.#storage);
     if (parentAt >= 0) this.#editor.parentIn(values[parentAt]!);
     return root;
@@ -57,8 +64,8 @@ export class Spawner {
       this.#spawnTree(index, rows, root, values);
       return;
     }
-    const row = this.#stamp(index, root);
-    if (values.length > 0) this.#give(index, row, root.plan!, values);
+    this.#stamp(index, root);
+    if (values.length > 0) this.#give(index, root.plan!, values);
     if (this.#hooks.addListeners > 0) this.#hooks.added(index, root.plan!.stores);
   }
 
@@ -66,29 +73,27 @@ export class Spawner {
   spawnMany(count: number, rows: Rows, values: readonly Packed[]): Entity[] {
     const storage = this.#storage;
     const root = this.rootFor(rows, values);
-    const spawned = new Array<Entity>(count);
-    if (count === 0) return spawned;
+    storage.entities.reserveFree(count * rows.length);
     if (rows.some((row) => row.node?.link)) {
-      for (let i = 0; i < count; i++) {
+      return Array.from({ length: count }, () => {
         const index = storage.entities.allocate();
-        spawned[i] = storage.idOf(index);
         this.#spawnTree(index, rows, root, values);
-      }
-      return spawned;
+        return storage.idOf(index);
+      });
     }
     const all = rows.with(0, root);
-    const indices = all.map((row, n) => this.#stampMany(count, row, n === 0 ? values : NONE));
-    const { ids } = storage.entities;
-    const roots = indices[0]!;
-    for (let i = 0; i < count; i++) spawned[i] = ids[roots[i]!] as Entity;
+    const spawned = all.map((row) => this.#stampMany(count, row));
+    const roots = spawned[0]!;
+    if (values.length > 0) for (let i = 0; i < count; i++) this.#give(roots[i]! & INDEX, root.plan!, values);
     for (let n = 1; n < all.length; n++) {
-      const parents = indices[all[n]!.node!.parent]!;
-      for (let i = 0; i < count; i++) this.#adopt(indices[n]![i]!, all[n]!, parents[i]!, spawned[i]!);
+      const [children, parents] = [spawned[n]!, spawned[all[n]!.node!.parent]!];
+      for (let i = 0; i < count; i++) this.#adopt(children[i]! & INDEX, parents[i]! & INDEX, roots[i]!);
     }
-    if (this.#hooks.addListeners > 0) {
-      for (const [n, row] of all.entries()) for (const index of indices[n]!) this.#hooks.added(index, row.plan!.stores);
+    for (const [n, { plan }] of all.entries()) {
+      if (plan!.stores.some((store) => store.onAdd.length > 0))
+        for (const entity of spawned[n]!) this.#hooks.added(entity & INDEX, plan!.stores);
     }
-    return spawned;
+    return roots;
   }
 
   /** Makes a live entity the root of an instance. It keeps its other components, its children and its name. */
@@ -112,22 +117,22 @@ export class Spawner {
   spawnPart(row: RowTemplate, parent: number, root: Entity): number {
     const index = this.#storage.entities.allocate();
     this.#stamp(index, row);
-    this.#adopt(index, row, parent, root);
+    this.#adopt(index, parent, root);
     return index;
   }
 
   /** Makes room for this many instances. */
   reserve(count: number, rows: Rows, values: readonly Packed[]): void {
-    const tables = rows.with(0, this.rootFor(rows, values)).map((row) => (row.plan ?? row.bind(this.#storage)).table);
-    this.#storage.entities.reserve(count * rows.length);
-    for (const table of new Set(tables)) table.reserve(count * tables.filter((other) => other === table).length);
+    const all = rows.with(0, this.rootFor(rows, values)).map((row) => (row.plan ?? row.bind(this.#storage)).archetype);
+    this.#storage.entities.reserveFree(count * rows.length);
+    for (const archetype of new Set(all)) archetype.reserve(count * all.filter((other) => other === archetype).length);
   }
 
   #spawnTree(index: number, rows: Rows, root: RowTemplate, values: readonly Packed[]): void {
-    const row = this.#stamp(index, root);
+    this.#stamp(index, root);
     const indices = this.#spawnChildren(index, rows);
     this.#link(indices, rows);
-    if (values.length > 0) this.#give(index, row, root.plan!, values);
+    if (values.length > 0) this.#give(index, root.plan!, values);
     if (this.#hooks.addListeners === 0) return;
     for (let n = 0; n < rows.length; n++) this.#hooks.added(indices[n]!, (n === 0 ? root : rows[n]!).plan!.stores);
   }
@@ -150,34 +155,34 @@ export class Spawner {
     }
   }
 
-  #stamp(index: number, template: RowTemplate): number {
+  #stamp(index: number, template: RowTemplate): void {
     const storage = this.#storage;
     const plan = template.plan ?? template.bind(storage);
     const { columns, values } = plan;
     const { tick } = storage.clock;
-    const row = storage.place(index, plan.table);
-    for (let i = 0; i < columns.length; i++) columns[i]!.add(row, values[i]!, tick);
+    const table = plan.archetype.tableWithRoom(1);
+    const row = storage.place(index, table);
+    for (let i = 0; i < columns.length; i++) table.columns[columns[i]!]!.add(row, values[i]!, tick);
     if (plan.sparseStores.length > 0) this.#addSparse(index, plan);
     this.origins.set(index, template);
-    return row;
   }
 
-  #stampMany(count: number, template: RowTemplate, values: readonly Packed[]): Int32Array {
+  #stampMany(count: number, template: RowTemplate): Entity[] {
     const storage = this.#storage;
     const plan = template.plan ?? template.bind(storage);
-    const { table } = plan;
-    const first = table.count;
-    table.reserve(count);
-    for (let i = 0; i < count; i++) {
-      const index = storage.entities.allocate();
-      storage.place(index, table);
-      this.origins.set(index, template);
+    const spawned = new Array<Entity>(count);
+    for (let done = 0; done < count; ) {
+      const table = plan.archetype.tableWithRoom(count - done);
+      const first = table.count;
+      const rows = Math.min(count - done, table.capacity - first);
+      storage.entities.allocateRows(table, rows, spawned, done);
+      this.origins.setMany(table.indices, first, first + rows, template);
+      for (const [i, position] of plan.columns.entries())
+        table.columns[position]!.addMany(first, rows, plan.values[i]!, storage.clock.tick);
+      done += rows;
     }
-    for (const [i, column] of plan.columns.entries()) column.addMany(first, count, plan.values[i]!, storage.clock.tick);
-    const indices = table.indices.subarray(first, first + count);
-    if (plan.sparseStores.length > 0) for (const index of indices) this.#addSparse(index, plan);
-    if (values.length > 0) for (let i = 0; i < count; i++) this.#give(indices[i]!, first + i, plan, values);
-    return indices;
+    if (plan.sparseStores.length > 0) for (const entity of spawned) this.#addSparse(entity & INDEX, plan);
+    return spawned;
   }
 
   #addSparse(index: number, { sparseStores, sparseValues }: RowPlan): void {
@@ -185,13 +190,15 @@ export class Spawner {
       sparseStores[i]!.sparse!.add(index, sparseValues[i]!, this.#storage.clock.tick);
   }
 
-  #give(index: number, row: number, plan: RowPlan, values: readonly Packed[]): void {
+  #give(index: number, plan: RowPlan, values: readonly Packed[]): void {
     const storage = this.#storage;
     const { tick } = storage.clock;
+    const { columns } = storage.tableOf(index);
+    const row = storage.entities.places[index * 2 + 1]!;
     for (let i = 0; i < values.length; i++) {
-      const column = plan.givenColumns[i];
+      const position = plan.givenColumns[i]!;
       const store = plan.givenStores[i]!;
-      if (column) column.add(row, values[i]!, tick);
+      if (position >= 0) columns[position]!.add(row, values[i]!, tick);
       else storage.columnOf(index, store)!.set(storage.rowOf(index, store), values[i]!, tick);
     }
     if (plan.parentAt >= 0) storage.hierarchy.attach(index, this.#editor.parentIn(values[plan.parentAt]!));
@@ -203,9 +210,10 @@ export class Spawner {
     storage.columnOf(index, store)!.set(storage.rowOf(index, store), value, storage.clock.tick);
   }
 
-  #adopt(index: number, template: RowTemplate, parent: number, root: Entity): void {
+  #adopt(index: number, parent: number, root: Entity): void {
     const { entities, hierarchy } = this.#storage;
-    template.plan!.table.columnOf[this.#childOfId]!.numbers[entities.places[index * 2 + 1]!] = entities.ids[parent]!;
+    this.#storage.tableOf(index).columnOf[this.#childOfId]!.numbers[entities.places[index * 2 + 1]!] =
+      entities.ids[parent]!;
     hierarchy.attach(index, parent);
     this.origins.setRoot(index, root);
   }

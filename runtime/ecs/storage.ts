@@ -1,28 +1,33 @@
 import { SpawnwrightError } from '../reflect/error.ts';
 import type { Entity } from '../reflect/field.ts';
+import { Archetype } from './archetype.ts';
 import { Clock } from './clock.ts';
 import type { Column } from './column.ts';
 import { type Component, expectComponent, Name } from './component.ts';
 import { Entities, INDEX } from './entities.ts';
 import { Hierarchy } from './hierarchy.ts';
 import { Store } from './store.ts';
-import { Table } from './table.ts';
+import type { Table } from './table.ts';
 
 /** All entities and components of a world, and where each lies. It calls no hooks. */
 export class Storage {
   readonly clock = new Clock();
   readonly entities = new Entities();
   readonly hierarchy = new Hierarchy();
-  /** Only ever added to, so a query need look at each table once. The first is that of entities without components. */
-  readonly tables: Table[] = [new Table(0, [])];
+  /** Only ever added to, so a query need look at each table once. */
+  readonly tables: Table[] = [];
   readonly sparseStores: Store[] = [];
   /** Above zero while a loop or a hook runs, during which rows must not move. */
   locks = 0;
   readonly #stores = new Map<Component, Store>();
-  readonly #tablesByKey = new Map<string, Table>([['', this.tables[0]!]]);
+  readonly #archetypes = new Map<string, Archetype>();
+  /** Loops ask for one type again and again, and a comparison is cheaper than a look-up. */
+  #lastStore: Store | undefined;
 
   storeOf(type: Component): Store {
-    return this.#stores.get(type) ?? this.#addStore(type);
+    if (this.#lastStore === undefined || this.#lastStore.type !== type)
+      this.#lastStore = this.#stores.get(type) ?? this.#addStore(type);
+    return this.#lastStore;
   }
 
   tableOf(index: number): Table {
@@ -58,28 +63,23 @@ export class Storage {
     return [...this.tableOf(index).stores, ...this.sparseStores.filter((store) => store.sparse!.rowOf(index) >= 0)];
   }
 
-  /** The table for exactly these components. Sparse ones make no difference. */
-  tableFor(stores: Iterable<Store>): Table {
+  /** The archetype of exactly these components. Sparse ones make no difference. */
+  archetypeFor(stores: Iterable<Store>): Archetype {
     const sorted = [...new Set(stores)].filter((store) => !store.sparse).sort((a, b) => a.id - b.id);
     const key = sorted.map((store) => store.id).join();
-    let table = this.#tablesByKey.get(key);
-    if (!table) {
-      table = new Table(this.tables.length, sorted);
-      this.tables.push(table);
-      this.#tablesByKey.set(key, table);
-    }
-    return table;
+    if (!this.#archetypes.has(key)) this.#archetypes.set(key, new Archetype(sorted, this.tables));
+    return this.#archetypes.get(key)!;
   }
 
-  /** The table that an entity moves to on gaining a component and what that requires. */
-  tableWith(table: Table, store: Store): Table {
-    table.withStore[store.id] ??= this.tableFor([...table.stores, ...store.closure]);
-    return table.withStore[store.id]!;
+  /** The archetype that an entity moves to on gaining a component and what that requires. */
+  archetypeWith(from: Archetype, store: Store): Archetype {
+    from.withStore[store.id] ??= this.archetypeFor([...from.stores, ...store.closure]);
+    return from.withStore[store.id]!;
   }
 
-  tableWithout(table: Table, store: Store): Table {
-    table.withoutStore[store.id] ??= this.tableFor(table.stores.filter((other) => other !== store));
-    return table.withoutStore[store.id]!;
+  archetypeWithout(from: Archetype, store: Store): Archetype {
+    from.withoutStore[store.id] ??= this.archetypeFor(from.stores.filter((other) => other !== store));
+    return from.withoutStore[store.id]!;
   }
 
   /** Gives an entity a row, which the caller must fill. */
@@ -91,8 +91,9 @@ export class Storage {
     return row;
   }
 
-  /** Moves an entity to another table. Components new to it start at their defaults. */
-  move(index: number, from: Table, to: Table): void {
+  /** Moves an entity to another archetype. Components new to it start at their defaults. */
+  move(index: number, from: Table, archetype: Archetype): void {
+    const to = archetype.tableWithRoom(1);
     const oldRow = this.entities.places[index * 2 + 1]!;
     const row = to.push(index);
     for (let i = 0; i < to.columns.length; i++) {

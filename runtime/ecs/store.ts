@@ -43,7 +43,9 @@ export class SparseSet {
 
   add(index: number, value: Packed, tick: number): void {
     if (index >= this.#rows.length) this.#rows = resized(this.#rows, grownCapacity(this.#rows.length, index + 1));
-    const row = this.table.push(index);
+    const { table } = this;
+    if (table.count === table.capacity) table.grow(grownCapacity(table.capacity, 1));
+    const row = table.push(index);
     this.#rows[index] = row + 1;
     this.column.add(row, value, tick);
   }

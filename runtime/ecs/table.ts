@@ -1,8 +1,9 @@
+import type { Archetype } from './archetype.ts';
 import { Column } from './column.ts';
-import { grownCapacity, resized } from './entities.ts';
+import { resized } from './entities.ts';
 import type { Store } from './store.ts';
 
-/** The entities that have exactly these table-stored components, one to a row. */
+/** Entities that have exactly these table-stored components, one to a row. */
 export class Table {
   readonly id: number;
   readonly stores: readonly Store[];
@@ -10,32 +11,30 @@ export class Table {
   readonly columns: readonly Column[];
   /** The same columns, by the id of their store. */
   readonly columnOf: (Column | undefined)[] = [];
-  /** Where adding or removing a component leads, by the id of its store. */
-  readonly withStore: (Table | undefined)[] = [];
-  readonly withoutStore: (Table | undefined)[] = [];
+  /** Undefined for the table of a sparse set. */
+  readonly archetype: Archetype | undefined;
   /** The index of the entity in each row. */
   indices = new Int32Array(0);
   count = 0;
+  capacity = 0;
 
-  constructor(id: number, stores: readonly Store[]) {
+  constructor(id: number, stores: readonly Store[], archetype?: Archetype) {
+    this.archetype = archetype;
     this.id = id;
     this.stores = stores;
     this.columns = stores.map((store) => new Column(store.type));
     for (const [i, store] of stores.entries()) this.columnOf[store.id] = this.columns[i];
   }
 
-  /** Makes room for this many more rows. */
-  reserve(more: number): void {
-    if (this.count + more <= this.indices.length) return;
-    const capacity = grownCapacity(this.indices.length, this.count + more);
+  grow(capacity: number): void {
+    this.capacity = capacity;
     for (const column of this.columns) column.grow(capacity);
     this.indices = resized(this.indices, capacity);
   }
 
-  /** Adds a row, which the caller must fill. */
+  /** Adds a row, for which there must be room, and which the caller must fill. */
   push(index: number): number {
     const row = this.count;
-    if (row === this.indices.length) this.reserve(1);
     this.indices[row] = index;
     this.count = row + 1;
     return row;

@@ -1,7 +1,7 @@
 import { SpawnwrightError } from '../reflect/error.ts';
 import type { Entity, PrototypeName } from '../reflect/field.ts';
 import { Commands, checkCount } from './commands.ts';
-import type { Component } from './component.ts';
+import { type Component, packed } from './component.ts';
 import { ComponentLocator } from './cursor.ts';
 import { Editor } from './editor.ts';
 import { INDEX } from './entities.ts';
@@ -51,7 +51,8 @@ export class World {
   readonly #observers = new Observers();
   readonly #queues = new Map<EventType | Component, EventQueue>();
   readonly #queries = new WeakMap<QueryDefinition, Query>();
-  readonly #upkeep = new Upkeep(this.storage, this.resources);
+  /** @internal */
+  readonly upkeep = new Upkeep(this.storage, this.resources);
   #hasTargetedObservers = false;
 
   /** Spawns an entity from components, or a prototype with all its children. Returns the root. */
@@ -85,6 +86,13 @@ export class World {
 
   /** Adds or replaces components. Given a prototype's name first, it also applies that, children included. */
   insert(entity: Entity, ...args: SpawnArguments): void {
+    const only = args.length === 1 ? args[0] : '';
+    if (typeof only !== 'string' && this.isAlive(entity) && this.editor.insertSparse(entity & INDEX, packed(only!)))
+      return;
+    this.#insert(entity, args.slice() as SpawnArguments);
+  }
+
+  #insert(entity: Entity, args: SpawnArguments): void {
     const name = nameIn(args);
     const values = valuesIn(args);
     if (!this.isAlive(entity)) throw this.storage.staleError(`insert ${describeArguments(name, values)} on`, entity);
@@ -92,7 +100,7 @@ export class World {
     else if (this.storage.locks > 0)
       throw this.storage.lockedError(`apply "${name}" to ${this.storage.describe(entity)}`);
     else this.spawner.apply(entity & INDEX, this.spawner.rowsFor(name), values);
-    if (this.hooks.addListeners > 0) this.hooks.settle();
+    this.hooks.settle();
   }
 
   /** Inserts on the entity, or spawns it with exactly this id: for worlds that share ids, as over a network. */
@@ -315,7 +323,7 @@ export class World {
   /** Ends a frame: events and removals are kept through two calls. An `App` calls it for you. */
   endFrame(): void {
     for (const queue of this.#queues.values()) queue.age();
-    this.#upkeep.run();
+    this.upkeep.run();
   }
 
   #indexOf(entity: Entity, action: string): number {
