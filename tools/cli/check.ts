@@ -2,6 +2,7 @@ import { hasErrors } from '../../runtime/prototypes/check/diagnostic.ts';
 import { printAll } from '../project/open-library.ts';
 import { type ContentOptions, count, openContent, printJson, tally } from './open-content.ts';
 
+/** `spawnwright check`: prints every diagnostic, and fails on errors. */
 export async function check(options: ContentOptions & { readonly strict?: boolean }): Promise<void> {
   const { library, layout } = await openContent(options);
   const { diagnostics } = library.checkAll();

@@ -1,6 +1,7 @@
 // What the content commands share: finding the content, and failing on the errors in what they use.
 import { Console } from 'node:console';
 import { readFileSync } from 'node:fs';
+import path from 'node:path';
 import type { App } from '../../runtime/app/app.ts';
 import { readBevyRegistry } from '../../runtime/blueprints/bevy-registry.ts';
 import { createApp } from '../../runtime/create-app.ts';
@@ -11,9 +12,11 @@ import { messageOf, SpawnwrightError } from '../../runtime/reflect/error.ts';
 import type { Plain } from '../../runtime/reflect/plain.ts';
 import { importGame, importSettingsOf } from '../project/import-game.ts';
 import { folderLayout, gameLayout, type Layout } from '../project/layout.ts';
+import { pathWithin } from '../project/list-files.ts';
 import { openLibrary, printAll } from '../project/open-library.ts';
 import { progressLine } from './progress.ts';
 
+/** The flags that all content commands take. */
 export interface ContentOptions {
   readonly root?: string;
   readonly registry?: string;
@@ -21,6 +24,7 @@ export interface ContentOptions {
   readonly json?: boolean;
 }
 
+/** The files that a command works on, and an app with the types that they may use. */
 export interface Content {
   readonly layout: Layout;
   readonly app: App;
@@ -29,6 +33,7 @@ export interface Content {
   readonly bevyRegistry: unknown;
 }
 
+/** Opens the game that the working folder lies in, or the folder of `--root`. */
 export async function openContent({ root, registry, keepUnknown, json }: ContentOptions): Promise<Content> {
   // The game's own code is about to run, and what it logs must stay out of the JSON.
   if (json) globalThis.console = new Console(process.stderr);
@@ -49,6 +54,13 @@ function addRegistry(file: string, app: App): unknown {
   }
 }
 
+/** Takes a path as a shell completes it, from the working folder, too. A name or a path from the assets root wins. */
+export function nameFor({ library, layout }: Content, asked: string): string {
+  if (library.files.has(asked) || library.names.includes(asked)) return asked;
+  const file = pathWithin(layout.assetsRoot, path.resolve(asked));
+  return file !== undefined && library.files.has(file) ? file : asked;
+}
+
 /** Such as `2 errors and 1 warning`. */
 export function tally(diagnostics: readonly Diagnostic[]): string {
   const errors = diagnostics.filter(({ severity }) => severity === 'error').length;
@@ -56,6 +68,7 @@ export function tally(diagnostics: readonly Diagnostic[]): string {
   return counts.filter((text) => !text.startsWith('0')).join(' and ') || 'no problems';
 }
 
+/** Such as `1 frame` or `2 frames`. */
 export function count(amount: number, noun: string): string {
   return `${amount} ${noun}${amount === 1 ? '' : 's'}`;
 }
@@ -68,6 +81,7 @@ export function accept({ library, layout }: Content, selection: Selection): Sele
   return selection;
 }
 
+/** Prints the one value of `--json`: indented in a terminal, on one line for a program. */
 export function printJson(value: Plain | object): void {
   process.stdout.write(`${JSON.stringify(value, null, process.stdout.isTTY ? 2 : undefined)}\n`);
 }

@@ -37,7 +37,7 @@ function report(error: unknown): number {
   return error.code === 'usage' ? EXIT_USAGE : EXIT_FAILURE;
 }
 
-/** Runs the command line and sets `process.exitCode`. */
+/** Runs the command line to its end, which for a server is when it closes, and sets `process.exitCode`. */
 export async function runProgram(args: readonly string[]): Promise<void> {
   try {
     await createProgram().parseAsync(args, { from: 'user' });

@@ -7,7 +7,7 @@ import { SpawnwrightError } from '../../runtime/reflect/error.ts';
 import type { Plain, PlainMap, ValuePath } from '../../runtime/reflect/plain.ts';
 import type { TypeRegistry } from '../../runtime/reflect/registry.ts';
 import { fromPlain, toPlain } from '../../runtime/reflect/values.ts';
-import { accept, type ContentOptions, openContent, printJson } from './open-content.ts';
+import { accept, type ContentOptions, nameFor, openContent, printJson } from './open-content.ts';
 import { alignNotes, type Line, quoted, valueLines } from './value-text.ts';
 
 interface ShowOptions extends ContentOptions {
@@ -15,6 +15,7 @@ interface ShowOptions extends ContentOptions {
   readonly why?: boolean;
 }
 
+/** `spawnwright show`: prints prototypes with their templates and defaults merged in. */
 export async function show(name: string | undefined, options: ShowOptions): Promise<void> {
   if ((name === undefined) === !options.all)
     throw new SpawnwrightError('usage', 'Give either the name of a prototype or --all.');
@@ -22,7 +23,7 @@ export async function show(name: string | undefined, options: ShowOptions): Prom
     throw new SpawnwrightError('usage', '--why adds to the text; it cannot be used with --json.');
   const content = await openContent(options);
   const { library } = content;
-  const selection = library.select(name === undefined ? library.names : [name]);
+  const selection = library.select(name === undefined ? library.names : [nameFor(content, name)]);
   // A file too broken to give its names would otherwise be left out of "all" without a word.
   const diagnostics = tidy([
     ...selection.diagnostics,

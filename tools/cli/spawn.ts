@@ -11,7 +11,7 @@ import { propagateTransforms } from '../../runtime/scene/propagate-transforms.ts
 import { propagateVisibility } from '../../runtime/scene/visibility.ts';
 import { placeIn } from '../project/import-game.ts';
 import { readAssetsFrom } from '../project/read-assets.ts';
-import { accept, type Content, type ContentOptions, count, openContent, printJson } from './open-content.ts';
+import { accept, type Content, type ContentOptions, count, nameFor, openContent, printJson } from './open-content.ts';
 import { progressLine } from './progress.ts';
 import { quoted } from './value-text.ts';
 
@@ -22,10 +22,11 @@ interface EntityTree {
   readonly children: readonly EntityTree[];
 }
 
+/** `spawnwright spawn`: spawns one prototype headless and prints its entities. */
 export async function spawn(name: string, options: ContentOptions & { readonly frames: number }): Promise<void> {
   const content = await openContent(options);
   const { app, library } = content;
-  const { names, bundle } = accept(content, library.select([name]));
+  const { names, bundle } = accept(content, library.select([nameFor(content, name)]));
   const prototypes = app.world.getResource(Prototypes);
   prototypes.install(bundle);
   const root = app.world.spawn(prototypes.get(names[0]!));

@@ -3,6 +3,7 @@ import { stringify } from 'yaml';
 import { parseColor } from '../../runtime/reflect/color.ts';
 import { isList, isMap, onlyEntry, type Plain, samePlain, type ValuePath } from '../../runtime/reflect/plain.ts';
 
+/** A line of output, and the comment to put beside it. */
 export interface Line {
   readonly text: string;
   readonly note?: string;
@@ -37,6 +38,7 @@ function inline(value: Plain): string {
   return hex ? `"${hex}"` : entries.length === 0 ? '{}' : `{ ${entries.join(', ')} }`;
 }
 
+/** The lines of one value. `noteAt` gives the comment for the field at a path within it. */
 export function valueLines(
   key: string,
   value: Plain,

@@ -18,6 +18,7 @@ const runningCopy: VitePlugin = {
   resolveId: (id) => (/^spawnwright($|\/)/.test(id) ? { id: import.meta.resolve(id), external: true } : null),
 };
 
+/** Reads the import settings from the Vite configuration of the game at `root`. */
 export async function importSettingsOf(root: string): Promise<ImportSettings> {
   const { loadConfigFromFile } = await importVite(folderWithPackages(['vite'], root));
   // A configuration that does not load is for Vite's own commands to report; most games' imports need none.
@@ -34,6 +35,8 @@ export async function importGame({ root, entry }: NonNullable<Layout['game']>, s
   if (!existsSync(entry))
     throw new SpawnwrightError('no-game', `There is no ${shown}, whose default export is the game's plugin.`);
   const { runnerImport } = await importVite(folderWithPackages(['vite'], root));
+  // Vite turns this off again as the import ends, and errors would then name lines of the compiled code.
+  process.setSourceMapsEnabled(true);
   try {
     const { module } = await runnerImport<{ default?: Plugin }>(entry, {
       ...settings,
@@ -47,11 +50,10 @@ export async function importGame({ root, entry }: NonNullable<Layout['game']>, s
   } catch (cause) {
     const message = stripVTControlCharacters(messageOf(cause)).trim();
     const hint = /^(document|window) is not defined/.test(message)
-      ? ' The tools run it without a browser; what needs one goes in main.ts.'
+      ? '. The tools run it without a browser; what needs one goes in main.ts.'
       : '';
-    throw new SpawnwrightError('broken-game', `Cannot load ${shown}${placeIn(root, cause)}: ${message}${hint}`, {
-      cause,
-    });
+    const text = `Cannot load ${shown}${placeIn(root, cause)}: ${message}${hint}`;
+    throw new SpawnwrightError('broken-game', text, { cause });
   }
 }
 

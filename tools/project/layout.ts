@@ -37,6 +37,7 @@ export function gameLayout(from: string): Required<Layout> {
   };
 }
 
+/** The layout of a bare folder of assets, which must exist. */
 export function folderLayout(folder: string): Layout {
   const assetsRoot = path.resolve(folder);
   if (statSync(assetsRoot, { throwIfNoEntry: false })?.isDirectory()) return { assetsRoot };

@@ -2,8 +2,15 @@ import { readdirSync, realpathSync, statSync } from 'node:fs';
 import path from 'node:path';
 
 /** Dot-files are editors' and version control's, and `node_modules` is nobody's assets. */
-export function isSkipped(name: string): boolean {
+function isSkipped(name: string): boolean {
   return name.startsWith('.') || name === 'node_modules';
+}
+
+/** The path of a file from a folder, with `/`. Undefined when it lies outside, or under something that is skipped. */
+export function pathWithin(folder: string, file: string): string | undefined {
+  const relative = path.relative(folder, file);
+  const steps = relative.split(path.sep);
+  return path.isAbsolute(relative) || steps.some(isSkipped) ? undefined : steps.join('/');
 }
 
 /** The sorted paths, with `/`, of the files under a folder. Links are followed, but not round in circles. */

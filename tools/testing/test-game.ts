@@ -13,6 +13,7 @@ import { folderLayout, gameLayout } from '../project/layout.ts';
 import { openLibrary, printAll } from '../project/open-library.ts';
 import { readAssetsFrom } from '../project/read-assets.ts';
 
+/** What `testGame` accepts. */
 export interface TestGameOptions {
   /** A bare folder of assets to use, instead of those of the game that the tests are run in. */
   readonly root?: string;
@@ -49,6 +50,7 @@ export class TestGame {
     for (const code of codes) this.world.getResource(Keyboard).press(code);
   }
 
+  /** Lets keys go from the next frame on. */
   release(...codes: string[]): void {
     for (const code of codes) this.world.getResource(Keyboard).release(code);
   }

@@ -1,11 +1,12 @@
 import { createHash } from 'node:crypto';
+import { once } from 'node:events';
 import { statSync } from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Plugin } from 'vite';
 import { readBevyRegistry } from '../../runtime/blueprints/bevy-registry.ts';
 import { createApp } from '../../runtime/create-app.ts';
-import { SpawnwrightError } from '../../runtime/reflect/error.ts';
+import { messageOf, SpawnwrightError } from '../../runtime/reflect/error.ts';
 import { userCacheFolder } from '../project/cache-folder.ts';
 import { importGame, importSettingsOf } from '../project/import-game.ts';
 import type { Layout } from '../project/layout.ts';
@@ -44,8 +45,8 @@ const HTML = `<!doctype html>
 <script type="module" src="${MAIN}"></script>
 </html>`;
 
-/** Serves a page that shows one prototype, and gives its address. */
-export async function serveView(options: ViewOptions): Promise<string> {
+/** Serves a page that shows one prototype, and gives its address and a promise of the server's end. */
+export async function serveView(options: ViewOptions): Promise<{ url: string; closed: Promise<unknown> }> {
   const { layout, name, keepUnknown, bevyRegistry, port } = options;
   const { game } = layout;
   const root = folderWithPackages(['vite', ...RENDERER], game?.root);
@@ -96,9 +97,9 @@ export async function serveView(options: ViewOptions): Promise<string> {
     await server.listen();
   } catch (cause) {
     await server.close();
-    throw new SpawnwrightError('port-taken', `${(cause as Error).message}. Choose another with --port.`, { cause });
+    throw new SpawnwrightError('port-taken', `${messageOf(cause)}. Choose another with --port.`, { cause });
   }
-  return server.resolvedUrls!.local[0]!;
+  return { url: server.resolvedUrls!.local[0]!, closed: once(server.httpServer!, 'close') };
 }
 
 function isWithin(folder: string, file: string): boolean {

@@ -6,6 +6,7 @@ import { type ContentUpdate, HELLO_EVENT, UPDATE_EVENT } from './protocol.ts';
 
 type Classes = Pick<typeof Runtime, 'Assets' | 'Overlay' | 'Prototypes'>;
 
+/** Installs the first content and, under the dev server, each update after it. */
 export function contentPlugin(
   { Assets, Overlay, Prototypes }: Classes,
   first: ContentUpdate,

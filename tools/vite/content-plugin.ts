@@ -2,10 +2,11 @@ import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Plugin, ResolvedConfig, ViteDevServer } from 'vite';
+import { pathWithin } from '../project/list-files.ts';
 import { type ContentSource, LiveContent } from './live-content.ts';
 import { type ContentUpdate, HELLO_EVENT, UPDATE_EVENT } from './protocol.ts';
 import { serveAssets } from './serve-assets.ts';
-import { pathWithin, watch } from './watch.ts';
+import { watch } from './watch.ts';
 
 const MODULE = 'virtual:spawnwright';
 const RESOLVED = `\0${MODULE}`;
@@ -20,26 +21,28 @@ const CLIENT = fileURLToPath(new URL(`client${path.extname(import.meta.url)}`, i
 const WORKING_FILE = /\.(blend\d*|psd|kra|xcf|ron)$|^registry\.json$/i;
 
 /** Provides `virtual:spawnwright` and the assets: live under the dev server, and checked once in a build. */
-export function contentPlugin(
-  sourceFor: (config: ResolvedConfig) => ContentSource,
-  onChecked?: (live: LiveContent) => void,
-): Plugin {
+export function contentPlugin(sourceFor: (config: ResolvedConfig) => ContentSource): Plugin {
   let config: ResolvedConfig;
   let source: ContentSource;
   let live: LiveContent;
   /** Nothing is read until a page or a build needs it, so that running a game's tests costs nothing here. */
   let opening: Promise<void> | undefined;
   let lastReport = '';
+  /** The assets that a page has fetched. */
+  const served = new Set<string>();
 
   const announce = (): void => {
     if (live.report !== lastReport)
       config.logger[live.report ? 'warn' : 'info'](live.report ? `\n${live.report}\n` : 'The content is fine again.');
     lastReport = live.report;
-    onChecked?.(live);
   };
   const opened = (): Promise<void> => {
     opening ??= live.open().then(config.command === 'serve' ? announce : undefined);
     return opening;
+  };
+  const refuseErrors = async (): Promise<void> => {
+    await opened();
+    if (live.whole.problems) throw Object.assign(new Error(`\n${live.report}\n`), { stack: '' });
   };
 
   const follow = (server: ViteDevServer): void => {
@@ -48,19 +51,20 @@ export function contentPlugin(
       const module = moduleGraph.getModuleById(RESOLVED);
       if (module) moduleGraph.invalidateModule(module);
     };
+    let holdsStaleAsset = false;
     watch(server, source.layout, {
       async assets(changed, moved) {
         if (!opening) return;
         await opening;
         // The renderer holds on to the pictures and meshes that it has loaded, so for those the page starts again.
-        const needsReload = changed.some(
-          (file) => live.library?.files.has(file) && !WORKING_FILE.test(file) && !live.library.isPrototypeFile(file),
-        );
+        holdsStaleAsset ||= changed.some((file) => served.has(file));
         const update = live.update(changed, moved);
         invalidate();
         announce();
-        if (needsReload && update.problems === '') hot.send({ type: 'full-reload' });
-        else hot.send(UPDATE_EVENT, update);
+        if (!holdsStaleAsset || update.problems !== '') return hot.send(UPDATE_EVENT, update);
+        holdsStaleAsset = false;
+        served.clear();
+        hot.send({ type: 'full-reload' });
       },
       code(file) {
         const isImported = moduleGraph.getModulesByFile(file.replaceAll(path.sep, '/')) !== undefined;
@@ -69,6 +73,8 @@ export function contentPlugin(
         opening = opening.then(() => live.open()).then(announce);
         invalidate();
         if (wasBroken) hot.send({ type: 'full-reload' });
+        // Vite reloads no page for this file, yet opening may have read an asset that was saved along with it.
+        else if (!isImported) void opening.then(() => hot.send(UPDATE_EVENT, live.whole));
       },
     });
     hot.on(HELLO_EVENT, async (has: Omit<ContentUpdate, 'bundle'>, client) => {
@@ -90,17 +96,23 @@ export function contentPlugin(
       server.httpServer?.once('listening', opened);
       server.middlewares.use((_request, _response, next) => void (opening ?? Promise.resolve()).then(() => next()));
       server.middlewares.use(
-        serveAssets(config.base + ASSETS, source.layout.assetsRoot, (file) => live.library?.files.has(file) === true),
+        serveAssets({
+          prefix: config.base + ASSETS,
+          assetsRoot: source.layout.assetsRoot,
+          has: (file) => live.library?.files.has(file) === true,
+          onServed: (file) => served.add(file),
+        }),
       );
     },
     hotUpdate: ({ file, modules }) =>
       modules.length === 0 && pathWithin(source.layout.assetsRoot, file) !== undefined ? [] : undefined,
+    // `vite build` comes here before it bundles. An error from within the bundler is printed with the bundler's stack.
+    buildApp: () => (config.build.watch ? Promise.resolve() : refuseErrors()),
     async buildStart() {
       if (config.command !== 'build') return;
-      opening = undefined;
-      await opened();
+      if (config.build.watch) opening = undefined;
       this.addWatchFile(source.layout.assetsRoot);
-      if (live.whole.problems) throw Object.assign(new Error(`\n${live.report}\n`), { stack: '' });
+      await refuseErrors();
       if (live.report) config.logger.warn(`\n${live.report}\n`);
     },
     resolveId: (id) => (id === MODULE ? RESOLVED : undefined),

@@ -2,19 +2,25 @@ import { readFile } from 'node:fs/promises';
 import path from 'node:path';
 import type { Connect } from 'vite';
 
+interface ServeOptions {
+  readonly prefix: string;
+  readonly assetsRoot: string;
+  has(file: string): boolean;
+  onServed(file: string): void;
+}
+
+/** Style sheets, modules and imports of any file are part of the game's code, and so Vite's to answer. */
+const FOR_VITE = /\?|\.(css|[cm]?[jt]s)$/i;
+
 /** Answers requests under `prefix` with the files of the assets root, and with no others. */
-export function serveAssets(
-  prefix: string,
-  assetsRoot: string,
-  has: (file: string) => boolean,
-): Connect.NextHandleFunction {
+export function serveAssets({ prefix, assetsRoot, has, onServed }: ServeOptions): Connect.NextHandleFunction {
   return (request, response, next) => {
     const { url = '' } = request;
-    // With a query it is the game's code importing a file, which is Vite's to answer.
-    if (!url.startsWith(prefix) || url.includes('?')) return next();
+    if (!url.startsWith(prefix) || FOR_VITE.test(url)) return next();
     const notFound = (): void => void response.writeHead(404, { 'Content-Type': 'text/plain' }).end('No such asset.');
     const file = decoded(url.slice(prefix.length));
     if (file === undefined || !has(file)) return notFound();
+    onServed(file);
     const type = file.toLowerCase().endsWith('.svg') ? 'image/svg+xml' : 'application/octet-stream';
     readFile(path.join(assetsRoot, file)).then(
       (bytes) => response.writeHead(200, { 'Content-Type': type, 'Cache-Control': 'no-cache' }).end(bytes),

@@ -1,7 +1,6 @@
-import path from 'node:path';
 import type { ViteDevServer } from 'vite';
 import type { Layout } from '../project/layout.ts';
-import { isSkipped } from '../project/list-files.ts';
+import { pathWithin } from '../project/list-files.ts';
 
 /** Longer than the 50 ms in which the watcher swallows a second write, so that a file is read only once it is whole. */
 const SETTLE_MS = 60;
@@ -13,13 +12,7 @@ export interface Watcher {
   code(file: string): void;
 }
 
-/** The path of a file from a folder, with `/`. Undefined when it lies outside, or under something that is skipped. */
-export function pathWithin(folder: string, file: string): string | undefined {
-  const relative = path.relative(folder, file);
-  const steps = relative.split(path.sep);
-  return path.isAbsolute(relative) || steps.some(isSkipped) ? undefined : steps.join('/');
-}
-
+/** Tells `watcher` what the dev server sees change. Changes to assets that come close together are told as one. */
 export function watch(server: ViteDevServer, { assetsRoot, game }: Layout, watcher: Watcher): void {
   const changed = new Set<string>();
   let moved = false;

@@ -1,0 +1,79 @@
+import { once } from 'node:events';
+import { existsSync, readFileSync } from 'node:fs';
+import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import path from 'node:path';
+import { expect, onTestFinished, test } from 'vitest';
+import { glb } from '../../support/gltf.ts';
+import {
+  listFiles,
+  mustRun,
+  openPage,
+  readFiles,
+  readText,
+  run,
+  STACK_TRACE,
+  writeFiles,
+} from '../../support/index.ts';
+import { linkedGame, vite } from '../linked-game.ts';
+
+const POLICY = "script-src 'self' 'wasm-unsafe-eval'; worker-src 'self' blob:";
+const SUB_PATH = '/games/goblins/';
+const TYPES = { '.html': 'text/html', '.js': 'text/javascript' };
+/** Text that survives minifying: one of the YAML parser's codes, and a message of Ajv. */
+const PARSERS = [/BLOCK_AS_IMPLICIT_KEY/, /must NOT have additional properties/];
+
+/** Builds a game, and opens it as a plain web host would serve it, from a sub-path. */
+async function buildAndOpen(cwd: string, policy: string) {
+  await mustRun(process.execPath, [vite, 'build'], { cwd });
+  const dist = path.join(cwd, 'dist');
+  const files = new Map(listFiles(dist).map((file) => [SUB_PATH + file, readFileSync(path.join(dist, file))]));
+  const server = createServer(({ url = '' }, response) => {
+    const type = TYPES[path.extname(url)] ?? 'application/octet-stream';
+    const headers = { 'Content-Type': type, 'Content-Security-Policy': policy };
+    response.writeHead(files.has(url) ? 200 : 404, headers).end(files.get(url));
+  }).listen(0, '127.0.0.1');
+  onTestFinished(() => void server.close());
+  await once(server, 'listening');
+  const opened = await openPage(`http://127.0.0.1:${(server.address() as AddressInfo).port}${SUB_PATH}index.html`);
+  const text = Object.values(readFiles(dist)).join('\n');
+  return { ...opened, dist, parsers: PARSERS.map((mark) => mark.test(text)) };
+}
+
+test('a build runs from a sub-path under a strict policy, without parsers, prototype files or working files', async () => {
+  const cwd = linkedGame({
+    'assets/blueprints/Chest.glb': glb(),
+    'assets/Chest.blend': '',
+    'assets/story.txt': 'Once',
+  });
+  const { page, errors, dist, parsers } = await buildAndOpen(cwd, POLICY);
+  expect(await page.evaluate('goblin()')).toMatchObject({ max: 20, y: 7 });
+  expect(await page.evaluate('load("story.txt")')).toBe('Once');
+  expect(errors).toEqual([]);
+  expect(listFiles(path.join(dist, 'assets'))).toEqual(['blueprints/Chest.glb', 'story.txt']);
+  expect(parsers).toEqual([false, false]);
+});
+
+test('a build with spawnwright/loader checks and applies mods in the browser', async () => {
+  const cwd = linkedGame();
+  const modding = "import { loadPrototypes } from 'spawnwright/loader';\nglobalThis.loadPrototypes = loadPrototypes;";
+  writeFiles(cwd, { 'src/main.ts': readText(cwd, 'src/main.ts') + modding });
+  const { page, errors, parsers } = await buildAndOpen(cwd, "script-src 'self' 'unsafe-eval'");
+  const mod = (max: string) =>
+    page.evaluate(`loadPrototypes(app, { 'Creature.yaml': 'components: { Health: { max: ${max} } }' })`);
+
+  expect(await mod('many')).toMatchObject({ ok: false, report: expect.stringContaining('Creature.yaml:1:') });
+  expect(await mod('99')).toMatchObject({ ok: true, names: ['Creature'] });
+  expect(await page.evaluate('goblin()')).toMatchObject({ max: 99, y: 7 });
+  expect(errors).toEqual([]);
+  expect(parsers).toEqual([true, true]);
+});
+
+test('a mistake in a file fails the build with its diagnostic', async () => {
+  const cwd = linkedGame({ 'assets/levels/bad.yaml': 'components:\n  Helth:\n' });
+  const { status, output } = await run(process.execPath, [vite, 'build'], { cwd });
+  expect(status).toBe(1);
+  expect(output).toMatch(/assets\/levels\/bad\.yaml:2:3.*Did you mean "Health"/);
+  expect(output).not.toMatch(STACK_TRACE);
+  expect(existsSync(path.join(cwd, 'dist'))).toBe(false);
+});

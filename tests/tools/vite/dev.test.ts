@@ -1,0 +1,91 @@
+import { renameSync, rmSync } from 'node:fs';
+import path from 'node:path';
+import { expect, test } from 'vitest';
+import { type Files, openPage, readText, serve, writeFiles } from '../../support/index.ts';
+import { health, linkedGame, vite } from '../linked-game.ts';
+
+const CREATURE = 'assets/prototypes/creature.yaml';
+const creature = (max: unknown) => `name: Creature\nabstract: true\ncomponents:\n  Health: { max: ${max} }\n`;
+
+async function develop(files: Files = {}, state: 'running' | 'failed' = 'running') {
+  const root = linkedGame(files);
+  const server = await serve(process.execPath, [vite], { cwd: root });
+  const { page, errors } = await openPage(server.url, { state });
+  await page.evaluate('globalThis.neverReloaded = true');
+  /** Undefined while the page is between two loads. */
+  const ask = (code: string) => page.evaluate(code).catch(() => undefined);
+  const eventually = (code: string) => expect.poll(() => ask(code));
+  return { root, server, errors, ask, eventually, at: (file: string) => path.join(root, file) };
+}
+
+test('a running game follows edits, mistakes and moved files without a reload', async () => {
+  const { root, server, errors, ask, eventually, at } = await develop({ 'assets/notes.txt': 'old' });
+  const before = (await ask('goblin()')) as object;
+  expect(before).toMatchObject({ max: 20, y: 7 });
+
+  writeFiles(root, { [CREATURE]: creature(30), 'assets/notes.txt': 'No page has loaded this.' });
+  await eventually('goblin()').toEqual({ ...before, max: 30 });
+
+  writeFiles(root, { [CREATURE]: creature('<b>many</b>') });
+  await eventually('document.body.innerText').toMatch(/prototypes\/creature\.yaml:4.*<b>many<\/b>/s);
+  expect(await ask('[document.documentElement.dataset.state, goblin().max]')).toEqual(['running', 30]);
+  await expect.poll(() => server.printed.output).toContain('creature.yaml:4');
+
+  // As editors save that never leave a file half written.
+  writeFiles(root, { [`${CREATURE}.tmp`]: creature(40) });
+  renameSync(at(`${CREATURE}.tmp`), at(CREATURE));
+  await eventually('[goblin().max, document.body.innerText]').toEqual([40, '']);
+
+  writeFiles(root, { 'assets/levels/new/Cave.yaml': 'children: [Goblin]' });
+  await eventually('names()').toEqual(['Cave', 'Goblin']);
+  renameSync(at('assets/levels/new/Cave.yaml'), at('assets/levels/Mine.yaml'));
+  await eventually('names()').toEqual(['Goblin', 'Mine']);
+  rmSync(at('assets/levels'), { recursive: true });
+  await eventually('names()').toEqual(['Goblin']);
+
+  rmSync(at(CREATURE));
+  await eventually('document.body.innerText').toContain('goblin.yaml:2');
+  writeFiles(root, { [CREATURE]: creature(50) });
+  await eventually('[goblin(), document.body.innerText]').toEqual([{ ...before, max: 50 }, '']);
+
+  // As a change of branch does: code that no page imports, together with content.
+  writeFiles(root, { [CREATURE]: creature(60), 'tests/new.test.ts': '' });
+  await eventually('goblin().max').toBe(60);
+
+  expect(await ask('neverReloaded')).toBe(true);
+  expect(errors).toEqual([]);
+});
+
+test('a game that starts broken runs once mended, and follows its code through a mistake', async () => {
+  const { root, server, ask, eventually } = await develop({ [CREATURE]: creature('many') }, 'failed');
+  expect(await ask('document.body.innerText')).toContain('creature.yaml:4');
+  writeFiles(root, { [CREATURE]: creature(20) });
+  await eventually('[document.documentElement.dataset.state, goblin().max]').toEqual(['running', 20]);
+
+  writeFiles(root, { 'src/health.ts': `${health()}const = 3;` });
+  await expect.poll(() => server.printed.output).toContain('Cannot load src/game.ts');
+  writeFiles(root, { 'src/health.ts': health('max: t.number(), armour: t.number({ default: 2 })') });
+  await eventually('goblin().armour').toBe(2);
+
+  writeFiles(root, { [CREATURE]: creature('20, armour: 5') });
+  await eventually('goblin().armour').toBe(5);
+});
+
+test('assets are served, and a page that holds a changed one starts again once the content is sound', async () => {
+  const { root, server, ask, eventually } = await develop({
+    'assets/a #1.txt': 'old',
+    'assets/.secret': '',
+    'assets/hud.css': 'body { color: red }',
+  });
+  expect(await ask('load("a #1.txt")')).toBe('old');
+  for (const file of ['missing.png', '.secret', '..%2Fpackage.json'])
+    expect((await fetch(`${server.url}assets/${file}`)).status).toBe(404);
+  const style = await fetch(`${server.url}assets/hud.css`, { headers: { accept: 'text/css' } });
+  expect(style.headers.get('content-type')).toContain('text/css');
+
+  const good = readText(root, CREATURE);
+  writeFiles(root, { [CREATURE]: creature('many'), 'assets/a #1.txt': 'new' });
+  await eventually('document.body.innerText').toContain('creature.yaml:4');
+  writeFiles(root, { [CREATURE]: good });
+  await eventually('load("a #1.txt")').toBe('new');
+});
