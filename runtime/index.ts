@@ -1,7 +1,7 @@
 // What games import. Nothing here needs a browser until it is called, and nothing brings a renderer or a parser.
 export type { App, Plugin } from './app/app.ts';
 export { type Condition, hasResource, resourceChanged } from './app/conditions.ts';
-export { local, removed } from './app/params.ts';
+export { type CustomParam, local, removed } from './app/params.ts';
 export {
   FixedUpdate,
   type Placement,
@@ -22,30 +22,31 @@ export type { Handle } from './assets/counted-cache.ts';
 export { createApp } from './create-app.ts';
 export { type Command, Commands } from './ecs/commands.ts';
 export { ChildOf, type Component, type ComponentValue, component, Name } from './ecs/component.ts';
-export { type EventType, event } from './ecs/event.ts';
+export { type EventType, type EventValue, event } from './ecs/event.ts';
 export type { Query } from './ecs/query.ts';
-export { optional, query } from './ecs/query-definition.ts';
-export { offsetOf } from './ecs/raw-column.ts';
+export { optional, type QueryDefinition, query } from './ecs/query-definition.ts';
+export { offsetOf, type RawColumn, type RawTable } from './ecs/raw-column.ts';
 export { type Resource, resource } from './ecs/resource.ts';
 export type { Value, View } from './ecs/stored-type.ts';
-export { World } from './ecs/world.ts';
+export { type Reaction, World } from './ecs/world.ts';
 export { Keyboard } from './input/keyboard.ts';
 export { Pointer, type PointerButton } from './input/pointer.ts';
 export { play } from './play.ts';
 export type { FileContent, Format, FormatContext } from './prototypes/format.ts';
 export { fileFormat } from './prototypes/formats.ts';
+export { NeedsAssets } from './prototypes/preload.ts';
 export { Prototypes } from './prototypes/prototypes.ts';
 export { type Recipe, recipe } from './prototypes/recipe.ts';
 export { type Color, color } from './reflect/color.ts';
 export { SpawnwrightError } from './reflect/error.ts';
 export type { Entity, Field, PrototypeName, PrototypeNames } from './reflect/field.ts';
-export { type NamedType, type TypeData, typeData, valueType } from './reflect/named-type.ts';
+export { type NamedType, type TypeData, typeData, type ValueType, valueType } from './reflect/named-type.ts';
 export type { Plain } from './reflect/plain.ts';
 export { TypeRegistry } from './reflect/registry.ts';
 export { Stopwatch } from './reflect/stopwatch.ts';
 export { t } from './reflect/t.ts';
 export { Timer, type TimerMode } from './reflect/timer.ts';
-export { anyTypeWith, readPlain, type TypedValue, writePlain } from './reflect/typed-value.ts';
+export { anyTypeWith, readPlain, type TypedValue, typedValue, writePlain } from './reflect/typed-value.ts';
 export {
   combineRotations,
   lookAt,

@@ -1,4 +1,5 @@
 import { type Component, component, packed } from '../ecs/component.ts';
+import type { Leaf } from '../ecs/layout.ts';
 import { type Packed, packValue, type StoredType } from '../ecs/stored-type.ts';
 import type { Template, TemplateNode } from '../ecs/template.ts';
 import { messageOf, SpawnwrightError } from '../reflect/error.ts';
@@ -16,6 +17,9 @@ import { SetsResources } from './scoped-resources.ts';
 
 /** The path of every stand-in for an unregistered component. Its only alias is the name that it was written with. */
 export const UNREGISTERED_PATH = 'spawnwright::Unregistered';
+
+/** What a path to an entity stands for. */
+type EntityAt = (path: string) => Plain;
 
 /** A node as it lies in one template. */
 interface Spot {
@@ -54,21 +58,57 @@ export class Compiler {
         name: spot.node.origin.name,
         prototype: spot.parent ? prototypeOf(spot.node) : name,
         values: this.#valuesOf(spot.node, name),
-        link: this.#linkOf(spot),
+        link: this.#linkOf(spot, name),
       }),
     );
     return { name, nodes };
   }
 
+  /** The whole values of a node's entity, and the value of each recipe that went into them. */
+  contentsOf(node: Node, prototype: string): (readonly [NamedType, unknown])[] {
+    const values = this.#valuesOf(node, prototype).flatMap((value) =>
+      value.type === SetsResources ? (value.unpack() as Packed[]) : value,
+    );
+    return [
+      ...values.map((value) => [value.type, value.unpack()] as const),
+      ...this.#entriesOf(node).flatMap(([type, { value }]) =>
+        isRecipe(type) ? [[type, this.#valueOf(type, value)] as const] : [],
+      ),
+    ];
+  }
+
+  #entriesOf(node: Node): (readonly [NamedType, Merged])[] {
+    return [...node.components].map(([name, merged]) => [this.#typeOf(name), merged] as const);
+  }
+
   #valuesOf(node: Node, prototype: string): readonly Packed[] {
     const known = this.#values.get(node);
     if (known) return known;
+    const values = this.#componentsOf(node, prototype);
+    if (node.resources.size > 0) {
+      const resources = [...node.resources].map(([name, { value }]) => [this.#registry.find(name), value] as const);
+      const all = resources.flatMap(([type, value]) =>
+        type ? [packValue(type as StoredType, this.#valueOf(type, value))] : [],
+      );
+      values.push(packValue(SetsResources, all));
+    }
+    this.#values.set(node, values);
+    return values;
+  }
+
+  /** What the recipes give, and over that what the prototype sets itself. */
+  #componentsOf(node: Node, prototype: string, entityAt?: EntityAt): Packed[] {
     const values = new Map<NamedType, Packed>();
-    const entries = [...node.components].map(([name, merged]) => [this.#typeOf(name), merged] as const);
+    const entries = this.#entriesOf(node);
     for (const [type, { value }] of entries) {
       if (!isRecipe(type)) continue;
       try {
-        for (const part of type.expand(this.#valueOf(type, value))) values.set(packed(part).type, packed(part));
+        for (const part of type.expand(this.#valueOf(type, value, undefined, entityAt)).map(packed)) {
+          values.set(
+            part.type,
+            part.fields.leaves ? (values.get(part.type) ?? part.type.defaults).patched(part) : part,
+          );
+        }
       } catch (cause) {
         throw new SpawnwrightError(
           'recipe-failed',
@@ -79,21 +119,12 @@ export class Compiler {
     }
     for (const [type, { value }] of entries) {
       if (!isRecipe(type))
-        values.set(type, packValue(type as StoredType, this.#valueOf(type, value, values.get(type)?.unpack())));
+        values.set(
+          type,
+          packValue(type as StoredType, this.#valueOf(type, value, values.get(type)?.unpack(), entityAt)),
+        );
     }
-    if (node.resources.size > 0) {
-      const resources = [...node.resources].map(([name, { value }]) => [this.#registry.find(name), value] as const);
-      const all = resources.flatMap(([type, value]) =>
-        type ? [packValue(type as StoredType, this.#valueOf(type, value))] : [],
-      );
-      values.set(SetsResources, packValue(SetsResources, all));
-    }
-    // A recipe may give a patch; what it leaves out is at its default, so it serves as a whole value.
-    const whole = [...values.values()].map((value) =>
-      value.fields.leaves ? packValue(value.type, value.unpack()) : value,
-    );
-    this.#values.set(node, whole);
-    return whole;
+    return [...values.values()];
   }
 
   /** References to entities are null here; `link` fills them for each instance. */
@@ -101,7 +132,7 @@ export class Compiler {
     { field }: NamedType,
     plain: Plain | undefined,
     defaults?: unknown,
-    entityAt: (path: string) => Plain = () => null,
+    entityAt: EntityAt = () => null,
   ): unknown {
     const hasLinks = plain !== undefined && containsKind(field, ['entity']);
     const linked = hasLinks
@@ -112,12 +143,12 @@ export class Compiler {
     return fromPlain(field, linked, this.#registry, defaults);
   }
 
-  #linkOf(spot: Spot): TemplateNode['link'] {
+  #linkOf(spot: Spot, prototype: string): TemplateNode['link'] {
     const targets = new Map<string, number>();
     const linked: [StoredType, Merged][] = [];
     for (const [name, merged] of spot.node.components) {
       const type = this.#typeOf(name);
-      if (isRecipe(type) || merged.value === undefined || !containsKind(type.field, ['entity'])) continue;
+      if (merged.value === undefined || !containsKind(type.field, ['entity'])) continue;
       let links = 0;
       this.#valueOf(type, merged.value, undefined, (path) => {
         targets.set(path, targetOf(spot, path));
@@ -126,13 +157,22 @@ export class Compiler {
       if (links > 0) linked.push([type as StoredType, merged]);
     }
     if (linked.length === 0) return undefined;
-    const leaves = linked.map(([type]) => type.layout.leaves.filter((leaf) => containsKind(leaf.field, ['entity'])));
-    return (entities: readonly Entity[]) =>
+    const among =
+      (entities: readonly Entity[]): EntityAt =>
+      (path) =>
+        entities[targets.get(path)!] || null;
+    // A recipe may put an entity into any of its components, so it runs again for each instance.
+    if (this.#entriesOf(spot.node).some(([type]) => isRecipe(type))) {
+      const types = new Set(this.#valuesOf(spot.node, prototype).map(({ type }) => type));
+      return (entities) =>
+        this.#componentsOf(spot.node, prototype, among(entities))
+          .filter(({ type }) => types.has(type) && containsKind(type.field, ['entity']))
+          .map((value) => value.only(entityLeavesOf(value.type)));
+    }
+    const leaves = linked.map(([type]) => entityLeavesOf(type));
+    return (entities) =>
       linked.map(([type, { value }], i) =>
-        packValue(
-          type,
-          this.#valueOf(type, value, undefined, (path) => entities[targets.get(path)!] || null),
-        ).only(leaves[i]!),
+        packValue(type, this.#valueOf(type, value, undefined, among(entities))).only(leaves[i]!),
       );
   }
 
@@ -143,6 +183,10 @@ export class Compiler {
     this.#standIns.set(name, standIn);
     return standIn;
   }
+}
+
+function entityLeavesOf({ layout }: StoredType): Leaf[] {
+  return layout.leaves.filter((leaf) => containsKind(leaf.field, ['entity']));
 }
 
 /** The position of the node that a path leads to, or -1. */

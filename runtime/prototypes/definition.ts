@@ -46,6 +46,8 @@ export interface Patch extends Placed {
   readonly children?: readonly Patch[];
   /** True when part of it was left out for a mistake, so that what seems to be missing may not be. */
   readonly damaged?: true;
+  /** Like `damaged`, when what was left out can only be a component or a resource. */
+  readonly lostValues?: true;
   /** True when another tool wrote it. */
   readonly exported?: true;
 }

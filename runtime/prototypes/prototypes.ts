@@ -1,4 +1,6 @@
 import type { App } from '../app/app.ts';
+import { Assets } from '../assets/assets.ts';
+import type { Handle } from '../assets/counted-cache.ts';
 import type { Template } from '../ecs/template.ts';
 import type { World } from '../ecs/world.ts';
 import { SpawnwrightError } from '../reflect/error.ts';
@@ -7,7 +9,9 @@ import type { TypeRegistry } from '../reflect/registry.ts';
 import { suggest } from '../reflect/wording.ts';
 import { Compiler } from './compiler.ts';
 import { type Bundle, blueprintPaths, type Definition, type Report, templatesIn } from './definition.ts';
+import { filesOf, loadAll } from './preload.ts';
 import { Reloader } from './reload.ts';
+import type { Node } from './resolve/node.ts';
 import { Resolver } from './resolve/resolver.ts';
 import { ScopedResources } from './scoped-resources.ts';
 
@@ -62,6 +66,19 @@ export class Prototypes {
     );
   }
 
+  /**
+   * Starts loading every file that a prototype names, and those of the prototypes that its fields name. They stay in
+   * memory until the handle is released. Its promise rejects with an error that names the file that failed.
+   */
+  preload(name: PrototypeName): Handle<Promise<void>> {
+    const files = filesOf(name, {
+      registry: this.#registry,
+      treeOf: (asked) => this.#treeOf(asked),
+      contentsOf: (node, prototype) => this.#compiler.contentsOf(node, prototype),
+    });
+    return loadAll(this.#world.getResource(Assets), files);
+  }
+
   /** @internal */
   definitionOf(name: string): Definition | undefined {
     return this.#definitions.get(name);
@@ -86,11 +103,16 @@ export class Prototypes {
     this.#reloader.reload(live);
   }
 
-  #template(asked: string): Template {
+  #treeOf(asked: string): Node {
     const missing = this.#lookUp(asked) ? [] : (this.fetch?.(asked).definitions ?? []);
     for (const definition of missing) this.#definitions.set(definition.name, definition);
+    return this.#resolver.resolve(this.#definitions.get(this.get(asked))!);
+  }
+
+  #template(asked: string): Template {
+    const tree = this.#treeOf(asked);
     const name = this.get(asked);
-    const template = this.#compiler.compile(name, this.#resolver.resolve(this.#definitions.get(name)!));
+    const template = this.#compiler.compile(name, tree);
     this.#inUse.set(asked, name).set(name, name);
     return template;
   }

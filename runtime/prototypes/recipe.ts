@@ -12,8 +12,8 @@ export interface Recipe<Input = never> extends NamedType {
 }
 
 /**
- * Declares a recipe. `expand` runs once for each prototype that uses it, not for each spawn, so it must give the same
- * components for the same value. Fields that the prototype sets on those components itself win.
+ * Declares a recipe. What `expand` gives is kept for all the spawns of a prototype, so it must give the same
+ * components for the same value. An error that it throws becomes a diagnostic. Fields that the prototype sets on those components itself win.
  */
 export function recipe<S extends Shape>(
   name: string,

@@ -47,10 +47,11 @@ export class Reloader {
   /** Updates every live instance of these prototypes to the template that the world now gets for its name. */
   reload(names: ReadonlySet<string>): void {
     const { spawner, storage, hooks } = this.#world;
-    for (const instance of this.#instancesOf(names)) {
-      if (storage.entities.isAlive(instance.root)) this.#update(instance, spawner.rowsFor(instance.template.name));
-    }
+    const setters = this.#instancesOf(names).map((instance) =>
+      storage.entities.isAlive(instance.root) ? this.#update(instance, spawner.rowsFor(instance.template.name)) : [],
+    );
     hooks.settle();
+    for (const entities of setters) if (entities.length > 1) this.#resources.reorder(entities);
   }
 
   #instancesOf(names: ReadonlySet<string>): Instance[] {
@@ -70,7 +71,8 @@ export class Reloader {
     return [...instances.values()];
   }
 
-  #update({ template, root, members }: Instance, rows: Rows): void {
+  /** Returns the entities that set resources, in the order of the file. */
+  #update({ template, root, members }: Instance, rows: Rows): Entity[] {
     const world = this.#world;
     const { spawner, storage } = world;
     const oldNodes = new Map(template.nodes.map((node) => [node.path, node]));
@@ -97,6 +99,31 @@ export class Reloader {
       } else {
         world.editor.insert(entity & INDEX, links);
         world.hooks.added(entity & INDEX, row.plan!.stores);
+      }
+    }
+    const isInOrder =
+      rows.length === template.nodes.length && rows.every((row, i) => row.node!.path === template.nodes[i]!.path);
+    if (!isInOrder) this.#sortChildren(rows, entities);
+    return entities.filter((entity) => entity !== NOBODY && world.has(entity, SetsResources));
+  }
+
+  /** Puts children in the order of the file. Those that the game has attached keep their places. */
+  #sortChildren(rows: Rows, entities: readonly Entity[]): void {
+    const { hierarchy } = this.#world.storage;
+    const wanted = new Map<number, number[]>();
+    for (const [i, entity] of entities.entries()) {
+      const parent = (entities[rows[i]!.node!.parent] ?? NOBODY) & INDEX;
+      if (entity === NOBODY || parent === 0 || hierarchy.parentOf(entity & INDEX) !== parent) continue;
+      if (!wanted.has(parent)) wanted.set(parent, []);
+      wanted.get(parent)!.push(entity & INDEX);
+    }
+    for (const [parent, children] of wanted) {
+      const [isOurs, inTurn] = [new Set(children), children.values()];
+      for (const held of hierarchy
+        .childrenOf(parent)
+        .map((child) => (isOurs.has(child) ? inTurn.next().value! : child))) {
+        hierarchy.detach(held);
+        hierarchy.attach(held, parent);
       }
     }
   }

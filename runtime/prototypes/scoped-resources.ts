@@ -15,7 +15,7 @@ export const SetsResources = component(
 
 /** One entity's hold on one resource. */
 interface Claim {
-  readonly entity: Entity;
+  entity: Entity;
   /** What to put back when it lets go. Undefined when there was no such resource. */
   before: Packed | undefined;
 }
@@ -45,12 +45,8 @@ export class ScopedResources {
       claims[outer + 1]!.before = value;
       return;
     }
-    const world = this.#world;
-    claims.push({
-      entity,
-      before: world.findResource(type) === undefined ? undefined : packValue(type, world.readResource(type)),
-    });
-    world.insertResource(value);
+    claims.push({ entity, before: this.#current(type) });
+    this.#world.insertResource(value);
   }
 
   release(entity: Entity, type: Resource): void {
@@ -69,6 +65,33 @@ export class ScopedResources {
     const above = claims[claims.findIndex((claim) => claim.entity === entity) + 1];
     if (!above) this.#world.insertResource(patch);
     else if (above.before) above.before = above.before.patched(patch);
+  }
+
+  /** Ranks the claims of one instance's entities, given in the order of spawning, as spawning them anew would. */
+  reorder(entities: readonly Entity[]): void {
+    const ranked: Entity[] = [];
+    for (const entity of entities.filter((each) => this.#world.isAlive(each))) {
+      const outer = ranked.findIndex((other) => this.#isNestedIn(entity, other));
+      ranked.splice(outer < 0 ? ranked.length : outer, 0, entity);
+    }
+    const rank = new Map(ranked.map((entity, i) => [entity, i]));
+    for (const [type, claims] of this.#claims) {
+      const held = claims.map(({ entity }, i) => ({ entity, value: claims[i + 1]?.before ?? this.#current(type) }));
+      const sorted = held
+        .filter(({ entity }) => rank.has(entity))
+        .sort((a, b) => rank.get(b.entity)! - rank.get(a.entity)!);
+      for (const [i, old] of held.entries()) {
+        const next = rank.has(old.entity) ? sorted.pop()! : old;
+        if (next === old) continue;
+        claims[i]!.entity = next.entity;
+        if (claims[i + 1]) claims[i + 1]!.before = next.value;
+        else if (next.value) this.#world.insertResource(next.value);
+      }
+    }
+  }
+
+  #current(type: Resource): Packed | undefined {
+    return this.#world.findResource(type) === undefined ? undefined : packValue(type, this.#world.readResource(type));
   }
 
   /** True when both were spawned as parts of one instance, the first below the second. */

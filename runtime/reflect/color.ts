@@ -23,10 +23,33 @@ export function linearFromSrgb(channel: number): number {
   return channel <= 0.04045 ? channel / 12.92 : ((channel + 0.055) / 1.055) ** 2.4;
 }
 
+/** Linear Display P3 to linear sRGB, row by row. */
+const SRGB_FROM_P3 = [
+  [1.2249401, -0.2249401, 0],
+  [-0.0420569, 1.0420569, 0],
+  [-0.0196376, -0.0786361, 1.0982737],
+] as const;
+
+/** CSS's `color(space r g b / a)`, which colord does not read. */
+function parseColorFunction(css: string): Color | undefined {
+  const match = /^color\(\s*(srgb|srgb-linear|display-p3)\s([^/)]*)(?:\/([^/)]*))?\)$/i.exec(css);
+  if (!match) return undefined;
+  const space = match[1]!.toLowerCase();
+  const texts = [...match[2]!.trim().split(/\s+/), match[3]?.trim() ?? '1'];
+  if (texts.length !== 4 || !texts.every((text) => /^[-+]?(\d+|\d*\.\d+)%?$/.test(text))) return undefined;
+  const numbers = texts.map((text) => Number.parseFloat(text) / (text.endsWith('%') ? 100 : 1));
+  const linear = numbers.slice(0, 3).map((channel) => (space === 'srgb-linear' ? channel : linearFromSrgb(channel)));
+  const [red, green, blue] =
+    space === 'display-p3'
+      ? SRGB_FROM_P3.map((row) => row.reduce<number>((sum, weight, i) => sum + weight * linear[i]!, 0))
+      : linear;
+  return { red: red!, green: green!, blue: blue!, alpha: Math.min(1, Math.max(0, numbers[3]!)) };
+}
+
 /** The linear colour of a CSS colour, or undefined when the text is none. */
 export function parseColor(css: string): Color | undefined {
   const parsed = colord(css.trim());
-  if (!parsed.isValid()) return undefined;
+  if (!parsed.isValid()) return parseColorFunction(css.trim());
   const { r, g, b, a } = parsed.rgba;
   return { red: linearFromSrgb(r / 255), green: linearFromSrgb(g / 255), blue: linearFromSrgb(b / 255), alpha: a };
 }

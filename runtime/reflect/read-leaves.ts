@@ -49,6 +49,14 @@ function numberHint(input: unknown): string {
   return /^[-+]?[\d.]+\s*[\p{L}°]+$/u.test(text) ? ` Write ${Number.parseFloat(text)} without a unit.` : '';
 }
 
+/** Inside braces, YAML reads `{ range: 1,5 }` and `{ range:1 }` as having a key without a value. */
+export function flowHint(key: string, input: PlainMap): string | undefined {
+  if (input[key] !== null) return undefined;
+  if (!/^\d+$/.test(key)) return key.includes(':') ? ' Put a space after the colon.' : undefined;
+  const wholes = Object.values(input).filter(Number.isInteger);
+  return ` A decimal takes a point: ${wholes.length === 1 ? `${wholes[0]}.${key}, not ${wholes[0]},${key}` : '1.5, not 1,5'}.`;
+}
+
 /** Reads named numbers, given as a map. Those that have an entry in `fallbacks` may be left out. */
 function readParts(
   keys: readonly string[],
@@ -60,7 +68,8 @@ function readParts(
   // Code may pass any object that has the parts, such as a Vec4 for a Vec3.
   const strangers = reading.registry ? Object.keys(input).filter((key) => !keys.includes(key)) : [];
   for (const key of strangers) {
-    const message = `${describePath(reading.subject, path)} has no part "${key}". Its parts are ${keys.join(', ')}.`;
+    const hint = flowHint(key, input) ?? ` Its parts are ${keys.join(', ')}.`;
+    const message = `${describePath(reading.subject, path)} has no part "${key}".${hint}`;
     reading.report({ code: 'unknown-field', message, path: [...path, key], atKey: true });
   }
   if (strangers.length > 0) return undefined;
@@ -100,6 +109,8 @@ export function readRotation(input: unknown, path: ValuePath, reading: Reading):
   if (key === 'degrees') {
     const degrees = readVector({ size: 3 }, inner, [...path, key], reading);
     if (!degrees) return undefined;
+    if (reading.file && !degrees.every(Number.isFinite))
+      return refuse(reading, [...path, key], 'bad-value', 'must be finite angles.');
     const { x, y, z, w } = rotationFromDegrees(degrees.map(Number) as [number, number, number]);
     return [x, y, z, w].map(plainNumber);
   }
@@ -112,7 +123,9 @@ export function readRotation(input: unknown, path: ValuePath, reading: Reading):
     return parts && reading.file ? unitLength(parts.map(Number), path, reading) : parts;
   }
   let hint = key === undefined ? '' : suggest(key, ['degrees', 'lookAt']);
-  if (isList(input) && input.length === 3) hint = ` For angles, write { degrees: [${input.join(', ')}] }.`;
+  if (isList(input) && input.length === 3 && input.every((part) => typeof part !== 'object'))
+    hint = ` For angles, write { degrees: [${input.join(', ')}] }.`;
+  if (typeof input === 'number') hint = ` To turn about the vertical, write { degrees: [0, ${input}, 0] }.`;
   return mismatch(reading, path, '{ degrees: [x, y, z] }, { lookAt: [x, y, z] } or [x, y, z, w]', input, hint);
 }
 
@@ -146,8 +159,9 @@ function readChannels(input: unknown, path: ValuePath, reading: Reading): Plain[
     return parts?.map((part, i) => (i < 3 ? plainNumber(linearFromSrgb(Number(part))) : part));
   }
   let hint = input === null ? ' A colour that starts with # needs quotes.' : '';
-  if (/^([\da-f]{3}|[\da-f]{6}|[\da-f]{8})$/i.test(String(input))) hint = ` Write "#${input}".`;
-  if (isMap(input))
+  if (typeof input !== 'object' && /^([\da-f]{3}|[\da-f]{6}|[\da-f]{8})$/i.test(String(input)))
+    hint = ` Write "#${input}".`;
+  if (isMap(input) || isList(input))
     hint = ' Channels go under their colour space: { Srgba: { red, green, blue, alpha } }, or LinearRgba.';
   return mismatch(reading, path, 'a colour such as "#ff8800", orange or rgb(255 136 0)', input, hint);
 }

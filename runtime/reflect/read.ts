@@ -2,12 +2,12 @@
 import { messageOf } from './error.ts';
 import type { Field, FieldOf } from './field.ts';
 import { isList, isMap, onlyEntry, type Plain, type PlainMap, setKey, type ValuePath } from './plain.ts';
-import { readColor, readNumber, readRotation, readVector } from './read-leaves.ts';
+import { flowHint, readColor, readNumber, readRotation, readVector } from './read-leaves.ts';
 import { readData, readListEdit, readRemovedKeys, readReplace } from './read-operators.ts';
 import { mismatch, type Read, type Reading, refuse } from './reading.ts';
 import { Stopwatch } from './stopwatch.ts';
 import { STOPWATCH_FORM, stopwatchToPlain, TIMER_FORM } from './timer-form.ts';
-import { describePath, suggest } from './wording.ts';
+import { closest, describePath, suggest } from './wording.ts';
 
 /** Reports every mistake once. A struct keeps its good fields, so that one slip does not cause others. */
 export function readValue(field: Field, input: unknown, path: ValuePath, reading: Reading): Read {
@@ -61,6 +61,7 @@ export function readValue(field: Field, input: unknown, path: ValuePath, reading
 }
 
 function booleanHint(input: unknown): string {
+  if (typeof input === 'object') return '';
   if (/^(yes|y|on|1|true)$/i.test(String(input))) return ' Write true.';
   return /^(no|n|off|0|false)$/i.test(String(input)) ? ' Write false.' : '';
 }
@@ -98,7 +99,7 @@ function readStruct(field: FieldOf<'struct'>, input: unknown, path: ValuePath, r
     const name = field.spellings.get(key);
     const at = [...path, key];
     if (name === undefined) {
-      const message = `${describePath(reading.subject, path)} has no field "${key}".${fieldHint(key, input, names)}`;
+      const message = `${describePath(reading.subject, path)} has no field "${key}".${fieldHint(key, input, names, reading)}`;
       reading.report({ code: 'unknown-field', message, path: at, atKey: true });
     } else if (seen.has(name)) {
       const message = `${describePath(reading.subject, path)} sets one field twice, as "${seen.get(name)}" and "${key}".`;
@@ -112,14 +113,15 @@ function readStruct(field: FieldOf<'struct'>, input: unknown, path: ValuePath, r
   return result;
 }
 
-function fieldHint(key: string, input: PlainMap, names: readonly string[]): string {
-  // Inside braces, YAML reads `{ range: 1,5 }` and `{ range:1 }` as having a key without a value.
-  if (input[key] === null && /^\d+$/.test(key)) {
-    const wholes = Object.values(input).filter(Number.isInteger);
-    return ` A decimal takes a point: ${wholes.length === 1 ? `${wholes[0]}.${key}, not ${wholes[0]},${key}` : '1.5, not 1,5'}.`;
-  }
-  if (input[key] === null && key.includes(':')) return ' Put a space after the colon.';
+function fieldHint(key: string, input: PlainMap, names: readonly string[], { registry }: Reading): string {
+  const slip = flowHint(key, input);
+  if (slip) return slip;
   if (key === '$append' || key === '$remove') return ` ${key} edits a list or a map, so it goes inside such a field.`;
+  if (!closest(key, names)) {
+    if (closest(key, ['$replace'])) return ' Did you mean "$replace"?';
+    const role = registry?.find(key)?.role;
+    if (role === 'component' || role === 'resource') return ` It is a ${role}: indent it less.`;
+  }
   return names.length === 0 ? ' It has no fields.' : suggest(key, names);
 }
 
@@ -127,7 +129,11 @@ function fieldHint(key: string, input: PlainMap, names: readonly string[]): stri
 function readEnum(field: FieldOf<'enum'>, input: unknown, path: ValuePath, reading: Reading): Read {
   const [name, inner] = typeof input === 'string' ? [input, undefined] : (onlyEntry(input) ?? []);
   const variants = [...field.variants.keys()];
-  if (name === undefined) return mismatch(reading, path, `one of ${variants.join(', ')}`, input);
+  if (name === undefined) {
+    const named = isMap(input) ? variants.filter((variant) => Object.hasOwn(input, variant)) : [];
+    const hint = named.length === 1 ? ` Indent the fields of ${named[0]} under it.` : '';
+    return mismatch(reading, path, `one of ${variants.join(', ')}`, input, hint);
+  }
   const payload = field.variants.get(name);
   if (payload === undefined) {
     const message = `${describePath(reading.subject, path)} has no variant "${name}".${suggest(name, variants)}`;
@@ -160,7 +166,9 @@ function readList(field: FieldOf<'list'>, input: unknown, path: ValuePath, readi
   if (reading.file && isMap(input) && ('$append' in input || '$remove' in input)) {
     return readListEdit(input, path, reading, read);
   }
-  return mismatch(reading, path, 'a list', input, typeof input === 'object' ? '' : ` Write [${input}].`);
+  const operator = isMap(input) && closest(Object.keys(input)[0] ?? '', ['$append', '$remove', '$replace']);
+  const hint = operator ? ` Did you mean "${operator}"?` : '';
+  return mismatch(reading, path, 'a list', input, typeof input === 'object' ? hint : ` Write [${input}].`);
 }
 
 function readMap(field: FieldOf<'map'>, input: unknown, path: ValuePath, reading: Reading): Read {

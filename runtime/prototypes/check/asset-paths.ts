@@ -62,6 +62,8 @@ export class AssetPaths {
   }
 
   #hint(path: string): string {
+    if (/\p{Cc}/u.test(path))
+      return ' A backslash inside "double quotes" starts an escape. In a path, write / instead.';
     const lower = path.toLowerCase();
     const files = [...this.all];
     const sameLetters = files.find((file) => file.toLowerCase() === lower);

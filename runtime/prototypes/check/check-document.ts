@@ -1,26 +1,16 @@
 // From a document as it was written to a definition, reporting every mistake that can be seen without its templates.
 import { isList, isMap, type PlainMap, type ValuePath } from '../../reflect/plain.ts';
-import { closest, describe } from '../../reflect/wording.ts';
+import { describe } from '../../reflect/wording.ts';
 import { type Definition, type Mention, type Patch, PLACE } from '../definition.ts';
 import { stepsOf } from '../resolve/paths.ts';
 import { stemOf } from './asset-paths.ts';
 import { checkType, checkValues } from './check-values.ts';
 import { type Checking, fail, misfit, placeIn } from './checking.ts';
-import { KEYS, KEYS_OF } from './keys.ts';
+import { KEYS, KEYS_OF, meantKey, writtenName } from './keys.ts';
 import type { Entry } from './source-file.ts';
 
 type Kind = keyof typeof KEYS_OF;
 type Draft = { -readonly [Key in keyof Patch]: Patch[Key] };
-
-/** What other prototype systems call our keys. */
-const FOREIGN_KEYS = new Map([
-  ['id', 'name'],
-  ['parent', 'templates'],
-  ['extends', 'templates'],
-  ['inherits', 'templates'],
-  ['base', 'templates'],
-  ['schematics', 'components'],
-]);
 
 export function checkDocument(checking: Checking, { document, index, name, file }: Entry): Definition {
   if (!isMap(document)) {
@@ -35,8 +25,9 @@ export function checkDocument(checking: Checking, { document, index, name, file 
     return { name: name ?? '', root: { name: '', damaged: true } };
   }
   const root = checkPatch(checking, 'prototype', document, [index], 0);
-  const hasMisspeltName = Object.keys(document).some((key) => key !== 'name' && meantKey(key, KEYS) === 'name');
-  if (name === undefined && document.name === undefined && !hasMisspeltName) {
+  // The format has left something out, such as the second of two equal keys.
+  if (file.problems(index).some(({ severity }) => severity === 'error')) root.damaged = true;
+  if (name === undefined && writtenName(document) === undefined) {
     fail(checking, [index], 'value', 'missing-name', 'This prototype needs a name, since it is not alone in its file.');
   } else if (name === undefined && typeof document.name === 'string') {
     fail(checking, [index, 'name'], 'value', 'missing-name', 'The name of a prototype cannot be blank.');
@@ -54,18 +45,14 @@ export function checkDocument(checking: Checking, { document, index, name, file 
   return abstract ? { name: name ?? '', abstract: true, root } : { name: name ?? '', root };
 }
 
-function meantKey(key: string, keys: readonly string[]): string | undefined {
-  return FOREIGN_KEYS.get(key) ?? closest(key, keys);
-}
-
 function checkPatch(checking: Checking, kind: Kind, input: PlainMap, path: ValuePath, depth: number): Draft {
   const patch: Draft = { name: '', [PLACE]: placeIn(checking, path, kind === 'override' ? 'key' : 'value') };
   if (checking.file.format.blueprint) patch.exported = true;
   const at = (key: string): ValuePath => [...path, key];
   const keys = KEYS_OF[kind];
   const mistakes = checking.diagnostics.length;
-  for (const key of Object.keys(input))
-    if (!keys.includes(key) && !key.startsWith('x-')) refuseKey(checking, kind, key, at(key));
+  const strangers = Object.keys(input).filter((key) => !keys.includes(key) && !key.startsWith('x-'));
+  for (const key of strangers) refuseKey(checking, kind, key, at(key));
   for (const key of ['name', 'description']) {
     const value = input[key];
     if (
@@ -83,33 +70,51 @@ function checkPatch(checking: Checking, kind: Kind, input: PlainMap, path: Value
       `${key} must be text, not ${describe(value)}.${typeof value === 'object' ? '' : ' Put it in quotes.'}`,
     );
   }
+  const beforeTemplates = checking.diagnostics.length;
   const firstTemplate = kind === 'override' ? undefined : checkTemplates(checking, patch, input, path);
-  patch.name = typeof input.name === 'string' ? input.name : (firstTemplate ?? '');
+  const hasBadTemplates = checking.diagnostics.slice(beforeTemplates).some(({ severity }) => severity === 'error');
+  if (kind !== 'override' && (hasBadTemplates || hasStrayTemplates(checking, input, strangers)))
+    patch.templates = [...(patch.templates ?? []), { name: '' }];
+  const name = strangers.length > 0 ? writtenName(input) : input.name;
+  patch.name = typeof name === 'string' ? name : (firstTemplate ?? '');
 
-  if (isGiven(input.components))
-    patch.components = checkValues(checking, 'component', input.components, at('components'), depth);
-  if (isGiven(input.resources))
-    patch.resources = checkValues(checking, 'resource', input.resources, at('resources'), depth);
+  if (isGiven(input.removeChildren))
+    patch.removeChildren = namesIn(checking, input.removeChildren, at('removeChildren'));
+  // Mistakes inside values, children and overrides are marked where they are, and hide nothing here.
+  if (checking.diagnostics.slice(mistakes).some(({ severity }) => severity === 'error')) patch.damaged = true;
   if (isGiven(input.remove)) {
     patch.remove = namesIn(checking, input.remove, at('remove')).flatMap((mention) => {
       const name = checkType(checking, 'component', mention.name, mention[PLACE]!.path, 'value');
       return name === undefined ? [] : { ...mention, name };
     });
   }
-  if (isGiven(input.removeChildren))
-    patch.removeChildren = namesIn(checking, input.removeChildren, at('removeChildren'));
-  // Mistakes inside values, children and overrides are marked where they are, and hide nothing here.
-  const lostSomething = checking.diagnostics
-    .slice(mistakes)
-    .some(({ code, severity }) => severity === 'error' && !FIELD_CODES.has(code));
-  if (lostSomething) patch.damaged = true;
+  for (const role of ['component', 'resource'] as const) {
+    const key = `${role}s` as const;
+    if (!isGiven(input[key])) continue;
+    const { patches, lostSome } = checkValues(checking, role, input[key], at(key), depth);
+    patch[key] = patches;
+    if (lostSome && !patch.exported) patch[hasStrayKey(input[key], KEYS) ? 'damaged' : 'lostValues'] = true;
+  }
   if (isGiven(input.overrides)) patch.overrides = checkOverrides(checking, input.overrides, at('overrides'), depth);
   if (isGiven(input.children))
     patch.children = checkChildren(checking, patch, input.children, at('children'), depth + 1);
   return patch;
 }
 
-const FIELD_CODES = new Set(['unknown-field', 'unknown-variant', 'out-of-range', 'empty-value']);
+const TEMPLATE_KEYS = ['templates', 'template'];
+
+/** True when one of these keys was indented too far, and so lies among the components. */
+function hasStrayKey(values: unknown, keys: readonly string[]): boolean {
+  return isMap(values) && keys.some((key) => Object.hasOwn(values, key));
+}
+
+/** True when templates were probably meant, under a misspelt or misplaced key. */
+function hasStrayTemplates({ keepUnknown }: Checking, input: PlainMap, strangers: readonly string[]): boolean {
+  return (
+    strangers.some((key) => TEMPLATE_KEYS.includes(meantKey(key, KEYS) ?? '')) ||
+    (!keepUnknown && hasStrayKey(input.components, TEMPLATE_KEYS))
+  );
+}
 
 /** A key left empty is as good as left out. */
 function isGiven(value: unknown): boolean {
@@ -119,7 +124,7 @@ function isGiven(value: unknown): boolean {
 function refuseKey(checking: Checking, kind: Kind, key: string, path: ValuePath): void {
   const keys = KEYS_OF[kind];
   const role = checking.registry.find(key)?.role;
-  const meant = KEYS.includes(key) ? undefined : meantKey(key, keys);
+  const meant = meantKey(key, keys);
   let hint =
     meant === undefined
       ? ` Its keys are ${keys.filter((other) => other !== '$schema').join(', ')}.`
@@ -228,11 +233,18 @@ function checkChildren(checking: Checking, parent: Draft, input: unknown, path: 
     return refuse(path, `children must be a list, not ${describe(input)}. Start each child with "- ".`);
   return input.flatMap((child, i) => {
     const at = [...path, i];
-    if (isMap(child)) return checkPatch(checking, 'child', child, at, depth);
-    if (typeof child !== 'string')
+    if (!isMap(child) && typeof child !== 'string')
       return refuse(at, `A child is the name of a prototype or a map with keys such as name, not ${describe(child)}.`);
-    const patch: Draft = { name: child, [PLACE]: placeIn(checking, at) };
-    patch.name = linkTemplates(checking, patch, [{ name: child, [PLACE]: patch[PLACE] }])!;
+    const patch = isMap(child) ? checkPatch(checking, 'child', child, at, depth) : checkInstance(checking, child, at);
+    // A child that was to be named after a template that is missing goes by no name that a path could know.
+    const isNamed = isMap(child) && patch.name === child.name;
+    if (!isNamed && (patch.damaged || patch.templates?.[0]?.name === '')) parent.damaged = true;
     return patch;
   });
+}
+
+function checkInstance(checking: Checking, name: string, path: ValuePath): Draft {
+  const patch: Draft = { name, [PLACE]: placeIn(checking, path) };
+  patch.name = linkTemplates(checking, patch, [{ name, [PLACE]: patch[PLACE] }])!;
+  return patch;
 }

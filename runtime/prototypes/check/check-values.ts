@@ -27,13 +27,18 @@ export function checkValues(
   input: unknown,
   path: ValuePath,
   depth: number,
-): ValuePatch[] {
+): { patches: ValuePatch[]; lostSome: boolean } {
   const whole = isList(input);
   const patches = new Map<string, ValuePatch>();
-  for (const written of entriesOf(checking, role, input, path)) {
+  const before = checking.diagnostics.length;
+  const entries = entriesOf(checking, role, input, path);
+  let lostSome = checking.diagnostics.length > before;
+  for (const written of entries) {
     const type = checkType(checking, role, written.type, written.typeAt, whole ? 'value' : 'key', written.value);
+    lostSome ||= type === undefined;
     if (type === undefined) continue;
     if (patches.has(type) && !whole) {
+      lostSome = true;
       fail(
         checking,
         written.typeAt,
@@ -46,7 +51,7 @@ export function checkValues(
     const patch = checkValue(checking, type, written, whole, depth);
     if (patch) patches.set(type, patch);
   }
-  return [...patches.values()];
+  return { patches: [...patches.values()], lostSome };
 }
 
 function entriesOf(checking: Checking, role: Role, input: unknown, path: ValuePath): Written[] {
@@ -182,8 +187,9 @@ function checkValue(
   const field = fieldNamed(type, checking.registry);
   const place = placeIn(checking, written.valueAt, 'key');
   const input = written.value;
-  const isBare =
-    input === null || input === undefined || (field.kind !== 'data' && isMap(input) && Object.keys(input).length === 0);
+  // For a map, `{}` is a value: it differs from the default where the whole value is given.
+  const isEmpty = field.kind !== 'data' && field.kind !== 'map' && isMap(input) && Object.keys(input).length === 0;
+  const isBare = input === null || input === undefined || isEmpty;
   if (isBare) return whole ? { type, whole, [PLACE]: place } : { type, [PLACE]: place };
 
   const before = checking.diagnostics.length;

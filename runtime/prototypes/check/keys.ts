@@ -1,3 +1,6 @@
+import type { PlainMap } from '../../reflect/plain.ts';
+import { closest } from '../../reflect/wording.ts';
+
 /** The keys of a prototype, each with what the editor says about it. */
 export const KEY_DOCS = {
   name: 'What it is called. A lone prototype without a name is named after its file.',
@@ -24,3 +27,25 @@ export const KEYS_OF: Readonly<Record<'prototype' | 'child' | 'override', readon
   child: KEYS.filter((key) => key !== 'abstract' && key !== '$schema'),
   override: ['description', 'components', 'remove', 'children', 'overrides', 'removeChildren', 'resources'],
 };
+
+/** What other prototype systems call our keys. */
+const FOREIGN_KEYS = new Map([
+  ['id', 'name'],
+  ['parent', 'templates'],
+  ['extends', 'templates'],
+  ['inherits', 'templates'],
+  ['base', 'templates'],
+  ['schematics', 'components'],
+]);
+
+/** The key that an unknown one was probably meant to be. */
+export function meantKey(key: string, keys: readonly string[]): string | undefined {
+  return KEYS.includes(key) || key.startsWith('x-') ? undefined : (FOREIGN_KEYS.get(key) ?? closest(key, keys));
+}
+
+/** The name as written, even under a misspelt key, so that those who use the name are not blamed for that slip. */
+export function writtenName(input: PlainMap): unknown {
+  if (input.name !== undefined) return input.name;
+  const slip = Object.keys(input).find((key) => meantKey(key, KEYS) === 'name');
+  return slip === undefined ? undefined : input[slip];
+}

@@ -34,6 +34,12 @@ export class Library {
   readonly #resolver: Resolver;
   /** For each name or path, the documents whose check looked it up. */
   readonly #users = new Map<string, Set<Entry>>();
+  /** Documents whose diagnostics depend on more than what they looked up: on suggestions, broken files, or where a cycle was entered. */
+  readonly #unsettled = new Set<Entry>();
+  /** What the running game has, without the places, which lie in files that are not here. */
+  readonly #borrowed = new Map<string, Definition | undefined>();
+  /** The document that is being resolved, which takes the blame for what it does to a borrowed definition. */
+  #current: Checked | undefined;
 
   constructor(options: LibraryOptions) {
     this.registry = options.registry;
@@ -118,15 +124,12 @@ export class Library {
       }
     }
     const touched = new Set(stale);
-    let anyBroken = false;
     for (const path of stale) {
       for (const file of [sources.drop(path), sources.file(path)]) {
-        anyBroken ||= file?.isBroken === true;
         for (const entry of file?.entries ?? []) this.#forget(entry, touched);
       }
     }
-    // Whether a missing name is blamed on a broken file, or on its user, has to be decided again.
-    if (anyBroken) for (const name of this.#users.keys()) if (sources.claimants(name).length === 0) touched.add(name);
+    for (const entry of [...this.#unsettled]) this.#forget(entry, touched);
     for (const name of touched) for (const user of [...(this.#users.get(name) ?? [])]) this.#forget(user, touched);
   }
 
@@ -142,7 +145,12 @@ export class Library {
 
   #definitionOf(name: string): Definition | undefined {
     const [entry] = this.#sources.claimants(name);
-    return entry ? this.#check(entry).definition : this.#options.base?.definitionOf(name);
+    if (entry) return this.#check(entry).definition;
+    if (!this.#borrowed.has(name)) {
+      const definition = this.#options.base?.definitionOf(name);
+      this.#borrowed.set(name, definition && JSON.parse(JSON.stringify(definition)));
+    }
+    return this.#borrowed.get(name);
   }
 
   #check(entry: Entry): Checked {
@@ -153,6 +161,8 @@ export class Library {
     const diagnostics: Diagnostic[] = [];
     const definition = checkDocument({ file, registry, keepUnknown, values: this.#values, linker, diagnostics }, entry);
     for (const name of linker.lookups) this.#users.set(name, (this.#users.get(name) ?? new Set<Entry>()).add(entry));
+    if (linker.awaits.size > 0 || diagnostics.some(({ code }) => code === 'unknown-prototype'))
+      this.#unsettled.add(entry);
     entry.checked = { definition, diagnostics, lookups: linker.lookups, awaits: linker.awaits, complete: false };
     return entry.checked;
   }
@@ -161,9 +171,11 @@ export class Library {
     const checked = this.#check(entry);
     if (!checked.complete) {
       checked.complete = true;
+      this.#current = checked;
       const node = this.#resolver.resolve(checked.definition);
       for (const { patch, inside, code, message } of checked.definition.abstract ? [] : this.#trees.check(node)) {
-        const diagnostic = this.#diagnose(patch[PLACE], inside, code, message, (file) =>
+        const [place, path] = patch[PLACE] ? [patch[PLACE], inside] : [checked.definition.root[PLACE], []];
+        const diagnostic = this.#diagnose(place, path, code, message, (file) =>
           file.format.blueprint ? 'warning' : 'error',
         );
         if (diagnostic) checked.diagnostics.push(diagnostic);
@@ -190,10 +202,12 @@ export class Library {
   }
 
   readonly #report: Report = (at, code, message, { severity, inside = [] } = {}) => {
-    const place = at[PLACE];
-    const diagnostic = this.#diagnose(place, inside, code, message, () => severity ?? 'error');
+    if (!at[PLACE] && severity === 'warning') return;
+    const place = at[PLACE] ?? this.#current?.definition.root[PLACE];
+    const diagnostic = this.#diagnose(place, at[PLACE] ? inside : [], code, message, () => severity ?? 'error');
     const entry = diagnostic && this.#sources.file(place!.file)!.entries.find(({ index }) => index === place!.path[0]);
     entry?.checked?.diagnostics.push(diagnostic!);
+    if (entry && code === 'cycle') this.#unsettled.add(entry);
   };
 
   #forget(entry: Entry, touched?: Set<string>): void {
@@ -202,6 +216,7 @@ export class Library {
       const users = this.#users.get(name);
       if (users?.delete(entry) && users.size === 0) this.#users.delete(name);
     }
+    this.#unsettled.delete(entry);
     entry.checked = undefined;
   }
 }

@@ -5,6 +5,7 @@ import type { FileContent, FileProblem, Format, FormatContext } from '../format.
 import { decodeText } from '../read/decode.ts';
 import { stemOf } from './asset-paths.ts';
 import type { Diagnostic } from './diagnostic.ts';
+import { writtenName } from './keys.ts';
 
 /** What checking one document found. It is replaced whole when anything that it looked at changes. */
 export interface Checked {
@@ -60,7 +61,7 @@ export class SourceFile {
       documents.includes(undefined) ||
       this.problems().some(({ severity }) => severity === 'error' && documents.length === 0);
     for (const [index, document] of documents.entries()) {
-      if (document !== undefined)
+      if (document !== undefined && !holdsOnlyAnchors(document))
         this.entries.push({ file: this, index, document, name: this.#nameOf(document, index) });
     }
   }
@@ -100,16 +101,23 @@ export class SourceFile {
 
   /** Whether an unreadable part of the file may be the prototype of this name. */
   mayDefine(name: string): boolean {
+    if (!this.isBroken) return false;
+    const isOpaque = this.lines.length === 0 && !this.format.blueprint;
     return (
-      this.isBroken &&
-      (stemOf(this.path) === name || this.lines.some((line) => line.includes(name) && line.includes('name')))
+      isOpaque || stemOf(this.path) === name || this.lines.some((line) => line.includes(name) && line.includes('name'))
     );
   }
 
   #nameOf(document: unknown, index: number): string | undefined {
-    const written = isMap(document) ? document.name : null;
+    const written = isMap(document) ? writtenName(document) : null;
     if (this.format.blueprint) return index === 0 ? this.path : `${this.path}#${written}`;
     if (written === undefined && this.#content.documents.length === 1) return stemOf(this.path).normalize();
     return typeof written === 'string' && written.trim() !== '' ? written.normalize() : undefined;
   }
+}
+
+/** A list of prototypes has no top-level keys, so its anchors go in an item of their own. */
+function holdsOnlyAnchors(document: unknown): boolean {
+  const keys = isMap(document) ? Object.keys(document) : [];
+  return keys.length > 0 && keys.every((key) => key.startsWith('x-'));
 }

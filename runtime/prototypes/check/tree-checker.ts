@@ -1,4 +1,5 @@
-// What can be checked only once everything is merged: fields that must be set, and paths to entities.
+// What can be checked only once everything is merged: fields that must be set, paths to entities, and recipes.
+import { messageOf } from '../../reflect/error.ts';
 import { containsKind } from '../../reflect/field.ts';
 import type { NamedType } from '../../reflect/named-type.ts';
 import type { ValuePath } from '../../reflect/plain.ts';
@@ -6,8 +7,9 @@ import type { TypeRegistry } from '../../reflect/registry.ts';
 import { fromPlain, toPlain } from '../../reflect/values.ts';
 import { describePath } from '../../reflect/wording.ts';
 import type { ValuePatch } from '../definition.ts';
+import { isRecipe } from '../recipe.ts';
 import { mapReferences } from '../references.ts';
-import type { Merged, Node } from '../resolve/node.ts';
+import { isDamaged, type Merged, type Node } from '../resolve/node.ts';
 import { follow, splitEntityPath } from '../resolve/paths.ts';
 import { setterOf } from '../resolve/provenance.ts';
 
@@ -46,6 +48,8 @@ export class TreeChecker {
   /** The mistakes that would show if this tree were spawned. */
   check(root: Node): Finding[] {
     const { findings, links } = this.#survey(root);
+    // The slip may be in the very key that marks it abstract.
+    if (root.damaged) return [...findings];
     const why = `It climbs above the root of "${root.origin.name}". If that is only ever used inside another prototype, mark it abstract.`;
     return [...findings, ...links.map((link) => link.fail('unknown-child', why))];
   }
@@ -77,7 +81,7 @@ export class TreeChecker {
     if (!type) return;
     const { field, name } = type;
     const unset: ValuePath[] = [];
-    mapReferences(
+    const unlinked = mapReferences(
       field,
       toPlain(field, fromPlain(field, merged.value, this.#registry), this.#registry),
       (kind, reference, inside) => {
@@ -89,20 +93,29 @@ export class TreeChecker {
         };
         if (links) links.push({ ...splitEntityPath(reference), fail });
         else findings.add(fail('bad-value', 'A resource cannot name an entity in a file.'));
-        return reference;
+        return null;
       },
     );
-    let first = merged;
-    for (; first.under; first = first.under) if (first.patch.damaged) return;
-    if (unset.length === 0 || node.damaged || first.patch.damaged) return;
-    const message = `${unset.map((path) => describePath(name, path)).join(' and ')} must be set: there is no default.`;
-    findings.add({ patch: merged.patch, inside: [], code: 'missing-field', message });
+    if (node.damaged || isDamaged(merged)) return;
+    const blame = (code: string, message: string): void =>
+      void findings.add({ patch: merged.patch, inside: [], code, message });
+    if (unset.length > 0) {
+      const fields = unset.map((path) => describePath(name, path)).join(' and ');
+      if (!node.lostValues) blame('missing-field', `${fields} must be set: there is no default.`);
+    } else if (isRecipe(type)) {
+      try {
+        type.expand(fromPlain(field, unlinked, this.#registry));
+      } catch (error) {
+        blame('recipe-failed', `The recipe ${name} failed: ${messageOf(error)}`);
+      }
+    }
   }
 
   #referringType(name: string): NamedType | undefined {
     if (!this.#referring.has(name)) {
       const type = this.#registry.find(name);
-      this.#referring.set(name, type && containsKind(type.field, ['asset', 'prototype', 'entity']) ? type : undefined);
+      const refers = type && (isRecipe(type) || containsKind(type.field, ['asset', 'prototype', 'entity']));
+      this.#referring.set(name, refers ? type : undefined);
     }
     return this.#referring.get(name);
   }

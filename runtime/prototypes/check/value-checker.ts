@@ -38,8 +38,11 @@ export class ValueChecker {
       .errors!.map((error) => [pathOf(error), error] as const)
       .sort(([a], [b]) => b.length - a.length);
     const worded = issues.length;
+    const blamed = new Blamed();
+    for (const { path } of issues) blamed.add(path);
     for (const [path, error] of deepestFirst) {
-      if (issues.some((issue) => overlap(issue.path, path))) continue;
+      if (blamed.overlaps(path)) continue;
+      blamed.add(path);
       issues.push({ code: 'bad-value', path, message: `${describePath(subject, path)} ${error.message}.` });
     }
     return { value: issues.length > worded ? undefined : value, issues };
@@ -68,7 +71,22 @@ function pathOf({ instancePath }: ErrorObject): ValuePath {
     .map((step) => step.replaceAll('~1', '/').replaceAll('~0', '~'));
 }
 
-/** True when one path leads through the other. */
-function overlap(a: ValuePath, b: ValuePath): boolean {
-  return a.every((step, i) => i >= b.length || String(step) === String(b[i]));
+/** The places that have been reported, as a tree, since a long list may have a mistake in every item. */
+class Blamed {
+  readonly #below = new Map<string, Blamed>();
+  #isEnd = false;
+
+  add([step, ...rest]: ValuePath): void {
+    if (step === undefined) this.#isEnd = true;
+    else {
+      if (!this.#below.has(String(step))) this.#below.set(String(step), new Blamed());
+      this.#below.get(String(step))!.add(rest);
+    }
+  }
+
+  /** True when the path leads through a reported place, or to something that holds one. */
+  overlaps([step, ...rest]: ValuePath): boolean {
+    if (this.#isEnd) return true;
+    return step === undefined ? this.#below.size > 0 : this.#below.get(String(step))?.overlaps(rest) === true;
+  }
 }

@@ -27,6 +27,11 @@ interface Anchored {
 
 const STANDARD_TAG = /^(!|tag:yaml\.org,2002:(str|int|float|bool|null|map|seq))$/;
 
+const CUT_COLOR = /^(rgba?|hsla?)\([^)]*$/i;
+
+/** The depth of a prototype's own keys. */
+const TOP = 2;
+
 /** The variant that a node's `!Tag` names. */
 export function variantOf({ tag }: ParsedNode): string | undefined {
   return tag === undefined || STANDARD_TAG.test(tag) ? undefined : tag.slice(1);
@@ -132,12 +137,21 @@ export class YamlData {
         range[0],
       );
     }
+    if (typeof value !== 'string') return value;
+    // A long text weighs as much as many values once its aliases are written out.
+    this.#size += value.length >> 6;
+    if (type === 'PLAIN' && this.#text[range[1]] === ',' && CUT_COLOR.test(value)) {
+      const written = this.#text.slice(range[0], range[0] + 80).match(/^[^)\n]*\)?/)![0];
+      const message = `Inside braces or brackets a comma ends the value. Put this colour in quotes: "${written}".`;
+      throw new Unreadable('unquoted-color', message, range[0]);
+    }
     return value;
   }
 
   #map(node: YAMLMap.Parsed, depth: number): unknown {
     const map: Record<string, unknown> = {};
     let merged: unknown[] | undefined;
+    let isRunTogether = false;
     for (const pair of node.items) {
       if (isMergeKey(pair.key)) {
         const sources = this.convert(pair.value, depth - 1);
@@ -148,8 +162,11 @@ export class YamlData {
       }
       const key = this.#key(pair.key, depth);
       const value = this.convert(pair.value, depth);
-      if (Object.hasOwn(map, key)) this.#reportRepeat(node, pair, key);
-      else if (value !== null || !this.#lostToComment(pair)) setKey(map, key, value);
+      if (Object.hasOwn(map, key)) {
+        // A second name starts what was meant as another map, and whatever repeats after it is the same mistake.
+        if (!isRunTogether) this.#reportRepeat(node, pair, key, depth);
+        isRunTogether ||= key === 'name';
+      } else if (value !== null || !this.#lostToComment(pair)) setKey(map, key, value);
     }
     for (const source of merged ?? []) {
       for (const [key, value] of Object.entries(source as object))
@@ -165,9 +182,19 @@ export class YamlData {
     return String(key ?? '');
   }
 
-  #reportRepeat(map: YAMLMap.Parsed, pair: Pair<ParsedNode, ParsedNode | null>, key: string): void {
+  #reportRepeat(map: YAMLMap.Parsed, pair: Pair<ParsedNode, ParsedNode | null>, key: string, depth: number): void {
     const first = map.items.find((other) => isScalar(other.key) && String(other.key.value) === key) ?? pair;
-    this.#report('duplicate-key', repeatedKey(key, this.#positionOf(first.key.range[0])), pair.key.range[0]);
+    const message = repeatedKey(key, this.#positionOf(first.key.range[0]));
+    const [offset] = pair.key.range;
+    if (key !== 'name') this.#report('duplicate-key', message, offset);
+    else if (depth > TOP)
+      this.#report('duplicate-key', `${message} If another child starts here, it needs "- ".`, offset);
+    else
+      throw new Unreadable(
+        'duplicate-key',
+        `${message} If another prototype starts here, it needs a line of --- above it, or "- " in a list.`,
+        offset,
+      );
   }
 
   /** `color: #ff8800` is a key without a value and then a comment. Where empty is allowed, that would pass unnoticed. */

@@ -43,7 +43,7 @@ function readYaml(text: string, report: (problem: FileProblem) => void): FileCon
       complain(error.code, error.message, error.offset);
       documents.push(undefined);
       roots.push(null);
-      return error.code === 'syntax';
+      return error.code !== 'limit';
     }
   };
 

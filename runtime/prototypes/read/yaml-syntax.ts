@@ -49,12 +49,17 @@ export function explainSyntaxError(errors: readonly YAMLError[], text: string): 
     const match = pattern.exec(within);
     return match ? from + match.index : undefined;
   };
-  const tab = errors.find(({ code }) => code === 'TAB_AS_INDENT')?.pos[0] ?? found(/(?<=^ *)\t/m);
+  const tab = errors.find(({ code }) => code === 'TAB_AS_INDENT')?.pos[0] ?? found(/\t(?<=^ *\t)/m);
   if (tab !== undefined) return new Unreadable('syntax', 'This line is indented with a tab. YAML needs spaces.', tab);
   const conflict = found(/^<{7} /m, 0, text);
   if (conflict !== undefined)
     return new Unreadable('syntax', 'This is an unfinished merge. Keep one side, and remove the markers.', conflict);
-  const hex = found(/(?<=[{[][^\n}\]"'#]*[:,[] *)#[\da-f]{3,8}\b/i, 0, text.slice(0, lineEnd(text, offset)));
+  const documentStart = Math.max(0, text.lastIndexOf('\n---', lineStart - 2));
+  const hex = found(
+    /#(?<=[{[][^\n}\]"'#]*[:,[] *#)[\da-f]{3,8}\b/i,
+    documentStart,
+    text.slice(documentStart, lineEnd(text, offset)),
+  );
   if (hex !== undefined)
     return new Unreadable('unquoted-color', unquotedColor(text.slice(hex).match(/^#\w+/)![0]), hex);
   const curly = found(/[“”„‘]/);

@@ -114,9 +114,14 @@ function mergeList(item: Field, under: Plain, over: Plain, path: ValuePath, merg
   return [...items, ...settle($append, [...path, '$append'])];
 }
 
+/** In untyped data, what is to be removed may have been written for a list. */
+function keyOf(written: Plain): string {
+  return typeof written === 'object' ? JSON.stringify(written) : String(written);
+}
+
 function mergeMap(item: Field, under: PlainMap | undefined, over: PlainMap, path: ValuePath, merging: Merging): Plain {
   const merged: Record<string, Plain> = { ...under };
-  for (const [i, key] of ((over.$remove ?? []) as Plain[]).map(String).entries()) {
+  for (const [i, key] of ((over.$remove ?? []) as Plain[]).map(keyOf).entries()) {
     if (under && Object.hasOwn(under, key)) delete merged[key];
     else
       merging.complain(

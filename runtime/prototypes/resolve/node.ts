@@ -9,6 +9,12 @@ export interface Merged {
   readonly under: Merged | undefined;
 }
 
+/** True when a mistake left something out of a value, in any of its layers. */
+export function isDamaged(merged: Merged | undefined): boolean {
+  for (let layer = merged; layer; layer = layer.under) if (layer.patch.damaged) return true;
+  return false;
+}
+
 /** An entity with everything inherited and overridden. Nodes are never edited once made, so prototypes share them. */
 export interface Node {
   /** The patch that made it, which identifies it whatever else has the same name. */
@@ -23,12 +29,14 @@ export interface Node {
   depth: number;
   /** True when a mistake left something out. Nothing is then reported missing from it. */
   damaged: boolean;
+  /** The same, for its components and resources alone. */
+  lostValues: boolean;
   /** True when it passed a limit, or holds something that did, and was emptied. */
   tooBig: boolean;
 }
 
 export function emptyNode(origin: Patch): Node {
-  const sizes = { size: 1, depth: 1, damaged: false, tooBig: false };
+  const sizes = { size: 1, depth: 1, damaged: false, lostValues: false, tooBig: false };
   return { origin, layers: [], components: new Map(), resources: new Map(), children: [], ...sizes };
 }
 

@@ -6,7 +6,7 @@ import { t } from '../../reflect/t.ts';
 import { describePath, suggest } from '../../reflect/wording.ts';
 import type { Mention, Patch, Report, ValuePatch } from '../definition.ts';
 import { merge } from './merge.ts';
-import { draftOf, type Merged, measure, type Node } from './node.ts';
+import { draftOf, isDamaged, type Merged, measure, type Node } from './node.ts';
 import { follow, stepsOf } from './paths.ts';
 
 const UNREGISTERED = t.data();
@@ -35,8 +35,9 @@ export class Patcher {
   }
 
   apply(draft: Node, patch: Patch, isOwn: boolean): void {
+    const reports = isOwn && !draft.damaged && !draft.lostValues;
     for (const type of patch.remove ?? []) {
-      if (draft.components.delete(type.name) || !isOwn || draft.damaged || patch.exported) continue;
+      if (draft.components.delete(type.name) || !reports || patch.exported) continue;
       const name = shortName(type.name);
       const hint = suggest(name, [...draft.components.keys()].map(shortName));
       this.#report(type, 'nothing-to-remove', `Cannot remove ${name}: it is not inherited here.${hint}`);
@@ -46,8 +47,8 @@ export class Patcher {
       if (isOwn) for (const path of patch.removeChildren) this.#bind(draft, path, 'remove', patch);
       for (const path of patch.removeChildren) this.#edit(draft, this.#targets.get(path) ?? [], () => undefined);
     }
-    for (const value of patch.components ?? []) this.#mergeInto(draft.components, value, isOwn && !draft.damaged);
-    for (const value of patch.resources ?? []) this.#mergeInto(draft.resources, value, isOwn && !draft.damaged);
+    for (const value of patch.components ?? []) this.#mergeInto(draft.components, value, reports);
+    for (const value of patch.resources ?? []) this.#mergeInto(draft.resources, value, reports);
     for (const override of patch.overrides ?? []) {
       if (isOwn) this.#bind(draft, override, 'override', patch);
       this.#edit(draft, this.#targets.get(override) ?? [], (target) => {
@@ -58,13 +59,14 @@ export class Patcher {
     }
     if (patch.children) this.#addChildren(draft, patch.children, isOwn && !patch.exported);
     draft.damaged ||= patch.damaged === true;
+    draft.lostValues ||= patch.lostValues === true;
   }
 
   #mergeInto(values: Map<string, Merged>, patch: ValuePatch, reports: boolean): void {
     const under = patch.whole ? undefined : values.get(patch.type);
     if (patch.value === undefined && under && !patch.damaged) return;
     const complain = (inside: ValuePath, complaint: string): void => {
-      if (!reports || under?.patch.damaged) return;
+      if (!reports || isDamaged(under)) return;
       const subject = describePath(
         shortName(patch.type),
         inside.slice(

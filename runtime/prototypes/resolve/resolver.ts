@@ -77,6 +77,7 @@ export class Resolver {
       }
     }
     draft.damaged ||= bases.some((base) => !base || base.damaged);
+    draft.lostValues ||= bases.some((base) => base?.lostValues);
     draft.tooBig ||= bases.some((base) => base?.tooBig);
     return draft;
   }
