@@ -2,6 +2,7 @@ import { ChildOf, Name } from '../ecs/component.ts';
 import { World } from '../ecs/world.ts';
 import { SpawnwrightError } from '../reflect/error.ts';
 import { isNamedType, type NamedType } from '../reflect/named-type.ts';
+import { isMap } from '../reflect/plain.ts';
 import { TypeRegistry } from '../reflect/registry.ts';
 import { describe } from '../reflect/wording.ts';
 import {
@@ -16,7 +17,7 @@ import {
   Update,
 } from './schedule.ts';
 import { Scheduler, type Step } from './scheduler.ts';
-import { StateMachine, type States } from './states.ts';
+import { StateMachine, type States, statesNotAdded } from './states.ts';
 import { Stepping } from './stepping.ts';
 import type { System } from './system.ts';
 import { Time } from './time.ts';
@@ -33,7 +34,10 @@ export class App {
   readonly #scheduler = new Scheduler(this.world);
   readonly #plugins = new Set<Plugin>();
   readonly #machines = new Map<States, StateMachine>();
-  #started = false;
+  /** The `Startup` systems that have had their turn. */
+  readonly #started = new Set<System>();
+  #hasNewSystems = false;
+  #frameBegun = false;
   #inFixedStep = false;
   #hasStepped = false;
 
@@ -56,6 +60,10 @@ export class App {
 
   /** Makes types usable in files. Takes types, or whole modules (`import * as components`), whose other exports it skips. */
   register(...types: (NamedType | Readonly<Record<string, unknown>>)[]): this {
+    for (const given of types) {
+      if (isNamedType(given) || isMap(given)) continue;
+      throw new SpawnwrightError('bad-parameter', `register takes types or modules, not ${describe(given)}.`);
+    }
     this.registry.register(
       ...types.flatMap((given) => (isNamedType(given) ? [given] : Object.values(given).filter(isNamedType))),
     );
@@ -65,6 +73,7 @@ export class App {
   /** Adds systems under their keys, which name them in messages: `addSystems(Update, { move, shoot })`. */
   addSystems(schedule: Schedule, systems: Readonly<Record<string, System>>, placement: Placement = {}): this {
     this.#scheduler.add(schedule, systems, placement);
+    this.#hasNewSystems = true;
     return this;
   }
 
@@ -92,11 +101,11 @@ export class App {
   update(seconds: number = 1 / 60): void {
     const { time } = this;
     time.passRealTime(seconds);
-    if (!this.#started) {
-      this.#scheduler.check();
-      this.#started = true;
-      this.#scheduler.run(Startup);
-    }
+    // Also while the game is held, or keeps throwing, and so never ends a frame.
+    this.world.upkeep.run();
+    if (this.#hasNewSystems) this.#start();
+    this.#frameBegun = false;
+    if (this.stepping.beginsFrame) this.#beginFrame();
     this.#scheduler.run(PreUpdate);
     const completed = this.stepping.advance(this.#gameFrame, this.#runStep);
     time.show(completed ? 'frame' : 'still');
@@ -109,6 +118,26 @@ export class App {
     }
   }
 
+  /** Checks the schedules, so that a mistake in one that runs seldom shows at once, and runs what is new in `Startup`. */
+  #start(): void {
+    for (const schedule of this.#scheduler.schedules()) {
+      if (schedule.states && !this.#machines.has(schedule.states as States)) throw statesNotAdded(schedule.states);
+      this.#scheduler.stepsOf(schedule);
+    }
+    this.#hasNewSystems = false;
+    const steps = this.#scheduler.stepsOf(Startup).filter(({ system }) => !this.#started.has(system));
+    for (const { system } of steps) this.#started.add(system);
+    const errors: unknown[] = [];
+    this.#scheduler.runAll(Startup, errors, steps);
+    if (errors.length > 0) throw errors[0];
+  }
+
+  #beginFrame(): void {
+    this.#frameBegun = true;
+    this.time.beginFrame();
+    this.time.show('frame');
+  }
+
   readonly #runStep = (step: Step): void => {
     this.time.show(this.#inFixedStep ? 'fixed' : 'frame');
     step.bound.run();
@@ -117,8 +146,11 @@ export class App {
   readonly #gameFrame = (): Generator<Step> => this.#steps();
 
   *#steps(): Generator<Step> {
-    this.time.beginFrame();
-    for (const machine of this.#machines.values()) machine.update();
+    // A `PreUpdate` system may have resumed the game.
+    if (!this.#frameBegun) this.#beginFrame();
+    const errors: unknown[] = [];
+    for (const machine of this.#machines.values()) machine.update(errors);
+    if (errors.length > 0) throw errors[0];
     this.#inFixedStep = true;
     while (this.time.takeFixedStep()) {
       this.#hasStepped = true;

@@ -12,54 +12,88 @@ export interface Entry {
 /** An entry with the placements of all its sets, outermost first, and its own last. */
 export interface Placed extends Entry {
   readonly placements: readonly Placement[];
-  readonly sets: ReadonlySet<SystemSet>;
+}
+
+type SetPlacements = ReadonlyMap<SystemSet, readonly Placement[]>;
+
+/** A point in a run of the schedule: a system, or the start or end of a set. */
+interface Point {
+  readonly entry?: Entry;
+  /** The points that come before it, each with the rule that says so. */
+  readonly earlier: Map<Point, string | undefined>;
+}
+
+/** A system or a set. Sets have points of their own, so that an order holds through a set without systems. */
+interface Span {
+  readonly name: string;
+  readonly start: Point;
+  readonly end: Point;
 }
 
 /** Sorts systems so that every `before` and `after` holds, otherwise keeping the order in which they were added. */
-export function order(
-  schedule: Schedule,
-  entries: readonly Entry[],
-  setPlacements: ReadonlyMap<SystemSet, readonly Placement[]>,
-): Placed[] {
-  const placed = entries.map((entry) => place(entry, setPlacements));
-  /** For each system, those that must run before it, each with the rule that says so. */
-  const earlier = new Map(placed.map((entry) => [entry, new Map<Placed, string>()]));
-  for (const entry of placed) {
+export function order(schedule: Schedule, entries: readonly Entry[], setPlacements: SetPlacements): Placed[] {
+  const spans = new Map<System | SystemSet, Span>();
+  for (const entry of entries) {
+    const point: Point = { entry, earlier: new Map() };
+    spans.set(entry.system, { name: entry.name, start: point, end: point });
+  }
+  const spanOfSet = (set: SystemSet): Span => {
+    if (!spans.has(set)) {
+      const start: Point = { earlier: new Map() };
+      spans.set(set, { name: `set ${set.name}`, start, end: { earlier: new Map([[start, undefined]]) } });
+    }
+    return spans.get(set)!;
+  };
+  const constrain = (span: Span, placement: Placement): void => {
+    for (const set of listOf(placement.in).map(spanOfSet)) {
+      span.start.earlier.set(set.start, `${span.name} is in ${set.name}`);
+      set.end.earlier.set(span.end, `${span.name} is in ${set.name}`);
+    }
     for (const relation of ['before', 'after'] as const) {
-      for (const target of entry.placements.flatMap((placement) => listOf(placement[relation]))) {
-        const others = placed.filter((other) => other.system === target || other.sets.has(target as SystemSet));
-        if (others.length === 0 && target?.kind !== 'set') {
-          const message = `System "${entry.name}" is to run ${relation} a system that is not in ${schedule.name}.`;
+      for (const target of listOf(placement[relation])) {
+        const other = target instanceof System ? spans.get(target) : spanOfSet(target);
+        if (other) {
+          const [first, second] = relation === 'before' ? [span, other] : [other, span];
+          second.start.earlier.set(first.end, `${span.name} runs ${relation} ${other.name}`);
+        } else if (span.start.entry) {
+          // A set is let off, since it is placed once for all schedules.
+          const message = `System "${span.name}" is to run ${relation} a system that is not in ${schedule.name}.`;
           throw new SpawnwrightError('unknown-system', message);
-        }
-        for (const other of others) {
-          const rule = `${entry.name} runs ${relation} ${other.name}${target instanceof System ? '' : ` (in set ${target.name})`}`;
-          if (relation === 'after') earlier.get(entry)!.set(other, rule);
-          else earlier.get(other)!.set(entry, rule);
         }
       }
     }
-  }
+  };
+  for (const { system, placement } of entries) constrain(spans.get(system)!, placement);
+  for (const [set, placements] of setPlacements)
+    for (const placement of placements) constrain(spanOfSet(set), placement);
 
-  const sorted = new Set<Placed>();
-  const visit = (entry: Placed, trail: readonly Placed[]): void => {
-    if (sorted.has(entry)) return;
-    if (trail.includes(entry)) {
-      const cycle = [...trail.slice(trail.indexOf(entry)), entry];
-      const rules = cycle.slice(1).map((next, i) => earlier.get(cycle[i]!)!.get(next));
+  const points = [...spans.values()].flatMap(({ start, end }) => [start, end]);
+  return sort(schedule, points).flatMap(({ entry }) => (entry ? [place(entry, setPlacements)] : []));
+}
+
+/** Takes the points as given, pulling forward whatever must precede each. */
+function sort(schedule: Schedule, points: readonly Point[]): Point[] {
+  const sorted = new Set<Point>();
+  const trail: Point[] = [];
+  const visit = (point: Point): void => {
+    if (sorted.has(point)) return;
+    if (trail.includes(point)) {
+      const cycle = [...trail.slice(trail.indexOf(point)), point];
+      const rules = new Set(cycle.slice(1).flatMap((next, i) => cycle[i]!.earlier.get(next) ?? []));
       throw new SpawnwrightError(
         'system-cycle',
-        `The systems of ${schedule.name} cannot be ordered:\n  ${rules.join('\n  ')}`,
+        `The systems of ${schedule.name} cannot be ordered:\n  ${[...rules].join('\n  ')}`,
       );
     }
-    for (const other of placed) if (earlier.get(entry)!.has(other)) visit(other, [...trail, entry]);
-    sorted.add(entry);
+    trail.push(point);
+    for (const other of points) if (point.earlier.has(other)) visit(other);
+    sorted.add(trail.pop()!);
   };
-  for (const entry of placed) visit(entry, []);
+  for (const point of points) visit(point);
   return [...sorted];
 }
 
-function place(entry: Entry, setPlacements: ReadonlyMap<SystemSet, readonly Placement[]>): Placed {
+function place(entry: Entry, setPlacements: SetPlacements): Placed {
   const sets = new Set(listOf(entry.placement.in));
   const placements = [entry.placement];
   // A set grows while it is walked, which takes in the sets of sets.
@@ -69,5 +103,5 @@ function place(entry: Entry, setPlacements: ReadonlyMap<SystemSet, readonly Plac
       for (const outer of listOf(placement.in)) sets.add(outer);
     }
   }
-  return { ...entry, placements, sets };
+  return { ...entry, placements };
 }

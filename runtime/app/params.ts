@@ -1,4 +1,4 @@
-import type { Component } from '../ecs/component.ts';
+import { type Component, expectComponent } from '../ecs/component.ts';
 import type { EventType } from '../ecs/event.ts';
 import { Query } from '../ecs/query.ts';
 import { type Optional, QueryDefinition } from '../ecs/query-definition.ts';
@@ -8,9 +8,9 @@ import { SpawnwrightError } from '../reflect/error.ts';
 import type { Entity } from '../reflect/field.ts';
 import { describe } from '../reflect/wording.ts';
 
-/** A parameter that works out its own value: `bind` runs once for each world, and what it returns before each run. */
+/** A parameter that works out its own value: `bindTo` runs once for each world, and what it returns before each run. */
 export interface CustomParam<T> {
-  bind(world: World): () => T;
+  bindTo(world: World): () => T;
 }
 
 /** What a system can ask for. */
@@ -22,7 +22,7 @@ export type ParamValue<P> =
     ? Query<Terms>
     : P extends EventType<infer Value>
       ? readonly Value[]
-      : P extends ResourceKey // Before `CustomParam`, since every class has a `bind` too.
+      : P extends ResourceKey
         ? ResourceOf<P>
         : P extends Optional<infer Key>
           ? ResourceOf<Key> | undefined
@@ -32,13 +32,14 @@ export type ParamValue<P> =
 
 /** Asks for the entities that lost a component, or were despawned with it, since the system last ran. */
 export function removed(type: Component): CustomParam<readonly Entity[]> {
-  return { bind: (world) => world.queueOf(type).reader() as () => readonly Entity[] };
+  expectComponent(type, 'removed was given');
+  return { bindTo: (world) => world.queueOf(type).reader() as () => readonly Entity[] };
 }
 
 /** Asks for a value that the system keeps between runs. Each world gets its own. */
 export function local<T extends object>(create: () => T): CustomParam<T> {
   return {
-    bind() {
+    bindTo() {
       const value = create();
       return () => value;
     },
@@ -46,17 +47,15 @@ export function local<T extends object>(create: () => T): CustomParam<T> {
 }
 
 /** A query, which stays the same object, or the function that fetches any other parameter. */
-export function bindParam(name: string, param: Param, world: World): Query | (() => unknown) {
+export function bindParam(name: string, param: Param, world: World, system: string): Query | (() => unknown) {
   if (param instanceof QueryDefinition) return new Query(world.storage, param, false);
-  if (typeof param === 'function') {
-    const role = 'role' in param ? (param.role as string) : 'resource';
-    if (role === 'event') return world.queueOf(param as EventType).reader();
-    if (role === 'resource') return () => world.getResource(param as ResourceKey);
-  } else if (typeof param === 'object' && param !== null) {
-    if ('optional' in param) return () => world.findResource(param.optional);
-    if ('bind' in param) return param.bind(world);
-  }
-  const what =
-    typeof param === 'function' ? `the component ${param.name}. Write query(${param.name})` : describe(param);
-  throw new SpawnwrightError('bad-parameter', `The system parameter "${name}" is ${what}.`);
+  const isObject = typeof param === 'object' && param !== null;
+  if (isObject && 'bindTo' in param) return param.bindTo(world);
+  const isOptional = isObject && 'optional' in param;
+  const key = (isOptional ? param.optional : param) as ResourceKey;
+  const role = typeof key !== 'function' ? undefined : 'role' in key ? (key.role as string) : 'resource';
+  if (role === 'resource') return isOptional ? () => world.findResource(key) : () => world.getResource(key);
+  if (role === 'event' && !isOptional) return world.queueOf(param as EventType).reader();
+  const what = role === 'component' ? `the component ${key.name}. Write query(${key.name})` : describe(key);
+  throw new SpawnwrightError('bad-parameter', `The parameter "${name}" of system "${system}" is ${what}.`);
 }

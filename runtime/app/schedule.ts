@@ -1,3 +1,4 @@
+import type { Resource } from '../ecs/resource.ts';
 import type { Condition } from './conditions.ts';
 import type { System } from './system.ts';
 
@@ -5,9 +6,11 @@ import type { System } from './system.ts';
 export interface Schedule {
   readonly kind: 'schedule';
   readonly name: string;
+  /** @internal The states whose transition runs it, if any. */
+  readonly states?: Resource;
 }
 
-export function schedule(name: string): Schedule {
+function schedule(name: string): Schedule {
   return { kind: 'schedule', name };
 }
 

@@ -1,5 +1,7 @@
 import type { World } from '../ecs/world.ts';
 import { SpawnwrightError } from '../reflect/error.ts';
+import { isMap } from '../reflect/plain.ts';
+import { describe } from '../reflect/wording.ts';
 import { conditionSystem } from './conditions.ts';
 import { type Entry, order } from './ordering.ts';
 import { listOf, type Placement, type Schedule, type SystemSet } from './schedule.ts';
@@ -33,15 +35,16 @@ export class Scheduler {
     this.#world = world;
   }
 
-  add(schedule: Schedule, systems: Readonly<Record<string, System>>, placement: Placement): void {
-    if (systems instanceof System || Array.isArray(systems)) {
+  add(schedule: Schedule, systems: Readonly<Record<string, System>>, given: Placement): void {
+    if (schedule?.kind !== 'schedule' || !isMap(systems) || systems instanceof System) {
       throw new SpawnwrightError(
         'bad-parameter',
-        'Systems are added by name, as in addSystems(Update, { move, shoot }).',
+        'Systems are added to a schedule by name, as in addSystems(Update, { move, shoot }).',
       );
     }
+    const placement = this.#adopt(given, Object.keys(systems).join(', '));
     const entries = [...(this.#entries.get(schedule) ?? [])];
-    for (const [name, system] of Object.entries(systems)) {
+    for (const [name, system] of Object.entries<System>(systems)) {
       if (!(system instanceof System)) {
         throw new SpawnwrightError('bad-parameter', `"${name}" is not a system. Declare it with system(...).`);
       }
@@ -49,17 +52,15 @@ export class Scheduler {
         throw new SpawnwrightError('duplicate-system', `System "${name}" is already in ${schedule.name}.`);
       }
       // Binding now lets it hear of removals that happen before its first run.
-      system.bind(this.#world).name = name;
+      system.bind(this.#world, name).name = name;
       entries.push({ name, system, placement });
     }
     this.#entries.set(schedule, entries);
-    this.#gate(placement, Object.keys(systems).join(', '));
     this.#sorted.delete(schedule);
   }
 
-  configure(set: SystemSet, placement: Placement): void {
-    this.#setPlacements.set(set, [...(this.#setPlacements.get(set) ?? []), placement]);
-    this.#gate(placement, set.name);
+  configure(set: SystemSet, given: Placement): void {
+    this.#setPlacements.set(set, [...(this.#setPlacements.get(set) ?? []), this.#adopt(given, set.name)]);
     this.#sorted.clear();
   }
 
@@ -67,9 +68,9 @@ export class Scheduler {
     return this.#entries.has(schedule);
   }
 
-  /** Sorts every schedule, so that a cycle in one that runs late or seldom shows at the start. */
-  check(): void {
-    for (const schedule of this.#entries.keys()) this.stepsOf(schedule);
+  /** The schedules that have systems. */
+  schedules(): Iterable<Schedule> {
+    return this.#entries.keys();
   }
 
   stepsOf(schedule: Schedule): readonly Step[] {
@@ -89,24 +90,65 @@ export class Scheduler {
   /** The steps whose conditions hold, each asked only once the one before it has been run. */
   *due(schedule: Schedule): Generator<Step> {
     const run = ++this.#runs;
-    for (const step of this.stepsOf(schedule)) if (step.gates.every((gate) => isOpen(gate, run))) yield step;
+    for (const step of this.stepsOf(schedule)) if (isDue(step, run)) yield step;
   }
 
   run(schedule: Schedule): void {
     if (this.has(schedule)) for (const step of this.due(schedule)) step.bound.run();
   }
 
-  #gate(placement: Placement, guarded: string): void {
-    if (this.#gates.has(placement)) return;
-    const conditions = listOf(placement.runIf).map((condition) => conditionSystem(condition).bind(this.#world));
-    for (const condition of conditions) condition.name = `runIf of ${guarded}`;
-    this.#gates.set(placement, { conditions, askedInRun: 0, open: true });
+  /** Runs a schedule that gets no second chance: a system that throws adds to `errors`, and the rest still run. */
+  runAll(schedule: Schedule, errors: unknown[], steps = this.stepsOf(schedule)): void {
+    const run = ++this.#runs;
+    for (const step of steps) {
+      try {
+        if (isDue(step, run)) step.bound.run();
+      } catch (error) {
+        errors.push(error);
+      }
+    }
   }
+
+  /** A checked copy with a gate of its own, so that a condition used twice keeps a memory for each use. */
+  #adopt(given: Placement, guarded: string): Placement {
+    checkPlacement(given, guarded);
+    const placement = { ...given };
+    const conditions = listOf(given.runIf).map((condition) =>
+      conditionSystem(condition).bindAnew(this.#world, `runIf of ${guarded}`),
+    );
+    this.#gates.set(placement, { conditions, askedInRun: 0, open: true });
+    return placement;
+  }
+}
+
+const isSet = (value: unknown): boolean => isMap(value) && value.kind === 'set';
+const isOrderable = (value: unknown): boolean => value instanceof System || isSet(value);
+const PLACEMENT_TAKES: Readonly<Record<keyof Placement, [wanted: string, fits: (value: unknown) => boolean]>> = {
+  in: ['a set', isSet],
+  before: ['a system or a set', isOrderable],
+  after: ['a system or a set', isOrderable],
+  runIf: ['a function or a system', (value) => value instanceof System || typeof value === 'function'],
+};
+
+function checkPlacement(placement: Placement, guarded: string): void {
+  for (const [key, [wanted, fits]] of Object.entries(PLACEMENT_TAKES)) {
+    for (const value of listOf<unknown>(placement[key as keyof Placement])) {
+      if (fits(value)) continue;
+      throw new SpawnwrightError('bad-parameter', `"${key}" of ${guarded} must be ${wanted}, not ${describe(value)}.`);
+    }
+  }
+}
+
+function isDue({ gates }: Step, run: number): boolean {
+  for (const gate of gates) if (!isOpen(gate, run)) return false;
+  return true;
 }
 
 function isOpen(gate: Gate, run: number): boolean {
   if (gate.askedInRun !== run) {
     gate.askedInRun = run;
+    // A condition that throws leaves its gate shut.
+    gate.open = false;
     gate.open = gate.conditions.every((condition) => condition.run());
   }
   return gate.open;

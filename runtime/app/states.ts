@@ -3,11 +3,10 @@ import { query } from '../ecs/query-definition.ts';
 import { type Resource, resource } from '../ecs/resource.ts';
 import type { World } from '../ecs/world.ts';
 import { SpawnwrightError } from '../reflect/error.ts';
-import type { Entity } from '../reflect/field.ts';
 import { t } from '../reflect/t.ts';
 import { suggest } from '../reflect/wording.ts';
 import type { Condition } from './conditions.ts';
-import { type Schedule, schedule } from './schedule.ts';
+import type { Schedule } from './schedule.ts';
 import type { Scheduler } from './scheduler.ts';
 
 /** What a system sees of a set of states. */
@@ -39,14 +38,20 @@ export function states<const Names extends readonly [string, ...string[]]>(
     if (names.includes(state)) return state;
     throw new SpawnwrightError('unknown-variant', `${name} has no state "${state}".${suggest(state, names)}`);
   };
+  const type = resource(name, { current: t.enum(names), next: t.option(t.enum(names)) });
   const schedules = (moment: string): ((state: string) => Schedule) => {
-    const byState = new Map(names.map((state) => [state, schedule(`${name}.${moment}(${state})`)]));
+    const byState = new Map<string, Schedule>();
+    for (const state of names)
+      byState.set(state, { kind: 'schedule', name: `${name}.${moment}(${state})`, states: type });
     return (state) => byState.get(checked(state))!;
   };
-  const type = resource(name, { current: t.enum(names), next: t.option(t.enum(names)) });
   const is = (...wanted: string[]): Condition => {
     wanted.forEach(checked);
-    return ({ world }) => wanted.includes(world.getResource(type).current);
+    return ({ world }) => {
+      const state = world.findResource(type);
+      if (!state) throw statesNotAdded(type);
+      return wanted.includes(state.current);
+    };
   };
   const Scope = component(`${name}Scope`, t.enum(names), {
     doc: `Despawns the entity when ${name} leaves this state.`,
@@ -54,6 +59,14 @@ export function states<const Names extends readonly [string, ...string[]]>(
   return Object.assign(type, { enter: schedules('enter'), exit: schedules('exit'), is, Scope }) as unknown as States<
     Names[number]
   >;
+}
+
+/** The error for using states that the app does not run. */
+export function statesNotAdded({ name }: Resource): SpawnwrightError {
+  return new SpawnwrightError(
+    'missing-resource',
+    `The states ${name} are used but never added. Call app.addStates(${name}).`,
+  );
 }
 
 /** Runs the transitions of one set of states in one world. */
@@ -70,26 +83,35 @@ export class StateMachine {
     world.getOrInsertResource(states as Resource);
   }
 
-  /** Makes at most one transition, so that states that lead to each other cannot hang a frame. */
-  update(): void {
+  /**
+   * Makes at most one transition, so that states that lead to each other cannot hang a frame.
+   * It is completed whatever throws, and the errors are added to `errors`.
+   */
+  update(errors: unknown[]): void {
     const states = this.#states;
     const state: { current: string; next: string | null } = this.#world.getResource(states);
     if (!this.#entered) {
       this.#entered = true;
-      this.#scheduler.run(states.enter(state.current));
+      this.#scheduler.runAll(states.enter(state.current), errors);
     }
     const { current, next } = state;
     if (next === null) return;
     state.next = null;
-    this.#scheduler.run(states.exit(current));
-    this.#despawnScoped(current);
+    this.#scheduler.runAll(states.exit(current), errors);
+    this.#despawnScoped(current, errors);
     state.current = next;
-    this.#scheduler.run(states.enter(next));
+    this.#scheduler.runAll(states.enter(next), errors);
   }
 
-  #despawnScoped(state: string): void {
-    const doomed: Entity[] = [];
-    this.#world.query(query(this.#states.Scope)).each(({ value }, entity) => value === state && doomed.push(entity));
-    for (const entity of doomed) if (this.#world.isAlive(entity)) this.#world.despawn(entity);
+  #despawnScoped(state: string, errors: unknown[]): void {
+    const world = this.#world;
+    const { Scope } = this.#states;
+    for (const entity of world.query(query(Scope)).entities()) {
+      try {
+        if (world.find(entity, Scope)?.value === state) world.despawn(entity);
+      } catch (error) {
+        errors.push(error);
+      }
+    }
   }
 }

@@ -42,6 +42,11 @@ export class Stepping {
     this.#request = 'system';
   }
 
+  /** @internal True when `advance` would now start a frame of the game. */
+  get beginsFrame(): boolean {
+    return this.#frame === undefined && (!this.#paused || this.#request !== undefined);
+  }
+
   /** @internal Runs as much of the game's frame as is allowed. Returns true when that completed the frame. */
   advance(begin: () => Generator<Step>, run: (step: Step) => void): boolean {
     const request = this.#request;

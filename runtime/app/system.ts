@@ -38,7 +38,7 @@ export class BoundSystem {
     this.#body = body;
     this.#context = { world, commands: new Commands(world), time: world.getOrInsertResource(Time) };
     for (const [key, param] of Object.entries<Param>(params as Record<string, Param>)) {
-      const bound = bindParam(key, param, world);
+      const bound = bindParam(key, param, world, name);
       this.#context[key] = bound instanceof Query ? bound : undefined;
       if (bound instanceof Query) this.#queries.push(bound);
       else this.#fetchers.push([key, bound]);
@@ -93,10 +93,15 @@ export class System<Input = void, Output = unknown> implements Runnable<Input, O
 
   readonly runIn = (world: World, input: Input): Output => this.bind(world).run(input) as Output;
 
-  /** @internal */
-  bind(world: World): BoundSystem {
-    if (!this.#bound.has(world)) this.#bound.set(world, new BoundSystem(world, this.#name, this.#params, this.#body));
+  /** @internal Its state in this world. */
+  bind(world: World, name = this.#name): BoundSystem {
+    if (!this.#bound.has(world)) this.#bound.set(world, this.bindAnew(world, name));
     return this.#bound.get(world)!;
+  }
+
+  /** @internal State that no other use of the system shares. */
+  bindAnew(world: World, name: string): BoundSystem {
+    return new BoundSystem(world, name, this.#params, this.#body);
   }
 }
 
@@ -110,7 +115,22 @@ export function system<P extends Params, Input = void, Output = void>(
 ): System<Input, Output>;
 export function system(first: Params | Body, second?: unknown): System<never> {
   const [params, body] = typeof first === 'function' ? [{}, first] : [first, second as Body];
+  checkDeclaration(params, body);
   return new System(body.name || callSite(), params, body);
+}
+
+function checkDeclaration(params: Params, body: Body): void {
+  const refuse = (message: string): never => {
+    throw new SpawnwrightError('bad-declaration', message);
+  };
+  if (typeof body !== 'function')
+    refuse('A system needs a function, as in system({ movers }, ({ movers }) => { ... }).');
+  if (body.constructor.name === 'AsyncFunction') {
+    refuse('A system cannot be async: its commands are applied when it returns. Keep the result in a local instead.');
+  }
+  for (const name of ['world', 'commands', 'time']) {
+    if (name in params) refuse(`Every system gets "${name}" without asking, so no parameter can have that name.`);
+  }
 }
 
 /** Such as `shoot.ts:12`: the best name there is for a system that no schedule has named. */

@@ -1,3 +1,4 @@
+import { SpawnwrightError } from '../reflect/error.ts';
 import { checkSeconds } from '../reflect/stopwatch.ts';
 
 /** Sixty frames of 1/60 must make sixty fixed steps, whatever binary fractions make of that. */
@@ -42,18 +43,20 @@ export class Time {
 
   /** @internal */
   beginFrame(): void {
-    checkSeconds(this.scale, 'time.scale');
+    if (!(this.scale >= 0 && this.scale < Infinity)) throw badSetting('scale', 'zero or more, and finite', this.scale);
+    if (!(this.maxDelta >= 0)) throw badSetting('maxDelta', 'zero or more', this.maxDelta);
     this.#frameDelta = this.paused ? 0 : Math.min(this.realDelta, this.maxDelta) * this.scale;
     this.#frameElapsed += this.#frameDelta;
+    // Steps that a failed frame left undone are dropped, or they would pile up for as long as it keeps failing.
+    if (this.#owesSteps) this.#unstepped %= this.fixedDelta;
     this.#unstepped += this.#frameDelta;
     this.#set({ frame: this.frame + 1 });
   }
 
   /** @internal Uses up one fixed step, if that much time is waiting. */
   takeFixedStep(): boolean {
-    if (!(this.fixedDelta > TOLERANCE))
-      throw new RangeError(`time.fixedDelta must be above zero, not ${this.fixedDelta}.`);
-    if (this.#unstepped + TOLERANCE < this.fixedDelta) return false;
+    if (!(this.fixedDelta > TOLERANCE)) throw badSetting('fixedDelta', 'above zero', this.fixedDelta);
+    if (!this.#owesSteps) return false;
     this.#unstepped -= this.fixedDelta;
     this.#fixedElapsed += this.fixedDelta;
     return true;
@@ -65,7 +68,15 @@ export class Time {
     else this.#set({ delta: clock === 'frame' ? this.#frameDelta : 0, elapsed: this.#frameElapsed });
   }
 
+  get #owesSteps(): boolean {
+    return this.fixedDelta > TOLERANCE && this.#unstepped + TOLERANCE >= this.fixedDelta;
+  }
+
   #set(readings: Partial<Time>): void {
     Object.assign(this, readings);
   }
+}
+
+function badSetting(name: string, wanted: string, value: number): SpawnwrightError {
+  return new SpawnwrightError('bad-value', `time.${name} must be ${wanted}, not ${value}.`);
 }

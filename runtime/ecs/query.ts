@@ -4,7 +4,7 @@ import { ComponentLocator } from './cursor.ts';
 import { INDEX } from './entities.ts';
 import { Loop } from './loop.ts';
 import { Matcher } from './matcher.ts';
-import { componentOf, type QueryDefinition, type Term, type Views } from './query-definition.ts';
+import type { QueryDefinition, Term, Views } from './query-definition.ts';
 import { type RawColumns, type RawTable, rawColumn } from './raw-column.ts';
 import type { Storage } from './storage.ts';
 import { followingView } from './views.ts';
@@ -131,10 +131,14 @@ export class Query<Terms extends readonly Term[] = readonly Term[]> {
 
   toString(): string {
     const { terms, filters } = this.#definition;
-    const call = (method: string, types: readonly Term[]): string =>
-      `${method}(${types.map((term) => componentOf(term).name).join(', ')})`;
+    const nameOf = (term: Term): string => (typeof term === 'function' ? term.name : `optional(${term.optional.name})`);
+    const call = (method: string, types: readonly Term[]): string => `${method}(${types.map(nameOf).join(', ')})`;
     const narrowed = (['with', 'without'] as const).filter((method) => filters[method].length > 0);
-    return [call('query', terms), ...narrowed.map((method) => call(method, filters[method]))].join('.');
+    return [
+      call('query', terms),
+      ...narrowed.map((method) => call(method, filters[method])),
+      ...filters.recent.map(({ since, types }) => call(since, types)),
+    ].join('.');
   }
 
   get #stamp(): number {

@@ -1,6 +1,7 @@
 import { SpawnwrightError } from '../reflect/error.ts';
 import type { InputOf, Shape, ValueOf } from '../reflect/field.ts';
 import type { TypeOptions } from '../reflect/named-type.ts';
+import { isMap } from '../reflect/plain.ts';
 import { describe } from '../reflect/wording.ts';
 import type { Clock } from './clock.ts';
 import { Column } from './column.ts';
@@ -39,6 +40,10 @@ export interface Held {
   readonly column?: Column;
 }
 
+function isInstance(value: unknown): value is object {
+  return isMap(value) && typeof value.constructor === 'function' && value.constructor !== Object;
+}
+
 /** The resources of a world. */
 export class Resources {
   readonly held = new Map<ResourceKey, Held>();
@@ -64,7 +69,7 @@ export class Resources {
       const column = this.held.get(type)?.column;
       if (column) column.set(0, value, this.#clock.tick);
       else this.held.set(type, this.#hold(type, value));
-    } else if (value instanceof Packed || typeof value !== 'object' || !value || value.constructor === Object) {
+    } else if (value instanceof Packed || !isInstance(value)) {
       const what = value instanceof Packed ? `the component ${value.type.name}` : describe(value);
       throw new SpawnwrightError(
         'not-a-resource',

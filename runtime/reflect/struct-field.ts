@@ -16,7 +16,9 @@ export function structField(shape: Fields): FieldOf<'struct'> {
       throw new SpawnwrightError('bad-declaration', `A field cannot be named "${name}".`);
     }
     initial[name] = field.initial;
-    for (const other of [name, ...(field.aliases ?? [])]) spellings.set(other, name).set(snakeCase(other), name);
+    // The aliases of a named type are names for the type, not for each field that holds one.
+    const aliases = (field.declared as unknown) === field ? [] : (field.aliases ?? []);
+    for (const other of [name, ...aliases]) spellings.set(other, name).set(snakeCase(other), name);
   }
   // A field's own name outranks another field's twin or alias.
   for (const name of fields.keys()) spellings.set(name, name);

@@ -31,6 +31,7 @@ type ColorInput = string | Readonly<Color>;
 type TimerInput = number | Timer | { readonly duration?: number; readonly mode?: TimerMode; readonly paused?: boolean };
 type Variants = Readonly<Record<string, Shape | null>>;
 type Frozen<T> = T extends
+  | number
   | Stopwatch
   | NamedType
   | ReadonlyMap<string, unknown>
@@ -63,6 +64,9 @@ function make<Value, Input, HasParts extends boolean>(
 
 function number(integer: boolean, options: NumberOptions = {}): Field<number, number> {
   const { min, max } = options;
+  if (min !== undefined && max !== undefined && min > max) {
+    throw new SpawnwrightError('bad-declaration', `No number is at least ${min} and at most ${max}.`);
+  }
   const zero = Math.min(Math.max(0, min ?? 0), max ?? Infinity);
   return make({ kind: 'number', integer, min, max }, zero, options);
 }

@@ -1,3 +1,4 @@
+import { SpawnwrightError } from './error.ts';
 import { checkSeconds, STOPWATCH_SLOTS, Stopwatch } from './stopwatch.ts';
 
 /** Whether a timer stops at its end or starts again. */
@@ -23,7 +24,7 @@ export class Timer extends Stopwatch {
   constructor(duration = 0, mode: TimerMode = 'Once') {
     super();
     this.span = checkSeconds(duration, 'A duration');
-    this.repeats = Number(mode === 'Repeating');
+    this.repeats = Number(isRepeating(mode));
   }
 
   /** Seconds from start to finish. */
@@ -41,7 +42,7 @@ export class Timer extends Stopwatch {
   }
 
   set mode(mode: TimerMode) {
-    if (mode === 'Repeating' && !this.repeats && this.done) {
+    if (isRepeating(mode) && !this.repeats && this.done) {
       this.elapsed = 0;
       this.done = Number(this.justFinished);
     }
@@ -81,9 +82,9 @@ export class Timer extends Stopwatch {
     super.tick(delta);
     if (this.seconds + TOLERANCE < this.span) return this;
     this.done = 1;
-    if (!this.repeats || this.span === 0) {
+    if (!this.repeats || this.span === 0 || this.seconds === Infinity) {
       this.laps = this.repeats ? COUNTLESS : 1;
-      this.elapsed = this.span;
+      this.elapsed = this.repeats ? 0 : this.span;
       return this;
     }
     this.laps = Math.max(1, Math.floor((this.seconds + TOLERANCE) / this.span));
@@ -98,6 +99,11 @@ export class Timer extends Stopwatch {
     this.done = 0;
     this.laps = 0;
   }
+}
+
+function isRepeating(mode: TimerMode): boolean {
+  if (mode === 'Once' || mode === 'Repeating') return mode === 'Repeating';
+  throw new SpawnwrightError('bad-value', `A timer's mode is "Once" or "Repeating", not "${mode}".`);
 }
 
 /** The numbers that make up a timer. */

@@ -1,16 +1,28 @@
 import { SpawnwrightError } from './error.ts';
-import type { Field } from './field.ts';
+import type { Field, InputOf } from './field.ts';
 import type { NamedType, TypeData } from './named-type.ts';
 import { onlyEntry, type Plain } from './plain.ts';
+import { isNullable } from './read.ts';
 import type { TypeRegistry } from './registry.ts';
 import { type FieldOptions, t } from './t.ts';
-import { toPlain, toValue } from './values.ts';
+import { copyValue, freezeValue, toPlain, toValue } from './values.ts';
 import { describe, suggest } from './wording.ts';
 
-/** A value together with the type it is of. */
+/** A value together with the type it is of. Instances share it, so it is frozen. */
 export interface TypedValue {
   readonly type: NamedType;
   readonly value: unknown;
+}
+
+/** What code writes in an `anyTypeWith` field: `Mesh3d({ Custom: typedValue(Star, { points: 6 }) })`. */
+export function typedValue<T extends NamedType>(type: T, input?: T extends Field ? InputOf<T> : unknown): TypedValue {
+  const { field, name } = type;
+  return frozen(type, input === undefined ? copyValue(field, field.initial) : toValue(field, input, name));
+}
+
+function frozen(type: NamedType, value: unknown): TypedValue {
+  freezeValue(type.field, value);
+  return Object.freeze({ type, value });
 }
 
 /** Checks plain data against a type, and gives its run-time value with defaults filled in. */
@@ -35,18 +47,21 @@ export function anyTypeWith<Data>(
     default: null,
     read(plain, registry) {
       if (plain === null) return null;
-      const [name, inner] = typeof plain === 'string' ? [plain, null] : (onlyEntry(plain) ?? []);
+      const [name, inner] = typeof plain === 'string' ? [plain, undefined] : (onlyEntry(plain) ?? []);
       if (name === undefined) {
         throw new SpawnwrightError('bad-value', `It must be { TypeName: value }, not ${describe(plain)}.`);
       }
-      const type = registry.find(name);
-      if (!type || !registry.withData(key).has(type)) {
+      const fitting = registry.matches(name).filter((match) => registry.withData(key).has(match));
+      // `get` refuses a name that several types answer to, and lists them.
+      const type = fitting.length > 1 ? registry.get(name) : fitting[0];
+      if (!type) {
         throw new SpawnwrightError(
           'unknown-type',
           `There is no ${key.label} named "${name}".${suggest(name, namesIn(registry))}`,
         );
       }
-      return { type, value: readPlain(type, inner ?? writePlain(type, type.field.initial, registry), registry) };
+      const isBare = inner === undefined || (inner === null && !isNullable(type.field));
+      return isBare ? typedValue(type) : frozen(type, readPlain(type, inner, registry));
     },
     write: (held, registry) => held && { [held.type.path]: writePlain(held.type, held.value, registry) },
     schema: (registry) => ({

@@ -53,7 +53,7 @@ export function fromPlain(
       const payload = field.variants.get(name);
       if (!payload) return name;
       const usual = isMap(defaults) ? getKey(defaults, name) : undefined;
-      return sealed({ [name]: fromPlain(payload, inner, registry, usual) });
+      return variantOf(name, payload, fromPlain(payload, inner, registry, usual));
     }
     case 'option':
       return plain === null ? null : fromPlain(field.item, plain, registry, defaults ?? undefined);
@@ -97,13 +97,43 @@ function structFromPlain(
   return value;
 }
 
-/** Freezes a variant's payload, so that instances can share it. Lists, maps and timers in it stay editable. */
-function sealed<T>(value: T): T {
-  if (!isMap(value) || Object.getPrototypeOf(value) !== Object.prototype) return value;
-  // A custom value may point to its type, which is no part of it and which points to itself.
-  if (value.declared === value) return value;
-  for (const inner of Object.values(value)) sealed(inner);
-  return Object.freeze(value);
+/** A variant is frozen, so that instances can share it. */
+function variantOf(name: string, payload: Field, value: unknown): Parts {
+  seal(payload, value);
+  return Object.freeze({ [name]: value });
+}
+
+/** Lists, maps and timers stay editable, and are copied for each instance. A custom value is not ours to freeze. */
+function seal(field: Field, value: unknown): void {
+  if (value === null) return;
+  if (field.kind === 'option') seal(field.item, value);
+  if (field.kind === 'struct') for (const [name, inner] of field.fields) seal(inner, (value as Parts)[name]);
+  if (['struct', 'vector', 'quat', 'color'].includes(field.kind)) Object.freeze(value);
+}
+
+/** Freezes a run-time value all the way down, for holders that cannot copy it. Custom values are left alone. */
+export function freezeValue(field: Field, value: unknown): void {
+  if (typeof value !== 'object' || value === null || field.kind === 'custom') return;
+  if (field.kind === 'option') {
+    freezeValue(field.item, value);
+    return;
+  }
+  for (const [key, part] of value instanceof Map ? value : Object.entries(value))
+    freezeValue(partField(field, key), part);
+  if (value instanceof Map)
+    for (const edit of ['set', 'delete', 'clear']) Object.defineProperty(value, edit, { value: refuseEdit });
+  Object.freeze(value);
+}
+
+function partField(field: Field, key: string): Field {
+  if (field.kind === 'struct') return field.fields.get(key)!;
+  if (field.kind === 'enum') return field.variants.get(key)!;
+  if (field.kind === 'tuple') return field.items[Number(key)]!;
+  return field.kind === 'list' || field.kind === 'map' ? field.item : field;
+}
+
+function refuseEdit(): never {
+  throw new SpawnwrightError('read-only', 'This map is shared between instances. Replace the value that holds it.');
 }
 
 /** The plain form of a run-time value. It reads back equal. */
@@ -161,7 +191,8 @@ export function copyValue(field: Field, value: unknown): unknown {
     }
     case 'enum': {
       const [name, inner] = onlyEntry(value)!;
-      return sealed({ [name]: copyValue(field.variants.get(name)!, inner) });
+      const payload = field.variants.get(name)!;
+      return variantOf(name, payload, copyValue(payload, inner));
     }
     case 'option':
       return copyValue(field.item, value);

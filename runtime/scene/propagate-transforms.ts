@@ -7,7 +7,6 @@ import { INDEX } from '../ecs/entities.ts';
 import { query } from '../ecs/query-definition.ts';
 import type { Storage } from '../ecs/storage.ts';
 import type { World } from '../ecs/world.ts';
-import type { Entity } from '../reflect/field.ts';
 import { GlobalTransform, Transform } from './transform.ts';
 
 /** The `PostUpdate` systems that bring `GlobalTransform` and visibility up to date. Run after it to read them fresh. */
@@ -24,7 +23,7 @@ export const propagateTransforms = system(
     unplaced: removed(Transform),
   },
   ({ movedRoots, movedChildren, detached, unplaced, world }) => {
-    const placer = new Placer(world);
+    const placer = new Placer(world, movedChildren.since);
     const { hierarchy } = world.storage;
     const parents: number[] = [];
     movedRoots.columns((local, global, table) => {
@@ -38,8 +37,7 @@ export const propagateTransforms = system(
     });
     for (const index of parents) placer.placeTree(index);
     for (const entities of [detached, unplaced, movedChildren.entities()]) {
-      for (const entity of entities)
-        if (world.isAlive(entity) && !placer.isPlaced(entity)) placer.placeTree(entity & INDEX);
+      for (const entity of entities) if (world.isAlive(entity)) placer.ensurePlaced(entity & INDEX);
     }
   },
 );
@@ -48,21 +46,36 @@ class Placer {
   readonly #storage: Storage;
   readonly #localId: number;
   readonly #globalId: number;
+  readonly #since: number;
 
-  constructor({ storage }: World) {
+  constructor({ storage }: World, lastRun: number) {
+    this.#since = storage.clock.stampOf(lastRun);
     this.#storage = storage;
     this.#localId = storage.storeOf(Transform).id;
     this.#globalId = storage.storeOf(GlobalTransform).id;
   }
 
-  /** True when this run has been over the entity, and so over all below it. */
-  isPlaced(entity: Entity): boolean {
-    const index = entity & INDEX;
-    return this.#globalOf(index)?.ticks[this.#rowOf(index) * 2 + 1] === this.#storage.clock.tick;
+  /** Starts from the top of a chain of moved parents, so that a rope or a skeleton is placed once, not once for each link. */
+  ensurePlaced(index: number): void {
+    if (this.#isPlaced(index)) return;
+    const { hierarchy } = this.#storage;
+    let top = index;
+    while (this.#awaitsPlacing(hierarchy.parentOf(top))) top = hierarchy.parentOf(top);
+    this.placeTree(top);
   }
 
   placeTree(root: number): void {
     for (let index = root; index !== 0; index = this.#storage.hierarchy.following(index, root)) this.#place(index);
+  }
+
+  /** True when this run has been over the entity, and so over all below it. */
+  #isPlaced(index: number): boolean {
+    return this.#globalOf(index)?.ticks[this.#rowOf(index) * 2 + 1] === this.#storage.clock.tick;
+  }
+
+  #awaitsPlacing(index: number): boolean {
+    if (index === 0 || !this.#globalOf(index) || this.#isPlaced(index)) return false;
+    return this.#storage.tableOf(index).columnOf[this.#localId]!.ticks[this.#rowOf(index) * 2 + 1]! > this.#since;
   }
 
   #place(index: number): void {
