@@ -55,6 +55,7 @@ export {
   rotationFromDegrees,
   type Vec2,
   type Vec3,
+  type Vec3Input,
   type Vec4,
 } from './reflect/vectors.ts';
 export { AmbientOcclusion, AntiAliasing, Bloom, ColorGrading, Exposure, Tonemapping } from './scene/camera-effects.ts';
