@@ -6,6 +6,7 @@ import { decodeText } from './decode.ts';
 import {
   CURLY_QUOTE,
   CURLY_QUOTE_MESSAGE,
+  FENCE_MESSAGE,
   ODD_SPACE,
   oddSpaceMessage,
   offsetAt,
@@ -24,7 +25,7 @@ const TELLING_KEYS = ['components', 'templates', 'template', 'children'];
 /** JSON with comments and trailing commas: one prototype or a list of them. */
 export const jsonFormat: Format = {
   extensions: ['json'],
-  read: (bytes, { report }) => readJson(decodeText(bytes), report),
+  read: (bytes, { report }) => readJson(decodeText(bytes, report), report),
 };
 
 /** For folders where other JSON lies about: it skips files that do not look like prototypes. */
@@ -36,7 +37,8 @@ export const choosyJsonFormat: Format = {
     const start = new TextDecoder('latin1').decode(bytes.subarray(0, LIMITS.fileSize)).replaceAll('\0', '');
     if (!TELLING_KEYS.some((key) => start.includes(key))) return nothing;
     const problems: FileProblem[] = [];
-    const content = readJson(decodeText(bytes), (problem) => problems.push(problem));
+    const hold = (problem: FileProblem): void => void problems.push(problem);
+    const content = readJson(decodeText(bytes, hold), hold);
     const [first] = content.documents;
     const isOurs =
       first === undefined
@@ -142,6 +144,9 @@ function explain(code: string, token: string, offset: number): Unreadable {
   const space = code === 'InvalidSymbol' ? token.search(ODD_SPACE) : -1;
   if (space >= 0) return new Unreadable('odd-space', oddSpaceMessage(token[space]!), offset + space);
   if (CURLY_QUOTE.test(token)) return new Unreadable('curly-quote', CURLY_QUOTE_MESSAGE, offset);
+  if (token.startsWith('```')) return new Unreadable('syntax', FENCE_MESSAGE, offset);
+  if (/^(NaN|Infinity)$/.test(token))
+    return new Unreadable('syntax', `JSON has no such number. Write "${token}" in quotes.`, offset);
   const fallback = `JSON cannot hold ${token.slice(0, 40) || 'this'} here. Keys and text need "double quotes", and numbers are written like 0.5.`;
   return new Unreadable('syntax', WORDING[code] ?? fallback, offset);
 }

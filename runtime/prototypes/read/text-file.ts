@@ -29,6 +29,8 @@ export const ODD_SPACE = /[\u00a0\u1680\u2000-\u200b\u202f\u205f\u2060\u3000\ufe
 
 export const CURLY_QUOTE_MESSAGE = 'This is a curly quote, as word processors write them. Use a straight one: ".';
 
+export const FENCE_MESSAGE = 'This ``` was copied along from Markdown. Delete it, and the one at the end.';
+
 export function oddSpaceMessage(character: string): string {
   const code = character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0');
   return `This is a non-breaking or other special space (U+${code}), as pasted text often has. Replace each with an ordinary space.`;

@@ -12,7 +12,7 @@ type Tree = readonly [node: ParsedNode | null, insideTag: boolean];
 export const yamlFormat: Format = {
   extensions: ['yaml', 'yml'],
   read(bytes, { report }): FileContent {
-    const { documents } = readYaml(decodeText(bytes), report);
+    const { documents } = readYaml(decodeText(bytes, report), report);
     return { documents, locate: yamlLocator(bytes) };
   },
 };

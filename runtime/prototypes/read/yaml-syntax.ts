@@ -1,7 +1,7 @@
 // Parses YAML into syntax trees, and words the parser's errors for people who do not know its terms.
 import { Composer, type Document, Lexer, Parser, type YAMLError } from 'yaml';
 import { LIMITS } from '../limits.ts';
-import { CURLY_QUOTE_MESSAGE, ODD_SPACE, oddSpaceMessage, tooDeep, Unreadable } from './text-file.ts';
+import { CURLY_QUOTE_MESSAGE, FENCE_MESSAGE, ODD_SPACE, oddSpaceMessage, tooDeep, Unreadable } from './text-file.ts';
 
 /** Repeated keys and `<<` are left to our own pass, which is linear where the library's check is quadratic. */
 const OPTIONS = {
@@ -51,6 +51,8 @@ export function explainSyntaxError(errors: readonly YAMLError[], text: string): 
   };
   const tab = errors.find(({ code }) => code === 'TAB_AS_INDENT')?.pos[0] ?? found(/\t(?<=^ *\t)/m);
   if (tab !== undefined) return new Unreadable('syntax', 'This line is indented with a tab. YAML needs spaces.', tab);
+  const fence = found(/^```/m);
+  if (fence !== undefined) return new Unreadable('syntax', FENCE_MESSAGE, fence);
   const conflict = found(/^<{7} /m, 0, text);
   if (conflict !== undefined)
     return new Unreadable('syntax', 'This is an unfinished merge. Keep one side, and remove the markers.', conflict);

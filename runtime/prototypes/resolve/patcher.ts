@@ -1,3 +1,4 @@
+import { Name } from '../../ecs/component.ts';
 import type { Field } from '../../reflect/field.ts';
 import { shortName } from '../../reflect/named-type.ts';
 import type { ValuePath } from '../../reflect/plain.ts';
@@ -64,7 +65,8 @@ export class Patcher {
 
   #mergeInto(values: Map<string, Merged>, patch: ValuePatch, reports: boolean): void {
     const under = patch.whole ? undefined : values.get(patch.type);
-    if (patch.value === undefined && under && !patch.damaged) return;
+    // A bare `Name:` keeps the name that spawning gives.
+    if (patch.value === undefined && (under || patch.type === Name.path) && !patch.damaged) return;
     const complain = (inside: ValuePath, complaint: string): void => {
       if (!reports || isDamaged(under)) return;
       const subject = describePath(
