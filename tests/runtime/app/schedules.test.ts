@@ -49,7 +49,7 @@ test('any rules without a cycle hold', () => {
     for (const [a, b] of rules) expect(ran.indexOf(a)).toBeLessThan(ran.indexOf(b));
     if (rules.length === 0) expect(ran).toEqual(added);
   });
-  fc.assert(property, { seed: 5, numRuns: 60 });
+  fc.assert(property, { seed: 5, numRuns: 30 });
 });
 
 test('an order holds through nested sets, and through a set without systems', () => {

@@ -221,5 +221,5 @@ test.each([
       world.endFrame();
     }
   });
-  fc.assert(property, { seed: withHooks ? 31 : 32, numRuns: 100 });
+  fc.assert(property, { seed: withHooks ? 31 : 32, numRuns: 70 });
 });

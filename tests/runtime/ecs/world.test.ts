@@ -141,3 +141,26 @@ test('a chain too long for recursion is despawned', () => {
   world.despawn(root);
   expect(world.query(query()).count).toBe(0);
 });
+
+test('values and order of children hold in a world big enough to split its tables', () => {
+  const Wounded = component('Wounded');
+  const world = new World();
+  const root = world.spawn();
+  const ids = [...world.spawnBatch(40_000, Health, ChildOf(root)), ...world.spawnBatch(40_001, Health, ChildOf(root))];
+  world.query(query(Health)).each((health, id) => {
+    health.current = id;
+  });
+  for (const [i, id] of ids.entries()) {
+    if (i % 3 === 0) world.despawn(id);
+    if (i % 3 === 1) world.insert(id, Wounded);
+  }
+  const late = world.spawnBatch(60_000, Health({ current: 0 }), ChildOf(root));
+  const expected = new Map([...ids.filter((_, i) => i % 3 !== 0).map((id) => [id, id]), ...late.map((id) => [id, 0])]);
+  expect(world.childrenOf(root).join()).toBe([...expected.keys()].join());
+  world.query(query(Health)).each((health, id) => {
+    if (health.current !== expected.get(id) || world.read(id, Health).current !== health.current)
+      expect.unreachable(`entity ${id}`);
+    expected.delete(id);
+  });
+  expect([expected.size, world.query(query(Wounded)).count]).toEqual([0, 26_667]);
+});

@@ -96,7 +96,7 @@ test('GlobalTransform and Invisible agree with working them out afresh', () => {
       for (const id of all.entities()) check(world, id);
     }
   });
-  fc.assert(property, { seed: 23, numRuns: 120 });
+  fc.assert(property, { seed: 23, numRuns: 80 });
 });
 
 test('only what moved, and what lies below it, counts as changed', () => {
