@@ -3,6 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { benchEcs } from './ecs/suite.ts';
+import { benchLoading } from './load/suite.ts';
 import { printTable, type Row } from './measure.ts';
 
 const text = { type: 'string' } as const;
@@ -10,6 +11,7 @@ const { values } = parseArgs({ options: { json: text, corpus: text, only: text, 
 const rounds = Number(values.rounds);
 const suites: Record<string, () => Row[]> = {
   ecs: () => benchEcs(rounds),
+  load: () => benchLoading(rounds, values.corpus),
 };
 const chosen = Object.entries(suites).filter(([name]) => (values.only ?? name) === name);
 if (!Number.isInteger(rounds) || rounds < 1 || chosen.length === 0) {

@@ -16,6 +16,8 @@ export interface SchemaContext {
   readonly registry: TypeRegistry;
   /** The schemas of names that an editor can offer. Without them, any text. */
   readonly prototypeName?: Schema;
+  /** An editor drops a `!Variant` tag and holds the bare payload to the schema, so for it the payloads must pass too. */
+  readonly dropsTags?: boolean;
   readonly assetPath?: (extensions: readonly string[] | undefined) => Schema;
 }
 
@@ -46,7 +48,26 @@ export function schemaOf(field: Field, pointer: string, context: SchemaContext):
   // Only what merges has anything to forget, so only there is `$replace` offered, and what it holds spelt out.
   const merges = ['struct', 'map', 'timer'].includes(field.kind);
   const replace = only('$replace', merges ? { $ref: pointer, description: 'Forgets what was inherited.' } : UNOFFERED);
-  return { ...notes, anyOf: [...forms, replace] };
+  const untagged = context.dropsTags ? untaggedForms(field, pointer) : [];
+  return { ...notes, anyOf: [...forms, replace, ...untagged] };
+}
+
+/** What is left of `!Variant payload` without its tag. A capitalised word is still taken for a variant, and so checked. */
+function untaggedForms(field: Field, pointer: string): Schema[] {
+  if (field.kind !== 'enum' && field.kind !== 'color') return [];
+  const payloads: Schema[] = field.kind === 'color' ? [namedNumbers(CHANNELS, [])] : [{ enum: [null, ''] }];
+  for (const [name, payload] of field.kind === 'enum' ? field.variants : []) {
+    if (payload) payloads.push({ $ref: `${pointer}/anyOf/1/properties/${pointerStep(name)}` });
+    // Under a tag, a number or a boolean is left as text.
+    if (payload) payloads.push({ type: 'string', pattern: '^([-+.0-9]|true$|false$)' });
+  }
+  const capitalised = { pattern: '^[A-Z][A-Za-z0-9]*$' };
+  const variantLike: Schema[] = [
+    { type: 'string', ...capitalised },
+    { type: 'object', minProperties: 1, propertyNames: capitalised },
+  ];
+  // Inside `not`, a form is checked without being offered.
+  return [{ not: { anyOf: [...variantLike, { not: { anyOf: payloads } }] } }];
 }
 
 function formsOf(field: Field, pointerOf: (form: number) => string, context: SchemaContext): Schema[] {
@@ -90,14 +111,24 @@ function formsOf(field: Field, pointerOf: (form: number) => string, context: Sch
     case 'prototype':
       return [context.prototypeName ?? { type: 'string' }];
     case 'struct': {
-      const properties = [...field.spellings].map(([spelling, name]): [string, Schema] => {
-        const path = `/properties/${pointerStep(name)}`;
-        const described = { ...field.fields.get(name)!, initial: (field.initial as PlainMap)[name] };
-        return [spelling, spelling === name ? inner(described, 0, path) : { $ref: pointerOf(0) + path, ...UNOFFERED }];
+      const properties = [...field.fields].map(([name, part]): [string, Schema] => {
+        const described = { ...part, initial: (field.initial as PlainMap)[name] };
+        return [name, inner(described, 0, `/properties/${pointerStep(name)}`)];
       });
-      return [closed(Object.fromEntries(properties))];
+      const others = [...field.spellings].flatMap(([spelling, name]) =>
+        spelling === name
+          ? []
+          : [[patternFor([spelling]), { $ref: `${pointerOf(0)}/properties/${pointerStep(name)}` }]],
+      );
+      return [
+        closed(
+          Object.fromEntries(properties),
+          others.length > 0 ? { patternProperties: Object.fromEntries(others) } : {},
+        ),
+      ];
     }
     case 'enum': {
+      // Two variants at once are left to the reader: with `maxProperties`, an editor offers none.
       const variants = [...field.variants].map(([name, payload]): [string, Schema] => {
         if (!payload) return [name, { type: ['null', 'object'], maxProperties: 0, ...UNOFFERED }];
         const path = `/properties/${pointerStep(name)}`;
@@ -106,7 +137,7 @@ function formsOf(field: Field, pointerOf: (form: number) => string, context: Sch
       });
       return [
         { type: 'string', enum: [...field.variants.keys()] },
-        closed(Object.fromEntries(variants), { minProperties: 1, maxProperties: 1 }),
+        closed(Object.fromEntries(variants), { minProperties: 1 }),
       ];
     }
     case 'option':
@@ -156,4 +187,9 @@ function vectorForms({ size, shorthand }: Pick<FieldOf<'vector'>, 'size' | 'shor
 /** A key as a step of a JSON pointer in a URI. */
 export function pointerStep(key: string): string {
   return encodeURIComponent(key.replaceAll('~', '~0').replaceAll('/', '~1'));
+}
+
+/** A pattern for exactly these keys. Editors accept the keys of `patternProperties` without offering them. */
+export function patternFor(keys: readonly string[]): string {
+  return `^(${keys.map((key) => key.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')).join('|')})$`;
 }

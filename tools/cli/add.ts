@@ -16,6 +16,7 @@ export function addAddCommand(program: Command): void {
       .action(async (name: string) => {
         const { runGenerator } = await import('../../generators/run.ts');
         await runGenerator(kind, { name, from: process.cwd() });
+        await (await import('./schema.ts')).refreshSchema();
       });
   }
 }

@@ -38,4 +38,12 @@ export function addContentCommands(program: Command): void {
   contentCommand(program, 'view <name>', 'look at a prototype or blueprint in a browser, with live reload')
     .option('--port <number>', 'the port to serve on', wholeNumber(65535))
     .action(async (name, options) => (await import('./view.ts')).view(name, options));
+
+  contentCommand(
+    program,
+    'schema',
+    "write the editor's JSON Schema, the types of the prototype names, and registry.json",
+  )
+    .option('--out <dir>', 'write all three to this folder, instead of to their places in the game')
+    .action(async (options) => (await import('./schema.ts')).schema(options));
 }

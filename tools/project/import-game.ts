@@ -6,20 +6,31 @@ import type { App, Plugin } from '../../runtime/app/app.ts';
 import { createApp } from '../../runtime/create-app.ts';
 import { messageOf, SpawnwrightError } from '../../runtime/reflect/error.ts';
 import type { Layout } from './layout.ts';
-import { folderWithPackages, importVite } from './peers.ts';
+import { folderWithPackages, importVite, isInstalledIn } from './peers.ts';
 
 /** The parts of a game's Vite configuration that decide what its imports mean. */
 export type ImportSettings = Pick<InlineConfig, 'resolve' | 'define'>;
+
+const RUNNING = '\0running:';
 
 /** The game gets the very copy of Spawnwright that is running, so that its types and ours are of the same classes. */
 const runningCopy: VitePlugin = {
   name: 'spawnwright:running-copy',
   enforce: 'pre',
-  resolveId: (id) => (/^spawnwright($|\/)/.test(id) ? { id: import.meta.resolve(id), external: true } : null),
+  configEnvironment: () => ({ resolve: { noExternal: ['spawnwright'] } }),
+  resolveId: (id) => (/^spawnwright($|\/)/.test(id) ? RUNNING + id : null),
+  load(id) {
+    if (!id.startsWith(RUNNING)) return null;
+    // Vite would evaluate a `file:` address afresh, but leaves a `data:` one to Node.
+    const source = `export * from ${JSON.stringify(import.meta.resolve(id.slice(RUNNING.length)))};`;
+    return `export * from 'data:text/javascript;base64,${Buffer.from(source).toString('base64')}';`;
+  },
 };
 
 /** Reads the import settings from the Vite configuration of the game at `root`. */
 export async function importSettingsOf(root: string): Promise<ImportSettings> {
+  // A configuration imports our plugin, so it cannot load before the game is installed.
+  if (!isInstalledIn(root, 'spawnwright')) return {};
   const { loadConfigFromFile } = await importVite(folderWithPackages(['vite'], root));
   // A configuration that does not load is for Vite's own commands to report; most games' imports need none.
   const loaded = await loadConfigFromFile({ command: 'serve', mode: 'development' }, undefined, root, 'silent').catch(

@@ -8,6 +8,7 @@ import { choosyJsonFormat, jsonFormat } from '../../runtime/prototypes/read/json
 import type { Layout } from './layout.ts';
 import { listFiles } from './list-files.ts';
 import { packageRoot } from './own-package.ts';
+import { ParseCache } from './parse-cache.ts';
 
 function readStock(): Map<string, Uint8Array> {
   const folder = path.join(packageRoot, 'prototypes');
@@ -16,20 +17,24 @@ function readStock(): Map<string, Uint8Array> {
 
 /** The prototypes and blueprints on disk, against the types of an app. */
 export function openLibrary(
-  { assetsRoot, game }: Layout,
+  layout: Layout,
   app: App,
   options: Pick<LibraryOptions, 'keepUnknown' | 'onProgress'> = {},
 ): Library {
-  return new Library({
+  const { assetsRoot, game } = layout;
+  const cache = new ParseCache(layout);
+  const library = new Library({
     ...options,
     registry: app.registry,
-    formats: formatsOf(app, { json: game ? jsonFormat : choosyJsonFormat }),
+    formats: formatsOf(app, { yaml: cache.format, json: game ? jsonFormat : choosyJsonFormat }),
     files: listFiles(assetsRoot),
     read: (file) => readFileSync(path.join(assetsRoot, file)),
     holdsPrototypes:
       game && ((file) => game.prototypeFolders.some((folder) => file.toLowerCase().startsWith(folder.toLowerCase()))),
     stock: readStock(),
   });
+  cache.save();
+  return library;
 }
 
 /** Diagnostics as text, with paths that a terminal in the folder `from` can open. */

@@ -12,10 +12,15 @@ function resolveFrom(folder: string, id: string): string | undefined {
   }
 }
 
+/** Whether a package can be imported from a folder. */
+export function isInstalledIn(folder: string, name: string): boolean {
+  return resolveFrom(folder, `${name}/package.json`) !== undefined;
+}
+
 /** The first folder from which all these packages can be imported: the game's, our own, or the current one. */
 export function folderWithPackages(names: readonly string[], gameRoot: string | undefined): string {
   const folders = [...(gameRoot === undefined ? [] : [gameRoot]), packageRoot, process.cwd()];
-  const missingIn = (folder: string): string[] => names.filter((name) => !resolveFrom(folder, `${name}/package.json`));
+  const missingIn = (folder: string): string[] => names.filter((name) => !isInstalledIn(folder, name));
   const found = folders.find((folder) => missingIn(folder).length === 0);
   if (found !== undefined) return found;
   const missing = missingIn(gameRoot ?? process.cwd());

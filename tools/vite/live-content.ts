@@ -16,6 +16,8 @@ export interface ContentSource {
   /** An app with the types that files may use. It is asked again when the game's code changes. */
   loadTypes(): Promise<App>;
   select(library: Library): Omit<Selection, 'names'>;
+  /** Told by the dev server after each check. */
+  onChecked?(library: Library, isGood: boolean): void;
 }
 
 /** How many errors a page shows. The terminal has them all. */

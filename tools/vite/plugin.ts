@@ -2,6 +2,7 @@ import type { Plugin } from 'vite';
 import { importGame } from '../project/import-game.ts';
 import { gameLayout } from '../project/layout.ts';
 import { contentPlugin } from './content-plugin.ts';
+import { schemaKeeper } from './schema-keeper.ts';
 
 /**
  * Checks the game's prototypes and blueprints and provides them as `virtual:spawnwright`. The dev server applies saved
@@ -17,12 +18,13 @@ export function spawnwright(): Plugin[] {
       optimizeDeps: { include: ['spawnwright'] },
     }),
   };
-  const content = contentPlugin(({ root, resolve: { alias, tsconfigPaths }, define }) => {
+  const content = contentPlugin(({ root, resolve: { alias, tsconfigPaths }, define, logger }) => {
     const layout = gameLayout(root);
     return {
       layout,
       loadTypes: () => importGame(layout.game, { resolve: { alias, tsconfigPaths }, define }),
       select: (library) => library.checkAll(),
+      onChecked: schemaKeeper(layout, (message) => logger.warn(message)),
     };
   });
   return [defaults, content];

@@ -1,0 +1,22 @@
+// `npm run generate`: rewrites what is made from the registry and committed: the component reference, and the schema
+// that each template carries. It prints each file that was out of date.
+import { readdirSync } from 'node:fs';
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { node, root, setUpCheckout } from './checkout.mjs';
+import { componentReference } from './generate/component-reference.mjs';
+
+await setUpCheckout();
+
+/** @param {string} file */
+const built = (file) => import(pathToFileURL(path.join(root, 'dist', file)).href);
+/** @type {typeof import('../runtime/index.ts')} */
+const runtime = await built('runtime/index.js');
+/** @type {typeof import('../tools/project/write-file.ts')} */
+const { writeIfChanged } = await built('tools/project/write-file.js');
+
+if (writeIfChanged(path.join(root, 'docs/components.md'), componentReference(runtime)))
+  console.log('Wrote docs/components.md');
+for (const template of readdirSync(path.join(root, 'templates'))) {
+  await node([path.join(root, 'dist/tools/cli/main.js'), 'schema'], path.join(root, 'templates', template));
+}

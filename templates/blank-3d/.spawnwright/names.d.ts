@@ -1,0 +1,33 @@
+// Written by `spawnwright schema` and the dev server. Do not edit.
+import 'spawnwright';
+
+declare module 'spawnwright' {
+  interface PrototypeNames {
+    "Autumn Tree": true;
+    "Garden": true;
+    "Player": true;
+    "Shrine": true;
+    "Tree": true;
+    "blueprints/Shrine.glb": true;
+    "stock/Camera": true;
+    "stock/Camera2d": true;
+    "stock/Capsule": true;
+    "stock/Cone": true;
+    "stock/Cube": true;
+    "stock/Cylinder": true;
+    "stock/Daylight": true;
+    "stock/FogCamera": true;
+    "stock/Ground": true;
+    "stock/GroundFog": true;
+    "stock/Haze": true;
+    "stock/IsometricCamera": true;
+    "stock/Lamp": true;
+    "stock/Moon": true;
+    "stock/Night": true;
+    "stock/Sphere": true;
+    "stock/Spotlight": true;
+    "stock/Sun": true;
+    "stock/TopCamera": true;
+    "stock/Torus": true;
+  }
+}

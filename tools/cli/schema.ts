@@ -1,0 +1,39 @@
+import path from 'node:path';
+import { messageOf, SpawnwrightError } from '../../runtime/reflect/error.ts';
+import { findGameRoot } from '../project/game-root.ts';
+import { isInstalledIn } from '../project/peers.ts';
+import { GENERATED, namesIn, writeEditorTags, writeGameSchema, writeSchemaFiles } from '../schema/write-schema.ts';
+import { type ContentOptions, openContent } from './open-content.ts';
+
+/** Writes the editor's schema, the types of the prototype names, and registry.json. */
+export async function schema(options: ContentOptions & { readonly out?: string }): Promise<void> {
+  const { layout, library } = await openContent(options);
+  const { assetsRoot, game } = layout;
+  const folder = path.resolve(options.out ?? GENERATED);
+  if (!game && path.join(folder, path.sep).startsWith(path.join(assetsRoot, path.sep))) {
+    throw new SpawnwrightError(
+      'usage',
+      `Nothing is written under --root, and ${folder} lies there. Name another folder with --out <dir>.`,
+    );
+  }
+  const [registry, names] = [library.registry, namesIn(library)];
+  const files =
+    game && options.out === undefined
+      ? [...writeGameSchema({ assetsRoot, game }, registry, names), ...writeEditorTags({ assetsRoot, game }, library)]
+      : writeSchemaFiles(folder, registry, names);
+  for (const { file, outcome, reason } of files.filter(({ outcome }) => outcome !== 'unchanged')) {
+    const shown = path.relative(process.cwd(), file);
+    console.log(outcome === 'written' ? `Wrote ${shown}` : `Left ${shown} as it is: ${reason}.`);
+  }
+  if (files.every(({ outcome }) => outcome === 'unchanged')) console.log('The schema is up to date.');
+}
+
+/** Tells the editor of what was just added to the game. The addition stands even when this cannot be done. */
+export async function refreshSchema(): Promise<void> {
+  if (!isInstalledIn(findGameRoot(process.cwd())!, 'spawnwright')) return;
+  try {
+    await schema({});
+  } catch (error) {
+    console.error(`The editor's schema was not updated. ${messageOf(error)}`);
+  }
+}

@@ -1,0 +1,140 @@
+// The JSON Schema of a whole prototype file, for editors. It may let a mistake pass, but must never mark what loads.
+import { extensionOf } from '../../runtime/prototypes/check/asset-paths.ts';
+import { KEY_DOCS, KEYS_OF } from '../../runtime/prototypes/check/keys.ts';
+import { type Field, innerFields } from '../../runtime/reflect/field.ts';
+import { patternFor, type Schema, type SchemaContext, schemaOf, UNOFFERED } from '../../runtime/reflect/json-schema.ts';
+import type { NamedType } from '../../runtime/reflect/named-type.ts';
+import { COLOR_SPACES } from '../../runtime/reflect/read-leaves.ts';
+import type { TypeRegistry } from '../../runtime/reflect/registry.ts';
+import { bareNames, type Names } from './names.ts';
+
+type Role = 'component' | 'resource';
+
+const EMPTY: Schema = { type: 'null' };
+const ref = (name: string): Schema => ({ $ref: `#/definitions/${name}` });
+const listOf = (items: Schema): Schema => ({ type: 'array', items });
+const anyOf = (...forms: Schema[]): Schema => ({ anyOf: forms });
+/** Inside `not`, a form is checked without being offered. */
+const unoffered = (form: Schema): Schema => ({ not: { not: form } });
+const oneOfNames = (names: readonly string[]): Schema[] => (names.length > 0 ? [{ type: 'string', enum: names }] : []);
+
+/** The types that files can set in this role. */
+export function settableTypes(registry: TypeRegistry, role: Role): NamedType[] {
+  return [...registry].filter((type) => type.role === role && !('computed' in type && type.computed));
+}
+
+export function editorSchema(registry: TypeRegistry, names: Names): Schema {
+  const definitions: Record<string, Schema> = {
+    spawnable: nameSchema([...names.spawnable, ...bareNames(names, /^(blueprints|(.*\/)?library)\//)]),
+    template: anyOf(ref('spawnable'), ...oneOfNames(names.abstract)),
+  };
+  const context: SchemaContext = {
+    registry,
+    dropsTags: true,
+    prototypeName: ref('spawnable'),
+    assetPath(extensions) {
+      const name = `asset${extensions?.map((each) => `-${each.replace(/\W/g, '')}`).join('') ?? ''}`;
+      // Paths have too many good spellings to list, so they are offered here and checked by the loader.
+      definitions[name] ??= anyOf(
+        ...oneOfNames(names.assets.filter((file) => extensions?.includes(extensionOf(file)) ?? true)),
+        { type: 'string' },
+      );
+      return ref(name);
+    },
+  };
+  for (const role of ['component', 'resource'] as const) addValues(definitions, role, context);
+  for (const kind of ['prototype', 'child', 'override'] as const) definitions[kind] = patchSchema(KEYS_OF[kind]);
+  return {
+    $schema: 'http://json-schema.org/draft-07/schema#',
+    title: 'Spawnwright prototypes',
+    anyOf: [ref('prototype'), listOf(anyOf(ref('prototype'), EMPTY)), EMPTY],
+    definitions,
+  };
+}
+
+/** A known name; or a path or a name with a separate accent, whose many spellings are left to the loader. */
+function nameSchema(names: readonly string[]): Schema {
+  return anyOf(
+    ...oneOfNames(names),
+    unoffered({ type: 'string', pattern: '\\.[A-Za-z][A-Za-z0-9]*(#.*)?$|[\\u0300-\\u036f]' }),
+  );
+}
+
+function addValues(definitions: Record<string, Schema>, role: Role, context: SchemaContext): void {
+  const { registry } = context;
+  const properties: [string, Schema][] = [];
+  const patternProperties: Record<string, Schema> = {};
+  const wholeValues: Schema[] = [];
+  const [offered, others]: [string[], string[]] = [[], []];
+  for (const type of settableTypes(registry, role)) {
+    const name = registry.nameOf(type);
+    let key = type.path.replace(/\W+/g, '-');
+    while (key in definitions) key += '-';
+    const value = schemaOf(type.field, `#/definitions/${key}/anyOf/0`, context);
+    const description = type.doc ?? type.field.doc;
+    definitions[key] = {
+      ...(description !== undefined && { description }),
+      anyOf: [value, EMPTY, unoffered({ type: 'object', maxProperties: 0 })],
+    };
+    const spellings = [...new Set([type.path, ...(type.aliases ?? [])])].filter(
+      (other) => other !== name && registry.find(other) === type,
+    );
+    properties.push([name, ref(key)]);
+    if (spellings.length > 0) patternProperties[patternFor(spellings)] = ref(key);
+    wholeValues.push({
+      if: { properties: { type: { enum: [name, ...spellings] } }, required: ['type'] },
+      // biome-ignore lint/suspicious/noThenProperty: it is JSON Schema's keyword
+      then: { properties: { value: ref(key) } },
+    });
+    offered.push(name);
+    others.push(...spellings);
+  }
+  definitions[`${role}Name`] = anyOf(...oneOfNames(offered), ...oneOfNames(others).map(unoffered));
+  const entry = { ...keyed({ type: ref(`${role}Name`), value: {} }), required: ['type'], allOf: wholeValues };
+  definitions[`${role}s`] = anyOf(
+    { type: 'object', properties: Object.fromEntries(properties), patternProperties, additionalProperties: false },
+    listOf(entry),
+    EMPTY,
+  );
+}
+
+function keyed(properties: Schema): Schema {
+  return { type: 'object', properties, patternProperties: { '^x-': {} }, additionalProperties: false };
+}
+
+function patchSchema(keys: readonly string[]): Schema {
+  const oneOrMore = (item: Schema, ...more: Schema[]): Schema => anyOf(listOf(item), item, ...more, EMPTY);
+  const templates = oneOrMore(ref('template'), unoffered({ type: 'string', pattern: ',|^\\s|\\s$|^$' }));
+  const all: Record<keyof typeof KEY_DOCS, Schema> = {
+    name: { type: 'string' },
+    description: { type: ['string', 'null'] },
+    abstract: { type: ['boolean', 'null'] },
+    templates,
+    template: { ...templates, ...UNOFFERED },
+    components: ref('components'),
+    resources: ref('resources'),
+    remove: oneOrMore(ref('componentName')),
+    removeChildren: oneOrMore({ type: 'string' }),
+    children: anyOf(listOf(anyOf(ref('child'), ref('template'))), EMPTY),
+    overrides: anyOf({ type: 'object', additionalProperties: anyOf(ref('override'), EMPTY) }, EMPTY),
+    $schema: UNOFFERED,
+  };
+  return keyed(
+    Object.fromEntries((keys as (keyof typeof all)[]).map((key) => [key, { description: KEY_DOCS[key], ...all[key] }])),
+  );
+}
+
+/** The `!Variant` tags that files can use, as the `yaml.customTags` setting lists them. */
+export function customTags(registry: TypeRegistry): string[] {
+  const tags = new Set(COLOR_SPACES.map((space) => `!${space} mapping`));
+  const visit = (field: Field): void => {
+    for (const [name, payload] of field.kind === 'enum' ? field.variants : []) {
+      tags.add(`!${name} scalar`);
+      if (payload) tags.add(`!${name} mapping`);
+      if (payload && payload.kind !== 'struct') tags.add(`!${name} sequence`);
+    }
+    innerFields(field).forEach(visit);
+  };
+  for (const type of registry) visit(type.field);
+  return [...tags].sort();
+}

@@ -1,0 +1,27 @@
+import type { Definition } from '../../runtime/prototypes/definition.ts';
+
+/** What files and code can call the game's prototypes, blueprints and assets. */
+export interface Names {
+  /** What can be spawned, by its own name or path. */
+  readonly spawnable: readonly string[];
+  readonly abstract: readonly string[];
+  /** Every file under the assets root that is not just prototypes. */
+  readonly assets: readonly string[];
+}
+
+export function namesOf(definitions: readonly Definition[], assets: Iterable<string>): Names {
+  const sorted = (abstract: boolean): string[] =>
+    definitions
+      .flatMap((each) => (Boolean(each.abstract) === abstract && !/\.(glb|gltf)#/i.test(each.name) ? each.name : []))
+      .sort();
+  return { spawnable: sorted(false), abstract: sorted(true), assets: [...assets].sort() };
+}
+
+/** The bare names that find blueprints in these folders: `Rock` for `blueprints/Rock.glb`. */
+export function bareNames({ spawnable }: Names, folders: RegExp): string[] {
+  const taken = new Set(spawnable);
+  const bare = spawnable.flatMap((name) =>
+    folders.test(name) && /\.(glb|gltf)$/.test(name) ? name.replace(folders, '').replace(/\.\w+$/, '') : [],
+  );
+  return [...new Set(bare)].filter((name) => !taken.has(name));
+}

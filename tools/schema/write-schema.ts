@@ -1,0 +1,98 @@
+import { existsSync, readFileSync } from 'node:fs';
+import path from 'node:path';
+import { applyEdits, modify, type ParseError, parse } from 'jsonc-parser';
+import type { Library } from '../../runtime/prototypes/check/library.ts';
+import type { TypeRegistry } from '../../runtime/reflect/registry.ts';
+import type { Layout } from '../project/layout.ts';
+import { writeIfChanged } from '../project/write-file.ts';
+import { blenvyRegistry, REGISTRY_TITLE } from './blenvy-registry.ts';
+import { customTags, editorSchema } from './editor-schema.ts';
+import { nameTypes } from './name-types.ts';
+import { type Names, namesOf } from './names.ts';
+
+/** The folder of a game that holds what the tools generate. */
+export const GENERATED = '.spawnwright';
+const SCHEMA = 'prototypes.schema.json';
+const REGISTRY = 'registry.json';
+
+/** What became of one file. */
+export interface Written {
+  readonly file: string;
+  readonly outcome: 'written' | 'unchanged' | 'kept';
+  /** Why it was kept as it was. */
+  readonly reason?: string;
+}
+
+/** The names that a library defines, whatever mistakes its files hold. */
+export function namesIn(library: Library): Names {
+  const assets = [...library.files].filter((file) => !library.isPrototypeFile(file) && file !== REGISTRY);
+  return namesOf(library.checkAll().bundle.definitions, assets);
+}
+
+/** One definition to a line: small, and a change to one type is a change to one line. */
+function compactJson(value: object): string {
+  const members = (of: object, indent: string, inner: (key: string, member: unknown) => string): string =>
+    `{\n${Object.entries(of)
+      .map(([key, member]) => `${indent}  ${JSON.stringify(key)}: ${inner(key, member)}`)
+      .join(',\n')}\n${indent}}`;
+  const oneLine = (_: string, member: unknown): string => JSON.stringify(member);
+  return `${members(value, '', (key, member) => (key === 'definitions' || key === '$defs' ? members(member as object, '  ', oneLine) : oneLine(key, member)))}\n`;
+}
+
+function write(file: string, text: string): Written {
+  return { file, outcome: writeIfChanged(file, text) ? 'written' : 'unchanged' };
+}
+
+/** Writes the editor's schema, the name types and the registry into a folder, the last of them elsewhere if asked. */
+export function writeSchemaFiles(
+  folder: string,
+  registry: TypeRegistry,
+  names: Names,
+  registryFolder = folder,
+): Written[] {
+  const file = path.join(registryFolder, REGISTRY);
+  const isForeign = existsSync(file) && !readFileSync(file, 'utf8').includes(REGISTRY_TITLE);
+  return [
+    write(path.join(folder, SCHEMA), compactJson(editorSchema(registry, names))),
+    write(path.join(folder, 'names.d.ts'), nameTypes(names)),
+    isForeign
+      ? { file, outcome: 'kept', reason: 'another program wrote it' }
+      : write(file, compactJson(blenvyRegistry(registry))),
+  ];
+}
+
+/** The same for a game, where Blender looks for the registry among the assets. */
+export function writeGameSchema(
+  { assetsRoot, game }: Required<Layout>,
+  registry: TypeRegistry,
+  names: Names,
+): Written[] {
+  return writeSchemaFiles(path.join(game.root, GENERATED), registry, names, assetsRoot);
+}
+
+/** Tells VS Code of the `!Variant` tags in the game's files, which it would otherwise mark. */
+export function writeEditorTags({ assetsRoot, game }: Required<Layout>, library: Library): Written[] {
+  const settings = path.join(game.root, '.vscode', 'settings.json');
+  return existsSync(settings) ? [addTags(settings, tagsInUse(assetsRoot, library))] : [];
+}
+
+/** An editor offers every tag that it knows of at every place, so it is told only of those that files use. */
+function tagsInUse(assetsRoot: string, library: Library): string[] {
+  const files = [...library.files].filter((file) => /\.ya?ml$/i.test(file) && library.isPrototypeFile(file));
+  // Zero bytes are dropped so that this also sees through UTF-16.
+  const textOf = (file: string): string => readFileSync(path.join(assetsRoot, file), 'utf8').replaceAll('\0', '');
+  const used = new Set(files.flatMap((file) => textOf(file).match(/![^\s,[\]{}]+/g) ?? []));
+  return customTags(library.registry).filter((tag) => used.has(tag.split(' ')[0]!));
+}
+
+/** The settings are the user's: only missing tags are added, and comments and all else stay. */
+function addTags(file: string, tags: readonly string[]): Written {
+  const text = readFileSync(file, 'utf8');
+  const errors: ParseError[] = [];
+  const present: unknown = parse(text.replace(/^\ufeff/, ''), errors, { allowTrailingComma: true })?.[
+    'yaml.customTags'
+  ];
+  if (errors.length > 0) return { file, outcome: 'kept', reason: 'it is not valid JSON' };
+  if (!Array.isArray(present) || tags.every((tag) => present.includes(tag))) return { file, outcome: 'unchanged' };
+  return write(file, applyEdits(text, modify(text, ['yaml.customTags'], [...new Set([...present, ...tags])], {})));
+}
