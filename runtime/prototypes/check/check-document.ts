@@ -211,7 +211,7 @@ function checkOverrides(checking: Checking, input: unknown, path: ValuePath, dep
   return Object.entries(input).flatMap(([name, changes]) => {
     const at = [...path, name];
     if (isMap(changes) || changes === null)
-      return { ...checkPatch(checking, 'override', changes ?? {}, at, depth + stepsOf(name).length), name };
+      return { ...checkPatch(checking, 'override', changes ?? {}, at, depth + levelsOf(checking, name)), name };
     return (
       fail(
         checking,
@@ -222,6 +222,12 @@ function checkOverrides(checking: Checking, input: unknown, path: ValuePath, dep
       ) ?? []
     );
   });
+}
+
+/** How far down a path leads. In `Lights/stock/Sun`, two steps are the name of one instance. */
+function levelsOf({ linker }: Checking, path: string): number {
+  const steps = stepsOf(path);
+  return steps.filter((step, i) => i === 0 || !linker.has(`${steps[i - 1]}/${step.replace(/#\d+$/, '')}`)).length;
 }
 
 function checkChildren(checking: Checking, parent: Draft, input: unknown, path: ValuePath, depth: number): Patch[] {

@@ -51,6 +51,10 @@ export class Linker {
     return broken.length > 0 ? undefined : this.#unknown(written);
   }
 
+  has(name: string): boolean {
+    return this.#named(name) !== undefined;
+  }
+
   asset(written: string, { extensions }: FieldOf<'asset'>): string | Miss {
     const [path, fragment] = splitFragment(written);
     const { paths } = this.#sources;

@@ -77,6 +77,7 @@ describe('one mistake gives one diagnostic, where it was written', () => {
     ['syntax', '2:1', /tab/, 'components:\n\tShy:'],
     ['syntax', '2:1', /merge/, 'name: A\n<<<<<<< HEAD\ntemplate: B\n=======\ntemplate: C\n>>>>>>> other'],
     ['syntax', '1:1', /Markdown/, '```yaml\nname: A\n```\n'],
+    ['unknown-field', '2:24', /in quotes/, has('Text: { text: Hello, world }')],
     // Each of these would make what follows look wrong too.
     ['unknown-key', '1:1', /"templates"/, `tempaltes: [Base]\n${uses}`],
     ['unknown-key', '1:1', /"templates"/, `extends: Base\n${uses}`],

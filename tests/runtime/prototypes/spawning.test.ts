@@ -182,3 +182,11 @@ test.each([
   const root = folder({ 'art/stone.png': '', 'A.yaml': `components: { Sprite: { image: ${path} } }` });
   expect(() => testGame(() => {}, { root })).toThrow(hint);
 });
+
+test('a path from the root holds in an override of a child whose name has a slash', () => {
+  const tree = spawned(`
+- { name: props/Lever }
+- { name: B, children: [props/Lever, { name: Door }] }
+- { name: A, template: B, overrides: { props/Lever: { components: { Lever: { opens: /Door } } } } }`);
+  expect(tree.children[0].Lever.opens).toBe(2);
+});
