@@ -54,7 +54,7 @@ function measure(scratch: string, rounds: number, corpus: string | undefined): R
   generate(large, COUNT * 10);
   const tenfold = cold('typed', large);
   printTable(
-    ['Prototypes', 'µs each to load', 'kB each'],
+    ['Prototypes', 'µs each to load', 'peak kB each'],
     [
       [COUNT.toLocaleString('en'), (times.typed! * 1000) / COUNT, times.bytes! / 1000 / COUNT],
       [(COUNT * 10).toLocaleString('en'), (tenfold.time! * 100) / COUNT, tenfold.bytes! / 10_000 / COUNT],

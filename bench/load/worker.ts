@@ -3,14 +3,13 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { createApp } from 'spawnwright';
 import { parseAllDocuments } from 'yaml';
-import type { Library } from '../../runtime/prototypes/check/library.ts';
 import { cpuTime, type Figures, median, memoryInUse } from '../measure.ts';
 import { TYPES } from './generate.ts';
 
 // What the commands and the dev server run is no entry point, so it is taken from the build by its path.
 const built = (file: string): string => new URL(`dist/${file}`, import.meta.resolve('spawnwright/package.json')).href;
-const { openLibrary }: typeof import('../../tools/project/open-library.ts') = await import(
-  built('tools/project/open-library.js')
+const { checkEverything }: typeof import('../../tools/project/check-everything.ts') = await import(
+  built('tools/project/check-everything.js')
 );
 const { LiveContent }: typeof import('../../tools/vite/live-content.ts') = await import(
   built('tools/vite/live-content.js')
@@ -25,6 +24,7 @@ const documentsOf = (file: string): { name: string; templates?: string | string[
   );
 
 async function parse(): Promise<Figures> {
+  await memoryInUse();
   let prototypes = 0;
   const time = await cpuTime(() => {
     for (const file of yamlFiles()) prototypes += documentsOf(file).length;
@@ -34,15 +34,14 @@ async function parse(): Promise<Figures> {
 
 async function load(typed: boolean): Promise<Figures> {
   const app = createApp().register(...(typed ? TYPES : []));
-  const before = await memoryInUse();
-  let library: Library | undefined;
+  await memoryInUse();
+  let prototypes = 0;
   const time = await cpuTime(() => {
-    library = openLibrary({ assetsRoot }, app, { keepUnknown: !typed });
-    const [first] = library.checkAll().diagnostics;
-    if (first) throw new Error(library.print(first));
+    const verdict = checkEverything({ assetsRoot }, app, { keepUnknown: !typed });
+    if (verdict.report !== '') throw new Error(verdict.report);
+    prototypes = verdict.prototypes;
   });
-  const bytes = (await memoryInUse()) - before;
-  return { time, bytes, prototypes: library!.names.length };
+  return { time, bytes: process.resourceUsage().maxRSS * 1024, prototypes };
 }
 
 /** The file of middling size among those that no other inherits from. */

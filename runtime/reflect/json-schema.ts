@@ -24,6 +24,12 @@ export interface SchemaContext {
 /** Editors offer what a schema lists, unless it says this. */
 export const UNOFFERED = { doNotSuggest: true } as const;
 
+/** The same schema, put so that an editor checks it without offering what it lists: that takes one `not`, and no second. */
+export function unoffered(form: Schema): Schema {
+  // biome-ignore lint/suspicious/noThenProperty: it is JSON Schema's keyword
+  return { if: { not: form }, then: { not: {} } };
+}
+
 const closed = (properties: Record<string, Plain>, more: Schema = {}): Schema => ({
   type: 'object',
   properties,
@@ -48,26 +54,30 @@ export function schemaOf(field: Field, pointer: string, context: SchemaContext):
   // Only what merges has anything to forget, so only there is `$replace` offered, and what it holds spelt out.
   const merges = ['struct', 'map', 'timer'].includes(field.kind);
   const replace = only('$replace', merges ? { $ref: pointer, description: 'Forgets what was inherited.' } : UNOFFERED);
-  const untagged = context.dropsTags ? untaggedForms(field, pointer) : [];
+  const untagged = context.dropsTags ? untaggedForms(field, pointer, context) : [];
   return { ...notes, anyOf: [...forms, replace, ...untagged] };
 }
 
 /** What is left of `!Variant payload` without its tag. A capitalised word is still taken for a variant, and so checked. */
-function untaggedForms(field: Field, pointer: string): Schema[] {
+function untaggedForms(field: Field, pointer: string, { registry }: SchemaContext): Schema[] {
   if (field.kind !== 'enum' && field.kind !== 'color') return [];
   const payloads: Schema[] = field.kind === 'color' ? [namedNumbers(CHANNELS, [])] : [{ enum: [null, ''] }];
+  const typed: Schema[] = [];
   for (const [name, payload] of field.kind === 'enum' ? field.variants : []) {
-    if (payload) payloads.push({ $ref: `${pointer}/anyOf/1/properties/${pointerStep(name)}` });
+    // What is written by the name of its type is capitalised itself, so those names are let through one by one.
+    const names = payload?.kind === 'custom' ? payload.hooks.schema?.(registry).properties : undefined;
+    if (names) typed.push(...Object.keys(names).flatMap((key) => [{ const: key }, only(key, {})]));
+    else if (payload) payloads.push({ $ref: `${pointer}/anyOf/1/properties/${pointerStep(name)}` });
     // Under a tag, a number or a boolean is left as text.
-    if (payload) payloads.push({ type: 'string', pattern: '^([-+.0-9]|true$|false$)' });
+    if (payload?.kind === 'number' || payload?.kind === 'boolean')
+      payloads.push({ type: 'string', pattern: '^([-+.0-9]|true$|false$)' });
   }
   const capitalised = { pattern: '^[A-Z][A-Za-z0-9]*$' };
   const variantLike: Schema[] = [
     { type: 'string', ...capitalised },
     { type: 'object', minProperties: 1, propertyNames: capitalised },
   ];
-  // Inside `not`, a form is checked without being offered.
-  return [{ not: { anyOf: [...variantLike, { not: { anyOf: payloads } }] } }];
+  return [{ allOf: [{ not: { anyOf: variantLike } }, unoffered({ anyOf: payloads })] }, ...typed.map(unoffered)];
 }
 
 function formsOf(field: Field, pointerOf: (form: number) => string, context: SchemaContext): Schema[] {

@@ -72,7 +72,8 @@ export function readData(input: unknown, path: ValuePath, reading: Reading): Rea
   return result;
 }
 
-function isFinished(input: unknown): boolean {
+/** True for data that is in plain form already, and holds no operator. */
+export function isFinished(input: unknown): boolean {
   if (typeof input === 'number') return Number.isFinite(input);
   if (typeof input !== 'object') return typeof input === 'string' || typeof input === 'boolean';
   if (isList(input)) return input.every(isFinished);

@@ -1,6 +1,6 @@
 import { component } from '../ecs/component.ts';
-import type { Shape, ValueOf } from '../reflect/field.ts';
-import { type NamedType, type TypeOptions, typeData, valueType } from '../reflect/named-type.ts';
+import type { InputOf, Shape, ValueOf } from '../reflect/field.ts';
+import { type TypeOptions, typeData, type ValueType, valueType } from '../reflect/named-type.ts';
 import { t } from '../reflect/t.ts';
 import { anyTypeWith } from '../reflect/typed-value.ts';
 import { builtIn } from './built-in.ts';
@@ -27,7 +27,7 @@ export function meshShape<S extends Shape>(
   shape: S,
   build: (value: ValueOf<S>) => Geometry,
   options: TypeOptions = {},
-): NamedType {
+): ValueType<ValueOf<S>, InputOf<S>> {
   return valueType(name, shape, { ...options, data: [...(options.data ?? []), MeshShape(build)] });
 }
 

@@ -13,7 +13,7 @@ import type { Plain } from '../../runtime/reflect/plain.ts';
 import { importGame, importSettingsOf } from '../project/import-game.ts';
 import { folderLayout, gameLayout, type Layout } from '../project/layout.ts';
 import { pathWithin } from '../project/list-files.ts';
-import { openLibrary, printAll } from '../project/open-library.ts';
+import { type OpenOptions, openLibrary, printAll } from '../project/open-library.ts';
 import { progressLine } from './progress.ts';
 
 /** The flags that all content commands take. */
@@ -34,14 +34,24 @@ export interface Content {
 }
 
 /** Opens the game that the working folder lies in, or the folder of `--root`. */
-export async function openContent({ root, registry, keepUnknown, json }: ContentOptions): Promise<Content> {
+export async function openContent(options: ContentOptions): Promise<Content> {
+  const project = await openProject(options);
+  return { ...project, library: openLibrary(project.layout, project.app, readingOptions(options)) };
+}
+
+/** How the flags want files read. */
+export function readingOptions({ keepUnknown }: ContentOptions): OpenOptions {
+  return { keepUnknown, onProgress: progressLine('Reading files') };
+}
+
+/** The same as `openContent`, without reading any asset yet. */
+export async function openProject({ root, registry, json }: ContentOptions): Promise<Omit<Content, 'library'>> {
   // The game's own code is about to run, and what it logs must stay out of the JSON.
   if (json) globalThis.console = new Console(process.stderr);
   const layout = root === undefined ? gameLayout(process.cwd()) : folderLayout(root);
   const app = layout.game ? await importGame(layout.game, await importSettingsOf(layout.game.root)) : createApp();
   const bevyRegistry = registry === undefined ? undefined : addRegistry(registry, app);
-  const library = openLibrary(layout, app, { keepUnknown, onProgress: progressLine('Reading files') });
-  return { layout, app, library, bevyRegistry };
+  return { layout, app, bevyRegistry };
 }
 
 function addRegistry(file: string, app: App): unknown {

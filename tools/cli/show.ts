@@ -47,7 +47,7 @@ function completed({ patch, value }: Merged, registry: TypeRegistry): [name: str
 }
 
 function treeOf(node: Node, registry: TypeRegistry): PlainMap {
-  const all = (values: Node['components']): PlainMap =>
+  const all = (values: Node['resources']): PlainMap =>
     Object.fromEntries([...values.values()].map((merged) => completed(merged, registry)));
   return {
     name: node.origin.name,

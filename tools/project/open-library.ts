@@ -15,20 +15,28 @@ function readStock(): Map<string, Uint8Array> {
   return new Map(readdirSync(folder).map((name) => [name, readFileSync(path.join(folder, name))]));
 }
 
+/** How to read a folder of assets. */
+export interface OpenOptions extends Pick<LibraryOptions, 'keepUnknown' | 'onProgress'> {
+  /** Every file under the assets root, when they have been listed already. */
+  readonly files?: readonly string[];
+  /** Told of each file as it is read. */
+  onRead?(file: string, bytes: Uint8Array): void;
+}
+
 /** The prototypes and blueprints on disk, against the types of an app. */
-export function openLibrary(
-  layout: Layout,
-  app: App,
-  options: Pick<LibraryOptions, 'keepUnknown' | 'onProgress'> = {},
-): Library {
+export function openLibrary(layout: Layout, app: App, options: OpenOptions = {}): Library {
   const { assetsRoot, game } = layout;
   const cache = new ParseCache(layout);
   const library = new Library({
     ...options,
     registry: app.registry,
     formats: formatsOf(app, { yaml: cache.format, json: game ? jsonFormat : choosyJsonFormat }),
-    files: listFiles(assetsRoot),
-    read: (file) => readFileSync(path.join(assetsRoot, file)),
+    files: options.files ?? listFiles(assetsRoot),
+    read(file) {
+      const bytes = readFileSync(path.join(assetsRoot, file));
+      options.onRead?.(file, bytes);
+      return bytes;
+    },
     holdsPrototypes:
       game && ((file) => game.prototypeFolders.some((folder) => file.toLowerCase().startsWith(folder.toLowerCase()))),
     stock: readStock(),

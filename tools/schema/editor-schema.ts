@@ -2,7 +2,14 @@
 import { extensionOf } from '../../runtime/prototypes/check/asset-paths.ts';
 import { KEY_DOCS, KEYS_OF } from '../../runtime/prototypes/check/keys.ts';
 import { type Field, innerFields } from '../../runtime/reflect/field.ts';
-import { patternFor, type Schema, type SchemaContext, schemaOf, UNOFFERED } from '../../runtime/reflect/json-schema.ts';
+import {
+  patternFor,
+  type Schema,
+  type SchemaContext,
+  schemaOf,
+  UNOFFERED,
+  unoffered,
+} from '../../runtime/reflect/json-schema.ts';
 import type { NamedType } from '../../runtime/reflect/named-type.ts';
 import { COLOR_SPACES } from '../../runtime/reflect/read-leaves.ts';
 import type { TypeRegistry } from '../../runtime/reflect/registry.ts';
@@ -14,8 +21,6 @@ const EMPTY: Schema = { type: 'null' };
 const ref = (name: string): Schema => ({ $ref: `#/definitions/${name}` });
 const listOf = (items: Schema): Schema => ({ type: 'array', items });
 const anyOf = (...forms: Schema[]): Schema => ({ anyOf: forms });
-/** Inside `not`, a form is checked without being offered. */
-const unoffered = (form: Schema): Schema => ({ not: { not: form } });
 const oneOfNames = (names: readonly string[]): Schema[] => (names.length > 0 ? [{ type: 'string', enum: names }] : []);
 
 /** The types that files can set in this role. */
@@ -115,7 +120,7 @@ function patchSchema(keys: readonly string[]): Schema {
     resources: ref('resources'),
     remove: oneOrMore(ref('componentName')),
     removeChildren: oneOrMore({ type: 'string' }),
-    children: anyOf(listOf(anyOf(ref('child'), ref('template'))), EMPTY),
+    children: anyOf(listOf(anyOf(ref('template'), ref('child'))), EMPTY),
     overrides: anyOf({ type: 'object', additionalProperties: anyOf(ref('override'), EMPTY) }, EMPTY),
     $schema: UNOFFERED,
   };

@@ -9,8 +9,8 @@ import { Prototypes } from '../../runtime/prototypes/prototypes.ts';
 import { SpawnwrightError } from '../../runtime/reflect/error.ts';
 import type { Entity } from '../../runtime/reflect/field.ts';
 import { suggest } from '../../runtime/reflect/wording.ts';
+import { checkEverything } from '../project/check-everything.ts';
 import { folderLayout, gameLayout } from '../project/layout.ts';
-import { openLibrary, printAll } from '../project/open-library.ts';
 import { readAssetsFrom } from '../project/read-assets.ts';
 
 /** What `testGame` accepts. */
@@ -73,10 +73,8 @@ export class TestGame {
 export function testGame(game: Plugin, { root }: TestGameOptions = {}): TestGame {
   const layout = root === undefined ? gameLayout(process.cwd()) : folderLayout(root);
   // As in a page, the content comes first; so its types are learnt from an app that is then thrown away.
-  const library = openLibrary(layout, createApp(game));
-  const { bundle, diagnostics } = library.checkAll();
-  if (hasErrors(diagnostics))
-    throw new SpawnwrightError('bad-content', `\n${printAll(library, diagnostics, layout, process.cwd())}`);
+  const { bundle, diagnostics, report } = checkEverything(layout, createApp(game));
+  if (hasErrors(diagnostics)) throw new SpawnwrightError('bad-content', `\n${report}`);
   const app = createApp();
   app.world.getResource(Prototypes).install(bundle);
   app.world.tracksAuthors = true;

@@ -1,7 +1,8 @@
 // The `components` and `resources` of a patch.
 import { messageOf, type SpawnwrightError } from '../../reflect/error.ts';
 import { BUILT_IN, type NamedType } from '../../reflect/named-type.ts';
-import { isList, isMap, onlyEntry, type ValuePath } from '../../reflect/plain.ts';
+import { isList, isMap, onlyEntry, type Plain, type ValuePath } from '../../reflect/plain.ts';
+import { isFinished } from '../../reflect/read-operators.ts';
 import type { References } from '../../reflect/reading.ts';
 import { describe, snakeCase, suggest } from '../../reflect/wording.ts';
 import { PLACE, type Place, type ValuePatch } from '../definition.ts';
@@ -191,6 +192,7 @@ function checkValue(
   const isEmpty = field.kind !== 'data' && field.kind !== 'map' && isMap(input) && Object.keys(input).length === 0;
   const isBare = input === null || input === undefined || isEmpty;
   if (isBare) return whole ? { type, whole, [PLACE]: place } : { type, [PLACE]: place };
+  if (field.kind === 'data' && !whole && isFinished(input)) return { type, value: input as Plain, [PLACE]: place };
 
   const before = checking.diagnostics.length;
   const { value, issues } = checking.values.check(
@@ -198,12 +200,14 @@ function checkValue(
     written.type,
     input,
     referencesAt(checking, written.valueAt, depth),
+    checking.file.isStock,
   );
   const worded = checking.diagnostics.length > before;
   for (const { path, atKey, code, message } of issues)
     misfit(checking, [...written.valueAt, ...path], atKey ? 'key' : 'value', code, message);
   if (value === undefined && checking.file.format.blueprint) return undefined;
   const damaged = issues.length > 0 || worded || checking.linker.awaits.size > 0;
+  if (value !== undefined && !whole && !damaged) return { type, value, [PLACE]: place };
   return {
     type,
     ...(value !== undefined && { value }),

@@ -36,6 +36,8 @@ export class Linker {
 
   /** Undefined when it is probably in a file that cannot be read, which has its own diagnostic. */
   prototype(written: string): Target | Miss | undefined {
+    if (written.trim() === '')
+      return { code: 'unknown-prototype', message: 'The name of a prototype cannot be blank.' };
     const named = this.#named(written.normalize());
     if (named) return named;
     const [path, fragment] = splitFragment(written);

@@ -1,6 +1,6 @@
 // What can be checked only once everything is merged: fields that must be set, paths to entities, and recipes.
 import { messageOf } from '../../reflect/error.ts';
-import { containsKind } from '../../reflect/field.ts';
+import { containsKind, type Field, innerFields } from '../../reflect/field.ts';
 import type { NamedType } from '../../reflect/named-type.ts';
 import type { ValuePath } from '../../reflect/plain.ts';
 import type { TypeRegistry } from '../../reflect/registry.ts';
@@ -39,6 +39,8 @@ export class TreeChecker {
   readonly #registry: TypeRegistry;
   /** Nodes are shared, so each is surveyed once however many trees hold it. */
   readonly #surveys = new WeakMap<Node, Survey>();
+  /** Values that hold no link and lack nothing. A base's value is met again in all that inherit it. */
+  readonly #clean = new WeakSet<Merged>();
   readonly #referring = new Map<string, NamedType | undefined>();
 
   constructor(registry: TypeRegistry) {
@@ -79,7 +81,9 @@ export class TreeChecker {
   #surveyValue(node: Node, merged: Merged, findings: Set<Finding>, links: Link[] | undefined): void {
     const type = this.#referringType(merged.patch.type);
     if (!type) return;
+    if (this.#clean.has(merged)) return;
     const { field, name } = type;
+    const found = findings.size + (links?.length ?? 0);
     const unset: ValuePath[] = [];
     const unlinked = mapReferences(
       field,
@@ -109,14 +113,24 @@ export class TreeChecker {
         blame('recipe-failed', `The recipe ${name} failed: ${messageOf(error)}`);
       }
     }
+    if (unset.length === 0 && !isRecipe(type) && found === findings.size + (links?.length ?? 0))
+      this.#clean.add(merged);
   }
 
   #referringType(name: string): NamedType | undefined {
     if (!this.#referring.has(name)) {
       const type = this.#registry.find(name);
-      const refers = type && (isRecipe(type) || containsKind(type.field, ['asset', 'prototype', 'entity']));
+      const refers = type && (isRecipe(type) || containsKind(type.field, ['entity']) || mayLackReference(type.field));
       this.#referring.set(name, refers ? type : undefined);
     }
     return this.#referring.get(name);
   }
+}
+
+/** Whether a file can leave an asset or a prototype unnamed. One that is itself optional, or an item, is there only if written. */
+function mayLackReference(field: Field): boolean {
+  const isReference = ({ kind }: Field): boolean => kind === 'asset' || kind === 'prototype';
+  return 'item' in field && isReference(field.item)
+    ? false
+    : isReference(field) || innerFields(field).some(mayLackReference);
 }

@@ -21,7 +21,14 @@ export class ValueChecker {
     this.#registry = registry;
   }
 
-  check(field: Field, subject: string, input: unknown, references: References): { value: Read; issues: Issue[] } {
+  /** What is `trusted` is only put in plain form, which spares every game compiling schemas for the stock library. */
+  check(
+    field: Field,
+    subject: string,
+    input: unknown,
+    references: References,
+    trusted: boolean,
+  ): { value: Read; issues: Issue[] } {
     const issues: Issue[] = [];
     const reading = {
       subject,
@@ -30,7 +37,7 @@ export class ValueChecker {
       report: (issue: Issue) => issues.push(issue),
     };
     const value = readValue(field, input, [], reading);
-    if (field.kind === 'data') return { value, issues };
+    if (field.kind === 'data' || trusted) return { value, issues };
     const validate = this.#validatorOf(field);
     if (validate(input)) return { value, issues };
 

@@ -11,6 +11,7 @@ import {
   setKey,
   type ValuePath,
 } from '../../reflect/plain.ts';
+import { isFinished } from '../../reflect/read-operators.ts';
 import type { TypeRegistry } from '../../reflect/registry.ts';
 import { STOPWATCH_FORM, TIMER_FORM } from '../../reflect/timer-form.ts';
 import { fromPlain, toPlain } from '../../reflect/values.ts';
@@ -77,6 +78,7 @@ export function merge(
         merging,
       );
     case 'data':
+      if (under === undefined && isFinished(over)) return over;
       if (!isMap(over)) return isList(over) ? mergeList(field, [], over, path, merging) : over;
       if ('$append' in over || ('$remove' in over && isList(under)))
         return mergeList(field, under ?? [], over, path, merging);

@@ -22,7 +22,8 @@ export interface Node {
   /** The roots of all its templates, in the order in which they were applied. */
   readonly layers: readonly Patch[];
   components: Map<string, Merged>;
-  resources: Map<string, Merged>;
+  /** Few nodes have any, so a draft shares them until it sets one. */
+  resources: ReadonlyMap<string, Merged>;
   children: Node[];
   /** Entities in its tree, and levels of them. */
   size: number;
@@ -35,9 +36,11 @@ export interface Node {
   tooBig: boolean;
 }
 
+const NO_RESOURCES: Node['resources'] = new Map();
+
 export function emptyNode(origin: Patch): Node {
   const sizes = { size: 1, depth: 1, damaged: false, lostValues: false, tooBig: false };
-  return { origin, layers: [], components: new Map(), resources: new Map(), children: [], ...sizes };
+  return { origin, layers: [], components: new Map(), resources: NO_RESOURCES, children: [], ...sizes };
 }
 
 /** A node that can be edited without touching this one. */
@@ -47,7 +50,6 @@ export function draftOf(node: Node, origin = node.origin, layers = node.layers):
     origin,
     layers,
     components: new Map(node.components),
-    resources: new Map(node.resources),
     children: [...node.children],
   };
 }

@@ -49,7 +49,11 @@ export class Patcher {
       for (const path of patch.removeChildren) this.#edit(draft, this.#targets.get(path) ?? [], () => undefined);
     }
     for (const value of patch.components ?? []) this.#mergeInto(draft.components, value, reports);
-    for (const value of patch.resources ?? []) this.#mergeInto(draft.resources, value, reports);
+    if (patch.resources) {
+      const resources = new Map(draft.resources);
+      for (const value of patch.resources) this.#mergeInto(resources, value, reports);
+      draft.resources = resources;
+    }
     for (const override of patch.overrides ?? []) {
       if (isOwn) this.#bind(draft, override, 'override', patch);
       this.#edit(draft, this.#targets.get(override) ?? [], (target) => {

@@ -1,0 +1,76 @@
+import { createHash } from 'node:crypto';
+import { readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { userCacheFolder } from './cache-folder.ts';
+import type { Layout } from './layout.ts';
+import { listFiles } from './list-files.ts';
+import { packageRoot } from './own-package.ts';
+import { writeAtomically } from './write-file.ts';
+
+/** Less than this many bytes of files are read in a blink, and leave nothing on disk. */
+export const WORTH_CACHING = 100_000;
+
+/** How many files a cache folder keeps: two for each folder of assets. */
+const KEPT_FILES = 32;
+
+export function digest(...parts: (string | Uint8Array)[]): string {
+  return parts.reduce((hash, part) => hash.update(part), createHash('sha256')).digest('base64url');
+}
+
+/** Changes with the code that reads and checks, so that an upgrade never meets the results of an older one. */
+function codeVersion(): string {
+  const runtime = fileURLToPath(new URL('../../runtime/', import.meta.url));
+  const folders = [
+    ...['reflect', 'assets', 'prototypes', 'blueprints'].map((name) => runtime + name),
+    path.join(packageRoot, 'prototypes'),
+  ];
+  const files = folders.flatMap((folder) =>
+    listFiles(folder).flatMap((file) => (file.endsWith('.d.ts') ? [] : path.join(folder, file))),
+  );
+  const versions = ['yaml', 'ajv'].map((name) => createRequire(import.meta.url)(`${name}/package.json`).version);
+  return digest(process.version, ...versions, ...files.map((file) => readFileSync(file)));
+}
+
+/** Something about a folder of assets that is kept between runs. One that cannot be read or written is done without. */
+export class CacheFile {
+  readonly #file: string | undefined;
+
+  constructor({ assetsRoot, game }: Layout, kind: string) {
+    const folder = path.join(
+      game ? path.join(game.root, 'node_modules', '.cache', 'spawnwright') : userCacheFolder(),
+      'content',
+    );
+    const isUnderRoot = !game && folder.startsWith(path.join(assetsRoot, path.sep));
+    this.#file = isUnderRoot ? undefined : path.join(folder, `${kind}-${digest(assetsRoot)}`);
+  }
+
+  /** Undefined when it is absent, damaged, or from another version. */
+  read(): Buffer | undefined {
+    try {
+      const bytes = readFileSync(this.#file ?? '');
+      const body = bytes.subarray(digest().length);
+      return digest(codeVersion(), body) === bytes.toString('latin1', 0, digest().length) ? body : undefined;
+    } catch {
+      return undefined;
+    }
+  }
+
+  write(makeBody: () => Uint8Array): void {
+    if (this.#file === undefined) return;
+    try {
+      const body = makeBody();
+      writeAtomically(this.#file, Buffer.concat([Buffer.from(digest(codeVersion(), body)), body]));
+      prune(path.dirname(this.#file));
+    } catch {
+      // A read-only home or a full disk only makes the next run slower.
+    }
+  }
+}
+
+function prune(folder: string): void {
+  const files = readdirSync(folder).map((name) => path.join(folder, name));
+  const newestFirst = files.map((file) => [file, statSync(file).mtimeMs] as const).sort(([, a], [, b]) => b - a);
+  for (const [file] of newestFirst.slice(KEPT_FILES)) rmSync(file, { force: true });
+}
