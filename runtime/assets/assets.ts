@@ -14,6 +14,7 @@ export class Assets {
   readonly #files = new CountedCache<Promise<Uint8Array>>();
   readonly #pending = new Set<Promise<unknown>>();
   readonly #failures = new Map<AbortSignal, SpawnwrightError>();
+  readonly #listeners: ((paths: ReadonlySet<string>) => void)[] = [];
 
   /** How many pieces of work have begun and not ended. */
   get pending(): number {
@@ -31,7 +32,23 @@ export class Assets {
 
   /** Starts a use of a file's bytes, which are shared: do not change them. Release the handle when you are done. */
   load(path: string): Handle<Promise<Uint8Array>> {
-    return this.#files.acquire(path, (onFree) => this.track(path, (signal) => this.source(path, signal), onFree));
+    return this.#files.acquire(
+      path,
+      (onFree) => this.track(path, (signal) => this.source(path, signal), onFree),
+      () => [path],
+    );
+  }
+
+  /** @internal Says that these files have changed, so `load` reads them again. Handles given out keep their bytes. */
+  invalidate(paths: Iterable<string>): void {
+    const changed = new Set(paths);
+    this.#files.forget(changed);
+    for (const listener of this.#listeners) listener(changed);
+  }
+
+  /** @internal Tells `listener` of each `invalidate`, so that it can renew what it made from the files. */
+  onInvalidate(listener: (paths: ReadonlySet<string>) => void): void {
+    this.#listeners.push(listener);
   }
 
   /**

@@ -11,6 +11,7 @@ export type OnFree = (step: () => void) => void;
 interface Entry<T> {
   readonly value: T;
   readonly free: () => void;
+  readonly files: readonly string[];
   users: number;
 }
 
@@ -26,9 +27,9 @@ export class CountedCache<T> {
     return Array.from(this.#entries.values(), ({ value }) => value);
   }
 
-  /** Starts a use of the value under this key, which `create` makes if nobody is using one. */
-  acquire(key: string, create: (onFree: OnFree) => T): Handle<T> {
-    const entry = this.#entries.get(key) ?? this.#create(key, create);
+  /** Starts a use of the value under this key, which `create` makes from `files` if nobody is using one. */
+  acquire(key: string, create: (onFree: OnFree) => T, files?: () => readonly string[]): Handle<T> {
+    const entry = this.#entries.get(key) ?? this.#create(key, create, files?.() ?? []);
     let released = false;
     entry.users++;
     return {
@@ -37,13 +38,19 @@ export class CountedCache<T> {
         if (released) return;
         released = true;
         if (--entry.users > 0) return;
-        this.#entries.delete(key);
+        if (this.#entries.get(key) === entry) this.#entries.delete(key);
         entry.free();
       },
     };
   }
 
-  #create(key: string, create: (onFree: OnFree) => T): Entry<T> {
+  /** What was made from any of these files is made afresh for its next user. Its present users keep what they have. */
+  forget(changed: ReadonlySet<string>): void {
+    for (const [key, { files }] of this.#entries)
+      if (files.some((file) => changed.has(file))) this.#entries.delete(key);
+  }
+
+  #create(key: string, create: (onFree: OnFree) => T, files: readonly string[]): Entry<T> {
     const steps: (() => void)[] = [];
     let isFree = false;
     const free = (): void => {
@@ -51,7 +58,7 @@ export class CountedCache<T> {
       for (const step of steps.toReversed()) step();
     };
     try {
-      const entry = { value: create((step) => (isFree ? step() : void steps.push(step))), free, users: 0 };
+      const entry = { value: create((step) => (isFree ? step() : void steps.push(step))), free, files, users: 0 };
       this.#entries.set(key, entry);
       return entry;
     } catch (error) {

@@ -7,6 +7,8 @@ import { resolveUri } from './paths.ts';
 export class GltfFile {
   readonly path: string;
   readonly container: Promise<GltfContainer>;
+  /** The paths of the other files that it has read so far. */
+  readonly sideFiles = new Set<string>();
   readonly #assets: Assets;
   readonly #onFree: OnFree;
   readonly #uris = new Map<string, Promise<Uint8Array>>();
@@ -25,7 +27,7 @@ export class GltfFile {
     if (!this.#uris.has(uri)) {
       const bytes = uri.startsWith('data:')
         ? fetch(uri).then(async (response) => new Uint8Array(await response.arrayBuffer()))
-        : hold(this.#assets.load(resolveUri(this.path, uri)), this.#onFree);
+        : this.#readSideFile(resolveUri(this.path, uri));
       this.#uris.set(uri, bytes);
     }
     return this.#uris.get(uri)!;
@@ -56,6 +58,11 @@ export class GltfFile {
       sampler: samplers?.[texture.sampler ?? -1] ?? {},
     };
   }
+
+  #readSideFile(path: string): Promise<Uint8Array> {
+    this.sideFiles.add(path);
+    return hold(this.#assets.load(path), this.#onFree);
+  }
 }
 
 /** How a texture is filtered and repeated, in WebGL's constants. */
@@ -82,6 +89,20 @@ export class GltfFiles {
   }
 
   open(path: string): Handle<GltfFile> {
-    return this.#open.acquire(path, (onFree) => new GltfFile(this.#assets, path, onFree));
+    return this.#open.acquire(
+      path,
+      (onFree) => new GltfFile(this.#assets, path, onFree),
+      () => [path],
+    );
+  }
+
+  /** Forgets the files that changed, or whose side files did. Returns `changed` with the latter added. */
+  forget(changed: ReadonlySet<string>): Set<string> {
+    const stale = new Set(changed);
+    for (const { path, sideFiles } of this.#open.values()) {
+      if ([...sideFiles].some((file) => changed.has(file))) stale.add(path);
+    }
+    this.#open.forget(stale);
+    return stale;
   }
 }

@@ -5,6 +5,15 @@ export interface Arrival<T> {
   readonly value: T | undefined;
 }
 
+/** How far several arrivals have come together. */
+export type Progress = 'pending' | 'failed' | 'complete';
+
+/** They have failed as a whole only once none is pending. */
+export function progressOf(arrivals: readonly Arrival<unknown>[]): Progress {
+  if (arrivals.some(({ isPending }) => isPending)) return 'pending';
+  return arrivals.some(({ value }) => value === undefined) ? 'failed' : 'complete';
+}
+
 export function arrived<T>(value: T): Arrival<T> {
   return { isPending: false, value };
 }

@@ -2,6 +2,7 @@ import { Material } from '@babylonjs/core/Materials/material.js';
 import type { Geometry } from '@babylonjs/core/Meshes/geometry.js';
 import { Mesh } from '@babylonjs/core/Meshes/mesh.js';
 import type { Scene } from '@babylonjs/core/scene.js';
+import { type Progress, progressOf } from './arrival.ts';
 import { Bounds } from './bounds.ts';
 import { writeMatrix } from './conversions.ts';
 import type { Form } from './geometries.ts';
@@ -36,6 +37,11 @@ export abstract class Batch {
   constructor(scene: Scene, style: Style) {
     this.#scene = scene;
     this.style = style;
+  }
+
+  /** How far its triangles and pictures have come. */
+  get progress(): Progress {
+    return progressOf([this.style.form.vertices, ...this.style.surface.images]);
   }
 
   add(): Slot {

@@ -31,16 +31,27 @@ export class Geometries {
   }
 
   acquire({ key, value }: Keyed<Value<typeof Mesh3d>>): Handle<Form> {
-    return this.#forms.acquire(key, (onFree) => ({
+    const create = (onFree: OnFree): Form => ({
       id: this.#scene.getUniqueId(),
       vertices: 'Gltf' in value ? arrivalOf(this.#loadPrimitive(value.Gltf, onFree)) : arrived(buildShape(value)),
-    }));
+    });
+    return this.#forms.acquire(key, create, () => ('Gltf' in value ? [splitReference(value.Gltf).path] : []));
+  }
+
+  /** Triangles from these files are read again when next acquired. */
+  forget(files: ReadonlySet<string>): void {
+    this.#forms.forget(files);
+    this.#decoded.forget(files);
   }
 
   #loadPrimitive(reference: string, onFree: OnFree): Promise<Vertices> {
     const { path, part = 'Mesh0' } = splitReference(reference);
     const decoded = hold(
-      this.#decoded.acquire(path, (onFileFree) => this.#decode(path, onFileFree)),
+      this.#decoded.acquire(
+        path,
+        (onFileFree) => this.#decode(path, onFileFree),
+        () => [path],
+      ),
       onFree,
     );
     const pick = async (): Promise<Vertices> => {

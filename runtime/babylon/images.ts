@@ -48,7 +48,7 @@ export class Images {
 
   /** Takes `textures/stone.png` or `models/Rock.glb#Texture3`. */
   acquire(reference: string, encoding: Encoding): Handle<Arrival<Image>> {
-    return this.#images.acquire(`${encoding} ${reference}`, (onFree) => {
+    const create = (onFree: OnFree): Arrival<Image> => {
       const load = async (): Promise<Image> => {
         const { bytes, sampler } = await this.#read(reference, onFree);
         const type = /\.svg$/i.test(reference) ? 'image/svg+xml' : undefined;
@@ -57,7 +57,13 @@ export class Images {
         return { uploaded, sampler };
       };
       return arrivalOf(this.#assets.track(reference, load, onFree));
-    });
+    };
+    return this.#images.acquire(`${encoding} ${reference}`, create, () => [splitReference(reference).path]);
+  }
+
+  /** Pictures from these files are read again when next acquired. */
+  forget(files: ReadonlySet<string>): void {
+    this.#images.forget(files);
   }
 
   async #read(reference: string, onFree: OnFree): Promise<{ bytes: Uint8Array; sampler: GltfSampler }> {

@@ -35,6 +35,7 @@ export class Meshes {
   casters: Casters = castersOf([]);
   readonly #scene: Scene;
   readonly #world: World;
+  readonly #files: GltfFiles;
   readonly #geometries: Geometries;
   readonly #surfaces: Surfaces;
   readonly #shapes: KeyedReader<typeof Mesh3d>;
@@ -43,27 +44,63 @@ export class Meshes {
   /** By the entity's index. */
   readonly #members: (Member | undefined)[] = [];
   readonly #left: Handle<Batch>[] = [];
+  /** The files that were saved since the last frame. */
+  readonly #changed = new Set<string>();
+  /** Where entities go once the new version of their files is in. Until then, or if it is broken, they stay put. */
+  readonly #successors = new Map<Entity, Handle<Batch>>();
   #hasFreed = false;
 
   constructor(scene: Scene, assets: Assets, world: World) {
     const files = new GltfFiles(assets);
     this.#scene = scene;
     this.#world = world;
+    this.#files = files;
     this.#geometries = new Geometries(scene, assets, files);
     this.#surfaces = new Surfaces(scene, new Images(scene, assets, files));
     this.#shapes = new KeyedReader(world, Mesh3d);
     this.#materials = new KeyedReader(world, StandardMaterial);
+    assets.onInvalidate((paths) => {
+      for (const path of paths) this.#changed.add(path);
+    });
   }
 
-  /** Puts an entity in the batch that its components now ask for, or in none. It may be gone. */
-  refresh(entity: Entity): void {
+  /** Starts to load what came from files that have changed, and shows it once all of it is in. */
+  followFiles(): void {
+    if (this.#changed.size > 0) {
+      const stale = this.#files.forget(this.#changed);
+      this.#changed.clear();
+      this.#geometries.forget(stale);
+      this.#surfaces.forget(stale);
+      for (const member of this.#members) if (member) this.refresh(member.entity, true);
+    }
+    if (this.#successors.size === 0) return;
+    const waiting = [...this.#successors];
+    if (waiting.some(([, batch]) => batch.value.progress === 'pending')) return;
+    for (const [entity, batch] of waiting) if (batch.value.progress === 'complete') this.refresh(entity);
+  }
+
+  /**
+   * Puts an entity in the batch that its components now ask for, or in none. It may be gone. With `keepsLook`, it
+   * does not leave a complete batch for one that is not.
+   */
+  refresh(entity: Entity, keepsLook = this.#successors.has(entity)): void {
     const world = this.#world;
     const isDrawn = world.has(entity, Mesh3d) && world.has(entity, GlobalTransform);
     const member = this.#members[entity & INDEX];
-    if (member && (isDrawn || member.entity === entity)) this.#leave(member);
-    if (!isDrawn) return;
+    if (!isDrawn) {
+      if (member?.entity === entity) this.#leave(member);
+      return;
+    }
     const { column, row } = world.storage.locate(entity, GlobalTransform, 'draw');
-    const batch = this.#batchFor(entity, isMirrored(column.numbers, row * column.stride));
+    const wanted = this.#batchFor(entity, isMirrored(column.numbers, row * column.stride));
+    const stays =
+      keepsLook &&
+      member?.entity === entity &&
+      member.batch.value.progress === 'complete' &&
+      wanted.value.progress !== 'complete';
+    if (member) this.#leave(member, stays);
+    if (stays) this.#successors.set(entity, wanted);
+    const batch = stays ? member.batch : wanted;
     const slot = world.has(entity, Invisible) ? undefined : batch.value.add();
     if (slot) batch.value.place(slot, column.numbers, row * column.stride);
     this.#members[entity & INDEX] = { entity, batch, slot };
@@ -93,9 +130,12 @@ export class Meshes {
     for (const batch of this.#left.splice(0)) batch.release();
   }
 
-  #leave({ entity, batch, slot }: Member): void {
+  #leave({ entity, batch, slot }: Member, keepsBatch = false): void {
     if (slot) batch.value.remove(slot);
-    this.#left.push(batch);
+    if (!keepsBatch) this.#left.push(batch);
+    const successor = this.#successors.get(entity);
+    if (successor) this.#left.push(successor);
+    this.#successors.delete(entity);
     this.#members[entity & INDEX] = undefined;
   }
 
@@ -139,6 +179,7 @@ export const syncMeshes = system(
     shown: removed(Invisible),
   },
   ({ meshes, restyled, moved, gone, unplaced, bare, casting, receiving, shown }) => {
+    meshes.followFiles();
     for (const entities of [gone, unplaced, bare, casting, receiving, shown, restyled.entities()]) {
       for (const entity of entities) meshes.refresh(entity);
     }

@@ -1,7 +1,9 @@
 import type { Material } from '@babylonjs/core/Materials/material.js';
 import type { Scene } from '@babylonjs/core/scene.js';
 import { CountedCache, type Handle, hold, type OnFree } from '../assets/counted-cache.ts';
-import { type Images, textureOf } from './images.ts';
+import { splitReference } from '../assets/paths.ts';
+import type { Arrival } from './arrival.ts';
+import { type Image, type Images, textureOf } from './images.ts';
 import { createMaterial, isBlended, type MaterialValue, TEXTURE_FIELDS, type Textures } from './pbr.ts';
 import type { Keyed } from './values.ts';
 
@@ -9,9 +11,12 @@ import type { Keyed } from './values.ts';
 export interface Surface {
   readonly id: number;
   readonly isBlended: boolean;
+  readonly images: readonly Arrival<Image>[];
   /** Undefined until its pictures have arrived. */
   material(): Material | undefined;
 }
+
+const FIELDS = Object.keys(TEXTURE_FIELDS) as (keyof Textures)[];
 
 /** The materials in use. Equal values share one. */
 export class Surfaces {
@@ -25,12 +30,22 @@ export class Surfaces {
   }
 
   acquire({ key, value }: Keyed<MaterialValue>): Handle<Surface> {
-    return this.#surfaces.acquire(key, (onFree) => this.#create(value, onFree));
+    return this.#surfaces.acquire(
+      key,
+      (onFree) => this.#create(value, onFree),
+      () => filesOf(value),
+    );
+  }
+
+  /** Materials with pictures from these files are made again when next acquired. */
+  forget(files: ReadonlySet<string>): void {
+    this.#surfaces.forget(files);
+    this.#images.forget(files);
   }
 
   #create(value: MaterialValue, onFree: OnFree): Surface {
     const scene = this.#scene;
-    const wanted = (Object.keys(TEXTURE_FIELDS) as (keyof Textures)[]).flatMap((field) => {
+    const wanted = FIELDS.flatMap((field) => {
       const reference = value[field];
       return reference ? [{ field, image: hold(this.#images.acquire(reference, TEXTURE_FIELDS[field]), onFree) }] : [];
     });
@@ -49,10 +64,15 @@ export class Surfaces {
     return {
       id: scene.getUniqueId(),
       isBlended: isBlended(value),
+      images: wanted.map(({ image }) => image),
       material() {
         if (!material && !wanted.some(({ image }) => image.isPending)) material = build();
         return material;
       },
     };
   }
+}
+
+function filesOf(value: MaterialValue): string[] {
+  return FIELDS.flatMap((field) => value[field] || []).map((reference) => splitReference(reference).path);
 }
