@@ -15,7 +15,8 @@ export function contentPlugin(
 ): Runtime.Plugin {
   return ({ world }) => {
     const prototypes = world.getResource(Prototypes);
-    world.getResource(Assets).baseUrl = assetsUrl;
+    const assets = world.getResource(Assets);
+    assets.baseUrl = assetsUrl;
     if (first.bundle) prototypes.install(first.bundle);
     if (!hot) return;
 
@@ -23,10 +24,12 @@ export function contentPlugin(
     const overlay = world.findResource(Overlay);
     const showProblems = (text: string): void =>
       text === '' ? overlay?.hide('content') : overlay?.show('content', text);
-    hot.on(UPDATE_EVENT, ({ bundle, problems }: ContentUpdate) => {
+    hot.on(UPDATE_EVENT, ({ bundle, changed, problems }: ContentUpdate) => {
       // A game that has stopped cannot be patched back to life, but the edit may have cured it.
       if (document.documentElement.dataset.state === 'failed') return location.reload();
       try {
+        // Within one frame, so that a model's new nodes never ask for the meshes of its old file.
+        if (changed) assets.invalidate(changed);
         if (bundle) prototypes.install(bundle);
         showProblems(problems);
       } catch (error) {

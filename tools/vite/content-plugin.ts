@@ -20,6 +20,9 @@ const CLIENT = fileURLToPath(new URL(`client${path.extname(import.meta.url)}`, i
 /** Files that are for making the game, and of no use in a built one. */
 const WORKING_FILE = /\.(blend\d*|psd|kra|xcf|ron)$|^registry\.json$/i;
 
+/** Models, their buffers and pictures: what a renderer can swap in a running game. */
+const DRAWN_FILE = /\.(glb|gltf|bin|png|jpe?g|webp|avif|gif|svg)$/i;
+
 /** Provides `virtual:spawnwright` and the assets: live under the dev server, and checked once in a build. */
 export function contentPlugin(sourceFor: (config: ResolvedConfig) => ContentSource): Plugin {
   let config: ResolvedConfig;
@@ -28,8 +31,8 @@ export function contentPlugin(sourceFor: (config: ResolvedConfig) => ContentSour
   /** Nothing is read until a page or a build needs it, so that running a game's tests costs nothing here. */
   let opening: Promise<void> | undefined;
   let lastReport = '';
-  /** The assets that a page has fetched. */
-  const served = new Set<string>();
+  /** The assets that a page has fetched and no renderer draws. Only the game's code knows what it made of them. */
+  const readByGame = new Set<string>();
 
   const announce = (): void => {
     if (live.report !== lastReport)
@@ -52,20 +55,27 @@ export function contentPlugin(sourceFor: (config: ResolvedConfig) => ContentSour
       const module = moduleGraph.getModuleById(RESOLVED);
       if (module) moduleGraph.invalidateModule(module);
     };
-    let holdsStaleAsset = false;
+    /** Changed files are held back while there are errors, as the definitions in them are. */
+    const unsent = new Set<string>();
+    const send = (update: ContentUpdate): void => {
+      const changed = update.problems === '' ? [...unsent] : [];
+      for (const file of changed) unsent.delete(file);
+      if (changed.some((file) => readByGame.has(file))) {
+        readByGame.clear();
+        hot.send({ type: 'full-reload' });
+      } else {
+        hot.send(UPDATE_EVENT, { ...update, changed });
+      }
+    };
     watch(server, source.layout, {
       async assets(changed, moved) {
         if (!opening) return;
         await opening;
-        // The renderer holds on to the pictures and meshes that it has loaded, so for those the page starts again.
-        holdsStaleAsset ||= changed.some((file) => served.has(file));
+        for (const file of changed) unsent.add(file);
         const update = live.update(changed, moved);
         invalidate();
         announce();
-        if (!holdsStaleAsset || update.problems !== '') return hot.send(UPDATE_EVENT, update);
-        holdsStaleAsset = false;
-        served.clear();
-        hot.send({ type: 'full-reload' });
+        send(update);
       },
       code(file) {
         const isImported = moduleGraph.getModulesByFile(file.replaceAll(path.sep, '/')) !== undefined;
@@ -75,7 +85,7 @@ export function contentPlugin(sourceFor: (config: ResolvedConfig) => ContentSour
         invalidate();
         if (wasBroken) hot.send({ type: 'full-reload' });
         // Vite reloads no page for this file, yet opening may have read an asset that was saved along with it.
-        else if (!isImported) void opening.then(() => hot.send(UPDATE_EVENT, live.whole));
+        else if (!isImported) void opening.then(() => send(live.whole));
       },
     });
     hot.on(HELLO_EVENT, async (has: Omit<ContentUpdate, 'bundle'>, client) => {
@@ -101,7 +111,9 @@ export function contentPlugin(sourceFor: (config: ResolvedConfig) => ContentSour
           prefix: config.base + ASSETS,
           assetsRoot: source.layout.assetsRoot,
           has: (file) => live.library?.files.has(file) === true,
-          onServed: (file) => served.add(file),
+          onServed(file) {
+            if (!DRAWN_FILE.test(file)) readByGame.add(file);
+          },
         }),
       );
     },

@@ -1,7 +1,10 @@
+import path from 'node:path';
 import type { Plugin } from 'vite';
 import { importGame } from '../project/import-game.ts';
 import { gameLayout } from '../project/layout.ts';
+import { isInstalledIn } from '../project/peers.ts';
 import { contentPlugin } from './content-plugin.ts';
+import { rejectionsPlugin } from './rejections.ts';
 import { schemaKeeper } from './schema-keeper.ts';
 
 /**
@@ -11,11 +14,11 @@ import { schemaKeeper } from './schema-keeper.ts';
 export function spawnwright(): Plugin[] {
   const defaults: Plugin = {
     name: 'spawnwright:defaults',
-    config: ({ build }) => ({
+    config: ({ build, root = '.' }) => ({
       // `assets` is the game's own folder, and a renderer is a big chunk however it is cut.
       build: { assetsDir: build?.assetsDir ?? 'code', chunkSizeWarningLimit: build?.chunkSizeWarningLimit ?? 2500 },
-      // Found late, it would be bundled apart from the renderer's entry, with classes of its own.
-      optimizeDeps: { include: ['spawnwright'] },
+      // An entry that is found late, or is in a linked package, would be bundled apart, with classes of its own.
+      optimizeDeps: { include: entriesFor(path.resolve(root)) },
     }),
   };
   const content = contentPlugin(({ root, resolve: { alias, tsconfigPaths }, define, logger }) => {
@@ -27,5 +30,11 @@ export function spawnwright(): Plugin[] {
       onChecked: schemaKeeper(layout, (message) => logger.warn(message)),
     };
   });
-  return [defaults, content];
+  return [defaults, rejectionsPlugin(), content];
+}
+
+/** Our entry points that the game at `root` has the packages for. */
+function entriesFor(root: string): string[] {
+  const hasBabylon = ['@babylonjs/core', '@babylonjs/loaders'].every((name) => isInstalledIn(root, name));
+  return hasBabylon ? ['spawnwright', 'spawnwright/babylon'] : ['spawnwright'];
 }

@@ -7,6 +7,8 @@ export interface ContentUpdate {
   readonly revision: string;
   /** All of it at first, and later what changed. Undefined while there has never been a good version. */
   readonly bundle: Bundle | undefined;
+  /** The files under the assets root that changed since the last good version. */
+  readonly changed?: readonly string[];
   /** The errors in the files as they are now, or nothing. */
   readonly problems: string;
 }

@@ -1,7 +1,7 @@
 import { renameSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { type Files, openPage, readText, serve, writeFiles } from '../../support/index.ts';
+import { cli, type Files, openPage, readText, run, STACK_TRACE, serve, writeFiles } from '../../support/index.ts';
 import { health, linkedGame, vite } from '../linked-game.ts';
 
 const CREATURE = 'assets/prototypes/creature.yaml';
@@ -71,7 +71,7 @@ test('a game that starts broken runs once mended, and follows its code through a
   await eventually('goblin().armour').toBe(5);
 });
 
-test('assets are served, and a page that holds a changed one starts again once the content is sound', async () => {
+test('assets are served, and a page whose code has read a changed one starts again once the content is sound', async () => {
   const { root, server, ask, eventually } = await develop({
     'assets/a #1.txt': 'old',
     'assets/.secret': '',
@@ -88,4 +88,19 @@ test('assets are served, and a page that holds a changed one starts again once t
   await eventually('document.body.innerText').toContain('creature.yaml:4');
   writeFiles(root, { [CREATURE]: good });
   await eventually('load("a #1.txt")').toBe('new');
+});
+
+test('a promise that the game leaves rejected fails a check and a build, and the dev server lives on', async () => {
+  const stray = `${health()}if (typeof document === 'undefined') Promise.reject(new Error('No scores.'));\n`;
+  const message = 'nothing handled it (src/health.ts:3): No scores.';
+  const { root, server, eventually } = await develop({ 'src/health.ts': stray });
+  writeFiles(root, { [CREATURE]: creature(30) });
+  await eventually('goblin().max').toBe(30);
+
+  const ended = [await cli(['check'], { cwd: root }), await run(process.execPath, [vite, 'build'], { cwd: root })];
+  expect(ended.map(({ status }) => status)).toEqual([1, 1]);
+  for (const { output } of [server.printed, ...ended]) {
+    expect(output).toContain(message);
+    expect(output).not.toMatch(STACK_TRACE);
+  }
 });

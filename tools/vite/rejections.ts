@@ -1,0 +1,41 @@
+// The tools run a game's code in their own process, where Node would end everything for a promise that nobody handles.
+import type { Plugin, ResolvedConfig } from 'vite';
+import { messageOf } from '../../runtime/reflect/error.ts';
+import { findGameRoot } from '../project/game-root.ts';
+import { placeIn } from '../project/import-game.ts';
+
+/** Words an unhandled rejection, with its place in the game that `folder` lies in, if it has one. */
+export function describeRejection(reason: unknown, folder: string): string {
+  const root = findGameRoot(folder);
+  const place = root === undefined ? '' : placeIn(root, reason);
+  return (
+    `error: A promise was rejected and nothing handled it${place}: ${messageOf(reason)}\n` +
+    "The tools run the game's plugin without a browser. Await or catch the promise, or start it in main.ts."
+  );
+}
+
+/** Reports unhandled rejections. The dev server lives on, and a build fails. */
+export function rejectionsPlugin(): Plugin {
+  let config: ResolvedConfig;
+  const report = (reason: unknown): void => {
+    config.logger.error(describeRejection(reason, config.root));
+    if (config.command === 'build') process.exitCode = 1;
+  };
+  const stop = (): void => void process.off('unhandledRejection', report);
+  const listen = (): void => {
+    stop();
+    process.on('unhandledRejection', report);
+  };
+  return {
+    name: 'spawnwright:rejections',
+    configResolved(resolved) {
+      config = resolved;
+      if (config.command === 'build') listen();
+    },
+    // Without a server of its own, Vite is a guest in another program, such as a test runner.
+    configureServer: ({ httpServer }) => void (httpServer && listen()),
+    closeBundle() {
+      if (!config.build.watch) stop();
+    },
+  };
+}
