@@ -1,8 +1,11 @@
+import { SpawnwrightError } from '../reflect/error.ts';
 import type { Entity } from '../reflect/field.ts';
+import type { Clock } from './clock.ts';
 import type { Column } from './column.ts';
 import { INDEX } from './entities.ts';
 import type { Storage } from './storage.ts';
 import type { Store } from './store.ts';
+import type { StoredType } from './stored-type.ts';
 
 /** The row that a view reads and writes. */
 export interface Position {
@@ -10,8 +13,8 @@ export interface Position {
   numbers: Float64Array;
   ticks: Int32Array;
   row: number;
-  /** What a write is stamped with. */
-  tick: number;
+  /** Asked at each write, since a system run inside a loop moves it on. */
+  readonly clock: Clock;
 }
 
 /** A position that a loop moves from row to row. */
@@ -20,20 +23,32 @@ export class Cursor implements Position {
   numbers: Float64Array;
   ticks: Int32Array;
   row = 0;
-  tick = 0;
+  readonly clock: Clock;
 
-  constructor(column: Column) {
+  constructor(column: Column, clock: Clock) {
+    this.clock = clock;
     this.column = column;
     this.numbers = column.numbers;
     this.ticks = column.ticks;
   }
 
-  bind(column: Column, tick: number): void {
+  bind(column: Column): void {
     this.column = column;
     this.numbers = column.numbers;
     this.ticks = column.ticks;
-    this.tick = tick;
   }
+}
+
+/** Where a cursor rests between loops. Its arrays refuse all use, so that a view kept by mistake says so. */
+export function parkingFor({ name }: StoredType): Column {
+  const refuse = (): never => {
+    throw new SpawnwrightError(
+      'stale-view',
+      `This ${name} came from a query loop that has ended. Keep the entity instead, and get its ${name} from the world.`,
+    );
+  };
+  const nothing = new Proxy({}, { get: refuse, set: refuse });
+  return { numbers: nothing, refs: nothing, ticks: nothing } as Column;
 }
 
 /** Finds a position anew at each use, so that it stays right when rows move. */
@@ -52,7 +67,7 @@ export class ComponentLocator implements Locator {
     this.#storage = storage;
     this.#store = store;
     this.#entity = entity;
-    this.#cursor = new Cursor(column);
+    this.#cursor = new Cursor(column, storage.clock);
   }
 
   locate(): Position {
@@ -62,7 +77,7 @@ export class ComponentLocator implements Locator {
       throw storage.staleError(`use the ${this.#store.type.name} of`, this.#entity);
     const column = storage.columnOf(index, this.#store);
     if (!column) throw storage.missingError(this.#entity, this.#store);
-    this.#cursor.bind(column, storage.clock.tick);
+    this.#cursor.bind(column);
     this.#cursor.row = storage.rowOf(index, this.#store);
     return this.#cursor;
   }

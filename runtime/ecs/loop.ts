@@ -1,5 +1,5 @@
-import { Column } from './column.ts';
-import { Cursor } from './cursor.ts';
+import type { Column } from './column.ts';
+import { Cursor, parkingFor } from './cursor.ts';
 import type { Matcher } from './matcher.ts';
 import type { Storage } from './storage.ts';
 import type { Table } from './table.ts';
@@ -11,7 +11,6 @@ type Visit = (...args: unknown[]) => void;
 export class Loop {
   readonly #storage: Storage;
   readonly #matcher: Matcher;
-  /** Where cursors rest between loops, so that a view kept by mistake reaches no entity. */
   readonly #parking: readonly Column[];
   readonly #cursors: readonly Cursor[];
   readonly #views: readonly object[];
@@ -23,8 +22,8 @@ export class Loop {
   constructor(storage: Storage, matcher: Matcher) {
     this.#storage = storage;
     this.#matcher = matcher;
-    this.#parking = matcher.terms.map((store) => new Column(store.type));
-    this.#cursors = this.#parking.map((column) => new Cursor(column));
+    this.#parking = matcher.terms.map((store) => parkingFor(store.type));
+    this.#cursors = this.#parking.map((column) => new Cursor(column, storage.clock));
     this.#views = matcher.terms.map((store, i) => cursorView(store.type, this.#cursors[i]!));
     this.#args = [...this.#views, 0];
   }
@@ -54,7 +53,7 @@ export class Loop {
 
   park(): void {
     this.#table = undefined;
-    for (let i = 0; i < this.#cursors.length; i++) this.#cursors[i]!.bind(this.#parking[i]!, 0);
+    for (let i = 0; i < this.#cursors.length; i++) this.#cursors[i]!.bind(this.#parking[i]!);
   }
 
   #enter(table: Table): void {
@@ -62,7 +61,7 @@ export class Loop {
     this.#table = table;
     for (let i = 0; i < terms.length; i++) {
       const column = terms[i]!.sparse?.column ?? table.columnOf[terms[i]!.id];
-      if (column) this.#cursors[i]!.bind(column, this.#storage.clock.tick);
+      if (column) this.#cursors[i]!.bind(column);
       this.#args[i] = column && this.#views[i];
     }
   }

@@ -73,9 +73,7 @@ export class Query<Terms extends readonly Term[] = readonly Term[]> {
           passes: (row) => matcher.passes(table, row, since),
         };
         visit(
-          ...(columns.map(
-            (column) => column && rawColumn(column, table.count, storage.clock.tick),
-          ) as RawColumns<Terms>),
+          ...(columns.map((column) => column && rawColumn(column, table.count, storage.clock)) as RawColumns<Terms>),
           raw,
         );
       }

@@ -1,6 +1,7 @@
 import { SpawnwrightError } from '../reflect/error.ts';
 import type { Entity } from '../reflect/field.ts';
 import { suggest } from '../reflect/wording.ts';
+import type { Clock } from './clock.ts';
 import type { Column } from './column.ts';
 import type { Component } from './component.ts';
 import type { Term } from './query-definition.ts';
@@ -27,13 +28,13 @@ export type RawColumns<Terms extends readonly Term[]> = {
   -readonly [I in keyof Terms]: Terms[I] extends Component ? RawColumn : RawColumn | undefined;
 };
 
-export function rawColumn(column: Column, count: number, tick: number): RawColumn {
+export function rawColumn(column: Column, count: number, clock: Clock): RawColumn {
   return {
     numbers: column.numbers,
     stride: column.stride,
     markChanged(row) {
-      if (row !== undefined) column.markChanged(row, tick);
-      else for (let each = 0; each < count; each++) column.markChanged(each, tick);
+      if (row !== undefined) column.markChanged(row, clock.tick);
+      else for (let each = 0; each < count; each++) column.markChanged(each, clock.tick);
     },
   };
 }

@@ -5,7 +5,7 @@ import { isMap } from '../reflect/plain.ts';
 import { describe } from '../reflect/wording.ts';
 import type { Clock } from './clock.ts';
 import { Column } from './column.ts';
-import { Cursor, type Position } from './cursor.ts';
+import { Cursor } from './cursor.ts';
 import { Packed, type StoredType, storedType, type View, type ViewOfShape } from './stored-type.ts';
 import { followingView } from './views.ts';
 
@@ -84,11 +84,7 @@ export class Resources {
     const column = new Column(type);
     column.grow(1);
     column.add(0, value, this.#clock.tick);
-    const cursor = new Cursor(column);
-    const locate = (): Position => {
-      cursor.tick = this.#clock.tick;
-      return cursor;
-    };
-    return { value: followingView(type, { locate }), column };
+    const cursor = new Cursor(column, this.#clock);
+    return { value: followingView(type, { locate: () => cursor }), column };
   }
 }

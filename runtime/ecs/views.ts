@@ -35,10 +35,10 @@ const inLoop: Access<Cursor> = {
       return at.numbers[at.row * stride + offset]!;
     },
     set(value: number): void {
-      const { numbers, ticks, row, tick, column } = this.$at;
+      const { numbers, ticks, row, clock, column } = this.$at;
       numbers[row * stride + offset] = value;
-      ticks[row * 2 + 1] = tick;
-      column.lastChanged = tick;
+      ticks[row * 2 + 1] = clock.tick;
+      column.lastChanged = clock.tick;
     },
   }),
   keepsParts: true,
@@ -53,9 +53,9 @@ const following: Access<Locator> = {
       return at.numbers[at.row * stride + offset]!;
     },
     set(value: number): void {
-      const { numbers, row, tick, column } = this.$at.locate();
+      const { numbers, row, clock, column } = this.$at.locate();
       numbers[row * stride + offset] = value;
-      column.markChanged(row, tick);
+      column.markChanged(row, clock.tick);
     },
   }),
   keepsParts: false,
@@ -161,9 +161,9 @@ function setter<At>(
   slot: Slot,
   access: Access<At>,
 ): Accessor<At> {
-  const write = ({ numbers, column, row, tick }: Position, leaf: Leaf, input: unknown): void => {
+  const write = ({ numbers, column, row, clock }: Position, leaf: Leaf, input: unknown): void => {
     writeLeaf(leaf, input, numbers, column.refs, row * (leaf.store === 'refs' ? refStride : stride));
-    column.markChanged(row, tick);
+    column.markChanged(row, clock.tick);
   };
   return {
     set(input: unknown): void {

@@ -89,6 +89,7 @@ export class World {
     const only = args.length === 1 ? args[0] : '';
     if (typeof only !== 'string' && this.isAlive(entity) && this.editor.insertSparse(entity & INDEX, packed(only!)))
       return;
+    // Handing on a copy lets the engine do without the list of arguments on the short way.
     this.#insert(entity, args.slice() as SpawnArguments);
   }
 

@@ -16,6 +16,13 @@ export async function schema(options: ContentOptions & { readonly out?: string }
       `Nothing is written under --root, and ${folder} lies there. Name another folder with --out <dir>.`,
     );
   }
+  if (library.unreadableFiles.length > 0) {
+    const files = library.unreadableFiles.join(', ');
+    throw new SpawnwrightError(
+      'bad-content',
+      `The names in ${files} cannot be read, so nothing was written. \`spawnwright check\` shows the mistake.`,
+    );
+  }
   const [registry, names] = [library.registry, namesIn(library)];
   const files =
     game && options.out === undefined

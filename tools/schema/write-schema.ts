@@ -51,7 +51,8 @@ export function writeSchemaFiles(
   registryFolder = folder,
 ): Written[] {
   const file = path.join(registryFolder, REGISTRY);
-  const isForeign = existsSync(file) && !readFileSync(file, 'utf8').includes(REGISTRY_TITLE);
+  const present = existsSync(file) ? readFileSync(file, 'utf8').trim() : '';
+  const isForeign = present !== '' && !present.includes(REGISTRY_TITLE);
   return [
     write(path.join(folder, SCHEMA), compactJson(editorSchema(registry, names))),
     write(path.join(folder, 'names.d.ts'), nameTypes(names)),
@@ -89,9 +90,8 @@ function tagsInUse(assetsRoot: string, library: Library): string[] {
 function addTags(file: string, tags: readonly string[]): Written {
   const text = readFileSync(file, 'utf8');
   const errors: ParseError[] = [];
-  const present: unknown = parse(text.replace(/^\ufeff/, ''), errors, { allowTrailingComma: true })?.[
-    'yaml.customTags'
-  ];
+  const settings = parse(text.replace(/^\ufeff/, ''), errors, { allowTrailingComma: true, allowEmptyContent: true });
+  const present: unknown = settings?.['yaml.customTags'] ?? [];
   if (errors.length > 0) return { file, outcome: 'kept', reason: 'it is not valid JSON' };
   if (!Array.isArray(present) || tags.every((tag) => present.includes(tag))) return { file, outcome: 'unchanged' };
   return write(file, applyEdits(text, modify(text, ['yaml.customTags'], [...new Set([...present, ...tags])], {})));

@@ -38,7 +38,7 @@ export function contentPlugin(sourceFor: (config: ResolvedConfig) => ContentSour
     if (live.report !== lastReport)
       config.logger[live.report ? 'warn' : 'info'](live.report ? `\n${live.report}\n` : 'The content is fine again.');
     lastReport = live.report;
-    if (live.library) source.onChecked?.(live.library, live.whole.problems === '');
+    if (live.library) source.onChecked?.(live.library);
   };
   const opened = (): Promise<void> => {
     opening ??= live.open().then(config.command === 'serve' ? announce : undefined);

@@ -17,7 +17,7 @@ export interface ContentSource {
   loadTypes(): Promise<App>;
   select(library: Library): Omit<Selection, 'names'>;
   /** Told by the dev server after each check. */
-  onChecked?(library: Library, isGood: boolean): void;
+  onChecked?(library: Library): void;
 }
 
 /** How many errors a page shows. The terminal has them all. */

@@ -63,6 +63,11 @@ export class Library {
     return this.#sources.paths.all;
   }
 
+  /** The files of prototypes that could not be read whole, so that some names may be unknown. */
+  get unreadableFiles(): string[] {
+    return this.#sources.loaded().flatMap(({ path, format, isBroken }) => (isBroken && !format.blueprint ? path : []));
+  }
+
   /** Whether all that a file holds is prototypes, so that a game needs nothing of it beyond the bundle. */
   isPrototypeFile(path: string): boolean {
     return this.#sources.isPrototypeFile(path);

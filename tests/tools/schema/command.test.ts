@@ -66,3 +66,11 @@ test('the dev server keeps the schema current', async () => {
   await expect.poll(() => readText(cwd, 'assets/registry.json')).toContain('"armour"');
   expect(readText(cwd, SCHEMA)).toContain('"armour"');
 });
+
+test('a file that hides its names stops `schema`, rather than making them vanish', async () => {
+  const cwd = copyOfTemplate();
+  writeFiles(cwd, { 'assets/prototypes/player.yaml': 'name: Player\ncomponents: {' });
+  const { status, stderr } = await cli(['schema'], { cwd });
+  expect([status, stderr]).toEqual([1, expect.stringContaining('prototypes/player.yaml')]);
+  expect(readText(cwd, '.spawnwright/names.d.ts')).toContain('"Player"');
+});
