@@ -1,10 +1,14 @@
+import { animationPlugin } from './animation/plugin.ts';
 import { App, type Plugin } from './app/app.ts';
 import { Assets } from './assets/assets.ts';
 import { inputPlugin } from './input/plugin.ts';
 import { prototypesPlugin } from './prototypes/prototypes.ts';
+import { savePlugin } from './save/plugin.ts';
 import { scenePlugin } from './scene/plugin.ts';
 
 /** An app with the built-in types and systems, and then these plugins. It needs no browser: call `update` for each frame. */
 export function createApp(...plugins: Plugin[]): App {
-  return new App().insertResource(new Assets()).addPlugins(inputPlugin, scenePlugin, prototypesPlugin, ...plugins);
+  return new App()
+    .insertResource(new Assets())
+    .addPlugins(inputPlugin, scenePlugin, prototypesPlugin, animationPlugin, savePlugin, ...plugins);
 }

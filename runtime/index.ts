@@ -60,6 +60,7 @@ export {
 } from './reflect/vectors.ts';
 export { AmbientOcclusion, AntiAliasing, Bloom, ColorGrading, Exposure, Tonemapping } from './scene/camera-effects.ts';
 export { Camera2d, Camera3d, ClearColor } from './scene/cameras.ts';
+export { MorphWeights, Skin } from './scene/deformation.ts';
 export { Dynamic } from './scene/dynamic.ts';
 export { DistanceFog, FogVolume, VolumetricFog, VolumetricLight } from './scene/fog.ts';
 export {
@@ -80,3 +81,5 @@ export { GlobalTransform, Transform } from './scene/transform.ts';
 export { Invisible, Visibility } from './scene/visibility.ts';
 export { Overlay } from './ui/overlay.ts';
 export { Page, type PageState } from './ui/page.ts';
+export * from './animation/exports.ts';
+export * from './save/exports.ts';

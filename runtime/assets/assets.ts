@@ -1,6 +1,7 @@
 import { messageOf, SpawnwrightError } from '../reflect/error.ts';
 import { CountedCache, type Handle, type OnFree } from './counted-cache.ts';
 import { download } from './download.ts';
+import { GltfFiles } from './gltf-file.ts';
 
 /** Gives the bytes of the file at a path from the assets root. The signal says that nobody wants them any more. */
 export type AssetSource = (path: string, signal: AbortSignal) => Promise<Uint8Array>;
@@ -11,6 +12,8 @@ export class Assets {
   baseUrl = './';
   /** Where bytes come from. By default they are fetched from under `baseUrl`. */
   source: AssetSource = (path, signal) => download(this.urlOf(path), signal);
+  /** @internal Shared, so that meshes, textures and animations parse a file once between them. */
+  readonly gltf: GltfFiles = new GltfFiles(this);
   readonly #files = new CountedCache<Promise<Uint8Array>>();
   readonly #pending = new Set<Promise<unknown>>();
   readonly #failures = new Map<AbortSignal, SpawnwrightError>();
@@ -41,7 +44,7 @@ export class Assets {
 
   /** @internal Says that these files have changed, so `load` reads them again. Handles given out keep their bytes. */
   invalidate(paths: Iterable<string>): void {
-    const changed = new Set(paths);
+    const changed = this.gltf.forget(new Set(paths));
     this.#files.forget(changed);
     for (const listener of this.#listeners) listener(changed);
   }

@@ -3,7 +3,6 @@ import { removed } from '../app/params.ts';
 import { system } from '../app/system.ts';
 import type { Assets } from '../assets/assets.ts';
 import { CountedCache, type Handle, hold } from '../assets/counted-cache.ts';
-import { GltfFiles } from '../assets/gltf-file.ts';
 import { INDEX } from '../ecs/entities.ts';
 import { query } from '../ecs/query-definition.ts';
 import type { World } from '../ecs/world.ts';
@@ -35,7 +34,6 @@ export class Meshes {
   casters: Casters = castersOf([]);
   readonly #scene: Scene;
   readonly #world: World;
-  readonly #files: GltfFiles;
   readonly #geometries: Geometries;
   readonly #surfaces: Surfaces;
   readonly #shapes: KeyedReader<typeof Mesh3d>;
@@ -51,10 +49,9 @@ export class Meshes {
   #hasFreed = false;
 
   constructor(scene: Scene, assets: Assets, world: World) {
-    const files = new GltfFiles(assets);
+    const files = assets.gltf;
     this.#scene = scene;
     this.#world = world;
-    this.#files = files;
     this.#geometries = new Geometries(scene, assets, files);
     this.#surfaces = new Surfaces(scene, new Images(scene, assets, files));
     this.#shapes = new KeyedReader(world, Mesh3d);
@@ -67,7 +64,7 @@ export class Meshes {
   /** Starts to load what came from files that have changed, and shows it once all of it is in. */
   followFiles(): void {
     if (this.#changed.size > 0) {
-      const stale = this.#files.forget(this.#changed);
+      const stale = new Set(this.#changed);
       this.#changed.clear();
       this.#geometries.forget(stale);
       this.#surfaces.forget(stale);

@@ -2,6 +2,7 @@ import type { App } from '../app/app.ts';
 import { PostUpdate } from '../app/schedule.ts';
 import * as cameraEffects from './camera-effects.ts';
 import * as cameras from './cameras.ts';
+import * as deformation from './deformation.ts';
 import { Dynamic } from './dynamic.ts';
 import * as fog from './fog.ts';
 import * as lights from './lights.ts';
@@ -22,6 +23,7 @@ export function scenePlugin(app: App): void {
       Dynamic,
       Mesh3d,
       StandardMaterial,
+      deformation,
       cameras,
       cameraEffects,
       lights,

@@ -1,0 +1,3 @@
+import type { App } from '../app/app.ts';
+
+export function savePlugin(_app: App): void {}
