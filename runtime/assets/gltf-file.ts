@@ -73,7 +73,8 @@ export interface GltfSampler {
   readonly wrapT?: number;
 }
 
-function itemAt<T>(list: readonly T[] | undefined, index: number, kind: string): T {
+/** An entry of one of the lists of a file, which must be there. */
+export function itemAt<T>(list: readonly T[] | undefined, index: number, kind: string): T {
   const item = list?.[index];
   if (!item) throw new Error(`The file has no ${kind} ${index}.`);
   return item;
