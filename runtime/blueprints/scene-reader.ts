@@ -1,5 +1,6 @@
 import type { FormatContext } from '../prototypes/format.ts';
 import { Camera3d } from '../scene/cameras.ts';
+import { MorphWeights, Skin } from '../scene/deformation.ts';
 import { StandardMaterial } from '../scene/material.ts';
 import { Mesh3d } from '../scene/mesh.ts';
 import { Transform } from '../scene/transform.ts';
@@ -7,6 +8,7 @@ import { ComponentReader } from './component-reader.ts';
 import { findDirective, materialDocumentName } from './directives.ts';
 import { type Document, Draft, type Places } from './draft.ts';
 import { writtenComponents } from './extras.ts';
+import { EntityPaths, morphWeightsValue } from './gltf-deformation.ts';
 import { checkHierarchy, nodeName } from './gltf-integrity.ts';
 import { materialValue } from './gltf-material.ts';
 import type { GltfPart } from './gltf-part.ts';
@@ -25,6 +27,10 @@ export class SceneReader {
   readonly #bones: ReadonlySet<GltfPart>;
   /** The abstract documents, by name. */
   readonly #shared = new Map<string, Draft>();
+  /** The entity of each node that has one. */
+  readonly #drafts = new Map<GltfPart, Draft>();
+  /** The skin of each entity that is drawn with one. Its joints can be named only once the tree is whole. */
+  readonly #skins = new Map<Draft, GltfPart>();
   #hasCamera = false;
 
   constructor(gltf: GltfPart, context: FormatContext) {
@@ -50,6 +56,7 @@ export class SceneReader {
     this.#addChildren(root, roots);
     if (scene) this.#components.read(scene, root);
     root.imply(Transform, {});
+    if (this.#skins.size > 0) this.#addSkins(new EntityPaths(root));
     moveEffectsToCameras(root);
     const shared = [...this.#shared.values()].map((draft) => draft.toDocument(places, { abstract: true }));
     return { documents: [root.toDocument(places, { resources: settings.resourcesOf(path) }), ...shared], places };
@@ -100,6 +107,7 @@ export class SceneReader {
     const camera = node.pick('camera', this.#gltf.parts('cameras'));
     const light = node.extension(LIGHTS).pick('light', this.#lights);
     const mesh = node.pick('mesh', this.#gltf.parts('meshes'));
+    this.#drafts.set(node, draft);
     draft.imply(Transform, transformValue(node));
     for (const attached of [camera, light]) if (attached) this.#components.read(attached, draft);
     // Cameras would draw over one another, so only the first is switched on.
@@ -108,11 +116,14 @@ export class SceneReader {
     this.#addChildren(draft, node.pickAll('children', this.#nodes));
     this.#components.read(node, draft);
     if (light) draft.imply(...lightValue(light, draft.castsShadows));
-    if (mesh) this.#addMesh(draft, mesh);
+    if (mesh) this.#addMesh(draft, node, mesh);
     return draft;
   }
 
-  #addMesh(owner: Draft, mesh: GltfPart): void {
+  #addMesh(owner: Draft, node: GltfPart, mesh: GltfPart): void {
+    const skin = node.pick('skin', this.#gltf.parts('skins'));
+    const morphWeights = morphWeightsValue(node, mesh);
+    if (morphWeights) owner.imply(MorphWeights, morphWeights);
     const primitives = mesh.parts('primitives');
     const meshName = `Mesh${mesh.index}`;
     for (const primitive of primitives) {
@@ -123,7 +134,24 @@ export class SceneReader {
       if (material) draft.looks.push(material);
       draft.imply(Transform, {});
       draft.imply(Mesh3d, { Gltf: this.#reference(`${meshName}/Primitive${primitive.index}`) });
+      if (skin && primitive.part('attributes').has('JOINTS_0')) this.#skins.set(draft, skin);
       if (draft !== owner) owner.children.push(draft);
+    }
+  }
+
+  #addSkins(paths: EntityPaths): void {
+    const reported = new Set<GltfPart>();
+    for (const [draft, skin] of this.#skins) {
+      const nodes = skin.pickAll('joints', this.#nodes);
+      const joints = nodes.map((node) =>
+        this.#drafts.has(node) ? paths.between(draft, this.#drafts.get(node)!) : null,
+      );
+      draft.imply(Skin, { source: this.#reference(`Skin${skin.index}`), joints });
+      const missing = nodes[joints.indexOf(null)];
+      if (!missing || reported.has(skin)) continue;
+      reported.add(skin);
+      const message = `Its bone "${nodeName(missing)}" is not in the scene. Export the armature along with the mesh.`;
+      this.#context.report({ severity: 'warning', code: 'missing-joint', message, node: draft.place });
     }
   }
 }
