@@ -2,6 +2,7 @@ import { animationPlugin } from './animation/plugin.ts';
 import { App, type Plugin } from './app/app.ts';
 import { Assets } from './assets/assets.ts';
 import { inputPlugin } from './input/plugin.ts';
+import { instancesPlugin } from './prototypes/instances/plugin.ts';
 import { prototypesPlugin } from './prototypes/prototypes.ts';
 import { savePlugin } from './save/plugin.ts';
 import { scenePlugin } from './scene/plugin.ts';
@@ -10,5 +11,5 @@ import { scenePlugin } from './scene/plugin.ts';
 export function createApp(...plugins: Plugin[]): App {
   return new App()
     .insertResource(new Assets())
-    .addPlugins(inputPlugin, scenePlugin, prototypesPlugin, animationPlugin, savePlugin, ...plugins);
+    .addPlugins(inputPlugin, scenePlugin, prototypesPlugin, instancesPlugin, animationPlugin, savePlugin, ...plugins);
 }

@@ -34,6 +34,10 @@ export { Pointer, type PointerButton } from './input/pointer.ts';
 export { play } from './play.ts';
 export type { FileContent, Format, FormatContext } from './prototypes/format.ts';
 export { fileFormat } from './prototypes/formats.ts';
+export { AddToGameWorld, GameWorldTag } from './prototypes/instances/game-world.ts';
+export { AfterSpawn, Spawning } from './prototypes/instances/plugin.ts';
+export { AssetsLoaded, InstanceFailed, InstanceReady, Readiness } from './prototypes/instances/readiness.ts';
+export { InBlueprint, NoInBlueprint } from './prototypes/instances/tags.ts';
 export { NeedsAssets } from './prototypes/preload.ts';
 export { Prototypes } from './prototypes/prototypes.ts';
 export { type Recipe, recipe } from './prototypes/recipe.ts';
@@ -58,6 +62,7 @@ export {
   type Vec3Input,
   type Vec4,
 } from './reflect/vectors.ts';
+export { Bounds } from './scene/bounds.ts';
 export { AmbientOcclusion, AntiAliasing, Bloom, ColorGrading, Exposure, Tonemapping } from './scene/camera-effects.ts';
 export { Camera2d, Camera3d, ClearColor } from './scene/cameras.ts';
 export { MorphWeights, Skin } from './scene/deformation.ts';
@@ -78,7 +83,7 @@ export { type Geometry, Mesh3d, meshShape } from './scene/mesh.ts';
 export { Propagation } from './scene/propagate-transforms.ts';
 export { Sprite, Text } from './scene/sprites.ts';
 export { GlobalTransform, Transform } from './scene/transform.ts';
-export { Invisible, Visibility } from './scene/visibility.ts';
+export { HideUntilReady, Invisible, Visibility } from './scene/visibility.ts';
 export { Overlay } from './ui/overlay.ts';
 export { Page, type PageState } from './ui/page.ts';
 export * from './animation/exports.ts';

@@ -1,5 +1,6 @@
 // Reads prototypes while the game runs, for mods. It brings the YAML parser and Ajv, and Ajv needs `unsafe-eval`.
 import type { App } from './app/app.ts';
+import { Assets } from './assets/assets.ts';
 import { formatsOf } from './formats-of.ts';
 import { type Diagnostic, hasErrors } from './prototypes/check/diagnostic.ts';
 import { Library } from './prototypes/check/library.ts';
@@ -23,7 +24,7 @@ export interface LoadResult {
 }
 
 /**
- * Checks files, given by their paths from the assets root, and adds their prototypes to the app. They may inherit from
+ * Checks files, given by their paths from the assets root or as in `mods://a.yaml`, and adds their prototypes to the app. They may inherit from
  * those it has. One with the name of an existing prototype replaces it, and live instances follow.
  */
 export function loadPrototypes(
@@ -42,6 +43,7 @@ export function loadPrototypes(
     formats: formatsOf(app),
     files: Object.keys(files),
     read,
+    assetSources: [...app.world.getResource(Assets).namedSources.keys()],
     base: prototypes,
   });
   const { bundle, diagnostics } = library.checkAll();

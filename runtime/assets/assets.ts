@@ -1,9 +1,12 @@
-import { messageOf, SpawnwrightError } from '../reflect/error.ts';
+import { SpawnwrightError } from '../reflect/error.ts';
+import { suggest } from '../reflect/wording.ts';
 import { CountedCache, type Handle, type OnFree } from './counted-cache.ts';
 import { download } from './download.ts';
 import { GltfFiles } from './gltf-file.ts';
+import { splitSource } from './paths.ts';
+import { Workload } from './workload.ts';
 
-/** Gives the bytes of the file at a path from the assets root. The signal says that nobody wants them any more. */
+/** Gives the bytes of the file at a path from its root. The signal says that nobody wants them any more. */
 export type AssetSource = (path: string, signal: AbortSignal) => Promise<Uint8Array>;
 
 /** The files of a game: each is read once, however many use it, and forgotten when the last of them lets go. */
@@ -11,33 +14,50 @@ export class Assets {
   /** Where the assets root is served. A relative address starts from the page's. */
   baseUrl = './';
   /** Where bytes come from. By default they are fetched from under `baseUrl`. */
-  source: AssetSource = (path, signal) => download(this.urlOf(path), signal);
+  source: AssetSource = (path, signal) => download(urlUnder(this.baseUrl, path), signal);
   /** @internal Shared, so that meshes, textures and animations parse a file once between them. */
   readonly gltf: GltfFiles = new GltfFiles(this);
+  /** @internal */
+  readonly workload = new Workload();
+  /** @internal */
+  readonly namedSources = new Map<string, AssetSource>();
   readonly #files = new CountedCache<Promise<Uint8Array>>();
-  readonly #pending = new Set<Promise<unknown>>();
-  readonly #failures = new Map<AbortSignal, SpawnwrightError>();
   readonly #listeners: ((paths: ReadonlySet<string>) => void)[] = [];
 
   /** How many pieces of work have begun and not ended. */
   get pending(): number {
-    return this.#pending.size;
+    return this.workload.pending.size;
   }
 
-  /** What failed to load and is still wanted. Each error names its file. */
+  /** For a loading screen: rises from 0 while work is pending, and is 1 when none is. */
+  get progress(): number {
+    return this.workload.progress;
+  }
+
+  /** What failed to load and is still wanted. Each error names its file, and the entity or prototype that wants it. */
   get failures(): SpawnwrightError[] {
-    return [...new Set(this.#failures.values())];
+    return this.workload.failures;
   }
 
-  urlOf(path: string): string {
-    return this.baseUrl.replace(/[^/]$/, '$&/') + path.split('/').map(encodeURIComponent).join('/');
+  /** Makes `mods://a.png` name a file of a source of its own: one under an address, or what a function gives. */
+  addSource(name: string, from: string | AssetSource): void {
+    if (splitSource(`${name}://`).source !== name || /^(https?|file)$/.test(name)) {
+      throw new SpawnwrightError(
+        'bad-parameter',
+        `A source needs a name of its own in lower case, such as "mods", not ${JSON.stringify(name)}.`,
+      );
+    }
+    this.namedSources.set(
+      name,
+      typeof from === 'string' ? (path, signal) => download(urlUnder(from, path), signal) : from,
+    );
   }
 
   /** Starts a use of a file's bytes, which are shared: do not change them. Release the handle when you are done. */
   load(path: string): Handle<Promise<Uint8Array>> {
     return this.#files.acquire(
       path,
-      (onFree) => this.track(path, (signal) => this.source(path, signal), onFree),
+      (onFree) => this.track(path, (signal) => this.#read(path, signal), onFree),
       () => [path],
     );
   }
@@ -55,39 +75,33 @@ export class Assets {
   }
 
   /**
-   * Runs work that `ready` must wait for, such as decoding a file. If it fails, that is recorded under `name`, so the
-   * promise need not be awaited. `onFree` is handed the function that gives the work up and forgets its failure.
+   * Runs work that `ready` must wait for, such as decoding a file. If `name` is the path of one, so must the instances
+   * that use it. A failure is recorded under `name`, so the promise need not be awaited. `onFree` is handed the function
+   * that gives the work up and forgets its failure.
    */
   track<T>(name: string, work: (signal: AbortSignal) => Promise<T>, onFree?: OnFree): Promise<T> {
-    const wanted = new AbortController();
-    const { signal } = wanted;
-    const result = (async () => work(signal))().catch((thrown: unknown) => {
-      if (signal.aborted) throw thrown;
-      this.#failures.set(signal, failureOf(name, thrown));
-      throw this.#failures.get(signal);
-    });
-    const givenUp = new Promise((resolve) => signal.addEventListener('abort', resolve));
-    const ended: Promise<unknown> = Promise.race([result.catch(() => {}), givenUp]).then(() =>
-      this.#pending.delete(ended),
-    );
-    this.#pending.add(ended);
-    onFree?.(() => {
-      wanted.abort();
-      this.#failures.delete(signal);
-    });
-    return result;
+    return this.workload.run(name, work, onFree);
   }
 
   /** Resolves once nothing is pending, work begun meanwhile included. Rejects with the first of `failures`. */
   async ready(): Promise<void> {
-    while (this.#pending.size > 0) await Promise.all(this.#pending);
+    while (this.pending > 0) await Promise.all(this.workload.pending);
     const [failure] = this.failures;
     if (failure) throw failure;
   }
+
+  #read(file: string, signal: AbortSignal): Promise<Uint8Array> {
+    const { source, path } = splitSource(file);
+    if (path.split(/[/\\]/).includes('..')) throw new Error('A path may not climb with "..".');
+    if (source === undefined) return this.source(path, signal);
+    const named = this.namedSources.get(source);
+    if (named) return named(path, signal);
+    throw new Error(
+      `There is no source "${source}".${suggest(source, this.namedSources.keys()) || ' Add it with addSource.'}`,
+    );
+  }
 }
 
-/** Work that fails because a file did passes that error on, so that one cause makes one failure. */
-function failureOf(name: string, thrown: unknown): SpawnwrightError {
-  if (thrown instanceof SpawnwrightError && thrown.code === 'asset-failed') return thrown;
-  return new SpawnwrightError('asset-failed', `Cannot load "${name}": ${messageOf(thrown)}`, { cause: thrown });
+function urlUnder(base: string, path: string): string {
+  return base.replace(/[^/]$/, '$&/') + path.split('/').map(encodeURIComponent).join('/');
 }

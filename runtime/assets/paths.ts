@@ -4,16 +4,23 @@ export function splitReference(reference: string): { path: string; part: string 
   return { path, part };
 }
 
+/** The named source of a path such as `mods://a.png`, if it has one, with its `://`, and the path within it. */
+export function splitSource(file: string): { source: string | undefined; prefix: string; path: string } {
+  const [prefix = '', source] = /^([a-z][a-z\d-]*):\/\//.exec(file) ?? [];
+  return { source, prefix, path: file.slice(prefix.length) };
+}
+
 /** The path from the assets root of what a relative URI in the file at `from` points to. */
 export function resolveUri(from: string, uri: string): string {
   if (/^([a-z][a-z\d+.-]*:|[/\\])/i.test(uri)) throw new Error(`It refers to "${uri}", which is not a relative path.`);
-  const segments = from.split('/').slice(0, -1);
+  const { prefix, path } = splitSource(from);
+  const segments = path.split('/').slice(0, -1);
   for (const segment of decoded(uri).split(/[/\\]/)) {
     if (segment !== '..') segments.push(...(segment === '.' || segment === '' ? [] : [segment]));
     else if (segments.pop() === undefined)
       throw new Error(`It refers to "${uri}", which is outside the assets folder.`);
   }
-  return segments.join('/');
+  return prefix + segments.join('/');
 }
 
 /** Some exporters leave a `%` in a file's name as it is. */

@@ -1,3 +1,4 @@
+import { splitSource } from '../assets/paths.ts';
 import type { FormatContext } from '../prototypes/format.ts';
 import { SpawnwrightError } from '../reflect/error.ts';
 import type { Field } from '../reflect/field.ts';
@@ -9,6 +10,7 @@ import { booleanIn, readProperty, valueFromRon } from './bevy-value.ts';
 import { type Directive, findDirective, type Target } from './directives.ts';
 import type { Draft, Entry, Places } from './draft.ts';
 import { type WrittenComponent, writtenComponents } from './extras.ts';
+import { ClipNotes } from './gltf-clips.ts';
 import type { GltfPart } from './gltf-part.ts';
 import type { Ron } from './ron.ts';
 import { componentData, ronFromJson } from './ron-data.ts';
@@ -18,6 +20,7 @@ import { SceneSettings } from './scene-settings.ts';
 /** Reads the components that artists put on the objects of one file. What it cannot read, it warns of and leaves out. */
 export class ComponentReader {
   readonly settings = new SceneSettings();
+  readonly clips = new ClipNotes();
   readonly places: Places = new Map();
   readonly #context: FormatContext;
 
@@ -27,13 +30,15 @@ export class ComponentReader {
 
   /** Adds the components of `owner` to a draft, over those that it has. `node` is what diagnostics call the owner. */
   read(owner: GltfPart, draft: Draft, node = draft.place): void {
-    const { registry, files } = this.#context;
+    const { registry, files, path } = this.#context;
+    const root = splitSource(path).prefix;
     const warn = (code: string, message: string): void =>
       this.#context.report({ severity: 'warning', code, message, node });
     for (const written of writtenComponents(owner, registry, (message) => warn('bad-extras', message))) {
       try {
         const directive = findDirective(written.name, registry);
-        if (directive) this.#obey(directive, written, { draft, settings: this.settings, files, warn });
+        if (directive)
+          this.#obey(directive, written, { draft, settings: this.settings, clips: this.clips, files, root, warn });
         else this.#add(written, draft, node);
       } catch (error) {
         if (!(error instanceof SpawnwrightError)) throw error;

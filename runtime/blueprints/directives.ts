@@ -1,4 +1,5 @@
 // Blenvy's own components. They tell the loader what to do, and never reach an entity as they are.
+import { pathsInLibrary } from '../prototypes/definition.ts';
 import type { Field, Shape, ValueOf } from '../reflect/field.ts';
 import { shortName } from '../reflect/named-type.ts';
 import { getKey } from '../reflect/plain.ts';
@@ -6,14 +7,18 @@ import type { TypeRegistry } from '../reflect/registry.ts';
 import { fieldOf, t } from '../reflect/t.ts';
 import { AmbientOcclusion, ColorGrading, Tonemapping } from '../scene/camera-effects.ts';
 import type { Draft } from './draft.ts';
+import type { ClipNotes } from './gltf-clips.ts';
 import type { SceneSettings } from './scene-settings.ts';
 
 /** What a directive acts on. */
 export interface Target {
   readonly draft: Draft;
   readonly settings: SceneSettings;
+  readonly clips: ClipNotes;
   /** The path of every file under the assets root. */
   readonly files: ReadonlySet<string>;
+  /** Such as `mods://` for a file of a named source, and otherwise empty. */
+  readonly root: string;
   warn(code: string, message: string): void;
 }
 
@@ -41,11 +46,26 @@ const text = t.string();
 const size = t.int({ min: 16, max: 16384, default: 2048 });
 const strength = t.number({ default: 1 });
 const material = { name: text, source: text, path: text };
+const frame = t.number();
+const clipInfo = {
+  name: text,
+  frameStart: frame,
+  frameEnd: frame,
+  framesLength: frame,
+  frameStartOverride: frame,
+  frameEndOverride: frame,
+};
 
 const DIRECTIVES: Readonly<Record<string, Directive>> = {
   BlueprintInfo: instance({ name: text, path: text }, ({ name, path }) => path || name),
   BlueprintPath: instance(text, (path) => path),
   BlueprintName: instance(text, (name, draft) => draft.blueprint ?? name),
+  Library: directive(text, (folder, { draft, files, root }) => {
+    draft.library = (written) => {
+      const paths = pathsInLibrary(written.replace(/^.*\/|\.gl(b|tf)$/gi, ''), folder);
+      return paths.find((path) => files.has(root + path)) ?? paths[0]!;
+    };
+  }),
   SpawnHere: IGNORED,
   SpawnBlueprint: IGNORED,
   // Hints for preloading, often out of date. The references themselves say what a file needs.
@@ -61,8 +81,18 @@ const DIRECTIVES: Readonly<Record<string, Directive>> = {
     target.draft.libraryMaterial = (primitive) => templates[primitive];
   }),
 
-  AnimationInfos: IGNORED,
-  AnimationMarkers: IGNORED,
+  AnimationInfos: directive({ animations: t.list(clipInfo) }, ({ animations }, { clips }) => {
+    for (const info of animations) clips.ranges.set(info.name, info);
+  }),
+  AnimationMarkers: directive(t.map(t.map(t.list(text))), (byClip, { clips, warn }) => {
+    for (const [clip, byFrame] of byClip) {
+      for (const [at, names] of byFrame) {
+        if (Number.isFinite(Number(at))) for (const name of names) clips.addMarker(clip, name, Number(at));
+        else warn('bad-value', `AnimationMarkers has "${at}" where the number of a frame of "${clip}" belongs.`);
+      }
+    }
+  }),
+  // The file's own animations say as much.
   Animated: IGNORED,
 
   BlenderLightShadows: directive({ enabled: t.boolean(), bufferBias: t.number() }, ({ enabled }, { draft }) => {
@@ -99,11 +129,11 @@ export const materialDocumentName = (name: string): string => `Material:${name}`
 
 function libraryMaterial(
   { name, source, path }: ValueOf<typeof material>,
-  { files, warn }: Target,
+  { files, root, warn }: Target,
 ): string | undefined {
   const wanted = path || `materials/${source}_materials_library.glb`;
   const stem = wanted.replace(/\.(glb|gltf)$/i, '');
-  const file = [wanted, `${stem}.glb`, `${stem}.gltf`].find((candidate) => files.has(candidate));
+  const file = [wanted, `${stem}.glb`, `${stem}.gltf`].find((candidate) => files.has(root + candidate));
   if (file !== undefined) return `${file}#${materialDocumentName(name)}`;
   warn('missing-material', `Its material "${name}" is in ${wanted}, which does not exist. Export the materials again.`);
   return undefined;

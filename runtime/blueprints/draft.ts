@@ -35,6 +35,8 @@ export class Draft {
   readonly looks: string[] = [];
   /** The name or path of what it is an instance of. */
   blueprint: string | undefined;
+  /** Where a name leads when the instance has a library folder of its own. */
+  library: ((name: string) => string) | undefined;
   /** The material from a library for each of its primitives, where there is one. */
   libraryMaterial: (primitive: number) => string | undefined = () => undefined;
   castsShadows = false;
@@ -50,7 +52,8 @@ export class Draft {
   }
 
   toDocument(places: Places, more: Partial<Document> = {}): Document {
-    const templates = this.blueprint === undefined ? this.looks : [...this.looks, this.blueprint];
+    const { blueprint, library } = this;
+    const templates = blueprint === undefined ? this.looks : [...this.looks, library?.(blueprint) ?? blueprint];
     const document: Document = {
       name: this.name,
       ...(templates.length > 0 && { templates }),

@@ -6,10 +6,13 @@ type ByEvent = Map<EventType, readonly Listener[]>;
 
 /** Who observes which event, on which entity or on none. */
 export class Observers {
+  /** The events that have ever had an observer. */
+  readonly observed = new Set<EventType>();
   readonly #byTarget = new Map<Entity | null, ByEvent>();
 
   /** Returns the function that stops the listener. */
   add(type: EventType, target: Entity | null, listener: Listener): () => void {
+    this.observed.add(type);
     const byEvent: ByEvent = this.#byTarget.get(target) ?? new Map();
     this.#byTarget.set(target, byEvent.set(type, [...(byEvent.get(type) ?? []), listener]));
     return () =>

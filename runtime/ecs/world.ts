@@ -311,6 +311,11 @@ export class World {
     return system.runIn(this, input as Input);
   }
 
+  /** @internal False while nothing has asked for an event, so that making it can be skipped. */
+  isHeard(type: EventType): boolean {
+    return this.#queues.has(type) || this.#observers.observed.has(type);
+  }
+
   /** @internal The queue of an event, or of the entities that lose a component, which is kept from the first call on. */
   queueOf(type: EventType | Component): EventQueue {
     const known = this.#queues.get(type);

@@ -9,6 +9,7 @@ import type { Plain } from '../reflect/plain.ts';
 import type { TypeRegistry } from '../reflect/registry.ts';
 import { t } from '../reflect/t.ts';
 import { fromPlain } from '../reflect/values.ts';
+import type { BlueprintTags } from './instances/tags.ts';
 import { isRecipe } from './recipe.ts';
 import { mapReferences } from './references.ts';
 import { type Merged, type Node, prototypeOf } from './resolve/node.ts';
@@ -32,11 +33,13 @@ interface Spot {
 /** Turns resolved trees into templates that the world copies. */
 export class Compiler {
   readonly #registry: TypeRegistry;
+  readonly #tags: BlueprintTags;
   readonly #standIns = new Map<string, Component>();
   /** Nodes are shared among prototypes and among the instances in a level, and so are their packed values. */
   readonly #values = new WeakMap<Node, readonly Packed[]>();
 
-  constructor(registry: TypeRegistry) {
+  constructor(registry: TypeRegistry, tags: BlueprintTags) {
+    this.#tags = tags;
     this.#registry = registry;
   }
 
@@ -85,6 +88,8 @@ export class Compiler {
     const known = this.#values.get(node);
     if (known) return known;
     const values = this.#componentsOf(node, prototype);
+    const tag = this.#tags.of(node.origin);
+    if (tag) values.push(tag);
     if (node.resources.size > 0) {
       const resources = [...node.resources].map(([name, { value }]) => [this.#registry.find(name), value] as const);
       const all = resources.flatMap(([type, value]) =>

@@ -1,4 +1,5 @@
 // What the checked form of a prototype holds. It is plain JSON, and it is what a built game carries.
+import { splitSource } from '../assets/paths.ts';
 import type { Plain, ValuePath } from '../reflect/plain.ts';
 
 /** Where something was written. The key is a symbol, so that it stays out of a bundle. */
@@ -87,8 +88,13 @@ export function templatesIn(patch: Patch, found: Mention[] = []): Mention[] {
 export function blueprintPaths(name: string, from = ''): string[] {
   const folder = from.slice(0, from.lastIndexOf('/') + 1);
   const beside = /(^|\/)library\/$/.test(folder) ? folder : `${folder}library/`;
-  return [...new Set(['blueprints/', beside, 'models/library/'])].flatMap((at) => [
-    `${at}${name}.glb`,
-    `${at}${name}.gltf`,
-  ]);
+  const { prefix } = splitSource(from);
+  const folders = [`${prefix}blueprints/`, beside, `${prefix}models/library/`, 'blueprints/', 'models/library/'];
+  return [...new Set(folders)].flatMap((at) => pathsInLibrary(name, at));
+}
+
+/** The files that a name may stand for in one folder. */
+export function pathsInLibrary(name: string, folder: string): string[] {
+  const at = folder.replace(/[^/]$/, '$&/');
+  return [`${at}${name}.glb`, `${at}${name}.gltf`];
 }

@@ -42,8 +42,10 @@ export function filesOf(start: string, { registry, treeOf, contentsOf }: Catalog
   return files;
 }
 
-/** One handle on several files. */
-export function loadAll(assets: Assets, paths: Iterable<string>): Handle<Promise<void>> {
+/** One handle on several files, which errors say that `asker` wants. */
+export function loadAll(assets: Assets, paths: ReadonlySet<string>, asker: string): Handle<Promise<void>> {
+  const askerOf = (file: string): string | undefined => (paths.has(file) ? asker : undefined);
+  assets.workload.askers.add(askerOf);
   const handles = [...paths].map((path) => assets.load(path));
   const value = Promise.all(handles.map((handle) => handle.value)).then(() => {});
   // A failure is recorded in `assets.failures`, so the promise need not be awaited.
@@ -51,6 +53,7 @@ export function loadAll(assets: Assets, paths: Iterable<string>): Handle<Promise
   return {
     value,
     release() {
+      assets.workload.askers.delete(askerOf);
       for (const handle of handles) handle.release();
     },
   };

@@ -8,7 +8,15 @@ import type { PrototypeName } from '../reflect/field.ts';
 import type { TypeRegistry } from '../reflect/registry.ts';
 import { suggest } from '../reflect/wording.ts';
 import { Compiler } from './compiler.ts';
-import { type Bundle, blueprintPaths, type Definition, type Report, templatesIn } from './definition.ts';
+import {
+  type Bundle,
+  blueprintPaths,
+  type Definition,
+  pathsInLibrary,
+  type Report,
+  templatesIn,
+} from './definition.ts';
+import { BlueprintTags } from './instances/tags.ts';
 import { filesOf, loadAll } from './preload.ts';
 import { Reloader } from './reload.ts';
 import type { Node } from './resolve/node.ts';
@@ -22,6 +30,7 @@ export class Prototypes {
   readonly #world: World;
   readonly #registry: TypeRegistry;
   readonly #definitions = new Map<string, Definition>();
+  readonly #tags = new BlueprintTags();
   readonly #compiler: Compiler;
   readonly #reloader: Reloader;
   /** Every name that has been spawned, to the name of its definition. */
@@ -32,7 +41,7 @@ export class Prototypes {
   constructor(world: World, registry: TypeRegistry) {
     this.#world = world;
     this.#registry = registry;
-    this.#compiler = new Compiler(registry);
+    this.#compiler = new Compiler(registry, this.#tags);
     this.#reloader = new Reloader(world, registry, new ScopedResources(world));
     this.#resolver = this.#newResolver();
     world.spawner.source = { template: (name) => this.#template(name) };
@@ -45,16 +54,23 @@ export class Prototypes {
       .sort();
   }
 
-  /** Checks a name known only at run time, and gives it the type that `spawn` takes. Undefined when it cannot be spawned. */
-  find(name: string): PrototypeName | undefined {
-    const definition = this.#lookUp(name);
+  /**
+   * Checks a name known only at run time, and gives it the type that `spawn` takes. Undefined when it cannot be spawned.
+   * With a `library`, the name is that of a blueprint in this folder.
+   */
+  find(name: string, library?: string): PrototypeName | undefined {
+    const definition = this.#lookUp(name, library);
     return definition?.abstract ? undefined : (definition?.name as PrototypeName | undefined);
   }
 
   /** Like `find`, but fails with an error that says why. */
-  get(name: string): PrototypeName {
-    const found = this.find(name);
+  get(name: string, library?: string): PrototypeName {
+    const found = this.find(name, library);
     if (found !== undefined) return found;
+    if (library !== undefined) {
+      const [path] = pathsInLibrary(name, library);
+      throw new SpawnwrightError('unknown-prototype', `There is no blueprint "${path}".${suggest(path!, this.names)}`);
+    }
     if (this.#lookUp(name))
       throw new SpawnwrightError(
         'abstract-prototype',
@@ -76,7 +92,7 @@ export class Prototypes {
       treeOf: (asked) => this.#treeOf(asked),
       contentsOf: (node, prototype) => this.#compiler.contentsOf(node, prototype),
     });
-    return loadAll(this.#world.getResource(Assets), files);
+    return loadAll(this.#world.getResource(Assets), files, `"${name}"`);
   }
 
   /** @internal */
@@ -89,7 +105,7 @@ export class Prototypes {
     const { storage, spawner } = this.#world;
     if (storage.locks > 0) throw storage.lockedError('load prototypes');
     for (const name of removed) this.#definitions.delete(name);
-    for (const definition of definitions) this.#definitions.set(definition.name, definition);
+    for (const definition of definitions) this.#define(definition);
     this.#resolver = this.#newResolver();
     if (this.#inUse.size === 0) return;
 
@@ -103,9 +119,14 @@ export class Prototypes {
     this.#reloader.reload(live);
   }
 
+  #define(definition: Definition): void {
+    this.#definitions.set(definition.name, definition);
+    this.#tags.add(definition);
+  }
+
   #treeOf(asked: string): Node {
     const missing = this.#lookUp(asked) ? [] : (this.fetch?.(asked).definitions ?? []);
-    for (const definition of missing) this.#definitions.set(definition.name, definition);
+    for (const definition of missing) this.#define(definition);
     return this.#resolver.resolve(this.#definitions.get(this.get(asked))!);
   }
 
@@ -117,8 +138,9 @@ export class Prototypes {
     return template;
   }
 
-  #lookUp(name: string): Definition | undefined {
-    const found = [name, ...blueprintPaths(name)].find((candidate) => this.#definitions.has(candidate));
+  #lookUp(name: string, library?: string): Definition | undefined {
+    const candidates = library === undefined ? [name, ...blueprintPaths(name)] : pathsInLibrary(name, library);
+    const found = candidates.find((candidate) => this.#definitions.has(candidate));
     return found === undefined ? undefined : this.#definitions.get(found);
   }
 

@@ -11,7 +11,7 @@ import { Mesh3d } from './mesh.ts';
 import { Propagation, propagateTransforms } from './propagate-transforms.ts';
 import * as sprites from './sprites.ts';
 import { Transform } from './transform.ts';
-import { Invisible, propagateVisibility, Visibility } from './visibility.ts';
+import { HideUntilReady, Invisible, propagateVisibility, Visibility } from './visibility.ts';
 
 /** Registers the scene's types, and keeps world positions and visibility up to date. */
 export function scenePlugin(app: App): void {
@@ -20,6 +20,7 @@ export function scenePlugin(app: App): void {
       Transform,
       Visibility,
       Invisible,
+      HideUntilReady,
       Dynamic,
       Mesh3d,
       StandardMaterial,

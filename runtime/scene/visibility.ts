@@ -20,6 +20,24 @@ export const Invisible = component(
   { doc: 'On entities that a Visibility hides.', computed: true },
 );
 
+/** On an entity with `HideUntilReady`, until it is. It hides all below it, whatever their `Visibility`. */
+export const Unready = component(
+  builtIn('Unready'),
+  {},
+  { doc: 'On an entity with HideUntilReady, until it is ready.', computed: true },
+);
+
+/** Keeps an entity and all below it from being drawn until their files are in, so that it appears in one piece. */
+export const HideUntilReady = component(
+  builtIn('HideUntilReady'),
+  {},
+  {
+    doc: 'Hides the entity and its descendants until their files are in, so that it appears in one piece.',
+    aliases: ['blenvy::blueprints::spawn_from_blueprints::HideUntilReady'],
+    requires: [Unready],
+  },
+);
+
 /** Adds and removes `Invisible` where visibility or parents changed. */
 export const propagateVisibility = system(
   {
@@ -28,23 +46,39 @@ export const propagateVisibility = system(
     touched: query().changed(Visibility, ChildOf),
     detached: removed(ChildOf),
     reset: removed(Visibility),
+    waiting: query().with(Unready),
+    begun: query().added(Unready),
+    readied: removed(Unready),
   },
-  ({ withVisibility, hidden, touched, detached, reset, world }) => {
-    if (withVisibility.count === 0 && hidden.count === 0) return;
-    for (const entity of [...touched.entities(), ...detached, ...reset]) refresh(world, entity);
+  ({ withVisibility, hidden, touched, detached, reset, waiting, begun, readied, world }) => {
+    const anyWaits = waiting.count > 0;
+    if (withVisibility.count === 0 && hidden.count === 0 && !anyWaits) return;
+    const trees = [...begun.entities(), ...readied]
+      .filter((entity) => world.isAlive(entity))
+      .flatMap((entity) => [entity, ...world.descendantsOf(entity)]);
+    for (const entity of [...trees, ...touched.entities(), ...detached, ...reset]) refresh(world, entity, anyWaits);
   },
 );
 
-function refresh(world: World, start: Entity): void {
+const parentOf = (world: World, entity: Entity): Entity | null => world.find(entity, ChildOf)?.value ?? null;
+
+function refresh(world: World, start: Entity, anyWaits: boolean): void {
   const pending = [start];
   for (const entity of pending) {
     if (!world.isAlive(entity)) continue;
-    const own = world.find(entity, Visibility)?.value ?? 'Inherited';
-    const hides =
-      own === 'Inherited' ? world.has(world.find(entity, ChildOf)?.value ?? null, Invisible) : own === 'Hidden';
+    const hides = isHidden(world, entity, anyWaits);
     if (hides === world.has(entity, Invisible)) continue;
     for (const child of world.childrenOf(entity)) pending.push(child);
     if (hides) world.insert(entity, Invisible);
     else world.remove(entity, Invisible);
   }
+}
+
+function isHidden(world: World, entity: Entity, anyWaits: boolean): boolean {
+  const own = world.find(entity, Visibility)?.value ?? 'Inherited';
+  if (own === 'Hidden' || (anyWaits && world.has(entity, Unready))) return true;
+  if (own === 'Inherited') return world.has(parentOf(world, entity), Invisible);
+  let above = anyWaits ? parentOf(world, entity) : null;
+  while (above !== null && !world.has(above, Unready)) above = parentOf(world, above);
+  return above !== null;
 }

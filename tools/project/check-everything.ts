@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import type { App } from '../../runtime/app/app.ts';
+import { Assets } from '../../runtime/assets/assets.ts';
 import type { Diagnostic } from '../../runtime/prototypes/check/diagnostic.ts';
 import type { Bundle } from '../../runtime/prototypes/definition.ts';
 import { Formats } from '../../runtime/prototypes/formats.ts';
@@ -35,7 +36,8 @@ interface Kept extends Pick<Verdict, 'bundle' | 'prototypes'> {
 export function checkEverything(layout: Layout, app: App, options: OpenOptions = {}): Verdict {
   const files = listFiles(layout.assetsRoot);
   const types = describeTypes(app);
-  const setting = types && digest(types, JSON.stringify([files, layout, options.keepUnknown]));
+  const sources = [...app.world.getResource(Assets).namedSources.keys()];
+  const setting = types && digest(types, JSON.stringify([files, layout, options.keepUnknown, sources]));
   const cache = new CacheFile(layout, 'checked');
   const kept: Kept | null = JSON.parse((setting && cache.read()?.toString()) || 'null');
   const isUnchanged = ([file, hash]: Kept['hashes'][number]): boolean =>

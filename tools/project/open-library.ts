@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import type { App } from '../../runtime/app/app.ts';
+import { Assets } from '../../runtime/assets/assets.ts';
 import { formatsOf } from '../../runtime/formats-of.ts';
 import type { Diagnostic } from '../../runtime/prototypes/check/diagnostic.ts';
 import { Library, type LibraryOptions } from '../../runtime/prototypes/check/library.ts';
@@ -32,6 +33,7 @@ export function openLibrary(layout: Layout, app: App, options: OpenOptions = {})
     registry: app.registry,
     formats: formatsOf(app, { yaml: cache.format, json: game ? jsonFormat : choosyJsonFormat }),
     files: options.files ?? listFiles(assetsRoot),
+    assetSources: [...app.world.getResource(Assets).namedSources.keys()],
     read(file) {
       const bytes = readFileSync(path.join(assetsRoot, file));
       options.onRead?.(file, bytes);

@@ -1,10 +1,12 @@
 import type { App, Plugin } from '../../runtime/app/app.ts';
+import { Assets } from '../../runtime/assets/assets.ts';
 import { createApp } from '../../runtime/create-app.ts';
 import { Name } from '../../runtime/ecs/component.ts';
 import { query } from '../../runtime/ecs/query-definition.ts';
 import type { World } from '../../runtime/ecs/world.ts';
 import { Keyboard } from '../../runtime/input/keyboard.ts';
 import { hasErrors } from '../../runtime/prototypes/check/diagnostic.ts';
+import { Readiness } from '../../runtime/prototypes/instances/readiness.ts';
 import { Prototypes } from '../../runtime/prototypes/prototypes.ts';
 import { SpawnwrightError } from '../../runtime/reflect/error.ts';
 import type { Entity } from '../../runtime/reflect/field.ts';
@@ -43,6 +45,15 @@ export class TestGame {
       if (frame >= limit) throw new SpawnwrightError('timeout', `Still not true after ${limit} frames: ${condition}`);
       this.advance();
     }
+  }
+
+  /** Waits, with no game time passing, until all that is spawned is ready. Rejects with the file that failed. */
+  async ready(): Promise<void> {
+    const [assets, readiness] = [this.world.getResource(Assets), this.world.getResource(Readiness)];
+    do {
+      await assets.ready();
+      this.app.update(0);
+    } while (assets.pending > 0 || !readiness.isIdle);
   }
 
   /** Holds keys down from the next frame on, by `KeyboardEvent.code`. */

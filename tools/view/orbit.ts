@@ -1,5 +1,4 @@
 import {
-  Assets,
   Camera3d,
   component,
   Pointer,
@@ -18,6 +17,7 @@ export const Orbit = component('spawnwright::Orbit', {
   distance: t.number({ default: 5 }),
   yaw: t.number({ default: 30 }),
   pitch: t.number({ default: -25 }),
+  isAimed: t.boolean(),
 });
 
 const DEGREES_PER_PIXEL = 0.3;
@@ -26,16 +26,12 @@ const DISTANCE_PER_RADIUS = 2.8;
 
 /** Drag to turn, drag with another button to pan, and scroll to zoom. It starts with the whole scene in view. */
 export const orbit = system(
-  { cameras: query(Transform, Camera3d, Orbit), fresh: query().added(Orbit), pointer: Pointer, assets: Assets },
-  ({ cameras, fresh, pointer, assets, world }) => {
-    for (const camera of fresh.entities()) {
-      assets.track('the bounds of the scene', async () => {
-        const { centre, radius } = await measureScene(world, assets);
-        if (world.isAlive(camera))
-          world.insert(camera, Orbit.patch({ target: centre, distance: radius * DISTANCE_PER_RADIUS }));
-      });
-    }
+  { cameras: query(Transform, Camera3d, Orbit), pointer: Pointer },
+  ({ cameras, pointer, world }) => {
     cameras.each((transform, camera, view) => {
+      const ball = view.isAimed ? undefined : measureScene(world);
+      if (ball)
+        Object.assign(view, { target: ball.centre, distance: ball.radius * DISTANCE_PER_RADIUS, isAimed: true });
       const { x, y } = pointer.movement;
       if (pointer.isDown('Left')) {
         view.yaw -= x * DEGREES_PER_PIXEL;

@@ -1,6 +1,7 @@
 // Runs in the page of `spawnwright view`.
 import { readBevyRegistry } from '../../runtime/blueprints/bevy-registry.ts';
 import {
+  Assets,
   Camera3d,
   ChildOf,
   createApp,
@@ -53,7 +54,10 @@ const supply = system(
 export function viewer({ name, game, bevyRegistry }: ViewerOptions): Plugin {
   return (app) => {
     document.title = name;
-    if (game) app.register(...createApp(game).registry);
+    const whole = game && createApp(game);
+    app.register(...(whole?.registry ?? []));
+    for (const [source, from] of whole?.world.getResource(Assets).namedSources ?? [])
+      app.world.getResource(Assets).addSource(source, from);
     if (bevyRegistry !== undefined) readBevyRegistry(bevyRegistry, app.registry);
     const show = system({ prototypes: Prototypes }, ({ prototypes, world }) => void world.spawn(prototypes.get(name)));
     app.addSystems(Startup, { show, supply }).addSystems(Update, { supply, orbit });

@@ -1,4 +1,5 @@
-import { closest } from '../../reflect/wording.ts';
+import { splitSource } from '../../assets/paths.ts';
+import { closest, suggest } from '../../reflect/wording.ts';
 
 /** Why a name or path leads nowhere. */
 export interface Miss {
@@ -22,27 +23,34 @@ export class AssetPaths {
   /** macOS stores é as two characters where a keyboard types one. */
   readonly #byComposedForm = new Map<string, string>();
 
-  constructor(files: Iterable<string>) {
+  /** The names that the game has given to `addSource`. */
+  readonly #sources: readonly string[];
+
+  constructor(files: Iterable<string>, sources: readonly string[] = []) {
+    this.#sources = sources;
     this.all = new Set(files);
     for (const file of this.all) this.#byComposedForm.set(file.normalize(), file);
   }
 
-  /** The path from the assets root. One that starts with `./` or `../` is taken from the file `from`. */
+  /**
+   * The path from the assets root, or from a named source. One that starts with `./` or `../` is taken from the file
+   * `from`. Any other, if `from` lies in a named source, is looked for there first.
+   */
   normalise(written: string, from: string): string | Miss {
-    const slashed = written.replaceAll('\\', '/');
-    if (/^([a-z][a-z\d+.-]*:|\/\/)/i.test(slashed)) {
-      return {
-        code: 'outside-assets',
-        message: `"${written}" is not under the assets root. Copy the file there, and give its path from there.`,
-      };
-    }
-    const steps = /^\.\.?\//.test(slashed) ? from.split('/').slice(0, -1) : [];
-    for (const step of slashed.split('/')) {
+    const { source, prefix, path } = splitSource(written.replaceAll('\\', '/'));
+    if ((source !== undefined && !this.#sources.includes(source)) || /^([a-z][a-z\d+.-]*:|\/\/)/i.test(path))
+      return this.#outside(written, source);
+    const home = splitSource(from);
+    const isRelative = source === undefined && /^\.\.?\//.test(path);
+    const steps = isRelative ? home.path.split('/').slice(0, -1) : [];
+    for (const step of path.split('/')) {
       if (step === '..' && steps.pop() === undefined)
         return { code: 'outside-assets', message: `"${written}" leaves the assets root.` };
       if (step !== '..' && step !== '.' && step !== '') steps.push(step);
     }
-    return steps.join('/');
+    const inside = steps.join('/');
+    if (source !== undefined || home.source === undefined) return prefix + inside;
+    return isRelative || this.existing(home.prefix + inside) !== undefined ? home.prefix + inside : inside;
   }
 
   /** The file's path as it is on disk, if there is such a file. */
@@ -59,6 +67,14 @@ export class AssetPaths {
         message: `There is no file "${written}" under the assets root.${this.#hint(path)}`,
       }
     );
+  }
+
+  #outside(written: string, source: string | undefined): Miss {
+    const message =
+      source === undefined || /^(https?|file)$/.test(source)
+        ? `"${written}" is not under the assets root. Copy the file there, and give its path from there.`
+        : `The game has no asset source named "${source}".${suggest(source, this.#sources) || ' Add it with addSource.'}`;
+    return { code: 'outside-assets', message };
   }
 
   #hint(path: string): string {

@@ -120,7 +120,7 @@ export class Library {
     const stale = new Set(changed);
     if (files) {
       const before = sources.paths.all;
-      sources.paths = new AssetPaths(files);
+      sources.paths = new AssetPaths(files, this.#options.assetSources);
       for (const path of sources.paths.all) if (!before.has(path)) stale.add(path);
       // Any path may have a new meaning, so all is checked again. Only blueprints look at other files as they are read.
       for (const file of sources.loaded()) {

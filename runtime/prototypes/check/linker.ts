@@ -1,4 +1,4 @@
-import { splitReference } from '../../assets/paths.ts';
+import { splitReference, splitSource } from '../../assets/paths.ts';
 import type { FieldOf } from '../../reflect/field.ts';
 import { isMap } from '../../reflect/plain.ts';
 import { closest } from '../../reflect/wording.ts';
@@ -60,8 +60,9 @@ export class Linker {
   asset(written: string, { extensions }: FieldOf<'asset'>): string | Miss {
     const [path, fragment] = splitFragment(written);
     const { paths } = this.#sources;
-    // A running game cannot list its own assets, so files loaded on top of it are taken at their word.
-    const found = this.#base ? paths.normalise(path, this.#from) : paths.find(path, this.#from);
+    // A running game cannot list its own assets, nor anyone a named source, so there a path is taken at its word.
+    const isUnlisted = this.#base || splitSource(path).source !== undefined;
+    const found = isUnlisted ? paths.normalise(path, this.#from) : paths.find(path, this.#from);
     if (typeof found !== 'string') return found;
     if (extensions === undefined || extensions.includes(extensionOf(found))) return found + fragment;
     return {

@@ -13,6 +13,8 @@ export interface SourceOptions {
   /** The path of every file under the assets root, with `/`. */
   readonly files: Iterable<string>;
   read(path: string): Uint8Array;
+  /** The names of the game's asset sources, as in `mods://`. */
+  readonly assetSources?: readonly string[];
   /** Whether prototypes are looked for in a file. Blueprints are read wherever they lie. */
   holdsPrototypes?(path: string): boolean;
   /** The files of the stock library, by name. */
@@ -31,7 +33,7 @@ export class Sources {
 
   constructor(options: SourceOptions) {
     this.#options = options;
-    this.paths = new AssetPaths(options.files);
+    this.paths = new AssetPaths(options.files, options.assetSources);
     for (const [name, bytes] of options.stock ?? []) this.#add(`spawnwright:${name}`, () => bytes, true);
     const texts = [...this.paths.all].filter((path) => this.isPrototypeFile(path));
     for (const [i, path] of texts.entries()) {

@@ -2,10 +2,11 @@
 import { messageOf } from '../../reflect/error.ts';
 import { containsKind, type Field, innerFields } from '../../reflect/field.ts';
 import type { NamedType } from '../../reflect/named-type.ts';
-import type { ValuePath } from '../../reflect/plain.ts';
+import { getKey, isMap, type ValuePath } from '../../reflect/plain.ts';
 import type { TypeRegistry } from '../../reflect/registry.ts';
 import { fromPlain, toPlain } from '../../reflect/values.ts';
-import { describePath } from '../../reflect/wording.ts';
+import { describePath, suggest } from '../../reflect/wording.ts';
+import { NamesKey } from '../../scene/key-reference.ts';
 import type { ValuePatch } from '../definition.ts';
 import { isRecipe } from '../recipe.ts';
 import { mapReferences } from '../references.ts';
@@ -28,12 +29,22 @@ interface Link {
   fail(code: string, why: string): Finding;
 }
 
+/** A name that no map on the way up has held so far. */
+interface Wanted {
+  readonly key: string;
+  /** The component that should hold it. */
+  readonly among: NamedType;
+  readonly seen: readonly string[];
+  fail(hint: string): Finding;
+}
+
 interface Survey {
   readonly findings: readonly Finding[];
   readonly links: readonly Link[];
+  readonly wanted: readonly Wanted[];
 }
 
-const CLEAN: Survey = { findings: [], links: [] };
+const CLEAN: Survey = { findings: [], links: [], wanted: [] };
 
 export class TreeChecker {
   readonly #registry: TypeRegistry;
@@ -49,11 +60,13 @@ export class TreeChecker {
 
   /** The mistakes that would show if this tree were spawned. */
   check(root: Node): Finding[] {
-    const { findings, links } = this.#survey(root);
+    const { findings, links, wanted } = this.#survey(root);
     // The slip may be in the very key that marks it abstract.
     if (root.damaged) return [...findings];
     const why = `It climbs above the root of "${root.origin.name}". If that is only ever used inside another prototype, mark it abstract.`;
-    return [...findings, ...links.map((link) => link.fail('unknown-child', why))];
+    // With no map at all, it may be meant to be applied or attached to something that has one.
+    const unknown = wanted.flatMap(({ key, seen, fail }) => (seen.length > 0 ? fail(suggest(key, seen)) : []));
+    return [...findings, ...links.map((link) => link.fail('unknown-child', why)), ...unknown];
   }
 
   #survey(node: Node): Survey {
@@ -61,21 +74,49 @@ export class TreeChecker {
     if (known) return known;
     const findings = new Set<Finding>();
     const links: Link[] = [];
+    const asked = this.#keysNamedBy(node);
     for (const merged of node.components.values()) this.#surveyValue(node, merged, findings, links);
     for (const merged of node.resources.values()) this.#surveyValue(node, merged, findings, undefined);
     for (const child of node.children) {
       const below = this.#survey(child);
       for (const finding of below.findings) findings.add(finding);
       for (const link of below.links) links.push({ ...link, up: link.up - 1 });
+      for (const name of below.wanted) asked.push(name);
     }
     for (const { up, down, fail } of links) {
       const trail = up === 0 ? follow(node, down) : [];
       if (!Array.isArray(trail) && !trail.within.damaged) findings.add(fail(trail.code, trail.why));
     }
-    const survey =
-      findings.size + links.length === 0 ? CLEAN : { findings: [...findings], links: links.filter(({ up }) => up > 0) };
+    const wanted = asked.flatMap((name) => {
+      const map = this.#mergedOf(node, name.among)?.value;
+      const keys = isMap(map) ? Object.keys(map) : [];
+      return node.damaged || keys.includes(name.key) ? [] : { ...name, seen: [...name.seen, ...keys] };
+    });
+    const isClean = findings.size + links.length + wanted.length === 0;
+    const survey = isClean ? CLEAN : { findings: [...findings], links: links.filter(({ up }) => up > 0), wanted };
     this.#surveys.set(node, survey);
     return survey;
+  }
+
+  #keysNamedBy(node: Node): Wanted[] {
+    const wanted: Wanted[] = [];
+    for (const [type, { field, among, noun }] of this.#registry.withData(NamesKey)) {
+      const merged = this.#mergedOf(node, type);
+      const key = isMap(merged?.value) ? getKey(merged.value, field) : undefined;
+      if (!merged || typeof key !== 'string' || key === '') continue;
+      const fail = (hint: string): Finding => ({
+        patch: setterOf(merged, [field])?.patch ?? merged.patch,
+        inside: [field],
+        code: `unknown-${noun}`,
+        message: `${describePath(type.name, [field])}: there is no ${noun} "${key}".${hint}`,
+      });
+      wanted.push({ key, among, seen: [], fail });
+    }
+    return wanted;
+  }
+
+  #mergedOf({ components }: Node, { path, name }: NamedType): Merged | undefined {
+    return components.get(path) ?? (this.#registry.find(name)?.path === path ? components.get(name) : undefined);
   }
 
   #surveyValue(node: Node, merged: Merged, findings: Set<Finding>, links: Link[] | undefined): void {

@@ -75,3 +75,24 @@ test('a URI in a file leads to a path under the assets root, or nowhere', () => 
   expect(() => resolveUri('a/Rock.gltf', '../../x.png')).toThrow('outside the assets folder');
   expect(() => resolveUri('Rock.gltf', 'C:/art/x.png')).toThrow('not a relative path');
 });
+
+test('a named source can be an address', async () => {
+  const assets = await servedBy((request, response) => response.end(request.url));
+  assets.addSource('mods', assets.baseUrl.replace('game', 'extra'));
+  expect(new TextDecoder().decode(await assets.load('mods://big hats/a.png').value)).toBe('/extra/big%20hats/a.png');
+  expect(() => assets.addSource('https', '/')).toThrow('A source needs a name of its own');
+  expect(resolveUri('mods://hats/Cap.gltf', '../Cap.bin')).toBe('mods://Cap.bin');
+});
+
+test('progress never falls while there is work, though more is begun', async () => {
+  const assets = newAssets();
+  const finish = [];
+  const begin = () => assets.track('work', () => new Promise((resolve) => finish.push(resolve)));
+  const endOne = () => new Promise(setImmediate, finish.shift()()).then(() => assets.progress);
+  begin();
+  begin();
+  const seen = [assets.progress, await endOne()];
+  begin();
+  seen.push(assets.progress, await endOne(), await endOne());
+  expect(seen).toEqual([0, 1 / 2, 1 / 2, 2 / 3, 1]);
+});

@@ -1,4 +1,4 @@
-import { ChildOf, createApp, type Entity, type NamedType, writePlain } from 'spawnwright';
+import { ChildOf, createApp, type Entity, InBlueprint, type NamedType, writePlain } from 'spawnwright';
 import { gltfFormat } from '../../../runtime/blueprints/gltf-format.ts';
 import { Library } from '../../../runtime/prototypes/check/library.ts';
 import { UNREGISTERED_PATH } from '../../../runtime/prototypes/compiler.ts';
@@ -30,7 +30,7 @@ export function open(files: Files, { types = [], keepUnknown }: Setup = {}) {
     components: Object.fromEntries(
       world
         .componentsOf(entity)
-        .filter((type) => type !== ChildOf)
+        .filter((type) => type !== ChildOf && type !== InBlueprint)
         .map((type) => [
           type.path === UNREGISTERED_PATH ? type.aliases[0] : type.name,
           writePlain(type, world.read(entity, type), registry),

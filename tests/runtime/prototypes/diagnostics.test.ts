@@ -255,7 +255,7 @@ test('docs/diagnostics.md lists every code that reading a file can give, and no 
     /(?:\bcode: |(?:Error|Unreadable|warn|blame|\.fail|#report)\(\s*(?:[\w.]+,\s*)?|\b(?:fail|misfit|refuse)\(\s*(?:checking,[^;]*?(?:'key'|'value'|part)|reading,[^;']*?),\s*)'([a-z-]+)'/g;
   const codes = new Set([...source.matchAll(givesCode)].map(([, code]) => code));
   // A mistake in code, not in a file.
-  for (const code of ['bad-declaration', 'duplicate-type', 'read-only']) codes.delete(code);
+  for (const code of ['bad-declaration', 'despawned', 'duplicate-type', 'read-only']) codes.delete(code);
   const documented = [
     ...readFileSync(path.join(repository, 'docs/diagnostics.md'), 'utf8').matchAll(/^\| `([a-z-]+)` \|/gm),
   ].map(([, code]) => code);

@@ -1,0 +1,29 @@
+import type { App } from '../../app/app.ts';
+import { PostUpdate, systemSet } from '../../app/schedule.ts';
+import { Assets } from '../../assets/assets.ts';
+import { Bounds, measureBounds } from '../../scene/bounds.ts';
+import { MeshBoxes } from '../../scene/mesh-boxes.ts';
+import { Propagation } from '../../scene/propagate-transforms.ts';
+import { AddToGameWorld, addToGameWorld, GameWorldTag } from './game-world.ts';
+import { followReadiness, Readiness } from './readiness.ts';
+import { InBlueprint, NoInBlueprint, untagNewParts, untagOnOptOut } from './tags.ts';
+
+/** The first `PostUpdate` systems, which put what this frame spawned in its place. */
+export const Spawning = systemSet('Spawning');
+
+/** For a game's own `PostUpdate` systems that finish what was spawned, as by replacing stand-ins, before it is drawn. */
+export const AfterSpawn = systemSet('AfterSpawn');
+
+/** Sees new instances through to readiness. */
+export function instancesPlugin(app: App): void {
+  const { world, registry } = app;
+  untagOnOptOut(world);
+  app
+    .register(GameWorldTag, AddToGameWorld, InBlueprint, NoInBlueprint, Bounds)
+    .insertResource(new Readiness(world, registry))
+    .insertResource(new MeshBoxes(world.getResource(Assets)))
+    .configureSet(AfterSpawn, { after: Spawning, before: Propagation })
+    .addSystems(PostUpdate, { addToGameWorld, untagNewParts }, { in: Spawning, before: measureBounds })
+    .addSystems(PostUpdate, { measureBounds }, { after: AfterSpawn, before: followReadiness })
+    .addSystems(PostUpdate, { followReadiness }, { before: Propagation });
+}

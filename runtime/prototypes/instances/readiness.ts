@@ -1,0 +1,172 @@
+import { system } from '../../app/system.ts';
+import { Assets } from '../../assets/assets.ts';
+import type { Commands } from '../../ecs/commands.ts';
+import { Name } from '../../ecs/component.ts';
+import { INDEX } from '../../ecs/entities.ts';
+import { type EventValue, event } from '../../ecs/event.ts';
+import { query } from '../../ecs/query-definition.ts';
+import type { World } from '../../ecs/world.ts';
+import { SpawnwrightError } from '../../reflect/error.ts';
+import type { Entity, PrototypeName } from '../../reflect/field.ts';
+import type { TypeRegistry } from '../../reflect/registry.ts';
+import { t } from '../../reflect/t.ts';
+import { builtIn } from '../../scene/built-in.ts';
+import { Unready } from '../../scene/visibility.ts';
+import { type FileSet, FileSets, type Standing } from './file-set.ts';
+import { NeededFiles } from './needed-files.ts';
+
+const instance = { entity: t.entity(), prototype: t.prototype() };
+
+/** The files of an instance have arrived. It is sent, and triggered on the instance's root. */
+export const AssetsLoaded = event(builtIn('AssetsLoaded'), instance);
+/** All of an instance can now be drawn and played. It is sent, and triggered on the root, for nested instances first. */
+export const InstanceReady = event(builtIn('InstanceReady'), instance);
+/** Takes the place of `InstanceReady` when a file did not load. The instance is whole but for that file. */
+export const InstanceFailed = event(builtIn('InstanceFailed'), { ...instance, message: t.string() });
+
+const NO_FILES: Standing = { isLoaded: true, isSettled: true, failure: undefined, progress: 1 };
+
+/** An entity that is waited for. */
+interface Watch {
+  readonly entity: Entity;
+  readonly files: FileSet | undefined;
+  /** Set for a new instance, which alone has events. */
+  readonly prototype: PrototypeName | undefined;
+  /** Renderers begin their work later in the frame, so in its first one nothing can be told. */
+  isNew: boolean;
+  isLoaded: boolean;
+  progress: number;
+}
+
+interface Waiter {
+  resolve(): void;
+  reject(error: SpawnwrightError): void;
+}
+
+/** Tells when the files of what was spawned are in. Its entities and components are all there from the start. */
+export class Readiness {
+  readonly #world: World;
+  readonly #needed: NeededFiles;
+  readonly #sets: FileSets;
+  readonly #watches = new Map<Entity, Watch>();
+  readonly #waiters = new Map<Entity, Waiter[]>();
+  /** The moment of the last look at what is new. */
+  #lookedAt = 0;
+
+  /** @internal */
+  constructor(world: World, registry: TypeRegistry) {
+    const assets = world.getResource(Assets);
+    this.#world = world;
+    this.#needed = new NeededFiles(world, registry);
+    this.#sets = new FileSets(assets);
+    assets.workload.askers.add((file) => this.#needed.askerOf(file));
+  }
+
+  /** @internal */
+  get isIdle(): boolean {
+    return this.#watches.size === 0 && this.#waiters.size === 0;
+  }
+
+  /**
+   * Resolves, in a later frame, once an entity and all below it are ready. Rejects with an error that names the file
+   * that failed, or says that the entity was despawned first. It takes an id from `commands.spawn` at once.
+   */
+  whenReady(entity: Entity): Promise<void> {
+    return new Promise((resolve, reject) => {
+      this.#waiters.set(entity, [...(this.#waiters.get(entity) ?? []), { resolve, reject }]);
+    });
+  }
+
+  /** For a loading screen: rises from 0 when an instance is spawned, and is 1 only once it is ready, has failed or is gone. */
+  progressOf(entity: Entity): number {
+    const { storage } = this.#world;
+    const watch = this.#watches.get(entity);
+    if (watch) return Math.min(watch.progress, 0.99);
+    if (!this.#world.has(entity, Name)) return storage.entities.isReserved(entity) ? 0 : 1;
+    const { column, row } = storage.locate(entity, Name, 'look up');
+    return column.ticks[row * 2]! > storage.clock.stampOf(this.#lookedAt) ? 0 : 1;
+  }
+
+  /** @internal Takes the entities that were named since the last call, and those that wait to be shown. */
+  update(named: readonly Entity[], unready: readonly Entity[], commands: Commands): void {
+    const world = this.#world;
+    this.#lookedAt = world.storage.clock.now;
+    this.#watchInstances(named);
+    for (const entity of [...unready, ...this.#waiters.keys()]) {
+      if (this.#watches.has(entity) || world.storage.entities.isReserved(entity)) continue;
+      this.#watch(entity, world.isAlive(entity) ? this.#needed.under(entity) : undefined, undefined);
+    }
+    // After the new ones have joined, so that a level that is spawned anew fetches nothing again.
+    this.#sets.freeUnused(world);
+    const standings = new Map<FileSet, Standing>();
+    for (const watch of this.#watches.values()) {
+      const { files } = watch;
+      if (files && !standings.has(files)) standings.set(files, files.standing);
+      this.#advance(watch, files ? standings.get(files)! : NO_FILES, commands);
+    }
+  }
+
+  #watchInstances(named: readonly Entity[]): void {
+    const world = this.#world;
+    const { hierarchy } = world.storage;
+    const isHeard = world.isHeard(InstanceReady) || world.isHeard(AssetsLoaded);
+    const found: { entity: Entity; files: Set<string> | undefined; prototype: PrototypeName; depth: number }[] = [];
+    for (const entity of named) {
+      const prototype = world.prototypeOf(entity);
+      const files = prototype === undefined ? undefined : this.#needed.under(entity);
+      if (prototype === undefined || !(files || isHeard)) continue;
+      let depth = 0;
+      for (let at = entity & INDEX; at !== 0; at = hierarchy.parentOf(at)) depth++;
+      found.push({ entity, files, prototype, depth });
+    }
+    found.sort((a, b) => b.depth - a.depth);
+    for (const { entity, files, prototype } of found) this.#watch(entity, files, prototype);
+  }
+
+  #watch(entity: Entity, paths: ReadonlySet<string> | undefined, prototype: PrototypeName | undefined): void {
+    const files = paths && this.#sets.join(entity, paths);
+    this.#watches.set(entity, { entity, files, prototype, isNew: files !== undefined, isLoaded: false, progress: 0 });
+  }
+
+  #advance(watch: Watch, { isLoaded, isSettled, failure, progress }: Standing, commands: Commands): void {
+    const world = this.#world;
+    const { entity, prototype } = watch;
+    const announce = (value: (about: { entity: Entity; prototype: PrototypeName }) => EventValue): void => {
+      if (prototype === undefined) return;
+      const made = value({ entity, prototype });
+      commands.send(made);
+      commands.trigger(made, entity);
+    };
+    if (!world.isAlive(entity)) {
+      this.#end(entity, new SpawnwrightError('despawned', `Entity ${entity} was despawned before it was ready.`));
+      return;
+    }
+    if (watch.isNew) {
+      watch.isNew = false;
+      return;
+    }
+    watch.progress = Math.max(watch.progress, progress);
+    if (isLoaded && !watch.isLoaded && world.isHeard(AssetsLoaded)) announce(AssetsLoaded);
+    watch.isLoaded = isLoaded;
+    if (!isSettled && !failure) return;
+    if (world.has(entity, Unready)) commands.remove(entity, Unready);
+    if (failure) announce((about) => InstanceFailed({ ...about, message: failure.message }));
+    else if (world.isHeard(InstanceReady)) announce(InstanceReady);
+    this.#end(entity, failure);
+  }
+
+  #end(entity: Entity, failure: SpawnwrightError | undefined): void {
+    for (const { resolve, reject } of this.#waiters.get(entity) ?? []) {
+      if (failure) reject(failure);
+      else resolve();
+    }
+    this.#waiters.delete(entity);
+    this.#watches.delete(entity);
+  }
+}
+
+/** Every instance gets a `Name` as it is spawned, which is how new ones are found at no cost to spawning. */
+export const followReadiness = system(
+  { readiness: Readiness, named: query().added(Name), unready: query().with(Unready) },
+  ({ readiness, named, unready, commands }) => readiness.update(named.entities(), unready.entities(), commands),
+);

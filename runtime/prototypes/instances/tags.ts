@@ -1,0 +1,68 @@
+import { system } from '../../app/system.ts';
+import { ChildOf, component } from '../../ecs/component.ts';
+import { query } from '../../ecs/query-definition.ts';
+import type { Packed } from '../../ecs/stored-type.ts';
+import type { World } from '../../ecs/world.ts';
+import type { Entity } from '../../reflect/field.ts';
+import { t } from '../../reflect/t.ts';
+import { builtIn } from '../../scene/built-in.ts';
+import type { Definition, Patch } from '../definition.ts';
+
+/** On each entity that was a node of a blueprint: the path of that file. */
+export const InBlueprint = component(builtIn('InBlueprint'), t.string(), {
+  doc: 'On each entity that was a node of a blueprint: the path of that file.',
+  computed: true,
+});
+
+/** Leaves `InBlueprint` off all that lies below the entity. */
+export const NoInBlueprint = component(
+  builtIn('NoInBlueprint'),
+  {},
+  {
+    doc: 'Leaves InBlueprint off all that lies below the entity.',
+    aliases: [
+      'blenvy::blueprints::spawn_from_blueprints::NoInBlueprint',
+      'bevy_gltf_blueprints::spawn_from_blueprints::NoInBlueprint',
+    ],
+  },
+);
+
+/** Knows which file each node of a blueprint was written in, so that its tag is compiled in and costs a spawn nothing. */
+export class BlueprintTags {
+  readonly #tags = new WeakMap<Patch, Packed>();
+
+  add({ name, root }: Definition): void {
+    if (!root.exported || !root.children) return;
+    const tag = InBlueprint(name) as Packed;
+    const parts = [...root.children];
+    for (const part of parts) {
+      this.#tags.set(part, tag);
+      for (const child of part.children ?? []) parts.push(child);
+    }
+  }
+
+  of(origin: Patch): Packed | undefined {
+    return this.#tags.get(origin);
+  }
+}
+
+/** Untags what is there as soon as an entity opts out, so that no system sees the tags. */
+export function untagOnOptOut(world: World): void {
+  world.onAdd(NoInBlueprint, (entity, { commands }) => {
+    for (const part of world.descendantsOf(entity)) commands.remove(part, InBlueprint);
+  });
+}
+
+/** Untags what comes later, as through a live edit. */
+export const untagNewParts = system(
+  { optedOut: query().with(NoInBlueprint), tagged: query().added(InBlueprint) },
+  ({ optedOut, tagged, world, commands }) => {
+    if (optedOut.count === 0) return;
+    const parentOf = (entity: Entity): Entity | null => world.find(entity, ChildOf)?.value ?? null;
+    for (const part of tagged.entities()) {
+      let above = parentOf(part);
+      while (above !== null && !world.has(above, NoInBlueprint)) above = parentOf(above);
+      if (above !== null) commands.remove(part, InBlueprint);
+    }
+  },
+);
