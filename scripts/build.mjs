@@ -2,6 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { chmodSync, existsSync, mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import path from 'node:path';
+import { addDracoDecoder } from './build/bundle-draco.mjs';
 import { addBundledLibraries } from './build/bundle-libraries.mjs';
 import { mirror } from './build/mirror.mjs';
 import { root } from './checkout.mjs';
@@ -28,6 +29,7 @@ try {
   if (existsSync(bin)) {
     chmodSync(bin, 0o755);
     await addBundledLibraries(stage, cache);
+    addDracoDecoder(stage);
     mirror(stage, path.join(root, 'dist'));
   }
 } finally {

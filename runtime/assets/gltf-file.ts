@@ -1,6 +1,7 @@
 import type { Assets } from './assets.ts';
 import { CountedCache, type Handle, hold, type OnFree } from './counted-cache.ts';
 import { type GltfContainer, parseGltf } from './gltf-container.ts';
+import { decodeMeshopt, MESHOPT_EXTENSIONS, type MeshoptView } from './gltf-meshopt.ts';
 import { resolveUri } from './paths.ts';
 
 /** A glTF file in use, and the way to the data that it holds or refers to. */
@@ -12,6 +13,7 @@ export class GltfFile {
   readonly #assets: Assets;
   readonly #onFree: OnFree;
   readonly #uris = new Map<string, Promise<Uint8Array>>();
+  readonly #unpacked = new Map<number, Promise<Uint8Array>>();
 
   /** The file, and those beside it that get read, stay loaded until `onFree`'s steps run. */
   constructor(assets: Assets, path: string, onFree: OnFree) {
@@ -33,13 +35,18 @@ export class GltfFile {
     return this.#uris.get(uri)!;
   }
 
+  /** The bytes of a buffer view, unpacked if they are compressed. They are shared: do not change them. */
   async readBufferView(index: number): Promise<Uint8Array> {
-    const { json, binary } = await this.container;
-    const { buffer, byteOffset = 0, byteLength } = itemAt(json.bufferViews, index, 'buffer view');
-    const { uri } = itemAt(json.buffers, buffer, 'buffer');
-    const bytes = uri === undefined ? binary : await this.readUri(uri);
-    if (!bytes || byteOffset + byteLength > bytes.length) throw new Error(`Buffer ${buffer} is cut short.`);
-    return bytes.subarray(byteOffset, byteOffset + byteLength);
+    const view = itemAt((await this.container).json.bufferViews, index, 'buffer view');
+    const packed = MESHOPT_EXTENSIONS.map((name) => view.extensions?.[name] as MeshoptView | undefined).find(Boolean);
+    if (!packed) return this.#readRange(view);
+    if (!this.#unpacked.has(index)) {
+      this.#unpacked.set(
+        index,
+        this.#readRange(packed).then((bytes) => decodeMeshopt(bytes, packed, index)),
+      );
+    }
+    return this.#unpacked.get(index)!;
   }
 
   /** The encoded picture of a texture, and how the file wants it sampled. */
@@ -57,6 +64,17 @@ export class GltfFile {
       bytes: await (uri === undefined ? this.readBufferView(bufferView) : this.readUri(uri)),
       sampler: samplers?.[texture.sampler ?? -1] ?? {},
     };
+  }
+
+  async #readRange(range: { buffer: number; byteOffset?: number; byteLength: number }): Promise<Uint8Array> {
+    const { buffer, byteOffset = 0, byteLength } = range;
+    const { json, binary } = await this.container;
+    const { uri } = itemAt(json.buffers, buffer, 'buffer');
+    const bytes = uri !== undefined ? await this.readUri(uri) : buffer === 0 ? binary : undefined;
+    if (!bytes || !(byteOffset >= 0 && byteOffset + byteLength <= bytes.length)) {
+      throw new Error(`Buffer ${buffer} is cut short.`);
+    }
+    return bytes.subarray(byteOffset, byteOffset + byteLength);
   }
 
   #readSideFile(path: string): Promise<Uint8Array> {

@@ -6,12 +6,15 @@ import { type Progress, progressOf } from './arrival.ts';
 import { Bounds } from './bounds.ts';
 import { writeMatrix } from './conversions.ts';
 import type { Form } from './geometries.ts';
+import type { Rig } from './skins.ts';
 import type { Surface } from './surfaces.ts';
 
 /** All that entities must have in common to be drawn together. */
 export interface Style {
   readonly form: Form;
   readonly surface: Surface;
+  readonly rig: Rig | undefined;
+  readonly isMorphed: boolean;
   readonly castsShadows: boolean;
   readonly receivesShadows: boolean;
   readonly isMirrored: boolean;
@@ -29,19 +32,21 @@ export abstract class Batch {
   bounds = new Bounds();
   readonly meshes: Mesh[] = [];
   protected matrices = new Float32Array(16);
+  /** Whether entities have come, gone or moved. */
+  protected isStale = false;
   readonly #scene: Scene;
   readonly #slots: Slot[] = [];
   #geometry: Geometry | undefined;
-  #isStale = false;
 
   constructor(scene: Scene, style: Style) {
     this.#scene = scene;
     this.style = style;
   }
 
-  /** How far its triangles and pictures have come. */
+  /** How far its triangles, skin and pictures have come. */
   get progress(): Progress {
-    return progressOf([this.style.form.vertices, ...this.style.surface.images]);
+    const { form, surface, rig } = this.style;
+    return progressOf([form.vertices, ...surface.images, ...(rig ? [rig.bind] : [])]);
   }
 
   add(): Slot {
@@ -57,7 +62,7 @@ export abstract class Batch {
 
   remove({ index }: Slot): void {
     const last = this.#slots.pop()!;
-    this.#isStale = true;
+    this.isStale = true;
     if (last.index === index) return;
     this.matrices.copyWithin(index * 16, last.index * 16, last.index * 16 + 16);
     last.index = index;
@@ -67,27 +72,33 @@ export abstract class Batch {
   /** Takes the `GlobalTransform` that starts at `from`. */
   place(slot: Slot, numbers: Float64Array, from: number): void {
     writeMatrix(numbers, from, this.matrices, slot.index * 16);
-    this.#isStale = true;
+    this.isStale = true;
   }
 
   /** Passes changes on to Babylon, once triangles and material are in. Returns whether there were any. */
-  flush(): boolean {
-    if (!this.#isStale) return false;
-    const vertices = this.style.form.vertices.value;
-    if (!vertices || vertices.indices.length === 0 || !this.style.surface.material()) return false;
-    this.#isStale = false;
-    this.bounds = new Bounds();
-    this.bounds.addPlaced(vertices.bounds, this.matrices, this.#slots.length);
-    this.show(this.#slots.length);
-    return true;
-  }
+  abstract flush(): boolean;
 
   dispose(): void {
     for (const mesh of this.meshes) mesh.dispose();
   }
 
-  /** Makes the meshes show the first `count` matrices. */
-  protected abstract show(count: number): void;
+  protected get count(): number {
+    return this.#slots.length;
+  }
+
+  protected get isDrawable(): boolean {
+    const { form, surface } = this.style;
+    return Boolean(form.vertices.value?.indices.length && surface.material());
+  }
+
+  /** Adds a mesh for one entity, whose matrix is given with `freezeWorldMatrix`. */
+  protected addSingleMesh(): Mesh {
+    const mesh = this.addMesh();
+    // Babylon corrects normals for uneven scale only if it has seen some, and it does not look into a given matrix.
+    mesh.scaling.x = 2;
+    mesh.computeWorldMatrix(true);
+    return mesh;
+  }
 
   /** Adds a mesh. All of them share one geometry, which Babylon disposes of with the last. */
   protected addMesh(): Mesh {
@@ -103,4 +114,19 @@ export abstract class Batch {
     this.meshes.push(mesh);
     return mesh;
   }
+}
+
+/** A batch whose entities all have the shape of its triangles. */
+export abstract class RigidBatch extends Batch {
+  flush(): boolean {
+    if (!this.isStale || !this.isDrawable) return false;
+    this.isStale = false;
+    this.bounds = new Bounds();
+    this.bounds.addPlaced(this.style.form.vertices.value!.bounds, this.matrices, this.count);
+    this.show(this.count);
+    return true;
+  }
+
+  /** Makes the meshes show the first `count` matrices. */
+  protected abstract show(count: number): void;
 }

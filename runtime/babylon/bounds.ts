@@ -1,5 +1,7 @@
 import { Vector3 } from '@babylonjs/core/Maths/math.vector.js';
 
+const AXES = ['x', 'y', 'z'] as const;
+
 /** A box along the axes that grows to hold what it is given. */
 export class Bounds {
   readonly min = new Vector3(Infinity, Infinity, Infinity);
@@ -8,6 +10,13 @@ export class Bounds {
   static around(points: Iterable<Vector3>): Bounds {
     const bounds = new Bounds();
     for (const point of points) bounds.add({ min: point, max: point });
+    return bounds;
+  }
+
+  /** Around points of three numbers each. */
+  static aroundPoints(numbers: Float32Array): Bounds {
+    const bounds = new Bounds();
+    for (let at = 0; at < numbers.length; at += 3) bounds.addPoint(numbers, at);
     return bounds;
   }
 
@@ -29,14 +38,28 @@ export class Bounds {
     this.max.maximizeInPlace(max);
   }
 
-  /** Takes in a box under each of the first `count` matrices. One that holds NaN adds nothing, so it hides no others. */
-  addPlaced(box: Bounds, matrices: Float32Array, count: number): void {
-    const { x, y, z } = box.max.add(box.min).scaleInPlace(0.5);
-    const { x: dx, y: dy, z: dz } = box.max.subtract(box.min).scaleInPlace(0.5);
-    for (const [offset, axis] of (['x', 'y', 'z'] as const).entries()) {
+  addPoint(numbers: Float32Array, at: number): void {
+    this.min.minimizeInPlaceFromFloats(numbers[at]!, numbers[at + 1]!, numbers[at + 2]!);
+    this.max.maximizeInPlaceFromFloats(numbers[at]!, numbers[at + 1]!, numbers[at + 2]!);
+  }
+
+  /** Around every point of this box, moved by any offset in the other. */
+  widened(offsets: Bounds): Bounds {
+    const bounds = new Bounds();
+    this.min.addToRef(offsets.min, bounds.min);
+    this.max.addToRef(offsets.max, bounds.max);
+    return bounds;
+  }
+
+  /** Takes in a box under each of `count` matrices. One that holds NaN adds nothing, so it hides no others. */
+  addPlaced({ min, max }: Bounds, matrices: Float32Array, count: number, first = 0): void {
+    const [dx, dy, dz] = [(max.x - min.x) / 2, (max.y - min.y) / 2, (max.z - min.z) / 2];
+    const [x, y, z] = [min.x + dx, min.y + dy, min.z + dz];
+    for (let offset = 0; offset < 3; offset++) {
+      const axis = AXES[offset]!;
       let low = this.min[axis];
       let high = this.max[axis];
-      for (let at = offset; at < count * 16; at += 16) {
+      for (let at = first * 16 + offset; at < (first + count) * 16; at += 16) {
         const a = matrices[at]!;
         const b = matrices[at + 4]!;
         const c = matrices[at + 8]!;

@@ -20,11 +20,16 @@ export function writeMatrix(affine: ArrayLike<number>, from: number, out: Float3
   }
 }
 
-/** Whether the `GlobalTransform` at `at` turns things inside out, which reverses the winding of their triangles. */
-export function isMirrored(m: ArrayLike<number>, at: number): boolean {
+/**
+ * Whether the matrix at `at` turns things inside out, which reverses the winding of their triangles. Its columns have
+ * three numbers in a `GlobalTransform`, and four in a Babylon matrix.
+ */
+export function isMirrored(m: ArrayLike<number>, at: number, rows: 3 | 4 = 3): boolean {
+  const y = at + rows;
+  const z = y + rows;
   const determinant =
-    m[at]! * (m[at + 4]! * m[at + 8]! - m[at + 5]! * m[at + 7]!) -
-    m[at + 1]! * (m[at + 3]! * m[at + 8]! - m[at + 5]! * m[at + 6]!) +
-    m[at + 2]! * (m[at + 3]! * m[at + 7]! - m[at + 4]! * m[at + 6]!);
+    m[at]! * (m[y + 1]! * m[z + 2]! - m[y + 2]! * m[z + 1]!) -
+    m[at + 1]! * (m[y]! * m[z + 2]! - m[y + 2]! * m[z]!) +
+    m[at + 2]! * (m[y]! * m[z + 1]! - m[y + 1]! * m[z]!);
   return determinant < 0;
 }

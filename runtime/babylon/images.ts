@@ -4,7 +4,7 @@ import { Texture } from '@babylonjs/core/Materials/Textures/texture.js';
 import type { Scene } from '@babylonjs/core/scene.js';
 import type { Assets } from '../assets/assets.ts';
 import { CountedCache, type Handle, hold, type OnFree } from '../assets/counted-cache.ts';
-import type { GltfFiles, GltfSampler } from '../assets/gltf-file.ts';
+import type { GltfSampler } from '../assets/gltf-file.ts';
 import { splitReference } from '../assets/paths.ts';
 import { type Arrival, arrivalOf } from './arrival.ts';
 
@@ -33,17 +33,17 @@ const WRAPPING: Readonly<Record<number, number>> = {
   33648: Constants.TEXTURE_MIRROR_ADDRESSMODE,
 };
 
-/** The pictures in use, each uploaded once however many materials show it. */
+/** The pictures in use, each uploaded once however many materials show it and however many files refer to it. */
 export class Images {
   readonly #scene: Scene;
   readonly #assets: Assets;
-  readonly #files: GltfFiles;
   readonly #images = new CountedCache<Arrival<Image>>();
+  readonly #uploads = new CountedCache<Promise<InternalTexture>>();
+  readonly #bufferIds = new WeakMap<ArrayBufferLike, number>();
 
-  constructor(scene: Scene, assets: Assets, files: GltfFiles) {
+  constructor(scene: Scene, assets: Assets) {
     this.#scene = scene;
     this.#assets = assets;
-    this.#files = files;
   }
 
   /** Takes `textures/stone.png` or `models/Rock.glb#Texture3`. */
@@ -52,9 +52,7 @@ export class Images {
       const load = async (): Promise<Image> => {
         const { bytes, sampler } = await this.#read(reference, onFree);
         const type = /\.svg$/i.test(reference) ? 'image/svg+xml' : undefined;
-        const uploaded = await this.#upload(bytes, type, sampler, encoding);
-        onFree(() => uploaded.dispose());
-        return { uploaded, sampler };
+        return { uploaded: await hold(this.#share(bytes, type, sampler, encoding), onFree), sampler };
       };
       return arrivalOf(this.#assets.track(reference, load, onFree));
     };
@@ -71,7 +69,24 @@ export class Images {
     if (!/\.gl(b|tf)$/i.test(path)) return { bytes: await hold(this.#assets.load(path), onFree), sampler: {} };
     const index = /^Texture(\d+)$/.exec(part)?.[1];
     if (index === undefined) throw new Error(`A texture in a glTF file is named as in "${path}#Texture0".`);
-    return hold(this.#files.open(path), onFree).readTexture(Number(index));
+    return hold(this.#assets.gltf.open(path), onFree).readTexture(Number(index));
+  }
+
+  /** A file is in memory once, so the place of a picture's bytes identifies it, and tells it from an older version. */
+  #share(
+    bytes: Uint8Array,
+    type: string | undefined,
+    sampler: GltfSampler,
+    encoding: Encoding,
+  ): Handle<Promise<InternalTexture>> {
+    const { buffer, byteOffset, length } = bytes;
+    if (!this.#bufferIds.has(buffer)) this.#bufferIds.set(buffer, this.#scene.getUniqueId());
+    const key = [this.#bufferIds.get(buffer), byteOffset, length, samplingOf(sampler), encoding].join();
+    return this.#uploads.acquire(key, async (onFree) => {
+      const uploaded = await this.#upload(bytes, type, sampler, encoding);
+      onFree(() => uploaded.dispose());
+      return uploaded;
+    });
   }
 
   #upload(
@@ -80,8 +95,7 @@ export class Images {
     sampler: GltfSampler,
     encoding: Encoding,
   ): Promise<InternalTexture> {
-    const { magFilter, minFilter = LINEAR_MIPMAP_LINEAR } = sampler;
-    const sampling = (SAMPLING[minFilter] ?? SAMPLING[LINEAR_MIPMAP_LINEAR]!)[magFilter === NEAREST ? 0 : 1];
+    const { minFilter } = sampler;
     return new Promise((resolve, reject) => {
       // The name has no extension, so Babylon leaves decoding to the browser and fetches no decoder from elsewhere.
       const texture = new Texture(`data:image-${this.#scene.getUniqueId()}`, this.#scene, {
@@ -89,7 +103,7 @@ export class Images {
         mimeType: type,
         invertY: false,
         noMipmap: minFilter === NEAREST || minFilter === LINEAR,
-        samplingMode: sampling,
+        samplingMode: samplingOf(sampler),
         useSRGBBuffer: encoding === 'color',
         onLoad() {
           const uploaded = texture.getInternalTexture()!;
@@ -104,6 +118,11 @@ export class Images {
       });
     });
   }
+}
+
+/** Babylon keeps the filtering with the upload, and the wrapping with each texture. */
+function samplingOf({ magFilter, minFilter = LINEAR_MIPMAP_LINEAR }: GltfSampler): number {
+  return (SAMPLING[minFilter] ?? SAMPLING[LINEAR_MIPMAP_LINEAR]!)[magFilter === NEAREST ? 0 : 1];
 }
 
 /** A texture of its own for a material, which may move and scale it, over a picture that stays shared. */

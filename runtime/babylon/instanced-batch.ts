@@ -1,10 +1,10 @@
 import '@babylonjs/core/Meshes/thinInstanceMesh.js';
 import { Material } from '@babylonjs/core/Materials/material.js';
 import type { Mesh } from '@babylonjs/core/Meshes/mesh.js';
-import { Batch } from './batch.ts';
+import { RigidBatch } from './batch.ts';
 
 /** Draws all its entities in one call, as thin instances of one mesh. */
-export class InstancedBatch extends Batch {
+export class InstancedBatch extends RigidBatch {
   #uploaded: Float32Array | undefined;
 
   protected show(count: number): void {

@@ -3,10 +3,12 @@ import { removed } from '../app/params.ts';
 import { system } from '../app/system.ts';
 import type { Assets } from '../assets/assets.ts';
 import { CountedCache, type Handle, hold } from '../assets/counted-cache.ts';
+import { ChildOf, Name } from '../ecs/component.ts';
 import { INDEX } from '../ecs/entities.ts';
 import { query } from '../ecs/query-definition.ts';
 import type { World } from '../ecs/world.ts';
 import type { Entity } from '../reflect/field.ts';
+import { MorphWeights, Skin } from '../scene/deformation.ts';
 import { NotShadowCaster, NotShadowReceiver } from '../scene/lights.ts';
 import { StandardMaterial } from '../scene/material.ts';
 import { Mesh3d } from '../scene/mesh.ts';
@@ -15,9 +17,12 @@ import { Invisible } from '../scene/visibility.ts';
 import type { Batch, Slot } from './batch.ts';
 import { type Casters, castersOf } from './casters.ts';
 import { isMirrored } from './conversions.ts';
+import { DeformedBatch } from './deformed-batch.ts';
 import { Geometries } from './geometries.ts';
 import { Images } from './images.ts';
 import { InstancedBatch } from './instanced-batch.ts';
+import type { Pose } from './pose.ts';
+import { Skins } from './skins.ts';
 import { SortedBatch } from './sorted-batch.ts';
 import { Surfaces } from './surfaces.ts';
 import { KeyedReader } from './values.ts';
@@ -27,6 +32,7 @@ interface Member {
   readonly entity: Entity;
   readonly batch: Handle<Batch>;
   readonly slot: Slot | undefined;
+  readonly pose: Handle<() => Pose | undefined> | undefined;
 }
 
 /** Sorts the entities that have a `Mesh3d` into batches. */
@@ -36,12 +42,13 @@ export class Meshes {
   readonly #world: World;
   readonly #geometries: Geometries;
   readonly #surfaces: Surfaces;
+  readonly #skins: Skins;
   readonly #shapes: KeyedReader<typeof Mesh3d>;
   readonly #materials: KeyedReader<typeof StandardMaterial>;
   readonly #batches = new CountedCache<Batch>();
   /** By the entity's index. */
   readonly #members: (Member | undefined)[] = [];
-  readonly #left: Handle<Batch>[] = [];
+  readonly #left: Handle<unknown>[] = [];
   /** The files that were saved since the last frame. */
   readonly #changed = new Set<string>();
   /** Where entities go once the new version of their files is in. Until then, or if it is broken, they stay put. */
@@ -49,11 +56,11 @@ export class Meshes {
   #hasFreed = false;
 
   constructor(scene: Scene, assets: Assets, world: World) {
-    const files = assets.gltf;
     this.#scene = scene;
     this.#world = world;
-    this.#geometries = new Geometries(scene, assets, files);
-    this.#surfaces = new Surfaces(scene, new Images(scene, assets, files));
+    this.#geometries = new Geometries(scene, assets);
+    this.#surfaces = new Surfaces(scene, new Images(scene, assets));
+    this.#skins = new Skins(scene, assets);
     this.#shapes = new KeyedReader(world, Mesh3d);
     this.#materials = new KeyedReader(world, StandardMaterial);
     assets.onInvalidate((paths) => {
@@ -68,6 +75,7 @@ export class Meshes {
       this.#changed.clear();
       this.#geometries.forget(stale);
       this.#surfaces.forget(stale);
+      this.#skins.forget(stale);
       for (const member of this.#members) if (member) this.refresh(member.entity, true);
     }
     if (this.#successors.size === 0) return;
@@ -100,7 +108,24 @@ export class Meshes {
     const batch = stays ? member.batch : wanted;
     const slot = world.has(entity, Invisible) ? undefined : batch.value.add();
     if (slot) batch.value.place(slot, column.numbers, row * column.stride);
-    this.#members[entity & INDEX] = { entity, batch, slot };
+    const pose = world.has(entity, Skin) ? batch.value.style.rig?.pose(world.read(entity, Skin).joints) : undefined;
+    this.#members[entity & INDEX] = { entity, batch, slot, pose };
+    if (slot && batch.value instanceof DeformedBatch) {
+      batch.value.deform(slot, { pose: pose?.value, weights: this.#weightsOf(entity) ?? [] });
+    }
+  }
+
+  /** Follows the `MorphWeights` of an entity, which may have lost them or be gone, to the meshes that they bend. */
+  reweigh(holder: Entity): void {
+    if (!this.#world.isAlive(holder)) return;
+    for (const entity of [holder, ...this.#world.childrenOf(holder)]) {
+      const member = this.#members[entity & INDEX];
+      if (member?.entity !== entity) continue;
+      const { batch, slot, pose } = member;
+      const weights = this.#weightsOf(entity);
+      if (batch.value.style.isMorphed !== (weights !== undefined)) this.refresh(entity);
+      else if (weights && slot) (batch.value as DeformedBatch).deform(slot, { pose: pose?.value, weights });
+    }
   }
 
   /** Takes the `GlobalTransform` that starts at `from`. */
@@ -124,11 +149,12 @@ export class Meshes {
   /** Call after drawing. By then a batch that replaces another has taken over the shaders and files that both use. */
   freeUnused(): void {
     this.#hasFreed ||= this.#left.length > 0;
-    for (const batch of this.#left.splice(0)) batch.release();
+    for (const handle of this.#left.splice(0)) handle.release();
   }
 
-  #leave({ entity, batch, slot }: Member, keepsBatch = false): void {
+  #leave({ entity, batch, slot, pose }: Member, keepsBatch = false): void {
     if (slot) batch.value.remove(slot);
+    if (pose) this.#left.push(pose);
     if (!keepsBatch) this.#left.push(batch);
     const successor = this.#successors.get(entity);
     if (successor) this.#left.push(successor);
@@ -136,38 +162,61 @@ export class Meshes {
     this.#members[entity & INDEX] = undefined;
   }
 
+  /** Its own, or those of its parent if it is one of the primitives of a glTF mesh. */
+  #weightsOf(entity: Entity): readonly number[] | undefined {
+    const world = this.#world;
+    if (world.has(entity, MorphWeights)) return world.read(entity, MorphWeights).weights;
+    const parent = world.has(entity, ChildOf) ? world.read(entity, ChildOf) : null;
+    if (!world.has(parent, MorphWeights) || !world.has(entity, Name)) return undefined;
+    return /^Primitive\d+$/.test(world.read(entity, Name)) ? world.read(parent!, MorphWeights).weights : undefined;
+  }
+
   #batchFor(entity: Entity, mirrored: boolean): Handle<Batch> {
     const [shape, material] = [this.#shapes.read(entity), this.#materials.read(entity)];
     const form = this.#geometries.acquire(shape);
     const surface = this.#surfaces.acquire(material);
+    const source = this.#world.has(entity, Skin) ? this.#world.read(entity, Skin).source : undefined;
+    const rig = source ? this.#skins.acquire(source, form.value) : undefined;
     const flags = {
+      isMorphed: this.#weightsOf(entity) !== undefined,
       castsShadows: !this.#world.has(entity, NotShadowCaster) && !surface.value.isBlended,
       receivesShadows: !this.#world.has(entity, NotShadowReceiver),
       isMirrored: mirrored,
     };
-    const key = `${form.value.id} ${surface.value.id} ${Object.values(flags)}`;
+    const key = `${form.value.id} ${surface.value.id} ${rig?.value.id} ${Object.values(flags)}`;
     const handle = this.#batches.acquire(key, (onFree) => {
       const style = {
         ...flags,
         form: hold(this.#geometries.acquire(shape), onFree),
         surface: hold(this.#surfaces.acquire(material), onFree),
+        rig: source ? hold(this.#skins.acquire(source, form.value), onFree) : undefined,
       };
-      const batch = new (style.surface.isBlended ? SortedBatch : InstancedBatch)(this.#scene, style);
+      const Rigid = style.surface.isBlended ? SortedBatch : InstancedBatch;
+      const batch =
+        style.rig || style.isMorphed
+          ? new DeformedBatch(this.#scene, style, this.#world)
+          : new Rigid(this.#scene, style);
       onFree(() => batch.dispose());
       return batch;
     });
     form.release();
     surface.release();
+    rig?.release();
     return handle;
   }
 }
 
-/** Follows what happened to meshes since the last frame. Entities that stand still cost nothing. */
+/** Follows what happened to meshes since the last frame. Entities that stand still cost nothing, but for a look at their joints. */
 export const syncMeshes = system(
   {
     meshes: Meshes,
-    restyled: query().with(Mesh3d).changed(Mesh3d, StandardMaterial, NotShadowCaster, NotShadowReceiver, Invisible),
+    restyled: query()
+      .with(Mesh3d)
+      .changed(Mesh3d, StandardMaterial, Skin, NotShadowCaster, NotShadowReceiver, Invisible),
     moved: query(GlobalTransform).with(Mesh3d).without(Invisible).changed(GlobalTransform),
+    reweighed: query().with(MorphWeights).changed(MorphWeights),
+    unweighed: removed(MorphWeights),
+    unskinned: removed(Skin),
     gone: removed(Mesh3d),
     unplaced: removed(GlobalTransform),
     bare: removed(StandardMaterial),
@@ -175,11 +224,12 @@ export const syncMeshes = system(
     receiving: removed(NotShadowReceiver),
     shown: removed(Invisible),
   },
-  ({ meshes, restyled, moved, gone, unplaced, bare, casting, receiving, shown }) => {
+  ({ meshes, restyled, moved, reweighed, unweighed, unskinned, gone, unplaced, bare, casting, receiving, shown }) => {
     meshes.followFiles();
-    for (const entities of [gone, unplaced, bare, casting, receiving, shown, restyled.entities()]) {
+    for (const entities of [gone, unplaced, unskinned, bare, casting, receiving, shown, restyled.entities()]) {
       for (const entity of entities) meshes.refresh(entity);
     }
+    for (const entity of [...unweighed, ...reweighed.entities()]) meshes.reweigh(entity);
     moved.columns(({ numbers, stride }, table) => {
       for (let row = 0; row < table.count; row++) {
         if (table.passes(row)) meshes.move(table.entityAt(row), numbers, row * stride);

@@ -1,23 +1,14 @@
 import { Matrix } from '@babylonjs/core/Maths/math.vector.js';
-import type { Mesh } from '@babylonjs/core/Meshes/mesh.js';
-import { Batch } from './batch.ts';
+import { RigidBatch } from './batch.ts';
 
 /** Gives each entity a mesh of its own, so that Babylon can draw them from the back to the front. */
-export class SortedBatch extends Batch {
+export class SortedBatch extends RigidBatch {
   protected show(count: number): void {
     // One mesh is always kept, and with it the geometry and the shader.
     for (const spare of this.meshes.splice(Math.max(count, 1))) spare.dispose();
     this.meshes[0]?.setEnabled(count > 0);
     for (let i = 0; i < count; i++) {
-      (this.meshes[i] ?? this.#addPlainMesh()).freezeWorldMatrix(Matrix.FromArray(this.matrices, i * 16));
+      (this.meshes[i] ?? this.addSingleMesh()).freezeWorldMatrix(Matrix.FromArray(this.matrices, i * 16));
     }
-  }
-
-  #addPlainMesh(): Mesh {
-    const mesh = this.addMesh();
-    // Babylon corrects normals for uneven scale only if it has seen some, and it does not look into a given matrix.
-    mesh.scaling.x = 2;
-    mesh.computeWorldMatrix(true);
-    return mesh;
   }
 }

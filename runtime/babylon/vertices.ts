@@ -2,23 +2,24 @@ import { VertexBuffer } from '@babylonjs/core/Buffers/buffer.js';
 import { Geometry } from '@babylonjs/core/Meshes/geometry.js';
 import { VertexData } from '@babylonjs/core/Meshes/mesh.vertexData.js';
 import type { Scene } from '@babylonjs/core/scene.js';
+import type { Attribute } from '../assets/gltf-accessors.ts';
 import { Bounds } from './bounds.ts';
+import { INFLUENCE_KINDS, Reach } from './reach.ts';
 
-/** So many numbers for each vertex. */
-export interface Attribute {
-  readonly data: Float32Array;
-  readonly size: number;
-}
+/** By Babylon's names for them. */
+type Attributes = ReadonlyMap<string, Attribute>;
 
 /** Triangles as glTF has them: anticlockwise from the front, with UVs from the top left. */
 export class Vertices {
-  /** By Babylon's names for them. */
-  readonly attributes: ReadonlyMap<string, Attribute>;
+  readonly attributes: Attributes;
   readonly indices: Uint32Array;
-  readonly bounds = new Bounds();
+  /** What each morph target adds to the attributes. */
+  readonly targets: readonly Attributes[];
+  readonly bounds: Bounds;
+  #reach: Reach | undefined;
 
   /** Without normals it gets those that its shared vertices make: smooth where triangles share, flat where not. */
-  constructor(attributes: ReadonlyMap<string, Attribute>, indices: Uint32Array) {
+  constructor(attributes: Attributes, indices: Uint32Array, targets: readonly Attributes[] = []) {
     const positions = attributes.get(VertexBuffer.PositionKind)!.data;
     const count = positions.length / 3;
     const stray = indices.find((index) => index >= count);
@@ -27,16 +28,32 @@ export class Vertices {
       if (data.length !== count * size)
         throw new Error(`There are ${count} positions but ${data.length / size} of "${kind}".`);
     }
-    for (let i = 0; i < positions.length; i += 3) {
-      this.bounds.min.minimizeInPlaceFromFloats(positions[i]!, positions[i + 1]!, positions[i + 2]!);
-      this.bounds.max.maximizeInPlaceFromFloats(positions[i]!, positions[i + 1]!, positions[i + 2]!);
-    }
+    this.bounds = Bounds.aroundPoints(positions);
     this.indices = indices;
     this.attributes = attributes;
+    this.targets = targets;
     if (attributes.has(VertexBuffer.NormalKind)) return;
-    const data = new Float32Array(positions.length);
-    VertexData.ComputeNormals(positions, indices, data, { useRightHandedSystem: true });
-    this.attributes = new Map(attributes).set(VertexBuffer.NormalKind, { data, size: 3 });
+    const normals = normalsOf(positions, indices);
+    this.attributes = new Map(attributes).set(VertexBuffer.NormalKind, { data: normals, size: 3 });
+    this.targets = targets.map((target) => {
+      const added = target.get(VertexBuffer.PositionKind)?.data;
+      const morphed = normalsOf(
+        positions.map((value, i) => value + (added?.[i] ?? 0)),
+        indices,
+      );
+      const data = morphed.map((value, i) => value - normals[i]!);
+      return new Map(target).set(VertexBuffer.NormalKind, { data, size: 3 });
+    });
+  }
+
+  /** How many joints may move one vertex. */
+  get influenceCount(): number {
+    return 4 * INFLUENCE_KINDS.filter(({ joints }) => this.attributes.has(joints)).length;
+  }
+
+  get reach(): Reach {
+    this.#reach ??= new Reach(this);
+    return this.#reach;
   }
 
   get hasAlpha(): boolean {
@@ -50,4 +67,10 @@ export class Vertices {
     geometry.setIndices(this.indices);
     return geometry;
   }
+}
+
+function normalsOf(positions: Float32Array, indices: Uint32Array): Float32Array {
+  const normals = new Float32Array(positions.length);
+  VertexData.ComputeNormals(positions, indices, normals, { useRightHandedSystem: true });
+  return normals;
 }

@@ -1,4 +1,5 @@
 // Finds what would otherwise fail later and obscurely: in a walk over the nodes, or in a renderer.
+import { MESHOPT_EXTENSIONS } from '../assets/gltf-meshopt.ts';
 import { resolveUri } from '../assets/paths.ts';
 import type { FormatContext } from '../prototypes/format.ts';
 import { GltfError, type GltfPart } from './gltf-part.ts';
@@ -52,15 +53,15 @@ function twoPlaces(node: GltfPart, first: string, second: string): GltfError {
 /** Throws at geometry and images that refer to bytes which the file does not have. */
 export function checkBinaryData(gltf: GltfPart, binary: Uint8Array | undefined): void {
   const [buffers, views, accessors] = [gltf.parts('buffers'), gltf.parts('bufferViews'), gltf.parts('accessors')];
+  const packed = views.flatMap(meshoptOf);
   for (const buffer of buffers) {
-    // Compression extensions declare a buffer that exists only once it is unpacked.
-    if (buffer.has('uri') || buffer.has('extensions')) continue;
+    if (buffer.has('uri') || isFallback(buffer, views)) continue;
     const available = buffer.index === 0 ? (binary?.length ?? 0) : 0;
     const length = buffer.number('byteLength') ?? 0;
     if (length > available)
       throw buffer.fault('byteLength', `is ${length}, but the file holds ${available} bytes for it`);
   }
-  for (const view of views) {
+  for (const view of [...views, ...packed]) {
     const end = (view.number('byteOffset') ?? 0) + (view.number('byteLength') ?? 0);
     const available = view.pick('buffer', buffers)?.number('byteLength') ?? 0;
     if (end > available) throw view.fault('byteLength', 'runs past the end of its buffer');
@@ -69,14 +70,31 @@ export function checkBinaryData(gltf: GltfPart, binary: Uint8Array | undefined):
   for (const texture of gltf.parts('textures')) texture.pick('source', gltf.parts('images'));
   for (const primitive of gltf.parts('meshes').flatMap((mesh) => mesh.parts('primitives'))) {
     primitive.pick('indices', accessors);
-    const attributes = primitive.part('attributes');
-    for (const name of attributes.keys()) attributes.pick(name, accessors);
+    primitive.extension('KHR_draco_mesh_compression').pick('bufferView', views);
+    for (const attributes of [primitive.part('attributes'), ...primitive.parts('targets')]) {
+      for (const name of attributes.keys()) attributes.pick(name, accessors);
+    }
   }
+  for (const skin of gltf.parts('skins')) skin.pick('inverseBindMatrices', accessors);
+}
+
+function meshoptOf(view: GltfPart): GltfPart[] {
+  const extensions = view.part('extensions');
+  return MESHOPT_EXTENSIONS.filter((name) => extensions.has(name)).map((name) => extensions.part(name));
+}
+
+/** Whether a buffer only stands for what compressed views hold once they are unpacked, so that it is never read. */
+function isFallback(buffer: GltfPart, views: readonly GltfPart[]): boolean {
+  const isOwn = (view: GltfPart): boolean => view.number('buffer') === buffer.index;
+  const own = views.filter(isOwn);
+  return own.length > 0 && own.every((view) => meshoptOf(view).length > 0) && !views.flatMap(meshoptOf).some(isOwn);
 }
 
 /** Reports each buffer or image that lies in another file, which is missing or which a game could not serve. */
 export function checkExternalFiles(gltf: GltfPart, context: FormatContext): void {
-  const uris = new Set([...gltf.parts('buffers'), ...gltf.parts('images')].map((part) => part.text('uri')));
+  const views = gltf.parts('bufferViews');
+  const buffers = gltf.parts('buffers').filter((buffer) => !isFallback(buffer, views));
+  const uris = new Set([...buffers, ...gltf.parts('images')].map((part) => part.text('uri')));
   for (const uri of uris) {
     if (uri === undefined || /^data:/i.test(uri)) continue;
     const path = pathBeside(context.path, uri);

@@ -22,7 +22,7 @@ export interface ViewOptions {
   readonly port: number | undefined;
 }
 
-const RENDERER = ['@babylonjs/core', '@babylonjs/loaders'];
+const RENDERER = ['@babylonjs/core'];
 const MAIN = '/spawnwright-view.js';
 const own = (relative: string): string => fileURLToPath(new URL(relative, import.meta.url)).replaceAll(path.sep, '/');
 

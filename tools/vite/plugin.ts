@@ -35,6 +35,5 @@ export function spawnwright(): Plugin[] {
 
 /** Our entry points that the game at `root` has the packages for. */
 function entriesFor(root: string): string[] {
-  const hasBabylon = ['@babylonjs/core', '@babylonjs/loaders'].every((name) => isInstalledIn(root, name));
-  return hasBabylon ? ['spawnwright', 'spawnwright/babylon'] : ['spawnwright'];
+  return isInstalledIn(root, '@babylonjs/core') ? ['spawnwright', 'spawnwright/babylon'] : ['spawnwright'];
 }

@@ -27,6 +27,6 @@ test('without Babylon it names the packages to install', async () => {
   const args = ['dist/tools/cli/main.js', 'view', 'Ball', '--root', 'art'];
   const { status, stderr } = await run(process.execPath, args, { cwd });
   expect(status).toBe(1);
-  expect(stderr).toContain('npm install @babylonjs/core @babylonjs/loaders');
+  expect(stderr).toContain('npm install @babylonjs/core');
   expect(stderr).not.toMatch(STACK_TRACE);
 });
