@@ -1,3 +1,58 @@
 import type { App } from '../app/app.ts';
+import { removed } from '../app/params.ts';
+import { PostUpdate, systemSet } from '../app/schedule.ts';
+import { system } from '../app/system.ts';
+import { Assets } from '../assets/assets.ts';
+import { query } from '../ecs/query-definition.ts';
+import type { Entity } from '../reflect/field.ts';
+import { AnimatedNode, AnimationClips, AnimationPlayer } from '../scene/animation.ts';
+import { Propagation } from '../scene/propagate-transforms.ts';
+import { ClipOwners } from './clip-owners.ts';
+import { Playback } from './playback.ts';
 
-export function animationPlugin(_app: App): void {}
+/** The `PostUpdate` systems that pose what is animated. To adjust a bone, run after it and before `Propagation`. */
+export const Animating = systemSet('Animating');
+
+/** Plays the clips of blueprints. It needs no renderer. */
+export function animationPlugin(app: App): void {
+  const { world } = app;
+  const assets = world.getResource(Assets);
+  const owners = new ClipOwners(world, assets);
+  const playbacks = new Map<Entity, Playback>();
+
+  const clipsChangedOn = (owner: Entity): void => {
+    if (playbacks.size === 0 || !world.isAlive(owner)) return;
+    for (const entity of [owner, ...world.descendantsOf(owner)]) {
+      const playback = playbacks.get(entity);
+      if (playback) playback.isStale = true;
+    }
+  };
+  assets.onInvalidate((changed) => {
+    for (const owner of owners.renew(changed)) clipsChangedOn(owner);
+  });
+
+  const loadClips = system(
+    { changed: query().with(AnimationClips).changed(AnimationClips), gone: removed(AnimationClips) },
+    ({ changed, gone }) => {
+      // The new come first, so that keyframes survive when one instance replaces another.
+      for (const owner of [...changed.entities(), ...gone]) {
+        owners.update(owner);
+        clipsChangedOn(owner);
+      }
+    },
+  );
+
+  const playClips = system(
+    { added: query().with(AnimationPlayer).added(AnimationPlayer), gone: removed(AnimationPlayer) },
+    (context) => {
+      for (const entity of context.gone) playbacks.delete(entity);
+      for (const entity of context.added.entities()) playbacks.set(entity, new Playback(entity, world, owners));
+      for (const playback of playbacks.values()) playback.update(context);
+    },
+  );
+
+  app
+    .register(AnimationClips, AnimationPlayer, AnimatedNode)
+    .configureSet(Animating, { before: Propagation })
+    .addSystems(PostUpdate, { loadClips, playClips }, { in: Animating });
+}

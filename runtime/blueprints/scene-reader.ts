@@ -1,4 +1,5 @@
 import type { FormatContext } from '../prototypes/format.ts';
+import { AnimatedNode, AnimationClips, nodeReference } from '../scene/animation.ts';
 import { Camera3d } from '../scene/cameras.ts';
 import { MorphWeights, Skin } from '../scene/deformation.ts';
 import { StandardMaterial } from '../scene/material.ts';
@@ -8,6 +9,7 @@ import { ComponentReader } from './component-reader.ts';
 import { findDirective, materialDocumentName } from './directives.ts';
 import { type Document, Draft, type Places } from './draft.ts';
 import { writtenComponents } from './extras.ts';
+import { readClips } from './gltf-clips.ts';
 import { EntityPaths, morphWeightsValue } from './gltf-deformation.ts';
 import { checkHierarchy, nodeName } from './gltf-integrity.ts';
 import { materialValue } from './gltf-material.ts';
@@ -57,6 +59,7 @@ export class SceneReader {
     if (scene) this.#components.read(scene, root);
     root.imply(Transform, {});
     if (this.#skins.size > 0) this.#addSkins(new EntityPaths(root));
+    this.#addClips(root);
     moveEffectsToCameras(root);
     const shared = [...this.#shared.values()].map((draft) => draft.toDocument(places, { abstract: true }));
     return { documents: [root.toDocument(places, { resources: settings.resourcesOf(path) }), ...shared], places };
@@ -137,6 +140,13 @@ export class SceneReader {
       if (skin && primitive.part('attributes').has('JOINTS_0')) this.#skins.set(draft, skin);
       if (draft !== owner) owner.children.push(draft);
     }
+  }
+
+  #addClips(root: Draft): void {
+    const { clips, animated } = readClips(this.#gltf, this.#components.clips, this.#context);
+    if (clips) root.imply(AnimationClips, clips);
+    for (const node of animated)
+      this.#drafts.get(node)?.imply(AnimatedNode, nodeReference(this.#context.path, node.index));
   }
 
   #addSkins(paths: EntityPaths): void {

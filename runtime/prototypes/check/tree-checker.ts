@@ -88,7 +88,7 @@ export class TreeChecker {
       if (!Array.isArray(trail) && !trail.within.damaged) findings.add(fail(trail.code, trail.why));
     }
     const wanted = asked.flatMap((name) => {
-      const map = this.#mergedOf(node, name.among)?.value;
+      const map = node.components.get(name.among.path)?.value;
       const keys = isMap(map) ? Object.keys(map) : [];
       return node.damaged || keys.includes(name.key) ? [] : { ...name, seen: [...name.seen, ...keys] };
     });
@@ -101,7 +101,7 @@ export class TreeChecker {
   #keysNamedBy(node: Node): Wanted[] {
     const wanted: Wanted[] = [];
     for (const [type, { field, among, noun }] of this.#registry.withData(NamesKey)) {
-      const merged = this.#mergedOf(node, type);
+      const merged = node.components.get(type.path);
       const key = isMap(merged?.value) ? getKey(merged.value, field) : undefined;
       if (!merged || typeof key !== 'string' || key === '') continue;
       const fail = (hint: string): Finding => ({
@@ -113,10 +113,6 @@ export class TreeChecker {
       wanted.push({ key, among, seen: [], fail });
     }
     return wanted;
-  }
-
-  #mergedOf({ components }: Node, { path, name }: NamedType): Merged | undefined {
-    return components.get(path) ?? (this.#registry.find(name)?.path === path ? components.get(name) : undefined);
   }
 
   #surveyValue(node: Node, merged: Merged, findings: Set<Finding>, links: Link[] | undefined): void {

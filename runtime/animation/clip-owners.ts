@@ -1,0 +1,91 @@
+import type { Assets } from '../assets/assets.ts';
+import type { Handle } from '../assets/counted-cache.ts';
+import { splitReference } from '../assets/paths.ts';
+import { INDEX } from '../ecs/entities.ts';
+import type { World } from '../ecs/world.ts';
+import type { Entity } from '../reflect/field.ts';
+import { AnimatedNode, AnimationClips } from '../scene/animation.ts';
+import { KeyframeCache, type Keyframes } from './keyframes.ts';
+import type { Clip } from './playhead.ts';
+
+/** A clip, and the use of its keyframes. */
+export interface OwnedClip {
+  readonly clip: Clip;
+  readonly path: string;
+  readonly keyframes: Handle<Keyframes>;
+}
+
+/** The entities that have `AnimationClips`. Each keeps the keyframes of all its clips loaded, so that any can start at once. */
+export class ClipOwners {
+  readonly #world: World;
+  readonly #cache: KeyframeCache;
+  readonly #owners = new Map<Entity, ReadonlyMap<string, OwnedClip>>();
+
+  constructor(world: World, assets: Assets) {
+    this.#world = world;
+    this.#cache = new KeyframeCache(assets);
+  }
+
+  /** Follows the entity's component as it is now, or its absence. */
+  update(entity: Entity): void {
+    const old = this.#owners.get(entity);
+    const clips = this.#world.find(entity, AnimationClips)?.value;
+    const own = ([name, clip]: [string, Clip]): [string, OwnedClip] => [
+      name,
+      { clip, path: splitReference(clip.source).path, keyframes: this.#cache.acquire(clip.source) },
+    ];
+    if (clips) this.#owners.set(entity, new Map([...clips].map(own)));
+    else this.#owners.delete(entity);
+    for (const { keyframes } of old?.values() ?? []) keyframes.release();
+  }
+
+  /** Reads again the keyframes that are in these files. Returns the entities that use them. */
+  renew(changed: ReadonlySet<string>): Entity[] {
+    this.#cache.forget(changed);
+    const stale = [...this.#owners.keys()].filter((entity) => this.#usesFile(entity, (path) => changed.has(path)));
+    for (const entity of stale) this.update(entity);
+    return stale;
+  }
+
+  /** The clip of this name on the entity, or on the nearest above it that has one. */
+  find(entity: Entity, name: string): OwnedClip | undefined {
+    return this.#inReach(entity)
+      .find((clips) => clips.has(name))
+      ?.get(name);
+  }
+
+  namesFor(entity: Entity): string[] {
+    return [...new Set(this.#inReach(entity).flatMap((clips) => [...clips.keys()]))];
+  }
+
+  /** The animated entities from `root` down, by `AnimatedNode`, without other instances of the file that are attached there. */
+  nodesOf(root: Entity, path: string): Map<string, Entity> {
+    const { storage } = this.#world;
+    const store = storage.storeOf(AnimatedNode);
+    const nodes = new Map<string, Entity>();
+    const indices = [root & INDEX];
+    for (const index of indices) {
+      const entity = storage.idOf(index);
+      if (entity !== root && this.#usesFile(entity, (used) => used === path)) continue;
+      const node = storage.columnOf(index, store)?.read(storage.rowOf(index, store)) as string | undefined;
+      if (node !== undefined && !nodes.has(node)) nodes.set(node, entity);
+      for (const child of storage.hierarchy.childrenOf(index)) indices.push(child);
+    }
+    return nodes;
+  }
+
+  #usesFile(entity: Entity, matches: (path: string) => boolean): boolean {
+    const clips = this.#owners.get(entity);
+    return clips !== undefined && [...clips.values()].some(({ path }) => matches(path));
+  }
+
+  #inReach(entity: Entity): ReadonlyMap<string, OwnedClip>[] {
+    const { storage } = this.#world;
+    const found = [];
+    for (let index = entity & INDEX; index !== 0; index = storage.hierarchy.parentOf(index)) {
+      const clips = this.#owners.get(storage.idOf(index));
+      if (clips) found.push(clips);
+    }
+    return found;
+  }
+}

@@ -1,0 +1,15 @@
+import { event } from '../ecs/event.ts';
+import { t } from '../reflect/t.ts';
+import { builtIn } from '../scene/built-in.ts';
+
+/** A player has reached a marker of its clip. It is sent, and triggered on the player's entity. */
+export const AnimationMarkerReached = event(builtIn('AnimationMarkerReached'), {
+  entity: t.entity(),
+  clip: t.string(),
+  marker: t.string(),
+  frame: t.number(),
+  time: t.number({ doc: 'Seconds into the clip at which the marker lies.' }),
+});
+
+/** A clip that does not repeat has reached its end. It is sent, and triggered on the player's entity. */
+export const AnimationFinished = event(builtIn('AnimationFinished'), { entity: t.entity(), clip: t.string() });

@@ -1,0 +1,102 @@
+import type { Assets } from '../assets/assets.ts';
+import { CountedCache, type Handle, hold, type OnFree } from '../assets/counted-cache.ts';
+import { type Attribute, readAccessor } from '../assets/gltf-accessors.ts';
+import { type GltfFile, itemAt } from '../assets/gltf-file.ts';
+import { splitReference } from '../assets/paths.ts';
+import { nodeReference } from '../scene/animation.ts';
+import type { Property, Track } from './track.ts';
+
+/** The tracks of one clip. They are undefined until they have loaded, and for good if that fails. */
+export interface Keyframes {
+  tracks: readonly Track[] | undefined;
+}
+
+interface GltfAnimation {
+  readonly channels?: readonly { sampler: number; target?: { node?: number; path?: string } }[];
+  readonly samplers?: readonly { input: number; output: number; interpolation?: string }[];
+}
+
+/** How many numbers each element of a sampler's output has. */
+const ELEMENT_SIZES = new Map(Object.entries({ translation: 3, rotation: 4, scale: 3, weights: 1 }));
+
+/** The keyframes in use, each read once. */
+export class KeyframeCache {
+  readonly #assets: Assets;
+  readonly #cache = new CountedCache<Keyframes>();
+
+  constructor(assets: Assets) {
+    this.#assets = assets;
+  }
+
+  /** Starts a use of the clip that a reference such as `Fox.glb#Animation0` names. */
+  acquire(source: string): Handle<Keyframes> {
+    return this.#cache.acquire(
+      source,
+      (onFree) => this.#load(source, onFree),
+      () => [splitReference(source).path],
+    );
+  }
+
+  forget(changed: ReadonlySet<string>): void {
+    this.#cache.forget(changed);
+  }
+
+  #load(source: string, onFree: OnFree): Keyframes {
+    const { path, part } = splitReference(source);
+    const keyframes: Keyframes = { tracks: undefined };
+    const file = hold(this.#assets.gltf.open(path), onFree);
+    const read = async (): Promise<void> => {
+      const index = /^Animation(\d+)$/.exec(part ?? '')?.[1];
+      if (index === undefined) throw new Error(`A clip is named as in ${path}#Animation0.`);
+      keyframes.tracks = await readTracks(file, Number(index));
+    };
+    this.#assets.track(source, read, onFree);
+    return keyframes;
+  }
+}
+
+async function readTracks(file: GltfFile, index: number): Promise<Track[]> {
+  const { animations } = (await file.container).json as { animations?: readonly GltfAnimation[] };
+  const { channels = [], samplers } = itemAt(animations, index, 'animation');
+  // The channels of a clip mostly share their times.
+  const accessors = new Map<number, Attribute>();
+  const numbersOf = async (accessor: number): Promise<Attribute> => {
+    const numbers = accessors.get(accessor) ?? (await readAccessor(file, accessor));
+    if (!numbers.data.every(Number.isFinite)) throw new Error(`Accessor ${accessor} holds a value that is no number.`);
+    accessors.set(accessor, numbers);
+    return numbers;
+  };
+
+  const tracks: Track[] = [];
+  for (const [i, { sampler, target }] of channels.entries()) {
+    const elementSize = ELEMENT_SIZES.get(target?.path ?? '');
+    // Extensions animate other things, such as materials.
+    if (elementSize === undefined || typeof target?.node !== 'number') continue;
+    const property = target.path as Property;
+    const { input, output, interpolation: written } = itemAt(samplers, sampler, 'animation sampler');
+    const interpolation = written ?? 'LINEAR';
+    if (interpolation !== 'STEP' && interpolation !== 'LINEAR' && interpolation !== 'CUBICSPLINE') {
+      throw new Error(`Channel ${i} has the unknown interpolation ${JSON.stringify(interpolation)}.`);
+    }
+    const [{ data: times, size: timeSize }, values] = [await numbersOf(input), await numbersOf(output)];
+    if (timeSize !== 1 || times.length === 0 || times.some((time, key) => time < times[key - 1]!)) {
+      throw new Error(`Channel ${i} needs one or more times, in order.`);
+    }
+    const size = values.data.length / times.length / (interpolation === 'CUBICSPLINE' ? 3 : 1);
+    const fits = property === 'weights' ? Number.isInteger(size) && size > 0 : size === elementSize;
+    if (!fits || values.size !== elementSize) {
+      throw new Error(
+        `Channel ${i} has ${values.data.length} numbers, which do not make ${times.length} keys of ${property}.`,
+      );
+    }
+    tracks.push({
+      node: nodeReference(file.path, target.node),
+      property,
+      interpolation,
+      times,
+      values: values.data,
+      size,
+    });
+  }
+  return tracks;
+}

@@ -1,0 +1,155 @@
+import type { SystemContext } from '../app/system.ts';
+import { INDEX } from '../ecs/entities.ts';
+import type { EventValue } from '../ecs/event.ts';
+import { offsetOf } from '../ecs/raw-column.ts';
+import type { RowTemplate } from '../ecs/row-template.ts';
+import type { Store } from '../ecs/store.ts';
+import type { World } from '../ecs/world.ts';
+import type { Entity } from '../reflect/field.ts';
+import { closest } from '../reflect/wording.ts';
+import { AnimationPlayer } from '../scene/animation.ts';
+import type { ClipOwners, OwnedClip } from './clip-owners.ts';
+import { AnimationFinished, AnimationMarkerReached } from './events.ts';
+import { type Marker, markersOf, Playhead } from './playhead.ts';
+import { Rig } from './rig.ts';
+
+const at = (field: string): number => offsetOf(AnimationPlayer, field);
+const [REPEAT, SPEED, PAUSED] = [at('repeat'), at('speed'), at('paused')];
+const [FADE, TIME, FINISHED] = [at('fade'), at('time'), at('finished')];
+
+/** What one `AnimationPlayer` needs beside its data: what it was last frame, and which entities it moves. */
+export class Playback {
+  /** Set when its clips may have changed. */
+  isStale = true;
+  readonly #entity: Entity;
+  readonly #world: World;
+  readonly #owners: ClipOwners;
+  readonly #store: Store;
+  readonly #rig: Rig;
+  readonly #playhead = new Playhead();
+  readonly #reached: Marker[] = [];
+  /** Undefined before its first frame. */
+  #name: string | undefined;
+  #owned: OwnedClip | undefined;
+  #awaitsKeyframes = false;
+  /** A reload gives the entity another, and may have added nodes or changed the rest pose. */
+  #origin: RowTemplate | undefined;
+  #wasPaused = false;
+
+  constructor(entity: Entity, world: World, owners: ClipOwners) {
+    this.#entity = entity;
+    this.#world = world;
+    this.#owners = owners;
+    this.#store = world.storage.storeOf(AnimationPlayer);
+    this.#rig = new Rig(world);
+  }
+
+  /** Follows what has been written to the component, plays on for one frame, and poses the entities if anything moved. */
+  update(context: SystemContext): void {
+    const { storage, spawner } = this.#world;
+    const index = this.#entity & INDEX;
+    const column = storage.columnOf(index, this.#store)!;
+    const row = storage.rowOf(index, this.#store);
+    const { numbers } = column;
+    const base = row * column.stride;
+    const playhead = this.#playhead;
+    const name = column.refs[row * column.refStride] as string;
+    const isPaused = numbers[base + PAUSED] !== 0;
+    const isFirst = this.#name === undefined;
+    const isNewClip = name !== this.#name;
+    const wasMoved = numbers[base + TIME] !== playhead.time;
+    let isFinished = numbers[base + FINISHED] !== 0;
+
+    if (isNewClip && !isFirst) {
+      if (this.#wasPaused) playhead.speed = 0;
+      // A paused fade would never show the new clip.
+      this.#rig.leave(playhead, isPaused ? 0 : numbers[base + FADE]!);
+    }
+    this.#wasPaused = isPaused;
+    playhead.repeat = numbers[base + REPEAT] !== 0;
+    playhead.speed = Number.isFinite(numbers[base + SPEED]) ? numbers[base + SPEED]! : 0;
+    const origin = spawner.origins.rowOf(index);
+    const mustResolve = isNewClip || this.isStale || origin !== this.#origin;
+    this.#origin = origin;
+    if (mustResolve) this.#resolve(name);
+    if (isFirst) this.#resume(numbers[base + TIME]!, isFinished);
+    else if (isNewClip || wasMoved) {
+      playhead.seek(wasMoved ? numbers[base + TIME]! : 0);
+      isFinished = false;
+    }
+    let mustPose = this.#bindIfLoaded() || isNewClip || wasMoved;
+
+    if (!isPaused && context.time.delta > 0) {
+      const before = playhead.time;
+      mustPose ||= this.#rig.progress < 1;
+      this.#rig.advance(context.time);
+      if (this.#owned && playhead.speed !== 0) {
+        playhead.advance(context.time, this.#reached);
+        mustPose ||= playhead.time !== before;
+        if (this.#reached.length > 0) this.#announceMarkers(context, name);
+        if (playhead.isAtEnd && !isFinished)
+          this.#announce(context, AnimationFinished({ entity: this.#entity, clip: name }));
+        isFinished = playhead.isAtEnd;
+      }
+    }
+    if (mustPose) this.#rig.apply(playhead);
+    if (numbers[base + TIME] === playhead.time && numbers[base + FINISHED] === Number(isFinished)) return;
+    numbers[base + TIME] = playhead.time;
+    numbers[base + FINISHED] = Number(isFinished);
+    column.markChanged(row, storage.clock.tick);
+  }
+
+  /** A player that appears part of the way through, as from a saved game, has been past the markers there already. */
+  #resume(time: number, isFinished: boolean): void {
+    this.#playhead.seek(time);
+    if (time === 0 && isFinished) this.#playhead.time = 0;
+    this.#playhead.isFresh = time === 0 && !isFinished;
+  }
+
+  #resolve(name: string): void {
+    const playhead = this.#playhead;
+    const isNews = name !== this.#name || this.#owned !== undefined;
+    const owned = name === '' ? undefined : this.#owners.find(this.#entity, name);
+    if (!owned && name !== '' && isNews) this.#warnOfUnknown(name);
+    this.#name = name;
+    this.#owned = owned;
+    this.#awaitsKeyframes = true;
+    this.isStale = false;
+    playhead.duration = Math.max(0, owned?.clip.duration || 0);
+    playhead.markers = owned ? markersOf(owned.clip) : [];
+    playhead.time = Math.min(playhead.time, playhead.duration);
+  }
+
+  /** Until a changed file has been read, the keyframes of the old one play on. */
+  #bindIfLoaded(): boolean {
+    if (!this.#awaitsKeyframes) return false;
+    const owned = this.#owned;
+    const tracks = owned ? owned.keyframes.value.tracks : [];
+    if (!tracks) return false;
+    this.#rig.bind(tracks, owned ? this.#owners.nodesOf(this.#entity, owned.path) : new Map());
+    this.#awaitsKeyframes = false;
+    return true;
+  }
+
+  #warnOfUnknown(name: string): void {
+    const known = this.#owners.namesFor(this.#entity);
+    const match = closest(name, known);
+    const advice =
+      known.length === 0
+        ? "Neither it nor an entity above it has AnimationClips: put the player on the blueprint's root, or inside it."
+        : `${match === undefined ? '' : `Did you mean "${match}"? `}Its clips are: ${known.join(', ')}.`;
+    const player = this.#world.storage.describe(this.#entity);
+    this.#world.onWarning(`The AnimationPlayer of ${player} has no clip ${JSON.stringify(name)}. ${advice}`);
+  }
+
+  #announceMarkers(context: SystemContext, clip: string): void {
+    for (const { name: marker, frame, time } of this.#reached.splice(0)) {
+      this.#announce(context, AnimationMarkerReached({ entity: this.#entity, clip, marker, frame, time }));
+    }
+  }
+
+  #announce({ commands }: SystemContext, event: EventValue): void {
+    commands.send(event);
+    commands.trigger(event, this.#entity);
+  }
+}

@@ -1,0 +1,86 @@
+import type { Value } from '../ecs/stored-type.ts';
+import type { AnimationClips } from '../scene/animation.ts';
+
+/** One entry of `AnimationClips`. */
+export type Clip = Value<typeof AnimationClips> extends Map<string, infer Entry> ? Entry : never;
+
+/** A named moment of a clip. */
+export interface Marker {
+  readonly name: string;
+  readonly time: number;
+  readonly frame: number;
+}
+
+/** Sixty steps of 1/60 fall short of 1 by rounding, and a file's 32-bit times are off by more. Moments this close are one. */
+const SLACK = 1e-6;
+/** Markers are reported for at most this many loops in one step, so that an absurd speed cannot hang the game. */
+const MAX_LOOPS = 1000;
+
+/** The markers of a clip, in order of time. One that lies outside the clip counts as at its nearer end. */
+export function markersOf({ markers, duration, frameRate, startFrame }: Clip): Marker[] {
+  return [...markers]
+    .flatMap(([name, { frames, seconds }]) => [
+      ...frames.map((frame) => ({ name, frame, time: (frame - startFrame) / frameRate })),
+      ...seconds.map((time) => ({ name, time, frame: startFrame + time * frameRate })),
+    ])
+    .map((marker) => ({ ...marker, time: Math.min(Math.max(marker.time || 0, 0), duration) }))
+    .sort((a, b) => a.time - b.time);
+}
+
+/** A place in a clip, from 0 to its duration. It wraps only on moving past an end, so both ends are places. */
+export class Playhead {
+  time = 0;
+  duration = 0;
+  speed = 1;
+  repeat = true;
+  markers: readonly Marker[] = [];
+  /** Whether markers at the very place are still to come, as after a start or a seek. */
+  isFresh = false;
+
+  /** Whether it can go no further in the direction in which it plays. */
+  get isAtEnd(): boolean {
+    return !this.repeat && this.time === (this.speed < 0 ? 0 : this.duration);
+  }
+
+  /** Jumps, passing no marker. Backwards, a clip starts from its end. */
+  seek(time: number): void {
+    const { duration } = this;
+    const wraps = this.repeat && duration > 0 && (time < 0 || time > duration);
+    const place = wraps ? time - Math.floor(time / duration) * duration : time;
+    this.time = time === 0 && this.speed < 0 ? duration : Math.min(Math.max(place || 0, 0), duration);
+    this.isFresh = true;
+  }
+
+  /** Plays on for the seconds of a frame, and adds each marker that it reaches to `reached`. */
+  advance({ delta }: { readonly delta: number }, reached?: Marker[]): void {
+    const { duration } = this;
+    const isForward = this.speed > 0;
+    let left = Math.abs(delta * this.speed);
+    if (!(left > 0)) return;
+    for (let loops = 0; ; loops++) {
+      const from = this.time;
+      const room = isForward ? duration - from : from;
+      if (left < room - SLACK) this.time = isForward ? from + left : from - left;
+      else this.time = isForward ? duration : 0;
+      if (reached && this.markers.length > 0) this.#collect(from, isForward, reached);
+      this.isFresh = false;
+      left -= room;
+      if (left <= SLACK || !this.repeat || duration === 0) return;
+      if (loops >= MAX_LOOPS || this.markers.length === 0) left = left % duration > SLACK ? left % duration : duration;
+      this.time = isForward ? 0 : duration;
+      this.isFresh = true;
+    }
+  }
+
+  #collect(from: number, isForward: boolean, reached: Marker[]): void {
+    const { markers } = this;
+    const sign = isForward ? 1 : -1;
+    // One step's end is the next one's start, to the last bit, so no marker falls between them or into both.
+    const start = from * sign + (this.isFresh ? -SLACK : SLACK);
+    const end = this.time * sign + SLACK;
+    for (let i = 0; i < markers.length; i++) {
+      const marker = markers[isForward ? i : markers.length - 1 - i]!;
+      if (marker.time * sign > start && marker.time * sign <= end) reached.push(marker);
+    }
+  }
+}

@@ -1,0 +1,153 @@
+// Joins the tracks of a clip to the entities of one instance, and poses them.
+import { INDEX } from '../ecs/entities.ts';
+import { offsetOf } from '../ecs/raw-column.ts';
+import type { Storage } from '../ecs/storage.ts';
+import type { Store } from '../ecs/store.ts';
+import type { Value } from '../ecs/stored-type.ts';
+import type { World } from '../ecs/world.ts';
+import type { Entity } from '../reflect/field.ts';
+import { MorphWeights } from '../scene/deformation.ts';
+import { Transform } from '../scene/transform.ts';
+import { Playhead } from './playhead.ts';
+import { blend, type Property, Sampler, type Track } from './track.ts';
+
+const OFFSETS = {
+  translation: offsetOf(Transform, 'translation.x'),
+  rotation: offsetOf(Transform, 'rotation.x'),
+  scale: offsetOf(Transform, 'scale.x'),
+  weights: 0,
+};
+const WEIGHTS = MorphWeights.layout.leaves.find(({ label }) => label.endsWith('.weights'))!.offset;
+
+/** One property of one entity that the clip sets, or that the clip before it did. */
+interface Channel {
+  readonly entity: Entity;
+  readonly property: Property;
+  readonly offset: number;
+  readonly rest: Float64Array;
+  /** Without one, it goes to rest. */
+  sampler: Sampler | undefined;
+  /** What it fades from: the value of `outgoing`, or else whatever `from` holds. */
+  outgoing: Sampler | undefined;
+  readonly from: Float64Array;
+  /** Room for a value that is not written straight into a column. */
+  readonly value: Float64Array;
+}
+
+export class Rig {
+  /** How far the cross-fade has come: 1 when there is none. */
+  progress = 1;
+  readonly #world: World;
+  readonly #storage: Storage;
+  readonly #transforms: Store;
+  readonly #weights: Store;
+  /** The clip that fades out plays on. */
+  readonly #outgoing = new Playhead();
+  #fadeSeconds = 0;
+  #channels: Channel[] = [];
+  /** Whether some channels are only there to be brought to rest. */
+  #hasLeftovers = false;
+
+  constructor(world: World) {
+    this.#world = world;
+    this.#storage = world.storage;
+    this.#transforms = world.storage.storeOf(Transform);
+    this.#weights = world.storage.storeOf(MorphWeights);
+  }
+
+  /** Starts a fade away from the clip at `playhead`. An unfinished fade is frozen as it stands, so nothing jumps. */
+  leave(playhead: Playhead, seconds: number): void {
+    for (const channel of this.#channels) {
+      this.#evaluate(channel, playhead, channel.value, 0);
+      channel.from.set(channel.value);
+      channel.outgoing = this.progress < 1 ? undefined : channel.sampler;
+      channel.sampler = undefined;
+    }
+    const { time, duration, speed, repeat } = playhead;
+    Object.assign(this.#outgoing, { time, duration, speed, repeat });
+    this.#hasLeftovers = true;
+    this.#fadeSeconds = seconds;
+    this.progress = seconds > 0 ? 0 : 1;
+  }
+
+  /** Plays these tracks from now on, on those of their nodes that are given. */
+  bind(tracks: readonly Track[], nodes: ReadonlyMap<string, Entity>): void {
+    const channels = new Map(this.#channels.map((channel) => [`${channel.entity} ${channel.property}`, channel]));
+    for (const channel of this.#channels) channel.sampler = undefined;
+    for (const track of tracks) {
+      const { property, size } = track;
+      const entity = nodes.get(track.node);
+      const rest = entity && this.#restOf(entity, track);
+      if (!entity || !rest) continue;
+      const key = `${entity} ${property}`;
+      const known = channels.get(key);
+      const kept = known?.rest.length === size ? known : undefined;
+      channels.set(key, {
+        entity,
+        property,
+        offset: OFFSETS[property],
+        rest,
+        sampler: new Sampler(track),
+        outgoing: kept?.outgoing,
+        from: kept?.from ?? rest.slice(),
+        value: kept?.value ?? rest.slice(),
+      });
+    }
+    this.#channels = [...channels.values()];
+    this.#hasLeftovers = true;
+  }
+
+  advance(time: { readonly delta: number }): void {
+    if (this.progress === 1) return;
+    const progress = this.progress + time.delta / this.#fadeSeconds;
+    this.progress = progress < 1 - 1e-9 ? progress : 1;
+    this.#outgoing.advance(time);
+  }
+
+  /** Writes the pose into the world. */
+  apply(playhead: Playhead): void {
+    const { entities, tables, clock } = this.#storage;
+    const { ids, places } = entities;
+    const channels = this.#channels;
+    for (let i = 0; i < channels.length; i++) {
+      const channel = channels[i]!;
+      const index = channel.entity & INDEX;
+      if (ids[index] !== channel.entity) continue;
+      const isWeights = channel.property === 'weights';
+      const column = tables[places[index * 2]!]?.columnOf[(isWeights ? this.#weights : this.#transforms).id];
+      if (!column) continue;
+      const row = places[index * 2 + 1]!;
+      if (isWeights) {
+        const { value } = channel;
+        const weights = column.refs[row * column.refStride + WEIGHTS] as number[];
+        this.#evaluate(channel, playhead, value, 0);
+        for (let k = 0; k < value.length; k++) weights[k] = value[k]!;
+      } else this.#evaluate(channel, playhead, column.numbers, row * column.stride + channel.offset);
+      column.markChanged(row, clock.tick);
+    }
+    if (this.#hasLeftovers && this.progress === 1) {
+      this.#channels = channels.filter(({ sampler }) => sampler);
+      this.#hasLeftovers = false;
+    }
+  }
+
+  #evaluate(channel: Channel, playhead: Playhead, out: Float64Array, to: number): void {
+    if (channel.sampler) channel.sampler.sample(playhead, out, to);
+    else out.set(channel.rest, to);
+    if (this.progress === 1) return;
+    channel.outgoing?.sample(this.#outgoing, channel.from, 0);
+    blend(channel.from, channel.property === 'rotation', this, out, to);
+  }
+
+  /** The value in the entity's prototype. The entity's own may be a pose, left by a saved game or an earlier player. */
+  #restOf(entity: Entity, { property, size }: Track): Float64Array | undefined {
+    const type = property === 'weights' ? MorphWeights : Transform;
+    const { node } = this.#world.spawner.origins.rowOf(entity & INDEX);
+    if (!this.#world.has(entity, type)) return undefined;
+    const packed = node?.values.find((value) => value.type === type) ?? type.defaults;
+    if (property !== 'weights')
+      return Float64Array.from({ length: size }, (_, i) => packed.numbers[OFFSETS[property] + i]!);
+    const { weights } = packed.unpack() as Value<typeof MorphWeights>;
+    return Float64Array.from({ length: size }, (_, i) => weights[i] ?? 0);
+  }
+}

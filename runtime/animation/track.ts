@@ -1,0 +1,120 @@
+// Keyframes and the values between them. These run for every bone in every frame, so they work in place on rows of columns.
+
+/** The part of an entity that a track sets. */
+export type Property = 'translation' | 'rotation' | 'scale' | 'weights';
+
+/** The keyframes of one property of one node. Instances share it. */
+export interface Track {
+  /** As in `AnimatedNode`. */
+  readonly node: string;
+  readonly property: Property;
+  readonly interpolation: 'STEP' | 'LINEAR' | 'CUBICSPLINE';
+  /** At least one, in order. */
+  readonly times: Float32Array;
+  /** For a spline, each key has its in-tangent, its value and its out-tangent. */
+  readonly values: Float32Array;
+  /** How many numbers a value has. */
+  readonly size: number;
+}
+
+/** Reads a track for one entity. It remembers the last key, which is nearly always the one that it needs next. */
+export class Sampler {
+  readonly track: Track;
+  #key = 0;
+
+  constructor(track: Track) {
+    this.track = track;
+  }
+
+  /** Writes the value at a time into `out`. The time comes in an object because a bare number would be boxed. */
+  sample({ time }: { readonly time: number }, out: Float64Array, to: number): void {
+    const { times, values, size, interpolation, property } = this.track;
+    const last = times.length - 1;
+    let key = this.#key;
+    if (key < last && time >= times[key + 1]!) key++;
+    if (time < times[key]! || (key < last && time >= times[key + 1]!)) {
+      key = 0;
+      for (let high = last; key < high; ) {
+        const middle = (key + high + 1) >> 1;
+        if (times[middle]! <= time) key = middle;
+        else high = middle - 1;
+      }
+    }
+    this.#key = key;
+
+    const stride = interpolation === 'CUBICSPLINE' ? size * 3 : size;
+    const a = interpolation === 'CUBICSPLINE' ? key * stride + size : key * stride;
+    const b = a + stride;
+    if (key === last || time <= times[key]! || interpolation === 'STEP') {
+      for (let i = 0; i < size; i++) out[to + i] = values[a + i]!;
+    } else {
+      const span = times[key + 1]! - times[key]!;
+      const t = (time - times[key]!) / span;
+      let ofA = 1 - t;
+      let ofB = t;
+      if (interpolation === 'CUBICSPLINE') {
+        ofB = t * t * (3 - 2 * t);
+        const leaving = span * t * ofA * ofA;
+        const arriving = -span * t * t * ofA;
+        for (let i = 0; i < size; i++) {
+          const tangents = leaving * values[a + size + i]! + arriving * values[b - size + i]!;
+          out[to + i] = (1 - ofB) * values[a + i]! + ofB * values[b + i]! + tangents;
+        }
+      } else {
+        if (property === 'rotation') {
+          let cosine = 0;
+          for (let i = 0; i < 4; i++) cosine += values[a + i]! * values[b + i]!;
+          if (Math.abs(cosine) < NEARLY_PARALLEL) {
+            const angle = Math.acos(Math.abs(cosine));
+            ofA = Math.sin(ofA * angle);
+            ofB = Math.sin(ofB * angle);
+          }
+          if (cosine < 0) ofB = -ofB;
+        }
+        for (let i = 0; i < size; i++) out[to + i] = ofA * values[a + i]! + ofB * values[b + i]!;
+      }
+    }
+    if (property === 'rotation') normalize(out, to);
+  }
+}
+
+/** For a turn of under 11 degrees, a straight line is within 0.002 degrees of the arc. */
+const NEARLY_PARALLEL = 0.995;
+
+/** Replaces the value in `out` with the one that lies `progress` of the way to it from `from`. */
+export function blend(
+  from: Float64Array,
+  isRotation: boolean,
+  { progress }: { readonly progress: number },
+  out: Float64Array,
+  to: number,
+): void {
+  let ofFrom = 1 - progress;
+  let ofOut = progress;
+  if (isRotation) {
+    let cosine = 0;
+    for (let i = 0; i < 4; i++) cosine += from[i]! * out[to + i]!;
+    if (Math.abs(cosine) < NEARLY_PARALLEL) {
+      const angle = Math.acos(Math.abs(cosine));
+      ofFrom = Math.sin(ofFrom * angle);
+      ofOut = Math.sin(ofOut * angle);
+    }
+    if (cosine < 0) ofFrom = -ofFrom;
+  }
+  for (let i = 0; i < from.length; i++) out[to + i] = ofFrom * from[i]! + ofOut * out[to + i]!;
+  if (isRotation) normalize(out, to);
+}
+
+/** A spline can pass through zero, which is no rotation at all. */
+function normalize(out: Float64Array, at: number): void {
+  const x = out[at]!;
+  const y = out[at + 1]!;
+  const z = out[at + 2]!;
+  const w = out[at + 3]!;
+  const square = x * x + y * y + z * z + w * w;
+  const factor = square > 0 ? 1 / Math.sqrt(square) : 0;
+  out[at] = x * factor;
+  out[at + 1] = y * factor;
+  out[at + 2] = z * factor;
+  out[at + 3] = square > 0 ? w * factor : 1;
+}

@@ -1,0 +1,12 @@
+import { type NamedType, typeData } from '../reflect/named-type.ts';
+
+/** Says that a text field names a key of another component: a map on the same entity, or on one above it. */
+export interface KeyReference {
+  readonly field: string;
+  readonly among: NamedType;
+  /** What a key stands for, such as `clip`. */
+  readonly noun: string;
+}
+
+/** Type data by which `check` finds such a name misspelt. An empty one names nothing. */
+export const NamesKey = typeData<KeyReference>('names a key');
