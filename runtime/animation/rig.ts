@@ -3,7 +3,6 @@ import { INDEX } from '../ecs/entities.ts';
 import { offsetOf } from '../ecs/raw-column.ts';
 import type { Storage } from '../ecs/storage.ts';
 import type { Store } from '../ecs/store.ts';
-import type { Value } from '../ecs/stored-type.ts';
 import type { World } from '../ecs/world.ts';
 import type { Entity } from '../reflect/field.ts';
 import { MorphWeights } from '../scene/deformation.ts';
@@ -58,8 +57,10 @@ export class Rig {
   /** Starts a fade away from the clip at `playhead`. An unfinished fade is frozen as it stands, so nothing jumps. */
   leave(playhead: Playhead, seconds: number): void {
     for (const channel of this.#channels) {
-      this.#evaluate(channel, playhead, channel.value, 0);
-      channel.from.set(channel.value);
+      if (this.progress < 1 || !channel.sampler) {
+        this.#evaluate(channel, playhead, channel.value, 0);
+        channel.from.set(channel.value);
+      }
       channel.outgoing = this.progress < 1 ? undefined : channel.sampler;
       channel.sampler = undefined;
     }
@@ -72,28 +73,25 @@ export class Rig {
 
   /** Plays these tracks from now on, on those of their nodes that are given. */
   bind(tracks: readonly Track[], nodes: ReadonlyMap<string, Entity>): void {
-    const channels = new Map(this.#channels.map((channel) => [`${channel.entity} ${channel.property}`, channel]));
-    for (const channel of this.#channels) channel.sampler = undefined;
+    const byEntity = new Map<Entity, Channel[]>();
+    const listOf = (entity: Entity): Channel[] => byEntity.get(entity) ?? byEntity.set(entity, []).get(entity)!;
+    for (const channel of this.#channels) {
+      channel.sampler = undefined;
+      listOf(channel.entity).push(channel);
+    }
     for (const track of tracks) {
       const { property, size } = track;
       const entity = nodes.get(track.node);
-      const rest = entity && this.#restOf(entity, track);
-      if (!entity || !rest) continue;
-      const key = `${entity} ${property}`;
-      const known = channels.get(key);
-      const kept = known?.rest.length === size ? known : undefined;
-      channels.set(key, {
-        entity,
-        property,
-        offset: OFFSETS[property],
-        rest,
-        sampler: new Sampler(track),
-        outgoing: kept?.outgoing,
-        from: kept?.from ?? rest.slice(),
-        value: kept?.value ?? rest.slice(),
-      });
+      if (entity === undefined) continue;
+      const known = listOf(entity).find((other) => other.property === property && other.rest.length === size);
+      const channel = known ?? newChannel(entity, track);
+      channel.sampler = new Sampler(track);
+      this.#readRest(channel);
+      if (known) continue;
+      channel.from.set(channel.rest);
+      listOf(entity).push(channel);
+      this.#channels.push(channel);
     }
-    this.#channels = [...channels.values()];
     this.#hasLeftovers = true;
   }
 
@@ -140,14 +138,24 @@ export class Rig {
   }
 
   /** The value in the entity's prototype. The entity's own may be a pose, left by a saved game or an earlier player. */
-  #restOf(entity: Entity, { property, size }: Track): Float64Array | undefined {
+  #readRest({ entity, property, offset, rest }: Channel): void {
     const type = property === 'weights' ? MorphWeights : Transform;
     const { node } = this.#world.spawner.origins.rowOf(entity & INDEX);
-    if (!this.#world.has(entity, type)) return undefined;
     const packed = node?.values.find((value) => value.type === type) ?? type.defaults;
-    if (property !== 'weights')
-      return Float64Array.from({ length: size }, (_, i) => packed.numbers[OFFSETS[property] + i]!);
-    const { weights } = packed.unpack() as Value<typeof MorphWeights>;
-    return Float64Array.from({ length: size }, (_, i) => weights[i] ?? 0);
+    const numbers = property === 'weights' ? (packed.refs[WEIGHTS] as number[]) : packed.numbers;
+    for (let i = 0; i < rest.length; i++) rest[i] = numbers[offset + i] ?? 0;
   }
+}
+
+function newChannel(entity: Entity, { property, size }: Track): Channel {
+  return {
+    entity,
+    property,
+    offset: OFFSETS[property],
+    rest: new Float64Array(size),
+    sampler: undefined,
+    outgoing: undefined,
+    from: new Float64Array(size),
+    value: new Float64Array(size),
+  };
 }
