@@ -57,13 +57,15 @@ export async function counts() {
   await tab.settle();
   return tab.run(({ world, Scene }) => {
     const scene = world.getResource(Scene);
-    const { meshes, materials, geometries, textures, lights } = scene;
+    const { meshes, materials, geometries, textures, lights, skeletons, morphTargetManagers } = scene;
     const lists = {
       meshes,
       materials,
       geometries,
       textures,
       lights,
+      skeletons,
+      morphTargetManagers,
       uploads: scene.getEngine().getLoadedTexturesCache(),
     };
     return Object.fromEntries(Object.entries(lists).map(([name, list]) => [name, list.length]));

@@ -1,7 +1,9 @@
 import { expect, test } from 'vitest';
+import { compressed } from '../../runtime/assets/compressed.ts';
 import { BLUE, GREEN, png, RED, squareModel } from '../../runtime/babylon/pictures.ts';
 import { glb } from '../../support/gltf.ts';
 import { openPage, type Rgb, readText, serve, writeFiles } from '../../support/index.ts';
+import { riggedGlb } from '../../support/rigged.ts';
 import { linkedGame, vite } from '../linked-game.ts';
 
 const LEVEL = `components: { Transform: {} }
@@ -81,6 +83,63 @@ test('saved models and textures show in the running game, and half-written ones 
   await expect.poll(colours).toEqual([RED, BLUE, GREEN]);
 
   await expect.poll(() => page.evaluate('[goblin(), held()]')).toEqual(before);
+  expect(await page.evaluate('[neverReloaded, document.body.innerText]')).toEqual([true, '']);
+  expect(errors).toEqual([]);
+});
+
+const ARMED = `
+import { ChildOf, Mesh3d, Name, StandardMaterial } from 'spawnwright';
+const rig = world.spawn('Rig');
+const part = (name) => world.descendantsOf(rig).find((entity) => world.read(entity, Name) === name);
+const added = [rig, part('Hand')].map((parent) =>
+  world.spawn(Name('Added'), ChildOf(parent), Mesh3d({ Sphere: { radius: 0.3 } }), StandardMaterial({ unlit: true })),
+);
+world.spawn('Eye');
+globalThis.state = () => ({
+  health: world.read(rig, Health).max,
+  parents: added.map((entity) => world.isAlive(entity) && world.read(entity, ChildOf)),
+});
+`;
+
+test('a model that is exported again, even compressed, shows its root components and materials and keeps what the game added', async () => {
+  const exported = (max: number, colour: number[]) =>
+    riggedGlb({
+      edit(document, node) {
+        document
+          .getRoot()
+          .getDefaultScene()!
+          .setExtras({ Health: `(max: ${max})` });
+        const [red, green, blue] = colour.map((part) => part / 255);
+        node('Arm').getMesh()!.listPrimitives()[0].getMaterial()!.setBaseColorFactor([red, green, blue, 1]);
+      },
+    });
+  const root = linkedGame({
+    'assets/blueprints/Rig.glb': await exported(1, RED),
+    'assets/prototypes/Eye.yaml':
+      'components:\n  Camera3d: { projection: { Orthographic: { height: 4 } } }\n  Transform: { translation: [0, 1, 9] }\n',
+    'src/game.ts': "import { Health } from './health.ts';\nexport default (app) => void app.register(Health);\n",
+  });
+  const main = readText(root, 'src/main.ts').replace('play(content, game)', 'play(content, game, babylon())');
+  writeFiles(root, { 'src/main.ts': `import { babylon } from 'spawnwright/babylon';\n${main}${ARMED}` });
+  const { url } = await serve(process.execPath, [vite], { cwd: root });
+  const { page, errors, screenshot } = await openPage(url, { viewport: { width: 160, height: 160 } });
+  const WHITE = [255, 255, 255];
+  /** The middle of the arm, and the balls at its ends. */
+  const colours = async () => {
+    const picture = await screenshot();
+    return [0.4, 0.25, 0.75].map((y) => [RED, GREEN, BLUE, WHITE].find((colour) => like(colour)(picture.at(0.5, y))));
+  };
+  expect(await colours()).toEqual([RED, WHITE, WHITE]);
+  const { parents } = await page.evaluate('globalThis.neverReloaded = true, state()');
+
+  for (const [health, colour, compression] of [
+    [2, GREEN, 'Draco'],
+    [3, BLUE, 'meshopt'],
+  ] as const) {
+    writeFiles(root, { 'assets/blueprints/Rig.glb': await compressed(await exported(health, colour), compression) });
+    await expect.poll(colours).toEqual([colour, WHITE, WHITE]);
+    expect(await page.evaluate('state()')).toEqual({ health, parents });
+  }
   expect(await page.evaluate('[neverReloaded, document.body.innerText]')).toEqual([true, '']);
   expect(errors).toEqual([]);
 });
