@@ -20,5 +20,8 @@ export const MorphWeights = component(
     weights: t.list(t.number(), { doc: 'One for each morph target of the mesh: 0 is none of it, and 1 is all.' }),
     names: t.list(t.string(), { doc: 'What the targets are called, in the same order.' }),
   },
-  { doc: "Mixes in the morph targets (Blender's shape keys) of the entity's mesh, or of its primitives." },
+  {
+    doc: "Mixes in the morph targets (Blender's shape keys) of the entity's mesh, or of its primitives.",
+    aliases: ['bevy_render::mesh::morph::MorphWeights', 'bevy_mesh::morph::MorphWeights'],
+  },
 );

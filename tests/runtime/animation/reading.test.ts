@@ -1,5 +1,6 @@
-import { AnimationClips, MorphWeights, Name, Skin } from 'spawnwright';
+import { AnimationClips, AnimationPlayer, createApp, MorphWeights, Name, Skin } from 'spawnwright';
 import { expect, test } from 'vitest';
+import { readBevyRegistry } from '../../../runtime/blueprints/bevy-registry.ts';
 import { glb } from '../../support/gltf.ts';
 import { CLIPS } from '../../support/rigged.ts';
 import { stage } from './stage.ts';
@@ -60,4 +61,26 @@ test('an animation that refers to what the file lacks is reported with the file'
   expect(diagnostics).toMatchObject([
     { file: 'Bad.glb', message: expect.stringContaining('animations[0].channels[0].sampler') },
   ]);
+});
+
+test('infos of what is no clip and empty markers, as Blenvy writes them, pass without a word', async () => {
+  const range =
+    'frame_start: 1.0, frame_end: 1.0, frames_length: 0.0, frame_start_override: 0.0, frame_end_override: 0.0';
+  const edit = (_, node) => {
+    node('Crate').setExtras({
+      AnimationInfos: `(animations: [(name: "[Action Stash]", ${range}), (name: "Lift", ${range})])`,
+      AnimationMarkers: '( {"[Action Stash]":{}, "Lift":{}, } )',
+    });
+    node('Blob').setExtras({ AnimationInfos: '(animations: [])', AnimationMarkers: '({})' });
+  };
+  const { world, spawn } = await stage({ edit });
+  expect(world.read(await spawn('Rig.glb'), AnimationClips).get('Lift')).toMatchObject({ frameRate: 24 });
+});
+
+test("the types in a Bevy game's registry do not hide the built-in ones", () => {
+  const { registry } = createApp();
+  const type = { isComponent: true, typeInfo: 'Struct', properties: {} };
+  const $defs = { 'bevy_animation::AnimationPlayer': type, 'bevy_render::mesh::morph::MorphWeights': type };
+  readBevyRegistry({ $defs }, registry);
+  expect([registry.get('AnimationPlayer'), registry.get('MorphWeights')]).toEqual([AnimationPlayer, MorphWeights]);
 });
