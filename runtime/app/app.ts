@@ -97,6 +97,15 @@ export class App {
     return this.register(states, states.Scope);
   }
 
+  /** @internal Makes the transition to a state now, unless the game is in it. What its systems throw is added to `errors`. */
+  enterState(states: States, state: string, errors: unknown[]): void {
+    const machine = this.#machines.get(states);
+    if (!machine) return;
+    const view = this.world.getResource(states);
+    view.next = view.current === state ? null : state;
+    machine.update(errors);
+  }
+
   /** Runs one frame that took this many real seconds. If a system throws, the frame ends there and the next can run. */
   update(seconds: number = 1 / 60): void {
     const { time } = this;

@@ -10,3 +10,10 @@ export const Dynamic = component(
     aliases: ['blenvy::save_load::Dynamic', 'bevy_gltf_save_load::saveable::Dynamic', 'bevy_gltf_save_load::Dynamic'],
   },
 );
+
+/** Keeps an entity and all below it out of saved games, though it lies below a `Dynamic` one. */
+export const Unsaved = component(
+  builtIn('Unsaved'),
+  {},
+  { doc: 'Keeps an entity and all below it out of saved games.' },
+);

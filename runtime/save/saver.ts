@@ -1,0 +1,106 @@
+// Between a running game and the text of a save.
+import type { App } from '../app/app.ts';
+import type { States } from '../app/states.ts';
+import { messageOf, SpawnwrightError } from '../reflect/error.ts';
+import type { Plain } from '../reflect/plain.ts';
+import { Capture, type Numbering } from './capture.ts';
+import { FORMAT, FORMAT_VERSION, parseSave, type SaveData, toText } from './format.ts';
+import { Leftovers } from './leftovers.ts';
+import { attempt, Levels } from './levels.ts';
+import { Restoration } from './restore.ts';
+import type { Rules } from './rules.ts';
+
+/** Brings a save from its `gameVersion` up to the game's. It may edit the save, or return another. */
+// biome-ignore lint/suspicious/noConfusingVoidType: a function without a return statement must fit
+export type Migration = (save: SaveData, fromVersion: number) => SaveData | void;
+
+export class Saver {
+  isRestoring = false;
+  readonly #app: App;
+  readonly #rules: Rules;
+  readonly #version: number;
+  readonly #migrate: Migration | undefined;
+  readonly #levels: Levels;
+  readonly #warned = new Set<string>();
+  #numbering: Numbering = { ids: new Map(), next: 1 };
+  #kept: { readonly leftovers: Leftovers; readonly levelChanges: number } | undefined;
+
+  constructor(app: App, rules: Rules, version: number, migrate: Migration | undefined) {
+    this.#app = app;
+    this.#rules = rules;
+    this.#version = version;
+    this.#migrate = migrate;
+    this.#levels = app.world.getResource(Levels);
+  }
+
+  write(note: Plain): string {
+    const capture = this.#capture();
+    const levels = this.#levels;
+    this.#kept?.leftovers.addTo(capture, this.#kept.levelChanges === levels.changes && levels.isIntact);
+    for (const warning of capture.warnings) {
+      if (!this.#warned.has(warning)) this.#app.world.onWarning(warning);
+      this.#warned.add(warning);
+    }
+    return toText({
+      format: FORMAT,
+      formatVersion: FORMAT_VERSION,
+      gameVersion: this.#version,
+      savedAt: new Date().toISOString(),
+      note,
+      level: levels.current ?? null,
+      nextId: this.#numbering.next,
+      ...capture.contents,
+    } satisfies SaveData);
+  }
+
+  /** Does all that can refuse a save. What it returns must be applied. */
+  check(text: string): Restoration {
+    const { storage } = this.#app.world;
+    if (storage.locks > 0) throw storage.lockedError('load a save');
+    return new Restoration(this.#rules, this.#migrated(parseSave(text, this.#version)));
+  }
+
+  /** Replaces the game. It is completed whatever the game's hooks throw, and then throws the first error. */
+  apply(restoration: Restoration): string[] {
+    const { world } = this.#app;
+    const errors: unknown[] = [];
+    this.isRestoring = true;
+    // States change first, so that a level or a player that entering one spawns is replaced by the saved one.
+    for (const [type, value] of restoration.resources) {
+      if ('Scope' in type)
+        this.#app.enterState(type as States, (value!.unpack() as { current: string }).current, errors);
+    }
+    this.#levels.clear(errors);
+    this.#levels.parts = restoration.level;
+    this.#numbering = restoration.numbering;
+    this.#kept = undefined;
+    restoration.build();
+    const { leftovers, warnings } = restoration.cast;
+    attempt(errors, () => {
+      if (leftovers.length > 0)
+        this.#kept = { leftovers: new Leftovers(leftovers, this.#capture()), levelChanges: this.#levels.changes };
+    });
+    attempt(errors, () => restoration.announce());
+    this.isRestoring = false;
+    const messages = [...warnings].map((warning) => `Some saved data was not loaded, and is kept. ${warning}`);
+    for (const message of messages) world.onWarning(message);
+    if (errors.length === 0) return messages;
+    const message = `The world was restored, but the game's own code failed meanwhile: ${messageOf(errors[0])}`;
+    throw new SpawnwrightError('hook-failed', message, { cause: errors[0] });
+  }
+
+  #capture(): Capture {
+    return new Capture(this.#rules, this.#levels.parts, this.#numbering);
+  }
+
+  #migrated(data: SaveData): SaveData {
+    const [from, to] = [data.gameVersion, this.#version];
+    if (from === to || !this.#migrate) return data;
+    try {
+      return parseSave(toText(this.#migrate(data, from) ?? data), to);
+    } catch (cause) {
+      const message = `Its migration from version ${from} to ${to} failed: ${messageOf(cause)}`;
+      throw new SpawnwrightError('migration-failed', message, { cause });
+    }
+  }
+}

@@ -1,0 +1,192 @@
+import type { App, Plugin } from '../app/app.ts';
+import { type Component, expectComponent } from '../ecs/component.ts';
+import { event } from '../ecs/event.ts';
+import type { Resource } from '../ecs/resource.ts';
+import type { World } from '../ecs/world.ts';
+import { messageOf, SpawnwrightError } from '../reflect/error.ts';
+import type { Plain } from '../reflect/plain.ts';
+import { t } from '../reflect/t.ts';
+import { describe } from '../reflect/wording.ts';
+import { parseSave } from './format.ts';
+import { type Migration, Saver } from './saver.ts';
+import { browserStore, memoryStore, type SaveStore } from './stores.ts';
+
+/** Escaped for a file name, a slot of this length still fits in 255 bytes. */
+const MAX_SLOT_LENGTH = 48;
+
+/** What `savedGames` accepts. */
+export interface SaveOptions {
+  /** Keeps this game's slots apart from those of others on the same origin. Never change it. */
+  readonly game: string;
+  /** The version of the game's data, from 1. A save of a higher version is refused. */
+  readonly version?: number;
+  /** Called for a save of a lower version. */
+  readonly migrate?: Migration;
+  /** The resources and states to save. */
+  readonly resources?: readonly Resource[];
+  /** Components to leave out. After loading they are as the prototype has them. */
+  readonly skip?: readonly Component[];
+  /** IndexedDB in a browser, and otherwise memory. */
+  readonly store?: SaveStore;
+}
+
+/** One line of a menu of saved games. */
+export interface SaveSlot {
+  readonly slot: string;
+  /** Null, like `level` and `note`, when there is a `problem`. */
+  readonly savedAt: Date | null;
+  readonly level: string | null;
+  readonly note: Plain;
+  /** Set for a save that is unreadable, or from a newer version. */
+  readonly problem?: SpawnwrightError;
+}
+
+/** What loading found. */
+export interface LoadedSave {
+  /** Saved data that the game has no place for. It is kept for the next save. */
+  readonly warnings: readonly string[];
+}
+
+/** Sent when a save has been stored. */
+export const GameSaved = /* @__PURE__ */ event('spawnwright::GameSaved', { slot: /* @__PURE__ */ t.string() });
+
+/** Sent when a slot has been loaded. */
+export const GameLoaded = /* @__PURE__ */ event('spawnwright::GameLoaded', {
+  slot: /* @__PURE__ */ t.string(),
+  warnings: /* @__PURE__ */ t.list(/* @__PURE__ */ t.string()),
+});
+
+/** Sent when saving, loading or removing a slot has failed. */
+export const SaveFailed = /* @__PURE__ */ event('spawnwright::SaveFailed', {
+  slot: /* @__PURE__ */ t.string(),
+  action: /* @__PURE__ */ t.enum(['save', 'load', 'remove']),
+  code: /* @__PURE__ */ t.string(),
+  message: /* @__PURE__ */ t.string(),
+});
+
+function failure(what: string, cause: unknown, fallback: string): SpawnwrightError {
+  const code = cause instanceof SpawnwrightError ? cause.code : fallback;
+  return new SpawnwrightError(code, `${what}. ${messageOf(cause)}`, { cause });
+}
+
+/** Saved games, in named slots. Calls take effect in order. A system may ignore the promises and read the events. */
+export class Saves {
+  readonly #world: World;
+  readonly #saver: Saver;
+  readonly #store: SaveStore;
+  readonly #version: number;
+  #last: Promise<unknown> = Promise.resolve();
+
+  /** @internal */
+  constructor(app: App, { game, version = 1, migrate, resources = [], skip = [], store }: SaveOptions) {
+    const { world, registry } = app;
+    this.#world = world;
+    this.#version = version;
+    this.#saver = new Saver(app, { world, registry, resources, skip: new Set(skip) }, version, migrate);
+    // A page without IndexedDB must fail to save, and not seem to succeed.
+    this.#store = store ?? ('indexedDB' in globalThis || 'document' in globalThis ? browserStore(game) : memoryStore());
+  }
+
+  /** True in the hooks and state transitions that loading sets off. */
+  get isRestoring(): boolean {
+    return this.#saver.isRestoring;
+  }
+
+  /** Saves the world as it is at this call. `note` is for your menu. If it fails, the slot keeps what it had. */
+  save(slot: string, note: Plain = null): Promise<void> {
+    // The executor runs now, and a throw in it is reported in turn.
+    const snapshot = new Promise<string>((resolve) => resolve(this.#saver.write(note)));
+    snapshot.catch(() => {});
+    return this.#inSlot('save', slot, async () => {
+      await this.#store.write(slot, await snapshot);
+      this.#world.send(GameSaved({ slot }));
+    });
+  }
+
+  /** Replaces the level and the `Dynamic` entities, between two frames. A save that is refused changes nothing. */
+  load(slot: string): Promise<LoadedSave> {
+    return this.#inSlot('load', slot, async () => {
+      const text = await this.#store.read(slot);
+      if (text === undefined) throw new SpawnwrightError('missing-save', 'Nothing is saved in it.');
+      const warnings = this.#saver.apply(this.#saver.check(text));
+      this.#world.send(GameLoaded({ slot, warnings }));
+      return { warnings };
+    });
+  }
+
+  remove(slot: string): Promise<void> {
+    return this.#inSlot('remove', slot, () => this.#store.remove(slot));
+  }
+
+  /** The slots that hold something, the latest first. */
+  list(): Promise<SaveSlot[]> {
+    return this.#inTurn(async () => {
+      const names = await this.#store.list().catch((error) => {
+        throw failure('Cannot list the saves', error, 'store-failed');
+      });
+      const slots: SaveSlot[] = [];
+      for (const slot of names.toSorted()) slots.push(await this.#summaryOf(slot));
+      return slots.sort((a, b) => Number(b.savedAt) - Number(a.savedAt));
+    }, false);
+  }
+
+  /** The text of a save of the world as it is, for a download or a server. */
+  serialize(note: Plain = null): string {
+    return this.#saver.write(note);
+  }
+
+  /** Loads the text of a save, at once. */
+  restore(text: string): LoadedSave {
+    try {
+      return { warnings: this.#saver.apply(this.#saver.check(text)) };
+    } catch (error) {
+      throw failure('Cannot load the save', error, 'damaged-save');
+    }
+  }
+
+  async #summaryOf(slot: string): Promise<SaveSlot> {
+    try {
+      const { savedAt, level, note } = parseSave((await this.#store.read(slot)) ?? '', this.#version);
+      return { slot, savedAt: new Date(savedAt), level, note };
+    } catch (error) {
+      const problem = failure(`Cannot read the slot ${JSON.stringify(slot)}`, error, 'store-failed');
+      return { slot, savedAt: null, level: null, note: null, problem };
+    }
+  }
+
+  #inSlot<T>(action: 'save' | 'load' | 'remove', slot: string, work: () => Promise<T>): Promise<T> {
+    return this.#inTurn(async () => {
+      try {
+        if (typeof slot === 'string' && slot.length > 0 && slot.length <= MAX_SLOT_LENGTH) return await work();
+        throw new SpawnwrightError('bad-slot', `A slot's name is text of 1 to ${MAX_SLOT_LENGTH} characters.`);
+      } catch (cause) {
+        const error = failure(`Cannot ${action} the slot ${JSON.stringify(slot)}`, cause, 'store-failed');
+        this.#world.send(SaveFailed({ slot: String(slot), action, code: error.code, message: error.message }));
+        this.#world.onWarning(error.message);
+        throw error;
+      }
+    }, true);
+  }
+
+  /** A failure that has been reported does not count as an unhandled rejection. */
+  #inTurn<T>(work: () => Promise<T>, isReported: boolean): Promise<T> {
+    const result = this.#last.then(work);
+    this.#last = result.catch(() => {});
+    return isReported ? result : result.then();
+  }
+}
+
+/** The plugin that gives a game `Saves`. */
+export function savedGames(options: SaveOptions): Plugin {
+  const { game, version = 1, resources = [], skip = [] } = options ?? {};
+  const refuse = (what: string): never => {
+    throw new SpawnwrightError('bad-parameter', `savedGames needs ${what}.`);
+  };
+  if (typeof game !== 'string' || game === '') refuse("the game's name, as in savedGames({ game: 'moon-miner' })");
+  if (!Number.isInteger(version) || version < 1 || version >= 1e14)
+    refuse(`a whole number from 1 as its version, not ${describe(version)}`);
+  for (const type of resources)
+    if (type?.role !== 'resource') refuse(`declared resources or states under "resources", not ${type?.name}`);
+  for (const type of skip) expectComponent(type, 'savedGames was told to skip');
+  return (app) => void app.register(...resources).insertResource(new Saves(app, options));
+}

@@ -1,0 +1,48 @@
+/** Where the text of saves is kept. A write that fails must leave the slot as it was. */
+export interface SaveStore {
+  /** Undefined for an empty slot. */
+  read(slot: string): Promise<string | undefined>;
+  write(slot: string, text: string): Promise<void>;
+  /** An empty slot is no error. */
+  remove(slot: string): Promise<void>;
+  /** The slots that hold something. */
+  list(): Promise<string[]>;
+}
+
+/** Keeps saves for as long as it lives: for tests. */
+export function memoryStore(): SaveStore {
+  const slots = new Map<string, string>();
+  return {
+    read: async (slot) => slots.get(slot),
+    write: async (slot, text) => void slots.set(slot, text),
+    remove: async (slot) => void slots.delete(slot),
+    list: async () => [...slots.keys()],
+  };
+}
+
+const SLOTS = 'slots';
+
+/** Keeps saves in an IndexedDB database of the game's own. */
+export function browserStore(game: string): SaveStore {
+  // Opened for each use, since browsers close idle connections, and an open one blocks clearing the site's data.
+  const transact = async <T>(mode: IDBTransactionMode, ask: (slots: IDBObjectStore) => IDBRequest): Promise<T> => {
+    const database = await new Promise<IDBDatabase>((resolve, reject) => {
+      const request = indexedDB.open(`spawnwright-saves:${game}`, 1);
+      request.onupgradeneeded = () => request.result.createObjectStore(SLOTS);
+      request.onsuccess = () => resolve(request.result);
+      request.onerror = () => reject(request.error);
+    });
+    return new Promise<T>((resolve, reject) => {
+      const transaction = database.transaction(SLOTS, mode, { durability: 'strict' });
+      const request = ask(transaction.objectStore(SLOTS));
+      transaction.oncomplete = () => resolve(request.result);
+      transaction.onabort = () => reject(transaction.error ?? new Error('The browser cancelled it.'));
+    }).finally(() => database.close());
+  };
+  return {
+    read: (slot) => transact('readonly', (slots) => slots.get(slot)),
+    write: (slot, text) => transact('readwrite', (slots) => slots.put(text, slot)),
+    remove: (slot) => transact('readwrite', (slots) => slots.delete(slot)),
+    list: () => transact('readonly', (slots) => slots.getAllKeys()),
+  };
+}

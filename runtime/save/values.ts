@@ -1,0 +1,164 @@
+// Components and resources in a save: the plain form, field by field, with addresses for entities.
+import type { Leaf, Slot } from '../ecs/layout.ts';
+import { packLeaf } from '../ecs/packing.ts';
+import { Packed, type StoredType } from '../ecs/stored-type.ts';
+import { containsKind, type Entity, type Field } from '../reflect/field.ts';
+import { shortName } from '../reflect/named-type.ts';
+import { isList, isMap, type Plain, setKey } from '../reflect/plain.ts';
+import { readValue } from '../reflect/read.ts';
+import type { Issue } from '../reflect/reading.ts';
+import type { TypeRegistry } from '../reflect/registry.ts';
+import { fromPlain, toPlain } from '../reflect/values.ts';
+import { describe } from '../reflect/wording.ts';
+import { damaged, isAddress, toText } from './format.ts';
+
+/** Replaces each entity in plain data. The data is unchecked, so what does not fit its field is left as it is. */
+function mapEntities(field: Field, plain: Plain, registry: TypeRegistry, visit: (entity: Plain) => Plain): Plain {
+  const into = (inner: Field | null | undefined, value: Plain): Plain =>
+    inner ? mapEntities(inner, value, registry, visit) : value;
+  const eachKey = (fieldAt: (key: string) => Field | null | undefined): Plain =>
+    isMap(plain) ? Object.fromEntries(Object.entries(plain).map(([k, item]) => [k, into(fieldAt(k), item)])) : plain;
+  if (plain === null) return null;
+  switch (field.kind) {
+    case 'entity':
+      return visit(plain);
+    case 'option':
+      return into(field.item, plain);
+    case 'struct':
+      return eachKey((key) => field.fields.get(field.spellings.get(key) ?? key));
+    case 'map':
+      return eachKey(() => field.item);
+    case 'enum':
+      return eachKey((key) => field.variants.get(key));
+    case 'list':
+    case 'tuple':
+      return isList(plain)
+        ? plain.map((item, i) => into(field.kind === 'list' ? field.item : field.items[i], item))
+        : plain;
+    case 'custom':
+      // As `anyTypeWith` writes its value.
+      return eachKey((key) => (key.includes('::') ? registry.find(key)?.field : undefined));
+    default:
+      return plain;
+  }
+}
+
+/** The type that a save means by a path. An alias may leave out the `game::`, as a declaration does. */
+export function findType(registry: TypeRegistry, path: string, role: StoredType['role']): StoredType | undefined {
+  const name = shortName(path);
+  const renamed = () => registry.matches(name).filter((type) => type.aliases?.includes(name));
+  const matches = (registry.matches(path).length > 0 ? registry.matches(path) : renamed()).filter(
+    (type) => type.role === role,
+  );
+  return matches.length === 1 ? (matches[0] as StoredType) : undefined;
+}
+
+/** Remembers which leaves may hold entities. */
+class Links {
+  readonly #known = new Map<Leaf, boolean>();
+
+  in(leaf: Leaf): boolean {
+    if (!this.#known.has(leaf)) this.#known.set(leaf, containsKind(leaf.field, ['entity', 'custom']));
+    return this.#known.get(leaf)!;
+  }
+}
+
+function isSame(a: unknown, b: unknown, leaf: Leaf): boolean {
+  if (Object.is(a, b)) return true;
+  const [left, right] = [a, b] as Record<string, unknown>[];
+  return leaf.parts?.every((part) => left![part] !== undefined && Object.is(left![part], right![part])) ?? false;
+}
+
+export class ValueWriter {
+  readonly #registry: TypeRegistry;
+  readonly #addressOf: (entity: Entity) => string | null;
+  readonly #links = new Links();
+
+  constructor(registry: TypeRegistry, addressOf: (entity: Entity) => string | null) {
+    this.#registry = registry;
+    this.#addressOf = addressOf;
+  }
+
+  /** The fields that differ from `base`, or undefined when none does. Without a base, all of them. */
+  write(slot: Slot, value: unknown, base?: Packed): Plain | undefined {
+    if (slot.inner) {
+      let fields: Record<string, Plain> | undefined = base ? undefined : {};
+      for (const [name, inner] of slot.inner) {
+        const plain = this.write(inner, (value as Record<string, unknown>)[name], base);
+        if (plain === undefined) continue;
+        fields ??= {};
+        setKey(fields, name, plain);
+      }
+      return fields;
+    }
+    if (!base) return this.#plainOf(slot, value);
+    const usual = base.unpack(slot);
+    if (isSame(value, usual, slot)) return undefined;
+    const plain = this.#plainOf(slot, value);
+    return toText(plain) === toText(this.#plainOf(slot, usual)) ? undefined : plain;
+  }
+
+  #plainOf(leaf: Leaf, value: unknown): Plain {
+    const plain = toPlain(leaf.field, value, this.#registry);
+    if (!this.#links.in(leaf)) return plain;
+    return mapEntities(leaf.field, plain, this.#registry, (entity) => this.#addressOf(entity as Entity));
+  }
+}
+
+/** Told of saved data that the game has no place for, with the keys that lead to it from the type's value. */
+export type Keep = (path: readonly string[], saved: Plain, why: string) => void;
+
+export class ValueReader {
+  readonly #registry: TypeRegistry;
+  readonly #entityAt: (address: string) => Entity | null | undefined;
+  readonly #links = new Links();
+
+  /** `entityAt` gives null for an entity that was despawned, and undefined for one that the game's files now lack. */
+  constructor(registry: TypeRegistry, entityAt: (address: string) => Entity | null | undefined) {
+    this.#registry = registry;
+    this.#entityAt = entityAt;
+  }
+
+  /** `base` with the saved fields written over it, and which those are. */
+  read(base: Packed, saved: Plain, place: string, keep: Keep): { value: Packed; leaves: Leaf[] } {
+    const value = new Packed(base.fields, base.numbers.slice(), base.refs.slice());
+    const leaves: Leaf[] = [];
+    const visit = (slot: Slot, plain: Plain, path: readonly string[]): void => {
+      if (!slot.inner) {
+        const read = this.#readLeaf(slot, plain, place, (why) => keep(path, plain, why));
+        if (read === undefined) return;
+        packLeaf(slot, fromPlain(slot.field, read, this.#registry), value.numbers, value.refs, 0);
+        leaves.push(slot);
+        return;
+      }
+      if (!isMap(plain)) throw damaged(`in ${place}, ${slot.label} must be a map of fields, not ${describe(plain)}.`);
+      for (const [key, item] of Object.entries(plain)) {
+        const name = slot.field.spellings.get(key);
+        if (name === undefined) keep([...path, key], item, `${slot.label} has no field "${key}".`);
+        // A value under the present name is newer than one that was kept under an alias.
+        else if (name === key || !Object.hasOwn(plain, name)) visit(slot.inner.get(name)!, item, [...path, name]);
+      }
+    };
+    visit(base.type.layout.root, saved, []);
+    return { value, leaves };
+  }
+
+  #readLeaf(leaf: Leaf, saved: Plain, place: string, keep: (why: string) => void): Plain | undefined {
+    const registry = this.#registry;
+    const entityAt = (address: Plain): Plain => {
+      if (!isAddress(address))
+        throw damaged(`in ${place}, ${leaf.label} must name an entity by its address, not ${describe(address)}.`);
+      const entity = this.#entityAt(address);
+      if (entity === undefined) keep(`${leaf.label} refers to "${address}", which no longer exists.`);
+      return entity ?? null;
+    };
+    const report = ({ code, message }: Issue): void => {
+      const isOutdated = code === 'unknown-field' || code === 'unknown-variant';
+      // A custom field may be refusing a type that it no longer knows.
+      if (isOutdated || containsKind(leaf.field, ['custom'])) keep(message);
+      else throw damaged(`in ${place}, ${message}`);
+    };
+    const plain = this.#links.in(leaf) ? mapEntities(leaf.field, saved, registry, entityAt) : saved;
+    return readValue(leaf.field, plain, [], { subject: leaf.label, registry, report });
+  }
+}
