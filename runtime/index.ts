@@ -1,4 +1,9 @@
 // What games import. Nothing here needs a browser until it is called, and nothing brings a renderer or a parser.
+
+export { AnimationClips, AnimationPlayer } from '../scene/animation.ts';
+export { Unsaved } from '../scene/dynamic.ts';
+export { AnimationFinished, AnimationMarkerReached } from './animation/events.ts';
+export { Animating } from './animation/plugin.ts';
 export type { App, Plugin } from './app/app.ts';
 export { type Condition, hasResource, resourceChanged } from './app/conditions.ts';
 export { type CustomParam, local, removed } from './app/params.ts';
@@ -62,6 +67,20 @@ export {
   type Vec3Input,
   type Vec4,
 } from './reflect/vectors.ts';
+export { fileStore } from './save/file-store.ts';
+export type { SaveData, SavedEntity } from './save/format.ts';
+export { type LevelOptions, Levels } from './save/levels.ts';
+export {
+  GameLoaded,
+  GameSaved,
+  type LoadedSave,
+  SaveFailed,
+  type SaveOptions,
+  type SaveSlot,
+  Saves,
+  savedGames,
+} from './save/saves.ts';
+export { memoryStore, type SaveStore } from './save/stores.ts';
 export { Bounds } from './scene/bounds.ts';
 export { AmbientOcclusion, AntiAliasing, Bloom, ColorGrading, Exposure, Tonemapping } from './scene/camera-effects.ts';
 export { Camera2d, Camera3d, ClearColor } from './scene/cameras.ts';
@@ -86,5 +105,3 @@ export { GlobalTransform, Transform } from './scene/transform.ts';
 export { HideUntilReady, Invisible, Visibility } from './scene/visibility.ts';
 export { Overlay } from './ui/overlay.ts';
 export { Page, type PageState } from './ui/page.ts';
-export * from './animation/exports.ts';
-export * from './save/exports.ts';

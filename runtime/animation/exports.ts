@@ -1,3 +1,0 @@
-export { AnimationClips, AnimationPlayer } from '../scene/animation.ts';
-export { AnimationFinished, AnimationMarkerReached } from './events.ts';
-export { Animating } from './plugin.ts';
