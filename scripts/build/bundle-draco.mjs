@@ -13,14 +13,15 @@ const installed = (file) => readFileSync(path.join(root, 'node_modules', file));
  */
 export function addDracoDecoder(output) {
   const { version } = JSON.parse(installed('draco3dgltf/package.json').toString());
-  const code = `/*! @license Draco ${version}, by the Draco Authors. Apache-2.0: https://www.apache.org/licenses/LICENSE-2.0 */
+  const code = `// A value, because a game's minifier would drop a comment.
+const licence = 'Draco ${version}, by the Draco Authors. Apache-2.0: https://www.apache.org/licenses/LICENSE-2.0';
 // The parameters hide Node's names from the script and from bundlers. Given its WebAssembly, it reads no file.
 const create = ((require, __dirname, __filename, module, exports, define) => {
 ${installed('draco3dgltf/draco_decoder_gltf_nodejs.js')}
 return DracoDecoderModule;
 })(() => undefined);
 const wasm = '${installed('draco3dgltf/draco_decoder_gltf.wasm').toString('base64')}';
-export const ready = create({ wasmBinary: Uint8Array.from(atob(wasm), (character) => character.charCodeAt(0)) });
+export const ready = create({ licence, wasmBinary: Uint8Array.from(atob(wasm), (character) => character.charCodeAt(0)) });
 `;
   const folder = path.join(output, 'bundled/draco');
   mkdirSync(folder, { recursive: true });
