@@ -1,7 +1,5 @@
 // What games import. Nothing here needs a browser until it is called, and nothing brings a renderer or a parser.
 
-export { AnimationClips, AnimationPlayer } from '../scene/animation.ts';
-export { Unsaved } from '../scene/dynamic.ts';
 export { AnimationFinished, AnimationMarkerReached } from './animation/events.ts';
 export { Animating } from './animation/plugin.ts';
 export type { App, Plugin } from './app/app.ts';
@@ -81,11 +79,12 @@ export {
   savedGames,
 } from './save/saves.ts';
 export { memoryStore, type SaveStore } from './save/stores.ts';
+export { AnimationClips, AnimationPlayer } from './scene/animation.ts';
 export { Bounds } from './scene/bounds.ts';
 export { AmbientOcclusion, AntiAliasing, Bloom, ColorGrading, Exposure, Tonemapping } from './scene/camera-effects.ts';
 export { Camera2d, Camera3d, ClearColor } from './scene/cameras.ts';
 export { MorphWeights, Skin } from './scene/deformation.ts';
-export { Dynamic } from './scene/dynamic.ts';
+export { Dynamic, Unsaved } from './scene/dynamic.ts';
 export { DistanceFog, FogVolume, VolumetricFog, VolumetricLight } from './scene/fog.ts';
 export {
   AmbientLight,
