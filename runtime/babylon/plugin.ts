@@ -1,13 +1,14 @@
 import type { Plugin } from '../app/app.ts';
-import { Render } from '../app/schedule.ts';
+import { Render, systemSet } from '../app/schedule.ts';
 import { system } from '../app/system.ts';
 import { Assets } from '../assets/assets.ts';
 import { findOrAddCanvas } from '../ui/canvas.ts';
 import { Page } from '../ui/page.ts';
-import { Lights, syncLights } from './lights.ts';
-import { Meshes, syncMeshes } from './meshes.ts';
+import { Lights, syncLights } from './lights/lights.ts';
+import { Meshes, syncMeshes } from './meshes/meshes.ts';
 import { Stage } from './stage.ts';
-import { syncView, View } from './view.ts';
+import { shadeCreases } from './views/occlusion.ts';
+import { Views } from './views/views.ts';
 
 /** What `babylon` accepts. */
 export interface BabylonOptions {
@@ -17,25 +18,34 @@ export interface BabylonOptions {
   readonly maxPixelRatio?: number;
 }
 
+/** The `Render` system that draws the frame. Run before it to change Babylon's scene in time. */
+export const Drawing = systemSet('Drawing');
+
 const fitCanvas = system({ stage: Stage }, ({ stage }) => stage.fitCanvas());
 
-const draw = system(
-  { stage: Stage, view: View, lights: Lights, meshes: Meshes },
-  ({ stage, view, lights, meshes, world }) => {
-    lights.prepareFor(world, view, meshes.casters);
-    stage.draw();
-    meshes.freeUnused();
-  },
-);
+const draw = system({ stage: Stage, views: Views, meshes: Meshes }, ({ stage, views, meshes }) => {
+  stage.frame(() => views.draw());
+  meshes.freeUnused();
+});
 
-/** The plugin that draws cameras, lights and meshes. It also adds Babylon's own `Scene` as a resource. */
+/** The plugin that draws cameras, lights, meshes and fog. It also adds Babylon's own `Scene` as a resource. */
 export function babylon({ canvas, maxPixelRatio = 2 }: BabylonOptions = {}): Plugin {
   return (app) => {
+    const { world } = app;
     const stage = new Stage(canvas ?? findOrAddCanvas(), maxPixelRatio);
     const { scene } = stage;
-    const meshes = new Meshes(scene, app.world.getResource(Assets), app.world);
-    for (const resource of [stage, scene, new View(scene), new Lights(scene), meshes]) app.insertResource(resource);
-    app.addSystems(Render, { fitCanvas, syncView, syncMeshes, syncLights, draw });
-    app.world.findResource(Page)?.waitFor(() => scene.isReady());
+    const views = new Views(scene, world);
+    const lights = new Lights(scene);
+    const meshes = new Meshes(scene, world.getResource(Assets), world);
+    for (const resource of [stage, scene, views, lights, meshes]) app.insertResource(resource);
+    views.steps.push(
+      { before: (view) => lights.prepareFor(world, view, meshes.casters) },
+      { afterOpaque: shadeCreases },
+    );
+    app.addSystems(Render, { fitCanvas, syncMeshes, syncLights }, { before: Drawing });
+    app.addSystems(Render, { draw }, { in: Drawing });
+    // So that Babylon's own answer covers our passes too.
+    scene.addIsReadyCheck({ isReady: () => views.passes.isComplete });
+    world.findResource(Page)?.waitFor(() => scene.isReady());
   };
 }

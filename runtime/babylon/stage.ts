@@ -45,12 +45,12 @@ export class Stage {
     }
   }
 
-  draw(): void {
+  frame(draw: () => void): void {
     if (this.#shaderError !== undefined) {
       throw new SpawnwrightError('shader-failed', `The graphics driver refused a shader: ${this.#shaderError}`);
     }
     this.#engine.beginFrame();
-    this.scene.render();
+    draw();
     this.#engine.endFrame();
   }
 }

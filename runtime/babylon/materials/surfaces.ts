@@ -1,11 +1,11 @@
 import type { Material } from '@babylonjs/core/Materials/material.js';
 import type { Scene } from '@babylonjs/core/scene.js';
-import { CountedCache, type Handle, hold, type OnFree } from '../assets/counted-cache.ts';
-import { splitReference } from '../assets/paths.ts';
-import type { Arrival } from './arrival.ts';
+import { CountedCache, type Handle, hold, type OnFree } from '../../assets/counted-cache.ts';
+import { splitReference } from '../../assets/paths.ts';
+import type { Arrival } from '../arrival.ts';
+import type { Keyed } from '../values.ts';
 import { type Image, type Images, textureOf } from './images.ts';
 import { createMaterial, isBlended, type MaterialValue, TEXTURE_FIELDS, type Textures } from './pbr.ts';
-import type { Keyed } from './values.ts';
 
 /** The look of one `StandardMaterial` value. */
 export interface Surface {

@@ -1,15 +1,15 @@
 import type { Scene } from '@babylonjs/core/scene.js';
-import type { Assets } from '../assets/assets.ts';
-import { CountedCache, type Handle, hold, type OnFree } from '../assets/counted-cache.ts';
-import { readPrimitive } from '../assets/gltf-primitives.ts';
-import { splitReference } from '../assets/paths.ts';
-import type { Value } from '../ecs/stored-type.ts';
-import type { Mesh3d } from '../scene/mesh.ts';
-import { type Arrival, arrivalOf, arrived } from './arrival.ts';
+import type { Assets } from '../../assets/assets.ts';
+import { CountedCache, type Handle, hold, type OnFree } from '../../assets/counted-cache.ts';
+import { readPrimitive } from '../../assets/gltf-primitives.ts';
+import { splitReference } from '../../assets/paths.ts';
+import type { Value } from '../../ecs/stored-type.ts';
+import type { Mesh3d } from '../../scene/mesh.ts';
+import { type Arrival, arrivalOf, arrived } from '../arrival.ts';
+import type { Keyed } from '../values.ts';
 import { verticesOf } from './gltf-geometry.ts';
 import { MorphTargets } from './morphs.ts';
 import { buildShape } from './shapes.ts';
-import type { Keyed } from './values.ts';
 import type { Vertices } from './vertices.ts';
 
 /** The triangles of one `Mesh3d` value. */

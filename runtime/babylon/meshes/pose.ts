@@ -2,11 +2,11 @@ import { Skeleton } from '@babylonjs/core/Bones/skeleton.js';
 import { Constants } from '@babylonjs/core/Engines/constants.js';
 import { RawTexture } from '@babylonjs/core/Materials/Textures/rawTexture.js';
 import type { Scene } from '@babylonjs/core/scene.js';
-import type { BindPose } from '../assets/gltf-skins.ts';
-import { INDEX } from '../ecs/entities.ts';
-import type { World } from '../ecs/world.ts';
-import type { Entity } from '../reflect/field.ts';
-import { GlobalTransform } from '../scene/transform.ts';
+import type { BindPose } from '../../assets/gltf-skins.ts';
+import { INDEX } from '../../ecs/entities.ts';
+import type { World } from '../../ecs/world.ts';
+import type { Entity } from '../../reflect/field.ts';
+import { GlobalTransform } from '../../scene/transform.ts';
 
 /** A matrix takes four texels, and WebGL2 promises rows of 2048. */
 const JOINTS_PER_ROW = 512;

@@ -2,12 +2,13 @@ import { Material } from '@babylonjs/core/Materials/material.js';
 import type { Geometry } from '@babylonjs/core/Meshes/geometry.js';
 import { Mesh } from '@babylonjs/core/Meshes/mesh.js';
 import type { Scene } from '@babylonjs/core/scene.js';
-import { type Progress, progressOf } from './arrival.ts';
-import { Bounds } from './bounds.ts';
-import { writeMatrix } from './conversions.ts';
+import { type Progress, progressOf } from '../arrival.ts';
+import { Bounds } from '../bounds.ts';
+import { writeMatrix } from '../conversions.ts';
+import type { Surface } from '../materials/surfaces.ts';
+import { SEE_THROUGH_GROUP } from '../views/views.ts';
 import type { Form } from './geometries.ts';
 import type { Rig } from './skins.ts';
-import type { Surface } from './surfaces.ts';
 
 /** All that entities must have in common to be drawn together. */
 export interface Style {
@@ -110,6 +111,7 @@ export abstract class Batch {
     mesh.sideOrientation = Material.CounterClockWiseSideOrientation;
     mesh.material = surface.material()!;
     mesh.hasVertexAlpha = vertices.hasAlpha;
+    mesh.renderingGroupId = surface.isBlended ? SEE_THROUGH_GROUP : 0;
     mesh.receiveShadows = receivesShadows;
     this.meshes.push(mesh);
     return mesh;

@@ -3,7 +3,7 @@ import type { Camera } from '@babylonjs/core/Cameras/camera.js';
 import { Frustum } from '@babylonjs/core/Maths/math.frustum.js';
 import { Plane } from '@babylonjs/core/Maths/math.plane.js';
 import { Matrix, Vector3 } from '@babylonjs/core/Maths/math.vector.js';
-import { Bounds } from './bounds.ts';
+import { Bounds } from '../bounds.ts';
 
 /** Shadows end this many metres beyond the nearest thing that could show one. */
 const SHADOW_DISTANCE = 100;

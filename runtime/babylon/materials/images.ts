@@ -2,11 +2,11 @@ import { Constants } from '@babylonjs/core/Engines/constants.js';
 import type { InternalTexture } from '@babylonjs/core/Materials/Textures/internalTexture.js';
 import { Texture } from '@babylonjs/core/Materials/Textures/texture.js';
 import type { Scene } from '@babylonjs/core/scene.js';
-import type { Assets } from '../assets/assets.ts';
-import { CountedCache, type Handle, hold, type OnFree } from '../assets/counted-cache.ts';
-import type { GltfSampler } from '../assets/gltf-file.ts';
-import { splitReference } from '../assets/paths.ts';
-import { type Arrival, arrivalOf } from './arrival.ts';
+import type { Assets } from '../../assets/assets.ts';
+import { CountedCache, type Handle, hold, type OnFree } from '../../assets/counted-cache.ts';
+import type { GltfSampler } from '../../assets/gltf-file.ts';
+import { splitReference } from '../../assets/paths.ts';
+import { type Arrival, arrivalOf } from '../arrival.ts';
 
 /** A picture on the graphics card. */
 export interface Image {

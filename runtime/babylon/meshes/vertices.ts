@@ -2,8 +2,8 @@ import { VertexBuffer } from '@babylonjs/core/Buffers/buffer.js';
 import { Geometry } from '@babylonjs/core/Meshes/geometry.js';
 import { VertexData } from '@babylonjs/core/Meshes/mesh.vertexData.js';
 import type { Scene } from '@babylonjs/core/scene.js';
-import type { Attribute } from '../assets/gltf-accessors.ts';
-import { Bounds } from './bounds.ts';
+import type { Attribute } from '../../assets/gltf-accessors.ts';
+import { Bounds } from '../bounds.ts';
 import { INFLUENCE_KINDS, Reach } from './reach.ts';
 
 /** By Babylon's names for them. */

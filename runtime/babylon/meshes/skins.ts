@@ -1,10 +1,10 @@
 import type { Scene } from '@babylonjs/core/scene.js';
-import type { Assets } from '../assets/assets.ts';
-import { CountedCache, type Handle, hold, type OnFree } from '../assets/counted-cache.ts';
-import { type BindPose, readBindPose } from '../assets/gltf-skins.ts';
-import { splitReference } from '../assets/paths.ts';
-import type { Entity } from '../reflect/field.ts';
-import { type Arrival, arrivalOf } from './arrival.ts';
+import type { Assets } from '../../assets/assets.ts';
+import { CountedCache, type Handle, hold, type OnFree } from '../../assets/counted-cache.ts';
+import { type BindPose, readBindPose } from '../../assets/gltf-skins.ts';
+import { splitReference } from '../../assets/paths.ts';
+import type { Entity } from '../../reflect/field.ts';
+import { type Arrival, arrivalOf } from '../arrival.ts';
 import type { Form } from './geometries.ts';
 import { Pose } from './pose.ts';
 

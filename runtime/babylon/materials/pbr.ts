@@ -4,12 +4,12 @@ import { PBRMaterial } from '@babylonjs/core/Materials/PBR/pbrMaterial.js';
 import type { Texture } from '@babylonjs/core/Materials/Textures/texture.js';
 import { Color3 } from '@babylonjs/core/Maths/math.color.js';
 import type { Scene } from '@babylonjs/core/scene.js';
-import type { Value } from '../ecs/stored-type.ts';
-import type { StandardMaterial } from '../scene/material.ts';
+import type { Value } from '../../ecs/stored-type.ts';
+import type { StandardMaterial } from '../../scene/material.ts';
+import { color3, radians } from '../conversions.ts';
+import { MAX_LIGHTS } from '../lights/lights.ts';
 import { AmbientReflection } from './ambient-reflection.ts';
-import { color3, radians } from './conversions.ts';
 import type { Encoding } from './images.ts';
-import { MAX_LIGHTS } from './lights.ts';
 
 /** The value of a `StandardMaterial`. */
 export type MaterialValue = Value<typeof StandardMaterial>;

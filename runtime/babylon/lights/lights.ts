@@ -1,17 +1,23 @@
 import type { Scene } from '@babylonjs/core/scene.js';
-import { removed } from '../app/params.ts';
-import { system } from '../app/system.ts';
-import type { Component } from '../ecs/component.ts';
-import { query } from '../ecs/query-definition.ts';
-import type { World } from '../ecs/world.ts';
-import type { Entity } from '../reflect/field.ts';
-import { AmbientLight, DirectionalLight, DirectionalLightShadowMap, PointLight, SpotLight } from '../scene/lights.ts';
-import { GlobalTransform } from '../scene/transform.ts';
-import { Invisible } from '../scene/visibility.ts';
-import type { Casters } from './casters.ts';
-import { color3 } from './conversions.ts';
+import { removed } from '../../app/params.ts';
+import { system } from '../../app/system.ts';
+import type { Component } from '../../ecs/component.ts';
+import { query } from '../../ecs/query-definition.ts';
+import type { World } from '../../ecs/world.ts';
+import type { Entity } from '../../reflect/field.ts';
+import {
+  AmbientLight,
+  DirectionalLight,
+  DirectionalLightShadowMap,
+  PointLight,
+  SpotLight,
+} from '../../scene/lights.ts';
+import { GlobalTransform } from '../../scene/transform.ts';
+import { Invisible } from '../../scene/visibility.ts';
+import { color3 } from '../conversions.ts';
+import type { Casters } from '../meshes/casters.ts';
+import type { View } from '../views/view.ts';
 import { type Lamp, Point, Spot, Sun } from './lamps.ts';
-import type { View } from './view.ts';
 
 /** Each light takes a uniform block of a shader, and WebGL2 promises only twelve. */
 export const MAX_LIGHTS = 8;

@@ -1,7 +1,7 @@
 import { VertexBuffer } from '@babylonjs/core/Buffers/buffer.js';
-import type { Attribute } from '../assets/gltf-accessors.ts';
-import { type Attributes, type Primitive, unshared } from '../assets/gltf-primitives.ts';
-import { influencesOf } from '../assets/gltf-skins.ts';
+import type { Attribute } from '../../assets/gltf-accessors.ts';
+import { type Attributes, type Primitive, unshared } from '../../assets/gltf-primitives.ts';
+import { influencesOf } from '../../assets/gltf-skins.ts';
 import { INFLUENCE_KINDS } from './reach.ts';
 import { Vertices } from './vertices.ts';
 

@@ -1,6 +1,6 @@
 import type { Mesh } from '@babylonjs/core/Meshes/mesh.js';
+import { Bounds } from '../bounds.ts';
 import type { Batch } from './batch.ts';
-import { Bounds } from './bounds.ts';
 
 /** What shadows need to know of the meshes. */
 export interface Casters {

@@ -1,9 +1,9 @@
 import { VertexBuffer } from '@babylonjs/core/Buffers/buffer.js';
-import type { Attribute } from '../assets/gltf-accessors.ts';
-import type { Value } from '../ecs/stored-type.ts';
-import { messageOf, SpawnwrightError } from '../reflect/error.ts';
-import type { TypedValue } from '../reflect/typed-value.ts';
-import { type Geometry, type Mesh3d, MeshShape } from '../scene/mesh.ts';
+import type { Attribute } from '../../assets/gltf-accessors.ts';
+import type { Value } from '../../ecs/stored-type.ts';
+import { messageOf, SpawnwrightError } from '../../reflect/error.ts';
+import type { TypedValue } from '../../reflect/typed-value.ts';
+import { type Geometry, type Mesh3d, MeshShape } from '../../scene/mesh.ts';
 import { capsule, cone, cuboid, cylinder, plane, sphere, torus } from './solids.ts';
 import { Vertices } from './vertices.ts';
 

@@ -2,10 +2,10 @@ import { Material } from '@babylonjs/core/Materials/material.js';
 import { Matrix } from '@babylonjs/core/Maths/math.vector.js';
 import type { Mesh } from '@babylonjs/core/Meshes/mesh.js';
 import type { Scene } from '@babylonjs/core/scene.js';
-import type { World } from '../ecs/world.ts';
+import type { World } from '../../ecs/world.ts';
+import { Bounds } from '../bounds.ts';
+import { isMirrored } from '../conversions.ts';
 import { Batch, type Slot, type Style } from './batch.ts';
-import { Bounds } from './bounds.ts';
-import { isMirrored } from './conversions.ts';
 import { MorphMix } from './morphs.ts';
 import type { Pose } from './pose.ts';
 

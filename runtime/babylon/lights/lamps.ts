@@ -5,17 +5,17 @@ import type { ShadowLight } from '@babylonjs/core/Lights/shadowLight.js';
 import { SpotLight as BabylonSpotLight } from '@babylonjs/core/Lights/spotLight.js';
 import { Matrix, Vector3 } from '@babylonjs/core/Maths/math.vector.js';
 import type { Scene } from '@babylonjs/core/scene.js';
-import type { Value } from '../ecs/stored-type.ts';
-import type { World } from '../ecs/world.ts';
-import type { Color } from '../reflect/color.ts';
-import type { Entity } from '../reflect/field.ts';
-import { DirectionalLight, PointLight, SpotLight } from '../scene/lights.ts';
-import { GlobalTransform } from '../scene/transform.ts';
-import type { Casters } from './casters.ts';
-import { color3, radians, vector3 } from './conversions.ts';
+import type { Value } from '../../ecs/stored-type.ts';
+import type { World } from '../../ecs/world.ts';
+import type { Color } from '../../reflect/color.ts';
+import type { Entity } from '../../reflect/field.ts';
+import { DirectionalLight, PointLight, SpotLight } from '../../scene/lights.ts';
+import { GlobalTransform } from '../../scene/transform.ts';
+import { color3, radians, vector3 } from '../conversions.ts';
+import type { Casters } from '../meshes/casters.ts';
+import type { View } from '../views/view.ts';
 import { Shadow } from './shadow.ts';
 import { fitShadow, seenPart } from './shadow-fit.ts';
-import type { View } from './view.ts';
 
 /** What lights need to know of the picture that is about to be drawn. */
 export interface Frame {

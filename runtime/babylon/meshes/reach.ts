@@ -1,5 +1,5 @@
 import { VertexBuffer } from '@babylonjs/core/Buffers/buffer.js';
-import { Bounds } from './bounds.ts';
+import { Bounds } from '../bounds.ts';
 import type { Vertices } from './vertices.ts';
 
 /** Babylon's names for the attributes of the first four joints of a vertex, and of the next four. */

@@ -1,0 +1,111 @@
+// The last passes of a view: from linear light to the canvas.
+import { Constants } from '@babylonjs/core/Engines/constants.js';
+import type { ThinTexture } from '@babylonjs/core/Materials/Textures/thinTexture.js';
+import { Color3 } from '@babylonjs/core/Maths/math.color.js';
+import { fxaaPixelShader } from '@babylonjs/core/Shaders/fxaa.fragment.js';
+import { fxaaVertexShader } from '@babylonjs/core/Shaders/fxaa.vertex.js';
+import type { Value } from '../../ecs/stored-type.ts';
+import { AntiAliasing, Bloom, ColorGrading, Tonemapping } from '../../scene/camera-effects.ts';
+import { BRIGHT_PART, blurBrightParts } from './bloom.ts';
+import type { Shader } from './passes.ts';
+import type { View } from './view.ts';
+
+/** Each is the body of a function from linear light to linear light between 0 and 1. */
+const CURVES: Record<Value<typeof Tonemapping>, string> = {
+  None: 'return c;',
+  Reinhard: 'return c / (1.0 + c);',
+  // https://github.com/KhronosGroup/ToneMapping/tree/main/PBR_Neutral
+  KhronosPbrNeutral: `
+    float least = min(c.r, min(c.g, c.b));
+    c -= least < 0.08 ? least - 6.25 * least * least : 0.04;
+    float most = max(c.r, max(c.g, c.b));
+    if (most < 0.76) return c;
+    float pressed = 1.0 - 0.0576 / (most - 0.52);
+    return mix(vec3(pressed), c * pressed / most, 1.0 / (1.0 + 0.15 * (most - pressed)));`,
+  // Stephen Hill's fit of the ACES reference and output transforms.
+  AcesFitted: `
+    c = mat3(0.59719, 0.07600, 0.02840, 0.35458, 0.90834, 0.13383, 0.04823, 0.01566, 0.83777) * c;
+    c = (c * (c + 0.0245786) - 0.000090537) / (c * (0.983729 * c + 0.432951) + 0.238081);
+    return mat3(1.60475, -0.10208, -0.00327, -0.53108, 1.10813, -0.07276, -0.07367, -0.00605, 1.07602) * c;`,
+  // Troy Sobotka's primaries, over sixteen and a half stops. The curve is Benjamin Wrensch's fit of his.
+  AgX: `
+    const mat3 inset = mat3(0.842479, 0.042328, 0.042376, 0.078434, 0.878469, 0.078434, 0.079224, 0.079166, 0.879143);
+    vec3 x = stops(inset * c);
+    c = (((((15.5 * x - 40.14) * x + 31.96) * x - 6.868) * x + 0.4298) * x + 0.1191) * x - 0.00232;
+    return pow(max(inverse(inset) * c, 0.0), vec3(2.2));`,
+  // Blender's is a table. This is an S over the same stops, through its black, middle grey and white.
+  BlenderFilmic: `
+    vec3 x = stops(c);
+    vec3 rising = pow(x / 0.60606, vec3(2.55)) * 0.5;
+    vec3 falling = 1.0 - pow((1.0 - x) / 0.39394, vec3(1.66)) * 0.5;
+    return pow(mix(rising, falling, step(0.60606, x)), vec3(2.2));`,
+};
+
+const outputShader = (curve: keyof typeof CURVES): Shader => ({
+  name: `output ${curve}`,
+  fragment: `
+varying vec2 vUV;
+uniform sampler2D light;
+uniform sampler2D glow;
+uniform vec2 bloom;
+uniform vec4 grading;
+${BRIGHT_PART}
+vec3 stops(vec3 c) { return clamp((log2(max(c, 1e-8) / 0.18) + 10.0) / 16.5, 0.0, 1.0); }
+vec3 mapTones(vec3 c) { ${CURVES[curve]} }
+void main() {
+  vec3 c = max(texture2D(light, vUV).rgb, 0.0);
+  #ifdef BLOOM
+    c += bloom.x * texture2D(glow, vUV).rgb - min(bloom.x, 1.0) * brightPart(c, bloom.y);
+  #endif
+  #ifdef GRADING
+    c = 0.18 * pow(max(c * grading.x / 0.18, 1e-8), vec3(grading.z));
+  #endif
+  c = clamp(mapTones(c), 0.0, 1.0);
+  #ifdef GRADING
+    c = clamp(mix(vec3(dot(c, vec3(0.2126, 0.7152, 0.0722))), c, grading.w), 0.0, 1.0);
+    c = pow(c, vec3(1.0 / grading.y));
+  #endif
+  c = mix(12.92 * c, 1.055 * pow(c, vec3(1.0 / 2.4)) - 0.055, step(0.0031308, c));
+  // Less than half a level of noise breaks up the bands in fog and skies, and leaves exact colours exact.
+  float noise = fract(dot(gl_FragCoord.xy, vec2(0.7548777, 0.5698403))) - 0.5;
+  gl_FragColor = vec4(c + noise * 0.8 / 255.0, 1.0);
+}`,
+});
+
+const FXAA: Shader = { name: 'fxaa', fragment: fxaaPixelShader.shader, vertex: fxaaVertexShader.shader };
+
+/** Adds the glow, grades and maps the tones of `light`, and puts it in the view's part of the canvas. */
+export function present(view: View, light: ThinTexture): void {
+  const { passes, viewport, size } = view;
+  const [bloom, grading] = [view.find(Bloom), view.find(ColorGrading)];
+  const glow = bloom && bloom.intensity > 0 ? blurBrightParts(view, light, bloom.threshold) : undefined;
+  const jagged =
+    view.read(AntiAliasing) === 'Fxaa'
+      ? view.targets.get('jagged', size, { type: Constants.TEXTURETYPE_UNSIGNED_BYTE })
+      : undefined;
+  passes.run(outputShader(view.read(Tonemapping)), {
+    ...(jagged ? { to: jagged.wrapper } : { to: null, viewport }),
+    defines: [...(glow ? ['BLOOM'] : []), ...(grading ? ['GRADING'] : [])],
+    bind(effect) {
+      effect.setTexture('light', light);
+      if (bloom && glow) effect.setFloat2('bloom', bloom.intensity, bloom.threshold).setTexture('glow', glow);
+      if (grading)
+        effect.setFloat4('grading', 2 ** grading.exposure, grading.gamma, grading.contrast, grading.saturation);
+    },
+  });
+  if (!jagged) return;
+  passes.run(FXAA, {
+    to: null,
+    viewport,
+    bind: (effect) =>
+      effect.setFloat2('texelSize', 1 / size.width, 1 / size.height).setTexture('textureSampler', jagged.texture),
+  });
+}
+
+/** The neutral curve takes off the 4% that surfaces reflect. The background reflects nothing, so it gets that first. */
+export function backgroundFor(curve: Value<typeof Tonemapping>, color: Color3): Color3 {
+  if (curve !== 'KhronosPbrNeutral') return color;
+  const least = Math.max(0, Math.min(color.r, color.g, color.b));
+  const lift = least < 0.04 ? Math.sqrt(least / 6.25) - least : 0.04;
+  return color.add(new Color3(lift, lift, lift));
+}

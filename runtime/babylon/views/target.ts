@@ -1,0 +1,91 @@
+import type { AbstractEngine } from '@babylonjs/core/Engines/abstractEngine.js';
+import { Constants } from '@babylonjs/core/Engines/constants.js';
+import type { RenderTargetWrapper } from '@babylonjs/core/Engines/renderTargetWrapper.js';
+import { ThinTexture } from '@babylonjs/core/Materials/Textures/thinTexture.js';
+
+/** In pixels. */
+export interface Size {
+  readonly width: number;
+  readonly height: number;
+}
+
+/** A share of a size, in whole pixels, and at least one. */
+export function scaled({ width, height }: Size, share: number): Size {
+  return { width: Math.max(1, Math.ceil(width * share)), height: Math.max(1, Math.ceil(height * share)) };
+}
+
+/** Half floats, which hold light brighter than white, wherever the device can draw into them. */
+export function lightType(engine: AbstractEngine): number {
+  return engine.getCaps().textureHalfFloatRender
+    ? Constants.TEXTURETYPE_HALF_FLOAT
+    : Constants.TEXTURETYPE_UNSIGNED_BYTE;
+}
+
+/** How a target stores its pixels. By default: RGBA light, smoothed, without mipmaps. */
+export interface TargetFormat {
+  readonly type?: number;
+  readonly format?: number;
+  readonly samplingMode?: number;
+  readonly generateMipMaps?: boolean;
+}
+
+/** A picture that passes draw into and read from. */
+export class Target implements Size {
+  readonly width: number;
+  readonly height: number;
+  readonly wrapper: RenderTargetWrapper;
+  readonly texture: ThinTexture;
+
+  constructor(engine: AbstractEngine, { width, height }: Size, format: TargetFormat) {
+    this.width = width;
+    this.height = height;
+    this.wrapper = engine.createRenderTargetTexture(
+      { width, height },
+      {
+        type: lightType(engine),
+        samplingMode: Constants.TEXTURE_BILINEAR_SAMPLINGMODE,
+        generateDepthBuffer: false,
+        ...format,
+      },
+    );
+    this.texture = new ThinTexture(this.wrapper.texture);
+    this.texture.wrapU = this.texture.wrapV = Constants.TEXTURE_CLAMP_ADDRESSMODE;
+  }
+}
+
+/** Frames for which a target outlives its last use, so that an effect which comes and goes does not make it anew each time. */
+const GRACE = 30;
+
+/** The targets of one view, by name. They follow their sizes, and those that are no longer asked for are freed. */
+export class Targets {
+  readonly #engine: AbstractEngine;
+  readonly #held = new Map<string, { target: Target; idle: number }>();
+
+  constructor(engine: AbstractEngine) {
+    this.#engine = engine;
+  }
+
+  /** A name must always be asked for with the same format. */
+  get(name: string, size: Size, format: TargetFormat = {}): Target {
+    let target = this.#held.get(name)?.target;
+    if (target?.width !== size.width || target.height !== size.height) {
+      target?.wrapper.dispose();
+      target = new Target(this.#engine, size, format);
+    }
+    this.#held.set(name, { target, idle: 0 });
+    return target;
+  }
+
+  endFrame(): void {
+    for (const [name, held] of this.#held) {
+      if (held.idle++ < GRACE) continue;
+      held.target.wrapper.dispose();
+      this.#held.delete(name);
+    }
+  }
+
+  dispose(): void {
+    for (const { target } of this.#held.values()) target.wrapper.dispose();
+    this.#held.clear();
+  }
+}

@@ -1,0 +1,129 @@
+import type { ThinTexture } from '@babylonjs/core/Materials/Textures/thinTexture.js';
+import type { Scene } from '@babylonjs/core/scene.js';
+import { query } from '../../ecs/query-definition.ts';
+import type { World } from '../../ecs/world.ts';
+import type { Entity } from '../../reflect/field.ts';
+import { Tonemapping } from '../../scene/camera-effects.ts';
+import { Camera3d, ClearColor } from '../../scene/cameras.ts';
+import { GlobalTransform } from '../../scene/transform.ts';
+import { type Area, areaOf, covers } from '../../scene/viewports.ts';
+import { color3 } from '../conversions.ts';
+import { backgroundFor, present } from './output.ts';
+import { Passes } from './passes.ts';
+import { View } from './view.ts';
+
+/** The rendering group of what shows the scene behind it. It is drawn after all that is opaque. */
+export const SEE_THROUGH_GROUP = 1;
+
+/** A part of the renderer that takes a turn in each view. They take their turns in the order in which they were added. */
+export interface ViewStep {
+  /** Before anything is drawn, shadows too. */
+  before?(view: View): void;
+  /** When what is opaque is in `view.target`, and what is see-through is not yet. */
+  afterOpaque?(view: View): void;
+  /** Takes the linear light so far, and gives it with an effect added, or as it is. */
+  filter?(view: View, light: ThinTexture): ThinTexture;
+}
+
+const cameras = query(Camera3d).with(GlobalTransform);
+
+/** Draws a view for each active camera. */
+export class Views {
+  readonly steps: ViewStep[] = [];
+  readonly passes: Passes;
+  /** The view that is being drawn, or was last. */
+  current: View | undefined;
+  /** Those of the last frame, in the order in which they were drawn. */
+  shown: readonly View[] = [];
+  readonly #scene: Scene;
+  readonly #world: World;
+  readonly #views = new Map<Entity, View>();
+  /** One for perspective and one for orthographic views, so that a cut to another camera compiles nothing. */
+  readonly #passIds: readonly number[];
+  #isOpaqueDone = true;
+
+  constructor(scene: Scene, world: World) {
+    this.#scene = scene;
+    this.#world = world;
+    this.#passIds = ['perspective', 'orthographic'].map((name) => scene.getEngine().createRenderPassId(name));
+    this.passes = new Passes(scene.getEngine());
+    scene.imageProcessingConfiguration.applyByPostProcess = true;
+    scene.imageProcessingConfiguration.skipFinalColorClamp = true;
+    scene.setRenderingAutoClearDepthStencil(SEE_THROUGH_GROUP, false);
+    scene.onBeforeRenderingGroupObservable.add(({ renderingGroupId, renderingManager }) => {
+      if (renderingGroupId < SEE_THROUGH_GROUP || renderingManager !== scene.renderingManager) return;
+      if (!this.#finishOpaque()) return;
+      scene.getEngine().bindFramebuffer(this.current!.target.wrapper);
+      scene.resetCachedMaterial();
+    });
+  }
+
+  draw(): void {
+    const engine = this.#scene.getEngine();
+    const canvas = { width: engine.getRenderWidth(true), height: engine.getRenderHeight(true) };
+    const wanted = this.#choose(canvas);
+    this.passes.isComplete = true;
+    this.shown = wanted.map(({ entity, area }) => {
+      const view = this.#views.get(entity) ?? new View(this.#scene, this.passes, this.#world, entity);
+      this.#views.set(entity, view);
+      view.follow(area, canvas);
+      return view;
+    });
+    if (!wanted.some(({ area }) => covers(area, { left: 0, top: 0, ...canvas }))) {
+      engine.restoreDefaultFramebuffer();
+      engine.clear(color3(this.#world.readResource(ClearColor)).toGammaSpace(true).toColor4(), true, false);
+    }
+    for (const view of this.shown) this.#draw(view);
+    for (const [entity, view] of this.#views) {
+      if (this.shown.includes(view)) continue;
+      view.dispose();
+      this.#views.delete(entity);
+    }
+    this.current = this.shown.at(-1);
+  }
+
+  /** Frees every picture, for when the graphics card has lost them. */
+  release(): void {
+    for (const view of this.#views.values()) view.release();
+  }
+
+  /** By order, and among equals always the same way. One that a later one hides whole is left out. */
+  #choose(canvas: { width: number; height: number }): { entity: Entity; area: Area }[] {
+    const active: { entity: Entity; area: Area; order: number }[] = [];
+    this.#world.query(cameras).each((camera, entity) => {
+      const area = areaOf(camera.viewport, canvas);
+      if (camera.active && area.width > 0 && area.height > 0) active.push({ entity, area, order: camera.order });
+    });
+    active.sort((a, b) => a.order - b.order || b.entity - a.entity);
+    return active.filter(({ area }, i) => !active.slice(i + 1).some((later) => covers(later.area, area)));
+  }
+
+  #draw(view: View): void {
+    const scene = this.#scene;
+    this.current = view;
+    view.camera.renderPassId = this.#passIds[view.camera.mode]!;
+    scene.activeCamera = view.camera;
+    scene.clearColor = backgroundFor(view.read(Tonemapping), color3(this.#world.readResource(ClearColor))).toColor4();
+    for (const step of this.steps) step.before?.(view);
+    this.#isOpaqueDone = false;
+    // Babylon's own animations, which a game may add, move on once a frame.
+    scene.render(false, view !== this.shown[0]);
+    this.#finishOpaque();
+    view.target.resolveColor();
+    present(
+      view,
+      this.steps.reduce<ThinTexture>((light, step) => step.filter?.(view, light) ?? light, view.target.color),
+    );
+    view.targets.endFrame();
+  }
+
+  /** Returns whether it was still to do. */
+  #finishOpaque(): boolean {
+    const view = this.current!;
+    view.target.markDrawn();
+    if (this.#isOpaqueDone) return false;
+    this.#isOpaqueDone = true;
+    for (const step of this.steps) step.afterOpaque?.(view);
+    return true;
+  }
+}
