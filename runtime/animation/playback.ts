@@ -11,7 +11,7 @@ import { AnimationPlayer } from '../scene/animation.ts';
 import type { ClipOwners, OwnedClip } from './clip-owners.ts';
 import { AnimationFinished, AnimationMarkerReached } from './events.ts';
 import { type Marker, markersOf, Playhead } from './playhead.ts';
-import { Rig } from './rig.ts';
+import { Rig, type Target } from './rig.ts';
 
 const at = (field: string): number => offsetOf(AnimationPlayer, field);
 const [REPEAT, SPEED, PAUSED] = [at('repeat'), at('speed'), at('paused')];
@@ -97,6 +97,11 @@ export class Playback {
     numbers[base + TIME] = playhead.time;
     numbers[base + FINISHED] = Number(isFinished);
     column.markChanged(row, storage.clock.tick);
+  }
+
+  fadingOut(): Target[] {
+    const player = this.#world.find(this.#entity, AnimationPlayer);
+    return player ? this.#rig.fadingOut(player.clip !== this.#name) : [];
   }
 
   /** A player that appears part of the way through, as from a saved game, has been past the markers there already. */

@@ -4,11 +4,14 @@ import { PostUpdate, systemSet } from '../app/schedule.ts';
 import { system } from '../app/system.ts';
 import { Assets } from '../assets/assets.ts';
 import { query } from '../ecs/query-definition.ts';
+import { AfterSpawn } from '../prototypes/instances/plugin.ts';
 import type { Entity } from '../reflect/field.ts';
 import { AnimatedNode, AnimationClips, AnimationPlayer } from '../scene/animation.ts';
+import { measureBounds } from '../scene/bounds.ts';
 import { Propagation } from '../scene/propagate-transforms.ts';
 import { ClipOwners } from './clip-owners.ts';
 import { Playback } from './playback.ts';
+import { Playbacks } from './playbacks.ts';
 
 /** The `PostUpdate` systems that pose what is animated. To adjust a bone, run after it and before `Propagation`. */
 export const Animating = systemSet('Animating');
@@ -18,7 +21,7 @@ export function animationPlugin(app: App): void {
   const { world } = app;
   const assets = world.getResource(Assets);
   const owners = new ClipOwners(world, assets);
-  const playbacks = new Map<Entity, Playback>();
+  const playbacks = app.insertResource(new Playbacks()).world.getResource(Playbacks).all;
 
   const clipsChangedOn = (owner: Entity): void => {
     if (playbacks.size === 0 || !world.isAlive(owner)) return;
@@ -53,6 +56,6 @@ export function animationPlugin(app: App): void {
 
   app
     .register(AnimationClips, AnimationPlayer, AnimatedNode)
-    .configureSet(Animating, { before: Propagation })
+    .configureSet(Animating, { after: AfterSpawn, before: [measureBounds, Propagation] })
     .addSystems(PostUpdate, { loadClips, playClips }, { in: Animating });
 }

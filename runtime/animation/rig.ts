@@ -18,10 +18,14 @@ const OFFSETS = {
 };
 const WEIGHTS = MorphWeights.layout.leaves.find(({ label }) => label.endsWith('.weights'))!.offset;
 
-/** One property of one entity that the clip sets, or that the clip before it did. */
-interface Channel {
+/** One property of one entity. */
+export interface Target {
   readonly entity: Entity;
   readonly property: Property;
+}
+
+/** What the clip sets, or what the clip before it did. */
+interface Channel extends Target {
   readonly offset: number;
   readonly rest: Float64Array;
   /** Without one, it goes to rest. */
@@ -52,6 +56,11 @@ export class Rig {
     this.#storage = world.storage;
     this.#transforms = world.storage.storeOf(Transform);
     this.#weights = world.storage.storeOf(MorphWeights);
+  }
+
+  /** What is on its way to rest; with `isLeaving`, all that may be once the clip has changed. */
+  fadingOut(isLeaving: boolean): Target[] {
+    return this.#channels.filter(({ sampler }) => isLeaving || !sampler);
   }
 
   /** Starts a fade away from the clip at `playhead`. An unfinished fade is frozen as it stands, so nothing jumps. */

@@ -32,13 +32,15 @@ export class ComponentReader {
   read(owner: GltfPart, draft: Draft, node = draft.place): void {
     const { registry, files, path } = this.#context;
     const root = splitSource(path).prefix;
+    const firstFile = (paths: readonly string[]): string | undefined =>
+      paths.find((each) => files.has(root + each)) ?? paths.find((each) => this.#context.isInGame?.(each));
     const warn = (code: string, message: string): void =>
       this.#context.report({ severity: 'warning', code, message, node });
     for (const written of writtenComponents(owner, registry, (message) => warn('bad-extras', message))) {
       try {
         const directive = findDirective(written.name, registry);
         if (directive)
-          this.#obey(directive, written, { draft, settings: this.settings, clips: this.clips, files, root, warn });
+          this.#obey(directive, written, { draft, settings: this.settings, clips: this.clips, firstFile, warn });
         else this.#add(written, draft, node);
       } catch (error) {
         if (!(error instanceof SpawnwrightError)) throw error;

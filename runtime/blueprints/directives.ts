@@ -15,10 +15,8 @@ export interface Target {
   readonly draft: Draft;
   readonly settings: SceneSettings;
   readonly clips: ClipNotes;
-  /** The path of every file under the assets root. */
-  readonly files: ReadonlySet<string>;
-  /** Such as `mods://` for a file of a named source, and otherwise empty. */
-  readonly root: string;
+  /** The first of these paths from the root at which this file's own source has a file, or else the running game. */
+  firstFile(paths: readonly string[]): string | undefined;
   warn(code: string, message: string): void;
 }
 
@@ -60,10 +58,10 @@ const DIRECTIVES: Readonly<Record<string, Directive>> = {
   BlueprintInfo: instance({ name: text, path: text }, ({ name, path }) => path || name),
   BlueprintPath: instance(text, (path) => path),
   BlueprintName: instance(text, (name, draft) => draft.blueprint ?? name),
-  Library: directive(text, (folder, { draft, files, root }) => {
+  Library: directive(text, (folder, { draft, firstFile }) => {
     draft.library = (written) => {
       const paths = pathsInLibrary(written.replace(/^.*\/|\.gl(b|tf)$/gi, ''), folder);
-      return paths.find((path) => files.has(root + path)) ?? paths[0]!;
+      return firstFile(paths) ?? paths[0]!;
     };
   }),
   SpawnHere: IGNORED,
@@ -129,11 +127,11 @@ export const materialDocumentName = (name: string): string => `Material:${name}`
 
 function libraryMaterial(
   { name, source, path }: ValueOf<typeof material>,
-  { files, root, warn }: Target,
+  { firstFile, warn }: Target,
 ): string | undefined {
   const wanted = path || `materials/${source}_materials_library.glb`;
   const stem = wanted.replace(/\.(glb|gltf)$/i, '');
-  const file = [wanted, `${stem}.glb`, `${stem}.gltf`].find((candidate) => files.has(root + candidate));
+  const file = firstFile([wanted, `${stem}.glb`, `${stem}.gltf`]);
   if (file !== undefined) return `${file}#${materialDocumentName(name)}`;
   warn('missing-material', `Its material "${name}" is in ${wanted}, which does not exist. Export the materials again.`);
   return undefined;

@@ -1,6 +1,6 @@
 // Finds what would otherwise fail later and obscurely: in a walk over the nodes, or in a renderer.
 import { MESHOPT_EXTENSIONS } from '../assets/gltf-meshopt.ts';
-import { resolveUri } from '../assets/paths.ts';
+import { resolveUri, splitSource } from '../assets/paths.ts';
 import type { FormatContext } from '../prototypes/format.ts';
 import { GltfError, type GltfPart } from './gltf-part.ts';
 
@@ -95,13 +95,15 @@ export function checkExternalFiles(gltf: GltfPart, context: FormatContext): void
   const views = gltf.parts('bufferViews');
   const buffers = gltf.parts('buffers').filter((buffer) => !isFallback(buffer, views));
   const uris = new Set([...buffers, ...gltf.parts('images')].map((part) => part.text('uri')));
+  // Nobody can list a named source, so a file that is missing there fails when it is loaded.
+  const isListed = splitSource(context.path).source === undefined;
   for (const uri of uris) {
     if (uri === undefined || /^data:/i.test(uri)) continue;
     const path = pathBeside(context.path, uri);
     if (path === undefined) {
       const message = `It needs "${uri}", which is outside the assets folder. Export it as one .glb, or with its files beside it.`;
       context.report({ code: 'outside-root', message });
-    } else if (!context.files.has(path)) {
+    } else if (isListed && !context.files.has(path)) {
       const twin = [...context.files].find((file) => file.toLowerCase() === path.toLowerCase());
       const hint = twin ? `There is ${twin}, but letter case counts.` : 'Copy it there, or export as one .glb.';
       context.report({ code: 'missing-asset', message: `It needs ${path}, which does not exist. ${hint}` });

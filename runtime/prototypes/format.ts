@@ -28,6 +28,8 @@ export interface FormatContext {
   readonly keepUnknown: boolean;
   /** The path of every file under the assets root. */
   readonly files: ReadonlySet<string>;
+  /** @internal For files loaded on top of a running game: whether the game has a blueprint at this path. */
+  isInGame?(path: string): boolean;
   report(problem: FileProblem): void;
 }
 

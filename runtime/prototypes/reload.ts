@@ -158,7 +158,9 @@ export class Reloader {
       if (needed.has(type) || others.some((other) => requirementsOf(other).includes(type))) continue;
       world.editor.remove(index, world.storage.storeOf(type as Component));
     }
-    if (before.has(SetsResources) && after.has(SetsResources)) this.#updateResources(entity, row.node!);
+    // The root of a level's `_dynamic` half is spawned without the resources that its file repeats.
+    if (before.has(SetsResources) && after.has(SetsResources) && world.has(entity, SetsResources))
+      this.#updateResources(entity, row.node!);
   }
 
   #updateResources(entity: Entity, node: TemplateNode): void {

@@ -1,4 +1,5 @@
 // Describes a world as its differences from the prototypes that it was spawned from.
+import { Playbacks, type PosedField } from '../animation/playbacks.ts';
 import type { Component } from '../ecs/component.ts';
 import { INDEX } from '../ecs/entities.ts';
 import type { Packed, StoredType } from '../ecs/stored-type.ts';
@@ -34,6 +35,7 @@ export class Capture {
   readonly #addresses = new Map<Entity, string>();
   readonly #baselines = new Baselines();
   readonly #writer: ValueWriter;
+  readonly #fadingOut: ReadonlyMap<Entity, readonly PosedField[]>;
 
   constructor(rules: Rules, level: readonly LevelPart[], numbering: Numbering) {
     const { world, registry } = rules;
@@ -41,6 +43,7 @@ export class Capture {
     this.#census = new Census(world, level);
     this.#saved = this.#census.dynamic(true);
     this.#writer = new ValueWriter(registry, (entity) => this.addressOf(entity));
+    this.#fadingOut = world.getResource(Playbacks).fadingOut();
     this.#number(numbering);
     for (const [instance, owner] of this.#owners) this.#address(instance, owner, level[0]);
     for (const instance of this.#owners.keys()) this.#describe(instance);
@@ -157,7 +160,7 @@ export class Capture {
     for (const type of types) {
       if (!this.#isSaved(type)) continue;
       for (const store of world.storage.storeOf(type).closure) expected.add(store.type);
-      const plain = this.#write(type, world.read(entity, type), baseline.get(type), entity);
+      const plain = this.#write(type, this.#valueOf(entity, type, baseline), baseline.get(type), entity);
       if (plain === undefined) continue;
       const record = this.#recordOf(address);
       record.components ??= {};
@@ -165,6 +168,15 @@ export class Capture {
     }
     const removed = [...expected].filter((type) => !types.includes(type) && this.#isSaved(type));
     if (removed.length > 0) this.#recordOf(address).removed = removed.map(({ path }) => path).sort();
+  }
+
+  /** A fade is not saved, so what it would have brought to rest is saved at rest. */
+  #valueOf(entity: Entity, type: Component, baseline: Values): unknown {
+    const value = this.#rules.world.read(entity, type);
+    const fading = this.#fadingOut.get(entity)?.filter((posed) => posed.type === type);
+    if (!fading?.length) return value;
+    const rest = (baseline.get(type) ?? type.defaults).unpack() as Record<string, unknown>;
+    return { ...(value as object), ...Object.fromEntries(fading.map(({ field }) => [field, rest[field]])) };
   }
 
   #isSaved(type: Component): boolean {

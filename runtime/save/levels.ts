@@ -8,13 +8,14 @@ import { Prototypes } from '../prototypes/prototypes.ts';
 import { SetsResources } from '../prototypes/scoped-resources.ts';
 import { SpawnwrightError } from '../reflect/error.ts';
 import type { Entity, PrototypeName } from '../reflect/field.ts';
+import { AnimationClips } from '../scene/animation.ts';
 import { Transform } from '../scene/transform.ts';
 import { Census, type LevelPart } from './census.ts';
 
 /** What `load` and `unload` accept. */
 export interface LevelOptions {
   /** Entities that outlive the level, with all below them: the player, say. */
-  readonly keep?: readonly Entity[];
+  readonly keep?: readonly (Entity | null)[];
 }
 
 /** @internal The rows of a name, or undefined when nothing can be spawned by it. */
@@ -27,19 +28,27 @@ export function findRows(world: World, name: string): Rows | undefined {
   }
 }
 
-/** @internal The rows of the `_dynamic` file beside a level, if there is one. */
+/** @internal The rows of the `_dynamic` file beside a level, or beside the nearest of its templates that has one. */
 export function dynamicHalfOf(world: World, level: Rows): Rows | undefined {
-  const { name } = level[0]!.template!;
-  const half = name.replace(/\.(glb|gltf)$/i, '_dynamic.$1');
   const prototypes = world.getResource(Prototypes);
-  return half !== name && (prototypes.find(half) || prototypes.fetch) ? findRows(world, half) : undefined;
+  const names = new Set([level[0]!.template!.name]);
+  for (const name of names) {
+    const half = name.replace(/\.(glb|gltf)$/i, '_dynamic.$1');
+    const rows = half !== name && (prototypes.find(half) || prototypes.fetch) ? findRows(world, half) : undefined;
+    if (rows) return rows;
+    for (const template of prototypes.definitionOf(name)?.root.templates ?? []) names.add(template.name);
+  }
+  return undefined;
 }
+
+/** What each half has for itself. */
+const OWN: readonly unknown[] = [Name, Transform, AnimationClips];
 
 /** @internal Blender writes the scene's components into both halves, and a level must have them once. */
 export function repeatedIn(level: Rows): Component[] {
   return level[0]!
     .node!.values.map(({ type }) => type as Component)
-    .filter((type) => type === SetsResources || !(type.computed || type === Name || type === Transform));
+    .filter((type) => type === SetsResources || !(type.computed || OWN.includes(type)));
 }
 
 function without({ template, node }: RowTemplate, types: readonly Component[]): RowTemplate {
@@ -142,12 +151,12 @@ export class Levels {
   }
 
   /** @internal */
-  clear(errors: unknown[], keep: readonly Entity[] = []): void {
+  clear(errors: unknown[], keep: LevelOptions['keep'] = []): void {
     const world = this.#world;
     const census = new Census(world, this.#parts);
     const halves = census.instances.slice(0, this.#parts.length).map((instance) => ({ instance, position: 0 }));
     const doomed = new Set([...census.below(halves), ...census.dynamic(false)]);
-    const kept = census.below(keep.filter((entity) => world.isAlive(entity)).map((entity) => census.placeOf(entity)));
+    const kept = census.below(keep.filter((entity) => world.isAlive(entity)).map((entity) => census.placeOf(entity!)));
     for (const entity of kept) doomed.delete(entity);
     for (const entity of kept) {
       if (doomed.has(world.find(entity, ChildOf)?.value as Entity))

@@ -21,6 +21,8 @@ export const Bounds = component(
   { doc: "Is kept to the box around the entity's mesh and those below it, in the entity's own space." },
 );
 
+const ORIGIN = [0, 0, 0] as const;
+
 /** Plain numbers, since the library's own matrices have 32 bits. */
 const identity = (): mat4 => mat4.identity(Array<number>(16).fill(0));
 
@@ -68,19 +70,28 @@ export function measure(world: World, roots: readonly Entity[], ownSpace = false
   return min[0]! <= max[0]! ? [min, max] : undefined;
 }
 
-/** Measures again where a part has moved, come or gone. Moving the entity itself changes nothing. */
+/** Writes only a box that differs, so that `changed(Bounds)` means what it says. */
+function setBounds(world: World, entity: Entity, box: Box | undefined): void {
+  const corners = (box ?? [ORIGIN, ORIGIN]) as [number, number, number][];
+  const { min, max } = world.read(entity, Bounds);
+  const isSame = [min, max].every(({ x, y, z }, i) => [x, y, z].every((at, axis) => at === corners[i]![axis]));
+  if (!isSame) world.insert(entity, Bounds({ min: corners[0], max: corners[1] }));
+}
+
+/** Measures again where a mesh has moved, come or gone. Moving the entity itself, or a bare bone, changes nothing. */
 export const measureBounds = system(
   {
     boxes: MeshBoxes,
     measured: query().with(Bounds),
     touched: query().changed(Bounds, Mesh3d),
-    moved: query().with(ChildOf).changed(Transform, ChildOf),
+    moved: query().with(ChildOf).changed(Transform),
+    attached: query().changed(ChildOf),
     detached: removed(ChildOf),
     bare: removed(Mesh3d),
-    // A part that has left no longer knows where it was.
+    // `parents` has the measured parts with a mesh at or below them: one that has left no longer knows where it was.
     state: local(() => ({ stale: new Set<Entity>(), parents: new Map<Entity, Entity>(), revision: 0 })),
   },
-  ({ boxes, measured, touched, moved, detached, bare, state, world }) => {
+  ({ boxes, measured, touched, moved, attached, detached, bare, state, world }) => {
     const { stale, parents } = state;
     if (measured.count === 0) return parents.clear();
     const parentOf = (entity: Entity): Entity | undefined => world.find(entity, ChildOf)?.value ?? undefined;
@@ -94,7 +105,8 @@ export const measureBounds = system(
     ])
       markFrom(entity);
     state.revision = boxes.revision;
-    for (const part of [...moved.entities(), ...detached]) {
+    for (const part of moved.entities()) markFrom(parents.get(part));
+    for (const part of [...attached.entities(), ...detached]) {
       markFrom(parentOf(part));
       markFrom(parents.get(part));
       parents.delete(part);
@@ -104,9 +116,9 @@ export const measureBounds = system(
       if (box === 'pending') continue;
       stale.delete(entity);
       if (!world.has(entity, Bounds)) continue;
-      const [min, max] = (box ?? []) as [number, number, number][];
-      world.insert(entity, Bounds({ min, max }));
-      for (const part of world.descendantsOf(entity)) parents.set(part, parentOf(part)!);
+      setBounds(world, entity, box);
+      for (const drawn of world.descendantsOf(entity).filter((part) => world.has(part, Mesh3d)))
+        for (let part = drawn; part !== entity; part = parents.get(part)!) parents.set(part, parentOf(part)!);
     }
   },
 );

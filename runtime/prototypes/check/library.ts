@@ -6,15 +6,13 @@ import { Resolver } from '../resolve/resolver.ts';
 import { AssetPaths } from './asset-paths.ts';
 import { checkDocument } from './check-document.ts';
 import { type Diagnostic, formatDiagnostic, tidy } from './diagnostic.ts';
-import { type Base, Linker } from './linker.ts';
+import { Linker } from './linker.ts';
 import type { Checked, Entry, SourceFile } from './source-file.ts';
 import { type SourceOptions, Sources } from './sources.ts';
 import { TreeChecker } from './tree-checker.ts';
 import { ValueChecker } from './value-checker.ts';
 
-export interface LibraryOptions extends SourceOptions {
-  readonly base?: Base;
-}
+export type LibraryOptions = SourceOptions;
 
 /** Some prototypes with all that they use. */
 export interface Selection {

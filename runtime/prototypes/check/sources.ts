@@ -1,6 +1,7 @@
 import type { TypeRegistry } from '../../reflect/registry.ts';
 import type { Format } from '../format.ts';
 import { AssetPaths, extensionOf } from './asset-paths.ts';
+import type { Base } from './linker.ts';
 import { type Entry, SourceFile } from './source-file.ts';
 
 /** Where a library's files come from, and how to read them. */
@@ -15,6 +16,8 @@ export interface SourceOptions {
   read(path: string): Uint8Array;
   /** The names of the game's asset sources, as in `mods://`. */
   readonly assetSources?: readonly string[];
+  /** What a running game already has. */
+  readonly base?: Base;
   /** Whether prototypes are looked for in a file. Blueprints are read wherever they lie. */
   holdsPrototypes?(path: string): boolean;
   /** The files of the stock library, by name. */
@@ -101,11 +104,12 @@ export class Sources {
   }
 
   #add(path: string, read: () => Uint8Array, isStock: boolean): SourceFile {
-    const { registry, keepUnknown = false } = this.#options;
+    const { registry, keepUnknown = false, base } = this.#options;
+    const isInGame = (name: string): boolean => base?.definitionOf(name) !== undefined;
     const file = new SourceFile(
       this.#formatOf(path)!,
       read,
-      { path, registry, keepUnknown, files: this.paths.all },
+      { path, registry, keepUnknown, files: this.paths.all, isInGame },
       isStock,
     );
     this.#files.set(path, file);
