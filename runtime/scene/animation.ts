@@ -37,7 +37,7 @@ export const AnimationPlayer = component(
   {
     doc: "Plays one of a blueprint's clips on this entity and those below it.",
     aliases: ['bevy_animation::AnimationPlayer'],
-    data: [NamesKey({ field: 'clip', among: AnimationClips, noun: 'clip' })],
+    data: [NamesKey({ field: 'clip', among: AnimationClips, noun: 'clip', code: 'unknown-clip' })],
   },
 );
 

@@ -6,6 +6,8 @@ export interface KeyReference {
   readonly among: NamedType;
   /** What a key stands for, such as `clip`. */
   readonly noun: string;
+  /** That of the diagnostic. */
+  readonly code: string;
 }
 
 /** Type data by which `check` finds such a name misspelt. An empty one names nothing. */

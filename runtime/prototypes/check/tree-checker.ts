@@ -100,14 +100,14 @@ export class TreeChecker {
 
   #keysNamedBy(node: Node): Wanted[] {
     const wanted: Wanted[] = [];
-    for (const [type, { field, among, noun }] of this.#registry.withData(NamesKey)) {
+    for (const [type, { field, among, noun, code }] of this.#registry.withData(NamesKey)) {
       const merged = node.components.get(type.path);
       const key = isMap(merged?.value) ? getKey(merged.value, field) : undefined;
       if (!merged || typeof key !== 'string' || key === '') continue;
       const fail = (hint: string): Finding => ({
         patch: setterOf(merged, [field])?.patch ?? merged.patch,
         inside: [field],
-        code: `unknown-${noun}`,
+        code,
         message: `${describePath(type.name, [field])}: there is no ${noun} "${key}".${hint}`,
       });
       wanted.push({ key, among, seen: [], fail });
