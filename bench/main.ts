@@ -2,6 +2,7 @@
 import { writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
+import { benchDrawing } from './draw/suite.ts';
 import { benchEcs } from './ecs/suite.ts';
 import { benchLoading } from './load/suite.ts';
 import { printTable, type Row } from './measure.ts';
@@ -9,9 +10,10 @@ import { printTable, type Row } from './measure.ts';
 const text = { type: 'string' } as const;
 const { values } = parseArgs({ options: { json: text, corpus: text, only: text, rounds: { ...text, default: '5' } } });
 const rounds = Number(values.rounds);
-const suites: Record<string, () => Row[]> = {
+const suites: Record<string, () => Row[] | Promise<Row[]>> = {
   ecs: () => benchEcs(rounds),
   load: () => benchLoading(rounds, values.corpus),
+  draw: () => benchDrawing(rounds),
 };
 const chosen = Object.entries(suites).filter(([name]) => (values.only ?? name) === name);
 if (!Number.isInteger(rounds) || rounds < 1 || chosen.length === 0) {
@@ -22,7 +24,8 @@ if (!Number.isInteger(rounds) || rounds < 1 || chosen.length === 0) {
 console.log(
   `Node ${process.version} on ${cpus().length} × ${cpus()[0]?.model}. Medians of ${rounds} interleaved rounds.`,
 );
-const rows = chosen.flatMap(([, run]) => run());
+const rows: Row[] = [];
+for (const [, run] of chosen) rows.push(...(await run()));
 printTable(
   ['Case', 'Ours', 'Baseline', 'Unit', 'Ratio', 'Against'],
   rows.map((row) => [row.case, row.ours, row.baseline, row.unit, row.ours / row.baseline, row.baselineName]),

@@ -12,6 +12,6 @@ await build({
   // Packages stay as they are published, ours too, so that what is measured is what a game gets.
   external: (id) => !id.startsWith('.') && !path.isAbsolute(id),
   tsconfig: false,
-  output: { dir: path.join(bench, 'dist'), preserveModules: true, preserveModulesRoot: bench, cleanDir: true },
+  output: { dir: path.join(bench, 'dist'), preserveModules: true, preserveModulesRoot: root, cleanDir: true },
 });
-await node([path.join(bench, 'dist/main.js'), ...process.argv.slice(2)], process.env.INIT_CWD ?? root);
+await node([path.join(bench, 'dist/bench/main.js'), ...process.argv.slice(2)], process.env.INIT_CWD ?? root);

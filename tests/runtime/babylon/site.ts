@@ -4,7 +4,7 @@ import type { AddressInfo } from 'node:net';
 import path from 'node:path';
 import type { Browser, BrowserContextOptions, Page } from 'playwright-core';
 import { build } from 'vite';
-import { launchChromium } from '../../support/chromium.ts';
+import { launchChromium } from '../../../scripts/chromium.ts';
 import { type Files, repository } from '../../support/folder.ts';
 import { Picture } from '../../support/picture.ts';
 
