@@ -33,6 +33,17 @@ export { type Resource, resource } from './ecs/resource.ts';
 export type { Value, View } from './ecs/stored-type.ts';
 export { type Reaction, World } from './ecs/world.ts';
 export { Keyboard } from './input/keyboard.ts';
+export {
+  NotPickable,
+  Picking,
+  PointerClick,
+  PointerDown,
+  type PointerHit,
+  PointerOut,
+  PointerOver,
+  PointerUp,
+  type Ray,
+} from './input/picking.ts';
 export { Pointer, type PointerButton } from './input/pointer.ts';
 export { play } from './play.ts';
 export type { FileContent, Format, FormatContext } from './prototypes/format.ts';

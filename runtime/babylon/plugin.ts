@@ -1,12 +1,18 @@
 import type { Plugin } from '../app/app.ts';
-import { Render, systemSet } from '../app/schedule.ts';
+import { Render } from '../app/schedule.ts';
 import { system } from '../app/system.ts';
 import { Assets } from '../assets/assets.ts';
+import { optional } from '../ecs/query-definition.ts';
+import { Picking } from '../input/picking.ts';
 import { findOrAddCanvas } from '../ui/canvas.ts';
+import { Overlay } from '../ui/overlay.ts';
 import { Page } from '../ui/page.ts';
+import { Environment } from './environment/environment.ts';
 import { Lights, syncLights } from './lights/lights.ts';
+import { Surroundings } from './materials/surroundings.ts';
 import { Meshes, syncMeshes } from './meshes/meshes.ts';
-import { Stage } from './stage.ts';
+import { MeshPicker } from './picker.ts';
+import { Drawing, Stage } from './stage.ts';
 import { shadeCreases } from './views/occlusion.ts';
 import { Views } from './views/views.ts';
 
@@ -18,15 +24,21 @@ export interface BabylonOptions {
   readonly maxPixelRatio?: number;
 }
 
-/** The `Render` system that draws the frame. Run before it to change Babylon's scene in time. */
-export const Drawing = systemSet('Drawing');
-
 const fitCanvas = system({ stage: Stage }, ({ stage }) => stage.fitCanvas());
 
-const draw = system({ stage: Stage, views: Views, meshes: Meshes }, ({ stage, views, meshes }) => {
-  stage.frame(() => views.draw());
-  meshes.freeUnused();
-});
+const draw = system(
+  { stage: Stage, views: Views, meshes: Meshes, overlay: optional(Overlay) },
+  ({ stage, views, meshes, overlay }) => {
+    if (stage.isLost)
+      overlay?.show('graphics', 'The graphics card was reset. The picture comes back when the browser allows it.');
+    else overlay?.hide('graphics');
+    stage.frame(() => {
+      meshes.flush();
+      views.draw();
+    });
+    meshes.freeUnused();
+  },
+);
 
 /** The plugin that draws cameras, lights, meshes and fog. It also adds Babylon's own `Scene` as a resource. */
 export function babylon({ canvas, maxPixelRatio = 2 }: BabylonOptions = {}): Plugin {
@@ -36,12 +48,18 @@ export function babylon({ canvas, maxPixelRatio = 2 }: BabylonOptions = {}): Plu
     const { scene } = stage;
     const views = new Views(scene, world);
     const lights = new Lights(scene);
-    const meshes = new Meshes(scene, world.getResource(Assets), world);
+    const environment = new Environment(scene, world);
+    const surroundings = new Surroundings(scene, environment);
+    const meshes = new Meshes(scene, world.getResource(Assets), world, surroundings);
     for (const resource of [stage, scene, views, lights, meshes]) app.insertResource(resource);
     views.steps.push(
       { before: (view) => lights.prepareFor(world, view, meshes.casters) },
       { afterOpaque: shadeCreases },
+      environment,
+      surroundings,
     );
+    world.getResource(Picking).picker = new MeshPicker(stage.canvas, views, meshes);
+    scene.getEngine().onContextLostObservable.add(() => views.release());
     app.addSystems(Render, { fitCanvas, syncMeshes, syncLights }, { before: Drawing });
     app.addSystems(Render, { draw }, { in: Drawing });
     // So that Babylon's own answer covers our passes too.

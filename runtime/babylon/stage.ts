@@ -1,31 +1,47 @@
 import { Engine } from '@babylonjs/core/Engines/engine.js';
 import { Scene } from '@babylonjs/core/scene.js';
+import { systemSet } from '../app/schedule.ts';
 import { SpawnwrightError } from '../reflect/error.ts';
 
 /** The scene is drawn into a target of the view's, so the canvas needs neither samples nor depth of its own. */
 const CONTEXT = { alpha: false, antialias: false, stencil: false, powerPreference: 'high-performance' } as const;
 
+/** The `Render` system that draws the frame. Run before it to change Babylon's scene in time. */
+export const Drawing = systemSet('Drawing');
+
 /** A canvas, with the engine and the scene that draw on it. */
 export class Stage {
   readonly scene: Scene;
   readonly #engine: Engine;
-  readonly #canvas: HTMLCanvasElement;
+  readonly canvas: HTMLCanvasElement;
+  readonly #context: WebGL2RenderingContext;
   readonly #maxPixelRatio: number;
   #shaderError: string | undefined;
+  #isLost = false;
 
   constructor(canvas: HTMLCanvasElement, maxPixelRatio: number) {
     // Asked first, because Babylon would fall back to WebGL 1.
-    if (!canvas.getContext('webgl2', CONTEXT)) {
+    const context = canvas.getContext('webgl2', CONTEXT) as WebGL2RenderingContext | null;
+    if (!context) {
       throw new SpawnwrightError(
         'no-webgl2',
         'This game needs WebGL2, which this browser lacks or has turned off. Turn on hardware acceleration, or try another browser.',
       );
     }
-    this.#canvas = canvas;
+    this.canvas = canvas;
+    this.#context = context;
     this.#maxPixelRatio = maxPixelRatio;
     this.#engine = keepingSize(canvas, () => new Engine(canvas, false, { ...CONTEXT, useExactSrgbConversions: true }));
     this.#engine.onEffectErrorObservable.add(({ effect, errors }) => {
       if (effect.allFallbacksProcessed()) this.#shaderError = errors;
+    });
+    // The game goes on meanwhile. Babylon uploads everything again when the browser gives the context back.
+    this.#engine.onContextLostObservable.add(() => {
+      this.#isLost = true;
+    });
+    this.#engine.onContextRestoredObservable.add(() => {
+      this.#isLost = false;
+      this.#shaderError = undefined;
     });
     this.scene = new Scene(this.#engine);
     this.scene.useRightHandedSystem = true;
@@ -35,7 +51,7 @@ export class Stage {
 
   /** Gives the canvas as many pixels as it covers on the screen. */
   fitCanvas(): void {
-    const canvas = this.#canvas;
+    const canvas = this.canvas;
     const ratio = Math.min(window.devicePixelRatio, this.#maxPixelRatio);
     const width = Math.max(1, Math.round(canvas.clientWidth * ratio));
     const height = Math.max(1, Math.round(canvas.clientHeight * ratio));
@@ -45,7 +61,13 @@ export class Stage {
     }
   }
 
+  /** Whether the graphics card has been taken away, as after a driver's reset. The event that says so comes late. */
+  get isLost(): boolean {
+    return this.#isLost || this.#context.isContextLost();
+  }
+
   frame(draw: () => void): void {
+    if (this.isLost) return;
     if (this.#shaderError !== undefined) {
       throw new SpawnwrightError('shader-failed', `The graphics driver refused a shader: ${this.#shaderError}`);
     }

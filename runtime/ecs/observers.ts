@@ -22,10 +22,10 @@ export class Observers {
       );
   }
 
-  /** The target's own listeners, then those of all targets. */
-  listeners(type: EventType, target: Entity | null): Listener[] {
+  /** The target's own listeners, then, unless `ownOnly`, those of all targets. */
+  listeners(type: EventType, target: Entity | null, ownOnly = false): Listener[] {
     const own = target === null ? undefined : this.#byTarget.get(target)?.get(type);
-    return [...(own ?? []), ...(this.#byTarget.get(null)?.get(type) ?? [])];
+    return [...(own ?? []), ...((ownOnly ? undefined : this.#byTarget.get(null)?.get(type)) ?? [])];
   }
 
   /** Forgets the observers of despawned entities. Returns whether any entity still has some. */

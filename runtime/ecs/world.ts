@@ -288,11 +288,20 @@ export class World {
 
   /** Runs the event's observers now, once for each target. */
   trigger(event: EventValue, ...targets: Entity[]): void {
+    this.#trigger(event, targets, false);
+  }
+
+  /** @internal Triggers it on the first of a line of entities. On the others it reaches only their own observers. */
+  bubble(event: EventValue, line: readonly Entity[]): void {
+    this.#trigger(event, line, true);
+  }
+
+  #trigger(event: EventValue, targets: readonly Entity[], bubbles: boolean): void {
     for (const target of targets) this.#indexOf(target, `trigger ${event.type.name} on`);
     if (this.storage.locks > 0) throw this.storage.lockedError(`trigger ${event.type.name}`);
     try {
       for (const target of targets.length > 0 ? targets : [null]) {
-        for (const listener of this.#observers.listeners(event.type, target)) {
+        for (const listener of this.#observers.listeners(event.type, target, bubbles && target !== targets[0])) {
           if (target === null || this.isAlive(target)) listener(event.value, target);
         }
       }

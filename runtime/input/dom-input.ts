@@ -1,9 +1,7 @@
 import type { App } from '../app/app.ts';
 import { Keyboard } from './keyboard.ts';
-import { Pointer, type PointerButton } from './pointer.ts';
+import { BUTTONS, Pointer } from './pointer.ts';
 
-/** In the order of the bits of `PointerEvent.buttons`. */
-const BUTTONS: readonly PointerButton[] = ['Left', 'Right', 'Middle', 'Back', 'Forward'];
 const SCROLLING_KEYS = /^(Arrow|Space$)/;
 const PIXELS_PER_LINE = 40;
 
@@ -55,6 +53,7 @@ function bindPointer(pointer: Pointer): void {
     else if (continues) pointer.moveBy(event.clientX - last!.clientX, event.clientY - last!.clientY);
     const { left = 0, top = 0 } = document.querySelector('canvas')?.getBoundingClientRect() ?? {};
     pointer.placeAt(event.clientX - left, event.clientY - top);
+    if (!isOnCanvas(event)) pointer.leave();
 
     if (event.type === 'pointerdown') isOurs = isOnCanvas(event);
     // Only the first button down and the last one up have events of their own, so compare the whole set.
@@ -65,6 +64,7 @@ function bindPointer(pointer: Pointer): void {
     last = event;
   };
   for (const type of ['pointerdown', 'pointermove', 'pointerup'] as const) window.addEventListener(type, follow);
+  window.addEventListener('pointerout', (event) => event.isPrimary && isOnCanvas(event) && pointer.leave());
   window.addEventListener('pointercancel', (event) => event.isPrimary && pointer.releaseAll());
   window.addEventListener('contextmenu', (event) => isOnCanvas(event) && event.preventDefault());
   window.addEventListener(

@@ -1,8 +1,11 @@
 import type { Vec2 } from '../reflect/vectors.ts';
 import { Buttons } from './buttons.ts';
 
+/** In the order of the bits of `PointerEvent.buttons`. */
+export const BUTTONS = ['Left', 'Right', 'Middle', 'Back', 'Forward'] as const;
+
 /** A button of the mouse. A finger or a pen presses `Left`. */
-export type PointerButton = 'Left' | 'Right' | 'Middle' | 'Back' | 'Forward';
+export type PointerButton = (typeof BUTTONS)[number];
 
 interface Motion {
   readonly position: Vec2;
@@ -16,6 +19,13 @@ const restingAt = ({ x, y }: Vec2): Motion => ({ position: { x, y }, movement: {
 export class Pointer extends Buttons<PointerButton> {
   #now = restingAt({ x: 0, y: 0 });
   #next = restingAt({ x: 0, y: 0 });
+
+  #isOnCanvas = false;
+
+  /** False before it first comes, and while it is outside or over something that lies on top. */
+  get isOnCanvas(): boolean {
+    return this.#isOnCanvas;
+  }
 
   /** From the top left of the canvas. */
   get position(): Readonly<Vec2> {
@@ -35,6 +45,12 @@ export class Pointer extends Buttons<PointerButton> {
   /** Puts it here in the next frame, without counting that as movement. */
   placeAt(x: number, y: number): void {
     Object.assign(this.#next.position, { x, y });
+    this.#isOnCanvas = true;
+  }
+
+  /** @internal */
+  leave(): void {
+    this.#isOnCanvas = false;
   }
 
   /** Moves it this far in the next frame. */

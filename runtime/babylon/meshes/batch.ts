@@ -1,7 +1,10 @@
+import { VertexBuffer } from '@babylonjs/core/Buffers/buffer.js';
 import { Material } from '@babylonjs/core/Materials/material.js';
+import { Matrix } from '@babylonjs/core/Maths/math.vector.js';
 import type { Geometry } from '@babylonjs/core/Meshes/geometry.js';
 import { Mesh } from '@babylonjs/core/Meshes/mesh.js';
 import type { Scene } from '@babylonjs/core/scene.js';
+import type { Entity } from '../../reflect/field.ts';
 import { type Progress, progressOf } from '../arrival.ts';
 import { Bounds } from '../bounds.ts';
 import { writeMatrix } from '../conversions.ts';
@@ -23,7 +26,17 @@ export interface Style {
 
 /** An entity's place in a batch. It changes when another entity leaves. */
 export interface Slot {
+  readonly entity: Entity;
   index: number;
+}
+
+/** The triangles of one entity as they are drawn. */
+export interface Shape {
+  readonly entity: Entity;
+  /** From its own space, which the rest is in, to the world. It is good until the next shape is taken. */
+  readonly matrix: Matrix;
+  readonly bounds: Bounds;
+  positions(): Float32Array;
 }
 
 /** The entities of one style: their matrices, packed, and the Babylon meshes that show them. */
@@ -50,8 +63,18 @@ export abstract class Batch {
     return progressOf([form.vertices, ...surface.images, ...(rig ? [rig.bind] : [])]);
   }
 
-  add(): Slot {
-    const slot = { index: this.#slots.length };
+  /** Those that it shows. */
+  *shapes(): Generator<Shape> {
+    if (this.meshes.length === 0) return;
+    const { attributes, bounds } = this.style.form.vertices.value!;
+    const positions = (): Float32Array => attributes.get(VertexBuffer.PositionKind)!.data;
+    const matrix = new Matrix();
+    for (const { entity, index } of this.#slots)
+      yield { entity, matrix: Matrix.FromArrayToRef(this.matrices, index * 16, matrix), bounds, positions };
+  }
+
+  add(entity: Entity): Slot {
+    const slot = { entity, index: this.#slots.length };
     this.#slots.push(slot);
     if (this.matrices.length < this.#slots.length * 16) {
       const full = this.matrices;
@@ -73,6 +96,11 @@ export abstract class Batch {
   /** Takes the `GlobalTransform` that starts at `from`. */
   place(slot: Slot, numbers: Float64Array, from: number): void {
     writeMatrix(numbers, from, this.matrices, slot.index * 16);
+    this.isStale = true;
+  }
+
+  /** Makes the next `flush` pass everything on again. */
+  markStale(): void {
     this.isStale = true;
   }
 
@@ -111,7 +139,7 @@ export abstract class Batch {
     mesh.sideOrientation = Material.CounterClockWiseSideOrientation;
     mesh.material = surface.material()!;
     mesh.hasVertexAlpha = vertices.hasAlpha;
-    mesh.renderingGroupId = surface.isBlended ? SEE_THROUGH_GROUP : 0;
+    mesh.renderingGroupId = surface.isSeeThrough ? SEE_THROUGH_GROUP : 0;
     mesh.receiveShadows = receivesShadows;
     this.meshes.push(mesh);
     return mesh;

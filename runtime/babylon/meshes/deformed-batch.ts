@@ -3,9 +3,11 @@ import { Matrix } from '@babylonjs/core/Maths/math.vector.js';
 import type { Mesh } from '@babylonjs/core/Meshes/mesh.js';
 import type { Scene } from '@babylonjs/core/scene.js';
 import type { World } from '../../ecs/world.ts';
+import type { Entity } from '../../reflect/field.ts';
 import { Bounds } from '../bounds.ts';
 import { isMirrored } from '../conversions.ts';
-import { Batch, type Slot, type Style } from './batch.ts';
+import { Batch, type Shape, type Slot, type Style } from './batch.ts';
+import { deformedPositions } from './deform.ts';
 import { MorphMix } from './morphs.ts';
 import type { Pose } from './pose.ts';
 
@@ -35,9 +37,22 @@ export class DeformedBatch extends Batch {
     this.#world = world;
   }
 
-  override add(): Slot {
+  override *shapes(): Generator<Shape> {
+    const figures = this.#figures.values();
+    for (const { entity, matrix } of super.shapes()) {
+      const vertices = this.style.form.vertices.value!;
+      const { deformation, bounds } = figures.next().value!;
+      const pose = vertices.influenceCount > 0 ? deformation.pose?.() : undefined;
+      const joints = pose?.hasJoints ? pose.matrices : undefined;
+      const positions = (): Float32Array => deformedPositions(vertices, deformation.weights, joints);
+      if (joints) yield { entity, matrix: Matrix.Identity(), bounds, positions };
+      else yield { entity, matrix, bounds: vertices.reach.morphed(deformation.weights), positions };
+    }
+  }
+
+  override add(entity: Entity): Slot {
     this.#figures.push({ deformation: { pose: undefined, weights: [] }, bounds: new Bounds(), version: undefined });
-    return super.add();
+    return super.add(entity);
   }
 
   override remove(slot: Slot): void {

@@ -17,6 +17,7 @@ import { Invisible } from '../../scene/visibility.ts';
 import { isMirrored } from '../conversions.ts';
 import { Images } from '../materials/images.ts';
 import { Surfaces } from '../materials/surfaces.ts';
+import type { Surroundings } from '../materials/surroundings.ts';
 import { KeyedReader } from '../values.ts';
 import type { Batch, Slot } from './batch.ts';
 import { type Casters, castersOf } from './casters.ts';
@@ -55,17 +56,25 @@ export class Meshes {
   readonly #successors = new Map<Entity, Handle<Batch>>();
   #hasFreed = false;
 
-  constructor(scene: Scene, assets: Assets, world: World) {
+  constructor(scene: Scene, assets: Assets, world: World, surroundings: Surroundings) {
     this.#scene = scene;
     this.#world = world;
     this.#geometries = new Geometries(scene, assets);
-    this.#surfaces = new Surfaces(scene, new Images(scene, assets));
+    this.#surfaces = new Surfaces(scene, new Images(scene, assets), surroundings);
     this.#skins = new Skins(scene, assets);
     this.#shapes = new KeyedReader(world, Mesh3d);
     this.#materials = new KeyedReader(world, StandardMaterial);
+    // Babylon keeps no copy of a buffer that was updated in part, so it cannot restore the instances' matrices.
+    scene.getEngine().onContextRestoredObservable.add(() => {
+      for (const batch of this.batches) batch.markStale();
+    });
     assets.onInvalidate((paths) => {
       for (const path of paths) this.#changed.add(path);
     });
+  }
+
+  get batches(): Batch[] {
+    return this.#batches.values();
   }
 
   /** Starts to load what came from files that have changed, and shows it once all of it is in. */
@@ -106,7 +115,7 @@ export class Meshes {
     if (member) this.#leave(member, stays);
     if (stays) this.#successors.set(entity, wanted);
     const batch = stays ? member.batch : wanted;
-    const slot = world.has(entity, Invisible) ? undefined : batch.value.add();
+    const slot = world.has(entity, Invisible) ? undefined : batch.value.add(entity);
     if (slot) batch.value.place(slot, column.numbers, row * column.stride);
     const pose = world.has(entity, Skin) ? batch.value.style.rig?.pose(world.read(entity, Skin).joints) : undefined;
     this.#members[entity & INDEX] = { entity, batch, slot, pose };
@@ -235,6 +244,5 @@ export const syncMeshes = system(
         if (table.passes(row)) meshes.move(table.entityAt(row), numbers, row * stride);
       }
     });
-    meshes.flush();
   },
 );

@@ -1,0 +1,33 @@
+import { VertexBuffer } from '@babylonjs/core/Buffers/buffer.js';
+import { INFLUENCE_KINDS } from './reach.ts';
+import type { Vertices } from './vertices.ts';
+
+/** Does on the processor what the shader does to positions: mixes in morph targets, then follows the joints' matrices. */
+export function deformedPositions(
+  { attributes, targets }: Vertices,
+  weights: readonly number[],
+  matrices?: Float32Array,
+): Float32Array {
+  const morphed = attributes.get(VertexBuffer.PositionKind)!.data.slice();
+  for (const [target, weight] of weights.entries()) {
+    const added = weight ? targets[target]?.get(VertexBuffer.PositionKind)?.data : undefined;
+    added?.forEach((value, i) => {
+      morphed[i]! += weight * value;
+    });
+  }
+  if (!matrices) return morphed;
+  const skinned = new Float32Array(morphed.length);
+  for (const kinds of INFLUENCE_KINDS) {
+    const joints = attributes.get(kinds.joints)?.data;
+    attributes.get(kinds.weights)?.data.forEach((weight, i) => {
+      if (weight === 0) return;
+      const at = 3 * (i >> 2);
+      for (let axis = 0, m = 16 * joints![i]!; axis < 3; axis++, m++) {
+        const moved =
+          matrices[m]! * morphed[at]! + matrices[m + 4]! * morphed[at + 1]! + matrices[m + 8]! * morphed[at + 2]!;
+        skinned[at + axis]! += weight * (moved + matrices[m + 12]!);
+      }
+    });
+  }
+  return skinned;
+}

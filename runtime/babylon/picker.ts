@@ -1,0 +1,75 @@
+import { Matrix, Vector3 } from '@babylonjs/core/Maths/math.vector.js';
+import type { Picker, PointerHit, Ray } from '../input/picking.ts';
+import type { Entity } from '../reflect/field.ts';
+import type { Vec2, Vec3 } from '../reflect/vectors.ts';
+import type { Meshes } from './meshes/meshes.ts';
+import { crossesBox, nearestTriangle, type Segment } from './meshes/ray-casts.ts';
+import type { Views } from './views/views.ts';
+
+const plain = ({ x, y, z }: Vector3): Vec3 => ({ x, y, z });
+
+/** Casts rays at the triangles that were drawn. Babylon's own picking makes a pass over every thin instance's mesh. */
+export class MeshPicker implements Picker {
+  readonly #canvas: HTMLCanvasElement;
+  readonly #views: Views;
+  readonly #meshes: Meshes;
+
+  constructor(canvas: HTMLCanvasElement, views: Views, meshes: Meshes) {
+    this.#canvas = canvas;
+    this.#views = views;
+    this.#meshes = meshes;
+  }
+
+  rayAt(position: Readonly<Vec2>): Ray | undefined {
+    const sight = this.#sightAt(position);
+    return sight && { origin: plain(sight.origin), direction: plain(sight.direction) };
+  }
+
+  hitAt(position: Readonly<Vec2>, isPickable: (entity: Entity) => boolean): PointerHit | undefined {
+    let sight = this.#sightAt(position);
+    let nearest: PointerHit | undefined;
+    const inverse = new Matrix();
+    for (const batch of this.#meshes.batches) {
+      if (!sight || !crossesBox(sight, batch.bounds)) continue;
+      const { indices } = batch.style.form.vertices.value!;
+      for (const { entity, matrix, bounds, positions } of batch.shapes()) {
+        matrix.invertToRef(inverse);
+        // The direction is left at its new length, so that distances stay those of the world.
+        const local: Segment = {
+          origin: Vector3.TransformCoordinates(sight.origin, inverse),
+          direction: Vector3.TransformNormal(sight.direction, inverse),
+          length: sight.length,
+        };
+        if (!crossesBox(local, bounds) || matrix.determinant() === 0 || !isPickable(entity)) continue;
+        const found = nearestTriangle(local, positions(), indices, batch.meshes[0]?.material);
+        if (!found) continue;
+        const normal = Vector3.TransformNormal(found.normal, inverse.transpose()).normalize();
+        nearest = {
+          entity,
+          position: plain(sight.origin.add(sight.direction.scale(found.distance))),
+          normal: plain(normal),
+        };
+        sight = { ...sight, length: found.distance };
+      }
+    }
+    return nearest;
+  }
+
+  /** From the near plane to the far one. */
+  #sightAt({ x, y }: Readonly<Vec2>): Segment | undefined {
+    for (const { viewport, camera } of this.#views.shown.toReversed()) {
+      const right = (2 * (x / this.#canvas.clientWidth - viewport.x)) / viewport.width - 1;
+      const up = (2 * (1 - y / this.#canvas.clientHeight - viewport.y)) / viewport.height - 1;
+      if (!(Math.abs(right) <= 1 && Math.abs(up) <= 1)) continue;
+      const { m } = camera.getProjectionMatrix();
+      const toWorld = Matrix.Invert(camera.getViewMatrix());
+      const [origin, end] = [-camera.minZ, -camera.maxZ].map((z) => {
+        const w = m[11]! * z + m[15]!;
+        return Vector3.TransformCoordinates(new Vector3((right * w) / m[0]!, (up * w) / m[5]!, z), toWorld);
+      }) as [Vector3, Vector3];
+      const along = end.subtract(origin);
+      return { origin, length: along.length(), direction: along.normalize() };
+    }
+    return undefined;
+  }
+}

@@ -1,0 +1,131 @@
+import { local } from '../app/params.ts';
+import { system } from '../app/system.ts';
+import { ChildOf, component } from '../ecs/component.ts';
+import { type EventType, event } from '../ecs/event.ts';
+import type { World } from '../ecs/world.ts';
+import type { Entity } from '../reflect/field.ts';
+import { t } from '../reflect/t.ts';
+import type { Vec2, Vec3 } from '../reflect/vectors.ts';
+import { builtIn } from '../scene/built-in.ts';
+import { BUTTONS, Pointer, type PointerButton } from './pointer.ts';
+
+/** The line of sight through a place on the canvas. In 2D it starts at that place in the world. */
+export interface Ray {
+  readonly origin: Vec3;
+  /** Of length 1. */
+  readonly direction: Vec3;
+}
+
+/** What is drawn at a place on the canvas. */
+export interface PointerHit {
+  readonly entity: Entity;
+  /** In the world. */
+  readonly position: Vec3;
+  /** Of the surface, towards the viewer. */
+  readonly normal: Vec3;
+}
+
+/** How a renderer answers for what it drew. */
+export interface Picker {
+  rayAt(position: Readonly<Vec2>): Ray | undefined;
+  hitAt(position: Readonly<Vec2>, isPickable: (entity: Entity) => boolean): PointerHit | undefined;
+}
+
+/** Lets the pointer through the entity and all below it. */
+export const NotPickable = component(
+  builtIn('NotPickable'),
+  {},
+  { doc: 'Lets the pointer through the entity and its descendants.' },
+);
+
+const hit = { entity: t.entity(), position: t.vec3(), normal: t.vec3() };
+const press = { ...hit, button: t.enum(BUTTONS) };
+
+// Each is sent, and triggered on the entity that was hit. Observers of its ancestors hear it too.
+/** The pointer has come onto an entity. */
+export const PointerOver = event(builtIn('PointerOver'), hit);
+/** The pointer has left an entity. It holds the last place where it was on it. */
+export const PointerOut = event(builtIn('PointerOut'), hit);
+/** A button went down on an entity. */
+export const PointerDown = event(builtIn('PointerDown'), press);
+/** A button came up on an entity. */
+export const PointerUp = event(builtIn('PointerUp'), press);
+/** A button came up on the entity on which it went down. */
+export const PointerClick = event(builtIn('PointerClick'), press);
+
+/** Finds what is drawn at a place on the canvas, in CSS pixels from its top left. Without a renderer there is nothing. */
+export class Picking {
+  /** @internal */
+  picker: Picker | undefined;
+  readonly #world: World;
+
+  /** @internal */
+  constructor(world: World) {
+    this.#world = world;
+  }
+
+  /** Through the topmost camera that draws there, as of the last frame. */
+  rayAt(position: Readonly<Vec2>): Ray | undefined {
+    return this.picker?.rayAt(position);
+  }
+
+  /** The nearest thing that was drawn there in the last frame. */
+  hitAt(position: Readonly<Vec2>): PointerHit | undefined {
+    const world = this.#world;
+    const isPickable = (entity: Entity): boolean =>
+      world.isAlive(entity) && !lineOf(world, entity).some((each) => world.has(each, NotPickable));
+    return this.picker?.hitAt(position, isPickable);
+  }
+}
+
+/** The entity and its ancestors. */
+function lineOf(world: World, entity: Entity): Entity[] {
+  const line = [entity];
+  for (const each of line) if (world.has(each, ChildOf)) line.push(world.read(each, ChildOf)!);
+  return line;
+}
+
+/** Looks only when something listens, and for presses only in the frames that have one. */
+export const pick = system(
+  {
+    picking: Picking,
+    pointer: Pointer,
+    last: local(() => ({ hover: undefined as PointerHit | undefined, pressed: new Map<PointerButton, Entity>() })),
+  },
+  ({ picking, pointer, last, world }) => {
+    const hears = (...types: EventType[]): boolean => types.some((type) => world.isHeard(type));
+    const hovers = pointer.isOnCanvas && hears(PointerOver, PointerOut);
+    const acts =
+      (pointer.justPressed(...BUTTONS) || pointer.justReleased(...BUTTONS)) &&
+      hears(PointerDown, PointerUp, PointerClick);
+    const found = hovers || acts ? picking.hitAt(pointer.position) : undefined;
+    const tell = <Input extends PointerHit>(type: EventType<unknown, Input>, about: Input): void => {
+      if (!world.isAlive(about.entity)) return;
+      const made = type(about);
+      world.send(made);
+      world.bubble(made, lineOf(world, about.entity));
+    };
+
+    const [before, hover] = [last.hover, hovers ? found : undefined];
+    last.hover = hover;
+    if (before && before.entity !== hover?.entity) tell(PointerOut, before);
+    if (hover && before?.entity !== hover.entity) tell(PointerOver, hover);
+
+    for (const button of acts ? BUTTONS : []) {
+      const down = (): void => {
+        if (!pointer.justPressed(button) || !found) return;
+        last.pressed.set(button, found.entity);
+        tell(PointerDown, { ...found, button });
+      };
+      // A whole click can fall between two frames, and so can a release with the next press.
+      if (!pointer.isDown(button)) down();
+      if (pointer.justReleased(button)) {
+        const isClick = last.pressed.get(button) === found?.entity;
+        last.pressed.delete(button);
+        if (found) tell(PointerUp, { ...found, button });
+        if (found && isClick) tell(PointerClick, { ...found, button });
+      }
+      if (pointer.isDown(button)) down();
+    }
+  },
+);
