@@ -85,6 +85,16 @@ export class Matcher {
     return true;
   }
 
+  /** `passes` for one table that `mayPass`. The usual filter, on one component, comes down to one comparison. */
+  testFor(table: Table, since: number): (row: number) => boolean {
+    const [only] = this.#recent;
+    const isSimple = !this.usesSparse && this.#recent.length === 1 && only!.stores.length === 1;
+    if (!isSimple) return (row) => this.passes(table, row, since);
+    const { which } = only!;
+    const { ticks } = table.columnOf[only!.stores[0]!.id]!;
+    return (row) => ticks[row * 2 + which]! > since;
+  }
+
   /** Calls `visit` for each entity that passes, until it returns true. */
   scan(since: number, visit: (table: Table, row: number) => unknown): void {
     const tables = this.tables();

@@ -70,7 +70,7 @@ export class Query<Terms extends readonly Term[] = readonly Term[]> {
         const raw: RawTable = {
           count: table.count,
           entityAt: (row) => storage.idOf(table.indices[row]!),
-          passes: (row) => matcher.passes(table, row, since),
+          passes: matcher.testFor(table, since),
         };
         visit(
           ...(columns.map((column) => column && rawColumn(column, table.count, storage.clock)) as RawColumns<Terms>),

@@ -27,6 +27,7 @@ export interface Style {
 /** An entity's place in a batch. It changes when another entity leaves. */
 export interface Slot {
   readonly entity: Entity;
+  readonly batch: Batch;
   index: number;
 }
 
@@ -74,7 +75,7 @@ export abstract class Batch {
   }
 
   add(entity: Entity): Slot {
-    const slot = { entity, index: this.#slots.length };
+    const slot = { entity, batch: this, index: this.#slots.length };
     this.#slots.push(slot);
     if (this.matrices.length < this.#slots.length * 16) {
       const full = this.matrices;

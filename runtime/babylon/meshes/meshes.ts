@@ -49,6 +49,8 @@ export class Meshes {
   readonly #batches = new CountedCache<Batch>();
   /** By the entity's index. */
   readonly #members: (Member | undefined)[] = [];
+  /** The members' slots again, which is all that moving one needs. */
+  readonly #slots: (Slot | undefined)[] = [];
   readonly #left: Handle<unknown>[] = [];
   /** The files that were saved since the last frame. */
   readonly #changed = new Set<string>();
@@ -119,6 +121,7 @@ export class Meshes {
     if (slot) batch.value.place(slot, column.numbers, row * column.stride);
     const pose = world.has(entity, Skin) ? batch.value.style.rig?.pose(world.read(entity, Skin).joints) : undefined;
     this.#members[entity & INDEX] = { entity, batch, slot, pose };
+    this.#slots[entity & INDEX] = slot;
     if (slot && batch.value instanceof DeformedBatch) {
       batch.value.deform(slot, { pose: pose?.value, weights: this.#weightsOf(entity) ?? [] });
     }
@@ -139,12 +142,9 @@ export class Meshes {
 
   /** Takes the `GlobalTransform` that starts at `from`. */
   move(entity: Entity, numbers: Float64Array, from: number): void {
-    const member = this.#members[entity & INDEX];
-    if (member?.slot && member.batch.value.style.isMirrored === isMirrored(numbers, from)) {
-      member.batch.value.place(member.slot, numbers, from);
-    } else {
-      this.refresh(entity);
-    }
+    const slot = this.#slots[entity & INDEX];
+    if (slot?.batch.style.isMirrored === isMirrored(numbers, from)) slot.batch.place(slot, numbers, from);
+    else this.refresh(entity);
   }
 
   flush(): void {
@@ -168,7 +168,7 @@ export class Meshes {
     const successor = this.#successors.get(entity);
     if (successor) this.#left.push(successor);
     this.#successors.delete(entity);
-    this.#members[entity & INDEX] = undefined;
+    this.#members[entity & INDEX] = this.#slots[entity & INDEX] = undefined;
   }
 
   /** Its own, or those of its parent if it is one of the primitives of a glTF mesh. */
