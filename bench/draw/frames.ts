@@ -17,10 +17,12 @@ export interface Drawn {
 }
 
 export const COUNT = 10_000;
-const [WARM_UP, FRAMES] = [60, 40];
+/** Four seconds of play, by which the code that runs once a frame has been compiled too. */
+const WARM_UP = 240;
+const FRAMES = 60;
 
 /** A grid of 100 by 100 around the origin, which drifts to the right. */
-export const xOf = (thing: number, frame: number): number => (thing % 100) - 50 + frame * 0.25;
+export const xOf = (thing: number, frame: number): number => (thing % 100) - 50 + frame / 16;
 export const yOf = (thing: number): number => Math.floor(thing / 100) - 50;
 
 /** Times frames. The software rasteriser is waited for between them, so that its work neither counts nor competes. */

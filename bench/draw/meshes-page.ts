@@ -1,4 +1,4 @@
-// Runs in the page: ten thousand moving cubes, seen from 128 metres' width.
+// Runs in the page: ten thousand moving squares. More triangles would only keep the software rasteriser busy.
 import '@babylonjs/core/Meshes/instancedMesh.js';
 import { Camera } from '@babylonjs/core/Cameras/camera.js';
 import { TargetCamera } from '@babylonjs/core/Cameras/targetCamera.js';
@@ -6,7 +6,7 @@ import { Engine } from '@babylonjs/core/Engines/engine.js';
 import { PBRMaterial } from '@babylonjs/core/Materials/PBR/pbrMaterial.js';
 import { Color4 } from '@babylonjs/core/Maths/math.color.js';
 import { Vector3 } from '@babylonjs/core/Maths/math.vector.js';
-import { CreateBox } from '@babylonjs/core/Meshes/Builders/boxBuilder.js';
+import { CreatePlane } from '@babylonjs/core/Meshes/Builders/planeBuilder.js';
 import { Scene } from '@babylonjs/core/scene.js';
 import {
   AntiAliasing,
@@ -41,10 +41,10 @@ function ours(canvas: HTMLCanvasElement): Contender {
   world.spawn(Camera3d({ projection }), AntiAliasing('None'), Transform({ translation: [0, 0, 10] }));
   for (let number = 0; number < COUNT; number++)
     world.spawn(
-      Mesh3d,
+      Mesh3d('Plane'),
       StandardMaterial({ unlit: true }),
       Thing({ number }),
-      Transform({ translation: [0, yOf(number)] }),
+      Transform({ translation: [0, yOf(number)], rotation: { degrees: [90, 0, 0] } }),
     );
   return {
     canvas,
@@ -63,10 +63,10 @@ function byHand(canvas: HTMLCanvasElement): Contender {
   const camera = new TargetCamera('camera', new Vector3(0, 0, -10), scene);
   camera.mode = Camera.ORTHOGRAPHIC_CAMERA;
   Object.assign(camera, { orthoLeft: -HALF, orthoRight: HALF, orthoBottom: -HALF, orthoTop: HALF });
-  const cube = CreateBox('cube', {}, scene);
-  cube.material = Object.assign(new PBRMaterial('white', scene), { unlit: true });
-  cube.isVisible = false;
-  const things = Array.from({ length: COUNT }, (_, number) => cube.createInstance(`${number}`));
+  const square = CreatePlane('square', {}, scene);
+  square.material = Object.assign(new PBRMaterial('white', scene), { unlit: true });
+  square.isVisible = false;
+  const things = Array.from({ length: COUNT }, (_, number) => square.createInstance(`${number}`));
   for (const [number, { position }] of things.entries()) position.y = yOf(number);
   return {
     canvas,

@@ -52,10 +52,11 @@ export class Stage {
   /** Gives the canvas as many pixels as it covers on the screen. */
   fitCanvas(): void {
     const canvas = this.canvas;
+    const { clientWidth, clientHeight } = canvas;
     const ratio = Math.min(window.devicePixelRatio, this.#maxPixelRatio);
-    const width = Math.max(1, Math.round(canvas.clientWidth * ratio));
-    const height = Math.max(1, Math.round(canvas.clientHeight * ratio));
-    const isLaidOut = canvas.clientWidth > 0 && canvas.clientHeight > 0;
+    const width = Math.max(1, Math.round(clientWidth * ratio));
+    const height = Math.max(1, Math.round(clientHeight * ratio));
+    const isLaidOut = clientWidth > 0 && clientHeight > 0;
     if (isLaidOut && (width !== canvas.width || height !== canvas.height)) {
       keepingSize(canvas, () => this.#engine.setSize(width, height));
     }
