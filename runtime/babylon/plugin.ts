@@ -8,6 +8,8 @@ import { findOrAddCanvas } from '../ui/canvas.ts';
 import { Overlay } from '../ui/overlay.ts';
 import { Page } from '../ui/page.ts';
 import { Environment } from './environment/environment.ts';
+import { Fog } from './fog/fog.ts';
+import { syncFog } from './fog/volumes.ts';
 import { Lights, syncLights } from './lights/lights.ts';
 import { Surroundings } from './materials/surroundings.ts';
 import { Meshes, syncMeshes } from './meshes/meshes.ts';
@@ -51,16 +53,18 @@ export function babylon({ canvas, maxPixelRatio = 2 }: BabylonOptions = {}): Plu
     const environment = new Environment(scene, world);
     const surroundings = new Surroundings(scene, environment);
     const meshes = new Meshes(scene, world.getResource(Assets), world, surroundings);
-    for (const resource of [stage, scene, views, lights, meshes]) app.insertResource(resource);
+    const fog = new Fog(scene, world, lights);
+    for (const resource of [stage, scene, views, lights, meshes, fog.volumes]) app.insertResource(resource);
     views.steps.push(
-      { before: (view) => lights.prepareFor(world, view, meshes.casters) },
+      fog,
+      { before: (view) => lights.prepareFor(world, view, fog.amongReceivers(meshes.casters)) },
       { afterOpaque: shadeCreases },
       environment,
       surroundings,
     );
     world.getResource(Picking).picker = new MeshPicker(stage.canvas, views, meshes);
     scene.getEngine().onContextLostObservable.add(() => views.release());
-    app.addSystems(Render, { fitCanvas, syncMeshes, syncLights }, { before: Drawing });
+    app.addSystems(Render, { fitCanvas, syncMeshes, syncLights, syncFog }, { before: Drawing });
     app.addSystems(Render, { draw }, { in: Drawing });
     // So that Babylon's own answer covers our passes too.
     scene.addIsReadyCheck({ isReady: () => views.passes.isComplete });

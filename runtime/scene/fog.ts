@@ -15,13 +15,18 @@ export const FogVolume = component(
     densityTexture: t.option(t.asset({ extensions: ['ktx2'] }), { doc: 'A 3D texture that multiplies the density.' }),
     densityNoise: t.option(
       {
-        frequency: amount(4, 'How many billows fit across the volume.'),
+        frequency: amount(4, 'How many billows fit along its longest side.'),
         strength: t.number({ default: 1, min: 0, max: 1, doc: '0 is even fog; 1 leaves clear gaps.' }),
       },
       { doc: 'Built-in billows that multiply the density.' },
     ),
-    densityTextureOffset: t.vec3({ doc: 'Shifts the texture or noise, in sizes of the volume.' }),
-    densityTextureScroll: t.vec3({ doc: 'How far the texture or noise drifts each second, in sizes of the volume.' }),
+    densityTextureOffset: t.vec3({ doc: 'Added to where the texture or noise is read, in sizes of the volume.' }),
+    densityTextureScroll: t.vec3({ doc: 'Added to that offset each second, which makes the fog drift.' }),
+    edgeFade: t.number({
+      min: 0,
+      max: 1,
+      doc: 'How far in from its faces it thins out: 0 is a sharp box, 1 reaches the middle.',
+    }),
     absorption: amount(0.3, 'The share of light swallowed by each metre, at density 1.'),
     scattering: amount(0.3, 'The share of light turned aside by each metre, at density 1.'),
     scatteringAsymmetry: t.number({
@@ -30,8 +35,8 @@ export const FogVolume = component(
       max: 1,
       doc: 'Above 0, it is brightest when you look towards the light.',
     }),
-    lightTint: t.color({ doc: 'Multiplies the light that falls on it.' }),
-    lightIntensity: amount(1, 'Multiplies the light that falls on it.'),
+    lightTint: t.color({ doc: 'Multiplies the light of each VolumetricLight in it.' }),
+    lightIntensity: amount(1, 'Multiplies the light of each VolumetricLight in it.'),
   },
   {
     doc: 'A unit cube of fog; scale it with Transform. Cameras see it when they have VolumetricFog.',

@@ -30,13 +30,15 @@ const WIDEST_SPOT_SHADOW = radians(160);
 /** The Babylon light of one light component. */
 export abstract class Lamp<L extends ShadowLight = ShadowLight> {
   readonly light: L;
+  readonly entity: Entity;
   shadow: Shadow | undefined;
   /** In lux or candela. */
   protected strength = 0;
   #wantsShadow = false;
 
-  constructor(light: L) {
+  constructor(light: L, entity: Entity) {
     this.light = light;
+    this.entity = entity;
     light.falloffType = Light.FALLOFF_GLTF;
   }
 
@@ -68,8 +70,8 @@ const facing = (world: World, entity: Entity): Vector3 =>
 
 /** Draws a `DirectionalLight`. The light stays at the origin: its shadow map is placed by the projection alone. */
 export class Sun extends Lamp<BabylonDirectionalLight> {
-  constructor(scene: Scene) {
-    super(new BabylonDirectionalLight('sun', Vector3.Zero(), scene));
+  constructor(scene: Scene, entity: Entity) {
+    super(new BabylonDirectionalLight('sun', Vector3.Zero(), scene), entity);
   }
 
   read(world: World, entity: Entity): void {
@@ -115,8 +117,8 @@ abstract class Bulb<L extends ShadowLight> extends Lamp<L> {
 
 /** Draws a `PointLight`. */
 export class Point extends Bulb<BabylonPointLight> {
-  constructor(scene: Scene) {
-    super(new BabylonPointLight('point', Vector3.Zero(), scene));
+  constructor(scene: Scene, entity: Entity) {
+    super(new BabylonPointLight('point', Vector3.Zero(), scene), entity);
   }
 
   read(world: World, entity: Entity): void {
@@ -132,8 +134,8 @@ export class Point extends Bulb<BabylonPointLight> {
 
 /** Draws a `SpotLight`. */
 export class Spot extends Bulb<BabylonSpotLight> {
-  constructor(scene: Scene) {
-    super(new BabylonSpotLight('spot', Vector3.Zero(), Vector3.Down(), 1, 0, scene));
+  constructor(scene: Scene, entity: Entity) {
+    super(new BabylonSpotLight('spot', Vector3.Zero(), Vector3.Down(), 1, 0, scene), entity);
   }
 
   read(world: World, entity: Entity): void {

@@ -24,12 +24,14 @@ export const MAX_LIGHTS = 8;
 
 interface Kind {
   readonly type: Component;
-  readonly Lamp: new (scene: Scene) => Lamp;
+  readonly Lamp: new (scene: Scene, entity: Entity) => Lamp;
   readonly lamps: Map<Entity, Lamp>;
 }
 
 /** The lights of the scene. */
 export class Lights {
+  /** Those that shine in the view that is being drawn. */
+  shining: readonly Lamp[] = [];
   readonly #scene: Scene;
   readonly #kinds: readonly Kind[] = [
     { type: DirectionalLight, Lamp: Sun, lamps: new Map() },
@@ -51,7 +53,7 @@ export class Lights {
         lamps.delete(entity);
         continue;
       }
-      const lamp = lamps.get(entity) ?? new Lamp(this.#scene);
+      const lamp = lamps.get(entity) ?? new Lamp(this.#scene, entity);
       lamps.set(entity, lamp);
       lamp.read(world, entity);
       if (world.has(entity, Invisible)) this.#hidden.add(lamp);
@@ -66,12 +68,12 @@ export class Lights {
     const frame = { view, casters, sunShadowSize: world.readResource(DirectionalLightShadowMap).size };
     const eye = view.camera.globalPosition;
     const all = this.#kinds.flatMap(({ lamps }) => [...lamps.values()]);
-    const shining = all
+    this.shining = all
       .filter((lamp) => !this.#hidden.has(lamp))
       .sort((a, b) => b.importanceAt(eye) - a.importanceAt(eye))
       .slice(0, MAX_LIGHTS);
     for (const lamp of all) {
-      const shines = shining.includes(lamp);
+      const shines = this.shining.includes(lamp);
       if (lamp.light.isEnabled() !== shines) lamp.light.setEnabled(shines);
       if (shines) lamp.prepare(frame);
     }

@@ -1,0 +1,55 @@
+import type { Scene } from '@babylonjs/core/scene.js';
+import type { Assets } from '../../assets/assets.ts';
+import { CountedCache, type Handle, hold, type OnFree } from '../../assets/counted-cache.ts';
+import { type Arrival, arrivalOf } from '../arrival.ts';
+import { makeNoise } from './noise.ts';
+import { VoxelTexture } from './voxels.ts';
+
+/** The 3D textures of fog: one for each file in use, and the built-in noise. */
+export class DensityTextures {
+  /** Stands in the shader's unused places. */
+  readonly blank = new VoxelTexture({ size: [1, 1, 1], values: Uint8Array.of(255), mean: 1 });
+  readonly #scene: Scene;
+  readonly #assets: Assets;
+  readonly #files = new CountedCache<Arrival<VoxelTexture>>();
+  readonly #loaded = new Set<VoxelTexture>();
+  #noise: VoxelTexture | undefined;
+
+  constructor(scene: Scene, assets: Assets) {
+    this.#scene = scene;
+    this.#assets = assets;
+  }
+
+  get noise(): VoxelTexture {
+    this.#noise ??= new VoxelTexture(makeNoise());
+    return this.#noise;
+  }
+
+  acquire(path: string): Handle<Arrival<VoxelTexture>> {
+    const create = (onFree: OnFree) => arrivalOf(this.#assets.track(path, () => this.#load(path, onFree), onFree));
+    return this.#files.acquire(path, create, () => [path]);
+  }
+
+  /** These files are read again when next acquired. */
+  forget(files: ReadonlySet<string>): void {
+    this.#files.forget(files);
+  }
+
+  /** Frees the copies on the graphics card. Each is made again when it is next drawn. */
+  release(): void {
+    for (const texture of [this.blank, this.#noise, ...this.#loaded]) texture?.release();
+  }
+
+  async #load(path: string, onFree: OnFree): Promise<VoxelTexture> {
+    const [bytes, { readVoxels }] = await Promise.all([hold(this.#assets.load(path), onFree), import('./ktx2.ts')]);
+    const gl = this.#scene.getEngine().getRenderingCanvas()!.getContext('webgl2')!;
+    // A lost context gives no answer.
+    const texture = new VoxelTexture(await readVoxels(bytes, gl.getParameter(gl.MAX_3D_TEXTURE_SIZE) ?? Infinity));
+    this.#loaded.add(texture);
+    onFree(() => {
+      this.#loaded.delete(texture);
+      texture.release();
+    });
+    return texture;
+  }
+}

@@ -1,0 +1,151 @@
+import { Constants } from '@babylonjs/core/Engines/constants.js';
+import type { ThinTexture } from '@babylonjs/core/Materials/Textures/thinTexture.js';
+import type { Scene } from '@babylonjs/core/scene.js';
+import { Time } from '../../app/time.ts';
+import { Assets } from '../../assets/assets.ts';
+import { query } from '../../ecs/query-definition.ts';
+import type { World } from '../../ecs/world.ts';
+import { VolumetricFog, VolumetricLight } from '../../scene/fog.ts';
+import { DirectionalLight } from '../../scene/lights.ts';
+import { Bounds } from '../bounds.ts';
+import { color3 } from '../conversions.ts';
+import type { Lights } from '../lights/lights.ts';
+import type { Casters } from '../meshes/casters.ts';
+import { scaled, type Target } from '../views/target.ts';
+import type { View } from '../views/view.ts';
+import type { ViewStep } from '../views/views.ts';
+import { beamsOf } from './beams.ts';
+import { DensityTextures } from './density-textures.ts';
+import { MARCH } from './march-shader.ts';
+import { COMPOSE, MEASURE, SHRINK, SMOOTH } from './resampling-shaders.ts';
+import { Sight } from './sight.ts';
+import { VolumeTable } from './volume-table.ts';
+import { FogVolumes } from './volumes.ts';
+
+const EXACT = { samplingMode: Constants.TEXTURE_NEAREST_SAMPLINGMODE };
+const DEPTHS = { ...EXACT, format: Constants.TEXTUREFORMAT_RED };
+
+const volumetricSuns = query().with(DirectionalLight, VolumetricLight);
+
+/** Draws fog volumes in the views that have `VolumetricFog`. Its turn comes before that of the lights. */
+export class Fog implements ViewStep {
+  readonly volumes: FogVolumes;
+  readonly #world: World;
+  readonly #lights: Lights;
+  readonly #table: VolumeTable;
+  /** Of the view that is being drawn. Undefined when it shows no fog. */
+  #sight: Sight | undefined;
+  #depths: Target | undefined;
+
+  constructor(scene: Scene, world: World, lights: Lights) {
+    const assets = world.getResource(Assets);
+    const textures = new DensityTextures(scene, assets);
+    this.volumes = new FogVolumes(textures);
+    this.#world = world;
+    this.#lights = lights;
+    this.#table = new VolumeTable(scene, textures);
+    assets.onInvalidate((files) => this.volumes.reload(files));
+    const release = (): void => {
+      textures.release();
+      this.#table.release();
+    };
+    scene.getEngine().onContextLostObservable.add(release);
+    scene.getEngine().onContextRestoredObservable.add(release);
+  }
+
+  before(view: View): void {
+    const showing = this.#world.has(view.entity, VolumetricFog) ? this.volumes.showing() : [];
+    const sight = showing.length > 0 ? new Sight(view, showing) : undefined;
+    this.#sight = sight?.volumes.length ? sight : undefined;
+    this.#depths = undefined;
+  }
+
+  /** Adds the fog on screen to what shadows fall on, so that the suns' maps cover it. */
+  amongReceivers(casters: Casters): Casters {
+    if (!this.#sight || this.#world.query(volumetricSuns).entities().length === 0) return casters;
+    const receiving = new Bounds();
+    receiving.add(casters.receiving);
+    receiving.add(this.#sight.bounds);
+    return { ...casters, receiving };
+  }
+
+  /** The depths are taken now, so that fog goes on behind glass. */
+  afterOpaque(view: View): void {
+    const sight = this.#sight;
+    if (!sight) return;
+    const [buffer, depths] = [view.target.depth(), view.targets.get('fog depths', view.size, DEPTHS)];
+    const isDrawn = view.passes.run(MEASURE, {
+      to: depths.wrapper,
+      bind(effect) {
+        sight.bindDepthTerms(effect);
+        effect.setTexture('depthBuffer', buffer);
+      },
+    });
+    if (isDrawn) this.#depths = depths;
+  }
+
+  filter(view: View, light: ThinTexture): ThinTexture {
+    const [sight, depths] = [this.#sight, this.#depths];
+    if (!sight || !depths) return light;
+    const { passes, targets } = view;
+    const size = scaled(view.size, view.read(VolumetricFog).resolution);
+    const few = targets.get('fog few depths', size, DEPTHS);
+    const [rough, smooth] = [targets.get('fog rough', size, EXACT), targets.get('fog smooth', size, EXACT)];
+    const fogged = targets.get('fogged', view.size);
+    // From the middle of a pixel of the fog to the middles of the picture's pixels in its corners.
+    const reach = (side: 'width' | 'height'): number => (view.size[side] / size[side] - 1) / 2;
+    // Every pass is tried, so that their shaders compile side by side.
+    const drawn = [
+      passes.run(SHRINK, {
+        to: few.wrapper,
+        bind: (effect) =>
+          effect.setFloat2('reach', reach('width'), reach('height')).setTexture('depths', depths.texture),
+      }),
+      this.#march(view, sight, few, rough),
+      passes.run(SMOOTH, {
+        to: smooth.wrapper,
+        bind(effect) {
+          effect.setTexture('fog', rough.texture);
+          effect.setTexture('depths', few.texture);
+        },
+      }),
+      passes.run(COMPOSE, {
+        to: fogged.wrapper,
+        defines: view.target.samples > 1 ? ['MULTISAMPLED'] : [],
+        bind(effect) {
+          effect.setTexture('light', light);
+          effect.setTexture('fog', smooth.texture);
+          effect.setTexture('fogDepths', few.texture);
+          effect.setTexture('depths', depths.texture);
+        },
+      }),
+    ];
+    return drawn.includes(false) ? light : fogged.texture;
+  }
+
+  /** A pass for each light, so that each spends its steps where it shines. Returns whether the first was drawn. */
+  #march(view: View, sight: Sight, depths: Target, to: Target): boolean {
+    const { ambientColor, ambientIntensity, stepCount, jitter } = view.read(VolumetricFog);
+    const lamps = this.#lights.shining.filter(
+      ({ entity, light }) => light.intensity > 0 && this.#world.has(entity, VolumetricLight),
+    );
+    this.#table.write(sight.volumes, sight.eye, this.#world.getResource(Time).elapsed);
+    const drawn = beamsOf(lamps, sight, to).map(({ steps, bind, ...where }, i) =>
+      view.passes.run(MARCH, {
+        ...where,
+        to: to.wrapper,
+        // This mode adds the colour and keeps the alpha.
+        blend: i === 0 ? Constants.ALPHA_DISABLE : Constants.ALPHA_ONEONE,
+        bind: (effect) => {
+          effect.setColor3('ambient', color3(ambientColor).scale(i === 0 ? ambientIntensity : 0));
+          effect.setFloat('stepCount', Math.ceil(stepCount * steps)).setFloat('jitter', jitter);
+          effect.setTexture('depths', depths.texture);
+          this.#table.bind(effect);
+          sight.bindRays(effect);
+          bind(effect);
+        },
+      }),
+    );
+    return drawn[0]!;
+  }
+}

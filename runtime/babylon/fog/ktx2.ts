@@ -1,0 +1,114 @@
+// Reads densities from a 3D KTX2 file. Loaded when the first one is wanted.
+// https://registry.khronos.org/KTX/specs/2.0/ktxspec.v2.html
+import { FromHalfFloat, ToHalfFloat } from '@babylonjs/core/Misc/halfFloat.js';
+import { decompress } from 'fzstd';
+import * as ktx from 'ktx-parse';
+import type { Voxels } from './voxels.ts';
+
+interface Channel {
+  readonly bytes: number;
+  read(data: DataView, at: number): number;
+}
+
+const BYTE: Channel = { bytes: 1, read: (data, at) => data.getUint8(at) / 255 };
+const SRGB: Channel = { bytes: 1, read: (data, at) => linear(data.getUint8(at) / 255) };
+const SHORT: Channel = { bytes: 2, read: (data, at) => data.getUint16(at, true) / 65535 };
+const HALF: Channel = { bytes: 2, read: (data, at) => FromHalfFloat(data.getUint16(at, true)) };
+const FLOAT: Channel = { bytes: 4, read: (data, at) => data.getFloat32(at, true) };
+
+const linear = (value: number): number => (value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4);
+
+/** For each kind of channel, the formats that have one, two, three and four of them. */
+const FORMATS = new Map<Channel, readonly number[]>([
+  [BYTE, [ktx.VK_FORMAT_R8_UNORM, ktx.VK_FORMAT_R8G8_UNORM, ktx.VK_FORMAT_R8G8B8_UNORM, ktx.VK_FORMAT_R8G8B8A8_UNORM]],
+  [SRGB, [ktx.VK_FORMAT_R8_SRGB, ktx.VK_FORMAT_R8G8_SRGB, ktx.VK_FORMAT_R8G8B8_SRGB, ktx.VK_FORMAT_R8G8B8A8_SRGB]],
+  [
+    SHORT,
+    [
+      ktx.VK_FORMAT_R16_UNORM,
+      ktx.VK_FORMAT_R16G16_UNORM,
+      ktx.VK_FORMAT_R16G16B16_UNORM,
+      ktx.VK_FORMAT_R16G16B16A16_UNORM,
+    ],
+  ],
+  [
+    HALF,
+    [
+      ktx.VK_FORMAT_R16_SFLOAT,
+      ktx.VK_FORMAT_R16G16_SFLOAT,
+      ktx.VK_FORMAT_R16G16B16_SFLOAT,
+      ktx.VK_FORMAT_R16G16B16A16_SFLOAT,
+    ],
+  ],
+  [
+    FLOAT,
+    [
+      ktx.VK_FORMAT_R32_SFLOAT,
+      ktx.VK_FORMAT_R32G32_SFLOAT,
+      ktx.VK_FORMAT_R32G32B32_SFLOAT,
+      ktx.VK_FORMAT_R32G32B32A32_SFLOAT,
+    ],
+  ],
+]);
+const LARGEST_HALF = 65504;
+
+/** The first channel of the largest level. `maxSide` is the most voxels along a side that the device takes. */
+export async function readVoxels(bytes: Uint8Array, maxSide: number): Promise<Voxels> {
+  const file = parse(bytes);
+  const size = [file.pixelWidth, file.pixelHeight, file.pixelDepth] as const;
+  if (size.includes(0)) {
+    const kind = file.faceCount === 6 ? 'a cube map' : file.layerCount > 0 ? 'an array of pictures' : 'a flat picture';
+    throw new Error(`A density texture must be 3D, and this is ${kind} of ${size[0]} × ${size[1] || 1}.`);
+  }
+  if (Math.max(...size) > maxSide)
+    throw new Error(`It is ${size.join(' × ')}, and this device takes at most ${maxSide} voxels along a side.`);
+  const [channel, formats] = [...FORMATS].find(([, known]) => known.includes(file.vkFormat)) ?? [];
+  if (!channel || !formats) {
+    const format = file.vkFormat === ktx.VK_FORMAT_UNDEFINED ? 'Basis Universal' : `VkFormat ${file.vkFormat}`;
+    throw new Error(
+      `Its format, ${format}, cannot be a density. Save it as R8_UNORM, R16_UNORM, R16_SFLOAT or R32_SFLOAT.`,
+    );
+  }
+  const [count, stride] = [size[0] * size[1] * size[2], channel.bytes * (formats.indexOf(file.vkFormat) + 1)];
+  const level = await inflate(file);
+  if (level.length < count * stride)
+    throw new Error(
+      `It is damaged: ${size.join(' × ')} voxels take ${count * stride} bytes, and it has ${level.length}.`,
+    );
+
+  const data = new DataView(level.buffer, level.byteOffset, level.length);
+  // Half floats are the most exact kind that every device can smooth.
+  const values = channel === BYTE ? new Uint8Array(count) : new Uint16Array(count);
+  let sum = 0;
+  for (let i = 0; i < count; i++) {
+    const density = Math.min(Math.max(channel.read(data, i * stride) || 0, 0), LARGEST_HALF);
+    values[i] = channel === BYTE ? level[i * stride]! : ToHalfFloat(density);
+    sum += density;
+  }
+  return { size, values, mean: sum / count };
+}
+
+function parse(bytes: Uint8Array): ktx.KTX2Container {
+  if (new TextDecoder().decode(bytes.subarray(1, 7)) !== 'KTX 20') throw new Error('It is not a KTX2 file.');
+  try {
+    // A copy, because the parser would read past the end of a view into the rest of its buffer.
+    return ktx.read(new Uint8Array(bytes));
+  } catch (cause) {
+    throw new Error('It is damaged: its header points to more than the file holds.', { cause });
+  }
+}
+
+async function inflate({ levels, supercompressionScheme: scheme }: ktx.KTX2Container): Promise<Uint8Array> {
+  const packed = levels[0]?.levelData ?? new Uint8Array();
+  try {
+    if (scheme === ktx.KHR_SUPERCOMPRESSION_NONE) return packed;
+    if (scheme === ktx.KHR_SUPERCOMPRESSION_ZSTD) return decompress(packed);
+    if (scheme === ktx.KHR_SUPERCOMPRESSION_ZLIB) {
+      const stream = new Blob([packed]).stream().pipeThrough(new DecompressionStream('deflate'));
+      return new Uint8Array(await new Response(stream).arrayBuffer());
+    }
+  } catch (cause) {
+    throw new Error('It is damaged: its voxels cannot be decompressed.', { cause });
+  }
+  throw new Error(`Its supercompression, scheme ${scheme}, is not supported. Use Zstandard, zlib or none.`);
+}

@@ -1,0 +1,99 @@
+// The part of the fog's shader that knows the light of one pass: SUN, or BULB and perhaps SPOT, with or without SHADOW.
+
+/**
+ * Needs the ray, as `origin` and `direction`. Steps are even in a measure of the ray that suits the light: `measureAt`
+ * gives it, and `metresAt` is its inverse.
+ */
+export const LIGHT = `
+// The direction to a sun with w = 0, or the place of a bulb with w = 1.
+uniform vec4 lightPlace;
+uniform vec3 lightColor;
+uniform float lightRange;
+uniform vec3 coneAxis;
+// The cosine at its rim, and one over how much greater that is where it is at full strength.
+uniform vec2 cone;
+
+#ifdef BULB
+  // Steps of equal angle, as the bulb sees them, cancel its inverse square, so the glow is smooth right up to it.
+  const float BULB_RADIUS = 0.03;
+  float closest;
+  float miss;
+  float measureAt(float t) { return atan(t - closest, miss); }
+  float metresAt(float measure) { return closest + miss * tan(measure); }
+
+  float coneCosine(float t) { return dot(normalize(origin + t * direction - lightPlace.xyz), coneAxis); }
+
+  vec2 withinCone(vec2 part) {
+    // Solved from the closest point, where the terms are small.
+    vec3 from = origin + closest * direction - lightPlace.xyz;
+    float along = dot(direction, coneAxis), ahead = dot(from, coneAxis), rim = cone.x * cone.x;
+    float a = along * along - rim, b = along * ahead, c = ahead * ahead - rim * dot(from, from);
+    vec2 roots = (-b + vec2(-1.0, 1.0) * sqrt(max(b * b - a * c, 0.0))) / (abs(a) < 1e-7 ? 1e-7 : a);
+    vec4 cuts = vec4(part.x, clamp(closest + vec2(min(roots.x, roots.y), max(roots.x, roots.y)), part.x, part.y), part.y);
+    vec2 inside = part.yx;
+    for (int i = 0; i < 3; i++) {
+      if (cuts[i + 1] > cuts[i] && coneCosine(0.5 * (cuts[i] + cuts[i + 1])) > cone.x) inside = vec2(min(inside.x, cuts[i]), cuts[i + 1]);
+    }
+    return inside;
+  }
+
+  // The part of the ray that the light reaches. Call it first.
+  vec2 beginRay(float end) {
+    closest = dot(lightPlace.xyz - origin, direction);
+    vec3 across = lightPlace.xyz - origin - closest * direction;
+    miss = sqrt(dot(across, across) + BULB_RADIUS * BULB_RADIUS);
+    float halfChord = sqrt(max(lightRange * lightRange - miss * miss, 0.0));
+    vec2 part = clamp(closest + vec2(-halfChord, halfChord), 0.0, end);
+    #ifdef SPOT
+      part = withinCone(part);
+    #endif
+    return part;
+  }
+#else
+  // Steps grow with distance, as pixels do in perspective, and have doubled at this many metres.
+  uniform float doubling;
+  float measureAt(float t) { return log(1.0 + t / doubling); }
+  float metresAt(float measure) { return doubling * (exp(measure) - 1.0); }
+  vec2 beginRay(float end) { return vec2(0.0, end); }
+#endif
+
+#ifdef SHADOW
+  #ifdef CUBE
+    uniform highp samplerCube shadowCube;
+    uniform vec2 shadowDepths;
+    float unshadowed(vec3 place) {
+      vec3 away = place - lightPlace.xyz;
+      float found = textureLod(shadowCube, away * vec3(1.0, -1.0, 1.0), 0.0).r;
+      return step((length(away) + shadowDepths.x) / shadowDepths.y, found);
+    }
+  #else
+    uniform highp sampler2DShadow shadowMap;
+    uniform mat4 toShadow;
+    float unshadowed(vec3 place) {
+      vec4 clip = toShadow * vec4(place, 1.0);
+      vec3 at = clip.xyz / clip.w;
+      float found = textureLod(shadowMap, vec3(at.xy, min(at.z, 0.99999)) * 0.5 + 0.5, 0.0);
+      return clip.w > 0.0 && max(abs(at.x), abs(at.y)) < 1.0 ? found : 1.0;
+    }
+  #endif
+#else
+  float unshadowed(vec3 place) { return 1.0; }
+#endif
+
+// The share of the light that arrives, leaving out fog and the inverse square. It fades as it does on surfaces.
+float arriving(float t, out vec2 toLight) {
+  vec3 place = origin + t * direction;
+  float share = unshadowed(place);
+  toLight = vec2(0.0, 1e9);
+  #ifdef BULB
+    float away = length(vec2(closest - t, miss));
+    toLight = vec2((closest - t) / away, away);
+    float used = away * away / (lightRange * lightRange);
+    float left = max(1.0 - used * used, 0.0);
+    #ifdef SPOT
+      left *= clamp((coneCosine(t) - cone.x) * cone.y, 0.0, 1.0);
+    #endif
+    share *= left * left;
+  #endif
+  return share;
+}`;

@@ -1,0 +1,141 @@
+// Integrates single scattering along each ray, for one light. The ray is cut wherever it enters or leaves a volume, so
+// the same media fill each stretch: boundaries are exact, overlaps mix, and clear air takes no steps.
+import type { Shader } from '../views/passes.ts';
+import { LIGHT } from './light-shader.ts';
+import { MEDIA } from './media-shader.ts';
+
+/** Writes the light that fog sends to the eye, and in alpha the share of what lies behind that gets through. */
+export const MARCH: Shader = {
+  name: 'fog march',
+  fragment: `
+uniform highp sampler2D depths;
+// From the place on screen, as (x, y, 1), to where the ray starts and to how far it goes for each metre of depth.
+uniform mat3 toOrigin;
+uniform mat3 toDirection;
+uniform float depthSpan;
+uniform vec3 ambient;
+uniform float stepCount;
+uniform float jitter;
+vec3 origin;
+vec3 direction;
+${LIGHT}
+${MEDIA}
+// However small a volume is beside the others, it gets this share of the steps.
+const float LEAST_SHARE = 0.25;
+const float OPAQUE = 1e-4;
+
+// What lies between two boundaries. Its first two media are kept at hand, and any more are read at each step.
+struct Stretch {
+  float to;
+  int first;
+  int second;
+  uint others;
+  bool isUneven;
+  float thinnest;
+};
+
+vec3 gathered = vec3(0.0);
+float through = 1.0;
+
+float measureOf(vec2 part) { return measureAt(part.y) - measureAt(part.x); }
+
+Stretch stretchFrom(float from, float limit, uint met, vec2 lit) {
+  Stretch s = Stretch(limit, -1, -1, 0u, false, 1e9);
+  for (int i = nextIn(met, 0); i < volumeCount; i = nextIn(met, i + 1)) {
+    vec2 part = crossing(i);
+    if (part.y <= max(part.x, from)) continue;
+    s.to = min(s.to, part.x > from ? part.x : part.y);
+    if (part.x > from) continue;
+    if (s.first < 0) s.first = i;
+    else if (s.second < 0) s.second = i;
+    else s.others |= bitOf(i);
+    s.isUneven = s.isUneven || isUneven(i);
+    s.thinnest = min(s.thinnest, measureOf(clamp(part, lit.x, lit.y)));
+  }
+  return s;
+}
+
+void march(Stretch s, float from, float steps, bool isLit) {
+  // Each block of three by three pixels samples nine places within a step, and the blur averages them.
+  ivec2 cell = ivec2(gl_FragCoord.xy) % 3;
+  float dither = (float((cell.x + cell.y) % 3 * 3 + (cell.x + 2 * cell.y) % 3) + 0.5) / 9.0;
+  float grain = fract(52.98292 * fract(dot(gl_FragCoord.xy, vec2(0.06711056, 0.00583715))));
+  dither = fract(dither + grain * min(jitter * steps / (s.to - from), 1.0));
+
+  Medium first = load(s.first), second = load(max(s.second, 0));
+  float begin = measureAt(from), stride = (measureAt(s.to) - begin) / steps, near = from;
+  for (float n = 0.0; n < steps && through > OPAQUE; n++) {
+    float far = n + 1.0 < steps ? metresAt(begin + (n + 1.0) * stride) : s.to;
+    float t = mix(near, far, dither);
+    #ifdef BULB
+      if (isLit) t = clamp(metresAt(begin + (n + dither) * stride), near, far);
+      else far = mix(from, s.to, (n + 1.0) / steps), t = mix(near, far, dither);
+    #endif
+    vec2 toLight;
+    float share = arriving(t, toLight) * float(isLit);
+    float tap = fract(dither * 3.0 + n * 0.618034);
+    Air air = Air(0.0, vec3(0.0), vec3(0.0), 0.0);
+    add(air, first, t, toLight, tap, share > 0.0);
+    if (s.second >= 0) add(air, second, t, toLight, tap, share > 0.0);
+    if (s.others != 0u) {
+      for (int i = nextIn(s.others, s.second + 1); i < volumeCount; i = nextIn(s.others, i + 1)) {
+        vec2 part = crossing(i);
+        if (part.x <= from && part.y > from) add(air, load(i), t, toLight, tap, share > 0.0);
+      }
+    }
+    vec3 lit = air.lit * lightColor * (share * exp(-air.shade));
+    float thickness = air.extinction * (far - near), passed = exp(-thickness);
+    #ifdef BULB
+      gathered += through * exp(-air.extinction * (t - near)) * lit * (stride / miss);
+    #else
+      // The exact integral over a step of even fog, so that no step gives more light than it stops.
+      float metres = thickness < 1e-3 ? far - near : (1.0 - passed) / air.extinction;
+      gathered += through * metres * (lit + air.scattering * ambient);
+    #endif
+    through *= passed;
+    near = far;
+  }
+}
+
+void main() {
+  vec3 screen = vec3(gl_FragCoord.xy / vec2(textureSize(depths, 0)) * 2.0 - 1.0, 1.0);
+  float depth = texelFetch(depths, ivec2(gl_FragCoord.xy), 0).r;
+  origin = toOrigin * screen;
+  direction = toDirection * screen;
+  float end = depth * depth * depthSpan * length(direction);
+  direction = normalize(direction);
+  vec2 lit = beginRay(end);
+
+  uint met = 0u;
+  vec2 foggy = vec2(lit.y, 0.0);
+  float total = 0.0;
+  for (int i = 0; i < volumeCount && lit.x < lit.y; i++) {
+    vec2 part = clamp(crossing(i), 0.0, lit.y);
+    if (part.y <= part.x) continue;
+    met |= bitOf(i);
+    foggy = vec2(min(foggy.x, part.x), max(foggy.y, part.y));
+    total += measureOf(max(part, lit.x));
+  }
+  total = min(total, measureOf(max(foggy, lit.x)));
+
+  float from = foggy.x;
+  for (int n = 0; n <= 2 * volumeCount && total > 0.0 && from < foggy.y && through > OPAQUE; n++) {
+    bool isLit = from >= lit.x;
+    Stretch s = stretchFrom(from, isLit ? foggy.y : lit.x, met, lit);
+    float steps = stepCount * measureOf(vec2(from, s.to)) / max(min(total, s.thinnest / LEAST_SHARE), 1e-9);
+    // On the way to where a bulb reaches, only the thickness matters.
+    if (!isLit) steps = s.isUneven ? LEAST_SHARE * stepCount : 1.0;
+    #ifndef SHADOW
+      #ifdef SUN
+        if (!s.isUneven) steps *= LEAST_SHARE;
+      #endif
+    #endif
+    #ifndef LIGHT
+      if (!s.isUneven) steps = 1.0;
+    #endif
+    if (s.first >= 0) march(s, from, clamp(ceil(steps - 0.01), 1.0, stepCount), isLit);
+    from = s.to;
+  }
+  gl_FragColor = vec4(min(gathered, 1e4), through > OPAQUE ? through : 0.0);
+}`,
+};

@@ -1,0 +1,120 @@
+// Fog is marched at a lower resolution than the picture. These shaders go there and back without blurring outlines.
+// A depth here is the square root of the share of the way from the nearest fog on screen to the furthest, so that
+// differences behind all fog, or in front of it, count for nothing.
+import type { Shader } from '../views/passes.ts';
+
+const DEPTHS = `
+float depthAt(highp sampler2D from, ivec2 pixel) { return texelFetch(from, clamp(pixel, ivec2(0), textureSize(from, 0) - 1), 0).r; }
+// Near 0 on one surface, and 1 or more across an outline.
+float gap(float a, float b) { return abs(a - b) / (0.04 * max(a, b) + 1e-4); }
+float likeness(float a, float b) {
+  float apart = gap(a, b);
+  apart *= apart;
+  return 1.0 / (1.0 + apart * apart);
+}`;
+
+/** From the depth buffer to depths. */
+export const MEASURE: Shader = {
+  name: 'fog depth',
+  fragment: `
+uniform highp sampler2D depthBuffer;
+// The depth is the ratio of two straight functions of what the buffer holds.
+uniform vec4 terms;
+void main() {
+  float held = texelFetch(depthBuffer, ivec2(gl_FragCoord.xy), 0).r;
+  vec2 ratio = terms.xz * (1.0 - held) + terms.yw;
+  gl_FragColor = vec4(held == 1.0 ? 1.0 : sqrt(clamp(ratio.x / ratio.y, 0.0, 1.0)));
+}`,
+};
+
+/** At an outline, takes the nearest and the furthest in a chequerboard, so that both sides have fog of their own. */
+export const SHRINK: Shader = {
+  name: 'fog depth down',
+  fragment: `
+varying vec2 vUV;
+uniform highp sampler2D depths;
+uniform vec2 reach;
+${DEPTHS}
+float at(float x, float y) { return depthAt(depths, ivec2(vUV * vec2(textureSize(depths, 0)) + reach * vec2(x, y))); }
+void main() {
+  vec4 four = vec4(at(-1.0, -1.0), at(1.0, -1.0), at(-1.0, 1.0), at(1.0, 1.0));
+  float nearest = min(min(four.x, four.y), min(four.z, four.w)), furthest = max(max(four.x, four.y), max(four.z, four.w));
+  bool isOdd = (int(gl_FragCoord.x) + int(gl_FragCoord.y)) % 2 == 1;
+  gl_FragColor = vec4(gap(nearest, furthest) < 0.5 ? dot(four, vec4(0.25)) : isOdd ? nearest : furthest);
+}`,
+};
+
+/** Averages the nine places within a step that neighbouring pixels sampled. */
+export const SMOOTH: Shader = {
+  name: 'fog blur',
+  fragment: `
+uniform highp sampler2D fog;
+uniform highp sampler2D depths;
+${DEPTHS}
+void main() {
+  ivec2 pixel = ivec2(gl_FragCoord.xy), last = textureSize(fog, 0) - 1;
+  float depth = depthAt(depths, pixel), weights = 0.0;
+  vec4 sum = vec4(0.0);
+  for (int y = -1; y <= 1; y++) for (int x = -1; x <= 1; x++) {
+    // Beyond the border, the pixel three further in has the same place in the pattern.
+    ivec2 other = pixel + ivec2(x, y);
+    other = clamp(other + 3 * (clamp(other, ivec2(0), last) - other), ivec2(0), last);
+    float weight = likeness(depth, texelFetch(depths, other, 0).r);
+    sum += weight * texelFetch(fog, other, 0);
+    weights += weight;
+  }
+  gl_FragColor = sum / weights;
+}`,
+};
+
+/** Puts the fog over the picture. With MULTISAMPLED, an outline gets the fog of both its sides. */
+export const COMPOSE: Shader = {
+  name: 'fog compose',
+  fragment: `
+varying vec2 vUV;
+uniform highp sampler2D light;
+uniform highp sampler2D fog;
+uniform highp sampler2D fogDepths;
+uniform highp sampler2D depths;
+${DEPTHS}
+vec4 fogTo(float depth) {
+  vec2 place = vUV * vec2(textureSize(fog, 0)) - 0.5, part = fract(place);
+  ivec2 low = max(ivec2(floor(place)), 0), high = min(ivec2(floor(place)) + 1, textureSize(fog, 0) - 1);
+  ivec2 lowHigh = ivec2(low.x, high.y), highLow = ivec2(high.x, low.y);
+  vec4 found = vec4(texelFetch(fogDepths, low, 0).r, texelFetch(fogDepths, highLow, 0).r, texelFetch(fogDepths, lowHigh, 0).r, texelFetch(fogDepths, high, 0).r);
+  vec4 weights = vec4(1.0 - part.x, part.x, 1.0 - part.x, part.x) * vec4(1.0 - part.yy, part.yy) + 1e-3;
+  weights *= vec4(likeness(depth, found.x), likeness(depth, found.y), likeness(depth, found.z), likeness(depth, found.w));
+  weights /= dot(weights, vec4(1.0));
+  vec4 mixed = mat4(texelFetch(fog, low, 0), texelFetch(fog, highLow, 0), texelFetch(fog, lowHigh, 0), texelFetch(fog, high, 0)) * weights;
+  // A shape so thin that no ray ended on it gets its share of the fog that was found behind it.
+  float marched = dot(found, weights);
+  float share = mix(1.0, min(depth * depth / max(marched * marched, 1e-9), 1.0), smoothstep(1.0, 2.0, gap(depth, marched)));
+  float through = pow(max(mixed.a, 1e-6), share);
+  return vec4(mixed.rgb * (mixed.a < 0.99 ? (1.0 - through) / (1.0 - mixed.a) : share), through);
+}
+vec3 lightAt(ivec2 pixel) { return texelFetch(light, clamp(pixel, ivec2(0), textureSize(light, 0) - 1), 0).rgb; }
+void main() {
+  ivec2 pixel = ivec2(gl_FragCoord.xy);
+  float depth = texelFetch(depths, pixel, 0).r;
+  vec4 color = texelFetch(light, pixel, 0), own = fogTo(depth);
+  vec3 fogged = color.rgb * own.a + own.rgb;
+  #ifdef MULTISAMPLED
+    // The colour is a mix of samples and the depth is that of one. The colours on either side tell what the mix was.
+    vec4 around = vec4(depthAt(depths, pixel + ivec2(1, 0)), depthAt(depths, pixel - ivec2(1, 0)), depthAt(depths, pixel + ivec2(0, 1)), depthAt(depths, pixel - ivec2(0, 1)));
+    vec4 apart = abs(around - depth);
+    bool isAcross = max(apart.x, apart.y) > max(apart.z, apart.w);
+    vec2 pair = isAcross ? around.xy : around.zw;
+    bool isAhead = abs(pair.x - depth) > abs(pair.y - depth);
+    float beyond = isAhead ? pair.x : pair.y;
+    if (gap(depth, beyond) > 1.0) {
+      ivec2 side = (isAcross ? ivec2(1, 0) : ivec2(0, 1)) * (isAhead ? 1 : -1);
+      vec3 ours = lightAt(pixel - side), theirs = lightAt(pixel + side), change = theirs - ours;
+      bool isThin = gap(depth, isAhead ? pair.y : pair.x) > 1.0;
+      float covered = isThin ? 0.0 : clamp(dot(color.rgb - ours, change) / (dot(change, change) + 1e-6), 0.0, 0.75);
+      vec4 other = fogTo(beyond);
+      fogged = max(fogged + covered * (theirs * (other.a - own.a) + other.rgb - own.rgb), 0.0);
+    }
+  #endif
+  gl_FragColor = vec4(fogged, color.a);
+}`,
+};

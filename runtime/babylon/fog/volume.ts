@@ -1,0 +1,90 @@
+import type { Plane } from '@babylonjs/core/Maths/math.plane.js';
+import { Vector3 } from '@babylonjs/core/Maths/math.vector.js';
+import type { Handle } from '../../assets/counted-cache.ts';
+import type { Value } from '../../ecs/stored-type.ts';
+import type { FogVolume } from '../../scene/fog.ts';
+import type { GlobalTransform } from '../../scene/transform.ts';
+import type { Arrival } from '../arrival.ts';
+import { vector3 } from '../conversions.ts';
+import type { VoxelTexture } from './voxels.ts';
+
+/** A unit cube under a transform. */
+export class Box {
+  readonly centre: Vector3;
+  readonly corners: readonly Vector3[];
+  /** The lengths of its three edges. */
+  readonly size: readonly number[];
+  /** The rows of the matrix that takes a direction in the world into the cube. */
+  readonly inverse: readonly Vector3[];
+
+  constructor({ xAxis, yAxis, zAxis, translation }: Value<typeof GlobalTransform>) {
+    const [x, y, z] = [vector3(xAxis), vector3(yAxis), vector3(zAxis)];
+    const determinant = x.dot(y.cross(z));
+    this.centre = vector3(translation);
+    this.size = [x.length(), y.length(), z.length()];
+    this.inverse = [y.cross(z), z.cross(x), x.cross(y)].map((row) => row.scale(1 / determinant));
+    this.corners = Array.from({ length: 8 }, (_, i) =>
+      [x, y, z].reduce((sum, axis, bit) => sum.add(axis.scale(i & (1 << bit) ? 0.5 : -0.5)), this.centre),
+    );
+  }
+
+  /** False when it is flat, or its transform holds what is no number. */
+  get hasRoom(): boolean {
+    return this.inverse.every((row) => row.length() < 1e6) && Number.isFinite(this.centre.length());
+  }
+
+  /** May be true of a box that just misses a corner of the space within the planes. */
+  isWithin(planes: readonly Plane[]): boolean {
+    return planes.every((plane) => this.corners.some((corner) => plane.dotCoordinate(corner) >= 0));
+  }
+
+  /** Exact unless it is sheared. */
+  distanceTo(point: Vector3): number {
+    const offset = point.subtract(this.centre);
+    const beyond = this.inverse.map((row, i) => Math.max(0, Math.abs(row.dot(offset)) - 0.5) * this.size[i]!);
+    return Vector3.FromArray(beyond).length();
+  }
+}
+
+type TextureHandle = Handle<Arrival<VoxelTexture>>;
+
+/** The density texture of one volume. The old one stays until a new one has loaded, and if that cannot be read. */
+export class TextureSlot {
+  #shown: TextureHandle | undefined;
+  #coming: TextureHandle | undefined;
+
+  /** True while there is nothing to show yet. */
+  get isPending(): boolean {
+    return !this.#shown && this.#coming?.value.isPending === true;
+  }
+
+  get texture(): VoxelTexture | undefined {
+    return this.#shown?.value.value;
+  }
+
+  want(handle: TextureHandle | undefined): void {
+    this.#coming?.release();
+    this.#coming = handle;
+    if (!handle) this.#show();
+  }
+
+  /** Takes up what has arrived. */
+  update(): void {
+    if (this.#coming?.value.value) this.#show();
+  }
+
+  #show(): void {
+    this.#shown?.release();
+    this.#shown = this.#coming;
+    this.#coming = undefined;
+  }
+}
+
+/** What is known of one `FogVolume`. */
+export interface Volume {
+  readonly value: Value<typeof FogVolume>;
+  readonly box: Box;
+  readonly slot: TextureSlot;
+  /** False when it is hidden, flat or wholly clear. */
+  readonly shows: boolean;
+}

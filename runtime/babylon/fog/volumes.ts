@@ -1,0 +1,68 @@
+import { removed } from '../../app/params.ts';
+import { system } from '../../app/system.ts';
+import { query } from '../../ecs/query-definition.ts';
+import type { World } from '../../ecs/world.ts';
+import type { Entity } from '../../reflect/field.ts';
+import { FogVolume } from '../../scene/fog.ts';
+import { GlobalTransform } from '../../scene/transform.ts';
+import { Invisible } from '../../scene/visibility.ts';
+import type { DensityTextures } from './density-textures.ts';
+import { Box, TextureSlot, type Volume } from './volume.ts';
+
+/** The fog volumes of the world. */
+export class FogVolumes {
+  readonly #textures: DensityTextures;
+  readonly #volumes = new Map<Entity, Volume>();
+
+  constructor(textures: DensityTextures) {
+    this.#textures = textures;
+  }
+
+  /** Those that there is something to see of, wherever they are. */
+  showing(): Volume[] {
+    const all = [...this.#volumes.values()];
+    for (const { slot } of all) slot.update();
+    return all.filter(({ shows, slot }) => shows && !slot.isPending);
+  }
+
+  /** Makes, updates or frees the volume of an entity, which may be gone. */
+  refresh(world: World, entity: Entity): void {
+    const old = this.#volumes.get(entity);
+    if (!world.has(entity, FogVolume) || !world.has(entity, GlobalTransform)) {
+      old?.slot.want(undefined);
+      this.#volumes.delete(entity);
+      return;
+    }
+    const value = world.read(entity, FogVolume);
+    const box = new Box(world.read(entity, GlobalTransform));
+    const slot = old?.slot ?? new TextureSlot();
+    const path = value.densityTexture;
+    if (path !== old?.value.densityTexture) slot.want(path ? this.#textures.acquire(path) : undefined);
+    const extinction = value.densityFactor * (value.absorption + value.scattering);
+    const shows = box.hasRoom && extinction > 0 && !world.has(entity, Invisible);
+    this.#volumes.set(entity, { value, box, slot, shows });
+  }
+
+  /** Reads these files again. */
+  reload(files: ReadonlySet<string>): void {
+    this.#textures.forget(files);
+    for (const { value, slot } of this.#volumes.values()) {
+      const path = value.densityTexture;
+      if (path && files.has(path)) slot.want(this.#textures.acquire(path));
+    }
+  }
+}
+
+/** Follows what happened to fog volumes since the last frame. */
+export const syncFog = system(
+  {
+    volumes: FogVolumes,
+    touched: query().with(FogVolume).changed(FogVolume, GlobalTransform, Invisible),
+    lost: removed(FogVolume),
+    shown: removed(Invisible),
+  },
+  ({ volumes, touched, lost, shown, world }) => {
+    // The lost come last, so that a volume which takes the place of another finds its texture still loaded.
+    for (const entity of [touched.entities(), shown, lost].flat()) volumes.refresh(world, entity);
+  },
+);
