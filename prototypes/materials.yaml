@@ -25,6 +25,20 @@
   components:
     StandardMaterial: { baseColor: "#ffd98a", perceptualRoughness: 0.25 }
 
+- name: stock/BrushedSteel
+  description: Grey metal whose highlights stretch.
+  abstract: true
+  templates: [stock/Steel]
+  components:
+    StandardMaterial: { perceptualRoughness: 0.25, anisotropyStrength: 0.7 }
+
+- name: stock/CarPaint
+  description: Blue metallic paint under a glossy varnish.
+  abstract: true
+  components:
+    StandardMaterial:
+      { baseColor: "#1f5fd6", metallic: 0.7, perceptualRoughness: 0.45, clearcoat: 1, clearcoatPerceptualRoughness: 0.08 }
+
 - name: stock/Glass
   description: Clear, and bends what is seen through it.
   abstract: true

@@ -23,11 +23,11 @@ export function play(...plugins: Plugin[]): App {
       page.fail(error);
     }
   };
-  /** A game that never had all its files cannot start. One that is under way is better off without one than stopped. */
+  /** A game cannot start without its files, pictures aside. One that is under way is better off without one than stopped. */
   const reportFailedAssets = (): void => {
     const text = assets.failures.map(({ message }) => message).join('\n');
     if (text === '') overlay.hide('assets');
-    else if (page.state === 'loading') page.fail(text);
+    else if (page.state === 'loading' && assets.workload.lacksEssentials) page.fail(text);
     else overlay.show('assets', text);
   };
 

@@ -2,6 +2,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readdirSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import path from 'node:path';
 import { createInterface } from 'node:readline';
 import { root, setUpCheckout } from './checkout.mjs';
@@ -20,8 +21,10 @@ if (unknown !== undefined) {
 }
 
 await setUpCheckout();
-const { PNG } = await import('pngjs');
-const { launchChromium } = await importTypeScript('scripts/chromium.ts');
+const { PNG } = createRequire(import.meta.url)('pngjs');
+const { launchChromium } = /** @type {typeof import('./chromium.ts')} */ (
+  await importTypeScript('scripts/chromium.ts')
+);
 const browser = await launchChromium();
 try {
   for (const name of names) {
@@ -33,18 +36,25 @@ try {
   await browser.close();
 }
 
-/** Node 20 cannot import TypeScript by itself. */
+/**
+ * Node 20 cannot import TypeScript by itself.
+ * @param {string} file
+ */
 async function importTypeScript(file) {
   const { runnerImport } = await import('vite');
   return (await runnerImport(path.join(root, file), { configFile: false, root })).module;
 }
 
-/** A screenshot of the first complete frame. A file holds one prototype, with its own camera. */
+/**
+ * A screenshot of the first complete frame. A file holds one prototype, with its own camera.
+ * @param {string} name
+ */
 async function render(name) {
   const command = [path.join(root, 'dist/tools/cli/main.js'), 'view', `${name}.yaml`, '--root', SOURCES];
   const server = spawn(process.execPath, command, { cwd: root, stdio: ['ignore', 'pipe', 'inherit'] });
   const closed = once(server, 'close');
   const page = await browser.newPage({ viewport: SIZE });
+  /** @type {string[]} */
   const errors = [];
   page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
   page.on('pageerror', ({ message }) => errors.push(message));
@@ -60,6 +70,10 @@ async function render(name) {
   }
 }
 
+/**
+ * @param {NodeJS.ReadableStream} output
+ * @param {string} name
+ */
 async function addressIn(output, name) {
   for await (const line of createInterface(output)) {
     const [address] = /http:\/\/\S+/.exec(line) ?? [];
@@ -68,7 +82,10 @@ async function addressIn(output, name) {
   throw new Error(`${name}.yaml could not be shown, for the reason above.`);
 }
 
-/** Without alpha, and compressed hard, since the docs are in the package. */
+/**
+ * Without alpha, and compressed hard, since the docs are in the package.
+ * @param {Buffer} screenshot
+ */
 function compact(screenshot) {
   return PNG.sync.write(PNG.sync.read(screenshot), { colorType: 2, deflateLevel: 9, deflateStrategy: 0 });
 }

@@ -5,7 +5,11 @@ import { splitReference } from './paths.ts';
 /** Says who wants a file, as in `"Hand" of "Goblin"`. Undefined when it knows of nobody. */
 export type Asker = (file: string) => string | undefined;
 
+const PICTURE = /\.(png|jpe?g|webp|avif|gif|svg|ktx2|hdr)$|#Texture\d+$/i;
+
 interface Failure {
+  /** Of the file, or of the part of it. */
+  readonly name: string;
   readonly file: string;
   readonly error: SpawnwrightError;
 }
@@ -34,6 +38,11 @@ export class Workload {
     return [...new Set(Array.from(this.#failures, ({ error }) => error))];
   }
 
+  /** Whether something other than a picture has failed. A picture has a stand-in, so a game can start without it. */
+  get lacksEssentials(): boolean {
+    return [...this.#failures].some(({ name }) => !PICTURE.test(name));
+  }
+
   isBusyWith(file: string): boolean {
     return this.#pendingByFile.has(file);
   }
@@ -50,7 +59,7 @@ export class Workload {
     let failure: Failure | undefined;
     const result = (async () => work(signal))().catch((thrown: unknown) => {
       if (signal.aborted) throw thrown;
-      failure = { file, error: this.#attribute(errorOf(name, thrown), file) };
+      failure = { name, file, error: this.#attribute(errorOf(name, thrown), file) };
       this.#failures.add(failure);
       throw failure.error;
     });

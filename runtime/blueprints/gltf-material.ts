@@ -9,12 +9,13 @@ export function materialValue(material: GltfPart, textures: readonly GltfPart[],
   const extension = (name: string): GltfPart => material.extension(`KHR_materials_${name}`);
   const [transmission, diffuse] = [extension('transmission'), extension('diffuse_transmission')];
   const [volume, clearcoat, anisotropy] = [extension('volume'), extension('clearcoat'), extension('anisotropy')];
+  const occlusion = material.part('occlusionTexture');
   const slots = Object.entries({
     baseColorTexture: pbr.part('baseColorTexture'),
     metallicRoughnessTexture: pbr.part('metallicRoughnessTexture'),
     normalMapTexture: material.part('normalTexture'),
     emissiveTexture: material.part('emissiveTexture'),
-    occlusionTexture: material.part('occlusionTexture'),
+    occlusionTexture: occlusion,
     specularTransmissionTexture: transmission.part('transmissionTexture'),
     diffuseTransmissionTexture: diffuse.part('diffuseTransmissionTexture'),
     thicknessTexture: volume.part('thicknessTexture'),
@@ -41,6 +42,9 @@ export function materialValue(material: GltfPart, textures: readonly GltfPart[],
     thickness: volume.number('thicknessFactor', 0),
     attenuationDistance: volume.number('attenuationDistance', 0),
     attenuationColor: color(volume.numbers('attenuationColor', 3)),
+    normalMapScale: material.part('normalTexture').number('scale'),
+    occlusionStrength: share(occlusion, 'strength'),
+    occlusionChannel: occlusion.number('texCoord', 0) === 1 ? 'Uv1' : undefined,
     clearcoat: share(clearcoat, 'clearcoatFactor'),
     clearcoatPerceptualRoughness:
       share(clearcoat, 'clearcoatRoughnessFactor') ?? (clearcoat.has('clearcoatFactor') ? 0 : undefined),

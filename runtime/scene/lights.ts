@@ -71,8 +71,17 @@ export const AmbientLight = resource(
 export const EnvironmentLight = resource(
   builtIn('EnvironmentLight'),
   {
-    image: t.option(t.asset({ extensions: ['hdr', 'env'] }), { doc: 'A panorama. Without one, a built-in sky.' }),
-    brightness: t.number({ default: 300, min: 0, doc: 'Candela per square metre for white in the picture.' }),
+    image: t.option(t.asset({ extensions: ['hdr'] }), { doc: 'An equirectangular panorama. Without one, the sky.' }),
+    sky: t.struct(
+      {
+        zenith: t.color({ default: '#6b9fe8', doc: 'Straight up.' }),
+        horizon: t.color({ default: '#f2f5f7', doc: 'All round.' }),
+        ground: t.color({ default: '#6e665c', doc: 'Below the horizon.' }),
+      },
+      { doc: 'The colours of the built-in sky, which is used when there is no image.' },
+    ),
+    rotation: t.number({ doc: 'Degrees by which the image is turned about Y, anticlockwise from above.' }),
+    brightness: t.number({ default: 700, min: 0, doc: 'Candela per square metre for white in the picture or sky.' }),
     background: t.boolean({ doc: 'Whether it is also drawn behind everything.' }),
   },
   { doc: 'Light from a picture of the surroundings, which is what metal reflects.' },

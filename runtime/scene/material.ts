@@ -53,8 +53,11 @@ export const StandardMaterial = component(
     attenuationColor: t.color({ doc: 'What white light turns into on its way through.' }),
 
     normalMapTexture: texture('Small bumps, as directions in tangent space.'),
+    normalMapScale: t.number({ default: 1, doc: 'Multiplies the slopes of normalMapTexture.' }),
     flipNormalMapY: t.boolean({ doc: 'For normal maps made for DirectX, whose green points down.' }),
     occlusionTexture: texture('Its red says how much ambient light reaches each place.'),
+    occlusionStrength: share(1, 'How much of occlusionTexture counts.'),
+    occlusionChannel: t.enum(['Uv0', 'Uv1'], { doc: 'The UV set of occlusionTexture. Uv1 is that of the lightmap.' }),
     depthMap: texture('Makes the surface look carved: white is deepest.'),
     parallaxDepthScale: t.number({
       default: 0.1,
@@ -79,14 +82,18 @@ export const StandardMaterial = component(
     anisotropyRotation: t.number({ doc: 'Degrees from the tangent along which highlights stretch.' }),
     anisotropyTexture: texture('Its red and green give the direction, and its blue multiplies anisotropyStrength.'),
     lightmap: texture('Baked light, on the second UV set where the mesh has one.'),
-    lightmapExposure: t.number({ default: 1, min: 0, doc: 'Multiplies lightmap.' }),
+    lightmapExposure: t.number({
+      default: 1,
+      min: 0,
+      doc: 'Multiplies lightmap. At 1, white lights a surface fully at the default exposure.',
+    }),
     uvTransform: t.struct(
       {
         offset: t.vec2({ doc: 'In widths and heights of the texture.' }),
         rotation: t.number({ doc: 'Degrees, anticlockwise.' }),
         scale: t.vec2({ default: [1, 1], doc: 'How often the texture repeats.' }),
       },
-      { doc: 'Scales, turns and then moves all textures but the lightmap.' },
+      { doc: 'Scales, turns and then moves all textures but those on the second UV set.' },
     ),
 
     doubleSided: t.boolean({ doc: 'Lights back faces from their own side. To see them, set cullMode to null too.' }),
@@ -108,7 +115,7 @@ export const StandardMaterial = component(
       { doc: 'What alpha does.' },
     ),
     depthBias: t.number({
-      doc: 'Draws it as if nearer when positive, to settle surfaces that flicker through each other.',
+      doc: 'Draws it as if nearer when positive: by steps of the depth buffer, and by metres in the order of blended meshes.',
     }),
     opaqueRenderMethod: t.enum(['Auto', 'Forward', 'Deferred'], {
       doc: 'Accepted for Bevy files. No effect: drawing is always forward.',

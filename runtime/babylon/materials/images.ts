@@ -96,6 +96,9 @@ export class Images {
     encoding: Encoding,
   ): Promise<InternalTexture> {
     const { minFilter } = sampler;
+    if (String.fromCharCode(...bytes.subarray(1, 7)) === 'KTX 20') {
+      throw new Error('KTX2 is read only as the density of fog. Export the texture as PNG, JPEG, WebP or AVIF.');
+    }
     return new Promise((resolve, reject) => {
       // The name has no extension, so Babylon leaves decoding to the browser and fetches no decoder from elsewhere.
       const texture = new Texture(`data:image-${this.#scene.getUniqueId()}`, this.#scene, {

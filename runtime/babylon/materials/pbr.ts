@@ -1,60 +1,50 @@
-// What each field of `StandardMaterial` means to Babylon's PBR material.
+// What each field of `StandardMaterial` means to Babylon's PBR material. The rest is drawn by `SurfacePlugin`.
 import { Constants } from '@babylonjs/core/Engines/constants.js';
 import { PBRMaterial } from '@babylonjs/core/Materials/PBR/pbrMaterial.js';
-import type { Texture } from '@babylonjs/core/Materials/Textures/texture.js';
+import { Texture } from '@babylonjs/core/Materials/Textures/texture.js';
 import { Color3 } from '@babylonjs/core/Maths/math.color.js';
 import type { Scene } from '@babylonjs/core/scene.js';
-import type { Value } from '../../ecs/stored-type.ts';
-import type { StandardMaterial } from '../../scene/material.ts';
 import { color3, radians } from '../conversions.ts';
 import { MAX_LIGHTS } from '../lights/lights.ts';
-import { AmbientReflection } from './ambient-reflection.ts';
-import type { Encoding } from './images.ts';
-
-/** The value of a `StandardMaterial`. */
-export type MaterialValue = Value<typeof StandardMaterial>;
-
-/** The texture fields that are drawn, and what their pictures hold. */
-export const TEXTURE_FIELDS = {
-  baseColorTexture: 'color',
-  emissiveTexture: 'color',
-  metallicRoughnessTexture: 'data',
-  normalMapTexture: 'data',
-  occlusionTexture: 'data',
-} as const satisfies Partial<Record<keyof MaterialValue, Encoding>>;
-
-/** The textures of one material, by field. One that failed to load is left out. */
-export type Textures = Partial<Record<keyof typeof TEXTURE_FIELDS, Texture>>;
+import type { MaterialValue } from './fields.ts';
+import { type Recipe, SurfacePlugin } from './surface-plugin.ts';
 
 /** What a non-metal mirrors head on at Babylon's index of refraction of 1.5. */
 const BABYLON_REFLECTANCE = 0.04;
 
-/** Whether what is behind shows through, so that the order of drawing matters. */
-export function isBlended({ alphaMode }: MaterialValue): boolean {
-  return typeof alphaMode === 'string' && alphaMode !== 'Opaque';
-}
+const BLENDING = {
+  Blend: Constants.ALPHA_COMBINE,
+  Premultiplied: Constants.ALPHA_PREMULTIPLIED_PORTERDUFF,
+  Add: Constants.ALPHA_ADD,
+  Multiply: Constants.ALPHA_MULTIPLY,
+};
 
-export function createMaterial(value: MaterialValue, textures: Textures, scene: Scene): PBRMaterial {
+/** The caller disposes of the result and of the recipe's textures. */
+export function createMaterial(recipe: Recipe, scene: Scene): PBRMaterial {
+  const { value, textures } = recipe;
   const material = new PBRMaterial('StandardMaterial', scene);
   material.albedoColor = color3(value.baseColor);
   material.albedoTexture = textures.baseColorTexture ?? null;
   material.backFaceCulling = value.cullMode !== null;
   material.cullBackFaces = value.cullMode !== 'Front';
+  material.zOffsetUnits = -value.depthBias;
   material.unlit = value.unlit;
   // Otherwise each change of the lights would compile an unlit material again.
   material.disableLighting = value.unlit;
-  if (!value.unlit) setLighting(material, value, textures);
-  setAlpha(material, value, textures);
-  for (const texture of Object.values(textures)) setUvTransform(texture, value.uvTransform);
+  if (!value.unlit) {
+    setLighting(material, recipe);
+    setLayers(material, recipe);
+  }
+  setAlpha(material, recipe);
+  new SurfacePlugin(material, recipe);
   return material;
 }
 
-function setLighting(material: PBRMaterial, value: MaterialValue, textures: Textures): void {
+function setLighting(material: PBRMaterial, { value, textures }: Recipe): void {
   material.maxSimultaneousLights = MAX_LIGHTS;
   material.useGLTFLightFalloff = true;
   material.twoSidedLighting = value.doubleSided;
   material.ambientColor = Color3.White();
-  new AmbientReflection(material);
 
   material.emissiveColor = color3(value.emissive).scale(value.emissiveIntensity);
   material.emissiveTexture = textures.emissiveTexture ?? null;
@@ -67,13 +57,37 @@ function setLighting(material: PBRMaterial, value: MaterialValue, textures: Text
   material.useMetallnessFromMetallicTextureBlue = true;
   material.metallicReflectanceColor = Color3.White().scale((0.16 * value.reflectance ** 2) / BABYLON_REFLECTANCE);
 
-  material.bumpTexture = textures.normalMapTexture ?? null;
-  material.invertNormalMapY = !value.flipNormalMapY;
-  material.ambientTexture = textures.occlusionTexture ?? null;
+  const { normalMapTexture, occlusionTexture } = textures;
+  if (normalMapTexture) normalMapTexture.level = value.normalMapScale;
+  material.bumpTexture = normalMapTexture ?? null;
+  material.invertNormalMapY = true;
+  if (occlusionTexture) occlusionTexture.coordinatesIndex = value.occlusionChannel === 'Uv1' ? 1 : 0;
+  material.ambientTexture = occlusionTexture ?? null;
+  material.ambientTextureStrength = value.occlusionStrength;
   material.useAmbientInGrayScale = true;
 }
 
-function setAlpha(material: PBRMaterial, value: MaterialValue, { baseColorTexture }: Textures): void {
+function setLayers({ clearCoat, anisotropy }: PBRMaterial, { value, textures }: Recipe): void {
+  if (value.clearcoat > 0) {
+    clearCoat.isEnabled = true;
+    clearCoat.intensity = value.clearcoat;
+    clearCoat.roughness = value.clearcoatPerceptualRoughness;
+    clearCoat.texture = textures.clearcoatTexture ?? null;
+    clearCoat.useRoughnessFromMainTexture = false;
+    clearCoat.textureRoughness = textures.clearcoatRoughnessTexture ?? null;
+    clearCoat.bumpTexture = textures.clearcoatNormalTexture ?? null;
+    // As in glTF, the varnish leaves the colour beneath it alone.
+    clearCoat.remapF0OnInterfaceChange = false;
+  }
+  if (value.anisotropyStrength > 0) {
+    anisotropy.isEnabled = true;
+    anisotropy.intensity = value.anisotropyStrength;
+    anisotropy.angle = radians(value.anisotropyRotation);
+    anisotropy.texture = textures.anisotropyTexture ?? null;
+  }
+}
+
+function setAlpha(material: PBRMaterial, { value, textures: { baseColorTexture } }: Recipe): void {
   const { alphaMode } = value;
   material.transparencyMode = PBRMaterial.PBRMATERIAL_OPAQUE;
   if (alphaMode === 'Opaque') return;
@@ -82,18 +96,27 @@ function setAlpha(material: PBRMaterial, value: MaterialValue, { baseColorTextur
   if (baseColorTexture) baseColorTexture.hasAlpha = true;
   if (typeof alphaMode === 'object') {
     material.transparencyMode = PBRMaterial.PBRMATERIAL_ALPHATEST;
-    material.alphaCutOff = alphaMode.Mask;
+    // Only shadows use this. They compile it into their shader, so a cutoff that slides must take few values.
+    material.alphaCutOff = Math.ceil(alphaMode.Mask * 10) / 10;
+    if (baseColorTexture) cutShadowsBy(baseColorTexture, value, material);
     return;
   }
   material.transparencyMode = PBRMaterial.PBRMATERIAL_ALPHABLEND;
-  material.alphaMode = alphaMode === 'Add' ? Constants.ALPHA_ADD : Constants.ALPHA_COMBINE;
+  material.alphaMode = BLENDING[alphaMode];
   // Alpha is coverage: where there is no surface there is no highlight either.
   material.useSpecularOverAlpha = false;
   material.useRadianceOverAlpha = false;
 }
 
-/** As `KHR_texture_transform` has it: about the texture's top left corner. */
-function setUvTransform(texture: Texture, { offset, rotation, scale }: MaterialValue['uvTransform']): void {
+/** Shadows are drawn without our plugin, so they get a texture that carries the UV transform itself. */
+function cutShadowsBy(source: Texture, { uvTransform }: MaterialValue, material: PBRMaterial): void {
+  const { offset, rotation, scale } = uvTransform;
+  const internalTexture = source.getInternalTexture()!;
+  internalTexture.incrementReferences();
+  const texture = new Texture(null, material.getScene(), { internalTexture, invertY: false });
+  Object.assign(texture, { hasAlpha: true, wrapU: source.wrapU, wrapV: source.wrapV });
   Object.assign(texture, { uOffset: offset.x, vOffset: offset.y, uScale: scale.x, vScale: scale.y });
   Object.assign(texture, { uRotationCenter: 0, vRotationCenter: 0, wAng: -radians(rotation) });
+  material.getAlphaTestTexture = () => texture;
+  material.onDisposeObservable.add(() => texture.dispose());
 }

@@ -4,27 +4,34 @@ import { CountedCache, type Handle, hold, type OnFree } from '../../assets/count
 import { splitReference } from '../../assets/paths.ts';
 import type { Arrival } from '../arrival.ts';
 import type { Keyed } from '../values.ts';
+import { isBlended, type MaterialValue, refracts, TEXTURE_FIELDS, type Textures, textureFieldsOf } from './fields.ts';
 import { type Image, type Images, textureOf } from './images.ts';
-import { createMaterial, isBlended, type MaterialValue, TEXTURE_FIELDS, type Textures } from './pbr.ts';
+import { createMaterial } from './pbr.ts';
+import { placeholder } from './placeholder.ts';
+import { Samplers } from './samplers.ts';
+import type { Surroundings } from './surroundings.ts';
 
 /** The look of one `StandardMaterial` value. */
 export interface Surface {
   readonly id: number;
   readonly isBlended: boolean;
+  /** Blended or refracting, and so drawn after all that is opaque. */
+  readonly isSeeThrough: boolean;
   readonly images: readonly Arrival<Image>[];
   /** Undefined until its pictures have arrived. */
   material(): Material | undefined;
 }
 
-const FIELDS = Object.keys(TEXTURE_FIELDS) as (keyof Textures)[];
-
 /** The materials in use. Equal values share one. */
 export class Surfaces {
   readonly #scene: Scene;
   readonly #images: Images;
+  readonly #surroundings: Surroundings;
+  readonly #warnings = new Set<string>();
   readonly #surfaces = new CountedCache<Surface>();
 
-  constructor(scene: Scene, images: Images) {
+  constructor(scene: Scene, images: Images, surroundings: Surroundings) {
+    this.#surroundings = surroundings;
     this.#scene = scene;
     this.#images = images;
   }
@@ -44,35 +51,53 @@ export class Surfaces {
   }
 
   #create(value: MaterialValue, onFree: OnFree): Surface {
-    const scene = this.#scene;
-    const wanted = FIELDS.flatMap((field) => {
-      const reference = value[field];
-      return reference ? [{ field, image: hold(this.#images.acquire(reference, TEXTURE_FIELDS[field]), onFree) }] : [];
-    });
+    const [scene, surroundings] = [this.#scene, this.#surroundings];
+    // Even those that are not drawn, so that a missing one is reported and a fade through zero loads nothing.
+    const images = new Map(
+      textureFieldsOf(value).map((field) => [
+        field,
+        hold(this.#images.acquire(value[field]!, TEXTURE_FIELDS[field]), onFree),
+      ]),
+    );
     const build = (): Material => {
+      const samplers = new Samplers(value, this.#warnOnce);
       const textures: Textures = {};
-      for (const { field, image } of wanted) if (image.value) textures[field] = textureOf(image.value, scene);
-      const built = createMaterial(value, textures, scene);
+      for (const field of samplers.fields) {
+        const image = images.get(field)!.value;
+        // For data, no texture at all is the neutral one.
+        if (image) textures[field] = textureOf(image, scene);
+        else if (TEXTURE_FIELDS[field] === 'color') textures[field] = placeholder(scene);
+      }
+      const built = createMaterial({ value, textures, samplers, surroundings }, scene);
+      if (refracts(value)) surroundings.refracting.add(built);
       onFree(() => {
+        surroundings.refracting.delete(built);
         // Not through the material, which would take the lookup table that all materials share along.
         built.dispose();
         for (const texture of Object.values(textures)) texture.dispose();
       });
       return built;
     };
+    const arrivals = [...images.values()];
     let material: Material | undefined;
     return {
       id: scene.getUniqueId(),
       isBlended: isBlended(value),
-      images: wanted.map(({ image }) => image),
+      isSeeThrough: isBlended(value) || refracts(value),
+      images: arrivals,
       material() {
-        if (!material && !wanted.some(({ image }) => image.isPending)) material = build();
+        if (!material && !arrivals.some(({ isPending }) => isPending)) material = build();
         return material;
       },
     };
   }
+
+  readonly #warnOnce = (message: string): void => {
+    if (!this.#warnings.has(message)) console.warn(message);
+    this.#warnings.add(message);
+  };
 }
 
 function filesOf(value: MaterialValue): string[] {
-  return FIELDS.flatMap((field) => value[field] || []).map((reference) => splitReference(reference).path);
+  return textureFieldsOf(value).map((field) => splitReference(value[field]!).path);
 }

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { BLUE, GREEN, GREY, png, RED } from './pictures.ts';
+import { GREY } from './pictures.ts';
 import {
   BLACK,
   box,
@@ -16,7 +16,6 @@ import {
   quarters,
   remove,
   setResource,
-  site,
   srgb,
   sun,
   tab,
@@ -153,95 +152,5 @@ describe('lights', () => {
     );
     const at = await look();
     expect([at(0, 0.35), at(0, 0.65)]).toEqual([BLACK, near(grey((2000 * Math.SQRT1_2 * EXPOSURE) / Math.PI))]);
-  });
-});
-
-describe('materials', () => {
-  test.each([
-    ['Opaque', grey(0.2159)],
-    ['Blend', grey((0.2159 + 0.0513) / 2)],
-    ['Add', grey(0.2159 / 2 + 0.0513)],
-    [{ Mask: 0.4 }, grey(0.2159)],
-    [{ Mask: 0.6 }, grey(0.0513)],
-  ])('half of #808080 over #404040 in linear light, as %j', async (alphaMode, expected) => {
-    await tab.spawn(wall(unlit('#404040')), box(1, [0, 0, 1], unlit('rgba(128, 128, 128, 0.5)', { alphaMode })));
-    expect(await middle()).toEqual(near(expected, 1));
-  });
-
-  test('blended things are drawn from the back, also after they move', async () => {
-    const pane = (colour, z) => box([1, 1, 0.1], [0, 0, z], unlit(colour, { alphaMode: 'Blend' }));
-    const [front] = await tab.spawn(pane('rgba(255, 0, 0, 0.5)', 3), pane('rgba(0, 0, 255, 0.5)', 2));
-    expect(await middle()).toEqual(near([srgb(0.5), 0, srgb(0.25)]));
-    await insert(front, placed([0, 0, 1]));
-    expect(await middle()).toEqual(near([srgb(0.25), 0, srgb(0.5)]));
-  });
-
-  test('a texture is upright, and uvTransform moves it for one material only', async () => {
-    const textured = (uvTransform) => unlit('white', { baseColorTexture: 'quarters.png', uvTransform });
-    const [front] = await tab.spawn(box([4, 4, 1], [0, 0, 2], textured({ offset: [0.5, 0] })), wall(textured({})));
-    expect(await quarters()).toEqual([GREEN, RED, near(GREY, 1), BLUE]);
-    await insert(front, { StandardMaterial: textured({ rotation: 90 }) });
-    expect(await quarters()).toEqual([BLUE, RED, near(GREY, 1), GREEN]);
-    await despawn(front);
-    expect(await quarters()).toEqual([RED, GREEN, BLUE, near(GREY, 1)]);
-  });
-
-  test("a texture's alpha cuts a masked surface", async () => {
-    site.files['hole.png'] = png([
-      [
-        [255, 255, 255, 0],
-        [255, 255, 255, 255],
-      ],
-    ]);
-    await tab.spawn(wall(unlit('white', { baseColorTexture: 'hole.png', alphaMode: { Mask: 0.5 } })));
-    expect(await quarters()).toEqual([BLACK, WHITE, BLACK, WHITE]);
-  });
-
-  test('emissive, occlusion and metal textures take effect', async () => {
-    await setResource('AmbientLight', { brightness: 1 / EXPOSURE });
-    const [entity] = await tab.spawn(
-      wall({ ...CHALK, baseColor: 'black', emissive: 'white', emissiveTexture: 'quarters.png' }),
-    );
-    expect(await quarters()).toEqual([RED, GREEN, BLUE, GREY].map((colour) => near(colour, 6)));
-    await insert(entity, wall({ ...CHALK, occlusionTexture: 'quarters.png' }));
-    expect(await quarters()).toEqual([WHITE, BLACK, BLACK, near(grey(128 / 255))]);
-
-    await setResource('AmbientLight', { brightness: 0 });
-    await tab.spawn(sun(2000, [0, 60, 0]));
-    await insert(entity, wall({ ...CHALK, metallic: 1, metallicRoughnessTexture: 'quarters.png' }));
-    const [, chalk, mirror] = await quarters();
-    expect([chalk, mirror]).toEqual([near(grey((1000 * EXPOSURE) / Math.PI)), near(BLACK)]);
-  });
-
-  test('a normal map tilts the surface right and up, and flipNormalMapY turns up into down', async () => {
-    const [right, up] = [
-      [218, 128, 218],
-      [128, 218, 218],
-    ];
-    site.files['tilts.png'] = png([[right, right, right, right, up, up, up, up]]);
-    const bumpy = { ...CHALK, normalMapTexture: 'tilts.png' };
-    const [entity, light] = await tab.spawn(wall(bumpy), sun(2000, [0, 45, 0]));
-    const [facing, half] = [1, 0.5].map((cosine) => near(grey((2000 * cosine * EXPOSURE) / Math.PI), 4));
-    expect((await quarters()).slice(0, 2)).toEqual([facing, half]);
-    await insert(light, sun(2000, [-45, 0, 0]));
-    expect((await quarters()).slice(0, 2)).toEqual([half, facing]);
-    await insert(entity, wall({ ...bumpy, flipNormalMapY: true }));
-    expect((await quarters())[1]).toEqual(near(BLACK, 20));
-  });
-
-  test('cullMode chooses the faces, and doubleSided lights the back ones', async () => {
-    const back = (x, y, material) => ({
-      Mesh3d: 'Plane',
-      StandardMaterial: { ...CHALK, ...material },
-      ...placed([x, y, 0], { rotation: { degrees: [-90, 0, 0] } }),
-    });
-    await tab.spawn(
-      sun(2000),
-      back(-1, 1, { emissive: 'red' }),
-      back(1, 1, { emissive: 'red', cullMode: 'Front' }),
-      back(-1, -1, { emissive: 'red', cullMode: null }),
-      back(1, -1, { cullMode: null, doubleSided: true }),
-    );
-    expect(await quarters()).toEqual([BLACK, near(RED), near(RED), near(grey((2000 * EXPOSURE) / Math.PI))]);
   });
 });

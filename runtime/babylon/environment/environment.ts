@@ -1,0 +1,185 @@
+import { Camera } from '@babylonjs/core/Cameras/camera.js';
+import { Constants } from '@babylonjs/core/Engines/constants.js';
+import type { ThinEngine } from '@babylonjs/core/Engines/thinEngine.js';
+import type { Effect } from '@babylonjs/core/Materials/effect.js';
+import { RawTexture } from '@babylonjs/core/Materials/Textures/rawTexture.js';
+import { Matrix } from '@babylonjs/core/Maths/math.vector.js';
+import { ToHalfFloat } from '@babylonjs/core/Misc/halfFloat.js';
+import type { Scene } from '@babylonjs/core/scene.js';
+import { Assets } from '../../assets/assets.ts';
+import { CountedCache, type Handle, hold } from '../../assets/counted-cache.ts';
+import type { Value } from '../../ecs/stored-type.ts';
+import type { World } from '../../ecs/world.ts';
+import { EnvironmentLight } from '../../scene/lights.ts';
+import { type Arrival, arrivalOf, arrived } from '../arrival.ts';
+import { color3 } from '../conversions.ts';
+import type { Shader } from '../views/passes.ts';
+import type { View } from '../views/view.ts';
+import type { ViewStep } from '../views/views.ts';
+import { PANORAMA_GLSL, type Panorama, prefilter, SHARP_HEIGHT } from './panorama.ts';
+import { skyShares } from './sky.ts';
+
+const BACKGROUND: Shader = {
+  name: 'background',
+  fragment: `
+varying vec2 vUV;
+uniform mat4 placement;
+uniform vec2 spread;
+${PANORAMA_GLSL}
+void main() {
+  gl_FragColor = vec4(panoramaAt(normalize(mat3(placement) * vec3((vUV * 2.0 - 1.0) * spread, -1.0)), 0.0), 1.0);
+}`,
+};
+
+/** The key of the built-in sky, which no file has. */
+const SKY = '';
+const LARGEST_HALF_FLOAT = 65_000;
+/** An orthographic view looks one way only, so its background is that of a usual lens. */
+const USUAL_FOV = Math.PI / 4;
+
+type Levels = readonly Panorama[];
+
+/** Follows the `EnvironmentLight` resource: lights materials with it, and draws it behind everything. */
+export class Environment implements ViewStep {
+  readonly #scene: Scene;
+  readonly #world: World;
+  readonly #assets: Assets;
+  readonly #panoramas = new CountedCache<Arrival<Levels>>();
+  #wanted: Handle<Arrival<Levels>> | undefined;
+  #sky: Levels | undefined;
+  /** It stays while its successor loads. */
+  #shown: Levels | undefined;
+  #texture: RawTexture | undefined;
+  readonly #colors = new Float32Array(9);
+  #turns = 0;
+  #backgroundOf: View | undefined;
+
+  constructor(scene: Scene, world: World) {
+    this.#scene = scene;
+    this.#world = world;
+    this.#assets = world.getResource(Assets);
+    this.#assets.onInvalidate((paths) => this.#panoramas.forget(paths));
+    // Babylon would bring back the first mipmap only.
+    scene.getEngine().onContextRestoredObservable.add(() => this.#show(undefined));
+    scene.onBeforeDrawPhaseObservable.add(() => this.#backgroundOf && this.#drawBackground(this.#backgroundOf));
+  }
+
+  get isLit(): boolean {
+    return this.#texture !== undefined;
+  }
+
+  before(view: View): void {
+    const light = this.#world.findResource(EnvironmentLight) && this.#world.readResource(EnvironmentLight);
+    const previous = this.#wanted;
+    this.#wanted = light && this.#acquire(light.image ?? SKY);
+    previous?.release();
+    const arrival = this.#wanted?.value;
+    // The sky stands in for a file that cannot be read.
+    const levels = arrival?.isPending ? this.#shown : arrival && (arrival.value ?? this.#skyLevels());
+    if (levels !== this.#shown) this.#show(levels);
+    if (light) this.#expose(light, view);
+    this.#backgroundOf = light?.background && this.isLit ? view : undefined;
+  }
+
+  /** Sets the uniforms of `PANORAMA_GLSL`. */
+  bind(effect: Effect): void {
+    if (!this.#texture) return;
+    effect.setMatrix3x3('panoramaColors', this.#colors);
+    effect.setFloat2('panoramaLevel', Math.log2(this.#shown![0]!.height / SHARP_HEIGHT), this.#turns);
+    effect.setTexture('panorama', this.#texture);
+  }
+
+  #skyLevels(): Levels {
+    this.#sky ??= prefilter(skyShares());
+    return this.#sky;
+  }
+
+  #acquire(path: string): Handle<Arrival<Levels>> {
+    return this.#panoramas.acquire(
+      path,
+      (onFree) => {
+        if (path === SKY) return arrived(this.#skyLevels());
+        const load = async (): Promise<Levels> => {
+          const file = hold(this.#assets.load(path), onFree);
+          const [bytes, { readRadiance }] = await Promise.all([file, import('./radiance-file.ts')]);
+          return prefilter(readRadiance(bytes));
+        };
+        return arrivalOf(this.#assets.track(path, load, onFree));
+      },
+      () => [path],
+    );
+  }
+
+  #show(levels: Levels | undefined): void {
+    const wasLit = this.isLit;
+    this.#texture?.dispose();
+    this.#texture = levels && upload(levels, this.#scene);
+    this.#shown = levels;
+    if (wasLit !== this.isLit) this.#scene.markAllMaterialsAsDirty(Constants.MATERIAL_TextureDirtyFlag);
+  }
+
+  #expose({ brightness, rotation, sky }: Value<typeof EnvironmentLight>, view: View): void {
+    const columns =
+      this.#shown === this.#sky
+        ? [sky.zenith, sky.horizon, sky.ground].flatMap((color) => color3(color).asArray())
+        : [1, 0, 0, 0, 1, 0, 0, 0, 1];
+    this.#colors.set(columns.map((share) => share * brightness * view.exposure));
+    this.#turns = (rotation / 360) % 1;
+  }
+
+  /** Between the clearing and the meshes, so that smoothed edges blend into it. */
+  #drawBackground({ camera, passes, size, target }: View): void {
+    const up = Math.tan((camera.mode === Camera.ORTHOGRAPHIC_CAMERA ? USUAL_FOV : camera.fov) / 2);
+    passes.run(BACKGROUND, {
+      to: target.wrapper,
+      bind: (effect) => {
+        effect.setMatrix('placement', Matrix.Invert(camera.getViewMatrix()));
+        effect.setFloat2('spread', (up * size.width) / size.height, up);
+        this.bind(effect);
+      },
+    });
+    this.#scene.getEngine().bindFramebuffer(target.wrapper);
+    this.#scene.resetCachedMaterial();
+  }
+}
+
+function upload(levels: Levels, scene: Scene): RawTexture {
+  const { width, height } = levels[0]!;
+  const [sampling, type] = [Constants.TEXTURE_TRILINEAR_SAMPLINGMODE, Constants.TEXTURETYPE_HALF_FLOAT];
+  const texture = RawTexture.CreateRGBATexture(
+    halfFloatsOf(levels[0]!),
+    width,
+    height,
+    scene,
+    true,
+    false,
+    sampling,
+    type,
+  );
+  const engine = scene.getEngine() as ThinEngine;
+  for (const [index, level] of levels.entries()) {
+    if (index === 0) continue;
+    engine.updateTextureData(
+      texture.getInternalTexture()!,
+      halfFloatsOf(level),
+      0,
+      0,
+      level.width,
+      level.height,
+      0,
+      index,
+    );
+  }
+  texture.wrapU = Constants.TEXTURE_WRAP_ADDRESSMODE;
+  texture.anisotropicFilteringLevel = 1;
+  return texture;
+}
+
+function halfFloatsOf({ width, height, pixels }: Panorama): Uint16Array {
+  const halves = new Uint16Array(width * height * 4);
+  for (let from = 0, to = 0; from < pixels.length; to++) {
+    for (let channel = 0; channel < 3; channel++)
+      halves[to++] = ToHalfFloat(Math.min(pixels[from++]!, LARGEST_HALF_FLOAT));
+  }
+  return halves;
+}

@@ -1,0 +1,15 @@
+import { type Panorama, SHARP_HEIGHT } from './panorama.ts';
+
+/**
+ * The built-in sky. Its channels are not colours but the shares of zenith, horizon and ground. Blurring is linear, so
+ * the colours can be put in afterwards, and changing them costs nothing.
+ */
+export function skyShares(): Panorama {
+  const pixels = new Float32Array(SHARP_HEIGHT * 3);
+  for (let row = 0; row < SHARP_HEIGHT; row++) {
+    const height = Math.cos(((row + 0.5) * Math.PI) / SHARP_HEIGHT);
+    const horizon = height > 0 ? (1 - height) ** 4 : (1 + height) ** 40;
+    pixels.set(height > 0 ? [1 - horizon, horizon, 0] : [0, horizon, 1 - horizon], row * 3);
+  }
+  return { width: 1, height: SHARP_HEIGHT, pixels };
+}

@@ -1,0 +1,56 @@
+// What the fields of a `StandardMaterial` ask of the renderer.
+import type { Texture } from '@babylonjs/core/Materials/Textures/texture.js';
+import type { Value } from '../../ecs/stored-type.ts';
+import type { StandardMaterial } from '../../scene/material.ts';
+
+/** The value of a `StandardMaterial`. */
+export type MaterialValue = Value<typeof StandardMaterial>;
+
+/** The texture fields, the most visible first, and what their pictures hold. */
+export const TEXTURE_FIELDS = {
+  baseColorTexture: 'color',
+  normalMapTexture: 'data',
+  metallicRoughnessTexture: 'data',
+  emissiveTexture: 'color',
+  lightmap: 'color',
+  depthMap: 'data',
+  specularTransmissionTexture: 'data',
+  diffuseTransmissionTexture: 'data',
+  occlusionTexture: 'data',
+  clearcoatTexture: 'data',
+  anisotropyTexture: 'data',
+  thicknessTexture: 'data',
+  clearcoatNormalTexture: 'data',
+  clearcoatRoughnessTexture: 'data',
+} as const satisfies Partial<Record<keyof MaterialValue, 'color' | 'data'>>;
+
+export type TextureField = keyof typeof TEXTURE_FIELDS;
+
+/** The textures of one material, by field. */
+export type Textures = Partial<Record<TextureField, Texture>>;
+
+/** Whether what is behind shows through by alpha, so that the order of drawing matters. */
+export function isBlended({ alphaMode }: MaterialValue): boolean {
+  return typeof alphaMode === 'string' && alphaMode !== 'Opaque';
+}
+
+/** Whether it shows a picture of the scene behind it. */
+export function refracts({ specularTransmission, unlit }: MaterialValue): boolean {
+  return specularTransmission > 0 && !unlit;
+}
+
+/** The fields that name a picture, the most visible first. */
+export function textureFieldsOf(value: MaterialValue): TextureField[] {
+  return (Object.keys(TEXTURE_FIELDS) as TextureField[]).filter((field) => value[field]);
+}
+
+/** Whether a texture changes the look. One that multiplies zero does not. */
+export function hasEffect(field: TextureField, value: MaterialValue): boolean {
+  if (field === 'baseColorTexture' || field === 'depthMap') return true;
+  if (value.unlit) return false;
+  if (field.startsWith('clearcoat')) return value.clearcoat > 0;
+  if (field === 'anisotropyTexture') return value.anisotropyStrength > 0;
+  if (field === 'diffuseTransmissionTexture') return value.diffuseTransmission > 0;
+  if (field === 'specularTransmissionTexture') return value.specularTransmission > 0;
+  return field !== 'thicknessTexture' || value.diffuseTransmission + value.specularTransmission > 0;
+}

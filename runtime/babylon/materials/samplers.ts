@@ -1,0 +1,39 @@
+import type { MaterialDefines } from '@babylonjs/core/Materials/materialDefines.js';
+import { hasEffect, type MaterialValue, refracts, type TextureField, textureFieldsOf } from './fields.ts';
+
+/** What WebGL2 promises a shader. It holds on devices with more too, so that a game looks the same on all. */
+const SAMPLERS = 16;
+
+/** Shares out one material's samplers: its textures come first, but for one shadow, and further shadows get the rest. */
+export class Samplers {
+  /** The textures that are drawn. */
+  readonly fields: readonly TextureField[];
+  readonly #shadows: number;
+  readonly #name: string;
+  readonly #warn: (message: string) => void;
+
+  constructor(value: MaterialValue, warn: (message: string) => void) {
+    const wanted = textureFieldsOf(value).filter((field) => hasEffect(field, value));
+    // Babylon's lookup table and the environment take one each, and so does the scene behind glass.
+    const free = SAMPLERS - 2 - Number(refracts(value));
+    this.fields = wanted.slice(0, free - 1);
+    this.#shadows = free - this.fields.length;
+    this.#name = `The material with "${wanted[0] && value[wanted[0]]}"`;
+    this.#warn = warn;
+    const dropped = wanted.slice(this.fields.length);
+    if (dropped.length === 0) return;
+    warn(
+      `${this.#name} has more textures than WebGL2 can draw at once, so it is drawn without ${dropped.join(' and ')}.`,
+    );
+  }
+
+  /** Turns off the shadows for which no sampler is left. */
+  limitShadows(defines: MaterialDefines, lightCount: number): void {
+    const shadows = Array.from({ length: lightCount }, (_, i) => `SHADOW${i}`).filter((name) => defines[name]);
+    if (shadows.length <= this.#shadows) return;
+    for (const name of shadows.slice(this.#shadows)) defines[name] = false;
+    this.#warn(
+      `${this.#name} has so many textures that WebGL2 lets it receive shadows from only ${this.#shadows} of the lights.`,
+    );
+  }
+}

@@ -1,0 +1,238 @@
+// What is added to Babylon's PBR shader. A key that starts with "!" is a pattern, whose matches are replaced.
+import { PANORAMA_GLSL } from '../environment/panorama.ts';
+
+const SAMPLING = `
+#ifdef DEPTH_MAP
+  // In pixels, so that it shifts both UV sets alike. The unshifted slopes choose the mipmap, or steps would show seams.
+  vec2 parallaxShift;
+  #define SAMPLE(map, uv) textureGrad(map, uv + mat2(dFdx(uv), dFdy(uv)) * parallaxShift, dFdx(uv), dFdy(uv))
+#else
+  #define SAMPLE(map, uv) texture2D(map, uv)
+#endif`;
+
+const PARALLAX = `
+#ifdef DEPTH_MAP
+  uniform sampler2D depthMap;
+  uniform vec3 parallax; // depth, layers, halvings
+
+  // How far the ray is above the carved surface, once it has come to a depth.
+  float clearanceAt(float depth, vec2 travel, mat2 slopes) {
+    return textureGrad(depthMap, vMainUV1 + travel * depth, slopes[0], slopes[1]).r - depth;
+  }
+
+  vec2 followRay(vec3 normal, vec3 toEye) {
+    vec3 right = dFdx(vPositionW), up = dFdy(vPositionW);
+    mat2 slopes = mat2(dFdx(vMainUV1), dFdy(vMainUV1));
+    float area = dot(cross(right, up), normal);
+    float uvArea = abs(determinant(slopes));
+    if (area == 0.0 || uvArea == 0.0) return vec2(0.0);
+    float facing = abs(dot(normal, toEye));
+    float metres = parallax.x * sqrt(abs(area) / uvArea);
+    vec3 along = -toEye * metres / max(facing, 0.05);
+    vec2 pixels = vec2(dot(cross(up, normal), along), dot(cross(normal, right), along)) / area;
+    vec2 travel = slopes * pixels;
+
+    // Seen head on, the ray crosses little of the map.
+    float layers = ceil(mix(parallax.y, 1.0, facing * facing * facing));
+    vec2 below = vec2(0.0, clearanceAt(0.0, travel, slopes)), above = below;
+    for (float i = 1.0; i <= layers && below.y > 0.0; i++) {
+      above = below;
+      below = vec2(i / layers, clearanceAt(i / layers, travel, slopes));
+    }
+    for (float i = 0.0; i < parallax.z; i++) {
+      vec2 middle = vec2(0.5 * (above.x + below.x), 0.0);
+      middle.y = clearanceAt(middle.x, travel, slopes);
+      if (middle.y > 0.0) above = middle;
+      else below = middle;
+    }
+    return pixels * mix(above.x, below.x, above.y / max(above.y - below.y, 1e-6));
+  }
+#endif`;
+
+const SURROUNDINGS = `
+#ifdef ENVIRONMENT
+  ${PANORAMA_GLSL}
+#endif
+
+// Ambient light is mirrored as a sky over a darker ground. The two cancel, so its mean stays what it is.
+vec3 mirrored(vec3 direction, float roughness) {
+  float spread = 0.04 + 2.0 * roughness * roughness;
+  float height = direction.y * inversesqrt(direction.y * direction.y + spread * spread);
+  vec3 light = vAmbientColor * (1.0 + 0.75 * (1.0 - roughness * roughness) * height * (1.0 - 0.4 * abs(direction.y)));
+  #ifdef ENVIRONMENT
+    // No sharper than the pixel is wide, or a curved mirror would sparkle.
+    float least = min(sqrt(length(fwidth(direction)) / 8.0), 0.3);
+    light += panoramaAt(direction, levelOf(max(roughness, least)));
+  #endif
+  return light;
+}
+
+vec3 environmentOn(vec3 normal) {
+  #ifdef ENVIRONMENT
+    return panoramaAt(normal, levelOf(1.0));
+  #else
+    return vec3(0.0);
+  #endif
+}`;
+
+const REFRACTION = `
+#ifdef SPECULAR_TRANSMISSION
+  uniform sampler2D backdrop;
+
+  vec2 onScreen(vec3 place) {
+    vec4 clip = viewProjection * vec4(place, 1.0);
+    return clip.xy / max(clip.w, 1e-4) * 0.5 + 0.5;
+  }
+
+  vec3 seenThrough(vec3 normal, vec3 toEye, float thickness, float roughness) {
+    float ior = transmission.w;
+    vec2 uv = onScreen(vPositionW + refract(-toEye, normal, 1.0 / ior) * thickness);
+    // What stands in front of the glass cannot be seen through it. Alpha is the distance.
+    if (textureLod(backdrop, uv, 0.0).a < -0.99 * (view * vec4(vPositionW, 1.0)).z) uv = onScreen(vPositionW);
+    vec2 size = vec2(textureSize(backdrop, 0));
+    // In pixels. A rough surface scatters by as much as it bends, so not at all at an index of 1.
+    float blur = 0.2 * size.y * roughness * roughness * min(3.0 * (1.0 - 1.0 / ior), 1.5);
+    if (blur < 0.25) return textureLod(backdrop, uv, 0.0).rgb;
+    vec3 sum = vec3(0.0);
+    for (float i = 0.5; i < 8.0; i++) {
+      vec2 offset = vec2(cos(2.39996 * i), sin(2.39996 * i)) * sqrt(i / 8.0) * blur;
+      sum += textureLod(backdrop, uv + offset / size, log2(blur * 0.7)).rgb;
+    }
+    return sum / 8.0;
+  }
+#endif`;
+
+const DEFINITIONS = `
+uniform vec4 fogColor;
+uniform vec4 fogCurve; // start, 1 / length, density, density squared
+uniform vec4 transmission; // diffuse, specular, thickness, index of refraction
+uniform vec3 absorption;
+uniform vec3 surface; // alpha cutoff, whether green is flipped, lightmap's brightness
+#ifdef BAKED_LIGHT
+  uniform sampler2D lightmap;
+#endif
+#ifdef DIFFUSE_TRANSMISSION_MAP
+  uniform sampler2D diffuseTransmissionTexture;
+#endif
+#ifdef SPECULAR_TRANSMISSION_MAP
+  uniform sampler2D specularTransmissionTexture;
+#endif
+#ifdef THICKNESS_MAP
+  uniform sampler2D thicknessTexture;
+#endif
+#define IS_ORTHOGRAPHIC (projection[3][3] == 1.0)
+${SAMPLING}${PARALLAX}
+#ifndef UNLIT
+${SURROUNDINGS}${REFRACTION}
+#endif`;
+
+const INDIRECT_LIGHT = `
+#ifndef UNLIT
+  vec3 open = aoOut.ambientOcclusionColor;
+  vec3 reflected = colorSpecularEnvironmentReflectance * coloredEnergyConservationFactor;
+  vec3 entering = max(1.0 - reflected, 0.0) * baseColor * (1.0 - reflectivityOut.metallic);
+  vec3 mirrorNormal = normalW;
+  #ifdef ANISOTROPIC
+    mirrorNormal = anisotropicOut.anisotropicNormal;
+  #endif
+  #ifdef CLEARCOAT
+    entering *= clearcoatOut.conservationFactor;
+    finalAmbient *= clearcoatOut.conservationFactor;
+  #endif
+  finalAmbient += environmentOn(normalW) * entering * open;
+  #ifdef BAKED_LIGHT
+    finalAmbient += SAMPLE(lightmap, vMainUV2).rgb * surface.z * surfaceAlbedo;
+  #endif
+
+  #if defined(DIFFUSE_TRANSMISSION) || defined(SPECULAR_TRANSMISSION)
+    vec3 passing = transmission.xyz;
+    #ifdef DIFFUSE_TRANSMISSION_MAP
+      passing.x *= SAMPLE(diffuseTransmissionTexture, vMainUV1).a;
+    #endif
+    #ifdef SPECULAR_TRANSMISSION_MAP
+      passing.y *= SAMPLE(specularTransmissionTexture, vMainUV1).r;
+    #endif
+    #ifdef THICKNESS_MAP
+      passing.z *= SAMPLE(thicknessTexture, vMainUV1).g;
+    #endif
+    vec3 surviving = exp(-absorption * passing.z);
+    finalAmbient *= (1.0 - passing.x) * (1.0 - passing.y);
+    finalDiffuse *= (1.0 - passing.x) * (1.0 - passing.y);
+    #ifdef DIFFUSE_TRANSMISSION
+      fromBehind += (vAmbientColor + environmentOn(-normalW)) * open;
+      finalAmbient += fromBehind * surfaceAlbedo * surviving * passing.x * (1.0 - passing.y);
+    #endif
+  #endif
+
+  // A rough surface mirrors what lies nearer to its normal.
+  vec3 mirrorRay = normalize(mix(reflect(-viewDirectionW, mirrorNormal), normalW, min(alphaG * alphaG, 1.0)));
+  finalAmbient += mirrored(mirrorRay, roughness) * reflected * open;
+  #ifdef CLEARCOAT
+    vec3 coatNormal = clearcoatOut.clearCoatNormalW;
+    vec3 coatLookup = getBRDFLookup(absEps(dot(coatNormal, viewDirectionW)), clearcoatOut.clearCoatRoughness);
+    vec3 coat = getReflectanceFromBRDFLookup(vec3(0.04), coatLookup) * clearcoatOut.clearCoatIntensity;
+    finalAmbient += mirrored(reflect(-viewDirectionW, coatNormal), clearcoatOut.clearCoatRoughness) * coat * open;
+  #endif
+#endif`;
+
+const FOG_AND_BLENDING = `
+float haze = 0.0;
+if (fogColor.a > 0.0) {
+  vec3 seen = (view * vec4(vPositionW, 1.0)).xyz;
+  float away = IS_ORTHOGRAPHIC ? max(-seen.z, 0.0) : length(seen);
+  float clear = (1.0 - saturate((away - fogCurve.x) * fogCurve.y)) * exp(-away * (fogCurve.z + away * fogCurve.w));
+  haze = fogColor.a * (1.0 - clear);
+}
+// What is behind already holds the fog in front, so a surface adds only as much of that as it hides.
+#if defined(BLEND_ADD)
+  finalColor.rgb *= 1.0 - haze;
+#elif defined(BLEND_PREMULTIPLIED)
+  finalColor.rgb = mix(finalColor.rgb, fogColor.rgb * finalColor.a, haze);
+#elif defined(BLEND_MULTIPLY)
+  finalColor.rgb = mix(vec3(1.0), finalColor.rgb, finalColor.a * (1.0 - haze));
+#else
+  finalColor.rgb = mix(finalColor.rgb, fogColor.rgb, haze);
+#endif
+#ifdef SPECULAR_TRANSMISSION
+  vec3 behind = seenThrough(normalW, viewDirectionW, passing.z, roughness);
+  finalColor.rgb += max(behind - fogColor.rgb * haze, 0.0) * entering * surviving * passing.y;
+#endif`;
+
+export const FRAGMENT: Readonly<Record<string, string>> = {
+  CUSTOM_FRAGMENT_DEFINITIONS: DEFINITIONS,
+  // Babylon looks from a point even in an orthographic view.
+  '!vec3 viewDirectionW=(normalize\\(.*?\\));':
+    'vec3 viewDirectionW = IS_ORTHOGRAPHIC ? vec3(view[0].z, view[1].z, view[2].z) : $1;',
+  '!vec2 uvOffset=.*?;': `$0
+    #ifdef DEPTH_MAP
+      parallaxShift = followRay(normalW, viewDirectionW);
+    #endif`,
+  // Its own switch for green does nothing on a mesh with tangents.
+  '!perturbNormal\\(TBN(?:ClearCoat)?,': '$0 vec3(0.0, surface.y, 0.0) + vec3(1.0, 1.0 - 2.0 * surface.y, 1.0) *',
+  // With the next character: a replacement ends its line, and Babylon drops a semicolon that stands alone.
+  '!TEXRD\\((\\w+),(\\w+)\\+uvOffset\\)(.)': 'SAMPLE($1, $2)$3',
+  // So that anisotropy turns the same way with a normal map and without.
+  '!TBNUV,vec2\\(1\\.,1\\.\\)': 'TBNUV, vec2(1.0, -1.0)',
+  '!alpha<ALPHATESTVALUE': 'alpha < surface.x',
+  CUSTOM_FRAGMENT_BEFORE_LIGHTS: 'vec3 fromBehind = vec3(0.0), lightColor;',
+  '!vec4 (diffuse\\d+)=.*?;': '$0 lightColor = $1.rgb;',
+  // Something thick stands in its own shadow, which must not keep the light from coming through.
+  '!aggShadow\\+=shadow;': `$0
+    #ifdef DIFFUSE_TRANSMISSION
+      fromBehind += lightColor * preInfo.attenuation * max(-preInfo.NdotLUnclamped, 0.0) / PI * (transmission.z > 0.0 ? 1.0 : shadow);
+    #endif`,
+  CUSTOM_FRAGMENT_BEFORE_FINALCOLORCOMPOSITION: INDIRECT_LIGHT,
+  CUSTOM_FRAGMENT_BEFORE_FRAGCOLOR: FOG_AND_BLENDING,
+};
+
+/** One transform for all textures takes one varying, where Babylon's would take one for each. */
+export const VERTEX: Readonly<Record<string, string>> = {
+  CUSTOM_VERTEX_DEFINITIONS: 'uniform mat3 uvTransform;',
+  CUSTOM_VERTEX_MAIN_END: `
+    #ifdef MAINUV1
+      vMainUV1 = (uvTransform * vec3(uvUpdated, 1.0)).xy;
+    #endif
+    #if defined(MAINUV2) && !defined(UV2)
+      vMainUV2 = uvUpdated;
+    #endif`,
+};

@@ -1,0 +1,130 @@
+import type { AbstractEngine } from '@babylonjs/core/Engines/abstractEngine.js';
+import type { MaterialDefines } from '@babylonjs/core/Materials/materialDefines.js';
+import { MaterialPluginBase } from '@babylonjs/core/Materials/materialPluginBase.js';
+import type { PBRMaterial } from '@babylonjs/core/Materials/PBR/pbrMaterial.js';
+import type { UniformBuffer } from '@babylonjs/core/Materials/uniformBuffer.js';
+import type { SubMesh } from '@babylonjs/core/Meshes/subMesh.js';
+import type { Scene } from '@babylonjs/core/scene.js';
+import { radians } from '../conversions.ts';
+import { type MaterialValue, refracts, type Textures } from './fields.ts';
+import type { Samplers } from './samplers.ts';
+import { FRAGMENT, VERTEX } from './shader.ts';
+import type { Surroundings } from './surroundings.ts';
+
+/** The textures that our own code reads, each by the name of its field, and the defines that turn them on. */
+const MAPS = {
+  depthMap: 'DEPTH_MAP',
+  lightmap: 'BAKED_LIGHT',
+  diffuseTransmissionTexture: 'DIFFUSE_TRANSMISSION_MAP',
+  specularTransmissionTexture: 'SPECULAR_TRANSMISSION_MAP',
+  thicknessTexture: 'THICKNESS_MAP',
+} as const;
+const MAP_FIELDS = Object.keys(MAPS) as (keyof typeof MAPS)[];
+const UNIFORMS = [
+  ...['uvTransform', 'surface', 'parallax', 'transmission', 'absorption'],
+  ...['fogColor', 'fogCurve', 'panoramaColors', 'panoramaLevel'],
+];
+
+/** All that one material is made from. */
+export interface Recipe {
+  readonly value: MaterialValue;
+  readonly textures: Textures;
+  readonly samplers: Samplers;
+  readonly surroundings: Surroundings;
+}
+
+/** Draws what Babylon's PBR material lacks or does otherwise. Numbers are uniforms, so changing them compiles nothing. */
+export class SurfacePlugin extends MaterialPluginBase {
+  readonly #recipe: Recipe;
+  readonly #lightCount: number;
+  readonly #uvTransform: Float32Array;
+  readonly #absorption: readonly number[];
+
+  constructor(material: PBRMaterial, recipe: Recipe) {
+    super(material, 'Surface', 200, definesOf(recipe), true, true);
+    this.#recipe = recipe;
+    this.#lightCount = material.maxSimultaneousLights;
+    this.#uvTransform = matrixOf(recipe.value.uvTransform);
+    this.#absorption = absorptionOf(recipe.value);
+  }
+
+  override getClassName(): string {
+    return 'SurfacePlugin';
+  }
+
+  override getCustomCode(shaderType: string): Record<string, string> {
+    return shaderType === 'vertex' ? VERTEX : FRAGMENT;
+  }
+
+  override getUniforms(): { externalUniforms: string[] } {
+    return { externalUniforms: UNIFORMS };
+  }
+
+  override getSamplers(samplers: string[]): void {
+    samplers.push(...MAP_FIELDS, 'panorama', 'backdrop');
+  }
+
+  override prepareDefinesBeforeAttributes(defines: MaterialDefines): void {
+    const { textures } = this.#recipe;
+    if (!MAP_FIELDS.some((field) => textures[field])) return;
+    defines._needUVs = defines.MAINUV1 = true;
+    if (textures.lightmap) defines.MAINUV2 = true;
+  }
+
+  override prepareDefines(defines: MaterialDefines): void {
+    const { value, samplers, surroundings } = this.#recipe;
+    defines.ENVIRONMENT = !value.unlit && surroundings.environment.isLit;
+    defines.PREMULTIPLYALPHA = false;
+    defines.ALPHATESTVALUE = '0.5';
+    samplers.limitShadows(defines, this.#lightCount);
+  }
+
+  override bindForSubMesh(_buffer: UniformBuffer, _scene: Scene, _engine: AbstractEngine, subMesh: SubMesh): void {
+    const { value, textures, surroundings } = this.#recipe;
+    const { alphaMode, parallaxMappingMethod: method } = value;
+    const effect = subMesh.effect!;
+    effect.setMatrix3x3('uvTransform', this.#uvTransform);
+    effect.setFloat3(
+      'surface',
+      typeof alphaMode === 'object' ? alphaMode.Mask : 0,
+      Number(value.flipNormalMapY),
+      value.lightmapExposure * surroundings.relativeExposure,
+    );
+    effect.setFloat3(
+      'parallax',
+      value.parallaxDepthScale,
+      Math.min(value.maxParallaxLayerCount, MAX_LAYERS),
+      method === 'Occlusion' ? 0 : Math.min(method.Relief.maxSteps, MAX_HALVINGS),
+    );
+    effect.setFloat4('transmission', value.diffuseTransmission, value.specularTransmission, value.thickness, value.ior);
+    effect.setFloat3('absorption', this.#absorption[0]!, this.#absorption[1]!, this.#absorption[2]!);
+    for (const field of MAP_FIELDS) if (textures[field]) effect.setTexture(field, textures[field]);
+    surroundings.bind(effect, value);
+  }
+}
+
+/** A slip of the finger must not hang the graphics card. Halving more often is lost in a float. */
+const [MAX_LAYERS, MAX_HALVINGS] = [256, 24];
+
+function definesOf({ value, textures }: Recipe): Record<string, boolean> {
+  return {
+    ...Object.fromEntries(MAP_FIELDS.map((field) => [MAPS[field], field in textures])),
+    ENVIRONMENT: false,
+    DIFFUSE_TRANSMISSION: value.diffuseTransmission > 0 && !value.unlit,
+    SPECULAR_TRANSMISSION: refracts(value),
+    BLEND_ADD: value.alphaMode === 'Add',
+    BLEND_PREMULTIPLIED: value.alphaMode === 'Premultiplied',
+    BLEND_MULTIPLY: value.alphaMode === 'Multiply',
+  };
+}
+
+/** As `KHR_texture_transform` has it: about the texture's top left corner. */
+function matrixOf({ offset, rotation, scale }: MaterialValue['uvTransform']): Float32Array {
+  const [cos, sin] = [Math.cos(radians(rotation)), Math.sin(radians(rotation))];
+  return Float32Array.of(cos * scale.x, -sin * scale.x, 0, sin * scale.y, cos * scale.y, 0, offset.x, offset.y, 1);
+}
+
+/** For each metre, by Beer's law. It stays finite for black and for a distance of zero. */
+function absorptionOf({ attenuationColor: { red, green, blue }, attenuationDistance }: MaterialValue): number[] {
+  return [red, green, blue].map((share) => -Math.log(Math.max(share, 1e-9)) / Math.max(attenuationDistance, 1e-9));
+}
