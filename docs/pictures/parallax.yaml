@@ -2,24 +2,24 @@
 name: parallax
 resources:
   AmbientLight: { brightness: 0 }
-  EnvironmentLight: { background: true }
+  EnvironmentLight: { brightness: 1000 }
 children:
   - name: Camera
     components:
-      Camera3d: { projection: { Perspective: { fov: 24 } } }
-      Transform: { translation: [0, 2.1, 5.2], rotation: { lookAt: [0, 0.45, 0] } }
+      Camera3d: { projection: { Perspective: { fov: 25.5 } } }
+      Transform: { translation: [0, 2.9, 5], rotation: { lookAt: [0, 0.45, 0] } }
       AmbientOcclusion: { radius: 0.5 }
   - name: Sun
     templates: [stock/Sun]
-    components: { DirectionalLight: { illuminance: 2600 }, Transform: { rotation: { degrees: [-38, -42, 0] } } }
+    components: { DirectionalLight: { illuminance: 2600 }, Transform: { rotation: { degrees: [-52, 42, 0] } } }
   - name: Floor
     templates: [stock/Ground]
     components:
-      StandardMaterial: { baseColor: "#5d6470" }
+      StandardMaterial: { baseColor: "#d8d2c8" }
   - name: Flat
     components:
       Mesh3d: { Cuboid: { size: 0.9 } }
-      Transform: { translation: [-1.3, 0.45, 0], rotation: { degrees: [0, 49, 0] } }
+      Transform: { translation: [-1.4, 0.45, 0], rotation: { degrees: [0, 49, 0] } }
       StandardMaterial:
         perceptualRoughness: 0.7
         baseColorTexture: textures/bricks.svg
@@ -34,11 +34,11 @@ children:
   - name: Carved
     components:
       Mesh3d: { Cuboid: { size: 0.9 } }
-      Transform: { translation: [1.3, 0.45, 0], rotation: { degrees: [0, 21, 0] } }
+      Transform: { translation: [1.4, 0.45, 0], rotation: { degrees: [0, 21, 0] } }
       StandardMaterial:
         perceptualRoughness: 0.7
         baseColorTexture: textures/bricks.svg
         normalMapTexture: textures/bricks-normal.svg
         depthMap: textures/bricks-depth.svg
-        parallaxDepthScale: 0.05
+        parallaxDepthScale: 0.035
         parallaxMappingMethod: { Relief: { maxSteps: 5 } }

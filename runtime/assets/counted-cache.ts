@@ -44,6 +44,19 @@ export class CountedCache<T> {
     };
   }
 
+  usersOf(key: string): number {
+    return this.#entries.get(key)?.users ?? 0;
+  }
+
+  /** Files a value under another key, if that is free and it has only one user. Returns whether it did. */
+  rekey(value: T, from: string, to: string): boolean {
+    const entry = this.#entries.get(from);
+    if (entry?.value !== value || entry.users > 1 || this.#entries.has(to)) return false;
+    this.#entries.delete(from);
+    this.#entries.set(to, entry);
+    return true;
+  }
+
   /** What was made from any of these files is made afresh for its next user. Its present users keep what they have. */
   forget(changed: ReadonlySet<string>): void {
     for (const [key, { files }] of this.#entries)

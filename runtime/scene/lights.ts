@@ -74,9 +74,9 @@ export const EnvironmentLight = resource(
     image: t.option(t.asset({ extensions: ['hdr'] }), { doc: 'An equirectangular panorama. Without one, the sky.' }),
     sky: t.struct(
       {
-        zenith: t.color({ default: '#6b9fe8', doc: 'Straight up.' }),
-        horizon: t.color({ default: '#f2f5f7', doc: 'All round.' }),
-        ground: t.color({ default: '#6e665c', doc: 'Below the horizon.' }),
+        zenith: t.color({ default: '#a3c0ea', doc: 'Straight up.' }),
+        horizon: t.color({ default: '#fbf8f2', doc: 'All round.' }),
+        ground: t.color({ default: '#80786e', doc: 'Below the horizon.' }),
       },
       { doc: 'The colours of the built-in sky, which is used when there is no image.' },
     ),

@@ -8,7 +8,7 @@ export function skyShares(): Panorama {
   const pixels = new Float32Array(SHARP_HEIGHT * 3);
   for (let row = 0; row < SHARP_HEIGHT; row++) {
     const height = Math.cos(((row + 0.5) * Math.PI) / SHARP_HEIGHT);
-    const horizon = height > 0 ? (1 - height) ** 4 : (1 + height) ** 40;
+    const horizon = height > 0 ? (1 - height) ** 3 : (1 + height) ** 40;
     pixels.set(height > 0 ? [1 - horizon, horizon, 0] : [0, horizon, 1 - horizon], row * 3);
   }
   return { width: 1, height: SHARP_HEIGHT, pixels };

@@ -26,6 +26,11 @@ export const TEXTURE_FIELDS = {
 
 export type TextureField = keyof typeof TEXTURE_FIELDS;
 
+const FIELDS = Object.keys(TEXTURE_FIELDS) as TextureField[];
+const SWITCHES = [...FIELDS, 'unlit', 'doubleSided', 'cullMode', 'occlusionChannel'] as const;
+/** Each adds to the shader when it is above zero. */
+const LAYERS = ['clearcoat', 'anisotropyStrength', 'diffuseTransmission', 'specularTransmission'] as const;
+
 /** The textures of one material, by field. */
 export type Textures = Partial<Record<TextureField, Texture>>;
 
@@ -41,7 +46,17 @@ export function refracts({ specularTransmission, unlit }: MaterialValue): boolea
 
 /** The fields that name a picture, the most visible first. */
 export function textureFieldsOf(value: MaterialValue): TextureField[] {
-  return (Object.keys(TEXTURE_FIELDS) as TextureField[]).filter((field) => value[field]);
+  return FIELDS.filter((field) => value[field]);
+}
+
+/** Whether two values need the same textures and shader, and so differ only in numbers. */
+export function areAlike(a: MaterialValue, b: MaterialValue): boolean {
+  const kindOf = ({ alphaMode }: MaterialValue): string => (typeof alphaMode === 'object' ? 'Mask' : alphaMode);
+  return (
+    kindOf(a) === kindOf(b) &&
+    SWITCHES.every((field) => a[field] === b[field]) &&
+    LAYERS.every((field) => a[field] > 0 === b[field] > 0)
+  );
 }
 
 /** Whether a texture changes the look. One that multiplies zero does not. */

@@ -19,10 +19,38 @@ const BLENDING = {
   Multiply: Constants.ALPHA_MULTIPLY,
 };
 
-/** The caller disposes of the result and of the recipe's textures. */
-export function createMaterial(recipe: Recipe, scene: Scene): PBRMaterial {
+/** Babylon's material for a recipe. The caller disposes of it, and of the recipe's textures. */
+export class SurfaceMaterial extends PBRMaterial {
+  readonly #recipe: Recipe;
+  readonly #plugin: SurfacePlugin;
+  /** Shadows are drawn without our plugin, so they are cut by a texture that carries the UV transform itself. */
+  readonly #cutout: Texture | null;
+
+  constructor(recipe: Recipe, scene: Scene) {
+    super('StandardMaterial', scene);
+    const { baseColorTexture } = recipe.textures;
+    this.#recipe = recipe;
+    this.#plugin = new SurfacePlugin(this, recipe);
+    this.#cutout = baseColorTexture && typeof recipe.value.alphaMode === 'object' ? twinOf(baseColorTexture) : null;
+    this.onDisposeObservable.add(() => this.#cutout?.dispose());
+    this.retune(recipe.value);
+  }
+
+  /** Takes a value that differs from its first only in numbers. */
+  retune(value: MaterialValue): void {
+    const recipe = { ...this.#recipe, value };
+    setFields(this, recipe);
+    this.#plugin.retune(recipe);
+    if (this.#cutout) setUvTransform(this.#cutout, value.uvTransform);
+  }
+
+  override getAlphaTestTexture(): Texture | null {
+    return this.#cutout;
+  }
+}
+
+function setFields(material: PBRMaterial, recipe: Recipe): void {
   const { value, textures } = recipe;
-  const material = new PBRMaterial('StandardMaterial', scene);
   material.albedoColor = color3(value.baseColor);
   material.albedoTexture = textures.baseColorTexture ?? null;
   material.backFaceCulling = value.cullMode !== null;
@@ -36,8 +64,6 @@ export function createMaterial(recipe: Recipe, scene: Scene): PBRMaterial {
     setLayers(material, recipe);
   }
   setAlpha(material, recipe);
-  new SurfacePlugin(material, recipe);
-  return material;
 }
 
 function setLighting(material: PBRMaterial, { value, textures }: Recipe): void {
@@ -89,8 +115,10 @@ function setLayers({ clearCoat, anisotropy }: PBRMaterial, { value, textures }: 
 
 function setAlpha(material: PBRMaterial, { value, textures: { baseColorTexture } }: Recipe): void {
   const { alphaMode } = value;
-  material.transparencyMode = PBRMaterial.PBRMATERIAL_OPAQUE;
-  if (alphaMode === 'Opaque') return;
+  if (alphaMode === 'Opaque') {
+    material.transparencyMode = PBRMaterial.PBRMATERIAL_OPAQUE;
+    return;
+  }
   material.alpha = value.baseColor.alpha;
   material.useAlphaFromAlbedoTexture = true;
   if (baseColorTexture) baseColorTexture.hasAlpha = true;
@@ -98,7 +126,6 @@ function setAlpha(material: PBRMaterial, { value, textures: { baseColorTexture }
     material.transparencyMode = PBRMaterial.PBRMATERIAL_ALPHATEST;
     // Only shadows use this. They compile it into their shader, so a cutoff that slides must take few values.
     material.alphaCutOff = Math.ceil(alphaMode.Mask * 10) / 10;
-    if (baseColorTexture) cutShadowsBy(baseColorTexture, value, material);
     return;
   }
   material.transparencyMode = PBRMaterial.PBRMATERIAL_ALPHABLEND;
@@ -108,15 +135,14 @@ function setAlpha(material: PBRMaterial, { value, textures: { baseColorTexture }
   material.useRadianceOverAlpha = false;
 }
 
-/** Shadows are drawn without our plugin, so they get a texture that carries the UV transform itself. */
-function cutShadowsBy(source: Texture, { uvTransform }: MaterialValue, material: PBRMaterial): void {
-  const { offset, rotation, scale } = uvTransform;
+function twinOf(source: Texture): Texture {
   const internalTexture = source.getInternalTexture()!;
   internalTexture.incrementReferences();
-  const texture = new Texture(null, material.getScene(), { internalTexture, invertY: false });
-  Object.assign(texture, { hasAlpha: true, wrapU: source.wrapU, wrapV: source.wrapV });
+  const texture = new Texture(null, source.getScene(), { internalTexture, invertY: false });
+  return Object.assign(texture, { hasAlpha: true, wrapU: source.wrapU, wrapV: source.wrapV });
+}
+
+function setUvTransform(texture: Texture, { offset, rotation, scale }: MaterialValue['uvTransform']): void {
   Object.assign(texture, { uOffset: offset.x, vOffset: offset.y, uScale: scale.x, vScale: scale.y });
   Object.assign(texture, { uRotationCenter: 0, vRotationCenter: 0, wAng: -radians(rotation) });
-  material.getAlphaTestTexture = () => texture;
-  material.onDisposeObservable.add(() => texture.dispose());
 }

@@ -1,4 +1,5 @@
 import type { MaterialDefines } from '@babylonjs/core/Materials/materialDefines.js';
+import { MAX_LIGHTS } from '../lights/lights.ts';
 import { hasEffect, type MaterialValue, refracts, type TextureField, textureFieldsOf } from './fields.ts';
 
 /** What WebGL2 promises a shader. It holds on devices with more too, so that a game looks the same on all. */
@@ -28,8 +29,8 @@ export class Samplers {
   }
 
   /** Turns off the shadows for which no sampler is left. */
-  limitShadows(defines: MaterialDefines, lightCount: number): void {
-    const shadows = Array.from({ length: lightCount }, (_, i) => `SHADOW${i}`).filter((name) => defines[name]);
+  limitShadows(defines: MaterialDefines): void {
+    const shadows = Array.from({ length: MAX_LIGHTS }, (_, i) => `SHADOW${i}`).filter((name) => defines[name]);
     if (shadows.length <= this.#shadows) return;
     for (const name of shadows.slice(this.#shadows)) defines[name] = false;
     this.#warn(

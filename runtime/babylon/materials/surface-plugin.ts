@@ -35,17 +35,16 @@ export interface Recipe {
 
 /** Draws what Babylon's PBR material lacks or does otherwise. Numbers are uniforms, so changing them compiles nothing. */
 export class SurfacePlugin extends MaterialPluginBase {
-  readonly #recipe: Recipe;
-  readonly #lightCount: number;
-  readonly #uvTransform: Float32Array;
-  readonly #absorption: readonly number[];
+  #recipe: Recipe;
 
   constructor(material: PBRMaterial, recipe: Recipe) {
     super(material, 'Surface', 200, definesOf(recipe), true, true);
     this.#recipe = recipe;
-    this.#lightCount = material.maxSimultaneousLights;
-    this.#uvTransform = matrixOf(recipe.value.uvTransform);
-    this.#absorption = absorptionOf(recipe.value);
+  }
+
+  /** Takes the numbers of a recipe that is otherwise the same. */
+  retune(recipe: Recipe): void {
+    this.#recipe = recipe;
   }
 
   override getClassName(): string {
@@ -76,14 +75,14 @@ export class SurfacePlugin extends MaterialPluginBase {
     defines.ENVIRONMENT = !value.unlit && surroundings.environment.isLit;
     defines.PREMULTIPLYALPHA = false;
     defines.ALPHATESTVALUE = '0.5';
-    samplers.limitShadows(defines, this.#lightCount);
+    samplers.limitShadows(defines);
   }
 
   override bindForSubMesh(_buffer: UniformBuffer, _scene: Scene, _engine: AbstractEngine, subMesh: SubMesh): void {
     const { value, textures, surroundings } = this.#recipe;
     const { alphaMode, parallaxMappingMethod: method } = value;
     const effect = subMesh.effect!;
-    effect.setMatrix3x3('uvTransform', this.#uvTransform);
+    effect.setMatrix3x3('uvTransform', matrixOf(value.uvTransform));
     effect.setFloat3(
       'surface',
       typeof alphaMode === 'object' ? alphaMode.Mask : 0,
@@ -97,7 +96,7 @@ export class SurfacePlugin extends MaterialPluginBase {
       method === 'Occlusion' ? 0 : Math.min(method.Relief.maxSteps, MAX_HALVINGS),
     );
     effect.setFloat4('transmission', value.diffuseTransmission, value.specularTransmission, value.thickness, value.ior);
-    effect.setFloat3('absorption', this.#absorption[0]!, this.#absorption[1]!, this.#absorption[2]!);
+    effect.setArray3('absorption', absorptionOf(value));
     for (const field of MAP_FIELDS) if (textures[field]) effect.setTexture(field, textures[field]);
     surroundings.bind(effect, value);
   }

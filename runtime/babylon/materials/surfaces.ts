@@ -4,9 +4,17 @@ import { CountedCache, type Handle, hold, type OnFree } from '../../assets/count
 import { splitReference } from '../../assets/paths.ts';
 import type { Arrival } from '../arrival.ts';
 import type { Keyed } from '../values.ts';
-import { isBlended, type MaterialValue, refracts, TEXTURE_FIELDS, type Textures, textureFieldsOf } from './fields.ts';
+import {
+  areAlike,
+  isBlended,
+  type MaterialValue,
+  refracts,
+  TEXTURE_FIELDS,
+  type Textures,
+  textureFieldsOf,
+} from './fields.ts';
 import { type Image, type Images, textureOf } from './images.ts';
-import { createMaterial } from './pbr.ts';
+import { SurfaceMaterial } from './pbr.ts';
 import { placeholder } from './placeholder.ts';
 import { Samplers } from './samplers.ts';
 import type { Surroundings } from './surroundings.ts';
@@ -17,9 +25,16 @@ export interface Surface {
   readonly isBlended: boolean;
   /** Blended or refracting, and so drawn after all that is opaque. */
   readonly isSeeThrough: boolean;
+  /** A stretched highlight shows the seams between tangents that are found for each triangle. */
+  readonly needsTangents: boolean;
   readonly images: readonly Arrival<Image>[];
   /** Undefined until its pictures have arrived. */
   material(): Material | undefined;
+  /**
+   * Becomes the look of another value, if that differs only in numbers, has no look yet, and this one has a single
+   * user. A flash or a fade then makes nothing anew.
+   */
+  retune(next: Keyed<MaterialValue>): void;
 }
 
 /** The materials in use. Equal values share one. */
@@ -39,7 +54,7 @@ export class Surfaces {
   acquire({ key, value }: Keyed<MaterialValue>): Handle<Surface> {
     return this.#surfaces.acquire(
       key,
-      (onFree) => this.#create(value, onFree),
+      (onFree) => this.#create(key, value, onFree),
       () => filesOf(value),
     );
   }
@@ -50,7 +65,7 @@ export class Surfaces {
     this.#images.forget(files);
   }
 
-  #create(value: MaterialValue, onFree: OnFree): Surface {
+  #create(key: string, value: MaterialValue, onFree: OnFree): Surface {
     const [scene, surroundings] = [this.#scene, this.#surroundings];
     // Even those that are not drawn, so that a missing one is reported and a fade through zero loads nothing.
     const images = new Map(
@@ -59,7 +74,7 @@ export class Surfaces {
         hold(this.#images.acquire(value[field]!, TEXTURE_FIELDS[field]), onFree),
       ]),
     );
-    const build = (): Material => {
+    const build = (): SurfaceMaterial => {
       const samplers = new Samplers(value, this.#warnOnce);
       const textures: Textures = {};
       for (const field of samplers.fields) {
@@ -68,7 +83,7 @@ export class Surfaces {
         if (image) textures[field] = textureOf(image, scene);
         else if (TEXTURE_FIELDS[field] === 'color') textures[field] = placeholder(scene);
       }
-      const built = createMaterial({ value, textures, samplers, surroundings }, scene);
+      const built = new SurfaceMaterial({ value, textures, samplers, surroundings }, scene);
       if (refracts(value)) surroundings.refracting.add(built);
       onFree(() => {
         surroundings.refracting.delete(built);
@@ -79,17 +94,24 @@ export class Surfaces {
       return built;
     };
     const arrivals = [...images.values()];
-    let material: Material | undefined;
-    return {
+    let material: SurfaceMaterial | undefined;
+    const surface: Surface = {
       id: scene.getUniqueId(),
       isBlended: isBlended(value),
       isSeeThrough: isBlended(value) || refracts(value),
+      needsTangents: value.anisotropyStrength > 0,
       images: arrivals,
       material() {
         if (!material && !arrivals.some(({ isPending }) => isPending)) material = build();
         return material;
       },
+      retune: (next) => {
+        if (!areAlike(value, next.value) || !this.#surfaces.rekey(surface, key, next.key)) return;
+        ({ key, value } = next);
+        material?.retune(value);
+      },
     };
+    return surface;
   }
 
   readonly #warnOnce = (message: string): void => {

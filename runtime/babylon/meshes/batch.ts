@@ -15,6 +15,8 @@ import type { Rig } from './skins.ts';
 
 /** All that entities must have in common to be drawn together. */
 export interface Style {
+  /** The same for equal styles. */
+  readonly key: string;
   readonly form: Form;
   readonly surface: Surface;
   readonly rig: Rig | undefined;
@@ -135,7 +137,7 @@ export abstract class Batch {
     const { form, surface, receivesShadows } = this.style;
     const vertices = form.vertices.value!;
     const mesh = new Mesh('Mesh3d', this.#scene);
-    this.#geometry ??= vertices.upload(this.#scene);
+    this.#geometry ??= vertices.upload(this.#scene, surface.needsTangents);
     this.#geometry.applyToMesh(mesh);
     mesh.sideOrientation = Material.CounterClockWiseSideOrientation;
     mesh.material = surface.material()!;

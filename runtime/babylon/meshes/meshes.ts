@@ -108,6 +108,7 @@ export class Meshes {
       return;
     }
     const { column, row } = world.storage.locate(entity, GlobalTransform, 'draw');
+    if (member?.entity === entity) this.#retune(member);
     const wanted = this.#batchFor(entity, isMirrored(column.numbers, row * column.stride));
     const stays =
       keepsLook &&
@@ -180,6 +181,12 @@ export class Meshes {
     return /^Primitive\d+$/.test(world.read(entity, Name)) ? world.read(parent!, MorphWeights).weights : undefined;
   }
 
+  /** An entity that has its batch to itself keeps it when only numbers of its material change. */
+  #retune({ entity, batch }: Member): void {
+    const { key, surface } = batch.value.style;
+    if (this.#batches.usersOf(key) === 1) surface.retune(this.#materials.read(entity));
+  }
+
   #batchFor(entity: Entity, mirrored: boolean): Handle<Batch> {
     const [shape, material] = [this.#shapes.read(entity), this.#materials.read(entity)];
     const form = this.#geometries.acquire(shape);
@@ -196,6 +203,7 @@ export class Meshes {
     const handle = this.#batches.acquire(key, (onFree) => {
       const style = {
         ...flags,
+        key,
         form: hold(this.#geometries.acquire(shape), onFree),
         surface: hold(this.#surfaces.acquire(material), onFree),
         rig: source ? hold(this.#skins.acquire(source, form.value), onFree) : undefined,

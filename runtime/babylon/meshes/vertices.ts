@@ -5,6 +5,7 @@ import type { Scene } from '@babylonjs/core/scene.js';
 import type { Attribute } from '../../assets/gltf-accessors.ts';
 import { Bounds } from '../bounds.ts';
 import { INFLUENCE_KINDS, Reach } from './reach.ts';
+import { tangentsOf } from './tangents.ts';
 
 /** By Babylon's names for them. */
 type Attributes = ReadonlyMap<string, Attribute>;
@@ -17,6 +18,7 @@ export class Vertices {
   readonly targets: readonly Attributes[];
   readonly bounds: Bounds;
   #reach: Reach | undefined;
+  #madeTangents: Float32Array | undefined;
 
   /** Without normals it gets those that its shared vertices make: smooth where triangles share, flat where not. */
   constructor(attributes: Attributes, indices: Uint32Array, targets: readonly Attributes[] = []) {
@@ -61,10 +63,17 @@ export class Vertices {
   }
 
   /** Sends them to the graphics card. The caller disposes of the result. */
-  upload(scene: Scene): Geometry {
+  upload(scene: Scene, needsTangents: boolean): Geometry {
     const geometry = new Geometry(Geometry.RandomId(), scene);
     for (const [kind, { data, size }] of this.attributes) geometry.setVerticesData(kind, data, false, size);
     geometry.setIndices(this.indices);
+    const [positions, normals, uvs, tangents] = ['position', 'normal', 'uv', 'tangent'].map(
+      (kind) => this.attributes.get(kind)?.data,
+    );
+    if (needsTangents && uvs && !tangents) {
+      this.#madeTangents ??= tangentsOf(positions!, normals!, uvs, this.indices);
+      geometry.setVerticesData(VertexBuffer.TangentKind, this.#madeTangents, false, 4);
+    }
     return geometry;
   }
 }

@@ -2,6 +2,7 @@ import { createApp } from 'spawnwright';
 import { describe, expect, test } from 'vitest';
 import { gltfFormat } from '../../../runtime/blueprints/gltf-format.ts';
 import { Library } from '../../../runtime/prototypes/check/library.ts';
+import { yamlFormat } from '../../../runtime/prototypes/read/yaml-format.ts';
 import { BLUE, GREEN, GREY, png, RED } from './pictures.ts';
 import {
   BLACK,
@@ -406,14 +407,15 @@ describe('distance fog', () => {
 });
 
 describe('edits', () => {
-  test('numbers that change in every frame show at once, compile nothing and leave nothing behind', async () => {
+  test('numbers that change in every frame show at once, and compile and make nothing', async () => {
     const material = { ...CHALK, baseColorTexture: 'quarters.png', alphaMode: { Mask: 0.41 }, clearcoat: 0.1 };
     const [entity] = await tab.spawn(wall(material), sun(0, [0, 0, 0], { shadowsEnabled: true }));
     const before = await counts();
-    const { shades, links } = await tab.run(
-      async ({ world, StandardMaterial }, [id, base]) => {
+    const { shades, links, materials } = await tab.run(
+      async ({ world, Scene, StandardMaterial }, [id, base]) => {
         const gl = document.querySelector('canvas').getContext('webgl2');
-        const found = { shades: [], links: 0 };
+        const found = { shades: [], links: 0, materials: 0 };
+        const watch = world.getResource(Scene).onNewMaterialAddedObservable.add(() => found.materials++);
         gl.linkProgram = (program) => WebGL2RenderingContext.prototype.linkProgram.call(gl, program, found.links++);
         await new Promise(requestAnimationFrame);
         for (let i = 1; i <= 8; i++) {
@@ -431,23 +433,45 @@ describe('edits', () => {
           found.shades.push(pixel[0]);
         }
         delete gl.linkProgram;
+        watch.remove();
         return found;
       },
       [entity, material],
     );
-    expect(links).toBe(0);
+    expect([links, materials]).toEqual([0, 0]);
     expect(shades).toEqual(near([1, 2, 3, 4, 5, 6, 7, 8].map((i) => srgb(i / 8))));
+    expect(await counts()).toEqual(before);
+  });
+
+  test('an edit leaves those that shared the material alone, and equal values share again', async () => {
+    const [left, right, hidden] = await tab.spawn(box(1, [-1, 0, 0], unlit('red')), box(1, [1, 0, 0], unlit('red')), {
+      ...box(1, [0, 1, 0], unlit('red')),
+      Visibility: 'Hidden',
+    });
+    const before = await counts();
+    for (const [entity, colour] of [
+      [left, 'white'],
+      [left, 'blue'],
+      [right, 'lime'],
+    ]) {
+      await insert(entity, { StandardMaterial: unlit(colour) });
+      await tab.settle();
+    }
+    await insert(hidden, { Visibility: 'Visible' });
+    const at = await look();
+    expect([at(-1, 0), at(1, 0), at(0, 1)]).toEqual([BLUE, GREEN, RED]);
+    for (const entity of [left, right]) await insert(entity, { StandardMaterial: unlit('red') });
     expect(await counts()).toEqual(before);
   });
 
   test('YAML patches the material of a glTF node, and a saved edit follows', async () => {
     site.files['Panel.glb'] = await panelModel();
     const install = (yaml) => {
-      const files = { 'Panel.glb': site.files['Panel.glb'], 'prototypes/Sign.yaml': yaml };
+      const files = { 'Panel.glb': site.files['Panel.glb'], 'Sign.yaml': yaml };
       const read = (path) => Buffer.from(files[path]);
       const library = new Library({
         registry: createApp().registry,
-        formats: [gltfFormat],
+        formats: [gltfFormat, yamlFormat],
         files: Object.keys(files),
         read,
       });
