@@ -4,6 +4,7 @@ import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { benchDrawing } from './draw/suite.ts';
 import { benchEcs } from './ecs/suite.ts';
+import { benchFog } from './fog/suite.ts';
 import { benchLoading } from './load/suite.ts';
 import { printTable, type Row } from './measure.ts';
 
@@ -14,6 +15,7 @@ const suites: Record<string, () => Row[] | Promise<Row[]>> = {
   ecs: () => benchEcs(rounds),
   load: () => benchLoading(rounds, values.corpus),
   draw: () => benchDrawing(rounds),
+  fog: () => benchFog(rounds),
 };
 const chosen = Object.entries(suites).filter(([name]) => (values.only ?? name) === name);
 if (!Number.isInteger(rounds) || rounds < 1 || chosen.length === 0) {

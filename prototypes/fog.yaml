@@ -1,12 +1,14 @@
 # A camera sees these when it has VolumetricFog, as stock/FogCamera does.
 
 - name: stock/GroundFog
-  description: A low layer of drifting mist, forty metres square.
+  description: A low layer of drifting mist, forty metres square. Its lower half lies under the ground.
   components:
-    Transform: { translation: [0, 1, 0], scale: [40, 2, 40] }
+    Transform: { scale: [40, 4, 40] }
     FogVolume:
-      densityFactor: 0.25
-      densityNoise: { frequency: 6 }
+      densityFactor: 0.6
+      absorption: 0.03
+      edgeFade: 0.6
+      densityNoise: { frequency: 10 }
       densityTextureScroll: [0.01, 0, 0.004]
 
 - name: stock/Haze

@@ -41,7 +41,7 @@ function bulbBeam(lamp: Lamp, sight: Sight, size: Size): Beam | undefined {
   return {
     defines: ['LIGHT', 'BULB', ...(lamp instanceof Spot ? ['SPOT'] : []), ...shadow],
     viewport,
-    steps: shadow.length > 0 ? 0.5 : 0.125,
+    steps: shadow.length > 0 ? 0.5 : 0.25,
     bind(effect) {
       const { x, y, z } = position.subtract(sight.eye);
       bindLamp(effect.setFloat4('lightPlace', x, y, z, 1).setFloat('lightRange', range), lamp, sight);

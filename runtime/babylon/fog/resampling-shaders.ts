@@ -86,8 +86,17 @@ vec4 fogTo(float depth) {
   weights *= vec4(likeness(depth, found.x), likeness(depth, found.y), likeness(depth, found.z), likeness(depth, found.w));
   weights /= dot(weights, vec4(1.0));
   vec4 mixed = mat4(texelFetch(fog, low, 0), texelFetch(fog, highLow, 0), texelFetch(fog, lowHigh, 0), texelFetch(fog, high, 0)) * weights;
-  // A shape so thin that no ray ended on it gets its share of the fog that was found behind it.
   float marched = dot(found, weights);
+  // Where none of the four is of this surface, one a little further off may be.
+  int wider = gap(depth, marched) > 1.0 ? 16 : 0;
+  for (int i = 0; i < wider; i++) {
+    ivec2 other = clamp(low + ivec2(i & 3, i >> 2) - 1, ivec2(0), textureSize(fog, 0) - 1);
+    float there = texelFetch(fogDepths, other, 0).r;
+    if (gap(depth, there) > min(gap(depth, marched), 2.0)) continue;
+    marched = there;
+    mixed = texelFetch(fog, other, 0);
+  }
+  // A shape so thin that no ray ended on it gets its share of the fog that was found behind it.
   float share = mix(1.0, min(depth * depth / max(marched * marched, 1e-9), 1.0), smoothstep(1.0, 2.0, gap(depth, marched)));
   float through = pow(max(mixed.a, 1e-6), share);
   return vec4(mixed.rgb * (mixed.a < 0.99 ? (1.0 - through) / (1.0 - mixed.a) : share), through);
@@ -102,13 +111,19 @@ void main() {
     // The colour is a mix of samples and the depth is that of one. The colours on either side tell what the mix was.
     vec4 around = vec4(depthAt(depths, pixel + ivec2(1, 0)), depthAt(depths, pixel - ivec2(1, 0)), depthAt(depths, pixel + ivec2(0, 1)), depthAt(depths, pixel - ivec2(0, 1)));
     vec4 apart = abs(around - depth);
-    bool isAcross = max(apart.x, apart.y) > max(apart.z, apart.w);
-    vec2 pair = isAcross ? around.xy : around.zw;
-    bool isAhead = abs(pair.x - depth) > abs(pair.y - depth);
-    float beyond = isAhead ? pair.x : pair.y;
-    if (gap(depth, beyond) > 1.0) {
-      ivec2 side = (isAcross ? ivec2(1, 0) : ivec2(0, 1)) * (isAhead ? 1 : -1);
-      vec3 ours = lightAt(pixel - side), theirs = lightAt(pixel + side), change = theirs - ours;
+    vec2 beyonds = vec2(apart.x > apart.y ? around.x : around.y, apart.z > apart.w ? around.z : around.w);
+    vec2 isOutline = step(1.0, vec2(gap(depth, beyonds.x), gap(depth, beyonds.y)));
+    if (isOutline != vec2(0.0)) {
+      vec3 right = lightAt(pixel + ivec2(1, 0)), left = lightAt(pixel - ivec2(1, 0));
+      vec3 above = lightAt(pixel + ivec2(0, 1)), below = lightAt(pixel - ivec2(0, 1));
+      // At a stair of the outline both ways cross it, and the one with more contrast does so squarely.
+      vec2 contrast = isOutline * (1e-6 + vec2(distance(right, left), distance(above, below)));
+      bool isAcross = contrast.x > contrast.y;
+      vec2 pair = isAcross ? around.xy : around.zw;
+      float beyond = isAcross ? beyonds.x : beyonds.y;
+      bool isAhead = beyond == pair.x;
+      vec3 ahead = isAcross ? right : above, behind = isAcross ? left : below;
+      vec3 ours = isAhead ? behind : ahead, theirs = isAhead ? ahead : behind, change = theirs - ours;
       bool isThin = gap(depth, isAhead ? pair.y : pair.x) > 1.0;
       float covered = isThin ? 0.0 : clamp(dot(color.rgb - ours, change) / (dot(change, change) + 1e-6), 0.0, 0.75);
       vec4 other = fogTo(beyond);
