@@ -1,22 +1,22 @@
 name: fog-shafts
 resources:
-  ClearColor: "#7d93ad"
-  AmbientLight: { color: "#cfcbc6", brightness: 330 }
+  ClearColor: "#a9c4e4"
+  AmbientLight: { color: "#c9d2e2", brightness: 260 }
 children:
   - name: Camera
     components:
       Camera3d: { projection: { Perspective: { fov: 52 } } }
-      VolumetricFog: { ambientColor: "#7f9fd0", ambientIntensity: 0.06 }
+      VolumetricFog: { ambientColor: "#aab8d0", ambientIntensity: 0.07 }
       Bloom:
-      Transform: { translation: [1.2, 1.6, 7], rotation: { lookAt: [-0.6, 3.6, -6] } }
+      Transform: { translation: [1.6, 1.6, 9], rotation: { lookAt: [-0.4, 3.7, -6] } }
   - name: Sun
     components:
-      DirectionalLight: { color: "#ffd9a0", illuminance: 14000, shadowsEnabled: true }
+      DirectionalLight: { color: "#ffd9a0", illuminance: 12000, shadowsEnabled: true }
       VolumetricLight:
-      Transform: { translation: [-6.5, 10, -7], rotation: { lookAt: [0, 0, 0] } }
+      Transform: { translation: [-7, 10, -3.5], rotation: { lookAt: [0, 0, 0] } }
   - name: Dust
     components:
-      FogVolume: { densityFactor: 0.13, absorption: 0.03, scatteringAsymmetry: 0.55, densityNoise: { frequency: 10, strength: 0.5 } }
+      FogVolume: { densityFactor: 0.13, absorption: 0.03, scatteringAsymmetry: 0.35, lightIntensity: 1.7, densityNoise: { frequency: 10, strength: 0.5 } }
       Transform: { translation: [0, 5, -8], scale: [11, 10, 44] }
   - name: Ground
     components:
@@ -24,13 +24,13 @@ children:
       StandardMaterial: { baseColor: "#6a6455", perceptualRoughness: 0.9, reflectance: 0.2 }
       Transform: { translation: [0, -0.5, 0] }
       NotShadowCaster:
-  - { name: Eaves, components: { Mesh3d: { Cuboid: { size: [6.6, 0.2, 60] } }, StandardMaterial: &stone { baseColor: "#b9ab92", perceptualRoughness: 0.9 }, Transform: { translation: [-7, 9.7, -12] } } }
-  - { name: Roof, components: { Mesh3d: { Cuboid: { size: [12, 0.2, 20] } }, StandardMaterial: *stone, Transform: { translation: [0, 9.9, 6] } } }
-  - { name: FarRoof, components: { Mesh3d: { Cuboid: { size: [12, 0.2, 24] } }, StandardMaterial: *stone, Transform: { translation: [0, 9.9, -28] } } }
-  - { name: Plank0, components: { Mesh3d: { Cuboid: { size: [1.0, 0.2, 12] } }, StandardMaterial: *stone, Transform: { translation: [-2.4, 9.7, -10] } } }
-  - { name: Plank1, components: { Mesh3d: { Cuboid: { size: [1.5, 0.2, 12] } }, StandardMaterial: *stone, Transform: { translation: [-0.6, 9.7, -10] } } }
-  - { name: Plank2, components: { Mesh3d: { Cuboid: { size: [1.2, 0.2, 12] } }, StandardMaterial: *stone, Transform: { translation: [1.2, 9.7, -10] } } }
-  - { name: Plank3, components: { Mesh3d: { Cuboid: { size: [3.8, 0.2, 12] } }, StandardMaterial: *stone, Transform: { translation: [4.2, 9.7, -10] } } }
+  - { name: Eaves, components: { Mesh3d: { Cuboid: { size: [1.4, 0.2, 44] } }, StandardMaterial: &stone { baseColor: "#b9ab92", perceptualRoughness: 0.9 }, Transform: { translation: [-4, 9.7, -8] } } }
+  - { name: Roof, components: { Mesh3d: { Cuboid: { size: [12, 0.2, 14] } }, StandardMaterial: *stone, Transform: { translation: [0, 9.7, 7] } } }
+  - { name: FarRoof, components: { Mesh3d: { Cuboid: { size: [12, 0.2, 16] } }, StandardMaterial: *stone, Transform: { translation: [0, 9.7, -22] } } }
+  - { name: Plank0, components: { Mesh3d: { Cuboid: { size: [1.1, 0.2, 14] } }, StandardMaterial: *stone, Transform: { translation: [-2.0, 9.7, -7] } } }
+  - { name: Plank1, components: { Mesh3d: { Cuboid: { size: [1.5, 0.2, 14] } }, StandardMaterial: *stone, Transform: { translation: [-0.1, 9.7, -7] } } }
+  - { name: Plank2, components: { Mesh3d: { Cuboid: { size: [1.1, 0.2, 14] } }, StandardMaterial: *stone, Transform: { translation: [1.8, 9.7, -7] } } }
+  - { name: Plank3, components: { Mesh3d: { Cuboid: { size: [3.2, 0.2, 14] } }, StandardMaterial: *stone, Transform: { translation: [4.5, 9.7, -7] } } }
   - { name: Beam, components: { Mesh3d: { Cuboid: { size: [1.2, 2.6, 44] } }, StandardMaterial: *stone, Transform: { translation: [-4, 8.3, -8] } } }
   - { name: FarBeam, components: { Mesh3d: { Cuboid: { size: [1.2, 2.6, 44] } }, StandardMaterial: *stone, Transform: { translation: [4, 8.3, -8] } } }
   - { name: BackWall, components: { Mesh3d: { Cuboid: { size: [0.6, 10, 44] } }, StandardMaterial: *stone, Transform: { translation: [6, 5, -8] } } }
@@ -57,7 +57,6 @@ children:
   - { name: Left10, components: { Transform: { translation: [-4, 0, -19.0] } }, children: *column }
   - { name: Left11, components: { Transform: { translation: [-4, 0, -21.3] } }, children: *column }
   - { name: Left12, components: { Transform: { translation: [-4, 0, -23.6] } }, children: *column }
-  - { name: Right1, components: { Transform: { translation: [4, 0, 3.3] } }, children: *column }
   - { name: Right2, components: { Transform: { translation: [4, 0, 0.6] } }, children: *column }
   - { name: Right3, components: { Transform: { translation: [4, 0, -2.1] } }, children: *column }
   - { name: Right4, components: { Transform: { translation: [4, 0, -4.8] } }, children: *column }
