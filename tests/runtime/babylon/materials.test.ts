@@ -480,7 +480,7 @@ describe('edits', () => {
       return tab.run(({ world, Prototypes }, content) => void world.getResource(Prototypes).install(content), bundle);
     };
     const sign = (patch) =>
-      `{ name: Sign, templates: [Panel.glb], children: [{ name: Face, components: { StandardMaterial: ${patch} } }] }`;
+      `{ name: Sign, templates: [Panel.glb], overrides: { Face: { components: { StandardMaterial: ${patch} } } } }`;
     await install(sign('{ unlit: true }'));
     const read = await tab.run(({ world, Transform, StandardMaterial }) => {
       const [face] = world.childrenOf(world.spawn('Sign', Transform));
