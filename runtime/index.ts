@@ -22,6 +22,7 @@ export { type System, type SystemContext, system } from './app/system.ts';
 export { Time } from './app/time.ts';
 export { type AssetSource, Assets } from './assets/assets.ts';
 export type { Handle } from './assets/counted-cache.ts';
+export { PlaySound, Sound, SoundListener, Volume } from './audio/sound.ts';
 export { createApp } from './create-app.ts';
 export { type Command, Commands } from './ecs/commands.ts';
 export { ChildOf, type Component, type ComponentValue, component, Name } from './ecs/component.ts';
@@ -32,6 +33,8 @@ export { offsetOf, type RawColumn, type RawTable } from './ecs/raw-column.ts';
 export { type Resource, resource } from './ecs/resource.ts';
 export type { Value, View } from './ecs/stored-type.ts';
 export { type Reaction, World } from './ecs/world.ts';
+export { Actions, InputMap } from './input/actions.ts';
+export type { InputDevice } from './input/devices.ts';
 export { Keyboard } from './input/keyboard.ts';
 export {
   NotPickable,
@@ -115,3 +118,4 @@ export { GlobalTransform, Transform } from './scene/transform.ts';
 export { HideUntilReady, Invisible, Visibility } from './scene/visibility.ts';
 export { Overlay } from './ui/overlay.ts';
 export { Page, type PageState } from './ui/page.ts';
+export { ButtonPressed, UiBar, UiButton, UiImage, UiNode, UiPanel, UiText } from './ui/widgets/components.ts';

@@ -1,7 +1,9 @@
 import type { App, Plugin } from './app/app.ts';
 import { Assets } from './assets/assets.ts';
+import { webAudio } from './audio/speakers.ts';
 import { createApp } from './create-app.ts';
 import { domInput } from './input/dom-input.ts';
+import { domWidgets } from './ui/dom/screen.ts';
 import { Overlay } from './ui/overlay.ts';
 import { Page } from './ui/page.ts';
 
@@ -12,7 +14,7 @@ import { Page } from './ui/page.ts';
 export function play(...plugins: Plugin[]): App {
   const overlay = new Overlay();
   const page = new Page(overlay);
-  const app = createApp(domInput).insertResource(overlay).insertResource(page);
+  const app = createApp(domInput, domWidgets, webAudio).insertResource(overlay).insertResource(page);
   const assets = app.world.getResource(Assets);
   page.waitFor(() => assets.pending === 0);
 
@@ -23,7 +25,7 @@ export function play(...plugins: Plugin[]): App {
       page.fail(error);
     }
   };
-  /** A game cannot start without its files, pictures aside. One that is under way is better off without one than stopped. */
+  /** A game cannot start without its files, pictures and sounds aside. One that is under way is better off without one than stopped. */
   const reportFailedAssets = (): void => {
     const text = assets.failures.map(({ message }) => message).join('\n');
     if (text === '') overlay.hide('assets');

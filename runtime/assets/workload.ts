@@ -5,7 +5,7 @@ import { splitReference } from './paths.ts';
 /** Says who wants a file, as in `"Hand" of "Goblin"`. Undefined when it knows of nobody. */
 export type Asker = (file: string) => string | undefined;
 
-const PICTURE = /\.(png|jpe?g|webp|avif|gif|svg|ktx2|hdr)$|#Texture\d+$/i;
+const DISPENSABLE = /\.(png|jpe?g|webp|avif|gif|svg|ktx2|hdr|wav|mp3|ogg|opus|m4a|aac|flac|webm)$|#Texture\d+$/i;
 
 interface Failure {
   /** Of the file, or of the part of it. */
@@ -38,9 +38,9 @@ export class Workload {
     return [...new Set(Array.from(this.#failures, ({ error }) => error))];
   }
 
-  /** Whether something other than a picture has failed. A picture has a stand-in, so a game can start without it. */
+  /** Whether something has failed that a game cannot start without. A picture has a stand-in, and a sound has silence. */
   get lacksEssentials(): boolean {
-    return [...this.#failures].some(({ name }) => !PICTURE.test(name));
+    return [...this.#failures].some(({ name }) => !DISPENSABLE.test(name));
   }
 
   isBusyWith(file: string): boolean {

@@ -1,16 +1,26 @@
 import type { App } from '../app/app.ts';
+import { PreUpdate } from '../app/schedule.ts';
+import { system } from '../app/system.ts';
+import { Devices } from './devices.ts';
+import { bindFingers, pollGamepads } from './dom-devices.ts';
 import { Keyboard } from './keyboard.ts';
+import { ReadingInput } from './plugin.ts';
 import { BUTTONS, Pointer } from './pointer.ts';
 
 const SCROLLING_KEYS = /^(Arrow|Space$)/;
 const PIXELS_PER_LINE = 40;
 
-/** Feeds the page's events to the app's keyboard and pointer. */
-export function domInput({ world }: App): void {
+const readGamepads = system({ devices: Devices }, ({ devices }) => pollGamepads(devices));
+
+/** Feeds the page's events to the app's devices. */
+export function domInput(app: App): void {
+  const { world } = app;
   const keyboard = world.getResource(Keyboard);
   const pointer = world.getResource(Pointer);
   bindKeyboard(keyboard);
   bindPointer(pointer);
+  bindFingers(world.getResource(Devices));
+  app.addSystems(PreUpdate, { readGamepads }, { before: ReadingInput });
   // A page without the focus is not told what comes up.
   window.addEventListener('blur', () => {
     keyboard.releaseAll();

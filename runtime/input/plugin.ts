@@ -1,17 +1,26 @@
 import type { App } from '../app/app.ts';
-import { PreUpdate } from '../app/schedule.ts';
+import { PreUpdate, systemSet } from '../app/schedule.ts';
 import { system } from '../app/system.ts';
+import { Actions, InputMap } from './actions.ts';
+import { Devices } from './devices.ts';
 import { Keyboard } from './keyboard.ts';
 import { NotPickable, Picking, pick } from './picking.ts';
 import { Pointer } from './pointer.ts';
 
-const readInput = system({ keyboard: Keyboard, pointer: Pointer }, ({ keyboard, pointer }) => {
-  keyboard.beginFrame();
-  pointer.beginFrame();
-});
+/** Brings devices and actions up to date. */
+export const ReadingInput = systemSet('ReadingInput');
 
-/** Adds the keyboard and the pointer, and brings them up to date at the start of each frame. */
+const readInput = system(
+  { keyboard: Keyboard, pointer: Pointer, devices: Devices, actions: Actions },
+  ({ keyboard, pointer, devices, actions }) => {
+    for (const each of [keyboard, pointer, devices, actions]) each.beginFrame();
+  },
+);
+
+/** Adds the devices and the actions, and brings them up to date at the start of each frame. */
 export function inputPlugin(app: App): void {
-  app.insertResource(new Keyboard()).insertResource(new Pointer()).addSystems(PreUpdate, { readInput, pick });
-  app.register(NotPickable).insertResource(new Picking(app.world));
+  const { world } = app;
+  for (const resource of [new Keyboard(), new Pointer(), new Devices(), new Actions(world), new Picking(world)])
+    app.insertResource(resource);
+  app.register(InputMap, NotPickable).addSystems(PreUpdate, { readInput, pick }, { in: ReadingInput });
 }

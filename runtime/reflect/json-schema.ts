@@ -139,15 +139,19 @@ function formsOf(field: Field, pointerOf: (form: number) => string, context: Sch
     }
     case 'enum': {
       // Two variants at once are left to the reader: with `maxProperties`, an editor offers none.
-      const variants = [...field.variants].map(([name, payload]): [string, Schema] => {
-        if (!payload) return [name, { type: ['null', 'object'], maxProperties: 0, ...UNOFFERED }];
+      const variants = [...field.variants].flatMap(([name, payload]): [string, Schema][] => {
+        if (!payload) return [];
         const path = `/properties/${pointerStep(name)}`;
-        if (isNullable(payload)) return [name, inner(payload, 1, path)];
-        return [name, { anyOf: [inner(payload, 1, `${path}/anyOf/0`), { type: 'null' }] }];
+        if (isNullable(payload)) return [[name, inner(payload, 1, path)]];
+        return [[name, { anyOf: [inner(payload, 1, `${path}/anyOf/0`), { type: 'null' }] }]];
       });
+      // One pattern for all those without a payload, of which there may be hundreds, and which an editor should not offer as keys.
+      const bare = [...field.variants.keys()].filter((name) => !field.variants.get(name));
+      const patternProperties =
+        bare.length > 0 ? { [patternFor(bare)]: { type: ['null', 'object'], maxProperties: 0 } } : {};
       return [
         { type: 'string', enum: [...field.variants.keys()] },
-        closed(Object.fromEntries(variants), { minProperties: 1 }),
+        closed(Object.fromEntries(variants), { minProperties: 1, patternProperties }),
       ];
     }
     case 'option':

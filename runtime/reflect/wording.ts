@@ -13,7 +13,11 @@ export function closest(word: string, known: Iterable<string>): string | undefin
 /** A sentence to append to a message: the likely word, else the choices when they are few, else nothing. */
 export function suggest(word: string, known: Iterable<string>): string {
   const choices = [...known];
-  const match = closest(word, choices);
+  // As W for KeyW.
+  const ending = word.charAt(0).toUpperCase() + word.slice(1);
+  const match =
+    closest(word, choices) ??
+    (word && choices.length > 12 ? choices.find((choice) => choice.endsWith(ending)) : undefined);
   if (match !== undefined) return ` Did you mean "${match}"?`;
   return choices.length > 0 && choices.length <= 12 ? ` Choose from: ${choices.join(', ')}.` : '';
 }

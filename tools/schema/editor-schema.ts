@@ -1,4 +1,5 @@
 // The JSON Schema of a whole prototype file, for editors. It may let a mistake pass, but must never mark what loads.
+import { InputButton } from '../../runtime/input/controls.ts';
 import { extensionOf } from '../../runtime/prototypes/check/asset-paths.ts';
 import { KEY_DOCS, KEYS_OF } from '../../runtime/prototypes/check/keys.ts';
 import { type Field, innerFields } from '../../runtime/reflect/field.ts';
@@ -133,7 +134,8 @@ function patchSchema(keys: readonly string[]): Schema {
 export function customTags(registry: TypeRegistry): string[] {
   const tags = new Set(COLOR_SPACES.map((space) => `!${space} mapping`));
   const visit = (field: Field): void => {
-    for (const [name, payload] of field.kind === 'enum' ? field.variants : []) {
+    // Nobody tags the names of keys, and they would swamp the settings.
+    for (const [name, payload] of field.kind === 'enum' && field.declared !== InputButton ? field.variants : []) {
       tags.add(`!${name} scalar`);
       if (payload) tags.add(`!${name} mapping`);
       if (payload && payload.kind !== 'struct') tags.add(`!${name} sequence`);

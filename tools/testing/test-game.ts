@@ -4,6 +4,7 @@ import { createApp } from '../../runtime/create-app.ts';
 import { Name } from '../../runtime/ecs/component.ts';
 import { query } from '../../runtime/ecs/query-definition.ts';
 import type { World } from '../../runtime/ecs/world.ts';
+import { Actions } from '../../runtime/input/actions.ts';
 import { Keyboard } from '../../runtime/input/keyboard.ts';
 import { hasErrors } from '../../runtime/prototypes/check/diagnostic.ts';
 import { Readiness } from '../../runtime/prototypes/instances/readiness.ts';
@@ -27,11 +28,14 @@ const FRAME = 1 / 60;
 export class TestGame {
   readonly app: App;
   readonly world: World;
+  /** `hold`, `release` and `tap` play the game as a player would, whatever the bindings. */
+  readonly actions: Actions;
 
   /** @internal */
   constructor(app: App) {
     this.app = app;
     this.world = app.world;
+    this.actions = app.world.getResource(Actions);
   }
 
   /** Runs this many frames, at sixty to the second. */

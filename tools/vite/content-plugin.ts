@@ -20,8 +20,8 @@ const CLIENT = fileURLToPath(new URL(`client${path.extname(import.meta.url)}`, i
 /** Files that are for making the game, and of no use in a built one. */
 const WORKING_FILE = /\.(blend\d*|psd|kra|xcf|ron)$|^registry\.json$/i;
 
-/** Models, their buffers and pictures: what a renderer can swap in a running game. */
-const DRAWN_FILE = /\.(glb|gltf|bin|png|jpe?g|webp|avif|gif|svg)$/i;
+/** Models, their buffers, pictures and sounds: what can be swapped in a running game. */
+const DRAWN_FILE = /\.(glb|gltf|bin|png|jpe?g|webp|avif|gif|svg|wav|mp3|ogg|opus|m4a|aac|flac|webm)$/i;
 
 /** Provides `virtual:spawnwright` and the assets: live under the dev server, and checked once in a build. */
 export function contentPlugin(sourceFor: (config: ResolvedConfig) => ContentSource): Plugin {

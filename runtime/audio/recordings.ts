@@ -1,0 +1,72 @@
+import type { Assets } from '../assets/assets.ts';
+import { CountedCache, type Handle, hold } from '../assets/counted-cache.ts';
+
+/** A file's sound. Its buffer is undefined until it is decoded, and after a failure, which `Assets` reports. */
+export interface Recording {
+  buffer: AudioBuffer | undefined;
+  isPending: boolean;
+}
+
+/** Shots and steps come and go all the time, and should not be fetched and decoded for each. */
+const KEPT_SECONDS = 60;
+
+/** The sounds in use, each decoded once. */
+export class Recordings {
+  readonly #assets: Assets;
+  readonly #cache = new CountedCache<Recording>();
+  readonly #recent = new Map<string, { handle: Handle<Recording>; idle: number }>();
+  /** Unlike the context that plays, this one may exist before the player has touched anything. */
+  #decoder: OfflineAudioContext | undefined;
+
+  constructor(assets: Assets) {
+    this.#assets = assets;
+    assets.onInvalidate((paths) => {
+      this.#cache.forget(paths);
+      for (const path of paths) this.#drop(path);
+    });
+  }
+
+  acquire(path: string): Handle<Recording> {
+    const acquire = (): Handle<Recording> =>
+      this.#cache.acquire(
+        path,
+        (onFree) => {
+          const recording: Recording = { buffer: undefined, isPending: true };
+          const bytes = hold(this.#assets.load(path), onFree);
+          const decode = async (): Promise<void> => {
+            try {
+              recording.buffer = await this.#decode(await bytes);
+            } finally {
+              recording.isPending = false;
+            }
+          };
+          void this.#assets.track(path, decode, onFree);
+          return recording;
+        },
+        () => [path],
+      );
+    this.#recent.set(path, { handle: this.#recent.get(path)?.handle ?? acquire(), idle: 0 });
+    return acquire();
+  }
+
+  /** Lets go of what has not been played for a while. */
+  age(seconds: number): void {
+    for (const [path, recent] of this.#recent) {
+      recent.idle += seconds;
+      if (recent.idle > KEPT_SECONDS) this.#drop(path);
+    }
+  }
+
+  #drop(path: string): void {
+    this.#recent.get(path)?.handle.release();
+    this.#recent.delete(path);
+  }
+
+  #decode(bytes: Uint8Array): Promise<AudioBuffer> {
+    this.#decoder ??= new OfflineAudioContext(1, 1, 48_000);
+    // Decoding takes its buffer away, and the file's is shared.
+    return this.#decoder.decodeAudioData(bytes.slice().buffer).catch(() => {
+      throw new Error('It is not a sound that this browser can decode. All can read WAV and MP3.');
+    });
+  }
+}

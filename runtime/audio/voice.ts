@@ -1,0 +1,71 @@
+import type { Handle } from '../assets/counted-cache.ts';
+import type { Value } from '../ecs/stored-type.ts';
+import type { Vec3 } from '../reflect/vectors.ts';
+import type { Recording } from './recordings.ts';
+import type { Sound } from './sound.ts';
+
+/** How loud a voice is, and from -1 to 1 how far to the right. */
+export interface Mix {
+  readonly gain: number;
+  readonly pan: number;
+}
+
+/** Seconds over which a change is eased in, since a jump would click. */
+const EASING = 0.015;
+
+const finite = (value: number, otherwise: number): number => (Number.isFinite(value) ? value : otherwise);
+
+/** One playing of one recording. */
+export class Voice {
+  settings: Value<typeof Sound>;
+  position: Vec3 | undefined;
+  /** Real seconds for which it has wanted to start. */
+  waited = 0;
+  isOver = false;
+  readonly recording: Handle<Recording>;
+  readonly #detune: number;
+  #nodes: { source: AudioBufferSourceNode; gain: GainNode; panner: StereoPannerNode } | undefined;
+
+  constructor(settings: Value<typeof Sound>, recording: Handle<Recording>) {
+    this.settings = settings;
+    this.recording = recording;
+    this.#detune = 1 + settings.variation * (2 * Math.random() - 1);
+  }
+
+  get hasStarted(): boolean {
+    return this.#nodes !== undefined;
+  }
+
+  /** Starts it, or brings it up to date. */
+  play(output: AudioNode, buffer: AudioBuffer, mix: Mix): void {
+    const { context } = output;
+    const { loop, paused, pitch } = this.settings;
+    const [gain, pan] = [paused ? 0 : Math.max(0, finite(mix.gain, 0)), finite(mix.pan, 0)];
+    const playbackRate = paused ? 0 : Math.max(0, finite(pitch * this.#detune, 1));
+    if (this.#nodes) {
+      const { source, gain: amplifier, panner } = this.#nodes;
+      source.loop = loop;
+      source.playbackRate.value = playbackRate;
+      amplifier.gain.setTargetAtTime(gain, context.currentTime, EASING);
+      panner.pan.setTargetAtTime(pan, context.currentTime, EASING);
+      return;
+    }
+    const source = new AudioBufferSourceNode(context, { buffer, loop, playbackRate });
+    this.#nodes = { source, gain: new GainNode(context, { gain }), panner: new StereoPannerNode(context, { pan }) };
+    source.connect(this.#nodes.gain).connect(this.#nodes.panner).connect(output);
+    source.onended = () => {
+      this.#nodes!.panner.disconnect();
+      this.stop();
+    };
+    source.start();
+  }
+
+  stop(): void {
+    if (this.isOver) return;
+    this.isOver = true;
+    this.recording.release();
+    const now = this.#nodes?.source.context.currentTime ?? 0;
+    this.#nodes?.gain.gain.setTargetAtTime(0, now, EASING);
+    this.#nodes?.source.stop(now + 6 * EASING);
+  }
+}

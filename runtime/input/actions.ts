@@ -1,0 +1,148 @@
+import { resource } from '../ecs/resource.ts';
+import type { Value } from '../ecs/stored-type.ts';
+import type { World } from '../ecs/world.ts';
+import { SpawnwrightError } from '../reflect/error.ts';
+import { t } from '../reflect/t.ts';
+import type { Vec2 } from '../reflect/vectors.ts';
+import { suggest } from '../reflect/wording.ts';
+import { builtIn } from '../scene/built-in.ts';
+import type { Buttons } from './buttons.ts';
+import { InputButton, InputStick } from './controls.ts';
+import { Devices, type InputDevice } from './devices.ts';
+import { Keyboard } from './keyboard.ts';
+import { Pointer } from './pointer.ts';
+
+const buttons = (doc: string) => t.list(InputButton, { doc });
+
+/** What sets off each of a game's actions, by the action's name. */
+export const InputMap = resource(
+  builtIn('InputMap'),
+  t.map({
+    buttons: buttons('Any of these holds the action down.'),
+    left: buttons('These point it left.'),
+    right: buttons('These point it right.'),
+    up: buttons('These point it up.'),
+    down: buttons('These point it down.'),
+    sticks: t.list(InputStick, { doc: 'These point it where they tilt.' }),
+  }),
+  { doc: "What sets off each of the game's actions, by the action's name." },
+);
+
+type Binding = Value<typeof InputMap> extends Map<string, infer Each> ? Each : never;
+
+interface State {
+  readonly isDown: boolean;
+  readonly justPressed: boolean;
+  readonly justReleased: boolean;
+  readonly direction: Readonly<Vec2>;
+}
+
+const NOWHERE: Readonly<Vec2> = Object.freeze({ x: 0, y: 0 });
+const AT_REST: State = { isDown: false, justPressed: false, justReleased: false, direction: NOWHERE };
+
+/** What the player wants, whatever they hold. The `InputMap` names the actions. Its answers stay the same for a whole frame. */
+export class Actions {
+  readonly #world: World;
+  #states = new Map<string, State>();
+  /** What code holds down, and which way. */
+  readonly #held = new Map<string, Readonly<Vec2>>();
+  readonly #tapped = new Set<string>();
+
+  /** @internal */
+  constructor(world: World) {
+    this.#world = world;
+  }
+
+  /** The kind of device that was last used, for choosing hints. The mouse counts as `Keyboard`. */
+  get device(): InputDevice {
+    return this.#world.getResource(Devices).last;
+  }
+
+  /** Whether one of its buttons is held, or it points somewhere. A tap shorter than a frame counts for that frame. */
+  isDown(action: string): boolean {
+    return this.#stateOf(action).isDown;
+  }
+
+  justPressed(action: string): boolean {
+    return this.#stateOf(action).justPressed;
+  }
+
+  justReleased(action: string): boolean {
+    return this.#stateOf(action).justReleased;
+  }
+
+  /** Where it points, with Y up. It is no longer than 1, so a diagonal is no faster. */
+  direction(action: string): Readonly<Vec2> {
+    return this.#stateOf(action).direction;
+  }
+
+  /** Holds it down, and points it, from the next frame on: for tests, demos and controls of your own. */
+  hold(action: string, { x, y }: Readonly<Vec2> = NOWHERE): void {
+    this.#stateOf(action);
+    // A hold that ends before the next frame still counts for it.
+    if (!this.#held.has(action)) this.#tapped.add(action);
+    this.#held.set(action, { x: x || 0, y: y || 0 });
+  }
+
+  /** Ends a `hold`. */
+  release(action: string): void {
+    this.#stateOf(action);
+    this.#held.delete(action);
+  }
+
+  /** Holds it down for the next frame alone. */
+  tap(action: string): void {
+    this.#stateOf(action);
+    this.#tapped.add(action);
+  }
+
+  /** @internal */
+  beginFrame(): void {
+    const states = new Map<string, State>();
+    for (const [action, binding] of this.#bindings) states.set(action, this.#read(action, binding));
+    this.#states = states;
+    this.#tapped.clear();
+  }
+
+  get #bindings(): ReadonlyMap<string, Binding> {
+    return this.#world.findResource(InputMap)?.value ?? new Map();
+  }
+
+  #stateOf(action: string): State {
+    const state = this.#states.get(action) ?? (this.#bindings.has(action) ? AT_REST : undefined);
+    if (state) return state;
+    const hint =
+      suggest(action, this.#bindings.keys()) ||
+      ' Add it to the InputMap, in the resources of a prototype that is spawned.';
+    throw new SpawnwrightError('unknown-action', `There is no action "${action}".${hint}`);
+  }
+
+  #read(action: string, { buttons, left, right, up, down, sticks }: Binding): State {
+    const any = (names: readonly string[], ask: 'isDown' | 'justPressed'): boolean =>
+      names.some((name) => this.#ask(name, ask));
+    const active = (names: readonly string[]): number => Number(any(names, 'isDown') || any(names, 'justPressed'));
+    const { sticks: tilts } = this.#world.getResource(Devices);
+    let [x, y] = [active(right) - active(left), active(up) - active(down)];
+    for (const tilt of [this.#held.get(action), ...sticks.map((stick) => tilts.get(stick))]) {
+      x += tilt?.x ?? 0;
+      y += tilt?.y ?? 0;
+    }
+    const length = Math.hypot(x, y);
+    const wasDown = this.#states.get(action)?.isDown ?? false;
+    const isDown = length > 0 || active(buttons) > 0 || this.#held.has(action) || this.#tapped.has(action);
+    return {
+      isDown,
+      justPressed: (isDown && !wasDown) || any(buttons, 'justPressed') || this.#tapped.has(action),
+      justReleased: wasDown && !isDown,
+      direction: length === 0 ? NOWHERE : { x: x / Math.max(1, length), y: y / Math.max(1, length) },
+    };
+  }
+
+  #ask(name: string, question: 'isDown' | 'justPressed'): boolean {
+    const devices = this.#world.getResource(Devices);
+    if (!name.startsWith('Mouse')) return devices[question](name) || this.#world.getResource(Keyboard)[question](name);
+    // A finger presses the pointer's left button too, but has bindings of its own.
+    const pointer: Buttons<string> = this.#world.getResource(Pointer);
+    return devices.last !== 'Touch' && pointer[question](name.slice('Mouse'.length));
+  }
+}

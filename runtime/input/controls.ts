@@ -1,0 +1,44 @@
+// The names by which files refer to keys, buttons and sticks.
+import { valueType } from '../reflect/named-type.ts';
+import { t } from '../reflect/t.ts';
+import { builtIn } from '../scene/built-in.ts';
+import { BUTTONS } from './pointer.ts';
+
+const prefixed = (prefix: string, ends: Iterable<string | number>): string[] =>
+  Array.from(ends, (end) => `${prefix}${end}`);
+const sided = (...names: string[]): string[] => names.flatMap((name) => [`${name}Left`, `${name}Right`]);
+
+/** Values of `KeyboardEvent.code`. */
+const KEYS = [
+  ...prefixed('Key', 'ABCDEFGHIJKLMNOPQRSTUVWXYZ'),
+  ...prefixed('Digit', '0123456789'),
+  ...prefixed('Arrow', ['Up', 'Down', 'Left', 'Right']),
+  ...['Space', 'Enter', 'Escape', 'Tab', 'Backspace', 'Delete', 'Insert', 'Home', 'End', 'PageUp', 'PageDown'],
+  ...['Minus', 'Equal', 'Comma', 'Period', 'Slash', 'Backslash', 'IntlBackslash', 'Semicolon', 'Quote', 'Backquote'],
+  ...['CapsLock', 'Pause', ...sided('Shift', 'Control', 'Alt', 'Meta', 'Bracket')],
+  ...prefixed('Numpad', [...'0123456789', 'Add', 'Subtract', 'Multiply', 'Divide', 'Decimal', 'Enter']),
+  ...prefixed('F', [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12]),
+];
+
+/** In the order of the standard mapping. The four on the right are named by their places, since their labels differ. */
+export const PAD_BUTTONS: readonly string[] = prefixed('Pad', [
+  ...['South', 'East', 'West', 'North', 'LeftBumper', 'RightBumper', 'LeftTrigger', 'RightTrigger'],
+  ...['Select', 'Start', 'LeftThumb', 'RightThumb', 'Up', 'Down', 'Left', 'Right'],
+]);
+
+const STICKS = ['PadLeftStick', 'PadRightStick', 'TouchLeft', 'TouchRight'] as const;
+
+/** A stick of a gamepad, or the one that appears under a finger on the left or right half of the canvas. */
+export type Stick = (typeof STICKS)[number];
+
+export const InputButton = valueType(
+  builtIn('InputButton'),
+  t.enum([...KEYS, ...prefixed('Mouse', BUTTONS), ...PAD_BUTTONS, 'Touch']),
+  {
+    doc: 'A key, by its place on the keyboard; a button of the mouse or a gamepad; or a finger on the canvas.',
+  },
+);
+
+export const InputStick = valueType(builtIn('InputStick'), t.enum(STICKS), {
+  doc: 'A stick of a gamepad, or the one that appears under a finger on one half of the canvas.',
+});

@@ -1,0 +1,119 @@
+// What each widget's fields mean in CSS. Values are set one property at a time, so no text can become a rule.
+import type { Value } from '../../ecs/stored-type.ts';
+import type { Color } from '../../reflect/color.ts';
+import type { UiBar, UiNode, UiPanel, UiText } from '../widgets/components.ts';
+
+export type Style = Partial<Record<keyof CSSStyleDeclaration & string, string>>;
+
+/** What the object model cannot say of one element. A constructed sheet is allowed by any content security policy. */
+export const SHEET = `
+.spawnwright-ui { position: fixed; overflow: hidden; pointer-events: none; user-select: none; -webkit-user-select: none; }
+.spawnwright-ui div, .spawnwright-ui button { box-sizing: border-box; flex: none; max-width: 100%; }
+.spawnwright-ui span { white-space: pre-wrap; line-height: 1.25; font-variant-numeric: tabular-nums; }
+.spawnwright-ui span:empty { display: none; }
+.spawnwright-ui img { display: block; width: 100%; height: 100%; object-fit: contain; }
+.spawnwright-ui button {
+  border: 0; padding: 0; background: none; color: inherit; font: inherit; cursor: pointer; pointer-events: auto;
+  touch-action: none; -webkit-tap-highlight-color: transparent; transition: scale 80ms, filter 80ms;
+}
+.spawnwright-ui button:hover, .spawnwright-ui button:focus { filter: brightness(1.15); }
+.spawnwright-ui button:focus { outline: calc(2 * var(--point)) solid #fff; outline-offset: calc(3 * var(--point)); }
+.spawnwright-ui button:active { scale: 0.96; }
+.spawnwright-ui button:disabled { filter: grayscale(1) opacity(0.45); cursor: default; }
+`;
+
+const points = (...lengths: number[]): string => lengths.map((length) => `calc(${length} * var(--point))`).join(' ');
+
+const encoded = (linear: number): number =>
+  255 * (linear <= 0.0031308 ? 12.92 * linear : 1.055 * linear ** (1 / 2.4) - 0.055);
+
+const css = ({ red, green, blue, alpha }: Color): string =>
+  `rgb(${[red, green, blue].map(encoded).join(' ')} / ${alpha})`;
+
+export function nodeStyle(
+  { anchor, margin, width, height, layer, opacity }: Value<typeof UiNode>,
+  isRoot: boolean,
+): Style {
+  const style: Style = {
+    display: 'flex',
+    flexDirection: 'column',
+    alignItems: 'center',
+    justifyContent: 'center',
+    margin: points(margin.y, margin.x),
+    zIndex: `${layer}`,
+    opacity: `${opacity}`,
+    ...(width !== null && { width: points(width) }),
+    ...(height !== null && { height: points(height) }),
+  };
+  const at = anchor === 'Auto' && isRoot ? 'TopLeft' : anchor;
+  if (at === 'Auto') return { ...style, position: 'relative' };
+  if (at === 'Fill') return { ...style, position: 'absolute', inset: '0' };
+  const [left, right, top, bottom] = ['Left', 'Right', 'Top', 'Bottom'].map((side) => at.includes(side));
+  const [across, down] = [left || right ? points(margin.x) : 'auto', top || bottom ? points(margin.y) : 'auto'];
+  return {
+    width: 'fit-content',
+    height: 'fit-content',
+    ...style,
+    position: 'absolute',
+    inset: [bottom, left, top, right].map((isOpposite) => (isOpposite ? 'auto' : '0')).join(' '),
+    margin: `${down} ${across}`,
+  };
+}
+
+export function panelStyle({
+  direction,
+  align,
+  gap,
+  padding,
+  background,
+  border,
+  radius,
+}: Value<typeof UiPanel>): Style {
+  return {
+    flexDirection: direction.toLowerCase(),
+    alignItems: align.toLowerCase(),
+    gap: points(gap),
+    padding: points(padding.y, padding.x),
+    background: css(background),
+    boxShadow: `inset 0 0 0 max(1px, ${points(2)}) ${css(border)}`,
+    borderRadius: points(radius),
+  };
+}
+
+export function textStyle({ size, color, font, weight, spacing, align, shadow }: Value<typeof UiText>): Style {
+  return {
+    fontSize: points(size),
+    fontFamily: font,
+    fontWeight: `${weight}`,
+    color: css(color),
+    letterSpacing: points(spacing),
+    textAlign: align.toLowerCase(),
+    alignSelf: align === 'Center' ? '' : 'stretch',
+    textShadow: `0 ${points(size / 24, size / 4)} ${css(shadow)}`,
+  };
+}
+
+/** The track, and the part that is full. */
+export function barStyles(
+  { value, color, background, radius }: Value<typeof UiBar>,
+  { width, height }: Value<typeof UiNode>,
+): [Style, Style] {
+  const share = Math.min(1, Math.max(0, value)) || 0;
+  return [
+    {
+      width: points(width ?? 200),
+      height: points(height ?? 12),
+      background: css(background),
+      borderRadius: points(radius),
+      overflow: 'hidden',
+    },
+    {
+      position: 'absolute',
+      inset: '0',
+      width: `${100 * share}%`,
+      background: css(color),
+      transition: 'width 100ms linear',
+      zIndex: '-1',
+    },
+  ];
+}

@@ -1,0 +1,115 @@
+import type { Assets } from '../../assets/assets.ts';
+import type { Component } from '../../ecs/component.ts';
+import type { Value } from '../../ecs/stored-type.ts';
+import type { World } from '../../ecs/world.ts';
+import type { Entity } from '../../reflect/field.ts';
+import { Invisible } from '../../scene/visibility.ts';
+import { UiBar, UiButton, UiImage, UiNode, UiPanel, UiText } from '../widgets/components.ts';
+import { barStyles, nodeStyle, panelStyle, type Style, textStyle } from './styles.ts';
+
+/** The elements of one entity. Its own parts come first in its element, and those of its children after them. */
+export class Widget {
+  readonly entity: Entity;
+  readonly element: HTMLElement;
+  /** The nearest ancestor that is a widget. */
+  parent: Widget | undefined;
+  isShown = false;
+  readonly #world: World;
+  readonly #assets: Assets;
+  readonly #fill = document.createElement('div');
+  readonly #picture = new Image();
+  readonly #words = document.createElement('span');
+  #image: { path: string; release(): void } | undefined;
+
+  constructor(world: World, assets: Assets, entity: Entity) {
+    this.#world = world;
+    this.#assets = assets;
+    this.entity = entity;
+    this.element = document.createElement(world.has(entity, UiButton) ? 'button' : 'div');
+    this.#picture.draggable = false;
+    this.element.append(this.#fill, this.#picture, this.#words);
+  }
+
+  /** How many of its element's children are its own. */
+  static readonly PARTS = 3;
+
+  update(): void {
+    const { element } = this;
+    const node = this.#find(UiNode)!;
+    const [panel, text, bar, button] = [
+      this.#find(UiPanel),
+      this.#find(UiText),
+      this.#find(UiBar),
+      this.#find(UiButton),
+    ];
+    const [track, fill] = bar ? barStyles(bar, node) : [{}, { display: 'none' }];
+    const hidden = this.#world.has(this.entity, Invisible) ? { display: 'none' } : {};
+    restyle(element, { ...nodeStyle(node, !this.parent), ...(panel && panelStyle(panel)), ...track, ...hidden });
+    restyle(this.#fill, fill);
+    restyle(this.#words, text ? textStyle(text) : {});
+    if (this.#words.textContent !== (text?.text ?? '')) this.#words.textContent = text?.text ?? '';
+    element.role = bar && !button ? 'progressbar' : null;
+    element.ariaValueNow = bar ? `${Math.round(100 * bar.value)}` : null;
+    element.ariaLabel = bar?.label || null;
+    if (element instanceof HTMLButtonElement) element.disabled = button!.disabled;
+    this.#showImage(this.#find(UiImage));
+  }
+
+  /** Call when it has come into view. */
+  appear(): void {
+    const { fadeIn } = this.#find(UiNode)!;
+    if (fadeIn > 0) this.element.animate({ opacity: 0, offset: 0 }, { duration: 1000 * fadeIn, easing: 'ease-out' });
+    if (this.#find(UiButton)?.focus) this.element.focus({ preventScroll: true });
+  }
+
+  /** Makes the next `update` load its picture again, if that is among these files. */
+  forget(paths: ReadonlySet<string>): boolean {
+    if (!this.#image || !paths.has(this.#image.path)) return false;
+    this.#image.path = '';
+    return true;
+  }
+
+  dispose(): void {
+    this.#image?.release();
+    this.element.remove();
+  }
+
+  #find<T extends Component>(type: T): Value<T> | undefined {
+    return this.#world.has(this.entity, type) ? this.#world.read(this.entity, type) : undefined;
+  }
+
+  /** Through `Assets` rather than by address, so that sources, progress and errors are those of every other file. */
+  #showImage(value: Value<typeof UiImage> | undefined): void {
+    const picture = this.#picture;
+    const path = value?.image || undefined;
+    picture.style.display = path ? '' : 'none';
+    picture.alt = value?.label ?? '';
+    if (path === this.#image?.path) return;
+    this.#image?.release();
+    this.#image = undefined;
+    if (!path) return;
+    const file = this.#assets.load(path);
+    const steps = [file.release];
+    const load = async (signal: AbortSignal): Promise<void> => {
+      const bytes = (await file.value) as Uint8Array<ArrayBuffer>;
+      signal.throwIfAborted();
+      const address = URL.createObjectURL(new Blob([bytes], { type: /\.svg$/i.test(path) ? 'image/svg+xml' : '' }));
+      steps.push(() => URL.revokeObjectURL(address));
+      picture.src = address;
+      await picture.decode();
+    };
+    void this.#assets.track(path, load, (step) => steps.push(step));
+    this.#image = { path, release: () => steps.map((step) => step()) };
+  }
+}
+
+/** The styles that each element was last given. Setting only what differs lets transitions run. */
+const applied = new WeakMap<HTMLElement, Style>();
+
+function restyle(element: HTMLElement, style: Style): void {
+  const old = applied.get(element) ?? {};
+  const target = element.style as unknown as Record<string, string>;
+  for (const key of Object.keys(old)) if (!(key in style)) target[key] = '';
+  for (const [key, value] of Object.entries(style)) if (old[key as keyof Style] !== value) target[key] = value!;
+  applied.set(element, style);
+}

@@ -1,0 +1,68 @@
+// Lets widgets show the fields of resources, so that a HUD needs no code.
+import type { Resource } from '../../ecs/resource.ts';
+import type { World } from '../../ecs/world.ts';
+import { SpawnwrightError } from '../../reflect/error.ts';
+import type { Field } from '../../reflect/field.ts';
+import type { Plain } from '../../reflect/plain.ts';
+import { TypeRegistry } from '../../reflect/registry.ts';
+import { t } from '../../reflect/t.ts';
+import { describe, suggest } from '../../reflect/wording.ts';
+
+/** `{{` and `}}` stand for braces, and `:1` asks for one decimal. */
+const PLACEHOLDER = /\{\{|\}\}|\{([^{}]*?)(?::(\d))?\}/g;
+
+/** The resource and the keys that a path such as `Run.score` names. */
+function resolve(path: string, registry: TypeRegistry): { type: Resource; keys: string[] } {
+  const [name = '', ...keys] = path.trim().split('.');
+  const type = registry.get(name);
+  const refuse = (why: string): never => {
+    throw new SpawnwrightError('bad-value', `"${path}" cannot be shown: ${why}`);
+  };
+  if (type.role !== 'resource') refuse(`${type.name} is a ${type.role}, not a resource.`);
+  let field: Field = type.field;
+  for (const key of keys) {
+    const fields = field.kind === 'struct' ? field.fields : new Map<string, Field>();
+    field = fields.get(key) ?? refuse(`there is no field "${key}".${suggest(key, fields.keys())}`);
+  }
+  if (field.kind === 'option') field = field.item;
+  if (!['number', 'boolean', 'string', 'enum'].includes(field.kind))
+    refuse(
+      `it is no number, text or switch.${field.kind === 'struct' ? ` Add one of its fields: ${[...field.fields.keys()].join(', ')}.` : ''}`,
+    );
+  return { type: type as Resource, keys: type.field.kind === 'struct' ? keys : ['value'] };
+}
+
+/** Text that is checked against the registry as a file is read, so that a slip is reported at its line. */
+function checkedText(doc: string, check: (text: string, registry: TypeRegistry) => void) {
+  const read = (plain: Plain, registry: TypeRegistry): string => {
+    if (typeof plain !== 'string') throw new Error(`It must be text in quotes, not ${describe(plain)}.`);
+    if (plain !== '') check(plain, registry);
+    return plain;
+  };
+  return t.custom<string>({ default: '', doc, read, write: (text) => text, schema: () => ({ type: 'string' }) });
+}
+
+export const pathField = (doc: string) => checkedText(doc, resolve);
+
+export const formatField = (doc: string) =>
+  checkedText(doc, (text, registry) => {
+    for (const [, path] of text.matchAll(PLACEHOLDER)) if (path !== undefined) resolve(path, registry);
+  });
+
+/** The value at a path. Undefined while the world lacks the resource. */
+export function valueAt(world: World, path: string): unknown {
+  const { type, keys } = resolve(path, world.getResource(TypeRegistry));
+  return keys.reduce<unknown>(
+    (holder, key) => (holder as Record<string, unknown> | undefined)?.[key],
+    world.findResource(type),
+  );
+}
+
+export function fillIn(world: World, format: string): string {
+  return format.replace(PLACEHOLDER, (whole, path: string | undefined, decimals: string | undefined) => {
+    if (path === undefined) return whole[0]!;
+    const value = valueAt(world, path) ?? '';
+    if (typeof value === 'number') return value.toFixed(Number(decimals ?? 0)).replace(/^-(?=[0.]+$)/, '');
+    return typeof value === 'object' ? Object.keys(value).join() : String(value);
+  });
+}

@@ -1,0 +1,83 @@
+import { Actions, InputMap, Keyboard, Pointer } from 'spawnwright';
+import { expect, test } from 'vitest';
+import { game } from '../prototypes/fixtures.ts';
+
+const CONTROLS = `name: Controls
+resources:
+  InputMap:
+    move: { left: [KeyA], right: [KeyD, ArrowRight], up: [KeyW], down: [KeyS] }
+    fire: { buttons: [Space, MouseLeft] }
+`;
+
+function start() {
+  const made = game();
+  const { app, world } = made;
+  made.load(CONTROLS);
+  world.spawn('Controls');
+  const actions = world.getResource(Actions);
+  /** What an action says in the next frame. */
+  const next = (action) => {
+    app.update();
+    return ['justPressed', 'isDown', 'justReleased'].filter((ask) => actions[ask](action)).join(' ');
+  };
+  return { ...made, actions, next, keys: world.getResource(Keyboard), pointer: world.getResource(Pointer) };
+}
+
+test('an action is down for as long as any of its buttons is, and a tap between frames counts', () => {
+  const { next, keys, pointer } = start();
+  const seen = [next('fire')];
+  keys.press('Space');
+  pointer.press('Left');
+  seen.push(next('fire'));
+  keys.release('Space');
+  seen.push(next('fire'));
+  pointer.release('Left');
+  seen.push(next('fire'));
+  keys.press('Space');
+  keys.release('Space');
+  seen.push(next('fire'), next('fire'));
+  expect(seen).toEqual(['', 'justPressed isDown', 'isDown', 'justReleased', 'justPressed isDown', 'justReleased']);
+});
+
+test('a direction has Y up and is never longer than 1', () => {
+  const { actions, next, keys } = start();
+  for (const key of ['KeyD', 'ArrowRight', 'KeyW']) keys.press(key);
+  expect([next('move'), actions.direction('move')]).toEqual([
+    'justPressed isDown',
+    { x: expect.closeTo(Math.SQRT1_2), y: expect.closeTo(Math.SQRT1_2) },
+  ]);
+  for (const key of ['KeyA', 'KeyS']) keys.press(key);
+  expect([next('move'), actions.direction('move')]).toEqual(['justReleased', { x: 0, y: 0 }]);
+});
+
+test('code holds and taps as a player does', () => {
+  const { actions, next } = start();
+  actions.hold('move', { x: 0.3, y: -0.4 });
+  expect([next('move'), next('move'), actions.direction('move')]).toEqual([
+    'justPressed isDown',
+    'isDown',
+    { x: 0.3, y: -0.4 },
+  ]);
+  actions.hold('move', { x: 30, y: 0 });
+  expect([next('move'), actions.direction('move').x]).toEqual(['isDown', 1]);
+  actions.release('move');
+  expect(next('move')).toBe('justReleased');
+  const taps = [1, 2].map(() => actions.tap('fire') ?? next('fire'));
+  expect([...taps, next('fire')]).toEqual(['justPressed isDown', 'justPressed isDown', 'justReleased']);
+});
+
+test('bindings follow live edits and code', () => {
+  const { next, keys, load, world } = start();
+  keys.press('KeyF');
+  load(CONTROLS.replace('Space', 'KeyF'));
+  expect(next('fire')).toContain('isDown');
+  world.getResource(InputMap).value.get('fire').buttons = [];
+  expect(next('fire')).toBe('justReleased');
+});
+
+test('a misspelt action or key is named, with the likely one', () => {
+  const { actions, check } = start();
+  expect(() => actions.isDown('fier')).toThrow('There is no action "fier". Did you mean "fire"?');
+  expect(check(CONTROLS.replace('Space', 'Spcae')).report).toMatch(/a\.yaml:5:23[\s\S]*Did you mean "Space"/);
+  expect(check(CONTROLS.replace('KeyW', 'W')).report).toContain('"KeyW"');
+});
