@@ -126,6 +126,8 @@ export function readRotation(input: unknown, path: ValuePath, reading: Reading):
   if (isList(input) && input.length === 3 && input.every((part) => typeof part !== 'object'))
     hint = ` For angles, write { degrees: [${input.join(', ')}] }.`;
   if (typeof input === 'number') hint = ` To turn about the vertical, write { degrees: [0, ${input}, 0] }.`;
+  if (key === 'lookAt')
+    return mismatch(reading, path, '{ degrees: [x, y, z] } or [x, y, z, w]', input, ' In code, call lookAt(from, to).');
   return mismatch(reading, path, '{ degrees: [x, y, z] }, { lookAt: [x, y, z] } or [x, y, z, w]', input, hint);
 }
 
