@@ -18,12 +18,22 @@ export class NeededFiles {
   readonly #world: World;
   readonly #registry: TypeRegistry;
   readonly #leaves = new Map<StoredType, readonly Leaf[]>();
-  /** For each table, the positions of the columns that can name a file. */
-  readonly #columns = new WeakMap<Table, readonly number[]>();
+  /** By the id of a table, the positions of the columns that can name a file. */
+  readonly #columns: (readonly number[] | undefined)[] = [];
 
   constructor(world: World, registry: TypeRegistry) {
     this.#world = world;
     this.#registry = registry;
+  }
+
+  /** False when it is plain at a glance that `under` finds nothing, as for most of what is spawned in bulk. */
+  mayHaveAny(entity: Entity): boolean {
+    const { storage } = this.#world;
+    const index = entity & INDEX;
+    if (storage.hierarchy.firstChildOf(index) !== 0 || this.#columnsOf(storage.tableOf(index)).length > 0) return true;
+    for (let i = 0; i < storage.sparseStores.length; i++)
+      if (storage.sparseStores[i]!.sparse!.rowOf(index) >= 0) return true;
+    return false;
   }
 
   /** The files that an entity and all below it name, or undefined when there are none. */
@@ -99,12 +109,12 @@ export class NeededFiles {
   }
 
   #columnsOf(table: Table): readonly number[] {
-    const known = this.#columns.get(table);
+    const known = this.#columns[table.id];
     if (known) return known;
     const canName = (type: StoredType): boolean =>
       this.#leavesOf(type).length > 0 || this.#registry.withData(NeedsAssets).has(type);
     const columns = table.columns.flatMap(({ type }, position) => (canName(type) ? [position] : []));
-    this.#columns.set(table, columns);
+    this.#columns[table.id] = columns;
     return columns;
   }
 }

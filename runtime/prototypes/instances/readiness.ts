@@ -4,6 +4,7 @@ import type { Commands } from '../../ecs/commands.ts';
 import { Name } from '../../ecs/component.ts';
 import { INDEX } from '../../ecs/entities.ts';
 import { type EventValue, event } from '../../ecs/event.ts';
+import type { Query } from '../../ecs/query.ts';
 import { query } from '../../ecs/query-definition.ts';
 import type { World } from '../../ecs/world.ts';
 import { SpawnwrightError } from '../../reflect/error.ts';
@@ -88,7 +89,7 @@ export class Readiness {
   }
 
   /** @internal Takes the entities that were named since the last call, and those that wait to be shown. */
-  update(named: readonly Entity[], unready: readonly Entity[], commands: Commands): void {
+  update(named: Query<readonly []>, unready: readonly Entity[], commands: Commands): void {
     const world = this.#world;
     this.#lookedAt = world.storage.clock.now;
     this.#watchInstances(named);
@@ -106,12 +107,17 @@ export class Readiness {
     }
   }
 
-  #watchInstances(named: readonly Entity[]): void {
+  #watchInstances(named: Query<readonly []>): void {
     const world = this.#world;
     const { hierarchy } = world.storage;
     const isHeard = world.isHeard(InstanceReady) || world.isHeard(AssetsLoaded);
     const found: { entity: Entity; files: Set<string> | undefined; prototype: PrototypeName; depth: number }[] = [];
-    for (const entity of named) {
+    const candidates: Entity[] = [];
+    named.columns(({ count, passes, entityAt }) => {
+      for (let row = 0; row < count; row++)
+        if (passes(row) && (isHeard || this.#needed.mayHaveAny(entityAt(row)))) candidates.push(entityAt(row));
+    });
+    for (const entity of candidates) {
       const prototype = world.prototypeOf(entity);
       const files = prototype === undefined ? undefined : this.#needed.under(entity);
       if (prototype === undefined || !(files || isHeard)) continue;
@@ -168,5 +174,5 @@ export class Readiness {
 /** Every instance gets a `Name` as it is spawned, which is how new ones are found at no cost to spawning. */
 export const followReadiness = system(
   { readiness: Readiness, named: query().added(Name), unready: query().with(Unready) },
-  ({ readiness, named, unready, commands }) => readiness.update(named.entities(), unready.entities(), commands),
+  ({ readiness, named, unready, commands }) => readiness.update(named, unready.entities(), commands),
 );
