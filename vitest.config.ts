@@ -29,7 +29,15 @@ export default defineConfig({
     hookTimeout: 2 * MINUTE,
     expect: { poll: { timeout: MINUTE, interval: 100 } },
     projects: [
-      { extends: true, test: { name: 'quick', include: ['tests/**/*.test.ts'], exclude: ['tests/e2e/**'] } },
+      {
+        extends: true,
+        test: {
+          name: 'quick',
+          include: ['tests/**/*.test.ts', 'templates/*/tests/**/*.test.ts'],
+          exclude: ['tests/e2e/**', '**/node_modules/**'],
+          setupFiles: ['tests/templates/enter-game.ts'],
+        },
+      },
       {
         extends: true,
         test: { name: 'slow', include: ['tests/e2e/**/*.test.ts'], testTimeout: 15 * MINUTE, fileParallelism: false },

@@ -1,10 +1,10 @@
 // `npm run generate`: rewrites what is made from the registry and committed: the component reference, and the schema
 // that each template carries. It prints each file that was out of date.
-import { readdirSync } from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { node, root, setUpCheckout } from './checkout.mjs';
 import { componentReference } from './generate/component-reference.mjs';
+import { templateNames, templatesFolder } from './templates.mjs';
 
 await setUpCheckout();
 
@@ -17,6 +17,6 @@ const { writeIfChanged } = await built('tools/project/write-file.js');
 
 if (writeIfChanged(path.join(root, 'docs/components.md'), componentReference(runtime)))
   console.log('Wrote docs/components.md');
-for (const template of readdirSync(path.join(root, 'templates'))) {
-  await node([path.join(root, 'dist/tools/cli/main.js'), 'schema'], path.join(root, 'templates', template));
+for (const template of templateNames) {
+  await node([path.join(root, 'dist/tools/cli/main.js'), 'schema'], path.join(templatesFolder, template));
 }

@@ -1,14 +1,14 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { SpawnwrightError } from '../../runtime/reflect/error.ts';
-import { packageRoot, readManifest } from '../../tools/project/own-package.ts';
+import { type Manifest, packageRoot, readManifest } from '../../tools/project/own-package.ts';
 import type { Files } from '../game-generator.ts';
 import { listSourceFiles } from '../source-files.ts';
 
 /** What `new` makes unless told otherwise. */
 export const DEFAULT_TEMPLATE = 'blank-3d';
 
-/** A complete game in templates/. */
+/** A game in templates/. */
 export interface Template {
   name: string;
   description: string;
@@ -18,12 +18,16 @@ export interface Template {
 /** `npm pack` drops these files, so templates hold them under another name. */
 const RENAMED = new Map([['_gitignore', '.gitignore']]);
 
-/** Every folder of templates/ that is a project. */
+const HOME = path.join(packageRoot, 'templates');
+/** The folder whose files lie under those of every template. */
+const SHARED = 'shared';
+
+/** Every folder of templates/ that is a game. */
 export function listTemplates(): Template[] {
-  const home = path.join(packageRoot, 'templates');
-  return readdirSync(home)
+  return readdirSync(HOME)
+    .filter((name) => name !== SHARED)
     .sort()
-    .map((name) => ({ name, folder: path.join(home, name) }))
+    .map((name) => ({ name, folder: path.join(HOME, name) }))
     .filter(({ folder }) => existsSync(path.join(folder, 'package.json')))
     .map(({ name, folder }) => ({ name, folder, description: readManifest(folder).description ?? '' }));
 }
@@ -42,9 +46,33 @@ export function findTemplate(name: string): Template {
   throw new SpawnwrightError('usage', `There is no template "${name}". The templates are:\n${describeTemplates()}`);
 }
 
-/** The files of a template as bytes, under the names they have in a game. */
-export function readTemplate({ folder }: Template): Files {
+function readFolder(folder: string): Files {
   return new Map(
     listSourceFiles(folder).map((name) => [RENAMED.get(name) ?? name, readFileSync(path.join(folder, name))]),
   );
+}
+
+function mergeManifests(sharedText: string, ownText: string): string {
+  const [shared, own]: [Manifest, Manifest] = [JSON.parse(sharedText), JSON.parse(ownText)];
+  const groups = (['scripts', 'dependencies', 'devDependencies'] as const).map((key) => [
+    key,
+    { ...shared[key], ...own[key] },
+  ]);
+  const { devDependencies: _goesLast, ...common } = shared;
+  return JSON.stringify({ ...{ name: own.name }, ...common, ...own, ...Object.fromEntries(groups) });
+}
+
+/** How a template's file joins the shared one of the same name. Any other replaces it. */
+const MERGES: Record<string, (shared: string, own: string) => string> = {
+  'package.json': mergeManifests,
+  'README.md': (shared, own) => `${own}\n${shared}`,
+};
+
+/** The files of a template, laid over the shared ones, under the names they have in a game. */
+export function readTemplate({ folder }: Template): Files {
+  const files = readFolder(path.join(HOME, SHARED));
+  for (const [name, own] of readFolder(folder)) {
+    files.set(name, MERGES[name]?.(String(files.get(name)), String(own)) ?? own);
+  }
+  return files;
 }
