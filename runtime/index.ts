@@ -96,7 +96,7 @@ export { memoryStore, type SaveStore } from './save/stores.ts';
 export { AnimationClips, AnimationPlayer } from './scene/animation.ts';
 export { Bounds } from './scene/bounds.ts';
 export { AmbientOcclusion, AntiAliasing, Bloom, ColorGrading, Exposure, Tonemapping } from './scene/camera-effects.ts';
-export { Camera2d, Camera3d, ClearColor } from './scene/cameras.ts';
+export { Camera2d, Camera3d, CameraFollow, ClearColor } from './scene/cameras.ts';
 export { MorphWeights, Skin } from './scene/deformation.ts';
 export { Dynamic, Unsaved } from './scene/dynamic.ts';
 export { DistanceFog, FogVolume, VolumetricFog, VolumetricLight } from './scene/fog.ts';
@@ -113,7 +113,7 @@ export {
 export { StandardMaterial } from './scene/material.ts';
 export { type Geometry, Mesh3d, meshShape } from './scene/mesh.ts';
 export { Propagation } from './scene/propagate-transforms.ts';
-export { Sprite, Text } from './scene/sprites.ts';
+export { Shape2d, Sprite, SpriteAnimation, Text, TiledSprite } from './scene/sprites.ts';
 export { GlobalTransform, Transform } from './scene/transform.ts';
 export { HideUntilReady, Invisible, Visibility } from './scene/visibility.ts';
 export { Overlay } from './ui/overlay.ts';

@@ -53,12 +53,35 @@ export const Camera3d = component(
 /** Draws the 2D world around its entity. */
 export const Camera2d = component(
   builtIn('Camera2d'),
-  { zoom: t.number({ default: 1, min: 0.0001, doc: 'Screen pixels for each unit of the world.' }), ...output },
+  {
+    zoom: t.number({
+      default: 1,
+      min: 0.0001,
+      doc: 'CSS pixels for each unit of the world. With fit, it multiplies that.',
+    }),
+    fit: t.option(t.vec2(), { doc: 'A width and height of the world that just fit on any screen, at a zoom of 1.' }),
+    ...output,
+  },
   {
     doc: 'Draws the 2D world around here, with Y up.',
     aliases: ['bevy_core_pipeline::core_2d::camera_2d::Camera2d', 'bevy_camera::components::Camera2d'],
     requires: [Transform],
   },
+);
+
+/** Moves its entity after another, in X and Y. It needs no renderer. */
+export const CameraFollow = component(
+  builtIn('CameraFollow'),
+  {
+    target: t.entity({ doc: 'What to follow. Without one, the camera stays where it is.' }),
+    smoothing: t.number({ default: 0.15, min: 0, doc: 'Seconds by which it trails a moving target. 0 sticks to it.' }),
+    offset: t.vec2({ doc: 'From the target to the middle of the view.' }),
+    limits: t.option(
+      { min: t.vec2(), max: t.vec2() },
+      { doc: 'The corners of an area that the middle of the view stays in.' },
+    ),
+  },
+  { doc: 'Moves a 2D camera after another entity.', requires: [Transform] },
 );
 
 /** The colour behind everything. */
