@@ -7,3 +7,27 @@ export function findOrAddCanvas(): HTMLCanvasElement {
   document.body.prepend(canvas);
   return canvas;
 }
+
+/** Gives a canvas as many pixels as it covers on the screen, through `resize` if it has another number. */
+export function fitCanvas(
+  canvas: HTMLCanvasElement,
+  maxPixelRatio: number,
+  resize: (width: number, height: number) => void,
+): void {
+  const { clientWidth, clientHeight } = canvas;
+  const ratio = Math.min(window.devicePixelRatio, maxPixelRatio);
+  const width = Math.max(1, Math.round(clientWidth * ratio));
+  const height = Math.max(1, Math.round(clientHeight * ratio));
+  const isLaidOut = clientWidth > 0 && clientHeight > 0;
+  if (isLaidOut && (width !== canvas.width || height !== canvas.height))
+    keepingSize(canvas, () => resize(width, height));
+}
+
+/** A canvas that no style sizes grows with its pixels, and on a dense screen would do so in every frame. */
+export function keepingSize<T>(canvas: HTMLCanvasElement, resize: () => T): T {
+  const { clientWidth, clientHeight } = canvas;
+  const result = resize();
+  if (canvas.clientWidth !== clientWidth) canvas.style.width = `${clientWidth}px`;
+  if (Math.abs(canvas.clientHeight - clientHeight) > 1) canvas.style.height = `${clientHeight}px`;
+  return result;
+}

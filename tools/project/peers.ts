@@ -14,7 +14,8 @@ function resolveFrom(folder: string, id: string): string | undefined {
 
 /** Whether a package can be imported from a folder. */
 export function isInstalledIn(folder: string, name: string): boolean {
-  return resolveFrom(folder, `${name}/package.json`) !== undefined;
+  // Some packages export no package.json.
+  return (resolveFrom(folder, `${name}/package.json`) ?? resolveFrom(folder, name)) !== undefined;
 }
 
 /** The first folder from which all these packages can be imported: the game's, our own, or the current one. */

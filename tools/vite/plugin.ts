@@ -3,6 +3,7 @@ import type { Plugin } from 'vite';
 import { importGame } from '../project/import-game.ts';
 import { gameLayout } from '../project/layout.ts';
 import { isInstalledIn } from '../project/peers.ts';
+import { RENDERERS } from '../project/renderers.ts';
 import { contentPlugin } from './content-plugin.ts';
 import { rejectionsPlugin } from './rejections.ts';
 import { schemaKeeper } from './schema-keeper.ts';
@@ -35,5 +36,6 @@ export function spawnwright(): Plugin[] {
 
 /** Our entry points that the game at `root` has the packages for. */
 function entriesFor(root: string): string[] {
-  return isInstalledIn(root, '@babylonjs/core') ? ['spawnwright', 'spawnwright/babylon'] : ['spawnwright'];
+  const renderers = RENDERERS.filter(({ library }) => isInstalledIn(root, library));
+  return ['spawnwright', ...renderers.map(({ name }) => `spawnwright/${name}`)];
 }

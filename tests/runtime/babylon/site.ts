@@ -11,13 +11,15 @@ import { Picture } from '../../support/picture.ts';
 const POLICY = "script-src 'self' 'wasm-unsafe-eval'; worker-src 'self' blob:";
 const TYPES = { '.html': 'text/html', '.js': 'text/javascript' };
 
-async function buildPage(): Promise<Files> {
+async function buildPage(renderer: string): Promise<Files> {
   const runtime = path.join(repository, 'runtime');
   const { output } = await build({
     configFile: false,
     logLevel: 'error',
-    root: path.join(repository, 'tests/runtime/babylon/page'),
-    resolve: { alias: { 'spawnwright/babylon': `${runtime}/babylon/index.ts`, spawnwright: `${runtime}/index.ts` } },
+    root: path.join(repository, 'tests/runtime', renderer, 'page'),
+    resolve: {
+      alias: { [`spawnwright/${renderer}`]: `${runtime}/${renderer}/index.ts`, spawnwright: `${runtime}/index.ts` },
+    },
     build: { write: false },
   });
   return Object.fromEntries(output.map((file) => [file.fileName, file.code ?? file.source]));
@@ -41,9 +43,9 @@ export class Site {
     response.end(this.files[name]);
   });
 
-  async start(): Promise<void> {
+  async start(renderer = 'babylon'): Promise<void> {
     const listening = once(this.#server.listen(0, '127.0.0.1'), 'listening');
-    [this.files, this.#browser] = await Promise.all([buildPage(), launchChromium(), listening]);
+    [this.files, this.#browser] = await Promise.all([buildPage(renderer), launchChromium(), listening]);
   }
 
   async stop(): Promise<void> {

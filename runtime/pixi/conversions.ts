@@ -1,0 +1,34 @@
+import type { Matrix } from 'pixi.js';
+import type { Color } from '../reflect/color.ts';
+
+/** Where z lies in the numbers of a `GlobalTransform`. */
+export const Z = 11;
+
+export const BLEND_MODES = { Normal: 'normal', Add: 'add', Multiply: 'multiply', Screen: 'screen' } as const;
+
+export const clamp01 = (value: number): number => (value > 0 ? Math.min(1, value) : 0);
+
+/** A channel of linear light as the screen takes it. 2D is blended in these values, as image editors do. */
+export function srgbOf(channel: number): number {
+  if (channel >= 1) return 1;
+  return channel > 0.0031308 ? 1.055 * channel ** (1 / 2.4) - 0.055 : clamp01(channel * 12.92);
+}
+
+/** As in 0xff8000, without the alpha. */
+export function tintOf({ red, green, blue }: Color): number {
+  return (
+    (Math.round(srgbOf(red) * 255) << 16) | (Math.round(srgbOf(green) * 255) << 8) | Math.round(srgbOf(blue) * 255)
+  );
+}
+
+/** From Pixi's space around an entity, in which Y is down, to the world. The `GlobalTransform` starts at `from`. */
+export function readMatrix(numbers: Float64Array, from: number, out: Matrix): Matrix {
+  return out.set(
+    numbers[from]!,
+    numbers[from + 1]!,
+    -numbers[from + 3]!,
+    -numbers[from + 4]!,
+    numbers[from + 9]!,
+    numbers[from + 10]!,
+  );
+}

@@ -1,0 +1,92 @@
+import 'pixi.js/text';
+import { CanvasTextMetrics, Text as PixiText, type TextStyleOptions } from 'pixi.js';
+import type { View } from '../../ecs/stored-type.ts';
+import type { Text } from '../../scene/sprites.ts';
+import { clamp01, tintOf } from '../conversions.ts';
+import type { Painter } from '../follow.ts';
+import { RANKS } from '../piece.ts';
+import type { Views } from '../views.ts';
+import { NodePiece } from './node-piece.ts';
+
+/** Every text is laid out at this size and scaled, so that it keeps its shape at any size and zoom. */
+const FONT_SIZE = 64;
+/** The most pixels along a side of a text's texture. */
+const MAX_PIXELS = 4096;
+const ALIGNMENTS = { Center: 'center', Left: 'left', Right: 'right' } as const;
+
+class TextPiece extends NodePiece {
+  /** The pixels for each unit of the world that it is drawn for. */
+  magnification = 0;
+  /** How many times fonts had come in when it was drawn. */
+  fontLoads = 0;
+  readonly #text = this.node.addChild(new PixiText({ resolution: 1 }));
+  #key = '';
+
+  style(value: View<typeof Text>, fontLoads: number): void {
+    const { color, stroke, strokeWidth, size, anchor } = value;
+    const text = this.#text;
+    const scale = Math.max(0, size) / FONT_SIZE;
+    const isOutlined = strokeWidth > 0 && stroke.alpha > 0 && scale > 0;
+    const style: TextStyleOptions = {
+      fontFamily: value.font,
+      fontSize: FONT_SIZE,
+      fontWeight: value.bold ? 'bold' : 'normal',
+      align: ALIGNMENTS[value.align],
+      // White letters take a new colour without being drawn again.
+      fill: isOutlined ? tintOf(color) : 0xffffff,
+      // Room for accents and flourishes that the font's measures leave out.
+      padding: FONT_SIZE / 8,
+    };
+    if (isOutlined) {
+      style.stroke = {
+        color: tintOf(stroke),
+        alpha: clamp01(stroke.alpha),
+        width: (2 * strokeWidth) / scale,
+        join: 'round',
+      };
+    }
+    const key = JSON.stringify([style, fontLoads]);
+    if (key !== this.#key) text.style = style;
+    this.#key = key;
+    this.fontLoads = fontLoads;
+    text.text = value.text;
+    text.tint = isOutlined ? 0xffffff : tintOf(color);
+    text.alpha = clamp01(color.alpha);
+    text.scale.set(scale);
+    text.anchor.set(anchor.x, 1 - anchor.y);
+  }
+
+  override place(numbers: Float64Array, from: number): void {
+    super.place(numbers, from);
+    const [text, { x, y }] = [this.#text, this.node.scale];
+    const { width, height } = text.bounds;
+    const most = MAX_PIXELS / (Math.max(width, height) + FONT_SIZE / 4 + 1);
+    const wanted = Math.min(most, Math.max(1 / 16, this.magnification * Math.max(x, y) * text.scale.x));
+    // With room to grow and to shrink, so that a zoom or a pulse seldom draws it again.
+    const { resolution } = text;
+    if (resolution < wanted || resolution > Math.min(most, wanted * 2)) text.resolution = Math.min(most, wanted * 1.4);
+  }
+}
+
+export function textPainter(views: Views): Painter<typeof Text, TextPiece> {
+  let fontLoads = 0;
+  let seen = { fontLoads, magnification: views.magnification };
+  document.fonts.addEventListener('loadingdone', () => {
+    CanvasTextMetrics.clearMetrics();
+    fontLoads++;
+  });
+  const isOutdated = (drawn: typeof seen): boolean =>
+    drawn.fontLoads !== fontLoads || drawn.magnification !== views.magnification;
+  return {
+    create: (entity, stack) => new TextPiece(entity, RANKS.text, stack.root),
+    style(piece, value) {
+      piece.magnification = views.magnification;
+      piece.style(value, fontLoads);
+    },
+    outdated() {
+      if (!isOutdated(seen)) return undefined;
+      seen = { fontLoads, magnification: views.magnification };
+      return isOutdated;
+    },
+  };
+}

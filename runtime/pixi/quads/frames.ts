@@ -1,0 +1,80 @@
+// Where the frames of a sheet lie: in a grid, or as an atlas says.
+import { isMap } from '../../reflect/plain.ts';
+
+/** In the picture's own units, from the top left. */
+export interface Box {
+  readonly x: number;
+  readonly y: number;
+  readonly w: number;
+  readonly h: number;
+}
+
+export interface Frame {
+  /** What it takes up in the picture. */
+  readonly area: Box;
+  /** Whether it lies there turned a quarter clockwise. */
+  readonly isRotated: boolean;
+  /** Where that part belongs in the frame as it was before its empty margins were trimmed. */
+  readonly kept: Box;
+  readonly width: number;
+  readonly height: number;
+}
+
+export interface Atlas {
+  readonly frames: readonly Frame[];
+  readonly named: ReadonlyMap<string, Frame>;
+  /** From the atlas's folder. */
+  readonly image: string | undefined;
+}
+
+/** Undefined when the grid has no such frame. */
+export function gridFrame(
+  size: { width: number; height: number },
+  columns: number,
+  rows: number,
+  index: number,
+): Frame | undefined {
+  if (!(index >= 0 && index < columns * rows)) return undefined;
+  const [w, h] = [size.width / columns, size.height / rows];
+  const area = { x: (index % columns) * w, y: Math.floor(index / columns) * h, w, h };
+  return { area, isRotated: false, kept: { x: 0, y: 0, w, h }, width: w, height: h };
+}
+
+const fieldOf = (value: unknown, key: string): unknown =>
+  isMap(value) ? (value as Record<string, unknown>)[key] : undefined;
+
+/** Reads the JSON of TexturePacker and Aseprite, whose frames are a map by name or a list. */
+export function readAtlas(text: string): Atlas {
+  const data: unknown = JSON.parse(text);
+  const given = fieldOf(data, 'frames');
+  if (typeof given !== 'object' || given === null) {
+    throw new Error('An atlas needs "frames". Export it as "JSON (Hash)" or "JSON (Array)".');
+  }
+  const entries = Object.entries(given).map(([key, entry]) => {
+    const name = Array.isArray(given) ? String(fieldOf(entry, 'filename') ?? key) : key;
+    return [name, readFrame(name, entry)] as const;
+  });
+  const image = fieldOf(fieldOf(data, 'meta'), 'image');
+  return {
+    frames: entries.map(([, frame]) => frame),
+    named: new Map(entries),
+    image: typeof image === 'string' ? image : undefined,
+  };
+}
+
+function readFrame(name: string, entry: unknown): Frame {
+  const read = (field: string, key: keyof Box, fallback?: number): number => {
+    const value = fieldOf(fieldOf(entry, field), key) ?? fallback;
+    if (typeof value === 'number') return value;
+    throw new Error(`The frame ${JSON.stringify(name)} needs a number at ${field}.${key}.`);
+  };
+  const [x, y, w, h] = [read('frame', 'x'), read('frame', 'y'), read('frame', 'w'), read('frame', 'h')];
+  const isRotated = fieldOf(entry, 'rotated') === true;
+  return {
+    area: isRotated ? { x, y, w: h, h: w } : { x, y, w, h },
+    isRotated,
+    kept: { x: read('spriteSourceSize', 'x', 0), y: read('spriteSourceSize', 'y', 0), w, h },
+    width: read('sourceSize', 'w', w),
+    height: read('sourceSize', 'h', h),
+  };
+}

@@ -1,0 +1,79 @@
+import { BufferImageSource, ImageSource, type TextureSource } from 'pixi.js';
+
+/** A decoded picture. Its size is in its own units, which for an SVG are not the texture's pixels. */
+export interface Picture {
+  readonly source: TextureSource;
+  readonly width: number;
+  readonly height: number;
+}
+
+export interface Sampling {
+  readonly filter: 'Smooth' | 'Nearest';
+  readonly resolution: number | null;
+  readonly repeats: boolean;
+}
+
+/** An SVG is drawn as many whole times its size as these allow. */
+const [SVG_RESOLUTION, SVG_PIXELS] = [4, 2048];
+const PREMULTIPLIED = { premultiplyAlpha: 'premultiply' } as const;
+
+export async function decodePicture(
+  path: string,
+  bytes: Uint8Array,
+  sampling: Sampling,
+  maxSize: number,
+): Promise<Picture> {
+  const decoding = /\.svg$/i.test(path) ? drawSvg(bytes, sampling.resolution, maxSize) : decodeBitmap(bytes);
+  const { bitmap, width, height } = await decoding.catch((cause: unknown) => {
+    throw new Error('It is not a picture that the browser can decode: PNG, JPEG, WebP, AVIF, GIF or SVG.', { cause });
+  });
+  if (Math.max(bitmap.width, bitmap.height) > maxSize) {
+    bitmap.close();
+    throw new Error(
+      `It is ${width} by ${height} pixels, and this graphics card takes at most ${maxSize} along a side.`,
+    );
+  }
+  const isSmooth = sampling.filter === 'Smooth';
+  const source = new ImageSource({
+    resource: bitmap,
+    alphaMode: 'premultiplied-alpha',
+    scaleMode: isSmooth ? 'linear' : 'nearest',
+    autoGenerateMipmaps: isSmooth,
+    addressMode: sampling.repeats ? 'repeat' : 'clamp-to-edge',
+  });
+  source.once('destroy', () => bitmap.close());
+  return { source, width, height };
+}
+
+async function decodeBitmap(bytes: Uint8Array) {
+  const bitmap = await createImageBitmap(new Blob([bytes as BlobPart]), PREMULTIPLIED);
+  return { bitmap, width: bitmap.width, height: bitmap.height };
+}
+
+async function drawSvg(bytes: Uint8Array, resolution: number | null, maxSize: number) {
+  const image = new Image();
+  image.src = URL.createObjectURL(new Blob([bytes as BlobPart], { type: 'image/svg+xml' }));
+  await image.decode().finally(() => URL.revokeObjectURL(image.src));
+  const { width, height } = sizeOfViewBox(bytes) ?? image;
+  const side = Math.max(width, height);
+  const usual = Math.max(1, Math.min(SVG_RESOLUTION, Math.floor(SVG_PIXELS / side)));
+  const scale = Math.min(resolution ?? usual, maxSize / side);
+  const canvas = new OffscreenCanvas(Math.max(1, Math.round(width * scale)), Math.max(1, Math.round(height * scale)));
+  canvas.getContext('2d', { willReadFrequently: true })!.drawImage(image, 0, 0, canvas.width, canvas.height);
+  return { bitmap: await createImageBitmap(canvas, PREMULTIPLIED), width, height };
+}
+
+/** For an SVG without a size of its own, to which a browser would give one of 300 by 150. */
+function sizeOfViewBox(bytes: Uint8Array): { width: number; height: number } | undefined {
+  const svg = new DOMParser().parseFromString(new TextDecoder().decode(bytes), 'image/svg+xml').documentElement;
+  const isSized = ['width', 'height'].some((side) => /^[^%]+$/.test(svg.getAttribute(side) ?? ''));
+  const box = svg instanceof SVGSVGElement && !isSized ? svg.viewBox.baseVal : undefined;
+  return box && box.width > 0 && box.height > 0 ? box : undefined;
+}
+
+/** A square of two by two pixels, whose two colours are given as red, green, blue and alpha. */
+export function chequered(size: number, one: readonly number[], other = one): Picture {
+  const resource = new Uint8Array([...one, ...other, ...other, ...one]);
+  const options = { format: 'rgba8unorm', scaleMode: 'nearest', addressMode: 'repeat' } as const;
+  return { source: new BufferImageSource({ resource, width: 2, height: 2, ...options }), width: size, height: size };
+}

@@ -1,0 +1,88 @@
+import { Buffer, BufferUsage, Geometry } from 'pixi.js';
+
+/** Numbers for each corner in `looks`: u and v, the four bounds to sample within, and the colour. */
+export const LOOK = 7;
+
+/** A buffer with as many numbers for each quad, which uploads only the span that was written. */
+class Lane<Data extends Float32Array | Uint32Array> {
+  data: Data;
+  readonly buffer: Buffer;
+  readonly #make: new (
+    length: number,
+  ) => Data;
+  readonly #stride: number;
+  #first = 0;
+  #last = -1;
+
+  constructor(make: new (length: number) => Data, stride: number, usage: BufferUsage) {
+    this.#make = make;
+    this.#stride = stride;
+    this.data = new make(stride);
+    this.buffer = new Buffer({ data: this.data, usage: usage | BufferUsage.COPY_DST });
+  }
+
+  grow(capacity: number): void {
+    const data = new this.#make(capacity * this.#stride);
+    data.set(this.data);
+    this.buffer.data = this.data = data;
+  }
+
+  /** Gives where a quad's numbers start, and notes that they change. */
+  edit(quad: number): number {
+    if (quad < this.#first || this.#last < 0) this.#first = quad;
+    if (quad > this.#last) this.#last = quad;
+    return quad * this.#stride;
+  }
+
+  upload(): void {
+    const bytes = this.#stride * 4;
+    if (this.#last >= 0) this.buffer.update((this.#last - this.#first + 1) * bytes, this.#first * bytes);
+    this.#last = -1;
+  }
+}
+
+/**
+ * The corners of every sprite. Each keeps its slot for life, and only the indices are in drawing order, so that moving
+ * one writes eight numbers and nothing else.
+ */
+export class QuadBuffers {
+  readonly positions = new Lane(Float32Array, 4 * 2, BufferUsage.VERTEX);
+  readonly looks = new Lane(Float32Array, 4 * LOOK, BufferUsage.VERTEX);
+  /** Which of its run's textures each corner shows. */
+  readonly units = new Lane(Float32Array, 4, BufferUsage.VERTEX);
+  readonly indices = new Lane(Uint32Array, 6, BufferUsage.INDEX);
+  /** The memory of `looks` again, for the colours. */
+  lookBits = new Uint32Array(this.looks.data.buffer);
+  readonly geometry = new Geometry({
+    attributes: {
+      aPosition: { buffer: this.positions.buffer, format: 'float32x2', stride: 8, offset: 0 },
+      aUV: { buffer: this.looks.buffer, format: 'float32x2', stride: LOOK * 4, offset: 0 },
+      aBounds: { buffer: this.looks.buffer, format: 'float32x4', stride: LOOK * 4, offset: 8 },
+      aColor: { buffer: this.looks.buffer, format: 'unorm8x4', stride: LOOK * 4, offset: 24 },
+      aUnit: { buffer: this.units.buffer, format: 'float32', stride: 4, offset: 0 },
+    },
+    indexBuffer: this.indices.buffer,
+  });
+  readonly #lanes = [this.positions, this.looks, this.units, this.indices];
+  readonly #vacant: number[] = [];
+  #used = 0;
+  #capacity = 1;
+
+  take(): number {
+    if (this.#vacant.length > 0) return this.#vacant.pop()!;
+    if (this.#used === this.#capacity) {
+      this.#capacity *= 2;
+      for (const lane of this.#lanes) lane.grow(this.#capacity);
+      this.lookBits = new Uint32Array(this.looks.data.buffer);
+    }
+    return this.#used++;
+  }
+
+  vacate(slot: number): void {
+    this.#vacant.push(slot);
+  }
+
+  upload(): void {
+    for (const lane of this.#lanes) lane.upload();
+  }
+}

@@ -1,0 +1,126 @@
+import type { BLEND_MODES as BlendMode, TextureSource } from 'pixi.js';
+import type { Color } from '../../reflect/color.ts';
+import type { Entity } from '../../reflect/field.ts';
+import type { Vec2 } from '../../reflect/vectors.ts';
+import { clamp01, srgbOf } from '../conversions.ts';
+import { Piece } from '../piece.ts';
+import type { Stack } from '../stack.ts';
+import type { Box } from './frames.ts';
+import type { Picture } from './pictures.ts';
+import { LOOK, type QuadBuffers } from './quad-buffers.ts';
+import type { Sheet, Sheets, Wish } from './sheets.ts';
+
+/** A rectangle with a picture. Its corners go clockwise from the picture's top left. */
+export class Quad extends Piece {
+  readonly slot: number;
+  /** Without one it is not drawn. */
+  texture: TextureSource | undefined;
+  blendMode: BlendMode = 'normal';
+  /** Its edges, from the entity. */
+  left = -0.5;
+  right = 0.5;
+  top = 0.5;
+  bottom = -0.5;
+  readonly #stack: Stack;
+  readonly #buffers: QuadBuffers;
+  readonly #sheets: Sheets;
+  #sheet: Sheet | undefined;
+  #seen: Sheet['content'] | undefined;
+  /** The sheet that is still on show while another loads. */
+  #former: Sheet | undefined;
+
+  constructor(entity: Entity, rank: number, stack: Stack, sheets: Sheets) {
+    super(entity, rank);
+    this.#stack = stack;
+    this.#buffers = stack.quads;
+    this.#sheets = sheets;
+    this.slot = stack.quads.take();
+  }
+
+  /** Whether its sheet has arrived or changed since it was last asked for. */
+  get isOutdated(): boolean {
+    return this.#sheet?.content !== this.#seen;
+  }
+
+  /** The sheet for a wish, which it holds until it wishes for another. Undefined when the wish names no file. */
+  sheetFor(wish: Wish): Sheet | undefined {
+    const held = this.#sheet;
+    if (!held || !isSame(held.wish, wish)) {
+      this.#sheet = wish.image || wish.atlas ? this.#sheets.acquire(wish) : undefined;
+      if (!this.#former) this.#former = held;
+      else if (held) this.#sheets.release(held);
+    }
+    this.#seen = this.#sheet?.content;
+    if (this.#former && this.#seen !== 'pending') {
+      this.#sheets.release(this.#former);
+      this.#former = undefined;
+    }
+    return this.#sheet;
+  }
+
+  /** Shows an area of a picture. With `isCut`, nothing around that area may be seen. */
+  show(picture: Picture, area: Box, isRotated: boolean, isCut: boolean, color: Color, blendMode: BlendMode): void {
+    const { source, width, height } = picture;
+    if (source !== this.texture || blendMode !== this.blendMode) this.#stack.isStale = true;
+    this.texture = source;
+    this.blendMode = blendMode;
+    const [u0, v0] = [area.x / width, area.y / height];
+    const [u1, v1] = [u0 + area.w / width, v0 + area.h / height];
+    const bits = premultiplied(color);
+    const { looks, lookBits } = this.#buffers;
+    const { data } = looks;
+    for (let corner = 0, at = looks.edit(this.slot); corner < 4; corner++, at += LOOK) {
+      const turned = isRotated ? (corner + 1) % 4 : corner;
+      data[at] = turned === 1 || turned === 2 ? u1 : u0;
+      data[at + 1] = turned < 2 ? v0 : v1;
+      data[at + 2] = u0;
+      data[at + 3] = v0;
+      data[at + 4] = isCut ? u1 : -1;
+      data[at + 5] = v1;
+      lookBits[at + 6] = bits;
+    }
+  }
+
+  place(numbers: Float64Array, from: number): void {
+    const { left, right, top, bottom } = this;
+    const { positions } = this.#buffers;
+    const at = positions.edit(this.slot);
+    const { data } = positions;
+    for (let axis = 0; axis < 2; axis++) {
+      const across = numbers[from + axis]!;
+      const up = numbers[from + 3 + axis]!;
+      const origin = numbers[from + 9 + axis]!;
+      data[at + axis] = origin + across * left + up * top;
+      data[at + 2 + axis] = origin + across * right + up * top;
+      data[at + 4 + axis] = origin + across * right + up * bottom;
+      data[at + 6 + axis] = origin + across * left + up * bottom;
+    }
+  }
+
+  contains({ x, y }: Vec2): boolean {
+    const { data } = this.#buffers.positions;
+    const at = this.slot * 8;
+    const fromFirst = (offset: number): number => data[at + offset]! - data[at + (offset % 2)]!;
+    const [px, py] = [x - data[at]!, y - data[at + 1]!];
+    const area = fromFirst(2) * fromFirst(7) - fromFirst(3) * fromFirst(6);
+    const across = (px * fromFirst(7) - py * fromFirst(6)) / area;
+    const down = (py * fromFirst(2) - px * fromFirst(3)) / area;
+    return this.texture !== undefined && across >= 0 && across <= 1 && down >= 0 && down <= 1;
+  }
+
+  dispose(): void {
+    this.#buffers.vacate(this.slot);
+    for (const sheet of [this.#sheet, this.#former]) if (sheet) this.#sheets.release(sheet);
+  }
+}
+
+function isSame(a: Wish, b: Wish): boolean {
+  return a.image === b.image && a.atlas === b.atlas && a.filter === b.filter && a.resolution === b.resolution;
+}
+
+/** The four bytes of a colour, red first. */
+function premultiplied({ red, green, blue, alpha }: Color): number {
+  const full = clamp01(alpha) * 255;
+  const byte = (channel: number): number => Math.round(srgbOf(channel) * full);
+  return byte(red) | (byte(green) << 8) | (byte(blue) << 16) | (Math.round(full) << 24);
+}

@@ -1,0 +1,102 @@
+import {
+  type Container,
+  RenderContainer,
+  type Renderer,
+  type Shader,
+  State,
+  type TextureSource,
+  type WebGLRenderer,
+} from 'pixi.js';
+import type { Quad } from './quad.ts';
+import type { QuadBuffers } from './quad-buffers.ts';
+import { quadShader, UNITS } from './shader.ts';
+
+/** Where Pixi's shaders find the projection. */
+const GLOBAL_UNIFORMS = 100;
+const TRIANGLES = [0, 1, 2, 0, 2, 3];
+
+/** Quads that follow each other, drawn with one call. */
+class Run extends RenderContainer {
+  readonly textures: TextureSource[] = [];
+  readonly state = State.for2d();
+  first = 0;
+  count = 0;
+  readonly #buffers: QuadBuffers;
+  readonly #shader: Shader;
+
+  constructor(buffers: QuadBuffers, shader: Shader) {
+    super({});
+    this.#buffers = buffers;
+    this.#shader = shader;
+  }
+
+  override render(renderer: Renderer): void {
+    const { encoder, texture, globalUniforms } = renderer as WebGLRenderer;
+    const [shader, { geometry }] = [this.#shader, this.#buffers];
+    shader.groups[GLOBAL_UNIFORMS] = globalUniforms.bindGroup;
+    for (const [unit, source] of this.textures.entries()) texture.bind(source, unit);
+    encoder.draw({ geometry, shader, state: this.state, start: this.first * 6, size: this.count * 6 });
+  }
+}
+
+/** Cuts the drawing order into runs, and puts them among Pixi's own objects. */
+export class Runs {
+  readonly #root: Container;
+  readonly #buffers: QuadBuffers;
+  readonly #shader = quadShader();
+  readonly #runs: Run[] = [];
+  #open: Run | undefined;
+  #runCount = 0;
+  #quadCount = 0;
+  #layer = 0;
+
+  constructor(root: Container, buffers: QuadBuffers) {
+    this.#root = root;
+    this.#buffers = buffers;
+  }
+
+  begin(): void {
+    this.#open = undefined;
+    this.#runCount = this.#quadCount = this.#layer = 0;
+  }
+
+  add({ texture, blendMode, slot }: Quad): void {
+    if (!texture) return;
+    let run = this.#open;
+    let unit = run?.textures.indexOf(texture) ?? -1;
+    if (!run || run.state.blendMode !== blendMode || (unit < 0 && run.textures.length === UNITS)) {
+      run = this.#start();
+      run.state.blendMode = blendMode;
+      unit = -1;
+    }
+    if (unit < 0) unit = run.textures.push(texture) - 1;
+    const { units, indices } = this.#buffers;
+    if (units.data[slot * 4] !== unit) units.data.fill(unit, units.edit(slot), slot * 4 + 4);
+    if (indices.data[this.#quadCount * 6 + 1] !== slot * 4 + 1) {
+      const at = indices.edit(this.#quadCount);
+      for (let i = 0; i < 6; i++) indices.data[at + i] = slot * 4 + TRIANGLES[i]!;
+    }
+    this.#quadCount++;
+    run.count++;
+  }
+
+  /** Puts one of the root's children over what was added so far. */
+  interrupt(node: Container): void {
+    this.#open = undefined;
+    node.zIndex = this.#layer++;
+  }
+
+  end(): void {
+    for (const run of this.#runs.splice(this.#runCount)) run.destroy();
+  }
+
+  #start(): Run {
+    this.#runs[this.#runCount] ??= this.#root.addChild(new Run(this.#buffers, this.#shader));
+    const run = this.#runs[this.#runCount++]!;
+    this.interrupt(run);
+    run.first = this.#quadCount;
+    run.count = run.textures.length = 0;
+    this.#open = run;
+    return run;
+  }
+}

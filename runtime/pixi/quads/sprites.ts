@@ -1,0 +1,94 @@
+import type { View } from '../../ecs/stored-type.ts';
+import type { World } from '../../ecs/world.ts';
+import { suggest } from '../../reflect/wording.ts';
+import type { Sprite, TiledSprite } from '../../scene/sprites.ts';
+import { BLEND_MODES } from '../conversions.ts';
+import type { Painter } from '../follow.ts';
+import { RANKS } from '../piece.ts';
+import { type Frame, gridFrame } from './frames.ts';
+import { Quad } from './quad.ts';
+import type { Content, Sheet, Sheets } from './sheets.ts';
+
+/** What sprites and tiles have in common. */
+function quadsOf(sheets: Sheets, rank: number): Omit<Painter<typeof Sprite, Quad>, 'style'> {
+  let seen = sheets.version;
+  return {
+    create: (entity, stack) => new Quad(entity, rank, stack, sheets),
+    outdated() {
+      if (seen === sheets.version) return undefined;
+      seen = sheets.version;
+      return (quad) => quad.isOutdated;
+    },
+  };
+}
+
+export function spritePainter(sheets: Sheets): Painter<typeof Sprite, Quad> {
+  return {
+    ...quadsOf(sheets, RANKS.sprite),
+    style(quad, sprite, world) {
+      const { image, atlas, filter, resolution, size, anchor } = sprite;
+      const sheet = quad.sheetFor({ image, atlas, filter, resolution, repeats: false });
+      const content = sheet?.content;
+      if (content === 'pending') return;
+      const found = typeof content === 'object' ? findFrame(sprite, sheet!, content, world) : undefined;
+      const picture = found ? (content as Content).picture : sheet ? sheets.placeholder : sheets.white;
+      const { area, kept, width, height, isRotated } = found ?? gridFrame(picture, 1, 1, 0)!;
+      const isCut = area.w < picture.width || area.h < picture.height;
+      quad.show(picture, area, isRotated, isCut, sprite.color, BLEND_MODES[sprite.blend]);
+
+      // A flip mirrors the picture within its rectangle, which the anchor holds in place.
+      const across = (share: number): number => ((sprite.flipX ? 1 - share : share) - anchor.x) * (size?.x ?? width);
+      const up = (share: number): number => ((sprite.flipY ? share : 1 - share) - anchor.y) * (size?.y ?? height);
+      quad.left = across(kept.x / width);
+      quad.right = across((kept.x + kept.w) / width);
+      quad.top = up(kept.y / height);
+      quad.bottom = up((kept.y + kept.h) / height);
+    },
+  };
+}
+
+function findFrame(
+  sprite: View<typeof Sprite>,
+  sheet: Sheet,
+  { picture, atlas }: Content,
+  world: World,
+): Frame | undefined {
+  const { frame, frameName, columns, rows } = sprite;
+  const index = Math.floor(frame);
+  const numbered = atlas ? atlas.frames[index] : gridFrame(picture, columns, rows, index);
+  const found = frameName === '' ? numbered : atlas?.named.get(frameName);
+  if (found) return found;
+  const wanted = JSON.stringify(frameName || frame);
+  if (!sheet.warnings.has(wanted)) {
+    sheet.warnings.add(wanted);
+    const count = ` It has ${atlas?.frames.length ?? columns * rows}, counted from 0.`;
+    const hint = frameName === '' ? count : atlas ? suggest(frameName, atlas.named.keys()) : ' Names need an atlas.';
+    world.onWarning(`A Sprite asks for frame ${wanted}, which "${sprite.atlas ?? sprite.image}" lacks.${hint}`);
+  }
+  return undefined;
+}
+
+export function tilePainter(sheets: Sheets): Painter<typeof TiledSprite, Quad> {
+  return {
+    ...quadsOf(sheets, RANKS.tiles),
+    style(quad, { image, filter, resolution, size, tileSize, offset, anchor, color, blend }) {
+      const content = quad.sheetFor({ image, atlas: null, filter, resolution, repeats: true })?.content;
+      if (content === 'pending') return;
+      const picture = typeof content === 'object' ? content.picture : sheets.placeholder;
+      const { width, height } = picture;
+      const [tileWidth, tileHeight] = [tileSize?.x || width, tileSize?.y || height];
+      // Whole tiles are dropped, so that hours of scrolling cost no precision.
+      const area = {
+        x: -((offset.x / tileWidth) % 1) * width,
+        y: (((offset.y - size.y) / tileHeight) % 1) * height,
+        w: (size.x / tileWidth) * width,
+        h: (size.y / tileHeight) * height,
+      };
+      quad.show(picture, area, false, false, color, BLEND_MODES[blend]);
+      quad.left = -anchor.x * size.x;
+      quad.right = quad.left + size.x;
+      quad.bottom = -anchor.y * size.y;
+      quad.top = quad.bottom + size.y;
+    },
+  };
+}

@@ -1,0 +1,103 @@
+// Despite its name, this module is what lets Pixi do without `eval`.
+import 'pixi.js/unsafe-eval';
+import { Container, type Matrix, Rectangle, WebGLRenderer } from 'pixi.js';
+import { systemSet } from '../app/schedule.ts';
+import type { Color } from '../reflect/color.ts';
+import { SpawnwrightError } from '../reflect/error.ts';
+import type { Area } from '../scene/viewports.ts';
+import { fitCanvas } from '../ui/canvas.ts';
+import { srgbOf } from './conversions.ts';
+
+/** The `Render` system that draws the frame. Run before it to change Pixi's objects in time. */
+export const Drawing = systemSet('Drawing');
+
+/** What a camera shows, and where. */
+export interface View {
+  readonly area: Area;
+  /** From the world to pixels from the top left of the area. */
+  readonly matrix: Matrix;
+}
+
+/** A canvas, with the renderer that draws on it. */
+export class Stage {
+  readonly canvas: HTMLCanvasElement;
+  readonly maxTextureSize: number;
+  readonly #renderer = new WebGLRenderer();
+  readonly #context: WebGL2RenderingContext;
+  readonly #maxPixelRatio: number;
+  readonly #nothing = new Container();
+  #start: 'pending' | 'done' | { readonly error: unknown } = 'pending';
+  #isLost = false;
+  #hasDrawn = false;
+
+  constructor(canvas: HTMLCanvasElement, maxPixelRatio: number, antialias: boolean) {
+    const attributes = { alpha: false, antialias, depth: false, stencil: true, powerPreference: 'high-performance' };
+    const context = canvas.getContext('webgl2', attributes) as WebGL2RenderingContext | null;
+    if (!context) {
+      throw new SpawnwrightError(
+        'no-webgl2',
+        'This game needs WebGL2, which this browser lacks or has turned off. Turn on hardware acceleration, or try another browser.',
+      );
+    }
+    this.canvas = canvas;
+    this.#context = context;
+    this.#maxPixelRatio = maxPixelRatio;
+    this.maxTextureSize = context.getParameter(context.MAX_TEXTURE_SIZE);
+    const { width, height } = canvas;
+    // Input is the game's. Pixi's own extensions would listen to the pointer and add elements to the page.
+    this.#renderer.init({ canvas, context, width, height, antialias, resolution: 1, skipExtensionImports: true }).then(
+      () => {
+        this.#start = 'done';
+      },
+      (error: unknown) => {
+        this.#start = { error };
+      },
+    );
+    // The game goes on meanwhile. Pixi uploads everything again when the browser gives the context back.
+    for (const name of ['webglcontextlost', 'webglcontextrestored']) {
+      canvas.addEventListener(name, () => {
+        this.#isLost = name === 'webglcontextlost';
+      });
+    }
+  }
+
+  get hasDrawn(): boolean {
+    return this.#hasDrawn;
+  }
+
+  /** Whether the graphics card has been taken away, as after a driver's reset. The event that says so comes late. */
+  get isLost(): boolean {
+    return this.#isLost || this.#context.isContextLost();
+  }
+
+  /** Pixi starts a moment after the game does. */
+  get canDraw(): boolean {
+    if (typeof this.#start === 'object') throw this.#start.error;
+    return this.#start === 'done' && !this.isLost;
+  }
+
+  fitCanvas(): void {
+    if (this.canDraw)
+      fitCanvas(this.canvas, this.#maxPixelRatio, (width, height) => this.#renderer.resize(width, height));
+  }
+
+  draw(container: Container, views: readonly View[], { red, green, blue }: Color): void {
+    const clearColor = [srgbOf(red), srgbOf(green), srgbOf(blue), 1];
+    const [renderer, gl] = [this.#renderer, this.#context];
+    if (views.length === 0) renderer.render({ container: this.#nothing, clearColor });
+    for (const [number, { area, matrix }] of views.entries()) {
+      const { left, top, width, height } = area;
+      if (number > 0) {
+        // A clear heeds no viewport.
+        gl.enable(gl.SCISSOR_TEST);
+        gl.scissor(left, this.canvas.height - top - height, width, height);
+        renderer.render({ container: this.#nothing, clearColor });
+        gl.disable(gl.SCISSOR_TEST);
+      }
+      const frame = new Rectangle(left, top, width, height);
+      const options = { container, transform: matrix, frame, clearColor, clear: number === 0 };
+      renderer.render(options);
+    }
+    this.#hasDrawn = true;
+  }
+}

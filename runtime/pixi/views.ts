@@ -1,0 +1,59 @@
+import { Matrix } from 'pixi.js';
+import { query } from '../ecs/query-definition.ts';
+import type { World } from '../ecs/world.ts';
+import type { Vec2 } from '../reflect/vectors.ts';
+import { Camera2d } from '../scene/cameras.ts';
+import { GlobalTransform } from '../scene/transform.ts';
+import { areaOf } from '../scene/viewports.ts';
+import { readMatrix } from './conversions.ts';
+import type { View } from './stage.ts';
+
+const CAMERAS = query().with(Camera2d, GlobalTransform);
+
+/** What the active cameras show. */
+export class Views {
+  /** In the order in which they are drawn. */
+  shown: readonly View[] = [];
+  /** The most pixels that a unit of the world covers in any of them. */
+  magnification = 1;
+  readonly #canvas: HTMLCanvasElement;
+  readonly #world: World;
+
+  constructor(canvas: HTMLCanvasElement, world: World) {
+    this.#canvas = canvas;
+    this.#world = world;
+  }
+
+  update(): void {
+    const [canvas, world] = [this.#canvas, this.#world];
+    const cameras = world
+      .query(CAMERAS)
+      .entities()
+      .map((entity) => ({ entity, ...world.read(entity, Camera2d) }))
+      .filter(({ active }) => active)
+      .sort((a, b) => a.order - b.order || a.entity - b.entity);
+    const pixelRatio = canvas.clientWidth > 0 ? canvas.width / canvas.clientWidth : 1;
+    this.shown = cameras.flatMap(({ entity, viewport, zoom, fit }) => {
+      const area = areaOf(viewport, canvas);
+      const fitting = fit ? Math.min(area.width / Math.abs(fit.x), area.height / Math.abs(fit.y)) : Infinity;
+      const scale = zoom * (Number.isFinite(fitting) ? fitting : pixelRatio);
+      const { column, row } = world.storage.locate(entity, GlobalTransform, 'draw');
+      const matrix = readMatrix(column.numbers, row * column.stride, new Matrix()).invert();
+      matrix.scale(scale, scale).translate(area.width / 2, area.height / 2);
+      return area.width > 0 && area.height > 0 && Number.isFinite(matrix.tx + matrix.ty) ? [{ area, matrix }] : [];
+    });
+    if (this.shown.length > 0)
+      this.magnification = Math.max(...this.shown.map(({ matrix }) => Math.hypot(matrix.a, matrix.b)));
+  }
+
+  /** The place in the world under one on the canvas, through the topmost camera that draws there. */
+  placeAt(position: Readonly<Vec2>): Vec2 | undefined {
+    const { width, height, clientWidth, clientHeight } = this.#canvas;
+    for (const { area, matrix } of this.shown.toReversed()) {
+      const x = (position.x * width) / clientWidth - area.left;
+      const y = (position.y * height) / clientHeight - area.top;
+      if (x >= 0 && x <= area.width && y >= 0 && y <= area.height) return matrix.applyInverse({ x, y }, { x: 0, y: 0 });
+    }
+    return undefined;
+  }
+}
