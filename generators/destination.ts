@@ -27,7 +27,7 @@ export function findConflicts(root: string, names: readonly string[]): string[] 
 }
 
 /** Notes how `file` is now, and returns a function that puts it back, down to the folders made for it. */
-function remember(file: string): () => void {
+export function remember(file: string): () => void {
   const firstNew = stepsTo(file).find((step) => !isTaken(step));
   if (firstNew !== undefined) {
     return () => {

@@ -1,17 +1,36 @@
+import { createRequire } from 'node:module';
 import path from 'node:path';
 import { SpawnwrightError } from '../runtime/reflect/error.ts';
 import { findGameRoot } from '../tools/project/game-root.ts';
+import { isInstalledIn } from '../tools/project/peers.ts';
 import { allOrNothing, findConflicts } from './destination.ts';
 import { type BaseOptions, Generator } from './libraries.ts';
+import { INSTALL_ENVIRONMENT, type PackageManager } from './package-managers.ts';
 
 /** File contents by path from the root of the game, with `/`. */
 export type Files = Map<string, Buffer | string>;
+
+/** One question on the terminal. */
+export interface Question<Answer> {
+  type: 'input' | 'confirm' | 'select';
+  message: string;
+  default?: Answer;
+  choices?: { value: Answer; name: string; short: string }[];
+  /** True, or what is wrong with the answer. */
+  validate?(answer: string): true | string;
+}
+
+const cancelled = () => new SpawnwrightError('cancelled', 'Cancelled. Nothing was written.');
 
 /**
  * The base of our generators. Yeoman's own commit asks about conflicts one file at a time, after it has written the
  * earlier ones. Here a conflict stops the run before anything is written, and a failed write is taken back.
  */
 export abstract class GameGenerator<Options> extends Generator<Record<string, unknown>, BaseOptions & Options> {
+  /** Without one, a question would hang or end the process as if all were well. */
+  protected readonly hasTerminal = Boolean(process.stdin.isTTY && process.stdout.isTTY);
+  #isInterrupted = false;
+
   constructor(args?: string[], options?: BaseOptions) {
     super(args, options, { customInstallTask: true, tasksMatchingPriority: true });
     this.setFeatures({ customCommitTask: () => this.#commit() });
@@ -23,7 +42,7 @@ export abstract class GameGenerator<Options> extends Generator<Record<string, un
   }
 
   /** Makes the game that `from` lies in the destination. */
-  protected enterGame(from: string): void {
+  protected enterGame(from = process.cwd()): void {
     const root = findGameRoot(from);
     if (root === undefined) {
       throw new SpawnwrightError(
@@ -50,7 +69,55 @@ export abstract class GameGenerator<Options> extends Generator<Record<string, un
     console.log(text);
   }
 
+  /** Asks on the terminal. Unlike Yeoman's `prompt`, it reads and writes no file of remembered answers. */
+  protected async ask<Answer>(question: Question<Answer>): Promise<Answer> {
+    try {
+      const { answer } = await this.env.adapter.prompt([{ ...question, name: 'answer' }] as never);
+      return answer;
+    } catch (error) {
+      throw error instanceof Error && /^(Exit|Abort)PromptError$/.test(error.name) ? cancelled() : error;
+    }
+  }
+
+  /** From now on the first Ctrl+C ends the run at the next safe point, instead of in the middle of a write. */
+  protected holdInterruptions(): void {
+    const note = (): void => {
+      if (this.#isInterrupted) process.exit(130);
+      this.#isInterrupted = true;
+    };
+    process.on('SIGINT', note);
+    this.once('end', () => process.off('SIGINT', note));
+  }
+
+  /** Installs the dependencies of `folder`, showing the manager's own progress. Gives the cause if that fails. */
+  protected async installWith({ name, installFlags }: PackageManager, folder: string): Promise<string | undefined> {
+    const command = `\`${name} install\``;
+    if (this.#isInterrupted) return `${command} was stopped`;
+    const { failed, exitCode } = await this.spawn(name, ['install', ...installFlags], {
+      cwd: folder,
+      env: INSTALL_ENVIRONMENT,
+      stdio: 'inherit',
+      reject: false,
+    });
+    if (this.#isInterrupted) return `${command} was stopped`;
+    if (!failed) return undefined;
+    return `${command} ${exitCode === undefined ? 'did not start or was stopped' : `failed with exit code ${exitCode}`}`;
+  }
+
+  /** Has the game's own Spawnwright, which may differ from this one, rewrite the schema. A failure is only a warning. */
+  protected async refreshSchema(): Promise<void> {
+    const cwd = this.destinationRoot();
+    if (!isInstalledIn(cwd, 'spawnwright')) return;
+    const installed = createRequire(path.join(cwd, 'package.json')).resolve('spawnwright/package.json');
+    const command = path.join(installed, '../dist/tools/cli/main.js');
+    const options = { cwd, stdio: 'pipe', reject: false } as const;
+    const { failed, stdout, stderr } = await this.spawn(process.execPath, [command, 'schema'], options);
+    if (failed) console.error(`The editor's schema was not updated. ${String(stderr).replace(/^error: /, '')}`);
+    else this.say(String(stdout));
+  }
+
   async #commit(): Promise<void> {
+    if (this.#isInterrupted) throw cancelled();
     const staged = this.fs.store.all().filter((file) => file.state !== undefined);
     await allOrNothing(
       staged.map((file) => file.path),

@@ -33,3 +33,48 @@ export function checkTypeName(kind: string, name: string): void {
     throw new SpawnwrightError('usage', `"${name}" cannot name a ${kind}: Windows allows no file called ${stem}.ts.`);
   }
 }
+
+/** The words that cannot name a constant in a module, and those that a new system's file imports. */
+const RESERVED = new Set(
+  `arguments await break case catch class const continue debugger default delete do else enum eval export extends false
+  finally for function if implements import in instanceof interface let new null package private protected public return
+  static super switch this throw true try typeof undefined var void while with yield query system`.split(/\s+/),
+);
+
+/** The constant for a system: `Regenerate` gives `regenerate`, and `AIThink` gives `aiThink`. Throws if there is none. */
+export function toSystemName(given: string): string {
+  const capitalised = given.replace(/^[a-z]/, (letter) => letter.toUpperCase());
+  checkTypeName('system', TYPE_NAME.test(capitalised) ? capitalised : given);
+  const name = given.replace(/^[A-Z]+(?![a-z])|^[A-Z]/, (start) => start.toLowerCase());
+  if (!RESERVED.has(name)) return name;
+  throw new SpawnwrightError('usage', `"${given}" cannot name a system: \`${name}\` has a meaning in its file.`);
+}
+
+const NOT_A_PROTOTYPE_NAME: [pattern: RegExp, reason: string][] = [
+  [/^$/, 'it is empty'],
+  [/[\p{Cc}\u2028\u2029]/u, 'it has a line break or another control character'],
+  [/^stock\//, 'names that start with stock/ are those of the stock library'],
+  [/\.(ya?ml|json|glb|gltf)(#.*)?$/i, 'it would be taken for the path of a file'],
+];
+
+/** A prototype's name is any one line of text that cannot be mistaken for something else. Throws for another. */
+export function toPrototypeName(kind: string, given: string): string {
+  const name = given.trim().normalize();
+  const reason = NOT_A_PROTOTYPE_NAME.find(([pattern]) => pattern.test(name))?.[1];
+  if (reason) throw new SpawnwrightError('usage', `${JSON.stringify(given)} cannot name a ${kind}: ${reason}.`);
+  return name;
+}
+
+/** In letters, of up to four bytes each: file systems allow 255 bytes. */
+const LONGEST_STEM = 50;
+
+/** A file name that every system allows, for any text: `Zoë's Cave` gives `zoes-cave`. */
+export function toFileStem(text: string, fallback: string): string {
+  const plain = text
+    .normalize('NFKD')
+    .replace(/[\u0300-\u036f'’]/g, '')
+    .normalize();
+  const words = toKebabCase([...plain].slice(0, LONGEST_STEM).join('')).match(/[\p{L}\p{M}\p{N}]+/gu);
+  const stem = words?.join('-') ?? fallback;
+  return DEVICE_NAME.test(stem) ? `${stem}-${fallback}` : stem;
+}

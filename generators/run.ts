@@ -1,19 +1,16 @@
 import { Writable } from 'node:stream';
 import { fileURLToPath } from 'node:url';
 import { SpawnwrightError } from '../runtime/reflect/error.ts';
-import AppGenerator, { type AppOptions } from './app/index.ts';
-import ComponentGenerator, { type ComponentOptions } from './component/index.ts';
+import type { AdditionOptions } from './addition-generator.ts';
+import type { AppOptions } from './app/flags.ts';
 import { createEnv } from './libraries.ts';
-import RuntimeGenerator, { type RuntimeOptions } from './runtime/index.ts';
+import type { UpdateOptions } from './update/index.ts';
 
-/** The options of each generator, by its name. */
-export interface GeneratorOptions {
+/** The options of each generator, by its name, which is also its folder. */
+export interface GeneratorOptions extends Record<'component' | 'prototype' | 'system' | 'level', AdditionOptions> {
   app: AppOptions;
-  component: ComponentOptions;
-  runtime: RuntimeOptions;
+  update: UpdateOptions;
 }
-
-const GENERATORS = { app: AppGenerator, component: ComponentGenerator, runtime: RuntimeGenerator };
 
 /** Runs one of our generators in a Yeoman environment of its own, so that no global `yo` is needed. */
 export async function runGenerator<Name extends keyof GeneratorOptions>(
@@ -24,9 +21,10 @@ export async function runGenerator<Name extends keyof GeneratorOptions>(
   const discard = new Writable({ write: (_chunk, _encoding, done) => done() });
   const environment = createEnv({ stdout: process.stdout, stderr: discard as NodeJS.WriteStream });
   const namespace = `spawnwright:${name}`;
-  const resolved = fileURLToPath(new URL(`${name}/index.js`, import.meta.url));
-  environment.register(GENERATORS[name], { namespace, resolved });
-  const generatorOptions: Record<string, unknown> = { ...options };
+  const url = new URL(`${name}/index.js`, import.meta.url);
+  environment.register((await import(url.href)).default, { namespace, resolved: fileURLToPath(url) });
+  // Yeoman would turn an undefined option into the text "undefined".
+  const generatorOptions = Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
   try {
     await environment.run(namespace, generatorOptions);
   } catch (error) {

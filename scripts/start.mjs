@@ -12,12 +12,13 @@ await setUpCheckout();
 const { runGenerator } = await import(pathToFileURL(path.join(root, 'dist/generators/run.js')).href);
 try {
   // Once the game exists it is the user's: only its copy of the runtime follows this checkout.
-  if (existsSync(path.join(game, 'package.json'))) await runGenerator('runtime', { from: game });
-  else await runGenerator('app', { directory: game, skipInstall: true, skipNextSteps: true });
+  if (existsSync(path.join(game, 'package.json'))) await runGenerator('update', { from: game });
+  else await runGenerator('app', { directory: game, yes: true, install: false, git: false, skipNextSteps: true });
 } catch (error) {
   if (!(error instanceof Error && error.name === 'SpawnwrightError')) throw error;
   console.error(error.message);
-  process.exit(1);
+  // A playground may get its runtime from wherever its owner likes.
+  if (!('code' in error && error.code === 'not-vendored')) process.exit(1);
 }
 
 await installMissing(game);

@@ -1,76 +1,95 @@
 import path from 'node:path';
 import { SpawnwrightError } from '../../runtime/reflect/error.ts';
 import { GameGenerator } from '../game-generator.ts';
-import { packRuntime } from '../runtime/pack.ts';
-import { nextSteps } from './next-steps.ts';
+import type { BaseOptions } from '../libraries.ts';
+import { choosePackageManager, inWordsOf, type PackageManager } from '../package-managers.ts';
+import { nextSteps } from '../shell-commands.ts';
+import { packRuntime } from '../update/pack.ts';
+import { APP_HELP, type AppOptions } from './flags.ts';
+import { startRepository } from './git.ts';
 import { personalise } from './personalise.ts';
-import { DEFAULT_TEMPLATE, findTemplate, readTemplate, type Template } from './templates.ts';
-
-/** The options of the `app` generator. */
-export interface AppOptions {
-  /** The game's folder. Its name is the game's title. It may exist, if nothing in it would be overwritten. */
-  directory: string;
-  template?: string;
-  skipInstall?: boolean;
-  /** For a caller that takes the next steps itself. */
-  skipNextSteps?: boolean;
-}
-
-/** Installing would rewrite these, so they are in the way like the game's own files. */
-const WRITTEN_BY_INSTALL = ['node_modules', 'package-lock.json'];
+import { type Answers, type Ask, settle } from './questions.ts';
+import { readTemplate } from './templates.ts';
 
 /** Vite reads the first two in a path as parts of a URL, and the last cuts the PATH of npm's scripts in two. */
 const BREAKS_TOOLS = ['#', '?', path.delimiter];
 
 /** Makes a new game from a template, with its own copy of the runtime, and installs it. */
 export default class AppGenerator extends GameGenerator<AppOptions> {
-  // Not Yeoman's destinationRoot, which makes the folder before we know that the game can be written.
-  #folder!: string;
-  #template!: Template;
+  // The folder is not Yeoman's destinationRoot, which is made before we know that the game can be written.
+  #answers!: Answers;
+  #manager!: PackageManager;
+  #stepsBegun = 0;
 
-  initializing(): void {
-    const { directory, template = DEFAULT_TEMPLATE } = this.options;
-    if (directory.trim() === '') {
-      throw new SpawnwrightError('usage', 'The name of the folder is empty. Give one, or "." for the current folder.');
+  constructor(args?: string[], options?: BaseOptions) {
+    super(args, options);
+    this.argument('directory', { type: String, required: false, description: APP_HELP.directory });
+    this.option('title', { type: String, description: APP_HELP.title });
+    this.option('template', { type: String, alias: 't', description: APP_HELP.template });
+    this.option('install', { type: Boolean, description: APP_HELP.install });
+    this.option('git', { type: Boolean, description: APP_HELP.git });
+    this.option('package-manager', { type: String, description: APP_HELP.packageManager });
+    this.option('yes', { type: Boolean, alias: 'y', description: APP_HELP.yes });
+  }
+
+  async prompting(): Promise<void> {
+    const { directory, yes, install, skipInstall, packageManager } = this.options;
+    this.#manager = choosePackageManager(packageManager);
+    const asks = this.hasTerminal && !yes;
+    if (directory === undefined && !asks && !yes) {
+      throw new SpawnwrightError('usage', 'Name the folder of the game, as in `spawnwright new my-game`.');
     }
-    this.#folder = path.resolve(directory);
-    this.#template = findTemplate(template);
+    const ask: Ask = async (question) => (asks ? this.ask(question) : question.default!);
+    this.#answers = await settle({ ...this.options, install: skipInstall ? false : install }, this.#manager, ask);
   }
 
   async writing(): Promise<void> {
+    const { folder, title, template, install } = this.#answers;
+    this.holdInterruptions();
     const runtime = await packRuntime();
-    const title = path.basename(this.#folder).replace(/\s+/g, ' ');
-    const files = personalise(readTemplate(this.#template), { title, runtime: runtime.specifier });
+    const original = readTemplate(template);
+    original.set('README.md', inWordsOf(this.#manager, String(original.get('README.md'))));
+    const files = personalise(original, { title, runtime: runtime.specifier });
     files.set(runtime.file, runtime.contents);
-    this.createFiles(this.#folder, files, this.options.skipInstall ? [] : WRITTEN_BY_INSTALL);
+    for (const [name, contents] of Object.entries(this.#manager.settings ?? {})) files.set(name, contents);
+    // Installing would rewrite these, so they are in the way like the game's own files.
+    this.createFiles(folder, files, install ? ['node_modules', ...this.#manager.lockFiles] : []);
+    this.#begin(`Writing the ${template.name} game to ${folder}`);
   }
 
   async install(): Promise<void> {
-    this.say(`Created a ${this.#template.name} game in ${this.#folder}`);
-    if (this.options.skipInstall) return;
-    this.say('Installing its dependencies...');
-    const { failed, exitCode } = await this.spawn('npm', ['install', '--include=dev', '--no-audit', '--no-fund'], {
-      cwd: this.#folder,
-      stdio: 'inherit',
-      reject: false,
-    });
-    if (!failed) return;
-    const cause = exitCode === undefined ? 'did not start or was stopped' : `failed with exit code ${exitCode}`;
+    const { folder, git, install } = this.#answers;
+    if (git) {
+      this.#begin('Starting a git repository');
+      const complaint = startRepository(folder);
+      if (complaint !== undefined) console.warn(`warning: the game has no repository: ${complaint}`);
+    }
+    if (!install) return;
+    this.#begin(`Installing the dependencies with ${this.#manager.name}`);
+    const failure = await this.installWith(this.#manager, folder);
+    if (failure === undefined) return;
+    const steps = nextSteps(folder, this.#manager, { installed: false });
     throw new SpawnwrightError(
       'install-failed',
-      `\`npm install\` ${cause}. The game's files are all there. To resume:\n\n${nextSteps(this.#folder, { installed: false })}\n`,
+      `${failure}. The game's files are all there. To resume:\n\n${steps}\n`,
     );
   }
 
   end(): void {
-    const harmful = BREAKS_TOOLS.find((character) => this.#folder.includes(character));
+    const { folder, title, install } = this.#answers;
+    const harmful = BREAKS_TOOLS.find((character) => folder.includes(character));
     if (harmful) {
       console.warn(
-        `\nwarning: npm and Vite cannot run a project with "${harmful}" in its path. ` +
-          `Rename or move ${this.#folder} first; the game keeps its title.`,
+        `\nwarning: ${this.#manager.name} and Vite cannot run a project with "${harmful}" in its path. ` +
+          `Rename or move ${folder} first; the game keeps its title.`,
       );
     }
     if (this.options.skipNextSteps) return;
-    this.say(`\nTo play it:\n\n${nextSteps(this.#folder, { installed: !this.options.skipInstall })}\n`);
+    this.say(`\nTo play ${title}:\n\n${nextSteps(folder, this.#manager, { installed: install })}\n`);
+  }
+
+  #begin(step: string): void {
+    const steps = 1 + Number(this.#answers.git) + Number(this.#answers.install);
+    this.say(`[${++this.#stepsBegun}/${steps}] ${step}`);
   }
 }

@@ -1,17 +1,9 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { SpawnwrightError } from '../../runtime/reflect/error.ts';
-import { GameGenerator } from '../game-generator.ts';
+import { AdditionGenerator } from '../addition-generator.ts';
+import { COMPONENTS_FOLDER, findDeclaration, isBuiltIn } from '../declarations.ts';
 import { checkTypeName, toKebabCase } from '../names.ts';
 import { withExport } from '../wiring.ts';
-import { COMPONENTS_FOLDER, findDeclaration, isBuiltIn } from './declarations.ts';
-
-/** The options of the `component` generator. */
-export interface ComponentOptions {
-  /** Such as `HitPoints`. */
-  name: string;
-  /** Any folder of the game. */
-  from: string;
-}
 
 const INDEX = `${COMPONENTS_FOLDER}/index.ts`;
 
@@ -25,15 +17,14 @@ export const ${name} = component('${name}', {
 }
 
 /** Declares a component in a file of its own, and exports it from the index that the game registers. */
-export default class ComponentGenerator extends GameGenerator<ComponentOptions> {
+export default class ComponentGenerator extends AdditionGenerator {
   get #fileName(): string {
-    return `${toKebabCase(this.options.name)}.ts`;
+    return `${toKebabCase(this.given)}.ts`;
   }
 
-  initializing(): void {
-    const { name, from } = this.options;
+  configuring(): void {
+    const name = this.given;
     checkTypeName('component', name);
-    this.enterGame(from);
     if (!existsSync(this.destinationPath(INDEX))) {
       throw new SpawnwrightError(
         'no-index',
@@ -48,13 +39,13 @@ export default class ComponentGenerator extends GameGenerator<ComponentOptions> 
 
   writing(): void {
     const file = `${COMPONENTS_FOLDER}/${this.#fileName}`;
-    this.createFiles(this.destinationRoot(), new Map([[file, componentSource(this.options.name)]]));
+    this.createFiles(this.destinationRoot(), new Map([[file, componentSource(this.given)]]));
     const index = this.destinationPath(INDEX);
     this.fs.write(index, withExport(readFileSync(index), this.#fileName));
   }
 
   end(): void {
     this.say(`Created ${COMPONENTS_FOLDER}/${this.#fileName} and exported it from ${INDEX}.`);
-    this.say(`To use it in a prototype:\n\n  components:\n    ${this.options.name}: { strength: 2 }\n`);
+    this.say(`To use it in a prototype:\n\n  components:\n    ${this.given}: { strength: 2 }\n`);
   }
 }

@@ -31,6 +31,11 @@ describe.each(listTemplates())('the template $name', (template) => {
     fc.assert(fc.property(fc.string({ unit: 'grapheme', maxLength: 300, size: 'max' }), isAccepted), { seed: 1 });
   });
 
+  test('installs one renderer', () => {
+    const { dependencies } = JSON.parse(String(files.get('package.json')));
+    expect(['@babylonjs/core', 'pixi.js'].filter((name) => name in dependencies)).toHaveLength(1);
+  });
+
   test('asks for the versions that this repository is tested with', () => {
     const { dependencies, devDependencies } = JSON.parse(String(files.get('package.json')));
     const { spawnwright: _, ...others } = { ...dependencies, ...devDependencies };

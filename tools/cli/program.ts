@@ -4,10 +4,13 @@ import { packageRoot, readManifest } from '../project/own-package.ts';
 import { addAddCommand } from './add.ts';
 import { addContentCommands } from './content-commands.ts';
 import { addNewCommand } from './new.ts';
+import { addUpdateCommand } from './update.ts';
 
 /** The content or the destination is at fault. */
 const EXIT_FAILURE = 1;
 const EXIT_USAGE = 2;
+/** What a shell gives after Ctrl+C. */
+const EXIT_CANCELLED = 130;
 
 /** Each command imports its heavy parts only when it runs, which keeps `--help` and typing mistakes instant. */
 function createProgram(): Command {
@@ -20,6 +23,7 @@ function createProgram(): Command {
   addNewCommand(program);
   addAddCommand(program);
   addContentCommands(program);
+  addUpdateCommand(program);
   return program;
 }
 
@@ -33,6 +37,10 @@ function report(error: unknown): number {
   // Commander has printed its own message, or the help.
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT_USAGE;
   if (!(error instanceof SpawnwrightError || isSystemError(error))) throw error;
+  if (error.code === 'cancelled') {
+    console.error(error.message);
+    return EXIT_CANCELLED;
+  }
   console.error(`error: ${error.message}`);
   return error.code === 'usage' ? EXIT_USAGE : EXIT_FAILURE;
 }

@@ -1,7 +1,5 @@
 import path from 'node:path';
-import { messageOf, SpawnwrightError } from '../../runtime/reflect/error.ts';
-import { findGameRoot } from '../project/game-root.ts';
-import { isInstalledIn } from '../project/peers.ts';
+import { SpawnwrightError } from '../../runtime/reflect/error.ts';
 import { GENERATED, namesIn, writeEditorTags, writeGameSchema, writeSchemaFiles } from '../schema/write-schema.ts';
 import { type ContentOptions, openContent } from './open-content.ts';
 
@@ -33,14 +31,4 @@ export async function schema(options: ContentOptions & { readonly out?: string }
     console.log(outcome === 'written' ? `Wrote ${shown}` : `Left ${shown} as it is: ${reason}.`);
   }
   if (files.every(({ outcome }) => outcome === 'unchanged')) console.log('The schema is up to date.');
-}
-
-/** Tells the editor of what was just added to the game. The addition stands even when this cannot be done. */
-export async function refreshSchema(): Promise<void> {
-  if (!isInstalledIn(findGameRoot(process.cwd())!, 'spawnwright')) return;
-  try {
-    await schema({});
-  } catch (error) {
-    console.error(`The editor's schema was not updated. ${messageOf(error)}`);
-  }
 }

@@ -4,6 +4,7 @@ import 'spawnwright';
 declare module 'spawnwright' {
   interface PrototypeNames {
     "Autumn Tree": true;
+    "Controls": true;
     "Garden": true;
     "Player": true;
     "Shrine": true;
@@ -12,6 +13,7 @@ declare module 'spawnwright' {
     "stock/Camera": true;
     "stock/Camera2d": true;
     "stock/Capsule": true;
+    "stock/Circle": true;
     "stock/Cone": true;
     "stock/Cube": true;
     "stock/Cylinder": true;
@@ -26,8 +28,10 @@ declare module 'spawnwright' {
     "stock/Night": true;
     "stock/Sphere": true;
     "stock/Spotlight": true;
+    "stock/Square": true;
     "stock/Sun": true;
     "stock/TopCamera": true;
     "stock/Torus": true;
+    "stock/Triangle": true;
   }
 }

@@ -5,6 +5,7 @@ import { spin } from './systems/spin.ts';
 import { walk } from './systems/walk.ts';
 
 const spawnLevel = system(({ commands }) => {
+  commands.spawn('Controls');
   commands.spawn('Garden');
 });
 

@@ -22,7 +22,7 @@ test('the player stays in the garden', () => {
   const play = testGame(game);
   const player = play.named('Player');
 
-  play.press('KeyW', 'KeyA');
+  play.actions.hold('move', { x: -0.6, y: 0.8 });
   play.advance(600);
 
   const { x, z } = play.world.get(player, Transform).translation;

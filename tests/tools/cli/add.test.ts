@@ -1,7 +1,9 @@
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { type Files, folder, readFiles, readText } from '../../support/folder.ts';
-import { cli, STACK_TRACE } from '../../support/process.ts';
+import { findTemplate, readTemplate } from '../../../generators/app/templates.ts';
+import { type Files, folder, readFiles, readText, repository } from '../../support/folder.ts';
+import { cli, mustRun, STACK_TRACE } from '../../support/process.ts';
+import { linkPackages } from '../linked-game.ts';
 
 const INDEX = 'src/components/index.ts';
 const MANIFEST = JSON.stringify({ dependencies: { spawnwright: '*' } });
@@ -79,4 +81,57 @@ test.each([
   const root = folder(files);
   expect(await add(root, 'Shiny')).toMatchObject({ status: 1, stderr: expect.stringContaining(message) });
   expect(readFiles(root)).toEqual(files);
+});
+
+const fromTemplate = (name: string, files: Files = {}) =>
+  folder({ ...Object.fromEntries(readTemplate(findTemplate(name))), ...files });
+
+test.each([
+  ['blank-2d', 'Camera2d'],
+  ['blank-3d', 'Camera3d'],
+])('all that is added to %s passes the checks as it is', async (template, camera) => {
+  const root = fromTemplate(template);
+  linkPackages(root, ['spawnwright', 'vite', 'vitest']);
+  const cwd = path.join(root, 'src/systems');
+  const [level, prototype] = [`Zoë's "<b>" cave: #1, $&`, '007'];
+  const additions = { component: 'Shiny', system: 'AIThink', prototype, level };
+  for (const [kind, name] of Object.entries(additions)) {
+    expect(await cli(['add', kind, name], { cwd })).toMatchObject({ status: 0, stderr: '' });
+  }
+  expect(readText(root, 'src/game.ts')).toContain('spin, aiThink });');
+  expect(readText(root, '.spawnwright/names.d.ts')).toContain(JSON.stringify(level));
+  expect(readText(root, 'assets/prototypes/007.yaml')).toContain(`name: "${prototype}"`);
+  expect(await cli(['check', '--strict'], { cwd })).toMatchObject({ status: 0 });
+  expect((await cli(['spawn', level, '--frames', '2'], { cwd })).stdout).toContain(camera);
+  await mustRun(process.execPath, [path.join(repository, 'node_modules/typescript/bin/tsc')], { cwd: root });
+});
+
+test.each([
+  ['prototype', 'Autumn Tree', 1, 'already has a prototype called "Autumn Tree"'],
+  ['level', 'Base', 1, 'already has a prototype called "Base"'],
+  ['level', 'stock/Cave', 2, 'stock library'],
+  ['prototype', 'Rock.glb', 2, 'path of a file'],
+  ['system', 'Walk', 1, 'src/systems/walk.ts:4'],
+  ['system', 'Components', 1, 'src/game.ts already uses the name components'],
+  ['system', 'Delete', 2, 'cannot name a system'],
+])('refuses the %s %s', async (kind, name, status, message) => {
+  const root = fromTemplate('blank-3d', { 'assets/prototypes/base.yaml': 'name: Base\nabstract: true\n' });
+  const before = readFiles(root);
+  const outcome = await cli(['add', kind, name], { cwd: root });
+  expect(outcome).toMatchObject({ status, stderr: expect.stringContaining(message) });
+  expect(readFiles(root)).toEqual(before);
+});
+
+test('a prototype whose file name is taken gets another', async () => {
+  const root = fromTemplate('blank-3d');
+  expect((await cli(['add', 'prototype', 'Plåyer'], { cwd: root })).stdout).toContain('prototypes/player-2.yaml');
+});
+
+test('a system that cannot be wired in safely comes with the lines to add', async () => {
+  const root = fromTemplate('blank-3d', { 'src/game.ts': 'export default function (' });
+  const { status, stdout } = await cli(['add', 'system', 'heal'], { cwd: root });
+  expect(status).toBe(0);
+  expect(stdout).toContain("import { heal } from './systems/heal.ts';\n  app.addSystems(Update, { heal });");
+  expect(readText(root, 'src/systems/heal.ts')).toContain('export const heal');
+  expect(readText(root, 'src/game.ts')).toBe('export default function (');
 });

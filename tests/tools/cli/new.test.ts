@@ -1,11 +1,12 @@
 import { chmodSync, existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { DEFAULT_TEMPLATE } from '../../../generators/app/templates.ts';
 import { folder, listFiles, readFiles, readText, repository } from '../../support/folder.ts';
 import { cli, mustRun, STACK_TRACE } from '../../support/process.ts';
 
 const isWindows = process.platform === 'win32';
-const scaffold = (cwd: string, ...args: string[]) => cli(['new', '--no-install', ...args], { cwd });
+const scaffold = (cwd: string, ...args: string[]) => cli(['new', '--no-install', '--no-git', ...args], { cwd });
 
 describe('a new game', () => {
   test('is the default template with a vendored runtime', async () => {
@@ -25,9 +26,18 @@ describe('a new game', () => {
     const copied = listFiles(game).filter((file) => !patched.includes(file) && !file.startsWith('vendor/'));
     expect(copied).toContain('vite.config.ts');
     for (const file of copied) {
-      const original = readFileSync(path.join(repository, 'templates/blank-3d', file));
+      const places = [DEFAULT_TEMPLATE, 'shared'].map((name) => path.join(repository, 'templates', name, file));
+      const original = readFileSync(places.find(existsSync)!);
       expect(readFileSync(path.join(game, file)).equals(original), file).toBe(true);
     }
+  });
+
+  test('starts a git repository, but not inside another', async () => {
+    const home = folder();
+    await cli(['new', '--yes', '--no-install'], { cwd: home });
+    await cli(['new', 'my-game/inner', '--no-install'], { cwd: home });
+    expect(readdirSync(path.join(home, 'my-game'))).toContain('.git');
+    expect(readdirSync(path.join(home, 'my-game/inner'))).not.toContain('.git');
   });
 
   test('may share its folder with other files', async () => {
@@ -112,6 +122,9 @@ describe('nothing is written or changed', () => {
   test.each([
     [['game', '--template', 'blank3d'], /^error: There is no template "blank3d".*\n.*blank-3d/s],
     [['game', '--template', '../templates/blank-3d'], /^error: There is no template/],
+    [['game', '--template', 'shared'], /^error: There is no template/],
+    [['game', '--package-manager', 'rm'], /^error: There is no package manager "rm".*pnpm/],
+    [['game', '--title', ' '], /^error: The title is empty/],
     [[''], /^error: The name of the folder is empty/],
   ])('on the wrong usage %j', async (args, message) => {
     const home = folder();
@@ -121,9 +134,9 @@ describe('nothing is written or changed', () => {
 });
 
 describe.skipIf(isWindows)('installing', () => {
-  function withNpm(script: string) {
-    const tools = folder({ npm: `#!/bin/sh\n${script}\n` });
-    chmodSync(path.join(tools, 'npm'), 0o755);
+  function withNpm(script: string, name = 'npm') {
+    const tools = folder({ [name]: `#!/bin/sh\n${script}\n` });
+    chmodSync(path.join(tools, name), 0o755);
     return { PATH: tools };
   }
 
@@ -137,6 +150,20 @@ describe.skipIf(isWindows)('installing', () => {
   });
 
   test.each([
+    ['pnpm', []],
+    ['bun', ['--package-manager', 'bun']],
+  ])('started by pnpm, uses and speaks of %s with the flags %j', async (name, flags) => {
+    const home = folder();
+    const env = { ...withNpm('echo "$1" > ran.txt', name), npm_config_user_agent: 'pnpm/10.0.0 npm/? node/v20' };
+    const { stdout } = await cli(['new', 'game', ...flags], { cwd: home, env });
+    expect(readText(home, 'game/ran.txt')).toBe('install\n');
+    expect(stdout).toContain(`  cd game\n  ${name} run dev`);
+    expect(readText(home, 'game/README.md')).toContain(`${name} run test`);
+    expect(readText(home, 'game/README.md')).not.toMatch(/\bnp[mx] /);
+  });
+
+  test.each([
+    ['is interrupted', () => withNpm('kill -INT $PPID $$'), 'was stopped'],
     ['fails', () => withNpm('exit 7'), 'exit code 7'],
     ['is missing', () => ({ PATH: folder() }), 'did not start'],
   ])('keeps the game and says how to resume when npm %s', async (_, env, cause) => {

@@ -11,7 +11,7 @@ test('--version and --help succeed', async () => {
 test.each([
   [[], 'Usage:'],
   [['nwe', 'game'], 'Did you mean new?'],
-  [['new'], "missing required argument 'dir'"],
+  [['new'], 'Name the folder of the game'],
   [['new', 'my', 'game'], 'too many arguments'],
   [['new', 'game', '--tempate', 'x'], 'Did you mean --template?'],
   [['add', 'compnent', 'Shiny'], 'Did you mean component?'],

@@ -1,7 +1,7 @@
-import { cpSync } from 'node:fs';
 import path from 'node:path';
 import * as runtime from 'spawnwright';
 import { expect, test } from 'vitest';
+import { findTemplate, readTemplate } from '../../../generators/app/templates.ts';
 import { componentReference } from '../../../scripts/generate/component-reference.mjs';
 import { cli, folder, listFiles, readText, repository, run, serve, writeFiles } from '../../support/index.ts';
 import { health, linkedGame, linkPackages, vite } from '../linked-game.ts';
@@ -10,7 +10,7 @@ const SCHEMA = '.spawnwright/prototypes.schema.json';
 
 function copyOfTemplate() {
   const cwd = folder();
-  cpSync(path.join(repository, 'templates/blank-3d'), cwd, { recursive: true });
+  writeFiles(cwd, Object.fromEntries(readTemplate(findTemplate('blank-3d'))));
   linkPackages(cwd, ['spawnwright', 'vite', 'vitest', '@babylonjs']);
   return cwd;
 }

@@ -1,11 +1,15 @@
 import path from 'node:path';
 import { createApp } from 'spawnwright';
-import { expect, test } from 'vitest';
+import { beforeEach, expect, test } from 'vitest';
+import { findTemplate, readTemplate } from '../../../generators/app/templates.ts';
 import { customTags } from '../../../tools/schema/editor-schema.ts';
-import { listFiles, readText, repository } from '../../support/index.ts';
+import { folder, listFiles, readText, repository } from '../../support/index.ts';
 import { openEditor } from './language-server.ts';
 
-const game = path.join(repository, 'templates/blank-3d');
+let game: string;
+beforeEach(() => {
+  game = folder(Object.fromEntries(readTemplate(findTemplate('blank-3d'))));
+});
 
 test('a new game completes names, fields, variants and templates, and shows their docs', async () => {
   const { completions, hover } = await openEditor(game);
@@ -24,7 +28,7 @@ test('a new game completes names, fields, variants and templates, and shows thei
     expect.arrayContaining(['Autumn Tree', 'stock/Gold', 'blueprints/Shrine.glb']),
   );
   expect(await completions('children:\n  - components:\n      Spin:\n        |')).toContain('speed');
-  expect(await hover('components:\n  Wal|ker:\n')).toContain('Walks where the arrow keys');
+  expect(await hover('components:\n  Wal|ker:\n')).toContain('Walks where the move action');
   expect(await hover('components:\n  Walker:\n    spe|ed: 1\n')).toContain('Metres each second');
 });
 

@@ -1,14 +1,15 @@
-import { Keyboard, lookAt, query, system, Transform } from 'spawnwright';
+import { Actions, lookAt, query, system, Transform } from 'spawnwright';
 import { Walker } from '../components/index.ts';
 
-export const walk = system({ walkers: query(Transform, Walker), keys: Keyboard }, ({ walkers, keys, time }) => {
-  const x = keys.axis(['KeyA', 'ArrowLeft'], ['KeyD', 'ArrowRight']);
-  const z = keys.axis(['KeyW', 'ArrowUp'], ['KeyS', 'ArrowDown']);
+export const walk = system({ walkers: query(Transform, Walker), actions: Actions }, ({ walkers, actions, time }) => {
+  const { x, y } = actions.direction('move');
+  // Up on the screen is away from the camera.
+  const z = -y;
   if (x === 0 && z === 0) return;
 
   walkers.each((transform, { speed, range }) => {
     const place = transform.translation;
-    const step = (speed * time.delta) / Math.hypot(x, z);
+    const step = speed * time.delta;
     place.x += x * step;
     place.z += z * step;
     transform.rotation = lookAt([0, 0, 0], [x, 0, z]);

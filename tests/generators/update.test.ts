@@ -1,14 +1,13 @@
-import { mkdirSync, readdirSync, symlinkSync } from 'node:fs';
+import { chmodSync, mkdirSync, readdirSync, symlinkSync } from 'node:fs';
 import path from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { extract } from 'tar';
 import { expect, test } from 'vitest';
 import { folder, readFiles, readText, repository, writeFiles } from '../support/folder.ts';
-import { bin, mustRun } from '../support/process.ts';
+import { bin, mustRun, run } from '../support/process.ts';
 
 async function scaffold(command = bin): Promise<string> {
   const game = path.join(folder(), 'game');
-  await mustRun(process.execPath, [command, 'new', game, '--no-install']);
+  await mustRun(process.execPath, [command, 'new', game, '--no-install', '--no-git']);
   return game;
 }
 
@@ -26,10 +25,12 @@ async function unpack(game: string): Promise<string> {
   return copy;
 }
 
-function updateRuntime(source: string, game: string) {
-  const script = `const { runGenerator } = await import(process.argv[1]); await runGenerator('runtime', { from: '.' });`;
-  const generators = pathToFileURL(path.join(source, 'dist/generators/run.js')).href;
-  return mustRun(process.execPath, ['--input-type=module', '--eval', script, generators], { cwd: game });
+/** Runs `update` from the copy at `source`, with a shell script for pnpm. */
+function update(source: string, game: string, install: string) {
+  const tools = folder({ pnpm: `#!/bin/sh\n${install}\n` });
+  chmodSync(path.join(tools, 'pnpm'), 0o755);
+  const command = path.join(source, 'dist/tools/cli/main.js');
+  return run(process.execPath, [command, 'update'], { cwd: game, env: { PATH: tools } });
 }
 
 test('the vendored runtime needs no build, and carries the licences of what it bundles', async () => {
@@ -47,28 +48,39 @@ test('the vendored runtime scaffolds without Yeoman installed, and vendors itsel
   expect(tarballsOf(second)).toEqual(tarballsOf(first));
 });
 
-test("updating swaps the tarball for one of a new name, and keeps the user's edits", async () => {
+test.skipIf(process.platform === 'win32')("updating is all or nothing, and keeps the user's edits", async () => {
   const game = await scaffold();
   const newer = await unpack(game);
   const [oldName] = tarballsOf(game);
-  writeFiles(game, { 'package.json': readText(game, 'package.json').replaceAll('  ', '\t'), 'index.html': 'mine' });
+  const manifest = `\uFEFF${readText(game, 'package.json').replaceAll('  ', '\t')}`;
+  writeFiles(game, { 'package.json': manifest, 'pnpm-lock.yaml': 'old\n', 'index.html': 'mine' });
   const before = readFiles(game);
 
-  await updateRuntime(newer, game);
+  expect(await update(newer, game, 'exit 1')).toMatchObject({ status: 0, stdout: expect.stringContaining('already') });
   expect(readFiles(game)).toEqual(before);
 
-  writeFiles(newer, { 'dist/added.js': '' });
-  await updateRuntime(newer, game);
+  // The same version, with other contents and a newer peer.
+  const ours = JSON.parse(readText(newer, 'package.json'));
+  const peerDependencies = { ...ours.peerDependencies, vite: '^80.10.0', typescript: '^1.0.0' };
+  writeFiles(newer, { 'package.json': JSON.stringify({ ...ours, peerDependencies }) });
+  const failed = await update(newer, game, 'echo half > pnpm-lock.yaml; exit 3');
+  expect(failed).toMatchObject({ status: 1, stderr: expect.stringContaining('exit code 3') });
+  expect(readFiles(game)).toEqual(before);
+
+  expect((await update(newer, game, `test -f vendor/${oldName} && echo new > pnpm-lock.yaml`)).status).toBe(0);
   const [newName, ...others] = tarballsOf(game);
   expect(newName).not.toBe(oldName);
   expect(others).toEqual([]);
-  expect(readText(game, 'package.json')).toBe(before['package.json']!.replace(oldName!, newName!));
-  expect(readText(game, 'index.html')).toBe('mine');
+  expect(readFiles(game)).toMatchObject({
+    'package.json': manifest.replace(oldName!, newName!).replace(/"vite": ".*"/, '"vite": "80.10.0"'),
+    'pnpm-lock.yaml': 'new\n',
+    'index.html': 'mine',
+  });
 });
 
-test('updating leaves alone a game that gets its runtime elsewhere', async () => {
+test('updating refuses a game that gets its runtime elsewhere', async () => {
   const files = { 'package.json': JSON.stringify({ dependencies: { spawnwright: 'file:../my-fork' } }) };
   const game = folder(files);
-  await updateRuntime(repository, game);
+  expect(await update(repository, game, '')).toMatchObject({ status: 1, stderr: expect.stringContaining('my-fork') });
   expect(readFiles(game)).toEqual(files);
 });

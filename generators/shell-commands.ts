@@ -1,7 +1,8 @@
 import path from 'node:path';
+import type { PackageManager } from './package-managers.ts';
 
 /** Quotes a word so that it can be pasted into the shells of this platform. */
-function quote(word: string): string {
+export function quote(word: string): string {
   if (process.platform === 'win32') return /^[\w.\\:-]+$/.test(word) ? word : `"${word}"`;
   return /^[\w./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }
@@ -14,7 +15,7 @@ function changeTo(folder: string): string[] {
 }
 
 /** The commands that lead from the working folder to the running game, one on each line. */
-export function nextSteps(folder: string, { installed }: { installed: boolean }): string {
-  const commands = [...changeTo(folder), ...(installed ? [] : ['npm install']), 'npm run dev'];
+export function nextSteps(folder: string, { name }: PackageManager, { installed }: { installed: boolean }): string {
+  const commands = [...changeTo(folder), ...(installed ? [] : [`${name} install`]), `${name} run dev`];
   return commands.map((command) => `  ${command}`).join('\n');
 }

@@ -1,0 +1,2 @@
+export * from './spin.ts';
+export * from './swimmer.ts';
