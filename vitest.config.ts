@@ -28,6 +28,7 @@ export default defineConfig({
     testTimeout: 2 * MINUTE,
     hookTimeout: 2 * MINUTE,
     expect: { poll: { timeout: MINUTE, interval: 100 } },
+    globalSetup: 'tests/support/run-folder.ts',
     projects: [
       {
         extends: true,

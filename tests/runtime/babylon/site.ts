@@ -1,9 +1,11 @@
 import { once } from 'node:events';
+import { existsSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import path from 'node:path';
+import { deserialize, serialize } from 'node:v8';
 import type { Browser, BrowserContextOptions, Page } from 'playwright-core';
-import { build } from 'vite';
+import { inject } from 'vitest';
 import { launchChromium } from '../../../scripts/chromium.ts';
 import { type Files, repository } from '../../support/folder.ts';
 import { Picture } from '../../support/picture.ts';
@@ -13,6 +15,7 @@ const TYPES = { '.html': 'text/html', '.js': 'text/javascript' };
 
 async function buildPage(renderer: string): Promise<Files> {
   const runtime = path.join(repository, 'runtime');
+  const { build } = await import('vite');
   const { output } = await build({
     configFile: false,
     logLevel: 'error',
@@ -23,6 +26,18 @@ async function buildPage(renderer: string): Promise<Files> {
     build: { write: false },
   });
   return Object.fromEntries(output.map((file) => [file.fileName, file.code ?? file.source]));
+}
+
+/** Built by the first test file of a run that asks. */
+async function builtPage(renderer: string): Promise<Files> {
+  const file = path.join(inject('runFolder'), `${renderer}-page`);
+  if (existsSync(file)) return deserialize(readFileSync(file));
+  const files = await buildPage(renderer);
+  // Under another name first, so that a file that runs alongside never reads half of it.
+  const draft = `${file}-${crypto.randomUUID()}`;
+  writeFileSync(draft, serialize(files));
+  renameSync(draft, file);
+  return files;
 }
 
 /** A production build of the package, served under the content security policy of a built game, and a browser. */
@@ -45,7 +60,7 @@ export class Site {
 
   async start(renderer = 'babylon'): Promise<void> {
     const listening = once(this.#server.listen(0, '127.0.0.1'), 'listening');
-    [this.files, this.#browser] = await Promise.all([buildPage(renderer), launchChromium(), listening]);
+    [this.files, this.#browser] = await Promise.all([builtPage(renderer), launchChromium(), listening]);
   }
 
   async stop(): Promise<void> {
