@@ -175,7 +175,8 @@ describe('glTF', () => {
       { Mesh3d: { Gltf: 'models/Square #1.glb#Mesh7/Primitive0' } },
       { Mesh3d: { Gltf: 'short.glb' }, StandardMaterial: { baseColorTexture: 'short.glb#Texture0' } },
     );
-    expect((await tab.look()).at(0.01, 0.99)).toEqual(RED);
+    // The placeholder's magenta check, under a red base colour.
+    expect((await tab.look()).at(0.01, 0.99)).toEqual([expect.toSatisfy((red) => red > 20), 0, 0]);
     expect((await tab.page.innerText('body')).split('\n').sort()).toEqual([
       expect.stringMatching(/"models\/Square #1.glb#Mesh7\/Primitive0": The file has no Mesh7/),
       expect.stringMatching(/"short.glb": The file is cut short/),
