@@ -90,7 +90,10 @@ export const EnvironmentLight = resource(
 /** How sharp the shadows of directional lights are. */
 export const DirectionalLightShadowMap = resource(
   builtIn('DirectionalLightShadowMap'),
-  { size: t.int({ default: 2048, min: 16, max: 16384, doc: 'Pixels along a side of the shadow map.' }) },
+  {
+    size: t.int({ default: 2048, min: 16, max: 16384, doc: 'Pixels along a side of the shadow map.' }),
+    distance: t.number({ default: 100, min: 1, doc: 'Metres for which shadows go on. Fewer make them sharper.' }),
+  },
   {
     doc: 'How sharp the shadows of directional lights are.',
     aliases: bevyPaths('directional_light', 'DirectionalLightShadowMap'),

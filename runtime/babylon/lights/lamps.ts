@@ -9,8 +9,9 @@ import type { Value } from '../../ecs/stored-type.ts';
 import type { World } from '../../ecs/world.ts';
 import type { Color } from '../../reflect/color.ts';
 import type { Entity } from '../../reflect/field.ts';
-import { DirectionalLight, PointLight, SpotLight } from '../../scene/lights.ts';
+import { DirectionalLight, type DirectionalLightShadowMap, PointLight, SpotLight } from '../../scene/lights.ts';
 import { GlobalTransform } from '../../scene/transform.ts';
+import { Bounds } from '../bounds.ts';
 import { color3, radians, vector3 } from '../conversions.ts';
 import type { Casters } from '../meshes/casters.ts';
 import type { View } from '../views/view.ts';
@@ -21,16 +22,17 @@ import { fitShadow, seenPart } from './shadow-fit.ts';
 export interface Frame {
   readonly view: View;
   readonly casters: Casters;
-  readonly sunShadowSize: number;
+  readonly sunShadows: Value<typeof DirectionalLightShadowMap>;
 }
 
 const BULB_SHADOW_SIZE = 1024;
 const WIDEST_SPOT_SHADOW = radians(160);
 
-/** The Babylon light of one light component. */
+/** A Babylon light, which draws one light component at a time. */
 export abstract class Lamp<L extends ShadowLight = ShadowLight> {
   readonly light: L;
-  readonly entity: Entity;
+  /** Whose light it draws, or drew last. */
+  entity: Entity;
   shadow: Shadow | undefined;
   /** In lux or candela. */
   protected strength = 0;
@@ -44,9 +46,6 @@ export abstract class Lamp<L extends ShadowLight = ShadowLight> {
 
   abstract read(world: World, entity: Entity): void;
 
-  /** How much it matters to someone here. When there are too many lights, those that matter least go out. */
-  abstract importanceAt(eye: Vector3): number;
-
   /** Gets it ready to shine in this frame. */
   prepare({ view, casters }: Frame, shadowSize: number = BULB_SHADOW_SIZE): void {
     this.light.intensity = this.strength * view.exposure;
@@ -56,6 +55,14 @@ export abstract class Lamp<L extends ShadowLight = ShadowLight> {
     }
     if (this.#wantsShadow) this.shadow ??= new Shadow(this.light, shadowSize);
     this.shadow?.setCasters(casters.meshes);
+    this.shadow?.setPaused(false);
+  }
+
+  /** Makes it dark, but leaves it in the materials' shaders. */
+  rest({ casters }: Frame): void {
+    this.light.intensity = 0;
+    this.shadow?.setCasters(casters.meshes);
+    this.shadow?.setPaused(true);
   }
 
   protected shine({ color, shadowsEnabled }: { color: Color; shadowsEnabled: boolean }, strength: number): void {
@@ -70,6 +77,8 @@ const facing = (world: World, entity: Entity): Vector3 =>
 
 /** Draws a `DirectionalLight`. The light stays at the origin: its shadow map is placed by the projection alone. */
 export class Sun extends Lamp<BabylonDirectionalLight> {
+  #fit = new Bounds();
+
   constructor(scene: Scene, entity: Entity) {
     super(new BabylonDirectionalLight('sun', Vector3.Zero(), scene), entity);
   }
@@ -80,18 +89,15 @@ export class Sun extends Lamp<BabylonDirectionalLight> {
     this.light.direction = facing(world, entity);
   }
 
-  importanceAt(): number {
-    return this.strength > 0 ? Number.MAX_VALUE : 0;
-  }
-
   override prepare(frame: Frame): void {
-    const size = Math.min(frame.sunShadowSize, this.light.getEngine().getCaps().maxTextureSize);
+    const size = Math.min(frame.sunShadows.size, this.light.getEngine().getCaps().maxTextureSize);
     super.prepare(frame, size);
     if (!this.shadow) return;
     const { casting, receiving } = frame.casters;
-    const seen = seenPart(frame.view.camera, receiving);
+    const seen = seenPart(frame.view.camera, receiving, frame.sunShadows.distance);
     this.light.customProjectionMatrixBuilder = (lightView, _, projection) => {
-      const { min, max } = fitShadow(lightView, seen, casting, size);
+      this.#fit = fitShadow(lightView, seen, casting, size, this.#fit);
+      const { min, max } = this.#fit;
       Matrix.OrthoOffCenterLHToRef(min.x, max.x, min.y, max.y, min.z, max.z, projection);
     };
     this.light.forceProjectionMatrixCompute();
@@ -99,12 +105,6 @@ export class Sun extends Lamp<BabylonDirectionalLight> {
 }
 
 abstract class Bulb<L extends ShadowLight> extends Lamp<L> {
-  importanceAt(eye: Vector3): number {
-    const { position, range } = this.light;
-    // Light that cannot reach the eye still shows on what lies between, so the range only softens the distance.
-    return this.strength / (Vector3.DistanceSquared(eye, position) + range);
-  }
-
   protected readBulb(world: World, entity: Entity, value: Value<typeof PointLight>): void {
     const { light } = this;
     this.shine(value, value.intensity / (4 * Math.PI));

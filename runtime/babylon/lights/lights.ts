@@ -1,3 +1,4 @@
+import { Vector3 } from '@babylonjs/core/Maths/math.vector.js';
 import type { Scene } from '@babylonjs/core/scene.js';
 import { removed } from '../../app/params.ts';
 import { system } from '../../app/system.ts';
@@ -14,7 +15,7 @@ import {
 } from '../../scene/lights.ts';
 import { GlobalTransform } from '../../scene/transform.ts';
 import { Invisible } from '../../scene/visibility.ts';
-import { color3 } from '../conversions.ts';
+import { color3, vector3 } from '../conversions.ts';
 import type { Casters } from '../meshes/casters.ts';
 import type { View } from '../views/view.ts';
 import { type Lamp, Point, Spot, Sun } from './lamps.ts';
@@ -25,59 +26,119 @@ export const MAX_LIGHTS = 8;
 interface Kind {
   readonly type: Component;
   readonly Lamp: new (scene: Scene, entity: Entity) => Lamp;
-  readonly lamps: Map<Entity, Lamp>;
+  readonly sources: Map<Entity, Source>;
 }
 
-/** The lights of the scene. */
+/** A light component that is not hidden. It is replaced whenever it changes. */
+interface Source {
+  readonly entity: Entity;
+  readonly kind: Kind;
+  readonly hasShadows: boolean;
+  /** How much it matters to someone here. When there are too many lights, those that matter least go out. */
+  importanceAt(eye: Vector3): number;
+}
+
+/**
+ * The lights of the scene. Babylon compiles the list of its lights into every material, and draws no mesh while it
+ * compiles for one that was taken away. So a lamp whose light has gone stays, dark, for the next light of its kind.
+ */
 export class Lights {
   /** Those that shine in the view that is being drawn. */
   shining: readonly Lamp[] = [];
   readonly #scene: Scene;
   readonly #kinds: readonly Kind[] = [
-    { type: DirectionalLight, Lamp: Sun, lamps: new Map() },
-    { type: PointLight, Lamp: Point, lamps: new Map() },
-    { type: SpotLight, Lamp: Spot, lamps: new Map() },
+    { type: DirectionalLight, Lamp: Sun, sources: new Map() },
+    { type: PointLight, Lamp: Point, sources: new Map() },
+    { type: SpotLight, Lamp: Spot, sources: new Map() },
   ];
-  /** Kept while hidden, so that a blinking light does not make its shadow map anew. */
-  readonly #hidden = new WeakSet<Lamp>();
+  /** At most `MAX_LIGHTS`, each with what it last read. */
+  readonly #lamps = new Map<Lamp, Source>();
 
   constructor(scene: Scene) {
     this.#scene = scene;
   }
 
-  /** Makes, updates or frees the lamps of an entity, which may be gone. */
+  /** Takes note of the lights of an entity, which may be gone. */
   refresh(world: World, entity: Entity): void {
-    for (const { type, Lamp, lamps } of this.#kinds) {
-      if (!world.has(entity, type) || !world.has(entity, GlobalTransform)) {
-        lamps.get(entity)?.light.dispose();
-        lamps.delete(entity);
-        continue;
-      }
-      const lamp = lamps.get(entity) ?? new Lamp(this.#scene, entity);
-      lamps.set(entity, lamp);
-      lamp.read(world, entity);
-      if (world.has(entity, Invisible)) this.#hidden.add(lamp);
-      else this.#hidden.delete(lamp);
+    const isShown = world.has(entity, GlobalTransform) && !world.has(entity, Invisible);
+    for (const kind of this.#kinds) {
+      if (isShown && world.has(entity, kind.type)) kind.sources.set(entity, sourceOf(world, entity, kind));
+      else kind.sources.delete(entity);
     }
+  }
+
+  /** Frees the lamps whose lights have gone, once no mesh is left that would have to wait for a shader. */
+  freeUnused(): void {
+    if (this.#scene.meshes.length > 0) return;
+    for (const [lamp, { kind, entity }] of this.#lamps) if (!kind.sources.has(entity)) this.#free(lamp);
   }
 
   /** Chooses the lights that shine in this view, exposes them for it, and aims their shadows at what it sees. */
   prepareFor(world: World, view: View, casters: Casters): void {
     const { color, brightness } = world.readResource(AmbientLight);
     this.#scene.ambientColor = color3(color).scale(brightness * view.exposure);
-    const frame = { view, casters, sunShadowSize: world.readResource(DirectionalLightShadowMap).size };
+    const frame = { view, casters, sunShadows: world.readResource(DirectionalLightShadowMap) };
     const eye = view.camera.globalPosition;
-    const all = this.#kinds.flatMap(({ lamps }) => [...lamps.values()]);
-    this.shining = all
-      .filter((lamp) => !this.#hidden.has(lamp))
+    const chosen = this.#kinds
+      .flatMap(({ sources }) => [...sources.values()])
       .sort((a, b) => b.importanceAt(eye) - a.importanceAt(eye))
       .slice(0, MAX_LIGHTS);
-    for (const lamp of all) {
-      const shines = this.shining.includes(lamp);
-      if (lamp.light.isEnabled() !== shines) lamp.light.setEnabled(shines);
-      if (shines) lamp.prepare(frame);
-    }
+    const spare = new Set(this.#lamps.keys());
+    // Those that have a lamp choose first, so that none is taken from them.
+    const kept = chosen.map(({ kind, entity }) =>
+      this.#take(spare, (last) => last.kind === kind && last.entity === entity),
+    );
+    const found = chosen.map(
+      ({ kind, hasShadows }, i) =>
+        kept[i] ?? this.#take(spare, (last) => last.kind === kind && last.hasShadows === hasShadows),
+    );
+    this.shining = chosen.map((source, i) => {
+      const lamp = found[i] ?? this.#add(source, spare);
+      if (this.#lamps.get(lamp) !== source) {
+        this.#lamps.set(lamp, source);
+        lamp.entity = source.entity;
+        lamp.read(world, source.entity);
+      }
+      lamp.prepare(frame);
+      return lamp;
+    });
+    for (const lamp of spare) lamp.rest(frame);
   }
+
+  #take(spare: Set<Lamp>, suits: (last: Source) => boolean): Lamp | undefined {
+    for (const lamp of spare) {
+      if (!suits(this.#lamps.get(lamp)!)) continue;
+      spare.delete(lamp);
+      return lamp;
+    }
+    return undefined;
+  }
+
+  #add({ kind, entity }: Source, spare: Set<Lamp>): Lamp {
+    if (this.#lamps.size === MAX_LIGHTS) this.#free(this.#take(spare, () => true)!);
+    return new kind.Lamp(this.#scene, entity);
+  }
+
+  #free(lamp: Lamp): void {
+    lamp.light.dispose();
+    this.#lamps.delete(lamp);
+  }
+}
+
+function sourceOf(world: World, entity: Entity, kind: Kind): Source {
+  if (kind.type === DirectionalLight) {
+    const { illuminance, shadowsEnabled } = world.read(entity, DirectionalLight);
+    return { entity, kind, hasShadows: shadowsEnabled, importanceAt: () => (illuminance > 0 ? Number.MAX_VALUE : 0) };
+  }
+  const { intensity, range, shadowsEnabled } = world.read(entity, kind.type === PointLight ? PointLight : SpotLight);
+  const position = vector3(world.read(entity, GlobalTransform).translation);
+  return {
+    entity,
+    kind,
+    hasShadows: shadowsEnabled,
+    // Light that cannot reach the eye still shows on what lies between, so the range only softens the distance.
+    importanceAt: (eye) => intensity / (Vector3.DistanceSquared(eye, position) + Math.max(range, 0.001)),
+  };
 }
 
 const touched = (type: Component) => query().with(type).changed(type, GlobalTransform, Invisible);
@@ -97,5 +158,6 @@ export const syncLights = system(
   ({ lights, suns, points, spots, lostSuns, lostPoints, lostSpots, shown, world }) => {
     const changed = [lostSuns, lostPoints, lostSpots, shown, suns.entities(), points.entities(), spots.entities()];
     for (const entity of changed.flat()) lights.refresh(world, entity);
+    lights.freeUnused();
   },
 );

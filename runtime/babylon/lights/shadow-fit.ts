@@ -5,15 +5,15 @@ import { Plane } from '@babylonjs/core/Maths/math.plane.js';
 import { Matrix, Vector3 } from '@babylonjs/core/Maths/math.vector.js';
 import { Bounds } from '../bounds.ts';
 
-/** Shadows end this many metres beyond the nearest thing that could show one. */
-const SHADOW_DISTANCE = 100;
 /** The map's size changes in steps of this factor, and its place in whole texels, so that edges do not crawl. */
 const SIZE_STEP = 2 ** 0.25;
+/** Each change of size makes all edges jump, so the map shrinks only once it is this many times too wide. */
+const SLACK = 2;
 /** Metres around everything, so that a flat floor has a volume. */
 const MARGIN = 0.05;
 
-/** The corners of the part of a box that the camera sees. */
-export function seenPart(camera: Camera, box: Bounds): Vector3[] {
+/** The corners of the part of a box that the camera sees, up to `distance` beyond the box's nearest point. */
+export function seenPart(camera: Camera, box: Bounds, distance: number): Vector3[] {
   if (box.isEmpty) return [];
   const padded = Bounds.around([
     box.min.subtractFromFloats(MARGIN, MARGIN, MARGIN),
@@ -21,7 +21,7 @@ export function seenPart(camera: Camera, box: Bounds): Vector3[] {
   ]);
   const eye = camera.globalPosition;
   const nearest = Vector3.Distance(eye, Vector3.Clamp(eye, padded.min, padded.max));
-  const far = Math.min(camera.maxZ, nearest + SHADOW_DISTANCE);
+  const far = Math.min(camera.maxZ, nearest + distance);
 
   const view = camera.getViewMatrix();
   const projection = camera.getProjectionMatrix();
@@ -38,8 +38,14 @@ export function seenPart(camera: Camera, box: Bounds): Vector3[] {
   return [...clippedEdges(frustum, planesOf(padded)), ...clippedEdges(padded.corners(), frustumPlanes)];
 }
 
-/** The box in the light's space that holds the shadows that can be seen, and all that casts them. */
-export function fitShadow(lightView: Matrix, seen: readonly Vector3[], casters: Bounds, mapSize: number): Bounds {
+/** The box in the light's space that holds the shadows that can be seen, and all that casts them. `last` is the one before. */
+export function fitShadow(
+  lightView: Matrix,
+  seen: readonly Vector3[],
+  casters: Bounds,
+  mapSize: number,
+  last: Bounds,
+): Bounds {
   const inLight = (points: readonly Vector3[]): Bounds =>
     Bounds.around(points.map((point) => Vector3.TransformCoordinates(point, lightView)));
   if (seen.length === 0 || casters.isEmpty) return Bounds.around([Vector3.Zero(), Vector3.One()]);
@@ -49,7 +55,10 @@ export function fitShadow(lightView: Matrix, seen: readonly Vector3[], casters: 
     const low = Math.max(receiving.min[axis], casting.min[axis]);
     const needed = Math.max(MARGIN, Math.min(receiving.max[axis], casting.max[axis]) - low);
     // A few spare texels, for the filter and for the rounding.
-    const size = SIZE_STEP ** Math.ceil(Math.log(needed / (1 - 6 / mapSize)) / Math.log(SIZE_STEP));
+    const least = needed / (1 - 6 / mapSize);
+    const lastSize = last.max[axis] - last.min[axis];
+    const stillFits = lastSize >= least && lastSize <= SLACK * least;
+    const size = stillFits ? lastSize : SIZE_STEP ** Math.ceil(Math.log(least) / Math.log(SIZE_STEP));
     const texel = size / mapSize;
     fit.min[axis] = (Math.floor(low / texel) - 2) * texel;
     fit.max[axis] = fit.min[axis] + size;

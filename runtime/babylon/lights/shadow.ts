@@ -1,6 +1,7 @@
 import '@babylonjs/core/Lights/Shadows/shadowGeneratorSceneComponent.js';
 import { ShadowGenerator } from '@babylonjs/core/Lights/Shadows/shadowGenerator.js';
 import type { ShadowLight } from '@babylonjs/core/Lights/shadowLight.js';
+import { RenderTargetTexture } from '@babylonjs/core/Materials/Textures/renderTargetTexture.js';
 import type { AbstractMesh } from '@babylonjs/core/Meshes/abstractMesh.js';
 
 /** How many texels' worth of its own slope a caster is pushed back, so that the filter does not find it above itself. */
@@ -27,6 +28,15 @@ export class Shadow {
     this.generator.filteringQuality = ShadowGenerator.QUALITY_MEDIUM;
     this.generator.onBeforeShadowMapRenderMeshObservable.add(() => engine.setZOffset(SLOPE_BIAS));
     this.generator.onAfterShadowMapRenderMeshObservable.add(() => engine.setZOffset(0));
+  }
+
+  /** While paused, the map is not drawn anew. */
+  setPaused(isPaused: boolean): void {
+    const map = this.generator.getShadowMap()!;
+    const rate = isPaused
+      ? RenderTargetTexture.REFRESHRATE_RENDER_ONCE
+      : RenderTargetTexture.REFRESHRATE_RENDER_ONEVERYFRAME;
+    if (map.refreshRate !== rate) map.refreshRate = rate;
   }
 
   /** Costs nothing when given the same list as last time. */

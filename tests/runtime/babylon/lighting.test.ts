@@ -119,6 +119,49 @@ describe('lights', () => {
     expect(await middle()).toEqual(fromBulb);
   });
 
+  // On a graphics card, Babylon draws no lit mesh for as long as such a shader compiles.
+  test('lights that go, and others that come in their place, compile no shader', async () => {
+    const gem = (x) => ({ PointLight: { intensity: 100_000, range: 2.5 }, ...placed([x, 0, 2]) });
+    const [, left, right, spot] = await tab.spawn(wall(), gem(-1.5), gem(1.5), { SpotLight: { intensity: 0 } });
+    const lit = (await look())(1.5, 0);
+    expect(lit).not.toEqual(BLACK);
+    await tab.run((kit) => {
+      kit.compiled = 0;
+      const engine = kit.world.getResource(kit.Scene).getEngine();
+      kit.counter = engine.onBeforeShaderCompilationObservable.add(() => kit.compiled++);
+    });
+    await despawn(left);
+    expect(await look().then((at) => [at(-1.5, 0), at(1.5, 0)])).toEqual([BLACK, near(lit, 1)]);
+    await insert(right, { Visibility: 'Hidden' });
+    await despawn(spot);
+    expect((await look())(1.5, 0)).toEqual(BLACK);
+    await tab.spawn(gem(0));
+    expect(await middle()).toEqual(near(lit, 1));
+    const compiled = await tab.run((kit) => {
+      kit.counter.remove();
+      return kit.compiled;
+    });
+    expect(compiled).toBe(0);
+  });
+
+  test('a new kind of light takes the place of dark ones, and a dark one casts shadows again', async () => {
+    const bulbs = await tab.spawn(...Array(8).fill({ PointLight: {}, ...placed([0, 0, 2]) }));
+    await tab.spawn(wall());
+    await tab.settle();
+    await despawn(...bulbs);
+    const [caster, light] = await tab.spawn(
+      box([0.6, 0.6, 0.1], [0, 0, 1], CHALK),
+      sun(2000, [0, 45, 0], { shadowsEnabled: true }),
+    );
+    const day = near(grey((2000 * Math.SQRT1_2 * EXPOSURE) / Math.PI));
+    expect(await look().then((at) => [at(-1, 0), at(-1, 1)])).toEqual([BLACK, day]);
+    await insert(light, { Visibility: 'Hidden' });
+    await tab.settle();
+    await insert(caster, placed([0, 1, 1]));
+    await remove(light, 'Visibility');
+    expect(await look().then((at) => [at(-1, 0), at(-1, 1)])).toEqual([day, BLACK]);
+  });
+
   // Each shines from the right at 45 degrees, so a block 1 m before the wall shades a place 1 m to its left.
   const slanted = { rotation: { degrees: [0, 45, 0] } };
   test.each([
@@ -152,5 +195,39 @@ describe('lights', () => {
     );
     const at = await look();
     expect([at(0, 0.35), at(0, 0.65)]).toEqual([BLACK, near(grey((2000 * Math.SQRT1_2 * EXPOSURE) / Math.PI))]);
+  });
+
+  test("the sun's map keeps its scale while the camera turns in the middle of a level", async () => {
+    await tab.spawn(box([60, 1, 60], [0, -0.5, 0], CHALK), sun(2000, [-50, 35, 0], { shadowsEnabled: true }));
+    const scales = [];
+    for (let turn = 0; turn < 720; turn += 60) {
+      const Camera3d = { projection: { Perspective: { fov: 90 } } };
+      await insert(camera, { Camera3d, ...placed([0, 3, 0], { rotation: { degrees: [0, turn, 0] } }) });
+      await tab.settle();
+      scales.push(
+        await tab.run(({ world, Scene }) => {
+          const { m } = world.getResource(Scene).lights[0].getShadowGenerator().projectionMatrix;
+          return `${m[0].toPrecision(4)} ${m[5].toPrecision(4)}`;
+        }),
+      );
+    }
+    expect(new Set(scales.slice(6)).size).toBe(1);
+  });
+
+  test('a shorter distance spends the shadow map on what is near', async () => {
+    const Camera3d = { projection: { Perspective: { fov: 60 } } };
+    await insert(camera, { Camera3d, ...placed([0, 2, 3], { rotation: { degrees: [-25, 0, 0] } }) });
+    await tab.spawn(
+      box([200, 1, 200], [0, -0.5, 0], CHALK),
+      box([0.2, 0.01, 2], [0, 3, 0], CHALK),
+      sun(2000, [-90, 0, 0], { shadowsEnabled: true }),
+    );
+    const fullyShaded = async () => {
+      const picture = await tab.look();
+      return picture.share(([red], index) => red < 10 && index > (picture.width * picture.height) / 2);
+    };
+    expect(await fullyShaded()).toBe(0);
+    await setResource('DirectionalLightShadowMap', { size: 256, distance: 6 });
+    expect(await fullyShaded()).toBeGreaterThan(0.003);
   });
 });
