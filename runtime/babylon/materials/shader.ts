@@ -1,4 +1,5 @@
 // What is added to Babylon's PBR shader. A key that starts with "!" is a pattern, whose matches are replaced.
+import { CLEAR_SHARE } from '../distance-fog.ts';
 import { PANORAMA_GLSL } from '../environment/panorama.ts';
 
 const SAMPLING = `
@@ -180,7 +181,7 @@ float haze = 0.0;
 if (fogColor.a > 0.0) {
   vec3 seen = (view * vec4(vPositionW, 1.0)).xyz;
   float away = IS_ORTHOGRAPHIC ? max(-seen.z, 0.0) : length(seen);
-  float clear = (1.0 - saturate((away - fogCurve.x) * fogCurve.y)) * exp(-away * (fogCurve.z + away * fogCurve.w));
+  float clear = ${CLEAR_SHARE};
   haze = fogColor.a * (1.0 - clear);
 }
 // What is behind already holds the fog in front, so a surface adds only as much of that as it hides.

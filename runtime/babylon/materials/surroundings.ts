@@ -9,6 +9,7 @@ import type { Value } from '../../ecs/stored-type.ts';
 import { Exposure, Tonemapping } from '../../scene/camera-effects.ts';
 import { DistanceFog } from '../../scene/fog.ts';
 import { color3 } from '../conversions.ts';
+import { curveOf } from '../distance-fog.ts';
 import type { Environment } from '../environment/environment.ts';
 import { backgroundFor } from '../views/output.ts';
 import type { Shader } from '../views/passes.ts';
@@ -94,12 +95,4 @@ export class Surroundings implements ViewStep {
     const seen = Vector3.TransformCoordinates(centre, camera.getViewMatrix());
     return (camera.mode === Constants.ORTHOGRAPHIC_CAMERA ? -seen.z : seen.length()) + part.getMaterial()!.zOffsetUnits;
   }
-}
-
-/** All three falloffs as one formula, so that a view's choice compiles nothing. */
-function curveOf(falloff: Value<typeof DistanceFog>['falloff']): Vector4 {
-  if ('Exponential' in falloff) return new Vector4(0, 0, falloff.Exponential.density, 0);
-  if ('ExponentialSquared' in falloff) return new Vector4(0, 0, 0, falloff.ExponentialSquared.density ** 2);
-  const { start, end } = falloff.Linear;
-  return new Vector4(start, 1 / Math.max(end - start, 1e-6), 0, 0);
 }

@@ -1,7 +1,9 @@
 // Darkens creases, from the depth buffer alone, before anything see-through is drawn over them.
 import { Constants } from '@babylonjs/core/Engines/constants.js';
-import { Matrix } from '@babylonjs/core/Maths/math.vector.js';
+import { Matrix, Vector4 } from '@babylonjs/core/Maths/math.vector.js';
 import { AmbientOcclusion } from '../../scene/camera-effects.ts';
+import { DistanceFog } from '../../scene/fog.ts';
+import { CLEAR_SHARE, curveOf } from '../distance-fog.ts';
 import type { Shader } from './passes.ts';
 import { scaled } from './target.ts';
 import type { View } from './view.ts';
@@ -14,6 +16,8 @@ uniform mat4 projection;
 uniform mat4 unprojection;
 uniform vec2 size;
 uniform float radius;
+uniform vec4 fogCurve;
+uniform float fogStrength;
 const int SAMPLES = 10;
 vec3 placeAt(vec2 pixel) {
   pixel = clamp(floor(pixel), vec2(0.0), size - 1.0);
@@ -43,6 +47,9 @@ void main() {
     float away = length(to) + 1e-5;
     shade += max(dot(to, normal) / away - 0.1, 0.0) * max(1.0 - away * away / (radius * radius), 0.0);
   }
+  // Materials have already drawn the distance fog, which creases must not darken.
+  float away = projection[3][3] == 1.0 ? max(-here.z, 0.0) : length(here);
+  shade *= mix(1.0, ${CLEAR_SHARE}, fogStrength);
   bool isSky = texelFetch(depth, ivec2(pixel), 0).r == 1.0;
   gl_FragColor = vec4(isSky ? 0.0 : 2.5 * shade / float(SAMPLES), min(-here.z, 60000.0), 0.0, 1.0);
 }`,
@@ -83,10 +90,13 @@ export function shadeCreases(view: View): void {
   const half = scaled(size, 0.5);
   const [shades, openness] = [targets.get('shades', half), targets.get('openness', half)];
   const [depth, projection] = [target.depth(), view.camera.getProjectionMatrix()];
+  const fog = view.find(DistanceFog);
   const isGathered = passes.run(GATHER, {
     to: shades.wrapper,
     bind(effect) {
       effect.setMatrix('projection', projection).setMatrix('unprojection', Matrix.Invert(projection));
+      effect.setVector4('fogCurve', fog ? curveOf(fog.falloff) : Vector4.Zero());
+      effect.setFloat('fogStrength', fog?.color.alpha ?? 0);
       effect.setFloat2('size', size.width, size.height).setFloat('radius', radius).setTexture('depth', depth);
     },
   });

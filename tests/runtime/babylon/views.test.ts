@@ -149,6 +149,9 @@ describe('the picture', () => {
       const at = await look();
       expect([at(1.5), at(-1.5, -1.9), at(0, 1.5)]).toEqual([near(grey(0.5)), near(grey(0.5)), WHITE]);
       expect(at(0.05)[0]).toBeLessThan(srgb(0.4));
+      await insert(camera, { DistanceFog: { color: 'white', falloff: { Linear: { start: 1, end: 2 } } } });
+      expect((await look())(0.05)).toEqual(near(WHITE, 1));
+      await remove(camera, 'DistanceFog');
       await remove(camera, 'AmbientOcclusion');
       expect((await look())(0.05)).toEqual(near(grey(0.5)));
     },

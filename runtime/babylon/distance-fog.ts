@@ -1,0 +1,16 @@
+// How `DistanceFog` grows, for the materials that draw it and the effects that must not show through it.
+import { Vector4 } from '@babylonjs/core/Maths/math.vector.js';
+import type { Value } from '../ecs/stored-type.ts';
+import type { DistanceFog } from '../scene/fog.ts';
+
+/** GLSL for the share that stays clear at the distance `away`, where `fogCurve` is from `curveOf`. */
+export const CLEAR_SHARE =
+  '(1.0 - clamp((away - fogCurve.x) * fogCurve.y, 0.0, 1.0)) * exp(-away * (fogCurve.z + away * fogCurve.w))';
+
+/** All three falloffs as one formula, so that a view's choice compiles nothing. */
+export function curveOf(falloff: Value<typeof DistanceFog>['falloff']): Vector4 {
+  if ('Exponential' in falloff) return new Vector4(0, 0, falloff.Exponential.density, 0);
+  if ('ExponentialSquared' in falloff) return new Vector4(0, 0, 0, falloff.ExponentialSquared.density ** 2);
+  const { start, end } = falloff.Linear;
+  return new Vector4(start, 1 / Math.max(end - start, 1e-6), 0, 0);
+}
