@@ -7,6 +7,9 @@
     FogVolume:
       densityFactor: 0.6
       absorption: 0.03
+      scatteringAsymmetry: 0.2
+      # Real mist is white because light scatters many times in it. This stands in for all but the first.
+      lightIntensity: 5
       edgeFade: 0.6
       densityNoise: { frequency: 10 }
       densityTextureScroll: [0.01, 0, 0.004]

@@ -1,4 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { parse } from 'yaml';
+import { readText, repository } from '../../support/folder.ts';
 import { backdrop, dimmedBy, EXTINCTION, fog, integrate, phase, seeFog, useFogStage } from './fog-stage.ts';
 import {
   BLACK,
@@ -284,4 +286,22 @@ describe('the picture', () => {
     await insert(hidden, { Visibility: 'Visible' });
     expect(await middle()).toEqual(dimmedBy(2));
   });
+});
+
+test('in sunlight, stock/GroundFog is pale mist and not dark smoke', async () => {
+  const stock = (file, name) =>
+    parse(readText(repository, `prototypes/${file}.yaml`)).find((each) => each.name === name).components;
+  const { Transform, DirectionalLight } = stock('lights', 'stock/Sun');
+  await insert(camera, {
+    Camera3d: {},
+    VolumetricFog: {},
+    ...placed([0, 4, 10], { rotation: { degrees: [-22, 0, 0] } }),
+  });
+  await tab.spawn(box([60, 1, 60], [0, -0.5, 0], unlit('#808080')), stock('fog', 'stock/GroundFog'), {
+    Transform,
+    DirectionalLight,
+    VolumetricLight: {},
+  });
+  const picture = await tab.look();
+  expect(picture.share(([red]) => red > 150)).toBeGreaterThan(0.3);
 });
