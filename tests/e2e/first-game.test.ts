@@ -6,7 +6,7 @@ import { expect, test } from 'vitest';
 import { folder, listFiles, repository, writeFiles } from '../support/folder.ts';
 import { mustRun } from '../support/process.ts';
 import { serve } from '../support/server.ts';
-import { expectGame } from './expect-game.ts';
+import { expectGame, scriptBytes } from './expect-game.ts';
 import { freshClone } from './fresh-clone.ts';
 
 async function packedTarball(): Promise<string> {
@@ -51,6 +51,7 @@ test.each([
   for (const script of ['dev', 'preview']) {
     const server = await serve('npm', ['run', script, '--'], { cwd });
     const { page } = await expectGame(server.url, name);
+    if (script === 'preview') expect(await scriptBytes(page)).toBeLessThanOrEqual(600_000);
     await page.close();
     await server.stop();
   }
