@@ -35,13 +35,18 @@ export default defineConfig({
         test: {
           name: 'quick',
           include: ['tests/**/*.test.ts', 'templates/*/tests/**/*.test.ts'],
-          exclude: ['tests/e2e/**', '**/node_modules/**'],
+          exclude: ['tests/e2e/**', 'tests/blender/**', '**/node_modules/**'],
           setupFiles: ['tests/templates/enter-game.ts'],
         },
       },
       {
         extends: true,
-        test: { name: 'slow', include: ['tests/e2e/**/*.test.ts'], testTimeout: 15 * MINUTE, fileParallelism: false },
+        test: {
+          name: 'slow',
+          include: ['tests/{e2e,blender}/**/*.test.ts'],
+          testTimeout: 15 * MINUTE,
+          fileParallelism: false,
+        },
       },
     ],
   },

@@ -1,0 +1,9 @@
+"""The components panel."""
+
+
+def register() -> None:
+    pass
+
+
+def unregister() -> None:
+    pass

@@ -1,0 +1,35 @@
+import { readdirSync, statSync } from 'node:fs';
+import path from 'node:path';
+import { SpawnwrightError } from '../../runtime/reflect/error.ts';
+
+const isFile = (file: string): boolean => {
+  try {
+    return statSync(file).isFile();
+  } catch {
+    return false;
+  }
+};
+
+/** The installers for macOS and Windows do not put Blender on the PATH. */
+function usualPlaces(): string[] {
+  if (process.platform === 'darwin') return ['/Applications/Blender.app/Contents/MacOS/Blender'];
+  if (process.platform !== 'win32') return [];
+  const home = path.join(process.env.ProgramFiles ?? 'C:\\Program Files', 'Blender Foundation');
+  const versions = statSync(home, { throwIfNoEntry: false }) ? readdirSync(home) : [];
+  return versions
+    .sort((a, b) => b.localeCompare(a, 'en', { numeric: true }))
+    .map((version) => path.join(home, version, 'blender.exe'));
+}
+
+/** Blender's program, if there is one. A `BLENDER_PATH` that names none is an error. */
+export function findBlender(): string | undefined {
+  const name = process.platform === 'win32' ? 'blender.exe' : 'blender';
+  const { BLENDER_PATH: chosen, PATH = '' } = process.env;
+  if (chosen) {
+    const program = [chosen, path.join(chosen, name), path.join(chosen, 'Contents/MacOS/Blender')].find(isFile);
+    if (program) return path.resolve(program);
+    throw new SpawnwrightError('no-blender', `BLENDER_PATH is ${chosen}, but Blender's program is not there.`);
+  }
+  const folders = PATH.split(path.delimiter).filter(Boolean);
+  return [...folders.map((folder) => path.resolve(folder, name)), ...usualPlaces()].find(isFile);
+}
