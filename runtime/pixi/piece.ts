@@ -1,3 +1,4 @@
+import type { Bounds } from 'pixi.js';
 import type { Entity } from '../reflect/field.ts';
 import type { Vec2 } from '../reflect/vectors.ts';
 
@@ -23,5 +24,7 @@ export abstract class Piece {
   abstract place(numbers: Float64Array, from: number): void;
   /** Whether it covers a place in the world. */
   abstract contains(place: Vec2): boolean;
+  /** Grows a box in the world to hold it. */
+  abstract addTo(box: Bounds): void;
   abstract dispose(): void;
 }

@@ -1,4 +1,4 @@
-import { Container } from 'pixi.js';
+import { Bounds, Container } from 'pixi.js';
 import { INDEX } from '../ecs/entities.ts';
 import type { World } from '../ecs/world.ts';
 import { NodePiece } from './nodes/node-piece.ts';
@@ -31,6 +31,13 @@ export class Stack {
   remove(piece: Piece): void {
     piece.isGone = this.isStale = true;
     piece.dispose();
+  }
+
+  /** The box in the world around all that is shown. */
+  measure(): Bounds {
+    const box = new Bounds();
+    for (const piece of this.pieces) if (piece.isShown && !piece.isGone) piece.addTo(box);
+    return box;
   }
 
   arrange(): void {

@@ -1,6 +1,7 @@
 import { component } from '../ecs/component.ts';
 import { t } from '../reflect/t.ts';
 import { builtIn } from './built-in.ts';
+import { NamesKey } from './key-reference.ts';
 import { Transform } from './transform.ts';
 
 const extensions = ['png', 'jpg', 'jpeg', 'webp', 'avif', 'gif', 'svg'];
@@ -65,7 +66,11 @@ export const SpriteAnimation = component(
     time: t.number({ min: 0, doc: 'Seconds into the clip. Set it to seek, or to start again.' }),
     finished: t.boolean({ doc: 'Becomes true when a clip that does not repeat has reached its end.' }),
   },
-  { doc: "Steps the entity's Sprite through the frames of a clip.", requires: [Sprite] },
+  {
+    doc: "Steps the entity's Sprite through the frames of a clip.",
+    requires: [Sprite],
+    data: [NamesKey({ field: 'clip', among: 'clips', noun: 'clip', code: 'unknown-clip' })],
+  },
 );
 
 /** A rectangle that a picture fills by repeating. */

@@ -1,4 +1,4 @@
-import { Container, Matrix } from 'pixi.js';
+import { type Bounds, Container, Matrix } from 'pixi.js';
 import type { Entity } from '../../reflect/field.ts';
 import type { Vec2 } from '../../reflect/vectors.ts';
 import { readMatrix } from '../conversions.ts';
@@ -31,6 +31,10 @@ export class NodePiece extends Piece {
   /** In the node's own space. */
   protected covers(x: number, y: number): boolean {
     return this.node.getLocalBounds().containsPoint(x, y);
+  }
+
+  addTo(box: Bounds): void {
+    box.addBounds(this.node.getLocalBounds(), this.matrix);
   }
 
   clear(): void {

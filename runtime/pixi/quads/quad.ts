@@ -1,4 +1,4 @@
-import type { BLEND_MODES as BlendMode, TextureSource } from 'pixi.js';
+import type { BLEND_MODES as BlendMode, Bounds, TextureSource } from 'pixi.js';
 import type { Color } from '../../reflect/color.ts';
 import type { Entity } from '../../reflect/field.ts';
 import type { Vec2 } from '../../reflect/vectors.ts';
@@ -106,6 +106,10 @@ export class Quad extends Piece {
     const across = (px * fromFirst(7) - py * fromFirst(6)) / area;
     const down = (py * fromFirst(2) - px * fromFirst(3)) / area;
     return this.texture !== undefined && across >= 0 && across <= 1 && down >= 0 && down <= 1;
+  }
+
+  addTo(box: Bounds): void {
+    if (this.texture) box.addVertexData(this.#buffers.positions.data, this.slot * 8, this.slot * 8 + 8);
   }
 
   dispose(): void {

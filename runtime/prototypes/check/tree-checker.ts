@@ -31,6 +31,8 @@ interface Link {
 
 /** A name that no map on the way up has held so far. */
 interface Wanted {
+  /** The field of `among` that holds the map, unless it is one itself. */
+  readonly within?: string;
   readonly key: string;
   /** The component that should hold it. */
   readonly among: NamedType;
@@ -88,7 +90,8 @@ export class TreeChecker {
       if (!Array.isArray(trail) && !trail.within.damaged) findings.add(fail(trail.code, trail.why));
     }
     const wanted = asked.flatMap((name) => {
-      const map = node.components.get(name.among.path)?.value;
+      const value = node.components.get(name.among.path)?.value;
+      const map = name.within !== undefined && isMap(value) ? getKey(value, name.within) : value;
       const keys = isMap(map) ? Object.keys(map) : [];
       return node.damaged || keys.includes(name.key) ? [] : { ...name, seen: [...name.seen, ...keys] };
     });
@@ -110,7 +113,7 @@ export class TreeChecker {
         code,
         message: `${describePath(type.name, [field])}: there is no ${noun} "${key}".${hint}`,
       });
-      wanted.push({ key, among, seen: [], fail });
+      wanted.push({ key, ...(typeof among === 'string' ? { among: type, within: among } : { among }), seen: [], fail });
     }
     return wanted;
   }
