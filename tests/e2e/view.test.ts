@@ -39,3 +39,22 @@ test("in a game it knows the game's components, and runs none of its systems", a
   expect(isRed((await screenshot()).at(0.5, 0.5))).toBe(true);
   expect(errors).toEqual([]);
 });
+
+test('a 2D prototype is framed, and pans and zooms', async () => {
+  const root = folder({
+    'Disc.yaml': 'components: { Transform: { translation: [900, 50] }, Shape2d: { shape: Circle, fill: red } }',
+  });
+  const { url } = await serveCli(['view', 'Disc', '--root', root], { env: { XDG_CACHE_HOME: folder() } });
+  const { page, errors, screenshot } = await openPage(url, { viewport });
+  await expect.poll(async () => isRed((await screenshot()).at(0.5, 0.15))).toBe(true);
+  const first = await screenshot();
+  expect(isRed(first.at(0.5, 0.05))).toBe(false);
+
+  await page.mouse.move(120, 80);
+  await page.mouse.wheel(0, 700);
+  await expect.poll(async () => (await screenshot()).share(isRed)).toBeLessThan(first.share(isRed) / 2);
+  await page.mouse.down();
+  await page.mouse.move(200, 120);
+  await expect.poll(async () => isRed((await screenshot()).at(0.83, 0.75))).toBe(true);
+  expect(errors).toEqual([]);
+});

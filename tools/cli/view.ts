@@ -1,4 +1,5 @@
 import { Prototypes } from '../../runtime/prototypes/prototypes.ts';
+import { rendererFor } from '../view/renderer.ts';
 import { serveView } from '../view/server.ts';
 import { accept, type ContentOptions, nameFor, openContent } from './open-content.ts';
 
@@ -9,7 +10,14 @@ export async function view(asked: string, options: ContentOptions & { readonly p
   const prototypes = content.app.world.getResource(Prototypes);
   prototypes.install(bundle);
   const name = prototypes.get(names[0]!);
-  const { url, closed } = await serveView({ ...content, name, keepUnknown: options.keepUnknown, port: options.port });
+  const renderer = rendererFor(content.layout, bundle);
+  const { url, closed } = await serveView({
+    ...content,
+    name,
+    renderer,
+    keepUnknown: options.keepUnknown,
+    port: options.port,
+  });
   console.log(`Showing ${name} at ${url}\nSaved edits appear there at once. Press Ctrl+C to stop.`);
   await closed;
 }

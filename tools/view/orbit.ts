@@ -1,18 +1,25 @@
 import {
+  type App,
   Camera3d,
+  ChildOf,
   component,
+  DirectionalLight,
   Pointer,
+  PointLight,
   query,
   rotateVector,
   rotationFromDegrees,
+  SpotLight,
+  Startup,
   system,
   Transform,
   t,
+  Update,
 } from '../../runtime/index.ts';
 import { measureScene } from './scene-bounds.ts';
 
 /** A camera that circles a point. */
-export const Orbit = component('spawnwright::Orbit', {
+const Orbit = component('spawnwright::Orbit', {
   target: t.vec3(),
   distance: t.number({ default: 5 }),
   yaw: t.number({ default: 30 }),
@@ -25,7 +32,7 @@ const DEGREES_PER_PIXEL = 0.3;
 const DISTANCE_PER_RADIUS = 2.8;
 
 /** Drag to turn, drag with another button to pan, and scroll to zoom. It starts with the whole scene in view. */
-export const orbit = system(
+const orbit = system(
   { cameras: query(Transform, Camera3d, Orbit), pointer: Pointer },
   ({ cameras, pointer, world }) => {
     cameras.each((transform, camera, view) => {
@@ -50,3 +57,33 @@ export const orbit = system(
     });
   },
 );
+
+/** Gives what is on show an orbit camera while it has no camera, and light if it has none either. Edits may change that. */
+const supply = system(
+  {
+    ownCameras: query().with(Camera3d).without(Orbit),
+    orbiting: query().with(Orbit),
+    suns: query().with(DirectionalLight),
+    bulbs: query().with(PointLight),
+    spots: query().with(SpotLight),
+  },
+  ({ ownCameras, orbiting, suns, bulbs, spots, commands, world }) => {
+    const [camera] = orbiting.entities();
+    const [sun] = camera === undefined ? [] : world.childrenOf(camera);
+    if (ownCameras.count > 0) {
+      if (camera !== undefined) commands.despawn(camera);
+    } else if (camera === undefined) {
+      commands.spawn(Camera3d, Orbit);
+    } else if (suns.count + bulbs.count + spots.count === 0) {
+      // It turns with the camera, so that no side of a model is ever seen in the dark.
+      const overShoulder = Transform({ rotation: { degrees: [-25, 35, 0] } });
+      commands.spawn(DirectionalLight({ illuminance: 3000, shadowsEnabled: true }), overShoulder, ChildOf(camera));
+    } else if (sun !== undefined && suns.count + bulbs.count + spots.count > 1) {
+      commands.despawn(sun);
+    }
+  },
+);
+
+export function viewingCamera(app: App): void {
+  app.addSystems(Startup, { supply }).addSystems(Update, { supply, orbit });
+}

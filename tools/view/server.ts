@@ -12,26 +12,29 @@ import { importGame, importSettingsOf } from '../project/import-game.ts';
 import type { Layout } from '../project/layout.ts';
 import { listFiles } from '../project/list-files.ts';
 import { folderWithPackages, importVite } from '../project/peers.ts';
+import type { Renderer } from '../project/renderers.ts';
 import { contentPlugin } from '../vite/content-plugin.ts';
 
 export interface ViewOptions {
   readonly layout: Layout;
   readonly name: string;
+  readonly renderer: Renderer;
   readonly keepUnknown: boolean | undefined;
   readonly bevyRegistry: unknown;
   readonly port: number | undefined;
 }
 
-const RENDERER = ['@babylonjs/core'];
+const CAMERAS = { babylon: 'orbit.js', pixi: 'pan-zoom.js' };
 const MAIN = '/spawnwright-view.js';
 const own = (relative: string): string => fileURLToPath(new URL(relative, import.meta.url)).replaceAll(path.sep, '/');
 
 /** Bundled together, so that the page, the renderer and the game share one copy of the runtime. */
-const ENTRIES = {
+const entriesFor = ({ name }: Renderer) => ({
   spawnwright: own('../../runtime/index.js'),
-  'spawnwright/babylon': own('../../runtime/babylon/index.js'),
+  [`spawnwright/${name}`]: own(`../../runtime/${name}/index.js`),
   'spawnwright/viewer': own('viewer.js'),
-};
+  'spawnwright/viewing-camera': own(CAMERAS[name]),
+});
 
 const HTML = `<!doctype html>
 <html lang="en" data-state="loading">
@@ -47,9 +50,10 @@ const HTML = `<!doctype html>
 
 /** Serves a page that shows one prototype, and gives its address and a promise of the server's end. */
 export async function serveView(options: ViewOptions): Promise<{ url: string; closed: Promise<unknown> }> {
-  const { layout, name, keepUnknown, bevyRegistry, port } = options;
+  const { layout, name, keepUnknown, bevyRegistry, port, renderer } = options;
+  const entries = entriesFor(renderer);
   const { game } = layout;
-  const root = folderWithPackages(['vite', ...RENDERER], game?.root);
+  const root = folderWithPackages(['vite', renderer.library], game?.root);
   const { createServer, mergeConfig } = await importVite(root);
   const settings = game ? await importSettingsOf(game.root) : {};
   const content = contentPlugin(() => ({
@@ -74,14 +78,14 @@ export async function serveView(options: ViewOptions): Promise<{ url: string; cl
       clearScreen: false,
       cacheDir: path.join(
         game ? path.join(game.root, 'node_modules', '.cache', 'spawnwright') : userCacheFolder(),
-        `view-${digest(root + ENTRIES.spawnwright)}`,
+        `view-${digest(root + entries.spawnwright + renderer.name)}`,
       ),
       plugins: [content, pagePlugin(options)],
       resolve: {
-        dedupe: RENDERER,
-        alias: Object.entries(ENTRIES).map(([id, replacement]) => ({ find: new RegExp(`^${id}$`), replacement })),
+        dedupe: [renderer.library],
+        alias: Object.entries(entries).map(([id, replacement]) => ({ find: new RegExp(`^${id}$`), replacement })),
       },
-      optimizeDeps: { include: Object.keys(ENTRIES), entries: game ? [game.entry] : [] },
+      optimizeDeps: { include: Object.keys(entries), entries: game ? [game.entry] : [] },
       server: {
         host: '127.0.0.1',
         port,
@@ -110,17 +114,18 @@ function digest(text: string): string {
   return createHash('sha256').update(text).digest('hex').slice(0, 12);
 }
 
-function pagePlugin({ layout: { game }, name, bevyRegistry }: ViewOptions): Plugin {
+function pagePlugin({ layout: { game }, name, bevyRegistry, renderer }: ViewOptions): Plugin {
   const built = own('../..');
   const stamps = listFiles(built).map((file) => statSync(path.join(built, file)).mtimeMs);
   const literal = (value: unknown): string => JSON.stringify(value) ?? 'undefined';
   const main = [
     "import content from 'virtual:spawnwright';",
     "import { play } from 'spawnwright';",
-    "import { babylon } from 'spawnwright/babylon';",
+    `import { ${renderer.name} } from 'spawnwright/${renderer.name}';`,
+    "import { viewingCamera } from 'spawnwright/viewing-camera';",
     "import { viewer } from 'spawnwright/viewer';",
     game ? `import game from ${literal(game.entry.replaceAll(path.sep, '/'))};` : 'const game = undefined;',
-    `play(content, viewer({ name: ${literal(name)}, game, bevyRegistry: ${literal(bevyRegistry)} }), babylon());`,
+    `play(content, viewer({ name: ${literal(name)}, game, bevyRegistry: ${literal(bevyRegistry)} }), viewingCamera, ${renderer.name}());`,
   ].join('\n');
   return {
     // Vite bundles again when a plugin's name changes, which is how it learns that our own files have.

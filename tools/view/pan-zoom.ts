@@ -1,0 +1,58 @@
+// Runs in the page of `spawnwright view`, for the 2D world.
+import {
+  type App,
+  Assets,
+  Camera2d,
+  component,
+  Pointer,
+  query,
+  system,
+  Transform,
+  t,
+  Update,
+} from '../../runtime/index.ts';
+import { Stack } from '../../runtime/pixi/stack.ts';
+
+const PanZoom = component('spawnwright::PanZoom', { isAimed: t.boolean() });
+
+/** How much more than the scene is in view at first. */
+const MARGIN = 1.25;
+
+/** Gives what is on show a camera while it has none. Edits may change that. */
+const supply = system(
+  { ownCameras: query().with(Camera2d).without(PanZoom), supplied: query().with(PanZoom) },
+  ({ ownCameras, supplied, commands }) => {
+    const [camera] = supplied.entities();
+    if (ownCameras.count === 0 && camera === undefined) commands.spawn(Camera2d, PanZoom);
+    if (ownCameras.count > 0 && camera !== undefined) commands.despawn(camera);
+  },
+);
+
+/** Drag to pan, and scroll to zoom about the pointer. It starts with the whole scene in view. */
+const panAndZoom = system(
+  { cameras: query(Transform, Camera2d, PanZoom), pointer: Pointer, stack: Stack, assets: Assets },
+  ({ cameras, pointer, stack, assets }) => {
+    cameras.each(({ translation }, camera, view) => {
+      if (!view.isAimed && assets.pending === 0) {
+        const box = stack.measure();
+        if (box.isPositive) {
+          translation.x = box.x + box.width / 2;
+          translation.y = box.y + box.height / 2;
+          camera.zoom = Math.min(innerWidth / box.width, innerHeight / box.height) / MARGIN;
+          view.isAimed = true;
+        }
+      }
+      const { position, movement, wheel } = pointer;
+      const drag = pointer.isDown('Left', 'Right', 'Middle') ? 1 / camera.zoom : 0;
+      const zoom = camera.zoom / 1.001 ** wheel.y;
+      const closing = 1 / camera.zoom - 1 / zoom;
+      translation.x += (position.x - innerWidth / 2) * closing - movement.x * drag;
+      translation.y -= (position.y - innerHeight / 2) * closing - movement.y * drag;
+      camera.zoom = zoom;
+    });
+  },
+);
+
+export function viewingCamera(app: App): void {
+  app.addSystems(Update, { supply, panAndZoom });
+}
