@@ -3,7 +3,10 @@ import { median, type Row } from '../measure.ts';
 import { withPages } from '../page.ts';
 import type { Drawn } from './frames.ts';
 
-const CASES = [{ name: 'draw-10k-moving', page: 'draw/meshes-page.ts', baselineName: 'InstancedMesh by hand' }];
+const CASES = [
+  { name: 'draw-10k-moving', page: 'draw/meshes-page.ts', baselineName: 'InstancedMesh by hand' },
+  { name: 'draw-10k-sprites', page: 'draw/sprites-page.ts', baselineName: 'Pixi Sprites by hand' },
+];
 const VIEWPORT = { width: 160, height: 160 };
 
 /** The main thread's time for a frame in which everything moves, against the renderer used directly. */
