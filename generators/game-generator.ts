@@ -20,7 +20,8 @@ export interface Question<Answer> {
   validate?(answer: string): true | string;
 }
 
-const cancelled = () => new SpawnwrightError('cancelled', 'Cancelled. Nothing was written.');
+/** The error for a Ctrl+C that came before the files were written. */
+export const cancelled = (): SpawnwrightError => new SpawnwrightError('cancelled', 'Cancelled. Nothing was written.');
 
 /**
  * The base of our generators. Yeoman's own commit asks about conflicts one file at a time, after it has written the
@@ -71,12 +72,8 @@ export abstract class GameGenerator<Options> extends Generator<Record<string, un
 
   /** Asks on the terminal. Unlike Yeoman's `prompt`, it reads and writes no file of remembered answers. */
   protected async ask<Answer>(question: Question<Answer>): Promise<Answer> {
-    try {
-      const { answer } = await this.env.adapter.prompt([{ ...question, name: 'answer' }] as never);
-      return answer;
-    } catch (error) {
-      throw error instanceof Error && /^(Exit|Abort)PromptError$/.test(error.name) ? cancelled() : error;
-    }
+    const { answer } = await this.env.adapter.prompt([{ ...question, name: 'answer' }] as never);
+    return answer;
   }
 
   /** From now on the first Ctrl+C ends the run at the next safe point, instead of in the middle of a write. */

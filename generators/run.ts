@@ -3,6 +3,7 @@ import { fileURLToPath } from 'node:url';
 import { SpawnwrightError } from '../runtime/reflect/error.ts';
 import type { AdditionOptions } from './addition-generator.ts';
 import type { AppOptions } from './app/flags.ts';
+import { cancelled } from './game-generator.ts';
 import { createEnv } from './libraries.ts';
 import type { UpdateOptions } from './update/index.ts';
 
@@ -28,6 +29,7 @@ export async function runGenerator<Name extends keyof GeneratorOptions>(
   try {
     await environment.run(namespace, generatorOptions);
   } catch (error) {
+    if (error instanceof Error && error.name === 'ExitPromptError') throw cancelled();
     // Yeoman reads any .yo-rc.json that it finds, and its message names the broken file.
     const isBrokenJson = error instanceof Error && error.cause instanceof SyntaxError;
     throw isBrokenJson ? new SpawnwrightError('broken-json', error.message) : error;

@@ -1,9 +1,11 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { chmodSync, existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import path from 'node:path';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { DEFAULT_TEMPLATE } from '../../../generators/app/templates.ts';
 import { folder, listFiles, readFiles, readText, repository } from '../../support/folder.ts';
-import { cli, mustRun, STACK_TRACE } from '../../support/process.ts';
+import { bin, cli, mustRun, STACK_TRACE } from '../../support/process.ts';
 
 const isWindows = process.platform === 'win32';
 const scaffold = (cwd: string, ...args: string[]) => cli(['new', '--no-install', '--no-git', ...args], { cwd });
@@ -174,5 +176,38 @@ describe.skipIf(isWindows)('installing', () => {
     expect(stderr).toContain("  cd 'my game'\n  npm install\n");
     expect(stderr).not.toMatch(STACK_TRACE);
     expect(listFiles(home)).toContain('my game/package.json');
+  });
+});
+
+describe.runIf(existsSync('/usr/bin/script') && process.platform === 'linux')('on a terminal', () => {
+  /** Runs `new` under script(1), which gives it a terminal, and types each answer once its question has shown. */
+  async function converse(cwd: string, answers: Record<string, string>): Promise<number> {
+    const env = { ...process.env, NODE: process.execPath, BIN: bin };
+    const child = spawn('script', ['-qec', 'stty cols 120 rows 30; "$NODE" "$BIN" new', '/dev/null'], { cwd, env });
+    onTestFinished(() => void child.kill());
+    const ended = once(child, 'close');
+    let screen = '';
+    child.stdout.on('data', (text) => {
+      screen += text;
+    });
+    for (const [question, keys] of Object.entries(answers)) {
+      await expect.poll(() => screen).toContain(question);
+      child.stdin.write(keys);
+    }
+    return (await ended)[0];
+  }
+
+  test('the answers make the game', async () => {
+    const home = folder();
+    const answers = { Folder: 'pond\r', Title: 'A <b>\r', 'blank-2d': '\r', Install: 'n\r', repository: 'n\r' };
+    expect(await converse(home, answers)).toBe(0);
+    expect(readText(home, 'pond/index.html')).toContain('<title>A &lt;b&gt;</title>');
+    expect(readdirSync(path.join(home, 'pond')).filter((name) => /^(\.git|node_modules)$/.test(name))).toEqual([]);
+  });
+
+  test('Ctrl+C leaves nothing behind', async () => {
+    const home = folder();
+    expect(await converse(home, { Folder: 'pond\r', Title: '\x03' })).toBe(130);
+    expect(readdirSync(home)).toEqual([]);
   });
 });
