@@ -1,0 +1,77 @@
+// The arena template as it is published: built for production, under a sub-path and a strict policy, with real keys.
+import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import path from 'node:path';
+import { expect, onTestFinished, test } from 'vitest';
+import { cli, folder, listFiles, mustRun, openPage } from '../support/index.ts';
+import { linkPackages, vite } from '../tools/linked-game.ts';
+
+const POLICY = "script-src 'self' 'wasm-unsafe-eval'; worker-src 'self' blob:";
+const SUB_PATH = '/games/arena/';
+const TYPES: Record<string, string> = { '.html': 'text/html', '.js': 'text/javascript' };
+
+async function publish(): Promise<string> {
+  const cwd = path.join(folder(), 'game');
+  expect(await cli(['new', cwd, '--template', 'arena', '--yes', '--no-install'])).toMatchObject({ status: 0 });
+  linkPackages(cwd, ['spawnwright', 'vite', 'pixi.js']);
+  await mustRun(process.execPath, [vite, 'build'], { cwd });
+
+  const dist = path.join(cwd, 'dist');
+  const files = new Map(listFiles(dist).map((file) => [SUB_PATH + file, readFileSync(path.join(dist, file))]));
+  const server = createServer(({ url = '' }, response) => {
+    const type = TYPES[path.extname(url)] ?? 'application/octet-stream';
+    response.writeHead(files.has(url) ? 200 : 404, { 'Content-Type': type, 'Content-Security-Policy': POLICY });
+    response.end(files.get(url));
+  }).listen(0, '127.0.0.1');
+  onTestFinished(() => void server.close());
+  await once(server, 'listening');
+  return `http://127.0.0.1:${(server.address() as AddressInfo).port}${SUB_PATH}index.html`;
+}
+
+test('the built game starts, moves and scores from the keyboard, and keeps its best score', async () => {
+  const { page, errors, screenshot } = await openPage(await publish());
+  const shows = (text: string) => page.getByText(text, { exact: true }).isVisible();
+  await page.getByRole('button', { name: 'PLAY' }).waitFor();
+  expect((await screenshot()).countColours()).toBeGreaterThanOrEqual(8);
+
+  /** Whether the white hull is on the middle row, this many pixels right of the middle. */
+  const isShipAt = async (offset: number): Promise<boolean> => {
+    const picture = await screenshot();
+    const isNear = (index: number): boolean =>
+      Math.hypot((index % picture.width) - picture.width / 2 - offset, index / picture.width - picture.height / 2) < 12;
+    return picture.share((colour, index) => isNear(index) && Math.min(...colour) > 200) > 0;
+  };
+  expect(await isShipAt(0)).toBe(false);
+  await page.keyboard.press('Enter');
+  await expect.poll(() => isShipAt(0)).toBe(true);
+  expect(await isShipAt(142)).toBe(false);
+
+  // The camera stops short of the rim, so there the ship is off the middle.
+  await page.keyboard.down('KeyD');
+  await expect.poll(() => isShipAt(142)).toBe(true);
+  await page.keyboard.up('KeyD');
+  expect(await isShipAt(0)).toBe(false);
+
+  const score = async () => Number(await page.getByText(/^\d+$/).innerText());
+  while ((await score()) === 0) {
+    // Enemies come in at random, so a sweep can miss them all.
+    if (await shows('GAME OVER')) await page.keyboard.press('Enter');
+    for (const key of ['ArrowUp', 'ArrowLeft', 'ArrowDown', 'ArrowLeft'])
+      await page.keyboard.press(key, { delay: 350 });
+  }
+
+  await page.keyboard.press('Escape');
+  await expect.poll(async () => (await shows('PAUSED')) || (await shows('GAME OVER'))).toBe(true);
+  // A page that is left at once may not finish writing. This read queues behind the write.
+  await page.evaluate(async () => {
+    const opening = indexedDB.open('spawnwright-saves:arena');
+    await new Promise((resolve) => opening.addEventListener('success', resolve));
+    const reading = opening.result.transaction('slots').objectStore('slots').count();
+    await new Promise((resolve) => reading.addEventListener('success', resolve));
+  });
+  await page.reload();
+  await page.getByText(/^Best [1-9]\d*$/).waitFor();
+  expect(errors).toEqual([]);
+});
