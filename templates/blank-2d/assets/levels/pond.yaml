@@ -5,6 +5,7 @@ children:
   - name: Camera
     components:
       Camera2d: { fit: [960, 680] }
+      Transform: { translation: [0, 35] }
 
   - name: Water
     components:
