@@ -31,14 +31,13 @@ export function follow<T extends Component, P extends Piece>(type: T, painter: P
       restyled: query(type as Component)
         .with(GlobalTransform)
         .changed(type),
-      placed: query().with(type).added(GlobalTransform),
       moved: query(GlobalTransform).with(type).changed(GlobalTransform),
       hidden: query().with(type).added(Invisible),
       shown: removed(Invisible),
       gone: removed(type),
       unplaced: removed(GlobalTransform),
     },
-    ({ stack, pieces, restyled, placed, moved, hidden, shown, gone, unplaced, world }) => {
+    ({ stack, pieces, restyled, moved, hidden, shown, gone, unplaced, world }) => {
       const pieceOf = (entity: Entity): P | undefined => {
         const piece = pieces[entity & INDEX];
         return piece?.entity === entity ? piece : undefined;
@@ -63,7 +62,6 @@ export function follow<T extends Component, P extends Piece>(type: T, painter: P
         pieces[entity & INDEX] = undefined;
       }
       restyled.each(refresh);
-      for (const entity of placed.entities()) if (!pieceOf(entity)) refresh(world.get(entity, type), entity);
       const isOutdated = painter.outdated?.();
       for (const piece of isOutdated ? pieces : []) {
         if (piece && isOutdated!(piece)) refresh(world.get(piece.entity, type), piece.entity);
@@ -76,7 +74,11 @@ export function follow<T extends Component, P extends Piece>(type: T, painter: P
       }
       moved.columns(({ numbers, stride }, table) => {
         for (let row = 0; row < table.count; row++) {
-          if (table.passes(row)) place(stack, pieces[table.entityAt(row) & INDEX]!, numbers, row * stride);
+          if (!table.passes(row)) continue;
+          const entity = table.entityAt(row);
+          const piece = pieces[entity & INDEX];
+          if (piece !== undefined) place(stack, piece, numbers, row * stride);
+          else refresh(world.get(entity, type), entity);
         }
       });
     },

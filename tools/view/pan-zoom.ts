@@ -6,12 +6,14 @@ import {
   component,
   Pointer,
   query,
+  Render,
   system,
   Transform,
   t,
   Update,
 } from '../../runtime/index.ts';
 import { Stack } from '../../runtime/pixi/stack.ts';
+import { Drawing } from '../../runtime/pixi/stage.ts';
 
 const PanZoom = component('spawnwright::PanZoom', { isAimed: t.boolean() });
 
@@ -54,5 +56,6 @@ const panAndZoom = system(
 );
 
 export function viewingCamera(app: App): void {
-  app.addSystems(Update, { supply, panAndZoom });
+  // Only after drawing do sprites have the size of pictures that have just come.
+  app.addSystems(Update, { supply }).addSystems(Render, { panAndZoom }, { after: Drawing });
 }

@@ -86,15 +86,20 @@ export class Quad extends Piece {
     const { positions } = this.#buffers;
     const at = positions.edit(this.slot);
     const { data } = positions;
-    for (let axis = 0; axis < 2; axis++) {
-      const across = numbers[from + axis]!;
-      const up = numbers[from + 3 + axis]!;
-      const origin = numbers[from + 9 + axis]!;
-      data[at + axis] = origin + across * left + up * top;
-      data[at + 2 + axis] = origin + across * right + up * top;
-      data[at + 4 + axis] = origin + across * right + up * bottom;
-      data[at + 6 + axis] = origin + across * left + up * bottom;
-    }
+    const acrossX = numbers[from]!;
+    const acrossY = numbers[from + 1]!;
+    const topX = numbers[from + 9]! + numbers[from + 3]! * top;
+    const topY = numbers[from + 10]! + numbers[from + 4]! * top;
+    const bottomX = numbers[from + 9]! + numbers[from + 3]! * bottom;
+    const bottomY = numbers[from + 10]! + numbers[from + 4]! * bottom;
+    data[at] = topX + acrossX * left;
+    data[at + 1] = topY + acrossY * left;
+    data[at + 2] = topX + acrossX * right;
+    data[at + 3] = topY + acrossY * right;
+    data[at + 4] = bottomX + acrossX * right;
+    data[at + 5] = bottomY + acrossY * right;
+    data[at + 6] = bottomX + acrossX * left;
+    data[at + 7] = bottomY + acrossY * left;
   }
 
   contains({ x, y }: Vec2): boolean {
