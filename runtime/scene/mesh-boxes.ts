@@ -2,8 +2,8 @@ import type { Assets } from '../assets/assets.ts';
 import type { GltfJson } from '../assets/gltf-container.ts';
 import { splitReference } from '../assets/paths.ts';
 import type { Value } from '../ecs/stored-type.ts';
-import type { TypedValue } from '../reflect/typed-value.ts';
-import { type Geometry, type Mesh3d, MeshShape } from './mesh.ts';
+import type { Geometry, Mesh3d } from './mesh.ts';
+import { geometryOf } from './shapes.ts';
 
 /** The smallest and the largest x, y and z. */
 export type Box = readonly [min: readonly number[], max: readonly number[]];
@@ -37,7 +37,7 @@ export class MeshBoxes {
   /** Undefined for a mesh that is empty, or whose file did not load. */
   of(shape: Value<typeof Mesh3d>): Box | 'pending' | undefined {
     if ('Gltf' in shape) return this.#ofPrimitive(shape.Gltf);
-    if ('Custom' in shape) return ofCustom(shape.Custom as TypedValue | null);
+    if ('Custom' in shape) return around(geometryOf(shape));
     if ('Cuboid' in shape) return centred(shape.Cuboid.size.x / 2, shape.Cuboid.size.y / 2, shape.Cuboid.size.z / 2);
     if ('Sphere' in shape) return centred(shape.Sphere.radius, shape.Sphere.radius, shape.Sphere.radius);
     if ('Plane' in shape) return centred(shape.Plane.size.x / 2, 0, shape.Plane.size.y / 2);
@@ -84,11 +84,7 @@ function boxesIn(json: GltfJson): Map<string, Box> {
   return boxes;
 }
 
-function ofCustom(custom: TypedValue | null): Box | undefined {
-  const build = custom?.type.data?.find(({ key }) => key === MeshShape)?.data as
-    | ((value: unknown) => Geometry)
-    | undefined;
-  const positions = build?.(custom?.value).positions ?? [];
+function around({ positions }: Geometry): Box | undefined {
   const [min, max] = [
     [Infinity, Infinity, Infinity],
     [-Infinity, -Infinity, -Infinity],

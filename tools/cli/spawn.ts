@@ -1,4 +1,5 @@
 import type { App } from '../../runtime/app/app.ts';
+import { Assets } from '../../runtime/assets/assets.ts';
 import { ChildOf, Name } from '../../runtime/ecs/component.ts';
 import { UNREGISTERED_PATH } from '../../runtime/prototypes/compiler.ts';
 import { Prototypes } from '../../runtime/prototypes/prototypes.ts';
@@ -30,7 +31,7 @@ export async function spawn(name: string, options: ContentOptions & { readonly f
   const prototypes = app.world.getResource(Prototypes);
   prototypes.install(bundle);
   const root = app.world.spawn(prototypes.get(names[0]!));
-  if (options.frames > 0) runFrames(content, options.frames);
+  if (options.frames > 0) await runFrames(content, options.frames);
   if (!app.world.isAlive(root))
     throw new SpawnwrightError('despawned', `"${name}" was despawned within ${count(options.frames, 'frame')}.`);
   app.world.run(propagateTransforms);
@@ -40,16 +41,19 @@ export async function spawn(name: string, options: ContentOptions & { readonly f
   else console.log(linesOf(tree).join('\n'));
 }
 
-function runFrames(content: Content, frames: number): void {
+async function runFrames(content: Content, frames: number): Promise<void> {
   const { app, library, layout } = content;
   const prototypes = app.world.getResource(Prototypes);
   // The game may spawn anything, but only a mistake in what it does spawn should stop it.
   prototypes.fetch = (name) => accept(content, library.select([name])).bundle;
   readAssetsFrom(layout.assetsRoot, app);
+  const assets = app.world.getResource(Assets);
   const progress = progressLine('Frame');
   try {
     for (let frame = 1; frame <= frames; frame++) {
       app.update();
+      // Physics and animation need their files, and should not depend on how fast those come.
+      if (assets.pending > 0) await assets.ready();
       progress?.(frame, frames);
     }
   } catch (cause) {

@@ -1,6 +1,6 @@
 // Babylon's own builders each lay a texture out differently, some mirrored and some upside down. These agree: seen from
 // +Z, or from above with -Z at the top, a picture is upright and reads from left to right.
-import type { Geometry } from '../../scene/mesh.ts';
+import type { Geometry } from './mesh.ts';
 
 type Triple = readonly [number, number, number];
 

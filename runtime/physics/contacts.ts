@@ -1,0 +1,65 @@
+import type { World } from '../ecs/world.ts';
+import type { Entity } from '../reflect/field.ts';
+import { CollisionEnded, CollisionStarted } from './components.ts';
+
+/** A collider's entity, and its body's. */
+export interface Party {
+  readonly entity: Entity;
+  readonly body: { readonly entity: Entity };
+}
+
+interface Contact {
+  readonly parties: readonly [Party, Party];
+  /** What holds it: pairs of Rapier's handles, or a character's leaning on the other. */
+  readonly reasons: Set<string>;
+  isTold: boolean;
+}
+
+/** Tells of each pair of colliders once, however many pieces of theirs touch, and however often they are made anew. */
+export class Contacts {
+  readonly #all = new Map<string, Contact>();
+  readonly #changed = new Set<string>();
+
+  set(a: Party, b: Party, reason: string, isTouching: boolean): void {
+    const key = [a.entity, b.entity].sort().join();
+    const contact = this.#all.get(key) ?? { parties: [a, b], reasons: new Set(), isTold: false };
+    this.#all.set(key, contact);
+    this.#changed.add(key);
+    if (isTouching) contact.reasons.add(reason);
+    else contact.reasons.delete(reason);
+  }
+
+  /** Ends the contacts of colliders that are gone, unless the next step finds them again. */
+  drop(entities: ReadonlySet<Entity>): void {
+    for (const [key, { parties, reasons }] of this.#all) {
+      if (!parties.some(({ entity }) => entities.has(entity))) continue;
+      reasons.clear();
+      this.#changed.add(key);
+    }
+  }
+
+  /** Call after a step. An observer may despawn either side, and is then not told of a start from the other. */
+  announce(world: World): void {
+    const keys = [...this.#changed];
+    this.#changed.clear();
+    for (const key of keys) {
+      const contact = this.#all.get(key)!;
+      const isTouching = contact.reasons.size > 0;
+      if (!isTouching) this.#all.delete(key);
+      if (isTouching === contact.isTold) continue;
+      contact.isTold = isTouching;
+      for (const [own, other] of [contact.parties, contact.parties.toReversed()] as [Party, Party][]) {
+        if (isTouching && !(world.isAlive(own.entity) && world.isAlive(other.entity))) continue;
+        const about = {
+          entity: own.body.entity,
+          other: other.body.entity,
+          collider: own.entity,
+          otherCollider: other.entity,
+        };
+        const made = (isTouching ? CollisionStarted : CollisionEnded)(about);
+        world.send(made);
+        if (world.isAlive(about.entity)) world.trigger(made, about.entity);
+      }
+    }
+  }
+}

@@ -1,0 +1,75 @@
+// Between `Transform`, which is relative to a parent and has a scale, and Rapier's poses, which have neither.
+import { mat4, quat, vec3 } from 'gl-matrix';
+import { ChildOf } from '../ecs/component.ts';
+import type { World } from '../ecs/world.ts';
+import type { Entity } from '../reflect/field.ts';
+import type { Quat, Vec3 } from '../reflect/vectors.ts';
+import { Transform } from '../scene/transform.ts';
+
+export interface Pose {
+  readonly translation: Vec3;
+  readonly rotation: Quat;
+}
+
+/** Plain numbers, since the library's own have 32 bits. */
+export const newMatrix = (): mat4 => mat4.identity(Array<number>(16).fill(0));
+
+export const parentOf = (world: World, entity: Entity): Entity | null =>
+  world.has(entity, ChildOf) ? world.read(entity, ChildOf) : null;
+
+export function matrixOf({ translation: at, rotation: turn }: Pose, { x, y, z }: Vec3 = { x: 1, y: 1, z: 1 }): mat4 {
+  return mat4.fromRotationTranslationScale(
+    newMatrix(),
+    [turn.x, turn.y, turn.z, turn.w],
+    [at.x, at.y, at.z],
+    [x, y, z],
+  );
+}
+
+/** From an entity's space to that of its ancestor `within`, or to the world. Unlike `GlobalTransform`, it is never a frame old. */
+export function placeOf(world: World, entity: Entity | null, within: Entity | null = null): mat4 {
+  const matrix = newMatrix();
+  for (let at = entity; at !== within && at !== null; at = parentOf(world, at)) {
+    if (!world.has(at, Transform)) continue;
+    const transform = world.read(at, Transform);
+    mat4.multiply(matrix, matrixOf(transform, transform.scale), matrix);
+  }
+  return matrix;
+}
+
+/** The pose in a matrix. A mirror counts as part of the scale that is left over. */
+export function poseIn(matrix: mat4): Pose {
+  const x = vec3.normalize([0, 0, 0], [matrix[0]!, matrix[1]!, matrix[2]!]);
+  const z = vec3.normalize([0, 0, 0], vec3.cross([0, 0, 0], x, [matrix[4]!, matrix[5]!, matrix[6]!]));
+  const y = vec3.cross([0, 0, 0], z, x);
+  const turn = quat.normalize(
+    [0, 0, 0, 1],
+    quat.fromMat3([0, 0, 0, 1], [x[0]!, x[1]!, x[2]!, y[0]!, y[1]!, y[2]!, z[0]!, z[1]!, z[2]!]),
+  );
+  return {
+    translation: { x: matrix[12]!, y: matrix[13]!, z: matrix[14]! },
+    rotation: { x: turn[0]!, y: turn[1]!, z: turn[2]!, w: turn[3]! },
+  };
+}
+
+/** `matrix` as seen from `origin`. Undefined when that is flattened to nothing. */
+export function relativeTo(origin: mat4, matrix: mat4): mat4 | undefined {
+  const inverse = mat4.invert(newMatrix(), origin);
+  return inverse ? mat4.multiply(inverse, inverse, matrix) : undefined;
+}
+
+export function between(from: Pose, to: Pose, share: number): Pose {
+  const [a, b, p, q] = [from.translation, to.translation, from.rotation, to.rotation];
+  const turn = quat.slerp([0, 0, 0, 1], [p.x, p.y, p.z, p.w], [q.x, q.y, q.z, q.w], share);
+  return {
+    translation: { x: a.x + (b.x - a.x) * share, y: a.y + (b.y - a.y) * share, z: a.z + (b.z - a.z) * share },
+    rotation: { x: turn[0]!, y: turn[1]!, z: turn[2]!, w: turn[3]! },
+  };
+}
+
+export const isSame = (a: Vec3 & { w?: number }, b: Vec3 & { w?: number }): boolean =>
+  a.x === b.x && a.y === b.y && a.z === b.z && a.w === b.w;
+
+/** Rapier stops for good at a number that is none. */
+export const isFinite3 = ({ x, y, z, w = 0 }: Vec3 & { w?: number }): boolean =>
+  Number.isFinite(Math.fround(x + y + z + w));

@@ -1,0 +1,76 @@
+// Describes colliders to Rapier, whose shapes cannot be scaled afterwards.
+import { type mat4, quat, vec3 } from 'gl-matrix';
+import type { Geometry } from '../scene/mesh.ts';
+import type { ColliderShape } from './components.ts';
+import { matrixOf, newMatrix, type Pose, poseIn, relativeTo } from './poses.ts';
+import type { R, Rapier } from './rapier.ts';
+
+/** One of Rapier's colliders, and where it lies in the collider's entity. */
+export interface Piece {
+  readonly description: R.ColliderDesc;
+  readonly offset: mat4;
+}
+
+/** A ball or a capsule cannot be squashed, so it takes the larger scale. */
+export function simplePiece({ ColliderDesc }: Rapier, shape: Exclude<ColliderShape, string>, stretch: mat4): Piece {
+  const [x, y, z] = [0, 4, 8].map((at) => Math.hypot(stretch[at]!, stretch[at + 1]!, stretch[at + 2]!)) as [
+    number,
+    number,
+    number,
+  ];
+  const centred = (description: R.ColliderDesc): Piece => ({ description, offset: newMatrix() });
+  if ('Ball' in shape) return centred(ColliderDesc.ball(shape.Ball * Math.max(x, y, z)));
+  if ('Cuboid' in shape)
+    return centred(ColliderDesc.cuboid(shape.Cuboid.x * x, shape.Cuboid.y * y, shape.Cuboid.z * z));
+  if ('Cylinder' in shape)
+    return centred(ColliderDesc.cylinder((shape.Cylinder.height * y) / 2, shape.Cylinder.radius * Math.max(x, z)));
+  const [from, to, radius] = shape.Capsule;
+  const [a, b] = [from, to].map((end) => vec3.transformMat4([0, 0, 0], [end.x, end.y, end.z], stretch)) as [vec3, vec3];
+  const along = vec3.subtract([0, 0, 0], b, a);
+  const length = vec3.length(along);
+  const [turn, middle] = [
+    quat.rotationTo([0, 0, 0, 1], [0, 1, 0], length > 0 ? vec3.scale(along, along, 1 / length) : [0, 1, 0]),
+    vec3.lerp([0, 0, 0], a, b, 0.5),
+  ];
+  const pose: Pose = {
+    translation: { x: middle[0]!, y: middle[1]!, z: middle[2]! },
+    rotation: { x: turn[0]!, y: turn[1]!, z: turn[2]!, w: turn[3]! },
+  };
+  return { description: ColliderDesc.capsule(length / 2, radius * Math.max(x, z)), offset: matrixOf(pose) };
+}
+
+/** Undefined for a mesh without triangles. */
+export function meshPiece(
+  { ColliderDesc, TriMeshFlags }: Rapier,
+  { positions, indices }: Geometry,
+  matrix: mat4,
+  asHull: boolean,
+): Piece | undefined {
+  if (indices.length === 0) return undefined;
+  const points = Float32Array.from(positions);
+  for (let at = 0; at < points.length; at += 3) {
+    const point = points.subarray(at, at + 3);
+    vec3.transformMat4(point, point, matrix);
+  }
+  if (!points.every(Number.isFinite)) return undefined;
+  const hull = asHull && hasVolume(points) ? ColliderDesc.convexHull(points) : null;
+  const flags = TriMeshFlags.MERGE_DUPLICATE_VERTICES | TriMeshFlags.DELETE_DEGENERATE_TRIANGLES;
+  return { description: hull ?? ColliderDesc.trimesh(points, Uint32Array.from(indices), flags), offset: newMatrix() };
+}
+
+/** Rapier makes no hull of points that lie in a plane. */
+function hasVolume(points: Float32Array): boolean {
+  const axes: vec3[] = [];
+  for (let at = 3; at < points.length && axes.length < 3; at += 3) {
+    const rest = vec3.subtract([0, 0, 0], points.subarray(at, at + 3), points);
+    for (const axis of axes) vec3.scaleAndAdd(rest, rest, axis, -vec3.dot(rest, axis));
+    if (vec3.length(rest) > 1e-3) axes.push(vec3.normalize(rest, rest));
+  }
+  return axes.length === 3;
+}
+
+/** Splits a matrix into a pose, and what is left: scale, shear and mirroring. */
+export function split(matrix: mat4): { rigid: mat4; stretch: mat4 } {
+  const rigid = matrixOf(poseIn(matrix));
+  return { rigid, stretch: relativeTo(rigid, matrix) ?? newMatrix() };
+}

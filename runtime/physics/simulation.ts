@@ -1,0 +1,200 @@
+import type { Assets } from '../assets/assets.ts';
+import { splitReference } from '../assets/paths.ts';
+import { Name } from '../ecs/component.ts';
+import type { World } from '../ecs/world.ts';
+import type { Entity } from '../reflect/field.ts';
+import { Mesh3d } from '../scene/mesh.ts';
+import { Transform } from '../scene/transform.ts';
+import { Body, kindOf } from './body.ts';
+import { Characters } from './character.ts';
+import { Collider, Gravity } from './components.ts';
+import { Contacts } from './contacts.ts';
+import { Layers } from './layers.ts';
+import { isFinite3, parentOf } from './poses.ts';
+import type { R, Rapier } from './rapier.ts';
+import { Solid, type Workshop } from './solid.ts';
+import { TriangleSource } from './triangles.ts';
+
+/** Keeps a world of Rapier's like the entities, and steps it. */
+export class Simulation implements Workshop {
+  readonly rapier: Rapier;
+  readonly simulation: R.World;
+  readonly world: World;
+  readonly triangles: TriangleSource;
+  readonly layers = new Layers();
+  /** A collider without a body has a fixed one of its own. */
+  readonly bodies = new Map<Entity, Body>();
+  readonly #moving = new Set<Body>();
+  readonly #solids = new Map<Entity, Solid>();
+  readonly #byHandle = new Map<number, Solid>();
+  /** The collider that each mesh is part of, or that an entity between the two helps to shape. */
+  readonly #partOf = new Map<Entity, Entity>();
+  readonly #unbuilt = new Set<Solid>();
+  readonly #stale = new Set<Entity>();
+  readonly #contacts = new Contacts();
+  readonly #characters: Characters;
+  readonly #events: R.EventQueue;
+
+  constructor(rapier: Rapier, world: World, assets: Assets) {
+    this.rapier = rapier;
+    this.world = world;
+    this.simulation = new rapier.World(world.readResource(Gravity));
+    this.triangles = new TriangleSource(assets);
+    this.#events = new rapier.EventQueue(true);
+    this.#characters = new Characters(rapier, this.simulation, this.#contacts, (collider) => this.solidOf(collider));
+    assets.onInvalidate((paths) => {
+      for (const [part, owner] of this.#partOf) {
+        const mesh = world.find(part, Mesh3d)?.value;
+        if (mesh && 'Gltf' in mesh && paths.has(splitReference(mesh.Gltf).path)) this.#stale.add(owner);
+      }
+    });
+  }
+
+  /** Nothing moves meanwhile, or what stands on a floor that is still loading would fall through it. */
+  get isWaiting(): boolean {
+    return this.#unbuilt.size > 0;
+  }
+
+  solidOf(collider: R.Collider): Solid | undefined {
+    return this.#byHandle.get(collider.handle);
+  }
+
+  /** Says that the body or parent of these may have changed, and with that the body of every collider below them. */
+  markTrees(roots: readonly Entity[]): void {
+    const { world } = this;
+    const all = new Set(roots);
+    for (const entity of all) {
+      if (world.isAlive(entity)) for (const child of world.childrenOf(entity)) all.add(child);
+      if (this.bodies.has(entity) || this.#solids.has(entity) || world.has(entity, Collider) || kindOf(world, entity))
+        this.#stale.add(entity);
+      if (world.has(entity, Mesh3d)) this.markMesh(entity);
+    }
+  }
+
+  markCollider(entity: Entity): void {
+    this.#stale.add(entity);
+  }
+
+  /** Says that a mesh has come, gone or changed, for the collider that is or was made of it. */
+  markMesh(entity: Entity): void {
+    let owner: Entity | null = entity;
+    while (this.world.isAlive(owner) && !this.world.has(owner, Collider)) owner = parentOf(this.world, owner!);
+    if (typeof this.world.find(owner, Collider)?.value === 'string') this.#stale.add(owner!);
+    if (this.#partOf.has(entity)) this.#stale.add(this.#partOf.get(entity)!);
+  }
+
+  /** Says that an entity has moved in its parent. */
+  markMoved(entity: Entity): void {
+    const owner = this.#partOf.get(entity);
+    if (owner !== undefined && owner !== entity) this.#stale.add(owner);
+  }
+
+  /** Makes anew what was marked, and follows the colliders that have moved. */
+  update(moved: readonly Entity[]): void {
+    for (const entity of moved) {
+      if (this.#stale.has(entity)) continue;
+      const body = this.bodies.get(entity);
+      if (body?.kind === 'Fixed') body.teleport();
+      if (this.#solids.get(entity)?.follow() === false) this.#stale.add(entity);
+    }
+    if (this.#stale.size > 0) this.#renew();
+    for (const solid of this.#unbuilt) if (!solid.isPending) this.#build(solid);
+  }
+
+  step(seconds: number): void {
+    const { world, simulation } = this;
+    const gravity = world.readResource(Gravity);
+    if (isFinite3(gravity)) simulation.gravity = gravity;
+    simulation.timestep = seconds;
+    const bodies = this.#live();
+    for (const body of bodies) body.beforeStep();
+    simulation.propagateModifiedBodyPositionsToColliders();
+    for (const body of bodies)
+      if (body.kind === 'Character') this.#characters.move(world, body, simulation.gravity, seconds);
+    simulation.step(this.#events);
+    for (const body of bodies) body.afterStep();
+    this.#events.drainCollisionEvents((first, second, hasStarted) => {
+      const [a, b] = [this.#byHandle.get(first), this.#byHandle.get(second)];
+      if (a && b) this.#contacts.set(a, b, [first, second].sort().join(), hasStarted);
+    });
+    this.#contacts.announce(world);
+  }
+
+  interpolate(share: number): void {
+    for (const body of this.#live()) body.interpolate(share);
+  }
+
+  /** What has gone is taken out only at the end of the frame. */
+  #live(): Body[] {
+    return [...this.#moving].filter(
+      ({ entity, kind }) => kindOf(this.world, entity) === kind && this.world.has(entity, Transform),
+    );
+  }
+
+  #renew(): void {
+    const { world } = this;
+    const stale = new Set(this.#stale);
+    this.#stale.clear();
+    for (const entity of stale) this.#renewBody(entity);
+    for (const entity of stale) {
+      const old = this.#solids.get(entity);
+      // The new one takes its triangles first, so that they are not freed and decoded again.
+      const body = world.has(entity, Collider) ? this.bodies.get(this.#ownerOf(entity)) : undefined;
+      const solid = body && new Solid(this, entity, body);
+      if (old) this.#remove(old);
+      if (!solid) continue;
+      this.#solids.set(entity, solid);
+      this.#unbuilt.add(solid);
+      for (const part of solid.shapers) this.#partOf.set(part, entity);
+    }
+    this.#contacts.drop(stale);
+  }
+
+  #renewBody(entity: Entity): void {
+    const { world } = this;
+    const standsAlone = world.has(entity, Collider) && this.#ownerOf(entity) === entity;
+    const kind = world.has(entity, Transform)
+      ? (kindOf(world, entity) ?? (standsAlone ? 'Fixed' : undefined))
+      : undefined;
+    const old = this.bodies.get(entity);
+    if (old?.kind === kind) {
+      if (kind === 'Fixed') old!.teleport();
+      return;
+    }
+    if (old) {
+      this.simulation.removeRigidBody(old.inner);
+      this.bodies.delete(entity);
+      this.#moving.delete(old);
+    }
+    if (!kind) return;
+    const body = new Body(this.rapier, this.simulation, world, entity, kind);
+    this.bodies.set(entity, body);
+    if (kind !== 'Fixed') this.#moving.add(body);
+  }
+
+  #ownerOf(collider: Entity): Entity {
+    for (let at: Entity | null = collider; at !== null; at = parentOf(this.world, at))
+      if (kindOf(this.world, at)) return at;
+    return collider;
+  }
+
+  #build(solid: Solid): void {
+    this.#unbuilt.delete(solid);
+    const fault = solid.build();
+    for (const { handle } of solid.colliders) this.#byHandle.set(handle, solid);
+    if (!fault) return;
+    const { world } = this;
+    let root: Entity | null = solid.entity;
+    while (root !== null && world.prototypeOf(root) === undefined) root = parentOf(world, root);
+    const name = world.has(solid.entity, Name) ? `"${world.read(solid.entity, Name)}"` : `entity ${solid.entity}`;
+    world.onWarning(`The Collider of ${name}${root === null ? '' : ` in "${world.prototypeOf(root)}"`} ${fault}.`);
+  }
+
+  #remove(solid: Solid): void {
+    for (const { handle } of solid.colliders) if (this.#byHandle.get(handle) === solid) this.#byHandle.delete(handle);
+    for (const entity of solid.shapers) if (this.#partOf.get(entity) === solid.entity) this.#partOf.delete(entity);
+    solid.dispose();
+    this.#solids.delete(solid.entity);
+    this.#unbuilt.delete(solid);
+  }
+}
