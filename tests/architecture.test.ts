@@ -101,17 +101,19 @@ test.each(RENDERERS)('only $folder imports its renderer', ({ folder, packages })
   expect(lines([...direct, ...throughAdapter].filter(({ from }) => !from.startsWith(folder)))).toEqual([]);
 });
 
-test('the main entry point brings no YAML parser, validator or renderer into a game', () => {
+test('the main entry point brings no YAML parser, validator, renderer or physics engine into a game', () => {
   const reached = reachableFrom('runtime/index.ts');
   const isHeavy = (name: string) =>
-    ['yaml', 'ajv'].includes(name) || RENDERERS.some(({ packages }) => packages.test(name));
+    ['yaml', 'ajv', '@dimforge/rapier3d-compat'].includes(name) ||
+    RENDERERS.some(({ packages }) => packages.test(name));
   expect(reached).not.toEqual([]);
   expect(lines(reached.filter(({ to }) => isHeavy(to)))).toEqual([]);
 });
 
 test('what ships imports only packages that are installed or bundled with it', () => {
-  const { name, dependencies, peerDependencies } = JSON.parse(readText(repository, 'package.json'));
-  const isAvailable = (to: string) => to === name || to in { ...dependencies, ...peerDependencies } || isBuiltin(to);
+  const { name, dependencies, peerDependencies, imports: bundled } = JSON.parse(readText(repository, 'package.json'));
+  const isAvailable = (to: string) =>
+    to === name || to in { ...dependencies, ...peerDependencies, ...bundled } || isBuiltin(to);
   const unbundled = imports.filter(
     ({ from, isLocal, typeOnly }) => !isLocal && !typeOnly && from !== 'generators/libraries.ts',
   );

@@ -2,6 +2,7 @@ import { Engine } from '@babylonjs/core/Engines/engine.js';
 import { Scene } from '@babylonjs/core/scene.js';
 import { systemSet } from '../app/schedule.ts';
 import { SpawnwrightError } from '../reflect/error.ts';
+import { fitCanvas, keepingSize } from '../ui/canvas.ts';
 
 /** The scene is drawn into a target of the view's, so the canvas needs neither samples nor depth of its own. */
 const CONTEXT = { alpha: false, antialias: false, stencil: false, powerPreference: 'high-performance' } as const;
@@ -51,15 +52,7 @@ export class Stage {
 
   /** Gives the canvas as many pixels as it covers on the screen. */
   fitCanvas(): void {
-    const canvas = this.canvas;
-    const { clientWidth, clientHeight } = canvas;
-    const ratio = Math.min(window.devicePixelRatio, this.#maxPixelRatio);
-    const width = Math.max(1, Math.round(clientWidth * ratio));
-    const height = Math.max(1, Math.round(clientHeight * ratio));
-    const isLaidOut = clientWidth > 0 && clientHeight > 0;
-    if (isLaidOut && (width !== canvas.width || height !== canvas.height)) {
-      keepingSize(canvas, () => this.#engine.setSize(width, height));
-    }
+    fitCanvas(this.canvas, this.#maxPixelRatio, (width, height) => this.#engine.setSize(width, height));
   }
 
   /** Whether the graphics card has been taken away, as after a driver's reset. The event that says so comes late. */
@@ -76,13 +69,4 @@ export class Stage {
     draw();
     this.#engine.endFrame();
   }
-}
-
-/** A canvas that no style sizes grows with its pixels, and on a dense screen would do so in every frame. */
-function keepingSize<T>(canvas: HTMLCanvasElement, resize: () => T): T {
-  const { clientWidth, clientHeight } = canvas;
-  const result = resize();
-  if (canvas.clientWidth !== clientWidth) canvas.style.width = `${clientWidth}px`;
-  if (Math.abs(canvas.clientHeight - clientHeight) > 1) canvas.style.height = `${clientHeight}px`;
-  return result;
 }

@@ -37,5 +37,6 @@ export function spawnwright(): Plugin[] {
 /** Our entry points that the game at `root` has the packages for. */
 function entriesFor(root: string): string[] {
   const renderers = RENDERERS.filter(({ library }) => isInstalledIn(root, library));
-  return ['spawnwright', ...renderers.map(({ name }) => `spawnwright/${name}`)];
+  const physics = isInstalledIn(root, '@dimforge/rapier3d-compat') ? ['spawnwright/physics'] : [];
+  return ['spawnwright', ...physics, ...renderers.map(({ name }) => `spawnwright/${name}`)];
 }

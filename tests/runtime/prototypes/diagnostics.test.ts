@@ -249,6 +249,7 @@ test('docs/diagnostics.md lists every code that reading a file can give, and no 
     ...inFolder('runtime/blueprints'),
     ...inFolder('runtime/reflect'),
     'runtime/assets/gltf-container.ts',
+    'runtime/physics/components.ts',
     'runtime/scene/animation.ts',
   ];
   const source = files.map((file) => readFileSync(path.join(repository, file), 'utf8')).join('\n');
