@@ -33,6 +33,8 @@ export function pollGamepads(devices: Devices): void {
 /** A finger that comes down on a half of the canvas is that half's stick until it lifts. */
 export function bindFingers(devices: Devices): void {
   const stickOf = (id: number): Stick | undefined => [...devices.fingers].find(([, finger]) => finger.id === id)?.[0];
+  // A phone's first screen must not speak of keys.
+  if (matchMedia('(pointer: coarse)').matches) devices.last = 'Touch';
   window.addEventListener('keydown', () => {
     devices.last = 'Keyboard';
   });

@@ -99,7 +99,11 @@ const pad = (buttons: number[], axes = [0, 0, 0, 0]) =>
     )
     .then(frames);
 
-// First, while the page has had no gesture.
+test('a touch screen is the device before anything is pressed', async () => {
+  expect(await tab.run(({ actions }) => actions.device)).toBe('Touch');
+});
+
+// Early, while the page has had no gesture.
 describe('sound', () => {
   const loudness = () =>
     tab.run(({ ears = [] }) =>
