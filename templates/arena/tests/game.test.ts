@@ -1,11 +1,15 @@
 import { query, Saves, Transform, Volume } from 'spawnwright';
 import { loadPrototypes } from 'spawnwright/loader';
 import { type TestGame, testGame } from 'spawnwright/testing';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { Enemy, Gun, Health, Mode, Profile, Run, Waves } from '../src/components/index.ts';
 import game from '../src/game.ts';
 import { pilot } from './pilot.ts';
 
+// A whole run is minutes of play, which can take a slow machine a while.
+vi.setConfig({ testTimeout: 120_000 });
+
+/** In frames. */
 const MINUTE = 3600;
 
 const modeOf = (play: TestGame) => play.world.getResource(Mode).current;
@@ -40,7 +44,7 @@ children: [Player]
 resources:
   Waves: [{ title: Duel, groups: [{ spawn: ${enemy} }] }]`;
 
-test('a good player wins, and the best score is saved', { timeout: 120_000 }, async () => {
+test('a good player wins, and the best score is saved', async () => {
   const play = await start();
   fly(play);
 

@@ -49,5 +49,8 @@ resources:
       groups:
         - { spawn: Repair Pickup, count: 2, every: 20, warning: Delivery }
         - { spawn: Warden, after: 1, warning: Boss Warning }
-        - { spawn: Scatter Pickup, after: 6, warning: Delivery }
+        - { spawn: Splitter, count: 4, after: 3, every: 3 }
+        - { spawn: Dart, count: 8, after: 5, every: 2 }
+        - { spawn: Shooter, count: 2, after: 6, every: 5 }
+        - { spawn: Scatter Pickup, count: 2, after: 1, every: 9, warning: Delivery }
         - { spawn: Nova Pickup, after: 16, warning: Delivery }

@@ -17,12 +17,12 @@
     Boss:
     Sprite: { image: sprites/boss.svg }
     Sparks: { color: "#ff4fa8", onEnd: 160 }
-    Health: { max: 380, points: 2000 }
+    Health: { max: 300, points: 2000 }
     Motion: { speed: 55 }
     Hunt: { distance: 260, circle: 0.4 }
     Body: { radius: 88, mass: 60 }
     Spin: { speed: 22 }
-    Gun: { shot: Slow Orb, every: 2, count: 15, spread: 24, muzzle: 90 }
+    Gun: { shot: Slow Orb, every: 2.6, count: 15, spread: 24, muzzle: 90 }
     Leaves: [{ spawn: Huge Explosion }]
   children:
     - { name: East, templates: [Turret], components: { Transform: { translation: [132, 0, 1] } } }
@@ -43,4 +43,4 @@
       }
     - name: Hangar
       components:
-        Gun: { shot: Chaser, every: 6, count: 4, spread: 90, muzzle: 100 }
+        Gun: { shot: Chaser, every: 7, count: 4, spread: 90, muzzle: 170 }

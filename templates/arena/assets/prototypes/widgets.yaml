@@ -11,7 +11,7 @@
   components:
     UiButton:
     UiPanel: { direction: Row, gap: 0, padding: [22, 13], background: "#12143acc", border: "#39428c", radius: 12 }
-    UiText: { size: 20, weight: 700, color: "#d6dcff" }
+    UiText: { size: 21, weight: 600, color: "#a9b4f0" }
 
 - name: Main Button
   templates: [Button]
