@@ -144,7 +144,9 @@ export class Readiness {
       commands.trigger(made, entity);
     };
     if (!world.isAlive(entity)) {
-      this.#end(entity, new SpawnwrightError('despawned', `Entity ${entity} was despawned before it was ready.`));
+      // An error is dear to make, and bullets end like this all the time.
+      const message = `Entity ${entity} was despawned before it was ready.`;
+      this.#end(entity, this.#waiters.has(entity) ? new SpawnwrightError('despawned', message) : undefined);
       return;
     }
     if (watch.isNew) {
