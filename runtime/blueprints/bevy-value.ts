@@ -10,12 +10,12 @@ import { dataFromRon, keyText, numberIn, ronFromJson, unwrapped, variantOf } fro
 
 const TEXT_KINDS: readonly Field['kind'][] = ['string', 'asset', 'prototype', 'entity'];
 
-/** Reads a custom property, whose text is RON. Where the type is text or a colour, artists need not quote it. */
+/** Reads a custom property, whose text is RON. Where the type is text or a colour, artists need not quote it; `()` is the default. */
 export function readProperty(value: Plain, field?: Field): Ron {
   if (typeof value !== 'string') return ronFromJson(value);
   const kind = field?.kind ?? 'data';
   const isBare = TEXT_KINDS.includes(kind)
-    ? !/^\s*(\w*\(\s*)?(r#*)?"/.test(value)
+    ? !/^\s*((\w*\(\s*)?(r#*)?"|\(\)\s*$)/.test(value)
     : kind === 'color' && parseColor(value);
   if (isBare) return { kind: 'scalar', value };
   return value.trim() === '' ? { kind: 'tuple', items: [] } : parseRon(value);

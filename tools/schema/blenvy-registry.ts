@@ -1,5 +1,5 @@
-// The game's types as the registry.json that Blenvy's Blender add-on reads, with `default`, `minimum`, `maximum` and
-// `description` added. It looks like JSON Schema, but is not.
+// The game's types as the registry.json that Blenvy's Blender add-on reads. It looks like JSON Schema, but is not.
+// What only our own add-on needs is in keys that Blenvy's passes over: `prototypes`, and the notes on each reference.
 import type { Field, FieldOf } from '../../runtime/reflect/field.ts';
 import { shortName } from '../../runtime/reflect/named-type.ts';
 import type { PlainMap } from '../../runtime/reflect/plain.ts';
@@ -16,7 +16,7 @@ export const REGISTRY_TITLE = 'Spawnwright component registry';
 const STRING = 'alloc::string::String';
 const NUMBER: Field = { kind: 'number', integer: false, initial: 0 };
 
-export function blenvyRegistry(registry: TypeRegistry): PlainMap {
+export function blenvyRegistry(registry: TypeRegistry, prototypes: readonly string[] = []): PlainMap {
   const writer = new DefinitionWriter(registry);
   for (const { role, path, field, doc, aliases } of [
     ...settableTypes(registry, 'component'),
@@ -30,6 +30,7 @@ export function blenvyRegistry(registry: TypeRegistry): PlainMap {
   return {
     $schema: 'https://json-schema.org/draft/2020-12/schema',
     long_name: REGISTRY_TITLE,
+    prototypes,
     $defs: Object.fromEntries(sorted),
   };
 }
@@ -74,14 +75,21 @@ class DefinitionWriter {
   }
 
   #reference(field: Field, suggested: string): PlainMap {
+    return { type: { $ref: `#/$defs/${this.#pathOf(field, suggested)}` }, ...this.#notes(field) };
+  }
+
+  /** What a field adds to its type. All lists of text share one type, so the notes on their items go here too. */
+  #notes(field: Field): PlainMap {
     const { min, max } = field.kind === 'number' ? field : {};
     return {
-      type: { $ref: `#/$defs/${this.#pathOf(field, suggested)}` },
       default: toPlain(field, field.initial, this.#registry),
       ...(Number.isFinite(min) && { minimum: min }),
       ...(Number.isFinite(max) && { maximum: max }),
       ...(field.doc !== undefined && { description: field.doc }),
-      ...((field.kind === 'asset' || field.kind === 'prototype') && { format: field.kind }),
+      ...(field.aliases && !field.declared && { aliases: field.aliases }),
+      ...(['asset', 'prototype', 'entity'].includes(field.kind) && { format: field.kind }),
+      ...(field.kind === 'asset' && field.extensions && { extensions: field.extensions }),
+      ...('item' in field && { item: this.#notes(field.item) }),
     } as PlainMap;
   }
 

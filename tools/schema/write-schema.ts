@@ -58,7 +58,7 @@ export function writeSchemaFiles(
     write(path.join(folder, 'names.d.ts'), nameTypes(names)),
     isForeign
       ? { file, outcome: 'kept', reason: 'another program wrote it' }
-      : write(file, compactJson(blenvyRegistry(registry))),
+      : write(file, compactJson(blenvyRegistry(registry, names.spawnable))),
   ];
 }
 

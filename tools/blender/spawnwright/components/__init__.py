@@ -1,9 +1,49 @@
-"""The components panel."""
+"""Edits the game's components on objects, collections and scenes."""
+
+from typing import Any
+
+import bpy
+
+from . import operators, problems, widgets
+from .operator_base import redraw
+from .panel import SPAWNWRIGHT_PT_components
+from .registry_file import game
+from .state import SPAWNWRIGHT_PG_components
+
+_POLL_SECONDS = 1.0
+_CLASSES = (
+    widgets.SPAWNWRIGHT_PG_row, SPAWNWRIGHT_PG_components, *operators.CLASSES, SPAWNWRIGHT_PT_components,
+    *problems.CLASSES,
+)
+
+
+def poll_registry() -> float:
+    """Runs on a timer. A script in a Blender without a window, where timers stand still, may call it."""
+    if game.poll():
+        widgets.declare(game.registry)
+        redraw()
+    return _POLL_SECONDS
+
+
+@bpy.app.handlers.persistent
+def _forget_pending_undo(*_: Any) -> None:
+    widgets.cancel_undo_step()
 
 
 def register() -> None:
-    pass
+    for each in _CLASSES:
+        bpy.utils.register_class(each)
+    bpy.types.WindowManager.spawnwright_components = bpy.props.PointerProperty(type=SPAWNWRIGHT_PG_components)
+    widgets.declare(game.registry)
+    bpy.app.timers.register(poll_registry, persistent=True)
+    bpy.app.handlers.undo_pre.append(_forget_pending_undo)
 
 
 def unregister() -> None:
-    pass
+    bpy.app.handlers.undo_pre.remove(_forget_pending_undo)
+    widgets.cancel_undo_step()
+    if bpy.app.timers.is_registered(poll_registry):
+        bpy.app.timers.unregister(poll_registry)
+    del bpy.types.WindowManager.spawnwright_components
+    for each in reversed(_CLASSES):
+        bpy.utils.unregister_class(each)

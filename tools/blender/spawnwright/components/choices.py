@@ -1,0 +1,54 @@
+"""What the search fields offer."""
+
+import os
+import time
+from functools import lru_cache
+from pathlib import Path
+from typing import Any
+
+from ..settings import assets_root
+from . import owners
+from .registry_file import game
+
+_SECONDS_FRESH = 3
+
+
+def suggestions(context: Any, kind: str, extensions: tuple[str, ...] = ()) -> list[str]:
+    if kind == "prototype":
+        return game.registry.prototypes
+    if kind == "entity":
+        return _entity_paths(context)
+    root = assets_root()
+    endings = tuple("." + each.lower().lstrip(".") for each in extensions) or ("",)
+    files = _files(root, int(time.monotonic() / _SECONDS_FRESH)) if root else []
+    return [file for file in files if file.lower().endswith(endings)]
+
+
+@lru_cache(maxsize=1)
+def _files(root: Path, _period: int) -> list[str]:
+    """Blender asks again at each key press."""
+    found: list[str] = []
+    for folder, folders, names in os.walk(root):
+        folders[:] = [name for name in folders if not name.startswith(".") and name != "node_modules"]
+        found += (Path(folder, name).relative_to(root).as_posix() for name in names if not name.startswith("."))
+    return sorted(found)
+
+
+def _entity_paths(context: Any) -> list[str]:
+    """From the active owner to each object beside it, as in `../Door`."""
+    owner = owners.active(context)
+    if not owner:
+        return []
+    scope = owners.scope_of(owner)
+    start = _lineage(owner) if scope == "objects" else []
+    paths = []
+    for each in owner.all_objects if scope == "collections" else context.scene.objects:
+        end = _lineage(each)
+        shared = next((i for i, (a, b) in enumerate(zip(start, end)) if a != b), min(len(start), len(end)))
+        if not each.hide_render:
+            paths.append("/".join([".."] * (len(start) - shared) + end[shared:]) or ".")
+    return sorted(paths)
+
+
+def _lineage(child: Any) -> list[str]:
+    return [*_lineage(child.parent), child.name] if child else []

@@ -1,0 +1,50 @@
+"""Follows the game's registry.json. While it is missing or half written, the last good one stays in use."""
+
+from pathlib import Path
+
+from ..settings import assets_root
+from .registry import Registry
+
+_HOW = 'Start the dev server, or run "npx spawnwright schema" in the game.'
+
+
+class RegistryFile:
+    def __init__(self) -> None:
+        self.registry = Registry()
+        self.notice = ""
+        self._path: Path | None = None
+        self._stamp: object = None
+
+    def poll(self) -> bool:
+        """True if anything changed."""
+        root = assets_root()
+        path = root / "registry.json" if root else None
+        stamp = (path, _version_of(path))
+        if stamp == self._stamp:
+            return False
+        if path != self._path:
+            self.registry = Registry()
+        self._path, self._stamp = path, stamp
+        self.notice = self._load(path) if path else "Save this file inside a game, or choose its assets folder."
+        return True
+
+    def _load(self, path: Path) -> str:
+        try:
+            self.registry = Registry(path.read_text(encoding="utf-8-sig"))
+        except FileNotFoundError:
+            return f'There is no registry.json in "{path.parent.name}". {_HOW}'
+        except (OSError, ValueError) as error:
+            return f"registry.json cannot be read: {error}. {_HOW}"
+        return ""
+
+
+def _version_of(path: Path | None) -> tuple[int, int] | None:
+    try:
+        status = path.stat() if path else None
+    except OSError:
+        return None
+    return (status.st_mtime_ns, status.st_size) if status else None
+
+
+# Blender has one open file, and so one game.
+game = RegistryFile()
