@@ -1,6 +1,6 @@
 // `npm run build`: compiles to dist/. Prints nothing unless it fails, since `npm pack` runs it too.
 import { spawnSync } from 'node:child_process';
-import { chmodSync, existsSync, mkdirSync, mkdtempSync, rmSync } from 'node:fs';
+import { chmodSync, cpSync, existsSync, mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { addDracoDecoder } from './build/bundle-draco.mjs';
 import { addBundledLibraries } from './build/bundle-libraries.mjs';
@@ -30,6 +30,10 @@ try {
     chmodSync(bin, 0o755);
     await addBundledLibraries(stage, cache);
     addDracoDecoder(stage);
+    cpSync(path.join(root, 'tools/blender'), path.join(stage, 'tools/blender'), {
+      recursive: true,
+      filter: (file) => path.basename(file) !== '__pycache__',
+    });
     mirror(stage, path.join(root, 'dist'));
   }
 } finally {

@@ -75,7 +75,8 @@ const DIRECTIVES: Readonly<Record<string, Directive>> = {
     target.draft.libraryMaterial = () => template;
   }),
   MaterialInfos: directive(t.list(material), (infos, target) => {
-    const templates = infos.map((info) => libraryMaterial(info, target));
+    // An entry without a name keeps the place of a primitive that has no material.
+    const templates = infos.map((info) => (info.name ? libraryMaterial(info, target) : undefined));
     target.draft.libraryMaterial = (primitive) => templates[primitive];
   }),
 

@@ -2,6 +2,7 @@ import { Command, CommanderError } from 'commander';
 import { SpawnwrightError } from '../../runtime/reflect/error.ts';
 import { packageRoot, readManifest } from '../project/own-package.ts';
 import { addAddCommand } from './add.ts';
+import { addBlenderCommands } from './blender-commands.ts';
 import { addContentCommands } from './content-commands.ts';
 import { addNewCommand } from './new.ts';
 import { addUpdateCommand } from './update.ts';
@@ -23,6 +24,7 @@ function createProgram(): Command {
   addNewCommand(program);
   addAddCommand(program);
   addContentCommands(program);
+  addBlenderCommands(program);
   addUpdateCommand(program);
   return program;
 }

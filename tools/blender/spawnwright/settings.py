@@ -1,4 +1,4 @@
-"""The settings of a .blend. They are JSON in a text block, so they outlive any one scene and need no add-on to be read."""
+"""The settings of a .blend. As JSON in a text block, they outlive any scene and can be read without the add-on."""
 import json
 from dataclasses import dataclass, field, fields
 from pathlib import Path

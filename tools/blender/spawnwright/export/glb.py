@@ -1,0 +1,95 @@
+"""Reading, editing and writing binary glTF."""
+import json
+import struct
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any, Iterator
+
+Json = dict[str, Any]
+
+HEADER = struct.Struct("<4sIII4s")
+FLOAT = 5126
+WIDTHS = {"SCALAR": 1, "VEC3": 3}
+
+
+@dataclass
+class Glb:
+    json: Json
+    binary: bytearray = field(default_factory=bytearray)
+
+    @staticmethod
+    def parse(content: bytes) -> "Glb":
+        end = HEADER.size + HEADER.unpack_from(content)[3]
+        return Glb(json.loads(content[HEADER.size:end]), bytearray(content[end + 8:]))
+
+    def all(self, kind: str) -> list[Json]:
+        return self.json.get(kind, [])
+
+    def add(self, kind: str, item: Json) -> int:
+        self.json.setdefault(kind, []).append(item)
+        return len(self.json[kind]) - 1
+
+    def view(self, index: int) -> bytes:
+        view = self.json["bufferViews"][index]
+        start = view.get("byteOffset", 0)
+        return bytes(self.binary[start:start + view["byteLength"]])
+
+    def floats(self, index: int) -> list[float]:
+        """The numbers of an accessor of keyframes."""
+        accessor = self.json["accessors"][index]
+        count = accessor["count"] * WIDTHS[accessor["type"]]
+        return list(struct.unpack_from(f"<{count}f", self.view(accessor["bufferView"]), accessor.get("byteOffset", 0)))
+
+    def add_floats(self, numbers: list[float], kind: str) -> int:
+        """Samplers share accessors, so changed keyframes go into a new one."""
+        content = struct.pack(f"<{len(numbers)}f", *numbers)
+        self.binary += bytes(-len(self.binary) % 4)
+        view = self.add("bufferViews", {"buffer": 0, "byteOffset": len(self.binary), "byteLength": len(content)})
+        self.binary += content
+        accessor = {"bufferView": view, "componentType": FLOAT, "count": len(numbers) // WIDTHS[kind], "type": kind}
+        index = self.add("accessors", accessor)
+        if kind == "SCALAR":
+            stored = self.floats(index)
+            accessor.update(min=[min(stored)], max=[max(stored)])
+        return index
+
+    def to_bytes(self) -> bytes:
+        if self.binary:
+            self.json["buffers"] = [{"byteLength": len(self.binary)}]
+        self._list_extensions()
+        for owner in [*self.all("scenes"), *self.all("nodes"), self.json]:
+            for key in [key for key, value in owner.items() if value in ([], {})]:
+                del owner[key]
+        text = json.dumps(self.json, sort_keys=True, separators=(",", ":"), allow_nan=False).encode()
+        text += b" " * (-len(text) % 4)
+        binary = bytes(self.binary) + bytes(-len(self.binary) % 4)
+        rest = struct.pack("<I4s", len(binary), b"BIN\0") + binary if binary else b""
+        return HEADER.pack(b"glTF", 2, HEADER.size + len(text) + len(rest), len(text), b"JSON") + text + rest
+
+    def _list_extensions(self) -> None:
+        used = {name for each in objects_in(self.json) for name in each.get("extensions", {})}
+        self.json["extensionsUsed"] = sorted(used)
+        self.json["extensionsRequired"] = sorted(used.intersection(self.json.get("extensionsRequired", [])))
+
+
+def objects_in(value: Any) -> Iterator[Json]:
+    """Every JSON object at any depth, but for the artist's own data in extras."""
+    if isinstance(value, dict):
+        yield value
+        for key, item in list(value.items()):
+            if key != "extras":
+                yield from objects_in(item)
+    elif isinstance(value, list):
+        for item in value:
+            yield from objects_in(item)
+
+
+def read_json(file: Path) -> Json:
+    """The JSON of a .glb without reading the rest, or nothing for a file that is missing or damaged."""
+    try:
+        with file.open("rb") as stream:
+            magic, _, _, length, _ = HEADER.unpack(stream.read(HEADER.size))
+            content = json.loads(stream.read(length)) if magic == b"glTF" else {}
+    except (OSError, ValueError, struct.error):
+        return {}
+    return content if isinstance(content, dict) else {}

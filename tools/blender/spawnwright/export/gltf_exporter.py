@@ -1,0 +1,79 @@
+"""Runs Blender's own glTF exporter, whose options differ from release to release."""
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any, Iterator
+
+import bpy
+
+from ..errors import ExportError
+from .glb import Glb
+
+# The artist may change these, and add any other option of the exporter.
+DEFAULTS: dict[str, Any] = {
+    "export_apply": True,
+    "export_animations": True,
+    "export_cameras": True,
+    "export_lights": True,
+    "export_tangents": False,
+    "export_draco_mesh_compression_enable": False,
+    "export_frame_range": False,
+    # It would give a rig the actions of every other rig in the file. See `clips.loose_actions`.
+    "export_anim_single_armature": False,
+    # Later releases would drop the vertex colours that no material node reads.
+    "export_vertex_color": "ACTIVE",
+    "export_all_vertex_colors": False,
+    # Lux and candela, under the option's old and new names.
+    "convert_lighting_mode": "SPEC",
+    "export_import_convert_lighting_mode": "SPEC",
+}
+
+# What the rest of the export relies on.
+FIXED: dict[str, Any] = {
+    "export_format": "GLB",
+    "export_extras": True,
+    "export_yup": True,
+    "export_anim_slide_to_zero": False,
+    "export_gpu_instances": False,
+    "export_hierarchy_flatten_objs": False,
+    "export_hierarchy_full_collections": False,
+    "export_keep_originals": False,
+    "export_use_gltfpack": False,
+    "use_active_scene": True,
+    "use_active_collection": False,
+    "use_selection": False,
+    "use_visible": False,
+    "use_renderable": False,
+    "will_save_settings": False,
+}
+
+
+def unknown_options(options: dict[str, Any]) -> list[str]:
+    known = bpy.ops.export_scene.gltf.get_rna_type().properties
+    return [name for name in options if name not in known]
+
+
+@contextmanager
+def temporary_scene() -> Iterator[bpy.types.Scene]:
+    """An active scene, which goes away afterwards with its objects."""
+    window = bpy.context.window
+    previous, scene = window.scene, bpy.data.scenes.new("Spawnwright")
+    window.scene = scene
+    try:
+        yield scene
+    finally:
+        window.scene = previous
+        bpy.data.batch_remove([*scene.objects, scene])
+
+
+def export_active_scene(options: dict[str, Any], scratch: Path) -> Glb:
+    file = scratch / "export.glb"
+    file.unlink(missing_ok=True)
+    wanted = {**DEFAULTS, **options, **FIXED, "filepath": str(file)}
+    unknown = unknown_options(wanted)
+    try:
+        bpy.ops.export_scene.gltf(**{name: value for name, value in wanted.items() if name not in unknown})
+        return Glb.parse(file.read_bytes())
+    except (RuntimeError, TypeError, ValueError, FileNotFoundError) as error:
+        print(error)
+        lines = [line for line in str(error).splitlines() if line.strip() and not line.startswith("location:")]
+        raise ExportError(f"Blender's glTF exporter failed: {lines[-1]}") from error

@@ -1,0 +1,67 @@
+"""Exports run in a second Blender, so the artist's file, selection and undo history are never touched."""
+import json
+import shutil
+import subprocess
+import tempfile
+from pathlib import Path
+from typing import Optional
+
+import bpy
+
+from .report import Report
+
+FLAGS = ["--background", "--factory-startup", "--disable-autoexec", "-noaudio"]
+
+
+class Job:
+    def __init__(self, root: Path, *, from_memory: bool) -> None:
+        """Starts to export the open file: as it is now, or else as it was saved."""
+        self.blend = bpy.data.filepath
+        self._scratch = Path(tempfile.mkdtemp(prefix="spawnwright-export-"))
+        try:
+            file = self._write_copy() if from_memory else self.blend
+            name = Path(self.blend or "untitled.blend").name
+            worker = str(Path(__file__).with_name("worker.py"))
+            command = [bpy.app.binary_path, *FLAGS, "--python", worker, "--", file, name, str(root), str(self._scratch)]
+            # With a file for its output, it can finish after the artist has quit.
+            with (self._scratch / "log.txt").open("wb") as log:
+                self._process = subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=log, stderr=log)
+        except BaseException:
+            self._clean_up()
+            raise
+
+    def _write_copy(self) -> str:
+        """Unlike Save Copy, this runs no handlers and leaves the file marked as modified."""
+        for thing in bpy.data.objects:
+            if thing.mode == "EDIT":
+                thing.update_from_editmode()
+        for scene in bpy.data.scenes:
+            scene.view_layers[0].update()
+        kinds = (bpy.data.scenes, bpy.data.collections, bpy.data.texts, bpy.data.actions)
+        file = str(self._scratch / "copy.blend")
+        wanted = {data for kind in kinds for data in kind if data.library is None and data.users}
+        bpy.data.libraries.write(file, wanted, path_remap="ABSOLUTE")
+        return file
+
+    def poll(self) -> Optional[Report]:
+        return None if self._process.poll() is None else self.wait()
+
+    def wait(self) -> Report:
+        status = self._process.wait()
+        try:
+            return Report(**json.loads((self._scratch / "report.json").read_text(encoding="utf-8")))
+        except (OSError, ValueError):
+            log = self._scratch / "log.txt"
+            last_words = log.read_text(encoding="utf-8", errors="replace").splitlines()[-5:] if log.is_file() else []
+            return Report(error="\n".join([f"The background Blender stopped with exit code {status}.", *last_words]))
+        finally:
+            self._clean_up()
+
+    def cancel(self) -> None:
+        """Safe at any moment, since each file is replaced in one step."""
+        self._process.kill()
+        self._process.wait()
+        self._clean_up()
+
+    def _clean_up(self) -> None:
+        shutil.rmtree(self._scratch, ignore_errors=True)

@@ -1,0 +1,172 @@
+"""One whole export. It changes Blender's data freely, so it runs only in a background Blender that saves nothing."""
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any, Optional
+
+import bpy
+
+from ..errors import ExportError
+from ..settings import read_settings
+from .assemble import assemble, remove_editor_state
+from .cache import Cache
+from .clips import finish_clips, loose_actions, tag_actions
+from .extras import overlay
+from .fingerprint import fingerprint
+from .gltf_exporter import export_active_scene, temporary_scene, unknown_options
+from .materials import export_library, material_path, refer_to_library, tag_materials, textures_folder
+from .names import file_in
+from .outline import Outline, describe, is_missing
+from .output import Origin, belongs_to_its_library, has_content, origin_of, read_origin, write_atomically
+from .plan import Target, make_plan
+from .report import Report
+from .stage import apply_modifiers_around_shape_keys, stage
+
+
+class Export:
+    def __init__(self, root: Path, blend: str, scratch: Path, report: Report) -> None:
+        """`blend` is the name of the artist's file, of which the open one may be a copy."""
+        self._root, self._blend, self._scratch, self._report = root, blend, scratch, report
+        self._settings = read_settings()
+        self._plan = make_plan(self._settings)
+        self._cache = Cache(root, blend)
+        self._materials = tag_materials()
+        self._used_materials: set[str] = set()
+
+    def run(self) -> None:
+        """Nothing is written until every file is made, and then each after those that it refers to."""
+        if bpy.context.mode != "OBJECT" and bpy.ops.object.mode_set.poll():
+            bpy.ops.object.mode_set(mode="OBJECT")
+        tag_actions()
+        self._warn_of_gaps()
+        targets = [each for each in self._plan.blueprints + self._plan.levels if self._is_ours(each)]
+        # Exporting evaluates and mends data, so the fingerprints are all taken first.
+        digests = [self._fingerprint(target) for target in targets]
+        files: dict[str, bytes] = {}
+        for target, digest in zip(targets, digests):
+            files.update(self._make(target, digest))
+        for path, content in {**self._make_library(), **files}.items():
+            self._write(path, content)
+        self._cache.save()
+        self._find_stale()
+        if bpy.app.autoexec_fail:
+            self._report.warn(f"Scripts in the file do not run in an export: {bpy.app.autoexec_fail_message}")
+
+    def _warn_of_gaps(self) -> None:
+        for name in unknown_options(self._settings.gltf):
+            self._report.warn(f'The glTF exporter of Blender {bpy.app.version_string} has no option "{name}".')
+        for data in [*bpy.data.objects, *bpy.data.meshes, *bpy.data.materials]:
+            if is_missing(data):
+                raise ExportError(f"Blender cannot find {describe(data.bl_rna.name.lower(), data)}.")
+        for image in bpy.data.images:
+            if image.users and image.source == "FILE" and not image.packed_file:
+                if not Path(bpy.path.abspath(image.filepath, library=image.library)).is_file():
+                    self._report.warn(f'The image "{image.name}" is missing from {image.filepath}.')
+
+    def _is_ours(self, target: Target) -> bool:
+        file = self._root / target.path
+        if target.only_replaces:
+            return read_origin(file) == Origin(self._blend)
+        return not (target.library and belongs_to_its_library(file))
+
+    def _fingerprint(self, target: Target) -> Optional[str]:
+        render, origin = target.scene.render, origin_of(target.library, self._blend)
+        about = [target.name, target.extras, render.fps, render.fps_base, asdict(origin), asdict(self._settings)]
+        return fingerprint(about, _ingredients(target.outline), with_pictures=not self._settings.material_library)
+
+    def _recall(self, key: str, digest: Optional[str]) -> Any:
+        """The notes that go with files which need not be made again."""
+        paths, notes = self._cache.recall(key, digest) or ([], None)
+        self._report.unchanged += paths
+        self._report.skipped += paths
+        return notes
+
+    def _make(self, target: Target, digest: Optional[str]) -> dict[str, bytes]:
+        files = {}
+        notes = self._recall(target.path, digest)
+        if notes is None:
+            notes = {"materials": [], "warnings": []}
+            try:
+                files[target.path] = self._export(target, notes)
+            except ExportError as error:
+                raise ExportError(f"{target.path}: {error}") from error
+            self._cache.remember(target.path, digest, files, notes)
+        self._used_materials.update(notes["materials"])
+        for warning in notes["warnings"]:
+            self._report.warn(warning)
+        return files
+
+    def _export(self, target: Target, notes: dict[str, list[str]]) -> bytes:
+        settings, render = self._settings, target.scene.render
+        options = dict(settings.gltf)
+        if settings.material_library:
+            options["export_image_format"] = "NONE"
+        with temporary_scene() as scene:
+            # The exporter's releases disagree on what a base other than 1 means, so `finish_clips` applies it.
+            scene.render.fps = render.fps
+            nodes = stage(target.outline, scene)
+            if options.get("export_apply", True):
+                options["export_apply"] = not apply_modifiers_around_shape_keys(scene, nodes, notes["warnings"].append)
+            glb = export_active_scene(options, self._scratch)
+        assemble(glb, target.outline, nodes)
+        clips = finish_clips(glb, render.fps, render.fps_base)
+        glb.all("scenes")[0].update(name=target.name, extras=overlay(clips, target.extras))
+        if settings.material_library:
+            notes["materials"] = refer_to_library(glb, self._materials, settings)
+        remove_editor_state(glb)
+        origin_of(target.library, self._blend).sign(glb)
+        try:
+            return glb.to_bytes()
+        except ValueError as error:
+            raise ExportError("A custom property or a transform is infinite, or not a number.") from error
+
+    def _make_library(self) -> dict[str, bytes]:
+        materials = []
+        for material in (self._materials[tag] for tag in sorted(self._used_materials)):
+            path = material_path(material, self._settings)
+            self._plan.claims.claim(path, describe("material", material))
+            if not (material.library and belongs_to_its_library(self._root / path)):
+                materials.append(material)
+        digest = fingerprint(materials, asdict(self._settings))
+        if not materials or self._recall("materials", digest):
+            return {}
+        files = export_library(materials, self._settings, self._blend, self._scratch)
+        self._cache.remember("materials", digest, files, True)
+        return files
+
+    def _write(self, path: str, content: bytes) -> None:
+        file = self._root / path
+        if has_content(file, content):
+            self._report.unchanged.append(path)
+            return
+        previous = read_origin(file)
+        is_foreign = previous is None or not (previous.is_linked or previous.blend == self._blend)
+        replaces_foreign = is_foreign and file.suffix == ".glb" and file.is_file()
+        try:
+            write_atomically(file, content)
+        except OSError as error:
+            raise ExportError(f"{file} cannot be written: {error.strerror}.") from error
+        self._report.written.append(path)
+        if replaces_foreign:
+            self._report.warn(f"{path} came from {previous.blend if previous else 'another tool'}, and was replaced.")
+
+    def _find_stale(self) -> None:
+        settings, origin = self._settings, Origin(self._blend)
+        folders = {settings.levels_folder, settings.blueprints_folder, settings.materials_folder}
+        models = [file for each in folders for file in (self._root / file_in(each, "_")).parent.glob("*.glb")]
+        pictures = (self._root / textures_folder(origin, settings)).glob("[!.]*")
+        current = {path.casefold() for path in self._report.written + self._report.unchanged}
+        for file in sorted({*models, *pictures}):
+            path = file.relative_to(self._root).as_posix()
+            if path.casefold() not in current and (file.suffix != ".glb" or read_origin(file) == origin):
+                self._report.stale.append(path)
+
+
+def _ingredients(outline: Outline) -> list[Any]:
+    return [
+        [
+            [part.offset, len(part.roots)],
+            [[n.name, n.extras, n.is_bare, len(n.children), bool(n.embedded), n.source] for n in part.nodes()],
+            [loose_actions(n.source) for n in part.nodes() if n.source and n.source.type == "ARMATURE"],
+        ]
+        for part in outline.with_embedded()
+    ]
