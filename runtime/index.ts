@@ -96,7 +96,7 @@ export { memoryStore, type SaveStore } from './save/stores.ts';
 export { AnimationClips, AnimationPlayer } from './scene/animation.ts';
 export { Bounds } from './scene/bounds.ts';
 export { AmbientOcclusion, AntiAliasing, Bloom, ColorGrading, Exposure, Tonemapping } from './scene/camera-effects.ts';
-export { Camera2d, Camera3d, CameraFollow, ClearColor } from './scene/cameras.ts';
+export { Camera2d, Camera3d, CameraFollow, ClearColor, RenderScale } from './scene/cameras.ts';
 export { MorphWeights, Skin } from './scene/deformation.ts';
 export { Dynamic, Unsaved } from './scene/dynamic.ts';
 export { DistanceFog, FogVolume, VolumetricFog, VolumetricLight } from './scene/fog.ts';

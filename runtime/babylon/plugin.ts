@@ -4,6 +4,7 @@ import { system } from '../app/system.ts';
 import { Assets } from '../assets/assets.ts';
 import { optional } from '../ecs/query-definition.ts';
 import { Picking } from '../input/picking.ts';
+import { RenderScale } from '../scene/cameras.ts';
 import { findOrAddCanvas } from '../ui/canvas.ts';
 import { Overlay } from '../ui/overlay.ts';
 import { Page } from '../ui/page.ts';
@@ -26,7 +27,9 @@ export interface BabylonOptions {
   readonly maxPixelRatio?: number;
 }
 
-const fitCanvas = system({ stage: Stage }, ({ stage }) => stage.fitCanvas());
+const fitCanvas = system({ stage: Stage, scale: optional(RenderScale) }, ({ stage, scale }) =>
+  stage.fitCanvas(scale?.value ?? 1),
+);
 
 const draw = system(
   { stage: Stage, views: Views, meshes: Meshes, overlay: optional(Overlay) },

@@ -50,9 +50,11 @@ export class Stage {
     this.scene.detachControl();
   }
 
-  /** Gives the canvas as many pixels as it covers on the screen. */
-  fitCanvas(): void {
-    fitCanvas(this.canvas, this.#maxPixelRatio, (width, height) => this.#engine.setSize(width, height));
+  /** Gives the canvas this share of the pixels that it covers on the screen, along each side. */
+  fitCanvas(scale: number): void {
+    const share = scale > 0 ? Math.min(scale, 1) : 1;
+    const ratio = Math.min(window.devicePixelRatio, this.#maxPixelRatio) * share;
+    fitCanvas(this.canvas, ratio, (width, height) => this.#engine.setSize(width, height));
   }
 
   /** Whether the graphics card has been taken away, as after a driver's reset. The event that says so comes late. */

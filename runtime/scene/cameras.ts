@@ -93,3 +93,8 @@ export const ClearColor = resource(builtIn('ClearColor'), t.color({ default: '#2
     'bevy_camera::clear_color::ClearColor',
   ],
 });
+
+/** How many pixels a 3D picture has, which is the surest way to quicken it. */
+export const RenderScale = resource(builtIn('RenderScale'), t.number({ default: 1, min: 0.1, max: 1 }), {
+  doc: "The share of the canvas's pixels that 3D cameras draw, along each side. The picture is stretched to fit, and widgets stay sharp.",
+});

@@ -32,6 +32,7 @@ export function scenePlugin(app: App): void {
       sprites,
     )
     .insertResource(cameras.ClearColor)
+    .insertResource(cameras.RenderScale)
     .insertResource(lights.AmbientLight)
     .insertResource(lights.DirectionalLightShadowMap)
     .addSystems(PostUpdate, { propagateTransforms, propagateVisibility }, { in: Propagation });
