@@ -5,7 +5,7 @@ import { music } from './arena/music.mjs';
 import { scenery } from './arena/scenery.mjs';
 import { ships } from './arena/ships.mjs';
 import { sounds } from './arena/sounds.mjs';
-import { wav } from './arena/synth.mjs';
+import { wav } from './shared/synth.mjs';
 
 const assets = new URL('../../templates/arena/assets/', import.meta.url);
 for (const folder of ['sprites', 'sounds']) mkdirSync(new URL(folder, assets), { recursive: true });

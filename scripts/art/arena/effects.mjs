@@ -1,5 +1,5 @@
 // Shots, sparks and explosions. The white ones are tinted by the game.
-import { seeded } from './random.mjs';
+import { seeded } from '../shared/random.mjs';
 import { around, circle, eye, glowing, halo, line, picture, round, solid, star, times } from './svg.mjs';
 
 /** @param {import('./svg.mjs').Hue} hue */

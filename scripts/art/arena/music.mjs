@@ -1,5 +1,5 @@
 // Eight bars in A minor: drums, a bass, a pad and an echoing arpeggio.
-import { hertz, mix } from './synth.mjs';
+import { hertz, mix } from '../shared/synth.mjs';
 
 const SIXTEENTH = 60 / 126 / 4;
 const [A_MINOR, F, C, G, E_MINOR] = [
@@ -12,7 +12,7 @@ const [A_MINOR, F, C, G, E_MINOR] = [
 const BARS = [A_MINOR, A_MINOR, F, G, A_MINOR, C, F, E_MINOR];
 const ARPEGGIO = [0, 2, 3, 2, 1, 2, 3, 1];
 
-/** @type {import('./synth.mjs').Note[]} */
+/** @type {import('../shared/synth.mjs').Note[]} */
 const notes = [];
 for (const [bar, chord] of BARS.entries()) {
   const [root = 0] = chord;

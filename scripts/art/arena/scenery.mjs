@@ -1,5 +1,5 @@
 // The platform, and the sky that it floats in.
-import { seeded } from './random.mjs';
+import { seeded } from '../shared/random.mjs';
 import { around, circle, halo, line, PALETTE, picture, round, solid, star, times } from './svg.mjs';
 
 const [TILE, RADIUS] = [1024, 560];

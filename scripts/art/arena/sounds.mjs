@@ -1,5 +1,5 @@
 // The sound effects. Those with a tune are in the music's key.
-import { hertz, mix } from './synth.mjs';
+import { hertz, mix } from '../shared/synth.mjs';
 
 /** @type {(semitones: number[], step: number, length: number) => Float64Array} */
 const tune = (semitones, step, length) =>

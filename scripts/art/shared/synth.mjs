@@ -15,7 +15,7 @@ const WAVES = {
 
 /**
  * @typedef {object} Note
- * @property {keyof typeof WAVES} wave
+ * @property {keyof typeof WAVES | ((phase: number) => number)} wave By name, or one of your own.
  * @property {number} length In seconds.
  * @property {number} [at] When it starts, in seconds.
  * @property {number} [from] Its pitch, in hertz.
@@ -38,12 +38,13 @@ export const hertz = (semitones) => 220 * 2 ** (semitones / 12);
 export function mix(notes, seconds = Math.max(...notes.map(({ at = 0, length }) => at + length))) {
   const samples = new Float64Array(Math.round(seconds * RATE));
   for (const { wave, length, at = 0, from = 220, to = from, gain = 0.5, attack = 0.003, cutoff = 6000 } of notes) {
+    const shape = typeof wave === 'string' ? WAVES[wave] : wave;
     let [phase, once, twice] = [0, 0, 0];
     for (let i = 0; i < length * RATE; i++) {
       const age = i / RATE / length;
       phase = (phase + (from * (to / from) ** age) / RATE) % 1;
       const openness = 1 - Math.exp((-2 * Math.PI * cutoff * (1 - 0.8 * age)) / RATE);
-      once += (WAVES[wave](phase) - once) * openness;
+      once += (shape(phase) - once) * openness;
       twice += (once - twice) * openness;
       const index = (Math.round(at * RATE) + i) % samples.length;
       samples[index] = (samples[index] ?? 0) + twice * gain * Math.min(1, i / RATE / attack) * (1 - age) ** 2;
@@ -52,8 +53,12 @@ export function mix(notes, seconds = Math.max(...notes.map(({ at = 0, length }) 
   return samples;
 }
 
-/** @param {Float64Array} samples */
-export function wav(samples) {
+/**
+ * @param {Float64Array} mixed
+ * @param {number} [stride] Keeps one sample in this many, for a smaller file of a sound without treble.
+ */
+export function wav(mixed, stride = 1) {
+  const samples = mixed.filter((_, i) => i % stride === 0);
   const file = Buffer.alloc(44 + 2 * samples.length);
   file.write('RIFF');
   file.writeUInt32LE(file.length - 8, 4);
@@ -61,8 +66,8 @@ export function wav(samples) {
   file.writeUInt32LE(16, 16);
   file.writeUInt16LE(1, 20); // uncompressed
   file.writeUInt16LE(1, 22); // one channel
-  file.writeUInt32LE(RATE, 24);
-  file.writeUInt32LE(2 * RATE, 28);
+  file.writeUInt32LE(RATE / stride, 24);
+  file.writeUInt32LE((2 * RATE) / stride, 28);
   file.writeUInt16LE(2, 32);
   file.writeUInt16LE(16, 34);
   file.write('data', 36);
