@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import type { Manifest } from '../../tools/project/own-package.ts';
 import type { Files } from '../game-generator.ts';
 
@@ -51,9 +52,30 @@ const PATCHES: Record<string, (text: string, game: GameIdentity) => string> = {
   'README.md': (text, { title }) => text.replace(/^# .*/, () => `# ${escapeMarkdown(title)}`),
 };
 
+/** The value of a `text:` in YAML, bare or in quotes. */
+const TEXT_FIELD = /(?<=\btext: )(?:"([^"\n]*)"|'([^'\n]*)'|([^\s"',}#][^,}#\n]*?))(?= *(?:[,}#]|$))/gm;
+/** The `game` that `savedGames` is given. */
+const SAVE_KEY = /(?<=\bsavedGames\(\{[^}]*?\bgame: )'[^']*'/g;
+
+function patchScreens(text: string, title: string, templateTitle: string | undefined): string {
+  // A JSON string is a YAML string too.
+  return text.replace(TEXT_FIELD, (value, double?: string, single?: string, bare?: string) =>
+    (double ?? single ?? bare)!.toLowerCase() === templateTitle?.toLowerCase() ? JSON.stringify(title) : value,
+  );
+}
+
+/** Titles that differ may give the same package name, as all without Latin letters do. */
+function toSaveKey(title: string): string {
+  return `${toPackageName(title)}-${createHash('sha256').update(title).digest('hex').slice(0, 6)}`;
+}
+
 /** Writes the game's identity into the few files that carry it. All others stay byte for byte as they are. */
 export function personalise(template: Files, game: GameIdentity): Files {
-  return new Map(
-    [...template].map(([name, contents]) => [name, PATCHES[name]?.(contents.toString(), game) ?? contents]),
-  );
+  const templateTitle = /<title>(.*)<\/title>/.exec(String(template.get('index.html')))?.[1];
+  const patch = (name: string, contents: Buffer | string): Buffer | string => {
+    if (/^assets\/.*\.yaml$/.test(name)) return patchScreens(String(contents), game.title, templateTitle);
+    if (/^src\/.*\.ts$/.test(name)) return String(contents).replace(SAVE_KEY, `'${toSaveKey(game.title)}'`);
+    return PATCHES[name]?.(String(contents), game) ?? contents;
+  };
+  return new Map([...template].map(([name, contents]) => [name, patch(name, contents)]));
 }

@@ -9,12 +9,13 @@ import { cli, folder, listFiles, mustRun, openPage } from '../support/index.ts';
 import { linkPackages, vite } from '../tools/linked-game.ts';
 
 const POLICY = "script-src 'self' 'wasm-unsafe-eval'; worker-src 'self' blob:";
+const TITLE = `Zoë's "<b>" {x}`;
 const SUB_PATH = '/games/arena/';
 const TYPES: Record<string, string> = { '.html': 'text/html', '.js': 'text/javascript' };
 
 async function publish(): Promise<string> {
   const cwd = path.join(folder(), 'game');
-  expect(await cli(['new', cwd, '--template', 'arena', '--yes', '--no-install'])).toMatchObject({ status: 0 });
+  expect(await cli(['new', cwd, '--template', 'arena', '--title', TITLE, '--no-install'])).toMatchObject({ status: 0 });
   linkPackages(cwd, ['spawnwright', 'vite', 'pixi.js']);
   await mustRun(process.execPath, [vite, 'build'], { cwd });
 
@@ -34,6 +35,7 @@ test('the built game starts, moves and scores from the keyboard, and keeps its b
   const { page, errors, screenshot } = await openPage(await publish());
   const shows = (text: string) => page.getByText(text, { exact: true }).isVisible();
   await page.getByRole('button', { name: 'PLAY' }).waitFor();
+  expect(await shows(TITLE)).toBe(true);
   expect((await screenshot()).countColours()).toBeGreaterThanOrEqual(8);
 
   /** Whether the white hull is on the middle row, this many pixels right of the middle. */
@@ -66,7 +68,8 @@ test('the built game starts, moves and scores from the keyboard, and keeps its b
   await expect.poll(async () => (await shows('PAUSED')) || (await shows('GAME OVER'))).toBe(true);
   // A page that is left at once may not finish writing. This read queues behind the write.
   await page.evaluate(async () => {
-    const opening = indexedDB.open('spawnwright-saves:arena');
+    const [saves] = await indexedDB.databases();
+    const opening = indexedDB.open(saves!.name!);
     await new Promise((resolve) => opening.addEventListener('success', resolve));
     const reading = opening.result.transaction('slots').objectStore('slots').count();
     await new Promise((resolve) => reading.addEventListener('success', resolve));

@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { parse } from 'yaml';
 import { personalise } from '../../generators/app/personalise.ts';
-import { listTemplates, readTemplate } from '../../generators/app/templates.ts';
+import { findTemplate, listTemplates, readTemplate } from '../../generators/app/templates.ts';
 import { readText, repository } from '../support/folder.ts';
 
 describe.each(listTemplates())('the template $name', (template) => {
@@ -31,6 +32,15 @@ describe.each(listTemplates())('the template $name', (template) => {
     fc.assert(fc.property(fc.string({ unit: 'grapheme', maxLength: 300, size: 'max' }), isAccepted), { seed: 1 });
   });
 
+  test('keeps neither the title nor the save key of the template', () => {
+    const title = /<title>(.*)<\/title>/.exec(String(files.get('index.html')))![1];
+    const made = [...personalise(files, { title: AWKWARD, runtime: 'file:x.tgz' })];
+    const text = made
+      .flatMap(([name, contents]) => (/^(src|assets)\/.*\.(ts|yaml)$/.test(name) ? contents : []))
+      .join('\n');
+    expect(text).not.toMatch(new RegExp(`(text|game): ["']?(${title}|${template.name})["']? *([,}]|$)`, 'im'));
+  });
+
   test('installs one renderer', () => {
     const { dependencies } = JSON.parse(String(files.get('package.json')));
     expect(['@babylonjs/core', 'pixi.js'].filter((name) => name in dependencies)).toHaveLength(1);
@@ -41,4 +51,30 @@ describe.each(listTemplates())('the template $name', (template) => {
     const { spawnwright: _, ...others } = { ...dependencies, ...devDependencies };
     expect(JSON.parse(readText(repository, 'package.json')).devDependencies).toMatchObject(others);
   });
+});
+
+test('any title stays text on a title screen, and other words are left alone', () => {
+  const screens = `- { text: MOON BASE, size: 9 }\n- text: "Moon Base" # big\n- text: Moon Base 2\n- name: Moon Base\n`;
+  const files = new Map([
+    ['index.html', '<title>Moon Base</title>'],
+    ['assets/screens.yaml', screens],
+  ]);
+  const staysText = (title: string) =>
+    void expect(parse(String(personalise(files, { title, runtime: '' }).get('assets/screens.yaml')))).toEqual([
+      { text: title, size: 9 },
+      { text: title },
+      { text: 'Moon Base 2' },
+      { name: 'Moon Base' },
+    ]);
+  fc.assert(fc.property(fc.string({ unit: 'grapheme' }), staysText), {
+    seed: 1,
+    examples: [[`"a", }: $& \\ #`], ['007']],
+  });
+});
+
+test('games with different titles keep their saves apart', () => {
+  const arena = readTemplate(findTemplate('arena'));
+  const keyOf = (title: string) =>
+    /game: '([a-z0-9-]+)'/.exec(String(personalise(arena, { title, runtime: '' }).get('src/game.ts')))![1];
+  expect(new Set(['游戏', '太空', "Zoë's", 'Zoes'].map(keyOf)).size).toBe(4);
 });

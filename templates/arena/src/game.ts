@@ -14,7 +14,7 @@ import { runWaves } from './systems/waves.ts';
 export default function game(app: App): void {
   app.register(components).addStates(Mode);
   app.insertResource(Hud).insertResource(Profile).insertResource(new Random());
-  // Give your game a name of its own here, so that it shares its best score with no other on the same site.
+  // This name keeps the best score apart from those of other games on the same site. Changing it hides the score.
   app.addPlugins(savedGames({ game: 'arena', resources: [Profile] }));
   app.addSystems(Startup, { setUp, loadProfile });
 

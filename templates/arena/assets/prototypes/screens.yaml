@@ -14,7 +14,11 @@
     UiPanel: { background: transparent }
   children:
     - { name: Ship, components: { UiNode: { width: 130, height: 120 }, UiImage: { image: sprites/player.svg } } }
-    - { templates: [Heading], components: { UiText: { text: ARENA, size: 108, spacing: 14 } } }
+    - name: Title
+      templates: [Heading]
+      components:
+        UiNode: { width: 1100 }
+        UiText: { text: ARENA, size: 72, spacing: 4 }
     - { templates: [Label], components: { UiText: { text: Outlast the waves. Bring down the Warden. } } }
     - { templates: [Main Button], components: { UiText: { text: PLAY } } }
     - Sound Button
