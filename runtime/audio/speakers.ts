@@ -30,7 +30,8 @@ class Speakers {
   constructor(assets: Assets) {
     this.#recordings = new Recordings(assets);
     assets.onInvalidate((paths) => {
-      for (const [entity, { settings }] of this.#owned) {
+      // A copy, since a map's own iterator would meet each entry that is put back, without end.
+      for (const [entity, { settings }] of [...this.#owned]) {
         if (!settings.loop || !paths.has(settings.source)) continue;
         this.disown(entity);
         this.follow(entity, settings);

@@ -5,7 +5,7 @@ import { Assets } from '../assets/assets.ts';
 import { optional } from '../ecs/query-definition.ts';
 import { Picking } from '../input/picking.ts';
 import { RenderScale } from '../scene/cameras.ts';
-import { findOrAddCanvas } from '../ui/canvas.ts';
+import { claimCanvas } from '../ui/canvas.ts';
 import { Overlay } from '../ui/overlay.ts';
 import { Page } from '../ui/page.ts';
 import { Environment } from './environment/environment.ts';
@@ -49,7 +49,7 @@ const draw = system(
 export function babylon({ canvas, maxPixelRatio = 2 }: BabylonOptions = {}): Plugin {
   return (app) => {
     const { world } = app;
-    const stage = new Stage(canvas ?? findOrAddCanvas(), maxPixelRatio);
+    const stage = new Stage(claimCanvas(canvas), maxPixelRatio);
     const { scene } = stage;
     const views = new Views(scene, world);
     const lights = new Lights(scene);

@@ -86,8 +86,8 @@ export class Actions {
 
   /** Ends a `hold`. */
   release(action: string): void {
-    this.#stateOf(action);
-    this.#held.delete(action);
+    // What is held can be let go even if an edit has taken it out of the map.
+    if (!this.#held.delete(action)) this.#stateOf(action);
   }
 
   /** Holds it down for the next frame alone. */
@@ -140,6 +140,7 @@ export class Actions {
 
   #ask(name: string, question: 'isDown' | 'justPressed'): boolean {
     const devices = this.#world.getResource(Devices);
+    if (name === devices.withheld) return false;
     if (!name.startsWith('Mouse')) return devices[question](name) || this.#world.getResource(Keyboard)[question](name);
     // A finger presses the pointer's left button too, but has bindings of its own.
     const pointer: Buttons<string> = this.#world.getResource(Pointer);

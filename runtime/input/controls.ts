@@ -20,6 +20,9 @@ const KEYS = [
   ...prefixed('F', [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12]),
 ];
 
+/** The keys that press a button of the page which has the focus. */
+export const PRESSING_KEYS = /^(Space|Enter|NumpadEnter)$/;
+
 /** In the order of the standard mapping. The four on the right are named by their places, since their labels differ. */
 export const PAD_BUTTONS: readonly string[] = prefixed('Pad', [
   ...['South', 'East', 'West', 'North', 'LeftBumper', 'RightBumper', 'LeftTrigger', 'RightTrigger'],

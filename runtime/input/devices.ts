@@ -22,6 +22,8 @@ export class Devices extends Buttons<string> {
   /** With Y up, and no longer than 1. One at rest is absent. */
   readonly sticks = new Map<Stick, Vec2>();
   readonly fingers = new Map<Stick, Finger>();
+  /** The button whose last press was meant for a menu, and so sets off no action. */
+  withheld: string | undefined;
 
   /** Leaves out the slack in the middle, and stretches the rest, so that the slowest speeds can still be had. */
   tilt(stick: Stick, x: number, y: number, slack: number): void {

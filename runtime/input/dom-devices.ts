@@ -1,4 +1,5 @@
 // Feeds the page's gamepads and fingers to an app.
+import { gameCanvas } from '../ui/canvas.ts';
 import { PAD_BUTTONS, type Stick } from './controls.ts';
 import { type Devices, FINGER_REACH } from './devices.ts';
 
@@ -40,8 +41,9 @@ export function bindFingers(devices: Devices): void {
   });
   window.addEventListener('pointerdown', ({ pointerType, pointerId: id, target, clientX: x, clientY: y }) => {
     devices.last = pointerType === 'mouse' ? 'Keyboard' : 'Touch';
-    if (pointerType === 'mouse' || !(target instanceof HTMLCanvasElement)) return;
-    const { left, width } = target.getBoundingClientRect();
+    const canvas = gameCanvas();
+    if (pointerType === 'mouse' || !canvas || target !== canvas) return;
+    const { left, width } = canvas.getBoundingClientRect();
     const stick = x < left + width / 2 ? 'TouchLeft' : 'TouchRight';
     if (!devices.fingers.has(stick)) devices.fingers.set(stick, { id, centre: { x, y }, position: { x, y } });
     devices.press('Touch');

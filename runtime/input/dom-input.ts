@@ -1,6 +1,8 @@
 import type { App } from '../app/app.ts';
 import { PreUpdate } from '../app/schedule.ts';
 import { system } from '../app/system.ts';
+import { gameCanvas } from '../ui/canvas.ts';
+import { PRESSING_KEYS } from './controls.ts';
 import { Devices } from './devices.ts';
 import { bindFingers, pollGamepads } from './dom-devices.ts';
 import { Keyboard } from './keyboard.ts';
@@ -44,11 +46,11 @@ function bindKeyboard(keyboard: Keyboard): void {
 
 function takesKey(target: EventTarget | undefined, code: string): boolean {
   if (!(target instanceof HTMLElement)) return false;
-  if (target.matches('button, summary')) return code === 'Space' || code === 'Enter';
+  if (target.matches('button, summary')) return PRESSING_KEYS.test(code);
   return target.isContentEditable || target.matches('input, textarea, select');
 }
 
-const isOnCanvas = (event: Event): boolean => event.target instanceof HTMLCanvasElement;
+const isOnCanvas = (event: Event): boolean => event.target === gameCanvas();
 
 function bindPointer(pointer: Pointer): void {
   let last: PointerEvent | undefined;
@@ -61,7 +63,7 @@ function bindPointer(pointer: Pointer): void {
     const continues = last?.pointerId === event.pointerId && event.type === 'pointermove';
     if (document.pointerLockElement) pointer.moveBy(event.movementX, event.movementY);
     else if (continues) pointer.moveBy(event.clientX - last!.clientX, event.clientY - last!.clientY);
-    const { left = 0, top = 0 } = document.querySelector('canvas')?.getBoundingClientRect() ?? {};
+    const { left = 0, top = 0 } = gameCanvas()?.getBoundingClientRect() ?? {};
     pointer.placeAt(event.clientX - left, event.clientY - top);
     if (!isOnCanvas(event)) pointer.leave();
 

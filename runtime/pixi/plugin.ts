@@ -6,7 +6,7 @@ import { optional } from '../ecs/query-definition.ts';
 import { Picking } from '../input/picking.ts';
 import { ClearColor } from '../scene/cameras.ts';
 import { Shape2d, Sprite, Text, TiledSprite } from '../scene/sprites.ts';
-import { findOrAddCanvas } from '../ui/canvas.ts';
+import { claimCanvas } from '../ui/canvas.ts';
 import { Overlay } from '../ui/overlay.ts';
 import { Page } from '../ui/page.ts';
 import { follow } from './follow.ts';
@@ -53,7 +53,7 @@ const draw = system(
 export function pixi({ canvas, maxPixelRatio = 2, antialias = true }: PixiOptions = {}): Plugin {
   return (app) => {
     const { world } = app;
-    const stage = new Stage(canvas ?? findOrAddCanvas(), maxPixelRatio, antialias);
+    const stage = new Stage(claimCanvas(canvas), maxPixelRatio, antialias);
     const views = new Views(stage.canvas, world);
     const stack = new Stack(world);
     const sheets = new Sheets(world.getResource(Assets), stage.maxTextureSize);

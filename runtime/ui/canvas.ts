@@ -1,7 +1,16 @@
-/** The page's canvas. If it has none, one is added that fills the window. */
-export function findOrAddCanvas(): HTMLCanvasElement {
-  const found = document.querySelector('canvas');
-  if (found) return found;
+/** The canvas that input and widgets belong to: the one that a renderer has claimed, or else the page's first. */
+export function gameCanvas(): HTMLCanvasElement | null {
+  return document.querySelector<HTMLCanvasElement>('canvas[data-spawnwright]') ?? document.querySelector('canvas');
+}
+
+/** Makes a canvas the game's. Without one it takes the page's first, or adds one that fills the window. */
+export function claimCanvas(given: HTMLCanvasElement | undefined): HTMLCanvasElement {
+  const canvas = given ?? gameCanvas() ?? addCanvas();
+  canvas.dataset.spawnwright = '';
+  return canvas;
+}
+
+function addCanvas(): HTMLCanvasElement {
   const canvas = document.createElement('canvas');
   Object.assign(canvas.style, { position: 'fixed', inset: '0', width: '100%', height: '100%', touchAction: 'none' });
   document.body.prepend(canvas);

@@ -1,10 +1,15 @@
 import type { World } from '../../ecs/world.ts';
 import { Actions } from '../../input/actions.ts';
-import type { Devices } from '../../input/devices.ts';
+import { PRESSING_KEYS } from '../../input/controls.ts';
+import { Devices } from '../../input/devices.ts';
 import type { Entity } from '../../reflect/field.ts';
+import { Invisible } from '../../scene/visibility.ts';
+import { gameCanvas } from '../canvas.ts';
 import { ButtonPressed, UiButton } from '../widgets/components.ts';
 
 const KEY_STEPS: Readonly<Record<string, number>> = { ArrowUp: -1, ArrowLeft: -1, ArrowDown: 1, ArrowRight: 1 };
+
+const canFocus = (button: HTMLButtonElement): boolean => !button.disabled && button.offsetParent !== null;
 
 /** Turns presses of the page's buttons into actions and events, and moves the focus among them. */
 export class ButtonInput {
@@ -14,15 +19,23 @@ export class ButtonInput {
   #queued: { entity: Entity; how: 'click' | 'down' | 'up' }[] = [];
   readonly #holding = new Map<Entity, string>();
   #stickStep = 0;
+  /** The first button of each menu, with the latest last. */
+  readonly #entrances = new Set<HTMLButtonElement>();
+  /** The last key that went down in a menu and is still held. */
+  #heldKey: string | undefined;
 
   constructor(root: HTMLElement, world: World) {
     this.#root = root;
     this.#world = world;
     root.addEventListener('keydown', (event) => {
+      // A key that was already held when a menu appeared must neither press a button nor run through them.
+      if (!event.repeat) this.#heldKey = event.code;
+      else if (PRESSING_KEYS.test(event.code)) event.preventDefault();
       const step = KEY_STEPS[event.code];
-      if (step) this.#moveFocus(step);
-      // A key that was already held when a menu appeared must not press its first button.
-      if (event.repeat && /^(Space|Enter)$/.test(event.code)) event.preventDefault();
+      if (step && event.code === this.#heldKey) this.#moveFocus(step);
+    });
+    window.addEventListener('keyup', ({ code }) => {
+      if (code === this.#heldKey) this.#heldKey = undefined;
     });
   }
 
@@ -42,7 +55,12 @@ export class ButtonInput {
   flush(): void {
     const world = this.#world;
     const actions = world.getResource(Actions);
-    const gone = [...this.#holding.keys()].filter((entity) => !world.has(entity, UiButton));
+    const devices = world.getResource(Devices);
+    // It is settled while the button is up, so that a press stays a menu's, or the game's, until it ends.
+    if (!devices.isDown('PadSouth')) devices.withheld = this.#hasFocus ? 'PadSouth' : undefined;
+    const gone = [...this.#holding.keys()].filter(
+      (entity) => world.find(entity, UiButton)?.disabled !== false || world.has(entity, Invisible),
+    );
     for (const { entity, how } of [...this.#queued.splice(0), ...gone.map((entity) => ({ entity, how: 'up' }))]) {
       if (how === 'up') {
         if (this.#holding.has(entity)) actions.release(this.#holding.get(entity)!);
@@ -67,18 +85,40 @@ export class ButtonInput {
       Number(devices.justPressed('PadDown', 'PadRight')) - Number(devices.justPressed('PadUp', 'PadLeft'));
     const step = padStep || (stickStep === this.#stickStep ? 0 : stickStep);
     this.#stickStep = stickStep;
-    if (!this.#root.contains(document.activeElement)) return;
+    if (!this.#hasFocus) return;
     if (step) this.#moveFocus(step);
     if (devices.justPressed('PadSouth')) (document.activeElement as HTMLElement).click();
+  }
+
+  /** Gives the focus to the first button of a menu that has appeared. */
+  enter(button: HTMLButtonElement): void {
+    this.#entrances.delete(button);
+    this.#entrances.add(button);
+    button.focus({ preventScroll: true });
+  }
+
+  /**
+   * A click beside a menu, or the end of one that lay over it, leaves the focus nowhere, and a gamepad could never
+   * bring it back. One that is elsewhere in the page is left there.
+   */
+  keepFocus(): void {
+    for (const button of this.#entrances) if (!button.isConnected) this.#entrances.delete(button);
+    if (this.#entrances.size === 0) return;
+    const { activeElement, body } = document;
+    if (activeElement !== body && activeElement !== gameCanvas()) return;
+    if (!document.hasFocus() || getSelection()?.type === 'Range') return;
+    [...this.#entrances].findLast(canFocus)?.focus({ preventScroll: true });
+  }
+
+  get #hasFocus(): boolean {
+    return this.#root.contains(document.activeElement);
   }
 
   /** Among the buttons of the same screen, round and round. */
   #moveFocus(step: number): void {
     const focused = document.activeElement as HTMLButtonElement;
     const screen = [...this.#root.children].find((child) => child.contains(focused));
-    const buttons = [...(screen?.querySelectorAll('button') ?? [])].filter(
-      (each) => !each.disabled && each.offsetParent,
-    );
+    const buttons = [...(screen?.querySelectorAll('button') ?? [])].filter(canFocus);
     buttons.at((buttons.indexOf(focused) + step) % buttons.length)?.focus({ preventScroll: true });
   }
 }

@@ -11,6 +11,7 @@ import { Devices } from '../../input/devices.ts';
 import { ReadingInput } from '../../input/plugin.ts';
 import type { Entity } from '../../reflect/field.ts';
 import { Invisible } from '../../scene/visibility.ts';
+import { gameCanvas } from '../canvas.ts';
 import { UiBar, UiButton, UiImage, UiNode, UiPanel, UiText } from '../widgets/components.ts';
 import { ButtonInput } from './buttons.ts';
 import { SHEET } from './styles.ts';
@@ -60,7 +61,10 @@ class Screen {
     for (const widget of stale) widget.update();
     for (const widget of stale) {
       const isShown = !world.has(widget.entity, Invisible);
-      if (isShown && !widget.isShown) widget.appear();
+      if (isShown && !widget.isShown) {
+        widget.appear();
+        if (world.find(widget.entity, UiButton)?.focus) this.buttons.enter(widget.element as HTMLButtonElement);
+      }
       widget.isShown = isShown;
     }
   }
@@ -108,7 +112,7 @@ class Screen {
       document.body.append(this.#root);
     }
     const { left, top, width, height } =
-      document.querySelector('canvas')?.getBoundingClientRect() ?? new DOMRect(0, 0, innerWidth, innerHeight);
+      gameCanvas()?.getBoundingClientRect() ?? new DOMRect(0, 0, innerWidth, innerHeight);
     const area = [left, top, width, height].join();
     if (area === this.#area) return;
     this.#area = area;
@@ -142,6 +146,7 @@ const drawWidgets = system(
     screen.buttons.steer(devices);
     const hasMoved = adopted.count > 0 || detached.some((entity) => world.has(entity, UiNode));
     screen.update([nodes, panels, texts, bars, images, buttons, shown, changed.entities()].flat(), hasMoved);
+    screen.buttons.keepFocus();
     screen.sticks.update(world);
   },
 );

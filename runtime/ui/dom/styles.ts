@@ -9,7 +9,7 @@ export type Style = Partial<Record<keyof CSSStyleDeclaration & string, string>>;
 export const SHEET = `
 .spawnwright-ui { position: fixed; overflow: hidden; pointer-events: none; user-select: none; -webkit-user-select: none; }
 .spawnwright-ui div, .spawnwright-ui button { box-sizing: border-box; flex: none; max-width: 100%; }
-.spawnwright-ui span { white-space: pre-wrap; line-height: 1.25; font-variant-numeric: tabular-nums; }
+.spawnwright-ui span { white-space: pre-wrap; overflow-wrap: break-word; max-width: 100%; line-height: 1.25; font-variant-numeric: tabular-nums; }
 .spawnwright-ui span:empty { display: none; }
 .spawnwright-ui img { display: block; width: 100%; height: 100%; object-fit: contain; }
 .spawnwright-ui button {

@@ -59,7 +59,6 @@ export class Widget {
   appear(): void {
     const { fadeIn } = this.#find(UiNode)!;
     if (fadeIn > 0) this.element.animate({ opacity: 0, offset: 0 }, { duration: 1000 * fadeIn, easing: 'ease-out' });
-    if (this.#find(UiButton)?.focus) this.element.focus({ preventScroll: true });
   }
 
   /** Makes the next `update` load its picture again, if that is among these files. */

@@ -1,4 +1,4 @@
-// Widgets as data. Lengths are in points: a 720th of the canvas's height.
+// Widgets as data. Lengths are in points: a 720th of the canvas's shorter side.
 import { component } from '../../ecs/component.ts';
 import { event } from '../../ecs/event.ts';
 import { t } from '../../reflect/t.ts';

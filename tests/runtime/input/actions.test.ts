@@ -75,6 +75,16 @@ test('bindings follow live edits and code', () => {
   expect(next('fire')).toBe('justReleased');
 });
 
+test('a hold can be ended after an edit has taken its action away', () => {
+  const { app, actions, next, load } = start();
+  actions.hold('fire');
+  load(CONTROLS.replace('fire', 'shoot'));
+  app.update();
+  actions.release('fire');
+  load(CONTROLS);
+  expect(next('fire')).toBe('');
+});
+
 test('a misspelt action or key is named, with the likely one', () => {
   const { actions, check } = start();
   expect(() => actions.isDown('fier')).toThrow('There is no action "fier". Did you mean "fire"?');

@@ -7,8 +7,8 @@ const site = new Site();
 let tab: Tab;
 
 /** A steady tone, as a WAV file. */
-function tone(seconds: number): Buffer {
-  const samples = Int16Array.from({ length: seconds * 8000 }, (_, i) => 8000 * Math.sin((i * Math.PI) / 8));
+function tone(seconds: number, height = 8000): Buffer {
+  const samples = Int16Array.from({ length: seconds * 8000 }, (_, i) => height * Math.sin((i * Math.PI) / 8));
   const words = (...values: number[]) => Buffer.from(Uint32Array.from(values).buffer);
   const format = words(16, 0x10001, 8000, 16000, 0x100002);
   const data = [Buffer.from('data'), words(samples.byteLength), Buffer.from(samples.buffer)];
@@ -44,7 +44,7 @@ beforeAll(async () => {
     const InputMap = {
       move: { sticks: ['PadLeftStick', 'TouchLeft'] },
       aim: { sticks: ['TouchRight'] },
-      fire: { buttons: ['MouseLeft', 'Space', 'PadRightTrigger'] },
+      fire: { buttons: ['MouseLeft', 'Space', 'NumpadEnter', 'PadSouth', 'PadRightTrigger'] },
       a: {},
       b: {},
       c: {},
@@ -148,6 +148,16 @@ describe('sound', () => {
     expect(site.requests.filter((name) => name === 'long.wav')).toHaveLength(1);
   });
 
+  test('a loop goes on with the new version of its file', async () => {
+    site.files['tune.wav'] = tone(1, 0);
+    await tab.spawn({ Sound: { source: 'tune.wav', loop: true } });
+    await expect.poll(() => site.requests).toContain('tune.wav');
+    await expect.poll(loudness).toEqual([0, 0]);
+    site.files['tune.wav'] = tone(1);
+    await tab.run(({ world, Assets }) => world.getResource(Assets).invalidate(['tune.wav']));
+    await expect.poll(loudness).toEqual([loud, loud]);
+  });
+
   test('a file that is no sound is named, and the game goes on', async () => {
     await tab.spawn({ Name: 'Horn', Sound: { source: 'noise.wav' } });
     await tab.page.getByText(/"noise.wav": It is not a sound.*"Horn"/).waitFor();
@@ -221,11 +231,57 @@ describe('widgets', () => {
 
   test('a menu works from the keyboard and from a gamepad, and keeps its keys from the game', async () => {
     await menu({ focus: true });
-    for (const key of ['Space', 'ArrowDown', 'Enter', 'ArrowDown', 'Enter'])
+    for (const key of ['Space', 'ArrowDown', 'Enter', 'ArrowDown', 'NumpadEnter'])
       await tab.page.keyboard.press(key).then(frames);
     expect(await pressed()).toEqual(['a', 'c', 'a']);
     for (const buttons of [[12], [], [0], []]) await pad(buttons);
     expect(await pressed()).toEqual(['c']);
+  });
+
+  const focused = () => frames().then(() => tab.run(() => document.activeElement.textContent));
+
+  test('a menu gets the focus back after a click beside it, and after one over it has gone', async () => {
+    await menu({ focus: true });
+    await tab.page.mouse.click(20, 340);
+    expect(await focused()).toBe('Do a');
+    const [question] = await tab.spawn({ UiButton: { focus: true }, UiText: { text: 'Sure?' } });
+    expect(await focused()).toBe('Sure?');
+    await tab.run(({ world }, id) => world.despawn(id), question);
+    expect(await focused()).toBe('Do a');
+  });
+
+  test('an arrow that was held before a menu appeared does not run through it', async () => {
+    await tab.page.keyboard.down('ArrowDown');
+    await menu({ focus: true });
+    await tab.page.keyboard.down('ArrowDown');
+    await tab.page.keyboard.up('ArrowDown');
+    expect(await focused()).toBe('Do a');
+  });
+
+  test('the bottom button of a gamepad reaches the game again after the press that closed a menu', async () => {
+    const [button] = await tab.spawn({ UiButton: { action: 'a', focus: true }, UiText: { text: 'Resume' } });
+    await frames();
+    await pad([0]);
+    await tab.run(({ world }, id) => world.despawn(id), button);
+    expect(await pressed()).toEqual(['a']);
+    for (const buttons of [[], [0], []]) await pad(buttons);
+    expect(await pressed()).toEqual(['fire']);
+  });
+
+  test('a held button lets go when it is disabled', async () => {
+    const [button] = await tab.spawn({ UiButton: { action: 'c', hold: true }, UiText: { text: 'Run' } });
+    await tab.page.getByRole('button').hover();
+    await tab.page.mouse.down();
+    const isHeld = () => frames().then(() => tab.run(({ actions }) => actions.isDown('c')));
+    expect(await isHeld()).toBe(true);
+    await insert(button, { UiButton: { action: 'c', hold: true, disabled: true } });
+    expect(await isHeld()).toBe(false);
+    await tab.page.mouse.up();
+  });
+
+  test('a word too long for the screen is broken', async () => {
+    await tab.spawn({ UiText: { text: 'W'.repeat(40), size: 72 }, UiNode: { anchor: 'Center' } });
+    expect((await tab.page.getByText('WWW').boundingBox()).width).toBeLessThanOrEqual(480);
   });
 
   test('a click taps or holds, reaches neither the game nor the focus, and a disabled button does nothing', async () => {
