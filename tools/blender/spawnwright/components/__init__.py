@@ -19,8 +19,7 @@ _CLASSES = (
 
 def poll_registry() -> float:
     """Runs on a timer. A script in a Blender without a window, where timers stand still, may call it."""
-    if game.poll():
-        widgets.declare(game.registry)
+    if game.poll(widgets.declare):
         redraw()
     return _POLL_SECONDS
 

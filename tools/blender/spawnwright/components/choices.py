@@ -2,10 +2,12 @@
 
 import os
 import time
+from collections.abc import Iterator
 from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
+from ..export.extras import extras_of
 from ..settings import assets_root
 from . import owners
 from .registry_file import game
@@ -40,15 +42,23 @@ def _entity_paths(context: Any) -> list[str]:
     if not owner:
         return []
     scope = owners.scope_of(owner)
-    start = _lineage(owner) if scope == "objects" else []
+    groups = dict(_groups(owner if scope == "collections" else context.scene.collection, []))
+    start = _lineage(owner, groups) if scope == "objects" else []
     paths = []
     for each in owner.all_objects if scope == "collections" else context.scene.objects:
-        end = _lineage(each)
+        end = _lineage(each, groups)
         shared = next((i for i, (a, b) in enumerate(zip(start, end)) if a != b), min(len(start), len(end)))
         if not each.hide_render:
             paths.append("/".join([".."] * (len(start) - shared) + end[shared:]) or ".")
     return sorted(paths)
 
 
-def _lineage(child: Any) -> list[str]:
-    return [*_lineage(child.parent), child.name] if child else []
+def _groups(collection: Any, above: list[str]) -> Iterator[tuple[Any, list[str]]]:
+    """Each object, and the collections around it that are exported as entities: those with components."""
+    yield from ((each, above) for each in collection.objects)
+    for child in collection.children:
+        yield from _groups(child, [*above, child.name] if extras_of(child) else above)
+
+
+def _lineage(child: Any, groups: dict[Any, list[str]]) -> list[str]:
+    return [*(_lineage(child.parent, groups) if child.parent else groups.get(child, [])), child.name]

@@ -44,7 +44,7 @@ class FieldDrawer:
             left.alignment = "RIGHT"
             left.label(text=label, translate=False)
         while part.kind == "option" and part.children:
-            self._widget(right, part)
+            right.prop(*widget(self.context, self.entry, part), text="")
             part = _inside_newtypes(part.children[0])
         if part.kind in ("list", "map"):
             self._button(right, part, "ADD", "ADD", text="Add")
@@ -57,9 +57,9 @@ class FieldDrawer:
         else:
             self._reset_button(line, outer)
         if part.kind == "enum" and part.children:
-            self.contents(_indented(layout), part.children[0])
+            self.contents(_boxed(layout), part.children[0])
         elif part.children:
-            self._children(_indented(layout), part)
+            self._children(_boxed(layout), part)
 
     def _widget(self, layout: Any, part: Part) -> None:
         row, name = widget(self.context, self.entry, part)
@@ -102,5 +102,5 @@ def _inside_newtypes(part: Part) -> Part:
     return part
 
 
-def _indented(layout: Any) -> Any:
+def _boxed(layout: Any) -> Any:
     return layout.box().column()

@@ -3,8 +3,8 @@
 import textwrap
 from typing import Any
 
-_PIXELS_PER_LETTER = 6.2
-_MARGIN = 95
+_PIXELS_PER_LETTER = 5.9
+_MARGIN = 75
 
 
 def button(layout: Any, name: str, icon: str = "NONE", text: str = "", emboss: bool = True, **properties: Any) -> None:

@@ -15,8 +15,8 @@ Items = list[tuple[str, str, str]]
 _type_items: dict[tuple[Registry, bool], Items] = {}
 
 
-def type_items(_self: Any, context: Any) -> Items:
-    """Resources are offered for scenes only."""
+def type_items(_operator: Any, context: Any) -> Items:
+    """Resources are added to scenes only."""
     registry = game.registry
     is_scene = context is None or context.window_manager.spawnwright_components.scope == "scenes"
     if (registry, is_scene) not in _type_items:
@@ -54,9 +54,7 @@ class Edit:
 
 
 class Search(Edit):
-    """Asks for its `choice` in a search popup."""
-
-    bl_property = "choice"
+    """Asks for its `choice` in a search popup. Blender looks for `bl_property` on the operator's own class only."""
 
     def invoke(self, context: Any, _event: Any) -> set[str]:
         context.window_manager.invoke_search_popup(self)

@@ -17,6 +17,7 @@ class SPAWNWRIGHT_OT_component_add(Search, Operator):
 
     bl_idname = "spawnwright.component_add"
     bl_label = "Add Component"
+    bl_property = "choice"
     choice: type_property()  # type: ignore[valid-type]
 
     def run(self, context: Any) -> None:

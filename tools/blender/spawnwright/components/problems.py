@@ -41,6 +41,7 @@ class SPAWNWRIGHT_OT_problem_rename(Search, OnFaulty, Operator):
 
     bl_idname = "spawnwright.problem_rename"
     bl_label = "Rename Component"
+    bl_property = "choice"
     choice: type_property()  # type: ignore[valid-type]
 
     def run(self, _context: Any) -> None:

@@ -1,10 +1,13 @@
 """Follows the game's registry.json. While it is missing or half written, the last good one stays in use."""
 
+from collections.abc import Callable
 from pathlib import Path
 
 from ..settings import assets_root
+from .defaults import default_of
 from .registry import Registry
 
+_NO_GAME = "Save this file inside a game, or choose its assets folder."
 _HOW = 'Start the dev server, or run "npx spawnwright schema" in the game.'
 
 
@@ -15,8 +18,8 @@ class RegistryFile:
         self._path: Path | None = None
         self._stamp: object = None
 
-    def poll(self) -> bool:
-        """True if anything changed."""
+    def poll(self, prepare: Callable[[Registry], None]) -> bool:
+        """True if anything changed. A new registry is used only once it has passed through `prepare`."""
         root = assets_root()
         path = root / "registry.json" if root else None
         stamp = (path, _version_of(path))
@@ -25,16 +28,20 @@ class RegistryFile:
         if path != self._path:
             self.registry = Registry()
         self._path, self._stamp = path, stamp
-        self.notice = self._load(path) if path else "Save this file inside a game, or choose its assets folder."
+        self.notice = self._load(path, prepare) if path else _NO_GAME
         return True
 
-    def _load(self, path: Path) -> str:
+    def _load(self, path: Path, prepare: Callable[[Registry], None]) -> str:
         try:
-            self.registry = Registry(path.read_text(encoding="utf-8-sig"))
+            registry = Registry(path.read_text(encoding="utf-8-sig"))
+            for field in registry.types.values():
+                default_of(field)
+            prepare(registry)
         except FileNotFoundError:
             return f'There is no registry.json in "{path.parent.name}". {_HOW}'
-        except (OSError, ValueError) as error:
+        except (OSError, ValueError, TypeError, LookupError, AttributeError) as error:
             return f"registry.json cannot be read: {error}. {_HOW}"
+        self.registry = registry
         return ""
 
 
