@@ -290,7 +290,7 @@ result = {"reports": reports, "meshes": meshes}`);
     const linked = ['materials/Bark.glb', 'blueprints/Tree.glb'];
     expect(result.reports).toMatchObject([
       null,
-      { error: '', written: [...linked, 'blueprints/Rock.glb', 'levels/World.glb'] },
+      { error: '', written: ['materials/Bark.glb', 'blueprints/Rock.glb', 'blueprints/Tree.glb', 'levels/World.glb'] },
       { written: linked, warnings: [] },
       { written: [], stale: [] },
       { written: ['levels/World.glb'] },

@@ -16,6 +16,17 @@ import addon_utils
 import bpy
 
 
+def _open(file: str, is_copy: bool) -> None:
+    """A copy has no active scene, so Blender adds an empty one to it, which must not become a level."""
+    if is_copy:
+        with bpy.data.libraries.load(file) as (stored, _):
+            scenes = set(stored.scenes)
+    bpy.ops.wm.open_mainfile(filepath=file, load_ui=False, use_scripts=False)
+    if is_copy:
+        for scene in [each for each in bpy.data.scenes if each.library is None and each.name not in scenes]:
+            bpy.data.scenes.remove(scene)
+
+
 def main(file: str, name: str, root: str, scratch: str) -> None:
     # The add-on's name and place depend on how it was installed, and none of its panels are needed.
     sys.dont_write_bytecode = True
@@ -33,8 +44,8 @@ def main(file: str, name: str, root: str, scratch: str) -> None:
         if not addon_utils.check("io_scene_gltf2")[1]:
             addon_utils.enable("io_scene_gltf2")
         try:
-            bpy.ops.wm.open_mainfile(filepath=file, load_ui=False, use_scripts=False)
-        except RuntimeError as error:
+            _open(file, is_copy=Path(file).parent == Path(scratch))
+        except (RuntimeError, OSError) as error:
             raise export_error(f"Blender cannot open {name}: {str(error).removeprefix('Error: ').strip()}") from error
         with bpy.context.temp_override(window=bpy.context.window_manager.windows[0]):
             import_module("spawnwright.export.run").Export(Path(root), name, Path(scratch), report).run()
