@@ -110,11 +110,14 @@ class SPAWNWRIGHT_OT_component_text(OnEntry, Operator):
 
     bl_idname = "spawnwright.component_text"
     bl_label = "Edit as Text"
-    text: StringProperty(name="RON")  # type: ignore[valid-type]  # noqa: F821
+    text: StringProperty()  # type: ignore[valid-type]
 
     def invoke(self, context: Any, _event: Any) -> Any:
         self.text = self.target(context)[1].text
         return context.window_manager.invoke_props_dialog(self, width=640)
+
+    def draw(self, _context: Any) -> None:
+        self.layout.prop(self, "text", text="")
 
     def run(self, context: Any) -> None:
         owner, entry = self.target(context)
