@@ -29,7 +29,7 @@ export const UiNode = component(
       'A field of a resource, such as Run.bossHealth. It shows only while that is not false, 0 or empty.',
     ),
   },
-  { doc: 'A box on the screen, sized in points: 720 to its height. Every widget brings one.' },
+  { doc: 'A box on the screen, sized in points: 720 to its shorter side. Every widget brings one.' },
 );
 
 const requires = [UiNode];

@@ -1,4 +1,4 @@
-import { query, Saves, Transform, Volume } from 'spawnwright';
+import { query, Saves, Transform, Visibility, Volume } from 'spawnwright';
 import { loadPrototypes } from 'spawnwright/loader';
 import { type TestGame, testGame } from 'spawnwright/testing';
 import { expect, test, vi } from 'vitest';
@@ -65,6 +65,14 @@ test('an idle player loses, and can start afresh', async () => {
   expect(modeOf(play)).toBe('Playing');
   expect(play.world.get(play.named('Player'), Health).lost).toBe(0);
   expect(play.world.query(query(Enemy)).count).toBe(0);
+});
+
+test('the HUD counts waves from the first', async () => {
+  const play = await start();
+  const label = play.world.get(play.named('Wave'), Visibility);
+  expect(label.value).toBe('Hidden');
+  play.advanceUntil(() => play.world.getResource(Run).wave === 1);
+  expect(label.value).toBe('Inherited');
 });
 
 test('pausing holds the game still, and muting silences it', async () => {

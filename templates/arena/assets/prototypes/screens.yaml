@@ -37,7 +37,6 @@
         UiNode: { anchor: TopLeft, margin: [26, 22] }
         UiPanel: { align: Start, gap: 7 }
       children:
-        - { templates: [Label], components: { UiText: { format: "WAVE {Run.wave} / {Hud.waves}", spacing: 2 } } }
         - name: Health
           components:
             UiNode: { width: 180, height: 16 }
@@ -46,6 +45,11 @@
           components:
             UiNode: { width: 180, height: 6 }
             UiBar: { from: Hud.dash, color: "#4df3ff", background: "#39428c99", label: Dash }
+        - name: Wave
+          templates: [Label]
+          components:
+            UiNode: { showIf: Run.wave }
+            UiText: { format: "WAVE {Run.wave} / {Hud.waves}", spacing: 2 }
     - name: Score
       components:
         UiNode: { anchor: TopRight, margin: [26, 14] }

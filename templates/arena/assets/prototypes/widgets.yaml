@@ -10,7 +10,7 @@
 - name: Button
   components:
     UiButton:
-    UiPanel: { direction: Row, gap: 0, padding: [22, 13], background: "#12143acc", border: "#39428c", radius: 12 }
+    UiPanel: { direction: Row, gap: 0, padding: [24, 20], background: "#12143acc", border: "#39428c", radius: 12 }
     UiText: { size: 21, weight: 600, color: "#a9b4f0" }
 
 - name: Main Button
