@@ -67,6 +67,13 @@ export function between(from: Pose, to: Pose, share: number): Pose {
   };
 }
 
+/** `a` plus `b` times `times`. */
+export const sum = (a: Vec3, b: Vec3, times = 1): Vec3 => ({
+  x: a.x + b.x * times,
+  y: a.y + b.y * times,
+  z: a.z + b.z * times,
+});
+
 export const isSame = (a: Vec3 & { w?: number }, b: Vec3 & { w?: number }): boolean =>
   a.x === b.x && a.y === b.y && a.z === b.z && a.w === b.w;
 

@@ -220,6 +220,36 @@ describe('a character', () => {
     ]);
   });
 
+  test.each([0, -0.05])('put at a height of %d, it stands on the floor and runs without a stumble', async (height) => {
+    const { app, world, run, place, hero, controller } = await walker();
+    world.get(hero, Transform).translation.y = height;
+    run(0.2);
+    for (let frame = 0; frame < 400; frame++) {
+      const [angle, before] = [2.4 * Math.floor(frame / 40), place(hero)];
+      controller.velocity = { x: 6 * Math.cos(angle), y: 0, z: 6 * Math.sin(angle) };
+      app.update();
+      const { x, y, z } = place(hero);
+      if (frame > 0)
+        expect([Math.hypot(x - before.x, z - before.z), y]).toEqual([expect.closeTo(0.1, 2), expect.closeTo(0.02, 2)]);
+    }
+  });
+
+  test.each([1, 6])(
+    'at %d m/s it takes stairs up and down without leaving them, but not a higher step',
+    async (speed) => {
+      const { app, world, place, hero, controller } = await walker();
+      for (let step = 0; step < 4; step++) world.spawn(box(5, 0.15, 5), at(6 + step / 2, 0.15 + 0.3 * step));
+      world.spawn(box(1, 0.225, 5), at(5, 1.425));
+      const go = (velocity) => {
+        controller.velocity.x = velocity;
+        for (let frame = 0; frame < 300 / speed; frame++) expect(app.update() ?? controller.isGrounded).toBe(true);
+        return place(hero);
+      };
+      expect(go(speed)).toMatchObject({ x: expect.closeTo(3.6, 1), y: expect.closeTo(1.2, 1) });
+      expect(go(-speed).y).toBeCloseTo(0, 1);
+    },
+  );
+
   test('jumps as high as its speed says, unless there is a ceiling', async () => {
     const { app, world, place, hero, controller } = await walker();
     const jump = () => {
