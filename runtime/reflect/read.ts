@@ -121,11 +121,11 @@ function fieldHint(key: string, input: PlainMap, names: readonly string[], { reg
     if (closest(key, ['$replace'])) return ' Did you mean "$replace"?';
     const role = registry?.find(key)?.role;
     if (role === 'component' || role === 'resource') return ` It is a ${role}: indent it less.`;
-    const keys = Object.keys(input);
-    const followsText = input[key] === null && typeof input[keys[keys.indexOf(key) - 1] ?? ''] === 'string';
-    if (followsText)
-      return ' If it is part of the text before it, put that in quotes: inside braces a comma ends a text.';
   }
+  // Before a likely field, since any word may happen to be near one, and a misspelt field would have a value.
+  const keys = Object.keys(input);
+  if (input[key] === null && typeof input[keys[keys.indexOf(key) - 1] ?? ''] === 'string')
+    return ' If it is part of the text before it, put that in quotes: inside braces a comma ends a text.';
   return names.length === 0 ? ' It has no fields.' : suggest(key, names);
 }
 
