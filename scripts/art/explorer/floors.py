@@ -12,7 +12,7 @@ STAIRS_LENGTH = 5.0
 
 
 def _flagstone(shape: Shape) -> Paint:
-    paint, tone = shape.stone(0.33, -3), shape.random.uniform(0.62, 0.85)
+    paint, tone = shape.stone(0.33, -3), shape.random.uniform(0.7, 0.95)
     return lambda at, normal: shade(paint(at, normal), tone * (1 if at.z > 0.01 else 0.45))
 
 
@@ -31,7 +31,7 @@ def _paving() -> None:
 def _circle(name: str, radii: list[float]) -> None:
     shape = Shape(name)
     for inner, outer in zip(radii, radii[1:]):
-        count, start = round(tau * outer / 1.9), shape.spread(1)
+        count, start = max(5, round(tau * outer / 1.9)), shape.spread(1)
         for index in range(count):
             first, last = start + tau * index / count, start + tau * (index + 1) / count
             corners = [around(first, inner), around(first, outer), around(last, outer), around(last, inner)]
@@ -123,10 +123,10 @@ def _basalt() -> None:
 
 def make_floors() -> None:
     _paving()
-    _circle("InnerCircle", [1.3, 2.6, 3.9])
+    _circle("InnerCircle", [0.05, 1.3, 2.6, 3.9])
     _circle("OuterCircle", [3.9, 5.4, 6.9, 8.4])
     _dais()
-    _round_platform("Landing", 4, ["InnerCircle", "Dais"])
-    _round_platform("Rotunda", 8.6, ["InnerCircle", "OuterCircle", "Dais"])
+    _round_platform("Landing", 4, ["InnerCircle"])
+    _round_platform("Rotunda", 8.6, ["InnerCircle", "OuterCircle"])
     for make in (_stairs, _terrace, _plinth, _bridge, _basalt):
         make()

@@ -88,6 +88,24 @@ def _great_ring() -> None:
     group.place("Ivy", (-3.4, -0.8, 11.4), 0, 1.6)
 
 
+def _facade() -> None:
+    """What is left of a hall's end wall. With the sun behind it, its windows make the shafts."""
+    shape = Shape("Facade")
+    piers = [(-5.4, 8), (-1.8, 11), (1.8, 10), (5.4, 9)]
+    for x, courses in piers:
+        for course in range(courses):
+            width = 2.05 + 0.25 * (course % 2 == 0) if course < courses - 1 else 1.5
+            at = (x + shape.spread(0.08), shape.spread(0.06), 0.4 + 1.25 * course)
+            shape.block(at, (width, 1.2, 1.27), shape.stone(0.55), (0, 0, shape.spread(2)))
+    for x, z in ((-3.6, 3.5), (0, 3.5), (3.6, 3.5), (-3.6, 6.6), (0, 7.2), (3.6, 6.6), (0, 11), (3.6, 10.2)):
+        shape.block((x, 0, z), (2.5, 1.5, 0.95), shape.stone(0.7), taper=1.12)
+    group = blueprint("Facade", shape)
+    for x, courses in piers:
+        group.box((x, 0, 0.6 * courses), (2.2, 1.2, 1.2 * courses))
+    for x, z, size in ((-1.9, 9.5, 1.7), (2, 6.5, 1.5), (5.3, 9.8, 1.9), (-4.8, 5, 1.4), (0.4, 3.9, 1)):
+        group.place("Ivy", (x, -0.85, z), 0, size)
+
+
 def _wall() -> None:
     shape = Shape("Wall")
     for course, widths in enumerate(((1.5, 1.2, 1.7), (0.9, 1.7, 1.2), (1.4, 1.1), (1.0,))):
@@ -113,5 +131,5 @@ def _rubble() -> None:
 def make_masonry() -> None:
     for name, drums in (("Column", 3), ("BrokenColumn", 2), ("Stump", 1)):
         _column(name, drums)
-    for make in (_lintel, _colonnade, _arch, _great_ring, _wall, _rubble):
+    for make in (_lintel, _colonnade, _arch, _great_ring, _facade, _wall, _rubble):
         make()

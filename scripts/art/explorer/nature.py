@@ -7,7 +7,7 @@ from .library import blueprint
 from .paint import Paint, color, foliage, mottle, plain, ramp, rising, shade, weathered
 from .shape import Shape, around, pose
 
-GREEN = foliage("#2f5c3c", "#9db844")
+GREEN = foliage("#4d8444", "#b4cc4c")
 
 
 def cliff_paint(at: Vector, normal: Vector) -> Vector:
@@ -52,7 +52,7 @@ def _bush() -> None:
 
 def _tufts(name: str, petals: str = "") -> None:
     shape = Shape(name, "Leaf")
-    blade = rising(color("#54803a"), color("#e2e070"), -0.1, 0.55)
+    blade = rising(color("#5f9040"), color("#d8e470"), -0.1, 0.55)
     for tuft in range(5):
         root = around(tuft * 2.4, 0.45 * tuft ** 0.5, -0.06)
         for index in range(3 if petals else 6):
@@ -89,16 +89,17 @@ def _rocks() -> None:
     blueprint("Crag", crag).post(1.7, -6, 0)
 
     peak = Shape("Peak", "Earth")
-    peak.facets = 0.08
+    peak.facets = 0.1
     for x, y, size in ((0, 0, 1), (7, 2, 0.66), (-6, -2, 0.45)):
         outline = [(8, -40), (5.5, -8), (5.6, 8 * size), (4.2, 12 * size), (4.1, 22 * size), (2.4, 25 * size)]
-        peak.lathe(outline, 6, cliff_paint, pose((x, y, 0), (0, 0, 40 * x)), rough=0.8)
+        peak.lathe(outline, 6, lambda at, normal: shade(cliff_paint(at, normal), 0.5),
+                   pose((x, y, 0), (0, 0, 40 * x)), rough=0.8)
     blueprint("Peak").link(peak.to_object(NotShadowCaster="()", NotShadowReceiver="()"))
 
 
 def make_nature() -> None:
     _tree("Oak", GREEN)
-    _tree("Maple", foliage("#a8382a", "#ffb03a"))
+    _tree("Maple", foliage("#e8552e", "#ffb83c"))
     _tufts("Grass")
     _tufts("Poppies", "#ff5a36")
     for make in (_cypress, _bush, _ivy, _rocks):

@@ -17,15 +17,17 @@ def _causeway(level: Level) -> None:
     place = level.stonework.place
     for at in ((0, -1, 0), (0, 14, 0), (-17.4, 42, 0)):
         place("Landing", at)
+    for at in ((0, 14, 0), (-17.4, 42, 0), ROTUNDA):
+        place("Dais", at)
     for at, turn in (((0, 6.5, -0.02), 0), ((-5, 17.6, -0.02), 54), ((-15.8, 35.3, -0.02), 11)):
         place("Bridge", at, turn)
     for x in (-1, 1):
-        place("Brazier", (2.0 * x, 5.2, 0))
+        place("Brazier", (3.1 * x, 1, 0))
         place("Brazier", (4 * x, 40, TERRACE_HEIGHT), 0, 1.3)
-    for name, x, y in (("Column", -4.6, 7), ("BrokenColumn", 4.6, 8), ("Column", 5.5, 25), ("Stump", -4.4, 2.5)):
+    for name, x, y in (("Column", -4.8, 9), ("BrokenColumn", 4.6, 8), ("BrokenColumn", 6, 23), ("Stump", -6, 4.5)):
         place(name, (x, y, WATER - 0.1), level.any_turn())
-    place("Colonnade", (9, 30.5, WATER - 0.3), 70)
-    level.stand_in("Player", (0, 1.5, 0))
+    place("Colonnade", (9.5, 28.5, WATER - 0.3), 110)
+    level.stand_in("Player", (0, 2, 0))
     level.relic("Relic", (0, 14, 0.25))
 
 
@@ -66,10 +68,10 @@ def _shore(level: Level) -> None:
     for index in range(24):
         angle = tau * index / 24
         # The cliffs dip behind the gate, to let the moon in.
-        tall = 0.6 if 5 <= index <= 6 else random.uniform(1.1, 1.9)
+        tall = 0.65 if 4 <= index <= 6 else random.uniform(1.1, 1.9)
         place("Organ", MIDDLE + around(angle, random.uniform(39, 44)), level.any_turn(), (1.5, 1.5, round(tall, 2)))
     for name, x, y, size in (
-        ("Amethyst", 6.2, 4.5, 1.2), ("Beryl", -7.2, 10.5, 1.3), ("Amethyst", -11.5, 50, 4), ("Beryl", 12, 47, 4.4),
+        ("Amethyst", 6.8, 6.5, 1.2), ("Beryl", -7.2, 10.5, 1.3), ("Amethyst", -11.5, 50, 4), ("Beryl", 12, 47, 4.4),
         ("Amethyst", 23, 30, 3), ("Beryl", -30, 33, 3), ("Amethyst", -25, 11, 2.4), ("Beryl", 15, 5, 2),
         ("Amethyst", -4.5, 34.5, 1.3), ("Beryl", 4, 36, 1), ("Beryl", -23.5, 46, 2), ("Amethyst", -10, -6, 2),
     ):

@@ -1,5 +1,4 @@
 """Faceted meshes, put together from blocks, blobs and turned outlines."""
-from dataclasses import dataclass
 from math import cos, radians, sin, sqrt, tau
 from random import Random
 from typing import Sequence
@@ -22,13 +21,6 @@ def around(angle: float, radius: float, z: float = 0) -> Vector:
     return Vector((radius * cos(angle), radius * sin(angle), z))
 
 
-@dataclass
-class Face:
-    corners: list[int]
-    colors: list[Vector]
-    material: str
-
-
 class Shape:
     """What is added takes the `material`, `bone` and `facets` that are set at the time."""
 
@@ -39,9 +31,12 @@ class Shape:
         self.bone = ""
         # How much the brightness differs from face to face. It makes a file larger, as faces then share no vertex.
         self.facets = 0.0
-        self.points: list[Vector] = []
+        # The bone of each vertex, and the material of each face.
         self.bones: list[str] = []
-        self._faces: list[Face] = []
+        self._materials: list[str] = []
+        self._points: list[Vector] = []
+        self._colors: list[Vector] = []
+        self._faces: list[list[int]] = []
 
     def spread(self, most: float) -> float:
         return self.random.uniform(-most, most)
@@ -59,12 +54,19 @@ class Shape:
             for index in face:
                 normals[index] += geometry.normal([placed[each] for each in face])
         colors = [paint(point, normal.normalized()) for point, normal in zip(placed, normals)]
+        if not self.facets:
+            self._append(placed, colors, faces)
+            return
         for face in faces:
-            factor = 1 + self.spread(self.facets) if self.facets else 1
-            corners = [len(self.points) + index for index in face]
-            self._faces.append(Face(corners, [shade(colors[index], factor) for index in face], self.material))
-        self.points += placed
-        self.bones += [self.bone] * len(placed)
+            factor = 1 + self.spread(self.facets)
+            self._append([placed[i] for i in face], [shade(colors[i], factor) for i in face], [range(len(face))])
+
+    def _append(self, points: list[Vector], colors: list[Vector], faces: Sequence[Sequence[int]]) -> None:
+        self._faces += [[len(self._points) + index for index in face] for face in faces]
+        self._materials += [self.material] * len(faces)
+        self._points += points
+        self._colors += colors
+        self.bones += [self.bone] * len(points)
 
     def hull(self, points: Sequence[Triple], paint: Paint, at: Matrix = pose()) -> None:
         mesh = bmesh.new()
@@ -119,24 +121,25 @@ class Shape:
         middle = sum(corners, Vector()) / len(corners)
         rim = []
         for index, corner in enumerate(corners):
-            cut = self.random.uniform(0.06, 0.2)
+            cut = self.random.uniform(0.04, 0.16)
             rim += [corner.lerp(corners[(index + step) % len(corners)], cut) for step in (-1, 1)]
         lift = Vector((0, 0, self.random.uniform(0.03, 0.055)))
         count = len(rim)
         sides = [[i, (i + 1) % count, count + (i + 1) % count, count + i] for i in range(count)]
-        points = [each.lerp(middle, 0.04) for each in rim] + [each.lerp(middle, 0.11) + lift for each in rim]
+        points = [each.lerp(middle, 0.01) for each in rim] + [each.lerp(middle, 0.07) + lift for each in rim]
         self.add(points, [*sides, list(range(count, 2 * count))], paint)
 
     def to_object(self, **components: str) -> bpy.types.Object:
         """The components go on the mesh, and so to each entity that draws a part of it."""
         mesh = bpy.data.meshes.new(self.name)
-        mesh.from_pydata(self.points, [], [face.corners for face in self._faces])
-        materials = sorted({face.material for face in self._faces})
+        mesh.from_pydata(self._points, [], self._faces)
+        materials = sorted(set(self._materials))
         for name in materials:
             mesh.materials.append(bpy.data.materials[name])
-        mesh.polygons.foreach_set("material_index", [materials.index(face.material) for face in self._faces])
-        layer = mesh.color_attributes.new("Color", "BYTE_COLOR", "CORNER")
-        layer.data.foreach_set("color", [value for face in self._faces for each in face.colors for value in each])
+        mesh.polygons.foreach_set("material_index", [materials.index(name) for name in self._materials])
+        # The glTF exporter of Blender 3.4.1 scrambles colours that are stored on face corners.
+        layer = mesh.color_attributes.new("Color", "BYTE_COLOR", "POINT")
+        layer.data.foreach_set("color", [value for each in self._colors for value in each])
         mesh.color_attributes.active_color = layer
         mesh.color_attributes.render_color_index = 0
         for name, value in components.items():

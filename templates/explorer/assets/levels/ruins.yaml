@@ -2,36 +2,47 @@
 name: Ruins
 templates: [First Chapter, levels/Ruins.glb]
 resources:
-  AmbientLight: { color: "#a8b8e8", brightness: 120 }
+  AmbientLight: { color: "#b4c0e0", brightness: 100 }
   EnvironmentLight:
-    sky: { zenith: "#3f7fc4", horizon: "#f7c896", ground: "#b98f74" }
+    sky: { zenith: "#4a94cc", horizon: "#ffd09a", ground: "#b98f74" }
     brightness: 750
     background: true
 children:
   - name: Camera
     templates: [Camera]
     components:
-      VolumetricFog: { ambientColor: "#a9b4dc", ambientIntensity: 0.2 }
-      DistanceFog: { color: "#d9b49a", falloff: { Linear: { start: 35, end: 230 } } }
+      Orbit: { pitch: -7 }
+      VolumetricFog: { ambientColor: "#8fa4dc", ambientIntensity: 0.08 }
+      DistanceFog: { color: "#b4acb8", falloff: { Linear: { start: 40, end: 260 } } }
   - name: Sun
     components:
-      DirectionalLight: { color: "#ffc47e", illuminance: 10000, shadowsEnabled: true }
+      DirectionalLight: { color: "#ffca80", illuminance: 12000, shadowsEnabled: true }
       VolumetricLight:
-      Transform: { translation: [-6.5, 4.6, -10], rotation: { lookAt: [0, 0, 0] } }
+      Transform: { translation: [-7, 5.6, -10], rotation: { lookAt: [0, 0, 0] } }
   - name: Bounce # from behind the player, to give shape to what the sun leaves dark
     components:
-      DirectionalLight: { color: "#ffd9b8", illuminance: 900 }
-      Transform: { translation: [7, 3, 8], rotation: { lookAt: [0, 0, 0] } }
+      DirectionalLight: { color: "#ffd9b8", illuminance: 750 }
+      Transform: { translation: [7, 1.5, 8], rotation: { lookAt: [0, 0, 0] } }
   - name: Haze
     components:
-      Transform: { translation: [0, 3, -22], scale: [80, 22, 90] }
+      Transform: { translation: [0, 1, -22], scale: [70, 17, 80] }
       FogVolume:
-        densityFactor: 0.035
+        densityFactor: 0.008
         absorption: 0.02
         scatteringAsymmetry: 0.55
         edgeFade: 0.3
         densityNoise: { frequency: 12, strength: 0.6 }
         densityTextureScroll: [0.006, 0, 0.002]
+  - name: Shafts # thicker before the tall wall, whose windows cut it into beams
+    components:
+      Transform: { translation: [-4, 4, -8], scale: [17, 14, 20] }
+      FogVolume:
+        densityFactor: 0.1
+        absorption: 0.02
+        scatteringAsymmetry: 0.5
+        edgeFade: 0.35
+        densityNoise: { frequency: 5, strength: 0.5 }
+        densityTextureScroll: [0.015, 0, 0.005]
   - name: Clouds
     components:
       Transform: { translation: [0, -19, -22], scale: [500, 30, 500] }

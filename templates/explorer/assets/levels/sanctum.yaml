@@ -2,7 +2,7 @@
 name: Sanctum
 templates: [Last Chapter, levels/Sanctum.glb]
 resources:
-  AmbientLight: { color: "#6f86e8", brightness: 110 }
+  AmbientLight: { color: "#6f86e8", brightness: 190 }
   EnvironmentLight:
     sky: { zenith: "#0a1030", horizon: "#2c4a86", ground: "#101a34" }
     brightness: 900
@@ -11,23 +11,24 @@ children:
   - name: Camera
     templates: [Camera]
     components:
+      Orbit: { pitch: -7 }
       VolumetricFog: { ambientColor: "#5a7ce0", ambientIntensity: 0.14 }
       DistanceFog: { color: "#1d3266b0", falloff: { Linear: { start: 25, end: 110 } } }
   - name: Moonlight
     components:
       DirectionalLight: { color: "#8fbaff", illuminance: 1900, shadowsEnabled: true }
       VolumetricLight:
-      Transform: { translation: [3, 3.4, -10], rotation: { lookAt: [0, 0, 0] } }
+      Transform: { translation: [3.3, 3.2, -10], rotation: { lookAt: [0, 0, 0] } }
   - name: Moon
     components:
       Mesh3d: { Sphere: { radius: 11 } }
       StandardMaterial: { baseColor: black, emissive: "#dcebff", emissiveIntensity: 2, fogEnabled: false }
       NotShadowCaster:
-      Transform: { translation: [66, 56, -220] }
+      Transform: { translation: [72, 64, -220] }
   - name: Causeway Fire
     components:
-      PointLight: &fire { color: "#ff9440", intensity: 220000, range: 13 }
-      Transform: { translation: [0, 2.6, -5.2] }
+      PointLight: &fire { color: "#ffab5e", intensity: 200000, range: 13 }
+      Transform: { translation: [0, 3, -0.3] }
   - name: Rotunda Fire
     components:
       PointLight: { <<: *fire, intensity: 420000 }
@@ -50,4 +51,4 @@ children:
   - name: Haze
     components:
       Transform: { translation: [-3, 8, -24], scale: [90, 24, 90] }
-      FogVolume: { densityFactor: 0.02, absorption: 0.02, scatteringAsymmetry: 0.6, edgeFade: 0.4 }
+      FogVolume: { densityFactor: 0.016, absorption: 0.02, scatteringAsymmetry: 0.6, edgeFade: 0.4 }
