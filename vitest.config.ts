@@ -21,6 +21,12 @@ const alias = Object.entries(manifest.exports).flatMap(([subpath, target]) => {
 
 const MINUTE = 60_000;
 
+/** Whole installs, Blender, and the pictures that take longest in software. */
+const SLOW = [
+  'tests/{e2e,blender}/**/*.test.ts',
+  'tests/runtime/babylon/{blueprints,environment,fog*,materials,views}.test.ts',
+];
+
 export default defineConfig({
   resolve: { alias },
   test: {
@@ -35,7 +41,9 @@ export default defineConfig({
         test: {
           name: 'quick',
           include: ['tests/**/*.test.ts', 'templates/*/tests/**/*.test.ts'],
-          exclude: ['tests/e2e/**', 'tests/blender/**', '**/node_modules/**'],
+          exclude: [...SLOW, '**/node_modules/**'],
+          // Vitest would leave one core idle, which on a small machine is half of them.
+          maxWorkers: '100%',
           setupFiles: ['tests/templates/enter-game.ts'],
         },
       },
@@ -43,7 +51,7 @@ export default defineConfig({
         extends: true,
         test: {
           name: 'slow',
-          include: ['tests/{e2e,blender}/**/*.test.ts'],
+          include: SLOW,
           testTimeout: 15 * MINUTE,
           fileParallelism: false,
         },

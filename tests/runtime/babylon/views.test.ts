@@ -291,6 +291,10 @@ test('after a lost context the picture comes back, with what happened meanwhile'
     StandardMaterial: { baseColorTexture: 'models/Square #1.glb#Texture0' },
     ...placed([-1, -1, 1]),
   };
+  // A shadow map keeps the size that it has needed, so the first picture gets the same past as the second.
+  await insert(mover, placed([0, 0, 3]));
+  await tab.settle();
+  await insert(mover, placed([1, -1, 1]));
   const [first] = await tab.spawn(late);
   const before = await tab.look();
   await despawn(first);
