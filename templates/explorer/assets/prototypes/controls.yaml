@@ -1,0 +1,20 @@
+name: Controls
+resources:
+  InputMap:
+    move: { left: [KeyA], right: [KeyD], up: [KeyW], down: [KeyS], sticks: [PadLeftStick, TouchLeft] }
+    look:
+      left: [ArrowLeft]
+      right: [ArrowRight]
+      up: [ArrowUp]
+      down: [ArrowDown]
+      sticks: [PadRightStick, TouchRight]
+    drag: { buttons: [MouseLeft, MouseRight] }
+    jump: { buttons: [Space, PadSouth] }
+    start: { buttons: [Enter, PadStart] }
+    pause: { buttons: [Escape, KeyP, PadStart] }
+    mute: { buttons: [KeyM, PadSelect] }
+    # Only the menus' buttons set these off.
+    newGame: {}
+    restart: {}
+    save: {}
+    quality: {}

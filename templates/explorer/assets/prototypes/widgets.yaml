@@ -1,0 +1,61 @@
+# The parts that screens are made of.
+- name: Label
+  components:
+    UiText: { size: 22, color: "#f3e9d6", weight: 500 }
+
+- name: Heading
+  components:
+    UiText: { size: 68, font: "Georgia, serif", weight: 700, spacing: 4, color: "#ffd98a" }
+
+- name: Button
+  components:
+    UiNode: { width: 320 }
+    UiButton:
+    UiPanel: { direction: Row, gap: 8, padding: [20, 13], background: "#14110fc0", border: "#ffd98a50", radius: 8 }
+    UiText: { size: 22, weight: 500, color: "#f3e9d6" }
+
+- name: Main Button
+  templates: [Button]
+  components:
+    UiButton: { focus: true }
+    UiPanel: { background: "#ffd98a" }
+    UiText: { size: 26, weight: 700, color: "#14110f", shadow: transparent }
+
+- name: Notice
+  abstract: true
+  components:
+    UiNode: { anchor: Top, margin: [0, 110], fadeIn: 0.4, layer: 2 }
+    Lifetime: 3
+
+- name: Hint
+  abstract: true
+  templates: [Label]
+  components:
+    UiText: { size: 18 }
+
+- name: Hints
+  components:
+    UiNode: { anchor: Bottom, margin: [0, 12] }
+    UiPanel: { padding: [16, 6], background: "#14110f90", radius: 16 }
+  children:
+    - name: Keyboard
+      templates: [Hint]
+      components:
+        UiNode: { showIf: Hud.keyboard }
+        UiText: { text: WASD run · Space jump · Drag or arrows look · Esc pause }
+    - name: Gamepad
+      templates: [Hint]
+      components:
+        UiNode: { showIf: Hud.gamepad }
+        UiText: { text: Left stick run · A jump · Right stick look · Start pause }
+    - name: Touch
+      templates: [Hint]
+      components:
+        UiNode: { showIf: Hud.touch }
+        UiText: { text: Drag on the left to run · Drag on the right to look }
+
+- name: Menu
+  abstract: true
+  components:
+    UiNode: { anchor: Fill, fadeIn: 0.3, layer: 1 }
+    UiPanel: { gap: 12, background: "#14110fb0" }

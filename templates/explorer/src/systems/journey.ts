@@ -1,0 +1,37 @@
+// Changing levels, saving and continuing.
+import { Assets, GameSaved, Levels, type PrototypeName, SaveFailed, Saves, system, type World } from 'spawnwright';
+import { Mode, Progress, Rules, Session } from '../components/index.ts';
+
+export function startLevel(world: World, level: PrototypeName): void {
+  world.getResource(Levels).load(level);
+  world.insertResource(Progress({ hearts: world.getResource(Rules).hearts }));
+  world.getResource(Mode).next = 'Loading';
+}
+
+export function saveGame(world: World): void {
+  if (world.getResource(Progress).hearts > 0) world.getResource(Saves).save(String(world.getResource(Session).slot));
+}
+
+/** Loads the save for the title to lie over, or else the first level. Slots are numbered, and the highest is in use. */
+export const open = system({ saves: Saves, assets: Assets, session: Session }, ({ saves, assets, session, world }) => {
+  world.spawn('Game');
+  assets.track('the saved game', async () => {
+    // A browser that blocks storage can still play.
+    const slots = await saves.list().catch(() => []);
+    session.slot = Math.max(1, ...slots.map(({ slot }) => Number(slot) || 1));
+    try {
+      if (slots.length > 0) await saves.load(String(session.slot));
+      if (slots.length > 0) session.save = 'Loaded';
+    } catch {
+      // Its slot is left as it is, for a later version of the game to mend.
+      session.save = 'Damaged';
+      session.slot++;
+    }
+    if (session.save !== 'Loaded') startLevel(world, world.getResource(Rules).firstLevel);
+  });
+});
+
+export const reportSaves = system({ saved: GameSaved, failed: SaveFailed }, ({ saved, failed, commands }) => {
+  if (saved.length > 0) commands.spawn('Saved Notice');
+  if (failed.some(({ action }) => action === 'save')) commands.spawn('Unsaved Notice');
+});

@@ -1,0 +1,60 @@
+// From loading to the title, into the game, and out of it again.
+import { Actions, Assets, Levels, optional, Page, query, Readiness, system, Volume } from 'spawnwright';
+import { Physics } from 'spawnwright/physics';
+import { Hud, Mode, Progress, Relic, Rules, Session, Settings } from '../components/index.ts';
+import { saveGame, startLevel } from './journey.ts';
+
+const TITLES = { None: 'Title Screen', Loaded: 'Continue Screen', Damaged: 'Damaged Screen' } as const;
+
+/** Each screen lasts as long as its mode. */
+export const showScreen = system({ mode: Mode, session: Session }, ({ mode: { current }, session, commands, time }) => {
+  commands.spawn(current === 'Title' ? TITLES[session.save] : `${current} Screen`, Mode.Scope(current));
+  time.paused = current === 'Loading' || current === 'Paused';
+});
+
+export const finishLoading = system(
+  { mode: Mode, session: Session, levels: Levels, readiness: Readiness, physics: Physics, page: optional(Page) },
+  ({ mode, session, levels: { root }, readiness, physics, page, world }) => {
+    if (root === undefined || readiness.progressOf(root) < 1 || !physics.isReady || page?.state === 'loading') return;
+    mode.next = session.hasBegun ? 'Playing' : 'Title';
+    if (!session.hasBegun) return;
+    world.spawn('Chapter Notice');
+    saveGame(world);
+  },
+);
+
+export const navigate = system(
+  { mode: Mode, actions: Actions, session: Session, levels: Levels, rules: Rules },
+  ({ mode, actions, session, levels, rules, world }) => {
+    const chose = (action: string, ...modes: (typeof mode.current)[]) =>
+      mode.next === null && modes.includes(mode.current) && actions.justPressed(action);
+    if (chose('pause', 'Playing')) mode.next = 'Paused';
+    if (chose('pause', 'Paused') || chose('start', 'Title')) mode.next = 'Playing';
+    if (chose('save', 'Paused')) saveGame(world);
+    if (chose('restart', 'Paused', 'Lost')) startLevel(world, levels.current ?? rules.firstLevel);
+    if (chose('newGame', 'Title', 'Won')) startLevel(world, rules.firstLevel);
+    if (mode.current === 'Title' && mode.next) session.hasBegun = true;
+  },
+);
+
+export const mute = system(
+  { actions: Actions, settings: Settings, volume: Volume },
+  ({ actions, settings, volume }) => {
+    if (actions.justPressed('mute')) settings.muted = !settings.muted;
+    volume.master = settings.muted ? 0 : 1;
+  },
+);
+
+export const updateHud = system(
+  { hud: Hud, progress: Progress, rules: Rules, relics: query(Relic), actions: Actions, assets: Assets },
+  ({ hud, progress, rules, relics, actions, assets, world }) => {
+    hud.loaded = assets.progress;
+    hud.hearts = '♥'.repeat(Math.max(0, progress.hearts)).padEnd(rules.hearts, '♡');
+    hud.relics = progress.found + relics.count;
+    hud.isOpen = relics.count === 0;
+    hud.soundOn = !world.getResource(Settings).muted;
+    hud.keyboard = actions.device === 'Keyboard';
+    hud.gamepad = actions.device === 'Gamepad';
+    hud.touch = actions.device === 'Touch';
+  },
+);

@@ -1,0 +1,36 @@
+import { memoryStore, type SaveStore } from 'spawnwright';
+import { loadPrototypes } from 'spawnwright/loader';
+import { type TestGame, testGame } from 'spawnwright/testing';
+import { expect } from 'vitest';
+import game from '../src/game.ts';
+import { modeOf } from './pilot.ts';
+
+/** Waits out the loading screen. */
+export async function load(play: TestGame): Promise<void> {
+  await play.ready();
+  play.advanceUntil(() => modeOf(play) !== 'Loading', 10);
+}
+
+export function tap(play: TestGame, action: string): void {
+  play.actions.tap(action);
+  play.advance(2);
+}
+
+/** A game at its title. Two that share a store are like two visits to the page. */
+export async function visit(store: SaveStore = memoryStore(), files: Record<string, string> = {}): Promise<TestGame> {
+  const play = testGame((app) => game(app, store));
+  expect(loadPrototypes(play.app, files).diagnostics).toEqual([]);
+  await load(play);
+  expect(modeOf(play)).toBe('Title');
+  return play;
+}
+
+/** A game under way, on a floor of 40 m by 40 m around the player, with these children of YAML beside them. */
+export async function startYard(...children: string[]): Promise<TestGame> {
+  const floor = '{ components: { Transform: { translation: [0, -1, 0] }, Collider: { Cuboid: [20, 1, 20] } } }';
+  const yard = `name: Ruins\ntemplates: [First Chapter]\nchildren: [Player, Camera, ${[floor, ...children]}]`;
+  const play = await visit(memoryStore(), { 'yard.yaml': yard });
+  tap(play, 'start');
+  play.advance(10);
+  return play;
+}
