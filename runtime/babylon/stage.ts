@@ -1,4 +1,5 @@
 import { Engine } from '@babylonjs/core/Engines/engine.js';
+import { Logger } from '@babylonjs/core/Misc/logger.js';
 import { Scene } from '@babylonjs/core/scene.js';
 import { systemSet } from '../app/schedule.ts';
 import { SpawnwrightError } from '../reflect/error.ts';
@@ -9,6 +10,17 @@ const CONTEXT = { alpha: false, antialias: false, stencil: false, powerPreferenc
 
 /** The `Render` system that draws the frame. Run before it to change Babylon's scene in time. */
 export const Drawing = systemSet('Drawing');
+
+/** The console is the game's, and Babylon has no option to keep its banner out of it. */
+function quietEngine(canvas: HTMLCanvasElement): Engine {
+  const { Log } = Logger;
+  Logger.Log = () => {};
+  try {
+    return new Engine(canvas, false, { ...CONTEXT, useExactSrgbConversions: true });
+  } finally {
+    Logger.Log = Log;
+  }
+}
 
 /** A canvas, with the engine and the scene that draw on it. */
 export class Stage {
@@ -32,7 +44,7 @@ export class Stage {
     this.canvas = canvas;
     this.#context = context;
     this.#maxPixelRatio = maxPixelRatio;
-    this.#engine = keepingSize(canvas, () => new Engine(canvas, false, { ...CONTEXT, useExactSrgbConversions: true }));
+    this.#engine = keepingSize(canvas, () => quietEngine(canvas));
     this.#engine.onEffectErrorObservable.add(({ effect, errors }) => {
       if (effect.allFallbacksProcessed()) this.#shaderError = errors;
     });

@@ -16,8 +16,8 @@ export function spawnwright(): Plugin[] {
   const defaults: Plugin = {
     name: 'spawnwright:defaults',
     config: ({ build, root = '.' }) => ({
-      // `assets` is the game's own folder, and a renderer is a big chunk however it is cut.
-      build: { assetsDir: build?.assetsDir ?? 'code', chunkSizeWarningLimit: build?.chunkSizeWarningLimit ?? 2500 },
+      // `assets` is the game's own folder, and a renderer or the physics engine is a big chunk however it is cut.
+      build: { assetsDir: build?.assetsDir ?? 'code', chunkSizeWarningLimit: build?.chunkSizeWarningLimit ?? 4500 },
       // An entry that is found late, or is in a linked package, would be bundled apart, with classes of its own.
       optimizeDeps: { include: entriesFor(path.resolve(root)) },
     }),
