@@ -1,38 +1,12 @@
 // The arena template as it is published: built for production, under a sub-path and a strict policy, with real keys.
-import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
-import { createServer } from 'node:http';
-import type { AddressInfo } from 'node:net';
-import path from 'node:path';
-import { expect, onTestFinished, test } from 'vitest';
-import { cli, folder, listFiles, mustRun, openPage } from '../support/index.ts';
-import { linkPackages, vite } from '../tools/linked-game.ts';
+import { expect, test } from 'vitest';
+import { openPage } from '../support/index.ts';
+import { publish } from './publish.ts';
 
-const POLICY = "script-src 'self' 'wasm-unsafe-eval'; worker-src 'self' blob:";
 const TITLE = `Zoë's "<b>" {x}`;
-const SUB_PATH = '/games/arena/';
-const TYPES: Record<string, string> = { '.html': 'text/html', '.js': 'text/javascript' };
-
-async function publish(): Promise<string> {
-  const cwd = path.join(folder(), 'game');
-  expect(await cli(['new', cwd, '--template', 'arena', '--title', TITLE, '--no-install'])).toMatchObject({ status: 0 });
-  linkPackages(cwd, ['spawnwright', 'vite', 'pixi.js']);
-  await mustRun(process.execPath, [vite, 'build'], { cwd });
-
-  const dist = path.join(cwd, 'dist');
-  const files = new Map(listFiles(dist).map((file) => [SUB_PATH + file, readFileSync(path.join(dist, file))]));
-  const server = createServer(({ url = '' }, response) => {
-    const type = TYPES[path.extname(url)] ?? 'application/octet-stream';
-    response.writeHead(files.has(url) ? 200 : 404, { 'Content-Type': type, 'Content-Security-Policy': POLICY });
-    response.end(files.get(url));
-  }).listen(0, '127.0.0.1');
-  onTestFinished(() => void server.close());
-  await once(server, 'listening');
-  return `http://127.0.0.1:${(server.address() as AddressInfo).port}${SUB_PATH}index.html`;
-}
 
 test('the built game starts, moves and scores from the keyboard, and keeps its best score', async () => {
-  const { page, errors, screenshot } = await openPage(await publish());
+  const { page, errors, screenshot } = await openPage((await publish('arena', TITLE, ['pixi.js'])).url);
   const shows = (text: string) => page.getByText(text, { exact: true }).isVisible();
   await page.getByRole('button', { name: 'PLAY' }).waitFor();
   expect(await shows(TITLE)).toBe(true);

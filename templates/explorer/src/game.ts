@@ -2,30 +2,30 @@
 import { type App, FixedUpdate, PreUpdate, type SaveStore, Startup, savedGames, Update } from 'spawnwright';
 import { physics, Simulating } from 'spawnwright/physics';
 import * as components from './components/index.ts';
-import { Hud, Mode, Progress, Session, Settings } from './components/index.ts';
+import { Chapter, Hud, Mode, Progress, Session, Settings } from './components/index.ts';
 import { follow, look } from './systems/camera.ts';
 import { burst, expire, fly, hover, step } from './systems/effects.ts';
 import { patrol, watch } from './systems/guardians.ts';
-import { open, reportSaves } from './systems/journey.ts';
+import { findSave, reportSaves, setUp } from './systems/journey.ts';
 import { animatePlayer, jump, steer } from './systems/player.ts';
 import { adaptQuality, applyQuality, chooseQuality, spawnQuality } from './systems/quality.ts';
-import { hurt, openPortals, touch } from './systems/rules.ts';
+import { fall, openPortals, strike, touch } from './systems/rules.ts';
 import { finishLoading, mute, navigate, showScreen, updateHud } from './systems/screens.ts';
 import { accelerate, turn } from './systems/walking.ts';
 
 /** Saves go to the browser's storage, unless you give another `store`. */
 export default function game(app: App, store?: SaveStore): void {
   app.register(components).addStates(Mode);
-  for (const resource of [Hud, Progress, Session, Settings]) app.insertResource(resource);
-  // Give your game a name of its own here, so that it shares its saves with no other on the same site.
+  for (const resource of [Chapter, Hud, Progress, Session, Settings]) app.insertResource(resource);
+  // This name keeps the saves apart from those of other games on the same site. Changing it hides them.
   app.addPlugins(physics, savedGames({ game: 'explorer', resources: [Progress, Settings], store }));
-  app.addSystems(Startup, { open });
+  app.addSystems(Startup, { setUp, findSave });
 
   // Movement runs in fixed steps, so a jump is the same at every frame rate. Physics smooths what is drawn.
   app.addSystems(PreUpdate, { steer });
   app.addSystems(FixedUpdate, { accelerate, jump }, { before: Simulating });
-  app.addSystems(FixedUpdate, { watch, patrol });
-  app.addSystems(FixedUpdate, { hurt }, { runIf: Mode.is('Playing') });
+  app.addSystems(FixedUpdate, { watch, patrol, fall });
+  app.addSystems(FixedUpdate, { strike }, { runIf: Mode.is('Playing') });
   app.addSystems(Update, { touch, look }, { runIf: Mode.is('Playing') });
   app.addSystems(Update, { turn, animatePlayer, follow, openPortals, step, hover, burst, fly, expire });
 

@@ -1,5 +1,5 @@
 // Moving, the camera, the guardian and the quality, each in a small level made for it.
-import { AnimationPlayer, Bloom, RenderScale, Transform } from 'spawnwright';
+import { AnimationPlayer, Bloom, RenderScale, Sound, Transform } from 'spawnwright';
 import type { TestGame } from 'spawnwright/testing';
 import { expect, test } from 'vitest';
 import { Hud, Jumper, Progress } from '../src/components/index.ts';
@@ -72,6 +72,24 @@ test('the camera stays out of a wall, and running follows where it looks', async
   play.actions.hold('move', { x: 0, y: 1 });
   play.advance(60);
   expect(placeOf(play).x).toBeGreaterThan(4);
+});
+
+test('a guardian walks round its waypoints, each step with a sound', async () => {
+  const mark = (name: string, place: string) =>
+    `{ name: ${name}, components: { Transform: { translation: ${place} } } }`;
+  const pose = '{ translation: [-15, 0, 15], rotation: { degrees: [0, -90, 0] } }';
+  const marks = [mark('Waypoint2', '[3, 0, 0]'), mark('Waypoint1', '[0, 0, -4]')];
+  const play = await startYard(`{ templates: [Guardian], components: { Transform: ${pose} }, children: [${marks}] }`);
+  const place = play.world.get(play.named('Guardian'), Transform).translation;
+  const stomps = new Set<unknown>();
+  play.world.onAdd(Sound, (entity) => play.world.prototypeOf(entity) === 'Stomp' && stomps.add(entity));
+  for (const [x, z] of [
+    [-11, 15],
+    [-15, 18],
+    [-11, 15],
+  ] as const)
+    play.advanceUntil(() => Math.hypot(place.x - x, place.z - z) < 1, 300);
+  expect(stomps.size).toBeGreaterThan(4);
 });
 
 test('a guardian chases only what it sees, throws it back, and gives up', async () => {

@@ -8,9 +8,6 @@ import { follow, modeOf, placeOf, stepTowards } from './pilot.ts';
 import { routes } from './routes.ts';
 import { load, tap, visit } from './start.ts';
 
-// A whole game is minutes of play, which can take a slow machine a while.
-vi.setConfig({ testTimeout: 120_000 });
-
 const levelOf = ({ world }: TestGame) => world.getResource(Levels).current;
 const progressOf = ({ world }: TestGame) => world.readResource(Progress);
 const relicsLeft = ({ world }: TestGame) => world.query(query(Relic)).count;

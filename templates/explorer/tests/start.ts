@@ -1,9 +1,12 @@
 import { memoryStore, type SaveStore } from 'spawnwright';
 import { loadPrototypes } from 'spawnwright/loader';
 import { type TestGame, testGame } from 'spawnwright/testing';
-import { expect } from 'vitest';
+import { expect, vi } from 'vitest';
 import game from '../src/game.ts';
 import { modeOf } from './pilot.ts';
+
+// A whole game is minutes of play, which can take a slow machine a while.
+vi.setConfig({ testTimeout: 120_000 });
 
 /** Waits out the loading screen. */
 export async function load(play: TestGame): Promise<void> {

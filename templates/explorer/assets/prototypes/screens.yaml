@@ -19,7 +19,7 @@
         UiNode: { anchor: Left, margin: [48, 0], width: 470 }
         UiPanel: { gap: 14, padding: [24, 34], background: "#14110f90", radius: 14 }
       children:
-        - { templates: [Heading], components: { UiText: { text: Explorer } } }
+        - { templates: [Heading], components: { UiText: { text: Explorer, size: 58, spacing: 2 } } }
         - { templates: [Label], components: { UiText: { text: Find the relics. Wake the portal. } } }
         - { templates: [Main Button], components: { UiButton: { action: start }, UiText: { text: New game } } }
 

@@ -11,7 +11,7 @@
   components:
     UiNode: { width: 320 }
     UiButton:
-    UiPanel: { direction: Row, gap: 8, padding: [20, 13], background: "#14110fc0", border: "#ffd98a50", radius: 8 }
+    UiPanel: { direction: Row, gap: 8, padding: [20, 18], background: "#14110fc0", border: "#ffd98a50", radius: 8 }
     UiText: { size: 22, weight: 500, color: "#f3e9d6" }
 
 - name: Main Button

@@ -11,7 +11,7 @@ export const Rules = resource('Rules', {
 export const Chapter = resource('Chapter', {
   title: t.string(),
   next: t.option(t.prototype(), { doc: 'Where the portal leads. Without one, it wins the game.' }),
-  abyss: t.number({ doc: 'The height below which the player has fallen.' }),
+  abyss: t.number({ default: -100, doc: 'The height below which the player has fallen.' }),
 });
 
 /** What is saved, beside the level's `Dynamic` entities. */

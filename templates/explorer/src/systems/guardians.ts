@@ -10,7 +10,7 @@ import {
   type World,
 } from 'spawnwright';
 import { Physics } from 'spawnwright/physics';
-import { Guardian, Mode, Player, Walker } from '../components/index.ts';
+import { Chapter, Guardian, Mode, Player, Walker } from '../components/index.ts';
 import { add, between, flat, lengthOf, turnTo, UP, withLength, ZERO } from '../vectors.ts';
 import { at } from './effects.ts';
 
@@ -50,9 +50,11 @@ export const patrol = system(
     physics: Physics,
   },
   ({ guardians, players, physics, world }) => {
-    guardians.each((guardian, walker, { translation }, animation, entity) => {
+    guardians.each((guardian, walker, transform, animation, entity) => {
+      const { translation } = transform;
       const { post, reach, eyeHeight } = guardian;
       if (!post) return;
+      if (translation.y < world.getResource(Chapter).abyss) transform.translation = post.translation;
       const route = waypointsOf(world, entity);
       const waypoint = add(
         post.translation,

@@ -1,5 +1,16 @@
 // How a level is won and lost.
-import { GlobalTransform, query, Sound, system, Transform, Visibility, type World } from 'spawnwright';
+import {
+  type Commands,
+  GlobalTransform,
+  query,
+  Sound,
+  system,
+  Transform,
+  type Vec3,
+  type View,
+  Visibility,
+  type World,
+} from 'spawnwright';
 import { CharacterController, CollisionStarted } from 'spawnwright/physics';
 import { Chapter, Guardian, Mode, Player, Portal, Progress, Relic } from '../components/index.ts';
 import { add, between, flat, lengthOf, UP, withLength, ZERO } from '../vectors.ts';
@@ -32,35 +43,42 @@ export const openPortals = system({ portals: query(Portal), relics: query(Relic)
   });
 });
 
-function loseHeart(world: World): void {
-  if (--world.getResource(Progress).hearts <= 0) world.getResource(Mode).next = 'Lost';
+/** Takes a heart, except behind a menu: a game that was saved in mid-air may fall under its title. */
+function wound(world: World, commands: Commands, player: View<typeof Player>, place: Vec3): void {
+  const mode = world.getResource(Mode);
+  if (mode.current !== 'Playing') return;
+  player.safeFor = player.grace;
+  commands.spawn(player.onHurt, at(place));
+  if (--world.getResource(Progress).hearts <= 0) mode.next = 'Lost';
 }
 
-export const hurt = system(
-  { players: query(Player, Transform, CharacterController), guardians: query(Guardian, Transform), chapter: Chapter },
-  ({ players, guardians, chapter, world, commands, time }) => {
+export const fall = system(
+  { players: query(Player, Transform, CharacterController), chapter: Chapter },
+  ({ players, chapter, world, commands }) => {
     players.each((player, transform, body) => {
-      const wound = () => {
-        player.safeFor = player.grace;
-        commands.spawn(player.onHurt, at(add(transform.translation, UP)));
-        loseHeart(world);
-      };
-      player.safeFor = Math.max(0, player.safeFor - time.delta);
       if (player.needsCheckpoint && body.isGrounded) {
         player.checkpoint = transform.translation;
         player.needsCheckpoint = false;
       }
-      if (transform.translation.y < chapter.abyss) {
-        transform.translation = player.checkpoint;
-        body.velocity = ZERO;
-        wound();
-      }
+      if (transform.translation.y > chapter.abyss) return;
+      transform.translation = player.checkpoint;
+      body.velocity = ZERO;
+      wound(world, commands, player, transform.translation);
+    });
+  },
+);
+
+export const strike = system(
+  { players: query(Player, Transform, CharacterController), guardians: query(Guardian, Transform) },
+  ({ players, guardians, world, commands, time }) => {
+    players.each((player, transform, body) => {
+      player.safeFor = Math.max(0, player.safeFor - time.delta);
       guardians.each((guardian, { translation }) => {
         const away = between(translation, transform.translation);
         if (player.safeFor > 0 || lengthOf(away) > guardian.reach) return;
         body.velocity = add(withLength(flat(away), guardian.knockback.x), UP, guardian.knockback.y);
         guardian.chasesFor = 0;
-        wound();
+        wound(world, commands, player, transform.translation);
       });
     });
   },
