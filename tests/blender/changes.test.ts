@@ -1,7 +1,7 @@
-import { statSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { cli, folder, STACK_TRACE } from '../support/index.ts';
+import { cli, folder, repository, STACK_TRACE } from '../support/index.ts';
 import { describeBlender, inBlender } from './blender.ts';
 import { exportedFiles, gltfOf, model } from './exported.ts';
 
@@ -124,7 +124,8 @@ describeBlender('the add-on', () => {
     const home = folder({
       'package.json': '{ "dependencies": { "spawnwright": "*" } }',
       'assets/.keep': '',
-      'art/.keep': '',
+      'assets/blueprints/Treasure.glb': 'The only copy',
+      'art/assets/.keep': '',
     });
     expect((await cli(['addon', 'addon.zip'], { cwd: home })).status).toBe(0);
     const result = await inBlender(
@@ -149,6 +150,9 @@ def state():
     kinds = [getattr(bpy.data, each.identifier) for each in bpy.data.bl_rna.properties if each.type == "COLLECTION"]
     data = [(each.name, each.users, list(each.keys())) for kind in kinds for each in kind]
     return data, bpy.context.selected_objects, bpy.context.scene, bpy.context.scene.frame_current
+for step in (1, 2, 3):
+    bpy.context.scene["_step"] = step
+    bpy.ops.ed.undo_push(message=f"Step {step}")
 before = state()
 result["saved"] = save(given + "/art/world.blend")["written"]
 result["untouched"] = state() == before
@@ -163,6 +167,11 @@ try:
     bpy.ops.spawnwright.export()
 except RuntimeError as error:
     result["failure"] = [str(error), state() == before]
+result["undone"] = []
+with bpy.context.temp_override(window=bpy.context.window_manager.windows[0]):
+    while bpy.ops.ed.undo.poll() and len(result["undone"]) < 2:
+        bpy.ops.ed.undo()
+        result["undone"].append(bpy.data.scenes["World"]["_step"])
 bpy.ops.preferences.addon_disable(module="spawnwright")
 result["handlers"] = [each for each in bpy.app.handlers.save_post if "spawnwright" in each.__module__]`,
       { given: home, addon: false },
@@ -174,11 +183,33 @@ result["handlers"] = [each for each in bpy.app.handlers.save_post if "spawnwrigh
       untouched: true,
       'untouched on demand': true,
       failure: [expect.stringContaining('melt'), true],
+      undone: [2, 1],
       handlers: [],
     });
-    expect(exportedFiles(path.join(home, 'assets'))).toEqual(['blueprints/Treasure.glb', LEVEL]);
+    const backup = 'blueprints/.Treasure.glb.bak';
+    expect(exportedFiles(path.join(home, 'assets'))).toEqual([backup, 'blueprints/Treasure.glb', LEVEL]);
+    expect(readFileSync(path.join(home, 'assets', backup), 'utf8')).toBe('The only copy');
     const { nodes } = gltfOf(path.join(home, 'assets'), LEVEL);
     expect(nodes.map(({ name }) => name)).toEqual(['Treasure', 'Unsaved']);
+  });
+
+  test('the Save Copy that later releases export from starts no second export, and finds relative files', async () => {
+    const { root, result } = await model(`
+from spawnwright.export import jobs, monitor
+world = level()
+write_settings(export_on_save=False)
+save(blend)
+write_settings(export_on_save=True)
+picture(home + "/grass.png", [0, 1, 0, 1])
+triangles(world, "Unsaved").data.materials.append(material("Grass", image="//grass.png"))
+jobs._write_as_library = jobs._save_copy
+started, start = [], monitor.start
+monitor.start = lambda root, from_memory: started.append(from_memory) or start(root, from_memory=from_memory)
+bpy.ops.spawnwright.export()
+result = [started, monitor.reports[bpy.data.filepath].warnings, bpy.data.images[0].filepath]`);
+    expect(result).toEqual([[true], [], '//grass.png']);
+    expect(exportedFiles(root)).toEqual([LEVEL]);
+    expect(gltfOf(root, LEVEL)).toMatchObject({ nodes: [{ name: 'Unsaved' }], images: [{ name: 'grass' }] });
   });
 
   test('`export` finds the game around the file, runs none of its scripts, and explains a bad file', async () => {
@@ -201,6 +232,14 @@ bpy.ops.wm.save_as_mainfile(filepath=given + "/world.blend")`,
     const broken = await cli(['export', path.join(home, 'broken.blend')], options);
     expect(broken).toMatchObject({ status: 1, stderr: expect.stringContaining('Blender cannot open broken.blend') });
   });
+});
+
+test('the add-on has the version of the package, as a legacy add-on and as an extension', () => {
+  const read = (file: string) => readFileSync(path.join(repository, file), 'utf8');
+  const { version } = JSON.parse(read('package.json'));
+  const numbers = version.match(/\d+/g).slice(0, 3).join(', ');
+  expect(read('tools/blender/spawnwright/__init__.py')).toContain(`"version": (${numbers}),`);
+  expect(read('tools/blender/spawnwright/blender_manifest.toml')).toContain(`\nversion = "${version}"`);
 });
 
 test('`export` says how to get Blender, and what else it lacks', async () => {

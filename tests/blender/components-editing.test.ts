@@ -17,6 +17,30 @@ def holding(components):
 const inPanel = (script: string) => inBlender(prelude + script, { given: gameFolder() });
 
 describeBlender('the components panel', () => {
+  test('every panel draws, with each kind of field and with mistakes', async () => {
+    const result = await inPanel(`
+from drawing import draw_sidebar
+empty("Damaged", bevy_components="{")
+empty("A", Speed=3, **holding({"Nobody": "()", "Health": "(max: 9000)"}))
+everything = Component.add("game::Everything")
+for path in ("/shapes", "/spares", "/waves"):
+    everything.press(path, "ADD")
+result = draw_sidebar()
+state().scope = "scenes"
+Component.add("game::Wind")
+result["Scene"] = draw_sidebar()["Components"]
+`);
+    const showing = (...texts: unknown[]) => expect.arrayContaining(texts);
+    expect(result).toEqual({
+      Export: showing('Export on Save', '1 written, 0 unchanged'),
+      'What Is Exported': showing('levels/Scene.glb'),
+      Settings: showing('Assets', 'Split Dynamic', 'Draco Compression'),
+      Components: showing('Prototype', 'Everything', 'Ratio', 'Waves', 'Speed (property)', 'Adopt Custom Properties'),
+      'Component Problems': showing('Damaged', 'Nobody', expect.stringContaining('at most 500')),
+      Scene: showing('Wind', 'Force'),
+    });
+  });
+
   test('an edit changes only what was edited, and the buttons do what they say', async () => {
     const result = await inPanel(`
 a = empty("A", **holding({"Life": "Health(later: [0x10, /* soon */ 2], regen_rate: 0.123456789012)", "x::Y": "(("}))

@@ -80,11 +80,11 @@ def assets_root() -> Optional[Path]:
         if path.is_absolute():
             return path
         return (home / path).resolve() if home else None
-    for folder in [home, *home.parents] if home else []:
-        assets = folder / _assets_folder_of(folder)
-        if assets.is_dir() and (_is_game(folder) or (assets / "registry.json").is_file() or folder == home):
-            return assets.resolve()
-    return None
+    folders = [home, *home.parents] if home else []
+    # The game comes first, since artists keep folders called "assets" of their own.
+    places = [folder / _assets_folder_of(folder) for folder in folders if _is_game(folder)]
+    places += [folder / "assets" for folder in folders if folder == home or (folder / "assets/registry.json").is_file()]
+    return next((place.resolve() for place in places if place.is_dir()), None)
 
 
 def _manifest_of(folder: Path) -> dict[str, Any]:

@@ -4,8 +4,8 @@ from typing import Any
 
 import bpy
 
+from ..sidebar import redraw
 from . import operators, problems, widgets
-from .operator_base import redraw
 from .panel import SPAWNWRIGHT_PT_components
 from .registry_file import game
 from .state import SPAWNWRIGHT_PG_components

@@ -2,9 +2,9 @@
 
 from typing import Any
 
-import bpy
 from bpy.props import EnumProperty, StringProperty
 
+from ..sidebar import redraw
 from . import owners, store
 from .registry import Registry
 from .registry_file import game
@@ -80,9 +80,3 @@ def active_owner(context: Any) -> store.Owner:
     if not owner:
         raise ValueError("Nothing is active")
     return owner
-
-
-def redraw() -> None:
-    for window in bpy.context.window_manager.windows:
-        for area in window.screen.areas:
-            area.tag_redraw()

@@ -4,10 +4,10 @@ from typing import Any
 
 from bpy.types import Panel
 
-from ..sidebar import SidebarPanel
+from ..sidebar import SidebarPanel, paragraph
 from . import owners, store, widgets
 from .fields import FieldDrawer
-from .layout import button, paragraph
+from .layout import button
 from .registry_file import game
 
 

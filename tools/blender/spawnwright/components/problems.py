@@ -6,9 +6,9 @@ from typing import Any
 from bpy.props import StringProperty
 from bpy.types import Operator, Panel
 
-from ..sidebar import SidebarPanel
+from ..sidebar import SidebarPanel, paragraph
 from . import owners, store
-from .layout import button, paragraph
+from .layout import button
 from .operator_base import HIDDEN, Edit, Search, type_property
 from .registry_file import game
 

@@ -6,13 +6,14 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
 
+from ..export.extras import COMPONENTS
 from . import ron
 from .defaults import data
 from .parts import Part, tree
 from .registry import Field, Registry, short_name
 
 Owner = Any
-ON = "bevy_components"
+ON = COMPONENTS
 OFF = "spawnwright_components_off"
 PLAIN = "plain"
 # These tell the loader or an exporter what to do, and are in no registry.

@@ -19,12 +19,18 @@ def tag_actions() -> None:
         action[f"{ACTION_TAG}{index}"] = 1
 
 
-def _curves(action: bpy.types.Action) -> Iterator[bpy.types.FCurve]:
-    """Actions have layers from Blender 4.4 on, and no curves of their own from 5.0."""
-    for layer in getattr(action, "layers", []):
-        yield from (curve for strip in layer.strips for bag in strip.channelbags for curve in bag.fcurves)
-    if not getattr(action, "layers", None):
-        yield from getattr(action, "fcurves", [])
+def _bones_by_slot(action: bpy.types.Action) -> Iterator[tuple[Any, set[str]]]:
+    """From Blender 4.4 on, an action has curves for each of its slots. From 5.0 it has none of its own."""
+    layers = getattr(action, "layers", [])
+    for bag in [bag for layer in layers for strip in layer.strips for bag in strip.channelbags] or [action]:
+        matches = (BONE_PATH.match(curve.data_path) for curve in getattr(bag, "fcurves", []))
+        yield getattr(bag, "slot", None), {match[1] for match in matches if match}
+
+
+def _slots_for(rig: bpy.types.Object, action: bpy.types.Action) -> list[Any]:
+    """The slots that move only bones which this rig has. None stands for an action without slots."""
+    own = {bpy.utils.escape_identifier(bone.name) for bone in rig.data.bones}
+    return [slot for slot, bones in _bones_by_slot(action) if bones and bones <= own]
 
 
 def _in_tracks(animation: bpy.types.AnimData) -> list[bpy.types.Action]:
@@ -35,20 +41,22 @@ def loose_actions(rig: bpy.types.Object) -> list[bpy.types.Action]:
     """The actions that no object uses, and that move only bones which this rig has."""
     animations = [each.animation_data for each in bpy.data.objects if each.animation_data and NODE_TAG not in each]
     used = {action for each in animations for action in [each.action, *_in_tracks(each)]}
-    own = {bpy.utils.escape_identifier(bone.name) for bone in rig.data.bones}
-
-    def fits(action: bpy.types.Action) -> bool:
-        bones = {match[1] for curve in _curves(action) if (match := BONE_PATH.match(curve.data_path))}
-        return bool(bones) and bones <= own
-
-    return [action for action in bpy.data.actions if action.users and action not in used and fits(action)]
+    return [action for action in bpy.data.actions if action.users and action not in used and _slots_for(rig, action)]
 
 
-def stash(rig: bpy.types.Object, action: bpy.types.Action) -> Any:
+def stash_loose_actions(rig: bpy.types.Object) -> None:
+    for action in loose_actions(rig):
+        _stash(rig, action, _slots_for(rig, action)[0])
+
+
+def _stash(rig: bpy.types.Object, action: bpy.types.Action, slot: Any) -> None:
     track = (rig.animation_data or rig.animation_data_create()).nla_tracks.new()
     # The exporter names a clip after its action only when the track has this default name.
     track.name, track.mute = "NlaTrack", True
-    return track.strips.new(action.name, int(action.frame_range[0]), action)
+    strip = track.strips.new(action.name, int(action.frame_range[0]), action)
+    # Blender guesses a slot by the rig's name, which a copy lacks, and the exporter fails on a strip without one.
+    if slot is not None:
+        strip.action_slot = slot
 
 
 def put_at_rest(rig: bpy.types.Object) -> None:
@@ -56,10 +64,10 @@ def put_at_rest(rig: bpy.types.Object) -> None:
     animation = rig.animation_data
     if animation:
         animation.use_tweak_mode = False
-        if animation.action and animation.action not in _in_tracks(animation):
-            strip = stash(rig, animation.action)
-            if getattr(animation, "action_slot", None):
-                strip.action_slot = animation.action_slot
+        slot = getattr(animation, "action_slot", None)
+        is_playing = animation.action and (slot is not None or not hasattr(animation, "action_slot"))
+        if is_playing and animation.action not in _in_tracks(animation):
+            _stash(rig, animation.action, slot)
         animation.action = None
         animation.use_nla = False
     for bone in rig.pose.bones:

@@ -23,6 +23,8 @@ PASSED_OVER = {
     "is_runtime_data", "execution_time", "select", "select_head", "select_tail", "select_control_point",
     "select_left_handle", "select_right_handle", "loop_triangles", "loop_triangle_polygons", "internal_links",
     "texture_paint_images", "texture_paint_slots", "depsgraph",
+    # From 3.5 on, reading these of a UV map adds a layer to the mesh, which can move the map in memory.
+    "pin", "vertex_selection", "edge_selection",
 }
 ARRAY_CODES = {"FLOAT": "f", "INT": "i"}
 # Longer lists are read a property at a time, which is far quicker.
@@ -37,7 +39,11 @@ def fingerprint(*values: Any, with_pictures: bool = True) -> Optional[str]:
     digest = _Digest(with_pictures)
     try:
         digest.add(values)
-    except (Opaque, OSError, RecursionError):
+    except (Opaque, OSError):
+        return None
+    except Exception as error:
+        # Any release may bring data that cannot be read in this way. That must only cost time.
+        print(f"Spawnwright cannot tell what has changed: {error!r}")
         return None
     return digest.hash.hexdigest()
 

@@ -19,6 +19,8 @@ DEFAULTS: dict[str, Any] = {
     "export_frame_range": False,
     # It would give a rig the actions of every other rig in the file. See `clips.loose_actions`.
     "export_anim_single_armature": False,
+    # From 4.4 on, a clip would no longer take the name of its NLA track.
+    "export_merge_animation": "NLA_TRACK",
     # Later releases would drop the vertex colours that no material node reads.
     "export_vertex_color": "ACTIVE",
     "export_all_vertex_colors": False,

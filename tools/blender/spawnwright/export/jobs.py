@@ -11,9 +11,14 @@ import bpy
 from .report import Report
 
 FLAGS = ["--background", "--factory-startup", "--disable-autoexec", "-noaudio"]
+# On Windows, Blender is a console program, which may open a window of its own.
+NO_CONSOLE = getattr(subprocess, "CREATE_NO_WINDOW", 0)
 
 
 class Job:
+    # Tells the handlers of saving that it is not the artist who saves.
+    is_saving_copy = False
+
     def __init__(self, root: Path, *, from_memory: bool) -> None:
         """Starts to export the open file: as it is now, or else as it was saved."""
         self.blend = bpy.data.filepath
@@ -25,22 +30,18 @@ class Job:
             command = [bpy.app.binary_path, *FLAGS, "--python", worker, "--", file, name, str(root), str(self._scratch)]
             # With a file for its output, it can finish after the artist has quit.
             with (self._scratch / "log.txt").open("wb") as log:
-                self._process = subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=log, stderr=log)
+                self._process = subprocess.Popen(
+                    command, stdin=subprocess.DEVNULL, stdout=log, stderr=log, creationflags=NO_CONSOLE
+                )
         except BaseException:
             self._clean_up()
             raise
 
     def _write_copy(self) -> str:
-        """Unlike Save Copy, this runs no handlers and leaves the file marked as modified."""
-        for thing in bpy.data.objects:
-            if thing.mode == "EDIT":
-                thing.update_from_editmode()
-        for scene in bpy.data.scenes:
-            scene.view_layers[0].update()
-        kinds = (bpy.data.scenes, bpy.data.collections, bpy.data.texts, bpy.data.actions)
+        """Writing scenes as a library can crash later releases. In earlier ones, Save Copy marks the file as saved."""
         file = str(self._scratch / "copy.blend")
-        wanted = {data for kind in kinds for data in kind if data.library is None and data.users}
-        bpy.data.libraries.write(file, wanted, path_remap="ABSOLUTE")
+        write = _save_copy if bpy.app.version >= (4, 2) else _write_as_library
+        write(file)
         return file
 
     def poll(self) -> Optional[Report]:
@@ -65,3 +66,23 @@ class Job:
 
     def _clean_up(self) -> None:
         shutil.rmtree(self._scratch, ignore_errors=True)
+
+
+def _save_copy(file: str) -> None:
+    Job.is_saving_copy = True
+    try:
+        bpy.ops.wm.save_as_mainfile(filepath=file, copy=True, relative_remap=True)
+    finally:
+        Job.is_saving_copy = False
+
+
+def _write_as_library(file: str) -> None:
+    for thing in bpy.data.objects:
+        if thing.mode == "EDIT":
+            thing.update_from_editmode()
+    for scene in bpy.data.scenes:
+        for layer in scene.view_layers:
+            layer.update()
+    kinds = (bpy.data.scenes, bpy.data.collections, bpy.data.texts, bpy.data.actions)
+    wanted = {data for kind in kinds for data in kind if data.library is None and data.users}
+    bpy.data.libraries.write(file, wanted, path_remap="ABSOLUTE")

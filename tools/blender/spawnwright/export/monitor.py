@@ -7,6 +7,7 @@ import bpy
 from bpy.app.handlers import persistent
 
 from ..settings import assets_root, settings_or_defaults
+from ..sidebar import redraw
 from .jobs import Job
 from .report import Report
 
@@ -31,7 +32,7 @@ def start(root: Path, *, from_memory: bool) -> Optional[Report]:
     running[blend] = job
     if not bpy.app.timers.is_registered(_follow):
         bpy.app.timers.register(_follow, first_interval=POLL_SECONDS, persistent=True)
-    _redraw()
+    redraw()
     return None
 
 
@@ -58,7 +59,7 @@ def _finish(blend: str, report: Report) -> Report:
     for line in filter(None, [summary(report), report.error, *report.warnings]):
         print(f"Spawnwright: {line}")
     if not bpy.app.background and bpy.context.window_manager.windows:
-        _redraw()
+        redraw()
         _announce(report)
     return report
 
@@ -85,23 +86,21 @@ def _set_notice(text: Optional[str] = None) -> None:
             window.workspace.status_text_set(text)
 
 
-def _redraw() -> None:
-    for window in bpy.context.window_manager.windows:
-        for area in window.screen.areas:
-            area.tag_redraw()
+def _exports_this_save() -> bool:
+    return settings_or_defaults().export_on_save and not Job.is_saving_copy
 
 
 @persistent
 def _before_save(*_: Any) -> None:
     """Windows cannot replace a file that the last export is still reading."""
-    if settings_or_defaults().export_on_save:
+    if _exports_this_save():
         _cancel(bpy.data.filepath)
 
 
 @persistent
 def _after_save(*_: Any) -> None:
     root = assets_root()
-    if root and bpy.data.filepath and settings_or_defaults().export_on_save:
+    if root and bpy.data.filepath and _exports_this_save():
         start(root, from_memory=False)
 
 

@@ -1,29 +1,16 @@
 """The export panels in the sidebar."""
-import textwrap
-
 import bpy
 
 from ..errors import ExportError
 from ..settings import assets_root, read_settings
-from ..sidebar import SidebarPanel
+from ..sidebar import SidebarPanel, paragraph
 from . import monitor
 from .operators import CreateBlueprint, ExportNow
 from .plan import make_plan, role_of
 from .properties import GLTF_OPTIONS
 
-PIXELS_PER_LETTER = 6.5
-MARGIN_PIXELS = 75
 LISTED_AT_MOST = 60
 ROLE_ICONS = {"level": "SCENE_DATA", "library": "ASSET_MANAGER", "ignore": "HIDE_ON"}
-
-
-def _paragraph(layout: bpy.types.UILayout, context: bpy.types.Context, text: str, icon: str) -> None:
-    """Labels do not wrap by themselves."""
-    width = (context.region.width / context.preferences.system.ui_scale - MARGIN_PIXELS) / PIXELS_PER_LETTER
-    column = layout.column(align=True)
-    column.scale_y = 0.8
-    for index, line in enumerate(textwrap.wrap(text, max(12, int(width)))):
-        column.label(text=line, icon="BLANK1" if index else icon, translate=False)
 
 
 class ExportPanel(SidebarPanel, bpy.types.Panel):
@@ -38,17 +25,17 @@ class ExportPanel(SidebarPanel, bpy.types.Panel):
         buttons.operator(CreateBlueprint.bl_idname, icon="OUTLINER_OB_GROUP_INSTANCE")
         report = monitor.reports.get(bpy.data.filepath)
         if assets_root() is None:
-            _paragraph(layout, context, "Save inside a game, or choose its assets folder under Settings.", "INFO")
+            paragraph(context, layout, "Save inside a game, or choose its assets folder under Settings.", "INFO")
         elif bpy.data.filepath in monitor.running:
             layout.label(text="Exporting...", icon="SORTTIME")
         elif report and report.error:
             box = layout.box()
             box.alert = True
-            _paragraph(box, context, report.error, "ERROR")
+            paragraph(context, box, report.error, "ERROR")
         elif report:
             layout.label(text=monitor.summary(report), icon="CHECKMARK")
             for warning in [*report.warnings, *(f"{path} is no longer exported." for path in report.stale)]:
-                _paragraph(layout, context, warning, "ERROR")
+                paragraph(context, layout, warning, "ERROR")
 
 
 class Section(SidebarPanel):
@@ -70,7 +57,7 @@ class FilesPanel(Section, bpy.types.Panel):
         try:
             plan = make_plan(read_settings())
         except ExportError as error:
-            _paragraph(self.layout, context, str(error), "ERROR")
+            paragraph(context, self.layout, str(error), "ERROR")
             return
         files = sorted((each.path, "SCENE_DATA") for each in plan.levels if not each.only_replaces)
         files += sorted((each.path, "LINKED" if each.library else "OUTLINER_COLLECTION") for each in plan.blueprints)
@@ -91,7 +78,7 @@ class SettingsPanel(Section, bpy.types.Panel):
         column.use_property_split, column.use_property_decorate = True, False
         column.prop(settings, "assets_root")
         if root:
-            _paragraph(column, context, str(root), "FILE_FOLDER")
+            paragraph(context, column, str(root), "FILE_FOLDER")
         for key in ("levels_folder", "blueprints_folder", "materials_folder", "combine"):
             column.prop(settings, key)
         for keys in (("material_library", "split_dynamic", "scene_settings"), GLTF_OPTIONS):

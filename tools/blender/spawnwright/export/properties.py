@@ -33,10 +33,9 @@ def _setting(kind: Any, key: str, name: str, description: str, **more: Any) -> A
     return kind(
         name=name,
         description=description,
-        options=set(),
         get=lambda _: getattr(settings_or_defaults(), key),
         set=lambda _, value: write_settings(**{key: value}),
-        **more,
+        **{"options": set(), **more},
     )
 
 
@@ -75,6 +74,8 @@ ExportProperties.__annotations__ = {
         "Assets",
         "The folder to export to. When empty, that of the game in which the file lies",
         subtype="DIR_PATH",
+        # Without it the file browser gives an absolute path, which is wrong on every other machine.
+        options={"PATH_SUPPORTS_BLEND_RELATIVE"} if bpy.app.version >= (4, 5) else set(),
     ),
     **{
         f"{kind}_folder": _setting(StringProperty, f"{kind}_folder", kind.title(), f"The {kind}' folder in the assets")

@@ -141,13 +141,19 @@ class Export:
         previous = read_origin(file)
         is_foreign = previous is None or not (previous.is_linked or previous.blend == self._blend)
         replaces_foreign = is_foreign and file.suffix == ".glb" and file.is_file()
+        # What no .blend made may be the only copy. The game passes over dot-files.
+        backup = file.with_name(f".{file.name}.bak")
         try:
+            if replaces_foreign and previous is None:
+                write_atomically(backup, file.read_bytes())
             write_atomically(file, content)
         except OSError as error:
             raise ExportError(f"{file} cannot be written: {error.strerror}.") from error
         self._report.written.append(path)
-        if replaces_foreign:
-            self._report.warn(f"{path} came from {previous.blend if previous else 'another tool'}, and was replaced.")
+        if replaces_foreign and previous:
+            self._report.warn(f"{path} came from {previous.blend}, and was replaced.")
+        elif replaces_foreign:
+            self._report.warn(f"{path} came from another tool, and was replaced. It is kept as {backup.name}.")
 
     def _find_stale(self) -> None:
         settings, origin = self._settings, Origin(self._blend)

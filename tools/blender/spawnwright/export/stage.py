@@ -7,7 +7,7 @@ from typing import Any, Callable, Iterator
 
 import bpy
 
-from .clips import loose_actions, put_at_rest, stash
+from .clips import put_at_rest, stash_loose_actions
 from .outline import NODE_TAG, Node, Outline
 
 Copies = dict[bpy.types.Object, bpy.types.Object]
@@ -32,8 +32,7 @@ def stage(outline: Outline, scene: bpy.types.Scene) -> list[Node]:
         bone_parents = {copy.parent for copy in copies.values() if copy.parent_bone}
         for copy in copies.values():
             if copy.type == "ARMATURE":
-                for action in loose_actions(copy):
-                    stash(copy, action)
+                stash_loose_actions(copy)
                 if copy in bone_parents:
                     put_at_rest(copy)
     return nodes

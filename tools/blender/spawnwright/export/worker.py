@@ -17,7 +17,7 @@ import bpy
 
 
 def _open(file: str, is_copy: bool) -> None:
-    """A copy has no active scene, so Blender adds an empty one to it, which must not become a level."""
+    """To a copy without an active scene Blender adds an empty one, which must not become a level."""
     if is_copy:
         with bpy.data.libraries.load(file) as (stored, _):
             scenes = set(stored.scenes)
