@@ -38,7 +38,7 @@ class Job:
             raise
 
     def _write_copy(self) -> str:
-        """Writing scenes as a library can crash later releases. In earlier ones, Save Copy marks the file as saved."""
+        """Writing scenes as a library disturbs the session least, but can crash later releases."""
         file = str(self._scratch / "copy.blend")
         write = _save_copy if bpy.app.version >= (4, 2) else _write_as_library
         write(file)
@@ -69,11 +69,21 @@ class Job:
 
 
 def _save_copy(file: str) -> None:
-    Job.is_saving_copy = True
+    was_modified, Job.is_saving_copy = bpy.data.is_dirty, True
     try:
         bpy.ops.wm.save_as_mainfile(filepath=file, copy=True, relative_remap=True)
     finally:
         Job.is_saving_copy = False
+    if was_modified:
+        # Blender takes the mark away just after the next round of timers, so this waits for a later one.
+        bpy.app.timers.register(lambda: bpy.app.timers.register(_keep_modified, first_interval=0.1))
+
+
+def _keep_modified() -> None:
+    """Where Save Copy counts as saving, Blender would quit without asking. Only an undo step marks the file again."""
+    if not bpy.data.is_dirty:
+        with bpy.context.temp_override(window=bpy.context.window_manager.windows[0]):
+            bpy.ops.ed.undo_push(message="Export Now")
 
 
 def _write_as_library(file: str) -> None:
