@@ -17,6 +17,7 @@ declare module 'spawnwright' {
     "Button": true;
     "Camera": true;
     "Chapter Notice": true;
+    "Cloud": true;
     "Colonnade": true;
     "Column": true;
     "Continue Screen": true;
@@ -27,6 +28,7 @@ declare module 'spawnwright' {
     "Dais": true;
     "Damaged Screen": true;
     "Drum": true;
+    "Facade": true;
     "Game": true;
     "Gate": true;
     "Glass Relic": true;
@@ -93,6 +95,7 @@ declare module 'spawnwright' {
     "blueprints/Bridge.glb": true;
     "blueprints/BrokenColumn.glb": true;
     "blueprints/Bush.glb": true;
+    "blueprints/Cloud.glb": true;
     "blueprints/Colonnade.glb": true;
     "blueprints/Column.glb": true;
     "blueprints/Crag.glb": true;
@@ -100,6 +103,7 @@ declare module 'spawnwright' {
     "blueprints/Cypress.glb": true;
     "blueprints/Dais.glb": true;
     "blueprints/Drum.glb": true;
+    "blueprints/Facade.glb": true;
     "blueprints/Gate.glb": true;
     "blueprints/Golem.glb": true;
     "blueprints/Grass.glb": true;
