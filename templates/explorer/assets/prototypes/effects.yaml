@@ -13,8 +13,8 @@
 - name: Spark
   templates: [Mote]
   components:
-    Transform: { scale: 2.5 }
-    Spark: { speed: 5, lift: 0.8, fade: 0.35 }
+    Transform: { scale: 3.5 }
+    Spark: { speed: 5, lift: 0.8, fade: 0.4 }
 
 - name: Sparkle
   templates: [Effect]

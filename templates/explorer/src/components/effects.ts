@@ -27,4 +27,7 @@ export const Spark = component('Spark', {
   fade: t.number({ default: 0.3, min: 0.01, doc: 'Seconds in which it slows and shrinks to about a third.' }),
 });
 
-export const Lifetime = component('Lifetime', t.timer({ doc: 'Real seconds until it is despawned.' }));
+export const Lifetime = component(
+  'Lifetime',
+  t.timer({ doc: 'Seconds until it is despawned. They pass in a pause too.' }),
+);

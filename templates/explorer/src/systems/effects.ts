@@ -40,6 +40,6 @@ export const fly = system({ sparks: query(Spark, Transform) }, ({ sparks, time }
 
 export const expire = system({ mortals: query(Lifetime) }, ({ mortals, commands, time }) => {
   mortals.each((lifetime, entity) => {
-    if (lifetime.tick(time.realDelta).finished) commands.despawn(entity);
+    if (lifetime.tick(Math.min(time.realDelta, time.maxDelta)).finished) commands.despawn(entity);
   });
 });

@@ -40,10 +40,10 @@ export const jump = system(
 export const animatePlayer = system(
   { players: query(Player, Jumper, CharacterController, AnimationPlayer) },
   ({ players }) => {
-    players.each((player, jumper, { velocity, isGrounded }, animation) => {
+    players.each((player, jumper, { velocity }, animation) => {
       const pace = lengthOf(flat(velocity)) / player.speed;
       // Coyote time also keeps a bump in the ground from looking like a fall.
-      const isAloft = !isGrounded && jumper.canFor === 0;
+      const isAloft = velocity.y !== 0 && jumper.canFor === 0;
       if (isAloft) animation.clip = velocity.y > 0 ? 'Jump' : 'Fall';
       else animation.clip = pace > 0 ? 'Run' : 'Idle';
       animation.speed = animation.clip === 'Run' ? Math.sqrt(pace) : 1;
