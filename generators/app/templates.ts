@@ -6,7 +6,7 @@ import type { Files } from '../game-generator.ts';
 import { listSourceFiles } from '../source-files.ts';
 
 /** What `new` makes unless told otherwise. */
-export const DEFAULT_TEMPLATE = 'blank-3d';
+export const DEFAULT_TEMPLATE = 'explorer';
 
 /** A game in templates/. */
 export interface Template {

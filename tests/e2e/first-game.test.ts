@@ -26,9 +26,10 @@ test.each([
     name: "Zoë's game",
   },
   { route: 'a git URL', npxArgs: async () => [await gitUrl()], name: 'my-game' },
-])('a game from $route grows, checks, tests, builds and runs', async ({ npxArgs, name }) => {
+])('a blank-3d game from $route grows, checks, tests, builds and runs', async ({ npxArgs, name }) => {
   const home = folder();
-  const created = await mustRun('npx', ['--yes', ...(await npxArgs()), 'new', name, '--yes'], { cwd: home });
+  const command = ['new', name, '--template', 'blank-3d', '--yes'];
+  const created = await mustRun('npx', ['--yes', ...(await npxArgs()), ...command], { cwd: home });
   expect(created.output).not.toContain('EBADENGINE');
 
   const cwd = path.join(home, name);

@@ -22,7 +22,14 @@ describe('a new game', () => {
     expect(readText(game, 'index.html')).toContain('<title>Moon Base</title>');
     expect(readText(game, '.gitignore')).toContain('node_modules');
 
-    const patched = ['.gitignore', 'README.md', 'index.html', 'package.json'];
+    const patched = [
+      '.gitignore',
+      'README.md',
+      'index.html',
+      'package.json',
+      'src/game.ts',
+      'assets/prototypes/screens.yaml',
+    ];
     const copied = listFiles(game).filter((file) => !patched.includes(file) && !file.startsWith('vendor/'));
     expect(copied).toContain('vite.config.ts');
     for (const file of copied) {
