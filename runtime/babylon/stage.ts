@@ -2,8 +2,8 @@ import { Engine } from '@babylonjs/core/Engines/engine.js';
 import { Logger } from '@babylonjs/core/Misc/logger.js';
 import { Scene } from '@babylonjs/core/scene.js';
 import { systemSet } from '../app/schedule.ts';
+import { fitCanvas, keepingSize } from '../input/canvas.ts';
 import { SpawnwrightError } from '../reflect/error.ts';
-import { fitCanvas, keepingSize } from '../ui/canvas.ts';
 
 /** The scene is drawn into a target of the view's, so the canvas needs neither samples nor depth of its own. */
 const CONTEXT = { alpha: false, antialias: false, stencil: false, powerPreference: 'high-performance' } as const;

@@ -1,5 +1,5 @@
 // Feeds the page's gamepads and fingers to an app.
-import { gameCanvas } from '../ui/canvas.ts';
+import { gameCanvas } from './canvas.ts';
 import { PAD_BUTTONS, type Stick } from './controls.ts';
 import { type Devices, FINGER_REACH } from './devices.ts';
 

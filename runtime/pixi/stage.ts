@@ -2,10 +2,10 @@
 import 'pixi.js/unsafe-eval';
 import { Container, type Matrix, Rectangle, WebGLRenderer } from 'pixi.js';
 import { systemSet } from '../app/schedule.ts';
+import { fitCanvas } from '../input/canvas.ts';
 import type { Color } from '../reflect/color.ts';
 import { SpawnwrightError } from '../reflect/error.ts';
 import type { Area } from '../scene/viewports.ts';
-import { fitCanvas } from '../ui/canvas.ts';
 import { srgbOf } from './conversions.ts';
 
 /** The `Render` system that draws the frame. Run before it to change Pixi's objects in time. */

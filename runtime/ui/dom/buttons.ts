@@ -1,10 +1,10 @@
 import type { World } from '../../ecs/world.ts';
 import { Actions } from '../../input/actions.ts';
+import { gameCanvas } from '../../input/canvas.ts';
 import { PRESSING_KEYS } from '../../input/controls.ts';
 import { Devices } from '../../input/devices.ts';
 import type { Entity } from '../../reflect/field.ts';
 import { Invisible } from '../../scene/visibility.ts';
-import { gameCanvas } from '../canvas.ts';
 import { ButtonPressed, UiButton } from '../widgets/components.ts';
 
 const KEY_STEPS: Readonly<Record<string, number>> = { ArrowUp: -1, ArrowLeft: -1, ArrowDown: 1, ArrowRight: 1 };
