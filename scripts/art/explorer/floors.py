@@ -4,7 +4,7 @@ from math import tau
 from mathutils import Vector
 
 from .library import blueprint
-from .paint import SLATES, Paint, color, plain, shade, weathered
+from .paint import SANDSTONES, SLATES, Paint, color, plain, rising, shade, weathered
 from .shape import Shape, around, pose
 
 TERRACE_HEIGHT = 2.5
@@ -65,7 +65,7 @@ def _stairs() -> None:
         joint, top = shape.spread(1.8), TERRACE_HEIGHT * step / 10
         for left, right in ((-3.5, joint), (joint, 3.5)):
             at = ((left + right) / 2, STAIRS_LENGTH * step / 10 + 0.4, top - 0.3 - 0.01 * (step in (0, 10)))
-            shape.block(at, (right - left, 0.8, 0.6), shape.stone(0.4, -1))
+            shape.block(at, (right - left, 0.8, 0.6), rising(color("#6e604e"), SANDSTONES[step % 5], top - 0.5, top))
     shape.hull([(x, y, z) for x in (-3.4, 3.4) for y, z in ((0.8, -1), (5.7, -1), (5.7, 2.2))], shape.stone())
     blueprint("Stairs", shape, Collider="Hull")
 
@@ -109,7 +109,12 @@ def _bridge() -> None:
 def _basalt() -> None:
     step = Shape("Basalt")
     step.facets = 0.12
-    step.lathe([(1.8, -5), (1.75, -1.2), (1.8, -0.12), (1.66, 0)], 6, weathered(SLATES[2], 0.35, -1.6), rough=0.02)
+    stone = weathered(color("#d2d8e6"), 0.2, -1.2)
+    step.lathe([(1.8, -5), (1.75, -1.2), (1.8, -0.12), (1.66, 0)], 6, stone)
+    # A line of light tells where to land in the dark.
+    step.material = "Radiance"
+    edge = [around(tau * side / 6, radius, 0.01) for radius in (1.5, 1.55) for side in range(6)]
+    step.add(edge, [[i, i + 6, (i + 1) % 6 + 6, (i + 1) % 6] for i in range(6)], plain("#45b8dc"))
     blueprint("Basalt", step, Collider="Hull")
     cliff = Shape("Organ")
     cliff.facets = 0.15

@@ -78,4 +78,5 @@ def make_golem() -> None:
     _rock(body)
     _ornaments(body)
     bones = biped([(0, 0, 1.05), (0, 0, 1.35), (0, 0.2, 2.25), (0, 0.2, 2.8)], [*ARM], [*LEG])
-    make_character(body, bones, [Clip("Idle", 120, _idle), Clip("Walk", 36, _walk, True), Clip("Chase", 20, _chase, True)])
+    clips = [Clip("Idle", 120, _idle), Clip("Walk", 36, _walk, True), Clip("Chase", 20, _chase, True)]
+    make_character(body, bones, clips)

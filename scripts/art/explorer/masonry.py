@@ -2,7 +2,7 @@
 from math import cos, degrees, pi, sin
 
 from .library import blueprint
-from .paint import WHITE
+from .paint import SANDSTONES, WHITE, Paint, shade, weathered
 from .shape import Shape, pose
 
 COLUMN_HEIGHT = 6.0
@@ -90,15 +90,18 @@ def _great_ring() -> None:
 
 def _facade() -> None:
     """What is left of a hall's end wall. With the sun behind it, its windows make the shafts."""
+    def dark_stone() -> Paint:
+        return weathered(shade(shape.random.choice(SANDSTONES), 0.45), 0.55)
+
     shape = Shape("Facade")
     piers = [(-5.4, 8), (-1.8, 11), (1.8, 10), (5.4, 9)]
     for x, courses in piers:
         for course in range(courses):
             width = 2.05 + 0.25 * (course % 2 == 0) if course < courses - 1 else 1.5
             at = (x + shape.spread(0.08), shape.spread(0.06), 0.4 + 1.25 * course)
-            shape.block(at, (width, 1.2, 1.27), shape.stone(0.55), (0, 0, shape.spread(2)))
+            shape.block(at, (width, 1.2, 1.27), dark_stone(), (0, 0, shape.spread(2)))
     for x, z in ((-3.6, 3.5), (0, 3.5), (3.6, 3.5), (-3.6, 6.6), (0, 7.2), (3.6, 6.6), (0, 11), (3.6, 10.2)):
-        shape.block((x, 0, z), (2.5, 1.5, 0.95), shape.stone(0.7), taper=1.12)
+        shape.block((x, 0, z), (2.5, 1.5, 0.95), dark_stone(), taper=1.12)
     group = blueprint("Facade", shape)
     for x, courses in piers:
         group.box((x, 0, 0.6 * courses), (2.2, 1.2, 1.2 * courses))

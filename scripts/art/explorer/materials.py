@@ -48,15 +48,24 @@ def _unlit(name: str, fades: bool = False) -> bpy.types.Material:
     return material
 
 
+def _thicken(material: bpy.types.Material, metres: float) -> None:
+    """Glass bends light only with a thickness, which the glTF exporter reads from a group of this name."""
+    group = bpy.data.node_groups.new("glTF Material Output", "ShaderNodeTree")
+    group.inputs.new("NodeSocketFloat", "Thickness")
+    node = material.node_tree.nodes.new("ShaderNodeGroup")
+    node.node_tree, node.location = group, (300, 100)
+    node.inputs["Thickness"].default_value = metres
+
+
 def make_materials() -> None:
     _lit("Stone", Roughness=0.95)
     _lit("Cloth", Roughness=0.85)
     _lit("Earth", Roughness=1)
     _lit("Leaf", Roughness=1).use_backface_culling = False
-    _lit("Gold", "#ffc84f", Metallic=1, Roughness=0.32, Emission=color("#6b3f08"))
-    _lit("Glass", "#d5f6ff", Transmission=1, Roughness=0.05, IOR=1.5)
-    _lit("Water", "#0a2f48", Roughness=0.2)
+    _lit("Gold", "#ffc84f", Metallic=1, Roughness=0.32, Emission=color("#80500c"))
+    _thicken(_lit("Glass", "#c8f2ff", Transmission=1, Roughness=0.1, IOR=1.5, Emission=color("#2c5a6c")), 0.5)
+    _lit("Water", "#0c4a68", Roughness=0.24, Emission=color("#06263a"))
     _lit("Spirit", "#1fa9b8", Roughness=0.3, Emission=color("#38f0e6"), Emission_Strength=2.5)
-    _lit("Ember", "#802000", Emission=color("#ff7a24"), Emission_Strength=5)
+    _lit("Ember", "#802000", Emission=color("#ff7a08"), Emission_Strength=2.5)
     _unlit("Radiance")
     _unlit("Halo", fades=True)

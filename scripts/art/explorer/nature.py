@@ -61,7 +61,8 @@ def _tufts(name: str, petals: str = "") -> None:
             tip = root + around(angle, 0.22 + shape.spread(0.1), 0.45 + shape.spread(0.16))
             shape.add([foot - side, foot + side, tip], [[0, 1, 2]], blade)
             if petals and index < 2:
-                shape.hull([(0, 0, -0.06), *(around(tau * i / 3, 0.09, 0.03) for i in range(3))], plain(petals), pose(tip))
+                cup = [(0, 0, -0.06), *(around(tau * i / 4, 0.085, 0.03) for i in range(4))]
+                shape.hull(cup, plain(petals), pose(tip))
     blueprint(name).link(shape.to_object(NotShadowCaster="()"))
 
 
@@ -85,7 +86,7 @@ def _rocks() -> None:
     crag = Shape("Crag", "Earth")
     crag.facets = 0.08
     crag.lathe([(0.9, -22), (1.5, -9), (1.25, -4), (1.6, -1.4), (1.7, -0.3)], 8, cliff_paint, rough=0.13)
-    crag.lathe([(1.7, -0.45), (1.85, -0.15), (1.65, 0)], 8, rising(color("#4c7034"), color("#8aa63f"), -0.4, 0))
+    crag.lathe([(1.7, -0.45), (1.85, -0.15), (1.65, 0)], 8, rising(color("#3f6430"), color("#6c8e3c"), -0.4, 0))
     blueprint("Crag", crag).post(1.7, -6, 0)
 
     peak = Shape("Peak", "Earth")
@@ -97,10 +98,18 @@ def _rocks() -> None:
     blueprint("Peak").link(peak.to_object(NotShadowCaster="()", NotShadowReceiver="()"))
 
 
+def _cloud() -> None:
+    shape = Shape("Cloud", "Radiance")
+    shape.facets = 0.04
+    for at, size in (((0, 0, 0.5), 3.2), ((4, 0.6, 0), 2.3), ((-3.8, -0.5, 0), 2.4), ((6.8, 0, -0.3), 1.4)):
+        shape.blob(at, (size * 1.2, size, size * 0.62), rising(color("#e8b0a0"), color("#fff0cf"), -1.4, 1.6), 20, 0.08)
+    blueprint("Cloud").link(shape.to_object(NotShadowCaster="()"))
+
+
 def make_nature() -> None:
     _tree("Oak", GREEN)
     _tree("Maple", foliage("#e8552e", "#ffb83c"))
     _tufts("Grass")
     _tufts("Poppies", "#ff5a36")
-    for make in (_cypress, _bush, _ivy, _rocks):
+    for make in (_cypress, _bush, _ivy, _rocks, _cloud):
         make()

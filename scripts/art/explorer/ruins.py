@@ -11,16 +11,16 @@ from .shape import around
 COURT = Vector((0, 26, 0))
 # Blueprints that stand on the ground: x, y, degrees and scale.
 STONEWORK: dict[str, list[tuple[float, float, float, float]]] = {
-    "Facade": [(-10.2, 14.8, 35, 1)],
+    "Facade": [(-11.1, 15.7, 35, 1)],
     "Colonnade": [(5.4, 14, 90, 1), (-13, 44, 35, 1.25), (14, 45, -30, 1.1)],
     "Column": [(-9.6, 31.5, 30, 1), (9.6, 31.5, 60, 1)],
-    "BrokenColumn": [(-5.2, 9, 20, 1), (-9.3, 23, 0, 1), (5.2, -3, 70, 1), (-21, 29, 0, 1)],
-    "Stump": [(5.2, 3, 40, 1), (9.8, 20.5, 0, 1), (-5.2, -3, 10, 1), (-5.2, 3.5, 0, 1),
+    "BrokenColumn": [(-5.2, 13.5, 20, 1), (-9.3, 23, 0, 1), (5.2, -3, 70, 1), (-21, 29, 0, 1)],
+    "Stump": [(5.4, 5.5, 40, 1), (9.8, 20.5, 0, 1), (-5.2, -3, 10, 1), (-5.2, 3.5, 0, 1),
               (-13.5, 34, 0, 1)],
     "Arch": [(21.5, 22.9, 80, 1), (-17, 20, 0, 1), (-14.5, 28.4, 80, 1.35), (0, -7, 0, 1.1)],
     "Wall": [(11.5, 11.5, 20, 1), (-10.5, 1.5, 170, 1), (17.5, 4, 60, 1), (-22.3, 19, 0, 1), (13, 32, 200, 1),
              (-5.8, -7.5, 170, 1), (5.8, -7.5, 10, 1), (0, -12, 0, 1.2)],
-    "Drum": [(-3.7, 12.6, 35, 1), (7.4, 9.2, 70, 1), (7.6, 15.6, 110, 1), (-8, 19, 20, 1), (6.4, 34.5, 150, 1)],
+    "Drum": [(-3.9, 10.4, 35, 1), (7.4, 9.2, 70, 1), (7.6, 15.6, 110, 1), (-8, 19, 20, 1), (6.4, 34.5, 150, 1)],
     "Block": [(-3.6, 5, 30, 0.8), (7.5, 1, 100, 1), (-6, 34.6, 0, 1.1), (-7.4, 12, 50, 1), (12, 18, 10, 1)],
     "Brazier": [(-4.3, 35.6, 0, 1.1), (4.3, 35.6, 0, 1.1)],
 }
@@ -52,10 +52,13 @@ def _side_trips(level: Level) -> None:
         level.stonework.place("Plinth", top)
     level.relic("Gold Relic", tower[-1])
     level.relic("Glass Relic", (14, 7, 0.9))
-    level.relic("Relic", (1.5, 9, 0))
+    level.relic("Relic", (1.5, 10, 0))
     level.relic("Relic", (-18, 30, 0))
     for at, size in (((28.8, 22, 0.1), 1), ((32.8, 23.2, 0.4), 1), ((39.5, 23.5, 0.4), 2.4)):
         level.land.place("Crag", at, level.any_turn(), size)
+    for index in range(9):
+        at = around(index * 0.7, 2.4 + 0.8 * (index % 2), 0.4) + Vector((39.5, 23.5, 0))
+        level.land.place("Grass" if index % 3 else "Poppies", at, level.any_turn(), 0.9)
     level.stonework.place("Arch", (41, 23.5, 0.4), 90, 0.9)
     level.stonework.place("Dais", (39.5, 23.5, 0.4))
     level.relic("Glass Relic", (39.5, 23.5, 0.65))
@@ -88,11 +91,16 @@ def _distance(level: Level) -> None:
         (-140, 85, -8, 1.2), (178, 105, -5, 1.5),
     ):
         level.land.place("Peak", around(tau * degrees / 360, radius, z) + COURT, level.any_turn(), size)
+    for index in range(14):
+        angle, spread = tau * index / 14, level.random.uniform
+        level.land.place("Cloud", around(angle, spread(66, 90), spread(-12, -8)) + COURT, level.any_turn(), 2.2)
+        if index % 2:
+            level.land.place("Cloud", around(angle + 0.6, 170, spread(36, 56)), 360 * index / 14 + 120, (4.5, 3, 2))
 
 
 def make_ruins() -> Level:
     level = Level("Ruins")
-    level.stand_in("Player", (0, 0, 0))
+    level.stand_in("Player", (0, 2.8, 0))
     footprints: list[Footprint] = []
     for group, table, reach in ((level.stonework, STONEWORK, 2.4), (level.land, TREES, 3.6)):
         for name, places in table.items():

@@ -19,11 +19,11 @@ def _causeway(level: Level) -> None:
         place("Landing", at)
     for at in ((0, 14, 0), (-17.4, 42, 0), ROTUNDA):
         place("Dais", at)
-    for at, turn in (((0, 6.5, -0.02), 0), ((-5, 17.6, -0.02), 54), ((-15.8, 35.3, -0.02), 11)):
-        place("Bridge", at, turn)
-    for x in (-1, 1):
-        place("Brazier", (3.1 * x, 1, 0))
-        place("Brazier", (4 * x, 40, TERRACE_HEIGHT), 0, 1.3)
+    for x, y, turn in ((0, 6.5, 0), (-5, 17.6, 54), (-15.8, 35.3, 11)):
+        place("Bridge", (x, y, -0.02), turn)
+    for side in (-1, 1):
+        place("Brazier", (3.1 * side, 1, 0))
+        place("Brazier", (4 * side, 40, TERRACE_HEIGHT), 0, 1.3)
     for name, x, y in (("Column", -4.8, 9), ("BrokenColumn", 4.6, 8), ("BrokenColumn", 6, 23), ("Stump", -6, 4.5)):
         place(name, (x, y, WATER - 0.1), level.any_turn())
     place("Colonnade", (9.5, 28.5, WATER - 0.3), 110)
@@ -36,7 +36,7 @@ def _rotunda(level: Level) -> None:
     place("Rotunda", ROTUNDA)
     for degrees, name in ((10, "Stump"), (55, "Arch"), (140, "Arch"), (220, "Arch"), (268, "BrokenColumn")):
         place(name, ROTUNDA + around(tau * degrees / 360, 9.2, -0.3), degrees + 90, 1.15)
-    for degrees in (30, 160, 250):
+    for degrees in (30, 112, 250):
         place("Brazier", ROTUNDA + around(tau * degrees / 360, 7.8))
     level.guardian([ROTUNDA + around(tau * (index + 0.5) / 4, 5) for index in range(4)])
     level.relic("Gold Relic", ROTUNDA + Vector((0, 0, 0.25)))
@@ -68,7 +68,7 @@ def _shore(level: Level) -> None:
     for index in range(24):
         angle = tau * index / 24
         # The cliffs dip behind the gate, to let the moon in.
-        tall = 0.65 if 4 <= index <= 6 else random.uniform(1.1, 1.9)
+        tall = 0.65 if 3 <= index <= 6 else random.uniform(1.1, 1.9)
         place("Organ", MIDDLE + around(angle, random.uniform(39, 44)), level.any_turn(), (1.5, 1.5, round(tall, 2)))
     for name, x, y, size in (
         ("Amethyst", 6.8, 6.5, 1.2), ("Beryl", -7.2, 10.5, 1.3), ("Amethyst", -11.5, 50, 4), ("Beryl", 12, 47, 4.4),

@@ -50,6 +50,9 @@ def _orb() -> None:
     core.material = "Gold"
     for turn in (20, 200):
         core.lathe([(0.15, 0.25), (0.1, 0.32), (0.03, 0.34), (0.01, 0.42)], 8, WHITE, pose(ZERO, (turn, 0, 0)))
+    for index in range(12):
+        start, end = (pose(ZERO, (20, 0, 0)) @ around(tau * each / 12, 0.35) for each in (index, index + 1))
+        core.limb(start, end, (0.025, 0.025), WHITE, 4)
     group = for_the_game(blueprint("Orb", core))
     group.link(glass.to_object(NotShadowCaster="()"))
 
@@ -103,10 +106,11 @@ def _brazier() -> None:
     shape.lathe([(0.2, 1.05), (0.48, 1.22), (0.55, 1.42), (0.44, 1.38)], 8, plain("#b08a60"))
     group = blueprint("Brazier", shape)
     group.post(0.42, 0, 1.4)
-    flame = Shape("Flame", "Ember")
+    flame = Shape("Flame", "Radiance")
+    flame.facets, fire = 0.15, rising(color("#ffe870"), color("#ff5a14"), 1.45, 2.2)
     for index, height in enumerate((0.95, 0.55, 0.65, 0.45)):
         at = pose(around(index * 2.1, 0.2 * (index > 0), 1.36), (flame.spread(10), flame.spread(10), 40 * index))
-        flame.lathe([(0.1, 0), (0.24 * height, 0.25 * height), (0.003, height)], 5, WHITE, at, rough=0.02)
+        flame.lathe([(0.1, 0), (0.24 * height, 0.25 * height), (0.003, height)], 5, fire, at, rough=0.02)
     group.link(flame.to_object(NotShadowCaster="()"))
     _pool_of_light(group, "#ff9a3c", 1.7)
 

@@ -12,7 +12,7 @@ const jump = (x: number, z: number): RoutePoint => ({ x, z, jump: true });
 // biome-ignore format: a line for each stretch
 export const routes: Readonly<Record<'Ruins' | 'Sanctum', readonly RoutePoint[]>> = {
   Ruins: [
-    run(1.5, -9), run(2, -6.5),
+    run(1.5, -10), run(3, -7.2),
     // The plinth on the right, and the tower on the left.
     jump(11.2, -7), run(14, -7), run(10, -6.5), run(-3, -6.7),
     jump(-8.6, -7), jump(-11.6, -7.5), jump(-14.9, -7.6), jump(-17.9, -8.5), run(-17.9, -11.5),

@@ -2,9 +2,9 @@
 name: Ruins
 templates: [First Chapter, levels/Ruins.glb]
 resources:
-  AmbientLight: { color: "#b4c0e0", brightness: 100 }
+  AmbientLight: { color: "#ccc4d4", brightness: 125 }
   EnvironmentLight:
-    sky: { zenith: "#4a94cc", horizon: "#ffd09a", ground: "#b98f74" }
+    sky: { zenith: "#2f8ad8", horizon: "#ffd6a0", ground: "#e8b898" }
     brightness: 750
     background: true
 children:
@@ -13,12 +13,12 @@ children:
     components:
       Orbit: { pitch: -7 }
       VolumetricFog: { ambientColor: "#8fa4dc", ambientIntensity: 0.08 }
-      DistanceFog: { color: "#b4acb8", falloff: { Linear: { start: 40, end: 260 } } }
+      DistanceFog: { color: "#d0bcb8", falloff: { Linear: { start: 40, end: 320 } } }
   - name: Sun
     components:
       DirectionalLight: { color: "#ffca80", illuminance: 12000, shadowsEnabled: true }
       VolumetricLight:
-      Transform: { translation: [-7, 5.6, -10], rotation: { lookAt: [0, 0, 0] } }
+      Transform: { translation: [-8.8, 6.7, -10], rotation: { lookAt: [0, 0, 0] } }
   - name: Bounce # from behind the player, to give shape to what the sun leaves dark
     components:
       DirectionalLight: { color: "#ffd9b8", illuminance: 750 }
@@ -35,13 +35,13 @@ children:
         densityTextureScroll: [0.006, 0, 0.002]
   - name: Shafts # thicker before the tall wall, whose windows cut it into beams
     components:
-      Transform: { translation: [-4, 4, -8], scale: [17, 14, 20] }
+      Transform: { translation: [-4.5, 4, -10], scale: [16, 14, 16] }
       FogVolume:
-        densityFactor: 0.1
+        densityFactor: 0.12
         absorption: 0.02
         scatteringAsymmetry: 0.5
         edgeFade: 0.35
-        densityNoise: { frequency: 5, strength: 0.5 }
+        densityNoise: { frequency: 5, strength: 0.4 }
         densityTextureScroll: [0.015, 0, 0.005]
   - name: Clouds
     components:
@@ -50,6 +50,7 @@ children:
         densityFactor: 0.3
         absorption: 0
         scatteringAsymmetry: 0.2
+        lightIntensity: 2.5
         edgeFade: 0.4
         densityNoise: { frequency: 20 }
         densityTextureScroll: [0.001, 0, 0]

@@ -2,7 +2,7 @@
 name: Sanctum
 templates: [Last Chapter, levels/Sanctum.glb]
 resources:
-  AmbientLight: { color: "#6f86e8", brightness: 190 }
+  AmbientLight: { color: "#8098e8", brightness: 300 }
   EnvironmentLight:
     sky: { zenith: "#0a1030", horizon: "#2c4a86", ground: "#101a34" }
     brightness: 900
@@ -16,9 +16,9 @@ children:
       DistanceFog: { color: "#1d3266b0", falloff: { Linear: { start: 25, end: 110 } } }
   - name: Moonlight
     components:
-      DirectionalLight: { color: "#8fbaff", illuminance: 1900, shadowsEnabled: true }
+      DirectionalLight: { color: "#8fbaff", illuminance: 2600, shadowsEnabled: true }
       VolumetricLight:
-      Transform: { translation: [3.3, 3.2, -10], rotation: { lookAt: [0, 0, 0] } }
+      Transform: { translation: [3.3, 3.8, -10], rotation: { lookAt: [0, 0, 0] } }
   - name: Moon
     components:
       Mesh3d: { Sphere: { radius: 11 } }
@@ -31,11 +31,11 @@ children:
       Transform: { translation: [0, 3, -0.3] }
   - name: Rotunda Fire
     components:
-      PointLight: { <<: *fire, intensity: 420000 }
+      PointLight: { <<: *fire, intensity: 600000 }
       Transform: { translation: [-14, 4.5, -24] }
   - name: Gate Glow
     components:
-      PointLight: { color: "#52e0ff", intensity: 500000, range: 17 }
+      PointLight: { color: "#62c8ff", intensity: 500000, range: 17 }
       Transform: { translation: [0, 6, -40.5] }
   - name: Mist
     components:
@@ -44,11 +44,11 @@ children:
         densityFactor: 0.22
         absorption: 0.02
         scatteringAsymmetry: 0.3
-        lightIntensity: 2
+        lightIntensity: 2.5
         edgeFade: 0.6
         densityNoise: { frequency: 16 }
         densityTextureScroll: [0.004, 0, 0.002]
   - name: Haze
     components:
       Transform: { translation: [-3, 8, -24], scale: [90, 24, 90] }
-      FogVolume: { densityFactor: 0.016, absorption: 0.02, scatteringAsymmetry: 0.6, edgeFade: 0.4 }
+      FogVolume: { densityFactor: 0.013, absorption: 0.02, scatteringAsymmetry: 0.6, edgeFade: 0.4 }
