@@ -12,14 +12,14 @@ COURT = Vector((0, 26, 0))
 # Blueprints that stand on the ground: x, y, degrees and scale.
 STONEWORK: dict[str, list[tuple[float, float, float, float]]] = {
     "Facade": [(-11.1, 15.7, 35, 1)],
-    "Colonnade": [(5.4, 14, 90, 1), (-13, 44, 35, 1.25), (14, 45, -30, 1.1)],
+    "Colonnade": [(5.4, 14, 90, 1), (-13, 44, 35, 1.25)],
     "Column": [(-9.6, 31.5, 30, 1), (9.6, 31.5, 60, 1)],
     "BrokenColumn": [(-5.2, 13.5, 20, 1), (-9.3, 23, 0, 1), (5.2, -3, 70, 1), (-21, 29, 0, 1)],
     "Stump": [(5.4, 5.5, 40, 1), (9.8, 20.5, 0, 1), (-5.2, -3, 10, 1), (-5.2, 3.5, 0, 1),
               (-13.5, 34, 0, 1)],
-    "Arch": [(21.5, 22.9, 80, 1), (-17, 20, 0, 1), (-14.5, 28.4, 80, 1.35), (0, -7, 0, 1.1)],
+    "Arch": [(21.5, 22.9, 80, 1), (-17, 20, 0, 1), (0, -7, 0, 1.1)],
     "Wall": [(11.5, 11.5, 20, 1), (-10.5, 1.5, 170, 1), (17.5, 4, 60, 1), (-22.3, 19, 0, 1), (13, 32, 200, 1),
-             (-5.8, -7.5, 170, 1), (5.8, -7.5, 10, 1), (0, -12, 0, 1.2)],
+             (-5.8, -7.5, 170, 1), (0, -12, 0, 1.2)],
     "Drum": [(-3.9, 10.4, 35, 1), (7.4, 9.2, 70, 1), (7.6, 15.6, 110, 1), (-8, 19, 20, 1), (6.4, 34.5, 150, 1)],
     "Block": [(-3.6, 5, 30, 0.8), (7.5, 1, 100, 1), (-6, 34.6, 0, 1.1), (-7.4, 12, 50, 1), (12, 18, 10, 1)],
     "Brazier": [(-4.3, 35.6, 0, 1.1), (4.3, 35.6, 0, 1.1)],
@@ -80,7 +80,7 @@ def _undergrowth(level: Level, footprints: list[Footprint]) -> None:
         grow("Boulder" if index % 3 else "Bush", x, y, 1.4)
     for index in range(44):
         grow("Grass" if index % 4 else "Poppies", random.choice((-1, 1)) * random.uniform(2.6, 5), index * 0.5 - 4, 0.9)
-    for index in range(150):
+    for index in range(110):
         grow("Grass" if index % 6 else "Poppies", random.uniform(-24, 24), random.uniform(-8, 42), 1.1)
 
 
