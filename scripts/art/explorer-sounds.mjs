@@ -1,7 +1,7 @@
 // Synthesises the sounds of the explorer template, all in D. Every run writes the same bytes.
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { seeded } from './shared/random.mjs';
-import { hertz, mix, wav } from './shared/synth.mjs';
+import { hertz, mix, RATE, wav } from './shared/synth.mjs';
 
 /** @typedef {import('./shared/synth.mjs').Note} Note */
 
@@ -91,4 +91,5 @@ mkdirSync(folder, { recursive: true });
 const write = (name, file) => writeFileSync(new URL(`${name}.wav`, folder), file);
 for (const [name, notes] of Object.entries(bright)) write(name, wav(mix(notes)));
 for (const [name, notes] of Object.entries(dull)) write(name, wav(mix(notes), 2));
-for (const [name, samples] of Object.entries(loops)) write(name, wav(samples, 2));
+// 8,000 samples a second is the least that Web Audio promises to play.
+for (const [name, samples] of Object.entries(loops)) write(name, wav(samples, RATE / 8000));

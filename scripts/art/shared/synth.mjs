@@ -1,7 +1,7 @@
 // A small synthesiser: notes that slide and fade, mixed into 16-bit mono WAV.
 import { seeded } from './random.mjs';
 
-const RATE = 22050;
+export const RATE = 22050;
 const random = seeded(3);
 
 /** @satisfies {Record<string, (phase: number) => number>} */
@@ -55,10 +55,15 @@ export function mix(notes, seconds = Math.max(...notes.map(({ at = 0, length }) 
 
 /**
  * @param {Float64Array} mixed
- * @param {number} [stride] Keeps one sample in this many, for a smaller file of a sound without treble.
+ * @param {number} [stride] Keeps one sample in this many, which need not be whole, for a smaller file of a sound without treble.
  */
 export function wav(mixed, stride = 1) {
-  const samples = mixed.filter((_, i) => i % stride === 0);
+  const rate = Math.round(RATE / stride);
+  const samples = Float64Array.from({ length: Math.ceil(mixed.length / stride) }, (_, i) => {
+    const before = Math.floor(i * stride);
+    const [from = 0, to = 0] = [mixed[before], mixed[(before + 1) % mixed.length]];
+    return from + (to - from) * (i * stride - before);
+  });
   const file = Buffer.alloc(44 + 2 * samples.length);
   file.write('RIFF');
   file.writeUInt32LE(file.length - 8, 4);
@@ -66,8 +71,8 @@ export function wav(mixed, stride = 1) {
   file.writeUInt32LE(16, 16);
   file.writeUInt16LE(1, 20); // uncompressed
   file.writeUInt16LE(1, 22); // one channel
-  file.writeUInt32LE(RATE / stride, 24);
-  file.writeUInt32LE((2 * RATE) / stride, 28);
+  file.writeUInt32LE(rate, 24);
+  file.writeUInt32LE(2 * rate, 28);
   file.writeUInt16LE(2, 32);
   file.writeUInt16LE(16, 34);
   file.write('data', 36);
