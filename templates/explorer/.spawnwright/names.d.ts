@@ -20,6 +20,7 @@ declare module 'spawnwright' {
     "Cloud": true;
     "Colonnade": true;
     "Column": true;
+    "Confirming Screen": true;
     "Continue Screen": true;
     "Controls": true;
     "Crag": true;

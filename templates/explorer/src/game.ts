@@ -9,7 +9,7 @@ import { patrol, watch } from './systems/guardians.ts';
 import { findSave, reportSaves, setUp } from './systems/journey.ts';
 import { animatePlayer, jump, steer } from './systems/player.ts';
 import { adaptQuality, applyQuality, chooseQuality, spawnQuality } from './systems/quality.ts';
-import { fall, openPortals, strike, touch } from './systems/rules.ts';
+import { fall, openPortals, shield, strike, touch } from './systems/rules.ts';
 import { finishLoading, mute, navigate, showScreen, updateHud } from './systems/screens.ts';
 import { accelerate, turn } from './systems/walking.ts';
 
@@ -26,12 +26,13 @@ export default function game(app: App, store?: SaveStore): void {
   app.addSystems(FixedUpdate, { accelerate, jump }, { before: Simulating });
   app.addSystems(FixedUpdate, { watch, patrol, fall });
   app.addSystems(FixedUpdate, { strike }, { runIf: Mode.is('Playing') });
+  app.addSystems(Mode.exit('Title'), { shield });
   app.addSystems(Update, { touch, look }, { runIf: Mode.is('Playing') });
   app.addSystems(Update, { turn, animatePlayer, follow, openPortals, step, hover, burst, fly, expire });
 
   app.addSystems(Update, { finishLoading }, { runIf: Mode.is('Loading') });
   app.addSystems(Update, { navigate, mute, reportSaves, updateHud });
   app.addSystems(Update, { chooseQuality, adaptQuality, spawnQuality, applyQuality });
-  for (const mode of ['Loading', 'Title', 'Playing', 'Paused', 'Won', 'Lost'] as const)
+  for (const mode of ['Loading', 'Title', 'Confirming', 'Playing', 'Paused', 'Won', 'Lost'] as const)
     app.addSystems(Mode.enter(mode), { showScreen });
 }

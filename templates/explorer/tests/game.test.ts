@@ -80,6 +80,51 @@ test('a relic and the pause menu save, and the next visit continues from there',
   expect(lengthOf(between(placeOf(third), placeOf(first)))).toBeGreaterThan(1);
 });
 
+test('a new game asks before it replaces a save', async () => {
+  const store = memoryStore();
+  await collectOne(await visit(store));
+  const saved = await store.read('1');
+  const play = await visit(store);
+  tap(play, 'newGame');
+  tap(play, 'newGame');
+  expect(wordsOn(play)).toContain('replaces your saved one');
+  tap(play, 'pause');
+  await saving(play);
+  expect(wordsOn(play)).toContain('Continue');
+  expect(await store.read('1')).toBe(saved);
+
+  tap(play, 'newGame');
+  tap(play, 'replaceSave');
+  await load(play);
+  await saving(play);
+  expect(modeOf(play)).toBe('Playing');
+  expect(progressOf(await visit(store)).found).toBe(0);
+});
+
+test('a guardian who came by during the title leaves time to get away', async () => {
+  const store = memoryStore();
+  await collectOne(await visit(store));
+  const play = await visit(store);
+  const { hearts } = progressOf(play);
+  play.world.query(query(Transform).with(Guardian)).first()![0].translation = placeOf(play);
+  tap(play, 'start');
+  play.advance(30);
+  expect([modeOf(play), progressOf(play).hearts]).toEqual(['Playing', hearts]);
+});
+
+test('the menus do nothing while a level loads', async () => {
+  const play = await visit();
+  tap(play, 'start');
+  tap(play, 'pause');
+  play.actions.tap('restart');
+  play.advance();
+  for (const action of ['pause', 'save', 'restart']) play.actions.tap(action);
+  play.advance();
+  expect(modeOf(play)).toBe('Loading');
+  await load(play);
+  expect(modeOf(play)).toBe('Playing');
+});
+
 test.each([
   ['cut short', (text: string) => text.slice(0, 100)],
   ['wrong in one value', (text: string) => text.replace(/"hearts": ?\d+/, '"hearts":"many"')],

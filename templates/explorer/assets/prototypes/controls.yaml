@@ -15,6 +15,7 @@ resources:
     mute: { buttons: [KeyM, PadSelect] }
     # Only the menus' buttons set these off.
     newGame: {}
+    replaceSave: {}
     restart: {}
     save: {}
     quality: {}

@@ -37,6 +37,14 @@
       components:
         UiText: { text: Your saved game cannot be read. It is kept as it is. }
 
+- name: Confirming Screen
+  templates: [Menu]
+  children:
+    - { templates: [Heading], components: { UiText: { text: Start again? } } }
+    - { templates: [Label], components: { UiText: { text: A new game replaces your saved one. } } }
+    - { templates: [Main Button], components: { UiButton: { action: pause }, UiText: { text: Go back } } }
+    - { templates: [Button], components: { UiButton: { action: replaceSave }, UiText: { text: Replace it } } }
+
 - name: Playing Screen
   components:
     UiNode: { anchor: Fill }

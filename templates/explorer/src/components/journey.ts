@@ -1,6 +1,6 @@
 import { resource, states, t } from 'spawnwright';
 
-export const Mode = states('Mode', ['Loading', 'Title', 'Playing', 'Paused', 'Won', 'Lost']);
+export const Mode = states('Mode', ['Loading', 'Title', 'Confirming', 'Playing', 'Paused', 'Won', 'Lost']);
 
 export const Rules = resource('Rules', {
   firstLevel: t.prototype(),

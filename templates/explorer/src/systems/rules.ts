@@ -12,7 +12,7 @@ import {
   type World,
 } from 'spawnwright';
 import { CharacterController, CollisionStarted } from 'spawnwright/physics';
-import { Chapter, Guardian, Mode, Player, Portal, Progress, Relic } from '../components/index.ts';
+import { Chapter, Guardian, Mode, Player, Portal, Progress, Relic, Session } from '../components/index.ts';
 import { add, between, flat, lengthOf, UP, withLength, ZERO } from '../vectors.ts';
 import { at } from './effects.ts';
 import { saveGame, startLevel } from './journey.ts';
@@ -67,6 +67,14 @@ export const fall = system(
     });
   },
 );
+
+/** Guardians patrol behind the title too, so one may stand on a player who continues. */
+export const shield = system({ players: query(Player), session: Session }, ({ players, session }) => {
+  if (session.save !== 'Loaded') return;
+  players.each((player) => {
+    player.safeFor = player.grace;
+  });
+});
 
 export const strike = system(
   { players: query(Player, Transform, CharacterController), guardians: query(Guardian, Transform) },

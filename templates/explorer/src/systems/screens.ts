@@ -32,8 +32,10 @@ export const navigate = system(
     if (chose('pause', 'Paused') || chose('start', 'Title')) mode.next = 'Playing';
     if (chose('save', 'Paused')) saveGame(world);
     if (chose('restart', 'Paused', 'Lost')) startLevel(world, levels.current ?? rules.firstLevel);
-    if (chose('newGame', 'Title', 'Won')) startLevel(world, rules.firstLevel);
-    if (mode.current === 'Title' && mode.next) session.hasBegun = true;
+    if (chose('newGame', 'Title')) mode.next = 'Confirming';
+    if (chose('pause', 'Confirming')) mode.next = 'Title';
+    if (chose('replaceSave', 'Confirming') || chose('newGame', 'Won')) startLevel(world, rules.firstLevel);
+    if (mode.next === 'Playing' || (mode.current === 'Confirming' && mode.next === 'Loading')) session.hasBegun = true;
   },
 );
 
