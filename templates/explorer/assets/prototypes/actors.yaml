@@ -30,6 +30,9 @@
       patience: 2
       territory: 16
       reach: 1.4
+      aimHeight: 1
+      closeEnough: 0.7
+      maxDrop: 1.2
       knockback: [10, 9]
       onAlert: Alert
     Walker: { acceleration: 10, airAcceleration: 10, turnSpeed: 200 }

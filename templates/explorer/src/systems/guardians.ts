@@ -34,7 +34,7 @@ export const watch = system(
       if (lengthOf(between(guardian.post.translation, target.translation)) > guardian.territory) return;
 
       const eye = add(translation, UP, guardian.eyeHeight);
-      const line = between(eye, add(target.translation, UP));
+      const line = between(eye, add(target.translation, UP, guardian.aimHeight));
       const isInView = lengthOf(line) < guardian.sight && Math.abs(turnTo(rotation, line)) < guardian.fieldOfView / 2;
       if (!isInView || physics.castRay(eye, line, { ...SCENERY, maxDistance: lengthOf(line) })) return;
       if (guardian.chasesFor === 0) commands.spawn(guardian.onAlert, at(eye));
@@ -62,12 +62,13 @@ export const patrol = system(
       );
       const prey = guardian.chasesFor > 0 ? players.first()?.[0].translation : undefined;
       const way = flat(between(translation, prey ?? waypoint));
-      const isThere = lengthOf(way) < reach / 2;
+      const isThere = lengthOf(way) < guardian.closeEnough;
       if (isThere && !prey) guardian.waypoint++;
 
       // It stops at a drop.
       const ahead = add(add(translation, withLength(way, reach)), UP, eyeHeight);
-      const isAtEdge = prey && !physics.castRay(ahead, [0, -1, 0], { ...SCENERY, maxDistance: 1.5 * eyeHeight });
+      const isAtEdge =
+        prey && !physics.castRay(ahead, [0, -1, 0], { ...SCENERY, maxDistance: eyeHeight + guardian.maxDrop });
       const stands = isAtEdge || (isThere && (prey || route.length < 2));
       walker.wish = stands ? ZERO : withLength(way, prey ? guardian.chaseSpeed : guardian.walkSpeed);
       if (stands) animation.clip = 'Idle';
