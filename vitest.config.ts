@@ -21,10 +21,13 @@ const alias = Object.entries(manifest.exports).flatMap(([subpath, target]) => {
 
 const MINUTE = 60_000;
 
-/** Whole installs, Blender, and the pictures that take longest in software. */
+/** What would take `npm test` past a few minutes on two cores: installs, Blender, whole games on disk, and most 3D pictures. */
 const SLOW = [
   'tests/{e2e,blender}/**/*.test.ts',
-  'tests/runtime/babylon/{blueprints,environment,fog*,materials,views}.test.ts',
+  'tests/runtime/babylon/{blueprints,environment,fog*,lighting,materials,meshes,views}.test.ts',
+  'tests/tools/cli/{add,new}.test.ts',
+  'tests/tools/vite/{dev,live-assets}.test.ts',
+  'tests/generators/update.test.ts',
 ];
 
 export default defineConfig({
