@@ -1,9 +1,10 @@
+import { parentOf } from '../ecs/parent.ts';
 import type { Value } from '../ecs/stored-type.ts';
 import type { World } from '../ecs/world.ts';
 import type { Entity } from '../reflect/field.ts';
 import { Transform } from '../scene/transform.ts';
 import { BodySettings, CharacterController, RigidBody, Velocity } from './components.ts';
-import { between, isFinite3, isSame, matrixOf, type Pose, parentOf, placeOf, poseIn, relativeTo } from './poses.ts';
+import { between, isFinite3, isSame, matrixOf, type Pose, placeOf, poseIn, relativeTo } from './poses.ts';
 import type { R, Rapier } from './rapier.ts';
 
 export type BodyKind = Value<typeof RigidBody> | 'Character';

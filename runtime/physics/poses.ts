@@ -1,6 +1,7 @@
 // Between `Transform`, which is relative to a parent and has a scale, and Rapier's poses, which have neither.
+
 import { mat4, quat, vec3 } from 'gl-matrix';
-import { ChildOf } from '../ecs/component.ts';
+import { parentOf } from '../ecs/parent.ts';
 import type { World } from '../ecs/world.ts';
 import type { Entity } from '../reflect/field.ts';
 import type { Quat, Vec3 } from '../reflect/vectors.ts';
@@ -13,9 +14,6 @@ export interface Pose {
 
 /** Plain numbers, since the library's own have 32 bits. */
 export const newMatrix = (): mat4 => mat4.identity(Array<number>(16).fill(0));
-
-export const parentOf = (world: World, entity: Entity): Entity | null =>
-  world.has(entity, ChildOf) ? world.read(entity, ChildOf) : null;
 
 export function matrixOf({ translation: at, rotation: turn }: Pose, { x, y, z }: Vec3 = { x: 1, y: 1, z: 1 }): mat4 {
   return mat4.fromRotationTranslationScale(

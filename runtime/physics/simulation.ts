@@ -1,6 +1,7 @@
 import type { Assets } from '../assets/assets.ts';
 import { splitReference } from '../assets/paths.ts';
 import { Name } from '../ecs/component.ts';
+import { parentOf } from '../ecs/parent.ts';
 import type { World } from '../ecs/world.ts';
 import type { Entity } from '../reflect/field.ts';
 import { Mesh3d } from '../scene/mesh.ts';
@@ -10,7 +11,7 @@ import { Characters } from './character.ts';
 import { Collider, Gravity } from './components.ts';
 import { Contacts } from './contacts.ts';
 import { Layers } from './layers.ts';
-import { isFinite3, parentOf } from './poses.ts';
+import { isFinite3 } from './poses.ts';
 import type { R, Rapier } from './rapier.ts';
 import { Solid, type Workshop } from './solid.ts';
 import { TriangleSource } from './triangles.ts';

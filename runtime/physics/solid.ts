@@ -1,6 +1,7 @@
 import { mat4 } from 'gl-matrix';
 import type { Handle } from '../assets/counted-cache.ts';
 import type { Component } from '../ecs/component.ts';
+import { parentOf } from '../ecs/parent.ts';
 import type { Value } from '../ecs/stored-type.ts';
 import type { World } from '../ecs/world.ts';
 import type { Entity } from '../reflect/field.ts';
@@ -9,7 +10,7 @@ import { Mesh3d } from '../scene/mesh.ts';
 import { type Body, kindOf } from './body.ts';
 import { Collider, CollisionLayers, emptinessOf, PhysicsMaterial, Sensor } from './components.ts';
 import type { Layers } from './layers.ts';
-import { newMatrix, parentOf, placeOf, poseIn } from './poses.ts';
+import { newMatrix, placeOf, poseIn } from './poses.ts';
 import type { R, Rapier } from './rapier.ts';
 import { meshPiece, type Piece, simplePiece, split } from './shapes.ts';
 import type { TriangleSource, Triangles } from './triangles.ts';

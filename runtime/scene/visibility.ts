@@ -1,6 +1,7 @@
 import { removed } from '../app/params.ts';
 import { system } from '../app/system.ts';
 import { ChildOf, component } from '../ecs/component.ts';
+import { parentOf } from '../ecs/parent.ts';
 import { query } from '../ecs/query-definition.ts';
 import type { World } from '../ecs/world.ts';
 import type { Entity } from '../reflect/field.ts';
@@ -59,8 +60,6 @@ export const propagateVisibility = system(
     for (const entity of [...trees, ...touched.entities(), ...detached, ...reset]) refresh(world, entity, anyWaits);
   },
 );
-
-const parentOf = (world: World, entity: Entity): Entity | null => world.find(entity, ChildOf)?.value ?? null;
 
 function refresh(world: World, start: Entity, anyWaits: boolean): void {
   const pending = [start];

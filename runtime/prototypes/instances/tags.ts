@@ -1,9 +1,9 @@
 import { system } from '../../app/system.ts';
-import { ChildOf, component } from '../../ecs/component.ts';
+import { component } from '../../ecs/component.ts';
+import { parentOf } from '../../ecs/parent.ts';
 import { query } from '../../ecs/query-definition.ts';
 import type { Packed } from '../../ecs/stored-type.ts';
 import type { World } from '../../ecs/world.ts';
-import type { Entity } from '../../reflect/field.ts';
 import { t } from '../../reflect/t.ts';
 import { builtIn } from '../../scene/built-in.ts';
 import type { Definition, Patch } from '../definition.ts';
@@ -58,10 +58,9 @@ export const untagNewParts = system(
   { optedOut: query().with(NoInBlueprint), tagged: query().added(InBlueprint) },
   ({ optedOut, tagged, world, commands }) => {
     if (optedOut.count === 0) return;
-    const parentOf = (entity: Entity): Entity | null => world.find(entity, ChildOf)?.value ?? null;
     for (const part of tagged.entities()) {
-      let above = parentOf(part);
-      while (above !== null && !world.has(above, NoInBlueprint)) above = parentOf(above);
+      let above = parentOf(world, part);
+      while (above !== null && !world.has(above, NoInBlueprint)) above = parentOf(world, above);
       if (above !== null) commands.remove(part, InBlueprint);
     }
   },
