@@ -1,0 +1,16 @@
+// What the inspector keeps for this tab across reloads. A sandboxed frame has no storage, and then keeps nothing.
+type Key = 'open' | 'width';
+
+export function recall(key: Key): string | null {
+  try {
+    return sessionStorage.getItem(`spawnwright:inspector:${key}`);
+  } catch {
+    return null;
+  }
+}
+
+export function remember(key: Key, value: boolean | number): void {
+  try {
+    sessionStorage.setItem(`spawnwright:inspector:${key}`, String(value));
+  } catch {}
+}
