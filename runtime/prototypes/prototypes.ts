@@ -27,6 +27,8 @@ import { ScopedResources } from './scoped-resources.ts';
 export class Prototypes {
   /** @internal Asked for a name that has not been installed, by tools that check on demand. */
   fetch: ((name: string) => Bundle) | undefined;
+  /** @internal */
+  readonly scopedResources: ScopedResources;
   readonly #world: World;
   readonly #registry: TypeRegistry;
   readonly #definitions = new Map<string, Definition>();
@@ -42,7 +44,8 @@ export class Prototypes {
     this.#world = world;
     this.#registry = registry;
     this.#compiler = new Compiler(registry, this.#tags);
-    this.#reloader = new Reloader(world, registry, new ScopedResources(world));
+    this.scopedResources = new ScopedResources(world);
+    this.#reloader = new Reloader(world, registry, this.scopedResources);
     this.#resolver = this.#newResolver();
     world.spawner.source = { template: (name) => this.#template(name) };
   }

@@ -59,6 +59,11 @@ export class ScopedResources {
     else this.#world.removeResource(type);
   }
 
+  /** The entity whose claim is in force. */
+  holderOf(type: Resource): Entity | undefined {
+    return this.#claims.get(type)?.at(-1)?.entity;
+  }
+
   /** Changes some fields of a claim's value, where it is in force or where it waits beneath another. */
   amend(entity: Entity, patch: Packed): void {
     const claims = this.#claims.get(patch.type as Resource) ?? [];

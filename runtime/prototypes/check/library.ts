@@ -38,11 +38,13 @@ export class Library {
   readonly #borrowed = new Map<string, Definition | undefined>();
   /** The document that is being resolved, which takes the blame for what it does to a borrowed definition. */
   #current: Checked | undefined;
+  /** What to read in place of a file, for `supposing`. */
+  readonly #supposed = new Map<string, Uint8Array>();
 
   constructor(options: LibraryOptions) {
     this.registry = options.registry;
     this.#options = options;
-    this.#sources = new Sources(options);
+    this.#sources = new Sources({ ...options, read: (path) => this.#supposed.get(path) ?? options.read(path) });
     this.#values = new ValueChecker(options.registry);
     this.#trees = new TreeChecker(options.registry);
     this.#resolver = new Resolver((name) => this.#definitionOf(name), options.registry, this.#report);
@@ -134,6 +136,27 @@ export class Library {
     }
     for (const entry of [...this.#unsettled]) this.#forget(entry, touched);
     for (const name of touched) for (const user of [...(this.#users.get(name) ?? [])]) this.#forget(user, touched);
+  }
+
+  /** @internal The file that a place names. */
+  fileOf(place: Pick<Place, 'file'>): SourceFile {
+    return this.#sources.file(place.file)!;
+  }
+
+  /** @internal Runs `look` as if a file of prototypes held these bytes, and then puts back what it held. */
+  supposing<Result>(file: string, bytes: Uint8Array, look: () => Result): Result {
+    const load = (content: Uint8Array): void => {
+      this.#supposed.set(file, content);
+      this.update([file]);
+      this.#supposed.delete(file);
+    };
+    const before = this.fileOf({ file }).bytes;
+    try {
+      load(bytes);
+      return look();
+    } finally {
+      load(before);
+    }
   }
 
   /** The text of a diagnostic, the same in a terminal and in a page. `folder` goes before the file's path. */

@@ -1,7 +1,7 @@
 import { messageOf, SpawnwrightError } from '../../reflect/error.ts';
 import { isMap } from '../../reflect/plain.ts';
 import type { Definition, Place } from '../definition.ts';
-import type { FileContent, FileProblem, Format, FormatContext } from '../format.ts';
+import type { FileContent, FileProblem, Format, FormatContext, Position } from '../format.ts';
 import { decodeText } from '../read/decode.ts';
 import { stemOf } from './asset-paths.ts';
 import type { Diagnostic } from './diagnostic.ts';
@@ -83,10 +83,19 @@ export class SourceFile {
     return { severity, code, message, file: this.path, ...this.#content.locate?.(path, part) };
   }
 
+  locate({ path, part }: Place): Position {
+    return this.#content.locate?.(path, part) ?? {};
+  }
+
   /** Such as `enemies.yaml:12`. */
   where(place: Place): string {
-    const { line, node } = this.#content.locate?.(place.path, place.part) ?? {};
+    const { line, node } = this.locate(place);
     return this.path + (line !== undefined ? `:${line}` : node !== undefined ? ` (node "${node}")` : '');
+  }
+
+  /** As they were when it was read. Empty for a blueprint. */
+  get bytes(): Uint8Array {
+    return this.#bytes;
   }
 
   /** Empty for a file that is not text. */

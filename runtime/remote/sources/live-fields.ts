@@ -1,0 +1,120 @@
+// The fields of an entity or a resource as they are now, beside what spawning gave them.
+import type { App } from '../../app/app.ts';
+import { ChildOf } from '../../ecs/component.ts';
+import { INDEX } from '../../ecs/entities.ts';
+import type { Leaf, Slot } from '../../ecs/layout.ts';
+import type { Resource } from '../../ecs/resource.ts';
+import { type Packed, packValue, type StoredType } from '../../ecs/stored-type.ts';
+import type { World } from '../../ecs/world.ts';
+import { UNREGISTERED_PATH } from '../../prototypes/compiler.ts';
+import { Prototypes } from '../../prototypes/prototypes.ts';
+import { SetsResources } from '../../prototypes/scoped-resources.ts';
+import { containsKind, type Entity } from '../../reflect/field.ts';
+import type { NamedType } from '../../reflect/named-type.ts';
+import type { Plain } from '../../reflect/plain.ts';
+import type { TypeRegistry } from '../../reflect/registry.ts';
+import { toPlain } from '../../reflect/values.ts';
+import { Baselines } from '../../save/baseline.ts';
+import { CODES, RemoteError } from '../errors.ts';
+import type { FieldSource } from '../messages.ts';
+import { isShown, wireName } from '../names.ts';
+import type { FieldKey, Setting, Whereabouts } from './questions.ts';
+import { sameValue } from './same-value.ts';
+
+export interface LiveField {
+  readonly key: FieldKey;
+  readonly value: Plain;
+  /** True when the caller of `spawn` gave it. */
+  readonly isGiven: boolean;
+  /** All that is known without the files. */
+  readonly known: Omit<FieldSource, keyof Setting>;
+}
+
+export interface LiveSubject {
+  readonly fields: readonly LiveField[];
+  /** Where files describe it, or why none does. */
+  readonly whereabouts: Whereabouts | string;
+}
+
+/** What patches call a type. */
+export function patchName(type: NamedType): string {
+  return type.path === UNREGISTERED_PATH ? type.aliases![0]! : type.path;
+}
+
+export function entityFields({ world, registry }: App, entity: Entity): LiveSubject {
+  const { node, given } = world.spawner.origins.rowOf(entity & INDEX);
+  const baseline = new Baselines().of(node, () => membersWith(world, entity));
+  const types = world
+    .componentsOf(entity)
+    .filter((type) => isShown(registry, type) && !type.computed && type !== ChildOf);
+  const fields = types.flatMap((type) =>
+    fieldsOf(packValue(type, world.read(entity, type)), baseline.get(type), registry, {
+      changedBy: world.tracksAuthors ? world.changedBy(entity, type) : undefined,
+      isGiven: (leaf) => given.some((set) => set.type === type && (!leaf || set.has(leaf))),
+    }),
+  );
+  const why = 'Code spawned this entity without a prototype, so no file describes it.';
+  return { fields, whereabouts: whereaboutsOf(world, entity, 'components') ?? why };
+}
+
+export function resourceFields({ world, registry }: App, type: Resource): LiveSubject {
+  if (world.findResource(type) === undefined)
+    throw new RemoteError(CODES.resourceAbsent, `The world has no resource ${type.name}.`);
+  const holder = world.findResource(Prototypes)?.scopedResources.holderOf(type);
+  const baseline = holder && world.get(holder, SetsResources).value.find((value) => value.type === type);
+  const why = `No spawned prototype sets ${type.name}. To tune it, add "${type.name}:" under the resources of one.`;
+  return {
+    fields: fieldsOf(packValue(type, world.readResource(type)), baseline ?? type.defaults, registry),
+    whereabouts: (holder && whereaboutsOf(world, holder, 'resources')) ?? why,
+  };
+}
+
+function whereaboutsOf(world: World, entity: Entity, section: Whereabouts['section']): Whereabouts | undefined {
+  const { template, node } = world.spawner.origins.rowOf(entity & INDEX);
+  return template && { prototype: template.name, node: node!.path, section };
+}
+
+function fieldsOf(
+  now: Packed,
+  baseline: Packed | undefined,
+  registry: TypeRegistry,
+  { changedBy, isGiven }: { changedBy?: string; isGiven?(leaf: Leaf | undefined): boolean } = {},
+): LiveField[] {
+  return slotsOf(now.type).map(([steps, slot]) => {
+    const [value, original] = [now, baseline].map((each) => each && toPlain(slot.field, each.unpack(slot), registry));
+    const changed = !sameValue(slot.field, value, original);
+    const known = {
+      type: wireName(now.type),
+      path: steps.join('.'),
+      ...(original !== undefined && { original }),
+      changed,
+      ...(changed && changedBy !== undefined && { changedBy }),
+      ...(containsKind(slot.field, ['entity']) && {
+        unsavable:
+          'It refers to an entity. A file does that with a path, such as ../Door, which has to be written by hand.',
+      }),
+    };
+    const key = { type: patchName(now.type), steps };
+    return { key, value: value!, isGiven: isGiven?.(slot.inner ? undefined : slot) ?? false, known };
+  });
+}
+
+/** The leaves of a type, each with the way to it. A marker, which has none, stands for itself. */
+export function slotsOf({ layout }: StoredType): [steps: string[], slot: Slot][] {
+  const below = (slot: Slot, steps: string[]): [string[], Slot][] =>
+    slot.inner ? [...slot.inner].flatMap(([name, inner]) => below(inner, [...steps, name])) : [[steps, slot]];
+  return layout.leaves.length === 0 ? [[[], layout.root]] : below(layout.root, []);
+}
+
+/** The entities spawned with this one, in the order of their template's nodes, with 0 for those that are gone. */
+function membersWith({ storage, spawner: { origins } }: World, entity: Entity): Entity[] {
+  const rootOf = (index: number): Entity => origins.rootOf(index) ?? storage.idOf(index);
+  const root = rootOf(entity & INDEX);
+  const { template } = origins.rowOf(entity & INDEX);
+  const byNode = new Map<unknown, Entity>();
+  for (const table of storage.tables) {
+    for (const index of table.indices.subarray(0, table.count))
+      if (rootOf(index) === root) byNode.set(origins.rowOf(index).node, storage.idOf(index));
+  }
+  return template!.nodes.map((node) => byNode.get(node) ?? (0 as Entity));
+}

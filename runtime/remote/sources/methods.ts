@@ -1,0 +1,95 @@
+// The two methods that need files. The game knows what has changed; the tools know where it was written.
+import type { App } from '../../app/app.ts';
+import type { Plain } from '../../reflect/plain.ts';
+import { suggest } from '../../reflect/wording.ts';
+import { CODES, RemoteError } from '../errors.ts';
+import type { FieldSource, Saved, Sources } from '../messages.ts';
+import { componentNamed, entityIn, resourceNamed, wireName } from '../names.ts';
+import { Params } from '../params.ts';
+import { entityFields, type LiveField, type LiveSubject, resourceFields } from './live-fields.ts';
+import type { Refusal, SaveAnswer, SaveQuestion, Setting, SourcesAnswer, SourcesQuestion } from './questions.ts';
+
+type Ask = (question: Plain) => Promise<Plain>;
+
+/** `ask` carries a question to the tools' `fileDesk`. Each method reads the world before it first waits. */
+export function sourceMethods(app: App, ask: Ask): Record<string, (params: unknown) => Promise<unknown>> {
+  return {
+    'spawnwright.get_sources': async (params) => getSources(app, new Params(params), ask),
+    'spawnwright.save': async (params) => save(app, new Params(params), ask),
+  };
+}
+
+async function getSources(app: App, params: Params, ask: Ask): Promise<Sources> {
+  const { fields, whereabouts } = subjectOf(app, params);
+  const { settings, ...places }: SourcesAnswer =
+    typeof whereabouts === 'string'
+      ? { settings: [], targets: [], unsavable: whereabouts }
+      : await answerTo(ask, { about: 'sources', ...whereabouts, fields: fields.map(({ key }) => key) });
+  const sourceOf = ({ known, isGiven }: LiveField, i: number): FieldSource => {
+    const isCode = isGiven || known.original === undefined;
+    const setting: Setting = isCode ? { setBy: 'code' } : (settings[i] ?? { setBy: 'default' });
+    return { ...known, ...setting };
+  };
+  return { fields: fields.map(sourceOf), ...places };
+}
+
+async function save(app: App, params: Params, ask: Ask): Promise<Saved> {
+  const { fields, whereabouts } = subjectOf(app, params);
+  const target = params.text('target');
+  if (typeof whereabouts === 'string') throw new RemoteError(CODES.notSaved, whereabouts);
+  const changed = params.has('fields') ? [] : fields.filter(({ known }) => known.changed);
+  const chosen = params.has('fields')
+    ? [...new Set(params.list('fields').map((address, i) => fieldAt(app, fields, address, i, params.has('entity'))))]
+    : changed.filter((field) => reasonToSkip(field) === undefined);
+  const skipped = changed.flatMap((field) => {
+    const why = reasonToSkip(field);
+    return why === undefined ? [] : `${labelOf(field)} was left out. ${why}`;
+  });
+  if (chosen.length === 0)
+    throw new RemoteError(CODES.notSaved, ['There is no changed field to save.', ...skipped].join(' '));
+  const values = chosen.map(({ key, value }) => ({ ...key, value }));
+  const { file, notes } = await answerTo<SaveAnswer>(ask, { about: 'save', ...whereabouts, target, fields: values });
+  return { file, fields: chosen.map(({ known: { type, path } }) => ({ type, path })), notes: [...notes, ...skipped] };
+}
+
+/** Where one instance happened to be spawned does not belong in the prototype of them all. */
+function reasonToSkip({ known, isGiven }: LiveField): string | undefined {
+  return (
+    known.unsavable ??
+    (isGiven ? 'Code gave it when it spawned this entity, so it is saved only when named.' : undefined)
+  );
+}
+
+function subjectOf(app: App, params: Params): LiveSubject {
+  if (params.has('entity') === params.has('resource'))
+    throw new RemoteError(CODES.badParams, 'params must have either an entity or a resource.');
+  return params.has('entity')
+    ? entityFields(app, entityIn(app.world, params.id('entity')))
+    : resourceFields(app, resourceNamed(app.registry, params.text('resource')));
+}
+
+function fieldAt(app: App, fields: readonly LiveField[], address: Plain, i: number, ofEntity: boolean): LiveField {
+  const params = new Params(address, `params.fields[${i}]`);
+  const [name, path] = [params.text('type'), params.text('path', '')];
+  const type = ofEntity ? componentNamed(app.registry, name, app.world) : resourceNamed(app.registry, name);
+  const ofType = fields.filter(({ known }) => known.type === wireName(type));
+  if (ofType.length === 0) throw new RemoteError(CODES.notSaved, `There is no ${name} here that a file could set.`);
+  const found = ofType.find(({ known }) => known.path === path);
+  if (!found) {
+    const paths = ofType.map(({ known }) => known.path);
+    throw new RemoteError(CODES.badParams, `${name} has no field "${path}" to save.${suggest(path, paths)}`);
+  }
+  if (found.known.unsavable)
+    throw new RemoteError(CODES.notSaved, `${labelOf(found)} cannot be saved. ${found.known.unsavable}`);
+  return found;
+}
+
+function labelOf({ key }: LiveField): string {
+  return [key.type.split('::').at(-1), ...key.steps].join('.');
+}
+
+async function answerTo<Answer extends object>(ask: Ask, question: SourcesQuestion | SaveQuestion): Promise<Answer> {
+  const answer = (await ask(question)) as unknown as Answer | Refusal;
+  if ('refusal' in answer) throw new RemoteError(answer.refusal.code, answer.refusal.message);
+  return answer;
+}

@@ -1,0 +1,62 @@
+// Answers a running game's questions about the files that it was spawned from, and saves tuned values into them.
+import type { Library } from '../../runtime/prototypes/check/library.ts';
+import type { Plain } from '../../runtime/reflect/plain.ts';
+import { CODES, errorObject, RemoteError } from '../../runtime/remote/errors.ts';
+import { Params } from '../../runtime/remote/params.ts';
+import type { SourcesAnswer, SourcesQuestion, Whereabouts } from '../../runtime/remote/sources/questions.ts';
+import { settingsOf } from './settings.ts';
+import { describeTarget, lineageOf, targetsOf } from './targets.ts';
+
+export interface DeskOptions {
+  readonly assetsRoot: string;
+  /** The library as it is now. Undefined while the game's types cannot be loaded. */
+  library(): Library | undefined;
+  /** Told of each file that was written, by its path from the assets root. */
+  onSaved(file: string): void;
+}
+
+/** The other end of `sourceMethods`. It never throws: a refusal is an answer too. */
+export function fileDesk(options: DeskOptions): (question: unknown) => Plain {
+  return (question) => {
+    try {
+      return answer(new Params(question, 'question'), options) as Plain;
+    } catch (error) {
+      return { refusal: { ...errorObject(error) } };
+    }
+  };
+}
+
+function answer(question: Params, { assetsRoot, library: current, onSaved }: DeskOptions): object {
+  const about = oneOf(question, 'about', ['sources', 'save']);
+  const whereabouts: Whereabouts = {
+    prototype: question.text('prototype'),
+    node: question.text('node'),
+    section: oneOf(question, 'section', ['components', 'resources']),
+  };
+  const fields = question.list('fields').map((each, i) => {
+    const field = new Params(each, `question.fields[${i}]`);
+    return {
+      type: field.text('type'),
+      steps: field.texts('steps'),
+      value: about === 'save' ? field.value('value') : null,
+    };
+  });
+  const library = current();
+  if (about === 'sources') return sourcesOf(library, { about, ...whereabouts, fields });
+  throw new RemoteError(CODES.notSaved, `Nothing can be saved under ${assetsRoot} yet.`); // SAVE
+}
+
+function sourcesOf(library: Library | undefined, question: SourcesQuestion): SourcesAnswer {
+  const lineage = lineageOf(library, question);
+  if (typeof lineage === 'string') return { settings: [], targets: [], unsavable: lineage };
+  const settings = settingsOf(library!, lineage.at(-1)!, question);
+  const targets = targetsOf(library!, lineage, question);
+  if (typeof targets === 'string') return { settings, targets: [], unsavable: targets };
+  return { settings, targets: targets.map(describeTarget) };
+}
+
+function oneOf<const Choice extends string>(params: Params, key: string, choices: readonly Choice[]): Choice {
+  const choice = choices.find((each) => each === params.text(key));
+  if (choice === undefined) throw new RemoteError(CODES.badParams, `question.${key} must be ${choices.join(' or ')}.`);
+  return choice;
+}
