@@ -31,6 +31,8 @@ export class App {
   readonly registry = new TypeRegistry().register(Name, ChildOf);
   readonly time = this.world.getOrInsertResource(Time);
   readonly stepping = new Stepping();
+  /** @internal Runs before each frame, once `Startup` has, and before it is settled whether the game is held. */
+  betweenFrames: (() => void) | undefined;
   readonly #scheduler = new Scheduler(this.world);
   readonly #plugins = new Set<Plugin>();
   readonly #machines = new Map<States, StateMachine>();
@@ -106,6 +108,13 @@ export class App {
     machine.update(errors);
   }
 
+  /** @internal The systems of a frame, in the order in which they run. */
+  frameSteps(): (Step & { readonly schedule: string })[] {
+    return [PreUpdate, FixedUpdate, Update, PostUpdate, Render].flatMap((schedule) =>
+      this.#scheduler.stepsOf(schedule).map((step) => ({ ...step, schedule: schedule.name })),
+    );
+  }
+
   /** Runs one frame that took this many real seconds. If a system throws, the frame ends there and the next can run. */
   update(seconds: number = 1 / 60): void {
     const { time } = this;
@@ -113,6 +122,7 @@ export class App {
     // Also while the game is held, or keeps throwing, and so never ends a frame.
     this.world.upkeep.run();
     if (this.#hasNewSystems) this.#start();
+    this.betweenFrames?.();
     this.#frameBegun = false;
     if (this.stepping.beginsFrame) this.#beginFrame();
     this.#scheduler.run(PreUpdate);

@@ -42,6 +42,11 @@ export class Stepping {
     this.#request = 'system';
   }
 
+  /** @internal True while a step has been asked for and not yet taken. */
+  get isRequested(): boolean {
+    return this.#request !== undefined;
+  }
+
   /** @internal True when `advance` would now start a frame of the game. */
   get beginsFrame(): boolean {
     return this.#frame === undefined && (!this.#paused || this.#request !== undefined);

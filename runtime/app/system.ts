@@ -25,6 +25,8 @@ type Body = (context: SystemContext, input: unknown) => unknown;
 export class BoundSystem {
   /** What messages call it. A schedule puts the name it was added under here. */
   name: string;
+  /** Summed over the runs that were timed. */
+  readonly cost = { milliseconds: 0, runs: 0 };
   readonly #world: World;
   readonly #body: Body;
   readonly #context: SystemContext & Record<string, unknown>;
@@ -52,6 +54,7 @@ export class BoundSystem {
     clock.advance(this.name);
     for (const query of this.#queries) query.since = this.#lastRun;
     const started = clock.now;
+    const timedFrom = clock.timers > 0 ? performance.now() : undefined;
     try {
       for (const [name, fetch] of this.#fetchers) context[name] = fetch();
       const output = this.#body(context, input);
@@ -65,6 +68,10 @@ export class BoundSystem {
       throw this.#explain(error);
     } finally {
       clock.advance(outer);
+      if (timedFrom !== undefined) {
+        this.cost.milliseconds += performance.now() - timedFrom;
+        this.cost.runs++;
+      }
     }
   }
 

@@ -11,6 +11,8 @@ export class Clock {
   system: string | undefined;
   /** The system that ran at each moment, while the world tracks that. */
   authors: Map<number, string> | undefined;
+  /** How many clients are timing the systems. With none, no system reads the real clock. */
+  timers = 0;
 
   /** A moment that, unlike `tick`, never goes back. */
   get now(): number {

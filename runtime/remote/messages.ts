@@ -1,5 +1,8 @@
 // The parameters and results that the inspector relies on. docs/remote.md describes them for other clients.
+import type { FieldNotes } from '../reflect/field-notes.ts';
 import type { Plain } from '../reflect/plain.ts';
+
+export type { FieldNotes };
 
 /** One row of the entity tree. */
 export interface EntityRow {
@@ -132,17 +135,6 @@ export interface OwnMethods {
 /** Where a schema of `registry.schema` uses another type, with what this use adds to it. */
 export interface SchemaReference extends FieldNotes {
   readonly type: { readonly $ref: `#/$defs/${string}` };
-}
-
-export interface FieldNotes {
-  readonly default?: Plain;
-  readonly minimum?: number;
-  readonly maximum?: number;
-  readonly description?: string;
-  readonly format?: 'asset' | 'prototype' | 'entity';
-  readonly extensions?: readonly string[];
-  /** For what an option, a list or a map holds. */
-  readonly item?: FieldNotes;
 }
 
 /**

@@ -32,6 +32,7 @@ export function addContentCommands(program: Command): void {
 
   contentCommand(program, 'spawn <name>', 'spawn a prototype or blueprint headless, and print its entities')
     .option('--frames <count>', 'run the game for this many frames first', wholeNumber(1e9), 0)
+    .option('--serve <port>', 'then keep the game running, behind the remote protocol', wholeNumber(65535))
     .option('--json', 'print the result as JSON')
     .action(async (name, options) => (await import('./spawn.ts')).spawn(name, options));
 

@@ -1,19 +1,16 @@
 import type { App } from '../../runtime/app/app.ts';
-import { Assets } from '../../runtime/assets/assets.ts';
 import { ChildOf, Name } from '../../runtime/ecs/component.ts';
 import { UNREGISTERED_PATH } from '../../runtime/prototypes/compiler.ts';
 import { Prototypes } from '../../runtime/prototypes/prototypes.ts';
 import { SetsResources } from '../../runtime/prototypes/scoped-resources.ts';
-import { messageOf, SpawnwrightError } from '../../runtime/reflect/error.ts';
+import { SpawnwrightError } from '../../runtime/reflect/error.ts';
 import type { Entity } from '../../runtime/reflect/field.ts';
 import type { PlainMap } from '../../runtime/reflect/plain.ts';
 import { writePlain } from '../../runtime/reflect/typed-value.ts';
 import { propagateTransforms } from '../../runtime/scene/propagate-transforms.ts';
 import { propagateVisibility } from '../../runtime/scene/visibility.ts';
-import { placeIn } from '../project/import-game.ts';
-import { readAssetsFrom } from '../project/read-assets.ts';
-import { accept, type Content, type ContentOptions, count, nameFor, openContent, printJson } from './open-content.ts';
-import { progressLine } from './progress.ts';
+import { HeadlessGame } from './headless-game.ts';
+import { accept, type ContentOptions, count, nameFor, openContent, printJson } from './open-content.ts';
 import { quoted } from './value-text.ts';
 
 interface EntityTree {
@@ -23,15 +20,21 @@ interface EntityTree {
   readonly children: readonly EntityTree[];
 }
 
+interface SpawnOptions extends ContentOptions {
+  readonly frames: number;
+  readonly serve?: number;
+}
+
 /** `spawnwright spawn`: spawns one prototype headless and prints its entities. */
-export async function spawn(name: string, options: ContentOptions & { readonly frames: number }): Promise<void> {
+export async function spawn(name: string, options: SpawnOptions): Promise<void> {
   const content = await openContent(options);
   const { app, library } = content;
   const { names, bundle } = accept(content, library.select([nameFor(content, name)]));
   const prototypes = app.world.getResource(Prototypes);
   prototypes.install(bundle);
   const root = app.world.spawn(prototypes.get(names[0]!));
-  if (options.frames > 0) await runFrames(content, options.frames);
+  const game = new HeadlessGame(content);
+  await game.run(options.frames);
   if (!app.world.isAlive(root))
     throw new SpawnwrightError('despawned', `"${name}" was despawned within ${count(options.frames, 'frame')}.`);
   app.world.run(propagateTransforms);
@@ -39,30 +42,7 @@ export async function spawn(name: string, options: ContentOptions & { readonly f
   const tree = treeOf(app, root);
   if (options.json) printJson(tree);
   else console.log(linesOf(tree).join('\n'));
-}
-
-async function runFrames(content: Content, frames: number): Promise<void> {
-  const { app, library, layout } = content;
-  const prototypes = app.world.getResource(Prototypes);
-  // The game may spawn anything, but only a mistake in what it does spawn should stop it.
-  prototypes.fetch = (name) => accept(content, library.select([name])).bundle;
-  readAssetsFrom(layout.assetsRoot, app);
-  const assets = app.world.getResource(Assets);
-  const progress = progressLine('Frame');
-  try {
-    for (let frame = 1; frame <= frames; frame++) {
-      app.update();
-      // Physics and animation need their files, and should not depend on how fast those come.
-      if (assets.pending > 0) await assets.ready();
-      progress?.(frame, frames);
-    }
-  } catch (cause) {
-    throw new SpawnwrightError(
-      'system-failed',
-      `${messageOf(cause)}${layout.game ? placeIn(layout.game.root, cause) : ''}`,
-      { cause },
-    );
-  }
+  if (options.serve !== undefined) await (await import('./serve.ts')).serve(game, options.serve);
 }
 
 function treeOf(app: App, entity: Entity): EntityTree {

@@ -1,12 +1,13 @@
 // The game's types as the registry.json that Blenvy's Blender add-on reads. It looks like JSON Schema, but is not.
 // What only our own add-on needs is in keys that Blenvy's passes over: `prototypes`, and the notes on each reference.
+
 import type { Field, FieldOf } from '../../runtime/reflect/field.ts';
+import { notesOn } from '../../runtime/reflect/field-notes.ts';
 import { shortName } from '../../runtime/reflect/named-type.ts';
 import type { PlainMap } from '../../runtime/reflect/plain.ts';
 import { CHANNELS } from '../../runtime/reflect/read-leaves.ts';
 import type { TypeRegistry } from '../../runtime/reflect/registry.ts';
 import { STOPWATCH_FORM, TIMER_FORM } from '../../runtime/reflect/timer-form.ts';
-import { toPlain } from '../../runtime/reflect/values.ts';
 import { AXES } from '../../runtime/reflect/vectors.ts';
 import { settableTypes } from './editor-schema.ts';
 
@@ -75,22 +76,10 @@ class DefinitionWriter {
   }
 
   #reference(field: Field, suggested: string): PlainMap {
-    return { type: { $ref: `#/$defs/${this.#pathOf(field, suggested)}` }, ...this.#notes(field) };
-  }
-
-  /** What a field adds to its type. All lists of text share one type, so the notes on their items go here too. */
-  #notes(field: Field): PlainMap {
-    const { min, max } = field.kind === 'number' ? field : {};
     return {
-      default: toPlain(field, field.initial, this.#registry),
-      ...(Number.isFinite(min) && { minimum: min }),
-      ...(Number.isFinite(max) && { maximum: max }),
-      ...(field.doc !== undefined && { description: field.doc }),
-      ...(field.aliases && !field.declared && { aliases: field.aliases }),
-      ...(['asset', 'prototype', 'entity'].includes(field.kind) && { format: field.kind }),
-      ...(field.kind === 'asset' && field.extensions && { extensions: field.extensions }),
-      ...('item' in field && { item: this.#notes(field.item) }),
-    } as PlainMap;
+      type: { $ref: `#/$defs/${this.#pathOf(field, suggested)}` },
+      ...notesOn(field, this.#registry),
+    };
   }
 
   /** Defines the type of a field under the Rust name that the add-on has a widget for, or else under one made from its owner's. */

@@ -32,6 +32,7 @@ const own = (relative: string): string => fileURLToPath(new URL(relative, import
 const entriesFor = ({ name }: Renderer) => ({
   spawnwright: own('../../runtime/index.js'),
   [`spawnwright/${name}`]: own(`../../runtime/${name}/index.js`),
+  'spawnwright/remote': own('../../runtime/remote/index.js'),
   'spawnwright/viewer': own('viewer.js'),
   'spawnwright/viewing-camera': own(CAMERAS[name]),
 });

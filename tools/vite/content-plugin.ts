@@ -1,21 +1,18 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import { fileURLToPath } from 'node:url';
 import type { Plugin, ResolvedConfig, ViteDevServer } from 'vite';
 import { pathWithin } from '../project/list-files.ts';
+import { REMOTE_PORT } from '../remote/server.ts';
+import { fileDesk } from '../tuning/desk.ts';
 import { type ContentSource, LiveContent } from './live-content.ts';
 import { type ContentUpdate, HELLO_EVENT, UPDATE_EVENT } from './protocol.ts';
+import { relayRemote, serveFileDesk } from './relay.ts';
 import { serveAssets } from './serve-assets.ts';
+import { ASSETS, virtualModule } from './virtual-module.ts';
 import { watch } from './watch.ts';
 
 const MODULE = 'virtual:spawnwright';
 const RESOLVED = `\0${MODULE}`;
-/** Where the assets root lies in a served or built game. */
-const ASSETS = 'assets/';
-const CLIENT = fileURLToPath(new URL(`client${path.extname(import.meta.url)}`, import.meta.url)).replaceAll(
-  path.sep,
-  '/',
-);
 
 /** Files that are for making the game, and of no use in a built one. */
 const WORKING_FILE = /\.(blend\d*|psd|kra|xcf|ron)$|^registry\.json$/i;
@@ -24,13 +21,15 @@ const WORKING_FILE = /\.(blend\d*|psd|kra|xcf|ron)$|^registry\.json$/i;
 const DRAWN_FILE = /\.(glb|gltf|bin|png|jpe?g|webp|avif|gif|svg|wav|mp3|ogg|opus|m4a|aac|flac|webm)$/i;
 
 /** Provides `virtual:spawnwright` and the assets: live under the dev server, and checked once in a build. */
-export function contentPlugin(sourceFor: (config: ResolvedConfig) => ContentSource): Plugin {
+export function contentPlugin(sourceFor: (config: ResolvedConfig) => ContentSource, remotePort = REMOTE_PORT): Plugin {
   let config: ResolvedConfig;
   let source: ContentSource;
   let live: LiveContent;
   /** Nothing is read until a page or a build needs it, so that running a game's tests costs nothing here. */
   let opening: Promise<void> | undefined;
   let lastReport = '';
+  /** False in a build, and under Vitest. */
+  let servesPages = false;
   /** The assets that a page has fetched and no renderer draws. Only the game's code knows what it made of them. */
   const readByGame = new Set<string>();
 
@@ -67,15 +66,28 @@ export function contentPlugin(sourceFor: (config: ResolvedConfig) => ContentSour
         hot.send(UPDATE_EVENT, { ...update, changed });
       }
     };
+    const reread = (changed: readonly string[], moved: boolean): void => {
+      for (const file of changed) unsent.add(file);
+      const update = live.update(changed, moved);
+      invalidate();
+      announce();
+      send(update);
+    };
+    servesPages = server.httpServer !== null && config.mode !== 'test';
+    if (servesPages) {
+      const { assetsRoot } = source.layout;
+      relayRemote(server, remotePort);
+      // Without waiting for the watcher, so that the next question is about the saved file.
+      serveFileDesk(
+        server,
+        fileDesk({ assetsRoot, library: () => live.library, onSaved: (file) => reread([file], false) }),
+      );
+    }
     watch(server, source.layout, {
       async assets(changed, moved) {
         if (!opening) return;
         await opening;
-        for (const file of changed) unsent.add(file);
-        const update = live.update(changed, moved);
-        invalidate();
-        announce();
-        send(update);
+        reread(changed, moved);
       },
       code(file) {
         const isImported = moduleGraph.getModulesByFile(file.replaceAll(path.sep, '/')) !== undefined;
@@ -134,12 +146,7 @@ export function contentPlugin(sourceFor: (config: ResolvedConfig) => ContentSour
       await opened();
       // The revision is random, and would make each build differ from the last.
       const first = config.command === 'build' ? { ...live.whole, revision: '' } : live.whole;
-      return [
-        "import { Assets, Overlay, Prototypes } from 'spawnwright';",
-        `import { contentPlugin } from ${JSON.stringify(CLIENT)};`,
-        `const first = JSON.parse(${JSON.stringify(JSON.stringify(first))});`,
-        `export default contentPlugin({ Assets, Overlay, Prototypes }, first, ${JSON.stringify(config.base + ASSETS)}, import.meta.hot);`,
-      ].join('\n');
+      return virtualModule(first, config.base, servesPages && this.environment.name === 'client');
     },
     generateBundle() {
       for (const file of live.library!.files) {

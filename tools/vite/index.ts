@@ -1,2 +1,2 @@
 // The Vite plugin of a game.
-export { spawnwright } from './plugin.ts';
+export { type SpawnwrightOptions, spawnwright } from './plugin.ts';

@@ -8,11 +8,17 @@ import { contentPlugin } from './content-plugin.ts';
 import { rejectionsPlugin } from './rejections.ts';
 import { schemaKeeper } from './schema-keeper.ts';
 
+/** The options of the Vite plugin. */
+export interface SpawnwrightOptions {
+  /** Where the dev server serves the remote protocol: 15702 by default, and any free port for 0. */
+  readonly remotePort?: number;
+}
+
 /**
  * Checks the game's prototypes and blueprints and provides them as `virtual:spawnwright`. The dev server applies saved
  * edits to the running game; a build fails on any error, and carries the checked result and the assets.
  */
-export function spawnwright(): Plugin[] {
+export function spawnwright({ remotePort }: SpawnwrightOptions = {}): Plugin[] {
   const defaults: Plugin = {
     name: 'spawnwright:defaults',
     config: ({ build, root = '.' }) => ({
@@ -30,7 +36,7 @@ export function spawnwright(): Plugin[] {
       select: (library) => library.checkAll(),
       onChecked: schemaKeeper(layout, (message) => logger.warn(message)),
     };
-  });
+  }, remotePort);
   return [defaults, rejectionsPlugin(), content];
 }
 
@@ -38,5 +44,5 @@ export function spawnwright(): Plugin[] {
 function entriesFor(root: string): string[] {
   const renderers = RENDERERS.filter(({ library }) => isInstalledIn(root, library));
   const physics = isInstalledIn(root, '@dimforge/rapier3d-compat') ? ['spawnwright/physics'] : [];
-  return ['spawnwright', ...physics, ...renderers.map(({ name }) => `spawnwright/${name}`)];
+  return ['spawnwright', 'spawnwright/remote', ...physics, ...renderers.map(({ name }) => `spawnwright/${name}`)];
 }

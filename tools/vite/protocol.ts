@@ -1,5 +1,6 @@
 // What the dev server and the page say to each other.
 import type { Bundle } from '../../runtime/prototypes/definition.ts';
+import type { RemoteReply } from '../../runtime/remote/envelope.ts';
 
 /** The content as the page should have it. */
 export interface ContentUpdate {
@@ -17,3 +18,24 @@ export interface ContentUpdate {
 export const UPDATE_EVENT = 'spawnwright:update';
 /** From the page, with the `revision` that it has. */
 export const HELLO_EVENT = 'spawnwright:hello';
+
+/** From a page that takes remote requests. The server answers with the `address` that it serves them on. */
+export const PAGE_EVENT = 'spawnwright:page';
+/** From the server, with a `RelayedRequest`. */
+export const REQUEST_EVENT = 'spawnwright:request';
+/** From the page, with a `RelayedReply`. */
+export const REPLY_EVENT = 'spawnwright:reply';
+/** Under the base, where a page POSTs its questions about files. */
+export const FILES_PATH = '@spawnwright/files';
+
+export interface RelayedRequest {
+  readonly ticket: number;
+  /** The body as it came, since writing out one that nests very deep would overflow the stack. None withdraws the request. */
+  readonly text?: string;
+}
+
+export interface RelayedReply {
+  readonly ticket: number;
+  readonly reply: RemoteReply | RemoteReply[];
+  readonly isLast: boolean;
+}

@@ -1,0 +1,32 @@
+import type { Field } from './field.ts';
+import type { Plain } from './plain.ts';
+import type { TypeRegistry } from './registry.ts';
+import { toPlain } from './values.ts';
+
+/** What a field adds to its type, for editors that draw widgets from a schema. */
+export type FieldNotes = {
+  readonly default?: Plain;
+  readonly minimum?: number;
+  readonly maximum?: number;
+  readonly description?: string;
+  readonly aliases?: readonly string[];
+  readonly format?: 'asset' | 'prototype' | 'entity';
+  readonly extensions?: readonly string[];
+  /** For what an option, a list or a map holds. All lists of text share one type, so these cannot go with it. */
+  readonly item?: FieldNotes;
+};
+
+export function notesOn(field: Field, registry: TypeRegistry): FieldNotes {
+  const { kind } = field;
+  const { min, max } = kind === 'number' ? field : {};
+  return {
+    default: toPlain(field, field.initial, registry),
+    ...(Number.isFinite(min) && { minimum: min }),
+    ...(Number.isFinite(max) && { maximum: max }),
+    ...(field.doc !== undefined && { description: field.doc }),
+    ...(field.aliases && !field.declared && { aliases: field.aliases }),
+    ...((kind === 'asset' || kind === 'prototype' || kind === 'entity') && { format: kind }),
+    ...(kind === 'asset' && field.extensions && { extensions: field.extensions }),
+    ...('item' in field && { item: notesOn(field.item, registry) }),
+  };
+}

@@ -1,0 +1,88 @@
+// The methods that change entities. Each checks the whole request before it touches the world.
+import type { App } from '../../app/app.ts';
+import { ChildOf, type ComponentValue } from '../../ecs/component.ts';
+import { INDEX } from '../../ecs/entities.ts';
+import type { Leaf, Slot } from '../../ecs/layout.ts';
+import type { Packed } from '../../ecs/stored-type.ts';
+import type { World } from '../../ecs/world.ts';
+import { Prototypes } from '../../prototypes/prototypes.ts';
+import type { Entity, PrototypeName } from '../../reflect/field.ts';
+import { isMap, type Plain, type PlainMap } from '../../reflect/plain.ts';
+import { CODES, RemoteError, refusedAs } from '../errors.ts';
+import type { Methods } from '../method.ts';
+import { componentNamed, entityIn } from '../names.ts';
+import { mutation, packPlain } from '../values.ts';
+
+function checkParent(world: World, id: number, child?: Entity): Entity {
+  const parent = entityIn(world, id);
+  if (child === undefined || !world.storage.hierarchy.isWithin(parent & INDEX, child & INDEX)) return parent;
+  throw new RemoteError(CODES.ownAncestor, `That would make ${world.storage.describe(child)} its own ancestor.`);
+}
+
+/** Packed values as the world takes them, once the parent that one of them may name is known to do. */
+function checked(world: World, values: readonly Packed[], entity?: Entity): ComponentValue[] {
+  for (const value of values) {
+    if (value.type !== ChildOf) continue;
+    if (value.unpack() === null) throw new RemoteError(CODES.badComponent, 'ChildOf needs the id of the parent.');
+    checkParent(world, value.unpack() as number, entity);
+  }
+  return values as unknown as ComponentValue[];
+}
+
+function packAll({ world, registry }: App, components: PlainMap): Packed[] {
+  return Object.entries(components).map(([name, plain]) =>
+    packPlain(componentNamed(registry, name, world), plain, registry),
+  );
+}
+
+/** The fields that a value, which is known to fit, spells out. */
+function leavesIn(slot: Slot, plain: Plain): Leaf[] {
+  if (!slot.inner) return [slot];
+  const written = Object.entries(isMap(plain) ? plain : {});
+  return written.flatMap(([key, inner]) => leavesIn(slot.inner.get(slot.field.spellings.get(key)!)!, inner));
+}
+
+export const EDITING: Methods = {
+  'world.spawn_entity': (params, app) => ({
+    entity: app.world.spawn(...checked(app.world, packAll(app, params.map('components')))),
+  }),
+  'world.despawn_entity': (params, { world }) => world.despawn(entityIn(world, params.id('entity'))),
+  'world.insert_components'(params, app) {
+    const components = params.map('components');
+    const entity = entityIn(app.world, params.id('entity'));
+    app.world.insert(entity, ...checked(app.world, packAll(app, components), entity));
+  },
+  'world.remove_components'(params, { world, registry }) {
+    const names = new Set(params.texts('components'));
+    const entity = entityIn(world, params.id('entity'));
+    world.remove(entity, ...[...names].map((name) => componentNamed(registry, name, world)));
+  },
+  'world.mutate_components'(params, { world, registry }) {
+    const name = params.text('component');
+    const entity = entityIn(world, params.id('entity'));
+    const type = componentNamed(registry, name, world);
+    const current = refusedAs(CODES.componentAbsent, () => world.read(entity, type));
+    world.insert(entity, ...checked(world, [mutation(type, current, params, registry)], entity));
+  },
+  'world.reparent_entities'(params, { world }) {
+    const entities = params.ids('entities').map((id) => entityIn(world, id));
+    const parent = params.has('parent') ? checkParent(world, params.id('parent')) : undefined;
+    if (parent !== undefined) for (const entity of entities) checkParent(world, parent, entity);
+    for (const entity of entities) {
+      if (parent === undefined) world.remove(entity, ChildOf);
+      else world.insert(entity, ChildOf(parent));
+    }
+  },
+  'spawnwright.list_prototypes': (_params, { world }) => world.getResource(Prototypes).names,
+  'spawnwright.spawn_prototype'(params, app) {
+    const { world } = app;
+    const [asked, components] = [params.text('prototype'), params.map('components', {})];
+    const written = Object.values(components);
+    const patches = packAll(app, components).map((value, i) =>
+      value.only(leavesIn(value.type.layout.root, written[i]!)),
+    );
+    const values = checked(world, patches);
+    if (params.has('parent')) values.push(ChildOf(checkParent(world, params.id('parent'))));
+    return { entity: refusedAs(CODES.badPrototype, () => world.spawn(asked as PrototypeName, ...values)) };
+  },
+};

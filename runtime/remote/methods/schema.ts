@@ -1,0 +1,181 @@
+// The game's types in the shape of Bevy's `registry.schema`, under the Rust names that its clients have widgets for.
+import type { Field, FieldOf } from '../../reflect/field.ts';
+import { notesOn } from '../../reflect/field-notes.ts';
+import { type NamedType, shortName } from '../../reflect/named-type.ts';
+import type { PlainMap } from '../../reflect/plain.ts';
+import { CHANNELS } from '../../reflect/read-leaves.ts';
+import type { TypeRegistry } from '../../reflect/registry.ts';
+import { structField } from '../../reflect/struct-field.ts';
+import { t } from '../../reflect/t.ts';
+import { STOPWATCH_FORM, TIMER_FORM } from '../../reflect/timer-form.ts';
+import { AXES } from '../../reflect/vectors.ts';
+import type { SchemaReference, TypeSchema } from '../messages.ts';
+import type { Methods } from '../method.ts';
+import { isComponent, wireName } from '../names.ts';
+import { CHILDREN } from './readable.ts';
+
+type Shape = Omit<TypeSchema, 'typePath' | 'shortPath'>;
+
+const STRING = 'alloc::string::String';
+const VALUES = { f32: 'float', f64: 'float', i64: 'int', u64: 'uint', bool: 'boolean', [STRING]: 'string' } as const;
+
+const refer = (path: string): SchemaReference => ({ type: { $ref: `#/$defs/${path}` } });
+const wrapping = (item: SchemaReference, kind: 'Tuple' | 'TupleStruct'): Shape => ({
+  kind,
+  type: 'array',
+  prefixItems: [item],
+  items: false,
+});
+const numbers = (keys: readonly string[]): Field =>
+  structField(Object.fromEntries(keys.map((key) => [key, t.number()])));
+
+class SchemaWriter {
+  readonly schemas = new Map<string, TypeSchema>();
+  readonly #registry: TypeRegistry;
+
+  constructor(registry: TypeRegistry) {
+    this.#registry = registry;
+    // Clients refer to some of these on their own.
+    for (const [path, type] of Object.entries(VALUES)) this.#define(path, { kind: 'Value', type });
+  }
+
+  add(type: Pick<NamedType, 'field' | 'doc'>, path: string, more: Shape): void {
+    const { field, doc } = type;
+    const shape =
+      field.kind === 'struct' ? this.#struct(field, path) : wrapping(this.#use(field, `${path}Value`), 'TupleStruct');
+    this.#define(path, { ...shape, description: doc, ...more });
+  }
+
+  #define(typePath: string, shape: Shape): string {
+    const modules = typePath.split('<')[0]!.split('::').slice(0, -1);
+    const home = modules.length > 0 && { modulePath: modules.join('::'), crateName: modules[0] };
+    this.schemas.set(typePath, { typePath, shortPath: shortName(typePath), ...home, ...shape });
+    return typePath;
+  }
+
+  #use(field: Field, suggested: string): SchemaReference {
+    return { ...refer(this.#pathOf(field, suggested)), ...notesOn(field, this.#registry) };
+  }
+
+  #struct({ fields, initial }: FieldOf<'struct'>, owner: string): Shape {
+    const properties = [...fields].map(([name, field]) => [
+      name,
+      this.#use({ ...field, initial: (initial as PlainMap)[name] }, owner + name[0]!.toUpperCase() + name.slice(1)),
+    ]);
+    const required = [...fields].flatMap(([name, { kind }]) => (kind === 'option' ? [] : name));
+    return {
+      kind: 'Struct',
+      type: 'object',
+      properties: Object.fromEntries(properties),
+      required,
+      additionalProperties: false,
+    };
+  }
+
+  #enum(variants: ReadonlyMap<string, SchemaReference | null>, owner: string): Shape {
+    if ([...variants.values()].every((payload) => payload === null))
+      return { kind: 'Enum', type: 'string', oneOf: [...variants.keys()] };
+    const oneOf = [...variants].map(([shortPath, payload]) => ({
+      typePath: `${owner}::${shortPath}`,
+      shortPath,
+      ...(payload && wrapping(payload, 'Tuple')),
+    }));
+    return { kind: 'Enum', type: 'object', oneOf };
+  }
+
+  /** Defines the type of a field. One without a name of its own takes the suggested one, made from its owner's. */
+  #pathOf(field: Field, suggested: string): string {
+    let own = field.declared?.path ?? suggested;
+    while (!field.declared && this.#registry.matches(own).length > 0) own += 'Field';
+    switch (field.kind) {
+      case 'number':
+        return field.integer ? 'i64' : 'f64';
+      case 'boolean':
+        return 'bool';
+      case 'string':
+      case 'asset':
+      case 'prototype':
+        return STRING;
+      case 'entity':
+        return this.#define('bevy_ecs::entity::Entity', { kind: 'Value', type: 'uint' });
+      case 'vector':
+        return this.#pathOf(numbers(AXES.slice(0, field.size)), `glam::Vec${field.size}`);
+      case 'quat':
+        return this.#pathOf(numbers(AXES), 'glam::Quat');
+      case 'color': {
+        const linear = refer(this.#pathOf(numbers(CHANNELS), 'bevy_color::linear_rgba::LinearRgba'));
+        const path = 'bevy_color::color::Color';
+        return this.#define(path, this.#enum(new Map([['LinearRgba', linear]]), path));
+      }
+      case 'timer':
+        return this.#pathOf(TIMER_FORM, 'spawnwright::Timer');
+      case 'stopwatch':
+        return this.#pathOf(STOPWATCH_FORM, 'spawnwright::Stopwatch');
+      case 'struct':
+        return this.#define(own, this.#struct(field, own));
+      case 'tuple': {
+        const prefixItems = field.items.map((item, i) => this.#use(item, own + i));
+        return this.#define(own, { kind: 'Tuple', type: 'array', prefixItems, items: false });
+      }
+      case 'enum': {
+        const variants = [...field.variants].map(
+          ([name, payload]) => [name, payload && this.#use(payload, own + name)] as const,
+        );
+        return this.#define(own, this.#enum(new Map(variants), own));
+      }
+      case 'option':
+      case 'list':
+      case 'map':
+        return this.#container(field.kind, this.#pathOf(field.item, own));
+      default:
+        return this.#define('spawnwright::Data', { kind: 'Value', type: 'object' });
+    }
+  }
+
+  #container(kind: 'option' | 'list' | 'map', item: string): string {
+    if (kind === 'list')
+      return this.#define(`alloc::vec::Vec<${item}>`, { kind: 'List', type: 'array', items: refer(item) });
+    if (kind === 'map') {
+      const shape: Shape = { kind: 'Map', type: 'object', keyType: refer(STRING), valueType: refer(item) };
+      return this.#define(`std::collections::HashMap<${STRING}, ${item}>`, shape);
+    }
+    const path = `core::option::Option<${item}>`;
+    const variants = new Map<string, SchemaReference | null>().set('None', null).set('Some', refer(item));
+    return this.#define(path, this.#enum(variants, path));
+  }
+}
+
+function schemasOf(registry: TypeRegistry): TypeSchema[] {
+  const writer = new SchemaWriter(registry);
+  const reflected = (role: string): string[] => [role, 'Default', 'Serialize', 'Deserialize'];
+  for (const type of registry) {
+    if (type.role === 'resource') writer.add(type, wireName(type), { reflectTypes: reflected('Resource') });
+    else if (isComponent(type))
+      writer.add(type, wireName(type), {
+        reflectTypes: reflected('Component'),
+        ...(type.computed && { computed: true }),
+      });
+  }
+  const children = { field: t.list(t.entity()), doc: "The entity's children, in order." };
+  writer.add(children, CHILDREN, { reflectTypes: ['Component', 'Serialize'], computed: true });
+  return [...writer.schemas.values()];
+}
+
+export const SCHEMA: Methods = {
+  'registry.schema'(params, { registry }) {
+    // Bevy reads these in snake case, and a client of it sends them in camel case.
+    const either = (snake: string, camel: string): string => (params.has(snake) ? snake : camel);
+    const crates = params.texts(either('with_crates', 'withCrates'), []);
+    const notCrates = params.texts(either('without_crates', 'withoutCrates'), []);
+    const limit = params.inner(either('type_limit', 'typeLimit'));
+    const [roles, notRoles] = [limit.texts('with', []), limit.texts('without', [])];
+    const passes = (has: readonly string[], wanted: readonly string[], unwanted: readonly string[]): boolean =>
+      (wanted.length === 0 || has.some((each) => wanted.includes(each))) &&
+      !has.some((each) => unwanted.includes(each));
+    const chosen = schemasOf(registry).filter(
+      ({ crateName, reflectTypes = [] }) =>
+        (crateName === undefined || passes([crateName], crates, notCrates)) && passes(reflectTypes, roles, notRoles),
+    );
+    return Object.fromEntries(chosen.map((schema) => [schema.typePath, schema]));
+  },
+};

@@ -1,0 +1,98 @@
+import type { App, Plugin } from '../app/app.ts';
+import { messageOf } from '../reflect/error.ts';
+import type { Plain } from '../reflect/plain.ts';
+import { failure, invalid, isWatch, LIMITS, type RemoteReply } from './envelope.ts';
+import { answering, type Job, type Turn, watching } from './jobs.ts';
+import { MethodTable } from './method-table.ts';
+import { sourceMethods } from './sources/methods.ts';
+
+/** Takes what a message is answered with: one reply, those of a batch, or each of a stream. */
+export type Listener = (reply: RemoteReply | RemoteReply[], isLast: boolean) => void;
+
+/** The mailbox of the Bevy Remote Protocol. Requests wait in it, and run in order just before the next frame. */
+export class Remote {
+  readonly #app: App;
+  readonly #methods: MethodTable;
+  readonly #turn: Turn = { frameFollows: false };
+  readonly #jobs = new Map<Job<RemoteReply | RemoteReply[]>, Listener>();
+  /** Jobs that were stopped. They are wound up later, since a listener may stop its own. */
+  readonly #dropped: Job<unknown>[] = [];
+  #watches = 0;
+
+  /** @internal */
+  constructor(app: App) {
+    this.#app = app;
+    this.#methods = new MethodTable(app);
+  }
+
+  /** Answers a JSON-RPC request, or a batch of them. A mistake is a reply with an `error`: the promise never rejects. */
+  call(message: unknown): Promise<RemoteReply | RemoteReply[]> {
+    return new Promise((resolve) => this.#enqueue(answering(this.#methods, message, this.#turn), resolve));
+  }
+
+  /** Runs a `+watch` request until it fails, which the last reply says, or until the returned function is called. */
+  watch(request: unknown, listener: (reply: RemoteReply) => void): () => void {
+    return this.#enqueue(this.#watching(request, listener), (last) => listener(last as RemoteReply));
+  }
+
+  /** @internal `call` or `watch`, whichever the message asks for. The returned function drops what has not run yet. */
+  post(message: unknown, listener: Listener): () => void {
+    const job = isWatch(message)
+      ? this.#watching(message, (reply) => listener(reply, false))
+      : answering(this.#methods, message, this.#turn);
+    return this.#enqueue(job, listener);
+  }
+
+  /** @internal Adds the methods that need the files, which only the tools can reach. */
+  useFiles(ask: (question: Plain) => Promise<Plain>): void {
+    this.#methods.add(sourceMethods(this.#app, ask));
+  }
+
+  /** @internal Where clients reach it, for `rpc.discover`. */
+  set url(url: string | undefined) {
+    this.#methods.url = url;
+  }
+
+  /** @internal Works through the mailbox. Without a frame to come, what needs one is refused. */
+  work(frameFollows: boolean): void {
+    if (this.#jobs.size + this.#dropped.length === 0) return;
+    this.#turn.frameFollows = frameFollows;
+    for (const job of this.#dropped.splice(0)) job.return(undefined);
+    for (const [job, listener] of [...this.#jobs]) {
+      if (!this.#jobs.has(job)) continue;
+      const step = job.next();
+      if (!step.done || !this.#jobs.delete(job)) continue;
+      try {
+        listener(step.value, true);
+      } catch (error) {
+        // Such as a reply too long for a string. No client's request may stop the game.
+        this.#app.world.onWarning(`A remote request could not be answered: ${messageOf(error)}`);
+        listener(failure(null, error), true);
+      }
+    }
+  }
+
+  #enqueue(job: Job<RemoteReply | RemoteReply[]>, listener: Listener): () => void {
+    this.#jobs.set(job, listener);
+    return () => {
+      if (this.#jobs.delete(job)) this.#dropped.push(job);
+    };
+  }
+
+  *#watching(request: unknown, listener: (reply: RemoteReply) => void): Job<RemoteReply> {
+    if (this.#watches >= LIMITS.watches)
+      return failure(request, invalid(`${LIMITS.watches} streams are open, which is the most. Close one first.`));
+    this.#watches++;
+    try {
+      return yield* watching(this.#methods, request, listener);
+    } finally {
+      this.#watches--;
+    }
+  }
+}
+
+/** Gives an app its `Remote`. It opens no port: how requests get to it is up to whoever adds it. */
+export const remote: Plugin = (app) => {
+  const mailbox = new Remote(app);
+  app.insertResource(mailbox).betweenFrames = () => mailbox.work(true);
+};

@@ -1,0 +1,43 @@
+import { Assets } from '../../runtime/assets/assets.ts';
+import { Prototypes } from '../../runtime/prototypes/prototypes.ts';
+import { messageOf, SpawnwrightError } from '../../runtime/reflect/error.ts';
+import { placeIn } from '../project/import-game.ts';
+import { readAssetsFrom } from '../project/read-assets.ts';
+import { accept, type Content } from './open-content.ts';
+import { progressLine } from './progress.ts';
+
+/** Runs the frames of a game for a command. */
+export class HeadlessGame {
+  readonly content: Content;
+
+  constructor(content: Content) {
+    const { app, library, layout } = content;
+    this.content = content;
+    // The game may spawn anything, but only a mistake in what it does spawn should stop it.
+    app.world.getResource(Prototypes).fetch = (name) => accept(content, library.select([name])).bundle;
+    readAssetsFrom(layout.assetsRoot, app);
+  }
+
+  /** Runs frames of a sixtieth of a second, as fast as it can. */
+  async run(frames: number): Promise<void> {
+    const assets = this.content.app.world.getResource(Assets);
+    const progress = progressLine('Frame');
+    for (let frame = 1; frame <= frames; frame++) {
+      this.update();
+      // Physics and animation need their files, and should not depend on how fast those come.
+      if (assets.pending > 0) await assets.ready();
+      progress?.(frame, frames);
+    }
+  }
+
+  /** Runs one frame. What a system throws gets its place in the game's code. */
+  update(seconds?: number): void {
+    const { app, layout } = this.content;
+    try {
+      app.update(seconds);
+    } catch (cause) {
+      const place = layout.game ? placeIn(layout.game.root, cause) : '';
+      throw new SpawnwrightError('system-failed', messageOf(cause) + place, { cause });
+    }
+  }
+}

@@ -1,0 +1,55 @@
+import { once } from 'node:events';
+import { createServer, type ServerResponse } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { messageOf, SpawnwrightError } from '../../runtime/reflect/error.ts';
+import { isWatch } from '../../runtime/remote/envelope.ts';
+import type { Listener } from '../../runtime/remote/remote.ts';
+import { admit, sendJson } from './guard.ts';
+
+/** Where Bevy's clients look. */
+export const REMOTE_PORT = 15702;
+
+/** A client that lets this much of a stream pile up unread is cut off. */
+const UNREAD_BYTES = 16 * 2 ** 20;
+
+/** Takes a message to a game, and returns what withdraws it. */
+export type Courier = (body: { text: string; message: unknown }, listener: Listener) => () => void;
+
+export interface RemoteServer {
+  /** Such as `127.0.0.1:15702`. */
+  readonly address: string;
+  close(): void;
+}
+
+/** Serves the remote protocol over HTTP, to this machine only. Port 0 takes any that is free. */
+export async function serveRemote(port: number, courier: Courier): Promise<RemoteServer> {
+  const server = createServer(async (request, response) => {
+    const body = await admit(request, response);
+    if (!body || response.destroyed) return;
+    const listener: Listener = isWatch(body.message) ? streamTo(response) : (reply) => sendJson(response, reply);
+    response.once('close', courier(body, listener));
+  });
+  try {
+    await once(server.listen(port, '127.0.0.1'), 'listening');
+  } catch (cause) {
+    const isTaken = (cause as NodeJS.ErrnoException).code === 'EADDRINUSE';
+    const reason = isTaken ? 'another program has that port' : messageOf(cause);
+    throw new SpawnwrightError('port-taken', `The remote protocol cannot listen on 127.0.0.1:${port}: ${reason}.`, {
+      cause,
+    });
+  }
+  return {
+    address: `127.0.0.1:${(server.address() as AddressInfo).port}`,
+    close: () => server.close().closeAllConnections(),
+  };
+}
+
+/** Server-sent events, as Bevy frames them. */
+function streamTo(response: ServerResponse): Listener {
+  response.writeHead(200, { 'Content-Type': 'text/event-stream', 'Cache-Control': 'no-store' }).flushHeaders();
+  return (reply, isLast) => {
+    response.write(`data: ${JSON.stringify(reply)}\n\n`);
+    if (isLast) response.end();
+    else if (response.writableLength > UNREAD_BYTES) response.destroy();
+  };
+}

@@ -1,0 +1,98 @@
+import type { IncomingMessage } from 'node:http';
+import type { ViteDevServer, WebSocketClient } from 'vite';
+import { messageOf } from '../../runtime/reflect/error.ts';
+import type { Plain } from '../../runtime/reflect/plain.ts';
+import { failAll } from '../../runtime/remote/envelope.ts';
+import { CODES, RemoteError } from '../../runtime/remote/errors.ts';
+import type { Listener } from '../../runtime/remote/remote.ts';
+import { admit, sendJson, whyForeign } from '../remote/guard.ts';
+import { type Courier, type RemoteServer, serveRemote } from '../remote/server.ts';
+import {
+  FILES_PATH,
+  PAGE_EVENT,
+  REPLY_EVENT,
+  REQUEST_EVENT,
+  type RelayedReply,
+  type RelayedRequest,
+} from './protocol.ts';
+
+interface Errand {
+  readonly page: WebSocketClient;
+  readonly message: unknown;
+  readonly listener: Listener;
+}
+
+/** Serves the remote protocol for as long as the dev server runs, and passes each request on to the game in a page. */
+export function relayRemote(server: ViteDevServer, port: number): void {
+  const { logger } = server.config;
+  let serving: Promise<RemoteServer | undefined> | undefined;
+  const courier = courierToPage(server, async () => (await serving)?.address);
+  server.httpServer?.once('listening', () => {
+    serving = serveRemote(port, courier).then(
+      (remote) => {
+        logger.info(`The remote protocol is on ${remote.address}. F2 in the page opens the inspector.`);
+        return remote;
+      },
+      (error) => void logger.warn(`${messageOf(error)} The game and its inspector work without it.`),
+    );
+  });
+  server.httpServer?.once('close', async () => (await serving)?.close());
+}
+
+/** Lets a page of this machine ask where values were set, and save them. */
+export function serveFileDesk(server: ViteDevServer, desk: (question: unknown) => Plain): void {
+  server.middlewares.use(server.config.base + FILES_PATH, (request, response, next) => {
+    admit(request, response)
+      .then((body) => body && sendJson(response, desk(body.message)))
+      .catch(next);
+  });
+}
+
+function courierToPage(server: ViteDevServer, address: () => Promise<string | undefined>): Courier {
+  /** The one that was opened or looked at last comes last. */
+  const pages = new Set<WebSocketClient>();
+  const errands = new Map<number, Errand>();
+  const local = new WeakSet<object>();
+  let tickets = 0;
+  const refuse = ({ message, listener }: Omit<Errand, 'page'>, why: string): void =>
+    listener(failAll(message, new RemoteError(CODES.noGame, why)), true);
+  const forget = (page: WebSocketClient): void => {
+    pages.delete(page);
+    for (const [ticket, errand] of errands) {
+      if (errand.page === page && errands.delete(ticket)) refuse(errand, 'The page was closed or reloaded.');
+    }
+  };
+
+  // Under `--host` other machines open pages too. They get no requests.
+  server.ws.on('connection', (socket: object, request: IncomingMessage) => {
+    if (!whyForeign(request)) local.add(socket);
+  });
+  server.ws.on(PAGE_EVENT, async (_nothing, page) => {
+    if (!local.has(page.socket)) return;
+    if (!pages.delete(page)) page.socket.once('close', () => forget(page));
+    pages.add(page);
+    page.send(PAGE_EVENT, { address: await address() });
+  });
+  server.ws.on(REPLY_EVENT, ({ ticket, reply, isLast }: RelayedReply, page) => {
+    const errand = errands.get(ticket);
+    if (!errand || errand.page !== page) return;
+    if (isLast) errands.delete(ticket);
+    errand.listener(reply, isLast);
+  });
+
+  return ({ text, message }, listener) => {
+    const page = [...pages].at(-1);
+    const ticket = ++tickets;
+    const send = (request: RelayedRequest): void => page?.send(REQUEST_EVENT, request);
+    if (page) errands.set(ticket, { page, message, listener });
+    else
+      refuse(
+        { message, listener },
+        `No page is open. Open ${server.resolvedUrls?.local[0] ?? 'the game'} in a browser.`,
+      );
+    send({ ticket, text });
+    return () => {
+      if (errands.delete(ticket)) send({ ticket });
+    };
+  };
+}

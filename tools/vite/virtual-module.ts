@@ -1,0 +1,31 @@
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { type ContentUpdate, FILES_PATH } from './protocol.ts';
+
+/** Where the assets root lies in a served or built game. */
+export const ASSETS = 'assets/';
+
+const literal = (value: unknown): string => JSON.stringify(value);
+
+/** A file beside this one, as Vite wants it imported. */
+function beside(name: string): string {
+  const url = new URL(name + path.extname(import.meta.url), import.meta.url);
+  return literal(fileURLToPath(url).replaceAll(path.sep, '/'));
+}
+
+/** The code of `virtual:spawnwright`. Only `withRemote` brings the remote protocol and the inspector. */
+export function virtualModule(first: ContentUpdate, base: string, withRemote: boolean): string {
+  const content = [
+    "import { Assets, Overlay, Prototypes } from 'spawnwright';",
+    `import { contentPlugin } from ${beside('client')};`,
+    `const first = JSON.parse(${literal(literal(first))});`,
+    `const content = contentPlugin({ Assets, Overlay, Prototypes }, first, ${literal(base + ASSETS)}, import.meta.hot);`,
+  ];
+  const remote = [
+    "import { Remote, RemoteError, remote } from 'spawnwright/remote';",
+    `import { remotePlugin } from ${beside('remote-client')};`,
+    `const link = remotePlugin({ Remote, RemoteError, remote }, ${literal(base + FILES_PATH)}, import.meta.hot);`,
+    'export default (app) => void app.addPlugins(link, content);',
+  ];
+  return [...content, ...(withRemote ? remote : ['export default content;'])].join('\n');
+}
