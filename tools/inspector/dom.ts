@@ -39,6 +39,9 @@ const ICONS = {
   pick: 'M8 1.5v4M8 10.5v4M1.5 8h4M10.5 8h4M8 3.5a4.5 4.5 0 100 9 4.5 4.5 0 000-9',
   revert: 'M5.5 3L3 5.5 5.5 8M3 5.5h6a3.75 3.75 0 010 7.5H6',
   add: 'M8 3v10M3 8h10',
+  stepSystem: 'M3.5 4l4 4-4 4M11.5 7.25a.75.75 0 100 1.5.75.75 0 000-1.5',
+  follow: 'M3 8h10M9 4l4 4-4 4',
+  fold: 'M6 4l4 4-4 4',
   bin: 'M3 4.5h10M6.5 4.5v-2h3v2M4.5 4.5l.5 9h6l.5-9',
 };
 
@@ -62,4 +65,20 @@ export function adoptStyles(root: ShadowRoot, css: string): void {
   const sheet = new CSSStyleSheet();
   sheet.replaceSync(css);
   root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
+}
+
+export function searchBox(label: string, oninput: () => void): HTMLInputElement {
+  return el('input', 'search', { type: 'search', placeholder: label, ariaLabel: label, spellcheck: false, oninput });
+}
+
+/** Follows the pointer from a press until it is let go, wherever it moves. Distances are from the press. */
+export function drag(press: PointerEvent, move: (x: number, y: number) => void, end?: () => void): void {
+  const target = press.currentTarget as HTMLElement;
+  press.preventDefault();
+  target.setPointerCapture(press.pointerId);
+  target.onpointermove = ({ clientX, clientY }) => move(clientX - press.clientX, clientY - press.clientY);
+  target.onpointerup = target.onpointercancel = () => {
+    target.onpointermove = target.onpointerup = target.onpointercancel = null;
+    end?.();
+  };
 }

@@ -1,14 +1,93 @@
-import { el } from './dom.ts';
+import { type Call, caller, reasonOf, type Send } from './client.ts';
+import { adoptStyles, el, iconButton, setText } from './dom.ts';
+import { edge, restoreSizes } from './grips.ts';
+import { Picker } from './picker.ts';
+import type { Poll } from './poll.ts';
+import { STYLES } from './styles.ts';
+import { systemsTab } from './systems.ts';
+import { entitiesTab, prototypesTab, resourcesTab, type Tab } from './tabs.ts';
+import { transport } from './transport.ts';
+import { PROTOTYPE_NAMES } from './widgets/widget.ts';
 
 /** The panel. */
 export class Inspector {
   readonly #panel = el('aside', 'panel', { ariaLabel: 'Inspector' });
+  readonly #refusal = el('p', 'problem', { role: 'alert' });
+  readonly #call: Call;
+  readonly #entities: ReturnType<typeof entitiesTab>;
+  readonly #pages: readonly { tab: Tab; button: HTMLElement; page: HTMLElement }[];
+  readonly #picker: Picker;
+  readonly #stepping: Poll;
+  #current: Tab;
 
-  constructor(root: ShadowRoot, _send: (message: unknown) => Promise<unknown>, _close: () => void) {
-    root.append(this.#panel);
+  constructor(root: ShadowRoot, send: Send, close: () => void) {
+    const call = caller(send);
+    const select = (entity: number | undefined): void => this.#select(entity);
+    const { element: controls, poll } = transport(call, (request) => this.#act(request));
+    this.#call = call;
+    this.#stepping = poll;
+    this.#picker = new Picker(root.host, (place) => this.#act(this.#pick(place)));
+    this.#current = this.#entities = entitiesTab(call, select);
+    this.#pages = [this.#entities, resourcesTab(call, select), prototypesTab(call, select), systemsTab(call)].map(
+      (tab) => ({
+        tab,
+        button: el('button', '', { role: 'tab', onclick: () => this.#turnTo(tab) }, tab.name),
+        page: el('div', 'page', { role: 'tabpanel', ariaLabel: tab.name }, ...tab.parts),
+      }),
+    );
+    this.#panel.append(
+      edge(this.#panel),
+      el('header', 'bar', {}, this.#picker.button, controls, iconButton('close', 'Close the inspector (F2)', close)),
+      el('nav', '', { role: 'tablist' }, ...this.#pages.map(({ button }) => button)),
+      this.#refusal,
+      ...this.#pages.map(({ page }) => page),
+      this.#prototypeNames(),
+    );
+    restoreSizes(this.#panel);
+    adoptStyles(root, STYLES);
+    root.append(this.#picker.cover, this.#panel);
   }
 
   show(open: boolean): void {
     this.#panel.hidden = !open;
+    if (open && document.pointerLockElement) document.exitPointerLock();
+    this.#picker.setActive(open);
+    this.#stepping.setActive(open);
+    this.#turnTo(this.#current);
+  }
+
+  #turnTo(current: Tab): void {
+    this.#current = current;
+    for (const { tab, button, page } of this.#pages) {
+      button.ariaSelected = String(tab === current);
+      page.hidden = tab !== current;
+      for (const poll of tab.polls) poll.setActive(tab === current && !this.#panel.hidden);
+    }
+  }
+
+  #select(entity: number | undefined): void {
+    this.#entities.tree.reveal(entity);
+    this.#turnTo(this.#entities);
+  }
+
+  /** The first click selects the instance, and another the very part that is drawn there. */
+  async #pick(place: { x: number; y: number }): Promise<void> {
+    const hit = await this.#call('spawnwright.pick', place);
+    if (hit) this.#select(this.#entities.tree.selected === hit.instance ? hit.entity : hit.instance);
+  }
+
+  async #act(request: Promise<unknown>): Promise<void> {
+    setText(this.#refusal, await request.then(() => '', reasonOf));
+  }
+
+  /** The suggestions of all fields that name a prototype, fetched whenever one of them is entered. */
+  #prototypeNames(): HTMLElement {
+    const list = el('datalist', '', { id: PROTOTYPE_NAMES });
+    const fill = (names: readonly string[]): void =>
+      list.replaceChildren(...names.map((value) => el('option', '', { value })));
+    this.#panel.addEventListener('focusin', ({ target }) => {
+      if ((target as HTMLInputElement).list === list) this.#act(this.#call('spawnwright.list_prototypes').then(fill));
+    });
+    return list;
   }
 }

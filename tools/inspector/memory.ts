@@ -1,5 +1,5 @@
 // What the inspector keeps for this tab across reloads. A sandboxed frame has no storage, and then keeps nothing.
-type Key = 'open' | 'width';
+type Key = 'open' | 'width' | 'split';
 
 export function recall(key: Key): string | null {
   try {

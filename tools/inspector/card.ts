@@ -1,0 +1,77 @@
+import type { Plain } from '../../runtime/reflect/plain.ts';
+import type { FieldSource, TypeSchema } from '../../runtime/remote/messages.ts';
+import { el, icon, iconButton } from './dom.ts';
+import { fieldRow, widgetFor } from './widgets/compound.ts';
+import { type Row, sourceLabel } from './widgets/row.ts';
+import type { Owner, Site } from './widgets/widget.ts';
+import type { Writer } from './writer.ts';
+
+interface CardOptions extends Pick<Owner, 'schemas' | 'select' | 'nameOf'> {
+  readonly writer: Writer;
+  /** By type, for those that the user has folded or unfolded. */
+  readonly unfolded: Map<string, boolean>;
+  readonly remove?: () => void;
+}
+
+/** One component or resource, with its fields. */
+export class Card {
+  readonly element: HTMLElement;
+  readonly writer: Writer;
+  readonly #content: Row;
+  readonly #markerSource = sourceLabel();
+  readonly #isMarker: boolean;
+  #sources: readonly FieldSource[] = [];
+
+  constructor(schema: TypeSchema, { writer, unfolded, remove, ...shared }: CardOptions) {
+    const { typePath, shortPath, description, computed } = schema;
+    const owner: Owner = {
+      ...shared,
+      write: (path, value, report) => writer.write(path, value, report),
+      sourceOf: (path) => this.#sources.find((source) => source.path === path),
+    };
+    this.writer = writer;
+    this.#isMarker = schema.kind === 'Struct' && Object.keys(schema.properties ?? {}).length === 0;
+    this.#content = contentOf(schema, owner);
+
+    const body = el('fieldset', '', { disabled: computed === true }, this.#content.element);
+    const title = [typePath, description].filter(Boolean).join('\n');
+    const fold = el(
+      'button',
+      'fold',
+      { title, disabled: this.#isMarker },
+      icon('fold'),
+      el('span', 'cut', {}, shortPath),
+    );
+    const unfold = (open: boolean): void => {
+      fold.ariaExpanded = String(open);
+      body.hidden = !open || this.#isMarker;
+    };
+    fold.onclick = () => {
+      unfolded.set(typePath, fold.ariaExpanded !== 'true');
+      unfold(unfolded.get(typePath)!);
+    };
+    unfold(unfolded.get(typePath) ?? !computed);
+    const end = computed
+      ? el('span', 'tag', { title: 'Systems set it, so it cannot be edited' }, 'computed')
+      : remove && iconButton('close', `Remove ${shortPath}`, remove);
+    const header = el('header', '', {}, fold, this.#markerSource.element, end ?? '');
+    this.element = el('section', 'card', { ariaLabel: shortPath }, header, body);
+  }
+
+  show(value: Plain, sources: readonly FieldSource[]): void {
+    this.#sources = sources;
+    this.#content.show(value);
+    if (this.#isMarker) this.#markerSource.show(sources[0]);
+    const isChanged = sources.some(({ changed }) => changed);
+    this.element.classList.toggle('changed', isChanged);
+  }
+}
+
+function contentOf(schema: TypeSchema, owner: Owner): Row {
+  const shape = owner.schemas.contentOf(schema);
+  // Each row reports its own refusals.
+  const site: Site = { owner, path: '', report() {} };
+  if (schema.kind !== 'Struct') return fieldRow('value', shape, site);
+  const { body, show } = widgetFor(shape, site);
+  return { element: body!, show };
+}

@@ -1,0 +1,52 @@
+import type { Plain } from '../../../runtime/reflect/plain.ts';
+import { el } from '../dom.ts';
+import { lettered, numberInput, textInput } from './inputs.ts';
+import { inside, type Site, type Widget, write } from './widget.ts';
+
+const toLinear = (c: number): number => (c <= 0.04045 ? c / 12.92 : ((c + 0.055) / 1.055) ** 2.4);
+const toSrgb = (c: number): number => (c <= 0.0031308 ? c * 12.92 : 1.055 * c ** (1 / 2.4) - 0.055);
+
+function hexOf(channels: readonly number[]): string {
+  const bytes = channels.map((channel) => Math.round(toSrgb(Math.max(0, channel) || 0) * 255));
+  return `#${bytes.map((byte) => byte.toString(16).padStart(2, '0')).join('')}`;
+}
+
+/** A colour brighter than white is shown as a hue and a factor, so that choosing another hue keeps the glow. */
+export function colorWidget(site: Site): Widget {
+  let [alpha, brightness] = [1, 1];
+  const commit = (hex: string): void => {
+    const channel = (at: number): number => toLinear(Number.parseInt(hex.slice(at, at + 2), 16) / 255) * brightness;
+    swatch.value = hex;
+    text.show(hex);
+    write(site, { LinearRgba: { red: channel(1), green: channel(3), blue: channel(5), alpha } });
+  };
+  const swatch = el('input', '', {
+    type: 'color',
+    ariaLabel: `${site.path} swatch`,
+    oninput: () => commit(swatch.value),
+  });
+  // The game reads every other CSS colour.
+  const text = textInput(site.path, (css) => (/^#[\da-f]{6}$/i.test(css) ? commit(css) : write(site, css)));
+  const opacity = numberInput(`${site.path} alpha`, { minimum: 0, maximum: 1 }, (value) =>
+    write(inside(site, 'alpha'), value),
+  );
+  const factor = numberInput(`${site.path} brightness`, { minimum: 1 }, (value) => {
+    brightness = Number(value) || brightness;
+    commit(swatch.value);
+  });
+  const glow = lettered('×', factor);
+  return {
+    control: el('div', 'parts color', {}, swatch, text.control, lettered('a', opacity), glow),
+    show(value: Plain) {
+      const color = (value as { LinearRgba: Record<string, Plain> }).LinearRgba;
+      const channels = [color.red, color.green, color.blue].map(Number);
+      [alpha, brightness] = [Number(color.alpha), Math.max(1, ...channels)];
+      const hex = hexOf(channels.map((channel) => channel / brightness));
+      if (swatch.value !== hex) swatch.value = hex;
+      text.show(hex);
+      opacity.show(alpha);
+      factor.show(brightness);
+      if (brightness > 1) glow.classList.add('needed');
+    },
+  };
+}

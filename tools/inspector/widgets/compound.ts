@@ -1,0 +1,178 @@
+// Chooses the widget for a type, and has those that hold other widgets.
+import { getKey, isMap, onlyEntry, type Plain, type PlainMap } from '../../../runtime/reflect/plain.ts';
+import type { SchemaReference, TypeSchema } from '../../../runtime/remote/messages.ts';
+import { el, iconButton, setChildren, setText } from '../dom.ts';
+import type { Shape } from '../schemas.ts';
+import { colorWidget } from './color.ts';
+import { booleanWidget, entityWidget, jsonWidget, numberWidget, stringWidget } from './leaves.ts';
+import { type Row, row } from './row.ts';
+import { rotationWidget, vectorWidget } from './vectors.ts';
+import { inside, type Site, type Widget, write } from './widget.ts';
+
+/** How many items of a list or a map get rows before the user asks for more. */
+const PAGE = 20;
+
+export function widgetFor(shape: Shape, site: Site): Widget {
+  const { typePath, kind, type } = shape.schema;
+  if (/^glam::Vec[234]$/.test(typePath)) return vectorWidget(site, Number(typePath.at(-1)));
+  if (typePath === 'glam::Quat') return rotationWidget(site);
+  if (typePath === 'bevy_color::color::Color') return colorWidget(site);
+  if (typePath === 'bevy_ecs::entity::Entity') return entityWidget(site);
+  if (typePath.startsWith('core::option::Option<')) return optionWidget(shape, site);
+  if (kind === 'Struct') return fixedWidget(Object.entries(shape.schema.properties ?? {}), site);
+  if (kind === 'Tuple') return fixedWidget([...(shape.schema.prefixItems ?? []).entries()], site);
+  if (kind === 'Enum') return enumWidget(shape, site);
+  if (kind === 'List' || kind === 'Map') return collectionWidget(shape, site);
+  if (type === 'float' || type === 'int' || type === 'uint') return numberWidget(shape, site);
+  if (type === 'boolean') return booleanWidget(site);
+  return type === 'string' ? stringWidget(shape, site) : jsonWidget(site);
+}
+
+export function fieldRow(label: string, shape: Shape, site: Site, remove?: () => void): Row {
+  const description = shape.notes.description ?? shape.schema.description;
+  return row(label, site, (own) => widgetFor(shape, own), { description, remove });
+}
+
+/** A struct or a tuple. */
+function fixedWidget(parts: readonly [string | number, SchemaReference][], site: Site): Widget {
+  const rows = parts.map(([key, reference]) =>
+    fieldRow(`${key}`, site.owner.schemas.resolve(reference), inside(site, key)),
+  );
+  return {
+    body: el('div', 'fields', {}, ...rows.map(({ element }) => element)),
+    show(value) {
+      for (const [i, [key]] of parts.entries()) rows[i]!.show(getKey(value as PlainMap, `${key}`) ?? null);
+    },
+  };
+}
+
+function payloadOf(variant: string | TypeSchema | undefined): SchemaReference | undefined {
+  return typeof variant === 'object' ? variant.prefixItems?.[0] : undefined;
+}
+
+/** A chooser, and beside and below it the widget of whatever is chosen. */
+function choice(chooser: HTMLElement) {
+  const [control, body] = [el('div', 'parts', {}, chooser), el('div')];
+  let current: { key: unknown; widget: Widget | undefined } | undefined;
+  const showInner = (key: unknown, make: () => Widget | undefined, value: Plain): void => {
+    if (!current || current.key !== key) {
+      current = { key, widget: make() };
+      setChildren(control, current.widget?.control ? [chooser, current.widget.control] : [chooser]);
+      setChildren(body, current.widget?.body ? [current.widget.body] : []);
+    }
+    current.widget?.show(value);
+  };
+  return { control, body, showInner };
+}
+
+function enumWidget({ schema }: Shape, site: Site): Widget {
+  const payloads = new Map(
+    schema.oneOf!.map((each) => [typeof each === 'string' ? each : each.shortPath, payloadOf(each)]),
+  );
+  const options = [...payloads.keys()].map((name) => el('option', '', { value: name }, name));
+  const select = el('select', '', { ariaLabel: site.path || 'value' }, ...options);
+  select.onchange = () => {
+    const payload = payloads.get(select.value);
+    write(site, payload ? { [select.value]: payload.default ?? null } : select.value);
+  };
+  const { control, body, showInner } = choice(select);
+  const payloadWidget = (name: string): Widget | undefined => {
+    const payload = payloads.get(name);
+    if (!payload) return undefined;
+    const [shape, at] = [site.owner.schemas.resolve(payload), inside(site, name)];
+    const widget = widgetFor(shape, at);
+    if (!widget.control) return widget;
+    // There is no room for it beside the chooser.
+    const { element, show } = row('value', at, () => widget);
+    return { body: el('div', 'fields', {}, element), show };
+  };
+  return {
+    control,
+    body,
+    show(value) {
+      const [name, inner] = onlyEntry(value) ?? [String(value), null];
+      if (select.value !== name) select.value = name;
+      showInner(name, () => payloadWidget(name), inner);
+    },
+  };
+}
+
+function optionWidget({ schema, notes }: Shape, site: Site): Widget {
+  const item = site.owner.schemas.resolve(payloadOf(schema.oneOf!.find(payloadOf))!, notes.item);
+  let last = notes.default ?? item.notes.default ?? null;
+  // An entity's default is none, so only its own widget can give the option a value.
+  if (last === null && item.notes.format === 'entity') return entityWidget(site);
+  const box = el('input', '', { type: 'checkbox', ariaLabel: `${site.path} has a value`, title: 'Has a value' });
+  let isFilling = false;
+  box.onchange = () => {
+    // An empty name or path would be refused, so the user is given the box to type one in first.
+    isFilling = box.checked && last === '' && item.notes.format !== undefined;
+    if (isFilling) show(null);
+    else write(site, box.checked ? last : null);
+  };
+  const { control, body, showInner } = choice(box);
+  function show(value: Plain): void {
+    isFilling &&= value === null;
+    last = value ?? last;
+    box.checked = value !== null || isFilling;
+    showInner(box.checked, () => (box.checked ? widgetFor(item, site) : undefined), last);
+  }
+  return { control, body, show };
+}
+
+/** A list or a map. */
+function collectionWidget({ schema, notes }: Shape, site: Site): Widget {
+  const isList = schema.kind === 'List';
+  const item = site.owner.schemas.resolve((schema.items || schema.valueType)!, notes.item);
+  let entries: [string, Plain][] = [];
+  let rows = new Map<string, Row>();
+  let limit = PAGE;
+  const commit = (next: [string, Plain][]): void => {
+    entries = next;
+    write(site, isList ? next.map(([, value]) => value) : Object.fromEntries(next));
+  };
+  const add = (): void => {
+    const key = isList ? `${entries.length}` : newKey.value;
+    if (key === '') site.report('Type the new key first.');
+    else if (entries.some(([taken]) => taken === key) && !isList) site.report(`There is a key "${key}" already.`);
+    else {
+      newKey.value = '';
+      if (entries.length === limit) limit++;
+      commit([...entries, [key, entries.at(-1)?.[1] ?? item.notes.default ?? null]]);
+    }
+  };
+  const newKey = el('input', '', {
+    placeholder: 'new key',
+    ariaLabel: `New key of ${site.path || 'the map'}`,
+    hidden: isList,
+  });
+  newKey.onkeydown = ({ key }) => void (key === 'Enter' && add());
+  const count = el('span', 'cut dim');
+  const more = el('button', 'link', {
+    onclick() {
+      limit += 5 * PAGE;
+      draw();
+    },
+  });
+  const body = el('div', 'fields');
+  const itemRow = (key: string): Row =>
+    fieldRow(key, item, inside(site, isList ? Number(key) : key), () =>
+      commit(entries.filter(([other]) => other !== key)),
+    );
+  function draw(): void {
+    const shown = entries.slice(0, limit);
+    rows = new Map(shown.map(([key]) => [key, rows.get(key) ?? itemRow(key)]));
+    for (const [key, value] of shown) rows.get(key)!.show(value);
+    setText(count, entries.length === 1 ? '1 item' : `${entries.length} items`);
+    setText(more, `${entries.length - limit} more…`);
+    setChildren(body, [...[...rows.values()].map(({ element }) => element), ...(entries.length > limit ? [more] : [])]);
+  }
+  return {
+    control: el('div', 'parts', {}, count, newKey, iconButton('add', `Add to ${site.path || 'it'}`, add)),
+    body,
+    show(value) {
+      entries = Object.entries(isList || isMap(value) ? (value as PlainMap) : {});
+      draw();
+    },
+  };
+}

@@ -1,0 +1,135 @@
+// The boxes that widgets are made of.
+import type { Plain } from '../../../runtime/reflect/plain.ts';
+import type { FieldNotes } from '../../../runtime/remote/messages.ts';
+import { drag, el } from '../dom.ts';
+
+export interface Input<Value> {
+  readonly control: HTMLElement;
+  show(value: Value): void;
+}
+
+interface Range extends Pick<FieldNotes, 'minimum' | 'maximum'> {
+  readonly whole?: boolean;
+  /** For one pixel of a drag. By default it follows the size of the value. */
+  readonly step?: number;
+}
+
+/** Pixels that a press must move to become a drag. */
+const SLACK = 3;
+
+/** Enter or leaving the box commits, and Escape gives up. */
+export function textInput(
+  label: string,
+  commit: (text: string) => void,
+  control: HTMLInputElement | HTMLTextAreaElement = el('input'),
+): Input<string> {
+  let latest = '';
+  Object.assign(control, { ariaLabel: label, spellcheck: false, autocomplete: 'off' });
+  control.onchange = () => {
+    latest = control.value;
+    commit(latest);
+  };
+  control.onblur = () => {
+    control.value = latest;
+  };
+  control.onkeydown = ({ key, shiftKey, isComposing }) => {
+    if (isComposing) return;
+    if (key === 'Escape') control.value = latest;
+    if (key === 'Escape' || (key === 'Enter' && !shiftKey)) control.blur();
+  };
+  return {
+    control,
+    show(text) {
+      latest = text;
+      if (control.value !== text && (control.getRootNode() as ShadowRoot).activeElement !== control)
+        control.value = text;
+    },
+  };
+}
+
+/** Short enough to read. The game keeps every digit until the user writes another number. */
+function numberText(value: Plain): string {
+  if (typeof value !== 'number' || Number.isInteger(value)) return String(value);
+  return String(Number(Math.abs(value) < 1 ? value.toPrecision(3) : value.toFixed(3)));
+}
+
+/** The power of ten that takes one or two hundred steps, or a few more, to cover this much. */
+function stepFor(size: number): number {
+  return 10 ** (Math.floor(Math.log10(size)) - 2);
+}
+
+/** Click it to type, or drag it sideways. Text that is no number goes to the game too, which words the refusal. */
+export function numberInput(label: string, range: Range, commit: (value: number | string) => void): Input<Plain> {
+  const { minimum = -Infinity, maximum = Infinity, whole } = range;
+  const box = el('input', 'number', { inputMode: 'decimal' });
+  const typed = (text: string): number | string => (text.trim() && Number.isFinite(Number(text)) ? Number(text) : text);
+  const input = textInput(label, (text) => commit(typed(text)), box);
+  let isDragged = false;
+  const nudge = (from: number, steps: number): void => {
+    const step = Math.max(whole ? 1 : 0, range.step ?? stepFor(Math.max(1, Math.abs(from))));
+    const value = Math.min(maximum, Math.max(minimum, Number((from + steps * step).toFixed(6))));
+    box.value = String(value);
+    input.show(box.value);
+    commit(value);
+  };
+  box.addEventListener('keydown', (event) => {
+    if (event.key !== 'ArrowUp' && event.key !== 'ArrowDown') return;
+    event.preventDefault();
+    nudge(Number(box.value) || 0, (event.key === 'ArrowUp' ? 1 : -1) * (event.shiftKey ? 10 : 1));
+  });
+  box.onpointerdown = (press) => {
+    const from = Number(box.value);
+    if (press.button !== 0 || box.matches(':focus, :disabled') || !Number.isFinite(from)) return;
+    const move = (x: number): void => {
+      isDragged ||= Math.abs(x) > SLACK;
+      if (isDragged) nudge(from, Math.round(whole ? x / 4 : x));
+    };
+    drag(press, move, () => {
+      if (!isDragged) {
+        box.focus();
+        box.select();
+      }
+      isDragged = false;
+    });
+  };
+  return { control: box, show: (value) => isDragged || input.show(numberText(value)) };
+}
+
+/** A number with both ends known: a slider, and a box for exact values. */
+export function sliderInput(label: string, range: Range, commit: (value: number | string) => void): Input<Plain> {
+  const { minimum = 0, maximum = 1, whole } = range;
+  const step = whole ? 1 : stepFor(maximum - minimum);
+  const slider = el('input', '', {
+    type: 'range',
+    ariaLabel: label,
+    min: `${minimum}`,
+    max: `${maximum}`,
+    step: `${step}`,
+  });
+  let isDragged = false;
+  const show = (value: Plain): void => {
+    slider.value = String(value);
+    slider.style.setProperty('--filled', `${((slider.valueAsNumber - minimum) / (maximum - minimum)) * 100}%`);
+    box.show(value);
+  };
+  const change = (value: number | string): void => {
+    if (typeof value === 'number') show(value);
+    commit(value);
+  };
+  const box = numberInput(label, { ...range, step }, change);
+  slider.oninput = () => change(slider.valueAsNumber);
+  slider.onpointerdown = () => {
+    isDragged = true;
+  };
+  slider.onpointerup = slider.onpointercancel = () => {
+    isDragged = false;
+    // The keys go back to the game, so that the new value can be tried at once.
+    slider.blur();
+  };
+  return { control: el('div', 'slider', {}, slider, box.control), show: (value) => isDragged || show(value) };
+}
+
+/** A box with a letter in its corner. */
+export function lettered(letter: string, { control }: Input<Plain>): HTMLElement {
+  return el('span', 'lettered', {}, el('i', `letter-${letter}`, { ariaHidden: 'true' }, letter), control);
+}

@@ -1,0 +1,67 @@
+// Widgets for values without parts.
+import { reasonOf } from '../client.ts';
+import { el, iconButton, setText } from '../dom.ts';
+import type { Shape } from '../schemas.ts';
+import { numberInput, sliderInput, textInput } from './inputs.ts';
+import { PROTOTYPE_NAMES, type Site, type Widget, write } from './widget.ts';
+
+const labelOf = ({ path }: Site): string => path || 'value';
+
+export function numberWidget({ schema, notes }: Shape, site: Site): Widget {
+  const { minimum, maximum } = notes;
+  const input = minimum !== undefined && maximum !== undefined && minimum < maximum ? sliderInput : numberInput;
+  return input(labelOf(site), { minimum, maximum, whole: schema.type !== 'float' }, (value) => write(site, value));
+}
+
+export function booleanWidget(site: Site): Widget {
+  const control = el('input', '', { type: 'checkbox', ariaLabel: labelOf(site) });
+  control.onchange = () => write(site, control.checked);
+  return {
+    control,
+    show(value) {
+      control.checked = value === true;
+    },
+  };
+}
+
+export function stringWidget({ notes }: Shape, site: Site): Widget {
+  // An <input> would drop the line breaks of a text.
+  const box = notes.format ? el('input') : el('textarea', '', { rows: 1 });
+  if (notes.format === 'prototype') box.setAttribute('list', PROTOTYPE_NAMES);
+  box.placeholder = notes.extensions?.join(' ') ?? notes.format ?? '';
+  const input = textInput(labelOf(site), (text) => write(site, text), box);
+  return { control: box, show: (value) => input.show(String(value ?? '')) };
+}
+
+export function entityWidget(site: Site): Widget {
+  let target: number | null = null;
+  const commit = (text: string): void => write(site, text.trim() === '' ? null : Number(text) || text);
+  const input = textInput(labelOf(site), commit, el('input', 'id', { placeholder: 'none' }));
+  const name = el('span', 'cut');
+  const follow = iconButton('follow', 'Select this entity', () => target !== null && site.owner.select(target));
+  follow.hidden = true;
+  return {
+    control: el('div', 'parts', {}, input.control, name, follow),
+    async show(value) {
+      input.show(String(value ?? ''));
+      if (value === target) return;
+      target = value as number | null;
+      follow.hidden = target === null;
+      const text = target === null ? '' : await site.owner.nameOf(target).catch(() => 'despawned');
+      if (value === target) setText(name, text);
+    },
+  };
+}
+
+/** For any JSON, and for what no other widget fits. */
+export function jsonWidget(site: Site): Widget {
+  const commit = (text: string): void => {
+    try {
+      write(site, JSON.parse(text));
+    } catch (error) {
+      site.report(reasonOf(error));
+    }
+  };
+  const input = textInput(labelOf(site), commit, el('textarea', 'json', { rows: 1 }));
+  return { control: input.control, show: (value) => input.show(JSON.stringify(value)) };
+}

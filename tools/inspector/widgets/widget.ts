@@ -1,0 +1,41 @@
+import type { Plain } from '../../../runtime/reflect/plain.ts';
+import type { FieldSource } from '../../../runtime/remote/messages.ts';
+import type { Schemas } from '../schemas.ts';
+
+/** The editor of one value. */
+export interface Widget {
+  /** Beside the label, and indented below it. */
+  readonly control?: HTMLElement;
+  readonly body?: HTMLElement;
+  /** Takes the game's value. It leaves alone what the user is typing or dragging. */
+  show(value: Plain): void;
+}
+
+/** What the widgets of one component or resource share. */
+export interface Owner {
+  readonly schemas: Schemas;
+  /** `report` is told why the game refused, or nothing when it did not. */
+  write(path: string, value: Plain, report: (refusal: string) => void): void;
+  sourceOf(path: string): FieldSource | undefined;
+  select(entity: number): void;
+  nameOf(entity: number): Promise<string>;
+}
+
+/** Where a widget's value lies in its owner's. */
+export interface Site {
+  readonly owner: Owner;
+  readonly path: string;
+  readonly report: (refusal: string) => void;
+}
+
+/** The id of the `<datalist>` of prototype names. */
+export const PROTOTYPE_NAMES = 'prototype-names';
+
+export function inside(site: Site, step: string | number): Site {
+  const isWord = typeof step === 'string' && /^[\p{L}_][\p{L}\p{N}_]*$/u.test(step);
+  return { ...site, path: site.path + (isWord ? (site.path && '.') + step : `[${JSON.stringify(step)}]`) };
+}
+
+export function write({ owner, path, report }: Site, value: Plain): void {
+  owner.write(path, value, report);
+}
