@@ -5,7 +5,7 @@ import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Page } from 'playwright-core';
 import { build, preview } from 'vite';
-import { launchChromium } from '../scripts/chromium.ts';
+import { launchChromium } from '../scripts/chromium.mjs';
 
 /** This file runs from bench/dist/bench/. */
 const root = fileURLToPath(new URL('../../..', import.meta.url));

@@ -22,9 +22,7 @@ if (unknown !== undefined) {
 
 await setUpCheckout();
 const { PNG } = createRequire(import.meta.url)('pngjs');
-const { launchChromium } = /** @type {typeof import('./chromium.ts')} */ (
-  await importTypeScript('scripts/chromium.ts')
-);
+const { launchChromium } = await import('./chromium.mjs');
 const browser = await launchChromium();
 try {
   for (const name of names) {
@@ -34,15 +32,6 @@ try {
   }
 } finally {
   await browser.close();
-}
-
-/**
- * Node 20 cannot import TypeScript by itself.
- * @param {string} file
- */
-async function importTypeScript(file) {
-  const { runnerImport } = await import('vite');
-  return (await runnerImport(path.join(root, file), { configFile: false, root })).module;
 }
 
 /**

@@ -2,3 +2,12 @@
 import { setUpCheckout } from './checkout.mjs';
 
 await setUpCheckout();
+
+// Imported only now, since it needs what has just been installed.
+const { findChromium } = await import('./chromium.mjs');
+try {
+  findChromium();
+} catch (error) {
+  console.error(error instanceof Error ? error.message : error);
+  process.exitCode = 1;
+}

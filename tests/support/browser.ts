@@ -1,6 +1,6 @@
 import type { Page } from 'playwright-core';
 import { onTestFinished } from 'vitest';
-import { launchChromium } from '../../scripts/chromium.ts';
+import { launchChromium } from '../../scripts/chromium.mjs';
 import { Picture } from './picture.ts';
 
 /** The values of `<html data-state>` once loading is over. */

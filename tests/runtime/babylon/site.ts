@@ -6,7 +6,7 @@ import path from 'node:path';
 import { deserialize, serialize } from 'node:v8';
 import type { Browser, BrowserContextOptions, Page } from 'playwright-core';
 import { inject } from 'vitest';
-import { launchChromium } from '../../../scripts/chromium.ts';
+import { launchChromium } from '../../../scripts/chromium.mjs';
 import { type Files, repository } from '../../support/folder.ts';
 import { Picture } from '../../support/picture.ts';
 

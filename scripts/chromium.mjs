@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
-import { type Browser, chromium } from 'playwright-core';
+import { chromium } from 'playwright-core';
+import { debianChromium } from './debian-chromium.mjs';
 
 const SOFTWARE_WEBGL = ['--use-angle=swiftshader', '--enable-unsafe-swiftshader'];
 const NO_CALLS_HOME = [
@@ -11,7 +12,8 @@ const NO_CALLS_HOME = [
   '--no-first-run',
 ];
 
-function usualPlaces(): string[] {
+/** @returns {string[]} */
+function usualPlaces() {
   const { env, platform } = process;
   if (platform === 'darwin') {
     return ['Google Chrome', 'Chromium'].map((name) => `/Applications/${name}.app/Contents/MacOS/${name}`);
@@ -26,17 +28,20 @@ function usualPlaces(): string[] {
   return names.flatMap((name) => folders.map((folder) => path.join(folder, name)));
 }
 
-async function findChromium(): Promise<string> {
-  const installed = process.env.CHROMIUM_PATH || usualPlaces().find((file) => existsSync(file));
-  if (installed) return installed;
-  if (process.platform !== 'linux' || process.arch !== 'x64') {
-    throw new Error('The browser tests need Chrome or Chromium. Install one, or set CHROMIUM_PATH.');
-  }
-  const { default: packaged } = await import('@sparticuz/chromium');
-  return packaged.executablePath();
+/**
+ * The browser in `CHROMIUM_PATH`, else an installed one, else Debian's, which this unpacks if need be.
+ * @returns {{ executablePath: string, env?: Record<string, string | undefined> }}
+ */
+export function findChromium() {
+  const places = [...usualPlaces(), chromium.executablePath()];
+  const executablePath = process.env.CHROMIUM_PATH || places.find((file) => existsSync(file));
+  return executablePath ? { executablePath } : debianChromium();
 }
 
-/** Starts a headless browser: the one in `CHROMIUM_PATH`, else an installed one, else the one from npm. */
-export async function launchChromium(): Promise<Browser> {
-  return chromium.launch({ executablePath: await findChromium(), args: [...SOFTWARE_WEBGL, ...NO_CALLS_HOME] });
+/**
+ * Starts a headless browser that draws in software.
+ * @returns {Promise<import('playwright-core').Browser>}
+ */
+export function launchChromium() {
+  return chromium.launch({ ...findChromium(), args: [...SOFTWARE_WEBGL, ...NO_CALLS_HOME] });
 }
