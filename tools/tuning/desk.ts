@@ -4,8 +4,11 @@ import type { Plain } from '../../runtime/reflect/plain.ts';
 import { CODES, errorObject, RemoteError } from '../../runtime/remote/errors.ts';
 import { Params } from '../../runtime/remote/params.ts';
 import type { SourcesAnswer, SourcesQuestion, Whereabouts } from '../../runtime/remote/sources/questions.ts';
+import { save } from './save.ts';
 import { settingsOf } from './settings.ts';
 import { describeTarget, lineageOf, targetsOf } from './targets.ts';
+
+const NO_LIBRARY = "The game's code does not load, so its files cannot be checked.";
 
 export interface DeskOptions {
   readonly assetsRoot: string;
@@ -43,14 +46,23 @@ function answer(question: Params, { assetsRoot, library: current, onSaved }: Des
   });
   const library = current();
   if (about === 'sources') return sourcesOf(library, { about, ...whereabouts, fields });
-  throw new RemoteError(CODES.notSaved, `Nothing can be saved under ${assetsRoot} yet.`); // SAVE
+  if (!library) throw new RemoteError(CODES.notSaved, NO_LIBRARY);
+  const { wrote, ...saved } = save(library, assetsRoot, {
+    about,
+    ...whereabouts,
+    target: question.text('target'),
+    fields,
+  });
+  if (wrote) onSaved(saved.file);
+  return saved;
 }
 
 function sourcesOf(library: Library | undefined, question: SourcesQuestion): SourcesAnswer {
+  if (!library) return { settings: [], targets: [], unsavable: NO_LIBRARY };
   const lineage = lineageOf(library, question);
   if (typeof lineage === 'string') return { settings: [], targets: [], unsavable: lineage };
-  const settings = settingsOf(library!, lineage.at(-1)!, question);
-  const targets = targetsOf(library!, lineage, question);
+  const settings = settingsOf(library, lineage.at(-1)!, question);
+  const targets = targetsOf(library, lineage, question);
   if (typeof targets === 'string') return { settings, targets: [], unsavable: targets };
   return { settings, targets: targets.map(describeTarget) };
 }

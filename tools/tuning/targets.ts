@@ -26,8 +26,7 @@ export interface Target extends Site {
 }
 
 /** The way to a node, or why the files no longer have one. */
-export function lineageOf(library: Library | undefined, { prototype, node }: Whereabouts): Lineage | string {
-  if (!library) return "The game's code does not load, so its files cannot be checked.";
+export function lineageOf(library: Library, { prototype, node }: Whereabouts): Lineage | string {
   try {
     const mistake = library.select([prototype]).diagnostics.find(({ severity }) => severity === 'error');
     if (mistake) {

@@ -1,0 +1,77 @@
+// Applies edits of a file's text to its bytes, so that all that they do not touch stays to the bit.
+import { isUtf8 } from 'node:buffer';
+import { decodeText } from '../../../runtime/prototypes/read/decode.ts';
+
+/** Its offsets are in the decoded text, whose lines end in `\n`. */
+export interface Edit {
+  readonly start: number;
+  readonly end: number;
+  readonly text: string;
+}
+
+type Encoding = 'utf8' | 'utf16le' | 'utf16be' | 'latin1';
+
+export class EncodedText {
+  readonly text: string;
+  readonly #bytes: Buffer;
+  readonly #encoding: Encoding;
+
+  constructor(bytes: Uint8Array) {
+    this.text = decodeText(bytes);
+    this.#bytes = Buffer.from(bytes);
+    const mark = this.#bytes.toString('hex', 0, 2);
+    this.#encoding = mark === 'fffe' ? 'utf16le' : mark === 'feff' ? 'utf16be' : isUtf8(bytes) ? 'utf8' : 'latin1';
+  }
+
+  /** Whether a character can be written without an escape. */
+  readonly canHold = (character: string): boolean => this.#encoding !== 'latin1' || character <= '\xff';
+
+  /** The edits must not overlap. Of those that insert at one offset, the earlier comes first. */
+  edited(edits: readonly Edit[]): Uint8Array {
+    const parts: Uint8Array[] = [];
+    let done = 0;
+    for (const { start, end, text } of edits.toSorted((a, b) => a.start - b.start || a.end - b.end)) {
+      parts.push(this.#bytes.subarray(done, this.#byteAt(start)));
+      parts.push(this.#encode(text.replaceAll('\n', this.#lineEndNear(start))));
+      done = this.#byteAt(end);
+    }
+    return Buffer.concat([...parts, this.#bytes.subarray(done)]);
+  }
+
+  /** That of this line, since a file may mix them; or else of the one before. */
+  #lineEndNear(offset: number): string {
+    const next = this.text.indexOf('\n', offset);
+    const newline = next >= 0 ? next : this.text.lastIndexOf('\n');
+    return newline < 0 ? '\n' : this.#lineEndAt(this.#byteAt(newline));
+  }
+
+  #lineEndAt(byte: number): string {
+    return ['\r\n', '\r'].find((lineEnd) => this.#holds(byte, this.#encode(lineEnd))) ?? '\n';
+  }
+
+  /** Walks text and bytes side by side, past what decoding dropped or joined. */
+  #byteAt(offset: number): number {
+    const isWide = this.#encoding.startsWith('utf16');
+    // A file in an old code page may have parts in UTF-8.
+    const encode = (text: string): Buffer => (isWide ? this.#encode(text) : Buffer.from(text));
+    const mark = encode('\ufeff');
+    let byte = 0;
+    for (const [i, line] of this.text.slice(0, offset).split('\n').entries()) {
+      if (i > 0) byte += this.#lineEndAt(byte).length * (isWide ? 2 : 1);
+      while (this.#holds(byte, mark)) byte += mark.length;
+      for (const part of this.#encoding === 'latin1' ? line : [line]) {
+        const encoded = encode(part);
+        byte += this.#encoding !== 'latin1' || this.#holds(byte, encoded) ? encoded.length : 1;
+      }
+    }
+    return byte;
+  }
+
+  #holds(byte: number, expected: Buffer): boolean {
+    return expected.every((each, i) => this.#bytes[byte + i] === each);
+  }
+
+  #encode(text: string): Buffer {
+    return this.#encoding === 'utf16be' ? Buffer.from(text, 'utf16le').swap16() : Buffer.from(text, this.#encoding);
+  }
+}
