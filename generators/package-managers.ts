@@ -14,7 +14,7 @@ export interface PackageManager {
   readonly settings?: Readonly<Record<string, string>>;
 }
 
-export const PACKAGE_MANAGERS: readonly PackageManager[] = [
+const PACKAGE_MANAGERS: readonly PackageManager[] = [
   {
     name: 'npm',
     lockFiles: ['package-lock.json'],

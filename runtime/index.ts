@@ -22,7 +22,7 @@ export { type System, type SystemContext, system } from './app/system.ts';
 export { Time } from './app/time.ts';
 export { type AssetSource, Assets } from './assets/assets.ts';
 export type { Handle } from './assets/counted-cache.ts';
-export { PlaySound, Sound, SoundListener, Volume } from './audio/sound.ts';
+export { PlaySound, Sound, SoundListener, SoundVolume } from './audio/sound.ts';
 export { createApp } from './create-app.ts';
 export { type Command, Commands } from './ecs/commands.ts';
 export { ChildOf, type Component, type ComponentValue, component, Name } from './ecs/component.ts';
@@ -112,7 +112,7 @@ export {
 } from './scene/lights.ts';
 export { StandardMaterial } from './scene/material.ts';
 export { type Geometry, Mesh3d, meshShape } from './scene/mesh.ts';
-export { Propagation } from './scene/propagate-transforms.ts';
+export { Propagating } from './scene/propagate-transforms.ts';
 export { Shape2d, Sprite, SpriteAnimation, Text, TiledSprite } from './scene/sprites.ts';
 export { GlobalTransform, Transform } from './scene/transform.ts';
 export { HideUntilReady, Invisible, Visibility } from './scene/visibility.ts';

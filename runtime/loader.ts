@@ -8,11 +8,13 @@ import { Prototypes } from './prototypes/prototypes.ts';
 
 export type { Diagnostic } from './prototypes/check/diagnostic.ts';
 
+/** The options of `loadPrototypes`. */
 export interface LoadOptions {
   /** Keeps unregistered components as plain data, without a diagnostic. */
   readonly keepUnknown?: boolean;
 }
 
+/** What `loadPrototypes` did. */
 export interface LoadResult {
   /** False when there was an error, in which case the game is as it was. */
   readonly ok: boolean;

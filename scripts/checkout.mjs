@@ -29,7 +29,7 @@ export async function node(args, cwd = root) {
  * @param {string} cwd
  * @returns {Promise<void>}
  */
-export function npm(args, cwd) {
+function npm(args, cwd) {
   const script = process.env.npm_execpath ?? '';
   if (path.basename(script) !== 'npm-cli.js') {
     console.error('Start this script through npm, as in `npm start` or `npm test`.');

@@ -1,4 +1,5 @@
 // `npm run pictures [name...]`: renders docs/pictures/<name>.yaml to docs/images/<name>.png, through `spawnwright view`.
+// The picture named `inspector` is of a template instead.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readdirSync, writeFileSync } from 'node:fs';
@@ -12,7 +13,8 @@ const SIZE = { width: 800, height: 450 };
 /** Software rendering takes its time over fog and glass. */
 const PATIENCE = 180_000;
 
-const known = readdirSync(SOURCES).flatMap((file) => (file.endsWith('.yaml') ? [file.slice(0, -5)] : []));
+const scenes = readdirSync(SOURCES).flatMap((file) => (file.endsWith('.yaml') ? [file.slice(0, -5)] : []));
+const known = [...scenes, 'inspector'];
 const names = process.argv.length > 2 ? process.argv.slice(2) : known;
 const unknown = names.find((name) => !known.includes(name));
 if (unknown !== undefined) {
@@ -23,10 +25,11 @@ if (unknown !== undefined) {
 await setUpCheckout();
 const { PNG } = createRequire(import.meta.url)('pngjs');
 const { launchChromium } = await import('./chromium.mjs');
+const { renderInspector } = await import('./inspector-picture.mjs');
 const browser = await launchChromium();
 try {
   for (const name of names) {
-    const file = compact(await render(name));
+    const file = compact(await (name === 'inspector' ? renderInspector(browser) : render(name)));
     writeFileSync(path.join(root, 'docs/images', `${name}.png`), file);
     console.log(`docs/images/${name}.png: ${Math.round(file.length / 1000)} kB`);
   }

@@ -32,7 +32,7 @@ export class ClipOwners {
     const clips = this.#world.find(entity, AnimationClips)?.value;
     const own = ([name, clip]: [string, Clip]): [string, OwnedClip] => [
       name,
-      { clip, path: splitReference(clip.source).path, keyframes: this.#cache.acquire(clip.source) },
+      { clip, path: splitReference(clip.asset).path, keyframes: this.#cache.acquire(clip.asset) },
     ];
     if (clips) this.#owners.set(entity, new Map([...clips].map(own)));
     else this.#owners.delete(entity);

@@ -29,11 +29,11 @@ export class KeyframeCache {
   }
 
   /** Starts a use of the clip that a reference such as `Fox.glb#Animation0` names. */
-  acquire(source: string): Handle<Keyframes> {
+  acquire(asset: string): Handle<Keyframes> {
     return this.#cache.acquire(
-      source,
-      (onFree) => this.#load(source, onFree),
-      () => [splitReference(source).path],
+      asset,
+      (onFree) => this.#load(asset, onFree),
+      () => [splitReference(asset).path],
     );
   }
 
@@ -41,8 +41,8 @@ export class KeyframeCache {
     this.#cache.forget(changed);
   }
 
-  #load(source: string, onFree: OnFree): Keyframes {
-    const { path, part } = splitReference(source);
+  #load(asset: string, onFree: OnFree): Keyframes {
+    const { path, part } = splitReference(asset);
     const keyframes: Keyframes = { tracks: undefined };
     const file = hold(this.#assets.gltf.open(path), onFree);
     const read = async (): Promise<void> => {
@@ -50,7 +50,7 @@ export class KeyframeCache {
       if (index === undefined) throw new Error(`A clip is named as in ${path}#Animation0.`);
       keyframes.tracks = await readTracks(file, Number(index));
     };
-    this.#assets.track(source, read, onFree);
+    this.#assets.track(asset, read, onFree);
     return keyframes;
   }
 }

@@ -8,14 +8,14 @@ import { AfterSpawn } from '../prototypes/instances/plugin.ts';
 import type { Entity } from '../reflect/field.ts';
 import { AnimatedNode, AnimationClips, AnimationPlayer } from '../scene/animation.ts';
 import { measureBounds } from '../scene/bounds.ts';
-import { Propagation } from '../scene/propagate-transforms.ts';
+import { Propagating } from '../scene/propagate-transforms.ts';
 import { followTargets } from './camera-follow.ts';
 import { ClipOwners } from './clip-owners.ts';
 import { Playback } from './playback.ts';
 import { Playbacks } from './playbacks.ts';
 import { playSpriteClips, scrollTiles } from './sprite-clips.ts';
 
-/** The `PostUpdate` systems that pose what is animated. To adjust a bone, run after it and before `Propagation`. */
+/** The `PostUpdate` systems that pose what is animated. To adjust a bone, run after it and before `Propagating`. */
 export const Animating = systemSet('Animating');
 
 /** Plays the clips of blueprints and sprites, and moves what follows or scrolls. It needs no renderer. */
@@ -58,7 +58,7 @@ export function animationPlugin(app: App): void {
 
   app
     .register(AnimationClips, AnimationPlayer, AnimatedNode)
-    .configureSet(Animating, { after: AfterSpawn, before: [measureBounds, Propagation] })
+    .configureSet(Animating, { after: AfterSpawn, before: [measureBounds, Propagating] })
     .addSystems(PostUpdate, { loadClips, playClips, playSpriteClips, scrollTiles }, { in: Animating })
-    .addSystems(PostUpdate, { followTargets }, { after: Animating, before: Propagation });
+    .addSystems(PostUpdate, { followTargets }, { after: Animating, before: Propagating });
 }

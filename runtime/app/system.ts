@@ -112,10 +112,11 @@ export class System<Input = void, Output = unknown> implements Runnable<Input, O
   }
 }
 
-/** Declares a system: what it asks for, then what it does. A second argument of `body` is the input of `run`. */
+/** Declares a system that needs only the world, commands and time. A second argument of `body` is the input of `run`. */
 export function system<Input = void, Output = void>(
   body: (context: SystemContext, input: Input) => Output,
 ): System<Input, Output>;
+/** Declares a system: what it asks for, then what it does. */
 export function system<P extends Params, Input = void, Output = void>(
   params: P,
   body: (context: ContextOf<P>, input: Input) => Output,

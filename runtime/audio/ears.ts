@@ -4,7 +4,7 @@ import type { World } from '../ecs/world.ts';
 import type { Vec3 } from '../reflect/vectors.ts';
 import { Camera2d, Camera3d } from '../scene/cameras.ts';
 import { GlobalTransform } from '../scene/transform.ts';
-import { type Sound, SoundListener, type Volume } from './sound.ts';
+import { type Sound, SoundListener, type SoundVolume } from './sound.ts';
 import type { Mix } from './voice.ts';
 
 /** Where sound is heard from. */
@@ -37,7 +37,7 @@ export function mixOf(
   { volume, channel, range }: Value<typeof Sound>,
   at: Vec3 | undefined,
   ears: Ears,
-  levels: Value<typeof Volume>,
+  levels: Value<typeof SoundVolume>,
 ): Mix {
   const gain = volume * levels.master * (channel === 'Music' ? levels.music : levels.effects);
   if (range === null || !at) return { gain, pan: 0 };

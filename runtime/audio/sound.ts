@@ -10,7 +10,7 @@ import { Transform } from '../scene/transform.ts';
 const level = (doc: string) => t.number({ default: 1, min: 0, doc });
 
 const voice = {
-  source: t.asset({
+  asset: t.asset({
     extensions: ['wav', 'mp3', 'ogg', 'opus', 'm4a', 'aac', 'flac', 'webm'],
     doc: 'The file to play.',
   }),
@@ -20,18 +20,18 @@ const voice = {
   range: t.option(t.number({ min: 0 }), {
     doc: 'Makes it come from its place, and fade to nothing this far from the listener.',
   }),
-  channel: t.enum(['Effects', 'Music'], { doc: 'Which of the Volume levels applies.' }),
+  channel: t.enum(['Effects', 'Music'], { doc: 'Which of the SoundVolume levels applies.' }),
 };
 
-/** Plays when it is added. One that does not loop plays to its end, even if its entity goes. */
+/** Plays when it is added. One that does not repeat plays to its end, even if its entity goes. */
 export const Sound = component(
   builtIn('Sound'),
   {
     ...voice,
-    loop: t.boolean({ doc: 'Repeats for as long as the entity has it.' }),
+    repeat: t.boolean({ doc: 'Repeats for as long as the entity has it.' }),
     paused: t.boolean({ doc: 'Holds it where it is.' }),
   },
-  { doc: 'Plays when it is added. One that does not loop plays to its end, even if its entity goes.' },
+  { doc: 'Plays when it is added. One that does not repeat plays to its end, even if its entity goes.' },
 );
 
 /** Send it to play a sound once, without an entity. `position` counts when there is a `range`. */
@@ -48,8 +48,8 @@ export const SoundListener = component(
 );
 
 /** How loud the game is. */
-export const Volume = resource(
-  builtIn('Volume'),
+export const SoundVolume = resource(
+  builtIn('SoundVolume'),
   {
     master: level('Multiplies all sound.'),
     effects: level('Multiplies the Effects channel.'),
@@ -59,5 +59,5 @@ export const Volume = resource(
 );
 
 export function soundPlugin(app: App): void {
-  app.register(Sound, SoundListener, Volume).insertResource(Volume);
+  app.register(Sound, SoundListener, SoundVolume).insertResource(SoundVolume);
 }

@@ -12,7 +12,7 @@ import type { Vec3 } from '../reflect/vectors.ts';
 import { GlobalTransform } from '../scene/transform.ts';
 import { earsOf, mixOf } from './ears.ts';
 import { Recordings } from './recordings.ts';
-import { PlaySound, Sound, Volume } from './sound.ts';
+import { PlaySound, Sound, SoundVolume } from './sound.ts';
 import { Voice } from './voice.ts';
 
 /** A one-shot that cannot start within this many seconds would no longer belong to what set it off. */
@@ -32,7 +32,7 @@ class Speakers {
     assets.onInvalidate((paths) => {
       // A copy, since a map's own iterator would meet each entry that is put back, without end.
       for (const [entity, { settings }] of [...this.#owned]) {
-        if (!settings.loop || !paths.has(settings.source)) continue;
+        if (!settings.repeat || !paths.has(settings.asset)) continue;
         this.disown(entity);
         this.follow(entity, settings);
       }
@@ -52,12 +52,12 @@ class Speakers {
   }
 
   start(settings: Value<typeof Sound>, position?: Vec3): Voice | undefined {
-    if (settings.source === '') return undefined;
+    if (settings.asset === '') return undefined;
     const alike = [...this.#voices].filter(
-      (other) => other.settings.source === settings.source && !other.settings.loop && !other.isOver,
+      (other) => other.settings.asset === settings.asset && !other.settings.repeat && !other.isOver,
     );
-    if (!settings.loop && alike.length >= VOICES_PER_FILE) alike[0]!.stop();
-    const voice = new Voice(settings, this.#recordings.acquire(settings.source));
+    if (!settings.repeat && alike.length >= VOICES_PER_FILE) alike[0]!.stop();
+    const voice = new Voice(settings, this.#recordings.acquire(settings.asset));
     voice.position = position;
     this.#voices.add(voice);
     return voice;
@@ -65,7 +65,7 @@ class Speakers {
 
   follow(entity: Entity, settings: Value<typeof Sound>): void {
     const voice = this.#owned.get(entity);
-    if (voice?.settings.source === settings.source && !(voice.isOver && settings.loop)) {
+    if (voice?.settings.asset === settings.asset && !(voice.isOver && settings.repeat)) {
       voice.settings = settings;
       return;
     }
@@ -76,7 +76,7 @@ class Speakers {
 
   disown(entity: Entity): void {
     const voice = this.#owned.get(entity);
-    if (voice?.settings.loop || voice?.settings.paused) voice.stop();
+    if (voice?.settings.repeat || voice?.settings.paused) voice.stop();
     this.#owned.delete(entity);
   }
 
@@ -87,12 +87,12 @@ class Speakers {
       if (!voice.isOver && world.has(entity, GlobalTransform))
         voice.position = world.read(entity, GlobalTransform).translation;
     }
-    const [ears, volume] = [earsOf(world), world.readResource(Volume)];
+    const [ears, volume] = [earsOf(world), world.readResource(SoundVolume)];
     const output = this.#context?.state === 'running' ? this.#output : undefined;
     for (const voice of this.#voices) {
       const { settings, position, recording } = voice;
       const { buffer, isPending } = recording.value;
-      if (!voice.hasStarted && !settings.loop && !settings.paused) voice.waited += seconds;
+      if (!voice.hasStarted && !settings.repeat && !settings.paused) voice.waited += seconds;
       if ((!buffer && !isPending) || voice.waited > PATIENCE) voice.stop();
       if (voice.isOver) this.#voices.delete(voice);
       else if (output && buffer) voice.play(output, buffer, mixOf(settings, position, ears, volume));
@@ -116,7 +116,7 @@ const playSounds = system(
     for (const entity of gone) speakers.disown(entity);
     for (const entity of changed.entities()) speakers.follow(entity, world.read(entity, Sound));
     for (const { position, ...settings } of shots)
-      speakers.start({ ...settings, loop: false, paused: false }, position);
+      speakers.start({ ...settings, repeat: false, paused: false }, position);
     speakers.update(world, time.realDelta);
   },
 );

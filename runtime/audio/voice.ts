@@ -39,7 +39,7 @@ export class Voice {
   /** Starts it, or brings it up to date. */
   play(output: AudioNode, buffer: AudioBuffer, mix: Mix): void {
     const { context } = output;
-    const { loop, paused, pitch } = this.settings;
+    const { repeat: loop, paused, pitch } = this.settings;
     const [gain, pan] = [paused ? 0 : Math.max(0, finite(mix.gain, 0)), finite(mix.pan, 0)];
     const playbackRate = paused ? 0 : Math.max(0, finite(pitch * this.#detune, 1));
     if (this.#nodes) {

@@ -45,7 +45,7 @@ export function readClips(
     const frameRate =
       frameEnd > frameStart && span.end > span.start && (frameEnd - frameStart) / (span.end - span.start);
     clips.set(name, {
-      source: `${context.path}#Animation${animation.index}`,
+      asset: `${context.path}#Animation${animation.index}`,
       duration: span.end,
       frameRate: frameRate ? Math.max(0.001, tidy(frameRate)) : FRAME_RATE,
       startFrame: frameRate ? tidy(frameStart - span.start * frameRate) : 0,

@@ -156,7 +156,7 @@ export class SceneReader {
       const joints = nodes.map((node) =>
         this.#drafts.has(node) ? paths.between(draft, this.#drafts.get(node)!) : null,
       );
-      draft.imply(Skin, { source: this.#reference(`Skin${skin.index}`), joints });
+      draft.imply(Skin, { asset: this.#reference(`Skin${skin.index}`), joints });
       const missing = nodes[joints.indexOf(null)];
       if (!missing || reported.has(skin)) continue;
       reported.add(skin);

@@ -9,7 +9,7 @@ const GENERATION = 2 ** 24;
 export const INDEX = GENERATION - 1;
 
 /** The table of an id that has been handed out and not yet spawned. */
-export const RESERVED = -1;
+const RESERVED = -1;
 
 /** How much to allocate for `needed` items. Doubling keeps copies rare. */
 export function grownCapacity(capacity: number, needed: number): number {

@@ -6,7 +6,7 @@ import { Assets } from '../assets/assets.ts';
 import { ChildOf } from '../ecs/component.ts';
 import { query } from '../ecs/query-definition.ts';
 import { Mesh3d } from '../scene/mesh.ts';
-import { Propagation } from '../scene/propagate-transforms.ts';
+import { Propagating } from '../scene/propagate-transforms.ts';
 import { GlobalTransform, Transform } from '../scene/transform.ts';
 import * as components from './components.ts';
 import {
@@ -115,5 +115,5 @@ export function physics(app: App): void {
     .addSystems(Startup, { startPhysics })
     .addSystems(FixedUpdate, { stepPhysics: step }, { in: Simulating })
     .addSystems(Update, { interpolate }, { in: Simulating })
-    .addSystems(PostUpdate, { followColliders }, { after: Propagation });
+    .addSystems(PostUpdate, { followColliders }, { after: Propagating });
 }

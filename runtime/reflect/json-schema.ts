@@ -199,7 +199,7 @@ function vectorForms({ size, shorthand }: Pick<FieldOf<'vector'>, 'size' | 'shor
 }
 
 /** A key as a step of a JSON pointer in a URI. */
-export function pointerStep(key: string): string {
+function pointerStep(key: string): string {
   return encodeURIComponent(key.replaceAll('~', '~0').replaceAll('/', '~1'));
 }
 

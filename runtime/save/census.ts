@@ -41,7 +41,7 @@ interface Outline {
 }
 
 /** Lookups in templates, each worked out once. */
-export class Outlines {
+class Outlines {
   readonly #known = new Map<Template, Outline>();
 
   of(template: Template): Outline {

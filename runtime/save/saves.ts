@@ -59,7 +59,7 @@ export const GameLoaded = /* @__PURE__ */ event('spawnwright::GameLoaded', {
 /** Sent when saving, loading or removing a slot has failed. */
 export const SaveFailed = /* @__PURE__ */ event('spawnwright::SaveFailed', {
   slot: /* @__PURE__ */ t.string(),
-  action: /* @__PURE__ */ t.enum(['save', 'load', 'remove']),
+  operation: /* @__PURE__ */ t.enum(['save', 'load', 'remove']),
   code: /* @__PURE__ */ t.string(),
   message: /* @__PURE__ */ t.string(),
 });
@@ -154,14 +154,14 @@ export class Saves {
     }
   }
 
-  #inSlot<T>(action: 'save' | 'load' | 'remove', slot: string, work: () => Promise<T>): Promise<T> {
+  #inSlot<T>(operation: 'save' | 'load' | 'remove', slot: string, work: () => Promise<T>): Promise<T> {
     return this.#inTurn(async () => {
       try {
         if (typeof slot === 'string' && slot.length > 0 && slot.length <= MAX_SLOT_LENGTH) return await work();
         throw new SpawnwrightError('bad-slot', `A slot's name is text of 1 to ${MAX_SLOT_LENGTH} characters.`);
       } catch (cause) {
-        const error = failure(`Cannot ${action} the slot ${JSON.stringify(slot)}`, cause, 'store-failed');
-        this.#world.send(SaveFailed({ slot: String(slot), action, code: error.code, message: error.message }));
+        const error = failure(`Cannot ${operation} the slot ${JSON.stringify(slot)}`, cause, 'store-failed');
+        this.#world.send(SaveFailed({ slot: String(slot), operation, code: error.code, message: error.message }));
         this.#world.onWarning(error.message);
         throw error;
       }

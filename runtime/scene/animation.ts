@@ -7,7 +7,7 @@ import { NamesKey } from './key-reference.ts';
 export const AnimationClips = component(
   builtIn('AnimationClips'),
   t.map({
-    source: t.asset({ extensions: ['glb', 'gltf'], doc: 'Its keyframes: models/Fox.glb#Animation0.' }),
+    asset: t.asset({ extensions: ['glb', 'gltf'], doc: 'Its keyframes: models/Fox.glb#Animation0.' }),
     duration: t.number({ min: 0, doc: 'In seconds.' }),
     frameRate: t.number({ default: 24, min: 0.001, doc: 'Frames in a second, for markers that give frames.' }),
     startFrame: t.number({ doc: 'The number of the frame at time 0.' }),

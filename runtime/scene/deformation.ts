@@ -7,7 +7,7 @@ import { Transform } from './transform.ts';
 export const Skin = component(
   builtIn('Skin'),
   {
-    source: t.asset({ extensions: ['glb', 'gltf'], doc: 'The skin that gives the rest pose: models/Fox.glb#Skin0.' }),
+    asset: t.asset({ extensions: ['glb', 'gltf'], doc: 'The skin that gives the rest pose: models/Fox.glb#Skin0.' }),
     joints: t.list(t.entity(), { doc: 'The bones, in the order of the skin.' }),
   },
   { doc: 'Bends the mesh with a skeleton of entities. Blueprints set it.', requires: [Transform] },

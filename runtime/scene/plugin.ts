@@ -8,7 +8,7 @@ import * as fog from './fog.ts';
 import * as lights from './lights.ts';
 import { StandardMaterial } from './material.ts';
 import { Mesh3d } from './mesh.ts';
-import { Propagation, propagateTransforms } from './propagate-transforms.ts';
+import { Propagating, propagateTransforms } from './propagate-transforms.ts';
 import * as sprites from './sprites.ts';
 import { Transform } from './transform.ts';
 import { HideUntilReady, Invisible, propagateVisibility, Visibility } from './visibility.ts';
@@ -35,5 +35,5 @@ export function scenePlugin(app: App): void {
     .insertResource(cameras.RenderScale)
     .insertResource(lights.AmbientLight)
     .insertResource(lights.DirectionalLightShadowMap)
-    .addSystems(PostUpdate, { propagateTransforms, propagateVisibility }, { in: Propagation });
+    .addSystems(PostUpdate, { propagateTransforms, propagateVisibility }, { in: Propagating });
 }

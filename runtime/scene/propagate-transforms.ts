@@ -10,7 +10,7 @@ import type { World } from '../ecs/world.ts';
 import { GlobalTransform, Transform } from './transform.ts';
 
 /** The `PostUpdate` systems that bring `GlobalTransform` and visibility up to date. Run after it to read them fresh. */
-export const Propagation = systemSet('Propagation');
+export const Propagating = systemSet('Propagating');
 
 const [LOCAL, GLOBAL] = [Transform.layout.stride, GlobalTransform.layout.stride];
 

@@ -1,5 +1,5 @@
-export { type GamePage, openPage } from './browser.ts';
+export { openPage } from './browser.ts';
 export { type Files, folder, listFiles, readFiles, readText, repository, writeFiles } from './folder.ts';
-export { Picture, type Rgb } from './picture.ts';
+export type { Rgb } from './picture.ts';
 export { bin, cli, mustRun, type Outcome, run, STACK_TRACE, start } from './process.ts';
-export { freePort, type Server, serve, serveCli } from './server.ts';
+export { serve, serveCli } from './server.ts';

@@ -191,8 +191,8 @@ export class Meshes {
     const [shape, material] = [this.#shapes.read(entity), this.#materials.read(entity)];
     const form = this.#geometries.acquire(shape);
     const surface = this.#surfaces.acquire(material);
-    const source = this.#world.has(entity, Skin) ? this.#world.read(entity, Skin).source : undefined;
-    const rig = source ? this.#skins.acquire(source, form.value) : undefined;
+    const asset = this.#world.has(entity, Skin) ? this.#world.read(entity, Skin).asset : undefined;
+    const rig = asset ? this.#skins.acquire(asset, form.value) : undefined;
     const flags = {
       isMorphed: this.#weightsOf(entity) !== undefined,
       castsShadows: !this.#world.has(entity, NotShadowCaster) && !surface.value.isBlended,
@@ -206,7 +206,7 @@ export class Meshes {
         key,
         form: hold(this.#geometries.acquire(shape), onFree),
         surface: hold(this.#surfaces.acquire(material), onFree),
-        rig: source ? hold(this.#skins.acquire(source, form.value), onFree) : undefined,
+        rig: asset ? hold(this.#skins.acquire(asset, form.value), onFree) : undefined,
       };
       const Rigid = style.surface.isBlended ? SortedBatch : InstancedBatch;
       const batch =

@@ -8,7 +8,7 @@ import { type Arrival, arrivalOf } from '../arrival.ts';
 import type { Form } from './geometries.ts';
 import { Pose } from './pose.ts';
 
-/** A `Skin.source`, known to fit one form. */
+/** A `Skin.asset`, known to fit one form. */
 export interface Rig {
   readonly id: number;
   readonly bind: Arrival<BindPose>;
@@ -35,11 +35,11 @@ export class Skins {
   }
 
   /** Takes `models/Fox.glb#Skin0`. */
-  acquire(source: string, form: Form): Handle<Rig> {
+  acquire(asset: string, form: Form): Handle<Rig> {
     return this.#rigs.acquire(
-      `${form.id} ${source}`,
-      (onFree) => this.#createRig(source, form, onFree),
-      () => [splitReference(source).path],
+      `${form.id} ${asset}`,
+      (onFree) => this.#createRig(asset, form, onFree),
+      () => [splitReference(asset).path],
     );
   }
 
@@ -49,15 +49,15 @@ export class Skins {
     this.#skins.forget(files);
   }
 
-  #createRig(source: string, form: Form, onFree: OnFree): Rig {
-    const skin = hold(this.#acquireSkin(source), onFree);
+  #createRig(asset: string, form: Form, onFree: OnFree): Rig {
+    const skin = hold(this.#acquireSkin(asset), onFree);
     const fit = async (): Promise<BindPose> => {
       const [bind, { reach }] = await Promise.all([skin.bind, form.loaded]);
       const stray = [...reach.joints.keys()].find((joint) => bind.parents[joint] === undefined);
       if (stray === undefined) return bind;
       throw new Error(`Its mesh uses joint ${stray}, but the skin has only ${bind.parents.length}.`);
     };
-    const bind = arrivalOf(this.#assets.track(source, fit, onFree));
+    const bind = arrivalOf(this.#assets.track(asset, fit, onFree));
     return {
       id: this.#scene.getUniqueId(),
       bind,
@@ -70,13 +70,13 @@ export class Skins {
     };
   }
 
-  #acquireSkin(source: string): Handle<SharedSkin> {
-    const { path, part } = splitReference(source);
+  #acquireSkin(asset: string): Handle<SharedSkin> {
+    const { path, part } = splitReference(asset);
     const create = (onFree: OnFree): SharedSkin => {
       const file = hold(this.#assets.gltf.open(path), onFree);
-      return { bind: this.#assets.track(source, () => readBindPose(file, part), onFree), poses: new CountedCache() };
+      return { bind: this.#assets.track(asset, () => readBindPose(file, part), onFree), poses: new CountedCache() };
     };
-    return this.#skins.acquire(source, create, () => [path]);
+    return this.#skins.acquire(asset, create, () => [path]);
   }
 
   #lazyPose(joints: readonly (Entity | null)[], onFree: OnFree): (bind: BindPose) => Pose {

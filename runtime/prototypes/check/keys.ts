@@ -17,8 +17,6 @@ export const KEY_DOCS = {
   $schema: 'For editors.',
 } as const;
 
-export type Key = keyof typeof KEY_DOCS;
-
 export const KEYS: readonly string[] = Object.keys(KEY_DOCS);
 
 /** Which keys each kind of patch may have. */

@@ -3,7 +3,7 @@ import { PostUpdate, systemSet } from '../../app/schedule.ts';
 import { Assets } from '../../assets/assets.ts';
 import { Bounds, measureBounds } from '../../scene/bounds.ts';
 import { MeshBoxes } from '../../scene/mesh-boxes.ts';
-import { Propagation } from '../../scene/propagate-transforms.ts';
+import { Propagating } from '../../scene/propagate-transforms.ts';
 import { AddToGameWorld, addToGameWorld, GameWorldTag } from './game-world.ts';
 import { followReadiness, Readiness } from './readiness.ts';
 import { InBlueprint, NoInBlueprint, untagNewParts, untagOnOptOut } from './tags.ts';
@@ -22,8 +22,8 @@ export function instancesPlugin(app: App): void {
     .register(GameWorldTag, AddToGameWorld, InBlueprint, NoInBlueprint, Bounds)
     .insertResource(new Readiness(world, registry))
     .insertResource(new MeshBoxes(world.getResource(Assets)))
-    .configureSet(AfterSpawn, { after: Spawning, before: Propagation })
+    .configureSet(AfterSpawn, { after: Spawning, before: Propagating })
     .addSystems(PostUpdate, { addToGameWorld, untagNewParts }, { in: Spawning, before: measureBounds })
     .addSystems(PostUpdate, { measureBounds }, { after: AfterSpawn, before: followReadiness })
-    .addSystems(PostUpdate, { followReadiness }, { before: Propagation });
+    .addSystems(PostUpdate, { followReadiness }, { before: Propagating });
 }

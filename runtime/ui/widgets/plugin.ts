@@ -3,7 +3,7 @@ import { PostUpdate } from '../../app/schedule.ts';
 import { system } from '../../app/system.ts';
 import { optional, query } from '../../ecs/query-definition.ts';
 import { AfterSpawn } from '../../prototypes/instances/plugin.ts';
-import { Propagation } from '../../scene/propagate-transforms.ts';
+import { Propagating } from '../../scene/propagate-transforms.ts';
 import { Visibility } from '../../scene/visibility.ts';
 import { fillIn, valueAt } from './bindings.ts';
 import { UiBar, UiButton, UiImage, UiNode, UiPanel, UiText } from './components.ts';
@@ -32,5 +32,5 @@ const followResources = system(
 export function widgetsPlugin(app: App): void {
   app
     .register(UiNode, UiPanel, UiText, UiBar, UiImage, UiButton)
-    .addSystems(PostUpdate, { followResources }, { after: AfterSpawn, before: Propagation });
+    .addSystems(PostUpdate, { followResources }, { after: AfterSpawn, before: Propagating });
 }

@@ -1,4 +1,4 @@
-import { query, Saves, Transform, Visibility, Volume } from 'spawnwright';
+import { query, Saves, SoundVolume, Transform, Visibility } from 'spawnwright';
 import { loadPrototypes } from 'spawnwright/loader';
 import { type TestGame, testGame } from 'spawnwright/testing';
 import { expect, test, vi } from 'vitest';
@@ -82,7 +82,7 @@ test('pausing holds the game still, and muting silences it', async () => {
   play.press('KeyD', 'KeyM');
   play.advance(30);
   expect(place.x).toBe(0);
-  expect(play.world.getResource(Volume).master).toBe(0);
+  expect(play.world.getResource(SoundVolume).master).toBe(0);
 
   tap(play, 'pause');
   play.advance(30);

@@ -34,7 +34,7 @@ test('markers are never skipped nor doubled', async () => {
     const [length, rate, repeat] = [1 + below(9), pick([24, 30, 60]), below(4) > 0];
     const marked = some(Array.from({ length: length + 1 }, (_, frame) => frame));
     const markers = Object.fromEntries(marked.map((frame) => [frame, { frames: [frame] }]));
-    const clip = { source: 'Rig.glb#Animation0', duration: length / rate, frameRate: rate, markers };
+    const clip = { asset: 'Rig.glb#Animation0', duration: length / rate, frameRate: rate, markers };
     const entity = world.spawn(AnimationClips({ A: clip }), AnimationPlayer({ clip: 'A', repeat }));
     const player = world.get(entity, AnimationPlayer);
 
@@ -78,7 +78,7 @@ test('markers are never skipped nor doubled', async () => {
 
 test('neither an absurd speed nor a clip of no length hangs', async () => {
   const { app, world, log } = await stage();
-  const clip = (duration) => ({ source: 'Rig.glb#Animation0', duration, markers: { Tick: { seconds: [0] } } });
+  const clip = (duration) => ({ asset: 'Rig.glb#Animation0', duration, markers: { Tick: { seconds: [0] } } });
   const clips = AnimationClips({ Pose: clip(0), Loop: clip(1) });
   const entity = world.spawn(clips, AnimationPlayer({ clip: 'Pose' }));
   app.update(0.1);

@@ -5,7 +5,7 @@ import {
   GlobalTransform,
   MorphWeights,
   PostUpdate,
-  Propagation,
+  Propagating,
   readPlain,
   system,
   Transform,
@@ -138,7 +138,7 @@ test('what hangs from a bone follows it in the same frame, after a game has adju
   const root = await spawn('Rig.glb', AnimationPlayer({ clip: 'Right' }));
   const held = await spawn('Rig.glb', ChildOf(node(root, 'Hand')));
   const raise = system(() => void Object.assign(world.get(node(root, 'Shoulder'), Transform).translation, { y: 5 }));
-  app.addSystems(PostUpdate, { raise }, { after: Animating, before: Propagation });
+  app.addSystems(PostUpdate, { raise }, { after: Animating, before: Propagating });
   world.insert(root, AnimationPlayer({ clip: 'Left', fade: 0 }));
   app.update(0.01);
   expect(world.read(held, GlobalTransform).translation).toEqual({ x: expect.closeTo(-1), y: expect.closeTo(6), z: 0 });

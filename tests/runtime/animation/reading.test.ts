@@ -21,7 +21,7 @@ test.each(['Shoulder', '..', '.', 'a/b', 'Arm#2', 'back\\', 'Arm', 'Hat_componen
     const shoulder = world.childrenOf(root).at(-1);
     for (const primitive of ['Primitive0', 'Primitive1']) {
       const joints = [shoulder, ...world.childrenOf(shoulder)];
-      expect(world.read(node(root, primitive), Skin)).toEqual({ source: 'Rig.glb#Skin0', joints });
+      expect(world.read(node(root, primitive), Skin)).toEqual({ asset: 'Rig.glb#Skin0', joints });
     }
   },
 );
@@ -52,7 +52,7 @@ test('unnamed and repeated clips get names', async () => {
   const { world, spawn } = await stage({ clips: ['Walk', '', 'Walk', '__proto__'].map((name) => [name, CLIPS[0][1]]) });
   const clips = world.read(await spawn('Rig.glb'), AnimationClips);
   expect([...clips.keys()]).toEqual(['Walk', 'Animation1', 'Walk#2', '__proto__']);
-  expect(clips.get('Walk#2')).toMatchObject({ source: 'Rig.glb#Animation2', duration: 1 });
+  expect(clips.get('Walk#2')).toMatchObject({ asset: 'Rig.glb#Animation2', duration: 1 });
 });
 
 test('an animation that refers to what the file lacks is reported with the file', async () => {

@@ -198,7 +198,7 @@ describe('picking', () => {
   test('it follows a skin', async () => {
     site.files['Rig.glb'] = await riggedGlb();
     const joints = await tab.spawn({ Transform: {} }, placed([0, 1, 0], { rotation: turn(90) }));
-    const [arm] = await tab.spawn({ Mesh3d: { Gltf: 'Rig.glb#Mesh0' }, Skin: { source: 'Rig.glb#Skin0', joints } });
+    const [arm] = await tab.spawn({ Mesh3d: { Gltf: 'Rig.glb#Mesh0' }, Skin: { asset: 'Rig.glb#Skin0', joints } });
     expect([(await hitAt(-0.8, 1))?.entity, await hitAt(0, 1.8)]).toEqual([arm, undefined]);
   });
 
@@ -279,7 +279,7 @@ test('after a lost context the picture comes back, with what happened meanwhile'
   const [, mover] = await tab.spawn(
     wall({ ...CHALK, baseColorTexture: 'quarters.png' }),
     box([0.6, 0.6, 0.6], [1, -1, 1], { metallic: 1 }),
-    { Mesh3d: { Gltf: 'Rig.glb#Mesh0' }, Skin: { source: 'Rig.glb#Skin0', joints }, MorphWeights: {} },
+    { Mesh3d: { Gltf: 'Rig.glb#Mesh0' }, Skin: { asset: 'Rig.glb#Skin0', joints }, MorphWeights: {} },
     { Mesh3d: { Gltf: 'Rig.glb#Mesh2' }, MorphWeights: { weights: [1, 0] }, ...placed([1, 0, 1]) },
     { FogVolume: { densityNoise: {} }, ...placed([0, -1, 2], { scale: 2 }) },
     { ...sun(2000, [-20, 20, 0], { shadowsEnabled: true }), VolumetricLight: {} },

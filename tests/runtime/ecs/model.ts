@@ -2,13 +2,13 @@
 import { ChildOf, component, t } from 'spawnwright';
 
 const fields = { n: t.number({ default: 1 }), at: t.vec2(), tag: t.string({ default: 'none' }), list: t.list(t.int()) };
-export const DEFAULTS = { n: 1, at: { x: 0, y: 0 }, tag: 'none', list: [] };
+const DEFAULTS = { n: 1, at: { x: 0, y: 0 }, tag: 'none', list: [] };
 
-export const A = component('A', fields);
-export const B = component('B', fields);
-export const Sparse = component('Sparse', fields, { storage: 'sparse' });
-export const Needy = component('Needy', fields, { requires: [A, Sparse] });
-export const SparseNeedy = component('SparseNeedy', fields, { storage: 'sparse', requires: [Needy, B] });
+const A = component('A', fields);
+const B = component('B', fields);
+const Sparse = component('Sparse', fields, { storage: 'sparse' });
+const Needy = component('Needy', fields, { requires: [A, Sparse] });
+const SparseNeedy = component('SparseNeedy', fields, { storage: 'sparse', requires: [Needy, B] });
 export const TYPES = [A, B, Sparse, Needy, SparseNeedy];
 
 const withRequired = (type) => [type, ...type.requires.flatMap(withRequired)];

@@ -10,7 +10,7 @@ export const Stats = component('Stats', {
 });
 export const Loot = component('Loot', { items: t.list(t.string()) });
 export const Lever = component('Lever', { opens: t.entity(), also: t.list(t.entity()) });
-export const Spawner = component('Spawner', { prototype: t.prototype(), every: t.timer() });
+const Spawner = component('Spawner', { prototype: t.prototype(), every: t.timer() });
 export const Notes = component('Notes', t.data());
 export const Wind = resource('Wind', { speed: t.number(), gusts: t.number() });
 

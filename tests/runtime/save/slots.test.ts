@@ -16,7 +16,7 @@ test('calls keep their order, each save holds the world of its call, and systems
   const { app, world, saves } = game({ store: { ...memory, write } });
   const heard = [];
   const listen = system({ saved: GameSaved, loaded: GameLoaded, failed: SaveFailed }, ({ saved, loaded, failed }) => {
-    heard.push(saved.length, loaded.length, ...failed.map(({ action, code }) => `${action} ${code}`));
+    heard.push(saved.length, loaded.length, ...failed.map(({ operation, code }) => `${operation} ${code}`));
   });
   app.addSystems(Update, { listen });
   for (const [points, note] of [

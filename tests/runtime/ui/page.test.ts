@@ -117,13 +117,13 @@ describe('sound', () => {
 
   test('a loop waits for the first key, comes from its side, fades with distance, and ends with its entity', async () => {
     const [hum] = await tab.spawn(
-      { Sound: { source: 'hum.wav', loop: true }, Transform: {} },
+      { Sound: { asset: 'hum.wav', repeat: true }, Transform: {} },
       { Camera2d: {}, Transform: { translation: [0, 0, 500] } },
     );
     await tab.page.keyboard.press('KeyQ');
     await expect.poll(loudness).toEqual([loud, loud]);
     await insert(hum, {
-      Sound: { source: 'hum.wav', loop: true, range: 100, volume: 2 },
+      Sound: { asset: 'hum.wav', repeat: true, range: 100, volume: 2 },
       Transform: { translation: [30, 0, 0] },
     });
     await expect.poll(loudness).toEqual([expect.toSatisfy((level) => level < 6), loud]);
@@ -137,20 +137,20 @@ describe('sound', () => {
 
   test('a one-shot outlives its entity, obeys the volume of its channel, and is fetched once', async () => {
     await tab.run(({ world, Assets }) => world.getResource(Assets).load('long.wav').value);
-    const [shot] = await tab.spawn({ Sound: { source: 'long.wav', channel: 'Music' } });
+    const [shot] = await tab.spawn({ Sound: { asset: 'long.wav', channel: 'Music' } });
     await expect.poll(loudness).toEqual([loud, loud]);
     await tab.run(({ world }, id) => world.despawn(id), shot).then(frames);
     expect(await loudness()).toEqual([loud, loud]);
-    await tab.run(({ world, Volume }) => world.insertResource(Volume({ music: 0 })));
+    await tab.run(({ world, SoundVolume }) => world.insertResource(SoundVolume({ music: 0 })));
     await expect.poll(loudness).toEqual([0, 0]);
-    await tab.run(({ world, PlaySound }) => world.send(PlaySound({ source: 'long.wav', pitch: 3 })));
+    await tab.run(({ world, PlaySound }) => world.send(PlaySound({ asset: 'long.wav', pitch: 3 })));
     await expect.poll(loudness).toEqual([loud, loud]);
     expect(site.requests.filter((name) => name === 'long.wav')).toHaveLength(1);
   });
 
   test('a loop goes on with the new version of its file', async () => {
     site.files['tune.wav'] = tone(1, 0);
-    await tab.spawn({ Sound: { source: 'tune.wav', loop: true } });
+    await tab.spawn({ Sound: { asset: 'tune.wav', repeat: true } });
     await expect.poll(() => site.requests).toContain('tune.wav');
     await expect.poll(loudness).toEqual([0, 0]);
     site.files['tune.wav'] = tone(1);
@@ -159,7 +159,7 @@ describe('sound', () => {
   });
 
   test('a file that is no sound is named, and the game goes on', async () => {
-    await tab.spawn({ Name: 'Horn', Sound: { source: 'noise.wav' } });
+    await tab.spawn({ Name: 'Horn', Sound: { asset: 'noise.wav' } });
     await tab.page.getByText(/"noise.wav": It is not a sound.*"Horn"/).waitFor();
     expect(await tab.state()).toBe('running');
     await tab.page.getByRole('alert').evaluate((alert) => alert.remove());

@@ -28,7 +28,7 @@
     Sprite: { image: sprites/glow.svg, color: "#4df3ff" }
     Lifetime: { seconds: 0.07 }
     Fade: { scale: [0.8, 0.4] }
-    Sound: { source: sounds/shoot.wav, volume: 0.3, variation: 0.08 }
+    Sound: { asset: sounds/shoot.wav, volume: 0.3, variation: 0.08 }
 
 - name: Enemy Muzzle Flash
   templates: [Muzzle Flash]
@@ -43,7 +43,7 @@
     Lifetime: { seconds: 0.12 }
     Fade: { opacity: [1.5, 0], scale: [1.15, 1] }
     Shake: 1.5
-    Sound: { source: sounds/hit.wav, volume: 0.4, variation: 0.2 }
+    Sound: { asset: sounds/hit.wav, volume: 0.4, variation: 0.2 }
 
 - name: Player Hit
   templates: [Hit]
@@ -51,7 +51,7 @@
     Lifetime: { seconds: 0.4 }
     Fade: { scale: [1, 2.5] }
     Shake: 16
-    Sound: { source: sounds/hurt.wav, volume: 0.9, variation: 0.05 }
+    Sound: { asset: sounds/hurt.wav, volume: 0.9, variation: 0.05 }
   children:
     - components:
         UiNode: { anchor: Fill }
@@ -68,13 +68,13 @@
 - name: Dash
   templates: [Ripple]
   components:
-    Sound: { source: sounds/dash.wav, variation: 0.1 }
+    Sound: { asset: sounds/dash.wav, variation: 0.1 }
 
 - name: Collected
   templates: [Ripple]
   components:
     Sprite: { color: "#a6f750" }
-    Sound: { source: sounds/pickup.wav }
+    Sound: { asset: sounds/pickup.wav }
 
 - name: Explosion
   templates: [Effect]
@@ -87,7 +87,7 @@
         burst: { frames: [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11], frameRate: 30 }
     Fade: { opacity: [3, 0], scale: [0.8, 0.9] }
     Shake: 4
-    Sound: { source: sounds/pop.wav, volume: 0.55, variation: 0.25 }
+    Sound: { asset: sounds/pop.wav, volume: 0.55, variation: 0.25 }
 
 - name: Big Explosion
   templates: [Explosion]
@@ -96,7 +96,7 @@
     Lifetime: { seconds: 0.66 }
     Fade: { scale: [1.6, 2.2] }
     Shake: 13
-    Sound: { source: sounds/boom.wav, volume: 0.8 }
+    Sound: { asset: sounds/boom.wav, volume: 0.8 }
 
 - name: Huge Explosion
   templates: [Big Explosion]
@@ -117,7 +117,7 @@
     Spin: { speed: 160 }
     Lifetime: { seconds: 1 }
     Fade: { opacity: [0.2, 2], scale: [1.8, 0.9] }
-    Sound: { source: sounds/warning.wav, volume: 0.15, variation: 0.1 }
+    Sound: { asset: sounds/warning.wav, volume: 0.15, variation: 0.1 }
 
 - name: Boss Warning
   templates: [Warning]

@@ -2,7 +2,7 @@
 name: Game
 templates: [Controls]
 components:
-  Sound: { source: sounds/music.wav, loop: true, channel: Music, volume: 0.45 }
+  Sound: { asset: sounds/music.wav, repeat: true, channel: Music, volume: 0.45 }
 resources:
   ClearColor: "#090a1f"
   Rules: { radius: 560, safeDistance: 280, crowding: 120, streakStep: 10, rest: 1.5, banner: Wave Banner }

@@ -87,7 +87,7 @@
   components:
     UiNode: { anchor: Top, margin: [0, 130], fadeIn: 0.3 }
     Lifetime: { seconds: 2.2 }
-    Sound: { source: sounds/wave.wav }
+    Sound: { asset: sounds/wave.wav }
   children:
     - { templates: [Label], components: { UiText: { format: "WAVE {Run.wave}", spacing: 6, color: "#4df3ff" } } }
     - { templates: [Heading], components: { UiText: { format: "{Hud.title}", size: 46, spacing: 1 } } }
@@ -119,13 +119,13 @@
 - name: Won Screen
   templates: [Result]
   components:
-    Sound: { source: sounds/win.wav }
+    Sound: { asset: sounds/win.wav }
   overrides:
     Heading: { components: { UiText: { text: VICTORY, shadow: "#a6f750" } } }
 
 - name: Lost Screen
   templates: [Result]
   components:
-    Sound: { source: sounds/lose.wav }
+    Sound: { asset: sounds/lose.wav }
   overrides:
     Heading: { components: { UiText: { text: GAME OVER, shadow: "#ff4d5e" } } }

@@ -1,5 +1,5 @@
 // The best score and the sound switch are a saved game, which a browser keeps between visits.
-import { Actions, Assets, Saves, system, Volume } from 'spawnwright';
+import { Actions, Assets, Saves, SoundVolume, system } from 'spawnwright';
 import { Hud, Profile, Run } from '../components/index.ts';
 
 const SLOT = 'profile';
@@ -20,7 +20,7 @@ export const recordBest = system({ run: Run, profile: Profile, saves: Saves }, (
 });
 
 export const mute = system(
-  { actions: Actions, profile: Profile, volume: Volume, hud: Hud, saves: Saves },
+  { actions: Actions, profile: Profile, volume: SoundVolume, hud: Hud, saves: Saves },
   ({ actions, profile, volume, hud, saves }) => {
     if (actions.justPressed('mute')) {
       profile.muted = !profile.muted;

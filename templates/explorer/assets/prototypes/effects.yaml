@@ -20,12 +20,12 @@
   templates: [Effect]
   components:
     Burst: { spark: Spark, count: 36 }
-    Sound: { source: sounds/relic.wav }
+    Sound: { asset: sounds/relic.wav }
 
 - name: Wound
   templates: [Effect]
   components:
-    Sound: { source: sounds/hurt.wav }
+    Sound: { asset: sounds/hurt.wav }
     Lifetime: 0.25
     UiNode: { anchor: Fill }
     UiPanel: { background: "#d0201050" }
@@ -33,19 +33,19 @@
 - name: Leap
   templates: [Effect]
   components:
-    Sound: { source: sounds/jump.wav, volume: 0.6, variation: 0.08 }
+    Sound: { asset: sounds/jump.wav, volume: 0.6, variation: 0.08 }
 
 - name: Step
   templates: [Effect]
   components:
-    Sound: { source: sounds/step.wav, volume: 0.4, variation: 0.2 }
+    Sound: { asset: sounds/step.wav, volume: 0.4, variation: 0.2 }
 
 - name: Stomp
   templates: [Effect]
   components:
-    Sound: { source: sounds/stomp.wav, range: 28, variation: 0.1 }
+    Sound: { asset: sounds/stomp.wav, range: 28, variation: 0.1 }
 
 - name: Alert
   templates: [Effect]
   components:
-    Sound: { source: sounds/alert.wav, range: 45 }
+    Sound: { asset: sounds/alert.wav, range: 45 }

@@ -11,7 +11,7 @@
   abstract: true
   components:
     HideUntilReady:
-    Sound: { source: sounds/wind.wav, loop: true, channel: Music, volume: 0.6 }
+    Sound: { asset: sounds/wind.wav, repeat: true, channel: Music, volume: 0.6 }
   resources:
     Chapter: { title: The Ruins, next: Sanctum, abyss: -8 }
 
@@ -19,6 +19,6 @@
   abstract: true
   components:
     HideUntilReady:
-    Sound: { source: sounds/drone.wav, loop: true, channel: Music, volume: 0.6 }
+    Sound: { asset: sounds/drone.wav, repeat: true, channel: Music, volume: 0.6 }
   resources:
     Chapter: { title: The Sanctum, abyss: -8 }

@@ -41,4 +41,4 @@
     Veil:
       components:
         Visibility: Hidden
-        Sound: { source: sounds/hum.wav, loop: true, range: 30, paused: true }
+        Sound: { asset: sounds/hum.wav, repeat: true, range: 30, paused: true }

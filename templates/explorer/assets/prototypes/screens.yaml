@@ -100,7 +100,7 @@
 - name: Won Screen
   templates: [Menu]
   components:
-    Sound: { source: sounds/win.wav }
+    Sound: { asset: sounds/win.wav }
   children:
     - { templates: [Heading], components: { UiText: { text: You found the way } } }
     - { templates: [Label], components: { UiText: { text: Every relic is home. } } }
@@ -109,7 +109,7 @@
 - name: Lost Screen
   templates: [Menu]
   components:
-    Sound: { source: sounds/lose.wav }
+    Sound: { asset: sounds/lose.wav }
   children:
     - { templates: [Heading], components: { UiText: { text: Lost in the mist, color: "#ff6a55" } } }
     - { templates: [Main Button], components: { UiButton: { action: restart }, UiText: { text: Try again } } }
@@ -123,7 +123,7 @@
   templates: [Notice, Heading]
   components:
     UiText: { text: The portal is open, size: 44 }
-    Sound: { source: sounds/open.wav }
+    Sound: { asset: sounds/open.wav }
 
 - name: Saved Notice
   templates: [Notice, Label]

@@ -54,5 +54,5 @@ export const findSave = system(
 
 export const reportSaves = system({ saved: GameSaved, failed: SaveFailed }, ({ saved, failed, commands }) => {
   if (saved.length > 0) commands.spawn('Saved Notice');
-  if (failed.some(({ action }) => action === 'save')) commands.spawn('Unsaved Notice');
+  if (failed.some(({ operation }) => operation === 'save')) commands.spawn('Unsaved Notice');
 });

@@ -1,5 +1,5 @@
 // From loading to the title, into the game, and out of it again.
-import { Actions, Assets, Levels, optional, Page, query, Readiness, system, Volume } from 'spawnwright';
+import { Actions, Assets, Levels, optional, Page, query, Readiness, SoundVolume, system } from 'spawnwright';
 import { Physics } from 'spawnwright/physics';
 import { Hud, Mode, Progress, Relic, Rules, Session, Settings } from '../components/index.ts';
 import { saveGame, startLevel } from './journey.ts';
@@ -40,7 +40,7 @@ export const navigate = system(
 );
 
 export const mute = system(
-  { actions: Actions, settings: Settings, volume: Volume },
+  { actions: Actions, settings: Settings, volume: SoundVolume },
   ({ actions, settings, volume }) => {
     if (actions.justPressed('mute')) settings.muted = !settings.muted;
     volume.master = settings.muted ? 0 : 1;
