@@ -42,7 +42,8 @@ export function save(library: Library, assetsRoot: string, question: SaveQuestio
   const index = target.patch[PLACE]!.path[0] as number;
   const before = documentsOf(file);
   const document = before.get(index)!;
-  const errorsBefore = new Set(errorsIn(library, question).map(({ message }) => message));
+  const oldErrors = errorsIn(library, question);
+  const errorsBefore = new Set(oldErrors.map(({ message }) => message));
 
   const attempt = (spellsOut: boolean): { bytes: Uint8Array; notes: string[] } | string => {
     const speller = new Speller(registry, file.path, spellsOut);
@@ -68,6 +69,8 @@ export function save(library: Library, assetsRoot: string, question: SaveQuestio
   replaceFile(assetsRoot, file.path, file.bytes, result.bytes);
   const wrote = Buffer.compare(file.bytes, result.bytes) !== 0;
   const notes = wrote ? result.notes : [`${file.path} already gives these values.`, ...result.notes];
+  if (wrote && oldErrors[0])
+    notes.push(`The game may not reload it until ${oldErrors[0].file}, which has a mistake, is put right.`);
   return { file: file.path, notes, wrote };
 }
 

@@ -137,6 +137,12 @@ describe('what is added follows the style of its file', () => {
       'components:\n  Loot:\n    items:\n    - a # one\n    - c # three\n',
     ],
     [
+      'text in place of block text, whose comment stays',
+      'components:\n  Look:\n    label: | # why\n      a\n    blink: 1\n',
+      Look.patch({ label: 'b' }),
+      'components:\n  Look:\n    label: b # why\n    blink: 1\n',
+    ],
+    [
       'another variant',
       'components:\n  Look:\n    shape: # round\n      Ball:\n        radius: 2\n  Speed: 1\n',
       shape({ Box: { side: 3 } }),

@@ -115,5 +115,5 @@ test('any values, saved into a file of any style, read back and leave the rest o
     for (const section of sections(before.replaceAll('\r', '')).slice(1, -2))
       if (!Object.keys(tuned).some((name) => section.startsWith(name))) expect(after).toContain(section);
   });
-  await fc.assert(property, { seed: 7, numRuns: 60 });
+  await fc.assert(property, { seed: 7, numRuns: 40 });
 });

@@ -163,6 +163,24 @@ describe('a save', () => {
     expect(text('Cave.yaml')).toBe(CAVE.replace('../Chief', '../Chief, delay: 1'));
   });
 
+  test('of a component that is kept without its type changes the one key', async () => {
+    const { world, save, text } = workbench({ 'A.yaml': 'components:\n  Odd: { a: 1, b: [2, 3] } # kept\n' });
+    const entity = world.spawn('A');
+    const odd = world.componentsOf(entity).find((type) => type.aliases?.includes('Odd'));
+    world.insert(entity, odd({ a: 1, b: [2, 4] }));
+    await save(entity);
+    expect(text('A.yaml')).toBe('components:\n  Odd: { a: 1, b: [2, 4] } # kept\n');
+  });
+
+  test('of a translation keeps a lookAt, and says what that does', async () => {
+    const before = 'components: { Transform: { translation: [0, 0, 5], rotation: { lookAt: [0, 0, 0] } } }';
+    const { world, save, text } = workbench({ 'A.yaml': before });
+    const entity = world.spawn('A');
+    world.get(entity, Transform).translation.x = 2;
+    expect((await save(entity)).notes).toEqual([expect.stringContaining('lookAt')]);
+    expect(text('A.yaml')).toBe(before.replace('[0, 0, 5]', '[2, 0, 5]'));
+  });
+
   test('writes through a link inside the root, and keeps the mode', async () => {
     const root = folder({ '.store/a': 'components: { Speed: 1 }' });
     symlinkSync('.store/a', path.join(root, 'A.yaml'));

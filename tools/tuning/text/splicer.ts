@@ -130,7 +130,11 @@ export class Splicer {
     } else if (isBlank && key !== undefined && style.spreads(key, after, parent.items)) {
       this.#edit(afterMark!, end, '');
       this.#addLines(end, margin + style.indent, style.block(after, margin + style.indent));
-    } else this.#edit(start, end, lead + style.inline(after, old));
+    } else {
+      // The comment of block text lies inside it, after the | or >.
+      const comment = /^[|>]\S*([ \t]+#.*)/.exec(old)?.[1] ?? '';
+      this.#edit(start, end, lead + style.inline(after, old) + comment);
+    }
   }
 
   #replaceBlock({ key, afterMark, value: { start, end, kind } }: Item, after: Plain): void {
