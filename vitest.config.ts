@@ -27,6 +27,7 @@ const SLOW = [
   'tests/runtime/babylon/{blueprints,environment,fog*,lighting,materials,meshes,views}.test.ts',
   'tests/tools/cli/{add,new}.test.ts',
   'tests/tools/vite/{dev,live-assets}.test.ts',
+  'tests/tools/inspector/*.test.ts',
   'tests/tools/remote/relay.test.ts',
   'tests/generators/update.test.ts',
 ];

@@ -21,12 +21,18 @@ export class Card {
   readonly #markerSource = sourceLabel();
   readonly #isMarker: boolean;
   #sources: readonly FieldSource[] = [];
+  /** Present from a write until its result is shown. */
+  #waiting: (() => void)[] | undefined;
 
   constructor(schema: TypeSchema, { writer, unfolded, remove, ...shared }: CardOptions) {
     const { typePath, shortPath, description, computed } = schema;
     const owner: Owner = {
       ...shared,
-      write: (path, value, report) => writer.write(path, value, report),
+      write: (path, value, report) => {
+        this.#waiting ??= [];
+        writer.write(path, value, report);
+      },
+      caughtUp: () => new Promise((resolve) => (this.#waiting ? this.#waiting.push(resolve) : resolve())),
       sourceOf: (path) => this.#sources.find((source) => source.path === path),
     };
     this.writer = writer;
@@ -64,6 +70,8 @@ export class Card {
     if (this.#isMarker) this.#markerSource.show(sources[0]);
     const isChanged = sources.some(({ changed }) => changed);
     this.element.classList.toggle('changed', isChanged);
+    for (const resolve of this.#waiting ?? []) resolve();
+    this.#waiting = undefined;
   }
 }
 

@@ -9,6 +9,14 @@ import { entitiesTab, prototypesTab, resourcesTab, type Tab } from './tabs.ts';
 import { transport } from './transport.ts';
 import { PROTOTYPE_NAMES } from './widgets/widget.ts';
 
+/** Keys go to the game unless the panel has the focus, so it keeps that only where there is something to type. */
+function returnKeys(panel: HTMLElement): void {
+  const release = (selector: string): void => panel.querySelector<HTMLElement>(selector)?.blur();
+  // A click that came from the keyboard has no count.
+  panel.onclick = ({ detail }) => void (detail > 0 && release(':is(button, [type=checkbox]):focus'));
+  panel.onkeydown = ({ key }) => void (key === 'Escape' && release(':focus'));
+}
+
 /** The panel. */
 export class Inspector {
   readonly #panel = el('aside', 'panel', { ariaLabel: 'Inspector' });
@@ -43,6 +51,7 @@ export class Inspector {
       ...this.#pages.map(({ page }) => page),
       this.#prototypeNames(),
     );
+    returnKeys(this.#panel);
     restoreSizes(this.#panel);
     adoptStyles(root, STYLES);
     root.append(this.#picker.cover, this.#panel);

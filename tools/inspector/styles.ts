@@ -122,18 +122,18 @@ h2 { font-size: 13px; font-weight: 600 }
 .gone { opacity: 0.4; pointer-events: none }
 .cards { flex: 1; min-height: 0; overflow: hidden auto; overscroll-behavior: contain }
 .card > header { display: flex; align-items: center; gap: 2px; height: 25px; padding-right: 6px; background: var(--raised); border-top: 1px solid var(--rule) }
+.card > header > .source { order: 1 }
 .card > header .icon { opacity: 0 }
 .card > header:hover .icon, .card > header .icon:focus-visible { opacity: 1 }
-.panel .fold { flex: 1; min-width: 0; display: flex; align-items: center; gap: 3px; height: 100%; padding-left: 7px; font-weight: 600 }
+.panel .fold { flex: 1; min-width: 0; display: flex; align-items: center; gap: 3px; height: 100%; padding-left: 4px; font-weight: 600 }
 .fold svg { color: var(--dim) }
 .fold:disabled svg { visibility: hidden }
 .card.changed .fold::after { content: ''; flex: none; width: 5px; height: 5px; margin-left: 3px; border-radius: 50%; background: var(--changed) }
 .tag { color: var(--faint); font-size: 11px }
-fieldset { padding: 4px 6px 6px 22px }
-.field .fields { --indent: 10px; padding-left: 9px; border-left: 1px solid var(--rule) }
-.field .fields .fields { --indent: 20px }
+fieldset { padding: 4px 6px 6px 14px }
+.field .fields { padding-left: 9px; border-left: 1px solid var(--rule) }
 .field .problem { margin: 2px 0 4px; cursor: pointer }
-.line { display: grid; grid-template-columns: calc(22cqw - var(--indent, 0px)) minmax(0, 1fr) clamp(90px, 23cqw, 180px); align-items: center; gap: 0 6px; min-height: 23px }
+.line { display: grid; grid-template-columns: minmax(0, 1fr) 45cqw clamp(90px, 25cqw, 180px); align-items: center; gap: 0 6px; min-height: 23px }
 .label { color: #b9c0cd }
 .line.changed .label, .line.changed .icon { color: var(--changed) }
 .end { min-width: 0; display: flex; align-items: center; justify-content: end }
@@ -141,7 +141,7 @@ fieldset { padding: 4px 6px 6px 22px }
 .source { min-width: 0; display: flex; color: var(--faint); font-size: 10.5px; cursor: help }
 .source.in-file { color: #8fb4e8 }
 @container (width < 400px) {
-  .line { grid-template-columns: calc(26cqw - var(--indent, 0px)) minmax(0, 1fr) }
+  .line { grid-template-columns: minmax(0, 1fr) 62cqw }
   .end { grid-column: 2 }
 }
 .save { flex: none; max-height: 50%; overflow: hidden auto; background: var(--raised); border-top: 1px solid var(--hover) }

@@ -27,9 +27,10 @@ export function colorWidget(site: Site): Widget {
   });
   // The game reads every other CSS colour.
   const text = textInput(site.path, (css) => (/^#[\da-f]{6}$/i.test(css) ? commit(css) : write(site, css)));
-  const opacity = numberInput(`${site.path} alpha`, { minimum: 0, maximum: 1 }, (value) =>
-    write(inside(site, 'alpha'), value),
-  );
+  const opacity = numberInput(`${site.path} alpha`, { minimum: 0, maximum: 1 }, (value) => {
+    if (typeof value === 'number') alpha = value;
+    write(inside(site, 'alpha'), value);
+  });
   const factor = numberInput(`${site.path} brightness`, { minimum: 1 }, (value) => {
     brightness = Number(value) || brightness;
     commit(swatch.value);

@@ -127,9 +127,11 @@ function collectionWidget({ schema, notes }: Shape, site: Site): Widget {
   let entries: [string, Plain][] = [];
   let rows = new Map<string, Row>();
   let limit = PAGE;
-  const commit = (next: [string, Plain][]): void => {
-    entries = next;
-    write(site, isList ? next.map(([, value]) => value) : Object.fromEntries(next));
+  // Adding or removing writes all the items, which must not undo what has just been typed into one.
+  const commit = async (change: () => [string, Plain][]): Promise<void> => {
+    await site.owner.caughtUp();
+    entries = change();
+    write(site, isList ? entries.map(([, value]) => value) : Object.fromEntries(entries));
   };
   const add = (): void => {
     const key = isList ? `${entries.length}` : newKey.value;
@@ -138,7 +140,7 @@ function collectionWidget({ schema, notes }: Shape, site: Site): Widget {
     else {
       newKey.value = '';
       if (entries.length === limit) limit++;
-      commit([...entries, [key, entries.at(-1)?.[1] ?? item.notes.default ?? null]]);
+      commit(() => [...entries, [key, entries.at(-1)?.[1] ?? item.notes.default ?? null]]);
     }
   };
   const newKey = el('input', '', {
@@ -157,7 +159,7 @@ function collectionWidget({ schema, notes }: Shape, site: Site): Widget {
   const body = el('div', 'fields');
   const itemRow = (key: string): Row =>
     fieldRow(key, item, inside(site, isList ? Number(key) : key), () =>
-      commit(entries.filter(([other]) => other !== key)),
+      commit(() => entries.filter(([other]) => other !== key)),
     );
   function draw(): void {
     const shown = entries.slice(0, limit);

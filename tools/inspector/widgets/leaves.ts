@@ -7,10 +7,19 @@ import { PROTOTYPE_NAMES, type Site, type Widget, write } from './widget.ts';
 
 const labelOf = ({ path }: Site): string => path || 'value';
 
+/** A running game takes any number, but a file does not, and what is tuned here is meant for one. */
 export function numberWidget({ schema, notes }: Shape, site: Site): Widget {
-  const { minimum, maximum } = notes;
-  const input = minimum !== undefined && maximum !== undefined && minimum < maximum ? sliderInput : numberInput;
-  return input(labelOf(site), { minimum, maximum, whole: schema.type !== 'float' }, (value) => write(site, value));
+  const { minimum = -Infinity, maximum = Infinity } = notes;
+  const whole = schema.type !== 'float';
+  const commit = (value: number | string): void => {
+    const number = Number(value);
+    if (number < minimum) site.report(`It must be at least ${minimum}, not ${value}.`);
+    else if (number > maximum) site.report(`It must be at most ${maximum}, not ${value}.`);
+    else if (whole && Math.abs(number % 1) > 0) site.report(`It must be a whole number, not ${value}.`);
+    else write(site, value);
+  };
+  const input = Number.isFinite(maximum - minimum) && minimum < maximum ? sliderInput : numberInput;
+  return input(labelOf(site), { minimum, maximum, whole }, commit);
 }
 
 export function booleanWidget(site: Site): Widget {

@@ -16,6 +16,8 @@ export interface Owner {
   readonly schemas: Schemas;
   /** `report` is told why the game refused, or nothing when it did not. */
   write(path: string, value: Plain, report: (refusal: string) => void): void;
+  /** Resolves once the widgets have been shown the result of every write so far. */
+  caughtUp(): Promise<void>;
   sourceOf(path: string): FieldSource | undefined;
   select(entity: number): void;
   nameOf(entity: number): Promise<string>;
