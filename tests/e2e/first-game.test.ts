@@ -1,23 +1,12 @@
 // A new user's first ten minutes, far from this checkout, by each way of getting Spawnwright.
 import { existsSync } from 'node:fs';
 import path from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
-import { folder, listFiles, repository, writeFiles } from '../support/folder.ts';
+import { folder, writeFiles } from '../support/folder.ts';
 import { mustRun } from '../support/process.ts';
 import { serve } from '../support/server.ts';
 import { expectGame, scriptBytes } from './expect-game.ts';
-import { freshClone } from './fresh-clone.ts';
-
-async function packedTarball(): Promise<string> {
-  const destination = folder();
-  await mustRun('npm', ['pack', '--pack-destination', destination], { cwd: repository });
-  return path.join(destination, listFiles(destination)[0]!);
-}
-
-async function gitUrl(): Promise<string> {
-  return `git+${pathToFileURL(await freshClone())}`;
-}
+import { gitUrl, packedTarball } from './packages.ts';
 
 test.each([
   {
