@@ -1,10 +1,10 @@
 import { event } from '../ecs/event.ts';
 import { t } from '../reflect/t.ts';
-import { builtIn } from '../scene/built-in.ts';
+import { builtIn, subject } from '../scene/built-in.ts';
 
 /** A player has reached a marker of its clip. It is sent, and triggered on the player's entity. */
 export const AnimationMarkerReached = event(builtIn('AnimationMarkerReached'), {
-  entity: t.entity(),
+  entity: subject(),
   clip: t.string(),
   marker: t.string(),
   frame: t.number(),
@@ -12,4 +12,4 @@ export const AnimationMarkerReached = event(builtIn('AnimationMarkerReached'), {
 });
 
 /** A clip that does not repeat has reached its end. It is sent, and triggered on the player's entity. */
-export const AnimationFinished = event(builtIn('AnimationFinished'), { entity: t.entity(), clip: t.string() });
+export const AnimationFinished = event(builtIn('AnimationFinished'), { entity: subject(), clip: t.string() });

@@ -6,7 +6,7 @@ import type { World } from '../ecs/world.ts';
 import type { Entity } from '../reflect/field.ts';
 import { t } from '../reflect/t.ts';
 import type { Vec2, Vec3 } from '../reflect/vectors.ts';
-import { builtIn } from '../scene/built-in.ts';
+import { builtIn, subject } from '../scene/built-in.ts';
 import { BUTTONS, Pointer, type PointerButton } from './pointer.ts';
 
 /** The line of sight through a place on the canvas. In 2D it starts at that place in the world. */
@@ -38,7 +38,7 @@ export const NotPickable = component(
   { doc: 'Lets the pointer through the entity and its descendants.' },
 );
 
-const hit = { entity: t.entity(), position: t.vec3(), normal: t.vec3() };
+const hit = { entity: subject(), position: t.vec3(), normal: t.vec3() };
 const press = { ...hit, button: t.enum(BUTTONS) };
 
 // Each is sent, and triggered on the entity that was hit. Observers of its ancestors hear it too.

@@ -4,9 +4,8 @@ import { event } from '../ecs/event.ts';
 import { resource } from '../ecs/resource.ts';
 import type { Value } from '../ecs/stored-type.ts';
 import { recipe } from '../prototypes/recipe.ts';
-import type { Entity, Field } from '../reflect/field.ts';
 import { t } from '../reflect/t.ts';
-import { builtIn } from '../scene/built-in.ts';
+import { builtIn, subject } from '../scene/built-in.ts';
 import { ChecksEntity, type EntityOutline } from '../scene/entity-check.ts';
 import { Mesh3d } from '../scene/mesh.ts';
 import { Transform } from '../scene/transform.ts';
@@ -152,11 +151,8 @@ export const Gravity = resource(builtIn('Gravity'), t.vec3({ default: [0, -9.81,
   doc: 'Metres each second each second.',
 });
 
-/** Never null, so that a system can use it at once. */
-const party = () => t.entity() as Field<Entity, Entity>;
-
 /** `entity` and `other` are the bodies, or the colliders themselves where they have none. */
-const meeting = { entity: party(), other: party(), collider: party(), otherCollider: party() };
+const meeting = { entity: subject(), other: subject(), collider: subject(), otherCollider: subject() };
 
 /** Two colliders have begun to touch. It comes once from each side: sent, and triggered on `entity`. */
 export const CollisionStarted = event(builtIn('CollisionStarted'), meeting);

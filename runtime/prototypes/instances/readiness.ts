@@ -11,12 +11,12 @@ import { SpawnwrightError } from '../../reflect/error.ts';
 import type { Entity, PrototypeName } from '../../reflect/field.ts';
 import type { TypeRegistry } from '../../reflect/registry.ts';
 import { t } from '../../reflect/t.ts';
-import { builtIn } from '../../scene/built-in.ts';
+import { builtIn, subject } from '../../scene/built-in.ts';
 import { Unready } from '../../scene/visibility.ts';
 import { type FileSet, FileSets, type Standing } from './file-set.ts';
 import { NeededFiles } from './needed-files.ts';
 
-const instance = { entity: t.entity(), prototype: t.prototype() };
+const instance = { entity: subject(), prototype: t.prototype() };
 
 /** The files of an instance have arrived. It is sent, and triggered on the instance's root. */
 export const AssetsLoaded = event(builtIn('AssetsLoaded'), instance);

@@ -2,7 +2,7 @@
 import { component } from '../../ecs/component.ts';
 import { event } from '../../ecs/event.ts';
 import { t } from '../../reflect/t.ts';
-import { builtIn } from '../../scene/built-in.ts';
+import { builtIn, subject } from '../../scene/built-in.ts';
 import { formatField, pathField } from './bindings.ts';
 
 const points = (value: number, doc: string) => t.number({ default: value, min: 0, doc });
@@ -107,4 +107,4 @@ export const UiButton = component(
 );
 
 /** A `UiButton` was pressed. It is sent, and triggered on the button. */
-export const ButtonPressed = event(builtIn('ButtonPressed'), { entity: t.entity() });
+export const ButtonPressed = event(builtIn('ButtonPressed'), { entity: subject() });
