@@ -143,6 +143,7 @@ fieldset { padding: 4px 6px 6px 14px }
 @container (width < 400px) {
   .line { grid-template-columns: minmax(0, 1fr) 62cqw }
   .end { grid-column: 2 }
+  .end:has(.source[title]:not([title=""])) { margin-bottom: 6px }
 }
 .save { flex: none; max-height: 50%; overflow: hidden auto; background: var(--raised); border-top: 1px solid var(--hover) }
 .changes { display: flex; flex-wrap: wrap; gap: 4px; max-height: 76px; padding: 6px 8px 0; overflow: hidden auto }
