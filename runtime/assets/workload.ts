@@ -1,11 +1,12 @@
 import { messageOf, SpawnwrightError } from '../reflect/error.ts';
 import type { OnFree } from './counted-cache.ts';
+import { isPictureOrSound } from './extensions.ts';
 import { splitReference } from './paths.ts';
 
 /** Says who wants a file, as in `"Hand" of "Goblin"`. Undefined when it knows of nobody. */
 export type Asker = (file: string) => string | undefined;
 
-const DISPENSABLE = /\.(png|jpe?g|webp|avif|gif|svg|ktx2|hdr|wav|mp3|ogg|opus|m4a|aac|flac|webm)$|#Texture\d+$/i;
+const isDispensable = (name: string): boolean => isPictureOrSound(name, ['ktx2', 'hdr']) || /#Texture\d+$/i.test(name);
 
 interface Failure {
   /** Of the file, or of the part of it. */
@@ -40,7 +41,7 @@ export class Workload {
 
   /** Whether something has failed that a game cannot start without. A picture has a stand-in, and a sound has silence. */
   get lacksEssentials(): boolean {
-    return [...this.#failures].some(({ name }) => !DISPENSABLE.test(name));
+    return [...this.#failures].some(({ name }) => !isDispensable(name));
   }
 
   isBusyWith(file: string): boolean {

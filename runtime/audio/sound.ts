@@ -1,5 +1,7 @@
 // Sound as data. A headless app has these types too, and plays nothing.
+
 import type { App } from '../app/app.ts';
+import { SOUND_EXTENSIONS } from '../assets/extensions.ts';
 import { component } from '../ecs/component.ts';
 import { event } from '../ecs/event.ts';
 import { resource } from '../ecs/resource.ts';
@@ -11,7 +13,7 @@ const level = (doc: string) => t.number({ default: 1, min: 0, doc });
 
 const voice = {
   asset: t.asset({
-    extensions: ['wav', 'mp3', 'ogg', 'opus', 'm4a', 'aac', 'flac', 'webm'],
+    extensions: SOUND_EXTENSIONS,
     doc: 'The file to play.',
   }),
   volume: level('1 is as recorded.'),

@@ -2,7 +2,7 @@ import { Engine } from '@babylonjs/core/Engines/engine.js';
 import { Logger } from '@babylonjs/core/Misc/logger.js';
 import { Scene } from '@babylonjs/core/scene.js';
 import { systemSet } from '../app/schedule.ts';
-import { fitCanvas, keepingSize } from '../input/canvas.ts';
+import { fitCanvas, keepingSize, webgl2Of } from '../input/canvas.ts';
 import { SpawnwrightError } from '../reflect/error.ts';
 
 /** The scene is drawn into a target of the view's, so the canvas needs neither samples nor depth of its own. */
@@ -34,13 +34,7 @@ export class Stage {
 
   constructor(canvas: HTMLCanvasElement, maxPixelRatio: number) {
     // Asked first, because Babylon would fall back to WebGL 1.
-    const context = canvas.getContext('webgl2', CONTEXT) as WebGL2RenderingContext | null;
-    if (!context) {
-      throw new SpawnwrightError(
-        'no-webgl2',
-        'This game needs WebGL2, which this browser lacks or has turned off. Turn on hardware acceleration, or try another browser.',
-      );
-    }
+    const context = webgl2Of(canvas, CONTEXT);
     this.canvas = canvas;
     this.#context = context;
     this.#maxPixelRatio = maxPixelRatio;

@@ -1,14 +1,10 @@
 import type { Component } from '../ecs/component.ts';
+import { readOrDefault } from '../ecs/optional-reads.ts';
 import type { Value } from '../ecs/stored-type.ts';
 import type { World } from '../ecs/world.ts';
 import type { Entity } from '../reflect/field.ts';
 import { TypeRegistry } from '../reflect/registry.ts';
 import { writePlain } from '../reflect/typed-value.ts';
-
-/** The entity's value of a component, or the defaults where it has none. Do not change it. */
-export function readOrDefault<T extends Component>(world: World, entity: Entity | null, type: T): Value<T> {
-  return world.has(entity, type) ? world.read(entity!, type) : (type.field.initial as Value<T>);
-}
 
 /** A value, with a text that equal values share. */
 export interface Keyed<T> {

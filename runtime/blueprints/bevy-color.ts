@@ -1,6 +1,7 @@
 // Bevy's colour spaces, in its own units. They are not left to colord, which rounds to 8 bits and cuts off at white.
-import { linearFromSrgb } from '../reflect/color.ts';
+
 import { type Plain, plainNumber } from '../reflect/plain.ts';
+import { linearFromSrgb } from '../reflect/srgb.ts';
 import type { Ron } from './ron.ts';
 import { numberIn, unwrapped, variantOf } from './ron-data.ts';
 

@@ -1,3 +1,5 @@
+import { SpawnwrightError } from '../reflect/error.ts';
+
 /** The canvas that input and widgets belong to: the one that a renderer has claimed, or else the page's first. */
 export function gameCanvas(): HTMLCanvasElement | null {
   return document.querySelector<HTMLCanvasElement>('canvas[data-spawnwright]') ?? document.querySelector('canvas');
@@ -15,6 +17,15 @@ function addCanvas(): HTMLCanvasElement {
   Object.assign(canvas.style, { position: 'fixed', inset: '0', width: '100%', height: '100%', touchAction: 'none' });
   document.body.prepend(canvas);
   return canvas;
+}
+
+export function webgl2Of(canvas: HTMLCanvasElement, attributes: WebGLContextAttributes): WebGL2RenderingContext {
+  const context = canvas.getContext('webgl2', attributes);
+  if (context) return context;
+  throw new SpawnwrightError(
+    'no-webgl2',
+    'This game needs WebGL2, which this browser lacks or has turned off. Turn on hardware acceleration, or try another browser.',
+  );
 }
 
 /** Gives a canvas as many pixels as it covers on the screen, through `resize` if it has another number. */

@@ -1,7 +1,8 @@
 import { local } from '../app/params.ts';
 import { system } from '../app/system.ts';
-import { ChildOf, component } from '../ecs/component.ts';
+import { component } from '../ecs/component.ts';
 import { type EventType, event } from '../ecs/event.ts';
+import { lineOf } from '../ecs/parent.ts';
 import type { World } from '../ecs/world.ts';
 import type { Entity } from '../reflect/field.ts';
 import { t } from '../reflect/t.ts';
@@ -76,13 +77,6 @@ export class Picking {
       world.isAlive(entity) && !lineOf(world, entity).some((each) => world.has(each, NotPickable));
     return this.picker?.hitAt(position, isPickable);
   }
-}
-
-/** The entity and its ancestors. */
-function lineOf(world: World, entity: Entity): Entity[] {
-  const line = [entity];
-  for (const each of line) if (world.has(each, ChildOf)) line.push(world.read(each, ChildOf)!);
-  return line;
 }
 
 /** Looks only when something listens, and for presses only in the frames that have one. */

@@ -1,10 +1,12 @@
+import { readIfAny } from '../ecs/optional-reads.ts';
 import { parentOf } from '../ecs/parent.ts';
 import type { Value } from '../ecs/stored-type.ts';
 import type { World } from '../ecs/world.ts';
 import type { Entity } from '../reflect/field.ts';
+import { matrixOf, type Pose } from '../scene/matrices.ts';
 import { Transform } from '../scene/transform.ts';
 import { BodySettings, CharacterController, RigidBody, Velocity } from './components.ts';
-import { between, isFinite3, isSame, matrixOf, type Pose, placeOf, poseIn, relativeTo } from './poses.ts';
+import { between, isFinite3, isSame, placeOf, poseIn, relativeTo } from './poses.ts';
 import type { R, Rapier } from './rapier.ts';
 
 export type BodyKind = Value<typeof RigidBody> | 'Character';
@@ -12,7 +14,7 @@ export type BodyKind = Value<typeof RigidBody> | 'Character';
 /** What an entity's components make it. Undefined when they make it no body. */
 export function kindOf(world: World, entity: Entity): BodyKind | undefined {
   if (world.has(entity, CharacterController)) return 'Character';
-  return world.has(entity, RigidBody) ? world.read(entity, RigidBody) : undefined;
+  return readIfAny(world, entity, RigidBody);
 }
 
 /** One of Rapier's bodies, and the traffic between it and its entity. */

@@ -4,25 +4,9 @@ import { mat4, quat, vec3 } from 'gl-matrix';
 import { parentOf } from '../ecs/parent.ts';
 import type { World } from '../ecs/world.ts';
 import type { Entity } from '../reflect/field.ts';
-import type { Quat, Vec3 } from '../reflect/vectors.ts';
+import type { Vec3 } from '../reflect/vectors.ts';
+import { matrixOf, newMatrix, type Pose } from '../scene/matrices.ts';
 import { Transform } from '../scene/transform.ts';
-
-export interface Pose {
-  readonly translation: Vec3;
-  readonly rotation: Quat;
-}
-
-/** Plain numbers, since the library's own have 32 bits. */
-export const newMatrix = (): mat4 => mat4.identity(Array<number>(16).fill(0));
-
-export function matrixOf({ translation: at, rotation: turn }: Pose, { x, y, z }: Vec3 = { x: 1, y: 1, z: 1 }): mat4 {
-  return mat4.fromRotationTranslationScale(
-    newMatrix(),
-    [turn.x, turn.y, turn.z, turn.w],
-    [at.x, at.y, at.z],
-    [x, y, z],
-  );
-}
 
 /** From an entity's space to that of its ancestor `within`, or to the world. Unlike `GlobalTransform`, it is never a frame old. */
 export function placeOf(world: World, entity: Entity | null, within: Entity | null = null): mat4 {

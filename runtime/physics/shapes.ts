@@ -1,8 +1,9 @@
 // Describes colliders to Rapier, whose shapes cannot be scaled afterwards.
 import { type mat4, quat, vec3 } from 'gl-matrix';
+import { matrixOf, newMatrix, type Pose } from '../scene/matrices.ts';
 import type { Geometry } from '../scene/mesh.ts';
 import type { ColliderShape } from './components.ts';
-import { matrixOf, newMatrix, type Pose, poseIn, relativeTo } from './poses.ts';
+import { poseIn, relativeTo } from './poses.ts';
 import type { R, Rapier } from './rapier.ts';
 
 /** One of Rapier's colliders, and where it lies in the collider's entity. */

@@ -1,16 +1,16 @@
 import { mat4 } from 'gl-matrix';
 import type { Handle } from '../assets/counted-cache.ts';
-import type { Component } from '../ecs/component.ts';
+import { readIfAny, readOrDefault } from '../ecs/optional-reads.ts';
 import { parentOf } from '../ecs/parent.ts';
-import type { Value } from '../ecs/stored-type.ts';
 import type { World } from '../ecs/world.ts';
 import type { Entity } from '../reflect/field.ts';
 import type { EntityOutline } from '../scene/entity-check.ts';
+import { newMatrix } from '../scene/matrices.ts';
 import { Mesh3d } from '../scene/mesh.ts';
 import { type Body, kindOf } from './body.ts';
 import { Collider, CollisionLayers, emptinessOf, PhysicsMaterial, Sensor } from './components.ts';
 import type { Layers } from './layers.ts';
-import { newMatrix, placeOf, poseIn } from './poses.ts';
+import { placeOf, poseIn } from './poses.ts';
 import type { R, Rapier } from './rapier.ts';
 import { meshPiece, type Piece, simplePiece, split } from './shapes.ts';
 import type { TriangleSource, Triangles } from './triangles.ts';
@@ -71,11 +71,9 @@ export class Solid {
     if (fault) return fault;
     const pieces =
       typeof shape === 'string' ? this.#meshPieces(shape === 'Hull', stretch) : [simplePiece(rapier, shape, stretch)];
-    const read = <T extends Component>(type: T): Value<T> =>
-      world.has(entity, type) ? world.read(entity, type) : (type.field.initial as Value<T>);
     const [{ friction, restitution, density }, { layer, hits }, isSensor] = [
-      read(PhysicsMaterial),
-      read(CollisionLayers),
+      readOrDefault(world, entity, PhysicsMaterial),
+      readOrDefault(world, entity, CollisionLayers),
       world.has(entity, Sensor),
     ];
     const { DEFAULT, KINEMATIC_FIXED, KINEMATIC_KINEMATIC } = rapier.ActiveCollisionTypes;
@@ -141,7 +139,7 @@ export class Solid {
 function outlineOf(world: World, entity: Entity): EntityOutline {
   return {
     has: (type) => world.has(entity, type),
-    find: (type) => (world.has(entity, type) ? world.read(entity, type) : undefined),
+    find: (type) => readIfAny(world, entity, type),
     get children() {
       return world.childrenOf(entity).map((child) => outlineOf(world, child));
     },

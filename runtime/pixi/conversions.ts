@@ -1,5 +1,6 @@
 import type { Matrix } from 'pixi.js';
 import type { Color } from '../reflect/color.ts';
+import { srgbFromLinear } from '../reflect/srgb.ts';
 
 /** Where z lies in the numbers of a `GlobalTransform`. */
 export const Z = 11;
@@ -10,8 +11,7 @@ export const clamp01 = (value: number): number => (value > 0 ? Math.min(1, value
 
 /** A channel of linear light as the screen takes it. 2D is blended in these values, as image editors do. */
 export function srgbOf(channel: number): number {
-  if (channel >= 1) return 1;
-  return channel > 0.0031308 ? 1.055 * channel ** (1 / 2.4) - 0.055 : clamp01(channel * 12.92);
+  return channel >= 1 ? 1 : clamp01(srgbFromLinear(channel));
 }
 
 /** As in 0xff8000, without the alpha. */

@@ -2,9 +2,8 @@
 import 'pixi.js/unsafe-eval';
 import { Container, type Matrix, Rectangle, WebGLRenderer } from 'pixi.js';
 import { systemSet } from '../app/schedule.ts';
-import { fitCanvas } from '../input/canvas.ts';
+import { fitCanvas, webgl2Of } from '../input/canvas.ts';
 import type { Color } from '../reflect/color.ts';
-import { SpawnwrightError } from '../reflect/error.ts';
 import type { Area } from '../scene/viewports.ts';
 import { srgbOf } from './conversions.ts';
 
@@ -31,14 +30,14 @@ export class Stage {
   #hasDrawn = false;
 
   constructor(canvas: HTMLCanvasElement, maxPixelRatio: number, antialias: boolean) {
-    const attributes = { alpha: false, antialias, depth: false, stencil: true, powerPreference: 'high-performance' };
-    const context = canvas.getContext('webgl2', attributes) as WebGL2RenderingContext | null;
-    if (!context) {
-      throw new SpawnwrightError(
-        'no-webgl2',
-        'This game needs WebGL2, which this browser lacks or has turned off. Turn on hardware acceleration, or try another browser.',
-      );
-    }
+    const attributes = {
+      alpha: false,
+      antialias,
+      depth: false,
+      stencil: true,
+      powerPreference: 'high-performance',
+    } as const;
+    const context = webgl2Of(canvas, attributes);
     this.canvas = canvas;
     this.#context = context;
     this.#maxPixelRatio = maxPixelRatio;

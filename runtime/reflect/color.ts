@@ -6,6 +6,7 @@ import names from 'colord/plugins/names';
 import oklab from 'colord/plugins/oklab';
 import oklch from 'colord/plugins/oklch';
 import { SpawnwrightError } from './error.ts';
+import { linearFromSrgb } from './srgb.ts';
 
 // colord's typings describe CommonJS, so under NodeNext its plugins appear one `default` too deep.
 extend([names, hwb, lab, lch, oklab, oklch] as unknown as Parameters<typeof extend>[0]);
@@ -16,11 +17,6 @@ export interface Color {
   green: number;
   blue: number;
   alpha: number;
-}
-
-/** Undoes the sRGB curve of one channel. */
-export function linearFromSrgb(channel: number): number {
-  return channel <= 0.04045 ? channel / 12.92 : ((channel + 0.055) / 1.055) ** 2.4;
 }
 
 /** Linear Display P3 to linear sRGB, row by row. */

@@ -1,8 +1,10 @@
 // Every spelling of the values that are replaced whole: numbers, vectors, rotations and colours.
-import { linearFromSrgb, parseColor } from './color.ts';
+
+import { parseColor } from './color.ts';
 import type { FieldOf } from './field.ts';
 import { isList, isMap, onlyEntry, type Plain, type PlainMap, plainNumber, type ValuePath } from './plain.ts';
 import { mismatch, type Read, type Reading, refuse } from './reading.ts';
+import { linearFromSrgb } from './srgb.ts';
 import { AXES, rotationFromDegrees } from './vectors.ts';
 import { describePath, suggest } from './wording.ts';
 

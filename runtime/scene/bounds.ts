@@ -2,11 +2,13 @@ import { mat4 } from 'gl-matrix';
 import { local, removed } from '../app/params.ts';
 import { system } from '../app/system.ts';
 import { ChildOf, component } from '../ecs/component.ts';
+import { readOrDefault } from '../ecs/optional-reads.ts';
 import { query } from '../ecs/query-definition.ts';
 import type { World } from '../ecs/world.ts';
 import type { Entity } from '../reflect/field.ts';
 import { t } from '../reflect/t.ts';
 import { builtIn } from './built-in.ts';
+import { matrixOf, newMatrix } from './matrices.ts';
 import { Mesh3d } from './mesh.ts';
 import { type Box, MeshBoxes } from './mesh-boxes.ts';
 import { Transform } from './transform.ts';
@@ -23,18 +25,9 @@ export const Bounds = component(
 
 const ORIGIN = [0, 0, 0] as const;
 
-/** Plain numbers, since the library's own matrices have 32 bits. */
-const identity = (): mat4 => mat4.identity(Array<number>(16).fill(0));
-
-function matrixOf(world: World, entity: Entity): mat4 {
-  if (!world.has(entity, Transform)) return identity();
-  const { translation: at, rotation: turn, scale: by } = world.read(entity, Transform);
-  return mat4.fromRotationTranslationScale(
-    identity(),
-    [turn.x, turn.y, turn.z, turn.w],
-    [at.x, at.y, at.z],
-    [by.x, by.y, by.z],
-  );
+function localMatrix(world: World, entity: Entity): mat4 {
+  const transform = readOrDefault(world, entity, Transform);
+  return matrixOf(transform, transform.scale);
 }
 
 /**
@@ -48,10 +41,10 @@ export function measure(world: World, roots: readonly Entity[], ownSpace = false
     [-Infinity, -Infinity, -Infinity],
   ];
   let isPending = false;
-  const placed = roots.map((root) => [root, ownSpace ? identity() : matrixOf(world, root)] as const);
+  const placed = roots.map((root) => [root, ownSpace ? newMatrix() : localMatrix(world, root)] as const);
   for (const [entity, matrix] of placed) {
     for (const child of world.childrenOf(entity))
-      placed.push([child, mat4.multiply(identity(), matrix, matrixOf(world, child))]);
+      placed.push([child, mat4.multiply(newMatrix(), matrix, localMatrix(world, child))]);
     const box = world.has(entity, Mesh3d) ? boxes.of(world.read(entity, Mesh3d)) : undefined;
     isPending ||= box === 'pending';
     if (box === undefined || box === 'pending') continue;

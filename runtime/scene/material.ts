@@ -1,9 +1,10 @@
+import { PICTURE_EXTENSIONS } from '../assets/extensions.ts';
 import { component } from '../ecs/component.ts';
 import { t } from '../reflect/t.ts';
 import { builtIn } from './built-in.ts';
 
 /** Files that hold a picture. In a glTF file it is named as in `Rock.glb#Texture0`. */
-const IMAGE_EXTENSIONS: readonly string[] = ['png', 'jpg', 'jpeg', 'webp', 'avif', 'gif', 'svg', 'ktx2', 'glb', 'gltf'];
+const IMAGE_EXTENSIONS: readonly string[] = /* @__PURE__ */ PICTURE_EXTENSIONS.concat(['ktx2', 'glb', 'gltf']);
 
 const texture = (doc: string) => t.option(t.asset({ extensions: IMAGE_EXTENSIONS }), { doc });
 const share = (value: number, doc: string) => t.number({ default: value, min: 0, max: 1, doc });

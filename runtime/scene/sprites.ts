@@ -1,10 +1,11 @@
+import { PICTURE_EXTENSIONS } from '../assets/extensions.ts';
 import { component } from '../ecs/component.ts';
 import { t } from '../reflect/t.ts';
 import { builtIn } from './built-in.ts';
 import { NamesKey } from './key-reference.ts';
 import { Transform } from './transform.ts';
 
-const extensions = ['png', 'jpg', 'jpeg', 'webp', 'avif', 'gif', 'svg'];
+const extensions = PICTURE_EXTENSIONS;
 
 const anchor = t.vec2({
   default: [0.5, 0.5],

@@ -1,7 +1,9 @@
 // Plain values as YAML for people to read: one field to a line, so that each line can say where it came from.
+
 import { stringify } from 'yaml';
 import { parseColor } from '../../runtime/reflect/color.ts';
 import { isList, isMap, onlyEntry, type Plain, samePlain, type ValuePath } from '../../runtime/reflect/plain.ts';
+import { srgbFromLinear } from '../../runtime/reflect/srgb.ts';
 
 /** A line of output, and the comment to put beside it. */
 export interface Line {
@@ -18,10 +20,8 @@ export function quoted(text: string): string {
 function hexOf(value: Plain): string | undefined {
   const [space, channels] = onlyEntry(value) ?? [];
   if (space !== 'LinearRgba' || !isMap(channels)) return undefined;
-  const encode = (linear: number): number =>
-    linear <= 0.0031308 ? 12.92 * linear : 1.055 * linear ** (1 / 2.4) - 0.055;
   const byte = (linear: Plain | undefined): string =>
-    Math.round(encode(Number(linear)) * 255)
+    Math.round(srgbFromLinear(Number(linear)) * 255)
       .toString(16)
       .padStart(2, '0');
   const hex = `#${byte(channels.red)}${byte(channels.green)}${byte(channels.blue)}`;

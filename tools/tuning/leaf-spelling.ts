@@ -1,8 +1,10 @@
 // Numbers, vectors, rotations and colours as a person would write them, and in the spelling that the file had.
+
 import { parseColor } from '../../runtime/reflect/color.ts';
 import type { Field, FieldOf } from '../../runtime/reflect/field.ts';
 import { getKey, isList, isMap, onlyEntry, type Plain, type PlainMap } from '../../runtime/reflect/plain.ts';
 import { CHANNELS } from '../../runtime/reflect/read-leaves.ts';
+import { srgbFromLinear } from '../../runtime/reflect/srgb.ts';
 import { AXES, rotationFromDegrees } from '../../runtime/reflect/vectors.ts';
 import { sameValue } from '../../runtime/remote/sources/same-value.ts';
 
@@ -90,9 +92,7 @@ function anglesOf([x = 0, y = 0, z = 0, w = 1]: readonly number[]): number[][] {
 /** Channels stay in their colour space. CSS stays CSS if hex or `rgb()` can say it, which they cannot of one that glows. */
 export function spellColor(field: Field, value: PlainMap, written: Written): Plain {
   const linear = CHANNELS.map((key) => Number((value.LinearRgba as PlainMap)[key]));
-  const encoded = linear.map((part, i) =>
-    i === 3 ? part : part <= 0.0031308 ? 12.92 * part : 1.055 * part ** (1 / 2.4) - 0.055,
-  );
+  const encoded = linear.map((part, i) => (i === 3 ? part : srgbFromLinear(part)));
   const [writtenSpace, old] = onlyEntry(written) ?? [];
   if (writtenSpace === undefined) {
     const css = cssSpellings(encoded, typeof written === 'string' ? written : '').find((each) => {

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import type { Plugin, ResolvedConfig, ViteDevServer } from 'vite';
+import { isPictureOrSound } from '../../runtime/assets/extensions.ts';
 import { pathWithin } from '../project/list-files.ts';
 import { REMOTE_PORT } from '../remote/server.ts';
 import { fileDesk } from '../tuning/desk.ts';
@@ -18,7 +19,7 @@ const RESOLVED = `\0${MODULE}`;
 const WORKING_FILE = /\.(blend\d*|psd|kra|xcf|ron)$|^registry\.json$/i;
 
 /** Models, their buffers, pictures and sounds: what can be swapped in a running game. */
-const DRAWN_FILE = /\.(glb|gltf|bin|png|jpe?g|webp|avif|gif|svg|wav|mp3|ogg|opus|m4a|aac|flac|webm)$/i;
+const isSwappable = (file: string): boolean => isPictureOrSound(file, ['glb', 'gltf', 'bin']);
 
 /** Provides `virtual:spawnwright` and the assets: live under the dev server, and checked once in a build. */
 export function contentPlugin(sourceFor: (config: ResolvedConfig) => ContentSource, remotePort = REMOTE_PORT): Plugin {
@@ -124,7 +125,7 @@ export function contentPlugin(sourceFor: (config: ResolvedConfig) => ContentSour
           assetsRoot: source.layout.assetsRoot,
           has: (file) => live.library?.files.has(file) === true,
           onServed(file) {
-            if (!DRAWN_FILE.test(file)) readByGame.add(file);
+            if (!isSwappable(file)) readByGame.add(file);
           },
         }),
       );

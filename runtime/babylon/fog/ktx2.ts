@@ -1,8 +1,10 @@
 // Reads densities from a 3D KTX2 file. Loaded when the first one is wanted.
 // https://registry.khronos.org/KTX/specs/2.0/ktxspec.v2.html
+
 import { FromHalfFloat, ToHalfFloat } from '@babylonjs/core/Misc/halfFloat.js';
 import { decompress } from 'fzstd';
 import * as ktx from 'ktx-parse';
+import { linearFromSrgb } from '../../reflect/srgb.ts';
 import type { Voxels } from './voxels.ts';
 
 interface Channel {
@@ -11,12 +13,10 @@ interface Channel {
 }
 
 const BYTE: Channel = { bytes: 1, read: (data, at) => data.getUint8(at) / 255 };
-const SRGB: Channel = { bytes: 1, read: (data, at) => linear(data.getUint8(at) / 255) };
+const SRGB: Channel = { bytes: 1, read: (data, at) => linearFromSrgb(data.getUint8(at) / 255) };
 const SHORT: Channel = { bytes: 2, read: (data, at) => data.getUint16(at, true) / 65535 };
 const HALF: Channel = { bytes: 2, read: (data, at) => FromHalfFloat(data.getUint16(at, true)) };
 const FLOAT: Channel = { bytes: 4, read: (data, at) => data.getFloat32(at, true) };
-
-const linear = (value: number): number => (value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4);
 
 /** For each kind of channel, the formats that have one, two, three and four of them. */
 const FORMATS = new Map<Channel, readonly number[]>([

@@ -3,8 +3,9 @@ import { removed } from '../../app/params.ts';
 import { system } from '../../app/system.ts';
 import type { Assets } from '../../assets/assets.ts';
 import { CountedCache, type Handle, hold } from '../../assets/counted-cache.ts';
-import { ChildOf, Name } from '../../ecs/component.ts';
+import { Name } from '../../ecs/component.ts';
 import { INDEX } from '../../ecs/entities.ts';
+import { parentOf } from '../../ecs/parent.ts';
 import { query } from '../../ecs/query-definition.ts';
 import type { World } from '../../ecs/world.ts';
 import type { Entity } from '../../reflect/field.ts';
@@ -176,7 +177,7 @@ export class Meshes {
   #weightsOf(entity: Entity): readonly number[] | undefined {
     const world = this.#world;
     if (world.has(entity, MorphWeights)) return world.read(entity, MorphWeights).weights;
-    const parent = world.has(entity, ChildOf) ? world.read(entity, ChildOf) : null;
+    const parent = parentOf(world, entity);
     if (!world.has(parent, MorphWeights) || !world.has(entity, Name)) return undefined;
     return /^Primitive\d+$/.test(world.read(entity, Name)) ? world.read(parent!, MorphWeights).weights : undefined;
   }

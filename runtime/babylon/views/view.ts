@@ -4,6 +4,7 @@ import { Matrix, Quaternion, Vector3 } from '@babylonjs/core/Maths/math.vector.j
 import { Viewport } from '@babylonjs/core/Maths/math.viewport.js';
 import type { Scene } from '@babylonjs/core/scene.js';
 import type { Component } from '../../ecs/component.ts';
+import { readOrDefault } from '../../ecs/optional-reads.ts';
 import type { Value } from '../../ecs/stored-type.ts';
 import type { World } from '../../ecs/world.ts';
 import type { Entity } from '../../reflect/field.ts';
@@ -12,7 +13,6 @@ import { Camera3d } from '../../scene/cameras.ts';
 import { GlobalTransform } from '../../scene/transform.ts';
 import type { Area } from '../../scene/viewports.ts';
 import { radians, vector3 } from '../conversions.ts';
-import { readOrDefault } from '../values.ts';
 import type { Passes } from './passes.ts';
 import { SceneTarget } from './scene-target.ts';
 import { type Size, Targets } from './target.ts';

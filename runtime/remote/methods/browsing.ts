@@ -2,7 +2,7 @@
 import type { App } from '../../app/app.ts';
 import { Name } from '../../ecs/component.ts';
 import { INDEX } from '../../ecs/entities.ts';
-import { parentOf } from '../../ecs/parent.ts';
+import { lineOf } from '../../ecs/parent.ts';
 import type { World } from '../../ecs/world.ts';
 import { Picking } from '../../input/picking.ts';
 import type { Entity } from '../../reflect/field.ts';
@@ -14,12 +14,6 @@ import { allEntities } from './readable.ts';
 
 const MOST_ROWS = 1000;
 const PIXELS = [-1e6, 1e6] as const;
-
-function ancestorsOf(world: World, entity: Entity): Entity[] {
-  const ancestors: Entity[] = [];
-  for (let at = parentOf(world, entity); at !== null; at = parentOf(world, at)) ancestors.push(at);
-  return ancestors.reverse();
-}
 
 /** The rows of the tree, as entities beside their depths. It does not recurse: a chain may be a million long. */
 function unfold({ storage }: World, all: readonly Entity[], open: ReadonlySet<number>) {
@@ -68,7 +62,7 @@ function listEntities(params: Params, app: App): EntityWindow {
   const { world } = app;
   const [text, limit] = [params.text('search', '').trim(), params.count('limit', MOST_ROWS, 100)];
   const reveal = params.has('reveal') ? entityIn(world, params.id('reveal')) : undefined;
-  const ancestors = reveal === undefined ? undefined : ancestorsOf(world, reveal);
+  const ancestors = reveal === undefined ? undefined : lineOf(world, reveal).slice(1).reverse();
   const all = allEntities(world);
   const open = new Set([...params.ids('expanded', []), ...(ancestors ?? [])]);
   const { entities, depths } =
@@ -96,7 +90,7 @@ export const BROWSING: Methods = {
     // `NotPickable` is for the game's own pointer: whoever inspects wants all that is drawn.
     const entity = world.getResource(Picking).picker?.hitAt(position, (each) => world.isAlive(each))?.entity;
     if (entity === undefined) return null;
-    const instance = [...ancestorsOf(world, entity), entity].findLast((each) => world.prototypeOf(each) !== undefined);
+    const instance = lineOf(world, entity).find((each) => world.prototypeOf(each) !== undefined);
     return { entity, instance: instance ?? entity };
   },
 };

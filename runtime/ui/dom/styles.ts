@@ -1,6 +1,8 @@
 // What each widget's fields mean in CSS. Values are set one property at a time, so no text can become a rule.
+
 import type { Value } from '../../ecs/stored-type.ts';
 import type { Color } from '../../reflect/color.ts';
+import { srgbFromLinear } from '../../reflect/srgb.ts';
 import type { UiBar, UiNode, UiPanel, UiText } from '../widgets/components.ts';
 
 export type Style = Partial<Record<keyof CSSStyleDeclaration & string, string>>;
@@ -24,8 +26,7 @@ export const SHEET = `
 
 const points = (...lengths: number[]): string => lengths.map((length) => `calc(${length} * var(--point))`).join(' ');
 
-const encoded = (linear: number): number =>
-  255 * (linear <= 0.0031308 ? 12.92 * linear : 1.055 * linear ** (1 / 2.4) - 0.055);
+const encoded = (linear: number): number => 255 * srgbFromLinear(linear);
 
 const css = ({ red, green, blue, alpha }: Color): string =>
   `rgb(${[red, green, blue].map(encoded).join(' ')} / ${alpha})`;

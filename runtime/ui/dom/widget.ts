@@ -1,5 +1,6 @@
 import type { Assets } from '../../assets/assets.ts';
 import type { Component } from '../../ecs/component.ts';
+import { readIfAny } from '../../ecs/optional-reads.ts';
 import type { Value } from '../../ecs/stored-type.ts';
 import type { World } from '../../ecs/world.ts';
 import type { Entity } from '../../reflect/field.ts';
@@ -74,7 +75,7 @@ export class Widget {
   }
 
   #find<T extends Component>(type: T): Value<T> | undefined {
-    return this.#world.has(this.entity, type) ? this.#world.read(this.entity, type) : undefined;
+    return readIfAny(this.#world, this.entity, type);
   }
 
   /** Through `Assets` rather than by address, so that sources, progress and errors are those of every other file. */

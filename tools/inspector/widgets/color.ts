@@ -1,13 +1,11 @@
 import type { Plain } from '../../../runtime/reflect/plain.ts';
+import { linearFromSrgb, srgbFromLinear } from '../../../runtime/reflect/srgb.ts';
 import { el } from '../dom.ts';
 import { lettered, numberInput, textInput } from './inputs.ts';
 import { inside, type Site, type Widget, write } from './widget.ts';
 
-const toLinear = (c: number): number => (c <= 0.04045 ? c / 12.92 : ((c + 0.055) / 1.055) ** 2.4);
-const toSrgb = (c: number): number => (c <= 0.0031308 ? c * 12.92 : 1.055 * c ** (1 / 2.4) - 0.055);
-
 function hexOf(channels: readonly number[]): string {
-  const bytes = channels.map((channel) => Math.round(toSrgb(Math.max(0, channel) || 0) * 255));
+  const bytes = channels.map((channel) => Math.round(srgbFromLinear(Math.max(0, channel) || 0) * 255));
   return `#${bytes.map((byte) => byte.toString(16).padStart(2, '0')).join('')}`;
 }
 
@@ -15,7 +13,8 @@ function hexOf(channels: readonly number[]): string {
 export function colorWidget(site: Site): Widget {
   let [alpha, brightness] = [1, 1];
   const commit = (hex: string): void => {
-    const channel = (at: number): number => toLinear(Number.parseInt(hex.slice(at, at + 2), 16) / 255) * brightness;
+    const channel = (at: number): number =>
+      linearFromSrgb(Number.parseInt(hex.slice(at, at + 2), 16) / 255) * brightness;
     swatch.value = hex;
     text.show(hex);
     write(site, { LinearRgba: { red: channel(1), green: channel(3), blue: channel(5), alpha } });
