@@ -65,7 +65,7 @@ export interface FieldAddress {
   readonly path: string;
 }
 
-export interface FieldSource extends FieldAddress {
+export interface FieldProvenance extends FieldAddress {
   /** `code` is what the caller of `spawn` gave, and whatever was added since. */
   readonly setBy: 'file' | 'blueprint' | 'default' | 'code';
   /** From the assets root. A blueprint has a `node` in place of a `line`. */
@@ -93,8 +93,8 @@ export interface SaveTarget {
   readonly line: number;
 }
 
-export interface Sources {
-  readonly fields: readonly FieldSource[];
+export interface Provenance {
+  readonly fields: readonly FieldProvenance[];
   readonly targets: readonly SaveTarget[];
   /** Why there is no target. */
   readonly unsavable?: string;
@@ -127,7 +127,7 @@ export interface OwnMethods {
   /** Replies after measuring for this long: half a second by default. */
   'spawnwright.time_systems': (params: { seconds?: number }) => SystemTimes;
   /** These two need the files, so only the tools offer them. */
-  'spawnwright.get_sources': (params: Subject) => Sources;
+  'spawnwright.get_provenance': (params: Subject) => Provenance;
   /** Without `fields`, it saves every changed one that can be saved. */
   'spawnwright.save': (params: Subject & { target: string; fields?: readonly FieldAddress[] }) => Saved;
 }

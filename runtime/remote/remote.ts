@@ -4,7 +4,7 @@ import type { Plain } from '../reflect/plain.ts';
 import { failure, invalid, isWatch, LIMITS, type RemoteReply } from './envelope.ts';
 import { answering, type Job, type Turn, watching } from './jobs.ts';
 import { MethodTable } from './method-table.ts';
-import { sourceMethods } from './sources/methods.ts';
+import { provenanceMethods } from './provenance/methods.ts';
 
 /** Takes what a message is answered with: one reply, those of a batch, or each of a stream. */
 export type Listener = (reply: RemoteReply | RemoteReply[], isLast: boolean) => void;
@@ -45,7 +45,7 @@ export class Remote {
 
   /** @internal Adds the methods that need the files, which only the tools can reach. */
   useFiles(ask: (question: Plain) => Promise<Plain>): void {
-    this.#methods.add(sourceMethods(this.#app, ask));
+    this.#methods.add(provenanceMethods(this.#app, ask));
   }
 
   /** @internal Where clients reach it, for `rpc.discover`. */

@@ -1,8 +1,8 @@
 import type { Plain } from '../../runtime/reflect/plain.ts';
-import type { FieldSource, TypeSchema } from '../../runtime/remote/messages.ts';
+import type { FieldProvenance, TypeSchema } from '../../runtime/remote/messages.ts';
 import { el, icon, iconButton } from './dom.ts';
 import { fieldRow, widgetFor } from './widgets/compound.ts';
-import { type Row, sourceLabel } from './widgets/row.ts';
+import { provenanceLabel, type Row } from './widgets/row.ts';
 import type { Owner, Site } from './widgets/widget.ts';
 import type { Writer } from './writer.ts';
 
@@ -18,9 +18,9 @@ export class Card {
   readonly element: HTMLElement;
   readonly writer: Writer;
   readonly #content: Row;
-  readonly #markerSource = sourceLabel();
+  readonly #markerProvenance = provenanceLabel();
   readonly #isMarker: boolean;
-  #sources: readonly FieldSource[] = [];
+  #provenance: readonly FieldProvenance[] = [];
   /** Present from a write until its result is shown. */
   #waiting: (() => void)[] | undefined;
 
@@ -33,7 +33,7 @@ export class Card {
         writer.write(path, value, report);
       },
       caughtUp: () => new Promise((resolve) => (this.#waiting ? this.#waiting.push(resolve) : resolve())),
-      sourceOf: (path) => this.#sources.find((source) => source.path === path),
+      provenanceOf: (path) => this.#provenance.find((provenance) => provenance.path === path),
     };
     this.writer = writer;
     this.#isMarker = schema.kind === 'Struct' && Object.keys(schema.properties ?? {}).length === 0;
@@ -60,15 +60,15 @@ export class Card {
     const end = computed
       ? el('span', 'tag', { title: 'Systems set it, so it cannot be edited' }, 'computed')
       : remove && iconButton('close', `Remove ${shortPath}`, remove);
-    const header = el('header', '', {}, fold, this.#markerSource.element, end ?? '');
+    const header = el('header', '', {}, fold, this.#markerProvenance.element, end ?? '');
     this.element = el('section', 'card', { ariaLabel: shortPath }, header, body);
   }
 
-  show(value: Plain, sources: readonly FieldSource[]): void {
-    this.#sources = sources;
+  show(value: Plain, provenance: readonly FieldProvenance[]): void {
+    this.#provenance = provenance;
     this.#content.show(value);
-    if (this.#isMarker) this.#markerSource.show(sources[0]);
-    const isChanged = sources.some(({ changed }) => changed);
+    if (this.#isMarker) this.#markerProvenance.show(provenance[0]);
+    const isChanged = provenance.some(({ changed }) => changed);
     this.element.classList.toggle('changed', isChanged);
     for (const resolve of this.#waiting ?? []) resolve();
     this.#waiting = undefined;

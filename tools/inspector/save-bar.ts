@@ -1,4 +1,4 @@
-import type { FieldAddress, FieldSource, Saved, SaveTarget, Sources } from '../../runtime/remote/messages.ts';
+import type { FieldAddress, FieldProvenance, Provenance, Saved, SaveTarget } from '../../runtime/remote/messages.ts';
 import { reasonOf } from './client.ts';
 import { el, setChildren, setText } from './dom.ts';
 import { shortName } from './schemas.ts';
@@ -24,7 +24,7 @@ export class SaveBar {
   /** The user's own ticks. */
   readonly #ticks = new Map<string, boolean>();
   #chips = new Map<string, HTMLLabelElement>();
-  #sources: Sources = { fields: [], targets: [] };
+  #provenance: Provenance = { fields: [], targets: [] };
   #isSaving = false;
 
   constructor(save: Save, wasEdited: (field: FieldAddress) => boolean) {
@@ -41,10 +41,10 @@ export class SaveBar {
     );
   }
 
-  show(sources: Sources): void {
-    const { targets } = sources;
-    if (targets.map(placeOf).join() !== this.#sources.targets.map(placeOf).join()) this.#offer(targets);
-    this.#sources = sources;
+  show(provenance: Provenance): void {
+    const { targets } = provenance;
+    if (targets.map(placeOf).join() !== this.#provenance.targets.map(placeOf).join()) this.#offer(targets);
+    this.#provenance = provenance;
     this.#draw();
   }
 
@@ -58,13 +58,13 @@ export class SaveBar {
   }
 
   /** What a system moved is seldom meant for the file, so it waits to be ticked. */
-  #isChosen(field: FieldSource): boolean {
+  #isChosen(field: FieldProvenance): boolean {
     if (!field.changed || field.unsavable !== undefined) return false;
     return this.#ticks.get(keyOf(field)) ?? (this.#wasEdited(field) || field.changedBy === undefined);
   }
 
   #draw(): void {
-    const { fields, targets, unsavable } = this.#sources;
+    const { fields, targets, unsavable } = this.#provenance;
     const changed = targets.length > 0 ? fields.filter((field) => field.changed) : [];
     this.#chips = new Map(changed.map((field) => [keyOf(field), this.#chip(field)]));
     setChildren(this.#list, [...this.#chips.values()]);
@@ -74,7 +74,7 @@ export class SaveBar {
     this.#button.disabled = this.#isSaving || !changed.some((field) => this.#isChosen(field));
   }
 
-  #chip(field: FieldSource): HTMLLabelElement {
+  #chip(field: FieldProvenance): HTMLLabelElement {
     const key = keyOf(field);
     const chip = this.#chips.get(key) ?? el('label', 'chip', {}, el('input', '', { type: 'checkbox' }), nameOf(field));
     const box = chip.querySelector('input')!;
@@ -89,8 +89,8 @@ export class SaveBar {
   }
 
   async #saveChosen(): Promise<void> {
-    const target = this.#sources.targets.find((each) => placeOf(each) === this.#target.value)!;
-    const chosen = this.#sources.fields.filter((field) => this.#isChosen(field));
+    const target = this.#provenance.targets.find((each) => placeOf(each) === this.#target.value)!;
+    const chosen = this.#provenance.fields.filter((field) => this.#isChosen(field));
     this.#isSaving = true;
     this.#draw();
     try {

@@ -1,5 +1,5 @@
 import type { Plain, PlainMap } from '../../runtime/reflect/plain.ts';
-import type { FieldAddress, Sources, Subject, TypeSchema } from '../../runtime/remote/messages.ts';
+import type { FieldAddress, Provenance, Subject, TypeSchema } from '../../runtime/remote/messages.ts';
 import { Card } from './card.ts';
 import { type Call, reasonOf } from './client.ts';
 import { el, iconButton, setChildren, setText } from './dom.ts';
@@ -58,27 +58,27 @@ export class Sheet {
     const askedAt = performance.now();
     // A game without its files can still be edited.
     const asking = this.#desk
-      .call('spawnwright.get_sources', this.subject)
-      .catch((error): Sources => ({ fields: [], targets: [], unsavable: reasonOf(error) }));
+      .call('spawnwright.get_provenance', this.subject)
+      .catch((error): Provenance => ({ fields: [], targets: [], unsavable: reasonOf(error) }));
     const values = await this.#read().catch(async (error) => {
       this.element.classList.add('gone');
       await asking;
       throw error;
     });
-    const sources = await asking;
+    const provenance = await asking;
     this.element.classList.remove('gone');
     const schemas = Object.keys(values)
       .map((type) => this.#desk.schemas.named(type))
       .sort((a, b) => rank(a) - rank(b) || a.shortPath.localeCompare(b.shortPath));
     this.#cards = new Map(schemas.map((each) => [each.typePath, this.#cards.get(each.typePath) ?? this.#card(each)]));
     for (const [type, card] of this.#cards) {
-      const own = sources.fields.filter((field) => field.type === type);
+      const own = provenance.fields.filter((field) => field.type === type);
       if (!card.writer.outdates(askedAt)) card.show(values[type]!, own);
     }
     const elements = [...this.#cards.values()].map(({ element }) => element);
     setChildren(this.#list, elements);
     setText(this.#title, String(values[NAME] || 'Entity'));
-    this.#saveBar.show(sources);
+    this.#saveBar.show(provenance);
   }
 
   async #read(): Promise<PlainMap> {

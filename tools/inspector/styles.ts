@@ -122,7 +122,7 @@ h2 { font-size: 13px; font-weight: 600 }
 .gone { opacity: 0.4; pointer-events: none }
 .cards { flex: 1; min-height: 0; overflow: hidden auto; overscroll-behavior: contain }
 .card > header { display: flex; align-items: center; gap: 2px; height: 25px; padding-right: 6px; background: var(--raised); border-top: 1px solid var(--rule) }
-.card > header > .source { order: 1 }
+.card > header > .provenance { order: 1 }
 .card > header .icon { opacity: 0 }
 .card > header:hover .icon, .card > header .icon:focus-visible { opacity: 1 }
 .panel .fold { flex: 1; min-width: 0; display: flex; align-items: center; gap: 3px; height: 100%; padding-left: 4px; font-weight: 600 }
@@ -138,12 +138,12 @@ fieldset { padding: 4px 6px 6px 14px }
 .line.changed .label, .line.changed .icon { color: var(--changed) }
 .end { min-width: 0; display: flex; align-items: center; justify-content: end }
 .end .icon { order: -1; margin: 0 auto 0 -4px }
-.source { min-width: 0; display: flex; color: var(--faint); font-size: 10.5px; cursor: help }
-.source.in-file { color: #8fb4e8 }
+.provenance { min-width: 0; display: flex; color: var(--faint); font-size: 10.5px; cursor: help }
+.provenance.in-file { color: #8fb4e8 }
 @container (width < 400px) {
   .line { grid-template-columns: minmax(0, 1fr) 62cqw }
   .end { grid-column: 2 }
-  .end:has(.source[title]:not([title=""])) { margin-bottom: 6px }
+  .end:has(.provenance[title]:not([title=""])) { margin-bottom: 6px }
 }
 .save { flex: none; max-height: 50%; overflow: hidden auto; background: var(--raised); border-top: 1px solid var(--hover) }
 .changes { display: flex; flex-wrap: wrap; gap: 4px; max-height: 76px; padding: 6px 8px 0; overflow: hidden auto }

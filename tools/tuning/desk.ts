@@ -3,7 +3,7 @@ import type { Library } from '../../runtime/prototypes/check/library.ts';
 import type { Plain } from '../../runtime/reflect/plain.ts';
 import { CODES, errorObject, RemoteError } from '../../runtime/remote/errors.ts';
 import { Params } from '../../runtime/remote/params.ts';
-import type { SourcesAnswer, SourcesQuestion, Whereabouts } from '../../runtime/remote/sources/questions.ts';
+import type { ProvenanceAnswer, ProvenanceQuestion, Whereabouts } from '../../runtime/remote/provenance/questions.ts';
 import { save } from './save.ts';
 import { settingsOf } from './settings.ts';
 import { describeTarget, lineageOf, targetsOf } from './targets.ts';
@@ -18,7 +18,7 @@ export interface DeskOptions {
   onSaved(file: string): void;
 }
 
-/** The other end of `sourceMethods`. It never throws: a refusal is an answer too. */
+/** The other end of `provenanceMethods`. It never throws: a refusal is an answer too. */
 export function fileDesk(options: DeskOptions): (question: unknown) => Plain {
   return (question) => {
     try {
@@ -30,7 +30,7 @@ export function fileDesk(options: DeskOptions): (question: unknown) => Plain {
 }
 
 function answer(question: Params, { assetsRoot, library: current, onSaved }: DeskOptions): object {
-  const about = oneOf(question, 'about', ['sources', 'save']);
+  const about = oneOf(question, 'about', ['provenance', 'save']);
   const whereabouts: Whereabouts = {
     prototype: question.text('prototype'),
     node: question.text('node'),
@@ -45,7 +45,7 @@ function answer(question: Params, { assetsRoot, library: current, onSaved }: Des
     };
   });
   const library = current();
-  if (about === 'sources') return sourcesOf(library, { about, ...whereabouts, fields });
+  if (about === 'provenance') return provenanceOf(library, { about, ...whereabouts, fields });
   if (!library) throw new RemoteError(CODES.notSaved, NO_LIBRARY);
   const { wrote, ...saved } = save(library, assetsRoot, {
     about,
@@ -57,7 +57,7 @@ function answer(question: Params, { assetsRoot, library: current, onSaved }: Des
   return saved;
 }
 
-function sourcesOf(library: Library | undefined, question: SourcesQuestion): SourcesAnswer {
+function provenanceOf(library: Library | undefined, question: ProvenanceQuestion): ProvenanceAnswer {
   if (!library) return { settings: [], targets: [], unsavable: NO_LIBRARY };
   const lineage = lineageOf(library, question);
   if (typeof lineage === 'string') return { settings: [], targets: [], unsavable: lineage };

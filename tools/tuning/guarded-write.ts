@@ -2,6 +2,7 @@ import { accessSync, constants, readFileSync, realpathSync, statSync } from 'nod
 import path from 'node:path';
 import { messageOf } from '../../runtime/reflect/error.ts';
 import { CODES, RemoteError } from '../../runtime/remote/errors.ts';
+import { isWithin } from '../project/list-files.ts';
 import { writeAtomically } from '../project/write-file.ts';
 
 export function fileChanged(file: string): RemoteError {
@@ -15,8 +16,7 @@ export function fileChanged(file: string): RemoteError {
 export function replaceFile(assetsRoot: string, file: string, expected: Uint8Array, content: Uint8Array): void {
   try {
     const real = realpathSync(path.join(assetsRoot, file));
-    const relative = path.relative(realpathSync(assetsRoot), real);
-    if (path.isAbsolute(relative) || relative.split(path.sep)[0] === '..')
+    if (!isWithin(realpathSync(assetsRoot), real))
       throw new RemoteError(
         CODES.notSaved,
         `${file} is a link to a place outside the assets root, where nothing is written.`,

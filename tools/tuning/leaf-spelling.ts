@@ -6,7 +6,7 @@ import { getKey, isList, isMap, onlyEntry, type Plain, type PlainMap } from '../
 import { CHANNELS } from '../../runtime/reflect/read-leaves.ts';
 import { srgbFromLinear } from '../../runtime/reflect/srgb.ts';
 import { AXES, rotationFromDegrees } from '../../runtime/reflect/vectors.ts';
-import { sameValue } from '../../runtime/remote/sources/same-value.ts';
+import { sameValue } from '../../runtime/remote/provenance/same-value.ts';
 
 type Written = Plain | undefined;
 type Triple = [number, number, number];

@@ -4,7 +4,7 @@ import { PLACE } from '../../runtime/prototypes/definition.ts';
 import { fieldNamed } from '../../runtime/prototypes/resolve/patcher.ts';
 import { isList, isMap, type Plain, type PlainMap } from '../../runtime/reflect/plain.ts';
 import type { TypeRegistry } from '../../runtime/reflect/registry.ts';
-import { sameValue } from '../../runtime/remote/sources/same-value.ts';
+import { sameValue } from '../../runtime/remote/provenance/same-value.ts';
 import { changedAt, defaultOf, type NodeValues } from './node-values.ts';
 import type { Speller } from './spelling.ts';
 import type { Target } from './targets.ts';

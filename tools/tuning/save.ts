@@ -11,8 +11,8 @@ import { isMap, type Plain } from '../../runtime/reflect/plain.ts';
 import type { TypeRegistry } from '../../runtime/reflect/registry.ts';
 import { toPlain, toValue } from '../../runtime/reflect/values.ts';
 import { CODES, RemoteError, refusedAs } from '../../runtime/remote/errors.ts';
-import type { FieldKey, FieldValue, SaveAnswer, SaveQuestion } from '../../runtime/remote/sources/questions.ts';
-import { sameValue } from '../../runtime/remote/sources/same-value.ts';
+import type { FieldKey, FieldValue, SaveAnswer, SaveQuestion } from '../../runtime/remote/provenance/questions.ts';
+import { sameValue } from '../../runtime/remote/provenance/same-value.ts';
 import { fileChanged, replaceFile } from './guarded-write.ts';
 import { changedAt, defaultOf, type NodeValues, partAt, valuesOf } from './node-values.ts';
 import { plannedDocument } from './plan.ts';
@@ -81,7 +81,7 @@ function targetOf(library: Library, question: SaveQuestion): Target {
   const [, version, name] = /^(\w+):(.*)$/s.exec(question.target) ?? [];
   const target = targets.find((each) => nameOf(each) === name);
   if (!target)
-    throw notSaved(`"${question.target}" is not a target of this. Ask spawnwright.get_sources for its targets.`);
+    throw notSaved(`"${question.target}" is not a target of this. Ask spawnwright.get_provenance for its targets.`);
   if (versionOf(target.file.bytes) !== version) throw fileChanged(target.file.path);
   return target;
 }

@@ -9,13 +9,13 @@ import { setterOf } from '../../runtime/prototypes/resolve/provenance.ts';
 import { containsKind } from '../../runtime/reflect/field.ts';
 import type { TypeRegistry } from '../../runtime/reflect/registry.ts';
 import { fromPlain } from '../../runtime/reflect/values.ts';
-import { slotsOf } from '../../runtime/remote/sources/live-fields.ts';
-import type { FieldKey, Setting, SourcesQuestion } from '../../runtime/remote/sources/questions.ts';
+import { slotsOf } from '../../runtime/remote/provenance/live-fields.ts';
+import type { FieldKey, ProvenanceQuestion, Setting } from '../../runtime/remote/provenance/questions.ts';
 
 export function settingsOf(
   library: Library,
   node: Node,
-  { section, fields }: Pick<SourcesQuestion, 'section' | 'fields'>,
+  { section, fields }: Pick<ProvenanceQuestion, 'section' | 'fields'>,
 ): Setting[] {
   const fromRecipes = section === 'components' ? recipePlaces(node, library.registry) : undefined;
   return fields.map((key): Setting => {

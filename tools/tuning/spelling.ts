@@ -6,7 +6,7 @@ import { getKey, isList, isMap, onlyEntry, type Plain, type PlainMap, setKey } f
 import type { TypeRegistry } from '../../runtime/reflect/registry.ts';
 import { STOPWATCH_FORM, TIMER_FORM } from '../../runtime/reflect/timer-form.ts';
 import { fromPlain, toPlain } from '../../runtime/reflect/values.ts';
-import { partOf, sameValue, TIMER_SETTINGS } from '../../runtime/remote/sources/same-value.ts';
+import { partOf, sameValue, TIMER_SETTINGS } from '../../runtime/remote/provenance/same-value.ts';
 import { spellColor, spellNumber, spellRotation, spellVector } from './leaf-spelling.ts';
 import { isJsonFile } from './text/rewrite.ts';
 

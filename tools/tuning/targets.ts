@@ -7,7 +7,7 @@ import { type Merged, type Node, prototypeOf } from '../../runtime/prototypes/re
 import { follow, siblingSteps, stepsOf } from '../../runtime/prototypes/resolve/paths.ts';
 import { SpawnwrightError } from '../../runtime/reflect/error.ts';
 import type { SaveTarget } from '../../runtime/remote/messages.ts';
-import type { Whereabouts } from '../../runtime/remote/sources/questions.ts';
+import type { Whereabouts } from '../../runtime/remote/provenance/questions.ts';
 
 /** The nodes from the root of a prototype down to one entity. */
 export type Lineage = readonly Node[];

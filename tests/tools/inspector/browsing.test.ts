@@ -143,7 +143,7 @@ test('it opens under `spawnwright view`, with the lines of the file', async () =
   const { row, field } = panelOf(page);
   await page.keyboard.press('F2');
   await row('Ball').click();
-  await textOf(field('Transform', 'translation').locator('.source')).toMatch(/Ball\.yaml\s*:3/);
+  await textOf(field('Transform', 'translation').locator('.provenance')).toMatch(/Ball\.yaml\s*:3/);
   expect(await field('Transform', 'translation').getByLabel('translation.y').inputValue()).toBe('2');
   expect(errors).toEqual([]);
 });

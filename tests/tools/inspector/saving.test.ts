@@ -47,7 +47,7 @@ test('selecting an entity, dragging a slider and saving changes one line of one 
   const { root, page, errors, field, selected, eventually, saveTo, outcome, button } = await inCave('Guard');
   const before = readFiles(`${root}/assets`);
   const max = field('Health', 'max');
-  await textOf(max.locator('.source')).toMatch(/goblin\.yaml\s*:5/);
+  await textOf(max.locator('.provenance')).toMatch(/goblin\.yaml\s*:5/);
   expect(await button('Save').isDisabled()).toBe(true);
 
   await dragAlong(max.getByRole('slider'), 0.2, 0.75);
@@ -76,7 +76,7 @@ test('selecting an entity, dragging a slider and saving changes one line of one 
 
 test('only the ticked fields go to a level entry, a field can be reverted, and a resource is saved too', async () => {
   const { root, panel, errors, field, eventually, saveTo, outcome, button, tab } = await inCave('Chief');
-  await textOf(field('Health', 'armour').locator('.source')).toMatch(/cave\.yaml\s*:10/);
+  await textOf(field('Health', 'armour').locator('.provenance')).toMatch(/cave\.yaml\s*:10/);
   await enter(field('Health', 'armour').getByRole('textbox'), '8');
   await enter(field('Health', 'max').getByRole('textbox'), '90');
   await panel.getByRole('checkbox', { name: 'Health.max' }).uncheck();

@@ -40,12 +40,12 @@ function cave(more = {}) {
   return { ...bench, level: bench.world.spawn('Cave') };
 }
 
-describe('get_sources', () => {
+describe('get_provenance', () => {
   test('gives the line that set each field, and whether it has changed', async () => {
-    const { world, sources, at, level } = cave();
+    const { world, provenance, at, level } = cave();
     const chief = at(level, 'Chief');
     world.insert(chief, Health.patch({ max: 81 }), Look());
-    const { fields, targets } = await sources(chief);
+    const { fields, targets } = await provenance(chief);
     const field = (type, path) => fields.find((each) => each.type.endsWith(type) && each.path === path);
     expect(field('Health', 'max')).toMatchObject({
       setBy: 'file',
@@ -67,11 +67,11 @@ describe('get_sources', () => {
   });
 
   test('says why an entity from code, a stock prototype or a resource has no target', async () => {
-    const { world, sources } = workbench({});
+    const { world, provenance } = workbench({});
     world.insertResource(Wind());
-    expect((await sources(world.spawn(Speed(1)))).unsavable).toMatch('without a prototype');
-    expect((await sources(world.spawn('stock/Cube'))).unsavable).toMatch('templates: [stock/Cube]');
-    expect((await sources('Wind')).unsavable).toMatch('No spawned prototype sets Wind');
+    expect((await provenance(world.spawn(Speed(1)))).unsavable).toMatch('without a prototype');
+    expect((await provenance(world.spawn('stock/Cube'))).unsavable).toMatch('templates: [stock/Cube]');
+    expect((await provenance('Wind')).unsavable).toMatch('No spawned prototype sets Wind');
   });
 
   test('does not take a running timer for a change', async () => {
@@ -103,9 +103,12 @@ describe('a save', () => {
   });
 
   test('to a part of an instance adds an override, and later uses that one', async () => {
-    const { world, save, at, level, text, sources } = cave();
+    const { world, save, at, level, text, provenance } = cave();
     const sword = at(level, 'Chief/Sword');
-    expect((await sources(sword)).targets.map(({ label }) => label)).toEqual(['Goblin › Sword', 'Cave › Chief/Sword']);
+    expect((await provenance(sword)).targets.map(({ label }) => label)).toEqual([
+      'Goblin › Sword',
+      'Cave › Chief/Sword',
+    ]);
     for (const speed of [5, 6]) {
       world.insert(sword, Speed(speed));
       await save(sword, 'Cave › Chief/Sword');
@@ -132,16 +135,19 @@ describe('a save', () => {
 
   test("of a blueprint's node is an override in the YAML that owns it", async () => {
     const hut = gltf({ nodes: [{ name: 'Door', translation: [1, 0, 0] }] });
-    const { world, save, at, sources, text } = workbench({ 'hut.gltf': hut, 'Village.yaml': 'children: [hut.gltf]\n' });
+    const { world, save, at, provenance, text } = workbench({
+      'hut.gltf': hut,
+      'Village.yaml': 'children: [hut.gltf]\n',
+    });
     const door = at(world.spawn('Village'), 'hut/Door');
     world.insert(door, Transform.patch({ translation: [2, 0, 0] }));
-    const source = (await sources(door)).fields.find((field) => field.path === 'translation');
+    const source = (await provenance(door)).fields.find((field) => field.path === 'translation');
     expect(source).toMatchObject({ setBy: 'blueprint', file: 'hut.gltf', node: 'Door', changed: true });
     await save(door);
     expect(text('Village.yaml')).toBe(
       'children: [{ template: hut.gltf, overrides: { Door: { components: { Transform: { translation: [2, 0, 0] } } } } }]\n',
     );
-    expect((await sources(at(world.spawn('hut.gltf'), 'Door'))).unsavable).toMatch('the blueprint hut.gltf');
+    expect((await provenance(at(world.spawn('hut.gltf'), 'Door'))).unsavable).toMatch('the blueprint hut.gltf');
     expect(text('hut.gltf')).toBe(hut);
   });
 
@@ -228,10 +234,10 @@ describe('a refused save changes nothing', () => {
   });
 
   test.each(['edited', 'edited and read again', 'deleted'])('a file that has been %s', async (what) => {
-    const { world, sources, methods, assetsRoot, reload } = cave();
+    const { world, provenance, methods, assetsRoot, reload } = cave();
     const entity = world.spawn('Goblin');
     world.insert(entity, Speed(3));
-    const [{ id }] = (await sources(entity)).targets;
+    const [{ id }] = (await provenance(entity)).targets;
     writeFiles(assetsRoot, { 'goblin.yaml': `${GOBLIN}# Mine.\n` });
     if (what === 'deleted') rmSync(path.join(assetsRoot, 'goblin.yaml'));
     if (what.endsWith('again')) reload('goblin.yaml');
@@ -267,10 +273,10 @@ describe('a refused save changes nothing', () => {
   });
 
   test('a question or a request that makes no sense', async () => {
-    const { world, desk, methods, save, assetsRoot, sources } = cave();
+    const { world, desk, methods, save, assetsRoot, provenance } = cave();
     const files = readFiles(assetsRoot);
     const entity = world.spawn('Goblin');
-    const [{ id }] = (await sources(entity)).targets;
+    const [{ id }] = (await provenance(entity)).targets;
     const good = { about: 'save', prototype: 'Goblin', node: '', section: 'components', target: id };
     const field = (type, steps, value) => ({ ...good, fields: [{ type, steps, value }] });
     const questions = [
@@ -286,7 +292,7 @@ describe('a refused save changes nothing', () => {
     ];
     for (const question of questions)
       expect([CODES.badParams, CODES.notSaved], JSON.stringify(question)).toContain(desk(question).refusal?.code);
-    await expect(methods['spawnwright.get_sources']({})).rejects.toMatchObject({ code: CODES.badParams });
+    await expect(methods['spawnwright.get_provenance']({})).rejects.toMatchObject({ code: CODES.badParams });
     await expect(save(entity)).rejects.toThrow('no changed field');
     await expect(save(entity, 'Goblin', { fields: [{ type: 'Health', path: 'maxx' }] })).rejects.toThrow('"max"');
     expect(readFiles(assetsRoot)).toEqual(files);

@@ -7,8 +7,8 @@ import { Library } from '../../../runtime/prototypes/check/library.ts';
 import { Prototypes } from '../../../runtime/prototypes/prototypes.ts';
 import { jsonFormat } from '../../../runtime/prototypes/read/json-format.ts';
 import { yamlFormat } from '../../../runtime/prototypes/read/yaml-format.ts';
-import type { Saved, Sources } from '../../../runtime/remote/messages.ts';
-import { sourceMethods } from '../../../runtime/remote/sources/methods.ts';
+import type { Provenance, Saved } from '../../../runtime/remote/messages.ts';
+import { provenanceMethods } from '../../../runtime/remote/provenance/methods.ts';
 import { listFiles } from '../../../tools/project/list-files.ts';
 import { fileDesk } from '../../../tools/tuning/desk.ts';
 import { type Files, folder } from '../../support/folder.ts';
@@ -51,14 +51,14 @@ export function workbench(files: Files, assetsRoot = folder(files)) {
   reload();
   const desk = fileDesk({ assetsRoot, library: () => library, onSaved: reload });
   const overTheWire = (value: unknown) => JSON.parse(JSON.stringify(value));
-  const methods = sourceMethods(app, async (question) => overTheWire(desk(overTheWire(question))));
+  const methods = provenanceMethods(app, async (question) => overTheWire(desk(overTheWire(question))));
   const subjectOf = (subject: Entity | string) =>
     typeof subject === 'string' ? { resource: subject } : { entity: subject };
-  const sources = (subject: Entity | string) =>
-    methods['spawnwright.get_sources'](subjectOf(subject)) as Promise<Sources>;
+  const provenance = (subject: Entity | string) =>
+    methods['spawnwright.get_provenance'](subjectOf(subject)) as Promise<Provenance>;
   /** To the target with this label, or else the first. */
   const save = async (subject: Entity | string, label?: string, more = {}) => {
-    const target = (await sources(subject)).targets.find((each) => label === undefined || each.label === label);
+    const target = (await provenance(subject)).targets.find((each) => label === undefined || each.label === label);
     return methods['spawnwright.save']({
       ...subjectOf(subject),
       target: target?.id ?? 'none',
@@ -66,12 +66,12 @@ export function workbench(files: Files, assetsRoot = folder(files)) {
     }) as Promise<Saved>;
   };
   const changed = async (subject: Entity | string) =>
-    (await sources(subject)).fields.filter((field) => field.changed).map((field) => field.path || field.type);
+    (await provenance(subject)).fields.filter((field) => field.changed).map((field) => field.path || field.type);
   const at = (root: Entity, names: string) =>
     names
       .split('/')
       .reduce((parent, name) => world.childrenOf(parent).findLast((child) => world.read(child, Name) === name), root);
   const bytes = (file: string) => readFileSync(path.join(assetsRoot, file));
   const text = (file: string) => bytes(file).toString();
-  return { world, assetsRoot, library, reload, desk, methods, sources, save, changed, at, bytes, text };
+  return { world, assetsRoot, library, reload, desk, methods, provenance, save, changed, at, bytes, text };
 }

@@ -1,6 +1,6 @@
 // A field's line: its name, its widget, where its value came from, and what the game refused.
 import type { Plain } from '../../../runtime/reflect/plain.ts';
-import type { FieldSource } from '../../../runtime/remote/messages.ts';
+import type { FieldProvenance } from '../../../runtime/remote/messages.ts';
 import { el, iconButton, setText } from '../dom.ts';
 import { type Site, type Widget, write } from './widget.ts';
 
@@ -15,7 +15,7 @@ interface RowOptions {
   readonly remove?: () => void;
 }
 
-function explain({ setBy, file, line, node, changed, changedBy, original, unsavable }: FieldSource): string {
+function explain({ setBy, file, line, node, changed, changedBy, original, unsavable }: FieldProvenance): string {
   const place = [file, line ?? node].filter((part) => part !== undefined).join(line === undefined ? ', node ' : ':');
   const lines = [setBy === 'default' ? 'The default of its type' : `Set by ${place || setBy}`];
   if (changed) lines.push(original === undefined ? 'Added since' : `Changed from ${JSON.stringify(original)}`);
@@ -25,16 +25,16 @@ function explain({ setBy, file, line, node, changed, changedBy, original, unsava
 }
 
 /** Such as `goblin.yaml:4`, with the rest in its tooltip. A long name is cut, and its line never is. */
-export function sourceLabel(): { element: HTMLElement; show(source: FieldSource | undefined): void } {
+export function provenanceLabel(): { element: HTMLElement; show(provenance: FieldProvenance | undefined): void } {
   const [file, line] = [el('span', 'cut'), el('span')];
-  const element = el('span', 'source', {}, file, line);
+  const element = el('span', 'provenance', {}, file, line);
   return {
     element,
-    show(source) {
-      setText(file, source?.file?.split('/').at(-1) ?? source?.setBy ?? '');
-      setText(line, source?.line === undefined ? '' : `:${source.line}`);
-      element.title = source ? explain(source) : '';
-      element.classList.toggle('in-file', source?.file !== undefined);
+    show(provenance) {
+      setText(file, provenance?.file?.split('/').at(-1) ?? provenance?.setBy ?? '');
+      setText(line, provenance?.line === undefined ? '' : `:${provenance.line}`);
+      element.title = provenance ? explain(provenance) : '';
+      element.classList.toggle('in-file', provenance?.file !== undefined);
     },
   };
 }
@@ -43,23 +43,30 @@ export function row(label: string, at: Site, make: (site: Site) => Widget, optio
   const refusal = el('p', 'problem', { role: 'alert', title: 'Click to dismiss', onclick: () => setText(refusal, '') });
   const site: Site = { ...at, report: (text) => setText(refusal, text) };
   const widget = make(site);
-  const source = sourceLabel();
+  const provenance = provenanceLabel();
   const revert = iconButton('revert', `Revert ${label}`, () => {
-    const original = site.owner.sourceOf(site.path)?.original;
+    const original = site.owner.provenanceOf(site.path)?.original;
     if (original !== undefined) write(site, original);
   });
   revert.hidden = true;
   const name = el('span', 'label cut', { title: [label, options.description].filter(Boolean).join('\n') }, label);
   const end = options.remove ? iconButton('close', `Remove ${label}`, options.remove) : revert;
-  const line = el('div', 'line', {}, name, widget.control ?? el('span'), el('span', 'end', {}, source.element, end));
+  const line = el(
+    'div',
+    'line',
+    {},
+    name,
+    widget.control ?? el('span'),
+    el('span', 'end', {}, provenance.element, end),
+  );
   const element = el('div', 'field', {}, line, refusal, widget.body ?? '');
   element.dataset.path = site.path;
   return {
     element,
     show(value) {
       widget.show(value);
-      const found = site.owner.sourceOf(site.path);
-      source.show(found);
+      const found = site.owner.provenanceOf(site.path);
+      provenance.show(found);
       line.classList.toggle('changed', found?.changed === true);
       revert.hidden = !found?.changed || found.original === undefined;
     },

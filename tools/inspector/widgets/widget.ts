@@ -1,5 +1,5 @@
 import type { Plain } from '../../../runtime/reflect/plain.ts';
-import type { FieldSource } from '../../../runtime/remote/messages.ts';
+import type { FieldProvenance } from '../../../runtime/remote/messages.ts';
 import type { Schemas } from '../schemas.ts';
 
 /** The editor of one value. */
@@ -18,7 +18,7 @@ export interface Owner {
   write(path: string, value: Plain, report: (refusal: string) => void): void;
   /** Resolves once the widgets have been shown the result of every write so far. */
   caughtUp(): Promise<void>;
-  sourceOf(path: string): FieldSource | undefined;
+  provenanceOf(path: string): FieldProvenance | undefined;
   select(entity: number): void;
   nameOf(entity: number): Promise<string>;
 }

@@ -3,34 +3,34 @@ import type { App } from '../../app/app.ts';
 import type { Plain } from '../../reflect/plain.ts';
 import { suggest } from '../../reflect/wording.ts';
 import { CODES, RemoteError } from '../errors.ts';
-import type { FieldSource, Saved, Sources } from '../messages.ts';
+import type { FieldProvenance, Provenance, Saved } from '../messages.ts';
 import { componentNamed, entityIn, resourceNamed, wireName } from '../names.ts';
 import { Params } from '../params.ts';
 import { entityFields, type LiveField, type LiveSubject, resourceFields } from './live-fields.ts';
-import type { Refusal, SaveAnswer, SaveQuestion, Setting, SourcesAnswer, SourcesQuestion } from './questions.ts';
+import type { ProvenanceAnswer, ProvenanceQuestion, Refusal, SaveAnswer, SaveQuestion, Setting } from './questions.ts';
 
 type Ask = (question: Plain) => Promise<Plain>;
 
 /** `ask` carries a question to the tools' `fileDesk`. Each method reads the world before it first waits. */
-export function sourceMethods(app: App, ask: Ask): Record<string, (params: unknown) => Promise<unknown>> {
+export function provenanceMethods(app: App, ask: Ask): Record<string, (params: unknown) => Promise<unknown>> {
   return {
-    'spawnwright.get_sources': async (params) => getSources(app, new Params(params), ask),
+    'spawnwright.get_provenance': async (params) => getProvenance(app, new Params(params), ask),
     'spawnwright.save': async (params) => save(app, new Params(params), ask),
   };
 }
 
-async function getSources(app: App, params: Params, ask: Ask): Promise<Sources> {
+async function getProvenance(app: App, params: Params, ask: Ask): Promise<Provenance> {
   const { fields, whereabouts } = subjectOf(app, params);
-  const { settings, ...places }: SourcesAnswer =
+  const { settings, ...places }: ProvenanceAnswer =
     typeof whereabouts === 'string'
       ? { settings: [], targets: [], unsavable: whereabouts }
-      : await answerTo(ask, { about: 'sources', ...whereabouts, fields: fields.map(({ key }) => key) });
-  const sourceOf = ({ known, isGiven }: LiveField, i: number): FieldSource => {
+      : await answerTo(ask, { about: 'provenance', ...whereabouts, fields: fields.map(({ key }) => key) });
+  const provenanceOf = ({ known, isGiven }: LiveField, i: number): FieldProvenance => {
     const isCode = isGiven || known.original === undefined;
     const setting: Setting = isCode ? { setBy: 'code' } : (settings[i] ?? { setBy: 'default' });
     return { ...known, ...setting };
   };
-  return { fields: fields.map(sourceOf), ...places };
+  return { fields: fields.map(provenanceOf), ...places };
 }
 
 async function save(app: App, params: Params, ask: Ask): Promise<Saved> {
@@ -88,7 +88,7 @@ function labelOf({ key }: LiveField): string {
   return [key.type.split('::').at(-1), ...key.steps].join('.');
 }
 
-async function answerTo<Answer extends object>(ask: Ask, question: SourcesQuestion | SaveQuestion): Promise<Answer> {
+async function answerTo<Answer extends object>(ask: Ask, question: ProvenanceQuestion | SaveQuestion): Promise<Answer> {
   const answer = (await ask(question)) as unknown as Answer | Refusal;
   if ('refusal' in answer) throw new RemoteError(answer.refusal.code, answer.refusal.message);
   return answer;

@@ -16,7 +16,7 @@ import type { TypeRegistry } from '../../reflect/registry.ts';
 import { toPlain } from '../../reflect/values.ts';
 import { Baselines } from '../../save/baseline.ts';
 import { CODES, RemoteError } from '../errors.ts';
-import type { FieldSource } from '../messages.ts';
+import type { FieldProvenance } from '../messages.ts';
 import { isShown, wireName } from '../names.ts';
 import type { FieldKey, Setting, Whereabouts } from './questions.ts';
 import { sameValue } from './same-value.ts';
@@ -27,7 +27,7 @@ export interface LiveField {
   /** True when the caller of `spawn` gave it. */
   readonly isGiven: boolean;
   /** All that is known without the files. */
-  readonly known: Omit<FieldSource, keyof Setting>;
+  readonly known: Omit<FieldProvenance, keyof Setting>;
 }
 
 export interface LiveSubject {

@@ -1,7 +1,7 @@
 // What a game asks the tools about its files, and what they answer. All of it travels as JSON.
 import type { Plain } from '../../reflect/plain.ts';
 import type { ErrorObject } from '../errors.ts';
-import type { FieldSource, SaveTarget } from '../messages.ts';
+import type { FieldProvenance, SaveTarget } from '../messages.ts';
 
 /** The components or the resources of one node of a spawned prototype. */
 export type Whereabouts = {
@@ -16,7 +16,7 @@ export type FieldKey = { readonly type: string; readonly steps: readonly string[
 
 export type FieldValue = FieldKey & { readonly value: Plain };
 
-export type SourcesQuestion = Whereabouts & { readonly about: 'sources'; readonly fields: readonly FieldKey[] };
+export type ProvenanceQuestion = Whereabouts & { readonly about: 'provenance'; readonly fields: readonly FieldKey[] };
 
 export type SaveQuestion = Whereabouts & {
   readonly about: 'save';
@@ -24,9 +24,9 @@ export type SaveQuestion = Whereabouts & {
   readonly fields: readonly FieldValue[];
 };
 
-export type Setting = Pick<FieldSource, 'setBy' | 'file' | 'line' | 'node'>;
+export type Setting = Pick<FieldProvenance, 'setBy' | 'file' | 'line' | 'node'>;
 
-export interface SourcesAnswer {
+export interface ProvenanceAnswer {
   /** One for each field of the question. */
   readonly settings: readonly Setting[];
   readonly targets: readonly SaveTarget[];
