@@ -30,6 +30,7 @@ const SLOW = [
   'tests/tools/inspector/*.test.ts',
   'tests/tools/remote/relay.test.ts',
   'tests/generators/update.test.ts',
+  'tests/docs/{examples,in-browser}.test.ts',
 ];
 
 export default defineConfig({

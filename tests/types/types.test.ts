@@ -41,12 +41,3 @@ test('game code is inferred without casts, and misuse does not compile', async (
 test('a misspelt prototype does not compile once the names are generated', async () => {
   expect(await compile(readText(repository, 'tests/types/fixtures/names.ts'))).toEqual(CLEAN);
 });
-
-test('the examples of the ECS page compile', async () => {
-  const examples = [...readText(repository, 'docs/ecs.md').matchAll(/^```ts\n(.*?)^```/gms)]
-    .map(([, code]) => code)
-    .join('');
-  const imports = Object.keys(await import('spawnwright')).join(', ');
-  expect(examples).toContain('component(');
-  expect(await compile(`import { ${imports}, type App } from 'spawnwright';\n${examples}`)).toEqual(CLEAN);
-});

@@ -1,0 +1,1 @@
+export const setting: Setting = { page: 'docs/rendering.md', files: { 'textures/cloth.png': '' } };
