@@ -29,6 +29,7 @@ const SLOW = [
   'tests/tools/vite/{dev,live-assets}.test.ts',
   'tests/tools/inspector/*.test.ts',
   'tests/tools/remote/relay.test.ts',
+  'tests/tools/project/file-names.test.ts',
   'tests/generators/update.test.ts',
   'tests/docs/{examples,in-browser}.test.ts',
 ];

@@ -28,7 +28,9 @@ export abstract class ContentGenerator extends AdditionGenerator {
     const layout = gameLayout(this.destinationRoot());
     // The built-in types are enough to learn the names, so this works while the game's code is broken.
     const library = openLibrary(layout, createApp());
-    const blueprint = [...library.files].find((file) => /\.gl(b|tf)$/i.test(file) && path.parse(file).name === name);
+    const blueprint = [...library.files].find(
+      (file) => /\.gl(b|tf)$/i.test(file) && path.parse(file).name.normalize() === name,
+    );
     if (library.names.includes(name) || blueprint) {
       const holder = library.names.includes(name) ? `a prototype called "${name}"` : `the blueprint ${blueprint}`;
       throw new SpawnwrightError('name-taken', `The game already has ${holder}. Choose another name.`);

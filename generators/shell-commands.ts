@@ -3,13 +3,16 @@ import type { PackageManager } from './package-managers.ts';
 
 /** Quotes a word so that it can be pasted into the shells of this platform. */
 export function quote(word: string): string {
-  if (process.platform === 'win32') return /^[\w.\\:-]+$/.test(word) ? word : `"${word}"`;
+  // Git Bash drops a backslash that is not in quotes.
+  if (process.platform === 'win32') return /^[\w.-]+$/.test(word) ? word : `"${word}"`;
   return /^[\w./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }
 
 function changeTo(folder: string): string[] {
   const relative = path.relative('.', folder);
   if (relative === '') return [];
+  // Another drive, to which the `cd` of cmd.exe would not change.
+  if (path.isAbsolute(relative)) return [`pushd ${quote(folder)}`];
   if (relative.split(path.sep)[0] === '..') return [`cd ${quote(folder)}`];
   return [`cd ${quote(relative.startsWith('-') ? `.${path.sep}${relative}` : relative)}`];
 }

@@ -11,8 +11,11 @@ import { personalise } from './personalise.ts';
 import { type Answers, type Ask, settle } from './questions.ts';
 import { readTemplate } from './templates.ts';
 
-/** Vite reads the first two in a path as parts of a URL, and the last cuts the PATH of npm's scripts in two. */
-const BREAKS_TOOLS = ['#', '?', path.delimiter];
+/**
+ * Vite reads the first two in a path as parts of a URL, the third cuts the PATH of npm's scripts in two, and Windows
+ * takes the last two for syntax in the .cmd files that start a package's commands.
+ */
+const BREAKS_TOOLS = ['#', '?', path.delimiter, ...(process.platform === 'win32' ? ['&', '^'] : [])];
 
 /** Makes a new game from a template, with its own copy of the runtime, and installs it. */
 export default class AppGenerator extends GameGenerator<AppOptions> {

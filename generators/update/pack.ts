@@ -51,7 +51,7 @@ async function archive(files: Map<string, Buffer | string>): Promise<Buffer> {
       ...files.keys(),
     ]).concat();
   } finally {
-    rmSync(stage, { recursive: true, force: true });
+    rmSync(stage, { recursive: true, force: true, maxRetries: 5 });
   }
 }
 

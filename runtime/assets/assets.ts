@@ -3,7 +3,7 @@ import { suggest } from '../reflect/wording.ts';
 import { CountedCache, type Handle, type OnFree } from './counted-cache.ts';
 import { download } from './download.ts';
 import { GltfFiles } from './gltf-file.ts';
-import { splitSource } from './paths.ts';
+import { spellingsOf, splitSource } from './paths.ts';
 import { Workload } from './workload.ts';
 
 /** Gives the bytes of the file at a path from its root. The signal says that nobody wants them any more. */
@@ -13,8 +13,8 @@ export type AssetSource = (path: string, signal: AbortSignal) => Promise<Uint8Ar
 export class Assets {
   /** Where the assets root is served. A relative address starts from the page's. */
   baseUrl = './';
-  /** Where bytes come from. By default they are fetched from under `baseUrl`. */
-  source: AssetSource = (path, signal) => download(urlUnder(this.baseUrl, path), signal);
+  /** Where bytes come from. By default they are fetched from under `baseUrl`, with accents composed as a build has them. */
+  source: AssetSource = (path, signal) => download(urlUnder(this.baseUrl, path.normalize()), signal);
   /** @internal Shared, so that meshes, textures and animations parse a file once between them. */
   readonly gltf: GltfFiles = new GltfFiles(this);
   /** @internal */
@@ -64,7 +64,7 @@ export class Assets {
 
   /** @internal Says that these files have changed, so `load` reads them again. Handles given out keep their bytes. */
   invalidate(paths: Iterable<string>): void {
-    const changed = this.gltf.forget(new Set(paths));
+    const changed = this.gltf.forget(new Set([...paths].flatMap(spellingsOf)));
     this.#files.forget(changed);
     for (const listener of this.#listeners) listener(changed);
   }

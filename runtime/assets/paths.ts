@@ -10,6 +10,18 @@ export function splitSource(file: string): { source: string | undefined; prefix:
   return { source, prefix, path: file.slice(prefix.length) };
 }
 
+/** The ways to spell a path. macOS often stores é as two characters, where keyboards and git give one. */
+export function spellingsOf(path: string): string[] {
+  return [path, path.normalize('NFC'), path.normalize('NFD')];
+}
+
+/** A path as `files` spells it, if it is among them. */
+export function spellingIn(files: ReadonlySet<string>, path: string): string | undefined {
+  if (files.has(path)) return path;
+  const composed = path.normalize();
+  return [...files].find((file) => file.normalize() === composed);
+}
+
 /** The path from the assets root of what a relative URI in the file at `from` points to. */
 export function resolveUri(from: string, uri: string): string {
   if (/^([a-z][a-z\d+.-]*:|[/\\])/i.test(uri)) throw new Error(`It refers to "${uri}", which is not a relative path.`);

@@ -1,6 +1,6 @@
 // Finds what would otherwise fail later and obscurely: in a walk over the nodes, or in a renderer.
 import { MESHOPT_EXTENSIONS } from '../assets/gltf-meshopt.ts';
-import { resolveUri, splitSource } from '../assets/paths.ts';
+import { resolveUri, spellingIn, splitSource } from '../assets/paths.ts';
 import type { FormatContext } from '../prototypes/format.ts';
 import { GltfError, type GltfPart } from './gltf-part.ts';
 
@@ -103,7 +103,7 @@ export function checkExternalFiles(gltf: GltfPart, context: FormatContext): void
     if (path === undefined) {
       const message = `It needs "${uri}", which is outside the assets folder. Export it as one .glb, or with its files beside it.`;
       context.report({ code: 'outside-root', message });
-    } else if (isListed && !context.files.has(path)) {
+    } else if (isListed && spellingIn(context.files, path) === undefined) {
       const twin = [...context.files].find((file) => file.toLowerCase() === path.toLowerCase());
       const hint = twin ? `There is ${twin}, but letter case counts.` : 'Copy it there, or export as one .glb.';
       context.report({ code: 'missing-asset', message: `It needs ${path}, which does not exist. ${hint}` });

@@ -1,6 +1,7 @@
 import type { App } from '../app/app.ts';
 import { Assets } from '../assets/assets.ts';
 import type { Handle } from '../assets/counted-cache.ts';
+import { spellingsOf } from '../assets/paths.ts';
 import type { Template } from '../ecs/template.ts';
 import type { World } from '../ecs/world.ts';
 import { SpawnwrightError } from '../reflect/error.ts';
@@ -143,7 +144,7 @@ export class Prototypes {
 
   #lookUp(name: string, library?: string): Definition | undefined {
     const candidates = library === undefined ? [name, ...blueprintPaths(name)] : pathsInLibrary(name, library);
-    const found = candidates.find((candidate) => this.#definitions.has(candidate));
+    const found = candidates.flatMap(spellingsOf).find((candidate) => this.#definitions.has(candidate));
     return found === undefined ? undefined : this.#definitions.get(found);
   }
 

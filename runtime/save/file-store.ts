@@ -1,4 +1,5 @@
 import { SpawnwrightError } from '../reflect/error.ts';
+import { pauseBeforeRetry } from './busy-file.ts';
 import type { SaveStore } from './stores.ts';
 
 /** What is used of Node's `fs/promises`. It is asked for at run time, so that no bundler sees an import. */
@@ -48,6 +49,13 @@ export function fileStore(folder: string): SaveStore {
       await file.close();
     }
   };
+  const rename = (from: string, to: string, retries = 0): Promise<void> =>
+    files.rename(from, to).catch(async (error) => {
+      const pause = pauseBeforeRetry(error, retries);
+      if (pause === undefined) throw error;
+      await new Promise((resolve) => setTimeout(resolve, pause));
+      return rename(from, to, retries + 1);
+    });
   return {
     read: (slot) => files.readFile(pathOf(slot), 'utf8').catch(ifMissing(undefined)),
     remove: (slot) => files.rm(pathOf(slot), { force: true }),
@@ -57,7 +65,7 @@ export function fileStore(folder: string): SaveStore {
       const temporary = `${folder}/${crypto.randomUUID()}.tmp`;
       try {
         await flush(temporary, text);
-        await files.rename(temporary, pathOf(slot));
+        await rename(temporary, pathOf(slot));
       } catch (error) {
         await files.rm(temporary, { force: true }).catch(() => {});
         throw error;

@@ -61,6 +61,6 @@ function runWorker(blend: string, root: string): Report {
       `${blender} stopped with ${signal ?? `exit code ${status}`}. Was ${blend} saved by a newer Blender?\n${lastWords}`,
     );
   } finally {
-    rmSync(scratch, { recursive: true, force: true });
+    rmSync(scratch, { recursive: true, force: true, maxRetries: 5 });
   }
 }

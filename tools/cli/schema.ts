@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { SpawnwrightError } from '../../runtime/reflect/error.ts';
+import { isWithin } from '../project/list-files.ts';
 import { GENERATED, namesIn, writeEditorTags, writeGameSchema, writeSchemaFiles } from '../schema/write-schema.ts';
 import { type ContentOptions, openContent } from './open-content.ts';
 
@@ -8,7 +9,7 @@ export async function schema(options: ContentOptions & { readonly out?: string }
   const { layout, library } = await openContent(options);
   const { assetsRoot, game } = layout;
   const folder = path.resolve(options.out ?? GENERATED);
-  if (!game && path.join(folder, path.sep).startsWith(path.join(assetsRoot, path.sep))) {
+  if (!game && isWithin(assetsRoot, folder)) {
     throw new SpawnwrightError(
       'usage',
       `Nothing is written under --root, and ${folder} lies there. Name another folder with --out <dir>.`,

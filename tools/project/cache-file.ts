@@ -5,7 +5,7 @@ import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { userCacheFolder } from './cache-folder.ts';
 import type { Layout } from './layout.ts';
-import { listFiles } from './list-files.ts';
+import { isWithin, listFiles } from './list-files.ts';
 import { packageRoot } from './own-package.ts';
 import { writeAtomically } from './write-file.ts';
 
@@ -42,7 +42,7 @@ export class CacheFile {
       game ? path.join(game.root, 'node_modules', '.cache', 'spawnwright') : userCacheFolder(),
       'content',
     );
-    const isUnderRoot = !game && folder.startsWith(path.join(assetsRoot, path.sep));
+    const isUnderRoot = !game && isWithin(assetsRoot, folder);
     this.#file = isUnderRoot ? undefined : path.join(folder, `${kind}-${digest(assetsRoot)}`);
   }
 

@@ -45,6 +45,13 @@ export async function importGame({ root, entry }: NonNullable<Layout['game']>, s
   const shown = path.relative(root, entry).replaceAll(path.sep, '/');
   if (!existsSync(entry))
     throw new SpawnwrightError('no-game', `There is no ${shown}, whose default export is the game's plugin.`);
+  // Vite would take the rest of the path for a part of a URL, and say that the file does not exist.
+  const [mark] = /[#?]/.exec(entry) ?? [];
+  if (mark)
+    throw new SpawnwrightError(
+      'broken-game',
+      `Vite cannot load ${entry}, which has "${mark}" in its path. Rename or move the folder.`,
+    );
   const { runnerImport } = await importVite(folderWithPackages(['vite'], root));
   // Vite turns this off again as the import ends, and errors would then name lines of the compiled code.
   process.setSourceMapsEnabled(true);
@@ -68,11 +75,19 @@ export async function importGame({ root, entry }: NonNullable<Layout['game']>, s
   }
 }
 
+/** Vite escapes the spaces in the paths that it puts in a stack, and on Windows may have the drive in the other case. */
+function plainPaths(text: string): string {
+  return text
+    .replaceAll('\\', '/')
+    .replaceAll('%20', ' ')
+    .replace(/\b[a-z](?=:\/)/g, (drive) => drive.toUpperCase());
+}
+
 /** Such as ` (src/systems/move.ts:12)`: the innermost place in the game's own code that an error passed through. */
 export function placeIn(root: string, error: unknown): string {
-  const prefix = `${root.replaceAll(path.sep, '/')}/`;
+  const prefix = plainPaths(`${root}/`);
   const inner = error instanceof Error && error.cause instanceof Error ? placeIn(root, error.cause) : '';
-  const lines = (error instanceof Error ? (error.stack ?? '') : '').replaceAll('\\', '/').split('\n');
+  const lines = plainPaths(error instanceof Error ? (error.stack ?? '') : '').split('\n');
   const line = lines.find((each) => /^\s+at /.test(each) && each.includes(prefix) && !each.includes('/node_modules/'));
   return inner || (line ? ` (${line.slice(line.indexOf(prefix) + prefix.length).replace(/:\d+\)?$/, '')})` : '');
 }

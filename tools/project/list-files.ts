@@ -1,9 +1,15 @@
 import { readdirSync, realpathSync, statSync } from 'node:fs';
 import path from 'node:path';
 
-/** Dot-files are editors' and version control's, and `node_modules` is nobody's assets. */
+/** Dot-files are editors' and version control's, `node_modules` is nobody's assets, and the rest are Windows Explorer's. */
 function isSkipped(name: string): boolean {
-  return name.startsWith('.') || name === 'node_modules';
+  return name.startsWith('.') || /^(node_modules|thumbs\.db|desktop\.ini)$/i.test(name);
+}
+
+/** Whether a path is a folder or lies under it. On Windows, whatever their letter case, slashes and drives. */
+export function isWithin(folder: string, file: string): boolean {
+  const relative = path.relative(folder, file);
+  return !path.isAbsolute(relative) && relative.split(path.sep)[0] !== '..';
 }
 
 /** The path of a file from a folder, with `/`. Undefined when it lies outside, or under something that is skipped. */

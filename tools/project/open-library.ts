@@ -16,6 +16,9 @@ function readStock(): Map<string, Uint8Array> {
   return new Map(readdirSync(folder).map((name) => [name, readFileSync(path.join(folder, name))]));
 }
 
+/** A path as macOS compares it: whatever its letter case, and however its accents are stored. */
+const loose = (file: string): string => file.normalize().toLowerCase();
+
 /** How to read a folder of assets. */
 export interface OpenOptions extends Pick<LibraryOptions, 'keepUnknown' | 'onProgress'> {
   /** Every file under the assets root, when they have been listed already. */
@@ -39,8 +42,7 @@ export function openLibrary(layout: Layout, app: App, options: OpenOptions = {})
       options.onRead?.(file, bytes);
       return bytes;
     },
-    holdsPrototypes:
-      game && ((file) => game.prototypeFolders.some((folder) => file.toLowerCase().startsWith(folder.toLowerCase()))),
+    holdsPrototypes: game && ((file) => game.prototypeFolders.some((folder) => loose(file).startsWith(loose(folder)))),
     stock: readStock(),
   });
   cache.save();

@@ -1,5 +1,17 @@
 import { chmodSync, existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
+import { pauseBeforeRetry } from '../../runtime/save/busy-file.ts';
+
+function rename(from: string, to: string, retries = 0): void {
+  try {
+    renameSync(from, to);
+  } catch (error) {
+    const pause = pauseBeforeRetry(error, retries);
+    if (pause === undefined) throw error;
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
+    rename(from, to, retries + 1);
+  }
+}
 
 /** Writes a file so that no reader ever sees half of it. The temporary one is a dot-file, which the watchers skip. */
 export function writeAtomically(file: string, content: string | Uint8Array, mode?: number): void {
@@ -8,7 +20,7 @@ export function writeAtomically(file: string, content: string | Uint8Array, mode
   try {
     writeFileSync(temporary, content);
     if (mode !== undefined) chmodSync(temporary, mode);
-    renameSync(temporary, file);
+    rename(temporary, file);
   } finally {
     rmSync(temporary, { force: true });
   }

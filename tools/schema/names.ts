@@ -9,12 +9,18 @@ export interface Names {
   readonly assets: readonly string[];
 }
 
+/** With accents composed, as they are typed, so that the generated files are the same on every system. */
 export function namesOf(definitions: readonly Definition[], assets: Iterable<string>): Names {
   const sorted = (abstract: boolean): string[] =>
     definitions
       .flatMap((each) => (Boolean(each.abstract) === abstract && !/\.(glb|gltf)#/i.test(each.name) ? each.name : []))
+      .map((name) => name.normalize())
       .sort();
-  return { spawnable: sorted(false), abstract: sorted(true), assets: [...assets].sort() };
+  return {
+    spawnable: sorted(false),
+    abstract: sorted(true),
+    assets: Array.from(assets, (file) => file.normalize()).sort(),
+  };
 }
 
 /** The bare names that find blueprints in these folders: `Rock` for `blueprints/Rock.glb`. */

@@ -10,7 +10,7 @@ import { messageOf, SpawnwrightError } from '../../runtime/reflect/error.ts';
 import { userCacheFolder } from '../project/cache-folder.ts';
 import { importGame, importSettingsOf } from '../project/import-game.ts';
 import type { Layout } from '../project/layout.ts';
-import { listFiles } from '../project/list-files.ts';
+import { isWithin, listFiles } from '../project/list-files.ts';
 import { folderWithPackages, importVite } from '../project/peers.ts';
 import type { Renderer } from '../project/renderers.ts';
 import { contentPlugin } from '../vite/content-plugin.ts';
@@ -105,10 +105,6 @@ export async function serveView(options: ViewOptions): Promise<{ url: string; cl
     throw new SpawnwrightError('port-taken', `${messageOf(cause)}. Choose another with --port.`, { cause });
   }
   return { url: server.resolvedUrls!.local[0]!, closed: once(server.httpServer!, 'close') };
-}
-
-function isWithin(folder: string, file: string): boolean {
-  return path.join(file, path.sep).startsWith(path.join(folder, path.sep));
 }
 
 function digest(text: string): string {

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import type { Plugin, ResolvedConfig, ViteDevServer } from 'vite';
 import { isPictureOrSound } from '../../runtime/assets/extensions.ts';
+import { spellingIn } from '../../runtime/assets/paths.ts';
 import { pathWithin } from '../project/list-files.ts';
 import { REMOTE_PORT } from '../remote/server.ts';
 import { fileDesk } from '../tuning/desk.ts';
@@ -123,7 +124,7 @@ export function contentPlugin(sourceFor: (config: ResolvedConfig) => ContentSour
         serveAssets({
           prefix: config.base + ASSETS,
           assetsRoot: source.layout.assetsRoot,
-          has: (file) => live.library?.files.has(file) === true,
+          find: (file) => live.library && spellingIn(live.library.files, file),
           onServed(file) {
             if (!isSwappable(file)) readByGame.add(file);
           },
@@ -154,7 +155,8 @@ export function contentPlugin(sourceFor: (config: ResolvedConfig) => ContentSour
         if (live.library!.isPrototypeFile(file) || WORKING_FILE.test(file)) continue;
         this.emitFile({
           type: 'asset',
-          fileName: ASSETS + file,
+          // With accents composed, as the game asks for them.
+          fileName: ASSETS + file.normalize(),
           source: readFileSync(path.join(source.layout.assetsRoot, file)),
         });
       }

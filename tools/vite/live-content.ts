@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { App } from '../../runtime/app/app.ts';
+import { spellingIn } from '../../runtime/assets/paths.ts';
 import type { Diagnostic } from '../../runtime/prototypes/check/diagnostic.ts';
 import type { Library, Selection } from '../../runtime/prototypes/check/library.ts';
 import type { Bundle, Definition } from '../../runtime/prototypes/definition.ts';
@@ -64,9 +65,12 @@ export class LiveContent {
     let bundle: Bundle | undefined;
     try {
       if (library) {
-        const files = mayHaveMoved ? listFiles(this.#source.layout.assetsRoot) : undefined;
+        // On macOS and Windows, a rename that only changes letter case may be reported as changes to both names.
+        const isAnyNew = changed.some((file) => !library.files.has(file));
+        const files = mayHaveMoved || isAnyNew ? listFiles(this.#source.layout.assetsRoot) : undefined;
         const areSame = files?.length === library.files.size && files.every((file) => library.files.has(file));
-        library.update(changed, areSame ? undefined : files);
+        const onDisk = changed.map((file) => spellingIn(library.files, file) ?? file);
+        library.update(onDisk, areSame ? undefined : files);
         bundle = this.#check(library);
       }
     } catch (error) {

@@ -5,7 +5,8 @@ import type { Connect } from 'vite';
 interface ServeOptions {
   readonly prefix: string;
   readonly assetsRoot: string;
-  has(file: string): boolean;
+  /** The file's path as it is on disk, if it is an asset. */
+  find(file: string): string | undefined;
   onServed(file: string): void;
 }
 
@@ -13,13 +14,14 @@ interface ServeOptions {
 const FOR_VITE = /\?|\.(css|[cm]?[jt]s)$/i;
 
 /** Answers requests under `prefix` with the files of the assets root, and with no others. */
-export function serveAssets({ prefix, assetsRoot, has, onServed }: ServeOptions): Connect.NextHandleFunction {
+export function serveAssets({ prefix, assetsRoot, find, onServed }: ServeOptions): Connect.NextHandleFunction {
   return (request, response, next) => {
     const { url = '' } = request;
     if (!url.startsWith(prefix) || FOR_VITE.test(url)) return next();
     const notFound = (): void => void response.writeHead(404, { 'Content-Type': 'text/plain' }).end('No such asset.');
-    const file = decoded(url.slice(prefix.length));
-    if (file === undefined || !has(file)) return notFound();
+    const asked = decoded(url.slice(prefix.length));
+    const file = asked && find(asked);
+    if (!file) return notFound();
     onServed(file);
     const type = file.toLowerCase().endsWith('.svg') ? 'image/svg+xml' : 'application/octet-stream';
     readFile(path.join(assetsRoot, file)).then(
