@@ -7,6 +7,7 @@ import type { SubMesh } from '@babylonjs/core/Meshes/subMesh.js';
 import type { Scene } from '@babylonjs/core/scene.js';
 import { radians } from '../conversions.ts';
 import { type MaterialValue, refracts, type Textures } from './fields.ts';
+import { checkPatches } from './patch-check.ts';
 import type { Samplers } from './samplers.ts';
 import { FRAGMENT, VERTEX } from './shader.ts';
 import type { Surroundings } from './surroundings.ts';
@@ -24,6 +25,9 @@ const UNIFORMS = [
   ...['uvTransform', 'surface', 'parallax', 'transmission', 'absorption'],
   ...['fogColor', 'fogCurve', 'panoramaColors', 'panoramaLevel'],
 ];
+
+/** Babylon loads its shaders on first use, and keeps one copy for all engines. */
+let arePatchesChecked = false;
 
 /** All that one material is made from. */
 export interface Recipe {
@@ -66,6 +70,7 @@ export class SurfacePlugin extends MaterialPluginBase {
   override prepareDefinesBeforeAttributes(defines: MaterialDefines): void {
     const { textures } = this.#recipe;
     if (!MAP_FIELDS.some((field) => textures[field])) return;
+    // Babylon's internal switch, without which it passes no UVs to a material that has none of its own textures.
     defines._needUVs = defines.MAINUV1 = true;
     if (textures.lightmap) defines.MAINUV2 = true;
   }
@@ -79,6 +84,8 @@ export class SurfacePlugin extends MaterialPluginBase {
   }
 
   override bindForSubMesh(_buffer: UniformBuffer, _scene: Scene, _engine: AbstractEngine, subMesh: SubMesh): void {
+    if (!arePatchesChecked) checkPatches();
+    arePatchesChecked = true;
     const { value, textures, surroundings } = this.#recipe;
     const { alphaMode, parallaxMappingMethod: method } = value;
     const effect = subMesh.effect!;
@@ -117,7 +124,7 @@ function definesOf({ value, textures }: Recipe): Record<string, boolean> {
   };
 }
 
-/** As `KHR_texture_transform` has it: about the texture's top left corner. */
+/** About the texture's top left corner, and turning as the examples of `KHR_texture_transform` do. Its GLSL turns the other way. */
 function matrixOf({ offset, rotation, scale }: MaterialValue['uvTransform']): Float32Array {
   const [cos, sin] = [Math.cos(radians(rotation)), Math.sin(radians(rotation))];
   return Float32Array.of(cos * scale.x, -sin * scale.x, 0, sin * scale.y, cos * scale.y, 0, offset.x, offset.y, 1);

@@ -102,6 +102,7 @@ export class MorphMix extends MorphTargetManager {
     return this.hasTangents;
   }
 
+  /** Internal to Babylon, which calls it for materials, shadows and depth alike. It sets the same four uniforms. */
   override _bind(effect: Effect): void {
     const { kinds, texture } = this.#targets;
     const { width, height } = texture.getSize();

@@ -35,6 +35,7 @@ export class Pose extends Skeleton {
     this.#seen = new Float64Array(count * 12).fill(Number.NaN);
     this.#isPresent = bind.parents.map(() => false);
     this.matrices = new Float32Array(width * height * 4);
+    // Internal to Babylon, whose materials read the size of the bones' texture from here.
     this._textureWidth = width;
     this._textureHeight = height;
     const { TEXTURE_NEAREST_SAMPLINGMODE: nearest, TEXTURETYPE_FLOAT: float } = Constants;

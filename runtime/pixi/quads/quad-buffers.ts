@@ -36,6 +36,7 @@ class Lane<Data extends Float32Array | Uint32Array> {
 
   upload(): void {
     const bytes = this.#stride * 4;
+    // Pixi remembers only the last span, but uploads each at once, whether or not anything is drawn.
     if (this.#last >= 0) this.buffer.update((this.#last - this.#first + 1) * bytes, this.#first * bytes);
     this.#last = -1;
   }

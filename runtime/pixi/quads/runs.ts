@@ -11,7 +11,7 @@ import type { Quad } from './quad.ts';
 import type { QuadBuffers } from './quad-buffers.ts';
 import { quadShader, UNITS } from './shader.ts';
 
-/** Where Pixi's shaders find the projection. */
+/** Where Pixi's shaders find the projection. The number is not exported, and is the one in its GlMeshAdaptor. */
 const GLOBAL_UNIFORMS = 100;
 const TRIANGLES = [0, 1, 2, 0, 2, 3];
 

@@ -374,3 +374,18 @@ describe('the page', () => {
     await bare.page.close();
   });
 });
+
+test('sprites that move while nothing is drawn are all in place when drawing resumes', async () => {
+  const [red, blue] = await tab.spawn({ ...at(-40, 40), ...square('red') }, { ...at(40, 40), ...square('blue') });
+  await settle();
+  await patch(camera, { Camera2d: { active: false } });
+  for (const [sprite, x] of [
+    [red, -40],
+    [blue, 40],
+  ]) {
+    await patch(sprite, at(x, -40));
+    await settle();
+  }
+  await patch(camera, { Camera2d: { active: true } });
+  expect(await quarters(40)).toEqual([BLACK, BLACK, RED, BLUE]);
+});

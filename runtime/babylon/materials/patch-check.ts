@@ -1,0 +1,33 @@
+// Babylon passes over a patch whose place it does not find, and the picture is then wrong without a word.
+import { AbstractEngine } from '@babylonjs/core/Engines/abstractEngine.js';
+import { ShaderStore } from '@babylonjs/core/Engines/shaderStore.js';
+import { SpawnwrightError } from '../../reflect/error.ts';
+import { FRAGMENT, VERTEX } from './shader.ts';
+
+const SHADERS = { pbrVertexShader: VERTEX, pbrPixelShader: FRAGMENT };
+
+/** A shader and each file that it includes, with the code that is repeated for each light as it is for the first. */
+function sourcesOf(shader: string): string[] {
+  const sources = new Set([ShaderStore.ShadersStore[shader] ?? '']);
+  for (const source of sources) {
+    for (const [, name] of source.matchAll(/#include<(\w+)>/g))
+      sources.add(ShaderStore.IncludesShadersStore[name!] ?? '');
+  }
+  return Array.from(sources, (source) => source.replaceAll('{X}', '0'));
+}
+
+/** Throws unless Babylon's PBR shaders, which must have loaded, have a place for each of our patches. */
+export function checkPatches(): void {
+  for (const [shader, patches] of Object.entries(SHADERS)) {
+    const sources = sourcesOf(shader);
+    for (const place of Object.keys(patches)) {
+      const pattern = new RegExp(place.startsWith('!') ? place.slice(1) : `#define ${place}\\b`);
+      if (sources.some((source) => pattern.test(source))) continue;
+      throw new SpawnwrightError(
+        'shader-failed',
+        `Spawnwright cannot draw with Babylon.js ${AbstractEngine.Version}, whose ${shader} has no ${pattern}. ` +
+          "Install the oldest @babylonjs/core that Spawnwright's peerDependencies allow.",
+      );
+    }
+  }
+}
