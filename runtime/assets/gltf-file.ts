@@ -27,7 +27,7 @@ export class GltfFile {
   /** The bytes in a data URI, or in the file that a relative one points to. */
   async readUri(uri: string): Promise<Uint8Array> {
     if (!this.#uris.has(uri)) {
-      const bytes = uri.startsWith('data:')
+      const bytes = /^data:/i.test(uri)
         ? fetch(uri).then(async (response) => new Uint8Array(await response.arrayBuffer()))
         : this.#readSideFile(resolveUri(this.path, uri));
       this.#uris.set(uri, bytes);

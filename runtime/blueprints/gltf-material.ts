@@ -3,6 +3,9 @@ import { linearColor } from './bevy-color.ts';
 import type { GltfPart } from './gltf-part.ts';
 import { degrees, withoutGaps } from './gltf-values.ts';
 
+/** An index of refraction of 0 stands for an infinite one, in materials converted from specular and glossiness. */
+const ENDLESS_IOR = 1000;
+
 /** The `StandardMaterial` of a glTF material. Its textures are those of the file at `path`. */
 export function materialValue(material: GltfPart, textures: readonly GltfPart[], path: string): PlainMap {
   const pbr = material.part('pbrMetallicRoughness');
@@ -26,7 +29,8 @@ export function materialValue(material: GltfPart, textures: readonly GltfPart[],
   }).filter(([, slot]) => slot.has('index'));
   const share = (part: GltfPart, key: string): number | undefined => part.number(key, 0, 1);
   const color = (channels: readonly number[] | undefined): Plain | undefined => channels && linearColor(channels);
-  const ior = extension('ior').number('ior', 1);
+  const ior = extension('ior').number('ior') === 0 ? ENDLESS_IOR : extension('ior').number('ior', 1);
+  const occlusionSet = occlusion.extension('KHR_texture_transform').number('texCoord') ?? occlusion.number('texCoord');
   const doubleSided = material.flag('doubleSided');
 
   return withoutGaps({
@@ -44,7 +48,7 @@ export function materialValue(material: GltfPart, textures: readonly GltfPart[],
     attenuationColor: color(volume.numbers('attenuationColor', 3)),
     normalMapScale: material.part('normalTexture').number('scale'),
     occlusionStrength: share(occlusion, 'strength'),
-    occlusionChannel: occlusion.number('texCoord', 0) === 1 ? 'Uv1' : undefined,
+    occlusionChannel: occlusionSet === 1 ? 'Uv1' : undefined,
     clearcoat: share(clearcoat, 'clearcoatFactor'),
     clearcoatPerceptualRoughness:
       share(clearcoat, 'clearcoatRoughnessFactor') ?? (clearcoat.has('clearcoatFactor') ? 0 : undefined),

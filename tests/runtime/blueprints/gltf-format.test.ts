@@ -296,3 +296,20 @@ describe('cameras, lights and scene settings', () => {
     expect(app.world.getResource(ClearColor).green).toBe(0.25);
   });
 });
+
+test("an index of refraction of 0 is an endless one, and a texture's transform may choose its UV set", () => {
+  const material = {
+    occlusionTexture: { index: 0, extensions: { KHR_texture_transform: { texCoord: 1 } } },
+    extensions: { KHR_materials_ior: { ior: 0 }, KHR_materials_specular: { specularColorFactor: [0.04, 0.04, 0.04] } },
+  };
+  const file = gltf({
+    nodes: [{ name: 'Lid', mesh: { primitives: [{ material: 0 }] } }],
+    materials: [material],
+    textures: [{ source: 0 }],
+    images: [{ uri: 'a.png' }],
+  });
+  expect(spawned({ 'a.gltf': file, 'a.png': '' }).children[0].components.StandardMaterial).toMatchObject({
+    reflectance: expect.closeTo(0.5),
+    occlusionChannel: 'Uv1',
+  });
+});
