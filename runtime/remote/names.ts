@@ -19,9 +19,21 @@ const BEVY_PATHS = new Map<NamedType, string>([
   [Visibility, 'bevy_camera::visibility::Visibility'],
 ]);
 
+/** Bevy keeps an entity's children in a component, and some clients build their tree from it. Here it can only be read. */
+export const CHILDREN = 'bevy_ecs::hierarchy::Children';
+
+export function isChildren(name: string): boolean {
+  return name === CHILDREN || name === 'bevy_hierarchy::components::children::Children';
+}
+
+/** What patches call a type. */
+export function patchName(type: NamedType): string {
+  return type.path === UNREGISTERED_PATH ? type.aliases![0]! : type.path;
+}
+
 /** What a reply calls a type that the request did not name. */
 export function wireName(type: NamedType): string {
-  return BEVY_PATHS.get(type) ?? (type.path === UNREGISTERED_PATH ? type.aliases![0]! : type.path);
+  return BEVY_PATHS.get(type) ?? patchName(type);
 }
 
 /** True for a type that entities hold, which a recipe is not. */
@@ -36,6 +48,11 @@ export function isShown(registry: TypeRegistry, type: NamedType): boolean {
 
 /** With a world, it also finds what `--keep-unknown` has kept there. */
 export function componentNamed(registry: TypeRegistry, name: string, world?: World): Component {
+  if (isChildren(name))
+    throw new RemoteError(
+      CODES.badComponent,
+      'Children can only be read. To change them, use world.reparent_entities.',
+    );
   const kept = registry.matches(name).length === 0 && world && keptComponent(world, name);
   const type = kept || refusedAs(CODES.badComponent, () => registry.get(name));
   if (isComponent(type)) return type;

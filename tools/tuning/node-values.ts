@@ -8,7 +8,7 @@ import { fieldNamed } from '../../runtime/prototypes/resolve/patcher.ts';
 import { getKey, isMap, type Plain } from '../../runtime/reflect/plain.ts';
 import type { TypeRegistry } from '../../runtime/reflect/registry.ts';
 import { toPlain } from '../../runtime/reflect/values.ts';
-import { patchName } from '../../runtime/remote/provenance/live-fields.ts';
+import { patchName } from '../../runtime/remote/names.ts';
 import { addRequired } from '../../runtime/save/baseline.ts';
 
 /** Complete values in plain form, by the names that patches use for their types. */

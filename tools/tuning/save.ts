@@ -6,12 +6,16 @@ import { PLACE } from '../../runtime/prototypes/definition.ts';
 import { fieldNamed } from '../../runtime/prototypes/resolve/patcher.ts';
 import { SpawnwrightError } from '../../runtime/reflect/error.ts';
 import { containsKind, type Field } from '../../runtime/reflect/field.ts';
-import { shortName } from '../../runtime/reflect/named-type.ts';
 import { isMap, type Plain } from '../../runtime/reflect/plain.ts';
 import type { TypeRegistry } from '../../runtime/reflect/registry.ts';
 import { toPlain, toValue } from '../../runtime/reflect/values.ts';
 import { CODES, RemoteError, refusedAs } from '../../runtime/remote/errors.ts';
-import type { FieldKey, FieldValue, SaveAnswer, SaveQuestion } from '../../runtime/remote/provenance/questions.ts';
+import {
+  type FieldValue,
+  labelOf,
+  type SaveAnswer,
+  type SaveQuestion,
+} from '../../runtime/remote/provenance/questions.ts';
 import { sameValue } from '../../runtime/remote/provenance/same-value.ts';
 import { fileChanged, replaceFile } from './guarded-write.ts';
 import { changedAt, defaultOf, type NodeValues, partAt, valuesOf } from './node-values.ts';
@@ -152,8 +156,4 @@ function notesOn(library: Library, question: SaveQuestion, fields: readonly Savi
       notes.push('Its rotation is a lookAt, so it turns to face that point from the new place.');
   }
   return notes;
-}
-
-function labelOf({ type, steps }: FieldKey): string {
-  return [shortName(type), ...steps].join('.');
 }

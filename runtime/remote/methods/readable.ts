@@ -5,11 +5,7 @@ import type { World } from '../../ecs/world.ts';
 import type { Entity } from '../../reflect/field.ts';
 import type { Plain } from '../../reflect/plain.ts';
 import { writePlain } from '../../reflect/typed-value.ts';
-import { componentNamed, isShown, wireName } from '../names.ts';
-
-/** Bevy keeps an entity's children in a component, and some clients build their tree from it. Here it can only be read. */
-export const CHILDREN = 'bevy_ecs::hierarchy::Children';
-const OLD_CHILDREN = 'bevy_hierarchy::components::children::Children';
+import { CHILDREN, componentNamed, isChildren, isShown, wireName } from '../names.ts';
 
 /** A component as a client reads it, under the name that the reply gives it. */
 export interface Readable {
@@ -19,7 +15,7 @@ export interface Readable {
 }
 
 export function readableNamed(app: App, name: string): Readable {
-  if (name === CHILDREN || name === OLD_CHILDREN) return children(app.world, name);
+  if (isChildren(name)) return children(app.world, name);
   return readable(app, componentNamed(app.registry, name, app.world), name);
 }
 

@@ -4,9 +4,9 @@ import type { Entity } from '../../reflect/field.ts';
 import { type Plain, type PlainMap, samePlain } from '../../reflect/plain.ts';
 import { CODES, type ErrorObject, errorObject, RemoteError } from '../errors.ts';
 import type { Methods } from '../method.ts';
-import { entityIn, isComponent, wireName } from '../names.ts';
+import { CHILDREN, entityIn, isComponent, wireName } from '../names.ts';
 import type { Params } from '../params.ts';
-import { allEntities, CHILDREN, type Readable, readableNamed, readablesOn } from './readable.ts';
+import { allEntities, type Readable, readableNamed, readablesOn } from './readable.ts';
 
 /** The components that a request names. Unless it is strict, the unknown ones are set aside. */
 function lookUp(app: App, names: readonly string[], strict: boolean) {

@@ -11,13 +11,21 @@ import { STOPWATCH_FORM, TIMER_FORM } from '../../reflect/timer-form.ts';
 import { AXES } from '../../reflect/vectors.ts';
 import type { SchemaReference, TypeSchema } from '../messages.ts';
 import type { Methods } from '../method.ts';
-import { isComponent, wireName } from '../names.ts';
-import { CHILDREN } from './readable.ts';
+import { CHILDREN, isComponent, wireName } from '../names.ts';
 
 type Shape = Omit<TypeSchema, 'typePath' | 'shortPath'>;
 
 const STRING = 'alloc::string::String';
-const VALUES = { f32: 'float', f64: 'float', i64: 'int', u64: 'uint', bool: 'boolean', [STRING]: 'string' } as const;
+/** Clients refer to `f32`, `u64` and `u128` on their own, and one gives up on the whole schema if any is missing. */
+const VALUES = {
+  f32: 'float',
+  f64: 'float',
+  i64: 'int',
+  u64: 'uint',
+  u128: 'uint',
+  bool: 'boolean',
+  [STRING]: 'string',
+} as const;
 
 const refer = (path: string): SchemaReference => ({ type: { $ref: `#/$defs/${path}` } });
 const wrapping = (item: SchemaReference, kind: 'Tuple' | 'TupleStruct'): Shape => ({
@@ -35,7 +43,6 @@ class SchemaWriter {
 
   constructor(registry: TypeRegistry) {
     this.#registry = registry;
-    // Clients refer to some of these on their own.
     for (const [path, type] of Object.entries(VALUES)) this.#define(path, { kind: 'Value', type });
   }
 

@@ -6,18 +6,16 @@ import type { Leaf, Slot } from '../../ecs/layout.ts';
 import type { Resource } from '../../ecs/resource.ts';
 import { type Packed, packValue, type StoredType } from '../../ecs/stored-type.ts';
 import type { World } from '../../ecs/world.ts';
-import { UNREGISTERED_PATH } from '../../prototypes/compiler.ts';
 import { Prototypes } from '../../prototypes/prototypes.ts';
 import { SetsResources } from '../../prototypes/scoped-resources.ts';
 import { containsKind, type Entity } from '../../reflect/field.ts';
-import type { NamedType } from '../../reflect/named-type.ts';
 import type { Plain } from '../../reflect/plain.ts';
 import type { TypeRegistry } from '../../reflect/registry.ts';
 import { toPlain } from '../../reflect/values.ts';
 import { Baselines } from '../../save/baseline.ts';
 import { CODES, RemoteError } from '../errors.ts';
 import type { FieldProvenance } from '../messages.ts';
-import { isShown, wireName } from '../names.ts';
+import { isShown, patchName, wireName } from '../names.ts';
 import type { FieldKey, Setting, Whereabouts } from './questions.ts';
 import { sameValue } from './same-value.ts';
 
@@ -34,11 +32,6 @@ export interface LiveSubject {
   readonly fields: readonly LiveField[];
   /** Where files describe it, or why none does. */
   readonly whereabouts: Whereabouts | string;
-}
-
-/** What patches call a type. */
-export function patchName(type: NamedType): string {
-  return type.path === UNREGISTERED_PATH ? type.aliases![0]! : type.path;
 }
 
 export function entityFields({ world, registry }: App, entity: Entity): LiveSubject {

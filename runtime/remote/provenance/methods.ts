@@ -7,7 +7,15 @@ import type { FieldProvenance, Provenance, Saved } from '../messages.ts';
 import { componentNamed, entityIn, resourceNamed, wireName } from '../names.ts';
 import { Params } from '../params.ts';
 import { entityFields, type LiveField, type LiveSubject, resourceFields } from './live-fields.ts';
-import type { ProvenanceAnswer, ProvenanceQuestion, Refusal, SaveAnswer, SaveQuestion, Setting } from './questions.ts';
+import {
+  labelOf,
+  type ProvenanceAnswer,
+  type ProvenanceQuestion,
+  type Refusal,
+  type SaveAnswer,
+  type SaveQuestion,
+  type Setting,
+} from './questions.ts';
 
 type Ask = (question: Plain) => Promise<Plain>;
 
@@ -43,7 +51,7 @@ async function save(app: App, params: Params, ask: Ask): Promise<Saved> {
     : changed.filter((field) => reasonToSkip(field) === undefined);
   const skipped = changed.flatMap((field) => {
     const why = reasonToSkip(field);
-    return why === undefined ? [] : `${labelOf(field)} was left out. ${why}`;
+    return why === undefined ? [] : `${labelOf(field.key)} was left out. ${why}`;
   });
   if (chosen.length === 0)
     throw new RemoteError(CODES.notSaved, ['There is no changed field to save.', ...skipped].join(' '));
@@ -80,12 +88,8 @@ function fieldAt(app: App, fields: readonly LiveField[], address: Plain, i: numb
     throw new RemoteError(CODES.badParams, `${name} has no field "${path}" to save.${suggest(path, paths)}`);
   }
   if (found.known.unsavable)
-    throw new RemoteError(CODES.notSaved, `${labelOf(found)} cannot be saved. ${found.known.unsavable}`);
+    throw new RemoteError(CODES.notSaved, `${labelOf(found.key)} cannot be saved. ${found.known.unsavable}`);
   return found;
-}
-
-function labelOf({ key }: LiveField): string {
-  return [key.type.split('::').at(-1), ...key.steps].join('.');
 }
 
 async function answerTo<Answer extends object>(ask: Ask, question: ProvenanceQuestion | SaveQuestion): Promise<Answer> {

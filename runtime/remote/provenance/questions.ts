@@ -1,4 +1,5 @@
 // What a game asks the tools about its files, and what they answer. All of it travels as JSON.
+import { shortName } from '../../reflect/named-type.ts';
 import type { Plain } from '../../reflect/plain.ts';
 import type { ErrorObject } from '../errors.ts';
 import type { FieldProvenance, SaveTarget } from '../messages.ts';
@@ -40,4 +41,9 @@ export interface SaveAnswer {
 
 export interface Refusal {
   readonly refusal: ErrorObject;
+}
+
+/** Such as `Health.max`. */
+export function labelOf({ type, steps }: FieldKey): string {
+  return [shortName(type), ...steps].join('.');
 }

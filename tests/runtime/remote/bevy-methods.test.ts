@@ -109,6 +109,7 @@ test('a request that fails says why, with its code, and changes nothing', async 
     ['world.insert_components', { entity, components: { Shy: {}, Stat: {} } }, -23402, /Stats/],
     ['world.insert_components', { entity: parent, components: { Shy: {}, ChildOf: entity } }, -23404, /ancestor/],
     ['world.insert_components', { entity, components: { Wind: {} } }, -23402, /resource/],
+    ['world.remove_components', { entity: parent, components: ['bevy_ecs::hierarchy::Children'] }, -23402, /reparent/],
     ['world.remove_components', { entity, components: ['Stats', 'Nope'] }, -23402, /Nope/],
     ['world.reparent_entities', { entities: [other, parent], parent: entity }, -23404, /ancestor/],
     ['world.reparent_entities', { entities: [entity, 999] }, -23401, /999/],
@@ -153,7 +154,8 @@ test('the schema defines every type that it refers to, with ranges, and takes fi
   const { ask } = served();
   const schema = await ask('registry.schema');
   const references = [...JSON.stringify(schema).matchAll(/"#\/\$defs\/([^"]+)"/g)].map(([, path]) => path);
-  expect(references.filter((path) => !(path in schema))).toEqual([]);
+  // Bevy's inspector for VS Code adds references to these before it resolves them all.
+  expect([...references, 'f32', 'u64', 'u128'].filter((path) => !(path in schema))).toEqual([]);
   expect(schema[Stats.path]).toMatchObject({ kind: 'Struct', properties: { hp: { default: 10, minimum: 0 } } });
   const resources = await ask('registry.schema', { type_limit: { with: ['Resource'] } });
   expect([Wind.path in resources, Stats.path in resources]).toEqual([true, false]);

@@ -1,4 +1,5 @@
 import { once } from 'node:events';
+import { appendFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import path from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
@@ -6,12 +7,12 @@ import { mustRun, openPage, readFiles, serve } from '../../support/index.ts';
 import { linkedGame, vite } from '../linked-game.ts';
 import { clientOf, post } from './client.ts';
 
-function develop(remotePort: number) {
+async function develop(remotePort: number) {
   const cwd = linkedGame({
     'vite.config.js': `import { spawnwright } from 'spawnwright/vite';
 export default { plugins: [spawnwright({ remotePort: ${remotePort} })], server: { host: '127.0.0.1' } };`,
   });
-  return serve(process.execPath, [vite], { cwd });
+  return { cwd, ...(await serve(process.execPath, [vite], { cwd })) };
 }
 
 test('plain HTTP requests drive a game in a browser, for as long as its page is open', async () => {
@@ -48,6 +49,33 @@ test('plain HTTP requests drive a game in a browser, for as long as its page is 
     .poll(events)
     .toMatchObject([{ result: { components: { Health: { max: 55 } } } }, { error: { code: -23600 } }]);
   expect((await reply('rpc.discover')).error.message).toContain('No page is open');
+});
+
+test('of two pages the later one answers, and the earlier takes over when it closes', async () => {
+  const server = await develop(0);
+  const { reply } = await clientOf(server);
+  const max = async () =>
+    (await reply('world.query', { data: { components: ['Health'] } })).result?.[0]?.components.Health.max;
+  await openPage(server.url);
+  await expect.poll(max).toBe(20);
+  const { page } = await openPage(server.url);
+  await page.evaluate("app.world.get(goblin().entity, app.registry.get('Health')).max = 7");
+  await expect.poll(max).toBe(7);
+  await page.close();
+  await expect.poll(max).toBe(20);
+});
+
+test('the port comes back when the dev server restarts', async () => {
+  const probe = createServer().listen(0, '127.0.0.1');
+  await once(probe, 'listening');
+  const { port } = probe.address();
+  await once(probe.close(), 'close');
+  const server = await develop(port);
+  const { reply } = await clientOf(server);
+  await openPage(server.url);
+  appendFileSync(path.join(server.cwd, 'vite.config.js'), '\n');
+  await expect.poll(() => server.printed.output.split(`protocol is on 127.0.0.1:${port}.`).length - 1).toBe(2);
+  await expect.poll(async () => (await reply('spawnwright.list_prototypes')).result).toContain('Goblin');
 });
 
 test('with the port taken, the dev server says so and carries on', async () => {
