@@ -1,6 +1,7 @@
 import { deserialize, serialize } from 'node:v8';
 import type { Format } from '../../runtime/prototypes/format.ts';
 import { yamlFormat, yamlLocator } from '../../runtime/prototypes/read/yaml-format.ts';
+import { rememberingReads } from '../tuning/remember-reads.ts';
 import { CacheFile, digest, WORTH_CACHING } from './cache-file.ts';
 import type { Layout } from './layout.ts';
 
@@ -25,7 +26,7 @@ export class ParseCache {
   }
 
   /** The YAML format, with this cache in front of it. */
-  readonly format: Format = {
+  readonly format: Format = rememberingReads({
     extensions: yamlFormat.extensions,
     read: (bytes, context) => {
       if (!this.#used) return yamlFormat.read(bytes, context);
@@ -44,7 +45,7 @@ export class ParseCache {
       this.#hasNews ||= isClean && !known;
       return content;
     },
-  };
+  });
 
   /** Writes down what has been read so far, and stops caching. */
   save(): void {
