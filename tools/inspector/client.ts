@@ -36,7 +36,3 @@ export function caller(send: Send): Call {
     return result as never;
   };
 }
-
-export function reasonOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
-}

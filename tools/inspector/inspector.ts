@@ -1,4 +1,5 @@
-import { type Call, caller, reasonOf, type Send } from './client.ts';
+import { messageOf } from '../../runtime/reflect/error.ts';
+import { type Call, caller, type Send } from './client.ts';
 import { adoptStyles, el, iconButton, setText } from './dom.ts';
 import { edge, restoreSizes } from './grips.ts';
 import { Picker } from './picker.ts';
@@ -86,7 +87,7 @@ export class Inspector {
   }
 
   async #act(request: Promise<unknown>): Promise<void> {
-    setText(this.#refusal, await request.then(() => '', reasonOf));
+    setText(this.#refusal, await request.then(() => '', messageOf));
   }
 
   /** The suggestions of all fields that name a prototype, fetched whenever one of them is entered. */

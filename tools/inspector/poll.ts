@@ -1,4 +1,4 @@
-import { reasonOf } from './client.ts';
+import { messageOf } from '../../runtime/reflect/error.ts';
 import { el, setText } from './dom.ts';
 
 /** Runs a task again and again while active, and never twice at once: a slow game is only asked more slowly. */
@@ -37,7 +37,7 @@ export class Poll {
       if (!document.hidden) await this.#task();
       setText(this.problem, '');
     } catch (error) {
-      setText(this.problem, reasonOf(error));
+      setText(this.problem, messageOf(error));
     }
     this.#isRunning = false;
     if (this.#isActive) this.#timer = setTimeout(() => this.soon(), this.#isWanted ? 0 : this.#rest);

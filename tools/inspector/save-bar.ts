@@ -1,5 +1,5 @@
+import { messageOf } from '../../runtime/reflect/error.ts';
 import type { FieldAddress, FieldProvenance, Provenance, Saved, SaveTarget } from '../../runtime/remote/messages.ts';
-import { reasonOf } from './client.ts';
 import { el, setChildren, setText } from './dom.ts';
 import { shortName } from './schemas.ts';
 
@@ -26,10 +26,15 @@ export class SaveBar {
   #chips = new Map<string, HTMLLabelElement>();
   #provenance: Provenance = { fields: [], targets: [] };
   #isSaving = false;
+  /** The user's own choice of target, which outlasts its absence while a file has a mistake. */
+  #place: string | undefined;
 
   constructor(save: Save, wasEdited: (field: FieldAddress) => boolean) {
     this.#save = save;
     this.#wasEdited = wasEdited;
+    this.#target.onchange = () => {
+      this.#place = this.#target.value;
+    };
     this.element = el(
       'footer',
       'save',
@@ -49,18 +54,18 @@ export class SaveBar {
   }
 
   #offer(targets: readonly SaveTarget[]): void {
-    const chosen = this.#target.value;
     const options = targets.map((target) => {
       const text = `${target.kind === 'entry' ? 'Entry' : 'Prototype'} ${target.label} (${target.file})`;
-      return el('option', '', { value: placeOf(target), selected: placeOf(target) === chosen }, text);
+      return el('option', '', { value: placeOf(target), selected: placeOf(target) === this.#place }, text);
     });
     this.#target.replaceChildren(...options);
   }
 
-  /** What a system moved is seldom meant for the file, so it waits to be ticked. */
+  /** What a system moved, or code gave to `spawn`, is seldom meant for the file, so it waits to be ticked. */
   #isChosen(field: FieldProvenance): boolean {
     if (!field.changed || field.unsavable !== undefined) return false;
-    return this.#ticks.get(keyOf(field)) ?? (this.#wasEdited(field) || field.changedBy === undefined);
+    const isByCode = field.changedBy !== undefined || field.setBy === 'code';
+    return this.#ticks.get(keyOf(field)) ?? (this.#wasEdited(field) || !isByCode);
   }
 
   #draw(): void {
@@ -99,7 +104,7 @@ export class SaveBar {
       this.#tell('done', [`Saved ${fields.map(nameOf).join(', ') || 'nothing'} to ${file}.`, ...notes].join('\n'));
       this.#ticks.clear();
     } catch (error) {
-      this.#tell('problem', reasonOf(error));
+      this.#tell('problem', messageOf(error));
     }
     this.#isSaving = false;
     this.#draw();

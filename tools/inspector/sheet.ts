@@ -1,7 +1,8 @@
+import { messageOf } from '../../runtime/reflect/error.ts';
 import type { Plain, PlainMap } from '../../runtime/reflect/plain.ts';
 import type { FieldAddress, Provenance, Subject, TypeSchema } from '../../runtime/remote/messages.ts';
 import { Card } from './card.ts';
-import { type Call, reasonOf } from './client.ts';
+import type { Call } from './client.ts';
 import { el, iconButton, setChildren, setText } from './dom.ts';
 import { SaveBar } from './save-bar.ts';
 import { CHILDREN, NAME, type Schemas } from './schemas.ts';
@@ -59,7 +60,7 @@ export class Sheet {
     // A game without its files can still be edited.
     const asking = this.#desk
       .call('spawnwright.get_provenance', this.subject)
-      .catch((error): Provenance => ({ fields: [], targets: [], unsavable: reasonOf(error) }));
+      .catch((error): Provenance => ({ fields: [], targets: [], unsavable: messageOf(error) }));
     const values = await this.#read().catch(async (error) => {
       this.element.classList.add('gone');
       await asking;
@@ -144,7 +145,7 @@ export class Sheet {
   }
 
   async #act(request: Promise<unknown>): Promise<void> {
-    setText(this.#refusal, await request.then(() => '', reasonOf));
+    setText(this.#refusal, await request.then(() => '', messageOf));
     this.#desk.refreshSoon();
   }
 

@@ -1,5 +1,6 @@
 // The tabs that are put together from a list and a sheet.
-import { type Call, reasonOf } from './client.ts';
+import { messageOf } from '../../runtime/reflect/error.ts';
+import type { Call } from './client.ts';
 import { Details } from './details.ts';
 import { el, setText } from './dom.ts';
 import { splitter } from './grips.ts';
@@ -56,7 +57,7 @@ export function prototypesTab(call: Call, select: Select): Tab {
   const refusal = el('p', 'problem', { role: 'alert' });
   const spawn = async (prototype: string): Promise<void> => {
     const spawning = call('spawnwright.spawn_prototype', { prototype }).then(({ entity }) => select(entity));
-    setText(refusal, await spawning.then(() => '', reasonOf));
+    setText(refusal, await spawning.then(() => '', messageOf));
   };
   const isStock = (name: string): number => Number(name.startsWith('stock/'));
   const list = new NameList({

@@ -1,5 +1,5 @@
+import { messageOf } from '../../runtime/reflect/error.ts';
 import type { Plain } from '../../runtime/reflect/plain.ts';
-import { reasonOf } from './client.ts';
 
 type Mutate = (path: string, value: Plain) => Promise<unknown>;
 
@@ -34,7 +34,7 @@ export class Writer {
   async #send(): Promise<void> {
     for (const [path, { value, report }] of this.#waiting) {
       this.#waiting.delete(path);
-      report(await this.#mutate(path, value).then(() => '', reasonOf));
+      report(await this.#mutate(path, value).then(() => '', messageOf));
     }
     this.#sending = undefined;
     this.#settledAt = performance.now();

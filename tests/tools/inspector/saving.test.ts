@@ -1,3 +1,4 @@
+import { writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { readFiles, readText } from '../../support/index.ts';
 import { CAVE_GAME, dragAlong, enter, inspected, textOf } from './inspected.ts';
@@ -40,7 +41,7 @@ async function inCave(name: string, files = {}) {
     await target.selectOption({ label: await target.getByRole('option', { name: text }).innerText() });
     await game.button('Save').click();
   };
-  return { ...game, saveTo, outcome: game.panel.locator('.save:visible [role=status]') };
+  return { ...game, target, saveTo, outcome: game.panel.locator('.save:visible [role=status]') };
 }
 
 test('selecting an entity, dragging a slider and saving changes one line of one file', async () => {
@@ -96,7 +97,7 @@ test('only the ticked fields go to a level entry, a field can be reverted, and a
   expect(errors).toEqual([]);
 });
 
-test('what a system changed waits to be ticked, and an entity made by code says why it cannot be saved', async () => {
+test('what code changed waits to be ticked, and an entity made by code says why it cannot be saved', async () => {
   const drifting = CAVE_GAME.replace('Startup, system', 'query, Startup, system, Transform, Update').replace(
     '{ begin })',
     `{ begin }).addSystems(Update, {
@@ -108,8 +109,36 @@ test('what a system changed waits to be ticked, and an entity made by code says 
   await panel.getByRole('checkbox', { name: 'Health.armour', checked: true }).waitFor();
   expect(await panel.getByRole('checkbox', { name: 'Transform.translation' }).isChecked()).toBe(false);
 
+  await page.evaluate("world.spawn('Goblin', Name('Placed'), Transform.patch({ scale: 3 })), app.stepping.pause()");
+  await row('Placed').click();
+  await panel.getByRole('checkbox', { name: 'Transform.scale', checked: false }).waitFor();
+  await enter(field('Transform', 'scale').getByLabel('scale.y'), '4');
+  await panel.getByRole('checkbox', { name: 'Transform.scale', checked: true }).waitFor();
+
   await page.evaluate("world.spawn(Name('Stray'), Transform())");
   await row('Stray').click();
   await textOf(panel.locator('.save .note')).toContain('no file describes it');
   expect(await button('Save').count()).toBe(0);
+});
+
+test('a refused save says why, and the edit and the chosen target outlast a mistake in the file', async () => {
+  const { root, page, panel, field, target, saveTo, outcome, button } = await inCave('Chief');
+  await enter(field('Health', 'armour').getByRole('textbox'), '8');
+  const edited = `# Edited meanwhile.\n${FILES[CAVE]}`;
+  await page.route('**/@spawnwright/files', (route) => {
+    if (route.request().postDataJSON().about === 'save') writeFileSync(`${root}/${CAVE}`, edited);
+    return route.continue();
+  });
+  await saveTo(/^Entry/);
+  await textOf(outcome).toContain('levels/cave.yaml has changed on disk');
+  await page.unrouteAll({ behavior: 'wait' });
+  expect(readText(root, CAVE)).toBe(edited);
+
+  writeFileSync(`${root}/${GOBLIN}`, FILES[GOBLIN].replace('armour', 'armor'));
+  await textOf(panel.locator('.save .note')).toContain('prototypes/goblin.yaml:6 has a mistake');
+  writeFileSync(`${root}/${GOBLIN}`, FILES[GOBLIN]);
+  await target.waitFor();
+  await button('Save').click();
+  await textOf(outcome).toBe('Saved Health.armour to levels/cave.yaml.');
+  expect(readText(root, CAVE)).toBe(edited.replace('armour: 5', 'armour: 8'));
 });

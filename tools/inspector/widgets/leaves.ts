@@ -1,5 +1,5 @@
 // Widgets for values without parts.
-import { reasonOf } from '../client.ts';
+import { messageOf } from '../../../runtime/reflect/error.ts';
 import { el, iconButton, setText } from '../dom.ts';
 import type { Shape } from '../schemas.ts';
 import { numberInput, sliderInput, textInput } from './inputs.ts';
@@ -68,7 +68,7 @@ export function jsonWidget(site: Site): Widget {
     try {
       write(site, JSON.parse(text));
     } catch (error) {
-      site.report(reasonOf(error));
+      site.report(messageOf(error));
     }
   };
   const input = textInput(labelOf(site), commit, el('textarea', 'json', { rows: 1 }));
