@@ -88,11 +88,12 @@ export class Column {
   /** Moves the last row into the place of a removed one. */
   removeRow(row: number, last: number): void {
     const { numbers, refs, ticks, stride, refStride } = this;
-    for (let to = row * stride, from = last * stride, end = to + stride; to < end; ) numbers[to++] = numbers[from++]!;
     for (let to = row * refStride, from = last * refStride, end = to + refStride; to < end; ) {
       refs[to++] = refs[from];
       refs[from++] = null;
     }
+    if (row === last) return;
+    for (let to = row * stride, from = last * stride, end = to + stride; to < end; ) numbers[to++] = numbers[from++]!;
     ticks[row * 2] = ticks[last * 2]!;
     ticks[row * 2 + 1] = ticks[last * 2 + 1]!;
   }
