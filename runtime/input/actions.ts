@@ -141,7 +141,8 @@ export class Actions {
   #ask(name: string, question: 'isDown' | 'justPressed'): boolean {
     const devices = this.#world.getResource(Devices);
     if (name === devices.withheld) return false;
-    if (!name.startsWith('Mouse')) return devices[question](name) || this.#world.getResource(Keyboard)[question](name);
+    if (name.startsWith('Pad') || name === 'Touch') return devices[question](name);
+    if (!name.startsWith('Mouse')) return this.#world.getResource(Keyboard)[question](name);
     // A finger presses the pointer's left button too, but has bindings of its own.
     const pointer: Buttons<string> = this.#world.getResource(Pointer);
     return devices.last !== 'Touch' && pointer[question](name.slice('Mouse'.length));

@@ -3,25 +3,28 @@ export class Buttons<Name extends string> {
   readonly #down = new Set<Name>();
   readonly #pressed = new Set<Name>();
   readonly #released = new Set<Name>();
+  /** What a device has ever pressed is a real name, whatever `expectName` thinks of it. */
+  readonly #seen = new Set<Name>();
   #queued: [name: Name, down: boolean][] = [];
 
   /** Whether any of these is held. */
   isDown(...names: Name[]): boolean {
-    return names.some((name) => this.#down.has(name));
+    return this.#anyIn(this.#down, names);
   }
 
   /** Whether any of these went down since the last frame, even if it is up again. */
   justPressed(...names: Name[]): boolean {
-    return names.some((name) => this.#pressed.has(name));
+    return this.#anyIn(this.#pressed, names);
   }
 
   /** Whether any of these came up since the last frame, even if it is down again. */
   justReleased(...names: Name[]): boolean {
-    return names.some((name) => this.#released.has(name));
+    return this.#anyIn(this.#released, names);
   }
 
   /** Holds it down from the next frame on. The page calls this, and so can a test. */
   press(name: Name): void {
+    this.#seen.add(name);
     this.#queued.push([name, true]);
   }
 
@@ -46,5 +49,13 @@ export class Buttons<Name extends string> {
       (down ? this.#pressed : this.#released).add(name);
     }
     this.#queued = [];
+  }
+
+  /** @internal Fails on a name that cannot be asked for. */
+  protected expectName(_name: Name): void {}
+
+  #anyIn(set: ReadonlySet<Name>, names: readonly Name[]): boolean {
+    for (const name of names) if (!this.#seen.has(name)) this.expectName(name);
+    return names.some((name) => set.has(name));
   }
 }

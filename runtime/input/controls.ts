@@ -1,6 +1,8 @@
 // The names by which files refer to keys, buttons and sticks.
+import { SpawnwrightError } from '../reflect/error.ts';
 import { valueType } from '../reflect/named-type.ts';
 import { t } from '../reflect/t.ts';
+import { suggest } from '../reflect/wording.ts';
 import { builtIn } from '../scene/built-in.ts';
 import { BUTTONS } from './pointer.ts';
 
@@ -19,6 +21,25 @@ const KEYS = [
   ...prefixed('Numpad', [...'0123456789', 'Add', 'Subtract', 'Multiply', 'Divide', 'Decimal', 'Enter']),
   ...prefixed('F', [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12]),
 ];
+
+const EVERYDAY_KEYS = new Set(KEYS);
+
+/** The other codes that a browser may give, which files cannot bind but code may ask for. */
+const RARE_KEY = new RegExp(
+  `^(${[
+    '(Audio|Browser|Intl|Launch|Media|Numpad|OS|Volume)[A-Z][A-Za-z]+\\d?|(F|Lang)\\d+',
+    'NumLock|ScrollLock|PrintScreen|ContextMenu|Fn|FnLock|Help|Convert|NonConvert|KanaMode|Hiragana|Katakana',
+    'Eject|Power|Sleep|WakeUp|Suspend|Resume|Abort|Hyper|Super|Turbo',
+    'Again|Copy|Cut|Find|Open|Paste|Props|Select|Undo|Unidentified|',
+  ].join('|')})$`,
+);
+
+/** Fails on what no key is called, such as `w`, since asking for it would only ever give false. */
+export function expectKey(code: string): void {
+  if (EVERYDAY_KEYS.has(code) || RARE_KEY.test(code)) return;
+  const hint = suggest(String(code), KEYS) || ' Keys go by their KeyboardEvent.code, as in KeyW, Digit1 or Space.';
+  throw new SpawnwrightError('unknown-key-code', `There is no key "${code}".${hint}`);
+}
 
 /** The keys that press a button of the page which has the focus. */
 export const PRESSING_KEYS = /^(Space|Enter|NumpadEnter)$/;

@@ -13,13 +13,19 @@ export function closest(word: string, known: Iterable<string>): string | undefin
 /** A sentence to append to a message: the likely word, else the choices when they are few, else nothing. */
 export function suggest(word: string, known: Iterable<string>): string {
   const choices = [...known];
-  // As W for KeyW.
-  const ending = word.charAt(0).toUpperCase() + word.slice(1);
   const match =
-    closest(word, choices) ??
-    (word && choices.length > 12 ? choices.find((choice) => choice.endsWith(ending)) : undefined);
+    word && choices.length > 12
+      ? (holderOf(word, choices, 'endsWith') ?? closest(word, choices) ?? holderOf(word, choices, 'startsWith'))
+      : closest(word, choices);
   if (match !== undefined) return ` Did you mean "${match}"?`;
   return choices.length > 0 && choices.length <= 12 ? ` Choose from: ${choices.join(', ')}.` : '';
+}
+
+/** The choice that is this word, or else one that has it for a part: KeyW for W, ArrowLeft for Left, ShiftLeft for Shift. */
+function holderOf(word: string, choices: readonly string[], where: 'startsWith' | 'endsWith'): string | undefined {
+  const part = word.charAt(0).toUpperCase() + word.slice(1);
+  const same = choices.find((choice) => choice.toLowerCase() === word.toLowerCase());
+  return same ?? choices.find((choice) => choice[where](part));
 }
 
 /** A value as a message should mention it, in words that a designer knows. */

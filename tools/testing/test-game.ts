@@ -5,6 +5,7 @@ import { Name } from '../../runtime/ecs/component.ts';
 import { query } from '../../runtime/ecs/query-definition.ts';
 import type { World } from '../../runtime/ecs/world.ts';
 import { Actions } from '../../runtime/input/actions.ts';
+import { expectKey } from '../../runtime/input/controls.ts';
 import { Keyboard } from '../../runtime/input/keyboard.ts';
 import { hasErrors } from '../../runtime/prototypes/check/diagnostic.ts';
 import { Readiness } from '../../runtime/prototypes/instances/readiness.ts';
@@ -62,11 +63,13 @@ export class TestGame {
 
   /** Holds keys down from the next frame on, by `KeyboardEvent.code`. */
   press(...codes: string[]): void {
+    codes.forEach(expectKey);
     for (const code of codes) this.world.getResource(Keyboard).press(code);
   }
 
   /** Lets keys go from the next frame on. */
   release(...codes: string[]): void {
+    codes.forEach(expectKey);
     for (const code of codes) this.world.getResource(Keyboard).release(code);
   }
 
