@@ -102,8 +102,10 @@ function typedEntry(written: WrittenComponent, type: NamedType): Entry | undefin
 }
 
 function explain(error: SpawnwrightError, { name, value }: WrittenComponent): string {
-  if (error instanceof RonError)
-    return `${shortName(name)} cannot be read: ${error.message} of ${excerpt(value, error)}`;
+  if (error instanceof RonError) {
+    const hint = /^\s*\w+\s*[:=]/.test(String(value)) ? '. Fields go in round brackets, as in (max: 50).' : '';
+    return `${shortName(name)} cannot be read: ${error.message} of ${excerpt(value, error)}${hint}`;
+  }
   return error.code === 'too-deep' ? `${shortName(name)} cannot be read: ${error.message}.` : error.message;
 }
 

@@ -41,6 +41,10 @@ export function component<S extends Shape = Record<never, never>>(
 /** Fails clearly on what types cannot catch, such as a component that is still undefined in an import cycle. */
 export function expectComponent(value: Component, where: string): void {
   if (value?.role === 'component') return;
+  if (value instanceof Packed && value.type.role === 'component') {
+    const { name } = value.type;
+    throw new SpawnwrightError('not-a-component', `${where} the value ${name}(...). Write ${name}, without brackets.`);
+  }
   const what = value?.role ? `the ${value.role} ${value.name}` : value === undefined ? 'undefined' : describe(value);
   throw new SpawnwrightError('not-a-component', `${where} ${what}, which is not a component.`);
 }

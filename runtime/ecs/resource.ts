@@ -1,5 +1,6 @@
 import { SpawnwrightError } from '../reflect/error.ts';
 import type { InputOf, Shape, ValueOf } from '../reflect/field.ts';
+import { adviceOnResource } from '../reflect/missing-names.ts';
 import type { TypeOptions } from '../reflect/named-type.ts';
 import { isMap } from '../reflect/plain.ts';
 import { describe } from '../reflect/wording.ts';
@@ -58,7 +59,7 @@ export class Resources {
     if (held) return held;
     throw new SpawnwrightError(
       'missing-resource',
-      `The world has no resource ${key?.name}. Add it with insertResource.`,
+      `The world has no resource ${key?.name}. ${adviceOnResource(key?.name)}`,
     );
   }
 

@@ -1,7 +1,7 @@
 import { SpawnwrightError } from './error.ts';
 import { type Field, innerFields } from './field.ts';
+import { adviceOnType } from './missing-names.ts';
 import { BUILT_IN, type NamedType, shortName, type TypeData } from './named-type.ts';
-import { closest } from './wording.ts';
 
 /** The types that a game knows, by the names that files, saves and tools use for them. */
 export class TypeRegistry implements Iterable<NamedType> {
@@ -46,8 +46,7 @@ export class TypeRegistry implements Iterable<NamedType> {
       const paths = matches.map((type) => type.path).sort();
       throw new SpawnwrightError('ambiguous-type', `"${name}" could be ${paths.join(' or ')}. Write the full path.`);
     }
-    const match = closest(shortName(name), this.#byName.keys());
-    const hint = match === undefined ? 'Is it registered in the game?' : `Did you mean "${match}"?`;
+    const hint = adviceOnType(shortName(name), this.#byName.keys());
     throw new SpawnwrightError('unknown-type', `There is no type named "${name}". ${hint}`);
   }
 

@@ -10,6 +10,8 @@ import { Linker } from './linker.ts';
 import type { Checked, Entry, SourceFile } from './source-file.ts';
 import { type SourceOptions, Sources } from './sources.ts';
 import { TreeChecker } from './tree-checker.ts';
+import { unknownActions } from './unknown-actions.ts';
+import { unreadFiles } from './unread-files.ts';
 import { ValueChecker } from './value-checker.ts';
 
 export type LibraryOptions = SourceOptions;
@@ -82,6 +84,9 @@ export class Library {
       for (const problem of file.problems()) diagnostics.push(problem);
       for (const entry of file.entries) this.#collect(entry, definitions, diagnostics);
     }
+    // A mod's files are only a part of the game.
+    if (!this.#options.base)
+      diagnostics.push(...unknownActions(definitions, this.#sources), ...unreadFiles(this.#sources, this.#options));
     return { bundle: { definitions }, diagnostics: tidy(diagnostics) };
   }
 

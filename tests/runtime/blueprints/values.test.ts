@@ -171,6 +171,7 @@ test.each([
     { FogVolume: '(density_factor: 1 absorption: 2)' },
     /FogVolume cannot be read: expected "," or "\)".*character 20 of `\(density/,
   ],
+  [{ FogVolume: 'density_factor: 1' }, /Fields go in round brackets/],
   [{ FogVolume: '(density_factor: "thick")' }, /must be a number/],
   [{ FogVolume: '(densty_factor: 1)' }, /densityFactor/],
   [{ FogVolume: JSON.parse(`${'['.repeat(200)}${']'.repeat(200)}`) }, /limit of 64/],
