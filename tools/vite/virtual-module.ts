@@ -13,7 +13,7 @@ function beside(name: string): string {
   return literal(fileURLToPath(url).replaceAll(path.sep, '/'));
 }
 
-/** The code of `virtual:spawnwright`. Only `withRemote` brings the remote protocol and the inspector. */
+/** The code of `virtual:spawnwright`. Only `withRemote` brings the remote protocol, the inspector and advice. */
 export function virtualModule(first: ContentUpdate, base: string, withRemote: boolean): string {
   const content = [
     "import { Assets, Overlay, Prototypes } from 'spawnwright';",
@@ -24,8 +24,10 @@ export function virtualModule(first: ContentUpdate, base: string, withRemote: bo
   const remote = [
     "import { Remote, RemoteError, remote } from 'spawnwright/remote';",
     `import { remotePlugin } from ${beside('remote-client')};`,
+    "import * as runtime from 'spawnwright';",
+    `import { advicePlugin } from ${beside('advice-client')};`,
     `const link = remotePlugin({ Remote, RemoteError, remote }, ${literal(base + FILES_PATH)}, import.meta.hot);`,
-    'export default (app) => void app.addPlugins(link, content);',
+    'export default (app) => void app.addPlugins(link, advicePlugin(runtime), content);',
   ];
   return [...content, ...(withRemote ? remote : ['export default content;'])].join('\n');
 }
