@@ -53,8 +53,13 @@ const SHAPES = new Map<string, readonly [number, number]>([
   ['MAT4', [4, 4]],
 ]);
 
-/** An accessor without data is all zeros, so nothing else limits what a few bytes of JSON can ask for. */
-const MAX_NUMBERS = 2 ** 28;
+/** Data may be packed, shared or left out as zeros, so nothing else limits what a few bytes can ask for. */
+const MAX_NUMBERS = 100_000_000;
+
+/** Refuses what would unpack to more numbers than any game needs in one piece. */
+export function limitNumbers(what: string, count: number): void {
+  if (count > MAX_NUMBERS) throw new Error(`${what} has ${count} numbers, past the limit of ${MAX_NUMBERS}.`);
+}
 
 /** The numbers of an accessor, packed, in an array of the caller's own. Matrices are column by column. */
 export async function readAccessor(file: GltfFile, index: number): Promise<Attribute> {
@@ -81,9 +86,8 @@ export async function accessorAt(file: GltfFile, index: number): Promise<GltfAcc
   if (!COMPONENT_TYPES.has(componentType)) {
     throw new Error(`Accessor ${index} has the unknown component type ${JSON.stringify(componentType)}.`);
   }
-  if (!isCount(count) || count * sizeOf(accessor) > MAX_NUMBERS) {
-    throw new Error(`Accessor ${index} cannot have ${JSON.stringify(count)} elements.`);
-  }
+  if (!isCount(count)) throw new Error(`Accessor ${index} cannot have ${JSON.stringify(count)} elements.`);
+  limitNumbers(`Accessor ${index}`, numbersIn(accessor));
   return accessor;
 }
 
@@ -93,6 +97,9 @@ export function attributeOf(accessor: GltfAccessor, data: Float32Array): Attribu
   if (accessor.normalized && one > 1) for (let i = 0; i < data.length; i++) data[i] = Math.max(data[i]! / one, -1);
   return { data, size: sizeOf(accessor) };
 }
+
+/** How many numbers a sound accessor holds. */
+export const numbersIn = (accessor: GltfAccessor): number => accessor.count * sizeOf(accessor);
 
 const isCount = (value: number): boolean => Number.isInteger(value) && value >= 0;
 
@@ -109,8 +116,7 @@ async function readNumbers<T extends Float32Array | Uint32Array>(
 ): Promise<T> {
   const { type, componentType, count, sparse } = accessor;
   const size = sizeOf(accessor);
-  const data = new List(count * size);
-  if (accessor.bufferView !== undefined) await unpack(file, accessor, name, data);
+  const data = accessor.bufferView === undefined ? new List(count * size) : await unpack(file, accessor, name, List);
   if (!sparse) return data;
 
   const { indices, values } = sparse;
@@ -123,9 +129,8 @@ async function readNumbers<T extends Float32Array | Uint32Array>(
   ) {
     throw new Error(`${name} is sparse, but does not say properly which of its ${count} elements differ.`);
   }
-  const [places, changes] = [new Uint32Array(sparse.count), new List(sparse.count * size)];
-  await unpack(file, { ...indices, type: 'SCALAR', count: sparse.count }, name, places);
-  await unpack(file, { ...values, type, componentType, count: sparse.count }, name, changes);
+  const places = await unpack(file, { ...indices, type: 'SCALAR', count: sparse.count }, name, Uint32Array);
+  const changes = await unpack(file, { ...values, type, componentType, count: sparse.count }, name, List);
   for (const [i, place] of places.entries()) {
     if (place >= count) throw new Error(`${name} replaces element ${place}, but has only ${count}.`);
     data.set(changes.subarray(i * size, (i + 1) * size), place * size);
@@ -133,12 +138,12 @@ async function readNumbers<T extends Float32Array | Uint32Array>(
   return data;
 }
 
-async function unpack(
+async function unpack<T extends Float32Array | Uint32Array>(
   file: GltfFile,
   { bufferView = -1, byteOffset = 0, componentType, type, count }: GltfAccessor,
   name: string,
-  into: Float32Array | Uint32Array,
-): Promise<void> {
+  List: new (length: number) => T,
+): Promise<T> {
   const source = await file.readBufferView(bufferView);
   const { bytes, read } = COMPONENT_TYPES.get(componentType)!;
   const [columns, rows] = SHAPES.get(type)!;
@@ -154,6 +159,7 @@ async function unpack(
   if (end > source.length) {
     throw new Error(`${name} needs ${end} bytes, but buffer view ${bufferView} has ${source.length}.`);
   }
+  const into = new List(count * columns * rows);
   const view = new DataView(source.buffer, source.byteOffset, source.length);
   for (let element = 0, next = 0; element < count; element++) {
     for (let column = 0; column < columns; column++) {
@@ -161,4 +167,5 @@ async function unpack(
       for (let row = 0; row < rows; row++) into[next++] = read(view, start + row * bytes);
     }
   }
+  return into;
 }

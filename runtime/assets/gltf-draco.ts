@@ -1,6 +1,6 @@
 // https://github.com/KhronosGroup/glTF/tree/main/extensions/2.0/Khronos/KHR_draco_mesh_compression
 import type { Draco } from '#draco-decoder';
-import { type Attribute, accessorAt, attributeOf, type GltfAccessor } from './gltf-accessors.ts';
+import { type Attribute, accessorAt, attributeOf, type GltfAccessor, limitNumbers } from './gltf-accessors.ts';
 import type { GltfPrimitive } from './gltf-container.ts';
 import type { GltfFile } from './gltf-file.ts';
 
@@ -16,6 +16,7 @@ interface Unpacked {
 }
 
 const [UNSIGNED_INT, FLOAT] = [5125, 5126];
+const [EDGEBREAKER, HAS_METADATA] = [1, 0x80];
 
 /** The triangles and those of the `wanted` attributes that are packed, if any are. The decoder is fetched on first use. */
 export async function readDraco(
@@ -34,7 +35,28 @@ export async function readDraco(
     file.readBufferView(packed.bufferView),
     import('#draco-decoder').then(({ ready }) => ready),
   ]);
+  limitNumbers(`The Draco data in buffer view ${packed.bufferView}`, 3 * claimedCount(bytes));
   return decode(draco, bytes, packed, accessors);
+}
+
+/**
+ * The larger of the counts of triangles and of vertices that follow the header. The decoder makes room for them unchecked,
+ * and never gives memory back. Zero for the rare data that has metadata first, or is older than version 2.2.
+ * https://google.github.io/draco/spec/#connectivity-decoder
+ */
+function claimedCount(bytes: Uint8Array): number {
+  const [major, minor, , method, , flags = 0] = bytes.subarray(5);
+  if (major !== 2 || minor !== 2 || flags & HAS_METADATA) return 0;
+  let at = method === EDGEBREAKER ? 12 : 11;
+  const readCount = (): number => {
+    let count = 0;
+    for (let scale = 1, byte = 128; byte >= 128 && scale < 2 ** 32; scale *= 128) {
+      byte = bytes[at++] ?? 0;
+      count += (byte % 128) * scale;
+    }
+    return count;
+  };
+  return Math.max(readCount(), readCount());
 }
 
 function decode(

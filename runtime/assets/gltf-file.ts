@@ -1,6 +1,7 @@
 import type { Assets } from './assets.ts';
 import { CountedCache, type Handle, hold, type OnFree } from './counted-cache.ts';
 import { type GltfContainer, parseGltf } from './gltf-container.ts';
+import { checkKinds } from './gltf-kinds.ts';
 import { decodeMeshopt, MESHOPT_EXTENSIONS, type MeshoptView } from './gltf-meshopt.ts';
 import { resolveUri } from './paths.ts';
 
@@ -19,7 +20,12 @@ export class GltfFile {
   constructor(assets: Assets, path: string, onFree: OnFree) {
     const bytes = hold(assets.load(path), onFree);
     this.path = path;
-    this.container = assets.track(path, async () => parseGltf(await bytes), onFree);
+    const parse = async (): Promise<GltfContainer> => {
+      const container = parseGltf(await bytes);
+      checkKinds(container.json);
+      return container;
+    };
+    this.container = assets.track(path, parse, onFree);
     this.#assets = assets;
     this.#onFree = onFree;
   }

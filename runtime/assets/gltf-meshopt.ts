@@ -26,6 +26,9 @@ const STRIDES = new Map<string, (stride: number) => boolean>([
   ['ATTRIBUTES QUATERNION', (stride) => stride === 8],
 ]);
 
+/** The encoding spends at least two bits on 256 bytes. */
+const BEST_RATIO = 1024;
+
 /** Unpacks buffer view `index`. The decoder is fetched on first use. */
 export async function decodeMeshopt(packed: Uint8Array, view: MeshoptView, index: number): Promise<Uint8Array> {
   const { count, byteStride, mode, filter = 'NONE' } = view;
@@ -35,6 +38,10 @@ export async function decodeMeshopt(packed: Uint8Array, view: MeshoptView, index
       `Buffer view ${index} has ${count} elements of ${byteStride} bytes, as ${mode} with the filter ${filter}, which meshopt does not allow.`,
     );
   }
+  const damaged = (reason: string, cause?: unknown): Error =>
+    new Error(`The meshopt data of buffer view ${index} is damaged: ${reason}.`, { cause });
+  if (count * byteStride > packed.length * BEST_RATIO)
+    throw damaged(`${packed.length} bytes cannot hold ${count} elements`);
   const { MeshoptDecoder } = await import('meshoptimizer/decoder');
   await MeshoptDecoder.ready;
   try {
@@ -42,6 +49,6 @@ export async function decodeMeshopt(packed: Uint8Array, view: MeshoptView, index
     MeshoptDecoder.decodeGltfBuffer(bytes, count, byteStride, packed, mode, filter);
     return bytes;
   } catch (cause) {
-    throw new Error(`The meshopt data of buffer view ${index} is damaged: ${messageOf(cause)}.`, { cause });
+    throw damaged(messageOf(cause), cause);
   }
 }

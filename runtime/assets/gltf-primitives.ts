@@ -1,5 +1,5 @@
 // Reads the triangles of a glTF file, with no renderer. https://registry.khronos.org/glTF/specs/2.0/glTF-2.0.html#meshes
-import { type Attribute, readAccessor, readIndices } from './gltf-accessors.ts';
+import { type Attribute, accessorAt, limitNumbers, numbersIn, readAccessor, readIndices } from './gltf-accessors.ts';
 import type { GltfJson, GltfPrimitive } from './gltf-container.ts';
 import { readDraco } from './gltf-draco.ts';
 import type { GltfFile } from './gltf-file.ts';
@@ -45,6 +45,12 @@ export async function readPrimitive(file: GltfFile, part = 'Mesh0'): Promise<Pri
     return { attributes, indices: new Uint32Array(), targets: [] };
   }
 
+  const morphed = (primitive.targets ?? []).flatMap((target) => MORPHED.flatMap((name) => target[name] ?? []));
+  let numbers = 0;
+  for (const index of [...names.map((name) => primitive.attributes[name]!), ...morphed])
+    numbers += numbersIn(await accessorAt(file, index));
+  limitNumbers(part, numbers);
+
   const draco = await readDraco(file, primitive, names);
   const attributes = new Map<string, Attribute>();
   for (const name of names) {
@@ -57,7 +63,7 @@ export async function readPrimitive(file: GltfFile, part = 'Mesh0'): Promise<Pri
   const targets: Attributes[] = [];
   for (const [i, accessors] of (primitive.targets ?? []).entries()) {
     const target = new Map<string, Attribute>();
-    for (const name of MORPHED.filter((morphed) => accessors[morphed] !== undefined)) {
+    for (const name of MORPHED.filter((each) => accessors[each] !== undefined)) {
       target.set(name, await readAccessor(file, accessors[name]!));
       checkShape(`${name} of morph target ${i}`, target.get(name)!, [3], count);
     }

@@ -44,7 +44,7 @@ export class DensityTextures {
     const [bytes, { readVoxels }] = await Promise.all([hold(this.#assets.load(path), onFree), import('./ktx2.ts')]);
     const gl = this.#scene.getEngine().getRenderingCanvas()!.getContext('webgl2')!;
     // A lost context gives no answer.
-    const texture = new VoxelTexture(await readVoxels(bytes, gl.getParameter(gl.MAX_3D_TEXTURE_SIZE) ?? Infinity));
+    const texture = new VoxelTexture(readVoxels(bytes, gl.getParameter(gl.MAX_3D_TEXTURE_SIZE) ?? Infinity));
     this.#loaded.add(texture);
     onFree(() => {
       this.#loaded.delete(texture);

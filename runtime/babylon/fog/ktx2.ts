@@ -2,6 +2,7 @@
 // https://registry.khronos.org/KTX/specs/2.0/ktxspec.v2.html
 
 import { FromHalfFloat, ToHalfFloat } from '@babylonjs/core/Misc/halfFloat.js';
+import { Unzlib } from 'fflate';
 import { decompress } from 'fzstd';
 import * as ktx from 'ktx-parse';
 import { linearFromSrgb } from '../../reflect/srgb.ts';
@@ -51,9 +52,12 @@ const FORMATS = new Map<Channel, readonly number[]>([
   ],
 ]);
 const LARGEST_HALF = 65504;
+/** Unpacked. A few kilobytes of Zstandard can stand for gigabytes. */
+const MAX_MEGABYTES = 512;
+const PIECE = 16_384;
 
 /** The first channel of the largest level. `maxSide` is the most voxels along a side that the device takes. */
-export async function readVoxels(bytes: Uint8Array, maxSide: number): Promise<Voxels> {
+export function readVoxels(bytes: Uint8Array, maxSide: number): Voxels {
   const file = parse(bytes);
   const size = [file.pixelWidth, file.pixelHeight, file.pixelDepth] as const;
   if (size.includes(0)) {
@@ -70,7 +74,9 @@ export async function readVoxels(bytes: Uint8Array, maxSide: number): Promise<Vo
     );
   }
   const [count, stride] = [size[0] * size[1] * size[2], channel.bytes * (formats.indexOf(file.vkFormat) + 1)];
-  const level = await inflate(file);
+  if (count * stride > MAX_MEGABYTES * 2 ** 20)
+    throw new Error(`Its ${size.join(' × ')} voxels take more than the limit of ${MAX_MEGABYTES} MB.`);
+  const level = inflate(file, count * stride);
   if (level.length < count * stride)
     throw new Error(
       `It is damaged: ${size.join(' × ')} voxels take ${count * stride} bytes, and it has ${level.length}.`,
@@ -98,17 +104,30 @@ function parse(bytes: Uint8Array): ktx.KTX2Container {
   }
 }
 
-async function inflate({ levels, supercompressionScheme: scheme }: ktx.KTX2Container): Promise<Uint8Array> {
-  const packed = levels[0]?.levelData ?? new Uint8Array();
+/** The largest level, of which no more than `wanted` bytes are unpacked. */
+function inflate({ levels, supercompressionScheme: scheme }: ktx.KTX2Container, wanted: number): Uint8Array {
+  const { levelData: packed = new Uint8Array(), uncompressedByteLength = 0 } = levels[0] ?? {};
   try {
     if (scheme === ktx.KHR_SUPERCOMPRESSION_NONE) return packed;
-    if (scheme === ktx.KHR_SUPERCOMPRESSION_ZSTD) return decompress(packed);
-    if (scheme === ktx.KHR_SUPERCOMPRESSION_ZLIB) {
-      const stream = new Blob([packed]).stream().pipeThrough(new DecompressionStream('deflate'));
-      return new Uint8Array(await new Response(stream).arrayBuffer());
-    }
+    if (scheme === ktx.KHR_SUPERCOMPRESSION_ZSTD)
+      return decompress(packed, new Uint8Array(Math.min(wanted, uncompressedByteLength)));
+    if (scheme === ktx.KHR_SUPERCOMPRESSION_ZLIB) return unzlib(packed, wanted);
   } catch (cause) {
     throw new Error('It is damaged: its voxels cannot be decompressed.', { cause });
   }
   throw new Error(`Its supercompression, scheme ${scheme}, is not supported. Use Zstandard, zlib or none.`);
+}
+
+function unzlib(packed: Uint8Array, wanted: number): Uint8Array {
+  const level = new Uint8Array(wanted);
+  let length = 0;
+  const stream = new Unzlib((chunk) => {
+    const part = chunk.subarray(0, wanted - length);
+    level.set(part, length);
+    length += part.length;
+  });
+  // A piece unpacks to about a thousand times its size at most.
+  for (let at = 0; at < packed.length && length < wanted; at += PIECE)
+    stream.push(packed.subarray(at, at + PIECE), at + PIECE >= packed.length);
+  return level.subarray(0, length);
 }

@@ -61,8 +61,10 @@ describe('accessors', () => {
 
   test.each([
     [{ count: 13 }, 'Accessor 0 needs 13 bytes, but buffer view 0 has 12.'],
-    [{ count: 1e12, bufferView: undefined }, 'cannot have 1000000000000 elements'],
+    [{ count: 1e12, bufferView: undefined }, 'past the limit of 100000000'],
     [{ byteOffset: -1 }, 'from byte -1'],
+    [{ byteOffset: {} }, 'accessors[0].byteOffset must be a number'],
+    [{ sparse: 1 }, 'accessors[0].sparse must be an object'],
     [{ type: 'VEC5' }, 'unknown type "VEC5"'],
     [{ componentType: 1 }, 'unknown component type 1'],
     [{ bufferView: 4 }, 'no buffer view 4'],
