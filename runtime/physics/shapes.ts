@@ -56,7 +56,15 @@ export function meshPiece(
   if (!points.every(Number.isFinite)) return undefined;
   const hull = asHull && hasVolume(points) ? ColliderDesc.convexHull(points) : null;
   const flags = TriMeshFlags.MERGE_DUPLICATE_VERTICES | TriMeshFlags.DELETE_DEGENERATE_TRIANGLES;
-  return { description: hull ?? ColliderDesc.trimesh(points, Uint32Array.from(indices), flags), offset: newMatrix() };
+  const description = hull && canBeMade(hull) ? hull : ColliderDesc.trimesh(points, Uint32Array.from(indices), flags);
+  return { description, offset: newMatrix() };
+}
+
+/** Rapier makes no hull of some slivers either, and would say so only by throwing as the collider is made. */
+function canBeMade({ shape }: R.ColliderDesc): boolean {
+  const made: { free(): void } | undefined = shape.intoRaw();
+  made?.free();
+  return made !== undefined;
 }
 
 /** Rapier makes no hull of points that lie in a plane. */

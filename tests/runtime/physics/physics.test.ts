@@ -1,4 +1,4 @@
-import { Assets, ChildOf, FixedUpdate, GlobalTransform, Mesh3d, Name, system, Transform } from 'spawnwright';
+import { Assets, ChildOf, FixedUpdate, GlobalTransform, Mesh3d, meshShape, Name, system, Transform } from 'spawnwright';
 import {
   BodySettings,
   CharacterController,
@@ -350,6 +350,16 @@ describe('from files', () => {
     );
     expect(report).toMatch(/a\.yaml:4:\d+: error \[empty-collider\]: The Collider of "Wheel" in "Cart"/);
     expect(report).toContain(why);
+  });
+
+  test('a mesh with a stray vertex, of which Rapier makes no hull, collides as its triangles', async () => {
+    const { app, world, load, run, physics } = await start();
+    const positions = [0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 1, 1e6, 0, 1];
+    app.register(meshShape('Sliver', {}, () => ({ positions, indices: [0, 3, 1, 1, 2, 4] })));
+    load('name: A\ncomponents: { Mesh3d: { Custom: { Sliver: {} } }, Collider: Hull }');
+    const sliver = world.spawn('A');
+    run(0.1);
+    expect(physics.castRay([0.2, -1, 0.2], [0, 1, 0])).toMatchObject({ entity: sliver });
   });
 
   test('one made empty in code is a warning, and mends when its mesh comes', async () => {
