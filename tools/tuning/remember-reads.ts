@@ -16,6 +16,8 @@ export function rememberingReads(format: Format): Format {
   return {
     ...format,
     read(bytes, context) {
+      if (latest.size > context.files.size)
+        for (const path of latest.keys()) if (!context.files.has(path)) latest.delete(path);
       const before = latest.get(context.path);
       const known = [before, replaced].find((each) => each && Buffer.compare(each.bytes, bytes) === 0);
       let isClean = true;

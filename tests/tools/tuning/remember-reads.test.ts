@@ -13,7 +13,11 @@ function counted() {
     },
   });
   const read = (text) =>
-    format.read(Buffer.from(text), { path: 'level.yaml', report: ({ code }) => problems.push(code) }).documents[0];
+    format.read(Buffer.from(text), {
+      path: 'level.yaml',
+      files: new Set(['level.yaml']),
+      report: ({ code }) => problems.push(code),
+    }).documents[0];
   return { parsed, problems, read };
 }
 
