@@ -66,17 +66,15 @@ export function gltf(sketch: FileSketch = {}): string {
 
 /** The bytes of a .glb file. */
 export function glb(sketch: FileSketch = {}): Buffer {
+  return packGlb(jsonOf(sketch), TRIANGLE);
+}
+
+/** A .glb file of these two chunks. */
+export function packGlb(description: object, binary: Uint8Array): Buffer {
   const words = (...values: number[]) => Buffer.from(new Uint32Array(values).buffer);
-  const text = Buffer.from(JSON.stringify(jsonOf(sketch)));
+  const text = Buffer.from(JSON.stringify(description));
   const json = Buffer.concat([text, Buffer.alloc(-text.length & 3, ' ')]);
-  const chunks = [
-    words(json.length),
-    Buffer.from('JSON'),
-    json,
-    words(TRIANGLE.length),
-    Buffer.from('BIN\0'),
-    TRIANGLE,
-  ];
+  const chunks = [words(json.length), Buffer.from('JSON'), json, words(binary.length), Buffer.from('BIN\0'), binary];
   const body = Buffer.concat(chunks);
   return Buffer.concat([Buffer.from('glTF'), words(2, 12 + body.length), body]);
 }

@@ -1,6 +1,6 @@
 import { AnimationClips, AnimationMarkerReached, AnimationPlayer } from 'spawnwright';
 import { expect, test } from 'vitest';
-import { dice } from '../prototypes/fixtures.ts';
+import { dice } from '../../support/dice.ts';
 import { stage } from './stage.ts';
 
 test("Blenvy's frames become times, and YAML adds markers beside them", async () => {

@@ -2,8 +2,9 @@ import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { component, recipe, t } from 'spawnwright';
 import { describe, expect, test } from 'vitest';
+import { dice } from '../../support/dice.ts';
 import { repository } from '../../support/folder.ts';
-import { dice, game } from './fixtures.ts';
+import { game } from './fixtures.ts';
 
 const Fussy = recipe('Fussy', t.int(), (count) => {
   if (count === 13) throw new Error('Not thirteen.');

@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { formatsOf } from '../../../runtime/formats-of.ts';
 import { Library } from '../../../runtime/prototypes/check/library.ts';
-import { dice, game } from './fixtures.ts';
+import { dice } from '../../support/dice.ts';
+import { game } from './fixtures.ts';
 
 // The dev server is the only way in from outside, and is far too slow for thousands of edits.
 test('after any edits, additions, renames and deletions, an updated library says what a fresh one does', () => {

@@ -1,6 +1,7 @@
 import { component, t } from 'spawnwright';
 import { expect, test } from 'vitest';
-import { dice, game, Loot, Notes, spawned } from './fixtures.ts';
+import { dice } from '../../support/dice.ts';
+import { game, Loot, Notes, spawned } from './fixtures.ts';
 
 const base =
   'name: Base\ncomponents:\n  Stats: { hp: 5, moveSpeed: 2, resist: { fire: 1, ice: 1 } }\n  Loot: { items: [rags, coin] }\n  Mesh3d: { Cylinder: { radius: 3, height: 4 } }\n  Spawner: { prototype: Base, every: { duration: 1, mode: Repeating } }\n';

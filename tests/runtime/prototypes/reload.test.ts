@@ -1,6 +1,7 @@
 import { ChildOf, Name, Transform } from 'spawnwright';
 import { expect, test } from 'vitest';
-import { dice, game, Lever, Loot, Shy, Stats, Wind } from './fixtures.ts';
+import { dice } from '../../support/dice.ts';
+import { game, Lever, Loot, Shy, Stats, Wind } from './fixtures.ts';
 
 test('changed fields apply unless the instance overrode them, and the rest keeps its run-time value', () => {
   const { world, load } = game();

@@ -2,8 +2,9 @@ import { Assets, component, createApp, fileFormat, Name, NeedsAssets, Prototypes
 import { loadPrototypes } from 'spawnwright/loader';
 import { testGame } from 'spawnwright/testing';
 import { describe, expect, test } from 'vitest';
+import { dice } from '../../support/dice.ts';
 import { folder } from '../../support/folder.ts';
-import { dice, game, Lever, Shy, Stats, spawned, Wind } from './fixtures.ts';
+import { game, Lever, Shy, Stats, spawned, Wind } from './fixtures.ts';
 
 test('code patches a field, replaces a value, spawns a batch, and applies a prototype', () => {
   const { world, load, tree } = game();

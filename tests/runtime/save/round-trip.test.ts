@@ -1,6 +1,7 @@
 import { ChildOf, component, Dynamic, Name, Timer, Transform, t, typedValue, writePlain } from 'spawnwright';
 import { expect, test } from 'vitest';
-import { dice, Lever, Loot, Shy, Stats } from '../prototypes/fixtures.ts';
+import { dice } from '../../support/dice.ts';
+import { Lever, Loot, Shy, Stats } from '../prototypes/fixtures.ts';
 import { contents, Everything, game, Homing, Score, Stunned } from './game.ts';
 
 const NUMBERS = [0, -0, 1, -7.25, 0.1 + 0.2, 1e300, 5e-324, Number.NaN, Infinity, -Infinity];
