@@ -1,6 +1,8 @@
+import { SpawnwrightError } from '../reflect/error.ts';
 import type { InputOf, Shape, ValueOf } from '../reflect/field.ts';
-import { type NamedType, namedType, type TypeOptions } from '../reflect/named-type.ts';
+import { isNamedType, type NamedType, namedType, type TypeOptions } from '../reflect/named-type.ts';
 import { copyValue, toValue } from '../reflect/values.ts';
+import { describe } from '../reflect/wording.ts';
 
 /** An event, ready to send or trigger. Make one by calling its type. */
 export interface EventValue<Value = unknown> {
@@ -30,6 +32,18 @@ export function event<S extends Shape = Record<never, never>>(
     ValueOf<S>,
     InputOf<S>
   >;
+}
+
+/** Fails on what plain JavaScript may pass for an event: a bare type, or the value of a component. */
+export function expectEvent(event: EventValue, verb: string): EventValue {
+  if (event?.type?.role === 'event') return event;
+  const type = isNamedType(event) ? event : event?.type;
+  const advice = !isNamedType(type)
+    ? `${describe(event)} is no event.`
+    : type.role === 'event'
+      ? `Call the type, as in ${verb}(${type.name}()).`
+      : `${type.name} is a ${type.role}. Declare an event with event(...).`;
+  throw new SpawnwrightError('bad-parameter', `Cannot ${verb} that. ${advice}`);
 }
 
 const NOTHING: readonly never[] = Object.freeze([]);

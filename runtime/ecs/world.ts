@@ -1,11 +1,11 @@
 import { SpawnwrightError } from '../reflect/error.ts';
 import type { Entity, PrototypeName } from '../reflect/field.ts';
 import { Commands, checkCount } from './commands.ts';
-import { type Component, packed } from './component.ts';
+import { ChildOf, type Component, packed } from './component.ts';
 import { ComponentLocator } from './cursor.ts';
 import { Editor } from './editor.ts';
 import { INDEX } from './entities.ts';
-import { EventQueue, type EventType, type EventValue } from './event.ts';
+import { EventQueue, type EventType, type EventValue, expectEvent } from './event.ts';
 import { Hooks } from './hooks.ts';
 import { Observers } from './observers.ts';
 import { Query } from './query.ts';
@@ -194,6 +194,11 @@ export class World {
     return this.storage.storesOn(this.#indexOf(entity, 'list the components of')).map((store) => store.type);
   }
 
+  /** Null for a root, and for an entity that is gone. */
+  parentOf(entity: Entity): Entity | null {
+    return this.has(entity, ChildOf) ? this.read(entity, ChildOf) : null;
+  }
+
   /** In the order in which they were attached. */
   childrenOf(entity: Entity): Entity[] {
     return this.storage.hierarchy
@@ -288,7 +293,7 @@ export class World {
 
   /** Runs the event's observers now, once for each target. */
   trigger(event: EventValue, ...targets: Entity[]): void {
-    this.#trigger(event, targets, false);
+    this.#trigger(expectEvent(event, 'trigger'), targets, false);
   }
 
   /** @internal Triggers it on the first of a line of entities. On the others it reaches only their own observers. */
@@ -312,7 +317,7 @@ export class World {
 
   /** Queues an event for the systems that read it. */
   send(event: EventValue): void {
-    this.queueOf(event.type).push(event.value);
+    this.queueOf(expectEvent(event, 'send').type).push(event.value);
   }
 
   /** Runs a system once, applies its commands, and returns what it returned. */

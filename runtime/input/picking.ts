@@ -1,8 +1,8 @@
 import { local } from '../app/params.ts';
 import { system } from '../app/system.ts';
+import { lineOf } from '../ecs/ancestors.ts';
 import { component } from '../ecs/component.ts';
 import { type EventType, event } from '../ecs/event.ts';
-import { lineOf } from '../ecs/parent.ts';
 import type { World } from '../ecs/world.ts';
 import type { Entity } from '../reflect/field.ts';
 import { t } from '../reflect/t.ts';

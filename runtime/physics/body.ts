@@ -1,5 +1,4 @@
 import { readIfAny } from '../ecs/optional-reads.ts';
-import { parentOf } from '../ecs/parent.ts';
 import type { Value } from '../ecs/stored-type.ts';
 import type { World } from '../ecs/world.ts';
 import type { Entity } from '../reflect/field.ts';
@@ -136,7 +135,7 @@ export class Body {
 
   #write(pose: Pose): void {
     const world = this.#world;
-    const parent = parentOf(world, this.entity);
+    const parent = world.parentOf(this.entity);
     const relative = parent === null ? undefined : relativeTo(placeOf(world, parent), matrixOf(pose));
     const { translation, rotation } = relative ? poseIn(relative) : pose;
     const transform = world.get(this.entity, Transform);

@@ -1,7 +1,6 @@
 // Between `Transform`, which is relative to a parent and has a scale, and Rapier's poses, which have neither.
 
 import { mat4, quat, vec3 } from 'gl-matrix';
-import { parentOf } from '../ecs/parent.ts';
 import type { World } from '../ecs/world.ts';
 import type { Entity } from '../reflect/field.ts';
 import type { Vec3 } from '../reflect/vectors.ts';
@@ -11,7 +10,7 @@ import { Transform } from '../scene/transform.ts';
 /** From an entity's space to that of its ancestor `within`, or to the world. Unlike `GlobalTransform`, it is never a frame old. */
 export function placeOf(world: World, entity: Entity | null, within: Entity | null = null): mat4 {
   const matrix = newMatrix();
-  for (let at = entity; at !== within && at !== null; at = parentOf(world, at)) {
+  for (let at = entity; at !== within && at !== null; at = world.parentOf(at)) {
     if (!world.has(at, Transform)) continue;
     const transform = world.read(at, Transform);
     mat4.multiply(matrix, matrixOf(transform, transform.scale), matrix);

@@ -1,7 +1,6 @@
 import type { Assets } from '../assets/assets.ts';
 import { splitReference } from '../assets/paths.ts';
 import { Name } from '../ecs/component.ts';
-import { parentOf } from '../ecs/parent.ts';
 import type { World } from '../ecs/world.ts';
 import type { Entity } from '../reflect/field.ts';
 import { Mesh3d } from '../scene/mesh.ts';
@@ -79,7 +78,7 @@ export class Simulation implements Workshop {
   /** Says that a mesh has come, gone or changed, for the collider that is or was made of it. */
   markMesh(entity: Entity): void {
     let owner: Entity | null = entity;
-    while (this.world.isAlive(owner) && !this.world.has(owner, Collider)) owner = parentOf(this.world, owner!);
+    while (this.world.isAlive(owner) && !this.world.has(owner, Collider)) owner = this.world.parentOf(owner!);
     if (typeof this.world.find(owner, Collider)?.value === 'string') this.#stale.add(owner!);
     if (this.#partOf.has(entity)) this.#stale.add(this.#partOf.get(entity)!);
   }
@@ -174,7 +173,7 @@ export class Simulation implements Workshop {
   }
 
   #ownerOf(collider: Entity): Entity {
-    for (let at: Entity | null = collider; at !== null; at = parentOf(this.world, at))
+    for (let at: Entity | null = collider; at !== null; at = this.world.parentOf(at))
       if (kindOf(this.world, at)) return at;
     return collider;
   }
@@ -186,7 +185,7 @@ export class Simulation implements Workshop {
     if (!fault) return;
     const { world } = this;
     let root: Entity | null = solid.entity;
-    while (root !== null && world.prototypeOf(root) === undefined) root = parentOf(world, root);
+    while (root !== null && world.prototypeOf(root) === undefined) root = world.parentOf(root);
     const name = world.has(solid.entity, Name) ? `"${world.read(solid.entity, Name)}"` : `entity ${solid.entity}`;
     world.onWarning(`The Collider of ${name}${root === null ? '' : ` in "${world.prototypeOf(root)}"`} ${fault}.`);
   }

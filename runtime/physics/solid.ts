@@ -1,7 +1,6 @@
 import { mat4 } from 'gl-matrix';
 import type { Handle } from '../assets/counted-cache.ts';
 import { readIfAny, readOrDefault } from '../ecs/optional-reads.ts';
-import { parentOf } from '../ecs/parent.ts';
 import type { World } from '../ecs/world.ts';
 import type { Entity } from '../reflect/field.ts';
 import type { EntityOutline } from '../scene/entity-check.ts';
@@ -51,7 +50,7 @@ export class Solid {
       world.has(part, Mesh3d) ? { entity: part, triangles: triangles.acquire(world.read(part, Mesh3d)) } : [],
     );
     for (const part of this.parts) this.shapers.add(part.entity);
-    for (const each of this.shapers) if (each !== entity) this.shapers.add(parentOf(world, each)!);
+    for (const each of this.shapers) if (each !== entity) this.shapers.add(world.parentOf(each)!);
   }
 
   get isPending(): boolean {

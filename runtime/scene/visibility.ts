@@ -1,7 +1,6 @@
 import { removed } from '../app/params.ts';
 import { system } from '../app/system.ts';
 import { ChildOf, component } from '../ecs/component.ts';
-import { parentOf } from '../ecs/parent.ts';
 import { query } from '../ecs/query-definition.ts';
 import type { World } from '../ecs/world.ts';
 import type { Entity } from '../reflect/field.ts';
@@ -76,8 +75,8 @@ function refresh(world: World, start: Entity, anyWaits: boolean): void {
 function isHidden(world: World, entity: Entity, anyWaits: boolean): boolean {
   const own = world.find(entity, Visibility)?.value ?? 'Inherited';
   if (own === 'Hidden' || (anyWaits && world.has(entity, Unready))) return true;
-  if (own === 'Inherited') return world.has(parentOf(world, entity), Invisible);
-  let above = anyWaits ? parentOf(world, entity) : null;
-  while (above !== null && !world.has(above, Unready)) above = parentOf(world, above);
+  if (own === 'Inherited') return world.has(world.parentOf(entity), Invisible);
+  let above = anyWaits ? world.parentOf(entity) : null;
+  while (above !== null && !world.has(above, Unready)) above = world.parentOf(above);
   return above !== null;
 }

@@ -5,7 +5,6 @@ import type { Assets } from '../../assets/assets.ts';
 import { CountedCache, type Handle, hold } from '../../assets/counted-cache.ts';
 import { Name } from '../../ecs/component.ts';
 import { INDEX } from '../../ecs/entities.ts';
-import { parentOf } from '../../ecs/parent.ts';
 import { query } from '../../ecs/query-definition.ts';
 import type { World } from '../../ecs/world.ts';
 import type { Entity } from '../../reflect/field.ts';
@@ -177,7 +176,7 @@ export class Meshes {
   #weightsOf(entity: Entity): readonly number[] | undefined {
     const world = this.#world;
     if (world.has(entity, MorphWeights)) return world.read(entity, MorphWeights).weights;
-    const parent = parentOf(world, entity);
+    const parent = world.parentOf(entity);
     if (!world.has(parent, MorphWeights) || !world.has(entity, Name)) return undefined;
     return /^Primitive\d+$/.test(world.read(entity, Name)) ? world.read(parent!, MorphWeights).weights : undefined;
   }

@@ -9,28 +9,48 @@ import type { Sources } from './sources.ts';
 const INPUT_MAP = `${BUILT_IN}InputMap`;
 const UI_BUTTON = `${BUILT_IN}UiButton`;
 
-/** Buttons whose action is in no file's `InputMap`. Only warnings, since code may add actions, or make the whole map. */
-export function unknownActions(definitions: readonly Definition[], sources: Sources): Diagnostic[] {
-  const actions = new Set<string>();
-  const buttons: { action: string; place: Place }[] = [];
-  let isKnownWhole = sources.all().every(({ isBroken }) => !isBroken);
+/** What one definition has to do with actions. */
+interface Mentions {
+  readonly actions: string[];
+  readonly buttons: { action: string; place: Place }[];
+  /** False when a mistake may have cost it an action. */
+  isWhole: boolean;
+}
+
+/** Every edit asks about all definitions, of which it has changed few. */
+const known = new WeakMap<Definition, Mentions>();
+
+function mentionsIn(definition: Definition): Mentions {
+  if (known.has(definition)) return known.get(definition)!;
+  const mentions: Mentions = { actions: [], buttons: [], isWhole: true };
   const visit = (patch: Patch): void => {
-    if (patch.damaged || patch.lostValues) isKnownWhole = false;
+    if (patch.damaged || patch.lostValues) mentions.isWhole = false;
     for (const { type, value, damaged } of patch.resources ?? []) {
       if (type !== INPUT_MAP) continue;
-      if (damaged) isKnownWhole = false;
-      for (const key of Object.keys(written(value))) if (key !== '$remove') actions.add(key);
+      if (damaged) mentions.isWhole = false;
+      for (const key of Object.keys(written(value))) if (key !== '$remove') mentions.actions.push(key);
     }
     for (const { type, value, [PLACE]: place } of patch.components ?? []) {
       const action = type === UI_BUTTON && written(value).action;
-      if (action && typeof action === 'string' && place) buttons.push({ action, place });
+      if (action && typeof action === 'string' && place) mentions.buttons.push({ action, place });
     }
     patch.overrides?.forEach(visit);
     patch.children?.forEach(visit);
   };
-  for (const { root } of definitions) visit(root);
-  if (!isKnownWhole || actions.size === 0) return [];
-  return buttons
+  visit(definition.root);
+  known.set(definition, mentions);
+  return mentions;
+}
+
+/** Buttons whose action is in no file's `InputMap`. Only warnings, since code may add actions, or make the whole map. */
+export function unknownActions(definitions: readonly Definition[], sources: Sources): Diagnostic[] {
+  if (!definitions.some((definition) => mentionsIn(definition).buttons.length > 0)) return [];
+  const all = definitions.map(mentionsIn);
+  const actions = new Set(all.flatMap((each) => each.actions));
+  if (actions.size === 0 || all.some(({ isWhole }) => !isWhole) || sources.all().some(({ isBroken }) => isBroken))
+    return [];
+  return all
+    .flatMap(({ buttons }) => buttons)
     .filter(({ action }) => !actions.has(action))
     .map(({ action, place }) => {
       const at: Place = { ...place, path: [...place.path, 'action'], part: 'value' };

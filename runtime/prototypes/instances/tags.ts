@@ -1,6 +1,5 @@
 import { system } from '../../app/system.ts';
 import { component } from '../../ecs/component.ts';
-import { parentOf } from '../../ecs/parent.ts';
 import { query } from '../../ecs/query-definition.ts';
 import type { Packed } from '../../ecs/stored-type.ts';
 import type { World } from '../../ecs/world.ts';
@@ -59,8 +58,8 @@ export const untagNewParts = system(
   ({ optedOut, tagged, world, commands }) => {
     if (optedOut.count === 0) return;
     for (const part of tagged.entities()) {
-      let above = parentOf(world, part);
-      while (above !== null && !world.has(above, NoInBlueprint)) above = parentOf(world, above);
+      let above = world.parentOf(part);
+      while (above !== null && !world.has(above, NoInBlueprint)) above = world.parentOf(above);
       if (above !== null) commands.remove(part, InBlueprint);
     }
   },

@@ -1,8 +1,8 @@
 // Finding entities: in the tree, by a search, or under the pointer.
 import type { App } from '../../app/app.ts';
+import { lineOf } from '../../ecs/ancestors.ts';
 import { Name } from '../../ecs/component.ts';
 import { INDEX } from '../../ecs/entities.ts';
-import { lineOf } from '../../ecs/parent.ts';
 import type { World } from '../../ecs/world.ts';
 import { Picking } from '../../input/picking.ts';
 import type { Entity } from '../../reflect/field.ts';

@@ -159,3 +159,11 @@ test.each([
 ])('misuse that JavaScript allows is explained (%#)', (misuse, message) => {
   expect(failureOf(() => misuse(new World()))).toMatch(message);
 });
+
+test('only the value of an event can be sent or triggered', () => {
+  const world = new World();
+  const [Ping, Flag] = [event('Ping'), component('Flag')];
+  expect(() => world.send(Ping)).toThrow('Call the type, as in send(Ping())');
+  expect(() => world.trigger(Flag())).toThrow('Flag is a component');
+  expect(() => world.send(undefined)).toThrow('is no event');
+});

@@ -164,3 +164,12 @@ test('values and order of children hold in a world big enough to split its table
   });
   expect([expected.size, world.query(query(Wounded)).count]).toEqual([0, 26_667]);
 });
+
+test('a parent is null for a root, and for an entity that is gone', () => {
+  const world = new World();
+  const root = world.spawn();
+  const child = world.spawn(ChildOf(root));
+  expect([world.parentOf(child), world.parentOf(root)]).toEqual([root, null]);
+  world.despawn(root);
+  expect(world.parentOf(child)).toBeNull();
+});
