@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { chmodSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { gzipSync } from 'node:zlib';
@@ -26,12 +26,13 @@ function publishedFiles(): Map<string, Buffer | string> {
   // A game cannot build the runtime, so npm must find no `prepare` script to run.
   const { scripts: _scripts, devDependencies: _devDependencies, ...manifest } = readManifest(packageRoot);
   const exists = (name: string): boolean => existsSync(path.join(packageRoot, name));
-  const inFolders = (manifest.files ?? [])
-    .filter(exists)
-    .flatMap((folder) => listSourceFiles(path.join(packageRoot, folder)).map((file) => `${folder}/${file}`));
+  const filesAt = (name: string): string[] =>
+    statSync(path.join(packageRoot, name)).isFile()
+      ? [name]
+      : listSourceFiles(path.join(packageRoot, name)).map((file) => `${name}/${file}`);
 
   const files = new Map<string, Buffer | string>([['package.json', `${JSON.stringify(manifest, null, 2)}\n`]]);
-  for (const name of [...['LICENSE', 'README.md'].filter(exists), ...inFolders]) {
+  for (const name of ['LICENSE', 'README.md', ...(manifest.files ?? [])].filter(exists).flatMap(filesAt)) {
     files.set(name, readFileSync(path.join(packageRoot, name)));
   }
   return files;

@@ -1,6 +1,5 @@
 import { local, removed } from '../app/params.ts';
 import { system } from '../app/system.ts';
-import { ChildOf } from '../ecs/component.ts';
 import { query } from '../ecs/query-definition.ts';
 import type { World } from '../ecs/world.ts';
 import type { Entity } from '../reflect/field.ts';
@@ -24,7 +23,7 @@ export const followTargets = system(
     cameras.each(({ translation }, { target, smoothing, offset, limits }, camera) => {
       if (target === null || !world.has(target, Transform)) return;
       const aimed = toWorld(world, target, { x: 0, y: 0, z: 0 });
-      const parent = parentOf(world, camera);
+      const parent = world.parentOf(camera);
       const here = toWorld(world, parent, translation);
       const last = aims.get(camera);
       const goal = { x: aimed.x + offset.x, y: aimed.y + offset.y };
@@ -50,15 +49,13 @@ function chase(here: number, before: number, goal: number, lags: number): number
   return goal - trail + (here - before + trail) * Math.exp(-lags);
 }
 
-const parentOf = (world: World, entity: Entity): Entity | null => world.find(entity, ChildOf)?.value ?? null;
-
 /** `GlobalTransform` is still that of the last frame, and following it would make the target shake. */
 function toWorld(world: World, space: Entity | null, { x, y, z }: Vec3): Vec3 {
   if (space === null) return { x, y, z };
-  if (!world.has(space, Transform)) return toWorld(world, parentOf(world, space), { x, y, z });
+  if (!world.has(space, Transform)) return toWorld(world, world.parentOf(space), { x, y, z });
   const { translation: moved, rotation, scale } = world.read(space, Transform);
   const turned = rotateVector([x * scale.x, y * scale.y, z * scale.z], rotation);
-  return toWorld(world, parentOf(world, space), {
+  return toWorld(world, world.parentOf(space), {
     x: turned.x + moved.x,
     y: turned.y + moved.y,
     z: turned.z + moved.z,
@@ -67,7 +64,7 @@ function toWorld(world: World, space: Entity | null, { x, y, z }: Vec3): Vec3 {
 
 function toLocal(world: World, space: Entity | null, point: Vec3): Vec3 {
   if (space === null) return point;
-  const outer = toLocal(world, parentOf(world, space), point);
+  const outer = toLocal(world, world.parentOf(space), point);
   if (!world.has(space, Transform)) return outer;
   const { translation: moved, rotation, scale } = world.read(space, Transform);
   const back = { ...rotation, w: -rotation.w };

@@ -76,9 +76,11 @@ export class Assets {
 
   /**
    * Runs work that `ready` must wait for, such as decoding a file. If `name` is the path of one, so must the instances
-   * that use it. A failure is recorded under `name`, so the promise need not be awaited. `onFree` is handed the function
-   * that gives the work up and forgets its failure.
+   * that use it. A failure is recorded under `name`, so the promise need not be awaited.
    */
+  track<T>(name: string, work: (signal: AbortSignal) => Promise<T>): Promise<T>;
+  /** @internal `onFree` is handed the function that gives the work up and forgets its failure. */
+  track<T>(name: string, work: (signal: AbortSignal) => Promise<T>, onFree: OnFree | undefined): Promise<T>;
   track<T>(name: string, work: (signal: AbortSignal) => Promise<T>, onFree?: OnFree): Promise<T> {
     return this.workload.run(name, work, onFree);
   }

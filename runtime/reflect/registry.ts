@@ -50,7 +50,7 @@ export class TypeRegistry implements Iterable<NamedType> {
     throw new SpawnwrightError('unknown-type', `There is no type named "${name}". ${hint}`);
   }
 
-  /** Every type that a name could mean. The game's own types hide a built-in of the same name. */
+  /** @internal Every type that a name could mean. The game's own types hide a built-in of the same name. */
   matches(name: string): readonly NamedType[] {
     const exact = this.#byPath.get(name);
     if (exact) return [exact];
@@ -60,7 +60,7 @@ export class TypeRegistry implements Iterable<NamedType> {
     return own.length > 0 ? own : all;
   }
 
-  /** The short name where it finds this type again, otherwise the full path. */
+  /** @internal The short name where it finds this type again, otherwise the full path. */
   nameOf(type: NamedType): string {
     return this.find(type.name) === type ? type.name : type.path;
   }

@@ -16,7 +16,7 @@ export class GameMethods {
 
 /**
  * A plugin that adds a method of the game's own. The system gets the parameters, checked and with their defaults, and
- * what it returns is the result. Under a name that ends in `+watch` it runs after every frame, and undefined means no news.
+ * what it returns is the result. Under a name that ends in `+watch` it runs between frames, and undefined means no news.
  */
 export function remoteMethod<P extends Fields>(name: string, params: P, system: System<ValueOf<P>> | System): Plugin {
   const refuse = (message: string): never => {

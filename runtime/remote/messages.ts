@@ -83,7 +83,7 @@ export interface FieldProvenance extends FieldAddress {
 
 /** A place where changed fields can be saved. */
 export interface SaveTarget {
-  /** For `spawnwright.save`. It holds the version of the file, so that a save over a newer one is refused. */
+  /** For `spawnwright.save_fields`. It holds the version of the file, so that a save over a newer one is refused. */
   readonly id: string;
   /** `prototype` changes every instance; `entry` changes one child of a level, or one override. */
   readonly kind: 'prototype' | 'entry';
@@ -129,7 +129,7 @@ export interface OwnMethods {
   /** These two need the files, so only the tools offer them. */
   'spawnwright.get_provenance': (params: Subject) => Provenance;
   /** Without `fields`, it saves every changed one that can be saved. */
-  'spawnwright.save': (params: Subject & { target: string; fields?: readonly FieldAddress[] }) => Saved;
+  'spawnwright.save_fields': (params: Subject & { target: string; fields?: readonly FieldAddress[] }) => Saved;
 }
 
 /** Where a schema of `registry.schema` uses another type, with what this use adds to it. */

@@ -159,8 +159,7 @@ export class Levels {
     const kept = census.below(keep.filter((entity) => world.isAlive(entity)).map((entity) => census.placeOf(entity!)));
     for (const entity of kept) doomed.delete(entity);
     for (const entity of kept) {
-      if (doomed.has(world.find(entity, ChildOf)?.value as Entity))
-        attempt(errors, () => world.remove(entity, ChildOf));
+      if (doomed.has(world.parentOf(entity)!)) attempt(errors, () => world.remove(entity, ChildOf));
     }
     for (const entity of doomed) if (world.isAlive(entity)) attempt(errors, () => world.despawn(entity));
     this.parts = [];

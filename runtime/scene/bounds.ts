@@ -87,9 +87,8 @@ export const measureBounds = system(
   ({ boxes, measured, touched, moved, attached, detached, bare, state, world }) => {
     const { stale, parents } = state;
     if (measured.count === 0) return parents.clear();
-    const parentOf = (entity: Entity): Entity | undefined => world.find(entity, ChildOf)?.value ?? undefined;
-    const markFrom = (start: Entity | undefined): void => {
-      for (let at = start; at !== undefined; at = parentOf(at)) if (world.has(at, Bounds)) stale.add(at);
+    const markFrom = (start: Entity | null = null): void => {
+      for (let at = start; at !== null; at = world.parentOf(at)) if (world.has(at, Bounds)) stale.add(at);
     };
     for (const entity of [
       ...touched.entities(),
@@ -100,7 +99,7 @@ export const measureBounds = system(
     state.revision = boxes.revision;
     for (const part of moved.entities()) markFrom(parents.get(part));
     for (const part of [...attached.entities(), ...detached]) {
-      markFrom(parentOf(part));
+      markFrom(world.parentOf(part));
       markFrom(parents.get(part));
       parents.delete(part);
     }
@@ -111,7 +110,7 @@ export const measureBounds = system(
       if (!world.has(entity, Bounds)) continue;
       setBounds(world, entity, box);
       for (const drawn of world.descendantsOf(entity).filter((part) => world.has(part, Mesh3d)))
-        for (let part = drawn; part !== entity; part = parents.get(part)!) parents.set(part, parentOf(part)!);
+        for (let part = drawn; part !== entity; part = parents.get(part)!) parents.set(part, world.parentOf(part)!);
     }
   },
 );

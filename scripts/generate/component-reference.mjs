@@ -7,7 +7,7 @@
 const INTRODUCTION = `# Built-in components and resources
 
 Generated from the registry by \`npm run generate\`. [Prototypes](prototypes.md) says how each kind of value is written, and
-[rendering](rendering.md) which of these are drawn.
+[rendering](rendering.md) which of these are drawn. \`AnimatedNode\` and \`Unready\` are the runtime's own, and are not exported.
 `;
 
 /** @type {Partial<Record<Field['kind'], string>>} */

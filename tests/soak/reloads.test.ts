@@ -6,7 +6,7 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { folderLayout } from '../../tools/project/layout.ts';
 import { readAssetsFrom } from '../../tools/project/read-assets.ts';
 import { TestGame } from '../../tools/testing/test-game.ts';
-import { contentPlugin } from '../../tools/vite/client.ts';
+import { installContent } from '../../tools/vite/client.ts';
 import { LiveContent } from '../../tools/vite/live-content.ts';
 import game, { Health } from '../frozen/format-1/game.ts';
 import { FORMAT_1 } from '../frozen/stored.ts';
@@ -50,7 +50,7 @@ test('500 live reloads leave memory flat, in the server and in the game', async 
   const overTheWire = (update) => JSON.parse(JSON.stringify(update));
   let receive = (_update) => {};
   const hot = { on: (_event, listener) => (receive = listener), send: () => {} };
-  const app = createApp(contentPlugin({ Assets, Overlay, Prototypes }, overTheWire(live.whole), './', hot));
+  const app = createApp(installContent({ Assets, Overlay, Prototypes }, overTheWire(live.whole), './', hot));
   onTestFinished(() => void vi.unstubAllGlobals());
   readAssetsFrom(root, app);
   const { world } = app;

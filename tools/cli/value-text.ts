@@ -3,7 +3,7 @@
 import { stringify } from 'yaml';
 import { parseColor } from '../../runtime/reflect/color.ts';
 import { isList, isMap, onlyEntry, type Plain, samePlain, type ValuePath } from '../../runtime/reflect/plain.ts';
-import { srgbFromLinear } from '../../runtime/reflect/srgb.ts';
+import { hexFromLinear } from '../../runtime/reflect/srgb.ts';
 
 /** A line of output, and the comment to put beside it. */
 export interface Line {
@@ -20,11 +20,7 @@ export function quoted(text: string): string {
 function hexOf(value: Plain): string | undefined {
   const [space, channels] = onlyEntry(value) ?? [];
   if (space !== 'LinearRgba' || !isMap(channels)) return undefined;
-  const byte = (linear: Plain | undefined): string =>
-    Math.round(srgbFromLinear(Number(linear)) * 255)
-      .toString(16)
-      .padStart(2, '0');
-  const hex = `#${byte(channels.red)}${byte(channels.green)}${byte(channels.blue)}`;
+  const hex = hexFromLinear([channels.red, channels.green, channels.blue].map(Number));
   return samePlain({ ...parseColor(hex) }, channels) ? hex : undefined;
 }
 

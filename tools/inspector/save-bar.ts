@@ -1,7 +1,7 @@
 import { messageOf } from '../../runtime/reflect/error.ts';
+import { shortName } from '../../runtime/reflect/named-type.ts';
 import type { FieldAddress, FieldProvenance, Provenance, Saved, SaveTarget } from '../../runtime/remote/messages.ts';
 import { el, setChildren, setText } from './dom.ts';
-import { shortName } from './schemas.ts';
 
 type Save = (target: string, fields: readonly FieldAddress[]) => Promise<Saved>;
 

@@ -1,4 +1,5 @@
 // Reading `registry.schema`.
+import { shortName } from '../../runtime/reflect/named-type.ts';
 import type { Plain } from '../../runtime/reflect/plain.ts';
 import type { FieldNotes, SchemaReference, TypeSchema } from '../../runtime/remote/messages.ts';
 
@@ -41,8 +42,4 @@ export class Schemas {
       .filter(({ reflectTypes, computed }) => reflectTypes?.includes('Component') && !computed)
       .sort((a, b) => a.shortPath.localeCompare(b.shortPath));
   }
-}
-
-export function shortName(typePath: string): string {
-  return typePath.split('::').at(-1)!;
 }

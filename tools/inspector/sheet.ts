@@ -47,7 +47,7 @@ export class Sheet {
     this.#saveBar = new SaveBar(
       async (target, fields) => {
         await Promise.all([...this.#cards.values()].map(({ writer }) => writer.settled()));
-        return desk.call('spawnwright.save', { ...subject, target, fields }).finally(desk.refreshSoon);
+        return desk.call('spawnwright.save_fields', { ...subject, target, fields }).finally(desk.refreshSoon);
       },
       (field) => this.#wasEdited(field),
     );

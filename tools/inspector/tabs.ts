@@ -1,12 +1,13 @@
 // The tabs that are put together from a list and a sheet.
+
 import { messageOf } from '../../runtime/reflect/error.ts';
+import { shortName } from '../../runtime/reflect/named-type.ts';
 import type { Call } from './client.ts';
 import { Details } from './details.ts';
 import { el, setText } from './dom.ts';
 import { splitter } from './grips.ts';
 import { NameList } from './name-list.ts';
 import type { Poll } from './poll.ts';
-import { shortName } from './schemas.ts';
 import { Tree } from './tree.ts';
 
 export interface Tab {

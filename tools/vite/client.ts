@@ -7,7 +7,7 @@ import { type ContentUpdate, HELLO_EVENT, UPDATE_EVENT } from './protocol.ts';
 type Classes = Pick<typeof Runtime, 'Assets' | 'Overlay' | 'Prototypes'>;
 
 /** Installs the first content and, under the dev server, each update after it. */
-export function contentPlugin(
+export function installContent(
   { Assets, Overlay, Prototypes }: Classes,
   first: ContentUpdate,
   assetsUrl: string,

@@ -17,9 +17,9 @@ function beside(name: string): string {
 export function virtualModule(first: ContentUpdate, base: string, withRemote: boolean): string {
   const content = [
     "import { Assets, Overlay, Prototypes } from 'spawnwright';",
-    `import { contentPlugin } from ${beside('client')};`,
+    `import { installContent } from ${beside('client')};`,
     `const first = JSON.parse(${literal(literal(first))});`,
-    `const content = contentPlugin({ Assets, Overlay, Prototypes }, first, ${literal(base + ASSETS)}, import.meta.hot);`,
+    `const content = installContent({ Assets, Overlay, Prototypes }, first, ${literal(base + ASSETS)}, import.meta.hot);`,
   ];
   const remote = [
     "import { Remote, RemoteError, remote } from 'spawnwright/remote';",

@@ -69,7 +69,7 @@ export function explainSyntaxError(errors: readonly YAMLError[], text: string): 
   return new Unreadable('syntax', wordingOf(error), Math.min(offset, Math.max(0, text.trimEnd().length)));
 }
 
-function lineEnd(text: string, offset: number): number {
+export function lineEnd(text: string, offset: number): number {
   const end = text.indexOf('\n', offset);
   return end < 0 ? text.length : end;
 }

@@ -23,7 +23,7 @@ type Ask = (question: Plain) => Promise<Plain>;
 export function provenanceMethods(app: App, ask: Ask): Record<string, (params: unknown) => Promise<unknown>> {
   return {
     'spawnwright.get_provenance': async (params) => getProvenance(app, new Params(params), ask),
-    'spawnwright.save': async (params) => save(app, new Params(params), ask),
+    'spawnwright.save_fields': async (params) => save(app, new Params(params), ask),
   };
 }
 

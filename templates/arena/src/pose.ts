@@ -1,5 +1,5 @@
 // Places and angles on the plane. Angles are in degrees, anticlockwise from the right.
-import { ChildOf, type Entity, type Quat, Transform, type Vec2, type World } from 'spawnwright';
+import { type Entity, type Quat, Transform, type Vec2, type World } from 'spawnwright';
 
 export interface Pose extends Vec2 {
   angle: number;
@@ -29,7 +29,7 @@ export function turnTowards(from: number, to: number, limit: number): number {
 /** Where an entity is in the world right now. `GlobalTransform` says so too, but only once in each frame. */
 export function poseOf(world: World, entity: Entity): Pose {
   const { translation, rotation } = world.get(entity, Transform);
-  const parent = world.find(entity, ChildOf)?.value;
+  const parent = world.parentOf(entity);
   if (!parent || !world.has(parent, Transform)) return { x: translation.x, y: translation.y, angle: angleOf(rotation) };
   const above = poseOf(world, parent);
   const place = ahead(above.angle + 90, translation.y, ahead(above.angle, translation.x, above));

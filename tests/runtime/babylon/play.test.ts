@@ -146,8 +146,9 @@ async function openWithInput() {
     kit.seen = { events: [], moved: 0, wheel: 0 };
     const watch = kit.system({ keyboard: kit.Keyboard, pointer: kit.Pointer }, ({ keyboard, pointer }) => {
       for (const name of ['KeyW', 'Space', 'ArrowDown', 'Left', 'Right']) {
-        if (keyboard.justPressed(name) || pointer.justPressed(name)) kit.seen.events.push(`+${name}`);
-        if (keyboard.justReleased(name) || pointer.justReleased(name)) kit.seen.events.push(`-${name}`);
+        const device = ['Left', 'Right'].includes(name) ? pointer : keyboard;
+        if (device.justPressed(name)) kit.seen.events.push(`+${name}`);
+        if (device.justReleased(name)) kit.seen.events.push(`-${name}`);
       }
       kit.seen.position = { ...pointer.position };
       kit.seen.moved += pointer.movement.x;

@@ -28,7 +28,7 @@ test('a headless game is watched, tuned and saved over HTTP', async () => {
   await expect.poll(events).toMatchObject([{ id: 2, result: { components: { PointLight: { intensity: 250 } } } }]);
 
   const { targets } = await ask('spawnwright.get_provenance', { entity });
-  await ask('spawnwright.save', { entity, target: targets[0].id });
+  await ask('spawnwright.save_fields', { entity, target: targets[0].id });
   expect(readText(root, 'lamp.yaml')).toBe(LAMP.replace('100', '250'));
   expect(await ask('bevy/get', { ...other, components: ['PointLight'] })).toMatchObject({
     PointLight: { intensity: 250 },

@@ -242,7 +242,7 @@ describe('a refused save changes nothing', () => {
     if (what === 'deleted') rmSync(path.join(assetsRoot, 'goblin.yaml'));
     if (what.endsWith('again')) reload('goblin.yaml');
     const files = readFiles(assetsRoot);
-    await expect(methods['spawnwright.save']({ entity, target: id })).rejects.toMatchObject({
+    await expect(methods['spawnwright.save_fields']({ entity, target: id })).rejects.toMatchObject({
       code: CODES.fileChanged,
     });
     expect(readFiles(assetsRoot)).toEqual(files);

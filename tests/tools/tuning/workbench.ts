@@ -59,7 +59,7 @@ export function workbench(files: Files, assetsRoot = folder(files)) {
   /** To the target with this label, or else the first. */
   const save = async (subject: Entity | string, label?: string, more = {}) => {
     const target = (await provenance(subject)).targets.find((each) => label === undefined || each.label === label);
-    return methods['spawnwright.save']({
+    return methods['spawnwright.save_fields']({
       ...subjectOf(subject),
       target: target?.id ?? 'none',
       ...more,

@@ -1,13 +1,8 @@
 import type { Plain } from '../../../runtime/reflect/plain.ts';
-import { linearFromSrgb, srgbFromLinear } from '../../../runtime/reflect/srgb.ts';
+import { hexFromLinear, linearFromSrgb } from '../../../runtime/reflect/srgb.ts';
 import { el } from '../dom.ts';
 import { lettered, numberInput, textInput } from './inputs.ts';
 import { inside, type Site, type Widget, write } from './widget.ts';
-
-function hexOf(channels: readonly number[]): string {
-  const bytes = channels.map((channel) => Math.round(srgbFromLinear(Math.max(0, channel) || 0) * 255));
-  return `#${bytes.map((byte) => byte.toString(16).padStart(2, '0')).join('')}`;
-}
 
 /** A colour brighter than white is shown as a hue and a factor, so that choosing another hue keeps the glow. */
 export function colorWidget(site: Site): Widget {
@@ -41,7 +36,7 @@ export function colorWidget(site: Site): Widget {
       const color = (value as { LinearRgba: Record<string, Plain> }).LinearRgba;
       const channels = [color.red, color.green, color.blue].map(Number);
       [alpha, brightness] = [Number(color.alpha), Math.max(1, ...channels)];
-      const hex = hexOf(channels.map((channel) => channel / brightness));
+      const hex = hexFromLinear(channels.map((channel) => channel / brightness));
       if (swatch.value !== hex) swatch.value = hex;
       text.show(hex);
       opacity.show(alpha);

@@ -1,8 +1,9 @@
 // Where each value lies in the text of a YAML or JSON file: one tree for both, since JSON is edited like YAML's flow style.
+
 import { type Node as JsonNode, parseTree } from 'jsonc-parser';
 import { isAlias, isMap, isScalar, isSeq, type Pair, type ParsedNode } from 'yaml';
 import { isMergeKey, variantOf } from '../../../runtime/prototypes/read/yaml-data.ts';
-import { parseYaml } from '../../../runtime/prototypes/read/yaml-syntax.ts';
+import { lineEnd, parseYaml } from '../../../runtime/prototypes/read/yaml-syntax.ts';
 
 export interface Syntax {
   /** A `variant` is a `!Tag`, whose one item is what follows it. */
@@ -39,10 +40,7 @@ export function lineStart(text: string, offset: number): number {
   return offset === 0 ? 0 : text.lastIndexOf('\n', offset - 1) + 1;
 }
 
-export function lineEnd(text: string, offset: number): number {
-  const end = text.indexOf('\n', offset);
-  return end < 0 ? text.length : end;
-}
+export { lineEnd };
 
 /** The documents of a file without mistakes, numbered as its format numbers them. */
 export function jsonDocuments(text: string): Syntax[] {
