@@ -110,6 +110,15 @@ test('the main entry point brings no YAML parser, validator, renderer or physics
   expect(lines(reached.filter(({ to }) => isHeavy(to)))).toEqual([]);
 });
 
+// Vite would find a package only when the inspector is opened, and then reload the game to bundle it.
+test.each(['client', 'remote-client', 'advice-client'])(
+  "the dev server's %s brings no package into the page",
+  (name) => {
+    expect(sources).toContain(`tools/vite/${name}.ts`);
+    expect(lines(reachableFrom(`tools/vite/${name}.ts`).filter(({ isLocal }) => !isLocal))).toEqual([]);
+  },
+);
+
 test('what ships imports only packages that are installed or bundled with it', () => {
   const { name, dependencies, peerDependencies, imports: bundled } = JSON.parse(readText(repository, 'package.json'));
   const isAvailable = (to: string) =>

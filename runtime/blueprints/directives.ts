@@ -1,9 +1,9 @@
 // Blenvy's own components. They tell the loader what to do, and never reach an entity as they are.
 import { pathsInLibrary } from '../prototypes/definition.ts';
 import type { Field, Shape, ValueOf } from '../reflect/field.ts';
-import { shortName } from '../reflect/named-type.ts';
 import { getKey } from '../reflect/plain.ts';
 import type { TypeRegistry } from '../reflect/registry.ts';
+import { shortName } from '../reflect/short-name.ts';
 import { fieldOf, t } from '../reflect/t.ts';
 import { AmbientOcclusion, ColorGrading, Tonemapping } from '../scene/camera-effects.ts';
 import type { Draft } from './draft.ts';

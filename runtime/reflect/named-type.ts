@@ -1,5 +1,6 @@
 import { SpawnwrightError } from './error.ts';
 import type { Field, HasParts, InputOf, Shape, ValueOf } from './field.ts';
+import { shortName } from './short-name.ts';
 import { fieldOf } from './t.ts';
 
 /** Something that tools or plugins attach to a type, found again by this key. Call it to make an entry. */
@@ -41,11 +42,6 @@ export interface NamedType extends TypeOptions {
 
 /** The start of the path of every built-in type. */
 export const BUILT_IN = 'spawnwright::';
-
-/** `Config<Heal>` for `a::Config<b::Heal>`. */
-export function shortName(path: string): string {
-  return path.replace(/[\p{L}\p{N}_]+::/gu, '');
-}
 
 /** The description that all declarations share. A name without `::` belongs to the game. */
 export function namedType<Role extends NamedType['role']>(

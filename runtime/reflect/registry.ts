@@ -1,7 +1,8 @@
 import { SpawnwrightError } from './error.ts';
 import { type Field, innerFields } from './field.ts';
 import { adviceOnType } from './missing-names.ts';
-import { BUILT_IN, type NamedType, shortName, type TypeData } from './named-type.ts';
+import { BUILT_IN, type NamedType, type TypeData } from './named-type.ts';
+import { shortName } from './short-name.ts';
 
 /** The types that a game knows, by the names that files, saves and tools use for them. */
 export class TypeRegistry implements Iterable<NamedType> {

@@ -41,5 +41,9 @@ test('the tutorial, followed to the letter, gives a game that is played, saved a
   await page.keyboard.press('KeyL');
   await page.getByText('5 points').waitFor();
   await expect.poll(rubyShare).toBeLessThan(before / 2);
+
+  await page.keyboard.press('F2');
+  await page.getByRole('treeitem', { name: 'Hunt' }).click();
+  await page.getByText('hunt.yaml').first().waitFor({ state: 'attached' });
   expect(errors).toEqual([]);
 });

@@ -1,5 +1,5 @@
 import { messageOf } from '../../runtime/reflect/error.ts';
-import { shortName } from '../../runtime/reflect/named-type.ts';
+import { shortName } from '../../runtime/reflect/short-name.ts';
 import type { FieldAddress, FieldProvenance, Provenance, Saved, SaveTarget } from '../../runtime/remote/messages.ts';
 import { el, setChildren, setText } from './dom.ts';
 

@@ -1,6 +1,7 @@
 // Reading `registry.schema`.
-import { shortName } from '../../runtime/reflect/named-type.ts';
+
 import type { Plain } from '../../runtime/reflect/plain.ts';
+import { shortName } from '../../runtime/reflect/short-name.ts';
 import type { FieldNotes, SchemaReference, TypeSchema } from '../../runtime/remote/messages.ts';
 
 export const NAME = 'bevy_ecs::name::Name';

@@ -1,7 +1,7 @@
 // The tabs that are put together from a list and a sheet.
 
 import { messageOf } from '../../runtime/reflect/error.ts';
-import { shortName } from '../../runtime/reflect/named-type.ts';
+import { shortName } from '../../runtime/reflect/short-name.ts';
 import type { Call } from './client.ts';
 import { Details } from './details.ts';
 import { el, setText } from './dom.ts';

@@ -3,10 +3,10 @@
 
 import type { Field, FieldOf } from '../../runtime/reflect/field.ts';
 import { notesOn } from '../../runtime/reflect/field-notes.ts';
-import { shortName } from '../../runtime/reflect/named-type.ts';
 import type { PlainMap } from '../../runtime/reflect/plain.ts';
 import { CHANNELS } from '../../runtime/reflect/read-leaves.ts';
 import type { TypeRegistry } from '../../runtime/reflect/registry.ts';
+import { shortName } from '../../runtime/reflect/short-name.ts';
 import { STOPWATCH_FORM, TIMER_FORM } from '../../runtime/reflect/timer-form.ts';
 import { AXES } from '../../runtime/reflect/vectors.ts';
 import { settableTypes } from './editor-schema.ts';

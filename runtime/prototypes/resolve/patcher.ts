@@ -1,8 +1,8 @@
 import { Name } from '../../ecs/component.ts';
 import type { Field } from '../../reflect/field.ts';
-import { shortName } from '../../reflect/named-type.ts';
 import type { ValuePath } from '../../reflect/plain.ts';
 import type { TypeRegistry } from '../../reflect/registry.ts';
+import { shortName } from '../../reflect/short-name.ts';
 import { t } from '../../reflect/t.ts';
 import { describePath, suggest } from '../../reflect/wording.ts';
 import type { Mention, Patch, Report, ValuePatch } from '../definition.ts';

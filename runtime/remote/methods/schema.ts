@@ -1,10 +1,11 @@
 // The game's types in the shape of Bevy's `registry.schema`, under the Rust names that its clients have widgets for.
 import type { Field, FieldOf } from '../../reflect/field.ts';
 import { notesOn } from '../../reflect/field-notes.ts';
-import { type NamedType, shortName } from '../../reflect/named-type.ts';
+import type { NamedType } from '../../reflect/named-type.ts';
 import type { PlainMap } from '../../reflect/plain.ts';
 import { CHANNELS } from '../../reflect/read-leaves.ts';
 import type { TypeRegistry } from '../../reflect/registry.ts';
+import { shortName } from '../../reflect/short-name.ts';
 import { structField } from '../../reflect/struct-field.ts';
 import { t } from '../../reflect/t.ts';
 import { STOPWATCH_FORM, TIMER_FORM } from '../../reflect/timer-form.ts';

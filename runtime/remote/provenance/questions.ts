@@ -1,6 +1,7 @@
 // What a game asks the tools about its files, and what they answer. All of it travels as JSON.
-import { shortName } from '../../reflect/named-type.ts';
+
 import type { Plain } from '../../reflect/plain.ts';
+import { shortName } from '../../reflect/short-name.ts';
 import type { ErrorObject } from '../errors.ts';
 import type { FieldProvenance, SaveTarget } from '../messages.ts';
 
