@@ -30,7 +30,9 @@ const SLOW = [
   'tests/tools/inspector/*.test.ts',
   'tests/tools/remote/relay.test.ts',
   'tests/tools/project/file-names.test.ts',
-  'tests/generators/update.test.ts',
+  'tests/tools/schema/{agreement,command,editor}.test.ts',
+  'tests/tools/project/caches.test.ts',
+  'tests/generators/{update,yo}.test.ts',
   'tests/docs/{examples,in-browser}.test.ts',
 ];
 
