@@ -30,3 +30,8 @@ export function notesOn(field: Field, registry: TypeRegistry): FieldNotes {
     ...('item' in field && { item: notesOn(field.item, registry) }),
   };
 }
+
+/** The fields that a Bevy schema lists as `required`: all but the options. */
+export function requiredIn(fields: ReadonlyMap<string, Field>): string[] {
+  return [...fields].flatMap(([name, { kind }]) => (kind === 'option' ? [] : name));
+}

@@ -19,12 +19,12 @@ export async function serve(game: HeadlessGame, port: number): Promise<never> {
     library: () => library,
     onSaved(file) {
       library.update([file]);
-      installAllSound(game.content);
+      installAllValid(game.content);
     },
   });
   mailbox.useFiles(async (question) => desk(question));
   app.world.tracksAuthors = true;
-  const broken = installAllSound(game.content);
+  const broken = installAllValid(game.content);
   if (broken > 0) console.error(`Errors keep ${count(broken, 'prototype')} from being spawned. \`check\` lists them.`);
 
   const { address } = await serveRemote(port, ({ message }, listener) => mailbox.post(message, listener));
@@ -49,11 +49,11 @@ export async function serve(game: HeadlessGame, port: number): Promise<never> {
 }
 
 /** Installs what is new or changed in every prototype without errors, and counts the others. */
-function installAllSound({ app, library }: Content): number {
+function installAllValid({ app, library }: Content): number {
   const prototypes = app.world.getResource(Prototypes);
   const selections = library.names.map((name) => library.select([name]));
-  const sound = selections.filter(({ diagnostics }) => !hasErrors(diagnostics));
+  const valid = selections.filter(({ diagnostics }) => !hasErrors(diagnostics));
   const isNew = (definition: Definition): boolean => prototypes.definitionOf(definition.name) !== definition;
-  prototypes.install({ definitions: [...new Set(sound.flatMap(({ bundle }) => bundle.definitions))].filter(isNew) });
-  return selections.length - sound.length;
+  prototypes.install({ definitions: [...new Set(valid.flatMap(({ bundle }) => bundle.definitions))].filter(isNew) });
+  return selections.length - valid.length;
 }

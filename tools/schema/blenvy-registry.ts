@@ -2,7 +2,7 @@
 // What only our own add-on needs is in keys that Blenvy's passes over: `prototypes`, and the notes on each reference.
 
 import type { Field, FieldOf } from '../../runtime/reflect/field.ts';
-import { notesOn } from '../../runtime/reflect/field-notes.ts';
+import { notesOn, requiredIn } from '../../runtime/reflect/field-notes.ts';
 import type { PlainMap } from '../../runtime/reflect/plain.ts';
 import { CHANNELS } from '../../runtime/reflect/read-leaves.ts';
 import type { TypeRegistry } from '../../runtime/reflect/registry.ts';
@@ -60,7 +60,7 @@ class DefinitionWriter {
       const path = owner + name[0]!.toUpperCase() + name.slice(1);
       return [name, this.#reference({ ...field, initial: (initial as PlainMap)[name] }, path)];
     });
-    const required = [...fields].flatMap(([name, { kind }]) => (kind === 'option' ? [] : name));
+    const required = requiredIn(fields);
     return {
       typeInfo: 'Struct',
       type: 'object',

@@ -1,6 +1,6 @@
 // The game's types in the shape of Bevy's `registry.schema`, under the Rust names that its clients have widgets for.
 import type { Field, FieldOf } from '../../reflect/field.ts';
-import { notesOn } from '../../reflect/field-notes.ts';
+import { notesOn, requiredIn } from '../../reflect/field-notes.ts';
 import type { NamedType } from '../../reflect/named-type.ts';
 import type { PlainMap } from '../../reflect/plain.ts';
 import { CHANNELS } from '../../reflect/read-leaves.ts';
@@ -70,7 +70,7 @@ class SchemaWriter {
       name,
       this.#use({ ...field, initial: (initial as PlainMap)[name] }, owner + name[0]!.toUpperCase() + name.slice(1)),
     ]);
-    const required = [...fields].flatMap(([name, { kind }]) => (kind === 'option' ? [] : name));
+    const required = requiredIn(fields);
     return {
       kind: 'Struct',
       type: 'object',
