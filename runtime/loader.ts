@@ -2,11 +2,19 @@
 import type { App } from './app/app.ts';
 import { Assets } from './assets/assets.ts';
 import { formatsOf } from './formats-of.ts';
-import { type Diagnostic, hasErrors } from './prototypes/check/diagnostic.ts';
+import { type Diagnostic as AnyDiagnostic, hasErrors } from './prototypes/check/diagnostic.ts';
 import { Library } from './prototypes/check/library.ts';
 import { Prototypes } from './prototypes/prototypes.ts';
 
-export type { Diagnostic } from './prototypes/check/diagnostic.ts';
+/** One mistake in a file, or something that is probably one. */
+export interface Diagnostic extends Omit<AnyDiagnostic, 'severity'> {
+  readonly severity: 'error' | 'warning';
+}
+
+/** Advice about a valid file. */
+interface Hint extends Omit<AnyDiagnostic, 'severity'> {
+  readonly severity: 'hint';
+}
 
 /** The options of `loadPrototypes`. */
 export interface LoadOptions {
@@ -20,8 +28,11 @@ export interface LoadResult {
   readonly ok: boolean;
   /** What was added or replaced. */
   readonly names: readonly string[];
+  /** The errors and warnings. */
   readonly diagnostics: readonly Diagnostic[];
-  /** The diagnostics as `spawnwright check` prints them. */
+  /** Advice, which never makes a load fail. */
+  readonly hints: readonly Hint[];
+  /** The diagnostics and hints as `spawnwright check` prints them. */
   readonly report: string;
 }
 
@@ -52,5 +63,11 @@ export function loadPrototypes(
   const ok = !hasErrors(diagnostics);
   if (ok) prototypes.install(bundle);
   const report = diagnostics.map((diagnostic) => library.print(diagnostic)).join('\n\n');
-  return { ok, names: ok ? bundle.definitions.map(({ name }) => name) : [], diagnostics, report };
+  return {
+    ok,
+    names: ok ? bundle.definitions.map(({ name }) => name) : [],
+    diagnostics: diagnostics.filter((each): each is Diagnostic => each.severity !== 'hint'),
+    hints: diagnostics.filter((each): each is Hint => each.severity === 'hint'),
+    report,
+  };
 }

@@ -11,8 +11,8 @@ export interface Position {
 
 /** Something that a format found wrong with a file. */
 export interface FileProblem extends Position {
-  /** An error by default. */
-  readonly severity?: 'error' | 'warning';
+  /** An error by default. A hint is advice about a valid file, and fails nothing. */
+  readonly severity?: 'error' | 'warning' | 'hint';
   /** The number of the one document that it spoils. Without this, an error spoils everything in the file. */
   readonly document?: number;
   readonly code: string;

@@ -6,7 +6,8 @@ import { type ContentOptions, count, openProject, printJson, readingOptions, tal
 export async function check(options: ContentOptions & { readonly strict?: boolean }): Promise<void> {
   const { layout, app } = await openProject(options);
   const { diagnostics, prototypes, files, report } = checkEverything(layout, app, readingOptions(options));
-  if (hasErrors(diagnostics) || (options.strict && diagnostics.length > 0)) process.exitCode = 1;
+  const hasWarnings = diagnostics.some(({ severity }) => severity === 'warning');
+  if (hasErrors(diagnostics) || (options.strict && hasWarnings)) process.exitCode = 1;
   if (options.json) {
     printJson({ prototypes, diagnostics });
     return;

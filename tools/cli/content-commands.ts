@@ -20,7 +20,7 @@ function contentCommand(program: Command, nameAndArguments: string, description:
 /** Adds the commands that read prototypes and blueprints. */
 export function addContentCommands(program: Command): void {
   contentCommand(program, 'check', 'check every prototype and blueprint')
-    .option('--strict', 'fail on warnings too')
+    .option('--strict', 'fail on warnings too, but not on hints')
     .option('--json', 'print the result as JSON')
     .action(async (options) => (await import('./check.ts')).check(options));
 

@@ -71,11 +71,12 @@ export function nameFor({ library, layout }: Content, asked: string): string {
   return file !== undefined && library.files.has(file) ? file : asked;
 }
 
-/** Such as `2 errors and 1 warning`. */
+/** Such as `2 errors, 1 warning and 3 hints`. */
 export function tally(diagnostics: readonly Diagnostic[]): string {
-  const errors = diagnostics.filter(({ severity }) => severity === 'error').length;
-  const counts = [count(errors, 'error'), count(diagnostics.length - errors, 'warning')];
-  return counts.filter((text) => !text.startsWith('0')).join(' and ') || 'no problems';
+  const counts = (['error', 'warning', 'hint'] as const)
+    .map((noun) => count(diagnostics.filter(({ severity }) => severity === noun).length, noun))
+    .filter((text) => !text.startsWith('0'));
+  return counts.join(', ').replace(/, (?!.*,)/, ' and ') || 'no problems';
 }
 
 /** Such as `1 frame` or `2 frames`. */

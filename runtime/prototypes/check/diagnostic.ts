@@ -1,9 +1,10 @@
 import { codeFrameColumns } from '@babel/code-frame';
 import type { Position } from '../format.ts';
 
-/** One mistake in a file, or something that is probably one. */
+/** One mistake in a file, something that is probably one, or advice. */
 export interface Diagnostic extends Position {
-  readonly severity: 'error' | 'warning';
+  /** An error stops the game, a warning fails `check --strict`, and a hint fails nothing. */
+  readonly severity: 'error' | 'warning' | 'hint';
   /** Stable, so that programs can tell mistakes apart. */
   readonly code: string;
   /** What is wrong, and the likely fix. */
