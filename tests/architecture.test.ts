@@ -111,11 +111,11 @@ test('the main entry point brings no YAML parser, validator, renderer or physics
 });
 
 // Vite would find a package only when the inspector is opened, and then reload the game to bundle it.
-test.each(['client', 'remote-client', 'advice-client'])(
+test.each(['vite/client', 'vite/remote-client', 'development/plugin'])(
   "the dev server's %s brings no package into the page",
   (name) => {
-    expect(sources).toContain(`tools/vite/${name}.ts`);
-    expect(lines(reachableFrom(`tools/vite/${name}.ts`).filter(({ isLocal }) => !isLocal))).toEqual([]);
+    expect(sources).toContain(`tools/${name}.ts`);
+    expect(lines(reachableFrom(`tools/${name}.ts`).filter(({ isLocal }) => !isLocal))).toEqual([]);
   },
 );
 

@@ -4,6 +4,7 @@ import { createApp } from '../../runtime/create-app.ts';
 import { Name } from '../../runtime/ecs/component.ts';
 import { query } from '../../runtime/ecs/query-definition.ts';
 import type { World } from '../../runtime/ecs/world.ts';
+import * as runtime from '../../runtime/index.ts';
 import { Actions } from '../../runtime/input/actions.ts';
 import { expectKey } from '../../runtime/input/controls.ts';
 import { Keyboard } from '../../runtime/input/keyboard.ts';
@@ -13,6 +14,7 @@ import { Prototypes } from '../../runtime/prototypes/prototypes.ts';
 import { SpawnwrightError } from '../../runtime/reflect/error.ts';
 import type { Entity } from '../../runtime/reflect/field.ts';
 import { suggest } from '../../runtime/reflect/wording.ts';
+import { developmentChecks } from '../development/plugin.ts';
 import { checkEverything } from '../project/check-everything.ts';
 import { folderLayout, gameLayout } from '../project/layout.ts';
 import { readAssetsFrom } from '../project/read-assets.ts';
@@ -97,6 +99,6 @@ export function testGame(game: Plugin, { root }: TestGameOptions = {}): TestGame
   app.world.getResource(Prototypes).install(bundle);
   app.world.tracksAuthors = true;
   readAssetsFrom(layout.assetsRoot, app);
-  app.addPlugins(game).update(0);
+  app.addPlugins(developmentChecks(runtime), game).update(0);
   return new TestGame(app);
 }

@@ -7,13 +7,13 @@ export const ASSETS = 'assets/';
 
 const literal = (value: unknown): string => JSON.stringify(value);
 
-/** A file beside this one, as Vite wants it imported. */
+/** A file by its path from this one, as Vite wants it imported. */
 function beside(name: string): string {
   const url = new URL(name + path.extname(import.meta.url), import.meta.url);
   return literal(fileURLToPath(url).replaceAll(path.sep, '/'));
 }
 
-/** The code of `virtual:spawnwright`. Only `withRemote` brings the remote protocol, the inspector and advice. */
+/** The code of `virtual:spawnwright`. Only `withRemote` brings the remote protocol, the inspector and the development checks. */
 export function virtualModule(first: ContentUpdate, base: string, withRemote: boolean): string {
   const content = [
     "import { Assets, Overlay, Prototypes } from 'spawnwright';",
@@ -25,9 +25,9 @@ export function virtualModule(first: ContentUpdate, base: string, withRemote: bo
     "import { Remote, RemoteError, remote } from 'spawnwright/remote';",
     `import { remotePlugin } from ${beside('remote-client')};`,
     "import * as runtime from 'spawnwright';",
-    `import { advicePlugin } from ${beside('advice-client')};`,
+    `import { developmentChecks } from ${beside('../development/plugin')};`,
     `const link = remotePlugin({ Remote, RemoteError, remote }, ${literal(base + FILES_PATH)}, import.meta.hot);`,
-    'export default (app) => void app.addPlugins(link, advicePlugin(runtime), content);',
+    'export default (app) => void app.addPlugins(link, developmentChecks(runtime), content);',
   ];
   return [...content, ...(withRemote ? remote : ['export default content;'])].join('\n');
 }

@@ -1,0 +1,23 @@
+import type * as Runtime from '../../runtime/index.ts';
+
+/**
+ * What a development check works with. A check imports only types from `runtime/`, and takes values from `runtime`
+ * here: in a page, an import by path would give a second copy beside the one that Vite has bundled for the game.
+ */
+export interface CheckContext {
+  readonly runtime: typeof Runtime;
+  readonly app: Runtime.App;
+  readonly world: Runtime.World;
+  /** Calls `world.onWarning`, once for each key. */
+  warn(message: string, key?: string): void;
+  /** Calls `listener` after each frame, outside any system. */
+  afterFrame(listener: () => void): void;
+  /**
+   * Calls `find` twice a second, and warns of what it gives twice in a row, so that the gap between two levels is no
+   * fault. `onResult` then gets that fault, or undefined.
+   */
+  poll(find: () => string | undefined, onResult?: (fault: string | undefined) => void): void;
+}
+
+/** Looks for one kind of mistake that only the running game shows. It is called once, before the game's own plugins. */
+export type DevelopmentCheck = (context: CheckContext) => void;

@@ -1,0 +1,52 @@
+// The dev server's page and `testGame` install this. Nothing that a built game imports leads here.
+import type * as Runtime from '../../runtime/index.ts';
+import type { CheckContext, DevelopmentCheck } from './check.ts';
+import { emptyPicture } from './empty-picture.ts';
+import { nanTransforms } from './nan-transforms.ts';
+import { unseenFog } from './unseen-fog.ts';
+
+const CHECKS: readonly DevelopmentCheck[] = [
+  emptyPicture, // The page shows nothing.
+  nanTransforms, // An entity is nowhere.
+  unseenFog, // No camera draws a FogVolume.
+];
+
+/** In the seconds that `app.update` is given, which are 0 while a page loads. */
+const POLL_INTERVAL = 0.5;
+
+/** Installs every development check. */
+export function developmentChecks(runtime: typeof Runtime): Runtime.Plugin {
+  return (app) => {
+    const { world } = app;
+    const warned = new Set<string>();
+    const listeners: ((seconds: number) => void)[] = [];
+    const warn: CheckContext['warn'] = (message, key = message) => {
+      if (warned.has(key)) return;
+      warned.add(key);
+      world.onWarning(message);
+    };
+    const poll: CheckContext['poll'] = (find, onResult) => {
+      let waited = 0;
+      let previous: string | undefined;
+      listeners.push((seconds) => {
+        waited += seconds;
+        if (waited < POLL_INTERVAL) return;
+        waited = 0;
+        const found = find();
+        const lasting = found === previous ? found : undefined;
+        previous = found;
+        if (lasting !== undefined) warn(lasting);
+        onResult?.(lasting);
+      });
+    };
+    const afterFrame: CheckContext['afterFrame'] = (listener) => void listeners.push(listener);
+    for (const check of CHECKS) check({ runtime, app, world, warn, afterFrame, poll });
+
+    // A hook in `App` would ship in every game, and a system would show among the game's own.
+    const update = app.update.bind(app);
+    app.update = (seconds = 1 / 60) => {
+      update(seconds);
+      for (const listener of listeners) listener(seconds);
+    };
+  };
+}
