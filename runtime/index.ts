@@ -89,6 +89,7 @@ export {
   SaveFailed,
   type SaveOptions,
   type SaveSlot,
+  type SaveSlotOptions,
   Saves,
   savedGames,
 } from './save/saves.ts';

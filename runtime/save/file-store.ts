@@ -56,15 +56,18 @@ export function fileStore(folder: string): SaveStore {
       await new Promise((resolve) => setTimeout(resolve, pause));
       return rename(from, to, retries + 1);
     });
+  const read: SaveStore['read'] = (slot) => files.readFile(pathOf(slot), 'utf8').catch(ifMissing(undefined));
   return {
-    read: (slot) => files.readFile(pathOf(slot), 'utf8').catch(ifMissing(undefined)),
+    read,
     remove: (slot) => files.rm(pathOf(slot), { force: true }),
     list: async () => (await files.readdir(folder).catch(ifMissing([]))).flatMap(slotOf),
-    async write(slot, text) {
+    async write(slot, text, check) {
       await files.mkdir(folder, { recursive: true });
       const temporary = `${folder}/${crypto.randomUUID()}.tmp`;
       try {
         await flush(temporary, text);
+        // Files have no transactions, so this comes as late as it can.
+        check?.(await read(slot));
         await rename(temporary, pathOf(slot));
       } catch (error) {
         await files.rm(temporary, { force: true }).catch(() => {});

@@ -57,7 +57,7 @@ export class Saver {
   check(text: string): Restoration {
     const { storage } = this.#app.world;
     if (storage.locks > 0) throw storage.lockedError('load a save');
-    return new Restoration(this.#rules, this.#migrated(parseSave(text, this.#version)));
+    return new Restoration(this.#rules, this.parse(text));
   }
 
   /** Replaces the game. It is completed whatever the game's hooks throw, and then throws the first error. */
@@ -93,7 +93,9 @@ export class Saver {
     return new Capture(this.#rules, this.#levels.parts, this.#numbering);
   }
 
-  #migrated(data: SaveData): SaveData {
+  /** The data of a save, migrated to the game's version. */
+  parse(text: string): SaveData {
+    const data = parseSave(text, this.#version);
     const [from, to] = [data.gameVersion, this.#version];
     if (from === to || !this.#migrate) return data;
     try {

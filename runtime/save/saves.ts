@@ -4,10 +4,11 @@ import { event } from '../ecs/event.ts';
 import type { Resource } from '../ecs/resource.ts';
 import type { World } from '../ecs/world.ts';
 import { messageOf, SpawnwrightError } from '../reflect/error.ts';
+import { hashText } from '../reflect/hash.ts';
 import type { Plain } from '../reflect/plain.ts';
 import { t } from '../reflect/t.ts';
 import { describe } from '../reflect/wording.ts';
-import { parseSave } from './format.ts';
+import { parseSave, type SaveData } from './format.ts';
 import { type Migration, Saver } from './saver.ts';
 import { browserStore, memoryStore, type SaveStore } from './stores.ts';
 
@@ -28,6 +29,15 @@ export interface SaveOptions {
   readonly skip?: readonly Component[];
   /** IndexedDB in a browser, and otherwise memory. */
   readonly store?: SaveStore;
+}
+
+/** What `save` accepts. */
+export interface SaveSlotOptions {
+  /**
+   * Fails with `save-conflict` if another tab has written the slot since this one last loaded, peeked at or saved it.
+   * A slot that this tab has not read must be empty.
+   */
+  readonly ifUnchanged?: boolean;
 }
 
 /** One line of a menu of saved games. */
@@ -75,6 +85,8 @@ export class Saves {
   readonly #saver: Saver;
   readonly #store: SaveStore;
   readonly #version: number;
+  /** A hash of what each slot held when this tab last read or wrote it. */
+  readonly #seen = new Map<string, string>();
   #last: Promise<unknown> = Promise.resolve();
 
   /** @internal */
@@ -93,12 +105,12 @@ export class Saves {
   }
 
   /** Saves the world as it is at this call. `note` is for your menu. If it fails, the slot keeps what it had. */
-  save(slot: string, note: Plain = null): Promise<void> {
+  save(slot: string, note: Plain = null, { ifUnchanged = false }: SaveSlotOptions = {}): Promise<void> {
     // The executor runs now, and a throw in it is reported in turn.
     const snapshot = new Promise<string>((resolve) => resolve(this.#saver.write(note)));
     snapshot.catch(() => {});
     return this.#inSlot('save', slot, async () => {
-      await this.#store.write(slot, await snapshot);
+      await this.#write(slot, await snapshot, ifUnchanged);
       this.#world.send(GameSaved({ slot }));
     });
   }
@@ -106,16 +118,26 @@ export class Saves {
   /** Replaces the level and the `Dynamic` entities, between two frames. A save that is refused changes nothing. */
   load(slot: string): Promise<LoadedSave> {
     return this.#inSlot('load', slot, async () => {
-      const text = await this.#store.read(slot);
-      if (text === undefined) throw new SpawnwrightError('missing-save', 'Nothing is saved in it.');
-      const warnings = this.#saver.apply(this.#saver.check(text));
+      const restoration = this.#accept(slot, await this.#store.read(slot), (text) => this.#saver.check(text));
+      if (!restoration) throw new SpawnwrightError('missing-save', 'Nothing is saved in it.');
+      const warnings = this.#saver.apply(restoration);
       this.#world.send(GameLoaded({ slot, warnings }));
       return { warnings };
     });
   }
 
+  /** Reads and migrates a slot without loading it, as to merge what another tab has saved. Undefined when it is empty. */
+  peek(slot: string): Promise<SaveData | undefined> {
+    return this.#inSlot('load', slot, async () =>
+      this.#accept(slot, await this.#store.read(slot), (text) => this.#saver.parse(text)),
+    );
+  }
+
   remove(slot: string): Promise<void> {
-    return this.#inSlot('remove', slot, () => this.#store.remove(slot));
+    return this.#inSlot('remove', slot, async () => {
+      await this.#store.remove(slot);
+      this.#seen.set(slot, hashText(''));
+    });
   }
 
   /** The slots that hold something, the latest first. */
@@ -142,6 +164,32 @@ export class Saves {
     } catch (error) {
       throw failure('Cannot load the save', error, 'damaged-save');
     }
+  }
+
+  /** A save that `open` refuses does not count as read, so `ifUnchanged` will not replace it. */
+  #accept<T>(slot: string, text: string | undefined, open: (text: string) => T): T | undefined {
+    const opened = text === undefined ? undefined : open(text);
+    this.#seen.set(slot, hashText(text ?? ''));
+    return opened;
+  }
+
+  async #write(slot: string, text: string, ifUnchanged: boolean): Promise<void> {
+    const seen = this.#seen.get(slot);
+    let isReplacing = false;
+    const check = (current: string | undefined): void => {
+      // A slot that has been emptied has nothing to lose.
+      isReplacing = current !== undefined && hashText(current) !== seen;
+      if (!isReplacing || !ifUnchanged) return;
+      const why = seen ? 'Another tab has saved in it since this one read it.' : 'It holds a save that was not read.';
+      throw new SpawnwrightError('save-conflict', why);
+    };
+    // A game's own store may not call `check`.
+    if (ifUnchanged) check(await this.#store.read(slot));
+    await this.#store.write(slot, text, seen || ifUnchanged ? check : undefined);
+    this.#seen.set(slot, hashText(text));
+    if (!isReplacing) return;
+    const advice = 'To keep such a save, pass { ifUnchanged: true }.';
+    this.#world.onWarning(`Saving has replaced what another tab put in the slot ${JSON.stringify(slot)}. ${advice}`);
   }
 
   async #summaryOf(slot: string): Promise<SaveSlot> {

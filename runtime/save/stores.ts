@@ -2,7 +2,11 @@
 export interface SaveStore {
   /** Undefined for an empty slot. */
   read(slot: string): Promise<string | undefined>;
-  write(slot: string, text: string): Promise<void>;
+  /**
+   * A store that can read and write in one transaction calls `check` there, with what the slot holds, and writes nothing
+   * if it throws. That is how two tabs that save at the same moment notice each other.
+   */
+  write(slot: string, text: string, check?: (current: string | undefined) => void): Promise<void>;
   /** An empty slot is no error. */
   remove(slot: string): Promise<void>;
   /** The slots that hold something. */
@@ -14,7 +18,10 @@ export function memoryStore(): SaveStore {
   const slots = new Map<string, string>();
   return {
     read: async (slot) => slots.get(slot),
-    write: async (slot, text) => void slots.set(slot, text),
+    async write(slot, text, check) {
+      check?.(slots.get(slot));
+      slots.set(slot, text);
+    },
     remove: async (slot) => void slots.delete(slot),
     list: async () => [...slots.keys()],
   };
@@ -41,7 +48,22 @@ export function browserStore(game: string): SaveStore {
   };
   return {
     read: (slot) => transact('readonly', (slots) => slots.get(slot)),
-    write: (slot, text) => transact('readwrite', (slots) => slots.put(text, slot)),
+    async write(slot, text, check) {
+      const errors: unknown[] = [];
+      await transact('readwrite', (slots) => {
+        const current = slots.get(slot);
+        current.onsuccess = () => {
+          try {
+            check?.(current.result);
+            slots.put(text, slot);
+          } catch (error) {
+            errors.push(error);
+          }
+        };
+        return current;
+      });
+      if (errors.length > 0) throw errors[0];
+    },
     remove: (slot) => transact('readwrite', (slots) => slots.delete(slot)),
     list: () => transact('readonly', (slots) => slots.getAllKeys()),
   };

@@ -62,7 +62,7 @@ test('any slot name is one portable file inside the folder', async () => {
   expect(readdirSync(`${root}/saves`)).toEqual(['slot-blocked.json']);
 });
 
-test('a browser keeps slots through a reload, apart for each game', async () => {
+test('a browser keeps slots through a reload, apart for each game, and lets one of two racing tabs win', async () => {
   const site = new Site();
   onTestFinished(() => site.stop());
   await site.start();
@@ -88,5 +88,17 @@ test('a browser keeps slots through a reload, apart for each game', async () => 
     ];
   });
   expect(found).toEqual([['Hero'], ['At the gate'], []]);
+
+  // Both have read the slot and save at the same moment, so only the transaction can tell.
+  const outcomes = await tab.run(async ({ createApp, savedGames, Saves }) => {
+    const tabs = [0, 1].map(() => createApp(savedGames({ game: 'one' })).world);
+    for (const world of tabs) world.onWarning = () => {};
+    const all = tabs.map((world) => world.getResource(Saves));
+    for (const saves of all) await saves.peek('quick');
+    const results = await Promise.allSettled(all.map((saves, i) => saves.save('quick', i, { ifUnchanged: true })));
+    const [{ note }] = await all[0].list();
+    return [results[note].status, results[1 - note].reason?.code];
+  });
+  expect(outcomes).toEqual(['fulfilled', 'save-conflict']);
   expect(tab.errors).toEqual([]);
 }, 120_000);
