@@ -1,7 +1,7 @@
 import { splitSource } from '../assets/paths.ts';
 import type { FormatContext } from '../prototypes/format.ts';
 import { SpawnwrightError } from '../reflect/error.ts';
-import type { Field } from '../reflect/field.ts';
+import { containsKind, type Field } from '../reflect/field.ts';
 import type { NamedType } from '../reflect/named-type.ts';
 import type { Plain } from '../reflect/plain.ts';
 import { shortName } from '../reflect/short-name.ts';
@@ -11,6 +11,7 @@ import { booleanIn, readProperty, valueFromRon } from './bevy-value.ts';
 import { type Directive, findDirective, type Target } from './directives.ts';
 import type { Draft, Entry, Places } from './draft.ts';
 import { type WrittenComponent, writtenComponents } from './extras.ts';
+import { isMeantAsComponent, mayBeCoincidence } from './foreign-extras.ts';
 import { ClipNotes } from './gltf-clips.ts';
 import type { GltfPart } from './gltf-part.ts';
 import type { Ron } from './ron.ts';
@@ -24,6 +25,8 @@ export class ComponentReader {
   readonly clips = new ClipNotes();
   readonly places: Places = new Map();
   readonly #context: FormatContext;
+  /** The names of other tools' extras that have had their hint. A tool often marks every node of a file. */
+  readonly #foreign = new Set<string>();
 
   constructor(context: FormatContext) {
     this.#context = context;
@@ -42,7 +45,7 @@ export class ComponentReader {
         const directive = findDirective(written.name, registry);
         if (directive)
           this.#obey(directive, written, { draft, settings: this.settings, clips: this.clips, firstFile, warn });
-        else this.#add(written, draft, node);
+        else if (!this.#skips(written, node)) this.#add(written, draft, node);
       } catch (error) {
         if (!(error instanceof SpawnwrightError)) throw error;
         warn(error.code, explain(error, written));
@@ -56,6 +59,39 @@ export class ComponentReader {
     const value = typeof written.value === 'string' ? written.value.replace(/\\+/g, '/') : written.value;
     const plain = valueFromRon(ronOf({ ...written, value }, field), field);
     apply(toValue(field, plain, shortName(written.name), this.#context.registry), target);
+  }
+
+  /** Whether an extra is another tool's, or one that the game's settings ignore. */
+  #skips(written: WrittenComponent, node: string): boolean {
+    const { registry, keepUnknown, ignoresExtra } = this.#context;
+    const name = written.property ?? written.name;
+    const isUnknown = registry.matches(written.name).length === 0;
+    const isCandidate = isUnknown ? !keepUnknown : mayBeCoincidence(written, registry) && !this.#fits(written);
+    if (!isCandidate) return false;
+    if (ignoresExtra?.(name) || ignoresExtra?.(shortName(name))) return true;
+    if (isUnknown && isMeantAsComponent(written, registry)) return false;
+    if (this.#foreign.has(name)) return true;
+    this.#foreign.add(name);
+    const why = isUnknown
+      ? 'the game has no component of that name. If it is one, register it'
+      : `its value does not fit the component ${written.name}. If it is meant as that, write it with a capital to see why`;
+    const message = `The property "${name}" is skipped, since ${why}. If another tool wrote it, list it under spawnwright.ignoreExtras in package.json.`;
+    this.#context.report({ severity: 'hint', code: 'foreign-extra', message, node });
+    return true;
+  }
+
+  #fits(written: WrittenComponent): boolean {
+    const { registry } = this.#context;
+    const type = registry.get(written.name);
+    try {
+      const value = typedEntry(written, type)?.value;
+      // Only the pipeline can follow a path to an entity.
+      if (value !== undefined && !containsKind(type.field, ['entity'])) toValue(type.field, value, type.name, registry);
+      return true;
+    } catch (error) {
+      if (error instanceof SpawnwrightError) return false;
+      throw error;
+    }
   }
 
   #add(written: WrittenComponent, draft: Draft, node: string): void {

@@ -11,6 +11,8 @@ export interface WrittenComponent {
   readonly value: Plain;
   /** In Skein's JSON a string is a string. Everywhere else it holds RON. */
   readonly isJson: boolean;
+  /** The key of a plain custom property, which any tool may have written. Undefined for what is marked as a component. */
+  readonly property?: string;
 }
 
 /** Keys of Blender add-ons that look like the name of a type. The many that do not need no list. */
@@ -30,7 +32,8 @@ export function writtenComponents(
   return [
     ...Object.entries(properties).flatMap(([key, value]) => {
       const name = typeNameIn(key, registry);
-      return name === undefined ? [] : [{ name, value, isJson: false }];
+      const isMarked = key.startsWith(MARKER) || key.includes('::');
+      return name === undefined ? [] : [{ name, value, isJson: false, ...(!isMarked && { property: key.trim() }) }];
     }),
     ...blenvyEntries(blenvy, warn).map(([name, value]) => ({ name, value, isJson: false })),
     ...[skein, extension]

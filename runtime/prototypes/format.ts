@@ -30,6 +30,8 @@ export interface FormatContext {
   readonly files: ReadonlySet<string>;
   /** @internal For files loaded on top of a running game: whether the game has a blueprint at this path. */
   isInGame?(path: string): boolean;
+  /** @internal Whether the game's settings ask for no diagnostic about an unregistered extra of this name. */
+  ignoresExtra?(name: string): boolean;
   report(problem: FileProblem): void;
 }
 

@@ -4,7 +4,7 @@ import { closest } from './wording.ts';
 const ADD_PHYSICS = 'Call app.addPlugins(physics), from spawnwright/physics.';
 const IN_A_PAGE = 'It exists only in a page: ask for it with optional(...).';
 
-const PHYSICS_TYPES = [
+export const PHYSICS_TYPES = [
   ...['RigidBody', 'RigidBodyProxy', 'BodySettings', 'Collider', 'Sensor', 'CollisionLayers'],
   ...['PhysicsMaterial', 'CharacterController', 'Gravity'],
 ];

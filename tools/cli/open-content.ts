@@ -29,6 +29,8 @@ export interface Content {
   readonly layout: Layout;
   readonly app: App;
   readonly library: Library;
+  /** The diagnostics that the command has printed, as JSON. */
+  readonly printed: Set<string>;
   /** The parsed file of `--registry`. */
   readonly bevyRegistry: unknown;
 }
@@ -51,7 +53,7 @@ export async function openProject({ root, registry, json }: ContentOptions): Pro
   const layout = root === undefined ? gameLayout(process.cwd()) : folderLayout(root);
   const app = layout.game ? await importGame(layout.game, await importSettingsOf(layout.game.root)) : createApp();
   const bevyRegistry = registry === undefined ? undefined : addRegistry(registry, app);
-  return { layout, app, bevyRegistry };
+  return { layout, app, bevyRegistry, printed: new Set() };
 }
 
 function addRegistry(file: string, app: App): unknown {
@@ -85,9 +87,12 @@ export function count(amount: number, noun: string): string {
 }
 
 /** Prints the diagnostics of what a command uses, and stops the command if any is an error. */
-export function accept({ library, layout }: Content, selection: Selection): Selection {
+export function accept({ library, layout, printed }: Content, selection: Selection): Selection {
   const { diagnostics } = selection;
-  if (diagnostics.length > 0) console.error(`${printAll(library, diagnostics, layout, process.cwd())}\n`);
+  // A running game selects each prototype as it is first spawned, and they share their bases.
+  const fresh = diagnostics.filter((each) => each.severity === 'error' || !printed.has(JSON.stringify(each)));
+  for (const each of fresh) printed.add(JSON.stringify(each));
+  if (fresh.length > 0) console.error(`${printAll(library, fresh, layout, process.cwd())}\n`);
   if (hasErrors(diagnostics)) throw new SpawnwrightError('bad-content', `Stopped by ${tally(diagnostics)}.`);
   return selection;
 }

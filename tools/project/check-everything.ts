@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import type { App } from '../../runtime/app/app.ts';
 import { Assets } from '../../runtime/assets/assets.ts';
+import type { Component } from '../../runtime/ecs/component.ts';
 import type { Diagnostic } from '../../runtime/prototypes/check/diagnostic.ts';
 import type { Bundle } from '../../runtime/prototypes/definition.ts';
 import { Formats } from '../../runtime/prototypes/formats.ts';
@@ -26,24 +27,32 @@ export interface Verdict {
   readonly report: string;
 }
 
-/** A verdict without diagnostics, and all that it rests on. */
-interface Kept extends Pick<Verdict, 'bundle' | 'prototypes'> {
+/** A verdict with nothing but hints, and all that it rests on. */
+interface Kept extends Omit<Verdict, 'files'> {
   readonly setting: string;
   readonly hashes: readonly (readonly [file: string, hash: string])[];
 }
 
-/** Checks everything; or, where the same files passed without a word against the same types before, knows that they do. */
+/** Checks everything; or, where the same files passed against the same types before, gives the same verdict again. */
 export function checkEverything(layout: Layout, app: App, options: OpenOptions = {}): Verdict {
   const files = listFiles(layout.assetsRoot);
   const types = describeTypes(app);
   const sources = [...app.world.getResource(Assets).namedSources.keys()];
-  const setting = types && digest(types, JSON.stringify([files, layout, options.keepUnknown, sources]));
+  // The report's paths start at the working folder.
+  const from = process.cwd();
+  const setting = types && digest(types, JSON.stringify([files, layout, options.keepUnknown, sources, from]));
   const cache = new CacheFile(layout, 'checked');
   const kept: Kept | null = JSON.parse((setting && cache.read()?.toString()) || 'null');
   const isUnchanged = ([file, hash]: Kept['hashes'][number]): boolean =>
     digest(readFileSync(path.join(layout.assetsRoot, file))) === hash;
   if (kept && kept.setting === setting && kept.hashes.every(isUnchanged)) {
-    return { bundle: kept.bundle, prototypes: kept.prototypes, files, diagnostics: [], report: '' };
+    return {
+      bundle: kept.bundle,
+      prototypes: kept.prototypes,
+      files,
+      diagnostics: kept.diagnostics,
+      report: kept.report,
+    };
   }
 
   const hashes: [string, string][] = [];
@@ -54,11 +63,16 @@ export function checkEverything(layout: Layout, app: App, options: OpenOptions =
   };
   const library = openLibrary(layout, app, { ...options, files, onRead });
   const { bundle, diagnostics } = library.checkAll();
-  const prototypes = library.names.length;
-  if (setting && diagnostics.length === 0 && size >= WORTH_CACHING) {
-    cache.write(() => Buffer.from(JSON.stringify({ setting, hashes, bundle, prototypes } satisfies Kept)));
+  const verdict = {
+    bundle,
+    prototypes: library.names.length,
+    diagnostics,
+    report: printAll(library, diagnostics, layout, from),
+  };
+  if (setting && diagnostics.every(({ severity }) => severity === 'hint') && size >= WORTH_CACHING) {
+    cache.write(() => Buffer.from(JSON.stringify({ setting, hashes, ...verdict } satisfies Kept)));
   }
-  return { bundle, prototypes, files, diagnostics, report: printAll(library, diagnostics, layout, process.cwd()) };
+  return { ...verdict, files };
 }
 
 /** All that checking knows of the types. Undefined when it also runs code of the game's, which no text can stand for. */
@@ -74,6 +88,7 @@ function describeTypes({ registry, world }: App): string | undefined {
     type.role,
     type.aliases,
     'computed' in type && type.computed,
+    'requires' in type && (type as Component).requires.map(({ path }) => path),
     shapes.has(type),
     type.field,
   ]);

@@ -5,6 +5,7 @@ import { isMap } from '../../runtime/reflect/plain.ts';
 import { suggest } from '../../runtime/reflect/wording.ts';
 import { findGameRoot } from './game-root.ts';
 import { readManifest } from './own-package.ts';
+import { RENDERERS, type Renderer } from './renderers.ts';
 
 /** Where the content lies: in a game, or in a bare folder of assets. */
 export interface Layout {
@@ -15,10 +16,22 @@ export interface Layout {
     readonly entry: string;
     /** The folders under the assets root that prototypes are read from. */
     readonly prototypeFolders: readonly string[];
+    /** Patterns for the unregistered extras of blueprints that get no diagnostic. */
+    readonly ignoreExtras: readonly string[];
+    /** Patterns for the codes or files of the hints that are not shown. */
+    readonly ignoreHints: readonly string[];
+    /** The one renderer that the game depends on. Undefined with both or neither. */
+    readonly renderer: Renderer | undefined;
   };
 }
 
-const DEFAULTS = { assets: 'assets', game: 'src/game.ts', prototypeFolders: ['prototypes', 'levels'] };
+const DEFAULTS = {
+  assets: 'assets',
+  game: 'src/game.ts',
+  prototypeFolders: ['prototypes', 'levels'],
+  ignoreExtras: [] as string[],
+  ignoreHints: [] as string[],
+};
 
 /** The layout of the game that `from` lies in, from the `spawnwright` key of its package.json. */
 export function gameLayout(from: string): Required<Layout> {
@@ -29,11 +42,11 @@ export function gameLayout(from: string): Required<Layout> {
       `${from} is not inside a game. Go to one, or point at a folder of assets with --root <dir>.`,
     );
   }
-  const { assets, game, prototypeFolders } = readSettings(root);
+  const { assets, game, prototypeFolders, ...patterns } = readSettings(root);
   const folders = prototypeFolders.map((folder) => path.posix.join('/', folder.replaceAll('\\', '/'), '/').slice(1));
   return {
     ...folderLayout(path.resolve(root, assets)),
-    game: { root, entry: path.resolve(root, game), prototypeFolders: folders },
+    game: { root, entry: path.resolve(root, game), prototypeFolders: folders, ...patterns, renderer: rendererOf(root) },
   };
 }
 
@@ -44,6 +57,12 @@ export function folderLayout(folder: string): Layout {
   throw new SpawnwrightError('no-assets', `There is no folder of assets at ${assetsRoot}.`);
 }
 
+function rendererOf(root: string): Renderer | undefined {
+  const { dependencies, devDependencies } = readManifest(root) as { dependencies?: object; devDependencies?: object };
+  const used = RENDERERS.filter(({ library }) => library in { ...dependencies, ...devDependencies });
+  return used.length === 1 ? used[0] : undefined;
+}
+
 function readSettings(root: string): typeof DEFAULTS {
   const { spawnwright: given = {} } = readManifest(root) as { spawnwright?: unknown };
   const refuse = (complaint: string): never => {
@@ -52,9 +71,10 @@ function readSettings(root: string): typeof DEFAULTS {
   if (!isMap(given)) return refuse('must be an object of settings.');
   for (const [key, value] of Object.entries(given)) {
     if (!Object.hasOwn(DEFAULTS, key)) refuse(`has no setting "${key}".${suggest(key, Object.keys(DEFAULTS))}`);
-    const isList = key === 'prototypeFolders';
+    const isList = Array.isArray(DEFAULTS[key as keyof typeof DEFAULTS]);
     if (isList !== Array.isArray(value) || ![value].flat().every((each) => typeof each === 'string')) {
-      refuse(`needs ${isList ? 'a list of folders' : 'a path'} for "${key}".`);
+      const items = key === 'prototypeFolders' ? 'folders' : 'patterns';
+      refuse(`needs ${isList ? `a list of ${items}` : 'a path'} for "${key}".`);
     }
   }
   return { ...DEFAULTS, ...given };

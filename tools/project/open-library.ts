@@ -10,6 +10,7 @@ import type { Layout } from './layout.ts';
 import { listFiles } from './list-files.ts';
 import { packageRoot } from './own-package.ts';
 import { ParseCache } from './parse-cache.ts';
+import { matchesAny } from './patterns.ts';
 
 function readStock(): Map<string, Uint8Array> {
   const folder = path.join(packageRoot, 'prototypes');
@@ -44,6 +45,8 @@ export function openLibrary(layout: Layout, app: App, options: OpenOptions = {})
     },
     holdsPrototypes: game && ((file) => game.prototypeFolders.some((folder) => loose(file).startsWith(loose(folder)))),
     stock: readStock(),
+    ignoresExtra: matchesAny(game?.ignoreExtras ?? []),
+    ignoresHint: matchesAny(game?.ignoreHints ?? []),
   });
   cache.save();
   return library;

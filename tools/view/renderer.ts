@@ -1,5 +1,3 @@
-import { existsSync, readFileSync } from 'node:fs';
-import path from 'node:path';
 import {
   Camera2d,
   Camera3d,
@@ -17,11 +15,7 @@ const [BABYLON, PIXI] = RENDERERS;
 
 /** The renderer that the game depends on. With both, neither or no game, the one that can draw what the bundle holds. */
 export function rendererFor({ game }: Layout, bundle: unknown): Renderer {
-  const manifest = game && path.join(game.root, 'package.json');
-  const { dependencies, devDependencies } =
-    manifest && existsSync(manifest) ? JSON.parse(readFileSync(manifest, 'utf8')) : ({} as Record<string, object>);
-  const used = RENDERERS.filter(({ library }) => library in { ...dependencies, ...devDependencies });
-  if (used.length === 1) return used[0]!;
+  if (game?.renderer) return game.renderer;
   const text = JSON.stringify(bundle);
   const holds = (...types: { path: string }[]): boolean => types.some((type) => text.includes(`"${type.path}"`));
   return holds(Camera2d, Sprite, SpriteAnimation, TiledSprite, Shape2d, Text) && !holds(Camera3d, Mesh3d)

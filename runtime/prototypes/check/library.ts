@@ -14,7 +14,10 @@ import { unknownActions } from './unknown-actions.ts';
 import { unreadFiles } from './unread-files.ts';
 import { ValueChecker } from './value-checker.ts';
 
-export type LibraryOptions = SourceOptions;
+export interface LibraryOptions extends SourceOptions {
+  /** Whether the hints with this code, or in this file, are left out. */
+  readonly ignoresHint?: (codeOrFile: string) => boolean;
+}
 
 /** Some prototypes with all that they use. */
 export interface Selection {
@@ -87,7 +90,7 @@ export class Library {
     // A mod's files are only a part of the game.
     if (!this.#options.base)
       diagnostics.push(...unknownActions(definitions, this.#sources), ...unreadFiles(this.#sources, this.#options));
-    return { bundle: { definitions }, diagnostics: tidy(diagnostics) };
+    return { bundle: { definitions }, diagnostics: this.#shown(diagnostics) };
   }
 
   /** Checks only these prototypes, given by name or path, and what they use. Throws when there is none by some name. */
@@ -111,7 +114,7 @@ export class Library {
       }
     }
     for (const file of awaited) diagnostics.push(...file.problems());
-    return { names, bundle: { definitions }, diagnostics: tidy(diagnostics) };
+    return { names, bundle: { definitions }, diagnostics: this.#shown(diagnostics) };
   }
 
   /** The merged tree of a prototype that `select` has named. */
@@ -172,6 +175,15 @@ export class Library {
   /** Such as `enemies.yaml:12`. */
   where(place: Place): string {
     return this.#sources.file(place.file)!.where(place);
+  }
+
+  #shown(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+    const { ignoresHint = () => false } = this.#options;
+    return tidy(
+      diagnostics.filter(
+        ({ severity, code, file }) => severity !== 'hint' || !(ignoresHint(code) || ignoresHint(file)),
+      ),
+    );
   }
 
   #definitionOf(name: string): Definition | undefined {

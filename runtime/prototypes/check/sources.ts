@@ -9,6 +9,8 @@ export interface SourceOptions {
   readonly registry: TypeRegistry;
   /** Keeps unregistered components as plain data, without a diagnostic. */
   readonly keepUnknown?: boolean;
+  /** Whether an unregistered extra of this name in a blueprint is skipped without a diagnostic. */
+  readonly ignoresExtra?: (name: string) => boolean;
   /** Of two with the same extension, the first is used. */
   readonly formats: readonly Format[];
   /** The path of every file under the assets root, with `/`. */
@@ -104,12 +106,12 @@ export class Sources {
   }
 
   #add(path: string, read: () => Uint8Array, isStock: boolean): SourceFile {
-    const { registry, keepUnknown = false, base } = this.#options;
+    const { registry, keepUnknown = false, base, ignoresExtra } = this.#options;
     const isInGame = (name: string): boolean => base?.definitionOf(name) !== undefined;
     const file = new SourceFile(
       this.#formatOf(path)!,
       read,
-      { path, registry, keepUnknown, files: this.paths.all, isInGame },
+      { path, registry, keepUnknown, files: this.paths.all, isInGame, ignoresExtra },
       isStock,
     );
     this.#files.set(path, file);
