@@ -111,7 +111,7 @@ test('the main entry point brings no YAML parser, validator, renderer or physics
 });
 
 // Vite would find a package only when the inspector is opened, and then reload the game to bundle it.
-test.each(['vite/client', 'vite/remote-client', 'development/plugin'])(
+test.each(['vite/client', 'vite/live-client', 'vite/remote-client', 'development/plugin'])(
   "the dev server's %s brings no package into the page",
   (name) => {
     expect(sources).toContain(`tools/${name}.ts`);

@@ -3,14 +3,17 @@ const STACK_STYLE: Partial<CSSStyleDeclaration> = {
   position: 'fixed',
   top: '0',
   left: '0',
-  right: '0',
+  right: 'var(--spawnwright-inspector-width, 0px)',
   zIndex: '2147483647',
   maxHeight: '100%',
-  overflow: 'auto',
+  display: 'flex',
+  flexDirection: 'column',
+  pointerEvents: 'none',
 };
 const MESSAGE_STYLE: Partial<CSSStyleDeclaration> = {
-  margin: '8px',
+  margin: '8px 8px 0',
   padding: '10px 14px',
+  minHeight: '1.6em',
   borderLeft: '4px solid #ff6b5e',
   borderRadius: '4px',
   background: 'rgb(16 18 24 / 92%)',
@@ -18,31 +21,71 @@ const MESSAGE_STYLE: Partial<CSSStyleDeclaration> = {
   font: '13px/1.45 ui-monospace, Menlo, Consolas, monospace',
   whiteSpace: 'pre-wrap',
   overflowWrap: 'anywhere',
+  pointerEvents: 'auto',
+};
+const OPEN_STYLE: Partial<CSSStyleDeclaration> = { maxWidth: '', maxHeight: '50vh', overflow: 'auto' };
+const COLLAPSED_STYLE: Partial<CSSStyleDeclaration> = { maxWidth: '36ch', maxHeight: '1.45em', overflow: 'hidden' };
+const TOGGLE_STYLE: Partial<CSSStyleDeclaration> = {
+  float: 'right',
+  position: 'sticky',
+  top: '0',
+  marginLeft: '1ch',
+  padding: '0 1ch',
+  border: '0',
+  background: '#3f434d',
+  color: 'inherit',
+  font: 'inherit',
+  cursor: 'pointer',
 };
 
 /** Messages over the scene, for whoever is making the game. They are always shown as text, never read as markup. */
 export class Overlay {
   readonly #stack = styled('div', STACK_STYLE);
-  readonly #messages = new Map<string, HTMLElement>();
+  /** The element that holds each message's text. */
+  readonly #bodies = new Map<string, HTMLElement>();
 
   /** Shows a message, in place of the one with the same id. */
   show(id: string, text: string): void {
-    let message = this.#messages.get(id);
-    if (!message) {
-      message = this.#stack.appendChild(styled('pre', MESSAGE_STYLE));
-      message.setAttribute('role', 'alert');
-      this.#messages.set(id, message);
-    }
+    const body = this.#bodyOf(id);
     // Writing the same text again would drop what the reader has selected.
-    if (message.textContent !== text) message.textContent = text;
-    if (!this.#stack.isConnected) document.body.append(this.#stack);
+    if (body.textContent !== text) body.textContent = text;
+  }
+
+  /** @internal Like `show`, for a message that has parts. */
+  showElement(id: string, element: HTMLElement): void {
+    this.#bodyOf(id).replaceChildren(element);
   }
 
   /** Takes a message away, if it is shown. */
   hide(id: string): void {
-    this.#messages.get(id)?.remove();
-    this.#messages.delete(id);
+    this.#bodies.get(id)?.parentElement?.remove();
+    this.#bodies.delete(id);
   }
+
+  #bodyOf(id: string): HTMLElement {
+    if (!this.#bodies.has(id)) {
+      const message = this.#stack.appendChild(styled('pre', MESSAGE_STYLE));
+      message.setAttribute('role', 'alert');
+      message.append(toggleOf(message));
+      this.#bodies.set(id, message.appendChild(document.createElement('div')));
+    }
+    if (!this.#stack.isConnected) document.body.append(this.#stack);
+    return this.#bodies.get(id)!;
+  }
+}
+
+/** The button that collapses a message to its first line. As an input, its label is no part of the message's text. */
+function toggleOf(message: HTMLElement): HTMLElement {
+  const toggle = styled('input', TOGGLE_STYLE);
+  const setOpen = (isOpen: boolean): void => {
+    Object.assign(message.style, isOpen ? OPEN_STYLE : COLLAPSED_STYLE);
+    Object.assign(toggle, { type: 'button', value: isOpen ? 'Hide' : 'Show', onclick: () => setOpen(!isOpen) });
+    message.scrollTop = 0;
+  };
+  // With the focus, it would be pressed by the game's Space or Enter.
+  toggle.onmousedown = (event) => event.preventDefault();
+  setOpen(true);
+  return toggle;
 }
 
 function styled(tag: string, style: Partial<CSSStyleDeclaration>): HTMLElement {

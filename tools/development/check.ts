@@ -10,8 +10,10 @@ export interface CheckContext {
   readonly world: Runtime.World;
   /** Calls `world.onWarning`, once for each key. */
   warn(message: string, key?: string): void;
-  /** Calls `listener` after each frame, outside any system. */
-  afterFrame(listener: () => void): void;
+  /** Whether the game's `ignoreHints` setting covers this code. */
+  ignores(code: string): boolean;
+  /** Calls `listener` after each frame, outside any system, with the real seconds that the frame took. */
+  afterFrame(listener: (seconds: number) => void): void;
   /**
    * Calls `find` twice a second, and warns of what it gives twice in a row, so that the gap between two levels is no
    * fault. `onResult` then gets that fault, or undefined.

@@ -1,5 +1,6 @@
 // The dev server's page and `testGame` install this. Nothing that a built game imports leads here.
 import type * as Runtime from '../../runtime/index.ts';
+import { matchesAny } from '../project/patterns.ts';
 import type { CheckContext, DevelopmentCheck } from './check.ts';
 import { emptyPicture } from './empty-picture.ts';
 import { nanTransforms } from './nan-transforms.ts';
@@ -15,7 +16,7 @@ const CHECKS: readonly DevelopmentCheck[] = [
 const POLL_INTERVAL = 0.5;
 
 /** Installs every development check. */
-export function developmentChecks(runtime: typeof Runtime): Runtime.Plugin {
+export function developmentChecks(runtime: typeof Runtime, ignoreHints: readonly string[] = []): Runtime.Plugin {
   return (app) => {
     const { world } = app;
     const warned = new Set<string>();
@@ -40,7 +41,8 @@ export function developmentChecks(runtime: typeof Runtime): Runtime.Plugin {
       });
     };
     const afterFrame: CheckContext['afterFrame'] = (listener) => void listeners.push(listener);
-    for (const check of CHECKS) check({ runtime, app, world, warn, afterFrame, poll });
+    const ignores = matchesAny(ignoreHints);
+    for (const check of CHECKS) check({ runtime, app, world, warn, ignores, afterFrame, poll });
 
     // A hook in `App` would ship in every game, and a system would show among the game's own.
     const update = app.update.bind(app);

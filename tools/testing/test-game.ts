@@ -99,6 +99,6 @@ export function testGame(game: Plugin, { root }: TestGameOptions = {}): TestGame
   app.world.getResource(Prototypes).install(bundle);
   app.world.tracksAuthors = true;
   readAssetsFrom(layout.assetsRoot, app);
-  app.addPlugins(developmentChecks(runtime), game).update(0);
+  app.addPlugins(developmentChecks(runtime, layout.game?.ignoreHints), game).update(0);
   return new TestGame(app);
 }

@@ -10,7 +10,7 @@ import { type ContentSource, LiveContent } from './live-content.ts';
 import { type ContentUpdate, HELLO_EVENT, UPDATE_EVENT } from './protocol.ts';
 import { relayRemote, serveFileDesk } from './relay.ts';
 import { serveAssets } from './serve-assets.ts';
-import { ASSETS, virtualModule } from './virtual-module.ts';
+import { ASSETS, builtModule, servedModule } from './virtual-module.ts';
 import { watch } from './watch.ts';
 
 const MODULE = 'virtual:spawnwright';
@@ -30,16 +30,20 @@ export function contentPlugin(sourceFor: (config: ResolvedConfig) => ContentSour
   /** Nothing is read until a page or a build needs it, so that running a game's tests costs nothing here. */
   let opening: Promise<void> | undefined;
   let lastReport = '';
+  let wasFine = true;
   /** False in a build, and under Vitest. */
   let servesPages = false;
   /** The assets that a page has fetched and no renderer draws. Only the game's code knows what it made of them. */
   const readByGame = new Set<string>();
 
   const announce = (): void => {
-    if (live.report !== lastReport)
-      config.logger[live.report ? 'warn' : 'info'](live.report ? `\n${live.report}\n` : 'The content is fine again.');
-    lastReport = live.report;
-    if (live.library) source.onChecked?.(live.library);
+    const { problems, groups } = live.whole;
+    const isFine = problems === '' && groups.every(({ severity }) => severity === 'hint');
+    if (live.report !== '' && live.report !== lastReport) config.logger[isFine ? 'info' : 'warn'](`\n${live.report}\n`);
+    if (isFine && (!wasFine || (live.report === '' && lastReport !== '')))
+      config.logger.info('The content is fine again.');
+    [lastReport, wasFine] = [live.report, isFine];
+    if (live.library && config.command === 'serve') source.onChecked?.(live.library);
   };
   const opened = (): Promise<void> => {
     opening ??= live.open().then(config.command === 'serve' ? announce : undefined);
@@ -105,7 +109,9 @@ export function contentPlugin(sourceFor: (config: ResolvedConfig) => ContentSour
     hot.on(HELLO_EVENT, async (has: Omit<ContentUpdate, 'bundle'>, client) => {
       await opened();
       const { whole } = live;
-      if (has.revision !== whole.revision || has.problems !== whole.problems) client.send(UPDATE_EVENT, whole);
+      const stateOf = ({ revision, problems, groups }: typeof has): string =>
+        JSON.stringify([revision, problems, groups]);
+      if (stateOf(has) !== stateOf(whole)) client.send(UPDATE_EVENT, whole);
     });
   };
 
@@ -140,15 +146,15 @@ export function contentPlugin(sourceFor: (config: ResolvedConfig) => ContentSour
       if (config.build.watch) opening = undefined;
       this.addWatchFile(source.layout.assetsRoot);
       await refuseErrors();
-      if (live.report) config.logger.warn(`\n${live.report}\n`);
+      announce();
     },
     resolveId: (id) => (id === MODULE ? RESOLVED : undefined),
     async load(id) {
       if (id !== RESOLVED) return undefined;
       await opened();
-      // The revision is random, and would make each build differ from the last.
-      const first = config.command === 'build' ? { ...live.whole, revision: '' } : live.whole;
-      return virtualModule(first, config.base, servesPages && this.environment.name === 'client');
+      if (config.command === 'build') return builtModule(live.whole, config.base);
+      const isPage = servesPages && this.environment.name === 'client';
+      return servedModule(live.whole, config.base, isPage, source.layout.game?.ignoreHints ?? []);
     },
     generateBundle() {
       for (const file of live.library!.files) {

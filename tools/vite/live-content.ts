@@ -8,7 +8,8 @@ import { messageOf } from '../../runtime/reflect/error.ts';
 import type { Layout } from '../project/layout.ts';
 import { listFiles } from '../project/list-files.ts';
 import { openLibrary, printAll } from '../project/open-library.ts';
-import type { ContentUpdate } from './protocol.ts';
+import { groupDiagnostics } from './diagnostic-groups.ts';
+import type { ContentUpdate, DiagnosticGroup } from './protocol.ts';
 
 /** What content a page gets. */
 export interface ContentSource {
@@ -33,6 +34,7 @@ export class LiveContent {
   #good: Map<string, Definition> | undefined;
   #revision = '';
   #problems = '';
+  #groups: DiagnosticGroup[] = [];
 
   constructor(source: ContentSource) {
     this.#source = source;
@@ -44,6 +46,7 @@ export class LiveContent {
       revision: this.#revision,
       bundle: this.#good && { definitions: [...this.#good.values()] },
       problems: this.#problems,
+      groups: this.#groups,
     };
   }
 
@@ -56,6 +59,7 @@ export class LiveContent {
       this.#check(this.library);
     } catch (error) {
       this.report = this.#problems = messageOf(error);
+      this.#groups = [];
     }
   }
 
@@ -75,8 +79,9 @@ export class LiveContent {
       }
     } catch (error) {
       this.report = this.#problems = messageOf(error);
+      this.#groups = [];
     }
-    return { revision: this.#revision, bundle, problems: this.#problems };
+    return { revision: this.#revision, bundle, problems: this.#problems, groups: this.#groups };
   }
 
   /** Returns what differs from the last good version, when this one is good and anything does. */
@@ -87,7 +92,10 @@ export class LiveContent {
       printAll(library, some, layout, layout.game?.root ?? layout.assetsRoot);
     const errors = diagnostics.filter(({ severity }) => severity === 'error');
     const more = errors.length > ERRORS_IN_PAGE ? `\n\nThe terminal lists ${errors.length - ERRORS_IN_PAGE} more.` : '';
-    this.report = print(diagnostics);
+    // Hints can wait until the errors are mended.
+    const shown = errors.length > 0 ? diagnostics.filter(({ severity }) => severity !== 'hint') : diagnostics;
+    this.report = print(shown);
+    this.#groups = groupDiagnostics(shown, print);
     this.#problems = print(errors.slice(0, ERRORS_IN_PAGE)) + more;
     if (errors.length > 0) return undefined;
 

@@ -1,4 +1,5 @@
 // What the dev server and the page say to each other.
+import type { Diagnostic } from '../../runtime/prototypes/check/diagnostic.ts';
 import type { Bundle } from '../../runtime/prototypes/definition.ts';
 import type { RemoteReply } from '../../runtime/remote/envelope.ts';
 
@@ -12,6 +13,18 @@ export interface ContentUpdate {
   readonly changed?: readonly string[];
   /** The errors in the files as they are now, or nothing. */
   readonly problems: string;
+  /** The diagnostics of the files as they are now, errors first. */
+  readonly groups: readonly DiagnosticGroup[];
+}
+
+/** Diagnostics with one cause. */
+export interface DiagnosticGroup {
+  readonly severity: Diagnostic['severity'];
+  /** The message of the first. */
+  readonly title: string;
+  readonly count: number;
+  /** The first few, as the terminal prints them. */
+  readonly text: string;
 }
 
 /** From the server, with a `ContentUpdate`. */

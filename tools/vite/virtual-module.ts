@@ -13,21 +13,39 @@ function beside(name: string): string {
   return literal(fileURLToPath(url).replaceAll(path.sep, '/'));
 }
 
-/** The code of `virtual:spawnwright`. Only `withRemote` brings the remote protocol, the inspector and the development checks. */
-export function virtualModule(first: ContentUpdate, base: string, withRemote: boolean): string {
-  const content = [
-    "import { Assets, Overlay, Prototypes } from 'spawnwright';",
+function contentLines(first: Pick<ContentUpdate, 'bundle'>, base: string): string[] {
+  return [
+    "import { Assets, Prototypes } from 'spawnwright';",
     `import { installContent } from ${beside('client')};`,
     `const first = JSON.parse(${literal(literal(first))});`,
-    `const content = installContent({ Assets, Overlay, Prototypes }, first, ${literal(base + ASSETS)}, import.meta.hot);`,
+    `const content = installContent({ Assets, Prototypes }, first, ${literal(base + ASSETS)});`,
   ];
-  const remote = [
+}
+
+/** The code of `virtual:spawnwright` in a build, which holds the content and nothing for development. */
+export function builtModule({ bundle }: ContentUpdate, base: string): string {
+  return [...contentLines({ bundle }, base), 'export default content;'].join('\n');
+}
+
+/** The same under the dev server. Only a page gets the remote protocol, the inspector and the development checks. */
+export function servedModule(
+  first: ContentUpdate,
+  base: string,
+  isPage: boolean,
+  ignoreHints: readonly string[],
+): string {
+  const live = [
+    "import * as runtime from 'spawnwright';",
+    `import { followContent } from ${beside('live-client')};`,
+    'const edits = followContent(runtime, first, import.meta.hot);',
+  ];
+  const page = [
     "import { Remote, RemoteError, remote } from 'spawnwright/remote';",
     `import { remotePlugin } from ${beside('remote-client')};`,
-    "import * as runtime from 'spawnwright';",
     `import { developmentChecks } from ${beside('../development/plugin')};`,
     `const link = remotePlugin({ Remote, RemoteError, remote }, ${literal(base + FILES_PATH)}, import.meta.hot);`,
-    'export default (app) => void app.addPlugins(link, developmentChecks(runtime), content);',
+    `const checks = developmentChecks(runtime, ${literal(ignoreHints)});`,
   ];
-  return [...content, ...(withRemote ? remote : ['export default content;'])].join('\n');
+  const plugin = `export default (app) => void app.addPlugins(${isPage ? 'link, checks, ' : ''}content, edits);`;
+  return [...contentLines(first, base), ...live, ...(isPage ? page : []), plugin].join('\n');
 }
