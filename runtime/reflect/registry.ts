@@ -9,6 +9,8 @@ export class TypeRegistry implements Iterable<NamedType> {
   readonly #byPath = new Map<string, NamedType>();
   /** Everything that answers to a short name or an alias. */
   readonly #byName = new Map<string, NamedType[]>();
+  /** The other forms of aliases. They count only where nothing else has the name. */
+  readonly #byImpliedName = new Map<string, NamedType[]>();
   readonly #data = new Map<object, Map<NamedType, unknown>>();
 
   /** Adds types, with the named types of their fields and the components they require. Adding one again does nothing. */
@@ -23,9 +25,8 @@ export class TypeRegistry implements Iterable<NamedType> {
         );
       }
       this.#byPath.set(type.path, type);
-      for (const name of new Set([type.name, ...(type.aliases ?? [])])) {
-        this.#byName.set(name, [...(this.#byName.get(name) ?? []), type]);
-      }
+      addTo(this.#byName, [type.name, ...(type.aliases ?? [])], type);
+      addTo(this.#byImpliedName, impliedNames(type), type);
       for (const { key, data } of type.data ?? []) this.#dataOf(key).set(type, data);
       this.#registerFields(type.field);
       if ('requires' in type) this.register(...(type.requires as NamedType[]));
@@ -55,7 +56,7 @@ export class TypeRegistry implements Iterable<NamedType> {
   matches(name: string): readonly NamedType[] {
     const exact = this.#byPath.get(name);
     if (exact) return [exact];
-    const all = this.#byName.get(name) ?? [];
+    const all = this.#byName.get(name) ?? this.#byImpliedName.get(name) ?? [];
     if (all.length < 2) return all;
     const own = all.filter((type) => !type.path.startsWith(BUILT_IN));
     return own.length > 0 ? own : all;
@@ -64,6 +65,12 @@ export class TypeRegistry implements Iterable<NamedType> {
   /** @internal The short name where it finds this type again, otherwise the full path. */
   nameOf(type: NamedType): string {
     return this.find(type.name) === type ? type.name : type.path;
+  }
+
+  /** @internal Its aliases, and those of their other forms that find it. */
+  aliasesOf(type: NamedType): string[] {
+    const implied = impliedNames(type).filter((name) => name !== type.name && name !== type.path);
+    return [...new Set([...(type.aliases ?? []), ...implied.filter((name) => this.find(name) === type)])];
   }
 
   /** Attaches data to a type that someone else declared. */
@@ -89,4 +96,18 @@ export class TypeRegistry implements Iterable<NamedType> {
     if (field.declared) this.register(field.declared);
     for (const inner of innerFields(field)) this.#registerFields(inner);
   }
+}
+
+function addTo(index: Map<string, NamedType[]>, names: readonly string[], type: NamedType): void {
+  for (const name of new Set(names)) index.set(name, [...(index.get(name) ?? []), type]);
+}
+
+/**
+ * An alias is a former name, and files hold names both short and in full. So `Health` also stands for `game::Health`
+ * and for that name in the type's own module, and `old::Health` for `Health`. Built-ins list Bevy's paths exactly.
+ */
+function impliedNames({ path, aliases = [] }: NamedType): string[] {
+  if (path.startsWith(BUILT_IN)) return [];
+  const module = /^[^<]*::/.exec(path)?.[0] ?? '';
+  return aliases.flatMap((alias) => (alias.includes('::') ? shortName(alias) : [`game::${alias}`, module + alias]));
 }

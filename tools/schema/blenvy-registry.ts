@@ -19,10 +19,9 @@ const NUMBER: Field = { kind: 'number', integer: false, initial: 0 };
 
 export function blenvyRegistry(registry: TypeRegistry, prototypes: readonly string[] = []): PlainMap {
   const writer = new DefinitionWriter(registry);
-  for (const { role, path, field, doc, aliases } of [
-    ...settableTypes(registry, 'component'),
-    ...settableTypes(registry, 'resource'),
-  ]) {
+  for (const type of [...settableTypes(registry, 'component'), ...settableTypes(registry, 'resource')]) {
+    const { role, path, field, doc } = type;
+    const aliases = type.aliases && registry.aliasesOf(type);
     const shape = field.kind === 'struct' ? writer.struct(field, path) : writer.tuple([field], path, 'TupleStruct');
     const notes = { ...(doc !== undefined && { description: doc }), ...(aliases && { aliases }) };
     writer.define(path, { ...shape, ...notes, isComponent: role === 'component', isResource: role === 'resource' });

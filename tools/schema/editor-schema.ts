@@ -82,7 +82,7 @@ function addValues(definitions: Record<string, Schema>, role: Role, context: Sch
       ...(description !== undefined && { description }),
       anyOf: [value, EMPTY, unoffered({ type: 'object', maxProperties: 0 })],
     };
-    const spellings = [...new Set([type.path, ...(type.aliases ?? [])])].filter(
+    const spellings = [...new Set([type.path, ...registry.aliasesOf(type)])].filter(
       (other) => other !== name && registry.find(other) === type,
     );
     properties.push([name, ref(key)]);
