@@ -49,6 +49,11 @@ export class RonScanner {
     return this.position() === this.#text.length;
   }
 
+  /** What has been read since a position. */
+  textFrom(start: number): string {
+    return this.#text.slice(start, this.#at);
+  }
+
   /** True before `name:`. */
   atField(): boolean {
     const start = this.position();

@@ -32,7 +32,8 @@ function readValue(scanner: RonScanner, depth: number): Ron {
   if (scanner.take('(')) return readParentheses(scanner, inner);
   if (scanner.take('{')) {
     const entry = (): [Ron, Ron] => {
-      const key = inner();
+      const start = scanner.position();
+      const key = asWritten(inner(), scanner.textFrom(start));
       if (!scanner.take(':')) throw scanner.expected('":"');
       return [key, inner()];
     };
@@ -50,6 +51,13 @@ function readValue(scanner: RonScanner, depth: number): Ron {
 }
 
 const scalar = (value: boolean | number | string): Ron => ({ kind: 'scalar', value });
+
+/** Our keys are text, so 007 and 1.10 keep their digits. Rust's own decorations, as in 1_000 and 5u8, are dropped. */
+function asWritten(key: Ron, text: string): Ron {
+  const numeral = /^[-+.\w]+/.exec(text)?.[0];
+  const isRespelled = key.kind === 'scalar' && key.value === Number(numeral) && String(key.value) !== numeral;
+  return isRespelled ? scalar(numeral!) : key;
+}
 
 function readParentheses(scanner: RonScanner, inner: () => Ron): Ron & { kind: 'tuple' | 'struct' } {
   if (!scanner.atField()) return { kind: 'tuple', items: readUntil(scanner, ')', inner) };

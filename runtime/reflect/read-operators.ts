@@ -39,10 +39,25 @@ export function readListEdit(
   return Object.keys(edit).length > 0 ? edit : undefined;
 }
 
+/** A list with the text that each item was written as. That is a property, so that it survives the parse cache. */
+type Spelled = readonly unknown[] & { readonly spellings?: readonly string[] };
+
+export function withSpellings(items: readonly unknown[], spellings: readonly string[]): Spelled {
+  return Object.assign([...items], { spellings });
+}
+
+/** The items of a `$remove`, with each number that was written in an unusual way, such as 007, as that text. */
+function asWritten(items: Spelled): unknown[] {
+  return items.map((item, i) => {
+    const written = items.spellings?.[i];
+    return Number.isFinite(item) && written !== undefined && written !== String(item) ? written : item;
+  });
+}
+
 export function readRemovedKeys(input: unknown, path: ValuePath, reading: Reading): Read {
   if (!isList(input)) return notAList(input, path, reading);
   const odd = input.findIndex((key) => typeof key === 'object');
-  return odd < 0 ? input.map(String) : mismatch(reading, [...path, odd], 'the name of a key', input[odd]);
+  return odd < 0 ? asWritten(input).map(String) : mismatch(reading, [...path, odd], 'the name of a key', input[odd]);
 }
 
 function notAList(input: unknown, path: ValuePath, reading: Reading): undefined {
@@ -65,8 +80,9 @@ export function readData(input: unknown, path: ValuePath, reading: Reading): Rea
   const result: Record<string, Plain> = {};
   for (const [key, item] of Object.entries(input)) {
     const at = [...path, key];
-    const isBadRemove = reading.file && key === '$remove' && !isList(item);
-    const value = isBadRemove ? notAList(item, at, reading) : readData(item, at, reading);
+    let value: Read;
+    if (!reading.file || key !== '$remove') value = readData(item, at, reading);
+    else value = isList(item) ? readData(asWritten(item), at, reading) : notAList(item, at, reading);
     if (value !== undefined) setKey(result, key, value);
   }
   return result;

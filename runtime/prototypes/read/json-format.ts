@@ -11,6 +11,8 @@ import {
   oddSpaceMessage,
   offsetAt,
   type Part,
+  type Parts,
+  partsByKey,
   positionFinder,
   repeatedKey,
   tooDeep,
@@ -63,9 +65,9 @@ function readJson(text: string, report: (problem: FileProblem) => void): FileCon
     return { documents: [undefined] };
   }
   let tree: JsonNode | undefined;
-  const indexed = new Map<JsonNode, Map<string, Part<JsonNode>>>();
-  const partsOf = (node: JsonNode): Map<string, Part<JsonNode>> => {
-    if (!indexed.has(node)) indexed.set(node, new Map(node.children?.map(partOf)));
+  const indexed = new Map<JsonNode, Parts<JsonNode>>();
+  const partsOf = (node: JsonNode): Parts<JsonNode> => {
+    if (!indexed.has(node)) indexed.set(node, partsByKey(new Map(node.children?.map(partOf))));
     return indexed.get(node)!;
   };
   return {

@@ -40,7 +40,7 @@ export function oddSpaceMessage(character: string): string {
 export function positionFinder(text: string): (offset: number) => Required<Pick<Position, 'line' | 'column'>> {
   let starts: number[] | undefined;
   return (offset) => {
-    starts ??= [0, ...[...text.matchAll(/\n/g)].map(({ index }) => index + 1)];
+    starts ??= lineStarts(text);
     let [low, high] = [0, starts.length - 1];
     while (low < high) {
       const middle = Math.ceil((low + high) / 2);
@@ -51,6 +51,12 @@ export function positionFinder(text: string): (offset: number) => Required<Pick<
   };
 }
 
+function lineStarts(text: string): number[] {
+  const starts = [0];
+  for (let end = text.indexOf('\n'); end >= 0; end = text.indexOf('\n', end + 1)) starts.push(end + 1);
+  return starts;
+}
+
 /** A part of a syntax tree, with the offsets of its key and its value. */
 export interface Part<Tree> {
   readonly tree: Tree;
@@ -58,18 +64,29 @@ export interface Part<Tree> {
   readonly value: number;
 }
 
+/** Finds a part of a map by its key, or of a list by its index. */
+export type Parts<Tree> = (step: ValuePath[number]) => Part<Tree> | undefined;
+
+/** Paths into merged values spell fields in camelCase, whatever the file does. */
+export function partsByKey<Tree>(parts: ReadonlyMap<string, Part<Tree>>): Parts<Tree> {
+  let byCamelCase: Map<string, Part<Tree>> | undefined;
+  return (step) => {
+    if (parts.has(String(step))) return parts.get(String(step));
+    byCamelCase ??= new Map([...parts].reverse().map(([key, part]) => [camelCase(key), part]));
+    return byCamelCase.get(String(step));
+  };
+}
+
 /** The offset of what a path leads to, or of the nearest thing above it that was written. */
 export function offsetAt<Tree>(
   root: Part<Tree>,
   path: ValuePath,
   which: 'key' | 'value',
-  partsOf: (tree: Tree) => ReadonlyMap<string, Part<Tree>>,
+  partsOf: (tree: Tree) => Parts<Tree>,
 ): number {
   let at = root;
   for (const step of path) {
-    const parts = partsOf(at.tree);
-    // Paths into merged values spell fields in camelCase, whatever the file does.
-    const next = parts.get(String(step)) ?? [...parts].find(([key]) => camelCase(key) === step)?.[1];
+    const next = partsOf(at.tree)(step);
     if (!next) return at[which];
     at = next;
   }

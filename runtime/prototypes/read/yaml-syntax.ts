@@ -1,10 +1,10 @@
 // Parses YAML into syntax trees, and words the parser's errors for people who do not know its terms.
-import { Composer, type Document, Lexer, Parser, type YAMLError } from 'yaml';
+import { Composer, type Document, isScalar, Lexer, Parser, type YAMLError } from 'yaml';
 import { LIMITS } from '../limits.ts';
 import { CURLY_QUOTE_MESSAGE, FENCE_MESSAGE, ODD_SPACE, oddSpaceMessage, tooDeep, Unreadable } from './text-file.ts';
 
 /** Repeated keys and `<<` are left to our own pass, which is linear where the library's check is quadratic. */
-const OPTIONS = {
+export const COMPOSER_OPTIONS = {
   schema: 'core',
   uniqueKeys: false,
   merge: false,
@@ -12,21 +12,32 @@ const OPTIONS = {
   prettyErrors: false,
 } as const;
 
-/** The library's own loop, taken apart so that runaway nesting is refused before it is built. */
+/** The library's own syntax trees, for a file that is being edited. */
 export function parseYaml(text: string): Document.Parsed[] {
+  return [...streamYaml(text)];
+}
+
+export function isMergeKey(key: unknown): boolean {
+  return isScalar(key) && key.value === '<<' && key.type === 'PLAIN';
+}
+
+/** The library's own loop, taken apart so that runaway nesting is refused before it is built. */
+export function* streamYaml(
+  text: string,
+  afterLexeme?: (parser: Parser, composer: Composer) => void,
+): Generator<Document.Parsed> {
   const parser = new Parser();
-  const composer = new Composer(OPTIONS);
-  const documents: Document.Parsed[] = [];
+  const composer = new Composer(COMPOSER_OPTIONS);
   const hasOddSpaces = ODD_SPACE.test(text);
   let inBlockText = false;
   for (const lexeme of new Lexer().lex(text)) {
     if (hasOddSpaces) inBlockText = checkSpaces(lexeme, parser.offset, inBlockText);
-    for (const token of parser.next(lexeme)) for (const document of composer.next(token)) documents.push(document);
+    for (const token of parser.next(lexeme)) yield* composer.next(token);
     if (parser.stack.length > LIMITS.nesting + 2) throw tooDeep(parser.offset - lexeme.length);
+    afterLexeme?.(parser, composer);
   }
-  for (const token of parser.end()) for (const document of composer.next(token)) documents.push(document);
-  for (const document of composer.end()) documents.push(document);
-  return documents;
+  for (const token of parser.end()) yield* composer.next(token);
+  yield* composer.end();
 }
 
 /** Odd spaces are fine in quotes, comments and block text. Returns whether block text comes next. */
@@ -39,8 +50,13 @@ function checkSpaces(lexeme: string, offset: number, inBlockText: boolean): bool
   return false;
 }
 
-/** The first error of a document. Those after it are usually its echoes. */
-export function explainSyntaxError(errors: readonly YAMLError[], text: string): Unreadable {
+/** Where the first marker of a merge conflict is, or -1. */
+export function findMergeConflict(text: string): number {
+  return text.search(/^<{7} /m);
+}
+
+/** The first error of a document. Those after it are usually its echoes. `conflict` is from `findMergeConflict`. */
+export function explainSyntaxError(errors: readonly YAMLError[], text: string, conflict: number): Unreadable {
   const error = errors.reduce((first, other) => (other.pos[0] < first.pos[0] ? other : first));
   const [offset, end] = error.pos;
   const lineStart = text.lastIndexOf('\n', offset - 1) + 1;
@@ -53,8 +69,7 @@ export function explainSyntaxError(errors: readonly YAMLError[], text: string): 
   if (tab !== undefined) return new Unreadable('syntax', 'This line is indented with a tab. YAML needs spaces.', tab);
   const fence = found(/^```/m);
   if (fence !== undefined) return new Unreadable('syntax', FENCE_MESSAGE, fence);
-  const conflict = found(/^<{7} /m, 0, text);
-  if (conflict !== undefined)
+  if (conflict >= 0)
     return new Unreadable('syntax', 'This is an unfinished merge. Keep one side, and remove the markers.', conflict);
   const documentStart = Math.max(0, text.lastIndexOf('\n---', lineStart - 2));
   const hex = found(

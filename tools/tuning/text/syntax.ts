@@ -2,8 +2,8 @@
 
 import { type Node as JsonNode, parseTree } from 'jsonc-parser';
 import { isAlias, isMap, isScalar, isSeq, type Pair, type ParsedNode } from 'yaml';
-import { isMergeKey, variantOf } from '../../../runtime/prototypes/read/yaml-data.ts';
-import { lineEnd, parseYaml } from '../../../runtime/prototypes/read/yaml-syntax.ts';
+import { isMergeKey, lineEnd, parseYaml } from '../../../runtime/prototypes/read/yaml-syntax.ts';
+import { keyText, variantOf } from '../../../runtime/prototypes/read/yaml-tree.ts';
 
 export interface Syntax {
   /** A `variant` is a `!Tag`, whose one item is what follows it. */
@@ -115,7 +115,7 @@ class YamlReader {
     const afterMark = colon.test(this.#text) ? colon.lastIndex : undefined;
     const emptyAt = afterMark ?? end;
     return {
-      key: isScalar(key) && !isMergeKey(key) ? String(key.value ?? '') : undefined,
+      key: isScalar(key) && !isMergeKey(key) ? keyText(key.value, key.source) : undefined,
       start,
       afterMark,
       value: value ? this.read(value, emptyAt) : leaf('empty', emptyAt, emptyAt),

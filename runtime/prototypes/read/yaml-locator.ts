@@ -1,0 +1,70 @@
+// From a path in a YAML document back to its offset in the text.
+import type { ValuePath } from '../../reflect/plain.ts';
+import { offsetAt, type Part, type Parts, partsByKey } from './text-file.ts';
+import type { YamlNode, YamlTree } from './yaml-tree.ts';
+
+/** A node, and whether its tag has been stepped through. */
+type Cursor = readonly [node: YamlNode, insideTag: boolean];
+
+/** A smaller collection is indexed again at each visit, since a file may have a mistake in each of 100,000. */
+const WORTH_KEEPING = 16;
+
+export class YamlLocator {
+  readonly #tree: YamlTree;
+  readonly #indexes = new Map<YamlNode, Parts<Cursor>>();
+
+  /** `YamlData` must have converted a document first, since that resolves its aliases. */
+  constructor(tree: YamlTree) {
+    this.#tree = tree;
+  }
+
+  offsetOf(root: YamlNode, path: ValuePath, part: 'key' | 'value'): number {
+    return offsetAt(this.#partOf(root, root), path, part, (cursor) => this.#partsOf(cursor));
+  }
+
+  #partOf(written: YamlNode, keyNode: YamlNode): Part<Cursor> {
+    const tree = this.#tree;
+    const node = tree.target(written);
+    const isEmpty = tree.kind(node) !== 'list' && tree.kind(node) !== 'map' && tree.source(node) === '';
+    const key = tree.start(keyNode);
+    return { tree: [node, false], key, value: isEmpty ? key : tree.start(node) };
+  }
+
+  #partsOf([node, insideTag]: Cursor): Parts<Cursor> {
+    const tree = this.#tree;
+    const variant = insideTag ? undefined : tree.variant(node);
+    if (variant !== undefined)
+      return partsByKey(new Map([[variant, { tree: [node, true], key: tree.start(node), value: tree.start(node) }]]));
+    const known = this.#indexes.get(node);
+    if (known) return known;
+    const children = tree.children(node);
+    const parts = tree.kind(node) === 'list' ? this.#partsByIndex(children) : partsByKey(this.#pairsOf(node));
+    if (children.length >= WORTH_KEEPING) this.#indexes.set(node, parts);
+    return parts;
+  }
+
+  #partsByIndex(items: readonly YamlNode[]): Parts<Cursor> {
+    return (step) => {
+      const item = items[Number(step)];
+      return item === undefined ? undefined : this.#partOf(item, item);
+    };
+  }
+
+  #pairsOf(map: YamlNode): Map<string, Part<Cursor>> {
+    const tree = this.#tree;
+    const pairs = new Map<string, Part<Cursor>>();
+    const children = tree.kind(map) === 'map' ? tree.children(map) : [];
+    for (let i = 0; i < children.length; i += 2) {
+      const [key, value] = [children[i]!, children[i + 1]!];
+      if (!tree.isMergeKey(key)) {
+        pairs.set(tree.keyText(key), this.#partOf(value, key));
+        continue;
+      }
+      const merged = tree.target(value);
+      for (const source of tree.kind(merged) === 'list' ? tree.children(merged) : [merged]) {
+        for (const [name, part] of this.#pairsOf(tree.target(source))) if (!pairs.has(name)) pairs.set(name, part);
+      }
+    }
+    return pairs;
+  }
+}
