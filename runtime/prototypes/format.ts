@@ -28,7 +28,10 @@ export interface FormatContext {
   readonly keepUnknown: boolean;
   /** The path of every file under the assets root. */
   readonly files: ReadonlySet<string>;
-  /** @internal For files loaded on top of a running game: whether the game has a blueprint at this path. */
+  /**
+   * @internal Whether the game has a blueprint at this path. It is given only for files that are loaded on top of a
+   * running game, where `files` holds just those.
+   */
   isInGame?(path: string): boolean;
   /** @internal Whether the game's settings ask for no diagnostic about an unregistered extra of this name. */
   ignoresExtra?(name: string): boolean;

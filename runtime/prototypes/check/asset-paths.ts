@@ -1,4 +1,5 @@
 import { splitSource } from '../../assets/paths.ts';
+import { Suggestions } from '../../reflect/suggestions.ts';
 import { closest, suggest } from '../../reflect/wording.ts';
 
 /** Why a name or path leads nowhere. */
@@ -22,6 +23,7 @@ export class AssetPaths {
   readonly all: ReadonlySet<string>;
   /** macOS stores é as two characters where a keyboard types one. */
   readonly #byComposedForm = new Map<string, string>();
+  readonly #suggestions = new Suggestions(() => this.all);
 
   /** The names that the game has given to `addSource`. */
   readonly #sources: readonly string[];
@@ -80,15 +82,19 @@ export class AssetPaths {
   #hint(path: string): string {
     if (/\p{Cc}/u.test(path))
       return ' A backslash inside "double quotes" starts an escape. In a path, write / instead.';
-    const lower = path.toLowerCase();
-    const files = [...this.all];
-    const sameLetters = files.find((file) => file.toLowerCase() === lower);
-    if (sameLetters) return ` Did you mean "${sameLetters}"? Letter case matters on a web server.`;
-    const name = lower.slice(lower.lastIndexOf('/') + 1);
-    const match =
-      files.find((file) => `/${file.toLowerCase()}`.endsWith(`/${name}`)) ??
-      files.find((file) => file.toLowerCase().replace(/\.[^./]+$/, '') === lower.replace(/\.[^./]+$/, '')) ??
-      closest(path, files);
-    return match === undefined ? '' : ` Did you mean "${match}"?`;
+    return this.#suggestions.search(path, suggestFile) ?? '';
   }
+}
+
+function suggestFile(path: string, files: readonly string[]): string {
+  const lower = path.toLowerCase();
+  const sameLetters = files.find((file) => file.toLowerCase() === lower);
+  if (sameLetters) return ` Did you mean "${sameLetters}"? Letter case matters on a web server.`;
+  const name = lower.slice(lower.lastIndexOf('/') + 1);
+  const stem = lower.replace(/\.[^./]+$/, '');
+  const match =
+    files.find((file) => `/${file.toLowerCase()}`.endsWith(`/${name}`)) ??
+    files.find((file) => file.toLowerCase().replace(/\.[^./]+$/, '') === stem) ??
+    closest(path, files);
+  return match === undefined ? '' : ` Did you mean "${match}"?`;
 }

@@ -248,7 +248,7 @@ export class Library {
     if (!at[PLACE] && severity === 'warning') return;
     const place = at[PLACE] ?? this.#current?.definition.root[PLACE];
     const diagnostic = this.#diagnose(place, at[PLACE] ? inside : [], code, message, () => severity ?? 'error');
-    const entry = diagnostic && this.#sources.file(place!.file)!.entries.find(({ index }) => index === place!.path[0]);
+    const entry = diagnostic && this.#sources.file(place!.file)!.entryAt(place!.path[0] as number);
     entry?.checked?.diagnostics.push(diagnostic!);
     if (entry && code === 'cycle') this.#unsettled.add(entry);
   };

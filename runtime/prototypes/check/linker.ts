@@ -1,7 +1,6 @@
 import { splitReference, splitSource } from '../../assets/paths.ts';
 import type { FieldOf } from '../../reflect/field.ts';
 import { isMap } from '../../reflect/plain.ts';
-import { closest } from '../../reflect/wording.ts';
 import { blueprintPaths, type Definition } from '../definition.ts';
 import { extensionOf, type Miss, stemOf } from './asset-paths.ts';
 import type { Entry, SourceFile } from './source-file.ts';
@@ -48,7 +47,7 @@ export class Linker {
       const inBase = this.#named(candidate);
       if (inBase) return inBase;
     }
-    const broken = this.#sources.loaded().filter((file) => file.mayDefine(written));
+    const broken = this.#sources.broken().filter((file) => file.mayDefine(written));
     for (const file of broken) this.awaits.add(file);
     return broken.length > 0 ? undefined : this.#unknown(written);
   }
@@ -101,9 +100,7 @@ export class Linker {
   }
 
   #unknown(written: string): Miss {
-    const blueprints = [...this.#sources.paths.all].filter((path) => /\.(glb|gltf)$/i.test(path));
-    const sameStem = blueprints.find((path) => stemOf(path).toLowerCase() === stemOf(written).toLowerCase());
-    const match = sameStem ?? closest(written, [...this.#sources.names(), ...blueprints.map(stemOf)]);
+    const match = this.#sources.unknownNames.closest(written);
     const folders = new Set(blueprintPaths('', this.#from).map((path) => path.slice(0, path.lastIndexOf('/') + 1)));
     let hint =
       match === undefined

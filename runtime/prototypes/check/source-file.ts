@@ -35,16 +35,21 @@ export class SourceFile {
   readonly format: Format;
   /** True for the stock library. */
   readonly isStock: boolean;
-  readonly entries: Entry[] = [];
+  readonly entries: readonly Entry[];
   /** True when some of it could not be read, so that it may hold prototypes that we do not know of. */
   readonly isBroken: boolean;
   readonly #problems: FileProblem[] = [];
   #content: FileContent = { documents: [undefined] };
   #bytes: Uint8Array = new Uint8Array();
   #lines: readonly string[] | undefined;
+  readonly #problemsByDocument = new Map<number | undefined, FileProblem[]>();
+  readonly #entriesByIndex: (Entry | undefined)[];
+  readonly #stem: string;
+  #namingLines: string | undefined;
 
   constructor(format: Format, read: () => Uint8Array, context: Omit<FormatContext, 'report'>, isStock = false) {
     this.path = context.path;
+    this.#stem = stemOf(this.path);
     this.format = format;
     this.isStock = isStock;
     try {
@@ -56,27 +61,35 @@ export class SourceFile {
       const code = error instanceof SpawnwrightError ? error.code : 'unreadable';
       this.#problems.push({ code, message: messageOf(error), ...(!format.blueprint && { line: 1, column: 1 }) });
     }
+    for (const problem of this.#problems) {
+      const { document } = problem;
+      if (!this.#problemsByDocument.has(document)) this.#problemsByDocument.set(document, []);
+      this.#problemsByDocument.get(document)!.push(problem);
+    }
     const { documents } = this.#content;
     this.isBroken =
       documents.includes(undefined) ||
       this.problems().some(({ severity }) => severity === 'error' && documents.length === 0);
-    for (const [index, document] of documents.entries()) {
-      if (document !== undefined && !holdsOnlyAnchors(document))
-        this.entries.push({ file: this, index, document, name: this.#nameOf(document, index) });
-    }
+    this.#entriesByIndex = documents.map((document, index) =>
+      document === undefined || holdsOnlyAnchors(document)
+        ? undefined
+        : { file: this, index, document, name: this.#nameOf(document, index) },
+    );
+    this.entries = this.#entriesByIndex.filter((entry) => entry !== undefined);
   }
 
   /** What the format reported: all of it, or what bears on one document. */
   problems(of?: number): Diagnostic[] {
-    return this.#problems
-      .filter(({ document }) => of === undefined || document === undefined || document === of)
-      .map(({ severity = 'error', code, message, document: _, ...position }) => ({
+    const about = (document?: number): FileProblem[] => this.#problemsByDocument.get(document) ?? [];
+    return (of === undefined ? this.#problems : [...about(), ...about(of)]).map(
+      ({ severity = 'error', code, message, document: _, ...position }) => ({
         severity,
         code,
         message,
         file: this.path,
         ...position,
-      }));
+      }),
+    );
   }
 
   diagnostic({ path, part }: Place, severity: Diagnostic['severity'], code: string, message: string): Diagnostic {
@@ -112,15 +125,19 @@ export class SourceFile {
   mayDefine(name: string): boolean {
     if (!this.isBroken) return false;
     const isOpaque = this.lines.length === 0 && !this.format.blueprint;
-    return (
-      isOpaque || stemOf(this.path) === name || this.lines.some((line) => line.includes(name) && line.includes('name'))
-    );
+    this.#namingLines ??= this.lines.filter((line) => line.includes('name')).join('\n');
+    return isOpaque || this.#stem === name || this.#namingLines.includes(name);
+  }
+
+  /** The entry of the document with this number. */
+  entryAt(index: number): Entry | undefined {
+    return this.#entriesByIndex[index];
   }
 
   #nameOf(document: unknown, index: number): string | undefined {
     const written = isMap(document) ? writtenName(document) : null;
     if (this.format.blueprint) return index === 0 ? this.path : `${this.path}#${written}`;
-    if (written === undefined && this.#content.documents.length === 1) return stemOf(this.path).normalize();
+    if (written === undefined && this.#content.documents.length === 1) return this.#stem.normalize();
     return typeof written === 'string' && written.trim() !== '' ? written.normalize() : undefined;
   }
 }

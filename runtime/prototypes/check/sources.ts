@@ -3,6 +3,7 @@ import type { Format } from '../format.ts';
 import { AssetPaths, extensionOf } from './asset-paths.ts';
 import type { Base } from './linker.ts';
 import { type Entry, SourceFile } from './source-file.ts';
+import { UnknownNames } from './unknown-names.ts';
 
 /** Where a library's files come from, and how to read them. */
 export interface SourceOptions {
@@ -30,21 +31,37 @@ export interface SourceOptions {
 
 /** The files of a library and the names that they define. Blueprints are read only when something asks for them. */
 export class Sources {
-  paths: AssetPaths;
+  #paths: AssetPaths;
   readonly #options: SourceOptions;
   readonly #files = new Map<string, SourceFile>();
   readonly #byName = new Map<string, Entry[]>();
+  readonly #broken = new Set<SourceFile>();
   #sorted: SourceFile[] | undefined;
+  #unknownNames: UnknownNames | undefined;
 
   constructor(options: SourceOptions) {
     this.#options = options;
-    this.paths = new AssetPaths(options.files, options.assetSources);
+    this.#paths = new AssetPaths(options.files, options.assetSources);
     for (const [name, bytes] of options.stock ?? []) this.#add(`spawnwright:${name}`, () => bytes, true);
     const texts = [...this.paths.all].filter((path) => this.isPrototypeFile(path));
     for (const [i, path] of texts.entries()) {
       this.file(path);
       options.onProgress?.(i + 1, texts.length);
     }
+  }
+
+  get paths(): AssetPaths {
+    return this.#paths;
+  }
+
+  set paths(paths: AssetPaths) {
+    this.#paths = paths;
+    this.#unknownNames = undefined;
+  }
+
+  get unknownNames(): UnknownNames {
+    this.#unknownNames ??= new UnknownNames(this.paths.all, () => this.names());
+    return this.#unknownNames;
   }
 
   /** Whether a file, if it exists, is read for prototypes or as a blueprint. */
@@ -77,6 +94,11 @@ export class Sources {
     return [...this.#files.values()];
   }
 
+  /** Those of the loaded files that could not be read whole. */
+  broken(): SourceFile[] {
+    return [...this.#broken];
+  }
+
   /** The documents that claim a name. The first holds it, whatever the order of loading. */
   claimants(name: string): readonly Entry[] {
     return this.#byName.get(name) ?? [];
@@ -91,8 +113,9 @@ export class Sources {
   drop(path: string): SourceFile | undefined {
     const file = this.#files.get(path);
     this.#files.delete(path);
-    this.#sorted = undefined;
-    for (const { name } of file?.entries ?? []) {
+    this.#sorted = this.#unknownNames = undefined;
+    if (file) this.#broken.delete(file);
+    for (const name of new Set(file?.entries.map((entry) => entry.name))) {
       const others = this.claimants(name!).filter((entry) => entry.file !== file);
       if (others.length > 0) this.#byName.set(name!, others);
       else this.#byName.delete(name!);
@@ -111,18 +134,19 @@ export class Sources {
     const file = new SourceFile(
       this.#formatOf(path)!,
       read,
-      { path, registry, keepUnknown, files: this.paths.all, isInGame, ignoresExtra },
+      { path, registry, keepUnknown, files: this.paths.all, ...(base && { isInGame }), ignoresExtra },
       isStock,
     );
     this.#files.set(path, file);
     this.#sorted = undefined;
+    if (!file.format.blueprint) this.#unknownNames = undefined;
+    if (file.isBroken) this.#broken.add(file);
     for (const entry of file.entries) {
       if (entry.name === undefined) continue;
       const claimants = this.#byName.get(entry.name) ?? [];
-      const later = claimants.findIndex(
-        (other) => other.file !== file && !other.file.isStock && other.file.path > path,
-      );
-      claimants.splice(later < 0 ? claimants.length : later, 0, entry);
+      // From the end, since files mostly come in the order of their paths.
+      const earlier = claimants.findLastIndex((other) => other.file.isStock || other.file.path <= path);
+      claimants.splice(earlier + 1, 0, entry);
       this.#byName.set(entry.name, claimants);
     }
     return file;

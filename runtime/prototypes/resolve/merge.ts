@@ -7,15 +7,14 @@ import {
   onlyEntry,
   type Plain,
   type PlainMap,
-  samePlain,
   setKey,
   type ValuePath,
 } from '../../reflect/plain.ts';
 import { isFinished } from '../../reflect/read-operators.ts';
 import type { TypeRegistry } from '../../reflect/registry.ts';
+import { Suggestions } from '../../reflect/suggestions.ts';
 import { STOPWATCH_FORM, TIMER_FORM } from '../../reflect/timer-form.ts';
 import { fromPlain, toPlain } from '../../reflect/values.ts';
-import { suggest } from '../../reflect/wording.ts';
 
 /** What a merge needs to know beyond its values. */
 export interface Merging {
@@ -96,24 +95,42 @@ function mergeList(item: Field, under: Plain, over: Plain, path: ValuePath, merg
   if (isList(over)) return settle(over, path);
   const { $append, $remove } = over as PlainMap;
   if (!isList(under)) merging.complain([...path, '$append'], 'has no inherited list for $append to add to.');
+  const items = isList(under) ? under : [];
+  const kept =
+    $remove === undefined ? items : without(item, items, settle($remove, [...path, '$remove']), path, merging);
+  return [...kept, ...settle($append, [...path, '$append'])];
+}
+
+function without(
+  item: Field,
+  items: readonly Plain[],
+  unwanted: readonly Plain[],
+  path: ValuePath,
+  { registry, complain }: Merging,
+): readonly Plain[] {
   // With defaults filled in, `{ kind: Sword }` matches the same item written out in full.
-  const complete = (each: Plain): Plain => toPlain(item, fromPlain(item, each, merging.registry), merging.registry);
-  let items = isList(under) ? under : [];
-  const present = $remove === undefined ? [] : items.map(complete);
-  const unwanted = settle($remove, [...path, '$remove']).map(complete);
-  for (const [i, each] of unwanted.entries()) {
-    if (present.some((other) => samePlain(other, each))) continue;
-    const hint =
-      typeof each === 'string'
-        ? suggest(
-            each,
-            items.filter((other) => typeof other === 'string'),
-          )
-        : '';
-    merging.complain([...path, '$remove', i], `inherits no item ${JSON.stringify(each)} to remove.${hint}`);
+  const complete = (each: Plain): Plain => toPlain(item, fromPlain(item, each, registry), registry);
+  const texts = items.map((each) => canonicalText(complete(each)));
+  const [present, removed] = [new Set(texts), new Set<string>()];
+  const suggestions = new Suggestions(() => items.filter((each) => typeof each === 'string'));
+  for (const [i, each] of unwanted.map(complete).entries()) {
+    // In untyped data 007 arrives as text, since it could have named a key of a map.
+    const isNumeral = item.kind === 'data' && typeof each === 'string' && /^[-+.]*\d/.test(each);
+    const match = [canonicalText(each), ...(isNumeral ? [String(Number(each))] : [])].find((text) => present.has(text));
+    if (match !== undefined) removed.add(match);
+    else {
+      const hint = typeof each === 'string' ? suggestions.suggest(each) : '';
+      complain([...path, '$remove', i], `inherits no item ${JSON.stringify(each)} to remove.${hint}`);
+    }
   }
-  if (unwanted.length > 0) items = items.filter((_, i) => !unwanted.some((each) => samePlain(present[i], each)));
-  return [...items, ...settle($append, [...path, '$append'])];
+  return items.filter((_, i) => !removed.has(texts[i]!));
+}
+
+/** The same for equal values, whatever the order of their keys. */
+function canonicalText(value: Plain): string {
+  return JSON.stringify(value, (_, part: unknown) =>
+    isMap(part) ? Object.fromEntries(Object.entries(part).sort(([a], [b]) => (a < b ? -1 : 1))) : part,
+  );
 }
 
 /** In untyped data, what is to be removed may have been written for a list. */
@@ -123,13 +140,13 @@ function keyOf(written: Plain): string {
 
 function mergeMap(item: Field, under: PlainMap | undefined, over: PlainMap, path: ValuePath, merging: Merging): Plain {
   const merged: Record<string, Plain> = { ...under };
+  let suggestions: Suggestions | undefined;
   for (const [i, key] of ((over.$remove ?? []) as Plain[]).map(keyOf).entries()) {
     if (under && Object.hasOwn(under, key)) delete merged[key];
-    else
-      merging.complain(
-        [...path, '$remove', i],
-        `inherits no key "${key}" to remove.${suggest(key, Object.keys(under ?? {}))}`,
-      );
+    else {
+      suggestions ??= new Suggestions(() => Object.keys(under ?? {}));
+      merging.complain([...path, '$remove', i], `inherits no key "${key}" to remove.${suggestions.suggest(key)}`);
+    }
   }
   for (const key of Object.keys(over)) {
     if (key === '$remove') continue;

@@ -6,9 +6,10 @@ import { shortName } from '../../reflect/short-name.ts';
 import { t } from '../../reflect/t.ts';
 import { describePath, suggest } from '../../reflect/wording.ts';
 import type { Mention, Patch, Report, ValuePatch } from '../definition.ts';
+import { Drafts } from './drafts.ts';
 import { merge } from './merge.ts';
-import { draftOf, isDamaged, type Merged, measure, type Node } from './node.ts';
-import { follow, stepsOf } from './paths.ts';
+import { isDamaged, type Merged, type Node } from './node.ts';
+import { follow, positionOf, stepsOf } from './paths.ts';
 
 const UNREGISTERED = t.data();
 
@@ -28,6 +29,8 @@ export class Patcher {
   readonly #resolveChild: (patch: Patch) => Node;
   /** For a path, the origin of each node on the way and where it was last seen among its siblings. */
   readonly #targets = new WeakMap<Mention, readonly (readonly [Patch, number])[]>();
+  /** The names of the children that a patch adds, once one of its paths has led nowhere. */
+  readonly #ownNames = new WeakMap<Patch, ReadonlySet<string>>();
 
   constructor(registry: TypeRegistry, report: Report, resolveChild: (patch: Patch) => Node) {
     this.#registry = registry;
@@ -36,6 +39,12 @@ export class Patcher {
   }
 
   apply(draft: Node, patch: Patch, isOwn: boolean): void {
+    const drafts = patch.overrides || patch.removeChildren ? new Drafts() : undefined;
+    this.#apply(draft, patch, isOwn, drafts);
+    drafts?.finish();
+  }
+
+  #apply(draft: Node, patch: Patch, isOwn: boolean, drafts: Drafts | undefined): void {
     const reports = isOwn && !draft.damaged && !draft.lostValues;
     for (const type of patch.remove ?? []) {
       if (draft.components.delete(type.name) || !reports || patch.exported) continue;
@@ -46,7 +55,7 @@ export class Patcher {
     if (patch.removeChildren) {
       // All are found first, so that `Torch#2` does not change its meaning when `Torch#1` goes.
       if (isOwn) for (const path of patch.removeChildren) this.#bind(draft, path, 'remove', patch);
-      for (const path of patch.removeChildren) this.#edit(draft, this.#targets.get(path) ?? [], () => undefined);
+      this.#removeChildren(draft, patch.removeChildren, drafts!);
     }
     for (const value of patch.components ?? []) this.#mergeInto(draft.components, value, reports);
     if (patch.resources) {
@@ -56,11 +65,8 @@ export class Patcher {
     }
     for (const override of patch.overrides ?? []) {
       if (isOwn) this.#bind(draft, override, 'override', patch);
-      this.#edit(draft, this.#targets.get(override) ?? [], (target) => {
-        const edited = draftOf(target);
-        this.apply(edited, override, isOwn);
-        return measure(edited);
-      });
+      const target = this.#reach(draft, override, drafts!);
+      if (target) this.#apply(drafts!.childOf(target.parent, target.position), override, isOwn, drafts);
     }
     if (patch.children) this.#addChildren(draft, patch.children, isOwn && !patch.exported);
     draft.damaged ||= patch.damaged === true;
@@ -117,7 +123,8 @@ export class Patcher {
       };
       this.#targets.set(path, trail.map(step));
     } else if (!trail.within.damaged) {
-      const isOwnChild = trail.within === draft && owner.children?.some(({ name }) => name === steps[0]);
+      if (!this.#ownNames.has(owner)) this.#ownNames.set(owner, new Set(owner.children?.map(({ name }) => name)));
+      const isOwnChild = trail.within === draft && this.#ownNames.get(owner)!.has(steps[0]!);
       const why = isOwnChild
         ? `"${steps[0]}" is not inherited but added here, so change it under children.`
         : trail.why;
@@ -125,23 +132,24 @@ export class Patcher {
     }
   }
 
-  /** Replaces or removes the node at the end of a trail, copying those above it. */
-  #edit(
-    draft: Node,
-    [step, ...rest]: readonly (readonly [Patch, number])[],
-    change: (target: Node) => Node | undefined,
-  ): void {
-    if (!step) return;
-    const [origin, lastSeen] = step;
-    const position =
-      draft.children[lastSeen]?.origin === origin
-        ? lastSeen
-        : draft.children.findIndex((child) => child.origin === origin);
-    const child = draft.children[position];
-    if (!child) return;
-    const changed = rest.length === 0 ? change(child) : draftOf(child);
-    if (changed && rest.length > 0) this.#edit(changed, rest, change);
-    if (changed) draft.children[position] = measure(changed);
-    else draft.children = draft.children.toSpliced(position, 1);
+  #removeChildren(draft: Node, paths: readonly Mention[], drafts: Drafts): void {
+    const removed = new Map<Node, Set<number>>();
+    for (const path of paths) {
+      const target = this.#reach(draft, path, drafts);
+      if (target) removed.set(target.parent, (removed.get(target.parent) ?? new Set<number>()).add(target.position));
+    }
+    for (const [parent, positions] of removed) parent.children = parent.children.filter((_, i) => !positions.has(i));
+  }
+
+  /** Where the target of a path is now, with the nodes above it copied. Undefined when it is gone. */
+  #reach(draft: Node, path: Mention, drafts: Drafts): { parent: Node; position: number } | undefined {
+    let target: { parent: Node; position: number } | undefined;
+    for (const [origin, lastSeen] of this.#targets.get(path) ?? []) {
+      const parent = target ? drafts.childOf(target.parent, target.position) : draft;
+      const position = positionOf(parent.children, origin, lastSeen);
+      if (position === undefined) return undefined;
+      target = { parent, position };
+    }
+    return target;
   }
 }

@@ -1,5 +1,6 @@
 // Paths to children: `Body/Hand/Torch#2`. A backslash escapes `/`, `#` and itself.
-import { suggest } from '../../reflect/wording.ts';
+import { Suggestions } from '../../reflect/suggestions.ts';
+import type { Patch } from '../definition.ts';
 import type { Node } from './node.ts';
 
 /** The steps of a path, still escaped. */
@@ -25,20 +26,39 @@ export interface Dead {
   readonly within: Node;
 }
 
-const namesakesOf = new WeakMap<readonly Node[], { readonly length: number; readonly byName: Map<string, number[]> }>();
+interface SiblingIndex {
+  readonly length: number;
+  readonly byName: Map<string, number[]>;
+  readonly suggestions: Suggestions;
+  byOrigin?: Map<Patch, number>;
+}
+
+const indexes = new WeakMap<readonly Node[], SiblingIndex>();
 
 /** A level may have thousands of children and as many paths to them, so each list of siblings is indexed once. */
-function positionsOf(children: readonly Node[], name: string): readonly number[] {
-  let index = namesakesOf.get(children);
-  if (index?.length !== children.length) {
-    index = { length: children.length, byName: new Map() };
-    for (const [i, { origin }] of children.entries()) {
-      if (!index.byName.has(origin.name)) index.byName.set(origin.name, []);
-      index.byName.get(origin.name)!.push(i);
-    }
-    namesakesOf.set(children, index);
+function indexOf(children: readonly Node[]): SiblingIndex {
+  const known = indexes.get(children);
+  if (known?.length === children.length) return known;
+  const byName = new Map<string, number[]>();
+  for (const [i, { origin }] of children.entries()) {
+    if (!byName.has(origin.name)) byName.set(origin.name, []);
+    byName.get(origin.name)!.push(i);
   }
-  return index.byName.get(name) ?? [];
+  const index = { length: children.length, byName, suggestions: new Suggestions(() => byName.keys()) };
+  indexes.set(children, index);
+  return index;
+}
+
+function positionsOf(children: readonly Node[], name: string): readonly number[] {
+  return indexOf(children).byName.get(name) ?? [];
+}
+
+/** Where the sibling that this patch made is, if it is still there. */
+export function positionOf(children: readonly Node[], origin: Patch, lastSeen: number): number | undefined {
+  if (children[lastSeen]?.origin === origin) return lastSeen;
+  const index = indexOf(children);
+  index.byOrigin ??= new Map(children.map((child, i) => [child.origin, i]));
+  return index.byOrigin.get(origin);
 }
 
 function parseStep(step: string): { name: string; nth: number | undefined } {
@@ -71,7 +91,7 @@ export function follow(start: Node, steps: readonly string[]): number[] | Dead {
     }
     const position = positions[(nth ?? 1) - 1];
     if (position === undefined) {
-      const hint = suggest(name, new Set(within.children.map(({ origin }) => origin.name)));
+      const hint = indexOf(within.children).suggestions.suggest(name);
       const why =
         positions.length > 0
           ? `${owner} has ${positions.length} of "${name}", counted from 1.`

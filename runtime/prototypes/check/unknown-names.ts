@@ -1,0 +1,19 @@
+import { Suggestions } from '../../reflect/suggestions.ts';
+import { stemOf } from './asset-paths.ts';
+
+/** Suggestions for names that no prototype has. */
+export class UnknownNames {
+  readonly #blueprintsByStem = new Map<string, string>();
+  readonly #suggestions: Suggestions;
+
+  constructor(paths: Iterable<string>, names: () => string[]) {
+    const blueprints = [...paths].filter((path) => /\.(glb|gltf)$/i.test(path));
+    for (const path of blueprints.toReversed()) this.#blueprintsByStem.set(stemOf(path).toLowerCase(), path);
+    this.#suggestions = new Suggestions(() => [...names(), ...blueprints.map(stemOf)]);
+  }
+
+  /** The prototype or blueprint that was probably meant. */
+  closest(written: string): string | undefined {
+    return this.#blueprintsByStem.get(stemOf(written).toLowerCase()) ?? this.#suggestions.closest(written);
+  }
+}
