@@ -4,17 +4,17 @@ import { describe } from '../reflect/wording.ts';
 import { MESHOPT_EXTENSIONS } from './gltf-meshopt.ts';
 
 /** A kind of value, a list of one shape, or an object. `*` stands for every key. */
-type Shape = 'number' | 'string' | readonly [Shape] | { readonly [key: string]: Shape };
+type Shape = 'number' | 'index' | 'string' | readonly [Shape] | { readonly [key: string]: Shape };
 
-const NUMBERS = { '*': 'number' } as const;
-const PLACE = { bufferView: 'number', byteOffset: 'number' } as const;
+const INDICES = { '*': 'index' } as const;
+const PLACE = { bufferView: 'index', byteOffset: 'number' } as const;
 const RANGE = { buffer: 'number', byteOffset: 'number', byteLength: 'number', byteStride: 'number' } as const;
 const PACKED = { ...RANGE, count: 'number', mode: 'string', filter: 'string' } as const;
 const PRIMITIVE: Shape = {
-  attributes: NUMBERS,
-  indices: 'number',
-  targets: [NUMBERS],
-  extensions: { KHR_draco_mesh_compression: { ...PLACE, attributes: NUMBERS } },
+  attributes: INDICES,
+  indices: 'index',
+  targets: [INDICES],
+  extensions: { KHR_draco_mesh_compression: { ...PLACE, attributes: INDICES } },
 };
 const FILE: Shape = {
   accessors: [{ ...PLACE, sparse: { indices: PLACE, values: PLACE } }],
@@ -24,15 +24,15 @@ const FILE: Shape = {
   images: [{ ...PLACE, uri: 'string' }],
   meshes: [{ primitives: [PRIMITIVE] }],
   nodes: [{ children: ['number'] }],
-  skins: [{ joints: ['number'], inverseBindMatrices: 'number' }],
-  textures: [{ source: 'number', sampler: 'number' }],
+  skins: [{ joints: ['number'], inverseBindMatrices: 'index' }],
+  textures: [{ source: 'index', sampler: 'index' }],
 };
 
-/** Throws at the first value of a wrong kind. A key that holds null counts as left out, and is removed. */
+/** Throws at the first value of a wrong kind. A key that holds null, or -1 for an index, counts as left out, and is removed. */
 export function checkKinds(value: unknown, shape: Shape = FILE, path = ''): void {
   const wrong = (wanted: string): Error => new Error(`${path} must be ${wanted}, not ${describe(value)}.`);
   if (typeof shape === 'string') {
-    if (typeof value !== shape) throw wrong(shape === 'string' ? 'text' : 'a number');
+    if (typeof value !== (shape === 'string' ? shape : 'number')) throw wrong(shape === 'string' ? 'text' : 'a number');
   } else if (Array.isArray(shape)) {
     if (!isList(value)) throw wrong('a list');
     for (const [i, item] of value.entries()) checkKinds(item, shape[0], `${path}[${i}]`);
@@ -40,8 +40,9 @@ export function checkKinds(value: unknown, shape: Shape = FILE, path = ''): void
     if (!isMap(value)) throw wrong('an object');
     const shapes = shape as Record<string, Shape>;
     for (const key of Object.keys('*' in shapes ? value : shapes)) {
-      if (value[key] === null) Reflect.deleteProperty(value, key);
-      if (value[key] !== undefined) checkKinds(value[key], shapes['*'] ?? shapes[key], path ? `${path}.${key}` : key);
+      const inner = shapes['*'] ?? shapes[key];
+      if (value[key] === null || (value[key] === -1 && inner === 'index')) Reflect.deleteProperty(value, key);
+      if (value[key] !== undefined) checkKinds(value[key], inner, path ? `${path}.${key}` : key);
     }
   }
 }

@@ -9,8 +9,9 @@ export function morphWeightsValue(node: GltfPart, mesh: GltfPart): PlainMap | un
   if (count === 0) return undefined;
   const weights = node.numbers('weights', count) ?? mesh.numbers('weights', count) ?? new Array(count).fill(0);
   // The names are a convention and no part of glTF, so those that do not fit are no fault.
-  const extras = mesh.raw('extras');
-  const names = extras !== undefined && isMap(extras) ? (extras.targetNames ?? []) : [];
+  // UniGLTF has them on each primitive.
+  const extras = [mesh, ...mesh.parts('primitives')].map((part) => part.raw('extras')).filter(isMap);
+  const names = extras.find(({ targetNames }) => targetNames !== undefined)?.targetNames;
   const fit = isList(names) && names.length === count && names.every((name) => typeof name === 'string');
   return { weights, names: fit ? names : [] };
 }

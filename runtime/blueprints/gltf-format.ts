@@ -3,6 +3,7 @@ import type { FileContent, Format, FormatContext, Position } from '../prototypes
 import { SpawnwrightError } from '../reflect/error.ts';
 import type { PlainMap, ValuePath } from '../reflect/plain.ts';
 import type { Document, Places } from './draft.ts';
+import { checkExtensions } from './gltf-extensions.ts';
 import { checkBinaryData, checkExternalFiles } from './gltf-integrity.ts';
 import { GltfError, GltfPart } from './gltf-part.ts';
 import { SceneReader } from './scene-reader.ts';
@@ -15,6 +16,7 @@ export const gltfFormat: Format = {
     try {
       const { json, binary } = parseGltf(bytes);
       const gltf = new GltfPart(json as unknown as PlainMap);
+      checkExtensions(json as unknown as PlainMap, context.report);
       checkBinaryData(gltf, binary);
       checkExternalFiles(gltf, context);
       const { documents, places } = new SceneReader(gltf, context).read();

@@ -1,61 +1,15 @@
-// Finds what would otherwise fail later and obscurely: in a walk over the nodes, or in a renderer.
+// Finds what would otherwise fail later and obscurely: in a renderer, or in physics.
 import { MESHOPT_EXTENSIONS } from '../assets/gltf-meshopt.ts';
-import { resolveUri, spellingIn, splitSource } from '../assets/paths.ts';
+import { resolveUri, splitSource } from '../assets/paths.ts';
 import type { FormatContext } from '../prototypes/format.ts';
-import { GltfError, type GltfPart } from './gltf-part.ts';
-
-/** How deep the nodes of one file may nest. */
-const MAX_DEPTH = 128;
-
-/** What a node is called. Bevy gives the same names to those that have none. */
-export const nodeName = (node: GltfPart): string => node.name ?? `GltfNode${node.index}`;
-
-/** Throws unless the nodes form trees, and the scene lists each of its roots once. */
-export function checkHierarchy(nodes: readonly GltfPart[], roots: readonly GltfPart[]): void {
-  const parents = new Map<GltfPart, GltfPart>();
-  for (const node of nodes) {
-    for (const child of node.pickAll('children', nodes)) {
-      const other = parents.get(child);
-      if (other) throw twoPlaces(child, `"${nodeName(other)}"`, `"${nodeName(node)}"`);
-      parents.set(child, node);
-    }
-  }
-  for (const node of nodes) {
-    const line = [node];
-    for (let parent = parents.get(node); parent; parent = parents.get(parent)) {
-      if (parent === node) {
-        const names = [...line, node].reverse().map(nodeName).join(' > ');
-        throw new GltfError(
-          'bad-gltf',
-          `The file is not valid glTF: its nodes form a cycle, ${names}.`,
-          nodeName(node),
-        );
-      }
-      if (line.push(parent) <= MAX_DEPTH) continue;
-      // Below a cycle the line never ends. One of the cycle's own nodes will report it.
-      if (new Set(line).size < line.length) break;
-      throw new GltfError('too-deep', `Nodes nest deeper than the limit of ${MAX_DEPTH}.`, nodeName(node));
-    }
-  }
-  const seen = new Set<GltfPart>();
-  for (const root of roots) {
-    const parent = parents.get(root);
-    if (parent || seen.has(root)) throw twoPlaces(root, 'the scene', parent ? `"${nodeName(parent)}"` : 'the scene');
-    seen.add(root);
-  }
-}
-
-function twoPlaces(node: GltfPart, first: string, second: string): GltfError {
-  const places = first === second ? `is listed twice under ${first}` : `has two parents, ${first} and ${second}`;
-  return new GltfError('bad-gltf', `The file is not valid glTF: "${nodeName(node)}" ${places}.`, nodeName(node));
-}
+import type { GltfPart } from './gltf-part.ts';
 
 /** Throws at geometry and images that refer to bytes which the file does not have. */
 export function checkBinaryData(gltf: GltfPart, binary: Uint8Array | undefined): void {
   const [buffers, views, accessors] = [gltf.parts('buffers'), gltf.parts('bufferViews'), gltf.parts('accessors')];
   const packed = views.flatMap(meshoptOf);
-  for (const buffer of buffers) {
-    if (buffer.has('uri') || isFallback(buffer, views)) continue;
+  for (const buffer of buffersInUse(gltf)) {
+    if (buffer.has('uri')) continue;
     const available = buffer.index === 0 ? (binary?.length ?? 0) : 0;
     const length = buffer.number('byteLength') ?? 0;
     if (length > available)
@@ -83,32 +37,51 @@ function meshoptOf(view: GltfPart): GltfPart[] {
   return MESHOPT_EXTENSIONS.filter((name) => extensions.has(name)).map((name) => extensions.part(name));
 }
 
-/** Whether a buffer only stands for what compressed views hold once they are unpacked, so that it is never read. */
-function isFallback(buffer: GltfPart, views: readonly GltfPart[]): boolean {
-  const isOwn = (view: GltfPart): boolean => view.number('buffer') === buffer.index;
-  const own = views.filter(isOwn);
-  return own.length > 0 && own.every((view) => meshoptOf(view).length > 0) && !views.flatMap(meshoptOf).some(isOwn);
+/** All but those that only stand for what compressed views hold once they are unpacked, and so are never read. */
+function buffersInUse(gltf: GltfPart): GltfPart[] {
+  const [read, replaced] = [new Set<number | undefined>(), new Set<number | undefined>()];
+  for (const view of gltf.parts('bufferViews')) {
+    const packed = meshoptOf(view);
+    (packed.length > 0 ? replaced : read).add(view.number('buffer'));
+    for (const part of packed) read.add(part.number('buffer'));
+  }
+  return gltf.parts('buffers').filter(({ index }) => read.has(index) || !replaced.has(index));
 }
 
 /** Reports each buffer or image that lies in another file, which is missing or which a game could not serve. */
 export function checkExternalFiles(gltf: GltfPart, context: FormatContext): void {
-  const views = gltf.parts('bufferViews');
-  const buffers = gltf.parts('buffers').filter((buffer) => !isFallback(buffer, views));
-  const uris = new Set([...buffers, ...gltf.parts('images')].map((part) => part.text('uri')));
-  // Nobody can list a named source, so a file that is missing there fails when it is loaded.
-  const isListed = splitSource(context.path).source === undefined;
+  const uris = new Set([...buffersInUse(gltf), ...gltf.parts('images')].map((part) => part.text('uri')));
+  // Nobody can list a named source, nor a running game its assets, so a file that is missing there fails when it is loaded.
+  const isListed = splitSource(context.path).source === undefined && context.isInGame === undefined;
   for (const uri of uris) {
     if (uri === undefined || /^data:/i.test(uri)) continue;
     const path = pathBeside(context.path, uri);
     if (path === undefined) {
       const message = `It needs "${uri}", which is outside the assets folder. Export it as one .glb, or with its files beside it.`;
       context.report({ code: 'outside-root', message });
-    } else if (isListed && spellingIn(context.files, path) === undefined) {
-      const twin = [...context.files].find((file) => file.toLowerCase() === path.toLowerCase());
+    } else if (isListed && !context.files.has(path)) {
+      const twins = looseIndexOf(context.files).get(loose(path)) ?? [];
+      if (twins.some((file) => file.normalize() === path.normalize())) continue;
+      const [twin] = twins;
       const hint = twin ? `There is ${twin}, but letter case counts.` : 'Copy it there, or export as one .glb.';
       context.report({ code: 'missing-asset', message: `It needs ${path}, which does not exist. ${hint}` });
     }
   }
+}
+
+const loose = (path: string): string => path.normalize().toLowerCase();
+
+/** Every model of a game may lack its textures, so a list of files is indexed once. */
+const looseIndexes = new WeakMap<ReadonlySet<string>, Map<string, string[]>>();
+
+/** The files by their paths, whatever the letter case and however accents are stored. */
+function looseIndexOf(files: ReadonlySet<string>): Map<string, string[]> {
+  if (!looseIndexes.has(files)) {
+    const index = new Map<string, string[]>();
+    for (const file of files) index.set(loose(file), [...(index.get(loose(file)) ?? []), file]);
+    looseIndexes.set(files, index);
+  }
+  return looseIndexes.get(files)!;
 }
 
 /** The path from the assets root of a URI in a file, or undefined when it leads out. */

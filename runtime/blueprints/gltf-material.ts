@@ -26,7 +26,7 @@ export function materialValue(material: GltfPart, textures: readonly GltfPart[],
     clearcoatRoughnessTexture: clearcoat.part('clearcoatRoughnessTexture'),
     clearcoatNormalTexture: clearcoat.part('clearcoatNormalTexture'),
     anisotropyTexture: anisotropy.part('anisotropyTexture'),
-  }).filter(([, slot]) => slot.has('index'));
+  }).filter(([, slot]) => slot.hasIndex('index'));
   const share = (part: GltfPart, key: string): number | undefined => part.number(key, 0, 1);
   const color = (channels: readonly number[] | undefined): Plain | undefined => channels && linearColor(channels);
   const ior = extension('ior').number('ior') === 0 ? ENDLESS_IOR : extension('ior').number('ior', 1);

@@ -44,6 +44,11 @@ export class GltfPart {
     return this.raw(key) !== undefined;
   }
 
+  /** Some exporters write -1 for an index that they leave out. */
+  hasIndex(key: string): boolean {
+    return this.has(key) && this.raw(key) !== -1;
+  }
+
   /** An object, which is empty when it is absent. */
   part(key: string): GltfPart {
     return new GltfPart(this.#checked(key, 'an object', isMap) ?? {}, this.#pathTo(key));
@@ -79,7 +84,10 @@ export class GltfPart {
     return value === undefined ? undefined : Math.min(max, Math.max(min, value));
   }
 
+  /** Some exporters write an empty list for what they leave out. */
   numbers(key: string, count: number): readonly number[] | undefined {
+    const given = this.raw(key);
+    if (isList(given) && given.length === 0) return undefined;
     const fits = (value: Plain): value is number[] =>
       isList(value) && value.length === count && value.every(isFiniteNumber);
     return this.#checked(key, `a list of ${count} numbers`, fits);
@@ -87,7 +95,7 @@ export class GltfPart {
 
   /** What an index refers to. */
   pick(key: string, choices: readonly GltfPart[]): GltfPart | undefined {
-    return this.has(key) ? this.#choose(key, this.raw(key)!, choices) : undefined;
+    return this.hasIndex(key) ? this.#choose(key, this.raw(key)!, choices) : undefined;
   }
 
   /** What a list of indices refers to. */

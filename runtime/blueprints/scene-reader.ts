@@ -11,7 +11,7 @@ import { type Document, Draft, type Places } from './draft.ts';
 import { writtenComponents } from './extras.ts';
 import { readClips } from './gltf-clips.ts';
 import { EntityPaths, morphWeightsValue } from './gltf-deformation.ts';
-import { checkHierarchy, nodeName } from './gltf-integrity.ts';
+import { childrenOf, nodeName, sceneRoots } from './gltf-hierarchy.ts';
 import { materialValue } from './gltf-material.ts';
 import type { GltfPart } from './gltf-part.ts';
 import { cameraValue, lightValue, transformValue } from './gltf-values.ts';
@@ -49,8 +49,7 @@ export class SceneReader {
     const { places, settings } = this.#components;
     const scenes = this.#gltf.parts('scenes');
     const scene = this.#gltf.pick('scene', scenes) ?? scenes[0];
-    const roots = scene?.pickAll('nodes', this.#nodes) ?? [];
-    checkHierarchy(this.#nodes, roots);
+    const roots = sceneRoots(scene, this.#nodes, this.#context.report);
     for (const material of this.#gltf.parts('materials')) this.#shareMaterial(material);
     for (const mesh of this.#gltf.parts('meshes')) this.#shareMesh(mesh);
 
@@ -101,7 +100,7 @@ export class SceneReader {
     const isInstance = writtenComponents(node, registry, () => {}).some(
       ({ name }) => findDirective(name, registry)?.makesInstance,
     );
-    const hasContent = node.has('mesh') || node.has('camera') || node.extension(LIGHTS).has('light');
+    const hasContent = node.hasIndex('mesh') || node.hasIndex('camera') || node.extension(LIGHTS).hasIndex('light');
     return !(isInstance || hasContent || this.#bones.has(node));
   }
 
@@ -116,7 +115,7 @@ export class SceneReader {
     // Cameras would draw over one another, so only the first is switched on.
     if (camera) draft.imply(Camera3d, cameraValue(camera, !this.#hasCamera));
     this.#hasCamera ||= camera !== undefined;
-    this.#addChildren(draft, node.pickAll('children', this.#nodes));
+    this.#addChildren(draft, childrenOf(node, this.#nodes));
     this.#components.read(node, draft);
     if (light) draft.imply(...lightValue(light, draft.castsShadows));
     if (mesh) this.#addMesh(draft, node, mesh);
@@ -137,7 +136,7 @@ export class SceneReader {
       if (material) draft.looks.push(material);
       draft.imply(Transform, {});
       draft.imply(Mesh3d, { Gltf: this.#reference(`${meshName}/Primitive${primitive.index}`) });
-      if (skin && primitive.part('attributes').has('JOINTS_0')) this.#skins.set(draft, skin);
+      if (skin && primitive.part('attributes').hasIndex('JOINTS_0')) this.#skins.set(draft, skin);
       if (draft !== owner) owner.children.push(draft);
     }
   }
