@@ -8,7 +8,7 @@ export type ReferenceKind = 'asset' | 'prototype' | 'entity';
 export function mapReferences(
   field: Field,
   plain: Plain,
-  visit: (kind: ReferenceKind, reference: Plain, path: ValuePath) => Plain,
+  visit: (kind: ReferenceKind, reference: Plain, path: ValuePath, field: Field) => Plain,
   path: ValuePath = [],
 ): Plain {
   const into = (inner: Field, value: Plain, step: string | number): Plain =>
@@ -19,7 +19,7 @@ export function mapReferences(
     case 'asset':
     case 'prototype':
     case 'entity':
-      return visit(field.kind, plain, path);
+      return visit(field.kind, plain, path, field);
     case 'option':
       return plain === null ? null : mapReferences(field.item, plain, visit, path);
     case 'struct':
