@@ -6,6 +6,7 @@ import { Devices } from '../../input/devices.ts';
 import type { Entity } from '../../reflect/field.ts';
 import { Invisible } from '../../scene/visibility.ts';
 import { ButtonPressed, UiButton } from '../widgets/components.ts';
+import { PointerPresses, type PressKind } from './pointer-presses.ts';
 
 const KEY_STEPS: Readonly<Record<string, number>> = { ArrowUp: -1, ArrowLeft: -1, ArrowDown: 1, ArrowRight: 1 };
 
@@ -16,7 +17,8 @@ export class ButtonInput {
   readonly #root: HTMLElement;
   readonly #world: World;
   /** Events wait for the frame, where an error in an observer is caught like any other. */
-  #queued: { entity: Entity; how: 'click' | 'down' | 'up' }[] = [];
+  #queued: { entity: Entity; how: PressKind }[] = [];
+  readonly #pointers = new PointerPresses();
   readonly #holding = new Map<Entity, string>();
   #stickStep = 0;
   /** The first button of each menu, with the latest last. */
@@ -39,13 +41,12 @@ export class ButtonInput {
     });
   }
 
-  bind(element: HTMLElement, entity: Entity): void {
-    const queue = (how: 'click' | 'down' | 'up') => (): void => void this.#queued.push({ entity, how });
-    const holds = (): boolean => this.#world.find(entity, UiButton)?.hold === true;
-    // A click by the keyboard has no count.
-    element.addEventListener('click', ({ detail }) => (detail === 0 || !holds()) && queue('click')());
-    element.addEventListener('pointerdown', () => holds() && queue('down')());
-    for (const type of ['pointerup', 'pointerleave', 'pointercancel']) element.addEventListener(type, queue('up'));
+  bind(element: HTMLButtonElement, entity: Entity): void {
+    this.#pointers.bind(
+      element,
+      () => this.#world.find(entity, UiButton),
+      (how) => this.#queued.push({ entity, how }),
+    );
     // A button of the HUD that kept the focus would take Space and Enter from the game.
     element.addEventListener('mousedown', (event) => event.preventDefault());
     element.addEventListener('contextmenu', (event) => event.preventDefault());
@@ -63,12 +64,13 @@ export class ButtonInput {
     );
     for (const { entity, how } of [...this.#queued.splice(0), ...gone.map((entity) => ({ entity, how: 'up' }))]) {
       if (how === 'up') {
-        if (this.#holding.has(entity)) actions.release(this.#holding.get(entity)!);
+        const action = this.#holding.get(entity);
         this.#holding.delete(entity);
+        if (action && ![...this.#holding.values()].includes(action)) actions.release(action);
         continue;
       }
       const button = world.find(entity, UiButton);
-      if (!button || button.disabled) continue;
+      if (!button || button.disabled || world.has(entity, Invisible)) continue;
       if (button.action && how === 'click') actions.tap(button.action);
       if (button.action && how === 'down') actions.hold(button.action);
       if (button.action && how === 'down') this.#holding.set(entity, button.action);
@@ -90,8 +92,10 @@ export class ButtonInput {
     if (devices.justPressed('PadSouth')) (document.activeElement as HTMLElement).click();
   }
 
-  /** Gives the focus to the first button of a menu that has appeared. */
-  enter(button: HTMLButtonElement): void {
+  /** Call when a button has come into view. The first button of a menu takes the focus. */
+  show(button: HTMLButtonElement, takesFocus: boolean): void {
+    this.#pointers.show(button);
+    if (!takesFocus) return;
     this.#entrances.delete(button);
     this.#entrances.add(button);
     button.focus({ preventScroll: true });

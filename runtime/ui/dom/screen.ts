@@ -63,7 +63,8 @@ class Screen {
       const isShown = !world.has(widget.entity, Invisible);
       if (isShown && !widget.isShown) {
         widget.appear();
-        if (world.find(widget.entity, UiButton)?.focus) this.buttons.enter(widget.element as HTMLButtonElement);
+        const button = world.find(widget.entity, UiButton);
+        if (button) this.buttons.show(widget.element as HTMLButtonElement, button.focus);
       }
       widget.isShown = isShown;
     }

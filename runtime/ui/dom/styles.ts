@@ -20,8 +20,9 @@ export const SHEET = `
 }
 .spawnwright-ui button:hover, .spawnwright-ui button:focus { filter: brightness(1.15); }
 .spawnwright-ui button:focus { outline: calc(2 * var(--point)) solid #fff; outline-offset: calc(3 * var(--point)); }
-.spawnwright-ui button:active { scale: 0.96; }
+.spawnwright-ui button:active, .spawnwright-ui button[data-pressed] { scale: 0.96; }
 .spawnwright-ui button:disabled { filter: grayscale(1) opacity(0.45); cursor: default; }
+@media (pointer: coarse) { :where(:root) { --spawnwright-min-button: 44px; --spawnwright-min-text: 12px; } }
 `;
 
 const points = (...lengths: number[]): string => lengths.map((length) => `calc(${length} * var(--point))`).join(' ');
@@ -61,6 +62,12 @@ export function nodeStyle(
   };
 }
 
+/** Keeps a button big enough for a finger, each way that its node gives no size. */
+export function buttonStyle({ width, height }: Value<typeof UiNode>): Style {
+  const least = 'var(--spawnwright-min-button, 0px)';
+  return { ...(width === null && { minWidth: least }), ...(height === null && { minHeight: least }) };
+}
+
 export function panelStyle({
   direction,
   align,
@@ -83,7 +90,7 @@ export function panelStyle({
 
 export function textStyle({ size, color, font, weight, spacing, align, shadow }: Value<typeof UiText>): Style {
   return {
-    fontSize: points(size),
+    fontSize: size > 0 ? `max(${points(size)}, var(--spawnwright-min-text, 0px))` : '0',
     fontFamily: font,
     fontWeight: `${weight}`,
     color: css(color),

@@ -6,7 +6,7 @@ import type { World } from '../../ecs/world.ts';
 import type { Entity } from '../../reflect/field.ts';
 import { Invisible } from '../../scene/visibility.ts';
 import { UiBar, UiButton, UiImage, UiNode, UiPanel, UiText } from '../widgets/components.ts';
-import { barStyles, nodeStyle, panelStyle, type Style, textStyle } from './styles.ts';
+import { barStyles, buttonStyle, nodeStyle, panelStyle, type Style, textStyle } from './styles.ts';
 
 /** The elements of one entity. Its own parts come first in its element, and those of its children after them. */
 export class Widget {
@@ -45,7 +45,8 @@ export class Widget {
     ];
     const [track, fill] = bar ? barStyles(bar, node) : [{}, { display: 'none' }];
     const hidden = this.#world.has(this.entity, Invisible) ? { display: 'none' } : {};
-    restyle(element, { ...nodeStyle(node, !this.parent), ...(panel && panelStyle(panel)), ...track, ...hidden });
+    const box = { ...nodeStyle(node, !this.parent), ...(button && buttonStyle(node)) };
+    restyle(element, { ...box, ...(panel && panelStyle(panel)), ...track, ...hidden });
     restyle(this.#fill, fill);
     restyle(this.#words, text ? textStyle(text) : {});
     if (this.#words.textContent !== (text?.text ?? '')) this.#words.textContent = text?.text ?? '';

@@ -1,0 +1,155 @@
+// Decides when a mouse, a finger or a pen presses a button. A browser sends no `click` for a tap while another
+// finger is down, so fingers and pens are followed through their pointer events.
+
+/** `click` is a whole press. `down` and `up` are the two ends of a press of a button with `hold`. */
+export type PressKind = 'click' | 'down' | 'up';
+
+/** What a button does now. */
+export interface ButtonSettings {
+  readonly action: string;
+  readonly hold: boolean;
+}
+
+interface Button {
+  readonly element: HTMLButtonElement;
+  readonly settings: () => ButtonSettings | undefined;
+  readonly report: (kind: PressKind) => void;
+}
+
+/** A pointer that went down on a button, and is still down. */
+interface Press {
+  readonly button: Button;
+  readonly start: PointerEvent;
+  readonly isHold: boolean;
+  /** It can no longer set the button off, or hold it. */
+  isSpent: boolean;
+}
+
+/** CSS pixels that a finger may drift without having slid off, even if it is outside by then. */
+const DRIFT = 10;
+/** The most that the two taps of a double tap lie apart. */
+const [DOUBLE_TAP_PIXELS, DOUBLE_TAP_MS] = [40, 400];
+/** The longest that a browser's `click` comes after the pointer has lifted. */
+const CLICK_DELAY_MS = 500;
+
+const distance = (a: MouseEvent, b: MouseEvent): number => Math.hypot(a.clientX - b.clientX, a.clientY - b.clientY);
+
+function isInside(element: Element, { clientX: x, clientY: y }: MouseEvent): boolean {
+  const { left, right, top, bottom } = element.getBoundingClientRect();
+  return x >= left && x <= right && y >= top && y <= bottom;
+}
+
+const isOn = ({ button, start }: Press, event: PointerEvent): boolean =>
+  isInside(button.element, event) || (event.pointerType !== 'mouse' && distance(start, event) <= DRIFT);
+
+/** The same for a "Next" that each page spawns anew. Undefined without an action, since then only the game knows. */
+function purposeOf({ element, settings }: Button): string | undefined {
+  const action = settings()?.action;
+  return action ? `${action}\n${element.textContent}` : undefined;
+}
+
+export class PointerPresses {
+  #presses: Press[] = [];
+  #shownSinceTap = new WeakSet<Element>();
+  /** Where a pointer last lifted, on a button or beside one. */
+  #lastTap: { event: PointerEvent; button?: Button; purpose?: string } | undefined;
+  /** Until this time, a pointer's `click` belongs to a press that has been dealt with. */
+  #ignoresClickUntil = 0;
+  /** Whether the mouse's latest press is on a button that has taken the place of what it just clicked. */
+  #isMouseOnNewButton = false;
+
+  constructor() {
+    window.addEventListener('pointerdown', (event) => this.#begin(event), true);
+    window.addEventListener('pointermove', (event) => this.#move(event), true);
+    window.addEventListener('pointerup', (event) => this.#end(event), true);
+    window.addEventListener('pointercancel', ({ pointerId }) => this.#drop(this.#pressesOf(pointerId)), true);
+    window.addEventListener('blur', () => this.#drop(this.#presses));
+  }
+
+  bind(element: HTMLButtonElement, settings: Button['settings'], report: Button['report']): void {
+    const button = { element, settings, report };
+    element.addEventListener('pointerdown', (event) => this.#press(button, event));
+    element.addEventListener('click', (event) => this.#click(button, event));
+  }
+
+  /** Call when a button has come into view. */
+  show(element: Element): void {
+    this.#shownSinceTap.add(element);
+  }
+
+  #begin({ pointerId, pointerType }: PointerEvent): void {
+    // A mouse that was let go outside the window may not have said so.
+    this.#drop(this.#pressesOf(pointerId));
+    if (pointerType !== 'mouse') return;
+    this.#ignoresClickUntil = 0;
+    this.#isMouseOnNewButton = false;
+  }
+
+  #press(button: Button, start: PointerEvent): void {
+    const isHold = button.settings()?.hold === true;
+    if (button.element.disabled || (start.button !== 0 && !isHold)) return;
+    const isSpent = !isHold && this.#isSecondTap(button, start);
+    if (start.pointerType === 'mouse') this.#isMouseOnNewButton = isSpent;
+    this.#presses.push({ button, start, isHold, isSpent });
+    if (isHold) button.report('down');
+    // `:active` follows the first finger only.
+    button.element.toggleAttribute('data-pressed', !isSpent);
+  }
+
+  #move(event: PointerEvent): void {
+    for (const press of this.#pressesOf(event.pointerId)) if (press.isHold && !isOn(press, event)) this.#letGo(press);
+  }
+
+  #end(event: PointerEvent): void {
+    const presses = this.#pressesOf(event.pointerId);
+    const isMouse = event.pointerType === 'mouse';
+    for (const press of presses) {
+      // The mouse always gets its `click`.
+      if (isMouse && !press.isHold) continue;
+      this.#ignoresClickUntil = event.timeStamp + CLICK_DELAY_MS;
+      if (!press.isHold && !press.isSpent && isOn(press, event)) press.button.report('click');
+    }
+    const tapped = presses.find((press) => isOn(press, event));
+    if (!tapped?.isSpent) {
+      this.#lastTap = { event, button: tapped?.button, purpose: tapped && purposeOf(tapped.button) };
+      this.#shownSinceTap = new WeakSet();
+    }
+    this.#drop(presses);
+  }
+
+  /** From the mouse, the keyboard, a screen reader or code; or the browser's repeat of a tap. */
+  #click({ report }: Button, { detail, pointerType, timeStamp }: PointerEvent): void {
+    const isFromPointer = detail > 0 || Boolean(pointerType);
+    const isRepeat = isFromPointer && timeStamp < this.#ignoresClickUntil;
+    if (!isRepeat && !(detail > 1 && this.#isMouseOnNewButton)) report('click');
+  }
+
+  /** Whether this is the second tap of a double tap, on a button that was not there for the first. */
+  #isSecondTap(button: Button, event: PointerEvent): boolean {
+    if (!this.#lastTap) return false;
+    const { event: first, button: firstButton, purpose } = this.#lastTap;
+    if (event.timeStamp - first.timeStamp > DOUBLE_TAP_MS || distance(first, event) > DOUBLE_TAP_PIXELS) return false;
+    if (firstButton && button.element.contains(firstButton.element)) return false;
+    if (purpose !== undefined && purpose === purposeOf(button)) return false;
+    if (this.#shownSinceTap.has(button.element)) return true;
+    // It may also have lain under the first button, or have moved into its place.
+    return firstButton !== undefined && isInside(button.element, first);
+  }
+
+  #pressesOf(pointerId: number): Press[] {
+    return this.#presses.filter(({ start }) => start.pointerId === pointerId);
+  }
+
+  #letGo(press: Press): void {
+    const { button, isHold, isSpent } = press;
+    press.isSpent = true;
+    if (isSpent || this.#presses.some((other) => other.button === button && !other.isSpent)) return;
+    button.element.removeAttribute('data-pressed');
+    if (isHold) button.report('up');
+  }
+
+  #drop(presses: readonly Press[]): void {
+    for (const press of presses) this.#letGo(press);
+    this.#presses = this.#presses.filter((press) => !presses.includes(press));
+  }
+}
