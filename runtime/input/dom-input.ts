@@ -6,6 +6,7 @@ import { PRESSING_KEYS } from './controls.ts';
 import { Devices } from './devices.ts';
 import { bindFingers, pollGamepads } from './dom-devices.ts';
 import { Keyboard } from './keyboard.ts';
+import { Picking } from './picking.ts';
 import { ReadingInput } from './plugin.ts';
 import { BUTTONS, Pointer } from './pointer.ts';
 
@@ -21,6 +22,7 @@ export function domInput(app: App): void {
   const pointer = world.getResource(Pointer);
   bindKeyboard(keyboard);
   bindPointer(pointer);
+  bindOtherFingers(world.getResource(Picking));
   bindFingers(world.getResource(Devices));
   app.addSystems(PreUpdate, { readGamepads }, { before: ReadingInput });
   // A page without the focus is not told what comes up.
@@ -51,6 +53,18 @@ function takesKey(target: EventTarget | undefined, code: string): boolean {
 }
 
 const isOnCanvas = (event: Event): boolean => event.target === gameCanvas();
+
+/** The `Pointer` is the first finger, and a thumb on a stick must not keep the others from picking. */
+function bindOtherFingers({ touches }: Picking): void {
+  for (const phase of ['down', 'up', 'cancel'] as const) {
+    window.addEventListener(`pointer${phase}`, (event) => {
+      // A finger's events all go to the element that it came down on.
+      if (event.isPrimary || !isOnCanvas(event)) return;
+      const { left, top } = gameCanvas()!.getBoundingClientRect();
+      touches.push({ id: event.pointerId, phase, position: { x: event.clientX - left, y: event.clientY - top } });
+    });
+  }
+}
 
 function bindPointer(pointer: Pointer): void {
   let last: PointerEvent | undefined;

@@ -58,6 +58,8 @@ export const PointerClick = event(builtIn('PointerClick'), press);
 export class Picking {
   /** @internal */
   picker: Picker | undefined;
+  /** @internal What the fingers other than the `Pointer` have done since the last frame. */
+  readonly touches: { id: number; phase: 'down' | 'up' | 'cancel'; position: Vec2 }[] = [];
   readonly #world: World;
 
   /** @internal */
@@ -84,14 +86,16 @@ export const pick = system(
   {
     picking: Picking,
     pointer: Pointer,
-    last: local(() => ({ hover: undefined as PointerHit | undefined, pressed: new Map<PointerButton, Entity>() })),
+    last: local(() => ({
+      hover: undefined as PointerHit | undefined,
+      pressed: new Map<PointerButton | number, Entity>(),
+    })),
   },
   ({ picking, pointer, last, world }) => {
     const hears = (...types: EventType[]): boolean => types.some((type) => world.isHeard(type));
     const hovers = pointer.isOnCanvas && hears(PointerOver, PointerOut);
-    const acts =
-      (pointer.justPressed(...BUTTONS) || pointer.justReleased(...BUTTONS)) &&
-      hears(PointerDown, PointerUp, PointerClick);
+    const hearsPresses = (): boolean => hears(PointerDown, PointerUp, PointerClick);
+    const acts = (pointer.justPressed(...BUTTONS) || pointer.justReleased(...BUTTONS)) && hearsPresses();
     const found = hovers || acts ? picking.hitAt(pointer.position) : undefined;
     const tell = <Input extends PointerHit>(type: EventType<unknown, Input>, about: Input): void => {
       if (!world.isAlive(about.entity)) return;
@@ -105,21 +109,28 @@ export const pick = system(
     if (before && before.entity !== hover?.entity) tell(PointerOut, before);
     if (hover && before?.entity !== hover.entity) tell(PointerOver, hover);
 
+    // A press is known by its button, or by the id of its finger.
+    const down = (id: PointerButton | number, button: PointerButton, on: PointerHit | undefined): void => {
+      if (!on) return;
+      last.pressed.set(id, on.entity);
+      tell(PointerDown, { ...on, button });
+    };
+    const up = (id: PointerButton | number, button: PointerButton, on: PointerHit | undefined): void => {
+      const isClick = last.pressed.get(id) === on?.entity;
+      last.pressed.delete(id);
+      if (on) tell(PointerUp, { ...on, button });
+      if (on && isClick) tell(PointerClick, { ...on, button });
+    };
+
     for (const button of acts ? BUTTONS : []) {
-      const down = (): void => {
-        if (!pointer.justPressed(button) || !found) return;
-        last.pressed.set(button, found.entity);
-        tell(PointerDown, { ...found, button });
-      };
       // A whole click can fall between two frames, and so can a release with the next press.
-      if (!pointer.isDown(button)) down();
-      if (pointer.justReleased(button)) {
-        const isClick = last.pressed.get(button) === found?.entity;
-        last.pressed.delete(button);
-        if (found) tell(PointerUp, { ...found, button });
-        if (found && isClick) tell(PointerClick, { ...found, button });
-      }
-      if (pointer.isDown(button)) down();
+      if (pointer.justPressed(button) && !pointer.isDown(button)) down(button, button, found);
+      if (pointer.justReleased(button)) up(button, button, found);
+      if (pointer.justPressed(button) && pointer.isDown(button)) down(button, button, found);
+    }
+    for (const { id, phase, position } of picking.touches.splice(0)) {
+      const on = phase !== 'cancel' && hearsPresses() ? picking.hitAt(position) : undefined;
+      (phase === 'down' ? down : up)(id, 'Left', on);
     }
   },
 );
