@@ -25,6 +25,11 @@ export class Time {
   /** How many frames the game has begun. */
   readonly frame: number = 0;
 
+  /** @internal The number of the fixed step that is running, from 1, or 0 outside `FixedUpdate`. */
+  fixedStep = 0;
+
+  #fixedSteps = 0;
+  #isHeld = false;
   #frameDelta = 0;
   #frameElapsed = 0;
   #fixedElapsed = 0;
@@ -35,9 +40,15 @@ export class Time {
     return Math.min(1, Math.max(0, this.#unstepped / this.fixedDelta));
   }
 
+  /** @internal The step that is to see this frame's input. None while the game is paused, since that input is a menu's. */
+  get nextFixedStep(): number | undefined {
+    return this.paused || this.scale === 0 || this.#isHeld ? undefined : this.#fixedSteps + 1;
+  }
+
   /** @internal Counts real time. Game time stands still until `beginFrame`. */
   passRealTime(seconds: number): void {
     this.#set({ realDelta: checkSeconds(seconds, 'A frame'), realElapsed: this.realElapsed + seconds });
+    this.#isHeld = true;
     this.show('still');
   }
 
@@ -46,6 +57,7 @@ export class Time {
     if (!(this.scale >= 0 && this.scale < Infinity)) throw badSetting('scale', 'zero or more, and finite', this.scale);
     if (!(this.maxDelta >= 0)) throw badSetting('maxDelta', 'zero or more', this.maxDelta);
     this.#frameDelta = this.paused ? 0 : Math.min(this.realDelta, this.maxDelta) * this.scale;
+    this.#isHeld = false;
     this.#frameElapsed += this.#frameDelta;
     // Steps that a failed frame left undone are dropped, or they would pile up for as long as it keeps failing.
     if (this.#owesSteps) this.#unstepped %= this.fixedDelta;
@@ -59,11 +71,13 @@ export class Time {
     if (!this.#owesSteps) return false;
     this.#unstepped -= this.fixedDelta;
     this.#fixedElapsed += this.fixedDelta;
+    this.#fixedSteps++;
     return true;
   }
 
   /** @internal Chooses which clock `delta` and `elapsed` show. */
   show(clock: 'frame' | 'fixed' | 'still'): void {
+    this.fixedStep = clock === 'fixed' ? this.#fixedSteps : 0;
     if (clock === 'fixed') this.#set({ delta: this.fixedDelta, elapsed: this.#fixedElapsed });
     else this.#set({ delta: clock === 'frame' ? this.#frameDelta : 0, elapsed: this.#frameElapsed });
   }

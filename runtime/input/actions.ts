@@ -1,3 +1,4 @@
+import type { Time } from '../app/time.ts';
 import { resource } from '../ecs/resource.ts';
 import type { Value } from '../ecs/stored-type.ts';
 import type { World } from '../ecs/world.ts';
@@ -11,6 +12,7 @@ import { InputButton, InputStick } from './controls.ts';
 import { Devices, type InputDevice } from './devices.ts';
 import { Keyboard } from './keyboard.ts';
 import { Pointer } from './pointer.ts';
+import { SinceLast } from './since-last.ts';
 
 const buttons = (doc: string) => t.list(InputButton, { doc });
 
@@ -32,18 +34,19 @@ type Binding = Value<typeof InputMap> extends Map<string, infer Each> ? Each : n
 
 interface State {
   readonly isDown: boolean;
-  readonly justPressed: boolean;
-  readonly justReleased: boolean;
   readonly direction: Readonly<Vec2>;
 }
 
 const NOWHERE: Readonly<Vec2> = Object.freeze({ x: 0, y: 0 });
-const AT_REST: State = { isDown: false, justPressed: false, justReleased: false, direction: NOWHERE };
+const AT_REST: State = { isDown: false, direction: NOWHERE };
 
 /** What the player wants, whatever they hold. The `InputMap` names the actions. Its answers stay the same for a whole frame. */
 export class Actions {
   readonly #world: World;
   #states = new Map<string, State>();
+  /** The actions that went down, each with where it pointed then, and those that came up. */
+  readonly #pressed = new SinceLast(() => new Map<string, Readonly<Vec2>>());
+  readonly #released = new SinceLast(() => new Set<string>());
   /** What code holds down, and which way. */
   readonly #held = new Map<string, Readonly<Vec2>>();
   readonly #tapped = new Set<string>();
@@ -58,22 +61,27 @@ export class Actions {
     return this.#world.getResource(Devices).last;
   }
 
-  /** Whether one of its buttons is held, or it points somewhere. A tap shorter than a frame counts for that frame. */
+  /** Whether one of its buttons is held, or it points somewhere. A tap shorter than a frame, or a fixed step, counts for it. */
   isDown(action: string): boolean {
-    return this.#stateOf(action).isDown;
+    return this.#stateOf(action).isDown || this.#pressed.value.has(action);
   }
 
+  /** Whether it went down since the last frame; in `FixedUpdate`, since the last step. */
   justPressed(action: string): boolean {
-    return this.#stateOf(action).justPressed;
+    this.#stateOf(action);
+    return this.#pressed.value.has(action);
   }
 
+  /** Whether it came up since the last frame; in `FixedUpdate`, since the last step. */
   justReleased(action: string): boolean {
-    return this.#stateOf(action).justReleased;
+    this.#stateOf(action);
+    return this.#released.value.has(action);
   }
 
   /** Where it points, with Y up. It is no longer than 1, so a diagonal is no faster. */
   direction(action: string): Readonly<Vec2> {
-    return this.#stateOf(action).direction;
+    const { isDown, direction } = this.#stateOf(action);
+    return isDown ? direction : (this.#pressed.value.get(action) ?? NOWHERE);
   }
 
   /** Holds it down, and points it, from the next frame on: for tests, demos and controls of your own. */
@@ -97,7 +105,9 @@ export class Actions {
   }
 
   /** @internal */
-  beginFrame(): void {
+  beginFrame(time: Time): void {
+    this.#pressed.beginFrame(time);
+    this.#released.beginFrame(time);
     const states = new Map<string, State>();
     for (const [action, binding] of this.#bindings) states.set(action, this.#read(action, binding));
     this.#states = states;
@@ -130,12 +140,11 @@ export class Actions {
     const length = Math.hypot(x, y);
     const wasDown = this.#states.get(action)?.isDown ?? false;
     const isDown = length > 0 || active(buttons) > 0 || this.#held.has(action) || this.#tapped.has(action);
-    return {
-      isDown,
-      justPressed: (isDown && !wasDown) || any(buttons, 'justPressed') || this.#tapped.has(action),
-      justReleased: wasDown && !isDown,
-      direction: length === 0 ? NOWHERE : { x: x / Math.max(1, length), y: y / Math.max(1, length) },
-    };
+    const direction = length === 0 ? NOWHERE : { x: x / Math.max(1, length), y: y / Math.max(1, length) };
+    if ((isDown && !wasDown) || any(buttons, 'justPressed') || this.#tapped.has(action))
+      this.#pressed.record((pressed) => pressed.set(action, direction));
+    if (wasDown && !isDown) this.#released.record((released) => released.add(action));
+    return { isDown, direction };
   }
 
   #ask(name: string, question: 'isDown' | 'justPressed'): boolean {

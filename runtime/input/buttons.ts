@@ -1,8 +1,14 @@
-/** Things that are pressed and released. What it answers stays the same for a whole frame. */
+import type { Time } from '../app/time.ts';
+import { SinceLast } from './since-last.ts';
+
+/**
+ * Things that are pressed and released. What it answers stays the same for a whole frame. In `FixedUpdate`, "since the last
+ * frame" means since the last step, so exactly one step sees each press.
+ */
 export class Buttons<Name extends string> {
   readonly #down = new Set<Name>();
-  readonly #pressed = new Set<Name>();
-  readonly #released = new Set<Name>();
+  readonly #pressed = new SinceLast(() => new Set<Name>());
+  readonly #released = new SinceLast(() => new Set<Name>());
   /** What a device has ever pressed is a real name, whatever `expectName` thinks of it. */
   readonly #seen = new Set<Name>();
   #queued: [name: Name, down: boolean][] = [];
@@ -14,12 +20,12 @@ export class Buttons<Name extends string> {
 
   /** Whether any of these went down since the last frame, even if it is up again. */
   justPressed(...names: Name[]): boolean {
-    return this.#anyIn(this.#pressed, names);
+    return this.#anyIn(this.#pressed.value, names);
   }
 
   /** Whether any of these came up since the last frame, even if it is down again. */
   justReleased(...names: Name[]): boolean {
-    return this.#anyIn(this.#released, names);
+    return this.#anyIn(this.#released.value, names);
   }
 
   /** Holds it down from the next frame on. The page calls this, and so can a test. */
@@ -39,14 +45,14 @@ export class Buttons<Name extends string> {
   }
 
   /** @internal Takes in what happened since the last frame. */
-  beginFrame(): void {
-    this.#pressed.clear();
-    this.#released.clear();
+  beginFrame(time: Time): void {
+    this.#pressed.beginFrame(time);
+    this.#released.beginFrame(time);
     for (const [name, down] of this.#queued) {
       if (down === this.#down.has(name)) continue;
       if (down) this.#down.add(name);
       else this.#down.delete(name);
-      (down ? this.#pressed : this.#released).add(name);
+      (down ? this.#pressed : this.#released).record((names) => names.add(name));
     }
     this.#queued = [];
   }

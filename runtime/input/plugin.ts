@@ -12,8 +12,8 @@ export const ReadingInput = systemSet('ReadingInput');
 
 const readInput = system(
   { keyboard: Keyboard, pointer: Pointer, devices: Devices, actions: Actions },
-  ({ keyboard, pointer, devices, actions }) => {
-    for (const each of [keyboard, pointer, devices, actions]) each.beginFrame();
+  ({ keyboard, pointer, devices, actions, time }) => {
+    for (const each of [keyboard, pointer, devices, actions]) each.beginFrame(time);
   },
 );
 

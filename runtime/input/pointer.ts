@@ -1,5 +1,7 @@
+import type { Time } from '../app/time.ts';
 import type { Vec2 } from '../reflect/vectors.ts';
 import { Buttons } from './buttons.ts';
+import { SinceLast } from './since-last.ts';
 
 /** In the order of the bits of `PointerEvent.buttons`. */
 export const BUTTONS = ['Left', 'Right', 'Middle', 'Back', 'Forward'] as const;
@@ -7,19 +9,13 @@ export const BUTTONS = ['Left', 'Right', 'Middle', 'Back', 'Forward'] as const;
 /** A button of the mouse. A finger or a pen presses `Left`. */
 export type PointerButton = (typeof BUTTONS)[number];
 
-interface Motion {
-  readonly position: Vec2;
-  readonly movement: Vec2;
-  readonly wheel: Vec2;
-}
-
-const restingAt = ({ x, y }: Vec2): Motion => ({ position: { x, y }, movement: { x: 0, y: 0 }, wheel: { x: 0, y: 0 } });
+const atRest = (): { movement: Vec2; wheel: Vec2 } => ({ movement: { x: 0, y: 0 }, wheel: { x: 0, y: 0 } });
 
 /** The mouse, a pen or the first finger. Distances are CSS pixels, with Y down. */
 export class Pointer extends Buttons<PointerButton> {
-  #now = restingAt({ x: 0, y: 0 });
-  #next = restingAt({ x: 0, y: 0 });
-
+  readonly #motion = new SinceLast(atRest);
+  #position: Vec2 = { x: 0, y: 0 };
+  #next = { ...atRest(), position: { x: 0, y: 0 } };
   #isOnCanvas = false;
 
   /** False before it first comes, and while it is outside or over something that lies on top. */
@@ -29,17 +25,17 @@ export class Pointer extends Buttons<PointerButton> {
 
   /** From the top left of the canvas. */
   get position(): Readonly<Vec2> {
-    return this.#now.position;
+    return this.#position;
   }
 
   /** How far it moved since the last frame. It goes on counting while the pointer is locked. */
   get movement(): Readonly<Vec2> {
-    return this.#now.movement;
+    return this.#motion.value.movement;
   }
 
   /** How far the wheel turned since the last frame. Positive Y is towards the player, which scrolls a page down. */
   get wheel(): Readonly<Vec2> {
-    return this.#now.wheel;
+    return this.#motion.value.wheel;
   }
 
   /** Puts it here in the next frame, without counting that as movement. */
@@ -65,10 +61,17 @@ export class Pointer extends Buttons<PointerButton> {
   }
 
   /** @internal */
-  override beginFrame(): void {
-    super.beginFrame();
-    this.#now = this.#next;
-    this.#next = restingAt(this.#now.position);
+  override beginFrame(time: Time): void {
+    super.beginFrame(time);
+    const { position, movement, wheel } = this.#next;
+    this.#position = position;
+    this.#next = { ...atRest(), position: { ...position } };
+    this.#motion.beginFrame(time);
+    if (!(movement.x || movement.y || wheel.x || wheel.y)) return;
+    this.#motion.record((sum) => {
+      add(sum.movement, movement.x, movement.y);
+      add(sum.wheel, wheel.x, wheel.y);
+    });
   }
 }
 

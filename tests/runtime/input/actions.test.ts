@@ -1,4 +1,4 @@
-import { Actions, InputMap, Keyboard, Pointer } from 'spawnwright';
+import { Actions, FixedUpdate, InputMap, Keyboard, Pointer, system } from 'spawnwright';
 import { expect, test } from 'vitest';
 import { game } from '../prototypes/fixtures.ts';
 
@@ -90,4 +90,35 @@ test('a misspelt action or key is named, with the likely one', () => {
   expect(() => actions.isDown('fier')).toThrow('There is no action "fier". Did you mean "fire"?');
   expect(check(CONTROLS.replace('Space', 'Spcae')).report).toMatch(/a\.yaml:5:23[\s\S]*Did you mean "Space"/);
   expect(check(CONTROLS.replace('KeyW', 'W')).report).toContain('"KeyW"');
+});
+
+test.each([24, 60, 144, 240])('at %i frames a second, exactly one fixed step sees each press', (rate) => {
+  const { app, actions, keys, pointer } = start();
+  const seen = { key: 0, keyUp: 0, fire: 0, fireUp: 0, movement: 0, wheel: 0 };
+  let stepsMovingLeft = 0;
+  const count = system(() => {
+    seen.key += Number(keys.justPressed('Space'));
+    seen.keyUp += Number(keys.justReleased('Space'));
+    seen.fire += Number(actions.justPressed('fire') && actions.isDown('fire'));
+    seen.fireUp += Number(actions.justReleased('fire'));
+    seen.movement += pointer.movement.x;
+    seen.wheel += pointer.wheel.y;
+    stepsMovingLeft += Number(actions.justPressed('move') && actions.direction('move').x < 0);
+  });
+  app.addSystems(FixedUpdate, { count });
+  const tap = () => {
+    for (const key of ['Space', 'KeyA']) keys.press(key);
+    keys.releaseAll();
+    pointer.moveBy(1, 0);
+    pointer.scrollBy(0, 1);
+    for (let frame = 0; frame < 11; frame++) app.update(1 / rate);
+  };
+  for (let i = 0; i < 40; i++) tap();
+  // What is pressed in a pause menu must not reach the game afterwards.
+  app.time.paused = true;
+  tap();
+  app.time.paused = false;
+  app.update(0.1);
+  expect(seen).toEqual({ key: 40, keyUp: 40, fire: 40, fireUp: 40, movement: 40, wheel: 40 });
+  expect(stepsMovingLeft).toBe(40);
 });
