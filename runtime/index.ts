@@ -32,6 +32,7 @@ export { optional, type QueryDefinition, query } from './ecs/query-definition.ts
 export { offsetOf, type RawColumn, type RawTable } from './ecs/raw-column.ts';
 export { type Resource, resource } from './ecs/resource.ts';
 export type { Value, View } from './ecs/stored-type.ts';
+export type { FieldAccessors } from './ecs/view-types.ts';
 export { type Reaction, World } from './ecs/world.ts';
 export { Actions, InputMap } from './input/actions.ts';
 export type { InputDevice } from './input/devices.ts';
@@ -60,6 +61,7 @@ export { Prototypes } from './prototypes/prototypes.ts';
 export { type Recipe, recipe } from './prototypes/recipe.ts';
 export { type Color, color } from './reflect/color.ts';
 export { SpawnwrightError } from './reflect/error.ts';
+export type { ErrorCode, ErrorCodes } from './reflect/error-codes.ts';
 export type { Entity, Field, PrototypeName, PrototypeNames } from './reflect/field.ts';
 export { type NamedType, type TypeData, typeData, type ValueType, valueType } from './reflect/named-type.ts';
 export type { Plain } from './reflect/plain.ts';

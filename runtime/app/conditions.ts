@@ -18,7 +18,12 @@ export function hasResource(key: ResourceKey): Condition {
 export function resourceChanged(type: Resource): Condition {
   return system({ last: local(() => ({ asked: 0 })) }, ({ world, last }) => {
     const { clock } = world.storage;
-    const changed = (world.resources.held.get(type)?.column?.lastChanged ?? 0) > clock.stampOf(last.asked);
+    const column = world.resources.held.get(type)?.column;
+    if (column?.edits) {
+      column.edits.watch.watchesEdits = true;
+      column.edits.detect(clock.tick);
+    }
+    const changed = (column?.lastChanged ?? 0) > clock.stampOf(last.asked);
     last.asked = clock.now;
     return changed;
   });

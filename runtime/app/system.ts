@@ -51,6 +51,7 @@ export class BoundSystem {
     const { clock } = this.#world.storage;
     const context = this.#context;
     const outer = clock.system;
+    for (const query of this.#queries) query.detectEdits();
     clock.advance(this.name);
     for (const query of this.#queries) query.since = this.#lastRun;
     const started = clock.now;

@@ -13,6 +13,10 @@ export class Clock {
   authors: Map<number, string> | undefined;
   /** How many clients are timing the systems. With none, no system reads the real clock. */
   timers = 0;
+  /** The columns whose lists and maps have been handed out during this tick, and so may have been edited in it. */
+  readonly readColumns: { detect(tick: number): void }[] = [];
+  /** A system that edits nothing in place sets this to `now`, and so spares the snapshots of what it reads. */
+  readOnlyMoment = 0;
 
   /** A moment that, unlike `tick`, never goes back. */
   get now(): number {
@@ -20,9 +24,18 @@ export class Clock {
   }
 
   advance(system: string | undefined): void {
+    if (this.readColumns.length > 0) {
+      this.detectEdits();
+      this.readColumns.length = 0;
+    }
     this.tick++;
     this.system = system;
     if (system !== undefined) this.authors?.set(this.now, system);
+  }
+
+  /** Stamps the in-place edits that this tick has made so far. */
+  detectEdits(): void {
+    for (let i = 0; i < this.readColumns.length; i++) this.readColumns[i]!.detect(this.tick);
   }
 
   /** The stamp that changes after `moment` exceed. Zero, for something that never ran, makes everything new. */

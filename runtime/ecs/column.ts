@@ -1,4 +1,5 @@
 import { copyValue } from '../reflect/values.ts';
+import { EditTracker, type EditWatch } from './edit-tracker.ts';
 import { resized } from './entities.ts';
 import type { Leaf } from './layout.ts';
 import { unpack } from './packing.ts';
@@ -15,13 +16,16 @@ export class Column {
   ticks = new Int32Array(0);
   /** No row has changed since this tick, which lets queries skip a whole table. */
   lastChanged = 0;
+  /** Undefined for a type without fields that can be edited in place. */
+  readonly edits: EditTracker | undefined;
   readonly #editable: readonly Leaf[];
 
-  constructor(type: StoredType) {
+  constructor(type: StoredType, watch: EditWatch) {
     this.type = type;
     this.stride = type.layout.stride;
     this.refStride = type.layout.refStride;
     this.#editable = type.layout.leaves.filter((leaf) => leaf.editable);
+    this.edits = this.#editable.length > 0 ? new EditTracker(this, this.#editable, watch) : undefined;
   }
 
   grow(capacity: number): void {
@@ -83,6 +87,7 @@ export class Column {
     const changed = source.ticks[from * 2 + 1]!;
     ticks[row * 2 + 1] = changed;
     if (changed > this.lastChanged) this.lastChanged = changed;
+    if (source.edits?.isActive) this.edits!.isActive = true;
   }
 
   /** Moves the last row into the place of a removed one. */
@@ -122,6 +127,7 @@ export class Column {
       for (let i = offset; i < offset + size; i++) this.numbers[row * this.stride + i] = value.numbers[i]!;
     } else {
       this.refs[row * this.refStride + offset] = editable ? copyValue(field, value.refs[offset]) : value.refs[offset];
+      if (editable) this.refs[row * this.refStride + offset + 1] = null;
     }
   }
 

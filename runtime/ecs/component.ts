@@ -3,7 +3,8 @@ import type { InputOf, Shape, ValueOf } from '../reflect/field.ts';
 import type { TypeOptions } from '../reflect/named-type.ts';
 import { t } from '../reflect/t.ts';
 import { describe } from '../reflect/wording.ts';
-import { Packed, type StoredType, type StoredValue, storedType, type ViewOfShape } from './stored-type.ts';
+import { Packed, type StoredType, type StoredValue, storedType } from './stored-type.ts';
+import type { ViewOfShape } from './view-types.ts';
 
 /** What `component` accepts beside the fields. */
 export interface ComponentOptions extends TypeOptions {
@@ -13,6 +14,8 @@ export interface ComponentOptions extends TypeOptions {
   readonly storage?: 'table' | 'sparse';
   /** Set by systems alone: a file that sets it has a mistake. */
   readonly computed?: boolean;
+  /** @internal Makes its views refuse writes, with this advice. */
+  readonly readOnly?: string;
 }
 
 /** A declared component. */
@@ -32,9 +35,9 @@ export function component<S extends Shape = Record<never, never>>(
   shape?: S,
   options: ComponentOptions = {},
 ): Component<ValueOf<S>, InputOf<S>, ViewOfShape<S>> {
-  const { requires = [], storage = 'table', computed = false } = options;
+  const { requires = [], storage = 'table', computed = false, readOnly } = options;
   for (const required of requires) expectComponent(required, `${name} requires`);
-  const type = storedType('component', name, shape ?? {}, options, { requires, storage, computed });
+  const type = storedType('component', name, shape ?? {}, options, { requires, storage, computed, readOnly });
   return type as Component<ValueOf<S>, InputOf<S>, ViewOfShape<S>>;
 }
 
@@ -67,4 +70,5 @@ export const ChildOf = component('spawnwright::ChildOf', t.entity(), {
   doc: "The entity's parent.",
   aliases: ['bevy_ecs::hierarchy::ChildOf', 'bevy_hierarchy::components::parent::Parent'],
   computed: true,
+  readOnly: 'Insert ChildOf(parent) instead.',
 });

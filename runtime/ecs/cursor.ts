@@ -44,7 +44,7 @@ export function parkingFor({ name }: StoredType): Column {
   const refuse = (): never => {
     throw new SpawnwrightError(
       'stale-view',
-      `This ${name} came from a query loop that has ended. Keep the entity instead, and get its ${name} from the world.`,
+      `This ${name} came from each, which has moved on from its entity. Keep the entity instead, or loop with for...of.`,
     );
   };
   const nothing = new Proxy({}, { get: refuse, set: refuse });

@@ -17,7 +17,7 @@ export interface Leaf {
   readonly size: number;
   /** The names of its numbers, when it has several. */
   readonly parts: readonly string[] | undefined;
-  /** True when the value can be edited in place, so that each entity needs a copy of its own. */
+  /** True when the value can be edited in place, so that each entity needs a copy of its own, and a place for a snapshot. */
   readonly editable: boolean;
 }
 
@@ -56,9 +56,9 @@ export class Layout {
     const isNumeric = parts !== undefined || ['number', 'boolean', 'entity'].includes(field.kind);
     const size = parts?.length ?? 1;
     const offset = isNumeric ? this.stride : this.refStride;
-    if (isNumeric) this.stride += size;
-    else this.refStride += size;
     const editable = !isNumeric && isEditable(field);
+    if (isNumeric) this.stride += size;
+    else this.refStride += editable ? 2 : 1;
     const leaf: Leaf = {
       inner: undefined,
       field,

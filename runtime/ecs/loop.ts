@@ -7,6 +7,9 @@ import { cursorView } from './views.ts';
 
 type Visit = (...args: unknown[]) => void;
 
+/** What `Query.each` runs. */
+export type EachLoop = Pick<Loop, 'index' | 'run' | 'park'>;
+
 /** The cursors of one running loop over a query. A loop inside it takes another set. */
 export class Loop {
   readonly #storage: Storage;
@@ -39,7 +42,7 @@ export class Loop {
   run(since: number, visit: Visit): void {
     const matcher = this.#matcher;
     if (matcher.filtersRows || matcher.terms.length === 0 || matcher.terms.length > 4) {
-      matcher.scan(since, (table, row) => this.#visitRow(table, row, visit));
+      matcher.scan(since, (table, row) => this.visitRow(table, row, visit));
       return;
     }
     const tables = matcher.tables();
@@ -66,7 +69,7 @@ export class Loop {
     }
   }
 
-  #visitRow(table: Table, row: number, visit: Visit): void {
+  visitRow(table: Table, row: number, visit: Visit): void {
     if (table !== this.#table) this.#enter(table);
     const { terms } = this.#matcher;
     const index = table.indices[row]!;

@@ -22,11 +22,14 @@ export class Matcher {
   readonly #sparseNeeded: readonly Store[];
   readonly #sparseBanned: readonly Store[];
   readonly #recent: readonly Recency[];
+  /** The components in `changed` filters that can be edited in place. */
+  readonly #editable: readonly Store[];
   readonly #tables: Table[] = [];
   /** Whether each table of the world matches, by its id. */
   readonly #verdicts: boolean[] = [];
 
-  constructor(storage: Storage, { terms, filters }: QueryDefinition) {
+  constructor(storage: Storage, definition: QueryDefinition) {
+    const { terms, filters } = definition;
     const storeOf = storage.storeOf.bind(storage);
     this.#storage = storage;
     this.terms = terms.map(componentOf).map(storeOf);
@@ -40,6 +43,10 @@ export class Matcher {
       which: since === 'added' ? 0 : 1,
       stores: types.map(storeOf),
     }));
+    this.#editable = this.#recent
+      .flatMap(({ which, stores }) => (which === 1 ? stores : []))
+      .filter(({ type }) => type.layout.leaves.some((leaf) => leaf.editable));
+    for (const store of this.#editable) storage.watchEdits(store);
     const all = [...this.terms, ...needed, ...banned, ...this.#recent.flatMap(({ stores }) => stores)];
     this.usesSparse = all.some((store) => store.sparse);
     this.filtersRows = this.usesSparse || this.#recent.length > 0;
@@ -55,6 +62,18 @@ export class Matcher {
       if (matches) this.#tables.push(all[id]!);
     }
     return this.#tables;
+  }
+
+  /** Stamps the in-place edits that its `changed` filters would miss: those of one entity, or else of all. */
+  detectEdits(index?: number): void {
+    const storage = this.#storage;
+    const { tick } = storage.clock;
+    for (let i = 0; i < this.#editable.length; i++) {
+      const store = this.#editable[i]!;
+      if (index !== undefined) storage.columnOf(index, store)?.edits?.detectIn(storage.rowOf(index, store), tick);
+      else if (store.sparse) store.sparse.column.edits!.detect(tick);
+      else for (const table of this.tables()) table.columnOf[store.id]?.edits?.detect(tick);
+    }
   }
 
   /** False when no row of the table can pass, which spares looking at entities that stand still. */

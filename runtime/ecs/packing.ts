@@ -13,8 +13,11 @@ type Parts = Record<string, number>;
 /** Stores a run-time value that is known to fit. `at` is where the row starts in the array that the leaf uses. */
 export function packLeaf(leaf: Leaf, value: unknown, numbers: Numbers, refs: unknown[], at: number): void {
   const start = at + leaf.offset;
-  if (leaf.store === 'refs') refs[start] = value;
-  else if (leaf.parts) for (let i = 0; i < leaf.size; i++) numbers[start + i] = (value as Parts)[leaf.parts[i]!]!;
+  if (leaf.store === 'refs') {
+    refs[start] = value;
+    // The snapshot was of the value that this replaces.
+    if (leaf.editable) refs[start + 1] = null;
+  } else if (leaf.parts) for (let i = 0; i < leaf.size; i++) numbers[start + i] = (value as Parts)[leaf.parts[i]!]!;
   else numbers[start] = Number(value);
 }
 

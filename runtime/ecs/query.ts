@@ -2,12 +2,21 @@ import { SpawnwrightError } from '../reflect/error.ts';
 import type { Entity } from '../reflect/field.ts';
 import { ComponentLocator } from './cursor.ts';
 import { INDEX } from './entities.ts';
-import { Loop } from './loop.ts';
+import { type EachLoop, Loop } from './loop.ts';
 import { Matcher } from './matcher.ts';
 import type { QueryDefinition, Term, Views } from './query-definition.ts';
 import { type RawColumns, type RawTable, rawColumn } from './raw-column.ts';
 import type { Storage } from './storage.ts';
 import { followingView } from './views.ts';
+
+/** A callback that returns a promise would go on after its views have moved on. */
+type Synchronous<Result> = 0 extends 1 & Result
+  ? unknown
+  : [Result] extends [never]
+    ? unknown
+    : [Result] extends [PromiseLike<unknown>]
+      ? 'The callback of each cannot be async. Use for...of.'
+      : unknown;
 
 /** The entities of one world that match a definition. Their order is not specified. */
 export class Query<Terms extends readonly Term[] = readonly Term[]> {
@@ -19,7 +28,7 @@ export class Query<Terms extends readonly Term[] = readonly Term[]> {
   readonly #definition: QueryDefinition<Terms>;
   readonly #matcher: Matcher;
   readonly #standsAlone: boolean;
-  readonly #idleLoops: Loop[] = [];
+  readonly #idleLoops: EachLoop[] = [];
 
   /** @internal */
   constructor(storage: Storage, definition: QueryDefinition<Terms>, standsAlone: boolean) {
@@ -33,12 +42,12 @@ export class Query<Terms extends readonly Term[] = readonly Term[]> {
    * Calls `visit` with a view for each term, then the entity. The views move on to the next entity when it returns,
    * so do not keep them. Loops may nest. Spawn, despawn, add and remove through commands here.
    */
-  each(visit: (...args: [...Views<Terms>, Entity]) => void): void {
+  each<Result>(visit: ((...args: [...Views<Terms>, Entity]) => Result) & Synchronous<Result>): void {
     const storage = this.#storage;
-    const loop = this.#idleLoops.pop() ?? new Loop(storage, this.#matcher);
+    const loop = this.#idleLoops.pop() ?? storage.wrapLoop(() => new Loop(storage, this.#matcher), this.#matcher);
     storage.locks++;
     try {
-      loop.run(this.#stamp, visit as (...args: unknown[]) => void);
+      loop.run(this.#freshStamp(), visit as (...args: unknown[]) => void);
     } catch (error) {
       const { index } = loop;
       if (index !== undefined) this.failure = { error, where: `${storage.describe(storage.idOf(index))} of ${this}` };
@@ -51,6 +60,21 @@ export class Query<Terms extends readonly Term[] = readonly Term[]> {
     this.#caughtUp();
   }
 
+  /**
+   * Gives `[...views, entity]` for each match: `for (const [health, entity] of hurt)`. It is slower than `each`, but the loop
+   * can be left early, its views may be kept, and it may change the world. An entity that stops matching is skipped.
+   */
+  *[Symbol.iterator](): Generator<[...Views<Terms>, Entity], void, undefined> {
+    try {
+      for (const entity of this.#list()) {
+        if (this.#storage.entities.isAlive(entity) && this.#matcher.accepts(entity & INDEX, 0))
+          yield [...this.#viewsOf(entity), entity];
+      }
+    } finally {
+      this.#caughtUp();
+    }
+  }
+
   /** Calls `visit` once for each table, with a raw column for each term: the fastest way through many entities. */
   columns(visit: (...args: [...RawColumns<Terms>, RawTable]) => void): void {
     const storage = this.#storage;
@@ -61,7 +85,7 @@ export class Query<Terms extends readonly Term[] = readonly Term[]> {
         `${this} names a sparse component, which lies in no table. Use each.`,
       );
     }
-    const since = this.#stamp;
+    const since = this.#freshStamp();
     storage.locks++;
     try {
       for (const table of matcher.tables()) {
@@ -87,14 +111,13 @@ export class Query<Terms extends readonly Term[] = readonly Term[]> {
   get count(): number {
     if (!this.#matcher.filtersRows) return this.#matcher.tables().reduce((sum, table) => sum + table.count, 0);
     let count = 0;
-    this.#matcher.scan(this.#stamp, () => count++);
+    this.#matcher.scan(this.#freshStamp(), () => count++);
     return count;
   }
 
   /** The matching entities as a new list, which stays as it is while you change the world. */
   entities(): Entity[] {
-    const entities: Entity[] = [];
-    this.#matcher.scan(this.#stamp, (table, row) => entities.push(this.#storage.idOf(table.indices[row]!)));
+    const entities = this.#list();
     this.#caughtUp();
     return entities;
   }
@@ -103,21 +126,18 @@ export class Query<Terms extends readonly Term[] = readonly Term[]> {
   find(entity: Entity | null): Views<Terms> | undefined {
     const storage = this.#storage;
     if (entity === null || !storage.entities.isAlive(entity)) return undefined;
-    if (!this.#matcher.accepts(entity & INDEX, this.#stamp)) return undefined;
-    return this.#matcher.terms.map((store) => {
-      const column = storage.columnOf(entity & INDEX, store);
-      return column && followingView(store.type, new ComponentLocator(storage, store, entity, column));
-    }) as Views<Terms>;
+    this.#matcher.detectEdits(entity & INDEX);
+    return this.#matcher.accepts(entity & INDEX, storage.clock.stampOf(this.since)) ? this.#viewsOf(entity) : undefined;
   }
 
   /** The views and id of one matching entity, which may be kept. Undefined when none matches. */
   first(): [...Views<Terms>, Entity] | undefined {
     let found: Entity | undefined;
-    this.#matcher.scan(this.#stamp, (table, row) => {
+    this.#matcher.scan(this.#freshStamp(), (table, row) => {
       found = this.#storage.idOf(table.indices[row]!);
       return true;
     });
-    return found === undefined ? undefined : [...this.find(found)!, found];
+    return found === undefined ? undefined : [...this.#viewsOf(found), found];
   }
 
   /** Like `first`, but an error unless exactly one entity matches. */
@@ -139,8 +159,32 @@ export class Query<Terms extends readonly Term[] = readonly Term[]> {
     ].join('.');
   }
 
-  get #stamp(): number {
-    return this.#storage.clock.stampOf(this.since);
+  /** @internal Finds the edits made through lists and maps that code has kept from an earlier tick. */
+  detectEdits(): void {
+    this.#matcher.detectEdits();
+  }
+
+  #list(): Entity[] {
+    const entities: Entity[] = [];
+    this.#matcher.scan(this.#freshStamp(), (table, row) => entities.push(this.#storage.idOf(table.indices[row]!)));
+    return entities;
+  }
+
+  #viewsOf(entity: Entity): Views<Terms> {
+    const storage = this.#storage;
+    return this.#matcher.terms.map((store) => {
+      const column = storage.columnOf(entity & INDEX, store);
+      return column && followingView(store.type, new ComponentLocator(storage, store, entity, column));
+    }) as Views<Terms>;
+  }
+
+  /** Brings the change ticks up to date, and gives the one after which a change is new. */
+  #freshStamp(): number {
+    const { clock } = this.#storage;
+    // A system has done the whole search just before its run.
+    if (this.#standsAlone) this.detectEdits();
+    else if (this.#definition.filters.recent.length > 0) clock.detectEdits();
+    return clock.stampOf(this.since);
   }
 
   #caughtUp(): void {

@@ -1,5 +1,6 @@
 import { SpawnwrightError } from '../reflect/error.ts';
 import type { Entity } from '../reflect/field.ts';
+import type { Stopwatch } from '../reflect/stopwatch.ts';
 import { suggest } from '../reflect/wording.ts';
 import type { Clock } from './clock.ts';
 import type { Column } from './column.ts';
@@ -39,8 +40,30 @@ export function rawColumn(column: Column, count: number, clock: Clock): RawColum
   };
 }
 
+/** The paths of the numbers in a value. Those of a timer are not public, so any will do. */
+type NumberPaths<V> = V extends Stopwatch
+  ? string
+  : V extends number | boolean
+    ? 'value'
+    : {
+        [K in keyof V & string]: V[K] extends number | boolean | null
+          ? K
+          : V[K] extends string | readonly unknown[] | ReadonlyMap<unknown, unknown>
+            ? never
+            : K | `${K}.${NumberPaths<V[K]>}`;
+      }[keyof V & string];
+
+/** A path that is known only at run time, or of a type that is, is checked then. */
+type CheckedPath<V, Path extends string> = unknown extends V
+  ? Path
+  : Record<never, never> extends Record<Path, true>
+    ? Path
+    : [Path] extends [NumberPaths<NonNullable<V>> | 'value']
+      ? Path
+      : NumberPaths<NonNullable<V>>;
+
 /** Where a number lies within a row of a raw column: `offsetOf(Transform, 'translation.y')`, `offsetOf(Velocity, 'x')`. */
-export function offsetOf(type: Component, path: string): number {
+export function offsetOf<V, Path extends string>(type: Component<V>, path: CheckedPath<V, Path>): number {
   const offsets = new Map<string, number>();
   for (const { label, store, offset, parts } of type.layout.leaves) {
     if (store !== 'numbers') continue;

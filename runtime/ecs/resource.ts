@@ -7,7 +7,8 @@ import { describe } from '../reflect/wording.ts';
 import type { Clock } from './clock.ts';
 import { Column } from './column.ts';
 import { Cursor } from './cursor.ts';
-import { Packed, type StoredType, storedType, type View, type ViewOfShape } from './stored-type.ts';
+import { Packed, type StoredType, storedType, type View } from './stored-type.ts';
+import type { ViewOfShape } from './view-types.ts';
 import { followingView } from './views.ts';
 
 /** A declared resource: data that a world has one of, and that files can set. */
@@ -82,7 +83,7 @@ export class Resources {
   }
 
   #hold(type: Resource, value: Packed): Held {
-    const column = new Column(type);
+    const column = new Column(type, { watchesEdits: false });
     column.grow(1);
     column.add(0, value, this.#clock.tick);
     const cursor = new Cursor(column, this.#clock);

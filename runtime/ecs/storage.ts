@@ -6,6 +6,8 @@ import type { Column } from './column.ts';
 import { type Component, expectComponent, Name } from './component.ts';
 import { Entities, INDEX } from './entities.ts';
 import { Hierarchy } from './hierarchy.ts';
+import type { EachLoop, Loop } from './loop.ts';
+import type { Matcher } from './matcher.ts';
 import { Store } from './store.ts';
 import type { Table } from './table.ts';
 
@@ -19,6 +21,8 @@ export class Storage {
   readonly sparseStores: Store[] = [];
   /** Above zero while a loop or a hook runs, during which rows must not move. */
   locks = 0;
+  /** Development replaces this, to catch a view that is kept past its entity. */
+  wrapLoop = (create: () => Loop, _matcher: Matcher): EachLoop => create();
   readonly #stores = new Map<Component, Store>();
   readonly #archetypes = new Map<string, Archetype>();
   /** Loops ask for one type again and again, and a comparison is cheaper than a look-up. */
@@ -121,6 +125,13 @@ export class Storage {
   /** Every table, those of sparse sets too. */
   allTables(): Table[] {
     return [...this.tables, ...this.sparseStores.map((store) => store.sparse!.table)];
+  }
+
+  /** From now on, in-place edits of this component count as changes. */
+  watchEdits(store: Store): void {
+    if (store.watchesEdits) return;
+    store.watchesEdits = true;
+    for (const table of this.allTables()) table.columnOf[store.id]?.edits?.detect(this.clock.tick);
   }
 
   /** Such as `entity 12 "Goblin"`. */

@@ -12,6 +12,8 @@ export class Store {
   /** This component and all that it requires, directly or not. */
   readonly closure: readonly Store[];
   readonly sparse: SparseSet | undefined;
+  /** True once a `changed` filter has named it, if it has fields that can be edited in place. */
+  watchesEdits = false;
   /** Replaced, never edited, so that a listener may stop itself. */
   onAdd: readonly ((entity: Entity) => void)[] = [];
   onRemove: readonly ((entity: Entity) => void)[] = [];

@@ -1,5 +1,5 @@
 // What components and resources have in common: a layout, and values packed for it.
-import type { HasParts, Shape, ValueOf } from '../reflect/field.ts';
+import type { Shape } from '../reflect/field.ts';
 import { type NamedType, namedType, type TypeOptions } from '../reflect/named-type.ts';
 import { Layout, type Leaf, type Slot } from './layout.ts';
 import { type LeafSink, packLeaf, unpack, visitInput, writeLeaf } from './packing.ts';
@@ -25,10 +25,9 @@ export interface StoredType<R extends Role = Role, Value = unknown, Input = neve
   readonly layout: Layout;
   /** @internal */
   readonly defaults: Packed;
+  /** @internal Present when its views refuse writes: what to do instead. */
+  readonly readOnly?: string;
 }
-
-/** How a system sees a shape: structs, vectors, colours and timers as themselves, anything else as `{ value }`. */
-export type ViewOfShape<S> = HasParts<S> extends true ? ValueOf<S> : { value: ValueOf<S> };
 
 /** What `get` and queries give for a type: reading and writing it reads and writes the world. */
 export type View<T extends StoredType> = NonNullable<T[typeof inferred]>['view'];

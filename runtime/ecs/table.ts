@@ -22,7 +22,7 @@ export class Table {
     this.archetype = archetype;
     this.id = id;
     this.stores = stores;
-    this.columns = stores.map((store) => new Column(store.type));
+    this.columns = stores.map((store) => new Column(store.type, store));
     for (const [i, store] of stores.entries()) this.columnOf[store.id] = this.columns[i];
   }
 

@@ -3,7 +3,7 @@
 import { SpawnwrightError } from '../reflect/error.ts';
 import { Stopwatch } from '../reflect/stopwatch.ts';
 import { Timer } from '../reflect/timer.ts';
-import { ChildOf } from './component.ts';
+import { describe } from '../reflect/wording.ts';
 import type { Cursor, Locator, Position } from './cursor.ts';
 import type { Layout, Leaf, Slot } from './layout.ts';
 import { unpack, visitInput, writeLeaf } from './packing.ts';
@@ -21,22 +21,32 @@ type Accessor<At> = PropertyDescriptor & ThisType<RowView<At>>;
 interface Access<At> {
   position(at: At): Position;
   /** Written out for each, since an engine tunes a function's source once for all its closures. */
-  number(stride: number, offset: number): Accessor<At>;
+  number(stride: number, offset: number, label: string): Accessor<At>;
   /** True when the views of parts are made once, rather than at each use. */
   readonly keepsParts: boolean;
   readonly classes: WeakMap<StoredType, ViewClass<At>>;
 }
 
+/** A typed array would store NaN for `undefined`, and the mistake would show far from where it was made. */
+function toNumber(value: unknown, label: string): number {
+  const number = Number(value);
+  if (!Number.isNaN(number)) return number;
+  throw new SpawnwrightError(
+    'bad-value',
+    `${label} must be a number, not ${value === undefined ? value : describe(value)}.`,
+  );
+}
+
 const inLoop: Access<Cursor> = {
   position: (cursor) => cursor,
-  number: (stride, offset) => ({
+  number: (stride, offset, label) => ({
     get(): number {
       const at = this.$at;
       return at.numbers[at.row * stride + offset]!;
     },
     set(value: number): void {
       const { numbers, ticks, row, clock, column } = this.$at;
-      numbers[row * stride + offset] = value;
+      numbers[row * stride + offset] = typeof value === 'number' ? value : toNumber(value, label);
       ticks[row * 2 + 1] = clock.tick;
       column.lastChanged = clock.tick;
     },
@@ -47,14 +57,14 @@ const inLoop: Access<Cursor> = {
 
 const following: Access<Locator> = {
   position: (locator) => locator.locate(),
-  number: (stride, offset) => ({
+  number: (stride, offset, label) => ({
     get(): number {
       const at = this.$at.locate();
       return at.numbers[at.row * stride + offset]!;
     },
     set(value: number): void {
       const { numbers, row, clock, column } = this.$at.locate();
-      numbers[row * stride + offset] = value;
+      numbers[row * stride + offset] = typeof value === 'number' ? value : toNumber(value, label);
       column.markChanged(row, clock.tick);
     },
   }),
@@ -75,20 +85,19 @@ export function followingView(type: StoredType, locator: Locator): object {
 function classOf<At>(type: StoredType, access: Access<At>): ViewClass<At> {
   let view = access.classes.get(type);
   if (!view) {
-    view = makeClass(type.layout, type.layout.root, access);
-    if (type === ChildOf) Object.defineProperty(view.prototype, 'value', { set: refuseReparenting });
+    view = makeClass(type, type.layout.root, access);
     access.classes.set(type, view);
   }
   return view;
 }
 
-function refuseReparenting(): never {
-  throw new SpawnwrightError('read-only', 'ChildOf cannot be assigned to. Insert ChildOf(parent) instead.');
-}
-
 const NO_PARTS: readonly object[] = [];
 
-function makeClass<At>(layout: Layout, slot: Slot, access: Access<At>): ViewClass<At> {
+function makeClass<At>(type: StoredType, slot: Slot, access: Access<At>): ViewClass<At> {
+  const { layout, readOnly } = type;
+  const refuse = (): never => {
+    throw new SpawnwrightError('read-only', `${type.name} cannot be assigned to. ${readOnly}`);
+  };
   const partClasses: ViewClass<At>[] = [];
   class View implements RowView<At> {
     declare readonly $at: At;
@@ -99,14 +108,15 @@ function makeClass<At>(layout: Layout, slot: Slot, access: Access<At>): ViewClas
     }
   }
   const define = (name: string | symbol, accessor: Accessor<At>): void => {
-    Object.defineProperty(View.prototype, name, { ...accessor, configurable: true });
+    const guard = readOnly !== undefined && accessor.set && { set: refuse };
+    Object.defineProperty(View.prototype, name, { ...accessor, ...guard, configurable: true });
   };
   const defineField = (name: string, inner: Slot): void => {
     if (!inner.inner && !inner.parts) {
       define(name, leafAccessor(layout, inner, access));
       return;
     }
-    const Part = makeClass(layout, inner, access);
+    const Part = makeClass(type, inner, access);
     define(name, { ...partGetter(Part, partClasses.push(Part) - 1, access), ...setter(layout, inner, access) });
   };
 
@@ -122,7 +132,8 @@ function makeClass<At>(layout: Layout, slot: Slot, access: Access<At>): ViewClas
 
   if (slot.inner) for (const [name, inner] of slot.inner) defineField(name, inner);
   else if (slot.parts)
-    for (const [i, part] of slot.parts.entries()) define(part, access.number(layout.stride, slot.offset + i));
+    for (const [i, part] of slot.parts.entries())
+      define(part, access.number(layout.stride, slot.offset + i, `${slot.label}.${part}`));
   else defineField('value', slot);
   return View;
 }
@@ -143,8 +154,19 @@ function partGetter<At>(Part: ViewClass<At>, index: number, access: Access<At>):
 }
 
 function leafAccessor<At>({ stride, refStride }: Layout, leaf: Leaf, access: Access<At>): Accessor<At> {
-  const { offset, store, field } = leaf;
-  if (field.kind === 'number') return access.number(stride, offset);
+  const { offset, store, field, editable, label } = leaf;
+  if (field.kind === 'number') return access.number(stride, offset, label);
+  if (editable) {
+    return {
+      get(): unknown {
+        const { column, row, clock } = access.position(this.$at);
+        const value = column.refs[row * refStride + offset];
+        if (typeof value === 'object' && value !== null) column.edits!.handOut(row * refStride + offset, leaf, clock);
+        return value;
+      },
+      ...setter({ stride, refStride }, leaf, access),
+    };
+  }
   return {
     get(): unknown {
       const at = access.position(this.$at);

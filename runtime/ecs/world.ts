@@ -168,9 +168,10 @@ export class World {
     return column.read(row);
   }
 
-  /** Tells `changed` filters of an edit inside a list, map or optional value, which no setter sees. */
+  /** Makes `changed` filters pass the entity, as after an edit inside a `t.custom` value, which they cannot see. */
   markChanged(entity: Entity, type: Component): void {
     const { column, row } = this.storage.locate(entity, type, 'mark');
+    column.edits?.detectIn(row, this.storage.clock.tick);
     column.markChanged(row, this.storage.clock.tick);
   }
 
@@ -185,7 +186,8 @@ export class World {
 
   /** The name of the system that last added or wrote the component. Undefined when none did while `tracksAuthors` was on. */
   changedBy(entity: Entity, type: Component): string | undefined {
-    const { column, row } = this.storage.locate(entity, type, 'look up');
+    const { store, column, row } = this.storage.locate(entity, type, 'look up');
+    if (column.edits) this.storage.watchEdits(store);
     const { authors, base } = this.storage.clock;
     return authors?.get(base + column.ticks[row * 2 + 1]!);
   }

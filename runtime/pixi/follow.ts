@@ -38,6 +38,7 @@ export function follow<T extends Component, P extends Piece>(type: T, painter: P
       unplaced: removed(GlobalTransform),
     },
     ({ stack, pieces, restyled, moved, hidden, shown, gone, unplaced, world }) => {
+      world.storage.clock.readOnlyMoment = world.storage.clock.now;
       const pieceOf = (entity: Entity): P | undefined => {
         const piece = pieces[entity & INDEX];
         return piece?.entity === entity ? piece : undefined;

@@ -1,11 +1,13 @@
+import type { ErrorCode } from './error-codes.ts';
+
 /** A mistake in how Spawnwright was used or in what it was given. `code` is stable, so programs can tell them apart. */
 export class SpawnwrightError extends Error {
   override readonly name: string = 'SpawnwrightError';
-  readonly code: string;
+  readonly code: ErrorCode;
 
-  constructor(code: string, message: string, options?: ErrorOptions) {
+  constructor(code: ErrorCode | (string & {}), message: string, options?: ErrorOptions) {
     super(message, options);
-    this.code = code;
+    this.code = code as ErrorCode;
   }
 }
 

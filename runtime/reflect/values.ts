@@ -125,9 +125,10 @@ export function freezeValue(field: Field, value: unknown): void {
   Object.freeze(value);
 }
 
-function partField(field: Field, key: string): Field {
-  if (field.kind === 'struct') return field.fields.get(key)!;
-  if (field.kind === 'enum') return field.variants.get(key)!;
+/** The field of one part of a value. */
+export function partField(field: Field, key: string | number): Field {
+  if (field.kind === 'struct') return field.fields.get(key as string)!;
+  if (field.kind === 'enum') return field.variants.get(key as string)!;
   if (field.kind === 'tuple') return field.items[Number(key)]!;
   return field.kind === 'list' || field.kind === 'map' ? field.item : field;
 }

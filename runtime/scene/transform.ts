@@ -1,9 +1,16 @@
-import { component } from '../ecs/component.ts';
+import { type Component, component } from '../ecs/component.ts';
 import { t } from '../reflect/t.ts';
+import type { Vec3, Vec3Input } from '../reflect/vectors.ts';
 import { builtIn } from './built-in.ts';
 
+type Axes<Vector> = { xAxis: Vector; yAxis: Vector; zAxis: Vector; translation: Vector };
+
 /** Where an entity is in the world, as an affine matrix by columns. It is brought up to date in `PostUpdate`. */
-export const GlobalTransform = component(
+export const GlobalTransform: Component<
+  Axes<Vec3>,
+  Readonly<Partial<Axes<Vec3Input>>>,
+  Readonly<Axes<Readonly<Vec3>>>
+> = component(
   builtIn('GlobalTransform'),
   {
     xAxis: t.vec3({ default: [1, 0, 0], doc: "The entity's X axis in the world, scale included." }),
@@ -15,6 +22,7 @@ export const GlobalTransform = component(
     doc: 'Where the entity is in the world, worked out from its Transform and those above it.',
     aliases: ['bevy_transform::components::global_transform::GlobalTransform'],
     computed: true,
+    readOnly: 'It follows from Transform, so change that instead.',
   },
 );
 

@@ -3,11 +3,15 @@ import type * as Runtime from '../../runtime/index.ts';
 import { matchesAny } from '../project/patterns.ts';
 import type { CheckContext, DevelopmentCheck } from './check.ts';
 import { emptyPicture } from './empty-picture.ts';
+import { inlineQueries } from './inline-queries.ts';
+import { keptViews } from './kept-views.ts';
 import { nanTransforms } from './nan-transforms.ts';
 import { unseenFog } from './unseen-fog.ts';
 
 const CHECKS: readonly DevelopmentCheck[] = [
   emptyPicture, // The page shows nothing.
+  inlineQueries, // A changed filter passes everything.
+  keptViews, // A view from each is used on a later entity.
   nanTransforms, // An entity is nowhere.
   unseenFog, // No camera draws a FogVolume.
 ];

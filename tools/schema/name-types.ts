@@ -1,7 +1,22 @@
+import { containsKind } from '../../runtime/reflect/field.ts';
+import type { TypeRegistry } from '../../runtime/reflect/registry.ts';
 import { bareNames, type Names } from './names.ts';
 
-/** A declaration file that makes a misspelt prototype name a compile error. */
-export function nameTypes(names: Names): string {
+/** The fields of the game's own types that have several spellings, as `[1, 2, 3]` is one of a vector. */
+function accessorNames(registry: TypeRegistry): string[] {
+  const names = [...registry].flatMap(({ path, role, field }) =>
+    field.kind === 'struct' && /^(component|resource)$/.test(role) && !path.startsWith('spawnwright::')
+      ? [...field.fields].filter(([, inner]) => containsKind(inner, ['vector', 'quat', 'color', 'timer', 'stopwatch']))
+      : [],
+  );
+  return [...new Set(names.map(([name]) => name))].sort();
+}
+
+/** A declaration file that makes a misspelt prototype name a compile error, and lets views take every spelling. */
+export function nameTypes(names: Names, registry: TypeRegistry): string {
+  const accessors = accessorNames(registry)
+    .map((name) => JSON.stringify(name))
+    .map((key) => `    ${key}: { get ${key}(): V; set ${key}(input: V | I) };\n`);
   const all = [...names.spawnable, ...bareNames(names, /^(blueprints|library|models\/library)\//)].sort();
   return `// Written by \`spawnwright schema\` and the dev server. Do not edit.
 import 'spawnwright';
@@ -9,6 +24,6 @@ import 'spawnwright';
 declare module 'spawnwright' {
   interface PrototypeNames {
 ${all.map((name) => `    ${JSON.stringify(name)}: true;\n`).join('')}  }
-}
+${accessors.length > 0 ? `  interface FieldAccessors<V, I> {\n${accessors.join('')}  }\n` : ''}}
 `;
 }

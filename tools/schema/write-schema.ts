@@ -55,7 +55,7 @@ export function writeSchemaFiles(
   const isForeign = present !== '' && !present.includes(REGISTRY_TITLE);
   return [
     write(path.join(folder, SCHEMA), compactJson(editorSchema(registry, names))),
-    write(path.join(folder, 'names.d.ts'), nameTypes(names)),
+    write(path.join(folder, 'names.d.ts'), nameTypes(names, registry)),
     isForeign
       ? { file, outcome: 'kept', reason: 'another program wrote it' }
       : write(file, compactJson(blenvyRegistry(registry, names.spawnable))),

@@ -1,0 +1,24 @@
+import type { DevelopmentCheck } from './check.ts';
+
+/** A line that passes this many different definitions is taken to make one for each call. */
+const FRESH_DEFINITIONS = 3;
+
+/** Warns of `world.query(query(T).changed(T))`: a new definition has no previous loop, so everything is new to it. */
+export const inlineQueries: DevelopmentCheck = ({ world, warn }) => {
+  const known = new WeakSet<object>();
+  const freshAt = new Map<string, number>();
+  const query = world.query.bind(world);
+  world.query = (definition) => {
+    const found = query(definition);
+    if (definition.filters.recent.length === 0 || known.has(definition)) return found;
+    known.add(definition);
+    const caller = new Error().stack?.split('\n').filter((line) => /:\d+:\d+/.test(line))[1];
+    const key = `${found} ${caller}`;
+    freshAt.set(key, (freshAt.get(key) ?? 0) + 1);
+    if (freshAt.get(key) === FRESH_DEFINITIONS) {
+      const advice = 'Make it once, outside the function, or ask for it in the parameters of a system.';
+      warn(`world.query(${found}) is given a new definition each time, so everything counts as new. ${advice}`);
+    }
+    return found;
+  };
+};
