@@ -79,9 +79,10 @@ vec3 environmentOn(vec3 normal) {
 const REFRACTION = `
 #ifdef SPECULAR_TRANSMISSION
   uniform sampler2D backdrop;
+  uniform mat4 worldToClip;
 
   vec2 onScreen(vec3 place) {
-    vec4 clip = viewProjection * vec4(place, 1.0);
+    vec4 clip = worldToClip * vec4(place, 1.0);
     return clip.xy / max(clip.w, 1e-4) * 0.5 + 0.5;
   }
 
@@ -89,7 +90,7 @@ const REFRACTION = `
     float ior = transmission.w;
     vec2 uv = onScreen(vPositionW + refract(-toEye, normal, 1.0 / ior) * thickness);
     // What stands in front of the glass cannot be seen through it. Alpha is the distance.
-    if (textureLod(backdrop, uv, 0.0).a < -0.99 * (view * vec4(vPositionW, 1.0)).z) uv = onScreen(vPositionW);
+    if (textureLod(backdrop, uv, 0.0).a < -0.99 * (worldToView * vec4(vPositionW, 1.0)).z) uv = onScreen(vPositionW);
     vec2 size = vec2(textureSize(backdrop, 0));
     // In pixels. A rough surface scatters by as much as it bends, so not at all at an index of 1.
     float blur = 0.2 * size.y * roughness * roughness * min(3.0 * (1.0 - 1.0 / ior), 1.5);
@@ -103,7 +104,10 @@ const REFRACTION = `
   }
 #endif`;
 
+// Babylon's own matrices reach a fragment shader only in a uniform buffer, and it turns those off in some browsers.
 const DEFINITIONS = `
+uniform mat4 worldToView;
+uniform bool isOrthographic;
 uniform vec4 fogColor;
 uniform vec4 fogCurve; // start, 1 / length, density, density squared
 uniform vec4 transmission; // diffuse, specular, thickness, index of refraction
@@ -121,7 +125,6 @@ uniform vec3 surface; // alpha cutoff, whether green is flipped, lightmap's brig
 #ifdef THICKNESS_MAP
   uniform sampler2D thicknessTexture;
 #endif
-#define IS_ORTHOGRAPHIC (projection[3][3] == 1.0)
 ${SAMPLING}${PARALLAX}
 #ifndef UNLIT
 ${SURROUNDINGS}${REFRACTION}
@@ -179,8 +182,8 @@ const INDIRECT_LIGHT = `
 const FOG_AND_BLENDING = `
 float haze = 0.0;
 if (fogColor.a > 0.0) {
-  vec3 seen = (view * vec4(vPositionW, 1.0)).xyz;
-  float away = IS_ORTHOGRAPHIC ? max(-seen.z, 0.0) : length(seen);
+  vec3 seen = (worldToView * vec4(vPositionW, 1.0)).xyz;
+  float away = isOrthographic ? max(-seen.z, 0.0) : length(seen);
   float clear = ${CLEAR_SHARE};
   haze = fogColor.a * (1.0 - clear);
 }
@@ -203,7 +206,7 @@ export const FRAGMENT: Readonly<Record<string, string>> = {
   CUSTOM_FRAGMENT_DEFINITIONS: DEFINITIONS,
   // Babylon looks from a point even in an orthographic view.
   '!vec3 viewDirectionW=(normalize\\(.*?\\));':
-    'vec3 viewDirectionW = IS_ORTHOGRAPHIC ? vec3(view[0].z, view[1].z, view[2].z) : $1;',
+    'vec3 viewDirectionW = isOrthographic ? vec3(worldToView[0].z, worldToView[1].z, worldToView[2].z) : $1;',
   '!vec2 uvOffset=.*?;': `$0
     #ifdef DEPTH_MAP
       parallaxShift = followRay(normalW, viewDirectionW);

@@ -23,6 +23,7 @@ const MAPS = {
 const MAP_FIELDS = Object.keys(MAPS) as (keyof typeof MAPS)[];
 const UNIFORMS = [
   ...['uvTransform', 'surface', 'parallax', 'transmission', 'absorption'],
+  ...['worldToView', 'worldToClip', 'isOrthographic'],
   ...['fogColor', 'fogCurve', 'panoramaColors', 'panoramaLevel'],
 ];
 

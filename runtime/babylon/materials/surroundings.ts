@@ -32,7 +32,7 @@ void main() {
 const MIPMAPPED = { generateMipMaps: true, samplingMode: Constants.TEXTURE_TRILINEAR_SAMPLINGMODE };
 const USUAL_EV100 = (Exposure.field.initial as Value<typeof Exposure>).ev100;
 
-/** What materials take from the view that is being drawn: its fog, its exposure, the environment and what is behind glass. */
+/** What materials take from the view that is being drawn: its matrices, its fog, its exposure, the environment and what is behind glass. */
 export class Surroundings implements ViewStep {
   readonly environment: Environment;
   /** The materials that show what is behind them. */
@@ -79,9 +79,12 @@ export class Surroundings implements ViewStep {
 
   bind(effect: Effect, value: MaterialValue): void {
     const { color, strength, curve } = this.#fog;
+    const scene = this.#scene;
+    effect.setMatrix('worldToView', scene.getViewMatrix());
+    effect.setBool('isOrthographic', scene.activeCamera?.mode === Constants.ORTHOGRAPHIC_CAMERA);
     effect.setColor4('fogColor', color, value.fogEnabled ? strength : 0).setVector4('fogCurve', curve);
     if (!value.unlit) this.environment.bind(effect);
-    if (refracts(value)) effect.setTexture('backdrop', this.#backdrop);
+    if (refracts(value)) effect.setMatrix('worldToClip', scene.getTransformMatrix()).setTexture('backdrop', this.#backdrop);
   }
 
   /** Babylon's list keeps those of earlier frames beyond its length. */
