@@ -68,7 +68,11 @@ function readFrame(name: string, entry: unknown): Frame {
     if (typeof value === 'number') return value;
     throw new Error(`The frame ${JSON.stringify(name)} needs a number at ${field}.${key}.`);
   };
-  const [x, y, w, h] = [read('frame', 'x'), read('frame', 'y'), read('frame', 'w'), read('frame', 'h')];
+  const [left, top, fullW, fullH] = [read('frame', 'x'), read('frame', 'y'), read('frame', 'w'), read('frame', 'h')];
+  // Aseprite counts its inner padding, which is the same on every side, into `frame` but not into `spriteSourceSize`.
+  const excess = fullW - read('spriteSourceSize', 'w', fullW);
+  const padding = excess > 0 && excess === fullH - read('spriteSourceSize', 'h', fullH) ? excess / 2 : 0;
+  const [x, y, w, h] = [left + padding, top + padding, fullW - 2 * padding, fullH - 2 * padding];
   const isRotated = fieldOf(entry, 'rotated') === true;
   return {
     area: isRotated ? { x, y, w: h, h: w } : { x, y, w, h },

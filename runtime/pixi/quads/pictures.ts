@@ -1,4 +1,5 @@
 import { BufferImageSource, ImageSource, type TextureSource } from 'pixi.js';
+import { expectWholeImage, UNDECODABLE } from '../../assets/image-file.ts';
 
 /** A decoded picture. Its size is in its own units, which for an SVG are not the texture's pixels. */
 export interface Picture {
@@ -23,9 +24,10 @@ export async function decodePicture(
   sampling: Sampling,
   maxSize: number,
 ): Promise<Picture> {
+  expectWholeImage(bytes);
   const decoding = /\.svg$/i.test(path) ? drawSvg(bytes, sampling.resolution, maxSize) : decodeBitmap(bytes);
   const { bitmap, width, height } = await decoding.catch((cause: unknown) => {
-    throw new Error('It is not a picture that the browser can decode: PNG, JPEG, WebP, AVIF, GIF or SVG.', { cause });
+    throw new Error(UNDECODABLE, { cause });
   });
   if (Math.max(bitmap.width, bitmap.height) > maxSize) {
     bitmap.close();

@@ -95,6 +95,24 @@ describe('sprites', () => {
     expect(tab.errors.splice(0)).toEqual([expect.stringMatching(/"trimed".*art\/.*"trimmed"/)]);
   });
 
+  test.each([
+    ['whole', { x: 0, y: 0, w: 4, h: 4 }],
+    ['trimmed', { x: 3, y: 1, w: 4, h: 4 }],
+  ])("Aseprite's inner padding does not move a %s frame", async (kind, spriteSourceSize) => {
+    const isInside = (n) => n >= 2 && n < 6;
+    site.files['padded.png'] = png(
+      span(0, 8).map((y) => span(0, 8).map((x) => (isInside(x) && isInside(y) ? GREEN : [0, 0, 0, 0]))),
+    );
+    const side = kind === 'whole' ? 4 : 8;
+    const frames = [{ frame: { x: 0, y: 0, w: 8, h: 8 }, spriteSourceSize, sourceSize: { w: side, h: side } }];
+    site.files[`padded-${kind}.json`] = JSON.stringify({ frames, meta: { image: 'padded.png' } });
+    await tab.spawn({ Sprite: { atlas: `padded-${kind}.json`, anchor: [0, 1], filter: 'Nearest' } });
+    const see = await look();
+    const { x, y } = spriteSourceSize;
+    expect(span(-4, 12).filter((column) => see(column, -y - 2)[1] > 0)).toEqual(span(x, x + 4));
+    expect(span(-4, 12).filter((row) => see(x + 1, -row - 1)[1] > 0)).toEqual(span(y, y + 4));
+  });
+
   test('an SVG has the size of its view box, and stays sharp at four times that', async () => {
     site.files['half.svg'] =
       '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 20 10"><path d="M0 0h10v10H0z" fill="red"/><path d="M10 0h10v10H10z" fill="blue"/></svg>';
@@ -155,6 +173,13 @@ describe('files', () => {
     await despawn(sprite);
     await settle();
     expect(await failures()).toEqual([]);
+  });
+
+  test('a picture that is cut short has a stand-in and an error', async () => {
+    site.files['cut.png'] = QUARTERS.subarray(0, -30);
+    await tab.spawn(picture({ image: 'cut.png' }));
+    expect((await quarters())[0]).toEqual([255, 0, 255]);
+    expect(await failures()).toEqual([expect.stringMatching(/"cut.png".*PNG image that is cut short/)]);
   });
 
   test('a broken atlas names the frame and the field', async () => {
