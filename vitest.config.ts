@@ -24,7 +24,8 @@ const MINUTE = 60_000;
 /** What would take `npm test` past a few minutes on two cores: installs, Blender, whole games on disk, and most 3D pictures. */
 const SLOW = [
   'tests/{e2e,blender,soak}/**/*.test.ts',
-  'tests/runtime/babylon/{blueprints,environment,fog*,lighting,materials,meshes,views}.test.ts',
+  'tests/runtime/babylon/{blueprints,environment,fog*,light*,materials,meshes,views}.test.ts',
+  'tests/runtime/devices/*.test.ts',
   'tests/tools/cli/{add,new}.test.ts',
   'tests/tools/vite/{dev,live-assets}.test.ts',
   'tests/tools/inspector/*.test.ts',

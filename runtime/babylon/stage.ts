@@ -2,8 +2,8 @@ import { Engine } from '@babylonjs/core/Engines/engine.js';
 import { Logger } from '@babylonjs/core/Misc/logger.js';
 import { Scene } from '@babylonjs/core/scene.js';
 import { systemSet } from '../app/schedule.ts';
-import { fitCanvas, keepingSize, webgl2Of } from '../input/canvas.ts';
-import { SpawnwrightError } from '../reflect/error.ts';
+import { fitCanvas, keepingSize, largestSide, shaderRefused, webgl2Of } from '../input/canvas.ts';
+import { probeCapabilities } from './capabilities.ts';
 
 /** The scene is drawn into a target of the view's, so the canvas needs neither samples nor depth of its own. */
 const CONTEXT = { alpha: false, antialias: false, stencil: false, powerPreference: 'high-performance' } as const;
@@ -29,6 +29,7 @@ export class Stage {
   readonly canvas: HTMLCanvasElement;
   readonly #context: WebGL2RenderingContext;
   readonly #maxPixelRatio: number;
+  readonly #largestSide: number;
   #shaderError: string | undefined;
   #isLost = false;
 
@@ -38,7 +39,9 @@ export class Stage {
     this.canvas = canvas;
     this.#context = context;
     this.#maxPixelRatio = maxPixelRatio;
+    this.#largestSide = largestSide(context);
     this.#engine = keepingSize(canvas, () => quietEngine(canvas));
+    probeCapabilities(this.#engine);
     this.#engine.onEffectErrorObservable.add(({ effect, errors }) => {
       if (effect.allFallbacksProcessed()) this.#shaderError = errors;
     });
@@ -47,6 +50,7 @@ export class Stage {
       this.#isLost = true;
     });
     this.#engine.onContextRestoredObservable.add(() => {
+      probeCapabilities(this.#engine);
       this.#isLost = false;
       this.#shaderError = undefined;
     });
@@ -60,7 +64,7 @@ export class Stage {
   fitCanvas(scale: number): void {
     const share = scale > 0 ? Math.min(scale, 1) : 1;
     const ratio = Math.min(window.devicePixelRatio, this.#maxPixelRatio) * share;
-    fitCanvas(this.canvas, ratio, (width, height) => this.#engine.setSize(width, height));
+    fitCanvas(this.canvas, ratio, this.#largestSide, (width, height) => this.#engine.setSize(width, height));
   }
 
   /** Whether the graphics card has been taken away, as after a driver's reset. The event that says so comes late. */
@@ -70,9 +74,7 @@ export class Stage {
 
   frame(draw: () => void): void {
     if (this.isLost) return;
-    if (this.#shaderError !== undefined) {
-      throw new SpawnwrightError('shader-failed', `The graphics driver refused a shader: ${this.#shaderError}`);
-    }
+    if (this.#shaderError !== undefined) throw shaderRefused(this.#shaderError);
     this.#engine.beginFrame();
     draw();
     this.#engine.endFrame();

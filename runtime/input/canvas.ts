@@ -28,14 +28,24 @@ export function webgl2Of(canvas: HTMLCanvasElement, attributes: WebGLContextAttr
   );
 }
 
-/** Gives a canvas as many pixels as it covers on the screen, through `resize` if it has another number. */
+export function shaderRefused(log: string): SpawnwrightError {
+  return new SpawnwrightError('shader-failed', `The graphics driver refused a shader: ${log}`);
+}
+
+/** The most pixels along a side of anything that this GPU draws into. A lost context gives no answer. */
+export function largestSide(gl: WebGL2RenderingContext): number {
+  return Math.min(gl.getParameter(gl.MAX_TEXTURE_SIZE), gl.getParameter(gl.MAX_RENDERBUFFER_SIZE)) || Infinity;
+}
+
+/** Gives a canvas as many pixels as it covers on the screen, within the limits, through `resize` if it has another number. */
 export function fitCanvas(
   canvas: HTMLCanvasElement,
   maxPixelRatio: number,
+  maxSide: number,
   resize: (width: number, height: number) => void,
 ): void {
   const { clientWidth, clientHeight } = canvas;
-  const ratio = Math.min(window.devicePixelRatio, maxPixelRatio);
+  const ratio = Math.min(window.devicePixelRatio, maxPixelRatio, maxSide / Math.max(clientWidth, clientHeight));
   const width = Math.max(1, Math.round(clientWidth * ratio));
   const height = Math.max(1, Math.round(clientHeight * ratio));
   const isLaidOut = clientWidth > 0 && clientHeight > 0;

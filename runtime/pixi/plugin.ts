@@ -64,7 +64,7 @@ export function pixi({ canvas, maxPixelRatio = 2, antialias = true }: PixiOption
       syncSprites: follow(Sprite, spritePainter(sheets)),
       syncTiles: follow(TiledSprite, tilePainter(sheets)),
       syncShapes: follow(Shape2d, shapePainter()),
-      syncTexts: follow(Text, textPainter(views)),
+      syncTexts: follow(Text, textPainter(views, stage.maxTextureSize)),
     };
     app.addSystems(Render, systems, { before: Drawing }).addSystems(Render, { draw }, { in: Drawing });
     world.findResource(Page)?.waitFor(() => stage.hasDrawn);

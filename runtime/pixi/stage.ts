@@ -1,8 +1,8 @@
 // Despite its name, this module is what lets Pixi do without `eval`.
 import 'pixi.js/unsafe-eval';
-import { Container, type Matrix, Rectangle, WebGLRenderer } from 'pixi.js';
+import { Container, GlProgram, type Matrix, Rectangle, WebGLRenderer } from 'pixi.js';
 import { systemSet } from '../app/schedule.ts';
-import { fitCanvas, webgl2Of } from '../input/canvas.ts';
+import { fitCanvas, largestSide, shaderRefused, webgl2Of } from '../input/canvas.ts';
 import type { Color } from '../reflect/color.ts';
 import type { Area } from '../scene/viewports.ts';
 import { srgbOf } from './conversions.ts';
@@ -15,6 +15,17 @@ export interface View {
   readonly area: Area;
   /** From the world to pixels from the top left of the area. */
   readonly matrix: Matrix;
+}
+
+/** Pixi only logs a shader that the driver refuses, and goes on without drawing what needs it. */
+function throwOnRefusedShaders(gl: WebGL2RenderingContext): void {
+  const link = gl.linkProgram.bind(gl);
+  gl.linkProgram = (program) => {
+    link(program);
+    if (gl.getProgramParameter(program, gl.LINK_STATUS) || gl.isContextLost()) return;
+    const logs = (gl.getAttachedShaders(program) ?? []).map((shader) => gl.getShaderInfoLog(shader));
+    throw shaderRefused([gl.getProgramInfoLog(program), ...logs].join('\n').trim());
+  };
 }
 
 /** A canvas, with the renderer that draws on it. */
@@ -38,10 +49,13 @@ export class Stage {
       powerPreference: 'high-performance',
     } as const;
     const context = webgl2Of(canvas, attributes);
+    throwOnRefusedShaders(context);
     this.canvas = canvas;
     this.#context = context;
     this.#maxPixelRatio = maxPixelRatio;
-    this.maxTextureSize = context.getParameter(context.MAX_TEXTURE_SIZE);
+    this.maxTextureSize = largestSide(context);
+    // Pixi's default has 16 bits on phones, too few to address the pixels of a large text.
+    GlProgram.defaultOptions.preferredFragmentPrecision = 'highp';
     const { width, height } = canvas;
     // Input is the game's. Pixi's own extensions would listen to the pointer and add elements to the page.
     this.#renderer.init({ canvas, context, width, height, antialias, resolution: 1, skipExtensionImports: true }).then(
@@ -77,7 +91,9 @@ export class Stage {
 
   fitCanvas(): void {
     if (this.canDraw)
-      fitCanvas(this.canvas, this.#maxPixelRatio, (width, height) => this.#renderer.resize(width, height));
+      fitCanvas(this.canvas, this.#maxPixelRatio, this.maxTextureSize, (width, height) =>
+        this.#renderer.resize(width, height),
+      );
   }
 
   draw(container: Container, views: readonly View[], { red, green, blue }: Color): void {

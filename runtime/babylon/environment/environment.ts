@@ -12,7 +12,9 @@ import type { Value } from '../../ecs/stored-type.ts';
 import type { World } from '../../ecs/world.ts';
 import { EnvironmentLight } from '../../scene/lights.ts';
 import { type Arrival, arrivalOf, arrived } from '../arrival.ts';
+import { contextOf } from '../capabilities.ts';
 import { color3 } from '../conversions.ts';
+import { BRIGHTEST, finiteFactor } from '../light-range.ts';
 import type { Shader } from '../views/passes.ts';
 import type { View } from '../views/view.ts';
 import type { ViewStep } from '../views/views.ts';
@@ -33,7 +35,6 @@ void main() {
 
 /** The key of the built-in sky, which no file has. */
 const SKY = '';
-const LARGEST_HALF_FLOAT = 65_000;
 /** An orthographic view looks one way only, so its background is that of a usual lens. */
 const USUAL_FOV = Math.PI / 4;
 
@@ -123,7 +124,7 @@ export class Environment implements ViewStep {
       this.#shown === this.#sky
         ? [sky.zenith, sky.horizon, sky.ground].flatMap((color) => color3(color).asArray())
         : [1, 0, 0, 0, 1, 0, 0, 0, 1];
-    this.#colors.set(columns.map((share) => share * brightness * view.exposure));
+    this.#colors.set(columns.map((share) => share * finiteFactor(brightness * view.exposure)));
     this.#turns = (rotation / 360) % 1;
   }
 
@@ -143,33 +144,21 @@ export class Environment implements ViewStep {
   }
 }
 
+/** Level by level: to have Babylon make room for mipmaps, the GPU would have to be able to draw into half floats. */
 function upload(levels: Levels, scene: Scene): RawTexture {
   const { width, height } = levels[0]!;
   const [sampling, type] = [Constants.TEXTURE_TRILINEAR_SAMPLINGMODE, Constants.TEXTURETYPE_HALF_FLOAT];
-  const texture = RawTexture.CreateRGBATexture(
-    halfFloatsOf(levels[0]!),
-    width,
-    height,
-    scene,
-    true,
-    false,
-    sampling,
-    type,
-  );
-  const engine = scene.getEngine() as ThinEngine;
-  for (const [index, level] of levels.entries()) {
-    if (index === 0) continue;
-    engine.updateTextureData(
-      texture.getInternalTexture()!,
-      halfFloatsOf(level),
-      0,
-      0,
-      level.width,
-      level.height,
-      0,
-      index,
-    );
-  }
+  const texture = RawTexture.CreateRGBATexture(null, width, height, scene, false, false, sampling, type);
+  const [engine, internal] = [scene.getEngine() as ThinEngine, texture.getInternalTexture()!];
+  const gl = contextOf(engine);
+  engine._bindTextureDirectly(gl.TEXTURE_2D, internal, true);
+  for (const [index, level] of levels.entries())
+    engine._uploadDataToTextureDirectly(internal, halfFloatsOf(level), 0, index);
+  // The last level of a picture that is twice as wide as high has two pixels, and WebGL would wait for another.
+  gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MAX_LEVEL, levels.length - 1);
+  engine._bindTextureDirectly(gl.TEXTURE_2D, null);
+  internal.useMipMaps = true;
+  engine.updateTextureSamplingMode(sampling, internal);
   texture.wrapU = Constants.TEXTURE_WRAP_ADDRESSMODE;
   texture.anisotropicFilteringLevel = 1;
   return texture;
@@ -178,8 +167,7 @@ function upload(levels: Levels, scene: Scene): RawTexture {
 function halfFloatsOf({ width, height, pixels }: Panorama): Uint16Array {
   const halves = new Uint16Array(width * height * 4);
   for (let from = 0, to = 0; from < pixels.length; to++) {
-    for (let channel = 0; channel < 3; channel++)
-      halves[to++] = ToHalfFloat(Math.min(pixels[from++]!, LARGEST_HALF_FLOAT));
+    for (let channel = 0; channel < 3; channel++) halves[to++] = ToHalfFloat(Math.min(pixels[from++]!, BRIGHTEST));
   }
   return halves;
 }

@@ -54,7 +54,7 @@ function bulbBeam(lamp: Lamp, sight: Sight, size: Size): Beam | undefined {
 
 function shadowDefines({ light, shadow }: Lamp): string[] {
   if (!shadow?.generator.getShadowMap()?.renderList?.length) return [];
-  return light.needCube() ? ['SHADOW', 'CUBE'] : ['SHADOW'];
+  return light.needCube() ? ['SHADOW', 'CUBE', ...(shadow.isPacked ? ['PACKED'] : [])] : ['SHADOW'];
 }
 
 function bindLamp(effect: Effect, { light, shadow }: Lamp, sight: Sight): void {

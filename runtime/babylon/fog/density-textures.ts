@@ -2,6 +2,7 @@ import type { Scene } from '@babylonjs/core/scene.js';
 import type { Assets } from '../../assets/assets.ts';
 import { CountedCache, type Handle, hold, type OnFree } from '../../assets/counted-cache.ts';
 import { type Arrival, arrivalOf } from '../arrival.ts';
+import { contextOf } from '../capabilities.ts';
 import { makeNoise } from './noise.ts';
 import { VoxelTexture } from './voxels.ts';
 
@@ -42,7 +43,7 @@ export class DensityTextures {
 
   async #load(path: string, onFree: OnFree): Promise<VoxelTexture> {
     const [bytes, { readVoxels }] = await Promise.all([hold(this.#assets.load(path), onFree), import('./ktx2.ts')]);
-    const gl = this.#scene.getEngine().getRenderingCanvas()!.getContext('webgl2')!;
+    const gl = contextOf(this.#scene.getEngine());
     // A lost context gives no answer.
     const texture = new VoxelTexture(readVoxels(bytes, gl.getParameter(gl.MAX_3D_TEXTURE_SIZE) ?? Infinity));
     this.#loaded.add(texture);

@@ -9,6 +9,7 @@ import { VolumetricFog, VolumetricLight } from '../../scene/fog.ts';
 import { DirectionalLight } from '../../scene/lights.ts';
 import { Bounds } from '../bounds.ts';
 import { color3 } from '../conversions.ts';
+import { finiteFactor } from '../light-range.ts';
 import type { Lights } from '../lights/lights.ts';
 import type { Casters } from '../meshes/casters.ts';
 import { scaled, type Target } from '../views/target.ts';
@@ -23,7 +24,7 @@ import { VolumeTable } from './volume-table.ts';
 import { FogVolumes } from './volumes.ts';
 
 const EXACT = { samplingMode: Constants.TEXTURE_NEAREST_SAMPLINGMODE };
-const DEPTHS = { ...EXACT, format: Constants.TEXTUREFORMAT_RED };
+const DEPTHS = { ...EXACT, format: Constants.TEXTUREFORMAT_RED, useSRGBBuffer: false };
 
 const volumetricSuns = query().with(DirectionalLight, VolumetricLight);
 
@@ -137,7 +138,7 @@ export class Fog implements ViewStep {
         // This mode adds the colour and keeps the alpha.
         blend: i === 0 ? Constants.ALPHA_DISABLE : Constants.ALPHA_ONEONE,
         bind: (effect) => {
-          effect.setColor3('ambient', color3(ambientColor).scale(i === 0 ? ambientIntensity : 0));
+          effect.setColor3('ambient', color3(ambientColor).scale(i === 0 ? finiteFactor(ambientIntensity) : 0));
           effect.setFloat('stepCount', Math.ceil(stepCount * steps)).setFloat('jitter', jitter);
           effect.setTexture('depths', depths.texture);
           this.#table.bind(effect);

@@ -63,7 +63,12 @@ uniform vec2 cone;
     uniform vec2 shadowDepths;
     float unshadowed(vec3 place) {
       vec3 away = place - lightPlace.xyz;
-      float found = textureLod(shadowCube, away * vec3(1.0, -1.0, 1.0), 0.0).r;
+      vec4 texel = textureLod(shadowCube, away * vec3(1.0, -1.0, 1.0), 0.0);
+      #ifdef PACKED
+        float found = dot(texel, 1.0 / vec4(255.0 * 255.0 * 255.0, 255.0 * 255.0, 255.0, 1.0));
+      #else
+        float found = texel.r;
+      #endif
       return step((length(away) + shadowDepths.x) / shadowDepths.y, found);
     }
   #else

@@ -1,8 +1,13 @@
 // Integrates single scattering along each ray, for one light. The ray is cut wherever it enters or leaves a volume, so
 // the same media fill each stretch: boundaries are exact, overlaps mix, and clear air takes no steps.
+import { BRIGHTEST } from '../light-range.ts';
+import { MAX_LIGHTS } from '../lights/lights.ts';
 import type { Shader } from '../views/passes.ts';
 import { LIGHT } from './light-shader.ts';
 import { MEDIA } from './media-shader.ts';
+
+/** The passes of all lights, and one for the ambient light, add up in one buffer. */
+const BRIGHTEST_BEAM = Math.floor(BRIGHTEST / (MAX_LIGHTS + 1));
 
 /** Writes the light that fog sends to the eye, and in alpha the share of what lies behind that gets through. */
 export const MARCH: Shader = {
@@ -136,6 +141,6 @@ void main() {
     if (s.first >= 0) march(s, from, clamp(ceil(steps - 0.01), 1.0, stepCount), isLit);
     from = s.to;
   }
-  gl_FragColor = vec4(min(gathered, 1e4), through > OPAQUE ? through : 0.0);
+  gl_FragColor = vec4(min(finite(gathered), ${BRIGHTEST_BEAM}.0), through > OPAQUE ? through : 0.0);
 }`,
 };

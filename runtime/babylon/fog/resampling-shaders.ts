@@ -101,12 +101,13 @@ vec4 fogTo(float depth) {
   float through = pow(max(mixed.a, 1e-6), share);
   return vec4(mixed.rgb * (mixed.a < 0.99 ? (1.0 - through) / (1.0 - mixed.a) : share), through);
 }
-vec3 lightAt(ivec2 pixel) { return texelFetch(light, clamp(pixel, ivec2(0), textureSize(light, 0) - 1), 0).rgb; }
+vec3 lightAt(ivec2 pixel) { return sceneLight(texelFetch(light, clamp(pixel, ivec2(0), textureSize(light, 0) - 1), 0)); }
 void main() {
   ivec2 pixel = ivec2(gl_FragCoord.xy);
   float depth = texelFetch(depths, pixel, 0).r;
-  vec4 color = texelFetch(light, pixel, 0), own = fogTo(depth);
-  vec3 fogged = color.rgb * own.a + own.rgb;
+  vec3 color = lightAt(pixel);
+  vec4 own = fogTo(depth);
+  vec3 fogged = color * own.a + own.rgb;
   #ifdef MULTISAMPLED
     // The colour is a mix of samples and the depth is that of one. The colours on either side tell what the mix was.
     vec4 around = vec4(depthAt(depths, pixel + ivec2(1, 0)), depthAt(depths, pixel - ivec2(1, 0)), depthAt(depths, pixel + ivec2(0, 1)), depthAt(depths, pixel - ivec2(0, 1)));
@@ -125,11 +126,11 @@ void main() {
       vec3 ahead = isAcross ? right : above, behind = isAcross ? left : below;
       vec3 ours = isAhead ? behind : ahead, theirs = isAhead ? ahead : behind, change = theirs - ours;
       bool isThin = gap(depth, isAhead ? pair.y : pair.x) > 1.0;
-      float covered = isThin ? 0.0 : clamp(dot(color.rgb - ours, change) / (dot(change, change) + 1e-6), 0.0, 0.75);
+      float covered = isThin ? 0.0 : clamp(dot(color - ours, change) / (dot(change, change) + 1e-6), 0.0, 0.75);
       vec4 other = fogTo(beyond);
       fogged = max(fogged + covered * (theirs * (other.a - own.a) + other.rgb - own.rgb), 0.0);
     }
   #endif
-  gl_FragColor = vec4(fogged, color.a);
+  gl_FragColor = vec4(fogged, 1.0);
 }`,
 };

@@ -6,6 +6,7 @@ import type { ThinTexture } from '@babylonjs/core/Materials/Textures/thinTexture
 import type { Vector3 } from '@babylonjs/core/Maths/math.vector.js';
 import type { Scene } from '@babylonjs/core/scene.js';
 import { color3, vector3 } from '../conversions.ts';
+import { finiteFactor } from '../light-range.ts';
 import type { DensityTextures } from './density-textures.ts';
 import { BILLOWS_PER_TILE } from './noise.ts';
 import type { Volume } from './volume.ts';
@@ -93,9 +94,9 @@ export class VolumeTable {
 function rowOf({ value, box, slot }: Volume, files: readonly VoxelTexture[], eye: Vector3, seconds: number): number[] {
   const { texture } = slot;
   const file = texture ? files.indexOf(texture) : -1;
-  const density = value.densityFactor * (texture && file < 0 ? texture.voxels.mean : 1);
-  const scattered = color3(value.fogColor).scale(density * value.scattering);
-  const lit = scattered.multiply(color3(value.lightTint)).scale(value.lightIntensity);
+  const density = finiteFactor(value.densityFactor) * (texture && file < 0 ? texture.voxels.mean : 1);
+  const scattered = color3(value.fogColor).scale(finiteFactor(density * value.scattering));
+  const lit = scattered.multiply(color3(value.lightTint)).scale(finiteFactor(value.lightIntensity));
   const asymmetry = Math.min(Math.max(value.scatteringAsymmetry, -MAX_ASYMMETRY), MAX_ASYMMETRY);
   const fromCentre = eye.subtract(box.centre);
 
@@ -111,7 +112,7 @@ function rowOf({ value, box, slot }: Volume, files: readonly VoxelTexture[], eye
   const isUneven = file >= 0 || strength > 0 || value.edgeFade > 0;
   return [
     ...box.inverse.map((row) => [...row.asArray(), row.dot(fromCentre)]),
-    [...scattered.asArray(), density * (value.absorption + value.scattering)],
+    [...scattered.asArray(), finiteFactor(density * (value.absorption + value.scattering))],
     [...lit.asArray(), asymmetry],
     [...shift.map((along) => 0.5 + (along % 1)), file],
     [...margins, value.edgeFade],

@@ -13,6 +13,7 @@ import { DirectionalLight, type DirectionalLightShadowMap, PointLight, SpotLight
 import { GlobalTransform } from '../../scene/transform.ts';
 import { Bounds } from '../bounds.ts';
 import { color3, radians, vector3 } from '../conversions.ts';
+import { finiteFactor } from '../light-range.ts';
 import type { Casters } from '../meshes/casters.ts';
 import type { View } from '../views/view.ts';
 import { Shadow } from './shadow.ts';
@@ -48,7 +49,7 @@ export abstract class Lamp<L extends ShadowLight = ShadowLight> {
 
   /** Gets it ready to shine in this frame. */
   prepare({ view, casters }: Frame, shadowSize: number = BULB_SHADOW_SIZE): void {
-    this.light.intensity = this.strength * view.exposure;
+    this.light.intensity = finiteFactor(this.strength * view.exposure);
     if (this.shadow && (!this.#wantsShadow || this.shadow.size !== shadowSize)) {
       this.shadow.generator.dispose();
       this.shadow = undefined;

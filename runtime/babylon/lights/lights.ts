@@ -16,6 +16,7 @@ import {
 import { GlobalTransform } from '../../scene/transform.ts';
 import { Invisible } from '../../scene/visibility.ts';
 import { color3, vector3 } from '../conversions.ts';
+import { finiteFactor } from '../light-range.ts';
 import type { Casters } from '../meshes/casters.ts';
 import type { View } from '../views/view.ts';
 import { type Lamp, Point, Spot, Sun } from './lamps.ts';
@@ -76,7 +77,7 @@ export class Lights {
   /** Chooses the lights that shine in this view, exposes them for it, and aims their shadows at what it sees. */
   prepareFor(world: World, view: View, casters: Casters): void {
     const { color, brightness } = world.readResource(AmbientLight);
-    this.#scene.ambientColor = color3(color).scale(brightness * view.exposure);
+    this.#scene.ambientColor = color3(color).scale(finiteFactor(brightness * view.exposure));
     const frame = { view, casters, sunShadows: world.readResource(DirectionalLightShadowMap) };
     const eye = view.camera.globalPosition;
     const chosen = this.#kinds

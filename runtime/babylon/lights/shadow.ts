@@ -3,6 +3,7 @@ import { ShadowGenerator } from '@babylonjs/core/Lights/Shadows/shadowGenerator.
 import type { ShadowLight } from '@babylonjs/core/Lights/shadowLight.js';
 import { RenderTargetTexture } from '@babylonjs/core/Materials/Textures/renderTargetTexture.js';
 import type { AbstractMesh } from '@babylonjs/core/Meshes/abstractMesh.js';
+import { bufferRefused, canDrawInto } from '../capabilities.ts';
 
 /** How many texels' worth of its own slope a caster is pushed back, so that the filter does not find it above itself. */
 const SLOPE_BIAS = 2.5;
@@ -11,13 +12,18 @@ const SLOPE_BIAS = 2.5;
 export class Shadow {
   readonly generator: ShadowGenerator;
   readonly size: number;
+  /** Whether a distance is spread over four bytes, as on a GPU that cannot draw into floats. */
+  readonly isPacked: boolean;
   #casters: readonly AbstractMesh[] = [];
 
   constructor(light: ShadowLight, size: number) {
     const engine = light.getEngine();
     const isCube = light.needCube();
     this.size = size;
-    this.generator = new ShadowGenerator(size, light, isCube, null, true);
+    this.isPacked = isCube && !engine.getCaps().textureHalfFloatRender;
+    this.generator = new ShadowGenerator(size, light, isCube, null, !this.isPacked);
+    const map = this.generator.getShadowMap()!;
+    if (!canDrawInto(engine, map.renderTarget!)) throw bufferRefused(map.getSize());
     if (isCube) {
       // A cube map holds distances as colours, which the hardware can neither compare nor offset.
       this.generator.usePoissonSampling = true;

@@ -5,8 +5,10 @@ import type { Scene } from '@babylonjs/core/scene.js';
 import type { Assets } from '../../assets/assets.ts';
 import { CountedCache, type Handle, hold, type OnFree } from '../../assets/counted-cache.ts';
 import type { GltfSampler } from '../../assets/gltf-file.ts';
+import { expectWholeImage, UNDECODABLE } from '../../assets/image-file.ts';
 import { splitReference } from '../../assets/paths.ts';
 import { type Arrival, arrivalOf } from '../arrival.ts';
+import { contextOf } from '../capabilities.ts';
 
 /** A picture on the graphics card. */
 export interface Image {
@@ -85,8 +87,19 @@ export class Images {
     return this.#uploads.acquire(key, async (onFree) => {
       const uploaded = await this.#upload(bytes, type, sampler, encoding);
       onFree(() => uploaded.dispose());
+      if (!type) await this.#expectUploaded(bytes);
       return uploaded;
     });
+  }
+
+  /** Chrome loads a damaged image, and only WebGL refuses it. The error may be another call's, so decoding decides. */
+  async #expectUploaded(bytes: Uint8Array): Promise<void> {
+    const gl = contextOf(this.#scene.getEngine());
+    if (gl.getError() === gl.NO_ERROR) return;
+    const bitmap = await createImageBitmap(new Blob([bytes as BlobPart])).catch((cause: unknown) => {
+      throw new Error(UNDECODABLE, { cause });
+    });
+    bitmap.close();
   }
 
   #upload(
@@ -99,6 +112,7 @@ export class Images {
     if (String.fromCharCode(...bytes.subarray(1, 7)) === 'KTX 20') {
       throw new Error('KTX2 is read only as the density of fog. Export the texture as PNG, JPEG, WebP or AVIF.');
     }
+    expectWholeImage(bytes);
     return new Promise((resolve, reject) => {
       // The name has no extension, so Babylon leaves decoding to the browser and fetches no decoder from elsewhere.
       const texture = new Texture(`data:image-${this.#scene.getUniqueId()}`, this.#scene, {
@@ -115,7 +129,7 @@ export class Images {
           texture.dispose();
         },
         onError() {
-          reject(new Error('It is not a picture that the browser can decode: PNG, JPEG, WebP, AVIF, GIF or SVG.'));
+          reject(new Error(UNDECODABLE));
           texture.dispose();
         },
       });

@@ -5,6 +5,7 @@ import { Texture } from '@babylonjs/core/Materials/Textures/texture.js';
 import { Color3 } from '@babylonjs/core/Maths/math.color.js';
 import type { Scene } from '@babylonjs/core/scene.js';
 import { color3, radians } from '../conversions.ts';
+import { finiteFactor } from '../light-range.ts';
 import { MAX_LIGHTS } from '../lights/lights.ts';
 import type { MaterialValue } from './fields.ts';
 import { type Recipe, SurfacePlugin } from './surface-plugin.ts';
@@ -72,7 +73,7 @@ function setLighting(material: PBRMaterial, { value, textures }: Recipe): void {
   material.twoSidedLighting = value.doubleSided;
   material.ambientColor = Color3.White();
 
-  material.emissiveColor = color3(value.emissive).scale(value.emissiveIntensity);
+  material.emissiveColor = color3(value.emissive).scale(finiteFactor(value.emissiveIntensity));
   material.emissiveTexture = textures.emissiveTexture ?? null;
 
   material.metallic = value.metallic;

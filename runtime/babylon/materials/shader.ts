@@ -1,6 +1,8 @@
 // What is added to Babylon's PBR shader. A key that starts with "!" is a pattern, whose matches are replaced.
 import { CLEAR_SHARE } from '../distance-fog.ts';
 import { PANORAMA_GLSL } from '../environment/panorama.ts';
+import { BRIGHTEST, BRIGHTEST_ADDED, FINITE } from '../light-range.ts';
+import { HIGH_PRECISION } from '../precision.ts';
 
 const SAMPLING = `
 #ifdef DEPTH_MAP
@@ -89,8 +91,9 @@ const REFRACTION = `
   vec3 seenThrough(vec3 normal, vec3 toEye, float thickness, float roughness) {
     float ior = transmission.w;
     vec2 uv = onScreen(vPositionW + refract(-toEye, normal, 1.0 / ior) * thickness);
-    // What stands in front of the glass cannot be seen through it. Alpha is the distance.
-    if (textureLod(backdrop, uv, 0.0).a < -0.99 * (worldToView * vec4(vPositionW, 1.0)).z) uv = onScreen(vPositionW);
+    // What stands in front of the glass cannot be seen through it. Alpha is the distance, which ends at 1 in 8 bits.
+    float away = textureLod(backdrop, uv, 0.0).a;
+    if (away != 1.0 && away < -0.99 * (worldToView * vec4(vPositionW, 1.0)).z) uv = onScreen(vPositionW);
     vec2 size = vec2(textureSize(backdrop, 0));
     // In pixels. A rough surface scatters by as much as it bends, so not at all at an index of 1.
     float blur = 0.2 * size.y * roughness * roughness * min(3.0 * (1.0 - 1.0 / ior), 1.5);
@@ -125,7 +128,7 @@ uniform vec3 surface; // alpha cutoff, whether green is flipped, lightmap's brig
 #ifdef THICKNESS_MAP
   uniform sampler2D thicknessTexture;
 #endif
-${SAMPLING}${PARALLAX}
+${FINITE}${SAMPLING}${PARALLAX}
 #ifndef UNLIT
 ${SURROUNDINGS}${REFRACTION}
 #endif`;
@@ -200,9 +203,16 @@ if (fogColor.a > 0.0) {
 #ifdef SPECULAR_TRANSMISSION
   vec3 behind = seenThrough(normalW, viewDirectionW, passing.z, roughness);
   finalColor.rgb += max(behind - fogColor.rgb * haze, 0.0) * entering * surviving * passing.y;
+#endif
+finalColor = finite(finalColor);
+#if defined(BLEND_ADD)
+  finalColor.rgb = min(finalColor.rgb, ${BRIGHTEST_ADDED}.0 / max(finalColor.a, 1e-6));
+#elif defined(BLEND_PREMULTIPLIED)
+  finalColor.rgb = min(finalColor.rgb, mix(${BRIGHTEST_ADDED}.0, ${BRIGHTEST}.0, finalColor.a));
 #endif`;
 
 export const FRAGMENT: Readonly<Record<string, string>> = {
+  CUSTOM_FRAGMENT_BEGIN: HIGH_PRECISION,
   CUSTOM_FRAGMENT_DEFINITIONS: DEFINITIONS,
   // Babylon looks from a point even in an orthographic view.
   '!vec3 viewDirectionW=(normalize\\(.*?\\));':

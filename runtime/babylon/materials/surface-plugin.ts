@@ -6,6 +6,7 @@ import type { UniformBuffer } from '@babylonjs/core/Materials/uniformBuffer.js';
 import type { SubMesh } from '@babylonjs/core/Meshes/subMesh.js';
 import type { Scene } from '@babylonjs/core/scene.js';
 import { radians } from '../conversions.ts';
+import { finiteFactor } from '../light-range.ts';
 import { type MaterialValue, refracts, type Textures } from './fields.ts';
 import { checkPatches } from './patch-check.ts';
 import type { Samplers } from './samplers.ts';
@@ -95,7 +96,7 @@ export class SurfacePlugin extends MaterialPluginBase {
       'surface',
       typeof alphaMode === 'object' ? alphaMode.Mask : 0,
       Number(value.flipNormalMapY),
-      value.lightmapExposure * surroundings.relativeExposure,
+      finiteFactor(value.lightmapExposure * surroundings.relativeExposure),
     );
     effect.setFloat3(
       'parallax',

@@ -20,13 +20,12 @@ import { type MaterialValue, refracts } from './fields.ts';
 const BACKDROP: Shader = {
   name: 'backdrop',
   fragment: `
-varying vec2 vUV;
 uniform sampler2D light;
 uniform highp sampler2D depth;
 uniform mat4 unprojection;
 void main() {
   vec4 place = unprojection * vec4(0.0, 0.0, texelFetch(depth, ivec2(gl_FragCoord.xy), 0).r * 2.0 - 1.0, 1.0);
-  gl_FragColor = min(vec4(texture2D(light, vUV).rgb, -place.z / max(place.w, 1e-9)), 60000.0);
+  gl_FragColor = vec4(sceneLight(texelFetch(light, ivec2(gl_FragCoord.xy), 0)), -place.z / max(place.w, 1e-9));
 }`,
 };
 const MIPMAPPED = { generateMipMaps: true, samplingMode: Constants.TEXTURE_TRILINEAR_SAMPLINGMODE };
@@ -84,7 +83,8 @@ export class Surroundings implements ViewStep {
     effect.setBool('isOrthographic', scene.activeCamera?.mode === Constants.ORTHOGRAPHIC_CAMERA);
     effect.setColor4('fogColor', color, value.fogEnabled ? strength : 0).setVector4('fogCurve', curve);
     if (!value.unlit) this.environment.bind(effect);
-    if (refracts(value)) effect.setMatrix('worldToClip', scene.getTransformMatrix()).setTexture('backdrop', this.#backdrop);
+    if (refracts(value))
+      effect.setMatrix('worldToClip', scene.getTransformMatrix()).setTexture('backdrop', this.#backdrop);
   }
 
   /** Babylon's list keeps those of earlier frames beyond its length. */

@@ -124,20 +124,20 @@ export abstract class Batch {
   }
 
   /** Adds a mesh for one entity, whose matrix is given with `freezeWorldMatrix`. */
-  protected addSingleMesh(): Mesh {
-    const mesh = this.addMesh();
+  protected addSingleMesh(sharesGeometry = true): Mesh {
+    const mesh = this.addMesh(sharesGeometry);
     // Babylon corrects normals for uneven scale only if it has seen some, and it does not look into a given matrix.
     mesh.scaling.x = 2;
     mesh.computeWorldMatrix(true);
     return mesh;
   }
 
-  /** Adds a mesh. All of them share one geometry, which Babylon disposes of with the last. */
-  protected addMesh(): Mesh {
+  /** Adds a mesh. Babylon disposes of a geometry with the last mesh that shares it. */
+  protected addMesh(sharesGeometry = true): Mesh {
     const { form, surface, receivesShadows } = this.style;
     const vertices = form.vertices.value!;
     const mesh = new Mesh('Mesh3d', this.#scene);
-    this.#geometry ??= vertices.upload(this.#scene, surface.needsTangents);
+    if (!this.#geometry || !sharesGeometry) this.#geometry = vertices.upload(this.#scene, surface.needsTangents);
     this.#geometry.applyToMesh(mesh);
     mesh.sideOrientation = Material.CounterClockWiseSideOrientation;
     mesh.material = surface.material()!;

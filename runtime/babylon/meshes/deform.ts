@@ -2,19 +2,31 @@ import { VertexBuffer } from '@babylonjs/core/Buffers/buffer.js';
 import { INFLUENCE_KINDS } from './reach.ts';
 import type { Vertices } from './vertices.ts';
 
+/** One attribute, with the morph targets mixed in. They leave the fourth number of a tangent alone. */
+export function morphedAttribute(
+  { attributes, targets }: Vertices,
+  kind: string,
+  weights: readonly number[],
+): Float32Array {
+  const { data, size } = attributes.get(kind)!;
+  const morphed = data.slice();
+  for (const [target, weight] of weights.entries()) {
+    const added = weight ? targets[target]?.get(kind)?.data : undefined;
+    added?.forEach((value, i) => {
+      morphed[Math.floor(i / 3) * size + (i % 3)]! += weight * value;
+    });
+  }
+  return morphed;
+}
+
 /** Does on the processor what the shader does to positions: mixes in morph targets, then follows the joints' matrices. */
 export function deformedPositions(
-  { attributes, targets }: Vertices,
+  vertices: Vertices,
   weights: readonly number[],
   matrices?: Float32Array,
 ): Float32Array {
-  const morphed = attributes.get(VertexBuffer.PositionKind)!.data.slice();
-  for (const [target, weight] of weights.entries()) {
-    const added = weight ? targets[target]?.get(VertexBuffer.PositionKind)?.data : undefined;
-    added?.forEach((value, i) => {
-      morphed[i]! += weight * value;
-    });
-  }
+  const { attributes } = vertices;
+  const morphed = morphedAttribute(vertices, VertexBuffer.PositionKind, weights);
   if (!matrices) return morphed;
   const skinned = new Float32Array(morphed.length);
   for (const kinds of INFLUENCE_KINDS) {

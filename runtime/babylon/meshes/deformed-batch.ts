@@ -8,7 +8,7 @@ import { Bounds } from '../bounds.ts';
 import { isMirrored } from '../conversions.ts';
 import { Batch, type Shape, type Slot, type Style } from './batch.ts';
 import { deformedPositions } from './deform.ts';
-import { MorphMix } from './morphs.ts';
+import { MorphMix, morphOnCpu } from './morphs.ts';
 import type { Pose } from './pose.ts';
 
 /** What bends one entity. */
@@ -30,11 +30,13 @@ export class DeformedBatch extends Batch {
   readonly #world: World;
   /** In the order of the slots and of the meshes. */
   readonly #figures: Figure[] = [];
+  readonly #morphsOnCpu: boolean;
   #hasLost = false;
 
   constructor(scene: Scene, style: Style, world: World) {
     super(scene, style);
     this.#world = world;
+    this.#morphsOnCpu = style.isMorphed && scene.getEngine().getCaps().disableMorphTargetTexture;
   }
 
   override *shapes(): Generator<Shape> {
@@ -98,10 +100,12 @@ export class DeformedBatch extends Batch {
 
   /** Updates a mesh, and returns its bounds in the world. */
   #show(index: number, pose: Pose | undefined, weights: readonly number[]): Bounds {
-    const { reach } = this.style.form.vertices.value!;
+    const vertices = this.style.form.vertices.value!;
+    const { reach } = vertices;
     const mesh = this.meshes[index] ?? this.#addDeformedMesh();
     if (mesh.skeleton !== (pose ?? null)) mesh.skeleton = pose ?? null;
-    (mesh.morphTargetManager as MorphMix | null)?.setWeights(weights);
+    if (this.#morphsOnCpu) morphOnCpu(mesh, vertices, weights);
+    else (mesh.morphTargetManager as MorphMix | null)?.setWeights(weights);
 
     const matrix = pose ? Matrix.Identity() : Matrix.FromArray(this.matrices, index * 16);
     const own = pose ? reach.skinned(weights, pose.matrices) : reach.morphed(weights);
@@ -123,8 +127,8 @@ export class DeformedBatch extends Batch {
 
   #addDeformedMesh(): Mesh {
     const { form, isMorphed } = this.style;
-    const mesh = this.addSingleMesh();
-    const targets = isMorphed ? form.morphTargets() : undefined;
+    const mesh = this.addSingleMesh(!this.#morphsOnCpu);
+    const targets = isMorphed && !this.#morphsOnCpu ? form.morphTargets() : undefined;
     if (targets) mesh.morphTargetManager = new MorphMix(mesh.getScene(), targets);
     mesh.numBoneInfluencers = form.vertices.value!.influenceCount;
     mesh.doNotSyncBoundingInfo = true;

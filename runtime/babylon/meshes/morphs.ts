@@ -3,14 +3,30 @@ import { VertexBuffer } from '@babylonjs/core/Buffers/buffer.js';
 import { Constants } from '@babylonjs/core/Engines/constants.js';
 import type { Effect } from '@babylonjs/core/Materials/effect.js';
 import { RawTexture2DArray } from '@babylonjs/core/Materials/Textures/rawTexture2DArray.js';
+import type { Mesh } from '@babylonjs/core/Meshes/mesh.js';
 import { MorphTargetManager } from '@babylonjs/core/Morph/morphTargetManager.js';
 import type { Scene } from '@babylonjs/core/scene.js';
+import { morphedAttribute } from './deform.ts';
 import type { Vertices } from './vertices.ts';
 
 const { PositionKind, NormalKind, TangentKind } = VertexBuffer;
 
 /** Each target that is mixed in takes two of the 256 uniforms that WebGL2 promises a vertex shader. */
 const MAX_ACTIVE_TARGETS = 64;
+
+function morphedKinds({ attributes, targets }: Vertices): string[] {
+  const isMorphed = (kind: string): boolean => attributes.has(kind) && targets.some((target) => target.has(kind));
+  return [PositionKind, ...[NormalKind, TangentKind].filter(isMorphed)];
+}
+
+/** For GPUs on which Babylon does not trust morph targets in a texture. The mesh must not share its geometry. */
+export function morphOnCpu(mesh: Mesh, vertices: Vertices, weights: readonly number[]): void {
+  for (const kind of morphedKinds(vertices)) {
+    const data = morphedAttribute(vertices, kind, weights);
+    if (mesh.isVertexBufferUpdatable(kind)) mesh.updateVerticesData(kind, data);
+    else mesh.setVerticesData(kind, data, true, vertices.attributes.get(kind)!.size);
+  }
+}
 
 /** The morph targets of some vertices on the graphics card: a layer for each, with a texel for each attribute. */
 export class MorphTargets {
@@ -19,10 +35,10 @@ export class MorphTargets {
   readonly kinds: readonly string[];
   readonly texture: RawTexture2DArray;
 
-  constructor(scene: Scene, { attributes, targets }: Vertices) {
+  constructor(scene: Scene, vertices: Vertices) {
+    const { attributes, targets } = vertices;
     const { maxTextureSize, texture2DArrayMaxLayerCount } = scene.getEngine().getCaps();
-    const isMorphed = (kind: string): boolean => attributes.has(kind) && targets.some((target) => target.has(kind));
-    const kinds = [PositionKind, ...[NormalKind, TangentKind].filter(isMorphed)];
+    const kinds = morphedKinds(vertices);
     const vertexCount = attributes.get(PositionKind)!.data.length / 3;
     const height = Math.ceil((vertexCount * kinds.length) / maxTextureSize);
     const width = Math.ceil((vertexCount * kinds.length) / height);

@@ -24,12 +24,12 @@ uniform vec2 texel;
 uniform float threshold;
 ${BRIGHT_PART}
 vec3 at(float x, float y) {
-  vec3 c = texture2D(source, vUV + texel * vec2(x, y)).rgb;
+  vec4 c = texture2D(source, vUV + texel * vec2(x, y));
   #ifdef FIRST
-    // One stray pixel, or one that is no number, would otherwise flash across the picture.
-    c = any(isnan(c)) ? vec3(0.0) : brightPart(clamp(c, 0.0, 100.0), threshold);
+    // One stray pixel would otherwise flash across the picture.
+    c.rgb = brightPart(min(sceneLight(c), 100.0), threshold);
   #endif
-  return c;
+  return c.rgb;
 }
 void main() {
   gl_FragColor = vec4((4.0 * at(0.0, 0.0) + at(-1.0, -1.0) + at(1.0, -1.0) + at(-1.0, 1.0) + at(1.0, 1.0)) / 8.0, 1.0);

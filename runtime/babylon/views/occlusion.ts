@@ -4,6 +4,7 @@ import { Matrix, Vector4 } from '@babylonjs/core/Maths/math.vector.js';
 import { AmbientOcclusion } from '../../scene/camera-effects.ts';
 import { DistanceFog } from '../../scene/fog.ts';
 import { CLEAR_SHARE, curveOf } from '../distance-fog.ts';
+import { finiteFactor } from '../light-range.ts';
 import type { Shader } from './passes.ts';
 import { scaled } from './target.ts';
 import type { View } from './view.ts';
@@ -51,7 +52,7 @@ void main() {
   float away = projection[3][3] == 1.0 ? max(-here.z, 0.0) : length(here);
   shade *= mix(1.0, ${CLEAR_SHARE}, fogStrength);
   bool isSky = texelFetch(depth, ivec2(pixel), 0).r == 1.0;
-  gl_FragColor = vec4(isSky ? 0.0 : 2.5 * shade / float(SAMPLES), min(-here.z, 60000.0), 0.0, 1.0);
+  gl_FragColor = vec4(isSky ? 0.0 : 2.5 * shade / float(SAMPLES), -here.z, 0.0, 1.0);
 }`,
 };
 
@@ -82,13 +83,15 @@ uniform sampler2D source;
 void main() { gl_FragColor = texture2D(source, vUV); }`,
 };
 
+const LINEAR = { useSRGBBuffer: false };
+
 /** Multiplies what has been drawn by how open to its surroundings each place is. */
 export function shadeCreases(view: View): void {
   const { radius = 0, intensity = 0 } = view.find(AmbientOcclusion) ?? {};
   if (radius <= 0 || intensity <= 0) return;
   const { passes, targets, target, size } = view;
   const half = scaled(size, 0.5);
-  const [shades, openness] = [targets.get('shades', half), targets.get('openness', half)];
+  const [shades, openness] = [targets.get('shades', half, LINEAR), targets.get('openness', half, LINEAR)];
   const [depth, projection] = [target.depth(), view.camera.getProjectionMatrix()];
   const fog = view.find(DistanceFog);
   const isGathered = passes.run(GATHER, {
@@ -104,7 +107,7 @@ export function shadeCreases(view: View): void {
     to: openness.wrapper,
     bind(effect) {
       effect.setFloat2('texel', 1 / half.width, 1 / half.height).setFloat('radius', radius);
-      effect.setFloat('intensity', intensity).setTexture('shades', shades.texture);
+      effect.setFloat('intensity', finiteFactor(intensity)).setTexture('shades', shades.texture);
     },
   });
   if (!isGathered || !isSmoothed) return;

@@ -6,6 +6,7 @@ import { fxaaPixelShader } from '@babylonjs/core/Shaders/fxaa.fragment.js';
 import { fxaaVertexShader } from '@babylonjs/core/Shaders/fxaa.vertex.js';
 import type { Value } from '../../ecs/stored-type.ts';
 import { AntiAliasing, Bloom, ColorGrading, Tonemapping } from '../../scene/camera-effects.ts';
+import { BRIGHTEST, finiteFactor } from '../light-range.ts';
 import { BRIGHT_PART, blurBrightParts } from './bloom.ts';
 import type { Shader } from './passes.ts';
 import type { View } from './view.ts';
@@ -53,12 +54,13 @@ ${BRIGHT_PART}
 vec3 stops(vec3 c) { return clamp((log2(max(c, 1e-8) / 0.18) + 10.0) / 16.5, 0.0, 1.0); }
 vec3 mapTones(vec3 c) { ${CURVES[curve]} }
 void main() {
-  vec3 c = max(texture2D(light, vUV).rgb, 0.0);
+  // Unfiltered, or a pixel that has overflowed would spread to its neighbours.
+  vec3 c = sceneLight(texelFetch(light, ivec2(vUV * vec2(textureSize(light, 0))), 0));
   #ifdef BLOOM
-    c += bloom.x * texture2D(glow, vUV).rgb - min(bloom.x, 1.0) * brightPart(c, bloom.y);
+    c += min(bloom.x * texture2D(glow, vUV).rgb, ${BRIGHTEST}.0) - min(bloom.x, 1.0) * brightPart(c, bloom.y);
   #endif
   #ifdef GRADING
-    c = 0.18 * pow(max(c * grading.x / 0.18, 1e-8), vec3(grading.z));
+    c = finite(0.18 * pow(max(c * grading.x / 0.18, 1e-8), vec3(grading.z)));
   #endif
   c = clamp(mapTones(c), 0.0, 1.0);
   #ifdef GRADING
@@ -73,24 +75,27 @@ void main() {
 });
 
 const FXAA: Shader = { name: 'fxaa', fragment: fxaaPixelShader.shader, vertex: fxaaVertexShader.shader };
+const BYTES = { type: Constants.TEXTURETYPE_UNSIGNED_BYTE, useSRGBBuffer: false };
 
 /** Adds the glow, grades and maps the tones of `light`, and puts it in the view's part of the canvas. */
 export function present(view: View, light: ThinTexture): void {
   const { passes, viewport, size } = view;
   const [bloom, grading] = [view.find(Bloom), view.find(ColorGrading)];
   const glow = bloom && bloom.intensity > 0 ? blurBrightParts(view, light, bloom.threshold) : undefined;
-  const jagged =
-    view.read(AntiAliasing) === 'Fxaa'
-      ? view.targets.get('jagged', size, { type: Constants.TEXTURETYPE_UNSIGNED_BYTE })
-      : undefined;
+  const smoothing = view.read(AntiAliasing);
+  // FXAA stands in where the GPU cannot multisample.
+  const usesFxaa = smoothing === 'Fxaa' || (smoothing === 'Msaa' && view.target.samples === 1);
+  const jagged = usesFxaa ? view.targets.get('jagged', size, BYTES) : undefined;
   passes.run(outputShader(view.read(Tonemapping)), {
     ...(jagged ? { to: jagged.wrapper } : { to: null, viewport }),
     defines: [...(glow ? ['BLOOM'] : []), ...(grading ? ['GRADING'] : [])],
     bind(effect) {
       effect.setTexture('light', light);
-      if (bloom && glow) effect.setFloat2('bloom', bloom.intensity, bloom.threshold).setTexture('glow', glow);
-      if (grading)
-        effect.setFloat4('grading', 2 ** grading.exposure, grading.gamma, grading.contrast, grading.saturation);
+      if (bloom && glow)
+        effect.setFloat2('bloom', finiteFactor(bloom.intensity), bloom.threshold).setTexture('glow', glow);
+      if (!grading) return;
+      const { exposure, gamma, contrast, saturation } = grading;
+      effect.setFloat4('grading', finiteFactor(2 ** exposure), gamma, contrast, saturation);
     },
   });
   if (!jagged) return;
@@ -103,7 +108,8 @@ export function present(view: View, light: ThinTexture): void {
 }
 
 /** The neutral curve takes off the 4% that surfaces reflect. The background reflects nothing, so it gets that first. */
-export function backgroundFor(curve: Value<typeof Tonemapping>, color: Color3): Color3 {
+export function backgroundFor(curve: Value<typeof Tonemapping>, wanted: Color3): Color3 {
+  const color = wanted.clampToRef(0, BRIGHTEST, new Color3());
   if (curve !== 'KhronosPbrNeutral') return color;
   const least = Math.max(0, Math.min(color.r, color.g, color.b));
   const lift = least < 0.04 ? Math.sqrt(least / 6.25) - least : 0.04;

@@ -4,11 +4,13 @@ import type { RenderTargetWrapper } from '@babylonjs/core/Engines/renderTargetWr
 import type { Effect } from '@babylonjs/core/Materials/effect.js';
 import { EffectRenderer, EffectWrapper } from '@babylonjs/core/Materials/effectRenderer.js';
 import type { Viewport } from '@babylonjs/core/Maths/math.viewport.js';
+import { FINITE } from '../light-range.ts';
+import { HIGH_PRECISION } from '../precision.ts';
 
-/** A fragment shader that covers its target. It gets `varying vec2 vUV`, from the bottom left. */
+/** A fragment shader that covers its target. It gets `varying vec2 vUV`, from the bottom left, and the functions of `FINITE`. */
 export interface Shader {
   readonly name: string;
-  /** Declare one uniform to a statement: they are found in the text. */
+  /** Declare one uniform to a statement: they are found in the text. End with `main`, and do not return from it. */
   readonly fragment: string;
   readonly vertex?: string;
 }
@@ -37,6 +39,14 @@ void main() {
 /** One triangle, since two would shade the pixels along their seam twice. */
 const COVER = { positions: [-1, -1, 3, -1, -1, 3], indices: [0, 1, 2] };
 
+/** Whatever a pass works out, a float buffer gets a number that it can hold. */
+const completed = (fragment: string): string => `${HIGH_PRECISION}${FINITE}
+${fragment.slice(0, fragment.lastIndexOf('}'))}
+  #ifdef FLOAT_TARGET
+    gl_FragColor = finite(gl_FragColor);
+  #endif
+}`;
+
 /** Runs shaders over whole pictures. Each is compiled when it is first used. */
 export class Passes {
   /** False when a pass has been left out since this was last set, because its shader was still being compiled. */
@@ -53,7 +63,8 @@ export class Passes {
   /** Returns false, and draws nothing, while the shader is being compiled. */
   run(shader: Shader, { to, defines = [], viewport, blend = Constants.ALPHA_DISABLE, bind }: Pass): boolean {
     const [engine, renderer] = [this.#engine, this.#renderer];
-    const wrapper = this.#compile(shader, defines);
+    const isFloat = to?.texture?.type === Constants.TEXTURETYPE_HALF_FLOAT;
+    const wrapper = this.#compile(shader, isFloat ? [...defines, 'FLOAT_TARGET'] : defines);
     if (!wrapper.isReady()) {
       this.isComplete = false;
       return false;
@@ -83,7 +94,7 @@ export class Passes {
       engine: this.#engine,
       name,
       vertexShader: vertex,
-      fragmentShader: fragment,
+      fragmentShader: completed(fragment),
       uniformNames: namesOf(false),
       samplerNames: namesOf(true),
       defines: defines.map((define) => `#define ${define}`),

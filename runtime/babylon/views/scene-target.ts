@@ -3,7 +3,8 @@ import type { RenderTargetWrapper } from '@babylonjs/core/Engines/renderTargetWr
 import { RenderTargetTexture } from '@babylonjs/core/Materials/Textures/renderTargetTexture.js';
 import { ThinTexture } from '@babylonjs/core/Materials/Textures/thinTexture.js';
 import type { Scene } from '@babylonjs/core/scene.js';
-import { lightType, type Size } from './target.ts';
+import { bufferRefused, canDrawInto, lightFormat } from '../capabilities.ts';
+import type { Size } from './target.ts';
 
 /** Materials keep a shader for each pass, and would compile it again for each new target if that had a pass of its own. */
 class CameraTexture extends RenderTargetTexture {
@@ -27,14 +28,15 @@ export class SceneTarget implements Size {
     this.height = height;
     this.samples = samples;
     this.color = new CameraTexture('view', { width, height }, scene, {
-      type: lightType(scene.getEngine()),
+      ...lightFormat(scene.getEngine()),
       samplingMode: Constants.TEXTURE_BILINEAR_SAMPLINGMODE,
       generateMipMaps: false,
     });
     this.color.wrapU = this.color.wrapV = Constants.TEXTURE_CLAMP_ADDRESSMODE;
     this.color.createDepthStencilTexture(0, false, false, 1, Constants.TEXTUREFORMAT_DEPTH32_FLOAT);
-    this.color.samples = samples;
     this.wrapper = this.color.renderTarget!;
+    if (!canDrawInto(scene.getEngine(), this.wrapper)) throw bufferRefused(this);
+    this.color.samples = samples;
     // Resolving the samples is dear, so it is done only when something reads them.
     this.wrapper.disableAutomaticMSAAResolve = true;
     this.#depth = new ThinTexture(this.wrapper.depthStencilTexture);

@@ -2,6 +2,7 @@ import type { AbstractEngine } from '@babylonjs/core/Engines/abstractEngine.js';
 import { Constants } from '@babylonjs/core/Engines/constants.js';
 import type { RenderTargetWrapper } from '@babylonjs/core/Engines/renderTargetWrapper.js';
 import { ThinTexture } from '@babylonjs/core/Materials/Textures/thinTexture.js';
+import { bufferRefused, canDrawInto, lightFormat } from '../capabilities.ts';
 
 /** In pixels. */
 export interface Size {
@@ -14,16 +15,10 @@ export function scaled({ width, height }: Size, share: number): Size {
   return { width: Math.max(1, Math.ceil(width * share)), height: Math.max(1, Math.ceil(height * share)) };
 }
 
-/** Half floats, which hold light brighter than white, wherever the device can draw into them. */
-export function lightType(engine: AbstractEngine): number {
-  return engine.getCaps().textureHalfFloatRender
-    ? Constants.TEXTURETYPE_HALF_FLOAT
-    : Constants.TEXTURETYPE_UNSIGNED_BYTE;
-}
-
 /** How a target stores its pixels. By default: RGBA light, smoothed, without mipmaps. */
 export interface TargetFormat {
   readonly type?: number;
+  readonly useSRGBBuffer?: boolean;
   readonly format?: number;
   readonly samplingMode?: number;
   readonly generateMipMaps?: boolean;
@@ -42,12 +37,13 @@ export class Target implements Size {
     this.wrapper = engine.createRenderTargetTexture(
       { width, height },
       {
-        type: lightType(engine),
+        ...lightFormat(engine),
         samplingMode: Constants.TEXTURE_BILINEAR_SAMPLINGMODE,
         generateDepthBuffer: false,
         ...format,
       },
     );
+    if (!canDrawInto(engine, this.wrapper)) throw bufferRefused(this);
     this.texture = new ThinTexture(this.wrapper.texture);
     this.texture.wrapU = this.texture.wrapV = Constants.TEXTURE_CLAMP_ADDRESSMODE;
   }

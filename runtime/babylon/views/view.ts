@@ -12,6 +12,7 @@ import { AntiAliasing, Exposure } from '../../scene/camera-effects.ts';
 import { Camera3d } from '../../scene/cameras.ts';
 import { GlobalTransform } from '../../scene/transform.ts';
 import type { Area } from '../../scene/viewports.ts';
+import { canDrawInto } from '../capabilities.ts';
 import { radians, vector3 } from '../conversions.ts';
 import type { Passes } from './passes.ts';
 import { SceneTarget } from './scene-target.ts';
@@ -94,13 +95,18 @@ export class View {
   }
 
   #fitTarget(size: Size): void {
-    const samples =
-      this.read(AntiAliasing) === 'Msaa' ? Math.min(4, this.#scene.getEngine().getCaps().maxMSAASamples) : 1;
+    const engine = this.#scene.getEngine();
+    const caps = engine.getCaps();
+    const samples = this.read(AntiAliasing) === 'Msaa' ? Math.min(4, caps.maxMSAASamples) : 1;
     const old = this.#target;
     if (old?.width === size.width && old.height === size.height && old.samples === samples) return;
     old?.dispose();
     this.#target = new SceneTarget(this.#scene, size, samples);
     this.camera.outputRenderTarget = this.#target.color;
+    if (samples === 1 || canDrawInto(engine, this.#target.wrapper)) return;
+    // A driver may list a sample count and still refuse it, or lack the memory.
+    caps.maxMSAASamples = 1;
+    this.#fitTarget(size);
   }
 
   /** Scale and mirroring are left out: they would distort the picture. */

@@ -10,7 +10,7 @@ import { NodePiece } from './node-piece.ts';
 
 /** Every text is laid out at this size and scaled, so that it keeps its shape at any size and zoom. */
 const FONT_SIZE = 64;
-/** The most pixels along a side of a text's texture. */
+/** The most pixels along a side of a text's texture, if the GPU takes as many. */
 const MAX_PIXELS = 4096;
 const ALIGNMENTS = { Center: 'center', Left: 'left', Right: 'right' } as const;
 
@@ -19,6 +19,7 @@ class TextPiece extends NodePiece {
   magnification = 0;
   /** How many times fonts had come in when it was drawn. */
   fontLoads = 0;
+  maxPixels = MAX_PIXELS;
   readonly #text = this.node.addChild(new PixiText({ resolution: 1 }));
   #key = '';
 
@@ -60,7 +61,7 @@ class TextPiece extends NodePiece {
     super.place(numbers, from);
     const [text, { x, y }] = [this.#text, this.node.scale];
     const { width, height } = text.bounds;
-    const most = MAX_PIXELS / (Math.max(width, height) + FONT_SIZE / 4 + 1);
+    const most = this.maxPixels / (Math.max(width, height) + FONT_SIZE / 4 + 1);
     const wanted = Math.min(most, Math.max(1 / 16, this.magnification * Math.max(x, y) * text.scale.x));
     // With room to grow and to shrink, so that a zoom or a pulse seldom draws it again.
     const { resolution } = text;
@@ -68,7 +69,7 @@ class TextPiece extends NodePiece {
   }
 }
 
-export function textPainter(views: Views): Painter<typeof Text, TextPiece> {
+export function textPainter(views: Views, maxTextureSize: number): Painter<typeof Text, TextPiece> {
   let fontLoads = 0;
   let seen = { fontLoads, magnification: views.magnification };
   document.fonts.addEventListener('loadingdone', () => {
@@ -81,6 +82,7 @@ export function textPainter(views: Views): Painter<typeof Text, TextPiece> {
     create: (entity, stack) => new TextPiece(entity, RANKS.text, stack.root),
     style(piece, value) {
       piece.magnification = views.magnification;
+      piece.maxPixels = Math.min(MAX_PIXELS, maxTextureSize);
       piece.style(value, fontLoads);
     },
     outdated() {

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { createApp } from 'spawnwright';
 import { describe, expect, test } from 'vitest';
 import { gltfFormat } from '../../../runtime/blueprints/gltf-format.ts';
@@ -512,6 +513,35 @@ describe('bad input', () => {
     await other.page.close();
     expect([picture.at(1 / 32, 1 / 32), picture.at(3 / 32, 1 / 32)]).toEqual([[255, 0, 255], near([32, 0, 32])]);
     expect(picture.at(0.75, 0.25)).toEqual(near(grey(0.58), 5));
+  });
+
+  test('a texture that is cut short or damaged has a placeholder and an error, in a model too', async () => {
+    const image = (name) => readFileSync(new URL(`../assets/images/${name}`, import.meta.url));
+    const uri = `data:image/png;base64,${image('whole.png').subarray(0, 300).toString('base64')}`;
+    Object.assign(site.files, {
+      'cut.gltf': JSON.stringify({ asset: { version: '2.0' }, images: [{ uri }], textures: [{ source: 0 }] }),
+      'cut.jpg': image('whole.jpg').subarray(0, -40),
+      'cut.webp': image('whole.webp').subarray(0, -40),
+      'damaged.png': image('whole.png').fill(0, 100, 300),
+    });
+    const paths = ['cut.gltf#Texture0', 'cut.jpg', 'cut.webp', 'damaged.png'];
+    await tab.spawn(
+      ...paths.map((baseColorTexture, i) => box(1, [i - 1.5, -1.5, 0], unlit('white', { baseColorTexture }))),
+    );
+    await tab.settle();
+    const failures = await tab.run(({ world, Assets }) => world.getResource(Assets).failures.map(String));
+    expect(failures.sort()).toEqual([
+      expect.stringMatching(/"cut.gltf#Texture0": It is a PNG image that is cut short/),
+      expect.stringMatching(/"cut.jpg": It is a JPEG image that is cut short/),
+      expect.stringMatching(/"cut.webp": It is a WebP image that is cut short/),
+      expect.stringMatching(/"damaged.png": It is not a picture/),
+    ]);
+    const hidden = await tab.page.addStyleTag({ content: '[role=alert] { display: none !important }' });
+    const at = await look();
+    await hidden.evaluate((style) => style.remove());
+    expect(paths.map((_, i) => at(i - 2 + 1 / 16, -1 - 1 / 16))).toEqual(Array(4).fill([255, 0, 255]));
+    // The browser has its own words for the damaged one.
+    tab.errors.length = 0;
   });
 
   test('a material with more textures than samplers is drawn, with warnings', async () => {

@@ -3,6 +3,7 @@ import { existsSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import path from 'node:path';
+import { text } from 'node:stream/consumers';
 import { deserialize, serialize } from 'node:v8';
 import type { Browser, BrowserContextOptions, Page } from 'playwright-core';
 import { inject } from 'vitest';
@@ -48,9 +49,14 @@ export class Site {
   readonly requests: string[] = [];
   /** A file is not sent until its promise here resolves. */
   readonly delays = new Map<string, Promise<unknown>>();
+  /** What pages have posted, by path. */
+  readonly posts = new Map<string, string>();
   #browser: Browser;
   readonly #server = createServer(async (request, response) => {
+    // Firefox is given this server as its proxy, so that its calls home end here.
+    if (!request.url!.startsWith('/')) return void response.writeHead(403).end();
     const name = decodeURIComponent(request.url!.slice(1)) || 'index.html';
+    if (request.method === 'POST') this.posts.set(name, await text(request));
     this.requests.push(name);
     await this.delays.get(name);
     const type = TYPES[path.extname(name)] ?? 'application/octet-stream';
@@ -61,6 +67,10 @@ export class Site {
   async start(renderer = 'babylon'): Promise<void> {
     const listening = once(this.#server.listen(0, '127.0.0.1'), 'listening');
     [this.files, this.#browser] = await Promise.all([builtPage(renderer), launchChromium(), listening]);
+  }
+
+  get url(): string {
+    return `http://127.0.0.1:${(this.#server.address() as AddressInfo).port}/`;
   }
 
   async stop(): Promise<void> {
@@ -85,7 +95,7 @@ export class Site {
         return route.abort();
       },
     );
-    await page.goto(`http://127.0.0.1:${(this.#server.address() as AddressInfo).port}/`);
+    await page.goto(this.url);
     return tab;
   }
 }
