@@ -23,6 +23,7 @@ export interface ErrorCodes {
   'duplicate-type': true;
   'empty-value': true;
   encoding: true;
+  'framebuffer-failed': true;
   'hierarchy-cycle': true;
   'hook-failed': true;
   'id-taken': true;
