@@ -89,6 +89,14 @@ test('pausing holds the game still, and muting silences it', async () => {
   expect(place.x).toBeGreaterThan(0);
 });
 
+test('pausing takes the banner of a wave away', async () => {
+  const play = await start();
+  play.advanceUntil(() => play.world.getResource(Run).wave === 1);
+  const banner = play.named('Wave Banner');
+  tap(play, 'pause');
+  expect(play.world.isAlive(banner)).toBe(false);
+});
+
 test('every frame rate plays the same game', async () => {
   const playAt = async (rate: number) => {
     const play = await start();

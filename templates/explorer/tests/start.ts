@@ -1,12 +1,31 @@
-import { memoryStore, type SaveStore } from 'spawnwright';
+import { Levels, memoryStore, query, type SaveStore, Saves, UiText } from 'spawnwright';
 import { loadPrototypes } from 'spawnwright/loader';
 import { type TestGame, testGame } from 'spawnwright/testing';
 import { expect, vi } from 'vitest';
+import { Progress, Relic } from '../src/components/index.ts';
 import game from '../src/game.ts';
-import { modeOf } from './pilot.ts';
+import { follow, modeOf } from './pilot.ts';
+import { routes } from './routes.ts';
 
 // A whole game is minutes of play, which can take a slow machine a while.
 vi.setConfig({ testTimeout: 120_000 });
+
+export const levelOf = ({ world }: TestGame) => world.getResource(Levels).current;
+export const progressOf = ({ world }: TestGame) => world.readResource(Progress);
+export const relicsLeft = ({ world }: TestGame) => world.query(query(Relic)).count;
+export const saving = ({ world }: TestGame) => world.getResource(Saves).list();
+
+export function wordsOn({ world }: TestGame): string {
+  const texts = world.query(query(UiText)).entities();
+  return texts.map((entity) => world.get(entity, UiText).text).join('\n');
+}
+
+export async function collectOne(play: TestGame): Promise<void> {
+  tap(play, 'start');
+  follow(play, routes.Ruins, () => progressOf(play).found > 0);
+  expect(progressOf(play).found).toBe(1);
+  await saving(play);
+}
 
 /** Waits out the loading screen. */
 export async function load(play: TestGame): Promise<void> {
@@ -14,9 +33,11 @@ export async function load(play: TestGame): Promise<void> {
   play.advanceUntil(() => modeOf(play) !== 'Loading', 10);
 }
 
-export function tap(play: TestGame, action: string): void {
-  play.actions.tap(action);
-  play.advance(2);
+export function tap(play: TestGame, ...actions: string[]): void {
+  for (const action of actions) {
+    play.actions.tap(action);
+    play.advance(2);
+  }
 }
 
 /** A game at its title. Two that share a store are like two visits to the page. */

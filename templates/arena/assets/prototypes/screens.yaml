@@ -72,7 +72,7 @@
     - name: Pause Button
       templates: [Button]
       components:
-        UiNode: { anchor: TopLeft, margin: [26, 104], height: 80, showIf: Hud.touch }
+        UiNode: { anchor: TopLeft, margin: [26, 104], showIf: Hud.touch }
         UiButton: { action: pause }
         UiText: { text: Pause }
     - name: Dash Button
@@ -85,7 +85,8 @@
 
 - name: Wave Banner
   components:
-    UiNode: { anchor: Top, margin: [0, 130], fadeIn: 0.3 }
+    UiNode: { anchor: Top, margin: [0, 200], fadeIn: 0.3 } # below Pause, which a narrow screen brings close
+    ModeScope: Playing
     Lifetime: { seconds: 2.2 }
     Sound: { asset: sounds/wave.wav }
   children:
@@ -114,6 +115,9 @@
     - name: Record
       templates: [Label]
       components: { UiNode: { showIf: Run.isBest }, UiText: { text: A new best!, color: "#ffd84d" } }
+    - name: Unsaved Record
+      templates: [Label]
+      components: { UiNode: { showIf: Run.isUnsaved }, UiText: { text: Your score could not be saved, color: "#ff4d5e" } }
     - { templates: [Main Button], components: { UiText: { text: PLAY AGAIN } } }
 
 - name: Won Screen

@@ -38,13 +38,23 @@ export const Run = resource('Run', {
   wave: t.int({ doc: 'From 1. It is 0 before the first.' }),
   clock: t.number({ doc: 'Seconds into the wave.' }),
   quiet: t.number({ doc: 'Seconds since the wave was cleared, or the player fell.' }),
-  isBest: t.boolean(),
+  record: t.int({ doc: 'Its score, once that has beaten the best.' }),
+  isBest: t.boolean({ doc: 'Its record is the one that is stored.' }),
+  isUnsaved: t.boolean({ doc: 'Its record could not be stored.' }),
 });
 
 /** What is kept from one visit to the next. */
 export const Profile = resource('Profile', { best: t.int(), muted: t.boolean() });
 
-/** What the screens show, besides the two above. Bars run from 0 to 1. */
+/** How this tab's `Profile` stands to the stored one. */
+export const ProfileSync = resource('ProfileSync', {
+  storedBest: t.int(),
+  isReading: t.boolean({ doc: 'Saving waits until the stored one has been merged in.' }),
+  hasFailed: t.boolean(),
+  hasChosenSound: t.boolean({ doc: 'The player has set the sound in this tab, which wins over what is stored.' }),
+});
+
+/** What the screens show, besides `Run` and `Profile`. Bars run from 0 to 1. */
 export const Hud = resource('Hud', {
   loaded: t.number(),
   health: t.number(),

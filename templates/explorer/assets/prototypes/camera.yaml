@@ -1,6 +1,7 @@
 # Each level has one as a child, and gives it the exposure and fog of its own mood. The quality adds the effects.
 name: Camera
 components:
+  Dynamic: # so that a saved game keeps where it looks
   Camera3d: { projection: { Perspective: { fov: 55, far: 400 } } }
   VolumetricFog:
   Orbit:

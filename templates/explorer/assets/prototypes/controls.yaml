@@ -16,6 +16,8 @@ resources:
     # Only the menus' buttons set these off.
     newGame: {}
     replaceSave: {}
+    loadSave: {}
+    quit: {}
     restart: {}
     save: {}
     quality: {}

@@ -1,6 +1,7 @@
 # The game starts on the first, and steps up and down with the frame rate, until the player chooses one.
 - name: Low Quality
   components:
+    Unsaved:
     Quality: { label: Low, fogSteps: 12, fogResolution: 0.35, antiAliasing: Fxaa }
   resources:
     RenderScale: 0.6
@@ -8,6 +9,7 @@
 
 - name: Medium Quality
   components:
+    Unsaved:
     Quality:
       label: Medium
       fogSteps: 24

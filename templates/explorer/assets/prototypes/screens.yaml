@@ -37,13 +37,32 @@
       components:
         UiText: { text: Your saved game cannot be read. It is kept as it is. }
 
+# "Replace it" lies above the middle, and all the buttons that lead here below, so a double tap cannot reach it.
 - name: Confirming Screen
   templates: [Menu]
   children:
     - { templates: [Heading], components: { UiText: { text: Start again? } } }
     - { templates: [Label], components: { UiText: { text: A new game replaces your saved one. } } }
-    - { templates: [Main Button], components: { UiButton: { action: pause }, UiText: { text: Go back } } }
     - { templates: [Button], components: { UiButton: { action: replaceSave }, UiText: { text: Replace it } } }
+    - templates: [Main Button]
+      components: { UiNode: { margin: [0, 70] }, UiButton: { action: pause }, UiText: { text: Go back } }
+
+- name: Restarting Screen
+  templates: [Confirming Screen]
+  overrides:
+    Heading: { components: { UiText: { text: Restart level? } } }
+    Label: { components: { UiText: { text: Restarting replaces your saved game. } } }
+
+- name: Conflict Screen
+  templates: [Menu]
+  children:
+    - { templates: [Heading], components: { UiText: { text: Not saved } } }
+    - { templates: [Label], components: { UiText: { text: Another tab has saved a newer game. } } }
+    - { templates: [Main Button], components: { UiButton: { action: pause }, UiText: { text: Go back } } }
+    - templates: [Row]
+      children:
+        - { templates: [Button], components: { UiButton: { action: loadSave }, UiText: { text: Load that game } } }
+        - { templates: [Button], components: { UiButton: { action: replaceSave }, UiText: { text: Replace it } } }
 
 - name: Playing Screen
   components:
@@ -66,7 +85,7 @@
     - name: Pause Button
       templates: [Button]
       components:
-        UiNode: { anchor: TopLeft, margin: [26, 84], width: 130, height: 80, showIf: Hud.touch }
+        UiNode: { anchor: TopLeft, margin: [26, 84], width: 130, showIf: Hud.touch }
         UiButton: { action: pause }
         UiText: { text: Pause }
     - name: Jump Button
@@ -82,20 +101,31 @@
   children:
     - Hints
     - { templates: [Heading], components: { UiText: { text: Paused } } }
-    - { templates: [Main Button], components: { UiButton: { action: pause }, UiText: { text: Resume } } }
-    - { name: Save, templates: [Button], components: { UiButton: { action: save }, UiText: { text: Save } } }
-    - name: Quality
-      templates: [Button]
-      components: { UiButton: { action: quality }, UiText: { format: "Quality: {Hud.quality}" } }
+    - name: Game Row
+      templates: [Row]
       children:
-        - { templates: [Label], components: { UiNode: { showIf: Settings.automatic }, UiText: { text: (auto) } } }
-    - name: Sound
-      templates: [Button]
-      components: { UiButton: { action: mute } }
+        - { templates: [Main Button], components: { UiButton: { action: pause }, UiText: { text: Resume } } }
+        - { name: Save, templates: [Button], components: { UiButton: { action: save }, UiText: { text: Save } } }
+    - name: Settings Row
+      templates: [Row]
       children:
-        - { templates: [Label], components: { UiNode: { showIf: Hud.soundOn }, UiText: { text: Sound on } } }
-        - { templates: [Label], components: { UiNode: { showIf: Settings.muted }, UiText: { text: Sound off } } }
-    - { templates: [Button], components: { UiButton: { action: restart }, UiText: { text: Restart level } } }
+        - name: Quality
+          templates: [Button]
+          components: { UiButton: { action: quality }, UiText: { format: "Quality: {Hud.quality}" } }
+          children:
+            - { templates: [Label], components: { UiNode: { showIf: Settings.automatic }, UiText: { text: (auto) } } }
+        - name: Sound
+          templates: [Button]
+          components: { UiButton: { action: mute } }
+          children:
+            - { templates: [Label], components: { UiNode: { showIf: Hud.soundOn }, UiText: { text: Sound on } } }
+            - { templates: [Label], components: { UiNode: { showIf: Settings.muted }, UiText: { text: Sound off } } }
+    - name: Restart Row
+      templates: [Row]
+      children:
+        - { templates: [Button], components: { UiButton: { action: restart }, UiText: { text: Restart level } } }
+        - { templates: [Button], components: { UiButton: { action: newGame }, UiText: { text: New game } } }
+    - { templates: [Button], components: { UiButton: { action: quit }, UiText: { text: Quit to title } } }
 
 - name: Won Screen
   templates: [Menu]
@@ -104,6 +134,7 @@
   children:
     - { templates: [Heading], components: { UiText: { text: You found the way } } }
     - { templates: [Label], components: { UiText: { text: Every relic is home. } } }
+    - { templates: [Hint], components: { UiText: { text: Playing again replaces your saved game. } } }
     - { templates: [Main Button], components: { UiButton: { action: newGame }, UiText: { text: Play again } } }
 
 - name: Lost Screen
@@ -112,28 +143,32 @@
     Sound: { asset: sounds/lose.wav }
   children:
     - { templates: [Heading], components: { UiText: { text: Lost in the mist, color: "#ff6a55" } } }
+    - { templates: [Hint], components: { UiText: { text: Trying again restarts the level and replaces your save. } } }
     - { templates: [Main Button], components: { UiButton: { action: restart }, UiText: { text: Try again } } }
+    - { templates: [Button], components: { UiButton: { action: loadSave }, UiText: { text: Quit to title } } }
 
 - name: Chapter Notice
   templates: [Notice, Heading]
   components:
     UiText: { format: "{Chapter.title}", size: 54 }
+    ModeScope: Playing
 
 - name: Portal Notice
   templates: [Notice, Heading]
   components:
     UiText: { text: The portal is open, size: 44 }
     Sound: { asset: sounds/open.wav }
+    ModeScope: Playing
 
 - name: Saved Notice
   templates: [Notice, Label]
   components:
-    UiNode: { anchor: Top, margin: [0, 26] }
+    UiNode: { anchor: Bottom, margin: [0, 66] }
     UiText: { text: Saved }
     Lifetime: 1.5
 
 - name: Unsaved Notice
   templates: [Saved Notice]
   components:
-    UiText: { text: The game could not be saved, color: "#ff6a55" }
+    UiText: { text: Could not save, color: "#ff6a55" }
     Lifetime: 4

@@ -9,9 +9,9 @@
 
 - name: Button
   components:
-    UiNode: { width: 320 }
+    UiNode: { width: 340 }
     UiButton:
-    UiPanel: { direction: Row, gap: 8, padding: [20, 18], background: "#14110fc0", border: "#ffd98a50", radius: 8 }
+    UiPanel: { direction: Row, gap: 8, padding: [10, 18], background: "#14110fc0", border: "#ffd98a50", radius: 8 }
     UiText: { size: 22, weight: 500, color: "#f3e9d6" }
 
 - name: Main Button
@@ -21,10 +21,15 @@
     UiPanel: { background: "#ffd98a" }
     UiText: { size: 26, weight: 700, color: "#14110f", shadow: transparent }
 
+- name: Row
+  abstract: true
+  components:
+    UiPanel: { direction: Row, align: Stretch, gap: 12 }
+
 - name: Notice
   abstract: true
   components:
-    UiNode: { anchor: Top, margin: [0, 110], fadeIn: 0.4, layer: 2 }
+    UiNode: { anchor: Top, margin: [0, 180], fadeIn: 0.4, layer: 2 } # below Pause, which a narrow screen brings close
     Lifetime: 3
 
 - name: Hint

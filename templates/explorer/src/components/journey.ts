@@ -1,6 +1,9 @@
 import { resource, states, t } from 'spawnwright';
 
-export const Mode = states('Mode', ['Loading', 'Title', 'Confirming', 'Playing', 'Paused', 'Won', 'Lost']);
+/** Each of these asks before a save is replaced: by a new game, by a level begun again, or over another tab's. */
+export const QUESTIONS = ['Confirming', 'Restarting', 'Conflict'] as const;
+export const MODES = ['Loading', 'Title', 'Playing', 'Paused', 'Won', 'Lost', ...QUESTIONS] as const;
+export const Mode = states('Mode', MODES);
 
 export const Rules = resource('Rules', {
   firstLevel: t.prototype(),
@@ -21,7 +24,8 @@ export const Progress = resource('Progress', { hearts: t.int(), found: t.int({ d
 export const Session = resource('Session', {
   slot: t.int({ default: 1, doc: 'Where it saves.' }),
   save: t.enum(['None', 'Loaded', 'Damaged'], { doc: 'What it found on opening.' }),
-  hasBegun: t.boolean({ doc: 'Whether the title is behind it.' }),
+  hasBegun: t.boolean({ doc: 'Whether the player has started or continued a game.' }),
+  menu: t.enum(['Title', 'Paused'], { doc: 'Where a question goes back to.' }),
 });
 
 /** What the screens show, besides those. */

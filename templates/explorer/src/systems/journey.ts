@@ -11,6 +11,7 @@ import {
   type World,
 } from 'spawnwright';
 import { Mode, Progress, Rules, Session } from '../components/index.ts';
+import { readSettings } from './settings.ts';
 
 export function startLevel(world: World, level: PrototypeName): void {
   world.getResource(Levels).load(level);
@@ -18,8 +19,43 @@ export function startLevel(world: World, level: PrototypeName): void {
   world.getResource(Mode).next = 'Loading';
 }
 
+const slotOf = (world: World) => String(world.getResource(Session).slot);
+
+/** It fails if another tab has saved since this one looked, and `reportSaves` then asks the player. */
 export function saveGame(world: World): void {
-  if (world.getResource(Progress).hearts > 0) world.getResource(Saves).save(String(world.getResource(Session).slot));
+  if (world.getResource(Progress).hearts <= 0) return;
+  world.getResource(Saves).save(slotOf(world), null, { ifUnchanged: true });
+}
+
+/** Saves over another tab's game. Peeking tells `Saves` that this tab knows of it. */
+export function overwriteSave(world: World): void {
+  world.getResource(Saves).peek(slotOf(world));
+  world.getResource(Saves).save(slotOf(world));
+}
+
+/** Loads the save for the title to lie over, or else the first level. Slots are numbered, and the highest is in use. */
+export function openSave(world: World): void {
+  const [saves, session] = [world.getResource(Saves), world.getResource(Session)];
+  Object.assign(session, { save: 'None', hasBegun: false });
+  world.getResource(Levels).unload();
+  world.getResource(Assets).track('the saved game', async () => {
+    const settings = await readSettings(saves);
+    // A browser that blocks storage can still play.
+    const slots = (await saves.list().catch(() => [])).map(({ slot }) => Number(slot)).filter((slot) => slot > 0);
+    session.slot = Math.max(1, ...slots);
+    try {
+      if (slots.length > 0) {
+        await saves.load(slotOf(world));
+        session.save = 'Loaded';
+      }
+    } catch {
+      // Its slot is left as it is, for a later version of the game to mend.
+      session.save = 'Damaged';
+      session.slot++;
+    }
+    if (settings) world.insertResource(settings);
+    if (session.save !== 'Loaded') startLevel(world, world.getResource(Rules).firstLevel);
+  });
 }
 
 export const setUp = system({ prototypes: Prototypes }, ({ prototypes, world }) => {
@@ -27,32 +63,16 @@ export const setUp = system({ prototypes: Prototypes }, ({ prototypes, world }) 
   for (const name of ['Player', 'Guardian', 'Relic', 'Portal Notice', 'Won Screen', 'Lost Screen'] as const)
     prototypes.preload(name);
   world.spawn('Game');
+  openSave(world);
 });
 
-/** Loads the save for the title to lie over, or else the first level. Slots are numbered, and the highest is in use. */
-export const findSave = system(
-  { saves: Saves, assets: Assets, session: Session },
-  ({ saves, assets, session, world }) => {
-    assets.track('the saved game', async () => {
-      // A browser that blocks storage can still play.
-      const slots = await saves.list().catch(() => []);
-      session.slot = Math.max(1, ...slots.map(({ slot }) => Number(slot) || 1));
-      try {
-        if (slots.length > 0) {
-          await saves.load(String(session.slot));
-          session.save = 'Loaded';
-        }
-      } catch {
-        // Its slot is left as it is, for a later version of the game to mend.
-        session.save = 'Damaged';
-        session.slot++;
-      }
-      if (session.save !== 'Loaded') startLevel(world, world.getResource(Rules).firstLevel);
-    });
+export const reportSaves = system(
+  { saved: GameSaved, failed: SaveFailed, mode: Mode },
+  ({ saved, failed, mode, world, commands }) => {
+    if (saved.some(({ slot }) => slot === slotOf(world))) commands.spawn('Saved Notice');
+    const failure = failed.find(({ slot, operation }) => slot === slotOf(world) && operation === 'save');
+    const canAsk = ['Playing', 'Paused', 'Title', 'Conflict'].includes(mode.next ?? mode.current);
+    if (failure?.code === 'save-conflict' && canAsk) mode.next = 'Conflict';
+    else if (failure) commands.spawn('Unsaved Notice');
   },
 );
-
-export const reportSaves = system({ saved: GameSaved, failed: SaveFailed }, ({ saved, failed, commands }) => {
-  if (saved.length > 0) commands.spawn('Saved Notice');
-  if (failed.some(({ operation }) => operation === 'save')) commands.spawn('Unsaved Notice');
-});

@@ -43,7 +43,7 @@ export const openPortals = system({ portals: query(Portal), relics: query(Relic)
   });
 });
 
-/** Takes a heart, except behind a menu: a game that was saved in mid-air may fall under its title. */
+/** Takes a heart, unless the game is already won or lost. */
 function wound(world: World, commands: Commands, player: View<typeof Player>, place: Vec3): void {
   const mode = world.getResource(Mode);
   if (mode.current !== 'Playing') return;
@@ -68,7 +68,7 @@ export const fall = system(
   },
 );
 
-/** Guardians patrol behind the title too, so one may stand on a player who continues. */
+/** A game may have been saved beside a guardian, so a player who continues gets time to move away. */
 export const shield = system({ players: query(Player), session: Session }, ({ players, session }) => {
   if (session.save !== 'Loaded') return;
   players.each((player) => {

@@ -1,15 +1,22 @@
 // From loading to the title, into the game, and out of it again.
-import { Actions, Assets, Levels, optional, Page, query, Readiness, SoundVolume, system } from 'spawnwright';
+import { Actions, Assets, Levels, optional, Page, query, Readiness, system } from 'spawnwright';
 import { Physics } from 'spawnwright/physics';
-import { Hud, Mode, Progress, Relic, Rules, Session, Settings } from '../components/index.ts';
-import { saveGame, startLevel } from './journey.ts';
+import { Hud, Mode, Progress, QUESTIONS, Relic, Rules, Session, Settings } from '../components/index.ts';
+import { openSave, overwriteSave, saveGame, startLevel } from './journey.ts';
 
 const TITLES = { None: 'Title Screen', Loaded: 'Continue Screen', Damaged: 'Damaged Screen' } as const;
 
 /** Each screen lasts as long as its mode. */
-export const showScreen = system({ mode: Mode, session: Session }, ({ mode: { current }, session, commands, time }) => {
-  commands.spawn(current === 'Title' ? TITLES[session.save] : `${current} Screen`, Mode.Scope(current));
-  time.paused = current === 'Loading' || current === 'Paused';
+export const showScreen = system({ mode: Mode, session: Session }, ({ mode: { current }, session, commands }) => {
+  const title = session.hasBegun ? 'Continue Screen' : TITLES[session.save];
+  commands.spawn(current === 'Title' ? title : `${current} Screen`, Mode.Scope(current));
+  if (current === 'Title' || current === 'Playing' || current === 'Paused')
+    session.menu = current === 'Title' ? 'Title' : 'Paused';
+});
+
+/** The world stands still behind the menus. It goes by the next mode, so that no step runs in a menu's first frame. */
+export const holdTime = system({ mode: Mode }, ({ mode, time }) => {
+  time.paused = !['Playing', 'Won', 'Lost'].includes(mode.next ?? mode.current);
 });
 
 export const finishLoading = system(
@@ -30,20 +37,21 @@ export const navigate = system(
       mode.next === null && modes.includes(mode.current) && actions.justPressed(action);
     if (chose('pause', 'Playing')) mode.next = 'Paused';
     if (chose('pause', 'Paused') || chose('start', 'Title')) mode.next = 'Playing';
-    if (chose('save', 'Paused')) saveGame(world);
-    if (chose('restart', 'Paused', 'Lost')) startLevel(world, levels.current ?? rules.firstLevel);
-    if (chose('newGame', 'Title')) mode.next = 'Confirming';
-    if (chose('pause', 'Confirming')) mode.next = 'Title';
-    if (chose('replaceSave', 'Confirming') || chose('newGame', 'Won')) startLevel(world, rules.firstLevel);
-    if (mode.next === 'Playing' || (mode.current === 'Confirming' && mode.next === 'Loading')) session.hasBegun = true;
-  },
-);
+    if (chose('save', 'Paused') || chose('quit', 'Paused')) saveGame(world);
+    if (chose('quit', 'Paused')) mode.next = 'Title';
+    if (chose('newGame', 'Title', 'Paused')) mode.next = 'Confirming';
+    if (chose('restart', 'Paused')) mode.next = 'Restarting';
 
-export const mute = system(
-  { actions: Actions, settings: Settings, volume: SoundVolume },
-  ({ actions, settings, volume }) => {
-    if (actions.justPressed('mute')) settings.muted = !settings.muted;
-    volume.master = settings.muted ? 0 : 1;
+    if (chose('replaceSave', 'Conflict')) overwriteSave(world);
+    if (chose('replaceSave', 'Conflict') || chose('pause', ...QUESTIONS)) mode.next = session.menu;
+    if (chose('replaceSave', 'Confirming') || chose('newGame', 'Won')) startLevel(world, rules.firstLevel);
+    if (chose('replaceSave', 'Restarting') || chose('restart', 'Lost'))
+      startLevel(world, levels.current ?? rules.firstLevel);
+    if (mode.next === 'Playing' || mode.next === 'Loading') session.hasBegun = true;
+    if (chose('loadSave', 'Conflict', 'Lost')) {
+      openSave(world);
+      mode.next = 'Loading';
+    }
   },
 );
 
