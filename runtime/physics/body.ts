@@ -31,6 +31,8 @@ export class Body {
   #written: Pose;
   #velocity: Value<typeof Velocity> | undefined;
   #isShownAtRest = true;
+  #isMoving = false;
+  #hasArrived = false;
 
   constructor({ RigidBodyDesc }: Rapier, simulation: R.World, world: World, entity: Entity, kind: BodyKind) {
     const describe = {
@@ -70,6 +72,8 @@ export class Body {
     inner.setAngularDamping(settings.angularDamping || 0);
     inner.lockRotations(settings.upright, true);
     inner.enableCcd(settings.continuous);
+    // The flag of the setters above leaves a resting body asleep.
+    if (this.kind === 'Dynamic') inner.wakeUp();
   }
 
   beforeStep(): void {
@@ -82,6 +86,18 @@ export class Body {
     if (!pose) return;
     this.inner.setNextKinematicTranslation(pose.translation);
     this.inner.setNextKinematicRotation(pose.rotation);
+    const isMoving =
+      !isSame(pose.translation, this.#current.translation) || !isSame(pose.rotation, this.#current.rotation);
+    this.#hasArrived = this.#isMoving && !isMoving;
+    this.#isMoving = isMoving;
+    this.#current = pose;
+  }
+
+  /** True once after a kinematic body has come to a halt or been put elsewhere. Standing still, it wakes nothing by itself. */
+  takeArrival(): boolean {
+    const hasArrived = this.#hasArrived;
+    this.#hasArrived = false;
+    return hasArrived;
   }
 
   afterStep(): void {
@@ -118,6 +134,7 @@ export class Body {
     const edit = { ...(hasMoved && { translation: pose.translation }), ...(hasTurned && { rotation: pose.rotation }) };
     if (hasMoved) this.inner.setTranslation(pose.translation, true);
     if (hasTurned) this.inner.setRotation(pose.rotation, true);
+    this.#hasArrived ||= hasMoved && this.kind !== 'Dynamic';
     this.#previous = { ...this.#previous, ...edit };
     this.#current = { ...this.#current, ...edit };
     this.#written = this.#world.read(this.entity, Transform);

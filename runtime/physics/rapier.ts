@@ -9,3 +9,19 @@ export async function loadRapier(): Promise<Rapier> {
   await rapier.init();
   return rapier;
 }
+
+/**
+ * As `World.removeRigidBody`, which after each body also searches all colliders for those that a soft body took with it.
+ * We make no soft bodies, and with that search the time to unload a level grows with the square of its size.
+ */
+export function removeBody(world: Module.World, body: Module.RigidBody): void {
+  const colliders: Module.ColliderSet = Object.create(world.colliders, { unmapRemovedColliders: { value() {} } });
+  world.bodies.remove(
+    body.handle,
+    world.islands,
+    colliders,
+    world.softBodies,
+    world.impulseJoints,
+    world.multibodyJoints,
+  );
+}

@@ -5,11 +5,14 @@ import type { Geometry } from '../scene/mesh.ts';
 import type { ColliderShape } from './components.ts';
 import { poseIn, relativeTo } from './poses.ts';
 import type { R, Rapier } from './rapier.ts';
+import { consistentTriangles } from './winding.ts';
 
 /** One of Rapier's colliders, and where it lies in the collider's entity. */
 export interface Piece {
   readonly description: R.ColliderDesc;
   readonly offset: mat4;
+  /** No part of it lies further than this from its own origin. */
+  readonly radius: number;
 }
 
 /** A ball or a capsule cannot be squashed, so it takes the larger scale. */
@@ -19,12 +22,23 @@ export function simplePiece({ ColliderDesc }: Rapier, shape: Exclude<ColliderSha
     number,
     number,
   ];
-  const centred = (description: R.ColliderDesc): Piece => ({ description, offset: newMatrix() });
-  if ('Ball' in shape) return centred(ColliderDesc.ball(shape.Ball * Math.max(x, y, z)));
-  if ('Cuboid' in shape)
-    return centred(ColliderDesc.cuboid(shape.Cuboid.x * x, shape.Cuboid.y * y, shape.Cuboid.z * z));
-  if ('Cylinder' in shape)
-    return centred(ColliderDesc.cylinder((shape.Cylinder.height * y) / 2, shape.Cylinder.radius * Math.max(x, z)));
+  const centred = (description: R.ColliderDesc, ...halfSize: number[]): Piece => ({
+    description,
+    offset: newMatrix(),
+    radius: Math.hypot(...halfSize),
+  });
+  if ('Ball' in shape) {
+    const radius = shape.Ball * Math.max(x, y, z);
+    return centred(ColliderDesc.ball(radius), radius);
+  }
+  if ('Cuboid' in shape) {
+    const halfSize = [shape.Cuboid.x * x, shape.Cuboid.y * y, shape.Cuboid.z * z] as const;
+    return centred(ColliderDesc.cuboid(...halfSize), ...halfSize);
+  }
+  if ('Cylinder' in shape) {
+    const halfSize = [(shape.Cylinder.height * y) / 2, shape.Cylinder.radius * Math.max(x, z)] as const;
+    return centred(ColliderDesc.cylinder(...halfSize), ...halfSize);
+  }
   const [from, to, radius] = shape.Capsule;
   const [a, b] = [from, to].map((end) => vec3.transformMat4([0, 0, 0], [end.x, end.y, end.z], stretch)) as [vec3, vec3];
   const along = vec3.subtract([0, 0, 0], b, a);
@@ -37,7 +51,8 @@ export function simplePiece({ ColliderDesc }: Rapier, shape: Exclude<ColliderSha
     translation: { x: middle[0]!, y: middle[1]!, z: middle[2]! },
     rotation: { x: turn[0]!, y: turn[1]!, z: turn[2]!, w: turn[3]! },
   };
-  return { description: ColliderDesc.capsule(length / 2, radius * Math.max(x, z)), offset: matrixOf(pose) };
+  const width = radius * Math.max(x, z);
+  return { description: ColliderDesc.capsule(length / 2, width), offset: matrixOf(pose), radius: length / 2 + width };
 }
 
 /** Undefined for a mesh without triangles. */
@@ -49,15 +64,20 @@ export function meshPiece(
 ): Piece | undefined {
   if (indices.length === 0) return undefined;
   const points = Float32Array.from(positions);
+  let radius = 0;
   for (let at = 0; at < points.length; at += 3) {
     const point = points.subarray(at, at + 3);
     vec3.transformMat4(point, point, matrix);
+    radius = Math.max(radius, vec3.length(point));
   }
   if (!points.every(Number.isFinite)) return undefined;
   const hull = asHull && hasVolume(points) ? ColliderDesc.convexHull(points) : null;
-  const flags = TriMeshFlags.MERGE_DUPLICATE_VERTICES | TriMeshFlags.DELETE_DEGENERATE_TRIANGLES;
-  const description = hull && canBeMade(hull) ? hull : ColliderDesc.trimesh(points, Uint32Array.from(indices), flags);
-  return { description, offset: newMatrix() };
+  if (hull && canBeMade(hull)) return { description: hull, offset: newMatrix(), radius };
+  const triangles = consistentTriangles(points, indices);
+  if (triangles.length === 0) return undefined;
+  // Without this, what slides catches on the edges between triangles. The one-sided flag would let it fall through their backs.
+  const description = ColliderDesc.trimesh(points, triangles, TriMeshFlags.FIX_INTERNAL_EDGES_TWO_SIDED);
+  return { description, offset: newMatrix(), radius };
 }
 
 /** Rapier makes no hull of some slivers either, and would say so only by throwing as the collider is made. */

@@ -10,10 +10,11 @@ import { Characters } from './character.ts';
 import { Collider, Gravity } from './components.ts';
 import { Contacts } from './contacts.ts';
 import { Layers } from './layers.ts';
-import { isFinite3 } from './poses.ts';
-import type { R, Rapier } from './rapier.ts';
+import { isFinite3, isSame } from './poses.ts';
+import { type R, type Rapier, removeBody } from './rapier.ts';
 import { Solid, type Workshop } from './solid.ts';
 import { TriangleSource } from './triangles.ts';
+import { wakeAll, wakeAround } from './waking.ts';
 
 /** Keeps a world of Rapier's like the entities, and steps it. */
 export class Simulation implements Workshop {
@@ -31,6 +32,8 @@ export class Simulation implements Workshop {
   readonly #partOf = new Map<Entity, Entity>();
   readonly #unbuilt = new Set<Solid>();
   readonly #stale = new Set<Entity>();
+  /** Those that have been built or put in a new place since the last step. */
+  readonly #arrived = new Set<Solid>();
   readonly #contacts = new Contacts();
   readonly #characters: Characters;
   readonly #events: R.EventQueue;
@@ -95,7 +98,9 @@ export class Simulation implements Workshop {
       if (this.#stale.has(entity)) continue;
       const body = this.bodies.get(entity);
       if (body?.kind === 'Fixed') body.teleport();
-      if (this.#solids.get(entity)?.follow() === false) this.#stale.add(entity);
+      const solid = this.#solids.get(entity);
+      if (solid?.follow() === false) this.#stale.add(entity);
+      else if (solid?.body.kind === 'Fixed') this.#arrived.add(solid);
     }
     if (this.#stale.size > 0) this.#renew();
     for (const solid of this.#unbuilt) if (!solid.isPending) this.#build(solid);
@@ -104,11 +109,19 @@ export class Simulation implements Workshop {
   step(seconds: number): void {
     const { world, simulation } = this;
     const gravity = world.readResource(Gravity);
-    if (isFinite3(gravity)) simulation.gravity = gravity;
-    simulation.timestep = seconds;
     const bodies = this.#live();
-    for (const body of bodies) body.beforeStep();
+    if (isFinite3(gravity) && !isSame(gravity, simulation.gravity)) {
+      simulation.gravity = gravity;
+      wakeAll(bodies);
+    }
+    simulation.timestep = seconds;
+    for (const body of bodies) {
+      body.beforeStep();
+      if (body.takeArrival()) this.#markArrived(body);
+    }
     simulation.propagateModifiedBodyPositionsToColliders();
+    if (this.#arrived.size > 0) wakeAround(simulation, this.#arrived, bodies);
+    this.#arrived.clear();
     for (const body of bodies)
       if (body.kind === 'Character') this.#characters.move(world, body, simulation.gravity, seconds);
     simulation.step(this.#events);
@@ -122,6 +135,10 @@ export class Simulation implements Workshop {
 
   interpolate(share: number): void {
     for (const body of this.#live()) body.interpolate(share);
+  }
+
+  #markArrived({ inner }: Body): void {
+    for (let i = 0; i < inner.numColliders(); i++) this.#arrived.add(this.solidOf(inner.collider(i))!);
   }
 
   /** What has gone is taken out only at the end of the frame. */
@@ -162,7 +179,7 @@ export class Simulation implements Workshop {
       return;
     }
     if (old) {
-      this.simulation.removeRigidBody(old.inner);
+      removeBody(this.simulation, old.inner);
       this.bodies.delete(entity);
       this.#moving.delete(old);
     }
@@ -181,6 +198,7 @@ export class Simulation implements Workshop {
   #build(solid: Solid): void {
     this.#unbuilt.delete(solid);
     const fault = solid.build();
+    this.#arrived.add(solid);
     for (const { handle } of solid.colliders) this.#byHandle.set(handle, solid);
     if (!fault) return;
     const { world } = this;
@@ -196,5 +214,6 @@ export class Simulation implements Workshop {
     solid.dispose();
     this.#solids.delete(solid.entity);
     this.#unbuilt.delete(solid);
+    this.#arrived.delete(solid);
   }
 }

@@ -34,6 +34,8 @@ export class Solid {
   readonly parts: readonly { entity: Entity; triangles: Handle<Triangles> }[];
   /** Those, and the entities between them and its own. */
   readonly shapers = new Set<Entity>();
+  /** The largest `radius` of its pieces. */
+  radius = 0;
   readonly #workshop: Workshop;
   #offsets: mat4[] = [];
   #built: { rigid: mat4; stretch: mat4 } | undefined;
@@ -45,7 +47,8 @@ export class Solid {
     this.body = body;
     const tree = typeof world.read(entity, Collider) === 'string' ? [entity] : [];
     for (const each of tree)
-      tree.push(...world.childrenOf(each).filter((child) => !world.has(child, Collider) && !kindOf(world, child)));
+      for (const child of world.childrenOf(each))
+        if (!world.has(child, Collider) && !kindOf(world, child)) tree.push(child);
     this.parts = tree.flatMap((part) =>
       world.has(part, Mesh3d) ? { entity: part, triangles: triangles.acquire(world.read(part, Mesh3d)) } : [],
     );
@@ -77,7 +80,8 @@ export class Solid {
     ];
     const { DEFAULT, KINEMATIC_FIXED, KINEMATIC_KINEMATIC } = rapier.ActiveCollisionTypes;
     this.#offsets = pieces.map(({ offset }) => offset);
-    for (const { description, offset } of pieces) {
+    for (const { description, offset, radius } of pieces) {
+      this.radius = Math.max(this.radius, radius);
       const { translation: at, rotation } = poseIn(mat4.multiply(newMatrix(), this.#built.rigid, offset));
       description
         .setTranslation(at.x, at.y, at.z)

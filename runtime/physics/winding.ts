@@ -1,0 +1,83 @@
+// Rapier smooths an edge by the normals of the triangles on both sides, which cancel out where their windings differ.
+
+/** The same surface with equal vertices joined, each triangle once, and neighbours wound the same way. */
+export function consistentTriangles(points: Float32Array, indices: ArrayLike<number>): Uint32Array {
+  const joined = joinVertices(points);
+  const corners = Uint32Array.from(indices).map((index) => joined[index]!);
+  const distinct = withoutRepeats(corners, joined.length);
+  alignWindings(distinct, joined.length);
+  return distinct;
+}
+
+/** For each vertex, the first at the same position. */
+function joinVertices(points: Float32Array): Uint32Array {
+  const compare = (a: number, b: number): number =>
+    points[3 * a]! - points[3 * b]! ||
+    points[3 * a + 1]! - points[3 * b + 1]! ||
+    points[3 * a + 2]! - points[3 * b + 2]!;
+  const joined = new Uint32Array(points.length / 3).map((_, i) => i);
+  const order = Array.from(joined).sort(compare);
+  for (let i = 1; i < order.length; i++)
+    if (compare(order[i - 1]!, order[i]!) === 0) joined[order[i]!] = joined[order[i - 1]!]!;
+  return joined;
+}
+
+/** Gives a function that lists the triangles on an edge. */
+function edgeIndex(corners: Uint32Array, vertexCount: number): (a: number, b: number) => number[] {
+  // The triangles at each vertex lie side by side, from `starts[vertex]` on.
+  const starts = new Uint32Array(vertexCount + 1);
+  for (const vertex of corners) starts[vertex]!++;
+  for (let i = 1; i <= vertexCount; i++) starts[i]! += starts[i - 1]!;
+  const triangles = new Uint32Array(corners.length);
+  for (let i = corners.length - 1; i >= 0; i--) triangles[--starts[corners[i]!]!] = Math.floor(i / 3);
+  return (a, b) => {
+    // The hub of a fan may have thousands.
+    const from = starts[a + 1]! - starts[a]! < starts[b + 1]! - starts[b]! ? a : b;
+    const found: number[] = [];
+    for (let i = starts[from]!; i < starts[from + 1]!; i++)
+      if (cornerOf(corners, triangles[i]!, from === a ? b : a) >= 0) found.push(triangles[i]!);
+    return found;
+  };
+}
+
+/** 0, 1 or 2, or -1 when the triangle lacks the vertex. */
+function cornerOf(corners: Uint32Array, triangle: number, vertex: number): number {
+  const at = 3 * triangle;
+  return corners[at] === vertex ? 0 : corners[at + 1] === vertex ? 1 : corners[at + 2] === vertex ? 2 : -1;
+}
+
+/** A surface that is seen from both sides often has each triangle twice. Those without an area go too. */
+function withoutRepeats(corners: Uint32Array, vertexCount: number): Uint32Array {
+  const onEdge = edgeIndex(corners, vertexCount);
+  const kept: number[] = [];
+  for (let at = 0; at + 2 < corners.length; at += 3) {
+    const [a, b, c] = [corners[at]!, corners[at + 1]!, corners[at + 2]!];
+    if (a === b || b === c || c === a) continue;
+    if (onEdge(a, b).find((other) => cornerOf(corners, other, c) >= 0) === at / 3) kept.push(a, b, c);
+  }
+  return Uint32Array.from(kept);
+}
+
+/** Spreads the winding of one triangle across every edge that has just two. */
+function alignWindings(corners: Uint32Array, vertexCount: number): void {
+  const onEdge = edgeIndex(corners, vertexCount);
+  const isReached = new Uint8Array(corners.length / 3);
+  for (let seed = 0; seed < isReached.length; seed++) {
+    if (isReached[seed]) continue;
+    isReached[seed] = 1;
+    const patch = [seed];
+    for (const triangle of patch) {
+      for (let i = 0; i < 3; i++) {
+        const [a, b] = [corners[3 * triangle + i]!, corners[3 * triangle + ((i + 1) % 3)]!];
+        const pair = onEdge(a, b);
+        const other = pair[0] === triangle ? pair[1]! : pair[0]!;
+        if (pair.length !== 2 || isReached[other]) continue;
+        isReached[other] = 1;
+        patch.push(other);
+        // Neighbours that agree run along their edge in opposite directions.
+        const [first, second] = [cornerOf(corners, other, a), cornerOf(corners, other, b)];
+        if (second === (first + 1) % 3) [corners[3 * other + first], corners[3 * other + second]] = [b, a];
+      }
+    }
+  }
+}
