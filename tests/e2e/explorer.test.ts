@@ -65,6 +65,12 @@ test('the built game collects a relic, saves, and continues after a reload, with
   const said: string[] = [];
   page.on('console', (message) => /GL Driver Message/.test(message.text()) || said.push(message.text()));
   await page.reload();
+  const opener = (await button('New game').boundingBox())!;
+  await button('New game').click();
+  const danger = (await button('Replace it').boundingBox())!;
+  expect(danger.y + danger.height).toBeLessThan(opener.y);
+  expect(Math.min(danger.height, opener.height)).toBeGreaterThanOrEqual(44);
+  await page.keyboard.press('Escape');
   await button('Continue').waitFor();
   await page.keyboard.press('Enter');
   await page.getByText(/^Relics 1 /).waitFor();

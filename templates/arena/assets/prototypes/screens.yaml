@@ -80,7 +80,7 @@
       components:
         UiNode: { anchor: BottomRight, margin: [26, 70], width: 130, height: 130, showIf: Hud.touch }
         UiButton: { action: dash, hold: true }
-        UiPanel: { radius: 65, border: "#4df3ff" }
+        UiPanel: { padding: [0, 0], radius: 65, border: "#4df3ff" }
         UiText: { text: DASH }
 
 - name: Wave Banner

@@ -48,7 +48,7 @@
       templates: [Label]
       components:
         UiNode: { showIf: Hud.touch }
-        UiText: { text: "Drag on the left to move · Drag on the right to fire" }
+        UiText: { text: "Left thumb moves · Right thumb fires" }
 
 - name: Menu
   abstract: true

@@ -63,6 +63,7 @@
       children:
         - { templates: [Button], components: { UiButton: { action: loadSave }, UiText: { text: Load that game } } }
         - { templates: [Button], components: { UiButton: { action: replaceSave }, UiText: { text: Replace it } } }
+    - { templates: [Hint], components: { UiText: { text: Only one of the two games is kept. } } }
 
 - name: Playing Screen
   components:
@@ -143,7 +144,7 @@
     Sound: { asset: sounds/lose.wav }
   children:
     - { templates: [Heading], components: { UiText: { text: Lost in the mist, color: "#ff6a55" } } }
-    - { templates: [Hint], components: { UiText: { text: Trying again restarts the level and replaces your save. } } }
+    - { templates: [Hint], components: { UiText: { text: Trying again replaces your saved game. } } }
     - { templates: [Main Button], components: { UiButton: { action: restart }, UiText: { text: Try again } } }
     - { templates: [Button], components: { UiButton: { action: loadSave }, UiText: { text: Quit to title } } }
 

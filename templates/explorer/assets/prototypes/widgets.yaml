@@ -57,7 +57,7 @@
       templates: [Hint]
       components:
         UiNode: { showIf: Hud.touch }
-        UiText: { text: Drag on the left to run · Drag on the right to look }
+        UiText: { text: Left thumb runs · Right thumb looks }
 
 - name: Menu
   abstract: true

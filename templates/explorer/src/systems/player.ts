@@ -4,7 +4,7 @@ import { Jumper, Mode, Orbit, Player, Walker } from '../components/index.ts';
 import { flat, lengthOf, ZERO } from '../vectors.ts';
 import { at } from './effects.ts';
 
-/** Runs in each frame, since a fixed step could miss a press. Up on the stick is away from the camera. */
+/** Up on the stick is away from the camera. */
 export const steer = system(
   { players: query(Player, Walker, Jumper), cameras: query(Orbit), actions: Actions, mode: Mode },
   ({ players, cameras, actions, mode }) => {
