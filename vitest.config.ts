@@ -26,6 +26,7 @@ const SLOW = [
   'tests/{e2e,blender,soak}/**/*.test.ts',
   'tests/runtime/babylon/{blueprints,environment,fog*,light*,materials,meshes,views}.test.ts',
   'tests/runtime/devices/*.test.ts',
+  'tests/frozen/released-games.test.ts',
   'tests/tools/cli/{add,new}.test.ts',
   'tests/tools/vite/{dev,live-assets}.test.ts',
   'tests/tools/inspector/*.test.ts',
