@@ -11,7 +11,7 @@ const keysOf = (file: string) =>
 test('every code that a game can catch is an ErrorCode', () => {
   const thrown = ['runtime', 'tools/testing', 'tools/project', 'tools/vite'].flatMap((top) =>
     listFiles(path.join(repository, top)).flatMap((file) =>
-      [...readText(repository, `${top}/${file}`).matchAll(/(?:Error|Unreadable)\(\s*'([a-z-]+)',/g)].map(
+      [...readText(repository, `${top}/${file}`).matchAll(/new (?:\w+Error|Unreadable)\(\s*'([a-z-]+)',/g)].map(
         ([, code]) => code,
       ),
     ),
