@@ -11,7 +11,7 @@ import { AnimationPlayer } from '../scene/animation.ts';
 import type { ClipOwners, OwnedClip } from './clip-owners.ts';
 import { AnimationFinished, AnimationMarkerReached } from './events.ts';
 import { type Marker, markersOf, Playhead } from './playhead.ts';
-import { Rig, type Target } from './rig.ts';
+import { type PosedTarget, Rig } from './rig.ts';
 
 const at = (field: string): number => offsetOf(AnimationPlayer, field);
 const [REPEAT, SPEED, PAUSED] = [at('repeat'), at('speed'), at('paused')];
@@ -44,8 +44,8 @@ export class Playback {
     this.#rig = new Rig(world);
   }
 
-  /** Follows what has been written to the component, plays on for one frame, and poses the entities if anything moved. */
-  update(context: SystemContext): void {
+  /** Follows what has been written to the component, plays on for one frame if there is one, and poses the entities if anything moved. */
+  update(context?: SystemContext): void {
     const { storage, spawner } = this.#world;
     const index = this.#entity & INDEX;
     const column = storage.columnOf(index, this.#store)!;
@@ -79,7 +79,7 @@ export class Playback {
     }
     let mustPose = this.#bindIfLoaded() || isNewClip || wasMoved;
 
-    if (!isPaused && context.time.delta > 0) {
+    if (!isPaused && context && context.time.delta > 0) {
       const before = playhead.time;
       mustPose ||= this.#rig.progress < 1;
       this.#rig.advance(context.time);
@@ -99,9 +99,9 @@ export class Playback {
     column.markChanged(row, storage.clock.tick);
   }
 
-  fadingOut(): Target[] {
+  targets(): PosedTarget[] {
     const player = this.#world.find(this.#entity, AnimationPlayer);
-    return player ? this.#rig.fadingOut(player.clip !== this.#name) : [];
+    return player ? this.#rig.targets(player.clip !== this.#name) : [];
   }
 
   /** A player that appears part of the way through, as from a saved game, has been past the markers there already. */

@@ -2,27 +2,32 @@ import type { Component } from '../ecs/component.ts';
 import type { Entity } from '../reflect/field.ts';
 import { MorphWeights } from '../scene/deformation.ts';
 import { Transform } from '../scene/transform.ts';
+import type { ClipOwners } from './clip-owners.ts';
 import type { Playback } from './playback.ts';
 
-/** A field of one of an entity's components. */
+/** A field of one of an entity's components that a player writes. */
 export interface PosedField {
+  readonly entity: Entity;
   readonly type: Component;
   readonly field: string;
+  readonly player: Entity;
+  /** True when only a clip on its way out poses it. */
+  readonly isFadingOut: boolean;
 }
 
 /** A world's players, by entity. */
 export class Playbacks {
   readonly all = new Map<Entity, Playback>();
+  readonly owners: ClipOwners;
 
-  /** The fields that only a clip on its way out has posed. Without that fade, nothing would bring them to rest. */
-  fadingOut(): Map<Entity, PosedField[]> {
-    const fields = new Map<Entity, PosedField[]>();
-    for (const playback of this.all.values()) {
-      for (const { entity, property } of playback.fadingOut()) {
-        const type = property === 'weights' ? MorphWeights : Transform;
-        fields.set(entity, [...(fields.get(entity) ?? []), { type, field: property }]);
-      }
+  constructor(owners: ClipOwners) {
+    this.owners = owners;
+  }
+
+  *posedFields(): Generator<PosedField> {
+    for (const [player, playback] of this.all) {
+      for (const { entity, property, isFadingOut } of playback.targets())
+        yield { entity, type: property === 'weights' ? MorphWeights : Transform, field: property, player, isFadingOut };
     }
-    return fields;
   }
 }

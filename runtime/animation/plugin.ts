@@ -23,7 +23,7 @@ export function animationPlugin(app: App): void {
   const { world } = app;
   const assets = world.getResource(Assets);
   const owners = new ClipOwners(world, assets);
-  const playbacks = app.insertResource(new Playbacks()).world.getResource(Playbacks).all;
+  const playbacks = app.insertResource(new Playbacks(owners)).world.getResource(Playbacks).all;
 
   const clipsChangedOn = (owner: Entity): void => {
     if (playbacks.size === 0 || !world.isAlive(owner)) return;

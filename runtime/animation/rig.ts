@@ -19,9 +19,13 @@ const OFFSETS = {
 const WEIGHTS = MorphWeights.layout.leaves.find(({ label }) => label.endsWith('.weights'))!.offset;
 
 /** One property of one entity. */
-export interface Target {
+interface Target {
   readonly entity: Entity;
   readonly property: Property;
+}
+
+export interface PosedTarget extends Target {
+  readonly isFadingOut: boolean;
 }
 
 /** What the clip sets, or what the clip before it did. */
@@ -58,9 +62,13 @@ export class Rig {
     this.#weights = world.storage.storeOf(MorphWeights);
   }
 
-  /** What is on its way to rest; with `isLeaving`, all that may be once the clip has changed. */
-  fadingOut(isLeaving: boolean): Target[] {
-    return this.#channels.filter(({ sampler }) => isLeaving || !sampler);
+  /** All that it poses. With `isLeaving` the clip has changed, and any of that may be on its way to rest. */
+  targets(isLeaving: boolean): PosedTarget[] {
+    return this.#channels.map(({ entity, property, sampler }) => ({
+      entity,
+      property,
+      isFadingOut: isLeaving || !sampler,
+    }));
   }
 
   /** Starts a fade away from the clip at `playhead`. An unfinished fade is frozen as it stands, so nothing jumps. */

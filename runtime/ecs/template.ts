@@ -6,12 +6,14 @@ import type { Packed } from './stored-type.ts';
 export interface TemplateNode {
   /** The position of its parent in the template, or -1 for the root. */
   readonly parent: number;
-  /** Its path from the root, such as `Arm/Torch#2`: what identifies it from one version of the template to the next. */
+  /** Its path from the root, such as `/Arm/Torch#2`. An edit may shift the numbers of siblings that share a name. */
   readonly path: string;
   /** Its `Name`, unless `values` holds one. */
   readonly name: string;
   /** The prototype that it is an instance of, if it is the root of one. */
   readonly prototype: string | undefined;
+  /** What it was compiled from. Only the source of templates knows what that is. */
+  readonly source?: object;
   /** Whole values. */
   readonly values: readonly Packed[];
   /** Patches for the fields that refer to entities of the same instance, given those in the order of the nodes. */

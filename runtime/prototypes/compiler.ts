@@ -60,6 +60,7 @@ export class Compiler {
         path: paths[spot.position]!,
         name: spot.node.origin.name,
         prototype: spot.parent ? prototypeOf(spot.node) : name,
+        source: spot.node,
         values: this.#valuesOf(spot.node, name),
         link: this.#linkOf(spot, name),
       }),

@@ -30,12 +30,13 @@ export class Prototypes {
   fetch: ((name: string) => Bundle) | undefined;
   /** @internal */
   readonly scopedResources: ScopedResources;
+  /** @internal */
+  readonly reloader: Reloader;
   readonly #world: World;
   readonly #registry: TypeRegistry;
   readonly #definitions = new Map<string, Definition>();
   readonly #tags = new BlueprintTags();
   readonly #compiler: Compiler;
-  readonly #reloader: Reloader;
   /** Every name that has been spawned, to the name of its definition. */
   readonly #inUse = new Map<string, string>();
   #resolver: Resolver;
@@ -46,7 +47,7 @@ export class Prototypes {
     this.#registry = registry;
     this.#compiler = new Compiler(registry, this.#tags);
     this.scopedResources = new ScopedResources(world);
-    this.#reloader = new Reloader(world, registry, this.scopedResources);
+    this.reloader = new Reloader(world, registry, this.scopedResources);
     this.#resolver = this.#newResolver();
     world.spawner.source = { template: (name) => this.#template(name) };
   }
@@ -120,7 +121,7 @@ export class Prototypes {
       // Instances of a prototype that is gone stay as they are, and follow it again if it comes back.
       if (stale.has(name) && this.find(name) === name) live.add(name);
     }
-    this.#reloader.reload(live);
+    this.reloader.reload(live);
   }
 
   #define(definition: Definition): void {

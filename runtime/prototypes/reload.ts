@@ -12,6 +12,7 @@ import { containsKind, type Entity } from '../reflect/field.ts';
 import { samePlain } from '../reflect/plain.ts';
 import type { TypeRegistry } from '../reflect/registry.ts';
 import { toPlain } from '../reflect/values.ts';
+import { guessWarning, PathMatch } from './instances/path-match.ts';
 import { type ScopedResources, SetsResources } from './scoped-resources.ts';
 
 const NOBODY = 0 as Entity;
@@ -32,6 +33,8 @@ interface Instance {
 }
 
 export class Reloader {
+  /** Told of each instance that is updated, with its new template and what gives the new path of an old node. */
+  onUpdate: ((root: Entity, template: Template, follow: (path: string) => string) => void) | undefined;
   readonly #world: World;
   readonly #registry: TypeRegistry;
   readonly #resources: ScopedResources;
@@ -47,11 +50,18 @@ export class Reloader {
   /** Updates every live instance of these prototypes to the template that the world now gets for its name. */
   reload(names: ReadonlySet<string>): void {
     const { spawner, storage, hooks } = this.#world;
-    const setters = this.#instancesOf(names).map((instance) =>
-      storage.entities.isAlive(instance.root) ? this.#update(instance, spawner.rowsFor(instance.template.name)) : [],
-    );
+    const matches = new Map<Template, PathMatch>();
+    const setters = this.#instancesOf(names).map((instance) => {
+      const { root, template } = instance;
+      if (!storage.entities.isAlive(root)) return [];
+      const rows = spawner.rowsFor(template.name);
+      if (!matches.has(template)) matches.set(template, new PathMatch(template, rows[0]!.template!));
+      return this.#update(instance, rows, matches.get(template)!);
+    });
     hooks.settle();
     for (const entities of setters) if (entities.length > 1) this.#resources.reorder(entities);
+    for (const [{ name }, { guessed }] of matches)
+      for (const group of guessed) this.#world.onWarning(guessWarning(name, group));
   }
 
   #instancesOf(names: ReadonlySet<string>): Instance[] {
@@ -72,11 +82,14 @@ export class Reloader {
   }
 
   /** Returns the entities that set resources, in the order of the file. */
-  #update({ template, root, members }: Instance, rows: Rows): Entity[] {
+  #update({ template, root, members: oldMembers }: Instance, rows: Rows, match: PathMatch): Entity[] {
     const world = this.#world;
     const { spawner, storage } = world;
-    const oldNodes = new Map(template.nodes.map((node) => [node.path, node]));
-    const oldEntities = template.nodes.map((node) => members.get(node.path) ?? NOBODY);
+    const oldEntities = template.nodes.map((node) => oldMembers.get(node.path) ?? NOBODY);
+    // From here on, every path is one of the new version.
+    const oldNodes = new Map(template.nodes.map((node) => [match.follow(node.path), node]));
+    const members = new Map([...oldMembers].map(([path, entity]) => [match.follow(path), entity]));
+    this.onUpdate?.(root, rows[0]!.template!, (path) => match.follow(path));
     const paths = new Set(rows.map((row) => row.node!.path));
     for (const [path, entity] of members)
       if (!paths.has(path) && world.isAlive(entity)) world.editor.despawn(entity & INDEX);
@@ -102,7 +115,8 @@ export class Reloader {
       }
     }
     const isInOrder =
-      rows.length === template.nodes.length && rows.every((row, i) => row.node!.path === template.nodes[i]!.path);
+      rows.length === template.nodes.length &&
+      rows.every((row, i) => oldNodes.get(row.node!.path) === template.nodes[i]);
     if (!isInOrder) this.#sortChildren(rows, entities);
     return entities.filter((entity) => entity !== NOBODY && world.has(entity, SetsResources));
   }

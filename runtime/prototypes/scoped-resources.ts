@@ -79,19 +79,28 @@ export class ScopedResources {
       const outer = ranked.findIndex((other) => this.#isNestedIn(entity, other));
       ranked.splice(outer < 0 ? ranked.length : outer, 0, entity);
     }
+    for (const type of this.#claims.keys()) this.rank(type, ranked);
+  }
+
+  /** For each resource, the entities that claim it. The last is in force. */
+  holders(): [Resource, Entity[]][] {
+    return [...this.#claims].map(([type, claims]) => [type, claims.map(({ entity }) => entity)]);
+  }
+
+  /** Puts the claims of these entities in this order. Those of others keep their places. */
+  rank(type: Resource, ranked: readonly Entity[]): void {
+    const claims = this.#claims.get(type) ?? [];
     const rank = new Map(ranked.map((entity, i) => [entity, i]));
-    for (const [type, claims] of this.#claims) {
-      const held = claims.map(({ entity }, i) => ({ entity, value: claims[i + 1]?.before ?? this.#current(type) }));
-      const sorted = held
-        .filter(({ entity }) => rank.has(entity))
-        .sort((a, b) => rank.get(b.entity)! - rank.get(a.entity)!);
-      for (const [i, old] of held.entries()) {
-        const next = rank.has(old.entity) ? sorted.pop()! : old;
-        if (next === old) continue;
-        claims[i]!.entity = next.entity;
-        if (claims[i + 1]) claims[i + 1]!.before = next.value;
-        else if (next.value) this.#world.insertResource(next.value);
-      }
+    const held = claims.map(({ entity }, i) => ({ entity, value: claims[i + 1]?.before ?? this.#current(type) }));
+    const sorted = held
+      .filter(({ entity }) => rank.has(entity))
+      .sort((a, b) => rank.get(b.entity)! - rank.get(a.entity)!);
+    for (const [i, old] of held.entries()) {
+      const next = rank.has(old.entity) ? sorted.pop()! : old;
+      if (next === old) continue;
+      claims[i]!.entity = next.entity;
+      if (claims[i + 1]) claims[i + 1]!.before = next.value;
+      else if (next.value) this.#world.insertResource(next.value);
     }
   }
 

@@ -1,18 +1,21 @@
 // Describes a world as its differences from the prototypes that it was spawned from.
-import { Playbacks, type PosedField } from '../animation/playbacks.ts';
+import type { PosedField } from '../animation/playbacks.ts';
 import type { Component } from '../ecs/component.ts';
 import { INDEX } from '../ecs/entities.ts';
 import type { Packed, StoredType } from '../ecs/stored-type.ts';
+import type { Template } from '../ecs/template.ts';
 import { UNREGISTERED_PATH } from '../prototypes/compiler.ts';
 import { AddToGameWorld, GameWorldTag } from '../prototypes/instances/game-world.ts';
+import { Prototypes } from '../prototypes/prototypes.ts';
 import { messageOf, SpawnwrightError } from '../reflect/error.ts';
 import type { Entity } from '../reflect/field.ts';
 import type { Plain } from '../reflect/plain.ts';
 import { Baselines, type Values } from './baseline.ts';
 import { Census, type Instance, isDynamicNode, type LevelPart } from './census.ts';
 import type { SaveData, SavedEntity } from './format.ts';
+import { fieldsAtRest } from './poses.ts';
 import type { Rules } from './rules.ts';
-import { ValueWriter } from './values.ts';
+import { fieldsBeside, ValueWriter } from './values.ts';
 
 /** The numbers of instances. They last through a playthrough, since data that is only kept may refer to them. */
 export interface Numbering {
@@ -21,12 +24,16 @@ export interface Numbering {
 }
 
 /** The part of a save that comes from the world. */
-export type Contents = Pick<SaveData, 'resources' | 'removedResources' | 'entities'>;
+export type Contents = Pick<SaveData, 'resources' | 'removedResources' | 'entities' | 'resourceOrder'>;
 
 export class Capture {
   readonly contents: Contents = { resources: {}, removedResources: [], entities: {} };
   /** What could not be saved. */
   readonly warnings = new Set<string>();
+  /** The template of each instance, by its address. */
+  readonly templates = new Map<string, Template>();
+  /** By address and type: what the prototype gave to a component that is saved in part. */
+  readonly inherited = new Map<string, Record<string, Plain>>();
   readonly #rules: Rules;
   readonly #census: Census;
   readonly #saved: ReadonlySet<Entity>;
@@ -35,21 +42,31 @@ export class Capture {
   readonly #addresses = new Map<Entity, string>();
   readonly #baselines = new Baselines();
   readonly #writer: ValueWriter;
-  readonly #fadingOut: ReadonlyMap<Entity, readonly PosedField[]>;
+  readonly #atRest: ReadonlyMap<Entity, readonly PosedField[]>;
+  /** The fields of a prototype's value that are not at their defaults. */
+  readonly #setFields = new Map<Packed, Plain | undefined>();
 
   constructor(rules: Rules, level: readonly LevelPart[], numbering: Numbering) {
-    const { world, registry } = rules;
+    const { world } = rules;
     this.#rules = rules;
     this.#census = new Census(world, level);
     this.#saved = this.#census.dynamic(true);
-    this.#writer = new ValueWriter(registry, (entity) => this.addressOf(entity));
-    this.#fadingOut = world.getResource(Playbacks).fadingOut();
+    this.#writer = new ValueWriter(
+      rules,
+      (entity) => this.addressOf(entity),
+      (why) => this.warnings.add(why),
+    );
+    this.#atRest = fieldsAtRest(rules, this.#saved);
     this.#number(numbering);
     for (const [instance, owner] of this.#owners) this.#address(instance, owner, level[0]);
     for (const instance of this.#owners.keys()) this.#describe(instance);
     for (const type of rules.resources) {
       if (world.findResource(type) === undefined) this.contents.removedResources.push(type.path);
-      else this.contents.resources[type.path] = this.#write(type, world.readResource(type))!;
+      else this.contents.resources[type.path] = this.#write(type, () => world.readResource(type))!;
+    }
+    for (const [{ path }, holders] of world.getResource(Prototypes).scopedResources.holders()) {
+      const addresses = holders.flatMap((entity) => this.addressOf(entity) ?? []);
+      if (addresses.length > 1) this.contents.resourceOrder = { ...this.contents.resourceOrder, [path]: addresses };
     }
   }
 
@@ -75,7 +92,8 @@ export class Capture {
   #address({ template, half, members }: Instance, owner: string, level: LevelPart | undefined): void {
     const { entities } = this.contents;
     if (!half) entities[owner] = template ? { prototype: template.name } : {};
-    if (!template) this.#addresses.set(members[0]!, owner);
+    if (template) this.templates.set(owner, template);
+    else this.#addresses.set(members[0]!, owner);
     const states: ('saved' | 'static' | 'gone')[] = [];
     for (const [i, node] of template?.nodes.entries() ?? []) {
       const entity = members[i];
@@ -160,23 +178,36 @@ export class Capture {
     for (const type of types) {
       if (!this.#isSaved(type)) continue;
       for (const store of world.storage.storeOf(type).closure) expected.add(store.type);
-      const plain = this.#write(type, this.#valueOf(entity, type, baseline), baseline.get(type), entity);
+      const plain = this.#write(type, () => this.#valueOf(entity, type, baseline), baseline.get(type), entity);
       if (plain === undefined) continue;
       const record = this.#recordOf(address);
       record.components ??= {};
       record.components[type.path] = plain;
+      this.#describeInherited(entity, address, baseline.get(type), plain);
     }
     const removed = [...expected].filter((type) => !types.includes(type) && this.#isSaved(type));
     if (removed.length > 0) this.#recordOf(address).removed = removed.map(({ path }) => path).sort();
   }
 
-  /** A fade is not saved, so what it would have brought to rest is saved at rest. */
+  /** If the prototype loses the component, its saved fields must not end up beside defaults that it never had. */
+  #describeInherited(entity: Entity, address: string, base: Packed | undefined, saved: Plain): void {
+    if (!base?.type.layout.root.inner) return;
+    const { type } = base;
+    if (!this.#setFields.has(base))
+      this.#setFields.set(
+        base,
+        this.#write(type, () => base.unpack(), type.defaults, entity),
+      );
+    const rest = fieldsBeside(type.layout.root, this.#setFields.get(base), saved);
+    if (rest) this.inherited.set(address, { ...this.inherited.get(address), [type.path]: rest });
+  }
+
   #valueOf(entity: Entity, type: Component, baseline: Values): unknown {
     const value = this.#rules.world.read(entity, type);
-    const fading = this.#fadingOut.get(entity)?.filter((posed) => posed.type === type);
-    if (!fading?.length) return value;
+    const posed = this.#atRest.get(entity)?.filter((each) => each.type === type);
+    if (!posed?.length) return value;
     const rest = (baseline.get(type) ?? type.defaults).unpack() as Record<string, unknown>;
-    return { ...(value as object), ...Object.fromEntries(fading.map(({ field }) => [field, rest[field]])) };
+    return { ...(value as object), ...Object.fromEntries(posed.map(({ field }) => [field, rest[field]])) };
   }
 
   #isSaved(type: Component): boolean {
@@ -187,9 +218,9 @@ export class Capture {
     return false;
   }
 
-  #write(type: StoredType, value: unknown, base?: Packed, entity?: Entity): Plain | undefined {
+  #write(type: StoredType, read: () => unknown, base?: Packed, entity?: Entity): Plain | undefined {
     try {
-      return this.#writer.write(type.layout.root, value, base);
+      return this.#writer.write(type.layout.root, read(), base);
     } catch (cause) {
       const place = entity ? ` of ${this.#rules.world.storage.describe(entity)}` : '';
       throw new SpawnwrightError('bad-value', `${type.name}${place} cannot be written: ${messageOf(cause)}`, { cause });

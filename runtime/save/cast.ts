@@ -1,6 +1,7 @@
 // Works out which entities a save calls for, and whose children they are. Nothing here changes the world.
 import type { RowTemplate } from '../ecs/row-template.ts';
 import type { Rows } from '../ecs/spawner.ts';
+import { writtenPath } from '../prototypes/instances/path-match.ts';
 import { SpawnwrightError } from '../reflect/error.ts';
 import type { Entity } from '../reflect/field.ts';
 import type { Plain } from '../reflect/plain.ts';
@@ -41,6 +42,8 @@ export class Cast {
   readonly groups = new Map<string, Group>();
   readonly leftovers: Leftover[] = [];
   readonly warnings = new Set<string>();
+  /** By address: what the save has under `inherited`. */
+  readonly inherited: ReadonlyMap<string, Record<string, Plain>>;
   readonly #rules: Rules;
   readonly #data: SaveData;
   /** Every node of every instance: null for one that is gone. */
@@ -51,6 +54,9 @@ export class Cast {
   constructor(rules: Rules, data: SaveData) {
     this.#rules = rules;
     this.#data = data;
+    this.inherited = new Map(
+      data.inherited?.flatMap(({ of, components }) => of.map((address) => [address, components])),
+    );
     if (data.level !== null) this.#addLevel(data.level);
     for (const [address, { prototype }] of Object.entries(data.entities)) {
       if (!/^\d+$/.test(address)) continue;
@@ -79,16 +85,24 @@ export class Cast {
   }
 
   /** Keeps a part of an entity's record for as long as that entity is saved. */
-  keep(member: Member, path: readonly string[], saved: Plain, holds = () => true, joins = false): void {
-    const applies = (capture: Capture): boolean => capture.addressOf(member.entity) === member.address && holds();
-    this.leftovers.push({ path: ['entities', member.address, ...path], saved, applies, joins });
+  keep(member: Member, path: readonly string[], saved: Plain, more: Partial<Leftover> = {}): void {
+    this.leftovers.push({
+      // Ids are reserved later.
+      get entity() {
+        return member.entity;
+      },
+      path,
+      saved,
+      applies: () => true,
+      ...more,
+    });
   }
 
   /** What messages call the entity at an address. */
   nameOf(address: string): string {
     const [owner, path] = splitAddress(address);
     const name = this.groups.get(owner)?.rows[0]?.template?.name;
-    return name === undefined ? `entity "${address}"` : `"${name}${path}"`;
+    return name === undefined ? `entity "${writtenPath(address)}"` : `"${name}${writtenPath(path)}"`;
   }
 
   #addLevel(name: string): void {
@@ -151,7 +165,12 @@ export class Cast {
       let anchor: string | undefined = owner;
       while (anchor !== undefined && this.#dormant.has(anchor)) anchor = this.#dormant.get(anchor);
       const applies = ({ contents }: Capture): boolean => !/^\d/.test(anchor ?? '') || anchor! in contents.entities;
-      this.leftovers.push({ path: ['entities', address], saved: record as Plain, applies });
+      this.leftovers.push({
+        path: ['entities', address],
+        saved: record as Plain,
+        applies,
+        inherited: this.inherited.get(address),
+      });
     }
   }
 

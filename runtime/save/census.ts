@@ -75,9 +75,7 @@ export class Census {
     this.#places = new Array(storage.entities.end);
     const byRoot = new Map<Entity, Instance[]>();
     for (const { half, root, template } of level) {
-      // Live reload gives the root a new template.
-      const now = world.isAlive(root) ? spawner.origins.rowOf(root & INDEX).template : undefined;
-      const instance = { half, root, template: now?.name === template.name ? now : template, members: [] };
+      const instance = { half, root, template, members: [] };
       this.instances.push(instance);
       byRoot.set(root, [instance]);
       if (world.isAlive(root)) this.#seat(root, instance, 0);

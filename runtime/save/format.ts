@@ -4,7 +4,7 @@ import { isList, isMap, type Plain, plainNumber } from '../reflect/plain.ts';
 import { describe } from '../reflect/wording.ts';
 
 export const FORMAT = 'spawnwright-save';
-export const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 2;
 const MAX_DEPTH = 256;
 
 /** An instance's number, `level` or `dynamic`, and then the path of a part: `12`, `12/Arm/Torch`, `level/Door`. */
@@ -40,6 +40,12 @@ export interface SaveData {
   removedResources: string[];
   /** By address. */
   entities: Record<string, SavedEntity>;
+  /** For these instances, a fingerprint of each entry in the groups of siblings that addresses lead through. */
+  siblings?: { of: string[]; groups: Record<string, string> }[];
+  /** For these entities, the fields that their prototype gave to the components that are saved in part. */
+  inherited?: { of: string[]; components: Record<string, Plain> }[];
+  /** For a resource that several entities set, their addresses. The last is in force. */
+  resourceOrder?: Record<string, string[]>;
 }
 
 /** The instance that an address lies in, and the path from its root. */
@@ -76,6 +82,18 @@ const isText = (value: unknown): boolean => typeof value === 'string';
 const COUNT: Rule = ['a whole number from 1', (value) => Number.isInteger(value) && +value! >= 1 && +value! < 1e14];
 const MAP: Rule = ['a map', isMap];
 const TYPES: Rule = ['a list of type paths', (value) => isList(value) && value.every(isText)];
+const isAddressList = (value: unknown): boolean => isList(value) && value.every(isAddress);
+const isMapOf = (value: unknown, fits: Rule[1]): boolean => isMap(value) && Object.values(value).every(fits);
+const sharedBy = (key: string, fits: Rule[1]): Rule => [
+  `a list of { of, ${key} }`,
+  (value) => isList(value) && value.every((item) => isMap(item) && isAddressList(item.of) && isMapOf(item[key], fits)),
+];
+/** Format 2 added these, and leaves out one that would be empty. */
+const OPTIONAL_RULES = new Map<string, Rule>([
+  ['siblings', sharedBy('groups', isText)],
+  ['inherited', sharedBy('components', isMap)],
+  ['resourceOrder', ['a map of lists of addresses', (value) => isMapOf(value, isAddressList)]],
+]);
 const SAVE_RULES = new Map<string, Rule>([
   ['format', [`"${FORMAT}"`, (value) => value === FORMAT]],
   ['formatVersion', COUNT],
@@ -92,7 +110,7 @@ const ENTITY_RULES = new Map<string, Rule>([
   ['prototype', ['a name', isText]],
   ['gone', ['true', (value) => value === true]],
   ['parent', ['an address or null', (value) => value === null || isAddress(value)]],
-  ['children', ['a list of addresses', (value) => isList(value) && value.every(isAddress)]],
+  ['children', ['a list of addresses', isAddressList]],
   ['components', MAP],
   ['removed', TYPES],
 ]);
@@ -129,7 +147,7 @@ export function parseSave(text: string, gameVersion: number): SaveData {
   }
   if (isTooDeep(data, 0)) throw damaged(`it is nested more than ${MAX_DEPTH} deep.`);
   for (const key of new Set([...SAVE_RULES.keys(), ...Object.keys(data)]))
-    expect(SAVE_RULES, key, data[key as keyof SaveData]);
+    expect(OPTIONAL_RULES.has(key) ? OPTIONAL_RULES : SAVE_RULES, key, data[key as keyof SaveData]);
   for (const [address, record] of Object.entries(data.entities)) {
     const where = ` of entity "${address}"`;
     if (!isAddress(address)) throw damaged(`"${address}" is not the address of an entity.`);

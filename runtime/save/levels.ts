@@ -28,14 +28,19 @@ export function findRows(world: World, name: string): Rows | undefined {
   }
 }
 
+/** @internal Like `findRows`, without compiling a prototype that may never be spawned. */
+export function canSpawn(world: World, name: string): boolean {
+  const prototypes = world.getResource(Prototypes);
+  return prototypes.find(name) !== undefined || (prototypes.fetch !== undefined && findRows(world, name) !== undefined);
+}
+
 /** @internal The rows of the `_dynamic` file beside a level, or beside the nearest of its templates that has one. */
 export function dynamicHalfOf(world: World, level: Rows): Rows | undefined {
   const prototypes = world.getResource(Prototypes);
   const names = new Set([level[0]!.template!.name]);
   for (const name of names) {
     const half = name.replace(/\.(glb|gltf)$/i, '_dynamic.$1');
-    const rows = half !== name && (prototypes.find(half) || prototypes.fetch) ? findRows(world, half) : undefined;
-    if (rows) return rows;
+    if (half !== name && canSpawn(world, half)) return world.spawner.rowsFor(half);
     for (const template of prototypes.definitionOf(name)?.root.templates ?? []) names.add(template.name);
   }
   return undefined;
@@ -80,6 +85,15 @@ export class Levels {
   /** @internal */
   constructor(world: World) {
     this.#world = world;
+    world.getResource(Prototypes).reloader.onUpdate = (root, template, follow) => {
+      const followed = (part: LevelPart): LevelPart => ({
+        ...part,
+        template,
+        spawned: new Map([...part.spawned].map(([path, entity]) => [follow(path), entity])),
+        gone: new Set([...part.gone].map(follow)),
+      });
+      this.#parts = this.#parts.map((part) => (part.root === root ? followed(part) : part));
+    };
   }
 
   /** The name of the loaded level, if there is one. */

@@ -5,16 +5,19 @@ import type { Resource } from '../ecs/resource.ts';
 import type { RowTemplate } from '../ecs/row-template.ts';
 import type { Store } from '../ecs/store.ts';
 import type { Packed } from '../ecs/stored-type.ts';
+import { Prototypes } from '../prototypes/prototypes.ts';
 import { SetsResources } from '../prototypes/scoped-resources.ts';
 import type { Entity } from '../reflect/field.ts';
-import type { Plain } from '../reflect/plain.ts';
+import { getKey, type Plain } from '../reflect/plain.ts';
 import { addRequired, Baselines, type Values } from './baseline.ts';
 import type { Numbering } from './capture.ts';
 import { Cast, type Group, type Member } from './cast.ts';
 import type { Half, LevelPart } from './census.ts';
 import type { SaveData } from './format.ts';
 import { repeatedIn } from './levels.ts';
+import { poseLoaded } from './poses.ts';
 import type { Rules } from './rules.ts';
+import { followSiblings } from './siblings.ts';
 import { findType, ValueReader } from './values.ts';
 
 interface Row {
@@ -27,20 +30,24 @@ export class Restoration {
   readonly cast: Cast;
   /** Undefined for a resource that the world lacked. */
   readonly resources = new Map<Resource, Packed | undefined>();
+  /** The save, with its addresses as the game's files now have them. */
+  readonly data: SaveData;
+  /** What was loaded, but perhaps not as the game's author expects. */
+  readonly doubts = new Set<string>();
   readonly #rules: Rules;
   readonly #reader: ValueReader;
   readonly #baselines = new Baselines();
   readonly #rows: Row[] = [];
   readonly #reserved: Entity[] = [];
-  readonly #nextId: number;
 
   /** Checks everything, and leaves the world as it is. */
-  constructor(rules: Rules, data: SaveData) {
+  constructor(rules: Rules, saved: SaveData) {
+    const data = followSiblings(rules, saved, this.doubts);
     const cast = new Cast(rules, data);
     this.cast = cast;
     this.#rules = rules;
-    this.#nextId = data.nextId;
-    this.#reader = new ValueReader(rules.registry, (address) => {
+    this.data = data;
+    this.#reader = new ValueReader(rules, (address) => {
       const member = cast.at(address);
       return member ? member.entity : member;
     });
@@ -68,7 +75,7 @@ export class Restoration {
 
   get numbering(): Numbering {
     const numbered = [...this.cast.groups.values()].filter(({ owner }) => /^\d/.test(owner));
-    return { ids: new Map(numbered.map(({ root, owner }) => [root, owner])), next: this.#nextId };
+    return { ids: new Map(numbered.map(({ root, owner }) => [root, owner])), next: this.data.nextId };
   }
 
   /** Makes the entities and sets the resources. The game's hooks wait for `announce`. */
@@ -87,10 +94,19 @@ export class Restoration {
         hierarchy.attach(child.entity & INDEX, member.entity & INDEX);
       }
     }
+    poseLoaded(
+      this.#rules,
+      this.#rows.map(({ member }) => member.entity),
+    );
     // Prototypes set their resources first, so that the saved values win.
     const setters = [world.storage.storeOf(SetsResources)];
     for (const { member, values } of this.#rows)
       if (values.has(SetsResources)) world.hooks.added(member.entity & INDEX, setters);
+    for (const [path, addresses] of Object.entries(this.data.resourceOrder ?? {})) {
+      const type = findType(this.#rules.registry, path, 'resource') as Resource | undefined;
+      const holders = addresses.flatMap((address) => this.cast.at(address)?.entity ?? []);
+      if (type) world.getResource(Prototypes).scopedResources.rank(type, holders);
+    }
     for (const [type, value] of this.resources) {
       if (value) world.insertResource(value);
       else world.removeResource(type);
@@ -147,18 +163,18 @@ export class Restoration {
       keep();
     };
     for (const [path, saved] of Object.entries(record.components ?? {})) {
-      const type = typeAt(path, () => cast.keep(member, ['components', path], saved));
+      const rest = getKey(cast.inherited.get(address) ?? {}, path);
+      const inherited = rest === undefined ? undefined : { [path]: rest };
+      const type = typeAt(path, () => cast.keep(member, ['components', path], saved, { inherited }));
       if (!type) continue;
       const keep = (within: readonly string[], part: Plain, why: string): void => {
         cast.warnings.add(why);
-        cast.keep(member, ['components', type.path, ...within], part, () => world.has(member.entity, type));
+        cast.keep(member, ['components', type.path, ...within], part, {
+          applies: () => world.has(member.entity, type),
+        });
       };
-      const { value, leaves } = this.#reader.read(
-        values.get(type) ?? type.defaults,
-        saved,
-        `entity "${address}"`,
-        keep,
-      );
+      const base = baseline.get(type) ?? this.#formerValue(member, type, rest);
+      const { value, leaves } = this.#reader.read(base, saved, `entity "${address}"`, keep);
       values.set(type, value);
       addRequired(values, type);
       // Live reload leaves alone what was given to `spawn`, such as a position, and that is among these fields.
@@ -166,11 +182,30 @@ export class Restoration {
         origin = origin.with(value.only(type.layout.leaves.filter((leaf) => leaves.includes(leaf))).fields);
     }
     for (const path of record.removed ?? []) {
-      const type = typeAt(path, () => cast.keep(member, ['removed'], path, undefined, true));
+      const type = typeAt(path, () => cast.keep(member, ['removed'], path, { joins: true }));
       if (type) values.delete(type);
     }
     if (address === 'dynamic') for (const type of repeatedIn(cast.groups.get('level')!.rows)) values.delete(type);
     return { member, origin, values };
+  }
+
+  /** The value that the saved fields of a component lay over, when the entity's prototype does not have it. */
+  #formerValue({ address, row }: Member, type: Component, inherited: Plain | undefined): Packed {
+    if (inherited === undefined) return type.defaults;
+    const owner = `"${row.template?.name}${row.node?.path}"`;
+    try {
+      const { value } = this.#reader.read(type.defaults, inherited, `entity "${address}"`, () => {});
+      this.doubts.add(
+        `${owner} no longer has ${type.name}. Where the game had changed it, it is loaded as it was saved.`,
+      );
+      return value;
+    } catch {
+      // A migration that changes the kind of a field need not know of `inherited`.
+      this.doubts.add(
+        `${owner} no longer has ${type.name}. The fields that the game had not changed are at their defaults.`,
+      );
+      return type.defaults;
+    }
   }
 
   #readResources({ resources, removedResources }: SaveData): void {

@@ -4,15 +4,28 @@ import type { States } from '../app/states.ts';
 import { messageOf, SpawnwrightError } from '../reflect/error.ts';
 import type { Plain } from '../reflect/plain.ts';
 import { Capture, type Numbering } from './capture.ts';
-import { FORMAT, FORMAT_VERSION, parseSave, type SaveData, toText } from './format.ts';
+import { FORMAT, FORMAT_VERSION, parseSave, type SaveData, splitAddress, toText } from './format.ts';
 import { Leftovers } from './leftovers.ts';
-import { attempt, Levels } from './levels.ts';
+import { attempt, canSpawn, Levels } from './levels.ts';
 import { Restoration } from './restore.ts';
 import type { Rules } from './rules.ts';
+import { describeSiblings, type Fingerprints } from './siblings.ts';
 
 /** Brings a save from its `gameVersion` up to the game's. It may edit the save, or return another. */
 // biome-ignore lint/suspicious/noConfusingVoidType: a function without a return statement must fit
 export type Migration = (save: SaveData, fromVersion: number) => SaveData | void;
+
+/** Each distinct value once, with the addresses that have it, in an order that does not depend on entity ids. */
+function shared<T>(values: ReadonlyMap<string, T>, keyOf: (value: T) => unknown): [string[], T][] | undefined {
+  const groups = new Map<unknown, [string[], T]>();
+  for (const address of [...values.keys()].sort()) {
+    const value = values.get(address)!;
+    const key = keyOf(value);
+    if (groups.has(key)) groups.get(key)![0].push(address);
+    else groups.set(key, [[address], value]);
+  }
+  return groups.size > 0 ? [...groups.values()] : undefined;
+}
 
 export class Saver {
   isRestoring = false;
@@ -23,6 +36,8 @@ export class Saver {
   readonly #levels: Levels;
   readonly #warned = new Set<string>();
   #numbering: Numbering = { ids: new Map(), next: 1 };
+  /** The fingerprints of the loaded save, for its instances that are kept without being spawned. */
+  #keptSiblings: SaveData['siblings'];
   #kept: { readonly leftovers: Leftovers; readonly levelChanges: number } | undefined;
 
   constructor(app: App, rules: Rules, version: number, migrate: Migration | undefined) {
@@ -36,12 +51,14 @@ export class Saver {
   write(note: Plain): string {
     const capture = this.#capture();
     const levels = this.#levels;
+    if (levels.current !== undefined && !canSpawn(this.#app.world, levels.current))
+      throw new SpawnwrightError('missing-level', `The level "${levels.current}" is no longer in the game.`);
     this.#kept?.leftovers.addTo(capture, this.#kept.levelChanges === levels.changes && levels.isIntact);
     for (const warning of capture.warnings) {
       if (!this.#warned.has(warning)) this.#app.world.onWarning(warning);
       this.#warned.add(warning);
     }
-    return toText({
+    const text = toText({
       format: FORMAT,
       formatVersion: FORMAT_VERSION,
       gameVersion: this.#version,
@@ -50,7 +67,15 @@ export class Saver {
       level: levels.current ?? null,
       nextId: this.#numbering.next,
       ...capture.contents,
+      siblings: shared(this.#siblingsOf(capture), (groups) => groups)?.map(([of, groups]) => ({ of, groups })),
+      inherited: shared(capture.inherited, toText)?.map(([of, components]) => ({ of, components })),
     } satisfies SaveData);
+    try {
+      parseSave(text, this.#version);
+    } catch (cause) {
+      throw new SpawnwrightError('bad-value', `The save could not be loaded again. ${messageOf(cause)}`, { cause });
+    }
+    return text;
   }
 
   /** Does all that can refuse a save. What it returns must be applied. */
@@ -74,6 +99,7 @@ export class Saver {
     this.#levels.parts = restoration.level;
     this.#numbering = restoration.numbering;
     this.#kept = undefined;
+    this.#keptSiblings = restoration.data.siblings;
     restoration.build();
     const { leftovers, warnings } = restoration.cast;
     attempt(errors, () => {
@@ -83,10 +109,19 @@ export class Saver {
     attempt(errors, () => restoration.announce());
     this.isRestoring = false;
     const messages = [...warnings].map((warning) => `Some saved data was not loaded, and is kept. ${warning}`);
+    messages.push(...restoration.doubts);
     for (const message of messages) world.onWarning(message);
     if (errors.length === 0) return messages;
     const message = `The world was restored, but the game's own code failed meanwhile: ${messageOf(errors[0])}`;
     throw new SpawnwrightError('hook-failed', message, { cause: errors[0] });
+  }
+
+  #siblingsOf({ contents, templates }: Capture): Map<string, Fingerprints> {
+    const siblings = describeSiblings(contents, templates);
+    const saved = new Set(this.#kept && Object.keys(contents.entities).map((address) => splitAddress(address)[0]));
+    for (const { of, groups } of this.#keptSiblings ?? [])
+      for (const owner of of) if (saved.has(owner) && !templates.has(owner)) siblings.set(owner, groups);
+    return siblings;
   }
 
   #capture(): Capture {

@@ -53,7 +53,7 @@ export interface SaveSlot {
 
 /** What loading found. */
 export interface LoadedSave {
-  /** Saved data that the game has no place for. It is kept for the next save. */
+  /** Saved data that the game has no place for, which is kept for the next save, and what loading had to guess. */
   readonly warnings: readonly string[];
 }
 
@@ -81,6 +81,8 @@ function failure(what: string, cause: unknown, fallback: string): SpawnwrightErr
 
 /** Saved games, in named slots. Calls take effect in order. A system may ignore the promises and read the events. */
 export class Saves {
+  /** @internal The components that are left out. */
+  readonly skipped: ReadonlySet<Component>;
   readonly #world: World;
   readonly #saver: Saver;
   readonly #store: SaveStore;
@@ -94,7 +96,8 @@ export class Saves {
     const { world, registry } = app;
     this.#world = world;
     this.#version = version;
-    this.#saver = new Saver(app, { world, registry, resources, skip: new Set(skip) }, version, migrate);
+    this.skipped = new Set(skip);
+    this.#saver = new Saver(app, { world, registry, resources, skip: this.skipped }, version, migrate);
     // A page without IndexedDB must fail to save, and not seem to succeed.
     this.#store = store ?? ('indexedDB' in globalThis || 'document' in globalThis ? browserStore(game) : memoryStore());
   }
@@ -107,7 +110,7 @@ export class Saves {
   /** Saves the world as it is at this call. `note` is for your menu. If it fails, the slot keeps what it had. */
   save(slot: string, note: Plain = null, { ifUnchanged = false }: SaveSlotOptions = {}): Promise<void> {
     // The executor runs now, and a throw in it is reported in turn.
-    const snapshot = new Promise<string>((resolve) => resolve(this.#saver.write(note)));
+    const snapshot = new Promise<string>((resolve) => resolve(this.serialize(note)));
     snapshot.catch(() => {});
     return this.#inSlot('save', slot, async () => {
       await this.#write(slot, await snapshot, ifUnchanged);

@@ -2,8 +2,9 @@
 import type { Leaf, Slot } from '../ecs/layout.ts';
 import { packLeaf } from '../ecs/packing.ts';
 import { Packed, type StoredType } from '../ecs/stored-type.ts';
+import { writtenPath } from '../prototypes/instances/path-match.ts';
 import { containsKind, type Entity, type Field } from '../reflect/field.ts';
-import { isList, isMap, type Plain, setKey } from '../reflect/plain.ts';
+import { getKey, isList, isMap, type Plain, type PlainMap, setKey } from '../reflect/plain.ts';
 import { readValue } from '../reflect/read.ts';
 import type { Issue } from '../reflect/reading.ts';
 import type { TypeRegistry } from '../reflect/registry.ts';
@@ -11,9 +12,17 @@ import { shortName } from '../reflect/short-name.ts';
 import { fromPlain, toPlain } from '../reflect/values.ts';
 import { describe } from '../reflect/wording.ts';
 import { damaged, isAddress, toText } from './format.ts';
+import { canSpawn } from './levels.ts';
+import { withoutOutdated } from './outdated.ts';
+import type { Rules } from './rules.ts';
 
 /** Replaces each entity in plain data. The data is unchecked, so what does not fit its field is left as it is. */
-function mapEntities(field: Field, plain: Plain, registry: TypeRegistry, visit: (entity: Plain) => Plain): Plain {
+export function mapEntities(
+  field: Field,
+  plain: Plain,
+  registry: TypeRegistry,
+  visit: (entity: Plain) => Plain,
+): Plain {
   const into = (inner: Field | null | undefined, value: Plain): Plain =>
     inner ? mapEntities(inner, value, registry, visit) : value;
   const eachKey = (fieldAt: (key: string) => Field | null | undefined): Plain =>
@@ -72,11 +81,15 @@ function isSame(a: unknown, b: unknown, leaf: Leaf): boolean {
 export class ValueWriter {
   readonly #registry: TypeRegistry;
   readonly #addressOf: (entity: Entity) => string | null;
+  readonly #warn: (message: string) => void;
+  readonly #reader: ValueReader;
   readonly #links = new Links();
 
-  constructor(registry: TypeRegistry, addressOf: (entity: Entity) => string | null) {
-    this.#registry = registry;
+  constructor(rules: Rules, addressOf: (entity: Entity) => string | null, warn: (message: string) => void) {
+    this.#registry = rules.registry;
     this.#addressOf = addressOf;
+    this.#warn = warn;
+    this.#reader = new ValueReader(rules, () => null);
   }
 
   /** The fields that differ from `base`, or undefined when none does. Without a base, all of them. */
@@ -91,11 +104,20 @@ export class ValueWriter {
       }
       return fields;
     }
-    if (!base) return this.#plainOf(slot, value);
+    if (!base) return this.#checked(slot, this.#plainOf(slot, value));
     const usual = base.unpack(slot);
     if (isSame(value, usual, slot)) return undefined;
     const plain = this.#plainOf(slot, value);
-    return toText(plain) === toText(this.#plainOf(slot, usual)) ? undefined : plain;
+    return toText(plain) === toText(this.#plainOf(slot, usual)) ? undefined : this.#checked(slot, plain);
+  }
+
+  /** Setters check what they are given, but an edit in place can put anything in a list. So it is read as loading would. */
+  #checked(leaf: Leaf, plain: Plain): Plain {
+    if (leaf.store === 'refs' && (leaf.editable || this.#links.in(leaf))) {
+      const warn = (why: string): void => this.#warn(`A saved value will not load whole. ${why}`);
+      this.#reader.readLeaf(leaf, JSON.parse(toText(plain)), warn, (why) => new Error(why));
+    }
+    return plain;
   }
 
   #plainOf(leaf: Leaf, value: unknown): Plain {
@@ -105,17 +127,27 @@ export class ValueWriter {
   }
 }
 
+/** Those of the written `fields` that are not also in `others`, or undefined when none is left. */
+export function fieldsBeside(slot: Slot, fields: Plain | undefined, others: Plain | undefined): Plain | undefined {
+  if (others === undefined || fields === undefined) return fields;
+  if (!slot.inner) return undefined;
+  const left = Object.entries(fields as PlainMap)
+    .map(([name, plain]) => [name, fieldsBeside(slot.inner.get(name)!, plain, getKey(others as PlainMap, name))])
+    .filter(([, plain]) => plain !== undefined);
+  return left.length > 0 ? Object.fromEntries(left) : undefined;
+}
+
 /** Told of saved data that the game has no place for, with the keys that lead to it from the type's value. */
 export type Keep = (path: readonly string[], saved: Plain, why: string) => void;
 
 export class ValueReader {
-  readonly #registry: TypeRegistry;
+  readonly #rules: Rules;
   readonly #entityAt: (address: string) => Entity | null | undefined;
   readonly #links = new Links();
 
   /** `entityAt` gives null for an entity that was despawned, and undefined for one that the game's files now lack. */
-  constructor(registry: TypeRegistry, entityAt: (address: string) => Entity | null | undefined) {
-    this.#registry = registry;
+  constructor(rules: Rules, entityAt: (address: string) => Entity | null | undefined) {
+    this.#rules = rules;
     this.#entityAt = entityAt;
   }
 
@@ -123,15 +155,16 @@ export class ValueReader {
   read(base: Packed, saved: Plain, place: string, keep: Keep): { value: Packed; leaves: Leaf[] } {
     const value = new Packed(base.fields, base.numbers.slice(), base.refs.slice());
     const leaves: Leaf[] = [];
+    const refuse = (why: string): Error => damaged(`in ${place}, ${why}`);
     const visit = (slot: Slot, plain: Plain, path: readonly string[]): void => {
       if (!slot.inner) {
-        const read = this.#readLeaf(slot, plain, place, (why) => keep(path, plain, why));
+        const read = this.readLeaf(slot, plain, (why) => keep(path, plain, why), refuse);
         if (read === undefined) return;
-        packLeaf(slot, fromPlain(slot.field, read, this.#registry), value.numbers, value.refs, 0);
+        packLeaf(slot, fromPlain(slot.field, read, this.#rules.registry), value.numbers, value.refs, 0);
         leaves.push(slot);
         return;
       }
-      if (!isMap(plain)) throw damaged(`in ${place}, ${slot.label} must be a map of fields, not ${describe(plain)}.`);
+      if (!isMap(plain)) throw refuse(`${slot.label} must be a map of fields, not ${describe(plain)}.`);
       for (const [key, item] of Object.entries(plain)) {
         const name = slot.field.spellings.get(key);
         if (name === undefined) keep([...path, key], item, `${slot.label} has no field "${key}".`);
@@ -143,22 +176,34 @@ export class ValueReader {
     return { value, leaves };
   }
 
-  #readLeaf(leaf: Leaf, saved: Plain, place: string, keep: (why: string) => void): Plain | undefined {
-    const registry = this.#registry;
+  /** Undefined when nothing of the saved value can be used. `refuse` makes the error for one of the wrong kind. */
+  readLeaf(leaf: Leaf, saved: Plain, keep: (why: string) => void, refuse: (why: string) => Error): Plain | undefined {
+    const { world, registry } = this.#rules;
+    const { field, label: subject } = leaf;
     const entityAt = (address: Plain): Plain => {
-      if (!isAddress(address))
-        throw damaged(`in ${place}, ${leaf.label} must name an entity by its address, not ${describe(address)}.`);
+      if (!isAddress(address)) throw refuse(`${subject} must name an entity by its address, not ${describe(address)}.`);
       const entity = this.#entityAt(address);
-      if (entity === undefined) keep(`${leaf.label} refers to "${address}", which no longer exists.`);
+      if (entity === undefined) keep(`${subject} refers to "${writtenPath(address)}", which no longer exists.`);
       return entity ?? null;
     };
+    let isOutdated = false;
     const report = ({ code, message }: Issue): void => {
-      const isOutdated = code === 'unknown-field' || code === 'unknown-variant';
       // A custom field may be refusing a type that it no longer knows.
-      if (isOutdated || containsKind(leaf.field, ['custom'])) keep(message);
-      else throw damaged(`in ${place}, ${message}`);
+      isOutdated = code === 'unknown-field' || code === 'unknown-variant' || containsKind(field, ['custom']);
+      if (!isOutdated) throw refuse(message);
+      keep(message);
     };
-    const plain = this.#links.in(leaf) ? mapEntities(leaf.field, saved, registry, entityAt) : saved;
-    return readValue(leaf.field, plain, [], { subject: leaf.label, registry, report });
+    const hasPrototype = (name: string): boolean => {
+      const exists = canSpawn(world, name);
+      if (!exists) keep(`${subject} names the prototype "${name}", which no longer exists.`);
+      return exists;
+    };
+    const plain = this.#links.in(leaf) ? mapEntities(field, saved, registry, entityAt) : saved;
+    const read = readValue(field, plain, [], { subject, registry, report });
+    if (!isOutdated && !containsKind(field, ['prototype'])) return read;
+    const rest = withoutOutdated(field, plain, { registry, hasPrototype });
+    // An option that lost its value is better off with the prototype's than with none.
+    if (rest === undefined || (rest === null && plain !== null)) return undefined;
+    return readValue(field, rest, [], { subject, registry, report: () => {} });
   }
 }

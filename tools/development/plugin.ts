@@ -5,13 +5,17 @@ import type { CheckContext, DevelopmentCheck } from './check.ts';
 import { emptyPicture } from './empty-picture.ts';
 import { inlineQueries } from './inline-queries.ts';
 import { keptViews } from './kept-views.ts';
+import { levelSurvivors } from './level-survivors.ts';
 import { nanTransforms } from './nan-transforms.ts';
+import { unsavedChanges } from './unsaved-changes.ts';
 import { unseenFog } from './unseen-fog.ts';
 
 const CHECKS: readonly DevelopmentCheck[] = [
   emptyPicture, // The page shows nothing.
   inlineQueries, // A changed filter passes everything.
   keptViews, // A view from each is used on a later entity.
+  levelSurvivors, // What was spawned in a level outlives it.
+  unsavedChanges, // A save leaves out a change to the level.
   nanTransforms, // An entity is nowhere.
   unseenFog, // No camera draws a FogVolume.
 ];

@@ -55,6 +55,26 @@ test('a skinned instance loads in its pose, with its bones and what they hold, a
   expect(angle(rig)).toBeCloseTo(67.5);
 });
 
+test('a save holds no pose that the player gives again, unless game code or physics may need it at once', async () => {
+  const { world, spawn, run, node, player } = await game();
+  const saves = world.getResource(Saves);
+  await spawn('Rig.glb', Dynamic, AnimationPlayer({ clip: 'Bend' }));
+  run(0.5);
+  const parts = () => Object.keys(JSON.parse(saves.serialize()).entities).filter((address) => address.includes('/'));
+  expect(parts()).toEqual([]);
+
+  const other = await game();
+  other.world.getResource(Saves).restore(saves.serialize());
+  await other.settle();
+  expect(other.angle(other.player())).toBeCloseTo(45);
+
+  world.insert(node(player(), 'Hand'), Dynamic);
+  expect(parts()).toEqual([expect.stringMatching(/Elbow$/), expect.stringMatching(/Hand$/)]);
+  world.remove(node(player(), 'Hand'), Dynamic);
+  world.remove(player(), AnimationPlayer);
+  expect(parts()).toEqual([expect.stringMatching(/Elbow$/)]);
+});
+
 test.each([0, 0.1])('saved %s seconds into a fade, what only the old clip moved loads at rest', async (seconds) => {
   const { world, spawn, run, node, height, settle, saveAndLoad, player } = await game();
   await spawn('Rig.glb', Dynamic, AnimationPlayer({ clip: 'Grow' }));

@@ -38,7 +38,7 @@ function play(seed: number, steps: number) {
       timer: tick(new Timer(0.3, pick(['Once', 'Repeating'])), below(9) / 7),
       watch: below(9),
       file: pick(TEXTS),
-      prototype: pick(TEXTS),
+      prototype: pick(['', 'Goblin']),
       inner: { a: number(), who: anyone() },
       pair: [number(), anyone()],
       mood: pick(['Idle', { Chasing: { prey: anyone() } }]),

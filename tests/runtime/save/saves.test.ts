@@ -31,7 +31,8 @@ test('a save of format 1 loads', () => {
   expect(world.read(leader, Lever).opens).toBe(at(levels.root, 'Wall/Hook/Sword'));
   expect(world.read(at(leader, 'Flea'), Stunned)).toBe(Infinity);
   expect([world.has(at(leader, 'Hat'), Shy), at(levels.root, 'Goblin')]).toEqual([false, undefined]);
-  expect(contents(saves.serialize({ chapter: 2 }))).toEqual(contents(FORMAT_1));
+  const { siblings: _, inherited: __, ...again } = contents(saves.serialize({ chapter: 2 }));
+  expect(again).toEqual({ ...contents(FORMAT_1), formatVersion: 2 });
 });
 
 test('loading a level replaces the last and its dynamic entities, but for those to keep', () => {
@@ -210,7 +211,7 @@ test('data without a place is reported, and survives saves until its place is ba
 });
 
 test.each([
-  ['newer-save', 'formatVersion is 2', '"formatVersion": 1', '"formatVersion": 2'],
+  ['newer-save', 'formatVersion is 3', '"formatVersion": 1', '"formatVersion": 3'],
   ['newer-save', 'gameVersion is 3', '"gameVersion": 1', '"gameVersion": 3'],
   ['missing-level', '"Attic"', '"Cave"', '"Attic"'],
   ['damaged-save', 'in entity "1", Stats.hp must be', '-3', '"many"'],

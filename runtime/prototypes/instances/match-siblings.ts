@@ -1,0 +1,116 @@
+// Decides which of the siblings that share a name is which, between two versions of a file.
+
+/** For each sibling of the old version. */
+export interface SiblingMatch {
+  /** Its position in the new version, or -1 when it is gone. */
+  readonly positions: readonly number[];
+  /** Those for which another answer would fit the two versions as well. */
+  readonly guessed: ReadonlySet<number>;
+}
+
+/** Positions of siblings that have no match yet, in each version. */
+interface Candidates {
+  readonly old: readonly number[];
+  readonly now: readonly number[];
+}
+
+/** The siblings between two matched ones. `isExact` is false when the versions agree on only one of those neighbours. */
+interface Gap extends Candidates {
+  readonly isExact: boolean;
+}
+
+/** A fingerprint is that of the entry, and then after a dot that of the overrides which other entries lay over it. */
+const entryOf = (fingerprint: string): string => fingerprint.split('.')[0]!;
+
+/** Equal entries match wherever they have moved. The rest match in order between their matched neighbours. */
+export function matchSiblings(before: readonly string[], after: readonly string[]): SiblingMatch {
+  const positions = before.map(() => -1);
+  const isTaken = after.map(() => false);
+  const guessed = new Set<number>();
+  const [oldEntries, newEntries] = [before.map(entryOf), after.map(entryOf)];
+
+  const unmatched = (old: Iterable<number> = before.keys(), now: Iterable<number> = after.keys()): Candidates => ({
+    old: [...old].filter((i) => positions[i]! < 0),
+    now: [...now].filter((j) => !isTaken[j]),
+  });
+  const pairInOrder = ({ old, now }: Candidates): void => {
+    for (let k = 0; k < Math.min(old.length, now.length); k++) {
+      positions[old[k]!] = now[k]!;
+      isTaken[now[k]!] = true;
+    }
+  };
+  const equalAmong = ({ old, now }: Candidates, oldKeys = oldEntries, newKeys = newEntries): Candidates[] => {
+    const groups = new Map(old.map((i) => [oldKeys[i]!, { old: [] as number[], now: [] as number[] }]));
+    for (const i of old) groups.get(oldKeys[i]!)!.old.push(i);
+    for (const j of now) groups.get(newKeys[j]!)?.now.push(j);
+    return [...groups.values()].filter((group) => group.now.length > 0);
+  };
+  const hasSameSize = ({ old, now }: Candidates): boolean => old.length === now.length;
+
+  equalAmong(unmatched(), [...before], [...after])
+    .filter(hasSameSize)
+    .forEach(pairInOrder);
+  equalAmong(unmatched()).filter(hasSameSize).forEach(pairInOrder);
+
+  // Of several equal entries, some were added, removed or edited. Their neighbours may tell which.
+  const pairEqual = (among: Candidates): void => {
+    for (const group of equalAmong(among)) {
+      if (group.old.length > group.now.length) for (const i of group.old) guessed.add(i);
+      pairInOrder(group);
+    }
+  };
+  for (const { old, now } of gapsOf(positions, after.length).filter(({ isExact }) => isExact)) {
+    if (old.length === now.length) {
+      for (const [k, i] of old.entries())
+        if (oldEntries[i] === newEntries[now[k]!]) pairInOrder({ old: [i], now: [now[k]!] });
+    }
+    pairEqual(unmatched(old, now));
+  }
+  pairEqual(unmatched());
+
+  for (const { old, now, isExact } of gapsOf(positions, after.length)) {
+    const rest = unmatched(old, now);
+    if (rest.now.length > 0 && !(isExact && hasSameSize(rest))) for (const i of rest.old) guessed.add(i);
+    pairInOrder(rest);
+  }
+  return { positions, guessed };
+}
+
+/** A run of unmatched siblings, with the new positions of the matched ones on each side. */
+interface Run {
+  readonly members: number[];
+  readonly previous: number;
+  next: number;
+}
+
+/** `positions` gives each sibling's position in the new version, or -1. */
+function runsOf(positions: readonly number[], end: number): Run[] {
+  const runs: Run[] = [{ members: [], previous: -1, next: end }];
+  for (const [i, position] of positions.entries()) {
+    if (position < 0) runs.at(-1)!.members.push(i);
+    else {
+      runs.at(-1)!.next = position;
+      runs.push({ members: [], previous: position, next: end });
+    }
+  }
+  return runs.filter(({ members }) => members.length > 0);
+}
+
+/** The exact gaps come first. Only entries that have moved leave others, and then a run may lie in two. */
+function gapsOf(positions: readonly number[], newCount: number): Gap[] {
+  const own = new Array<number>(newCount).fill(-1);
+  for (const position of positions) if (position >= 0) own[position] = position;
+  const [oldRuns, newRuns] = [runsOf(positions, newCount), runsOf(own, newCount)];
+  const keys: ((run: Run) => unknown)[] = [
+    ({ previous, next }) => `${Math.min(previous, next)} ${Math.max(previous, next)}`,
+    ({ previous }) => previous,
+    ({ next }) => next,
+  ];
+  return keys.flatMap((keyOf, pass) => {
+    const byKey = new Map(newRuns.map((run) => [keyOf(run), run.members]));
+    return oldRuns.flatMap((run) => {
+      const now = byKey.get(keyOf(run));
+      return now ? [{ old: run.members, now, isExact: pass === 0 }] : [];
+    });
+  });
+}

@@ -1,0 +1,98 @@
+// An address numbers the siblings that share a name, and an edit may shift those numbers. So a save records what their
+// entries said, and loading moves each address to the entry that it meant.
+import type { Template } from '../ecs/template.ts';
+import { fingerprintsOf, groupsAlong, guessWarning, PathMatch } from '../prototypes/instances/path-match.ts';
+import { getKey, isList, isMap, type Plain } from '../reflect/plain.ts';
+import { isAddress, type SaveData, type SavedEntity, splitAddress } from './format.ts';
+import { dynamicHalfOf, findRows } from './levels.ts';
+import type { Rules } from './rules.ts';
+import { findType, mapEntities } from './values.ts';
+
+/** The fingerprints of each group of siblings, joined by spaces, by the path of its first. */
+export type Fingerprints = Record<string, string>;
+
+/** Rebuilds data of no known type, with `visit` called for each text in it that has the form of an address. */
+function mapAddresses(plain: Plain, visit: (address: string) => string): Plain {
+  if (isList(plain)) return plain.map((item) => mapAddresses(item, visit));
+  if (isMap(plain)) return mapValues(plain, (item) => mapAddresses(item, visit));
+  return isAddress(plain) ? visit(plain) : plain;
+}
+
+function mapValues<T>(map: Readonly<Record<string, T>>, visit: (value: T, key: string) => T): Record<string, T> {
+  return Object.fromEntries(Object.entries(map).map(([key, value]) => [key, visit(value, key)]));
+}
+
+/** For each instance, the groups of siblings that the addresses in `contents` lead through. Alike instances share them. */
+export function describeSiblings(
+  contents: object,
+  templates: ReadonlyMap<string, Template>,
+): Map<string, Fingerprints> {
+  const byTemplate = new Map<Template, Fingerprints>();
+  const byOwner = new Map<string, Fingerprints>();
+  const visit = (value: unknown): void => {
+    if (typeof value === 'object' && value !== null) for (const item of Object.values(value)) visit(item);
+    if (!isAddress(value)) return;
+    const [owner, path] = splitAddress(value);
+    const template = templates.get(owner);
+    if (!template || path === '') return;
+    const groups = byTemplate.get(template) ?? {};
+    byTemplate.set(template, groups);
+    byOwner.set(owner, groups);
+    for (const group of groupsAlong(path)) groups[group] ??= fingerprintsOf(template, group)?.join(' ') ?? '';
+  };
+  visit([Object.keys((contents as SaveData).entities), contents]);
+  return byOwner;
+}
+
+/** The same save, with each address as the game's files now have it. `warnings` is told of what had to be guessed. */
+export function followSiblings({ world, registry }: Rules, data: SaveData, warnings: Set<string>): SaveData {
+  if (!data.siblings) return data;
+  const templateOf = (owner: string): Template | undefined => {
+    const name = /^\d/.test(owner) ? data.entities[owner]?.prototype : data.level;
+    const rows = typeof name === 'string' ? findRows(world, name) : undefined;
+    return (rows && owner === 'dynamic' ? dynamicHalfOf(world, rows) : rows)?.[0]?.template;
+  };
+  const matches = new Map<string, PathMatch>();
+  const names = new Map<PathMatch, string>();
+  for (const { of, groups } of data.siblings) {
+    const shared = new Map<Template, PathMatch>();
+    for (const owner of of) {
+      const template = templateOf(owner);
+      if (!template) continue;
+      const match =
+        shared.get(template) ?? new PathMatch((group) => getKey(groups, group)?.match(/\S+/g) ?? [], template);
+      shared.set(template, match);
+      matches.set(owner, match);
+      names.set(match, template.name);
+    }
+  }
+
+  const follow = (address: string): string => {
+    const [owner, path] = splitAddress(address);
+    return owner + (matches.get(owner)?.follow(path) ?? path);
+  };
+  const values = (saved: Record<string, Plain>, role: 'component' | 'resource'): Record<string, Plain> =>
+    mapValues(saved, (plain, path) => {
+      const field = findType(registry, path, role)?.field;
+      if (!field) return mapAddresses(plain, follow);
+      return mapEntities(field, plain, registry, (entity) => (isAddress(entity) ? follow(entity) : entity));
+    });
+  const record = ({ parent, children, components, ...rest }: SavedEntity): SavedEntity => ({
+    ...rest,
+    ...(parent !== undefined && { parent: parent && follow(parent) }),
+    ...(children && { children: children.map(follow) }),
+    ...(components && { components: values(components, 'component') }),
+  });
+  const followed: SaveData = {
+    ...data,
+    entities: Object.fromEntries(Object.entries(data.entities).map(([key, each]) => [follow(key), record(each)])),
+    resources: values(data.resources, 'resource'),
+    inherited: data.inherited?.map(({ of, components }) => ({
+      of: of.map(follow),
+      components: values(components, 'component'),
+    })),
+    resourceOrder: data.resourceOrder && mapValues(data.resourceOrder, (holders) => holders.map(follow)),
+  };
+  for (const [match, name] of names) for (const group of match.guessed) warnings.add(guessWarning(name, group));
+  return followed;
+}
