@@ -14,9 +14,11 @@ const EDITS = [
   ['ground.data.uv_layers[0].data[70].uv = (0.3, 0.3)', HILL],
   ['ground.data.polygons.foreach_set("use_smooth", [True] * 40); ground.data.vertices[4].co.z = 9', HILL],
   ['ground.data.color_attributes[0].data[60].color = (1, 0, 0, 1)', HILL],
+  ['ground.data.color_attributes.render_color_index = 1', HILL],
   ['ground.modifiers["Row"].count = 3', HILL],
   ['grass.node_tree.nodes["Principled BSDF"].inputs["Roughness"].default_value = 0.1', HILL],
   ['picture(home + "/grass.png", [0, 0, 1, 1])', HILL],
+  ['ground.delta_scale.z = 2', HILL],
   ['hill.instance_offset.x = 1', HILL],
   ['hill["NoInBlueprint"] = "()"', HILL],
   ['wave.fcurves[0].keyframe_points[1].co.y = 0.2', ARM],
@@ -35,6 +37,7 @@ grass = material("Grass", image=home + "/grass.png")
 ground = triangles(hill, "Ground", count=40)
 ground.data.materials.append(grass)
 ground.data.color_attributes.new("Paint", "BYTE_COLOR", "CORNER")
+ground.data.color_attributes.new("Moss", "BYTE_COLOR", "CORNER").data[0].color = (0, 1, 0, 1)
 ground.data.color_attributes.render_color_index = 0
 ground.modifiers.new("Row", "ARRAY")
 rig = rigged_arm(arm, (0, 0, 0))
@@ -67,6 +70,45 @@ result.append(save(blend))`);
     expect(output).toContain(`${ARM} is no longer exported`);
     expect(times()).toEqual(before);
     expect(before).toHaveLength(3);
+  });
+
+  // Blender 3.4 has no meshopt and ignores the render engine, so these stand in for what later releases do with them.
+  test("the exporter gets the artist's render engine, and meshopt's second buffer is kept", async () => {
+    const { result } = await model(`
+from pathlib import Path
+from spawnwright.export.glb import Glb
+from spawnwright.export.model import export_outline
+from spawnwright.export.outline import Outliner
+triangles(level(), "Floor")
+save(blend)
+scene, engines = bpy.context.scene, []
+scene.render.engine = "BLENDER_WORKBENCH"
+result = {"skipped": save(blend)["skipped"]}
+bpy.app.handlers.frame_change_post.append(lambda staged, _: engines.append(staged.render.engine))
+with bpy.context.temp_override(window=bpy.context.window_manager.windows[0]):
+    export_outline(Outliner("split", None).scene(scene), scene, {}, Path(home), print)
+result["engine"] = engines[-1]
+
+packed = {"EXT_meshopt_compression": {"buffer": 0, "byteLength": 4}}
+glb = Glb({
+    "extensionsUsed": ["EXT_meshopt_compression", "KHR_mesh_quantization"],
+    "buffers": [{"byteLength": 4}, {"byteLength": 64, "extensions": {"EXT_meshopt_compression": {"fallback": True}}}],
+    "bufferViews": [{"buffer": 1, "byteLength": 64, "extensions": packed}],
+    "accessors": [{"bufferView": 0}],
+}, bytearray(4))
+result["gltf"] = Glb.parse(glb.to_bytes()).json
+result["compressed"] = [glb.has_compressed_keyframes()]
+glb.add("animations", {"samplers": [{"input": 0, "output": 0}]})
+result["compressed"].append(glb.has_compressed_keyframes())`);
+    expect(result).toMatchObject({
+      skipped: [],
+      engine: 'BLENDER_WORKBENCH',
+      gltf: {
+        buffers: [{ byteLength: 4 }, { byteLength: 64, extensions: { EXT_meshopt_compression: { fallback: true } } }],
+        extensionsUsed: ['EXT_meshopt_compression', 'KHR_mesh_quantization'],
+      },
+      compressed: [false, true],
+    });
   });
 
   test('a mistake is named, and nothing is written', async () => {

@@ -18,18 +18,18 @@ def assemble(glb: Glb, outline: Outline, nodes: list[Node]) -> None:
     for each in [*glb.all("skins"), *glb.all("animations")]:
         each["name"] = names.get(each.get("name"), each.get("name", ""))
 
-    top = glb.all("scenes")[glb.json.get("scene", 0)].get("nodes", [])
+    top = glb.roots()
     adopted: set[int] = set()
 
     def place(children: list[Node], offset: Vector) -> list[int]:
-        indices = [places[child] for child in children if child in places]
+        indices = [places[child.shear_parent or child] for child in children if child in places]
         adopted.update(indices)
         if offset != ORIGIN:
             _shift(glb, indices, (-offset[0], -offset[2], offset[1]))
         return indices
 
     for node, index in places.items():
-        if node.source is None:
+        if node.source is None and node.children:
             written[index]["children"] = place(node.children, ORIGIN)
         elif node.embedded:
             written[index].setdefault("children", []).extend(place(node.embedded.roots, node.embedded.offset))
@@ -56,17 +56,13 @@ def _shift(glb: Glb, indices: list[int], by: Vector) -> None:
     for index in indices:
         node = glb.all("nodes")[index]
         node["translation"] = [at + step for at, step in zip(node.get("translation", ORIGIN), by)]
-    moved = set(indices)
-    for clip in glb.all("animations"):
-        for channel in clip["channels"]:
-            if channel["target"].get("node") in moved and channel["target"]["path"] == "translation":
-                sampler = clip["samplers"][channel["sampler"]]
-                is_spline = sampler.get("interpolation") == "CUBICSPLINE"
-                # A spline's key is a value between two tangents.
-                steps = (*ORIGIN, *by, *ORIGIN) if is_spline else by
-                numbers = [at + steps[i % len(steps)] for i, at in enumerate(glb.floats(sampler["output"]))]
-                channel["sampler"] = len(clip["samplers"])
-                clip["samplers"].append({**sampler, "output": glb.add_floats(numbers, "VEC3")})
+
+    def shifted(numbers: list[float], is_spline: bool) -> list[float]:
+        # A spline's key is a value between two tangents.
+        steps = (*ORIGIN, *by, *ORIGIN) if is_spline else by
+        return [at + steps[i % len(steps)] for i, at in enumerate(numbers)]
+
+    glb.change_keyframes(set(indices), "translation", shifted)
 
 
 def remove_editor_state(glb: Glb) -> None:

@@ -19,10 +19,24 @@ def tag_actions() -> None:
         action[f"{ACTION_TAG}{index}"] = 1
 
 
-def _bones_by_slot(action: bpy.types.Action) -> Iterator[tuple[Any, set[str]]]:
+def _channel_bags(action: bpy.types.Action) -> list[Any]:
     """From Blender 4.4 on, an action has curves for each of its slots. From 5.0 it has none of its own."""
     layers = getattr(action, "layers", [])
-    for bag in [bag for layer in layers for strip in layer.strips for bag in strip.channelbags] or [action]:
+    return [bag for layer in layers for strip in layer.strips for bag in strip.channelbags] or [action]
+
+
+def curves_of(thing: bpy.types.Object) -> Iterator[bpy.types.FCurve]:
+    """Those of its active action and its NLA strips."""
+    animation = thing.animation_data
+    users = [animation, *(strip for track in animation.nla_tracks for strip in track.strips)] if animation else []
+    for user in users:
+        for bag in _channel_bags(user.action) if user.action else []:
+            if getattr(bag, "slot", None) == getattr(user, "action_slot", None):
+                yield from getattr(bag, "fcurves", [])
+
+
+def _bones_by_slot(action: bpy.types.Action) -> Iterator[tuple[Any, set[str]]]:
+    for bag in _channel_bags(action):
         matches = (BONE_PATH.match(curve.data_path) for curve in getattr(bag, "fcurves", []))
         yield getattr(bag, "slot", None), {match[1] for match in matches if match}
 

@@ -94,6 +94,10 @@ class _Digest:
 
     def _collection(self, items: Any) -> None:
         self._note(len(items))
+        # A list can have settings of its own, such as which colour attribute is rendered.
+        for each in getattr(getattr(items, "rna_type", None), "properties", []):
+            if each.type not in ("POINTER", "COLLECTION"):
+                self.add(getattr(items, each.identifier, None))
         if len(items) <= LONG or not _is_bulk_data(items[0]):
             for item in items:
                 self.add(item)

@@ -3,13 +3,15 @@ import json
 import struct
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any, Iterator
+from typing import Any, Callable, Iterator
 
 Json = dict[str, Any]
 
 HEADER = struct.Struct("<4sIII4s")
 FLOAT = 5126
 WIDTHS = {"SCALAR": 1, "VEC3": 3}
+# No object of a file mentions this extension, although the file needs it.
+QUANTIZATION = "KHR_mesh_quantization"
 
 
 @dataclass
@@ -24,6 +26,9 @@ class Glb:
 
     def all(self, kind: str) -> list[Json]:
         return self.json.get(kind, [])
+
+    def roots(self) -> list[int]:
+        return self.all("scenes")[self.json.get("scene", 0)].get("nodes", [])
 
     def add(self, kind: str, item: Json) -> int:
         self.json.setdefault(kind, []).append(item)
@@ -53,9 +58,26 @@ class Glb:
             accessor.update(min=[min(stored)], max=[max(stored)])
         return index
 
+    def change_keyframes(self, nodes: set[int], path: str, change: Callable[[list[float], bool], list[float]]) -> None:
+        """Rewrites the translation or scale of these nodes in every clip. `change` is told whether it is a spline."""
+        for clip in self.all("animations"):
+            for channel in clip["channels"]:
+                if channel["target"].get("node") in nodes and channel["target"]["path"] == path:
+                    sampler = clip["samplers"][channel["sampler"]]
+                    numbers = change(self.floats(sampler["output"]), sampler.get("interpolation") == "CUBICSPLINE")
+                    channel["sampler"] = len(clip["samplers"])
+                    clip["samplers"].append({**sampler, "output": self.add_floats(numbers, "VEC3")})
+
+    def has_compressed_keyframes(self) -> bool:
+        """`floats` cannot read those."""
+        samplers = [sampler for clip in self.all("animations") for sampler in clip["samplers"]]
+        accessors = [self.json["accessors"][sampler[key]] for sampler in samplers for key in ("input", "output")]
+        return any(self.json["bufferViews"][each["bufferView"]].get("extensions") for each in accessors)
+
     def to_bytes(self) -> bytes:
         if self.binary:
-            self.json["buffers"] = [{"byteLength": len(self.binary)}]
+            # With meshopt, a second buffer without bytes stands for the decoded data.
+            self.json["buffers"] = [{"byteLength": len(self.binary)}, *self.all("buffers")[1:]]
         self._list_extensions()
         for owner in [*self.all("scenes"), *self.all("nodes"), self.json]:
             for key in [key for key, value in owner.items() if value in ([], {})]:
@@ -68,6 +90,7 @@ class Glb:
 
     def _list_extensions(self) -> None:
         used = {name for each in objects_in(self.json) for name in each.get("extensions", {})}
+        used.update({QUANTIZATION}.intersection(self.json.get("extensionsUsed", [])))
         self.json["extensionsUsed"] = sorted(used)
         self.json["extensionsRequired"] = sorted(used.intersection(self.json.get("extensionsRequired", [])))
 

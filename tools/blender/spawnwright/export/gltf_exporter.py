@@ -1,7 +1,9 @@
 """Runs Blender's own glTF exporter, whose options differ from release to release."""
-from contextlib import contextmanager
+import io
+import re
+from contextlib import contextmanager, redirect_stderr, redirect_stdout
 from pathlib import Path
-from typing import Any, Iterator
+from typing import Any, Callable, Iterator
 
 import bpy
 
@@ -35,6 +37,7 @@ FIXED: dict[str, Any] = {
     "export_extras": True,
     "export_yup": True,
     "export_anim_slide_to_zero": False,
+    "export_gn_mesh": False,
     "export_gpu_instances": False,
     "export_hierarchy_flatten_objs": False,
     "export_hierarchy_full_collections": False,
@@ -47,6 +50,13 @@ FIXED: dict[str, Any] = {
     "use_renderable": False,
     "will_save_settings": False,
 }
+
+DRACO = "export_draco_mesh_compression_enable"
+MESHOPT = "export_meshopt_compression_enable"
+# The exporter prints its warnings, and later releases log them, in this form.
+COMPLAINT = re.compile(r"^(?:[\d:]+ \| )?(?:WARNING|ERROR): (.+)$", re.MULTILINE)
+# These tell of nothing that is lost, or of what another warning says with the object's name.
+HARMLESS = re.compile("Baking animation|has no primitives|Armature must be the parent|Unsupported light source")
 
 
 def unknown_options(options: dict[str, Any]) -> list[str]:
@@ -67,7 +77,24 @@ def temporary_scene() -> Iterator[bpy.types.Scene]:
         bpy.data.batch_remove([*scene.objects, scene])
 
 
-def export_active_scene(options: dict[str, Any], scratch: Path) -> Glb:
+def export_active_scene(options: dict[str, Any], scratch: Path, warn: Callable[[str], None]) -> Glb:
+    log = io.StringIO()
+    try:
+        with redirect_stdout(log), redirect_stderr(log):
+            glb = _run_exporter(options, scratch)
+            if glb.has_compressed_keyframes():
+                warn("A file with animations is exported without meshopt compression.")
+                glb = _run_exporter({**options, MESHOPT: False}, scratch)
+    finally:
+        print(log.getvalue(), end="")
+    for complaint in COMPLAINT.findall(log.getvalue()):
+        # A Blender without the Draco library says so even when nobody asked for Draco.
+        if not HARMLESS.search(complaint) and (options.get(DRACO) or "Draco" not in complaint):
+            warn(f"Blender's glTF exporter says: {complaint}")
+    return glb
+
+
+def _run_exporter(options: dict[str, Any], scratch: Path) -> Glb:
     file = scratch / "export.glb"
     file.unlink(missing_ok=True)
     wanted = {**DEFAULTS, **options, **FIXED, "filepath": str(file)}

@@ -2,7 +2,7 @@
 import posixpath
 from copy import deepcopy
 from pathlib import Path
-from typing import Iterator
+from typing import Callable, Iterator
 from urllib.parse import quote
 
 import bpy
@@ -58,7 +58,7 @@ def refer_to_library(glb: Glb, materials: dict[str, bpy.types.Material], setting
 
 
 def export_library(
-    materials: list[bpy.types.Material], settings: Settings, blend: str, scratch: Path
+    materials: list[bpy.types.Material], settings: Settings, blend: str, scratch: Path, warn: Callable[[str], None]
 ) -> dict[str, bytes]:
     """One run of the exporter serves all, so that a picture which several use is encoded once."""
     with temporary_scene() as scene:
@@ -68,7 +68,7 @@ def export_library(
             mesh.uv_layers.new()
             mesh.materials.append(material)
             scene.collection.objects.link(bpy.data.objects.new("Swatch", mesh))
-        whole = export_active_scene({**settings.gltf, "export_materials": "EXPORT"}, scratch)
+        whole = export_active_scene({**settings.gltf, "export_materials": "EXPORT"}, scratch, warn)
 
     written = {each["extras"][MATERIAL_TAG]: each for each in whole.all("materials")}
     pictures: dict[str, bytes] = {}

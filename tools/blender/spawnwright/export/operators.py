@@ -59,6 +59,7 @@ class CreateBlueprint(bpy.types.Operator):
         if library is None:
             library = bpy.data.scenes.new("Library")
             library.render.fps, library.render.fps_base = context.scene.render.fps, context.scene.render.fps_base
+            library.render.engine = context.scene.render.engine
         collection = bpy.data.collections.new(self.name)
         collection["AutoExport"] = True
         library.collection.children.link(collection)

@@ -13,19 +13,24 @@ Vector = tuple[float, float, float]
 ORIGIN: Vector = (0.0, 0.0, 0.0)
 # The custom property by which a staged copy, and then its glTF node, is traced back to its `Node`.
 NODE_TAG = "spawnwright_node"
+# The components by which a collection instance refers to its blueprint.
+REFERENCE_KEYS = ("BlueprintInfo", "SpawnBlueprint")
 
 
 @dataclass(eq=False)
 class Node:
     name: str
     extras: Extras
-    # None for a collection that is a node only because it has components.
+    # None for a collection that is a node only because it has components, and for a shear parent.
     source: Optional[bpy.types.Object] = None
     # A bare node has a transform and animation, but no mesh, light or camera.
     is_bare: bool = False
     is_dynamic: bool = False
     children: list["Node"] = field(default_factory=list)
     embedded: Optional["Outline"] = None
+    # These two are set while staging. See `instances` and `transforms`.
+    is_instance: bool = False
+    shear_parent: Optional["Node"] = None
 
 
 @dataclass(eq=False)

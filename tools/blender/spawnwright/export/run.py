@@ -7,19 +7,19 @@ import bpy
 
 from ..errors import ExportError
 from ..settings import read_settings
-from .assemble import assemble, remove_editor_state
+from .assemble import remove_editor_state
 from .cache import Cache
 from .clips import finish_clips, loose_actions, tag_actions
 from .extras import overlay
 from .fingerprint import fingerprint
-from .gltf_exporter import export_active_scene, temporary_scene, unknown_options
+from .gltf_exporter import unknown_options
 from .materials import export_library, material_path, refer_to_library, tag_materials, textures_folder
+from .model import export_outline
 from .names import file_in
 from .outline import Outline, describe, is_missing
 from .output import Origin, belongs_to_its_library, has_content, origin_of, read_origin, write_atomically
 from .plan import Target, make_plan
 from .report import Report
-from .stage import apply_modifiers_around_shape_keys, stage
 
 
 class Export:
@@ -70,7 +70,8 @@ class Export:
 
     def _fingerprint(self, target: Target) -> Optional[str]:
         render, origin = target.scene.render, origin_of(target.library, self._blend)
-        about = [target.name, target.extras, render.fps, render.fps_base, asdict(origin), asdict(self._settings)]
+        scene = [render.fps, render.fps_base, render.engine]
+        about = [target.name, target.extras, scene, asdict(origin), asdict(self._settings)]
         return fingerprint(about, _ingredients(target.outline), with_pictures=not self._settings.material_library)
 
     def _recall(self, key: str, digest: Optional[str]) -> Any:
@@ -92,7 +93,7 @@ class Export:
             self._cache.remember(target.path, digest, files, notes)
         self._used_materials.update(notes["materials"])
         for warning in notes["warnings"]:
-            self._report.warn(warning)
+            self._report.warn(f"{target.path}: {warning}")
         return files
 
     def _export(self, target: Target, notes: dict[str, list[str]]) -> bytes:
@@ -100,14 +101,7 @@ class Export:
         options = dict(settings.gltf)
         if settings.material_library:
             options["export_image_format"] = "NONE"
-        with temporary_scene() as scene:
-            # The exporter's releases disagree on what a base other than 1 means, so `finish_clips` applies it.
-            scene.render.fps = render.fps
-            nodes = stage(target.outline, scene)
-            if options.get("export_apply", True):
-                options["export_apply"] = not apply_modifiers_around_shape_keys(scene, nodes, notes["warnings"].append)
-            glb = export_active_scene(options, self._scratch)
-        assemble(glb, target.outline, nodes)
+        glb = export_outline(target.outline, target.scene, options, self._scratch, notes["warnings"].append)
         clips = finish_clips(glb, render.fps, render.fps_base)
         glb.all("scenes")[0].update(name=target.name, extras=overlay(clips, target.extras))
         if settings.material_library:
@@ -127,10 +121,14 @@ class Export:
             if not (material.library and belongs_to_its_library(self._root / path)):
                 materials.append(material)
         digest = fingerprint(materials, asdict(self._settings))
-        if not materials or self._recall("materials", digest):
-            return {}
-        files = export_library(materials, self._settings, self._blend, self._scratch)
-        self._cache.remember("materials", digest, files, True)
+        files = {}
+        warnings = self._recall("materials", digest) if materials else []
+        if warnings is None:
+            warnings = []
+            files = export_library(materials, self._settings, self._blend, self._scratch, warnings.append)
+            self._cache.remember("materials", digest, files, warnings)
+        for warning in warnings:
+            self._report.warn(f"The material library: {warning}")
         return files
 
     def _write(self, path: str, content: bytes) -> None:

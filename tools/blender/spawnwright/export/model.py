@@ -1,0 +1,87 @@
+"""The steps from an outline to its glTF."""
+from pathlib import Path
+from typing import Any, Callable
+
+import bpy
+
+from .assemble import assemble
+from .glb import Glb
+from .gltf_exporter import DEFAULTS, export_active_scene, temporary_scene
+from .instances import realize_instances
+from .outline import NODE_TAG, Outline
+from .stage import Stage, apply_modifiers_around_shape_keys
+from .transforms import correct_transforms, place, replace_zero_scales, restore_zero_scales, warn_of_motion_without_clip
+
+# The types of object that render in Blender, and that glTF has nothing for.
+UNSUPPORTED_TYPES = {
+    "CURVES": "hair curves",
+    "GPENCIL": "Grease Pencil",
+    "GREASEPENCIL": "Grease Pencil",
+    "POINTCLOUD": "a point cloud",
+    "VOLUME": "a volume",
+}
+OPTIONAL_TYPES = {"CAMERA": "export_cameras", "LIGHT": "export_lights"}
+
+
+def export_outline(
+    outline: Outline, home: bpy.types.Scene, options: dict[str, Any], scratch: Path, warn: Callable[[str], None]
+) -> Glb:
+    """`home` is the artist's scene, whose settings apply."""
+    options = {**DEFAULTS, **options}
+    with temporary_scene() as scene:
+        # The exporter's releases disagree on what a base other than 1 means, so `finish_clips` applies it.
+        scene.render.fps = home.render.fps
+        # Later releases read the nodes of a light only if the engine does.
+        scene.render.engine = home.render.engine
+        stage = Stage(scene, warn)
+        stage.add_outline(outline)
+        if not options["export_apply"]:
+            _disable_geometry_nodes(stage)
+        flattened = replace_zero_scales(stage)
+        realize_instances(stage, home.frame_start)
+        _warn_of_unsupported(stage, options["export_lights"])
+        if not options.get("export_bake_animation"):
+            warn_of_motion_without_clip(stage)
+        placements = place(stage)
+        if options["export_apply"]:
+            options["export_apply"] = not apply_modifiers_around_shape_keys(stage)
+        if bpy.app.version < (3, 5):
+            _keep_grandchildren_of_bones(stage)
+        glb = export_active_scene(options, scratch, lambda message: warn(stage.with_artists_names(message)))
+        _warn_of_dropped(glb, stage, {kind for kind, key in OPTIONAL_TYPES.items() if not options[key]})
+        correct_transforms(glb, stage, placements)
+    restore_zero_scales(glb, flattened)
+    assemble(glb, outline, stage.nodes)
+    return glb
+
+
+def _disable_geometry_nodes(stage: Stage) -> None:
+    for thing in stage.objects.values():
+        for modifier in thing.modifiers:
+            if modifier.type == "NODES":
+                modifier.show_viewport = False
+
+
+def _keep_grandchildren_of_bones(stage: Stage) -> None:
+    """The exporter of 3.4 takes an object on a bone for that bone, and so finds only the children that name it."""
+    children = [each for each in stage.objects.values() if each.parent and each.parent.parent_bone]
+    for child in children:
+        inverse = child.matrix_parent_inverse.copy()
+        child.parent_bone = child.parent_bone or child.parent.parent_bone
+        child.matrix_parent_inverse = inverse
+
+
+def _warn_of_dropped(glb: Glb, stage: Stage, unwanted_types: set[str]) -> None:
+    written = {node.get("extras", {}).get(NODE_TAG) for node in glb.all("nodes")}
+    for tag, thing in stage.objects.items():
+        if tag not in written and thing.type not in unwanted_types:
+            stage.warn(f"Blender's glTF exporter left out \"{stage.nodes[tag].name}\".")
+
+
+def _warn_of_unsupported(stage: Stage, with_lights: bool) -> None:
+    for thing in stage.objects.values():
+        node, kind = stage.node_of(thing), UNSUPPORTED_TYPES.get(thing.type)
+        if with_lights and thing.type == "LIGHT" and thing.data.type == "AREA":
+            kind = "an area light"
+        if kind and not node.is_bare:
+            stage.warn(f'"{node.name}" is {kind}, which glTF cannot hold, so it is exported as an empty.')

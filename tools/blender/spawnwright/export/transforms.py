@@ -1,0 +1,218 @@
+"""Makes each exported node stand where Blender has its object.
+
+A glTF node has only a translation, a rotation and a scale. The exporter gets them by decomposing a matrix, which
+drops shear and fails on a scale of zero. So the stage is prepared for both, and the result is compared with Blender's.
+"""
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import Any, Iterator, Optional
+
+import bpy
+import numpy
+
+from .clips import curves_of
+from .glb import Glb, Json
+from .matrices import (
+    FLAT, IDENTITY, Z_UP_TO_Y_UP, Array, array_of, axis_lengths, compose, decompose, is_close, is_flat, is_sheared,
+    matrix_of, relative, stretch_of, y_up,
+)
+from .outline import NODE_TAG, Node
+from .stage import Stage, copy_parenting
+
+# Stands in for a scale of zero while the exporter runs.
+NEARLY_ZERO = 1e-4
+# The exporter takes the transforms of nodes from this frame.
+REST_FRAME = 0
+MOTION_PROBES = (11, 47, 101)
+
+
+@dataclass
+class Placement:
+    """Where a staged object is at rest, in Blender's axes."""
+
+    world: Array
+    # Known without inverting the parent's matrix, if nothing but the parent and its own channels place the object.
+    local: Optional[Array]
+
+
+def replace_zero_scales(stage: Stage) -> set[int]:
+    """Gives the tags of the objects that have one, now or in a keyframe, for `restore_zero_scales`."""
+    tags = set()
+    for tag, thing in stage.objects.items():
+        curves = [curve for curve in curves_of(thing) if curve.data_path in ("scale", "delta_scale")]
+        keys = [key.co for curve in curves for key in curve.keyframe_points]
+        places = [(key, 1) for key in keys] + [(each, i) for each in (thing.scale, thing.delta_scale) for i in range(3)]
+        for vector, index in places:
+            # An action may have been through this for another object or file.
+            if vector[index] in (0, numpy.float32(NEARLY_ZERO)):
+                vector[index] = NEARLY_ZERO
+                tags.add(tag)
+    return tags
+
+
+def restore_zero_scales(glb: Glb, tags: set[int]) -> None:
+    def restored(numbers: list[float]) -> list[float]:
+        return [0.0 if abs(each) < FLAT else each for each in numbers]
+
+    nodes = {i: node for i, node in enumerate(glb.all("nodes")) if node.get("extras", {}).get(NODE_TAG) in tags}
+    for node in nodes.values():
+        if "scale" in node:
+            node["scale"] = restored(node["scale"])
+    glb.change_keyframes(set(nodes), "scale", lambda numbers, _: restored(numbers))
+
+
+def warn_of_motion_without_clip(stage: Stage) -> None:
+    """The exporter makes clips of actions only."""
+    suspects = [
+        thing
+        for thing in stage.objects.values()
+        if (not _has_plain_transform(thing) or (thing.animation_data and thing.animation_data.drivers))
+        and not any(curves_of(thing))
+    ]
+    if not suspects:
+        return
+    stage.go_to_frame(REST_FRAME)
+    at_rest = {thing: relative(_parent_space(thing), array_of(thing.matrix_world)) for thing in suspects}
+    for frame in MOTION_PROBES:
+        stage.go_to_frame(frame)
+        for thing, local in at_rest.items():
+            if not is_close(_parent_space(thing) @ local, array_of(thing.matrix_world)):
+                stage.warn(
+                    f'"{stage.node_of(thing).name}" is moved by a constraint, a driver, a path or a vertex, and is '
+                    "exported standing still. Use Object > Animation > Bake Action to make a clip of its motion."
+                )
+
+
+def place(stage: Stage) -> dict[int, Placement]:
+    """Puts each sheared object under an empty that carries the shear. Gives where everything is, by tag."""
+    stage.go_to_frame(REST_FRAME)
+    with _rest_pose(stage):
+        worlds = {tag: array_of(thing.matrix_world) for tag, thing in stage.objects.items()}
+        worlds.update(_add_shear_parents(stage))
+    return {tag: Placement(worlds[tag], _plain_local(thing)) for tag, thing in stage.objects.items()}
+
+
+@contextmanager
+def _rest_pose(stage: Stage) -> Iterator[None]:
+    """Bones are exported at rest, whatever their constraints do."""
+    rigs = {thing.parent.data for thing in stage.objects.values() if thing.parent_bone}
+    posed = [rig for rig in rigs if rig.pose_position == "POSE"]
+    for position in ("REST", "POSE"):
+        for rig in posed:
+            rig.pose_position = position
+        bpy.context.view_layer.update()
+        if position == "REST":
+            yield
+
+
+def _follows_parent_only(thing: bpy.types.Object) -> bool:
+    parent = thing.parent
+    if parent is None:
+        return True
+    return thing.parent_type in ("OBJECT", "ARMATURE", "LATTICE") and not getattr(parent.data, "use_path", False)
+
+
+def _has_plain_transform(thing: bpy.types.Object) -> bool:
+    return _follows_parent_only(thing) and not thing.constraints
+
+
+def _plain_local(thing: bpy.types.Object) -> Optional[Array]:
+    if not _has_plain_transform(thing):
+        return None
+    return (array_of(thing.matrix_parent_inverse) if thing.parent else IDENTITY) @ array_of(thing.matrix_basis)
+
+
+def _parent_space(thing: bpy.types.Object) -> Array:
+    """The world matrix of what will be the parent of its node."""
+    if thing.parent is None:
+        return IDENTITY
+    world = array_of(thing.parent.matrix_world)
+    return world @ array_of(thing.parent.pose.bones[thing.parent_bone].matrix) if thing.parent_bone else world
+
+
+def _shear_of(thing: bpy.types.Object) -> Optional[Array]:
+    """The part of its local matrix that has to go to a parent of its own, so that the rest has no shear."""
+    local = _plain_local(thing)
+    if local is None:
+        local = relative(_parent_space(thing), array_of(thing.matrix_world))
+    turns = any("rotation" in curve.data_path and "[" not in curve.data_path for curve in curves_of(thing))
+    if not (turns or is_sheared(local)):
+        return None
+    scale = [own * delta or 1 for own, delta in zip(thing.scale, thing.delta_scale)]
+    stretch = stretch_of(local / [*scale, 1])
+    lengths = axis_lengths(stretch)
+    return stretch if 1e-6 < lengths.min() / (lengths.max() or 1) < 1 - 1e-4 else None
+
+
+def _add_shear_parents(stage: Stage) -> dict[int, Array]:
+    """Gives the world matrices of the new empties."""
+    groups: dict[Any, tuple[Array, list[bpy.types.Object]]] = {}
+    for thing in stage.objects.values():
+        # The transform of a skinned mesh goes into its vertices.
+        if (shear := _shear_of(thing)) is not None and not _is_skinned(thing):
+            is_instance = stage.node_of(thing).is_instance
+            key = (thing.parent, *numpy.round(shear @ shear.T, 4).flat) if is_instance else thing
+            groups.setdefault(key, (shear, []))[1].append(thing)
+
+    empties = []
+    for _, (first, *_) in groups.values():
+        node = stage.node_of(first)
+        node.shear_parent = Node(f"{node.name} shear", {})
+        empty = stage.add(node.shear_parent, bpy.data.objects.new("Shear", None))
+        empty.name = f"{first.name} shear"
+        copy_parenting(first, empty, first.parent)
+        empty.matrix_parent_inverse = matrix_of(IDENTITY)
+        empties.append(empty)
+        if not node.is_instance:
+            stage.warn(
+                f'"{node.name}" is sheared by an uneven scale, so it is exported under an extra node, '
+                f'"{node.shear_parent.name}". Apply the scale of its parent or target to avoid that.'
+            )
+    bpy.context.view_layer.update()
+
+    worlds = {}
+    for empty, (shear, things) in zip(empties, groups.values()):
+        world = worlds[empty[NODE_TAG]] = _parent_space(empty) @ shear
+        step = shear if _follows_parent_only(empty) else relative(array_of(empty.matrix_world), world)
+        setattr(empty, "matrix_parent_inverse" if empty.parent else "matrix_basis", matrix_of(step))
+        for thing in things:
+            inverse = array_of(thing.matrix_parent_inverse) if thing.parent else IDENTITY
+            thing.parent, thing.parent_type, thing.parent_bone = empty, "OBJECT", ""
+            thing.matrix_parent_inverse = matrix_of(relative(step, inverse))
+    return worlds
+
+
+def _is_skinned(thing: bpy.types.Object) -> bool:
+    has_rig = any(each.type == "ARMATURE" and each.object for each in thing.modifiers)
+    return has_rig and bool(thing.vertex_groups) and not thing.parent_bone
+
+
+def _turn_of(thing: Optional[bpy.types.Object]) -> Array:
+    """The exporter gives cameras and lights a quarter turn, since those of glTF face another way."""
+    return Z_UP_TO_Y_UP if thing and thing.type in ("CAMERA", "LIGHT") else IDENTITY
+
+
+def correct_transforms(glb: Glb, stage: Stage, placements: dict[int, Placement]) -> None:
+    """Rewrites each node that is not where its object is, and warns of any that cannot be put there."""
+    nodes = glb.all("nodes")
+    pending: list[tuple[int, Json, Array]] = [(index, {}, IDENTITY) for index in glb.roots()]
+    while pending:
+        index, parent, above = pending.pop()
+        node = nodes[index]
+        tag = node.get("extras", {}).get(NODE_TAG)
+        if tag in placements and "skin" not in node:
+            thing, placement = stage.objects[tag], placements[tag]
+            wanted = y_up(placement.world @ _turn_of(thing))
+            is_under_parent = parent.get("extras", {}).get(NODE_TAG) == (thing.parent and thing.parent[NODE_TAG])
+            if is_flat(wanted) and placement.local is not None and is_under_parent and "skin" not in parent:
+                node.update(decompose(y_up(_turn_of(thing.parent).T @ placement.local @ _turn_of(thing))))
+            elif not is_close(above @ compose(node), wanted):
+                node.update(decompose(relative(above, wanted)))
+            if not is_close(above @ compose(node), wanted):
+                stage.warn(
+                    f'The transform of "{stage.nodes[tag].name}" is not exported exactly, since glTF cannot hold its '
+                    "shear. Apply the scale of its parents."
+                )
+                continue
+        world = above @ compose(node)
+        pending += [(child, node, world) for child in node.get("children", [])]
