@@ -13,6 +13,7 @@ import { AXES } from '../../reflect/vectors.ts';
 import type { SchemaReference, TypeSchema } from '../messages.ts';
 import type { Methods } from '../method.ts';
 import { CHILDREN, isComponent, wireName } from '../names.ts';
+import { wireField } from '../wire-field.ts';
 
 type Shape = Omit<TypeSchema, 'typePath' | 'shortPath'>;
 
@@ -59,6 +60,13 @@ class SchemaWriter {
     const home = modules.length > 0 && { modulePath: modules.join('::'), crateName: modules[0] };
     this.schemas.set(typePath, { typePath, shortPath: shortName(typePath), ...home, ...shape });
     return typePath;
+  }
+
+  /** Two fields can be given one name, as `a.bC` and `a.b.c` are. The later gets another, unless they are alike. */
+  #defineOwn(path: string, shapeAt: (path: string) => Shape): string {
+    const [taken, shape] = [this.schemas.get(path), shapeAt(path)];
+    const isFree = !taken || JSON.stringify({ ...taken, ...shape }) === JSON.stringify(taken);
+    return isFree ? this.#define(path, shape) : this.#defineOwn(`${path}Field`, shapeAt);
   }
 
   #use(field: Field, suggested: string): SchemaReference {
@@ -120,22 +128,24 @@ class SchemaWriter {
       case 'stopwatch':
         return this.#pathOf(STOPWATCH_FORM, 'spawnwright::Stopwatch');
       case 'struct':
-        return this.#define(own, this.#struct(field, own));
+        return this.#defineOwn(own, (path) => this.#struct(field, path));
       case 'tuple': {
         const prefixItems = field.items.map((item, i) => this.#use(item, own + i));
-        return this.#define(own, { kind: 'Tuple', type: 'array', prefixItems, items: false });
+        return this.#defineOwn(own, () => ({ kind: 'Tuple', type: 'array', prefixItems, items: false }));
       }
       case 'enum': {
         const variants = [...field.variants].map(
           ([name, payload]) => [name, payload && this.#use(payload, own + name)] as const,
         );
-        return this.#define(own, this.#enum(new Map(variants), own));
+        return this.#defineOwn(own, (path) => this.#enum(new Map(variants), path));
       }
       case 'option':
       case 'list':
       case 'map':
         return this.#container(field.kind, this.#pathOf(field.item, own));
-      default:
+      case 'custom':
+        return this.#pathOf(wireField(field, this.#registry), own);
+      case 'data':
         return this.#define('spawnwright::Data', { kind: 'Value', type: 'object' });
     }
   }
