@@ -52,7 +52,7 @@ export function save(library: Library, assetsRoot: string, question: SaveQuestio
   const attempt = (spellsOut: boolean): { bytes: Uint8Array; notes: string[] } | string => {
     const speller = new Speller(registry, file.path, spellsOut);
     const planned = plannedDocument(document, { target, registry, speller, current, wanted });
-    const bytes = rewriteFile(file, index, document, planned);
+    const bytes = rewriteFile(file, index, document, planned, speller.origins);
     return library.supposing(file.path, bytes, () => {
       if (!isDeepStrictEqual(documentsOf(library.fileOf({ file: file.path })), new Map(before).set(index, planned)))
         return `${file.path} is written in a way that cannot be edited safely here. Make the change by hand.`;

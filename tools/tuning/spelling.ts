@@ -8,6 +8,7 @@ import { STOPWATCH_FORM, TIMER_FORM } from '../../runtime/reflect/timer-form.ts'
 import { fromPlain, toPlain } from '../../runtime/reflect/values.ts';
 import { partOf, sameValue, TIMER_SETTINGS } from '../../runtime/remote/provenance/same-value.ts';
 import { spellColor, spellNumber, spellRotation, spellVector } from './leaf-spelling.ts';
+import { type ListOrigins, matchItems } from './list-origins.ts';
 import { isJsonFile } from './text/rewrite.ts';
 
 /** One value, three times. */
@@ -20,6 +21,8 @@ export interface Change {
 }
 
 export class Speller {
+  /** For the lists that `spell` has given, where each item was in the list as written. */
+  readonly origins: ListOrigins = new Map();
   readonly #registry: TypeRegistry;
   readonly #file: string;
   readonly #spellsOut: boolean;
@@ -127,10 +130,12 @@ export class Speller {
         };
     }
     const old = isList(written) && written.length === now.length ? written : undefined;
-    return wanted.map((item, i) => {
-      const inner = partOf(field, i);
-      // After an insertion or a removal, items keep their spelling but not their positions.
-      const from = wanted.length === now.length ? i : now.findIndex((each) => sameValue(inner, each, item));
+    const origins =
+      field.kind === 'tuple'
+        ? [...wanted.keys()]
+        : matchItems(now, wanted, (one, other) => sameValue(partOf(field, 0), one, other));
+    const spelt = wanted.map((item, i) => {
+      const [inner, from] = [partOf(field, i), origins[i]!];
       const isKnown = old !== undefined && from >= 0;
       return this.spell(inner, {
         written: old?.[from],
@@ -138,6 +143,8 @@ export class Speller {
         wanted: item,
       });
     });
+    if (old) this.origins.set(spelt, origins);
+    return spelt;
   }
 
   #map(field: Field, { written, current }: Change, wanted: PlainMap): Plain {

@@ -24,6 +24,7 @@ export const Look = component('Look', {
   blink: t.timer(),
 });
 export const Loot = component('Loot', { items: t.list(t.string()), odds: t.map(t.number()) });
+export const Route = component('Route', t.list(t.struct({ name: t.string(), wait: t.number() })));
 export const Speed = component('Speed', t.number());
 export const Lever = component('Lever', { opens: t.entity(), delay: t.number() });
 export const Wind = resource('Wind', { speed: t.number(), gusts: t.number() });
@@ -31,7 +32,7 @@ const Giant = recipe('Giant', { by: t.number() }, ({ by }) => [Transform.patch({
 
 /** A game on a real folder, whose files are read again after each save, as under the dev server. */
 export function workbench(files: Files, assetsRoot = folder(files)) {
-  const app = createApp().register(Boss, Health, Look, Loot, Speed, Lever, Wind, Giant);
+  const app = createApp().register(Boss, Health, Look, Loot, Route, Speed, Lever, Wind, Giant);
   const { world } = app;
   const library = new Library({
     registry: app.registry,

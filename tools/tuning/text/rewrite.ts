@@ -1,4 +1,5 @@
 import type { Plain } from '../../../runtime/reflect/plain.ts';
+import type { ListOrigins } from '../list-origins.ts';
 import { EncodedText } from './encoding.ts';
 import { Splicer } from './splicer.ts';
 import { Style } from './style.ts';
@@ -14,11 +15,12 @@ export function rewriteFile(
   document: number,
   before: Plain,
   after: Plain,
+  origins: ListOrigins,
 ): Uint8Array {
   const encoded = new EncodedText(bytes);
   const { text, canHold } = encoded;
   const documents = isJsonFile(path) ? jsonDocuments(text) : yamlDocuments(text);
-  const splicer = new Splicer(path, text, new Style(text, documents, isJsonFile(path), canHold));
+  const splicer = new Splicer(path, text, new Style(text, documents, isJsonFile(path), canHold), origins);
   splicer.rewriteDocument(documents[document]!, before, after);
   return encoded.edited(splicer.edits);
 }

@@ -3,9 +3,11 @@ import { isDeepStrictEqual as isSame } from 'node:util';
 import { positionFinder } from '../../../runtime/prototypes/read/text-file.ts';
 import { getKey, isList, isMap, onlyEntry, type Plain, type PlainMap } from '../../../runtime/reflect/plain.ts';
 import { CODES, RemoteError } from '../../../runtime/remote/errors.ts';
+import type { ListOrigins } from '../list-origins.ts';
 import type { Edit } from './encoding.ts';
+import { commentsStart, ListText, restOfLine } from './list-text.ts';
 import type { Style } from './style.ts';
-import { type Item, lineEnd, lineStart, type Syntax } from './syntax.ts';
+import { type Item, lineEnd, type Syntax } from './syntax.ts';
 
 type Added = readonly [key: string | undefined, value: Plain];
 
@@ -15,8 +17,10 @@ export class Splicer {
   readonly #file: string;
   readonly #text: string;
   readonly #style: Style;
+  readonly #origins: ListOrigins;
 
-  constructor(file: string, text: string, style: Style) {
+  constructor(file: string, text: string, style: Style, origins: ListOrigins) {
+    this.#origins = origins;
     this.#file = file;
     this.#text = text;
     this.#style = style;
@@ -75,6 +79,8 @@ export class Splicer {
   #editList(list: Syntax, before: readonly Plain[], after: readonly Plain[]): boolean {
     const common = Math.min(before.length, after.length);
     if (common === 0) return false;
+    const origins = this.#origins.get(after);
+    if (origins && this.#rearrange(list, before, after, origins)) return true;
     let [head, tail] = [0, 0];
     while (head < common && isSame(before[head], after[head])) head++;
     while (head + tail < common && isSame(before.at(-1 - tail), after.at(-1 - tail))) tail++;
@@ -84,6 +90,27 @@ export class Splicer {
     if (added.length > 0 && paired > 0) this.#insertAfter(list.items[paired - 1]!, list, added);
     else if (added.length > 0) this.#insertFirst(list, added);
     this.#remove(new Set(list.items.slice(paired, before.length - tail)), list);
+    return true;
+  }
+
+  /** Moves the text of each item with its comments. False, with nothing edited, when all the items stay where they are. */
+  #rearrange(list: Syntax, before: readonly Plain[], after: readonly Plain[], origins: readonly number[]): boolean {
+    if (before.every((_, i) => origins[i] === i)) return false;
+    const layout = new ListText(this.#text, list, this.#style);
+    if (layout.hasLooseComment) {
+      const { line } = positionFinder(this.#text)(list.start);
+      throw new RemoteError(
+        CODES.notSaved,
+        `The list at ${this.#file}:${line} has a comment that belongs to no one item. Give each item a line of its own, or edit it by hand.`,
+      );
+    }
+    const items = origins.map((from, i) => {
+      if (from < 0) return this.#textsOf([[undefined, after[i]!]], list, layout.margin, layout.hasOwnLines)[0]!;
+      const inner = new Splicer(this.#file, this.#text, this.#style, this.#origins);
+      inner.#rewrite(list.items[from]!, list, before[from], after[i]!);
+      return { from, edits: inner.edits };
+    });
+    this.edits.push(layout.holding(items));
     return true;
   }
 
@@ -150,7 +177,7 @@ export class Splicer {
   #insertAfter(item: Item, parent: Syntax, added: readonly Added[]): void {
     const { end } = item.value;
     const margin = this.#style.marginOf(item.start);
-    const rest = this.#restOfLine(item);
+    const rest = restOfLine(this.#text, item);
     const texts = this.#textsOf(added, parent, margin, rest !== undefined);
     if (parent.isBlock) this.#addLines(end, margin, texts.join(`\n${margin}`));
     else if (rest === undefined) this.#edit(end, end, texts.map((text) => this.#style.comma + text).join(''));
@@ -182,25 +209,18 @@ export class Splicer {
     if (removed.size === 0) return;
     const text = this.#text;
     const lastKept = items.findLastIndex((item) => !removed.has(item));
-    const byLines = [...removed].every((item) => this.#restOfLine(item) !== undefined);
+    const byLines = [...removed].every((item) => restOfLine(this.#text, item) !== undefined);
     for (const [i, item] of items.entries()) {
       if (!removed.has(item)) continue;
-      if (byLines) this.#edit(lineStart(text, item.start) - 1, lineEnd(text, item.value.end), '');
+      if (byLines) this.#edit(commentsStart(text, item, items[i - 1]) - 1, lineEnd(text, item.value.end), '');
       else if (i < lastKept) this.#edit(item.start, items[i + 1]!.start, '');
       else this.#edit(items[i - 1]!.value.end, item.value.end, '');
     }
     // JSON allows no comma after the last item.
-    if (byLines && !isBlock && lastKept < items.length - 1 && !this.#restOfLine(items.at(-1)!)!.hasComma) {
+    if (byLines && !isBlock && lastKept < items.length - 1 && !restOfLine(this.#text, items.at(-1)!)!.hasComma) {
       const comma = text.indexOf(',', items[lastKept]!.value.end);
       this.#edit(comma, comma + 1, '');
     }
-  }
-
-  /** Undefined when the item shares its lines with more than a comma and a comment. */
-  #restOfLine({ start, value: { end } }: Item): { hasComma: boolean } | undefined {
-    const text = this.#text;
-    const rest = /^\s*(,?)\s*(?:#.*|\/\/.*|\/\*(?:(?!\*\/).)*\*\/\s*)?$/s.exec(text.slice(end, lineEnd(text, end)));
-    return rest && text.slice(lineStart(text, start), start).trim() === '' ? { hasComma: rest[1] === ',' } : undefined;
   }
 
   /** They go before the line end, so that a file without a final one stays so. */
