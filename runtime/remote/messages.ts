@@ -72,6 +72,8 @@ export interface FieldProvenance extends FieldAddress {
   readonly file?: string;
   readonly line?: number;
   readonly node?: string;
+  /** When a value saved to the first target would be overridden for this subject, the `id` of the one to use. */
+  readonly target?: string;
   /** What spawning it again would give. Absent when its component would not be there. */
   readonly original?: Plain;
   readonly changed: boolean;

@@ -10,6 +10,7 @@ import { RESOURCES } from './methods/resources.ts';
 import { RUNNING } from './methods/running.ts';
 import { SCHEMA } from './methods/schema.ts';
 import { Params } from './params.ts';
+import type { Ask } from './provenance/questions.ts';
 
 /** Clients choose their dialect by this, so it is Bevy's version and not ours. */
 const BEVY_VERSION = '0.17.0';
@@ -38,6 +39,8 @@ const OLD_NAMES = {
 export class MethodTable {
   /** Where clients reach it, for `rpc.discover`. */
   url: string | undefined;
+  /** The way to the tools, which know the files. */
+  ask: Ask | undefined;
   readonly #builtIn = new Map<string, Method>();
   readonly #own: GameMethods['byName'];
 
@@ -51,7 +54,7 @@ export class MethodTable {
       ...BROWSING,
       ...RUNNING,
     }))
-      this.#builtIn.set(name, (params) => run(new Params(params), app));
+      this.#builtIn.set(name, (params) => run(new Params(params), app, this.ask));
     for (const [old, name] of Object.entries(OLD_NAMES)) this.#builtIn.set(old, this.#builtIn.get(name)!);
     this.#builtIn.set('rpc.discover', () => this.#discover());
   }

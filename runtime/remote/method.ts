@@ -1,5 +1,6 @@
 import type { App } from '../app/app.ts';
 import type { Params } from './params.ts';
+import type { Ask } from './provenance/questions.ts';
 
 /** Ends the name of a method that answers with a stream. */
 export const WATCH = '+watch';
@@ -10,8 +11,8 @@ export const WATCH = '+watch';
  */
 export type Method = (params: unknown) => unknown;
 
-/** A family of built-in methods, by name. */
-export type Methods = Readonly<Record<string, (params: Params, app: App) => unknown>>;
+/** A family of built-in methods, by name. There is an `ask` only under the tools. */
+export type Methods = Readonly<Record<string, (params: Params, app: App, ask: Ask | undefined) => unknown>>;
 
 /** Work that goes on for some frames: each `yield` lets one pass. */
 export class OverFrames {

@@ -45,6 +45,7 @@ export class Remote {
 
   /** @internal Adds the methods that need the files, which only the tools can reach. */
   useFiles(ask: (question: Plain) => Promise<Plain>): void {
+    this.#methods.ask = ask;
     this.#methods.add(provenanceMethods(this.#app, ask));
   }
 

@@ -8,7 +8,8 @@ import { CODES, refusedAs } from './errors.ts';
 import { replaceAt } from './field-path.ts';
 import type { Params } from './params.ts';
 
-const codeFor = ({ role }: StoredType): number => (role === 'component' ? CODES.badComponent : CODES.badResource);
+export const codeFor = ({ role }: StoredType): number =>
+  role === 'component' ? CODES.badComponent : CODES.badResource;
 
 /** A whole value. Bevy sends a marker as null. */
 export function packPlain(type: StoredType, plain: Plain, registry: TypeRegistry): Packed {

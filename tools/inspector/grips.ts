@@ -15,6 +15,12 @@ export function restoreSizes(panel: HTMLElement): void {
     if (Number(recall(size)) > 0) resize(panel, size, Number(recall(size)));
 }
 
+/** Tells the page how much of its right side the panel covers, so that the error overlay can keep clear of it. */
+export function publishWidth(panel: HTMLElement): void {
+  const { style } = document.documentElement;
+  new ResizeObserver(() => style.setProperty('--spawnwright-inspector-width', `${panel.offsetWidth}px`)).observe(panel);
+}
+
 export function edge(panel: HTMLElement): HTMLElement {
   const onpointerdown = (press: PointerEvent): void => {
     const from = panel.offsetWidth;

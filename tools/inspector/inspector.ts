@@ -1,7 +1,7 @@
 import { messageOf } from '../../runtime/reflect/error.ts';
 import { type Call, caller, type Send } from './client.ts';
 import { adoptStyles, el, iconButton, setText } from './dom.ts';
-import { edge, restoreSizes } from './grips.ts';
+import { edge, publishWidth, restoreSizes } from './grips.ts';
 import { Picker } from './picker.ts';
 import type { Poll } from './poll.ts';
 import { STYLES } from './styles.ts';
@@ -54,6 +54,7 @@ export class Inspector {
     );
     returnKeys(this.#panel);
     restoreSizes(this.#panel);
+    publishWidth(this.#panel);
     adoptStyles(root, STYLES);
     root.append(this.#picker.cover, this.#panel);
   }

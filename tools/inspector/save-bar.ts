@@ -56,9 +56,18 @@ export class SaveBar {
   #offer(targets: readonly SaveTarget[]): void {
     const options = targets.map((target) => {
       const text = `${target.kind === 'entry' ? 'Entry' : 'Prototype'} ${target.label} (${target.file})`;
-      return el('option', '', { value: placeOf(target), selected: placeOf(target) === this.#place }, text);
+      return el('option', '', { value: placeOf(target) }, text);
     });
     this.#target.replaceChildren(...options);
+  }
+
+  /** Unless the user has chosen, the first target where none of the ticked fields would be overridden. */
+  #preselect(chosen: readonly FieldProvenance[]): void {
+    const { targets } = this.#provenance;
+    const own = targets.findIndex((target) => placeOf(target) === this.#place);
+    const needed = targets.findLastIndex(({ id }) => chosen.some(({ target }) => target === id));
+    const index = own >= 0 ? own : Math.max(needed, 0);
+    if (this.#target.selectedIndex !== index) this.#target.selectedIndex = index;
   }
 
   /** What a system moved, or code gave to `spawn`, is seldom meant for the file, so it waits to be ticked. */
@@ -76,7 +85,9 @@ export class SaveBar {
     const edited = changed.filter((field) => field.unsavable !== undefined && this.#wasEdited(field));
     setText(this.#reasons, unsavable ?? edited.map((field) => `${nameOf(field)}: ${field.unsavable}`).join('\n'));
     this.#controls.hidden = targets.length === 0;
-    this.#button.disabled = this.#isSaving || !changed.some((field) => this.#isChosen(field));
+    const chosen = changed.filter((field) => this.#isChosen(field));
+    this.#preselect(chosen);
+    this.#button.disabled = this.#isSaving || chosen.length === 0;
   }
 
   #chip(field: FieldProvenance): HTMLLabelElement {

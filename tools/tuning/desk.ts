@@ -1,11 +1,13 @@
 // Answers a running game's questions about the files that it was spawned from, and saves tuned values into them.
+import { isDeepStrictEqual } from 'node:util';
 import type { Library } from '../../runtime/prototypes/check/library.ts';
 import type { Plain } from '../../runtime/reflect/plain.ts';
 import { CODES, errorObject, RemoteError } from '../../runtime/remote/errors.ts';
 import { Params } from '../../runtime/remote/params.ts';
 import type { ProvenanceAnswer, ProvenanceQuestion, Whereabouts } from '../../runtime/remote/provenance/questions.ts';
+import { assetMistakes } from './assets.ts';
 import { save } from './save.ts';
-import { settingsOf } from './settings.ts';
+import { placesOf, settingsOf } from './settings.ts';
 import { describeTarget, lineageOf, targetsOf } from './targets.ts';
 
 const NO_LIBRARY = "The game's code does not load, so its files cannot be checked.";
@@ -30,7 +32,8 @@ export function fileDesk(options: DeskOptions): (question: unknown) => Plain {
 }
 
 function answer(question: Params, { assetsRoot, library: current, onSaved }: DeskOptions): object {
-  const about = oneOf(question, 'about', ['provenance', 'save']);
+  const about = oneOf(question, 'about', ['provenance', 'save', 'assets']);
+  if (about === 'assets') return assetMistakes(current(), question);
   const whereabouts: Whereabouts = {
     prototype: question.text('prototype'),
     node: question.text('node'),
@@ -64,7 +67,15 @@ function provenanceOf(library: Library | undefined, question: ProvenanceQuestion
   const settings = settingsOf(library, lineage.at(-1)!, question);
   const targets = targetsOf(library, lineage, question);
   if (typeof targets === 'string') return { settings, targets: [], unsavable: targets };
-  return { settings, targets: targets.map(describeTarget) };
+  const described = targets.map(describeTarget);
+  // A target that has a field from the same place as the entity does is overridden by nothing further out.
+  const places = placesOf(library, lineage.at(-1)!, question);
+  const inTargets = targets.map((target) => placesOf(library, target.lineage.at(-1)!, question));
+  const targeted = settings.map((setting, i) => {
+    const target = described.find((_, nth) => isDeepStrictEqual(inTargets[nth]![i], places[i]));
+    return target && target !== described[0] ? { ...setting, target: target.id } : setting;
+  });
+  return { settings: targeted, targets: described };
 }
 
 function oneOf<const Choice extends string>(params: Params, key: string, choices: readonly Choice[]): Choice {

@@ -12,17 +12,20 @@ import { fromPlain } from '../../runtime/reflect/values.ts';
 import { slotsOf } from '../../runtime/remote/provenance/live-fields.ts';
 import type { FieldKey, ProvenanceQuestion, Setting } from '../../runtime/remote/provenance/questions.ts';
 
-export function settingsOf(
-  library: Library,
-  node: Node,
-  { section, fields }: Pick<ProvenanceQuestion, 'section' | 'fields'>,
-): Setting[] {
-  const fromRecipes = section === 'components' ? recipePlaces(node, library.registry) : undefined;
-  return fields.map((key): Setting => {
-    const place =
+type Fields = Pick<ProvenanceQuestion, 'section' | 'fields'>;
+
+export function placesOf({ registry }: Library, node: Node, { section, fields }: Fields): (Place | undefined)[] {
+  const fromRecipes = section === 'components' ? recipePlaces(node, registry) : undefined;
+  return fields.map(
+    (key) =>
       placeOf(node[section].get(key.type), key) ??
       fromRecipes?.get(idOf(key)) ??
-      (key.type === Name.path ? namePlace(node) : undefined);
+      (key.type === Name.path ? namePlace(node) : undefined),
+  );
+}
+
+export function settingsOf(library: Library, node: Node, fields: Fields): Setting[] {
+  return placesOf(library, node, fields).map((place): Setting => {
     if (!place) return { setBy: 'default' };
     const file = library.fileOf(place);
     const { line, node: part } = file.locate(place);

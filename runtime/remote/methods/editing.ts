@@ -1,6 +1,6 @@
 // The methods that change entities. Each checks the whole request before it touches the world.
 import type { App } from '../../app/app.ts';
-import { ChildOf, type ComponentValue } from '../../ecs/component.ts';
+import { ChildOf, type Component, type ComponentValue } from '../../ecs/component.ts';
 import { INDEX } from '../../ecs/entities.ts';
 import type { Leaf, Slot } from '../../ecs/layout.ts';
 import type { Packed } from '../../ecs/stored-type.ts';
@@ -11,6 +11,7 @@ import { isMap, type Plain, type PlainMap } from '../../reflect/plain.ts';
 import { CODES, RemoteError, refusedAs } from '../errors.ts';
 import type { Methods } from '../method.ts';
 import { componentNamed, entityIn } from '../names.ts';
+import { type Write, writing } from '../references.ts';
 import { mutation, packPlain } from '../values.ts';
 
 function checkParent(world: World, id: number, child?: Entity): Entity {
@@ -29,6 +30,15 @@ function checked(world: World, values: readonly Packed[], entity?: Entity): Comp
   return values as unknown as ComponentValue[];
 }
 
+function insertion(world: World, entity: Entity, values: readonly Packed[]): Write {
+  const components = checked(world, values, entity);
+  return {
+    values,
+    current: (type) => (world.has(entity, type as Component) ? world.read(entity, type as Component) : undefined),
+    commit: () => void world.insert(entity, ...components),
+  };
+}
+
 function packAll({ world, registry }: App, components: PlainMap): Packed[] {
   return Object.entries(components).map(([name, plain]) =>
     packPlain(componentNamed(registry, name, world), plain, registry),
@@ -43,27 +53,30 @@ function leavesIn(slot: Slot, plain: Plain): Leaf[] {
 }
 
 export const EDITING: Methods = {
-  'world.spawn_entity': (params, app) => ({
-    entity: app.world.spawn(...checked(app.world, packAll(app, params.map('components')))),
+  'world.spawn_entity': writing((params, app) => {
+    const values = packAll(app, params.map('components'));
+    const components = checked(app.world, values);
+    return { values, commit: () => ({ entity: app.world.spawn(...components) }) };
   }),
   'world.despawn_entity': (params, { world }) => world.despawn(entityIn(world, params.id('entity'))),
-  'world.insert_components'(params, app) {
+  'world.insert_components': writing((params, app) => {
     const components = params.map('components');
     const entity = entityIn(app.world, params.id('entity'));
-    app.world.insert(entity, ...checked(app.world, packAll(app, components), entity));
-  },
+    return insertion(app.world, entity, packAll(app, components));
+  }),
   'world.remove_components'(params, { world, registry }) {
     const names = new Set(params.texts('components'));
     const entity = entityIn(world, params.id('entity'));
     world.remove(entity, ...[...names].map((name) => componentNamed(registry, name, world)));
   },
-  'world.mutate_components'(params, { world, registry }) {
+  'world.mutate_components': writing((params, { world, registry }) => {
     const name = params.text('component');
     const entity = entityIn(world, params.id('entity'));
     const type = componentNamed(registry, name, world);
     const current = refusedAs(CODES.componentAbsent, () => world.read(entity, type));
-    world.insert(entity, ...checked(world, [mutation(type, current, params, registry)], entity));
-  },
+    const values = [mutation(type, current, params, registry)];
+    return { ...insertion(world, entity, values), isClearing: params.value('value') === '' };
+  }),
   'world.reparent_entities'(params, { world }) {
     const entities = params.ids('entities').map((id) => entityIn(world, id));
     const parent = params.has('parent') ? checkParent(world, params.id('parent')) : undefined;
@@ -74,7 +87,7 @@ export const EDITING: Methods = {
     }
   },
   'spawnwright.list_prototypes': (_params, { world }) => world.getResource(Prototypes).names,
-  'spawnwright.spawn_prototype'(params, app) {
+  'spawnwright.spawn_prototype': writing((params, app) => {
     const { world } = app;
     const [asked, components] = [params.text('prototype'), params.map('components', {})];
     const written = Object.values(components);
@@ -83,6 +96,7 @@ export const EDITING: Methods = {
     );
     const values = checked(world, patches);
     if (params.has('parent')) values.push(ChildOf(checkParent(world, params.id('parent'))));
-    return { entity: refusedAs(CODES.badPrototype, () => world.spawn(asked as PrototypeName, ...values)) };
-  },
+    const spawn = () => world.spawn(asked as PrototypeName, ...values);
+    return { values: patches, commit: () => ({ entity: refusedAs(CODES.badPrototype, spawn) }) };
+  }),
 };

@@ -1,14 +1,24 @@
 import type { Resource } from '../../ecs/resource.ts';
+import type { Packed } from '../../ecs/stored-type.ts';
 import type { World } from '../../ecs/world.ts';
 import { writePlain } from '../../reflect/typed-value.ts';
 import { CODES, RemoteError } from '../errors.ts';
 import type { Methods } from '../method.ts';
 import { resourceNamed, wireName } from '../names.ts';
+import { type Write, writing } from '../references.ts';
 import { mutation, packPlain } from '../values.ts';
 
 function valueIn(world: World, type: Resource): unknown {
   if (world.findResource(type) !== undefined) return world.readResource(type);
   throw new RemoteError(CODES.resourceAbsent, `The world has no resource ${type.name}.`);
+}
+
+function insertion(world: World, type: Resource, value: Packed): Write {
+  return {
+    values: [value],
+    current: () => (world.findResource(type) === undefined ? undefined : world.readResource(type)),
+    commit: () => void world.insertResource(value),
+  };
 }
 
 export const RESOURCES: Methods = {
@@ -21,14 +31,15 @@ export const RESOURCES: Methods = {
     const type = resourceNamed(registry, params.text('resource'));
     return { value: writePlain(type, valueIn(world, type), registry) };
   },
-  'world.insert_resources'(params, { world, registry }) {
+  'world.insert_resources': writing((params, { world, registry }) => {
     const type = resourceNamed(registry, params.text('resource'));
-    world.insertResource(packPlain(type, params.value('value'), registry));
-  },
-  'world.mutate_resources'(params, { world, registry }) {
+    return insertion(world, type, packPlain(type, params.value('value'), registry));
+  }),
+  'world.mutate_resources': writing((params, { world, registry }) => {
     const type = resourceNamed(registry, params.text('resource'));
-    world.insertResource(mutation(type, valueIn(world, type), params, registry));
-  },
+    const value = mutation(type, valueIn(world, type), params, registry);
+    return { ...insertion(world, type, value), isClearing: params.value('value') === '' };
+  }),
   'world.remove_resources': (params, { world, registry }) =>
     world.removeResource(resourceNamed(registry, params.text('resource'))),
 };

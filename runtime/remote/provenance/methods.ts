@@ -7,19 +7,9 @@ import type { FieldProvenance, Provenance, Saved } from '../messages.ts';
 import { componentNamed, entityIn, resourceNamed, wireName } from '../names.ts';
 import { Params } from '../params.ts';
 import { entityFields, type LiveField, type LiveSubject, resourceFields } from './live-fields.ts';
-import {
-  labelOf,
-  type ProvenanceAnswer,
-  type ProvenanceQuestion,
-  type Refusal,
-  type SaveAnswer,
-  type SaveQuestion,
-  type Setting,
-} from './questions.ts';
+import { type Ask, answerTo, labelOf, type ProvenanceAnswer, type SaveAnswer, type Setting } from './questions.ts';
 
-type Ask = (question: Plain) => Promise<Plain>;
-
-/** `ask` carries a question to the tools' `fileDesk`. Each method reads the world before it first waits. */
+/** Each method reads the world before it first waits. */
 export function provenanceMethods(app: App, ask: Ask): Record<string, (params: unknown) => Promise<unknown>> {
   return {
     'spawnwright.get_provenance': async (params) => getProvenance(app, new Params(params), ask),
@@ -35,7 +25,10 @@ async function getProvenance(app: App, params: Params, ask: Ask): Promise<Proven
       : await answerTo(ask, { about: 'provenance', ...whereabouts, fields: fields.map(({ key }) => key) });
   const provenanceOf = ({ known, isGiven }: LiveField, i: number): FieldProvenance => {
     const isCode = isGiven || known.original === undefined;
-    const setting: Setting = isCode ? { setBy: 'code' } : (settings[i] ?? { setBy: 'default' });
+    const target = settings[i]?.target;
+    const setting: Setting = isCode
+      ? { setBy: 'code', ...(target !== undefined && { target }) }
+      : (settings[i] ?? { setBy: 'default' });
     return { ...known, ...setting };
   };
   return { fields: fields.map(provenanceOf), ...places };
@@ -90,10 +83,4 @@ function fieldAt(app: App, fields: readonly LiveField[], address: Plain, i: numb
   if (found.known.unsavable)
     throw new RemoteError(CODES.notSaved, `${labelOf(found.key)} cannot be saved. ${found.known.unsavable}`);
   return found;
-}
-
-async function answerTo<Answer extends object>(ask: Ask, question: ProvenanceQuestion | SaveQuestion): Promise<Answer> {
-  const answer = (await ask(question)) as unknown as Answer | Refusal;
-  if ('refusal' in answer) throw new RemoteError(answer.refusal.code, answer.refusal.message);
-  return answer;
 }

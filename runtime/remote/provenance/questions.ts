@@ -2,7 +2,7 @@
 
 import type { Plain } from '../../reflect/plain.ts';
 import { shortName } from '../../reflect/short-name.ts';
-import type { ErrorObject } from '../errors.ts';
+import { type ErrorObject, RemoteError } from '../errors.ts';
 import type { FieldProvenance, SaveTarget } from '../messages.ts';
 
 /** The components or the resources of one node of a spawned prototype. */
@@ -26,7 +26,13 @@ export type SaveQuestion = Whereabouts & {
   readonly fields: readonly FieldValue[];
 };
 
-export type Setting = Pick<FieldProvenance, 'setBy' | 'file' | 'line' | 'node'>;
+/** Whether files exist at these paths, and are of a kind that their fields take. */
+export type AssetsQuestion = {
+  readonly about: 'assets';
+  readonly assets: readonly { readonly path: string; readonly extensions?: readonly string[] }[];
+};
+
+export type Setting = Pick<FieldProvenance, 'setBy' | 'file' | 'line' | 'node' | 'target'>;
 
 export interface ProvenanceAnswer {
   /** One for each field of the question. */
@@ -40,8 +46,25 @@ export interface SaveAnswer {
   readonly notes: readonly string[];
 }
 
+export interface AssetsAnswer {
+  /** For each asset of the question, what is wrong with it, or null. */
+  readonly mistakes: readonly (string | null)[];
+}
+
 export interface Refusal {
   readonly refusal: ErrorObject;
+}
+
+/** Carries a question to the tools' `fileDesk`. */
+export type Ask = (question: Plain) => Promise<Plain>;
+
+export async function answerTo<Answer extends object>(
+  ask: Ask,
+  question: ProvenanceQuestion | SaveQuestion | AssetsQuestion,
+): Promise<Answer> {
+  const answer = (await ask(question)) as unknown as Answer | Refusal;
+  if ('refusal' in answer) throw new RemoteError(answer.refusal.code, answer.refusal.message);
+  return answer;
 }
 
 /** Such as `Health.max`. */

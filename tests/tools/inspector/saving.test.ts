@@ -76,12 +76,16 @@ test('selecting an entity, dragging a slider and saving changes one line of one 
 });
 
 test('only the ticked fields go to a level entry, a field can be reverted, and a resource is saved too', async () => {
-  const { root, panel, errors, field, eventually, saveTo, outcome, button, tab } = await inCave('Chief');
+  const { root, panel, errors, field, eventually, target, saveTo, outcome, button, tab } = await inCave('Chief');
   await textOf(field('Health', 'armour').locator('.provenance')).toMatch(/cave\.yaml\s*:10/);
-  await enter(field('Health', 'armour').getByRole('textbox'), '8');
+  const preselected = () => expect.poll(() => target.locator('option:checked').textContent());
   await enter(field('Health', 'max').getByRole('textbox'), '90');
+  await panel.getByRole('checkbox', { name: 'Health.max' }).waitFor();
+  await preselected().toMatch(/^Prototype Goblin/);
+  await enter(field('Health', 'armour').getByRole('textbox'), '8');
+  await preselected().toMatch(/^Entry Cave › Chief/);
   await panel.getByRole('checkbox', { name: 'Health.max' }).uncheck();
-  await saveTo(/^Entry/);
+  await button('Save').click();
   await textOf(outcome).toBe('Saved Health.armour to levels/cave.yaml.');
   const saved = FILES[CAVE].replace('armour: 5', 'armour: 8');
   expect([readText(root, CAVE), readText(root, GOBLIN)]).toEqual([saved, FILES[GOBLIN]]);

@@ -8,6 +8,7 @@ async function served() {
   const root = folder({
     'lamp.yaml': LAMP,
     'rock.yaml': 'name: Rock\ncomponents: { Transform: }',
+    'art/stone.png': '',
     'bad.yaml': 'components: { Nope: }',
   });
   const server = start(process.execPath, [bin, 'spawn', 'Lamp', '--root', root, '--serve', '0']);
@@ -37,6 +38,29 @@ test('a headless game is watched, tuned and saved over HTTP', async () => {
   const second = await cli(['spawn', 'Lamp', '--root', root, '--serve', new URL(url).port]);
   expect([second.status, second.stderr]).toEqual([1, expect.stringContaining('another program has that port')]);
   expect(second.output).not.toMatch(STACK_TRACE);
+});
+
+test('the path of a file is checked before it is written', async () => {
+  const { entity, url, ask } = await served();
+  const refusal = async (baseColorTexture: string) => {
+    const params = { entity, components: { StandardMaterial: { baseColorTexture } } };
+    return JSON.parse((await post(url, JSON.stringify({ id: 1, method: 'world.insert_components', params }))).text)
+      .error;
+  };
+  for (const [path, words] of [
+    ['art/stoen.png', 'StandardMaterial.baseColorTexture: There is no file "art/stoen.png"'],
+    ['Art/Stone.png', 'Did you mean "art/stone.png"?'],
+    ['art\\stone.png', 'as "art/stone.png"'],
+    ['../stone.png', 'leaves the assets root'],
+    ['mods://stone.png', 'no asset source named "mods"'],
+    ['lamp.yaml', 'must end in .png'],
+  ])
+    expect(await refusal(path)).toEqual({ code: -23402, message: expect.stringContaining(words) });
+  expect((await ask('world.list_components', { entity })).join()).not.toContain('StandardMaterial');
+  expect(await refusal('art/stone.png')).toBeUndefined();
+  expect(await ask('bevy/get', { entity, components: ['StandardMaterial'] })).toMatchObject({
+    StandardMaterial: { baseColorTexture: 'art/stone.png' },
+  });
 });
 
 test('foreign pages and hosts, long bodies and other verbs are refused, and change nothing', async () => {

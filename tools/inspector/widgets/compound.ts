@@ -7,7 +7,7 @@ import { colorWidget } from './color.ts';
 import { booleanWidget, entityWidget, jsonWidget, numberWidget, stringWidget } from './leaves.ts';
 import { type Row, row } from './row.ts';
 import { rotationWidget, vectorWidget } from './vectors.ts';
-import { inside, type Site, type Widget, write } from './widget.ts';
+import { inside, PROTOTYPE_NAMES, type Site, type Widget, write } from './widget.ts';
 
 /** How many items of a list or a map get rows before the user asks for more. */
 const PAGE = 20;
@@ -124,6 +124,8 @@ function optionWidget({ schema, notes }: Shape, site: Site): Widget {
 function collectionWidget({ schema, notes }: Shape, site: Site): Widget {
   const isList = schema.kind === 'List';
   const item = site.owner.schemas.resolve((schema.items || schema.valueType)!, notes.item);
+  // A blank name would stop a game that spawns it, so the first of such a list is typed in. Later ones are copies.
+  const isNamed = isList && item.notes.format === 'prototype' && item.notes.default === '';
   let entries: [string, Plain][] = [];
   let rows = new Map<string, Row>();
   let limit = PAGE;
@@ -135,19 +137,22 @@ function collectionWidget({ schema, notes }: Shape, site: Site): Widget {
   };
   const add = (): void => {
     const key = isList ? `${entries.length}` : newKey.value;
-    if (key === '') site.report('Type the new key first.');
+    const first = isNamed ? newKey.value : (item.notes.default ?? null);
+    if (isNamed && entries.length === 0 && first === '') site.report("Type the prototype's name first.");
+    else if (key === '') site.report('Type the new key first.');
     else if (entries.some(([taken]) => taken === key) && !isList) site.report(`There is a key "${key}" already.`);
     else {
       newKey.value = '';
       if (entries.length === limit) limit++;
-      commit(() => [...entries, [key, entries.at(-1)?.[1] ?? item.notes.default ?? null]]);
+      commit(() => [...entries, [key, entries.at(-1)?.[1] ?? first]]);
     }
   };
   const newKey = el('input', '', {
-    placeholder: 'new key',
-    ariaLabel: `New key of ${site.path || 'the map'}`,
+    placeholder: isList ? 'prototype' : 'new key',
+    ariaLabel: isList ? `First item of ${site.path || 'the list'}` : `New key of ${site.path || 'the map'}`,
     hidden: isList,
   });
+  if (isNamed) newKey.setAttribute('list', PROTOTYPE_NAMES);
   newKey.onkeydown = ({ key }) => void (key === 'Enter' && add());
   const count = el('span', 'cut dim');
   const more = el('button', 'link', {
@@ -162,6 +167,7 @@ function collectionWidget({ schema, notes }: Shape, site: Site): Widget {
       commit(() => entries.filter(([other]) => other !== key)),
     );
   function draw(): void {
+    if (isNamed) newKey.hidden = entries.length > 0;
     const shown = entries.slice(0, limit);
     rows = new Map(shown.map(([key]) => [key, rows.get(key) ?? itemRow(key)]));
     for (const [key, value] of shown) rows.get(key)!.show(value);
