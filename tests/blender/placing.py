@@ -112,7 +112,7 @@ def rendered():
         is_pattern = top.parent and top.parent.instance_type in ("VERTS", "FACES")
         is_hidden = not each.is_instance and (source.hide_render or not source.show_instancer_for_render)
         if thing.type == "MESH" and thing.data.polygons and not (is_pattern or is_hidden):
-            is_generated = each.is_instance and each.parent.original == source and source.type != "FONT"
+            is_generated = each.is_instance and (source.modifiers or source.type == "META")
             matrix = Y_UP @ each.matrix_world @ Y_UP.transposed()
             name = f"{source.name} instance" if is_generated else source.name
             found.append([name, [number for column in matrix.col for number in column[:3]]])

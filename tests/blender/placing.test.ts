@@ -129,6 +129,11 @@ tree = blueprint("Tree", (1, 0, 0))
 move_to(added("Trunk"), tree)
 for mode in ("split", "embed"):
     ctrl_p(instance(world, mode, tree, _combine=mode), holder(mode + " wood", add=plane)).parent.instance_type = "VERTS"
+row = ctrl_p(added("Seat"), holder("Row", add=plane)).parent
+ctrl_p(row, added("Hall", add=plane)).parent.instance_type = row.instance_type = "VERTS"
+bed = blueprint("Bed")
+move_to(scatter("Flowers", "GeometryNodeMeshCube"), bed)
+ctrl_p(instance(world, "Bed", bed, _combine="embed"), holder("Garden", add=plane)).parent.instance_type = "FACES"
 rock = added("Rock")
 rock["NoInBlueprint"] = "()"
 rock.data.materials.append(material("Stone"))

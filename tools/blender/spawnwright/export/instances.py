@@ -29,15 +29,24 @@ class Instance:
 
 def realize_instances(stage: Stage, frame: int) -> None:
     """Each becomes a child of its instancer, as it is in this frame. Those of one mesh share it."""
-    done: set[bpy.types.Object] = set()
+    seen = 0
     # An instance may embed a collection with more instancers.
-    while instancers := [each for each in stage.objects.values() if each not in done and _may_instance(each)]:
-        done.update(instancers)
+    while seen < len(stage.nodes):
+        things = [thing for tag, thing in stage.objects.items() if tag >= seen]
+        seen = len(stage.nodes)
+        instancers = [thing for thing in things if _may_instance(thing)]
+        if not instancers:
+            return
+        # Blender renders the children of these only as instances.
+        patterns = [thing for thing in things if thing.parent and thing.parent.instance_type != "NONE"]
+        hidden = {node for thing in patterns for node in stage.node_of(thing).with_embedded()}
+        shown = {thing for thing in instancers if not (stage.node_of(thing).is_bare or stage.node_of(thing) in hidden)}
         stage.go_to_frame(frame)
-        for instance in _find(stage, {each for each in instancers if not stage.node_of(each).is_bare}):
+        for instance in _find(stage, shown):
             _add(stage, instance)
         for instancer in instancers:
             _stop_instancing(stage, instancer, frame)
+        stage.hide(patterns)
 
 
 def _may_instance(thing: bpy.types.Object) -> bool:
@@ -117,11 +126,6 @@ def _stop_instancing(stage: Stage, instancer: bpy.types.Object, frame: int) -> N
         if not node.is_bare:
             _warn_of_particles(stage, node, settings, frame)
         settings.render_type = "NONE"
-    if instancer.instance_type != "NONE":
-        # Blender renders only the instances of these children.
-        for child in instancer.children:
-            if not stage.node_of(child).is_instance:
-                stage.hide(child)
     if (instancer.instance_type != "NONE" or instancer.particle_systems) and not instancer.show_instancer_for_render:
         node.is_bare = True
     instancer.instance_type = "NONE"

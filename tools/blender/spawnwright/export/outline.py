@@ -32,6 +32,11 @@ class Node:
     is_instance: bool = False
     shear_parent: Optional["Node"] = None
 
+    def with_embedded(self) -> Iterator["Node"]:
+        yield self
+        for part in self.embedded.with_embedded() if self.embedded else []:
+            yield from part.nodes()
+
 
 @dataclass(eq=False)
 class Outline:

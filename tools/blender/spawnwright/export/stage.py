@@ -51,15 +51,16 @@ class Stage:
     def node_of(self, thing: bpy.types.Object) -> Node:
         return self.nodes[thing[NODE_TAG]]
 
-    def hide(self, thing: bpy.types.Object) -> None:
-        """Like an object that is disabled for render, it stays only as the parent of others."""
-        node = self.node_of(thing)
-        node.is_bare = True
-        node.extras = {key: value for key, value in node.extras.items() if key not in REFERENCE_KEYS}
-        embedded, node.embedded = node.embedded, None
-        gone = {each for part in embedded.with_embedded() for each in part.nodes()} if embedded else set()
-        if not node.children:
-            gone.add(node)
+    def hide(self, things: list[bpy.types.Object]) -> None:
+        """Like an object that is disabled for render, each stays only as the parent of others."""
+        gone: set[Node] = set()
+        # Children are staged after their parents, and must be decided first.
+        for node in map(self.node_of, reversed(things)):
+            gone.update(node.with_embedded())
+            if not gone.issuperset(node.children):
+                gone.remove(node)
+            node.is_bare, node.embedded = True, None
+            node.extras = {key: value for key, value in node.extras.items() if key not in REFERENCE_KEYS}
         bpy.data.batch_remove([self.objects.pop(tag) for tag in list(self.objects) if self.nodes[tag] in gone])
 
     def with_artists_names(self, text: str) -> str:

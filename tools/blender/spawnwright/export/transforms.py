@@ -19,8 +19,8 @@ from .matrices import (
 from .outline import NODE_TAG, Node
 from .stage import Stage, copy_parenting
 
-# Stands in for a scale of zero while the exporter runs.
-NEARLY_ZERO = 1e-4
+# Stands in for a scale of zero while the exporter runs. A float holds it exactly, and nobody types it.
+NEARLY_ZERO = 2**-13
 # The exporter takes the transforms of nodes from this frame.
 REST_FRAME = 0
 MOTION_PROBES = (11, 47, 101)
@@ -44,7 +44,7 @@ def replace_zero_scales(stage: Stage) -> set[int]:
         places = [(key, 1) for key in keys] + [(each, i) for each in (thing.scale, thing.delta_scale) for i in range(3)]
         for vector, index in places:
             # An action may have been through this for another object or file.
-            if vector[index] in (0, numpy.float32(NEARLY_ZERO)):
+            if vector[index] in (0, NEARLY_ZERO):
                 vector[index] = NEARLY_ZERO
                 tags.add(tag)
     return tags
