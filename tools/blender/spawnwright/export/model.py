@@ -20,7 +20,8 @@ UNSUPPORTED_TYPES = {
     "POINTCLOUD": "a point cloud",
     "VOLUME": "a volume",
 }
-OPTIONAL_TYPES = {"CAMERA": "export_cameras", "LIGHT": "export_lights"}
+# The exporter of 3.4 takes an object on a bone for that bone.
+MISTAKES_BONE_CHILDREN = bpy.app.version < (3, 5)
 
 
 def export_outline(
@@ -45,10 +46,10 @@ def export_outline(
         placements = place(stage)
         if options["export_apply"]:
             options["export_apply"] = not apply_modifiers_around_shape_keys(stage)
-        if bpy.app.version < (3, 5):
+        if MISTAKES_BONE_CHILDREN:
             _keep_grandchildren_of_bones(stage)
         glb = export_active_scene(options, scratch, lambda message: warn(stage.with_artists_names(message)))
-        _warn_of_dropped(glb, stage, {kind for kind, key in OPTIONAL_TYPES.items() if not options[key]})
+        _warn_of_dropped(glb, stage, options)
         correct_transforms(glb, stage, placements)
     restore_zero_scales(glb, flattened)
     assemble(glb, outline, stage.nodes)
@@ -63,7 +64,7 @@ def _disable_geometry_nodes(stage: Stage) -> None:
 
 
 def _keep_grandchildren_of_bones(stage: Stage) -> None:
-    """The exporter of 3.4 takes an object on a bone for that bone, and so finds only the children that name it."""
+    """Of the children of an object on a bone, such an exporter finds only those that name the bone too."""
     children = [each for each in stage.objects.values() if each.parent and each.parent.parent_bone]
     for child in children:
         inverse = child.matrix_parent_inverse.copy()
@@ -71,11 +72,19 @@ def _keep_grandchildren_of_bones(stage: Stage) -> None:
         child.matrix_parent_inverse = inverse
 
 
-def _warn_of_dropped(glb: Glb, stage: Stage, unwanted_types: set[str]) -> None:
+def _warn_of_dropped(glb: Glb, stage: Stage, options: dict[str, Any]) -> None:
+    is_wanted = {
+        "CAMERA": options["export_cameras"],
+        "LIGHT": options["export_lights"],
+        "ARMATURE": not options.get("export_armature_object_remove"),
+    }
     written = {node.get("extras", {}).get(NODE_TAG) for node in glb.all("nodes")}
     for tag, thing in stage.objects.items():
-        if tag not in written and thing.type not in unwanted_types:
-            stage.warn(f"Blender's glTF exporter left out \"{stage.nodes[tag].name}\".")
+        name = stage.nodes[tag].name
+        if tag not in written and is_wanted.get(thing.type, True):
+            stage.warn(f'The glTF exporter of this Blender left out "{name}".')
+        elif MISTAKES_BONE_CHILDREN and thing.type == "ARMATURE" and thing.parent and thing.parent_type == "BONE":
+            stage.warn(f'The bones of "{name}" are lost. Put an empty between it and the bone that is its parent.')
 
 
 def _warn_of_unsupported(stage: Stage, with_lights: bool) -> None:
