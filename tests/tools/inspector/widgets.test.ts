@@ -1,3 +1,4 @@
+import { writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { CAVE_GAME, dragAlong, enter, inspected, textOf } from './inspected.ts';
 
@@ -13,6 +14,7 @@ export const Kit = component('Kit', {
   mood: t.enum(['Calm', 'Wild']),
   weapon: t.enum({ Fists: null, Bow: { range: t.number({ default: 9 }) }, Club: t.number() }),
   drops: t.option(t.prototype()),
+  guards: t.list(t.prototype()),
   limit: t.option(t.number({ default: 4 })),
   foe: t.entity(),
   edge: t.struct({ width: t.number() }),
@@ -120,6 +122,27 @@ test('typing is left alone and kept from the game, and a refusal is shown beside
 
   await card('GlobalTransform').getByRole('button').first().click();
   expect(await card('GlobalTransform').getByRole('textbox').first().isDisabled()).toBe(true);
+});
+
+test('a mistyped prototype is refused below its field, and the error overlay keeps clear of the panel', async () => {
+  const { root, page, panel, field, eventually, button } = await onCave();
+  const guards = field('Kit', 'guards');
+  await enter(guards.getByLabel('First item of guards'), 'Gobiln');
+  await textOf(guards).toContain('Did you mean "Goblin"?');
+  await enter(guards.getByLabel('First item of guards'), 'Goblin');
+  await eventually("read('Cave', 'Kit').guards").toEqual(['Goblin']);
+  await enter(field('Kit', 'guards[0]').getByRole('combobox'), 'goblin');
+  await textOf(field('Kit', 'guards[0]')).toContain('Did you mean "Goblin"?');
+
+  writeFileSync(`${root}/assets/levels/broken.yaml`, 'name: Broken\ncomponents: { Helth: }');
+  const message = page.getByText(/Helth/).first();
+  const width = "document.documentElement.style.getPropertyValue('--spawnwright-inspector-width')";
+  await message.waitFor();
+  const [box, side] = [await message.boundingBox(), await panel.boundingBox()];
+  await eventually(width).toBe(`${side.width}px`);
+  expect(box.x + box.width).toBeLessThanOrEqual(side.x);
+  await button('Close the inspector (F2)').click();
+  await eventually(width).toBe('0px');
 });
 
 test('components come and go, prototypes spawn, and the game pauses, steps and is timed', async () => {
