@@ -7,6 +7,7 @@ import { pathWithin } from '../project/list-files.ts';
 import { REMOTE_PORT } from '../remote/server.ts';
 import { fileDesk } from '../tuning/desk.ts';
 import { type ContentSource, LiveContent } from './live-content.ts';
+import { PartialWrites } from './partial-writes.ts';
 import { type ContentUpdate, HELLO_EVENT, UPDATE_EVENT } from './protocol.ts';
 import { relayRemote, serveFileDesk } from './relay.ts';
 import { serveAssets } from './serve-assets.ts';
@@ -35,6 +36,7 @@ export function contentPlugin(sourceFor: (config: ResolvedConfig) => ContentSour
   let servesPages = false;
   /** The assets that a page has fetched and no renderer draws. Only the game's code knows what it made of them. */
   const readByGame = new Set<string>();
+  const partialWrites = new PartialWrites();
 
   const announce = (): void => {
     const { problems, groups } = live.whole;
@@ -43,10 +45,12 @@ export function contentPlugin(sourceFor: (config: ResolvedConfig) => ContentSour
     if (isFine && (!wasFine || (live.report === '' && lastReport !== '')))
       config.logger.info('The content is fine again.');
     [lastReport, wasFine] = [live.report, isFine];
-    if (live.library && config.command === 'serve') source.onChecked?.(live.library);
+    if (!live.library || config.command !== 'serve') return;
+    if (problems === '') partialWrites.accept(live.library);
+    source.onChecked?.(live.library);
   };
   const opened = (): Promise<void> => {
-    opening ??= live.open().then(config.command === 'serve' ? announce : undefined);
+    opening ??= live.open().then(() => (config.command === 'serve' ? announce() : undefined));
     return opening;
   };
   const refuseErrors = async (): Promise<void> => {
@@ -72,38 +76,52 @@ export function contentPlugin(sourceFor: (config: ResolvedConfig) => ContentSour
         hot.send(UPDATE_EVENT, { ...update, changed });
       }
     };
-    const reread = (changed: readonly string[], moved: boolean): void => {
-      for (const file of changed) unsent.add(file);
-      const update = live.update(changed, moved);
+    let delayed: NodeJS.Timeout | undefined;
+    const publish = (update: ContentUpdate): void => {
+      clearTimeout(delayed);
       invalidate();
       announce();
       send(update);
+    };
+    const publishWhenWritten = (): void => {
+      clearTimeout(delayed);
+      const delay = live.library ? partialWrites.delayFor(live.library) : 0;
+      if (delay > 0) delayed = setTimeout(publishWhenWritten, delay).unref();
+      else publish(live.publish());
+    };
+    const onSaved = (file: string): void => {
+      unsent.add(file);
+      publish(live.update([file], false));
     };
     servesPages = server.httpServer !== null && config.mode !== 'test';
     if (servesPages) {
       const { assetsRoot } = source.layout;
       relayRemote(server, remotePort);
       // Without waiting for the watcher, so that the next question is about the saved file.
-      serveFileDesk(
-        server,
-        fileDesk({ assetsRoot, library: () => live.library, onSaved: (file) => reread([file], false) }),
-      );
+      serveFileDesk(server, fileDesk({ assetsRoot, library: () => live.library, onSaved }));
     }
     watch(server, source.layout, {
       async assets(changed, moved) {
         if (!opening) return;
         await opening;
-        reread(changed, moved);
+        for (const file of live.read(changed, moved)) unsent.add(file);
+        publishWhenWritten();
       },
+      outdated: () => (servesPages ? live.outdated() : []),
       code(file) {
         const isImported = moduleGraph.getModulesByFile(file.replaceAll(path.sep, '/')) !== undefined;
         if (!opening || !(isImported || /\.[cm]?[jt]sx?$/.test(file))) return;
         const wasBroken = !live.library;
-        opening = opening.then(() => live.open()).then(announce);
+        opening = opening.then(async () => {
+          const update = await live.open();
+          announce();
+          // Vite reloads no page for this file, yet opening may have read an asset that was saved along with it.
+          if (wasBroken || isImported) return;
+          for (const asset of update.changed ?? []) unsent.add(asset);
+          send(update);
+        });
         invalidate();
         if (wasBroken) hot.send({ type: 'full-reload' });
-        // Vite reloads no page for this file, yet opening may have read an asset that was saved along with it.
-        else if (!isImported) void opening.then(() => send(live.whole));
       },
     });
     hot.on(HELLO_EVENT, async (has: Omit<ContentUpdate, 'bundle'>, client) => {

@@ -1,14 +1,13 @@
 import { randomUUID } from 'node:crypto';
 import type { App } from '../../runtime/app/app.ts';
-import { spellingIn } from '../../runtime/assets/paths.ts';
 import type { Diagnostic } from '../../runtime/prototypes/check/diagnostic.ts';
 import type { Library, Selection } from '../../runtime/prototypes/check/library.ts';
 import type { Bundle, Definition } from '../../runtime/prototypes/definition.ts';
 import { messageOf } from '../../runtime/reflect/error.ts';
 import type { Layout } from '../project/layout.ts';
-import { listFiles } from '../project/list-files.ts';
 import { openLibrary, printAll } from '../project/open-library.ts';
 import { groupDiagnostics } from './diagnostic-groups.ts';
+import { DiskState } from './disk-state.ts';
 import type { ContentUpdate, DiagnosticGroup } from './protocol.ts';
 
 /** What content a page gets. */
@@ -32,12 +31,18 @@ export class LiveContent {
   report = '';
   readonly #source: ContentSource;
   #good: Map<string, Definition> | undefined;
+  /** What a page may have. It outlasts `#good`, so that a page learns what went while the types were being loaded again. */
+  #sentNames: readonly string[] = [];
+  /** Why the game's types or the list of files could not be read at the last attempt. */
+  #readError: string | undefined;
+  readonly #disk: DiskState;
   #revision = '';
   #problems = '';
   #groups: DiagnosticGroup[] = [];
 
   constructor(source: ContentSource) {
     this.#source = source;
+    this.#disk = new DiskState(source.layout.assetsRoot);
   }
 
   /** What a page that is just loading gets. */
@@ -51,37 +56,80 @@ export class LiveContent {
   }
 
   /** Starts afresh with the game's present types. What was good for the old ones may not fit them, so it is dropped. */
-  async open(): Promise<void> {
+  async open(): Promise<ContentUpdate> {
     const { layout, keepUnknown, loadTypes } = this.#source;
-    this.#good = this.library = undefined;
+    this.#good = this.library = this.#readError = undefined;
+    let changed: string[] = [];
     try {
-      this.library = openLibrary(layout, await loadTypes(), { keepUnknown });
-      this.#check(this.library);
+      const app = await loadTypes();
+      const found = this.#disk.recordAll();
+      changed = found.changed;
+      this.library = openLibrary(layout, app, { keepUnknown, files: found.files });
     } catch (error) {
-      this.report = this.#problems = messageOf(error);
-      this.#groups = [];
+      this.#readError = messageOf(error);
     }
+    return { ...this.publish(), changed };
   }
 
   /** Reads these files again, and gives what a running page needs to catch up. */
   update(changed: readonly string[], mayHaveMoved: boolean): ContentUpdate {
+    this.read(changed, mayHaveMoved);
+    return this.publish();
+  }
+
+  /** Reads these files again, and any others that it finds changed. Returns them all. Pages keep the version that they have. */
+  read(changed: readonly string[], mayHaveMoved: boolean): readonly string[] {
     const { library } = this;
-    let bundle: Bundle | undefined;
+    if (!library) return changed;
     try {
-      if (library) {
-        // On macOS and Windows, a rename that only changes letter case may be reported as changes to both names.
-        const isAnyNew = changed.some((file) => !library.files.has(file));
-        const files = mayHaveMoved || isAnyNew ? listFiles(this.#source.layout.assetsRoot) : undefined;
-        const areSame = files?.length === library.files.size && files.every((file) => library.files.has(file));
-        const onDisk = changed.map((file) => spellingIn(library.files, file) ?? file);
-        library.update(onDisk, areSame ? undefined : files);
-        bundle = this.#check(library);
+      // On macOS and Windows, a rename that only changes letter case may be reported as changes to both names.
+      const mustList =
+        mayHaveMoved || this.#readError !== undefined || changed.some((file) => !library.files.has(file));
+      this.#readError = undefined;
+      if (!mustList) {
+        this.#disk.record(changed);
+        library.update(changed);
+        return changed;
       }
+      const { files, changed: found } = this.#disk.recordAll();
+      const areSame = files.length === library.files.size && files.every((file) => library.files.has(file));
+      const byComposedForm = new Map(files.map((file) => [file.normalize(), file]));
+      const all = [...new Set([...changed, ...found])];
+      const onDisk = all.map((file) =>
+        library.files.has(file) ? file : (byComposedForm.get(file.normalize()) ?? file),
+      );
+      library.update(onDisk, areSame ? undefined : files);
+      return all;
     } catch (error) {
-      this.report = this.#problems = messageOf(error);
+      this.#readError = messageOf(error);
+      return changed;
+    }
+  }
+
+  /** Checks what has been read, and gives what a running page needs to catch up. */
+  publish(): ContentUpdate {
+    let bundle: Bundle | undefined;
+    let failure = this.#readError;
+    try {
+      if (this.library && failure === undefined) bundle = this.#check(this.library);
+    } catch (error) {
+      failure = messageOf(error);
+    }
+    if (failure !== undefined) {
+      this.report = this.#problems = failure;
       this.#groups = [];
     }
     return { revision: this.#revision, bundle, problems: this.#problems, groups: this.#groups };
+  }
+
+  /** The files that are not on disk as they were when they were read. */
+  outdated(): string[] {
+    try {
+      return this.library ? this.#disk.differences() : [];
+    } catch {
+      // The assets root is missing, perhaps only for the length of a checkout.
+      return [];
+    }
   }
 
   /** Returns what differs from the last good version, when this one is good and anything does. */
@@ -106,7 +154,8 @@ export class LiveContent {
       good.set(definition.name, definition);
       return old !== definition && JSON.stringify(old) !== JSON.stringify(definition);
     });
-    const removed = [...before.keys()].filter((name) => !good.has(name));
+    const removed = this.#sentNames.filter((name) => !good.has(name));
+    this.#sentNames = [...good.keys()];
     this.#good = good;
     if (definitions.length + removed.length === 0) return undefined;
     this.#revision = randomUUID();

@@ -1,7 +1,18 @@
-import { renameSync, rmSync } from 'node:fs';
+import { appendFileSync, renameSync, rmSync } from 'node:fs';
 import path from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
-import { cli, type Files, openPage, readText, run, STACK_TRACE, serve, writeFiles } from '../../support/index.ts';
+import {
+  cli,
+  type Files,
+  mustRun,
+  openPage,
+  readText,
+  run,
+  STACK_TRACE,
+  serve,
+  writeFiles,
+} from '../../support/index.ts';
 import { health, linkedGame, vite } from '../linked-game.ts';
 
 const CREATURE = 'assets/prototypes/creature.yaml';
@@ -54,6 +65,50 @@ test('a running game follows edits, mistakes and moved files without a reload', 
 
   expect(await ask('neverReloaded')).toBe(true);
   expect(errors).toEqual([]);
+});
+
+test('a running game outlasts slow writers, quick checkouts and lost events', async () => {
+  const LEVEL = 'assets/levels/Cave.yaml';
+  const level = (first: string) =>
+    `name: Cave\nchildren:\n${[first, 'B', 'C', 'D'].map((name) => `  - name: ${name}\n`).join('')}`;
+  const config = `import { spawnwright } from 'spawnwright/vite';
+export default { plugins: [spawnwright()], server: { host: '127.0.0.1', watch: { ignored: ['**/unwatched/**'] } } };`;
+  const { root, ask, eventually, at } = await develop({ [LEVEL]: level('A'), 'vite.config.js': config });
+  const children = 'app.world.childrenOf(cave)';
+  const before = (await ask(`globalThis.cave = app.world.spawn('Cave'), ${children}`)) as number[];
+
+  writeFiles(root, { [LEVEL]: '' });
+  for (const line of level('New').split(/(?<=\n)/)) {
+    await sleep(250);
+    appendFileSync(at(LEVEL), line);
+  }
+  await eventually(`${children}[0]`).not.toBe(before[0]);
+  await eventually(`${children}.slice(1)`).toEqual(before.slice(1));
+  // A last child that really is deleted does go.
+  writeFiles(root, { [LEVEL]: level('New').replace('  - name: D\n', '') });
+  await eventually(`${children}.slice(1)`).toEqual(before.slice(1, 3));
+
+  const git = (...args: string[]) =>
+    mustRun('git', ['-c', 'user.name=A', '-c', 'user.email=a@example.com', ...args], { cwd: root });
+  const many = Array.from({ length: 500 }, (_, i) => [
+    `assets/prototypes/pack/${i % 20}/Thing${i}.yaml`,
+    'children: [Goblin]\n',
+  ]);
+  await git('init', '--initial-branch=few');
+  await git('add', 'assets');
+  await git('commit', '-m', 'Few');
+  await git('checkout', '-b', 'many');
+  writeFiles(root, Object.fromEntries(many));
+  await git('add', 'assets');
+  await git('commit', '-m', 'Many');
+  for (const branch of ['few', 'many', 'few', 'many']) await git('checkout', branch);
+  writeFiles(root, { 'assets/prototypes/unwatched/Unheard.yaml': 'children: [Thing499]\n' });
+  await eventually("[names().length, names().includes('Unheard')]").toEqual([503, true]);
+  // With code that no page imports, which makes the server read everything again.
+  rmSync(at('assets/prototypes/unwatched'), { recursive: true });
+  writeFiles(root, { 'tests/new.test.ts': '' });
+  await git('checkout', 'few');
+  await eventually('[names(), neverReloaded]').toEqual([['Cave', 'Goblin'], true]);
 });
 
 test('a game that starts broken runs once mended, and follows its code through a mistake', async () => {
