@@ -94,12 +94,14 @@ function readStruct(field: FieldOf<'struct'>, input: unknown, path: ValuePath, r
   const seen = new Map<string, string>();
   // Code may pass a component that it got from the world, whose fields are accessors on a prototype.
   const isView = !reading.registry && Object.getPrototypeOf(input) !== Object.prototype;
-  for (const key of isView ? names : Object.keys(input)) {
+  const keys = isView ? names : Object.keys(input);
+  for (let i = 0; i < keys.length; i++) {
+    const key = keys[i]!;
     if (input[key] === undefined) continue;
     const name = field.spellings.get(key);
     const at = [...path, key];
     if (name === undefined) {
-      const message = `${describePath(reading.subject, path)} has no field "${key}".${fieldHint(key, input, names, reading)}`;
+      const message = `${describePath(reading.subject, path)} has no field "${key}".${fieldHint(key, keys[i - 1], input, names, reading)}`;
       reading.report({ code: 'unknown-field', message, path: at, atKey: true });
     } else if (seen.has(name)) {
       const message = `${describePath(reading.subject, path)} sets one field twice, as "${seen.get(name)}" and "${key}".`;
@@ -113,7 +115,13 @@ function readStruct(field: FieldOf<'struct'>, input: unknown, path: ValuePath, r
   return result;
 }
 
-function fieldHint(key: string, input: PlainMap, names: readonly string[], { registry }: Reading): string {
+function fieldHint(
+  key: string,
+  previous: string | undefined,
+  input: PlainMap,
+  names: readonly string[],
+  { registry }: Reading,
+): string {
   const slip = flowHint(key, input);
   if (slip) return slip;
   if (key === '$append' || key === '$remove') return ` ${key} edits a list or a map, so it goes inside such a field.`;
@@ -123,8 +131,7 @@ function fieldHint(key: string, input: PlainMap, names: readonly string[], { reg
     if (role === 'component' || role === 'resource') return ` It is a ${role}: indent it less.`;
   }
   // Before a likely field, since any word may happen to be near one, and a misspelt field would have a value.
-  const keys = Object.keys(input);
-  if (input[key] === null && typeof input[keys[keys.indexOf(key) - 1] ?? ''] === 'string')
+  if (input[key] === null && typeof input[previous ?? ''] === 'string')
     return ' If it is part of the text before it, put that in quotes: inside braces a comma ends a text.';
   return names.length === 0 ? ' It has no fields.' : suggest(key, names);
 }

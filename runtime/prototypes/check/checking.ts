@@ -17,7 +17,8 @@ export interface Checking {
 }
 
 export function placeIn({ file }: Checking, path: ValuePath, part: Place['part'] = 'value'): Place {
-  return { file: file.path, path, part };
+  // An array that was built by spreading keeps room to grow, which in a large file adds up to tens of megabytes.
+  return { file: file.path, path: path.slice(), part };
 }
 
 export function fail(

@@ -19,10 +19,13 @@ export interface Base {
   definitionOf(name: string): Definition | undefined;
 }
 
+/** Each document keeps these sets, and a file may hold 200,000 documents. */
+const NONE: ReadonlySet<never> = new Set();
+
 /** Looks up the names and paths that one document holds, and records what it looked at. */
 export class Linker {
-  readonly lookups = new Set<string>();
-  readonly awaits = new Set<SourceFile>();
+  #lookups: Set<string> | undefined;
+  #awaits: Set<SourceFile> | undefined;
   readonly #sources: Sources;
   readonly #from: string;
   readonly #base: Base | undefined;
@@ -31,6 +34,14 @@ export class Linker {
     this.#sources = sources;
     this.#from = from;
     this.#base = base;
+  }
+
+  get lookups(): ReadonlySet<string> {
+    return this.#lookups ?? NONE;
+  }
+
+  get awaits(): ReadonlySet<SourceFile> {
+    return this.#awaits ?? NONE;
   }
 
   /** Undefined when it is probably in a file that cannot be read, which has its own diagnostic. */
@@ -48,7 +59,7 @@ export class Linker {
       if (inBase) return inBase;
     }
     const broken = this.#sources.broken().filter((file) => file.mayDefine(written));
-    for (const file of broken) this.awaits.add(file);
+    for (const file of broken) this.#await(file);
     return broken.length > 0 ? undefined : this.#unknown(written);
   }
 
@@ -70,8 +81,16 @@ export class Linker {
     };
   }
 
+  #noteLookup(name: string): void {
+    this.#lookups = (this.#lookups ?? new Set()).add(name);
+  }
+
+  #await(file: SourceFile): void {
+    this.#awaits = (this.#awaits ?? new Set()).add(file);
+  }
+
   #named(name: string): Target | undefined {
-    this.lookups.add(name);
+    this.#noteLookup(name);
     const [entry] = this.#sources.claimants(name);
     if (entry) return targetOf(entry);
     const definition = this.#base?.definitionOf(name);
@@ -84,14 +103,14 @@ export class Linker {
       const normal = this.#sources.paths.normalise(written, this.#from);
       return (typeof normal === 'string' && this.#named(normal + fragment)) || path;
     }
-    this.lookups.add(path);
+    this.#noteLookup(path);
     const file = this.#sources.file(path);
     if (!file)
       return { code: 'unknown-prototype', message: `"${path}" is not in a folder that prototypes are read from.` };
     const only = file.entries.length === 1 ? file.entries[0]!.name : undefined;
     const found = this.#named(file.format.blueprint ? path + fragment : (only ?? path));
     if (found) return found;
-    if (file.isBroken) return void this.awaits.add(file);
+    if (file.isBroken) return void this.#await(file);
     if (fragment) return { code: 'missing-part', message: `"${path}" has no part "${fragment.slice(1)}".` };
     return {
       code: 'unknown-prototype',

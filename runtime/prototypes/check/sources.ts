@@ -143,11 +143,14 @@ export class Sources {
     if (file.isBroken) this.#broken.add(file);
     for (const entry of file.entries) {
       if (entry.name === undefined) continue;
-      const claimants = this.#byName.get(entry.name) ?? [];
+      const claimants = this.#byName.get(entry.name);
+      if (!claimants) {
+        this.#byName.set(entry.name, [entry]);
+        continue;
+      }
       // From the end, since files mostly come in the order of their paths.
       const earlier = claimants.findLastIndex((other) => other.file.isStock || other.file.path <= path);
       claimants.splice(earlier + 1, 0, entry);
-      this.#byName.set(entry.name, claimants);
     }
     return file;
   }

@@ -1,6 +1,6 @@
 import { BUILT_IN } from '../../reflect/named-type.ts';
 import { isMap } from '../../reflect/plain.ts';
-import { suggest } from '../../reflect/wording.ts';
+import { Suggestions } from '../../reflect/suggestions.ts';
 import { type Definition, type Patch, PLACE, type Place } from '../definition.ts';
 import type { Diagnostic } from './diagnostic.ts';
 import type { Sources } from './sources.ts';
@@ -16,6 +16,8 @@ interface Mentions {
   /** False when a mistake may have cost it an action. */
   isWhole: boolean;
 }
+
+const NO_MENTIONS: Mentions = { actions: [], buttons: [], isWhole: true };
 
 /** Every edit asks about all definitions, of which it has changed few. */
 const known = new WeakMap<Definition, Mentions>();
@@ -38,7 +40,8 @@ function mentionsIn(definition: Definition): Mentions {
     patch.children?.forEach(visit);
   };
   visit(definition.root);
-  known.set(definition, mentions);
+  const isPlain = mentions.isWhole && mentions.actions.length + mentions.buttons.length === 0;
+  known.set(definition, isPlain ? NO_MENTIONS : mentions);
   return mentions;
 }
 
@@ -49,12 +52,13 @@ export function unknownActions(definitions: readonly Definition[], sources: Sour
   const actions = new Set(all.flatMap((each) => each.actions));
   if (actions.size === 0 || all.some(({ isWhole }) => !isWhole) || sources.all().some(({ isBroken }) => isBroken))
     return [];
+  const suggestions = new Suggestions(() => actions);
   return all
     .flatMap(({ buttons }) => buttons)
     .filter(({ action }) => !actions.has(action))
     .map(({ action, place }) => {
       const at: Place = { ...place, path: [...place.path, 'action'], part: 'value' };
-      const message = `No InputMap has the action "${action}".${suggest(action, actions)}`;
+      const message = `No InputMap has the action "${action}".${suggestions.suggest(action)}`;
       return sources.file(place.file)!.diagnostic(at, 'warning', 'unknown-action', message);
     });
 }
