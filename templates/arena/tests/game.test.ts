@@ -44,7 +44,8 @@ children: [Player]
 resources:
   Waves: [{ title: Duel, groups: [{ spawn: ${enemy} }] }]`;
 
-test('a good player wins, and the best score is saved', async () => {
+test('a good player wins with no warning, and the best score is saved', async () => {
+  const warn = vi.spyOn(console, 'warn');
   const play = await start();
   fly(play);
 
@@ -55,6 +56,7 @@ test('a good player wins, and the best score is saved', async () => {
   play.world.getResource(Profile).best = 0;
   await play.world.getResource(Saves).load('profile');
   expect(play.world.getResource(Profile).best).toBe(score);
+  expect(warn.mock.calls).toEqual([]);
 });
 
 test('an idle player loses, and can start afresh', async () => {

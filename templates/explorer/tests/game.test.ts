@@ -1,13 +1,14 @@
 // The levels that ship, played from the title to the end.
 import { memoryStore, query, Transform } from 'spawnwright';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { Guardian, Rules } from '../src/components/index.ts';
 import { between, lengthOf } from '../src/vectors.ts';
 import { follow, modeOf, placeOf, stepTowards } from './pilot.ts';
 import { routes } from './routes.ts';
 import { collectOne, levelOf, load, progressOf, relicsLeft, saving, tap, visit } from './start.ts';
 
-test('a good player wins both levels, with a break between them', async () => {
+test('a good player wins both levels, with a break between them and no warning', async () => {
+  const warn = vi.spyOn(console, 'warn');
   const store = memoryStore();
   const first = await visit(store);
   tap(first, 'start');
@@ -25,6 +26,7 @@ test('a good player wins both levels, with a break between them', async () => {
   tap(second, 'newGame');
   await load(second);
   expect([modeOf(second), levelOf(second), progressOf(second).found]).toEqual(['Playing', 'Ruins', 0]);
+  expect(warn.mock.calls).toEqual([]);
 });
 
 test('a player who runs at the guardian loses, and can try again', async () => {

@@ -3,6 +3,7 @@
   components:
     Transform:
     Lifetime: 1.5
+    Unsaved: # it ends by itself, whatever becomes of the level
 
 - name: Mote
   components:
