@@ -91,7 +91,7 @@ test('a build has the protocol only if the game adds it, and never the inspector
   const marksIn = async (cwd) => {
     await mustRun(process.execPath, [vite, 'build'], { cwd });
     const code = Object.values(readFiles(path.join(cwd, 'dist'))).join();
-    return ['world.mutate_components', 'spawnwright-inspector', '@spawnwright/files'].filter((mark) =>
+    return ['world.mutate_components', 'Open the inspector', '@spawnwright/files'].filter((mark) =>
       code.includes(mark),
     );
   };
