@@ -8,6 +8,19 @@ import { bufferRefused, canDrawInto } from '../capabilities.ts';
 /** How many texels' worth of its own slope a caster is pushed back, so that the filter does not find it above itself. */
 const SLOPE_BIAS = 2.5;
 
+const SMALLEST_MAP = 128;
+
+/** A driver may lack the memory for a map of a size that it allows. */
+function shrinkUntilAccepted(generator: ShadowGenerator): void {
+  const [engine, wanted] = [generator.getLight().getEngine(), generator.mapSize];
+  while (!canDrawInto(engine, generator.getShadowMap()!.renderTarget!)) {
+    if (generator.mapSize <= SMALLEST_MAP) throw bufferRefused(generator.getShadowMap()!.getSize());
+    generator.mapSize = Math.floor(generator.mapSize / 2);
+  }
+  if (generator.mapSize < wanted)
+    console.warn(`The graphics driver refused a shadow map of ${wanted} pixels, so it has ${generator.mapSize}.`);
+}
+
 /** The shadow map of one light. */
 export class Shadow {
   readonly generator: ShadowGenerator;
@@ -22,8 +35,7 @@ export class Shadow {
     this.size = size;
     this.isPacked = isCube && !engine.getCaps().textureHalfFloatRender;
     this.generator = new ShadowGenerator(size, light, isCube, null, !this.isPacked);
-    const map = this.generator.getShadowMap()!;
-    if (!canDrawInto(engine, map.renderTarget!)) throw bufferRefused(map.getSize());
+    shrinkUntilAccepted(this.generator);
     if (isCube) {
       // A cube map holds distances as colours, which the hardware can neither compare nor offset.
       this.generator.usePoissonSampling = true;

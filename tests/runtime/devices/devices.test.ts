@@ -3,7 +3,7 @@ import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { Picture } from '../../support/picture.ts';
 import { BLUE, GREEN, GREY, RED } from '../babylon/pictures.ts';
 import { Site } from '../babylon/site.ts';
-import { near } from '../babylon/stage.ts';
+import { box, CHALK, near, placed, wall } from '../babylon/stage.ts';
 import { hasFirefox, openInFirefox } from './firefox.ts';
 import { type Gpu, imitate, shadersUsed } from './gpu.ts';
 import { type Scene, SIZE, scene2d, scene3d, show } from './scenes.ts';
@@ -93,6 +93,13 @@ function expectFlat(picture: Picture): void {
   expect(found).toEqual(expected.map((colour) => near(colour)));
 }
 
+function expectWithinLimits(needs: Record<string, number>): void {
+  for (const [limit, count] of Object.entries(needs)) {
+    expect(count, limit).toBeGreaterThan(0);
+    expect(count, limit).toBeLessThanOrEqual(LEAST_LIMITS[limit]);
+  }
+}
+
 beforeAll(async () => {
   solid = await scene3d();
   for (const { renderer, files } of [solid, flat]) {
@@ -128,11 +135,11 @@ test.each(DEVICES)('%s', async (_, device, tolerance) => {
   expectRig(in3d.picture);
   expect(in3d.picture.difference(usual.solid.picture)).toBeLessThanOrEqual(tolerance);
   expect(in2d.picture.difference(usual.flat.picture)).toBe(0);
-  for (const [limit, count] of Object.entries(in3d.needs)) expect(count).toBeLessThanOrEqual(LEAST_LIMITS[limit]);
+  expectWithinLimits(in3d.needs);
 });
 
-test('a GPU without any extension draws in 8 bits, and says so', async () => {
-  const { picture, errors } = await draw(solid, { extensions: [] });
+test('a GPU without any extension draws in 8 bits, and says so, also without vertex arrays', async () => {
+  const { picture, errors } = await draw(solid, { userAgent: mac(72), extensions: [] });
   expect(errors).toEqual([expect.stringContaining('cannot draw into half floats')]);
   expectRig(picture);
   expect(picture.difference(usual.solid.picture)).toBeLessThan(0.1);
@@ -162,6 +169,19 @@ describe('a driver that refuses', () => {
       const { picture } = await draw(plain(scene), { limits: LEAST_LIMITS }, { width: 4096, height: 16 });
       expect([picture.width, picture.height, picture.at(1, 1)]).toEqual([2048, 8, GREEN]);
     }
+  });
+
+  test('large shadow maps gives smaller ones, here for eight lights within the lowest limits', async () => {
+    const spot = { SpotLight: { intensity: 4e5, shadowsEnabled: true }, ...placed([3, 0, 5]) };
+    const camera = { Camera3d: { projection: { Orthographic: { height: 4 } } }, ...placed([0, 0, 10]) };
+    const things = [camera, wall(), box([1, 1, 0.1], [1.2, 0, 2], CHALK), ...Array(8).fill(spot)];
+    const scene = { ...plain(solid), resources: { AmbientLight: { brightness: 0 } }, things };
+    const { picture, errors, needs } = await draw(scene, { userAgent: android(125), widest: 300 });
+    expect(errors.filter((text) => !text.includes('GL_INVALID'))).toEqual(
+      Array(8).fill('The graphics driver refused a shadow map of 1024 pixels, so it has 256.'),
+    );
+    expect([picture.at(0.5, 0.5), picture.at(0.6, 0.15)[0] > 100]).toEqual([[0, 0, 0], true]);
+    expectWithinLimits(needs);
   });
 
   test('every buffer stops the game with the reason', async () => {

@@ -13,6 +13,8 @@ export interface Gpu {
   listsThem?: boolean;
   /** Formats that it cannot draw into, whatever its extensions say. */
   unrenderable?: string[];
+  /** It has no memory for a texture that is wider. */
+  widest?: number;
   /** It refuses shaders that match. */
   refusedShaders?: string;
 }
@@ -49,7 +51,7 @@ export function imitate(kit, gpu: Gpu): void {
     store(target, samples, format, among(gpu.singleSampled, format) ? 0 : width, height),
   );
   wrap('texImage2D', (store, ...args) => {
-    const isRefused = args[3] > (gpu.limits?.MAX_TEXTURE_SIZE ?? Infinity) && args.length > 6;
+    const isRefused = args[3] > (gpu.widest ?? gpu.limits?.MAX_TEXTURE_SIZE ?? Infinity) && args.length > 6;
     const isUnrenderable = among(gpu.unrenderable, args[2]) && args[8] === null;
     return store(...(isRefused || isUnrenderable ? args.with(3, 0) : args));
   });
