@@ -13,7 +13,9 @@ const STACK_STYLE: Partial<CSSStyleDeclaration> = {
 const MESSAGE_STYLE: Partial<CSSStyleDeclaration> = {
   margin: '8px 8px 0',
   padding: '10px 14px',
-  minHeight: '1.6em',
+  minHeight: '1.45em',
+  maxHeight: '50vh',
+  overflow: 'auto',
   borderLeft: '4px solid #ff6b5e',
   borderRadius: '4px',
   background: 'rgb(16 18 24 / 92%)',
@@ -23,7 +25,7 @@ const MESSAGE_STYLE: Partial<CSSStyleDeclaration> = {
   overflowWrap: 'anywhere',
   pointerEvents: 'auto',
 };
-const OPEN_STYLE: Partial<CSSStyleDeclaration> = { maxWidth: '', maxHeight: '50vh', overflow: 'auto' };
+const OPEN_STYLE: Partial<CSSStyleDeclaration> = { maxWidth: '', maxHeight: '', overflow: '' };
 const COLLAPSED_STYLE: Partial<CSSStyleDeclaration> = { maxWidth: '36ch', maxHeight: '1.45em', overflow: 'hidden' };
 const TOGGLE_STYLE: Partial<CSSStyleDeclaration> = {
   float: 'right',
@@ -66,8 +68,9 @@ export class Overlay {
     if (!this.#bodies.has(id)) {
       const message = this.#stack.appendChild(styled('pre', MESSAGE_STYLE));
       message.setAttribute('role', 'alert');
-      message.append(toggleOf(message));
-      this.#bodies.set(id, message.appendChild(document.createElement('div')));
+      const body = document.createElement('div');
+      message.append(toggleOf(message, body), body);
+      this.#bodies.set(id, body);
     }
     if (!this.#stack.isConnected) document.body.append(this.#stack);
     return this.#bodies.get(id)!;
@@ -75,12 +78,12 @@ export class Overlay {
 }
 
 /** The button that collapses a message to its first line. As an input, its label is no part of the message's text. */
-function toggleOf(message: HTMLElement): HTMLElement {
+function toggleOf(message: HTMLElement, body: HTMLElement): HTMLElement {
   const toggle = styled('input', TOGGLE_STYLE);
   const setOpen = (isOpen: boolean): void => {
-    Object.assign(message.style, isOpen ? OPEN_STYLE : COLLAPSED_STYLE);
+    Object.assign(body.style, isOpen ? OPEN_STYLE : COLLAPSED_STYLE);
     Object.assign(toggle, { type: 'button', value: isOpen ? 'Hide' : 'Show', onclick: () => setOpen(!isOpen) });
-    message.scrollTop = 0;
+    message.style.alignSelf = isOpen ? '' : 'flex-start';
   };
   // With the focus, it would be pressed by the game's Space or Enter.
   toggle.onmousedown = (event) => event.preventDefault();
