@@ -5,6 +5,7 @@ import { formatsOf } from './formats-of.ts';
 import { type Diagnostic as AnyDiagnostic, hasErrors } from './prototypes/check/diagnostic.ts';
 import { Library } from './prototypes/check/library.ts';
 import { Prototypes } from './prototypes/prototypes.ts';
+import { BuiltInHints } from './rules/files/hints.ts';
 
 /** One mistake in a file, or something that is probably one. */
 export interface Diagnostic extends Omit<AnyDiagnostic, 'severity'> {
@@ -56,6 +57,7 @@ export function loadPrototypes(
     formats: formatsOf(app),
     files: Object.keys(files),
     read,
+    hints: new BuiltInHints(app.registry, read),
     assetSources: [...app.world.getResource(Assets).namedSources.keys()],
     base: prototypes,
   });

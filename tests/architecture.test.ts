@@ -20,6 +20,7 @@ const LAYERS = [
   'physics',
   'remote',
   'ui',
+  'rules',
   'babylon',
   'pixi',
 ];

@@ -1,7 +1,6 @@
 import { component } from '../ecs/component.ts';
 import { t } from '../reflect/t.ts';
 import { builtIn } from './built-in.ts';
-import { NamesKey } from './key-reference.ts';
 
 /** What is known of each clip without its keyframes, so that time and markers need not wait for a file. */
 export const AnimationClips = component(
@@ -37,7 +36,6 @@ export const AnimationPlayer = component(
   {
     doc: "Plays one of a blueprint's clips on this entity and those below it.",
     aliases: ['bevy_animation::AnimationPlayer'],
-    data: [NamesKey({ field: 'clip', among: AnimationClips, noun: 'clip', code: 'unknown-clip' })],
   },
 );
 

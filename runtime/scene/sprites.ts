@@ -2,7 +2,6 @@ import { PICTURE_EXTENSIONS } from '../assets/extensions.ts';
 import { component } from '../ecs/component.ts';
 import { t } from '../reflect/t.ts';
 import { builtIn } from './built-in.ts';
-import { NamesKey } from './key-reference.ts';
 import { Transform } from './transform.ts';
 
 const extensions = PICTURE_EXTENSIONS;
@@ -70,7 +69,6 @@ export const SpriteAnimation = component(
   {
     doc: "Steps the entity's Sprite through the frames of a clip.",
     requires: [Sprite],
-    data: [NamesKey({ field: 'clip', among: 'clips', noun: 'clip', code: 'unknown-clip' })],
   },
 );
 

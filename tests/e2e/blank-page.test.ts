@@ -43,8 +43,8 @@ test('the dev server tells of a missing renderer, level or camera, and of fog th
   await text().toContain('no active Camera3d');
 
   writeFiles(root, goblin('stock/Cube', 'stock/Camera', 'stock/Haze'));
-  await text().toBe('');
-  await expect.poll(() => server.printed.output).toContain('no camera has VolumetricFog');
+  await text().toBe('1 hint');
+  await expect.poll(() => server.printed.output).toContain('not drawn, since no camera has VolumetricFog');
 
   await page.evaluate(`app.world.spawn('stock/Sphere', app.registry.get('Transform')({ translation: [0 / 0, 0, 0] }))`);
   await expect.poll(() => server.printed.output).toMatch(/Transform of ".*Sphere" holds NaN/);

@@ -14,11 +14,15 @@ export interface CheckContext {
   ignores(code: string): boolean;
   /** Calls `listener` after each frame, outside any system, with the real seconds that the frame took. */
   afterFrame(listener: (seconds: number) => void): void;
-  /**
-   * Calls `find` twice a second, and warns of what it gives twice in a row, so that the gap between two levels is no
-   * fault. `onResult` then gets that fault, or undefined.
-   */
-  poll(find: () => string | undefined, onResult?: (fault: string | undefined) => void): void;
+  /** Calls `find` at intervals, and warns of what it gives twice in a row, so that the gap between two levels is no fault. */
+  poll(find: () => string | undefined, options?: PollOptions): void;
+}
+
+interface PollOptions {
+  /** In the seconds that `app.update` is given, which are 0 while a page loads. Default: 0.5. */
+  readonly interval?: number;
+  /** Gets the fault that has lasted, or undefined, after each call of `find`. */
+  onResult?(fault: string | undefined): void;
 }
 
 /** Looks for one kind of mistake that only the running game shows. It is called once, before the game's own plugins. */

@@ -8,10 +8,9 @@ const NOT_RENDERERS = ['drawWidgets', 'playSounds'];
 export const emptyPicture: DevelopmentCheck = (context) => {
   const overlay = context.world.findResource(context.runtime.Overlay);
   if (!overlay) return;
-  context.poll(
-    () => whyEmpty(context),
-    (fault) => (fault ? overlay.show('advice', fault) : overlay.hide('advice')),
-  );
+  context.poll(() => whyEmpty(context), {
+    onResult: (fault) => (fault ? overlay.show('advice', fault) : overlay.hide('advice')),
+  });
 };
 
 function whyEmpty(context: CheckContext): string | undefined {

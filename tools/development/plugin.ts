@@ -1,6 +1,7 @@
 // The dev server's page and `testGame` install this. Nothing that a built game imports leads here.
 import type * as Runtime from '../../runtime/index.ts';
 import { matchesAny } from '../project/patterns.ts';
+import { brokenReferences } from './broken-references.ts';
 import type { CheckContext, DevelopmentCheck } from './check.ts';
 import { emptyPicture } from './empty-picture.ts';
 import { inlineQueries } from './inline-queries.ts';
@@ -9,8 +10,11 @@ import { levelSurvivors } from './level-survivors.ts';
 import { nanTransforms } from './nan-transforms.ts';
 import { unsavedChanges } from './unsaved-changes.ts';
 import { unseenFog } from './unseen-fog.ts';
+import { unusedComponents } from './unused-components.ts';
+import { wrongRenderer } from './wrong-renderer.ts';
 
 const CHECKS: readonly DevelopmentCheck[] = [
+  brokenReferences, // An action, a resource or a target is not there.
   emptyPicture, // The page shows nothing.
   inlineQueries, // A changed filter passes everything.
   keptViews, // A view from each is used on a later entity.
@@ -18,10 +22,9 @@ const CHECKS: readonly DevelopmentCheck[] = [
   unsavedChanges, // A save leaves out a change to the level.
   nanTransforms, // An entity is nowhere.
   unseenFog, // No camera draws a FogVolume.
+  unusedComponents, // A component lacks its companion, or a field is switched off.
+  wrongRenderer, // A Sprite in a 3D game, or the reverse.
 ];
-
-/** In the seconds that `app.update` is given, which are 0 while a page loads. */
-const POLL_INTERVAL = 0.5;
 
 /** Installs every development check. */
 export function developmentChecks(runtime: typeof Runtime, ignoreHints: readonly string[] = []): Runtime.Plugin {
@@ -34,12 +37,13 @@ export function developmentChecks(runtime: typeof Runtime, ignoreHints: readonly
       warned.add(key);
       world.onWarning(message);
     };
-    const poll: CheckContext['poll'] = (find, onResult) => {
+    const poll: CheckContext['poll'] = (find, { interval = 0.5, onResult } = {}) => {
       let waited = 0;
       let previous: string | undefined;
       listeners.push((seconds) => {
         waited += seconds;
-        if (waited < POLL_INTERVAL) return;
+        // Thirty steps of 1/60 fall short of half a second by rounding.
+        if (waited < interval - 1e-9) return;
         waited = 0;
         const found = find();
         const lasting = found === previous ? found : undefined;

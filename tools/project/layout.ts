@@ -58,7 +58,7 @@ export function folderLayout(folder: string): Layout {
 }
 
 function rendererOf(root: string): Renderer | undefined {
-  const { dependencies, devDependencies } = readManifest(root) as { dependencies?: object; devDependencies?: object };
+  const { dependencies, devDependencies } = readManifest(root);
   const used = RENDERERS.filter(({ library }) => library in { ...dependencies, ...devDependencies });
   return used.length === 1 ? used[0] : undefined;
 }

@@ -6,6 +6,7 @@ import { formatsOf } from '../../runtime/formats-of.ts';
 import type { Diagnostic } from '../../runtime/prototypes/check/diagnostic.ts';
 import { Library, type LibraryOptions } from '../../runtime/prototypes/check/library.ts';
 import { choosyJsonFormat, jsonFormat } from '../../runtime/prototypes/read/json-format.ts';
+import { BuiltInHints } from '../../runtime/rules/files/hints.ts';
 import type { Layout } from './layout.ts';
 import { listFiles } from './list-files.ts';
 import { packageRoot } from './own-package.ts';
@@ -32,17 +33,19 @@ export interface OpenOptions extends Pick<LibraryOptions, 'keepUnknown' | 'onPro
 export function openLibrary(layout: Layout, app: App, options: OpenOptions = {}): Library {
   const { assetsRoot, game } = layout;
   const cache = new ParseCache(layout);
+  const read = (file: string): Uint8Array => {
+    const bytes = readFileSync(path.join(assetsRoot, file));
+    options.onRead?.(file, bytes);
+    return bytes;
+  };
   const library = new Library({
     ...options,
     registry: app.registry,
     formats: formatsOf(app, { yaml: cache.format, json: game ? jsonFormat : choosyJsonFormat }),
     files: options.files ?? listFiles(assetsRoot),
     assetSources: [...app.world.getResource(Assets).namedSources.keys()],
-    read(file) {
-      const bytes = readFileSync(path.join(assetsRoot, file));
-      options.onRead?.(file, bytes);
-      return bytes;
-    },
+    read,
+    hints: new BuiltInHints(app.registry, read, game?.renderer?.dimension),
     holdsPrototypes: game && ((file) => game.prototypeFolders.some((folder) => loose(file).startsWith(loose(folder)))),
     stock: readStock(),
     ignoresExtra: matchesAny(game?.ignoreExtras ?? []),

@@ -5,7 +5,7 @@ import type { Node } from '../resolve/node.ts';
 import { Resolver } from '../resolve/resolver.ts';
 import { AssetPaths } from './asset-paths.ts';
 import { checkDocument } from './check-document.ts';
-import { type Diagnostic, formatDiagnostic, tidy } from './diagnostic.ts';
+import { type Diagnostic, formatDiagnostic, hasErrors, tidy } from './diagnostic.ts';
 import { Linker } from './linker.ts';
 import type { Checked, Entry, SourceFile } from './source-file.ts';
 import { type SourceOptions, Sources } from './sources.ts';
@@ -14,7 +14,24 @@ import { unknownActions } from './unknown-actions.ts';
 import { unreadFiles } from './unread-files.ts';
 import { ValueChecker } from './value-checker.ts';
 
+/** The definitions to find hints about, which include all that they use. */
+export interface HintScope {
+  readonly definitions: readonly Definition[];
+  readonly sources: Sources;
+  /** True when these are all of a game's files and have no error, so that what they lack is really missing. */
+  readonly isWholeGame: boolean;
+  resolve(definition: Definition): Node;
+}
+
+/** Finds advice about valid files. */
+export interface HintFinder {
+  find(scope: HintScope): Diagnostic[];
+  /** Told of the files that have changed. */
+  forget(paths: Iterable<string>): void;
+}
+
 export interface LibraryOptions extends SourceOptions {
+  readonly hints?: HintFinder;
   /** Whether the hints with this code, or in this file, are left out. */
   readonly ignoresHint?: (codeOrFile: string) => boolean;
 }
@@ -90,7 +107,8 @@ export class Library {
     // A mod's files are only a part of the game.
     if (!this.#options.base)
       diagnostics.push(...unknownActions(definitions, this.#sources), ...unreadFiles(this.#sources, this.#options));
-    return { bundle: { definitions }, diagnostics: this.#shown(diagnostics) };
+    const isWholeGame = blueprints && !this.#options.base && !hasErrors(diagnostics);
+    return { bundle: { definitions }, diagnostics: this.#withHints(diagnostics, definitions, isWholeGame) };
   }
 
   /** Checks only these prototypes, given by name or path, and what they use. Throws when there is none by some name. */
@@ -114,7 +132,7 @@ export class Library {
       }
     }
     for (const file of awaited) diagnostics.push(...file.problems());
-    return { names, bundle: { definitions }, diagnostics: this.#shown(diagnostics) };
+    return { names, bundle: { definitions }, diagnostics: this.#withHints(diagnostics, definitions, false) };
   }
 
   /** The merged tree of a prototype that `select` has named. */
@@ -136,6 +154,7 @@ export class Library {
         for (const entry of file.entries) this.#forget(entry);
       }
     }
+    this.#options.hints?.forget(stale);
     const touched = new Set(stale);
     for (const path of stale) {
       for (const file of [sources.drop(path), sources.file(path)]) {
@@ -177,8 +196,10 @@ export class Library {
     return this.#sources.file(place.file)!.where(place);
   }
 
-  #shown(diagnostics: readonly Diagnostic[]): Diagnostic[] {
-    const { ignoresHint = () => false } = this.#options;
+  #withHints(found: readonly Diagnostic[], definitions: readonly Definition[], isWholeGame: boolean): Diagnostic[] {
+    const { hints, ignoresHint = () => false } = this.#options;
+    const resolve = (definition: Definition): Node => this.#resolver.resolve(definition);
+    const diagnostics = found.concat(hints?.find({ definitions, sources: this.#sources, isWholeGame, resolve }) ?? []);
     return tidy(
       diagnostics.filter(
         ({ severity, code, file }) => severity !== 'hint' || !(ignoresHint(code) || ignoresHint(file)),

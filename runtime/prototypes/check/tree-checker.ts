@@ -6,7 +6,6 @@ import { getKey, isMap, type ValuePath } from '../../reflect/plain.ts';
 import type { TypeRegistry } from '../../reflect/registry.ts';
 import { fromPlain, toPlain } from '../../reflect/values.ts';
 import { describePath, suggest } from '../../reflect/wording.ts';
-import { NamesKey } from '../../scene/key-reference.ts';
 import type { ValuePatch } from '../definition.ts';
 import { isRecipe } from '../recipe.ts';
 import { mapReferences } from '../references.ts';
@@ -14,6 +13,7 @@ import { isDamaged, type Merged, type Node } from '../resolve/node.ts';
 import { follow, splitEntityPath } from '../resolve/paths.ts';
 import { setterOf } from '../resolve/provenance.ts';
 import { checkEntity } from './entity-checks.ts';
+import { KEY_REFERENCES } from './key-references.ts';
 
 /** A mistake in a merged value, at the patch that is to blame. */
 export interface Finding {
@@ -110,7 +110,7 @@ export class TreeChecker {
 
   #keysNamedBy(node: Node): Wanted[] {
     const wanted: Wanted[] = [];
-    for (const [type, { field, among, noun, code }] of this.#registry.withData(NamesKey)) {
+    for (const { type, field, among, noun, code } of KEY_REFERENCES) {
       const merged = node.components.get(type.path);
       const key = isMap(merged?.value) ? getKey(merged.value, field) : undefined;
       if (!merged || typeof key !== 'string' || key === '') continue;

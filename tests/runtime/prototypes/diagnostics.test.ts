@@ -251,7 +251,7 @@ test('docs/diagnostics.md lists every code that reading a file can give, and no 
     ...inFolder('runtime/reflect'),
     'runtime/assets/gltf-container.ts',
     'runtime/physics/components.ts',
-    'runtime/scene/animation.ts',
+    ...inFolder('runtime/rules'),
   ];
   const source = files.map((file) => readFileSync(path.join(repository, file), 'utf8')).join('\n');
   const givesCode =

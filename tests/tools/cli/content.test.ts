@@ -107,6 +107,29 @@ describe('in a game', () => {
     expect(outcome.stderr).toContain('System "march"');
   });
 
+  test('hints are counted and fail nothing, the renderer is told from package.json, and settings silence them', async () => {
+    const manifest = (spawnwright: object) => ({
+      'package.json': JSON.stringify({
+        type: 'module',
+        dependencies: { spawnwright: '*', '@babylonjs/core': '*' },
+        spawnwright,
+      }),
+    });
+    const cwd = linkedGame({
+      ...manifest({}),
+      'assets/prototypes/Sign.yaml': 'components: { Text: }',
+      'assets/Chest.glb': glb({ extras: { FBXBundleSettings: {}, bevy_components: '{ "rapier::Ccd": "()" }' } }),
+    });
+    const check = () => cli(['check', '--strict'], { cwd });
+    expect(await check()).toMatchObject({ status: 1, stdout: expect.stringContaining(': 1 warning and 2 hints.') });
+    writeFiles(cwd, manifest({ ignoreExtras: ['FBX*', 'Ccd'] }));
+    const hint = expect.stringMatching(/^assets.prototypes.Sign.yaml:1:15: hint .wrong-renderer.*: 1 hint.\n$/s);
+    expect(await check()).toMatchObject({ status: 0, stdout: hint });
+    expect(await cli(['spawn', 'Sign'], { cwd })).toMatchObject({ status: 0, stderr: expect.stringContaining('hint') });
+    writeFiles(cwd, manifest({ ignoreExtras: ['*'], ignoreHints: ['prototypes/S*'] }));
+    expect((await check()).stdout).toContain('no problems');
+  });
+
   test('package.json can move the assets and the plugin, and a misspelt setting is refused', async () => {
     const manifest = (spawnwright: object) => ({
       'package.json': JSON.stringify({ type: 'module', dependencies: { spawnwright: '*' }, spawnwright }),

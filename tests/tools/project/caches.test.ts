@@ -53,3 +53,16 @@ test('a clean verdict is used again only while the files, the flags and the type
   rmSync(path.join(root, 'stone.png'));
   expect(load).toThrow('stone.png');
 });
+
+test('a cached verdict still has its hints, until the atlas that they are about changes', async () => {
+  const text = `${padding}components: { Sprite: { atlas: art/a.json, frameName: run } }`;
+  const [root, cache] = [folder({ 'hero.yaml': text, 'art/a.json': '{ "frames": { "ran": {} } }' }), folder()];
+  const check = (...flags) => cli(['check', '--root', root, ...flags], { env: { XDG_CACHE_HOME: cache } });
+  const first = await check();
+  expect(first.stdout).toContain('hint [unknown-frame]');
+  expect(listFiles(cache).filter((file) => file.includes('checked'))).toHaveLength(1);
+  expect(await check()).toEqual(first);
+  expect(JSON.parse((await check('--json')).stdout).diagnostics).toMatchObject([{ severity: 'hint', line: 2 }]);
+  writeFiles(root, { 'art/a.json': '{ "frames": { "run": {} } }' });
+  expect((await check()).stdout).toContain('no problems');
+});

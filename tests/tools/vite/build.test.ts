@@ -3,7 +3,9 @@ import { existsSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import path from 'node:path';
+import { parseSync, Visitor } from 'vite';
 import { expect, onTestFinished, test } from 'vitest';
+import { repository } from '../../support/folder.ts';
 import { glb } from '../../support/gltf.ts';
 import {
   listFiles,
@@ -15,7 +17,7 @@ import {
   STACK_TRACE,
   writeFiles,
 } from '../../support/index.ts';
-import { linkedGame, vite } from '../linked-game.ts';
+import { linkedGame, linkPackages, vite } from '../linked-game.ts';
 
 const POLICY = "script-src 'self' 'wasm-unsafe-eval'; worker-src 'self' blob:";
 const SUB_PATH = '/games/goblins/';
@@ -52,6 +54,35 @@ test('a build runs from a sub-path under a strict policy, without parsers, proto
   expect(errors).toEqual([]);
   expect(listFiles(path.join(dist, 'assets'))).toEqual(['blueprints/Chest.glb', 'story.txt']);
   expect(parsers).toEqual([false, false]);
+});
+
+/** The sentences in a file's strings, without those parts that are too short to be told from other text. */
+function sentencesIn(file: string): string[] {
+  const found: string[] = [];
+  new Visitor({
+    Literal: ({ value }) => void found.push(String(value)),
+    TemplateElement: ({ value }) => void found.push(value.cooked ?? ''),
+  }).visit(parseSync(file, readText(repository, file)).program);
+  return found.filter((text) => /^[^"'\n]{24,}$/.test(text) && /\w \w+ \w/.test(text));
+}
+
+test('a build prints its hints, and carries none of them, nor any development check or rule', async () => {
+  const cwd = linkedGame({ 'assets/prototypes/Glow.yaml': 'components: { Bloom: }' });
+  const extras = "import { physics } from 'spawnwright/physics';\napp.addPlugins(physics);";
+  writeFiles(cwd, { 'src/main.ts': readText(cwd, 'src/main.ts') + extras });
+  linkPackages(cwd, ['@dimforge']);
+  const { output } = await mustRun(process.execPath, [vite, 'build'], { cwd });
+  expect(output.match(/hint \[missing-companion\]/g)).toHaveLength(1);
+
+  const scripts = Object.values(readFiles(path.join(cwd, 'dist'))).join('\n');
+  const sources = ['tools/development', 'runtime/rules']
+    .flatMap((top) => listFiles(path.join(repository, top)).map((file) => `${top}/${file}`))
+    .concat('tools/vite/live-client.ts', 'runtime/prototypes/check/tree-checker.ts');
+  const sentences = sources.flatMap(sentencesIn);
+  // What does ship is found in the same way.
+  expect(sentencesIn('runtime/input/actions.ts').filter((text) => scripts.includes(text))).not.toEqual([]);
+  expect(sentences.length).toBeGreaterThan(50);
+  expect([...sentences, 'missing-companion', 'unknown-clip'].filter((text) => scripts.includes(text))).toEqual([]);
 });
 
 test('a build with spawnwright/loader checks and applies mods in the browser', async () => {

@@ -26,7 +26,7 @@ async function develop(files: Files = {}, state: 'running' | 'failed' = 'running
   /** Undefined while the page is between two loads. */
   const ask = (code: string) => page.evaluate(code).catch(() => undefined);
   const eventually = (code: string) => expect.poll(() => ask(code));
-  return { root, server, errors, ask, eventually, at: (file: string) => path.join(root, file) };
+  return { root, server, page, errors, ask, eventually, at: (file: string) => path.join(root, file) };
 }
 
 test('a running game follows edits, mistakes and moved files without a reload', async () => {
@@ -109,6 +109,32 @@ export default { plugins: [spawnwright()], server: { host: '127.0.0.1', watch: {
   writeFiles(root, { 'tests/new.test.ts': '' });
   await git('checkout', 'few');
   await eventually('[names(), neverReloaded]').toEqual([['Cave', 'Goblin'], true]);
+});
+
+test('errors are grouped, collapse and keep clear of the inspector, and a hint stays in a corner', async () => {
+  const heirs = Array.from({ length: 30 }, (_, i) => `- { name: Orc${i}, templates: [Creature] }`).join('\n');
+  const { root, server, page } = await develop({ 'assets/prototypes/orcs.yaml': heirs });
+  const [alert, notice] = [page.getByRole('alert'), page.getByRole('status').filter({ hasText: 'hint' })];
+
+  writeFiles(root, { [CREATURE]: creature(20).replace('Creature', 'Beast') });
+  await expect
+    .poll(() => alert.locator('summary').allInnerTexts())
+    .toEqual([expect.stringMatching(/^31 × .*Creature/)]);
+  await page.evaluate("document.documentElement.style.setProperty('--spawnwright-inspector-width', '200px')");
+  const open = (await alert.boundingBox())!;
+  expect([open.x + open.width <= 440, open.y + open.height < 240]).toEqual([true, true]);
+  await alert.locator('summary').click();
+  expect(await alert.innerText()).not.toContain('orcs.yaml');
+  await alert.getByRole('button', { name: 'Hide' }).click();
+  expect((await alert.boundingBox())!.height).toBeLessThan(45);
+
+  writeFiles(root, { [CREATURE]: creature(20), 'assets/prototypes/Glow.yaml': 'components: { Bloom: }' });
+  await expect.poll(() => page.innerText('body')).toBe('1 hint');
+  const { width, height } = (await notice.boundingBox())!;
+  expect(width * height).toBeLessThan(2500);
+  await notice.click();
+  expect(await notice.innerText()).toContain('The Bloom of "Glow" has no effect');
+  await expect.poll(() => server.printed.output).toMatch(/hint \[missing-companion\].*fine again/s);
 });
 
 test('a game that starts broken runs once mended, and follows its code through a mistake', async () => {

@@ -1,0 +1,89 @@
+// The rules of this folder run on the entities of files, for `check`, and on live ones, in development. They name types
+// by their short names and import only types, so that a page can load them without a second copy of the runtime.
+import type * as sound from '../../audio/sound.ts';
+import type { StoredType, Value } from '../../ecs/stored-type.ts';
+import type * as physics from '../../physics/components.ts';
+import type * as animation from '../../scene/animation.ts';
+import type { Bounds } from '../../scene/bounds.ts';
+import type * as effects from '../../scene/camera-effects.ts';
+import type * as cameras from '../../scene/cameras.ts';
+import type * as deformation from '../../scene/deformation.ts';
+import type * as fog from '../../scene/fog.ts';
+import type * as lights from '../../scene/lights.ts';
+import type { StandardMaterial } from '../../scene/material.ts';
+import type { Mesh3d } from '../../scene/mesh.ts';
+import type * as sprites from '../../scene/sprites.ts';
+import type { Transform } from '../../scene/transform.ts';
+import type { Visibility } from '../../scene/visibility.ts';
+import type * as widgets from '../../ui/widgets/components.ts';
+
+type Exports = typeof sound &
+  typeof physics &
+  typeof animation &
+  typeof effects &
+  typeof cameras &
+  typeof deformation &
+  typeof fog &
+  typeof lights &
+  typeof sprites &
+  typeof widgets & {
+    Bounds: typeof Bounds;
+    StandardMaterial: typeof StandardMaterial;
+    Mesh3d: typeof Mesh3d;
+    Transform: typeof Transform;
+    Visibility: typeof Visibility;
+  };
+
+/** The value of each built-in component and resource that a rule can name. */
+export type Values = {
+  [Name in keyof Exports as Exports[Name] extends StoredType ? Name : never]: Exports[Name] extends StoredType
+    ? Value<Exports[Name]>
+    : never;
+};
+
+export type TypeName = keyof Values;
+
+/** An entity of a file or of the world, as a rule sees it. */
+export interface Subject {
+  readonly name: string;
+  readonly children: readonly Subject[];
+  /** False when a mistake or a recipe hides some of what it or its descendants have. */
+  readonly isComplete: boolean;
+  /** Whether it has a component that is not built in, whose systems may use any of the others. */
+  readonly hasGameComponent: boolean;
+  has(type: TypeName): boolean;
+  /** Whether it or one of its descendants has the component. */
+  hasInTree(type: TypeName): boolean;
+  find<Name extends TypeName>(type: Name): Values[Name] | undefined;
+}
+
+/** Something about a component that has no effect, or not the one that was meant. */
+export interface Fault {
+  /** That of the diagnostic. */
+  readonly code: string;
+  /** The path to the field that it is about. Without one, it is about the whole component. */
+  readonly path?: readonly string[];
+  /** The field whose value leaves this one unused. */
+  readonly switchedOffBy?: string;
+  /** What follows `The Sprite of "Coin"`, or `Sprite.frame of "Coin"`. */
+  readonly text: string;
+}
+
+/** What a rule gives. Anything false stands for no fault, so that a rule can be a list of `condition && fault`. */
+export type Faults = readonly (Fault | false | null | undefined)[];
+
+/** Rules that depend only on which components an entity and its descendants have. */
+export type CompanionRules = { readonly [Name in TypeName]?: (entity: Subject) => Faults };
+
+/** Gives a fault for each of these fields that differs from its default. */
+export type Unused<Fields> = (fields: readonly (keyof Fields & string)[], by: string, why: string) => Fault[];
+
+/** Rules about a value. */
+export type ValueRules = {
+  readonly [Name in TypeName]?: (value: Values[Name], unused: Unused<Values[Name]>, entity: Subject) => Faults;
+};
+
+/** The sentence for a fault. `owner` is the entity, as in `"Coin" in "Cave"`. */
+export function describeFault(type: string, owner: string, { path, text }: Fault): string {
+  return `${path ? [type, ...path].join('.') : `The ${type}`} of ${owner} ${text}`;
+}

@@ -1,0 +1,126 @@
+import type { Diagnostic } from '../../prototypes/check/diagnostic.ts';
+import type { HintFinder, HintScope } from '../../prototypes/check/library.ts';
+import type { Sources } from '../../prototypes/check/sources.ts';
+import { PLACE, type Place, type Placed } from '../../prototypes/definition.ts';
+import type { Merged } from '../../prototypes/resolve/node.ts';
+import { setterOf } from '../../prototypes/resolve/provenance.ts';
+import { BUILT_IN } from '../../reflect/named-type.ts';
+import type { TypeRegistry } from '../../reflect/registry.ts';
+import { COMPANION_RULES } from '../entity/companions.ts';
+import type { Dimension } from '../entity/dimensions.ts';
+import { describeFault, type Fault, type TypeName } from '../entity/rule.ts';
+import { TYPES_WITH_VALUE_RULES, valueFaults } from '../entity/values.ts';
+import { AssetNames, unknownNames } from './asset-names.ts';
+import { animationFaults, unmatchedInGame, wrongRenderer } from './context-rules.ts';
+import { type NodeSubject, NodeSubjects } from './node-subject.ts';
+import { type Finding, outermost, Sites } from './sites.ts';
+
+const HAS_VALUE_RULE = new Set(TYPES_WITH_VALUE_RULES);
+
+/** A glTF exporter fills these in itself, unused fields and all, so there is nothing for an artist to mend. */
+const FROM_EXPORTER = new Set<TypeName>(['StandardMaterial', 'Transform', 'MorphWeights', 'DirectionalLightShadowMap']);
+
+/** Finds the built-in components and resources that files set to no effect. Code may still make them work, so all are hints. */
+export class BuiltInHints implements HintFinder {
+  readonly #subjects: NodeSubjects;
+  readonly #assets: AssetNames;
+  readonly #dimension: Dimension | undefined;
+  /** An edit leaves most nodes as they were. */
+  readonly #ownFaults = new WeakMap<NodeSubject, readonly (readonly [TypeName, Fault])[]>();
+
+  /** `dimension` is that of the game's renderer, if it is known. */
+  constructor(registry: TypeRegistry, read: (path: string) => Uint8Array, dimension?: Dimension) {
+    this.#subjects = new NodeSubjects(registry);
+    this.#assets = new AssetNames(read);
+    this.#dimension = dimension;
+  }
+
+  forget(paths: Iterable<string>): void {
+    this.#assets.forget(paths);
+  }
+
+  find({ definitions, resolve, sources, isWholeGame }: HintScope): Diagnostic[] {
+    const own = definitions.filter(({ root }) => isEditable(root, sources));
+    const roots = outermost(own).map((definition) => this.#subjects.of(resolve(definition)));
+    const sites = new Sites(roots, this.#dimension);
+    const isExported = (entity: NodeSubject, type: TypeName): boolean =>
+      isInBlueprint(entity.merged(type)?.patch, sources);
+    const findings = [
+      ...sites.all.flatMap((site) => this.#faultsOf(site.entity).map(([type, fault]) => ({ site, type, fault }))),
+      ...wrongRenderer(sites),
+      ...animationFaults(sites),
+      ...unknownNames(sites, this.#assets, isExported),
+      ...(isWholeGame ? unmatchedInGame(sites) : []),
+    ];
+    const reported = new Set<string>();
+    return findings.flatMap((finding) => {
+      const { site, type, fault } = finding;
+      const place = placeOf(finding, sources);
+      if (!place) return [];
+      // What a base says is reported once for all its heirs, and the wrong renderer once for each file.
+      const key = JSON.stringify([
+        place.file,
+        fault.code === 'wrong-renderer' || place.path,
+        type,
+        fault.code,
+        fault.path,
+      ]);
+      if (reported.has(key)) return [];
+      reported.add(key);
+      const owner = `"${site.entity.name}"${site.entity === site.root ? '' : ` in "${site.root.name}"`}`;
+      return sources.file(place.file)!.diagnostic(place, 'hint', fault.code, describeFault(type, owner, fault));
+    });
+  }
+
+  #faultsOf(entity: NodeSubject): readonly (readonly [TypeName, Fault])[] {
+    const known = this.#ownFaults.get(entity);
+    if (known) return known;
+    const faults: (readonly [TypeName, Fault])[] = [];
+    const resources = [...entity.node.resources.keys()].flatMap((path) =>
+      path.startsWith(BUILT_IN) ? (path.slice(BUILT_IN.length) as TypeName) : [],
+    );
+    for (const type of entity.isKnown ? [...entity.types, ...resources] : []) {
+      const alone = COMPANION_RULES[type]?.(entity).find(Boolean);
+      const value = !alone && HAS_VALUE_RULE.has(type) ? entity.find(type) : undefined;
+      const found = value === undefined ? [alone] : valueFaults(type, value, this.#subjects.defaultsOf(type), entity);
+      for (const fault of found) if (fault) faults.push([type, fault]);
+    }
+    this.#ownFaults.set(entity, faults);
+    return faults;
+  }
+}
+
+/** False for the stock library, and for what a running game already has. */
+function isEditable(written: Placed | undefined, sources: Sources): boolean {
+  const place = written?.[PLACE];
+  return place !== undefined && sources.file(place.file)?.isStock === false;
+}
+
+function isInBlueprint(written: Placed | undefined, sources: Sources): boolean {
+  const place = written?.[PLACE];
+  return place !== undefined && sources.file(place.file)?.format.blueprint === true;
+}
+
+/** Where a user can mend it. Undefined when it is none of their doing, or was done on purpose. */
+function placeOf({ site, type, fault }: Finding, sources: Sources): Place | undefined {
+  const merged = site.entity.merged(type);
+  const setter = merged && fault.path && setterOf(merged, fault.path);
+  const patch = setter?.patch ?? merged?.patch;
+  const isExportersValue = fault.path !== undefined || type === 'DirectionalLightShadowMap';
+  if (isExportersValue && FROM_EXPORTER.has(type) && isInBlueprint(patch, sources)) return undefined;
+  if (setter && fault.switchedOffBy && isSwitchedOffLater(merged, setter.patch, fault.switchedOffBy)) return undefined;
+  if (!isEditable(patch, sources)) {
+    if (fault.code === 'unused-field') return undefined;
+    return [site.entity.node.origin, site.root.node.origin].find((each) => isEditable(each, sources))?.[PLACE];
+  }
+  const place = patch![PLACE]!;
+  return setter ? { ...place, path: [...place.path, ...setter.path], part: 'key' } : place;
+}
+
+/** An heir that switches off what it inherits, as with `unlit` over a shared material, means to. */
+function isSwitchedOffLater(merged: Merged, setBy: Merged['patch'], field: string): boolean {
+  const switcher = setterOf(merged, [field])?.patch;
+  for (let layer: Merged | undefined = merged; layer && layer.patch !== setBy; layer = layer.under)
+    if (layer.patch === switcher) return true;
+  return false;
+}

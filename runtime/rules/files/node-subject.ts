@@ -1,0 +1,111 @@
+import type { Component } from '../../ecs/component.ts';
+import { isRecipe } from '../../prototypes/recipe.ts';
+import { isDamaged, type Merged, type Node } from '../../prototypes/resolve/node.ts';
+import { BUILT_IN, type NamedType } from '../../reflect/named-type.ts';
+import type { TypeRegistry } from '../../reflect/registry.ts';
+import { fromPlain } from '../../reflect/values.ts';
+import type { Subject, TypeName, Values } from '../entity/rule.ts';
+
+/** The one built-in recipe. Its value is that of the component that it stands for. */
+const RIGID_BODY_PROXY = `${BUILT_IN}RigidBodyProxy`;
+
+/** A merged entity, as rules see it. */
+export class NodeSubject implements Subject {
+  readonly node: Node;
+  readonly children: readonly NodeSubject[];
+  /** Its built-in components, with those that they or the game's own bring. */
+  readonly types = new Set<TypeName>();
+  /** False when a mistake or a recipe hides some of its own components. */
+  readonly isKnown: boolean;
+  readonly isComplete: boolean;
+  readonly hasGameComponent: boolean = false;
+  readonly #subjects: NodeSubjects;
+  #inTree: Map<TypeName, boolean> | undefined;
+
+  constructor(node: Node, subjects: NodeSubjects) {
+    this.node = node;
+    this.#subjects = subjects;
+    this.children = node.children.map((child) => subjects.of(child));
+    let isKnown = !node.damaged && !node.lostValues;
+    for (const path of node.components.keys()) {
+      const brought = subjects.builtInsFrom(path);
+      isKnown &&= brought !== undefined;
+      this.hasGameComponent ||= !path.startsWith(BUILT_IN);
+      for (const type of brought ?? []) this.types.add(type);
+    }
+    this.isKnown = isKnown;
+    this.isComplete = isKnown && this.children.every((child) => child.isComplete);
+  }
+
+  get name(): string {
+    return this.node.origin.name;
+  }
+
+  has(type: TypeName): boolean {
+    return this.types.has(type);
+  }
+
+  hasInTree(type: TypeName): boolean {
+    if (this.has(type) || this.children.length === 0) return this.has(type);
+    this.#inTree ??= new Map();
+    const has = this.#inTree.get(type) ?? this.children.some((child) => child.hasInTree(type));
+    this.#inTree.set(type, has);
+    return has;
+  }
+
+  /** What the files say of one of its components or resources. Undefined for one that another only brings. */
+  merged(type: TypeName): Merged | undefined {
+    const { components, resources } = this.node;
+    const written = components.get(BUILT_IN + type) ?? resources.get(BUILT_IN + type);
+    return written ?? (type === 'RigidBody' ? components.get(RIGID_BODY_PROXY) : undefined);
+  }
+
+  /** Undefined too when a mistake has left out part of the value. */
+  find<Name extends TypeName>(type: Name): Values[Name] | undefined {
+    const merged = this.merged(type);
+    if (merged) return isDamaged(merged) ? undefined : this.#subjects.valueIn(type, merged);
+    return this.has(type) ? this.#subjects.defaultsOf(type) : undefined;
+  }
+}
+
+/** Makes one subject for each node, and one value for each merged component, since prototypes share both. */
+export class NodeSubjects {
+  readonly #registry: TypeRegistry;
+  readonly #subjects = new WeakMap<Node, NodeSubject>();
+  readonly #values = new WeakMap<Merged, unknown>();
+  readonly #brought = new Map<string, readonly TypeName[] | undefined>();
+
+  constructor(registry: TypeRegistry) {
+    this.#registry = registry;
+  }
+
+  of(node: Node): NodeSubject {
+    const subject = this.#subjects.get(node) ?? new NodeSubject(node, this);
+    this.#subjects.set(node, subject);
+    return subject;
+  }
+
+  defaultsOf<Name extends TypeName>(type: Name): Values[Name] {
+    return this.#registry.get(BUILT_IN + type).field.initial as Values[Name];
+  }
+
+  valueIn<Name extends TypeName>(type: Name, merged: Merged): Values[Name] {
+    if (!this.#values.has(merged))
+      this.#values.set(merged, fromPlain(this.#registry.get(BUILT_IN + type).field, merged.value, this.#registry));
+    return this.#values.get(merged) as Values[Name];
+  }
+
+  /** The built-in components that an entity has for having this one. Undefined for a recipe of the game's. */
+  builtInsFrom(path: string): readonly TypeName[] | undefined {
+    if (!this.#brought.has(path)) {
+      const type = this.#registry.find(path === RIGID_BODY_PROXY ? `${BUILT_IN}RigidBody` : path);
+      this.#brought.set(path, !type ? [] : isRecipe(type) ? undefined : withRequired(type));
+    }
+    return this.#brought.get(path);
+  }
+}
+
+function withRequired(type: NamedType): TypeName[] {
+  const own = type.path.startsWith(BUILT_IN) ? [type.name as TypeName] : [];
+  return [...own, ...((type as Component).requires ?? []).flatMap(withRequired)];
+}

@@ -1,0 +1,81 @@
+// Lists the entities that the files can put in a game, each with what it gets from the tree around it.
+import { type Definition, templatesIn } from '../../prototypes/definition.ts';
+import { type Dimension, DRAWN_ONLY_IN, dimensionOf } from '../entity/dimensions.ts';
+import type { Fault, TypeName } from '../entity/rule.ts';
+import type { NodeSubject } from './node-subject.ts';
+
+/** An entity in the tree of a prototype. */
+export interface Site {
+  readonly entity: NodeSubject;
+  readonly root: NodeSubject;
+  readonly dimension: Dimension | undefined;
+  /** Whether it or an entity above it has `AnimationClips`, or may have. */
+  readonly mayHaveClips: boolean;
+}
+
+/** A fault of one of an entity's components or resources. */
+export interface Finding {
+  readonly site: Site;
+  readonly type: TypeName;
+  readonly fault: Fault;
+}
+
+const templateNames = new WeakMap<Definition, readonly string[]>();
+
+/**
+ * The prototypes that can be spawned and that no other one builds on. The rest are judged where they are used, since a
+ * mixin or a part gets its companions from there.
+ */
+export function outermost(definitions: readonly Definition[]): Definition[] {
+  const abstract = new Map(definitions.filter((each) => each.abstract).map((each) => [each.name, each]));
+  const users = definitions.filter((each) => !each.abstract);
+  const used = new Set<string>();
+  for (const user of users) {
+    const names = templateNames.get(user) ?? templatesIn(user.root).map(({ name }) => name);
+    templateNames.set(user, names);
+    for (const name of names) {
+      if (!used.has(name) && abstract.has(name)) users.push(abstract.get(name)!);
+      used.add(name);
+    }
+  }
+  return users.filter((each) => !each.abstract && !used.has(each.name));
+}
+
+/** The entities of some trees. One that several trees share is listed once for each different setting. */
+export class Sites {
+  readonly all: Site[] = [];
+  readonly #byType = new Map<TypeName, Site[]>();
+
+  /** Without `dimension`, each tree's is told from its cameras, or else from those of all trees. */
+  constructor(roots: readonly NodeSubject[], dimension: Dimension | undefined) {
+    const anyHas = (type: TypeName): boolean => roots.some((root) => root.hasInTree(type));
+    const [common, hasCameras] = [dimensionOf(anyHas), anyHas('Camera2d') || anyHas('Camera3d')];
+    const visited = new Map<NodeSubject, number>();
+    for (const root of roots) {
+      const has = (type: TypeName): boolean => root.hasInTree(type);
+      const guess = (): Dimension | undefined =>
+        dimensionOf(has) ?? (hasCameras ? common : has('Mesh3d') && DRAWN_ONLY_IN['2D'].some(has) ? '3D' : undefined);
+      this.#visit({ entity: root, root, dimension: dimension ?? guess(), mayHaveClips: false }, visited);
+    }
+  }
+
+  /** Those that have a component. */
+  with(type: TypeName): readonly Site[] {
+    return this.#byType.get(type) ?? [];
+  }
+
+  /** `visited` has a bit for each setting in which an entity was met. */
+  #visit({ entity, root, dimension, mayHaveClips: above }: Site, visited: Map<NodeSubject, number>): void {
+    const bit = 1 << ((dimension === undefined ? 0 : dimension === '2D' ? 2 : 4) + Number(above));
+    const bits = visited.get(entity) ?? 0;
+    if (bits & bit) return;
+    visited.set(entity, bits | bit);
+    const site = { entity, root, dimension, mayHaveClips: above || !entity.isKnown || entity.has('AnimationClips') };
+    this.all.push(site);
+    for (const type of entity.types) {
+      if (!this.#byType.has(type)) this.#byType.set(type, []);
+      this.#byType.get(type)!.push(site);
+    }
+    for (const child of entity.children) this.#visit({ ...site, entity: child }, visited);
+  }
+}

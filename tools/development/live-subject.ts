@@ -1,0 +1,65 @@
+import type * as Runtime from '../../runtime/index.ts';
+import type { Subject, TypeName, Values } from '../../runtime/rules/entity/rule.ts';
+import type { CheckContext } from './check.ts';
+
+const BUILT_IN = 'spawnwright::';
+
+/** Undefined for a type that the game has not registered, as those of physics may be. */
+export function builtIn({ app }: CheckContext, type: TypeName): Runtime.Component | undefined {
+  const found = app.registry.find(BUILT_IN + type);
+  return found?.role === 'component' ? (found as Runtime.Component) : undefined;
+}
+
+/** The prototype of the nearest instance that the entity is part of. */
+export function prototypeAround({ world }: CheckContext, entity: Runtime.Entity): string | undefined {
+  let at: Runtime.Entity | null = entity;
+  while (at !== null && world.prototypeOf(at) === undefined) at = world.parentOf(at);
+  return at === null ? undefined : world.prototypeOf(at);
+}
+
+/** Such as `"Lid" in "Chest"`. It has no id, so that a thousand like entities get one warning. */
+export function describeEntity(context: CheckContext, entity: Runtime.Entity): string {
+  const [name, prototype] = [context.world.find(entity, context.runtime.Name)?.value, prototypeAround(context, entity)];
+  return (name ? `"${name}"` : 'an unnamed entity') + (prototype && prototype !== name ? ` in "${prototype}"` : '');
+}
+
+/** An entity of the world, as rules see it. */
+export class LiveSubject implements Subject {
+  readonly isComplete = true;
+  readonly #context: CheckContext;
+  readonly #entity: Runtime.Entity;
+
+  constructor(context: CheckContext, entity: Runtime.Entity) {
+    this.#context = context;
+    this.#entity = entity;
+  }
+
+  get name(): string {
+    return this.#context.world.find(this.#entity, this.#context.runtime.Name)?.value ?? `entity ${this.#entity}`;
+  }
+
+  get children(): LiveSubject[] {
+    return this.#context.world.childrenOf(this.#entity).map((child) => new LiveSubject(this.#context, child));
+  }
+
+  get hasGameComponent(): boolean {
+    return this.#context.world.componentsOf(this.#entity).some(({ path }) => !path.startsWith(BUILT_IN));
+  }
+
+  has(type: TypeName): boolean {
+    const component = builtIn(this.#context, type);
+    return component !== undefined && this.#context.world.has(this.#entity, component);
+  }
+
+  hasInTree(type: TypeName): boolean {
+    const { world } = this.#context;
+    const component = builtIn(this.#context, type);
+    if (!component) return false;
+    return this.has(type) || world.descendantsOf(this.#entity).some((each) => world.has(each, component));
+  }
+
+  find<Name extends TypeName>(type: Name): Values[Name] | undefined {
+    if (!this.has(type)) return undefined;
+    return this.#context.world.read(this.#entity, builtIn(this.#context, type)!) as Values[Name];
+  }
+}
