@@ -20,9 +20,9 @@ export function materialFaults(value: Material, unused: Unused<Material>): Fault
   return [
     ...unused(['opaqueRenderMethod', 'deferredLightingPassId'], '', 'there is no deferred renderer'),
     ...needs('depthMap', ...PARALLAX),
-    ...(fields.some((field) => isTexture(field) && value[field])
-      ? []
-      : unused(['uvTransform'], 'baseColorTexture', 'the material has no texture')),
+    ...unused(['uvTransform'], 'baseColorTexture', 'the material has no texture').filter(
+      () => !fields.some((field) => isTexture(field) && value[field]),
+    ),
     value.baseColor.alpha < 1 &&
       value.alphaMode === 'Opaque' && {
         code: 'unused-field',

@@ -1,8 +1,8 @@
 import type { Diagnostic } from '../../prototypes/check/diagnostic.ts';
 import type { HintFinder, HintScope } from '../../prototypes/check/library.ts';
 import type { Sources } from '../../prototypes/check/sources.ts';
-import { PLACE, type Place, type Placed } from '../../prototypes/definition.ts';
-import type { Merged } from '../../prototypes/resolve/node.ts';
+import { type Definition, PLACE, type Place, type Placed } from '../../prototypes/definition.ts';
+import type { Merged, Node } from '../../prototypes/resolve/node.ts';
 import { setterOf } from '../../prototypes/resolve/provenance.ts';
 import { BUILT_IN } from '../../reflect/named-type.ts';
 import type { TypeRegistry } from '../../reflect/registry.ts';
@@ -25,6 +25,8 @@ export class BuiltInHints implements HintFinder {
   readonly #subjects: NodeSubjects;
   readonly #assets: AssetNames;
   readonly #dimension: Dimension | undefined;
+  /** False for one that rules have nothing to say about. An edit replaces every definition whose tree it changes. */
+  readonly #trees = new WeakMap<Definition, Node | false>();
   /** An edit leaves most nodes as they were. */
   readonly #ownFaults = new WeakMap<NodeSubject, readonly (readonly [TypeName, Fault])[]>();
 
@@ -40,13 +42,25 @@ export class BuiltInHints implements HintFinder {
   }
 
   find({ definitions, resolve, sources, isWholeGame }: HintScope): Diagnostic[] {
-    const own = definitions.filter(({ root }) => isEditable(root, sources));
-    const roots = outermost(own).map((definition) => this.#subjects.of(resolve(definition)));
+    const candidates = definitions.filter((definition) => {
+      let tree = this.#trees.get(definition);
+      if (tree === undefined) {
+        const node = !definition.abstract && isEditable(definition.root, sources) && resolve(definition);
+        tree = node && this.#subjects.hasBuiltIns(node) && node;
+        this.#trees.set(definition, tree);
+      }
+      return tree !== false;
+    });
+    if (candidates.length === 0) return [];
+    const roots = outermost(candidates, definitions).map((each) => this.#subjects.of(this.#trees.get(each) as Node));
     const sites = new Sites(roots, this.#dimension);
     const isExported = (entity: NodeSubject, type: TypeName): boolean =>
       isInBlueprint(entity.merged(type)?.patch, sources);
+    const own: Finding[] = [];
+    for (const site of sites.all)
+      for (const [type, fault] of this.#faultsOf(site.entity)) own.push({ site, type, fault });
     const findings = [
-      ...sites.all.flatMap((site) => this.#faultsOf(site.entity).map(([type, fault]) => ({ site, type, fault }))),
+      ...own,
       ...wrongRenderer(sites),
       ...animationFaults(sites),
       ...unknownNames(sites, this.#assets, isExported),

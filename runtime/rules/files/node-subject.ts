@@ -73,6 +73,8 @@ export class NodeSubjects {
   readonly #registry: TypeRegistry;
   readonly #subjects = new WeakMap<Node, NodeSubject>();
   readonly #values = new WeakMap<Merged, unknown>();
+  /** Trees that are known to have no built-ins. */
+  readonly #plain = new WeakSet<Node>();
   readonly #brought = new Map<string, readonly TypeName[] | undefined>();
 
   constructor(registry: TypeRegistry) {
@@ -83,6 +85,17 @@ export class NodeSubjects {
     const subject = this.#subjects.get(node) ?? new NodeSubject(node, this);
     this.#subjects.set(node, subject);
     return subject;
+  }
+
+  /** Whether a tree has a built-in other than `Transform`, without which no rule has anything to say. */
+  hasBuiltIns(node: Node): boolean {
+    for (const path of node.components.keys())
+      if (this.builtInsFrom(path)?.some((type) => !type.endsWith('Transform'))) return true;
+    if (node.resources.size > 0) return true;
+    if (node.children.length === 0 || this.#plain.has(node)) return false;
+    const has = node.children.some((child) => this.hasBuiltIns(child));
+    if (!has) this.#plain.add(node);
+    return has;
   }
 
   defaultsOf<Name extends TypeName>(type: Name): Values[Name] {

@@ -23,12 +23,12 @@ export interface Finding {
 const templateNames = new WeakMap<Definition, readonly string[]>();
 
 /**
- * The prototypes that can be spawned and that no other one builds on. The rest are judged where they are used, since a
+ * The candidates that no other candidate builds on. The rest are judged where they are used, since a
  * mixin or a part gets its companions from there.
  */
-export function outermost(definitions: readonly Definition[]): Definition[] {
-  const abstract = new Map(definitions.filter((each) => each.abstract).map((each) => [each.name, each]));
-  const users = definitions.filter((each) => !each.abstract);
+export function outermost(candidates: readonly Definition[], all: readonly Definition[]): Definition[] {
+  const abstract = new Map(all.filter((each) => each.abstract).map((each) => [each.name, each]));
+  const users = [...candidates];
   const used = new Set<string>();
   for (const user of users) {
     const names = templateNames.get(user) ?? templatesIn(user.root).map(({ name }) => name);
@@ -38,7 +38,7 @@ export function outermost(definitions: readonly Definition[]): Definition[] {
       used.add(name);
     }
   }
-  return users.filter((each) => !each.abstract && !used.has(each.name));
+  return candidates.filter(({ name }) => !used.has(name));
 }
 
 /** The entities of some trees. One that several trees share is listed once for each different setting. */

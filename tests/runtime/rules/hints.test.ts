@@ -110,6 +110,13 @@ test('what only an error has left out gets no hint', () => {
   expect(check('components: { StandardMaterial: , Mesh3D: }').map(({ code }) => code)).toEqual(['unknown-type']);
 });
 
+test("an edit of a base is seen in its heirs' hints", () => {
+  const edit = watch({ 'Base.yaml': 'abstract: true', 'Mid.yaml': 'template: Base', 'A.yaml': 'children: [Mid]' });
+  expect(edit()).toEqual([]);
+  expect(edit({ 'Base.yaml': 'abstract: true\ncomponents: { Bloom: }' })).toMatchObject([{ file: 'Base.yaml' }]);
+  expect(edit({ 'Mid.yaml': 'templates: [Base, stock/Camera]' })).toEqual([]);
+});
+
 test('an edit of an atlas is seen', () => {
   const edit = watch({ ...FILES, 'A.yaml': 'components: { Sprite: { atlas: hash.json, frameName: runs } }' });
   expect(edit()).toMatchObject([{ message: expect.stringContaining('Did you mean "run"?') }]);
