@@ -21,6 +21,8 @@ export interface HintScope {
   /** True when these are all of a game's files and have no error, so that what they lack is really missing. */
   readonly isWholeGame: boolean;
   resolve(definition: Definition): Node;
+  /** Whether the game's settings leave out such a hint. */
+  ignores(code: string, file: string): boolean;
 }
 
 /** Finds advice about valid files. */
@@ -199,11 +201,10 @@ export class Library {
   #withHints(found: readonly Diagnostic[], definitions: readonly Definition[], isWholeGame: boolean): Diagnostic[] {
     const { hints, ignoresHint = () => false } = this.#options;
     const resolve = (definition: Definition): Node => this.#resolver.resolve(definition);
-    const diagnostics = found.concat(hints?.find({ definitions, sources: this.#sources, isWholeGame, resolve }) ?? []);
+    const ignores = (code: string, file: string): boolean => ignoresHint(code) || ignoresHint(file);
+    const shown = found.filter(({ severity, code, file }) => severity !== 'hint' || !ignores(code, file));
     return tidy(
-      diagnostics.filter(
-        ({ severity, code, file }) => severity !== 'hint' || !(ignoresHint(code) || ignoresHint(file)),
-      ),
+      shown.concat(hints?.find({ definitions, sources: this.#sources, isWholeGame, resolve, ignores }) ?? []),
     );
   }
 

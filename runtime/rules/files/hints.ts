@@ -1,24 +1,20 @@
 import type { Diagnostic } from '../../prototypes/check/diagnostic.ts';
 import type { HintFinder, HintScope } from '../../prototypes/check/library.ts';
-import type { Sources } from '../../prototypes/check/sources.ts';
-import { type Definition, PLACE, type Place, type Placed } from '../../prototypes/definition.ts';
-import type { Merged, Node } from '../../prototypes/resolve/node.ts';
-import { setterOf } from '../../prototypes/resolve/provenance.ts';
+import type { Definition } from '../../prototypes/definition.ts';
+import type { Node } from '../../prototypes/resolve/node.ts';
 import { BUILT_IN } from '../../reflect/named-type.ts';
 import type { TypeRegistry } from '../../reflect/registry.ts';
 import { COMPANION_RULES } from '../entity/companions.ts';
 import type { Dimension } from '../entity/dimensions.ts';
-import { describeFault, type Fault, type TypeName } from '../entity/rule.ts';
+import type { Fault, TypeName } from '../entity/rule.ts';
 import { TYPES_WITH_VALUE_RULES, valueFaults } from '../entity/values.ts';
 import { AssetNames, unknownNames } from './asset-names.ts';
 import { animationFaults, unmatchedInGame, wrongRenderer } from './context-rules.ts';
+import { diagnose, isEditable, isInBlueprint } from './diagnose.ts';
 import { type NodeSubject, NodeSubjects } from './node-subject.ts';
 import { type Finding, outermost, Sites } from './sites.ts';
 
 const HAS_VALUE_RULE = new Set(TYPES_WITH_VALUE_RULES);
-
-/** A glTF exporter fills these in itself, unused fields and all, so there is nothing for an artist to mend. */
-const FROM_EXPORTER = new Set<TypeName>(['StandardMaterial', 'Transform', 'MorphWeights', 'DirectionalLightShadowMap']);
 
 /** Finds the built-in components and resources that files set to no effect. Code may still make them work, so all are hints. */
 export class BuiltInHints implements HintFinder {
@@ -41,7 +37,7 @@ export class BuiltInHints implements HintFinder {
     this.#assets.forget(paths);
   }
 
-  find({ definitions, resolve, sources, isWholeGame }: HintScope): Diagnostic[] {
+  find({ definitions, resolve, sources, isWholeGame, ignores }: HintScope): Diagnostic[] {
     const candidates = definitions.filter((definition) => {
       let tree = this.#trees.get(definition);
       if (tree === undefined) {
@@ -66,24 +62,7 @@ export class BuiltInHints implements HintFinder {
       ...unknownNames(sites, this.#assets, isExported),
       ...(isWholeGame ? unmatchedInGame(sites) : []),
     ];
-    const reported = new Set<string>();
-    return findings.flatMap((finding) => {
-      const { site, type, fault } = finding;
-      const place = placeOf(finding, sources);
-      if (!place) return [];
-      // What a base says is reported once for all its heirs, and the wrong renderer once for each file.
-      const key = JSON.stringify([
-        place.file,
-        fault.code === 'wrong-renderer' || place.path,
-        type,
-        fault.code,
-        fault.path,
-      ]);
-      if (reported.has(key)) return [];
-      reported.add(key);
-      const owner = `"${site.entity.name}"${site.entity === site.root ? '' : ` in "${site.root.name}"`}`;
-      return sources.file(place.file)!.diagnostic(place, 'hint', fault.code, describeFault(type, owner, fault));
-    });
+    return diagnose(findings, sources, ignores);
   }
 
   #faultsOf(entity: NodeSubject): readonly (readonly [TypeName, Fault])[] {
@@ -102,39 +81,4 @@ export class BuiltInHints implements HintFinder {
     this.#ownFaults.set(entity, faults);
     return faults;
   }
-}
-
-/** False for the stock library, and for what a running game already has. */
-function isEditable(written: Placed | undefined, sources: Sources): boolean {
-  const place = written?.[PLACE];
-  return place !== undefined && sources.file(place.file)?.isStock === false;
-}
-
-function isInBlueprint(written: Placed | undefined, sources: Sources): boolean {
-  const place = written?.[PLACE];
-  return place !== undefined && sources.file(place.file)?.format.blueprint === true;
-}
-
-/** Where a user can mend it. Undefined when it is none of their doing, or was done on purpose. */
-function placeOf({ site, type, fault }: Finding, sources: Sources): Place | undefined {
-  const merged = site.entity.merged(type);
-  const setter = merged && fault.path && setterOf(merged, fault.path);
-  const patch = setter?.patch ?? merged?.patch;
-  const isExportersValue = fault.path !== undefined || type === 'DirectionalLightShadowMap';
-  if (isExportersValue && FROM_EXPORTER.has(type) && isInBlueprint(patch, sources)) return undefined;
-  if (setter && fault.switchedOffBy && isSwitchedOffLater(merged, setter.patch, fault.switchedOffBy)) return undefined;
-  if (!isEditable(patch, sources)) {
-    if (fault.code === 'unused-field') return undefined;
-    return [site.entity.node.origin, site.root.node.origin].find((each) => isEditable(each, sources))?.[PLACE];
-  }
-  const place = patch![PLACE]!;
-  return setter ? { ...place, path: [...place.path, ...setter.path], part: 'key' } : place;
-}
-
-/** An heir that switches off what it inherits, as with `unlit` over a shared material, means to. */
-function isSwitchedOffLater(merged: Merged, setBy: Merged['patch'], field: string): boolean {
-  const switcher = setterOf(merged, [field])?.patch;
-  for (let layer: Merged | undefined = merged; layer && layer.patch !== setBy; layer = layer.under)
-    if (layer.patch === switcher) return true;
-  return false;
 }

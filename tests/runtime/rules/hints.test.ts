@@ -106,6 +106,12 @@ test("a blueprint gets hints for the artist's components, and none for the expor
   ]);
 });
 
+test('many like hints are counted, and bury no other', () => {
+  const many = Array.from({ length: 50 }, (_, i) => `- { name: P${i}, components: { Bloom: } }\n`).join('');
+  const messages = check(`${many}- { name: Last, components: { Exposure: } }`).map(({ message }) => message);
+  expect(messages.slice(19)).toEqual([expect.stringMatching(/not listed: 30\.$/), expect.stringContaining('"Last"')]);
+});
+
 test('what only an error has left out gets no hint', () => {
   expect(check('components: { StandardMaterial: , Mesh3D: }').map(({ code }) => code)).toEqual(['unknown-type']);
 });

@@ -1,0 +1,73 @@
+// Turns findings into hints, each at the place where a user can mend it.
+import type { Diagnostic } from '../../prototypes/check/diagnostic.ts';
+import type { HintScope } from '../../prototypes/check/library.ts';
+import type { Sources } from '../../prototypes/check/sources.ts';
+import { PLACE, type Place, type Placed } from '../../prototypes/definition.ts';
+import type { Merged } from '../../prototypes/resolve/node.ts';
+import { setterOf } from '../../prototypes/resolve/provenance.ts';
+import { describeFault, type TypeName } from '../entity/rule.ts';
+import type { Finding } from './sites.ts';
+
+/** How many hints with one code about one type are listed. Thousands would bury the rest, and each costs a parse of its file. */
+const MAX_ALIKE = 20;
+
+/** A glTF exporter fills these in itself, unused fields and all, so there is nothing for an artist to mend. */
+const FROM_EXPORTER = new Set<TypeName>(['StandardMaterial', 'Transform', 'MorphWeights', 'DirectionalLightShadowMap']);
+
+export function diagnose(findings: readonly Finding[], sources: Sources, ignores: HintScope['ignores']): Diagnostic[] {
+  const kinds = new Map<string, Map<string, readonly [Finding, Place]>>();
+  for (const finding of findings) {
+    const { code, path } = finding.fault;
+    const place = placeOf(finding, sources);
+    if (!place || ignores(code, place.file)) continue;
+    const kind = `${finding.type} ${code}`;
+    const alike = kinds.get(kind) ?? new Map();
+    kinds.set(kind, alike);
+    // What a base says is reported once for all its heirs, and the wrong renderer once for each file.
+    const key = code === 'wrong-renderer' ? place.file : `${place.file} ${place.path} ${path}`;
+    if (!alike.has(key)) alike.set(key, [finding, place]);
+  }
+  return [...kinds.values()].flatMap((alike) =>
+    [...alike.values()].slice(0, MAX_ALIKE).map(([{ site, type, fault }, place], i) => {
+      const owner = `"${site.entity.name}"${site.entity === site.root ? '' : ` in "${site.root.name}"`}`;
+      const left = i === MAX_ALIKE - 1 ? alike.size - MAX_ALIKE : 0;
+      const message = describeFault(type, owner, fault) + (left > 0 ? ` Like hints that are not listed: ${left}.` : '');
+      return sources.file(place.file)!.diagnostic(place, 'hint', fault.code, message);
+    }),
+  );
+}
+
+/** False for the stock library, and for what a running game already has. */
+export function isEditable(written: Placed | undefined, sources: Sources): boolean {
+  const place = written?.[PLACE];
+  return place !== undefined && sources.file(place.file)?.isStock === false;
+}
+
+export function isInBlueprint(written: Placed | undefined, sources: Sources): boolean {
+  const place = written?.[PLACE];
+  return place !== undefined && sources.file(place.file)?.format.blueprint === true;
+}
+
+/** Where a user can mend it. Undefined when it is none of their doing, or was done on purpose. */
+function placeOf({ site, type, fault }: Finding, sources: Sources): Place | undefined {
+  const merged = site.entity.merged(type);
+  const setter = merged && fault.path && setterOf(merged, fault.path);
+  const patch = setter?.patch ?? merged?.patch;
+  const isExportersValue = fault.path !== undefined || type === 'DirectionalLightShadowMap';
+  if (isExportersValue && FROM_EXPORTER.has(type) && isInBlueprint(patch, sources)) return undefined;
+  if (setter && fault.switchedOffBy && isSwitchedOffLater(merged, setter.patch, fault.switchedOffBy)) return undefined;
+  if (!isEditable(patch, sources)) {
+    if (fault.code === 'unused-field') return undefined;
+    return [site.entity.node.origin, site.root.node.origin].find((each) => isEditable(each, sources))?.[PLACE];
+  }
+  const place = patch![PLACE]!;
+  return setter ? { ...place, path: [...place.path, ...setter.path], part: 'key' } : place;
+}
+
+/** An heir that switches off what it inherits, as with `unlit` over a shared material, means to. */
+function isSwitchedOffLater(merged: Merged, setBy: Merged['patch'], field: string): boolean {
+  const switcher = setterOf(merged, [field])?.patch;
+  for (let layer: Merged | undefined = merged; layer && layer.patch !== setBy; layer = layer.under)
+    if (layer.patch === switcher) return true;
+  return false;
+}
