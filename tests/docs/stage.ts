@@ -20,11 +20,12 @@ export const gameOf =
   (app) =>
     plugin ? app.register(...types).addPlugins(plugin) : app.register(...types);
 
-/** A block that starts with a component's name is what stands under `components`. */
+/** A block that starts with a component's name is what stands under `components`. A material gets a mesh to be on. */
 function prototypeFile({ text }: Block): string {
   const { contents } = parseDocument(text);
   const key = isMap(contents) && contents.items[0]?.key;
-  return isScalar(key) && /^[A-Z]/.test(String(key.value)) ? stringify({ components: contents }) : text;
+  if (!isScalar(key) || !/^[A-Z]/.test(String(key.value))) return text;
+  return stringify({ ...(key.value === 'StandardMaterial' && { templates: ['stock/Cube'] }), components: contents });
 }
 
 /** A folder with the setting's assets and the page's prototypes. */

@@ -1,12 +1,14 @@
 // The dev server's content and the page's client, joined in one process so that one measure covers both.
 import { cpSync, rmSync } from 'node:fs';
 import path from 'node:path';
-import { Assets, createApp, Levels, Overlay, Prototypes, Transform } from 'spawnwright';
+import * as runtime from 'spawnwright';
+import { createApp, Levels, Transform } from 'spawnwright';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { folderLayout } from '../../tools/project/layout.ts';
 import { readAssetsFrom } from '../../tools/project/read-assets.ts';
 import { TestGame } from '../../tools/testing/test-game.ts';
 import { installContent } from '../../tools/vite/client.ts';
+import { followContent } from '../../tools/vite/live-client.ts';
 import { LiveContent } from '../../tools/vite/live-content.ts';
 import game, { Health } from '../frozen/format-1/game.ts';
 import { FORMAT_1 } from '../frozen/stored.ts';
@@ -44,13 +46,14 @@ test('500 live reloads leave memory flat, in the server and in the game', async 
     select: (library) => library.checkAll(),
   });
   await live.open();
-  expect(live.report).toBe('');
+  expect(live.whole.groups.filter(({ severity }) => severity !== 'hint')).toEqual([]);
 
   vi.stubGlobal('document', { documentElement: { dataset: { state: 'running' } } });
   const overTheWire = (update) => JSON.parse(JSON.stringify(update));
   let receive = (_update) => {};
   const hot = { on: (_event, listener) => (receive = listener), send: () => {} };
-  const app = createApp(installContent({ Assets, Overlay, Prototypes }, overTheWire(live.whole), './', hot));
+  const first = overTheWire(live.whole);
+  const app = createApp(installContent(runtime, first, './'), followContent(runtime, first, hot));
   onTestFinished(() => void vi.unstubAllGlobals());
   readAssetsFrom(root, app);
   const { world } = app;
