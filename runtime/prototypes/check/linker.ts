@@ -112,10 +112,11 @@ export class Linker {
     if (found) return found;
     if (file.isBroken) return void this.#await(file);
     if (fragment) return { code: 'missing-part', message: `"${path}" has no part "${fragment.slice(1)}".` };
-    return {
-      code: 'unknown-prototype',
-      message: `"${path}" holds ${file.entries.length} prototypes, so its path does not name one.`,
-    };
+    const message =
+      file.entries.length === 1
+        ? `The prototype in "${path}" has a name that is blank or not text. Correct it.`
+        : `"${path}" holds ${file.entries.length} prototypes, so its path does not name one.`;
+    return { code: 'unknown-prototype', message };
   }
 
   #unknown(written: string): Miss {

@@ -1,18 +1,15 @@
-import { type Node as JsonNode, parseTree, printParseErrorCode, visit } from 'jsonc-parser';
+import { printParseErrorCode, visit } from 'jsonc-parser';
 import { isList, isMap, setKey } from '../../reflect/plain.ts';
 import type { FileContent, FileProblem, Format } from '../format.ts';
 import { LIMITS } from '../limits.ts';
 import { decodeText } from './decode.ts';
+import { jsonLocator } from './json-locator.ts';
 import {
   CURLY_QUOTE,
   CURLY_QUOTE_MESSAGE,
   FENCE_MESSAGE,
   ODD_SPACE,
   oddSpaceMessage,
-  offsetAt,
-  type Part,
-  type Parts,
-  partsByKey,
   positionFinder,
   repeatedKey,
   tooDeep,
@@ -64,24 +61,11 @@ function readJson(text: string, report: (problem: FileProblem) => void): FileCon
     report({ code: error.code, message: error.message, ...positionOf(error.offset) });
     return { documents: [undefined] };
   }
-  let tree: JsonNode | undefined;
-  const indexed = new Map<JsonNode, Parts<JsonNode>>();
-  const partsOf = (node: JsonNode): Parts<JsonNode> => {
-    if (!indexed.has(node)) indexed.set(node, partsByKey(new Map(node.children?.map(partOf))));
-    return indexed.get(node)!;
-  };
+  const offsetOf = jsonLocator(text);
   return {
     documents: top === undefined ? [] : isList(top) ? top : [top],
-    locate(path, part) {
-      tree ??= parseTree(text, [], OPTIONS)!;
-      return positionOf(offsetAt(partOf(tree, 0)[1], isList(top) ? path : path.slice(1), part, partsOf));
-    },
+    locate: (path, part) => positionOf(offsetOf(isList(top) ? path : path.slice(1), part)),
   };
-}
-
-function partOf(node: JsonNode, position: number): [string, Part<JsonNode>] {
-  const [key, value] = node.type === 'property' ? node.children! : [];
-  return [key?.value ?? String(position), { tree: value ?? node, key: node.offset, value: (value ?? node).offset }];
 }
 
 interface Open {

@@ -1,5 +1,5 @@
 // Builds a `YamlTree` while the text is being parsed, so that the library never holds more than a batch of a large file.
-import { Composer, type CST, isCollection, Parser, type YAMLError } from 'yaml';
+import { Composer, type CST, type Document, isCollection, Parser, type YAMLError } from 'yaml';
 import { COMPOSER_OPTIONS, streamYaml } from './yaml-syntax.ts';
 import { type YamlNode, YamlTree } from './yaml-tree.ts';
 
@@ -37,8 +37,10 @@ export function parseYamlTree(text: string): { tree: YamlTree; documents: YamlDo
     }
   };
   const documents: YamlDocument[] = [];
-  for (const { contents, errors, range } of streamYaml(text, takeBatches))
+  const addDocument = ({ contents, errors, range }: Document.Parsed): void => {
     documents.push({ root: tree.add(contents), errors: errors.concat(earlyErrors.get(range[0]) ?? []) });
+  };
+  streamYaml(text, addDocument, takeBatches);
   return { tree, documents };
 }
 

@@ -14,7 +14,9 @@ export const COMPOSER_OPTIONS = {
 
 /** The library's own syntax trees, for a file that is being edited. */
 export function parseYaml(text: string): Document.Parsed[] {
-  return [...streamYaml(text)];
+  const documents: Document.Parsed[] = [];
+  streamYaml(text, (document) => void documents.push(document));
+  return documents;
 }
 
 export function isMergeKey(key: unknown): boolean {
@@ -22,22 +24,23 @@ export function isMergeKey(key: unknown): boolean {
 }
 
 /** The library's own loop, taken apart so that runaway nesting is refused before it is built. */
-export function* streamYaml(
+export function streamYaml(
   text: string,
+  onDocument: (document: Document.Parsed) => void,
   afterLexeme?: (parser: Parser, composer: Composer) => void,
-): Generator<Document.Parsed> {
+): void {
   const parser = new Parser();
   const composer = new Composer(COMPOSER_OPTIONS);
   const hasOddSpaces = ODD_SPACE.test(text);
   let inBlockText = false;
   for (const lexeme of new Lexer().lex(text)) {
     if (hasOddSpaces) inBlockText = checkSpaces(lexeme, parser.offset, inBlockText);
-    for (const token of parser.next(lexeme)) yield* composer.next(token);
+    for (const token of parser.next(lexeme)) for (const document of composer.next(token)) onDocument(document);
     if (parser.stack.length > LIMITS.nesting + 2) throw tooDeep(parser.offset - lexeme.length);
     afterLexeme?.(parser, composer);
   }
-  for (const token of parser.end()) yield* composer.next(token);
-  yield* composer.end();
+  for (const token of parser.end()) for (const document of composer.next(token)) onDocument(document);
+  for (const document of composer.end()) onDocument(document);
 }
 
 /** Odd spaces are fine in quotes, comments and block text. Returns whether block text comes next. */

@@ -41,7 +41,7 @@ const identityOf = (collection: Collection, offset: number): string =>
 /** The nodes of one file. The children of a map are its keys and values in turn. */
 export class YamlTree {
   readonly #text: string;
-  #slots = new Int32Array(STRIDE * 64);
+  #slots: Int32Array;
   /** By node: the value of a scalar, or the name in an alias. */
   readonly #values: unknown[] = [undefined];
   readonly #tags = new Map<YamlNode, string>();
@@ -52,6 +52,8 @@ export class YamlTree {
 
   constructor(text: string) {
     this.#text = text;
+    // Most files have fewer nodes than this, and so never have to grow.
+    this.#slots = new Int32Array(STRIDE * (2 + (text.length >> 3)));
   }
 
   /** Copies one of the library's nodes, with all that it holds. */
@@ -122,7 +124,7 @@ export class YamlTree {
   }
 
   anchor(node: YamlNode): string | undefined {
-    return this.#anchors.get(node);
+    return this.#anchors.size === 0 ? undefined : this.#anchors.get(node);
   }
 
   /** What an alias stands for, once `setTarget` has said. Any other node stands for itself. */

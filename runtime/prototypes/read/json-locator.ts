@@ -1,0 +1,50 @@
+// From a path in a JSON text back to its offset. It scans as it goes, since a syntax tree of a large file would fill the heap.
+import { createScanner } from 'jsonc-parser';
+import type { ValuePath } from '../../reflect/plain.ts';
+import { offsetAt, type Part, type Parts, partsByKey } from './text-file.ts';
+
+/** A value of fewer characters is scanned again at each visit. */
+const WORTH_KEEPING = 1000;
+
+/** The text must be free of syntax errors. */
+export function jsonLocator(text: string): (path: ValuePath, part: 'key' | 'value') => number {
+  const scanner = createScanner(text, true);
+  /** Steps to the next token, and gives its first character. */
+  const next = (): string | undefined => {
+    scanner.scan();
+    return text[scanner.getTokenOffset()];
+  };
+  const indexes = new Map<number, Parts<number>>();
+
+  const partsOf = (start: number): Parts<number> => {
+    const known = indexes.get(start);
+    if (known) return known;
+    scanner.setPosition(start);
+    const opening = next();
+    const parts = new Map<string, Part<number>>();
+    let key: { name: string; offset: number } | undefined;
+    for (let depth = opening === '{' || opening === '[' ? 1 : 0; depth > 0; ) {
+      const token = next();
+      const offset = scanner.getTokenOffset();
+      if (token === undefined || token === '}' || token === ']') depth--;
+      else if (depth === 1 && token !== ',' && token !== ':') {
+        if (opening === '{' && !key) key = { name: scanner.getTokenValue(), offset };
+        else {
+          parts.set(key?.name ?? String(parts.size), { tree: offset, key: key?.offset ?? offset, value: offset });
+          key = undefined;
+        }
+      }
+      if (token === '{' || token === '[') depth++;
+    }
+    const found = partsByKey(parts);
+    if (scanner.getPosition() - start >= WORTH_KEEPING) indexes.set(start, found);
+    return found;
+  };
+
+  return (path, part) => {
+    scanner.setPosition(0);
+    next();
+    const start = scanner.getTokenOffset();
+    return offsetAt({ tree: start, key: start, value: start }, path, part, partsOf);
+  };
+}
