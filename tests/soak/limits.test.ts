@@ -103,3 +103,9 @@ test.each([
 ])('no more is unpacked from %s than the voxels take', async (_, scheme, bomb) => {
   expect(await feed('voxels', 'a.ktx2', voxels(8, scheme, bomb()))).toEqual([]);
 });
+
+test('an eighth of the largest YAML file is checked in a quarter of a 512 MB heap', async () => {
+  const children = times(32_000, (i) => `- { components: { Transform: { translation: [${i}, 0, 1] } } }`);
+  const text = `name: A\nchildren:\n${children.join('\n')}\n- Missing`;
+  expect(await feed('content', 'a.yaml', text)).toEqual([expect.stringContaining('"Missing"')]);
+});
