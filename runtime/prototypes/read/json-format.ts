@@ -94,7 +94,13 @@ function parseJson(
     onObjectBegin: (offset) => begin({}, offset),
     onArrayBegin: (offset) => begin([], offset),
     onObjectEnd: () => void open.pop(),
-    onArrayEnd: () => void open.pop(),
+    onArrayEnd() {
+      // A copy has no room to grow, which for a vector is three quarters of its size.
+      const exact = (open.pop()!.value as unknown[]).slice();
+      const { value: parent } = open.at(-1)!;
+      if (Array.isArray(parent)) parent.pop();
+      add(exact);
+    },
     onLiteralValue: add,
     onObjectProperty(key, offset) {
       const parent = open.at(-1)!;

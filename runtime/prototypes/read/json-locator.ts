@@ -1,10 +1,12 @@
 // From a path in a JSON text back to its offset. It scans as it goes, since a syntax tree of a large file would fill the heap.
 import { createScanner } from 'jsonc-parser';
 import type { ValuePath } from '../../reflect/plain.ts';
-import { offsetAt, type Part, type Parts, partsByKey } from './text-file.ts';
+import { offsetAt, type Part, type Parts, partsByIndex, partsByKey } from './text-file.ts';
 
 /** A value of fewer characters is scanned again at each visit. */
 const WORTH_KEEPING = 1000;
+
+const partAt = (offset: number): Part<number> => ({ tree: offset, key: offset, value: offset });
 
 /** The text must be free of syntax errors. */
 export function jsonLocator(text: string): (path: ValuePath, part: 'key' | 'value') => number {
@@ -21,22 +23,24 @@ export function jsonLocator(text: string): (path: ValuePath, part: 'key' | 'valu
     if (known) return known;
     scanner.setPosition(start);
     const opening = next();
-    const parts = new Map<string, Part<number>>();
+    const pairs = new Map<string, Part<number>>();
+    const items: number[] = [];
     let key: { name: string; offset: number } | undefined;
     for (let depth = opening === '{' || opening === '[' ? 1 : 0; depth > 0; ) {
       const token = next();
       const offset = scanner.getTokenOffset();
       if (token === undefined || token === '}' || token === ']') depth--;
       else if (depth === 1 && token !== ',' && token !== ':') {
-        if (opening === '{' && !key) key = { name: scanner.getTokenValue(), offset };
+        if (opening === '[') items.push(offset);
+        else if (!key) key = { name: scanner.getTokenValue(), offset };
         else {
-          parts.set(key?.name ?? String(parts.size), { tree: offset, key: key?.offset ?? offset, value: offset });
+          pairs.set(key.name, { ...partAt(offset), key: key.offset });
           key = undefined;
         }
       }
       if (token === '{' || token === '[') depth++;
     }
-    const found = partsByKey(parts);
+    const found = opening === '[' ? partsByIndex(items, partAt) : partsByKey(pairs);
     if (scanner.getPosition() - start >= WORTH_KEEPING) indexes.set(start, found);
     return found;
   };
@@ -44,7 +48,6 @@ export function jsonLocator(text: string): (path: ValuePath, part: 'key' | 'valu
   return (path, part) => {
     scanner.setPosition(0);
     next();
-    const start = scanner.getTokenOffset();
-    return offsetAt({ tree: start, key: start, value: start }, path, part, partsOf);
+    return offsetAt(partAt(scanner.getTokenOffset()), path, part, partsOf);
   };
 }

@@ -67,6 +67,14 @@ export interface Part<Tree> {
 /** Finds a part of a map by its key, or of a list by its index. */
 export type Parts<Tree> = (step: ValuePath[number]) => Part<Tree> | undefined;
 
+/** A list may be very long, so its parts are made on demand. */
+export function partsByIndex<Tree>(items: readonly number[], partOf: (item: number) => Part<Tree>): Parts<Tree> {
+  return (step) => {
+    const item = items[Number(step)];
+    return item === undefined ? undefined : partOf(item);
+  };
+}
+
 /** Paths into merged values spell fields in camelCase, whatever the file does. */
 export function partsByKey<Tree>(parts: ReadonlyMap<string, Part<Tree>>): Parts<Tree> {
   let byCamelCase: Map<string, Part<Tree>> | undefined;

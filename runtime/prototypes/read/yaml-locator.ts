@@ -1,6 +1,6 @@
 // From a path in a YAML document back to its offset in the text.
 import type { ValuePath } from '../../reflect/plain.ts';
-import { offsetAt, type Part, type Parts, partsByKey } from './text-file.ts';
+import { offsetAt, type Part, type Parts, partsByIndex, partsByKey } from './text-file.ts';
 import type { YamlNode, YamlTree } from './yaml-tree.ts';
 
 /** A node, and whether its tag has been stepped through. */
@@ -38,16 +38,12 @@ export class YamlLocator {
     const known = this.#indexes.get(node);
     if (known) return known;
     const children = tree.children(node);
-    const parts = tree.kind(node) === 'list' ? this.#partsByIndex(children) : partsByKey(this.#pairsOf(node));
+    const parts =
+      tree.kind(node) === 'list'
+        ? partsByIndex(children, (item) => this.#partOf(item, item))
+        : partsByKey(this.#pairsOf(node));
     if (children.length >= WORTH_KEEPING) this.#indexes.set(node, parts);
     return parts;
-  }
-
-  #partsByIndex(items: readonly YamlNode[]): Parts<Cursor> {
-    return (step) => {
-      const item = items[Number(step)];
-      return item === undefined ? undefined : this.#partOf(item, item);
-    };
   }
 
   #pairsOf(map: YamlNode): Map<string, Part<Cursor>> {
