@@ -29,7 +29,7 @@ export interface HintScope {
 export interface HintFinder {
   find(scope: HintScope): Diagnostic[];
   /** Told of the files that have changed. */
-  forget(paths: Iterable<string>): void;
+  forget(paths: Iterable<string>, areAllTreesStale: boolean): void;
 }
 
 export interface LibraryOptions extends SourceOptions {
@@ -156,7 +156,7 @@ export class Library {
         for (const entry of file.entries) this.#forget(entry);
       }
     }
-    this.#options.hints?.forget(stale);
+    this.#options.hints?.forget(stale, files !== undefined);
     const touched = new Set(stale);
     for (const path of stale) {
       for (const file of [sources.drop(path), sources.file(path)]) {

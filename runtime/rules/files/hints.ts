@@ -18,23 +18,30 @@ const HAS_VALUE_RULE = new Set(TYPES_WITH_VALUE_RULES);
 
 /** Finds the built-in components and resources that files set to no effect. Code may still make them work, so all are hints. */
 export class BuiltInHints implements HintFinder {
-  readonly #subjects: NodeSubjects;
+  readonly #registry: TypeRegistry;
+  #subjects: NodeSubjects;
   readonly #assets: AssetNames;
   readonly #dimension: Dimension | undefined;
   /** False for one that rules have nothing to say about. An edit replaces every definition whose tree it changes. */
-  readonly #trees = new WeakMap<Definition, Node | false>();
+  #trees = new WeakMap<Definition, Node | false>();
   /** An edit leaves most nodes as they were. */
-  readonly #ownFaults = new WeakMap<NodeSubject, readonly (readonly [TypeName, Fault])[]>();
+  #ownFaults = new WeakMap<NodeSubject, readonly (readonly [TypeName, Fault])[]>();
 
   /** `dimension` is that of the game's renderer, if it is known. */
   constructor(registry: TypeRegistry, read: (path: string) => Uint8Array, dimension?: Dimension) {
+    this.#registry = registry;
     this.#subjects = new NodeSubjects(registry);
     this.#assets = new AssetNames(read);
     this.#dimension = dimension;
   }
 
-  forget(paths: Iterable<string>): void {
+  forget(paths: Iterable<string>, areAllTreesStale: boolean): void {
     this.#assets.forget(paths);
+    if (!areAllTreesStale) return;
+    // A WeakMap keeps the room of its dead entries.
+    this.#subjects = new NodeSubjects(this.#registry);
+    this.#trees = new WeakMap();
+    this.#ownFaults = new WeakMap();
   }
 
   find({ definitions, resolve, sources, isWholeGame, ignores }: HintScope): Diagnostic[] {
