@@ -21,7 +21,7 @@ export function resourceChanged(type: Resource): Condition {
     const column = world.resources.held.get(type)?.column;
     if (column?.edits) {
       column.edits.watch.watchesEdits = true;
-      column.edits.detect(clock.tick);
+      column.edits.detect(clock);
     }
     const changed = (column?.lastChanged ?? 0) > clock.stampOf(last.asked);
     last.asked = clock.now;

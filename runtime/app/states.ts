@@ -8,6 +8,7 @@ import { suggest } from '../reflect/wording.ts';
 import type { Condition } from './conditions.ts';
 import type { Schedule } from './schedule.ts';
 import type { Scheduler } from './scheduler.ts';
+import { Time } from './time.ts';
 
 /** What a system sees of a set of states. */
 export interface StateView<State extends string> {
@@ -97,6 +98,7 @@ export class StateMachine {
     const { current, next } = state;
     if (next === null) return;
     state.next = null;
+    this.#world.getResource(Time).stateTransitions++;
     this.#scheduler.runAll(states.exit(current), errors);
     this.#despawnScoped(current, errors);
     state.current = next;

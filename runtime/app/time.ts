@@ -27,8 +27,11 @@ export class Time {
 
   /** @internal The number of the fixed step that is running, from 1, or 0 outside `FixedUpdate`. */
   fixedStep = 0;
+  /** @internal How many fixed steps have begun. */
+  fixedSteps = 0;
+  /** @internal How many transitions the game's states have made. */
+  stateTransitions = 0;
 
-  #fixedSteps = 0;
   #isHeld = false;
   #frameDelta = 0;
   #frameElapsed = 0;
@@ -40,9 +43,9 @@ export class Time {
     return Math.min(1, Math.max(0, this.#unstepped / this.fixedDelta));
   }
 
-  /** @internal The step that is to see this frame's input. None while the game is paused, since that input is a menu's. */
-  get nextFixedStep(): number | undefined {
-    return this.paused || this.scale === 0 || this.#isHeld ? undefined : this.#fixedSteps + 1;
+  /** @internal True when no game time passes in this frame, however long it is. */
+  get isStopped(): boolean {
+    return this.paused || this.scale === 0 || this.#isHeld;
   }
 
   /** @internal Counts real time. Game time stands still until `beginFrame`. */
@@ -71,13 +74,13 @@ export class Time {
     if (!this.#owesSteps) return false;
     this.#unstepped -= this.fixedDelta;
     this.#fixedElapsed += this.fixedDelta;
-    this.#fixedSteps++;
+    this.fixedSteps++;
     return true;
   }
 
   /** @internal Chooses which clock `delta` and `elapsed` show. */
   show(clock: 'frame' | 'fixed' | 'still'): void {
-    this.fixedStep = clock === 'fixed' ? this.#fixedSteps : 0;
+    this.fixedStep = clock === 'fixed' ? this.fixedSteps : 0;
     if (clock === 'fixed') this.#set({ delta: this.fixedDelta, elapsed: this.#fixedElapsed });
     else this.#set({ delta: clock === 'frame' ? this.#frameDelta : 0, elapsed: this.#frameElapsed });
   }

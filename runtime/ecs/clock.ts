@@ -14,7 +14,7 @@ export class Clock {
   /** How many clients are timing the systems. With none, no system reads the real clock. */
   timers = 0;
   /** The columns whose lists and maps have been handed out during this tick, and so may have been edited in it. */
-  readonly readColumns: { detect(tick: number): void }[] = [];
+  readonly readColumns: { detect(clock: Clock, keptRows: number): void }[] = [];
   /** A system that edits nothing in place sets this to `now`, and so spares the snapshots of what it reads. */
   readOnlyMoment = 0;
 
@@ -35,7 +35,7 @@ export class Clock {
 
   /** Stamps the in-place edits that this tick has made so far. */
   detectEdits(): void {
-    for (let i = 0; i < this.readColumns.length; i++) this.readColumns[i]!.detect(this.tick);
+    for (let i = 0; i < this.readColumns.length; i++) this.readColumns[i]!.detect(this, 0);
   }
 
   /** The stamp that changes after `moment` exceed. Zero, for something that never ran, makes everything new. */

@@ -21,6 +21,8 @@ export class EditTracker {
   readonly #column: Column;
   readonly #leaves: readonly Leaf[];
   #readAt = 0;
+  /** The row at which the next search for edits through kept references starts. */
+  #nextRow = 0;
 
   constructor(column: Column, leaves: readonly Leaf[], watch: EditWatch) {
     this.#column = column;
@@ -30,44 +32,60 @@ export class EditTracker {
 
   /** Called when a view gives code the value at this position of `refs`. It is compared until it is replaced. */
   handOut(position: number, { field }: Leaf, clock: Clock): void {
-    if (clock.now === clock.readOnlyMoment) return;
-    const { refs } = this.#column;
+    const { now } = clock;
+    if (now === clock.readOnlyMoment) return;
     this.isActive = true;
     if (!this.watch.watchesEdits) {
-      refs[position + 1] = HANDED_OUT;
+      this.#column.refs[position + 1] = HANDED_OUT;
       return;
     }
-    if (!(refs[position + 1] instanceof Snapshot)) this.#takeSnapshot(position, field);
-    if (this.#readAt !== clock.now) clock.readColumns.push(this);
-    this.#readAt = clock.now;
+    this.#snapshotAt(position, field).readAt = now;
+    if (this.#readAt !== now) clock.readColumns.push(this);
+    this.#readAt = now;
   }
 
-  /** Marks each row that was edited since it was last compared. */
-  detect(tick: number): void {
+  /**
+   * Marks the rows that were edited. It compares each value that was read since it was last compared. The others can only
+   * be edited through a reference that code has kept, which is rare, so it compares up to `keptRows` rows of those, in turn.
+   */
+  detect(clock: Clock, keptRows = Infinity): void {
     if (!this.isActive) return;
-    const { refs, refStride } = this.#column;
+    const rows = this.#column.refs.length / this.#column.refStride;
+    const first = this.#nextRow;
+    let left = keptRows;
     this.isActive = false;
-    for (let row = 0; row * refStride < refs.length; row++) this.detectIn(row, tick);
+    for (let i = 0; i < rows; i++) {
+      const row = (first + i) % rows;
+      if (this.detectIn(row, clock, left > 0) && --left === 0) this.#nextRow = row + 1;
+    }
   }
 
-  detectIn(row: number, tick: number): void {
+  /** Returns true when a value of the row has been handed out. */
+  detectIn(row: number, clock: Clock, comparesKept = true): boolean {
     const column = this.#column;
+    let isHandedOut = false;
     for (let i = 0; i < this.#leaves.length; i++) {
       const { offset, field } = this.#leaves[i]!;
       const position = row * column.refStride + offset;
-      const snapshot = column.refs[position + 1];
-      if (!snapshot) continue;
-      this.isActive = true;
-      if (snapshot instanceof Snapshot) {
-        if (snapshot.update(field, column.refs[position])) column.markChanged(row, tick);
-      } else if (this.watch.watchesEdits) this.#takeSnapshot(position, field);
+      if (!column.refs[position + 1]) continue;
+      this.isActive = isHandedOut = true;
+      if (!this.watch.watchesEdits) continue;
+      const snapshot = this.#snapshotAt(position, field);
+      if (!comparesKept && snapshot.readAt === 0) continue;
+      // The tick that read it may go on to edit it, so it is compared once more after that tick.
+      if (snapshot.readAt < clock.now) snapshot.readAt = 0;
+      if (snapshot.update(field, column.refs[position])) column.markChanged(row, clock.tick);
     }
+    return isHandedOut;
   }
 
-  #takeSnapshot(position: number, field: Leaf['field']): void {
+  #snapshotAt(position: number, field: Leaf['field']): Snapshot {
     const { refs } = this.#column;
+    const known = refs[position + 1];
+    if (known instanceof Snapshot) return known;
     const snapshot = new Snapshot();
     snapshot.update(field, refs[position]);
     refs[position + 1] = snapshot;
+    return snapshot;
   }
 }

@@ -64,16 +64,21 @@ export class Matcher {
     return this.#tables;
   }
 
-  /** Stamps the in-place edits that its `changed` filters would miss: those of one entity, or else of all. */
-  detectEdits(index?: number): void {
-    const storage = this.#storage;
-    const { tick } = storage.clock;
+  /** Stamps the in-place edits that its `changed` filters would miss. `keptRows` bounds the work for each table. */
+  detectEdits(keptRows: number): void {
+    const { clock } = this.#storage;
     for (let i = 0; i < this.#editable.length; i++) {
-      const store = this.#editable[i]!;
-      if (index !== undefined) storage.columnOf(index, store)?.edits?.detectIn(storage.rowOf(index, store), tick);
-      else if (store.sparse) store.sparse.column.edits!.detect(tick);
-      else for (const table of this.tables()) table.columnOf[store.id]?.edits?.detect(tick);
+      const { sparse, id } = this.#editable[i]!;
+      if (sparse) sparse.column.edits!.detect(clock, keptRows);
+      else for (const table of this.tables()) table.columnOf[id]?.edits?.detect(clock, keptRows);
     }
+  }
+
+  /** The same for one live entity. */
+  detectEditsOf(index: number): void {
+    const storage = this.#storage;
+    for (const store of this.#editable)
+      storage.columnOf(index, store)?.edits?.detectIn(storage.rowOf(index, store), storage.clock);
   }
 
   /** False when no row of the table can pass, which spares looking at entities that stand still. */

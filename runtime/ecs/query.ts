@@ -9,14 +9,19 @@ import { type RawColumns, type RawTable, rawColumn } from './raw-column.ts';
 import type { Storage } from './storage.ts';
 import { followingView } from './views.ts';
 
-/** A callback that returns a promise would go on after its views have moved on. */
-type Synchronous<Result> = 0 extends 1 & Result
-  ? unknown
-  : [Result] extends [never]
-    ? unknown
-    : [Result] extends [PromiseLike<unknown>]
-      ? 'The callback of each cannot be async. Use for...of.'
-      : unknown;
+/** For each table. With more, an edit through a kept reference is seen some runs later, and a still world stays cheap. */
+const KEPT_ROWS_PER_RUN = 128;
+
+/** Whatever a callback may return. `Awaited` is inferred only from a promise. */
+// biome-ignore lint/suspicious/noConfusingVoidType: a function without a return statement must fit
+type AnyResult<Awaited> = PromiseLike<Awaited> | NonNullable<unknown> | null | undefined | void;
+
+/** An async callback would go on after its views have moved on, so it asks for an argument that says so. */
+type Synchronous<Awaited> = 0 extends 1 & Awaited
+  ? []
+  : [Awaited] extends [never]
+    ? []
+    : [useForOfInsteadOfAsync: never];
 
 /** The entities of one world that match a definition. Their order is not specified. */
 export class Query<Terms extends readonly Term[] = readonly Term[]> {
@@ -42,7 +47,10 @@ export class Query<Terms extends readonly Term[] = readonly Term[]> {
    * Calls `visit` with a view for each term, then the entity. The views move on to the next entity when it returns,
    * so do not keep them. Loops may nest. Spawn, despawn, add and remove through commands here.
    */
-  each<Result>(visit: ((...args: [...Views<Terms>, Entity]) => Result) & Synchronous<Result>): void {
+  each<Awaited = never>(
+    visit: (...args: [...Views<Terms>, Entity]) => AnyResult<Awaited>,
+    ..._: Synchronous<Awaited>
+  ): void {
     const storage = this.#storage;
     const loop = this.#idleLoops.pop() ?? storage.wrapLoop(() => new Loop(storage, this.#matcher), this.#matcher);
     storage.locks++;
@@ -65,13 +73,9 @@ export class Query<Terms extends readonly Term[] = readonly Term[]> {
    * can be left early, its views may be kept, and it may change the world. An entity that stops matching is skipped.
    */
   *[Symbol.iterator](): Generator<[...Views<Terms>, Entity], void, undefined> {
-    try {
-      for (const entity of this.#list()) {
-        if (this.#storage.entities.isAlive(entity) && this.#matcher.accepts(entity & INDEX, 0))
-          yield [...this.#viewsOf(entity), entity];
-      }
-    } finally {
-      this.#caughtUp();
+    for (const entity of this.entities()) {
+      if (this.#storage.entities.isAlive(entity) && this.#matcher.accepts(entity & INDEX, 0))
+        yield [...this.#viewsOf(entity), entity];
     }
   }
 
@@ -117,7 +121,8 @@ export class Query<Terms extends readonly Term[] = readonly Term[]> {
 
   /** The matching entities as a new list, which stays as it is while you change the world. */
   entities(): Entity[] {
-    const entities = this.#list();
+    const entities: Entity[] = [];
+    this.#matcher.scan(this.#freshStamp(), (table, row) => entities.push(this.#storage.idOf(table.indices[row]!)));
     this.#caughtUp();
     return entities;
   }
@@ -126,7 +131,7 @@ export class Query<Terms extends readonly Term[] = readonly Term[]> {
   find(entity: Entity | null): Views<Terms> | undefined {
     const storage = this.#storage;
     if (entity === null || !storage.entities.isAlive(entity)) return undefined;
-    this.#matcher.detectEdits(entity & INDEX);
+    this.#matcher.detectEditsOf(entity & INDEX);
     return this.#matcher.accepts(entity & INDEX, storage.clock.stampOf(this.since)) ? this.#viewsOf(entity) : undefined;
   }
 
@@ -161,13 +166,7 @@ export class Query<Terms extends readonly Term[] = readonly Term[]> {
 
   /** @internal Finds the edits made through lists and maps that code has kept from an earlier tick. */
   detectEdits(): void {
-    this.#matcher.detectEdits();
-  }
-
-  #list(): Entity[] {
-    const entities: Entity[] = [];
-    this.#matcher.scan(this.#freshStamp(), (table, row) => entities.push(this.#storage.idOf(table.indices[row]!)));
-    return entities;
+    this.#matcher.detectEdits(KEPT_ROWS_PER_RUN);
   }
 
   #viewsOf(entity: Entity): Views<Terms> {
@@ -181,9 +180,8 @@ export class Query<Terms extends readonly Term[] = readonly Term[]> {
   /** Brings the change ticks up to date, and gives the one after which a change is new. */
   #freshStamp(): number {
     const { clock } = this.#storage;
-    // A system has done the whole search just before its run.
-    if (this.#standsAlone) this.detectEdits();
-    else if (this.#definition.filters.recent.length > 0) clock.detectEdits();
+    // A system has looked at kept references just before its run.
+    if (this.#standsAlone || clock.readColumns.length > 0) this.#matcher.detectEdits(this.#standsAlone ? Infinity : 0);
     return clock.stampOf(this.since);
   }
 

@@ -63,7 +63,10 @@ type CheckedPath<V, Path extends string> = unknown extends V
       : NumberPaths<NonNullable<V>>;
 
 /** Where a number lies within a row of a raw column: `offsetOf(Transform, 'translation.y')`, `offsetOf(Velocity, 'x')`. */
-export function offsetOf<V, Path extends string>(type: Component<V>, path: CheckedPath<V, Path>): number {
+export function offsetOf<V, Path extends string>(type: Component<V>, path: CheckedPath<V, Path>): number;
+/** Where a field lies within a row of a raw column, for code that is generic in the component. */
+export function offsetOf<V>(type: Component<V>, path: keyof V & string): number;
+export function offsetOf(type: Component, path: string): number {
   const offsets = new Map<string, number>();
   for (const { label, store, offset, parts } of type.layout.leaves) {
     if (store !== 'numbers') continue;

@@ -1,20 +1,25 @@
 import type { Field } from '../reflect/field.ts';
 import { partField } from '../reflect/values.ts';
 
-/** `t.data()` may be made to contain itself. Saving refuses that; here it must only not hang. */
-const MAX_DEPTH = 64;
+/** As deep as a save can hold, and well within the stack. */
+const MAX_DEPTH = 256;
 
 /** The contents of a list, map or optional value, flattened, so that an in-place edit shows as a difference. */
 export class Snapshot {
+  /** The moment at which a view last handed the value out, or 0 once it has been compared after that. */
+  readAt = 0;
   readonly #items: unknown[] = [];
   #at = 0;
   #differs = false;
+  /** The objects met so far inside `t.data()`, which may be made to contain itself. */
+  #visited: Set<object> | undefined;
 
   /** Records the value, and tells whether it differs from the last one. */
   update(field: Field, value: unknown): boolean {
     this.#at = 0;
     this.#differs = false;
     this.#visit(field, value, 0);
+    this.#visited = undefined;
     if (this.#differs) this.#items.length = this.#at;
     return this.#differs;
   }
@@ -23,6 +28,8 @@ export class Snapshot {
   #visit(field: Field | undefined, value: unknown, depth: number): void {
     const shape = field?.kind === 'option' ? field.item : field;
     if (typeof value !== 'object' || value === null || !shape || shape.kind === 'custom' || depth > MAX_DEPTH) {
+      this.#record(value);
+    } else if (shape.kind === 'data' && !this.#isFirstVisit(value)) {
       this.#record(value);
     } else if (Array.isArray(value)) {
       this.#record(value.length);
@@ -33,6 +40,11 @@ export class Snapshot {
       else for (const key in value) this.#entry(shape, key, value[key as keyof object], depth);
       this.#record(Object);
     }
+  }
+
+  #isFirstVisit(value: object): boolean {
+    this.#visited ??= new Set();
+    return this.#visited.size < this.#visited.add(value).size;
   }
 
   #entry(field: Field, key: string, value: unknown, depth: number): void {

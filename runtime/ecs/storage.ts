@@ -131,7 +131,7 @@ export class Storage {
   watchEdits(store: Store): void {
     if (store.watchesEdits) return;
     store.watchesEdits = true;
-    for (const table of this.allTables()) table.columnOf[store.id]?.edits?.detect(this.clock.tick);
+    for (const table of this.allTables()) table.columnOf[store.id]?.edits?.detect(this.clock);
   }
 
   /** Such as `entity 12 "Goblin"`. */

@@ -39,25 +39,21 @@ export interface FieldAccessors<V, I> {
   velocity: { get velocity(): V; set velocity(input: V | I) };
 }
 
-/** The listed fields that have spellings other than their value. */
-type WiderKeys<V, I> = {
-  [K in keyof V & keyof I & keyof FieldAccessors<V, I>]: Exclude<I[K], undefined> extends V[K] ? never : K;
-}[keyof V & keyof I & keyof FieldAccessors<V, I>];
+type Listed = keyof FieldAccessors<never, never>;
 
+/** One accessor for each of the names `K`, as an intersection. Only names decide, so a generic field stays usable. */
 type Accessors<V, I, K> = (
-  K extends keyof V & keyof I & keyof FieldAccessors<V, I>
-    ? (accessor: FieldAccessors<V[K], Exclude<I[K], undefined>>[K]) => void
+  K extends Listed
+    ? (accessor: FieldAccessors<V[K & keyof V], Exclude<I[K & keyof I], undefined>>[K]) => void
     : never
 ) extends (all: infer Intersection) => void
   ? Intersection
   : never;
 
-type WithAccessors<V, I> = [WiderKeys<V, I>] extends [never]
+type WithAccessors<V, I> = [keyof V & Listed] extends [never]
   ? V
-  : { [K in Exclude<keyof V, WiderKeys<V, I>>]: V[K] } & Accessors<V, I, WiderKeys<V, I>>;
+  : { [K in keyof V as Exclude<K, Listed>]: V[K] } & Accessors<V, I, keyof V & Listed>;
 
 /** How a system sees a shape: structs, vectors, colours and timers as themselves, anything else as `{ value }`. */
 export type ViewOfShape<S> =
-  HasParts<S> extends true
-    ? WithAccessors<ValueOf<S>, InputOf<S>>
-    : WithAccessors<{ value: ValueOf<S> }, { value: InputOf<S> }>;
+  HasParts<S> extends true ? WithAccessors<ValueOf<S>, InputOf<S>> : FieldAccessors<ValueOf<S>, InputOf<S>>['value'];

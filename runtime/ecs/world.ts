@@ -171,7 +171,7 @@ export class World {
   /** Makes `changed` filters pass the entity, as after an edit inside a `t.custom` value, which they cannot see. */
   markChanged(entity: Entity, type: Component): void {
     const { column, row } = this.storage.locate(entity, type, 'mark');
-    column.edits?.detectIn(row, this.storage.clock.tick);
+    column.edits?.detectIn(row, this.storage.clock);
     column.markChanged(row, this.storage.clock.tick);
   }
 

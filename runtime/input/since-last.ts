@@ -11,7 +11,8 @@ export class SinceLast<T> {
   #frame: T | undefined;
   #step: T | undefined;
   /** The fixed step that `#step` is for. */
-  #due: number | undefined;
+  #due = 0;
+  #transitions = 0;
 
   constructor(create: () => T) {
     this.#create = create;
@@ -19,21 +20,32 @@ export class SinceLast<T> {
   }
 
   get value(): T {
-    const step = this.#time?.fixedStep;
-    return (step ? (step === this.#due ? this.#step : undefined) : this.#frame) ?? this.#nothing;
+    const time = this.#time;
+    if (!time?.fixedStep) return this.#frame ?? this.#nothing;
+    this.#followState(time);
+    return (time.fixedStep === this.#due ? this.#step : undefined) ?? this.#nothing;
   }
 
   beginFrame(time: Time): void {
+    this.#followState(time);
     this.#time = time;
     this.#frame = undefined;
-    if (this.#due !== time.nextFixedStep) this.#step = undefined;
-    this.#due = time.nextFixedStep;
+    if (this.#due !== time.fixedSteps + 1) this.#step = undefined;
+    this.#due = time.fixedSteps + 1;
   }
 
   record(add: (record: T) => void): void {
     this.#frame ??= this.#create();
-    this.#step ??= this.#create();
     add(this.#frame);
+    // What is pressed while the game stands still is meant for a menu.
+    if (this.#time!.isStopped) return;
+    this.#step ??= this.#create();
     add(this.#step);
+  }
+
+  /** The key that left a menu must not also make the player jump, so a new state starts from its own frame's input. */
+  #followState(time: Time): void {
+    if (this.#transitions !== time.stateTransitions) this.#step = time.isStopped ? undefined : this.#frame;
+    this.#transitions = time.stateTransitions;
   }
 }

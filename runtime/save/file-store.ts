@@ -1,6 +1,6 @@
 import { SpawnwrightError } from '../reflect/error.ts';
 import { pauseBeforeRetry } from './busy-file.ts';
-import type { SaveStore } from './stores.ts';
+import { checkedWrite, type SaveStore } from './stores.ts';
 
 /** What is used of Node's `fs/promises`. It is asked for at run time, so that no bundler sees an import. */
 interface Files {
@@ -61,7 +61,7 @@ export function fileStore(folder: string): SaveStore {
     read,
     remove: (slot) => files.rm(pathOf(slot), { force: true }),
     list: async () => (await files.readdir(folder).catch(ifMissing([]))).flatMap(slotOf),
-    async write(slot, text, check) {
+    write: checkedWrite(async (slot, text, check) => {
       await files.mkdir(folder, { recursive: true });
       const temporary = `${folder}/${crypto.randomUUID()}.tmp`;
       try {
@@ -75,6 +75,6 @@ export function fileStore(folder: string): SaveStore {
       }
       // This makes the rename last through a power cut. Windows cannot flush a folder.
       await flush(folder).catch(() => {});
-    },
+    }),
   };
 }

@@ -9,7 +9,7 @@ import { Leftovers } from './leftovers.ts';
 import { attempt, canSpawn, Levels } from './levels.ts';
 import { Restoration } from './restore.ts';
 import type { Rules } from './rules.ts';
-import { describeSiblings, type Fingerprints } from './siblings.ts';
+import { describeSiblings, type Fingerprints, forgetRenumbered, keepSiblings } from './siblings.ts';
 
 /** Brings a save from its `gameVersion` up to the game's. It may edit the save, or return another. */
 // biome-ignore lint/suspicious/noConfusingVoidType: a function without a return statement must fit
@@ -36,9 +36,10 @@ export class Saver {
   readonly #levels: Levels;
   readonly #warned = new Set<string>();
   #numbering: Numbering = { ids: new Map(), next: 1 };
-  /** The fingerprints of the loaded save, for its instances that are kept without being spawned. */
-  #keptSiblings: SaveData['siblings'];
-  #kept: { readonly leftovers: Leftovers; readonly levelChanges: number } | undefined;
+  /** What the loaded save held that the game has no place for. */
+  #kept:
+    | { readonly leftovers: Leftovers; readonly siblings: SaveData['siblings']; readonly levelChanges: number }
+    | undefined;
 
   constructor(app: App, rules: Rules, version: number, migrate: Migration | undefined) {
     this.#app = app;
@@ -99,12 +100,15 @@ export class Saver {
     this.#levels.parts = restoration.level;
     this.#numbering = restoration.numbering;
     this.#kept = undefined;
-    this.#keptSiblings = restoration.data.siblings;
     restoration.build();
     const { leftovers, warnings } = restoration.cast;
     attempt(errors, () => {
       if (leftovers.length > 0)
-        this.#kept = { leftovers: new Leftovers(leftovers, this.#capture()), levelChanges: this.#levels.changes };
+        this.#kept = {
+          leftovers: new Leftovers(leftovers, this.#capture()),
+          siblings: restoration.data.siblings,
+          levelChanges: this.#levels.changes,
+        };
     });
     attempt(errors, () => restoration.announce());
     this.isRestoring = false;
@@ -118,9 +122,9 @@ export class Saver {
 
   #siblingsOf({ contents, templates }: Capture): Map<string, Fingerprints> {
     const siblings = describeSiblings(contents, templates);
-    const saved = new Set(this.#kept && Object.keys(contents.entities).map((address) => splitAddress(address)[0]));
-    for (const { of, groups } of this.#keptSiblings ?? [])
-      for (const owner of of) if (saved.has(owner) && !templates.has(owner)) siblings.set(owner, groups);
+    const owners = Object.keys(contents.entities).map((address) => splitAddress(address)[0]);
+    if (this.#kept)
+      keepSiblings(siblings, this.#kept.siblings, new Set(owners.filter((owner) => !templates.has(owner))));
     return siblings;
   }
 
@@ -134,7 +138,10 @@ export class Saver {
     const [from, to] = [data.gameVersion, this.#version];
     if (from === to || !this.#migrate) return data;
     try {
-      return parseSave(toText(this.#migrate(data, from) ?? data), to);
+      const addresses = Object.keys(data.entities);
+      const migrated = parseSave(toText(this.#migrate(data, from) ?? data), to);
+      forgetRenumbered(addresses, migrated);
+      return migrated;
     } catch (cause) {
       const message = `Its migration from version ${from} to ${to} failed: ${messageOf(cause)}`;
       throw new SpawnwrightError('migration-failed', message, { cause });

@@ -10,7 +10,7 @@ import { t } from '../reflect/t.ts';
 import { describe } from '../reflect/wording.ts';
 import { parseSave, type SaveData } from './format.ts';
 import { type Migration, Saver } from './saver.ts';
-import { browserStore, memoryStore, type SaveStore } from './stores.ts';
+import { browserStore, memoryStore, type SaveStore, writeSlot } from './stores.ts';
 
 /** Escaped for a file name, a slot of this length still fits in 255 bytes. */
 const MAX_SLOT_LENGTH = 48;
@@ -186,9 +186,9 @@ export class Saves {
       const why = seen ? 'Another tab has saved in it since this one read it.' : 'It holds a save that was not read.';
       throw new SpawnwrightError('save-conflict', why);
     };
-    // A game's own store may not call `check`.
-    if (ifUnchanged) check(await this.#store.read(slot));
-    await this.#store.write(slot, text, seen || ifUnchanged ? check : undefined);
+    await (seen || ifUnchanged
+      ? writeSlot(this.#store, slot, text, check, ifUnchanged)
+      : this.#store.write(slot, text));
     this.#seen.set(slot, hashText(text));
     if (!isReplacing) return;
     const advice = 'To keep such a save, pass { ifUnchanged: true }.';

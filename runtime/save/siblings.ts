@@ -1,7 +1,7 @@
 // An address numbers the siblings that share a name, and an edit may shift those numbers. So a save records what their
 // entries said, and loading moves each address to the entry that it meant.
 import type { Template } from '../ecs/template.ts';
-import { fingerprintsOf, groupsAlong, guessWarning, PathMatch } from '../prototypes/instances/path-match.ts';
+import { fingerprintsOf, guessWarning, PathMatch, stepsAlong } from '../prototypes/instances/path-match.ts';
 import { getKey, isList, isMap, type Plain } from '../reflect/plain.ts';
 import { isAddress, type SaveData, type SavedEntity, splitAddress } from './format.ts';
 import { dynamicHalfOf, findRows } from './levels.ts';
@@ -38,10 +38,41 @@ export function describeSiblings(
     const groups = byTemplate.get(template) ?? {};
     byTemplate.set(template, groups);
     byOwner.set(owner, groups);
-    for (const group of groupsAlong(path)) groups[group] ??= fingerprintsOf(template, group)?.join(' ') ?? '';
+    for (const [, group] of stepsAlong(path)) groups[group] ??= fingerprintsOf(template, group).join(' ');
   };
   visit([Object.keys((contents as SaveData).entities), contents]);
   return byOwner;
+}
+
+/**
+ * Adds what a loaded save knew of entries that the game's files now lack, so that their kept records can be matched later:
+ * instances whose prototype is missing, and children that had no namesake.
+ */
+export function keepSiblings(
+  siblings: Map<string, Fingerprints>,
+  loaded: SaveData['siblings'],
+  unspawned: ReadonlySet<string>,
+): void {
+  for (const { of, groups } of loaded ?? []) {
+    for (const owner of of) {
+      if (unspawned.has(owner)) siblings.set(owner, groups);
+      const now = siblings.get(owner) ?? {};
+      for (const [group, text] of Object.entries(groups))
+        if (getKey(now, group) === '' && !text.includes(' ')) now[group] = text;
+    }
+  }
+}
+
+/** A migration that renumbers namesakes has matched them itself, so their fingerprints must not move them again. */
+export function forgetRenumbered(addressesBefore: readonly string[], { entities, siblings = [] }: SaveData): void {
+  for (const { of, groups } of siblings) {
+    const owners = new Set(of);
+    const nodesIn = (addresses: readonly string[]): Map<string, string> =>
+      new Map(addresses.map(splitAddress).flatMap(([owner, path]) => (owners.has(owner) ? stepsAlong(path) : [])));
+    const [before, after] = [nodesIn(addressesBefore), nodesIn(Object.keys(entities))];
+    const left = new Set([...before].flatMap(([node, group]) => (after.has(node) ? [] : group)));
+    for (const [node, group] of after) if (!before.has(node) && left.has(group)) delete groups[group];
+  }
 }
 
 /** The same save, with each address as the game's files now have it. `warnings` is told of what had to be guessed. */

@@ -2,15 +2,36 @@
 export interface SaveStore {
   /** Undefined for an empty slot. */
   read(slot: string): Promise<string | undefined>;
-  /**
-   * A store that can read and write in one transaction calls `check` there, with what the slot holds, and writes nothing
-   * if it throws. That is how two tabs that save at the same moment notice each other.
-   */
-  write(slot: string, text: string, check?: (current: string | undefined) => void): Promise<void>;
+  write(slot: string, text: string): Promise<void>;
   /** An empty slot is no error. */
   remove(slot: string): Promise<void>;
   /** The slots that hold something. */
   list(): Promise<string[]>;
+}
+
+/** Is given what a slot holds at the last moment before a write, and throws to prevent that. */
+export type WriteCheck = (current: string | undefined) => void;
+type CheckedWrite = (slot: string, text: string, check?: WriteCheck) => Promise<void>;
+
+/** Marks the function rather than the store, since a game may spread a store and replace its `write`. */
+const TAKES_CHECK = Symbol('takes a check');
+
+/** A `write` of our own. A game's may take a third argument that means something else, so it is never given one. */
+export function checkedWrite(write: CheckedWrite): SaveStore['write'] {
+  return Object.assign(write, { [TAKES_CHECK]: true });
+}
+
+/** Writes a slot. Our own stores call `check` as part of the write; for others it is called first, if `isNeeded`. */
+export async function writeSlot(
+  store: SaveStore,
+  slot: string,
+  text: string,
+  check: WriteCheck,
+  isNeeded: boolean,
+): Promise<void> {
+  if (TAKES_CHECK in store.write) return (store.write as CheckedWrite)(slot, text, check);
+  if (isNeeded) check(await store.read(slot));
+  await store.write(slot, text);
 }
 
 /** Keeps saves for as long as it lives: for tests. */
@@ -18,10 +39,10 @@ export function memoryStore(): SaveStore {
   const slots = new Map<string, string>();
   return {
     read: async (slot) => slots.get(slot),
-    async write(slot, text, check) {
+    write: checkedWrite(async (slot, text, check) => {
       check?.(slots.get(slot));
       slots.set(slot, text);
-    },
+    }),
     remove: async (slot) => void slots.delete(slot),
     list: async () => [...slots.keys()],
   };
@@ -48,7 +69,7 @@ export function browserStore(game: string): SaveStore {
   };
   return {
     read: (slot) => transact('readonly', (slots) => slots.get(slot)),
-    async write(slot, text, check) {
+    write: checkedWrite(async (slot, text, check) => {
       const errors: unknown[] = [];
       await transact('readwrite', (slots) => {
         const current = slots.get(slot);
@@ -63,7 +84,7 @@ export function browserStore(game: string): SaveStore {
         return current;
       });
       if (errors.length > 0) throw errors[0];
-    },
+    }),
     remove: (slot) => transact('readwrite', (slots) => slots.delete(slot)),
     list: () => transact('readonly', (slots) => slots.getAllKeys()),
   };

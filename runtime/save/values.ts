@@ -195,7 +195,7 @@ export class ValueReader {
     };
     const hasPrototype = (name: string): boolean => {
       const exists = canSpawn(world, name);
-      if (!exists) keep(`${subject} names the prototype "${name}", which no longer exists.`);
+      if (!exists) keep(`${subject} names the prototype "${name}", which is missing or abstract.`);
       return exists;
     };
     const plain = this.#links.in(leaf) ? mapEntities(field, saved, registry, entityAt) : saved;

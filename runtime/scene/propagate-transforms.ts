@@ -19,10 +19,17 @@ export const propagateTransforms = system(
   {
     movedRoots: query(Transform, GlobalTransform).changed(Transform).without(ChildOf),
     movedChildren: query().with(ChildOf).changed(Transform, ChildOf),
+    overwritten: query(Transform).changed(GlobalTransform),
     detached: removed(ChildOf),
     unplaced: removed(Transform),
   },
-  ({ movedRoots, movedChildren, detached, unplaced, world }) => {
+  ({ movedRoots, movedChildren, overwritten, detached, unplaced, world }) => {
+    // Views refuse to write it, but a value can be inserted over it.
+    overwritten.columns((local, table) => {
+      const { ticks } = world.storage.locate(table.entityAt(0), GlobalTransform, 'place').column;
+      for (let row = 0; row < table.count; row++)
+        if (ticks[row * 2] !== ticks[row * 2 + 1] && table.passes(row)) local.markChanged(row);
+    });
     const placer = new Placer(world, movedChildren.since);
     const { hierarchy } = world.storage;
     const parents: number[] = [];

@@ -6,7 +6,7 @@ const FRESH_DEFINITIONS = 3;
 /** Warns of `world.query(query(T).changed(T))`: a new definition has no previous loop, so everything is new to it. */
 export const inlineQueries: DevelopmentCheck = ({ world, warn }) => {
   const known = new WeakSet<object>();
-  const freshAt = new Map<string, number>();
+  const freshAt = new Map<string, { count: number; moment: number }>();
   const query = world.query.bind(world);
   world.query = (definition) => {
     const found = query(definition);
@@ -14,8 +14,12 @@ export const inlineQueries: DevelopmentCheck = ({ world, warn }) => {
     known.add(definition);
     const caller = new Error().stack?.split('\n').filter((line) => /:\d+:\d+/.test(line))[1];
     const key = `${found} ${caller}`;
-    freshAt.set(key, (freshAt.get(key) ?? 0) + 1);
-    if (freshAt.get(key) === FRESH_DEFINITIONS) {
+    // A loop moves the clock on, so several definitions that are made at once, to be kept, count as one.
+    const { now } = world.storage.clock;
+    const last = freshAt.get(key);
+    const count = (last?.count ?? 0) + Number(last?.moment !== now);
+    freshAt.set(key, { count, moment: now });
+    if (count === FRESH_DEFINITIONS) {
       const advice = 'Make it once, outside the function, or ask for it in the parameters of a system.';
       warn(`world.query(${found}) is given a new definition each time, so everything counts as new. ${advice}`);
     }

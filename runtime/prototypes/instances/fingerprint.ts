@@ -7,13 +7,26 @@ import type { Merged, Node } from '../resolve/node.ts';
 
 const known = new WeakMap<Node, string>();
 
-/** The hash of a node's entry and, after a dot, of any overrides that reach it from outside. Its templates do not count. */
+/** A glTF file calls its meshes, materials and unnamed nodes by their index, which an edit elsewhere in it shifts. */
+const GLTF_INDEX = /(\.(?:glb|gltf)#[a-z]+|GltfNode)\d+/gi;
+
+/**
+ * The hash of a node's entry without its children; after `+`, that of its children; and after `.`, that of the overrides
+ * that reach it from outside. What its templates say does not count.
+ */
 export function fingerprintOf({ source }: TemplateNode): string {
   const node = source as Node;
   if (!known.has(node)) {
+    const { children, exported } = node.origin;
+    const hashOf = (content: unknown): string =>
+      hashText(exported ? textOf(content).replace(GLTF_INDEX, '$1') : textOf(content));
     const overrides = overridesOf(node);
-    const entry = hashOf(contentOf(node.origin));
-    known.set(node, overrides.length === 0 ? entry : `${entry}.${hashOf(valuesOf(overrides))}`);
+    const parts = [
+      hashOf(contentOf({ ...node.origin, children: [] })),
+      children?.length ? `+${hashOf(children.map(contentOf))}` : '',
+      overrides.length > 0 ? `.${hashOf(valuesOf(overrides))}` : '',
+    ];
+    known.set(node, parts.join(''));
   }
   return known.get(node)!;
 }
@@ -42,6 +55,6 @@ function valuesOf(patches: readonly ValuePatch[]): unknown[] {
 }
 
 /** The order of keys says nothing. */
-function hashOf(content: unknown): string {
-  return hashText(JSON.stringify(content, (_, value) => (isMap(value) ? Object.entries(value).sort(byKey) : value)));
+function textOf(content: unknown): string {
+  return JSON.stringify(content, (_, value) => (isMap(value) ? Object.entries(value).sort(byKey) : value));
 }

@@ -19,8 +19,9 @@ interface Gap extends Candidates {
   readonly isExact: boolean;
 }
 
-/** A fingerprint is that of the entry, and then after a dot that of the overrides which other entries lay over it. */
+/** The parts of a fingerprint that stand for the whole entry, and for the entry without its children. */
 const entryOf = (fingerprint: string): string => fingerprint.split('.')[0]!;
+const headOf = (fingerprint: string): string => fingerprint.split(/[+.]/)[0]!;
 
 /** Equal entries match wherever they have moved. The rest match in order between their matched neighbours. */
 export function matchSiblings(before: readonly string[], after: readonly string[]): SiblingMatch {
@@ -51,6 +52,13 @@ export function matchSiblings(before: readonly string[], after: readonly string[
     .filter(hasSameSize)
     .forEach(pairInOrder);
   equalAmong(unmatched()).filter(hasSameSize).forEach(pairInOrder);
+  // An entry that nothing else resembles is the same one, though its children have been edited.
+  for (const { old, now } of equalAmong(
+    { old: [...before.keys()], now: [...after.keys()] },
+    before.map(headOf),
+    after.map(headOf),
+  ))
+    if (old.length === 1 && now.length === 1) pairInOrder(unmatched(old, now));
 
   // Of several equal entries, some were added, removed or edited. Their neighbours may tell which.
   const pairEqual = (among: Candidates): void => {

@@ -3,12 +3,18 @@ import type { Template, TemplateNode } from '../../ecs/template.ts';
 import { fingerprintOf } from './fingerprint.ts';
 import { matchSiblings, type SiblingMatch } from './match-siblings.ts';
 
-/** The last step of a path: an escaped name, and after `#` a number. A sibling that is gone has `~fingerprint~` before that. */
-const LAST_STEP = /^((?:\/(?:\\.|[^\\/])*)*)(\/(?:\\.|[^\\/#])*)(?:#(?:~([^~/]*)~)?(\d+))?$/s;
+/**
+ * A path's parent, the name in its last step, and the suffix that tells namesakes apart: nothing for the first, then `#2`.
+ * The unnamed nodes of a glTF file are called by their index, which shifts too, so that is their suffix. A sibling that is
+ * gone has `#~fingerprint~` before its suffix.
+ */
+const LAST_STEP = /^((?:\/(?:\\.|[^\\/])*)*)(\/GltfNode(?=\d+$)|\/(?:\\.|[^\\/#])*)(?:#~([^~/]*)~)?(#?\d*)$/s;
+
+const ordinalSuffix = (index: number): string => (index === 0 ? '' : `#${index + 1}`);
 
 const known = new WeakMap<Template, Map<string, TemplateNode[]>>();
 
-/** The siblings that share a name, by the path of the first. */
+/** The siblings that share a name, by their path without a suffix. */
 function siblingGroupsOf(template: Template): ReadonlyMap<string, readonly TemplateNode[]> {
   if (!known.has(template)) {
     const groups = new Map<string, TemplateNode[]>();
@@ -22,24 +28,35 @@ function siblingGroupsOf(template: Template): ReadonlyMap<string, readonly Templ
   return known.get(template)!;
 }
 
-/** The fingerprints of one group of siblings, in order. Undefined when there is no such group. */
-export function fingerprintsOf(template: Template, group: string): string[] | undefined {
-  return siblingGroupsOf(template).get(group)?.map(fingerprintOf);
+/** The fingerprints of a group of siblings, in order. One whose suffix is not its number has that after `@`. */
+export function fingerprintsOf(template: Template, group: string): string[] {
+  return (siblingGroupsOf(template).get(group) ?? []).map((node, i) => {
+    const suffix = node.path.slice(group.length);
+    return fingerprintOf(node) + (suffix === ordinalSuffix(i) ? '' : `@${suffix}`);
+  });
 }
 
-/** The groups of siblings that a path leads through. */
-export function groupsAlong(path: string): string[] {
+/** The path of each node that a path leads through, with the group of siblings that it lies in. */
+export function stepsAlong(path: string): (readonly [node: string, group: string])[] {
   const [, parent, name] = LAST_STEP.exec(path) ?? [];
-  return name === undefined ? [] : [parent + name, ...groupsAlong(parent!)];
+  return name === undefined ? [] : [[path, parent + name], ...stepsAlong(parent!)];
 }
 
 /** A path as a file would write it. */
 export function writtenPath(path: string): string {
-  return path.replace(/#~[^~/]*~/g, '#');
+  return path.replace(/#~[^~/]*~/g, '');
 }
 
-/** What is known of the old version: its template, or the fingerprints that a save has for some of its groups. */
-export type OldVersion = Template | ((group: string) => readonly string[] | undefined);
+/** What is known of the old version: its template, or what a save has of `fingerprintsOf`. */
+export type OldVersion = Template | ((group: string) => readonly string[]);
+
+interface GroupMatch extends SiblingMatch {
+  readonly before: readonly string[];
+  /** The old position of each suffix. */
+  readonly indexOf: ReadonlyMap<string, number>;
+  /** The new nodes that have been matched. */
+  readonly taken: Set<string | undefined>;
+}
 
 export class PathMatch {
   /** The old groups, by path, in which a path that was asked for could only be guessed. */
@@ -47,7 +64,7 @@ export class PathMatch {
   readonly #before: OldVersion;
   readonly #groups: ReadonlyMap<string, readonly TemplateNode[]>;
   readonly #paths = new Map([['', '']]);
-  readonly #matches = new Map<string, SiblingMatch & { before: readonly string[]; taken: Set<number> }>();
+  readonly #matches = new Map<string, GroupMatch>();
 
   constructor(before: OldVersion, after: Template) {
     this.#before = before;
@@ -64,7 +81,7 @@ export class PathMatch {
   }
 
   #find(path: string): string {
-    const [, parent, name, lost, number = '1'] = LAST_STEP.exec(path) ?? [];
+    const [, parent, name, lost, suffix = ''] = LAST_STEP.exec(path) ?? [];
     if (parent === undefined) return path;
     const [oldGroup, newGroup] = [parent + name, this.follow(parent) + name];
     const samePlace = newGroup + path.slice(oldGroup.length);
@@ -72,31 +89,40 @@ export class PathMatch {
     const old = this.#before;
     // Most children have a name of their own, and need no hashing.
     if (typeof old !== 'function' && siblings.length <= 1 && siblingGroupsOf(old).get(oldGroup)?.length === 1)
-      return samePlace;
+      return siblings[0]?.path ?? samePlace;
 
-    if (!this.#matches.has(oldGroup)) {
-      const before = (typeof old === 'function' ? old(oldGroup) : fingerprintsOf(old, oldGroup)) ?? [];
-      const match = matchSiblings(before, siblings.map(fingerprintOf));
-      this.#matches.set(oldGroup, { ...match, before, taken: new Set(match.positions) });
-    }
-    const { before, positions, guessed, taken } = this.#matches.get(oldGroup)!;
-    const index = Number(number) - 1;
+    const { before, indexOf, positions, guessed, taken } = this.#matchOf(oldGroup, siblings);
     if (lost !== undefined) {
-      const back = siblings.findIndex((node, i) => !taken.has(i) && fingerprintOf(node) === lost);
+      const back = siblings.find((node) => !taken.has(node.path) && fingerprintOf(node) === lost)?.path;
       taken.add(back);
-      return siblings[back]?.path ?? samePlace;
+      return back ?? samePlace;
     }
-    // Without a fingerprint, only its number is known.
-    if (index >= before.length) return taken.has(index) ? `${newGroup}#~~${number}` : samePlace;
+    const index = indexOf.get(suffix);
+    // Without a fingerprint, only its suffix is known.
+    if (index === undefined) return taken.has(samePlace) ? `${newGroup}#~~${suffix}` : samePlace;
     if (guessed.has(index)) this.guessed.add(oldGroup);
-    return (
-      siblings[positions[index]!]?.path ?? (before.length === 1 ? newGroup : `${newGroup}#~${before[index]}~${number}`)
-    );
+    const gone = before.length === 1 && siblings.length === 0 ? samePlace : `${newGroup}#~${before[index]}~${suffix}`;
+    return siblings[positions[index]!]?.path ?? gone;
+  }
+
+  #matchOf(group: string, siblings: readonly TemplateNode[]): GroupMatch {
+    if (!this.#matches.has(group)) {
+      const old = this.#before;
+      const entries = (typeof old === 'function' ? old(group) : fingerprintsOf(old, group)).map((text) =>
+        text.split('@'),
+      );
+      const before = entries.map(([fingerprint]) => fingerprint!);
+      const match = matchSiblings(before, siblings.map(fingerprintOf));
+      const indexOf = new Map(entries.map(([, suffix], i) => [suffix ?? ordinalSuffix(i), i]));
+      const taken = new Set(match.positions.map((position) => siblings[position]?.path));
+      this.#matches.set(group, { ...match, before, indexOf, taken });
+    }
+    return this.#matches.get(group)!;
   }
 }
 
 /** What to tell the user of a group in `guessed`. */
 export function guessWarning(prototype: string, group: string): string {
-  const fix = 'They were matched in order. To rule that out, give them names of their own.';
-  return `The entries of "${prototype}${writtenPath(group)}" have changed so that it is not certain which is which. ${fix}`;
+  const what = `The entries of "${prototype}${writtenPath(group)}" have changed so that it is not certain which is which.`;
+  return `${what} They were matched in order.`;
 }

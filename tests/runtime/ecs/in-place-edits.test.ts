@@ -28,7 +28,7 @@ const EDITS = [
   (box) => box.task.Walk.path.push({ x: 1, y: 2 }),
   (box) => box.data.deep[0].n++,
   (box) => delete box.data.deep,
-  (box) => Object.assign(box.data, { self: box.data }),
+  (box) => Object.assign(box.data, { self: [box.data, box.data, box.data] }),
 ];
 const readAll = (box) => Object.keys(FIELDS).map((name) => box[name]);
 
@@ -112,4 +112,23 @@ test('an edit inside a resource is a change', () => {
     app.update();
   }
   expect(seen).toEqual([1, 3, 5]);
+});
+
+test('among many lists, a fresh edit is seen at once, and one through a kept reference soon and once', () => {
+  const Bag = component('Bag', { items: t.list(t.int()) });
+  const world = new World();
+  const all = world.spawnBatch(1000, Bag);
+  const changes = system({ bags: query().changed(Bag) }, ({ bags }) => bags.entities());
+  world.run(changes);
+  const kept = all.map((entity) => world.get(entity, Bag).items);
+  world.run(changes);
+  world.get(all[900], Bag).items.push(1);
+  world.insert(all[900], Marker);
+  expect(world.run(changes)).toEqual([all[900]]);
+  for (const i of [0, 500, 999]) kept[i].push(1);
+  expect(
+    Array.from({ length: 10 }, () => world.run(changes))
+      .flat()
+      .sort((a, b) => a - b),
+  ).toEqual([all[0], all[500], all[999]]);
 });

@@ -1,4 +1,4 @@
-import { component, GlobalTransform, query, system, Transform, t, World } from 'spawnwright';
+import { component, createApp, GlobalTransform, query, system, Transform, t, World } from 'spawnwright';
 import { expect, test } from 'vitest';
 import { failureOf } from './failure.ts';
 
@@ -49,8 +49,7 @@ test('for...of can be left early, gives views that stay with their entity, and m
   ]);
 
   const changed = query(Pet).changed(Pet);
-  for (const [pet] of world.query(changed)) pet.age++;
-  world.get(unvisited, Pet).age = 0;
+  for (const [_, entity] of world.query(changed)) if (entity === old) world.get(unvisited, Pet).age = 0;
   expect([...world.query(changed)].map(([, entity]) => entity)).toEqual([unvisited]);
 });
 
@@ -77,4 +76,13 @@ test('a write that would store NaN for a value that is no number, or reach Globa
   world.query(query(Pet, GlobalTransform)).each((pet, global) => inLoop.push(...attempts(pet, global)));
   expect(inLoop).toEqual(expected);
   expect(world.read(entity, Pet)).toMatchObject({ age: 3, home: { x: 1, y: 2 } });
+});
+
+test('a GlobalTransform that is inserted gives way to the one that follows from Transform', () => {
+  const app = createApp();
+  const entity = app.world.spawn(Transform({ translation: [1, 2, 3] }));
+  app.update();
+  app.world.insert(entity, GlobalTransform({ translation: [9, 9, 9] }));
+  app.update();
+  expect(app.world.read(entity, GlobalTransform).translation).toEqual({ x: 1, y: 2, z: 3 });
 });

@@ -1,4 +1,4 @@
-import { Actions, FixedUpdate, InputMap, Keyboard, Pointer, system } from 'spawnwright';
+import { Actions, FixedUpdate, InputMap, Keyboard, Pointer, states, system, Update } from 'spawnwright';
 import { expect, test } from 'vitest';
 import { game } from '../prototypes/fixtures.ts';
 
@@ -121,4 +121,30 @@ test.each([24, 60, 144, 240])('at %i frames a second, exactly one fixed step see
   app.update(0.1);
   expect(seen).toEqual({ key: 40, keyUp: 40, fire: 40, fireUp: 40, movement: 40, wheel: 40 });
   expect(stepsMovingLeft).toBe(40);
+});
+
+test('a press that waits for a fixed step outlasts a pause, but not a change of state', () => {
+  const { app, world, keys, actions } = start();
+  const Mode = states('Mode', ['Menu', 'Playing']);
+  let jumps = 0;
+  const jump = system(() => (jumps += Number(actions.justPressed('fire'))));
+  const begin = system({ mode: Mode }, ({ mode }) => {
+    if (actions.justPressed('fire')) mode.next = 'Playing';
+  });
+  app.addStates(Mode).addSystems(FixedUpdate, { jump }, { runIf: Mode.is('Playing') });
+  app.addSystems(Update, { begin }, { runIf: Mode.is('Menu') });
+  const tapBetweenSteps = () => {
+    keys.press('Space');
+    keys.release('Space');
+    app.update(1 / 1000);
+  };
+  tapBetweenSteps();
+  app.update(0.1);
+  expect([world.getResource(Mode).current, jumps]).toEqual(['Playing', 0]);
+  tapBetweenSteps();
+  for (const paused of [true, true, false]) {
+    app.time.paused = paused;
+    app.update(0.1);
+  }
+  expect(jumps).toBe(1);
 });

@@ -5,10 +5,10 @@ import { game, Score } from './game.ts';
 
 const GUARDED = { ifUnchanged: true };
 
-/** As a game's own store may be written: it knows nothing of `check`. */
+/** As a game's own store may be written: `write` is a library's function, whose third argument means something else. */
 function plainStore() {
   const memory = memoryStore();
-  return { ...memory, write: (slot, text) => memory.write(slot, text) };
+  return { ...memory, write: (slot, text, other = memory) => other.write(slot, text) };
 }
 
 test.each([
