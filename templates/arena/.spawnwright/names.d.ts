@@ -84,4 +84,12 @@ declare module 'spawnwright' {
     "stock/Torus": true;
     "stock/Triangle": true;
   }
+  interface FieldAccessors<V, I> {
+    "color": { get "color"(): V; set "color"(input: V | I) };
+    "opacity": { get "opacity"(): V; set "opacity"(input: V | I) };
+    "recharge": { get "recharge"(): V; set "recharge"(input: V | I) };
+    "scale": { get "scale"(): V; set "scale"(input: V | I) };
+    "throttle": { get "throttle"(): V; set "throttle"(input: V | I) };
+    "velocity": { get "velocity"(): V; set "velocity"(input: V | I) };
+  }
 }

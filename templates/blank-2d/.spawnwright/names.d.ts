@@ -32,4 +32,7 @@ declare module 'spawnwright' {
     "stock/Torus": true;
     "stock/Triangle": true;
   }
+  interface FieldAccessors<V, I> {
+    "range": { get "range"(): V; set "range"(input: V | I) };
+  }
 }

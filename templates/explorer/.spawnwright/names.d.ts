@@ -21,6 +21,7 @@ declare module 'spawnwright' {
     "Colonnade": true;
     "Column": true;
     "Confirming Screen": true;
+    "Conflict Screen": true;
     "Continue Screen": true;
     "Controls": true;
     "Crag": true;
@@ -70,6 +71,7 @@ declare module 'spawnwright' {
     "Portal": true;
     "Portal Notice": true;
     "Relic": true;
+    "Restarting Screen": true;
     "Rotunda": true;
     "Ruins": true;
     "Sanctum": true;
@@ -165,5 +167,14 @@ declare module 'spawnwright' {
     "stock/TopCamera": true;
     "stock/Torus": true;
     "stock/Triangle": true;
+  }
+  interface FieldAccessors<V, I> {
+    "checkpoint": { get "checkpoint"(): V; set "checkpoint"(input: V | I) };
+    "focus": { get "focus"(): V; set "focus"(input: V | I) };
+    "knockback": { get "knockback"(): V; set "knockback"(input: V | I) };
+    "pitchRange": { get "pitchRange"(): V; set "pitchRange"(input: V | I) };
+    "post": { get "post"(): V; set "post"(input: V | I) };
+    "turnSpeed": { get "turnSpeed"(): V; set "turnSpeed"(input: V | I) };
+    "wish": { get "wish"(): V; set "wish"(input: V | I) };
   }
 }
