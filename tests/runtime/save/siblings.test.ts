@@ -186,7 +186,19 @@ test('a save of format 1 goes by the numbers, as it always did', () => {
 test('fingerprints stay as saves of format 2 have them', () => {
   const { world, levels, saves } = start([...chests(10), { id: 0, x: 20, children: chests(30, 40) }]);
   world.despawn(world.descendantsOf(levels.load('L')).at(-1));
-  expect(JSON.parse(saves.serialize()).siblings).toMatchInlineSnapshot();
+  expect(JSON.parse(saves.serialize()).siblings).toMatchInlineSnapshot(`
+    [
+      {
+        "groups": {
+          "/Room": "56kpc5+92tcu2",
+          "/Room/Chest": "15hl186 1w7dti3",
+        },
+        "of": [
+          "level",
+        ],
+      },
+    ]
+  `);
 });
 
 test('the only entry of its name is still known after a version without it', () => {
