@@ -3,7 +3,7 @@ import type { Resources } from './resource.ts';
 import type { Storage } from './storage.ts';
 
 /** How many moments may be recorded beyond those still needed, before the rest are dropped. */
-const SPARE_AUTHORS = 20_000;
+const SPARE_AUTHORS = 4000;
 
 export class Upkeep {
   readonly #storage: Storage;

@@ -1,4 +1,5 @@
 // Builds a `YamlTree` while the text is being parsed, so that the library never holds more than a batch of a large file.
+// It edits the parser's stack, so package.json holds `yaml` to one minor version.
 import { Composer, type CST, type Document, isCollection, Parser, type YAMLError } from 'yaml';
 import { COMPOSER_OPTIONS, streamYaml } from './yaml-syntax.ts';
 import { type YamlNode, YamlTree } from './yaml-tree.ts';
