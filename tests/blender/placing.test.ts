@@ -1,3 +1,6 @@
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
+import { validateBytes } from 'gltf-validator';
 import { AnimationPlayer, GlobalTransform, Mesh3d, Name, query, Transform } from 'spawnwright';
 import { testGame } from 'spawnwright/testing';
 import { expect, test } from 'vitest';
@@ -80,22 +83,27 @@ for mode in ("split", "embed"):
     placed = ctrl_p(instance(world, "Uneven " + mode, shelf, (len(mode), 0, 0), _combine=mode), holder(mode, UNEVEN))
     ctrl_p(added("On " + mode), placed)`);
     expectPlaces(play, before);
-    const sheared = warnedOf('is sheared');
+    const sheared = warnedOf('needs an extra node');
     expect(sheared).toEqual(expect.arrayContaining(['Uneven object', 'Both BONE', 'Uneven root', 'Uneven book']));
     expect(sheared.filter((name) => /^(Even|Mirrored) (?!grandchild|under)|without inverse/.test(name))).toEqual([]);
     expect(warnings).toHaveLength(sheared.length);
   });
 
   test('with scales of zero, and through a clip', async () => {
-    const { play, level, before, later, warnedOf } = await exported(`
+    const { play, root, level, before, later, warnedOf } = await exported(`
 for name, scale in (("Sheet", (1, 2, 0)), ("Rod", (0, -2, 0)), ("Dot", (0, 0, 0)), ("Driven", (1, 1, 1))):
     ctrl_p(added(name + " child"), holder(name)).parent.scale = scale
 bpy.data.objects["Driven"].driver_add("scale", 0).driver.expression = "0"
 ctrl_p(added("Stamp"), holder("Desk")).scale.z = 0
 pop, blob = ctrl_p(added("Pop child"), holder("Pop")).parent, added("Blob", scale=(1, 2, 0))
+ctrl_p(added("Label"), holder("Pin", (0.05, 0.05, 0.05))).scale.z = 0
+added("Foil", scale=(1, 0, 0.0005))
+speck, twin = added("Speck"), added("Twin")
 door = ctrl_p(added("Door", rotation=TURN), holder("Wall", UNEVEN))
 for thing, path, keys in (
     (pop, "scale", {0: (0, 0, 0), 24: (2, 2, 2)}),
+    (speck, "scale", {0: (0, 0, 0), 24: (0.0005, 0.0005, 0.0005)}),
+    (twin, "scale", {0: (0, 0, 0), 24: (2, 2, 2)}),
     (blob, "rotation_euler", {0: TURN, 24: (1, 0, 2)}),
     (door, "rotation_euler", {0: TURN, 24: (0, 1, 0)}),
 ):
@@ -117,6 +125,15 @@ bpy.context.scene.frame_set(0)`);
     await play.ready();
     play.advance(30);
     expectPlaces(play, later);
+    play.advance(60);
+    const scaleOf = (name: string) => world.read(play.named(name), Transform).scale;
+    const tiny = expect.closeTo(0.0005, 6);
+    expect(scaleOf('Speck')).toEqual({ x: tiny, y: tiny, z: tiny });
+    expect(scaleOf('Foil')).toEqual({ x: expect.closeTo(1), y: tiny, z: 0 });
+    expect([scaleOf('Stamp').y, scaleOf('Label').y]).toEqual([0, 0]);
+    const { issues } = await validateBytes(new Uint8Array(readFileSync(path.join(root, LEVEL))));
+    const unused = issues.messages.filter(({ code, pointer }) => code.includes('UNUSED') && !/^.meshes/.test(pointer));
+    expect(unused).toEqual([]);
   });
 
   test('with instances on vertices and faces, of particles and of geometry nodes', async () => {
@@ -144,7 +161,11 @@ scatter("Forest", tree)
 scatter("Letters", added("Text", add=bpy.ops.object.text_add))
 added("Blob", add=bpy.ops.object.metaball_add)`);
     expectPlaces(play, before);
-    expect(warnings).toEqual([expect.stringContaining('"Sign" is sheared')]);
+    expect(warnings).toEqual([
+      expect.stringMatching(
+        /"Sign" is rotated under "Lawn", which is scaled unevenly.* overrides and saves .* "Lawn\/Sign shear\/Sign".* select "Lawn" .* Apply > Scale/,
+      ),
+    ]);
     const { nodes, meshes, materials } = gltfOf(root, LEVEL);
     const rocks = nodes.filter(({ name }) => name === 'Rock');
     expect(rocks.map(({ extras }) => extras)).toEqual(Array(1 + 5 + 4).fill({ NoInBlueprint: '()' }));
@@ -154,8 +175,8 @@ added("Blob", add=bpy.ops.object.metaball_add)`);
     expect(nodes.filter(({ extras }) => extras?.BlueprintInfo)).toHaveLength(4);
   });
 
-  test('or a warning names the object, also when the file comes from the cache', async () => {
-    const { result } = await model<{ warnings: string[]; skipped: string[] }[]>(`
+  test('with the instances of a render, or a warning names the object, also from the cache', async () => {
+    const { root, result } = await model<{ warnings: string[]; skipped: string[] }[]>(`
 from placing import *
 world = level()
 ctrl_p(added("Train"), holder("Track", add=bpy.ops.curve.primitive_bezier_curve_add), "FOLLOW")
@@ -163,6 +184,26 @@ particles("Fur", "HAIR")
 particles("Fountain", "EMITTER", added("Drop"))
 scatter("Cloud", "GeometryNodePoints")
 added("Smoke", add=bpy.ops.object.volume_add)
+def lawn(name):
+    return particles(name + " lawn", "HAIR", added(name)).particle_systems[0].settings
+lawn("Tenth").display_percentage = 10
+lawn("Undisplayed").display_method = "NONE"
+tufts = lawn("Tuft")
+tufts.child_type, tufts.rendered_child_count = "SIMPLE", 10
+setattr(tufts, "child_nbr" if hasattr(tufts, "child_nbr") else "child_percent", 2)
+lawn("Off")
+bpy.context.object.modifiers[0].show_viewport = False
+scatter("Render only", added("Pebble")).modifiers[0].show_viewport = False
+scatter("Viewport only", added("Guide")).modifiers[0].show_render = False
+shrubs = new_collection("Shrubs")
+move_to(added("Shrub"), shrubs).hide_viewport = True
+scatter("Hedge", shrubs)
+tree = scatter("Meadow", added("Daisy")).modifiers[0].node_group
+negation = tree.nodes.new("FunctionNodeBooleanMath")
+negation.operation = "NOT"
+tree.links.new(tree.nodes.new("GeometryNodeIsViewport").outputs[0], negation.inputs[0])
+tree.links.new(negation.outputs[0], tree.nodes["Instance on Points"].inputs["Selection"])
+added("Fence").modifiers.new("Repeat", "ARRAY").show_viewport = False
 kit = blueprint("Kit", AutoExport=True)
 thing(kit, "Fan").driver_add("rotation_euler", 2).driver.expression = "frame / 10"
 thing(kit, "Panel", data=bpy.data.lights.new("Panel", "AREA"))
@@ -172,6 +213,10 @@ spinner.keyframe_insert("rotation_quaternion")
 save(blend)
 bpy.ops.wm.open_mainfile(filepath=blend)
 result = [save(blend), save(blend)]`);
+    const { nodes } = gltfOf(root, LEVEL);
+    const instances = { Tenth: 5, Undisplayed: 5, Tuft: 50, Off: 5, Pebble: 4, Guide: 0, Shrub: 4, Daisy: 4 };
+    for (const [source, count] of Object.entries(instances))
+      expect(nodes.filter(({ name }) => name === source).length - 1, source).toBe(count);
     expect(result[1].skipped).toEqual(['blueprints/Kit.glb']);
     for (const { warnings } of result)
       expect(warnings.toSorted()).toEqual(
@@ -182,6 +227,7 @@ result = [save(blend), save(blend)]`);
           /"Cloud" makes geometry of the type POINTCLOUD/,
           /"Smoke" is a volume/,
           /"Train" is moved by/,
+          /modifier "Repeat" of "Fence" is on for Render but off for Realtime/,
           /particles of "Fountain" are exported as they are in frame 1/,
           /particles of "Fur" are not exported/,
         ].map((pattern) => expect.stringMatching(pattern)),

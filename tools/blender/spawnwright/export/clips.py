@@ -140,7 +140,7 @@ def _retime(glb: Glb, clip: Json, stretch: float) -> tuple[float, float]:
     times = {sampler["input"]: glb.floats(sampler["input"]) for sampler in clip["samplers"]}
     start, end = min(each[0] for each in times.values()), max(each[-1] for each in times.values())
     if start != 0 or stretch != 1:
-        slid = {i: glb.add_floats([(time - start) * stretch for time in each], "SCALAR") for i, each in times.items()}
-        for sampler in clip["samplers"]:
-            sampler["input"] = slid[sampler["input"]]
+        for index, each in times.items():
+            users = [sampler for sampler in clip["samplers"] if sampler["input"] == index]
+            glb.replace_floats(users, "input", [(time - start) * stretch for time in each])
     return start, end

@@ -8,7 +8,6 @@ from typing import Any, Callable, Iterator
 Json = dict[str, Any]
 
 HEADER = struct.Struct("<4sIII4s")
-FLOAT = 5126
 WIDTHS = {"SCALAR": 1, "VEC3": 3}
 # No object of a file mentions this extension, although the file needs it.
 QUANTIZATION = "KHR_mesh_quantization"
@@ -45,18 +44,29 @@ class Glb:
         count = accessor["count"] * WIDTHS[accessor["type"]]
         return list(struct.unpack_from(f"<{count}f", self.view(accessor["bufferView"]), accessor.get("byteOffset", 0)))
 
-    def add_floats(self, numbers: list[float], kind: str) -> int:
-        """Samplers share accessors, so changed keyframes go into a new one."""
+    def samplers(self) -> list[Json]:
+        return [sampler for clip in self.all("animations") for sampler in clip["samplers"]]
+
+    def replace_floats(self, samplers: list[Json], key: str, numbers: list[float]) -> None:
+        """Changes the input or output that these samplers share. It is copied only if something else uses it too."""
+        index = samplers[0][key]
+        accessor = self.json["accessors"][index]
+        if sum(each[key] == index for each in self.samplers()) > len(samplers):
+            accessor = dict(accessor)
+            index = self.add("accessors", accessor)
+            for sampler in samplers:
+                sampler[key] = index
         content = struct.pack(f"<{len(numbers)}f", *numbers)
-        self.binary += bytes(-len(self.binary) % 4)
-        view = self.add("bufferViews", {"buffer": 0, "byteOffset": len(self.binary), "byteLength": len(content)})
-        self.binary += content
-        accessor = {"bufferView": view, "componentType": FLOAT, "count": len(numbers) // WIDTHS[kind], "type": kind}
-        index = self.add("accessors", accessor)
-        if kind == "SCALAR":
-            stored = self.floats(index)
-            accessor.update(min=[min(stored)], max=[max(stored)])
-        return index
+        if sum(each.get("bufferView") == accessor["bufferView"] for each in self.all("accessors")) > 1:
+            self.binary += bytes(-len(self.binary) % 4)
+            view = {"buffer": 0, "byteOffset": len(self.binary), "byteLength": len(content)}
+            accessor.update(bufferView=self.add("bufferViews", view), byteOffset=0)
+        start = self.json["bufferViews"][accessor["bufferView"]].get("byteOffset", 0) + accessor.get("byteOffset", 0)
+        self.binary[start:start + len(content)] = content
+        if "min" in accessor:
+            stored, width = self.floats(index), WIDTHS[accessor["type"]]
+            columns = [stored[i::width] for i in range(width)]
+            accessor.update(min=[min(each) for each in columns], max=[max(each) for each in columns])
 
     def change_keyframes(self, nodes: set[int], path: str, change: Callable[[list[float], bool], list[float]]) -> None:
         """Rewrites the translation or scale of these nodes in every clip. `change` is told whether it is a spline."""
@@ -64,14 +74,15 @@ class Glb:
             for channel in clip["channels"]:
                 if channel["target"].get("node") in nodes and channel["target"]["path"] == path:
                     sampler = clip["samplers"][channel["sampler"]]
+                    if sum(each["sampler"] == channel["sampler"] for each in clip["channels"]) > 1:
+                        sampler, channel["sampler"] = dict(sampler), len(clip["samplers"])
+                        clip["samplers"].append(sampler)
                     numbers = change(self.floats(sampler["output"]), sampler.get("interpolation") == "CUBICSPLINE")
-                    channel["sampler"] = len(clip["samplers"])
-                    clip["samplers"].append({**sampler, "output": self.add_floats(numbers, "VEC3")})
+                    self.replace_floats([sampler], "output", numbers)
 
     def has_compressed_keyframes(self) -> bool:
         """`floats` cannot read those."""
-        samplers = [sampler for clip in self.all("animations") for sampler in clip["samplers"]]
-        accessors = [self.json["accessors"][sampler[key]] for sampler in samplers for key in ("input", "output")]
+        accessors = [self.json["accessors"][sampler[key]] for sampler in self.samplers() for key in ("input", "output")]
         return any(self.json["bufferViews"][each["bufferView"]].get("extensions") for each in accessors)
 
     def to_bytes(self) -> bytes:

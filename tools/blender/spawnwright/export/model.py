@@ -9,8 +9,11 @@ from .glb import Glb
 from .gltf_exporter import DEFAULTS, export_active_scene, temporary_scene
 from .instances import realize_instances
 from .outline import NODE_TAG, Outline
+from .render_settings import warn_of_render_only_modifiers
 from .stage import Stage, apply_modifiers_around_shape_keys
-from .transforms import correct_transforms, place, replace_zero_scales, restore_zero_scales, warn_of_motion_without_clip
+from .transforms import (
+    correct_transforms, place, replace_zero_scales, restore_zero_scales, stand_in_sizes, warn_of_motion_without_clip,
+)
 
 # The types of object that render in Blender, and that glTF has nothing for.
 UNSUPPORTED_TYPES = {
@@ -44,14 +47,16 @@ def export_outline(
         if not options.get("export_bake_animation"):
             warn_of_motion_without_clip(stage)
         placements = place(stage)
+        stand_ins = stand_in_sizes(stage, flattened)
         if options["export_apply"]:
+            warn_of_render_only_modifiers(stage)
             options["export_apply"] = not apply_modifiers_around_shape_keys(stage)
         if MISTAKES_BONE_CHILDREN:
             _keep_grandchildren_of_bones(stage)
         glb = export_active_scene(options, scratch, lambda message: warn(stage.with_artists_names(message)))
         _warn_of_dropped(glb, stage, options)
         correct_transforms(glb, stage, placements)
-    restore_zero_scales(glb, flattened)
+    restore_zero_scales(glb, stand_ins)
     assemble(glb, outline, stage.nodes)
     return glb
 

@@ -19,6 +19,7 @@ from .names import file_in
 from .outline import Outline, describe, is_missing
 from .output import Origin, belongs_to_its_library, has_content, origin_of, read_origin, write_atomically
 from .plan import Target, make_plan
+from .render_settings import use_render_settings
 from .report import Report
 
 
@@ -36,6 +37,7 @@ class Export:
         """Nothing is written until every file is made, and then each after those that it refers to."""
         if bpy.context.mode != "OBJECT" and bpy.ops.object.mode_set.poll():
             bpy.ops.object.mode_set(mode="OBJECT")
+        use_render_settings()
         tag_actions()
         self._warn_of_gaps()
         targets = [each for each in self._plan.blueprints + self._plan.levels if self._is_ours(each)]

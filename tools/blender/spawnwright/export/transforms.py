@@ -5,6 +5,7 @@ drops shear and fails on a scale of zero. So the stage is prepared for both, and
 """
 from contextlib import contextmanager
 from dataclasses import dataclass
+from math import isclose
 from typing import Any, Iterator, Optional
 
 import bpy
@@ -13,7 +14,7 @@ import numpy
 from .clips import curves_of
 from .glb import Glb, Json
 from .matrices import (
-    FLAT, IDENTITY, Z_UP_TO_Y_UP, Array, array_of, axis_lengths, compose, decompose, is_close, is_flat, is_sheared,
+    IDENTITY, Z_UP_TO_Y_UP, Array, array_of, axis_lengths, compose, decompose, is_close, is_flat, is_sheared,
     matrix_of, relative, stretch_of, y_up,
 )
 from .outline import NODE_TAG, Node
@@ -36,7 +37,7 @@ class Placement:
 
 
 def replace_zero_scales(stage: Stage) -> set[int]:
-    """Gives the tags of the objects that have one, now or in a keyframe, for `restore_zero_scales`."""
+    """Gives the tags of the objects that have one, now or in a keyframe, for `stand_in_sizes`."""
     tags = set()
     for tag, thing in stage.objects.items():
         curves = [curve for curve in curves_of(thing) if curve.data_path in ("scale", "delta_scale")]
@@ -50,15 +51,32 @@ def replace_zero_scales(stage: Stage) -> set[int]:
     return tags
 
 
-def restore_zero_scales(glb: Glb, tags: set[int]) -> None:
-    def restored(numbers: list[float]) -> list[float]:
-        return [0.0 if abs(each) < FLAT else each for each in numbers]
+def stand_in_sizes(stage: Stage, tags: set[int]) -> dict[int, set[float]]:
+    """What `NEARLY_ZERO` becomes in each node, whose scale includes the parent inverse and the delta scale."""
+    sizes = {tag: {NEARLY_ZERO} for tag in tags if tag in stage.objects}
+    for tag, found in sizes.items():
+        thing = stage.objects[tag]
+        lengths = axis_lengths(_local(thing))
+        for path in ("scale", "delta_scale"):
+            keyed = {curve.array_index for curve in curves_of(thing) if curve.data_path == path}
+            for axis, factor in enumerate(getattr(thing, path)):
+                if factor == NEARLY_ZERO or (factor and axis in keyed):
+                    found.add(NEARLY_ZERO * lengths[axis] / abs(factor))
+    return sizes
 
-    nodes = {i: node for i, node in enumerate(glb.all("nodes")) if node.get("extras", {}).get(NODE_TAG) in tags}
-    for node in nodes.values():
-        if "scale" in node:
-            node["scale"] = restored(node["scale"])
-    glb.change_keyframes(set(nodes), "scale", lambda numbers, _: restored(numbers))
+
+def restore_zero_scales(glb: Glb, sizes: dict[int, set[float]]) -> None:
+    for index, node in enumerate(glb.all("nodes")):
+        stand_ins = sizes.get(node.get("extras", {}).get(NODE_TAG), set())
+        if stand_ins:
+            if "scale" in node:
+                node["scale"] = _with_zeros(node["scale"], stand_ins)
+            glb.change_keyframes({index}, "scale", lambda numbers, _: _with_zeros(numbers, stand_ins))
+
+
+def _with_zeros(numbers: list[float], stand_ins: set[float]) -> list[float]:
+    # The exporter's decomposition of a nearly flat matrix is not exact.
+    return [0.0 if any(isclose(abs(each), size, rel_tol=0.01) for size in stand_ins) else each for each in numbers]
 
 
 def warn_of_motion_without_clip(stage: Stage) -> None:
@@ -130,11 +148,14 @@ def _parent_space(thing: bpy.types.Object) -> Array:
     return world @ array_of(thing.parent.pose.bones[thing.parent_bone].matrix) if thing.parent_bone else world
 
 
+def _local(thing: bpy.types.Object) -> Array:
+    local = _plain_local(thing)
+    return relative(_parent_space(thing), array_of(thing.matrix_world)) if local is None else local
+
+
 def _shear_of(thing: bpy.types.Object) -> Optional[Array]:
     """The part of its local matrix that has to go to a parent of its own, so that the rest has no shear."""
-    local = _plain_local(thing)
-    if local is None:
-        local = relative(_parent_space(thing), array_of(thing.matrix_world))
+    local = _local(thing)
     turns = any("rotation" in curve.data_path and "[" not in curve.data_path for curve in curves_of(thing))
     if not (turns or is_sheared(local)):
         return None
@@ -164,10 +185,7 @@ def _add_shear_parents(stage: Stage) -> dict[int, Array]:
         empty.matrix_parent_inverse = matrix_of(IDENTITY)
         empties.append(empty)
         if not node.is_instance:
-            stage.warn(
-                f'"{node.name}" is sheared by an uneven scale, so it is exported under an extra node, '
-                f'"{node.shear_parent.name}". Apply the scale of its parent or target to avoid that.'
-            )
+            stage.warn(_shear_warning(stage, first))
     bpy.context.view_layer.update()
 
     worlds = {}
@@ -180,6 +198,23 @@ def _add_shear_parents(stage: Stage) -> dict[int, Array]:
             thing.parent, thing.parent_type, thing.parent_bone = empty, "OBJECT", ""
             thing.matrix_parent_inverse = matrix_of(relative(step, inverse))
     return worlds
+
+
+def _shear_warning(stage: Stage, thing: bpy.types.Object) -> str:
+    name = stage.node_of(thing).name
+    path = f"{name} shear/{name}"
+    cause = "gets an uneven scale from a constraint or a parent"
+    fix = "select the object that has that scale"
+    if thing.parent:
+        parent = stage.node_of(thing.parent).name
+        path = f"{parent}/{thing.parent_bone}/{path}" if thing.parent_bone else f"{parent}/{path}"
+        scale = numpy.abs(thing.parent.scale)
+        if not numpy.allclose(scale, scale[0], rtol=1e-4, atol=0):
+            cause, fix = f'is rotated under "{parent}", which is scaled unevenly', f'select "{parent}"'
+    return (
+        f'"{name}" {cause}. glTF needs an extra node to keep its shape, so the path that overrides and saves use for '
+        f'it ends in "{path}". To avoid that, {fix} and use Object > Apply > Scale.'
+    )
 
 
 def _is_skinned(thing: bpy.types.Object) -> bool:
