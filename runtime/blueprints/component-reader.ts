@@ -11,7 +11,7 @@ import { booleanIn, readProperty, valueFromRon } from './bevy-value.ts';
 import { type Directive, findDirective, type Target } from './directives.ts';
 import type { Draft, Entry, Places } from './draft.ts';
 import { type WrittenComponent, writtenComponents } from './extras.ts';
-import { isMeantAsComponent, mayBeCoincidence } from './foreign-extras.ts';
+import { isMeantAsComponent, mayBeCoincidence, nearMisses } from './foreign-extras.ts';
 import { ClipNotes } from './gltf-clips.ts';
 import type { GltfPart } from './gltf-part.ts';
 import type { Ron } from './ron.ts';
@@ -72,10 +72,12 @@ export class ComponentReader {
     if (isUnknown && isMeantAsComponent(written, registry)) return false;
     if (this.#foreign.has(name)) return true;
     this.#foreign.add(name);
+    const [near] = nearMisses(written.name, registry);
     const why = isUnknown
-      ? 'the game has no component of that name. If it is one, register it'
+      ? `the game has no component of that name. ${near ? `Did you mean "${near.name}"? If it is another` : 'If it is one'}, register it`
       : `its value does not fit the component ${written.name}. If it is meant as that, write it with a capital to see why`;
-    const message = `The property "${name}" is skipped, since ${why}. If another tool wrote it, list it under spawnwright.ignoreExtras in package.json.`;
+    const cure = ignoresExtra ? 'list it under spawnwright.ignoreExtras in package.json' : 'nothing needs to change';
+    const message = `The property "${name}" is skipped, since ${why}. If another tool wrote it, ${cure}.`;
     this.#context.report({ severity: 'hint', code: 'foreign-extra', message, node });
     return true;
   }

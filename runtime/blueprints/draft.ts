@@ -21,6 +21,11 @@ export interface Document {
 /** The name of the node on which each document and entry was written, for diagnostics. */
 export type Places = Map<Document | Entry, string>;
 
+const impliedEntries = new WeakSet<object>();
+
+/** Whether a part of a document is a component that the exporter wrote, and not the artist. */
+export const isImplied = (part: unknown): boolean => impliedEntries.has(part as object);
+
 /** An entity while its glTF objects are being read. */
 export class Draft {
   readonly name: string;
@@ -48,7 +53,10 @@ export class Draft {
 
   /** Gives it a component that glTF itself describes, unless the artist wrote one. */
   imply(type: NamedType, value: Plain): void {
-    if (!this.components.has(type.path)) this.components.set(type.path, { type: type.path, value });
+    if (this.components.has(type.path)) return;
+    const entry = { type: type.path, value };
+    impliedEntries.add(entry);
+    this.components.set(type.path, entry);
   }
 
   toDocument(places: Places, more: Partial<Document> = {}): Document {

@@ -17,11 +17,15 @@ const SUPPORTED = new Set([
   ...['KHR_xmp', 'KHR_xmp_json_ld'],
 ]);
 
+/** A model looks right without it, even one that requires it. */
+const VARIANTS = 'KHR_materials_variants';
+
 /** What is lost without an extension, and the way round it. */
 const ADVICE: Readonly<Record<string, string>> = {
   EXT_mesh_gpu_instancing: 'Each instanced mesh is drawn only once. Export it without GPU instances.',
   KHR_materials_pbrSpecularGlossiness:
     'The colours and textures that it holds are lost. Convert its materials to metallic and roughness.',
+  [VARIANTS]: 'Each mesh has its default material, and the variants are left out.',
   KHR_texture_basisu: 'KTX2 images are not read. Export its textures as PNG, JPEG or WebP.',
 };
 
@@ -39,7 +43,7 @@ export function checkExtensions(json: PlainMap, report: FormatContext['report'])
   for (const name of new Set([...required, ...optional.filter((each) => used.has(each))])) {
     const advice = getKey(ADVICE, name) ?? 'What it adds is left out. Export the file without it.';
     report({
-      severity: required.has(name) && used.has(name) ? 'warning' : 'hint',
+      severity: required.has(name) && used.has(name) && name !== VARIANTS ? 'warning' : 'hint',
       code: 'unsupported-extension',
       message: `It ${required.has(name) ? 'requires' : 'uses'} the extension "${name}", which is not supported. ${advice}`,
     });

@@ -2,9 +2,9 @@ import { parseGltf } from '../assets/gltf-container.ts';
 import type { FileContent, Format, FormatContext, Position } from '../prototypes/format.ts';
 import { SpawnwrightError } from '../reflect/error.ts';
 import type { PlainMap, ValuePath } from '../reflect/plain.ts';
-import type { Document, Places } from './draft.ts';
+import { type Document, isImplied, type Places } from './draft.ts';
 import { checkExtensions } from './gltf-extensions.ts';
-import { checkBinaryData, checkExternalFiles } from './gltf-integrity.ts';
+import { checkBinaryData, checkEmbeddedImages, checkExternalFiles } from './gltf-integrity.ts';
 import { GltfError, GltfPart } from './gltf-part.ts';
 import { SceneReader } from './scene-reader.ts';
 
@@ -18,9 +18,14 @@ export const gltfFormat: Format = {
       const gltf = new GltfPart(json as unknown as PlainMap);
       checkExtensions(json as unknown as PlainMap, context.report);
       checkBinaryData(gltf, binary);
+      checkEmbeddedImages(gltf, binary, context.report);
       checkExternalFiles(gltf, context);
       const { documents, places } = new SceneReader(gltf, context).read();
-      return { documents, locate: (path) => locate(documents, places, path) };
+      return {
+        documents,
+        locate: (path) => locate(documents, places, path),
+        isImplied: (path) => partsAlong(documents, path).some(isImplied),
+      };
     } catch (error) {
       if (!(error instanceof SpawnwrightError)) throw error;
       const node = error instanceof GltfError ? error.node : undefined;
@@ -32,11 +37,14 @@ export const gltfFormat: Format = {
 
 /** The innermost node that a path passes through. */
 function locate(documents: readonly Document[], places: Places, path: ValuePath): Position | undefined {
-  let part: unknown = documents;
-  let node: string | undefined;
-  for (const step of path) {
-    part = (part as Record<string | number, unknown> | undefined)?.[step];
-    node = places.get(part as Document) ?? node;
-  }
+  const node = places.get(partsAlong(documents, path).findLast((part) => places.has(part as Document)) as Document);
   return node === undefined ? undefined : { node };
+}
+
+function partsAlong(documents: readonly Document[], path: ValuePath): unknown[] {
+  let part: unknown = documents;
+  return path.map((step) => {
+    part = (part as Record<string | number, unknown> | undefined)?.[step];
+    return part;
+  });
 }

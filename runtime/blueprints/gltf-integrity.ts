@@ -1,7 +1,9 @@
 // Finds what would otherwise fail later and obscurely: in a renderer, or in physics.
 import { MESHOPT_EXTENSIONS } from '../assets/gltf-meshopt.ts';
+import { expectWholeImage } from '../assets/image-file.ts';
 import { resolveUri, splitSource } from '../assets/paths.ts';
 import type { FormatContext } from '../prototypes/format.ts';
+import { messageOf } from '../reflect/error.ts';
 import type { GltfPart } from './gltf-part.ts';
 
 /** Throws at geometry and images that refer to bytes which the file does not have. */
@@ -30,6 +32,34 @@ export function checkBinaryData(gltf: GltfPart, binary: Uint8Array | undefined):
     }
   }
   for (const skin of gltf.parts('skins')) skin.pick('inverseBindMatrices', accessors);
+}
+
+/** The last two bytes of a whole PNG, JPEG and GIF, which spare a walk through the pixels. */
+const IMAGE_ENDINGS = new Set([0x6082, 0xffd9, 0x003b]);
+
+/** Hints at the images in a .glb that are cut short. Others are not read until they are drawn. */
+export function checkEmbeddedImages(
+  gltf: GltfPart,
+  binary: Uint8Array | undefined,
+  report: FormatContext['report'],
+): void {
+  for (const image of gltf.parts('images')) {
+    const bytes = embeddedBytes(gltf, image, binary);
+    if (!bytes || IMAGE_ENDINGS.has(bytes.at(-2)! * 256 + bytes.at(-1)!)) continue;
+    try {
+      expectWholeImage(bytes);
+    } catch (error) {
+      const message = `Its image "${image.name ?? image.index}" cannot be drawn. ${messageOf(error)}`;
+      report({ severity: 'hint', code: 'bad-image', message });
+    }
+  }
+}
+
+function embeddedBytes(gltf: GltfPart, image: GltfPart, binary: Uint8Array | undefined): Uint8Array | undefined {
+  const view = image.pick('bufferView', gltf.parts('bufferViews'));
+  if (!view || view.pick('buffer', gltf.parts('buffers'))?.has('uri')) return undefined;
+  const start = view.number('byteOffset') ?? 0;
+  return binary?.subarray(start, start + (view.number('byteLength') ?? 0));
 }
 
 function meshoptOf(view: GltfPart): GltfPart[] {

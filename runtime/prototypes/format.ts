@@ -33,7 +33,7 @@ export interface FormatContext {
    * running game, where `files` holds just those.
    */
   isInGame?(path: string): boolean;
-  /** @internal Whether the game's settings ask for no diagnostic about an unregistered extra of this name. */
+  /** @internal Whether the game's settings ask for no diagnostic about an unregistered extra of this name. Absent where there are no settings. */
   ignoresExtra?(name: string): boolean;
   report(problem: FileProblem): void;
 }
@@ -44,6 +44,8 @@ export interface FileContent {
   readonly documents: readonly unknown[];
   /** Where the key or the value at a path was written. The path starts with the number of the document. */
   locate?(path: ValuePath, part: 'key' | 'value'): Position | undefined;
+  /** @internal Whether the value at a path comes from the exporter's own data, and was not written as a component. */
+  isImplied?(path: ValuePath): boolean;
 }
 
 /** A kind of file that holds prototypes. */

@@ -16,15 +16,15 @@ const CLASS_ADVICE = new Map([
   ['Overlay', IN_A_PAGE],
 ]);
 
-/** For a name that the registry lacks. A like name is no proof of a slip: Ship is close to Skin. */
-export function adviceOnType(name: string, known: Iterable<string>): string {
+/** For a name that the registry lacks. A like name is no proof of a slip: Ship is close to Skin. `current` turns an alias into today's name. */
+export function adviceOnType(name: string, known: Iterable<string>, current: (name: string) => string): string {
   if (PHYSICS_TYPES.includes(name)) return `${ADD_PHYSICS} Or, if it is the game's own, register it.`;
   const states = name.match(/^(.+)Scope$/)?.[1];
   const cure = states ? `app.addStates(${states}) called` : 'it registered in the game';
   const match = closest(name, known);
   if (match === undefined) return `Is ${cure}?`;
   const isSameWord = match.toLowerCase() === name.toLowerCase();
-  return `Did you mean "${match}"?${isSameWord ? '' : ` If not, is ${cure}?`}`;
+  return `Did you mean "${current(match)}"?${isSameWord ? '' : ` If not, is ${cure}?`}`;
 }
 
 /** For a resource that the world lacks. */

@@ -48,7 +48,7 @@ export class TypeRegistry implements Iterable<NamedType> {
       const paths = matches.map((type) => type.path).sort();
       throw new SpawnwrightError('ambiguous-type', `"${name}" could be ${paths.join(' or ')}. Write the full path.`);
     }
-    const hint = adviceOnType(shortName(name), this.#byName.keys());
+    const hint = adviceOnType(shortName(name), this.#byName.keys(), (match) => this.find(match)?.name ?? match);
     throw new SpawnwrightError('unknown-type', `There is no type named "${name}". ${hint}`);
   }
 

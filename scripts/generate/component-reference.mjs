@@ -47,11 +47,12 @@ function kindOf(field) {
 function defaultOf(field, plain) {
   if (field.kind === 'struct' || plain === '') return '';
   if (field.kind === 'color') {
-    const { red, green, blue } = /** @type {import('../../runtime/index.ts').Color} */ (field.initial);
+    const { red, green, blue, alpha } = /** @type {import('../../runtime/index.ts').Color} */ (field.initial);
     /** @param {number} linear */
     const byte = (linear) =>
       Math.round(255 * (linear <= 0.0031308 ? 12.92 * linear : 1.055 * linear ** (1 / 2.4) - 0.055));
-    return `\`"#${[red, green, blue].map((channel) => byte(channel).toString(16).padStart(2, '0')).join('')}"\``;
+    const bytes = [...[red, green, blue].map(byte), ...(alpha < 1 ? [Math.round(255 * alpha)] : [])];
+    return `\`"#${bytes.map((each) => each.toString(16).padStart(2, '0')).join('')}"\``;
   }
   if (plain === 'Infinity') return '`.inf`';
   const variant = field.kind === 'enum' && typeof plain === 'object' ? Object.keys(plain ?? {})[0] : undefined;

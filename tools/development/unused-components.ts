@@ -18,6 +18,9 @@ const TYPES = new Set([...(Object.keys(COMPANION_RULES) as TypeName[]), ...TYPES
 // Nearly every entity has a Transform, and built-in systems write the very fields that the other three rules are about.
 for (const type of ['Transform', 'UiText', 'UiBar', 'Visibility'] as const) TYPES.delete(type);
 
+/** Blender's exporter writes these for every level, with a camera or without. `check` can tell who wrote them. */
+const EXPORTED_EFFECTS = new Set<TypeName>(['AmbientOcclusion', 'ColorGrading', 'Tonemapping']);
+
 /** The entities that gained a component in one frame. */
 interface Batch {
   readonly type: TypeName;
@@ -64,7 +67,7 @@ export const unusedComponents: DevelopmentCheck = (context) => {
 
 function faultsOf(context: CheckContext, entity: Runtime.Entity, type: TypeName): Faults {
   const subject = new LiveSubject(context, entity);
-  if (!subject.has(type)) return [];
+  if (!subject.has(type) || (EXPORTED_EFFECTS.has(type) && prototypeAround(context, entity))) return [];
   const faults = COMPANION_RULES[type]?.(subject) ?? [];
   // The values of an instance come from files, where `check` can tell what was meant.
   if (faults.some(Boolean) || !TYPES_WITH_VALUE_RULES.includes(type) || prototypeAround(context, entity)) return faults;

@@ -21,6 +21,16 @@ function readStock(): Map<string, Uint8Array> {
 /** A path as macOS compares it: whatever its letter case, and however its accents are stored. */
 const loose = (file: string): string => file.normalize().toLowerCase();
 
+/** A file's path may start at the assets root, or at the game's root as `check` prints it. Only a path has a dot. */
+function ignoredHints(
+  { root, ignoreHints }: NonNullable<Layout['game']>,
+  assetsRoot: string,
+): (codeOrFile: string) => boolean {
+  const matches = matchesAny(ignoreHints);
+  const folder = path.relative(root, assetsRoot).replaceAll(path.sep, '/');
+  return (codeOrFile) => matches(codeOrFile) || (codeOrFile.includes('.') && matches(`${folder}/${codeOrFile}`));
+}
+
 /** How to read a folder of assets. */
 export interface OpenOptions extends Pick<LibraryOptions, 'keepUnknown' | 'onProgress'> {
   /** Every file under the assets root, when they have been listed already. */
@@ -48,8 +58,8 @@ export function openLibrary(layout: Layout, app: App, options: OpenOptions = {})
     hints: new BuiltInHints(app.registry, read, game?.renderer?.dimension),
     holdsPrototypes: game && ((file) => game.prototypeFolders.some((folder) => loose(file).startsWith(loose(folder)))),
     stock: readStock(),
-    ignoresExtra: matchesAny(game?.ignoreExtras ?? []),
-    ignoresHint: matchesAny(game?.ignoreHints ?? []),
+    ignoresExtra: game && matchesAny(game.ignoreExtras),
+    ignoresHint: game && ignoredHints(game, assetsRoot),
   });
   cache.save();
   return library;

@@ -100,6 +100,11 @@ export class SourceFile {
     return this.#content.locate?.(path, part) ?? {};
   }
 
+  /** Whether an exporter wrote what is there by itself. */
+  isImplied({ path }: Place): boolean {
+    return this.#content.isImplied?.(path) ?? false;
+  }
+
   /** Such as `enemies.yaml:12`. */
   where(place: Place): string {
     const { line, node } = this.locate(place);

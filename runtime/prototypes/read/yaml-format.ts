@@ -25,7 +25,10 @@ export function yamlLocator(bytes: Uint8Array): NonNullable<FileContent['locate'
   };
 }
 
-function readYaml(text: string, report: (problem: FileProblem) => void): Required<FileContent> {
+function readYaml(
+  text: string,
+  report: (problem: FileProblem) => void,
+): Required<Pick<FileContent, 'documents' | 'locate'>> {
   const positionOf = positionFinder(text);
   const documents: unknown[] = [];
   const roots: (YamlNode | undefined)[] = [];

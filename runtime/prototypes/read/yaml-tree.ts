@@ -20,9 +20,9 @@ export function variantOf({ tag }: { readonly tag?: string | undefined }): strin
   return tag === undefined || STANDARD_TAG.test(tag) ? undefined : tag.slice(1);
 }
 
-/** A key is text, so a number keeps its spelling: 007 is not 7, nor 1.10 the same as 1.1. */
-export function keyText(value: unknown, source: string | undefined): string {
-  return typeof value === 'number' && source !== undefined ? source : String(value ?? '');
+/** A key is text, so a number keeps its spelling: 007 is not 7, nor 1.10 the same as 1.1. A tag such as `!!int` asks for the number. */
+export function keyText(value: unknown, source: string | undefined, tag: string | undefined): string {
+  return typeof value === 'number' && source !== undefined && tag === undefined ? source : String(value ?? '');
 }
 
 type Collection = YAMLMap.Parsed | YAMLSeq.Parsed;
@@ -139,7 +139,7 @@ export class YamlTree {
   /** A scalar, or an alias of one, as a key. */
   keyText(node: YamlNode): string {
     const scalar = this.target(node);
-    return keyText(this.#values[scalar], this.source(scalar));
+    return keyText(this.#values[scalar], this.source(scalar), this.tag(scalar));
   }
 
   isMergeKey(node: YamlNode): boolean {

@@ -9,17 +9,19 @@ function beside(...companions: TypeName[]): (entity: Subject) => Faults {
   return (entity) => {
     if (companions.some((type) => entity.has(type))) return [];
     const below = companions.find((type) => entity.hasInTree(type));
-    const fix = below
-      ? `It does not reach children: move it to "${firstWith(entity, below).name}".`
-      : 'Add one, or remove it.';
+    const fix = below ? `It does not reach children: ${whereToMove(entity, below)}.` : 'Add one, or remove it.';
     return [missing(`the entity has no ${companions.join(' or ')}. ${fix}`)];
   };
 }
 
-function firstWith(entity: Subject, type: TypeName): Subject {
-  let found = entity;
-  while (!found.has(type)) found = found.children.find((child) => child.hasInTree(type))!;
-  return found;
+/** A model's node with several materials has one such child for each. Blender does not show them. */
+const isPrimitive = (child: Subject): boolean => child.has('Mesh3d') && /^Primitive\d+$/.test(child.name);
+
+function whereToMove(entity: Subject, type: TypeName): string {
+  let [parent, found] = [entity, entity];
+  while (!found.has(type)) [parent, found] = [found, found.children.find((child) => child.hasInTree(type))!];
+  if (!isPrimitive(found)) return `move it to "${found.name}"`;
+  return `in Blender, move it to the mesh data of "${parent.name}", which has several materials. In a prototype, override each of its primitives`;
 }
 
 const lacksInTree = (entity: Subject, type: TypeName): boolean => entity.isComplete && !entity.hasInTree(type);
@@ -47,14 +49,12 @@ const onBody = (entity: Subject): Faults =>
     ? [conflict('has no effect on a CharacterController, which has a velocity and a gravityScale of its own.')]
     : beside('RigidBody')(entity);
 
-const isMorphedPrimitive = (child: Subject): boolean => child.has('Mesh3d') && /^Primitive\d+$/.test(child.name);
-
 export const COMPANION_RULES: CompanionRules = {
   StandardMaterial: onMesh,
   NotShadowCaster: onMesh,
   NotShadowReceiver: onMesh,
   Skin: onMesh,
-  MorphWeights: (entity) => (entity.children.some(isMorphedPrimitive) ? [] : onMesh(entity)),
+  MorphWeights: (entity) => (entity.children.some(isPrimitive) ? [] : onMesh(entity)),
   Bounds: (entity) => [
     lacksInTree(entity, 'Mesh3d') && missing('it measures meshes, and there is no Mesh3d on or below the entity.'),
   ],

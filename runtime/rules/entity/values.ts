@@ -3,7 +3,7 @@ import { materialFaults } from './material-values.ts';
 import type { Fault, Faults, Subject, TypeName, ValueRules, Values } from './rule.ts';
 import { SPRITE_RULES } from './sprite-values.ts';
 
-const emptyRange = (field: string, text: string): Fault => ({ code: 'empty-range', path: [field], text });
+export const emptyRange = (field: string, text: string): Fault => ({ code: 'empty-range', path: [field], text });
 const unusedComponent = (why: string): Fault => ({ code: 'unused-component', text: `has no effect, since ${why}` });
 
 function emptyViewport({ x, y, width, height }: Values['Camera2d']['viewport']): Fault | false {
@@ -18,7 +18,7 @@ function onKinds(entity: Subject, ...kinds: Values['RigidBody'][]): Faults {
 }
 
 /** What takes its place from a `Transform`. */
-const SPATIAL: TypeName[] = [
+export const SPATIAL: TypeName[] = [
   ...(['Mesh3d', 'Sprite', 'TiledSprite', 'Shape2d', 'Text', 'Camera2d', 'Camera3d', 'FogVolume'] as const),
   ...(['DirectionalLight', 'PointLight', 'SpotLight', 'Collider', 'Sound', 'SoundListener'] as const),
 ];
@@ -60,8 +60,8 @@ const VALUE_RULES: ValueRules = {
     image ? unused(['sky'], 'image', 'the image takes its place') : unused(['rotation'], 'image', 'there is no image'),
   DistanceFog: ({ falloff }) => [
     'Linear' in falloff &&
-      falloff.Linear.end < falloff.Linear.start &&
-      emptyRange('falloff', 'has an end that lies before its start.'),
+      falloff.Linear.end <= falloff.Linear.start &&
+      emptyRange('falloff', 'has an end that is not beyond its start.'),
   ],
   FogVolume: ({ densityTexture, densityNoise }, unused) =>
     densityTexture || densityNoise
@@ -82,6 +82,17 @@ const VALUE_RULES: ValueRules = {
   PhysicsMaterial: (_, unused, entity) =>
     entity.has('Sensor') ? unused(['friction', 'restitution'], '', 'a Sensor stops nothing') : [],
 
+  UiNode: ({ anchor, width, height }) => [
+    // With only one of the two, it still fills the other way.
+    anchor === 'Fill' &&
+      width !== null &&
+      height !== null && {
+        code: 'unused-field',
+        path: ['anchor'],
+        switchedOffBy: 'width',
+        text: 'fills nothing, since width and height outrank it.',
+      },
+  ],
   UiText: ({ format }, unused) => (format ? unused(['text'], 'format', 'format replaces it in each frame') : []),
   UiBar: ({ from }, unused) => (from ? unused(['value'], 'from', 'from replaces it in each frame') : []),
   UiButton: ({ action }, unused) => (action ? [] : unused(['hold'], 'action', 'there is no action to hold')),

@@ -1,14 +1,24 @@
 // Names that must be in another file: the frames of an atlas, and the morph targets of a mesh.
 import { parseGltf } from '../../assets/gltf-container.ts';
 import { splitReference } from '../../assets/paths.ts';
-import { isList, isMap } from '../../reflect/plain.ts';
+import type { AssetPaths } from '../../prototypes/check/asset-paths.ts';
+import { messageOf } from '../../reflect/error.ts';
+import { isList, isMap, type PlainMap } from '../../reflect/plain.ts';
 import { suggest } from '../../reflect/wording.ts';
-import type { Fault, Faults, TypeName } from '../entity/rule.ts';
+import type { Fault, Faults, TypeName, Values } from '../entity/rule.ts';
 import type { NodeSubject } from './node-subject.ts';
 import type { Finding, Sites } from './sites.ts';
 
 /** The name of each frame or morph target, in order. It is empty where the file gives none. */
 type Names = readonly string[];
+
+interface AtlasNames {
+  readonly frames?: Names;
+  /** From the atlas's folder. */
+  readonly image?: string | undefined;
+  /** Why it cannot be used. */
+  readonly problem?: string;
+}
 
 interface MorphedMesh {
   readonly primitives: readonly { targets?: unknown[] }[];
@@ -18,27 +28,25 @@ interface MorphedMesh {
 /** Reads what the rules need of an asset, once until it changes. Undefined when the file cannot be read here. */
 export class AssetNames {
   readonly #read: (path: string) => Uint8Array;
-  /** One list for an atlas, and one for each mesh of a model. */
-  readonly #known = new Map<string, readonly Names[] | undefined>();
+  readonly #atlases = new Map<string, AtlasNames | undefined>();
+  /** One list for each mesh. */
+  readonly #models = new Map<string, readonly Names[] | undefined>();
 
   constructor(read: (path: string) => Uint8Array) {
     this.#read = read;
   }
 
   forget(paths: Iterable<string>): void {
-    for (const path of paths) this.#known.delete(path.normalize());
+    for (const path of paths) for (const known of [this.#atlases, this.#models]) known.delete(path.normalize());
   }
 
-  framesOf(atlas: string): Names | undefined {
-    return this.#listsIn(atlas, (bytes) => {
-      const { frames } = JSON.parse(new TextDecoder().decode(bytes));
-      return [isList(frames) ? frames.map((each, i) => `${(isMap(each) && each.filename) || i}`) : Object.keys(frames)];
-    })?.[0];
+  atlasAt(path: string): AtlasNames | undefined {
+    return this.#parsed(this.#atlases, path, parseAtlas);
   }
 
   morphTargetsOf(reference: string): Names | undefined {
     const { path, part } = splitReference(reference);
-    const meshes = this.#listsIn(path, (bytes) =>
+    const meshes = this.#parsed(this.#models, path, (bytes) =>
       (parseGltf(bytes).json.meshes ?? []).map((mesh) => {
         const { primitives, extras } = mesh as MorphedMesh;
         const length = Math.max(0, ...primitives.map(({ targets }) => targets?.length ?? 0));
@@ -48,23 +56,57 @@ export class AssetNames {
     return meshes?.[Number(part?.match(/^Mesh(\d+)/)?.[1] ?? 0)];
   }
 
-  #listsIn(path: string, parse: (bytes: Uint8Array) => readonly Names[]): readonly Names[] | undefined {
+  #parsed<Content>(
+    known: Map<string, Content | undefined>,
+    path: string,
+    parse: (bytes: Uint8Array) => Content,
+  ): Content | undefined {
     const key = path.normalize();
     try {
-      if (!this.#known.has(key)) this.#known.set(key, parse(this.#read(path)));
+      if (!known.has(key)) {
+        const bytes = this.#read(path);
+        known.set(key, bytes && parse(bytes));
+      }
     } catch {
-      // It lies in another source, or is damaged, which is reported when it is loaded.
-      this.#known.set(key, undefined);
+      // It lies in another source, or is a damaged model, which has an error of its own.
+      known.set(key, undefined);
     }
-    return this.#known.get(key);
+    return known.get(key);
   }
 }
 
-/** `isExported` tells the values that were read from a model, which agree with it. */
+function parseAtlas(bytes: Uint8Array): AtlasNames {
+  let data: unknown;
+  try {
+    data = JSON.parse(new TextDecoder().decode(bytes));
+  } catch (error) {
+    return { problem: `is not valid JSON: ${messageOf(error)}` };
+  }
+  const { frames, meta } = isMap(data) ? data : ({} as PlainMap);
+  const names = isList(frames)
+    ? frames.map((each, i) => `${(isMap(each) && each.filename) || i}`)
+    : Object.keys(isMap(frames) ? frames : {});
+  if (names.length === 0) return { problem: 'has no "frames". Export it as "JSON (Hash)" or "JSON (Array)".' };
+  return { frames: names, image: isMap(meta) && typeof meta.image === 'string' ? meta.image : undefined };
+}
+
+/** What keeps a sprite from being drawn from its atlas. */
+function atlasProblem({ atlas, image }: Values['Sprite'], assets: AssetNames, files?: AssetPaths): string | undefined {
+  const content = atlas ? assets.atlasAt(atlas) : undefined;
+  if (!content || content.problem || image) return content?.problem;
+  if (!content.image) return 'has no meta.image. Give the Sprite an image.';
+  const found = files?.find(`./${content.image}`, atlas!);
+  return typeof found === 'object'
+    ? `needs the image "${content.image}" beside it. Copy it there, or give the Sprite an image.`
+    : undefined;
+}
+
+/** `isExported` tells the values that were read from a model, which agree with it. `files` is given when all are known. */
 export function unknownNames(
   sites: Sites,
   assets: AssetNames,
   isExported: (entity: NodeSubject, type: TypeName) => boolean,
+  files: AssetPaths | undefined,
 ): Finding[] {
   const findAll = (type: TypeName, rule: (entity: NodeSubject) => Faults): Finding[] =>
     sites
@@ -73,7 +115,7 @@ export function unknownNames(
         (site.entity.isKnown ? rule(site.entity) : []).flatMap((fault) => (fault ? { site, type, fault } : [])),
       );
   return [
-    ...findAll('Sprite', (entity) => spriteFaults(entity, assets)),
+    ...findAll('Sprite', (entity) => spriteFaults(entity, assets, files)),
     ...findAll('SpriteAnimation', (entity) => clipFaults(entity, assets)),
     ...findAll('MorphWeights', (entity) => (isExported(entity, 'MorphWeights') ? [] : morphFaults(entity, assets))),
   ];
@@ -87,7 +129,7 @@ function unknownFrame(
   path: string[],
 ): Fault | false {
   const atlas = entity.find('Sprite')?.atlas;
-  const names = atlas ? assets.framesOf(atlas) : undefined;
+  const names = atlas ? assets.atlasAt(atlas)?.frames : undefined;
   const frame =
     names && wanted.find((each) => (typeof each === 'string' ? !names.includes(each) : each >= names.length));
   if (!names || frame === undefined) return false;
@@ -95,10 +137,12 @@ function unknownFrame(
   return { code: 'unknown-frame', path, text: `asks for frame ${JSON.stringify(frame)}, which ${atlas} lacks.${fix}` };
 }
 
-function spriteFaults(entity: NodeSubject, assets: AssetNames): Faults {
+function spriteFaults(entity: NodeSubject, assets: AssetNames, files: AssetPaths | undefined): Faults {
   const sprite = entity.find('Sprite');
   if (!sprite) return [];
-  const { frameName, frame } = sprite;
+  const { atlas, frameName, frame } = sprite;
+  const problem = atlasProblem(sprite, assets, files);
+  if (problem) return [{ code: 'bad-atlas', path: ['atlas'], text: `names ${atlas}, which ${problem}` }];
   return [unknownFrame(entity, assets, [frameName || frame], [frameName ? 'frameName' : 'frame'])];
 }
 

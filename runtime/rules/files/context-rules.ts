@@ -62,7 +62,9 @@ export function unmatchedInGame(sites: Sites): Finding[] {
   const lacksShadows = suns.length > 0 && !suns.some(({ entity }) => entity.find('DirectionalLight')?.shadowsEnabled);
   const shadowMaps = lacksShadows ? sites.all.filter(({ entity }) => entity.merged('DirectionalLightShadowMap')) : [];
   return [
-    ...everywhere(isFogUnseen ? sites.with('FogVolume') : [], 'FogVolume', 'no camera has VolumetricFog. Add it.'),
+    ...(['FogVolume', 'VolumetricLight'] as const).flatMap((type) =>
+      everywhere(isFogUnseen ? sites.with(type) : [], type, 'no camera has VolumetricFog. Add it.'),
+    ),
     ...everywhere(shadowMaps, 'DirectionalLightShadowMap', 'no DirectionalLight has shadowsEnabled.'),
     ...layerFaults(sites),
   ];

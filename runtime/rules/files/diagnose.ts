@@ -14,6 +14,9 @@ const MAX_ALIKE = 20;
 /** A glTF exporter fills these in itself, unused fields and all, so there is nothing for an artist to mend. */
 const FROM_EXPORTER = new Set<TypeName>(['StandardMaterial', 'Transform', 'MorphWeights', 'DirectionalLightShadowMap']);
 
+/** These are about what an artist did, though the exporter wrote the component: the use of a model, and its markers. */
+const ARTISTS_FAULTS = new Set(['wrong-renderer', 'misplaced-marker']);
+
 export function diagnose(findings: readonly Finding[], sources: Sources, ignores: HintScope['ignores']): Diagnostic[] {
   const kinds = new Map<string, Map<string, readonly [Finding, Place]>>();
   for (const finding of findings) {
@@ -57,10 +60,12 @@ function placeOf({ site, type, fault }: Finding, sources: Sources): Place | unde
   if (isExportersValue && FROM_EXPORTER.has(type) && isInBlueprint(patch, sources)) return undefined;
   if (setter && fault.switchedOffBy && isSwitchedOffLater(merged, setter.patch, fault.switchedOffBy)) return undefined;
   if (!isEditable(patch, sources)) {
-    if (fault.code === 'unused-field') return undefined;
+    // The stock sun has a VolumetricLight in case the game has fog.
+    if (fault.code === 'unused-field' || type === 'VolumetricLight') return undefined;
     return [site.entity.node.origin, site.root.node.origin].find((each) => isEditable(each, sources))?.[PLACE];
   }
   const place = patch![PLACE]!;
+  if (!ARTISTS_FAULTS.has(fault.code) && sources.file(place.file)!.isImplied(place)) return undefined;
   return setter ? { ...place, path: [...place.path, ...setter.path], part: 'key' } : place;
 }
 

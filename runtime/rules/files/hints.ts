@@ -11,6 +11,7 @@ import { TYPES_WITH_VALUE_RULES, valueFaults } from '../entity/values.ts';
 import { AssetNames, unknownNames } from './asset-names.ts';
 import { animationFaults, unmatchedInGame, wrongRenderer } from './context-rules.ts';
 import { diagnose, isEditable, isInBlueprint } from './diagnose.ts';
+import { initialValueFaults } from './initial-values.ts';
 import { type NodeSubject, NodeSubjects } from './node-subject.ts';
 import { type Finding, outermost, Sites } from './sites.ts';
 
@@ -64,9 +65,10 @@ export class BuiltInHints implements HintFinder {
       for (const [type, fault] of this.#faultsOf(site.entity)) own.push({ site, type, fault });
     const findings = [
       ...own,
+      ...initialValueFaults(sites),
       ...wrongRenderer(sites),
       ...animationFaults(sites),
-      ...unknownNames(sites, this.#assets, isExported),
+      ...unknownNames(sites, this.#assets, isExported, isWholeGame ? sources.paths : undefined),
       ...(isWholeGame ? unmatchedInGame(sites) : []),
     ];
     return diagnose(findings, sources, ignores);

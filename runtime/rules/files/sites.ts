@@ -11,6 +11,8 @@ export interface Site {
   readonly dimension: Dimension | undefined;
   /** Whether it or an entity above it has `AnimationClips`, or may have. */
   readonly mayHaveClips: boolean;
+  /** Whether it or an entity above it has a component of the game's, whose systems may change its values. */
+  readonly mayBeScripted: boolean;
 }
 
 /** A fault of one of an entity's components or resources. */
@@ -55,7 +57,10 @@ export class Sites {
       const has = (type: TypeName): boolean => root.hasInTree(type);
       const guess = (): Dimension | undefined =>
         dimensionOf(has) ?? (hasCameras ? common : has('Mesh3d') && DRAWN_ONLY_IN['2D'].some(has) ? '3D' : undefined);
-      this.#visit({ entity: root, root, dimension: dimension ?? guess(), mayHaveClips: false }, visited);
+      this.#visit(
+        { entity: root, root, dimension: dimension ?? guess(), mayHaveClips: false, mayBeScripted: false },
+        visited,
+      );
     }
   }
 
@@ -65,12 +70,21 @@ export class Sites {
   }
 
   /** `visited` has a bit for each setting in which an entity was met. */
-  #visit({ entity, root, dimension, mayHaveClips: above }: Site, visited: Map<NodeSubject, number>): void {
-    const bit = 1 << ((dimension === undefined ? 0 : dimension === '2D' ? 2 : 4) + Number(above));
+  #visit(inherited: Site, visited: Map<NodeSubject, number>): void {
+    const { entity, root, dimension, mayHaveClips: above } = inherited;
+    const mayBeScripted = inherited.mayBeScripted || entity.hasGameComponent || !entity.isKnown;
+    const bit =
+      1 << ((dimension === undefined ? 0 : dimension === '2D' ? 2 : 4) + Number(above) + (mayBeScripted ? 6 : 0));
     const bits = visited.get(entity) ?? 0;
     if (bits & bit) return;
     visited.set(entity, bits | bit);
-    const site = { entity, root, dimension, mayHaveClips: above || !entity.isKnown || entity.has('AnimationClips') };
+    const site = {
+      entity,
+      root,
+      dimension,
+      mayHaveClips: above || !entity.isKnown || entity.has('AnimationClips'),
+      mayBeScripted,
+    };
     this.all.push(site);
     for (const type of entity.types) {
       if (!this.#byType.has(type)) this.#byType.set(type, []);

@@ -72,6 +72,7 @@ describe('an extension', () => {
   test.each([
     [INSTANCING, { required: true, used: true }, ['warning']],
     ['ACME_bend', { required: true, used: true }, ['warning']],
+    ['KHR_materials_variants', { required: true, used: true }, ['hint']],
     ['ACME_bend', { required: true, used: false }, ['hint']],
     [INSTANCING, { required: false, used: true }, ['hint']],
     [INSTANCING, { required: false, used: false }, []],

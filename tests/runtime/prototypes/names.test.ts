@@ -25,6 +25,10 @@ describe('a key', () => {
     (key) => expect(heir('Stock', '{}', `{ ${key}: 1 }`)).toEqual({ [key]: 1 }),
   );
 
+  test('with a tag is what the tag says', () => {
+    expect(heir('Stock', '{}', '{ !!int 007: 1, !!float 1.10: 2, !!str 008: 3 }')).toEqual({ 7: 1, 1.1: 2, '008': 3 });
+  });
+
   test('that is a word for yes, no or nothing has one spelling', () => {
     expect(heir('Stock', '{}', '{ True: 1, FALSE: 2, ~: 3 }')).toEqual({ true: 1, false: 2, '': 3 });
   });

@@ -39,6 +39,7 @@ const field = (type: string, unused: string, others: string, companion = ''): Ca
 const outranked = (type: string, unused: string, others: string, companion = ''): Case =>
   swap('unused-field', `${type}: { ${unused}@ }, ${companion}`, `, ${others}`, '');
 const material = (unused: string, others: string) => field('StandardMaterial', unused, others, 'Mesh3d: ');
+const fromZero = (components: string): Case => swap('empty-range', components, '0', '1');
 const BALL = 'Collider: { Ball: 1 }';
 const CLIP = (marker = '') => `AnimationClips: { Walk: { asset: Face.gltf, duration: 1, markers: { ${marker} } } }`;
 const FACE = 'Mesh3d: { Gltf: "Face.gltf#Mesh0/Primitive0" }';
@@ -48,8 +49,13 @@ export const FILES = {
   'a.svg': '',
   'a.hdr': '',
   'a.ogg': '',
-  'hash.json': JSON.stringify({ frames: { idle: {}, run: {} } }),
-  'list.json': JSON.stringify({ frames: [{ filename: 'idle' }, { filename: 'run' }] }),
+  'hash.json': JSON.stringify({ frames: { idle: {}, run: {} }, meta: { image: 'a.png' } }),
+  'list.json': JSON.stringify({ frames: [{ filename: 'idle' }, { filename: 'run' }], meta: { image: 'a.png' } }),
+  'cut.json': '{ "frames": {',
+  'other.json': '{ "layers": [] }',
+  'bare.json': JSON.stringify({ frames: { idle: {} } }),
+  'art/moved.json': JSON.stringify({ frames: { idle: {} }, meta: { image: 'a.png' } }),
+  'art/up.json': JSON.stringify({ frames: { idle: {} }, meta: { image: '../a.png' } }),
   'Rock.gltf': gltf({ nodes: [{ name: 'Stone', mesh: {} }] }),
   'Face.gltf': gltf({
     nodes: [{ mesh: { extras: { targetNames: ['Smile'] }, primitives: [{ targets: [{ POSITION: 0 }] } as object] } }],
@@ -79,13 +85,27 @@ export const DECISIONS: Record<string, string | readonly Case[]> = {
     ...needs('BodySettings: ', `RigidBody: Dynamic, ${BALL}`),
     swap('unused-component', `BodySettings: , ${BALL}, RigidBodyProxy: @`, 'Fixed', 'Dynamic'),
   ],
-  Bounds: [['missing-companion', has('Bounds: '), has('Bounds: ', child('Mesh3d: '))]],
+  Bounds: [
+    ['missing-companion', has('Bounds: '), has('Bounds: ', child('Mesh3d: '))],
+    swap('unused-field', 'Mesh3d: , Bounds: { @ }', 'min: [1, 1, 1], max: [5, 5, 5]', ''),
+  ],
   Camera2d: [swap('empty-range', 'Camera2d: { viewport: { x: @ } }', '1', '0.5')],
   Camera3d: [
     swap('empty-range', 'Camera3d: { viewport: { height: @ } }', '0', '0.5'),
     swap('empty-range', 'Camera3d: { projection: { Perspective: { near: @ } } }', '2000', '2'),
   ],
   CameraFollow: [
+    swap('missing-companion', 'CameraFollow: , @', 'Sprite: ', 'Camera2d: '),
+    [
+      'missing-companion',
+      has('Transform: ', child('CameraFollow: { target: .. }')),
+      has('Transform: ', child('CameraFollow: { target: .. }, Text: ')),
+    ],
+    [
+      'conflicting-components',
+      has('Camera2d: , CameraFollow: { target: Part }', child('Transform: ')),
+      has('Transform: ', child('Camera2d: , CameraFollow: { target: .. }')),
+    ],
     swap('conflicting-components', 'CameraFollow: , @', 'Camera3d: ', 'Camera2d: '),
     ['conflicting-components', has('CameraFollow: ', child('Camera3d: ')), has('CameraFollow: ', child('Camera2d: '))],
     swap('empty-range', 'Camera2d: , CameraFollow: { limits: { min: [@, 0] } }', '5', '-5'),
@@ -99,6 +119,7 @@ export const DECISIONS: Record<string, string | readonly Case[]> = {
   Collider: 'One without a mesh or a size is the error empty-collider.',
   CollisionLayers: [
     ...needs('CollisionLayers: ', BALL),
+    swap('empty-range', `${BALL}, CollisionLayers: { hits: [@] }`, '', 'Default'),
     swap('unknown-layer', `${BALL}, CollisionLayers: { layer: Enemy, hits: [Default, @] }`, 'Enemey', 'Enemy'),
     [
       'limit',
@@ -120,8 +141,9 @@ export const DECISIONS: Record<string, string | readonly Case[]> = {
   DistanceFog: [
     ...onCamera('DistanceFog'),
     swap('empty-range', 'Camera3d: , DistanceFog: { falloff: { Linear: { start: @ } } }', '200', '20'),
+    swap('empty-range', 'Camera3d: , DistanceFog: { falloff: { Linear: { start: 10, end: @ } } }', '10', '11'),
   ],
-  Dynamic: 'It works on any entity.',
+  Dynamic: 'It works on any entity. Beside Unsaved it still ends the entity with its level.',
   EnvironmentLight: [
     only3d('EnvironmentLight: '),
     [
@@ -143,7 +165,13 @@ export const DECISIONS: Record<string, string | readonly Case[]> = {
   InBlueprint: 'A file that sets it has an error.',
   InputMap: 'Its keys and buttons are checked as values, and an action needs none.',
   Invisible: 'A file that sets it has an error.',
-  Mesh3d: [drawnWith('Camera3d', 'Mesh3d: '), swap('unused-component', 'Mesh3d: @', '{ Custom: null }', 'Sphere')],
+  Mesh3d: [
+    drawnWith('Camera3d', 'Mesh3d: '),
+    swap('unused-component', 'Mesh3d: @', '{ Custom: null }', 'Sphere'),
+    fromZero('Mesh3d: { Sphere: { radius: @ } }'),
+    fromZero('Mesh3d: { Plane: { size: [1, @] } }'),
+    swap('empty-range', 'Mesh3d: { Cuboid: { size: @ } }', '0', '[1, 0, 1]'),
+  ],
   MorphWeights: [
     ...needs('MorphWeights: ', FACE),
     swap('unknown-morph-target', 'MorphWeights: , @', 'Mesh3d: { Gltf: Rock.gltf }', FACE),
@@ -159,7 +187,7 @@ export const DECISIONS: Record<string, string | readonly Case[]> = {
     ...needs('PhysicsMaterial: ', BALL),
     swap('unused-field', `PhysicsMaterial: { friction: 0 }, ${BALL}, @`, 'Sensor: ', ''),
   ],
-  PointLight: [drawnWith('Camera3d', 'PointLight: ')],
+  PointLight: [drawnWith('Camera3d', 'PointLight: '), fromZero('PointLight: { range: @ }')],
   RenderScale: [only3d('RenderScale: 0.5')],
   RigidBody: [
     ['missing-companion', has('RigidBody: Dynamic'), has('RigidBody: Dynamic', child(BALL))],
@@ -169,6 +197,9 @@ export const DECISIONS: Record<string, string | readonly Case[]> = {
   RigidBodyProxy: [swap('missing-companion', 'RigidBodyProxy: Dynamic, @', '', BALL)],
   Sensor: needs('Sensor: ', BALL),
   Shape2d: [
+    fromZero('Shape2d: { shape: { Circle: { radius: @ } } }'),
+    fromZero('Shape2d: { shape: { Rectangle: { size: [@, 5] } } }'),
+    fromZero('Shape2d: { shape: { Line: { points: [[0, 0], [1, 1]] } }, strokeWidth: @ }'),
     drawnWith('Camera2d', 'Shape2d: '),
     field('Shape2d', 'strokeWidth: 5', 'stroke: red'),
     outranked('Shape2d', 'stroke: red', 'strokeWidth: 0'),
@@ -181,8 +212,18 @@ export const DECISIONS: Record<string, string | readonly Case[]> = {
   ],
   SoundListener: 'Only the running game can tell that there are two, and in development it does.',
   SoundVolume: 'It always works.',
-  SpotLight: [drawnWith('Camera3d', 'SpotLight: '), swap('empty-range', 'SpotLight: { innerAngle: @ }', '60', '30')],
+  SpotLight: [
+    drawnWith('Camera3d', 'SpotLight: '),
+    swap('empty-range', 'SpotLight: { innerAngle: @ }', '60', '30'),
+    fromZero('SpotLight: { outerAngle: @ }'),
+    fromZero('SpotLight: { range: @ }'),
+  ],
   Sprite: [
+    fromZero('Sprite: { size: [@, 5] }'),
+    swap('bad-atlas', 'Sprite: { image: a.png, atlas: @ }', 'cut.json', 'hash.json'),
+    swap('bad-atlas', 'Sprite: { image: a.png, atlas: @ }', 'other.json', 'hash.json'),
+    swap('bad-atlas', 'Sprite: { atlas: bare.json@ }', '', ', image: a.png'),
+    swap('bad-atlas', 'Sprite: { atlas: @ }', 'art/moved.json', 'art/up.json'),
     drawnWith('Camera2d', 'Sprite: '),
     ['wrong-renderer', has('Sprite: ', child('Mesh3d: ')), has('Sprite: ')],
     swap('unknown-frame', 'Sprite: { atlas: hash.json, frameName: @ }', 'nope', 'run'),
@@ -197,7 +238,18 @@ export const DECISIONS: Record<string, string | readonly Case[]> = {
   ],
   SpriteAnimation: [
     swap('unknown-clip', 'SpriteAnimation: { @ }', 'clip: go', ''),
-    swap('unused-component', 'SpriteAnimation: { clips: { go: { frames: [0] } } }, @', '', 'Sprite: { image: a.png }'),
+    swap(
+      'unused-component',
+      'SpriteAnimation: { clip: go, clips: { go: { frames: [0] } } }, @',
+      '',
+      'Sprite: { image: a.png }',
+    ),
+    swap(
+      'unused-component',
+      'Sprite: { image: a.png }, SpriteAnimation: { clips: { go: { frames: [0] } }@ }',
+      '',
+      ', clip: ""',
+    ),
     ...[
       ['image: a.png', 'frames: [0, 1]', 'frames: [0]'],
       ['image: a.png', 'frameNames: [run]', 'frames: [0]'],
@@ -205,7 +257,7 @@ export const DECISIONS: Record<string, string | readonly Case[]> = {
       ['atlas: hash.json', 'frameNames: [idle, rnu]', 'frameNames: [idle, run]'],
       ['atlas: hash.json', 'frames: [2]', 'frames: [1]'],
     ].map(([sprite, wrong, right]) =>
-      swap('unknown-frame', `Sprite: { ${sprite} }, SpriteAnimation: { clips: { go: { @ } } }`, wrong, right),
+      swap('unknown-frame', `Sprite: { ${sprite} }, SpriteAnimation: { clip: go, clips: { go: { @ } } }`, wrong, right),
     ),
   ],
   StandardMaterial: [
@@ -229,6 +281,7 @@ export const DECISIONS: Record<string, string | readonly Case[]> = {
   ],
   Text: [drawnWith('Camera2d', 'Text: '), field('Text', 'stroke: red', 'strokeWidth: 2')],
   TiledSprite: [
+    fromZero('TiledSprite: { image: a.png, size: [@, 5] }'),
     drawnWith('Camera2d', 'TiledSprite: { image: a.png }'),
     swap('unused-field', 'TiledSprite: { resolution: 2, image: @ }', 'a.png', 'a.svg'),
   ],
@@ -240,7 +293,7 @@ export const DECISIONS: Record<string, string | readonly Case[]> = {
   UiBar: [outranked('UiBar', 'value: 0.5', 'from: SoundVolume.master')],
   UiButton: [field('UiButton', 'hold: true', 'action: jump')],
   UiImage: 'One without a picture is the error missing-field.',
-  UiNode: 'It works on any entity, and showIf is checked as a value.',
+  UiNode: [outranked('UiNode', 'anchor: Fill, width: 30', 'height: 30')],
   UiPanel: [swap('unused-field', 'UiPanel: { background: red }, @', 'UiBar: ', '')],
   UiText: [outranked('UiText', 'text: Hi', 'format: "{SoundVolume.master}"')],
   Unready: 'A file that sets it has an error.',
@@ -252,5 +305,8 @@ export const DECISIONS: Record<string, string | readonly Case[]> = {
   ],
   Visibility: [swap('unused-component', 'Visibility: Hidden, UiNode: { @ }', 'showIf: SoundVolume.master', '')],
   VolumetricFog: onCamera('VolumetricFog'),
-  VolumetricLight: needs('VolumetricLight: ', 'SpotLight: '),
+  VolumetricLight: [
+    ...needs('VolumetricLight: ', 'SpotLight: '),
+    swap('missing-companion', 'SpotLight: , VolumetricLight: , Camera3d: , @', '', 'VolumetricFog: '),
+  ],
 };

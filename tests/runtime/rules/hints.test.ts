@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { component, createApp, Mesh3d, recipe, t } from 'spawnwright';
 import { loadPrototypes } from 'spawnwright/loader';
@@ -6,14 +7,17 @@ import { describe, expect, test } from 'vitest';
 import { folderLayout } from '../../../tools/project/layout.ts';
 import { openLibrary } from '../../../tools/project/open-library.ts';
 import { type Files, folder, repository, writeFiles } from '../../support/folder.ts';
-import { gltf } from '../../support/gltf.ts';
+import { gltf, packGlb } from '../../support/gltf.ts';
 import { DECISIONS, FILES } from './decisions.ts';
 
 const app = createApp(physics).register(
   component('Crate', {}, { requires: [Mesh3d] }),
   component('Health', { max: t.number() }),
+  component('Stamina', {}, { aliases: ['Energy'] }),
   recipe('Ball', {}, () => [Mesh3d('Sphere')]),
 );
+
+const PIXEL = 'iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNk+M9QDwADhgGAWjR9awAAAABJRU5ErkJggg==';
 
 /** A folder that is checked as the dev server does, again after each edit. */
 function watch(files: Files = FILES) {
@@ -106,6 +110,71 @@ test("a blueprint gets hints for the artist's components, and none for the expor
   ]);
 });
 
+test("a level without a camera gets no hint for the exporter's camera effects, but does for the artist's", () => {
+  const extras = {
+    BlenderToneMapping: 'Filmic',
+    BlenderColorGrading: '(exposure: 0.0, gamma: 1.0)',
+    SSAOSettings: '()',
+  };
+  expect(check('template: L.gltf', { 'L.gltf': gltf({ extras }) })).toEqual([]);
+  expect(check('template: L.gltf', { 'L.gltf': gltf({ extras: { ...extras, Tonemapping: 'AgX' } }) })).toMatchObject([
+    { code: 'missing-companion', message: expect.stringMatching(/^The Tonemapping/) },
+  ]);
+});
+
+test('a model in a 2D game is still out of place', () => {
+  expect(check('components: { Camera2d: }', { 'Rock.gltf': FILES['Rock.gltf'] })).toMatchObject([
+    { code: 'wrong-renderer' },
+  ]);
+});
+
+test('a component on an object with two materials is sent to the mesh data, where it works', () => {
+  const [extras, primitives] = [{ NotShadowCaster: '()' }, [{}, {}]];
+  const on = (node: object) => check('name: A', { 'M.gltf': gltf({ nodes: [{ name: 'Wall', ...node }] }) });
+  expect(on({ extras, mesh: { primitives } })).toMatchObject([
+    { message: expect.stringContaining('the mesh data of "Wall"') },
+  ]);
+  expect(on({ mesh: { extras, primitives } })).toEqual([]);
+});
+
+test("a value may start at zero on or below a component of the game's, and the stock sun needs no fog", () => {
+  expect(check('components: { Health: , PointLight: { range: 0 } }')).toEqual([]);
+  expect(check('components: { Health: }\nchildren: [{ name: B, components: { Sprite: { size: [0, 0] } } }]')).toEqual(
+    [],
+  );
+  expect(check('children: [stock/Sun, stock/Camera]')).toEqual([]);
+});
+
+test('an image that is cut short inside a .glb gets a hint', () => {
+  const png = Buffer.from(PIXEL, 'base64');
+  const withImage = (byteLength: number) => {
+    const images = [{ name: 'Bark', bufferView: 0, mimeType: 'image/png' }];
+    const json = {
+      asset: { version: '2.0' },
+      images,
+      bufferViews: [{ buffer: 0, byteLength }],
+      buffers: [{ byteLength }],
+    };
+    return check('name: A', { 'a.glb': packGlb(json, png) });
+  };
+  expect(withImage(png.length)).toEqual([]);
+  expect(withImage(45)).toMatchObject([
+    { severity: 'hint', code: 'bad-image', message: expect.stringContaining('"Bark"') },
+  ]);
+});
+
+test("a type's old name under another path suggests its present one", () => {
+  expect(check('components: { "my_game::Energy": }')).toMatchObject([
+    { message: expect.stringContaining('Did you mean "Stamina"?') },
+  ]);
+});
+
+test('the reference shows the alpha of a default colour', () => {
+  expect(readFileSync(path.join(repository, 'docs/components.md'), 'utf8')).toContain(
+    '| `stroke` | colour | `"#00000000"` |',
+  );
+});
+
 test('many like hints are counted, and bury no other', () => {
   const many = Array.from({ length: 50 }, (_, i) => `- { name: P${i}, components: { Bloom: } }\n`).join('');
   const messages = check(`${many}- { name: Last, components: { Exposure: } }`).map(({ message }) => message);
@@ -126,7 +195,7 @@ test("an edit of a base is seen in its heirs' hints", () => {
 test('an edit of an atlas is seen', () => {
   const edit = watch({ ...FILES, 'A.yaml': 'components: { Sprite: { atlas: hash.json, frameName: runs } }' });
   expect(edit()).toMatchObject([{ message: expect.stringContaining('Did you mean "run"?') }]);
-  expect(edit({ 'hash.json': '{ "frames": { "runs": {} } }' })).toEqual([]);
+  expect(edit({ 'hash.json': '{ "frames": { "runs": {} }, "meta": { "image": "a.png" } }' })).toEqual([]);
 });
 
 test('a folder with a 2D level and a 3D one has no wrong renderer', () => {
@@ -154,6 +223,13 @@ describe('an unregistered extra', () => {
     { FBXBundleSettings: { path: '//export' } },
     { UserProperties: 'LOD=1' },
     { Test: 1 },
+    { Visible: 1 },
+    { MeshId: 7 },
+    { CameraId: 'main' },
+    { Round: 2 },
+    { Blood: 'A' },
+    { OnClick: 'foo()' },
+    { OnClick: 'Open()' },
     { Pivot: '(0, 1, 0)' },
     { visibility: 1 },
     { text: { font: 3 } },
@@ -161,9 +237,16 @@ describe('an unregistered extra', () => {
     expect(severities(extras)).toEqual(['hint']);
   });
 
+  test('that is near a built-in keeps the suggestion, and names no setting where there is no game', () => {
+    const [hint] = check('name: A', { 'a.gltf': gltf({ extras: { PointLigth: '' } }) });
+    expect(hint).toMatchObject({ severity: 'hint', message: expect.stringContaining('Did you mean "PointLight"?') });
+    expect(hint!.message).not.toContain('package.json');
+  });
+
   test.each([
     { Helth: 5 },
-    { PointLigth: '' },
+    { PointLigth: '()' },
+    { Armour: 'Plate(max: 5)' },
     { Armour: '(max: 5)' },
     { 'game::Armour': 5 },
     { 'component: Armour': 5 },

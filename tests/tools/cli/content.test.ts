@@ -126,8 +126,10 @@ describe('in a game', () => {
     const hint = expect.stringMatching(/^assets.prototypes.Sign.yaml:1:15: hint .wrong-renderer.*: 1 hint.\n$/s);
     expect(await check()).toMatchObject({ status: 0, stdout: hint });
     expect(await cli(['spawn', 'Sign'], { cwd })).toMatchObject({ status: 0, stderr: expect.stringContaining('hint') });
-    writeFiles(cwd, manifest({ ignoreExtras: ['*'], ignoreHints: ['prototypes/S*'] }));
-    expect((await check()).stdout).toContain('no problems');
+    for (const pattern of ['prototypes/S*', 'assets/prototypes/Sign.yaml']) {
+      writeFiles(cwd, manifest({ ignoreExtras: ['*'], ignoreHints: [pattern] }));
+      expect((await check()).stdout).toContain('no problems');
+    }
   });
 
   test('package.json can move the assets and the plugin, and a misspelt setting is refused', async () => {

@@ -28,6 +28,7 @@ import { physics, Velocity } from 'spawnwright/physics';
 import { testGame } from 'spawnwright/testing';
 import { expect, test } from 'vitest';
 import { folder } from '../../support/folder.ts';
+import { gltf } from '../../support/gltf.ts';
 
 const Run = resource('Run', { score: t.number() });
 const Rock = component('Rock');
@@ -36,6 +37,8 @@ const PROTOTYPES = `
 - { name: Red, components: { StandardMaterial: { baseColor: red } } }
 - { name: Boulder, templates: [Red], components: { Rock: } }
 - { name: Ghost, components: { Mesh3d: , StandardMaterial: { baseColor: "#ffffff80" } } }`;
+
+const LEVEL = gltf({ extras: { BlenderToneMapping: 'Filmic', BlenderColorGrading: '(exposure: 0.0, gamma: 1.0)' } });
 
 /** The warnings of a second's play after `act`. */
 async function warningsOf(act: (world: World) => unknown, ...plugins: ((app: App) => void)[]) {
@@ -48,7 +51,7 @@ async function warningsOf(act: (world: World) => unknown, ...plugins: ((app: App
         .register(Run, Rock)
         .addSystems(Update, { giveMeshes })
         .addPlugins(...plugins),
-    { root: folder({ 'a.yaml': PROTOTYPES }) },
+    { root: folder({ 'a.yaml': PROTOTYPES, 'Level.gltf': LEVEL }) },
   );
   const warnings: string[] = [];
   game.world.onWarning = (message) => warnings.push(message);
@@ -95,4 +98,8 @@ test.each<[string, (world: World) => unknown]>([
   ['code makes the action', (w) => [w.insertResource(InputMap({ jump: {} })), w.spawn(UiButton({ action: 'jump' }))]],
 ])('testGame is silent when %s', async (_, act) => {
   expect(await warningsOf(act)).toEqual([]);
+});
+
+test("a level without a camera gets no warning for the exporter's camera effects", async () => {
+  expect(await warningsOf((world) => world.spawn('Level.gltf'))).toEqual([]);
 });

@@ -115,7 +115,7 @@ class YamlReader {
     const afterMark = colon.test(this.#text) ? colon.lastIndex : undefined;
     const emptyAt = afterMark ?? end;
     return {
-      key: isScalar(key) && !isMergeKey(key) ? keyText(key.value, key.source) : undefined,
+      key: isScalar(key) && !isMergeKey(key) ? keyText(key.value, key.source, key.tag) : undefined,
       start,
       afterMark,
       value: value ? this.read(value, emptyAt) : leaf('empty', emptyAt, emptyAt),
