@@ -64,7 +64,9 @@ export default defineConfig({
           name: 'slow',
           include: SLOW,
           testTimeout: 15 * MINUTE,
-          fileParallelism: false,
+          // Each file may run a browser, a server or Blender beside itself, so more would only contend.
+          maxWorkers: 2,
+          sequence: { groupOrder: 1 },
         },
       },
     ],

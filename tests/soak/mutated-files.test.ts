@@ -73,7 +73,7 @@ function trialIn(assetsRoot: string, game, kind: RegExp, mutate: (bytes: Buffer,
       library.update([file]);
       const checked = library.checkAll();
       for (const diagnostic of checked.diagnostics) {
-        expect(library.print(diagnostic)).toMatch(/^.+?(:\d+:\d+|\.glb.*): (error|warning) \[[a-z-]+\]: /s);
+        expect(library.print(diagnostic)).toMatch(/^.+?(:\d+:\d+|\.glb.*): (error|warning|hint) \[[a-z-]+\]: /s);
         expect(diagnostic.message).not.toMatch(ACCIDENT);
       }
       return { ...checked, after: namesIn(file) };

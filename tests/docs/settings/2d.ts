@@ -9,7 +9,7 @@ test('an explosion is cleared away at its end, and other clips are not', () => {
   play.app.addSystems(Update, { clearAway });
   const playing = (clip: string) =>
     play.world.spawn(
-      Sprite({ columns: 2 }),
+      Sprite({ image: 'art/hero.png', columns: 2 }),
       SpriteAnimation({ clip, repeat: false, clips: { [clip]: { frames: [0, 1] } } }),
     );
   const entities = [playing('explode'), playing('land')];
