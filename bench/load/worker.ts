@@ -38,7 +38,7 @@ async function load(typed: boolean): Promise<Figures> {
   let prototypes = 0;
   const time = await cpuTime(() => {
     const verdict = checkEverything({ assetsRoot }, app, { keepUnknown: !typed });
-    if (verdict.report !== '') throw new Error(verdict.report);
+    if (verdict.diagnostics.some(({ severity }) => severity !== 'hint')) throw new Error(verdict.report);
     prototypes = verdict.prototypes;
   });
   return { time, bytes: process.resourceUsage().maxRSS * 1024, prototypes };
