@@ -142,8 +142,10 @@ function spriteFaults(entity: NodeSubject, assets: AssetNames, files: AssetPaths
   if (!sprite) return [];
   const { atlas, frameName, frame } = sprite;
   const problem = atlasProblem(sprite, assets, files);
-  if (problem) return [{ code: 'bad-atlas', path: ['atlas'], text: `names ${atlas}, which ${problem}` }];
-  return [unknownFrame(entity, assets, [frameName || frame], [frameName ? 'frameName' : 'frame'])];
+  return [
+    problem !== undefined && { code: 'bad-atlas', path: ['atlas'], text: `names ${atlas}, which ${problem}` },
+    unknownFrame(entity, assets, [frameName || frame], [frameName ? 'frameName' : 'frame']),
+  ];
 }
 
 function clipFaults(entity: NodeSubject, assets: AssetNames): Faults {

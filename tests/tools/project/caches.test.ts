@@ -55,8 +55,11 @@ test('a clean verdict is used again only while the files, the flags and the type
 });
 
 test('a cached verdict still has its hints, until the atlas that they are about changes', async () => {
-  const text = `${padding}components: { Sprite: { atlas: art/a.json, frameName: run } }`;
-  const [root, cache] = [folder({ 'hero.yaml': text, 'art/a.json': '{ "frames": { "ran": {} } }' }), folder()];
+  const text = `${padding}components: { Sprite: { image: art/a.png, atlas: art/a.json, frameName: run } }`;
+  const [root, cache] = [
+    folder({ 'hero.yaml': text, 'art/a.png': '', 'art/a.json': '{ "frames": { "ran": {} } }' }),
+    folder(),
+  ];
   const check = (...flags) => cli(['check', '--root', root, ...flags], { env: { XDG_CACHE_HOME: cache } });
   const first = await check();
   expect(first.stdout).toContain('hint [unknown-frame]');
