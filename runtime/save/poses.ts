@@ -1,6 +1,7 @@
 // An AnimationPlayer poses its entities again after loading, so a save need not hold every bone.
 import { Playback } from '../animation/playback.ts';
 import { Playbacks, type PosedField } from '../animation/playbacks.ts';
+import { lineOf } from '../ecs/ancestors.ts';
 import { ChildOf, type Component, Name } from '../ecs/component.ts';
 import { UNREGISTERED_PATH } from '../prototypes/compiler.ts';
 import type { Entity } from '../reflect/field.ts';
@@ -30,14 +31,12 @@ export function fieldsAtRest({ world, skip }: Rules, saved: ReadonlySet<Entity>)
     }
     return known.get(entity)!;
   };
-  const isBelow = (entity: Entity | null, player: Entity): boolean =>
-    entity !== null && (entity === player || isBelow(world.parentOf(entity), player));
 
   const fields = new Map<Entity, PosedField[]>();
   for (const posed of world.getResource(Playbacks).posedFields()) {
     const { entity, player, type, isFadingOut } = posed;
     if (!saved.has(entity)) continue;
-    const isPosedAgain = saved.has(player) && !skip.has(AnimationPlayer) && isBelow(entity, player);
+    const isPosedAgain = saved.has(player) && !skip.has(AnimationPlayer) && lineOf(world, entity).includes(player);
     // A fade is not saved, so nothing would bring to rest what only the clip before it had posed.
     if (isFadingOut || (isPosedAgain && (type === MorphWeights || isOnlyDrawn(entity))))
       fields.set(entity, [...(fields.get(entity) ?? []), posed]);

@@ -122,9 +122,9 @@ export class Saver {
 
   #siblingsOf({ contents, templates }: Capture): Map<string, Fingerprints> {
     const siblings = describeSiblings(contents, templates);
+    if (!this.#kept) return siblings;
     const owners = Object.keys(contents.entities).map((address) => splitAddress(address)[0]);
-    if (this.#kept)
-      keepSiblings(siblings, this.#kept.siblings, new Set(owners.filter((owner) => !templates.has(owner))));
+    keepSiblings(siblings, this.#kept.siblings, new Set(owners.filter((owner) => !templates.has(owner))));
     return siblings;
   }
 
