@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { SpawnwrightError } from '../runtime/reflect/error.ts';
+import { SpawnwrightError } from '../runtime/core/error.ts';
 import { GameGenerator } from './game-generator.ts';
 import type { BaseOptions } from './libraries.ts';
 

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { stringify } from 'yaml';
+import { SpawnwrightError } from '../runtime/core/error.ts';
 import { createApp } from '../runtime/create-app.ts';
-import { SpawnwrightError } from '../runtime/reflect/error.ts';
 import { gameLayout } from '../tools/project/layout.ts';
 import { openLibrary } from '../tools/project/open-library.ts';
 import { readManifest } from '../tools/project/own-package.ts';

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import * as runtime from '../runtime/index.ts';
-import { isNamedType } from '../runtime/reflect/named-type.ts';
+import { isNamedType } from '../runtime/reflect/registry/named-type.ts';
 import { listSourceFiles } from './source-files.ts';
 
 /** Where components live in a game. */

@@ -1,6 +1,6 @@
 import { existsSync, lstatSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { messageOf, SpawnwrightError } from '../runtime/reflect/error.ts';
+import { messageOf, SpawnwrightError } from '../runtime/core/error.ts';
 
 /** The folders that lead to `file`, outermost first, then `file` itself. */
 function stepsTo(file: string): string[] {

@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import path from 'node:path';
-import { SpawnwrightError } from '../runtime/reflect/error.ts';
+import { SpawnwrightError } from '../runtime/core/error.ts';
 import { findGameRoot } from '../tools/project/game-root.ts';
 import { isInstalledIn } from '../tools/project/peers.ts';
 import { allOrNothing, findConflicts } from './destination.ts';

@@ -1,4 +1,4 @@
-import { SpawnwrightError } from '../runtime/reflect/error.ts';
+import { SpawnwrightError } from '../runtime/core/error.ts';
 
 const TYPE_NAME = /^[A-Z][A-Za-z0-9]*$/;
 /** Windows has devices by these names, whatever the extension, and cannot check out a project with such a file. */

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
-import { SpawnwrightError } from '../runtime/reflect/error.ts';
+import { SpawnwrightError } from '../runtime/core/error.ts';
 
 /** A program that installs a game's dependencies. */
 export interface PackageManager {

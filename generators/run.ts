@@ -1,6 +1,6 @@
 import { Writable } from 'node:stream';
 import { fileURLToPath } from 'node:url';
-import { SpawnwrightError } from '../runtime/reflect/error.ts';
+import { SpawnwrightError } from '../runtime/core/error.ts';
 import type { AdditionOptions } from './addition-generator.ts';
 import type { AppOptions } from './app/flags.ts';
 import { cancelled } from './game-generator.ts';

@@ -1,5 +1,5 @@
 import type { App } from './app/app.ts';
-import { gltfFormat } from './blueprints/gltf-format.ts';
+import { gltfFormat } from './importers/gltf/format.ts';
 import type { Format } from './prototypes/format.ts';
 import { Formats } from './prototypes/formats.ts';
 import { jsonFormat } from './prototypes/read/json-format.ts';

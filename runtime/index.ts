@@ -1,6 +1,5 @@
 // What games import. Nothing here needs a browser until it is called, and nothing brings a renderer or a parser.
 
-export { AnimationFinished, AnimationMarkerReached } from './animation/events.ts';
 export { Animating } from './animation/plugin.ts';
 export type { App, Plugin } from './app/app.ts';
 export { type Condition, hasResource, resourceChanged } from './app/conditions.ts';
@@ -23,16 +22,21 @@ export { Time } from './app/time.ts';
 export { type AssetSource, Assets } from './assets/assets.ts';
 export type { Handle } from './assets/counted-cache.ts';
 export { PlaySound, Sound, SoundListener, SoundVolume } from './audio/sound.ts';
+export { SpawnwrightError } from './core/error.ts';
+export type { ErrorCode, ErrorCodes } from './core/error-codes.ts';
+export type { Plain } from './core/plain.ts';
+export { Stopwatch } from './core/stopwatch.ts';
+export { Timer, type TimerMode } from './core/timer.ts';
 export { createApp } from './create-app.ts';
-export { type Command, Commands } from './ecs/commands.ts';
+export { type Command, Commands } from './ecs/commands/commands.ts';
 export { ChildOf, type Component, type ComponentValue, component, Name } from './ecs/component.ts';
-export { type EventType, type EventValue, event } from './ecs/event.ts';
-export type { Query } from './ecs/query.ts';
-export { optional, type QueryDefinition, query } from './ecs/query-definition.ts';
-export { offsetOf, type RawColumn, type RawTable } from './ecs/raw-column.ts';
+export { type EventType, type EventValue, event } from './ecs/events/event.ts';
+export type { Query } from './ecs/query/query.ts';
+export { optional, type QueryDefinition, query } from './ecs/query/query-definition.ts';
+export { offsetOf, type RawColumn, type RawTable } from './ecs/query/raw-column.ts';
+export type { FieldAccessors } from './ecs/query/view-types.ts';
 export { type Resource, resource } from './ecs/resource.ts';
-export type { Value, View } from './ecs/stored-type.ts';
-export type { FieldAccessors } from './ecs/view-types.ts';
+export type { Value, View } from './ecs/storage/stored-type.ts';
 export { type Reaction, World } from './ecs/world.ts';
 export { Actions, InputMap } from './input/actions.ts';
 export type { InputDevice } from './input/devices.ts';
@@ -49,27 +53,7 @@ export {
   type Ray,
 } from './input/picking.ts';
 export { Pointer, type PointerButton } from './input/pointer.ts';
-export { play } from './play.ts';
-export type { FileContent, Format, FormatContext } from './prototypes/format.ts';
-export { fileFormat } from './prototypes/formats.ts';
-export { AddToGameWorld, GameWorldTag } from './prototypes/instances/game-world.ts';
-export { AfterSpawn, Spawning } from './prototypes/instances/plugin.ts';
-export { AssetsLoaded, InstanceFailed, InstanceReady, Readiness } from './prototypes/instances/readiness.ts';
-export { InBlueprint, NoInBlueprint } from './prototypes/instances/tags.ts';
-export { NeedsAssets } from './prototypes/preload.ts';
-export { Prototypes } from './prototypes/prototypes.ts';
-export { type Recipe, recipe } from './prototypes/recipe.ts';
-export { type Color, color } from './reflect/color.ts';
-export { SpawnwrightError } from './reflect/error.ts';
-export type { ErrorCode, ErrorCodes } from './reflect/error-codes.ts';
-export type { Entity, Field, PrototypeName, PrototypeNames } from './reflect/field.ts';
-export { type NamedType, type TypeData, typeData, type ValueType, valueType } from './reflect/named-type.ts';
-export type { Plain } from './reflect/plain.ts';
-export { TypeRegistry } from './reflect/registry.ts';
-export { Stopwatch } from './reflect/stopwatch.ts';
-export { t } from './reflect/t.ts';
-export { Timer, type TimerMode } from './reflect/timer.ts';
-export { anyTypeWith, readPlain, type TypedValue, typedValue, writePlain } from './reflect/typed-value.ts';
+export { type Color, color } from './math/color.ts';
 export {
   combineRotations,
   lookAt,
@@ -80,8 +64,22 @@ export {
   type Vec3,
   type Vec3Input,
   type Vec4,
-} from './reflect/vectors.ts';
-export { fileStore } from './save/file-store.ts';
+} from './math/vectors.ts';
+export { play } from './play.ts';
+export { NeedsAssets } from './prototypes/compile/preload.ts';
+export type { FileContent, Format, FormatContext } from './prototypes/format.ts';
+export { fileFormat } from './prototypes/formats.ts';
+export { AddToGameWorld, GameWorldTag } from './prototypes/instances/game-world.ts';
+export { AfterSpawn, Spawning } from './prototypes/instances/plugin.ts';
+export { AssetsLoaded, InstanceFailed, InstanceReady, Readiness } from './prototypes/instances/readiness.ts';
+export { InBlueprint, NoInBlueprint } from './prototypes/instances/tags.ts';
+export { Prototypes } from './prototypes/prototypes.ts';
+export { type Recipe, recipe } from './prototypes/recipe.ts';
+export type { Entity, Field, PrototypeName, PrototypeNames } from './reflect/fields/field.ts';
+export { t } from './reflect/fields/t.ts';
+export { type NamedType, type TypeData, typeData, type ValueType, valueType } from './reflect/registry/named-type.ts';
+export { TypeRegistry } from './reflect/registry/registry.ts';
+export { anyTypeWith, readPlain, type TypedValue, typedValue, writePlain } from './reflect/registry/typed-value.ts';
 export type { SaveData, SavedEntity } from './save/format.ts';
 export { type LevelOptions, Levels } from './save/levels.ts';
 export {
@@ -95,14 +93,20 @@ export {
   Saves,
   savedGames,
 } from './save/saves.ts';
-export { memoryStore, type SaveStore } from './save/stores.ts';
-export { AnimationClips, AnimationPlayer } from './scene/animation.ts';
-export { Bounds } from './scene/bounds.ts';
-export { AmbientOcclusion, AntiAliasing, Bloom, ColorGrading, Exposure, Tonemapping } from './scene/camera-effects.ts';
-export { Camera2d, Camera3d, CameraFollow, ClearColor, RenderScale } from './scene/cameras.ts';
-export { MorphWeights, Skin } from './scene/deformation.ts';
-export { Dynamic, Unsaved } from './scene/dynamic.ts';
-export { DistanceFog, FogVolume, VolumetricFog, VolumetricLight } from './scene/fog.ts';
+export { fileStore } from './save/stores/file-store.ts';
+export { memoryStore, type SaveStore } from './save/stores/store.ts';
+export { Shape2d, Sprite, SpriteAnimation, Text, TiledSprite } from './scene/2d/sprite.ts';
+export { Bounds } from './scene/3d/bounds.ts';
+export {
+  AmbientOcclusion,
+  AntiAliasing,
+  Bloom,
+  ColorGrading,
+  Exposure,
+  Tonemapping,
+} from './scene/3d/camera-effects.ts';
+export { MorphWeights, Skin } from './scene/3d/deformation.ts';
+export { DistanceFog, FogVolume, VolumetricFog, VolumetricLight } from './scene/3d/fog.ts';
 export {
   AmbientLight,
   DirectionalLight,
@@ -112,13 +116,16 @@ export {
   NotShadowReceiver,
   PointLight,
   SpotLight,
-} from './scene/lights.ts';
-export { StandardMaterial } from './scene/material.ts';
-export { type Geometry, Mesh3d, meshShape } from './scene/mesh.ts';
-export { Propagating } from './scene/propagate-transforms.ts';
-export { Shape2d, Sprite, SpriteAnimation, Text, TiledSprite } from './scene/sprites.ts';
-export { GlobalTransform, Transform } from './scene/transform.ts';
-export { HideUntilReady, Invisible, Visibility } from './scene/visibility.ts';
+} from './scene/3d/lights.ts';
+export { StandardMaterial } from './scene/3d/material.ts';
+export { type Geometry, Mesh3d, meshShape } from './scene/3d/mesh.ts';
+export { AnimationClips, AnimationPlayer } from './scene/animation/components.ts';
+export { AnimationFinished, AnimationMarkerReached } from './scene/animation/events.ts';
+export { Camera2d, Camera3d, CameraFollow, ClearColor, RenderScale } from './scene/cameras.ts';
+export { Dynamic, Unsaved } from './scene/dynamic.ts';
+export { Propagating } from './scene/transform/propagate.ts';
+export { GlobalTransform, Transform } from './scene/transform/transform.ts';
+export { HideUntilReady, Invisible, Visibility } from './scene/transform/visibility.ts';
 export { Overlay } from './ui/overlay.ts';
 export { Page, type PageState } from './ui/page.ts';
 export { ButtonPressed, UiBar, UiButton, UiImage, UiNode, UiPanel, UiText } from './ui/widgets/components.ts';

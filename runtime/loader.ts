@@ -3,7 +3,7 @@ import type { App } from './app/app.ts';
 import { Assets } from './assets/assets.ts';
 import { formatsOf } from './formats-of.ts';
 import { type Diagnostic as AnyDiagnostic, hasErrors } from './prototypes/check/diagnostic.ts';
-import { Library } from './prototypes/check/library.ts';
+import { Library } from './prototypes/library/library.ts';
 import { Prototypes } from './prototypes/prototypes.ts';
 import { BuiltInHints } from './rules/files/hints.ts';
 

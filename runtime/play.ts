@@ -1,6 +1,6 @@
 import type { App, Plugin } from './app/app.ts';
 import { Assets } from './assets/assets.ts';
-import { webAudio } from './audio/speakers.ts';
+import { webAudio } from './audio/web-audio.ts';
 import { createApp } from './create-app.ts';
 import { domInput } from './input/dom-input.ts';
 import { domWidgets } from './ui/dom/screen.ts';

@@ -6,15 +6,19 @@ import { listFiles, readText, repository } from './support/folder.ts';
 
 /** A folder of runtime/ may import only from those before it. The files directly in runtime/ sit above them all. */
 const LAYERS = [
+  'core',
+  'math',
   'reflect',
   'ecs',
   'app',
   'assets',
+  'gltf',
   'scene',
   'prototypes',
-  'blueprints',
+  'importers',
   'animation',
   'save',
+  'platform',
   'input',
   'audio',
   'physics',
@@ -112,7 +116,7 @@ test('the main entry point brings no YAML parser, validator, renderer or physics
 });
 
 // Vite would find a package only when the inspector is opened, and then reload the game to bundle it.
-test.each(['vite/client', 'vite/live-client', 'vite/remote-client', 'development/plugin'])(
+test.each(['vite/client/client', 'vite/client/live-client', 'vite/client/remote-client', 'development/plugin'])(
   "the dev server's %s brings no package into the page",
   (name) => {
     expect(sources).toContain(`tools/${name}.ts`);

@@ -11,8 +11,8 @@ const built = (file: string): string => new URL(`dist/${file}`, import.meta.reso
 const { checkEverything }: typeof import('../../tools/project/check-everything.ts') = await import(
   built('tools/project/check-everything.js')
 );
-const { LiveContent }: typeof import('../../tools/vite/live-content.ts') = await import(
-  built('tools/vite/live-content.js')
+const { LiveContent }: typeof import('../../tools/vite/live-reload/live-content.ts') = await import(
+  built('tools/vite/live-reload/live-content.js')
 );
 
 const [job = '', assetsRoot = ''] = process.argv.slice(2);

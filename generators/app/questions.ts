@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
-import { SpawnwrightError } from '../../runtime/reflect/error.ts';
+import { SpawnwrightError } from '../../runtime/core/error.ts';
 import type { Question } from '../game-generator.ts';
 import type { PackageManager } from '../package-managers.ts';
 import type { AppOptions } from './flags.ts';

@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
-import { SpawnwrightError } from '../../runtime/reflect/error.ts';
+import { SpawnwrightError } from '../../runtime/core/error.ts';
 import { type Manifest, packageRoot, readManifest } from '../../tools/project/own-package.ts';
 import type { Files } from '../game-generator.ts';
 import { listSourceFiles } from '../source-files.ts';

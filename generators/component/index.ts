@@ -1,5 +1,5 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { SpawnwrightError } from '../../runtime/reflect/error.ts';
+import { SpawnwrightError } from '../../runtime/core/error.ts';
 import { AdditionGenerator } from '../addition-generator.ts';
 import { COMPONENTS_FOLDER, findDeclaration, isBuiltIn } from '../declarations.ts';
 import { checkTypeName, toKebabCase } from '../names.ts';

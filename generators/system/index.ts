@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
-import { SpawnwrightError } from '../../runtime/reflect/error.ts';
+import { SpawnwrightError } from '../../runtime/core/error.ts';
 import { gameLayout } from '../../tools/project/layout.ts';
 import { packageRoot } from '../../tools/project/own-package.ts';
 import { importVite, isInstalledIn } from '../../tools/project/peers.ts';

@@ -1,5 +1,5 @@
 import { existsSync, readFileSync, rmSync } from 'node:fs';
-import { SpawnwrightError } from '../../runtime/reflect/error.ts';
+import { SpawnwrightError } from '../../runtime/core/error.ts';
 import { packageRoot, readManifest } from '../../tools/project/own-package.ts';
 import { remember } from '../destination.ts';
 import { GameGenerator } from '../game-generator.ts';

@@ -1,10 +1,10 @@
 import type { Assets } from '../assets/assets.ts';
 import type { Handle } from '../assets/counted-cache.ts';
 import { splitReference } from '../assets/paths.ts';
-import { INDEX } from '../ecs/entities.ts';
+import { INDEX } from '../ecs/storage/entities.ts';
 import type { World } from '../ecs/world.ts';
-import type { Entity } from '../reflect/field.ts';
-import { AnimatedNode, AnimationClips } from '../scene/animation.ts';
+import type { Entity } from '../reflect/fields/field.ts';
+import { AnimatedNode, AnimationClips } from '../scene/animation/components.ts';
 import { KeyframeCache, type Keyframes } from './keyframes.ts';
 import type { Clip } from './playhead.ts';
 

@@ -1,9 +1,9 @@
 import type { Assets } from '../assets/assets.ts';
 import { CountedCache, type Handle, hold, type OnFree } from '../assets/counted-cache.ts';
-import { type Attribute, readAccessor } from '../assets/gltf-accessors.ts';
-import { type GltfFile, itemAt } from '../assets/gltf-file.ts';
 import { splitReference } from '../assets/paths.ts';
-import { nodeReference } from '../scene/animation.ts';
+import { type Attribute, readAccessor } from '../gltf/accessors.ts';
+import { type GltfFile, itemAt } from '../gltf/file.ts';
+import { nodeReference } from '../scene/animation/components.ts';
 import type { Property, Track } from './track.ts';
 
 /** The tracks of one clip. They are undefined until they have loaded, and for good if that fails. */

@@ -1,15 +1,15 @@
 import type { SystemContext } from '../app/system.ts';
-import { INDEX } from '../ecs/entities.ts';
-import type { EventValue } from '../ecs/event.ts';
-import { offsetOf } from '../ecs/raw-column.ts';
-import type { RowTemplate } from '../ecs/row-template.ts';
-import type { Store } from '../ecs/store.ts';
+import { closest } from '../core/suggest.ts';
+import type { EventValue } from '../ecs/events/event.ts';
+import { offsetOf } from '../ecs/query/raw-column.ts';
+import type { RowTemplate } from '../ecs/spawn/row-template.ts';
+import type { Store } from '../ecs/storage/component-store.ts';
+import { INDEX } from '../ecs/storage/entities.ts';
 import type { World } from '../ecs/world.ts';
-import type { Entity } from '../reflect/field.ts';
-import { closest } from '../reflect/wording.ts';
-import { AnimationPlayer } from '../scene/animation.ts';
+import type { Entity } from '../reflect/fields/field.ts';
+import { AnimationPlayer } from '../scene/animation/components.ts';
+import { AnimationFinished, AnimationMarkerReached } from '../scene/animation/events.ts';
 import type { ClipOwners, OwnedClip } from './clip-owners.ts';
-import { AnimationFinished, AnimationMarkerReached } from './events.ts';
 import { type Marker, markersOf, Playhead } from './playhead.ts';
 import { type PosedTarget, Rig } from './rig.ts';
 

@@ -1,7 +1,7 @@
 import type { Component } from '../ecs/component.ts';
-import type { Entity } from '../reflect/field.ts';
-import { MorphWeights } from '../scene/deformation.ts';
-import { Transform } from '../scene/transform.ts';
+import type { Entity } from '../reflect/fields/field.ts';
+import { MorphWeights } from '../scene/3d/deformation.ts';
+import { Transform } from '../scene/transform/transform.ts';
 import type { ClipOwners } from './clip-owners.ts';
 import type { Playback } from './playback.ts';
 

@@ -1,5 +1,5 @@
-import type { Value } from '../ecs/stored-type.ts';
-import type { AnimationClips } from '../scene/animation.ts';
+import type { Value } from '../ecs/storage/stored-type.ts';
+import type { AnimationClips } from '../scene/animation/components.ts';
 
 /** One entry of `AnimationClips`. */
 export type Clip = Value<typeof AnimationClips> extends Map<string, infer Entry> ? Entry : never;

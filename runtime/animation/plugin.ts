@@ -3,17 +3,17 @@ import { removed } from '../app/params.ts';
 import { PostUpdate, systemSet } from '../app/schedule.ts';
 import { system } from '../app/system.ts';
 import { Assets } from '../assets/assets.ts';
-import { query } from '../ecs/query-definition.ts';
+import { query } from '../ecs/query/query-definition.ts';
 import { AfterSpawn } from '../prototypes/instances/plugin.ts';
-import type { Entity } from '../reflect/field.ts';
-import { AnimatedNode, AnimationClips, AnimationPlayer } from '../scene/animation.ts';
-import { measureBounds } from '../scene/bounds.ts';
-import { Propagating } from '../scene/propagate-transforms.ts';
-import { followTargets } from './camera-follow.ts';
+import type { Entity } from '../reflect/fields/field.ts';
+import { followTargets } from '../scene/2d/camera-follow.ts';
+import { playSpriteClips, scrollTiles } from '../scene/2d/sprite-animation-systems.ts';
+import { measureBounds } from '../scene/3d/bounds.ts';
+import { AnimatedNode, AnimationClips, AnimationPlayer } from '../scene/animation/components.ts';
+import { Propagating } from '../scene/transform/propagate.ts';
 import { ClipOwners } from './clip-owners.ts';
 import { Playback } from './playback.ts';
 import { Playbacks } from './playbacks.ts';
-import { playSpriteClips, scrollTiles } from './sprite-clips.ts';
 
 /** The `PostUpdate` systems that pose what is animated. To adjust a bone, run after it and before `Propagating`. */
 export const Animating = systemSet('Animating');

@@ -1,12 +1,13 @@
 // Joins the tracks of a clip to the entities of one instance, and poses them.
-import { INDEX } from '../ecs/entities.ts';
-import { offsetOf } from '../ecs/raw-column.ts';
-import type { Storage } from '../ecs/storage.ts';
-import type { Store } from '../ecs/store.ts';
+
+import { offsetOf } from '../ecs/query/raw-column.ts';
+import type { Store } from '../ecs/storage/component-store.ts';
+import { INDEX } from '../ecs/storage/entities.ts';
+import type { Storage } from '../ecs/storage/storage.ts';
 import type { World } from '../ecs/world.ts';
-import type { Entity } from '../reflect/field.ts';
-import { MorphWeights } from '../scene/deformation.ts';
-import { Transform } from '../scene/transform.ts';
+import type { Entity } from '../reflect/fields/field.ts';
+import { MorphWeights } from '../scene/3d/deformation.ts';
+import { Transform } from '../scene/transform/transform.ts';
 import { Playhead } from './playhead.ts';
 import { blend, type Property, Sampler, type Track } from './track.ts';
 

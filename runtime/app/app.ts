@@ -1,10 +1,10 @@
+import { SpawnwrightError } from '../core/error.ts';
+import { isMap } from '../core/plain.ts';
+import { describe } from '../core/suggest.ts';
 import { ChildOf, Name } from '../ecs/component.ts';
 import { World } from '../ecs/world.ts';
-import { SpawnwrightError } from '../reflect/error.ts';
-import { isNamedType, type NamedType } from '../reflect/named-type.ts';
-import { isMap } from '../reflect/plain.ts';
-import { TypeRegistry } from '../reflect/registry.ts';
-import { describe } from '../reflect/wording.ts';
+import { isNamedType, type NamedType } from '../reflect/registry/named-type.ts';
+import { TypeRegistry } from '../reflect/registry/registry.ts';
 import {
   FixedUpdate,
   type Placement,

@@ -1,4 +1,4 @@
-import { SpawnwrightError } from '../reflect/error.ts';
+import { SpawnwrightError } from '../core/error.ts';
 import { listOf, type Placement, type Schedule, type SystemSet } from './schedule.ts';
 import { System } from './system.ts';
 

@@ -1,12 +1,12 @@
+import { SpawnwrightError } from '../core/error.ts';
+import { describe } from '../core/suggest.ts';
 import { type Component, expectComponent } from '../ecs/component.ts';
-import type { EventType } from '../ecs/event.ts';
-import { Query } from '../ecs/query.ts';
-import { type Optional, QueryDefinition } from '../ecs/query-definition.ts';
+import type { EventType } from '../ecs/events/event.ts';
+import { Query } from '../ecs/query/query.ts';
+import { type Optional, QueryDefinition } from '../ecs/query/query-definition.ts';
 import type { ResourceKey, ResourceOf } from '../ecs/resource.ts';
 import type { World } from '../ecs/world.ts';
-import { SpawnwrightError } from '../reflect/error.ts';
-import type { Entity } from '../reflect/field.ts';
-import { describe } from '../reflect/wording.ts';
+import type { Entity } from '../reflect/fields/field.ts';
 
 /** A parameter that works out its own value: `bindTo` runs once for each world, and what it returns before each run. */
 export interface CustomParam<T> {

@@ -1,7 +1,7 @@
+import { SpawnwrightError } from '../core/error.ts';
+import { isMap } from '../core/plain.ts';
+import { describe } from '../core/suggest.ts';
 import type { World } from '../ecs/world.ts';
-import { SpawnwrightError } from '../reflect/error.ts';
-import { isMap } from '../reflect/plain.ts';
-import { describe } from '../reflect/wording.ts';
 import { conditionSystem } from './conditions.ts';
 import { type Entry, order } from './ordering.ts';
 import { listOf, type Placement, type Schedule, type SystemSet } from './schedule.ts';

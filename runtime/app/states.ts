@@ -1,10 +1,10 @@
+import { SpawnwrightError } from '../core/error.ts';
+import { suggest } from '../core/suggest.ts';
 import { type Component, component } from '../ecs/component.ts';
-import { query } from '../ecs/query-definition.ts';
+import { query } from '../ecs/query/query-definition.ts';
 import { type Resource, resource } from '../ecs/resource.ts';
 import type { World } from '../ecs/world.ts';
-import { SpawnwrightError } from '../reflect/error.ts';
-import { t } from '../reflect/t.ts';
-import { suggest } from '../reflect/wording.ts';
+import { t } from '../reflect/fields/t.ts';
 import type { Condition } from './conditions.ts';
 import type { Schedule } from './schedule.ts';
 import type { Scheduler } from './scheduler.ts';

@@ -1,7 +1,7 @@
-import { Commands } from '../ecs/commands.ts';
-import { Query } from '../ecs/query.ts';
+import { messageOf, SpawnwrightError } from '../core/error.ts';
+import { Commands } from '../ecs/commands/commands.ts';
+import { Query } from '../ecs/query/query.ts';
 import type { Runnable, World } from '../ecs/world.ts';
-import { messageOf, SpawnwrightError } from '../reflect/error.ts';
 import { bindParam, type Param, type ParamValue } from './params.ts';
 import { Time } from './time.ts';
 

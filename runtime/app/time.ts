@@ -1,5 +1,5 @@
-import { SpawnwrightError } from '../reflect/error.ts';
-import { checkSeconds } from '../reflect/stopwatch.ts';
+import { SpawnwrightError } from '../core/error.ts';
+import { checkSeconds } from '../core/stopwatch.ts';
 
 /** Sixty frames of 1/60 must make sixty fixed steps, whatever binary fractions make of that. */
 const TOLERANCE = 1e-9;

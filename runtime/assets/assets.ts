@@ -1,10 +1,10 @@
-import { SpawnwrightError } from '../reflect/error.ts';
-import { suggest } from '../reflect/wording.ts';
+import { SpawnwrightError } from '../core/error.ts';
+import { suggest } from '../core/suggest.ts';
+import { GltfFiles } from '../gltf/file.ts';
 import { CountedCache, type Handle, type OnFree } from './counted-cache.ts';
 import { download } from './download.ts';
-import { GltfFiles } from './gltf-file.ts';
+import { Workload } from './load-tracker.ts';
 import { spellingsOf, splitSource } from './paths.ts';
-import { Workload } from './workload.ts';
 
 /** Gives the bytes of the file at a path from its root. The signal says that nobody wants them any more. */
 export type AssetSource = (path: string, signal: AbortSignal) => Promise<Uint8Array>;

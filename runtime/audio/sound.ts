@@ -3,11 +3,11 @@
 import type { App } from '../app/app.ts';
 import { SOUND_EXTENSIONS } from '../assets/extensions.ts';
 import { component } from '../ecs/component.ts';
-import { event } from '../ecs/event.ts';
+import { event } from '../ecs/events/event.ts';
 import { resource } from '../ecs/resource.ts';
-import { t } from '../reflect/t.ts';
-import { builtIn } from '../scene/built-in.ts';
-import { Transform } from '../scene/transform.ts';
+import { t } from '../reflect/fields/t.ts';
+import { builtIn } from '../reflect/registry/built-in.ts';
+import { Transform } from '../scene/transform/transform.ts';
 
 const level = (doc: string) => t.number({ default: 1, min: 0, doc });
 

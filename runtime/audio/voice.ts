@@ -1,7 +1,7 @@
 import type { Handle } from '../assets/counted-cache.ts';
-import type { Value } from '../ecs/stored-type.ts';
-import type { Vec3 } from '../reflect/vectors.ts';
-import type { Recording } from './recordings.ts';
+import type { Value } from '../ecs/storage/stored-type.ts';
+import type { Vec3 } from '../math/vectors.ts';
+import type { Recording } from './audio-buffers.ts';
 import type { Sound } from './sound.ts';
 
 /** How loud a voice is, and from -1 to 1 how far to the right. */

@@ -2,7 +2,7 @@
 import type { AbstractEngine } from '@babylonjs/core/Engines/abstractEngine.js';
 import { Constants } from '@babylonjs/core/Engines/constants.js';
 import type { RenderTargetWrapper } from '@babylonjs/core/Engines/renderTargetWrapper.js';
-import { SpawnwrightError } from '../reflect/error.ts';
+import { SpawnwrightError } from '../core/error.ts';
 
 const { TEXTURETYPE_FLOAT: FLOAT, TEXTURETYPE_HALF_FLOAT: HALF_FLOAT, TEXTURETYPE_UNSIGNED_BYTE: BYTE } = Constants;
 const { TEXTUREFORMAT_RED: RED, TEXTUREFORMAT_RGBA: RGBA } = Constants;

@@ -1,7 +1,7 @@
 import { Color3 } from '@babylonjs/core/Maths/math.color.js';
 import { Vector3 } from '@babylonjs/core/Maths/math.vector.js';
-import type { Color } from '../reflect/color.ts';
-import type { Vec3 } from '../reflect/vectors.ts';
+import type { Color } from '../math/color.ts';
+import type { Vec3 } from '../math/vectors.ts';
 
 export const radians = (degrees: number): number => (degrees * Math.PI) / 180;
 

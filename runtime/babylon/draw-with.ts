@@ -7,11 +7,11 @@ import { local, removed } from '../app/params.ts';
 import { Render } from '../app/schedule.ts';
 import { system } from '../app/system.ts';
 import type { Component } from '../ecs/component.ts';
-import { query } from '../ecs/query-definition.ts';
-import type { Value } from '../ecs/stored-type.ts';
-import type { Entity } from '../reflect/field.ts';
-import { GlobalTransform } from '../scene/transform.ts';
-import { Invisible } from '../scene/visibility.ts';
+import { query } from '../ecs/query/query-definition.ts';
+import type { Value } from '../ecs/storage/stored-type.ts';
+import type { Entity } from '../reflect/fields/field.ts';
+import { GlobalTransform } from '../scene/transform/transform.ts';
+import { Invisible } from '../scene/transform/visibility.ts';
 import { writeMatrix } from './conversions.ts';
 import { Drawing } from './stage.ts';
 

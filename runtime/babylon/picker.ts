@@ -1,7 +1,7 @@
 import { Matrix, Vector3 } from '@babylonjs/core/Maths/math.vector.js';
 import type { Picker, PointerHit, Ray } from '../input/picking.ts';
-import type { Entity } from '../reflect/field.ts';
-import type { Vec2, Vec3 } from '../reflect/vectors.ts';
+import type { Vec2, Vec3 } from '../math/vectors.ts';
+import type { Entity } from '../reflect/fields/field.ts';
 import type { Meshes } from './meshes/meshes.ts';
 import { crossesBox, nearestTriangle, type Segment } from './meshes/ray-casts.ts';
 import type { Views } from './views/views.ts';

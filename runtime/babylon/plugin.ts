@@ -2,9 +2,9 @@ import type { Plugin } from '../app/app.ts';
 import { Render } from '../app/schedule.ts';
 import { system } from '../app/system.ts';
 import { Assets } from '../assets/assets.ts';
-import { optional } from '../ecs/query-definition.ts';
-import { claimCanvas } from '../input/canvas.ts';
+import { optional } from '../ecs/query/query-definition.ts';
 import { Picking } from '../input/picking.ts';
+import { claimCanvas } from '../platform/canvas.ts';
 import { RenderScale } from '../scene/cameras.ts';
 import { Overlay } from '../ui/overlay.ts';
 import { Page } from '../ui/page.ts';
@@ -12,11 +12,11 @@ import { Environment } from './environment/environment.ts';
 import { Fog } from './fog/fog.ts';
 import { syncFog } from './fog/volumes.ts';
 import { Lights, syncLights } from './lights/lights.ts';
-import { Surroundings } from './materials/surroundings.ts';
+import { Surroundings } from './materials/view-uniforms.ts';
 import { Meshes, syncMeshes } from './meshes/meshes.ts';
 import { MeshPicker } from './picker.ts';
 import { Drawing, Stage } from './stage.ts';
-import { shadeCreases } from './views/occlusion.ts';
+import { shadeCreases } from './views/ssao.ts';
 import { Views } from './views/views.ts';
 
 /** What `babylon` accepts. */

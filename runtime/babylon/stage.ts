@@ -2,7 +2,7 @@ import { Engine } from '@babylonjs/core/Engines/engine.js';
 import { Logger } from '@babylonjs/core/Misc/logger.js';
 import { Scene } from '@babylonjs/core/scene.js';
 import { systemSet } from '../app/schedule.ts';
-import { fitCanvas, keepingSize, largestSide, shaderRefused, webgl2Of } from '../input/canvas.ts';
+import { fitCanvas, keepingSize, largestSide, shaderRefused, webgl2Of } from '../platform/canvas.ts';
 import { probeCapabilities } from './capabilities.ts';
 
 /** The scene is drawn into a target of the view's, so the canvas needs neither samples nor depth of its own. */

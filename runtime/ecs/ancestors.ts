@@ -1,4 +1,4 @@
-import type { Entity } from '../reflect/field.ts';
+import type { Entity } from '../reflect/fields/field.ts';
 import type { World } from './world.ts';
 
 /** The entity, and then its ancestors up to the root. */

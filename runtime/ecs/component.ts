@@ -1,10 +1,10 @@
-import { SpawnwrightError } from '../reflect/error.ts';
-import type { InputOf, Shape, ValueOf } from '../reflect/field.ts';
-import type { TypeOptions } from '../reflect/named-type.ts';
-import { t } from '../reflect/t.ts';
-import { describe } from '../reflect/wording.ts';
-import { Packed, type StoredType, type StoredValue, storedType } from './stored-type.ts';
-import type { ViewOfShape } from './view-types.ts';
+import { SpawnwrightError } from '../core/error.ts';
+import { describe } from '../core/suggest.ts';
+import type { InputOf, Shape, ValueOf } from '../reflect/fields/field.ts';
+import { t } from '../reflect/fields/t.ts';
+import type { TypeOptions } from '../reflect/registry/named-type.ts';
+import type { ViewOfShape } from './query/view-types.ts';
+import { Packed, type StoredType, type StoredValue, storedType } from './storage/stored-type.ts';
 
 /** What `component` accepts beside the fields. */
 export interface ComponentOptions extends TypeOptions {

@@ -1,15 +1,15 @@
-import { SpawnwrightError } from '../reflect/error.ts';
-import type { InputOf, Shape, ValueOf } from '../reflect/field.ts';
-import { adviceOnResource } from '../reflect/missing-names.ts';
-import type { TypeOptions } from '../reflect/named-type.ts';
-import { isMap } from '../reflect/plain.ts';
-import { describe } from '../reflect/wording.ts';
-import type { Clock } from './clock.ts';
-import { Column } from './column.ts';
-import { Cursor } from './cursor.ts';
-import { Packed, type StoredType, storedType, type View } from './stored-type.ts';
-import type { ViewOfShape } from './view-types.ts';
-import { followingView } from './views.ts';
+import { SpawnwrightError } from '../core/error.ts';
+import { isMap } from '../core/plain.ts';
+import { describe } from '../core/suggest.ts';
+import type { InputOf, Shape, ValueOf } from '../reflect/fields/field.ts';
+import { adviceOnResource } from '../reflect/registry/missing-names.ts';
+import type { TypeOptions } from '../reflect/registry/named-type.ts';
+import { Cursor } from './query/cursor.ts';
+import type { ViewOfShape } from './query/view-types.ts';
+import { followingView } from './query/views.ts';
+import type { Clock } from './storage/change-ticks.ts';
+import { Column } from './storage/column.ts';
+import { Packed, type StoredType, storedType, type View } from './storage/stored-type.ts';
 
 /** A declared resource: data that a world has one of, and that files can set. */
 export type Resource<Value = unknown, Input = never, Seen = unknown> = StoredType<'resource', Value, Input, Seen>;

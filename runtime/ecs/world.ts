@@ -1,22 +1,22 @@
-import { SpawnwrightError } from '../reflect/error.ts';
-import type { Entity, PrototypeName } from '../reflect/field.ts';
-import { Commands, checkCount } from './commands.ts';
+import { SpawnwrightError } from '../core/error.ts';
+import type { Entity, PrototypeName } from '../reflect/fields/field.ts';
+import { Commands, checkCount } from './commands/commands.ts';
+import { Editor } from './commands/entity-mutator.ts';
 import { ChildOf, type Component, packed } from './component.ts';
-import { ComponentLocator } from './cursor.ts';
-import { Editor } from './editor.ts';
-import { INDEX } from './entities.ts';
-import { EventQueue, type EventType, type EventValue, expectEvent } from './event.ts';
-import { Hooks } from './hooks.ts';
-import { Observers } from './observers.ts';
-import { Query } from './query.ts';
-import type { QueryDefinition, Term } from './query-definition.ts';
+import { EventQueue, type EventType, type EventValue, expectEvent } from './events/event.ts';
+import { Hooks } from './events/hooks.ts';
+import { Observers } from './events/observers.ts';
+import { ComponentLocator } from './query/cursor.ts';
+import { Query } from './query/query.ts';
+import type { QueryDefinition, Term } from './query/query-definition.ts';
+import { followingView } from './query/views.ts';
 import { type Resource, type ResourceKey, type ResourceOf, Resources } from './resource.ts';
-import { describeArguments, nameIn, type SpawnArguments, valuesIn } from './spawn-arguments.ts';
-import { Spawner } from './spawner.ts';
-import { Storage } from './storage.ts';
-import type { Value, View } from './stored-type.ts';
-import { Upkeep } from './upkeep.ts';
-import { followingView } from './views.ts';
+import { describeArguments, nameIn, type SpawnArguments, valuesIn } from './spawn/spawn-arguments.ts';
+import { Spawner } from './spawn/spawner.ts';
+import { INDEX } from './storage/entities.ts';
+import { Storage } from './storage/storage.ts';
+import type { Value, View } from './storage/stored-type.ts';
+import { Upkeep } from './storage/tick-maintenance.ts';
 
 /** What hooks and observers work with. Their commands are applied as soon as the change that called them is complete. */
 export interface Reaction {

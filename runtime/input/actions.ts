@@ -1,12 +1,12 @@
 import type { Time } from '../app/time.ts';
+import { SpawnwrightError } from '../core/error.ts';
+import { suggest } from '../core/suggest.ts';
 import { resource } from '../ecs/resource.ts';
-import type { Value } from '../ecs/stored-type.ts';
+import type { Value } from '../ecs/storage/stored-type.ts';
 import type { World } from '../ecs/world.ts';
-import { SpawnwrightError } from '../reflect/error.ts';
-import { t } from '../reflect/t.ts';
-import type { Vec2 } from '../reflect/vectors.ts';
-import { suggest } from '../reflect/wording.ts';
-import { builtIn } from '../scene/built-in.ts';
+import type { Vec2 } from '../math/vectors.ts';
+import { t } from '../reflect/fields/t.ts';
+import { builtIn } from '../reflect/registry/built-in.ts';
 import type { Buttons } from './buttons.ts';
 import { InputButton, InputStick } from './controls.ts';
 import { Devices, type InputDevice } from './devices.ts';

@@ -1,9 +1,9 @@
 // The names by which files refer to keys, buttons and sticks.
-import { SpawnwrightError } from '../reflect/error.ts';
-import { valueType } from '../reflect/named-type.ts';
-import { t } from '../reflect/t.ts';
-import { suggest } from '../reflect/wording.ts';
-import { builtIn } from '../scene/built-in.ts';
+import { SpawnwrightError } from '../core/error.ts';
+import { suggest } from '../core/suggest.ts';
+import { t } from '../reflect/fields/t.ts';
+import { builtIn } from '../reflect/registry/built-in.ts';
+import { valueType } from '../reflect/registry/named-type.ts';
 import { BUTTONS } from './pointer.ts';
 
 const prefixed = (prefix: string, ends: Iterable<string | number>): string[] =>

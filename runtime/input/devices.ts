@@ -1,4 +1,4 @@
-import type { Vec2 } from '../reflect/vectors.ts';
+import type { Vec2 } from '../math/vectors.ts';
 import { Buttons } from './buttons.ts';
 import type { Stick } from './controls.ts';
 

@@ -1,5 +1,5 @@
 // Feeds the page's gamepads and fingers to an app.
-import { gameCanvas } from './canvas.ts';
+import { gameCanvas } from '../platform/canvas.ts';
 import { PAD_BUTTONS, type Stick } from './controls.ts';
 import { type Devices, FINGER_REACH } from './devices.ts';
 

@@ -1,7 +1,7 @@
 import type { App } from '../app/app.ts';
 import { PreUpdate } from '../app/schedule.ts';
 import { system } from '../app/system.ts';
-import { gameCanvas } from './canvas.ts';
+import { gameCanvas } from '../platform/canvas.ts';
 import { PRESSING_KEYS } from './controls.ts';
 import { Devices } from './devices.ts';
 import { bindFingers, pollGamepads } from './dom-devices.ts';

@@ -2,12 +2,12 @@ import { local } from '../app/params.ts';
 import { system } from '../app/system.ts';
 import { lineOf } from '../ecs/ancestors.ts';
 import { component } from '../ecs/component.ts';
-import { type EventType, event } from '../ecs/event.ts';
+import { type EventType, event } from '../ecs/events/event.ts';
 import type { World } from '../ecs/world.ts';
-import type { Entity } from '../reflect/field.ts';
-import { t } from '../reflect/t.ts';
-import type { Vec2, Vec3 } from '../reflect/vectors.ts';
-import { builtIn, subject } from '../scene/built-in.ts';
+import type { Vec2, Vec3 } from '../math/vectors.ts';
+import type { Entity } from '../reflect/fields/field.ts';
+import { t } from '../reflect/fields/t.ts';
+import { builtIn, subject } from '../reflect/registry/built-in.ts';
 import { BUTTONS, Pointer, type PointerButton } from './pointer.ts';
 
 /** The line of sight through a place on the canvas. In 2D it starts at that place in the world. */

@@ -1,5 +1,5 @@
 import type { Time } from '../app/time.ts';
-import type { Vec2 } from '../reflect/vectors.ts';
+import type { Vec2 } from '../math/vectors.ts';
 import { Buttons } from './buttons.ts';
 import { SinceLast } from './since-last.ts';
 

@@ -1,9 +1,9 @@
 import { readIfAny } from '../ecs/optional-reads.ts';
-import type { Value } from '../ecs/stored-type.ts';
+import type { Value } from '../ecs/storage/stored-type.ts';
 import type { World } from '../ecs/world.ts';
-import type { Entity } from '../reflect/field.ts';
-import { matrixOf, type Pose } from '../scene/matrices.ts';
-import { Transform } from '../scene/transform.ts';
+import { matrixOf, type Pose } from '../math/matrices.ts';
+import type { Entity } from '../reflect/fields/field.ts';
+import { Transform } from '../scene/transform/transform.ts';
 import { BodySettings, CharacterController, RigidBody, Velocity } from './components.ts';
 import { between, isFinite3, isSame, placeOf, poseIn, relativeTo } from './poses.ts';
 import type { R, Rapier } from './rapier.ts';

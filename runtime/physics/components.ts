@@ -1,14 +1,14 @@
 // Physics as data. The shapes and kinds of body have the names and meanings that Blenvy's projects use.
 import { component } from '../ecs/component.ts';
-import { event } from '../ecs/event.ts';
+import { event } from '../ecs/events/event.ts';
 import { resource } from '../ecs/resource.ts';
-import type { Value } from '../ecs/stored-type.ts';
+import type { Value } from '../ecs/storage/stored-type.ts';
+import { ChecksEntity, type EntityOutline } from '../prototypes/check/entity-check.ts';
 import { recipe } from '../prototypes/recipe.ts';
-import { t } from '../reflect/t.ts';
-import { builtIn, subject } from '../scene/built-in.ts';
-import { ChecksEntity, type EntityOutline } from '../scene/entity-check.ts';
-import { Mesh3d } from '../scene/mesh.ts';
-import { Transform } from '../scene/transform.ts';
+import { t } from '../reflect/fields/t.ts';
+import { builtIn, subject } from '../reflect/registry/built-in.ts';
+import { Mesh3d } from '../scene/3d/mesh.ts';
+import { Transform } from '../scene/transform/transform.ts';
 
 const amount = (value: number, doc: string) => t.number({ default: value, min: 0, doc });
 const requires = [Transform];

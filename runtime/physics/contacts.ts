@@ -1,5 +1,5 @@
 import type { World } from '../ecs/world.ts';
-import type { Entity } from '../reflect/field.ts';
+import type { Entity } from '../reflect/fields/field.ts';
 import { CollisionEnded, CollisionStarted } from './components.ts';
 
 /** A collider's entity, and its body's. */

@@ -1,7 +1,7 @@
+import { SpawnwrightError } from '../core/error.ts';
 import type { World } from '../ecs/world.ts';
-import { SpawnwrightError } from '../reflect/error.ts';
-import type { Entity } from '../reflect/field.ts';
-import type { Vec3, Vec3Input } from '../reflect/vectors.ts';
+import type { Vec3, Vec3Input } from '../math/vectors.ts';
+import type { Entity } from '../reflect/fields/field.ts';
 import { isFinite3 } from './poses.ts';
 import type { R } from './rapier.ts';
 import type { Simulation } from './simulation.ts';

@@ -4,10 +4,10 @@ import { FixedUpdate, PostUpdate, Startup, systemSet, Update } from '../app/sche
 import { system } from '../app/system.ts';
 import { Assets } from '../assets/assets.ts';
 import { ChildOf } from '../ecs/component.ts';
-import { query } from '../ecs/query-definition.ts';
-import { Mesh3d } from '../scene/mesh.ts';
-import { Propagating } from '../scene/propagate-transforms.ts';
-import { GlobalTransform, Transform } from '../scene/transform.ts';
+import { query } from '../ecs/query/query-definition.ts';
+import { Mesh3d } from '../scene/3d/mesh.ts';
+import { Propagating } from '../scene/transform/propagate.ts';
+import { GlobalTransform, Transform } from '../scene/transform/transform.ts';
 import * as components from './components.ts';
 import {
   BodySettings,

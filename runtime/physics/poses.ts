@@ -2,10 +2,10 @@
 
 import { mat4, quat, vec3 } from 'gl-matrix';
 import type { World } from '../ecs/world.ts';
-import type { Entity } from '../reflect/field.ts';
-import type { Vec3 } from '../reflect/vectors.ts';
-import { matrixOf, newMatrix, type Pose } from '../scene/matrices.ts';
-import { Transform } from '../scene/transform.ts';
+import { matrixOf, newMatrix, type Pose } from '../math/matrices.ts';
+import type { Vec3 } from '../math/vectors.ts';
+import type { Entity } from '../reflect/fields/field.ts';
+import { Transform } from '../scene/transform/transform.ts';
 
 /** From an entity's space to that of its ancestor `within`, or to the world. Unlike `GlobalTransform`, it is never a frame old. */
 export function placeOf(world: World, entity: Entity | null, within: Entity | null = null): mat4 {

@@ -2,18 +2,18 @@ import type { Assets } from '../assets/assets.ts';
 import { splitReference } from '../assets/paths.ts';
 import { Name } from '../ecs/component.ts';
 import type { World } from '../ecs/world.ts';
-import type { Entity } from '../reflect/field.ts';
-import { Mesh3d } from '../scene/mesh.ts';
-import { Transform } from '../scene/transform.ts';
+import type { Entity } from '../reflect/fields/field.ts';
+import { Mesh3d } from '../scene/3d/mesh.ts';
+import { Transform } from '../scene/transform/transform.ts';
 import { Body, kindOf } from './body.ts';
-import { Characters } from './character.ts';
+import { Characters } from './characters/character.ts';
+import { Solid, type Workshop } from './colliders/collider-instance.ts';
+import { Layers } from './colliders/layers.ts';
+import { TriangleSource } from './colliders/triangles.ts';
 import { Collider, Gravity } from './components.ts';
 import { Contacts } from './contacts.ts';
-import { Layers } from './layers.ts';
 import { isFinite3, isSame } from './poses.ts';
 import { type R, type Rapier, removeBody } from './rapier.ts';
-import { Solid, type Workshop } from './solid.ts';
-import { TriangleSource } from './triangles.ts';
 import { wakeAll, wakeAround } from './waking.ts';
 
 /** Keeps a world of Rapier's like the entities, and steps it. */

@@ -1,7 +1,7 @@
 // Rapier never solves a contact that began between a collider that stands still and a sleeping body, even once that body is awake.
 import type { Body } from './body.ts';
+import type { Solid } from './colliders/collider-instance.ts';
 import type { R } from './rapier.ts';
-import type { Solid } from './solid.ts';
 
 /** With more than this many, as when a level loads, waking every body is cheaper than searching around each. */
 const MAX_SEARCHES = 64;

@@ -1,6 +1,6 @@
 import type { Matrix } from 'pixi.js';
-import type { Color } from '../reflect/color.ts';
-import { srgbFromLinear } from '../reflect/srgb.ts';
+import type { Color } from '../math/color.ts';
+import { srgbFromLinear } from '../math/srgb.ts';
 
 /** Where z lies in the numbers of a `GlobalTransform`. */
 export const Z = 11;

@@ -2,12 +2,12 @@ import type { Container } from 'pixi.js';
 import type { Plugin } from '../app/app.ts';
 import { Render } from '../app/schedule.ts';
 import type { Component } from '../ecs/component.ts';
-import type { Value } from '../ecs/stored-type.ts';
-import type { Entity } from '../reflect/field.ts';
-import { follow } from './follow.ts';
-import { NodePiece } from './nodes/node-piece.ts';
-import { RANKS } from './piece.ts';
+import type { Value } from '../ecs/storage/stored-type.ts';
+import type { Entity } from '../reflect/fields/field.ts';
+import { RANKS } from './drawable.ts';
+import { NodePiece } from './nodes/node-drawable.ts';
 import { Drawing } from './stage.ts';
+import { follow } from './sync-drawables.ts';
 
 /**
  * A plugin that draws a component of your own with Pixi. What `build` returns follows the entity's place, layer and

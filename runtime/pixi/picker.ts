@@ -1,5 +1,5 @@
 import type { Picker } from '../input/picking.ts';
-import type { Stack } from './stack.ts';
+import type { Stack } from './draw-list.ts';
 import type { Views } from './views.ts';
 
 export function pickerOf(views: Views, stack: Stack): Picker {

@@ -2,21 +2,21 @@ import type { Plugin } from '../app/app.ts';
 import { Render } from '../app/schedule.ts';
 import { system } from '../app/system.ts';
 import { Assets } from '../assets/assets.ts';
-import { optional } from '../ecs/query-definition.ts';
-import { claimCanvas } from '../input/canvas.ts';
+import { optional } from '../ecs/query/query-definition.ts';
 import { Picking } from '../input/picking.ts';
+import { claimCanvas } from '../platform/canvas.ts';
+import { Shape2d, Sprite, Text, TiledSprite } from '../scene/2d/sprite.ts';
 import { ClearColor } from '../scene/cameras.ts';
-import { Shape2d, Sprite, Text, TiledSprite } from '../scene/sprites.ts';
 import { Overlay } from '../ui/overlay.ts';
 import { Page } from '../ui/page.ts';
-import { follow } from './follow.ts';
+import { Stack } from './draw-list.ts';
 import { shapePainter } from './nodes/shapes.ts';
 import { textPainter } from './nodes/texts.ts';
 import { pickerOf } from './picker.ts';
 import { Sheets } from './quads/sheets.ts';
 import { spritePainter, tilePainter } from './quads/sprites.ts';
-import { Stack } from './stack.ts';
 import { Drawing, Stage } from './stage.ts';
+import { follow } from './sync-drawables.ts';
 import { Views } from './views.ts';
 
 /** What `pixi` accepts. */

@@ -2,8 +2,8 @@
 import 'pixi.js/unsafe-eval';
 import { Container, GlProgram, type Matrix, Rectangle, WebGLRenderer } from 'pixi.js';
 import { systemSet } from '../app/schedule.ts';
-import { fitCanvas, largestSide, shaderRefused, webgl2Of } from '../input/canvas.ts';
-import type { Color } from '../reflect/color.ts';
+import type { Color } from '../math/color.ts';
+import { fitCanvas, largestSide, shaderRefused, webgl2Of } from '../platform/canvas.ts';
 import type { Area } from '../scene/viewports.ts';
 import { srgbOf } from './conversions.ts';
 

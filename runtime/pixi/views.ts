@@ -1,9 +1,9 @@
 import { Matrix } from 'pixi.js';
-import { query } from '../ecs/query-definition.ts';
+import { query } from '../ecs/query/query-definition.ts';
 import type { World } from '../ecs/world.ts';
-import type { Vec2 } from '../reflect/vectors.ts';
+import type { Vec2 } from '../math/vectors.ts';
 import { Camera2d } from '../scene/cameras.ts';
-import { GlobalTransform } from '../scene/transform.ts';
+import { GlobalTransform } from '../scene/transform/transform.ts';
 import { areaOf } from '../scene/viewports.ts';
 import { readMatrix } from './conversions.ts';
 import type { View } from './stage.ts';

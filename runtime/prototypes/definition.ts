@@ -1,6 +1,6 @@
 // What the checked form of a prototype holds. It is plain JSON, and it is what a built game carries.
 import { splitSource } from '../assets/paths.ts';
-import type { Plain, ValuePath } from '../reflect/plain.ts';
+import type { Plain, ValuePath } from '../core/plain.ts';
 
 /** Where something was written. The key is a symbol, so that it stays out of a bundle. */
 export const PLACE = Symbol('place');

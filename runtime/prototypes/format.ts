@@ -1,6 +1,6 @@
 // The first stage of the pipeline: every kind of file is read into documents of the one prototype language.
-import type { ValuePath } from '../reflect/plain.ts';
-import type { TypeRegistry } from '../reflect/registry.ts';
+import type { ValuePath } from '../core/plain.ts';
+import type { TypeRegistry } from '../reflect/registry/registry.ts';
 
 /** A place in a file: a line and column, which start at 1, or in glTF the name of a node. */
 export interface Position {

@@ -2,13 +2,14 @@ import type { App } from '../app/app.ts';
 import { Assets } from '../assets/assets.ts';
 import type { Handle } from '../assets/counted-cache.ts';
 import { spellingsOf } from '../assets/paths.ts';
-import type { Template } from '../ecs/template.ts';
+import { SpawnwrightError } from '../core/error.ts';
+import { suggest } from '../core/suggest.ts';
+import type { Template } from '../ecs/spawn/compiled-prototype.ts';
 import type { World } from '../ecs/world.ts';
-import { SpawnwrightError } from '../reflect/error.ts';
-import type { PrototypeName } from '../reflect/field.ts';
-import type { TypeRegistry } from '../reflect/registry.ts';
-import { suggest } from '../reflect/wording.ts';
-import { Compiler } from './compiler.ts';
+import type { PrototypeName } from '../reflect/fields/field.ts';
+import type { TypeRegistry } from '../reflect/registry/registry.ts';
+import { Compiler } from './compile/compiler.ts';
+import { filesOf, loadAll } from './compile/preload.ts';
 import {
   type Bundle,
   blueprintPaths,
@@ -17,9 +18,8 @@ import {
   type Report,
   templatesIn,
 } from './definition.ts';
+import { Reloader } from './instances/live-reload.ts';
 import { BlueprintTags } from './instances/tags.ts';
-import { filesOf, loadAll } from './preload.ts';
-import { Reloader } from './reload.ts';
 import type { Node } from './resolve/node.ts';
 import { Resolver } from './resolve/resolver.ts';
 import { ScopedResources } from './scoped-resources.ts';

@@ -1,7 +1,7 @@
 import type { ComponentValue } from '../ecs/component.ts';
-import type { InputOf, Shape, ValueOf } from '../reflect/field.ts';
-import { type NamedType, namedType, type TypeOptions } from '../reflect/named-type.ts';
-import { copyValue, toValue } from '../reflect/values.ts';
+import type { InputOf, Shape, ValueOf } from '../reflect/fields/field.ts';
+import { type NamedType, namedType, type TypeOptions } from '../reflect/registry/named-type.ts';
+import { copyValue, toValue } from '../reflect/serialize/values.ts';
 
 /** What files write like a component, but which only stands for other components. */
 export interface Recipe<Input = never> extends NamedType {

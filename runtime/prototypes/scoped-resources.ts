@@ -1,10 +1,10 @@
 import { component } from '../ecs/component.ts';
-import { INDEX } from '../ecs/entities.ts';
 import type { Resource } from '../ecs/resource.ts';
-import { type Packed, packValue } from '../ecs/stored-type.ts';
+import { INDEX } from '../ecs/storage/entities.ts';
+import { type Packed, packValue } from '../ecs/storage/stored-type.ts';
 import type { World } from '../ecs/world.ts';
-import type { Entity } from '../reflect/field.ts';
-import { t } from '../reflect/t.ts';
+import type { Entity } from '../reflect/fields/field.ts';
+import { t } from '../reflect/fields/t.ts';
 
 /** Holds the resources that an entity's prototype sets. It is not registered: no file or save ever sees it. */
 export const SetsResources = component(

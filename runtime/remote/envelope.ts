@@ -1,5 +1,5 @@
 // JSON-RPC 2.0, as leniently as Bevy's first clients speak it: `jsonrpc` may be missing, and every request is answered.
-import { isList, isMap } from '../reflect/plain.ts';
+import { isList, isMap } from '../core/plain.ts';
 import { CODES, type ErrorObject, errorObject, RemoteError } from './errors.ts';
 import { WATCH } from './method.ts';
 

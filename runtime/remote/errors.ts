@@ -1,4 +1,4 @@
-import { messageOf, SpawnwrightError } from '../reflect/error.ts';
+import { messageOf, SpawnwrightError } from '../core/error.ts';
 
 /** JSON-RPC's own codes, Bevy's, and ours. */
 export const CODES = {

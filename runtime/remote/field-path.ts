@@ -1,11 +1,11 @@
 // Bevy's paths into a value: `translation.y`, `.items[2]`, `#0` for a first field and `.0` for what a wrapper holds.
 // We add `["any key"]` for maps, and a variant's name as a step.
-import { SpawnwrightError } from '../reflect/error.ts';
-import type { Field } from '../reflect/field.ts';
-import { getKey, isList, isMap, onlyEntry, type Plain, type PlainMap } from '../reflect/plain.ts';
-import { STOPWATCH_FORM, TIMER_FORM } from '../reflect/timer-form.ts';
-import { AXES } from '../reflect/vectors.ts';
-import { describe, suggest } from '../reflect/wording.ts';
+import { SpawnwrightError } from '../core/error.ts';
+import { getKey, isList, isMap, onlyEntry, type Plain, type PlainMap } from '../core/plain.ts';
+import { describe, suggest } from '../core/suggest.ts';
+import { AXES } from '../math/vectors.ts';
+import type { Field } from '../reflect/fields/field.ts';
+import { STOPWATCH_FORM, TIMER_FORM } from '../reflect/serialize/timer-form.ts';
 
 interface Step {
   readonly key: string;

@@ -1,9 +1,9 @@
 import type { Plugin } from '../app/app.ts';
 import { System } from '../app/system.ts';
-import { SpawnwrightError } from '../reflect/error.ts';
-import type { Fields, ValueOf } from '../reflect/field.ts';
-import { fieldOf } from '../reflect/t.ts';
-import { toValue } from '../reflect/values.ts';
+import { SpawnwrightError } from '../core/error.ts';
+import type { Fields, ValueOf } from '../reflect/fields/field.ts';
+import { fieldOf } from '../reflect/fields/t.ts';
+import { toValue } from '../reflect/serialize/values.ts';
 import { CODES, refusedAs } from './errors.ts';
 import { type Method, WATCH } from './method.ts';
 

@@ -1,5 +1,5 @@
 // Answering one message, over as many frames as it takes.
-import { isList } from '../reflect/plain.ts';
+import { isList } from '../core/plain.ts';
 import { failure, invalid, isWatch, type RemoteReply, readRequest, requestsIn, success } from './envelope.ts';
 import { CODES, RemoteError } from './errors.ts';
 import { OverFrames, WATCH } from './method.ts';

@@ -1,6 +1,7 @@
 // The parameters and results that the inspector relies on. docs/remote.md describes them for other clients.
-import type { FieldNotes } from '../reflect/field-notes.ts';
-import type { Plain } from '../reflect/plain.ts';
+
+import type { Plain } from '../core/plain.ts';
+import type { FieldNotes } from '../reflect/fields/field-notes.ts';
 
 export type { FieldNotes };
 

@@ -1,5 +1,5 @@
 import type { App } from '../app/app.ts';
-import { suggest } from '../reflect/wording.ts';
+import { suggest } from '../core/suggest.ts';
 import { CODES, RemoteError } from './errors.ts';
 import { GameMethods } from './game-methods.ts';
 import type { Method } from './method.ts';

@@ -2,13 +2,13 @@
 import { ChildOf, type Component, Name } from '../ecs/component.ts';
 import type { Resource } from '../ecs/resource.ts';
 import type { World } from '../ecs/world.ts';
-import { UNREGISTERED_PATH } from '../prototypes/compiler.ts';
+import { UNREGISTERED_PATH } from '../prototypes/compile/compiler.ts';
 import { isRecipe } from '../prototypes/recipe.ts';
-import type { Entity } from '../reflect/field.ts';
-import type { NamedType } from '../reflect/named-type.ts';
-import type { TypeRegistry } from '../reflect/registry.ts';
-import { Transform } from '../scene/transform.ts';
-import { Visibility } from '../scene/visibility.ts';
+import type { Entity } from '../reflect/fields/field.ts';
+import type { NamedType } from '../reflect/registry/named-type.ts';
+import type { TypeRegistry } from '../reflect/registry/registry.ts';
+import { Transform } from '../scene/transform/transform.ts';
+import { Visibility } from '../scene/transform/visibility.ts';
 import { CODES, RemoteError, refusedAs } from './errors.ts';
 
 /** Only the types whose values have Bevy's shape: a client that knows a path takes the shape for granted. */

@@ -1,6 +1,6 @@
 import type { App, Plugin } from '../app/app.ts';
-import { messageOf } from '../reflect/error.ts';
-import type { Plain } from '../reflect/plain.ts';
+import { messageOf } from '../core/error.ts';
+import type { Plain } from '../core/plain.ts';
 import { failure, invalid, isWatch, LIMITS, type RemoteReply } from './envelope.ts';
 import { answering, type Job, type Turn, watching } from './jobs.ts';
 import { MethodTable } from './method-table.ts';

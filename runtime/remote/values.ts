@@ -1,9 +1,10 @@
 // Between the plain form on the wire and the packed values that the world takes.
-import { type Packed, packValue, type StoredType } from '../ecs/stored-type.ts';
-import { type Plain, samePlain } from '../reflect/plain.ts';
-import type { TypeRegistry } from '../reflect/registry.ts';
-import { readPlain, writePlain } from '../reflect/typed-value.ts';
-import { toPlain } from '../reflect/values.ts';
+
+import { type Plain, samePlain } from '../core/plain.ts';
+import { type Packed, packValue, type StoredType } from '../ecs/storage/stored-type.ts';
+import type { TypeRegistry } from '../reflect/registry/registry.ts';
+import { readPlain, writePlain } from '../reflect/registry/typed-value.ts';
+import { toPlain } from '../reflect/serialize/values.ts';
 import { CODES, refusedAs } from './errors.ts';
 import { replaceAt } from './field-path.ts';
 import type { Params } from './params.ts';

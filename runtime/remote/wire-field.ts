@@ -1,7 +1,7 @@
-import type { Field, FieldOf } from '../reflect/field.ts';
-import { isList, isMap, type Plain } from '../reflect/plain.ts';
-import type { TypeRegistry } from '../reflect/registry.ts';
-import { t } from '../reflect/t.ts';
+import { isList, isMap, type Plain } from '../core/plain.ts';
+import type { Field, FieldOf } from '../reflect/fields/field.ts';
+import { t } from '../reflect/fields/t.ts';
+import type { TypeRegistry } from '../reflect/registry/registry.ts';
 
 /** The built-in field whose values look like those that a custom field writes. It is `t.data()` when none does. */
 export function wireField({ hooks, initial }: FieldOf<'custom'>, registry: TypeRegistry): Field {

@@ -1,7 +1,7 @@
 import { type Component, Name } from '../ecs/component.ts';
-import type { Packed } from '../ecs/stored-type.ts';
-import type { TemplateNode } from '../ecs/template.ts';
-import type { Entity } from '../reflect/field.ts';
+import type { TemplateNode } from '../ecs/spawn/compiled-prototype.ts';
+import type { Packed } from '../ecs/storage/stored-type.ts';
+import type { Entity } from '../reflect/fields/field.ts';
 
 export type Values = ReadonlyMap<Component, Packed>;
 

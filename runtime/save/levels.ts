@@ -1,16 +1,16 @@
+import { SpawnwrightError } from '../core/error.ts';
 import { ChildOf, type Component, Name, packed } from '../ecs/component.ts';
-import { INDEX } from '../ecs/entities.ts';
-import { RowTemplate } from '../ecs/row-template.ts';
-import type { Rows } from '../ecs/spawner.ts';
-import type { Packed } from '../ecs/stored-type.ts';
+import { RowTemplate } from '../ecs/spawn/row-template.ts';
+import type { Rows } from '../ecs/spawn/spawner.ts';
+import { INDEX } from '../ecs/storage/entities.ts';
+import type { Packed } from '../ecs/storage/stored-type.ts';
 import type { World } from '../ecs/world.ts';
 import { Prototypes } from '../prototypes/prototypes.ts';
 import { SetsResources } from '../prototypes/scoped-resources.ts';
-import { SpawnwrightError } from '../reflect/error.ts';
-import type { Entity, PrototypeName } from '../reflect/field.ts';
-import { AnimationClips } from '../scene/animation.ts';
-import { Transform } from '../scene/transform.ts';
-import { Census, type LevelPart } from './census.ts';
+import type { Entity, PrototypeName } from '../reflect/fields/field.ts';
+import { AnimationClips } from '../scene/animation/components.ts';
+import { Transform } from '../scene/transform/transform.ts';
+import { Census, type LevelPart } from './instance-index.ts';
 
 /** What `load` and `unload` accept. */
 export interface LevelOptions {

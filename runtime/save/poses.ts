@@ -3,16 +3,16 @@ import { Playback } from '../animation/playback.ts';
 import { Playbacks, type PosedField } from '../animation/playbacks.ts';
 import { lineOf } from '../ecs/ancestors.ts';
 import { ChildOf, type Component, Name } from '../ecs/component.ts';
-import { UNREGISTERED_PATH } from '../prototypes/compiler.ts';
-import type { Entity } from '../reflect/field.ts';
-import { AnimatedNode, AnimationClips, AnimationPlayer } from '../scene/animation.ts';
-import { MorphWeights, Skin } from '../scene/deformation.ts';
-import { NotShadowCaster, NotShadowReceiver } from '../scene/lights.ts';
-import { StandardMaterial } from '../scene/material.ts';
-import { Mesh3d } from '../scene/mesh.ts';
-import { Transform } from '../scene/transform.ts';
-import { Visibility } from '../scene/visibility.ts';
-import type { Rules } from './rules.ts';
+import { UNREGISTERED_PATH } from '../prototypes/compile/compiler.ts';
+import type { Entity } from '../reflect/fields/field.ts';
+import { MorphWeights, Skin } from '../scene/3d/deformation.ts';
+import { NotShadowCaster, NotShadowReceiver } from '../scene/3d/lights.ts';
+import { StandardMaterial } from '../scene/3d/material.ts';
+import { Mesh3d } from '../scene/3d/mesh.ts';
+import { AnimatedNode, AnimationClips, AnimationPlayer } from '../scene/animation/components.ts';
+import { Transform } from '../scene/transform/transform.ts';
+import { Visibility } from '../scene/transform/visibility.ts';
+import type { Rules } from './save-config.ts';
 
 const ONLY_DRAWN: readonly Component[] = [
   ...[Name, ChildOf, Transform, Visibility, AnimatedNode, Mesh3d, StandardMaterial],

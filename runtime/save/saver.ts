@@ -1,15 +1,15 @@
 // Between a running game and the text of a save.
 import type { App } from '../app/app.ts';
 import type { States } from '../app/states.ts';
-import { messageOf, SpawnwrightError } from '../reflect/error.ts';
-import type { Plain } from '../reflect/plain.ts';
-import { Capture, type Numbering } from './capture.ts';
+import { messageOf, SpawnwrightError } from '../core/error.ts';
+import type { Plain } from '../core/plain.ts';
+import { Capture, type Numbering } from './capture/capture.ts';
 import { FORMAT, FORMAT_VERSION, parseSave, type SaveData, splitAddress, toText } from './format.ts';
-import { Leftovers } from './leftovers.ts';
 import { attempt, canSpawn, Levels } from './levels.ts';
-import { Restoration } from './restore.ts';
-import type { Rules } from './rules.ts';
+import { Restoration } from './restore/restore.ts';
+import type { Rules } from './save-config.ts';
 import { describeSiblings, type Fingerprints, forgetRenumbered, keepSiblings } from './siblings.ts';
+import { Leftovers } from './unknown-data.ts';
 
 /** Brings a save from its `gameVersion` up to the game's. It may edit the save, or return another. */
 // biome-ignore lint/suspicious/noConfusingVoidType: a function without a return statement must fit

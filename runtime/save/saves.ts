@@ -1,16 +1,16 @@
 import type { App, Plugin } from '../app/app.ts';
+import { messageOf, SpawnwrightError } from '../core/error.ts';
+import { hashText } from '../core/hash.ts';
+import type { Plain } from '../core/plain.ts';
+import { describe } from '../core/suggest.ts';
 import { type Component, expectComponent } from '../ecs/component.ts';
-import { event } from '../ecs/event.ts';
+import { event } from '../ecs/events/event.ts';
 import type { Resource } from '../ecs/resource.ts';
 import type { World } from '../ecs/world.ts';
-import { messageOf, SpawnwrightError } from '../reflect/error.ts';
-import { hashText } from '../reflect/hash.ts';
-import type { Plain } from '../reflect/plain.ts';
-import { t } from '../reflect/t.ts';
-import { describe } from '../reflect/wording.ts';
+import { t } from '../reflect/fields/t.ts';
 import { parseSave, type SaveData } from './format.ts';
 import { type Migration, Saver } from './saver.ts';
-import { browserStore, memoryStore, type SaveStore, writeSlot } from './stores.ts';
+import { browserStore, memoryStore, type SaveStore, writeSlot } from './stores/store.ts';
 
 /** Escaped for a file name, a slot of this length still fits in 255 bytes. */
 const MAX_SLOT_LENGTH = 48;

@@ -1,11 +1,12 @@
 // An address numbers the siblings that share a name, and an edit may shift those numbers. So a save records what their
 // entries said, and loading moves each address to the entry that it meant.
-import type { Template } from '../ecs/template.ts';
+
+import { getKey, isList, isMap, type Plain } from '../core/plain.ts';
+import type { Template } from '../ecs/spawn/compiled-prototype.ts';
 import { fingerprintsOf, guessWarning, PathMatch, stepsAlong } from '../prototypes/instances/path-match.ts';
-import { getKey, isList, isMap, type Plain } from '../reflect/plain.ts';
 import { isAddress, type SaveData, type SavedEntity, splitAddress } from './format.ts';
 import { dynamicHalfOf, findRows } from './levels.ts';
-import type { Rules } from './rules.ts';
+import type { Rules } from './save-config.ts';
 import { findType, mapEntities } from './values.ts';
 
 /** The fingerprints of each group of siblings, joined by spaces, by the path of its first. */

@@ -1,20 +1,21 @@
 // Components and resources in a save: the plain form, field by field, with addresses for entities.
-import type { Leaf, Slot } from '../ecs/layout.ts';
-import { packLeaf } from '../ecs/packing.ts';
-import { Packed, type StoredType } from '../ecs/stored-type.ts';
+
+import { getKey, isList, isMap, type Plain, type PlainMap, setKey } from '../core/plain.ts';
+import { describe } from '../core/suggest.ts';
+import type { Leaf, Slot } from '../ecs/storage/layout.ts';
+import { packLeaf } from '../ecs/storage/packing.ts';
+import { Packed, type StoredType } from '../ecs/storage/stored-type.ts';
 import { writtenPath } from '../prototypes/instances/path-match.ts';
-import { containsKind, type Entity, type Field } from '../reflect/field.ts';
-import { getKey, isList, isMap, type Plain, type PlainMap, setKey } from '../reflect/plain.ts';
-import { readValue } from '../reflect/read.ts';
-import type { Issue } from '../reflect/reading.ts';
-import type { TypeRegistry } from '../reflect/registry.ts';
-import { shortName } from '../reflect/short-name.ts';
-import { fromPlain, toPlain } from '../reflect/values.ts';
-import { describe } from '../reflect/wording.ts';
+import { containsKind, type Entity, type Field } from '../reflect/fields/field.ts';
+import type { TypeRegistry } from '../reflect/registry/registry.ts';
+import { shortName } from '../reflect/registry/short-name.ts';
+import { readValue } from '../reflect/serialize/read.ts';
+import type { Issue } from '../reflect/serialize/read-context.ts';
+import { fromPlain, toPlain } from '../reflect/serialize/values.ts';
 import { damaged, isAddress, toText } from './format.ts';
 import { canSpawn } from './levels.ts';
-import { withoutOutdated } from './outdated.ts';
-import type { Rules } from './rules.ts';
+import { withoutOutdated } from './restore/outdated.ts';
+import type { Rules } from './save-config.ts';
 
 /** Replaces each entity in plain data. The data is unchecked, so what does not fit its field is left as it is. */
 export function mapEntities(

@@ -1,8 +1,8 @@
 import { component } from '../ecs/component.ts';
 import { resource } from '../ecs/resource.ts';
-import { t } from '../reflect/t.ts';
-import { builtIn } from './built-in.ts';
-import { Transform } from './transform.ts';
+import { t } from '../reflect/fields/t.ts';
+import { builtIn } from '../reflect/registry/built-in.ts';
+import { Transform } from './transform/transform.ts';
 
 const fraction = (value: number, doc: string) => t.number({ default: value, min: 0, max: 1, doc });
 

@@ -1,5 +1,5 @@
 import { component } from '../ecs/component.ts';
-import { builtIn } from './built-in.ts';
+import { builtIn } from '../reflect/registry/built-in.ts';
 
 /** Marks an entity that changes in play, as against the fixed part of a level. */
 export const Dynamic = component(

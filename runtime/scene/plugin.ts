@@ -1,17 +1,17 @@
 import type { App } from '../app/app.ts';
 import { PostUpdate } from '../app/schedule.ts';
-import * as cameraEffects from './camera-effects.ts';
+import * as sprites from './2d/sprite.ts';
+import * as cameraEffects from './3d/camera-effects.ts';
+import * as deformation from './3d/deformation.ts';
+import * as fog from './3d/fog.ts';
+import * as lights from './3d/lights.ts';
+import { StandardMaterial } from './3d/material.ts';
+import { Mesh3d } from './3d/mesh.ts';
 import * as cameras from './cameras.ts';
-import * as deformation from './deformation.ts';
 import { Dynamic } from './dynamic.ts';
-import * as fog from './fog.ts';
-import * as lights from './lights.ts';
-import { StandardMaterial } from './material.ts';
-import { Mesh3d } from './mesh.ts';
-import { Propagating, propagateTransforms } from './propagate-transforms.ts';
-import * as sprites from './sprites.ts';
-import { Transform } from './transform.ts';
-import { HideUntilReady, Invisible, propagateVisibility, Visibility } from './visibility.ts';
+import { Propagating, propagateTransforms } from './transform/propagate.ts';
+import { Transform } from './transform/transform.ts';
+import { HideUntilReady, Invisible, propagateVisibility, Visibility } from './transform/visibility.ts';
 
 /** Registers the scene's types, and keeps world positions and visibility up to date. */
 export function scenePlugin(app: App): void {

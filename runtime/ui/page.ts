@@ -1,4 +1,4 @@
-import { messageOf } from '../reflect/error.ts';
+import { messageOf } from '../core/error.ts';
 import type { Overlay } from './overlay.ts';
 
 /** What `<html data-state>` says. */

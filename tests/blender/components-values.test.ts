@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { createApp, readPlain, writePlain } from 'spawnwright';
 import { expect, test } from 'vitest';
-import { open } from '../runtime/blueprints/project.ts';
+import { open } from '../runtime/importers/project.ts';
 import { listFiles } from '../support/index.ts';
 import { describeBlender, inBlender } from './blender.ts';
 import { gameFolder, types } from './components-game.ts';

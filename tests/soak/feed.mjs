@@ -1,8 +1,8 @@
 // Run as `node feed.mjs <reader> <file>`: gives a file to the built package, and prints its errors and what they cost.
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import { readPrimitive } from '../../dist/runtime/assets/gltf-primitives.js';
 import { readVoxels } from '../../dist/runtime/babylon/fog/ktx2.js';
+import { readPrimitive } from '../../dist/runtime/gltf/primitives.js';
 import { Assets, createApp, Saves, savedGames } from '../../dist/runtime/index.js';
 import { loadPrototypes } from '../../dist/runtime/loader.js';
 import { Remote, remote } from '../../dist/runtime/remote/index.js';

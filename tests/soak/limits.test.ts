@@ -2,10 +2,10 @@
 import path from 'node:path';
 import { deflateSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { parseGltf } from '../../runtime/assets/gltf-container.ts';
+import { parseGltf } from '../../runtime/gltf/container.ts';
 import { FORMAT_1 } from '../frozen/stored.ts';
-import { compressed } from '../runtime/assets/compressed.ts';
 import { ktx2 } from '../runtime/babylon/fog-stage.ts';
+import { compressed } from '../runtime/gltf/compressed.ts';
 import { glb, gltf, packGlb } from '../support/gltf.ts';
 import { folder, mustRun, readText, repository } from '../support/index.ts';
 import { riggedGlb } from '../support/rigged.ts';

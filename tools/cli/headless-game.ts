@@ -1,6 +1,6 @@
 import { Assets } from '../../runtime/assets/assets.ts';
+import { messageOf, SpawnwrightError } from '../../runtime/core/error.ts';
 import { Prototypes } from '../../runtime/prototypes/prototypes.ts';
-import { messageOf, SpawnwrightError } from '../../runtime/reflect/error.ts';
 import { placeIn } from '../project/import-game.ts';
 import { readAssetsFrom } from '../project/read-assets.ts';
 import { accept, type Content } from './open-content.ts';

@@ -1,11 +1,11 @@
 import { Command, CommanderError } from 'commander';
-import { SpawnwrightError } from '../../runtime/reflect/error.ts';
+import { SpawnwrightError } from '../../runtime/core/error.ts';
 import { packageRoot, readManifest } from '../project/own-package.ts';
-import { addAddCommand } from './add.ts';
-import { addBlenderCommands } from './blender-commands.ts';
-import { addContentCommands } from './content-commands.ts';
-import { addNewCommand } from './new.ts';
-import { addUpdateCommand } from './update.ts';
+import { addAddCommand } from './commands/add.ts';
+import { addBlenderCommands } from './commands/blender-commands.ts';
+import { addContentCommands } from './commands/content-commands.ts';
+import { addNewCommand } from './commands/new.ts';
+import { addUpdateCommand } from './commands/update.ts';
 
 /** The content or the destination is at fault. */
 const EXIT_FAILURE = 1;

@@ -1,9 +1,9 @@
 // Plain values as YAML for people to read: one field to a line, so that each line can say where it came from.
 
 import { stringify } from 'yaml';
-import { parseColor } from '../../runtime/reflect/color.ts';
-import { isList, isMap, onlyEntry, type Plain, samePlain, type ValuePath } from '../../runtime/reflect/plain.ts';
-import { hexFromLinear } from '../../runtime/reflect/srgb.ts';
+import { isList, isMap, onlyEntry, type Plain, samePlain, type ValuePath } from '../../runtime/core/plain.ts';
+import { parseColor } from '../../runtime/math/color.ts';
+import { hexFromLinear } from '../../runtime/math/srgb.ts';
 
 /** A line of output, and the comment to put beside it. */
 export interface Line {

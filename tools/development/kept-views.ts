@@ -1,4 +1,4 @@
-import type { Loop } from '../../runtime/ecs/loop.ts';
+import type { Loop } from '../../runtime/ecs/query/query-iterator.ts';
 import type { DevelopmentCheck } from './check.ts';
 
 /** How many sets of views a query takes turns with. A kept view throws on every row until its turn comes again. */

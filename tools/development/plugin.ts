@@ -3,7 +3,7 @@ import type * as Runtime from '../../runtime/index.ts';
 import { matchesAny } from '../project/patterns.ts';
 import { brokenReferences } from './broken-references.ts';
 import type { CheckContext, DevelopmentCheck } from './check.ts';
-import { emptyPicture } from './empty-picture.ts';
+import { emptyPicture } from './empty-frame.ts';
 import { inlineQueries } from './inline-queries.ts';
 import { keptViews } from './kept-views.ts';
 import { levelSurvivors } from './level-survivors.ts';

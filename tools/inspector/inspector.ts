@@ -1,13 +1,13 @@
-import { messageOf } from '../../runtime/reflect/error.ts';
-import { type Call, caller, type Send } from './client.ts';
-import { adoptStyles, el, iconButton, setText } from './dom.ts';
-import { edge, publishWidth, restoreSizes } from './grips.ts';
-import { Picker } from './picker.ts';
-import type { Poll } from './poll.ts';
-import { STYLES } from './styles.ts';
-import { systemsTab } from './systems.ts';
-import { entitiesTab, prototypesTab, resourcesTab, type Tab } from './tabs.ts';
-import { transport } from './transport.ts';
+import { messageOf } from '../../runtime/core/error.ts';
+import { adoptStyles, el, iconButton, setText } from './dom/elements.ts';
+import { Picker } from './dom/search-picker.ts';
+import { edge, publishWidth, restoreSizes } from './dom/splitters.ts';
+import { STYLES } from './dom/styles.ts';
+import { transport } from './panels/playback-controls.ts';
+import { systemsTab } from './panels/systems.ts';
+import { entitiesTab, prototypesTab, resourcesTab, type Tab } from './panels/tabs.ts';
+import { type Call, caller, type Send } from './rpc/client.ts';
+import type { Poll } from './rpc/poll.ts';
 import { PROTOTYPE_NAMES } from './widgets/widget.ts';
 
 /** Keys go to the game unless the panel has the focus, so it keeps that only where there is something to type. */

@@ -1,8 +1,8 @@
 // All of the inspector that a page loads until it is first opened: a key and a button.
-import { adoptStyles, iconButton } from './dom.ts';
+import { adoptStyles, iconButton } from './dom/elements.ts';
+import { shield } from './dom/isolate-input.ts';
 import type { Inspector } from './inspector.ts';
-import { recall, remember } from './memory.ts';
-import { shield } from './shield.ts';
+import { recall, remember } from './preferences.ts';
 
 const KEY = 'F2';
 /** How long the button stays once the mouse rests, in milliseconds. */

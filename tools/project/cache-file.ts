@@ -23,7 +23,9 @@ export function digest(...parts: (string | Uint8Array)[]): string {
 function codeVersion(): string {
   const runtime = fileURLToPath(new URL('../../runtime/', import.meta.url));
   const folders = [
-    ...['reflect', 'assets', 'prototypes', 'blueprints', 'scene', 'rules'].map((name) => runtime + name),
+    ...['core', 'math', 'reflect', 'assets', 'gltf', 'scene', 'prototypes', 'importers', 'rules'].map(
+      (name) => runtime + name,
+    ),
     path.join(packageRoot, 'prototypes'),
   ];
   const files = folders.flatMap((folder) =>

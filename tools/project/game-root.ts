@@ -1,6 +1,6 @@
 import { readFileSync, statSync } from 'node:fs';
 import path from 'node:path';
-import { messageOf, SpawnwrightError } from '../../runtime/reflect/error.ts';
+import { messageOf, SpawnwrightError } from '../../runtime/core/error.ts';
 
 function dependsOnSpawnwright(manifestFile: string): boolean {
   if (!statSync(manifestFile, { throwIfNoEntry: false })?.isFile()) return false;

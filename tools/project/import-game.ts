@@ -3,8 +3,8 @@ import path from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import type { InlineConfig, Plugin as VitePlugin } from 'vite';
 import type { App, Plugin } from '../../runtime/app/app.ts';
+import { messageOf, SpawnwrightError } from '../../runtime/core/error.ts';
 import { createApp } from '../../runtime/create-app.ts';
-import { messageOf, SpawnwrightError } from '../../runtime/reflect/error.ts';
 import type { Layout } from './layout.ts';
 import { folderWithPackages, importVite, isInstalledIn } from './peers.ts';
 

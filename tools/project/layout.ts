@@ -1,8 +1,8 @@
 import { statSync } from 'node:fs';
 import path from 'node:path';
-import { SpawnwrightError } from '../../runtime/reflect/error.ts';
-import { isMap } from '../../runtime/reflect/plain.ts';
-import { suggest } from '../../runtime/reflect/wording.ts';
+import { SpawnwrightError } from '../../runtime/core/error.ts';
+import { isMap } from '../../runtime/core/plain.ts';
+import { suggest } from '../../runtime/core/suggest.ts';
 import { findGameRoot } from './game-root.ts';
 import { readManifest } from './own-package.ts';
 import { RENDERERS, type Renderer } from './renderers.ts';

@@ -4,7 +4,7 @@ import type { App } from '../../runtime/app/app.ts';
 import { Assets } from '../../runtime/assets/assets.ts';
 import { formatsOf } from '../../runtime/formats-of.ts';
 import type { Diagnostic } from '../../runtime/prototypes/check/diagnostic.ts';
-import { Library, type LibraryOptions } from '../../runtime/prototypes/check/library.ts';
+import { Library, type LibraryOptions } from '../../runtime/prototypes/library/library.ts';
 import { choosyJsonFormat, jsonFormat } from '../../runtime/prototypes/read/json-format.ts';
 import { BuiltInHints } from '../../runtime/rules/files/hints.ts';
 import type { Layout } from './layout.ts';

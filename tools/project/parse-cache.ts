@@ -1,7 +1,7 @@
 import { deserialize, serialize } from 'node:v8';
 import type { Format } from '../../runtime/prototypes/format.ts';
 import { yamlFormat, yamlLocator } from '../../runtime/prototypes/read/yaml-format.ts';
-import { rememberingReads } from '../tuning/remember-reads.ts';
+import { rememberingReads } from '../documents/remember-reads.ts';
 import { CacheFile, digest, WORTH_CACHING } from './cache-file.ts';
 import type { Layout } from './layout.ts';
 

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { SpawnwrightError } from '../../runtime/reflect/error.ts';
+import { SpawnwrightError } from '../../runtime/core/error.ts';
 import { packageRoot } from './own-package.ts';
 
 function resolveFrom(folder: string, id: string): string | undefined {

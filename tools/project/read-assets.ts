@@ -3,7 +3,7 @@ import path from 'node:path';
 import type { App } from '../../runtime/app/app.ts';
 import { Assets } from '../../runtime/assets/assets.ts';
 import { spellingIn } from '../../runtime/assets/paths.ts';
-import { SpawnwrightError } from '../../runtime/reflect/error.ts';
+import { SpawnwrightError } from '../../runtime/core/error.ts';
 import { isWithin, listFiles } from './list-files.ts';
 
 /** Makes a headless app load its assets from disk. */

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { createServer, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { messageOf, SpawnwrightError } from '../../runtime/reflect/error.ts';
+import { messageOf, SpawnwrightError } from '../../runtime/core/error.ts';
 import { isWatch } from '../../runtime/remote/envelope.ts';
 import type { Listener } from '../../runtime/remote/remote.ts';
 import { admit, sendJson } from './guard.ts';

@@ -1,14 +1,14 @@
 // The game's types as the registry.json that Blenvy's Blender add-on reads. It looks like JSON Schema, but is not.
 // What only our own add-on needs is in keys that Blenvy's passes over: `prototypes`, and the notes on each reference.
 
-import type { Field, FieldOf } from '../../runtime/reflect/field.ts';
-import { notesOn, requiredIn } from '../../runtime/reflect/field-notes.ts';
-import type { PlainMap } from '../../runtime/reflect/plain.ts';
-import { CHANNELS } from '../../runtime/reflect/read-leaves.ts';
-import type { TypeRegistry } from '../../runtime/reflect/registry.ts';
-import { shortName } from '../../runtime/reflect/short-name.ts';
-import { STOPWATCH_FORM, TIMER_FORM } from '../../runtime/reflect/timer-form.ts';
-import { AXES } from '../../runtime/reflect/vectors.ts';
+import type { PlainMap } from '../../runtime/core/plain.ts';
+import { AXES } from '../../runtime/math/vectors.ts';
+import type { Field, FieldOf } from '../../runtime/reflect/fields/field.ts';
+import { notesOn, requiredIn } from '../../runtime/reflect/fields/field-notes.ts';
+import type { TypeRegistry } from '../../runtime/reflect/registry/registry.ts';
+import { shortName } from '../../runtime/reflect/registry/short-name.ts';
+import { CHANNELS } from '../../runtime/reflect/serialize/read-leaves.ts';
+import { STOPWATCH_FORM, TIMER_FORM } from '../../runtime/reflect/serialize/timer-form.ts';
 import { settableTypes } from './editor-schema.ts';
 
 /** What tells our file from one that a Bevy game exported, which must never be overwritten. */

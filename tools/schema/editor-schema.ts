@@ -1,8 +1,10 @@
 // The JSON Schema of a whole prototype file, for editors. It may let a mistake pass, but must never mark what loads.
 import { InputButton } from '../../runtime/input/controls.ts';
-import { extensionOf } from '../../runtime/prototypes/check/asset-paths.ts';
 import { KEY_DOCS, KEYS_OF } from '../../runtime/prototypes/check/keys.ts';
-import { type Field, innerFields } from '../../runtime/reflect/field.ts';
+import { extensionOf } from '../../runtime/prototypes/library/asset-paths.ts';
+import { type Field, innerFields } from '../../runtime/reflect/fields/field.ts';
+import type { NamedType } from '../../runtime/reflect/registry/named-type.ts';
+import type { TypeRegistry } from '../../runtime/reflect/registry/registry.ts';
 import {
   patternFor,
   type Schema,
@@ -10,10 +12,8 @@ import {
   schemaOf,
   UNOFFERED,
   unoffered,
-} from '../../runtime/reflect/json-schema.ts';
-import type { NamedType } from '../../runtime/reflect/named-type.ts';
-import { COLOR_SPACES } from '../../runtime/reflect/read-leaves.ts';
-import type { TypeRegistry } from '../../runtime/reflect/registry.ts';
+} from '../../runtime/reflect/serialize/json-schema.ts';
+import { COLOR_SPACES } from '../../runtime/reflect/serialize/read-leaves.ts';
 import { bareNames, type Names } from './names.ts';
 
 type Role = 'component' | 'resource';

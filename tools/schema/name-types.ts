@@ -1,5 +1,5 @@
-import { containsKind } from '../../runtime/reflect/field.ts';
-import type { TypeRegistry } from '../../runtime/reflect/registry.ts';
+import { containsKind } from '../../runtime/reflect/fields/field.ts';
+import type { TypeRegistry } from '../../runtime/reflect/registry/registry.ts';
 import { bareNames, type Names } from './names.ts';
 
 /** The fields of the game's own types that have several spellings, as `[1, 2, 3]` is one of a vector. */

@@ -1,8 +1,8 @@
 import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { applyEdits, modify, type ParseError, parse } from 'jsonc-parser';
-import type { Library } from '../../runtime/prototypes/check/library.ts';
-import type { TypeRegistry } from '../../runtime/reflect/registry.ts';
+import type { Library } from '../../runtime/prototypes/library/library.ts';
+import type { TypeRegistry } from '../../runtime/reflect/registry/registry.ts';
 import type { Layout } from '../project/layout.ts';
 import { writeIfChanged } from '../project/write-file.ts';
 import { blenvyRegistry, REGISTRY_TITLE } from './blenvy-registry.ts';

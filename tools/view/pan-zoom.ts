@@ -12,7 +12,7 @@ import {
   t,
   Update,
 } from '../../runtime/index.ts';
-import { Stack } from '../../runtime/pixi/stack.ts';
+import { Stack } from '../../runtime/pixi/draw-list.ts';
 import { Drawing } from '../../runtime/pixi/stage.ts';
 
 const PanZoom = component('spawnwright::PanZoom', { isAimed: t.boolean() });

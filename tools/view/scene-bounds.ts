@@ -1,5 +1,5 @@
 import { ChildOf, query, type Vec3, type World } from '../../runtime/index.ts';
-import { measure } from '../../runtime/scene/bounds.ts';
+import { measure } from '../../runtime/scene/3d/bounds.ts';
 
 const roots = query().without(ChildOf);
 

@@ -1,5 +1,5 @@
 // Runs in the page of `spawnwright view`.
-import { readBevyRegistry } from '../../runtime/blueprints/bevy-registry.ts';
+import { readBevyRegistry } from '../../runtime/importers/bevy/registry.ts';
 import { Assets, createApp, type Plugin, Prototypes, Startup, system } from '../../runtime/index.ts';
 
 export interface ViewerOptions {

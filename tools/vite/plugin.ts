@@ -5,9 +5,9 @@ import { gameLayout } from '../project/layout.ts';
 import { isInstalledIn } from '../project/peers.ts';
 import { RENDERERS } from '../project/renderers.ts';
 import { contentPlugin } from './content-plugin.ts';
-import { falseStartsPlugin } from './false-starts.ts';
+import { schemaKeeper } from './live-reload/schema-keeper.ts';
 import { rejectionsPlugin } from './rejections.ts';
-import { schemaKeeper } from './schema-keeper.ts';
+import { falseStartsPlugin } from './startup-errors.ts';
 
 const RAPIER = '@dimforge/rapier3d-compat';
 

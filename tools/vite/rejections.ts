@@ -1,6 +1,6 @@
 // The tools run a game's code in their own process, where Node would end everything for a promise that nobody handles.
 import type { Plugin, ResolvedConfig } from 'vite';
-import { messageOf } from '../../runtime/reflect/error.ts';
+import { messageOf } from '../../runtime/core/error.ts';
 import { findGameRoot } from '../project/game-root.ts';
 import { placeIn } from '../project/import-game.ts';
 

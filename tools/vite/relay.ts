@@ -1,7 +1,7 @@
 import type { IncomingMessage } from 'node:http';
 import type { ViteDevServer, WebSocketClient } from 'vite';
-import { messageOf } from '../../runtime/reflect/error.ts';
-import type { Plain } from '../../runtime/reflect/plain.ts';
+import { messageOf } from '../../runtime/core/error.ts';
+import type { Plain } from '../../runtime/core/plain.ts';
 import { failAll } from '../../runtime/remote/envelope.ts';
 import { CODES, RemoteError } from '../../runtime/remote/errors.ts';
 import type { Listener } from '../../runtime/remote/remote.ts';

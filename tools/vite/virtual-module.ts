@@ -16,7 +16,7 @@ function beside(name: string): string {
 function contentLines(first: Pick<ContentUpdate, 'bundle'>, base: string): string[] {
   return [
     "import { Assets, Prototypes } from 'spawnwright';",
-    `import { installContent } from ${beside('client')};`,
+    `import { installContent } from ${beside('client/client')};`,
     `const first = JSON.parse(${literal(literal(first))});`,
     `const content = installContent({ Assets, Prototypes }, first, ${literal(base + ASSETS)});`,
   ];
@@ -36,12 +36,12 @@ export function servedModule(
 ): string {
   const live = [
     "import * as runtime from 'spawnwright';",
-    `import { followContent } from ${beside('live-client')};`,
+    `import { followContent } from ${beside('client/live-client')};`,
     'const edits = followContent(runtime, first, import.meta.hot);',
   ];
   const page = [
     "import { Remote, RemoteError, remote } from 'spawnwright/remote';",
-    `import { remotePlugin } from ${beside('remote-client')};`,
+    `import { remotePlugin } from ${beside('client/remote-client')};`,
     `import { developmentChecks } from ${beside('../development/plugin')};`,
     `const link = remotePlugin({ Remote, RemoteError, remote }, ${literal(base + FILES_PATH)}, import.meta.hot);`,
     `const checks = developmentChecks(runtime, ${literal(ignoreHints)});`,

@@ -1,6 +1,6 @@
 // Loaded only by games that have a .hdr file.
 import { RGBE_ReadHeader, RGBE_ReadPixels } from '@babylonjs/core/Misc/HighDynamicRange/hdr.js';
-import { messageOf } from '../../reflect/error.ts';
+import { messageOf } from '../../core/error.ts';
 import { type Panorama, resize, SHARP_HEIGHT } from './panorama.ts';
 
 const MAX_HEIGHT = 1024;

@@ -1,9 +1,9 @@
 // Turns lamps into what a pass of the fog's shader needs to know.
 import type { Effect } from '@babylonjs/core/Materials/effect.js';
 import type { Viewport } from '@babylonjs/core/Maths/math.viewport.js';
-import { type Lamp, Spot, Sun } from '../lights/lamps.ts';
-import type { Size } from '../views/target.ts';
-import type { Sight } from './sight.ts';
+import { type Lamp, Spot, Sun } from '../lights/light-slots.ts';
+import type { Size } from '../views/render-target.ts';
+import type { Sight } from './fog-frustum.ts';
 
 /** One light, or none, as the fog sees it. */
 export interface Beam {

@@ -1,8 +1,8 @@
 import type { Scene } from '@babylonjs/core/scene.js';
 import type { Assets } from '../../assets/assets.ts';
 import { CountedCache, type Handle, hold, type OnFree } from '../../assets/counted-cache.ts';
-import { type Arrival, arrivalOf } from '../arrival.ts';
 import { contextOf } from '../capabilities.ts';
+import { type Arrival, arrivalOf } from '../pending.ts';
 import { makeNoise } from './noise.ts';
 import { VoxelTexture } from './voxels.ts';
 

@@ -5,7 +5,7 @@ import { FromHalfFloat, ToHalfFloat } from '@babylonjs/core/Misc/halfFloat.js';
 import { Unzlib } from 'fflate';
 import { decompress } from 'fzstd';
 import * as ktx from 'ktx-parse';
-import { linearFromSrgb } from '../../reflect/srgb.ts';
+import { linearFromSrgb } from '../../math/srgb.ts';
 import type { Voxels } from './voxels.ts';
 
 interface Channel {

@@ -1,11 +1,11 @@
 import type { Plane } from '@babylonjs/core/Maths/math.plane.js';
 import { Vector3 } from '@babylonjs/core/Maths/math.vector.js';
 import type { Handle } from '../../assets/counted-cache.ts';
-import type { Value } from '../../ecs/stored-type.ts';
-import type { FogVolume } from '../../scene/fog.ts';
-import type { GlobalTransform } from '../../scene/transform.ts';
-import type { Arrival } from '../arrival.ts';
+import type { Value } from '../../ecs/storage/stored-type.ts';
+import type { FogVolume } from '../../scene/3d/fog.ts';
+import type { GlobalTransform } from '../../scene/transform/transform.ts';
 import { vector3 } from '../conversions.ts';
+import type { Arrival } from '../pending.ts';
 import type { VoxelTexture } from './voxels.ts';
 
 /** A unit cube under a transform. */

@@ -1,11 +1,11 @@
 import { removed } from '../../app/params.ts';
 import { system } from '../../app/system.ts';
-import { query } from '../../ecs/query-definition.ts';
+import { query } from '../../ecs/query/query-definition.ts';
 import type { World } from '../../ecs/world.ts';
-import type { Entity } from '../../reflect/field.ts';
-import { FogVolume } from '../../scene/fog.ts';
-import { GlobalTransform } from '../../scene/transform.ts';
-import { Invisible } from '../../scene/visibility.ts';
+import type { Entity } from '../../reflect/fields/field.ts';
+import { FogVolume } from '../../scene/3d/fog.ts';
+import { GlobalTransform } from '../../scene/transform/transform.ts';
+import { Invisible } from '../../scene/transform/visibility.ts';
 import type { DensityTextures } from './density-textures.ts';
 import { Box, TextureSlot, type Volume } from './volume.ts';
 

@@ -3,23 +3,23 @@ import type { Scene } from '@babylonjs/core/scene.js';
 import { removed } from '../../app/params.ts';
 import { system } from '../../app/system.ts';
 import type { Component } from '../../ecs/component.ts';
-import { query } from '../../ecs/query-definition.ts';
+import { query } from '../../ecs/query/query-definition.ts';
 import type { World } from '../../ecs/world.ts';
-import type { Entity } from '../../reflect/field.ts';
+import type { Entity } from '../../reflect/fields/field.ts';
 import {
   AmbientLight,
   DirectionalLight,
   DirectionalLightShadowMap,
   PointLight,
   SpotLight,
-} from '../../scene/lights.ts';
-import { GlobalTransform } from '../../scene/transform.ts';
-import { Invisible } from '../../scene/visibility.ts';
+} from '../../scene/3d/lights.ts';
+import { GlobalTransform } from '../../scene/transform/transform.ts';
+import { Invisible } from '../../scene/transform/visibility.ts';
 import { color3, vector3 } from '../conversions.ts';
 import { finiteFactor } from '../light-range.ts';
-import type { Casters } from '../meshes/casters.ts';
-import type { View } from '../views/view.ts';
-import { type Lamp, Point, Spot, Sun } from './lamps.ts';
+import type { Casters } from '../meshes/shadow-casters.ts';
+import type { View } from '../views/camera-view.ts';
+import { type Lamp, Point, Spot, Sun } from './light-slots.ts';
 
 /** Each light takes a uniform block of a shader, and WebGL2 promises only twelve. */
 export const MAX_LIGHTS = 8;

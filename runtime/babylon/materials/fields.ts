@@ -1,7 +1,7 @@
 // What the fields of a `StandardMaterial` ask of the renderer.
 import type { Texture } from '@babylonjs/core/Materials/Textures/texture.js';
-import type { Value } from '../../ecs/stored-type.ts';
-import type { StandardMaterial } from '../../scene/material.ts';
+import type { Value } from '../../ecs/storage/stored-type.ts';
+import type { StandardMaterial } from '../../scene/3d/material.ts';
 
 /** The value of a `StandardMaterial`. */
 export type MaterialValue = Value<typeof StandardMaterial>;

@@ -4,11 +4,11 @@ import { Texture } from '@babylonjs/core/Materials/Textures/texture.js';
 import type { Scene } from '@babylonjs/core/scene.js';
 import type { Assets } from '../../assets/assets.ts';
 import { CountedCache, type Handle, hold, type OnFree } from '../../assets/counted-cache.ts';
-import type { GltfSampler } from '../../assets/gltf-file.ts';
 import { expectWholeImage, UNDECODABLE } from '../../assets/image-file.ts';
 import { splitReference } from '../../assets/paths.ts';
-import { type Arrival, arrivalOf } from '../arrival.ts';
+import type { GltfSampler } from '../../gltf/file.ts';
 import { contextOf } from '../capabilities.ts';
+import { type Arrival, arrivalOf } from '../pending.ts';
 
 /** A picture on the graphics card. */
 export interface Image {

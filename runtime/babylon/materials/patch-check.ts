@@ -1,7 +1,7 @@
 // Babylon passes over a patch whose place it does not find, and the picture is then wrong without a word.
 import { AbstractEngine } from '@babylonjs/core/Engines/abstractEngine.js';
 import { ShaderStore } from '@babylonjs/core/Engines/shaderStore.js';
-import { SpawnwrightError } from '../../reflect/error.ts';
+import { SpawnwrightError } from '../../core/error.ts';
 import { FRAGMENT, VERTEX } from './shader.ts';
 
 const SHADERS = { pbrVertexShader: VERTEX, pbrPixelShader: FRAGMENT };

@@ -11,7 +11,7 @@ import { type MaterialValue, refracts, type Textures } from './fields.ts';
 import { checkPatches } from './patch-check.ts';
 import type { Samplers } from './samplers.ts';
 import { FRAGMENT, VERTEX } from './shader.ts';
-import type { Surroundings } from './surroundings.ts';
+import type { Surroundings } from './view-uniforms.ts';
 
 /** The textures that our own code reads, each by the name of its field, and the defines that turn them on. */
 const MAPS = {

@@ -2,8 +2,8 @@ import type { Material } from '@babylonjs/core/Materials/material.js';
 import type { Scene } from '@babylonjs/core/scene.js';
 import { CountedCache, type Handle, hold, type OnFree } from '../../assets/counted-cache.ts';
 import { splitReference } from '../../assets/paths.ts';
-import type { Arrival } from '../arrival.ts';
-import type { Keyed } from '../values.ts';
+import type { Keyed } from '../keyed-reader.ts';
+import type { Arrival } from '../pending.ts';
 import {
   areAlike,
   isBlended,
@@ -17,7 +17,7 @@ import { type Image, type Images, textureOf } from './images.ts';
 import { SurfaceMaterial } from './pbr.ts';
 import { placeholder } from './placeholder.ts';
 import { Samplers } from './samplers.ts';
-import type { Surroundings } from './surroundings.ts';
+import type { Surroundings } from './view-uniforms.ts';
 
 /** The look of one `StandardMaterial` value. */
 export interface Surface {

@@ -1,7 +1,7 @@
 import type { ThinTexture } from '@babylonjs/core/Materials/Textures/thinTexture.js';
+import type { View } from './camera-view.ts';
 import type { Shader } from './passes.ts';
-import { scaled, type Target } from './target.ts';
-import type { View } from './view.ts';
+import { scaled, type Target } from './render-target.ts';
 
 /** What of a colour lies above a threshold, in its own hue. */
 export const BRIGHT_PART = `

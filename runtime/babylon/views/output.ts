@@ -4,12 +4,12 @@ import type { ThinTexture } from '@babylonjs/core/Materials/Textures/thinTexture
 import { Color3 } from '@babylonjs/core/Maths/math.color.js';
 import { fxaaPixelShader } from '@babylonjs/core/Shaders/fxaa.fragment.js';
 import { fxaaVertexShader } from '@babylonjs/core/Shaders/fxaa.vertex.js';
-import type { Value } from '../../ecs/stored-type.ts';
-import { AntiAliasing, Bloom, ColorGrading, Tonemapping } from '../../scene/camera-effects.ts';
+import type { Value } from '../../ecs/storage/stored-type.ts';
+import { AntiAliasing, Bloom, ColorGrading, Tonemapping } from '../../scene/3d/camera-effects.ts';
 import { BRIGHTEST, finiteFactor } from '../light-range.ts';
 import { BRIGHT_PART, blurBrightParts } from './bloom.ts';
+import type { View } from './camera-view.ts';
 import type { Shader } from './passes.ts';
-import type { View } from './view.ts';
 
 /** Each is the body of a function from linear light to linear light between 0 and 1. */
 const CURVES: Record<Value<typeof Tonemapping>, string> = {

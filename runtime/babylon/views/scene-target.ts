@@ -4,7 +4,7 @@ import { RenderTargetTexture } from '@babylonjs/core/Materials/Textures/renderTa
 import { ThinTexture } from '@babylonjs/core/Materials/Textures/thinTexture.js';
 import type { Scene } from '@babylonjs/core/scene.js';
 import { bufferRefused, canDrawInto, lightFormat } from '../capabilities.ts';
-import type { Size } from './target.ts';
+import type { Size } from './render-target.ts';
 
 /** Materials keep a shader for each pass, and would compile it again for each new target if that had a pass of its own. */
 class CameraTexture extends RenderTargetTexture {

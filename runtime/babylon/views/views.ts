@@ -1,16 +1,16 @@
 import type { ThinTexture } from '@babylonjs/core/Materials/Textures/thinTexture.js';
 import type { Scene } from '@babylonjs/core/scene.js';
-import { query } from '../../ecs/query-definition.ts';
+import { query } from '../../ecs/query/query-definition.ts';
 import type { World } from '../../ecs/world.ts';
-import type { Entity } from '../../reflect/field.ts';
-import { Tonemapping } from '../../scene/camera-effects.ts';
+import type { Entity } from '../../reflect/fields/field.ts';
+import { Tonemapping } from '../../scene/3d/camera-effects.ts';
 import { Camera3d, ClearColor } from '../../scene/cameras.ts';
-import { GlobalTransform } from '../../scene/transform.ts';
+import { GlobalTransform } from '../../scene/transform/transform.ts';
 import { type Area, areaOf, covers } from '../../scene/viewports.ts';
 import { color3 } from '../conversions.ts';
+import { View } from './camera-view.ts';
 import { backgroundFor, present } from './output.ts';
 import { Passes } from './passes.ts';
-import { View } from './view.ts';
 
 /** The rendering group of what shows the scene behind it. It is drawn after all that is opaque. */
 export const SEE_THROUGH_GROUP = 1;

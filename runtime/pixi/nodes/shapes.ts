@@ -1,14 +1,14 @@
 import 'pixi.js/graphics';
 import { Graphics, GraphicsContext } from 'pixi.js';
 import { CountedCache, type Handle } from '../../assets/counted-cache.ts';
-import type { Value, View } from '../../ecs/stored-type.ts';
-import type { Color } from '../../reflect/color.ts';
-import type { Vec2 } from '../../reflect/vectors.ts';
-import type { Shape2d } from '../../scene/sprites.ts';
+import type { Value, View } from '../../ecs/storage/stored-type.ts';
+import type { Color } from '../../math/color.ts';
+import type { Vec2 } from '../../math/vectors.ts';
+import type { Shape2d } from '../../scene/2d/sprite.ts';
 import { BLEND_MODES, clamp01, tintOf } from '../conversions.ts';
-import type { Painter } from '../follow.ts';
-import { RANKS } from '../piece.ts';
-import { NodePiece } from './node-piece.ts';
+import { RANKS } from '../drawable.ts';
+import type { Painter } from '../sync-drawables.ts';
+import { NodePiece } from './node-drawable.ts';
 
 type Shape = Value<typeof Shape2d>['shape'];
 

@@ -1,12 +1,12 @@
 import 'pixi.js/text';
 import { CanvasTextMetrics, Text as PixiText, type TextStyleOptions } from 'pixi.js';
-import type { View } from '../../ecs/stored-type.ts';
-import type { Text } from '../../scene/sprites.ts';
+import type { View } from '../../ecs/storage/stored-type.ts';
+import type { Text } from '../../scene/2d/sprite.ts';
 import { clamp01, tintOf } from '../conversions.ts';
-import type { Painter } from '../follow.ts';
-import { RANKS } from '../piece.ts';
+import { RANKS } from '../drawable.ts';
+import type { Painter } from '../sync-drawables.ts';
 import type { Views } from '../views.ts';
-import { NodePiece } from './node-piece.ts';
+import { NodePiece } from './node-drawable.ts';
 
 /** Every text is laid out at this size and scaled, so that it keeps its shape at any size and zoom. */
 const FONT_SIZE = 64;

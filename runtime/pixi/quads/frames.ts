@@ -1,5 +1,5 @@
 // Where the frames of a sheet lie: in a grid, or as an atlas says.
-import { isMap } from '../../reflect/plain.ts';
+import { isMap } from '../../core/plain.ts';
 
 /** In the picture's own units, from the top left. */
 export interface Box {

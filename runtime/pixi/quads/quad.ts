@@ -1,14 +1,14 @@
 import type { BLEND_MODES as BlendMode, Bounds, TextureSource } from 'pixi.js';
-import type { Color } from '../../reflect/color.ts';
-import type { Entity } from '../../reflect/field.ts';
-import type { Vec2 } from '../../reflect/vectors.ts';
+import type { Color } from '../../math/color.ts';
+import type { Vec2 } from '../../math/vectors.ts';
+import type { Entity } from '../../reflect/fields/field.ts';
 import { clamp01, srgbOf } from '../conversions.ts';
-import { Piece } from '../piece.ts';
-import type { Stack } from '../stack.ts';
+import type { Stack } from '../draw-list.ts';
+import { Piece } from '../drawable.ts';
 import type { Box } from './frames.ts';
-import type { Picture } from './pictures.ts';
 import { LOOK, type QuadBuffers } from './quad-buffers.ts';
 import type { Sheet, Sheets, Wish } from './sheets.ts';
+import type { Picture } from './textures.ts';
 
 /** A rectangle with a picture. Its corners go clockwise from the picture's top left. */
 export class Quad extends Piece {

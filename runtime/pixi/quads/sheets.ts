@@ -2,7 +2,7 @@ import type { Assets } from '../../assets/assets.ts';
 import { CountedCache, type Handle, hold, type OnFree } from '../../assets/counted-cache.ts';
 import { splitSource } from '../../assets/paths.ts';
 import { type Atlas, readAtlas } from './frames.ts';
-import { chequered, decodePicture, type Picture, type Sampling } from './pictures.ts';
+import { chequered, decodePicture, type Picture, type Sampling } from './textures.ts';
 
 /** How many pixels of pictures that nothing shows are kept, so that the next bullet finds its own: about 64 MB. */
 const SPARE_PIXELS = 16 * 2 ** 20;

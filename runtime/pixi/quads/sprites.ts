@@ -1,10 +1,10 @@
-import type { View } from '../../ecs/stored-type.ts';
+import { suggest } from '../../core/suggest.ts';
+import type { View } from '../../ecs/storage/stored-type.ts';
 import type { World } from '../../ecs/world.ts';
-import { suggest } from '../../reflect/wording.ts';
-import type { Sprite, TiledSprite } from '../../scene/sprites.ts';
+import type { Sprite, TiledSprite } from '../../scene/2d/sprite.ts';
 import { BLEND_MODES } from '../conversions.ts';
-import type { Painter } from '../follow.ts';
-import { RANKS } from '../piece.ts';
+import { RANKS } from '../drawable.ts';
+import type { Painter } from '../sync-drawables.ts';
 import { type Frame, gridFrame } from './frames.ts';
 import { Quad } from './quad.ts';
 import type { Content, Sheet, Sheets } from './sheets.ts';

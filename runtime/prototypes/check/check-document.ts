@@ -1,13 +1,13 @@
 // From a document as it was written to a definition, reporting every mistake that can be seen without its templates.
-import { isList, isMap, type PlainMap, type ValuePath } from '../../reflect/plain.ts';
-import { describe } from '../../reflect/wording.ts';
+import { isList, isMap, type PlainMap, type ValuePath } from '../../core/plain.ts';
+import { describe } from '../../core/suggest.ts';
 import { type Definition, type Mention, type Patch, PLACE } from '../definition.ts';
+import { stemOf } from '../library/asset-paths.ts';
+import type { Entry } from '../library/source-file.ts';
 import { stepsOf } from '../resolve/paths.ts';
-import { stemOf } from './asset-paths.ts';
 import { checkType, checkValues } from './check-values.ts';
 import { type Checking, fail, misfit, placeIn } from './checking.ts';
 import { KEYS, KEYS_OF, meantKey, writtenName } from './keys.ts';
-import type { Entry } from './source-file.ts';
 
 type Kind = keyof typeof KEYS_OF;
 type Draft = { -readonly [Key in keyof Patch]: Patch[Key] };

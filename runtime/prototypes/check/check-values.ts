@@ -1,13 +1,13 @@
 // The `components` and `resources` of a patch.
-import { messageOf, type SpawnwrightError } from '../../reflect/error.ts';
-import { BUILT_IN, type NamedType } from '../../reflect/named-type.ts';
-import { isList, isMap, onlyEntry, type Plain, type ValuePath } from '../../reflect/plain.ts';
-import { isFinished } from '../../reflect/read-operators.ts';
-import type { References } from '../../reflect/reading.ts';
-import { describe, snakeCase, suggest } from '../../reflect/wording.ts';
+import { messageOf, type SpawnwrightError } from '../../core/error.ts';
+import { isList, isMap, onlyEntry, type Plain, type ValuePath } from '../../core/plain.ts';
+import { describe, snakeCase, suggest } from '../../core/suggest.ts';
+import { BUILT_IN, type NamedType } from '../../reflect/registry/named-type.ts';
+import type { References } from '../../reflect/serialize/read-context.ts';
+import { isFinished } from '../../reflect/serialize/read-operators.ts';
 import { PLACE, type Place, type ValuePatch } from '../definition.ts';
+import type { Miss } from '../library/asset-paths.ts';
 import { fieldNamed } from '../resolve/patcher.ts';
-import type { Miss } from './asset-paths.ts';
 import { type Checking, fail, misfit, placeIn } from './checking.ts';
 import { KEYS } from './keys.ts';
 

@@ -1,9 +1,9 @@
-import type { ValuePath } from '../../reflect/plain.ts';
-import type { TypeRegistry } from '../../reflect/registry.ts';
+import type { ValuePath } from '../../core/plain.ts';
+import type { TypeRegistry } from '../../reflect/registry/registry.ts';
 import type { Place } from '../definition.ts';
+import type { Linker } from '../library/linker.ts';
+import type { SourceFile } from '../library/source-file.ts';
 import type { Diagnostic } from './diagnostic.ts';
-import type { Linker } from './linker.ts';
-import type { SourceFile } from './source-file.ts';
 import type { ValueChecker } from './value-checker.ts';
 
 /** What the checks of one document share. */

@@ -1,11 +1,11 @@
 import type { Component } from '../../ecs/component.ts';
-import type { Value } from '../../ecs/stored-type.ts';
-import { BUILT_IN } from '../../reflect/named-type.ts';
-import type { TypeRegistry } from '../../reflect/registry.ts';
-import { fromPlain } from '../../reflect/values.ts';
-import { ChecksEntity, type EntityOutline } from '../../scene/entity-check.ts';
+import type { Value } from '../../ecs/storage/stored-type.ts';
+import { BUILT_IN } from '../../reflect/registry/named-type.ts';
+import type { TypeRegistry } from '../../reflect/registry/registry.ts';
+import { fromPlain } from '../../reflect/serialize/values.ts';
 import { isRecipe } from '../recipe.ts';
 import { isDamaged, type Node } from '../resolve/node.ts';
+import { ChecksEntity, type EntityOutline } from './entity-check.ts';
 import type { Finding } from './tree-checker.ts';
 
 /** What the checks that types bring find wrong with a merged entity. */

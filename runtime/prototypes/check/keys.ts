@@ -1,5 +1,5 @@
-import type { PlainMap } from '../../reflect/plain.ts';
-import { closest } from '../../reflect/wording.ts';
+import type { PlainMap } from '../../core/plain.ts';
+import { closest } from '../../core/suggest.ts';
 
 /** The keys of a prototype, each with what the editor says about it. */
 export const KEY_DOCS = {

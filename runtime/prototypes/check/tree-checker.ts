@@ -1,14 +1,14 @@
 // What can be checked only once everything is merged: fields that must be set, paths to entities, and recipes.
-import { messageOf } from '../../reflect/error.ts';
-import { containsKind, type Field, innerFields } from '../../reflect/field.ts';
-import type { NamedType } from '../../reflect/named-type.ts';
-import { getKey, isMap, type ValuePath } from '../../reflect/plain.ts';
-import type { TypeRegistry } from '../../reflect/registry.ts';
-import { fromPlain, toPlain } from '../../reflect/values.ts';
-import { describePath, suggest } from '../../reflect/wording.ts';
+import { messageOf } from '../../core/error.ts';
+import { getKey, isMap, type ValuePath } from '../../core/plain.ts';
+import { describePath, suggest } from '../../core/suggest.ts';
+import { containsKind, type Field, innerFields } from '../../reflect/fields/field.ts';
+import type { NamedType } from '../../reflect/registry/named-type.ts';
+import type { TypeRegistry } from '../../reflect/registry/registry.ts';
+import { fromPlain, toPlain } from '../../reflect/serialize/values.ts';
+import { mapReferences } from '../compile/references.ts';
 import type { ValuePatch } from '../definition.ts';
 import { isRecipe } from '../recipe.ts';
-import { mapReferences } from '../references.ts';
 import { isDamaged, type Merged, type Node } from '../resolve/node.ts';
 import { follow, splitEntityPath } from '../resolve/paths.ts';
 import { setterOf } from '../resolve/provenance.ts';

@@ -1,9 +1,9 @@
-import { BUILT_IN } from '../../reflect/named-type.ts';
-import { isMap } from '../../reflect/plain.ts';
-import { Suggestions } from '../../reflect/suggestions.ts';
+import { isMap } from '../../core/plain.ts';
+import { Suggestions } from '../../core/suggestion-index.ts';
+import { BUILT_IN } from '../../reflect/registry/named-type.ts';
 import { type Definition, type Patch, PLACE, type Place } from '../definition.ts';
+import type { Sources } from '../library/sources.ts';
 import type { Diagnostic } from './diagnostic.ts';
-import type { Sources } from './sources.ts';
 
 // By their paths, since input and widgets are built on top of prototypes.
 const INPUT_MAP = `${BUILT_IN}InputMap`;

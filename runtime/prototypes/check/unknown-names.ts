@@ -1,5 +1,5 @@
-import { Suggestions } from '../../reflect/suggestions.ts';
-import { stemOf } from './asset-paths.ts';
+import { Suggestions } from '../../core/suggestion-index.ts';
+import { stemOf } from '../library/asset-paths.ts';
 
 /** Suggestions for names that no prototype has. */
 export class UnknownNames {

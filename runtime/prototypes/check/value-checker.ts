@@ -1,11 +1,11 @@
 import { Ajv, type ErrorObject, type ValidateFunction } from 'ajv';
-import type { Field } from '../../reflect/field.ts';
-import { schemaOf } from '../../reflect/json-schema.ts';
-import type { ValuePath } from '../../reflect/plain.ts';
-import { readValue } from '../../reflect/read.ts';
-import type { Issue, Read, References } from '../../reflect/reading.ts';
-import type { TypeRegistry } from '../../reflect/registry.ts';
-import { describePath } from '../../reflect/wording.ts';
+import type { ValuePath } from '../../core/plain.ts';
+import { describePath } from '../../core/suggest.ts';
+import type { Field } from '../../reflect/fields/field.ts';
+import type { TypeRegistry } from '../../reflect/registry/registry.ts';
+import { schemaOf } from '../../reflect/serialize/json-schema.ts';
+import { readValue } from '../../reflect/serialize/read.ts';
+import type { Issue, Read, References } from '../../reflect/serialize/read-context.ts';
 
 /**
  * Holds written values to the JSON Schema of their type, the same that the editor gets, and puts them in plain form.

@@ -1,8 +1,8 @@
 import type { Assets } from '../../assets/assets.ts';
 import type { Handle } from '../../assets/counted-cache.ts';
+import type { SpawnwrightError } from '../../core/error.ts';
 import type { World } from '../../ecs/world.ts';
-import type { SpawnwrightError } from '../../reflect/error.ts';
-import type { Entity } from '../../reflect/field.ts';
+import type { Entity } from '../../reflect/fields/field.ts';
 
 /** How far some files have come. */
 export interface Standing {

@@ -1,7 +1,8 @@
 // What an entry of a file says, as a short hash. Saves store these: a change here makes every entry look edited to them.
-import type { TemplateNode } from '../../ecs/template.ts';
-import { hashText } from '../../reflect/hash.ts';
-import { isMap } from '../../reflect/plain.ts';
+
+import { hashText } from '../../core/hash.ts';
+import { isMap } from '../../core/plain.ts';
+import type { TemplateNode } from '../../ecs/spawn/compiled-prototype.ts';
 import type { Patch, ValuePatch } from '../definition.ts';
 import type { Merged, Node } from '../resolve/node.ts';
 

@@ -1,9 +1,9 @@
 import { local } from '../../app/params.ts';
 import { system } from '../../app/system.ts';
 import { ChildOf, component } from '../../ecs/component.ts';
-import { INDEX } from '../../ecs/entities.ts';
-import { query } from '../../ecs/query-definition.ts';
-import { builtIn } from '../../scene/built-in.ts';
+import { query } from '../../ecs/query/query-definition.ts';
+import { INDEX } from '../../ecs/storage/entities.ts';
+import { builtIn } from '../../reflect/registry/built-in.ts';
 
 /** Marks the one entity that `AddToGameWorld` puts others under, so that they can be despawned together. */
 export const GameWorldTag = component(

@@ -1,16 +1,16 @@
 // Finds the files that live entities name.
 import { splitReference } from '../../assets/paths.ts';
 import { Name } from '../../ecs/component.ts';
-import { INDEX } from '../../ecs/entities.ts';
-import type { Leaf } from '../../ecs/layout.ts';
-import type { Packed, StoredType } from '../../ecs/stored-type.ts';
-import type { Table } from '../../ecs/table.ts';
+import { INDEX } from '../../ecs/storage/entities.ts';
+import type { Leaf } from '../../ecs/storage/layout.ts';
+import type { Packed, StoredType } from '../../ecs/storage/stored-type.ts';
+import type { Table } from '../../ecs/storage/table.ts';
 import type { World } from '../../ecs/world.ts';
-import { containsKind, type Entity } from '../../reflect/field.ts';
-import type { TypeRegistry } from '../../reflect/registry.ts';
-import { toPlain } from '../../reflect/values.ts';
-import { NeedsAssets } from '../preload.ts';
-import { mapReferences } from '../references.ts';
+import { containsKind, type Entity } from '../../reflect/fields/field.ts';
+import type { TypeRegistry } from '../../reflect/registry/registry.ts';
+import { toPlain } from '../../reflect/serialize/values.ts';
+import { NeedsAssets } from '../compile/preload.ts';
+import { mapReferences } from '../compile/references.ts';
 import { SetsResources } from '../scoped-resources.ts';
 
 /** Reads the asset fields of entities. It looks at every new instance, so one that can name no file costs a look-up. */

@@ -1,5 +1,5 @@
 // Follows the paths of nodes from one version of a prototype to another, for live reload and for saves.
-import type { Template, TemplateNode } from '../../ecs/template.ts';
+import type { Template, TemplateNode } from '../../ecs/spawn/compiled-prototype.ts';
 import { fingerprintOf } from './fingerprint.ts';
 import { matchSiblings, type SiblingMatch } from './match-siblings.ts';
 

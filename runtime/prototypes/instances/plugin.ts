@@ -1,9 +1,9 @@
 import type { App } from '../../app/app.ts';
 import { PostUpdate, systemSet } from '../../app/schedule.ts';
 import { Assets } from '../../assets/assets.ts';
-import { Bounds, measureBounds } from '../../scene/bounds.ts';
-import { MeshBoxes } from '../../scene/mesh-boxes.ts';
-import { Propagating } from '../../scene/propagate-transforms.ts';
+import { Bounds, measureBounds } from '../../scene/3d/bounds.ts';
+import { MeshBoxes } from '../../scene/3d/mesh-boxes.ts';
+import { Propagating } from '../../scene/transform/propagate.ts';
 import { AddToGameWorld, addToGameWorld, GameWorldTag } from './game-world.ts';
 import { followReadiness, Readiness } from './readiness.ts';
 import { InBlueprint, NoInBlueprint, untagNewParts, untagOnOptOut } from './tags.ts';

@@ -1,10 +1,10 @@
 import { system } from '../../app/system.ts';
 import { component } from '../../ecs/component.ts';
-import { query } from '../../ecs/query-definition.ts';
-import type { Packed } from '../../ecs/stored-type.ts';
+import { query } from '../../ecs/query/query-definition.ts';
+import type { Packed } from '../../ecs/storage/stored-type.ts';
 import type { World } from '../../ecs/world.ts';
-import { t } from '../../reflect/t.ts';
-import { builtIn } from '../../scene/built-in.ts';
+import { t } from '../../reflect/fields/t.ts';
+import { builtIn } from '../../reflect/registry/built-in.ts';
 import type { Definition, Patch } from '../definition.ts';
 
 /** On each entity that was a node of a blueprint: the path of that file. */

@@ -1,4 +1,4 @@
-import { SpawnwrightError } from '../../reflect/error.ts';
+import { SpawnwrightError } from '../../core/error.ts';
 import type { FormatContext } from '../format.ts';
 import { LIMITS } from '../limits.ts';
 

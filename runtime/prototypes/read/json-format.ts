@@ -1,5 +1,5 @@
 import { printParseErrorCode, visit } from 'jsonc-parser';
-import { isList, isMap, setKey } from '../../reflect/plain.ts';
+import { isList, isMap, setKey } from '../../core/plain.ts';
 import type { FileContent, FileProblem, Format } from '../format.ts';
 import { LIMITS } from '../limits.ts';
 import { decodeText } from './decode.ts';

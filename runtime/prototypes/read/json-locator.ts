@@ -1,6 +1,6 @@
 // From a path in a JSON text back to its offset. It scans as it goes, since a syntax tree of a large file would fill the heap.
 import { createScanner } from 'jsonc-parser';
-import type { ValuePath } from '../../reflect/plain.ts';
+import type { ValuePath } from '../../core/plain.ts';
 import { offsetAt, type Part, type Parts, partsByIndex, partsByKey } from './text-file.ts';
 
 /** A value of fewer characters is scanned again at each visit. */

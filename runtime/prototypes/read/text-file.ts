@@ -1,7 +1,7 @@
 // What the YAML and JSON formats share.
-import { SpawnwrightError } from '../../reflect/error.ts';
-import type { ValuePath } from '../../reflect/plain.ts';
-import { camelCase } from '../../reflect/wording.ts';
+import { SpawnwrightError } from '../../core/error.ts';
+import type { ValuePath } from '../../core/plain.ts';
+import { camelCase } from '../../core/suggest.ts';
 import type { Position } from '../format.ts';
 import { LIMITS } from '../limits.ts';
 

@@ -1,8 +1,8 @@
 // From YAML's syntax tree to plain data: aliases, merge keys, and tags as variants.
 import { parse } from 'yaml';
-import { isList, isMap, setKey } from '../../reflect/plain.ts';
-import { withSpellings } from '../../reflect/read-operators.ts';
-import { suggest } from '../../reflect/wording.ts';
+import { isList, isMap, setKey } from '../../core/plain.ts';
+import { suggest } from '../../core/suggest.ts';
+import { withSpellings } from '../../reflect/serialize/read-operators.ts';
 import type { Position } from '../format.ts';
 import { LIMITS } from '../limits.ts';
 import { CURLY_QUOTE, CURLY_QUOTE_MESSAGE, repeatedKey, tooDeep, Unreadable } from './text-file.ts';

@@ -1,5 +1,5 @@
 // From a path in a YAML document back to its offset in the text.
-import type { ValuePath } from '../../reflect/plain.ts';
+import type { ValuePath } from '../../core/plain.ts';
 import { offsetAt, type Part, type Parts, partsByIndex, partsByKey } from './text-file.ts';
 import type { YamlNode, YamlTree } from './yaml-tree.ts';
 

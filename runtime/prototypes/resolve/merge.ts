@@ -1,5 +1,5 @@
 // Structs and maps merge key by key; everything else is replaced. Inputs are never edited, so results share with them.
-import type { Field } from '../../reflect/field.ts';
+
 import {
   getKey,
   isList,
@@ -9,12 +9,13 @@ import {
   type PlainMap,
   setKey,
   type ValuePath,
-} from '../../reflect/plain.ts';
-import { isFinished } from '../../reflect/read-operators.ts';
-import type { TypeRegistry } from '../../reflect/registry.ts';
-import { Suggestions } from '../../reflect/suggestions.ts';
-import { STOPWATCH_FORM, TIMER_FORM } from '../../reflect/timer-form.ts';
-import { fromPlain, toPlain } from '../../reflect/values.ts';
+} from '../../core/plain.ts';
+import { Suggestions } from '../../core/suggestion-index.ts';
+import type { Field } from '../../reflect/fields/field.ts';
+import type { TypeRegistry } from '../../reflect/registry/registry.ts';
+import { isFinished } from '../../reflect/serialize/read-operators.ts';
+import { STOPWATCH_FORM, TIMER_FORM } from '../../reflect/serialize/timer-form.ts';
+import { fromPlain, toPlain } from '../../reflect/serialize/values.ts';
 
 /** What a merge needs to know beyond its values. */
 export interface Merging {

@@ -1,4 +1,4 @@
-import type { Plain } from '../../reflect/plain.ts';
+import type { Plain } from '../../core/plain.ts';
 import type { Patch, ValuePatch } from '../definition.ts';
 
 /** A component or resource after merging. Defaults are not filled in yet. */

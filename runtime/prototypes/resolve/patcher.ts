@@ -1,10 +1,10 @@
+import type { ValuePath } from '../../core/plain.ts';
+import { describePath, suggest } from '../../core/suggest.ts';
 import { Name } from '../../ecs/component.ts';
-import type { Field } from '../../reflect/field.ts';
-import type { ValuePath } from '../../reflect/plain.ts';
-import type { TypeRegistry } from '../../reflect/registry.ts';
-import { shortName } from '../../reflect/short-name.ts';
-import { t } from '../../reflect/t.ts';
-import { describePath, suggest } from '../../reflect/wording.ts';
+import type { Field } from '../../reflect/fields/field.ts';
+import { t } from '../../reflect/fields/t.ts';
+import type { TypeRegistry } from '../../reflect/registry/registry.ts';
+import { shortName } from '../../reflect/registry/short-name.ts';
 import type { Mention, Patch, Report, ValuePatch } from '../definition.ts';
 import { Drafts } from './drafts.ts';
 import { merge } from './merge.ts';

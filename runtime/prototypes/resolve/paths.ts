@@ -1,5 +1,5 @@
 // Paths to children: `Body/Hand/Torch#2`. A backslash escapes `/`, `#` and itself.
-import { Suggestions } from '../../reflect/suggestions.ts';
+import { Suggestions } from '../../core/suggestion-index.ts';
 import type { Patch } from '../definition.ts';
 import type { Node } from './node.ts';
 

@@ -1,4 +1,4 @@
-import { getKey, isList, isMap, type Plain, type ValuePath } from '../../reflect/plain.ts';
+import { getKey, isList, isMap, type Plain, type ValuePath } from '../../core/plain.ts';
 import type { ValuePatch } from '../definition.ts';
 import type { Merged } from './node.ts';
 

@@ -1,5 +1,5 @@
 import { Name } from '../../ecs/component.ts';
-import type { TypeRegistry } from '../../reflect/registry.ts';
+import type { TypeRegistry } from '../../reflect/registry/registry.ts';
 import { type Definition, type Mention, type Patch, type Report, templatesIn } from '../definition.ts';
 import { LIMITS } from '../limits.ts';
 import { draftOf, emptyNode, measure, type Node } from './node.ts';

@@ -2,10 +2,10 @@
 import type { App } from '../../app/app.ts';
 import { lineOf } from '../../ecs/ancestors.ts';
 import { Name } from '../../ecs/component.ts';
-import { INDEX } from '../../ecs/entities.ts';
+import { INDEX } from '../../ecs/storage/entities.ts';
 import type { World } from '../../ecs/world.ts';
 import { Picking } from '../../input/picking.ts';
-import type { Entity } from '../../reflect/field.ts';
+import type { Entity } from '../../reflect/fields/field.ts';
 import type { EntityRow, EntityWindow } from '../messages.ts';
 import type { Methods } from '../method.ts';
 import { entityIn, isShown } from '../names.ts';

@@ -1,13 +1,13 @@
 // The methods that change entities. Each checks the whole request before it touches the world.
 import type { App } from '../../app/app.ts';
+import { isMap, type Plain, type PlainMap } from '../../core/plain.ts';
 import { ChildOf, type Component, type ComponentValue } from '../../ecs/component.ts';
-import { INDEX } from '../../ecs/entities.ts';
-import type { Leaf, Slot } from '../../ecs/layout.ts';
-import type { Packed } from '../../ecs/stored-type.ts';
+import { INDEX } from '../../ecs/storage/entities.ts';
+import type { Leaf, Slot } from '../../ecs/storage/layout.ts';
+import type { Packed } from '../../ecs/storage/stored-type.ts';
 import type { World } from '../../ecs/world.ts';
 import { Prototypes } from '../../prototypes/prototypes.ts';
-import type { Entity, PrototypeName } from '../../reflect/field.ts';
-import { isMap, type Plain, type PlainMap } from '../../reflect/plain.ts';
+import type { Entity, PrototypeName } from '../../reflect/fields/field.ts';
 import { CODES, RemoteError, refusedAs } from '../errors.ts';
 import type { Methods } from '../method.ts';
 import { componentNamed, entityIn } from '../names.ts';

@@ -1,10 +1,10 @@
 import type { App } from '../../app/app.ts';
+import type { Plain } from '../../core/plain.ts';
 import type { Component } from '../../ecs/component.ts';
-import { INDEX } from '../../ecs/entities.ts';
+import { INDEX } from '../../ecs/storage/entities.ts';
 import type { World } from '../../ecs/world.ts';
-import type { Entity } from '../../reflect/field.ts';
-import type { Plain } from '../../reflect/plain.ts';
-import { writePlain } from '../../reflect/typed-value.ts';
+import type { Entity } from '../../reflect/fields/field.ts';
+import { writePlain } from '../../reflect/registry/typed-value.ts';
 import { CHILDREN, componentNamed, isChildren, isShown, wireName } from '../names.ts';
 
 /** A component as a client reads it, under the name that the reply gives it. */

@@ -1,7 +1,7 @@
 // Bevy's methods that read components, once or as a stream.
 import type { App } from '../../app/app.ts';
-import type { Entity } from '../../reflect/field.ts';
-import { type Plain, type PlainMap, samePlain } from '../../reflect/plain.ts';
+import { type Plain, type PlainMap, samePlain } from '../../core/plain.ts';
+import type { Entity } from '../../reflect/fields/field.ts';
 import { CODES, type ErrorObject, errorObject, RemoteError } from '../errors.ts';
 import type { Methods } from '../method.ts';
 import { CHILDREN, entityIn, isComponent, wireName } from '../names.ts';

@@ -1,7 +1,7 @@
 import type { Resource } from '../../ecs/resource.ts';
-import type { Packed } from '../../ecs/stored-type.ts';
+import type { Packed } from '../../ecs/storage/stored-type.ts';
 import type { World } from '../../ecs/world.ts';
-import { writePlain } from '../../reflect/typed-value.ts';
+import { writePlain } from '../../reflect/registry/typed-value.ts';
 import { CODES, RemoteError } from '../errors.ts';
 import type { Methods } from '../method.ts';
 import { resourceNamed, wireName } from '../names.ts';

@@ -1,15 +1,16 @@
 // The game's types in the shape of Bevy's `registry.schema`, under the Rust names that its clients have widgets for.
-import type { Field, FieldOf } from '../../reflect/field.ts';
-import { notesOn, requiredIn } from '../../reflect/field-notes.ts';
-import type { NamedType } from '../../reflect/named-type.ts';
-import type { PlainMap } from '../../reflect/plain.ts';
-import { CHANNELS } from '../../reflect/read-leaves.ts';
-import type { TypeRegistry } from '../../reflect/registry.ts';
-import { shortName } from '../../reflect/short-name.ts';
-import { structField } from '../../reflect/struct-field.ts';
-import { t } from '../../reflect/t.ts';
-import { STOPWATCH_FORM, TIMER_FORM } from '../../reflect/timer-form.ts';
-import { AXES } from '../../reflect/vectors.ts';
+
+import type { PlainMap } from '../../core/plain.ts';
+import { AXES } from '../../math/vectors.ts';
+import type { Field, FieldOf } from '../../reflect/fields/field.ts';
+import { notesOn, requiredIn } from '../../reflect/fields/field-notes.ts';
+import { structField } from '../../reflect/fields/struct-field.ts';
+import { t } from '../../reflect/fields/t.ts';
+import type { NamedType } from '../../reflect/registry/named-type.ts';
+import type { TypeRegistry } from '../../reflect/registry/registry.ts';
+import { shortName } from '../../reflect/registry/short-name.ts';
+import { CHANNELS } from '../../reflect/serialize/read-leaves.ts';
+import { STOPWATCH_FORM, TIMER_FORM } from '../../reflect/serialize/timer-form.ts';
 import type { SchemaReference, TypeSchema } from '../messages.ts';
 import type { Methods } from '../method.ts';
 import { CHILDREN, isComponent, wireName } from '../names.ts';

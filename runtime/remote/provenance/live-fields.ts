@@ -1,17 +1,17 @@
 // The fields of an entity or a resource as they are now, beside what spawning gave them.
 import type { App } from '../../app/app.ts';
+import type { Plain } from '../../core/plain.ts';
 import { ChildOf } from '../../ecs/component.ts';
-import { INDEX } from '../../ecs/entities.ts';
-import type { Leaf, Slot } from '../../ecs/layout.ts';
 import type { Resource } from '../../ecs/resource.ts';
-import { type Packed, packValue, type StoredType } from '../../ecs/stored-type.ts';
+import { INDEX } from '../../ecs/storage/entities.ts';
+import type { Leaf, Slot } from '../../ecs/storage/layout.ts';
+import { type Packed, packValue, type StoredType } from '../../ecs/storage/stored-type.ts';
 import type { World } from '../../ecs/world.ts';
 import { Prototypes } from '../../prototypes/prototypes.ts';
 import { SetsResources } from '../../prototypes/scoped-resources.ts';
-import { containsKind, type Entity } from '../../reflect/field.ts';
-import type { Plain } from '../../reflect/plain.ts';
-import type { TypeRegistry } from '../../reflect/registry.ts';
-import { toPlain } from '../../reflect/values.ts';
+import { containsKind, type Entity } from '../../reflect/fields/field.ts';
+import type { TypeRegistry } from '../../reflect/registry/registry.ts';
+import { toPlain } from '../../reflect/serialize/values.ts';
 import { Baselines } from '../../save/baseline.ts';
 import { CODES, RemoteError } from '../errors.ts';
 import type { FieldProvenance } from '../messages.ts';

@@ -1,7 +1,7 @@
 // The two methods that need files. The game knows what has changed; the tools know where it was written.
 import type { App } from '../../app/app.ts';
-import type { Plain } from '../../reflect/plain.ts';
-import { suggest } from '../../reflect/wording.ts';
+import type { Plain } from '../../core/plain.ts';
+import { suggest } from '../../core/suggest.ts';
 import { CODES, RemoteError } from '../errors.ts';
 import type { FieldProvenance, Provenance, Saved } from '../messages.ts';
 import { componentNamed, entityIn, resourceNamed, wireName } from '../names.ts';

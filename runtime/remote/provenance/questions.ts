@@ -1,7 +1,7 @@
 // What a game asks the tools about its files, and what they answer. All of it travels as JSON.
 
-import type { Plain } from '../../reflect/plain.ts';
-import { shortName } from '../../reflect/short-name.ts';
+import type { Plain } from '../../core/plain.ts';
+import { shortName } from '../../reflect/registry/short-name.ts';
 import { type ErrorObject, RemoteError } from '../errors.ts';
 import type { FieldProvenance, SaveTarget } from '../messages.ts';
 

@@ -1,6 +1,6 @@
-import type { Field } from '../../reflect/field.ts';
-import { getKey, isList, isMap, type Plain, type PlainMap } from '../../reflect/plain.ts';
-import { CHANNELS } from '../../reflect/read-leaves.ts';
+import { getKey, isList, isMap, type Plain, type PlainMap } from '../../core/plain.ts';
+import type { Field } from '../../reflect/fields/field.ts';
+import { CHANNELS } from '../../reflect/serialize/read-leaves.ts';
 
 const ANY: Field = { kind: 'data', initial: null };
 

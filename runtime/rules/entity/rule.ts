@@ -1,20 +1,20 @@
 // The rules of this folder run on the entities of files, for `check`, and on live ones, in development. They name types
 // by their short names and import only types, so that a page can load them without a second copy of the runtime.
 import type * as sound from '../../audio/sound.ts';
-import type { StoredType, Value } from '../../ecs/stored-type.ts';
+import type { StoredType, Value } from '../../ecs/storage/stored-type.ts';
 import type * as physics from '../../physics/components.ts';
-import type * as animation from '../../scene/animation.ts';
-import type { Bounds } from '../../scene/bounds.ts';
-import type * as effects from '../../scene/camera-effects.ts';
+import type * as sprites from '../../scene/2d/sprite.ts';
+import type { Bounds } from '../../scene/3d/bounds.ts';
+import type * as effects from '../../scene/3d/camera-effects.ts';
+import type * as deformation from '../../scene/3d/deformation.ts';
+import type * as fog from '../../scene/3d/fog.ts';
+import type * as lights from '../../scene/3d/lights.ts';
+import type { StandardMaterial } from '../../scene/3d/material.ts';
+import type { Mesh3d } from '../../scene/3d/mesh.ts';
+import type * as animation from '../../scene/animation/components.ts';
 import type * as cameras from '../../scene/cameras.ts';
-import type * as deformation from '../../scene/deformation.ts';
-import type * as fog from '../../scene/fog.ts';
-import type * as lights from '../../scene/lights.ts';
-import type { StandardMaterial } from '../../scene/material.ts';
-import type { Mesh3d } from '../../scene/mesh.ts';
-import type * as sprites from '../../scene/sprites.ts';
-import type { Transform } from '../../scene/transform.ts';
-import type { Visibility } from '../../scene/visibility.ts';
+import type { Transform } from '../../scene/transform/transform.ts';
+import type { Visibility } from '../../scene/transform/visibility.ts';
 import type * as widgets from '../../ui/widgets/components.ts';
 
 type Exports = typeof sound &

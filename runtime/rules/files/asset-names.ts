@@ -1,10 +1,11 @@
 // Names that must be in another file: the frames of an atlas, and the morph targets of a mesh.
-import { parseGltf } from '../../assets/gltf-container.ts';
+
 import { splitReference } from '../../assets/paths.ts';
-import type { AssetPaths } from '../../prototypes/check/asset-paths.ts';
-import { messageOf } from '../../reflect/error.ts';
-import { isList, isMap, type PlainMap } from '../../reflect/plain.ts';
-import { suggest } from '../../reflect/wording.ts';
+import { messageOf } from '../../core/error.ts';
+import { isList, isMap, type PlainMap } from '../../core/plain.ts';
+import { suggest } from '../../core/suggest.ts';
+import { parseGltf } from '../../gltf/container.ts';
+import type { AssetPaths } from '../../prototypes/library/asset-paths.ts';
 import type { Fault, Faults, TypeName, Values } from '../entity/rule.ts';
 import type { NodeSubject } from './node-subject.ts';
 import type { Finding, Sites } from './sites.ts';

@@ -1,5 +1,5 @@
 // Rules that depend on more than an entity and its descendants: on its ancestors, the renderer, or all of the files.
-import { suggest } from '../../reflect/wording.ts';
+import { suggest } from '../../core/suggest.ts';
 import { DRAWN_ONLY_IN, otherThan, RESOURCES_FOR_3D, wrongDimension } from '../entity/dimensions.ts';
 import type { Fault, TypeName } from '../entity/rule.ts';
 import type { Finding, Site, Sites } from './sites.ts';

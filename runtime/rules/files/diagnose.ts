@@ -1,8 +1,8 @@
 // Turns findings into hints, each at the place where a user can mend it.
 import type { Diagnostic } from '../../prototypes/check/diagnostic.ts';
-import type { HintScope } from '../../prototypes/check/library.ts';
-import type { Sources } from '../../prototypes/check/sources.ts';
 import { PLACE, type Place, type Placed } from '../../prototypes/definition.ts';
+import type { HintScope } from '../../prototypes/library/library.ts';
+import type { Sources } from '../../prototypes/library/sources.ts';
 import type { Merged } from '../../prototypes/resolve/node.ts';
 import { setterOf } from '../../prototypes/resolve/provenance.ts';
 import { describeFault, type TypeName } from '../entity/rule.ts';

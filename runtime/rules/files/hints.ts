@@ -1,9 +1,9 @@
 import type { Diagnostic } from '../../prototypes/check/diagnostic.ts';
-import type { HintFinder, HintScope } from '../../prototypes/check/library.ts';
 import type { Definition } from '../../prototypes/definition.ts';
+import type { HintFinder, HintScope } from '../../prototypes/library/library.ts';
 import type { Node } from '../../prototypes/resolve/node.ts';
-import { BUILT_IN } from '../../reflect/named-type.ts';
-import type { TypeRegistry } from '../../reflect/registry.ts';
+import { BUILT_IN } from '../../reflect/registry/named-type.ts';
+import type { TypeRegistry } from '../../reflect/registry/registry.ts';
 import { COMPANION_RULES } from '../entity/companions.ts';
 import type { Dimension } from '../entity/dimensions.ts';
 import type { Fault, TypeName } from '../entity/rule.ts';

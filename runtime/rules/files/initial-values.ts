@@ -1,7 +1,8 @@
 // Rules for files alone. In a running game these values are on their way to others, or the runtime has written them.
+
+import { isMap } from '../../core/plain.ts';
 import { splitEntityPath } from '../../prototypes/resolve/paths.ts';
 import { setterOf } from '../../prototypes/resolve/provenance.ts';
-import { isMap } from '../../reflect/plain.ts';
 import type { Fault, Faults, TypeName, Values } from '../entity/rule.ts';
 import { emptyRange, SPATIAL } from '../entity/values.ts';
 import type { NodeSubject } from './node-subject.ts';

@@ -1,9 +1,9 @@
 import type { Component } from '../../ecs/component.ts';
 import { isRecipe } from '../../prototypes/recipe.ts';
 import { isDamaged, type Merged, type Node } from '../../prototypes/resolve/node.ts';
-import { BUILT_IN, type NamedType } from '../../reflect/named-type.ts';
-import type { TypeRegistry } from '../../reflect/registry.ts';
-import { fromPlain } from '../../reflect/values.ts';
+import { BUILT_IN, type NamedType } from '../../reflect/registry/named-type.ts';
+import type { TypeRegistry } from '../../reflect/registry/registry.ts';
+import { fromPlain } from '../../reflect/serialize/values.ts';
 import type { Subject, TypeName, Values } from '../entity/rule.ts';
 
 /** The one built-in recipe. Its value is that of the component that it stands for. */

@@ -1,10 +1,10 @@
 import type { World } from '../../ecs/world.ts';
 import { Actions } from '../../input/actions.ts';
-import { gameCanvas } from '../../input/canvas.ts';
 import { PRESSING_KEYS } from '../../input/controls.ts';
 import { Devices } from '../../input/devices.ts';
-import type { Entity } from '../../reflect/field.ts';
-import { Invisible } from '../../scene/visibility.ts';
+import { gameCanvas } from '../../platform/canvas.ts';
+import type { Entity } from '../../reflect/fields/field.ts';
+import { Invisible } from '../../scene/transform/visibility.ts';
 import { ButtonPressed, UiButton } from '../widgets/components.ts';
 import { PointerPresses, type PressKind } from './pointer-presses.ts';
 

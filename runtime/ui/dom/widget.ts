@@ -1,10 +1,10 @@
 import type { Assets } from '../../assets/assets.ts';
 import type { Component } from '../../ecs/component.ts';
 import { readIfAny } from '../../ecs/optional-reads.ts';
-import type { Value } from '../../ecs/stored-type.ts';
+import type { Value } from '../../ecs/storage/stored-type.ts';
 import type { World } from '../../ecs/world.ts';
-import type { Entity } from '../../reflect/field.ts';
-import { Invisible } from '../../scene/visibility.ts';
+import type { Entity } from '../../reflect/fields/field.ts';
+import { Invisible } from '../../scene/transform/visibility.ts';
 import { UiBar, UiButton, UiImage, UiNode, UiPanel, UiText } from '../widgets/components.ts';
 import { barStyles, buttonStyle, nodeStyle, panelStyle, type Style, textStyle } from './styles.ts';
 

@@ -1,12 +1,13 @@
 // Lets widgets show the fields of resources, so that a HUD needs no code.
+
+import { SpawnwrightError } from '../../core/error.ts';
+import type { Plain } from '../../core/plain.ts';
+import { describe, suggest } from '../../core/suggest.ts';
 import type { Resource } from '../../ecs/resource.ts';
 import type { World } from '../../ecs/world.ts';
-import { SpawnwrightError } from '../../reflect/error.ts';
-import type { Field } from '../../reflect/field.ts';
-import type { Plain } from '../../reflect/plain.ts';
-import { TypeRegistry } from '../../reflect/registry.ts';
-import { t } from '../../reflect/t.ts';
-import { describe, suggest } from '../../reflect/wording.ts';
+import type { Field } from '../../reflect/fields/field.ts';
+import { t } from '../../reflect/fields/t.ts';
+import { TypeRegistry } from '../../reflect/registry/registry.ts';
 
 /** `{{` and `}}` stand for braces, and `:1` asks for one decimal. */
 const PLACEHOLDER = /\{\{|\}\}|\{([^{}]*?)(?::(\d))?\}/g;

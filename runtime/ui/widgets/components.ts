@@ -1,9 +1,9 @@
 // Widgets as data. Lengths are in points: a 720th of the canvas's shorter side.
 import { PICTURE_EXTENSIONS } from '../../assets/extensions.ts';
 import { component } from '../../ecs/component.ts';
-import { event } from '../../ecs/event.ts';
-import { t } from '../../reflect/t.ts';
-import { builtIn, subject } from '../../scene/built-in.ts';
+import { event } from '../../ecs/events/event.ts';
+import { t } from '../../reflect/fields/t.ts';
+import { builtIn, subject } from '../../reflect/registry/built-in.ts';
 import { formatField, pathField } from './bindings.ts';
 
 const points = (value: number, doc: string) => t.number({ default: value, min: 0, doc });

@@ -1,10 +1,10 @@
 import type { App } from '../../app/app.ts';
 import { PostUpdate } from '../../app/schedule.ts';
 import { system } from '../../app/system.ts';
-import { optional, query } from '../../ecs/query-definition.ts';
+import { optional, query } from '../../ecs/query/query-definition.ts';
 import { AfterSpawn } from '../../prototypes/instances/plugin.ts';
-import { Propagating } from '../../scene/propagate-transforms.ts';
-import { Visibility } from '../../scene/visibility.ts';
+import { Propagating } from '../../scene/transform/propagate.ts';
+import { Visibility } from '../../scene/transform/visibility.ts';
 import { fillIn, valueAt } from './bindings.ts';
 import { UiBar, UiButton, UiImage, UiNode, UiPanel, UiText } from './components.ts';
 

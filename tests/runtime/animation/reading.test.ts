@@ -1,6 +1,6 @@
 import { AnimationClips, AnimationPlayer, createApp, MorphWeights, Name, Skin } from 'spawnwright';
 import { expect, test } from 'vitest';
-import { readBevyRegistry } from '../../../runtime/blueprints/bevy-registry.ts';
+import { readBevyRegistry } from '../../../runtime/importers/bevy/registry.ts';
 import { glb } from '../../support/gltf.ts';
 import { CLIPS } from '../../support/rigged.ts';
 import { stage } from './stage.ts';

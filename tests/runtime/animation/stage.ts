@@ -9,8 +9,8 @@ import {
   Update,
 } from 'spawnwright';
 import { expect } from 'vitest';
-import { gltfFormat } from '../../../runtime/blueprints/gltf-format.ts';
-import { Library } from '../../../runtime/prototypes/check/library.ts';
+import { gltfFormat } from '../../../runtime/importers/gltf/format.ts';
+import { Library } from '../../../runtime/prototypes/library/library.ts';
 import { Prototypes } from '../../../runtime/prototypes/prototypes.ts';
 import { yamlFormat } from '../../../runtime/prototypes/read/yaml-format.ts';
 import type { Files } from '../../support/folder.ts';

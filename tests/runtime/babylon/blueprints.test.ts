@@ -1,11 +1,11 @@
 import { createApp } from 'spawnwright';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { gltfFormat } from '../../../runtime/blueprints/gltf-format.ts';
-import { Library } from '../../../runtime/prototypes/check/library.ts';
+import { gltfFormat } from '../../../runtime/importers/gltf/format.ts';
+import { Library } from '../../../runtime/prototypes/library/library.ts';
 import type { Files } from '../../support/folder.ts';
 import { glb, gltf, instance } from '../../support/gltf.ts';
 import { type RiggedSketch, riggedGlb, turn } from '../../support/rigged.ts';
-import { COMPRESSIONS, compressed } from '../assets/compressed.ts';
+import { COMPRESSIONS, compressed } from '../gltf/compressed.ts';
 import { BLUE, GREEN, png, RED } from './pictures.ts';
 import {
   BLACK,

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { createApp } from 'spawnwright';
 import { describe, expect, test } from 'vitest';
-import { gltfFormat } from '../../../runtime/blueprints/gltf-format.ts';
-import { Library } from '../../../runtime/prototypes/check/library.ts';
+import { gltfFormat } from '../../../runtime/importers/gltf/format.ts';
+import { Library } from '../../../runtime/prototypes/library/library.ts';
 import { yamlFormat } from '../../../runtime/prototypes/read/yaml-format.ts';
 import { BLUE, GREEN, GREY, png, RED } from './pictures.ts';
 import {

@@ -1,7 +1,7 @@
 // A 3D and a 2D scene that use all that the renderers can do, and that any browser can show on its own.
 import { createApp, lookAt } from 'spawnwright';
-import { gltfFormat } from '../../../runtime/blueprints/gltf-format.ts';
-import { Library } from '../../../runtime/prototypes/check/library.ts';
+import { gltfFormat } from '../../../runtime/importers/gltf/format.ts';
+import { Library } from '../../../runtime/prototypes/library/library.ts';
 import type { Files } from '../../support/folder.ts';
 import { riggedGlb, turn } from '../../support/rigged.ts';
 import { ktx2 } from '../babylon/fog-stage.ts';

@@ -247,9 +247,11 @@ test('docs/diagnostics.md lists every code that reading a file can give, and no 
       .map((file) => `${folder}/${file}`);
   const files = [
     ...inFolder('runtime/prototypes'),
-    ...inFolder('runtime/blueprints'),
+    ...inFolder('runtime/importers'),
+    ...inFolder('runtime/core'),
+    ...inFolder('runtime/math'),
     ...inFolder('runtime/reflect'),
-    'runtime/assets/gltf-container.ts',
+    'runtime/gltf/container.ts',
     'runtime/physics/components.ts',
     ...inFolder('runtime/rules'),
   ];

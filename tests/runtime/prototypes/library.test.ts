@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { formatsOf } from '../../../runtime/formats-of.ts';
-import { Library } from '../../../runtime/prototypes/check/library.ts';
+import { Library } from '../../../runtime/prototypes/library/library.ts';
 import { dice } from '../../support/dice.ts';
 import { game } from './fixtures.ts';
 

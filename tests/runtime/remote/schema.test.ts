@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { component, type Field, t, writePlain } from 'spawnwright';
 import { physics } from 'spawnwright/physics';
 import { expect, test } from 'vitest';
-import { innerFields } from '../../../runtime/reflect/field.ts';
+import { innerFields } from '../../../runtime/reflect/fields/field.ts';
 import type { TypeSchema } from '../../../runtime/remote/messages.ts';
 import { served } from './served.ts';
 

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { Assets, createApp } from 'spawnwright';
 import { testGame } from 'spawnwright/testing';
 import { expect, test } from 'vitest';
-import { LiveContent } from '../../../tools/vite/live-content.ts';
+import { LiveContent } from '../../../tools/vite/live-reload/live-content.ts';
 import { gltf } from '../../support/gltf.ts';
 import { cli, folder, listFiles, mustRun, openPage, readText, serve, writeFiles } from '../../support/index.ts';
 import { linkedGame, linkPackages, vite } from '../linked-game.ts';

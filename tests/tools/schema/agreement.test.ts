@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { component, createApp, resource, t, writePlain } from 'spawnwright';
 import { loadPrototypes } from 'spawnwright/loader';
 import { expect, test } from 'vitest';
-import { readBevyRegistry } from '../../../runtime/blueprints/bevy-registry.ts';
+import { readBevyRegistry } from '../../../runtime/importers/bevy/registry.ts';
 import { blenvyRegistry } from '../../../tools/schema/blenvy-registry.ts';
 import { editorSchema } from '../../../tools/schema/editor-schema.ts';
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { compressed } from '../../runtime/assets/compressed.ts';
 import { BLUE, GREEN, png, RED, squareModel } from '../../runtime/babylon/pictures.ts';
+import { compressed } from '../../runtime/gltf/compressed.ts';
 import { glb } from '../../support/gltf.ts';
 import { openPage, type Rgb, readText, serve, writeFiles } from '../../support/index.ts';
 import { riggedGlb } from '../../support/rigged.ts';

@@ -1,8 +1,8 @@
 import { createApp } from 'spawnwright';
 import { expect, test } from 'vitest';
 import { formatsOf } from '../../../runtime/formats-of.ts';
-import { Library } from '../../../runtime/prototypes/check/library.ts';
-import { PartialWrites } from '../../../tools/vite/partial-writes.ts';
+import { Library } from '../../../runtime/prototypes/library/library.ts';
+import { PartialWrites } from '../../../tools/vite/live-reload/partial-writes.ts';
 
 const LEVEL = `name: Coin
 ---

@@ -1,6 +1,6 @@
-import type { Plain } from '../../../runtime/reflect/plain.ts';
-import { hexFromLinear, linearFromSrgb } from '../../../runtime/reflect/srgb.ts';
-import { el } from '../dom.ts';
+import type { Plain } from '../../../runtime/core/plain.ts';
+import { hexFromLinear, linearFromSrgb } from '../../../runtime/math/srgb.ts';
+import { el } from '../dom/elements.ts';
 import { lettered, numberInput, textInput } from './inputs.ts';
 import { inside, type Site, type Widget, write } from './widget.ts';
 

@@ -1,8 +1,8 @@
 // Chooses the widget for a type, and has those that hold other widgets.
-import { getKey, isMap, onlyEntry, type Plain, type PlainMap } from '../../../runtime/reflect/plain.ts';
+import { getKey, isMap, onlyEntry, type Plain, type PlainMap } from '../../../runtime/core/plain.ts';
 import type { SchemaReference, TypeSchema } from '../../../runtime/remote/messages.ts';
-import { el, iconButton, setChildren, setText } from '../dom.ts';
-import type { Shape } from '../schemas.ts';
+import { el, iconButton, setChildren, setText } from '../dom/elements.ts';
+import type { Shape } from '../rpc/schemas.ts';
 import { colorWidget } from './color.ts';
 import { booleanWidget, entityWidget, jsonWidget, numberWidget, stringWidget } from './leaves.ts';
 import { type Row, row } from './row.ts';

@@ -1,7 +1,7 @@
 // The boxes that widgets are made of.
-import type { Plain } from '../../../runtime/reflect/plain.ts';
+import type { Plain } from '../../../runtime/core/plain.ts';
 import type { FieldNotes } from '../../../runtime/remote/messages.ts';
-import { drag, el } from '../dom.ts';
+import { drag, el } from '../dom/elements.ts';
 
 export interface Input<Value> {
   readonly control: HTMLElement;

@@ -1,7 +1,7 @@
 // Widgets for values without parts.
-import { messageOf } from '../../../runtime/reflect/error.ts';
-import { el, iconButton, setText } from '../dom.ts';
-import type { Shape } from '../schemas.ts';
+import { messageOf } from '../../../runtime/core/error.ts';
+import { el, iconButton, setText } from '../dom/elements.ts';
+import type { Shape } from '../rpc/schemas.ts';
 import { numberInput, sliderInput, textInput } from './inputs.ts';
 import { PROTOTYPE_NAMES, type Site, type Widget, write } from './widget.ts';
 

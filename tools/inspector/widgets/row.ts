@@ -1,7 +1,7 @@
 // A field's line: its name, its widget, where its value came from, and what the game refused.
-import type { Plain } from '../../../runtime/reflect/plain.ts';
+import type { Plain } from '../../../runtime/core/plain.ts';
 import type { FieldProvenance } from '../../../runtime/remote/messages.ts';
-import { el, iconButton, setText } from '../dom.ts';
+import { el, iconButton, setText } from '../dom/elements.ts';
 import { type Site, type Widget, write } from './widget.ts';
 
 export interface Row {

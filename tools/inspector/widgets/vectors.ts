@@ -1,5 +1,5 @@
-import type { Plain } from '../../../runtime/reflect/plain.ts';
-import { el } from '../dom.ts';
+import type { Plain } from '../../../runtime/core/plain.ts';
+import { el } from '../dom/elements.ts';
 import { type Input, lettered, numberInput } from './inputs.ts';
 import { inside, type Site, type Widget, write } from './widget.ts';
 

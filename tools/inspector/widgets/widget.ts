@@ -1,6 +1,6 @@
-import type { Plain } from '../../../runtime/reflect/plain.ts';
+import type { Plain } from '../../../runtime/core/plain.ts';
 import type { FieldProvenance } from '../../../runtime/remote/messages.ts';
-import type { Schemas } from '../schemas.ts';
+import type { Schemas } from '../rpc/schemas.ts';
 
 /** The editor of one value. */
 export interface Widget {

@@ -1,0 +1,50 @@
+import { query } from '../ecs/query/query-definition.ts';
+import type { Value } from '../ecs/storage/stored-type.ts';
+import type { World } from '../ecs/world.ts';
+import type { Vec3 } from '../math/vectors.ts';
+import { Camera2d, Camera3d } from '../scene/cameras.ts';
+import { GlobalTransform } from '../scene/transform/transform.ts';
+import { type Sound, SoundListener, type SoundVolume } from './sound.ts';
+import type { Mix } from './voice.ts';
+
+/** Where sound is heard from. */
+export interface Ears {
+  readonly position: Vec3;
+  readonly right: Vec3;
+  /** In 2D, z only orders what is drawn. */
+  readonly isFlat: boolean;
+}
+
+const listeners = query(GlobalTransform).with(SoundListener);
+const CAMERAS = [query(Camera3d, GlobalTransform), query(Camera2d, GlobalTransform)] as const;
+
+/** Those of the listener, turned as the first camera is, so that left and right are as on screen. */
+export function earsOf(world: World): Ears {
+  let ears: Ears = { position: { x: 0, y: 0, z: 0 }, right: { x: 1, y: 0, z: 0 }, isFlat: false };
+  let lowest = Infinity;
+  for (const cameras of CAMERAS) {
+    world.query(cameras as (typeof CAMERAS)[0]).each(({ active, order }, _, entity) => {
+      if (!active || order >= lowest) return;
+      const { translation, xAxis } = world.read(entity, GlobalTransform);
+      [ears, lowest] = [{ position: translation, right: xAxis, isFlat: cameras === CAMERAS[1] }, order];
+    });
+  }
+  const listener = world.query(listeners).first()?.[1];
+  return listener === undefined ? ears : { ...ears, position: world.read(listener, GlobalTransform).translation };
+}
+
+export function mixOf(
+  { volume, channel, range }: Value<typeof Sound>,
+  at: Vec3 | undefined,
+  ears: Ears,
+  levels: Value<typeof SoundVolume>,
+): Mix {
+  const gain = volume * levels.master * (channel === 'Music' ? levels.music : levels.effects);
+  if (range === null || !at) return { gain, pan: 0 };
+  const { position, right, isFlat } = ears;
+  const [x, y, z] = [at.x - position.x, at.y - position.y, isFlat ? 0 : at.z - position.z];
+  const distance = Math.hypot(x, y, z);
+  const aside = (x * right.x + y * right.y + z * right.z) / Math.hypot(right.x, right.y, right.z);
+  // What passes close by should glide from ear to ear, not jump.
+  return { gain: gain * Math.max(0, 1 - distance / range) ** 2, pan: aside / Math.hypot(distance, range / 5) };
+}

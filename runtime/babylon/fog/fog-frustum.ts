@@ -1,0 +1,99 @@
+import type { Effect } from '@babylonjs/core/Materials/effect.js';
+import { Frustum } from '@babylonjs/core/Maths/math.frustum.js';
+import type { Plane } from '@babylonjs/core/Maths/math.plane.js';
+import { Matrix, Vector3 } from '@babylonjs/core/Maths/math.vector.js';
+import { Viewport } from '@babylonjs/core/Maths/math.viewport.js';
+import { Bounds } from '../bounds.ts';
+import type { View } from '../views/camera-view.ts';
+import type { Size } from '../views/render-target.ts';
+import type { Volume } from './volume.ts';
+
+/** Metres from the eye at which steps are twice as long as the first. */
+const DOUBLING = 12;
+
+/** The fog that one view has before it, and the rays through it. */
+export class Sight {
+  readonly eye: Vector3;
+  /** Those on screen, nearest first. */
+  readonly volumes: readonly Volume[];
+  readonly bounds: Bounds;
+  readonly #toView: Matrix;
+  readonly #projection: Matrix;
+  readonly #planes: readonly Plane[];
+  readonly #isPerspective: boolean;
+  readonly #clip: { near: number; far: number };
+  /** The depth of the nearest fog, and from there to the furthest, in metres. */
+  readonly #from: number;
+  readonly #span: number;
+
+  constructor({ camera }: View, all: readonly Volume[]) {
+    this.eye = camera.globalPosition;
+    this.#toView = camera.getViewMatrix();
+    this.#projection = camera.getProjectionMatrix();
+    this.#isPerspective = this.#projection.m[15] === 0;
+    this.#clip = { near: camera.minZ, far: camera.maxZ };
+    // Without the far plane, which rounding spoils when it is very far. The span ends there all the same.
+    this.#planes = Frustum.GetPlanes(this.#toView.multiply(this.#projection)).toSpliced(1, 1);
+    this.volumes = all
+      .filter(({ box }) => box.isWithin(this.#planes) && box.corners.some((at) => this.#depthOf(at) < camera.maxZ))
+      .map((volume) => ({ volume, distance: volume.box.distanceTo(this.eye) }))
+      .sort((a, b) => a.distance - b.distance)
+      .map(({ volume }) => volume);
+    const corners = this.volumes.flatMap(({ box }) => box.corners);
+    const depths = corners.map((corner) => this.#depthOf(corner));
+    const nearest = depths.reduce((a, b) => Math.min(a, b), Infinity);
+    const furthest = depths.reduce((a, b) => Math.max(a, b), -Infinity);
+    this.bounds = Bounds.around(corners);
+    this.#from = Math.max(nearest, this.#isPerspective ? 0 : camera.minZ);
+    this.#span = Math.max(Math.min(furthest, camera.maxZ) - this.#from, 1e-6);
+  }
+
+  /** For `MEASURE`. */
+  bindDepthTerms(effect: Effect): void {
+    const [{ near, far }, from, span] = [this.#clip, this.#from, this.#span];
+    const range = far - near;
+    if (this.#isPerspective)
+      effect.setFloat4(
+        'terms',
+        (-from * range) / far,
+        near - (from * near) / far,
+        (span * range) / far,
+        (span * near) / far,
+      );
+    else effect.setFloat4('terms', -range, far - from, 0, span);
+  }
+
+  /** For `MARCH`. Rays start at the depth of the nearest fog, and places are measured from the eye. */
+  bindRays(effect: Effect): void {
+    const [{ m }, from] = [this.#toView, this.#from];
+    const columns = (...scales: number[]): number[] =>
+      scales.flatMap((by, axis) => [0, 4, 8].map((row) => m[row + axis]! * by));
+    const [wide, high] = [1 / this.#projection.m[0]!, 1 / this.#projection.m[5]!];
+    const [spread, start] = this.#isPerspective ? [1, from] : [0, 1];
+    effect.setMatrix3x3('toOrigin', columns(wide * start, high * start, -from));
+    effect.setMatrix3x3('toDirection', columns(wide * spread, high * spread, -1));
+    effect.setFloat('depthSpan', this.#span).setFloat('doubling', this.#isPerspective ? DOUBLING + from : this.#span);
+  }
+
+  /** The part of a picture in which a ball of light can show in fog. Undefined when there is none. */
+  areaOf(centre: Vector3, radius: number, { width, height }: Size): Viewport | undefined {
+    if (this.#planes.some((plane) => plane.dotCoordinate(centre) < -radius)) return undefined;
+    if (this.volumes.every(({ box }) => box.distanceTo(centre) > radius)) return undefined;
+    if (this.#isPerspective && this.#depthOf(centre) - radius < this.#clip.near) return new Viewport(0, 0, 1, 1);
+    const [seen, reach] = [Vector3.TransformCoordinates(centre, this.#toView), new Vector3(radius, radius, radius)];
+    const corners = Bounds.around([seen.subtract(reach), seen.add(reach)]).corners();
+    const { min, max } = Bounds.around(corners.map((corner) => Vector3.TransformCoordinates(corner, this.#projection)));
+    const share = (clip: number, spare: number): number => Math.min(Math.max(clip / 2 + 0.5 + spare, 0), 1);
+    const [left, bottom] = [share(min.x, -1 / width), share(min.y, -1 / height)];
+    return new Viewport(left, bottom, share(max.x, 2 / width) - left, share(max.y, 2 / height) - bottom);
+  }
+
+  /** A matrix that takes places in the world, made to take places measured from the eye. */
+  fromEye(matrix: Matrix): Matrix {
+    return Matrix.Translation(this.eye.x, this.eye.y, this.eye.z).multiply(matrix);
+  }
+
+  #depthOf(place: Vector3): number {
+    return -Vector3.TransformCoordinates(place, this.#toView).z;
+  }
+}

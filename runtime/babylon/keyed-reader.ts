@@ -1,0 +1,47 @@
+import type { Component } from '../ecs/component.ts';
+import { readOrDefault } from '../ecs/optional-reads.ts';
+import type { Value } from '../ecs/storage/stored-type.ts';
+import type { World } from '../ecs/world.ts';
+import type { Entity } from '../reflect/fields/field.ts';
+import { TypeRegistry } from '../reflect/registry/registry.ts';
+import { writePlain } from '../reflect/registry/typed-value.ts';
+
+/** A value, with a text that equal values share. */
+export interface Keyed<T> {
+  readonly key: string;
+  readonly value: T;
+}
+
+/** Reads one component of many entities. Alike ones come in runs, so a row like the last is not unpacked again. */
+export class KeyedReader<T extends Component> {
+  readonly #world: World;
+  readonly #type: T;
+  readonly #defaults: Keyed<Value<T>>;
+  #last: { keyed: Keyed<Value<T>>; numbers: Float64Array; refs: unknown[] } | undefined;
+
+  constructor(world: World, type: T) {
+    this.#world = world;
+    this.#type = type;
+    this.#defaults = this.#keyed(readOrDefault(world, null, type));
+  }
+
+  read(entity: Entity): Keyed<Value<T>> {
+    if (!this.#world.has(entity, this.#type)) return this.#defaults;
+    const { column, row } = this.#world.storage.locate(entity, this.#type, 'draw');
+    const numbers = column.numbers.slice(row * column.stride, (row + 1) * column.stride);
+    const refs = column.refs.slice(row * column.refStride, (row + 1) * column.refStride);
+    if (!this.#last || !isSame(numbers, this.#last.numbers) || !isSame(refs, this.#last.refs)) {
+      this.#last = { keyed: this.#keyed(column.read(row) as Value<T>), numbers, refs };
+    }
+    return this.#last.keyed;
+  }
+
+  #keyed(value: Value<T>): Keyed<Value<T>> {
+    return { key: JSON.stringify(writePlain(this.#type, value, this.#world.getResource(TypeRegistry))), value };
+  }
+}
+
+function isSame(a: ArrayLike<unknown>, b: ArrayLike<unknown>): boolean {
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+  return true;
+}

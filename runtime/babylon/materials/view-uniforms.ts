@@ -1,0 +1,101 @@
+import { Constants } from '@babylonjs/core/Engines/constants.js';
+import type { Effect } from '@babylonjs/core/Materials/effect.js';
+import type { ThinTexture } from '@babylonjs/core/Materials/Textures/thinTexture.js';
+import { Color3 } from '@babylonjs/core/Maths/math.color.js';
+import { Matrix, Vector3, Vector4 } from '@babylonjs/core/Maths/math.vector.js';
+import type { SubMesh } from '@babylonjs/core/Meshes/subMesh.js';
+import type { Scene } from '@babylonjs/core/scene.js';
+import type { Value } from '../../ecs/storage/stored-type.ts';
+import { Exposure, Tonemapping } from '../../scene/3d/camera-effects.ts';
+import { DistanceFog } from '../../scene/3d/fog.ts';
+import { color3 } from '../conversions.ts';
+import { curveOf } from '../distance-fog.ts';
+import type { Environment } from '../environment/environment.ts';
+import type { View } from '../views/camera-view.ts';
+import { backgroundFor } from '../views/output.ts';
+import type { Shader } from '../views/passes.ts';
+import { SEE_THROUGH_GROUP, type ViewStep } from '../views/views.ts';
+import { type MaterialValue, refracts } from './fields.ts';
+
+const BACKDROP: Shader = {
+  name: 'backdrop',
+  fragment: `
+uniform sampler2D light;
+uniform highp sampler2D depth;
+uniform mat4 unprojection;
+void main() {
+  vec4 place = unprojection * vec4(0.0, 0.0, texelFetch(depth, ivec2(gl_FragCoord.xy), 0).r * 2.0 - 1.0, 1.0);
+  gl_FragColor = vec4(sceneLight(texelFetch(light, ivec2(gl_FragCoord.xy), 0)), -place.z / max(place.w, 1e-9));
+}`,
+};
+const MIPMAPPED = { generateMipMaps: true, samplingMode: Constants.TEXTURE_TRILINEAR_SAMPLINGMODE };
+const USUAL_EV100 = (Exposure.field.initial as Value<typeof Exposure>).ev100;
+
+/** What materials take from the view that is being drawn: its matrices, its fog, its exposure, the environment and what is behind glass. */
+export class Surroundings implements ViewStep {
+  readonly environment: Environment;
+  /** The materials that show what is behind them. */
+  readonly refracting = new Set<unknown>();
+  /** 1 at the default exposure. */
+  relativeExposure = 1;
+  readonly #scene: Scene;
+  #fog = { color: Color3.Black(), strength: 0, curve: Vector4.Zero() };
+  #backdrop: ThinTexture | null = null;
+
+  constructor(scene: Scene, environment: Environment) {
+    this.#scene = scene;
+    this.environment = environment;
+    scene.setRenderingOrder(SEE_THROUGH_GROUP, null, null, (a, b) => this.#distanceOf(b) - this.#distanceOf(a));
+  }
+
+  before(view: View): void {
+    this.relativeExposure = 2 ** (USUAL_EV100 - view.read(Exposure).ev100);
+    const fog = view.find(DistanceFog);
+    this.#fog.strength = fog?.color.alpha ?? 0;
+    if (!fog) return;
+    // As the clear colour is, so that far things melt into a background of the same colour.
+    this.#fog.color = backgroundFor(view.read(Tonemapping), color3(fog.color));
+    this.#fog.curve = curveOf(fog.falloff);
+  }
+
+  afterOpaque({ passes, target, targets, size, camera }: View): void {
+    this.#backdrop = null;
+    if (this.refracting.size === 0) return;
+    if (!this.#scene.getActiveMeshes().data.some(this.#isGlassInView)) return;
+    const { wrapper, texture } = targets.get('backdrop', size, MIPMAPPED);
+    const depth = target.depth();
+    target.resolveColor();
+    passes.run(BACKDROP, {
+      to: wrapper,
+      bind(effect) {
+        effect.setMatrix('unprojection', Matrix.Invert(camera.getProjectionMatrix()));
+        effect.setTexture('light', target.color);
+        effect.setTexture('depth', depth);
+      },
+    });
+    this.#backdrop = texture;
+  }
+
+  bind(effect: Effect, value: MaterialValue): void {
+    const { color, strength, curve } = this.#fog;
+    const scene = this.#scene;
+    effect.setMatrix('worldToView', scene.getViewMatrix());
+    effect.setBool('isOrthographic', scene.activeCamera?.mode === Constants.ORTHOGRAPHIC_CAMERA);
+    effect.setColor4('fogColor', color, value.fogEnabled ? strength : 0).setVector4('fogCurve', curve);
+    if (!value.unlit) this.environment.bind(effect);
+    if (refracts(value))
+      effect.setMatrix('worldToClip', scene.getTransformMatrix()).setTexture('backdrop', this.#backdrop);
+  }
+
+  /** Babylon's list keeps those of earlier frames beyond its length. */
+  readonly #isGlassInView = ({ material }: { material: unknown }, index: number): boolean =>
+    index < this.#scene.getActiveMeshes().length && this.refracting.has(material);
+
+  /** Along the view in an orthographic one. `depthBias` counts in metres here, and its sign is that of the offset reversed. */
+  #distanceOf(part: SubMesh): number {
+    const camera = this.#scene.activeCamera!;
+    const centre = part.getBoundingInfo().boundingSphere.centerWorld;
+    const seen = Vector3.TransformCoordinates(centre, camera.getViewMatrix());
+    return (camera.mode === Constants.ORTHOGRAPHIC_CAMERA ? -seen.z : seen.length()) + part.getMaterial()!.zOffsetUnits;
+  }
+}

@@ -1,0 +1,165 @@
+import { VertexBuffer } from '@babylonjs/core/Buffers/buffer.js';
+import { Material } from '@babylonjs/core/Materials/material.js';
+import { Matrix } from '@babylonjs/core/Maths/math.vector.js';
+import type { Geometry } from '@babylonjs/core/Meshes/geometry.js';
+import { Mesh } from '@babylonjs/core/Meshes/mesh.js';
+import type { Scene } from '@babylonjs/core/scene.js';
+import type { Entity } from '../../../reflect/fields/field.ts';
+import { Bounds } from '../../bounds.ts';
+import { writeMatrix } from '../../conversions.ts';
+import type { Surface } from '../../materials/surfaces.ts';
+import { type Progress, progressOf } from '../../pending.ts';
+import { SEE_THROUGH_GROUP } from '../../views/views.ts';
+import type { Rig } from '../deformation/skins.ts';
+import type { Form } from '../geometry/geometries.ts';
+
+/** All that entities must have in common to be drawn together. */
+export interface Style {
+  /** The same for equal styles. */
+  readonly key: string;
+  readonly form: Form;
+  readonly surface: Surface;
+  readonly rig: Rig | undefined;
+  readonly isMorphed: boolean;
+  readonly castsShadows: boolean;
+  readonly receivesShadows: boolean;
+  readonly isMirrored: boolean;
+}
+
+/** An entity's place in a batch. It changes when another entity leaves. */
+export interface Slot {
+  readonly entity: Entity;
+  readonly batch: Batch;
+  index: number;
+}
+
+/** The triangles of one entity as they are drawn. */
+export interface Shape {
+  readonly entity: Entity;
+  /** From its own space, which the rest is in, to the world. It is good until the next shape is taken. */
+  readonly matrix: Matrix;
+  readonly bounds: Bounds;
+  positions(): Float32Array;
+}
+
+/** The entities of one style: their matrices, packed, and the Babylon meshes that show them. */
+export abstract class Batch {
+  readonly style: Style;
+  /** Around all that it shows. */
+  bounds = new Bounds();
+  readonly meshes: Mesh[] = [];
+  protected matrices = new Float32Array(16);
+  /** Whether entities have come, gone or moved. */
+  protected isStale = false;
+  readonly #scene: Scene;
+  readonly #slots: Slot[] = [];
+  #geometry: Geometry | undefined;
+
+  constructor(scene: Scene, style: Style) {
+    this.#scene = scene;
+    this.style = style;
+  }
+
+  /** How far its triangles, skin and pictures have come. */
+  get progress(): Progress {
+    const { form, surface, rig } = this.style;
+    return progressOf([form.vertices, ...surface.images, ...(rig ? [rig.bind] : [])]);
+  }
+
+  /** Those that it shows. */
+  *shapes(): Generator<Shape> {
+    if (this.meshes.length === 0) return;
+    const { attributes, bounds } = this.style.form.vertices.value!;
+    const positions = (): Float32Array => attributes.get(VertexBuffer.PositionKind)!.data;
+    const matrix = new Matrix();
+    for (const { entity, index } of this.#slots)
+      yield { entity, matrix: Matrix.FromArrayToRef(this.matrices, index * 16, matrix), bounds, positions };
+  }
+
+  add(entity: Entity): Slot {
+    const slot = { entity, batch: this, index: this.#slots.length };
+    this.#slots.push(slot);
+    if (this.matrices.length < this.#slots.length * 16) {
+      const full = this.matrices;
+      this.matrices = new Float32Array(full.length * 2);
+      this.matrices.set(full);
+    }
+    return slot;
+  }
+
+  remove({ index }: Slot): void {
+    const last = this.#slots.pop()!;
+    this.isStale = true;
+    if (last.index === index) return;
+    this.matrices.copyWithin(index * 16, last.index * 16, last.index * 16 + 16);
+    last.index = index;
+    this.#slots[index] = last;
+  }
+
+  /** Takes the `GlobalTransform` that starts at `from`. */
+  place(slot: Slot, numbers: Float64Array, from: number): void {
+    writeMatrix(numbers, from, this.matrices, slot.index * 16);
+    this.isStale = true;
+  }
+
+  /** Makes the next `flush` pass everything on again. */
+  markStale(): void {
+    this.isStale = true;
+  }
+
+  /** Passes changes on to Babylon, once triangles and material are in. Returns whether there were any. */
+  abstract flush(): boolean;
+
+  dispose(): void {
+    for (const mesh of this.meshes) mesh.dispose();
+  }
+
+  protected get count(): number {
+    return this.#slots.length;
+  }
+
+  protected get isDrawable(): boolean {
+    const { form, surface } = this.style;
+    return Boolean(form.vertices.value?.indices.length && surface.material());
+  }
+
+  /** Adds a mesh for one entity, whose matrix is given with `freezeWorldMatrix`. */
+  protected addSingleMesh(sharesGeometry = true): Mesh {
+    const mesh = this.addMesh(sharesGeometry);
+    // Babylon corrects normals for uneven scale only if it has seen some, and it does not look into a given matrix.
+    mesh.scaling.x = 2;
+    mesh.computeWorldMatrix(true);
+    return mesh;
+  }
+
+  /** Adds a mesh. Babylon disposes of a geometry with the last mesh that shares it. */
+  protected addMesh(sharesGeometry = true): Mesh {
+    const { form, surface, receivesShadows } = this.style;
+    const vertices = form.vertices.value!;
+    const mesh = new Mesh('Mesh3d', this.#scene);
+    if (!this.#geometry || !sharesGeometry) this.#geometry = vertices.upload(this.#scene, surface.needsTangents);
+    this.#geometry.applyToMesh(mesh);
+    mesh.sideOrientation = Material.CounterClockWiseSideOrientation;
+    mesh.material = surface.material()!;
+    mesh.hasVertexAlpha = vertices.hasAlpha;
+    mesh.renderingGroupId = surface.isSeeThrough ? SEE_THROUGH_GROUP : 0;
+    mesh.receiveShadows = receivesShadows;
+    this.meshes.push(mesh);
+    return mesh;
+  }
+}
+
+/** A batch whose entities all have the shape of its triangles. */
+export abstract class RigidBatch extends Batch {
+  flush(): boolean {
+    if (!this.isStale || !this.isDrawable) return false;
+    this.isStale = false;
+    this.bounds = new Bounds();
+    this.bounds.addPlaced(this.style.form.vertices.value!.bounds, this.matrices, this.count);
+    this.show(this.count);
+    return true;
+  }
+
+  /** Makes the meshes show the first `count` matrices. */
+  protected abstract show(count: number): void;
+}

@@ -1,0 +1,126 @@
+import { Skeleton } from '@babylonjs/core/Bones/skeleton.js';
+import { Constants } from '@babylonjs/core/Engines/constants.js';
+import { RawTexture } from '@babylonjs/core/Materials/Textures/rawTexture.js';
+import type { Scene } from '@babylonjs/core/scene.js';
+import { INDEX } from '../../../ecs/storage/entities.ts';
+import type { World } from '../../../ecs/world.ts';
+import type { BindPose } from '../../../gltf/skins.ts';
+import type { Entity } from '../../../reflect/fields/field.ts';
+import { GlobalTransform } from '../../../scene/transform/transform.ts';
+
+/** A matrix takes four texels, and WebGL2 promises rows of 2048. */
+const JOINTS_PER_ROW = 512;
+
+/** A skeleton with no bones of Babylon's: its matrices come from joint entities, and lead straight to world space. */
+export class Pose extends Skeleton {
+  /** Sixteen numbers for each joint. */
+  readonly matrices: Float32Array;
+  /** Grows whenever the matrices change. */
+  version = 0;
+  readonly #bind: BindPose;
+  readonly #joints: readonly (Entity | null)[];
+  /** The `GlobalTransform` that each joint was last seen with. */
+  readonly #seen: Float64Array;
+  readonly #isPresent: boolean[];
+  readonly #texture: RawTexture;
+  #frame = -1;
+
+  constructor(scene: Scene, bind: BindPose, joints: readonly (Entity | null)[]) {
+    super('Skin', '', scene);
+    const count = bind.parents.length;
+    const width = 4 * Math.max(1, Math.min(count, JOINTS_PER_ROW));
+    const height = Math.max(1, Math.ceil(count / JOINTS_PER_ROW));
+    this.#bind = bind;
+    this.#joints = joints;
+    this.#seen = new Float64Array(count * 12).fill(Number.NaN);
+    this.#isPresent = bind.parents.map(() => false);
+    this.matrices = new Float32Array(width * height * 4);
+    // Internal to Babylon, whose materials read the size of the bones' texture from here.
+    this._textureWidth = width;
+    this._textureHeight = height;
+    const { TEXTURE_NEAREST_SAMPLINGMODE: nearest, TEXTURETYPE_FLOAT: float } = Constants;
+    this.#texture = RawTexture.CreateRGBATexture(this.matrices, width, height, scene, false, false, nearest, float);
+  }
+
+  /** Whether any of its joints exists. */
+  get hasJoints(): boolean {
+    return this.#isPresent.includes(true);
+  }
+
+  /** Takes the joints' places, once in a frame, and uploads them if any has moved. */
+  follow(world: World): void {
+    const frame = this.getScene().getFrameId();
+    if (frame === this.#frame) return;
+    this.#frame = frame;
+    const { storage } = world;
+    const store = storage.storeOf(GlobalTransform);
+    let hasChanged = false;
+    for (let joint = 0; joint < this.#isPresent.length; joint++) {
+      const entity = this.#joints[joint] ?? null;
+      const column = world.isAlive(entity) ? storage.columnOf(entity! & INDEX, store) : undefined;
+      const cameOrWent = this.#isPresent[joint] !== (column !== undefined);
+      this.#isPresent[joint] = column !== undefined;
+      const moved = column && this.#see(joint, column.numbers, storage.rowOf(entity! & INDEX, store) * column.stride);
+      if (column && (moved || cameOrWent)) this.#place(joint);
+      if (moved || cameOrWent) hasChanged = true;
+    }
+    if (!hasChanged) return;
+    this.#fillGaps();
+    this.#texture.update(this.matrices);
+    this.version++;
+  }
+
+  override prepare(): void {}
+
+  override getTransformMatrices(): Float32Array {
+    return this.matrices;
+  }
+
+  override getTransformMatrixTexture(): RawTexture {
+    return this.#texture;
+  }
+
+  override dispose(): void {
+    this.#texture.dispose();
+    super.dispose();
+  }
+
+  /** Returns whether the transform differs from the last. */
+  #see(joint: number, numbers: Float64Array, from: number): boolean {
+    let differs = false;
+    for (let i = 0; i < 12; i++) {
+      if (this.#seen[joint * 12 + i] !== numbers[from + i]) differs = true;
+      this.#seen[joint * 12 + i] = numbers[from + i]!;
+    }
+    return differs;
+  }
+
+  /** The joint's transform times its inverse bind matrix. */
+  #place(joint: number): void {
+    const [seen, inverse, out] = [this.#seen, this.#bind.inverseMatrices, this.matrices];
+    for (let at = joint * 16; at < joint * 16 + 16; at += 4) {
+      for (let row = 0, from = joint * 12; row < 3; row++, from++) {
+        out[at + row] =
+          seen[from]! * inverse[at]! +
+          seen[from + 3]! * inverse[at + 1]! +
+          seen[from + 6]! * inverse[at + 2]! +
+          seen[from + 9]! * inverse[at + 3]!;
+      }
+      out[at + 3] = inverse[at + 3]!;
+    }
+  }
+
+  /** What a lost joint moved goes with the nearest one above it, so that it is not left behind. */
+  #fillGaps(): void {
+    const isPresent = this.#isPresent;
+    const { parents } = this.#bind;
+    const first = isPresent.indexOf(true);
+    if (first < 0) return;
+    for (let joint = isPresent.indexOf(false); joint >= 0; joint = isPresent.indexOf(false, joint + 1)) {
+      let heir = joint;
+      for (let left = parents.length; heir >= 0 && !isPresent[heir] && left > 0; left--) heir = parents[heir]!;
+      if (!isPresent[heir]) heir = first;
+      this.matrices.copyWithin(joint * 16, heir * 16, heir * 16 + 16);
+    }
+  }
+}

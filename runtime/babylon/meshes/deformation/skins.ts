@@ -1,0 +1,90 @@
+import type { Scene } from '@babylonjs/core/scene.js';
+import type { Assets } from '../../../assets/assets.ts';
+import { CountedCache, type Handle, hold, type OnFree } from '../../../assets/counted-cache.ts';
+import { splitReference } from '../../../assets/paths.ts';
+import { type BindPose, readBindPose } from '../../../gltf/skins.ts';
+import type { Entity } from '../../../reflect/fields/field.ts';
+import { type Arrival, arrivalOf } from '../../pending.ts';
+import type { Form } from '../geometry/geometries.ts';
+import { Pose } from './pose.ts';
+
+/** A `Skin.asset`, known to fit one form. */
+export interface Rig {
+  readonly id: number;
+  readonly bind: Arrival<BindPose>;
+  /** Starts a use of the pose of these joints. It is undefined until `bind` has arrived. */
+  pose(joints: readonly (Entity | null)[]): Handle<() => Pose | undefined>;
+}
+
+/** One skin of a file, and its poses by their joints. The meshes of one character share theirs. */
+interface SharedSkin {
+  readonly bind: Promise<BindPose>;
+  readonly poses: CountedCache<(bind: BindPose) => Pose>;
+}
+
+/** The skins in use. */
+export class Skins {
+  readonly #scene: Scene;
+  readonly #assets: Assets;
+  readonly #skins = new CountedCache<SharedSkin>();
+  readonly #rigs = new CountedCache<Rig>();
+
+  constructor(scene: Scene, assets: Assets) {
+    this.#scene = scene;
+    this.#assets = assets;
+  }
+
+  /** Takes `models/Fox.glb#Skin0`. */
+  acquire(asset: string, form: Form): Handle<Rig> {
+    return this.#rigs.acquire(
+      `${form.id} ${asset}`,
+      (onFree) => this.#createRig(asset, form, onFree),
+      () => [splitReference(asset).path],
+    );
+  }
+
+  /** Skins from these files are read again when next acquired. */
+  forget(files: ReadonlySet<string>): void {
+    this.#rigs.forget(files);
+    this.#skins.forget(files);
+  }
+
+  #createRig(asset: string, form: Form, onFree: OnFree): Rig {
+    const skin = hold(this.#acquireSkin(asset), onFree);
+    const fit = async (): Promise<BindPose> => {
+      const [bind, { reach }] = await Promise.all([skin.bind, form.loaded]);
+      const stray = [...reach.joints.keys()].find((joint) => bind.parents[joint] === undefined);
+      if (stray === undefined) return bind;
+      throw new Error(`Its mesh uses joint ${stray}, but the skin has only ${bind.parents.length}.`);
+    };
+    const bind = arrivalOf(this.#assets.track(asset, fit, onFree));
+    return {
+      id: this.#scene.getUniqueId(),
+      bind,
+      pose: (joints) => {
+        const { value, release } = skin.poses.acquire(joints.join(), (onPoseFree) =>
+          this.#lazyPose(joints, onPoseFree),
+        );
+        return { value: () => bind.value && value(bind.value), release };
+      },
+    };
+  }
+
+  #acquireSkin(asset: string): Handle<SharedSkin> {
+    const { path, part } = splitReference(asset);
+    const create = (onFree: OnFree): SharedSkin => {
+      const file = hold(this.#assets.gltf.open(path), onFree);
+      return { bind: this.#assets.track(asset, () => readBindPose(file, part), onFree), poses: new CountedCache() };
+    };
+    return this.#skins.acquire(asset, create, () => [path]);
+  }
+
+  #lazyPose(joints: readonly (Entity | null)[], onFree: OnFree): (bind: BindPose) => Pose {
+    let pose: Pose | undefined;
+    onFree(() => pose?.dispose());
+    return (bind) => {
+      pose ??= new Pose(this.#scene, bind, joints);
+      return pose;
+    };
+  }
+}

@@ -1,0 +1,69 @@
+import type { Scene } from '@babylonjs/core/scene.js';
+import type { Assets } from '../../../assets/assets.ts';
+import { CountedCache, type Handle, hold, type OnFree } from '../../../assets/counted-cache.ts';
+import { splitReference } from '../../../assets/paths.ts';
+import type { Value } from '../../../ecs/storage/stored-type.ts';
+import { readPrimitive } from '../../../gltf/primitives.ts';
+import type { Mesh3d } from '../../../scene/3d/mesh.ts';
+import type { Keyed } from '../../keyed-reader.ts';
+import { type Arrival, arrivalOf, arrived } from '../../pending.ts';
+import { MorphTargets } from '../deformation/morphs.ts';
+import { verticesOf } from './gltf-geometry.ts';
+import { buildShape } from './shapes.ts';
+import type { Vertices } from './vertices.ts';
+
+/** The triangles of one `Mesh3d` value. */
+export interface Form {
+  readonly id: number;
+  readonly vertices: Arrival<Vertices>;
+  /** The same, for work that can wait. */
+  readonly loaded: Promise<Vertices>;
+  /** Uploads them on first use. Undefined if there are none, or until the vertices have arrived. */
+  morphTargets(): MorphTargets | undefined;
+}
+
+/** The triangles in use. Equal `Mesh3d` values share theirs, and only the primitives in use are decoded. */
+export class Geometries {
+  readonly #scene: Scene;
+  readonly #assets: Assets;
+  readonly #forms = new CountedCache<Form>();
+
+  constructor(scene: Scene, assets: Assets) {
+    this.#scene = scene;
+    this.#assets = assets;
+  }
+
+  acquire({ key, value }: Keyed<Value<typeof Mesh3d>>): Handle<Form> {
+    return this.#forms.acquire(
+      key,
+      (onFree) => this.#create('Gltf' in value ? this.#loadPrimitive(value.Gltf, onFree) : buildShape(value), onFree),
+      () => ('Gltf' in value ? [splitReference(value.Gltf).path] : []),
+    );
+  }
+
+  /** Triangles from these files are read again when next acquired. */
+  forget(files: ReadonlySet<string>): void {
+    this.#forms.forget(files);
+  }
+
+  #create(made: Vertices | Promise<Vertices>, onFree: OnFree): Form {
+    const vertices = made instanceof Promise ? arrivalOf(made) : arrived(made);
+    let targets: MorphTargets | undefined;
+    onFree(() => targets?.texture.dispose());
+    return {
+      id: this.#scene.getUniqueId(),
+      vertices,
+      loaded: Promise.resolve(made),
+      morphTargets: () => {
+        if (vertices.value?.targets.length) targets ??= new MorphTargets(this.#scene, vertices.value);
+        return targets;
+      },
+    };
+  }
+
+  #loadPrimitive(reference: string, onFree: OnFree): Promise<Vertices> {
+    const { path, part } = splitReference(reference);
+    const file = hold(this.#assets.gltf.open(path), onFree);
+    return this.#assets.track(reference, async () => verticesOf(await readPrimitive(file, part)), onFree);
+  }
+}

@@ -1,0 +1,28 @@
+import type { Mesh } from '@babylonjs/core/Meshes/mesh.js';
+import { Bounds } from '../bounds.ts';
+import type { Batch } from './batches/batch.ts';
+
+/** What shadows need to know of the meshes. */
+export interface Casters {
+  /** The same list for as long as it holds the same meshes. */
+  readonly meshes: readonly Mesh[];
+  /** Around all that casts a shadow. */
+  readonly casting: Bounds;
+  /** Around all that a shadow can fall on. */
+  readonly receiving: Bounds;
+}
+
+/** Gathers the casters and receivers among batches. */
+export function castersOf(batches: readonly Batch[], previous?: Casters): Casters {
+  const casting = new Bounds();
+  const receiving = new Bounds();
+  const meshes: Mesh[] = [];
+  for (const { style, bounds, meshes: own } of batches) {
+    if (style.receivesShadows) receiving.add(bounds);
+    if (!style.castsShadows) continue;
+    casting.add(bounds);
+    for (const mesh of own) meshes.push(mesh);
+  }
+  const isSame = previous?.meshes.length === meshes.length && previous.meshes.every((mesh, i) => mesh === meshes[i]);
+  return { meshes: isSame ? previous.meshes : meshes, casting, receiving };
+}

@@ -1,0 +1,70 @@
+import type { Entity } from '../../reflect/fields/field.ts';
+import type { RowTemplate } from '../spawn/row-template.ts';
+import { grownCapacity, resized } from '../storage/entities.ts';
+import type { Packed } from '../storage/stored-type.ts';
+import type { Command } from './commands.ts';
+
+/** What reads a queue. The values of a spawn are valid only during the call. */
+export interface QueueReader {
+  command(command: Command): void;
+  spawn(entity: Entity, root: RowTemplate, values: readonly Packed[]): void;
+}
+
+/**
+ * Commands in order. Spawning is by far the commonest, so a spawn is kept as its row template and its bare numbers:
+ * a wave of enemies leaves the collector no objects to carry from generation to generation.
+ */
+export class CommandQueue {
+  readonly #items: (Command | RowTemplate)[] = [];
+  readonly #refs: unknown[] = [];
+  #numbers = new Float64Array(0);
+  #used = 0;
+
+  get isEmpty(): boolean {
+    return this.#items.length === 0;
+  }
+
+  addCommand(command: Command): void {
+    this.#items.push(command);
+  }
+
+  addSpawn(entity: Entity, root: RowTemplate, values: readonly Packed[]): void {
+    this.#items.push(root);
+    this.#addNumber(entity);
+    for (let v = 0; v < values.length; v++) {
+      const { fields, type, numbers, refs } = values[v]!;
+      for (const { store, offset, size } of fields.leaves ?? type.layout.leaves) {
+        if (store === 'refs') this.#refs.push(refs[offset]);
+        else for (let i = 0; i < size; i++) this.#addNumber(numbers[offset + i]!);
+      }
+    }
+  }
+
+  /** Hands everything to the reader, which must neither throw nor add to this queue, and empties it. */
+  drain(reader: QueueReader): void {
+    let numberAt = 0;
+    let refAt = 0;
+    for (const item of this.#items) {
+      if (typeof item === 'function') {
+        reader.command(item);
+        continue;
+      }
+      const entity = this.#numbers[numberAt++] as Entity;
+      const values = item.spareValues();
+      for (let v = 0; v < values.length; v++) {
+        const { fields, type, numbers, refs } = values[v]!;
+        for (const { store, offset, size } of fields.leaves ?? type.layout.leaves) {
+          if (store === 'refs') refs[offset] = this.#refs[refAt++];
+          else for (let i = 0; i < size; i++) numbers[offset + i] = this.#numbers[numberAt++]!;
+        }
+      }
+      reader.spawn(entity, item, values);
+    }
+    this.#items.length = this.#refs.length = this.#used = 0;
+  }
+
+  #addNumber(value: number): void {
+    if (this.#used === this.#numbers.length) this.#numbers = resized(this.#numbers, grownCapacity(this.#used, 64));
+    this.#numbers[this.#used++] = value;
+  }
+}

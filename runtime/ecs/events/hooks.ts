@@ -1,0 +1,75 @@
+import { messageOf, SpawnwrightError } from '../../core/error.ts';
+import type { Entity } from '../../reflect/fields/field.ts';
+import type { Commands } from '../commands/commands.ts';
+import type { Store } from '../storage/component-store.ts';
+import type { Storage } from '../storage/storage.ts';
+
+type Moment = 'onAdd' | 'onRemove';
+
+/** Tells listeners of added and removed components, and applies the commands they give once the change is complete. */
+export class Hooks {
+  /** While zero, changes can skip all of this. */
+  addListeners = 0;
+  removeListeners = 0;
+  readonly #storage: Storage;
+  readonly #commands: Commands;
+  readonly #errors: unknown[] = [];
+  /** Listeners that were stopped by a listener. They count until the change is settled, or it never would be. */
+  readonly #stopped: ('addListeners' | 'removeListeners')[] = [];
+  #calling = false;
+
+  constructor(storage: Storage, commands: Commands) {
+    this.#storage = storage;
+    this.#commands = commands;
+  }
+
+  /** Returns the function that stops the listener. */
+  listen(store: Store, moment: Moment, listener: (entity: Entity) => void): () => void {
+    const counter = moment === 'onAdd' ? 'addListeners' : 'removeListeners';
+    store[moment] = [...store[moment], listener];
+    this[counter]++;
+    return () => {
+      if (!store[moment].includes(listener)) return;
+      if (this.#calling) this.#stopped.push(counter);
+      else this[counter]--;
+      store[moment] = store[moment].filter((other) => other !== listener);
+    };
+  }
+
+  added(index: number, stores: readonly Store[]): void {
+    for (let i = 0; i < stores.length; i++) if (stores[i]!.onAdd.length > 0) this.#call(stores[i]!, 'onAdd', index);
+  }
+
+  removing(index: number, stores: readonly Store[]): void {
+    for (let i = 0; i < stores.length; i++)
+      if (stores[i]!.onRemove.length > 0) this.#call(stores[i]!, 'onRemove', index);
+  }
+
+  /** Ends a change: applies the listeners' commands, then throws what the first of them threw. */
+  settle(): void {
+    if (this.#calling) return;
+    while (this.#stopped.length > 0) this[this.#stopped.pop()!]--;
+    const errors = this.#errors.length > 0 ? this.#errors.splice(0) : undefined;
+    if (this.#storage.locks === 0) this.#commands.apply();
+    if (errors) throw errors[0];
+  }
+
+  /** A listener that throws must not leave a change half made, so its error waits for `settle`. */
+  #call(store: Store, moment: Moment, index: number): void {
+    const storage = this.#storage;
+    const entity = storage.idOf(index);
+    storage.locks++;
+    this.#calling = true;
+    for (const listener of store[moment]) {
+      try {
+        listener(entity);
+      } catch (error) {
+        const code = error instanceof SpawnwrightError ? error.code : 'hook-failed';
+        const message = `An ${moment} hook of ${store.type.name} failed on ${storage.describe(entity)}: ${messageOf(error)}`;
+        this.#errors.push(new SpawnwrightError(code, message, { cause: error }));
+      }
+    }
+    this.#calling = false;
+    storage.locks--;
+  }
+}

@@ -1,0 +1,84 @@
+import { SpawnwrightError } from '../../core/error.ts';
+import type { Entity } from '../../reflect/fields/field.ts';
+import type { Clock } from '../storage/change-ticks.ts';
+import type { Column } from '../storage/column.ts';
+import type { Store } from '../storage/component-store.ts';
+import { INDEX } from '../storage/entities.ts';
+import type { Storage } from '../storage/storage.ts';
+import type { StoredType } from '../storage/stored-type.ts';
+
+/** The row that a view reads and writes. */
+export interface Position {
+  column: Column;
+  numbers: Float64Array;
+  ticks: Int32Array;
+  row: number;
+  /** Asked at each write, since a system run inside a loop moves it on. */
+  readonly clock: Clock;
+}
+
+/** A position that a loop moves from row to row. */
+export class Cursor implements Position {
+  column: Column;
+  numbers: Float64Array;
+  ticks: Int32Array;
+  row = 0;
+  readonly clock: Clock;
+
+  constructor(column: Column, clock: Clock) {
+    this.clock = clock;
+    this.column = column;
+    this.numbers = column.numbers;
+    this.ticks = column.ticks;
+  }
+
+  bind(column: Column): void {
+    this.column = column;
+    this.numbers = column.numbers;
+    this.ticks = column.ticks;
+  }
+}
+
+/** Where a cursor rests between loops. Its arrays refuse all use, so that a view kept by mistake says so. */
+export function parkingFor({ name }: StoredType): Column {
+  const refuse = (): never => {
+    throw new SpawnwrightError(
+      'stale-view',
+      `This ${name} came from each, which has moved on from its entity. Keep the entity instead, or loop with for...of.`,
+    );
+  };
+  const nothing = new Proxy({}, { get: refuse, set: refuse });
+  return { numbers: nothing, refs: nothing, ticks: nothing } as Column;
+}
+
+/** Finds a position anew at each use, so that it stays right when rows move. */
+export interface Locator {
+  locate(): Position;
+}
+
+/** Follows one component of one entity. */
+export class ComponentLocator implements Locator {
+  readonly #storage: Storage;
+  readonly #store: Store;
+  readonly #entity: Entity;
+  readonly #cursor: Cursor;
+
+  constructor(storage: Storage, store: Store, entity: Entity, column: Column) {
+    this.#storage = storage;
+    this.#store = store;
+    this.#entity = entity;
+    this.#cursor = new Cursor(column, storage.clock);
+  }
+
+  locate(): Position {
+    const storage = this.#storage;
+    const index = this.#entity & INDEX;
+    if (!storage.entities.isAlive(this.#entity))
+      throw storage.staleError(`use the ${this.#store.type.name} of`, this.#entity);
+    const column = storage.columnOf(index, this.#store);
+    if (!column) throw storage.missingError(this.#entity, this.#store);
+    this.#cursor.bind(column);
+    this.#cursor.row = storage.rowOf(index, this.#store);
+    return this.#cursor;
+  }
+}

@@ -1,0 +1,194 @@
+import { SpawnwrightError } from '../../core/error.ts';
+import type { Entity } from '../../reflect/fields/field.ts';
+import { INDEX } from '../storage/entities.ts';
+import type { Storage } from '../storage/storage.ts';
+import { ComponentLocator } from './cursor.ts';
+import { Matcher } from './matcher.ts';
+import type { QueryDefinition, Term, Views } from './query-definition.ts';
+import { type EachLoop, Loop } from './query-iterator.ts';
+import { type RawColumns, type RawTable, rawColumn } from './raw-column.ts';
+import { followingView } from './views.ts';
+
+/** For each table. With more, an edit through a kept reference is seen some runs later, and a still world stays cheap. */
+const KEPT_ROWS_PER_RUN = 128;
+
+/** Whatever a callback may return. `Awaited` is inferred only from a promise. */
+// biome-ignore lint/suspicious/noConfusingVoidType: a function without a return statement must fit
+type AnyResult<Awaited> = PromiseLike<Awaited> | NonNullable<unknown> | null | undefined | void;
+
+/** An async callback would go on after its views have moved on, so it asks for an argument that says so. */
+type Synchronous<Awaited> = 0 extends 1 & Awaited
+  ? []
+  : [Awaited] extends [never]
+    ? []
+    : [useForOfInsteadOfAsync: never];
+
+/** The entities of one world that match a definition. Their order is not specified. */
+export class Query<Terms extends readonly Term[] = readonly Term[]> {
+  /** @internal The moment after which a change is new. A system sets it; otherwise each loop moves it on. */
+  since = 0;
+  /** @internal The entity that a callback threw on, for the system's error message. */
+  failure: { readonly error: unknown; readonly where: string } | undefined;
+  readonly #storage: Storage;
+  readonly #definition: QueryDefinition<Terms>;
+  readonly #matcher: Matcher;
+  readonly #standsAlone: boolean;
+  readonly #idleLoops: EachLoop[] = [];
+
+  /** @internal */
+  constructor(storage: Storage, definition: QueryDefinition<Terms>, standsAlone: boolean) {
+    this.#storage = storage;
+    this.#definition = definition;
+    this.#matcher = new Matcher(storage, definition);
+    this.#standsAlone = standsAlone && definition.filters.recent.length > 0;
+  }
+
+  /**
+   * Calls `visit` with a view for each term, then the entity. The views move on to the next entity when it returns,
+   * so do not keep them. Loops may nest. Spawn, despawn, add and remove through commands here.
+   */
+  each<Awaited = never>(
+    visit: (...args: [...Views<Terms>, Entity]) => AnyResult<Awaited>,
+    ..._: Synchronous<Awaited>
+  ): void {
+    const storage = this.#storage;
+    const loop = this.#idleLoops.pop() ?? storage.wrapLoop(() => new Loop(storage, this.#matcher), this.#matcher);
+    storage.locks++;
+    try {
+      loop.run(this.#freshStamp(), visit as (...args: unknown[]) => void);
+    } catch (error) {
+      const { index } = loop;
+      if (index !== undefined) this.failure = { error, where: `${storage.describe(storage.idOf(index))} of ${this}` };
+      throw error;
+    } finally {
+      storage.locks--;
+      loop.park();
+      this.#idleLoops.push(loop);
+    }
+    this.#caughtUp();
+  }
+
+  /**
+   * Gives `[...views, entity]` for each match: `for (const [health, entity] of hurt)`. It is slower than `each`, but the loop
+   * can be left early, its views may be kept, and it may change the world. An entity that stops matching is skipped.
+   */
+  *[Symbol.iterator](): Generator<[...Views<Terms>, Entity], void, undefined> {
+    for (const entity of this.entities()) {
+      if (this.#storage.entities.isAlive(entity) && this.#matcher.accepts(entity & INDEX, 0))
+        yield [...this.#viewsOf(entity), entity];
+    }
+  }
+
+  /** Calls `visit` once for each table, with a raw column for each term: the fastest way through many entities. */
+  columns(visit: (...args: [...RawColumns<Terms>, RawTable]) => void): void {
+    const storage = this.#storage;
+    const matcher = this.#matcher;
+    if (matcher.usesSparse) {
+      throw new SpawnwrightError(
+        'sparse-columns',
+        `${this} names a sparse component, which lies in no table. Use each.`,
+      );
+    }
+    const since = this.#freshStamp();
+    storage.locks++;
+    try {
+      for (const table of matcher.tables()) {
+        if (!matcher.mayPass(table, since)) continue;
+        const columns = matcher.terms.map(({ id }) => table.columnOf[id]);
+        const raw: RawTable = {
+          count: table.count,
+          entityAt: (row) => storage.idOf(table.indices[row]!),
+          passes: matcher.testFor(table, since),
+        };
+        visit(
+          ...(columns.map((column) => column && rawColumn(column, table.count, storage.clock)) as RawColumns<Terms>),
+          raw,
+        );
+      }
+    } finally {
+      storage.locks--;
+    }
+    this.#caughtUp();
+  }
+
+  /** How many entities match. */
+  get count(): number {
+    if (!this.#matcher.filtersRows) return this.#matcher.tables().reduce((sum, table) => sum + table.count, 0);
+    let count = 0;
+    this.#matcher.scan(this.#freshStamp(), () => count++);
+    return count;
+  }
+
+  /** The matching entities as a new list, which stays as it is while you change the world. */
+  entities(): Entity[] {
+    const entities: Entity[] = [];
+    this.#matcher.scan(this.#freshStamp(), (table, row) => entities.push(this.#storage.idOf(table.indices[row]!)));
+    this.#caughtUp();
+    return entities;
+  }
+
+  /** The views of one entity, which may be kept. Undefined when it does not match, or is gone. */
+  find(entity: Entity | null): Views<Terms> | undefined {
+    const storage = this.#storage;
+    if (entity === null || !storage.entities.isAlive(entity)) return undefined;
+    this.#matcher.detectEditsOf(entity & INDEX);
+    return this.#matcher.accepts(entity & INDEX, storage.clock.stampOf(this.since)) ? this.#viewsOf(entity) : undefined;
+  }
+
+  /** The views and id of one matching entity, which may be kept. Undefined when none matches. */
+  first(): [...Views<Terms>, Entity] | undefined {
+    let found: Entity | undefined;
+    this.#matcher.scan(this.#freshStamp(), (table, row) => {
+      found = this.#storage.idOf(table.indices[row]!);
+      return true;
+    });
+    return found === undefined ? undefined : [...this.#viewsOf(found), found];
+  }
+
+  /** Like `first`, but an error unless exactly one entity matches. */
+  single(): [...Views<Terms>, Entity] {
+    const { count } = this;
+    if (count === 1) return this.first()!;
+    throw new SpawnwrightError('not-single', `${this} was expected to match one entity, but matches ${count}.`);
+  }
+
+  toString(): string {
+    const { terms, filters } = this.#definition;
+    const nameOf = (term: Term): string => (typeof term === 'function' ? term.name : `optional(${term.optional.name})`);
+    const call = (method: string, types: readonly Term[]): string => `${method}(${types.map(nameOf).join(', ')})`;
+    const narrowed = (['with', 'without'] as const).filter((method) => filters[method].length > 0);
+    return [
+      call('query', terms),
+      ...narrowed.map((method) => call(method, filters[method])),
+      ...filters.recent.map(({ since, types }) => call(since, types)),
+    ].join('.');
+  }
+
+  /** @internal Finds the edits made through lists and maps that code has kept from an earlier tick. */
+  detectEdits(): void {
+    this.#matcher.detectEdits(KEPT_ROWS_PER_RUN);
+  }
+
+  #viewsOf(entity: Entity): Views<Terms> {
+    const storage = this.#storage;
+    return this.#matcher.terms.map((store) => {
+      const column = storage.columnOf(entity & INDEX, store);
+      return column && followingView(store.type, new ComponentLocator(storage, store, entity, column));
+    }) as Views<Terms>;
+  }
+
+  /** Brings the change ticks up to date, and gives the one after which a change is new. */
+  #freshStamp(): number {
+    const { clock } = this.#storage;
+    // A system has looked at kept references just before its run.
+    if (this.#standsAlone || clock.readColumns.length > 0) this.#matcher.detectEdits(this.#standsAlone ? Infinity : 0);
+    return clock.stampOf(this.since);
+  }
+
+  #caughtUp(): void {
+    if (!this.#standsAlone) return;
+    const { clock } = this.#storage;
+    this.since = clock.now;
+    clock.advance(clock.system);
+  }
+}

@@ -1,0 +1,197 @@
+// Objects whose fields are accessors on a row. There is one prototype for each type and each part of it, which lets
+// the engine inline an access down to one array operation with no generated code.
+import { SpawnwrightError } from '../../core/error.ts';
+import { Stopwatch } from '../../core/stopwatch.ts';
+import { describe } from '../../core/suggest.ts';
+import { Timer } from '../../core/timer.ts';
+import type { Layout, Leaf, Slot } from '../storage/layout.ts';
+import { unpack, visitInput, writeLeaf } from '../storage/packing.ts';
+import type { StoredType } from '../storage/stored-type.ts';
+import type { Cursor, Locator, Position } from './cursor.ts';
+
+// No field's name may start with `$`.
+interface RowView<At> {
+  readonly $at: At;
+  readonly $parts: readonly object[];
+}
+type ViewClass<At> = new (at: At) => RowView<At>;
+type Accessor<At> = PropertyDescriptor & ThisType<RowView<At>>;
+
+/** What differs between views in a loop and views that follow an entity. */
+interface Access<At> {
+  position(at: At): Position;
+  /** Written out for each, since an engine tunes a function's source once for all its closures. */
+  number(stride: number, offset: number, label: string): Accessor<At>;
+  /** True when the views of parts are made once, rather than at each use. */
+  readonly keepsParts: boolean;
+  readonly classes: WeakMap<StoredType, ViewClass<At>>;
+}
+
+/** A typed array would store NaN for `undefined`, and the mistake would show far from where it was made. */
+function toNumber(value: unknown, label: string): number {
+  const number = Number(value);
+  if (!Number.isNaN(number)) return number;
+  throw new SpawnwrightError(
+    'bad-value',
+    `${label} must be a number, not ${value === undefined ? value : describe(value)}.`,
+  );
+}
+
+const inLoop: Access<Cursor> = {
+  position: (cursor) => cursor,
+  number: (stride, offset, label) => ({
+    get(): number {
+      const at = this.$at;
+      return at.numbers[at.row * stride + offset]!;
+    },
+    set(value: number): void {
+      const { numbers, ticks, row, clock, column } = this.$at;
+      numbers[row * stride + offset] = typeof value === 'number' ? value : toNumber(value, label);
+      ticks[row * 2 + 1] = clock.tick;
+      column.lastChanged = clock.tick;
+    },
+  }),
+  keepsParts: true,
+  classes: new WeakMap(),
+};
+
+const following: Access<Locator> = {
+  position: (locator) => locator.locate(),
+  number: (stride, offset, label) => ({
+    get(): number {
+      const at = this.$at.locate();
+      return at.numbers[at.row * stride + offset]!;
+    },
+    set(value: number): void {
+      const { numbers, row, clock, column } = this.$at.locate();
+      numbers[row * stride + offset] = typeof value === 'number' ? value : toNumber(value, label);
+      column.markChanged(row, clock.tick);
+    },
+  }),
+  keepsParts: false,
+  classes: new WeakMap(),
+};
+
+/** A view of whichever row the cursor is on. */
+export function cursorView(type: StoredType, cursor: Cursor): object {
+  return new (classOf(type, inLoop))(cursor);
+}
+
+/** A view of wherever the locator finds its row. */
+export function followingView(type: StoredType, locator: Locator): object {
+  return new (classOf(type, following))(locator);
+}
+
+function classOf<At>(type: StoredType, access: Access<At>): ViewClass<At> {
+  let view = access.classes.get(type);
+  if (!view) {
+    view = makeClass(type, type.layout.root, access);
+    access.classes.set(type, view);
+  }
+  return view;
+}
+
+const NO_PARTS: readonly object[] = [];
+
+function makeClass<At>(type: StoredType, slot: Slot, access: Access<At>): ViewClass<At> {
+  const { layout, readOnly } = type;
+  const refuse = (): never => {
+    throw new SpawnwrightError('read-only', `${type.name} cannot be assigned to. ${readOnly}`);
+  };
+  const partClasses: ViewClass<At>[] = [];
+  class View implements RowView<At> {
+    declare readonly $at: At;
+    declare readonly $parts: readonly object[];
+    constructor(at: At) {
+      this.$at = at;
+      this.$parts = access.keepsParts ? partClasses.map((Part) => new Part(at)) : NO_PARTS;
+    }
+  }
+  const define = (name: string | symbol, accessor: Accessor<At>): void => {
+    const guard = readOnly !== undefined && accessor.set && { set: refuse };
+    Object.defineProperty(View.prototype, name, { ...accessor, ...guard, configurable: true });
+  };
+  const defineField = (name: string, inner: Slot): void => {
+    if (!inner.inner && !inner.parts) {
+      define(name, leafAccessor(layout, inner, access));
+      return;
+    }
+    const Part = makeClass(type, inner, access);
+    define(name, { ...partGetter(Part, partClasses.push(Part) - 1, access), ...setter(layout, inner, access) });
+  };
+
+  if (slot.field.kind === 'timer') Object.setPrototypeOf(View.prototype, Timer.prototype);
+  if (slot.field.kind === 'stopwatch') Object.setPrototypeOf(View.prototype, Stopwatch.prototype);
+  // Logging a view shows its values.
+  const copy = function (this: RowView<At>): unknown {
+    const { numbers, column, row } = access.position(this.$at);
+    return unpack(slot, numbers, row * layout.stride, column.refs, row * layout.refStride);
+  };
+  define('toJSON', { value: copy });
+  define(Symbol.for('nodejs.util.inspect.custom'), { value: copy });
+
+  if (slot.inner) for (const [name, inner] of slot.inner) defineField(name, inner);
+  else if (slot.parts)
+    for (const [i, part] of slot.parts.entries())
+      define(part, access.number(layout.stride, slot.offset + i, `${slot.label}.${part}`));
+  else defineField('value', slot);
+  return View;
+}
+
+function partGetter<At>(Part: ViewClass<At>, index: number, access: Access<At>): Accessor<At> {
+  if (access.keepsParts) {
+    return {
+      get(): object {
+        return this.$parts[index]!;
+      },
+    };
+  }
+  return {
+    get(): object {
+      return new Part(this.$at);
+    },
+  };
+}
+
+function leafAccessor<At>({ stride, refStride }: Layout, leaf: Leaf, access: Access<At>): Accessor<At> {
+  const { offset, store, field, editable, label } = leaf;
+  if (field.kind === 'number') return access.number(stride, offset, label);
+  if (editable) {
+    return {
+      get(): unknown {
+        const { column, row, clock } = access.position(this.$at);
+        const value = column.refs[row * refStride + offset];
+        if (typeof value === 'object' && value !== null) column.edits!.handOut(row * refStride + offset, leaf, clock);
+        return value;
+      },
+      ...setter({ stride, refStride }, leaf, access),
+    };
+  }
+  return {
+    get(): unknown {
+      const at = access.position(this.$at);
+      if (store === 'refs') return at.column.refs[at.row * refStride + offset];
+      const stored = at.numbers[at.row * stride + offset]!;
+      return field.kind === 'boolean' ? stored !== 0 : stored || null;
+    },
+    ...setter({ stride, refStride }, leaf, access),
+  };
+}
+
+function setter<At>(
+  { stride, refStride }: Pick<Layout, 'stride' | 'refStride'>,
+  slot: Slot,
+  access: Access<At>,
+): Accessor<At> {
+  const write = ({ numbers, column, row, clock }: Position, leaf: Leaf, input: unknown): void => {
+    writeLeaf(leaf, input, numbers, column.refs, row * (leaf.store === 'refs' ? refStride : stride));
+    column.markChanged(row, clock.tick);
+  };
+  return {
+    set(input: unknown): void {
+      const at = access.position(this.$at);
+      if (slot.inner) visitInput(slot, input, { take: (leaf, part) => write(at, leaf, part) });
+      else write(at, slot, input);
+    },
+  };
+}

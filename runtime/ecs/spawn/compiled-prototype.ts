@@ -1,0 +1,33 @@
+// How the world spawns by name without knowing what a prototype is.
+import type { Entity } from '../../reflect/fields/field.ts';
+import type { Packed } from '../storage/stored-type.ts';
+
+/** One entity of a template. */
+export interface TemplateNode {
+  /** The position of its parent in the template, or -1 for the root. */
+  readonly parent: number;
+  /** Its path from the root, such as `/Arm/Torch#2`. An edit may shift the numbers of siblings that share a name. */
+  readonly path: string;
+  /** Its `Name`, unless `values` holds one. */
+  readonly name: string;
+  /** The prototype that it is an instance of, if it is the root of one. */
+  readonly prototype: string | undefined;
+  /** What it was compiled from. Only the source of templates knows what that is. */
+  readonly source?: object;
+  /** Whole values. */
+  readonly values: readonly Packed[];
+  /** Patches for the fields that refer to entities of the same instance, given those in the order of the nodes. */
+  readonly link?: (entities: readonly Entity[]) => readonly Packed[];
+}
+
+/** A tree of entities, each after its parent. */
+export interface Template {
+  readonly name: string;
+  readonly nodes: readonly TemplateNode[];
+}
+
+/** Where a world gets its templates. */
+export interface TemplateSource {
+  /** Throws when there is nothing to spawn by this name. */
+  template(name: string): Template;
+}

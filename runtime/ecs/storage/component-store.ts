@@ -1,0 +1,61 @@
+import type { Entity } from '../../reflect/fields/field.ts';
+import type { Component } from '../component.ts';
+import type { Column } from './column.ts';
+import { grownCapacity, resized } from './entities.ts';
+import type { Packed } from './stored-type.ts';
+import { Table } from './table.ts';
+
+/** What one world knows about one component. */
+export class Store {
+  readonly id: number;
+  readonly type: Component;
+  /** This component and all that it requires, directly or not. */
+  readonly closure: readonly Store[];
+  readonly sparse: SparseSet | undefined;
+  /** True once a `changed` filter has named it, if it has fields that can be edited in place. */
+  watchesEdits = false;
+  /** Replaced, never edited, so that a listener may stop itself. */
+  onAdd: readonly ((entity: Entity) => void)[] = [];
+  onRemove: readonly ((entity: Entity) => void)[] = [];
+
+  constructor(id: number, type: Component, required: readonly Store[]) {
+    this.id = id;
+    this.type = type;
+    this.closure = [...new Set([this, ...required.flatMap((store) => store.closure)])];
+    this.sparse = type.storage === 'sparse' ? new SparseSet(this) : undefined;
+  }
+}
+
+/** A component kept beside the tables, so that adding and removing it moves no other. */
+export class SparseSet {
+  readonly table: Table;
+  readonly column: Column;
+  /** One more than the row of each entity index, so that zero means none. */
+  #rows = new Int32Array(0);
+
+  constructor(store: Store) {
+    this.table = new Table(-1, [store]);
+    this.column = this.table.columns[0]!;
+  }
+
+  /** -1 when the entity lacks the component. */
+  rowOf(index: number): number {
+    return index < this.#rows.length ? this.#rows[index]! - 1 : -1;
+  }
+
+  add(index: number, value: Packed, tick: number): void {
+    if (index >= this.#rows.length) this.#rows = resized(this.#rows, grownCapacity(this.#rows.length, index + 1));
+    const { table } = this;
+    if (table.count === table.capacity) table.grow(grownCapacity(table.capacity, 1));
+    const row = table.push(index);
+    this.#rows[index] = row + 1;
+    this.column.add(row, value, tick);
+  }
+
+  remove(index: number): void {
+    const row = this.rowOf(index);
+    if (row < 0) return;
+    this.#rows[this.table.remove(row)] = row + 1;
+    this.#rows[index] = 0;
+  }
+}

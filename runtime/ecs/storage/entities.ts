@@ -1,0 +1,129 @@
+import { SpawnwrightError } from '../../core/error.ts';
+import type { Entity } from '../../reflect/fields/field.ts';
+import type { Table } from './table.ts';
+
+/** An id is its index plus this times its generation. A double holds 2^29 generations; then the index is retired. */
+const GENERATION = 2 ** 24;
+
+/** `entity & INDEX` is the entity's index. */
+export const INDEX = GENERATION - 1;
+
+/** The table of an id that has been handed out and not yet spawned. */
+const RESERVED = -1;
+
+/** How much to allocate for `needed` items. Doubling keeps copies rare. */
+export function grownCapacity(capacity: number, needed: number): number {
+  return Math.max(needed, 8, capacity * 2);
+}
+
+/** A longer typed array with the same start. */
+export function resized<T extends Float64Array | Int32Array>(array: T, length: number): T {
+  const longer = new (array.constructor as new (length: number) => T)(length);
+  longer.set(array);
+  return longer;
+}
+
+/** Hands out ids, and knows where each entity lives. */
+export class Entities {
+  /** The id in use at each index; for a free index, minus its next id. Index 0 is never used, so no id is 0. */
+  ids = Float64Array.of(Number.NaN);
+  /** Table and row at each index; for a free index, the previous and next free ones. */
+  places = new Int32Array(2);
+  /** One past the highest index used. */
+  end = 1;
+  #firstFree = 0;
+  #freeCount = 0;
+  /** The next id of an index that `claim` took back to an older generation. */
+  readonly #resumeAt = new Map<number, number>();
+
+  isAlive(entity: number): boolean {
+    const index = entity & INDEX;
+    return this.ids[index] === entity && entity > 0 && this.places[index * 2] !== RESERVED;
+  }
+
+  isReserved(entity: number): boolean {
+    return entity > 0 && this.ids[entity & INDEX] === entity && !this.isAlive(entity);
+  }
+
+  /** Reserves an id, and returns its index. */
+  allocate(): number {
+    let index = this.#firstFree;
+    if (index === 0) {
+      index = this.end;
+      if (index === this.ids.length) this.#reserve(1);
+      this.end = index + 1;
+      this.ids[index] = index;
+    } else {
+      this.#firstFree = this.places[index * 2 + 1]!;
+      this.#freeCount--;
+      this.ids[index] = -this.ids[index]!;
+    }
+    this.places[index * 2] = RESERVED;
+    return index;
+  }
+
+  /** Makes entities for some new rows of a table, writing their indices into it and their ids into `out`. */
+  allocateRows(table: Table, rows: number, out: Entity[], outAt: number): void {
+    const { id, indices, count } = table;
+    for (let i = 0; i < rows; i++) {
+      const index = this.allocate();
+      indices[count + i] = index;
+      this.places[index * 2] = id;
+      this.places[index * 2 + 1] = count + i;
+      out[outAt + i] = this.ids[index] as Entity;
+    }
+    table.count = count + rows;
+  }
+
+  release(index: number): void {
+    let next = this.ids[index]! + GENERATION;
+    if (this.#resumeAt.size > 0) {
+      next = Math.max(next, this.#resumeAt.get(index) ?? 0);
+      this.#resumeAt.delete(index);
+    }
+    if (next > Number.MAX_SAFE_INTEGER) this.ids[index] = Number.NaN;
+    else this.#free(index, next);
+  }
+
+  /** Reserves one particular id. False when its index is in use. */
+  claim(entity: Entity): boolean {
+    const index = entity & INDEX;
+    if (!Number.isSafeInteger(entity) || entity < 0 || index === 0) return false;
+    if (index >= this.end) this.#reserve(index + 1 - this.end);
+    for (; this.end <= index; this.end++) this.#free(this.end, this.end);
+    const next = -this.ids[index]!;
+    if (!(next > 0)) return false;
+    const [before, after] = [this.places[index * 2]!, this.places[index * 2 + 1]!];
+    if (index === this.#firstFree) this.#firstFree = after;
+    else this.places[before * 2 + 1] = after;
+    this.places[after * 2] = before;
+    this.#freeCount--;
+    if (entity < next) this.#resumeAt.set(index, next);
+    this.ids[index] = entity;
+    this.places[index * 2] = RESERVED;
+    return true;
+  }
+
+  /** Makes room for this many more entities, counting the indices that are free. */
+  reserveFree(count: number): void {
+    this.#reserve(count - this.#freeCount);
+  }
+
+  /** Makes room for this many new indices. */
+  #reserve(count: number): void {
+    const needed = this.end + count;
+    if (needed <= this.ids.length) return;
+    if (needed > GENERATION) throw new SpawnwrightError('limit', `A world holds at most ${INDEX} entities.`);
+    const capacity = Math.min(GENERATION, grownCapacity(this.ids.length, needed));
+    this.ids = resized(this.ids, capacity);
+    this.places = resized(this.places, capacity * 2);
+  }
+
+  #free(index: number, nextId: number): void {
+    this.ids[index] = -nextId;
+    this.places[index * 2 + 1] = this.#firstFree;
+    this.places[this.#firstFree * 2] = index;
+    this.#firstFree = index;
+    this.#freeCount++;
+  }
+}

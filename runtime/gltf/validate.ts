@@ -1,0 +1,48 @@
+// Holds a file's JSON to the kinds that the readers of geometry, skins, clips and textures count on.
+import { isList, isMap } from '../core/plain.ts';
+import { describe } from '../core/suggest.ts';
+import { MESHOPT_EXTENSIONS } from './meshopt.ts';
+
+/** A kind of value, a list of one shape, or an object. `*` stands for every key. */
+type Shape = 'number' | 'index' | 'string' | readonly [Shape] | { readonly [key: string]: Shape };
+
+const INDICES = { '*': 'index' } as const;
+const PLACE = { bufferView: 'index', byteOffset: 'number' } as const;
+const RANGE = { buffer: 'number', byteOffset: 'number', byteLength: 'number', byteStride: 'number' } as const;
+const PACKED = { ...RANGE, count: 'number', mode: 'string', filter: 'string' } as const;
+const PRIMITIVE: Shape = {
+  attributes: INDICES,
+  indices: 'index',
+  targets: [INDICES],
+  extensions: { KHR_draco_mesh_compression: { ...PLACE, attributes: INDICES } },
+};
+const FILE: Shape = {
+  accessors: [{ ...PLACE, sparse: { indices: PLACE, values: PLACE } }],
+  animations: [{ channels: [{ sampler: 'number' }], samplers: [{ input: 'number', output: 'number' }] }],
+  buffers: [{ uri: 'string' }],
+  bufferViews: [{ ...RANGE, extensions: Object.fromEntries(MESHOPT_EXTENSIONS.map((name) => [name, PACKED])) }],
+  images: [{ ...PLACE, uri: 'string' }],
+  meshes: [{ primitives: [PRIMITIVE] }],
+  nodes: [{ children: ['number'] }],
+  skins: [{ joints: ['number'], inverseBindMatrices: 'index' }],
+  textures: [{ source: 'index', sampler: 'index' }],
+};
+
+/** Throws at the first value of a wrong kind. A key that holds null, or -1 for an index, counts as left out, and is removed. */
+export function checkKinds(value: unknown, shape: Shape = FILE, path = ''): void {
+  const wrong = (wanted: string): Error => new Error(`${path} must be ${wanted}, not ${describe(value)}.`);
+  if (typeof shape === 'string') {
+    if (typeof value !== (shape === 'string' ? shape : 'number')) throw wrong(shape === 'string' ? 'text' : 'a number');
+  } else if (Array.isArray(shape)) {
+    if (!isList(value)) throw wrong('a list');
+    for (const [i, item] of value.entries()) checkKinds(item, shape[0], `${path}[${i}]`);
+  } else {
+    if (!isMap(value)) throw wrong('an object');
+    const shapes = shape as Record<string, Shape>;
+    for (const key of Object.keys('*' in shapes ? value : shapes)) {
+      const inner = shapes['*'] ?? shapes[key];
+      if (value[key] === null || (value[key] === -1 && inner === 'index')) Reflect.deleteProperty(value, key);
+      if (value[key] !== undefined) checkKinds(value[key], inner, path ? `${path}.${key}` : key);
+    }
+  }
+}

@@ -1,0 +1,75 @@
+import type { Plain } from '../../core/plain.ts';
+import type { Color } from '../../math/color.ts';
+import type { NamedType } from '../../reflect/registry/named-type.ts';
+import {
+  AmbientOcclusion,
+  AntiAliasing,
+  Bloom,
+  ColorGrading,
+  Exposure,
+  Tonemapping,
+} from '../../scene/3d/camera-effects.ts';
+import { DistanceFog, VolumetricFog } from '../../scene/3d/fog.ts';
+import { AmbientLight, DirectionalLightShadowMap } from '../../scene/3d/lights.ts';
+import { Camera3d, ClearColor } from '../../scene/cameras.ts';
+import type { Draft, Entry } from '../gltf/draft.ts';
+import { linearColor } from './color.ts';
+
+/** The ambient brightness that Blenvy gives to a world of strength 1. */
+const BRIGHTNESS_PER_STRENGTH = 400;
+
+const CAMERA_EFFECTS: readonly NamedType[] = [
+  AmbientOcclusion,
+  AntiAliasing,
+  Bloom,
+  ColorGrading,
+  DistanceFog,
+  Exposure,
+  Tonemapping,
+  VolumetricFog,
+];
+
+/** What a file says about the world as a whole. */
+export class SceneSettings {
+  /** Resources that the artist wrote, by full path. */
+  readonly written = new Map<string, Entry>();
+  /** Those that the exporter took from Blender's own settings. */
+  readonly #exported = new Map<string, Entry>();
+
+  /** A setting under its older name yields to the newer one, which files carry beside it. */
+  setBackground({ red, green, blue }: Color, strength: number, isOlder = false): void {
+    const [channels, factor] = [[red, green, blue], Math.max(0, strength)];
+    this.#set(AmbientLight, { color: linearColor(channels), brightness: factor * BRIGHTNESS_PER_STRENGTH }, isOlder);
+    this.#set(ClearColor, linearColor(channels.map((channel) => channel * factor)), isOlder);
+  }
+
+  setShadowMapSize(size: number, isOlder = false): void {
+    this.#set(DirectionalLightShadowMap, { size }, isOlder);
+  }
+
+  /** A prop must not change the sky when it spawns, so Blender's settings count only outside the library folders. */
+  resourcesOf(path: string): Entry[] {
+    const isProp = /(^|\/)(blueprints|library)\//.test(path);
+    return [...new Map([...(isProp ? [] : this.#exported), ...this.written]).values()];
+  }
+
+  #set(type: NamedType, value: Plain, isOlder: boolean): void {
+    if (!isOlder || !this.#exported.has(type.path)) this.#exported.set(type.path, { type: type.path, value });
+  }
+}
+
+/** Moves the camera effects of a scene to its cameras, which keep their own. Without a camera they stay on the root. */
+export function moveEffectsToCameras(root: Draft): void {
+  const cameras = camerasIn(root);
+  if (cameras.length === 0) return;
+  for (const { path } of CAMERA_EFFECTS) {
+    const effect = root.components.get(path);
+    if (!effect) continue;
+    root.components.delete(path);
+    for (const camera of cameras) if (!camera.components.has(path)) camera.components.set(path, effect);
+  }
+}
+
+function camerasIn(draft: Draft): Draft[] {
+  return [...(draft.components.has(Camera3d.path) ? [draft] : []), ...draft.children.flatMap(camerasIn)];
+}

@@ -1,0 +1,49 @@
+// The skins and morph targets of glTF, as values of our components.
+import { isList, isMap, type PlainMap } from '../../core/plain.ts';
+import type { Draft } from './draft.ts';
+import type { GltfPart } from './part.ts';
+
+/** The `MorphWeights` of a node, or undefined when its mesh has no morph targets. */
+export function morphWeightsValue(node: GltfPart, mesh: GltfPart): PlainMap | undefined {
+  const count = Math.max(0, ...mesh.parts('primitives').map((primitive) => primitive.parts('targets').length));
+  if (count === 0) return undefined;
+  const weights = node.numbers('weights', count) ?? mesh.numbers('weights', count) ?? new Array(count).fill(0);
+  // The names are a convention and no part of glTF, so those that do not fit are no fault.
+  // UniGLTF has them on each primitive.
+  const extras = [mesh, ...mesh.parts('primitives')].map((part) => part.raw('extras')).filter(isMap);
+  const names = extras.find(({ targetNames }) => targetNames !== undefined)?.targetNames;
+  const fit = isList(names) && names.length === count && names.every((name) => typeof name === 'string');
+  return { weights, names: fit ? names : [] };
+}
+
+/** Writes the paths by which the entities of one finished tree refer to one another. */
+export class EntityPaths {
+  /** The steps down from the root to each. */
+  readonly #steps = new Map<Draft, readonly string[]>();
+
+  constructor(root: Draft) {
+    this.#add(root, []);
+  }
+
+  between(from: Draft, to: Draft): string {
+    const [here, there] = [this.#steps.get(from)!, this.#steps.get(to)!];
+    let shared = 0;
+    while (shared < here.length && here[shared] === there[shared]) shared++;
+    return [...here.slice(shared).map(() => '..'), ...there.slice(shared)].join('/') || '.';
+  }
+
+  #add(draft: Draft, steps: readonly string[]): void {
+    this.#steps.set(draft, steps);
+    const namesakes = new Map<string, Draft[]>();
+    for (const child of draft.children) {
+      if (!namesakes.has(child.name)) namesakes.set(child.name, []);
+      namesakes.get(child.name)!.push(child);
+    }
+    for (const [name, children] of namesakes) {
+      // A number also tells a child that is named `..` from the parent.
+      const isNumbered = children.length > 1 || name === '.' || name === '..';
+      const step = name.replace(/[\\/#]/g, '\\$&');
+      for (const [i, child] of children.entries()) this.#add(child, [...steps, isNumbered ? `${step}#${i + 1}` : step]);
+    }
+  }
+}

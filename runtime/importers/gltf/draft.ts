@@ -1,0 +1,76 @@
+import type { Plain } from '../../core/plain.ts';
+import type { NamedType } from '../../reflect/registry/named-type.ts';
+
+/** A whole value in the list form of `components` or `resources`. Without a value it has its defaults. */
+export interface Entry {
+  readonly type: string;
+  readonly value?: Plain;
+}
+
+/** A prototype, or a child in one, as the pipeline takes it. */
+export interface Document {
+  readonly name: string;
+  readonly abstract?: boolean;
+  readonly templates?: readonly string[];
+  readonly remove?: readonly string[];
+  readonly components?: readonly Entry[];
+  readonly resources?: readonly Entry[];
+  readonly children?: readonly Document[];
+}
+
+/** The name of the node on which each document and entry was written, for diagnostics. */
+export type Places = Map<Document | Entry, string>;
+
+const impliedEntries = new WeakSet<object>();
+
+/** Whether a part of a document is a component that the exporter wrote, and not the artist. */
+export const isImplied = (part: unknown): boolean => impliedEntries.has(part as object);
+
+/** An entity while its glTF objects are being read. */
+export class Draft {
+  readonly name: string;
+  /** What diagnostics call it. */
+  readonly place: string;
+  /** By full path, or by the name as written when the type is unknown. */
+  readonly components = new Map<string, Entry>();
+  /** The full paths of markers that it does without, even if its blueprint has them. */
+  readonly switchedOff = new Set<string>();
+  readonly children: Draft[] = [];
+  /** The documents of its mesh and material. */
+  readonly looks: string[] = [];
+  /** The name or path of what it is an instance of. */
+  blueprint: string | undefined;
+  /** Where a name leads when the instance has a library folder of its own. */
+  library: ((name: string) => string) | undefined;
+  /** The material from a library for each of its primitives, where there is one. */
+  libraryMaterial: (primitive: number) => string | undefined = () => undefined;
+  castsShadows = false;
+
+  constructor(name: string, place = name) {
+    this.name = name;
+    this.place = place;
+  }
+
+  /** Gives it a component that glTF itself describes, unless the artist wrote one. */
+  imply(type: NamedType, value: Plain): void {
+    if (this.components.has(type.path)) return;
+    const entry = { type: type.path, value };
+    impliedEntries.add(entry);
+    this.components.set(type.path, entry);
+  }
+
+  toDocument(places: Places, more: Partial<Document> = {}): Document {
+    const { blueprint, library } = this;
+    const templates = blueprint === undefined ? this.looks : [...this.looks, library?.(blueprint) ?? blueprint];
+    const document: Document = {
+      name: this.name,
+      ...(templates.length > 0 && { templates }),
+      ...(this.blueprint !== undefined && this.switchedOff.size > 0 && { remove: [...this.switchedOff] }),
+      components: [...this.components.values()],
+      children: this.children.map((child) => child.toDocument(places)),
+      ...more,
+    };
+    places.set(document, this.place);
+    return document;
+  }
+}

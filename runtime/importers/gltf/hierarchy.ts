@@ -1,0 +1,57 @@
+// Which nodes a file's scene holds. Only those are judged, since exporters leave odd things among the rest.
+import type { FormatContext } from '../../prototypes/format.ts';
+import { GltfError, type GltfPart } from './part.ts';
+
+/** How deep the nodes of one file may nest. */
+const MAX_DEPTH = 128;
+
+/** What a node is called. Bevy gives the same names to those that have none. */
+export const nodeName = (node: GltfPart): string => node.name ?? `GltfNode${node.index}`;
+
+/** A node that is listed twice under one parent is there once. */
+export function childrenOf(node: GltfPart, nodes: readonly GltfPart[]): GltfPart[] {
+  return [...new Set(node.pickAll('children', nodes))];
+}
+
+/** The top nodes of a scene. Throws unless those and the nodes below them form trees. */
+export function sceneRoots(
+  scene: GltfPart | undefined,
+  nodes: readonly GltfPart[],
+  report: FormatContext['report'],
+): GltfPart[] {
+  const listed = [...new Set(scene?.pickAll('nodes', nodes))];
+  if (listed.length === 0 && nodes.length > 0) {
+    const message = 'Its scene lists none of its nodes, so spawning it shows nothing. Export it with a scene.';
+    report({ severity: 'hint', code: 'empty-scene', message });
+  }
+  const parents = new Map<GltfPart, GltfPart>();
+  const reached = new Set(listed);
+  for (const node of reached) {
+    for (const child of childrenOf(node, nodes)) {
+      const other = parents.get(child);
+      if (other)
+        throw invalid(child, `"${nodeName(child)}" has two parents, "${nodeName(other)}" and "${nodeName(node)}"`);
+      parents.set(child, node);
+      reached.add(child);
+    }
+  }
+  for (const node of reached) checkAncestors(node, parents);
+  // Some exporters list every node in the scene, children too.
+  return listed.filter((node) => !parents.has(node));
+}
+
+function checkAncestors(node: GltfPart, parents: ReadonlyMap<GltfPart, GltfPart>): void {
+  const line = [node];
+  for (let parent = parents.get(node); parent; parent = parents.get(parent)) {
+    if (parent === node)
+      throw invalid(node, `its nodes form a cycle, ${[...line, node].reverse().map(nodeName).join(' > ')}`);
+    if (line.push(parent) <= MAX_DEPTH) continue;
+    // Below a cycle the line never ends. One of the cycle's own nodes will report it.
+    if (new Set(line).size < line.length) return;
+    throw new GltfError('too-deep', `Nodes nest deeper than the limit of ${MAX_DEPTH}.`, nodeName(node));
+  }
+}
+
+function invalid(node: GltfPart, why: string): GltfError {
+  return new GltfError('bad-gltf', `The file is not valid glTF: ${why}.`, nodeName(node));
+}

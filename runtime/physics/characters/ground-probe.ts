@@ -1,0 +1,83 @@
+// Finds the floor under a character. Rapier's own snapping and stepping stall on flat ground, and miss steps at a walk.
+import type { Vec3 } from '../../math/vectors.ts';
+import { sum } from '../poses.ts';
+import type { R, Rapier } from '../rapier.ts';
+
+/** Metres that a character stands above a floor, which keeps that out of the way of Rapier's sliding. */
+const HOVER = 0.02;
+const UP: Vec3 = { x: 0, y: 1, z: 0 };
+const DOWN: Vec3 = { x: 0, y: -1, z: 0 };
+
+/** What a character stands on. */
+export interface Floor {
+  readonly collider: R.Collider;
+  /** Of the point that bears it, in the world. */
+  readonly height: number;
+  /** How far it must go down to stand there. Less than zero if it has sunk in. */
+  readonly drop: number;
+}
+
+/** Questions about the surroundings of one character's shape, at an offset from where that is. */
+export class Footing {
+  readonly #rapier: Rapier;
+  readonly #simulation: R.World;
+  readonly #shape: R.Collider;
+  readonly #leastUp: number;
+  readonly #filter: readonly [R.QueryFilterFlags, number, undefined, R.RigidBody];
+
+  constructor(rapier: Rapier, simulation: R.World, shape: R.Collider, maxSlope: number) {
+    this.#rapier = rapier;
+    this.#simulation = simulation;
+    this.#shape = shape;
+    this.#leastUp = Math.cos((maxSlope * Math.PI) / 180) - 1e-3;
+    this.#filter = [rapier.QueryFilterFlags.EXCLUDE_SENSORS, shape.collisionGroups(), undefined, shape.parent()!];
+  }
+
+  isWalkable(normal: Vec3): boolean {
+    return normal.y >= this.#leastUp;
+  }
+
+  /** How far it can rise, up to `most`. */
+  headroom(most: number): number {
+    const ceiling = this.#sweep({ x: 0, y: 0, z: 0 }, UP, most + HOVER);
+    return ceiling ? Math.max(0, ceiling.time_of_impact - HOVER) : most;
+  }
+
+  /** The floor within `reach` below. With `edges`, the rim of one counts however steeply a round foot meets it. */
+  floorAt(offset: Vec3, reach: number, edges: boolean): Floor | undefined {
+    const look = (lift: number) => {
+      const hit = this.#sweep(sum(offset, UP, lift), DOWN, lift + reach + 2 * HOVER, lift === 0);
+      return hit && { ...hit, gap: hit.time_of_impact - lift };
+    };
+    const near = look(0);
+    const hit = near?.gap === 0 ? look(10 * HOVER) : near;
+    if (!hit || !(this.isWalkable(hit.normal1) || (edges && this.#isRim(hit)))) return undefined;
+    return { collider: hit.collider, height: hit.witness1.y, drop: hit.gap - HOVER / Math.max(hit.normal1.y, 0.5) };
+  }
+
+  #isRim({ witness1, normal1 }: Pick<R.ColliderShapeCastHit, 'witness1' | 'normal1'>): boolean {
+    const above = sum(sum(witness1, { ...normal1, y: 0 }, -3 * HOVER), UP, 5 * HOVER);
+    const top = this.#simulation.castRayAndGetNormal(
+      new this.#rapier.Ray(above, DOWN),
+      10 * HOVER,
+      true,
+      ...this.#filter,
+    );
+    return normal1.y > 0 && top !== null && this.isWalkable(top.normal);
+  }
+
+  #sweep(offset: Vec3, direction: Vec3, distance: number, stopsInside = false): R.ColliderShapeCastHit | null {
+    const shape = this.#shape;
+    const from = sum(shape.translation(), offset);
+    return this.#simulation.castShape(
+      from,
+      shape.rotation(),
+      direction,
+      shape.shape,
+      0,
+      distance,
+      stopsInside,
+      ...this.#filter,
+    );
+  }
+}

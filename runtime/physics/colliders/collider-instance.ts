@@ -1,0 +1,150 @@
+import { mat4 } from 'gl-matrix';
+import type { Handle } from '../../assets/counted-cache.ts';
+import { readIfAny, readOrDefault } from '../../ecs/optional-reads.ts';
+import type { World } from '../../ecs/world.ts';
+import { newMatrix } from '../../math/matrices.ts';
+import type { EntityOutline } from '../../prototypes/check/entity-check.ts';
+import type { Entity } from '../../reflect/fields/field.ts';
+import { Mesh3d } from '../../scene/3d/mesh.ts';
+import { type Body, kindOf } from '../body.ts';
+import { Collider, CollisionLayers, emptinessOf, PhysicsMaterial, Sensor } from '../components.ts';
+import { placeOf, poseIn } from '../poses.ts';
+import type { R, Rapier } from '../rapier.ts';
+import type { Layers } from './layers.ts';
+import { meshPiece, type Piece, simplePiece, split } from './shapes.ts';
+import type { TriangleSource, Triangles } from './triangles.ts';
+
+/** What solids are made with. */
+export interface Workshop {
+  readonly rapier: Rapier;
+  readonly simulation: R.World;
+  readonly world: World;
+  readonly triangles: TriangleSource;
+  readonly layers: Layers;
+}
+
+const isClose = (a: mat4, b: mat4): boolean => Array.from(a).every((value, i) => Math.abs(value - b[i]!) < 1e-4);
+
+/** The colliders in Rapier of one `Collider`. A mesh of several primitives has one for each. */
+export class Solid {
+  readonly entity: Entity;
+  readonly body: Body;
+  readonly colliders: R.Collider[] = [];
+  /** The entities whose meshes it is made of. */
+  readonly parts: readonly { entity: Entity; triangles: Handle<Triangles> }[];
+  /** Those, and the entities between them and its own. */
+  readonly shapers = new Set<Entity>();
+  /** The largest `radius` of its pieces. */
+  radius = 0;
+  readonly #workshop: Workshop;
+  #offsets: mat4[] = [];
+  #built: { rigid: mat4; stretch: mat4 } | undefined;
+
+  constructor(workshop: Workshop, entity: Entity, body: Body) {
+    const { world, triangles } = workshop;
+    this.#workshop = workshop;
+    this.entity = entity;
+    this.body = body;
+    const tree = typeof world.read(entity, Collider) === 'string' ? [entity] : [];
+    for (const each of tree)
+      for (const child of world.childrenOf(each))
+        if (!world.has(child, Collider) && !kindOf(world, child)) tree.push(child);
+    this.parts = tree.flatMap((part) =>
+      world.has(part, Mesh3d) ? { entity: part, triangles: triangles.acquire(world.read(part, Mesh3d)) } : [],
+    );
+    for (const part of this.parts) this.shapers.add(part.entity);
+    for (const each of this.shapers) if (each !== entity) this.shapers.add(world.parentOf(each)!);
+  }
+
+  get isPending(): boolean {
+    return this.parts.some(({ triangles }) => triangles.value.isPending);
+  }
+
+  /** Makes the colliders, once nothing is pending. Returns why there are none, if so. */
+  build(): string | undefined {
+    const { rapier, simulation, world, layers } = this.#workshop;
+    const { entity, body } = this;
+    const shape = world.read(entity, Collider);
+    this.#built = this.#locate();
+    const { stretch } = this.#built;
+    const fault =
+      emptinessOf(shape as never, outlineOf(world, entity)) ??
+      (Math.abs(mat4.determinant(stretch)) > 0 ? undefined : 'has a scale of zero');
+    if (fault) return fault;
+    const pieces =
+      typeof shape === 'string' ? this.#meshPieces(shape === 'Hull', stretch) : [simplePiece(rapier, shape, stretch)];
+    const [{ friction, restitution, density }, { layer, hits }, isSensor] = [
+      readOrDefault(world, entity, PhysicsMaterial),
+      readOrDefault(world, entity, CollisionLayers),
+      world.has(entity, Sensor),
+    ];
+    const { DEFAULT, KINEMATIC_FIXED, KINEMATIC_KINEMATIC } = rapier.ActiveCollisionTypes;
+    this.#offsets = pieces.map(({ offset }) => offset);
+    for (const { description, offset, radius } of pieces) {
+      this.radius = Math.max(this.radius, radius);
+      const { translation: at, rotation } = poseIn(mat4.multiply(newMatrix(), this.#built.rigid, offset));
+      description
+        .setTranslation(at.x, at.y, at.z)
+        .setRotation(rotation)
+        .setSensor(isSensor)
+        .setFriction(friction || 0)
+        .setRestitution(restitution || 0)
+        // A bouncy ball should bounce on any floor.
+        .setRestitutionCombineRule(rapier.CoefficientCombineRule.Max)
+        .setDensity(isSensor && entity !== body.entity ? 0 : density || 0)
+        .setCollisionGroups(layers.groupsOf(layer, hits))
+        .setActiveEvents(rapier.ActiveEvents.COLLISION_EVENTS)
+        .setActiveCollisionTypes(isSensor ? DEFAULT | KINEMATIC_FIXED | KINEMATIC_KINEMATIC : DEFAULT);
+      this.colliders.push(simulation.createCollider(description, body.inner));
+    }
+    return pieces.length === 0 ? 'has a mesh without triangles' : undefined;
+  }
+
+  /** Follows its entity within its body. Returns false if that has changed its shape, so that it must be made anew. */
+  follow(): boolean {
+    if (!this.#built) return true;
+    const now = this.#locate();
+    if (!isClose(now.stretch, this.#built.stretch)) return false;
+    if (isClose(now.rigid, this.#built.rigid)) return true;
+    this.#built.rigid = now.rigid;
+    for (const [i, collider] of this.colliders.entries()) {
+      const { translation, rotation } = poseIn(mat4.multiply(newMatrix(), now.rigid, this.#offsets[i]!));
+      collider.setTranslationWrtParent(translation);
+      collider.setRotationWrtParent(rotation);
+    }
+    return true;
+  }
+
+  dispose(): void {
+    for (const collider of this.colliders)
+      if (collider.isValid()) this.#workshop.simulation.removeCollider(collider, true);
+    for (const { triangles } of this.parts) triangles.release();
+  }
+
+  /** In its body, which in Rapier has no scale. */
+  #locate(): { rigid: mat4; stretch: mat4 } {
+    const { world } = this.#workshop;
+    const { stretch } = split(placeOf(world, this.body.entity));
+    return split(mat4.multiply(stretch, stretch, placeOf(world, this.entity, this.body.entity)));
+  }
+
+  /** Bare triangles have no inside, and so neither mass nor anything for a sensor to hold. */
+  #meshPieces(asHull: boolean, stretch: mat4): Piece[] {
+    const { rapier, world } = this.#workshop;
+    const needsInside = asHull || this.body.kind === 'Dynamic' || world.has(this.entity, Sensor);
+    return this.parts.flatMap(({ entity, triangles: { value } }) => {
+      const matrix = mat4.multiply(newMatrix(), stretch, placeOf(world, entity, this.entity));
+      return (value.geometry && meshPiece(rapier, value.geometry, matrix, needsInside || value.isConvex)) ?? [];
+    });
+  }
+}
+
+function outlineOf(world: World, entity: Entity): EntityOutline {
+  return {
+    has: (type) => world.has(entity, type),
+    find: (type) => readIfAny(world, entity, type),
+    get children() {
+      return world.childrenOf(entity).map((child) => outlineOf(world, child));
+    },
+  };
+}

@@ -1,0 +1,26 @@
+import { SpawnwrightError } from '../../core/error.ts';
+
+const [MOST, ALL] = [16, 0xffff];
+
+/** Gives each layer's name one of Rapier's sixteen bits, as it is first met. */
+export class Layers {
+  readonly #bits = new Map<string, number>();
+
+  /** Rapier's groups: what it is in, and what it hits. Null stands for all. */
+  groupsOf(layer: string | null, hits: readonly string[] | null): number {
+    const filter = hits?.reduce((mask, name) => mask | this.#bitOf(name), 0) ?? ALL;
+    return (((layer === null ? ALL : this.#bitOf(layer)) << 16) | filter) >>> 0;
+  }
+
+  #bitOf(name: string): number {
+    if (!this.#bits.has(name) && this.#bits.size === MOST) {
+      const known = [...this.#bits.keys()].join(', ');
+      throw new SpawnwrightError(
+        'limit',
+        `The collision layer "${name}" is past the limit of ${MOST}. The others are ${known}.`,
+      );
+    }
+    if (!this.#bits.has(name)) this.#bits.set(name, 1 << this.#bits.size);
+    return this.#bits.get(name)!;
+  }
+}

@@ -1,0 +1,105 @@
+// Describes colliders to Rapier, whose shapes cannot be scaled afterwards.
+import { type mat4, quat, vec3 } from 'gl-matrix';
+import { matrixOf, newMatrix, type Pose } from '../../math/matrices.ts';
+import type { Geometry } from '../../scene/3d/mesh.ts';
+import type { ColliderShape } from '../components.ts';
+import { poseIn, relativeTo } from '../poses.ts';
+import type { R, Rapier } from '../rapier.ts';
+import { consistentTriangles } from './winding.ts';
+
+/** One of Rapier's colliders, and where it lies in the collider's entity. */
+export interface Piece {
+  readonly description: R.ColliderDesc;
+  readonly offset: mat4;
+  /** No part of it lies further than this from its own origin. */
+  readonly radius: number;
+}
+
+/** A ball or a capsule cannot be squashed, so it takes the larger scale. */
+export function simplePiece({ ColliderDesc }: Rapier, shape: Exclude<ColliderShape, string>, stretch: mat4): Piece {
+  const [x, y, z] = [0, 4, 8].map((at) => Math.hypot(stretch[at]!, stretch[at + 1]!, stretch[at + 2]!)) as [
+    number,
+    number,
+    number,
+  ];
+  const centred = (description: R.ColliderDesc, ...halfSize: number[]): Piece => ({
+    description,
+    offset: newMatrix(),
+    radius: Math.hypot(...halfSize),
+  });
+  if ('Ball' in shape) {
+    const radius = shape.Ball * Math.max(x, y, z);
+    return centred(ColliderDesc.ball(radius), radius);
+  }
+  if ('Cuboid' in shape) {
+    const halfSize = [shape.Cuboid.x * x, shape.Cuboid.y * y, shape.Cuboid.z * z] as const;
+    return centred(ColliderDesc.cuboid(...halfSize), ...halfSize);
+  }
+  if ('Cylinder' in shape) {
+    const halfSize = [(shape.Cylinder.height * y) / 2, shape.Cylinder.radius * Math.max(x, z)] as const;
+    return centred(ColliderDesc.cylinder(...halfSize), ...halfSize);
+  }
+  const [from, to, radius] = shape.Capsule;
+  const [a, b] = [from, to].map((end) => vec3.transformMat4([0, 0, 0], [end.x, end.y, end.z], stretch)) as [vec3, vec3];
+  const along = vec3.subtract([0, 0, 0], b, a);
+  const length = vec3.length(along);
+  const [turn, middle] = [
+    quat.rotationTo([0, 0, 0, 1], [0, 1, 0], length > 0 ? vec3.scale(along, along, 1 / length) : [0, 1, 0]),
+    vec3.lerp([0, 0, 0], a, b, 0.5),
+  ];
+  const pose: Pose = {
+    translation: { x: middle[0]!, y: middle[1]!, z: middle[2]! },
+    rotation: { x: turn[0]!, y: turn[1]!, z: turn[2]!, w: turn[3]! },
+  };
+  const width = radius * Math.max(x, z);
+  return { description: ColliderDesc.capsule(length / 2, width), offset: matrixOf(pose), radius: length / 2 + width };
+}
+
+/** Undefined for a mesh without triangles. */
+export function meshPiece(
+  { ColliderDesc, TriMeshFlags }: Rapier,
+  { positions, indices }: Geometry,
+  matrix: mat4,
+  asHull: boolean,
+): Piece | undefined {
+  if (indices.length === 0) return undefined;
+  const points = Float32Array.from(positions);
+  let radius = 0;
+  for (let at = 0; at < points.length; at += 3) {
+    const point = points.subarray(at, at + 3);
+    vec3.transformMat4(point, point, matrix);
+    radius = Math.max(radius, vec3.length(point));
+  }
+  if (!points.every(Number.isFinite)) return undefined;
+  const hull = asHull && hasVolume(points) ? ColliderDesc.convexHull(points) : null;
+  if (hull && canBeMade(hull)) return { description: hull, offset: newMatrix(), radius };
+  const triangles = consistentTriangles(points, indices);
+  if (triangles.length === 0) return undefined;
+  // Without this, what slides catches on the edges between triangles. The one-sided flag would let it fall through their backs.
+  const description = ColliderDesc.trimesh(points, triangles, TriMeshFlags.FIX_INTERNAL_EDGES_TWO_SIDED);
+  return { description, offset: newMatrix(), radius };
+}
+
+/** Rapier makes no hull of some slivers either, and would say so only by throwing as the collider is made. */
+function canBeMade({ shape }: R.ColliderDesc): boolean {
+  const made: { free(): void } | undefined = shape.intoRaw();
+  made?.free();
+  return made !== undefined;
+}
+
+/** Rapier makes no hull of points that lie in a plane. */
+function hasVolume(points: Float32Array): boolean {
+  const axes: vec3[] = [];
+  for (let at = 3; at < points.length && axes.length < 3; at += 3) {
+    const rest = vec3.subtract([0, 0, 0], points.subarray(at, at + 3), points);
+    for (const axis of axes) vec3.scaleAndAdd(rest, rest, axis, -vec3.dot(rest, axis));
+    if (vec3.length(rest) > 1e-3) axes.push(vec3.normalize(rest, rest));
+  }
+  return axes.length === 3;
+}
+
+/** Splits a matrix into a pose, and what is left: scale, shear and mirroring. */
+export function split(matrix: mat4): { rigid: mat4; stretch: mat4 } {
+  const rigid = matrixOf(poseIn(matrix));
+  return { rigid, stretch: relativeTo(rigid, matrix) ?? newMatrix() };
+}

@@ -1,0 +1,82 @@
+import { Bounds, Container } from 'pixi.js';
+import { INDEX } from '../ecs/storage/entities.ts';
+import type { World } from '../ecs/world.ts';
+import type { Piece } from './drawable.ts';
+import { NodePiece } from './nodes/node-drawable.ts';
+import { Quad } from './quads/quad.ts';
+import { Runs } from './quads/quad-batches.ts';
+import { QuadBuffers } from './quads/quad-buffers.ts';
+
+/** Everything that is drawn, from back to front. */
+export class Stack {
+  readonly root = new Container({ sortableChildren: true });
+  readonly quads = new QuadBuffers();
+  pieces: Piece[] = [];
+  /** Set when a piece has come or gone, or has another z, texture, blend mode or visibility. */
+  isStale = false;
+  readonly #world: World;
+  readonly #runs = new Runs(this.root, this.quads);
+  readonly #fresh: Piece[] = [];
+  #turns = 0;
+
+  constructor(world: World) {
+    this.#world = world;
+  }
+
+  add(piece: Piece): void {
+    this.#fresh.push(piece);
+    this.isStale = true;
+  }
+
+  remove(piece: Piece): void {
+    piece.isGone = this.isStale = true;
+    piece.dispose();
+  }
+
+  /** The box in the world around all that is shown. */
+  measure(): Bounds {
+    const box = new Bounds();
+    for (const piece of this.pieces) if (piece.isShown && !piece.isGone) piece.addTo(box);
+    return box;
+  }
+
+  arrange(): void {
+    if (!this.isStale) return;
+    this.isStale = false;
+    this.#admit();
+    // They are nearly in order, which makes this about one comparison for each.
+    this.pieces = this.pieces.filter(({ isGone }) => !isGone).sort((a, b) => a.z - b.z || a.turn - b.turn);
+    const runs = this.#runs;
+    runs.begin();
+    for (const piece of this.pieces) {
+      if (piece instanceof NodePiece) {
+        piece.node.visible = piece.isShown;
+        if (piece.isShown) runs.interrupt(piece.node);
+      } else if (piece instanceof Quad && piece.isShown) runs.add(piece);
+    }
+    runs.end();
+  }
+
+  /** The new go over the old. Among themselves they follow their trees, since ids that are reused tell no order. */
+  #admit(): void {
+    const { hierarchy } = this.#world.storage;
+    const trees = new Map<number, Piece[]>();
+    for (const piece of this.#fresh.splice(0)) {
+      if (piece.isGone) continue;
+      let root = piece.entity & INDEX;
+      while (hierarchy.parentOf(root) !== 0) root = hierarchy.parentOf(root);
+      if (!trees.get(root)?.push(piece)) trees.set(root, [piece]);
+    }
+    for (const [root, pieces] of [...trees].sort(([a], [b]) => a - b)) {
+      if (pieces.length > 1) {
+        const order = new Map<number, number>();
+        for (let at = root; at !== 0; at = hierarchy.following(at, root)) order.set(at, order.size);
+        pieces.sort((a, b) => order.get(a.entity & INDEX)! - order.get(b.entity & INDEX)! || a.rank - b.rank);
+      }
+      for (const piece of pieces) {
+        piece.turn = this.#turns++;
+        this.pieces.push(piece);
+      }
+    }
+  }
+}

@@ -1,0 +1,53 @@
+import { type Bounds, Container, Matrix } from 'pixi.js';
+import type { Vec2 } from '../../math/vectors.ts';
+import type { Entity } from '../../reflect/fields/field.ts';
+import { readMatrix } from '../conversions.ts';
+import { Piece } from '../drawable.ts';
+
+/** A piece that Pixi's own objects draw. */
+export class NodePiece extends Piece {
+  /** Holds them. Inside it Y is down. */
+  readonly node = new Container();
+  protected readonly matrix = new Matrix();
+
+  constructor(entity: Entity, rank: number, root: Container) {
+    super(entity, rank);
+    root.addChild(this.node);
+  }
+
+  place(numbers: Float64Array, from: number): void {
+    const { a, b, c, d, tx, ty } = readMatrix(numbers, from, this.matrix);
+    // As two skews, which hold any matrix. `setFromMatrix` loses an axis of one that is flat.
+    this.node.position.set(tx, ty);
+    this.node.scale.set(Math.hypot(a, b), Math.hypot(c, d));
+    this.node.skew.set(Math.atan2(c, d), Math.atan2(b, a));
+  }
+
+  contains(place: Vec2): boolean {
+    const { x, y } = this.matrix.applyInverse(place);
+    return Number.isFinite(x + y) && this.covers(x, y);
+  }
+
+  /** In the node's own space. */
+  protected covers(x: number, y: number): boolean {
+    return this.node.getLocalBounds().containsPoint(x, y);
+  }
+
+  addTo(box: Bounds): void {
+    box.addBounds(this.node.getLocalBounds(), this.matrix);
+  }
+
+  clear(): void {
+    // Without options, a `Graphics` destroys the geometry that is its own, and leaves one that is shared.
+    const destroy = (node: Container): void => {
+      for (const child of [...node.children]) destroy(child);
+      node.destroy();
+    };
+    for (const child of [...this.node.children]) destroy(child);
+  }
+
+  dispose(): void {
+    this.clear();
+    this.node.destroy();
+  }
+}

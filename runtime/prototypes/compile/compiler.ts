@@ -1,0 +1,205 @@
+import { messageOf, SpawnwrightError } from '../../core/error.ts';
+import type { Plain } from '../../core/plain.ts';
+import { type Component, component, packed } from '../../ecs/component.ts';
+import type { Template, TemplateNode } from '../../ecs/spawn/compiled-prototype.ts';
+import type { Leaf } from '../../ecs/storage/layout.ts';
+import { type Packed, packValue, type StoredType } from '../../ecs/storage/stored-type.ts';
+import { containsKind, type Entity } from '../../reflect/fields/field.ts';
+import { t } from '../../reflect/fields/t.ts';
+import type { NamedType } from '../../reflect/registry/named-type.ts';
+import type { TypeRegistry } from '../../reflect/registry/registry.ts';
+import { fromPlain } from '../../reflect/serialize/values.ts';
+import type { BlueprintTags } from '../instances/tags.ts';
+import { isRecipe } from '../recipe.ts';
+import { type Merged, type Node, prototypeOf } from '../resolve/node.ts';
+import { follow, siblingSteps, splitEntityPath } from '../resolve/paths.ts';
+import { SetsResources } from '../scoped-resources.ts';
+import { mapReferences } from './references.ts';
+
+/** The path of every stand-in for an unregistered component. Its only alias is the name that it was written with. */
+export const UNREGISTERED_PATH = 'spawnwright::Unregistered';
+
+/** What a path to an entity stands for. */
+type EntityAt = (path: string) => Plain;
+
+/** A node as it lies in one template. */
+interface Spot {
+  readonly node: Node;
+  readonly position: number;
+  readonly parent: Spot | undefined;
+  readonly children: Spot[];
+}
+
+/** Turns resolved trees into templates that the world copies. */
+export class Compiler {
+  readonly #registry: TypeRegistry;
+  readonly #tags: BlueprintTags;
+  readonly #standIns = new Map<string, Component>();
+  /** Nodes are shared among prototypes and among the instances in a level, and so are their packed values. */
+  readonly #values = new WeakMap<Node, readonly Packed[]>();
+
+  constructor(registry: TypeRegistry, tags: BlueprintTags) {
+    this.#tags = tags;
+    this.#registry = registry;
+  }
+
+  compile(name: string, root: Node): Template {
+    const spots: Spot[] = [];
+    const paths: string[] = [];
+    const add = (node: Node, parent: Spot | undefined, path: string): void => {
+      const spot = { node, position: spots.length, parent, children: [] };
+      spots.push(spot);
+      paths.push(path);
+      parent?.children.push(spot);
+      for (const [i, step] of siblingSteps(node.children).entries()) add(node.children[i]!, spot, `${path}/${step}`);
+    };
+    add(root, undefined, '');
+    const nodes = spots.map(
+      (spot): TemplateNode => ({
+        parent: spot.parent?.position ?? -1,
+        path: paths[spot.position]!,
+        name: spot.node.origin.name,
+        prototype: spot.parent ? prototypeOf(spot.node) : name,
+        source: spot.node,
+        values: this.#valuesOf(spot.node, name),
+        link: this.#linkOf(spot, name),
+      }),
+    );
+    return { name, nodes };
+  }
+
+  /** The whole values of a node's entity, and the value of each recipe that went into them. */
+  contentsOf(node: Node, prototype: string): (readonly [NamedType, unknown])[] {
+    const values = this.#valuesOf(node, prototype).flatMap((value) =>
+      value.type === SetsResources ? (value.unpack() as Packed[]) : value,
+    );
+    return [
+      ...values.map((value) => [value.type, value.unpack()] as const),
+      ...this.#entriesOf(node).flatMap(([type, { value }]) =>
+        isRecipe(type) ? [[type, this.#valueOf(type, value)] as const] : [],
+      ),
+    ];
+  }
+
+  #entriesOf(node: Node): (readonly [NamedType, Merged])[] {
+    return [...node.components].map(([name, merged]) => [this.#typeOf(name), merged] as const);
+  }
+
+  #valuesOf(node: Node, prototype: string): readonly Packed[] {
+    const known = this.#values.get(node);
+    if (known) return known;
+    const values = this.#componentsOf(node, prototype);
+    const tag = this.#tags.of(node.origin);
+    if (tag) values.push(tag);
+    if (node.resources.size > 0) {
+      const resources = [...node.resources].map(([name, { value }]) => [this.#registry.find(name), value] as const);
+      const all = resources.flatMap(([type, value]) =>
+        type ? [packValue(type as StoredType, this.#valueOf(type, value))] : [],
+      );
+      values.push(packValue(SetsResources, all));
+    }
+    this.#values.set(node, values);
+    return values;
+  }
+
+  /** What the recipes give, and over that what the prototype sets itself. */
+  #componentsOf(node: Node, prototype: string, entityAt?: EntityAt): Packed[] {
+    const values = new Map<NamedType, Packed>();
+    const entries = this.#entriesOf(node);
+    for (const [type, { value }] of entries) {
+      if (!isRecipe(type)) continue;
+      try {
+        for (const part of type.expand(this.#valueOf(type, value, undefined, entityAt)).map(packed)) {
+          values.set(
+            part.type,
+            part.fields.leaves ? (values.get(part.type) ?? part.type.defaults).patched(part) : part,
+          );
+        }
+      } catch (cause) {
+        throw new SpawnwrightError(
+          'recipe-failed',
+          `The recipe ${type.name} failed in "${prototype}": ${messageOf(cause)}`,
+          { cause },
+        );
+      }
+    }
+    for (const [type, { value }] of entries) {
+      if (!isRecipe(type))
+        values.set(
+          type,
+          packValue(type as StoredType, this.#valueOf(type, value, values.get(type)?.unpack(), entityAt)),
+        );
+    }
+    return [...values.values()];
+  }
+
+  /** References to entities are null here; `link` fills them for each instance. */
+  #valueOf(
+    { field }: NamedType,
+    plain: Plain | undefined,
+    defaults?: unknown,
+    entityAt: EntityAt = () => null,
+  ): unknown {
+    const hasLinks = plain !== undefined && containsKind(field, ['entity']);
+    const linked = hasLinks
+      ? mapReferences(field, plain, (kind, text) =>
+          kind === 'entity' && text !== null ? entityAt(text as string) : text,
+        )
+      : plain;
+    return fromPlain(field, linked, this.#registry, defaults);
+  }
+
+  #linkOf(spot: Spot, prototype: string): TemplateNode['link'] {
+    const targets = new Map<string, number>();
+    const linked: [StoredType, Merged][] = [];
+    for (const [name, merged] of spot.node.components) {
+      const type = this.#typeOf(name);
+      if (merged.value === undefined || !containsKind(type.field, ['entity'])) continue;
+      let links = 0;
+      this.#valueOf(type, merged.value, undefined, (path) => {
+        targets.set(path, targetOf(spot, path));
+        return links++;
+      });
+      if (links > 0) linked.push([type as StoredType, merged]);
+    }
+    if (linked.length === 0) return undefined;
+    const among =
+      (entities: readonly Entity[]): EntityAt =>
+      (path) =>
+        entities[targets.get(path)!] || null;
+    // A recipe may put an entity into any of its components, so it runs again for each instance.
+    if (this.#entriesOf(spot.node).some(([type]) => isRecipe(type))) {
+      const types = new Set(this.#valuesOf(spot.node, prototype).map(({ type }) => type));
+      return (entities) =>
+        this.#componentsOf(spot.node, prototype, among(entities))
+          .filter(({ type }) => types.has(type) && containsKind(type.field, ['entity']))
+          .map((value) => value.only(entityLeavesOf(value.type)));
+    }
+    const leaves = linked.map(([type]) => entityLeavesOf(type));
+    return (entities) =>
+      linked.map(([type, { value }], i) =>
+        packValue(type, this.#valueOf(type, value, undefined, among(entities))).only(leaves[i]!),
+      );
+  }
+
+  #typeOf(name: string): NamedType {
+    const type = this.#registry.find(name) ?? this.#standIns.get(name);
+    if (type?.role === 'component') return type;
+    const standIn = this.#standIns.get(name) ?? component(UNREGISTERED_PATH, t.data(), { aliases: [name] });
+    this.#standIns.set(name, standIn);
+    return standIn;
+  }
+}
+
+function entityLeavesOf({ layout }: StoredType): Leaf[] {
+  return layout.leaves.filter((leaf) => containsKind(leaf.field, ['entity']));
+}
+
+/** The position of the node that a path leads to, or -1. */
+function targetOf(from: Spot, path: string): number {
+  const { up, down } = splitEntityPath(path);
+  let spot: Spot | undefined = from;
+  for (let i = 0; i < up; i++) spot = spot?.parent;
+  const trail = spot && follow(spot.node, down);
+  return Array.isArray(trail) ? trail.reduce((at, position) => at.children[position]!, spot!).position : -1;
+}

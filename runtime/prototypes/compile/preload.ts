@@ -1,0 +1,60 @@
+// Finds the files that a prototype will need, so that they can be loaded before it is spawned.
+import type { Assets } from '../../assets/assets.ts';
+import type { Handle } from '../../assets/counted-cache.ts';
+import { splitReference } from '../../assets/paths.ts';
+import { containsKind } from '../../reflect/fields/field.ts';
+import { type NamedType, type TypeData, typeData } from '../../reflect/registry/named-type.ts';
+import type { TypeRegistry } from '../../reflect/registry/registry.ts';
+import { toPlain } from '../../reflect/serialize/values.ts';
+import type { Node } from '../resolve/node.ts';
+import { mapReferences } from './references.ts';
+
+/** Type data for a component, resource or recipe that needs files which no asset field names: gives their paths for a value. */
+export const NeedsAssets: TypeData<(value: never) => readonly string[]> = typeData('user of assets');
+
+/** Where the prototypes of a search come from. */
+export interface Catalogue {
+  readonly registry: TypeRegistry;
+  treeOf(name: string): Node;
+  contentsOf(node: Node, prototype: string): Iterable<readonly [NamedType, unknown]>;
+}
+
+/** The files that a prototype names, and those of the prototypes that its fields name, each once. */
+export function filesOf(start: string, { registry, treeOf, contentsOf }: Catalogue): Set<string> {
+  const files = new Set<string>();
+  const names = new Set([start]);
+  const addFile = (reference: string): void => void files.add(splitReference(reference).path);
+  for (const name of names) {
+    const nodes = new Set([treeOf(name)]);
+    for (const node of nodes) {
+      for (const child of node.children) nodes.add(child);
+      for (const [type, value] of contentsOf(node, name)) {
+        for (const path of registry.withData(NeedsAssets).get(type)?.(value as never) ?? []) addFile(path);
+        if (!containsKind(type.field, ['asset', 'prototype'])) continue;
+        mapReferences(type.field, toPlain(type.field, value, registry), (kind, reference) => {
+          if (kind === 'asset' && reference) addFile(reference as string);
+          if (kind === 'prototype' && reference) names.add(reference as string);
+          return reference;
+        });
+      }
+    }
+  }
+  return files;
+}
+
+/** One handle on several files, which errors say that `asker` wants. */
+export function loadAll(assets: Assets, paths: ReadonlySet<string>, asker: string): Handle<Promise<void>> {
+  const askerOf = (file: string): string | undefined => (paths.has(file) ? asker : undefined);
+  assets.workload.askers.add(askerOf);
+  const handles = [...paths].map((path) => assets.load(path));
+  const value = Promise.all(handles.map((handle) => handle.value)).then(() => {});
+  // A failure is recorded in `assets.failures`, so the promise need not be awaited.
+  value.catch(() => {});
+  return {
+    value,
+    release() {
+      assets.workload.askers.delete(askerOf);
+      for (const handle of handles) handle.release();
+    },
+  };
+}

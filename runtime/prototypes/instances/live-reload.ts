@@ -1,0 +1,241 @@
+// Brings live instances up to date with a changed prototype, touching only what the file changed.
+
+import { samePlain } from '../../core/plain.ts';
+import { type Component, Name } from '../../ecs/component.ts';
+import type { Resource } from '../../ecs/resource.ts';
+import type { Template, TemplateNode } from '../../ecs/spawn/compiled-prototype.ts';
+import type { RowTemplate } from '../../ecs/spawn/row-template.ts';
+import type { Rows } from '../../ecs/spawn/spawner.ts';
+import { INDEX } from '../../ecs/storage/entities.ts';
+import type { Leaf } from '../../ecs/storage/layout.ts';
+import type { Packed, StoredType } from '../../ecs/storage/stored-type.ts';
+import type { World } from '../../ecs/world.ts';
+import { containsKind, type Entity } from '../../reflect/fields/field.ts';
+import type { TypeRegistry } from '../../reflect/registry/registry.ts';
+import { toPlain } from '../../reflect/serialize/values.ts';
+import { type ScopedResources, SetsResources } from '../scoped-resources.ts';
+import { guessWarning, PathMatch } from './path-match.ts';
+
+const NOBODY = 0 as Entity;
+
+/** What differs between two versions of a list of values. */
+interface Difference {
+  readonly removed: readonly StoredType[];
+  readonly added: readonly Packed[];
+  /** Patches of the fields that differ. */
+  readonly changed: readonly Packed[];
+}
+
+/** The live entities of one instance, by the path of their node. */
+interface Instance {
+  readonly template: Template;
+  readonly root: Entity;
+  readonly members: Map<string, Entity>;
+}
+
+export class Reloader {
+  /** Told of each instance that is updated, with its new template and what gives the new path of an old node. */
+  onUpdate: ((root: Entity, template: Template, follow: (path: string) => string) => void) | undefined;
+  readonly #world: World;
+  readonly #registry: TypeRegistry;
+  readonly #resources: ScopedResources;
+  /** Every instance of a prototype needs the same changes. */
+  readonly #differences = new WeakMap<TemplateNode, WeakMap<TemplateNode, Difference>>();
+
+  constructor(world: World, registry: TypeRegistry, resources: ScopedResources) {
+    this.#world = world;
+    this.#registry = registry;
+    this.#resources = resources;
+  }
+
+  /** Updates every live instance of these prototypes to the template that the world now gets for its name. */
+  reload(names: ReadonlySet<string>): void {
+    const { spawner, storage, hooks } = this.#world;
+    const matches = new Map<Template, PathMatch>();
+    const setters = this.#instancesOf(names).map((instance) => {
+      const { root, template } = instance;
+      if (!storage.entities.isAlive(root)) return [];
+      const rows = spawner.rowsFor(template.name);
+      if (!matches.has(template)) matches.set(template, new PathMatch(template, rows[0]!.template!));
+      return this.#update(instance, rows, matches.get(template)!);
+    });
+    hooks.settle();
+    for (const entities of setters) if (entities.length > 1) this.#resources.reorder(entities);
+    for (const [{ name }, { guessed }] of matches)
+      for (const group of guessed) this.#world.onWarning(guessWarning(name, group));
+  }
+
+  #instancesOf(names: ReadonlySet<string>): Instance[] {
+    const { storage, spawner } = this.#world;
+    const instances = new Map<Entity, Instance>();
+    for (const table of storage.tables) {
+      for (const index of table.indices.subarray(0, table.count)) {
+        const { template, node } = spawner.origins.rowOf(index);
+        if (!template || !names.has(template.name)) continue;
+        const root = spawner.origins.rootOf(index) ?? storage.idOf(index);
+        // A root that has since had another prototype applied to it has left its old parts behind.
+        if (!storage.entities.isAlive(root) || spawner.origins.rowOf(root & INDEX).template !== template) continue;
+        if (!instances.has(root)) instances.set(root, { template, root, members: new Map() });
+        instances.get(root)!.members.set(node!.path, storage.idOf(index));
+      }
+    }
+    return [...instances.values()];
+  }
+
+  /** Returns the entities that set resources, in the order of the file. */
+  #update({ template, root, members: oldMembers }: Instance, rows: Rows, match: PathMatch): Entity[] {
+    const world = this.#world;
+    const { spawner, storage } = world;
+    const oldEntities = template.nodes.map((node) => oldMembers.get(node.path) ?? NOBODY);
+    // From here on, every path is one of the new version.
+    const oldNodes = new Map(template.nodes.map((node) => [match.follow(node.path), node]));
+    const members = new Map([...oldMembers].map(([path, entity]) => [match.follow(path), entity]));
+    this.onUpdate?.(root, rows[0]!.template!, (path) => match.follow(path));
+    const paths = new Set(rows.map((row) => row.node!.path));
+    for (const [path, entity] of members)
+      if (!paths.has(path) && world.isAlive(entity)) world.editor.despawn(entity & INDEX);
+
+    // A part that the game has despawned stays gone, and so does anything new beneath it.
+    const entities: Entity[] = [];
+    for (const row of rows) {
+      const { path, parent } = row.node!;
+      const isNew = !oldNodes.has(path) && world.isAlive(entities[parent]!);
+      const entity = isNew ? storage.idOf(spawner.spawnPart(row, entities[parent]! & INDEX, root)) : members.get(path);
+      entities.push(entity !== undefined && world.isAlive(entity) ? entity : NOBODY);
+    }
+    for (const [i, row] of rows.entries()) {
+      const entity = entities[i]!;
+      if (entity === NOBODY) continue;
+      const old = oldNodes.get(row.node!.path);
+      const links = row.node!.link?.(entities) ?? [];
+      if (old) {
+        this.#updateEntity(entity, old, row, this.#changedLinks(old, old.link?.(oldEntities) ?? [], row.node!, links));
+      } else {
+        world.editor.insert(entity & INDEX, links);
+        world.hooks.added(entity & INDEX, row.plan!.stores);
+      }
+    }
+    const isInOrder =
+      rows.length === template.nodes.length &&
+      rows.every((row, i) => oldNodes.get(row.node!.path) === template.nodes[i]);
+    if (!isInOrder) this.#sortChildren(rows, entities);
+    return entities.filter((entity) => entity !== NOBODY && world.has(entity, SetsResources));
+  }
+
+  /** Puts children in the order of the file. Those that the game has attached keep their places. */
+  #sortChildren(rows: Rows, entities: readonly Entity[]): void {
+    const { hierarchy } = this.#world.storage;
+    const wanted = new Map<number, number[]>();
+    for (const [i, entity] of entities.entries()) {
+      const parent = (entities[rows[i]!.node!.parent] ?? NOBODY) & INDEX;
+      if (entity === NOBODY || parent === 0 || hierarchy.parentOf(entity & INDEX) !== parent) continue;
+      if (!wanted.has(parent)) wanted.set(parent, []);
+      wanted.get(parent)!.push(entity & INDEX);
+    }
+    for (const [parent, children] of wanted) {
+      const [isOurs, inTurn] = [new Set(children), children.values()];
+      for (const held of hierarchy
+        .childrenOf(parent)
+        .map((child) => (isOurs.has(child) ? inTurn.next().value! : child))) {
+        hierarchy.detach(held);
+        hierarchy.attach(held, parent);
+      }
+    }
+  }
+
+  #updateEntity(entity: Entity, old: TemplateNode, row: RowTemplate, links: readonly Packed[]): void {
+    const world = this.#world;
+    const index = entity & INDEX;
+    const { given } = world.spawner.origins.rowOf(index);
+    const isGiven = (type: StoredType): boolean => given.some((fields) => fields.type === type);
+    const notGiven = (value: Packed): Packed =>
+      value.only(
+        (value.fields.leaves ?? value.type.layout.leaves).filter(
+          (leaf) => !given.some((fields) => fields.type === value.type && fields.has(leaf)),
+        ),
+      );
+    world.spawner.origins.set(
+      index,
+      given.reduce((variant, fields) => variant.with(fields), row),
+    );
+
+    const { removed, added, changed } = this.#differenceOf(old, row.node!);
+    const [before, after] = [typesOf(old.values), typesOf(row.node!.values)];
+    const patches = [...changed, ...links].filter(({ type }) => type !== SetsResources).map(notGiven);
+    // What the game removed at run time stays removed.
+    const kept = patches.filter(
+      ({ type, fields }) => fields.leaves!.length > 0 && (world.has(entity, type as Component) || !before.has(type)),
+    );
+    world.editor.insert(index, [...added.map((value) => (isGiven(value.type) ? notGiven(value) : value)), ...kept]);
+    const needed = typesOf([...given, ...row.node!.values]);
+    const others = world.componentsOf(entity).filter((type) => !before.has(type));
+    for (const type of removed) {
+      if (needed.has(type) || others.some((other) => requirementsOf(other).includes(type))) continue;
+      world.editor.remove(index, world.storage.storeOf(type as Component));
+    }
+    // The root of a level's `_dynamic` half is spawned without the resources that its file repeats.
+    if (before.has(SetsResources) && after.has(SetsResources) && world.has(entity, SetsResources))
+      this.#updateResources(entity, row.node!);
+  }
+
+  #updateResources(entity: Entity, node: TemplateNode): void {
+    const held = this.#world.get(entity, SetsResources);
+    const values = node.values.find(({ type }) => type === SetsResources)!.unpack() as readonly Packed[];
+    const { removed, added, changed } = this.#compare(held.value, values);
+    for (const type of removed) this.#resources.release(entity, type as Resource);
+    for (const value of added) this.#resources.claim(entity, value);
+    for (const patch of changed) this.#resources.amend(entity, patch);
+    held.value = values;
+  }
+
+  /** Links are compared for each instance, since each has its own entities. A link that is gone falls back to no entity. */
+  #changedLinks(old: TemplateNode, before: readonly Packed[], node: TemplateNode, after: readonly Packed[]): Packed[] {
+    if (before.length + after.length === 0) return [];
+    const linked = (values: readonly Packed[], links: readonly Packed[]): Packed[] =>
+      values.map((value) =>
+        links.filter(({ type }) => type === value.type).reduce((whole, link) => whole.patched(link), value),
+      );
+    const { added, changed } = this.#compare(linked(old.values, before), linked(node.values, after));
+    const holdsEntities = (leaf: Leaf): boolean => containsKind(leaf.field, ['entity']);
+    return [...added, ...changed].map((value) =>
+      value.only((value.fields.leaves ?? value.type.layout.leaves).filter(holdsEntities)),
+    );
+  }
+
+  #differenceOf(old: TemplateNode, node: TemplateNode): Difference {
+    if (!this.#differences.has(old)) this.#differences.set(old, new WeakMap());
+    const known = this.#differences.get(old)!;
+    if (!known.has(node)) known.set(node, this.#compare(allValuesOf(old), allValuesOf(node)));
+    return known.get(node)!;
+  }
+
+  #compare(before: readonly Packed[], after: readonly Packed[]): Difference {
+    const plainAt = (value: Packed, leaf: Leaf) => toPlain(leaf.field, value.unpack(leaf), this.#registry);
+    const changed = after.flatMap((value) => {
+      const old = before.find(({ type }) => type === value.type);
+      if (!old || old === value) return [];
+      const leaves = value.type.layout.leaves.filter((leaf) => !samePlain(plainAt(old, leaf), plainAt(value, leaf)));
+      return leaves.length > 0 ? [value.only(leaves)] : [];
+    });
+    return {
+      removed: before.map(({ type }) => type).filter((type) => !after.some((value) => value.type === type)),
+      added: after.filter((value) => !before.some(({ type }) => type === value.type)),
+      changed,
+    };
+  }
+}
+
+function requirementsOf(type: StoredType): StoredType[] {
+  return (type as Component).requires.flatMap((required) => [required, ...requirementsOf(required)]);
+}
+
+/** The types of some values, with all that those require. */
+function typesOf(values: readonly { readonly type: StoredType }[]): Set<StoredType> {
+  return new Set(values.flatMap(({ type }) => [type, ...requirementsOf(type)]));
+}
+
+/** With what spawning adds, so that writing out a `Transform` that was implied counts as changing its fields. */
+function allValuesOf({ name, values }: TemplateNode): Packed[] {
+  const implied = [...typesOf(values)].map((type) => type.defaults);
+  return [...new Map([Name(name) as Packed, ...implied, ...values].map((value) => [value.type, value])).values()];
+}

@@ -1,0 +1,100 @@
+import { splitSource } from '../../assets/paths.ts';
+import { closest, suggest } from '../../core/suggest.ts';
+import { Suggestions } from '../../core/suggestion-index.ts';
+
+/** Why a name or path leads nowhere. */
+export interface Miss {
+  readonly code: string;
+  readonly message: string;
+}
+
+/** In lower case, without the dot. */
+export function extensionOf(path: string): string {
+  return /\.([^./]+)$/.exec(path)?.[1]?.toLowerCase() ?? '';
+}
+
+/** A file's name without its folder and extension. */
+export function stemOf(path: string): string {
+  return path.slice(path.lastIndexOf('/') + 1).replace(/\.[^.]+$/, '');
+}
+
+/** The files under the assets root, found by the paths that people write. */
+export class AssetPaths {
+  readonly all: ReadonlySet<string>;
+  /** macOS stores é as two characters where a keyboard types one. */
+  readonly #byComposedForm = new Map<string, string>();
+  readonly #suggestions = new Suggestions(() => this.all);
+
+  /** The names that the game has given to `addSource`. */
+  readonly #sources: readonly string[];
+
+  constructor(files: Iterable<string>, sources: readonly string[] = []) {
+    this.#sources = sources;
+    this.all = new Set(files);
+    for (const file of this.all) this.#byComposedForm.set(file.normalize(), file);
+  }
+
+  /**
+   * The path from the assets root, or from a named source. One that starts with `./` or `../` is taken from the file
+   * `from`. Any other, if `from` lies in a named source, is looked for there first.
+   */
+  normalise(written: string, from: string): string | Miss {
+    const { source, prefix, path } = splitSource(written.replaceAll('\\', '/'));
+    if ((source !== undefined && !this.#sources.includes(source)) || /^([a-z][a-z\d+.-]*:|\/\/)/i.test(path))
+      return this.#outside(written, source);
+    const home = splitSource(from);
+    const isRelative = source === undefined && /^\.\.?\//.test(path);
+    const steps = isRelative ? home.path.split('/').slice(0, -1) : [];
+    for (const step of path.split('/')) {
+      if (step === '..' && steps.pop() === undefined)
+        return { code: 'outside-assets', message: `"${written}" leaves the assets root.` };
+      if (step !== '..' && step !== '.' && step !== '') steps.push(step);
+    }
+    const inside = steps.join('/');
+    if (source !== undefined || home.source === undefined) return prefix + inside;
+    return isRelative || this.existing(home.prefix + inside) !== undefined ? home.prefix + inside : inside;
+  }
+
+  /** The file's path as it is on disk, if there is such a file. */
+  existing(path: string): string | undefined {
+    return this.all.has(path) ? path : this.#byComposedForm.get(path.normalize());
+  }
+
+  find(written: string, from: string): string | Miss {
+    const path = this.normalise(written, from);
+    if (typeof path !== 'string') return path;
+    return (
+      this.existing(path) ?? {
+        code: 'missing-file',
+        message: `There is no file "${written}" under the assets root.${this.#hint(path)}`,
+      }
+    );
+  }
+
+  #outside(written: string, source: string | undefined): Miss {
+    const message =
+      source === undefined || /^(https?|file)$/.test(source)
+        ? `"${written}" is not under the assets root. Copy the file there, and give its path from there.`
+        : `The game has no asset source named "${source}".${suggest(source, this.#sources) || ' Add it with addSource.'}`;
+    return { code: 'outside-assets', message };
+  }
+
+  #hint(path: string): string {
+    if (/\p{Cc}/u.test(path))
+      return ' A backslash inside "double quotes" starts an escape. In a path, write / instead.';
+    return this.#suggestions.search(path, suggestFile) ?? '';
+  }
+}
+
+function suggestFile(path: string, files: readonly string[]): string {
+  const lower = path.toLowerCase();
+  const sameLetters = files.find((file) => file.toLowerCase() === lower);
+  if (sameLetters) return ` Did you mean "${sameLetters}"? Letter case matters on a web server.`;
+  const name = lower.slice(lower.lastIndexOf('/') + 1);
+  const stem = lower.replace(/\.[^./]+$/, '');
+  const match =
+    files.find((file) => `/${file.toLowerCase()}`.endsWith(`/${name}`)) ??
+    files.find((file) => file.toLowerCase().replace(/\.[^./]+$/, '') === stem) ??
+    closest(path, files);
+  return match === undefined ? '' : ` Did you mean "${match}"?`;
+}

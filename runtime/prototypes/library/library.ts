@@ -1,0 +1,293 @@
+import { SpawnwrightError } from '../../core/error.ts';
+import type { TypeRegistry } from '../../reflect/registry/registry.ts';
+import { checkDocument } from '../check/check-document.ts';
+import { type Diagnostic, formatDiagnostic, hasErrors, tidy } from '../check/diagnostic.ts';
+import { TreeChecker } from '../check/tree-checker.ts';
+import { unknownActions } from '../check/unknown-actions.ts';
+import { ValueChecker } from '../check/value-checker.ts';
+import { type Bundle, type Definition, PLACE, type Place, type Report, templatesIn } from '../definition.ts';
+import type { Node } from '../resolve/node.ts';
+import { Resolver } from '../resolve/resolver.ts';
+import { AssetPaths } from './asset-paths.ts';
+import { Linker } from './linker.ts';
+import type { Checked, Entry, SourceFile } from './source-file.ts';
+import { type SourceOptions, Sources } from './sources.ts';
+import { unreadFiles } from './unread-files.ts';
+
+/** The definitions to find hints about, which include all that they use. */
+export interface HintScope {
+  readonly definitions: readonly Definition[];
+  readonly sources: Sources;
+  /** True when these are all of a game's files and have no error, so that what they lack is really missing. */
+  readonly isWholeGame: boolean;
+  resolve(definition: Definition): Node;
+  /** Whether the game's settings leave out such a hint. */
+  ignores(code: string, file: string): boolean;
+}
+
+/** Finds advice about valid files. */
+export interface HintFinder {
+  find(scope: HintScope): Diagnostic[];
+  /** Told of the files that have changed. */
+  forget(paths: Iterable<string>, areAllTreesStale: boolean): void;
+}
+
+export interface LibraryOptions extends SourceOptions {
+  readonly hints?: HintFinder;
+  /** Whether the hints with this code, or in this file, are left out. */
+  readonly ignoresHint?: (codeOrFile: string) => boolean;
+}
+
+/** Some prototypes with all that they use. */
+export interface Selection {
+  /** The names asked for, as they are spawned. */
+  readonly names: readonly string[];
+  readonly bundle: Bundle;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/** All the prototypes and blueprints under an assets root, checked. Work is done on demand, and redone only where files change. */
+export class Library {
+  readonly registry: TypeRegistry;
+  readonly #options: LibraryOptions;
+  readonly #sources: Sources;
+  readonly #values: ValueChecker;
+  readonly #trees: TreeChecker;
+  readonly #resolver: Resolver;
+  /** For each name or path, the documents whose check looked it up. */
+  readonly #users = new Map<string, Set<Entry>>();
+  /** Documents whose diagnostics depend on more than what they looked up: on suggestions, broken files, or where a cycle was entered. */
+  readonly #unsettled = new Set<Entry>();
+  /** What the running game has, without the places, which lie in files that are not here. */
+  readonly #borrowed = new Map<string, Definition | undefined>();
+  /** The document that is being resolved, which takes the blame for what it does to a borrowed definition. */
+  #current: Checked | undefined;
+  /** What to read in place of a file, for `supposing`. */
+  readonly #supposed = new Map<string, Uint8Array>();
+
+  constructor(options: LibraryOptions) {
+    this.registry = options.registry;
+    this.#options = options;
+    this.#sources = new Sources({ ...options, read: (path) => this.#supposed.get(path) ?? options.read(path) });
+    this.#values = new ValueChecker(options.registry);
+    this.#trees = new TreeChecker(options.registry);
+    this.#resolver = new Resolver((name) => this.#definitionOf(name), options.registry, this.#report);
+  }
+
+  /** The names of the prototypes, abstract ones too, but neither blueprints nor the stock library. */
+  get names(): string[] {
+    return this.#sources
+      .names()
+      .filter((name) => !this.#sources.claimants(name)[0]!.file.isStock)
+      .sort();
+  }
+
+  /** The path of every file under the assets root. */
+  get files(): ReadonlySet<string> {
+    return this.#sources.paths.all;
+  }
+
+  /** The files of prototypes that could not be read whole, so that some names may be unknown. */
+  get unreadableFiles(): string[] {
+    return this.#sources.loaded().flatMap(({ path, format, isBroken }) => (isBroken && !format.blueprint ? path : []));
+  }
+
+  /** Whether all that a file holds is prototypes, so that a game needs nothing of it beyond the bundle. */
+  isPrototypeFile(path: string): boolean {
+    return this.#sources.isPrototypeFile(path);
+  }
+
+  /** Checks everything. The bundle is fit to use only when there is no error. */
+  checkAll({ blueprints = true } = {}): Omit<Selection, 'names'> {
+    const diagnostics: Diagnostic[] = [];
+    const definitions: Definition[] = [];
+    for (const file of this.#sources.all()) {
+      if (file.format.blueprint && !blueprints) continue;
+      for (const problem of file.problems()) diagnostics.push(problem);
+      for (const entry of file.entries) this.#collect(entry, definitions, diagnostics);
+    }
+    // A mod's files are only a part of the game.
+    if (!this.#options.base)
+      diagnostics.push(...unknownActions(definitions, this.#sources), ...unreadFiles(this.#sources, this.#options));
+    const isWholeGame = blueprints && !this.#options.base && !hasErrors(diagnostics);
+    return { bundle: { definitions }, diagnostics: this.#withHints(diagnostics, definitions, isWholeGame) };
+  }
+
+  /** Checks only these prototypes, given by name or path, and what they use. Throws when there is none by some name. */
+  select(asked: readonly string[]): Selection {
+    const linker = new Linker(this.#sources, '', this.#options.base);
+    const names = asked.flatMap((name) => {
+      const found = linker.prototype(name);
+      if (found && 'code' in found) throw new SpawnwrightError(found.code, found.message);
+      return found?.name ?? [];
+    });
+    const diagnostics: Diagnostic[] = [];
+    const definitions: Definition[] = [];
+    const awaited = new Set<SourceFile>(linker.awaits);
+    const pending = new Set(names);
+    for (const name of pending) {
+      for (const entry of this.#sources.claimants(name)) {
+        const { definition, awaits } = this.#collect(entry, definitions, diagnostics);
+        for (const problem of entry.file.problems(entry.index)) diagnostics.push(problem);
+        for (const file of awaits) awaited.add(file);
+        for (const used of templatesIn(definition.root)) pending.add(used.name);
+      }
+    }
+    for (const file of awaited) diagnostics.push(...file.problems());
+    return { names, bundle: { definitions }, diagnostics: this.#withHints(diagnostics, definitions, false) };
+  }
+
+  /** The merged tree of a prototype that `select` has named. */
+  resolve(name: string): Node {
+    return this.#resolver.resolve(this.#definitionOf(name)!);
+  }
+
+  /** Reads these files again. `files` is every file under the assets root, when any has come or gone. */
+  update(changed: Iterable<string>, files?: Iterable<string>): void {
+    const sources = this.#sources;
+    const stale = new Set(changed);
+    if (files) {
+      const before = sources.paths.all;
+      sources.paths = new AssetPaths(files, this.#options.assetSources);
+      for (const path of sources.paths.all) if (!before.has(path)) stale.add(path);
+      // Any path may have a new meaning, so all is checked again. Only blueprints look at other files as they are read.
+      for (const file of sources.loaded()) {
+        if (!file.isStock && (file.format.blueprint || !sources.paths.all.has(file.path))) stale.add(file.path);
+        for (const entry of file.entries) this.#forget(entry);
+      }
+    }
+    this.#options.hints?.forget(stale, files !== undefined);
+    const touched = new Set(stale);
+    for (const path of stale) {
+      for (const file of [sources.drop(path), sources.file(path)]) {
+        for (const entry of file?.entries ?? []) this.#forget(entry, touched);
+      }
+    }
+    for (const entry of [...this.#unsettled]) this.#forget(entry, touched);
+    for (const name of touched) for (const user of [...(this.#users.get(name) ?? [])]) this.#forget(user, touched);
+  }
+
+  /** @internal The file that a place names. */
+  fileOf(place: Pick<Place, 'file'>): SourceFile {
+    return this.#sources.file(place.file)!;
+  }
+
+  /** @internal Runs `look` as if a file of prototypes held these bytes, and then puts back what it held. */
+  supposing<Result>(file: string, bytes: Uint8Array, look: () => Result): Result {
+    const load = (content: Uint8Array): void => {
+      this.#supposed.set(file, content);
+      this.update([file]);
+      this.#supposed.delete(file);
+    };
+    const before = this.fileOf({ file }).bytes;
+    try {
+      load(bytes);
+      return look();
+    } finally {
+      load(before);
+    }
+  }
+
+  /** The text of a diagnostic, the same in a terminal and in a page. `folder` goes before the file's path. */
+  print(diagnostic: Diagnostic, folder?: string): string {
+    return formatDiagnostic(diagnostic, this.#sources.file(diagnostic.file)?.lines, folder);
+  }
+
+  /** Such as `enemies.yaml:12`. */
+  where(place: Place): string {
+    return this.#sources.file(place.file)!.where(place);
+  }
+
+  #withHints(found: readonly Diagnostic[], definitions: readonly Definition[], isWholeGame: boolean): Diagnostic[] {
+    const { hints, ignoresHint = () => false } = this.#options;
+    const resolve = (definition: Definition): Node => this.#resolver.resolve(definition);
+    const ignores = (code: string, file: string): boolean => ignoresHint(code) || ignoresHint(file);
+    const shown = found.filter(({ severity, code, file }) => severity !== 'hint' || !ignores(code, file));
+    return tidy(
+      shown.concat(hints?.find({ definitions, sources: this.#sources, isWholeGame, resolve, ignores }) ?? []),
+    );
+  }
+
+  #definitionOf(name: string): Definition | undefined {
+    const [entry] = this.#sources.claimants(name);
+    if (entry) return this.#check(entry).definition;
+    if (!this.#borrowed.has(name)) {
+      const definition = this.#options.base?.definitionOf(name);
+      this.#borrowed.set(name, definition && JSON.parse(JSON.stringify(definition)));
+    }
+    return this.#borrowed.get(name);
+  }
+
+  #check(entry: Entry): Checked {
+    if (entry.checked) return entry.checked;
+    const { file } = entry;
+    const { registry, keepUnknown = false, base } = this.#options;
+    const linker = new Linker(this.#sources, file.path, base);
+    const diagnostics: Diagnostic[] = [];
+    const definition = checkDocument({ file, registry, keepUnknown, values: this.#values, linker, diagnostics }, entry);
+    for (const name of linker.lookups) this.#users.set(name, (this.#users.get(name) ?? new Set<Entry>()).add(entry));
+    if (linker.awaits.size > 0 || diagnostics.some(({ code }) => code === 'unknown-prototype'))
+      this.#unsettled.add(entry);
+    entry.checked = { definition, diagnostics, lookups: linker.lookups, awaits: linker.awaits, complete: false };
+    return entry.checked;
+  }
+
+  #collect(entry: Entry, definitions: Definition[], diagnostics: Diagnostic[]): Checked {
+    const checked = this.#check(entry);
+    if (!checked.complete) {
+      checked.complete = true;
+      this.#current = checked;
+      const node = this.#resolver.resolve(checked.definition);
+      for (const { patch, inside, code, message } of checked.definition.abstract ? [] : this.#trees.check(node)) {
+        const [place, path] = patch[PLACE] ? [patch[PLACE], inside] : [checked.definition.root[PLACE], []];
+        const diagnostic = this.#diagnose(place, path, code, message, (file) =>
+          file.format.blueprint ? 'warning' : 'error',
+        );
+        if (diagnostic) checked.diagnostics.push(diagnostic);
+      }
+    }
+    for (const diagnostic of checked.diagnostics) diagnostics.push(diagnostic);
+    const holder = entry.name === undefined ? undefined : this.#sources.claimants(entry.name)[0]!;
+    if (holder === entry) definitions.push(checked.definition);
+    else if (holder && !entry.file.format.blueprint) diagnostics.push(duplicateName(entry, holder));
+    return checked;
+  }
+
+  #diagnose(
+    place: Place | undefined,
+    inside: Place['path'],
+    code: string,
+    message: string,
+    severityIn: (file: SourceFile) => Diagnostic['severity'],
+  ): Diagnostic | undefined {
+    const file = place && this.#sources.file(place.file);
+    const exact =
+      place && inside.length > 0 ? ({ ...place, path: [...place.path, ...inside], part: 'value' } as const) : place;
+    return file?.diagnostic(exact!, severityIn(file), code, message);
+  }
+
+  readonly #report: Report = (at, code, message, { severity, inside = [] } = {}) => {
+    if (!at[PLACE] && severity === 'warning') return;
+    const place = at[PLACE] ?? this.#current?.definition.root[PLACE];
+    const diagnostic = this.#diagnose(place, at[PLACE] ? inside : [], code, message, () => severity ?? 'error');
+    const entry = diagnostic && this.#sources.file(place!.file)!.entryAt(place!.path[0] as number);
+    entry?.checked?.diagnostics.push(diagnostic!);
+    if (entry && code === 'cycle') this.#unsettled.add(entry);
+  };
+
+  #forget(entry: Entry, touched?: Set<string>): void {
+    if (entry.name !== undefined) touched?.add(entry.name);
+    for (const name of entry.checked?.lookups ?? []) {
+      const users = this.#users.get(name);
+      if (users?.delete(entry) && users.size === 0) this.#users.delete(name);
+    }
+    this.#unsettled.delete(entry);
+    entry.checked = undefined;
+  }
+}
+
+function duplicateName(entry: Entry, holder: Entry): Diagnostic {
+  const placeOf = ({ file, index }: Entry): Place => ({ file: file.path, path: [index, 'name'], part: 'value' });
+  const message = `The name "${entry.name}" is already used at ${holder.file.where(placeOf(holder))}. Rename one of them.`;
+  return entry.file.diagnostic(placeOf(entry), 'error', 'duplicate-name', message);
+}

@@ -1,0 +1,143 @@
+import { splitReference, splitSource } from '../../assets/paths.ts';
+import { isMap } from '../../core/plain.ts';
+import type { FieldOf } from '../../reflect/fields/field.ts';
+import { blueprintPaths, type Definition } from '../definition.ts';
+import { extensionOf, type Miss, stemOf } from './asset-paths.ts';
+import type { Entry, SourceFile } from './source-file.ts';
+import type { Sources } from './sources.ts';
+
+/** A prototype or blueprint that a name stands for. */
+export interface Target {
+  readonly name: string;
+  /** What an instance of it is called. */
+  readonly entityName: string;
+  readonly abstract: boolean;
+}
+
+/** What a running game already has, for files that are loaded on top of it. */
+export interface Base {
+  definitionOf(name: string): Definition | undefined;
+}
+
+/** Each document keeps these sets, and a file may hold 200,000 documents. */
+const NONE: ReadonlySet<never> = new Set();
+
+/** Looks up the names and paths that one document holds, and records what it looked at. */
+export class Linker {
+  #lookups: Set<string> | undefined;
+  #awaits: Set<SourceFile> | undefined;
+  readonly #sources: Sources;
+  readonly #from: string;
+  readonly #base: Base | undefined;
+
+  constructor(sources: Sources, from: string, base: Base | undefined) {
+    this.#sources = sources;
+    this.#from = from;
+    this.#base = base;
+  }
+
+  get lookups(): ReadonlySet<string> {
+    return this.#lookups ?? NONE;
+  }
+
+  get awaits(): ReadonlySet<SourceFile> {
+    return this.#awaits ?? NONE;
+  }
+
+  /** Undefined when it is probably in a file that cannot be read, which has its own diagnostic. */
+  prototype(written: string): Target | Miss | undefined {
+    if (written.trim() === '')
+      return { code: 'unknown-prototype', message: 'The name of a prototype cannot be blank.' };
+    const named = this.#named(written.normalize());
+    if (named) return named;
+    const [path, fragment] = splitFragment(written);
+    if (/^(glb|gltf|ya?ml|json)$/.test(extensionOf(path)) || this.#sources.isSource(path))
+      return this.#atPath(path, fragment);
+    for (const candidate of blueprintPaths(written, this.#from)) {
+      if (this.#sources.paths.existing(candidate) !== undefined) return this.#atPath(candidate, '');
+      const inBase = this.#named(candidate);
+      if (inBase) return inBase;
+    }
+    const broken = this.#sources.broken().filter((file) => file.mayDefine(written));
+    for (const file of broken) this.#await(file);
+    return broken.length > 0 ? undefined : this.#unknown(written);
+  }
+
+  has(name: string): boolean {
+    return this.#named(name) !== undefined;
+  }
+
+  asset(written: string, { extensions }: FieldOf<'asset'>): string | Miss {
+    const [path, fragment] = splitFragment(written);
+    const { paths } = this.#sources;
+    // A running game cannot list its own assets, nor anyone a named source, so there a path is taken at its word.
+    const isUnlisted = this.#base || splitSource(path).source !== undefined;
+    const found = isUnlisted ? paths.normalise(path, this.#from) : paths.find(path, this.#from);
+    if (typeof found !== 'string') return found;
+    if (extensions === undefined || extensions.includes(extensionOf(found))) return found + fragment;
+    return {
+      code: 'wrong-file-type',
+      message: `"${written}" is not a kind of file that fits here: ${extensions.map((each) => `.${each}`).join(', ')}.`,
+    };
+  }
+
+  #noteLookup(name: string): void {
+    this.#lookups = (this.#lookups ?? new Set()).add(name);
+  }
+
+  #await(file: SourceFile): void {
+    this.#awaits = (this.#awaits ?? new Set()).add(file);
+  }
+
+  #named(name: string): Target | undefined {
+    this.#noteLookup(name);
+    const [entry] = this.#sources.claimants(name);
+    if (entry) return targetOf(entry);
+    const definition = this.#base?.definitionOf(name);
+    return definition && { name, entityName: definition.root.name, abstract: definition.abstract === true };
+  }
+
+  #atPath(written: string, fragment: string): Target | Miss | undefined {
+    const path = this.#sources.paths.find(written, this.#from);
+    if (typeof path !== 'string') {
+      const normal = this.#sources.paths.normalise(written, this.#from);
+      return (typeof normal === 'string' && this.#named(normal + fragment)) || path;
+    }
+    this.#noteLookup(path);
+    const file = this.#sources.file(path);
+    if (!file)
+      return { code: 'unknown-prototype', message: `"${path}" is not in a folder that prototypes are read from.` };
+    const only = file.entries.length === 1 ? file.entries[0]!.name : undefined;
+    const found = this.#named(file.format.blueprint ? path + fragment : (only ?? path));
+    if (found) return found;
+    if (file.isBroken) return void this.#await(file);
+    if (fragment) return { code: 'missing-part', message: `"${path}" has no part "${fragment.slice(1)}".` };
+    const message =
+      file.entries.length === 1
+        ? `The prototype in "${path}" has a name that is blank or not text. Correct it.`
+        : `"${path}" holds ${file.entries.length} prototypes, so its path does not name one.`;
+    return { code: 'unknown-prototype', message };
+  }
+
+  #unknown(written: string): Miss {
+    const match = this.#sources.unknownNames.closest(written);
+    const folders = new Set(blueprintPaths('', this.#from).map((path) => path.slice(0, path.lastIndexOf('/') + 1)));
+    let hint =
+      match === undefined
+        ? ` There is no ${written}.glb in ${[...folders].join(' or ')} either.`
+        : ` Did you mean "${match}"?`;
+    if (written.includes(',')) hint = ' Each item of a list names one prototype.';
+    return { code: 'unknown-prototype', message: `There is no prototype named "${written}".${hint}` };
+  }
+}
+
+function targetOf({ name, file, document }: Entry): Target {
+  const entityName = file.format.blueprint ? stemOf(file.path) : name!;
+  return { name: name!, entityName, abstract: isMap(document) && document.abstract === true };
+}
+
+/** A path, and the `#` with what follows it. */
+function splitFragment(written: string): [path: string, fragment: string] {
+  const { path, part } = splitReference(written);
+  return [path, part === undefined ? '' : `#${part}`];
+}

@@ -1,0 +1,154 @@
+import { messageOf, SpawnwrightError } from '../../core/error.ts';
+import { isMap } from '../../core/plain.ts';
+import type { Diagnostic } from '../check/diagnostic.ts';
+import { writtenName } from '../check/keys.ts';
+import type { Definition, Place } from '../definition.ts';
+import type { FileContent, FileProblem, Format, FormatContext, Position } from '../format.ts';
+import { decodeText } from '../read/decode.ts';
+import { stemOf } from './asset-paths.ts';
+
+/** What checking one document found. It is replaced whole when anything that it looked at changes. */
+export interface Checked {
+  readonly definition: Definition;
+  readonly diagnostics: Diagnostic[];
+  /** The names and paths that it looked up, found or not. */
+  readonly lookups: ReadonlySet<string>;
+  /** Unreadable files that probably hold something that it names. */
+  readonly awaits: ReadonlySet<SourceFile>;
+  /** Set once its tree has been resolved and checked too. */
+  complete: boolean;
+}
+
+/** One document of a file. */
+export interface Entry {
+  readonly file: SourceFile;
+  readonly index: number;
+  readonly document: unknown;
+  /** Undefined when it has no usable name. */
+  readonly name: string | undefined;
+  checked?: Checked;
+}
+
+/** A file that has been read. */
+export class SourceFile {
+  readonly path: string;
+  readonly format: Format;
+  /** True for the stock library. */
+  readonly isStock: boolean;
+  readonly entries: readonly Entry[];
+  /** True when some of it could not be read, so that it may hold prototypes that we do not know of. */
+  readonly isBroken: boolean;
+  readonly #problems: FileProblem[] = [];
+  #content: FileContent = { documents: [undefined] };
+  #bytes: Uint8Array = new Uint8Array();
+  #lines: readonly string[] | undefined;
+  readonly #problemsByDocument = new Map<number | undefined, FileProblem[]>();
+  readonly #entriesByIndex: (Entry | undefined)[];
+  readonly #stem: string;
+  #namingLines: string | undefined;
+
+  constructor(format: Format, read: () => Uint8Array, context: Omit<FormatContext, 'report'>, isStock = false) {
+    this.path = context.path;
+    this.#stem = stemOf(this.path);
+    this.format = format;
+    this.isStock = isStock;
+    try {
+      const bytes = read();
+      // Kept for showing the line of a mistake, which a blueprint's megabytes would not be.
+      if (!format.blueprint) this.#bytes = bytes;
+      this.#content = format.read(bytes, { ...context, report: (problem) => this.#problems.push(problem) });
+    } catch (error) {
+      const code = error instanceof SpawnwrightError ? error.code : 'unreadable';
+      this.#problems.push({ code, message: messageOf(error), ...(!format.blueprint && { line: 1, column: 1 }) });
+    }
+    for (const problem of this.#problems) {
+      const { document } = problem;
+      if (!this.#problemsByDocument.has(document)) this.#problemsByDocument.set(document, []);
+      this.#problemsByDocument.get(document)!.push(problem);
+    }
+    const { documents } = this.#content;
+    this.isBroken =
+      documents.includes(undefined) ||
+      this.problems().some(({ severity }) => severity === 'error' && documents.length === 0);
+    this.#entriesByIndex = documents.map((document, index) =>
+      document === undefined || holdsOnlyAnchors(document)
+        ? undefined
+        : { file: this, index, document, name: this.#nameOf(document, index) },
+    );
+    this.entries = this.#entriesByIndex.filter((entry) => entry !== undefined);
+  }
+
+  /** What the format reported: all of it, or what bears on one document. */
+  problems(of?: number): Diagnostic[] {
+    const about = (document?: number): FileProblem[] => this.#problemsByDocument.get(document) ?? [];
+    return (of === undefined ? this.#problems : [...about(), ...about(of)]).map(
+      ({ severity = 'error', code, message, document: _, ...position }) => ({
+        severity,
+        code,
+        message,
+        file: this.path,
+        ...position,
+      }),
+    );
+  }
+
+  diagnostic({ path, part }: Place, severity: Diagnostic['severity'], code: string, message: string): Diagnostic {
+    return { severity, code, message, file: this.path, ...this.#content.locate?.(path, part) };
+  }
+
+  locate({ path, part }: Place): Position {
+    return this.#content.locate?.(path, part) ?? {};
+  }
+
+  /** Whether an exporter wrote what is there by itself. */
+  isImplied({ path }: Place): boolean {
+    return this.#content.isImplied?.(path) ?? false;
+  }
+
+  /** Such as `enemies.yaml:12`. */
+  where(place: Place): string {
+    const { line, node } = this.locate(place);
+    return this.path + (line !== undefined ? `:${line}` : node !== undefined ? ` (node "${node}")` : '');
+  }
+
+  /** As they were when it was read. Empty for a blueprint. */
+  get bytes(): Uint8Array {
+    return this.#bytes;
+  }
+
+  /** Empty for a file that is not text. */
+  get lines(): readonly string[] {
+    try {
+      this.#lines ??= this.#bytes.length > 0 ? decodeText(this.#bytes).split('\n') : [];
+    } catch {
+      this.#lines = [];
+    }
+    return this.#lines;
+  }
+
+  /** Whether an unreadable part of the file may be the prototype of this name. */
+  mayDefine(name: string): boolean {
+    if (!this.isBroken) return false;
+    const isOpaque = this.lines.length === 0 && !this.format.blueprint;
+    this.#namingLines ??= this.lines.filter((line) => line.includes('name')).join('\n');
+    return isOpaque || this.#stem === name || this.#namingLines.includes(name);
+  }
+
+  /** The entry of the document with this number. */
+  entryAt(index: number): Entry | undefined {
+    return this.#entriesByIndex[index];
+  }
+
+  #nameOf(document: unknown, index: number): string | undefined {
+    const written = isMap(document) ? writtenName(document) : null;
+    if (this.format.blueprint) return index === 0 ? this.path : `${this.path}#${written}`;
+    if (written === undefined && this.#content.documents.length === 1) return this.#stem.normalize();
+    return typeof written === 'string' && written.trim() !== '' ? written.normalize() : undefined;
+  }
+}
+
+/** A list of prototypes has no top-level keys, so its anchors go in an item of their own. */
+function holdsOnlyAnchors(document: unknown): boolean {
+  const keys = isMap(document) ? Object.keys(document) : [];
+  return keys.length > 0 && keys.every((key) => key.startsWith('x-'));
+}

@@ -1,0 +1,157 @@
+import type { TypeRegistry } from '../../reflect/registry/registry.ts';
+import { UnknownNames } from '../check/unknown-names.ts';
+import type { Format } from '../format.ts';
+import { AssetPaths, extensionOf } from './asset-paths.ts';
+import type { Base } from './linker.ts';
+import { type Entry, SourceFile } from './source-file.ts';
+
+/** Where a library's files come from, and how to read them. */
+export interface SourceOptions {
+  readonly registry: TypeRegistry;
+  /** Keeps unregistered components as plain data, without a diagnostic. */
+  readonly keepUnknown?: boolean;
+  /** Whether an unregistered extra of this name in a blueprint is skipped without a diagnostic. */
+  readonly ignoresExtra?: (name: string) => boolean;
+  /** Of two with the same extension, the first is used. */
+  readonly formats: readonly Format[];
+  /** The path of every file under the assets root, with `/`. */
+  readonly files: Iterable<string>;
+  read(path: string): Uint8Array;
+  /** The names of the game's asset sources, as in `mods://`. */
+  readonly assetSources?: readonly string[];
+  /** What a running game already has. */
+  readonly base?: Base;
+  /** Whether prototypes are looked for in a file. Blueprints are read wherever they lie. */
+  holdsPrototypes?(path: string): boolean;
+  /** The files of the stock library, by name. */
+  readonly stock?: ReadonlyMap<string, Uint8Array>;
+  /** Told after each file, for work that takes long. */
+  onProgress?(done: number, total: number): void;
+}
+
+/** The files of a library and the names that they define. Blueprints are read only when something asks for them. */
+export class Sources {
+  #paths: AssetPaths;
+  readonly #options: SourceOptions;
+  readonly #files = new Map<string, SourceFile>();
+  readonly #byName = new Map<string, Entry[]>();
+  readonly #broken = new Set<SourceFile>();
+  #sorted: SourceFile[] | undefined;
+  #unknownNames: UnknownNames | undefined;
+
+  constructor(options: SourceOptions) {
+    this.#options = options;
+    this.#paths = new AssetPaths(options.files, options.assetSources);
+    for (const [name, bytes] of options.stock ?? []) this.#add(`spawnwright:${name}`, () => bytes, true);
+    const texts = [...this.paths.all].filter((path) => this.isPrototypeFile(path));
+    for (const [i, path] of texts.entries()) {
+      this.file(path);
+      options.onProgress?.(i + 1, texts.length);
+    }
+  }
+
+  get paths(): AssetPaths {
+    return this.#paths;
+  }
+
+  set paths(paths: AssetPaths) {
+    this.#paths = paths;
+    this.#unknownNames = undefined;
+  }
+
+  get unknownNames(): UnknownNames {
+    this.#unknownNames ??= new UnknownNames(this.paths.all, () => this.names());
+    return this.#unknownNames;
+  }
+
+  /** Whether a file, if it exists, is read for prototypes or as a blueprint. */
+  isSource(path: string): boolean {
+    const format = this.#formatOf(path);
+    return format !== undefined && (format.blueprint === true || (this.#options.holdsPrototypes?.(path) ?? true));
+  }
+
+  isPrototypeFile(path: string): boolean {
+    return this.#formatOf(path)?.blueprint !== true && this.isSource(path);
+  }
+
+  /** The file at a path, read now if it has not been. */
+  file(path: string): SourceFile | undefined {
+    const known = this.#files.get(path);
+    return known || !this.paths.all.has(path) || !this.isSource(path)
+      ? known
+      : this.#add(path, () => this.#options.read(path), false);
+  }
+
+  /** Every file, in the order of their paths. */
+  all(): SourceFile[] {
+    if (this.#sorted) return this.#sorted;
+    for (const path of this.paths.all) this.file(path);
+    this.#sorted = this.loaded().sort((a, b) => (a.path < b.path ? -1 : 1));
+    return this.#sorted;
+  }
+
+  loaded(): SourceFile[] {
+    return [...this.#files.values()];
+  }
+
+  /** Those of the loaded files that could not be read whole. */
+  broken(): SourceFile[] {
+    return [...this.#broken];
+  }
+
+  /** The documents that claim a name. The first holds it, whatever the order of loading. */
+  claimants(name: string): readonly Entry[] {
+    return this.#byName.get(name) ?? [];
+  }
+
+  /** The names of prototypes, as against blueprints. */
+  names(): string[] {
+    return [...this.#byName].flatMap(([name, [entry]]) => (entry!.file.format.blueprint ? [] : [name]));
+  }
+
+  /** Forgets a file, and returns what it was. */
+  drop(path: string): SourceFile | undefined {
+    const file = this.#files.get(path);
+    this.#files.delete(path);
+    this.#sorted = this.#unknownNames = undefined;
+    if (file) this.#broken.delete(file);
+    for (const name of new Set(file?.entries.map((entry) => entry.name))) {
+      const others = this.claimants(name!).filter((entry) => entry.file !== file);
+      if (others.length > 0) this.#byName.set(name!, others);
+      else this.#byName.delete(name!);
+    }
+    return file;
+  }
+
+  #formatOf(path: string): Format | undefined {
+    const extension = extensionOf(path);
+    return this.#options.formats.find(({ extensions }) => extensions.includes(extension));
+  }
+
+  #add(path: string, read: () => Uint8Array, isStock: boolean): SourceFile {
+    const { registry, keepUnknown = false, base, ignoresExtra } = this.#options;
+    const isInGame = (name: string): boolean => base?.definitionOf(name) !== undefined;
+    const file = new SourceFile(
+      this.#formatOf(path)!,
+      read,
+      { path, registry, keepUnknown, files: this.paths.all, ...(base && { isInGame }), ignoresExtra },
+      isStock,
+    );
+    this.#files.set(path, file);
+    this.#sorted = undefined;
+    if (!file.format.blueprint) this.#unknownNames = undefined;
+    if (file.isBroken) this.#broken.add(file);
+    for (const entry of file.entries) {
+      if (entry.name === undefined) continue;
+      const claimants = this.#byName.get(entry.name);
+      if (!claimants) {
+        this.#byName.set(entry.name, [entry]);
+        continue;
+      }
+      // From the end, since files mostly come in the order of their paths.
+      const earlier = claimants.findLastIndex((other) => other.file.isStock || other.file.path <= path);
+      claimants.splice(earlier + 1, 0, entry);
+    }
+    return file;
+  }
+}

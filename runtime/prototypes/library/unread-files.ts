@@ -1,0 +1,30 @@
+import type { Diagnostic } from '../check/diagnostic.ts';
+import type { SourceOptions, Sources } from './sources.ts';
+
+const YAML = /\.ya?ml$/i;
+/** As Notepad and slips of the finger leave it: with .txt, half an extension or none. */
+const MISNAMED = /\.(txt|yam|ymal|yalm)$|\/[^./]+$/i;
+const PROTOTYPE_KEY = /^[- ]{0,2}(components|templates?):/m;
+/** How many bytes are searched for that key. */
+const OPENING = 4096;
+
+/** Files that hold prototypes to all appearances, but lie in the wrong folder or have the wrong extension. */
+export function unreadFiles(sources: Sources, { holdsPrototypes, read }: SourceOptions): Diagnostic[] {
+  if (!holdsPrototypes) return [];
+  const looksLikePrototype = (file: string): boolean => {
+    try {
+      return PROTOTYPE_KEY.test(new TextDecoder().decode(read(file).subarray(0, OPENING)));
+    } catch {
+      // Nothing needs this file, so it may as well be locked or gone.
+      return false;
+    }
+  };
+  return [...sources.paths.all].flatMap((file) => {
+    if (sources.file(file)) return [];
+    const isInPlace = holdsPrototypes(file);
+    if (!(isInPlace ? MISNAMED : YAML).test(file) || !looksLikePrototype(file)) return [];
+    const cure = isInPlace ? 'End its name in .yaml.' : 'Move it to the folder of prototypes or of levels.';
+    const message = `This looks like a prototype, but is not read. ${cure}`;
+    return { severity: 'warning', code: 'unread-file', file, message };
+  });
+}

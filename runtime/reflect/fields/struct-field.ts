@@ -1,0 +1,26 @@
+import { SpawnwrightError } from '../../core/error.ts';
+import { describe, snakeCase } from '../../core/suggest.ts';
+import type { FieldOf, Fields } from './field.ts';
+
+/** A struct of these fields, each of which also answers to its snake_case twin and its aliases. */
+export function structField(shape: Fields): FieldOf<'struct'> {
+  const fields = new Map(Object.entries(shape));
+  const spellings = new Map<string, string>();
+  const initial: Record<string, unknown> = {};
+  for (const [name, field] of fields) {
+    if (typeof field?.kind !== 'string') {
+      const hint = 'Describe it with t, as in t.number({ default: 1 }).';
+      throw new SpawnwrightError('bad-declaration', `The field "${name}" is ${describe(field)}. ${hint}`);
+    }
+    if (name === '__proto__' || name.startsWith('$')) {
+      throw new SpawnwrightError('bad-declaration', `A field cannot be named "${name}".`);
+    }
+    initial[name] = field.initial;
+    // The aliases of a named type are names for the type, not for each field that holds one.
+    const aliases = (field.declared as unknown) === field ? [] : (field.aliases ?? []);
+    for (const other of [name, ...aliases]) spellings.set(other, name).set(snakeCase(other), name);
+  }
+  // A field's own name outranks another field's twin or alias.
+  for (const name of fields.keys()) spellings.set(name, name);
+  return { kind: 'struct', fields, spellings, initial };
+}

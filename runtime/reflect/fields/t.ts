@@ -1,0 +1,168 @@
+import { SpawnwrightError } from '../../core/error.ts';
+import type { Plain } from '../../core/plain.ts';
+import { Stopwatch } from '../../core/stopwatch.ts';
+import { Timer, type TimerMode } from '../../core/timer.ts';
+import type { Color } from '../../math/color.ts';
+import type { Quat, Vec2, Vec3, Vec3Input, Vec4 } from '../../math/vectors.ts';
+import type { NamedType } from '../registry/named-type.ts';
+import { fromPlain, toValue } from '../serialize/values.ts';
+import type { CustomHooks, Entity, Field, FieldKind, Fields, InputOf, PrototypeName, Shape, ValueOf } from './field.ts';
+import { structField } from './struct-field.ts';
+
+/** What every field accepts. */
+export interface FieldOptions<Input> {
+  readonly default?: Input;
+  /** Shown in the editor and in the component reference. */
+  readonly doc?: string;
+  /** Other names that files may use for this field, such as its name before a rename. */
+  readonly aliases?: readonly string[];
+}
+
+/** Files are held to `min` and `max`; code is not. */
+export interface NumberOptions extends FieldOptions<number> {
+  readonly min?: number;
+  readonly max?: number;
+}
+
+type Vec2Input = Readonly<Vec2> | readonly [number, number];
+type Vec4Input = Readonly<Vec4> | readonly [number, number, number, number];
+type QuatInput = Vec4Input | { readonly degrees: Vec3Input };
+type ColorInput = string | Readonly<Color>;
+type TimerInput = number | Timer | { readonly duration?: number; readonly mode?: TimerMode; readonly paused?: boolean };
+type Variants = Readonly<Record<string, Shape | null>>;
+type Frozen<T> = T extends
+  | number
+  | Stopwatch
+  | NamedType
+  | ReadonlyMap<string, unknown>
+  | readonly unknown[]
+  | { readonly field: Field }
+  ? T
+  : { readonly [K in keyof T]: Frozen<T[K]> };
+type VariantValue<V> = {
+  [K in keyof V]: V[K] extends null ? K : { readonly [Name in K]: Frozen<ValueOf<V[K]>> };
+}[keyof V];
+type VariantInput<V> =
+  keyof V | { [K in keyof V]: V[K] extends null ? never : { readonly [Name in K]: InputOf<V[K]> } }[keyof V];
+type MapInput<S> = Readonly<Record<string, InputOf<S>>> | ReadonlyMap<string, InputOf<S>>;
+type TupleInput<S> = { readonly [I in keyof S]: InputOf<S[I]> };
+
+/** A shape as one field. */
+export function fieldOf(shape: Shape): Field {
+  return typeof shape.kind === 'string' ? (shape as Field) : structField(shape as Fields);
+}
+
+function make<Value, Input, HasParts extends boolean>(
+  kind: FieldKind,
+  zero: unknown,
+  options: FieldOptions<unknown> = {},
+): Field<Value, Input, HasParts> {
+  const field = { ...kind, initial: zero, doc: options.doc, aliases: options.aliases };
+  if (options.default !== undefined) field.initial = toValue(field, options.default, 'The default');
+  return field;
+}
+
+function number(integer: boolean, options: NumberOptions = {}): Field<number, number> {
+  const { min, max } = options;
+  if (min !== undefined && max !== undefined && min > max) {
+    throw new SpawnwrightError('bad-declaration', `No number is at least ${min} and at most ${max}.`);
+  }
+  const zero = Math.min(Math.max(0, min ?? 0), max ?? Infinity);
+  return make({ kind: 'number', integer, min, max }, zero, options);
+}
+
+function enumeration<const Names extends readonly string[]>(
+  names: Names,
+  options?: FieldOptions<Names[number]>,
+): Field<Names[number], Names[number]>;
+function enumeration<V extends Variants>(
+  variants: V,
+  options?: FieldOptions<VariantInput<V>>,
+): Field<VariantValue<V>, VariantInput<V>>;
+function enumeration(given: readonly string[] | Variants, options?: FieldOptions<unknown>): Field {
+  const entries = Array.isArray(given)
+    ? given.map((name: string) => [name, null] as const)
+    : Object.entries(given as Variants);
+  const variants = new Map(entries.map(([name, payload]) => [name, payload && fieldOf(payload)]));
+  const [first] = variants.keys();
+  if (first === undefined) throw new SpawnwrightError('bad-declaration', 'An enum needs at least one variant.');
+  return make({ kind: 'enum', variants }, fromPlain({ kind: 'enum', variants, initial: null }, first), options);
+}
+
+/** Describes the fields of components, resources and events. */
+export const t = {
+  number: (options?: NumberOptions): Field<number, number> => number(false, options),
+  /** A number that files must write whole. */
+  int: (options?: NumberOptions): Field<number, number> => number(true, options),
+  boolean: (options?: FieldOptions<boolean>): Field<boolean, boolean> => make({ kind: 'boolean' }, false, options),
+  string: (options?: FieldOptions<string>): Field<string, string> => make({ kind: 'string' }, '', options),
+
+  vec2: (options?: FieldOptions<Vec2Input>): Field<Vec2, Vec2Input, true> =>
+    make({ kind: 'vector', size: 2 }, { x: 0, y: 0 }, options),
+  vec3: (options?: FieldOptions<Vec3Input>): Field<Vec3, Vec3Input, true> =>
+    make({ kind: 'vector', size: 3 }, { x: 0, y: 0, z: 0 }, options),
+  vec4: (options?: FieldOptions<Vec4Input>): Field<Vec4, Vec4Input, true> =>
+    make({ kind: 'vector', size: 4 }, { x: 0, y: 0, z: 0, w: 0 }, options),
+  /** A `Vec3` whose z may be left out. */
+  position: (options?: FieldOptions<Vec3Input | Vec2Input>): Field<Vec3, Vec3Input | Vec2Input, true> =>
+    make({ kind: 'vector', size: 3, shorthand: 'xy' }, { x: 0, y: 0, z: 0 }, options),
+  /** A `Vec3` that may be written as one number, and is 1 by default. */
+  scale: (options?: FieldOptions<Vec3Input | number>): Field<Vec3, Vec3Input | number, true> =>
+    make({ kind: 'vector', size: 3, shorthand: 'uniform' }, { x: 1, y: 1, z: 1 }, options),
+  rotation: (options?: FieldOptions<QuatInput>): Field<Quat, QuatInput, true> =>
+    make({ kind: 'quat' }, { x: 0, y: 0, z: 0, w: 1 }, options),
+  /** Written as any CSS colour, held in linear light. White by default. */
+  color: (options?: FieldOptions<ColorInput>): Field<Color, ColorInput, true> =>
+    make({ kind: 'color' }, { red: 1, green: 1, blue: 1, alpha: 1 }, options),
+
+  /** Written as seconds, or as `{ duration, mode }`. Seconds alone keep the default's mode. */
+  timer: (options?: FieldOptions<TimerInput>): Field<Timer, TimerInput, true> =>
+    make({ kind: 'timer' }, new Timer(), options),
+  stopwatch: (options?: FieldOptions<number | Stopwatch>): Field<Stopwatch, number | Stopwatch, true> =>
+    make({ kind: 'stopwatch' }, new Stopwatch(), options),
+
+  /** Another entity, or null. Files write a path such as `../Door`. */
+  entity: (options?: FieldOptions<never>): Field<Entity | null, Entity | null> =>
+    make({ kind: 'entity' }, null, options),
+  /** The path of a file under the assets root. Without a default, files must set it. */
+  asset: (options?: FieldOptions<string> & { readonly extensions?: readonly string[] }): Field<string, string> =>
+    make({ kind: 'asset', extensions: options?.extensions }, '', options),
+  /** The name of a prototype or the path of a blueprint. Without a default, files must set it. */
+  prototype: (options?: FieldOptions<string>): Field<PrototypeName, PrototypeName> =>
+    make({ kind: 'prototype' }, '', options),
+
+  struct<S extends Fields>(fields: S, options?: FieldOptions<InputOf<S>>): Field<ValueOf<S>, InputOf<S>, true> {
+    const struct = structField(fields);
+    return make(struct, struct.initial, options);
+  },
+  tuple<const S extends readonly Field[]>(
+    items: S,
+    options?: FieldOptions<TupleInput<S>>,
+  ): Field<{ -readonly [I in keyof S]: ValueOf<S[I]> }, TupleInput<S>> {
+    return make(
+      { kind: 'tuple', items },
+      items.map((item) => item.initial),
+      options,
+    );
+  },
+  /** One of several variants, the first by default: a list of names, or a map from names to payloads (null for none). */
+  enum: enumeration,
+  /** A value or null, and null by default. */
+  option: <S extends Shape>(
+    item: S,
+    options?: FieldOptions<InputOf<S> | null>,
+  ): Field<ValueOf<S> | null, InputOf<S> | null> => make({ kind: 'option', item: fieldOf(item) }, null, options),
+  list: <S extends Shape>(
+    item: S,
+    options?: FieldOptions<readonly InputOf<S>[]>,
+  ): Field<ValueOf<S>[], readonly InputOf<S>[]> => make({ kind: 'list', item: fieldOf(item) }, [], options),
+  /** Values by name, held as a `Map`. */
+  map: <S extends Shape>(item: S, options?: FieldOptions<MapInput<S>>): Field<Map<string, ValueOf<S>>, MapInput<S>> =>
+    make({ kind: 'map', item: fieldOf(item) }, new Map(), options),
+  /** Anything that JSON can hold, unchecked. */
+  data: (options?: FieldOptions<Plain>): Field<Plain, Plain> => make({ kind: 'data' }, {}, options),
+  /** A value of your own kind. Instances share it, so replace it rather than edit it. */
+  custom: <Value>(
+    options: FieldOptions<Value> & CustomHooks<Value> & { readonly default: Value },
+  ): Field<Value, Value> => make({ kind: 'custom', hooks: options }, options.default, options),
+};

@@ -1,0 +1,46 @@
+import type { Plain, ValuePath } from '../../core/plain.ts';
+import { describe, describePath } from '../../core/suggest.ts';
+import type { FieldOf } from '../fields/field.ts';
+import type { TypeRegistry } from '../registry/registry.ts';
+
+/** One mistake in a value. */
+export interface Issue {
+  readonly code: string;
+  readonly message: string;
+  readonly path: ValuePath;
+  /** True when the key at `path` is wrong, rather than its value. */
+  readonly atKey?: boolean;
+}
+
+/** Checks the names that a file's fields hold. Each returns the name to store, or reports and returns undefined. */
+export interface References {
+  asset(written: string, field: FieldOf<'asset'>, path: ValuePath): string | undefined;
+  prototype(written: string, path: ValuePath): string | undefined;
+  entity(written: string, path: ValuePath): string | undefined;
+}
+
+/** Where a value under reading comes from, and where its mistakes go. */
+export interface Reading {
+  /** What messages call the whole value, such as `PointLight`. */
+  readonly subject: string;
+  /** Absent for values written in code, whose custom fields are run-time values already. */
+  readonly registry?: TypeRegistry;
+  /** Present for hand-edited files, which may hold patch operators and are held to ranges. */
+  readonly file?: References;
+  report(issue: Issue): void;
+}
+
+/** A reader's result: the plain form, or undefined after reporting why not. */
+export type Read = Plain | undefined;
+
+/** Reports a mistake whose message starts with the name of the part at `path`. */
+export function refuse(reading: Reading, path: ValuePath, code: string, complaint: string): undefined {
+  reading.report({ code, path, message: `${describePath(reading.subject, path)} ${complaint}` });
+}
+
+/** Reports a value of the wrong kind. */
+export function mismatch(reading: Reading, path: ValuePath, expected: string, input: unknown, hint = ''): undefined {
+  if (input === null || input === undefined)
+    refuse(reading, path, 'empty-value', `is empty; it must be ${expected}.${hint}`);
+  else refuse(reading, path, 'bad-value', `must be ${expected}, not ${describe(input)}.${hint}`);
+}

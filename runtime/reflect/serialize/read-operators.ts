@@ -1,0 +1,98 @@
+// `$replace`, `$append` and `$remove`, and the untyped data in which they may stand anywhere.
+import { isList, isMap, type Plain, type PlainMap, plainNumber, setKey, type ValuePath } from '../../core/plain.ts';
+import { describePath } from '../../core/suggest.ts';
+import { mismatch, type Read, type Reading } from './read-context.ts';
+
+function standsAlone(operators: readonly string[], input: PlainMap, path: ValuePath, reading: Reading): boolean {
+  const other = Object.keys(input).find((key) => !operators.includes(key));
+  if (other === undefined) return true;
+  const operator = operators.find((key) => key in input);
+  const message = `${describePath(reading.subject, path)} has "${other}" beside ${operator}. Move it inside ${operator}, or remove it.`;
+  reading.report({ code: 'bad-operator', message, path: [...path, other], atKey: true });
+  return false;
+}
+
+export function readReplace(
+  input: PlainMap,
+  path: ValuePath,
+  reading: Reading,
+  read: (inner: unknown, path: ValuePath) => Read,
+): Read {
+  if (!standsAlone(['$replace'], input, path, reading)) return undefined;
+  const value = read(input.$replace, [...path, '$replace']);
+  return value === undefined ? undefined : { $replace: value };
+}
+
+export function readListEdit(
+  input: PlainMap,
+  path: ValuePath,
+  reading: Reading,
+  read: (items: readonly unknown[], path: ValuePath) => Read,
+): Read {
+  if (!standsAlone(['$append', '$remove'], input, path, reading)) return undefined;
+  const edit: Record<string, Plain> = {};
+  for (const [operator, items] of Object.entries(input)) {
+    const at = [...path, operator];
+    const value = isList(items) ? read(items, at) : notAList(items, at, reading);
+    if (value !== undefined) edit[operator] = value;
+  }
+  return Object.keys(edit).length > 0 ? edit : undefined;
+}
+
+/** A list with the text that each item was written as. That is a property, so that it survives the parse cache. */
+type Spelled = readonly unknown[] & { readonly spellings?: readonly string[] };
+
+export function withSpellings(items: readonly unknown[], spellings: readonly string[]): Spelled {
+  return Object.assign([...items], { spellings });
+}
+
+/** The items of a `$remove`, with each number that was written in an unusual way, such as 007, as that text. */
+function asWritten(items: Spelled): unknown[] {
+  return items.map((item, i) => {
+    const written = items.spellings?.[i];
+    return Number.isFinite(item) && written !== undefined && written !== String(item) ? written : item;
+  });
+}
+
+export function readRemovedKeys(input: unknown, path: ValuePath, reading: Reading): Read {
+  if (!isList(input)) return notAList(input, path, reading);
+  const odd = input.findIndex((key) => typeof key === 'object');
+  return odd < 0 ? asWritten(input).map(String) : mismatch(reading, [...path, odd], 'the name of a key', input[odd]);
+}
+
+function notAList(input: unknown, path: ValuePath, reading: Reading): undefined {
+  return mismatch(reading, path, 'a list', input, typeof input === 'object' ? '' : ` Write [${input}].`);
+}
+
+/** Any JSON value. A map or list that needs no change is returned as it is, since big sets of files are mostly this. */
+export function readData(input: unknown, path: ValuePath, reading: Reading): Read {
+  if (reading.file && isFinished(input)) return input as Plain;
+  if (typeof input === 'number') return plainNumber(input);
+  if (input === null || typeof input === 'string' || typeof input === 'boolean') return input;
+  const readAll = (items: readonly unknown[], at: ValuePath): Plain[] =>
+    items.map((item, i) => readData(item, [...at, i], reading) ?? null);
+  if (isList(input)) return readAll(input, path);
+  if (!isMap(input)) return mismatch(reading, path, 'data that JSON can hold', input);
+  if (reading.file && '$replace' in input) {
+    return readReplace(input, path, reading, (inner, at) => readData(inner, at, reading));
+  }
+  if (reading.file && '$append' in input) return readListEdit(input, path, reading, readAll);
+  const result: Record<string, Plain> = {};
+  for (const [key, item] of Object.entries(input)) {
+    const at = [...path, key];
+    let value: Read;
+    if (!reading.file || key !== '$remove') value = readData(item, at, reading);
+    else value = isList(item) ? readData(asWritten(item), at, reading) : notAList(item, at, reading);
+    if (value !== undefined) setKey(result, key, value);
+  }
+  return result;
+}
+
+/** True for data that is in plain form already, and holds no operator. */
+export function isFinished(input: unknown): boolean {
+  if (typeof input === 'number') return Number.isFinite(input);
+  if (typeof input !== 'object') return typeof input === 'string' || typeof input === 'boolean';
+  if (isList(input)) return input.every(isFinished);
+  for (const key in input) if (key[0] === '$' || !isFinished((input as PlainMap)[key])) return false;
+  return true;
+}

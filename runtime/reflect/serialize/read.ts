@@ -1,0 +1,207 @@
+// Reads any accepted spelling of a value into the plain form. What is left out stays out: defaults come later.
+import { messageOf } from '../../core/error.ts';
+import { isList, isMap, onlyEntry, type Plain, type PlainMap, setKey, type ValuePath } from '../../core/plain.ts';
+import { Stopwatch } from '../../core/stopwatch.ts';
+import { closest, describePath, suggest } from '../../core/suggest.ts';
+import type { Field, FieldOf } from '../fields/field.ts';
+import { mismatch, type Read, type Reading, refuse } from './read-context.ts';
+import { flowHint, readColor, readNumber, readRotation, readVector } from './read-leaves.ts';
+import { readData, readListEdit, readRemovedKeys, readReplace } from './read-operators.ts';
+import { STOPWATCH_FORM, stopwatchToPlain, TIMER_FORM } from './timer-form.ts';
+
+/** Reports every mistake once. A struct keeps its good fields, so that one slip does not cause others. */
+export function readValue(field: Field, input: unknown, path: ValuePath, reading: Reading): Read {
+  if (field.kind === 'data') return readData(input, path, reading);
+  if (reading.file && isMap(input) && '$replace' in input) {
+    return readReplace(input, path, reading, (inner, at) => readValue(field, inner, at, reading));
+  }
+  switch (field.kind) {
+    case 'number':
+      return readNumber(field, input, path, reading);
+    case 'boolean':
+      return typeof input === 'boolean' ? input : mismatch(reading, path, 'true or false', input, booleanHint(input));
+    case 'string':
+      if (typeof input === 'string') return input;
+      return mismatch(reading, path, 'text', input, typeof input === 'object' ? '' : ' Put it in quotes.');
+    case 'vector':
+      return readVector(field, input, path, reading);
+    case 'quat':
+      return readRotation(input, path, reading);
+    case 'color':
+      return readColor(input, path, reading);
+    case 'timer':
+    case 'stopwatch':
+      return readClock(field.kind, input, path, reading);
+    case 'entity':
+      return readEntity(input, path, reading);
+    case 'asset':
+      if (typeof input !== 'string') return mismatch(reading, path, 'the path of a file', input);
+      return reading.file ? reading.file.asset(input, field, path) : input;
+    case 'prototype':
+      if (typeof input !== 'string') return mismatch(reading, path, 'the name of a prototype', input);
+      return reading.file ? reading.file.prototype(input, path) : input;
+    case 'struct':
+      return readStruct(field, input, path, reading);
+    case 'enum':
+      return readEnum(field, input, path, reading);
+    case 'option':
+      return input === null ? null : readValue(field.item, input, path, reading);
+    case 'tuple':
+      if (!isList(input) || input.length !== field.items.length) {
+        return mismatch(reading, path, `a list of ${field.items.length}`, input);
+      }
+      return readItems((i) => field.items[i]!, input, path, reading);
+    case 'list':
+      return readList(field, input, path, reading);
+    case 'map':
+      return readMap(field, input, path, reading);
+    case 'custom':
+      return readCustom(field, input as Plain, path, reading);
+  }
+}
+
+function booleanHint(input: unknown): string {
+  if (typeof input === 'object') return '';
+  if (/^(yes|y|on|1|true)$/i.test(String(input))) return ' Write true.';
+  return /^(no|n|off|0|false)$/i.test(String(input)) ? ' Write false.' : '';
+}
+
+function readClock(kind: 'timer' | 'stopwatch', input: unknown, path: ValuePath, reading: Reading): Read {
+  const [form, short] = kind === 'timer' ? [TIMER_FORM, 'duration'] : [STOPWATCH_FORM, 'elapsed'];
+  if (input instanceof Stopwatch) return stopwatchToPlain(input);
+  if (isMap(input)) return readStruct(form, input, path, reading);
+  const seconds = readValue(form.fields.get(short)!, input, path, reading);
+  return seconds === undefined ? undefined : { [short]: seconds };
+}
+
+function readEntity(input: unknown, path: ValuePath, reading: Reading): Read {
+  if (input === null) return null;
+  if (reading.file) {
+    if (typeof input === 'string') return reading.file.entity(input, path);
+    return mismatch(reading, path, 'the path to an entity, such as ../Door', input);
+  }
+  return Number.isSafeInteger(input) && Number(input) > 0 ? Number(input) : mismatch(reading, path, 'an entity', input);
+}
+
+function readStruct(field: FieldOf<'struct'>, input: unknown, path: ValuePath, reading: Reading): Read {
+  const names = [...field.fields.keys()];
+  if (!isMap(input)) {
+    const expected = names.length === 0 ? 'left empty' : `a map of fields such as ${names.slice(0, 3).join(', ')}`;
+    const lacksSpace = typeof input === 'string' && /^\w+:\S/.test(input);
+    return mismatch(reading, path, expected, input, lacksSpace ? ' Put a space after the colon.' : '');
+  }
+  const result: Record<string, Plain> = {};
+  const seen = new Map<string, string>();
+  // Code may pass a component that it got from the world, whose fields are accessors on a prototype.
+  const isView = !reading.registry && Object.getPrototypeOf(input) !== Object.prototype;
+  const keys = isView ? names : Object.keys(input);
+  for (let i = 0; i < keys.length; i++) {
+    const key = keys[i]!;
+    if (input[key] === undefined) continue;
+    const name = field.spellings.get(key);
+    const at = [...path, key];
+    if (name === undefined) {
+      const message = `${describePath(reading.subject, path)} has no field "${key}".${fieldHint(key, keys[i - 1], input, names, reading)}`;
+      reading.report({ code: 'unknown-field', message, path: at, atKey: true });
+    } else if (seen.has(name)) {
+      const message = `${describePath(reading.subject, path)} sets one field twice, as "${seen.get(name)}" and "${key}".`;
+      reading.report({ code: 'duplicate-key', message, path: at, atKey: true });
+    } else {
+      seen.set(name, key);
+      const value = readValue(field.fields.get(name)!, input[key], at, reading);
+      if (value !== undefined) result[name] = value;
+    }
+  }
+  return result;
+}
+
+function fieldHint(
+  key: string,
+  previous: string | undefined,
+  input: PlainMap,
+  names: readonly string[],
+  { registry }: Reading,
+): string {
+  const slip = flowHint(key, input);
+  if (slip) return slip;
+  if (key === '$append' || key === '$remove') return ` ${key} edits a list or a map, so it goes inside such a field.`;
+  if (!closest(key, names)) {
+    if (closest(key, ['$replace'])) return ' Did you mean "$replace"?';
+    const role = registry?.find(key)?.role;
+    if (role === 'component' || role === 'resource') return ` It is a ${role}: indent it less.`;
+  }
+  // Before a likely field, since any word may happen to be near one, and a misspelt field would have a value.
+  if (input[key] === null && typeof input[previous ?? ''] === 'string')
+    return ' If it is part of the text before it, put that in quotes: inside braces a comma ends a text.';
+  return names.length === 0 ? ' It has no fields.' : suggest(key, names);
+}
+
+/** A variant named without its payload stays a bare name, so that merging keeps an inherited payload. */
+function readEnum(field: FieldOf<'enum'>, input: unknown, path: ValuePath, reading: Reading): Read {
+  const [name, inner] = typeof input === 'string' ? [input, undefined] : (onlyEntry(input) ?? []);
+  const variants = [...field.variants.keys()];
+  if (name === undefined) {
+    const named = isMap(input) ? variants.filter((variant) => Object.hasOwn(input, variant)) : [];
+    const hint = named.length === 1 ? ` Indent the fields of ${named[0]} under it.` : '';
+    return mismatch(reading, path, `one of ${variants.join(', ')}`, input, hint);
+  }
+  const payload = field.variants.get(name);
+  if (payload === undefined) {
+    const message = `${describePath(reading.subject, path)} has no variant "${name}".${suggest(name, variants)}`;
+    const atKey = typeof input !== 'string';
+    reading.report({ code: 'unknown-variant', message, path: atKey ? [...path, name] : path, atKey });
+    return undefined;
+  }
+  if (inner === undefined || (inner === null && !isNullable(payload))) return name;
+  if (payload === null) {
+    const isEmpty = isMap(inner) && Object.keys(inner).length === 0;
+    return isEmpty ? name : refuse(reading, [...path, name], 'bad-value', `takes no value. Write just ${name}.`);
+  }
+  const value = readValue(payload, inner, [...path, name], reading);
+  return value === undefined ? name : { [name]: value };
+}
+
+/** True when an empty value means something to this field. */
+export function isNullable(field: Field | null): boolean {
+  return field !== null && ['option', 'entity', 'data', 'custom'].includes(field.kind);
+}
+
+function readItems(fieldAt: (i: number) => Field, input: readonly unknown[], path: ValuePath, reading: Reading): Read {
+  const items = input.map((item, i) => readValue(fieldAt(i), item, [...path, i], reading));
+  return items.includes(undefined) ? undefined : (items as Plain[]);
+}
+
+function readList(field: FieldOf<'list'>, input: unknown, path: ValuePath, reading: Reading): Read {
+  const read = (items: readonly unknown[], at: ValuePath): Read => readItems(() => field.item, items, at, reading);
+  if (isList(input)) return read(input, path);
+  if (reading.file && isMap(input) && ('$append' in input || '$remove' in input)) {
+    return readListEdit(input, path, reading, read);
+  }
+  const operator = isMap(input) && closest(Object.keys(input)[0] ?? '', ['$append', '$remove', '$replace']);
+  const hint = operator ? ` Did you mean "${operator}"?` : '';
+  return mismatch(reading, path, 'a list', input, typeof input === 'object' ? hint : ` Write [${input}].`);
+}
+
+function readMap(field: FieldOf<'map'>, input: unknown, path: ValuePath, reading: Reading): Read {
+  if (!isMap(input)) return mismatch(reading, path, 'a map of names to values', input);
+  const result: Record<string, Plain> = {};
+  for (const [key, item] of input instanceof Map ? input : Object.entries(input)) {
+    const at = [...path, key];
+    let value: Read;
+    if (reading.file && key === '$remove') value = readRemovedKeys(item, at, reading);
+    else if (reading.file && key === '$append')
+      refuse(reading, path, 'bad-operator', 'is a map: add its keys without $append.');
+    else value = readValue(field.item, item, at, reading);
+    if (value !== undefined) setKey(result, key, value);
+  }
+  return result;
+}
+
+function readCustom(field: FieldOf<'custom'>, input: Plain, path: ValuePath, reading: Reading): Read {
+  if (!reading.registry) return input;
+  try {
+    return field.hooks.write(field.hooks.read(input, reading.registry), reading.registry);
+  } catch (error) {
+    return refuse(reading, path, 'bad-value', `cannot be read: ${messageOf(error)}`);
+  }
+}

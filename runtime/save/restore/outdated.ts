@@ -1,0 +1,58 @@
+// A saved value may name a variant, a type or a prototype that the game has since removed.
+
+import { isList, isMap, onlyEntry, type Plain } from '../../core/plain.ts';
+import type { Field } from '../../reflect/fields/field.ts';
+import type { TypeRegistry } from '../../reflect/registry/registry.ts';
+
+/** What says whether a name still exists. */
+export interface Names {
+  readonly registry: TypeRegistry;
+  /** Called for each prototype that a value names. */
+  hasPrototype(name: string): boolean;
+}
+
+/**
+ * The value without what names something removed. The nearest list or map drops that item, and the nearest option becomes
+ * null: a default in its place would turn three skulls into three berries. Undefined when there is neither.
+ * The data is unchecked, so what does not fit its field is left for the reader to refuse.
+ */
+export function withoutOutdated(field: Field, plain: Plain, names: Names): Plain | undefined {
+  const into = (inner: Field | null | undefined, value: Plain): Plain | undefined =>
+    inner ? withoutOutdated(inner, value, names) : value;
+  const entries = (fieldAt: (key: string) => Field | null | undefined): [string, Plain | undefined][] =>
+    Object.entries(plain!).map(([key, item]) => [key, into(fieldAt(key), item)]);
+  const isLeft = (entry: [string, Plain | undefined]): entry is [string, Plain] => entry[1] !== undefined;
+  const whole = (all: [string, Plain | undefined][]): Plain | undefined =>
+    all.every(isLeft) ? Object.fromEntries(all) : undefined;
+  switch (field.kind) {
+    case 'prototype':
+      return typeof plain === 'string' && plain !== '' && !names.hasPrototype(plain) ? undefined : plain;
+    case 'enum': {
+      const name = typeof plain === 'string' ? plain : onlyEntry(plain)?.[0];
+      if (name !== undefined && !field.variants.has(name)) return undefined;
+      return isMap(plain) ? whole(entries((key) => field.variants.get(key))) : plain;
+    }
+    case 'custom':
+      try {
+        field.hooks.read(plain, names.registry);
+        return plain;
+      } catch {
+        return undefined;
+      }
+    case 'option':
+      return plain === null ? null : (into(field.item, plain) ?? null);
+    case 'struct':
+      return isMap(plain) ? whole(entries((key) => field.fields.get(field.spellings.get(key) ?? key))) : plain;
+    case 'map':
+      return isMap(plain) ? Object.fromEntries(entries(() => field.item).filter(isLeft)) : plain;
+    case 'list':
+      return isList(plain) ? plain.map((item) => into(field.item, item)).filter((item) => item !== undefined) : plain;
+    case 'tuple': {
+      if (!isList(plain)) return plain;
+      const items = plain.map((item, i) => into(field.items[i], item));
+      return items.includes(undefined) ? undefined : (items as Plain[]);
+    }
+    default:
+      return plain;
+  }
+}

@@ -1,0 +1,72 @@
+import { local, removed } from '../../app/params.ts';
+import { system } from '../../app/system.ts';
+import { suggest } from '../../core/suggest.ts';
+import { query } from '../../ecs/query/query-definition.ts';
+import type { Entity } from '../../reflect/fields/field.ts';
+import { AnimationFinished } from '../animation/events.ts';
+import { Sprite, SpriteAnimation, TiledSprite } from './sprite.ts';
+
+/** Steps of 1/60 add up to a hair less than they should, which would hold a frame for one step too long. */
+const HAIR = 1e-9;
+
+/** How an animation was left, by which the game's own writes to it are told. */
+interface Left {
+  clip: string;
+  time: number;
+}
+
+/** Advances each `SpriteAnimation`. It writes to a `Sprite` only when the frame changes. */
+export const playSpriteClips = system(
+  {
+    animated: query(SpriteAnimation, Sprite),
+    gone: removed(SpriteAnimation),
+    memory: local(() => new Map<Entity, Left>()),
+  },
+  ({ animated, gone, memory, commands, time: { delta }, world }) => {
+    for (const entity of gone) memory.delete(entity);
+    animated.each((animation, sprite, entity) => {
+      const { clip: name, clips, repeat, speed } = animation;
+      const left = memory.get(entity) ?? { clip: '', time: 0 };
+      const isNew = left.clip !== name;
+      if (isNew) memory.set(entity, left);
+      left.clip = name;
+      const clip = clips.get(name);
+      if (!clip && isNew && name !== '') {
+        const message = `The SpriteAnimation of entity ${entity} has no clip "${name}".${suggest(name, clips.keys())}`;
+        world.onWarning(message);
+      }
+      const count = clip ? clip.frameNames.length || clip.frames.length : 0;
+      if (!clip || count === 0) return;
+
+      const duration = count / clip.frameRate;
+      let { time } = animation;
+      // A new clip starts over, unless a time was set along with it.
+      if (isNew && time === left.time) time = speed < 0 ? duration - 2 * HAIR : 0;
+      if (!animation.paused && !isNew) time += delta * speed;
+      const finished = !repeat && (speed < 0 ? time <= HAIR : time >= duration - HAIR);
+      time = repeat
+        ? Math.max(0, time - Math.floor((time + HAIR) / duration) * duration)
+        : Math.min(Math.max(time, 0), duration);
+      if (finished && (isNew || !animation.finished)) {
+        const ended = AnimationFinished({ entity, clip: name });
+        commands.send(ended);
+        commands.trigger(ended, entity);
+      }
+      left.time = time;
+      if (animation.time !== time) animation.time = time;
+      if (animation.finished !== finished) animation.finished = finished;
+
+      const step = Math.min(count - 1, Math.floor((time + HAIR) * clip.frameRate));
+      const frameName = clip.frameNames[step] ?? '';
+      if (sprite.frameName !== frameName) sprite.frameName = frameName;
+      if (frameName === '' && sprite.frame !== clip.frames[step]) sprite.frame = clip.frames[step] ?? 0;
+    });
+  },
+);
+
+export const scrollTiles = system({ tiled: query(TiledSprite) }, ({ tiled, time: { delta } }) => {
+  tiled.each(({ offset, scroll }) => {
+    if (scroll.x * delta !== 0) offset.x += scroll.x * delta;
+    if (scroll.y * delta !== 0) offset.y += scroll.y * delta;
+  });
+});

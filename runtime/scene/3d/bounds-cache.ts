@@ -1,0 +1,156 @@
+import { mat4 } from 'gl-matrix';
+import { readOrDefault } from '../../ecs/optional-reads.ts';
+import type { World } from '../../ecs/world.ts';
+import { matrixOf, newMatrix } from '../../math/matrices.ts';
+import type { Entity } from '../../reflect/fields/field.ts';
+import { Transform } from '../transform/transform.ts';
+import { BoxUnion } from './box-union.ts';
+import { Mesh3d } from './mesh.ts';
+import type { Box, MeshBoxes } from './mesh-boxes.ts';
+
+export function localMatrix(world: World, entity: Entity): mat4 {
+  const transform = readOrDefault(world, entity, Transform);
+  return matrixOf(transform, transform.scale);
+}
+
+/** Calls `visit` for each mesh at or below `top`, with its matrix in the space that `matrix` places `top` in. */
+export function eachMesh(world: World, top: Entity, matrix: mat4, visit: (mesh: Entity, matrix: mat4) => void): void {
+  const placed = [[top, matrix] as const];
+  for (const [entity, above] of placed) {
+    for (const child of world.childrenOf(entity)) {
+      const local = localMatrix(world, child);
+      placed.push([child, mat4.multiply(local, above, local)]);
+    }
+    if (world.has(entity, Mesh3d)) visit(entity, above);
+  }
+}
+
+/** An entity that is measured. */
+interface Root {
+  readonly entity: Entity;
+  readonly union: BoxUnion;
+  /** The parts that must be measured again, with all below them. */
+  readonly stale: Set<Entity>;
+}
+
+/** Keeps the box of each mesh below the measured entities, so that a frame costs only as much as has changed in it. */
+export class BoundsCache {
+  readonly #world: World;
+  readonly #boxes: MeshBoxes;
+  readonly #roots = new Map<Entity, Root>();
+  readonly #changed = new Set<Root>();
+  /** Each with its own box and the roots that hold it: one that has left no longer knows where it was. */
+  readonly #meshes = new Map<Entity, { box: Box; roots: Root[] }>();
+  /** The parts that have had a mesh at or below them. Moving any other, such as a bare bone, costs nothing. */
+  readonly #carriers = new Set<Entity>();
+
+  constructor(world: World, boxes: MeshBoxes) {
+    this.#world = world;
+    this.#boxes = boxes;
+  }
+
+  /** Starts to measure an entity. The next `update` gives its box, even if it is measured already. */
+  add(entity: Entity): void {
+    const root = this.#roots.get(entity) ?? { entity, union: new BoxUnion(), stale: new Set([entity]) };
+    this.#roots.set(entity, root);
+    this.#changed.add(root);
+  }
+
+  delete(entity: Entity): void {
+    const root = this.#roots.get(entity);
+    if (!root) return;
+    for (const mesh of root.union.entities()) {
+      const held = this.#meshes.get(mesh)!;
+      held.roots = held.roots.filter((other) => other !== root);
+      if (held.roots.length === 0) this.#meshes.delete(mesh);
+    }
+    this.#roots.delete(entity);
+    this.#changed.delete(root);
+  }
+
+  /** An entity's mesh has come, changed or gone. */
+  meshChanged(entity: Entity): void {
+    this.#drop(entity);
+    this.#markStale(entity, entity);
+  }
+
+  moved(part: Entity): void {
+    if (this.#carriers.has(part)) this.#markStale(part, this.#world.parentOf(part));
+  }
+
+  /** These have a new parent or none, or are gone. */
+  reparented(parts: ReadonlySet<Entity>): void {
+    const world = this.#world;
+    for (const part of parts) {
+      this.#carriers.delete(part);
+      const parent = world.parentOf(part);
+      // A tree that is spawned whole is gone through once, from its top.
+      if (!world.isAlive(part) || (parent !== null && parts.has(parent))) continue;
+      this.#markStale(part, parent);
+      for (const below of [part, ...world.descendantsOf(part)]) {
+        this.#drop(below);
+        const root = this.#roots.get(below);
+        if (!root) continue;
+        root.stale.add(below);
+        this.#changed.add(root);
+      }
+    }
+  }
+
+  /** Gives the box of each entity in which something has changed, once all its meshes have loaded. */
+  update(give: (entity: Entity, box: Box | undefined) => void): void {
+    for (const root of this.#changed) {
+      const pending: Entity[] = [];
+      for (const part of root.stale) this.#measure(root, part, pending);
+      root.stale.clear();
+      for (const mesh of pending) root.stale.add(mesh);
+      if (pending.length > 0) continue;
+      this.#changed.delete(root);
+      give(root.entity, root.union.box);
+    }
+  }
+
+  #markStale(part: Entity, from: Entity | null): void {
+    for (let at = from; at !== null; at = this.#world.parentOf(at)) {
+      const root = this.#roots.get(at);
+      if (!root) continue;
+      root.stale.add(part);
+      this.#changed.add(root);
+    }
+  }
+
+  #drop(mesh: Entity): void {
+    for (const root of this.#meshes.get(mesh)?.roots ?? []) {
+      root.union.delete(mesh);
+      this.#changed.add(root);
+    }
+    this.#meshes.delete(mesh);
+  }
+
+  /** Undefined for a part that is no longer below the root, or is measured with a stale one above it. */
+  #matrixOf(root: Root, part: Entity): mat4 | undefined {
+    const path: Entity[] = [];
+    for (let at: Entity | null = part; at !== root.entity; ) {
+      path.push(at);
+      at = this.#world.parentOf(at);
+      if (at === null || root.stale.has(at)) return undefined;
+    }
+    return path.reduceRight((above, at) => mat4.multiply(above, above, localMatrix(this.#world, at)), newMatrix());
+  }
+
+  #measure(root: Root, part: Entity, pending: Entity[]): void {
+    const world = this.#world;
+    const start = this.#matrixOf(root, part);
+    if (!start) return;
+    eachMesh(world, part, start, (mesh, matrix) => {
+      const known = this.#meshes.get(mesh);
+      const box = known?.box ?? this.#boxes.of(world.read(mesh, Mesh3d));
+      if (box === 'pending') pending.push(mesh);
+      if (box === undefined || box === 'pending') return;
+      root.union.set(mesh, box, matrix);
+      if (known?.roots.includes(root)) return;
+      this.#meshes.set(mesh, { box, roots: [...(known?.roots ?? []), root] });
+      for (let at = mesh; at !== root.entity; at = world.parentOf(at)!) this.#carriers.add(at);
+    });
+  }
+}

@@ -1,0 +1,80 @@
+import { local, removed } from '../../app/params.ts';
+import { system } from '../../app/system.ts';
+import { ChildOf, component } from '../../ecs/component.ts';
+import { query } from '../../ecs/query/query-definition.ts';
+import type { World } from '../../ecs/world.ts';
+import type { Entity } from '../../reflect/fields/field.ts';
+import { t } from '../../reflect/fields/t.ts';
+import { builtIn } from '../../reflect/registry/built-in.ts';
+import { Transform } from '../transform/transform.ts';
+import { BoundsCache, eachMesh, localMatrix } from './bounds-cache.ts';
+import { BoxUnion } from './box-union.ts';
+import { Mesh3d } from './mesh.ts';
+import { type Box, MeshBoxes } from './mesh-boxes.ts';
+
+/** Give it to an entity, and it is kept to the box around its mesh and those below it, in the entity's own space. */
+export const Bounds = component(
+  builtIn('Bounds'),
+  {
+    min: t.vec3({ doc: 'The lowest corner. It is filled in.' }),
+    max: t.vec3({ doc: 'The highest corner. It is filled in.' }),
+  },
+  { doc: "Is kept to the box around the entity's mesh and those below it, in the entity's own space." },
+);
+
+const ORIGIN = [0, 0, 0] as const;
+
+/** The box around the meshes of these entities and of all below them, in the space of their parent. Undefined when there is none. */
+export function measure(world: World, roots: readonly Entity[]): Box | 'pending' | undefined {
+  const [boxes, union] = [world.getResource(MeshBoxes), new BoxUnion()];
+  let isPending = false;
+  for (const root of roots) {
+    eachMesh(world, root, localMatrix(world, root), (mesh, matrix) => {
+      const box = boxes.of(world.read(mesh, Mesh3d));
+      if (box === 'pending') isPending = true;
+      else if (box) union.set(mesh, box, matrix);
+    });
+  }
+  return isPending ? 'pending' : union.box;
+}
+
+/** Writes only a box that differs, so that `changed(Bounds)` means what it says. */
+function setBounds(world: World, entity: Entity, box: Box | undefined): void {
+  const corners = (box ?? [ORIGIN, ORIGIN]) as [number, number, number][];
+  const { min, max } = world.read(entity, Bounds);
+  const isSame = [min, max].every(({ x, y, z }, i) => [x, y, z].every((at, axis) => at === corners[i]![axis]));
+  if (!isSame) world.insert(entity, Bounds({ min: corners[0], max: corners[1] }));
+}
+
+/** Measures again the meshes that have moved, come or gone. Moving the entity itself, or a bare bone, changes nothing. */
+export const measureBounds = system(
+  {
+    boxes: MeshBoxes,
+    measured: query().with(Bounds),
+    written: query().changed(Bounds),
+    unmeasured: removed(Bounds),
+    reshaped: query().changed(Mesh3d),
+    bare: removed(Mesh3d),
+    moved: query().with(ChildOf).changed(Transform),
+    unplaced: removed(Transform),
+    attached: query().changed(ChildOf),
+    detached: removed(ChildOf),
+    state: local((): { cache?: BoundsCache; revision?: number } => ({})),
+  },
+  ({ boxes, measured, written, unmeasured, reshaped, bare, moved, unplaced, attached, detached, state, world }) => {
+    if (measured.count === 0 || state.revision !== boxes.revision) state.cache = undefined;
+    if (measured.count === 0) return;
+    state.revision = boxes.revision;
+    const isNew = !state.cache;
+    state.cache ??= new BoundsCache(world, boxes);
+    const { cache } = state;
+    if (!isNew) {
+      for (const entity of unmeasured) cache.delete(entity);
+      for (const entity of [...bare, ...reshaped.entities()]) cache.meshChanged(entity);
+      for (const entity of [...unplaced, ...moved.entities()]) cache.moved(entity);
+      cache.reparented(new Set([...attached.entities(), ...detached]));
+    }
+    for (const entity of (isNew ? measured : written).entities()) cache.add(entity);
+    cache.update((entity, box) => setBounds(world, entity, box));
+  },
+);

@@ -1,0 +1,59 @@
+import { messageOf } from '../../../runtime/core/error.ts';
+import { hasErrors } from '../../../runtime/prototypes/check/diagnostic.ts';
+import type { Definition } from '../../../runtime/prototypes/definition.ts';
+import { Prototypes } from '../../../runtime/prototypes/prototypes.ts';
+import { Remote, remote } from '../../../runtime/remote/remote.ts';
+import { fileDesk } from '../../documents/edit-service.ts';
+import { serveRemote } from '../../remote/server.ts';
+import type { HeadlessGame } from '../headless-game.ts';
+import { type Content, count } from '../open-content.ts';
+
+const FRAME_MILLISECONDS = 1000 / 60;
+
+/** `spawn --serve`: runs the game in real time behind the remote protocol, until the process is stopped. */
+export async function serve(game: HeadlessGame, port: number): Promise<never> {
+  const { app, library, layout } = game.content;
+  const mailbox = app.addPlugins(remote).world.getResource(Remote);
+  const desk = fileDesk({
+    assetsRoot: layout.assetsRoot,
+    library: () => library,
+    onSaved(file) {
+      library.update([file]);
+      installAllValid(game.content);
+    },
+  });
+  mailbox.useFiles(async (question) => desk(question));
+  app.world.tracksAuthors = true;
+  const broken = installAllValid(game.content);
+  if (broken > 0) console.error(`Errors keep ${count(broken, 'prototype')} from being spawned. \`check\` lists them.`);
+
+  const { address } = await serveRemote(port, ({ message }, listener) => mailbox.post(message, listener));
+  mailbox.url = `http://${address}/`;
+  console.error(`The remote protocol is on ${address}. Ctrl+C stops it.`);
+
+  let [previous, lastFailure] = [performance.now(), ''];
+  setInterval(() => {
+    const seconds = (performance.now() - previous) / 1000;
+    previous += seconds * 1000;
+    try {
+      game.update(seconds);
+    } catch (error) {
+      // The world as the failure left it is what a client wants to see.
+      app.stepping.pause();
+      if (messageOf(error) !== lastFailure)
+        console.error(`${messageOf(error)}\nThe game is paused, and still answers.`);
+      lastFailure = messageOf(error);
+    }
+  }, FRAME_MILLISECONDS);
+  return new Promise(() => {});
+}
+
+/** Installs what is new or changed in every prototype without errors, and counts the others. */
+function installAllValid({ app, library }: Content): number {
+  const prototypes = app.world.getResource(Prototypes);
+  const selections = library.names.map((name) => library.select([name]));
+  const valid = selections.filter(({ diagnostics }) => !hasErrors(diagnostics));
+  const isNew = (definition: Definition): boolean => prototypes.definitionOf(definition.name) !== definition;
+  prototypes.install({ definitions: [...new Set(valid.flatMap(({ bundle }) => bundle.definitions))].filter(isNew) });
+  return selections.length - valid.length;
+}

@@ -1,0 +1,128 @@
+// Numbers, vectors, rotations and colours as a person would write them, and in the spelling that the file had.
+
+import { getKey, isList, isMap, onlyEntry, type Plain, type PlainMap } from '../../runtime/core/plain.ts';
+import { parseColor } from '../../runtime/math/color.ts';
+import { srgbFromLinear } from '../../runtime/math/srgb.ts';
+import { AXES, rotationFromDegrees } from '../../runtime/math/vectors.ts';
+import type { Field, FieldOf } from '../../runtime/reflect/fields/field.ts';
+import { CHANNELS } from '../../runtime/reflect/serialize/read-leaves.ts';
+import { sameValue } from '../../runtime/remote/provenance/same-value.ts';
+
+type Written = Plain | undefined;
+type Triple = [number, number, number];
+
+const NUMBER: Field = { kind: 'number', integer: false, initial: 0 };
+
+/** Without the noise of arithmetic, or of 32 bits. What is not a number is left alone. */
+export function spellNumber(value: Plain, written?: Written): Plain {
+  if (typeof value !== 'number') return value;
+  if (sameValue(NUMBER, value, written)) return written!;
+  if (Number.isInteger(value) || Math.abs(value) < 1e-14) return Math.round(value) + 0;
+  const rounded = (digits: number): number => Number(value.toPrecision(digits));
+  // A number that someone typed is short by itself.
+  if (rounded(12) === rounded(15) && Math.fround(value) !== value) return rounded(12);
+  return [6, 7, 8].map(rounded).find((each) => sameValue(NUMBER, value, each)) ?? value;
+}
+
+export function spellVector(field: FieldOf<'vector'>, value: readonly Plain[], written: Written): Plain {
+  const parts = value.map((part, i) =>
+    spellNumber(part, isMap(written) ? written[AXES[i]!] : isList(written) ? written[i] : written),
+  );
+  const isUniform =
+    field.shorthand === 'uniform' && parts.every((part) => typeof part === 'number' && part === parts[0]);
+  if (isUniform && typeof written !== 'object') return parts[0]!;
+  const leftOutZ = typeof written === 'object' && written !== null && Object.keys(written).length === 2;
+  return shaped(field.shorthand === 'xy' && leftOutZ && parts[2] === 0 ? parts.slice(0, 2) : parts, written);
+}
+
+function shaped(parts: readonly Plain[], written: Written): Plain {
+  return isMap(written) ? { ...written, ...Object.fromEntries(parts.map((part, i) => [AXES[i], part])) } : parts;
+}
+
+/** A quaternion stays one. Anything else becomes degrees, as near as can be to the angles that were there. */
+export function spellRotation(field: Field, value: readonly Plain[], written: Written): Plain {
+  const length = Math.hypot(...value.map(Number));
+  const unit = value.map((part) => Number(part) / length);
+  if (isList(written) || (isMap(written) && 'w' in written)) {
+    const old = partsIn(written, 4);
+    return shaped(
+      unit.map((part, i) => (Math.abs(part - old[i]!) < 1e-6 ? old[i]! : fixed(part, 6))),
+      written,
+    );
+  }
+  const before = isMap(written) ? written.degrees : undefined;
+  const old = partsIn(before, 3);
+  const distance = (angles: readonly number[]): number => Math.hypot(...angles.map((angle, i) => angle - old[i]!));
+  const [nearest] = anglesOf(unit)
+    .map((angles) => angles.map((angle, i) => angle + 360 * Math.round((old[i]! - angle) / 360)))
+    .sort((a, b) => distance(a) - distance(b));
+  const fits = (angles: number[]): boolean =>
+    sameValue(field, unit, Object.values(rotationFromDegrees(angles as Triple)));
+  const rounded = (decimals: number): number[] =>
+    nearest!.map((angle, i) => (Math.abs(angle - old[i]!) < 1e-6 ? old[i]! : fixed(angle, decimals)));
+  const degrees = [2, 3, 4, 6].map(rounded).find(fits);
+  return degrees ? { degrees: shaped(degrees, before) } : unit.map((part) => fixed(part, 6));
+}
+
+function partsIn(written: Written, size: number): number[] {
+  return AXES.slice(0, size).map((axis, i) =>
+    Number(isList(written) ? written[i] : isMap(written) ? written[axis] : 0),
+  );
+}
+
+/** The two sets of pitch, yaw and roll that give a rotation. */
+function anglesOf([x = 0, y = 0, z = 0, w = 1]: readonly number[]): number[][] {
+  const sine = Math.max(-1, Math.min(1, 2 * (w * x - y * z)));
+  // Looking straight up or down, yaw and roll are one turn.
+  const radians =
+    Math.abs(sine) > 1 - 1e-12
+      ? [(Math.sign(sine) * Math.PI) / 2, Math.atan2(2 * (w * y - x * z), 1 - 2 * (y * y + z * z)), 0]
+      : [
+          Math.asin(sine),
+          Math.atan2(2 * (x * z + w * y), 1 - 2 * (x * x + y * y)),
+          Math.atan2(2 * (x * y + w * z), 1 - 2 * (x * x + z * z)),
+        ];
+  const [pitch, yaw, roll] = radians.map((angle) => (angle * 180) / Math.PI) as Triple;
+  return [
+    [pitch, yaw, roll],
+    [180 - pitch, yaw + 180, roll + 180],
+  ];
+}
+
+/** Channels stay in their colour space. CSS stays CSS if hex or `rgb()` can say it, which they cannot of one that glows. */
+export function spellColor(field: Field, value: PlainMap, written: Written): Plain {
+  const linear = CHANNELS.map((key) => Number((value.LinearRgba as PlainMap)[key]));
+  const encoded = linear.map((part, i) => (i === 3 ? part : srgbFromLinear(part)));
+  const [writtenSpace, old] = onlyEntry(written) ?? [];
+  if (writtenSpace === undefined) {
+    const css = cssSpellings(encoded, typeof written === 'string' ? written : '').find((each) => {
+      const parsed = parseColor(each);
+      return parsed && sameValue(field, value, { LinearRgba: { ...parsed } });
+    });
+    if (css) return css;
+  }
+  const space = writtenSpace ?? (linear.some((part) => part > 1) ? 'LinearRgba' : 'Srgba');
+  const channels = CHANNELS.flatMap((key, i) => {
+    const [part, before] = [(space === 'LinearRgba' ? linear : encoded)[i]!, isMap(old) ? getKey(old, key) : undefined];
+    if (key === 'alpha' && part === 1 && before === undefined) return [];
+    return [[key, Math.abs(part - Number(before)) < 1e-7 ? before : fixed(part, 6)]];
+  });
+  return { [space]: { ...(old as PlainMap | undefined), ...Object.fromEntries(channels) } };
+}
+
+function cssSpellings(encoded: readonly number[], old: string): string[] {
+  const bytes = encoded.map((part) => Math.round(part * 255));
+  const [rgb, alpha] = [bytes.slice(0, 3), fixed(encoded[3]!, 6)];
+  const digits = (alpha === 1 ? rgb : bytes).map((byte) => byte.toString(16).padStart(2, '0')).join('');
+  const hex = `#${/^#.*[A-F]/.test(old) ? digits.toUpperCase() : digits}`;
+  const call = old.includes(',')
+    ? alpha === 1 && !/^rgba/i.test(old)
+      ? `rgb(${rgb.join(', ')})`
+      : `rgba(${rgb.join(', ')}, ${alpha})`
+    : `rgb(${rgb.join(' ')}${alpha === 1 ? '' : ` / ${alpha}`})`;
+  return /^rgb/i.test(old) ? [call, hex] : [hex, call];
+}
+
+function fixed(value: number, decimals: number): number {
+  return Number(value.toFixed(decimals)) + 0;
+}

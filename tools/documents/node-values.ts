@@ -1,0 +1,47 @@
+import { getKey, isMap, type Plain } from '../../runtime/core/plain.ts';
+import type { Component } from '../../runtime/ecs/component.ts';
+import { Name } from '../../runtime/ecs/component.ts';
+import type { Packed } from '../../runtime/ecs/storage/stored-type.ts';
+import { Compiler } from '../../runtime/prototypes/compile/compiler.ts';
+import { BlueprintTags } from '../../runtime/prototypes/instances/tags.ts';
+import type { Node } from '../../runtime/prototypes/resolve/node.ts';
+import { fieldNamed } from '../../runtime/prototypes/resolve/patcher.ts';
+import type { TypeRegistry } from '../../runtime/reflect/registry/registry.ts';
+import { toPlain } from '../../runtime/reflect/serialize/values.ts';
+import { patchName } from '../../runtime/remote/names.ts';
+import { addRequired } from '../../runtime/save/baseline.ts';
+
+/** Complete values in plain form, by the names that patches use for their types. */
+export type NodeValues = ReadonlyMap<string, Plain>;
+
+/** The components and resources that spawning a node gives, with those of its recipes and those that others require. */
+export function valuesOf(node: Node, registry: TypeRegistry): NodeValues {
+  const contents = new Compiler(registry, new BlueprintTags()).contentsOf(node, node.origin.name);
+  const required = new Map<Component, Packed>([[Name, Name(node.origin.name) as Packed]]);
+  for (const [type] of contents) if ('requires' in type) addRequired(required, type as Component);
+  const all = [...[...required].map(([type, value]) => [type, value.unpack()] as const), ...contents];
+  return new Map(all.map(([type, value]) => [patchName(type), toPlain(type.field, value, registry)]));
+}
+
+export function defaultOf(type: string, registry: TypeRegistry): Plain {
+  const field = fieldNamed(type, registry);
+  return toPlain(field, field.initial, registry);
+}
+
+export function partAt(value: Plain | undefined, steps: readonly (string | number)[]): Plain | undefined {
+  return steps.reduce(
+    (at, step) => (isMap(at) ? getKey(at, String(step)) : Array.isArray(at) ? at[Number(step)] : undefined),
+    value,
+  );
+}
+
+/** A copy with one part changed. Only the way to it is copied, since aliases make parts of a document one object. */
+export function changedAt(
+  value: Plain | undefined,
+  [step, ...rest]: readonly (string | number)[],
+  change: (part: Plain | undefined) => Plain,
+): Plain {
+  if (step === undefined) return change(value);
+  const part = changedAt(partAt(value, [step]), rest, change);
+  return Array.isArray(value) ? value.with(Number(step), part) : { ...(isMap(value) && value), [step]: part };
+}

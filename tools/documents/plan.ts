@@ -1,0 +1,81 @@
+// The data that a prototype's document should hold after a save.
+
+import { isList, isMap, type Plain, type PlainMap } from '../../runtime/core/plain.ts';
+import { KEYS } from '../../runtime/prototypes/check/keys.ts';
+import { PLACE } from '../../runtime/prototypes/definition.ts';
+import { fieldNamed } from '../../runtime/prototypes/resolve/patcher.ts';
+import type { TypeRegistry } from '../../runtime/reflect/registry/registry.ts';
+import { sameValue } from '../../runtime/remote/provenance/same-value.ts';
+import { changedAt, defaultOf, type NodeValues } from './node-values.ts';
+import type { Target } from './targets.ts';
+import type { Speller } from './value-format.ts';
+
+export interface Planning {
+  readonly target: Target;
+  readonly registry: TypeRegistry;
+  readonly speller: Speller;
+  /** What the target's prototype gives the entity, and what it should give of the types that are saved. */
+  readonly current: NodeValues;
+  readonly wanted: NodeValues;
+}
+
+/** The document itself when it already gives all that is wanted. */
+export function plannedDocument(document: Plain, planning: Planning): Plain {
+  const { target, registry, current, wanted } = planning;
+  const types = [...wanted.keys()].filter(
+    (type) => !sameValue(fieldNamed(type, registry), current.get(type), wanted.get(type)),
+  );
+  if (types.length === 0) return document;
+  const { section } = target.whereabouts;
+  const change = (entry: Plain | undefined): PlainMap =>
+    withKey(
+      entryMap(entry),
+      section,
+      (values) => types.reduce((all, type) => withType(all, type, planning), values) ?? null,
+    );
+  const { override } = target;
+  return changedAt(document, target.patch[PLACE]!.path.slice(1), (entry) =>
+    override === undefined
+      ? change(entry)
+      : withKey(entryMap(entry), 'overrides', (overrides) => changedAt(overrides, [override], change)),
+  );
+}
+
+/** A child that is only a name needs to become a map. Under `template`, a comma would split that name. */
+function entryMap(entry: Plain | undefined): PlainMap {
+  if (typeof entry === 'string') return entry.includes(',') ? { templates: [entry] } : { template: entry };
+  return isMap(entry) ? entry : {};
+}
+
+/** A new key goes before the first that the manual lists after it. */
+function withKey(entry: PlainMap, key: string, change: (value: Plain | undefined) => Plain): PlainMap {
+  if (Object.hasOwn(entry, key)) return { ...entry, [key]: change(entry[key]) };
+  const entries = Object.entries(entry);
+  const later = entries.findIndex(([other]) => other !== '$schema' && KEYS.indexOf(other) > KEYS.indexOf(key));
+  return Object.fromEntries(entries.toSpliced(later < 0 ? entries.length : later, 0, [key, change(undefined)]));
+}
+
+function withType(
+  values: Plain | undefined,
+  type: string,
+  { target, registry, speller, current, wanted }: Planning,
+): Plain {
+  const field = fieldNamed(type, registry);
+  const usual = defaultOf(type, registry);
+  const spell = (written: Plain | undefined, now = current.get(type) ?? usual): Plain => {
+    const spelt = speller.spell(field, { written: written ?? undefined, current: now, wanted: wanted.get(type)! });
+    // A bare name keeps what is inherited.
+    return spelt === null ? { $replace: null } : spelt;
+  };
+  const { section } = target.whereabouts;
+  const patch = target.override === undefined ? target.patch[section]?.find((each) => each.type === type) : undefined;
+  if (patch)
+    return changedAt(values, patch[PLACE]!.path.slice(target.patch[PLACE]!.path.length + 1), (written) =>
+      spell(written),
+    );
+  const known = registry.find(type);
+  const name = known ? registry.nameOf(known) : type;
+  // In bevy_proto's list, a value inherits nothing.
+  if (isList(values) && values.length > 0) return [...values, { type: name, value: spell(undefined, usual) }];
+  return { ...(isMap(values) && values), [name]: spell(undefined) };
+}

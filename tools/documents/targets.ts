@@ -1,0 +1,146 @@
+// The places in files where a change to one entity can be written: at most one in each prototype that has a say in it.
+import { createHash } from 'node:crypto';
+import { SpawnwrightError } from '../../runtime/core/error.ts';
+import { type Patch, PLACE } from '../../runtime/prototypes/definition.ts';
+import type { Library } from '../../runtime/prototypes/library/library.ts';
+import type { SourceFile } from '../../runtime/prototypes/library/source-file.ts';
+import { type Merged, type Node, prototypeOf } from '../../runtime/prototypes/resolve/node.ts';
+import { follow, siblingSteps, stepsOf } from '../../runtime/prototypes/resolve/paths.ts';
+import type { SaveTarget } from '../../runtime/remote/messages.ts';
+import type { Whereabouts } from '../../runtime/remote/provenance/questions.ts';
+
+/** The nodes from the root of a prototype down to one entity. */
+export type Lineage = readonly Node[];
+
+/** The patch that speaks of an entity, or else the one that is to get a new `override` of it. */
+interface Site {
+  readonly patch: Patch;
+  readonly override?: string;
+}
+
+export interface Target extends Site {
+  readonly file: SourceFile;
+  /** The entity as this prototype alone has it. */
+  readonly whereabouts: Whereabouts;
+  readonly lineage: Lineage;
+}
+
+/** The way to a node, or why the files no longer have one. */
+export function lineageOf(library: Library, { prototype, node }: Whereabouts): Lineage | string {
+  try {
+    const mistake = library.select([prototype]).diagnostics.find(({ severity }) => severity === 'error');
+    if (mistake) {
+      const { file, line, message } = mistake;
+      return `${file}${line === undefined ? '' : `:${line}`} has a mistake. ${message}`;
+    }
+  } catch (error) {
+    if (!(error instanceof SpawnwrightError)) throw error;
+    return `No file under the assets root defines "${prototype}" now.`;
+  }
+  const lineage = [library.resolve(prototype)];
+  // Not `stepsOf`, which passes over the empty step of a child without a name.
+  for (const [, step] of node.matchAll(/\/((?:\\.|[^/\\])*)/gs)) {
+    const { children } = lineage.at(-1)!;
+    const child = children[siblingSteps(children).indexOf(step!)];
+    if (!child) return `"${prototype}" no longer has the child ${node.slice(1)}.`;
+    lineage.push(child);
+  }
+  return lineage;
+}
+
+/** From the entity's own prototype outwards, or why there are none. */
+export function targetsOf(library: Library, lineage: Lineage, { section, prototype }: Whereabouts): Target[] | string {
+  const entity = lineage.at(-1)!;
+  const authors = new Set([entity.origin, ...[...entity[section].values()].flatMap(patchesOf)].map(documentOf));
+  const targets = [...lineage.entries()].reverse().flatMap(([depth, node]) => {
+    const roots = [...(depth === 0 ? [node.origin] : []), ...node.layers.toReversed()];
+    const nearest = depth === 0 ? node.origin.name : prototypeOf(node);
+    return roots.flatMap((root) => {
+      const file = library.fileOf(root[PLACE]!);
+      if (!isWritable(file) || (root.name !== nearest && !authors.has(documentOf(root)))) return [];
+      return targetIn(library.resolve(root.name), lineage.slice(depth + 1), file, section) ?? [];
+    });
+  });
+  return targets.length > 0 ? targets : whyNot(prototype, library.fileOf(lineage[0]!.origin[PLACE]!));
+}
+
+export function describeTarget(target: Target): SaveTarget {
+  const { file, patch, whereabouts } = target;
+  return {
+    id: `${versionOf(file.bytes)}:${nameOf(target)}`,
+    kind: whereabouts.node === '' ? 'prototype' : 'entry',
+    label: [whereabouts.prototype, whereabouts.node.slice(1).replace(/\\(.)/gs, '$1')].filter(Boolean).join(' › '),
+    file: file.path,
+    line: file.locate(patch[PLACE]!).line ?? 1,
+  };
+}
+
+/** The part of a target's id that lasts from one version of its file to the next. */
+export function nameOf({ whereabouts }: Target): string {
+  return whereabouts.prototype + whereabouts.node;
+}
+
+export function versionOf(bytes: Uint8Array): string {
+  return createHash('sha256').update(bytes).digest('hex').slice(0, 16);
+}
+
+function isWritable({ isStock, format, path }: SourceFile): boolean {
+  return !isStock && !format.blueprint && /\.(ya?ml|json)$/i.test(path);
+}
+
+function whyNot(prototype: string, { isStock, format, path }: SourceFile): string {
+  const kind = isStock ? 'the stock library' : format.blueprint ? `the blueprint ${path}` : path;
+  return (
+    `It comes from ${kind}, which is never written, and no YAML or JSON file owns it. ` +
+    `Spawn a prototype with "templates: [${prototype}]" instead, and changes can be saved there.`
+  );
+}
+
+function patchesOf(merged: Merged): Merged['patch'][] {
+  const patches = [];
+  for (let layer: Merged | undefined = merged; layer; layer = layer.under) patches.push(layer.patch);
+  return patches;
+}
+
+function documentOf({ [PLACE]: place }: Pick<Patch, typeof PLACE>): string {
+  return `${place?.path[0]} ${place?.file}`;
+}
+
+/** Siblings come and go between a prototype and those that use it, so nodes are matched by the patches that made them. */
+function targetIn(root: Node, below: Lineage, file: SourceFile, section: Whereabouts['section']): Target | undefined {
+  const lineage = [root];
+  let node = '';
+  for (const { origin } of below) {
+    const { children } = lineage.at(-1)!;
+    const position = children.findIndex((child) => child.origin === origin);
+    if (position < 0) return undefined;
+    lineage.push(children[position]!);
+    node += `/${siblingSteps(children)[position]}`;
+  }
+  const site = siteIn(root.origin, lineage);
+  return site && { ...site, file, lineage, whereabouts: { prototype: root.origin.name, node, section } };
+}
+
+/** `patch` speaks of the first node of the lineage. Undefined when no path can name the last. */
+function siteIn(patch: Patch, [node, ...below]: Lineage): Site | undefined {
+  if (below.length === 0) return { patch };
+  if (patch.children?.includes(below[0]!.origin)) return siteIn(below[0]!.origin, below);
+  // Overrides apply before the patch's own children are there.
+  const own = new Set(patch.children);
+  const inherited = { ...node!, children: node!.children.filter(({ origin }) => !own.has(origin)) };
+  const parents = [inherited, ...below];
+  for (const override of patch.overrides?.toReversed() ?? []) {
+    const trail = follow(inherited, stepsOf(override.name));
+    if (!Array.isArray(trail) || trail.some((position, i) => parents[i]?.children[position] !== below[i])) continue;
+    const site = trail.length <= below.length ? siteIn(override, below.slice(trail.length - 1)) : undefined;
+    if (site && site.override === undefined) return site;
+  }
+  if (below.some(({ origin }) => origin.name === '')) return undefined;
+  return { patch, override: below.map((child, i) => stepTo(child, parents[i]!.children)).join('/') };
+}
+
+/** In a file, even the first of several namesakes needs its number. */
+function stepTo(child: Node, siblings: readonly Node[]): string {
+  const namesakes = siblings.filter(({ origin }) => origin.name === child.origin.name);
+  return siblingSteps([child])[0] + (namesakes.length > 1 ? `#${namesakes.indexOf(child) + 1}` : '');
+}

@@ -1,0 +1,107 @@
+// The text of a list as pieces that can be put in another order: each item with the comments above it and beside it.
+import type { Edit } from './encoding.ts';
+import type { Style } from './style.ts';
+import { type Item, lineEnd, lineStart, type Syntax } from './syntax-tree.ts';
+
+/** The text of a new item, or an old item with the edits inside it. */
+type Piece = string | { readonly from: number; readonly edits: readonly Edit[] };
+
+const COMMENT_LINE = /^\s*(?:#|\/\/|\/\*.*\*\/\s*$)/;
+
+/** Undefined when the item shares its lines with more than a comma and a comment. */
+export function restOfLine(text: string, { start, value: { end } }: Item): { hasComma: boolean } | undefined {
+  const rest = /^\s*(,?)\s*(?:#.*|\/\/.*|\/\*(?:(?!\*\/).)*\*\/\s*)?$/s.exec(text.slice(end, lineEnd(text, end)));
+  return rest && text.slice(lineStart(text, start), start).trim() === '' ? { hasComma: rest[1] === ',' } : undefined;
+}
+
+/** The start of an item's line, or of the comment lines directly above it. */
+export function commentsStart(text: string, item: Item, previous: Item | undefined): number {
+  let start = lineStart(text, item.start);
+  const column = item.start - start;
+  while (start > 0) {
+    const above = lineStart(text, start - 1);
+    const line = text.slice(above, start - 1);
+    // One that is indented further goes on about the item before.
+    if (!COMMENT_LINE.test(line) || (previous && (above < previous.value.end || line.search(/\S/) > column))) break;
+    start = above;
+  }
+  return start;
+}
+
+/** The end of an item's last line, or of the comment lines below it that are indented further. */
+function commentsEnd(text: string, item: Item): number {
+  const column = item.start - lineStart(text, item.start);
+  let end = lineEnd(text, item.value.end);
+  while (end < text.length) {
+    const line = text.slice(end + 1, lineEnd(text, end + 1));
+    if (!COMMENT_LINE.test(line) || line.search(/\S/) <= column) break;
+    end += line.length + 1;
+  }
+  return end;
+}
+
+export class ListText {
+  readonly hasOwnLines: boolean;
+  readonly margin: string;
+  readonly #text: string;
+  readonly #list: Syntax;
+  readonly #spans: readonly { start: number; end: number }[];
+  /** What lies between each two items, such as a blank line. It stays in its place. */
+  readonly #gaps: readonly string[];
+  readonly #usualGap: string;
+
+  constructor(text: string, list: Syntax, style: Style) {
+    const { items, isBlock } = list;
+    this.#text = text;
+    this.#list = list;
+    this.hasOwnLines = items.every((item) => restOfLine(text, item));
+    this.margin = style.marginOf(items[0]!.start);
+    this.#spans = items.map((item, i) =>
+      this.hasOwnLines
+        ? { start: commentsStart(text, item, items[i - 1]), end: commentsEnd(text, item) }
+        : { start: item.start, end: isBlock ? commentsEnd(text, item) : item.value.end },
+    );
+    this.#gaps = this.#spans.slice(1).map(({ start }, i) => text.slice(this.#spans[i]!.end, start));
+    this.#usualGap = this.hasOwnLines ? '\n' : isBlock ? `\n${this.margin}` : style.comma;
+  }
+
+  /** True when items share lines, and have a comment among them. */
+  get hasLooseComment(): boolean {
+    const { start, end } = this.#list;
+    const outer = [this.#text.slice(start, this.#spans[0]!.start), this.#text.slice(this.#spans.at(-1)!.end, end)];
+    return !this.hasOwnLines && [...outer, ...this.#gaps].some((gap) => /[#/]/.test(gap));
+  }
+
+  /** The edit that makes these the list's items. */
+  holding(pieces: readonly Piece[]): Edit {
+    const { items, isBlock } = this.#list;
+    const needsCommas = this.hasOwnLines && !isBlock;
+    const endsInComma = needsCommas && restOfLine(this.#text, items.at(-1)!)!.hasComma;
+    const texts = pieces.map((piece, i) => {
+      const isLast = i === pieces.length - 1;
+      const comma = needsCommas && (!isLast || endsInComma) ? ',' : '';
+      // A comment between blank lines is nobody's, and must outlast the items after it.
+      const kept = this.#gaps.slice(i).filter((gap) => this.hasOwnLines && gap.trim() !== '');
+      const gap = isLast ? kept.map((each) => each.trimEnd()).join('') : (this.#gaps[i] ?? this.#usualGap);
+      if (typeof piece !== 'string') return this.#oldItem(piece, needsCommas ? comma : undefined) + gap;
+      return (this.hasOwnLines ? this.margin : '') + piece + comma + gap;
+    });
+    return { start: this.#spans[0]!.start, end: this.#spans.at(-1)!.end, text: texts.join('') };
+  }
+
+  #oldItem({ from, edits }: Exclude<Piece, string>, comma: string | undefined): string {
+    const [item, span] = [this.#list.items[from]!, this.#spans[from]!];
+    const all = [...edits];
+    if (comma !== undefined) {
+      const start = item.value.end;
+      const end = restOfLine(this.#text, item)!.hasComma ? this.#text.indexOf(',', start) + 1 : start;
+      all.push({ start, end, text: comma });
+    }
+    let [result, done] = ['', span.start];
+    for (const { start, end, text } of all.sort((a, b) => a.start - b.start || a.end - b.end)) {
+      result += this.#text.slice(done, start) + text;
+      done = end;
+    }
+    return result + this.#text.slice(done, span.end);
+  }
+}

@@ -1,0 +1,26 @@
+import type { Plain } from '../../../runtime/core/plain.ts';
+import type { ListOrigins } from '../list-origins.ts';
+import { EncodedText } from './encoding.ts';
+import { Splicer } from './splicer.ts';
+import { Style } from './style.ts';
+import { jsonDocuments, yamlDocuments } from './syntax-tree.ts';
+
+export function isJsonFile(path: string): boolean {
+  return /\.json$/i.test(path);
+}
+
+/** The bytes of a YAML or JSON file, with one of its documents changed from `before` to `after` and all else as it was. */
+export function rewriteFile(
+  { path, bytes }: { readonly path: string; readonly bytes: Uint8Array },
+  document: number,
+  before: Plain,
+  after: Plain,
+  origins: ListOrigins,
+): Uint8Array {
+  const encoded = new EncodedText(bytes);
+  const { text, canHold } = encoded;
+  const documents = isJsonFile(path) ? jsonDocuments(text) : yamlDocuments(text);
+  const splicer = new Splicer(path, text, new Style(text, documents, isJsonFile(path), canHold), origins);
+  splicer.rewriteDocument(documents[document]!, before, after);
+  return encoded.edited(splicer.edits);
+}

@@ -1,0 +1,184 @@
+// What a file must say for a value to change, given what it says now. Structs, maps and variants merge over what is
+// inherited, so only their parts that differ are written, and the rest goes on following the templates.
+import path from 'node:path';
+import { getKey, isList, isMap, onlyEntry, type Plain, type PlainMap, setKey } from '../../runtime/core/plain.ts';
+import type { Field, FieldOf } from '../../runtime/reflect/fields/field.ts';
+import type { TypeRegistry } from '../../runtime/reflect/registry/registry.ts';
+import { STOPWATCH_FORM, TIMER_FORM } from '../../runtime/reflect/serialize/timer-form.ts';
+import { fromPlain, toPlain } from '../../runtime/reflect/serialize/values.ts';
+import { partOf, sameValue, TIMER_SETTINGS } from '../../runtime/remote/provenance/same-value.ts';
+import { spellColor, spellNumber, spellRotation, spellVector } from './leaf-format.ts';
+import { type ListOrigins, matchItems } from './list-origins.ts';
+import { isJsonFile } from './text/rewrite.ts';
+
+/** One value, three times. */
+export interface Change {
+  /** As the file has it. Undefined when it says nothing. */
+  readonly written: Plain | undefined;
+  /** What that comes to, complete and in plain form. Undefined when there is nothing to build on. */
+  readonly current: Plain | undefined;
+  readonly wanted: Plain;
+}
+
+export class Speller {
+  /** For the lists that `spell` has given, where each item was in the list as written. */
+  readonly origins: ListOrigins = new Map();
+  readonly #registry: TypeRegistry;
+  readonly #file: string;
+  readonly #spellsOut: boolean;
+
+  /** With `spellsOut` it relies on nothing inherited within a changed field: longer, but right where the short way is not. */
+  constructor(registry: TypeRegistry, file: string, spellsOut: boolean) {
+    this.#registry = registry;
+    this.#file = file;
+    this.#spellsOut = spellsOut;
+  }
+
+  spell(field: Field, change: Change): Plain {
+    const { written, current, wanted } = change;
+    if (written !== undefined && sameValue(field, current, wanted)) return written;
+    if (isMap(written) && '$replace' in written)
+      return { $replace: this.spell(field, { ...change, written: written.$replace }) };
+    switch (field.kind) {
+      case 'number':
+        return typeof wanted === 'string' && !isJsonFile(this.#file) ? Number(wanted) : spellNumber(wanted);
+      case 'vector':
+        return spellVector(field, wanted as Plain[], written);
+      case 'quat':
+        return spellRotation(field, wanted as Plain[], written);
+      case 'color':
+        return spellColor(field, wanted as PlainMap, written);
+      case 'asset':
+        return this.#asset(wanted as string, written);
+      case 'option':
+        if (wanted === null) return null;
+        return this.spell(field.item, {
+          written: written ?? undefined,
+          current: current ?? this.#usual(field.item),
+          wanted,
+        });
+      case 'struct':
+        return this.#struct(field, change, [...field.fields.keys()]);
+      case 'timer':
+        return this.#clock(TIMER_FORM, change, TIMER_SETTINGS);
+      case 'stopwatch':
+        return this.#clock(STOPWATCH_FORM, change, [...STOPWATCH_FORM.fields.keys()]);
+      case 'enum':
+        return this.#variant(field, change);
+      case 'list':
+      case 'tuple':
+      case 'map':
+      case 'data':
+        if (isList(wanted)) return this.#list(field, change, wanted);
+        return isMap(wanted) ? this.#map(field, change, wanted) : spellNumber(wanted);
+      default:
+        return wanted;
+    }
+  }
+
+  #struct(field: FieldOf<'struct'>, { written, current, wanted }: Change, names: readonly string[]): PlainMap {
+    const result: Record<string, Plain> = isMap(written) ? { ...written } : {};
+    for (const name of names) {
+      const inner = field.fields.get(name)!;
+      const part = { current: isMap(current) ? current[name] : undefined, wanted: (wanted as PlainMap)[name]! };
+      if (sameValue(inner, part.current, part.wanted)) continue;
+      const key = Object.keys(result).find((each) => field.spellings.get(each) === name) ?? name;
+      result[key] = this.spell(inner, { ...part, written: getKey(result, key) });
+    }
+    return result;
+  }
+
+  /** The first of the `names` may be written alone, as a number. */
+  #clock(form: FieldOf<'struct'>, change: Change, names: readonly string[]): Plain {
+    const { written } = change;
+    const short = names[0]!;
+    const long = this.#struct(
+      form,
+      { ...change, written: typeof written === 'number' ? { [short]: written } : written },
+      names,
+    );
+    return !isMap(written) && onlyEntry(long)?.[0] === short ? long[short]! : long;
+  }
+
+  #variant(field: FieldOf<'enum'>, { written, current, wanted }: Change): Plain {
+    const [name, payload] = onlyEntry(wanted) ?? [];
+    if (name === undefined) return wanted;
+    const inner = partOf(field, name);
+    const payloadIn = (value: Plain | undefined): Plain | undefined => (isMap(value) ? getKey(value, name) : undefined);
+    const usual = payloadIn(this.#usual(field, name));
+    const spelt = this.spell(inner, {
+      written: payloadIn(written),
+      current: payloadIn(current) ?? usual,
+      wanted: payload!,
+    });
+    return inner.kind === 'struct' && Object.keys(spelt as PlainMap).length === 0 ? name : { [name]: spelt };
+  }
+
+  #list(field: Field, { written, current }: Change, wanted: readonly Plain[]): Plain {
+    const now = isList(current) ? current : [];
+    if (isMap(written) && ('$append' in written || '$remove' in written) && !this.#spellsOut) {
+      const appended = (written.$append ?? []) as Plain[];
+      const inherited = now.length - appended.length;
+      if (wanted.length >= inherited && sameValue(field, now.slice(0, inherited), wanted.slice(0, inherited)))
+        return {
+          ...written,
+          $append: this.#list(
+            field,
+            { written: appended, current: now.slice(inherited), wanted },
+            wanted.slice(inherited),
+          ),
+        };
+    }
+    const old = isList(written) && written.length === now.length ? written : undefined;
+    const origins =
+      field.kind === 'tuple'
+        ? [...wanted.keys()]
+        : matchItems(now, wanted, (one, other) => sameValue(partOf(field, 0), one, other));
+    const spelt = wanted.map((item, i) => {
+      const [inner, from] = [partOf(field, i), origins[i]!];
+      const isKnown = old !== undefined && from >= 0;
+      return this.spell(inner, {
+        written: old?.[from],
+        current: isKnown ? now[from] : this.#usual(inner),
+        wanted: item,
+      });
+    });
+    if (old) this.origins.set(spelt, origins);
+    return spelt;
+  }
+
+  #map(field: Field, { written, current }: Change, wanted: PlainMap): Plain {
+    const now = isMap(current) && !this.#spellsOut ? current : {};
+    const { $remove = [], ...own } =
+      isMap(written) && !('$append' in written) && !this.#spellsOut ? written : ({} as PlainMap);
+    const result: Record<string, Plain> = { ...own };
+    const removed = ($remove as Plain[]).filter(
+      (key) => !Object.hasOwn(wanted, String(key)) || Object.hasOwn(own, String(key)),
+    );
+    for (const key of Object.keys(now).filter((each) => !Object.hasOwn(wanted, each))) {
+      if (Object.hasOwn(own, key)) delete result[key];
+      else removed.push(key);
+    }
+    for (const [key, item] of Object.entries(wanted)) {
+      const inner = partOf(field, key);
+      if (sameValue(inner, getKey(now, key), item)) continue;
+      const part = { written: getKey(own, key), current: getKey(now, key) ?? this.#usual(inner), wanted: item };
+      setKey(result, key, this.spell(inner, part));
+    }
+    if (this.#spellsOut) return { $replace: result };
+    return removed.length > 0 ? { ...result, $remove: removed } : result;
+  }
+
+  /** A path that was written from its file stays so. */
+  #asset(wanted: string, written: Plain | undefined): string {
+    if (typeof written !== 'string' || !/^\.\.?\//.test(written) || /^$|:\/\//.test(wanted)) return wanted;
+    const relative = path.posix.relative(path.posix.dirname(`/${this.#file}`), `/${wanted}`);
+    return relative.startsWith('../') ? relative : `./${relative}`;
+  }
+
+  /** What a value comes to when a file gives none of its parts. */
+  #usual(field: Field, variant?: string): Plain | undefined {
+    if (this.#spellsOut || field.kind === 'data') return undefined;
+    return toPlain(field, fromPlain(field, variant, this.#registry), this.#registry);
+  }
+}

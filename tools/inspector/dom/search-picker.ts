@@ -1,0 +1,53 @@
+import { gameCanvas } from '../../../runtime/platform/canvas.ts';
+import { el, iconButton } from './elements.ts';
+
+/** The rest of a click, which the game must not get without its start. */
+const FOLLOWING = ['mousedown', 'pointerup', 'mouseup', 'click', 'dblclick'];
+
+/** Turns clicks on the scene into places on the canvas: each click in pick mode, and Alt+click otherwise. */
+export class Picker {
+  readonly button = iconButton('pick', 'Pick in the scene (or Alt+click)', () => this.#arm(this.cover.hidden === true));
+  /** Lies over the game in pick mode, so that the game does not see the pointer at all. */
+  readonly cover = el('div', 'cover');
+  #isActive = false;
+
+  constructor(host: Element, pick: (place: { x: number; y: number }) => void) {
+    const pickAt = ({ clientX, clientY }: PointerEvent): void => {
+      const { left = 0, top = 0 } = gameCanvas()?.getBoundingClientRect() ?? {};
+      pick({ x: clientX - left, y: clientY - top });
+    };
+    let isOurs = false;
+    const swallow = (event: Event): void => {
+      if (!isOurs || event.target === host) return;
+      event.preventDefault();
+      event.stopImmediatePropagation();
+      // A later click may come from the keyboard.
+      if (event.type === 'click') isOurs = false;
+    };
+    const onPress = (event: PointerEvent): void => {
+      isOurs = this.#isActive && event.altKey && event.button === 0 && event.target !== host;
+      swallow(event);
+      if (isOurs) pickAt(event);
+    };
+    const onKey = (event: KeyboardEvent): void => {
+      if (event.key !== 'Escape' || this.cover.hidden) return;
+      event.stopPropagation();
+      this.#arm(false);
+    };
+    window.addEventListener('pointerdown', onPress, true);
+    window.addEventListener('keydown', onKey, true);
+    for (const type of FOLLOWING) window.addEventListener(type, swallow, true);
+    this.cover.onpointerdown = (event) => void (event.button === 0 && pickAt(event));
+    this.#arm(false);
+  }
+
+  setActive(active: boolean): void {
+    this.#isActive = active;
+    if (!active) this.#arm(false);
+  }
+
+  #arm(armed: boolean): void {
+    this.cover.hidden = !armed;
+    this.button.ariaPressed = String(armed);
+  }
+}

@@ -1,0 +1,41 @@
+// The edges that resize the panel and its halves.
+
+import { recall, remember } from '../preferences.ts';
+import { drag, el } from './elements.ts';
+
+/** The style sheet reads these as `--width` and `--split`, and keeps them within bounds. */
+type Size = 'width' | 'split';
+
+function resize(panel: HTMLElement, size: Size, pixels: number): void {
+  panel.style.setProperty(`--${size}`, `${pixels}px`);
+  remember(size, pixels);
+}
+
+export function restoreSizes(panel: HTMLElement): void {
+  for (const size of ['width', 'split'] as const)
+    if (Number(recall(size)) > 0) resize(panel, size, Number(recall(size)));
+}
+
+/** Tells the page how much of its right side the panel covers, so that the error overlay can keep clear of it. */
+export function publishWidth(panel: HTMLElement): void {
+  const { style } = document.documentElement;
+  new ResizeObserver(() => style.setProperty('--spawnwright-inspector-width', `${panel.offsetWidth}px`)).observe(panel);
+}
+
+export function edge(panel: HTMLElement): HTMLElement {
+  const onpointerdown = (press: PointerEvent): void => {
+    const from = panel.offsetWidth;
+    drag(press, (x) => resize(panel, 'width', from - x));
+  };
+  return el('div', 'edge', { onpointerdown });
+}
+
+/** Resizes the element above it. */
+export function splitter(): HTMLElement {
+  const grip = el('div', 'splitter');
+  grip.onpointerdown = (press) => {
+    const from = grip.previousElementSibling!.clientHeight;
+    drag(press, (_x, y) => resize(grip.closest<HTMLElement>('.panel')!, 'split', from + y));
+  };
+  return grip;
+}

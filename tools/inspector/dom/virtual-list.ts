@@ -1,0 +1,59 @@
+import { el, setChildren } from './elements.ts';
+
+export const ROW_HEIGHT = 22;
+/** Browsers lay out nothing much taller. Past it, a pixel of the scroll bar stands for more than one of the rows. */
+const TALLEST = 8_000_000;
+/** Rows drawn beyond each edge. */
+const MARGIN = 10;
+
+/** A scrolling list of which only the rows in sight are in the document. */
+export class VirtualList {
+  readonly element: HTMLElement;
+  readonly #content = el('div', 'rows');
+  #total = 0;
+
+  /** `onMove` is called when other rows come into sight. */
+  constructor(onMove: () => void) {
+    this.element = el('div', 'list', { onscroll: onMove }, this.#content);
+    new ResizeObserver(onMove).observe(this.element);
+  }
+
+  set total(total: number) {
+    this.#total = total;
+    this.#content.style.height = `${Math.min(TALLEST, total * ROW_HEIGHT)}px`;
+  }
+
+  get pageRows(): number {
+    return Math.max(1, Math.floor(this.element.clientHeight / ROW_HEIGHT));
+  }
+
+  /** The rows to draw, from `start` to before `end`. */
+  get range(): { start: number; end: number } {
+    const first = Math.floor(this.#top / ROW_HEIGHT);
+    return { start: Math.max(0, first - MARGIN), end: Math.min(this.#total, first + this.pageRows + MARGIN) };
+  }
+
+  draw(rows: readonly (readonly [index: number, element: HTMLElement])[]): void {
+    const shift = this.element.scrollTop - this.#top;
+    for (const [index, element] of rows) element.style.top = `${index * ROW_HEIGHT + shift}px`;
+    const elements = rows.map(([, element]) => element);
+    setChildren(this.#content, elements);
+  }
+
+  /** Leaves the list where it is if the row is in sight. */
+  scrollTo(index: number, place: 'nearest' | 'centre'): void {
+    const [highest, lowest] = [index * ROW_HEIGHT, (index + 1) * ROW_HEIGHT - this.element.clientHeight];
+    const nearest = Math.min(highest, Math.max(lowest, this.#top));
+    if (nearest !== this.#top)
+      this.element.scrollTop = (place === 'centre' ? (highest + lowest) / 2 : nearest) / this.#scale;
+  }
+
+  get #scale(): number {
+    const { clientHeight } = this.element;
+    return Math.max(1, (this.#total * ROW_HEIGHT - clientHeight) / (TALLEST - clientHeight));
+  }
+
+  get #top(): number {
+    return this.element.scrollTop * this.#scale;
+  }
+}

@@ -1,0 +1,57 @@
+import type { Subject } from '../../../runtime/remote/messages.ts';
+import { el, setChildren } from '../dom/elements.ts';
+import type { Call } from '../rpc/client.ts';
+import { Poll } from '../rpc/poll.ts';
+import { Schemas } from '../rpc/schemas.ts';
+import { type Desk, Sheet } from './property-panel.ts';
+
+/** The lower half of a tab: the sheet of whatever is selected in the upper. */
+export class Details {
+  readonly element = el('div', 'details');
+  readonly poll = new Poll(250, () => this.#refresh());
+  readonly #hint: HTMLElement;
+  readonly #call: Call;
+  readonly #select: Desk['select'];
+  #desk: Desk | undefined;
+  #subject: Subject | undefined;
+  #sheet: Sheet | undefined;
+
+  constructor(call: Call, select: Desk['select'], hint: string) {
+    this.#call = call;
+    this.#select = select;
+    this.#hint = el('p', 'hint', {}, hint);
+    this.show(undefined);
+  }
+
+  show(subject: Subject | undefined): void {
+    if (subject && JSON.stringify(subject) === JSON.stringify(this.#subject)) return;
+    this.#subject = subject;
+    // The old sheet stays until the new one is filled, which spares a flash. It must take no edits meanwhile.
+    if (this.#sheet) this.#sheet.element.inert = true;
+    if (!subject) setChildren(this.element, [this.#hint]);
+    this.poll.soon();
+  }
+
+  async #refresh(): Promise<void> {
+    const subject = this.#subject;
+    if (!subject) return;
+    // Types change only with the game's code, and then the page loads again.
+    this.#desk ??= {
+      call: this.#call,
+      schemas: new Schemas(await this.#call('registry.schema')),
+      unfolded: new Map(),
+      edits: new Map(),
+      select: this.#select,
+      refreshSoon: () => this.poll.soon(),
+    };
+    const sheet = this.#sheet?.subject === subject ? this.#sheet : new Sheet(subject, this.#desk);
+    try {
+      await sheet.refresh();
+    } finally {
+      if (subject === this.#subject) {
+        this.#sheet = sheet;
+        setChildren(this.element, [this.poll.problem, sheet.element]);
+      }
+    }
+  }
+}

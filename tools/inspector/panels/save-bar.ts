@@ -1,0 +1,133 @@
+import { messageOf } from '../../../runtime/core/error.ts';
+import { shortName } from '../../../runtime/reflect/registry/short-name.ts';
+import type { FieldAddress, FieldProvenance, Provenance, Saved, SaveTarget } from '../../../runtime/remote/messages.ts';
+import { el, setChildren, setText } from '../dom/elements.ts';
+
+type Save = (target: string, fields: readonly FieldAddress[]) => Promise<Saved>;
+
+const keyOf = ({ type, path }: FieldAddress): string => `${type} ${path}`;
+const nameOf = ({ type, path }: FieldAddress): string => shortName(type) + (path && `.${path}`);
+/** Unlike its id, this outlasts an edit of the file. */
+const placeOf = ({ kind, label, file }: SaveTarget): string => JSON.stringify([kind, label, file]);
+
+/** The changed fields of one subject, where to save them, and how that went. */
+export class SaveBar {
+  readonly element: HTMLElement;
+  readonly #list = el('div', 'changes');
+  readonly #reasons = el('p', 'note');
+  readonly #outcome = el('p', '', { role: 'status' });
+  readonly #target = el('select', '', { ariaLabel: 'Save to' });
+  readonly #button = el('button', 'primary', { onclick: () => this.#saveChosen() }, 'Save');
+  readonly #controls = el('div', 'bar', { hidden: true }, this.#target, this.#button);
+  readonly #save: Save;
+  readonly #wasEdited: (field: FieldAddress) => boolean;
+  /** The user's own ticks. */
+  readonly #ticks = new Map<string, boolean>();
+  #chips = new Map<string, HTMLLabelElement>();
+  #provenance: Provenance = { fields: [], targets: [] };
+  #isSaving = false;
+  /** The user's own choice of target, which outlasts its absence while a file has a mistake. */
+  #place: string | undefined;
+
+  constructor(save: Save, wasEdited: (field: FieldAddress) => boolean) {
+    this.#save = save;
+    this.#wasEdited = wasEdited;
+    this.#target.onchange = () => {
+      this.#place = this.#target.value;
+    };
+    this.element = el(
+      'footer',
+      'save',
+      { ariaLabel: 'Saving' },
+      this.#list,
+      this.#reasons,
+      this.#outcome,
+      this.#controls,
+    );
+  }
+
+  show(provenance: Provenance): void {
+    const { targets } = provenance;
+    if (targets.map(placeOf).join() !== this.#provenance.targets.map(placeOf).join()) this.#offer(targets);
+    this.#provenance = provenance;
+    this.#draw();
+  }
+
+  #offer(targets: readonly SaveTarget[]): void {
+    const options = targets.map((target) => {
+      const text = `${target.kind === 'entry' ? 'Entry' : 'Prototype'} ${target.label} (${target.file})`;
+      return el('option', '', { value: placeOf(target) }, text);
+    });
+    this.#target.replaceChildren(...options);
+  }
+
+  /** Unless the user has chosen, the first target where none of the ticked fields would be overridden. */
+  #preselect(chosen: readonly FieldProvenance[]): void {
+    const { targets } = this.#provenance;
+    const own = targets.findIndex((target) => placeOf(target) === this.#place);
+    const needed = targets.findLastIndex(({ id }) => chosen.some(({ target }) => target === id));
+    const index = own >= 0 ? own : Math.max(needed, 0);
+    if (this.#target.selectedIndex !== index) this.#target.selectedIndex = index;
+  }
+
+  /** What a system moved, or code gave to `spawn`, is seldom meant for the file, so it waits to be ticked. */
+  #isChosen(field: FieldProvenance): boolean {
+    if (!field.changed || field.unsavable !== undefined) return false;
+    const isByCode = field.changedBy !== undefined || field.setBy === 'code';
+    return this.#ticks.get(keyOf(field)) ?? (this.#wasEdited(field) || !isByCode);
+  }
+
+  #draw(): void {
+    const { fields, targets, unsavable } = this.#provenance;
+    const changed = targets.length > 0 ? fields.filter((field) => field.changed) : [];
+    this.#chips = new Map(changed.map((field) => [keyOf(field), this.#chip(field)]));
+    setChildren(this.#list, [...this.#chips.values()]);
+    const edited = changed.filter((field) => field.unsavable !== undefined && this.#wasEdited(field));
+    setText(this.#reasons, unsavable ?? edited.map((field) => `${nameOf(field)}: ${field.unsavable}`).join('\n'));
+    this.#controls.hidden = targets.length === 0;
+    const chosen = changed.filter((field) => this.#isChosen(field));
+    this.#preselect(chosen);
+    this.#button.disabled = this.#isSaving || chosen.length === 0;
+  }
+
+  #chip(field: FieldProvenance): HTMLLabelElement {
+    const key = keyOf(field);
+    const chip = this.#chips.get(key) ?? el('label', 'chip', {}, el('input', '', { type: 'checkbox' }), nameOf(field));
+    const box = chip.querySelector('input')!;
+    box.checked = this.#isChosen(field);
+    box.disabled = field.unsavable !== undefined;
+    box.onchange = () => {
+      this.#ticks.set(key, box.checked);
+      this.#draw();
+    };
+    chip.title = field.unsavable ?? (field.changedBy ? `Its component was last written by ${field.changedBy}` : '');
+    return chip;
+  }
+
+  async #saveChosen(): Promise<void> {
+    const target = this.#provenance.targets.find((each) => placeOf(each) === this.#target.value)!;
+    const chosen = this.#provenance.fields.filter((field) => this.#isChosen(field));
+    this.#isSaving = true;
+    this.#draw();
+    try {
+      const addresses = chosen.map(({ type, path }) => ({ type, path }));
+      const { file, fields, notes } = await this.#save(target.id, addresses);
+      this.#tell('done', [`Saved ${fields.map(nameOf).join(', ') || 'nothing'} to ${file}.`, ...notes].join('\n'));
+      this.#ticks.clear();
+    } catch (error) {
+      this.#tell('problem', messageOf(error));
+    }
+    this.#isSaving = false;
+    this.#draw();
+  }
+
+  /** Takes away the outcome of the last save, which a new edit makes old news. */
+  clearOutcome(): void {
+    this.#tell('', '');
+  }
+
+  #tell(kind: 'done' | 'problem' | '', text: string): void {
+    this.#outcome.className = kind;
+    setText(this.#outcome, text);
+  }
+}

@@ -1,0 +1,73 @@
+// The tabs that are put together from a list and a sheet.
+
+import { messageOf } from '../../../runtime/core/error.ts';
+import { shortName } from '../../../runtime/reflect/registry/short-name.ts';
+import { el, setText } from '../dom/elements.ts';
+import { splitter } from '../dom/splitters.ts';
+import type { Call } from '../rpc/client.ts';
+import type { Poll } from '../rpc/poll.ts';
+import { Details } from './details.ts';
+import { NameList } from './name-list.ts';
+import { Tree } from './tree.ts';
+
+export interface Tab {
+  readonly name: string;
+  readonly parts: readonly HTMLElement[];
+  /** They run only while the tab is in sight. */
+  readonly polls: readonly Poll[];
+}
+
+type Select = (entity: number | undefined) => void;
+
+export function entitiesTab(call: Call, select: Select): Tab & { tree: Tree } {
+  const details = new Details(call, select, 'Select an entity above, or Alt+click it in the scene.');
+  const tree = new Tree(call, (entity) => details.show(entity === undefined ? undefined : { entity }));
+  return {
+    name: 'Entities',
+    parts: [tree.element, splitter(), details.element],
+    polls: [tree.poll, details.poll],
+    tree,
+  };
+}
+
+export function resourcesTab(call: Call, select: Select): Tab {
+  const details = new Details(call, select, 'Select a resource above.');
+  let current: { resource: string; row: HTMLElement } | undefined;
+  const list = new NameList({
+    what: 'resources',
+    load: async () => (await call('world.list_resources')).toSorted((a, b) => shortName(a).localeCompare(shortName(b))),
+    create(resource) {
+      const row = el('button', 'row', { title: resource }, el('span', 'cut', {}, shortName(resource)));
+      const mark = (): void => {
+        if (current) current.row.ariaCurrent = null;
+        current = { resource, row };
+        row.ariaCurrent = 'true';
+      };
+      if (current?.resource === resource) mark();
+      row.onclick = () => {
+        mark();
+        details.show({ resource });
+      };
+      return row;
+    },
+  });
+  return { name: 'Resources', parts: [list.element, splitter(), details.element], polls: [list.poll, details.poll] };
+}
+
+export function prototypesTab(call: Call, select: Select): Tab {
+  const refusal = el('p', 'problem', { role: 'alert' });
+  const spawn = async (prototype: string): Promise<void> => {
+    const spawning = call('spawnwright.spawn_prototype', { prototype }).then(({ entity }) => select(entity));
+    setText(refusal, await spawning.then(() => '', messageOf));
+  };
+  const isStock = (name: string): number => Number(name.startsWith('stock/'));
+  const list = new NameList({
+    what: 'prototypes',
+    load: async () => (await call('spawnwright.list_prototypes')).toSorted((a, b) => isStock(a) - isStock(b)),
+    create(name) {
+      const button = el('button', 'small', { ariaLabel: `Spawn ${name}`, onclick: () => spawn(name) }, 'Spawn');
+      return el('div', 'row', {}, el('span', 'cut grow', {}, name), button);
+    },
+  });
+  return { name: 'Prototypes', parts: [list.element, refusal], polls: [list.poll] };
+}

@@ -1,0 +1,38 @@
+// The inspector's only way to the game.
+import type { Plain, PlainMap } from '../../../runtime/core/plain.ts';
+import type { OwnMethods, TypeSchema } from '../../../runtime/remote/messages.ts';
+
+export type Send = (message: unknown) => Promise<unknown>;
+
+interface Methods extends OwnMethods {
+  'registry.schema': () => Readonly<Record<string, TypeSchema>>;
+  'world.list_components': (params: { entity: number }) => readonly string[];
+  'world.get_components': (params: { entity: number; components: readonly string[] }) => { components: PlainMap };
+  'world.mutate_components': (params: { entity: number; component: string; path: string; value: Plain }) => null;
+  'world.insert_components': (params: { entity: number; components: PlainMap }) => null;
+  'world.remove_components': (params: { entity: number; components: readonly string[] }) => null;
+  'world.despawn_entity': (params: { entity: number }) => null;
+  'world.list_resources': () => readonly string[];
+  'world.get_resources': (params: { resource: string }) => { value: Plain };
+  'world.mutate_resources': (params: { resource: string; path: string; value: Plain }) => null;
+}
+
+interface Reply {
+  readonly result?: unknown;
+  readonly error?: { readonly message: string };
+}
+
+export type Call = <Method extends keyof Methods>(
+  method: Method,
+  ...params: Parameters<Methods[Method]>
+) => Promise<ReturnType<Methods[Method]>>;
+
+/** Calls that reject with the game's own words when it refuses. */
+export function caller(send: Send): Call {
+  let id = 0;
+  return async (method, ...[params]) => {
+    const { result, error } = (await send({ jsonrpc: '2.0', id: ++id, method, params })) as Reply;
+    if (error) throw new Error(error.message);
+    return result as never;
+  };
+}

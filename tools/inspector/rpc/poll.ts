@@ -1,0 +1,45 @@
+import { messageOf } from '../../../runtime/core/error.ts';
+import { el, setText } from '../dom/elements.ts';
+
+/** Runs a task again and again while active, and never twice at once: a slow game is only asked more slowly. */
+export class Poll {
+  /** Says why the last run failed, and is empty otherwise. */
+  readonly problem = el('p', 'problem', { role: 'status' });
+  readonly #task: () => Promise<void>;
+  readonly #rest: number;
+  #isActive = false;
+  #isRunning = false;
+  #isWanted = false;
+  #timer: ReturnType<typeof setTimeout> | undefined;
+
+  /** `rest` is the milliseconds between the end of a run and the start of the next. */
+  constructor(rest: number, task: () => Promise<void>) {
+    this.#rest = rest;
+    this.#task = task;
+  }
+
+  setActive(active: boolean): void {
+    this.#isActive = active;
+    this.soon();
+  }
+
+  /** Runs now, or as soon as the run under way has ended. */
+  soon(): void {
+    clearTimeout(this.#timer);
+    this.#isWanted = true;
+    if (this.#isActive && !this.#isRunning) this.#run();
+  }
+
+  async #run(): Promise<void> {
+    this.#isWanted = false;
+    this.#isRunning = true;
+    try {
+      if (!document.hidden) await this.#task();
+      setText(this.problem, '');
+    } catch (error) {
+      setText(this.problem, messageOf(error));
+    }
+    this.#isRunning = false;
+    if (this.#isActive) this.#timer = setTimeout(() => this.soon(), this.#isWanted ? 0 : this.#rest);
+  }
+}

@@ -1,0 +1,43 @@
+import { messageOf } from '../../../runtime/core/error.ts';
+import type { Plain } from '../../../runtime/core/plain.ts';
+
+type Mutate = (path: string, value: Plain) => Promise<unknown>;
+
+/** Sends edits in order, one at a time. Of those that pile up for one path, as in a drag, only the last is sent. */
+export class Writer {
+  readonly #waiting = new Map<string, { value: Plain; report: (refusal: string) => void }>();
+  readonly #mutate: Mutate;
+  readonly #onSettled: () => void;
+  #sending: Promise<void> | undefined;
+  #settledAt = 0;
+
+  constructor(mutate: Mutate, onSettled: () => void) {
+    this.#mutate = mutate;
+    this.#onSettled = onSettled;
+  }
+
+  write(path: string, value: Plain, report: (refusal: string) => void): void {
+    this.#waiting.delete(path);
+    this.#waiting.set(path, { value, report });
+    this.#sending ??= this.#send();
+  }
+
+  /** Whether a value asked for at this time may be older than an edit, and would make its widget jump back. */
+  outdates(askedAt: number): boolean {
+    return this.#sending !== undefined || askedAt < this.#settledAt;
+  }
+
+  async settled(): Promise<void> {
+    await this.#sending;
+  }
+
+  async #send(): Promise<void> {
+    for (const [path, { value, report }] of this.#waiting) {
+      this.#waiting.delete(path);
+      report(await this.#mutate(path, value).then(() => '', messageOf));
+    }
+    this.#sending = undefined;
+    this.#settledAt = performance.now();
+    this.#onSettled();
+  }
+}

@@ -1,0 +1,35 @@
+// Runs in the page, under the dev server only. Like `client.ts`, it is handed the runtime.
+import type { ViteHotContext } from 'vite/types/hot.d.ts';
+import type * as Runtime from '../../../runtime/index.ts';
+import { type ContentUpdate, HELLO_EVENT, UPDATE_EVENT } from '../protocol.ts';
+import { DiagnosticPanel } from './diagnostic-panel.ts';
+
+/** Applies each update after the first, and shows what is wrong with the files. */
+export function followContent(
+  { Assets, Overlay, Prototypes }: typeof Runtime,
+  first: ContentUpdate,
+  hot: ViteHotContext | undefined,
+): Runtime.Plugin {
+  return ({ world }) => {
+    if (!hot) return;
+    world.tracksAuthors = true;
+    const overlay = world.findResource(Overlay);
+    const panel = overlay && new DiagnosticPanel(overlay);
+    hot.on(UPDATE_EVENT, ({ bundle, changed, problems, groups }: ContentUpdate) => {
+      // A game that has stopped cannot be patched back to life, but the edit may have cured it.
+      if (document.documentElement.dataset.state === 'failed') return location.reload();
+      try {
+        // Within one frame, so that a model's new nodes never ask for the meshes of its old file.
+        if (changed) world.getResource(Assets).invalidate(changed);
+        if (bundle) world.getResource(Prototypes).install(bundle);
+        panel?.show(groups, problems);
+      } catch (error) {
+        panel?.show([], `The edit could not be applied: ${error instanceof Error ? error.message : error}`);
+      }
+    });
+    hot.send(HELLO_EVENT, { revision: first.revision, problems: first.problems, groups: first.groups });
+    const listsErrors = panel && first.groups.some(({ severity }) => severity === 'error');
+    if (first.bundle || listsErrors) panel?.show(first.groups, first.problems);
+    if (!first.bundle) throw new Error(listsErrors ? 'It starts once its files have no errors.' : first.problems);
+  };
+}

@@ -1,0 +1,54 @@
+// Runs in the page, under the dev server only. Like `client.ts`, it is handed the runtime's classes.
+import type { ViteHotContext } from 'vite/types/hot.d.ts';
+import type { Plugin } from '../../../runtime/app/app.ts';
+import type * as Protocol from '../../../runtime/remote/index.ts';
+import { inspectorLauncher } from '../../inspector/launcher.ts';
+import { PAGE_EVENT, REPLY_EVENT, REQUEST_EVENT, type RelayedReply, type RelayedRequest } from '../protocol.ts';
+
+/** How often the mailbox is emptied while no frames run, in milliseconds. */
+const IDLE_ROUND = 100;
+
+/** Gives the game a mailbox, which the dev server and the inspector both post to. */
+export function remotePlugin(
+  { Remote, RemoteError, remote }: Pick<typeof Protocol, 'Remote' | 'RemoteError' | 'remote'>,
+  filesUrl: string,
+  hot: ViteHotContext,
+): Plugin {
+  return (app) => {
+    const mailbox = app.addPlugins(remote).world.getResource(Remote);
+    mailbox.useFiles(async (question) => {
+      const response = await fetch(filesUrl, { method: 'POST', body: JSON.stringify(question) });
+      if (response.ok) return response.json();
+      const { error } = await response.json();
+      throw new RemoteError(error.code, error.message);
+    });
+
+    // Whoever types `curl` has often hidden the tab, and a game that has stopped is worth a look.
+    const workIfIdle = (): void => {
+      if (document.hidden || document.documentElement.dataset.state === 'failed') mailbox.work(false);
+    };
+    setInterval(workIfIdle, IDLE_ROUND);
+
+    const withdrawals = new Map<number, () => void>();
+    hot.on(REQUEST_EVENT, ({ ticket, text }: RelayedRequest) => {
+      if (text === undefined) {
+        withdrawals.get(ticket)?.();
+        withdrawals.delete(ticket);
+        return;
+      }
+      const withdraw = mailbox.post(JSON.parse(text), (reply, isLast) => {
+        if (isLast) withdrawals.delete(ticket);
+        hot.send(REPLY_EVENT, { ticket, reply, isLast } satisfies RelayedReply);
+      });
+      withdrawals.set(ticket, withdraw);
+      workIfIdle();
+    });
+    hot.on(PAGE_EVENT, ({ address }: { address?: string }) => {
+      mailbox.url = address && `http://${address}/`;
+    });
+    hot.send(PAGE_EVENT);
+    window.addEventListener('focus', () => hot.send(PAGE_EVENT));
+
+    inspectorLauncher((message) => mailbox.call(message));
+  };
+}

@@ -1,0 +1,164 @@
+import { randomUUID } from 'node:crypto';
+import type { App } from '../../../runtime/app/app.ts';
+import { messageOf } from '../../../runtime/core/error.ts';
+import type { Diagnostic } from '../../../runtime/prototypes/check/diagnostic.ts';
+import type { Bundle, Definition } from '../../../runtime/prototypes/definition.ts';
+import type { Library, Selection } from '../../../runtime/prototypes/library/library.ts';
+import type { Layout } from '../../project/layout.ts';
+import { openLibrary, printAll } from '../../project/open-library.ts';
+import { groupDiagnostics } from '../diagnostic-groups.ts';
+import type { ContentUpdate, DiagnosticGroup } from '../protocol.ts';
+import { DiskState } from './disk-state.ts';
+
+/** What content a page gets. */
+export interface ContentSource {
+  readonly layout: Layout;
+  readonly keepUnknown?: boolean;
+  /** An app with the types that files may use. It is asked again when the game's code changes. */
+  loadTypes(): Promise<App>;
+  select(library: Library): Omit<Selection, 'names'>;
+  /** Told by the dev server after each check. */
+  onChecked?(library: Library): void;
+}
+
+/** How many errors a page shows. The terminal has them all. */
+const ERRORS_IN_PAGE = 20;
+
+/** The content of a game while its files are being edited: the last good version, and what is wrong with the present one. */
+export class LiveContent {
+  library: Library | undefined;
+  /** All diagnostics of the present version, warnings too, as text. */
+  report = '';
+  readonly #source: ContentSource;
+  #good: Map<string, Definition> | undefined;
+  /** What a page may have. It outlasts `#good`, so that a page learns what went while the types were being loaded again. */
+  #sentNames: readonly string[] = [];
+  /** Why the game's types or the list of files could not be read at the last attempt. */
+  #readError: string | undefined;
+  readonly #disk: DiskState;
+  #revision = '';
+  #problems = '';
+  #groups: DiagnosticGroup[] = [];
+
+  constructor(source: ContentSource) {
+    this.#source = source;
+    this.#disk = new DiskState(source.layout.assetsRoot);
+  }
+
+  /** What a page that is just loading gets. */
+  get whole(): ContentUpdate {
+    return {
+      revision: this.#revision,
+      bundle: this.#good && { definitions: [...this.#good.values()] },
+      problems: this.#problems,
+      groups: this.#groups,
+    };
+  }
+
+  /** Starts afresh with the game's present types. What was good for the old ones may not fit them, so it is dropped. */
+  async open(): Promise<ContentUpdate> {
+    const { layout, keepUnknown, loadTypes } = this.#source;
+    this.#good = this.library = this.#readError = undefined;
+    let changed: string[] = [];
+    try {
+      const app = await loadTypes();
+      const found = this.#disk.recordAll();
+      changed = found.changed;
+      this.library = openLibrary(layout, app, { keepUnknown, files: found.files });
+    } catch (error) {
+      this.#readError = messageOf(error);
+    }
+    return { ...this.publish(), changed };
+  }
+
+  /** Reads these files again, and gives what a running page needs to catch up. */
+  update(changed: readonly string[], mayHaveMoved: boolean): ContentUpdate {
+    this.read(changed, mayHaveMoved);
+    return this.publish();
+  }
+
+  /** Reads these files again, and any others that it finds changed. Returns them all. Pages keep the version that they have. */
+  read(changed: readonly string[], mayHaveMoved: boolean): readonly string[] {
+    const { library } = this;
+    if (!library) return changed;
+    try {
+      // On macOS and Windows, a rename that only changes letter case may be reported as changes to both names.
+      const mustList =
+        mayHaveMoved || this.#readError !== undefined || changed.some((file) => !library.files.has(file));
+      this.#readError = undefined;
+      if (!mustList) {
+        this.#disk.record(changed);
+        library.update(changed);
+        return changed;
+      }
+      const { files, changed: found } = this.#disk.recordAll();
+      const areSame = files.length === library.files.size && files.every((file) => library.files.has(file));
+      const byComposedForm = new Map(files.map((file) => [file.normalize(), file]));
+      const all = [...new Set([...changed, ...found])];
+      const onDisk = all.map((file) =>
+        library.files.has(file) ? file : (byComposedForm.get(file.normalize()) ?? file),
+      );
+      library.update(onDisk, areSame ? undefined : files);
+      return all;
+    } catch (error) {
+      this.#readError = messageOf(error);
+      return changed;
+    }
+  }
+
+  /** Checks what has been read, and gives what a running page needs to catch up. */
+  publish(): ContentUpdate {
+    let bundle: Bundle | undefined;
+    let failure = this.#readError;
+    try {
+      if (this.library && failure === undefined) bundle = this.#check(this.library);
+    } catch (error) {
+      failure = messageOf(error);
+    }
+    if (failure !== undefined) {
+      this.report = this.#problems = failure;
+      this.#groups = [];
+    }
+    return { revision: this.#revision, bundle, problems: this.#problems, groups: this.#groups };
+  }
+
+  /** The files that are not on disk as they were when they were read. */
+  outdated(): string[] {
+    try {
+      return this.library ? this.#disk.differences() : [];
+    } catch {
+      // The assets root is missing, perhaps only for the length of a checkout.
+      return [];
+    }
+  }
+
+  /** Returns what differs from the last good version, when this one is good and anything does. */
+  #check(library: Library): Bundle | undefined {
+    const { layout, select } = this.#source;
+    const { bundle, diagnostics } = select(library);
+    const print = (some: readonly Diagnostic[]): string =>
+      printAll(library, some, layout, layout.game?.root ?? layout.assetsRoot);
+    const errors = diagnostics.filter(({ severity }) => severity === 'error');
+    const more = errors.length > ERRORS_IN_PAGE ? `\n\nThe terminal lists ${errors.length - ERRORS_IN_PAGE} more.` : '';
+    // Hints can wait until the errors are mended.
+    const shown = errors.length > 0 ? diagnostics.filter(({ severity }) => severity !== 'hint') : diagnostics;
+    this.report = print(shown);
+    this.#groups = groupDiagnostics(shown, print);
+    this.#problems = print(errors.slice(0, ERRORS_IN_PAGE)) + more;
+    if (errors.length > 0) return undefined;
+
+    const before = this.#good ?? new Map<string, Definition>();
+    const good = new Map<string, Definition>();
+    const definitions = bundle.definitions.filter((definition) => {
+      const old = before.get(definition.name);
+      good.set(definition.name, definition);
+      return old !== definition && JSON.stringify(old) !== JSON.stringify(definition);
+    });
+    const removed = this.#sentNames.filter((name) => !good.has(name));
+    this.#sentNames = [...good.keys()];
+    this.#good = good;
+    if (definitions.length + removed.length === 0) return undefined;
+    this.#revision = randomUUID();
+    return { definitions, removed };
+  }
+}
