@@ -2,7 +2,7 @@ import type { Assets } from '../assets/assets.ts';
 import { CountedCache, type Handle, hold, type OnFree } from '../assets/counted-cache.ts';
 import { splitReference } from '../assets/paths.ts';
 import { type Attribute, readAccessor } from '../gltf/accessors.ts';
-import { type GltfFile, itemAt } from '../gltf/file.ts';
+import { type GltfFile, itemAt, openGltf } from '../gltf/file.ts';
 import { nodeReference } from '../scene/animation/components.ts';
 import type { Property, Track } from './track.ts';
 
@@ -44,7 +44,7 @@ export class KeyframeCache {
   #load(asset: string, onFree: OnFree): Keyframes {
     const { path, part } = splitReference(asset);
     const keyframes: Keyframes = { tracks: undefined };
-    const file = hold(this.#assets.gltf.open(path), onFree);
+    const file = hold(openGltf(this.#assets, path), onFree);
     const read = async (): Promise<void> => {
       const index = /^Animation(\d+)$/.exec(part ?? '')?.[1];
       if (index === undefined) throw new Error(`A clip is named as in ${path}#Animation0.`);

@@ -1,6 +1,5 @@
 import { SpawnwrightError } from '../core/error.ts';
 import { suggest } from '../core/suggest.ts';
-import { GltfFiles } from '../gltf/file.ts';
 import { CountedCache, type Handle, type OnFree } from './counted-cache.ts';
 import { download } from './download.ts';
 import { Workload } from './load-tracker.ts';
@@ -15,8 +14,8 @@ export class Assets {
   baseUrl = './';
   /** Where bytes come from. By default they are fetched from under `baseUrl`, with accents composed as a build has them. */
   source: AssetSource = (path, signal) => download(urlUnder(this.baseUrl, path.normalize()), signal);
-  /** @internal Shared, so that meshes, textures and animations parse a file once between them. */
-  readonly gltf: GltfFiles = new GltfFiles(this);
+  /** @internal Caches of parsed files. Each drops what the changed paths outdate, and adds the files that depend on them. */
+  readonly dependentCaches: ((changed: ReadonlySet<string>) => Set<string>)[] = [];
   /** @internal */
   readonly workload = new Workload();
   /** @internal */
@@ -64,7 +63,8 @@ export class Assets {
 
   /** @internal Says that these files have changed, so `load` reads them again. Handles given out keep their bytes. */
   invalidate(paths: Iterable<string>): void {
-    const changed = this.gltf.forget(new Set([...paths].flatMap(spellingsOf)));
+    let changed = new Set([...paths].flatMap(spellingsOf));
+    for (const invalidate of this.dependentCaches) changed = invalidate(changed);
     this.#files.forget(changed);
     for (const listener of this.#listeners) listener(changed);
   }

@@ -105,7 +105,7 @@ export function itemAt<T>(list: readonly T[] | undefined, index: number, kind: s
 }
 
 /** The glTF files in use, each parsed once. */
-export class GltfFiles {
+class GltfCache {
   readonly #assets: Assets;
   readonly #open = new CountedCache<GltfFile>();
 
@@ -130,4 +130,17 @@ export class GltfFiles {
     this.#open.forget(stale);
     return stale;
   }
+}
+
+const caches = new WeakMap<Assets, GltfCache>();
+
+/** Starts a use of a glTF file. Meshes, textures and animations share one parse of it. */
+export function openGltf(assets: Assets, path: string): Handle<GltfFile> {
+  let cache = caches.get(assets);
+  if (!cache) {
+    cache = new GltfCache(assets);
+    caches.set(assets, cache);
+    assets.dependentCaches.push(cache.forget.bind(cache));
+  }
+  return cache.open(path);
 }

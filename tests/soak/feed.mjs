@@ -1,7 +1,9 @@
 // Run as `node feed.mjs <reader> <file>`: gives a file to the built package, and prints its errors and what they cost.
+
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { readVoxels } from '../../dist/runtime/babylon/fog/ktx2.js';
+import { openGltf } from '../../dist/runtime/gltf/file.js';
 import { readPrimitive } from '../../dist/runtime/gltf/primitives.js';
 import { Assets, createApp, Saves, savedGames } from '../../dist/runtime/index.js';
 import { loadPrototypes } from '../../dist/runtime/loader.js';
@@ -26,7 +28,7 @@ const readers = {
   geometry() {
     const assets = world.getResource(Assets);
     assets.source = async () => bytes;
-    return readPrimitive(assets.gltf.open(file).value);
+    return readPrimitive(openGltf(assets, file).value);
   },
   voxels: () => readVoxels(bytes, 2048),
   save: () => world.getResource(Saves).restore(bytes.toString()),

@@ -1,4 +1,5 @@
 // A mutant is refused with a place, or else it reloads into a running world, spawns, loads its data and runs.
+
 import { cpSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { AnimationClips, AnimationPlayer, Assets, createApp, Mesh3d, Prototypes, query } from 'spawnwright';
@@ -6,6 +7,7 @@ import { Collider, physics } from 'spawnwright/physics';
 import { expect, test } from 'vitest';
 import { parseAllDocuments } from 'yaml';
 import { parseGltf } from '../../runtime/gltf/container.ts';
+import { openGltf } from '../../runtime/gltf/file.ts';
 import { readPrimitive } from '../../runtime/gltf/primitives.ts';
 import { influencesOf, readBindPose } from '../../runtime/gltf/skins.ts';
 import arena from '../../templates/arena/src/game.ts';
@@ -44,7 +46,7 @@ async function settle(play: TestGame): Promise<boolean> {
 /** Reads of a model what a renderer would, collides with its meshes, and plays its clips. */
 function useModel({ world }: TestGame, file: string, { pick }: Dice): void {
   const assets = world.getResource(Assets);
-  const model = assets.gltf.open(file).value;
+  const model = openGltf(assets, file).value;
   for (const entity of world.query(query(Mesh3d)).entities()) {
     const [owner, part] = world.read(entity, Mesh3d).Gltf?.split('#') ?? [];
     if (owner !== file) continue;

@@ -6,7 +6,7 @@ import type { Assets } from '../../assets/assets.ts';
 import { CountedCache, type Handle, hold, type OnFree } from '../../assets/counted-cache.ts';
 import { expectWholeImage, UNDECODABLE } from '../../assets/image-file.ts';
 import { splitReference } from '../../assets/paths.ts';
-import type { GltfSampler } from '../../gltf/file.ts';
+import { type GltfSampler, openGltf } from '../../gltf/file.ts';
 import { contextOf } from '../capabilities.ts';
 import { type Arrival, arrivalOf } from '../pending.ts';
 
@@ -71,7 +71,7 @@ export class Images {
     if (!/\.gl(b|tf)$/i.test(path)) return { bytes: await hold(this.#assets.load(path), onFree), sampler: {} };
     const index = /^Texture(\d+)$/.exec(part)?.[1];
     if (index === undefined) throw new Error(`A texture in a glTF file is named as in "${path}#Texture0".`);
-    return hold(this.#assets.gltf.open(path), onFree).readTexture(Number(index));
+    return hold(openGltf(this.#assets, path), onFree).readTexture(Number(index));
   }
 
   /** A file is in memory once, so the place of a picture's bytes identifies it, and tells it from an older version. */

@@ -2,6 +2,7 @@ import type { Assets } from '../../assets/assets.ts';
 import { CountedCache, type Handle, hold } from '../../assets/counted-cache.ts';
 import { splitReference } from '../../assets/paths.ts';
 import type { Value } from '../../ecs/storage/stored-type.ts';
+import { openGltf } from '../../gltf/file.ts';
 import { readPrimitive } from '../../gltf/primitives.ts';
 import type { Geometry, Mesh3d } from '../../scene/3d/mesh.ts';
 import { geometryOf } from '../../scene/3d/shapes.ts';
@@ -34,7 +35,7 @@ export class TriangleSource {
       mesh.Gltf,
       (onFree) => {
         const triangles: Triangles = { geometry: undefined, isPending: true, isConvex: false };
-        const file = hold(this.#assets.gltf.open(path), onFree);
+        const file = hold(openGltf(this.#assets, path), onFree);
         const read = async (): Promise<void> => {
           try {
             const { attributes, indices } = await readPrimitive(file, part);

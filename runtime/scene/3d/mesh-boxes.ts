@@ -2,6 +2,7 @@ import type { Assets } from '../../assets/assets.ts';
 import { splitReference } from '../../assets/paths.ts';
 import type { Value } from '../../ecs/storage/stored-type.ts';
 import type { GltfJson } from '../../gltf/container.ts';
+import { openGltf } from '../../gltf/file.ts';
 import type { Geometry, Mesh3d } from './mesh.ts';
 import { geometryOf } from './shapes.ts';
 
@@ -59,7 +60,7 @@ export class MeshBoxes {
 
   #read(path: string): { boxes?: ReadonlyMap<string, Box> } {
     const entry: { boxes?: ReadonlyMap<string, Box> } = {};
-    const file = this.#assets.gltf.open(path);
+    const file = openGltf(this.#assets, path);
     this.#files.set(path, entry);
     void this.#assets.track(path, async () => {
       // Whoever draws the mesh, or holds the file for its instance, reports a failure.

@@ -2,6 +2,7 @@ import { Assets } from 'spawnwright';
 import { describe, expect, test } from 'vitest';
 import { readAccessor, readIndices } from '../../../runtime/gltf/accessors.ts';
 import { parseGltf } from '../../../runtime/gltf/container.ts';
+import { openGltf } from '../../../runtime/gltf/file.ts';
 import { readPrimitive, unshared } from '../../../runtime/gltf/primitives.ts';
 import { influencesOf, readBindPose } from '../../../runtime/gltf/skins.ts';
 import { riggedGlb } from '../../support/rigged.ts';
@@ -11,7 +12,7 @@ import { COMPRESSIONS, compressed } from './compressed.ts';
 function open(content: Uint8Array | string) {
   const assets = new Assets();
   assets.source = async () => Buffer.from(content);
-  return assets.gltf.open('a.gltf').value;
+  return openGltf(assets, 'a.gltf').value;
 }
 
 const uriOf = (bytes: ArrayBufferView) =>

@@ -1,6 +1,8 @@
 // What real exporters write against the letter of glTF, or beyond what we read.
+
 import { Assets, createApp } from 'spawnwright';
 import { describe, expect, test } from 'vitest';
+import { openGltf } from '../../../runtime/gltf/file.ts';
 import { readPrimitive } from '../../../runtime/gltf/primitives.ts';
 import { gltf } from '../../support/gltf.ts';
 import { game } from '../prototypes/fixtures.ts';
@@ -47,7 +49,7 @@ test('a mesh with -1 for what it lacks is read, with the names that its primitiv
   expect(spawn('a.gltf').children[0].components.MorphWeights).toEqual({ weights: [0], names: ['Smile'] });
   const assets = createApp().world.getResource(Assets);
   assets.source = async () => Buffer.from(text);
-  const { attributes, indices, targets } = await readPrimitive(assets.gltf.open('a.gltf').value);
+  const { attributes, indices, targets } = await readPrimitive(openGltf(assets, 'a.gltf').value);
   expect([[...attributes.keys()], [...indices], [...targets[0].keys()]]).toEqual([
     ['POSITION'],
     [0, 1, 2],
@@ -97,6 +99,6 @@ test('a .gltf that is loaded at run time finds its buffer under the assets root'
   const disk = { 'props/a.gltf': Buffer.from(withBuffer('a.bin')), 'props/a.bin': bytes };
   assets.source = async (path) => disk[path];
   expect(check({ 'props/a.gltf': withBuffer('a.bin') }).diagnostics).toEqual([]);
-  expect((await readPrimitive(assets.gltf.open('props/a.gltf').value)).indices).toHaveLength(3);
+  expect((await readPrimitive(openGltf(assets, 'props/a.gltf').value)).indices).toHaveLength(3);
   expect(check({ 'props/a.gltf': withBuffer('../../a.bin') }).diagnostics).toMatchObject([{ code: 'outside-root' }]);
 });

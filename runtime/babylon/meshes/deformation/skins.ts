@@ -2,6 +2,7 @@ import type { Scene } from '@babylonjs/core/scene.js';
 import type { Assets } from '../../../assets/assets.ts';
 import { CountedCache, type Handle, hold, type OnFree } from '../../../assets/counted-cache.ts';
 import { splitReference } from '../../../assets/paths.ts';
+import { openGltf } from '../../../gltf/file.ts';
 import { type BindPose, readBindPose } from '../../../gltf/skins.ts';
 import type { Entity } from '../../../reflect/fields/field.ts';
 import { type Arrival, arrivalOf } from '../../pending.ts';
@@ -73,7 +74,7 @@ export class Skins {
   #acquireSkin(asset: string): Handle<SharedSkin> {
     const { path, part } = splitReference(asset);
     const create = (onFree: OnFree): SharedSkin => {
-      const file = hold(this.#assets.gltf.open(path), onFree);
+      const file = hold(openGltf(this.#assets, path), onFree);
       return { bind: this.#assets.track(asset, () => readBindPose(file, part), onFree), poses: new CountedCache() };
     };
     return this.#skins.acquire(asset, create, () => [path]);

@@ -3,6 +3,7 @@ import type { Assets } from '../../../assets/assets.ts';
 import { CountedCache, type Handle, hold, type OnFree } from '../../../assets/counted-cache.ts';
 import { splitReference } from '../../../assets/paths.ts';
 import type { Value } from '../../../ecs/storage/stored-type.ts';
+import { openGltf } from '../../../gltf/file.ts';
 import { readPrimitive } from '../../../gltf/primitives.ts';
 import type { Mesh3d } from '../../../scene/3d/mesh.ts';
 import type { Keyed } from '../../keyed-reader.ts';
@@ -63,7 +64,7 @@ export class Geometries {
 
   #loadPrimitive(reference: string, onFree: OnFree): Promise<Vertices> {
     const { path, part } = splitReference(reference);
-    const file = hold(this.#assets.gltf.open(path), onFree);
+    const file = hold(openGltf(this.#assets, path), onFree);
     return this.#assets.track(reference, async () => verticesOf(await readPrimitive(file, part)), onFree);
   }
 }
