@@ -1,6 +1,6 @@
 import { messageOf } from '../../runtime/core/error.ts';
 import { adoptStyles, el, iconButton, setText } from './dom/elements.ts';
-import { Picker } from './dom/search-picker.ts';
+import { Picker } from './scene-picker.ts';
 import { edge, publishWidth, restoreSizes } from './dom/splitters.ts';
 import { STYLES } from './dom/styles.ts';
 import { transport } from './panels/playback-controls.ts';

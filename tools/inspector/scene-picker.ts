@@ -1,5 +1,5 @@
-import { gameCanvas } from '../../../runtime/platform/canvas.ts';
-import { el, iconButton } from './elements.ts';
+import { gameCanvas } from '../../runtime/platform/canvas.ts';
+import { el, iconButton } from './dom/elements.ts';
 
 /** The rest of a click, which the game must not get without its start. */
 const FOLLOWING = ['mousedown', 'pointerup', 'mouseup', 'click', 'dblclick'];
