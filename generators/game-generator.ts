@@ -8,7 +8,7 @@ import { type BaseOptions, Generator } from './libraries.ts';
 import { INSTALL_ENVIRONMENT, type PackageManager } from './package-managers.ts';
 
 /** File contents by path from the root of the game, with `/`. */
-export type Files = Map<string, Buffer | string>;
+export type GeneratedFiles = Map<string, Buffer | string>;
 
 /** One question on the terminal. */
 export interface Question<Answer> {
@@ -56,7 +56,7 @@ export abstract class GameGenerator<Options> extends Generator<Record<string, un
   }
 
   /** Stages new files under `root`. Throws if anything is in their way, or in the way of the paths in `alsoNeeded`. */
-  protected createFiles(root: string, files: Files, alsoNeeded: readonly string[] = []): void {
+  protected createFiles(root: string, files: GeneratedFiles, alsoNeeded: readonly string[] = []): void {
     const conflicts = findConflicts(root, [...files.keys(), ...alsoNeeded]);
     if (conflicts.length > 0) {
       const list = conflicts.map((file) => `  ${path.relative('.', file)}`).join('\n');

@@ -29,7 +29,7 @@ export function play(...plugins: Plugin[]): App {
   const reportFailedAssets = (): void => {
     const text = assets.failures.map(({ message }) => message).join('\n');
     if (text === '') overlay.hide('assets');
-    else if (page.state === 'loading' && assets.workload.lacksEssentials) page.fail(text);
+    else if (page.state === 'loading' && assets.loadTracker.lacksEssentials) page.fail(text);
     else overlay.show('assets', text);
   };
 

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { Manifest } from '../../tools/project/own-package.ts';
-import type { Files } from '../game-generator.ts';
+import type { GeneratedFiles } from '../game-generator.ts';
 
 /** What makes a copy of a template one particular game. */
 export interface GameIdentity {
@@ -70,7 +70,7 @@ function toSaveKey(title: string): string {
 }
 
 /** Writes the game's identity into the few files that carry it. All others stay byte for byte as they are. */
-export function personalise(template: Files, game: GameIdentity): Files {
+export function personalise(template: GeneratedFiles, game: GameIdentity): GeneratedFiles {
   const templateTitle = /<title>(.*)<\/title>/.exec(String(template.get('index.html')))?.[1];
   const patch = (name: string, contents: Buffer | string): Buffer | string => {
     if (/^assets\/.*\.yaml$/.test(name)) return patchScreens(String(contents), game.title, templateTitle);

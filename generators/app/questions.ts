@@ -5,13 +5,13 @@ import type { Question } from '../game-generator.ts';
 import type { PackageManager } from '../package-managers.ts';
 import type { AppOptions } from './flags.ts';
 import { canStartRepository } from './git.ts';
-import { DEFAULT_TEMPLATE, findTemplate, listTemplates, type Template } from './templates.ts';
+import { DEFAULT_TEMPLATE, findTemplate, listTemplates, type StarterGame } from './templates.ts';
 
 /** All that is decided before a game is written. */
 export interface Answers {
   folder: string;
   title: string;
-  template: Template;
+  template: StarterGame;
   install: boolean;
   git: boolean;
 }

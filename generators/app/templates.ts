@@ -2,14 +2,14 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { SpawnwrightError } from '../../runtime/core/error.ts';
 import { type Manifest, packageRoot, readManifest } from '../../tools/project/own-package.ts';
-import type { Files } from '../game-generator.ts';
+import type { GeneratedFiles } from '../game-generator.ts';
 import { listSourceFiles } from '../source-files.ts';
 
 /** What `new` makes unless told otherwise. */
 export const DEFAULT_TEMPLATE = 'explorer';
 
 /** A game in templates/. */
-export interface Template {
+export interface StarterGame {
   name: string;
   description: string;
   folder: string;
@@ -23,7 +23,7 @@ const HOME = path.join(packageRoot, 'templates');
 const SHARED = 'shared';
 
 /** Every folder of templates/ that is a game. */
-export function listTemplates(): Template[] {
+export function listTemplates(): StarterGame[] {
   return readdirSync(HOME)
     .filter((name) => name !== SHARED)
     .sort()
@@ -40,13 +40,13 @@ export function describeTemplates(): string {
 }
 
 /** The template called `name`. An unknown name is wrong usage. */
-export function findTemplate(name: string): Template {
+export function findTemplate(name: string): StarterGame {
   const template = listTemplates().find((candidate) => candidate.name === name);
   if (template) return template;
   throw new SpawnwrightError('usage', `There is no template "${name}". The templates are:\n${describeTemplates()}`);
 }
 
-function readFolder(folder: string): Files {
+function readFolder(folder: string): GeneratedFiles {
   return new Map(
     listSourceFiles(folder).map((name) => [RENAMED.get(name) ?? name, readFileSync(path.join(folder, name))]),
   );
@@ -69,7 +69,7 @@ const MERGES: Record<string, (shared: string, own: string) => string> = {
 };
 
 /** The files of a template, laid over the shared ones, under the names they have in a game. */
-export function readTemplate({ folder }: Template): Files {
+export function readTemplate({ folder }: StarterGame): GeneratedFiles {
   const files = readFolder(path.join(HOME, SHARED));
   for (const [name, own] of readFolder(folder)) {
     files.set(name, MERGES[name]?.(String(files.get(name)), String(own)) ?? own);

@@ -1,7 +1,7 @@
 // Edits the game's plugin by its syntax tree, so that formatting, comments and strings cannot mislead it.
 import type { ESTree, parseSync } from 'vite';
 
-type Node = ESTree.Node;
+type SyntaxNode = ESTree.Node;
 type Insertion = [at: number, text: string];
 
 /** A module's source, and its tree. */
@@ -16,17 +16,17 @@ export function parseModule(parse: typeof parseSync, file: string, text: string)
   return errors.length > 0 ? undefined : { text, body: program.body };
 }
 
-const isIdentifier = (node: Node | undefined, name: string) => node?.type === 'Identifier' && node.name === name;
+const isIdentifier = (node: SyntaxNode | undefined, name: string) => node?.type === 'Identifier' && node.name === name;
 
 /** Whether anything in the tree, apart from the name of a member, is called `name`. */
 export function mentions(tree: unknown, name: string): boolean {
   if (typeof tree !== 'object' || tree === null) return false;
-  const node = tree as Node;
+  const node = tree as SyntaxNode;
   if (node.type === 'MemberExpression' && !node.computed) return mentions(node.object, name);
   return isIdentifier(node, name) || Object.values(tree).some((inner) => mentions(inner, name));
 }
 
-function declarationOf({ body }: Module, name: string): Node | undefined {
+function declarationOf({ body }: Module, name: string): SyntaxNode | undefined {
   for (const statement of body) {
     const node = statement.type === 'ExportNamedDeclaration' ? statement.declaration : statement;
     if (node?.type === 'FunctionDeclaration' && node.id?.name === name) return node;
@@ -39,7 +39,7 @@ function declarationOf({ body }: Module, name: string): Node | undefined {
 
 /** The default export, if it is a function with a block and a plain first parameter. */
 function findPlugin(module: Module): { app: string; block: ESTree.FunctionBody } | undefined {
-  let node: Node | undefined = module.body.find((each) => each.type === 'ExportDefaultDeclaration')?.declaration;
+  let node: SyntaxNode | undefined = module.body.find((each) => each.type === 'ExportDefaultDeclaration')?.declaration;
   if (node?.type === 'Identifier') node = declarationOf(module, node.name);
   if (!node || !('params' in node && 'body' in node) || node.body?.type !== 'BlockStatement') return undefined;
   const [app] = node.params;
@@ -47,7 +47,7 @@ function findPlugin(module: Module): { app: string; block: ESTree.FunctionBody }
 }
 
 /** The calls of `app.a().b()`, last first. None if the chain starts elsewhere. */
-function callsOn(app: string, node: Node, later: ESTree.CallExpression[] = []): ESTree.CallExpression[] {
+function callsOn(app: string, node: SyntaxNode, later: ESTree.CallExpression[] = []): ESTree.CallExpression[] {
   if (node.type !== 'CallExpression' || node.callee.type !== 'MemberExpression') {
     return isIdentifier(node, app) ? later : [];
   }
@@ -55,7 +55,7 @@ function callsOn(app: string, node: Node, later: ESTree.CallExpression[] = []): 
 }
 
 /** The systems of `addSystems(Update, { ... })`. A third argument would put a condition or an order on ours. */
-function systemsOf({ callee, arguments: args }: ESTree.CallExpression, update: string): Node[] {
+function systemsOf({ callee, arguments: args }: ESTree.CallExpression, update: string): SyntaxNode[] {
   const isOurs = callee.type === 'MemberExpression' && isIdentifier(callee.property, 'addSystems');
   const [schedule, systems] = args;
   const fits = isOurs && args.length === 2 && isIdentifier(schedule, update) && systems?.type === 'ObjectExpression';
@@ -75,18 +75,18 @@ export function withSystem(module: Module, name: string, from: string): string |
   const semicolon = text[lastImport.end - 1] === ';' ? ';' : '';
   const importOf = (what: string, source: string) => `import { ${what} } from ${mark}${source}${mark}${semicolon}`;
   /** The indentation of a node that starts its line. */
-  const indentOf = ({ start }: Node) => /(?:^|\n)([ \t]*)$/.exec(text.slice(0, start))?.[1];
+  const indentOf = ({ start }: SyntaxNode) => /(?:^|\n)([ \t]*)$/.exec(text.slice(0, start))?.[1];
   /** The end of the line, if nothing but a comment follows `at` there. A comment stays with what it speaks of. */
   const endOfLine = (at: number) => {
     const rest = /^[ \t]*(\/\/[^\r\n]*)?(?=\r?\n|$)/.exec(text.slice(at));
     return rest ? at + rest[0].length : undefined;
   };
-  const statementAfter = (node: Node, statement: string): Insertion => {
+  const statementAfter = (node: SyntaxNode, statement: string): Insertion => {
     const at = endOfLine(node.end);
     const separator = at === undefined && text[node.end - 1] !== ';' ? ';' : '';
     return [at ?? node.end, `${separator}${lineEnd}${indentOf(node) ?? ''}${statement}`];
   };
-  const itemAfter = (node: Node, item: string): Insertion[] => {
+  const itemAfter = (node: SyntaxNode, item: string): Insertion[] => {
     const hasComma = text[node.end] === ',';
     const [indent, at] = [indentOf(node), endOfLine(node.end + Number(hasComma))];
     if (indent === undefined || at === undefined) return [[node.end, `, ${item}`]];

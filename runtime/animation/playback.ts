@@ -3,7 +3,7 @@ import { closest } from '../core/suggest.ts';
 import type { EventValue } from '../ecs/events/event.ts';
 import { offsetOf } from '../ecs/query/raw-column.ts';
 import type { RowTemplate } from '../ecs/spawn/row-template.ts';
-import type { Store } from '../ecs/storage/component-store.ts';
+import type { ComponentStore } from '../ecs/storage/component-store.ts';
 import { INDEX } from '../ecs/storage/entities.ts';
 import type { World } from '../ecs/world.ts';
 import type { Entity } from '../reflect/fields/field.ts';
@@ -24,7 +24,7 @@ export class Playback {
   readonly #entity: Entity;
   readonly #world: World;
   readonly #owners: ClipOwners;
-  readonly #store: Store;
+  readonly #store: ComponentStore;
   readonly #rig: Rig;
   readonly #playhead = new Playhead();
   readonly #reached: Marker[] = [];
@@ -96,7 +96,7 @@ export class Playback {
     if (numbers[base + TIME] === playhead.time && numbers[base + FINISHED] === Number(isFinished)) return;
     numbers[base + TIME] = playhead.time;
     numbers[base + FINISHED] = Number(isFinished);
-    column.markChanged(row, storage.clock.tick);
+    column.markChanged(row, storage.changeTicks.tick);
   }
 
   targets(): PosedTarget[] {

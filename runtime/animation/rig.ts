@@ -1,7 +1,7 @@
 // Joins the tracks of a clip to the entities of one instance, and poses them.
 
 import { offsetOf } from '../ecs/query/raw-column.ts';
-import type { Store } from '../ecs/storage/component-store.ts';
+import type { ComponentStore } from '../ecs/storage/component-store.ts';
 import { INDEX } from '../ecs/storage/entities.ts';
 import type { Storage } from '../ecs/storage/storage.ts';
 import type { World } from '../ecs/world.ts';
@@ -20,17 +20,17 @@ const OFFSETS = {
 const WEIGHTS = MorphWeights.layout.leaves.find(({ label }) => label.endsWith('.weights'))!.offset;
 
 /** One property of one entity. */
-interface Target {
+interface AnimationTarget {
   readonly entity: Entity;
   readonly property: Property;
 }
 
-export interface PosedTarget extends Target {
+export interface PosedTarget extends AnimationTarget {
   readonly isFadingOut: boolean;
 }
 
 /** What the clip sets, or what the clip before it did. */
-interface Channel extends Target {
+interface BoundChannel extends AnimationTarget {
   readonly offset: number;
   readonly rest: Float64Array;
   /** Without one, it goes to rest. */
@@ -47,12 +47,12 @@ export class Rig {
   progress = 1;
   readonly #world: World;
   readonly #storage: Storage;
-  readonly #transforms: Store;
-  readonly #weights: Store;
+  readonly #transforms: ComponentStore;
+  readonly #weights: ComponentStore;
   /** The clip that fades out plays on. */
   readonly #outgoing = new Playhead();
   #fadeSeconds = 0;
-  #channels: Channel[] = [];
+  #channels: BoundChannel[] = [];
   /** Whether some channels are only there to be brought to rest. */
   #hasLeftovers = false;
 
@@ -91,8 +91,8 @@ export class Rig {
 
   /** Plays these tracks from now on, on those of their nodes that are given. */
   bind(tracks: readonly Track[], nodes: ReadonlyMap<string, Entity>): void {
-    const byEntity = new Map<Entity, Channel[]>();
-    const listOf = (entity: Entity): Channel[] => byEntity.get(entity) ?? byEntity.set(entity, []).get(entity)!;
+    const byEntity = new Map<Entity, BoundChannel[]>();
+    const listOf = (entity: Entity): BoundChannel[] => byEntity.get(entity) ?? byEntity.set(entity, []).get(entity)!;
     for (const channel of this.#channels) {
       channel.sampler = undefined;
       listOf(channel.entity).push(channel);
@@ -122,7 +122,7 @@ export class Rig {
 
   /** Writes the pose into the world. */
   apply(playhead: Playhead): void {
-    const { entities, tables, clock } = this.#storage;
+    const { entities, tables, changeTicks: clock } = this.#storage;
     const { ids, places } = entities;
     const channels = this.#channels;
     for (let i = 0; i < channels.length; i++) {
@@ -147,7 +147,7 @@ export class Rig {
     }
   }
 
-  #evaluate(channel: Channel, playhead: Playhead, out: Float64Array, to: number): void {
+  #evaluate(channel: BoundChannel, playhead: Playhead, out: Float64Array, to: number): void {
     if (channel.sampler) channel.sampler.sample(playhead, out, to);
     else out.set(channel.rest, to);
     if (this.progress === 1) return;
@@ -156,7 +156,7 @@ export class Rig {
   }
 
   /** The value in the entity's prototype. The entity's own may be a pose, left by a saved game or an earlier player. */
-  #readRest({ entity, property, offset, rest }: Channel): void {
+  #readRest({ entity, property, offset, rest }: BoundChannel): void {
     const type = property === 'weights' ? MorphWeights : Transform;
     const { node } = this.#world.spawner.origins.rowOf(entity & INDEX);
     const packed = node?.values.find((value) => value.type === type) ?? type.defaults;
@@ -165,7 +165,7 @@ export class Rig {
   }
 }
 
-function newChannel(entity: Entity, { property, size }: Track): Channel {
+function newChannel(entity: Entity, { property, size }: Track): BoundChannel {
   return {
     entity,
     property,

@@ -16,7 +16,7 @@ import {
   type SystemSet,
   Update,
 } from './schedule.ts';
-import { Scheduler, type Step } from './scheduler.ts';
+import { type ScheduledSystem, Scheduler } from './scheduler.ts';
 import { StateMachine, type States, statesNotAdded } from './states.ts';
 import { Stepping } from './stepping.ts';
 import type { System } from './system.ts';
@@ -109,7 +109,7 @@ export class App {
   }
 
   /** @internal The systems of a frame, in the order in which they run. */
-  frameSteps(): (Step & { readonly schedule: string })[] {
+  frameSteps(): (ScheduledSystem & { readonly schedule: string })[] {
     return [PreUpdate, FixedUpdate, Update, PostUpdate, Render].flatMap((schedule) =>
       this.#scheduler.stepsOf(schedule).map((step) => ({ ...step, schedule: schedule.name })),
     );
@@ -120,7 +120,7 @@ export class App {
     const { time } = this;
     time.passRealTime(seconds);
     // Also while the game is held, or keeps throwing, and so never ends a frame.
-    this.world.upkeep.run();
+    this.world.tickMaintenance.run();
     if (this.#hasNewSystems) this.#start();
     this.betweenFrames?.();
     this.#frameBegun = false;
@@ -157,14 +157,14 @@ export class App {
     this.time.show('frame');
   }
 
-  readonly #runStep = (step: Step): void => {
+  readonly #runStep = (step: ScheduledSystem): void => {
     this.time.show(this.#inFixedStep ? 'fixed' : 'frame');
     step.bound.run();
   };
 
-  readonly #gameFrame = (): Generator<Step> => this.#steps();
+  readonly #gameFrame = (): Generator<ScheduledSystem> => this.#steps();
 
-  *#steps(): Generator<Step> {
+  *#steps(): Generator<ScheduledSystem> {
     // A `PreUpdate` system may have resumed the game.
     if (!this.#frameBegun) this.#beginFrame();
     const errors: unknown[] = [];

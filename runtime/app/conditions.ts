@@ -17,7 +17,7 @@ export function hasResource(key: ResourceKey): Condition {
 /** True when the resource was inserted or written since this condition was last asked. */
 export function resourceChanged(type: Resource): Condition {
   return system({ last: local(() => ({ asked: 0 })) }, ({ world, last }) => {
-    const { clock } = world.storage;
+    const { changeTicks: clock } = world.storage;
     const column = world.resources.held.get(type)?.column;
     if (column?.edits) {
       column.edits.watch.watchesEdits = true;

@@ -3,43 +3,47 @@ import { listOf, type Placement, type Schedule, type SystemSet } from './schedul
 import { System } from './system.ts';
 
 /** A system as it was added to a schedule. */
-export interface Entry {
+export interface SystemEntry {
   readonly name: string;
   readonly system: System;
   readonly placement: Placement;
 }
 
 /** An entry with the placements of all its sets, outermost first, and its own last. */
-export interface Placed extends Entry {
+export interface PlacedSystem extends SystemEntry {
   readonly placements: readonly Placement[];
 }
 
 type SetPlacements = ReadonlyMap<SystemSet, readonly Placement[]>;
 
 /** A point in a run of the schedule: a system, or the start or end of a set. */
-interface Point {
-  readonly entry?: Entry;
+interface GraphNode {
+  readonly entry?: SystemEntry;
   /** The points that come before it, each with the rule that says so. */
-  readonly earlier: Map<Point, string | undefined>;
+  readonly earlier: Map<GraphNode, string | undefined>;
 }
 
 /** A system or a set. Sets have points of their own, so that an order holds through a set without systems. */
 interface Span {
   readonly name: string;
-  readonly start: Point;
-  readonly end: Point;
+  readonly start: GraphNode;
+  readonly end: GraphNode;
 }
 
 /** Sorts systems so that every `before` and `after` holds, otherwise keeping the order in which they were added. */
-export function order(schedule: Schedule, entries: readonly Entry[], setPlacements: SetPlacements): Placed[] {
+export function order(
+  schedule: Schedule,
+  entries: readonly SystemEntry[],
+  setPlacements: SetPlacements,
+): PlacedSystem[] {
   const spans = new Map<System | SystemSet, Span>();
   for (const entry of entries) {
-    const point: Point = { entry, earlier: new Map() };
+    const point: GraphNode = { entry, earlier: new Map() };
     spans.set(entry.system, { name: entry.name, start: point, end: point });
   }
   const spanOfSet = (set: SystemSet): Span => {
     if (!spans.has(set)) {
-      const start: Point = { earlier: new Map() };
+      const start: GraphNode = { earlier: new Map() };
       spans.set(set, { name: `set ${set.name}`, start, end: { earlier: new Map([[start, undefined]]) } });
     }
     return spans.get(set)!;
@@ -72,10 +76,10 @@ export function order(schedule: Schedule, entries: readonly Entry[], setPlacemen
 }
 
 /** Takes the points as given, pulling forward whatever must precede each. */
-function sort(schedule: Schedule, points: readonly Point[]): Point[] {
-  const sorted = new Set<Point>();
-  const trail: Point[] = [];
-  const visit = (point: Point): void => {
+function sort(schedule: Schedule, points: readonly GraphNode[]): GraphNode[] {
+  const sorted = new Set<GraphNode>();
+  const trail: GraphNode[] = [];
+  const visit = (point: GraphNode): void => {
     if (sorted.has(point)) return;
     if (trail.includes(point)) {
       const cycle = [...trail.slice(trail.indexOf(point)), point];
@@ -93,7 +97,7 @@ function sort(schedule: Schedule, points: readonly Point[]): Point[] {
   return [...sorted];
 }
 
-function place(entry: Entry, setPlacements: SetPlacements): Placed {
+function place(entry: SystemEntry, setPlacements: SetPlacements): PlacedSystem {
   const sets = new Set(listOf(entry.placement.in));
   const placements = [entry.placement];
   // A set grows while it is walked, which takes in the sets of sets.

@@ -3,7 +3,7 @@ import { isMap } from '../core/plain.ts';
 import { describe } from '../core/suggest.ts';
 import type { World } from '../ecs/world.ts';
 import { conditionSystem } from './conditions.ts';
-import { type Entry, order } from './ordering.ts';
+import { order, type SystemEntry } from './ordering.ts';
 import { listOf, type Placement, type Schedule, type SystemSet } from './schedule.ts';
 import { type BoundSystem, System } from './system.ts';
 
@@ -15,7 +15,7 @@ interface Gate {
 }
 
 /** A system in its place in a schedule. */
-export interface Step {
+export interface ScheduledSystem {
   readonly name: string;
   readonly system: System;
   readonly bound: BoundSystem;
@@ -25,10 +25,10 @@ export interface Step {
 /** The systems of every schedule of an app. */
 export class Scheduler {
   readonly #world: World;
-  readonly #entries = new Map<Schedule, Entry[]>();
+  readonly #entries = new Map<Schedule, SystemEntry[]>();
   readonly #setPlacements = new Map<SystemSet, Placement[]>();
   readonly #gates = new WeakMap<Placement, Gate>();
-  readonly #sorted = new Map<Schedule, readonly Step[]>();
+  readonly #sorted = new Map<Schedule, readonly ScheduledSystem[]>();
   #runs = 0;
 
   constructor(world: World) {
@@ -73,7 +73,7 @@ export class Scheduler {
     return this.#entries.keys();
   }
 
-  stepsOf(schedule: Schedule): readonly Step[] {
+  stepsOf(schedule: Schedule): readonly ScheduledSystem[] {
     let steps = this.#sorted.get(schedule);
     if (!steps) {
       steps = order(schedule, this.#entries.get(schedule) ?? [], this.#setPlacements).map(
@@ -88,7 +88,7 @@ export class Scheduler {
   }
 
   /** The steps whose conditions hold, each asked only once the one before it has been run. */
-  *due(schedule: Schedule): Generator<Step> {
+  *due(schedule: Schedule): Generator<ScheduledSystem> {
     const run = ++this.#runs;
     for (const step of this.stepsOf(schedule)) if (isDue(step, run)) yield step;
   }
@@ -139,7 +139,7 @@ function checkPlacement(placement: Placement, guarded: string): void {
   }
 }
 
-function isDue({ gates }: Step, run: number): boolean {
+function isDue({ gates }: ScheduledSystem, run: number): boolean {
   for (const gate of gates) if (!isOpen(gate, run)) return false;
   return true;
 }

@@ -1,4 +1,4 @@
-import type { Step } from './scheduler.ts';
+import type { ScheduledSystem } from './scheduler.ts';
 import type { System } from './system.ts';
 
 /**
@@ -10,8 +10,8 @@ export class Stepping {
   readonly breakpoints = new Set<System | string>();
   #paused = false;
   #request: 'frame' | 'system' | undefined;
-  #frame: Generator<Step> | undefined;
-  #held: Step | undefined;
+  #frame: Generator<ScheduledSystem> | undefined;
+  #held: ScheduledSystem | undefined;
 
   get paused(): boolean {
     return this.#paused;
@@ -53,7 +53,7 @@ export class Stepping {
   }
 
   /** @internal Runs as much of the game's frame as is allowed. Returns true when that completed the frame. */
-  advance(begin: () => Generator<Step>, run: (step: Step) => void): boolean {
+  advance(begin: () => Generator<ScheduledSystem>, run: (step: ScheduledSystem) => void): boolean {
     const request = this.#request;
     this.#request = undefined;
     if (this.#paused && !request) return false;

@@ -19,7 +19,7 @@ export type Params = { readonly [name: string]: Param } & { readonly [Taken in k
 /** What a system with these parameters is called with. */
 export type ContextOf<P> = SystemContext & { readonly [Name in keyof P]: ParamValue<P[Name]> };
 
-type Body = (context: SystemContext, input: unknown) => unknown;
+type SystemFunction = (context: SystemContext, input: unknown) => unknown;
 
 /** A system's queries, readers and commands in one world. */
 export class BoundSystem {
@@ -28,13 +28,13 @@ export class BoundSystem {
   /** Summed over the runs that were timed. */
   readonly cost = { milliseconds: 0, runs: 0 };
   readonly #world: World;
-  readonly #body: Body;
+  readonly #body: SystemFunction;
   readonly #context: SystemContext & Record<string, unknown>;
   readonly #queries: Query[] = [];
   readonly #fetchers: [name: string, fetch: () => unknown][] = [];
   #lastRun = 0;
 
-  constructor(world: World, name: string, params: Params, body: Body) {
+  constructor(world: World, name: string, params: Params, body: SystemFunction) {
     this.name = name;
     this.#world = world;
     this.#body = body;
@@ -48,7 +48,7 @@ export class BoundSystem {
   }
 
   run(input?: unknown): unknown {
-    const { clock } = this.#world.storage;
+    const { changeTicks: clock } = this.#world.storage;
     const context = this.#context;
     const outer = clock.system;
     for (const query of this.#queries) query.detectEdits();
@@ -89,11 +89,11 @@ export class System<Input = void, Output = unknown> implements Runnable<Input, O
   readonly kind = 'system';
   readonly #name: string;
   readonly #params: Params;
-  readonly #body: Body;
+  readonly #body: SystemFunction;
   readonly #bound = new WeakMap<World, BoundSystem>();
 
   /** @internal */
-  constructor(name: string, params: Params, body: Body) {
+  constructor(name: string, params: Params, body: SystemFunction) {
     this.#name = name;
     this.#params = params;
     this.#body = body;
@@ -122,13 +122,13 @@ export function system<P extends Params, Input = void, Output = void>(
   params: P,
   body: (context: ContextOf<P>, input: Input) => Output,
 ): System<Input, Output>;
-export function system(first: Params | Body, second?: unknown): System<never> {
-  const [params, body] = typeof first === 'function' ? [{}, first] : [first, second as Body];
+export function system(first: Params | SystemFunction, second?: unknown): System<never> {
+  const [params, body] = typeof first === 'function' ? [{}, first] : [first, second as SystemFunction];
   checkDeclaration(params, body);
   return new System(body.name || callSite(), params, body);
 }
 
-function checkDeclaration(params: Params, body: Body): void {
+function checkDeclaration(params: Params, body: SystemFunction): void {
   const refuse = (message: string): never => {
     throw new SpawnwrightError('bad-declaration', message);
   };

@@ -2,7 +2,7 @@ import { SpawnwrightError } from '../core/error.ts';
 import { suggest } from '../core/suggest.ts';
 import { CountedCache, type Handle, type OnFree } from './counted-cache.ts';
 import { download } from './download.ts';
-import { Workload } from './load-tracker.ts';
+import { LoadTracker } from './load-tracker.ts';
 import { spellingsOf, splitSource } from './paths.ts';
 
 /** Gives the bytes of the file at a path from its root. The signal says that nobody wants them any more. */
@@ -17,7 +17,7 @@ export class Assets {
   /** @internal Caches of parsed files. Each drops what the changed paths outdate, and adds the files that depend on them. */
   readonly dependentCaches: ((changed: ReadonlySet<string>) => Set<string>)[] = [];
   /** @internal */
-  readonly workload = new Workload();
+  readonly loadTracker = new LoadTracker();
   /** @internal */
   readonly namedSources = new Map<string, AssetSource>();
   readonly #files = new CountedCache<Promise<Uint8Array>>();
@@ -25,17 +25,17 @@ export class Assets {
 
   /** How many pieces of work have begun and not ended. */
   get pending(): number {
-    return this.workload.pending.size;
+    return this.loadTracker.pending.size;
   }
 
   /** For a loading screen: rises from 0 while work is pending, and is 1 when none is. */
   get progress(): number {
-    return this.workload.progress;
+    return this.loadTracker.progress;
   }
 
   /** What failed to load and is still wanted. Each error names its file, and the entity or prototype that wants it. */
   get failures(): SpawnwrightError[] {
-    return this.workload.failures;
+    return this.loadTracker.failures;
   }
 
   /** Makes `mods://a.png` name a file of a source of its own: one under an address, or what a function gives. */
@@ -82,12 +82,12 @@ export class Assets {
   /** @internal `onFree` is handed the function that gives the work up and forgets its failure. */
   track<T>(name: string, work: (signal: AbortSignal) => Promise<T>, onFree: OnFree | undefined): Promise<T>;
   track<T>(name: string, work: (signal: AbortSignal) => Promise<T>, onFree?: OnFree): Promise<T> {
-    return this.workload.run(name, work, onFree);
+    return this.loadTracker.run(name, work, onFree);
   }
 
   /** Resolves once nothing is pending, work begun meanwhile included. Rejects with the first of `failures`. */
   async ready(): Promise<void> {
-    while (this.pending > 0) await Promise.all(this.workload.pending);
+    while (this.pending > 0) await Promise.all(this.loadTracker.pending);
     const [failure] = this.failures;
     if (failure) throw failure;
   }

@@ -8,7 +8,7 @@ export interface Handle<T> {
 /** Says what must be undone when a shared value is freed. The steps run last to first; one given after that runs at once. */
 export type OnFree = (step: () => void) => void;
 
-interface Entry<T> {
+interface CacheEntry<T> {
   readonly value: T;
   readonly free: () => void;
   readonly files: readonly string[];
@@ -17,7 +17,7 @@ interface Entry<T> {
 
 /** Values by key, each made for its first user and freed when its last one goes. */
 export class CountedCache<T> {
-  readonly #entries = new Map<string, Entry<T>>();
+  readonly #entries = new Map<string, CacheEntry<T>>();
 
   get size(): number {
     return this.#entries.size;
@@ -63,7 +63,7 @@ export class CountedCache<T> {
       if (files.some((file) => changed.has(file))) this.#entries.delete(key);
   }
 
-  #create(key: string, create: (onFree: OnFree) => T, files: readonly string[]): Entry<T> {
+  #create(key: string, create: (onFree: OnFree) => T, files: readonly string[]): CacheEntry<T> {
     const steps: (() => void)[] = [];
     let isFree = false;
     const free = (): void => {

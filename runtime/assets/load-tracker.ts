@@ -1,12 +1,12 @@
 import { messageOf, SpawnwrightError } from '../core/error.ts';
 import type { OnFree } from './counted-cache.ts';
-import { isPictureOrSound } from './extensions.ts';
+import { isImageOrSound } from './extensions.ts';
 import { splitReference } from './paths.ts';
 
 /** Says who wants a file, as in `"Hand" of "Goblin"`. Undefined when it knows of nobody. */
-export type Asker = (file: string) => string | undefined;
+export type LoadRequester = (file: string) => string | undefined;
 
-const isDispensable = (name: string): boolean => isPictureOrSound(name, ['ktx2', 'hdr']) || /#Texture\d+$/i.test(name);
+const isDispensable = (name: string): boolean => isImageOrSound(name, ['ktx2', 'hdr']) || /#Texture\d+$/i.test(name);
 
 interface Failure {
   /** Of the file, or of the part of it. */
@@ -16,8 +16,8 @@ interface Failure {
 }
 
 /** The loading and decoding that is under way, and what of it failed, by file. */
-export class Workload {
-  readonly askers = new Set<Asker>();
+export class LoadTracker {
+  readonly askers = new Set<LoadRequester>();
   /** Each resolves when its work has ended, in whatever way. */
   readonly pending = new Set<Promise<unknown>>();
   readonly #pendingByFile = new Map<string, number>();

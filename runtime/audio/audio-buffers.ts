@@ -2,7 +2,7 @@ import type { Assets } from '../assets/assets.ts';
 import { CountedCache, type Handle, hold } from '../assets/counted-cache.ts';
 
 /** A file's sound. Its buffer is undefined until it is decoded, and after a failure, which `Assets` reports. */
-export interface Recording {
+export interface CachedAudio {
   buffer: AudioBuffer | undefined;
   isPending: boolean;
 }
@@ -11,10 +11,10 @@ export interface Recording {
 const KEPT_SECONDS = 60;
 
 /** The sounds in use, each decoded once. */
-export class Recordings {
+export class AudioBufferCache {
   readonly #assets: Assets;
-  readonly #cache = new CountedCache<Recording>();
-  readonly #recent = new Map<string, { handle: Handle<Recording>; idle: number }>();
+  readonly #cache = new CountedCache<CachedAudio>();
+  readonly #recent = new Map<string, { handle: Handle<CachedAudio>; idle: number }>();
   /** Unlike the context that plays, this one may exist before the player has touched anything. */
   #decoder: OfflineAudioContext | undefined;
 
@@ -26,12 +26,12 @@ export class Recordings {
     });
   }
 
-  acquire(path: string): Handle<Recording> {
-    const acquire = (): Handle<Recording> =>
+  acquire(path: string): Handle<CachedAudio> {
+    const acquire = (): Handle<CachedAudio> =>
       this.#cache.acquire(
         path,
         (onFree) => {
-          const recording: Recording = { buffer: undefined, isPending: true };
+          const recording: CachedAudio = { buffer: undefined, isPending: true };
           const bytes = hold(this.#assets.load(path), onFree);
           const decode = async (): Promise<void> => {
             try {

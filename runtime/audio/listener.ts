@@ -8,7 +8,7 @@ import { type Sound, SoundListener, type SoundVolume } from './sound.ts';
 import type { Mix } from './voice.ts';
 
 /** Where sound is heard from. */
-export interface Ears {
+export interface ListenerPose {
   readonly position: Vec3;
   readonly right: Vec3;
   /** In 2D, z only orders what is drawn. */
@@ -19,8 +19,8 @@ const listeners = query(GlobalTransform).with(SoundListener);
 const CAMERAS = [query(Camera3d, GlobalTransform), query(Camera2d, GlobalTransform)] as const;
 
 /** Those of the listener, turned as the first camera is, so that left and right are as on screen. */
-export function earsOf(world: World): Ears {
-  let ears: Ears = { position: { x: 0, y: 0, z: 0 }, right: { x: 1, y: 0, z: 0 }, isFlat: false };
+export function listenerPoseOf(world: World): ListenerPose {
+  let ears: ListenerPose = { position: { x: 0, y: 0, z: 0 }, right: { x: 1, y: 0, z: 0 }, isFlat: false };
   let lowest = Infinity;
   for (const cameras of CAMERAS) {
     world.query(cameras as (typeof CAMERAS)[0]).each(({ active, order }, _, entity) => {
@@ -36,7 +36,7 @@ export function earsOf(world: World): Ears {
 export function mixOf(
   { volume, channel, range }: Value<typeof Sound>,
   at: Vec3 | undefined,
-  ears: Ears,
+  ears: ListenerPose,
   levels: Value<typeof SoundVolume>,
 ): Mix {
   const gain = volume * levels.master * (channel === 'Music' ? levels.music : levels.effects);

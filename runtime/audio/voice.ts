@@ -1,7 +1,7 @@
 import type { Handle } from '../assets/counted-cache.ts';
 import type { Value } from '../ecs/storage/stored-type.ts';
 import type { Vec3 } from '../math/vectors.ts';
-import type { Recording } from './audio-buffers.ts';
+import type { CachedAudio } from './audio-buffers.ts';
 import type { Sound } from './sound.ts';
 
 /** How loud a voice is, and from -1 to 1 how far to the right. */
@@ -22,11 +22,11 @@ export class Voice {
   /** Real seconds for which it has wanted to start. */
   waited = 0;
   isOver = false;
-  readonly recording: Handle<Recording>;
+  readonly recording: Handle<CachedAudio>;
   readonly #detune: number;
   #nodes: { source: AudioBufferSourceNode; gain: GainNode; panner: StereoPannerNode } | undefined;
 
-  constructor(settings: Value<typeof Sound>, recording: Handle<Recording>) {
+  constructor(settings: Value<typeof Sound>, recording: Handle<CachedAudio>) {
     this.settings = settings;
     this.recording = recording;
     this.#detune = 1 + settings.variation * (2 * Math.random() - 1);

@@ -10,8 +10,8 @@ import type { World } from '../ecs/world.ts';
 import type { Vec3 } from '../math/vectors.ts';
 import type { Entity } from '../reflect/fields/field.ts';
 import { GlobalTransform } from '../scene/transform/transform.ts';
-import { Recordings } from './audio-buffers.ts';
-import { earsOf, mixOf } from './listener.ts';
+import { AudioBufferCache } from './audio-buffers.ts';
+import { listenerPoseOf, mixOf } from './listener.ts';
 import { PlaySound, Sound, SoundVolume } from './sound.ts';
 import { Voice } from './voice.ts';
 
@@ -21,14 +21,14 @@ const PATIENCE = 0.5;
 const VOICES_PER_FILE = 6;
 
 class Speakers {
-  readonly #recordings: Recordings;
+  readonly #recordings: AudioBufferCache;
   readonly #voices = new Set<Voice>();
   readonly #owned = new Map<Entity, Voice>();
   #context: AudioContext | undefined;
   #output: AudioNode | undefined;
 
   constructor(assets: Assets) {
-    this.#recordings = new Recordings(assets);
+    this.#recordings = new AudioBufferCache(assets);
     assets.onInvalidate((paths) => {
       // A copy, since a map's own iterator would meet each entry that is put back, without end.
       for (const [entity, { settings }] of [...this.#owned]) {
@@ -87,7 +87,7 @@ class Speakers {
       if (!voice.isOver && world.has(entity, GlobalTransform))
         voice.position = world.read(entity, GlobalTransform).translation;
     }
-    const [ears, volume] = [earsOf(world), world.readResource(SoundVolume)];
+    const [ears, volume] = [listenerPoseOf(world), world.readResource(SoundVolume)];
     const output = this.#context?.state === 'running' ? this.#output : undefined;
     for (const voice of this.#voices) {
       const { settings, position, recording } = voice;

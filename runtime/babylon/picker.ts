@@ -4,17 +4,17 @@ import type { Vec2, Vec3 } from '../math/vectors.ts';
 import type { Entity } from '../reflect/fields/field.ts';
 import type { Meshes } from './meshes/meshes.ts';
 import { crossesBox, nearestTriangle, type Segment } from './meshes/ray-casts.ts';
-import type { Views } from './views/views.ts';
+import type { CameraViews } from './views/views.ts';
 
 const plain = ({ x, y, z }: Vector3): Vec3 => ({ x, y, z });
 
 /** Casts rays at the triangles that were drawn. Babylon's own picking makes a pass over every thin instance's mesh. */
 export class MeshPicker implements Picker {
   readonly #canvas: HTMLCanvasElement;
-  readonly #views: Views;
+  readonly #views: CameraViews;
   readonly #meshes: Meshes;
 
-  constructor(canvas: HTMLCanvasElement, views: Views, meshes: Meshes) {
+  constructor(canvas: HTMLCanvasElement, views: CameraViews, meshes: Meshes) {
     this.#canvas = canvas;
     this.#views = views;
     this.#meshes = meshes;

@@ -12,12 +12,12 @@ import { Environment } from './environment/environment.ts';
 import { Fog } from './fog/fog.ts';
 import { syncFog } from './fog/volumes.ts';
 import { Lights, syncLights } from './lights/lights.ts';
-import { Surroundings } from './materials/view-uniforms.ts';
+import { ViewUniforms } from './materials/view-uniforms.ts';
 import { Meshes, syncMeshes } from './meshes/meshes.ts';
 import { MeshPicker } from './picker.ts';
-import { Drawing, Stage } from './stage.ts';
-import { shadeCreases } from './views/ssao.ts';
-import { Views } from './views/views.ts';
+import { BabylonStage, Drawing } from './stage.ts';
+import { applySsao } from './views/ssao.ts';
+import { CameraViews } from './views/views.ts';
 
 /** What `babylon` accepts. */
 export interface BabylonOptions {
@@ -27,12 +27,12 @@ export interface BabylonOptions {
   readonly maxPixelRatio?: number;
 }
 
-const fitCanvas = system({ stage: Stage, scale: optional(RenderScale) }, ({ stage, scale }) =>
+const fitCanvas = system({ stage: BabylonStage, scale: optional(RenderScale) }, ({ stage, scale }) =>
   stage.fitCanvas(scale?.value ?? 1),
 );
 
 const draw = system(
-  { stage: Stage, views: Views, meshes: Meshes, overlay: optional(Overlay) },
+  { stage: BabylonStage, views: CameraViews, meshes: Meshes, overlay: optional(Overlay) },
   ({ stage, views, meshes, overlay }) => {
     if (stage.isLost)
       overlay?.show('graphics', 'The graphics card was reset. The picture comes back when the browser allows it.');
@@ -49,19 +49,19 @@ const draw = system(
 export function babylon({ canvas, maxPixelRatio = 2 }: BabylonOptions = {}): Plugin {
   return (app) => {
     const { world } = app;
-    const stage = new Stage(claimCanvas(canvas), maxPixelRatio);
+    const stage = new BabylonStage(claimCanvas(canvas), maxPixelRatio);
     const { scene } = stage;
-    const views = new Views(scene, world);
+    const views = new CameraViews(scene, world);
     const lights = new Lights(scene);
     const environment = new Environment(scene, world);
-    const surroundings = new Surroundings(scene, environment);
+    const surroundings = new ViewUniforms(scene, environment);
     const meshes = new Meshes(scene, world.getResource(Assets), world, surroundings);
     const fog = new Fog(scene, world, lights);
     for (const resource of [stage, scene, views, lights, meshes, fog.volumes]) app.insertResource(resource);
     views.steps.push(
       fog,
       { before: (view) => lights.prepareFor(world, view, fog.amongReceivers(meshes.casters)) },
-      { afterOpaque: shadeCreases },
+      { afterOpaque: applySsao },
       environment,
       surroundings,
     );

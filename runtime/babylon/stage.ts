@@ -23,7 +23,7 @@ function quietEngine(canvas: HTMLCanvasElement): Engine {
 }
 
 /** A canvas, with the engine and the scene that draw on it. */
-export class Stage {
+export class BabylonStage {
   readonly scene: Scene;
   readonly #engine: Engine;
   readonly canvas: HTMLCanvasElement;

@@ -7,7 +7,7 @@ const [FREE_SEARCHES, MAX_COMPARISONS] = [20, 200_000];
  * Suggestions from one list of names, for any number of mistakes. A search compares a word with every name, so each
  * word is searched for once, and after many different mistakes the rest go without a suggestion.
  */
-export class Suggestions {
+export class SuggestionIndex {
   readonly #list: () => Iterable<string>;
   readonly #found = new Map<string, string | undefined>();
   #names: readonly string[] | undefined;

@@ -2,7 +2,7 @@ import type { Entity } from '../reflect/fields/field.ts';
 import type { World } from './world.ts';
 
 /** The entity, and then its ancestors up to the root. */
-export function lineOf(world: World, entity: Entity): Entity[] {
+export function ancestorsOf(world: World, entity: Entity): Entity[] {
   const line = [entity];
   for (let at = world.parentOf(entity); at !== null; at = world.parentOf(at)) line.push(at);
   return line;

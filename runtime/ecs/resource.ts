@@ -7,7 +7,7 @@ import type { TypeOptions } from '../reflect/registry/named-type.ts';
 import { Cursor } from './query/cursor.ts';
 import type { ViewOfShape } from './query/view-types.ts';
 import { followingView } from './query/views.ts';
-import type { Clock } from './storage/change-ticks.ts';
+import type { ChangeTicks } from './storage/change-ticks.ts';
 import { Column } from './storage/column.ts';
 import { Packed, type StoredType, storedType, type View } from './storage/stored-type.ts';
 
@@ -49,9 +49,9 @@ function isInstance(value: unknown): value is object {
 /** The resources of a world. */
 export class Resources {
   readonly held = new Map<ResourceKey, Held>();
-  readonly #clock: Clock;
+  readonly #clock: ChangeTicks;
 
-  constructor(clock: Clock) {
+  constructor(clock: ChangeTicks) {
     this.#clock = clock;
   }
 

@@ -1,7 +1,7 @@
 import { SpawnwrightError } from '../core/error.ts';
 import type { Entity, PrototypeName } from '../reflect/fields/field.ts';
 import { Commands, checkCount } from './commands/commands.ts';
-import { Editor } from './commands/entity-mutator.ts';
+import { EntityMutator } from './commands/entity-mutator.ts';
 import { ChildOf, type Component, packed } from './component.ts';
 import { EventQueue, type EventType, type EventValue, expectEvent } from './events/event.ts';
 import { Hooks } from './events/hooks.ts';
@@ -16,7 +16,7 @@ import { Spawner } from './spawn/spawner.ts';
 import { INDEX } from './storage/entities.ts';
 import { Storage } from './storage/storage.ts';
 import type { Value, View } from './storage/stored-type.ts';
-import { Upkeep } from './storage/tick-maintenance.ts';
+import { TickMaintenance } from './storage/tick-maintenance.ts';
 
 /** What hooks and observers work with. Their commands are applied as soon as the change that called them is complete. */
 export interface Reaction {
@@ -40,19 +40,19 @@ export class World {
   /** @internal */
   readonly storage = new Storage();
   /** @internal */
-  readonly resources = new Resources(this.storage.clock);
+  readonly resources = new Resources(this.storage.changeTicks);
   readonly #reaction: Reaction = { world: this, commands: new Commands(this) };
   /** @internal */
   readonly hooks = new Hooks(this.storage, this.#reaction.commands);
   /** @internal */
-  readonly editor = new Editor(this.storage, this.hooks);
+  readonly mutator = new EntityMutator(this.storage, this.hooks);
   /** @internal */
-  readonly spawner = new Spawner(this.storage, this.editor, this.hooks);
+  readonly spawner = new Spawner(this.storage, this.mutator, this.hooks);
   readonly #observers = new Observers();
   readonly #queues = new Map<EventType | Component, EventQueue>();
   readonly #queries = new WeakMap<QueryDefinition, Query>();
   /** @internal */
-  readonly upkeep = new Upkeep(this.storage, this.resources);
+  readonly tickMaintenance = new TickMaintenance(this.storage, this.resources);
   #hasTargetedObservers = false;
 
   /** Spawns an entity from components, or a prototype with all its children. Returns the root. */
@@ -87,7 +87,7 @@ export class World {
   /** Adds or replaces components. Given a prototype's name first, it also applies that, children included. */
   insert(entity: Entity, ...args: SpawnArguments): void {
     const only = args.length === 1 ? args[0] : '';
-    if (typeof only !== 'string' && this.isAlive(entity) && this.editor.insertSparse(entity & INDEX, packed(only!)))
+    if (typeof only !== 'string' && this.isAlive(entity) && this.mutator.insertSparse(entity & INDEX, packed(only!)))
       return;
     // Handing on a copy lets the engine do without the list of arguments on the short way.
     this.#insert(entity, args.slice() as SpawnArguments);
@@ -97,7 +97,7 @@ export class World {
     const name = nameIn(args);
     const values = valuesIn(args);
     if (!this.isAlive(entity)) throw this.storage.staleError(`insert ${describeArguments(name, values)} on`, entity);
-    if (name === undefined) this.editor.insert(entity & INDEX, values);
+    if (name === undefined) this.mutator.insert(entity & INDEX, values);
     else if (this.storage.locks > 0)
       throw this.storage.lockedError(`apply "${name}" to ${this.storage.describe(entity)}`);
     else this.spawner.apply(entity & INDEX, this.spawner.rowsFor(name), values);
@@ -129,7 +129,7 @@ export class World {
   remove(entity: Entity, ...types: Component[]): void {
     if (!this.isAlive(entity))
       throw this.storage.staleError(`remove ${types.map((type) => type.name).join(', ')} from`, entity);
-    for (let i = 0; i < types.length; i++) this.editor.remove(entity & INDEX, this.storage.storeOf(types[i]!));
+    for (let i = 0; i < types.length; i++) this.mutator.remove(entity & INDEX, this.storage.storeOf(types[i]!));
     if (this.hooks.removeListeners > 0) this.hooks.settle();
   }
 
@@ -137,7 +137,7 @@ export class World {
   despawn(entity: Entity): void {
     if (!this.isAlive(entity)) throw this.storage.staleError('despawn', entity);
     const watched = this.#hasTargetedObservers ? [entity, ...this.descendantsOf(entity)] : undefined;
-    this.editor.despawn(entity & INDEX);
+    this.mutator.despawn(entity & INDEX);
     if (watched) this.#hasTargetedObservers = this.#observers.drop(watched);
     if (this.hooks.removeListeners > 0) this.hooks.settle();
   }
@@ -171,24 +171,24 @@ export class World {
   /** Makes `changed` filters pass the entity, as after an edit inside a `t.custom` value, which they cannot see. */
   markChanged(entity: Entity, type: Component): void {
     const { column, row } = this.storage.locate(entity, type, 'mark');
-    column.edits?.detectIn(row, this.storage.clock);
-    column.markChanged(row, this.storage.clock.tick);
+    column.edits?.detectIn(row, this.storage.changeTicks);
+    column.markChanged(row, this.storage.changeTicks.tick);
   }
 
   /** Whether `changedBy` works. The dev server turns it on. */
   get tracksAuthors(): boolean {
-    return this.storage.clock.authors !== undefined;
+    return this.storage.changeTicks.authors !== undefined;
   }
 
   set tracksAuthors(on: boolean) {
-    this.storage.clock.authors = on ? (this.storage.clock.authors ?? new Map()) : undefined;
+    this.storage.changeTicks.authors = on ? (this.storage.changeTicks.authors ?? new Map()) : undefined;
   }
 
   /** The name of the system that last added or wrote the component. Undefined when none did while `tracksAuthors` was on. */
   changedBy(entity: Entity, type: Component): string | undefined {
     const { store, column, row } = this.storage.locate(entity, type, 'look up');
     if (column.edits) this.storage.watchEdits(store);
-    const { authors, base } = this.storage.clock;
+    const { authors, base } = this.storage.changeTicks;
     return authors?.get(base + column.ticks[row * 2 + 1]!);
   }
 
@@ -345,7 +345,7 @@ export class World {
   /** Ends a frame: events and removals are kept through two calls. An `App` calls it for you. */
   endFrame(): void {
     for (const queue of this.#queues.values()) queue.age();
-    this.upkeep.run();
+    this.tickMaintenance.run();
   }
 
   #indexOf(entity: Entity, action: string): number {

@@ -7,21 +7,21 @@ export interface Attribute {
   readonly size: number;
 }
 
-interface Place {
+interface BufferRange {
   readonly bufferView?: number;
   readonly byteOffset?: number;
 }
 
 /** An accessor as the file describes it. */
-export interface GltfAccessor extends Place {
+export interface GltfAccessor extends BufferRange {
   readonly componentType: number;
   readonly normalized?: boolean;
   readonly count: number;
   readonly type: string;
   readonly sparse?: {
     readonly count: number;
-    readonly indices?: Place & { readonly componentType: number };
-    readonly values?: Place;
+    readonly indices?: BufferRange & { readonly componentType: number };
+    readonly values?: BufferRange;
   };
 }
 

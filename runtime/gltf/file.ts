@@ -3,7 +3,7 @@ import { CountedCache, type Handle, hold, type OnFree } from '../assets/counted-
 import { resolveUri } from '../assets/paths.ts';
 import { type GltfContainer, parseGltf } from './container.ts';
 import { decodeMeshopt, MESHOPT_EXTENSIONS, type MeshoptView } from './meshopt.ts';
-import { checkKinds } from './validate.ts';
+import { validateGltfJson } from './validate.ts';
 
 /** A glTF file in use, and the way to the data that it holds or refers to. */
 export class GltfFile {
@@ -22,7 +22,7 @@ export class GltfFile {
     this.path = path;
     const parse = async (): Promise<GltfContainer> => {
       const container = parseGltf(await bytes);
-      checkKinds(container.json);
+      validateGltfJson(container.json);
       return container;
     };
     this.container = assets.track(path, parse, onFree);

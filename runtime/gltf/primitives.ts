@@ -5,16 +5,16 @@ import { readDraco } from './draco.ts';
 import type { GltfFile } from './file.ts';
 
 /** By glTF's names, such as `POSITION`. */
-export type Attributes = ReadonlyMap<string, Attribute>;
+export type GltfAttributes = ReadonlyMap<string, Attribute>;
 
 /** The decoded geometry of a primitive. Every attribute has one element for each vertex. */
 export interface Primitive {
   /** `POSITION` is always there. */
-  readonly attributes: Attributes;
+  readonly attributes: GltfAttributes;
   /** Three for each triangle, anticlockwise from the front. Points and lines have none. */
   readonly indices: Uint32Array;
   /** For each morph target, what it adds to `POSITION`, `NORMAL` and `TANGENT`. Any may be left out. */
-  readonly targets: readonly Attributes[];
+  readonly targets: readonly GltfAttributes[];
 }
 
 type Description = GltfPrimitive & {
@@ -60,7 +60,7 @@ export async function readPrimitive(file: GltfFile, part = 'Mesh0'): Promise<Pri
   const count = positions.data.length / positions.size;
   for (const [name, attribute] of attributes) checkShape(name, attribute, sizesOf(name)!, count);
 
-  const targets: Attributes[] = [];
+  const targets: GltfAttributes[] = [];
   for (const [i, accessors] of (primitive.targets ?? []).entries()) {
     const target = new Map<string, Attribute>();
     for (const name of MORPHED.filter((each) => accessors[each] !== undefined)) {
@@ -85,7 +85,7 @@ export function unshared({ attributes, indices, targets }: Primitive): Primitive
     for (let i = 0; i < copy.length; i++) copy[i] = data[indices[Math.floor(i / size)]! * size + (i % size)]!;
     return { data: copy, size };
   };
-  const pickAll = (all: Attributes): Attributes => new Map(Array.from(all, ([name, one]) => [name, pick(one)]));
+  const pickAll = (all: GltfAttributes): GltfAttributes => new Map(Array.from(all, ([name, one]) => [name, pick(one)]));
   return { attributes: pickAll(attributes), indices: counting(indices.length), targets: targets.map(pickAll) };
 }
 

@@ -2,7 +2,7 @@
 import { type Attribute, readAccessor } from './accessors.ts';
 import type { GltfNode } from './container.ts';
 import { type GltfFile, itemAt } from './file.ts';
-import type { Attributes } from './primitives.ts';
+import type { GltfAttributes } from './primitives.ts';
 
 /** The rest pose of a skin. */
 export interface BindPose {
@@ -59,7 +59,7 @@ export interface Influences {
 }
 
 /** The strongest joints of each vertex, in one or two sets, with weights that add up to 1. None without a skin. */
-export function influencesOf(attributes: Attributes): Influences[] {
+export function influencesOf(attributes: GltfAttributes): Influences[] {
   const given: Influences[] = [];
   for (let set = 0; attributes.has(`JOINTS_${set}`) && attributes.has(`WEIGHTS_${set}`); set++) {
     given.push({ joints: attributes.get(`JOINTS_${set}`)!, weights: attributes.get(`WEIGHTS_${set}`)! });

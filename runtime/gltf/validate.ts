@@ -4,19 +4,19 @@ import { describe } from '../core/suggest.ts';
 import { MESHOPT_EXTENSIONS } from './meshopt.ts';
 
 /** A kind of value, a list of one shape, or an object. `*` stands for every key. */
-type Shape = 'number' | 'index' | 'string' | readonly [Shape] | { readonly [key: string]: Shape };
+type JsonShape = 'number' | 'index' | 'string' | readonly [JsonShape] | { readonly [key: string]: JsonShape };
 
 const INDICES = { '*': 'index' } as const;
 const PLACE = { bufferView: 'index', byteOffset: 'number' } as const;
 const RANGE = { buffer: 'number', byteOffset: 'number', byteLength: 'number', byteStride: 'number' } as const;
 const PACKED = { ...RANGE, count: 'number', mode: 'string', filter: 'string' } as const;
-const PRIMITIVE: Shape = {
+const PRIMITIVE: JsonShape = {
   attributes: INDICES,
   indices: 'index',
   targets: [INDICES],
   extensions: { KHR_draco_mesh_compression: { ...PLACE, attributes: INDICES } },
 };
-const FILE: Shape = {
+const FILE: JsonShape = {
   accessors: [{ ...PLACE, sparse: { indices: PLACE, values: PLACE } }],
   animations: [{ channels: [{ sampler: 'number' }], samplers: [{ input: 'number', output: 'number' }] }],
   buffers: [{ uri: 'string' }],
@@ -29,20 +29,20 @@ const FILE: Shape = {
 };
 
 /** Throws at the first value of a wrong kind. A key that holds null, or -1 for an index, counts as left out, and is removed. */
-export function checkKinds(value: unknown, shape: Shape = FILE, path = ''): void {
+export function validateGltfJson(value: unknown, shape: JsonShape = FILE, path = ''): void {
   const wrong = (wanted: string): Error => new Error(`${path} must be ${wanted}, not ${describe(value)}.`);
   if (typeof shape === 'string') {
     if (typeof value !== (shape === 'string' ? shape : 'number')) throw wrong(shape === 'string' ? 'text' : 'a number');
   } else if (Array.isArray(shape)) {
     if (!isList(value)) throw wrong('a list');
-    for (const [i, item] of value.entries()) checkKinds(item, shape[0], `${path}[${i}]`);
+    for (const [i, item] of value.entries()) validateGltfJson(item, shape[0], `${path}[${i}]`);
   } else {
     if (!isMap(value)) throw wrong('an object');
-    const shapes = shape as Record<string, Shape>;
+    const shapes = shape as Record<string, JsonShape>;
     for (const key of Object.keys('*' in shapes ? value : shapes)) {
       const inner = shapes['*'] ?? shapes[key];
       if (value[key] === null || (value[key] === -1 && inner === 'index')) Reflect.deleteProperty(value, key);
-      if (value[key] !== undefined) checkKinds(value[key], inner, path ? `${path}.${key}` : key);
+      if (value[key] !== undefined) validateGltfJson(value[key], inner, path ? `${path}.${key}` : key);
     }
   }
 }

@@ -1,6 +1,6 @@
 import { local } from '../app/params.ts';
 import { system } from '../app/system.ts';
-import { lineOf } from '../ecs/ancestors.ts';
+import { ancestorsOf } from '../ecs/ancestors.ts';
 import { component } from '../ecs/component.ts';
 import { type EventType, event } from '../ecs/events/event.ts';
 import type { World } from '../ecs/world.ts';
@@ -76,7 +76,7 @@ export class Picking {
   hitAt(position: Readonly<Vec2>): PointerHit | undefined {
     const world = this.#world;
     const isPickable = (entity: Entity): boolean =>
-      world.isAlive(entity) && !lineOf(world, entity).some((each) => world.has(each, NotPickable));
+      world.isAlive(entity) && !ancestorsOf(world, entity).some((each) => world.has(each, NotPickable));
     return this.picker?.hitAt(position, isPickable);
   }
 }
@@ -101,7 +101,7 @@ export const pick = system(
       if (!world.isAlive(about.entity)) return;
       const made = type(about);
       world.send(made);
-      world.bubble(made, lineOf(world, about.entity));
+      world.bubble(made, ancestorsOf(world, about.entity));
     };
 
     const [before, hover] = [last.hover, hovers ? found : undefined];

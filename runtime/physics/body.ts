@@ -1,7 +1,7 @@
 import { readIfAny } from '../ecs/optional-reads.ts';
 import type { Value } from '../ecs/storage/stored-type.ts';
 import type { World } from '../ecs/world.ts';
-import { matrixOf, type Pose } from '../math/matrices.ts';
+import { matrixOf, type Trs } from '../math/matrices.ts';
 import type { Entity } from '../reflect/fields/field.ts';
 import { Transform } from '../scene/transform/transform.ts';
 import { BodySettings, CharacterController, RigidBody, Velocity } from './components.ts';
@@ -17,7 +17,7 @@ export function kindOf(world: World, entity: Entity): BodyKind | undefined {
 }
 
 /** One of Rapier's bodies, and the traffic between it and its entity. */
-export class Body {
+export class BodyInstance {
   readonly entity: Entity;
   readonly kind: BodyKind;
   readonly inner: R.RigidBody;
@@ -25,10 +25,10 @@ export class Body {
   readonly isSimulated: boolean;
   readonly #world: World;
   /** In the world, after the step before the last, and after the last. */
-  #previous: Pose;
-  #current: Pose;
+  #previous: Trs;
+  #current: Trs;
   /** What its `Transform` and `Velocity` were last seen or left with. A difference is the game's doing. */
-  #written: Pose;
+  #written: Trs;
   #velocity: Value<typeof Velocity> | undefined;
   #isShownAtRest = true;
   #isMoving = false;
@@ -150,7 +150,7 @@ export class Body {
     this.#velocity = wanted;
   }
 
-  #write(pose: Pose): void {
+  #write(pose: Trs): void {
     const world = this.#world;
     const parent = world.parentOf(this.entity);
     const relative = parent === null ? undefined : relativeTo(placeOf(world, parent), matrixOf(pose));
@@ -162,7 +162,7 @@ export class Body {
     this.#written = world.read(this.entity, Transform);
   }
 
-  #poseOfEntity(): Pose | undefined {
+  #poseOfEntity(): Trs | undefined {
     const pose = poseIn(placeOf(this.#world, this.entity));
     return isFinite3(pose.translation) && isFinite3(pose.rotation) ? pose : undefined;
   }

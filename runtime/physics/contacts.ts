@@ -3,13 +3,13 @@ import type { Entity } from '../reflect/fields/field.ts';
 import { CollisionEnded, CollisionStarted } from './components.ts';
 
 /** A collider's entity, and its body's. */
-export interface Party {
+export interface ContactSide {
   readonly entity: Entity;
   readonly body: { readonly entity: Entity };
 }
 
 interface Contact {
-  readonly parties: readonly [Party, Party];
+  readonly parties: readonly [ContactSide, ContactSide];
   /** What holds it: pairs of Rapier's handles, or a character's leaning on the other. */
   readonly reasons: Set<string>;
   isTold: boolean;
@@ -20,7 +20,7 @@ export class Contacts {
   readonly #all = new Map<string, Contact>();
   readonly #changed = new Set<string>();
 
-  set(a: Party, b: Party, reason: string, isTouching: boolean): void {
+  set(a: ContactSide, b: ContactSide, reason: string, isTouching: boolean): void {
     const key = [a.entity, b.entity].sort().join();
     const contact = this.#all.get(key) ?? { parties: [a, b], reasons: new Set(), isTold: false };
     this.#all.set(key, contact);
@@ -48,7 +48,7 @@ export class Contacts {
       if (!isTouching) this.#all.delete(key);
       if (isTouching === contact.isTold) continue;
       contact.isTold = isTouching;
-      for (const [own, other] of [contact.parties, contact.parties.toReversed()] as [Party, Party][]) {
+      for (const [own, other] of [contact.parties, contact.parties.toReversed()] as [ContactSide, ContactSide][]) {
         if (isTouching && !(world.isAlive(own.entity) && world.isAlive(other.entity))) continue;
         const about = {
           entity: own.body.entity,

@@ -2,7 +2,7 @@
 
 import { mat4, quat, vec3 } from 'gl-matrix';
 import type { World } from '../ecs/world.ts';
-import { matrixOf, newMatrix, type Pose } from '../math/matrices.ts';
+import { matrixOf, newMatrix, type Trs } from '../math/matrices.ts';
 import type { Vec3 } from '../math/vectors.ts';
 import type { Entity } from '../reflect/fields/field.ts';
 import { Transform } from '../scene/transform/transform.ts';
@@ -19,7 +19,7 @@ export function placeOf(world: World, entity: Entity | null, within: Entity | nu
 }
 
 /** The pose in a matrix. A mirror counts as part of the scale that is left over. */
-export function poseIn(matrix: mat4): Pose {
+export function poseIn(matrix: mat4): Trs {
   const x = vec3.normalize([0, 0, 0], [matrix[0]!, matrix[1]!, matrix[2]!]);
   const z = vec3.normalize([0, 0, 0], vec3.cross([0, 0, 0], x, [matrix[4]!, matrix[5]!, matrix[6]!]));
   const y = vec3.cross([0, 0, 0], z, x);
@@ -39,7 +39,7 @@ export function relativeTo(origin: mat4, matrix: mat4): mat4 | undefined {
   return inverse ? mat4.multiply(inverse, inverse, matrix) : undefined;
 }
 
-export function between(from: Pose, to: Pose, share: number): Pose {
+export function between(from: Trs, to: Trs, share: number): Trs {
   const [a, b, p, q] = [from.translation, to.translation, from.rotation, to.rotation];
   const turn = quat.slerp([0, 0, 0, 1], [p.x, p.y, p.z, p.w], [q.x, q.y, q.z, q.w], share);
   return {

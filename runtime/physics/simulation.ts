@@ -5,9 +5,9 @@ import type { World } from '../ecs/world.ts';
 import type { Entity } from '../reflect/fields/field.ts';
 import { Mesh3d } from '../scene/3d/mesh.ts';
 import { Transform } from '../scene/transform/transform.ts';
-import { Body, kindOf } from './body.ts';
+import { BodyInstance, kindOf } from './body.ts';
 import { Characters } from './characters/character.ts';
-import { Solid, type Workshop } from './colliders/collider-instance.ts';
+import { ColliderInstance, type PhysicsContext } from './colliders/collider-instance.ts';
 import { Layers } from './colliders/layers.ts';
 import { TriangleSource } from './colliders/triangles.ts';
 import { Collider, Gravity } from './components.ts';
@@ -17,23 +17,23 @@ import { type R, type Rapier, removeBody } from './rapier.ts';
 import { wakeAll, wakeAround } from './waking.ts';
 
 /** Keeps a world of Rapier's like the entities, and steps it. */
-export class Simulation implements Workshop {
+export class Simulation implements PhysicsContext {
   readonly rapier: Rapier;
   readonly simulation: R.World;
   readonly world: World;
   readonly triangles: TriangleSource;
   readonly layers = new Layers();
   /** A collider without a body has a fixed one of its own. */
-  readonly bodies = new Map<Entity, Body>();
-  readonly #moving = new Set<Body>();
-  readonly #solids = new Map<Entity, Solid>();
-  readonly #byHandle = new Map<number, Solid>();
+  readonly bodies = new Map<Entity, BodyInstance>();
+  readonly #moving = new Set<BodyInstance>();
+  readonly #solids = new Map<Entity, ColliderInstance>();
+  readonly #byHandle = new Map<number, ColliderInstance>();
   /** The collider that each mesh is part of, or that an entity between the two helps to shape. */
   readonly #partOf = new Map<Entity, Entity>();
-  readonly #unbuilt = new Set<Solid>();
+  readonly #unbuilt = new Set<ColliderInstance>();
   readonly #stale = new Set<Entity>();
   /** Those that have been built or put in a new place since the last step. */
-  readonly #arrived = new Set<Solid>();
+  readonly #arrived = new Set<ColliderInstance>();
   readonly #contacts = new Contacts();
   readonly #characters: Characters;
   readonly #events: R.EventQueue;
@@ -58,7 +58,7 @@ export class Simulation implements Workshop {
     return this.#unbuilt.size > 0;
   }
 
-  solidOf(collider: R.Collider): Solid | undefined {
+  solidOf(collider: R.Collider): ColliderInstance | undefined {
     return this.#byHandle.get(collider.handle);
   }
 
@@ -137,12 +137,12 @@ export class Simulation implements Workshop {
     for (const body of this.#live()) body.interpolate(share);
   }
 
-  #markArrived({ inner }: Body): void {
+  #markArrived({ inner }: BodyInstance): void {
     for (let i = 0; i < inner.numColliders(); i++) this.#arrived.add(this.solidOf(inner.collider(i))!);
   }
 
   /** What has gone is taken out only at the end of the frame. */
-  #live(): Body[] {
+  #live(): BodyInstance[] {
     return [...this.#moving].filter(
       ({ entity, kind }) => kindOf(this.world, entity) === kind && this.world.has(entity, Transform),
     );
@@ -157,7 +157,7 @@ export class Simulation implements Workshop {
       const old = this.#solids.get(entity);
       // The new one takes its triangles first, so that they are not freed and decoded again.
       const body = world.has(entity, Collider) ? this.bodies.get(this.#ownerOf(entity)) : undefined;
-      const solid = body && new Solid(this, entity, body);
+      const solid = body && new ColliderInstance(this, entity, body);
       if (old) this.#remove(old);
       if (!solid) continue;
       this.#solids.set(entity, solid);
@@ -184,7 +184,7 @@ export class Simulation implements Workshop {
       this.#moving.delete(old);
     }
     if (!kind) return;
-    const body = new Body(this.rapier, this.simulation, world, entity, kind);
+    const body = new BodyInstance(this.rapier, this.simulation, world, entity, kind);
     this.bodies.set(entity, body);
     if (kind !== 'Fixed') this.#moving.add(body);
   }
@@ -195,7 +195,7 @@ export class Simulation implements Workshop {
     return collider;
   }
 
-  #build(solid: Solid): void {
+  #build(solid: ColliderInstance): void {
     this.#unbuilt.delete(solid);
     const fault = solid.build();
     this.#arrived.add(solid);
@@ -208,7 +208,7 @@ export class Simulation implements Workshop {
     world.onWarning(`The Collider of ${name}${root === null ? '' : ` in "${world.prototypeOf(root)}"`} ${fault}.`);
   }
 
-  #remove(solid: Solid): void {
+  #remove(solid: ColliderInstance): void {
     for (const { handle } of solid.colliders) if (this.#byHandle.get(handle) === solid) this.#byHandle.delete(handle);
     for (const entity of solid.shapers) if (this.#partOf.get(entity) === solid.entity) this.#partOf.delete(entity);
     solid.dispose();

@@ -1,34 +1,34 @@
 import { Bounds, Container } from 'pixi.js';
 import { INDEX } from '../ecs/storage/entities.ts';
 import type { World } from '../ecs/world.ts';
-import type { Piece } from './drawable.ts';
-import { NodePiece } from './nodes/node-drawable.ts';
+import type { Drawable } from './drawable.ts';
+import { NodeDrawable } from './nodes/node-drawable.ts';
 import { Quad } from './quads/quad.ts';
-import { Runs } from './quads/quad-batches.ts';
+import { QuadBatches } from './quads/quad-batches.ts';
 import { QuadBuffers } from './quads/quad-buffers.ts';
 
 /** Everything that is drawn, from back to front. */
-export class Stack {
+export class DrawList {
   readonly root = new Container({ sortableChildren: true });
   readonly quads = new QuadBuffers();
-  pieces: Piece[] = [];
+  pieces: Drawable[] = [];
   /** Set when a piece has come or gone, or has another z, texture, blend mode or visibility. */
   isStale = false;
   readonly #world: World;
-  readonly #runs = new Runs(this.root, this.quads);
-  readonly #fresh: Piece[] = [];
+  readonly #runs = new QuadBatches(this.root, this.quads);
+  readonly #fresh: Drawable[] = [];
   #turns = 0;
 
   constructor(world: World) {
     this.#world = world;
   }
 
-  add(piece: Piece): void {
+  add(piece: Drawable): void {
     this.#fresh.push(piece);
     this.isStale = true;
   }
 
-  remove(piece: Piece): void {
+  remove(piece: Drawable): void {
     piece.isGone = this.isStale = true;
     piece.dispose();
   }
@@ -49,7 +49,7 @@ export class Stack {
     const runs = this.#runs;
     runs.begin();
     for (const piece of this.pieces) {
-      if (piece instanceof NodePiece) {
+      if (piece instanceof NodeDrawable) {
         piece.node.visible = piece.isShown;
         if (piece.isShown) runs.interrupt(piece.node);
       } else if (piece instanceof Quad && piece.isShown) runs.add(piece);
@@ -60,7 +60,7 @@ export class Stack {
   /** The new go over the old. Among themselves they follow their trees, since ids that are reused tell no order. */
   #admit(): void {
     const { hierarchy } = this.#world.storage;
-    const trees = new Map<number, Piece[]>();
+    const trees = new Map<number, Drawable[]>();
     for (const piece of this.#fresh.splice(0)) {
       if (piece.isGone) continue;
       let root = piece.entity & INDEX;

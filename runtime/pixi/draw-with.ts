@@ -5,9 +5,9 @@ import type { Component } from '../ecs/component.ts';
 import type { Value } from '../ecs/storage/stored-type.ts';
 import type { Entity } from '../reflect/fields/field.ts';
 import { RANKS } from './drawable.ts';
-import { NodePiece } from './nodes/node-drawable.ts';
+import { NodeDrawable } from './nodes/node-drawable.ts';
 import { Drawing } from './stage.ts';
-import { follow } from './sync-drawables.ts';
+import { syncDrawables } from './sync-drawables.ts';
 
 /**
  * A plugin that draws a component of your own with Pixi. What `build` returns follows the entity's place, layer and
@@ -15,8 +15,8 @@ import { follow } from './sync-drawables.ts';
  * goes, without its textures.
  */
 export function drawWith<T extends Component>(type: T, build: (value: Value<T>, entity: Entity) => Container): Plugin {
-  const draw = follow(type, {
-    create: (entity, stack) => new NodePiece(entity, RANKS.custom, stack.root),
+  const draw = syncDrawables(type, {
+    create: (entity, stack) => new NodeDrawable(entity, RANKS.custom, stack.root),
     style(piece, _, world) {
       piece.clear();
       piece.node.addChild(build(world.read(piece.entity, type), piece.entity));

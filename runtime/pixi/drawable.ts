@@ -6,7 +6,7 @@ import type { Entity } from '../reflect/fields/field.ts';
 export const RANKS = { tiles: 0, shape: 1, sprite: 2, custom: 3, text: 4 } as const;
 
 /** What one component of one entity draws. */
-export abstract class Piece {
+export abstract class Drawable {
   readonly entity: Entity;
   readonly rank: number;
   z = 0;

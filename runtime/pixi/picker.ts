@@ -1,8 +1,8 @@
 import type { Picker } from '../input/picking.ts';
-import type { Stack } from './draw-list.ts';
-import type { Views } from './views.ts';
+import type { DrawList } from './draw-list.ts';
+import type { CameraViews2d } from './views.ts';
 
-export function pickerOf(views: Views, stack: Stack): Picker {
+export function pickerOf(views: CameraViews2d, stack: DrawList): Picker {
   return {
     rayAt(position) {
       const place = views.placeAt(position);

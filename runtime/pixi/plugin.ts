@@ -9,15 +9,15 @@ import { Shape2d, Sprite, Text, TiledSprite } from '../scene/2d/sprite.ts';
 import { ClearColor } from '../scene/cameras.ts';
 import { Overlay } from '../ui/overlay.ts';
 import { Page } from '../ui/page.ts';
-import { Stack } from './draw-list.ts';
-import { shapePainter } from './nodes/shapes.ts';
-import { textPainter } from './nodes/texts.ts';
+import { DrawList } from './draw-list.ts';
+import { shapeAdapter } from './nodes/shapes.ts';
+import { textAdapter } from './nodes/texts.ts';
 import { pickerOf } from './picker.ts';
-import { Sheets } from './quads/sheets.ts';
-import { spritePainter, tilePainter } from './quads/sprites.ts';
-import { Drawing, Stage } from './stage.ts';
-import { follow } from './sync-drawables.ts';
-import { Views } from './views.ts';
+import { SpriteSheets } from './quads/sheets.ts';
+import { spriteAdapter, tiledSpriteAdapter } from './quads/sprites.ts';
+import { Drawing, PixiStage } from './stage.ts';
+import { syncDrawables } from './sync-drawables.ts';
+import { CameraViews2d } from './views.ts';
 
 /** What `pixi` accepts. */
 export interface PixiOptions {
@@ -29,13 +29,13 @@ export interface PixiOptions {
   readonly antialias?: boolean;
 }
 
-const aim = system({ stage: Stage, views: Views }, ({ stage, views }) => {
+const aim = system({ stage: PixiStage, views: CameraViews2d }, ({ stage, views }) => {
   stage.fitCanvas();
   views.update();
 });
 
 const draw = system(
-  { stage: Stage, views: Views, stack: Stack, sheets: Sheets, overlay: optional(Overlay) },
+  { stage: PixiStage, views: CameraViews2d, stack: DrawList, sheets: SpriteSheets, overlay: optional(Overlay) },
   ({ stage, views, stack, sheets, overlay, world }) => {
     if (stage.isLost)
       overlay?.show('graphics', 'The graphics card was reset. The picture comes back when the browser allows it.');
@@ -53,18 +53,18 @@ const draw = system(
 export function pixi({ canvas, maxPixelRatio = 2, antialias = true }: PixiOptions = {}): Plugin {
   return (app) => {
     const { world } = app;
-    const stage = new Stage(claimCanvas(canvas), maxPixelRatio, antialias);
-    const views = new Views(stage.canvas, world);
-    const stack = new Stack(world);
-    const sheets = new Sheets(world.getResource(Assets), stage.maxTextureSize);
+    const stage = new PixiStage(claimCanvas(canvas), maxPixelRatio, antialias);
+    const views = new CameraViews2d(stage.canvas, world);
+    const stack = new DrawList(world);
+    const sheets = new SpriteSheets(world.getResource(Assets), stage.maxTextureSize);
     for (const resource of [stage, views, stack, sheets]) app.insertResource(resource);
     world.getResource(Picking).picker = pickerOf(views, stack);
     const systems = {
       aim,
-      syncSprites: follow(Sprite, spritePainter(sheets)),
-      syncTiles: follow(TiledSprite, tilePainter(sheets)),
-      syncShapes: follow(Shape2d, shapePainter()),
-      syncTexts: follow(Text, textPainter(views, stage.maxTextureSize)),
+      syncSprites: syncDrawables(Sprite, spriteAdapter(sheets)),
+      syncTiles: syncDrawables(TiledSprite, tiledSpriteAdapter(sheets)),
+      syncShapes: syncDrawables(Shape2d, shapeAdapter()),
+      syncTexts: syncDrawables(Text, textAdapter(views, stage.maxTextureSize)),
     };
     app.addSystems(Render, systems, { before: Drawing }).addSystems(Render, { draw }, { in: Drawing });
     world.findResource(Page)?.waitFor(() => stage.hasDrawn);

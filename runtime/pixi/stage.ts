@@ -11,7 +11,7 @@ import { srgbOf } from './conversions.ts';
 export const Drawing = systemSet('Drawing');
 
 /** What a camera shows, and where. */
-export interface View {
+export interface CameraView2d {
   readonly area: Area;
   /** From the world to pixels from the top left of the area. */
   readonly matrix: Matrix;
@@ -29,7 +29,7 @@ function throwOnRefusedShaders(gl: WebGL2RenderingContext): void {
 }
 
 /** A canvas, with the renderer that draws on it. */
-export class Stage {
+export class PixiStage {
   readonly canvas: HTMLCanvasElement;
   readonly maxTextureSize: number;
   readonly #renderer = new WebGLRenderer();
@@ -96,7 +96,7 @@ export class Stage {
       );
   }
 
-  draw(container: Container, views: readonly View[], { red, green, blue }: Color): void {
+  draw(container: Container, views: readonly CameraView2d[], { red, green, blue }: Color): void {
     const clearColor = [srgbOf(red), srgbOf(green), srgbOf(blue), 1];
     const [renderer, gl] = [this.#renderer, this.#context];
     if (views.length === 0) renderer.render({ container: this.#nothing, clearColor });

@@ -9,12 +9,12 @@ import type { Entity } from '../reflect/fields/field.ts';
 import { GlobalTransform } from '../scene/transform/transform.ts';
 import { Invisible } from '../scene/transform/visibility.ts';
 import { Z } from './conversions.ts';
-import { Stack } from './draw-list.ts';
-import type { Piece } from './drawable.ts';
+import { DrawList } from './draw-list.ts';
+import type { Drawable } from './drawable.ts';
 
 /** How one component is drawn. */
-export interface Painter<T extends Component, P extends Piece> {
-  create(entity: Entity, stack: Stack): P;
+export interface DrawableAdapter<T extends Component, P extends Drawable> {
+  create(entity: Entity, stack: DrawList): P;
   /** Gives a piece the component's value, at first and after each change. It is placed afterwards. */
   style(piece: P, value: View<T>, world: World): void;
   /** Asked in each frame. If the answer is a test, the pieces that pass it are styled again. */
@@ -22,10 +22,13 @@ export interface Painter<T extends Component, P extends Piece> {
 }
 
 /** A system that keeps a piece for each entity with the component. Entities that stand still cost nothing. */
-export function follow<T extends Component, P extends Piece>(type: T, painter: Painter<T, P>): System {
+export function syncDrawables<T extends Component, P extends Drawable>(
+  type: T,
+  painter: DrawableAdapter<T, P>,
+): System {
   return system(
     {
-      stack: Stack,
+      stack: DrawList,
       /** By the entity's index. */
       pieces: local((): (P | undefined)[] => []),
       restyled: query(type as Component)
@@ -38,7 +41,7 @@ export function follow<T extends Component, P extends Piece>(type: T, painter: P
       unplaced: removed(GlobalTransform),
     },
     ({ stack, pieces, restyled, moved, hidden, shown, gone, unplaced, world }) => {
-      world.storage.clock.readOnlyMoment = world.storage.clock.now;
+      world.storage.changeTicks.readOnlyMoment = world.storage.changeTicks.now;
       const pieceOf = (entity: Entity): P | undefined => {
         const piece = pieces[entity & INDEX];
         return piece?.entity === entity ? piece : undefined;
@@ -86,7 +89,7 @@ export function follow<T extends Component, P extends Piece>(type: T, painter: P
   );
 }
 
-function place(stack: Stack, piece: Piece, numbers: Float64Array, from: number): void {
+function place(stack: DrawList, piece: Drawable, numbers: Float64Array, from: number): void {
   piece.place(numbers, from);
   const z = numbers[from + Z] || 0;
   if (z === piece.z) return;

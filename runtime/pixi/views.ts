@@ -6,14 +6,14 @@ import { Camera2d } from '../scene/cameras.ts';
 import { GlobalTransform } from '../scene/transform/transform.ts';
 import { areaOf } from '../scene/viewports.ts';
 import { readMatrix } from './conversions.ts';
-import type { View } from './stage.ts';
+import type { CameraView2d } from './stage.ts';
 
 const CAMERAS = query().with(Camera2d, GlobalTransform);
 
 /** What the active cameras show. */
-export class Views {
+export class CameraViews2d {
   /** In the order in which they are drawn. */
-  shown: readonly View[] = [];
+  shown: readonly CameraView2d[] = [];
   /** The most pixels that a unit of the world covers in any of them. */
   magnification = 1;
   readonly #canvas: HTMLCanvasElement;

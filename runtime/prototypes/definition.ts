@@ -3,27 +3,27 @@ import { splitSource } from '../assets/paths.ts';
 import type { Plain, ValuePath } from '../core/plain.ts';
 
 /** Where something was written. The key is a symbol, so that it stays out of a bundle. */
-export const PLACE = Symbol('place');
+export const LOCATION = Symbol('place');
 
 /** A key or value of a document in a file. */
-export interface Place {
+export interface SourceLocation {
   readonly file: string;
   /** It starts with the number of the document. */
   readonly path: ValuePath;
   readonly part: 'key' | 'value';
 }
 
-export interface Placed {
-  readonly [PLACE]?: Place;
+export interface Located {
+  readonly [LOCATION]?: SourceLocation;
 }
 
 /** The name of a template or a type, or the path to a child. */
-export interface Mention extends Placed {
+export interface NameRef extends Located {
   readonly name: string;
 }
 
 /** What one prototype says about one component or resource. */
-export interface ValuePatch extends Placed {
+export interface ValuePatch extends Located {
   /** The type's full path; for an unregistered one, its name as written. */
   readonly type: string;
   /** In plain form, but with operators, and without what it leaves alone. Absent for a bare `Health:`. */
@@ -31,23 +31,23 @@ export interface ValuePatch extends Placed {
   /** True when it replaces what was inherited. */
   readonly whole?: true;
   /** True when part of it was left out for a mistake. */
-  readonly damaged?: true;
+  readonly hasErrors?: true;
 }
 
 /** What one prototype says about one entity. */
-export interface Patch extends Placed {
+export interface Patch extends Located {
   /** The entity's name; in an override, the path to it. */
   readonly name: string;
-  readonly templates?: readonly Mention[];
-  readonly remove?: readonly Mention[];
-  readonly removeChildren?: readonly Mention[];
+  readonly templates?: readonly NameRef[];
+  readonly remove?: readonly NameRef[];
+  readonly removeChildren?: readonly NameRef[];
   readonly components?: readonly ValuePatch[];
   readonly resources?: readonly ValuePatch[];
   readonly overrides?: readonly Patch[];
   readonly children?: readonly Patch[];
   /** True when part of it was left out for a mistake, so that what seems to be missing may not be. */
-  readonly damaged?: true;
-  /** Like `damaged`, when what was left out can only be a component or a resource. */
+  readonly hasErrors?: true;
+  /** Like `hasErrors`, when what was left out can only be a component or a resource. */
   readonly lostValues?: true;
   /** True when another tool wrote it. */
   readonly exported?: true;
@@ -69,15 +69,15 @@ export interface Bundle {
 }
 
 /** Reports a mistake at the place of something in a definition, or deeper inside it. */
-export type Report = (
-  at: Placed,
+export type ReportAt = (
+  at: Located,
   code: string,
   message: string,
   more?: { severity?: 'warning'; inside?: ValuePath },
 ) => void;
 
 /** Every template that a patch names, at any depth. */
-export function templatesIn(patch: Patch, found: Mention[] = []): Mention[] {
+export function templatesIn(patch: Patch, found: NameRef[] = []): NameRef[] {
   for (const template of patch.templates ?? []) found.push(template);
   for (const inner of patch.overrides ?? []) templatesIn(inner, found);
   for (const inner of patch.children ?? []) templatesIn(inner, found);

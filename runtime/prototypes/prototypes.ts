@@ -4,7 +4,7 @@ import type { Handle } from '../assets/counted-cache.ts';
 import { spellingsOf } from '../assets/paths.ts';
 import { SpawnwrightError } from '../core/error.ts';
 import { suggest } from '../core/suggest.ts';
-import type { Template } from '../ecs/spawn/compiled-prototype.ts';
+import type { CompiledPrototype } from '../ecs/spawn/compiled-prototype.ts';
 import type { World } from '../ecs/world.ts';
 import type { PrototypeName } from '../reflect/fields/field.ts';
 import type { TypeRegistry } from '../reflect/registry/registry.ts';
@@ -15,12 +15,12 @@ import {
   blueprintPaths,
   type Definition,
   pathsInLibrary,
-  type Report,
+  type ReportAt,
   templatesIn,
 } from './definition.ts';
 import { Reloader } from './instances/live-reload.ts';
 import { BlueprintTags } from './instances/tags.ts';
-import type { Node } from './resolve/node.ts';
+import type { ResolvedNode } from './resolve/node.ts';
 import { Resolver } from './resolve/resolver.ts';
 import { ScopedResources } from './scoped-resources.ts';
 
@@ -129,13 +129,13 @@ export class Prototypes {
     this.#tags.add(definition);
   }
 
-  #treeOf(asked: string): Node {
+  #treeOf(asked: string): ResolvedNode {
     const missing = this.#lookUp(asked) ? [] : (this.fetch?.(asked).definitions ?? []);
     for (const definition of missing) this.#define(definition);
     return this.#resolver.resolve(this.#definitions.get(this.get(asked))!);
   }
 
-  #template(asked: string): Template {
+  #template(asked: string): CompiledPrototype {
     const tree = this.#treeOf(asked);
     const name = this.get(asked);
     const template = this.#compiler.compile(name, tree);
@@ -164,7 +164,7 @@ export class Prototypes {
 
   /** Each bundle is checked, but a mod can still break what the game's own prototypes expect of a template. */
   #newResolver(): Resolver {
-    const report: Report = (_at, _code, message, more) =>
+    const report: ReportAt = (_at, _code, message, more) =>
       more?.severity !== 'warning' && this.#world.onWarning(message);
     return new Resolver((name) => this.#definitions.get(name), this.#registry, report);
   }

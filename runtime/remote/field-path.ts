@@ -7,7 +7,7 @@ import { AXES } from '../math/vectors.ts';
 import type { Field } from '../reflect/fields/field.ts';
 import { STOPWATCH_FORM, TIMER_FORM } from '../reflect/serialize/timer-form.ts';
 
-interface Step {
+interface PathSegment {
   readonly key: string;
   readonly mark: '.' | '#' | '[';
 }
@@ -22,26 +22,26 @@ export function replaceAt(field: Field, whole: Plain, path: string, part: Plain)
   return replace(field, whole, isWrapper && unwraps(steps[0]) ? steps.slice(1) : steps, part);
 }
 
-function stepsOf(path: string): Step[] {
+function stepsOf(path: string): PathSegment[] {
   const matches = [...path.matchAll(STEP)];
   const end = matches.reduce((length, [text]) => length + text.length, 0);
   if (end < path.length)
     refuse(`it cannot be read from character ${end + 1} on. Write it like translation.y or items[2].`);
-  return matches.map(([, name, position, index, quoted]): Step => {
+  return matches.map(([, name, position, index, quoted]): PathSegment => {
     if (name !== undefined) return { key: name, mark: '.' };
     return position === undefined ? { key: index ?? JSON.parse(quoted!), mark: '[' } : { key: position, mark: '#' };
   });
 }
 
-function unwraps(step: Step | undefined): boolean {
+function unwraps(step: PathSegment | undefined): boolean {
   return step?.key === '0' && step.mark === '.';
 }
 
-function replace(field: Field, whole: Plain, steps: readonly Step[], part: Plain): Plain {
+function replace(field: Field, whole: Plain, steps: readonly PathSegment[], part: Plain): Plain {
   const [step] = steps;
   if (!step) return part;
   const rest = steps.slice(1);
-  const inMap = (key: string, inner: Field, path: readonly Step[] = rest): Plain => {
+  const inMap = (key: string, inner: Field, path: readonly PathSegment[] = rest): Plain => {
     const old = getKey(whole as PlainMap, key);
     if (old === undefined && path.length > 0) refuse(`there is no key "${key}".`);
     return { ...(whole as PlainMap), [key]: replace(inner, old ?? null, path, part) };

@@ -56,7 +56,7 @@ export interface SystemTimes {
 }
 
 /** What files describe: the components of an entity, or one resource. */
-export type Subject = { readonly entity: number } | { readonly resource: string };
+export type EditSubject = { readonly entity: number } | { readonly resource: string };
 
 /** A field that files set as a whole: one of a struct, at any depth, or the value of a type that is no struct. */
 export interface FieldAddress {
@@ -130,9 +130,9 @@ export interface OwnMethods {
   /** Replies after measuring for this long: half a second by default. */
   'spawnwright.time_systems': (params: { seconds?: number }) => SystemTimes;
   /** These two need the files, so only the tools offer them. */
-  'spawnwright.get_provenance': (params: Subject) => Provenance;
+  'spawnwright.get_provenance': (params: EditSubject) => Provenance;
   /** Without `fields`, it saves every changed one that can be saved. */
-  'spawnwright.save_fields': (params: Subject & { target: string; fields?: readonly FieldAddress[] }) => Saved;
+  'spawnwright.save_fields': (params: EditSubject & { target: string; fields?: readonly FieldAddress[] }) => Saved;
 }
 
 /** Where a schema of `registry.schema` uses another type, with what this use adds to it. */

@@ -9,8 +9,8 @@ import { READING } from './methods/reading.ts';
 import { RESOURCES } from './methods/resources.ts';
 import { RUNNING } from './methods/running.ts';
 import { SCHEMA } from './methods/schema.ts';
-import { Params } from './params.ts';
-import type { Ask } from './provenance/questions.ts';
+import { RequestParams } from './params.ts';
+import type { EditServiceCall } from './provenance/questions.ts';
 
 /** Clients choose their dialect by this, so it is Bevy's version and not ours. */
 const BEVY_VERSION = '0.17.0';
@@ -40,7 +40,7 @@ export class MethodTable {
   /** Where clients reach it, for `rpc.discover`. */
   url: string | undefined;
   /** The way to the tools, which know the files. */
-  ask: Ask | undefined;
+  ask: EditServiceCall | undefined;
   readonly #builtIn = new Map<string, Method>();
   readonly #own: GameMethods['byName'];
 
@@ -54,7 +54,7 @@ export class MethodTable {
       ...BROWSING,
       ...RUNNING,
     }))
-      this.#builtIn.set(name, (params) => run(new Params(params), app, this.ask));
+      this.#builtIn.set(name, (params) => run(new RequestParams(params), app, this.ask));
     for (const [old, name] of Object.entries(OLD_NAMES)) this.#builtIn.set(old, this.#builtIn.get(name)!);
     this.#builtIn.set('rpc.discover', () => this.#discover());
   }

@@ -1,6 +1,6 @@
 import type { App } from '../app/app.ts';
-import type { Params } from './params.ts';
-import type { Ask } from './provenance/questions.ts';
+import type { RequestParams } from './params.ts';
+import type { EditServiceCall } from './provenance/questions.ts';
 
 /** Ends the name of a method that answers with a stream. */
 export const WATCH = '+watch';
@@ -12,7 +12,9 @@ export const WATCH = '+watch';
 export type Method = (params: unknown) => unknown;
 
 /** A family of built-in methods, by name. There is an `ask` only under the tools. */
-export type Methods = Readonly<Record<string, (params: Params, app: App, ask: Ask | undefined) => unknown>>;
+export type Methods = Readonly<
+  Record<string, (params: RequestParams, app: App, ask: EditServiceCall | undefined) => unknown>
+>;
 
 /** Work that goes on for some frames: each `yield` lets one pass. */
 export class OverFrames {

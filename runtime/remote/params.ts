@@ -6,7 +6,7 @@ const isText = (value: Plain): value is string => typeof value === 'string';
 const isId = (value: Plain): value is number => typeof value === 'number' && Number.isInteger(value) && value >= 0;
 
 /** The parameters of a request. One that is null counts as absent; one with a `fallback` may be absent. */
-export class Params {
+export class RequestParams {
   readonly #map: PlainMap;
   readonly #label: string;
 
@@ -67,8 +67,8 @@ export class Params {
   }
 
   /** A map of further parameters, which may be absent. */
-  inner(key: string): Params {
-    return new Params(getKey(this.#map, key), `${this.#label}.${key}`);
+  inner(key: string): RequestParams {
+    return new RequestParams(getKey(this.#map, key), `${this.#label}.${key}`);
   }
 
   #take<Value>(key: string, wanted: string, fits: (value: Plain) => boolean, fallback?: Value): Value {

@@ -12,7 +12,7 @@ import { containsKind, type Entity, type Field, type PrototypeName } from '../re
 import { toPlain } from '../reflect/serialize/values.ts';
 import { RemoteError } from './errors.ts';
 import type { Methods } from './method.ts';
-import type { Params } from './params.ts';
+import type { RequestParams } from './params.ts';
 import { type AssetsAnswer, answerTo } from './provenance/questions.ts';
 import { codeFor } from './values.ts';
 
@@ -35,7 +35,7 @@ interface Reference {
 }
 
 /** A method that commits only once each new reference is known to lead somewhere. For a file it waits for the tools. */
-export function writing(prepare: (params: Params, app: App) => Write): Methods[string] {
+export function writing(prepare: (params: RequestParams, app: App) => Write): Methods[string] {
   return (params, app, ask) => {
     const checked = (): { write: Write; files: Reference[] } => {
       const write = prepare(params, app);

@@ -7,14 +7,14 @@ import { MethodTable } from './method-table.ts';
 import { provenanceMethods } from './provenance/methods.ts';
 
 /** Takes what a message is answered with: one reply, those of a batch, or each of a stream. */
-export type Listener = (reply: RemoteReply | RemoteReply[], isLast: boolean) => void;
+export type ReplyListener = (reply: RemoteReply | RemoteReply[], isLast: boolean) => void;
 
 /** The mailbox of the Bevy Remote Protocol. Requests wait in it, and run in order just before the next frame. */
 export class Remote {
   readonly #app: App;
   readonly #methods: MethodTable;
   readonly #turn: Turn = { frameFollows: false };
-  readonly #jobs = new Map<Job<RemoteReply | RemoteReply[]>, Listener>();
+  readonly #jobs = new Map<Job<RemoteReply | RemoteReply[]>, ReplyListener>();
   /** Jobs that were stopped. They are wound up later, since a listener may stop its own. */
   readonly #dropped: Job<unknown>[] = [];
   #watches = 0;
@@ -36,7 +36,7 @@ export class Remote {
   }
 
   /** @internal `call` or `watch`, whichever the message asks for. The returned function drops what has not run yet. */
-  post(message: unknown, listener: Listener): () => void {
+  post(message: unknown, listener: ReplyListener): () => void {
     const job = isWatch(message)
       ? this.#watching(message, (reply) => listener(reply, false))
       : answering(this.#methods, message, this.#turn);
@@ -73,7 +73,7 @@ export class Remote {
     }
   }
 
-  #enqueue(job: Job<RemoteReply | RemoteReply[]>, listener: Listener): () => void {
+  #enqueue(job: Job<RemoteReply | RemoteReply[]>, listener: ReplyListener): () => void {
     this.#jobs.set(job, listener);
     return () => {
       if (this.#jobs.delete(job)) this.#dropped.push(job);

@@ -7,7 +7,7 @@ import { readPlain, writePlain } from '../reflect/registry/typed-value.ts';
 import { toPlain } from '../reflect/serialize/values.ts';
 import { CODES, refusedAs } from './errors.ts';
 import { replaceAt } from './field-path.ts';
-import type { Params } from './params.ts';
+import type { RequestParams } from './params.ts';
 
 export const codeFor = ({ role }: StoredType): number =>
   role === 'component' ? CODES.badComponent : CODES.badResource;
@@ -22,7 +22,7 @@ export function packPlain(type: StoredType, plain: Plain, registry: TypeRegistry
 }
 
 /** The patch that puts a request's `value` at its `path`. It leaves the other fields alone, custom ones above all. */
-export function mutation(type: StoredType, current: unknown, params: Params, registry: TypeRegistry): Packed {
+export function mutation(type: StoredType, current: unknown, params: RequestParams, registry: TypeRegistry): Packed {
   const [path, part] = [params.text('path'), params.value('value')];
   const edited = refusedAs(codeFor(type), () => replaceAt(type.field, writePlain(type, current, registry), path, part));
   const [before, after] = [packValue(type, current), packPlain(type, edited, registry)];

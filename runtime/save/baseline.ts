@@ -1,11 +1,11 @@
 import { type Component, Name } from '../ecs/component.ts';
-import type { TemplateNode } from '../ecs/spawn/compiled-prototype.ts';
+import type { CompiledNode } from '../ecs/spawn/compiled-prototype.ts';
 import type { Packed } from '../ecs/storage/stored-type.ts';
 import type { Entity } from '../reflect/fields/field.ts';
 
-export type Values = ReadonlyMap<Component, Packed>;
+export type ComponentValues = ReadonlyMap<Component, Packed>;
 
-const NOTHING: Values = new Map();
+const NOTHING: ComponentValues = new Map();
 
 /** Adds what a component requires, where it is lacking. */
 export function addRequired(values: Map<Component, Packed>, type: Component): void {
@@ -17,10 +17,10 @@ export function addRequired(values: Map<Component, Packed>, type: Component): vo
 
 /** What spawning gives an entity, which is what a save leaves out. */
 export class Baselines {
-  readonly #known = new Map<TemplateNode, Values>();
+  readonly #known = new Map<CompiledNode, ComponentValues>();
 
   /** `members` gives the instance's entities in the order of its nodes, with 0 for those that are gone. */
-  of(node: TemplateNode | undefined, members: () => readonly Entity[]): Values {
+  of(node: CompiledNode | undefined, members: () => readonly Entity[]): ComponentValues {
     if (!node) return NOTHING;
     const shared = this.#known.get(node) ?? this.#add(node);
     if (!node.link) return shared;
@@ -30,7 +30,7 @@ export class Baselines {
     return values;
   }
 
-  #add(node: TemplateNode): Values {
+  #add(node: CompiledNode): ComponentValues {
     const values = new Map([Name(node.name) as Packed, ...node.values].map((each) => [each.type as Component, each]));
     for (const type of [...values.keys()]) addRequired(values, type);
     this.#known.set(node, values);

@@ -1,19 +1,19 @@
 // Sorts a world's entities into the instances that they were spawned as, and finds those that change in play.
 
-import type { Template, TemplateNode } from '../ecs/spawn/compiled-prototype.ts';
+import type { CompiledNode, CompiledPrototype } from '../ecs/spawn/compiled-prototype.ts';
 import { INDEX } from '../ecs/storage/entities.ts';
 import type { World } from '../ecs/world.ts';
 import type { Entity } from '../reflect/fields/field.ts';
 import { Dynamic, Unsaved } from '../scene/dynamic.ts';
 
 /** A level's own file, and the `_dynamic` file beside it. */
-export type Half = 'level' | 'dynamic';
+export type LevelFile = 'level' | 'dynamic';
 
 /** One file of a loaded level. */
 export interface LevelPart {
-  readonly half: Half;
+  readonly half: LevelFile;
   readonly root: Entity;
-  readonly template: Template;
+  readonly template: CompiledPrototype;
   /** Its entities as they were spawned, by path. One forgets its node when a prototype is applied to it. */
   readonly spawned: Map<string, Entity>;
   /** The paths that the loaded save had as gone. */
@@ -21,31 +21,31 @@ export interface LevelPart {
 }
 
 /** What one spawn made. An entity spawned from code alone is an instance without a template. */
-export interface Instance {
+export interface IndexedInstance {
   /** It may be gone, or have become the root of another instance. */
   readonly root: Entity;
-  readonly template: Template | undefined;
-  readonly half: Half | undefined;
+  readonly template: CompiledPrototype | undefined;
+  readonly half: LevelFile | undefined;
   /** The live entities, at the positions of their nodes. */
   readonly members: (Entity | undefined)[];
 }
 
 /** Where an entity belongs. */
-export interface Place {
-  readonly instance: Instance;
+export interface InstanceSlot {
+  readonly instance: IndexedInstance;
   readonly position: number;
 }
 
-interface Outline {
+interface PrototypeOutline {
   readonly positions: ReadonlyMap<string, number>;
   readonly children: readonly number[][];
 }
 
 /** Lookups in templates, each worked out once. */
 class Outlines {
-  readonly #known = new Map<Template, Outline>();
+  readonly #known = new Map<CompiledPrototype, PrototypeOutline>();
 
-  of(template: Template): Outline {
+  of(template: CompiledPrototype): PrototypeOutline {
     let outline = this.#known.get(template);
     if (!outline) {
       const children = template.nodes.map((): number[] => []);
@@ -57,24 +57,24 @@ class Outlines {
   }
 }
 
-export function isDynamicNode({ values }: TemplateNode): boolean {
+export function isDynamicNode({ values }: CompiledNode): boolean {
   const brings = (type: typeof Dynamic): boolean => type === Dynamic || (type.requires as (typeof type)[]).some(brings);
   return values.some(({ type }) => brings(type as typeof Dynamic));
 }
 
-export class Census {
+export class InstanceIndex {
   /** The level's halves come first. */
-  readonly instances: Instance[] = [];
+  readonly instances: IndexedInstance[] = [];
   readonly #world: World;
   readonly #outlines = new Outlines();
   /** By entity index. */
-  readonly #places: Place[];
+  readonly #places: InstanceSlot[];
 
   constructor(world: World, level: readonly LevelPart[]) {
     this.#world = world;
     const { storage, spawner } = world;
     this.#places = new Array(storage.entities.end);
-    const byRoot = new Map<Entity, Instance[]>();
+    const byRoot = new Map<Entity, IndexedInstance[]>();
     for (const { half, root, template } of level) {
       const instance = { half, root, template, members: [] };
       this.instances.push(instance);
@@ -99,14 +99,14 @@ export class Census {
     }
   }
 
-  placeOf(entity: Entity): Place {
+  placeOf(entity: Entity): InstanceSlot {
     return this.#places[entity & INDEX]!;
   }
 
   /** What is `Dynamic`, or was so in the level's files, with all below it. For a save, without what is `Unsaved`. */
   dynamic(forSave: boolean): Set<Entity> {
     const world = this.#world;
-    const starts: Place[] = [];
+    const starts: InstanceSlot[] = [];
     for (const instance of this.instances) {
       const { half, template, members } = instance;
       for (let position = 0; position < members.length; position++) {
@@ -118,7 +118,7 @@ export class Census {
   }
 
   /** These, their descendants, and the parts that were spawned below them, wherever those are attached now. */
-  below(starts: readonly Place[], stopsAt: (entity: Entity) => boolean = () => false): Set<Entity> {
+  below(starts: readonly InstanceSlot[], stopsAt: (entity: Entity) => boolean = () => false): Set<Entity> {
     const found = new Set<Entity>();
     const waiting = [...starts];
     for (const { instance, position } of waiting) {
@@ -135,7 +135,7 @@ export class Census {
     return found;
   }
 
-  #seat(entity: Entity, instance: Instance, position: number): void {
+  #seat(entity: Entity, instance: IndexedInstance, position: number): void {
     instance.members[position] = entity;
     this.#places[entity & INDEX] = { instance, position };
   }

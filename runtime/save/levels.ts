@@ -10,7 +10,7 @@ import { SetsResources } from '../prototypes/scoped-resources.ts';
 import type { Entity, PrototypeName } from '../reflect/fields/field.ts';
 import { AnimationClips } from '../scene/animation/components.ts';
 import { Transform } from '../scene/transform/transform.ts';
-import { Census, type LevelPart } from './instance-index.ts';
+import { InstanceIndex, type LevelPart } from './instance-index.ts';
 
 /** What `load` and `unload` accept. */
 export interface LevelOptions {
@@ -167,7 +167,7 @@ export class Levels {
   /** @internal */
   clear(errors: unknown[], keep: LevelOptions['keep'] = []): void {
     const world = this.#world;
-    const census = new Census(world, this.#parts);
+    const census = new InstanceIndex(world, this.#parts);
     const halves = census.instances.slice(0, this.#parts.length).map((instance) => ({ instance, position: 0 }));
     const doomed = new Set([...census.below(halves), ...census.dynamic(false)]);
     const kept = census.below(keep.filter((entity) => world.isAlive(entity)).map((entity) => census.placeOf(entity!)));

@@ -4,7 +4,7 @@ import type { World } from '../ecs/world.ts';
 import type { TypeRegistry } from '../reflect/registry/registry.ts';
 
 /** What a game saves. */
-export interface Rules {
+export interface SaveConfig {
   readonly world: World;
   readonly registry: TypeRegistry;
   readonly resources: readonly Resource[];

@@ -7,9 +7,9 @@ import { Capture, type Numbering } from './capture/capture.ts';
 import { FORMAT, FORMAT_VERSION, parseSave, type SaveData, splitAddress, toText } from './format.ts';
 import { attempt, canSpawn, Levels } from './levels.ts';
 import { Restoration } from './restore/restore.ts';
-import type { Rules } from './save-config.ts';
+import type { SaveConfig } from './save-config.ts';
 import { describeSiblings, type Fingerprints, forgetRenumbered, keepSiblings } from './siblings.ts';
-import { Leftovers } from './unknown-data.ts';
+import { UnknownData } from './unknown-data.ts';
 
 /** Brings a save from its `gameVersion` up to the game's. It may edit the save, or return another. */
 // biome-ignore lint/suspicious/noConfusingVoidType: a function without a return statement must fit
@@ -30,7 +30,7 @@ function shared<T>(values: ReadonlyMap<string, T>, keyOf: (value: T) => unknown)
 export class Saver {
   isRestoring = false;
   readonly #app: App;
-  readonly #rules: Rules;
+  readonly #rules: SaveConfig;
   readonly #version: number;
   readonly #migrate: Migration | undefined;
   readonly #levels: Levels;
@@ -38,10 +38,10 @@ export class Saver {
   #numbering: Numbering = { ids: new Map(), next: 1 };
   /** What the loaded save held that the game has no place for. */
   #kept:
-    | { readonly leftovers: Leftovers; readonly siblings: SaveData['siblings']; readonly levelChanges: number }
+    | { readonly leftovers: UnknownData; readonly siblings: SaveData['siblings']; readonly levelChanges: number }
     | undefined;
 
-  constructor(app: App, rules: Rules, version: number, migrate: Migration | undefined) {
+  constructor(app: App, rules: SaveConfig, version: number, migrate: Migration | undefined) {
     this.#app = app;
     this.#rules = rules;
     this.#version = version;
@@ -105,7 +105,7 @@ export class Saver {
     attempt(errors, () => {
       if (leftovers.length > 0)
         this.#kept = {
-          leftovers: new Leftovers(leftovers, this.#capture()),
+          leftovers: new UnknownData(leftovers, this.#capture()),
           siblings: restoration.data.siblings,
           levelChanges: this.#levels.changes,
         };

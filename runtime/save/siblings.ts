@@ -2,11 +2,11 @@
 // entries said, and loading moves each address to the entry that it meant.
 
 import { getKey, isList, isMap, type Plain } from '../core/plain.ts';
-import type { Template } from '../ecs/spawn/compiled-prototype.ts';
+import type { CompiledPrototype } from '../ecs/spawn/compiled-prototype.ts';
 import { fingerprintsOf, guessWarning, PathMatch, stepsAlong } from '../prototypes/instances/path-match.ts';
 import { isAddress, type SaveData, type SavedEntity, splitAddress } from './format.ts';
 import { dynamicHalfOf, findRows } from './levels.ts';
-import type { Rules } from './save-config.ts';
+import type { SaveConfig } from './save-config.ts';
 import { findType, mapEntities } from './values.ts';
 
 /** The fingerprints of each group of siblings, joined by spaces, by the path of its first. */
@@ -26,9 +26,9 @@ function mapValues<T>(map: Readonly<Record<string, T>>, visit: (value: T, key: s
 /** For each instance, the groups of siblings that the addresses in `contents` lead through. Alike instances share them. */
 export function describeSiblings(
   contents: object,
-  templates: ReadonlyMap<string, Template>,
+  templates: ReadonlyMap<string, CompiledPrototype>,
 ): Map<string, Fingerprints> {
-  const byTemplate = new Map<Template, Fingerprints>();
+  const byTemplate = new Map<CompiledPrototype, Fingerprints>();
   const byOwner = new Map<string, Fingerprints>();
   const visit = (value: unknown): void => {
     if (typeof value === 'object' && value !== null) for (const item of Object.values(value)) visit(item);
@@ -77,9 +77,9 @@ export function forgetRenumbered(addressesBefore: readonly string[], { entities,
 }
 
 /** The same save, with each address as the game's files now have it. `warnings` is told of what had to be guessed. */
-export function followSiblings({ world, registry }: Rules, data: SaveData, warnings: Set<string>): SaveData {
+export function followSiblings({ world, registry }: SaveConfig, data: SaveData, warnings: Set<string>): SaveData {
   if (!data.siblings) return data;
-  const templateOf = (owner: string): Template | undefined => {
+  const templateOf = (owner: string): CompiledPrototype | undefined => {
     const name = /^\d/.test(owner) ? data.entities[owner]?.prototype : data.level;
     const rows = typeof name === 'string' ? findRows(world, name) : undefined;
     return (rows && owner === 'dynamic' ? dynamicHalfOf(world, rows) : rows)?.[0]?.template;
@@ -87,7 +87,7 @@ export function followSiblings({ world, registry }: Rules, data: SaveData, warni
   const matches = new Map<string, PathMatch>();
   const names = new Map<PathMatch, string>();
   for (const { of, groups } of data.siblings) {
-    const shared = new Map<Template, PathMatch>();
+    const shared = new Map<CompiledPrototype, PathMatch>();
     for (const owner of of) {
       const template = templateOf(owner);
       if (!template) continue;

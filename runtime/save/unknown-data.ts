@@ -5,7 +5,7 @@ import type { Entity } from '../reflect/fields/field.ts';
 import type { Capture } from './capture/capture.ts';
 import { toText } from './format.ts';
 
-export interface Leftover {
+export interface UnknownEntry {
   /** The entity in whose record it lies. Live reload may change that entity's address. */
   readonly entity?: Entity;
   /** The keys that lead to it from that record, or else in a save. */
@@ -19,7 +19,7 @@ export interface Leftover {
   readonly inherited?: Record<string, Plain>;
 }
 
-type Tree = Record<string, unknown>;
+type JsonObject = Record<string, unknown>;
 
 function valueAt({ contents }: Capture, path: readonly string[]): unknown {
   return path.reduce<unknown>((at, key) => (isMap(at) ? getKey(at, key) : undefined), contents);
@@ -31,17 +31,17 @@ function textAt(capture: Capture, path: readonly string[]): string | undefined {
 }
 
 /** Undefined when its entity is no longer saved. */
-function pathIn(capture: Capture, { entity, path }: Leftover): readonly string[] | undefined {
+function pathIn(capture: Capture, { entity, path }: UnknownEntry): readonly string[] | undefined {
   if (entity === undefined) return path;
   const address = capture.addressOf(entity);
   return address === null ? undefined : ['entities', address, ...path];
 }
 
-export class Leftovers {
+export class UnknownData {
   /** Each with what a save would have held in its place just after loading. */
-  readonly #items: (readonly [Leftover, string | undefined])[];
+  readonly #items: (readonly [UnknownEntry, string | undefined])[];
 
-  constructor(items: readonly Leftover[], loaded: Capture) {
+  constructor(items: readonly UnknownEntry[], loaded: Capture) {
     this.#items = items.map((item) => [item, textAt(loaded, pathIn(loaded, item) ?? [''])]);
   }
 
@@ -53,10 +53,10 @@ export class Leftovers {
       return item.applies(capture) && (item.joins || textAt(capture, path) === loaded) ? [{ ...item, path }] : [];
     });
     for (const { path, saved, joins, inherited } of due) {
-      let at = capture.contents as unknown as Tree;
+      let at = capture.contents as unknown as JsonObject;
       for (const key of path.slice(0, -1)) {
         if (!Object.hasOwn(at, key)) setKey<unknown>(at, key, {});
-        at = at[key] as Tree;
+        at = at[key] as JsonObject;
       }
       const others = (valueAt(capture, path) ?? []) as Plain[];
       setKey<unknown>(at, path.at(-1)!, joins ? [...others, saved].sort() : saved);

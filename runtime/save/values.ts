@@ -2,7 +2,7 @@
 
 import { getKey, isList, isMap, type Plain, type PlainMap, setKey } from '../core/plain.ts';
 import { describe } from '../core/suggest.ts';
-import type { Leaf, Slot } from '../ecs/storage/layout.ts';
+import type { LayoutNode, Leaf } from '../ecs/storage/layout.ts';
 import { packLeaf } from '../ecs/storage/packing.ts';
 import { Packed, type StoredType } from '../ecs/storage/stored-type.ts';
 import { writtenPath } from '../prototypes/instances/path-match.ts';
@@ -15,7 +15,7 @@ import { fromPlain, toPlain } from '../reflect/serialize/values.ts';
 import { damaged, isAddress, toText } from './format.ts';
 import { canSpawn } from './levels.ts';
 import { withoutOutdated } from './restore/outdated.ts';
-import type { Rules } from './save-config.ts';
+import type { SaveConfig } from './save-config.ts';
 
 /** Replaces each entity in plain data. The data is unchecked, so what does not fit its field is left as it is. */
 export function mapEntities(
@@ -86,7 +86,7 @@ export class ValueWriter {
   readonly #reader: ValueReader;
   readonly #links = new Links();
 
-  constructor(rules: Rules, addressOf: (entity: Entity) => string | null, warn: (message: string) => void) {
+  constructor(rules: SaveConfig, addressOf: (entity: Entity) => string | null, warn: (message: string) => void) {
     this.#registry = rules.registry;
     this.#addressOf = addressOf;
     this.#warn = warn;
@@ -94,7 +94,7 @@ export class ValueWriter {
   }
 
   /** The fields that differ from `base`, or undefined when none does. Without a base, all of them. */
-  write(slot: Slot, value: unknown, base?: Packed): Plain | undefined {
+  write(slot: LayoutNode, value: unknown, base?: Packed): Plain | undefined {
     if (slot.inner) {
       let fields: Record<string, Plain> | undefined = base ? undefined : {};
       for (const [name, inner] of slot.inner) {
@@ -129,7 +129,11 @@ export class ValueWriter {
 }
 
 /** Those of the written `fields` that are not also in `others`, or undefined when none is left. */
-export function fieldsBeside(slot: Slot, fields: Plain | undefined, others: Plain | undefined): Plain | undefined {
+export function fieldsBeside(
+  slot: LayoutNode,
+  fields: Plain | undefined,
+  others: Plain | undefined,
+): Plain | undefined {
   if (others === undefined || fields === undefined) return fields;
   if (!slot.inner) return undefined;
   const left = Object.entries(fields as PlainMap)
@@ -142,12 +146,12 @@ export function fieldsBeside(slot: Slot, fields: Plain | undefined, others: Plai
 export type Keep = (path: readonly string[], saved: Plain, why: string) => void;
 
 export class ValueReader {
-  readonly #rules: Rules;
+  readonly #rules: SaveConfig;
   readonly #entityAt: (address: string) => Entity | null | undefined;
   readonly #links = new Links();
 
   /** `entityAt` gives null for an entity that was despawned, and undefined for one that the game's files now lack. */
-  constructor(rules: Rules, entityAt: (address: string) => Entity | null | undefined) {
+  constructor(rules: SaveConfig, entityAt: (address: string) => Entity | null | undefined) {
     this.#rules = rules;
     this.#entityAt = entityAt;
   }
@@ -157,7 +161,7 @@ export class ValueReader {
     const value = new Packed(base.fields, base.numbers.slice(), base.refs.slice());
     const leaves: Leaf[] = [];
     const refuse = (why: string): Error => damaged(`in ${place}, ${why}`);
-    const visit = (slot: Slot, plain: Plain, path: readonly string[]): void => {
+    const visit = (slot: LayoutNode, plain: Plain, path: readonly string[]): void => {
       if (!slot.inner) {
         const read = this.readLeaf(slot, plain, (why) => keep(path, plain, why), refuse);
         if (read === undefined) return;

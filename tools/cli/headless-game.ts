@@ -3,14 +3,14 @@ import { messageOf, SpawnwrightError } from '../../runtime/core/error.ts';
 import { Prototypes } from '../../runtime/prototypes/prototypes.ts';
 import { placeIn } from '../project/import-game.ts';
 import { readAssetsFrom } from '../project/read-assets.ts';
-import { accept, type Content } from './open-content.ts';
+import { accept, type OpenedContent } from './open-content.ts';
 import { progressLine } from './progress.ts';
 
 /** Runs the frames of a game for a command. */
 export class HeadlessGame {
-  readonly content: Content;
+  readonly content: OpenedContent;
 
-  constructor(content: Content) {
+  constructor(content: OpenedContent) {
     const { app, library, layout } = content;
     this.content = content;
     // The game may spawn anything, but only a mistake in what it does spawn should stop it.

@@ -11,7 +11,7 @@ import { type Diagnostic, hasErrors } from '../../runtime/prototypes/check/diagn
 import type { Library, Selection } from '../../runtime/prototypes/library/library.ts';
 import { decodeText } from '../../runtime/prototypes/read/decode.ts';
 import { importGame, importSettingsOf } from '../project/import-game.ts';
-import { folderLayout, gameLayout, type Layout } from '../project/layout.ts';
+import { folderLayout, gameLayout, type ProjectLayout } from '../project/layout.ts';
 import { pathWithin } from '../project/list-files.ts';
 import { type OpenOptions, openLibrary, printAll } from '../project/open-library.ts';
 import { progressLine } from './progress.ts';
@@ -25,8 +25,8 @@ export interface ContentOptions {
 }
 
 /** The files that a command works on, and an app with the types that they may use. */
-export interface Content {
-  readonly layout: Layout;
+export interface OpenedContent {
+  readonly layout: ProjectLayout;
   readonly app: App;
   readonly library: Library;
   /** The diagnostics that the command has printed, as JSON. */
@@ -36,7 +36,7 @@ export interface Content {
 }
 
 /** Opens the game that the working folder lies in, or the folder of `--root`. */
-export async function openContent(options: ContentOptions): Promise<Content> {
+export async function openContent(options: ContentOptions): Promise<OpenedContent> {
   const project = await openProject(options);
   return { ...project, library: openLibrary(project.layout, project.app, readingOptions(options)) };
 }
@@ -47,7 +47,7 @@ export function readingOptions({ keepUnknown }: ContentOptions): OpenOptions {
 }
 
 /** The same as `openContent`, without reading any asset yet. */
-export async function openProject({ root, registry, json }: ContentOptions): Promise<Omit<Content, 'library'>> {
+export async function openProject({ root, registry, json }: ContentOptions): Promise<Omit<OpenedContent, 'library'>> {
   // The game's own code is about to run, and what it logs must stay out of the JSON.
   if (json) globalThis.console = new Console(process.stderr);
   const layout = root === undefined ? gameLayout(process.cwd()) : folderLayout(root);
@@ -67,7 +67,7 @@ function addRegistry(file: string, app: App): unknown {
 }
 
 /** Takes a path as a shell completes it, from the working folder, too. A name or a path from the assets root wins. */
-export function nameFor({ library, layout }: Content, asked: string): string {
+export function nameFor({ library, layout }: OpenedContent, asked: string): string {
   if (library.files.has(asked) || library.names.includes(asked)) return asked;
   const file = pathWithin(layout.assetsRoot, path.resolve(asked));
   return file !== undefined && library.files.has(file) ? file : asked;
@@ -87,7 +87,7 @@ export function count(amount: number, noun: string): string {
 }
 
 /** Prints the diagnostics of what a command uses, and stops the command if any is an error. */
-export function accept({ library, layout, printed }: Content, selection: Selection): Selection {
+export function accept({ library, layout, printed }: OpenedContent, selection: Selection): Selection {
   const { diagnostics } = selection;
   // A running game selects each prototype as it is first spawned, and they share their bases.
   const fresh = diagnostics.filter((each) => each.severity === 'error' || !printed.has(JSON.stringify(each)));

@@ -5,7 +5,7 @@ import { exists, isActive, isShown } from './presence.ts';
 const NOT_RENDERERS = ['drawWidgets', 'playSounds'];
 
 /** In a page, says on screen why the picture is empty. */
-export const emptyPicture: DevelopmentCheck = (context) => {
+export const emptyFrame: DevelopmentCheck = (context) => {
   const overlay = context.world.findResource(context.runtime.Overlay);
   if (!overlay) return;
   context.poll(() => whyEmpty(context), {

@@ -1,4 +1,4 @@
-import type { Loop } from '../../runtime/ecs/query/query-iterator.ts';
+import type { QueryIterator } from '../../runtime/ecs/query/query-iterator.ts';
 import type { DevelopmentCheck } from './check.ts';
 
 /** How many sets of views a query takes turns with. A kept view throws on every row until its turn comes again. */
@@ -13,7 +13,7 @@ const MANY_ROWS_INTERVAL = 16;
  */
 export const keptViews: DevelopmentCheck = ({ world }) => {
   world.storage.wrapLoop = (create, matcher) => {
-    const loops: Loop[] = [];
+    const loops: QueryIterator[] = [];
     let current = create();
     let turn = 0;
     let uncheckedRuns = 0;

@@ -1,5 +1,5 @@
 import type * as Runtime from '../../runtime/index.ts';
-import type { Subject, TypeName, Values } from '../../runtime/rules/entity/rule.ts';
+import type { BuiltInValues, RuleSubject, TypeName } from '../../runtime/rules/entity/rule.ts';
 import type { CheckContext } from './check.ts';
 
 const BUILT_IN = 'spawnwright::';
@@ -24,7 +24,7 @@ export function describeEntity(context: CheckContext, entity: Runtime.Entity): s
 }
 
 /** An entity of the world, as rules see it. */
-export class LiveSubject implements Subject {
+export class LiveSubject implements RuleSubject {
   readonly isComplete = true;
   readonly #context: CheckContext;
   readonly #entity: Runtime.Entity;
@@ -58,8 +58,8 @@ export class LiveSubject implements Subject {
     return this.has(type) || world.descendantsOf(this.#entity).some((each) => world.has(each, component));
   }
 
-  find<Name extends TypeName>(type: Name): Values[Name] | undefined {
+  find<Name extends TypeName>(type: Name): BuiltInValues[Name] | undefined {
     if (!this.has(type)) return undefined;
-    return this.#context.world.read(this.#entity, builtIn(this.#context, type)!) as Values[Name];
+    return this.#context.world.read(this.#entity, builtIn(this.#context, type)!) as BuiltInValues[Name];
   }
 }

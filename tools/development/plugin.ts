@@ -3,7 +3,7 @@ import type * as Runtime from '../../runtime/index.ts';
 import { matchesAny } from '../project/patterns.ts';
 import { brokenReferences } from './broken-references.ts';
 import type { CheckContext, DevelopmentCheck } from './check.ts';
-import { emptyPicture } from './empty-frame.ts';
+import { emptyFrame } from './empty-frame.ts';
 import { inlineQueries } from './inline-queries.ts';
 import { keptViews } from './kept-views.ts';
 import { levelSurvivors } from './level-survivors.ts';
@@ -15,7 +15,7 @@ import { wrongRenderer } from './wrong-renderer.ts';
 
 const CHECKS: readonly DevelopmentCheck[] = [
   brokenReferences, // An action, a resource or a target is not there.
-  emptyPicture, // The page shows nothing.
+  emptyFrame, // The page shows nothing.
   inlineQueries, // A changed filter passes everything.
   keptViews, // A view from each is used on a later entity.
   levelSurvivors, // What was spawned in a level outlives it.

@@ -1,4 +1,4 @@
-import type { TemplateNode } from '../../runtime/ecs/spawn/compiled-prototype.ts';
+import type { CompiledNode } from '../../runtime/ecs/spawn/compiled-prototype.ts';
 import type { Packed } from '../../runtime/ecs/storage/stored-type.ts';
 import type * as Runtime from '../../runtime/index.ts';
 import type { CheckContext, DevelopmentCheck } from './check.ts';
@@ -63,7 +63,7 @@ function inspectLevel(context: CheckContext, skipped: ReadonlySet<Runtime.Compon
 }
 
 /** What spawning gives a node, with all that its components require. */
-function valuesOf({ runtime }: CheckContext, { name, values }: TemplateNode): Map<Runtime.Component, Packed> {
+function valuesOf({ runtime }: CheckContext, { name, values }: CompiledNode): Map<Runtime.Component, Packed> {
   const all = new Map(
     [runtime.Name(name) as Packed, ...values].map((value) => [value.type as Runtime.Component, value]),
   );
@@ -79,7 +79,7 @@ const textOf = (value: unknown): string | undefined =>
 function changeOf(
   { runtime, world }: CheckContext,
   entity: Runtime.Entity,
-  node: TemplateNode,
+  node: CompiledNode,
   type: Runtime.Component,
   base: Packed | undefined,
 ): string | undefined {

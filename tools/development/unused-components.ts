@@ -1,6 +1,12 @@
 import type * as Runtime from '../../runtime/index.ts';
 import { COMPANION_RULES } from '../../runtime/rules/entity/companions.ts';
-import { describeFault, type Fault, type Faults, type TypeName, type Values } from '../../runtime/rules/entity/rule.ts';
+import {
+  type BuiltInValues,
+  describeFault,
+  type Fault,
+  type Faults,
+  type TypeName,
+} from '../../runtime/rules/entity/rule.ts';
 import { TYPES_WITH_VALUE_RULES, valueFaults } from '../../runtime/rules/entity/values.ts';
 import type { CheckContext, DevelopmentCheck } from './check.ts';
 import { builtIn, describeEntity, LiveSubject, prototypeAround } from './live-subject.ts';
@@ -22,7 +28,7 @@ for (const type of ['Transform', 'UiText', 'UiBar', 'Visibility'] as const) TYPE
 const EXPORTED_EFFECTS = new Set<TypeName>(['AmbientOcclusion', 'ColorGrading', 'Tonemapping']);
 
 /** The entities that gained a component in one frame. */
-interface Batch {
+interface AddedInFrame {
   readonly type: TypeName;
   readonly entities: Runtime.Entity[];
   readonly due: number;
@@ -32,7 +38,7 @@ interface Batch {
 export const unusedComponents: DevelopmentCheck = (context) => {
   const { runtime, world } = context;
   const queries = new Map<TypeName, Runtime.QueryDefinition>();
-  const batches: Batch[] = [];
+  const batches: AddedInFrame[] = [];
   let [now, waiting] = [0, 0];
 
   const told = new Map<string, Set<string>>();
@@ -71,5 +77,10 @@ function faultsOf(context: CheckContext, entity: Runtime.Entity, type: TypeName)
   const faults = COMPANION_RULES[type]?.(subject) ?? [];
   // The values of an instance come from files, where `check` can tell what was meant.
   if (faults.some(Boolean) || !TYPES_WITH_VALUE_RULES.includes(type) || prototypeAround(context, entity)) return faults;
-  return valueFaults(type, subject.find(type)!, builtIn(context, type)!.field.initial as Values[TypeName], subject);
+  return valueFaults(
+    type,
+    subject.find(type)!,
+    builtIn(context, type)!.field.initial as BuiltInValues[TypeName],
+    subject,
+  );
 }

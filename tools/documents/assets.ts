@@ -2,14 +2,14 @@
 import { splitReference, splitSource } from '../../runtime/assets/paths.ts';
 import { AssetPaths, extensionOf } from '../../runtime/prototypes/library/asset-paths.ts';
 import type { Library } from '../../runtime/prototypes/library/library.ts';
-import { Params } from '../../runtime/remote/params.ts';
+import { RequestParams } from '../../runtime/remote/params.ts';
 import type { AssetsAnswer } from '../../runtime/remote/provenance/questions.ts';
 
 /** Without a library there is no list of files, and every path passes. */
-export function assetMistakes(library: Library | undefined, question: Params): AssetsAnswer {
+export function assetMistakes(library: Library | undefined, question: RequestParams): AssetsAnswer {
   const paths = library && new AssetPaths(library.files);
   const mistakes = question.list('assets').map((each, i) => {
-    const asset = new Params(each, `question.assets[${i}]`);
+    const asset = new RequestParams(each, `question.assets[${i}]`);
     const { path } = splitReference(asset.text('path'));
     // Nobody can list the files of a named source.
     const found = paths && splitSource(path).source === undefined ? paths.find(path, '') : path;

@@ -3,8 +3,8 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Plain } from '../../runtime/core/plain.ts';
 import type { Library } from '../../runtime/prototypes/library/library.ts';
 import { CODES, errorObject, RemoteError } from '../../runtime/remote/errors.ts';
-import { Params } from '../../runtime/remote/params.ts';
-import type { ProvenanceAnswer, ProvenanceQuestion, Whereabouts } from '../../runtime/remote/provenance/questions.ts';
+import { RequestParams } from '../../runtime/remote/params.ts';
+import type { NodeAddress, ProvenanceAnswer, ProvenanceQuestion } from '../../runtime/remote/provenance/questions.ts';
 import { assetMistakes } from './assets.ts';
 import { save } from './save.ts';
 import { placesOf, settingsOf } from './settings.ts';
@@ -12,7 +12,7 @@ import { describeTarget, lineageOf, targetsOf } from './targets.ts';
 
 const NO_LIBRARY = "The game's code does not load, so its files cannot be checked.";
 
-export interface DeskOptions {
+export interface EditServiceOptions {
   readonly assetsRoot: string;
   /** The library as it is now. Undefined while the game's types cannot be loaded. */
   library(): Library | undefined;
@@ -21,26 +21,26 @@ export interface DeskOptions {
 }
 
 /** The other end of `provenanceMethods`. It never throws: a refusal is an answer too. */
-export function fileDesk(options: DeskOptions): (question: unknown) => Plain {
+export function editService(options: EditServiceOptions): (question: unknown) => Plain {
   return (question) => {
     try {
-      return answer(new Params(question, 'question'), options) as Plain;
+      return answer(new RequestParams(question, 'question'), options) as Plain;
     } catch (error) {
       return { refusal: { ...errorObject(error) } };
     }
   };
 }
 
-function answer(question: Params, { assetsRoot, library: current, onSaved }: DeskOptions): object {
+function answer(question: RequestParams, { assetsRoot, library: current, onSaved }: EditServiceOptions): object {
   const about = oneOf(question, 'about', ['provenance', 'save', 'assets']);
   if (about === 'assets') return assetMistakes(current(), question);
-  const whereabouts: Whereabouts = {
+  const whereabouts: NodeAddress = {
     prototype: question.text('prototype'),
     node: question.text('node'),
     section: oneOf(question, 'section', ['components', 'resources']),
   };
   const fields = question.list('fields').map((each, i) => {
-    const field = new Params(each, `question.fields[${i}]`);
+    const field = new RequestParams(each, `question.fields[${i}]`);
     return {
       type: field.text('type'),
       steps: field.texts('steps'),
@@ -78,7 +78,7 @@ function provenanceOf(library: Library | undefined, question: ProvenanceQuestion
   return { settings: targeted, targets: described };
 }
 
-function oneOf<const Choice extends string>(params: Params, key: string, choices: readonly Choice[]): Choice {
+function oneOf<const Choice extends string>(params: RequestParams, key: string, choices: readonly Choice[]): Choice {
   const choice = choices.find((each) => each === params.text(key));
   if (choice === undefined) throw new RemoteError(CODES.badParams, `question.${key} must be ${choices.join(' or ')}.`);
   return choice;

@@ -8,13 +8,13 @@ import type { Field, FieldOf } from '../../runtime/reflect/fields/field.ts';
 import { CHANNELS } from '../../runtime/reflect/serialize/read-leaves.ts';
 import { sameValue } from '../../runtime/remote/provenance/same-value.ts';
 
-type Written = Plain | undefined;
-type Triple = [number, number, number];
+type ExistingValue = Plain | undefined;
+type NumberTriple = [number, number, number];
 
 const NUMBER: Field = { kind: 'number', integer: false, initial: 0 };
 
 /** Without the noise of arithmetic, or of 32 bits. What is not a number is left alone. */
-export function spellNumber(value: Plain, written?: Written): Plain {
+export function formatNumber(value: Plain, written?: ExistingValue): Plain {
   if (typeof value !== 'number') return value;
   if (sameValue(NUMBER, value, written)) return written!;
   if (Number.isInteger(value) || Math.abs(value) < 1e-14) return Math.round(value) + 0;
@@ -24,9 +24,9 @@ export function spellNumber(value: Plain, written?: Written): Plain {
   return [6, 7, 8].map(rounded).find((each) => sameValue(NUMBER, value, each)) ?? value;
 }
 
-export function spellVector(field: FieldOf<'vector'>, value: readonly Plain[], written: Written): Plain {
+export function formatVector(field: FieldOf<'vector'>, value: readonly Plain[], written: ExistingValue): Plain {
   const parts = value.map((part, i) =>
-    spellNumber(part, isMap(written) ? written[AXES[i]!] : isList(written) ? written[i] : written),
+    formatNumber(part, isMap(written) ? written[AXES[i]!] : isList(written) ? written[i] : written),
   );
   const isUniform =
     field.shorthand === 'uniform' && parts.every((part) => typeof part === 'number' && part === parts[0]);
@@ -35,12 +35,12 @@ export function spellVector(field: FieldOf<'vector'>, value: readonly Plain[], w
   return shaped(field.shorthand === 'xy' && leftOutZ && parts[2] === 0 ? parts.slice(0, 2) : parts, written);
 }
 
-function shaped(parts: readonly Plain[], written: Written): Plain {
+function shaped(parts: readonly Plain[], written: ExistingValue): Plain {
   return isMap(written) ? { ...written, ...Object.fromEntries(parts.map((part, i) => [AXES[i], part])) } : parts;
 }
 
 /** A quaternion stays one. Anything else becomes degrees, as near as can be to the angles that were there. */
-export function spellRotation(field: Field, value: readonly Plain[], written: Written): Plain {
+export function formatRotation(field: Field, value: readonly Plain[], written: ExistingValue): Plain {
   const length = Math.hypot(...value.map(Number));
   const unit = value.map((part) => Number(part) / length);
   if (isList(written) || (isMap(written) && 'w' in written)) {
@@ -57,14 +57,14 @@ export function spellRotation(field: Field, value: readonly Plain[], written: Wr
     .map((angles) => angles.map((angle, i) => angle + 360 * Math.round((old[i]! - angle) / 360)))
     .sort((a, b) => distance(a) - distance(b));
   const fits = (angles: number[]): boolean =>
-    sameValue(field, unit, Object.values(rotationFromDegrees(angles as Triple)));
+    sameValue(field, unit, Object.values(rotationFromDegrees(angles as NumberTriple)));
   const rounded = (decimals: number): number[] =>
     nearest!.map((angle, i) => (Math.abs(angle - old[i]!) < 1e-6 ? old[i]! : fixed(angle, decimals)));
   const degrees = [2, 3, 4, 6].map(rounded).find(fits);
   return degrees ? { degrees: shaped(degrees, before) } : unit.map((part) => fixed(part, 6));
 }
 
-function partsIn(written: Written, size: number): number[] {
+function partsIn(written: ExistingValue, size: number): number[] {
   return AXES.slice(0, size).map((axis, i) =>
     Number(isList(written) ? written[i] : isMap(written) ? written[axis] : 0),
   );
@@ -82,7 +82,7 @@ function anglesOf([x = 0, y = 0, z = 0, w = 1]: readonly number[]): number[][] {
           Math.atan2(2 * (x * z + w * y), 1 - 2 * (x * x + y * y)),
           Math.atan2(2 * (x * y + w * z), 1 - 2 * (x * x + z * z)),
         ];
-  const [pitch, yaw, roll] = radians.map((angle) => (angle * 180) / Math.PI) as Triple;
+  const [pitch, yaw, roll] = radians.map((angle) => (angle * 180) / Math.PI) as NumberTriple;
   return [
     [pitch, yaw, roll],
     [180 - pitch, yaw + 180, roll + 180],
@@ -90,7 +90,7 @@ function anglesOf([x = 0, y = 0, z = 0, w = 1]: readonly number[]): number[][] {
 }
 
 /** Channels stay in their colour space. CSS stays CSS if hex or `rgb()` can say it, which they cannot of one that glows. */
-export function spellColor(field: Field, value: PlainMap, written: Written): Plain {
+export function formatColor(field: Field, value: PlainMap, written: ExistingValue): Plain {
   const linear = CHANNELS.map((key) => Number((value.LinearRgba as PlainMap)[key]));
   const encoded = linear.map((part, i) => (i === 3 ? part : srgbFromLinear(part)));
   const [writtenSpace, old] = onlyEntry(written) ?? [];

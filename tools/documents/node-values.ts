@@ -4,7 +4,7 @@ import { Name } from '../../runtime/ecs/component.ts';
 import type { Packed } from '../../runtime/ecs/storage/stored-type.ts';
 import { Compiler } from '../../runtime/prototypes/compile/compiler.ts';
 import { BlueprintTags } from '../../runtime/prototypes/instances/tags.ts';
-import type { Node } from '../../runtime/prototypes/resolve/node.ts';
+import type { ResolvedNode } from '../../runtime/prototypes/resolve/node.ts';
 import { fieldNamed } from '../../runtime/prototypes/resolve/patcher.ts';
 import type { TypeRegistry } from '../../runtime/reflect/registry/registry.ts';
 import { toPlain } from '../../runtime/reflect/serialize/values.ts';
@@ -15,7 +15,7 @@ import { addRequired } from '../../runtime/save/baseline.ts';
 export type NodeValues = ReadonlyMap<string, Plain>;
 
 /** The components and resources that spawning a node gives, with those of its recipes and those that others require. */
-export function valuesOf(node: Node, registry: TypeRegistry): NodeValues {
+export function valuesOf(node: ResolvedNode, registry: TypeRegistry): NodeValues {
   const contents = new Compiler(registry, new BlueprintTags()).contentsOf(node, node.origin.name);
   const required = new Map<Component, Packed>([[Name, Name(node.origin.name) as Packed]]);
   for (const [type] of contents) if ('requires' in type) addRequired(required, type as Component);

@@ -2,18 +2,18 @@
 
 import { isList, isMap, type Plain, type PlainMap } from '../../runtime/core/plain.ts';
 import { KEYS } from '../../runtime/prototypes/check/keys.ts';
-import { PLACE } from '../../runtime/prototypes/definition.ts';
+import { LOCATION } from '../../runtime/prototypes/definition.ts';
 import { fieldNamed } from '../../runtime/prototypes/resolve/patcher.ts';
 import type { TypeRegistry } from '../../runtime/reflect/registry/registry.ts';
 import { sameValue } from '../../runtime/remote/provenance/same-value.ts';
 import { changedAt, defaultOf, type NodeValues } from './node-values.ts';
-import type { Target } from './targets.ts';
-import type { Speller } from './value-format.ts';
+import type { WriteTarget } from './targets.ts';
+import type { ValueFormatter } from './value-format.ts';
 
 export interface Planning {
-  readonly target: Target;
+  readonly target: WriteTarget;
   readonly registry: TypeRegistry;
-  readonly speller: Speller;
+  readonly speller: ValueFormatter;
   /** What the target's prototype gives the entity, and what it should give of the types that are saved. */
   readonly current: NodeValues;
   readonly wanted: NodeValues;
@@ -34,7 +34,7 @@ export function plannedDocument(document: Plain, planning: Planning): Plain {
       (values) => types.reduce((all, type) => withType(all, type, planning), values) ?? null,
     );
   const { override } = target;
-  return changedAt(document, target.patch[PLACE]!.path.slice(1), (entry) =>
+  return changedAt(document, target.patch[LOCATION]!.path.slice(1), (entry) =>
     override === undefined
       ? change(entry)
       : withKey(entryMap(entry), 'overrides', (overrides) => changedAt(overrides, [override], change)),
@@ -70,7 +70,7 @@ function withType(
   const { section } = target.whereabouts;
   const patch = target.override === undefined ? target.patch[section]?.find((each) => each.type === type) : undefined;
   if (patch)
-    return changedAt(values, patch[PLACE]!.path.slice(target.patch[PLACE]!.path.length + 1), (written) =>
+    return changedAt(values, patch[LOCATION]!.path.slice(target.patch[LOCATION]!.path.length + 1), (written) =>
       spell(written),
     );
   const known = registry.find(type);

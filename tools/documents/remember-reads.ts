@@ -1,6 +1,6 @@
 import type { FileContent, Format } from '../../runtime/prototypes/format.ts';
 
-interface Reading {
+interface CachedRead {
   readonly bytes: Uint8Array;
   readonly content: FileContent;
 }
@@ -11,8 +11,8 @@ interface Reading {
  */
 export function rememberingReads(format: Format): Format {
   /** The library holds these anyway, so only the one that was last replaced costs memory. */
-  const latest = new Map<string, Reading>();
-  let replaced: Reading | undefined;
+  const latest = new Map<string, CachedRead>();
+  let replaced: CachedRead | undefined;
   return {
     ...format,
     read(bytes, context) {

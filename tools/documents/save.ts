@@ -2,7 +2,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { SpawnwrightError } from '../../runtime/core/error.ts';
 import { isMap, type Plain } from '../../runtime/core/plain.ts';
-import { PLACE } from '../../runtime/prototypes/definition.ts';
+import { LOCATION } from '../../runtime/prototypes/definition.ts';
 import type { Library } from '../../runtime/prototypes/library/library.ts';
 import type { SourceFile } from '../../runtime/prototypes/library/source-file.ts';
 import { fieldNamed } from '../../runtime/prototypes/resolve/patcher.ts';
@@ -21,9 +21,9 @@ import { fileChanged, replaceFile } from './guarded-write.ts';
 import { changedAt, defaultOf, type NodeValues, partAt, valuesOf } from './node-values.ts';
 import { plannedDocument } from './plan.ts';
 import { settingsOf } from './settings.ts';
-import { lineageOf, nameOf, type Target, targetsOf, versionOf } from './targets.ts';
+import { lineageOf, nameOf, targetsOf, versionOf, type WriteTarget } from './targets.ts';
 import { rewriteFile } from './text/rewrite.ts';
-import { Speller } from './value-format.ts';
+import { ValueFormatter } from './value-format.ts';
 
 type Saving = FieldValue & { readonly field: Field };
 
@@ -43,17 +43,17 @@ export function save(library: Library, assetsRoot: string, question: SaveQuestio
       changedAt(whole, steps, () => value),
     );
   }
-  const index = target.patch[PLACE]!.path[0] as number;
+  const index = target.patch[LOCATION]!.path[0] as number;
   const before = documentsOf(file);
   const document = before.get(index)!;
   const oldErrors = errorsIn(library, question);
   const errorsBefore = new Set(oldErrors.map(({ message }) => message));
 
   const attempt = (spellsOut: boolean): { bytes: Uint8Array; notes: string[] } | string => {
-    const speller = new Speller(registry, file.path, spellsOut);
+    const speller = new ValueFormatter(registry, file.path, spellsOut);
     const planned = plannedDocument(document, { target, registry, speller, current, wanted });
     const bytes = rewriteFile(file, index, document, planned, speller.origins);
-    return library.supposing(file.path, bytes, () => {
+    return library.withOverlay(file.path, bytes, () => {
       if (!isDeepStrictEqual(documentsOf(library.fileOf({ file: file.path })), new Map(before).set(index, planned)))
         return `${file.path} is written in a way that cannot be edited safely here. Make the change by hand.`;
       const mistake = errorsIn(library, question).find(({ message }) => !errorsBefore.has(message));
@@ -78,7 +78,7 @@ export function save(library: Library, assetsRoot: string, question: SaveQuestio
   return { file: file.path, notes, wrote };
 }
 
-function targetOf(library: Library, question: SaveQuestion): Target {
+function targetOf(library: Library, question: SaveQuestion): WriteTarget {
   const lineage = lineageOf(library, question);
   const targets = typeof lineage === 'string' ? lineage : targetsOf(library, lineage, question);
   if (typeof targets === 'string') throw notSaved(targets);
@@ -131,7 +131,7 @@ function errorsIn(library: Library, { prototype }: SaveQuestion): readonly { fil
   return diagnostics.filter(({ severity }) => severity === 'error');
 }
 
-function nodeNow(library: Library, whereabouts: Target['whereabouts']): Target['lineage'][number] {
+function nodeNow(library: Library, whereabouts: WriteTarget['whereabouts']): WriteTarget['lineage'][number] {
   const lineage = lineageOf(library, whereabouts);
   if (typeof lineage === 'string') throw notSaved(lineage);
   return lineage.at(-1)!;

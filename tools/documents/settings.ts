@@ -1,10 +1,10 @@
 // Which line of which file set each field of a node.
 import { Name, packed } from '../../runtime/ecs/component.ts';
 import { mapReferences } from '../../runtime/prototypes/compile/references.ts';
-import { PLACE, type Place } from '../../runtime/prototypes/definition.ts';
+import { LOCATION, type SourceLocation } from '../../runtime/prototypes/definition.ts';
 import type { Library } from '../../runtime/prototypes/library/library.ts';
 import { isRecipe } from '../../runtime/prototypes/recipe.ts';
-import type { Merged, Node } from '../../runtime/prototypes/resolve/node.ts';
+import type { Merged, ResolvedNode } from '../../runtime/prototypes/resolve/node.ts';
 import { setterOf } from '../../runtime/prototypes/resolve/provenance.ts';
 import { containsKind } from '../../runtime/reflect/fields/field.ts';
 import type { TypeRegistry } from '../../runtime/reflect/registry/registry.ts';
@@ -12,9 +12,13 @@ import { fromPlain } from '../../runtime/reflect/serialize/values.ts';
 import { slotsOf } from '../../runtime/remote/provenance/live-fields.ts';
 import type { FieldKey, ProvenanceQuestion, Setting } from '../../runtime/remote/provenance/questions.ts';
 
-type Fields = Pick<ProvenanceQuestion, 'section' | 'fields'>;
+type AskedFields = Pick<ProvenanceQuestion, 'section' | 'fields'>;
 
-export function placesOf({ registry }: Library, node: Node, { section, fields }: Fields): (Place | undefined)[] {
+export function placesOf(
+  { registry }: Library,
+  node: ResolvedNode,
+  { section, fields }: AskedFields,
+): (SourceLocation | undefined)[] {
   const fromRecipes = section === 'components' ? recipePlaces(node, registry) : undefined;
   return fields.map(
     (key) =>
@@ -24,7 +28,7 @@ export function placesOf({ registry }: Library, node: Node, { section, fields }:
   );
 }
 
-export function settingsOf(library: Library, node: Node, fields: Fields): Setting[] {
+export function settingsOf(library: Library, node: ResolvedNode, fields: AskedFields): Setting[] {
   return placesOf(library, node, fields).map((place): Setting => {
     if (!place) return { setBy: 'default' };
     const file = library.fileOf(place);
@@ -38,22 +42,22 @@ export function settingsOf(library: Library, node: Node, fields: Fields): Settin
   });
 }
 
-function placeOf(merged: Merged | undefined, { steps }: FieldKey): Place | undefined {
+function placeOf(merged: Merged | undefined, { steps }: FieldKey): SourceLocation | undefined {
   if (!merged) return undefined;
   const setter = setterOf(merged, steps) ?? (steps.length === 0 ? { patch: merged.patch, path: [] } : undefined);
-  const place = setter?.patch[PLACE];
+  const place = setter?.patch[LOCATION];
   return place && { ...place, path: [...place.path, ...setter.path] };
 }
 
-function namePlace({ origin: { [PLACE]: place } }: Node): Place | undefined {
+function namePlace({ origin: { [LOCATION]: place } }: ResolvedNode): SourceLocation | undefined {
   return place && { ...place, path: [...place.path, 'name'] };
 }
 
 const idOf = ({ type, steps }: FieldKey): string => [type, ...steps].join('.');
 
 /** A field that a recipe gives was set where the recipe is written. */
-function recipePlaces(node: Node, registry: TypeRegistry): Map<string, Place | undefined> {
-  const places = new Map<string, Place | undefined>();
+function recipePlaces(node: ResolvedNode, registry: TypeRegistry): Map<string, SourceLocation | undefined> {
+  const places = new Map<string, SourceLocation | undefined>();
   for (const [name, { value, patch }] of node.components) {
     const recipe = registry.find(name);
     if (!recipe || !isRecipe(recipe)) continue;
@@ -63,7 +67,7 @@ function recipePlaces(node: Node, registry: TypeRegistry): Map<string, Place | u
         : value;
     for (const { type, fields } of recipe.expand(fromPlain(recipe.field, unlinked, registry)).map(packed)) {
       for (const [steps, slot] of slotsOf(type))
-        if (slot.inner || fields.has(slot)) places.set(idOf({ type: type.path, steps }), patch[PLACE]);
+        if (slot.inner || fields.has(slot)) places.set(idOf({ type: type.path, steps }), patch[LOCATION]);
     }
   }
   return places;

@@ -1,32 +1,32 @@
 // The places in files where a change to one entity can be written: at most one in each prototype that has a say in it.
 import { createHash } from 'node:crypto';
 import { SpawnwrightError } from '../../runtime/core/error.ts';
-import { type Patch, PLACE } from '../../runtime/prototypes/definition.ts';
+import { LOCATION, type Patch } from '../../runtime/prototypes/definition.ts';
 import type { Library } from '../../runtime/prototypes/library/library.ts';
 import type { SourceFile } from '../../runtime/prototypes/library/source-file.ts';
-import { type Merged, type Node, prototypeOf } from '../../runtime/prototypes/resolve/node.ts';
+import { type Merged, prototypeOf, type ResolvedNode } from '../../runtime/prototypes/resolve/node.ts';
 import { follow, siblingSteps, stepsOf } from '../../runtime/prototypes/resolve/paths.ts';
 import type { SaveTarget } from '../../runtime/remote/messages.ts';
-import type { Whereabouts } from '../../runtime/remote/provenance/questions.ts';
+import type { NodeAddress } from '../../runtime/remote/provenance/questions.ts';
 
 /** The nodes from the root of a prototype down to one entity. */
-export type Lineage = readonly Node[];
+export type Lineage = readonly ResolvedNode[];
 
 /** The patch that speaks of an entity, or else the one that is to get a new `override` of it. */
-interface Site {
+interface PatchSite {
   readonly patch: Patch;
   readonly override?: string;
 }
 
-export interface Target extends Site {
+export interface WriteTarget extends PatchSite {
   readonly file: SourceFile;
   /** The entity as this prototype alone has it. */
-  readonly whereabouts: Whereabouts;
+  readonly whereabouts: NodeAddress;
   readonly lineage: Lineage;
 }
 
 /** The way to a node, or why the files no longer have one. */
-export function lineageOf(library: Library, { prototype, node }: Whereabouts): Lineage | string {
+export function lineageOf(library: Library, { prototype, node }: NodeAddress): Lineage | string {
   try {
     const mistake = library.select([prototype]).diagnostics.find(({ severity }) => severity === 'error');
     if (mistake) {
@@ -49,34 +49,38 @@ export function lineageOf(library: Library, { prototype, node }: Whereabouts): L
 }
 
 /** From the entity's own prototype outwards, or why there are none. */
-export function targetsOf(library: Library, lineage: Lineage, { section, prototype }: Whereabouts): Target[] | string {
+export function targetsOf(
+  library: Library,
+  lineage: Lineage,
+  { section, prototype }: NodeAddress,
+): WriteTarget[] | string {
   const entity = lineage.at(-1)!;
   const authors = new Set([entity.origin, ...[...entity[section].values()].flatMap(patchesOf)].map(documentOf));
   const targets = [...lineage.entries()].reverse().flatMap(([depth, node]) => {
     const roots = [...(depth === 0 ? [node.origin] : []), ...node.layers.toReversed()];
     const nearest = depth === 0 ? node.origin.name : prototypeOf(node);
     return roots.flatMap((root) => {
-      const file = library.fileOf(root[PLACE]!);
+      const file = library.fileOf(root[LOCATION]!);
       if (!isWritable(file) || (root.name !== nearest && !authors.has(documentOf(root)))) return [];
       return targetIn(library.resolve(root.name), lineage.slice(depth + 1), file, section) ?? [];
     });
   });
-  return targets.length > 0 ? targets : whyNot(prototype, library.fileOf(lineage[0]!.origin[PLACE]!));
+  return targets.length > 0 ? targets : whyNot(prototype, library.fileOf(lineage[0]!.origin[LOCATION]!));
 }
 
-export function describeTarget(target: Target): SaveTarget {
+export function describeTarget(target: WriteTarget): SaveTarget {
   const { file, patch, whereabouts } = target;
   return {
     id: `${versionOf(file.bytes)}:${nameOf(target)}`,
     kind: whereabouts.node === '' ? 'prototype' : 'entry',
     label: [whereabouts.prototype, whereabouts.node.slice(1).replace(/\\(.)/gs, '$1')].filter(Boolean).join(' › '),
     file: file.path,
-    line: file.locate(patch[PLACE]!).line ?? 1,
+    line: file.locate(patch[LOCATION]!).line ?? 1,
   };
 }
 
 /** The part of a target's id that lasts from one version of its file to the next. */
-export function nameOf({ whereabouts }: Target): string {
+export function nameOf({ whereabouts }: WriteTarget): string {
   return whereabouts.prototype + whereabouts.node;
 }
 
@@ -102,12 +106,17 @@ function patchesOf(merged: Merged): Merged['patch'][] {
   return patches;
 }
 
-function documentOf({ [PLACE]: place }: Pick<Patch, typeof PLACE>): string {
+function documentOf({ [LOCATION]: place }: Pick<Patch, typeof LOCATION>): string {
   return `${place?.path[0]} ${place?.file}`;
 }
 
 /** Siblings come and go between a prototype and those that use it, so nodes are matched by the patches that made them. */
-function targetIn(root: Node, below: Lineage, file: SourceFile, section: Whereabouts['section']): Target | undefined {
+function targetIn(
+  root: ResolvedNode,
+  below: Lineage,
+  file: SourceFile,
+  section: NodeAddress['section'],
+): WriteTarget | undefined {
   const lineage = [root];
   let node = '';
   for (const { origin } of below) {
@@ -122,7 +131,7 @@ function targetIn(root: Node, below: Lineage, file: SourceFile, section: Whereab
 }
 
 /** `patch` speaks of the first node of the lineage. Undefined when no path can name the last. */
-function siteIn(patch: Patch, [node, ...below]: Lineage): Site | undefined {
+function siteIn(patch: Patch, [node, ...below]: Lineage): PatchSite | undefined {
   if (below.length === 0) return { patch };
   if (patch.children?.includes(below[0]!.origin)) return siteIn(below[0]!.origin, below);
   // Overrides apply before the patch's own children are there.
@@ -140,7 +149,7 @@ function siteIn(patch: Patch, [node, ...below]: Lineage): Site | undefined {
 }
 
 /** In a file, even the first of several namesakes needs its number. */
-function stepTo(child: Node, siblings: readonly Node[]): string {
+function stepTo(child: ResolvedNode, siblings: readonly ResolvedNode[]): string {
   const namesakes = siblings.filter(({ origin }) => origin.name === child.origin.name);
   return siblingSteps([child])[0] + (namesakes.length > 1 ? `#${namesakes.indexOf(child) + 1}` : '');
 }

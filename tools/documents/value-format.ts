@@ -7,7 +7,7 @@ import type { TypeRegistry } from '../../runtime/reflect/registry/registry.ts';
 import { STOPWATCH_FORM, TIMER_FORM } from '../../runtime/reflect/serialize/timer-form.ts';
 import { fromPlain, toPlain } from '../../runtime/reflect/serialize/values.ts';
 import { partOf, sameValue, TIMER_SETTINGS } from '../../runtime/remote/provenance/same-value.ts';
-import { spellColor, spellNumber, spellRotation, spellVector } from './leaf-format.ts';
+import { formatColor, formatNumber, formatRotation, formatVector } from './leaf-format.ts';
 import { type ListOrigins, matchItems } from './list-origins.ts';
 import { isJsonFile } from './text/rewrite.ts';
 
@@ -20,7 +20,7 @@ export interface Change {
   readonly wanted: Plain;
 }
 
-export class Speller {
+export class ValueFormatter {
   /** For the lists that `spell` has given, where each item was in the list as written. */
   readonly origins: ListOrigins = new Map();
   readonly #registry: TypeRegistry;
@@ -41,13 +41,13 @@ export class Speller {
       return { $replace: this.spell(field, { ...change, written: written.$replace }) };
     switch (field.kind) {
       case 'number':
-        return typeof wanted === 'string' && !isJsonFile(this.#file) ? Number(wanted) : spellNumber(wanted);
+        return typeof wanted === 'string' && !isJsonFile(this.#file) ? Number(wanted) : formatNumber(wanted);
       case 'vector':
-        return spellVector(field, wanted as Plain[], written);
+        return formatVector(field, wanted as Plain[], written);
       case 'quat':
-        return spellRotation(field, wanted as Plain[], written);
+        return formatRotation(field, wanted as Plain[], written);
       case 'color':
-        return spellColor(field, wanted as PlainMap, written);
+        return formatColor(field, wanted as PlainMap, written);
       case 'asset':
         return this.#asset(wanted as string, written);
       case 'option':
@@ -70,7 +70,7 @@ export class Speller {
       case 'map':
       case 'data':
         if (isList(wanted)) return this.#list(field, change, wanted);
-        return isMap(wanted) ? this.#map(field, change, wanted) : spellNumber(wanted);
+        return isMap(wanted) ? this.#map(field, change, wanted) : formatNumber(wanted);
       default:
         return wanted;
     }

@@ -1,13 +1,13 @@
 import { messageOf } from '../../runtime/core/error.ts';
 import { adoptStyles, el, iconButton, setText } from './dom/elements.ts';
-import { Picker } from './scene-picker.ts';
 import { edge, publishWidth, restoreSizes } from './dom/splitters.ts';
 import { STYLES } from './dom/styles.ts';
-import { transport } from './panels/playback-controls.ts';
+import { playbackControls } from './panels/playback-controls.ts';
 import { systemsTab } from './panels/systems.ts';
 import { entitiesTab, prototypesTab, resourcesTab, type Tab } from './panels/tabs.ts';
 import { type Call, caller, type Send } from './rpc/client.ts';
 import type { Poll } from './rpc/poll.ts';
+import { ScenePicker } from './scene-picker.ts';
 import { PROTOTYPE_NAMES } from './widgets/widget.ts';
 
 /** Keys go to the game unless the panel has the focus, so it keeps that only where there is something to type. */
@@ -25,17 +25,17 @@ export class Inspector {
   readonly #call: Call;
   readonly #entities: ReturnType<typeof entitiesTab>;
   readonly #pages: readonly { tab: Tab; button: HTMLElement; page: HTMLElement }[];
-  readonly #picker: Picker;
+  readonly #picker: ScenePicker;
   readonly #stepping: Poll;
   #current: Tab;
 
   constructor(root: ShadowRoot, send: Send, close: () => void) {
     const call = caller(send);
     const select = (entity: number | undefined): void => this.#select(entity);
-    const { element: controls, poll } = transport(call, (request) => this.#act(request));
+    const { element: controls, poll } = playbackControls(call, (request) => this.#act(request));
     this.#call = call;
     this.#stepping = poll;
-    this.#picker = new Picker(root.host, (place) => this.#act(this.#pick(place)));
+    this.#picker = new ScenePicker(root.host, (place) => this.#act(this.#pick(place)));
     this.#current = this.#entities = entitiesTab(call, select);
     this.#pages = [this.#entities, resourcesTab(call, select), prototypesTab(call, select), systemsTab(call)].map(
       (tab) => ({

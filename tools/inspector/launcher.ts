@@ -1,8 +1,8 @@
 // All of the inspector that a page loads until it is first opened: a key and a button.
 import { adoptStyles, iconButton } from './dom/elements.ts';
-import { shield } from './dom/isolate-input.ts';
+import { isolateInput } from './dom/isolate-input.ts';
 import type { Inspector } from './inspector.ts';
-import { recall, remember } from './preferences.ts';
+import { loadPreference, savePreference } from './preferences.ts';
 
 const KEY = 'F2';
 /** How long the button stays once the mouse rests, in milliseconds. */
@@ -31,7 +31,7 @@ export function inspectorLauncher(send: (message: unknown) => Promise<unknown>):
   button.tabIndex = -1;
   adoptStyles(root, STYLES);
   root.append(button);
-  shield(host);
+  isolateInput(host);
 
   let inspector: Promise<Inspector> | undefined;
   let isOpen = false;
@@ -40,7 +40,7 @@ export function inspectorLauncher(send: (message: unknown) => Promise<unknown>):
   };
   async function show(open: boolean): Promise<void> {
     isOpen = open;
-    remember('open', open);
+    savePreference('open', open);
     attach();
     button.hidden = open;
     inspector ??= import('./inspector.ts').then(({ Inspector }) => new Inspector(root, send, () => show(false)));
@@ -62,5 +62,5 @@ export function inspectorLauncher(send: (message: unknown) => Promise<unknown>):
     if (!event.repeat) show(!isOpen);
   };
   window.addEventListener('keydown', onKey, true);
-  if (recall('open') === 'true') show(true);
+  if (loadPreference('open') === 'true') show(true);
 }

@@ -1,7 +1,7 @@
 // What the inspector keeps for this tab across reloads. A sandboxed frame has no storage, and then keeps nothing.
 type Key = 'open' | 'width' | 'split';
 
-export function recall(key: Key): string | null {
+export function loadPreference(key: Key): string | null {
   try {
     return sessionStorage.getItem(`spawnwright:inspector:${key}`);
   } catch {
@@ -9,7 +9,7 @@ export function recall(key: Key): string | null {
   }
 }
 
-export function remember(key: Key, value: boolean | number): void {
+export function savePreference(key: Key, value: boolean | number): void {
   try {
     sessionStorage.setItem(`spawnwright:inspector:${key}`, String(value));
   } catch {}

@@ -5,7 +5,7 @@ import { el, iconButton } from './dom/elements.ts';
 const FOLLOWING = ['mousedown', 'pointerup', 'mouseup', 'click', 'dblclick'];
 
 /** Turns clicks on the scene into places on the canvas: each click in pick mode, and Alt+click otherwise. */
-export class Picker {
+export class ScenePicker {
   readonly button = iconButton('pick', 'Pick in the scene (or Alt+click)', () => this.#arm(this.cover.hidden === true));
   /** Lies over the game in pick mode, so that the game does not see the pointer at all. */
   readonly cover = el('div', 'cover');

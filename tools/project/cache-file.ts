@@ -4,7 +4,7 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { userCacheFolder } from './cache-folder.ts';
-import type { Layout } from './layout.ts';
+import type { ProjectLayout } from './layout.ts';
 import { isWithin, listFiles } from './list-files.ts';
 import { packageRoot } from './own-package.ts';
 import { writeAtomically } from './write-file.ts';
@@ -39,7 +39,7 @@ function codeVersion(): string {
 export class CacheFile {
   readonly #file: string | undefined;
 
-  constructor({ assetsRoot, game }: Layout, kind: string) {
+  constructor({ assetsRoot, game }: ProjectLayout, kind: string) {
     const folder = path.join(
       game ? path.join(game.root, 'node_modules', '.cache', 'spawnwright') : userCacheFolder(),
       'content',

@@ -11,7 +11,7 @@ import { containsKind } from '../../runtime/reflect/fields/field.ts';
 import { BUILT_IN } from '../../runtime/reflect/registry/named-type.ts';
 import { MeshShape } from '../../runtime/scene/3d/mesh.ts';
 import { CacheFile, digest, WORTH_CACHING } from './cache-file.ts';
-import type { Layout } from './layout.ts';
+import type { ProjectLayout } from './layout.ts';
 import { listFiles } from './list-files.ts';
 import { type OpenOptions, openLibrary, printAll } from './open-library.ts';
 
@@ -34,7 +34,7 @@ interface Kept extends Omit<Verdict, 'files'> {
 }
 
 /** Checks everything; or, where the same files passed against the same types before, gives the same verdict again. */
-export function checkEverything(layout: Layout, app: App, options: OpenOptions = {}): Verdict {
+export function checkEverything(layout: ProjectLayout, app: App, options: OpenOptions = {}): Verdict {
   const files = listFiles(layout.assetsRoot);
   const types = describeTypes(app);
   const sources = [...app.world.getResource(Assets).namedSources.keys()];

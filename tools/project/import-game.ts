@@ -5,7 +5,7 @@ import type { InlineConfig, Plugin as VitePlugin } from 'vite';
 import type { App, Plugin } from '../../runtime/app/app.ts';
 import { messageOf, SpawnwrightError } from '../../runtime/core/error.ts';
 import { createApp } from '../../runtime/create-app.ts';
-import type { Layout } from './layout.ts';
+import type { ProjectLayout } from './layout.ts';
 import { folderWithPackages, importVite, isInstalledIn } from './peers.ts';
 
 /** The parts of a game's Vite configuration that decide what its imports mean. */
@@ -41,7 +41,10 @@ export async function importSettingsOf(root: string): Promise<ImportSettings> {
 }
 
 /** Imports the game's plugin through Vite and adds it to a new app, without running a frame. */
-export async function importGame({ root, entry }: NonNullable<Layout['game']>, settings: ImportSettings): Promise<App> {
+export async function importGame(
+  { root, entry }: NonNullable<ProjectLayout['game']>,
+  settings: ImportSettings,
+): Promise<App> {
   const shown = path.relative(root, entry).replaceAll(path.sep, '/');
   if (!existsSync(entry))
     throw new SpawnwrightError('no-game', `There is no ${shown}, whose default export is the game's plugin.`);

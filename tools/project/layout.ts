@@ -8,7 +8,7 @@ import { readManifest } from './own-package.ts';
 import { RENDERERS, type Renderer } from './renderers.ts';
 
 /** Where the content lies: in a game, or in a bare folder of assets. */
-export interface Layout {
+export interface ProjectLayout {
   readonly assetsRoot: string;
   readonly game?: {
     readonly root: string;
@@ -34,7 +34,7 @@ const DEFAULTS = {
 };
 
 /** The layout of the game that `from` lies in, from the `spawnwright` key of its package.json. */
-export function gameLayout(from: string): Required<Layout> {
+export function gameLayout(from: string): Required<ProjectLayout> {
   const root = findGameRoot(from);
   if (root === undefined) {
     throw new SpawnwrightError(
@@ -51,7 +51,7 @@ export function gameLayout(from: string): Required<Layout> {
 }
 
 /** The layout of a bare folder of assets, which must exist. */
-export function folderLayout(folder: string): Layout {
+export function folderLayout(folder: string): ProjectLayout {
   const assetsRoot = path.resolve(folder);
   if (statSync(assetsRoot, { throwIfNoEntry: false })?.isDirectory()) return { assetsRoot };
   throw new SpawnwrightError('no-assets', `There is no folder of assets at ${assetsRoot}.`);

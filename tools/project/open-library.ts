@@ -7,7 +7,7 @@ import type { Diagnostic } from '../../runtime/prototypes/check/diagnostic.ts';
 import { Library, type LibraryOptions } from '../../runtime/prototypes/library/library.ts';
 import { choosyJsonFormat, jsonFormat } from '../../runtime/prototypes/read/json-format.ts';
 import { BuiltInHints } from '../../runtime/rules/files/hints.ts';
-import type { Layout } from './layout.ts';
+import type { ProjectLayout } from './layout.ts';
 import { listFiles } from './list-files.ts';
 import { packageRoot } from './own-package.ts';
 import { ParseCache } from './parse-cache.ts';
@@ -23,7 +23,7 @@ const loose = (file: string): string => file.normalize().toLowerCase();
 
 /** A file's path may start at the assets root, or at the game's root as `check` prints it. Only a path has a dot. */
 function ignoredHints(
-  { root, ignoreHints }: NonNullable<Layout['game']>,
+  { root, ignoreHints }: NonNullable<ProjectLayout['game']>,
   assetsRoot: string,
 ): (codeOrFile: string) => boolean {
   const matches = matchesAny(ignoreHints);
@@ -40,7 +40,7 @@ export interface OpenOptions extends Pick<LibraryOptions, 'keepUnknown' | 'onPro
 }
 
 /** The prototypes and blueprints on disk, against the types of an app. */
-export function openLibrary(layout: Layout, app: App, options: OpenOptions = {}): Library {
+export function openLibrary(layout: ProjectLayout, app: App, options: OpenOptions = {}): Library {
   const { assetsRoot, game } = layout;
   const cache = new ParseCache(layout);
   const read = (file: string): Uint8Array => {
@@ -69,7 +69,7 @@ export function openLibrary(layout: Layout, app: App, options: OpenOptions = {})
 export function printAll(
   library: Library,
   diagnostics: readonly Diagnostic[],
-  { assetsRoot }: Layout,
+  { assetsRoot }: ProjectLayout,
   from: string,
 ): string {
   const relative = path.relative(from, assetsRoot);

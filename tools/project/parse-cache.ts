@@ -3,7 +3,7 @@ import type { Format } from '../../runtime/prototypes/format.ts';
 import { yamlFormat, yamlLocator } from '../../runtime/prototypes/read/yaml-format.ts';
 import { rememberingReads } from '../documents/remember-reads.ts';
 import { CacheFile, digest, WORTH_CACHING } from './cache-file.ts';
-import type { Layout } from './layout.ts';
+import type { ProjectLayout } from './layout.ts';
 
 type Parsed = Map<string, readonly unknown[]>;
 
@@ -19,7 +19,7 @@ export class ParseCache {
   #bytesRead = 0;
   #hasNews = false;
 
-  constructor(layout: Layout) {
+  constructor(layout: ProjectLayout) {
     this.#file = new CacheFile(layout, 'parsed');
     const kept = this.#file.read();
     this.#known = kept ? deserialize(kept) : new Map();

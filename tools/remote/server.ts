@@ -3,7 +3,7 @@ import { createServer, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { messageOf, SpawnwrightError } from '../../runtime/core/error.ts';
 import { isWatch } from '../../runtime/remote/envelope.ts';
-import type { Listener } from '../../runtime/remote/remote.ts';
+import type { ReplyListener } from '../../runtime/remote/remote.ts';
 import { admit, sendJson } from './guard.ts';
 
 /** Where Bevy's clients look. */
@@ -13,7 +13,7 @@ export const REMOTE_PORT = 15702;
 const UNREAD_BYTES = 16 * 2 ** 20;
 
 /** Takes a message to a game, and returns what withdraws it. */
-export type Courier = (body: { text: string; message: unknown }, listener: Listener) => () => void;
+export type Courier = (body: { text: string; message: unknown }, listener: ReplyListener) => () => void;
 
 export interface RemoteServer {
   /** Such as `127.0.0.1:15702`. */
@@ -26,7 +26,7 @@ export async function serveRemote(port: number, courier: Courier): Promise<Remot
   const server = createServer(async (request, response) => {
     const body = await admit(request, response);
     if (!body || response.destroyed) return;
-    const listener: Listener = isWatch(body.message) ? streamTo(response) : (reply) => sendJson(response, reply);
+    const listener: ReplyListener = isWatch(body.message) ? streamTo(response) : (reply) => sendJson(response, reply);
     response.once('close', courier(body, listener));
   });
   try {
@@ -45,7 +45,7 @@ export async function serveRemote(port: number, courier: Courier): Promise<Remot
 }
 
 /** Server-sent events, as Bevy frames them. */
-function streamTo(response: ServerResponse): Listener {
+function streamTo(response: ServerResponse): ReplyListener {
   response.writeHead(200, { 'Content-Type': 'text/event-stream', 'Cache-Control': 'no-store' }).flushHeaders();
   return (reply, isLast) => {
     response.write(`data: ${JSON.stringify(reply)}\n\n`);

@@ -1,4 +1,5 @@
 // The JSON Schema of a whole prototype file, for editors. It may let a mistake pass, but must never mark what loads.
+import type { Role } from '../../runtime/ecs/storage/stored-type.ts';
 import { InputButton } from '../../runtime/input/controls.ts';
 import { KEY_DOCS, KEYS_OF } from '../../runtime/prototypes/check/keys.ts';
 import { extensionOf } from '../../runtime/prototypes/library/asset-paths.ts';
@@ -14,9 +15,7 @@ import {
   unoffered,
 } from '../../runtime/reflect/serialize/json-schema.ts';
 import { COLOR_SPACES } from '../../runtime/reflect/serialize/read-leaves.ts';
-import { bareNames, type Names } from './names.ts';
-
-type Role = 'component' | 'resource';
+import { bareNames, type ContentNames } from './names.ts';
 
 const EMPTY: Schema = { type: 'null' };
 const ref = (name: string): Schema => ({ $ref: `#/definitions/${name}` });
@@ -29,7 +28,7 @@ export function settableTypes(registry: TypeRegistry, role: Role): NamedType[] {
   return [...registry].filter((type) => type.role === role && !('computed' in type && type.computed));
 }
 
-export function editorSchema(registry: TypeRegistry, names: Names): Schema {
+export function editorSchema(registry: TypeRegistry, names: ContentNames): Schema {
   const definitions: Record<string, Schema> = {
     spawnable: nameSchema([...names.spawnable, ...bareNames(names, /^(blueprints|(.*\/)?library)\//)]),
     template: anyOf(ref('spawnable'), ...oneOfNames(names.abstract)),

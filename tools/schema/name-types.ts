@@ -1,6 +1,6 @@
 import { containsKind } from '../../runtime/reflect/fields/field.ts';
 import type { TypeRegistry } from '../../runtime/reflect/registry/registry.ts';
-import { bareNames, type Names } from './names.ts';
+import { bareNames, type ContentNames } from './names.ts';
 
 /** The fields of the game's own types that have several spellings, as `[1, 2, 3]` is one of a vector. */
 function accessorNames(registry: TypeRegistry): string[] {
@@ -13,7 +13,7 @@ function accessorNames(registry: TypeRegistry): string[] {
 }
 
 /** A declaration file that makes a misspelt prototype name a compile error, and lets views take every spelling. */
-export function nameTypes(names: Names, registry: TypeRegistry): string {
+export function nameTypes(names: ContentNames, registry: TypeRegistry): string {
   const accessors = accessorNames(registry)
     .map((name) => JSON.stringify(name))
     .map((key) => `    ${key}: { get ${key}(): V; set ${key}(input: V | I) };\n`);

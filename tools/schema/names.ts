@@ -1,7 +1,7 @@
 import type { Definition } from '../../runtime/prototypes/definition.ts';
 
 /** What files and code can call the game's prototypes, blueprints and assets. */
-export interface Names {
+export interface ContentNames {
   /** What can be spawned, by its own name or path. */
   readonly spawnable: readonly string[];
   readonly abstract: readonly string[];
@@ -10,7 +10,7 @@ export interface Names {
 }
 
 /** With accents composed, as they are typed, so that the generated files are the same on every system. */
-export function namesOf(definitions: readonly Definition[], assets: Iterable<string>): Names {
+export function namesOf(definitions: readonly Definition[], assets: Iterable<string>): ContentNames {
   const sorted = (abstract: boolean): string[] =>
     definitions
       .flatMap((each) => (Boolean(each.abstract) === abstract && !/\.(glb|gltf)#/i.test(each.name) ? each.name : []))
@@ -24,7 +24,7 @@ export function namesOf(definitions: readonly Definition[], assets: Iterable<str
 }
 
 /** The bare names that find blueprints in these folders: `Rock` for `blueprints/Rock.glb`. */
-export function bareNames({ spawnable }: Names, folders: RegExp): string[] {
+export function bareNames({ spawnable }: ContentNames, folders: RegExp): string[] {
   const taken = new Set(spawnable);
   const bare = spawnable.flatMap((name) =>
     folders.test(name) && /\.(glb|gltf)$/.test(name) ? name.replace(folders, '').replace(/\.\w+$/, '') : [],

@@ -3,12 +3,12 @@ import path from 'node:path';
 import { applyEdits, modify, type ParseError, parse } from 'jsonc-parser';
 import type { Library } from '../../runtime/prototypes/library/library.ts';
 import type { TypeRegistry } from '../../runtime/reflect/registry/registry.ts';
-import type { Layout } from '../project/layout.ts';
+import type { ProjectLayout } from '../project/layout.ts';
 import { writeIfChanged } from '../project/write-file.ts';
 import { blenvyRegistry, REGISTRY_TITLE } from './blenvy-registry.ts';
 import { customTags, editorSchema } from './editor-schema.ts';
 import { nameTypes } from './name-types.ts';
-import { type Names, namesOf } from './names.ts';
+import { type ContentNames, namesOf } from './names.ts';
 
 /** The folder of a game that holds what the tools generate. */
 export const GENERATED = '.spawnwright';
@@ -16,7 +16,7 @@ const SCHEMA = 'prototypes.schema.json';
 const REGISTRY = 'registry.json';
 
 /** What became of one file. */
-export interface Written {
+export interface WriteResult {
   readonly file: string;
   readonly outcome: 'written' | 'unchanged' | 'kept';
   /** Why it was kept as it was. */
@@ -24,7 +24,7 @@ export interface Written {
 }
 
 /** The names that a library defines, whatever mistakes its files hold. */
-export function namesIn(library: Library): Names {
+export function namesIn(library: Library): ContentNames {
   const assets = [...library.files].filter((file) => !library.isPrototypeFile(file) && file !== REGISTRY);
   return namesOf(library.checkAll().bundle.definitions, assets);
 }
@@ -39,7 +39,7 @@ function compactJson(value: object): string {
   return `${members(value, '', (key, member) => (key === 'definitions' || key === '$defs' ? members(member as object, '  ', oneLine) : oneLine(key, member)))}\n`;
 }
 
-function write(file: string, text: string): Written {
+function write(file: string, text: string): WriteResult {
   return { file, outcome: writeIfChanged(file, text) ? 'written' : 'unchanged' };
 }
 
@@ -47,9 +47,9 @@ function write(file: string, text: string): Written {
 export function writeSchemaFiles(
   folder: string,
   registry: TypeRegistry,
-  names: Names,
+  names: ContentNames,
   registryFolder = folder,
-): Written[] {
+): WriteResult[] {
   const file = path.join(registryFolder, REGISTRY);
   const present = existsSync(file) ? readFileSync(file, 'utf8').trim() : '';
   const isForeign = present !== '' && !present.includes(REGISTRY_TITLE);
@@ -64,15 +64,15 @@ export function writeSchemaFiles(
 
 /** The same for a game, where Blender looks for the registry among the assets. */
 export function writeGameSchema(
-  { assetsRoot, game }: Required<Layout>,
+  { assetsRoot, game }: Required<ProjectLayout>,
   registry: TypeRegistry,
-  names: Names,
-): Written[] {
+  names: ContentNames,
+): WriteResult[] {
   return writeSchemaFiles(path.join(game.root, GENERATED), registry, names, assetsRoot);
 }
 
 /** Tells VS Code of the `!Variant` tags in the game's files, which it would otherwise mark. */
-export function writeEditorTags({ assetsRoot, game }: Required<Layout>, library: Library): Written[] {
+export function writeEditorTags({ assetsRoot, game }: Required<ProjectLayout>, library: Library): WriteResult[] {
   const settings = path.join(game.root, '.vscode', 'settings.json');
   return existsSync(settings) ? [addTags(settings, tagsInUse(assetsRoot, library))] : [];
 }
@@ -87,7 +87,7 @@ function tagsInUse(assetsRoot: string, library: Library): string[] {
 }
 
 /** The settings are the user's: only missing tags are added, and comments and all else stay. */
-function addTags(file: string, tags: readonly string[]): Written {
+function addTags(file: string, tags: readonly string[]): WriteResult {
   const text = readFileSync(file, 'utf8');
   const errors: ParseError[] = [];
   const settings = parse(text.replace(/^\ufeff/, ''), errors, { allowTrailingComma: true, allowEmptyContent: true });

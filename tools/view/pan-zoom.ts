@@ -12,7 +12,7 @@ import {
   t,
   Update,
 } from '../../runtime/index.ts';
-import { Stack } from '../../runtime/pixi/draw-list.ts';
+import { DrawList } from '../../runtime/pixi/draw-list.ts';
 import { Drawing } from '../../runtime/pixi/stage.ts';
 
 const PanZoom = component('spawnwright::PanZoom', { isAimed: t.boolean() });
@@ -32,7 +32,7 @@ const supply = system(
 
 /** Drag to pan, and scroll to zoom about the pointer. It starts with the whole scene in view. */
 const panAndZoom = system(
-  { cameras: query(Transform, Camera2d, PanZoom), pointer: Pointer, stack: Stack, assets: Assets },
+  { cameras: query(Transform, Camera2d, PanZoom), pointer: Pointer, stack: DrawList, assets: Assets },
   ({ cameras, pointer, stack, assets }) => {
     cameras.each(({ translation }, camera, view) => {
       if (!view.isAimed && assets.pending === 0) {

@@ -8,13 +8,13 @@ import {
   Text,
   TiledSprite,
 } from '../../runtime/index.ts';
-import type { Layout } from '../project/layout.ts';
+import type { ProjectLayout } from '../project/layout.ts';
 import { RENDERERS, type Renderer } from '../project/renderers.ts';
 
 const [BABYLON, PIXI] = RENDERERS;
 
 /** The renderer that the game depends on. With both, neither or no game, the one that can draw what the bundle holds. */
-export function rendererFor({ game }: Layout, bundle: unknown): Renderer {
+export function rendererFor({ game }: ProjectLayout, bundle: unknown): Renderer {
   if (game?.renderer) return game.renderer;
   const text = JSON.stringify(bundle);
   const holds = (...types: { path: string }[]): boolean => types.some((type) => text.includes(`"${type.path}"`));

@@ -9,14 +9,14 @@ import { createApp } from '../../runtime/create-app.ts';
 import { readBevyRegistry } from '../../runtime/importers/bevy/registry.ts';
 import { userCacheFolder } from '../project/cache-folder.ts';
 import { importGame, importSettingsOf } from '../project/import-game.ts';
-import type { Layout } from '../project/layout.ts';
+import type { ProjectLayout } from '../project/layout.ts';
 import { isWithin, listFiles } from '../project/list-files.ts';
 import { folderWithPackages, importVite } from '../project/peers.ts';
 import type { Renderer } from '../project/renderers.ts';
 import { contentPlugin } from '../vite/content-plugin.ts';
 
 export interface ViewOptions {
-  readonly layout: Layout;
+  readonly layout: ProjectLayout;
   readonly name: string;
   readonly renderer: Renderer;
   readonly keepUnknown: boolean | undefined;

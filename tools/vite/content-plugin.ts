@@ -1,16 +1,16 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import type { Plugin, ResolvedConfig, ViteDevServer } from 'vite';
-import { isPictureOrSound } from '../../runtime/assets/extensions.ts';
+import { isImageOrSound } from '../../runtime/assets/extensions.ts';
 import { spellingIn } from '../../runtime/assets/paths.ts';
-import { fileDesk } from '../documents/edit-service.ts';
+import { editService } from '../documents/edit-service.ts';
 import { pathWithin } from '../project/list-files.ts';
 import { REMOTE_PORT } from '../remote/server.ts';
 import { type ContentSource, LiveContent } from './live-reload/live-content.ts';
 import { PartialWrites } from './live-reload/partial-writes.ts';
 import { watch } from './live-reload/watch.ts';
 import { type ContentUpdate, HELLO_EVENT, UPDATE_EVENT } from './protocol.ts';
-import { relayRemote, serveFileDesk } from './relay.ts';
+import { relayRemote, serveEditService } from './relay.ts';
 import { serveAssets } from './serve-assets.ts';
 import { ASSETS, builtModule, servedModule } from './virtual-module.ts';
 
@@ -21,7 +21,7 @@ const RESOLVED = `\0${MODULE}`;
 const WORKING_FILE = /\.(blend\d*|psd|kra|xcf|ron)$|^registry\.json$/i;
 
 /** Models, their buffers, pictures and sounds: what can be swapped in a running game. */
-const isSwappable = (file: string): boolean => isPictureOrSound(file, ['glb', 'gltf', 'bin']);
+const isSwappable = (file: string): boolean => isImageOrSound(file, ['glb', 'gltf', 'bin']);
 
 /** Provides `virtual:spawnwright` and the assets: live under the dev server, and checked once in a build. */
 export function contentPlugin(sourceFor: (config: ResolvedConfig) => ContentSource, remotePort = REMOTE_PORT): Plugin {
@@ -98,7 +98,7 @@ export function contentPlugin(sourceFor: (config: ResolvedConfig) => ContentSour
       const { assetsRoot } = source.layout;
       relayRemote(server, remotePort);
       // Without waiting for the watcher, so that the next question is about the saved file.
-      serveFileDesk(server, fileDesk({ assetsRoot, library: () => live.library, onSaved }));
+      serveEditService(server, editService({ assetsRoot, library: () => live.library, onSaved }));
     }
     watch(server, source.layout, {
       async assets(changed, moved) {

@@ -7,7 +7,7 @@ import { RENDERERS } from '../project/renderers.ts';
 import { contentPlugin } from './content-plugin.ts';
 import { schemaKeeper } from './live-reload/schema-keeper.ts';
 import { rejectionsPlugin } from './rejections.ts';
-import { falseStartsPlugin } from './startup-errors.ts';
+import { startupErrorsPlugin } from './startup-errors.ts';
 
 const RAPIER = '@dimforge/rapier3d-compat';
 
@@ -58,7 +58,7 @@ export function spawnwright({ remotePort }: SpawnwrightOptions = {}): Plugin[] {
       onChecked: schemaKeeper(layout, (message) => logger.warn(message)),
     };
   }, remotePort);
-  return [defaults, rejectionsPlugin(), falseStartsPlugin(), needsRapier, content];
+  return [defaults, rejectionsPlugin(), startupErrorsPlugin(), needsRapier, content];
 }
 
 /** Our entry points that the game at `root` has the packages for. */

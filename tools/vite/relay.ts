@@ -4,7 +4,7 @@ import { messageOf } from '../../runtime/core/error.ts';
 import type { Plain } from '../../runtime/core/plain.ts';
 import { failAll } from '../../runtime/remote/envelope.ts';
 import { CODES, RemoteError } from '../../runtime/remote/errors.ts';
-import type { Listener } from '../../runtime/remote/remote.ts';
+import type { ReplyListener } from '../../runtime/remote/remote.ts';
 import { admit, sendJson, whyForeign } from '../remote/guard.ts';
 import { type Courier, type RemoteServer, serveRemote } from '../remote/server.ts';
 import {
@@ -19,7 +19,7 @@ import {
 interface Errand {
   readonly page: WebSocketClient;
   readonly message: unknown;
-  readonly listener: Listener;
+  readonly listener: ReplyListener;
 }
 
 /** Serves the remote protocol for as long as the dev server runs, and passes each request on to the game in a page. */
@@ -40,7 +40,7 @@ export function relayRemote(server: ViteDevServer, port: number): void {
 }
 
 /** Lets a page of this machine ask where values were set, and save them. */
-export function serveFileDesk(server: ViteDevServer, desk: (question: unknown) => Plain): void {
+export function serveEditService(server: ViteDevServer, desk: (question: unknown) => Plain): void {
   server.middlewares.use(server.config.base + FILES_PATH, (request, response, next) => {
     admit(request, response)
       .then((body) => body && sendJson(response, desk(body.message)))

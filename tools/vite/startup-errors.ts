@@ -28,7 +28,7 @@ addEventListener('error', ({ target }) => {
 }`;
 
 /** Explains a page that stays blank: under the dev server, an error before `play`; in a build, being opened as a file. */
-export function falseStartsPlugin(): Plugin {
+export function startupErrorsPlugin(): Plugin {
   let config: ResolvedConfig;
   /** Undefined where the page's addresses are absolute, so that from a file it would not find this script either. */
   const builtScript = (): string | undefined =>

@@ -14,8 +14,8 @@ import { EnvironmentLight } from '../../scene/3d/lights.ts';
 import { contextOf } from '../capabilities.ts';
 import { color3 } from '../conversions.ts';
 import { BRIGHTEST, finiteFactor } from '../light-range.ts';
-import { type Arrival, arrivalOf, arrived } from '../pending.ts';
-import type { View } from '../views/camera-view.ts';
+import { type Pending, pendingOf, resolved } from '../pending.ts';
+import type { CameraView } from '../views/camera-view.ts';
 import type { Shader } from '../views/passes.ts';
 import type { ViewStep } from '../views/views.ts';
 import { PANORAMA_GLSL, type Panorama, prefilter, SHARP_HEIGHT } from './panorama.ts';
@@ -38,22 +38,22 @@ const SKY = '';
 /** An orthographic view looks one way only, so its background is that of a usual lens. */
 const USUAL_FOV = Math.PI / 4;
 
-type Levels = readonly Panorama[];
+type MipChain = readonly Panorama[];
 
 /** Follows the `EnvironmentLight` resource: lights materials with it, and draws it behind everything. */
 export class Environment implements ViewStep {
   readonly #scene: Scene;
   readonly #world: World;
   readonly #assets: Assets;
-  readonly #panoramas = new CountedCache<Arrival<Levels>>();
-  #wanted: Handle<Arrival<Levels>> | undefined;
-  #sky: Levels | undefined;
+  readonly #panoramas = new CountedCache<Pending<MipChain>>();
+  #wanted: Handle<Pending<MipChain>> | undefined;
+  #sky: MipChain | undefined;
   /** It stays while its successor loads. */
-  #shown: Levels | undefined;
+  #shown: MipChain | undefined;
   #texture: RawTexture | undefined;
   readonly #colors = new Float32Array(9);
   #turns = 0;
-  #backgroundOf: View | undefined;
+  #backgroundOf: CameraView | undefined;
 
   constructor(scene: Scene, world: World) {
     this.#scene = scene;
@@ -69,7 +69,7 @@ export class Environment implements ViewStep {
     return this.#texture !== undefined;
   }
 
-  before(view: View): void {
+  before(view: CameraView): void {
     const light = this.#world.findResource(EnvironmentLight) && this.#world.readResource(EnvironmentLight);
     const previous = this.#wanted;
     this.#wanted = light && this.#acquire(light.image ?? SKY);
@@ -90,28 +90,28 @@ export class Environment implements ViewStep {
     effect.setTexture('panorama', this.#texture);
   }
 
-  #skyLevels(): Levels {
+  #skyLevels(): MipChain {
     this.#sky ??= prefilter(skyShares());
     return this.#sky;
   }
 
-  #acquire(path: string): Handle<Arrival<Levels>> {
+  #acquire(path: string): Handle<Pending<MipChain>> {
     return this.#panoramas.acquire(
       path,
       (onFree) => {
-        if (path === SKY) return arrived(this.#skyLevels());
-        const load = async (): Promise<Levels> => {
+        if (path === SKY) return resolved(this.#skyLevels());
+        const load = async (): Promise<MipChain> => {
           const file = hold(this.#assets.load(path), onFree);
           const [bytes, { readRadiance }] = await Promise.all([file, import('./radiance-file.ts')]);
           return prefilter(readRadiance(bytes));
         };
-        return arrivalOf(this.#assets.track(path, load, onFree));
+        return pendingOf(this.#assets.track(path, load, onFree));
       },
       () => [path],
     );
   }
 
-  #show(levels: Levels | undefined): void {
+  #show(levels: MipChain | undefined): void {
     const wasLit = this.isLit;
     this.#texture?.dispose();
     this.#texture = levels && upload(levels, this.#scene);
@@ -119,7 +119,7 @@ export class Environment implements ViewStep {
     if (wasLit !== this.isLit) this.#scene.markAllMaterialsAsDirty(Constants.MATERIAL_TextureDirtyFlag);
   }
 
-  #expose({ brightness, rotation, sky }: Value<typeof EnvironmentLight>, view: View): void {
+  #expose({ brightness, rotation, sky }: Value<typeof EnvironmentLight>, view: CameraView): void {
     const columns =
       this.#shown === this.#sky
         ? [sky.zenith, sky.horizon, sky.ground].flatMap((color) => color3(color).asArray())
@@ -129,7 +129,7 @@ export class Environment implements ViewStep {
   }
 
   /** Between the clearing and the meshes, so that smoothed edges blend into it. */
-  #drawBackground({ camera, passes, size, target }: View): void {
+  #drawBackground({ camera, passes, size, target }: CameraView): void {
     const up = Math.tan((camera.mode === Camera.ORTHOGRAPHIC_CAMERA ? USUAL_FOV : camera.fov) / 2);
     passes.run(BACKGROUND, {
       to: target.wrapper,
@@ -145,7 +145,7 @@ export class Environment implements ViewStep {
 }
 
 /** Level by level: to have Babylon make room for mipmaps, the GPU would have to be able to draw into half floats. */
-function upload(levels: Levels, scene: Scene): RawTexture {
+function upload(levels: MipChain, scene: Scene): RawTexture {
   const { width, height } = levels[0]!;
   const [sampling, type] = [Constants.TEXTURE_TRILINEAR_SAMPLINGMODE, Constants.TEXTURETYPE_HALF_FLOAT];
   const texture = RawTexture.CreateRGBATexture(null, width, height, scene, false, false, sampling, type);

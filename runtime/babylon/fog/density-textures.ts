@@ -2,7 +2,7 @@ import type { Scene } from '@babylonjs/core/scene.js';
 import type { Assets } from '../../assets/assets.ts';
 import { CountedCache, type Handle, hold, type OnFree } from '../../assets/counted-cache.ts';
 import { contextOf } from '../capabilities.ts';
-import { type Arrival, arrivalOf } from '../pending.ts';
+import { type Pending, pendingOf } from '../pending.ts';
 import { makeNoise } from './noise.ts';
 import { VoxelTexture } from './voxels.ts';
 
@@ -12,7 +12,7 @@ export class DensityTextures {
   readonly blank = new VoxelTexture({ size: [1, 1, 1], values: Uint8Array.of(255), mean: 1 });
   readonly #scene: Scene;
   readonly #assets: Assets;
-  readonly #files = new CountedCache<Arrival<VoxelTexture>>();
+  readonly #files = new CountedCache<Pending<VoxelTexture>>();
   readonly #loaded = new Set<VoxelTexture>();
   #noise: VoxelTexture | undefined;
 
@@ -26,8 +26,8 @@ export class DensityTextures {
     return this.#noise;
   }
 
-  acquire(path: string): Handle<Arrival<VoxelTexture>> {
-    const create = (onFree: OnFree) => arrivalOf(this.#assets.track(path, () => this.#load(path, onFree), onFree));
+  acquire(path: string): Handle<Pending<VoxelTexture>> {
+    const create = (onFree: OnFree) => pendingOf(this.#assets.track(path, () => this.#load(path, onFree), onFree));
     return this.#files.acquire(path, create, () => [path]);
   }
 

@@ -4,15 +4,15 @@ import type { Plane } from '@babylonjs/core/Maths/math.plane.js';
 import { Matrix, Vector3 } from '@babylonjs/core/Maths/math.vector.js';
 import { Viewport } from '@babylonjs/core/Maths/math.viewport.js';
 import { Bounds } from '../bounds.ts';
-import type { View } from '../views/camera-view.ts';
-import type { Size } from '../views/render-target.ts';
+import type { CameraView } from '../views/camera-view.ts';
+import type { PixelSize } from '../views/render-target.ts';
 import type { Volume } from './volume.ts';
 
 /** Metres from the eye at which steps are twice as long as the first. */
 const DOUBLING = 12;
 
 /** The fog that one view has before it, and the rays through it. */
-export class Sight {
+export class FogFrustum {
   readonly eye: Vector3;
   /** Those on screen, nearest first. */
   readonly volumes: readonly Volume[];
@@ -26,7 +26,7 @@ export class Sight {
   readonly #from: number;
   readonly #span: number;
 
-  constructor({ camera }: View, all: readonly Volume[]) {
+  constructor({ camera }: CameraView, all: readonly Volume[]) {
     this.eye = camera.globalPosition;
     this.#toView = camera.getViewMatrix();
     this.#projection = camera.getProjectionMatrix();
@@ -76,7 +76,7 @@ export class Sight {
   }
 
   /** The part of a picture in which a ball of light can show in fog. Undefined when there is none. */
-  areaOf(centre: Vector3, radius: number, { width, height }: Size): Viewport | undefined {
+  areaOf(centre: Vector3, radius: number, { width, height }: PixelSize): Viewport | undefined {
     if (this.#planes.some((plane) => plane.dotCoordinate(centre) < -radius)) return undefined;
     if (this.volumes.every(({ box }) => box.distanceTo(centre) > radius)) return undefined;
     if (this.#isPerspective && this.#depthOf(centre) - radius < this.#clip.near) return new Viewport(0, 0, 1, 1);

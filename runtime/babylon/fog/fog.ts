@@ -12,12 +12,12 @@ import { color3 } from '../conversions.ts';
 import { finiteFactor } from '../light-range.ts';
 import type { Lights } from '../lights/lights.ts';
 import type { Casters } from '../meshes/shadow-casters.ts';
-import type { View } from '../views/camera-view.ts';
-import { scaled, type Target } from '../views/render-target.ts';
+import type { CameraView } from '../views/camera-view.ts';
+import { type RenderTarget, scaled } from '../views/render-target.ts';
 import type { ViewStep } from '../views/views.ts';
 import { beamsOf } from './beams.ts';
 import { DensityTextures } from './density-textures.ts';
-import { Sight } from './fog-frustum.ts';
+import { FogFrustum } from './fog-frustum.ts';
 import { MARCH } from './march-shader.ts';
 import { COMPOSE, MEASURE, SHRINK, SMOOTH } from './resampling-shaders.ts';
 import { VolumeTable } from './volume-table.ts';
@@ -35,8 +35,8 @@ export class Fog implements ViewStep {
   readonly #lights: Lights;
   readonly #table: VolumeTable;
   /** Of the view that is being drawn. Undefined when it shows no fog. */
-  #sight: Sight | undefined;
-  #depths: Target | undefined;
+  #sight: FogFrustum | undefined;
+  #depths: RenderTarget | undefined;
 
   constructor(scene: Scene, world: World, lights: Lights) {
     const assets = world.getResource(Assets);
@@ -54,9 +54,9 @@ export class Fog implements ViewStep {
     scene.getEngine().onContextRestoredObservable.add(release);
   }
 
-  before(view: View): void {
+  before(view: CameraView): void {
     const showing = this.#world.has(view.entity, VolumetricFog) ? this.volumes.showing() : [];
-    const sight = showing.length > 0 ? new Sight(view, showing) : undefined;
+    const sight = showing.length > 0 ? new FogFrustum(view, showing) : undefined;
     this.#sight = sight?.volumes.length ? sight : undefined;
     this.#depths = undefined;
   }
@@ -71,7 +71,7 @@ export class Fog implements ViewStep {
   }
 
   /** The depths are taken now, so that fog goes on behind glass. */
-  afterOpaque(view: View): void {
+  afterOpaque(view: CameraView): void {
     const sight = this.#sight;
     if (!sight) return;
     const [buffer, depths] = [view.target.depth(), view.targets.get('fog depths', view.size, DEPTHS)];
@@ -85,7 +85,7 @@ export class Fog implements ViewStep {
     if (isDrawn) this.#depths = depths;
   }
 
-  filter(view: View, light: ThinTexture): ThinTexture {
+  filter(view: CameraView, light: ThinTexture): ThinTexture {
     const [sight, depths] = [this.#sight, this.#depths];
     if (!sight || !depths) return light;
     const { passes, targets } = view;
@@ -125,7 +125,7 @@ export class Fog implements ViewStep {
   }
 
   /** A pass for each light, so that each spends its steps where it shines. Returns whether the first was drawn. */
-  #march(view: View, sight: Sight, depths: Target, to: Target): boolean {
+  #march(view: CameraView, sight: FogFrustum, depths: RenderTarget, to: RenderTarget): boolean {
     const { ambientColor, ambientIntensity, stepCount, jitter } = view.read(VolumetricFog);
     const lamps = this.#lights.shining.filter(
       ({ entity, light }) => light.intensity > 0 && this.#world.has(entity, VolumetricLight),

@@ -8,19 +8,19 @@ import * as ktx from 'ktx-parse';
 import { linearFromSrgb } from '../../math/srgb.ts';
 import type { Voxels } from './voxels.ts';
 
-interface Channel {
+interface ChannelFormat {
   readonly bytes: number;
   read(data: DataView, at: number): number;
 }
 
-const BYTE: Channel = { bytes: 1, read: (data, at) => data.getUint8(at) / 255 };
-const SRGB: Channel = { bytes: 1, read: (data, at) => linearFromSrgb(data.getUint8(at) / 255) };
-const SHORT: Channel = { bytes: 2, read: (data, at) => data.getUint16(at, true) / 65535 };
-const HALF: Channel = { bytes: 2, read: (data, at) => FromHalfFloat(data.getUint16(at, true)) };
-const FLOAT: Channel = { bytes: 4, read: (data, at) => data.getFloat32(at, true) };
+const BYTE: ChannelFormat = { bytes: 1, read: (data, at) => data.getUint8(at) / 255 };
+const SRGB: ChannelFormat = { bytes: 1, read: (data, at) => linearFromSrgb(data.getUint8(at) / 255) };
+const SHORT: ChannelFormat = { bytes: 2, read: (data, at) => data.getUint16(at, true) / 65535 };
+const HALF: ChannelFormat = { bytes: 2, read: (data, at) => FromHalfFloat(data.getUint16(at, true)) };
+const FLOAT: ChannelFormat = { bytes: 4, read: (data, at) => data.getFloat32(at, true) };
 
 /** For each kind of channel, the formats that have one, two, three and four of them. */
-const FORMATS = new Map<Channel, readonly number[]>([
+const FORMATS = new Map<ChannelFormat, readonly number[]>([
   [BYTE, [ktx.VK_FORMAT_R8_UNORM, ktx.VK_FORMAT_R8G8_UNORM, ktx.VK_FORMAT_R8G8B8_UNORM, ktx.VK_FORMAT_R8G8B8A8_UNORM]],
   [SRGB, [ktx.VK_FORMAT_R8_SRGB, ktx.VK_FORMAT_R8G8_SRGB, ktx.VK_FORMAT_R8G8B8_SRGB, ktx.VK_FORMAT_R8G8B8A8_SRGB]],
   [

@@ -5,11 +5,11 @@ import type { Value } from '../../ecs/storage/stored-type.ts';
 import type { FogVolume } from '../../scene/3d/fog.ts';
 import type { GlobalTransform } from '../../scene/transform/transform.ts';
 import { vector3 } from '../conversions.ts';
-import type { Arrival } from '../pending.ts';
+import type { Pending } from '../pending.ts';
 import type { VoxelTexture } from './voxels.ts';
 
 /** A unit cube under a transform. */
-export class Box {
+export class OrientedBox {
   readonly centre: Vector3;
   readonly corners: readonly Vector3[];
   /** The lengths of its three edges. */
@@ -46,7 +46,7 @@ export class Box {
   }
 }
 
-type TextureHandle = Handle<Arrival<VoxelTexture>>;
+type TextureHandle = Handle<Pending<VoxelTexture>>;
 
 /** The density texture of one volume. The old one stays until a new one has loaded, and if that cannot be read. */
 export class TextureSlot {
@@ -83,7 +83,7 @@ export class TextureSlot {
 /** What is known of one `FogVolume`. */
 export interface Volume {
   readonly value: Value<typeof FogVolume>;
-  readonly box: Box;
+  readonly box: OrientedBox;
   readonly slot: TextureSlot;
   /** False when it is hidden, flat or wholly clear. */
   readonly shows: boolean;

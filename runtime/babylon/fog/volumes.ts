@@ -7,7 +7,7 @@ import { FogVolume } from '../../scene/3d/fog.ts';
 import { GlobalTransform } from '../../scene/transform/transform.ts';
 import { Invisible } from '../../scene/transform/visibility.ts';
 import type { DensityTextures } from './density-textures.ts';
-import { Box, TextureSlot, type Volume } from './volume.ts';
+import { OrientedBox, TextureSlot, type Volume } from './volume.ts';
 
 /** The fog volumes of the world. */
 export class FogVolumes {
@@ -34,7 +34,7 @@ export class FogVolumes {
       return;
     }
     const value = world.read(entity, FogVolume);
-    const box = new Box(world.read(entity, GlobalTransform));
+    const box = new OrientedBox(world.read(entity, GlobalTransform));
     const slot = old?.slot ?? new TextureSlot();
     const path = value.densityTexture;
     if (path !== old?.value.densityTexture) slot.want(path ? this.#textures.acquire(path) : undefined);

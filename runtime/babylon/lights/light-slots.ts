@@ -15,13 +15,13 @@ import { Bounds } from '../bounds.ts';
 import { color3, radians, vector3 } from '../conversions.ts';
 import { finiteFactor } from '../light-range.ts';
 import type { Casters } from '../meshes/shadow-casters.ts';
-import type { View } from '../views/camera-view.ts';
+import type { CameraView } from '../views/camera-view.ts';
 import { Shadow } from './shadow.ts';
 import { fitShadow, seenPart } from './shadow-fit.ts';
 
 /** What lights need to know of the picture that is about to be drawn. */
-export interface Frame {
-  readonly view: View;
+export interface LightFrame {
+  readonly view: CameraView;
   readonly casters: Casters;
   readonly sunShadows: Value<typeof DirectionalLightShadowMap>;
 }
@@ -30,7 +30,7 @@ const BULB_SHADOW_SIZE = 1024;
 const WIDEST_SPOT_SHADOW = radians(160);
 
 /** A Babylon light, which draws one light component at a time. */
-export abstract class Lamp<L extends ShadowLight = ShadowLight> {
+export abstract class LightSlot<L extends ShadowLight = ShadowLight> {
   readonly light: L;
   /** Whose light it draws, or drew last. */
   entity: Entity;
@@ -48,7 +48,7 @@ export abstract class Lamp<L extends ShadowLight = ShadowLight> {
   abstract read(world: World, entity: Entity): void;
 
   /** Gets it ready to shine in this frame. */
-  prepare({ view, casters }: Frame, shadowSize: number = BULB_SHADOW_SIZE): void {
+  prepare({ view, casters }: LightFrame, shadowSize: number = BULB_SHADOW_SIZE): void {
     this.light.intensity = finiteFactor(this.strength * view.exposure);
     if (this.shadow && (!this.#wantsShadow || this.shadow.size !== shadowSize)) {
       this.shadow.generator.dispose();
@@ -60,7 +60,7 @@ export abstract class Lamp<L extends ShadowLight = ShadowLight> {
   }
 
   /** Makes it dark, but leaves it in the materials' shaders. */
-  rest({ casters }: Frame): void {
+  rest({ casters }: LightFrame): void {
     this.light.intensity = 0;
     this.shadow?.setCasters(casters.meshes);
     this.shadow?.setPaused(true);
@@ -77,7 +77,7 @@ const facing = (world: World, entity: Entity): Vector3 =>
   vector3(world.read(entity, GlobalTransform).zAxis).normalize().negate();
 
 /** Draws a `DirectionalLight`. The light stays at the origin: its shadow map is placed by the projection alone. */
-export class Sun extends Lamp<BabylonDirectionalLight> {
+export class DirectionalLightSlot extends LightSlot<BabylonDirectionalLight> {
   #fit = new Bounds();
 
   constructor(scene: Scene, entity: Entity) {
@@ -90,7 +90,7 @@ export class Sun extends Lamp<BabylonDirectionalLight> {
     this.light.direction = facing(world, entity);
   }
 
-  override prepare(frame: Frame): void {
+  override prepare(frame: LightFrame): void {
     const size = Math.min(frame.sunShadows.size, this.light.getEngine().getCaps().maxTextureSize);
     super.prepare(frame, size);
     if (!this.shadow) return;
@@ -105,7 +105,7 @@ export class Sun extends Lamp<BabylonDirectionalLight> {
   }
 }
 
-abstract class Bulb<L extends ShadowLight> extends Lamp<L> {
+abstract class Bulb<L extends ShadowLight> extends LightSlot<L> {
   protected readBulb(world: World, entity: Entity, value: Value<typeof PointLight>): void {
     const { light } = this;
     this.shine(value, value.intensity / (4 * Math.PI));
@@ -117,7 +117,7 @@ abstract class Bulb<L extends ShadowLight> extends Lamp<L> {
 }
 
 /** Draws a `PointLight`. */
-export class Point extends Bulb<BabylonPointLight> {
+export class PointLightSlot extends Bulb<BabylonPointLight> {
   constructor(scene: Scene, entity: Entity) {
     super(new BabylonPointLight('point', Vector3.Zero(), scene), entity);
   }
@@ -126,7 +126,7 @@ export class Point extends Bulb<BabylonPointLight> {
     this.readBulb(world, entity, world.read(entity, PointLight));
   }
 
-  override prepare(frame: Frame): void {
+  override prepare(frame: LightFrame): void {
     super.prepare(frame);
     // The map holds shares of the range, and the bias is meant to be three centimetres.
     if (this.shadow) this.shadow.generator.bias = 0.03 / this.light.range;
@@ -134,7 +134,7 @@ export class Point extends Bulb<BabylonPointLight> {
 }
 
 /** Draws a `SpotLight`. */
-export class Spot extends Bulb<BabylonSpotLight> {
+export class SpotLightSlot extends Bulb<BabylonSpotLight> {
   constructor(scene: Scene, entity: Entity) {
     super(new BabylonSpotLight('spot', Vector3.Zero(), Vector3.Down(), 1, 0, scene), entity);
   }

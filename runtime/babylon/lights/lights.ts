@@ -18,22 +18,22 @@ import { Invisible } from '../../scene/transform/visibility.ts';
 import { color3, vector3 } from '../conversions.ts';
 import { finiteFactor } from '../light-range.ts';
 import type { Casters } from '../meshes/shadow-casters.ts';
-import type { View } from '../views/camera-view.ts';
-import { type Lamp, Point, Spot, Sun } from './light-slots.ts';
+import type { CameraView } from '../views/camera-view.ts';
+import { DirectionalLightSlot, type LightSlot, PointLightSlot, SpotLightSlot } from './light-slots.ts';
 
 /** Each light takes a uniform block of a shader, and WebGL2 promises only twelve. */
 export const MAX_LIGHTS = 8;
 
-interface Kind {
+interface LightKind {
   readonly type: Component;
-  readonly Lamp: new (scene: Scene, entity: Entity) => Lamp;
+  readonly Lamp: new (scene: Scene, entity: Entity) => LightSlot;
   readonly sources: Map<Entity, Source>;
 }
 
 /** A light component that is not hidden. It is replaced whenever it changes. */
 interface Source {
   readonly entity: Entity;
-  readonly kind: Kind;
+  readonly kind: LightKind;
   readonly hasShadows: boolean;
   /** How much it matters to someone here. When there are too many lights, those that matter least go out. */
   importanceAt(eye: Vector3): number;
@@ -45,15 +45,15 @@ interface Source {
  */
 export class Lights {
   /** Those that shine in the view that is being drawn. */
-  shining: readonly Lamp[] = [];
+  shining: readonly LightSlot[] = [];
   readonly #scene: Scene;
-  readonly #kinds: readonly Kind[] = [
-    { type: DirectionalLight, Lamp: Sun, sources: new Map() },
-    { type: PointLight, Lamp: Point, sources: new Map() },
-    { type: SpotLight, Lamp: Spot, sources: new Map() },
+  readonly #kinds: readonly LightKind[] = [
+    { type: DirectionalLight, Lamp: DirectionalLightSlot, sources: new Map() },
+    { type: PointLight, Lamp: PointLightSlot, sources: new Map() },
+    { type: SpotLight, Lamp: SpotLightSlot, sources: new Map() },
   ];
   /** At most `MAX_LIGHTS`, each with what it last read. */
-  readonly #lamps = new Map<Lamp, Source>();
+  readonly #lamps = new Map<LightSlot, Source>();
 
   constructor(scene: Scene) {
     this.#scene = scene;
@@ -75,7 +75,7 @@ export class Lights {
   }
 
   /** Chooses the lights that shine in this view, exposes them for it, and aims their shadows at what it sees. */
-  prepareFor(world: World, view: View, casters: Casters): void {
+  prepareFor(world: World, view: CameraView, casters: Casters): void {
     const { color, brightness } = world.readResource(AmbientLight);
     this.#scene.ambientColor = color3(color).scale(finiteFactor(brightness * view.exposure));
     const frame = { view, casters, sunShadows: world.readResource(DirectionalLightShadowMap) };
@@ -106,7 +106,7 @@ export class Lights {
     for (const lamp of spare) lamp.rest(frame);
   }
 
-  #take(spare: Set<Lamp>, suits: (last: Source) => boolean): Lamp | undefined {
+  #take(spare: Set<LightSlot>, suits: (last: Source) => boolean): LightSlot | undefined {
     for (const lamp of spare) {
       if (!suits(this.#lamps.get(lamp)!)) continue;
       spare.delete(lamp);
@@ -115,18 +115,18 @@ export class Lights {
     return undefined;
   }
 
-  #add({ kind, entity }: Source, spare: Set<Lamp>): Lamp {
+  #add({ kind, entity }: Source, spare: Set<LightSlot>): LightSlot {
     if (this.#lamps.size === MAX_LIGHTS) this.#free(this.#take(spare, () => true)!);
     return new kind.Lamp(this.#scene, entity);
   }
 
-  #free(lamp: Lamp): void {
+  #free(lamp: LightSlot): void {
     lamp.light.dispose();
     this.#lamps.delete(lamp);
   }
 }
 
-function sourceOf(world: World, entity: Entity, kind: Kind): Source {
+function sourceOf(world: World, entity: Entity, kind: LightKind): Source {
   if (kind.type === DirectionalLight) {
     const { illuminance, shadowsEnabled } = world.read(entity, DirectionalLight);
     return { entity, kind, hasShadows: shadowsEnabled, importanceAt: () => (illuminance > 0 ? Number.MAX_VALUE : 0) };

@@ -8,7 +8,7 @@ import { expectWholeImage, UNDECODABLE } from '../../assets/image-file.ts';
 import { splitReference } from '../../assets/paths.ts';
 import { type GltfSampler, openGltf } from '../../gltf/file.ts';
 import { contextOf } from '../capabilities.ts';
-import { type Arrival, arrivalOf } from '../pending.ts';
+import { type Pending, pendingOf } from '../pending.ts';
 
 /** A picture on the graphics card. */
 export interface Image {
@@ -17,7 +17,7 @@ export interface Image {
 }
 
 /** Colours are stored with the sRGB curve; data, such as normals or roughness, is not. */
-export type Encoding = 'color' | 'data';
+export type ColorEncoding = 'color' | 'data';
 
 const [NEAREST, LINEAR, LINEAR_MIPMAP_LINEAR] = [9728, 9729, 9987];
 
@@ -39,7 +39,7 @@ const WRAPPING: Readonly<Record<number, number>> = {
 export class Images {
   readonly #scene: Scene;
   readonly #assets: Assets;
-  readonly #images = new CountedCache<Arrival<Image>>();
+  readonly #images = new CountedCache<Pending<Image>>();
   readonly #uploads = new CountedCache<Promise<InternalTexture>>();
   readonly #bufferIds = new WeakMap<ArrayBufferLike, number>();
 
@@ -49,14 +49,14 @@ export class Images {
   }
 
   /** Takes `textures/stone.png` or `models/Rock.glb#Texture3`. */
-  acquire(reference: string, encoding: Encoding): Handle<Arrival<Image>> {
-    const create = (onFree: OnFree): Arrival<Image> => {
+  acquire(reference: string, encoding: ColorEncoding): Handle<Pending<Image>> {
+    const create = (onFree: OnFree): Pending<Image> => {
       const load = async (): Promise<Image> => {
         const { bytes, sampler } = await this.#read(reference, onFree);
         const type = /\.svg$/i.test(reference) ? 'image/svg+xml' : undefined;
         return { uploaded: await hold(this.#share(bytes, type, sampler, encoding), onFree), sampler };
       };
-      return arrivalOf(this.#assets.track(reference, load, onFree));
+      return pendingOf(this.#assets.track(reference, load, onFree));
     };
     return this.#images.acquire(`${encoding} ${reference}`, create, () => [splitReference(reference).path]);
   }
@@ -79,7 +79,7 @@ export class Images {
     bytes: Uint8Array,
     type: string | undefined,
     sampler: GltfSampler,
-    encoding: Encoding,
+    encoding: ColorEncoding,
   ): Handle<Promise<InternalTexture>> {
     const { buffer, byteOffset, length } = bytes;
     if (!this.#bufferIds.has(buffer)) this.#bufferIds.set(buffer, this.#scene.getUniqueId());
@@ -106,7 +106,7 @@ export class Images {
     bytes: Uint8Array,
     type: string | undefined,
     sampler: GltfSampler,
-    encoding: Encoding,
+    encoding: ColorEncoding,
   ): Promise<InternalTexture> {
     const { minFilter } = sampler;
     if (String.fromCharCode(...bytes.subarray(1, 7)) === 'KTX 20') {

@@ -8,7 +8,7 @@ import { color3, radians } from '../conversions.ts';
 import { finiteFactor } from '../light-range.ts';
 import { MAX_LIGHTS } from '../lights/lights.ts';
 import type { MaterialValue } from './fields.ts';
-import { type Recipe, SurfacePlugin } from './surface-plugin.ts';
+import { type MaterialInputs, SurfacePlugin } from './surface-plugin.ts';
 
 /** What a non-metal mirrors head on at Babylon's index of refraction of 1.5. */
 const BABYLON_REFLECTANCE = 0.04;
@@ -22,12 +22,12 @@ const BLENDING = {
 
 /** Babylon's material for a recipe. The caller disposes of it, and of the recipe's textures. */
 export class SurfaceMaterial extends PBRMaterial {
-  readonly #recipe: Recipe;
+  readonly #recipe: MaterialInputs;
   readonly #plugin: SurfacePlugin;
   /** Shadows are drawn without our plugin, so they are cut by a texture that carries the UV transform itself. */
   readonly #cutout: Texture | null;
 
-  constructor(recipe: Recipe, scene: Scene) {
+  constructor(recipe: MaterialInputs, scene: Scene) {
     super('StandardMaterial', scene);
     const { baseColorTexture } = recipe.textures;
     this.#recipe = recipe;
@@ -50,7 +50,7 @@ export class SurfaceMaterial extends PBRMaterial {
   }
 }
 
-function setFields(material: PBRMaterial, recipe: Recipe): void {
+function setFields(material: PBRMaterial, recipe: MaterialInputs): void {
   const { value, textures } = recipe;
   material.albedoColor = color3(value.baseColor);
   material.albedoTexture = textures.baseColorTexture ?? null;
@@ -67,7 +67,7 @@ function setFields(material: PBRMaterial, recipe: Recipe): void {
   setAlpha(material, recipe);
 }
 
-function setLighting(material: PBRMaterial, { value, textures }: Recipe): void {
+function setLighting(material: PBRMaterial, { value, textures }: MaterialInputs): void {
   material.maxSimultaneousLights = MAX_LIGHTS;
   material.useGLTFLightFalloff = true;
   material.twoSidedLighting = value.doubleSided;
@@ -94,7 +94,7 @@ function setLighting(material: PBRMaterial, { value, textures }: Recipe): void {
   material.useAmbientInGrayScale = true;
 }
 
-function setLayers({ clearCoat, anisotropy }: PBRMaterial, { value, textures }: Recipe): void {
+function setLayers({ clearCoat, anisotropy }: PBRMaterial, { value, textures }: MaterialInputs): void {
   if (value.clearcoat > 0) {
     clearCoat.isEnabled = true;
     clearCoat.intensity = value.clearcoat;
@@ -114,7 +114,7 @@ function setLayers({ clearCoat, anisotropy }: PBRMaterial, { value, textures }: 
   }
 }
 
-function setAlpha(material: PBRMaterial, { value, textures: { baseColorTexture } }: Recipe): void {
+function setAlpha(material: PBRMaterial, { value, textures: { baseColorTexture } }: MaterialInputs): void {
   const { alphaMode } = value;
   if (alphaMode === 'Opaque') {
     material.transparencyMode = PBRMaterial.PBRMATERIAL_OPAQUE;

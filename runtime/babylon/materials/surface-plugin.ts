@@ -11,7 +11,7 @@ import { type MaterialValue, refracts, type Textures } from './fields.ts';
 import { checkPatches } from './patch-check.ts';
 import type { Samplers } from './samplers.ts';
 import { FRAGMENT, VERTEX } from './shader.ts';
-import type { Surroundings } from './view-uniforms.ts';
+import type { ViewUniforms } from './view-uniforms.ts';
 
 /** The textures that our own code reads, each by the name of its field, and the defines that turn them on. */
 const MAPS = {
@@ -32,24 +32,24 @@ const UNIFORMS = [
 let arePatchesChecked = false;
 
 /** All that one material is made from. */
-export interface Recipe {
+export interface MaterialInputs {
   readonly value: MaterialValue;
   readonly textures: Textures;
   readonly samplers: Samplers;
-  readonly surroundings: Surroundings;
+  readonly surroundings: ViewUniforms;
 }
 
 /** Draws what Babylon's PBR material lacks or does otherwise. Numbers are uniforms, so changing them compiles nothing. */
 export class SurfacePlugin extends MaterialPluginBase {
-  #recipe: Recipe;
+  #recipe: MaterialInputs;
 
-  constructor(material: PBRMaterial, recipe: Recipe) {
+  constructor(material: PBRMaterial, recipe: MaterialInputs) {
     super(material, 'Surface', 200, definesOf(recipe), true, true);
     this.#recipe = recipe;
   }
 
   /** Takes the numbers of a recipe that is otherwise the same. */
-  retune(recipe: Recipe): void {
+  retune(recipe: MaterialInputs): void {
     this.#recipe = recipe;
   }
 
@@ -114,7 +114,7 @@ export class SurfacePlugin extends MaterialPluginBase {
 /** A slip of the finger must not hang the graphics card. Halving more often is lost in a float. */
 const [MAX_LAYERS, MAX_HALVINGS] = [256, 24];
 
-function definesOf({ value, textures }: Recipe): Record<string, boolean> {
+function definesOf({ value, textures }: MaterialInputs): Record<string, boolean> {
   return {
     ...Object.fromEntries(MAP_FIELDS.map((field) => [MAPS[field], field in textures])),
     ENVIRONMENT: false,

@@ -3,7 +3,7 @@ import type { Scene } from '@babylonjs/core/scene.js';
 import { CountedCache, type Handle, hold, type OnFree } from '../../assets/counted-cache.ts';
 import { splitReference } from '../../assets/paths.ts';
 import type { Keyed } from '../keyed-reader.ts';
-import type { Arrival } from '../pending.ts';
+import type { Pending } from '../pending.ts';
 import {
   areAlike,
   isBlended,
@@ -17,7 +17,7 @@ import { type Image, type Images, textureOf } from './images.ts';
 import { SurfaceMaterial } from './pbr.ts';
 import { placeholder } from './placeholder.ts';
 import { Samplers } from './samplers.ts';
-import type { Surroundings } from './view-uniforms.ts';
+import type { ViewUniforms } from './view-uniforms.ts';
 
 /** The look of one `StandardMaterial` value. */
 export interface Surface {
@@ -27,7 +27,7 @@ export interface Surface {
   readonly isSeeThrough: boolean;
   /** A stretched highlight shows the seams between tangents that are found for each triangle. */
   readonly needsTangents: boolean;
-  readonly images: readonly Arrival<Image>[];
+  readonly images: readonly Pending<Image>[];
   /** Undefined until its pictures have arrived. */
   material(): Material | undefined;
   /**
@@ -41,11 +41,11 @@ export interface Surface {
 export class Surfaces {
   readonly #scene: Scene;
   readonly #images: Images;
-  readonly #surroundings: Surroundings;
+  readonly #surroundings: ViewUniforms;
   readonly #warnings = new Set<string>();
   readonly #surfaces = new CountedCache<Surface>();
 
-  constructor(scene: Scene, images: Images, surroundings: Surroundings) {
+  constructor(scene: Scene, images: Images, surroundings: ViewUniforms) {
     this.#surroundings = surroundings;
     this.#scene = scene;
     this.#images = images;

@@ -11,10 +11,10 @@ import { DistanceFog } from '../../scene/3d/fog.ts';
 import { color3 } from '../conversions.ts';
 import { curveOf } from '../distance-fog.ts';
 import type { Environment } from '../environment/environment.ts';
-import type { View } from '../views/camera-view.ts';
+import type { CameraView } from '../views/camera-view.ts';
 import { backgroundFor } from '../views/output.ts';
 import type { Shader } from '../views/passes.ts';
-import { SEE_THROUGH_GROUP, type ViewStep } from '../views/views.ts';
+import { TRANSPARENT_GROUP, type ViewStep } from '../views/views.ts';
 import { type MaterialValue, refracts } from './fields.ts';
 
 const BACKDROP: Shader = {
@@ -32,7 +32,7 @@ const MIPMAPPED = { generateMipMaps: true, samplingMode: Constants.TEXTURE_TRILI
 const USUAL_EV100 = (Exposure.field.initial as Value<typeof Exposure>).ev100;
 
 /** What materials take from the view that is being drawn: its matrices, its fog, its exposure, the environment and what is behind glass. */
-export class Surroundings implements ViewStep {
+export class ViewUniforms implements ViewStep {
   readonly environment: Environment;
   /** The materials that show what is behind them. */
   readonly refracting = new Set<unknown>();
@@ -45,10 +45,10 @@ export class Surroundings implements ViewStep {
   constructor(scene: Scene, environment: Environment) {
     this.#scene = scene;
     this.environment = environment;
-    scene.setRenderingOrder(SEE_THROUGH_GROUP, null, null, (a, b) => this.#distanceOf(b) - this.#distanceOf(a));
+    scene.setRenderingOrder(TRANSPARENT_GROUP, null, null, (a, b) => this.#distanceOf(b) - this.#distanceOf(a));
   }
 
-  before(view: View): void {
+  before(view: CameraView): void {
     this.relativeExposure = 2 ** (USUAL_EV100 - view.read(Exposure).ev100);
     const fog = view.find(DistanceFog);
     this.#fog.strength = fog?.color.alpha ?? 0;
@@ -58,7 +58,7 @@ export class Surroundings implements ViewStep {
     this.#fog.curve = curveOf(fog.falloff);
   }
 
-  afterOpaque({ passes, target, targets, size, camera }: View): void {
+  afterOpaque({ passes, target, targets, size, camera }: CameraView): void {
     this.#backdrop = null;
     if (this.refracting.size === 0) return;
     if (!this.#scene.getActiveMeshes().data.some(this.#isGlassInView)) return;

@@ -18,22 +18,22 @@ import { isMirrored } from '../conversions.ts';
 import { KeyedReader } from '../keyed-reader.ts';
 import { Images } from '../materials/images.ts';
 import { Surfaces } from '../materials/surfaces.ts';
-import type { Surroundings } from '../materials/view-uniforms.ts';
-import type { Batch, Slot } from './batches/batch.ts';
+import type { ViewUniforms } from '../materials/view-uniforms.ts';
+import type { InstanceHandle, MeshBatch } from './batches/batch.ts';
 import { DeformedBatch } from './batches/deformed-batch.ts';
 import { InstancedBatch } from './batches/instanced-batch.ts';
 import { SortedBatch } from './batches/sorted-batch.ts';
-import type { Pose } from './deformation/pose.ts';
+import type { SkeletonPose } from './deformation/pose.ts';
 import { Skins } from './deformation/skins.ts';
 import { Geometries } from './geometry/geometries.ts';
 import { type Casters, castersOf } from './shadow-casters.ts';
 
 /** Where an entity is drawn. A hidden one has no slot, but keeps its batch, so that showing it loads nothing. */
-interface Member {
+interface DrawnMesh {
   readonly entity: Entity;
-  readonly batch: Handle<Batch>;
-  readonly slot: Slot | undefined;
-  readonly pose: Handle<() => Pose | undefined> | undefined;
+  readonly batch: Handle<MeshBatch>;
+  readonly slot: InstanceHandle | undefined;
+  readonly pose: Handle<() => SkeletonPose | undefined> | undefined;
 }
 
 /** Sorts the entities that have a `Mesh3d` into batches. */
@@ -46,19 +46,19 @@ export class Meshes {
   readonly #skins: Skins;
   readonly #shapes: KeyedReader<typeof Mesh3d>;
   readonly #materials: KeyedReader<typeof StandardMaterial>;
-  readonly #batches = new CountedCache<Batch>();
+  readonly #batches = new CountedCache<MeshBatch>();
   /** By the entity's index. */
-  readonly #members: (Member | undefined)[] = [];
+  readonly #members: (DrawnMesh | undefined)[] = [];
   /** The members' slots again, which is all that moving one needs. */
-  readonly #slots: (Slot | undefined)[] = [];
+  readonly #slots: (InstanceHandle | undefined)[] = [];
   readonly #left: Handle<unknown>[] = [];
   /** The files that were saved since the last frame. */
   readonly #changed = new Set<string>();
   /** Where entities go once the new version of their files is in. Until then, or if it is broken, they stay put. */
-  readonly #successors = new Map<Entity, Handle<Batch>>();
+  readonly #successors = new Map<Entity, Handle<MeshBatch>>();
   #hasFreed = false;
 
-  constructor(scene: Scene, assets: Assets, world: World, surroundings: Surroundings) {
+  constructor(scene: Scene, assets: Assets, world: World, surroundings: ViewUniforms) {
     this.#scene = scene;
     this.#world = world;
     this.#geometries = new Geometries(scene, assets);
@@ -75,7 +75,7 @@ export class Meshes {
     });
   }
 
-  get batches(): Batch[] {
+  get batches(): MeshBatch[] {
     return this.#batches.values();
   }
 
@@ -162,7 +162,7 @@ export class Meshes {
     for (const handle of this.#left.splice(0)) handle.release();
   }
 
-  #leave({ entity, batch, slot, pose }: Member, keepsBatch = false): void {
+  #leave({ entity, batch, slot, pose }: DrawnMesh, keepsBatch = false): void {
     if (slot) batch.value.remove(slot);
     if (pose) this.#left.push(pose);
     if (!keepsBatch) this.#left.push(batch);
@@ -182,12 +182,12 @@ export class Meshes {
   }
 
   /** An entity that has its batch to itself keeps it when only numbers of its material change. */
-  #retune({ entity, batch }: Member): void {
+  #retune({ entity, batch }: DrawnMesh): void {
     const { key, surface } = batch.value.style;
     if (this.#batches.usersOf(key) === 1) surface.retune(this.#materials.read(entity));
   }
 
-  #batchFor(entity: Entity, mirrored: boolean): Handle<Batch> {
+  #batchFor(entity: Entity, mirrored: boolean): Handle<MeshBatch> {
     const [shape, material] = [this.#shapes.read(entity), this.#materials.read(entity)];
     const form = this.#geometries.acquire(shape);
     const surface = this.#surfaces.acquire(material);

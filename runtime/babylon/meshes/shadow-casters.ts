@@ -1,6 +1,6 @@
 import type { Mesh } from '@babylonjs/core/Meshes/mesh.js';
 import { Bounds } from '../bounds.ts';
-import type { Batch } from './batches/batch.ts';
+import type { MeshBatch } from './batches/batch.ts';
 
 /** What shadows need to know of the meshes. */
 export interface Casters {
@@ -13,7 +13,7 @@ export interface Casters {
 }
 
 /** Gathers the casters and receivers among batches. */
-export function castersOf(batches: readonly Batch[], previous?: Casters): Casters {
+export function castersOf(batches: readonly MeshBatch[], previous?: Casters): Casters {
   const casting = new Bounds();
   const receiving = new Bounds();
   const meshes: Mesh[] = [];

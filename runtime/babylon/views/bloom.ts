@@ -1,7 +1,7 @@
 import type { ThinTexture } from '@babylonjs/core/Materials/Textures/thinTexture.js';
-import type { View } from './camera-view.ts';
+import type { CameraView } from './camera-view.ts';
 import type { Shader } from './passes.ts';
-import { scaled, type Target } from './render-target.ts';
+import { type RenderTarget, scaled } from './render-target.ts';
 
 /** What of a colour lies above a threshold, in its own hue. */
 export const BRIGHT_PART = `
@@ -51,9 +51,9 @@ void main() {
 };
 
 /** Spreads the light above `threshold` without adding any. Undefined while its shaders are being compiled. */
-export function blurBrightParts(view: View, light: ThinTexture, threshold: number): ThinTexture | undefined {
+export function blurBrightParts(view: CameraView, light: ThinTexture, threshold: number): ThinTexture | undefined {
   const { passes, targets } = view;
-  const levels: Target[] = [];
+  const levels: RenderTarget[] = [];
   let isDrawn = true;
   for (let from = view.size; levels.length === 0 || from.height >= 2 * SMALLEST; from = levels.at(-1)!) {
     const source = levels.at(-1)?.texture ?? light;

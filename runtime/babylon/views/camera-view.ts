@@ -15,18 +15,18 @@ import type { Area } from '../../scene/viewports.ts';
 import { canDrawInto } from '../capabilities.ts';
 import { radians, vector3 } from '../conversions.ts';
 import type { Passes } from './passes.ts';
-import { type Size, Targets } from './render-target.ts';
+import { type PixelSize, RenderTargets } from './render-target.ts';
 import { SceneTarget } from './scene-target.ts';
 
 /** An endless view needs a number all the same. */
 const FURTHEST = 1e7;
 
 /** What one `Camera3d` sees, and the pictures that it is drawn through. */
-export class View {
+export class CameraView {
   readonly entity: Entity;
   readonly camera: TargetCamera;
   readonly passes: Passes;
-  readonly targets: Targets;
+  readonly targets: RenderTargets;
   /** Its part of the canvas, in fractions from the bottom left. */
   readonly viewport = new Viewport(0, 0, 1, 1);
   /** What lux and candela are multiplied by, so that 1 is white. */
@@ -41,7 +41,7 @@ export class View {
     this.#world = world;
     this.entity = entity;
     this.passes = passes;
-    this.targets = new Targets(scene.getEngine());
+    this.targets = new RenderTargets(scene.getEngine());
     this.camera = new TargetCamera('view', Vector3.Zero(), scene);
     this.camera.updateUpVectorFromRotation = true;
     this.#ownPass = this.camera.renderPassId;
@@ -51,7 +51,7 @@ export class View {
     return this.#target!;
   }
 
-  get size(): Size {
+  get size(): PixelSize {
     return this.target;
   }
 
@@ -65,7 +65,7 @@ export class View {
   }
 
   /** Takes up this frame's values of its entity. */
-  follow(area: Area, canvas: Size): void {
+  follow(area: Area, canvas: PixelSize): void {
     const { left, top, width, height } = area;
     Object.assign(this.viewport, {
       x: left / canvas.width,
@@ -94,7 +94,7 @@ export class View {
     this.camera.dispose();
   }
 
-  #fitTarget(size: Size): void {
+  #fitTarget(size: PixelSize): void {
     const engine = this.#scene.getEngine();
     const caps = engine.getCaps();
     const samples = this.read(AntiAliasing) === 'Msaa' ? Math.min(4, caps.maxMSAASamples) : 1;

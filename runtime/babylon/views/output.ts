@@ -8,7 +8,7 @@ import type { Value } from '../../ecs/storage/stored-type.ts';
 import { AntiAliasing, Bloom, ColorGrading, Tonemapping } from '../../scene/3d/camera-effects.ts';
 import { BRIGHTEST, finiteFactor } from '../light-range.ts';
 import { BRIGHT_PART, blurBrightParts } from './bloom.ts';
-import type { View } from './camera-view.ts';
+import type { CameraView } from './camera-view.ts';
 import type { Shader } from './passes.ts';
 
 /** Each is the body of a function from linear light to linear light between 0 and 1. */
@@ -78,7 +78,7 @@ const FXAA: Shader = { name: 'fxaa', fragment: fxaaPixelShader.shader, vertex: f
 const BYTES = { type: Constants.TEXTURETYPE_UNSIGNED_BYTE, useSRGBBuffer: false };
 
 /** Adds the glow, grades and maps the tones of `light`, and puts it in the view's part of the canvas. */
-export function present(view: View, light: ThinTexture): void {
+export function present(view: CameraView, light: ThinTexture): void {
   const { passes, viewport, size } = view;
   const [bloom, grading] = [view.find(Bloom), view.find(ColorGrading)];
   const glow = bloom && bloom.intensity > 0 ? blurBrightParts(view, light, bloom.threshold) : undefined;

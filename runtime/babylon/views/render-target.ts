@@ -5,13 +5,13 @@ import { ThinTexture } from '@babylonjs/core/Materials/Textures/thinTexture.js';
 import { bufferRefused, canDrawInto, lightFormat } from '../capabilities.ts';
 
 /** In pixels. */
-export interface Size {
+export interface PixelSize {
   readonly width: number;
   readonly height: number;
 }
 
 /** A share of a size, in whole pixels, and at least one. */
-export function scaled({ width, height }: Size, share: number): Size {
+export function scaled({ width, height }: PixelSize, share: number): PixelSize {
   return { width: Math.max(1, Math.ceil(width * share)), height: Math.max(1, Math.ceil(height * share)) };
 }
 
@@ -25,13 +25,13 @@ export interface TargetFormat {
 }
 
 /** A picture that passes draw into and read from. */
-export class Target implements Size {
+export class RenderTarget implements PixelSize {
   readonly width: number;
   readonly height: number;
   readonly wrapper: RenderTargetWrapper;
   readonly texture: ThinTexture;
 
-  constructor(engine: AbstractEngine, { width, height }: Size, format: TargetFormat) {
+  constructor(engine: AbstractEngine, { width, height }: PixelSize, format: TargetFormat) {
     this.width = width;
     this.height = height;
     this.wrapper = engine.createRenderTargetTexture(
@@ -53,20 +53,20 @@ export class Target implements Size {
 const GRACE = 30;
 
 /** The targets of one view, by name. They follow their sizes, and those that are no longer asked for are freed. */
-export class Targets {
+export class RenderTargets {
   readonly #engine: AbstractEngine;
-  readonly #held = new Map<string, { target: Target; idle: number }>();
+  readonly #held = new Map<string, { target: RenderTarget; idle: number }>();
 
   constructor(engine: AbstractEngine) {
     this.#engine = engine;
   }
 
   /** A name must always be asked for with the same format. */
-  get(name: string, size: Size, format: TargetFormat = {}): Target {
+  get(name: string, size: PixelSize, format: TargetFormat = {}): RenderTarget {
     let target = this.#held.get(name)?.target;
     if (target?.width !== size.width || target.height !== size.height) {
       target?.wrapper.dispose();
-      target = new Target(this.#engine, size, format);
+      target = new RenderTarget(this.#engine, size, format);
     }
     this.#held.set(name, { target, idle: 0 });
     return target;

@@ -4,7 +4,7 @@ import { RenderTargetTexture } from '@babylonjs/core/Materials/Textures/renderTa
 import { ThinTexture } from '@babylonjs/core/Materials/Textures/thinTexture.js';
 import type { Scene } from '@babylonjs/core/scene.js';
 import { bufferRefused, canDrawInto, lightFormat } from '../capabilities.ts';
-import type { Size } from './render-target.ts';
+import type { PixelSize } from './render-target.ts';
 
 /** Materials keep a shader for each pass, and would compile it again for each new target if that had a pass of its own. */
 class CameraTexture extends RenderTargetTexture {
@@ -14,7 +14,7 @@ class CameraTexture extends RenderTargetTexture {
 }
 
 /** What meshes are drawn into, in linear light. Its depth is read back as it is, so no effect draws the meshes again. */
-export class SceneTarget implements Size {
+export class SceneTarget implements PixelSize {
   readonly width: number;
   readonly height: number;
   readonly samples: number;
@@ -23,7 +23,7 @@ export class SceneTarget implements Size {
   readonly #depth: ThinTexture;
   #hasResolvedDepth = false;
 
-  constructor(scene: Scene, { width, height }: Size, samples: number) {
+  constructor(scene: Scene, { width, height }: PixelSize, samples: number) {
     this.width = width;
     this.height = height;
     this.samples = samples;

@@ -5,7 +5,7 @@ import { AmbientOcclusion } from '../../scene/3d/camera-effects.ts';
 import { DistanceFog } from '../../scene/3d/fog.ts';
 import { CLEAR_SHARE, curveOf } from '../distance-fog.ts';
 import { finiteFactor } from '../light-range.ts';
-import type { View } from './camera-view.ts';
+import type { CameraView } from './camera-view.ts';
 import type { Shader } from './passes.ts';
 import { scaled } from './render-target.ts';
 
@@ -86,7 +86,7 @@ void main() { gl_FragColor = texture2D(source, vUV); }`,
 const LINEAR = { useSRGBBuffer: false };
 
 /** Multiplies what has been drawn by how open to its surroundings each place is. */
-export function shadeCreases(view: View): void {
+export function applySsao(view: CameraView): void {
   const { radius = 0, intensity = 0 } = view.find(AmbientOcclusion) ?? {};
   if (radius <= 0 || intensity <= 0) return;
   const { passes, targets, target, size } = view;

@@ -8,36 +8,36 @@ import { Camera3d, ClearColor } from '../../scene/cameras.ts';
 import { GlobalTransform } from '../../scene/transform/transform.ts';
 import { type Area, areaOf, covers } from '../../scene/viewports.ts';
 import { color3 } from '../conversions.ts';
-import { View } from './camera-view.ts';
+import { CameraView } from './camera-view.ts';
 import { backgroundFor, present } from './output.ts';
 import { Passes } from './passes.ts';
 
 /** The rendering group of what shows the scene behind it. It is drawn after all that is opaque. */
-export const SEE_THROUGH_GROUP = 1;
+export const TRANSPARENT_GROUP = 1;
 
 /** A part of the renderer that takes a turn in each view. They take their turns in the order in which they were added. */
 export interface ViewStep {
   /** Before anything is drawn, shadows too. */
-  before?(view: View): void;
+  before?(view: CameraView): void;
   /** When what is opaque is in `view.target`, and what is see-through is not yet. */
-  afterOpaque?(view: View): void;
+  afterOpaque?(view: CameraView): void;
   /** Takes the linear light so far, and gives it with an effect added, or as it is. */
-  filter?(view: View, light: ThinTexture): ThinTexture;
+  filter?(view: CameraView, light: ThinTexture): ThinTexture;
 }
 
 const cameras = query(Camera3d).with(GlobalTransform);
 
 /** Draws a view for each active camera. */
-export class Views {
+export class CameraViews {
   readonly steps: ViewStep[] = [];
   readonly passes: Passes;
   /** The view that is being drawn, or was last. */
-  current: View | undefined;
+  current: CameraView | undefined;
   /** Those of the last frame, in the order in which they were drawn. */
-  shown: readonly View[] = [];
+  shown: readonly CameraView[] = [];
   readonly #scene: Scene;
   readonly #world: World;
-  readonly #views = new Map<Entity, View>();
+  readonly #views = new Map<Entity, CameraView>();
   /** One for perspective and one for orthographic views, so that a cut to another camera compiles nothing. */
   readonly #passIds: readonly number[];
   #isOpaqueDone = true;
@@ -49,9 +49,9 @@ export class Views {
     this.passes = new Passes(scene.getEngine());
     scene.imageProcessingConfiguration.applyByPostProcess = true;
     scene.imageProcessingConfiguration.skipFinalColorClamp = true;
-    scene.setRenderingAutoClearDepthStencil(SEE_THROUGH_GROUP, false);
+    scene.setRenderingAutoClearDepthStencil(TRANSPARENT_GROUP, false);
     scene.onBeforeRenderingGroupObservable.add(({ renderingGroupId, renderingManager }) => {
-      if (renderingGroupId < SEE_THROUGH_GROUP || renderingManager !== scene.renderingManager) return;
+      if (renderingGroupId < TRANSPARENT_GROUP || renderingManager !== scene.renderingManager) return;
       if (!this.#finishOpaque()) return;
       scene.getEngine().bindFramebuffer(this.current!.target.wrapper);
       scene.resetCachedMaterial();
@@ -64,7 +64,7 @@ export class Views {
     const wanted = this.#choose(canvas);
     this.passes.isComplete = true;
     this.shown = wanted.map(({ entity, area }) => {
-      const view = this.#views.get(entity) ?? new View(this.#scene, this.passes, this.#world, entity);
+      const view = this.#views.get(entity) ?? new CameraView(this.#scene, this.passes, this.#world, entity);
       this.#views.set(entity, view);
       view.follow(area, canvas);
       return view;
@@ -98,7 +98,7 @@ export class Views {
     return active.filter(({ area }, i) => !active.slice(i + 1).some((later) => covers(later.area, area)));
   }
 
-  #draw(view: View): void {
+  #draw(view: CameraView): void {
     const scene = this.#scene;
     this.current = view;
     view.camera.renderPassId = this.#passIds[view.camera.mode]!;

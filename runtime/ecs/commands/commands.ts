@@ -188,7 +188,7 @@ export class Commands {
   }
 
   #skip(action: string, gone: Entity): void {
-    const { system } = this.#world.storage.clock;
+    const { system } = this.#world.storage.changeTicks;
     this.#world.onWarning(
       `Skipped a command${system ? ` of system "${system}"` : ''} to ${action}: entity ${gone} is gone.`,
     );

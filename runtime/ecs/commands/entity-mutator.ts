@@ -2,16 +2,16 @@ import { SpawnwrightError } from '../../core/error.ts';
 import type { Entity } from '../../reflect/fields/field.ts';
 import { ChildOf, type Component } from '../component.ts';
 import type { Hooks } from '../events/hooks.ts';
-import type { Store } from '../storage/component-store.ts';
+import type { ComponentStore } from '../storage/component-store.ts';
 import { INDEX } from '../storage/entities.ts';
 import type { Storage } from '../storage/storage.ts';
 import type { Packed } from '../storage/stored-type.ts';
 
 /** Changes live entities. Each change is checked whole before any of it is made; the caller settles the hooks. */
-export class Editor {
+export class EntityMutator {
   readonly #storage: Storage;
   readonly #hooks: Hooks;
-  readonly #childOf: Store;
+  readonly #childOf: ComponentStore;
 
   constructor(storage: Storage, hooks: Hooks) {
     this.#storage = storage;
@@ -33,7 +33,7 @@ export class Editor {
     const { sparse, closure, onAdd } = storage.storeOf(value.type as Component);
     if (sparse === undefined || closure.length > 1 || onAdd.length > 0 || storage.locks > 0 || sparse.rowOf(index) >= 0)
       return false;
-    sparse.add(index, value, storage.clock.tick);
+    sparse.add(index, value, storage.changeTicks.tick);
     return true;
   }
 
@@ -54,7 +54,7 @@ export class Editor {
     }
     const before = gains && this.#hooks.addListeners > 0 ? storage.storesOn(index) : undefined;
 
-    const { tick } = storage.clock;
+    const { tick } = storage.changeTicks;
     if (to !== from.archetype) storage.move(index, from, to);
     for (let i = 0; i < values.length; i++) {
       const store = storage.storeOf(values[i]!.type as Component);
@@ -74,7 +74,7 @@ export class Editor {
       );
   }
 
-  remove(index: number, store: Store): void {
+  remove(index: number, store: ComponentStore): void {
     const storage = this.#storage;
     if (storage.columnOf(index, store) === undefined) return;
     if (storage.locks > 0)
@@ -111,9 +111,9 @@ export class Editor {
     );
   }
 
-  #addRequiredSparse(index: number, store: Store): void {
+  #addRequiredSparse(index: number, store: ComponentStore): void {
     for (const { sparse, type } of store.closure) {
-      if (sparse && sparse.rowOf(index) < 0) sparse.add(index, type.defaults, this.#storage.clock.tick);
+      if (sparse && sparse.rowOf(index) < 0) sparse.add(index, type.defaults, this.#storage.changeTicks.tick);
     }
   }
 

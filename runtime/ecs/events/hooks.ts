@@ -1,7 +1,7 @@
 import { messageOf, SpawnwrightError } from '../../core/error.ts';
 import type { Entity } from '../../reflect/fields/field.ts';
 import type { Commands } from '../commands/commands.ts';
-import type { Store } from '../storage/component-store.ts';
+import type { ComponentStore } from '../storage/component-store.ts';
 import type { Storage } from '../storage/storage.ts';
 
 type Moment = 'onAdd' | 'onRemove';
@@ -24,7 +24,7 @@ export class Hooks {
   }
 
   /** Returns the function that stops the listener. */
-  listen(store: Store, moment: Moment, listener: (entity: Entity) => void): () => void {
+  listen(store: ComponentStore, moment: Moment, listener: (entity: Entity) => void): () => void {
     const counter = moment === 'onAdd' ? 'addListeners' : 'removeListeners';
     store[moment] = [...store[moment], listener];
     this[counter]++;
@@ -36,11 +36,11 @@ export class Hooks {
     };
   }
 
-  added(index: number, stores: readonly Store[]): void {
+  added(index: number, stores: readonly ComponentStore[]): void {
     for (let i = 0; i < stores.length; i++) if (stores[i]!.onAdd.length > 0) this.#call(stores[i]!, 'onAdd', index);
   }
 
-  removing(index: number, stores: readonly Store[]): void {
+  removing(index: number, stores: readonly ComponentStore[]): void {
     for (let i = 0; i < stores.length; i++)
       if (stores[i]!.onRemove.length > 0) this.#call(stores[i]!, 'onRemove', index);
   }
@@ -55,7 +55,7 @@ export class Hooks {
   }
 
   /** A listener that throws must not leave a change half made, so its error waits for `settle`. */
-  #call(store: Store, moment: Moment, index: number): void {
+  #call(store: ComponentStore, moment: Moment, index: number): void {
     const storage = this.#storage;
     const entity = storage.idOf(index);
     storage.locks++;

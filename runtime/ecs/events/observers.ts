@@ -1,8 +1,8 @@
 import type { Entity } from '../../reflect/fields/field.ts';
 import type { EventType } from './event.ts';
 
-type Listener = (event: unknown, target: Entity | null) => void;
-type ByEvent = Map<EventType, readonly Listener[]>;
+type EventObserver = (event: unknown, target: Entity | null) => void;
+type ByEvent = Map<EventType, readonly EventObserver[]>;
 
 /** Who observes which event, on which entity or on none. */
 export class Observers {
@@ -11,7 +11,7 @@ export class Observers {
   readonly #byTarget = new Map<Entity | null, ByEvent>();
 
   /** Returns the function that stops the listener. */
-  add(type: EventType, target: Entity | null, listener: Listener): () => void {
+  add(type: EventType, target: Entity | null, listener: EventObserver): () => void {
     this.observed.add(type);
     const byEvent: ByEvent = this.#byTarget.get(target) ?? new Map();
     this.#byTarget.set(target, byEvent.set(type, [...(byEvent.get(type) ?? []), listener]));
@@ -23,7 +23,7 @@ export class Observers {
   }
 
   /** The target's own listeners, then, unless `ownOnly`, those of all targets. */
-  listeners(type: EventType, target: Entity | null, ownOnly = false): Listener[] {
+  listeners(type: EventType, target: Entity | null, ownOnly = false): EventObserver[] {
     const own = target === null ? undefined : this.#byTarget.get(target)?.get(type);
     return [...(own ?? []), ...((ownOnly ? undefined : this.#byTarget.get(null)?.get(type)) ?? [])];
   }

@@ -1,31 +1,31 @@
 import { SpawnwrightError } from '../../core/error.ts';
 import type { Entity } from '../../reflect/fields/field.ts';
-import type { Clock } from '../storage/change-ticks.ts';
+import type { ChangeTicks } from '../storage/change-ticks.ts';
 import type { Column } from '../storage/column.ts';
-import type { Store } from '../storage/component-store.ts';
+import type { ComponentStore } from '../storage/component-store.ts';
 import { INDEX } from '../storage/entities.ts';
 import type { Storage } from '../storage/storage.ts';
 import type { StoredType } from '../storage/stored-type.ts';
 
 /** The row that a view reads and writes. */
-export interface Position {
+export interface RowPosition {
   column: Column;
   numbers: Float64Array;
   ticks: Int32Array;
   row: number;
   /** Asked at each write, since a system run inside a loop moves it on. */
-  readonly clock: Clock;
+  readonly clock: ChangeTicks;
 }
 
 /** A position that a loop moves from row to row. */
-export class Cursor implements Position {
+export class Cursor implements RowPosition {
   column: Column;
   numbers: Float64Array;
   ticks: Int32Array;
   row = 0;
-  readonly clock: Clock;
+  readonly clock: ChangeTicks;
 
-  constructor(column: Column, clock: Clock) {
+  constructor(column: Column, clock: ChangeTicks) {
     this.clock = clock;
     this.column = column;
     this.numbers = column.numbers;
@@ -53,24 +53,24 @@ export function parkingFor({ name }: StoredType): Column {
 
 /** Finds a position anew at each use, so that it stays right when rows move. */
 export interface Locator {
-  locate(): Position;
+  locate(): RowPosition;
 }
 
 /** Follows one component of one entity. */
 export class ComponentLocator implements Locator {
   readonly #storage: Storage;
-  readonly #store: Store;
+  readonly #store: ComponentStore;
   readonly #entity: Entity;
   readonly #cursor: Cursor;
 
-  constructor(storage: Storage, store: Store, entity: Entity, column: Column) {
+  constructor(storage: Storage, store: ComponentStore, entity: Entity, column: Column) {
     this.#storage = storage;
     this.#store = store;
     this.#entity = entity;
-    this.#cursor = new Cursor(column, storage.clock);
+    this.#cursor = new Cursor(column, storage.changeTicks);
   }
 
-  locate(): Position {
+  locate(): RowPosition {
     const storage = this.#storage;
     const index = this.#entity & INDEX;
     if (!storage.entities.isAlive(this.#entity))

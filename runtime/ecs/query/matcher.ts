@@ -1,4 +1,4 @@
-import type { Store } from '../storage/component-store.ts';
+import type { ComponentStore } from '../storage/component-store.ts';
 import type { Storage } from '../storage/storage.ts';
 import type { Table } from '../storage/table.ts';
 import { componentOf, type QueryDefinition } from './query-definition.ts';
@@ -6,24 +6,24 @@ import { componentOf, type QueryDefinition } from './query-definition.ts';
 interface Recency {
   /** Which of a row's two ticks to look at. */
   readonly which: 0 | 1;
-  readonly stores: readonly Store[];
+  readonly stores: readonly ComponentStore[];
 }
 
 /** Decides which tables and rows a query covers. */
 export class Matcher {
-  readonly terms: readonly Store[];
+  readonly terms: readonly ComponentStore[];
   /** True when sparse components are involved, so that a matching table says too little about its rows. */
   readonly usesSparse: boolean;
   /** True when only some rows of a matching table may pass. */
   readonly filtersRows: boolean;
   readonly #storage: Storage;
-  readonly #needed: readonly Store[];
-  readonly #banned: readonly Store[];
-  readonly #sparseNeeded: readonly Store[];
-  readonly #sparseBanned: readonly Store[];
+  readonly #needed: readonly ComponentStore[];
+  readonly #banned: readonly ComponentStore[];
+  readonly #sparseNeeded: readonly ComponentStore[];
+  readonly #sparseBanned: readonly ComponentStore[];
   readonly #recent: readonly Recency[];
   /** The components in `changed` filters that can be edited in place. */
-  readonly #editable: readonly Store[];
+  readonly #editable: readonly ComponentStore[];
   readonly #tables: Table[] = [];
   /** Whether each table of the world matches, by its id. */
   readonly #verdicts: boolean[] = [];
@@ -56,7 +56,7 @@ export class Matcher {
   tables(): readonly Table[] {
     const all = this.#storage.tables;
     for (let id = this.#verdicts.length; id < all.length; id++) {
-      const has = (store: Store): boolean => all[id]!.columnOf[store.id] !== undefined;
+      const has = (store: ComponentStore): boolean => all[id]!.columnOf[store.id] !== undefined;
       const matches = this.#needed.every(has) && !this.#banned.some(has);
       this.#verdicts.push(matches);
       if (matches) this.#tables.push(all[id]!);
@@ -66,7 +66,7 @@ export class Matcher {
 
   /** Stamps the in-place edits that its `changed` filters would miss. `keptRows` bounds the work for each table. */
   detectEdits(keptRows: number): void {
-    const { clock } = this.#storage;
+    const { changeTicks: clock } = this.#storage;
     for (let i = 0; i < this.#editable.length; i++) {
       const { sparse, id } = this.#editable[i]!;
       if (sparse) sparse.column.edits!.detect(clock, keptRows);
@@ -78,7 +78,7 @@ export class Matcher {
   detectEditsOf(index: number): void {
     const storage = this.#storage;
     for (const store of this.#editable)
-      storage.columnOf(index, store)?.edits?.detectIn(storage.rowOf(index, store), storage.clock);
+      storage.columnOf(index, store)?.edits?.detectIn(storage.rowOf(index, store), storage.changeTicks);
   }
 
   /** False when no row of the table can pass, which spares looking at entities that stand still. */

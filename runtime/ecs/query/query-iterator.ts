@@ -8,10 +8,10 @@ import { cursorView } from './views.ts';
 type Visit = (...args: unknown[]) => void;
 
 /** What `Query.each` runs. */
-export type EachLoop = Pick<Loop, 'index' | 'run' | 'park'>;
+export type EachLoop = Pick<QueryIterator, 'index' | 'run' | 'park'>;
 
 /** The cursors of one running loop over a query. A loop inside it takes another set. */
-export class Loop {
+export class QueryIterator {
   readonly #storage: Storage;
   readonly #matcher: Matcher;
   readonly #parking: readonly Column[];
@@ -26,7 +26,7 @@ export class Loop {
     this.#storage = storage;
     this.#matcher = matcher;
     this.#parking = matcher.terms.map((store) => parkingFor(store.type));
-    this.#cursors = this.#parking.map((column) => new Cursor(column, storage.clock));
+    this.#cursors = this.#parking.map((column) => new Cursor(column, storage.changeTicks));
     this.#views = matcher.terms.map((store, i) => cursorView(store.type, this.#cursors[i]!));
     this.#args = [...this.#views, 0];
   }

@@ -5,7 +5,7 @@ import type { Storage } from '../storage/storage.ts';
 import { ComponentLocator } from './cursor.ts';
 import { Matcher } from './matcher.ts';
 import type { QueryDefinition, Term, Views } from './query-definition.ts';
-import { type EachLoop, Loop } from './query-iterator.ts';
+import { type EachLoop, QueryIterator } from './query-iterator.ts';
 import { type RawColumns, type RawTable, rawColumn } from './raw-column.ts';
 import { followingView } from './views.ts';
 
@@ -52,7 +52,8 @@ export class Query<Terms extends readonly Term[] = readonly Term[]> {
     ..._: Synchronous<Awaited>
   ): void {
     const storage = this.#storage;
-    const loop = this.#idleLoops.pop() ?? storage.wrapLoop(() => new Loop(storage, this.#matcher), this.#matcher);
+    const loop =
+      this.#idleLoops.pop() ?? storage.wrapLoop(() => new QueryIterator(storage, this.#matcher), this.#matcher);
     storage.locks++;
     try {
       loop.run(this.#freshStamp(), visit as (...args: unknown[]) => void);
@@ -101,7 +102,9 @@ export class Query<Terms extends readonly Term[] = readonly Term[]> {
           passes: matcher.testFor(table, since),
         };
         visit(
-          ...(columns.map((column) => column && rawColumn(column, table.count, storage.clock)) as RawColumns<Terms>),
+          ...(columns.map(
+            (column) => column && rawColumn(column, table.count, storage.changeTicks),
+          ) as RawColumns<Terms>),
           raw,
         );
       }
@@ -132,7 +135,9 @@ export class Query<Terms extends readonly Term[] = readonly Term[]> {
     const storage = this.#storage;
     if (entity === null || !storage.entities.isAlive(entity)) return undefined;
     this.#matcher.detectEditsOf(entity & INDEX);
-    return this.#matcher.accepts(entity & INDEX, storage.clock.stampOf(this.since)) ? this.#viewsOf(entity) : undefined;
+    return this.#matcher.accepts(entity & INDEX, storage.changeTicks.stampOf(this.since))
+      ? this.#viewsOf(entity)
+      : undefined;
   }
 
   /** The views and id of one matching entity, which may be kept. Undefined when none matches. */
@@ -179,7 +184,7 @@ export class Query<Terms extends readonly Term[] = readonly Term[]> {
 
   /** Brings the change ticks up to date, and gives the one after which a change is new. */
   #freshStamp(): number {
-    const { clock } = this.#storage;
+    const { changeTicks: clock } = this.#storage;
     // A system has looked at kept references just before its run.
     if (this.#standsAlone || clock.readColumns.length > 0) this.#matcher.detectEdits(this.#standsAlone ? Infinity : 0);
     return clock.stampOf(this.since);
@@ -187,7 +192,7 @@ export class Query<Terms extends readonly Term[] = readonly Term[]> {
 
   #caughtUp(): void {
     if (!this.#standsAlone) return;
-    const { clock } = this.#storage;
+    const { changeTicks: clock } = this.#storage;
     this.since = clock.now;
     clock.advance(clock.system);
   }

@@ -3,7 +3,7 @@ import type { Stopwatch } from '../../core/stopwatch.ts';
 import { suggest } from '../../core/suggest.ts';
 import type { Entity } from '../../reflect/fields/field.ts';
 import type { Component } from '../component.ts';
-import type { Clock } from '../storage/change-ticks.ts';
+import type { ChangeTicks } from '../storage/change-ticks.ts';
 import type { Column } from '../storage/column.ts';
 import type { Term } from './query-definition.ts';
 
@@ -29,7 +29,7 @@ export type RawColumns<Terms extends readonly Term[]> = {
   -readonly [I in keyof Terms]: Terms[I] extends Component ? RawColumn : RawColumn | undefined;
 };
 
-export function rawColumn(column: Column, count: number, clock: Clock): RawColumn {
+export function rawColumn(column: Column, count: number, clock: ChangeTicks): RawColumn {
   return {
     numbers: column.numbers,
     stride: column.stride,

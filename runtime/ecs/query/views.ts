@@ -4,10 +4,10 @@ import { SpawnwrightError } from '../../core/error.ts';
 import { Stopwatch } from '../../core/stopwatch.ts';
 import { describe } from '../../core/suggest.ts';
 import { Timer } from '../../core/timer.ts';
-import type { Layout, Leaf, Slot } from '../storage/layout.ts';
+import type { ComponentLayout, LayoutNode, Leaf } from '../storage/layout.ts';
 import { unpack, visitInput, writeLeaf } from '../storage/packing.ts';
 import type { StoredType } from '../storage/stored-type.ts';
-import type { Cursor, Locator, Position } from './cursor.ts';
+import type { Cursor, Locator, RowPosition } from './cursor.ts';
 
 // No field's name may start with `$`.
 interface RowView<At> {
@@ -19,7 +19,7 @@ type Accessor<At> = PropertyDescriptor & ThisType<RowView<At>>;
 
 /** What differs between views in a loop and views that follow an entity. */
 interface Access<At> {
-  position(at: At): Position;
+  position(at: At): RowPosition;
   /** Written out for each, since an engine tunes a function's source once for all its closures. */
   number(stride: number, offset: number, label: string): Accessor<At>;
   /** True when the views of parts are made once, rather than at each use. */
@@ -93,7 +93,7 @@ function classOf<At>(type: StoredType, access: Access<At>): ViewClass<At> {
 
 const NO_PARTS: readonly object[] = [];
 
-function makeClass<At>(type: StoredType, slot: Slot, access: Access<At>): ViewClass<At> {
+function makeClass<At>(type: StoredType, slot: LayoutNode, access: Access<At>): ViewClass<At> {
   const { layout, readOnly } = type;
   const refuse = (): never => {
     throw new SpawnwrightError('read-only', `${type.name} cannot be assigned to. ${readOnly}`);
@@ -111,7 +111,7 @@ function makeClass<At>(type: StoredType, slot: Slot, access: Access<At>): ViewCl
     const guard = readOnly !== undefined && accessor.set && { set: refuse };
     Object.defineProperty(View.prototype, name, { ...accessor, ...guard, configurable: true });
   };
-  const defineField = (name: string, inner: Slot): void => {
+  const defineField = (name: string, inner: LayoutNode): void => {
     if (!inner.inner && !inner.parts) {
       define(name, leafAccessor(layout, inner, access));
       return;
@@ -153,7 +153,7 @@ function partGetter<At>(Part: ViewClass<At>, index: number, access: Access<At>):
   };
 }
 
-function leafAccessor<At>({ stride, refStride }: Layout, leaf: Leaf, access: Access<At>): Accessor<At> {
+function leafAccessor<At>({ stride, refStride }: ComponentLayout, leaf: Leaf, access: Access<At>): Accessor<At> {
   const { offset, store, field, editable, label } = leaf;
   if (field.kind === 'number') return access.number(stride, offset, label);
   if (editable) {
@@ -179,11 +179,11 @@ function leafAccessor<At>({ stride, refStride }: Layout, leaf: Leaf, access: Acc
 }
 
 function setter<At>(
-  { stride, refStride }: Pick<Layout, 'stride' | 'refStride'>,
-  slot: Slot,
+  { stride, refStride }: Pick<ComponentLayout, 'stride' | 'refStride'>,
+  slot: LayoutNode,
   access: Access<At>,
 ): Accessor<At> {
-  const write = ({ numbers, column, row, clock }: Position, leaf: Leaf, input: unknown): void => {
+  const write = ({ numbers, column, row, clock }: RowPosition, leaf: Leaf, input: unknown): void => {
     writeLeaf(leaf, input, numbers, column.refs, row * (leaf.store === 'refs' ? refStride : stride));
     column.markChanged(row, clock.tick);
   };

@@ -3,7 +3,7 @@ import type { Entity } from '../../reflect/fields/field.ts';
 import type { Packed } from '../storage/stored-type.ts';
 
 /** One entity of a template. */
-export interface TemplateNode {
+export interface CompiledNode {
   /** The position of its parent in the template, or -1 for the root. */
   readonly parent: number;
   /** Its path from the root, such as `/Arm/Torch#2`. An edit may shift the numbers of siblings that share a name. */
@@ -21,13 +21,13 @@ export interface TemplateNode {
 }
 
 /** A tree of entities, each after its parent. */
-export interface Template {
+export interface CompiledPrototype {
   readonly name: string;
-  readonly nodes: readonly TemplateNode[];
+  readonly nodes: readonly CompiledNode[];
 }
 
 /** Where a world gets its templates. */
-export interface TemplateSource {
+export interface PrototypeSource {
   /** Throws when there is nothing to spawn by this name. */
-  template(name: string): Template;
+  template(name: string): CompiledPrototype;
 }

@@ -1,23 +1,23 @@
 import { ChildOf, type Component, Name } from '../component.ts';
 import type { Archetype } from '../storage/archetype.ts';
-import type { Store } from '../storage/component-store.ts';
+import type { ComponentStore } from '../storage/component-store.ts';
 import type { Storage } from '../storage/storage.ts';
 import { type FieldSet, Packed } from '../storage/stored-type.ts';
-import type { Template, TemplateNode } from './compiled-prototype.ts';
+import type { CompiledNode, CompiledPrototype } from './compiled-prototype.ts';
 
 /** A row template bound to its archetype: all that spawning has left to do is copy. */
 export interface RowPlan {
   readonly archetype: Archetype;
   /** Every component that the entity will have. */
-  readonly stores: readonly Store[];
+  readonly stores: readonly ComponentStore[];
   /** The positions of the columns that the template fills, and beside each its value. */
   readonly columns: readonly number[];
   readonly values: readonly Packed[];
   /** The sparse components, and beside each its value. */
-  readonly sparseStores: readonly Store[];
+  readonly sparseStores: readonly ComponentStore[];
   readonly sparseValues: readonly Packed[];
   /** For each value that the caller gives: its store, and the position of its column if nothing else fills that, or -1. */
-  readonly givenStores: readonly Store[];
+  readonly givenStores: readonly ComponentStore[];
   readonly givenColumns: readonly number[];
   /** Which given value is the `ChildOf`, or -1. */
   readonly parentAt: number;
@@ -29,14 +29,18 @@ export interface RowPlan {
  */
 export class RowTemplate {
   /** Both undefined for an entity spawned from code alone. */
-  readonly template: Template | undefined;
-  readonly node: TemplateNode | undefined;
+  readonly template: CompiledPrototype | undefined;
+  readonly node: CompiledNode | undefined;
   readonly given: readonly FieldSet[];
   plan: RowPlan | undefined;
   #spareValues: readonly Packed[] | undefined;
   readonly #variants = new Map<FieldSet, RowTemplate>();
 
-  constructor(template: Template | undefined, node: TemplateNode | undefined, given: readonly FieldSet[] = []) {
+  constructor(
+    template: CompiledPrototype | undefined,
+    node: CompiledNode | undefined,
+    given: readonly FieldSet[] = [],
+  ) {
     this.template = template;
     this.node = node;
     this.given = given;
@@ -62,8 +66,8 @@ export class RowTemplate {
 
   /** Works out the plan, on first use. */
   bind(storage: Storage): RowPlan {
-    const storeOf = ({ type }: FieldSet | Packed): Store => storage.storeOf(type as Component);
-    const own = new Map<Store, Packed>();
+    const storeOf = ({ type }: FieldSet | Packed): ComponentStore => storage.storeOf(type as Component);
+    const own = new Map<ComponentStore, Packed>();
     if (this.node) own.set(storage.storeOf(Name), Name(this.node.name) as Packed);
     if (this.node && this.node.parent >= 0) own.set(storage.storeOf(ChildOf), ChildOf.defaults);
     for (const value of this.node?.values ?? []) own.set(storeOf(value), value);
@@ -76,7 +80,7 @@ export class RowTemplate {
         givenStores.indexOf(store) === i && !(own.has(store) && (this.given[i]!.leaves || this.node?.link));
       return fillsColumn ? archetype.stores.indexOf(store) : -1;
     });
-    const startOf = (store: Store): Packed => own.get(store) ?? store.type.defaults;
+    const startOf = (store: ComponentStore): Packed => own.get(store) ?? store.type.defaults;
     const filled = archetype.stores.filter((_, position) => !givenColumns.includes(position));
     const sparseStores = stores.filter((store) => store.sparse);
     this.plan = {

@@ -1,12 +1,12 @@
 import { SpawnwrightError } from '../../core/error.ts';
 import type { Entity } from '../../reflect/fields/field.ts';
-import type { Editor } from '../commands/entity-mutator.ts';
+import type { EntityMutator } from '../commands/entity-mutator.ts';
 import { ChildOf, type Component, Name } from '../component.ts';
 import type { Hooks } from '../events/hooks.ts';
 import { INDEX } from '../storage/entities.ts';
 import type { Storage } from '../storage/storage.ts';
 import type { Packed } from '../storage/stored-type.ts';
-import type { TemplateSource } from './compiled-prototype.ts';
+import type { PrototypeSource } from './compiled-prototype.ts';
 import { Origins } from './origins.ts';
 import { type RowPlan, RowTemplate } from './row-template.ts';
 
@@ -18,15 +18,15 @@ const NONE: readonly Packed[] = [];
 /** Makes entities by copying row templates. The caller checks the lock and settles the hooks. */
 export class Spawner {
   readonly origins = new Origins();
-  source: TemplateSource | undefined;
+  source: PrototypeSource | undefined;
   readonly #storage: Storage;
-  readonly #editor: Editor;
+  readonly #editor: EntityMutator;
   readonly #hooks: Hooks;
   readonly #childOfId: number;
   readonly #fromCode: Rows = [new RowTemplate(undefined, undefined)];
   readonly #byName = new Map<string, Rows>();
 
-  constructor(storage: Storage, editor: Editor, hooks: Hooks) {
+  constructor(storage: Storage, editor: EntityMutator, hooks: Hooks) {
     this.#storage = storage;
     this.#editor = editor;
     this.#hooks = hooks;
@@ -159,7 +159,7 @@ export class Spawner {
     const storage = this.#storage;
     const plan = template.plan ?? template.bind(storage);
     const { columns, values } = plan;
-    const { tick } = storage.clock;
+    const { tick } = storage.changeTicks;
     const table = plan.archetype.tableWithRoom(1);
     const row = storage.place(index, table);
     for (let i = 0; i < columns.length; i++) table.columns[columns[i]!]!.add(row, values[i]!, tick);
@@ -178,7 +178,7 @@ export class Spawner {
       storage.entities.allocateRows(table, rows, spawned, done);
       this.origins.setMany(table.indices, first, first + rows, template);
       for (const [i, position] of plan.columns.entries())
-        table.columns[position]!.addMany(first, rows, plan.values[i]!, storage.clock.tick);
+        table.columns[position]!.addMany(first, rows, plan.values[i]!, storage.changeTicks.tick);
       done += rows;
     }
     if (plan.sparseStores.length > 0) for (const entity of spawned) this.#addSparse(entity & INDEX, plan);
@@ -187,12 +187,12 @@ export class Spawner {
 
   #addSparse(index: number, { sparseStores, sparseValues }: RowPlan): void {
     for (let i = 0; i < sparseStores.length; i++)
-      sparseStores[i]!.sparse!.add(index, sparseValues[i]!, this.#storage.clock.tick);
+      sparseStores[i]!.sparse!.add(index, sparseValues[i]!, this.#storage.changeTicks.tick);
   }
 
   #give(index: number, plan: RowPlan, values: readonly Packed[]): void {
     const storage = this.#storage;
-    const { tick } = storage.clock;
+    const { tick } = storage.changeTicks;
     const { columns } = storage.tableOf(index);
     const row = storage.entities.places[index * 2 + 1]!;
     for (let i = 0; i < values.length; i++) {
@@ -207,7 +207,7 @@ export class Spawner {
   #write(index: number, value: Packed): void {
     const storage = this.#storage;
     const store = storage.storeOf(value.type as Component);
-    storage.columnOf(index, store)!.set(storage.rowOf(index, store), value, storage.clock.tick);
+    storage.columnOf(index, store)!.set(storage.rowOf(index, store), value, storage.changeTicks.tick);
   }
 
   #adopt(index: number, parent: number, root: Entity): void {

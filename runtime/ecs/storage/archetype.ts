@@ -1,4 +1,4 @@
-import type { Store } from './component-store.ts';
+import type { ComponentStore } from './component-store.ts';
 import { grownCapacity } from './entities.ts';
 import { Table } from './table.ts';
 
@@ -11,7 +11,7 @@ const TABLE_ROWS = 4096;
 /** One combination of table-stored components, and the tables that hold the entities that have it. */
 export class Archetype {
   /** Each of its tables has a column for each, in this order. */
-  readonly stores: readonly Store[];
+  readonly stores: readonly ComponentStore[];
   /** Where adding or removing a component leads, by the id of its store. */
   readonly withStore: (Archetype | undefined)[] = [];
   readonly withoutStore: (Archetype | undefined)[] = [];
@@ -21,7 +21,7 @@ export class Archetype {
   #openAt = 0;
 
   /** Each table that it makes is added to `worldTables`, and takes its place there as its id. */
-  constructor(stores: readonly Store[], worldTables: Table[]) {
+  constructor(stores: readonly ComponentStore[], worldTables: Table[]) {
     this.stores = stores;
     this.#worldTables = worldTables;
     this.#open = this.#addTable(0);

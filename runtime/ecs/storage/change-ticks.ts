@@ -2,7 +2,7 @@
 const REBASE_AT = 2 ** 29;
 
 /** Dates changes. A tick passes before and after each system, so a system can tell what is new since its last run. */
-export class Clock {
+export class ChangeTicks {
   /** What a change made now is stamped with. */
   tick = 1;
   /** How many ticks `rebase` has taken off the stamps. */
@@ -14,7 +14,7 @@ export class Clock {
   /** How many clients are timing the systems. With none, no system reads the real clock. */
   timers = 0;
   /** The columns whose lists and maps have been handed out during this tick, and so may have been edited in it. */
-  readonly readColumns: { detect(clock: Clock, keptRows: number): void }[] = [];
+  readonly readColumns: { detect(clock: ChangeTicks, keptRows: number): void }[] = [];
   /** A system that edits nothing in place sets this to `now`, and so spares the snapshots of what it reads. */
   readOnlyMoment = 0;
 

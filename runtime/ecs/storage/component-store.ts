@@ -6,11 +6,11 @@ import type { Packed } from './stored-type.ts';
 import { Table } from './table.ts';
 
 /** What one world knows about one component. */
-export class Store {
+export class ComponentStore {
   readonly id: number;
   readonly type: Component;
   /** This component and all that it requires, directly or not. */
-  readonly closure: readonly Store[];
+  readonly closure: readonly ComponentStore[];
   readonly sparse: SparseSet | undefined;
   /** True once a `changed` filter has named it, if it has fields that can be edited in place. */
   watchesEdits = false;
@@ -18,7 +18,7 @@ export class Store {
   onAdd: readonly ((entity: Entity) => void)[] = [];
   onRemove: readonly ((entity: Entity) => void)[] = [];
 
-  constructor(id: number, type: Component, required: readonly Store[]) {
+  constructor(id: number, type: Component, required: readonly ComponentStore[]) {
     this.id = id;
     this.type = type;
     this.closure = [...new Set([this, ...required.flatMap((store) => store.closure)])];
@@ -33,7 +33,7 @@ export class SparseSet {
   /** One more than the row of each entity index, so that zero means none. */
   #rows = new Int32Array(0);
 
-  constructor(store: Store) {
+  constructor(store: ComponentStore) {
     this.table = new Table(-1, [store]);
     this.column = this.table.columns[0]!;
   }

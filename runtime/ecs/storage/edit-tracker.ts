@@ -1,6 +1,6 @@
 // Change detection for edits that no setter sees, such as `bag.items.push(axe)`. A view hands out the real array or
 // Map, since a proxy would break `structuredClone` and `postMessage`, so the value is compared with a snapshot instead.
-import type { Clock } from './change-ticks.ts';
+import type { ChangeTicks } from './change-ticks.ts';
 import type { Column } from './column.ts';
 import type { Leaf } from './layout.ts';
 import { Snapshot } from './snapshot.ts';
@@ -31,7 +31,7 @@ export class EditTracker {
   }
 
   /** Called when a view gives code the value at this position of `refs`. It is compared until it is replaced. */
-  handOut(position: number, { field }: Leaf, clock: Clock): void {
+  handOut(position: number, { field }: Leaf, clock: ChangeTicks): void {
     const { now } = clock;
     if (now === clock.readOnlyMoment) return;
     this.isActive = true;
@@ -48,7 +48,7 @@ export class EditTracker {
    * Marks the rows that were edited. It compares each value that was read since it was last compared. The others can only
    * be edited through a reference that code has kept, which is rare, so it compares up to `keptRows` rows of those, in turn.
    */
-  detect(clock: Clock, keptRows = Infinity): void {
+  detect(clock: ChangeTicks, keptRows = Infinity): void {
     if (!this.isActive) return;
     const rows = this.#column.refs.length / this.#column.refStride;
     const first = this.#nextRow;
@@ -61,7 +61,7 @@ export class EditTracker {
   }
 
   /** Returns true when a value of the row has been handed out. */
-  detectIn(row: number, clock: Clock, comparesKept = true): boolean {
+  detectIn(row: number, clock: ChangeTicks, comparesKept = true): boolean {
     const column = this.#column;
     let isHandedOut = false;
     for (let i = 0; i < this.#leaves.length; i++) {

@@ -24,15 +24,15 @@ export interface Leaf {
 
 /** A struct, whose fields are laid out one after another. */
 export interface Branch {
-  readonly inner: ReadonlyMap<string, Slot>;
+  readonly inner: ReadonlyMap<string, LayoutNode>;
   readonly field: FieldOf<'struct'>;
   readonly label: string;
 }
 
-export type Slot = Leaf | Branch;
+export type LayoutNode = Leaf | Branch;
 
-export class Layout {
-  readonly root: Slot;
+export class ComponentLayout {
+  readonly root: LayoutNode;
   readonly leaves: Leaf[] = [];
   /** Numbers in a row. */
   stride = 0;
@@ -43,11 +43,11 @@ export class Layout {
     this.root = this.#place(field, name);
   }
 
-  #place(field: Field, label: string): Slot {
+  #place(field: Field, label: string): LayoutNode {
     if (field.kind === 'struct') {
       // A struct's own default outranks those of its fields.
       const initial = field.initial as Record<string, unknown>;
-      const place = ([name, inner]: [string, Field]): [string, Slot] => [
+      const place = ([name, inner]: [string, Field]): [string, LayoutNode] => [
         name,
         this.#place({ ...inner, initial: initial[name] }, `${label}.${name}`),
       ];

@@ -5,10 +5,10 @@ import { Stopwatch } from '../../core/stopwatch.ts';
 import { describe, suggest } from '../../core/suggest.ts';
 import { Timer } from '../../core/timer.ts';
 import { copyValue, toValue } from '../../reflect/serialize/values.ts';
-import type { Branch, Leaf, Slot } from './layout.ts';
+import type { Branch, LayoutNode, Leaf } from './layout.ts';
 
 type Numbers = { [index: number]: number };
-type Parts = Record<string, number>;
+type NumberParts = Record<string, number>;
 
 /** Stores a run-time value that is known to fit. `at` is where the row starts in the array that the leaf uses. */
 export function packLeaf(leaf: Leaf, value: unknown, numbers: Numbers, refs: unknown[], at: number): void {
@@ -17,7 +17,8 @@ export function packLeaf(leaf: Leaf, value: unknown, numbers: Numbers, refs: unk
     refs[start] = value;
     // The snapshot was of the value that this replaces.
     if (leaf.editable) refs[start + 1] = null;
-  } else if (leaf.parts) for (let i = 0; i < leaf.size; i++) numbers[start + i] = (value as Parts)[leaf.parts[i]!]!;
+  } else if (leaf.parts)
+    for (let i = 0; i < leaf.size; i++) numbers[start + i] = (value as NumberParts)[leaf.parts[i]!]!;
   else numbers[start] = Number(value);
 }
 
@@ -36,10 +37,10 @@ function writeVector(size: number, input: unknown, numbers: Numbers, start: numb
   if (typeof input !== 'object' || input === null) return false;
   const isList = Array.isArray(input);
   if (isList && input.length !== size) return false;
-  const x: unknown = isList ? input[0] : (input as Parts).x;
-  const y: unknown = isList ? input[1] : (input as Parts).y;
-  const z: unknown = size < 3 ? 0 : isList ? input[2] : (input as Parts).z;
-  const w: unknown = size < 4 ? 0 : isList ? input[3] : (input as Parts).w;
+  const x: unknown = isList ? input[0] : (input as NumberParts).x;
+  const y: unknown = isList ? input[1] : (input as NumberParts).y;
+  const z: unknown = size < 3 ? 0 : isList ? input[2] : (input as NumberParts).z;
+  const w: unknown = size < 4 ? 0 : isList ? input[3] : (input as NumberParts).w;
   if (typeof x !== 'number' || typeof y !== 'number' || typeof z !== 'number' || typeof w !== 'number') return false;
   numbers[start] = x;
   numbers[start + 1] = y;
@@ -54,7 +55,7 @@ export interface LeafSink {
 }
 
 /** Hands each leaf that `input` sets to the sink. A key that is no field is an error. */
-export function visitInput(slot: Slot, input: unknown, sink: LeafSink): void {
+export function visitInput(slot: LayoutNode, input: unknown, sink: LeafSink): void {
   if (slot.inner === undefined) {
     sink.take(slot, input);
     return;
@@ -73,14 +74,20 @@ export function visitInput(slot: Slot, input: unknown, sink: LeafSink): void {
   }
 }
 
-function otherSpelling({ field, label, inner }: Branch, key: string): Slot {
+function otherSpelling({ field, label, inner }: Branch, key: string): LayoutNode {
   const name = field.spellings.get(key);
   if (name !== undefined) return inner.get(name)!;
   throw new SpawnwrightError('unknown-field', `${label} has no field "${key}".${suggest(key, inner.keys())}`);
 }
 
 /** A run-time value that shares nothing editable with the row. */
-export function unpack(slot: Slot, numbers: Numbers, at: number, refs: readonly unknown[], refsAt: number): unknown {
+export function unpack(
+  slot: LayoutNode,
+  numbers: Numbers,
+  at: number,
+  refs: readonly unknown[],
+  refsAt: number,
+): unknown {
   if (slot.inner) {
     return Object.fromEntries([...slot.inner].map(([name, inner]) => [name, unpack(inner, numbers, at, refs, refsAt)]));
   }
@@ -89,6 +96,6 @@ export function unpack(slot: Slot, numbers: Numbers, at: number, refs: readonly 
   const first = numbers[at + offset]!;
   if (!parts) return field.kind === 'boolean' ? first !== 0 : field.kind === 'entity' ? first || null : first;
   const value = field.kind === 'timer' ? new Timer() : field.kind === 'stopwatch' ? new Stopwatch() : {};
-  for (const [i, part] of parts.entries()) (value as Parts)[part] = numbers[at + offset + i]!;
+  for (const [i, part] of parts.entries()) (value as NumberParts)[part] = numbers[at + offset + i]!;
   return value;
 }

@@ -2,33 +2,33 @@ import { SpawnwrightError } from '../../core/error.ts';
 import type { Entity } from '../../reflect/fields/field.ts';
 import { type Component, expectComponent, Name } from '../component.ts';
 import type { Matcher } from '../query/matcher.ts';
-import type { EachLoop, Loop } from '../query/query-iterator.ts';
+import type { EachLoop, QueryIterator } from '../query/query-iterator.ts';
 import { Archetype } from './archetype.ts';
-import { Clock } from './change-ticks.ts';
+import { ChangeTicks } from './change-ticks.ts';
 import type { Column } from './column.ts';
-import { Store } from './component-store.ts';
+import { ComponentStore } from './component-store.ts';
 import { Entities, INDEX } from './entities.ts';
 import { Hierarchy } from './hierarchy.ts';
 import type { Table } from './table.ts';
 
 /** All entities and components of a world, and where each lies. It calls no hooks. */
 export class Storage {
-  readonly clock = new Clock();
+  readonly changeTicks = new ChangeTicks();
   readonly entities = new Entities();
   readonly hierarchy = new Hierarchy();
   /** Only ever added to, so a query need look at each table once. */
   readonly tables: Table[] = [];
-  readonly sparseStores: Store[] = [];
+  readonly sparseStores: ComponentStore[] = [];
   /** Above zero while a loop or a hook runs, during which rows must not move. */
   locks = 0;
   /** Development replaces this, to catch a view that is kept past its entity. */
-  wrapLoop = (create: () => Loop, _matcher: Matcher): EachLoop => create();
-  readonly #stores = new Map<Component, Store>();
+  wrapLoop = (create: () => QueryIterator, _matcher: Matcher): EachLoop => create();
+  readonly #stores = new Map<Component, ComponentStore>();
   readonly #archetypes = new Map<string, Archetype>();
   /** Loops ask for one type again and again, and a comparison is cheaper than a look-up. */
-  #lastStore: Store | undefined;
+  #lastStore: ComponentStore | undefined;
 
-  storeOf(type: Component): Store {
+  storeOf(type: Component): ComponentStore {
     if (this.#lastStore === undefined || this.#lastStore.type !== type)
       this.#lastStore = this.#stores.get(type) ?? this.#addStore(type);
     return this.#lastStore;
@@ -43,19 +43,19 @@ export class Storage {
   }
 
   /** The column that holds this component for a live entity, if it has it. */
-  columnOf(index: number, store: Store): Column | undefined {
+  columnOf(index: number, store: ComponentStore): Column | undefined {
     const { sparse } = store;
     if (sparse === undefined) return this.tableOf(index).columnOf[store.id];
     return sparse.rowOf(index) < 0 ? undefined : sparse.column;
   }
 
   /** The entity's row in the column that `columnOf` gives. */
-  rowOf(index: number, store: Store): number {
+  rowOf(index: number, store: ComponentStore): number {
     return store.sparse === undefined ? this.entities.places[index * 2 + 1]! : store.sparse.rowOf(index);
   }
 
   /** Where an entity's component lies. An error, whose message starts with `verb`, when it has none. */
-  locate(entity: Entity, type: Component, verb: string): { store: Store; column: Column; row: number } {
+  locate(entity: Entity, type: Component, verb: string): { store: ComponentStore; column: Column; row: number } {
     const store = this.storeOf(type);
     if (!this.entities.isAlive(entity)) throw this.staleError(`${verb} the ${type.name} of`, entity);
     const column = this.columnOf(entity & INDEX, store);
@@ -63,12 +63,12 @@ export class Storage {
     return { store, column, row: this.rowOf(entity & INDEX, store) };
   }
 
-  storesOn(index: number): Store[] {
+  storesOn(index: number): ComponentStore[] {
     return [...this.tableOf(index).stores, ...this.sparseStores.filter((store) => store.sparse!.rowOf(index) >= 0)];
   }
 
   /** The archetype of exactly these components. Sparse ones make no difference. */
-  archetypeFor(stores: Iterable<Store>): Archetype {
+  archetypeFor(stores: Iterable<ComponentStore>): Archetype {
     const sorted = [...new Set(stores)].filter((store) => !store.sparse).sort((a, b) => a.id - b.id);
     const key = sorted.map((store) => store.id).join();
     if (!this.#archetypes.has(key)) this.#archetypes.set(key, new Archetype(sorted, this.tables));
@@ -76,12 +76,12 @@ export class Storage {
   }
 
   /** The archetype that an entity moves to on gaining a component and what that requires. */
-  archetypeWith(from: Archetype, store: Store): Archetype {
+  archetypeWith(from: Archetype, store: ComponentStore): Archetype {
     from.withStore[store.id] ??= this.archetypeFor([...from.stores, ...store.closure]);
     return from.withStore[store.id]!;
   }
 
-  archetypeWithout(from: Archetype, store: Store): Archetype {
+  archetypeWithout(from: Archetype, store: ComponentStore): Archetype {
     from.withoutStore[store.id] ??= this.archetypeFor(from.stores.filter((other) => other !== store));
     return from.withoutStore[store.id]!;
   }
@@ -104,7 +104,7 @@ export class Storage {
       const column = to.columns[i]!;
       const source = from.columnOf[to.stores[i]!.id];
       if (source) column.copyRow(row, source, oldRow);
-      else column.add(row, column.type.defaults, this.clock.tick);
+      else column.add(row, column.type.defaults, this.changeTicks.tick);
     }
     const { places } = this.entities;
     places[from.remove(oldRow) * 2 + 1] = oldRow;
@@ -128,10 +128,10 @@ export class Storage {
   }
 
   /** From now on, in-place edits of this component count as changes. */
-  watchEdits(store: Store): void {
+  watchEdits(store: ComponentStore): void {
     if (store.watchesEdits) return;
     store.watchesEdits = true;
-    for (const table of this.allTables()) table.columnOf[store.id]?.edits?.detect(this.clock);
+    for (const table of this.allTables()) table.columnOf[store.id]?.edits?.detect(this.changeTicks);
   }
 
   /** Such as `entity 12 "Goblin"`. */
@@ -152,7 +152,7 @@ export class Storage {
     return new SpawnwrightError('stale-entity', `Cannot ${action} entity ${entity}: ${why}.`);
   }
 
-  missingError(entity: Entity, store: Store): SpawnwrightError {
+  missingError(entity: Entity, store: ComponentStore): SpawnwrightError {
     return new SpawnwrightError('missing-component', `There is no ${store.type.name} on ${this.describe(entity)}.`);
   }
 
@@ -162,10 +162,10 @@ export class Storage {
     return new SpawnwrightError('world-locked', `Cannot ${action} inside a query loop or a hook. ${advice}`);
   }
 
-  #addStore(type: Component): Store {
+  #addStore(type: Component): ComponentStore {
     expectComponent(type, 'The world was given');
     const required = type.requires.map((other) => this.storeOf(other));
-    const store = new Store(this.#stores.size, type, required);
+    const store = new ComponentStore(this.#stores.size, type, required);
     this.#stores.set(type, store);
     if (store.sparse) this.sparseStores.push(store);
     return store;

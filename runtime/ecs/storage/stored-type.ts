@@ -1,12 +1,12 @@
 // What components and resources have in common: a layout, and values packed for it.
 import type { Shape } from '../../reflect/fields/field.ts';
 import { type NamedType, namedType, type TypeOptions } from '../../reflect/registry/named-type.ts';
-import { Layout, type Leaf, type Slot } from './layout.ts';
+import { ComponentLayout, type LayoutNode, type Leaf } from './layout.ts';
 import { type LeafSink, packLeaf, unpack, visitInput, writeLeaf } from './packing.ts';
 
 declare const inferred: unique symbol;
 
-type Role = 'component' | 'resource';
+export type Role = 'component' | 'resource';
 
 /** A component or resource, packed and ready to insert. Make one by calling its type. It can be used many times. */
 export interface StoredValue<R extends Role = Role> {
@@ -22,7 +22,7 @@ export interface StoredType<R extends Role = Role, Value = unknown, Input = neve
   patch(input: Input): StoredValue<R>;
   readonly [inferred]?: { value: Value; view: View };
   /** @internal */
-  readonly layout: Layout;
+  readonly layout: ComponentLayout;
   /** @internal */
   readonly defaults: Packed;
   /** @internal Present when its views refuse writes: what to do instead. */
@@ -99,7 +99,7 @@ export class Packed implements StoredValue, LeafSink {
     return copy;
   }
 
-  unpack(slot: Slot = this.type.layout.root): unknown {
+  unpack(slot: LayoutNode = this.type.layout.root): unknown {
     return unpack(slot, this.numbers, 0, this.refs, 0);
   }
 }
@@ -121,7 +121,7 @@ export function storedType(
   extras: object = {},
 ): StoredType {
   const described = namedType(role, name, shape, options);
-  const layout = new Layout(described.field, described.name);
+  const layout = new ComponentLayout(described.field, described.name);
   // Starting from fractions makes every such list one of doubles, so that the code that copies them sees one kind.
   const numbers = Array.from({ length: layout.stride + 1 }, () => 0.5).slice(1);
   const refs: unknown[] = Array.from({ length: layout.refStride + 1 }, () => null).slice(1);

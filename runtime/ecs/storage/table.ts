@@ -1,12 +1,12 @@
 import type { Archetype } from './archetype.ts';
 import { Column } from './column.ts';
-import type { Store } from './component-store.ts';
+import type { ComponentStore } from './component-store.ts';
 import { resized } from './entities.ts';
 
 /** Entities that have exactly these table-stored components, one to a row. */
 export class Table {
   readonly id: number;
-  readonly stores: readonly Store[];
+  readonly stores: readonly ComponentStore[];
   /** In the order of `stores`. */
   readonly columns: readonly Column[];
   /** The same columns, by the id of their store. */
@@ -18,7 +18,7 @@ export class Table {
   count = 0;
   capacity = 0;
 
-  constructor(id: number, stores: readonly Store[], archetype?: Archetype) {
+  constructor(id: number, stores: readonly ComponentStore[], archetype?: Archetype) {
     this.archetype = archetype;
     this.id = id;
     this.stores = stores;

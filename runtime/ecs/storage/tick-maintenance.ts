@@ -5,7 +5,7 @@ import type { Storage } from './storage.ts';
 /** How many moments may be recorded beyond those still needed, before the rest are dropped. */
 const SPARE_AUTHORS = 4000;
 
-export class Upkeep {
+export class TickMaintenance {
   readonly #storage: Storage;
   readonly #resources: Resources;
   #sweepAt = SPARE_AUTHORS;
@@ -16,7 +16,7 @@ export class Upkeep {
   }
 
   run(): void {
-    const { clock } = this.#storage;
+    const { changeTicks: clock } = this.#storage;
     const shift = clock.rebase();
     if (shift > 0) {
       for (const table of this.#storage.allTables()) for (const column of table.columns) column.shiftTicks(shift);
@@ -33,7 +33,8 @@ export class Upkeep {
           if (row === 0 || ticks[row * 2 + 1] !== ticks[row * 2 - 1]) inUse.add(ticks[row * 2 + 1]!);
       }
     }
-    for (const moment of authors.keys()) if (!inUse.has(moment - this.#storage.clock.base)) authors.delete(moment);
+    for (const moment of authors.keys())
+      if (!inUse.has(moment - this.#storage.changeTicks.base)) authors.delete(moment);
     this.#sweepAt = authors.size * 2 + SPARE_AUTHORS;
   }
 }

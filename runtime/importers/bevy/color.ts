@@ -5,11 +5,11 @@ import { linearFromSrgb } from '../../math/srgb.ts';
 import { numberIn, unwrapped, variantOf } from '../ron/data.ts';
 import type { Ron } from '../ron/parser.ts';
 
-type Triple = readonly [number, number, number];
+type Channels = readonly [number, number, number];
 
 interface Space {
   readonly channels: readonly string[];
-  toLinear(...values: Triple): readonly number[];
+  toLinear(...values: Channels): readonly number[];
 }
 
 const RADIANS = Math.PI / 180;
@@ -30,20 +30,20 @@ function fromHsl(hue: number, saturation: number, lightness: number): number[] {
   return fromHwb(hue, lightness - spread, 1 - lightness - spread);
 }
 
-const fromXyz = (x: number, y: number, z: number): Triple => [
+const fromXyz = (x: number, y: number, z: number): Channels => [
   3.2404542 * x - 1.5371385 * y - 0.4985314 * z,
   -0.969266 * x + 1.8760108 * y + 0.041556 * z,
   0.0556434 * x - 0.2040259 * y + 1.0572252 * z,
 ];
 
 /** Bevy's Lab is CIE's divided by 100, under D65. */
-function fromLab(lightness: number, a: number, b: number): Triple {
+function fromLab(lightness: number, a: number, b: number): Channels {
   const expand = (value: number): number => (value > 6 / 29 ? value ** 3 : (108 / 841) * (value - 4 / 29));
   const y = (lightness + 0.16) / 1.16;
   return fromXyz(0.95047 * expand(y + a / 5), expand(y), 1.08883 * expand(y - b / 2));
 }
 
-function fromOklab(lightness: number, a: number, b: number): Triple {
+function fromOklab(lightness: number, a: number, b: number): Channels {
   const long = (lightness + 0.3963377774 * a + 0.2158037573 * b) ** 3;
   const medium = (lightness - 0.1055613458 * a - 0.0638541728 * b) ** 3;
   const short = (lightness - 0.0894841775 * a - 1.291485548 * b) ** 3;
@@ -96,7 +96,7 @@ export function colorFromRon(ron: Ron): Plain | undefined {
   const space = SPACES.get(name) ?? (name ? undefined : ron.kind === 'struct' ? LINEAR : SRGB);
   const values = space && channelsOf(unwrapped(payload), [...space.channels, 'alpha']);
   if (!values || values.length < 3 || values.length > 4 || values.includes(undefined)) return undefined;
-  const [first, second, third, alpha = 1] = values as [...Triple, number?];
+  const [first, second, third, alpha = 1] = values as [...Channels, number?];
   return linearColor([...space.toLinear(first, second, third), alpha]);
 }
 

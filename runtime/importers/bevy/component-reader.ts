@@ -7,13 +7,13 @@ import type { NamedType } from '../../reflect/registry/named-type.ts';
 import { shortName } from '../../reflect/registry/short-name.ts';
 import { toValue } from '../../reflect/serialize/values.ts';
 import { ClipNotes } from '../gltf/clips.ts';
-import type { Draft, Entry, Places } from '../gltf/draft.ts';
+import type { DraftValue, EntityDraft, Places } from '../gltf/draft.ts';
 import type { GltfPart } from '../gltf/part.ts';
 import { componentData, ronFromJson } from '../ron/data.ts';
 import type { Ron } from '../ron/parser.ts';
 import { RonError } from '../ron/scanner.ts';
 import { adaptFromBevy } from './built-ins.ts';
-import { type Directive, findDirective, type Target } from './directives.ts';
+import { type Directive, type DirectiveTarget, findDirective } from './directives.ts';
 import { type WrittenComponent, writtenComponents } from './extras.ts';
 import { isMeantAsComponent, mayBeCoincidence, nearMisses } from './foreign-extras.ts';
 import { SceneSettings } from './scene-settings.ts';
@@ -33,7 +33,7 @@ export class ComponentReader {
   }
 
   /** Adds the components of `owner` to a draft, over those that it has. `node` is what diagnostics call the owner. */
-  read(owner: GltfPart, draft: Draft, node = draft.place): void {
+  read(owner: GltfPart, draft: EntityDraft, node = draft.place): void {
     const { registry, files, path } = this.#context;
     const root = splitSource(path).prefix;
     const firstFile = (paths: readonly string[]): string | undefined =>
@@ -53,7 +53,7 @@ export class ComponentReader {
     }
   }
 
-  #obey({ field, apply }: Directive, written: WrittenComponent, target: Target): void {
+  #obey({ field, apply }: Directive, written: WrittenComponent, target: DirectiveTarget): void {
     if (!field || !apply) return;
     // Blenvy escapes nothing, so a backslash is from a Windows path.
     const value = typeof written.value === 'string' ? written.value.replace(/\\+/g, '/') : written.value;
@@ -96,7 +96,7 @@ export class ComponentReader {
     }
   }
 
-  #add(written: WrittenComponent, draft: Draft, node: string): void {
+  #add(written: WrittenComponent, draft: EntityDraft, node: string): void {
     const type = this.#context.registry.find(written.name);
     const entry = type ? typedEntry(written, type) : this.#unknownEntry(written);
     const entries = type?.role === 'resource' ? this.settings.written : draft.components;
@@ -111,7 +111,7 @@ export class ComponentReader {
   }
 
   /** Unless it is kept, the pipeline warns of its name, and its value does not matter. */
-  #unknownEntry(written: WrittenComponent): Entry {
+  #unknownEntry(written: WrittenComponent): DraftValue {
     const type = written.name;
     if (!this.#context.keepUnknown) return { type };
     try {
@@ -129,7 +129,7 @@ function ronOf({ value, isJson }: WrittenComponent, field?: Field): Ron {
 }
 
 /** Undefined for a marker that is switched off, as in `Dynamic: false`. */
-function typedEntry(written: WrittenComponent, type: NamedType): Entry | undefined {
+function typedEntry(written: WrittenComponent, type: NamedType): DraftValue | undefined {
   const { field } = type;
   const ron = adaptFromBevy(ronOf(written, field), type, written.name);
   const isOn = field.kind === 'struct' && field.fields.size === 0 ? booleanIn(ron) : undefined;

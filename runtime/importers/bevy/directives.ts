@@ -8,12 +8,12 @@ import type { TypeRegistry } from '../../reflect/registry/registry.ts';
 import { shortName } from '../../reflect/registry/short-name.ts';
 import { AmbientOcclusion, ColorGrading, Tonemapping } from '../../scene/3d/camera-effects.ts';
 import type { ClipNotes } from '../gltf/clips.ts';
-import type { Draft } from '../gltf/draft.ts';
+import type { EntityDraft } from '../gltf/draft.ts';
 import type { SceneSettings } from './scene-settings.ts';
 
 /** What a directive acts on. */
-export interface Target {
-  readonly draft: Draft;
+export interface DirectiveTarget {
+  readonly draft: EntityDraft;
   readonly settings: SceneSettings;
   readonly clips: ClipNotes;
   /** The first of these paths from the root at which this file's own source has a file, or else the running game. */
@@ -25,14 +25,17 @@ export interface Target {
 export interface Directive {
   readonly field?: Field;
   readonly makesInstance?: boolean;
-  apply?(value: unknown, target: Target): void;
+  apply?(value: unknown, target: DirectiveTarget): void;
 }
 
-function directive<S extends Shape>(shape: S, apply: (value: ValueOf<S>, target: Target) => void): Directive {
+function directive<S extends Shape>(shape: S, apply: (value: ValueOf<S>, target: DirectiveTarget) => void): Directive {
   return { field: fieldOf(shape), apply };
 }
 
-function instance<S extends Shape>(shape: S, referenceIn: (value: ValueOf<S>, draft: Draft) => string): Directive {
+function instance<S extends Shape>(
+  shape: S,
+  referenceIn: (value: ValueOf<S>, draft: EntityDraft) => string,
+): Directive {
   const reading = directive(shape, (value, { draft, warn }) => {
     draft.blueprint = referenceIn(value, draft) || undefined;
     if (draft.blueprint === undefined) warn('bad-value', 'It is marked as an instance, but names no blueprint.');
@@ -129,7 +132,7 @@ export const materialDocumentName = (name: string): string => `Material:${name}`
 
 function libraryMaterial(
   { name, source, path }: ValueOf<typeof material>,
-  { firstFile, warn }: Target,
+  { firstFile, warn }: DirectiveTarget,
 ): string | undefined {
   const wanted = path || `materials/${source}_materials_library.glb`;
   const stem = wanted.replace(/\.(glb|gltf)$/i, '');

@@ -12,7 +12,7 @@ import {
 import { DistanceFog, VolumetricFog } from '../../scene/3d/fog.ts';
 import { AmbientLight, DirectionalLightShadowMap } from '../../scene/3d/lights.ts';
 import { Camera3d, ClearColor } from '../../scene/cameras.ts';
-import type { Draft, Entry } from '../gltf/draft.ts';
+import type { DraftValue, EntityDraft } from '../gltf/draft.ts';
 import { linearColor } from './color.ts';
 
 /** The ambient brightness that Blenvy gives to a world of strength 1. */
@@ -32,9 +32,9 @@ const CAMERA_EFFECTS: readonly NamedType[] = [
 /** What a file says about the world as a whole. */
 export class SceneSettings {
   /** Resources that the artist wrote, by full path. */
-  readonly written = new Map<string, Entry>();
+  readonly written = new Map<string, DraftValue>();
   /** Those that the exporter took from Blender's own settings. */
-  readonly #exported = new Map<string, Entry>();
+  readonly #exported = new Map<string, DraftValue>();
 
   /** A setting under its older name yields to the newer one, which files carry beside it. */
   setBackground({ red, green, blue }: Color, strength: number, isOlder = false): void {
@@ -48,7 +48,7 @@ export class SceneSettings {
   }
 
   /** A prop must not change the sky when it spawns, so Blender's settings count only outside the library folders. */
-  resourcesOf(path: string): Entry[] {
+  resourcesOf(path: string): DraftValue[] {
     const isProp = /(^|\/)(blueprints|library)\//.test(path);
     return [...new Map([...(isProp ? [] : this.#exported), ...this.written]).values()];
   }
@@ -59,7 +59,7 @@ export class SceneSettings {
 }
 
 /** Moves the camera effects of a scene to its cameras, which keep their own. Without a camera they stay on the root. */
-export function moveEffectsToCameras(root: Draft): void {
+export function moveEffectsToCameras(root: EntityDraft): void {
   const cameras = camerasIn(root);
   if (cameras.length === 0) return;
   for (const { path } of CAMERA_EFFECTS) {
@@ -70,6 +70,6 @@ export function moveEffectsToCameras(root: Draft): void {
   }
 }
 
-function camerasIn(draft: Draft): Draft[] {
+function camerasIn(draft: EntityDraft): EntityDraft[] {
   return [...(draft.components.has(Camera3d.path) ? [draft] : []), ...draft.children.flatMap(camerasIn)];
 }

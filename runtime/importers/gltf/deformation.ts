@@ -1,6 +1,6 @@
 // The skins and morph targets of glTF, as values of our components.
 import { isList, isMap, type PlainMap } from '../../core/plain.ts';
-import type { Draft } from './draft.ts';
+import type { EntityDraft } from './draft.ts';
 import type { GltfPart } from './part.ts';
 
 /** The `MorphWeights` of a node, or undefined when its mesh has no morph targets. */
@@ -19,22 +19,22 @@ export function morphWeightsValue(node: GltfPart, mesh: GltfPart): PlainMap | un
 /** Writes the paths by which the entities of one finished tree refer to one another. */
 export class EntityPaths {
   /** The steps down from the root to each. */
-  readonly #steps = new Map<Draft, readonly string[]>();
+  readonly #steps = new Map<EntityDraft, readonly string[]>();
 
-  constructor(root: Draft) {
+  constructor(root: EntityDraft) {
     this.#add(root, []);
   }
 
-  between(from: Draft, to: Draft): string {
+  between(from: EntityDraft, to: EntityDraft): string {
     const [here, there] = [this.#steps.get(from)!, this.#steps.get(to)!];
     let shared = 0;
     while (shared < here.length && here[shared] === there[shared]) shared++;
     return [...here.slice(shared).map(() => '..'), ...there.slice(shared)].join('/') || '.';
   }
 
-  #add(draft: Draft, steps: readonly string[]): void {
+  #add(draft: EntityDraft, steps: readonly string[]): void {
     this.#steps.set(draft, steps);
-    const namesakes = new Map<string, Draft[]>();
+    const namesakes = new Map<string, EntityDraft[]>();
     for (const child of draft.children) {
       if (!namesakes.has(child.name)) namesakes.set(child.name, []);
       namesakes.get(child.name)!.push(child);

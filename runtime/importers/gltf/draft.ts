@@ -2,7 +2,7 @@ import type { Plain } from '../../core/plain.ts';
 import type { NamedType } from '../../reflect/registry/named-type.ts';
 
 /** A whole value in the list form of `components` or `resources`. Without a value it has its defaults. */
-export interface Entry {
+export interface DraftValue {
   readonly type: string;
   readonly value?: Plain;
 }
@@ -13,13 +13,13 @@ export interface Document {
   readonly abstract?: boolean;
   readonly templates?: readonly string[];
   readonly remove?: readonly string[];
-  readonly components?: readonly Entry[];
-  readonly resources?: readonly Entry[];
+  readonly components?: readonly DraftValue[];
+  readonly resources?: readonly DraftValue[];
   readonly children?: readonly Document[];
 }
 
 /** The name of the node on which each document and entry was written, for diagnostics. */
-export type Places = Map<Document | Entry, string>;
+export type Places = Map<Document | DraftValue, string>;
 
 const impliedEntries = new WeakSet<object>();
 
@@ -27,15 +27,15 @@ const impliedEntries = new WeakSet<object>();
 export const isImplied = (part: unknown): boolean => impliedEntries.has(part as object);
 
 /** An entity while its glTF objects are being read. */
-export class Draft {
+export class EntityDraft {
   readonly name: string;
   /** What diagnostics call it. */
   readonly place: string;
   /** By full path, or by the name as written when the type is unknown. */
-  readonly components = new Map<string, Entry>();
+  readonly components = new Map<string, DraftValue>();
   /** The full paths of markers that it does without, even if its blueprint has them. */
   readonly switchedOff = new Set<string>();
-  readonly children: Draft[] = [];
+  readonly children: EntityDraft[] = [];
   /** The documents of its mesh and material. */
   readonly looks: string[] = [];
   /** The name or path of what it is an instance of. */

@@ -11,7 +11,7 @@ import { writtenComponents } from '../bevy/extras.ts';
 import { moveEffectsToCameras } from '../bevy/scene-settings.ts';
 import { readClips } from './clips.ts';
 import { EntityPaths, morphWeightsValue } from './deformation.ts';
-import { type Document, Draft, type Places } from './draft.ts';
+import { type Document, EntityDraft, type Places } from './draft.ts';
 import { childrenOf, nodeName, sceneRoots } from './hierarchy.ts';
 import { materialValue } from './material.ts';
 import type { GltfPart } from './part.ts';
@@ -28,11 +28,11 @@ export class SceneReader {
   readonly #lights: readonly GltfPart[];
   readonly #bones: ReadonlySet<GltfPart>;
   /** The abstract documents, by name. */
-  readonly #shared = new Map<string, Draft>();
+  readonly #shared = new Map<string, EntityDraft>();
   /** The entity of each node that has one. */
-  readonly #drafts = new Map<GltfPart, Draft>();
+  readonly #drafts = new Map<GltfPart, EntityDraft>();
   /** The skin of each entity that is drawn with one. Its joints can be named only once the tree is whole. */
-  readonly #skins = new Map<Draft, GltfPart>();
+  readonly #skins = new Map<EntityDraft, GltfPart>();
   #hasCamera = false;
 
   constructor(gltf: GltfPart, context: FormatContext) {
@@ -53,7 +53,7 @@ export class SceneReader {
     for (const material of this.#gltf.parts('materials')) this.#shareMaterial(material);
     for (const mesh of this.#gltf.parts('meshes')) this.#shareMesh(mesh);
 
-    const root = new Draft(path.replace(/^.*\/|\.[^./]*$/g, '') || path, '(scene)');
+    const root = new EntityDraft(path.replace(/^.*\/|\.[^./]*$/g, '') || path, '(scene)');
     this.#addChildren(root, roots);
     if (scene) this.#components.read(scene, root);
     root.imply(Transform, {});
@@ -69,25 +69,25 @@ export class SceneReader {
   }
 
   #shareMaterial(material: GltfPart): void {
-    const draft = new Draft(`Material${material.index}`, `(material ${material.name ?? material.index})`);
+    const draft = new EntityDraft(`Material${material.index}`, `(material ${material.name ?? material.index})`);
     this.#components.read(material, draft);
     draft.imply(StandardMaterial, materialValue(material, this.#gltf.parts('textures'), this.#context.path));
     this.#shared.set(draft.name, draft);
     if (material.name === undefined) return;
-    const byName = new Draft(materialDocumentName(material.name), draft.place);
+    const byName = new EntityDraft(materialDocumentName(material.name), draft.place);
     byName.looks.push(this.#reference(draft.name));
     if (!this.#shared.has(byName.name)) this.#shared.set(byName.name, byName);
   }
 
   /** Components on a mesh are read once, so that a mistake in them is reported once however often it is used. */
   #shareMesh(mesh: GltfPart): void {
-    const draft = new Draft(`Mesh${mesh.index}`, `(mesh ${mesh.name ?? mesh.index})`);
+    const draft = new EntityDraft(`Mesh${mesh.index}`, `(mesh ${mesh.name ?? mesh.index})`);
     this.#components.read(mesh, draft);
     if (draft.components.size > 0) this.#shared.set(draft.name, draft);
   }
 
   /** Holders are read before the parent's own components, which win as an instance's do over its blueprint's. */
-  #addChildren(parent: Draft, nodes: readonly GltfPart[]): void {
+  #addChildren(parent: EntityDraft, nodes: readonly GltfPart[]): void {
     for (const node of nodes) {
       if (this.#isHolder(node)) this.#components.read(node, parent, nodeName(node));
       else parent.children.push(this.#readNode(node));
@@ -104,8 +104,8 @@ export class SceneReader {
     return !(isInstance || hasContent || this.#bones.has(node));
   }
 
-  #readNode(node: GltfPart): Draft {
-    const draft = new Draft(nodeName(node));
+  #readNode(node: GltfPart): EntityDraft {
+    const draft = new EntityDraft(nodeName(node));
     const camera = node.pick('camera', this.#gltf.parts('cameras'));
     const light = node.extension(LIGHTS).pick('light', this.#lights);
     const mesh = node.pick('mesh', this.#gltf.parts('meshes'));
@@ -122,14 +122,14 @@ export class SceneReader {
     return draft;
   }
 
-  #addMesh(owner: Draft, node: GltfPart, mesh: GltfPart): void {
+  #addMesh(owner: EntityDraft, node: GltfPart, mesh: GltfPart): void {
     const skin = node.pick('skin', this.#gltf.parts('skins'));
     const morphWeights = morphWeightsValue(node, mesh);
     if (morphWeights) owner.imply(MorphWeights, morphWeights);
     const primitives = mesh.parts('primitives');
     const meshName = `Mesh${mesh.index}`;
     for (const primitive of primitives) {
-      const draft = primitives.length === 1 ? owner : new Draft(`Primitive${primitive.index}`, owner.place);
+      const draft = primitives.length === 1 ? owner : new EntityDraft(`Primitive${primitive.index}`, owner.place);
       const own = primitive.pick('material', this.#gltf.parts('materials'));
       const material = owner.libraryMaterial(primitive.index) ?? (own && this.#reference(`Material${own.index}`));
       if (this.#shared.has(meshName)) draft.looks.push(this.#reference(meshName));
@@ -141,7 +141,7 @@ export class SceneReader {
     }
   }
 
-  #addClips(root: Draft): void {
+  #addClips(root: EntityDraft): void {
     const { clips, animated } = readClips(this.#gltf, this.#components.clips, this.#context);
     if (clips) root.imply(AnimationClips, clips);
     for (const node of animated)

@@ -1,12 +1,12 @@
 import type { World } from '../../ecs/world.ts';
 import type { Vec3 } from '../../math/vectors.ts';
-import type { Body } from '../body.ts';
-import type { Solid } from '../colliders/collider-instance.ts';
+import type { BodyInstance } from '../body.ts';
+import type { ColliderInstance } from '../colliders/collider-instance.ts';
 import { CharacterController } from '../components.ts';
 import type { Contacts } from '../contacts.ts';
 import { isFinite3, sum } from '../poses.ts';
 import type { R, Rapier } from '../rapier.ts';
-import { type Floor, Footing } from './ground-probe.ts';
+import { type GroundHit, GroundProbe } from './ground-probe.ts';
 
 /** Metres that a character keeps from everything, so that rounding never leaves it inside. */
 const SKIN = 0.01;
@@ -17,7 +17,7 @@ const LINGER = 6;
 interface Outcome {
   readonly moved: Vec3;
   readonly hits: readonly R.CharacterCollision[];
-  readonly floor?: Floor | undefined;
+  readonly floor?: GroundHit | undefined;
 }
 
 const across = ({ x, z }: Vec3): number => Math.hypot(x, z);
@@ -28,17 +28,17 @@ export class Characters {
   readonly #simulation: R.World;
   readonly #controller: R.KinematicCharacterController;
   readonly #contacts: Contacts;
-  readonly #solidOf: (collider: R.Collider) => Solid | undefined;
+  readonly #solidOf: (collider: R.Collider) => ColliderInstance | undefined;
   /** What each stood on after its last step. */
-  readonly #floors = new WeakMap<Body, Floor | undefined>();
+  readonly #floors = new WeakMap<BodyInstance, GroundHit | undefined>();
   /** What each has bumped into, and how many steps ago. */
-  readonly #bumped = new WeakMap<Solid, Map<Solid, number>>();
+  readonly #bumped = new WeakMap<ColliderInstance, Map<ColliderInstance, number>>();
 
   constructor(
     rapier: Rapier,
     simulation: R.World,
     contacts: Contacts,
-    solidOf: (collider: R.Collider) => Solid | undefined,
+    solidOf: (collider: R.Collider) => ColliderInstance | undefined,
   ) {
     this.#rapier = rapier;
     this.#simulation = simulation;
@@ -49,7 +49,7 @@ export class Characters {
     this.#solidOf = solidOf;
   }
 
-  move(world: World, body: Body, gravity: Vec3, seconds: number): void {
+  move(world: World, body: BodyInstance, gravity: Vec3, seconds: number): void {
     const { inner } = body;
     const shape = Array.from({ length: inner.numColliders() }, (_, i) => inner.collider(i)).find(
       (each) => !each.isSensor(),
@@ -68,7 +68,7 @@ export class Characters {
     const pull = gravity.y * gravityScale * seconds || 0;
     const isRising = velocity.y > 0 || (velocity.y === 0 && pull > 0);
     const stoodOn = isRising ? undefined : this.#floors.get(body);
-    const footing = new Footing(this.#rapier, this.#simulation, shape, maxSlope);
+    const footing = new GroundProbe(this.#rapier, this.#simulation, shape, maxSlope);
 
     controller.setMaxSlopeClimbAngle((maxSlope * Math.PI) / 180);
     controller.setMinSlopeSlideAngle((maxSlope * Math.PI) / 180);
@@ -115,7 +115,13 @@ export class Characters {
   }
 
   /** The same movement from a step's height up, if that ends on a floor that is low enough and is not for pushing. */
-  #stepUp(shape: R.Collider, footing: Footing, wanted: Vec3, stoodOn: Floor, stepHeight: number): Outcome | undefined {
+  #stepUp(
+    shape: R.Collider,
+    footing: GroundProbe,
+    wanted: Vec3,
+    stoodOn: GroundHit,
+    stepHeight: number,
+  ): Outcome | undefined {
     const [place, lift] = [shape.translation(), { x: 0, y: footing.headroom(stepHeight), z: 0 }];
     this.#controller.setApplyImpulsesToDynamicBodies(false);
     shape.setTranslation(sum(place, lift));
@@ -126,8 +132,8 @@ export class Characters {
     return isStep ? { moved: sum(moved, lift), hits, floor } : undefined;
   }
 
-  #tell(own: Solid, hits: readonly { collider: R.Collider | null }[]): void {
-    const bumped = this.#bumped.get(own) ?? new Map<Solid, number>();
+  #tell(own: ColliderInstance, hits: readonly { collider: R.Collider | null }[]): void {
+    const bumped = this.#bumped.get(own) ?? new Map<ColliderInstance, number>();
     this.#bumped.set(own, bumped);
     for (const { collider } of hits) {
       const other = collider && this.#solidOf(collider);

@@ -9,7 +9,7 @@ const UP: Vec3 = { x: 0, y: 1, z: 0 };
 const DOWN: Vec3 = { x: 0, y: -1, z: 0 };
 
 /** What a character stands on. */
-export interface Floor {
+export interface GroundHit {
   readonly collider: R.Collider;
   /** Of the point that bears it, in the world. */
   readonly height: number;
@@ -18,7 +18,7 @@ export interface Floor {
 }
 
 /** Questions about the surroundings of one character's shape, at an offset from where that is. */
-export class Footing {
+export class GroundProbe {
   readonly #rapier: Rapier;
   readonly #simulation: R.World;
   readonly #shape: R.Collider;
@@ -44,7 +44,7 @@ export class Footing {
   }
 
   /** The floor within `reach` below. With `edges`, the rim of one counts however steeply a round foot meets it. */
-  floorAt(offset: Vec3, reach: number, edges: boolean): Floor | undefined {
+  floorAt(offset: Vec3, reach: number, edges: boolean): GroundHit | undefined {
     const look = (lift: number) => {
       const hit = this.#sweep(sum(offset, UP, lift), DOWN, lift + reach + 2 * HOVER, lift === 0);
       return hit && { ...hit, gap: hit.time_of_impact - lift };

@@ -6,16 +6,16 @@ import { newMatrix } from '../../math/matrices.ts';
 import type { EntityOutline } from '../../prototypes/check/entity-check.ts';
 import type { Entity } from '../../reflect/fields/field.ts';
 import { Mesh3d } from '../../scene/3d/mesh.ts';
-import { type Body, kindOf } from '../body.ts';
+import { type BodyInstance, kindOf } from '../body.ts';
 import { Collider, CollisionLayers, emptinessOf, PhysicsMaterial, Sensor } from '../components.ts';
 import { placeOf, poseIn } from '../poses.ts';
 import type { R, Rapier } from '../rapier.ts';
 import type { Layers } from './layers.ts';
-import { meshPiece, type Piece, simplePiece, split } from './shapes.ts';
+import { type ColliderPart, meshPart, primitivePart, split } from './shapes.ts';
 import type { TriangleSource, Triangles } from './triangles.ts';
 
 /** What solids are made with. */
-export interface Workshop {
+export interface PhysicsContext {
   readonly rapier: Rapier;
   readonly simulation: R.World;
   readonly world: World;
@@ -26,9 +26,9 @@ export interface Workshop {
 const isClose = (a: mat4, b: mat4): boolean => Array.from(a).every((value, i) => Math.abs(value - b[i]!) < 1e-4);
 
 /** The colliders in Rapier of one `Collider`. A mesh of several primitives has one for each. */
-export class Solid {
+export class ColliderInstance {
   readonly entity: Entity;
-  readonly body: Body;
+  readonly body: BodyInstance;
   readonly colliders: R.Collider[] = [];
   /** The entities whose meshes it is made of. */
   readonly parts: readonly { entity: Entity; triangles: Handle<Triangles> }[];
@@ -36,11 +36,11 @@ export class Solid {
   readonly shapers = new Set<Entity>();
   /** The largest `radius` of its pieces. */
   radius = 0;
-  readonly #workshop: Workshop;
+  readonly #workshop: PhysicsContext;
   #offsets: mat4[] = [];
   #built: { rigid: mat4; stretch: mat4 } | undefined;
 
-  constructor(workshop: Workshop, entity: Entity, body: Body) {
+  constructor(workshop: PhysicsContext, entity: Entity, body: BodyInstance) {
     const { world, triangles } = workshop;
     this.#workshop = workshop;
     this.entity = entity;
@@ -72,7 +72,7 @@ export class Solid {
       (Math.abs(mat4.determinant(stretch)) > 0 ? undefined : 'has a scale of zero');
     if (fault) return fault;
     const pieces =
-      typeof shape === 'string' ? this.#meshPieces(shape === 'Hull', stretch) : [simplePiece(rapier, shape, stretch)];
+      typeof shape === 'string' ? this.#meshPieces(shape === 'Hull', stretch) : [primitivePart(rapier, shape, stretch)];
     const [{ friction, restitution, density }, { layer, hits }, isSensor] = [
       readOrDefault(world, entity, PhysicsMaterial),
       readOrDefault(world, entity, CollisionLayers),
@@ -129,12 +129,12 @@ export class Solid {
   }
 
   /** Bare triangles have no inside, and so neither mass nor anything for a sensor to hold. */
-  #meshPieces(asHull: boolean, stretch: mat4): Piece[] {
+  #meshPieces(asHull: boolean, stretch: mat4): ColliderPart[] {
     const { rapier, world } = this.#workshop;
     const needsInside = asHull || this.body.kind === 'Dynamic' || world.has(this.entity, Sensor);
     return this.parts.flatMap(({ entity, triangles: { value } }) => {
       const matrix = mat4.multiply(newMatrix(), stretch, placeOf(world, entity, this.entity));
-      return (value.geometry && meshPiece(rapier, value.geometry, matrix, needsInside || value.isConvex)) ?? [];
+      return (value.geometry && meshPart(rapier, value.geometry, matrix, needsInside || value.isConvex)) ?? [];
     });
   }
 }

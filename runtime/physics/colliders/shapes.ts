@@ -1,6 +1,6 @@
 // Describes colliders to Rapier, whose shapes cannot be scaled afterwards.
 import { type mat4, quat, vec3 } from 'gl-matrix';
-import { matrixOf, newMatrix, type Pose } from '../../math/matrices.ts';
+import { matrixOf, newMatrix, type Trs } from '../../math/matrices.ts';
 import type { Geometry } from '../../scene/3d/mesh.ts';
 import type { ColliderShape } from '../components.ts';
 import { poseIn, relativeTo } from '../poses.ts';
@@ -8,7 +8,7 @@ import type { R, Rapier } from '../rapier.ts';
 import { consistentTriangles } from './winding.ts';
 
 /** One of Rapier's colliders, and where it lies in the collider's entity. */
-export interface Piece {
+export interface ColliderPart {
   readonly description: R.ColliderDesc;
   readonly offset: mat4;
   /** No part of it lies further than this from its own origin. */
@@ -16,13 +16,17 @@ export interface Piece {
 }
 
 /** A ball or a capsule cannot be squashed, so it takes the larger scale. */
-export function simplePiece({ ColliderDesc }: Rapier, shape: Exclude<ColliderShape, string>, stretch: mat4): Piece {
+export function primitivePart(
+  { ColliderDesc }: Rapier,
+  shape: Exclude<ColliderShape, string>,
+  stretch: mat4,
+): ColliderPart {
   const [x, y, z] = [0, 4, 8].map((at) => Math.hypot(stretch[at]!, stretch[at + 1]!, stretch[at + 2]!)) as [
     number,
     number,
     number,
   ];
-  const centred = (description: R.ColliderDesc, ...halfSize: number[]): Piece => ({
+  const centred = (description: R.ColliderDesc, ...halfSize: number[]): ColliderPart => ({
     description,
     offset: newMatrix(),
     radius: Math.hypot(...halfSize),
@@ -47,7 +51,7 @@ export function simplePiece({ ColliderDesc }: Rapier, shape: Exclude<ColliderSha
     quat.rotationTo([0, 0, 0, 1], [0, 1, 0], length > 0 ? vec3.scale(along, along, 1 / length) : [0, 1, 0]),
     vec3.lerp([0, 0, 0], a, b, 0.5),
   ];
-  const pose: Pose = {
+  const pose: Trs = {
     translation: { x: middle[0]!, y: middle[1]!, z: middle[2]! },
     rotation: { x: turn[0]!, y: turn[1]!, z: turn[2]!, w: turn[3]! },
   };
@@ -56,12 +60,12 @@ export function simplePiece({ ColliderDesc }: Rapier, shape: Exclude<ColliderSha
 }
 
 /** Undefined for a mesh without triangles. */
-export function meshPiece(
+export function meshPart(
   { ColliderDesc, TriMeshFlags }: Rapier,
   { positions, indices }: Geometry,
   matrix: mat4,
   asHull: boolean,
-): Piece | undefined {
+): ColliderPart | undefined {
   if (indices.length === 0) return undefined;
   const points = Float32Array.from(positions);
   let radius = 0;

@@ -2,10 +2,10 @@ import { type Bounds, Container, Matrix } from 'pixi.js';
 import type { Vec2 } from '../../math/vectors.ts';
 import type { Entity } from '../../reflect/fields/field.ts';
 import { readMatrix } from '../conversions.ts';
-import { Piece } from '../drawable.ts';
+import { Drawable } from '../drawable.ts';
 
 /** A piece that Pixi's own objects draw. */
-export class NodePiece extends Piece {
+export class NodeDrawable extends Drawable {
   /** Holds them. Inside it Y is down. */
   readonly node = new Container();
   protected readonly matrix = new Matrix();

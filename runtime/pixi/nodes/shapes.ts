@@ -7,10 +7,10 @@ import type { Vec2 } from '../../math/vectors.ts';
 import type { Shape2d } from '../../scene/2d/sprite.ts';
 import { BLEND_MODES, clamp01, tintOf } from '../conversions.ts';
 import { RANKS } from '../drawable.ts';
-import type { Painter } from '../sync-drawables.ts';
-import { NodePiece } from './node-drawable.ts';
+import type { DrawableAdapter } from '../sync-drawables.ts';
+import { NodeDrawable } from './node-drawable.ts';
 
-type Shape = Value<typeof Shape2d>['shape'];
+type ShapeValue = Value<typeof Shape2d>['shape'];
 
 /** Pixi cuts curves as finely as pixels need, so a shape of a metre is traced at least this big and scaled down. */
 const TRACED_SIZE = 256;
@@ -22,7 +22,7 @@ interface Tracing {
   readonly scale: number;
 }
 
-function trace(shape: Shape, strokeWidth: number): Tracing {
+function trace(shape: ShapeValue, strokeWidth: number): Tracing {
   const curved =
     'Circle' in shape ? shape.Circle.radius * 2 : 'Rectangle' in shape ? shape.Rectangle.cornerRadius * 8 : 0;
   const scale = Math.max(1, TRACED_SIZE / (Math.max(curved, strokeWidth * 8) || TRACED_SIZE));
@@ -50,8 +50,10 @@ function trace(shape: Shape, strokeWidth: number): Tracing {
   };
 }
 
-class ShapePiece extends NodePiece {
-  #traced: { shape: Shape; strokeWidth: number; tracing: Handle<Tracing>; parts: [Graphics, Graphics] } | undefined;
+class ShapePiece extends NodeDrawable {
+  #traced:
+    | { shape: ShapeValue; strokeWidth: number; tracing: Handle<Tracing>; parts: [Graphics, Graphics] }
+    | undefined;
 
   style({ shape, strokeWidth, fill, stroke, blend }: View<typeof Shape2d>, tracings: CountedCache<Tracing>): void {
     if (this.#traced?.shape !== shape || this.#traced.strokeWidth !== strokeWidth) {
@@ -90,7 +92,7 @@ function paint(part: Graphics, color: Color): void {
   part.visible = color.alpha > 0;
 }
 
-export function shapePainter(): Painter<typeof Shape2d, ShapePiece> {
+export function shapeAdapter(): DrawableAdapter<typeof Shape2d, ShapePiece> {
   const tracings = new CountedCache<Tracing>();
   return {
     create: (entity, stack) => new ShapePiece(entity, RANKS.shape, stack.root),

@@ -4,9 +4,9 @@ import type { View } from '../../ecs/storage/stored-type.ts';
 import type { Text } from '../../scene/2d/sprite.ts';
 import { clamp01, tintOf } from '../conversions.ts';
 import { RANKS } from '../drawable.ts';
-import type { Painter } from '../sync-drawables.ts';
-import type { Views } from '../views.ts';
-import { NodePiece } from './node-drawable.ts';
+import type { DrawableAdapter } from '../sync-drawables.ts';
+import type { CameraViews2d } from '../views.ts';
+import { NodeDrawable } from './node-drawable.ts';
 
 /** Every text is laid out at this size and scaled, so that it keeps its shape at any size and zoom. */
 const FONT_SIZE = 64;
@@ -14,7 +14,7 @@ const FONT_SIZE = 64;
 const MAX_PIXELS = 4096;
 const ALIGNMENTS = { Center: 'center', Left: 'left', Right: 'right' } as const;
 
-class TextPiece extends NodePiece {
+class TextPiece extends NodeDrawable {
   /** The pixels for each unit of the world that it is drawn for. */
   magnification = 0;
   /** How many times fonts had come in when it was drawn. */
@@ -69,7 +69,7 @@ class TextPiece extends NodePiece {
   }
 }
 
-export function textPainter(views: Views, maxTextureSize: number): Painter<typeof Text, TextPiece> {
+export function textAdapter(views: CameraViews2d, maxTextureSize: number): DrawableAdapter<typeof Text, TextPiece> {
   let fontLoads = 0;
   let seen = { fontLoads, magnification: views.magnification };
   document.fonts.addEventListener('loadingdone', () => {

@@ -2,27 +2,27 @@
 import { isMap } from '../../core/plain.ts';
 
 /** In the picture's own units, from the top left. */
-export interface Box {
+export interface FrameRect {
   readonly x: number;
   readonly y: number;
   readonly w: number;
   readonly h: number;
 }
 
-export interface Frame {
+export interface AtlasFrame {
   /** What it takes up in the picture. */
-  readonly area: Box;
+  readonly area: FrameRect;
   /** Whether it lies there turned a quarter clockwise. */
   readonly isRotated: boolean;
   /** Where that part belongs in the frame as it was before its empty margins were trimmed. */
-  readonly kept: Box;
+  readonly kept: FrameRect;
   readonly width: number;
   readonly height: number;
 }
 
 export interface Atlas {
-  readonly frames: readonly Frame[];
-  readonly named: ReadonlyMap<string, Frame>;
+  readonly frames: readonly AtlasFrame[];
+  readonly named: ReadonlyMap<string, AtlasFrame>;
   /** From the atlas's folder. */
   readonly image: string | undefined;
 }
@@ -33,7 +33,7 @@ export function gridFrame(
   columns: number,
   rows: number,
   index: number,
-): Frame | undefined {
+): AtlasFrame | undefined {
   if (!(index >= 0 && index < columns * rows)) return undefined;
   const [w, h] = [size.width / columns, size.height / rows];
   const area = { x: (index % columns) * w, y: Math.floor(index / columns) * h, w, h };
@@ -62,8 +62,8 @@ export function readAtlas(text: string): Atlas {
   };
 }
 
-function readFrame(name: string, entry: unknown): Frame {
-  const read = (field: string, key: keyof Box, fallback?: number): number => {
+function readFrame(name: string, entry: unknown): AtlasFrame {
+  const read = (field: string, key: keyof FrameRect, fallback?: number): number => {
     const value = fieldOf(fieldOf(entry, field), key) ?? fallback;
     if (typeof value === 'number') return value;
     throw new Error(`The frame ${JSON.stringify(name)} needs a number at ${field}.${key}.`);

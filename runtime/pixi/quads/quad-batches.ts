@@ -16,7 +16,7 @@ const GLOBAL_UNIFORMS = 100;
 const TRIANGLES = [0, 1, 2, 0, 2, 3];
 
 /** Quads that follow each other, drawn with one call. */
-class Run extends RenderContainer {
+class QuadBatch extends RenderContainer {
   readonly textures: TextureSource[] = [];
   readonly state = State.for2d();
   first = 0;
@@ -40,12 +40,12 @@ class Run extends RenderContainer {
 }
 
 /** Cuts the drawing order into runs, and puts them among Pixi's own objects. */
-export class Runs {
+export class QuadBatches {
   readonly #root: Container;
   readonly #buffers: QuadBuffers;
   readonly #shader = quadShader();
-  readonly #runs: Run[] = [];
-  #open: Run | undefined;
+  readonly #runs: QuadBatch[] = [];
+  #open: QuadBatch | undefined;
   #runCount = 0;
   #quadCount = 0;
   #layer = 0;
@@ -90,8 +90,8 @@ export class Runs {
     for (const run of this.#runs.splice(this.#runCount)) run.destroy();
   }
 
-  #start(): Run {
-    this.#runs[this.#runCount] ??= this.#root.addChild(new Run(this.#buffers, this.#shader));
+  #start(): QuadBatch {
+    this.#runs[this.#runCount] ??= this.#root.addChild(new QuadBatch(this.#buffers, this.#shader));
     const run = this.#runs[this.#runCount++]!;
     this.interrupt(run);
     run.first = this.#quadCount;

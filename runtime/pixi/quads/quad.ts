@@ -3,15 +3,15 @@ import type { Color } from '../../math/color.ts';
 import type { Vec2 } from '../../math/vectors.ts';
 import type { Entity } from '../../reflect/fields/field.ts';
 import { clamp01, srgbOf } from '../conversions.ts';
-import type { Stack } from '../draw-list.ts';
-import { Piece } from '../drawable.ts';
-import type { Box } from './frames.ts';
+import type { DrawList } from '../draw-list.ts';
+import { Drawable } from '../drawable.ts';
+import type { FrameRect } from './frames.ts';
 import { LOOK, type QuadBuffers } from './quad-buffers.ts';
-import type { Sheet, Sheets, Wish } from './sheets.ts';
+import type { SheetRequest, SpriteSheet, SpriteSheets } from './sheets.ts';
 import type { Picture } from './textures.ts';
 
 /** A rectangle with a picture. Its corners go clockwise from the picture's top left. */
-export class Quad extends Piece {
+export class Quad extends Drawable {
   readonly slot: number;
   /** Without one it is not drawn. */
   texture: TextureSource | undefined;
@@ -21,15 +21,15 @@ export class Quad extends Piece {
   right = 0.5;
   top = 0.5;
   bottom = -0.5;
-  readonly #stack: Stack;
+  readonly #stack: DrawList;
   readonly #buffers: QuadBuffers;
-  readonly #sheets: Sheets;
-  #sheet: Sheet | undefined;
-  #seen: Sheet['content'] | undefined;
+  readonly #sheets: SpriteSheets;
+  #sheet: SpriteSheet | undefined;
+  #seen: SpriteSheet['content'] | undefined;
   /** The sheet that is still on show while another loads. */
-  #former: Sheet | undefined;
+  #former: SpriteSheet | undefined;
 
-  constructor(entity: Entity, rank: number, stack: Stack, sheets: Sheets) {
+  constructor(entity: Entity, rank: number, stack: DrawList, sheets: SpriteSheets) {
     super(entity, rank);
     this.#stack = stack;
     this.#buffers = stack.quads;
@@ -43,7 +43,7 @@ export class Quad extends Piece {
   }
 
   /** The sheet for a wish, which it holds until it wishes for another. Undefined when the wish names no file. */
-  sheetFor(wish: Wish): Sheet | undefined {
+  sheetFor(wish: SheetRequest): SpriteSheet | undefined {
     const held = this.#sheet;
     if (!held || !isSame(held.wish, wish)) {
       this.#sheet = wish.image || wish.atlas ? this.#sheets.acquire(wish) : undefined;
@@ -59,7 +59,14 @@ export class Quad extends Piece {
   }
 
   /** Shows an area of a picture. With `isCut`, nothing around that area may be seen. */
-  show(picture: Picture, area: Box, isRotated: boolean, isCut: boolean, color: Color, blendMode: BlendMode): void {
+  show(
+    picture: Picture,
+    area: FrameRect,
+    isRotated: boolean,
+    isCut: boolean,
+    color: Color,
+    blendMode: BlendMode,
+  ): void {
     const { source, width, height } = picture;
     if (source !== this.texture || blendMode !== this.blendMode) this.#stack.isStale = true;
     this.texture = source;
@@ -123,7 +130,7 @@ export class Quad extends Piece {
   }
 }
 
-function isSame(a: Wish, b: Wish): boolean {
+function isSame(a: SheetRequest, b: SheetRequest): boolean {
   return a.image === b.image && a.atlas === b.atlas && a.filter === b.filter && a.resolution === b.resolution;
 }
 

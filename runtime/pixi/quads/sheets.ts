@@ -10,24 +10,24 @@ const SPARE_PIXELS = 16 * 2 ** 20;
 const LEAST_PIXELS = 256 ** 2;
 
 /** What a sprite asks for. */
-export interface Wish extends Sampling {
+export interface SheetRequest extends Sampling {
   readonly image: string | null;
   readonly atlas: string | null;
 }
 
-export interface Content {
+export interface SheetContent {
   readonly picture: Picture;
   readonly atlas: Atlas | undefined;
 }
 
 /** A picture with its atlas, which follows its files as they change. */
-export interface Sheet {
+export interface SpriteSheet {
   readonly key: string;
-  readonly wish: Wish;
+  readonly wish: SheetRequest;
   readonly files: Set<string>;
   /** The mistakes in its use that were reported. */
   readonly warnings: Set<string>;
-  content: Content | 'pending' | 'failed';
+  content: SheetContent | 'pending' | 'failed';
   users: number;
   /** The reading that `content` came from, and the latest one, which is another while it is under way or broken. */
   shown?: Handle<unknown>;
@@ -35,17 +35,17 @@ export interface Sheet {
 }
 
 /** The pictures in use, each uploaded once. */
-export class Sheets {
+export class SpriteSheets {
   readonly white = chequered(1, [255, 255, 255, 255]);
   readonly placeholder = chequered(32, [255, 0, 255, 255], [32, 0, 32, 255]);
   /** Rises whenever a sheet's content changes. */
   version = 0;
   readonly #assets: Assets;
   readonly #maxSize: number;
-  readonly #sheets = new Map<string, Sheet>();
-  readonly #readings = new CountedCache<Promise<Content>>();
+  readonly #sheets = new Map<string, SpriteSheet>();
+  readonly #readings = new CountedCache<Promise<SheetContent>>();
   /** The longest unused first. */
-  readonly #spare = new Set<Sheet>();
+  readonly #spare = new Set<SpriteSheet>();
   readonly #replaced: (Handle<unknown> | undefined)[] = [];
   #readingCount = 0;
   #mayFree = false;
@@ -62,7 +62,7 @@ export class Sheets {
     });
   }
 
-  acquire(wish: Wish): Sheet {
+  acquire(wish: SheetRequest): SpriteSheet {
     const key = `${wish.filter} ${wish.resolution} ${wish.repeats} ${wish.image}\n${wish.atlas}`;
     let sheet = this.#sheets.get(key);
     if (!sheet) {
@@ -74,7 +74,7 @@ export class Sheets {
     return sheet;
   }
 
-  release(sheet: Sheet): void {
+  release(sheet: SpriteSheet): void {
     if (--sheet.users > 0) return;
     this.#spare.add(sheet);
     this.#mayFree = true;
@@ -97,7 +97,7 @@ export class Sheets {
     }
   }
 
-  #free(sheet: Sheet): void {
+  #free(sheet: SpriteSheet): void {
     this.#sheets.delete(sheet.key);
     this.#spare.delete(sheet);
     sheet.shown?.release();
@@ -106,11 +106,11 @@ export class Sheets {
   }
 
   /** The old picture stays until the new one is in, and if that is broken. */
-  #read(sheet: Sheet): void {
+  #read(sheet: SpriteSheet): void {
     if (sheet.latest !== sheet.shown) sheet.latest?.release();
     const reading = this.#readings.acquire(`${this.#readingCount++}`, (onFree) => this.#load(sheet, onFree));
     sheet.latest = reading;
-    const arrive = (content: Content | 'failed'): void => {
+    const arrive = (content: SheetContent | 'failed'): void => {
       if (sheet.latest !== reading) return;
       this.#mayFree = true;
       if (content === 'failed' && sheet.content !== 'pending') return;
@@ -122,7 +122,7 @@ export class Sheets {
     reading.value.then(arrive, () => arrive('failed'));
   }
 
-  async #load({ wish, files }: Sheet, onFree: OnFree): Promise<Content> {
+  async #load({ wish, files }: SpriteSheet, onFree: OnFree): Promise<SheetContent> {
     const assets = this.#assets;
     const bytesOf = (path: string): Promise<Uint8Array> => {
       files.add(path);

@@ -4,13 +4,13 @@ import type { World } from '../../ecs/world.ts';
 import type { Sprite, TiledSprite } from '../../scene/2d/sprite.ts';
 import { BLEND_MODES } from '../conversions.ts';
 import { RANKS } from '../drawable.ts';
-import type { Painter } from '../sync-drawables.ts';
-import { type Frame, gridFrame } from './frames.ts';
+import type { DrawableAdapter } from '../sync-drawables.ts';
+import { type AtlasFrame, gridFrame } from './frames.ts';
 import { Quad } from './quad.ts';
-import type { Content, Sheet, Sheets } from './sheets.ts';
+import type { SheetContent, SpriteSheet, SpriteSheets } from './sheets.ts';
 
 /** What sprites and tiles have in common. */
-function quadsOf(sheets: Sheets, rank: number): Omit<Painter<typeof Sprite, Quad>, 'style'> {
+function quadsOf(sheets: SpriteSheets, rank: number): Omit<DrawableAdapter<typeof Sprite, Quad>, 'style'> {
   let seen = sheets.version;
   return {
     create: (entity, stack) => new Quad(entity, rank, stack, sheets),
@@ -22,7 +22,7 @@ function quadsOf(sheets: Sheets, rank: number): Omit<Painter<typeof Sprite, Quad
   };
 }
 
-export function spritePainter(sheets: Sheets): Painter<typeof Sprite, Quad> {
+export function spriteAdapter(sheets: SpriteSheets): DrawableAdapter<typeof Sprite, Quad> {
   return {
     ...quadsOf(sheets, RANKS.sprite),
     style(quad, sprite, world) {
@@ -31,7 +31,7 @@ export function spritePainter(sheets: Sheets): Painter<typeof Sprite, Quad> {
       const content = sheet?.content;
       if (content === 'pending') return;
       const found = typeof content === 'object' ? findFrame(sprite, sheet!, content, world) : undefined;
-      const picture = found ? (content as Content).picture : sheet ? sheets.placeholder : sheets.white;
+      const picture = found ? (content as SheetContent).picture : sheet ? sheets.placeholder : sheets.white;
       const { area, kept, width, height, isRotated } = found ?? gridFrame(picture, 1, 1, 0)!;
       const isCut = area.w < picture.width || area.h < picture.height;
       quad.show(picture, area, isRotated, isCut, sprite.color, BLEND_MODES[sprite.blend]);
@@ -49,10 +49,10 @@ export function spritePainter(sheets: Sheets): Painter<typeof Sprite, Quad> {
 
 function findFrame(
   sprite: View<typeof Sprite>,
-  sheet: Sheet,
-  { picture, atlas }: Content,
+  sheet: SpriteSheet,
+  { picture, atlas }: SheetContent,
   world: World,
-): Frame | undefined {
+): AtlasFrame | undefined {
   const { frame, frameName, columns, rows } = sprite;
   const index = Math.floor(frame);
   const numbered = atlas ? atlas.frames[index] : gridFrame(picture, columns, rows, index);
@@ -68,7 +68,7 @@ function findFrame(
   return undefined;
 }
 
-export function tilePainter(sheets: Sheets): Painter<typeof TiledSprite, Quad> {
+export function tiledSpriteAdapter(sheets: SpriteSheets): DrawableAdapter<typeof TiledSprite, Quad> {
   return {
     ...quadsOf(sheets, RANKS.tiles),
     style(quad, { image, filter, resolution, size, tileSize, offset, anchor, color, blend }) {

@@ -1,18 +1,18 @@
 // From a document as it was written to a definition, reporting every mistake that can be seen without its templates.
 import { isList, isMap, type PlainMap, type ValuePath } from '../../core/plain.ts';
 import { describe } from '../../core/suggest.ts';
-import { type Definition, type Mention, type Patch, PLACE } from '../definition.ts';
+import { type Definition, LOCATION, type NameRef, type Patch } from '../definition.ts';
 import { stemOf } from '../library/asset-paths.ts';
-import type { Entry } from '../library/source-file.ts';
+import type { SourceDocument } from '../library/source-file.ts';
 import { stepsOf } from '../resolve/paths.ts';
 import { checkType, checkValues } from './check-values.ts';
 import { type Checking, fail, misfit, placeIn } from './checking.ts';
 import { KEYS, KEYS_OF, meantKey, writtenName } from './keys.ts';
 
-type Kind = keyof typeof KEYS_OF;
-type Draft = { -readonly [Key in keyof Patch]: Patch[Key] };
+type EntryKind = keyof typeof KEYS_OF;
+type MutablePatch = { -readonly [Key in keyof Patch]: Patch[Key] };
 
-export function checkDocument(checking: Checking, { document, index, name, file }: Entry): Definition {
+export function checkDocument(checking: Checking, { document, index, name, file }: SourceDocument): Definition {
   if (!isMap(document)) {
     const hint = typeof document === 'string' && /^\w+:\S/.test(document) ? ' Put a space after the colon.' : '';
     fail(
@@ -22,11 +22,11 @@ export function checkDocument(checking: Checking, { document, index, name, file 
       'bad-value',
       `A prototype is a map with keys such as name and components, not ${describe(document)}.${hint}`,
     );
-    return { name: name ?? '', root: { name: '', damaged: true } };
+    return { name: name ?? '', root: { name: '', hasErrors: true } };
   }
   const root = checkPatch(checking, 'prototype', document, [index], 0);
   // The format has left something out, such as the second of two equal keys.
-  if (file.problems(index).some(({ severity }) => severity === 'error')) root.damaged = true;
+  if (file.problems(index).some(({ severity }) => severity === 'error')) root.hasErrors = true;
   if (name === undefined && writtenName(document) === undefined) {
     fail(checking, [index], 'value', 'missing-name', 'This prototype needs a name, since it is not alone in its file.');
   } else if (name === undefined && typeof document.name === 'string') {
@@ -45,8 +45,14 @@ export function checkDocument(checking: Checking, { document, index, name, file 
   return abstract ? { name: name ?? '', abstract: true, root } : { name: name ?? '', root };
 }
 
-function checkPatch(checking: Checking, kind: Kind, input: PlainMap, path: ValuePath, depth: number): Draft {
-  const patch: Draft = { name: '', [PLACE]: placeIn(checking, path, kind === 'override' ? 'key' : 'value') };
+function checkPatch(
+  checking: Checking,
+  kind: EntryKind,
+  input: PlainMap,
+  path: ValuePath,
+  depth: number,
+): MutablePatch {
+  const patch: MutablePatch = { name: '', [LOCATION]: placeIn(checking, path, kind === 'override' ? 'key' : 'value') };
   if (checking.file.format.blueprint) patch.exported = true;
   const at = (key: string): ValuePath => [...path, key];
   const keys = KEYS_OF[kind];
@@ -81,10 +87,10 @@ function checkPatch(checking: Checking, kind: Kind, input: PlainMap, path: Value
   if (isGiven(input.removeChildren))
     patch.removeChildren = namesIn(checking, input.removeChildren, at('removeChildren'));
   // Mistakes inside values, children and overrides are marked where they are, and hide nothing here.
-  if (checking.diagnostics.slice(mistakes).some(({ severity }) => severity === 'error')) patch.damaged = true;
+  if (checking.diagnostics.slice(mistakes).some(({ severity }) => severity === 'error')) patch.hasErrors = true;
   if (isGiven(input.remove)) {
     patch.remove = namesIn(checking, input.remove, at('remove')).flatMap((mention) => {
-      const name = checkType(checking, 'component', mention.name, mention[PLACE]!.path, 'value');
+      const name = checkType(checking, 'component', mention.name, mention[LOCATION]!.path, 'value');
       return name === undefined ? [] : { ...mention, name };
     });
   }
@@ -93,7 +99,7 @@ function checkPatch(checking: Checking, kind: Kind, input: PlainMap, path: Value
     if (!isGiven(input[key])) continue;
     const { patches, lostSome } = checkValues(checking, role, input[key], at(key), depth);
     patch[key] = patches;
-    if (lostSome && !patch.exported) patch[hasStrayKey(input[key], KEYS) ? 'damaged' : 'lostValues'] = true;
+    if (lostSome && !patch.exported) patch[hasStrayKey(input[key], KEYS) ? 'hasErrors' : 'lostValues'] = true;
   }
   if (isGiven(input.overrides)) patch.overrides = checkOverrides(checking, input.overrides, at('overrides'), depth);
   if (isGiven(input.children))
@@ -121,7 +127,7 @@ function isGiven(value: unknown): boolean {
   return value !== undefined && value !== null;
 }
 
-function refuseKey(checking: Checking, kind: Kind, key: string, path: ValuePath): void {
+function refuseKey(checking: Checking, kind: EntryKind, key: string, path: ValuePath): void {
   const keys = KEYS_OF[kind];
   const role = checking.registry.find(key)?.role;
   const meant = meantKey(key, keys);
@@ -140,7 +146,7 @@ function refuseKey(checking: Checking, kind: Kind, key: string, path: ValuePath)
 }
 
 /** Sets the patch's templates, and returns what an instance of the first is called. */
-function checkTemplates(checking: Checking, patch: Draft, input: PlainMap, path: ValuePath): string | undefined {
+function checkTemplates(checking: Checking, patch: MutablePatch, input: PlainMap, path: ValuePath): string | undefined {
   if (isGiven(input.templates) && isGiven(input.template)) {
     fail(
       checking,
@@ -154,13 +160,13 @@ function checkTemplates(checking: Checking, patch: Draft, input: PlainMap, path:
   const written = input[key];
   if (!isGiven(written)) return undefined;
   const mentions = namesIn(checking, written, [...path, key]);
-  const parts = (mention: Mention): Mention[] =>
+  const parts = (mention: NameRef): NameRef[] =>
     mention.name.split(',').flatMap((name) => (name.trim() ? { ...mention, name: name.trim() } : []));
   return linkTemplates(checking, patch, typeof written === 'string' ? mentions.flatMap(parts) : mentions);
 }
 
-function linkTemplates(checking: Checking, patch: Draft, mentions: readonly Mention[]): string | undefined {
-  const templates: Mention[] = [];
+function linkTemplates(checking: Checking, patch: MutablePatch, mentions: readonly NameRef[]): string | undefined {
+  const templates: NameRef[] = [];
   let entityName: string | undefined;
   for (const mention of mentions) {
     const found = checking.linker.prototype(mention.name);
@@ -168,7 +174,7 @@ function linkTemplates(checking: Checking, patch: Draft, mentions: readonly Ment
     entityName ??= isFound ? found.entityName : mention.name;
     // A missing material leaves a mesh plain, but a missing blueprint leaves a hole.
     const complain = found && 'code' in found && found.code === 'missing-part' ? misfit : fail;
-    if (found && 'code' in found) complain(checking, mention[PLACE]!.path, 'value', found.code, found.message);
+    if (found && 'code' in found) complain(checking, mention[LOCATION]!.path, 'value', found.code, found.message);
     // What was not found stays in the list, which tells the resolver that anything may be missing.
     if (isFound) templates.push({ ...mention, name: found.name });
     else if (complain === fail || !patch.exported) templates.push({ ...mention, name: '' });
@@ -178,13 +184,13 @@ function linkTemplates(checking: Checking, patch: Draft, mentions: readonly Ment
 }
 
 /** A list of names, or one alone. */
-function namesIn(checking: Checking, input: unknown, path: ValuePath): Mention[] {
+function namesIn(checking: Checking, input: unknown, path: ValuePath): NameRef[] {
   const key = path.at(-1);
-  if (typeof input === 'string') return [{ name: input, [PLACE]: placeIn(checking, path) }];
+  if (typeof input === 'string') return [{ name: input, [LOCATION]: placeIn(checking, path) }];
   if (!isList(input))
     return fail(checking, path, 'value', 'bad-value', `${key} must be a list of names, not ${describe(input)}.`) ?? [];
   return input.flatMap((name, i) => {
-    if (typeof name === 'string') return { name, [PLACE]: placeIn(checking, [...path, i]) };
+    if (typeof name === 'string') return { name, [LOCATION]: placeIn(checking, [...path, i]) };
     return (
       fail(
         checking,
@@ -230,9 +236,15 @@ function levelsOf({ linker }: Checking, path: string): number {
   return steps.filter((step, i) => i === 0 || !linker.has(`${steps[i - 1]}/${step.replace(/#\d+$/, '')}`)).length;
 }
 
-function checkChildren(checking: Checking, parent: Draft, input: unknown, path: ValuePath, depth: number): Patch[] {
+function checkChildren(
+  checking: Checking,
+  parent: MutablePatch,
+  input: unknown,
+  path: ValuePath,
+  depth: number,
+): Patch[] {
   const refuse = (at: ValuePath, message: string): [] => {
-    parent.damaged = true;
+    parent.hasErrors = true;
     return fail(checking, at, 'value', 'bad-value', message) ?? [];
   };
   if (!isList(input))
@@ -244,13 +256,13 @@ function checkChildren(checking: Checking, parent: Draft, input: unknown, path: 
     const patch = isMap(child) ? checkPatch(checking, 'child', child, at, depth) : checkInstance(checking, child, at);
     // A child that was to be named after a template that is missing goes by no name that a path could know.
     const isNamed = isMap(child) && patch.name === child.name;
-    if (!isNamed && (patch.damaged || patch.templates?.[0]?.name === '')) parent.damaged = true;
+    if (!isNamed && (patch.hasErrors || patch.templates?.[0]?.name === '')) parent.hasErrors = true;
     return patch;
   });
 }
 
-function checkInstance(checking: Checking, name: string, path: ValuePath): Draft {
-  const patch: Draft = { name, [PLACE]: placeIn(checking, path) };
-  patch.name = linkTemplates(checking, patch, [{ name, [PLACE]: patch[PLACE] }])!;
+function checkInstance(checking: Checking, name: string, path: ValuePath): MutablePatch {
+  const patch: MutablePatch = { name, [LOCATION]: placeIn(checking, path) };
+  patch.name = linkTemplates(checking, patch, [{ name, [LOCATION]: patch[LOCATION] }])!;
   return patch;
 }

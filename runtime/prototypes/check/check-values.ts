@@ -1,20 +1,20 @@
 // The `components` and `resources` of a patch.
+
 import { messageOf, type SpawnwrightError } from '../../core/error.ts';
 import { isList, isMap, onlyEntry, type Plain, type ValuePath } from '../../core/plain.ts';
 import { describe, snakeCase, suggest } from '../../core/suggest.ts';
+import type { Role } from '../../ecs/storage/stored-type.ts';
 import { BUILT_IN, type NamedType } from '../../reflect/registry/named-type.ts';
 import type { References } from '../../reflect/serialize/read-context.ts';
 import { isFinished } from '../../reflect/serialize/read-operators.ts';
-import { PLACE, type Place, type ValuePatch } from '../definition.ts';
+import { LOCATION, type SourceLocation, type ValuePatch } from '../definition.ts';
 import type { Miss } from '../library/asset-paths.ts';
 import { fieldNamed } from '../resolve/patcher.ts';
 import { type Checking, fail, misfit, placeIn } from './checking.ts';
 import { KEYS } from './keys.ts';
 
-type Role = 'component' | 'resource';
-
 /** A value as it was written. */
-interface Written {
+interface WrittenValue {
   readonly type: string;
   readonly value: unknown;
   readonly typeAt: ValuePath;
@@ -55,7 +55,7 @@ export function checkValues(
   return { patches: [...patches.values()], lostSome };
 }
 
-function entriesOf(checking: Checking, role: Role, input: unknown, path: ValuePath): Written[] {
+function entriesOf(checking: Checking, role: Role, input: unknown, path: ValuePath): WrittenValue[] {
   if (isMap(input)) {
     return Object.keys(input).map((type) => {
       const at = [...path, type];
@@ -110,7 +110,7 @@ export function checkType(
   role: Role,
   name: string,
   path: ValuePath,
-  part: Place['part'],
+  part: SourceLocation['part'],
   value?: unknown,
 ): string | undefined {
   const { registry, file } = checking;
@@ -181,7 +181,7 @@ function strayHint({ registry }: Checking, role: Role, name: string, value: unkn
 function checkValue(
   checking: Checking,
   type: string,
-  written: Written,
+  written: WrittenValue,
   whole: boolean,
   depth: number,
 ): ValuePatch | undefined {
@@ -191,8 +191,8 @@ function checkValue(
   // For a map, `{}` is a value: it differs from the default where the whole value is given.
   const isEmpty = field.kind !== 'data' && field.kind !== 'map' && isMap(input) && Object.keys(input).length === 0;
   const isBare = input === null || input === undefined || isEmpty;
-  if (isBare) return whole ? { type, whole, [PLACE]: place } : { type, [PLACE]: place };
-  if (field.kind === 'data' && !whole && isFinished(input)) return { type, value: input as Plain, [PLACE]: place };
+  if (isBare) return whole ? { type, whole, [LOCATION]: place } : { type, [LOCATION]: place };
+  if (field.kind === 'data' && !whole && isFinished(input)) return { type, value: input as Plain, [LOCATION]: place };
 
   const before = checking.diagnostics.length;
   const { value, issues } = checking.values.check(
@@ -206,14 +206,14 @@ function checkValue(
   for (const { path, atKey, code, message } of issues)
     misfit(checking, [...written.valueAt, ...path], atKey ? 'key' : 'value', code, message);
   if (value === undefined && checking.file.format.blueprint) return undefined;
-  const damaged = issues.length > 0 || worded || checking.linker.awaits.size > 0;
-  if (value !== undefined && !whole && !damaged) return { type, value, [PLACE]: place };
+  const hasErrors = issues.length > 0 || worded || checking.linker.awaits.size > 0;
+  if (value !== undefined && !whole && !hasErrors) return { type, value, [LOCATION]: place };
   return {
     type,
     ...(value !== undefined && { value }),
     ...(whole && { whole }),
-    ...(damaged && { damaged }),
-    [PLACE]: place,
+    ...(hasErrors && { hasErrors }),
+    [LOCATION]: place,
   };
 }
 

@@ -1,6 +1,6 @@
 import type { ValuePath } from '../../core/plain.ts';
 import type { TypeRegistry } from '../../reflect/registry/registry.ts';
-import type { Place } from '../definition.ts';
+import type { SourceLocation } from '../definition.ts';
 import type { Linker } from '../library/linker.ts';
 import type { SourceFile } from '../library/source-file.ts';
 import type { Diagnostic } from './diagnostic.ts';
@@ -16,7 +16,7 @@ export interface Checking {
   readonly diagnostics: Diagnostic[];
 }
 
-export function placeIn({ file }: Checking, path: ValuePath, part: Place['part'] = 'value'): Place {
+export function placeIn({ file }: Checking, path: ValuePath, part: SourceLocation['part'] = 'value'): SourceLocation {
   // An array that was built by spreading keeps room to grow, which in a large file adds up to tens of megabytes.
   return { file: file.path, path: path.slice(), part };
 }
@@ -24,7 +24,7 @@ export function placeIn({ file }: Checking, path: ValuePath, part: Place['part']
 export function fail(
   checking: Checking,
   path: ValuePath,
-  part: Place['part'],
+  part: SourceLocation['part'],
   code: string,
   message: string,
 ): undefined {
@@ -35,7 +35,7 @@ export function fail(
 export function misfit(
   checking: Checking,
   path: ValuePath,
-  part: Place['part'],
+  part: SourceLocation['part'],
   code: string,
   message: string,
 ): undefined {

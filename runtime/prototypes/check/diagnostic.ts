@@ -14,7 +14,7 @@ export interface Diagnostic extends Position {
 }
 
 /** In the order of the files, and each once: a mistake in an anchor or a base is met again by all that use it. */
-export function tidy(diagnostics: Iterable<Diagnostic>): Diagnostic[] {
+export function sortAndDedupe(diagnostics: Iterable<Diagnostic>): Diagnostic[] {
   const unique = new Map<string, Diagnostic>();
   for (const each of diagnostics) {
     const { file, line, column, node, code, message } = each;

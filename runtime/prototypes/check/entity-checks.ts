@@ -4,13 +4,13 @@ import { BUILT_IN } from '../../reflect/registry/named-type.ts';
 import type { TypeRegistry } from '../../reflect/registry/registry.ts';
 import { fromPlain } from '../../reflect/serialize/values.ts';
 import { isRecipe } from '../recipe.ts';
-import { isDamaged, type Node } from '../resolve/node.ts';
+import { isDamaged, type ResolvedNode } from '../resolve/node.ts';
 import { ChecksEntity, type EntityOutline } from './entity-check.ts';
-import type { Finding } from './tree-checker.ts';
+import type { MergedValueError } from './tree-checker.ts';
 
 /** What the checks that types bring find wrong with a merged entity. */
-export function checkEntity(node: Node, registry: TypeRegistry): Finding[] {
-  const findings: Finding[] = [];
+export function checkEntity(node: ResolvedNode, registry: TypeRegistry): MergedValueError[] {
+  const findings: MergedValueError[] = [];
   for (const [type, { code, check }] of registry.withData(ChecksEntity)) {
     const merged = node.components.get(type.path);
     if (!merged || isDamaged(merged) || !isKnownWhole(node, registry)) continue;
@@ -25,17 +25,17 @@ export function checkEntity(node: Node, registry: TypeRegistry): Finding[] {
 }
 
 /** A mistake may have left out what is looked for, and a recipe may supply it. */
-function isKnownWhole(node: Node, registry: TypeRegistry): boolean {
+function isKnownWhole(node: ResolvedNode, registry: TypeRegistry): boolean {
   const hasRecipe = [...node.components.keys()].some((name) => {
     const type = registry.find(name);
     return type && isRecipe(type) && !type.path.startsWith(BUILT_IN);
   });
   return (
-    !(node.damaged || node.lostValues || hasRecipe) && node.children.every((child) => isKnownWhole(child, registry))
+    !(node.hasErrors || node.lostValues || hasRecipe) && node.children.every((child) => isKnownWhole(child, registry))
   );
 }
 
-function outlineOf(node: Node, registry: TypeRegistry): EntityOutline {
+function outlineOf(node: ResolvedNode, registry: TypeRegistry): EntityOutline {
   return {
     has: (type) => node.components.has(type.path),
     find<T extends Component>(type: T) {

@@ -9,14 +9,14 @@ import { fromPlain, toPlain } from '../../reflect/serialize/values.ts';
 import { mapReferences } from '../compile/references.ts';
 import type { ValuePatch } from '../definition.ts';
 import { isRecipe } from '../recipe.ts';
-import { isDamaged, type Merged, type Node } from '../resolve/node.ts';
+import { isDamaged, type Merged, type ResolvedNode } from '../resolve/node.ts';
 import { follow, splitEntityPath } from '../resolve/paths.ts';
 import { setterOf } from '../resolve/provenance.ts';
 import { checkEntity } from './entity-checks.ts';
 import { KEY_REFERENCES } from './key-references.ts';
 
 /** A mistake in a merged value, at the patch that is to blame. */
-export interface Finding {
+export interface MergedValueError {
   readonly patch: ValuePatch;
   readonly inside: ValuePath;
   readonly code: string;
@@ -29,7 +29,7 @@ export interface Finding {
 interface Link {
   readonly up: number;
   readonly down: readonly string[];
-  fail(code: string, why: string): Finding;
+  fail(code: string, why: string): MergedValueError;
 }
 
 /** A name that no map on the way up has held so far. */
@@ -40,11 +40,11 @@ interface Wanted {
   /** The component that should hold it. */
   readonly among: NamedType;
   readonly seen: readonly string[];
-  fail(hint: string): Finding;
+  fail(hint: string): MergedValueError;
 }
 
 interface Survey {
-  readonly findings: readonly Finding[];
+  readonly findings: readonly MergedValueError[];
   readonly links: readonly Link[];
   readonly wanted: readonly Wanted[];
 }
@@ -54,7 +54,7 @@ const CLEAN: Survey = { findings: [], links: [], wanted: [] };
 export class TreeChecker {
   readonly #registry: TypeRegistry;
   /** Nodes are shared, so each is surveyed once however many trees hold it. */
-  readonly #surveys = new WeakMap<Node, Survey>();
+  readonly #surveys = new WeakMap<ResolvedNode, Survey>();
   /** Values that hold no link and lack nothing. A base's value is met again in all that inherit it. */
   readonly #clean = new WeakSet<Merged>();
   readonly #referring = new Map<string, NamedType | undefined>();
@@ -64,10 +64,10 @@ export class TreeChecker {
   }
 
   /** The mistakes that would show if this tree were spawned. */
-  check(root: Node): Finding[] {
+  check(root: ResolvedNode): MergedValueError[] {
     const { findings, links, wanted } = this.#survey(root);
     // The slip may be in the very key that marks it abstract.
-    if (root.damaged) return [...findings];
+    if (root.hasErrors) return [...findings];
     const why = `It climbs above the root of "${root.origin.name}". If that is only ever used inside another prototype, mark it abstract.`;
     // With no map at all, it may be meant to be applied or attached to something that has one.
     const unknown = wanted.flatMap(({ key, seen, fail }) => (seen.length > 0 ? fail(suggest(key, seen)) : []));
@@ -77,10 +77,10 @@ export class TreeChecker {
     return [...named, ...links.map((link) => link.fail('unknown-child', why)), ...unknown];
   }
 
-  #survey(node: Node): Survey {
+  #survey(node: ResolvedNode): Survey {
     const known = this.#surveys.get(node);
     if (known) return known;
-    const findings = new Set<Finding>();
+    const findings = new Set<MergedValueError>();
     const links: Link[] = [];
     const asked = this.#keysNamedBy(node);
     for (const merged of node.components.values()) this.#surveyValue(node, merged, findings, links);
@@ -94,13 +94,13 @@ export class TreeChecker {
     }
     for (const { up, down, fail } of links) {
       const trail = up === 0 ? follow(node, down) : [];
-      if (!Array.isArray(trail) && !trail.within.damaged) findings.add(fail(trail.code, trail.why));
+      if (!Array.isArray(trail) && !trail.within.hasErrors) findings.add(fail(trail.code, trail.why));
     }
     const wanted = asked.flatMap((name) => {
       const value = node.components.get(name.among.path)?.value;
       const map = name.within !== undefined && isMap(value) ? getKey(value, name.within) : value;
       const keys = isMap(map) ? Object.keys(map) : [];
-      return node.damaged || keys.includes(name.key) ? [] : { ...name, seen: [...name.seen, ...keys] };
+      return node.hasErrors || keys.includes(name.key) ? [] : { ...name, seen: [...name.seen, ...keys] };
     });
     const isClean = findings.size + links.length + wanted.length === 0;
     const survey = isClean ? CLEAN : { findings: [...findings], links: links.filter(({ up }) => up > 0), wanted };
@@ -108,13 +108,13 @@ export class TreeChecker {
     return survey;
   }
 
-  #keysNamedBy(node: Node): Wanted[] {
+  #keysNamedBy(node: ResolvedNode): Wanted[] {
     const wanted: Wanted[] = [];
     for (const { type, field, among, noun, code } of KEY_REFERENCES) {
       const merged = node.components.get(type.path);
       const key = isMap(merged?.value) ? getKey(merged.value, field) : undefined;
       if (!merged || typeof key !== 'string' || key === '') continue;
-      const fail = (hint: string): Finding => ({
+      const fail = (hint: string): MergedValueError => ({
         patch: setterOf(merged, [field])?.patch ?? merged.patch,
         inside: [field],
         code,
@@ -125,7 +125,7 @@ export class TreeChecker {
     return wanted;
   }
 
-  #surveyValue(node: Node, merged: Merged, findings: Set<Finding>, links: Link[] | undefined): void {
+  #surveyValue(node: ResolvedNode, merged: Merged, findings: Set<MergedValueError>, links: Link[] | undefined): void {
     const type = this.#referringType(merged.patch.type);
     if (!type) return;
     if (this.#clean.has(merged)) return;
@@ -138,7 +138,7 @@ export class TreeChecker {
       (kind, reference, inside) => {
         if (kind !== 'entity' && reference === '') unset.push(inside);
         if (kind !== 'entity' || typeof reference !== 'string') return reference;
-        const fail = (code: string, why: string): Finding => {
+        const fail = (code: string, why: string): MergedValueError => {
           const message = `${describePath(name, inside)} leads to no entity: "${reference}". ${why}`;
           return { patch: setterOf(merged, inside)?.patch ?? merged.patch, inside, code, message };
         };
@@ -147,7 +147,7 @@ export class TreeChecker {
         return null;
       },
     );
-    if (node.damaged || isDamaged(merged)) return;
+    if (node.hasErrors || isDamaged(merged)) return;
     const blame = (code: string, message: string): void =>
       void findings.add({ patch: merged.patch, inside: [], code, message });
     if (unset.length > 0) {

@@ -1,7 +1,7 @@
 import { isMap } from '../../core/plain.ts';
-import { Suggestions } from '../../core/suggestion-index.ts';
+import { SuggestionIndex } from '../../core/suggestion-index.ts';
 import { BUILT_IN } from '../../reflect/registry/named-type.ts';
-import { type Definition, type Patch, PLACE, type Place } from '../definition.ts';
+import { type Definition, LOCATION, type Patch, type SourceLocation } from '../definition.ts';
 import type { Sources } from '../library/sources.ts';
 import type { Diagnostic } from './diagnostic.ts';
 
@@ -12,7 +12,7 @@ const UI_BUTTON = `${BUILT_IN}UiButton`;
 /** What one definition has to do with actions. */
 interface Mentions {
   readonly actions: string[];
-  readonly buttons: { action: string; place: Place }[];
+  readonly buttons: { action: string; place: SourceLocation }[];
   /** False when a mistake may have cost it an action. */
   isWhole: boolean;
 }
@@ -26,13 +26,13 @@ function mentionsIn(definition: Definition): Mentions {
   if (known.has(definition)) return known.get(definition)!;
   const mentions: Mentions = { actions: [], buttons: [], isWhole: true };
   const visit = (patch: Patch): void => {
-    if (patch.damaged || patch.lostValues) mentions.isWhole = false;
-    for (const { type, value, damaged } of patch.resources ?? []) {
+    if (patch.hasErrors || patch.lostValues) mentions.isWhole = false;
+    for (const { type, value, hasErrors } of patch.resources ?? []) {
       if (type !== INPUT_MAP) continue;
-      if (damaged) mentions.isWhole = false;
+      if (hasErrors) mentions.isWhole = false;
       for (const key of Object.keys(written(value))) if (key !== '$remove') mentions.actions.push(key);
     }
-    for (const { type, value, [PLACE]: place } of patch.components ?? []) {
+    for (const { type, value, [LOCATION]: place } of patch.components ?? []) {
       const action = type === UI_BUTTON && written(value).action;
       if (action && typeof action === 'string' && place) mentions.buttons.push({ action, place });
     }
@@ -52,12 +52,12 @@ export function unknownActions(definitions: readonly Definition[], sources: Sour
   const actions = new Set(all.flatMap((each) => each.actions));
   if (actions.size === 0 || all.some(({ isWhole }) => !isWhole) || sources.all().some(({ isBroken }) => isBroken))
     return [];
-  const suggestions = new Suggestions(() => actions);
+  const suggestions = new SuggestionIndex(() => actions);
   return all
     .flatMap(({ buttons }) => buttons)
     .filter(({ action }) => !actions.has(action))
     .map(({ action, place }) => {
-      const at: Place = { ...place, path: [...place.path, 'action'], part: 'value' };
+      const at: SourceLocation = { ...place, path: [...place.path, 'action'], part: 'value' };
       const message = `No InputMap has the action "${action}".${suggestions.suggest(action)}`;
       return sources.file(place.file)!.diagnostic(at, 'warning', 'unknown-action', message);
     });

@@ -1,15 +1,15 @@
-import { Suggestions } from '../../core/suggestion-index.ts';
+import { SuggestionIndex } from '../../core/suggestion-index.ts';
 import { stemOf } from '../library/asset-paths.ts';
 
 /** Suggestions for names that no prototype has. */
 export class UnknownNames {
   readonly #blueprintsByStem = new Map<string, string>();
-  readonly #suggestions: Suggestions;
+  readonly #suggestions: SuggestionIndex;
 
   constructor(paths: Iterable<string>, names: () => string[]) {
     const blueprints = [...paths].filter((path) => /\.(glb|gltf)$/i.test(path));
     for (const path of blueprints.toReversed()) this.#blueprintsByStem.set(stemOf(path).toLowerCase(), path);
-    this.#suggestions = new Suggestions(() => [...names(), ...blueprints.map(stemOf)]);
+    this.#suggestions = new SuggestionIndex(() => [...names(), ...blueprints.map(stemOf)]);
   }
 
   /** The prototype or blueprint that was probably meant. */

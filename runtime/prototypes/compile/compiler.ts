@@ -1,7 +1,7 @@
 import { messageOf, SpawnwrightError } from '../../core/error.ts';
 import type { Plain } from '../../core/plain.ts';
 import { type Component, component, packed } from '../../ecs/component.ts';
-import type { Template, TemplateNode } from '../../ecs/spawn/compiled-prototype.ts';
+import type { CompiledNode, CompiledPrototype } from '../../ecs/spawn/compiled-prototype.ts';
 import type { Leaf } from '../../ecs/storage/layout.ts';
 import { type Packed, packValue, type StoredType } from '../../ecs/storage/stored-type.ts';
 import { containsKind, type Entity } from '../../reflect/fields/field.ts';
@@ -11,7 +11,7 @@ import type { TypeRegistry } from '../../reflect/registry/registry.ts';
 import { fromPlain } from '../../reflect/serialize/values.ts';
 import type { BlueprintTags } from '../instances/tags.ts';
 import { isRecipe } from '../recipe.ts';
-import { type Merged, type Node, prototypeOf } from '../resolve/node.ts';
+import { type Merged, prototypeOf, type ResolvedNode } from '../resolve/node.ts';
 import { follow, siblingSteps, splitEntityPath } from '../resolve/paths.ts';
 import { SetsResources } from '../scoped-resources.ts';
 import { mapReferences } from './references.ts';
@@ -23,11 +23,11 @@ export const UNREGISTERED_PATH = 'spawnwright::Unregistered';
 type EntityAt = (path: string) => Plain;
 
 /** A node as it lies in one template. */
-interface Spot {
-  readonly node: Node;
+interface FlatNode {
+  readonly node: ResolvedNode;
   readonly position: number;
-  readonly parent: Spot | undefined;
-  readonly children: Spot[];
+  readonly parent: FlatNode | undefined;
+  readonly children: FlatNode[];
 }
 
 /** Turns resolved trees into templates that the world copies. */
@@ -36,17 +36,17 @@ export class Compiler {
   readonly #tags: BlueprintTags;
   readonly #standIns = new Map<string, Component>();
   /** Nodes are shared among prototypes and among the instances in a level, and so are their packed values. */
-  readonly #values = new WeakMap<Node, readonly Packed[]>();
+  readonly #values = new WeakMap<ResolvedNode, readonly Packed[]>();
 
   constructor(registry: TypeRegistry, tags: BlueprintTags) {
     this.#tags = tags;
     this.#registry = registry;
   }
 
-  compile(name: string, root: Node): Template {
-    const spots: Spot[] = [];
+  compile(name: string, root: ResolvedNode): CompiledPrototype {
+    const spots: FlatNode[] = [];
     const paths: string[] = [];
-    const add = (node: Node, parent: Spot | undefined, path: string): void => {
+    const add = (node: ResolvedNode, parent: FlatNode | undefined, path: string): void => {
       const spot = { node, position: spots.length, parent, children: [] };
       spots.push(spot);
       paths.push(path);
@@ -55,7 +55,7 @@ export class Compiler {
     };
     add(root, undefined, '');
     const nodes = spots.map(
-      (spot): TemplateNode => ({
+      (spot): CompiledNode => ({
         parent: spot.parent?.position ?? -1,
         path: paths[spot.position]!,
         name: spot.node.origin.name,
@@ -69,7 +69,7 @@ export class Compiler {
   }
 
   /** The whole values of a node's entity, and the value of each recipe that went into them. */
-  contentsOf(node: Node, prototype: string): (readonly [NamedType, unknown])[] {
+  contentsOf(node: ResolvedNode, prototype: string): (readonly [NamedType, unknown])[] {
     const values = this.#valuesOf(node, prototype).flatMap((value) =>
       value.type === SetsResources ? (value.unpack() as Packed[]) : value,
     );
@@ -81,11 +81,11 @@ export class Compiler {
     ];
   }
 
-  #entriesOf(node: Node): (readonly [NamedType, Merged])[] {
+  #entriesOf(node: ResolvedNode): (readonly [NamedType, Merged])[] {
     return [...node.components].map(([name, merged]) => [this.#typeOf(name), merged] as const);
   }
 
-  #valuesOf(node: Node, prototype: string): readonly Packed[] {
+  #valuesOf(node: ResolvedNode, prototype: string): readonly Packed[] {
     const known = this.#values.get(node);
     if (known) return known;
     const values = this.#componentsOf(node, prototype);
@@ -103,7 +103,7 @@ export class Compiler {
   }
 
   /** What the recipes give, and over that what the prototype sets itself. */
-  #componentsOf(node: Node, prototype: string, entityAt?: EntityAt): Packed[] {
+  #componentsOf(node: ResolvedNode, prototype: string, entityAt?: EntityAt): Packed[] {
     const values = new Map<NamedType, Packed>();
     const entries = this.#entriesOf(node);
     for (const [type, { value }] of entries) {
@@ -149,7 +149,7 @@ export class Compiler {
     return fromPlain(field, linked, this.#registry, defaults);
   }
 
-  #linkOf(spot: Spot, prototype: string): TemplateNode['link'] {
+  #linkOf(spot: FlatNode, prototype: string): CompiledNode['link'] {
     const targets = new Map<string, number>();
     const linked: [StoredType, Merged][] = [];
     for (const [name, merged] of spot.node.components) {
@@ -196,9 +196,9 @@ function entityLeavesOf({ layout }: StoredType): Leaf[] {
 }
 
 /** The position of the node that a path leads to, or -1. */
-function targetOf(from: Spot, path: string): number {
+function targetOf(from: FlatNode, path: string): number {
   const { up, down } = splitEntityPath(path);
-  let spot: Spot | undefined = from;
+  let spot: FlatNode | undefined = from;
   for (let i = 0; i < up; i++) spot = spot?.parent;
   const trail = spot && follow(spot.node, down);
   return Array.isArray(trail) ? trail.reduce((at, position) => at.children[position]!, spot!).position : -1;

@@ -6,7 +6,7 @@ import { containsKind } from '../../reflect/fields/field.ts';
 import { type NamedType, type TypeData, typeData } from '../../reflect/registry/named-type.ts';
 import type { TypeRegistry } from '../../reflect/registry/registry.ts';
 import { toPlain } from '../../reflect/serialize/values.ts';
-import type { Node } from '../resolve/node.ts';
+import type { ResolvedNode } from '../resolve/node.ts';
 import { mapReferences } from './references.ts';
 
 /** Type data for a component, resource or recipe that needs files which no asset field names: gives their paths for a value. */
@@ -15,8 +15,8 @@ export const NeedsAssets: TypeData<(value: never) => readonly string[]> = typeDa
 /** Where the prototypes of a search come from. */
 export interface Catalogue {
   readonly registry: TypeRegistry;
-  treeOf(name: string): Node;
-  contentsOf(node: Node, prototype: string): Iterable<readonly [NamedType, unknown]>;
+  treeOf(name: string): ResolvedNode;
+  contentsOf(node: ResolvedNode, prototype: string): Iterable<readonly [NamedType, unknown]>;
 }
 
 /** The files that a prototype names, and those of the prototypes that its fields name, each once. */
@@ -45,7 +45,7 @@ export function filesOf(start: string, { registry, treeOf, contentsOf }: Catalog
 /** One handle on several files, which errors say that `asker` wants. */
 export function loadAll(assets: Assets, paths: ReadonlySet<string>, asker: string): Handle<Promise<void>> {
   const askerOf = (file: string): string | undefined => (paths.has(file) ? asker : undefined);
-  assets.workload.askers.add(askerOf);
+  assets.loadTracker.askers.add(askerOf);
   const handles = [...paths].map((path) => assets.load(path));
   const value = Promise.all(handles.map((handle) => handle.value)).then(() => {});
   // A failure is recorded in `assets.failures`, so the promise need not be awaited.
@@ -53,7 +53,7 @@ export function loadAll(assets: Assets, paths: ReadonlySet<string>, asker: strin
   return {
     value,
     release() {
-      assets.workload.askers.delete(askerOf);
+      assets.loadTracker.askers.delete(askerOf);
       for (const handle of handles) handle.release();
     },
   };

@@ -40,7 +40,7 @@ export class FileSet {
   }
 
   get standing(): Standing {
-    const { workload } = this.#assets;
+    const { loadTracker: workload } = this.#assets;
     const { size } = this.#paths;
     let busy = 0;
     for (const path of this.#paths) if (this.#awaited.has(path) || workload.isBusyWith(path)) busy++;

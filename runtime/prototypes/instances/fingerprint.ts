@@ -2,11 +2,11 @@
 
 import { hashText } from '../../core/hash.ts';
 import { isMap } from '../../core/plain.ts';
-import type { TemplateNode } from '../../ecs/spawn/compiled-prototype.ts';
+import type { CompiledNode } from '../../ecs/spawn/compiled-prototype.ts';
 import type { Patch, ValuePatch } from '../definition.ts';
-import type { Merged, Node } from '../resolve/node.ts';
+import type { Merged, ResolvedNode } from '../resolve/node.ts';
 
-const known = new WeakMap<Node, string>();
+const known = new WeakMap<ResolvedNode, string>();
 
 /** A glTF file calls its meshes, materials and unnamed nodes by their index, which an edit elsewhere in it shifts. */
 const GLTF_INDEX = /(\.(?:glb|gltf)#[a-z]+|GltfNode)\d+/gi;
@@ -15,8 +15,8 @@ const GLTF_INDEX = /(\.(?:glb|gltf)#[a-z]+|GltfNode)\d+/gi;
  * The hash of a node's entry without its children; after `+`, that of its children; and after `.`, that of the overrides
  * that reach it from outside. What its templates say does not count.
  */
-export function fingerprintOf({ source }: TemplateNode): string {
-  const node = source as Node;
+export function fingerprintOf({ source }: CompiledNode): string {
+  const node = source as ResolvedNode;
   if (!known.has(node)) {
     const { children, exported } = node.origin;
     const hashOf = (content: unknown): string =>
@@ -32,7 +32,7 @@ export function fingerprintOf({ source }: TemplateNode): string {
   return known.get(node)!;
 }
 
-function overridesOf({ origin, layers, components }: Node): ValuePatch[] {
+function overridesOf({ origin, layers, components }: ResolvedNode): ValuePatch[] {
   const own = new Set([origin, ...layers].flatMap((patch) => patch.components ?? []));
   const above = (merged: Merged | undefined): ValuePatch[] =>
     merged && !own.has(merged.patch) ? [merged.patch, ...above(merged.under)] : [];

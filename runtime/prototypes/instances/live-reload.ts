@@ -3,7 +3,7 @@
 import { samePlain } from '../../core/plain.ts';
 import { type Component, Name } from '../../ecs/component.ts';
 import type { Resource } from '../../ecs/resource.ts';
-import type { Template, TemplateNode } from '../../ecs/spawn/compiled-prototype.ts';
+import type { CompiledNode, CompiledPrototype } from '../../ecs/spawn/compiled-prototype.ts';
 import type { RowTemplate } from '../../ecs/spawn/row-template.ts';
 import type { Rows } from '../../ecs/spawn/spawner.ts';
 import { INDEX } from '../../ecs/storage/entities.ts';
@@ -27,20 +27,20 @@ interface Difference {
 }
 
 /** The live entities of one instance, by the path of their node. */
-interface Instance {
-  readonly template: Template;
+interface LiveInstance {
+  readonly template: CompiledPrototype;
   readonly root: Entity;
   readonly members: Map<string, Entity>;
 }
 
 export class Reloader {
   /** Told of each instance that is updated, with its new template and what gives the new path of an old node. */
-  onUpdate: ((root: Entity, template: Template, follow: (path: string) => string) => void) | undefined;
+  onUpdate: ((root: Entity, template: CompiledPrototype, follow: (path: string) => string) => void) | undefined;
   readonly #world: World;
   readonly #registry: TypeRegistry;
   readonly #resources: ScopedResources;
   /** Every instance of a prototype needs the same changes. */
-  readonly #differences = new WeakMap<TemplateNode, WeakMap<TemplateNode, Difference>>();
+  readonly #differences = new WeakMap<CompiledNode, WeakMap<CompiledNode, Difference>>();
 
   constructor(world: World, registry: TypeRegistry, resources: ScopedResources) {
     this.#world = world;
@@ -51,7 +51,7 @@ export class Reloader {
   /** Updates every live instance of these prototypes to the template that the world now gets for its name. */
   reload(names: ReadonlySet<string>): void {
     const { spawner, storage, hooks } = this.#world;
-    const matches = new Map<Template, PathMatch>();
+    const matches = new Map<CompiledPrototype, PathMatch>();
     const setters = this.#instancesOf(names).map((instance) => {
       const { root, template } = instance;
       if (!storage.entities.isAlive(root)) return [];
@@ -65,9 +65,9 @@ export class Reloader {
       for (const group of guessed) this.#world.onWarning(guessWarning(name, group));
   }
 
-  #instancesOf(names: ReadonlySet<string>): Instance[] {
+  #instancesOf(names: ReadonlySet<string>): LiveInstance[] {
     const { storage, spawner } = this.#world;
-    const instances = new Map<Entity, Instance>();
+    const instances = new Map<Entity, LiveInstance>();
     for (const table of storage.tables) {
       for (const index of table.indices.subarray(0, table.count)) {
         const { template, node } = spawner.origins.rowOf(index);
@@ -83,7 +83,7 @@ export class Reloader {
   }
 
   /** Returns the entities that set resources, in the order of the file. */
-  #update({ template, root, members: oldMembers }: Instance, rows: Rows, match: PathMatch): Entity[] {
+  #update({ template, root, members: oldMembers }: LiveInstance, rows: Rows, match: PathMatch): Entity[] {
     const world = this.#world;
     const { spawner, storage } = world;
     const oldEntities = template.nodes.map((node) => oldMembers.get(node.path) ?? NOBODY);
@@ -93,7 +93,7 @@ export class Reloader {
     this.onUpdate?.(root, rows[0]!.template!, (path) => match.follow(path));
     const paths = new Set(rows.map((row) => row.node!.path));
     for (const [path, entity] of members)
-      if (!paths.has(path) && world.isAlive(entity)) world.editor.despawn(entity & INDEX);
+      if (!paths.has(path) && world.isAlive(entity)) world.mutator.despawn(entity & INDEX);
 
     // A part that the game has despawned stays gone, and so does anything new beneath it.
     const entities: Entity[] = [];
@@ -111,7 +111,7 @@ export class Reloader {
       if (old) {
         this.#updateEntity(entity, old, row, this.#changedLinks(old, old.link?.(oldEntities) ?? [], row.node!, links));
       } else {
-        world.editor.insert(entity & INDEX, links);
+        world.mutator.insert(entity & INDEX, links);
         world.hooks.added(entity & INDEX, row.plan!.stores);
       }
     }
@@ -143,7 +143,7 @@ export class Reloader {
     }
   }
 
-  #updateEntity(entity: Entity, old: TemplateNode, row: RowTemplate, links: readonly Packed[]): void {
+  #updateEntity(entity: Entity, old: CompiledNode, row: RowTemplate, links: readonly Packed[]): void {
     const world = this.#world;
     const index = entity & INDEX;
     const { given } = world.spawner.origins.rowOf(index);
@@ -166,19 +166,19 @@ export class Reloader {
     const kept = patches.filter(
       ({ type, fields }) => fields.leaves!.length > 0 && (world.has(entity, type as Component) || !before.has(type)),
     );
-    world.editor.insert(index, [...added.map((value) => (isGiven(value.type) ? notGiven(value) : value)), ...kept]);
+    world.mutator.insert(index, [...added.map((value) => (isGiven(value.type) ? notGiven(value) : value)), ...kept]);
     const needed = typesOf([...given, ...row.node!.values]);
     const others = world.componentsOf(entity).filter((type) => !before.has(type));
     for (const type of removed) {
       if (needed.has(type) || others.some((other) => requirementsOf(other).includes(type))) continue;
-      world.editor.remove(index, world.storage.storeOf(type as Component));
+      world.mutator.remove(index, world.storage.storeOf(type as Component));
     }
     // The root of a level's `_dynamic` half is spawned without the resources that its file repeats.
     if (before.has(SetsResources) && after.has(SetsResources) && world.has(entity, SetsResources))
       this.#updateResources(entity, row.node!);
   }
 
-  #updateResources(entity: Entity, node: TemplateNode): void {
+  #updateResources(entity: Entity, node: CompiledNode): void {
     const held = this.#world.get(entity, SetsResources);
     const values = node.values.find(({ type }) => type === SetsResources)!.unpack() as readonly Packed[];
     const { removed, added, changed } = this.#compare(held.value, values);
@@ -189,7 +189,7 @@ export class Reloader {
   }
 
   /** Links are compared for each instance, since each has its own entities. A link that is gone falls back to no entity. */
-  #changedLinks(old: TemplateNode, before: readonly Packed[], node: TemplateNode, after: readonly Packed[]): Packed[] {
+  #changedLinks(old: CompiledNode, before: readonly Packed[], node: CompiledNode, after: readonly Packed[]): Packed[] {
     if (before.length + after.length === 0) return [];
     const linked = (values: readonly Packed[], links: readonly Packed[]): Packed[] =>
       values.map((value) =>
@@ -202,7 +202,7 @@ export class Reloader {
     );
   }
 
-  #differenceOf(old: TemplateNode, node: TemplateNode): Difference {
+  #differenceOf(old: CompiledNode, node: CompiledNode): Difference {
     if (!this.#differences.has(old)) this.#differences.set(old, new WeakMap());
     const known = this.#differences.get(old)!;
     if (!known.has(node)) known.set(node, this.#compare(allValuesOf(old), allValuesOf(node)));
@@ -235,7 +235,7 @@ function typesOf(values: readonly { readonly type: StoredType }[]): Set<StoredTy
 }
 
 /** With what spawning adds, so that writing out a `Transform` that was implied counts as changing its fields. */
-function allValuesOf({ name, values }: TemplateNode): Packed[] {
+function allValuesOf({ name, values }: CompiledNode): Packed[] {
   const implied = [...typesOf(values)].map((type) => type.defaults);
   return [...new Map([Name(name) as Packed, ...implied, ...values].map((value) => [value.type, value])).values()];
 }

@@ -85,15 +85,15 @@ export function matchSiblings(before: readonly string[], after: readonly string[
 }
 
 /** A run of unmatched siblings, with the new positions of the matched ones on each side. */
-interface Run {
+interface UnmatchedRun {
   readonly members: number[];
   readonly previous: number;
   next: number;
 }
 
 /** `positions` gives each sibling's position in the new version, or -1. */
-function runsOf(positions: readonly number[], end: number): Run[] {
-  const runs: Run[] = [{ members: [], previous: -1, next: end }];
+function runsOf(positions: readonly number[], end: number): UnmatchedRun[] {
+  const runs: UnmatchedRun[] = [{ members: [], previous: -1, next: end }];
   for (const [i, position] of positions.entries()) {
     if (position < 0) runs.at(-1)!.members.push(i);
     else {
@@ -109,7 +109,7 @@ function gapsOf(positions: readonly number[], newCount: number): Gap[] {
   const own = new Array<number>(newCount).fill(-1);
   for (const position of positions) if (position >= 0) own[position] = position;
   const [oldRuns, newRuns] = [runsOf(positions, newCount), runsOf(own, newCount)];
-  const keys: ((run: Run) => unknown)[] = [
+  const keys: ((run: UnmatchedRun) => unknown)[] = [
     ({ previous, next }) => `${Math.min(previous, next)} ${Math.max(previous, next)}`,
     ({ previous }) => previous,
     ({ next }) => next,

@@ -1,5 +1,5 @@
 // Follows the paths of nodes from one version of a prototype to another, for live reload and for saves.
-import type { Template, TemplateNode } from '../../ecs/spawn/compiled-prototype.ts';
+import type { CompiledNode, CompiledPrototype } from '../../ecs/spawn/compiled-prototype.ts';
 import { fingerprintOf } from './fingerprint.ts';
 import { matchSiblings, type SiblingMatch } from './match-siblings.ts';
 
@@ -12,12 +12,12 @@ const LAST_STEP = /^((?:\/(?:\\.|[^\\/])*)*)(\/GltfNode(?=\d+$)|\/(?:\\.|[^\\/#]
 
 const ordinalSuffix = (index: number): string => (index === 0 ? '' : `#${index + 1}`);
 
-const known = new WeakMap<Template, Map<string, TemplateNode[]>>();
+const known = new WeakMap<CompiledPrototype, Map<string, CompiledNode[]>>();
 
 /** The siblings that share a name, by their path without a suffix. */
-function siblingGroupsOf(template: Template): ReadonlyMap<string, readonly TemplateNode[]> {
+function siblingGroupsOf(template: CompiledPrototype): ReadonlyMap<string, readonly CompiledNode[]> {
   if (!known.has(template)) {
-    const groups = new Map<string, TemplateNode[]>();
+    const groups = new Map<string, CompiledNode[]>();
     for (const node of template.nodes.slice(1)) {
       const [, parent, name] = LAST_STEP.exec(node.path)!;
       if (groups.has(parent! + name)) groups.get(parent! + name)!.push(node);
@@ -29,7 +29,7 @@ function siblingGroupsOf(template: Template): ReadonlyMap<string, readonly Templ
 }
 
 /** The fingerprints of a group of siblings, in order. One whose suffix is not its number has that after `@`. */
-export function fingerprintsOf(template: Template, group: string): string[] {
+export function fingerprintsOf(template: CompiledPrototype, group: string): string[] {
   return (siblingGroupsOf(template).get(group) ?? []).map((node, i) => {
     const suffix = node.path.slice(group.length);
     return fingerprintOf(node) + (suffix === ordinalSuffix(i) ? '' : `@${suffix}`);
@@ -48,7 +48,7 @@ export function writtenPath(path: string): string {
 }
 
 /** What is known of the old version: its template, or what a save has of `fingerprintsOf`. */
-export type OldVersion = Template | ((group: string) => readonly string[]);
+export type OldVersion = CompiledPrototype | ((group: string) => readonly string[]);
 
 interface GroupMatch extends SiblingMatch {
   readonly before: readonly string[];
@@ -62,11 +62,11 @@ export class PathMatch {
   /** The old groups, by path, in which a path that was asked for could only be guessed. */
   readonly guessed = new Set<string>();
   readonly #before: OldVersion;
-  readonly #groups: ReadonlyMap<string, readonly TemplateNode[]>;
+  readonly #groups: ReadonlyMap<string, readonly CompiledNode[]>;
   readonly #paths = new Map([['', '']]);
   readonly #matches = new Map<string, GroupMatch>();
 
-  constructor(before: OldVersion, after: Template) {
+  constructor(before: OldVersion, after: CompiledPrototype) {
     this.#before = before;
     this.#groups = siblingGroupsOf(after);
   }
@@ -105,7 +105,7 @@ export class PathMatch {
     return siblings[positions[index]!]?.path ?? gone;
   }
 
-  #matchOf(group: string, siblings: readonly TemplateNode[]): GroupMatch {
+  #matchOf(group: string, siblings: readonly CompiledNode[]): GroupMatch {
     if (!this.#matches.has(group)) {
       const old = this.#before;
       const entries = (typeof old === 'function' ? old(group) : fingerprintsOf(old, group)).map((text) =>

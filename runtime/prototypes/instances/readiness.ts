@@ -60,7 +60,7 @@ export class Readiness {
     this.#world = world;
     this.#needed = new NeededFiles(world, registry);
     this.#sets = new FileSets(assets);
-    assets.workload.askers.add((file) => this.#needed.askerOf(file));
+    assets.loadTracker.askers.add((file) => this.#needed.askerOf(file));
   }
 
   /** @internal */
@@ -85,13 +85,13 @@ export class Readiness {
     if (watch) return Math.min(watch.progress, 0.99);
     if (!this.#world.has(entity, Name)) return storage.entities.isReserved(entity) ? 0 : 1;
     const { column, row } = storage.locate(entity, Name, 'look up');
-    return column.ticks[row * 2]! > storage.clock.stampOf(this.#lookedAt) ? 0 : 1;
+    return column.ticks[row * 2]! > storage.changeTicks.stampOf(this.#lookedAt) ? 0 : 1;
   }
 
   /** @internal Takes the entities that were named since the last call, and those that wait to be shown. */
   update(named: Query<readonly []>, unready: readonly Entity[], commands: Commands): void {
     const world = this.#world;
-    this.#lookedAt = world.storage.clock.now;
+    this.#lookedAt = world.storage.changeTicks.now;
     this.#watchInstances(named);
     for (const entity of [...unready, ...this.#waiters.keys()]) {
       if (this.#watches.has(entity) || world.storage.entities.isReserved(entity)) continue;

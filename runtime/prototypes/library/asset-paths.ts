@@ -1,6 +1,6 @@
 import { splitSource } from '../../assets/paths.ts';
 import { closest, suggest } from '../../core/suggest.ts';
-import { Suggestions } from '../../core/suggestion-index.ts';
+import { SuggestionIndex } from '../../core/suggestion-index.ts';
 
 /** Why a name or path leads nowhere. */
 export interface Miss {
@@ -23,7 +23,7 @@ export class AssetPaths {
   readonly all: ReadonlySet<string>;
   /** macOS stores é as two characters where a keyboard types one. */
   readonly #byComposedForm = new Map<string, string>();
-  readonly #suggestions = new Suggestions(() => this.all);
+  readonly #suggestions = new SuggestionIndex(() => this.all);
 
   /** The names that the game has given to `addSource`. */
   readonly #sources: readonly string[];

@@ -1,16 +1,23 @@
 import { SpawnwrightError } from '../../core/error.ts';
 import type { TypeRegistry } from '../../reflect/registry/registry.ts';
 import { checkDocument } from '../check/check-document.ts';
-import { type Diagnostic, formatDiagnostic, hasErrors, tidy } from '../check/diagnostic.ts';
+import { type Diagnostic, formatDiagnostic, hasErrors, sortAndDedupe } from '../check/diagnostic.ts';
 import { TreeChecker } from '../check/tree-checker.ts';
 import { unknownActions } from '../check/unknown-actions.ts';
 import { ValueChecker } from '../check/value-checker.ts';
-import { type Bundle, type Definition, PLACE, type Place, type Report, templatesIn } from '../definition.ts';
-import type { Node } from '../resolve/node.ts';
+import {
+  type Bundle,
+  type Definition,
+  LOCATION,
+  type ReportAt,
+  type SourceLocation,
+  templatesIn,
+} from '../definition.ts';
+import type { ResolvedNode } from '../resolve/node.ts';
 import { Resolver } from '../resolve/resolver.ts';
 import { AssetPaths } from './asset-paths.ts';
 import { Linker } from './linker.ts';
-import type { Checked, Entry, SourceFile } from './source-file.ts';
+import type { Checked, SourceDocument, SourceFile } from './source-file.ts';
 import { type SourceOptions, Sources } from './sources.ts';
 import { unreadFiles } from './unread-files.ts';
 
@@ -20,7 +27,7 @@ export interface HintScope {
   readonly sources: Sources;
   /** True when these are all of a game's files and have no error, so that what they lack is really missing. */
   readonly isWholeGame: boolean;
-  resolve(definition: Definition): Node;
+  resolve(definition: Definition): ResolvedNode;
   /** Whether the game's settings leave out such a hint. */
   ignores(code: string, file: string): boolean;
 }
@@ -55,14 +62,14 @@ export class Library {
   readonly #trees: TreeChecker;
   readonly #resolver: Resolver;
   /** For each name or path, the documents whose check looked it up. */
-  readonly #users = new Map<string, Set<Entry>>();
+  readonly #users = new Map<string, Set<SourceDocument>>();
   /** Documents whose diagnostics depend on more than what they looked up: on suggestions, broken files, or where a cycle was entered. */
-  readonly #unsettled = new Set<Entry>();
+  readonly #unsettled = new Set<SourceDocument>();
   /** What the running game has, without the places, which lie in files that are not here. */
   readonly #borrowed = new Map<string, Definition | undefined>();
   /** The document that is being resolved, which takes the blame for what it does to a borrowed definition. */
   #current: Checked | undefined;
-  /** What to read in place of a file, for `supposing`. */
+  /** What to read in place of a file, for `withOverlay`. */
   readonly #supposed = new Map<string, Uint8Array>();
 
   constructor(options: LibraryOptions) {
@@ -78,7 +85,7 @@ export class Library {
   get names(): string[] {
     return this.#sources
       .names()
-      .filter((name) => !this.#sources.claimants(name)[0]!.file.isStock)
+      .filter((name) => !this.#sources.definitionsNamed(name)[0]!.file.isStock)
       .sort();
   }
 
@@ -126,7 +133,7 @@ export class Library {
     const awaited = new Set<SourceFile>(linker.awaits);
     const pending = new Set(names);
     for (const name of pending) {
-      for (const entry of this.#sources.claimants(name)) {
+      for (const entry of this.#sources.definitionsNamed(name)) {
         const { definition, awaits } = this.#collect(entry, definitions, diagnostics);
         for (const problem of entry.file.problems(entry.index)) diagnostics.push(problem);
         for (const file of awaits) awaited.add(file);
@@ -138,7 +145,7 @@ export class Library {
   }
 
   /** The merged tree of a prototype that `select` has named. */
-  resolve(name: string): Node {
+  resolve(name: string): ResolvedNode {
     return this.#resolver.resolve(this.#definitionOf(name)!);
   }
 
@@ -168,12 +175,12 @@ export class Library {
   }
 
   /** @internal The file that a place names. */
-  fileOf(place: Pick<Place, 'file'>): SourceFile {
+  fileOf(place: Pick<SourceLocation, 'file'>): SourceFile {
     return this.#sources.file(place.file)!;
   }
 
   /** @internal Runs `look` as if a file of prototypes held these bytes, and then puts back what it held. */
-  supposing<Result>(file: string, bytes: Uint8Array, look: () => Result): Result {
+  withOverlay<Result>(file: string, bytes: Uint8Array, look: () => Result): Result {
     const load = (content: Uint8Array): void => {
       this.#supposed.set(file, content);
       this.update([file]);
@@ -194,22 +201,22 @@ export class Library {
   }
 
   /** Such as `enemies.yaml:12`. */
-  where(place: Place): string {
+  where(place: SourceLocation): string {
     return this.#sources.file(place.file)!.where(place);
   }
 
   #withHints(found: readonly Diagnostic[], definitions: readonly Definition[], isWholeGame: boolean): Diagnostic[] {
     const { hints, ignoresHint = () => false } = this.#options;
-    const resolve = (definition: Definition): Node => this.#resolver.resolve(definition);
+    const resolve = (definition: Definition): ResolvedNode => this.#resolver.resolve(definition);
     const ignores = (code: string, file: string): boolean => ignoresHint(code) || ignoresHint(file);
     const shown = found.filter(({ severity, code, file }) => severity !== 'hint' || !ignores(code, file));
-    return tidy(
+    return sortAndDedupe(
       shown.concat(hints?.find({ definitions, sources: this.#sources, isWholeGame, resolve, ignores }) ?? []),
     );
   }
 
   #definitionOf(name: string): Definition | undefined {
-    const [entry] = this.#sources.claimants(name);
+    const [entry] = this.#sources.definitionsNamed(name);
     if (entry) return this.#check(entry).definition;
     if (!this.#borrowed.has(name)) {
       const definition = this.#options.base?.definitionOf(name);
@@ -218,28 +225,29 @@ export class Library {
     return this.#borrowed.get(name);
   }
 
-  #check(entry: Entry): Checked {
+  #check(entry: SourceDocument): Checked {
     if (entry.checked) return entry.checked;
     const { file } = entry;
     const { registry, keepUnknown = false, base } = this.#options;
     const linker = new Linker(this.#sources, file.path, base);
     const diagnostics: Diagnostic[] = [];
     const definition = checkDocument({ file, registry, keepUnknown, values: this.#values, linker, diagnostics }, entry);
-    for (const name of linker.lookups) this.#users.set(name, (this.#users.get(name) ?? new Set<Entry>()).add(entry));
+    for (const name of linker.lookups)
+      this.#users.set(name, (this.#users.get(name) ?? new Set<SourceDocument>()).add(entry));
     if (linker.awaits.size > 0 || diagnostics.some(({ code }) => code === 'unknown-prototype'))
       this.#unsettled.add(entry);
     entry.checked = { definition, diagnostics, lookups: linker.lookups, awaits: linker.awaits, complete: false };
     return entry.checked;
   }
 
-  #collect(entry: Entry, definitions: Definition[], diagnostics: Diagnostic[]): Checked {
+  #collect(entry: SourceDocument, definitions: Definition[], diagnostics: Diagnostic[]): Checked {
     const checked = this.#check(entry);
     if (!checked.complete) {
       checked.complete = true;
       this.#current = checked;
       const node = this.#resolver.resolve(checked.definition);
       for (const { patch, inside, code, message } of checked.definition.abstract ? [] : this.#trees.check(node)) {
-        const [place, path] = patch[PLACE] ? [patch[PLACE], inside] : [checked.definition.root[PLACE], []];
+        const [place, path] = patch[LOCATION] ? [patch[LOCATION], inside] : [checked.definition.root[LOCATION], []];
         const diagnostic = this.#diagnose(place, path, code, message, (file) =>
           file.format.blueprint ? 'warning' : 'error',
         );
@@ -247,15 +255,15 @@ export class Library {
       }
     }
     for (const diagnostic of checked.diagnostics) diagnostics.push(diagnostic);
-    const holder = entry.name === undefined ? undefined : this.#sources.claimants(entry.name)[0]!;
+    const holder = entry.name === undefined ? undefined : this.#sources.definitionsNamed(entry.name)[0]!;
     if (holder === entry) definitions.push(checked.definition);
     else if (holder && !entry.file.format.blueprint) diagnostics.push(duplicateName(entry, holder));
     return checked;
   }
 
   #diagnose(
-    place: Place | undefined,
-    inside: Place['path'],
+    place: SourceLocation | undefined,
+    inside: SourceLocation['path'],
     code: string,
     message: string,
     severityIn: (file: SourceFile) => Diagnostic['severity'],
@@ -266,16 +274,16 @@ export class Library {
     return file?.diagnostic(exact!, severityIn(file), code, message);
   }
 
-  readonly #report: Report = (at, code, message, { severity, inside = [] } = {}) => {
-    if (!at[PLACE] && severity === 'warning') return;
-    const place = at[PLACE] ?? this.#current?.definition.root[PLACE];
-    const diagnostic = this.#diagnose(place, at[PLACE] ? inside : [], code, message, () => severity ?? 'error');
+  readonly #report: ReportAt = (at, code, message, { severity, inside = [] } = {}) => {
+    if (!at[LOCATION] && severity === 'warning') return;
+    const place = at[LOCATION] ?? this.#current?.definition.root[LOCATION];
+    const diagnostic = this.#diagnose(place, at[LOCATION] ? inside : [], code, message, () => severity ?? 'error');
     const entry = diagnostic && this.#sources.file(place!.file)!.entryAt(place!.path[0] as number);
     entry?.checked?.diagnostics.push(diagnostic!);
     if (entry && code === 'cycle') this.#unsettled.add(entry);
   };
 
-  #forget(entry: Entry, touched?: Set<string>): void {
+  #forget(entry: SourceDocument, touched?: Set<string>): void {
     if (entry.name !== undefined) touched?.add(entry.name);
     for (const name of entry.checked?.lookups ?? []) {
       const users = this.#users.get(name);
@@ -286,8 +294,12 @@ export class Library {
   }
 }
 
-function duplicateName(entry: Entry, holder: Entry): Diagnostic {
-  const placeOf = ({ file, index }: Entry): Place => ({ file: file.path, path: [index, 'name'], part: 'value' });
+function duplicateName(entry: SourceDocument, holder: SourceDocument): Diagnostic {
+  const placeOf = ({ file, index }: SourceDocument): SourceLocation => ({
+    file: file.path,
+    path: [index, 'name'],
+    part: 'value',
+  });
   const message = `The name "${entry.name}" is already used at ${holder.file.where(placeOf(holder))}. Rename one of them.`;
   return entry.file.diagnostic(placeOf(entry), 'error', 'duplicate-name', message);
 }

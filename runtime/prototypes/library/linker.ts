@@ -3,11 +3,11 @@ import { isMap } from '../../core/plain.ts';
 import type { FieldOf } from '../../reflect/fields/field.ts';
 import { blueprintPaths, type Definition } from '../definition.ts';
 import { extensionOf, type Miss, stemOf } from './asset-paths.ts';
-import type { Entry, SourceFile } from './source-file.ts';
+import type { SourceDocument, SourceFile } from './source-file.ts';
 import type { Sources } from './sources.ts';
 
 /** A prototype or blueprint that a name stands for. */
-export interface Target {
+export interface LinkTarget {
   readonly name: string;
   /** What an instance of it is called. */
   readonly entityName: string;
@@ -45,7 +45,7 @@ export class Linker {
   }
 
   /** Undefined when it is probably in a file that cannot be read, which has its own diagnostic. */
-  prototype(written: string): Target | Miss | undefined {
+  prototype(written: string): LinkTarget | Miss | undefined {
     if (written.trim() === '')
       return { code: 'unknown-prototype', message: 'The name of a prototype cannot be blank.' };
     const named = this.#named(written.normalize());
@@ -89,15 +89,15 @@ export class Linker {
     this.#awaits = (this.#awaits ?? new Set()).add(file);
   }
 
-  #named(name: string): Target | undefined {
+  #named(name: string): LinkTarget | undefined {
     this.#noteLookup(name);
-    const [entry] = this.#sources.claimants(name);
+    const [entry] = this.#sources.definitionsNamed(name);
     if (entry) return targetOf(entry);
     const definition = this.#base?.definitionOf(name);
     return definition && { name, entityName: definition.root.name, abstract: definition.abstract === true };
   }
 
-  #atPath(written: string, fragment: string): Target | Miss | undefined {
+  #atPath(written: string, fragment: string): LinkTarget | Miss | undefined {
     const path = this.#sources.paths.find(written, this.#from);
     if (typeof path !== 'string') {
       const normal = this.#sources.paths.normalise(written, this.#from);
@@ -131,7 +131,7 @@ export class Linker {
   }
 }
 
-function targetOf({ name, file, document }: Entry): Target {
+function targetOf({ name, file, document }: SourceDocument): LinkTarget {
   const entityName = file.format.blueprint ? stemOf(file.path) : name!;
   return { name: name!, entityName, abstract: isMap(document) && document.abstract === true };
 }

@@ -2,7 +2,7 @@ import { messageOf, SpawnwrightError } from '../../core/error.ts';
 import { isMap } from '../../core/plain.ts';
 import type { Diagnostic } from '../check/diagnostic.ts';
 import { writtenName } from '../check/keys.ts';
-import type { Definition, Place } from '../definition.ts';
+import type { Definition, SourceLocation } from '../definition.ts';
 import type { FileContent, FileProblem, Format, FormatContext, Position } from '../format.ts';
 import { decodeText } from '../read/decode.ts';
 import { stemOf } from './asset-paths.ts';
@@ -20,7 +20,7 @@ export interface Checked {
 }
 
 /** One document of a file. */
-export interface Entry {
+export interface SourceDocument {
   readonly file: SourceFile;
   readonly index: number;
   readonly document: unknown;
@@ -35,7 +35,7 @@ export class SourceFile {
   readonly format: Format;
   /** True for the stock library. */
   readonly isStock: boolean;
-  readonly entries: readonly Entry[];
+  readonly entries: readonly SourceDocument[];
   /** True when some of it could not be read, so that it may hold prototypes that we do not know of. */
   readonly isBroken: boolean;
   readonly #problems: FileProblem[] = [];
@@ -43,7 +43,7 @@ export class SourceFile {
   #bytes: Uint8Array = new Uint8Array();
   #lines: readonly string[] | undefined;
   readonly #problemsByDocument = new Map<number | undefined, FileProblem[]>();
-  readonly #entriesByIndex: (Entry | undefined)[];
+  readonly #entriesByIndex: (SourceDocument | undefined)[];
   readonly #stem: string;
   #namingLines: string | undefined;
 
@@ -92,21 +92,26 @@ export class SourceFile {
     );
   }
 
-  diagnostic({ path, part }: Place, severity: Diagnostic['severity'], code: string, message: string): Diagnostic {
+  diagnostic(
+    { path, part }: SourceLocation,
+    severity: Diagnostic['severity'],
+    code: string,
+    message: string,
+  ): Diagnostic {
     return { severity, code, message, file: this.path, ...this.#content.locate?.(path, part) };
   }
 
-  locate({ path, part }: Place): Position {
+  locate({ path, part }: SourceLocation): Position {
     return this.#content.locate?.(path, part) ?? {};
   }
 
   /** Whether an exporter wrote what is there by itself. */
-  isImplied({ path }: Place): boolean {
+  isImplied({ path }: SourceLocation): boolean {
     return this.#content.isImplied?.(path) ?? false;
   }
 
   /** Such as `enemies.yaml:12`. */
-  where(place: Place): string {
+  where(place: SourceLocation): string {
     const { line, node } = this.locate(place);
     return this.path + (line !== undefined ? `:${line}` : node !== undefined ? ` (node "${node}")` : '');
   }
@@ -135,7 +140,7 @@ export class SourceFile {
   }
 
   /** The entry of the document with this number. */
-  entryAt(index: number): Entry | undefined {
+  entryAt(index: number): SourceDocument | undefined {
     return this.#entriesByIndex[index];
   }
 

@@ -3,7 +3,7 @@ import { UnknownNames } from '../check/unknown-names.ts';
 import type { Format } from '../format.ts';
 import { AssetPaths, extensionOf } from './asset-paths.ts';
 import type { Base } from './linker.ts';
-import { type Entry, SourceFile } from './source-file.ts';
+import { type SourceDocument, SourceFile } from './source-file.ts';
 
 /** Where a library's files come from, and how to read them. */
 export interface SourceOptions {
@@ -34,7 +34,7 @@ export class Sources {
   #paths: AssetPaths;
   readonly #options: SourceOptions;
   readonly #files = new Map<string, SourceFile>();
-  readonly #byName = new Map<string, Entry[]>();
+  readonly #byName = new Map<string, SourceDocument[]>();
   readonly #broken = new Set<SourceFile>();
   #sorted: SourceFile[] | undefined;
   #unknownNames: UnknownNames | undefined;
@@ -100,7 +100,7 @@ export class Sources {
   }
 
   /** The documents that claim a name. The first holds it, whatever the order of loading. */
-  claimants(name: string): readonly Entry[] {
+  definitionsNamed(name: string): readonly SourceDocument[] {
     return this.#byName.get(name) ?? [];
   }
 
@@ -116,7 +116,7 @@ export class Sources {
     this.#sorted = this.#unknownNames = undefined;
     if (file) this.#broken.delete(file);
     for (const name of new Set(file?.entries.map((entry) => entry.name))) {
-      const others = this.claimants(name!).filter((entry) => entry.file !== file);
+      const others = this.definitionsNamed(name!).filter((entry) => entry.file !== file);
       if (others.length > 0) this.#byName.set(name!, others);
       else this.#byName.delete(name!);
     }

@@ -2,13 +2,13 @@ import { SpawnwrightError } from '../../core/error.ts';
 import type { FormatContext } from '../format.ts';
 import { LIMITS } from '../limits.ts';
 
-type Report = FormatContext['report'];
+type ReportProblem = FormatContext['report'];
 
 /** What Windows-1252 has at 0x80 to 0x9f, where it differs from Latin-1. Some versions of Node get those wrong. */
 const WINDOWS_1252 = '€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ';
 
 /** The text of a file however it was saved, with `\n` for line ends and no byte-order mark. */
-export function decodeText(bytes: Uint8Array, report?: Report): string {
+export function decodeText(bytes: Uint8Array, report?: ReportProblem): string {
   if (bytes.length > LIMITS.fileSize) {
     const megabytes = (size: number): string => `${Math.ceil(size / 2 ** 20)} MB`;
     throw new SpawnwrightError(
@@ -26,7 +26,7 @@ export function decodeText(bytes: Uint8Array, report?: Report): string {
   return lines.endsWith('\x1a') ? lines.slice(0, -1) : lines;
 }
 
-function decodeBytes(bytes: Uint8Array, report: Report | undefined): string {
+function decodeBytes(bytes: Uint8Array, report: ReportProblem | undefined): string {
   const [first, second] = bytes;
   if (first === 0xff && second === 0xfe) return new TextDecoder('utf-16le').decode(bytes);
   if (first === 0xfe && second === 0xff) return new TextDecoder('utf-16be').decode(bytes);
@@ -41,7 +41,7 @@ function decodeBytes(bytes: Uint8Array, report: Report | undefined): string {
 /** A character of UTF-8 beyond ASCII, or else one byte that is not part of any. */
 const BEYOND_ASCII = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
 
-function decodeLegacy(bytes: Uint8Array, report: Report | undefined): string {
+function decodeLegacy(bytes: Uint8Array, report: ReportProblem | undefined): string {
   let raw = '';
   for (let at = 0; at < bytes.length; at += 8192) raw += String.fromCharCode(...bytes.subarray(at, at + 8192));
   const western = (byte: string): string => WINDOWS_1252[byte.charCodeAt(0) - 0x80] ?? byte;

@@ -1,7 +1,7 @@
 // From a path in a JSON text back to its offset. It scans as it goes, since a syntax tree of a large file would fill the heap.
 import { createScanner } from 'jsonc-parser';
 import type { ValuePath } from '../../core/plain.ts';
-import { offsetAt, type Part, type Parts, partsByIndex, partsByKey } from './text-file.ts';
+import { offsetAt, type Part, type PartFinder, partsByIndex, partsByKey } from './text-file.ts';
 
 /** A value of fewer characters is scanned again at each visit. */
 const WORTH_KEEPING = 1000;
@@ -16,9 +16,9 @@ export function jsonLocator(text: string): (path: ValuePath, part: 'key' | 'valu
     scanner.scan();
     return text[scanner.getTokenOffset()];
   };
-  const indexes = new Map<number, Parts<number>>();
+  const indexes = new Map<number, PartFinder<number>>();
 
-  const partsOf = (start: number): Parts<number> => {
+  const partsOf = (start: number): PartFinder<number> => {
     const known = indexes.get(start);
     if (known) return known;
     scanner.setPosition(start);

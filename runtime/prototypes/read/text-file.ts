@@ -65,10 +65,10 @@ export interface Part<Tree> {
 }
 
 /** Finds a part of a map by its key, or of a list by its index. */
-export type Parts<Tree> = (step: ValuePath[number]) => Part<Tree> | undefined;
+export type PartFinder<Tree> = (step: ValuePath[number]) => Part<Tree> | undefined;
 
 /** A list may be very long, so its parts are made on demand. */
-export function partsByIndex<Tree>(items: readonly number[], partOf: (item: number) => Part<Tree>): Parts<Tree> {
+export function partsByIndex<Tree>(items: readonly number[], partOf: (item: number) => Part<Tree>): PartFinder<Tree> {
   return (step) => {
     const item = items[Number(step)];
     return item === undefined ? undefined : partOf(item);
@@ -76,7 +76,7 @@ export function partsByIndex<Tree>(items: readonly number[], partOf: (item: numb
 }
 
 /** Paths into merged values spell fields in camelCase, whatever the file does. */
-export function partsByKey<Tree>(parts: ReadonlyMap<string, Part<Tree>>): Parts<Tree> {
+export function partsByKey<Tree>(parts: ReadonlyMap<string, Part<Tree>>): PartFinder<Tree> {
   let byCamelCase: Map<string, Part<Tree>> | undefined;
   return (step) => {
     if (parts.has(String(step))) return parts.get(String(step));
@@ -90,7 +90,7 @@ export function offsetAt<Tree>(
   root: Part<Tree>,
   path: ValuePath,
   which: 'key' | 'value',
-  partsOf: (tree: Tree) => Parts<Tree>,
+  partsOf: (tree: Tree) => PartFinder<Tree>,
 ): number {
   let at = root;
   for (const step of path) {

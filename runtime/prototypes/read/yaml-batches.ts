@@ -10,7 +10,7 @@ const BATCH_SIZE = 1 << 15;
 /** The parser may still change this many items at the end of a collection. */
 const OPEN_ITEMS = 2;
 
-type Collection = CST.BlockMap | CST.BlockSequence | CST.FlowCollection;
+type CstCollection = CST.BlockMap | CST.BlockSequence | CST.FlowCollection;
 
 export interface YamlDocument {
   readonly root: YamlNode;
@@ -46,10 +46,10 @@ export function parseYamlTree(text: string): { tree: YamlTree; documents: YamlDo
 }
 
 /** Moves the finished items of an open collection to a collection of their own. */
-function splitOffFinished(open: Collection): Collection | undefined {
+function splitOffFinished(open: CstCollection): CstCollection | undefined {
   const count = open.items.length - OPEN_ITEMS;
   if (count < 1) return undefined;
-  if (open.type !== 'flow-collection') return { ...open, items: open.items.splice(0, count) } as Collection;
+  if (open.type !== 'flow-collection') return { ...open, items: open.items.splice(0, count) } as CstCollection;
   // The comma between the two halves stands in for the closing bracket of the first.
   const { start } = open.items[count]!;
   const at = start.findIndex(({ type }) => type === 'comma');
@@ -61,7 +61,7 @@ function splitOffFinished(open: Collection): Collection | undefined {
 }
 
 /** Reads a batch as a document of its own, with the `%TAG` directives of the one that it came from. */
-function compose(batch: Collection, original: Composer) {
+function compose(batch: CstCollection, original: Composer) {
   const parser = new Parser();
   parser.stack.push({ type: 'document', offset: batch.offset, start: [] }, batch);
   const composer = new Composer(COMPOSER_OPTIONS);

@@ -1,17 +1,17 @@
 // From a path in a YAML document back to its offset in the text.
 import type { ValuePath } from '../../core/plain.ts';
-import { offsetAt, type Part, type Parts, partsByIndex, partsByKey } from './text-file.ts';
+import { offsetAt, type Part, type PartFinder, partsByIndex, partsByKey } from './text-file.ts';
 import type { YamlNode, YamlTree } from './yaml-tree.ts';
 
 /** A node, and whether its tag has been stepped through. */
-type Cursor = readonly [node: YamlNode, insideTag: boolean];
+type NodeCursor = readonly [node: YamlNode, insideTag: boolean];
 
 /** A smaller collection is indexed again at each visit, since a file may have a mistake in each of 100,000. */
 const WORTH_KEEPING = 16;
 
 export class YamlLocator {
   readonly #tree: YamlTree;
-  readonly #indexes = new Map<YamlNode, Parts<Cursor>>();
+  readonly #indexes = new Map<YamlNode, PartFinder<NodeCursor>>();
 
   /** `YamlData` must have converted a document first, since that resolves its aliases. */
   constructor(tree: YamlTree) {
@@ -22,7 +22,7 @@ export class YamlLocator {
     return offsetAt(this.#partOf(root, root), path, part, (cursor) => this.#partsOf(cursor));
   }
 
-  #partOf(written: YamlNode, keyNode: YamlNode): Part<Cursor> {
+  #partOf(written: YamlNode, keyNode: YamlNode): Part<NodeCursor> {
     const tree = this.#tree;
     const node = tree.target(written);
     const isEmpty = tree.kind(node) !== 'list' && tree.kind(node) !== 'map' && tree.source(node) === '';
@@ -30,7 +30,7 @@ export class YamlLocator {
     return { tree: [node, false], key, value: isEmpty ? key : tree.start(node) };
   }
 
-  #partsOf([node, insideTag]: Cursor): Parts<Cursor> {
+  #partsOf([node, insideTag]: NodeCursor): PartFinder<NodeCursor> {
     const tree = this.#tree;
     const variant = insideTag ? undefined : tree.variant(node);
     if (variant !== undefined)
@@ -46,9 +46,9 @@ export class YamlLocator {
     return parts;
   }
 
-  #pairsOf(map: YamlNode): Map<string, Part<Cursor>> {
+  #pairsOf(map: YamlNode): Map<string, Part<NodeCursor>> {
     const tree = this.#tree;
-    const pairs = new Map<string, Part<Cursor>>();
+    const pairs = new Map<string, Part<NodeCursor>>();
     const children = tree.kind(map) === 'map' ? tree.children(map) : [];
     for (let i = 0; i < children.length; i += 2) {
       const [key, value] = [children[i]!, children[i + 1]!];

@@ -9,7 +9,7 @@ export const NO_NODE: YamlNode = 0;
 
 /** `plain` is a scalar without quotes, `quoted` any other, and `absent` the value of a key that has no colon. */
 const KINDS = ['absent', 'plain', 'quoted', 'alias', 'list', 'map'] as const;
-type Kind = (typeof KINDS)[number];
+type YamlNodeKind = (typeof KINDS)[number];
 
 const [KIND, START, END, FIRST_CHILD, NEXT_SIBLING, STRIDE] = [0, 1, 2, 3, 4, 5];
 
@@ -25,7 +25,7 @@ export function keyText(value: unknown, source: string | undefined, tag: string 
   return typeof value === 'number' && source !== undefined && tag === undefined ? source : String(value ?? '');
 }
 
-type Collection = YAMLMap.Parsed | YAMLSeq.Parsed;
+type YamlCollection = YAMLMap.Parsed | YAMLSeq.Parsed;
 
 /** A collection's children so far, and where it starts. */
 interface Children {
@@ -35,7 +35,7 @@ interface Children {
 }
 
 /** A block map and a flow collection that is its first key start at the same offset. */
-const identityOf = (collection: Collection, offset: number): string =>
+const identityOf = (collection: YamlCollection, offset: number): string =>
   `${offset} ${isSeq(collection)} ${collection.flow === true}`;
 
 /** The nodes of one file. The children of a map are its keys and values in turn. */
@@ -74,11 +74,11 @@ export class YamlTree {
   }
 
   /** Copies some items of a collection. The rest will come as a collection that starts at `restOffset`. */
-  addBatch(batch: Collection, restOffset: number): void {
+  addBatch(batch: YamlCollection, restOffset: number): void {
     this.#unfinished.set(identityOf(batch, restOffset), this.#addItems(batch));
   }
 
-  kind(node: YamlNode): Kind {
+  kind(node: YamlNode): YamlNodeKind {
     return KINDS[this.#slots[node * STRIDE + KIND]!]!;
   }
 
@@ -146,7 +146,7 @@ export class YamlTree {
     return this.#values[node] === '<<' && this.kind(node) === 'plain';
   }
 
-  #addItems(collection: Collection): Children {
+  #addItems(collection: YamlCollection): Children {
     const [start] = collection.range;
     const identity = this.#unfinished.size > 0 ? identityOf(collection, start) : '';
     const children = this.#unfinished.get(identity) ?? { start, first: NO_NODE, last: NO_NODE };
@@ -164,7 +164,7 @@ export class YamlTree {
     children.last = node;
   }
 
-  #append(kind: Kind, value: unknown, start: number, end: number): YamlNode {
+  #append(kind: YamlNodeKind, value: unknown, start: number, end: number): YamlNode {
     const node = this.#values.push(value) - 1;
     const at = node * STRIDE;
     if (at === this.#slots.length) {

@@ -1,12 +1,12 @@
-import { draftOf, measure, type Node } from './node.ts';
+import { draftOf, measure, type ResolvedNode } from './node.ts';
 
 /** The nodes that one patch has copied so far. Each is copied and measured once, however many paths lead through it. */
 export class Drafts {
   /** A parent comes before its children. */
-  readonly #copies = new Set<Node>();
+  readonly #copies = new Set<ResolvedNode>();
 
   /** The child at this position of a draft, as a draft. */
-  childOf(parent: Node, position: number): Node {
+  childOf(parent: ResolvedNode, position: number): ResolvedNode {
     const child = parent.children[position]!;
     if (this.#copies.has(child)) return child;
     const copy = draftOf(child);

@@ -10,7 +10,7 @@ import {
   setKey,
   type ValuePath,
 } from '../../core/plain.ts';
-import { Suggestions } from '../../core/suggestion-index.ts';
+import { SuggestionIndex } from '../../core/suggestion-index.ts';
 import type { Field } from '../../reflect/fields/field.ts';
 import type { TypeRegistry } from '../../reflect/registry/registry.ts';
 import { isFinished } from '../../reflect/serialize/read-operators.ts';
@@ -113,7 +113,7 @@ function without(
   const complete = (each: Plain): Plain => toPlain(item, fromPlain(item, each, registry), registry);
   const texts = items.map((each) => canonicalText(complete(each)));
   const [present, removed] = [new Set(texts), new Set<string>()];
-  const suggestions = new Suggestions(() => items.filter((each) => typeof each === 'string'));
+  const suggestions = new SuggestionIndex(() => items.filter((each) => typeof each === 'string'));
   for (const [i, each] of unwanted.map(complete).entries()) {
     // In untyped data 007 arrives as text, since it could have named a key of a map.
     const isNumeral = item.kind === 'data' && typeof each === 'string' && /^[-+.]*\d/.test(each);
@@ -141,11 +141,11 @@ function keyOf(written: Plain): string {
 
 function mergeMap(item: Field, under: PlainMap | undefined, over: PlainMap, path: ValuePath, merging: Merging): Plain {
   const merged: Record<string, Plain> = { ...under };
-  let suggestions: Suggestions | undefined;
+  let suggestions: SuggestionIndex | undefined;
   for (const [i, key] of ((over.$remove ?? []) as Plain[]).map(keyOf).entries()) {
     if (under && Object.hasOwn(under, key)) delete merged[key];
     else {
-      suggestions ??= new Suggestions(() => Object.keys(under ?? {}));
+      suggestions ??= new SuggestionIndex(() => Object.keys(under ?? {}));
       merging.complain([...path, '$remove', i], `inherits no key "${key}" to remove.${suggestions.suggest(key)}`);
     }
   }

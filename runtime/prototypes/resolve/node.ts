@@ -11,12 +11,12 @@ export interface Merged {
 
 /** True when a mistake left something out of a value, in any of its layers. */
 export function isDamaged(merged: Merged | undefined): boolean {
-  for (let layer = merged; layer; layer = layer.under) if (layer.patch.damaged) return true;
+  for (let layer = merged; layer; layer = layer.under) if (layer.patch.hasErrors) return true;
   return false;
 }
 
 /** An entity with everything inherited and overridden. Nodes are never edited once made, so prototypes share them. */
-export interface Node {
+export interface ResolvedNode {
   /** The patch that made it, which identifies it whatever else has the same name. */
   readonly origin: Patch;
   /** The roots of all its templates, in the order in which they were applied. */
@@ -24,27 +24,27 @@ export interface Node {
   components: Map<string, Merged>;
   /** Few nodes have any, so a draft shares them until it sets one. */
   resources: ReadonlyMap<string, Merged>;
-  children: Node[];
+  children: ResolvedNode[];
   /** Entities in its tree, and levels of them. */
   size: number;
   depth: number;
   /** True when a mistake left something out. Nothing is then reported missing from it. */
-  damaged: boolean;
+  hasErrors: boolean;
   /** The same, for its components and resources alone. */
   lostValues: boolean;
   /** True when it passed a limit, or holds something that did, and was emptied. */
   tooBig: boolean;
 }
 
-const NO_RESOURCES: Node['resources'] = new Map();
+const NO_RESOURCES: ResolvedNode['resources'] = new Map();
 
-export function emptyNode(origin: Patch): Node {
-  const sizes = { size: 1, depth: 1, damaged: false, lostValues: false, tooBig: false };
+export function emptyNode(origin: Patch): ResolvedNode {
+  const sizes = { size: 1, depth: 1, hasErrors: false, lostValues: false, tooBig: false };
   return { origin, layers: [], components: new Map(), resources: NO_RESOURCES, children: [], ...sizes };
 }
 
 /** A node that can be edited without touching this one. */
-export function draftOf(node: Node, origin = node.origin, layers = node.layers): Node {
+export function draftOf(node: ResolvedNode, origin = node.origin, layers = node.layers): ResolvedNode {
   return {
     ...node,
     origin,
@@ -55,7 +55,7 @@ export function draftOf(node: Node, origin = node.origin, layers = node.layers):
 }
 
 /** Brings a draft's totals up to date with its children. */
-export function measure(node: Node): Node {
+export function measure(node: ResolvedNode): ResolvedNode {
   node.size = node.depth = 1;
   for (const child of node.children) {
     node.size += child.size;
@@ -66,6 +66,6 @@ export function measure(node: Node): Node {
 }
 
 /** The prototype that a child is an instance of. Parts of a blueprint, such as its materials, do not count. */
-export function prototypeOf({ origin }: Node): string | undefined {
+export function prototypeOf({ origin }: ResolvedNode): string | undefined {
   return origin.templates?.find(({ name }) => !/\.(glb|gltf)#/i.test(name))?.name;
 }

@@ -5,10 +5,10 @@ import type { Field } from '../../reflect/fields/field.ts';
 import { t } from '../../reflect/fields/t.ts';
 import type { TypeRegistry } from '../../reflect/registry/registry.ts';
 import { shortName } from '../../reflect/registry/short-name.ts';
-import type { Mention, Patch, Report, ValuePatch } from '../definition.ts';
+import type { NameRef, Patch, ReportAt, ValuePatch } from '../definition.ts';
 import { Drafts } from './drafts.ts';
 import { merge } from './merge.ts';
-import { isDamaged, type Merged, type Node } from './node.ts';
+import { isDamaged, type Merged, type ResolvedNode } from './node.ts';
 import { follow, positionOf, stepsOf } from './paths.ts';
 
 const UNREGISTERED = t.data();
@@ -25,27 +25,27 @@ export function fieldNamed(type: string, registry: TypeRegistry): Field {
  */
 export class Patcher {
   readonly #registry: TypeRegistry;
-  readonly #report: Report;
-  readonly #resolveChild: (patch: Patch) => Node;
+  readonly #report: ReportAt;
+  readonly #resolveChild: (patch: Patch) => ResolvedNode;
   /** For a path, the origin of each node on the way and where it was last seen among its siblings. */
-  readonly #targets = new WeakMap<Mention, readonly (readonly [Patch, number])[]>();
+  readonly #targets = new WeakMap<NameRef, readonly (readonly [Patch, number])[]>();
   /** The names of the children that a patch adds, once one of its paths has led nowhere. */
   readonly #ownNames = new WeakMap<Patch, ReadonlySet<string>>();
 
-  constructor(registry: TypeRegistry, report: Report, resolveChild: (patch: Patch) => Node) {
+  constructor(registry: TypeRegistry, report: ReportAt, resolveChild: (patch: Patch) => ResolvedNode) {
     this.#registry = registry;
     this.#report = report;
     this.#resolveChild = resolveChild;
   }
 
-  apply(draft: Node, patch: Patch, isOwn: boolean): void {
+  apply(draft: ResolvedNode, patch: Patch, isOwn: boolean): void {
     const drafts = patch.overrides || patch.removeChildren ? new Drafts() : undefined;
     this.#apply(draft, patch, isOwn, drafts);
     drafts?.finish();
   }
 
-  #apply(draft: Node, patch: Patch, isOwn: boolean, drafts: Drafts | undefined): void {
-    const reports = isOwn && !draft.damaged && !draft.lostValues;
+  #apply(draft: ResolvedNode, patch: Patch, isOwn: boolean, drafts: Drafts | undefined): void {
+    const reports = isOwn && !draft.hasErrors && !draft.lostValues;
     for (const type of patch.remove ?? []) {
       if (draft.components.delete(type.name) || !reports || patch.exported) continue;
       const name = shortName(type.name);
@@ -69,14 +69,14 @@ export class Patcher {
       if (target) this.#apply(drafts!.childOf(target.parent, target.position), override, isOwn, drafts);
     }
     if (patch.children) this.#addChildren(draft, patch.children, isOwn && !patch.exported);
-    draft.damaged ||= patch.damaged === true;
+    draft.hasErrors ||= patch.hasErrors === true;
     draft.lostValues ||= patch.lostValues === true;
   }
 
   #mergeInto(values: Map<string, Merged>, patch: ValuePatch, reports: boolean): void {
     const under = patch.whole ? undefined : values.get(patch.type);
     // A bare `Name:` keeps the name that spawning gives.
-    if (patch.value === undefined && (under || patch.type === Name.path) && !patch.damaged) return;
+    if (patch.value === undefined && (under || patch.type === Name.path) && !patch.hasErrors) return;
     const complain = (inside: ValuePath, complaint: string): void => {
       if (!reports || isDamaged(under)) return;
       const subject = describePath(
@@ -101,7 +101,7 @@ export class Patcher {
     values.set(patch.type, { value, patch, under });
   }
 
-  #addChildren(draft: Node, children: readonly Patch[], reports: boolean): void {
+  #addChildren(draft: ResolvedNode, children: readonly Patch[], reports: boolean): void {
     const inherited = new Set(reports ? draft.children.map(({ origin }) => origin.name) : []);
     for (const child of children) {
       if (child.name !== '' && inherited.has(child.name)) {
@@ -112,7 +112,7 @@ export class Patcher {
     }
   }
 
-  #bind(draft: Node, path: Mention, verb: string, owner: Patch): void {
+  #bind(draft: ResolvedNode, path: NameRef, verb: string, owner: Patch): void {
     const steps = stepsOf(path.name);
     const trail = follow(draft, steps);
     if (Array.isArray(trail)) {
@@ -122,7 +122,7 @@ export class Patcher {
         return [node.origin, position];
       };
       this.#targets.set(path, trail.map(step));
-    } else if (!trail.within.damaged) {
+    } else if (!trail.within.hasErrors) {
       if (!this.#ownNames.has(owner)) this.#ownNames.set(owner, new Set(owner.children?.map(({ name }) => name)));
       const isOwnChild = trail.within === draft && this.#ownNames.get(owner)!.has(steps[0]!);
       const why = isOwnChild
@@ -132,8 +132,8 @@ export class Patcher {
     }
   }
 
-  #removeChildren(draft: Node, paths: readonly Mention[], drafts: Drafts): void {
-    const removed = new Map<Node, Set<number>>();
+  #removeChildren(draft: ResolvedNode, paths: readonly NameRef[], drafts: Drafts): void {
+    const removed = new Map<ResolvedNode, Set<number>>();
     for (const path of paths) {
       const target = this.#reach(draft, path, drafts);
       if (target) removed.set(target.parent, (removed.get(target.parent) ?? new Set<number>()).add(target.position));
@@ -142,8 +142,8 @@ export class Patcher {
   }
 
   /** Where the target of a path is now, with the nodes above it copied. Undefined when it is gone. */
-  #reach(draft: Node, path: Mention, drafts: Drafts): { parent: Node; position: number } | undefined {
-    let target: { parent: Node; position: number } | undefined;
+  #reach(draft: ResolvedNode, path: NameRef, drafts: Drafts): { parent: ResolvedNode; position: number } | undefined {
+    let target: { parent: ResolvedNode; position: number } | undefined;
     for (const [origin, lastSeen] of this.#targets.get(path) ?? []) {
       const parent = target ? drafts.childOf(target.parent, target.position) : draft;
       const position = positionOf(parent.children, origin, lastSeen);

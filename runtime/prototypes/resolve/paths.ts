@@ -1,7 +1,7 @@
 // Paths to children: `Body/Hand/Torch#2`. A backslash escapes `/`, `#` and itself.
-import { Suggestions } from '../../core/suggestion-index.ts';
+import { SuggestionIndex } from '../../core/suggestion-index.ts';
 import type { Patch } from '../definition.ts';
-import type { Node } from './node.ts';
+import type { ResolvedNode } from './node.ts';
 
 /** The steps of a path, still escaped. */
 export function stepsOf(path: string): string[] {
@@ -9,7 +9,7 @@ export function stepsOf(path: string): string[] {
 }
 
 /** The step that names each of these siblings. The first of a name has no number, so it keeps its step when more join it. */
-export function siblingSteps(children: readonly Node[]): string[] {
+export function siblingSteps(children: readonly ResolvedNode[]): string[] {
   const counts = new Map<string, number>();
   return children.map(({ origin: { name } }) => {
     const nth = (counts.get(name) ?? 0) + 1;
@@ -23,20 +23,20 @@ export interface Dead {
   readonly code: 'unknown-child' | 'ambiguous-child';
   readonly why: string;
   /** The node in which the search ended. */
-  readonly within: Node;
+  readonly within: ResolvedNode;
 }
 
 interface SiblingIndex {
   readonly length: number;
   readonly byName: Map<string, number[]>;
-  readonly suggestions: Suggestions;
+  readonly suggestions: SuggestionIndex;
   byOrigin?: Map<Patch, number>;
 }
 
-const indexes = new WeakMap<readonly Node[], SiblingIndex>();
+const indexes = new WeakMap<readonly ResolvedNode[], SiblingIndex>();
 
 /** A level may have thousands of children and as many paths to them, so each list of siblings is indexed once. */
-function indexOf(children: readonly Node[]): SiblingIndex {
+function indexOf(children: readonly ResolvedNode[]): SiblingIndex {
   const known = indexes.get(children);
   if (known?.length === children.length) return known;
   const byName = new Map<string, number[]>();
@@ -44,17 +44,17 @@ function indexOf(children: readonly Node[]): SiblingIndex {
     if (!byName.has(origin.name)) byName.set(origin.name, []);
     byName.get(origin.name)!.push(i);
   }
-  const index = { length: children.length, byName, suggestions: new Suggestions(() => byName.keys()) };
+  const index = { length: children.length, byName, suggestions: new SuggestionIndex(() => byName.keys()) };
   indexes.set(children, index);
   return index;
 }
 
-function positionsOf(children: readonly Node[], name: string): readonly number[] {
+function positionsOf(children: readonly ResolvedNode[], name: string): readonly number[] {
   return indexOf(children).byName.get(name) ?? [];
 }
 
 /** Where the sibling that this patch made is, if it is still there. */
-export function positionOf(children: readonly Node[], origin: Patch, lastSeen: number): number | undefined {
+export function positionOf(children: readonly ResolvedNode[], origin: Patch, lastSeen: number): number | undefined {
   if (children[lastSeen]?.origin === origin) return lastSeen;
   const index = indexOf(children);
   index.byOrigin ??= new Map(children.map((child, i) => [child.origin, i]));
@@ -67,7 +67,7 @@ function parseStep(step: string): { name: string; nth: number | undefined } {
 }
 
 /** The position of each child on the way down, or why there is no way. */
-export function follow(start: Node, steps: readonly string[]): number[] | Dead {
+export function follow(start: ResolvedNode, steps: readonly string[]): number[] | Dead {
   const trail: number[] = [];
   let within = start;
   for (let i = 0; i < steps.length; i++) {

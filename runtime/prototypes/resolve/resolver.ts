@@ -1,33 +1,33 @@
 import { Name } from '../../ecs/component.ts';
 import type { TypeRegistry } from '../../reflect/registry/registry.ts';
-import { type Definition, type Mention, type Patch, type Report, templatesIn } from '../definition.ts';
+import { type Definition, type NameRef, type Patch, type ReportAt, templatesIn } from '../definition.ts';
 import { LIMITS } from '../limits.ts';
-import { draftOf, emptyNode, measure, type Node } from './node.ts';
+import { draftOf, emptyNode, measure, type ResolvedNode } from './node.ts';
 import { Patcher } from './patcher.ts';
 
 /** Turns definitions into trees with templates and overrides applied. It remembers by object, so a new definition is resolved anew. */
 export class Resolver {
   readonly #definitionOf: (name: string) => Definition | undefined;
-  readonly #report: Report;
+  readonly #report: ReportAt;
   readonly #patcher: Patcher;
-  readonly #nodes = new WeakMap<Patch, Node>();
+  readonly #nodes = new WeakMap<Patch, ResolvedNode>();
   /** The mentions that would close a cycle. */
-  readonly #cut = new WeakSet<Mention>();
+  readonly #cut = new WeakSet<NameRef>();
 
-  constructor(definitionOf: (name: string) => Definition | undefined, registry: TypeRegistry, report: Report) {
+  constructor(definitionOf: (name: string) => Definition | undefined, registry: TypeRegistry, report: ReportAt) {
     this.#definitionOf = definitionOf;
     this.#report = report;
     this.#patcher = new Patcher(registry, report, (child) => this.#nodes.get(child) ?? this.#build(child, true));
   }
 
   /** Resolves what the definition uses first, with a stack of its own, since a chain may be longer than the engine's. */
-  resolve(start: Definition): Node {
-    const open = new Map<Definition, Iterator<Mention>>();
+  resolve(start: Definition): ResolvedNode {
+    const open = new Map<Definition, Iterator<NameRef>>();
     const stack = [start];
     while (!this.#nodes.has(start.root)) {
       const definition = stack.at(-1)!;
       if (!open.has(definition)) open.set(definition, templatesIn(definition.root).values());
-      const mention: Mention | undefined = open.get(definition)!.next().value;
+      const mention: NameRef | undefined = open.get(definition)!.next().value;
       if (!mention) {
         this.#build(definition.root, false);
         open.delete(stack.pop()!);
@@ -41,14 +41,14 @@ export class Resolver {
     return this.#nodes.get(start.root)!;
   }
 
-  #reportCycle(mention: Mention, cycle: readonly Definition[]): void {
+  #reportCycle(mention: NameRef, cycle: readonly Definition[]): void {
     this.#cut.add(mention);
     const names = cycle.map(({ name }) => name);
     const shown = names.length > 40 ? [...names.slice(0, 20), '...', ...names.slice(-20)] : names;
     this.#report(mention, 'cycle', `"${names[0]}" contains or inherits from itself: ${shown.join(' > ')}.`);
   }
 
-  #build(patch: Patch, isChild: boolean): Node {
+  #build(patch: Patch, isChild: boolean): ResolvedNode {
     const draft = this.#inherit(patch);
     // A child goes by its own name, whatever its templates call themselves.
     if (isChild && !patch.remove?.some(({ name }) => name === Name.path)) draft.components.delete(Name.path);
@@ -59,7 +59,7 @@ export class Resolver {
   }
 
   /** The templates from last to first, each after its own templates and only once. */
-  #inherit(patch: Patch): Node {
+  #inherit(patch: Patch): ResolvedNode {
     const bases = (patch.templates ?? []).map((mention) => {
       const definition = this.#cut.has(mention) ? undefined : this.#definitionOf(mention.name);
       return definition && this.#nodes.get(definition.root);
@@ -76,14 +76,14 @@ export class Resolver {
         this.#patcher.apply(draft, layer, false);
       }
     }
-    draft.damaged ||= bases.some((base) => !base || base.damaged);
+    draft.hasErrors ||= bases.some((base) => !base || base.hasErrors);
     draft.lostValues ||= bases.some((base) => base?.lostValues);
     draft.tooBig ||= bases.some((base) => base?.tooBig);
     return draft;
   }
 
   /** What passes a limit is emptied, so that what uses it neither grows further nor is blamed too. */
-  #withinLimits(node: Node): Node {
+  #withinLimits(node: ResolvedNode): ResolvedNode {
     const measures = [
       [node.size, LIMITS.entities, 'entities'],
       [node.depth, LIMITS.depth, 'levels of children'],
@@ -94,6 +94,6 @@ export class Resolver {
       const [amount, limit, what] = passed;
       this.#report(node.origin, 'limit', `"${node.origin.name}" has ${amount} ${what}, past the limit of ${limit}.`);
     }
-    return passed || node.tooBig ? { ...emptyNode(node.origin), damaged: true, tooBig: true } : node;
+    return passed || node.tooBig ? { ...emptyNode(node.origin), hasErrors: true, tooBig: true } : node;
   }
 }

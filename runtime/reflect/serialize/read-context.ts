@@ -20,7 +20,7 @@ export interface References {
 }
 
 /** Where a value under reading comes from, and where its mistakes go. */
-export interface Reading {
+export interface ReadContext {
   /** What messages call the whole value, such as `PointLight`. */
   readonly subject: string;
   /** Absent for values written in code, whose custom fields are run-time values already. */
@@ -34,12 +34,18 @@ export interface Reading {
 export type Read = Plain | undefined;
 
 /** Reports a mistake whose message starts with the name of the part at `path`. */
-export function refuse(reading: Reading, path: ValuePath, code: string, complaint: string): undefined {
+export function refuse(reading: ReadContext, path: ValuePath, code: string, complaint: string): undefined {
   reading.report({ code, path, message: `${describePath(reading.subject, path)} ${complaint}` });
 }
 
 /** Reports a value of the wrong kind. */
-export function mismatch(reading: Reading, path: ValuePath, expected: string, input: unknown, hint = ''): undefined {
+export function mismatch(
+  reading: ReadContext,
+  path: ValuePath,
+  expected: string,
+  input: unknown,
+  hint = '',
+): undefined {
   if (input === null || input === undefined)
     refuse(reading, path, 'empty-value', `is empty; it must be ${expected}.${hint}`);
   else refuse(reading, path, 'bad-value', `must be ${expected}, not ${describe(input)}.${hint}`);

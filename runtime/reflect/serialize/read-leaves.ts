@@ -6,7 +6,7 @@ import { parseColor } from '../../math/color.ts';
 import { linearFromSrgb } from '../../math/srgb.ts';
 import { AXES, rotationFromDegrees } from '../../math/vectors.ts';
 import type { FieldOf } from '../fields/field.ts';
-import { mismatch, type Read, type Reading, refuse } from './read-context.ts';
+import { mismatch, type Read, type ReadContext, refuse } from './read-context.ts';
 
 /** How the plain form writes numbers that JSON lacks. */
 export const NON_FINITE: readonly string[] = ['Infinity', '-Infinity', 'NaN'];
@@ -17,9 +17,9 @@ export const CHANNELS: readonly string[] = ['red', 'green', 'blue', 'alpha'];
 /** Bevy's names for colour spaces. `Rgba` is its older name for `Srgba`. */
 export const COLOR_SPACES: readonly string[] = ['LinearRgba', 'Srgba', 'Rgba'];
 
-type Range = Partial<Pick<FieldOf<'number'>, 'integer' | 'min' | 'max'>>;
+type NumberLimits = Partial<Pick<FieldOf<'number'>, 'integer' | 'min' | 'max'>>;
 
-export function readNumber(range: Range, input: unknown, path: ValuePath, reading: Reading): Read {
+export function readNumber(range: NumberLimits, input: unknown, path: ValuePath, reading: ReadContext): Read {
   const value = typeof input === 'string' && NON_FINITE.includes(input) ? Number(input) : input;
   if (typeof value !== 'number') {
     return mismatch(reading, path, range.integer ? 'a whole number' : 'a number', input, numberHint(input));
@@ -65,7 +65,7 @@ function readParts(
   fallbacks: Readonly<Record<string, number>>,
   input: PlainMap,
   path: ValuePath,
-  reading: Reading,
+  reading: ReadContext,
 ): Plain[] | undefined {
   // Code may pass any object that has the parts, such as a Vec4 for a Vec3.
   const strangers = reading.registry ? Object.keys(input).filter((key) => !keys.includes(key)) : [];
@@ -90,7 +90,7 @@ export function readVector(
   { size, shorthand }: Pick<FieldOf<'vector'>, 'size' | 'shorthand'>,
   input: unknown,
   path: ValuePath,
-  reading: Reading,
+  reading: ReadContext,
 ): Plain[] | undefined {
   const axes = AXES.slice(0, size);
   if (shorthand === 'uniform' && typeof input === 'number') return axes.map(() => plainNumber(input));
@@ -106,7 +106,7 @@ export function readVector(
 }
 
 /** `lookAt` stays as it is written, since it depends on a translation that another layer may set. */
-export function readRotation(input: unknown, path: ValuePath, reading: Reading): Read {
+export function readRotation(input: unknown, path: ValuePath, reading: ReadContext): Read {
   const [key, inner] = onlyEntry(input) ?? [];
   if (key === 'degrees') {
     const degrees = readVector({ size: 3 }, inner, [...path, key], reading);
@@ -134,7 +134,7 @@ export function readRotation(input: unknown, path: ValuePath, reading: Reading):
 }
 
 /** People round quaternions, and one that is too long would also scale. Exported ones are left to the bit. */
-function unitLength(parts: number[], path: ValuePath, reading: Reading): Read {
+function unitLength(parts: number[], path: ValuePath, reading: ReadContext): Read {
   const length = Math.hypot(...parts);
   if (length === 0 || !Number.isFinite(length)) {
     return refuse(reading, path, 'bad-value', `is not a rotation: [${parts.join(', ')}]. No rotation is [0, 0, 0, 1].`);
@@ -142,7 +142,7 @@ function unitLength(parts: number[], path: ValuePath, reading: Reading): Read {
   return Math.abs(length - 1) < 1e-5 ? parts : parts.map((part) => part / length);
 }
 
-export function readColor(input: unknown, path: ValuePath, reading: Reading): Read {
+export function readColor(input: unknown, path: ValuePath, reading: ReadContext): Read {
   const channels = typeof input === 'string' ? cssChannels(input) : undefined;
   const parts = channels ?? readChannels(input, path, reading);
   return parts && { LinearRgba: { red: parts[0]!, green: parts[1]!, blue: parts[2]!, alpha: parts[3]! } };
@@ -153,7 +153,7 @@ function cssChannels(css: string): number[] | undefined {
   return parsed && [parsed.red, parsed.green, parsed.blue, parsed.alpha];
 }
 
-function readChannels(input: unknown, path: ValuePath, reading: Reading): Plain[] | undefined {
+function readChannels(input: unknown, path: ValuePath, reading: ReadContext): Plain[] | undefined {
   if (!reading.registry && isMap(input) && 'red' in input)
     return readParts(CHANNELS, { alpha: 1 }, input, path, reading);
   const [space = '', inner] = onlyEntry(input) ?? [];

@@ -1,9 +1,9 @@
 // `$replace`, `$append` and `$remove`, and the untyped data in which they may stand anywhere.
 import { isList, isMap, type Plain, type PlainMap, plainNumber, setKey, type ValuePath } from '../../core/plain.ts';
 import { describePath } from '../../core/suggest.ts';
-import { mismatch, type Read, type Reading } from './read-context.ts';
+import { mismatch, type Read, type ReadContext } from './read-context.ts';
 
-function standsAlone(operators: readonly string[], input: PlainMap, path: ValuePath, reading: Reading): boolean {
+function standsAlone(operators: readonly string[], input: PlainMap, path: ValuePath, reading: ReadContext): boolean {
   const other = Object.keys(input).find((key) => !operators.includes(key));
   if (other === undefined) return true;
   const operator = operators.find((key) => key in input);
@@ -15,7 +15,7 @@ function standsAlone(operators: readonly string[], input: PlainMap, path: ValueP
 export function readReplace(
   input: PlainMap,
   path: ValuePath,
-  reading: Reading,
+  reading: ReadContext,
   read: (inner: unknown, path: ValuePath) => Read,
 ): Read {
   if (!standsAlone(['$replace'], input, path, reading)) return undefined;
@@ -26,7 +26,7 @@ export function readReplace(
 export function readListEdit(
   input: PlainMap,
   path: ValuePath,
-  reading: Reading,
+  reading: ReadContext,
   read: (items: readonly unknown[], path: ValuePath) => Read,
 ): Read {
   if (!standsAlone(['$append', '$remove'], input, path, reading)) return undefined;
@@ -54,18 +54,18 @@ function asWritten(items: Spelled): unknown[] {
   });
 }
 
-export function readRemovedKeys(input: unknown, path: ValuePath, reading: Reading): Read {
+export function readRemovedKeys(input: unknown, path: ValuePath, reading: ReadContext): Read {
   if (!isList(input)) return notAList(input, path, reading);
   const odd = input.findIndex((key) => typeof key === 'object');
   return odd < 0 ? asWritten(input).map(String) : mismatch(reading, [...path, odd], 'the name of a key', input[odd]);
 }
 
-function notAList(input: unknown, path: ValuePath, reading: Reading): undefined {
+function notAList(input: unknown, path: ValuePath, reading: ReadContext): undefined {
   return mismatch(reading, path, 'a list', input, typeof input === 'object' ? '' : ` Write [${input}].`);
 }
 
 /** Any JSON value. A map or list that needs no change is returned as it is, since big sets of files are mostly this. */
-export function readData(input: unknown, path: ValuePath, reading: Reading): Read {
+export function readData(input: unknown, path: ValuePath, reading: ReadContext): Read {
   if (reading.file && isFinished(input)) return input as Plain;
   if (typeof input === 'number') return plainNumber(input);
   if (input === null || typeof input === 'string' || typeof input === 'boolean') return input;

@@ -4,13 +4,13 @@ import { isList, isMap, onlyEntry, type Plain, type PlainMap, setKey, type Value
 import { Stopwatch } from '../../core/stopwatch.ts';
 import { closest, describePath, suggest } from '../../core/suggest.ts';
 import type { Field, FieldOf } from '../fields/field.ts';
-import { mismatch, type Read, type Reading, refuse } from './read-context.ts';
+import { mismatch, type Read, type ReadContext, refuse } from './read-context.ts';
 import { flowHint, readColor, readNumber, readRotation, readVector } from './read-leaves.ts';
 import { readData, readListEdit, readRemovedKeys, readReplace } from './read-operators.ts';
 import { STOPWATCH_FORM, stopwatchToPlain, TIMER_FORM } from './timer-form.ts';
 
 /** Reports every mistake once. A struct keeps its good fields, so that one slip does not cause others. */
-export function readValue(field: Field, input: unknown, path: ValuePath, reading: Reading): Read {
+export function readValue(field: Field, input: unknown, path: ValuePath, reading: ReadContext): Read {
   if (field.kind === 'data') return readData(input, path, reading);
   if (reading.file && isMap(input) && '$replace' in input) {
     return readReplace(input, path, reading, (inner, at) => readValue(field, inner, at, reading));
@@ -66,7 +66,7 @@ function booleanHint(input: unknown): string {
   return /^(no|n|off|0|false)$/i.test(String(input)) ? ' Write false.' : '';
 }
 
-function readClock(kind: 'timer' | 'stopwatch', input: unknown, path: ValuePath, reading: Reading): Read {
+function readClock(kind: 'timer' | 'stopwatch', input: unknown, path: ValuePath, reading: ReadContext): Read {
   const [form, short] = kind === 'timer' ? [TIMER_FORM, 'duration'] : [STOPWATCH_FORM, 'elapsed'];
   if (input instanceof Stopwatch) return stopwatchToPlain(input);
   if (isMap(input)) return readStruct(form, input, path, reading);
@@ -74,7 +74,7 @@ function readClock(kind: 'timer' | 'stopwatch', input: unknown, path: ValuePath,
   return seconds === undefined ? undefined : { [short]: seconds };
 }
 
-function readEntity(input: unknown, path: ValuePath, reading: Reading): Read {
+function readEntity(input: unknown, path: ValuePath, reading: ReadContext): Read {
   if (input === null) return null;
   if (reading.file) {
     if (typeof input === 'string') return reading.file.entity(input, path);
@@ -83,7 +83,7 @@ function readEntity(input: unknown, path: ValuePath, reading: Reading): Read {
   return Number.isSafeInteger(input) && Number(input) > 0 ? Number(input) : mismatch(reading, path, 'an entity', input);
 }
 
-function readStruct(field: FieldOf<'struct'>, input: unknown, path: ValuePath, reading: Reading): Read {
+function readStruct(field: FieldOf<'struct'>, input: unknown, path: ValuePath, reading: ReadContext): Read {
   const names = [...field.fields.keys()];
   if (!isMap(input)) {
     const expected = names.length === 0 ? 'left empty' : `a map of fields such as ${names.slice(0, 3).join(', ')}`;
@@ -120,7 +120,7 @@ function fieldHint(
   previous: string | undefined,
   input: PlainMap,
   names: readonly string[],
-  { registry }: Reading,
+  { registry }: ReadContext,
 ): string {
   const slip = flowHint(key, input);
   if (slip) return slip;
@@ -137,7 +137,7 @@ function fieldHint(
 }
 
 /** A variant named without its payload stays a bare name, so that merging keeps an inherited payload. */
-function readEnum(field: FieldOf<'enum'>, input: unknown, path: ValuePath, reading: Reading): Read {
+function readEnum(field: FieldOf<'enum'>, input: unknown, path: ValuePath, reading: ReadContext): Read {
   const [name, inner] = typeof input === 'string' ? [input, undefined] : (onlyEntry(input) ?? []);
   const variants = [...field.variants.keys()];
   if (name === undefined) {
@@ -166,12 +166,17 @@ export function isNullable(field: Field | null): boolean {
   return field !== null && ['option', 'entity', 'data', 'custom'].includes(field.kind);
 }
 
-function readItems(fieldAt: (i: number) => Field, input: readonly unknown[], path: ValuePath, reading: Reading): Read {
+function readItems(
+  fieldAt: (i: number) => Field,
+  input: readonly unknown[],
+  path: ValuePath,
+  reading: ReadContext,
+): Read {
   const items = input.map((item, i) => readValue(fieldAt(i), item, [...path, i], reading));
   return items.includes(undefined) ? undefined : (items as Plain[]);
 }
 
-function readList(field: FieldOf<'list'>, input: unknown, path: ValuePath, reading: Reading): Read {
+function readList(field: FieldOf<'list'>, input: unknown, path: ValuePath, reading: ReadContext): Read {
   const read = (items: readonly unknown[], at: ValuePath): Read => readItems(() => field.item, items, at, reading);
   if (isList(input)) return read(input, path);
   if (reading.file && isMap(input) && ('$append' in input || '$remove' in input)) {
@@ -182,7 +187,7 @@ function readList(field: FieldOf<'list'>, input: unknown, path: ValuePath, readi
   return mismatch(reading, path, 'a list', input, typeof input === 'object' ? hint : ` Write [${input}].`);
 }
 
-function readMap(field: FieldOf<'map'>, input: unknown, path: ValuePath, reading: Reading): Read {
+function readMap(field: FieldOf<'map'>, input: unknown, path: ValuePath, reading: ReadContext): Read {
   if (!isMap(input)) return mismatch(reading, path, 'a map of names to values', input);
   const result: Record<string, Plain> = {};
   for (const [key, item] of input instanceof Map ? input : Object.entries(input)) {
@@ -197,7 +202,7 @@ function readMap(field: FieldOf<'map'>, input: unknown, path: ValuePath, reading
   return result;
 }
 
-function readCustom(field: FieldOf<'custom'>, input: Plain, path: ValuePath, reading: Reading): Read {
+function readCustom(field: FieldOf<'custom'>, input: Plain, path: ValuePath, reading: ReadContext): Read {
   if (!reading.registry) return input;
   try {
     return field.hooks.write(field.hooks.read(input, reading.registry), reading.registry);

@@ -12,7 +12,7 @@ import type { Issue } from './read-context.ts';
 import { CHANNELS } from './read-leaves.ts';
 import { stopwatchFromPlain, stopwatchToPlain } from './timer-form.ts';
 
-type Parts = Readonly<Record<string, unknown>>;
+type ValueParts = Readonly<Record<string, unknown>>;
 
 /**
  * Checks a value in any spelling and gives a run-time value that shares nothing with it, defaults filled in.
@@ -48,7 +48,7 @@ export function fromPlain(
     case 'stopwatch':
       return stopwatchFromPlain(plain as PlainMap, defaults as Stopwatch);
     case 'struct':
-      return structFromPlain(field, plain as PlainMap, registry, defaults as Parts);
+      return structFromPlain(field, plain as PlainMap, registry, defaults as ValueParts);
     case 'enum': {
       const [name, inner] = onlyEntry(plain) ?? [plain as string];
       const payload = field.variants.get(name);
@@ -84,8 +84,8 @@ function structFromPlain(
   field: FieldOf<'struct'>,
   plain: PlainMap,
   registry: TypeRegistry | undefined,
-  defaults: Parts,
-): Parts {
+  defaults: ValueParts,
+): ValueParts {
   const value: Record<string, unknown> = {};
   for (const [name, inner] of field.fields)
     value[name] = fromPlain(inner, getKey(plain, name), registry, defaults[name]);
@@ -99,7 +99,7 @@ function structFromPlain(
 }
 
 /** A variant is frozen, so that instances can share it. */
-function variantOf(name: string, payload: Field, value: unknown): Parts {
+function variantOf(name: string, payload: Field, value: unknown): ValueParts {
   seal(payload, value);
   return Object.freeze({ [name]: value });
 }
@@ -108,7 +108,7 @@ function variantOf(name: string, payload: Field, value: unknown): Parts {
 function seal(field: Field, value: unknown): void {
   if (value === null) return;
   if (field.kind === 'option') seal(field.item, value);
-  if (field.kind === 'struct') for (const [name, inner] of field.fields) seal(inner, (value as Parts)[name]);
+  if (field.kind === 'struct') for (const [name, inner] of field.fields) seal(inner, (value as ValueParts)[name]);
   if (['struct', 'vector', 'quat', 'color'].includes(field.kind)) Object.freeze(value);
 }
 
@@ -146,7 +146,7 @@ export function toPlain(field: Field, value: unknown, registry: TypeRegistry): P
     case 'vector':
     case 'quat':
       return AXES.slice(0, field.kind === 'vector' ? field.size : 4).map((axis) =>
-        plainNumber((value as Parts)[axis] as number),
+        plainNumber((value as ValueParts)[axis] as number),
       );
     case 'color':
       return {
@@ -157,7 +157,7 @@ export function toPlain(field: Field, value: unknown, registry: TypeRegistry): P
       return stopwatchToPlain(value as Stopwatch);
     case 'struct':
       return Object.fromEntries(
-        [...field.fields].map(([name, inner]) => [name, toPlain(inner, (value as Parts)[name], registry)]),
+        [...field.fields].map(([name, inner]) => [name, toPlain(inner, (value as ValueParts)[name], registry)]),
       );
     case 'enum': {
       const [name, inner] = onlyEntry(value) ?? [];
@@ -188,7 +188,7 @@ export function copyValue(field: Field, value: unknown): unknown {
   switch (field.kind) {
     case 'struct': {
       const copy: Record<string, unknown> = {};
-      for (const [name, inner] of field.fields) copy[name] = copyValue(inner, (value as Parts)[name]);
+      for (const [name, inner] of field.fields) copy[name] = copyValue(inner, (value as ValueParts)[name]);
       return copy;
     }
     case 'enum': {

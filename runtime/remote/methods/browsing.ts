@@ -1,6 +1,6 @@
 // Finding entities: in the tree, by a search, or under the pointer.
 import type { App } from '../../app/app.ts';
-import { lineOf } from '../../ecs/ancestors.ts';
+import { ancestorsOf } from '../../ecs/ancestors.ts';
 import { Name } from '../../ecs/component.ts';
 import { INDEX } from '../../ecs/storage/entities.ts';
 import type { World } from '../../ecs/world.ts';
@@ -9,7 +9,7 @@ import type { Entity } from '../../reflect/fields/field.ts';
 import type { EntityRow, EntityWindow } from '../messages.ts';
 import type { Methods } from '../method.ts';
 import { entityIn, isShown } from '../names.ts';
-import type { Params } from '../params.ts';
+import type { RequestParams } from '../params.ts';
 import { allEntities } from './readable.ts';
 
 const MOST_ROWS = 1000;
@@ -58,11 +58,11 @@ function search({ world, registry }: App, all: readonly Entity[], text: string):
   return all.filter((entity) => found[entity & INDEX] === 1 || entity === Number(text));
 }
 
-function listEntities(params: Params, app: App): EntityWindow {
+function listEntities(params: RequestParams, app: App): EntityWindow {
   const { world } = app;
   const [text, limit] = [params.text('search', '').trim(), params.count('limit', MOST_ROWS, 100)];
   const reveal = params.has('reveal') ? entityIn(world, params.id('reveal')) : undefined;
-  const ancestors = reveal === undefined ? undefined : lineOf(world, reveal).slice(1).reverse();
+  const ancestors = reveal === undefined ? undefined : ancestorsOf(world, reveal).slice(1).reverse();
   const all = allEntities(world);
   const open = new Set([...params.ids('expanded', []), ...(ancestors ?? [])]);
   const { entities, depths } =
@@ -90,7 +90,7 @@ export const BROWSING: Methods = {
     // `NotPickable` is for the game's own pointer: whoever inspects wants all that is drawn.
     const entity = world.getResource(Picking).picker?.hitAt(position, (each) => world.isAlive(each))?.entity;
     if (entity === undefined) return null;
-    const instance = lineOf(world, entity).find((each) => world.prototypeOf(each) !== undefined);
+    const instance = ancestorsOf(world, entity).find((each) => world.prototypeOf(each) !== undefined);
     return { entity, instance: instance ?? entity };
   },
 };

@@ -3,7 +3,7 @@ import type { App } from '../../app/app.ts';
 import { isMap, type Plain, type PlainMap } from '../../core/plain.ts';
 import { ChildOf, type Component, type ComponentValue } from '../../ecs/component.ts';
 import { INDEX } from '../../ecs/storage/entities.ts';
-import type { Leaf, Slot } from '../../ecs/storage/layout.ts';
+import type { LayoutNode, Leaf } from '../../ecs/storage/layout.ts';
 import type { Packed } from '../../ecs/storage/stored-type.ts';
 import type { World } from '../../ecs/world.ts';
 import { Prototypes } from '../../prototypes/prototypes.ts';
@@ -46,7 +46,7 @@ function packAll({ world, registry }: App, components: PlainMap): Packed[] {
 }
 
 /** The fields that a value, which is known to fit, spells out. */
-function leavesIn(slot: Slot, plain: Plain): Leaf[] {
+function leavesIn(slot: LayoutNode, plain: Plain): Leaf[] {
   if (!slot.inner) return [slot];
   const written = Object.entries(isMap(plain) ? plain : {});
   return written.flatMap(([key, inner]) => leavesIn(slot.inner.get(slot.field.spellings.get(key)!)!, inner));

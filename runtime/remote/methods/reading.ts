@@ -5,7 +5,7 @@ import type { Entity } from '../../reflect/fields/field.ts';
 import { CODES, type ErrorObject, errorObject, RemoteError } from '../errors.ts';
 import type { Methods } from '../method.ts';
 import { CHILDREN, entityIn, isComponent, wireName } from '../names.ts';
-import type { Params } from '../params.ts';
+import type { RequestParams } from '../params.ts';
 import { allEntities, type Readable, readableNamed, readablesOn } from './readable.ts';
 
 /** The components that a request names. Unless it is strict, the unknown ones are set aside. */
@@ -27,7 +27,7 @@ function valuesOn(entity: Entity, wanted: readonly Readable[]): PlainMap {
   return Object.fromEntries(wanted.filter((each) => each.isOn(entity)).map((each) => [each.name, each.read(entity)]));
 }
 
-function get(params: Params, app: App, strictByDefault: boolean): unknown {
+function get(params: RequestParams, app: App, strictByDefault: boolean): unknown {
   const [id, names, strict] = [params.id('entity'), params.texts('components'), params.flag('strict', strictByDefault)];
   const entity = entityIn(app.world, id);
   const { known, errors } = lookUp(app, names, strict);
@@ -43,9 +43,9 @@ function get(params: Params, app: App, strictByDefault: boolean): unknown {
   return strict ? components : { components, errors: Object.fromEntries(errors) };
 }
 
-function query(params: Params, app: App): unknown {
+function query(params: RequestParams, app: App): unknown {
   const [data, filter, strict] = [params.inner('data'), params.inner('filter'), params.flag('strict', false)];
-  const named = (from: Params, key: string) => lookUp(app, from.texts(key, []), strict);
+  const named = (from: RequestParams, key: string) => lookUp(app, from.texts(key, []), strict);
   const takesAll = data.has('option') && data.value('option') === 'all';
   const [required, has] = [named(data, 'components'), named(data, 'has')];
   const [needed, excluded] = [named(filter, 'with'), named(filter, 'without').known];
@@ -74,7 +74,7 @@ function namesOn(app: App, id: number): string[] {
 }
 
 /** Compares values instead of change ticks, so that an edit inside a list is news, and writing the same again is not. */
-function watchValues(params: Params, app: App): () => unknown {
+function watchValues(params: RequestParams, app: App): () => unknown {
   const [id, names, strict] = [params.id('entity'), params.texts('components'), params.flag('strict', false)];
   const entity = entityIn(app.world, id);
   const { known, errors } = lookUp(app, names, strict);
@@ -95,7 +95,7 @@ function watchValues(params: Params, app: App): () => unknown {
   };
 }
 
-function watchNames(params: Params, app: App): () => unknown {
+function watchNames(params: RequestParams, app: App): () => unknown {
   const id = params.id('entity');
   let before = namesOn(app, id);
   return () => {

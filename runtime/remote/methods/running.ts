@@ -3,7 +3,7 @@ import type { App } from '../../app/app.ts';
 import { CODES, RemoteError } from '../errors.ts';
 import type { SteppingState, SystemTimes } from '../messages.ts';
 import { type Methods, OverFrames } from '../method.ts';
-import type { Params } from '../params.ts';
+import type { RequestParams } from '../params.ts';
 
 const MOST_STEPS = 10_000;
 
@@ -11,7 +11,7 @@ function stateOf({ stepping, time }: App): SteppingState {
   return { paused: stepping.paused, frame: time.frame, nextSystem: stepping.nextSystem };
 }
 
-function step(params: Params, app: App): OverFrames {
+function step(params: RequestParams, app: App): OverFrames {
   const { stepping } = app;
   if (params.has('frames') && params.has('systems'))
     throw new RemoteError(CODES.badParams, 'Step by frames or by systems, not by both.');
@@ -32,7 +32,7 @@ function step(params: Params, app: App): OverFrames {
 }
 
 function* timeSystems(app: App, seconds: number): Generator<void, SystemTimes> {
-  const { clock } = app.world.storage;
+  const { changeTicks: clock } = app.world.storage;
   const before = new Map(app.frameSteps().map(({ bound }) => [bound, { ...bound.cost }]));
   const started = performance.now();
   let frames = 0;

@@ -16,7 +16,7 @@ import type { Methods } from '../method.ts';
 import { CHILDREN, isComponent, wireName } from '../names.ts';
 import { wireField } from '../wire-field.ts';
 
-type Shape = Omit<TypeSchema, 'typePath' | 'shortPath'>;
+type SchemaBody = Omit<TypeSchema, 'typePath' | 'shortPath'>;
 
 const STRING = 'alloc::string::String';
 /** Clients refer to `f32`, `u64` and `u128` on their own, and one gives up on the whole schema if any is missing. */
@@ -31,7 +31,7 @@ const VALUES = {
 } as const;
 
 const refer = (path: string): SchemaReference => ({ type: { $ref: `#/$defs/${path}` } });
-const wrapping = (item: SchemaReference, kind: 'Tuple' | 'TupleStruct'): Shape => ({
+const wrapping = (item: SchemaReference, kind: 'Tuple' | 'TupleStruct'): SchemaBody => ({
   kind,
   type: 'array',
   prefixItems: [item],
@@ -49,14 +49,14 @@ class SchemaWriter {
     for (const [path, type] of Object.entries(VALUES)) this.#define(path, { kind: 'Value', type });
   }
 
-  add(type: Pick<NamedType, 'field' | 'doc'>, path: string, more: Shape): void {
+  add(type: Pick<NamedType, 'field' | 'doc'>, path: string, more: SchemaBody): void {
     const { field, doc } = type;
     const shape =
       field.kind === 'struct' ? this.#struct(field, path) : wrapping(this.#use(field, `${path}Value`), 'TupleStruct');
     this.#define(path, { ...shape, description: doc, ...more });
   }
 
-  #define(typePath: string, shape: Shape): string {
+  #define(typePath: string, shape: SchemaBody): string {
     const modules = typePath.split('<')[0]!.split('::').slice(0, -1);
     const home = modules.length > 0 && { modulePath: modules.join('::'), crateName: modules[0] };
     this.schemas.set(typePath, { typePath, shortPath: shortName(typePath), ...home, ...shape });
@@ -64,7 +64,7 @@ class SchemaWriter {
   }
 
   /** Two fields can be given one name, as `a.bC` and `a.b.c` are. The later gets another, unless they are alike. */
-  #defineOwn(path: string, shapeAt: (path: string) => Shape): string {
+  #defineOwn(path: string, shapeAt: (path: string) => SchemaBody): string {
     const [taken, shape] = [this.schemas.get(path), shapeAt(path)];
     const isFree = !taken || JSON.stringify({ ...taken, ...shape }) === JSON.stringify(taken);
     return isFree ? this.#define(path, shape) : this.#defineOwn(`${path}Field`, shapeAt);
@@ -74,7 +74,7 @@ class SchemaWriter {
     return { ...refer(this.#pathOf(field, suggested)), ...notesOn(field, this.#registry) };
   }
 
-  #struct({ fields, initial }: FieldOf<'struct'>, owner: string): Shape {
+  #struct({ fields, initial }: FieldOf<'struct'>, owner: string): SchemaBody {
     const properties = [...fields].map(([name, field]) => [
       name,
       this.#use({ ...field, initial: (initial as PlainMap)[name] }, owner + name[0]!.toUpperCase() + name.slice(1)),
@@ -89,7 +89,7 @@ class SchemaWriter {
     };
   }
 
-  #enum(variants: ReadonlyMap<string, SchemaReference | null>, owner: string): Shape {
+  #enum(variants: ReadonlyMap<string, SchemaReference | null>, owner: string): SchemaBody {
     if ([...variants.values()].every((payload) => payload === null))
       return { kind: 'Enum', type: 'string', oneOf: [...variants.keys()] };
     const oneOf = [...variants].map(([shortPath, payload]) => ({
@@ -155,7 +155,7 @@ class SchemaWriter {
     if (kind === 'list')
       return this.#define(`alloc::vec::Vec<${item}>`, { kind: 'List', type: 'array', items: refer(item) });
     if (kind === 'map') {
-      const shape: Shape = { kind: 'Map', type: 'object', keyType: refer(STRING), valueType: refer(item) };
+      const shape: SchemaBody = { kind: 'Map', type: 'object', keyType: refer(STRING), valueType: refer(item) };
       return this.#define(`std::collections::HashMap<${STRING}, ${item}>`, shape);
     }
     const path = `core::option::Option<${item}>`;

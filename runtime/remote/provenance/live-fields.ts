@@ -4,7 +4,7 @@ import type { Plain } from '../../core/plain.ts';
 import { ChildOf } from '../../ecs/component.ts';
 import type { Resource } from '../../ecs/resource.ts';
 import { INDEX } from '../../ecs/storage/entities.ts';
-import type { Leaf, Slot } from '../../ecs/storage/layout.ts';
+import type { LayoutNode, Leaf } from '../../ecs/storage/layout.ts';
 import { type Packed, packValue, type StoredType } from '../../ecs/storage/stored-type.ts';
 import type { World } from '../../ecs/world.ts';
 import { Prototypes } from '../../prototypes/prototypes.ts';
@@ -16,7 +16,7 @@ import { Baselines } from '../../save/baseline.ts';
 import { CODES, RemoteError } from '../errors.ts';
 import type { FieldProvenance } from '../messages.ts';
 import { isShown, patchName, wireName } from '../names.ts';
-import type { FieldKey, Setting, Whereabouts } from './questions.ts';
+import type { FieldKey, NodeAddress, Setting } from './questions.ts';
 import { sameValue } from './same-value.ts';
 
 export interface LiveField {
@@ -28,13 +28,13 @@ export interface LiveField {
   readonly known: Omit<FieldProvenance, keyof Setting>;
 }
 
-export interface LiveSubject {
+export interface LiveFields {
   readonly fields: readonly LiveField[];
   /** Where files describe it, or why none does. */
-  readonly whereabouts: Whereabouts | string;
+  readonly whereabouts: NodeAddress | string;
 }
 
-export function entityFields({ world, registry }: App, entity: Entity): LiveSubject {
+export function entityFields({ world, registry }: App, entity: Entity): LiveFields {
   const { node, given } = world.spawner.origins.rowOf(entity & INDEX);
   const baseline = new Baselines().of(node, () => membersWith(world, entity));
   const types = world
@@ -50,7 +50,7 @@ export function entityFields({ world, registry }: App, entity: Entity): LiveSubj
   return { fields, whereabouts: whereaboutsOf(world, entity, 'components') ?? why };
 }
 
-export function resourceFields({ world, registry }: App, type: Resource): LiveSubject {
+export function resourceFields({ world, registry }: App, type: Resource): LiveFields {
   if (world.findResource(type) === undefined)
     throw new RemoteError(CODES.resourceAbsent, `The world has no resource ${type.name}.`);
   const holder = world.findResource(Prototypes)?.scopedResources.holderOf(type);
@@ -62,7 +62,7 @@ export function resourceFields({ world, registry }: App, type: Resource): LiveSu
   };
 }
 
-function whereaboutsOf(world: World, entity: Entity, section: Whereabouts['section']): Whereabouts | undefined {
+function whereaboutsOf(world: World, entity: Entity, section: NodeAddress['section']): NodeAddress | undefined {
   const { template, node } = world.spawner.origins.rowOf(entity & INDEX);
   return template && { prototype: template.name, node: node!.path, section };
 }
@@ -93,8 +93,8 @@ function fieldsOf(
 }
 
 /** The leaves of a type, each with the way to it. A marker, which has none, stands for itself. */
-export function slotsOf({ layout }: StoredType): [steps: string[], slot: Slot][] {
-  const below = (slot: Slot, steps: string[]): [string[], Slot][] =>
+export function slotsOf({ layout }: StoredType): [steps: string[], slot: LayoutNode][] {
+  const below = (slot: LayoutNode, steps: string[]): [string[], LayoutNode][] =>
     slot.inner ? [...slot.inner].flatMap(([name, inner]) => below(inner, [...steps, name])) : [[steps, slot]];
   return layout.leaves.length === 0 ? [[[], layout.root]] : below(layout.root, []);
 }

@@ -5,19 +5,29 @@ import { suggest } from '../../core/suggest.ts';
 import { CODES, RemoteError } from '../errors.ts';
 import type { FieldProvenance, Provenance, Saved } from '../messages.ts';
 import { componentNamed, entityIn, resourceNamed, wireName } from '../names.ts';
-import { Params } from '../params.ts';
-import { entityFields, type LiveField, type LiveSubject, resourceFields } from './live-fields.ts';
-import { type Ask, answerTo, labelOf, type ProvenanceAnswer, type SaveAnswer, type Setting } from './questions.ts';
+import { RequestParams } from '../params.ts';
+import { entityFields, type LiveField, type LiveFields, resourceFields } from './live-fields.ts';
+import {
+  answerTo,
+  type EditServiceCall,
+  labelOf,
+  type ProvenanceAnswer,
+  type SaveAnswer,
+  type Setting,
+} from './questions.ts';
 
 /** Each method reads the world before it first waits. */
-export function provenanceMethods(app: App, ask: Ask): Record<string, (params: unknown) => Promise<unknown>> {
+export function provenanceMethods(
+  app: App,
+  ask: EditServiceCall,
+): Record<string, (params: unknown) => Promise<unknown>> {
   return {
-    'spawnwright.get_provenance': async (params) => getProvenance(app, new Params(params), ask),
-    'spawnwright.save_fields': async (params) => save(app, new Params(params), ask),
+    'spawnwright.get_provenance': async (params) => getProvenance(app, new RequestParams(params), ask),
+    'spawnwright.save_fields': async (params) => save(app, new RequestParams(params), ask),
   };
 }
 
-async function getProvenance(app: App, params: Params, ask: Ask): Promise<Provenance> {
+async function getProvenance(app: App, params: RequestParams, ask: EditServiceCall): Promise<Provenance> {
   const { fields, whereabouts } = subjectOf(app, params);
   const { settings, ...places }: ProvenanceAnswer =
     typeof whereabouts === 'string'
@@ -34,7 +44,7 @@ async function getProvenance(app: App, params: Params, ask: Ask): Promise<Proven
   return { fields: fields.map(provenanceOf), ...places };
 }
 
-async function save(app: App, params: Params, ask: Ask): Promise<Saved> {
+async function save(app: App, params: RequestParams, ask: EditServiceCall): Promise<Saved> {
   const { fields, whereabouts } = subjectOf(app, params);
   const target = params.text('target');
   if (typeof whereabouts === 'string') throw new RemoteError(CODES.notSaved, whereabouts);
@@ -61,7 +71,7 @@ function reasonToSkip({ known, isGiven }: LiveField): string | undefined {
   );
 }
 
-function subjectOf(app: App, params: Params): LiveSubject {
+function subjectOf(app: App, params: RequestParams): LiveFields {
   if (params.has('entity') === params.has('resource'))
     throw new RemoteError(CODES.badParams, 'params must have either an entity or a resource.');
   return params.has('entity')
@@ -70,7 +80,7 @@ function subjectOf(app: App, params: Params): LiveSubject {
 }
 
 function fieldAt(app: App, fields: readonly LiveField[], address: Plain, i: number, ofEntity: boolean): LiveField {
-  const params = new Params(address, `params.fields[${i}]`);
+  const params = new RequestParams(address, `params.fields[${i}]`);
   const [name, path] = [params.text('type'), params.text('path', '')];
   const type = ofEntity ? componentNamed(app.registry, name, app.world) : resourceNamed(app.registry, name);
   const ofType = fields.filter(({ known }) => known.type === wireName(type));

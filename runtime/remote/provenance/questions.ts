@@ -6,7 +6,7 @@ import { type ErrorObject, RemoteError } from '../errors.ts';
 import type { FieldProvenance, SaveTarget } from '../messages.ts';
 
 /** The components or the resources of one node of a spawned prototype. */
-export type Whereabouts = {
+export type NodeAddress = {
   readonly prototype: string;
   /** The node's path in the template. */
   readonly node: string;
@@ -18,9 +18,9 @@ export type FieldKey = { readonly type: string; readonly steps: readonly string[
 
 export type FieldValue = FieldKey & { readonly value: Plain };
 
-export type ProvenanceQuestion = Whereabouts & { readonly about: 'provenance'; readonly fields: readonly FieldKey[] };
+export type ProvenanceQuestion = NodeAddress & { readonly about: 'provenance'; readonly fields: readonly FieldKey[] };
 
-export type SaveQuestion = Whereabouts & {
+export type SaveQuestion = NodeAddress & {
   readonly about: 'save';
   readonly target: string;
   readonly fields: readonly FieldValue[];
@@ -56,10 +56,10 @@ export interface Refusal {
 }
 
 /** Carries a question to the tools' `fileDesk`. */
-export type Ask = (question: Plain) => Promise<Plain>;
+export type EditServiceCall = (question: Plain) => Promise<Plain>;
 
 export async function answerTo<Answer extends object>(
-  ask: Ask,
+  ask: EditServiceCall,
   question: ProvenanceQuestion | SaveQuestion | AssetsQuestion,
 ): Promise<Answer> {
   const answer = (await ask(question)) as unknown as Answer | Refusal;

@@ -1,11 +1,11 @@
 // Components that work only beside another one, or not beside it.
-import type { CompanionRules, Fault, Faults, Subject, TypeName } from './rule.ts';
+import type { CompanionRules, Fault, Faults, RuleSubject, TypeName } from './rule.ts';
 
 const missing = (why: string): Fault => ({ code: 'missing-companion', text: `has no effect, since ${why}` });
 const conflict = (text: string): Fault => ({ code: 'conflicting-components', text });
 
 /** For a component that works only on the same entity as one of these. */
-function beside(...companions: TypeName[]): (entity: Subject) => Faults {
+function beside(...companions: TypeName[]): (entity: RuleSubject) => Faults {
   return (entity) => {
     if (companions.some((type) => entity.has(type))) return [];
     const below = companions.find((type) => entity.hasInTree(type));
@@ -15,20 +15,20 @@ function beside(...companions: TypeName[]): (entity: Subject) => Faults {
 }
 
 /** A model's node with several materials has one such child for each. Blender does not show them. */
-const isPrimitive = (child: Subject): boolean => child.has('Mesh3d') && /^Primitive\d+$/.test(child.name);
+const isPrimitive = (child: RuleSubject): boolean => child.has('Mesh3d') && /^Primitive\d+$/.test(child.name);
 
-function whereToMove(entity: Subject, type: TypeName): string {
+function whereToMove(entity: RuleSubject, type: TypeName): string {
   let [parent, found] = [entity, entity];
   while (!found.has(type)) [parent, found] = [found, found.children.find((child) => child.hasInTree(type))!];
   if (!isPrimitive(found)) return `move it to "${found.name}"`;
   return `in Blender, move it to the mesh data of "${parent.name}", which has several materials. In a prototype, override each of its primitives`;
 }
 
-const lacksInTree = (entity: Subject, type: TypeName): boolean => entity.isComplete && !entity.hasInTree(type);
+const lacksInTree = (entity: RuleSubject, type: TypeName): boolean => entity.isComplete && !entity.hasInTree(type);
 
 /** The colliders of a body are those on and below it, down to the next body. */
-function hasCollider(entity: Subject, counts: (collider: Subject) => boolean): boolean {
-  const isBody = (each: Subject): boolean => each.has('RigidBody') || each.has('CharacterController');
+function hasCollider(entity: RuleSubject, counts: (collider: RuleSubject) => boolean): boolean {
+  const isBody = (each: RuleSubject): boolean => each.has('RigidBody') || each.has('CharacterController');
   return (
     !entity.isComplete ||
     (entity.has('Collider') && counts(entity)) ||
@@ -39,12 +39,12 @@ function hasCollider(entity: Subject, counts: (collider: Subject) => boolean): b
 const onMesh = beside('Mesh3d');
 const onCollider = beside('Collider');
 
-const onCamera = (entity: Subject): Faults =>
+const onCamera = (entity: RuleSubject): Faults =>
   entity.has('Camera2d') && !entity.has('Camera3d')
     ? [missing('it works only on a Camera3d, and this is a Camera2d. Remove it.')]
     : beside('Camera3d')(entity);
 
-const onBody = (entity: Subject): Faults =>
+const onBody = (entity: RuleSubject): Faults =>
   entity.has('CharacterController')
     ? [conflict('has no effect on a CharacterController, which has a velocity and a gravityScale of its own.')]
     : beside('RigidBody')(entity);

@@ -1,11 +1,11 @@
-import type { Faults, Unused, Values } from './rule.ts';
+import type { BuiltInValues, Faults, Unused } from './rule.ts';
 
-type Material = Values['StandardMaterial'];
-type Field = keyof Material;
+type Material = BuiltInValues['StandardMaterial'];
+type MaterialField = keyof Material;
 
-const PARALLAX: Field[] = ['parallaxDepthScale', 'parallaxMappingMethod', 'maxParallaxLayerCount'];
+const PARALLAX: MaterialField[] = ['parallaxDepthScale', 'parallaxMappingMethod', 'maxParallaxLayerCount'];
 /** All that an unlit material uses, with the two that no material does. */
-const UNLIT: Field[] = [
+const UNLIT: MaterialField[] = [
   ...PARALLAX,
   ...(['baseColor', 'baseColorTexture', 'depthMap', 'uvTransform', 'cullMode', 'unlit', 'fogEnabled'] as const),
   ...(['alphaMode', 'depthBias', 'opaqueRenderMethod', 'deferredLightingPassId'] as const),
@@ -13,9 +13,9 @@ const UNLIT: Field[] = [
 
 /** The fields of a `StandardMaterial` that its other fields leave unused. */
 export function materialFaults(value: Material, unused: Unused<Material>): Faults {
-  const fields = Object.keys(value) as Field[];
-  const isTexture = (field: Field): boolean => /Texture$|^depthMap$|^lightmap$/.test(field);
-  const needs = (texture: Field, ...others: Field[]): Faults =>
+  const fields = Object.keys(value) as MaterialField[];
+  const isTexture = (field: MaterialField): boolean => /Texture$|^depthMap$|^lightmap$/.test(field);
+  const needs = (texture: MaterialField, ...others: MaterialField[]): Faults =>
     value[texture] ? [] : unused(others, texture, `there is no ${texture}`);
   return [
     ...unused(['opaqueRenderMethod', 'deferredLightingPassId'], '', 'there is no deferred renderer'),
@@ -47,9 +47,9 @@ export function materialFaults(value: Material, unused: Unused<Material>): Fault
 
 function lightingFaults(value: Material, unused: Unused<Material>): Faults {
   const { emissive, cullMode, diffuseTransmission, specularTransmission, attenuationDistance } = value;
-  const scaledBy = (factor: Field, ...others: Field[]): Faults =>
+  const scaledBy = (factor: MaterialField, ...others: MaterialField[]): Faults =>
     value[factor] === 0 ? unused(others, factor, `${factor} is 0`) : [];
-  const volume: Field[] = ['thickness', 'thicknessTexture', 'attenuationColor', 'attenuationDistance'];
+  const volume: MaterialField[] = ['thickness', 'thicknessTexture', 'attenuationColor', 'attenuationDistance'];
   const transmits = diffuseTransmission + specularTransmission > 0;
   return [
     ...(emissive.red + emissive.green + emissive.blue === 0

@@ -35,18 +35,18 @@ type Exports = typeof sound &
   };
 
 /** The value of each built-in component and resource that a rule can name. */
-export type Values = {
+export type BuiltInValues = {
   [Name in keyof Exports as Exports[Name] extends StoredType ? Name : never]: Exports[Name] extends StoredType
     ? Value<Exports[Name]>
     : never;
 };
 
-export type TypeName = keyof Values;
+export type TypeName = keyof BuiltInValues;
 
 /** An entity of a file or of the world, as a rule sees it. */
-export interface Subject {
+export interface RuleSubject {
   readonly name: string;
-  readonly children: readonly Subject[];
+  readonly children: readonly RuleSubject[];
   /** False when a mistake or a recipe hides some of what it or its descendants have. */
   readonly isComplete: boolean;
   /** Whether it has a component that is not built in, whose systems may use any of the others. */
@@ -54,7 +54,7 @@ export interface Subject {
   has(type: TypeName): boolean;
   /** Whether it or one of its descendants has the component. */
   hasInTree(type: TypeName): boolean;
-  find<Name extends TypeName>(type: Name): Values[Name] | undefined;
+  find<Name extends TypeName>(type: Name): BuiltInValues[Name] | undefined;
 }
 
 /** Something about a component that has no effect, or not the one that was meant. */
@@ -73,14 +73,18 @@ export interface Fault {
 export type Faults = readonly (Fault | false | null | undefined)[];
 
 /** Rules that depend only on which components an entity and its descendants have. */
-export type CompanionRules = { readonly [Name in TypeName]?: (entity: Subject) => Faults };
+export type CompanionRules = { readonly [Name in TypeName]?: (entity: RuleSubject) => Faults };
 
 /** Gives a fault for each of these fields that differs from its default. */
 export type Unused<Fields> = (fields: readonly (keyof Fields & string)[], by: string, why: string) => Fault[];
 
 /** Rules about a value. */
 export type ValueRules = {
-  readonly [Name in TypeName]?: (value: Values[Name], unused: Unused<Values[Name]>, entity: Subject) => Faults;
+  readonly [Name in TypeName]?: (
+    value: BuiltInValues[Name],
+    unused: Unused<BuiltInValues[Name]>,
+    entity: RuleSubject,
+  ) => Faults;
 };
 
 /** The sentence for a fault. `owner` is the entity, as in `"Coin" in "Cave"`. */

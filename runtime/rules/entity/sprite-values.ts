@@ -1,6 +1,6 @@
-import type { Fault, Faults, Unused, ValueRules, Values } from './rule.ts';
+import type { BuiltInValues, Fault, Faults, Unused, ValueRules } from './rule.ts';
 
-type Sprite = Values['Sprite'];
+type Sprite = BuiltInValues['Sprite'];
 
 const unknownFrame = (path: string[], text: string): Fault => ({ code: 'unknown-frame', path, text });
 

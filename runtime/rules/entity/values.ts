@@ -1,18 +1,18 @@
 // Values that do nothing: fields that another field switches off, and ranges with nothing in them.
 import { materialFaults } from './material-values.ts';
-import type { Fault, Faults, Subject, TypeName, ValueRules, Values } from './rule.ts';
+import type { BuiltInValues, Fault, Faults, RuleSubject, TypeName, ValueRules } from './rule.ts';
 import { SPRITE_RULES } from './sprite-values.ts';
 
 export const emptyRange = (field: string, text: string): Fault => ({ code: 'empty-range', path: [field], text });
 const unusedComponent = (why: string): Fault => ({ code: 'unused-component', text: `has no effect, since ${why}` });
 
-function emptyViewport({ x, y, width, height }: Values['Camera2d']['viewport']): Fault | false {
+function emptyViewport({ x, y, width, height }: BuiltInValues['Camera2d']['viewport']): Fault | false {
   const isEmpty = Math.min(width, 1 - x) <= 0 || Math.min(height, 1 - y) <= 0;
   return isEmpty && emptyRange('viewport', 'covers none of the canvas, so the camera draws nothing.');
 }
 
 /** For a component that works only on these kinds of body. */
-function onKinds(entity: Subject, ...kinds: Values['RigidBody'][]): Faults {
+function onKinds(entity: RuleSubject, ...kinds: BuiltInValues['RigidBody'][]): Faults {
   const kind = entity.has('CharacterController') ? undefined : entity.find('RigidBody');
   return [kind && !kinds.includes(kind) && unusedComponent(`the RigidBody is ${kind}, not ${kinds.join(' or ')}.`)];
 }
@@ -23,7 +23,11 @@ export const SPATIAL: TypeName[] = [
   ...(['DirectionalLight', 'PointLight', 'SpotLight', 'Collider', 'Sound', 'SoundListener'] as const),
 ];
 
-function transformFaults({ translation, rotation }: Values['Transform'], entity: Subject, isMoved: boolean): Faults {
+function transformFaults(
+  { translation, rotation }: BuiltInValues['Transform'],
+  entity: RuleSubject,
+  isMoved: boolean,
+): Faults {
   if (!isMoved || entity.hasGameComponent || !entity.isComplete) return [];
   const placed = SPATIAL.filter((type) => entity.hasInTree(type));
   if (entity.has('UiNode'))
@@ -111,13 +115,17 @@ export const TYPES_WITH_VALUE_RULES = Object.keys(VALUE_RULES) as TypeName[];
 /** What is wrong with the value of a component or resource, given the defaults of its type. */
 export function valueFaults<Name extends TypeName>(
   type: Name,
-  value: Values[Name],
-  defaults: Values[Name],
-  entity: Subject,
+  value: BuiltInValues[Name],
+  defaults: BuiltInValues[Name],
+  entity: RuleSubject,
 ): Faults {
-  const differs = (field: keyof Values[Name]): boolean =>
+  const differs = (field: keyof BuiltInValues[Name]): boolean =>
     value[field] !== defaults[field] && JSON.stringify(value[field]) !== JSON.stringify(defaults[field]);
-  const unused = (fields: readonly (keyof Values[Name] & string)[], switchedOffBy: string, why: string): Fault[] =>
+  const unused = (
+    fields: readonly (keyof BuiltInValues[Name] & string)[],
+    switchedOffBy: string,
+    why: string,
+  ): Fault[] =>
     fields
       .filter(differs)
       .map((field) => ({ code: 'unused-field', path: [field], switchedOffBy, text: `has no effect, since ${why}.` }));

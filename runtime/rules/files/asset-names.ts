@@ -6,15 +6,15 @@ import { isList, isMap, type PlainMap } from '../../core/plain.ts';
 import { suggest } from '../../core/suggest.ts';
 import { parseGltf } from '../../gltf/container.ts';
 import type { AssetPaths } from '../../prototypes/library/asset-paths.ts';
-import type { Fault, Faults, TypeName, Values } from '../entity/rule.ts';
+import type { BuiltInValues, Fault, Faults, TypeName } from '../entity/rule.ts';
 import type { NodeSubject } from './node-subject.ts';
-import type { Finding, Sites } from './sites.ts';
+import type { RuleFinding, Sites } from './sites.ts';
 
 /** The name of each frame or morph target, in order. It is empty where the file gives none. */
-type Names = readonly string[];
+type NameSequence = readonly string[];
 
 interface AtlasNames {
-  readonly frames?: Names;
+  readonly frames?: NameSequence;
   /** From the atlas's folder. */
   readonly image?: string | undefined;
   /** Why it cannot be used. */
@@ -31,7 +31,7 @@ export class AssetNames {
   readonly #read: (path: string) => Uint8Array;
   readonly #atlases = new Map<string, AtlasNames | undefined>();
   /** One list for each mesh. */
-  readonly #models = new Map<string, readonly Names[] | undefined>();
+  readonly #models = new Map<string, readonly NameSequence[] | undefined>();
 
   constructor(read: (path: string) => Uint8Array) {
     this.#read = read;
@@ -45,7 +45,7 @@ export class AssetNames {
     return this.#parsed(this.#atlases, path, parseAtlas);
   }
 
-  morphTargetsOf(reference: string): Names | undefined {
+  morphTargetsOf(reference: string): NameSequence | undefined {
     const { path, part } = splitReference(reference);
     const meshes = this.#parsed(this.#models, path, (bytes) =>
       (parseGltf(bytes).json.meshes ?? []).map((mesh) => {
@@ -92,7 +92,11 @@ function parseAtlas(bytes: Uint8Array): AtlasNames {
 }
 
 /** What keeps a sprite from being drawn from its atlas. */
-function atlasProblem({ atlas, image }: Values['Sprite'], assets: AssetNames, files?: AssetPaths): string | undefined {
+function atlasProblem(
+  { atlas, image }: BuiltInValues['Sprite'],
+  assets: AssetNames,
+  files?: AssetPaths,
+): string | undefined {
   const content = atlas ? assets.atlasAt(atlas) : undefined;
   if (!content || content.problem || image) return content?.problem;
   if (!content.image) return 'has no meta.image. Give the Sprite an image.';
@@ -108,8 +112,8 @@ export function unknownNames(
   assets: AssetNames,
   isExported: (entity: NodeSubject, type: TypeName) => boolean,
   files: AssetPaths | undefined,
-): Finding[] {
-  const findAll = (type: TypeName, rule: (entity: NodeSubject) => Faults): Finding[] =>
+): RuleFinding[] {
+  const findAll = (type: TypeName, rule: (entity: NodeSubject) => Faults): RuleFinding[] =>
     sites
       .with(type)
       .flatMap((site) =>

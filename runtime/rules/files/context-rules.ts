@@ -2,13 +2,13 @@
 import { suggest } from '../../core/suggest.ts';
 import { DRAWN_ONLY_IN, otherThan, RESOURCES_FOR_3D, wrongDimension } from '../entity/dimensions.ts';
 import type { Fault, TypeName } from '../entity/rule.ts';
-import type { Finding, Site, Sites } from './sites.ts';
+import type { EntitySite, RuleFinding, Sites } from './sites.ts';
 
 /** Rapier has this many bits for them. */
 const MAX_LAYERS = 16;
 
 /** What the game's renderer does not draw. */
-export function wrongRenderer(sites: Sites): Finding[] {
+export function wrongRenderer(sites: Sites): RuleFinding[] {
   return sites.all.flatMap((site) => {
     const { entity, root, dimension } = site;
     if (!dimension) return [];
@@ -24,8 +24,8 @@ export function wrongRenderer(sites: Sites): Finding[] {
 }
 
 /** Players with no clips in reach, and markers outside their clip. A wrong name among clips that are there is an error. */
-export function animationFaults(sites: Sites): Finding[] {
-  const players = sites.with('AnimationPlayer').flatMap((site): Finding[] => {
+export function animationFaults(sites: Sites): RuleFinding[] {
+  const players = sites.with('AnimationPlayer').flatMap((site): RuleFinding[] => {
     const clip = site.entity.find('AnimationPlayer')?.clip;
     if (site.mayHaveClips || !clip) return [];
     const fix = site.entity.hasInTree('AnimationClips')
@@ -36,7 +36,7 @@ export function animationFaults(sites: Sites): Finding[] {
   });
   const markers = sites.with('AnimationClips').flatMap((site) =>
     [...(site.entity.find('AnimationClips') ?? [])].flatMap(([name, { markers, duration, frameRate, startFrame }]) =>
-      [...markers].flatMap(([marker, { frames, seconds }]): Finding[] => {
+      [...markers].flatMap(([marker, { frames, seconds }]): RuleFinding[] => {
         const times = [...seconds, ...frames.map((frame) => (frame - startFrame) / frameRate)];
         const margin = 1 / frameRate;
         const text =
@@ -53,8 +53,8 @@ export function animationFaults(sites: Sites): Finding[] {
 }
 
 /** What needs something that no file of the game has. */
-export function unmatchedInGame(sites: Sites): Finding[] {
-  const everywhere = (found: readonly Site[], type: TypeName, why: string): Finding[] =>
+export function unmatchedInGame(sites: Sites): RuleFinding[] {
+  const everywhere = (found: readonly EntitySite[], type: TypeName, why: string): RuleFinding[] =>
     found.map((site) => ({ site, type, fault: { code: 'missing-companion', text: `has no effect, since ${why}` } }));
   // Without any camera or sun in the files, code makes them.
   const isFogUnseen = sites.with('Camera3d').length > 0 && sites.with('VolumetricFog').length === 0;
@@ -70,7 +70,7 @@ export function unmatchedInGame(sites: Sites): Finding[] {
   ];
 }
 
-function layerFaults(sites: Sites): Finding[] {
+function layerFaults(sites: Sites): RuleFinding[] {
   const users = sites.with('CollisionLayers').flatMap((site) => {
     const value = site.entity.find('CollisionLayers');
     return value ? { site, ...value } : [];
@@ -88,6 +88,6 @@ function layerFaults(sites: Sites): Finding[] {
       const text = `is one more than the ${MAX_LAYERS} layers that a game can use. The game stops when all have been spawned.`;
       faults.push({ code: 'limit', path: ['layer'], text });
     }
-    return faults.map((fault): Finding => ({ site, type: 'CollisionLayers', fault }));
+    return faults.map((fault): RuleFinding => ({ site, type: 'CollisionLayers', fault }));
   });
 }

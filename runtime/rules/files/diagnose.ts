@@ -1,12 +1,12 @@
 // Turns findings into hints, each at the place where a user can mend it.
 import type { Diagnostic } from '../../prototypes/check/diagnostic.ts';
-import { PLACE, type Place, type Placed } from '../../prototypes/definition.ts';
+import { LOCATION, type Located, type SourceLocation } from '../../prototypes/definition.ts';
 import type { HintScope } from '../../prototypes/library/library.ts';
 import type { Sources } from '../../prototypes/library/sources.ts';
 import type { Merged } from '../../prototypes/resolve/node.ts';
 import { setterOf } from '../../prototypes/resolve/provenance.ts';
 import { describeFault, type TypeName } from '../entity/rule.ts';
-import type { Finding } from './sites.ts';
+import type { RuleFinding } from './sites.ts';
 
 /** How many hints with one code about one type are listed. Thousands would bury the rest, and each costs a parse of its file. */
 const MAX_ALIKE = 20;
@@ -17,8 +17,12 @@ const FROM_EXPORTER = new Set<TypeName>(['StandardMaterial', 'Transform', 'Morph
 /** These are about what an artist did, though the exporter wrote the component: the use of a model, and its markers. */
 const ARTISTS_FAULTS = new Set(['wrong-renderer', 'misplaced-marker']);
 
-export function diagnose(findings: readonly Finding[], sources: Sources, ignores: HintScope['ignores']): Diagnostic[] {
-  const kinds = new Map<string, Map<string, readonly [Finding, Place]>>();
+export function diagnose(
+  findings: readonly RuleFinding[],
+  sources: Sources,
+  ignores: HintScope['ignores'],
+): Diagnostic[] {
+  const kinds = new Map<string, Map<string, readonly [RuleFinding, SourceLocation]>>();
   for (const finding of findings) {
     const { code, path } = finding.fault;
     const place = placeOf(finding, sources);
@@ -41,18 +45,18 @@ export function diagnose(findings: readonly Finding[], sources: Sources, ignores
 }
 
 /** False for the stock library, and for what a running game already has. */
-export function isEditable(written: Placed | undefined, sources: Sources): boolean {
-  const place = written?.[PLACE];
+export function isEditable(written: Located | undefined, sources: Sources): boolean {
+  const place = written?.[LOCATION];
   return place !== undefined && sources.file(place.file)?.isStock === false;
 }
 
-export function isInBlueprint(written: Placed | undefined, sources: Sources): boolean {
-  const place = written?.[PLACE];
+export function isInBlueprint(written: Located | undefined, sources: Sources): boolean {
+  const place = written?.[LOCATION];
   return place !== undefined && sources.file(place.file)?.format.blueprint === true;
 }
 
 /** Where a user can mend it. Undefined when it is none of their doing, or was done on purpose. */
-function placeOf({ site, type, fault }: Finding, sources: Sources): Place | undefined {
+function placeOf({ site, type, fault }: RuleFinding, sources: Sources): SourceLocation | undefined {
   const merged = site.entity.merged(type);
   const setter = merged && fault.path && setterOf(merged, fault.path);
   const patch = setter?.patch ?? merged?.patch;
@@ -62,9 +66,9 @@ function placeOf({ site, type, fault }: Finding, sources: Sources): Place | unde
   if (!isEditable(patch, sources)) {
     // The stock sun has a VolumetricLight in case the game has fog.
     if (fault.code === 'unused-field' || type === 'VolumetricLight') return undefined;
-    return [site.entity.node.origin, site.root.node.origin].find((each) => isEditable(each, sources))?.[PLACE];
+    return [site.entity.node.origin, site.root.node.origin].find((each) => isEditable(each, sources))?.[LOCATION];
   }
-  const place = patch![PLACE]!;
+  const place = patch![LOCATION]!;
   if (!ARTISTS_FAULTS.has(fault.code) && sources.file(place.file)!.isImplied(place)) return undefined;
   return setter ? { ...place, path: [...place.path, ...setter.path], part: 'key' } : place;
 }

@@ -1,7 +1,7 @@
 import type { Diagnostic } from '../../prototypes/check/diagnostic.ts';
 import type { Definition } from '../../prototypes/definition.ts';
 import type { HintFinder, HintScope } from '../../prototypes/library/library.ts';
-import type { Node } from '../../prototypes/resolve/node.ts';
+import type { ResolvedNode } from '../../prototypes/resolve/node.ts';
 import { BUILT_IN } from '../../reflect/registry/named-type.ts';
 import type { TypeRegistry } from '../../reflect/registry/registry.ts';
 import { COMPANION_RULES } from '../entity/companions.ts';
@@ -13,7 +13,7 @@ import { animationFaults, unmatchedInGame, wrongRenderer } from './context-rules
 import { diagnose, isEditable, isInBlueprint } from './diagnose.ts';
 import { initialValueFaults } from './initial-values.ts';
 import { type NodeSubject, NodeSubjects } from './node-subject.ts';
-import { type Finding, outermost, Sites } from './sites.ts';
+import { outermost, type RuleFinding, Sites } from './sites.ts';
 
 const HAS_VALUE_RULE = new Set(TYPES_WITH_VALUE_RULES);
 
@@ -24,7 +24,7 @@ export class BuiltInHints implements HintFinder {
   readonly #assets: AssetNames;
   readonly #dimension: Dimension | undefined;
   /** False for one that rules have nothing to say about. An edit replaces every definition whose tree it changes. */
-  #trees = new WeakMap<Definition, Node | false>();
+  #trees = new WeakMap<Definition, ResolvedNode | false>();
   /** An edit leaves most nodes as they were. */
   #ownFaults = new WeakMap<NodeSubject, readonly (readonly [TypeName, Fault])[]>();
 
@@ -56,11 +56,13 @@ export class BuiltInHints implements HintFinder {
       return tree !== false;
     });
     if (candidates.length === 0) return [];
-    const roots = outermost(candidates, definitions).map((each) => this.#subjects.of(this.#trees.get(each) as Node));
+    const roots = outermost(candidates, definitions).map((each) =>
+      this.#subjects.of(this.#trees.get(each) as ResolvedNode),
+    );
     const sites = new Sites(roots, this.#dimension);
     const isExported = (entity: NodeSubject, type: TypeName): boolean =>
       isInBlueprint(entity.merged(type)?.patch, sources);
-    const own: Finding[] = [];
+    const own: RuleFinding[] = [];
     for (const site of sites.all)
       for (const [type, fault] of this.#faultsOf(site.entity)) own.push({ site, type, fault });
     const findings = [

@@ -3,12 +3,12 @@
 import { isMap } from '../../core/plain.ts';
 import { splitEntityPath } from '../../prototypes/resolve/paths.ts';
 import { setterOf } from '../../prototypes/resolve/provenance.ts';
-import type { Fault, Faults, TypeName, Values } from '../entity/rule.ts';
+import type { BuiltInValues, Fault, Faults, TypeName } from '../entity/rule.ts';
 import { emptyRange, SPATIAL } from '../entity/values.ts';
 import type { NodeSubject } from './node-subject.ts';
-import type { Finding, Sites } from './sites.ts';
+import type { RuleFinding, Sites } from './sites.ts';
 
-type Rules = { readonly [Name in TypeName]?: (value: Values[Name], entity: NodeSubject) => Faults };
+type InitialValueRules = { readonly [Name in TypeName]?: (value: BuiltInValues[Name], entity: NodeSubject) => Faults };
 
 const NOT_DRAWN = 'so nothing is drawn.';
 const NOT_LIT = 'is 0, so it lights nothing.';
@@ -24,14 +24,14 @@ function targetOf(entity: NodeSubject): string | undefined {
 }
 
 /** A cuboid that is flat along one axis still has two faces. */
-function isEmptyMesh(mesh: Values['Mesh3d']): boolean {
+function isEmptyMesh(mesh: BuiltInValues['Mesh3d']): boolean {
   if ('Cuboid' in mesh) return Object.values(mesh.Cuboid.size).filter((side) => side === 0).length > 1;
   if ('Plane' in mesh) return mesh.Plane.size.x * mesh.Plane.size.y === 0;
   const [shape] = Object.values(mesh);
   return isMap(shape) && (shape.radius === 0 || shape.minorRadius === 0);
 }
 
-function emptyShape({ shape, stroke, strokeWidth }: Values['Shape2d']): Fault | false {
+function emptyShape({ shape, stroke, strokeWidth }: BuiltInValues['Shape2d']): Fault | false {
   if ('Line' in shape) return strokeWidth === 0 && emptyRange('strokeWidth', `is 0, ${NOT_DRAWN}`);
   const hasNoArea =
     'Circle' in shape
@@ -40,12 +40,12 @@ function emptyShape({ shape, stroke, strokeWidth }: Values['Shape2d']): Fault | 
   return hasNoArea && stroke.alpha * strokeWidth === 0 && emptyRange('shape', `has a size of 0, ${NOT_DRAWN}`);
 }
 
-const emptySize = ({ size }: Pick<Values['Sprite'], 'size'>): Faults => [
+const emptySize = ({ size }: Pick<BuiltInValues['Sprite'], 'size'>): Faults => [
   size && size.x * size.y === 0 && emptyRange('size', `has a side of 0, ${NOT_DRAWN}`),
 ];
 
 /** What no system of the game's can put right. */
-const ALWAYS: Rules = {
+const ALWAYS: InitialValueRules = {
   Bounds: (_, entity) =>
     ['min', 'max']
       .filter((field) => entity.hasInTree('Mesh3d') && isWritten(entity, 'Bounds', field))
@@ -66,7 +66,7 @@ const ALWAYS: Rules = {
 };
 
 /** What a game often starts with, and then grows or picks in a system. */
-const UNLESS_SCRIPTED: Rules = {
+const UNLESS_SCRIPTED: InitialValueRules = {
   PointLight: ({ range }) => [range === 0 && emptyRange('range', NOT_LIT)],
   SpotLight: ({ range, outerAngle }) => [
     range === 0 && emptyRange('range', NOT_LIT),
@@ -95,8 +95,8 @@ const UNLESS_SCRIPTED: Rules = {
   },
 };
 
-export function initialValueFaults(sites: Sites): Finding[] {
-  const apply = <Name extends TypeName>(rules: Rules, type: Name): Finding[] =>
+export function initialValueFaults(sites: Sites): RuleFinding[] {
+  const apply = <Name extends TypeName>(rules: InitialValueRules, type: Name): RuleFinding[] =>
     sites.with(type).flatMap((site) => {
       const value = rules === ALWAYS || !site.mayBeScripted ? site.entity.find(type) : undefined;
       const faults = value === undefined ? [] : rules[type]!(value, site.entity);

@@ -1,17 +1,17 @@
 import type { Component } from '../../ecs/component.ts';
 import { isRecipe } from '../../prototypes/recipe.ts';
-import { isDamaged, type Merged, type Node } from '../../prototypes/resolve/node.ts';
+import { isDamaged, type Merged, type ResolvedNode } from '../../prototypes/resolve/node.ts';
 import { BUILT_IN, type NamedType } from '../../reflect/registry/named-type.ts';
 import type { TypeRegistry } from '../../reflect/registry/registry.ts';
 import { fromPlain } from '../../reflect/serialize/values.ts';
-import type { Subject, TypeName, Values } from '../entity/rule.ts';
+import type { BuiltInValues, RuleSubject, TypeName } from '../entity/rule.ts';
 
 /** The one built-in recipe. Its value is that of the component that it stands for. */
 const RIGID_BODY_PROXY = `${BUILT_IN}RigidBodyProxy`;
 
 /** A merged entity, as rules see it. */
-export class NodeSubject implements Subject {
-  readonly node: Node;
+export class NodeSubject implements RuleSubject {
+  readonly node: ResolvedNode;
   readonly children: readonly NodeSubject[];
   /** Its built-in components, with those that they or the game's own bring. */
   readonly types = new Set<TypeName>();
@@ -22,11 +22,11 @@ export class NodeSubject implements Subject {
   readonly #subjects: NodeSubjects;
   #inTree: Map<TypeName, boolean> | undefined;
 
-  constructor(node: Node, subjects: NodeSubjects) {
+  constructor(node: ResolvedNode, subjects: NodeSubjects) {
     this.node = node;
     this.#subjects = subjects;
     this.children = node.children.map((child) => subjects.of(child));
-    let isKnown = !node.damaged && !node.lostValues;
+    let isKnown = !node.hasErrors && !node.lostValues;
     for (const path of node.components.keys()) {
       const brought = subjects.builtInsFrom(path);
       isKnown &&= brought !== undefined;
@@ -61,7 +61,7 @@ export class NodeSubject implements Subject {
   }
 
   /** Undefined too when a mistake has left out part of the value. */
-  find<Name extends TypeName>(type: Name): Values[Name] | undefined {
+  find<Name extends TypeName>(type: Name): BuiltInValues[Name] | undefined {
     const merged = this.merged(type);
     if (merged) return isDamaged(merged) ? undefined : this.#subjects.valueIn(type, merged);
     return this.has(type) ? this.#subjects.defaultsOf(type) : undefined;
@@ -71,24 +71,24 @@ export class NodeSubject implements Subject {
 /** Makes one subject for each node, and one value for each merged component, since prototypes share both. */
 export class NodeSubjects {
   readonly #registry: TypeRegistry;
-  readonly #subjects = new WeakMap<Node, NodeSubject>();
+  readonly #subjects = new WeakMap<ResolvedNode, NodeSubject>();
   readonly #values = new WeakMap<Merged, unknown>();
   /** Trees that are known to have no built-ins. */
-  readonly #plain = new WeakSet<Node>();
+  readonly #plain = new WeakSet<ResolvedNode>();
   readonly #brought = new Map<string, readonly TypeName[] | undefined>();
 
   constructor(registry: TypeRegistry) {
     this.#registry = registry;
   }
 
-  of(node: Node): NodeSubject {
+  of(node: ResolvedNode): NodeSubject {
     const subject = this.#subjects.get(node) ?? new NodeSubject(node, this);
     this.#subjects.set(node, subject);
     return subject;
   }
 
   /** Whether a tree has a built-in other than `Transform`, without which no rule has anything to say. */
-  hasBuiltIns(node: Node): boolean {
+  hasBuiltIns(node: ResolvedNode): boolean {
     for (const path of node.components.keys())
       if (this.builtInsFrom(path)?.some((type) => !type.endsWith('Transform'))) return true;
     if (node.resources.size > 0) return true;
@@ -98,14 +98,14 @@ export class NodeSubjects {
     return has;
   }
 
-  defaultsOf<Name extends TypeName>(type: Name): Values[Name] {
-    return this.#registry.get(BUILT_IN + type).field.initial as Values[Name];
+  defaultsOf<Name extends TypeName>(type: Name): BuiltInValues[Name] {
+    return this.#registry.get(BUILT_IN + type).field.initial as BuiltInValues[Name];
   }
 
-  valueIn<Name extends TypeName>(type: Name, merged: Merged): Values[Name] {
+  valueIn<Name extends TypeName>(type: Name, merged: Merged): BuiltInValues[Name] {
     if (!this.#values.has(merged))
       this.#values.set(merged, fromPlain(this.#registry.get(BUILT_IN + type).field, merged.value, this.#registry));
-    return this.#values.get(merged) as Values[Name];
+    return this.#values.get(merged) as BuiltInValues[Name];
   }
 
   /** The built-in components that an entity has for having this one. Undefined for a recipe of the game's. */

@@ -5,7 +5,7 @@ import type { Fault, TypeName } from '../entity/rule.ts';
 import type { NodeSubject } from './node-subject.ts';
 
 /** An entity in the tree of a prototype. */
-export interface Site {
+export interface EntitySite {
   readonly entity: NodeSubject;
   readonly root: NodeSubject;
   readonly dimension: Dimension | undefined;
@@ -16,8 +16,8 @@ export interface Site {
 }
 
 /** A fault of one of an entity's components or resources. */
-export interface Finding {
-  readonly site: Site;
+export interface RuleFinding {
+  readonly site: EntitySite;
   readonly type: TypeName;
   readonly fault: Fault;
 }
@@ -45,8 +45,8 @@ export function outermost(candidates: readonly Definition[], all: readonly Defin
 
 /** The entities of some trees. One that several trees share is listed once for each different setting. */
 export class Sites {
-  readonly all: Site[] = [];
-  readonly #byType = new Map<TypeName, Site[]>();
+  readonly all: EntitySite[] = [];
+  readonly #byType = new Map<TypeName, EntitySite[]>();
 
   /** Without `dimension`, each tree's is told from its cameras, or else from those of all trees. */
   constructor(roots: readonly NodeSubject[], dimension: Dimension | undefined) {
@@ -65,12 +65,12 @@ export class Sites {
   }
 
   /** Those that have a component. */
-  with(type: TypeName): readonly Site[] {
+  with(type: TypeName): readonly EntitySite[] {
     return this.#byType.get(type) ?? [];
   }
 
   /** `visited` has a bit for each setting in which an entity was met. */
-  #visit(inherited: Site, visited: Map<NodeSubject, number>): void {
+  #visit(inherited: EntitySite, visited: Map<NodeSubject, number>): void {
     const { entity, root, dimension, mayHaveClips: above } = inherited;
     const mayBeScripted = inherited.mayBeScripted || entity.hasGameComponent || !entity.isKnown;
     const bit =

@@ -3,18 +3,18 @@ import type { PosedField } from '../../animation/playbacks.ts';
 import { messageOf, SpawnwrightError } from '../../core/error.ts';
 import type { Plain } from '../../core/plain.ts';
 import type { Component } from '../../ecs/component.ts';
-import type { Template } from '../../ecs/spawn/compiled-prototype.ts';
+import type { CompiledPrototype } from '../../ecs/spawn/compiled-prototype.ts';
 import { INDEX } from '../../ecs/storage/entities.ts';
 import type { Packed, StoredType } from '../../ecs/storage/stored-type.ts';
 import { UNREGISTERED_PATH } from '../../prototypes/compile/compiler.ts';
 import { AddToGameWorld, GameWorldTag } from '../../prototypes/instances/game-world.ts';
 import { Prototypes } from '../../prototypes/prototypes.ts';
 import type { Entity } from '../../reflect/fields/field.ts';
-import { Baselines, type Values } from '../baseline.ts';
+import { Baselines, type ComponentValues } from '../baseline.ts';
 import type { SaveData, SavedEntity } from '../format.ts';
-import { Census, type Instance, isDynamicNode, type LevelPart } from '../instance-index.ts';
+import { type IndexedInstance, InstanceIndex, isDynamicNode, type LevelPart } from '../instance-index.ts';
 import { fieldsAtRest } from '../poses.ts';
-import type { Rules } from '../save-config.ts';
+import type { SaveConfig } from '../save-config.ts';
 import { fieldsBeside, ValueWriter } from '../values.ts';
 
 /** The numbers of instances. They last through a playthrough, since data that is only kept may refer to them. */
@@ -31,13 +31,13 @@ export class Capture {
   /** What could not be saved. */
   readonly warnings = new Set<string>();
   /** The template of each instance, by its address. */
-  readonly templates = new Map<string, Template>();
+  readonly templates = new Map<string, CompiledPrototype>();
   /** By address and type: what the prototype gave to a component that is saved in part. */
   readonly inherited = new Map<string, Record<string, Plain>>();
-  readonly #rules: Rules;
-  readonly #census: Census;
+  readonly #rules: SaveConfig;
+  readonly #census: InstanceIndex;
   readonly #saved: ReadonlySet<Entity>;
-  readonly #owners = new Map<Instance, string>();
+  readonly #owners = new Map<IndexedInstance, string>();
   /** Of every entity that loading will bring back. */
   readonly #addresses = new Map<Entity, string>();
   readonly #baselines = new Baselines();
@@ -46,10 +46,10 @@ export class Capture {
   /** The fields of a prototype's value that are not at their defaults. */
   readonly #setFields = new Map<Packed, Plain | undefined>();
 
-  constructor(rules: Rules, level: readonly LevelPart[], numbering: Numbering) {
+  constructor(rules: SaveConfig, level: readonly LevelPart[], numbering: Numbering) {
     const { world } = rules;
     this.#rules = rules;
-    this.#census = new Census(world, level);
+    this.#census = new InstanceIndex(world, level);
     this.#saved = this.#census.dynamic(true);
     this.#writer = new ValueWriter(
       rules,
@@ -89,7 +89,7 @@ export class Capture {
   }
 
   /** Gives addresses, and records what is gone. What is not saved comes back as its file has it. */
-  #address({ template, half, members }: Instance, owner: string, level: LevelPart | undefined): void {
+  #address({ template, half, members }: IndexedInstance, owner: string, level: LevelPart | undefined): void {
     const { entities } = this.contents;
     if (!half) entities[owner] = template ? { prototype: template.name } : {};
     if (template) this.templates.set(owner, template);
@@ -110,7 +110,7 @@ export class Capture {
     }
   }
 
-  #describe(instance: Instance): void {
+  #describe(instance: IndexedInstance): void {
     const { template, half, members } = instance;
     let linked: Entity[] | undefined;
     const all = (): Entity[] => (linked ??= template!.nodes.map((_, i) => members[i] ?? (0 as Entity)));
@@ -171,7 +171,7 @@ export class Capture {
     if (from >= 0) this.#recordOf(address).children = children.slice(from).map((child) => this.addressOf(child)!);
   }
 
-  #describeComponents(entity: Entity, address: string, baseline: Values): void {
+  #describeComponents(entity: Entity, address: string, baseline: ComponentValues): void {
     const { world } = this.#rules;
     const types = world.componentsOf(entity);
     const expected = new Set(baseline.keys());
@@ -202,7 +202,7 @@ export class Capture {
     if (rest) this.inherited.set(address, { ...this.inherited.get(address), [type.path]: rest });
   }
 
-  #valueOf(entity: Entity, type: Component, baseline: Values): unknown {
+  #valueOf(entity: Entity, type: Component, baseline: ComponentValues): unknown {
     const value = this.#rules.world.read(entity, type);
     const posed = this.#atRest.get(entity)?.filter((each) => each.type === type);
     if (!posed?.length) return value;

@@ -5,7 +5,7 @@ import type { Field } from '../../reflect/fields/field.ts';
 import type { TypeRegistry } from '../../reflect/registry/registry.ts';
 
 /** What says whether a name still exists. */
-export interface Names {
+export interface KnownNames {
   readonly registry: TypeRegistry;
   /** Called for each prototype that a value names. */
   hasPrototype(name: string): boolean;
@@ -16,7 +16,7 @@ export interface Names {
  * null: a default in its place would turn three skulls into three berries. Undefined when there is neither.
  * The data is unchecked, so what does not fit its field is left for the reader to refuse.
  */
-export function withoutOutdated(field: Field, plain: Plain, names: Names): Plain | undefined {
+export function withoutOutdated(field: Field, plain: Plain, names: KnownNames): Plain | undefined {
   const into = (inner: Field | null | undefined, value: Plain): Plain | undefined =>
     inner ? withoutOutdated(inner, value, names) : value;
   const entries = (fieldAt: (key: string) => Field | null | undefined): [string, Plain | undefined][] =>

@@ -11,48 +11,48 @@ import type { Capture } from '../capture/capture.ts';
 import { damaged, type SaveData, type SavedEntity, splitAddress } from '../format.ts';
 import { isDynamicNode } from '../instance-index.ts';
 import { dynamicHalfOf, findRows } from '../levels.ts';
-import type { Rules } from '../save-config.ts';
-import type { Leftover } from '../unknown-data.ts';
+import type { SaveConfig } from '../save-config.ts';
+import type { UnknownEntry } from '../unknown-data.ts';
 import { findType } from '../values.ts';
 
 /** An entity that loading will spawn. */
-export interface Member {
+export interface PlannedEntity {
   readonly address: string;
   readonly row: RowTemplate;
   readonly record: SavedEntity;
-  readonly group: Group;
+  readonly group: PlannedInstance;
   /** Its parent in its prototype. */
-  readonly home: Member | undefined;
-  parent: Member | undefined;
+  readonly home: PlannedEntity | undefined;
+  parent: PlannedEntity | undefined;
   /** Zero until ids are reserved. */
   entity: Entity;
 }
 
 /** An instance that loading will spawn. */
-export interface Group {
+export interface PlannedInstance {
   readonly owner: string;
   readonly rows: Rows;
   /** At the positions of their nodes. */
-  readonly members: (Member | undefined)[];
+  readonly members: (PlannedEntity | undefined)[];
   root: Entity;
 }
 
 const UNCHANGED: SavedEntity = Object.freeze({});
 
-export class Cast {
-  readonly groups = new Map<string, Group>();
-  readonly leftovers: Leftover[] = [];
+export class RestorePlan {
+  readonly groups = new Map<string, PlannedInstance>();
+  readonly leftovers: UnknownEntry[] = [];
   readonly warnings = new Set<string>();
   /** By address: what the save has under `inherited`. */
   readonly inherited: ReadonlyMap<string, Record<string, Plain>>;
-  readonly #rules: Rules;
+  readonly #rules: SaveConfig;
   readonly #data: SaveData;
   /** Every node of every instance: null for one that is gone. */
-  readonly #nodes = new Map<string, Member | null>();
+  readonly #nodes = new Map<string, PlannedEntity | null>();
   /** The instances that are kept and not spawned, each with the live instance that it depends on, if any. */
   readonly #dormant = new Map<string, string | undefined>();
 
-  constructor(rules: Rules, data: SaveData) {
+  constructor(rules: SaveConfig, data: SaveData) {
     this.#rules = rules;
     this.#data = data;
     this.inherited = new Map(
@@ -73,12 +73,12 @@ export class Cast {
     this.#findParents();
   }
 
-  *members(): Generator<Member> {
+  *members(): Generator<PlannedEntity> {
     for (const { members } of this.groups.values()) for (const member of members) if (member) yield member;
   }
 
   /** Null for an entity that was despawned, and undefined for one that the game's files now lack. */
-  at(address: string): Member | null | undefined {
+  at(address: string): PlannedEntity | null | undefined {
     const found = this.#nodes.get(address);
     if (found !== undefined) return found;
     const [owner] = splitAddress(address);
@@ -86,7 +86,7 @@ export class Cast {
   }
 
   /** Keeps a part of an entity's record for as long as that entity is saved. */
-  keep(member: Member, path: readonly string[], saved: Plain, more: Partial<Leftover> = {}): void {
+  keep(member: PlannedEntity, path: readonly string[], saved: Plain, more: Partial<UnknownEntry> = {}): void {
     this.leftovers.push({
       // Ids are reserved later.
       get entity() {
@@ -116,7 +116,7 @@ export class Cast {
   }
 
   #addGroup(owner: string, rows: Rows): void {
-    const group: Group = { owner, rows, members: [], root: 0 as Entity };
+    const group: PlannedInstance = { owner, rows, members: [], root: 0 as Entity };
     this.groups.set(owner, group);
     for (const [i, row] of rows.entries()) {
       const address = owner + (row.node?.path ?? '');
@@ -130,8 +130,8 @@ export class Cast {
 
   /** An instance that was saved only for being below something waits with it. A `Dynamic` one is spawned anyway. */
   #setAsideOrphans(): void {
-    const dependents = new Map<string, Member[]>();
-    const orphans: Member[] = [];
+    const dependents = new Map<string, PlannedEntity[]>();
+    const orphans: PlannedEntity[] = [];
     for (const { members, owner } of this.groups.values()) {
       const root = members[0];
       if (!root?.record.parent || !/^\d/.test(owner) || this.#isDynamic(root)) continue;
@@ -150,7 +150,7 @@ export class Cast {
     }
   }
 
-  #isDynamic({ row, record }: Member): boolean {
+  #isDynamic({ row, record }: PlannedEntity): boolean {
     const names = (paths: readonly string[] = []): boolean =>
       paths.some((path) => findType(this.#rules.registry, path, 'component') === Dynamic);
     if (names(record.removed)) return false;
@@ -176,7 +176,7 @@ export class Cast {
   }
 
   #findParents(): void {
-    const strays: Member[] = [];
+    const strays: PlannedEntity[] = [];
     for (const member of this.members()) {
       const { parent, children } = member.record;
       if (children?.some((child) => this.at(child) === undefined)) this.keep(member, ['children'], children);
@@ -199,10 +199,10 @@ export class Cast {
   }
 
   #refuseCycles(): void {
-    const reachedFrom = new Map<Member, Member>();
+    const reachedFrom = new Map<PlannedEntity, PlannedEntity>();
     for (const start of this.members()) {
       if (!start.record.parent) continue;
-      let at: Member | undefined = start;
+      let at: PlannedEntity | undefined = start;
       for (; at && !reachedFrom.has(at); at = at.parent) reachedFrom.set(at, start);
       if (at && reachedFrom.get(at) === start) throw damaged(`entity "${at.address}" is its own ancestor.`);
     }

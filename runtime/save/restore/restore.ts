@@ -4,47 +4,47 @@ import { getKey, type Plain } from '../../core/plain.ts';
 import { ChildOf, type Component } from '../../ecs/component.ts';
 import type { Resource } from '../../ecs/resource.ts';
 import type { RowTemplate } from '../../ecs/spawn/row-template.ts';
-import type { Store } from '../../ecs/storage/component-store.ts';
+import type { ComponentStore } from '../../ecs/storage/component-store.ts';
 import { INDEX } from '../../ecs/storage/entities.ts';
 import type { Packed } from '../../ecs/storage/stored-type.ts';
 import { Prototypes } from '../../prototypes/prototypes.ts';
 import { SetsResources } from '../../prototypes/scoped-resources.ts';
 import type { Entity } from '../../reflect/fields/field.ts';
-import { addRequired, Baselines, type Values } from '../baseline.ts';
+import { addRequired, Baselines, type ComponentValues } from '../baseline.ts';
 import type { Numbering } from '../capture/capture.ts';
 import type { SaveData } from '../format.ts';
-import type { Half, LevelPart } from '../instance-index.ts';
+import type { LevelFile, LevelPart } from '../instance-index.ts';
 import { repeatedIn } from '../levels.ts';
 import { poseLoaded } from '../poses.ts';
-import type { Rules } from '../save-config.ts';
+import type { SaveConfig } from '../save-config.ts';
 import { followSiblings } from '../siblings.ts';
 import { findType, ValueReader } from '../values.ts';
-import { Cast, type Group, type Member } from './restore-plan.ts';
+import { type PlannedEntity, type PlannedInstance, RestorePlan } from './restore-plan.ts';
 
-interface Row {
-  readonly member: Member;
+interface RestoredRow {
+  readonly member: PlannedEntity;
   readonly origin: RowTemplate;
-  readonly values: Values;
+  readonly values: ComponentValues;
 }
 
 export class Restoration {
-  readonly cast: Cast;
+  readonly cast: RestorePlan;
   /** Undefined for a resource that the world lacked. */
   readonly resources = new Map<Resource, Packed | undefined>();
   /** The save, with its addresses as the game's files now have them. */
   readonly data: SaveData;
   /** What was loaded, but perhaps not as the game's author expects. */
   readonly doubts = new Set<string>();
-  readonly #rules: Rules;
+  readonly #rules: SaveConfig;
   readonly #reader: ValueReader;
   readonly #baselines = new Baselines();
-  readonly #rows: Row[] = [];
+  readonly #rows: RestoredRow[] = [];
   readonly #reserved: Entity[] = [];
 
   /** Checks everything, and leaves the world as it is. */
-  constructor(rules: Rules, saved: SaveData) {
+  constructor(rules: SaveConfig, saved: SaveData) {
     const data = followSiblings(rules, saved, this.doubts);
-    const cast = new Cast(rules, data);
+    const cast = new RestorePlan(rules, data);
     this.cast = cast;
     this.#rules = rules;
     this.data = data;
@@ -63,7 +63,7 @@ export class Restoration {
   }
 
   get level(): LevelPart[] {
-    return (['level', 'dynamic'] as Half[]).flatMap((half) => {
+    return (['level', 'dynamic'] as LevelFile[]).flatMap((half) => {
       const group = this.cast.groups.get(half);
       if (!group) return [];
       const { root, rows, members } = group;
@@ -117,7 +117,7 @@ export class Restoration {
   /** Calls the `onAdd` hooks, which find the whole world restored. */
   announce(): void {
     const { hooks, storage } = this.#rules.world;
-    const isHeard = ({ onAdd, type }: Store): boolean => onAdd.length > 0 && type !== SetsResources;
+    const isHeard = ({ onAdd, type }: ComponentStore): boolean => onAdd.length > 0 && type !== SetsResources;
     for (const { member } of this.#rows)
       hooks.added(member.entity & INDEX, storage.storesOn(member.entity & INDEX).filter(isHeard));
     hooks.settle();
@@ -134,7 +134,7 @@ export class Restoration {
     for (const entity of this.#reserved.reverse()) if (entities.isReserved(entity)) entities.release(entity & INDEX);
   }
 
-  #readGroup(group: Group): void {
+  #readGroup(group: PlannedInstance): void {
     // Parts that outlived their root still need an id for it, to be known as one instance.
     group.root = group.members[0]?.entity ?? this.#reserve();
     const entities = group.members.map((member) => member?.entity ?? (0 as Entity));
@@ -149,7 +149,7 @@ export class Restoration {
     }
   }
 
-  #readMember(member: Member, baseline: Values): Row {
+  #readMember(member: PlannedEntity, baseline: ComponentValues): RestoredRow {
     const { world, registry, skip } = this.#rules;
     const { cast } = this;
     const { address, record } = member;
@@ -191,7 +191,7 @@ export class Restoration {
   }
 
   /** The value that the saved fields of a component lay over, when the entity's prototype does not have it. */
-  #formerValue({ address, row }: Member, type: Component, inherited: Plain | undefined): Packed {
+  #formerValue({ address, row }: PlannedEntity, type: Component, inherited: Plain | undefined): Packed {
     if (inherited === undefined) return type.defaults;
     const owner = `"${row.template?.name}${row.node?.path}"`;
     try {
@@ -228,9 +228,9 @@ export class Restoration {
   }
 
   /** Writes the row once, with exactly its components, so that no hook hears of one that the save has removed. */
-  #stamp({ member, origin, values }: Row): void {
+  #stamp({ member, origin, values }: RestoredRow): void {
     const { storage, spawner } = this.#rules.world;
-    const { tick } = storage.clock;
+    const { tick } = storage.changeTicks;
     const index = member.entity & INDEX;
     const all = [...values.values(), ...(member.parent ? [ChildOf(member.parent.entity) as Packed] : [])];
     const stores = all.map(({ type }) => storage.storeOf(type as Component));

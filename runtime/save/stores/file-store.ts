@@ -3,7 +3,7 @@ import { pauseBeforeRetry } from './busy-file.ts';
 import { checkedWrite, type SaveStore } from './store.ts';
 
 /** What is used of Node's `fs/promises`. It is asked for at run time, so that no bundler sees an import. */
-interface Files {
+interface FileSystem {
   mkdir(path: string, options: { recursive: true }): Promise<unknown>;
   open(
     path: string,
@@ -35,7 +35,7 @@ function ifMissing<T>(fallback: T): (error: { code?: string }) => T {
 /** Keeps each save as a file in a folder, in Node. A crash during a write leaves the old file whole. */
 export function fileStore(folder: string): SaveStore {
   const { process } = globalThis as { process?: { getBuiltinModule?(name: string): unknown } };
-  const files = process?.getBuiltinModule?.('fs/promises') as Files | undefined;
+  const files = process?.getBuiltinModule?.('fs/promises') as FileSystem | undefined;
   if (!files) throw new SpawnwrightError('bad-parameter', 'fileStore needs Node. In a browser, leave "store" out.');
   if (typeof folder !== 'string' || folder === '')
     throw new SpawnwrightError('bad-parameter', 'fileStore needs the path of a folder.');

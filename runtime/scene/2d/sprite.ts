@@ -1,10 +1,10 @@
-import { PICTURE_EXTENSIONS } from '../../assets/extensions.ts';
+import { IMAGE_EXTENSIONS } from '../../assets/extensions.ts';
 import { component } from '../../ecs/component.ts';
 import { t } from '../../reflect/fields/t.ts';
 import { builtIn } from '../../reflect/registry/built-in.ts';
 import { Transform } from '../transform/transform.ts';
 
-const extensions = PICTURE_EXTENSIONS;
+const extensions = IMAGE_EXTENSIONS;
 
 const anchor = t.vec2({
   default: [0.5, 0.5],

@@ -6,7 +6,7 @@ import type { Entity } from '../../reflect/fields/field.ts';
 import { Transform } from '../transform/transform.ts';
 import { BoxUnion } from './box-union.ts';
 import { Mesh3d } from './mesh.ts';
-import type { Box, MeshBoxes } from './mesh-boxes.ts';
+import type { Aabb, MeshBoxes } from './mesh-boxes.ts';
 
 export function localMatrix(world: World, entity: Entity): mat4 {
   const transform = readOrDefault(world, entity, Transform);
@@ -40,7 +40,7 @@ export class BoundsCache {
   readonly #roots = new Map<Entity, Root>();
   readonly #changed = new Set<Root>();
   /** Each with its own box and the roots that hold it: one that has left no longer knows where it was. */
-  readonly #meshes = new Map<Entity, { box: Box; roots: Root[] }>();
+  readonly #meshes = new Map<Entity, { box: Aabb; roots: Root[] }>();
   /** The parts that have had a mesh at or below them. Moving any other, such as a bare bone, costs nothing. */
   readonly #carriers = new Set<Entity>();
 
@@ -98,7 +98,7 @@ export class BoundsCache {
   }
 
   /** Gives the box of each entity in which something has changed, once all its meshes have loaded. */
-  update(give: (entity: Entity, box: Box | undefined) => void): void {
+  update(give: (entity: Entity, box: Aabb | undefined) => void): void {
     for (const root of this.#changed) {
       const pending: Entity[] = [];
       for (const part of root.stale) this.#measure(root, part, pending);

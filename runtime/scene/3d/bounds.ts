@@ -10,7 +10,7 @@ import { Transform } from '../transform/transform.ts';
 import { BoundsCache, eachMesh, localMatrix } from './bounds-cache.ts';
 import { BoxUnion } from './box-union.ts';
 import { Mesh3d } from './mesh.ts';
-import { type Box, MeshBoxes } from './mesh-boxes.ts';
+import { type Aabb, MeshBoxes } from './mesh-boxes.ts';
 
 /** Give it to an entity, and it is kept to the box around its mesh and those below it, in the entity's own space. */
 export const Bounds = component(
@@ -25,7 +25,7 @@ export const Bounds = component(
 const ORIGIN = [0, 0, 0] as const;
 
 /** The box around the meshes of these entities and of all below them, in the space of their parent. Undefined when there is none. */
-export function measure(world: World, roots: readonly Entity[]): Box | 'pending' | undefined {
+export function measure(world: World, roots: readonly Entity[]): Aabb | 'pending' | undefined {
   const [boxes, union] = [world.getResource(MeshBoxes), new BoxUnion()];
   let isPending = false;
   for (const root of roots) {
@@ -39,7 +39,7 @@ export function measure(world: World, roots: readonly Entity[]): Box | 'pending'
 }
 
 /** Writes only a box that differs, so that `changed(Bounds)` means what it says. */
-function setBounds(world: World, entity: Entity, box: Box | undefined): void {
+function setBounds(world: World, entity: Entity, box: Aabb | undefined): void {
   const corners = (box ?? [ORIGIN, ORIGIN]) as [number, number, number][];
   const { min, max } = world.read(entity, Bounds);
   const isSame = [min, max].every(({ x, y, z }, i) => [x, y, z].every((at, axis) => at === corners[i]![axis]));

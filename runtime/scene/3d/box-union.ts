@@ -1,5 +1,5 @@
 import type { Entity } from '../../reflect/fields/field.ts';
-import type { Box } from './mesh-boxes.ts';
+import type { Aabb } from './mesh-boxes.ts';
 
 /** Numbers for each box: its lowest corner, then its highest corner negated, so that a union is a minimum throughout. */
 const SIZE = 6;
@@ -13,7 +13,7 @@ export class BoxUnion {
   #nodes = new Float64Array(2 * SIZE).fill(Infinity);
 
   /** Undefined when it holds none. */
-  get box(): Box | undefined {
+  get box(): Aabb | undefined {
     const root = [...this.#nodes.subarray(SIZE, 2 * SIZE)];
     const [min, max] = [root.slice(0, 3), root.slice(3).map((high) => -high)];
     return min[0]! <= max[0]! ? [min, max] : undefined;
@@ -24,7 +24,7 @@ export class BoxUnion {
   }
 
   /** Takes the box of an entity, and the matrix from the entity's space to that of the union. */
-  set(entity: Entity, [min, max]: Box, matrix: ArrayLike<number>): void {
+  set(entity: Entity, [min, max]: Aabb, matrix: ArrayLike<number>): void {
     const slot = this.#slots.get(entity) ?? this.#free.pop() ?? this.#slots.size;
     this.#slots.set(entity, slot);
     if (slot === this.#capacity) this.#grow();

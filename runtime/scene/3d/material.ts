@@ -1,12 +1,12 @@
-import { PICTURE_EXTENSIONS } from '../../assets/extensions.ts';
+import { IMAGE_EXTENSIONS } from '../../assets/extensions.ts';
 import { component } from '../../ecs/component.ts';
 import { t } from '../../reflect/fields/t.ts';
 import { builtIn } from '../../reflect/registry/built-in.ts';
 
 /** Files that hold a picture. In a glTF file it is named as in `Rock.glb#Texture0`. */
-const IMAGE_EXTENSIONS: readonly string[] = /* @__PURE__ */ PICTURE_EXTENSIONS.concat(['ktx2', 'glb', 'gltf']);
+const TEXTURE_EXTENSIONS: readonly string[] = /* @__PURE__ */ IMAGE_EXTENSIONS.concat(['ktx2', 'glb', 'gltf']);
 
-const texture = (doc: string) => t.option(t.asset({ extensions: IMAGE_EXTENSIONS }), { doc });
+const texture = (doc: string) => t.option(t.asset({ extensions: TEXTURE_EXTENSIONS }), { doc });
 const share = (value: number, doc: string) => t.number({ default: value, min: 0, max: 1, doc });
 
 /** The physically based surface of an entity's `Mesh3d`. A mesh without one has the defaults. */

@@ -7,7 +7,7 @@ import type { Geometry, Mesh3d } from './mesh.ts';
 import { geometryOf } from './shapes.ts';
 
 /** The smallest and the largest x, y and z. */
-export type Box = readonly [min: readonly number[], max: readonly number[]];
+export type Aabb = readonly [min: readonly number[], max: readonly number[]];
 
 interface BoundedAccessor {
   readonly min?: readonly number[];
@@ -19,14 +19,14 @@ interface BoundedAccessor {
 /** What stands for 1 in each of glTF's normalised integer types. */
 const UNITS: Readonly<Record<number, number>> = { 5120: 127, 5121: 255, 5122: 32767, 5123: 65535 };
 
-const centred = (...halves: number[]): Box => [halves.map((half) => -Math.abs(half)), halves.map(Math.abs)];
+const centred = (...halves: number[]): Aabb => [halves.map((half) => -Math.abs(half)), halves.map(Math.abs)];
 
 /** The boxes around meshes. A glTF file states those of its own, so no vertex is decoded. */
 export class MeshBoxes {
   /** Goes up when a file has changed, and boxes given out may be wrong. */
   revision = 0;
   readonly #assets: Assets;
-  readonly #files = new Map<string, { boxes?: ReadonlyMap<string, Box> }>();
+  readonly #files = new Map<string, { boxes?: ReadonlyMap<string, Aabb> }>();
 
   constructor(assets: Assets) {
     this.#assets = assets;
@@ -36,7 +36,7 @@ export class MeshBoxes {
   }
 
   /** Undefined for a mesh that is empty, or whose file did not load. */
-  of(shape: Value<typeof Mesh3d>): Box | 'pending' | undefined {
+  of(shape: Value<typeof Mesh3d>): Aabb | 'pending' | undefined {
     if ('Gltf' in shape) return this.#ofPrimitive(shape.Gltf);
     if ('Custom' in shape) return around(geometryOf(shape));
     if ('Cuboid' in shape) return centred(shape.Cuboid.size.x / 2, shape.Cuboid.size.y / 2, shape.Cuboid.size.z / 2);
@@ -52,14 +52,14 @@ export class MeshBoxes {
     return centred(radius, height / 2, radius);
   }
 
-  #ofPrimitive(reference: string): Box | 'pending' | undefined {
+  #ofPrimitive(reference: string): Aabb | 'pending' | undefined {
     const { path, part = 'Mesh0' } = splitReference(reference);
     const { boxes } = this.#files.get(path) ?? this.#read(path);
     return boxes ? (boxes.get(part) ?? boxes.get(`${part}/Primitive0`)) : 'pending';
   }
 
-  #read(path: string): { boxes?: ReadonlyMap<string, Box> } {
-    const entry: { boxes?: ReadonlyMap<string, Box> } = {};
+  #read(path: string): { boxes?: ReadonlyMap<string, Aabb> } {
+    const entry: { boxes?: ReadonlyMap<string, Aabb> } = {};
     const file = openGltf(this.#assets, path);
     this.#files.set(path, entry);
     void this.#assets.track(path, async () => {
@@ -71,9 +71,9 @@ export class MeshBoxes {
   }
 }
 
-function boxesIn(json: GltfJson): Map<string, Box> {
+function boxesIn(json: GltfJson): Map<string, Aabb> {
   const { accessors } = json as { accessors?: readonly BoundedAccessor[] };
-  const boxes = new Map<string, Box>();
+  const boxes = new Map<string, Aabb>();
   for (const [m, { primitives }] of (json.meshes ?? []).entries()) {
     for (const [p, { attributes }] of primitives.entries()) {
       const { min, max, normalized, componentType = 0 } = accessors?.[attributes.POSITION ?? -1] ?? {};
@@ -85,7 +85,7 @@ function boxesIn(json: GltfJson): Map<string, Box> {
   return boxes;
 }
 
-function around({ positions }: Geometry): Box | undefined {
+function around({ positions }: Geometry): Aabb | undefined {
   const [min, max] = [
     [Infinity, Infinity, Infinity],
     [-Infinity, -Infinity, -Infinity],

@@ -2,24 +2,24 @@
 // +Z, or from above with -Z at the top, a picture is upright and reads from left to right.
 import type { Geometry } from './mesh.ts';
 
-type Triple = readonly [number, number, number];
+type Xyz = readonly [number, number, number];
 
 /** A sheet of quads. `u` runs to the right and `v` down, from 0 to 1, as seen from its front. */
-interface Patch {
+interface SurfaceGrid {
   readonly columns: number;
   readonly rows: number;
-  at(u: number, v: number): { position: Triple; normal: Triple; uv?: readonly [number, number] };
+  at(u: number, v: number): { position: Xyz; normal: Xyz; uv?: readonly [number, number] };
 }
 
 /** A place on the outline that is spun about Y, and how far its normal tilts up, in radians. */
-type Outline = (v: number) => { radius: number; y: number; tilt: number; v?: number };
+type ProfilePoint = (v: number) => { radius: number; y: number; tilt: number; v?: number };
 
 /** Straight pieces in a circle. */
 const SEGMENTS = 32;
 const { PI, sin, cos } = Math;
 
 /** For each face of a cuboid: the way it looks, then right and down on it. */
-const FACES: readonly (readonly [Triple, Triple, Triple])[] = [
+const FACES: readonly (readonly [Xyz, Xyz, Xyz])[] = [
   [
     [0, 1, 0],
     [1, 0, 0],
@@ -52,7 +52,7 @@ const FACES: readonly (readonly [Triple, Triple, Triple])[] = [
   ],
 ];
 
-export const cuboid = (size: Triple): Geometry => join(FACES.map((axes) => face(axes, size)));
+export const cuboid = (size: Xyz): Geometry => join(FACES.map((axes) => face(axes, size)));
 
 export const plane = (width: number, depth: number): Geometry => join([face(FACES[0]!, [width, 0, depth])]);
 
@@ -87,12 +87,12 @@ export function cone(radius: number, height: number): Geometry {
   return join([side, lid(radius, height, -1)]);
 }
 
-function onCircle(radius: number, tilt: number, outwards = 0, upwards = 0): ReturnType<Outline> {
+function onCircle(radius: number, tilt: number, outwards = 0, upwards = 0): ReturnType<ProfilePoint> {
   return { radius: outwards + radius * cos(tilt), y: upwards + radius * sin(tilt), tilt };
 }
 
-function face([normal, right, down]: readonly [Triple, Triple, Triple], size: Triple): Patch {
-  const at: Patch['at'] = (u, v) => {
+function face([normal, right, down]: readonly [Xyz, Xyz, Xyz], size: Xyz): SurfaceGrid {
+  const at: SurfaceGrid['at'] = (u, v) => {
     const along = (i: 0 | 1 | 2): number =>
       Math.abs(size[i]) * (normal[i] / 2 + right[i] * (u - 0.5) + down[i] * (v - 0.5));
     return { position: [along(0), along(1), along(2)], normal };
@@ -101,8 +101,8 @@ function face([normal, right, down]: readonly [Triple, Triple, Triple], size: Tr
 }
 
 /** The seam is at the back. */
-function spun(rows: number, outline: Outline): Patch {
-  const at: Patch['at'] = (u, row) => {
+function spun(rows: number, outline: ProfilePoint): SurfaceGrid {
+  const at: SurfaceGrid['at'] = (u, row) => {
     const { radius, y, tilt, v = row } = outline(row);
     const [x, z] = [-sin(u * 2 * PI), -cos(u * 2 * PI)];
     return { position: [x * radius, y, z * radius], normal: [x * cos(tilt), sin(tilt), z * cos(tilt)], uv: [u, v] };
@@ -110,9 +110,9 @@ function spun(rows: number, outline: Outline): Patch {
   return { columns: SEGMENTS, rows, at };
 }
 
-function lid(radius: number, height: number, up: 1 | -1): Patch {
+function lid(radius: number, height: number, up: 1 | -1): SurfaceGrid {
   const unit = spun(1, (v) => ({ radius: up > 0 ? v : 1 - v, y: 0, tilt: 0 }));
-  const at: Patch['at'] = (u, v) => {
+  const at: SurfaceGrid['at'] = (u, v) => {
     const [x, , z] = unit.at(u, v).position;
     return {
       position: [x * radius, (up * height) / 2, z * radius],
@@ -123,7 +123,7 @@ function lid(radius: number, height: number, up: 1 | -1): Patch {
   return { ...unit, at };
 }
 
-function join(patches: readonly Patch[]): Geometry {
+function join(patches: readonly SurfaceGrid[]): Geometry {
   const [positions, normals, uvs, indices]: [number[], number[], number[], number[]] = [[], [], [], []];
   for (const { columns, rows, at } of patches) {
     for (let row = 0; row <= rows; row++) {

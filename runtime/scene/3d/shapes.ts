@@ -4,10 +4,10 @@ import { type Geometry, type Mesh3d, MeshShape } from './mesh.ts';
 import { capsule, cone, cuboid, cylinder, plane, sphere, torus } from './primitives.ts';
 
 /** A `Mesh3d` that needs no file. */
-export type Shape = Exclude<Value<typeof Mesh3d>, { Gltf: string }>;
+export type PrimitiveShape = Exclude<Value<typeof Mesh3d>, { Gltf: string }>;
 
 /** The triangles of a shape. */
-export function geometryOf(shape: Shape): Geometry {
+export function geometryOf(shape: PrimitiveShape): Geometry {
   if ('Custom' in shape) return buildCustom(shape.Custom as TypedValue | null);
   if ('Cuboid' in shape) return cuboid([shape.Cuboid.size.x, shape.Cuboid.size.y, shape.Cuboid.size.z]);
   if ('Plane' in shape) return plane(shape.Plane.size.x, shape.Plane.size.y);

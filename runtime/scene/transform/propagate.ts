@@ -56,7 +56,7 @@ class Placer {
   readonly #since: number;
 
   constructor({ storage }: World, lastRun: number) {
-    this.#since = storage.clock.stampOf(lastRun);
+    this.#since = storage.changeTicks.stampOf(lastRun);
     this.#storage = storage;
     this.#localId = storage.storeOf(Transform).id;
     this.#globalId = storage.storeOf(GlobalTransform).id;
@@ -77,7 +77,7 @@ class Placer {
 
   /** True when this run has been over the entity, and so over all below it. */
   #isPlaced(index: number): boolean {
-    return this.#globalOf(index)?.ticks[this.#rowOf(index) * 2 + 1] === this.#storage.clock.tick;
+    return this.#globalOf(index)?.ticks[this.#rowOf(index) * 2 + 1] === this.#storage.changeTicks.tick;
   }
 
   #awaitsPlacing(index: number): boolean {
@@ -86,7 +86,7 @@ class Placer {
   }
 
   #place(index: number): void {
-    const { hierarchy, clock } = this.#storage;
+    const { hierarchy, changeTicks: clock } = this.#storage;
     const global = this.#globalOf(index);
     if (!global) return;
     const row = this.#rowOf(index);

@@ -16,7 +16,7 @@ import { UiBar, UiButton, UiImage, UiNode, UiPanel, UiText } from '../widgets/co
 import { ButtonInput } from './buttons.ts';
 import { SHEET } from './styles.ts';
 import { TouchSticks } from './touch-sticks.ts';
-import { Widget } from './widget.ts';
+import { DomWidget } from './widget.ts';
 
 /** The screen holds at least this many points each way, unless that would make them too small to read. */
 const [POINTS_ACROSS, POINTS_DOWN, SMALLEST_POINT] = [720, 720, 0.5];
@@ -26,7 +26,7 @@ class Screen {
   readonly sticks = new TouchSticks();
   readonly #root = document.createElement('div');
   readonly #world: World;
-  readonly #widgets = new Map<Entity, Widget>();
+  readonly #widgets = new Map<Entity, DomWidget>();
   #area = '';
 
   constructor(world: World) {
@@ -41,7 +41,7 @@ class Screen {
   /** Takes entities on which something may have changed, and says whether any has come, gone or changed parent. */
   update(touched: readonly Entity[], mayHaveMoved: boolean): void {
     const world = this.#world;
-    const stale = new Set<Widget>();
+    const stale = new Set<DomWidget>();
     let hasMoved = mayHaveMoved;
     for (const entity of touched) {
       let widget = this.#widgets.get(entity);
@@ -70,22 +70,22 @@ class Screen {
     }
   }
 
-  #add(entity: Entity): Widget {
-    const widget = new Widget(this.#world, this.#world.getResource(Assets), entity);
+  #add(entity: Entity): DomWidget {
+    const widget = new DomWidget(this.#world, this.#world.getResource(Assets), entity);
     if (widget.element instanceof HTMLButtonElement) this.buttons.bind(widget.element, entity);
     this.#widgets.set(entity, widget);
     return widget;
   }
 
   /** Nests and orders the elements as the entities are. One that is in its place is left alone, and keeps the focus. */
-  #arrange(stale: Set<Widget>): void {
+  #arrange(stale: Set<DomWidget>): void {
     const world = this.#world;
-    const below = (entity: Entity): Widget[] =>
+    const below = (entity: Entity): DomWidget[] =>
       world.childrenOf(entity).flatMap((child) => this.#widgets.get(child) ?? below(child));
     const roots = new Set(this.#widgets.values());
-    const nest = (parent: Widget | undefined, children: Iterable<Widget>): void => {
+    const nest = (parent: DomWidget | undefined, children: Iterable<DomWidget>): void => {
       const holder = parent?.element ?? this.#root;
-      let position = parent ? Widget.PARTS : 0;
+      let position = parent ? DomWidget.PARTS : 0;
       for (const child of children) {
         if (child.parent !== parent) stale.add(child);
         child.parent = parent;

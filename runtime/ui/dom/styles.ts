@@ -5,7 +5,7 @@ import type { Color } from '../../math/color.ts';
 import { srgbFromLinear } from '../../math/srgb.ts';
 import type { UiBar, UiNode, UiPanel, UiText } from '../widgets/components.ts';
 
-export type Style = Partial<Record<keyof CSSStyleDeclaration & string, string>>;
+export type InlineStyle = Partial<Record<keyof CSSStyleDeclaration & string, string>>;
 
 /** What the object model cannot say of one element. A constructed sheet is allowed by any content security policy. */
 export const SHEET = `
@@ -35,8 +35,8 @@ const css = ({ red, green, blue, alpha }: Color): string =>
 export function nodeStyle(
   { anchor, margin, width, height, layer, opacity }: Value<typeof UiNode>,
   isRoot: boolean,
-): Style {
-  const style: Style = {
+): InlineStyle {
+  const style: InlineStyle = {
     display: 'flex',
     flexDirection: 'column',
     alignItems: 'center',
@@ -63,7 +63,7 @@ export function nodeStyle(
 }
 
 /** Keeps a button big enough for a finger, each way that its node gives no size. */
-export function buttonStyle({ width, height }: Value<typeof UiNode>): Style {
+export function buttonStyle({ width, height }: Value<typeof UiNode>): InlineStyle {
   const least = 'var(--spawnwright-min-button, 0px)';
   return { ...(width === null && { minWidth: least }), ...(height === null && { minHeight: least }) };
 }
@@ -76,7 +76,7 @@ export function panelStyle({
   background,
   border,
   radius,
-}: Value<typeof UiPanel>): Style {
+}: Value<typeof UiPanel>): InlineStyle {
   return {
     flexDirection: direction.toLowerCase(),
     alignItems: align.toLowerCase(),
@@ -88,7 +88,7 @@ export function panelStyle({
   };
 }
 
-export function textStyle({ size, color, font, weight, spacing, align, shadow }: Value<typeof UiText>): Style {
+export function textStyle({ size, color, font, weight, spacing, align, shadow }: Value<typeof UiText>): InlineStyle {
   return {
     fontSize: size > 0 ? `max(${points(size)}, var(--spawnwright-min-text, 0px))` : '0',
     fontFamily: font,
@@ -105,7 +105,7 @@ export function textStyle({ size, color, font, weight, spacing, align, shadow }:
 export function barStyles(
   { value, color, background, radius }: Value<typeof UiBar>,
   { width, height }: Value<typeof UiNode>,
-): [Style, Style] {
+): [InlineStyle, InlineStyle] {
   const share = Math.min(1, Math.max(0, value)) || 0;
   return [
     {

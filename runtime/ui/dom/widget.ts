@@ -6,14 +6,14 @@ import type { World } from '../../ecs/world.ts';
 import type { Entity } from '../../reflect/fields/field.ts';
 import { Invisible } from '../../scene/transform/visibility.ts';
 import { UiBar, UiButton, UiImage, UiNode, UiPanel, UiText } from '../widgets/components.ts';
-import { barStyles, buttonStyle, nodeStyle, panelStyle, type Style, textStyle } from './styles.ts';
+import { barStyles, buttonStyle, type InlineStyle, nodeStyle, panelStyle, textStyle } from './styles.ts';
 
 /** The elements of one entity. Its own parts come first in its element, and those of its children after them. */
-export class Widget {
+export class DomWidget {
   readonly entity: Entity;
   readonly element: HTMLElement;
   /** The nearest ancestor that is a widget. */
-  parent: Widget | undefined;
+  parent: DomWidget | undefined;
   isShown = false;
   readonly #world: World;
   readonly #assets: Assets;
@@ -105,12 +105,12 @@ export class Widget {
 }
 
 /** The styles that each element was last given. Setting only what differs lets transitions run. */
-const applied = new WeakMap<HTMLElement, Style>();
+const applied = new WeakMap<HTMLElement, InlineStyle>();
 
-function restyle(element: HTMLElement, style: Style): void {
+function restyle(element: HTMLElement, style: InlineStyle): void {
   const old = applied.get(element) ?? {};
   const target = element.style as unknown as Record<string, string>;
   for (const key of Object.keys(old)) if (!(key in style)) target[key] = '';
-  for (const [key, value] of Object.entries(style)) if (old[key as keyof Style] !== value) target[key] = value!;
+  for (const [key, value] of Object.entries(style)) if (old[key as keyof InlineStyle] !== value) target[key] = value!;
   applied.set(element, style);
 }

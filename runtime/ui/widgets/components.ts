@@ -1,5 +1,5 @@
 // Widgets as data. Lengths are in points: a 720th of the canvas's shorter side.
-import { PICTURE_EXTENSIONS } from '../../assets/extensions.ts';
+import { IMAGE_EXTENSIONS } from '../../assets/extensions.ts';
 import { component } from '../../ecs/component.ts';
 import { event } from '../../ecs/events/event.ts';
 import { t } from '../../reflect/fields/t.ts';
@@ -87,7 +87,7 @@ export const UiBar = component(
 export const UiImage = component(
   builtIn('UiImage'),
   {
-    image: t.asset({ extensions: PICTURE_EXTENSIONS, doc: 'The file to show.' }),
+    image: t.asset({ extensions: IMAGE_EXTENSIONS, doc: 'The file to show.' }),
     label: t.string({ doc: 'What a screen reader calls it.' }),
   },
   { doc: 'A picture on the screen.', requires },

@@ -9,7 +9,7 @@ import { jsonFormat } from '../../../runtime/prototypes/read/json-format.ts';
 import { yamlFormat } from '../../../runtime/prototypes/read/yaml-format.ts';
 import type { Provenance, Saved } from '../../../runtime/remote/messages.ts';
 import { provenanceMethods } from '../../../runtime/remote/provenance/methods.ts';
-import { fileDesk } from '../../../tools/documents/edit-service.ts';
+import { editService } from '../../../tools/documents/edit-service.ts';
 import { listFiles } from '../../../tools/project/list-files.ts';
 import { type Files, folder } from '../../support/folder.ts';
 
@@ -50,7 +50,7 @@ export function workbench(files: Files, assetsRoot = folder(files)) {
     world.getResource(Prototypes).install(bundle);
   };
   reload();
-  const desk = fileDesk({ assetsRoot, library: () => library, onSaved: reload });
+  const desk = editService({ assetsRoot, library: () => library, onSaved: reload });
   const overTheWire = (value: unknown) => JSON.parse(JSON.stringify(value));
   const methods = provenanceMethods(app, async (question) => overTheWire(desk(overTheWire(question))));
   const subjectOf = (subject: Entity | string) =>

@@ -13,7 +13,7 @@ const WORKER = fileURLToPath(new URL('../../blender/spawnwright/export/worker.py
 const FLAGS = ['--background', '--factory-startup', '--disable-autoexec', '-noaudio'];
 
 /** What the worker leaves behind, as in export/report.py. */
-interface Report {
+interface ExportReport {
   readonly written: string[];
   readonly unchanged: string[];
   readonly stale: string[];
@@ -37,7 +37,7 @@ export function exportBlend(file: string, { root }: { readonly root?: string }):
   else console.log('Nothing to export: there is no level, and no collection is marked as an asset or AutoExport.');
 }
 
-function runWorker(blend: string, root: string): Report {
+function runWorker(blend: string, root: string): ExportReport {
   const blender = findBlender();
   if (!blender) {
     throw new SpawnwrightError(

@@ -3,10 +3,10 @@ import { hasErrors } from '../../../runtime/prototypes/check/diagnostic.ts';
 import type { Definition } from '../../../runtime/prototypes/definition.ts';
 import { Prototypes } from '../../../runtime/prototypes/prototypes.ts';
 import { Remote, remote } from '../../../runtime/remote/remote.ts';
-import { fileDesk } from '../../documents/edit-service.ts';
+import { editService } from '../../documents/edit-service.ts';
 import { serveRemote } from '../../remote/server.ts';
 import type { HeadlessGame } from '../headless-game.ts';
-import { type Content, count } from '../open-content.ts';
+import { count, type OpenedContent } from '../open-content.ts';
 
 const FRAME_MILLISECONDS = 1000 / 60;
 
@@ -14,7 +14,7 @@ const FRAME_MILLISECONDS = 1000 / 60;
 export async function serve(game: HeadlessGame, port: number): Promise<never> {
   const { app, library, layout } = game.content;
   const mailbox = app.addPlugins(remote).world.getResource(Remote);
-  const desk = fileDesk({
+  const desk = editService({
     assetsRoot: layout.assetsRoot,
     library: () => library,
     onSaved(file) {
@@ -49,7 +49,7 @@ export async function serve(game: HeadlessGame, port: number): Promise<never> {
 }
 
 /** Installs what is new or changed in every prototype without errors, and counts the others. */
-function installAllValid({ app, library }: Content): number {
+function installAllValid({ app, library }: OpenedContent): number {
   const prototypes = app.world.getResource(Prototypes);
   const selections = library.names.map((name) => library.select([name]));
   const valid = selections.filter(({ diagnostics }) => !hasErrors(diagnostics));

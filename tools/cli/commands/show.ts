@@ -1,9 +1,9 @@
 import { SpawnwrightError } from '../../../runtime/core/error.ts';
 import type { Plain, PlainMap, ValuePath } from '../../../runtime/core/plain.ts';
-import { tidy } from '../../../runtime/prototypes/check/diagnostic.ts';
-import { PLACE } from '../../../runtime/prototypes/definition.ts';
+import { sortAndDedupe } from '../../../runtime/prototypes/check/diagnostic.ts';
+import { LOCATION } from '../../../runtime/prototypes/definition.ts';
 import type { Library } from '../../../runtime/prototypes/library/library.ts';
-import type { Merged, Node } from '../../../runtime/prototypes/resolve/node.ts';
+import type { Merged, ResolvedNode } from '../../../runtime/prototypes/resolve/node.ts';
 import { setterOf } from '../../../runtime/prototypes/resolve/provenance.ts';
 import type { TypeRegistry } from '../../../runtime/reflect/registry/registry.ts';
 import { fromPlain, toPlain } from '../../../runtime/reflect/serialize/values.ts';
@@ -25,7 +25,7 @@ export async function show(name: string | undefined, options: ShowOptions): Prom
   const { library } = content;
   const selection = library.select(name === undefined ? library.names : [nameFor(content, name)]);
   // A file too broken to give its names would otherwise be left out of "all" without a word.
-  const diagnostics = tidy([
+  const diagnostics = sortAndDedupe([
     ...selection.diagnostics,
     ...(options.all ? library.checkAll({ blueprints: false }).diagnostics : []),
   ]);
@@ -46,8 +46,8 @@ function completed({ patch, value }: Merged, registry: TypeRegistry): [name: str
   return [registry.nameOf(type), toPlain(type.field, fromPlain(type.field, value, registry), registry)];
 }
 
-function treeOf(node: Node, registry: TypeRegistry): PlainMap {
-  const all = (values: Node['resources']): PlainMap =>
+function treeOf(node: ResolvedNode, registry: TypeRegistry): PlainMap {
+  const all = (values: ResolvedNode['resources']): PlainMap =>
     Object.fromEntries([...values.values()].map((merged) => completed(merged, registry)));
   return {
     name: node.origin.name,
@@ -57,7 +57,7 @@ function treeOf(node: Node, registry: TypeRegistry): PlainMap {
   };
 }
 
-function linesOf(node: Node, library: Library, why: boolean): Line[] {
+function linesOf(node: ResolvedNode, library: Library, why: boolean): Line[] {
   const lines: Line[] = [{ text: `name: ${quoted(node.origin.name)}` }];
   const indented = (by: string, line: Line): Line => ({ ...line, text: by + line.text });
   for (const section of ['components', 'resources'] as const) {
@@ -65,7 +65,7 @@ function linesOf(node: Node, library: Library, why: boolean): Line[] {
     for (const merged of node[section].values()) {
       const noteAt = (path: ValuePath): string => {
         const setter = setterOf(merged, path) ?? (path.length === 0 ? { patch: merged.patch, path } : undefined);
-        const place = setter?.patch[PLACE];
+        const place = setter?.patch[LOCATION];
         return place ? library.where({ ...place, path: [...place.path, ...setter.path] }) : 'default';
       };
       for (const line of valueLines(...completed(merged, library.registry), why ? noteAt : undefined))

@@ -13,11 +13,11 @@ import { HeadlessGame } from '../headless-game.ts';
 import { accept, type ContentOptions, count, nameFor, openContent, printJson } from '../open-content.ts';
 import { quoted } from '../value-text.ts';
 
-interface EntityTree {
+interface SpawnedTree {
   readonly entity: Entity;
   readonly prototype: string | undefined;
   readonly components: PlainMap;
-  readonly children: readonly EntityTree[];
+  readonly children: readonly SpawnedTree[];
 }
 
 interface SpawnOptions extends ContentOptions {
@@ -45,7 +45,7 @@ export async function spawn(name: string, options: SpawnOptions): Promise<void> 
   if (options.serve !== undefined) await (await import('./serve.ts')).serve(game, options.serve);
 }
 
-function treeOf(app: App, entity: Entity): EntityTree {
+function treeOf(app: App, entity: Entity): SpawnedTree {
   const { world, registry } = app;
   const types = world.componentsOf(entity).filter((type) => type !== ChildOf && type !== SetsResources);
   const entries = types.map((type) => {
@@ -56,7 +56,7 @@ function treeOf(app: App, entity: Entity): EntityTree {
   return { entity, prototype: world.prototypeOf(entity), components: Object.fromEntries(entries), children };
 }
 
-function linesOf({ entity, prototype, components, children }: EntityTree, lead = '', indent = ''): string[] {
+function linesOf({ entity, prototype, components, children }: SpawnedTree, lead = '', indent = ''): string[] {
   const name = components[Name.path] ?? components.Name;
   const title = typeof name === 'string' && name !== '' ? quoted(name) : `entity ${entity}`;
   const types = Object.keys(components).filter((type) => type !== 'Name' && type !== 'GlobalTransform');

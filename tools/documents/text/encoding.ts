@@ -9,12 +9,12 @@ export interface Edit {
   readonly text: string;
 }
 
-type Encoding = 'utf8' | 'utf16le' | 'utf16be' | 'latin1';
+type TextEncoding = 'utf8' | 'utf16le' | 'utf16be' | 'latin1';
 
 export class EncodedText {
   readonly text: string;
   readonly #bytes: Buffer;
-  readonly #encoding: Encoding;
+  readonly #encoding: TextEncoding;
 
   constructor(bytes: Uint8Array) {
     this.text = decodeText(bytes);

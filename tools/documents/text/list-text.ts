@@ -1,10 +1,10 @@
 // The text of a list as pieces that can be put in another order: each item with the comments above it and beside it.
 import type { Edit } from './encoding.ts';
-import type { Style } from './style.ts';
+import type { FileStyle } from './style.ts';
 import { type Item, lineEnd, lineStart, type Syntax } from './syntax-tree.ts';
 
 /** The text of a new item, or an old item with the edits inside it. */
-type Piece = string | { readonly from: number; readonly edits: readonly Edit[] };
+type ListItemText = string | { readonly from: number; readonly edits: readonly Edit[] };
 
 const COMMENT_LINE = /^\s*(?:#|\/\/|\/\*.*\*\/\s*$)/;
 
@@ -50,7 +50,7 @@ export class ListText {
   readonly #gaps: readonly string[];
   readonly #usualGap: string;
 
-  constructor(text: string, list: Syntax, style: Style) {
+  constructor(text: string, list: Syntax, style: FileStyle) {
     const { items, isBlock } = list;
     this.#text = text;
     this.#list = list;
@@ -73,7 +73,7 @@ export class ListText {
   }
 
   /** The edit that makes these the list's items. */
-  holding(pieces: readonly Piece[]): Edit {
+  holding(pieces: readonly ListItemText[]): Edit {
     const { items, isBlock } = this.#list;
     const needsCommas = this.hasOwnLines && !isBlock;
     const endsInComma = needsCommas && restOfLine(this.#text, items.at(-1)!)!.hasComma;
@@ -89,7 +89,7 @@ export class ListText {
     return { start: this.#spans[0]!.start, end: this.#spans.at(-1)!.end, text: texts.join('') };
   }
 
-  #oldItem({ from, edits }: Exclude<Piece, string>, comma: string | undefined): string {
+  #oldItem({ from, edits }: Exclude<ListItemText, string>, comma: string | undefined): string {
     const [item, span] = [this.#list.items[from]!, this.#spans[from]!];
     const all = [...edits];
     if (comma !== undefined) {

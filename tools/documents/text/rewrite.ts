@@ -2,7 +2,7 @@ import type { Plain } from '../../../runtime/core/plain.ts';
 import type { ListOrigins } from '../list-origins.ts';
 import { EncodedText } from './encoding.ts';
 import { Splicer } from './splicer.ts';
-import { Style } from './style.ts';
+import { FileStyle } from './style.ts';
 import { jsonDocuments, yamlDocuments } from './syntax-tree.ts';
 
 export function isJsonFile(path: string): boolean {
@@ -20,7 +20,7 @@ export function rewriteFile(
   const encoded = new EncodedText(bytes);
   const { text, canHold } = encoded;
   const documents = isJsonFile(path) ? jsonDocuments(text) : yamlDocuments(text);
-  const splicer = new Splicer(path, text, new Style(text, documents, isJsonFile(path), canHold), origins);
+  const splicer = new Splicer(path, text, new FileStyle(text, documents, isJsonFile(path), canHold), origins);
   splicer.rewriteDocument(documents[document]!, before, after);
   return encoded.edited(splicer.edits);
 }

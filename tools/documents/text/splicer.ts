@@ -6,7 +6,7 @@ import { CODES, RemoteError } from '../../../runtime/remote/errors.ts';
 import type { ListOrigins } from '../list-origins.ts';
 import type { Edit } from './encoding.ts';
 import { commentsStart, ListText, restOfLine } from './list-text.ts';
-import type { Style } from './style.ts';
+import type { FileStyle } from './style.ts';
 import { type Item, lineEnd, type Syntax } from './syntax-tree.ts';
 
 type Added = readonly [key: string | undefined, value: Plain];
@@ -16,10 +16,10 @@ export class Splicer {
   readonly edits: Edit[] = [];
   readonly #file: string;
   readonly #text: string;
-  readonly #style: Style;
+  readonly #style: FileStyle;
   readonly #origins: ListOrigins;
 
-  constructor(file: string, text: string, style: Style, origins: ListOrigins) {
+  constructor(file: string, text: string, style: FileStyle, origins: ListOrigins) {
     this.#origins = origins;
     this.#file = file;
     this.#text = text;

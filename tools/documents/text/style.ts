@@ -11,7 +11,7 @@ const LONGEST_INLINE = 80;
 /** What is invisible, or would not be read back as it was written. */
 const NEEDS_ESCAPE = /[\p{Cc}\p{Cs}\u2028\u2029\ufeff\ufffe\uffff]/u;
 
-export class Style {
+export class FileStyle {
   readonly isJson: boolean;
   /** One level of indentation. */
   readonly indent: string;

@@ -3,7 +3,7 @@ const KEPT_INSIDE = ['keydown', 'keypress', 'wheel', 'click', 'dblclick', 'conte
 const DRAGGING = ['pointermove', 'mousemove', 'pointerup', 'mouseup'];
 
 /** Keeps what the user does in `host` from the game, which listens on the window. */
-export function shield(host: HTMLElement): void {
+export function isolateInput(host: HTMLElement): void {
   let beganInside = false;
   const follow = (event: PointerEvent): void => {
     if (event.type === 'pointerdown') beganInside = event.target === host;

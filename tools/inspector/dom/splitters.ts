@@ -1,19 +1,19 @@
 // The edges that resize the panel and its halves.
 
-import { recall, remember } from '../preferences.ts';
+import { loadPreference, savePreference } from '../preferences.ts';
 import { drag, el } from './elements.ts';
 
 /** The style sheet reads these as `--width` and `--split`, and keeps them within bounds. */
-type Size = 'width' | 'split';
+type PanelSize = 'width' | 'split';
 
-function resize(panel: HTMLElement, size: Size, pixels: number): void {
+function resize(panel: HTMLElement, size: PanelSize, pixels: number): void {
   panel.style.setProperty(`--${size}`, `${pixels}px`);
-  remember(size, pixels);
+  savePreference(size, pixels);
 }
 
 export function restoreSizes(panel: HTMLElement): void {
   for (const size of ['width', 'split'] as const)
-    if (Number(recall(size)) > 0) resize(panel, size, Number(recall(size)));
+    if (Number(loadPreference(size)) > 0) resize(panel, size, Number(loadPreference(size)));
 }
 
 /** Tells the page how much of its right side the panel covers, so that the error overlay can keep clear of it. */

@@ -3,8 +3,8 @@ import type { FieldProvenance, TypeSchema } from '../../../runtime/remote/messag
 import { el, icon, iconButton } from '../dom/elements.ts';
 import type { Writer } from '../rpc/writer.ts';
 import { fieldRow, widgetFor } from '../widgets/compound.ts';
-import { provenanceLabel, type Row } from '../widgets/row.ts';
-import type { Owner, Site } from '../widgets/widget.ts';
+import { type FieldRow, provenanceLabel } from '../widgets/row.ts';
+import type { Owner, ValueSite } from '../widgets/widget.ts';
 
 interface CardOptions extends Pick<Owner, 'schemas' | 'select' | 'nameOf'> {
   readonly writer: Writer;
@@ -17,7 +17,7 @@ interface CardOptions extends Pick<Owner, 'schemas' | 'select' | 'nameOf'> {
 export class Card {
   readonly element: HTMLElement;
   readonly writer: Writer;
-  readonly #content: Row;
+  readonly #content: FieldRow;
   readonly #markerProvenance = provenanceLabel();
   readonly #isMarker: boolean;
   #provenance: readonly FieldProvenance[] = [];
@@ -75,10 +75,10 @@ export class Card {
   }
 }
 
-function contentOf(schema: TypeSchema, owner: Owner): Row {
+function contentOf(schema: TypeSchema, owner: Owner): FieldRow {
   const shape = owner.schemas.contentOf(schema);
   // Each row reports its own refusals.
-  const site: Site = { owner, path: '', report() {} };
+  const site: ValueSite = { owner, path: '', report() {} };
   if (schema.kind !== 'Struct') return fieldRow('value', shape, site);
   const { body, show } = widgetFor(shape, site);
   return { element: body!, show };

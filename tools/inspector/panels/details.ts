@@ -1,9 +1,9 @@
-import type { Subject } from '../../../runtime/remote/messages.ts';
+import type { EditSubject } from '../../../runtime/remote/messages.ts';
 import { el, setChildren } from '../dom/elements.ts';
 import type { Call } from '../rpc/client.ts';
 import { Poll } from '../rpc/poll.ts';
 import { Schemas } from '../rpc/schemas.ts';
-import { type Desk, Sheet } from './property-panel.ts';
+import { type InspectorContext, PropertyPanel } from './property-panel.ts';
 
 /** The lower half of a tab: the sheet of whatever is selected in the upper. */
 export class Details {
@@ -11,19 +11,19 @@ export class Details {
   readonly poll = new Poll(250, () => this.#refresh());
   readonly #hint: HTMLElement;
   readonly #call: Call;
-  readonly #select: Desk['select'];
-  #desk: Desk | undefined;
-  #subject: Subject | undefined;
-  #sheet: Sheet | undefined;
+  readonly #select: InspectorContext['select'];
+  #desk: InspectorContext | undefined;
+  #subject: EditSubject | undefined;
+  #sheet: PropertyPanel | undefined;
 
-  constructor(call: Call, select: Desk['select'], hint: string) {
+  constructor(call: Call, select: InspectorContext['select'], hint: string) {
     this.#call = call;
     this.#select = select;
     this.#hint = el('p', 'hint', {}, hint);
     this.show(undefined);
   }
 
-  show(subject: Subject | undefined): void {
+  show(subject: EditSubject | undefined): void {
     if (subject && JSON.stringify(subject) === JSON.stringify(this.#subject)) return;
     this.#subject = subject;
     // The old sheet stays until the new one is filled, which spares a flash. It must take no edits meanwhile.
@@ -44,7 +44,7 @@ export class Details {
       select: this.#select,
       refreshSoon: () => this.poll.soon(),
     };
-    const sheet = this.#sheet?.subject === subject ? this.#sheet : new Sheet(subject, this.#desk);
+    const sheet = this.#sheet?.subject === subject ? this.#sheet : new PropertyPanel(subject, this.#desk);
     try {
       await sheet.refresh();
     } finally {

@@ -4,7 +4,10 @@ import type { Call } from '../rpc/client.ts';
 import { Poll } from '../rpc/poll.ts';
 
 /** Pause, resume and step. It polls, since the game or another client may pause too. */
-export function transport(call: Call, act: (request: Promise<unknown>) => void): { element: HTMLElement; poll: Poll } {
+export function playbackControls(
+  call: Call,
+  act: (request: Promise<unknown>) => void,
+): { element: HTMLElement; poll: Poll } {
   const status = el('span', 'frame cut');
   const show = ({ paused, frame, nextSystem }: SteppingState): void => {
     const hadFocus = (paused ? pause : resume).matches(':focus');

@@ -1,6 +1,6 @@
 import { messageOf } from '../../../runtime/core/error.ts';
 import type { Plain, PlainMap } from '../../../runtime/core/plain.ts';
-import type { FieldAddress, Provenance, Subject, TypeSchema } from '../../../runtime/remote/messages.ts';
+import type { EditSubject, FieldAddress, Provenance, TypeSchema } from '../../../runtime/remote/messages.ts';
 import { el, iconButton, setChildren, setText } from '../dom/elements.ts';
 import type { Call } from '../rpc/client.ts';
 import { CHILDREN, NAME, type Schemas } from '../rpc/schemas.ts';
@@ -9,7 +9,7 @@ import { Card } from './card.ts';
 import { SaveBar } from './save-bar.ts';
 
 /** What outlasts a change of subject. */
-export interface Desk {
+export interface InspectorContext {
   readonly call: Call;
   readonly schemas: Schemas;
   readonly unfolded: Map<string, boolean>;
@@ -31,17 +31,17 @@ const overlaps = (a: string, b: string): boolean =>
   a === '' || b === '' || a === b || [`${b}.`, `${b}[`].some((start) => a.startsWith(start));
 
 /** Everything about one entity or resource. */
-export class Sheet {
+export class PropertyPanel {
   readonly element: HTMLElement;
-  readonly subject: Subject;
-  readonly #desk: Desk;
+  readonly subject: EditSubject;
+  readonly #desk: InspectorContext;
   readonly #title = el('h2', 'cut');
   readonly #refusal = el('p', 'problem', { role: 'alert' });
   readonly #list = el('div', 'cards');
   readonly #saveBar: SaveBar;
   #cards = new Map<string, Card>();
 
-  constructor(subject: Subject, desk: Desk) {
+  constructor(subject: EditSubject, desk: InspectorContext) {
     this.subject = subject;
     this.#desk = desk;
     this.#saveBar = new SaveBar(

@@ -8,7 +8,7 @@ import type { Call } from '../rpc/client.ts';
 import type { Poll } from '../rpc/poll.ts';
 import { Details } from './details.ts';
 import { NameList } from './name-list.ts';
-import { Tree } from './tree.ts';
+import { EntityTree } from './tree.ts';
 
 export interface Tab {
   readonly name: string;
@@ -19,9 +19,9 @@ export interface Tab {
 
 type Select = (entity: number | undefined) => void;
 
-export function entitiesTab(call: Call, select: Select): Tab & { tree: Tree } {
+export function entitiesTab(call: Call, select: Select): Tab & { tree: EntityTree } {
   const details = new Details(call, select, 'Select an entity above, or Alt+click it in the scene.');
-  const tree = new Tree(call, (entity) => details.show(entity === undefined ? undefined : { entity }));
+  const tree = new EntityTree(call, (entity) => details.show(entity === undefined ? undefined : { entity }));
   return {
     name: 'Entities',
     parts: [tree.element, splitter(), details.element],

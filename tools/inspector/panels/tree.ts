@@ -8,7 +8,7 @@ import { Poll } from '../rpc/poll.ts';
 const AHEAD = 150;
 
 /** The entity tree. The game flattens and searches it; this holds one window on the result. */
-export class Tree {
+export class EntityTree {
   readonly element: HTMLElement;
   readonly poll = new Poll(500, () => this.#refresh());
   readonly #call: Call;

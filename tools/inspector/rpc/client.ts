@@ -4,7 +4,7 @@ import type { OwnMethods, TypeSchema } from '../../../runtime/remote/messages.ts
 
 export type Send = (message: unknown) => Promise<unknown>;
 
-interface Methods extends OwnMethods {
+interface InspectorMethods extends OwnMethods {
   'registry.schema': () => Readonly<Record<string, TypeSchema>>;
   'world.list_components': (params: { entity: number }) => readonly string[];
   'world.get_components': (params: { entity: number; components: readonly string[] }) => { components: PlainMap };
@@ -22,10 +22,10 @@ interface Reply {
   readonly error?: { readonly message: string };
 }
 
-export type Call = <Method extends keyof Methods>(
+export type Call = <Method extends keyof InspectorMethods>(
   method: Method,
-  ...params: Parameters<Methods[Method]>
-) => Promise<ReturnType<Methods[Method]>>;
+  ...params: Parameters<InspectorMethods[Method]>
+) => Promise<ReturnType<InspectorMethods[Method]>>;
 
 /** Calls that reject with the game's own words when it refuses. */
 export function caller(send: Send): Call {

@@ -8,7 +8,7 @@ export const NAME = 'bevy_ecs::name::Name';
 export const CHILDREN = 'bevy_ecs::hierarchy::Children';
 
 /** A type, with what one use of it adds. */
-export interface Shape {
+export interface FieldSchema {
   readonly schema: TypeSchema;
   readonly notes: FieldNotes;
 }
@@ -25,12 +25,12 @@ export class Schemas {
     return this.#byPath.get(typePath) ?? { typePath, shortPath: shortName(typePath), kind: 'Value', type: 'object' };
   }
 
-  resolve(reference: SchemaReference, notes: FieldNotes = reference): Shape {
+  resolve(reference: SchemaReference, notes: FieldNotes = reference): FieldSchema {
     return { schema: this.named(reference.type.$ref.slice('#/$defs/'.length)), notes };
   }
 
   /** What a component or resource holds. One that is a single value is written without its wrapper. */
-  contentOf(schema: TypeSchema): Shape {
+  contentOf(schema: TypeSchema): FieldSchema {
     return schema.kind === 'TupleStruct' ? this.resolve(schema.prefixItems![0]!) : { schema, notes: {} };
   }
 

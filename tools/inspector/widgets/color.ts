@@ -2,10 +2,10 @@ import type { Plain } from '../../../runtime/core/plain.ts';
 import { hexFromLinear, linearFromSrgb } from '../../../runtime/math/srgb.ts';
 import { el } from '../dom/elements.ts';
 import { lettered, numberInput, textInput } from './inputs.ts';
-import { inside, type Site, type Widget, write } from './widget.ts';
+import { inside, type ValueSite, type Widget, write } from './widget.ts';
 
 /** A colour brighter than white is shown as a hue and a factor, so that choosing another hue keeps the glow. */
-export function colorWidget(site: Site): Widget {
+export function colorWidget(site: ValueSite): Widget {
   let [alpha, brightness] = [1, 1];
   const commit = (hex: string): void => {
     const channel = (at: number): number =>

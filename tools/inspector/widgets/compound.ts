@@ -2,17 +2,17 @@
 import { getKey, isMap, onlyEntry, type Plain, type PlainMap } from '../../../runtime/core/plain.ts';
 import type { SchemaReference, TypeSchema } from '../../../runtime/remote/messages.ts';
 import { el, iconButton, setChildren, setText } from '../dom/elements.ts';
-import type { Shape } from '../rpc/schemas.ts';
+import type { FieldSchema } from '../rpc/schemas.ts';
 import { colorWidget } from './color.ts';
 import { booleanWidget, entityWidget, jsonWidget, numberWidget, stringWidget } from './leaves.ts';
-import { type Row, row } from './row.ts';
+import { type FieldRow, row } from './row.ts';
 import { rotationWidget, vectorWidget } from './vectors.ts';
-import { inside, PROTOTYPE_NAMES, type Site, type Widget, write } from './widget.ts';
+import { inside, PROTOTYPE_NAMES, type ValueSite, type Widget, write } from './widget.ts';
 
 /** How many items of a list or a map get rows before the user asks for more. */
 const PAGE = 20;
 
-export function widgetFor(shape: Shape, site: Site): Widget {
+export function widgetFor(shape: FieldSchema, site: ValueSite): Widget {
   const { typePath, kind, type } = shape.schema;
   if (/^glam::Vec[234]$/.test(typePath)) return vectorWidget(site, Number(typePath.at(-1)));
   if (typePath === 'glam::Quat') return rotationWidget(site);
@@ -28,13 +28,13 @@ export function widgetFor(shape: Shape, site: Site): Widget {
   return type === 'string' ? stringWidget(shape, site) : jsonWidget(site);
 }
 
-export function fieldRow(label: string, shape: Shape, site: Site, remove?: () => void): Row {
+export function fieldRow(label: string, shape: FieldSchema, site: ValueSite, remove?: () => void): FieldRow {
   const description = shape.notes.description ?? shape.schema.description;
   return row(label, site, (own) => widgetFor(shape, own), { description, remove });
 }
 
 /** A struct or a tuple. */
-function fixedWidget(parts: readonly [string | number, SchemaReference][], site: Site): Widget {
+function fixedWidget(parts: readonly [string | number, SchemaReference][], site: ValueSite): Widget {
   const rows = parts.map(([key, reference]) =>
     fieldRow(`${key}`, site.owner.schemas.resolve(reference), inside(site, key)),
   );
@@ -65,7 +65,7 @@ function choice(chooser: HTMLElement) {
   return { control, body, showInner };
 }
 
-function enumWidget({ schema }: Shape, site: Site): Widget {
+function enumWidget({ schema }: FieldSchema, site: ValueSite): Widget {
   const payloads = new Map(
     schema.oneOf!.map((each) => [typeof each === 'string' ? each : each.shortPath, payloadOf(each)]),
   );
@@ -97,7 +97,7 @@ function enumWidget({ schema }: Shape, site: Site): Widget {
   };
 }
 
-function optionWidget({ schema, notes }: Shape, site: Site): Widget {
+function optionWidget({ schema, notes }: FieldSchema, site: ValueSite): Widget {
   const item = site.owner.schemas.resolve(payloadOf(schema.oneOf!.find(payloadOf))!, notes.item);
   let last = notes.default ?? item.notes.default ?? null;
   // An entity's default is none, so only its own widget can give the option a value.
@@ -121,13 +121,13 @@ function optionWidget({ schema, notes }: Shape, site: Site): Widget {
 }
 
 /** A list or a map. */
-function collectionWidget({ schema, notes }: Shape, site: Site): Widget {
+function collectionWidget({ schema, notes }: FieldSchema, site: ValueSite): Widget {
   const isList = schema.kind === 'List';
   const item = site.owner.schemas.resolve((schema.items || schema.valueType)!, notes.item);
   // A blank name would stop a game that spawns it, so the first of such a list is typed in. Later ones are copies.
   const isNamed = isList && item.notes.format === 'prototype' && item.notes.default === '';
   let entries: [string, Plain][] = [];
-  let rows = new Map<string, Row>();
+  let rows = new Map<string, FieldRow>();
   let limit = PAGE;
   // Adding or removing writes all the items, which must not undo what has just been typed into one.
   const commit = async (change: () => [string, Plain][]): Promise<void> => {
@@ -162,7 +162,7 @@ function collectionWidget({ schema, notes }: Shape, site: Site): Widget {
     },
   });
   const body = el('div', 'fields');
-  const itemRow = (key: string): Row =>
+  const itemRow = (key: string): FieldRow =>
     fieldRow(key, item, inside(site, isList ? Number(key) : key), () =>
       commit(() => entries.filter(([other]) => other !== key)),
     );

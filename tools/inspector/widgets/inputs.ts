@@ -8,7 +8,7 @@ export interface Input<Value> {
   show(value: Value): void;
 }
 
-interface Range extends Pick<FieldNotes, 'minimum' | 'maximum'> {
+interface InputRange extends Pick<FieldNotes, 'minimum' | 'maximum'> {
   readonly whole?: boolean;
   /** For one pixel of a drag. By default it follows the size of the value. */
   readonly step?: number;
@@ -59,7 +59,7 @@ function stepFor(size: number): number {
 }
 
 /** Click it to type, or drag it sideways. Text that is no number goes to the game too, which words the refusal. */
-export function numberInput(label: string, range: Range, commit: (value: number | string) => void): Input<Plain> {
+export function numberInput(label: string, range: InputRange, commit: (value: number | string) => void): Input<Plain> {
   const { minimum = -Infinity, maximum = Infinity, whole } = range;
   const box = el('input', 'number', { inputMode: 'decimal' });
   const typed = (text: string): number | string => (text.trim() && Number.isFinite(Number(text)) ? Number(text) : text);
@@ -96,7 +96,7 @@ export function numberInput(label: string, range: Range, commit: (value: number 
 }
 
 /** A number with both ends known: a slider, and a box for exact values. */
-export function sliderInput(label: string, range: Range, commit: (value: number | string) => void): Input<Plain> {
+export function sliderInput(label: string, range: InputRange, commit: (value: number | string) => void): Input<Plain> {
   const { minimum = 0, maximum = 1, whole } = range;
   const step = whole ? 1 : stepFor(maximum - minimum);
   const slider = el('input', '', {

@@ -1,14 +1,14 @@
 // Widgets for values without parts.
 import { messageOf } from '../../../runtime/core/error.ts';
 import { el, iconButton, setText } from '../dom/elements.ts';
-import type { Shape } from '../rpc/schemas.ts';
+import type { FieldSchema } from '../rpc/schemas.ts';
 import { numberInput, sliderInput, textInput } from './inputs.ts';
-import { PROTOTYPE_NAMES, type Site, type Widget, write } from './widget.ts';
+import { PROTOTYPE_NAMES, type ValueSite, type Widget, write } from './widget.ts';
 
-const labelOf = ({ path }: Site): string => path || 'value';
+const labelOf = ({ path }: ValueSite): string => path || 'value';
 
 /** A running game takes any number, but a file does not, and what is tuned here is meant for one. */
-export function numberWidget({ schema, notes }: Shape, site: Site): Widget {
+export function numberWidget({ schema, notes }: FieldSchema, site: ValueSite): Widget {
   const { minimum = -Infinity, maximum = Infinity } = notes;
   const whole = schema.type !== 'float';
   const commit = (value: number | string): void => {
@@ -22,7 +22,7 @@ export function numberWidget({ schema, notes }: Shape, site: Site): Widget {
   return input(labelOf(site), { minimum, maximum, whole }, commit);
 }
 
-export function booleanWidget(site: Site): Widget {
+export function booleanWidget(site: ValueSite): Widget {
   const control = el('input', '', { type: 'checkbox', ariaLabel: labelOf(site) });
   control.onchange = () => write(site, control.checked);
   return {
@@ -33,7 +33,7 @@ export function booleanWidget(site: Site): Widget {
   };
 }
 
-export function stringWidget({ notes }: Shape, site: Site): Widget {
+export function stringWidget({ notes }: FieldSchema, site: ValueSite): Widget {
   // An <input> would drop the line breaks of a text.
   const box = notes.format ? el('input') : el('textarea', '', { rows: 1 });
   if (notes.format === 'prototype') box.setAttribute('list', PROTOTYPE_NAMES);
@@ -42,7 +42,7 @@ export function stringWidget({ notes }: Shape, site: Site): Widget {
   return { control: box, show: (value) => input.show(String(value ?? '')) };
 }
 
-export function entityWidget(site: Site): Widget {
+export function entityWidget(site: ValueSite): Widget {
   let target: number | null = null;
   const commit = (text: string): void => write(site, text.trim() === '' ? null : Number(text) || text);
   const input = textInput(labelOf(site), commit, el('input', 'id', { placeholder: 'none' }));
@@ -63,7 +63,7 @@ export function entityWidget(site: Site): Widget {
 }
 
 /** For any JSON, and for what no other widget fits. */
-export function jsonWidget(site: Site): Widget {
+export function jsonWidget(site: ValueSite): Widget {
   const commit = (text: string): void => {
     try {
       write(site, JSON.parse(text));

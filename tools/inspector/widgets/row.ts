@@ -2,9 +2,9 @@
 import type { Plain } from '../../../runtime/core/plain.ts';
 import type { FieldProvenance } from '../../../runtime/remote/messages.ts';
 import { el, iconButton, setText } from '../dom/elements.ts';
-import { type Site, type Widget, write } from './widget.ts';
+import { type ValueSite, type Widget, write } from './widget.ts';
 
-export interface Row {
+export interface FieldRow {
   readonly element: HTMLElement;
   show(value: Plain): void;
 }
@@ -39,9 +39,14 @@ export function provenanceLabel(): { element: HTMLElement; show(provenance: Fiel
   };
 }
 
-export function row(label: string, at: Site, make: (site: Site) => Widget, options: RowOptions = {}): Row {
+export function row(
+  label: string,
+  at: ValueSite,
+  make: (site: ValueSite) => Widget,
+  options: RowOptions = {},
+): FieldRow {
   const refusal = el('p', 'problem', { role: 'alert', title: 'Click to dismiss', onclick: () => setText(refusal, '') });
-  const site: Site = { ...at, report: (text) => setText(refusal, text) };
+  const site: ValueSite = { ...at, report: (text) => setText(refusal, text) };
   const widget = make(site);
   const provenance = provenanceLabel();
   const revert = iconButton('revert', `Revert ${label}`, () => {

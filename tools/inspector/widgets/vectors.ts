@@ -1,10 +1,10 @@
 import type { Plain } from '../../../runtime/core/plain.ts';
 import { el } from '../dom/elements.ts';
 import { type Input, lettered, numberInput } from './inputs.ts';
-import { inside, type Site, type Widget, write } from './widget.ts';
+import { inside, type ValueSite, type Widget, write } from './widget.ts';
 
 type Degrees = readonly [pitch: number, yaw: number, roll: number];
-type Quat = readonly [x: number, y: number, z: number, w: number];
+type QuatTuple = readonly [x: number, y: number, z: number, w: number];
 
 const AXES = ['x', 'y', 'z', 'w'];
 const DEGREE = Math.PI / 180;
@@ -19,13 +19,13 @@ function axesWidget(inputs: readonly Input<Plain>[]): Widget {
 }
 
 /** Each axis is written alone, so the game may go on moving the others. */
-export function vectorWidget(site: Site, size: number): Widget {
+export function vectorWidget(site: ValueSite, size: number): Widget {
   const axes = AXES.slice(0, size).map((axis) => inside(site, axis));
   return axesWidget(axes.map((axis) => numberInput(axis.path, {}, (value) => write(axis, value))));
 }
 
 /** In the order of `{ degrees }` in files: roll about Z, then pitch about X, then yaw about Y. */
-function degreesOf([x, y, z, w]: Quat): Degrees {
+function degreesOf([x, y, z, w]: QuatTuple): Degrees {
   const sine = 2 * (w * x - y * z);
   // Straight up or down, yaw and roll turn about the same line.
   const [pitch, yaw, roll] =
@@ -40,7 +40,7 @@ function degreesOf([x, y, z, w]: Quat): Degrees {
   return [rounded(pitch), rounded(yaw), rounded(roll)];
 }
 
-function quatOf(degrees: Degrees): Quat {
+function quatOf(degrees: Degrees): QuatTuple {
   const halves = (of: (angle: number) => number) => degrees.map((angle) => of((angle * DEGREE) / 2)) as [...Degrees];
   const [[sx, sy, sz], [cx, cy, cz]] = [halves(Math.sin), halves(Math.cos)];
   return [
@@ -51,7 +51,7 @@ function quatOf(degrees: Degrees): Quat {
   ];
 }
 
-export function rotationWidget(site: Site): Widget {
+export function rotationWidget(site: ValueSite): Widget {
   let degrees: Degrees = [0, 0, 0];
   const axes = axesWidget(
     AXES.slice(0, 3).map((axis, i) =>
@@ -66,8 +66,8 @@ export function rotationWidget(site: Site): Widget {
     control: axes.control,
     show(value) {
       // Many angles give one rotation. The user's stay for as long as they are right, so 100° does not turn into 80°.
-      const alike = quatOf(degrees).reduce((sum, part, i) => sum + part * (value as Quat)[i]!, 0);
-      if (!(Math.abs(alike) > 1 - 1e-12)) degrees = degreesOf(value as Quat);
+      const alike = quatOf(degrees).reduce((sum, part, i) => sum + part * (value as QuatTuple)[i]!, 0);
+      if (!(Math.abs(alike) > 1 - 1e-12)) degrees = degreesOf(value as QuatTuple);
       axes.show(degrees);
     },
   };

@@ -24,7 +24,7 @@ export interface Owner {
 }
 
 /** Where a widget's value lies in its owner's. */
-export interface Site {
+export interface ValueSite {
   readonly owner: Owner;
   readonly path: string;
   readonly report: (refusal: string) => void;
@@ -33,11 +33,11 @@ export interface Site {
 /** The id of the `<datalist>` of prototype names. */
 export const PROTOTYPE_NAMES = 'prototype-names';
 
-export function inside(site: Site, step: string | number): Site {
+export function inside(site: ValueSite, step: string | number): ValueSite {
   const isWord = typeof step === 'string' && /^[\p{L}_][\p{L}\p{N}_]*$/u.test(step);
   return { ...site, path: site.path + (isWord ? (site.path && '.') + step : `[${JSON.stringify(step)}]`) };
 }
 
-export function write({ owner, path, report }: Site, value: Plain): void {
+export function write({ owner, path, report }: ValueSite, value: Plain): void {
   owner.write(path, value, report);
 }

@@ -4,7 +4,7 @@ import { messageOf } from '../../../runtime/core/error.ts';
 import type { Diagnostic } from '../../../runtime/prototypes/check/diagnostic.ts';
 import type { Bundle, Definition } from '../../../runtime/prototypes/definition.ts';
 import type { Library, Selection } from '../../../runtime/prototypes/library/library.ts';
-import type { Layout } from '../../project/layout.ts';
+import type { ProjectLayout } from '../../project/layout.ts';
 import { openLibrary, printAll } from '../../project/open-library.ts';
 import { groupDiagnostics } from '../diagnostic-groups.ts';
 import type { ContentUpdate, DiagnosticGroup } from '../protocol.ts';
@@ -12,7 +12,7 @@ import { DiskState } from './disk-state.ts';
 
 /** What content a page gets. */
 export interface ContentSource {
-  readonly layout: Layout;
+  readonly layout: ProjectLayout;
   readonly keepUnknown?: boolean;
   /** An app with the types that files may use. It is asked again when the game's code changes. */
   loadTypes(): Promise<App>;

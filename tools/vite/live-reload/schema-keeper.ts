@@ -1,13 +1,16 @@
 import { messageOf } from '../../../runtime/core/error.ts';
 import type { Library } from '../../../runtime/prototypes/library/library.ts';
-import type { Layout } from '../../project/layout.ts';
+import type { ProjectLayout } from '../../project/layout.ts';
 import { namesIn, writeEditorTags, writeGameSchema } from '../../schema/write-schema.ts';
 
 /** The page hears of an edit first, and a burst of saves makes one write. */
 const DELAY_MS = 200;
 
 /** Keeps what `spawnwright schema` writes current. Call the result after each check. */
-export function schemaKeeper(layout: Required<Layout>, warn: (message: string) => void): (library: Library) => void {
+export function schemaKeeper(
+  layout: Required<ProjectLayout>,
+  warn: (message: string) => void,
+): (library: Library) => void {
   let last: { library: Library; names: string } | undefined;
   let timer: NodeJS.Timeout | undefined;
   const said = new Set<string>();

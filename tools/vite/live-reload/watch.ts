@@ -1,5 +1,5 @@
 import type { ViteDevServer } from 'vite';
-import type { Layout } from '../../project/layout.ts';
+import type { ProjectLayout } from '../../project/layout.ts';
 import { pathWithin } from '../../project/list-files.ts';
 
 /** Longer than the 50 ms in which the watcher swallows a second write, so that an ordinary save is read once, whole. */
@@ -18,7 +18,7 @@ export interface Watcher {
 }
 
 /** Tells `watcher` what changes, even if the file watcher misses it. Changes to assets that come close together are told as one. */
-export function watch(server: ViteDevServer, { assetsRoot, game }: Layout, watcher: Watcher): void {
+export function watch(server: ViteDevServer, { assetsRoot, game }: ProjectLayout, watcher: Watcher): void {
   const changed = new Set<string>();
   let moved = false;
   let timer: NodeJS.Timeout | undefined;

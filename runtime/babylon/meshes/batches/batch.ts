@@ -9,17 +9,17 @@ import { Bounds } from '../../bounds.ts';
 import { writeMatrix } from '../../conversions.ts';
 import type { Surface } from '../../materials/surfaces.ts';
 import { type Progress, progressOf } from '../../pending.ts';
-import { SEE_THROUGH_GROUP } from '../../views/views.ts';
-import type { Rig } from '../deformation/skins.ts';
-import type { Form } from '../geometry/geometries.ts';
+import { TRANSPARENT_GROUP } from '../../views/views.ts';
+import type { SkinBinding } from '../deformation/skins.ts';
+import type { GeometryEntry } from '../geometry/geometries.ts';
 
 /** All that entities must have in common to be drawn together. */
-export interface Style {
+export interface BatchKey {
   /** The same for equal styles. */
   readonly key: string;
-  readonly form: Form;
+  readonly form: GeometryEntry;
   readonly surface: Surface;
-  readonly rig: Rig | undefined;
+  readonly rig: SkinBinding | undefined;
   readonly isMorphed: boolean;
   readonly castsShadows: boolean;
   readonly receivesShadows: boolean;
@@ -27,14 +27,14 @@ export interface Style {
 }
 
 /** An entity's place in a batch. It changes when another entity leaves. */
-export interface Slot {
+export interface InstanceHandle {
   readonly entity: Entity;
-  readonly batch: Batch;
+  readonly batch: MeshBatch;
   index: number;
 }
 
 /** The triangles of one entity as they are drawn. */
-export interface Shape {
+export interface DrawnTriangles {
   readonly entity: Entity;
   /** From its own space, which the rest is in, to the world. It is good until the next shape is taken. */
   readonly matrix: Matrix;
@@ -43,8 +43,8 @@ export interface Shape {
 }
 
 /** The entities of one style: their matrices, packed, and the Babylon meshes that show them. */
-export abstract class Batch {
-  readonly style: Style;
+export abstract class MeshBatch {
+  readonly style: BatchKey;
   /** Around all that it shows. */
   bounds = new Bounds();
   readonly meshes: Mesh[] = [];
@@ -52,10 +52,10 @@ export abstract class Batch {
   /** Whether entities have come, gone or moved. */
   protected isStale = false;
   readonly #scene: Scene;
-  readonly #slots: Slot[] = [];
+  readonly #slots: InstanceHandle[] = [];
   #geometry: Geometry | undefined;
 
-  constructor(scene: Scene, style: Style) {
+  constructor(scene: Scene, style: BatchKey) {
     this.#scene = scene;
     this.style = style;
   }
@@ -67,7 +67,7 @@ export abstract class Batch {
   }
 
   /** Those that it shows. */
-  *shapes(): Generator<Shape> {
+  *shapes(): Generator<DrawnTriangles> {
     if (this.meshes.length === 0) return;
     const { attributes, bounds } = this.style.form.vertices.value!;
     const positions = (): Float32Array => attributes.get(VertexBuffer.PositionKind)!.data;
@@ -76,7 +76,7 @@ export abstract class Batch {
       yield { entity, matrix: Matrix.FromArrayToRef(this.matrices, index * 16, matrix), bounds, positions };
   }
 
-  add(entity: Entity): Slot {
+  add(entity: Entity): InstanceHandle {
     const slot = { entity, batch: this, index: this.#slots.length };
     this.#slots.push(slot);
     if (this.matrices.length < this.#slots.length * 16) {
@@ -87,7 +87,7 @@ export abstract class Batch {
     return slot;
   }
 
-  remove({ index }: Slot): void {
+  remove({ index }: InstanceHandle): void {
     const last = this.#slots.pop()!;
     this.isStale = true;
     if (last.index === index) return;
@@ -97,7 +97,7 @@ export abstract class Batch {
   }
 
   /** Takes the `GlobalTransform` that starts at `from`. */
-  place(slot: Slot, numbers: Float64Array, from: number): void {
+  place(slot: InstanceHandle, numbers: Float64Array, from: number): void {
     writeMatrix(numbers, from, this.matrices, slot.index * 16);
     this.isStale = true;
   }
@@ -142,7 +142,7 @@ export abstract class Batch {
     mesh.sideOrientation = Material.CounterClockWiseSideOrientation;
     mesh.material = surface.material()!;
     mesh.hasVertexAlpha = vertices.hasAlpha;
-    mesh.renderingGroupId = surface.isSeeThrough ? SEE_THROUGH_GROUP : 0;
+    mesh.renderingGroupId = surface.isSeeThrough ? TRANSPARENT_GROUP : 0;
     mesh.receiveShadows = receivesShadows;
     this.meshes.push(mesh);
     return mesh;
@@ -150,7 +150,7 @@ export abstract class Batch {
 }
 
 /** A batch whose entities all have the shape of its triangles. */
-export abstract class RigidBatch extends Batch {
+export abstract class RigidBatch extends MeshBatch {
   flush(): boolean {
     if (!this.isStale || !this.isDrawable) return false;
     this.isStale = false;

@@ -8,12 +8,12 @@ import { Bounds } from '../../bounds.ts';
 import { isMirrored } from '../../conversions.ts';
 import { deformedPositions } from '../deformation/cpu-skinning.ts';
 import { MorphMix, morphOnCpu } from '../deformation/morphs.ts';
-import type { Pose } from '../deformation/pose.ts';
-import { Batch, type Shape, type Slot, type Style } from './batch.ts';
+import type { SkeletonPose } from '../deformation/pose.ts';
+import { type BatchKey, type DrawnTriangles, type InstanceHandle, MeshBatch } from './batch.ts';
 
 /** What bends one entity. */
 export interface Deformation {
-  readonly pose: (() => Pose | undefined) | undefined;
+  readonly pose: (() => SkeletonPose | undefined) | undefined;
   readonly weights: readonly number[];
 }
 
@@ -26,20 +26,20 @@ interface Figure {
 }
 
 /** Gives each skinned or morphed entity a mesh of its own, over shared triangles, targets and material. */
-export class DeformedBatch extends Batch {
+export class DeformedBatch extends MeshBatch {
   readonly #world: World;
   /** In the order of the slots and of the meshes. */
   readonly #figures: Figure[] = [];
   readonly #morphsOnCpu: boolean;
   #hasLost = false;
 
-  constructor(scene: Scene, style: Style, world: World) {
+  constructor(scene: Scene, style: BatchKey, world: World) {
     super(scene, style);
     this.#world = world;
     this.#morphsOnCpu = style.isMorphed && scene.getEngine().getCaps().disableMorphTargetTexture;
   }
 
-  override *shapes(): Generator<Shape> {
+  override *shapes(): Generator<DrawnTriangles> {
     const figures = this.#figures.values();
     for (const { entity, matrix } of super.shapes()) {
       const vertices = this.style.form.vertices.value!;
@@ -52,24 +52,24 @@ export class DeformedBatch extends Batch {
     }
   }
 
-  override add(entity: Entity): Slot {
+  override add(entity: Entity): InstanceHandle {
     this.#figures.push({ deformation: { pose: undefined, weights: [] }, bounds: new Bounds(), version: undefined });
     return super.add(entity);
   }
 
-  override remove(slot: Slot): void {
+  override remove(slot: InstanceHandle): void {
     const last = this.#figures.pop()!;
     if (slot.index < this.#figures.length) this.#figures[slot.index] = { ...last, version: undefined };
     this.#hasLost = true;
     super.remove(slot);
   }
 
-  override place(slot: Slot, numbers: Float64Array, from: number): void {
+  override place(slot: InstanceHandle, numbers: Float64Array, from: number): void {
     super.place(slot, numbers, from);
     this.#figures[slot.index]!.version = undefined;
   }
 
-  deform({ index }: Slot, deformation: Deformation): void {
+  deform({ index }: InstanceHandle, deformation: Deformation): void {
     Object.assign(this.#figures[index]!, { deformation, version: undefined });
   }
 
@@ -99,7 +99,7 @@ export class DeformedBatch extends Batch {
   }
 
   /** Updates a mesh, and returns its bounds in the world. */
-  #show(index: number, pose: Pose | undefined, weights: readonly number[]): Bounds {
+  #show(index: number, pose: SkeletonPose | undefined, weights: readonly number[]): Bounds {
     const vertices = this.style.form.vertices.value!;
     const { reach } = vertices;
     const mesh = this.meshes[index] ?? this.#addDeformedMesh();

@@ -9,7 +9,7 @@ export const INFLUENCE_KINDS = [
 ] as const;
 
 /** How far joints and morph targets can take some vertices, so that a pose is bounded without visiting them. */
-export class Reach {
+export class DeformedBounds {
   /** By joint, around the vertices that it moves. Empty if the vertices have no joints. */
   readonly joints = new Map<number, Bounds>();
   /** For each morph target, around what it adds to the positions. */

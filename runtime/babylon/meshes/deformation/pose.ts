@@ -12,7 +12,7 @@ import { GlobalTransform } from '../../../scene/transform/transform.ts';
 const JOINTS_PER_ROW = 512;
 
 /** A skeleton with no bones of Babylon's: its matrices come from joint entities, and lead straight to world space. */
-export class Pose extends Skeleton {
+export class SkeletonPose extends Skeleton {
   /** Sixteen numbers for each joint. */
   readonly matrices: Float32Array;
   /** Grows whenever the matrices change. */

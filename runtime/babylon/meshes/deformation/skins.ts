@@ -5,22 +5,22 @@ import { splitReference } from '../../../assets/paths.ts';
 import { openGltf } from '../../../gltf/file.ts';
 import { type BindPose, readBindPose } from '../../../gltf/skins.ts';
 import type { Entity } from '../../../reflect/fields/field.ts';
-import { type Arrival, arrivalOf } from '../../pending.ts';
-import type { Form } from '../geometry/geometries.ts';
-import { Pose } from './pose.ts';
+import { type Pending, pendingOf } from '../../pending.ts';
+import type { GeometryEntry } from '../geometry/geometries.ts';
+import { SkeletonPose } from './pose.ts';
 
 /** A `Skin.asset`, known to fit one form. */
-export interface Rig {
+export interface SkinBinding {
   readonly id: number;
-  readonly bind: Arrival<BindPose>;
+  readonly bind: Pending<BindPose>;
   /** Starts a use of the pose of these joints. It is undefined until `bind` has arrived. */
-  pose(joints: readonly (Entity | null)[]): Handle<() => Pose | undefined>;
+  pose(joints: readonly (Entity | null)[]): Handle<() => SkeletonPose | undefined>;
 }
 
 /** One skin of a file, and its poses by their joints. The meshes of one character share theirs. */
 interface SharedSkin {
   readonly bind: Promise<BindPose>;
-  readonly poses: CountedCache<(bind: BindPose) => Pose>;
+  readonly poses: CountedCache<(bind: BindPose) => SkeletonPose>;
 }
 
 /** The skins in use. */
@@ -28,7 +28,7 @@ export class Skins {
   readonly #scene: Scene;
   readonly #assets: Assets;
   readonly #skins = new CountedCache<SharedSkin>();
-  readonly #rigs = new CountedCache<Rig>();
+  readonly #rigs = new CountedCache<SkinBinding>();
 
   constructor(scene: Scene, assets: Assets) {
     this.#scene = scene;
@@ -36,7 +36,7 @@ export class Skins {
   }
 
   /** Takes `models/Fox.glb#Skin0`. */
-  acquire(asset: string, form: Form): Handle<Rig> {
+  acquire(asset: string, form: GeometryEntry): Handle<SkinBinding> {
     return this.#rigs.acquire(
       `${form.id} ${asset}`,
       (onFree) => this.#createRig(asset, form, onFree),
@@ -50,7 +50,7 @@ export class Skins {
     this.#skins.forget(files);
   }
 
-  #createRig(asset: string, form: Form, onFree: OnFree): Rig {
+  #createRig(asset: string, form: GeometryEntry, onFree: OnFree): SkinBinding {
     const skin = hold(this.#acquireSkin(asset), onFree);
     const fit = async (): Promise<BindPose> => {
       const [bind, { reach }] = await Promise.all([skin.bind, form.loaded]);
@@ -58,7 +58,7 @@ export class Skins {
       if (stray === undefined) return bind;
       throw new Error(`Its mesh uses joint ${stray}, but the skin has only ${bind.parents.length}.`);
     };
-    const bind = arrivalOf(this.#assets.track(asset, fit, onFree));
+    const bind = pendingOf(this.#assets.track(asset, fit, onFree));
     return {
       id: this.#scene.getUniqueId(),
       bind,
@@ -80,11 +80,11 @@ export class Skins {
     return this.#skins.acquire(asset, create, () => [path]);
   }
 
-  #lazyPose(joints: readonly (Entity | null)[], onFree: OnFree): (bind: BindPose) => Pose {
-    let pose: Pose | undefined;
+  #lazyPose(joints: readonly (Entity | null)[], onFree: OnFree): (bind: BindPose) => SkeletonPose {
+    let pose: SkeletonPose | undefined;
     onFree(() => pose?.dispose());
     return (bind) => {
-      pose ??= new Pose(this.#scene, bind, joints);
+      pose ??= new SkeletonPose(this.#scene, bind, joints);
       return pose;
     };
   }

@@ -7,16 +7,16 @@ import { openGltf } from '../../../gltf/file.ts';
 import { readPrimitive } from '../../../gltf/primitives.ts';
 import type { Mesh3d } from '../../../scene/3d/mesh.ts';
 import type { Keyed } from '../../keyed-reader.ts';
-import { type Arrival, arrivalOf, arrived } from '../../pending.ts';
+import { type Pending, pendingOf, resolved } from '../../pending.ts';
 import { MorphTargets } from '../deformation/morphs.ts';
 import { verticesOf } from './gltf-geometry.ts';
 import { buildShape } from './shapes.ts';
 import type { Vertices } from './vertices.ts';
 
 /** The triangles of one `Mesh3d` value. */
-export interface Form {
+export interface GeometryEntry {
   readonly id: number;
-  readonly vertices: Arrival<Vertices>;
+  readonly vertices: Pending<Vertices>;
   /** The same, for work that can wait. */
   readonly loaded: Promise<Vertices>;
   /** Uploads them on first use. Undefined if there are none, or until the vertices have arrived. */
@@ -27,14 +27,14 @@ export interface Form {
 export class Geometries {
   readonly #scene: Scene;
   readonly #assets: Assets;
-  readonly #forms = new CountedCache<Form>();
+  readonly #forms = new CountedCache<GeometryEntry>();
 
   constructor(scene: Scene, assets: Assets) {
     this.#scene = scene;
     this.#assets = assets;
   }
 
-  acquire({ key, value }: Keyed<Value<typeof Mesh3d>>): Handle<Form> {
+  acquire({ key, value }: Keyed<Value<typeof Mesh3d>>): Handle<GeometryEntry> {
     return this.#forms.acquire(
       key,
       (onFree) => this.#create('Gltf' in value ? this.#loadPrimitive(value.Gltf, onFree) : buildShape(value), onFree),
@@ -47,8 +47,8 @@ export class Geometries {
     this.#forms.forget(files);
   }
 
-  #create(made: Vertices | Promise<Vertices>, onFree: OnFree): Form {
-    const vertices = made instanceof Promise ? arrivalOf(made) : arrived(made);
+  #create(made: Vertices | Promise<Vertices>, onFree: OnFree): GeometryEntry {
+    const vertices = made instanceof Promise ? pendingOf(made) : resolved(made);
     let targets: MorphTargets | undefined;
     onFree(() => targets?.texture.dispose());
     return {

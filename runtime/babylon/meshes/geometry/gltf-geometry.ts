@@ -1,6 +1,6 @@
 import { VertexBuffer } from '@babylonjs/core/Buffers/buffer.js';
 import type { Attribute } from '../../../gltf/accessors.ts';
-import { type Attributes, type Primitive, unshared } from '../../../gltf/primitives.ts';
+import { type GltfAttributes, type Primitive, unshared } from '../../../gltf/primitives.ts';
 import { influencesOf } from '../../../gltf/skins.ts';
 import { INFLUENCE_KINDS } from '../deformation/deformed-bounds.ts';
 import { Vertices } from './vertices.ts';
@@ -28,6 +28,6 @@ export function verticesOf(primitive: Primitive): Vertices {
   return new Vertices(drawn, indices, targets.map(renamed));
 }
 
-function renamed(attributes: Attributes): Map<string, Attribute> {
+function renamed(attributes: GltfAttributes): Map<string, Attribute> {
   return new Map([...attributes].flatMap(([name, attribute]) => (KINDS[name] ? [[KINDS[name], attribute]] : [])));
 }

@@ -3,11 +3,11 @@ import { messageOf, SpawnwrightError } from '../../../core/error.ts';
 import type { Attribute } from '../../../gltf/accessors.ts';
 import type { TypedValue } from '../../../reflect/registry/typed-value.ts';
 import type { Geometry } from '../../../scene/3d/mesh.ts';
-import { geometryOf, type Shape } from '../../../scene/3d/shapes.ts';
+import { geometryOf, type PrimitiveShape } from '../../../scene/3d/shapes.ts';
 import { Vertices } from './vertices.ts';
 
 /** The triangles of a shape. */
-export function buildShape(shape: Shape): Vertices {
+export function buildShape(shape: PrimitiveShape): Vertices {
   try {
     return verticesOf(geometryOf(shape));
   } catch (cause) {

@@ -4,24 +4,24 @@ import { VertexData } from '@babylonjs/core/Meshes/mesh.vertexData.js';
 import type { Scene } from '@babylonjs/core/scene.js';
 import type { Attribute } from '../../../gltf/accessors.ts';
 import { Bounds } from '../../bounds.ts';
-import { INFLUENCE_KINDS, Reach } from '../deformation/deformed-bounds.ts';
+import { DeformedBounds, INFLUENCE_KINDS } from '../deformation/deformed-bounds.ts';
 import { tangentsOf } from './tangents.ts';
 
 /** By Babylon's names for them. */
-type Attributes = ReadonlyMap<string, Attribute>;
+type VertexAttributes = ReadonlyMap<string, Attribute>;
 
 /** Triangles as glTF has them: anticlockwise from the front, with UVs from the top left. */
 export class Vertices {
-  readonly attributes: Attributes;
+  readonly attributes: VertexAttributes;
   readonly indices: Uint32Array;
   /** What each morph target adds to the attributes. */
-  readonly targets: readonly Attributes[];
+  readonly targets: readonly VertexAttributes[];
   readonly bounds: Bounds;
-  #reach: Reach | undefined;
+  #reach: DeformedBounds | undefined;
   #madeTangents: Float32Array | undefined;
 
   /** Without normals it gets those that its shared vertices make: smooth where triangles share, flat where not. */
-  constructor(attributes: Attributes, indices: Uint32Array, targets: readonly Attributes[] = []) {
+  constructor(attributes: VertexAttributes, indices: Uint32Array, targets: readonly VertexAttributes[] = []) {
     const positions = attributes.get(VertexBuffer.PositionKind)!.data;
     const count = positions.length / 3;
     const stray = indices.find((index) => index >= count);
@@ -53,8 +53,8 @@ export class Vertices {
     return 4 * INFLUENCE_KINDS.filter(({ joints }) => this.attributes.has(joints)).length;
   }
 
-  get reach(): Reach {
-    this.#reach ??= new Reach(this);
+  get reach(): DeformedBounds {
+    this.#reach ??= new DeformedBounds(this);
     return this.#reach;
   }
 
