@@ -21,22 +21,9 @@ const alias = Object.entries(manifest.exports).flatMap(([subpath, target]) => {
 
 const MINUTE = 60_000;
 
-/** What would take `npm test` past a few minutes on two cores: installs, Blender, whole games on disk, and most 3D pictures. */
-const SLOW = [
-  'tests/{e2e,blender,soak}/**/*.test.ts',
-  'tests/runtime/babylon/{blueprints,environment,fog*,light*,materials,meshes,views}.test.ts',
-  'tests/runtime/devices/*.test.ts',
-  'tests/frozen/released-games.test.ts',
-  'tests/tools/cli/{add,new}.test.ts',
-  'tests/tools/vite/{dev,live-assets}.test.ts',
-  'tests/tools/inspector/*.test.ts',
-  'tests/tools/remote/relay.test.ts',
-  'tests/tools/project/file-names.test.ts',
-  'tests/tools/schema/{agreement,command,editor}.test.ts',
-  'tests/tools/project/caches.test.ts',
-  'tests/generators/{update,yo}.test.ts',
-  'tests/docs/{examples,in-browser}.test.ts',
-];
+// A test's name or folder gives its tier: see CONTRIBUTING.md.
+const SLOW = ['tests/**/*.slow.test.ts', 'tests/{e2e,blender,soak}/**/*.test.ts'];
+const INTEGRATION = ['tests/**/*.integration.test.ts'];
 
 export default defineConfig({
   resolve: { alias },
@@ -50,14 +37,15 @@ export default defineConfig({
       {
         extends: true,
         test: {
-          name: 'quick',
+          name: 'unit',
           include: ['tests/**/*.test.ts', 'templates/*/tests/**/*.test.ts'],
-          exclude: [...SLOW, '**/node_modules/**'],
+          exclude: [...INTEGRATION, ...SLOW, '**/node_modules/**'],
           // Vitest would leave one core idle, which on a small machine is half of them.
           maxWorkers: '100%',
           setupFiles: ['tests/templates/enter-game.ts'],
         },
       },
+      { extends: true, test: { name: 'integration', include: INTEGRATION, maxWorkers: '100%' } },
       {
         extends: true,
         test: {

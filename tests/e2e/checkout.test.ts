@@ -27,6 +27,6 @@ test("npm start shows a game in a fresh clone; run again, it keeps the user's ed
 
 test('npm test installs and builds what a fresh clone lacks', async () => {
   const cwd = await freshClone();
-  const { stdout } = await mustRun('npm', ['test', '--', 'tests/tools/cli/program.test.ts'], { cwd });
+  const { stdout } = await mustRun('npm', ['test', '--', 'tests/tools/cli/program.integration.test.ts'], { cwd });
   expect(stdout).toMatch(/Tests +\d+ passed/);
 });
