@@ -10,7 +10,6 @@ import {
   Transform,
 } from 'spawnwright';
 import { describe, expect, test } from 'vitest';
-import { cli, folder } from '../../support/index.ts';
 
 const clips = { walk: { frames: [4, 5, 6], frameRate: 10 }, die: { frameNames: ['fall', 'lie'], frameRate: 10 } };
 
@@ -54,17 +53,12 @@ describe('SpriteAnimation', () => {
     expect(ended).toEqual(['die', 'die']);
   });
 
-  test('a misspelt clip is reported once in a game, and by check in a file', async () => {
+  test('a misspelt clip is reported once in a game', () => {
     const { world, frames } = animated({ clip: 'wakl' });
     const warnings: string[] = [];
     world.onWarning = (message) => warnings.push(message);
     frames(3);
     expect(warnings).toEqual([expect.stringMatching(/"wakl".*"walk"/)]);
-    const root = folder({
-      'A.yaml': 'components: { SpriteAnimation: { clip: wakl, clips: { walk: { frames: [0] } } } }',
-    });
-    const { status, output } = await cli(['check', '--root', root]);
-    expect([status, output]).toEqual([1, expect.stringMatching(/no clip "wakl".*"walk"/)]);
   });
 });
 

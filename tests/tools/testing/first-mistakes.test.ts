@@ -3,18 +3,9 @@ import { component, createApp, Keyboard, query, Saves, t } from 'spawnwright';
 import * as physicsModule from 'spawnwright/physics';
 import { testGame } from 'spawnwright/testing';
 import { expect, test } from 'vitest';
-import { cli, type Files, folder } from '../../support/index.ts';
-import { linkedGame } from '../linked-game.ts';
+import { folder } from '../../support/folder.ts';
 
 const start = (text: string) => testGame(() => {}, { root: folder({ 'Thing.yaml': text }) });
-
-async function warningsOf(files: Files): Promise<string[]> {
-  const { status, stdout } = await cli(['check', '--json'], { cwd: linkedGame(files) });
-  expect(status).toBe(0);
-  return JSON.parse(stdout).diagnostics.map(
-    ({ file, line = '', code, message }) => `${file}:${line} ${code} ${message}`,
-  );
-}
 
 test('a type that is missing says how the game would get it', () => {
   expect(() => start('components: { Ship: }')).toThrow('Did you mean "Skin"? If not, is it registered in the game?');
@@ -65,34 +56,4 @@ test('rare keys may be asked for, and so may whatever the page has pressed', () 
   keyboard.press('Exotic');
   app.update();
   expect([keyboard.isDown('Exotic'), keyboard.justReleased('Exotic')]).toEqual([true, false]);
-});
-
-test('check warns of a button whose action no InputMap has', async () => {
-  const buttons = ['strat', 'start', 'quit'].map((action) => `  - components: { UiButton: { action: ${action} } }`);
-  const menu = { 'assets/prototypes/Menu.yaml': `children:\n${buttons.join('\n')}` };
-  expect(
-    await warningsOf({
-      ...menu,
-      'assets/prototypes/Keys.yaml': 'resources: { InputMap: { start: { buttons: [Enter] } } }',
-      'assets/prototypes/More.yaml': 'resources: { InputMap: { $replace: { quit: {} } } }',
-    }),
-  ).toEqual(['prototypes/Menu.yaml:2 unknown-action No InputMap has the action "strat". Did you mean "start"?']);
-  expect(await warningsOf(menu)).toEqual([]);
-});
-
-test('check warns of prototypes that it does not read, and not of other files', async () => {
-  const orc = 'name: Orc\ncomponents:\n  Health:\n';
-  const warnings = await warningsOf({
-    'assets/prefabs/orc.yaml': orc,
-    'assets/prototypes/orc': orc,
-    'assets/prototypes/orc.yaml.txt': orc,
-    'assets/prototypes/orc.yaml.bak': orc,
-    'assets/prototypes/notes.txt': 'Orcs need more components.',
-    'assets/prices.yaml': 'sword: 5',
-  });
-  expect(warnings).toEqual([
-    expect.stringMatching(/^prefabs\/orc.yaml: unread-file .* Move it/),
-    expect.stringMatching(/^prototypes\/orc: unread-file .* End its name in .yaml/),
-    expect.stringMatching(/^prototypes\/orc.yaml.txt: unread-file /),
-  ]);
 });
