@@ -9,17 +9,17 @@ import { isWithin, listFiles } from './list-files.ts';
 import { packageRoot } from './own-package.ts';
 import { writeAtomically } from './write-file.ts';
 
-/** Less than this many bytes of files are read in a blink, and leave nothing on disk. */
+/** Content smaller than this many bytes loads fast enough that it is not cached. */
 export const WORTH_CACHING = 100_000;
 
-/** How many files a cache folder keeps: two for each folder of assets. */
+/** How many files a cache folder keeps. Each assets folder uses two. */
 const KEPT_FILES = 32;
 
 export function digest(...parts: (string | Uint8Array)[]): string {
   return parts.reduce((hash, part) => hash.update(part), createHash('sha256')).digest('base64url');
 }
 
-/** Changes with the code that reads and checks, so that an upgrade never meets the results of an older one. */
+/** A hash of the parsing and checking code, so that an upgrade invalidates the cache. */
 function codeVersion(): string {
   const runtime = fileURLToPath(new URL('../../runtime/', import.meta.url));
   const folders = [
@@ -35,7 +35,7 @@ function codeVersion(): string {
   return digest(process.version, ...versions, ...files.map((file) => readFileSync(file)));
 }
 
-/** Something about a folder of assets that is kept between runs. One that cannot be read or written is done without. */
+/** An on-disk cache for one assets folder. A failure to read or write it is treated as a cache miss. */
 export class CacheFile {
   readonly #file: string | undefined;
 
@@ -48,7 +48,7 @@ export class CacheFile {
     this.#file = isUnderRoot ? undefined : path.join(folder, `${kind}-${digest(assetsRoot)}`);
   }
 
-  /** Undefined when it is absent, damaged, or from another version. */
+  /** Returns undefined when the file is missing, corrupt, or written by another version. */
   read(): Buffer | undefined {
     try {
       const bytes = readFileSync(this.#file ?? '');

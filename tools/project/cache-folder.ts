@@ -1,7 +1,7 @@
 import { homedir } from 'node:os';
 import path from 'node:path';
 
-/** Where the tools keep what they can make again, when there is no game to keep it in. */
+/** The per-user cache folder, used when there is no game whose `node_modules` could hold the cache. */
 export function userCacheFolder(): string {
   const { XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
   const usual = { win32: LOCALAPPDATA, darwin: path.join(homedir(), 'Library', 'Caches') }[process.platform as string];

@@ -15,9 +15,9 @@ import type { ProjectLayout } from './layout.ts';
 import { listFiles } from './list-files.ts';
 import { type OpenOptions, openLibrary, printAll } from './open-library.ts';
 
-/** What checking every prototype and blueprint found. */
+/** The result of checking every prototype and blueprint. */
 export interface Verdict {
-  /** Fit to use only when there is no error. */
+  /** Usable only when there are no errors. */
   readonly bundle: Bundle;
   /** How many prototypes there are. */
   readonly prototypes: number;
@@ -27,18 +27,18 @@ export interface Verdict {
   readonly report: string;
 }
 
-/** A verdict with nothing but hints, and all that it rests on. */
+/** A cached result, which has no diagnostics but hints, with the hashes of its inputs. */
 interface Kept extends Omit<Verdict, 'files'> {
   readonly setting: string;
   readonly hashes: readonly (readonly [file: string, hash: string])[];
 }
 
-/** Checks everything; or, where the same files passed against the same types before, gives the same verdict again. */
+/** Checks all content. Returns a cached result if the same files have already passed against the same types. */
 export function checkEverything(layout: ProjectLayout, app: App, options: OpenOptions = {}): Verdict {
   const files = listFiles(layout.assetsRoot);
   const types = describeTypes(app);
   const sources = [...app.world.getResource(Assets).namedSources.keys()];
-  // The report's paths start at the working folder.
+  // The report's paths are relative to the working directory.
   const from = process.cwd();
   const setting = types && digest(types, JSON.stringify([files, layout, options.keepUnknown, sources, from]));
   const cache = new CacheFile(layout, 'checked');
@@ -75,7 +75,7 @@ export function checkEverything(layout: ProjectLayout, app: App, options: OpenOp
   return { ...verdict, files };
 }
 
-/** All that checking knows of the types. Undefined when it also runs code of the game's, which no text can stand for. */
+/** Serializes the types for the cache key. Returns undefined if checking runs game code, which cannot be hashed. */
 function describeTypes({ registry, world }: App): string | undefined {
   const types = [...registry];
   const runsGameCode = types.some(

@@ -5,7 +5,7 @@ import { messageOf, SpawnwrightError } from '../../runtime/core/error.ts';
 function dependsOnSpawnwright(manifestFile: string): boolean {
   if (!statSync(manifestFile, { throwIfNoEntry: false })?.isFile()) return false;
   const text = readFileSync(manifestFile, 'utf8').trimStart();
-  // Other projects on the way up are none of our business, even when broken.
+  // Ignore the manifests of unrelated projects in parent folders, even invalid ones.
   if (!/"spawnwright"\s*:/.test(text)) return false;
   try {
     const { dependencies, devDependencies } = JSON.parse(text);

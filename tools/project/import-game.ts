@@ -8,12 +8,12 @@ import { createApp } from '../../runtime/create-app.ts';
 import type { ProjectLayout } from './layout.ts';
 import { folderWithPackages, importVite, isInstalledIn } from './peers.ts';
 
-/** The parts of a game's Vite configuration that decide what its imports mean. */
+/** The parts of a game's Vite configuration that affect how its imports resolve. */
 export type ImportSettings = Pick<InlineConfig, 'resolve' | 'define'>;
 
 const RUNNING = '\0running:';
 
-/** The game gets the very copy of Spawnwright that is running, so that its types and ours are of the same classes. */
+/** Resolves `spawnwright` to the running copy, so that the game and the tools share the same classes. */
 const runningCopy: VitePlugin = {
   name: 'spawnwright:running-copy',
   enforce: 'pre',
@@ -21,7 +21,7 @@ const runningCopy: VitePlugin = {
   resolveId: (id) => (/^spawnwright($|\/)/.test(id) ? RUNNING + id : null),
   load(id) {
     if (!id.startsWith(RUNNING)) return null;
-    // Vite would evaluate a `file:` address afresh, but leaves a `data:` one to Node.
+    // Vite would evaluate a `file:` URL a second time, but leaves a `data:` URL to Node.
     const source = `export * from ${JSON.stringify(import.meta.resolve(id.slice(RUNNING.length)))};`;
     return `export * from 'data:text/javascript;base64,${Buffer.from(source).toString('base64')}';`;
   },
@@ -32,7 +32,7 @@ export async function importSettingsOf(root: string): Promise<ImportSettings> {
   // A configuration imports our plugin, so it cannot load before the game is installed.
   if (!isInstalledIn(root, 'spawnwright')) return {};
   const { loadConfigFromFile } = await importVite(folderWithPackages(['vite'], root));
-  // A configuration that does not load is for Vite's own commands to report; most games' imports need none.
+  // Vite's own commands report a configuration that fails to load. Most games can be imported without one.
   const loaded = await loadConfigFromFile({ command: 'serve', mode: 'development' }, undefined, root, 'silent').catch(
     () => null,
   );
@@ -56,7 +56,7 @@ export async function importGame(
       `Vite cannot load ${entry}, which has "${mark}" in its path. Rename or move the folder.`,
     );
   const { runnerImport } = await importVite(folderWithPackages(['vite'], root));
-  // Vite turns this off again as the import ends, and errors would then name lines of the compiled code.
+  // Vite turns source maps off after each import. Without them, errors name lines of the compiled code.
   process.setSourceMapsEnabled(true);
   try {
     const { module } = await runnerImport<{ default?: Plugin }>(entry, {
@@ -86,7 +86,7 @@ function plainPaths(text: string): string {
     .replace(/\b[a-z](?=:\/)/g, (drive) => drive.toUpperCase());
 }
 
-/** Such as ` (src/systems/move.ts:12)`: the innermost place in the game's own code that an error passed through. */
+/** Returns the innermost stack frame in the game's own code, formatted like ` (src/systems/move.ts:12)`. */
 export function placeIn(root: string, error: unknown): string {
   const prefix = plainPaths(`${root}/`);
   const inner = error instanceof Error && error.cause instanceof Error ? placeIn(root, error.cause) : '';

@@ -7,7 +7,7 @@ import { findGameRoot } from './game-root.ts';
 import { readManifest } from './own-package.ts';
 import { RENDERERS, type Renderer } from './renderers.ts';
 
-/** Where the content lies: in a game, or in a bare folder of assets. */
+/** Where the content is: in a game, or in a standalone assets folder. */
 export interface ProjectLayout {
   readonly assetsRoot: string;
   readonly game?: {
@@ -33,7 +33,7 @@ const DEFAULTS = {
   ignoreHints: [] as string[],
 };
 
-/** The layout of the game that `from` lies in, from the `spawnwright` key of its package.json. */
+/** Returns the layout of the game that contains `from`, from the `spawnwright` key of its package.json. */
 export function gameLayout(from: string): Required<ProjectLayout> {
   const root = findGameRoot(from);
   if (root === undefined) {
@@ -50,7 +50,7 @@ export function gameLayout(from: string): Required<ProjectLayout> {
   };
 }
 
-/** The layout of a bare folder of assets, which must exist. */
+/** Returns the layout of a standalone assets folder, which must exist. */
 export function folderLayout(folder: string): ProjectLayout {
   const assetsRoot = path.resolve(folder);
   if (statSync(assetsRoot, { throwIfNoEntry: false })?.isDirectory()) return { assetsRoot };

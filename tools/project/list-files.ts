@@ -1,25 +1,25 @@
 import { readdirSync, realpathSync, statSync } from 'node:fs';
 import path from 'node:path';
 
-/** Dot-files are editors' and version control's, `node_modules` is nobody's assets, and the rest are Windows Explorer's. */
+/** Skips dot-files (editors, version control), `node_modules`, and Windows Explorer's own files. */
 function isSkipped(name: string): boolean {
   return name.startsWith('.') || /^(node_modules|thumbs\.db|desktop\.ini)$/i.test(name);
 }
 
-/** Whether a path is a folder or lies under it. On Windows, whatever their letter case, slashes and drives. */
+/** Whether `file` is `folder` or is inside it. On Windows this ignores letter case and slash direction. */
 export function isWithin(folder: string, file: string): boolean {
   const relative = path.relative(folder, file);
   return !path.isAbsolute(relative) && relative.split(path.sep)[0] !== '..';
 }
 
-/** The path of a file from a folder, with `/`. Undefined when it lies outside, or under something that is skipped. */
+/** The path of `file` relative to `folder`, with `/`. Undefined if it is outside, or inside a skipped folder. */
 export function pathWithin(folder: string, file: string): string | undefined {
   const relative = path.relative(folder, file);
   const steps = relative.split(path.sep);
   return path.isAbsolute(relative) || steps.some(isSkipped) ? undefined : steps.join('/');
 }
 
-/** The sorted paths, with `/`, of the files under a folder. Links are followed, but not round in circles. */
+/** Lists the files under a folder as sorted paths with `/`. Follows symlinks, but not in cycles. */
 export function listFiles(root: string): string[] {
   const files: string[] = [];
   const walk = (folder: string, prefix: string, above: readonly string[]): void => {
@@ -37,7 +37,7 @@ export function listFiles(root: string): string[] {
   return files.sort();
 }
 
-/** Undefined for a link that leads nowhere. */
+/** Returns undefined for a broken symlink. */
 function targetOf(link: string): { isDirectory(): boolean; isFile(): boolean } | undefined {
   try {
     return statSync(link);

@@ -18,10 +18,13 @@ function readStock(): Map<string, Uint8Array> {
   return new Map(readdirSync(folder).map((name) => [name, readFileSync(path.join(folder, name))]));
 }
 
-/** A path as macOS compares it: whatever its letter case, and however its accents are stored. */
+/** Normalizes a path as macOS compares it: ignoring letter case and Unicode normalization form. */
 const loose = (file: string): string => file.normalize().toLowerCase();
 
-/** A file's path may start at the assets root, or at the game's root as `check` prints it. Only a path has a dot. */
+/**
+ * A path pattern may be relative to the assets root, or to the game's root as `check` prints it. Diagnostic codes have
+ * no dot, which tells them from paths.
+ */
 function ignoredHints(
   { root, ignoreHints }: NonNullable<ProjectLayout['game']>,
   assetsRoot: string,
@@ -35,11 +38,11 @@ function ignoredHints(
 export interface OpenOptions extends Pick<LibraryOptions, 'keepUnknown' | 'onProgress'> {
   /** Every file under the assets root, when they have been listed already. */
   readonly files?: readonly string[];
-  /** Told of each file as it is read. */
+  /** Called for each file that is read. */
   onRead?(file: string, bytes: Uint8Array): void;
 }
 
-/** The prototypes and blueprints on disk, against the types of an app. */
+/** Opens the prototypes and blueprints on disk as a `Library` that uses the app's types. */
 export function openLibrary(layout: ProjectLayout, app: App, options: OpenOptions = {}): Library {
   const { assetsRoot, game } = layout;
   const cache = new ParseCache(layout);
@@ -65,7 +68,7 @@ export function openLibrary(layout: ProjectLayout, app: App, options: OpenOption
   return library;
 }
 
-/** Diagnostics as text, with paths that a terminal in the folder `from` can open. */
+/** Formats diagnostics with paths that a terminal in the folder `from` can open. */
 export function printAll(
   library: Library,
   diagnostics: readonly Diagnostic[],

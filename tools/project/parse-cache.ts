@@ -8,13 +8,13 @@ import type { ProjectLayout } from './layout.ts';
 type Parsed = Map<string, readonly unknown[]>;
 
 /**
- * Remembers what YAML files parse to, by their content, from one run to the next. Parsing is most of the cost of loading,
- * and the only part that depends on nothing but the one file.
+ * Caches parsed YAML files between runs, keyed by content hash. Parsing is most of the cost of loading, and the only
+ * step that depends on one file alone.
  */
 export class ParseCache {
   readonly #file: CacheFile;
   readonly #known: Parsed;
-  /** What this run has read: all that is worth keeping. Undefined once saved, so that a dev server does not hoard edits. */
+  /** The entries that this run used. Undefined once saved, so that a dev server does not accumulate every edit. */
   #used: Parsed | undefined = new Map();
   #bytesRead = 0;
   #hasNews = false;
@@ -47,7 +47,7 @@ export class ParseCache {
     },
   });
 
-  /** Writes down what has been read so far, and stops caching. */
+  /** Writes the entries used so far to disk, and stops caching. */
   save(): void {
     if (this.#hasNews && this.#bytesRead >= WORTH_CACHING) this.#file.write(() => serialize(this.#used));
     this.#used = undefined;

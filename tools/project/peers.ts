@@ -31,7 +31,7 @@ export function folderWithPackages(names: readonly string[], gameRoot: string | 
   );
 }
 
-/** Vite is the game's to install, so that making a game does not download it twice. */
+/** Imports Vite from `folder`. It is a peer dependency, so that creating a game does not download it twice. */
 export function importVite(folder: string): Promise<typeof import('vite')> {
   return import(pathToFileURL(resolveFrom(folder, 'vite')!).href);
 }

@@ -26,7 +26,7 @@ export function writeAtomically(file: string, content: string | Uint8Array, mode
   }
 }
 
-/** Leaves a file alone that already says this, whatever line ends git gave it. Returns whether it wrote. */
+/** Writes a file unless it already has this text, ignoring line endings. Returns whether it wrote. */
 export function writeIfChanged(file: string, text: string): boolean {
   if (existsSync(file) && readFileSync(file, 'utf8').replaceAll('\r\n', '\n') === text.replaceAll('\r\n', '\n'))
     return false;

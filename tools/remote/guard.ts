@@ -1,4 +1,4 @@
-// Whoever gets past this can change the game and its files, so it lets in this machine alone.
+// A request that passes these checks can change the game and its files, so only localhost is allowed.
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { failure, invalid, LIMITS } from '../../runtime/remote/envelope.ts';
 import { CODES, RemoteError } from '../../runtime/remote/errors.ts';
@@ -8,7 +8,10 @@ const HOST = new RegExp(`^${LOOPBACK}$`, 'i');
 const ORIGIN = new RegExp(`^https?://${LOOPBACK}$`, 'i');
 const PEER = /^((::ffff:)?127\.|::1$)/;
 
-/** Why a request is not from this machine. `Origin` gives away a foreign page, and `Host` a name rebound to us. */
+/**
+ * Returns why a request is not local, or undefined if it is. The `Origin` check stops cross-site requests, and the
+ * `Host` check stops DNS rebinding.
+ */
 export function whyForeign({ headers: { host, origin }, socket }: IncomingMessage): string | undefined {
   if (!PEER.test(socket.remoteAddress ?? '')) return 'it comes from another machine';
   if (!HOST.test(host ?? '')) return 'its Host is not localhost or 127.0.0.1';
@@ -21,7 +24,7 @@ export function sendJson(response: ServerResponse, value: unknown, status = 200)
   response.writeHead(status, { 'Content-Type': 'application/json' }).end(text);
 }
 
-/** The JSON that this machine has POSTed. Anything else is answered here, and gives undefined. */
+/** Reads the JSON body of a local POST request. Responds to any other request itself, and returns undefined. */
 export async function admit(
   request: IncomingMessage,
   response: ServerResponse,
@@ -52,7 +55,10 @@ export async function admit(
   }
 }
 
-/** Undefined as soon as it is too long, or breaks off. The rest is read and dropped, so that the client gets to see why. */
+/**
+ * Resolves to undefined as soon as the body is too long or is aborted. The rest is still drained, so that the client
+ * receives the error response.
+ */
 function bodyOf(request: IncomingMessage): Promise<string | undefined> {
   return new Promise((resolve) => {
     const chunks: Buffer[] = [];

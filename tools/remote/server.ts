@@ -6,13 +6,13 @@ import { isWatch } from '../../runtime/remote/envelope.ts';
 import type { ReplyListener } from '../../runtime/remote/remote.ts';
 import { admit, sendJson } from './guard.ts';
 
-/** Where Bevy's clients look. */
+/** The default port of the Bevy Remote Protocol. */
 export const REMOTE_PORT = 15702;
 
-/** A client that lets this much of a stream pile up unread is cut off. */
+/** A client is disconnected once this many bytes of its stream are buffered unread. */
 const UNREAD_BYTES = 16 * 2 ** 20;
 
-/** Takes a message to a game, and returns what withdraws it. */
+/** Sends a request to a game. Returns a function that cancels it. */
 export type Courier = (body: { text: string; message: unknown }, listener: ReplyListener) => () => void;
 
 export interface RemoteServer {
@@ -21,7 +21,7 @@ export interface RemoteServer {
   close(): void;
 }
 
-/** Serves the remote protocol over HTTP, to this machine only. Port 0 takes any that is free. */
+/** Serves the remote protocol over HTTP, on localhost only. Port 0 picks a free port. */
 export async function serveRemote(port: number, courier: Courier): Promise<RemoteServer> {
   const server = createServer(async (request, response) => {
     const body = await admit(request, response);

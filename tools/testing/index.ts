@@ -1,2 +1,2 @@
-// Plays a game headless, for its tests.
+// Runs a game headless, for its tests.
 export { type TestGame, type TestGameOptions, testGame } from './test-game.ts';

@@ -19,19 +19,21 @@ import { checkEverything } from '../project/check-everything.ts';
 import { folderLayout, gameLayout } from '../project/layout.ts';
 import { readAssetsFrom } from '../project/read-assets.ts';
 
-/** What `testGame` accepts. */
+/** The options of {@link testGame}. */
 export interface TestGameOptions {
-  /** A bare folder of assets to use, instead of those of the game that the tests are run in. */
+  /** A standalone assets folder to load. The default is the assets of the game in the working directory. */
   readonly root?: string;
 }
 
 const FRAME = 1 / 60;
 
-/** A game without a browser, whose time passes only when you say. */
+/** A headless game, with no browser or renderer, whose time passes only when the test advances it. */
 export class TestGame {
+  /** The running app. Call `app.update(seconds)` for a frame of another length. */
   readonly app: App;
+  /** The game's world, for reading and changing entities and resources between frames. */
   readonly world: World;
-  /** `hold`, `release` and `tap` play the game as a player would, whatever the bindings. */
+  /** Simulates input by action name with `hold`, `release` and `tap`, whatever the key bindings are. */
   readonly actions: Actions;
 
   /** @internal */
@@ -41,12 +43,12 @@ export class TestGame {
     this.actions = app.world.getResource(Actions);
   }
 
-  /** Runs this many frames, at sixty to the second. */
+  /** Runs this many frames (one by default), each 1/60 of a second long. */
   advance(frames = 1): void {
     for (let frame = 0; frame < frames; frame++) this.app.update(FRAME);
   }
 
-  /** Runs frames until the condition holds. An error if it does not within this many. */
+  /** Runs frames until `condition` is true. Throws after `limit` frames: by default 3,600, a minute of game time. */
   advanceUntil(condition: () => boolean, limit = 3600): void {
     for (let frame = 0; !condition(); frame++) {
       if (frame >= limit) throw new SpawnwrightError('timeout', `Still not true after ${limit} frames: ${condition}`);
@@ -54,7 +56,10 @@ export class TestGame {
     }
   }
 
-  /** Waits, with no game time passing, until all that is spawned is ready. Rejects with the file that failed. */
+  /**
+   * Waits until everything that is spawned has loaded its assets. No game time passes. Rejects with an error that names
+   * the file if one fails to load.
+   */
   async ready(): Promise<void> {
     const [assets, readiness] = [this.world.getResource(Assets), this.world.getResource(Readiness)];
     do {
@@ -63,19 +68,19 @@ export class TestGame {
     } while (assets.pending > 0 || !readiness.isIdle);
   }
 
-  /** Holds keys down from the next frame on, by `KeyboardEvent.code`. */
+  /** Holds keys down from the next frame until `release`. Keys are `KeyboardEvent.code` values, such as `KeyW`. */
   press(...codes: string[]): void {
     codes.forEach(expectKey);
     for (const code of codes) this.world.getResource(Keyboard).press(code);
   }
 
-  /** Lets keys go from the next frame on. */
+  /** Releases keys from the next frame on. */
   release(...codes: string[]): void {
     codes.forEach(expectKey);
     for (const code of codes) this.world.getResource(Keyboard).release(code);
   }
 
-  /** The one entity with this `Name`. An error when there is none, or several. */
+  /** Returns the one entity with this `Name`. Throws if there is none, or more than one. */
   named(name: string): Entity {
     const all = this.world.query(query(Name)).entities();
     const nameOf = (entity: Entity): string => this.world.read(entity, Name);
@@ -89,10 +94,24 @@ export class TestGame {
   }
 }
 
-/** Loads a game's assets and runs its `Startup`, with no time passed. An error, with all diagnostics, if any file has one. */
+/**
+ * Starts a game headless for a test: checks and loads its content, then runs `Startup` with no time passed. Throws with
+ * all diagnostics if any file has an error. The `game` plugin is called twice, on separate apps, so it should not have
+ * side effects outside its app.
+ *
+ * @example
+ * ```ts
+ * const test = testGame(game);
+ * await test.ready();
+ * test.press('KeyD');
+ * test.advance(60);
+ * const { translation } = test.world.read(test.named('Player'), Transform);
+ * console.assert(translation.x > 0);
+ * ```
+ */
 export function testGame(game: Plugin, { root }: TestGameOptions = {}): TestGame {
   const layout = root === undefined ? gameLayout(process.cwd()) : folderLayout(root);
-  // As in a page, the content comes first; so its types are learnt from an app that is then thrown away.
+  // Content is installed before the game's plugin runs, as in a page, so a throwaway app supplies the types.
   const { bundle, diagnostics, report } = checkEverything(layout, createApp(game));
   if (hasErrors(diagnostics)) throw new SpawnwrightError('bad-content', `\n${report}`);
   const app = createApp();

@@ -17,10 +17,10 @@ import { ASSETS, builtModule, servedModule } from './virtual-module.ts';
 const MODULE = 'virtual:spawnwright';
 const RESOLVED = `\0${MODULE}`;
 
-/** Files that are for making the game, and of no use in a built one. */
+/** Authoring files, which a built game does not need. */
 const WORKING_FILE = /\.(blend\d*|psd|kra|xcf|ron)$|^registry\.json$/i;
 
-/** Models, their buffers, pictures and sounds: what can be swapped in a running game. */
+/** Whether a file can be hot reloaded: models, their buffers, images and sounds. */
 const isSwappable = (file: string): boolean => isImageOrSound(file, ['glb', 'gltf', 'bin']);
 
 /** Provides `virtual:spawnwright` and the assets: live under the dev server, and checked once in a build. */
@@ -34,7 +34,7 @@ export function contentPlugin(sourceFor: (config: ResolvedConfig) => ContentSour
   let wasFine = true;
   /** False in a build, and under Vitest. */
   let servesPages = false;
-  /** The assets that a page has fetched and no renderer draws. Only the game's code knows what it made of them. */
+  /** Fetched assets that cannot be hot reloaded, because only the game's code knows how it used them. */
   const readByGame = new Set<string>();
   const partialWrites = new PartialWrites();
 
@@ -64,7 +64,7 @@ export function contentPlugin(sourceFor: (config: ResolvedConfig) => ContentSour
       const module = moduleGraph.getModuleById(RESOLVED);
       if (module) moduleGraph.invalidateModule(module);
     };
-    /** Changed files are held back while there are errors, as the definitions in them are. */
+    /** Changed files are held back while there are errors, like the definitions in them. */
     const unsent = new Set<string>();
     const send = (update: ContentUpdate): void => {
       const changed = update.problems === '' ? [...unsent] : [];
@@ -97,7 +97,7 @@ export function contentPlugin(sourceFor: (config: ResolvedConfig) => ContentSour
     if (servesPages) {
       const { assetsRoot } = source.layout;
       relayRemote(server, remotePort);
-      // Without waiting for the watcher, so that the next question is about the saved file.
+      // `onSaved` does not wait for the watcher, so that the next request sees the saved file.
       serveEditService(server, editService({ assetsRoot, library: () => live.library, onSaved }));
     }
     watch(server, source.layout, {
@@ -115,7 +115,7 @@ export function contentPlugin(sourceFor: (config: ResolvedConfig) => ContentSour
         opening = opening.then(async () => {
           const update = await live.open();
           announce();
-          // Vite reloads no page for this file, yet opening may have read an asset that was saved along with it.
+          // Vite does not reload the page for this file, but `open` may have read an asset that was saved with it.
           if (wasBroken || isImported) return;
           for (const asset of update.changed ?? []) unsent.add(asset);
           send(update);
@@ -157,7 +157,7 @@ export function contentPlugin(sourceFor: (config: ResolvedConfig) => ContentSour
     },
     hotUpdate: ({ file, modules }) =>
       modules.length === 0 && pathWithin(source.layout.assetsRoot, file) !== undefined ? [] : undefined,
-    // `vite build` comes here before it bundles. An error from within the bundler is printed with the bundler's stack.
+    // `vite build` calls this before bundling. An error thrown during bundling is printed with the bundler's stack.
     buildApp: () => (config.build.watch ? Promise.resolve() : refuseErrors()),
     async buildStart() {
       if (config.command !== 'build') return;
@@ -179,7 +179,7 @@ export function contentPlugin(sourceFor: (config: ResolvedConfig) => ContentSour
         if (live.library!.isPrototypeFile(file) || WORKING_FILE.test(file)) continue;
         this.emitFile({
           type: 'asset',
-          // With accents composed, as the game asks for them.
+          // NFC, which is the form that the game requests.
           fileName: ASSETS + file.normalize(),
           source: readFileSync(path.join(source.layout.assetsRoot, file)),
         });

@@ -1,10 +1,10 @@
 import type { Diagnostic } from '../../runtime/prototypes/check/diagnostic.ts';
 import type { DiagnosticGroup } from './protocol.ts';
 
-/** How many groups of each severity a page lists, and how many diagnostics of each group. The terminal has them all. */
+/** How many groups of each severity a page lists, and how many diagnostics per group. The terminal lists all. */
 const [GROUPS_IN_PAGE, PLACES_IN_GROUP] = [20, 10];
 
-/** Puts together the diagnostics that have one cause, such as all the uses of a name that has changed. */
+/** Groups diagnostics that have the same cause, such as all the uses of a renamed type. */
 export function groupDiagnostics(
   diagnostics: readonly Diagnostic[],
   print: (some: readonly Diagnostic[]) => string,

@@ -11,7 +11,7 @@ import { startupErrorsPlugin } from './startup-errors.ts';
 
 const RAPIER = '@dimforge/rapier3d-compat';
 
-/** For an optional peer that is missing, Vite would build a stand-in that fails only once a player has the game. */
+/** Fails the build if Rapier is missing. Vite would stub the optional peer, and the game would fail at run time. */
 const needsRapier: Plugin = {
   name: 'spawnwright:needs-rapier',
   apply: 'build',
@@ -27,25 +27,35 @@ const needsRapier: Plugin = {
 
 /** The options of the Vite plugin. */
 export interface SpawnwrightOptions {
-  /** Where the dev server serves the remote protocol: 15702 by default, and any free port for 0. */
+  /** The port on which the dev server serves the remote protocol. The default is 15702; 0 picks a free port. */
   readonly remotePort?: number;
 }
 
 /**
- * Checks the game's prototypes and blueprints and provides them as `virtual:spawnwright`. The dev server applies saved
- * edits to the running game; a build fails on any error, and carries the checked result and the assets.
+ * The Vite plugin. It checks the game's prototypes and blueprints, and provides them as `virtual:spawnwright`. The dev
+ * server hot reloads saved edits into the running game, and serves the inspector and the remote protocol. A build fails
+ * on any content error, and includes the checked content and the assets.
+ *
+ * @example
+ * ```ts
+ * // vite.config.ts
+ * const config = defineConfig({
+ *   base: './',
+ *   plugins: [spawnwright({ remotePort: 15703 })],
+ * });
+ * ```
  */
 export function spawnwright({ remotePort }: SpawnwrightOptions = {}): Plugin[] {
   const defaults: Plugin = {
     name: 'spawnwright:defaults',
     config: ({ build, server, root = '.' }) => ({
-      // `assets` is the game's own folder, and a renderer or the physics engine is a big chunk however it is cut.
+      // `assets` is the game's own folder. A renderer or the physics engine is a large chunk however it is split.
       build: { assetsDir: build?.assetsDir ?? 'code', chunkSizeWarningLimit: build?.chunkSizeWarningLimit ?? 4500 },
-      // Few look in the browser's console, which is where `world.onWarning` writes.
+      // `world.onWarning` writes to the browser's console, which is easy to miss, so forward it to the terminal.
       ...(server?.forwardConsole === undefined && {
         server: { forwardConsole: { unhandledErrors: false, logLevels: ['warn'] } },
       }),
-      // An entry that is found late, or is in a linked package, would be bundled apart, with classes of its own.
+      // An entry point that Vite discovers late, or in a linked package, would get its own copy of the classes.
       optimizeDeps: { include: entriesFor(path.resolve(root)) },
     }),
   };

@@ -1,29 +1,29 @@
-// What the dev server and the page say to each other.
+// The messages between the dev server and the page.
 import type { Diagnostic } from '../../runtime/prototypes/check/diagnostic.ts';
 import type { Bundle } from '../../runtime/prototypes/definition.ts';
 import type { RemoteReply } from '../../runtime/remote/envelope.ts';
 
 /** The content as the page should have it. */
 export interface ContentUpdate {
-  /** Changes with each good version, so that a page can tell when it has missed one. */
+  /** Changes with each valid version, so that a page can tell when it has missed one. */
   readonly revision: string;
-  /** All of it at first, and later what changed. Undefined while there has never been a good version. */
+  /** All definitions at first, then only the changed ones. Undefined until there has been a valid version. */
   readonly bundle: Bundle | undefined;
-  /** The files under the assets root that changed since the last good version. */
+  /** The files under the assets root that changed since the last valid version. */
   readonly changed?: readonly string[];
-  /** The errors in the files as they are now, or nothing. */
+  /** The current errors as text, or an empty string. */
   readonly problems: string;
-  /** The diagnostics of the files as they are now, errors first. */
+  /** The current diagnostics, errors first. */
   readonly groups: readonly DiagnosticGroup[];
 }
 
 /** Diagnostics with one cause. */
 export interface DiagnosticGroup {
   readonly severity: Diagnostic['severity'];
-  /** The message of the first. */
+  /** The message of the first diagnostic. */
   readonly title: string;
   readonly count: number;
-  /** The first few, as the terminal prints them. */
+  /** The first few diagnostics, as the terminal prints them. */
   readonly text: string;
 }
 
@@ -38,12 +38,12 @@ export const PAGE_EVENT = 'spawnwright:page';
 export const REQUEST_EVENT = 'spawnwright:request';
 /** From the page, with a `RelayedReply`. */
 export const REPLY_EVENT = 'spawnwright:reply';
-/** Under the base, where a page POSTs its questions about files. */
+/** The path, relative to Vite's `base`, to which a page POSTs requests for the edit service. */
 export const FILES_PATH = '@spawnwright/files';
 
 export interface RelayedRequest {
   readonly ticket: number;
-  /** The body as it came, since writing out one that nests very deep would overflow the stack. None withdraws the request. */
+  /** The raw body, since serializing a deeply nested one would overflow the stack. Undefined cancels the request. */
   readonly text?: string;
 }
 

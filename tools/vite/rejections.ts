@@ -1,10 +1,10 @@
-// The tools run a game's code in their own process, where Node would end everything for a promise that nobody handles.
+// The tools run a game's code in their own process, which Node would terminate on an unhandled promise rejection.
 import type { Plugin, ResolvedConfig } from 'vite';
 import { messageOf } from '../../runtime/core/error.ts';
 import { findGameRoot } from '../project/game-root.ts';
 import { placeIn } from '../project/import-game.ts';
 
-/** Words an unhandled rejection, with its place in the game that `folder` lies in, if it has one. */
+/** Formats an unhandled rejection, with its source location in the game that contains `folder`, if it has one. */
 export function describeRejection(reason: unknown, folder: string): string {
   const root = findGameRoot(folder);
   const place = root === undefined ? '' : placeIn(root, reason);
@@ -14,7 +14,7 @@ export function describeRejection(reason: unknown, folder: string): string {
   );
 }
 
-/** Reports unhandled rejections. The dev server lives on, and a build fails. */
+/** Reports unhandled rejections. The dev server keeps running, and a build fails. */
 export function rejectionsPlugin(): Plugin {
   let config: ResolvedConfig;
   const report = (reason: unknown): void => {
@@ -32,7 +32,7 @@ export function rejectionsPlugin(): Plugin {
       config = resolved;
       if (config.command === 'build') listen();
     },
-    // Without a server of its own, Vite is a guest in another program, such as a test runner.
+    // Without an HTTP server, Vite is embedded in another program, such as a test runner, which owns the process.
     configureServer: ({ httpServer }) => void (httpServer && listen()),
     closeBundle() {
       if (!config.build.watch) stop();

@@ -39,7 +39,7 @@ export function relayRemote(server: ViteDevServer, port: number): void {
   server.httpServer?.once('close', async () => (await serving)?.close());
 }
 
-/** Lets a page of this machine ask where values were set, and save them. */
+/** Serves the edit service to local pages, which use it to find where values were set and to save them. */
 export function serveEditService(server: ViteDevServer, desk: (question: unknown) => Plain): void {
   server.middlewares.use(server.config.base + FILES_PATH, (request, response, next) => {
     admit(request, response)
@@ -49,7 +49,7 @@ export function serveEditService(server: ViteDevServer, desk: (question: unknown
 }
 
 function courierToPage(server: ViteDevServer, address: () => Promise<string | undefined>): Courier {
-  /** The one that was opened or looked at last comes last. */
+  /** Ordered by when each was last opened or focused, most recent last. */
   const pages = new Set<WebSocketClient>();
   const errands = new Map<number, Errand>();
   const local = new WeakSet<object>();

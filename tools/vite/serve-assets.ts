@@ -10,7 +10,7 @@ interface ServeOptions {
   onServed(file: string): void;
 }
 
-/** Style sheets, modules and imports of any file are part of the game's code, and so Vite's to answer. */
+/** Style sheets, modules and imported files are part of the game's code, so Vite serves them. */
 const FOR_VITE = /\?|\.(css|[cm]?[jt]s)$/i;
 
 /** Answers requests under `prefix` with the files of the assets root, and with no others. */

@@ -1,4 +1,4 @@
-// A page whose modules never run has no `play` to say why. These scripts are not modules, so they still do.
+// If a page's modules never run, `play` cannot report why. These are classic scripts, so they still run.
 import path from 'node:path';
 import type { Plugin, ResolvedConfig } from 'vite';
 
@@ -18,7 +18,7 @@ addEventListener('error', report, { once: true });
 addEventListener('DOMContentLoaded', () => removeEventListener('error', report));
 }`;
 
-/** It waits for the refusal, since a desktop or mobile wrapper does load modules from files. */
+/** Waits for the load error, because desktop and mobile wrappers can load modules from `file:` URLs. */
 const ON_REFUSED_MODULE = `if (location.protocol === 'file:') {
 ${SHOW}
 addEventListener('error', ({ target }) => {
@@ -30,7 +30,7 @@ addEventListener('error', ({ target }) => {
 /** Explains a page that stays blank: under the dev server, an error before `play`; in a build, being opened as a file. */
 export function startupErrorsPlugin(): Plugin {
   let config: ResolvedConfig;
-  /** Undefined where the page's addresses are absolute, so that from a file it would not find this script either. */
+  /** Undefined if the page's URLs are absolute, since a page opened as a file could not load this script either. */
   const builtScript = (): string | undefined =>
     config.base === './' && !config.build.ssr && !config.build.lib
       ? path.posix.join(config.build.assetsDir, 'from-file.js')
@@ -44,7 +44,7 @@ export function startupErrorsPlugin(): Plugin {
       if (page.server) return [{ tag: 'script', children: ON_EARLY_ERROR, injectTo: 'head' }];
       const script = builtScript();
       if (!script) return undefined;
-      // A file of its own, since a content security policy may forbid a script in the page.
+      // A separate file, since a content security policy may forbid inline scripts.
       const src = `./${path.posix.relative(path.posix.dirname(page.path), `/${script}`)}`;
       return [{ tag: 'script', attrs: { defer: true, src }, injectTo: 'head-prepend' }];
     },

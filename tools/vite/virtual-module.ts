@@ -2,12 +2,12 @@ import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { type ContentUpdate, FILES_PATH } from './protocol.ts';
 
-/** Where the assets root lies in a served or built game. */
+/** The URL path of the assets root in a served or built game. */
 export const ASSETS = 'assets/';
 
 const literal = (value: unknown): string => JSON.stringify(value);
 
-/** A file by its path from this one, as Vite wants it imported. */
+/** Returns a quoted import specifier for a file, given its path relative to this one. */
 function beside(name: string): string {
   const url = new URL(name + path.extname(import.meta.url), import.meta.url);
   return literal(fileURLToPath(url).replaceAll(path.sep, '/'));
@@ -27,7 +27,10 @@ export function builtModule({ bundle }: ContentUpdate, base: string): string {
   return [...contentLines({ bundle }, base), 'export default content;'].join('\n');
 }
 
-/** The same under the dev server. Only a page gets the remote protocol, the inspector and the development checks. */
+/**
+ * The code of `virtual:spawnwright` under the dev server. Only a page gets the remote protocol, the inspector and the
+ * development checks.
+ */
 export function servedModule(
   first: ContentUpdate,
   base: string,

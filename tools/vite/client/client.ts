@@ -1,5 +1,5 @@
-// Runs in the page, as `virtual:spawnwright`. It is handed the runtime's classes, since importing them by path
-// would give a second copy beside the one that Vite has bundled for the game.
+// Runs in the page, as `virtual:spawnwright`. The runtime's classes are passed in, because importing them by path would
+// load a second copy beside the one that Vite has bundled for the game.
 import type * as Runtime from '../../../runtime/index.ts';
 import type { ContentUpdate } from '../protocol.ts';
 

@@ -25,7 +25,7 @@ const NOTICE_STYLE: Partial<CSSStyleDeclaration> = {
 export class DiagnosticPanel {
   readonly #overlay: Runtime.Overlay;
   readonly #notice = document.createElement('details');
-  /** What the reader has opened or closed, by title, which outlasts the next edit. */
+  /** Which groups the user has expanded or collapsed, by title. It persists across edits. */
   readonly #isOpen = new Map<string, boolean>();
   #shown = '';
 
@@ -38,7 +38,7 @@ export class DiagnosticPanel {
   /** `failure` is shown when no group holds an error, as when the game's code does not compile. */
   show(groups: readonly DiagnosticGroup[], failure: string): void {
     const state = JSON.stringify([groups, failure]);
-    // Drawing the same again would drop what the reader has selected.
+    // Rendering the same content again would clear the user's text selection.
     if (state === this.#shown) return;
     this.#shown = state;
     const errors = groups.filter(({ severity }) => severity === 'error');
@@ -76,7 +76,7 @@ function summary(text: string): HTMLElement {
   const element = document.createElement('summary');
   element.textContent = text;
   element.style.cursor = 'pointer';
-  // With the focus, it would open and close at each press of the game's Space or Enter.
+  // If it took the focus, it would toggle whenever the player pressed Space or Enter.
   element.onmousedown = (event) => event.preventDefault();
   return element;
 }

@@ -1,10 +1,10 @@
-// Runs in the page, under the dev server only. Like `client.ts`, it is handed the runtime.
+// Runs in the page, under the dev server only. As in `client.ts`, the runtime is passed in.
 import type { ViteHotContext } from 'vite/types/hot.d.ts';
 import type * as Runtime from '../../../runtime/index.ts';
 import { type ContentUpdate, HELLO_EVENT, UPDATE_EVENT } from '../protocol.ts';
 import { DiagnosticPanel } from './diagnostic-panel.ts';
 
-/** Applies each update after the first, and shows what is wrong with the files. */
+/** The page's side of hot reload: applies each content update, and shows its diagnostics. */
 export function followContent(
   { Assets, Overlay, Prototypes }: typeof Runtime,
   first: ContentUpdate,
@@ -16,10 +16,10 @@ export function followContent(
     const overlay = world.findResource(Overlay);
     const panel = overlay && new DiagnosticPanel(overlay);
     hot.on(UPDATE_EVENT, ({ bundle, changed, problems, groups }: ContentUpdate) => {
-      // A game that has stopped cannot be patched back to life, but the edit may have cured it.
+      // A game that has failed cannot be hot reloaded, but the edit may have fixed it.
       if (document.documentElement.dataset.state === 'failed') return location.reload();
       try {
-        // Within one frame, so that a model's new nodes never ask for the meshes of its old file.
+        // Do both in one frame, so that a model's new nodes never refer to the meshes of its old file.
         if (changed) world.getResource(Assets).invalidate(changed);
         if (bundle) world.getResource(Prototypes).install(bundle);
         panel?.show(groups, problems);

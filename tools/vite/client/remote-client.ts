@@ -1,14 +1,14 @@
-// Runs in the page, under the dev server only. Like `client.ts`, it is handed the runtime's classes.
+// Runs in the page, under the dev server only. As in `client.ts`, the runtime's classes are passed in.
 import type { ViteHotContext } from 'vite/types/hot.d.ts';
 import type { Plugin } from '../../../runtime/app/app.ts';
 import type * as Protocol from '../../../runtime/remote/index.ts';
 import { inspectorLauncher } from '../../inspector/launcher.ts';
 import { PAGE_EVENT, REPLY_EVENT, REQUEST_EVENT, type RelayedReply, type RelayedRequest } from '../protocol.ts';
 
-/** How often the mailbox is emptied while no frames run, in milliseconds. */
+/** How often queued requests are processed while no frames run, in milliseconds. */
 const IDLE_ROUND = 100;
 
-/** Gives the game a mailbox, which the dev server and the inspector both post to. */
+/** Adds the `Remote` request queue, and connects the dev server and the inspector to it. */
 export function remotePlugin(
   { Remote, RemoteError, remote }: Pick<typeof Protocol, 'Remote' | 'RemoteError' | 'remote'>,
   filesUrl: string,
@@ -23,7 +23,7 @@ export function remotePlugin(
       throw new RemoteError(error.code, error.message);
     });
 
-    // Whoever types `curl` has often hidden the tab, and a game that has stopped is worth a look.
+    // Answer even when no frames run: the tab is often hidden behind a terminal, and a failed game is worth inspecting.
     const workIfIdle = (): void => {
       if (document.hidden || document.documentElement.dataset.state === 'failed') mailbox.work(false);
     };

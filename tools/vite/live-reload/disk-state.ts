@@ -2,12 +2,12 @@ import { statSync } from 'node:fs';
 import path from 'node:path';
 import { listFiles } from '../../project/list-files.ts';
 
-/** A folder may vanish while it is being listed, as in a change of branch. */
+/** A folder may be deleted while it is being listed, as when git switches branches. */
 const LISTING_ATTEMPTS = 3;
 
 /**
- * The size and times that each asset had just before it was last read. File watchers lose events in a burst, and
- * stop watching a folder that is deleted and made again, so only a comparison with the disk finds every change.
+ * The size and timestamps that each asset had just before it was last read. File watchers drop events in a burst, and
+ * stop watching a folder that is deleted and recreated, so only a comparison with the disk finds every change.
  */
 export class DiskState {
   readonly #root: string;
@@ -17,7 +17,7 @@ export class DiskState {
     this.#root = root;
   }
 
-  /** The files that have come, gone or changed since they were recorded. */
+  /** The files that were added, removed or changed since they were recorded. */
   differences(): string[] {
     return this.#differencesFrom(this.#scan());
   }

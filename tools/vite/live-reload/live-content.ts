@@ -10,28 +10,30 @@ import { groupDiagnostics } from '../diagnostic-groups.ts';
 import type { ContentUpdate, DiagnosticGroup } from '../protocol.ts';
 import { DiskState } from './disk-state.ts';
 
-/** What content a page gets. */
+/** Where a page's content comes from, and which part of it the page gets. */
 export interface ContentSource {
   readonly layout: ProjectLayout;
   readonly keepUnknown?: boolean;
-  /** An app with the types that files may use. It is asked again when the game's code changes. */
+  /** Creates an app with the types that files may use. Called again when the game's code changes. */
   loadTypes(): Promise<App>;
   select(library: Library): Omit<Selection, 'names'>;
-  /** Told by the dev server after each check. */
+  /** Called by the dev server after each check. */
   onChecked?(library: Library): void;
 }
 
 /** How many errors a page shows. The terminal has them all. */
 const ERRORS_IN_PAGE = 20;
 
-/** The content of a game while its files are being edited: the last good version, and what is wrong with the present one. */
+/** A game's content under hot reload: the last valid version, and the diagnostics of the current one. */
 export class LiveContent {
   library: Library | undefined;
-  /** All diagnostics of the present version, warnings too, as text. */
+  /** All diagnostics of the current version as text, including warnings. */
   report = '';
   readonly #source: ContentSource;
   #good: Map<string, Definition> | undefined;
-  /** What a page may have. It outlasts `#good`, so that a page learns what went while the types were being loaded again. */
+  /**
+   * The definitions that a page may have. It outlives `#good`, so that removals during a type reload are still sent.
+   */
   #sentNames: readonly string[] = [];
   /** Why the game's types or the list of files could not be read at the last attempt. */
   #readError: string | undefined;
@@ -45,7 +47,7 @@ export class LiveContent {
     this.#disk = new DiskState(source.layout.assetsRoot);
   }
 
-  /** What a page that is just loading gets. */
+  /** The full content, for a page that is loading. */
   get whole(): ContentUpdate {
     return {
       revision: this.#revision,
@@ -55,7 +57,7 @@ export class LiveContent {
     };
   }
 
-  /** Starts afresh with the game's present types. What was good for the old ones may not fit them, so it is dropped. */
+  /** Reloads the game's types and all files. Drops the last valid version, which may not match the new types. */
   async open(): Promise<ContentUpdate> {
     const { layout, keepUnknown, loadTypes } = this.#source;
     this.#good = this.library = this.#readError = undefined;
@@ -71,13 +73,13 @@ export class LiveContent {
     return { ...this.publish(), changed };
   }
 
-  /** Reads these files again, and gives what a running page needs to catch up. */
+  /** Rereads these files, and returns the update for a running page. */
   update(changed: readonly string[], mayHaveMoved: boolean): ContentUpdate {
     this.read(changed, mayHaveMoved);
     return this.publish();
   }
 
-  /** Reads these files again, and any others that it finds changed. Returns them all. Pages keep the version that they have. */
+  /** Rereads these files and any others found changed, and returns them all. Publishes nothing. */
   read(changed: readonly string[], mayHaveMoved: boolean): readonly string[] {
     const { library } = this;
     if (!library) return changed;
@@ -106,7 +108,7 @@ export class LiveContent {
     }
   }
 
-  /** Checks what has been read, and gives what a running page needs to catch up. */
+  /** Checks what has been read, and returns the update for a running page. */
   publish(): ContentUpdate {
     let bundle: Bundle | undefined;
     let failure = this.#readError;
@@ -122,17 +124,17 @@ export class LiveContent {
     return { revision: this.#revision, bundle, problems: this.#problems, groups: this.#groups };
   }
 
-  /** The files that are not on disk as they were when they were read. */
+  /** The files that have changed on disk since they were read. */
   outdated(): string[] {
     try {
       return this.library ? this.#disk.differences() : [];
     } catch {
-      // The assets root is missing, perhaps only for the length of a checkout.
+      // The assets root is missing, perhaps only during a git checkout.
       return [];
     }
   }
 
-  /** Returns what differs from the last good version, when this one is good and anything does. */
+  /** Returns the difference from the last valid version. Undefined if there are errors or nothing changed. */
   #check(library: Library): Bundle | undefined {
     const { layout, select } = this.#source;
     const { bundle, diagnostics } = select(library);
@@ -140,7 +142,7 @@ export class LiveContent {
       printAll(library, some, layout, layout.game?.root ?? layout.assetsRoot);
     const errors = diagnostics.filter(({ severity }) => severity === 'error');
     const more = errors.length > ERRORS_IN_PAGE ? `\n\nThe terminal lists ${errors.length - ERRORS_IN_PAGE} more.` : '';
-    // Hints can wait until the errors are mended.
+    // Hide hints until the errors are fixed.
     const shown = errors.length > 0 ? diagnostics.filter(({ severity }) => severity !== 'hint') : diagnostics;
     this.report = print(shown);
     this.#groups = groupDiagnostics(shown, print);

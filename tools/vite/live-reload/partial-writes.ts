@@ -1,29 +1,29 @@
-// The first half of a YAML file is often valid. Applied, it would despawn all that the second half describes, and
-// their state would be lost. Nothing tells when a writer has finished, so a file that has lost its end has to wait.
+// The first half of a YAML file is often valid. Applying it would despawn everything in the second half, and lose its
+// state. There is no signal that a writer has finished, so an update is delayed if a file looks truncated.
 
 import { isList, isMap, type Plain, samePlain } from '../../../runtime/core/plain.ts';
 import { extensionOf } from '../../../runtime/prototypes/library/asset-paths.ts';
 import type { Library } from '../../../runtime/prototypes/library/library.ts';
 import type { SourceFile } from '../../../runtime/prototypes/library/source-file.ts';
 
-/** For a file that may as well have had its last lines deleted, and for one that is most likely still being written. */
+/** The delay when the last lines may have been deleted on purpose, and when the file is probably incomplete. */
 const [SHORT_WAIT_MS, LONG_WAIT_MS] = [1000, 3000];
 
-/** Says how long to hold back an update, in case a file in it is only partly written. */
+/** Decides how long to delay an update, in case one of its files is only partly written. */
 export class PartialWrites {
-  /** The files of prototypes as the page has them. */
+  /** The prototype files as the page has them. */
   #applied = new Map<string, SourceFile>();
   /** The versions that are waiting. A deleted file is undefined. */
   readonly #waiting = new Map<string, { readonly file: SourceFile | undefined; readonly until: number }>();
 
-  /** Call it when the page has been given what the library holds. */
+  /** Call this when the page has received the library's current content. */
   accept(library: Library): void {
     const paths = [...library.files].filter((file) => library.isPrototypeFile(file));
     this.#applied = new Map(paths.map((file) => [file, library.fileOf({ file })]));
     this.#waiting.clear();
   }
 
-  /** The milliseconds until what the library holds can be trusted, if no file changes meanwhile. */
+  /** The milliseconds until the library's content can be published, if no file changes meanwhile. */
   delayFor(library: Library): number {
     const now = performance.now();
     let latest = now;
@@ -47,7 +47,7 @@ const endsWithNewline = ({ lines }: SourceFile): boolean => lines.at(-1) === '';
 function waitFor(before: SourceFile, now: SourceFile | undefined, isGrowing: boolean): number {
   // Git, and some editors, delete a file before they write it.
   if (!now) return SHORT_WAIT_MS;
-  // A mistake holds the update back by itself, and should be shown at once. Half a JSON file is always one.
+  // An error blocks the update anyway, and should be shown at once. A truncated JSON file is always an error.
   if (now.isBroken || (extensionOf(now.path) === 'json' && now.entries.length > 0)) return 0;
   const stopsInLine = endsWithNewline(before) && !endsWithNewline(now);
   if (!stopsInLine && differsInOneLine(before, now)) return 0;
@@ -55,13 +55,13 @@ function waitFor(before: SourceFile, now: SourceFile | undefined, isGrowing: boo
   return isGrowing || stopsInLine || sizeOf(now) * 2 <= sizeOf(before) ? LONG_WAIT_MS : SHORT_WAIT_MS;
 }
 
-/** Such as a name taken from `children: [A, B]` at the end of a file. */
+/** Detects an ordinary edit, such as removing a name from `children: [A, B]` at the end of a file. */
 function differsInOneLine({ lines }: SourceFile, other: SourceFile): boolean {
   const isEdited = (line: string, i: number): boolean => line !== other.lines[i];
   return lines.length === other.lines.length && lines.filter(isEdited).length === 1;
 }
 
-/** Whether what came last in a value is missing from its new version. */
+/** Whether the last part of a value is missing from its new version. */
 function lacksEnd(before: Plain | undefined, now: Plain | undefined): boolean {
   if (isMap(before)) {
     const last = Object.keys(before).at(-1);

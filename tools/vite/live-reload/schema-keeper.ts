@@ -3,10 +3,10 @@ import type { Library } from '../../../runtime/prototypes/library/library.ts';
 import type { ProjectLayout } from '../../project/layout.ts';
 import { namesIn, writeEditorTags, writeGameSchema } from '../../schema/write-schema.ts';
 
-/** The page hears of an edit first, and a burst of saves makes one write. */
+/** Debounces writes, and lets the page receive the edit first. */
 const DELAY_MS = 200;
 
-/** Keeps what `spawnwright schema` writes current. Call the result after each check. */
+/** Keeps the output of `spawnwright schema` up to date. Call the returned function after each check. */
 export function schemaKeeper(
   layout: Required<ProjectLayout>,
   warn: (message: string) => void,
@@ -20,7 +20,7 @@ export function schemaKeeper(
   };
   const write = (library: Library): void => {
     try {
-      // A half-typed file hides its names, and the editor would then mark all that uses them.
+      // A file with a syntax error defines no names, so the editor would flag every use of them.
       if (library.unreadableFiles.length > 0) return;
       const names = namesIn(library);
       const next = { library, names: JSON.stringify(names) };

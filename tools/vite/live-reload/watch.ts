@@ -2,22 +2,22 @@ import type { ViteDevServer } from 'vite';
 import type { ProjectLayout } from '../../project/layout.ts';
 import { pathWithin } from '../../project/list-files.ts';
 
-/** Longer than the 50 ms in which the watcher swallows a second write, so that an ordinary save is read once, whole. */
+/** The debounce time. It exceeds the 50 ms in which the watcher drops a second write, so a save is read once, whole. */
 const SETTLE_MS = 60;
 
-/** The pause between two searches for lost events. It grows with their cost, so that they take 2% of a core at most. */
+/** The interval between polls for missed events. It grows with their cost, to use at most 2% of a core. */
 const [POLL_MS, PAUSE_PER_MS_SPENT] = [500, 50];
 
 export interface Watcher {
-  /** Files under the assets root changed. `moved` is true when any may have come or gone. */
+  /** Called when files under the assets root change. `moved` is true if any may have been added or removed. */
   assets(changed: string[], moved: boolean): void;
-  /** The files under the assets root that are not as they were last read. */
+  /** Returns the files under the assets root that have changed since they were last read. */
   outdated(): readonly string[];
-  /** The game's code changed. */
+  /** Called when the game's code changes. */
   code(file: string): void;
 }
 
-/** Tells `watcher` what changes, even if the file watcher misses it. Changes to assets that come close together are told as one. */
+/** Reports changes to `watcher`, including those that the file watcher misses. Asset changes are debounced. */
 export function watch(server: ViteDevServer, { assetsRoot, game }: ProjectLayout, watcher: Watcher): void {
   const changed = new Set<string>();
   let moved = false;
