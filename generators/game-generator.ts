@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import { SpawnwrightError } from '../runtime/core/error.ts';
 import { findGameRoot } from '../tools/project/game-root.ts';
-import { isInstalledIn } from '../tools/project/peers.ts';
+import { isInstalledIn } from '../tools/project/peer-dependencies.ts';
 import { allOrNothing, findConflicts } from './destination.ts';
 import { type BaseOptions, Generator } from './libraries.ts';
 import { INSTALL_ENVIRONMENT, type PackageManager } from './package-managers.ts';

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { SpawnwrightError } from '../../runtime/core/error.ts';
 import { gameLayout } from '../../tools/project/layout.ts';
 import { packageRoot } from '../../tools/project/own-package.ts';
-import { importVite, isInstalledIn } from '../../tools/project/peers.ts';
+import { importVite, isInstalledIn } from '../../tools/project/peer-dependencies.ts';
 import { AdditionGenerator } from '../addition-generator.ts';
 import { findInCode } from '../declarations.ts';
 import { toKebabCase, toSystemName } from '../names.ts';

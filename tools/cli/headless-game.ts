@@ -1,8 +1,8 @@
 import { Assets } from '../../runtime/assets/assets.ts';
 import { messageOf, SpawnwrightError } from '../../runtime/core/error.ts';
 import { Prototypes } from '../../runtime/prototypes/prototypes.ts';
-import { placeIn } from '../project/import-game.ts';
-import { readAssetsFrom } from '../project/read-assets.ts';
+import { readAssetsFrom } from '../project/disk-asset-source.ts';
+import { errorLocationIn } from '../project/import-game.ts';
 import { accept, type OpenedContent } from './open-content.ts';
 import { progressLine } from './progress.ts';
 
@@ -36,7 +36,7 @@ export class HeadlessGame {
     try {
       app.update(seconds);
     } catch (cause) {
-      const place = layout.game ? placeIn(layout.game.root, cause) : '';
+      const place = layout.game ? errorLocationIn(layout.game.root, cause) : '';
       throw new SpawnwrightError('system-failed', messageOf(cause) + place, { cause });
     }
   }

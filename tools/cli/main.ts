@@ -11,7 +11,7 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 // A promise that the game's code left to fail makes the command fail, but does not cut it short: it may be a server.
 const reports: Promise<void>[] = [];
 process.on('unhandledRejection', (reason) => {
-  const wording = import('../vite/rejections.ts');
+  const wording = import('../vite/unhandled-rejections.ts');
   reports.push(wording.then(({ describeRejection }) => console.error(describeRejection(reason, process.cwd()))));
 });
 

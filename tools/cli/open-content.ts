@@ -13,7 +13,7 @@ import { decodeText } from '../../runtime/prototypes/read/decode.ts';
 import { importGame, importSettingsOf } from '../project/import-game.ts';
 import { folderLayout, gameLayout, type ProjectLayout } from '../project/layout.ts';
 import { pathWithin } from '../project/list-files.ts';
-import { type OpenOptions, openLibrary, printAll } from '../project/open-library.ts';
+import { formatDiagnostics, type OpenOptions, openLibrary } from '../project/open-library.ts';
 import { progressLine } from './progress.ts';
 
 /** The flags that all content commands take. */
@@ -92,7 +92,7 @@ export function accept({ library, layout, printed }: OpenedContent, selection: S
   // A running game selects each prototype as it is first spawned, and they share their bases.
   const fresh = diagnostics.filter((each) => each.severity === 'error' || !printed.has(JSON.stringify(each)));
   for (const each of fresh) printed.add(JSON.stringify(each));
-  if (fresh.length > 0) console.error(`${printAll(library, fresh, layout, process.cwd())}\n`);
+  if (fresh.length > 0) console.error(`${formatDiagnostics(library, fresh, layout, process.cwd())}\n`);
   if (hasErrors(diagnostics)) throw new SpawnwrightError('bad-content', `Stopped by ${tally(diagnostics)}.`);
   return selection;
 }

@@ -1,6 +1,6 @@
 // The dev server's page and `testGame` install this. Nothing that a built game imports leads here.
 import type * as Runtime from '../../runtime/index.ts';
-import { matchesAny } from '../project/patterns.ts';
+import { matchesAny } from '../project/wildcards.ts';
 import { brokenReferences } from './broken-references.ts';
 import type { CheckContext, DevelopmentCheck } from './check.ts';
 import { emptyFrame } from './empty-frame.ts';

@@ -10,7 +10,7 @@ import { packageRoot } from './own-package.ts';
 import { writeAtomically } from './write-file.ts';
 
 /** Content smaller than this many bytes loads fast enough that it is not cached. */
-export const WORTH_CACHING = 100_000;
+export const MIN_CACHED_BYTES = 100_000;
 
 /** How many files a cache folder keeps. Each assets folder uses two. */
 const KEPT_FILES = 32;

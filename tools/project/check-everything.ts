@@ -10,13 +10,13 @@ import { isRecipe } from '../../runtime/prototypes/recipe.ts';
 import { containsKind } from '../../runtime/reflect/fields/field.ts';
 import { BUILT_IN } from '../../runtime/reflect/registry/named-type.ts';
 import { MeshShape } from '../../runtime/scene/3d/mesh.ts';
-import { CacheFile, digest, WORTH_CACHING } from './cache-file.ts';
+import { CacheFile, digest, MIN_CACHED_BYTES } from './cache-file.ts';
 import type { ProjectLayout } from './layout.ts';
 import { listFiles } from './list-files.ts';
-import { type OpenOptions, openLibrary, printAll } from './open-library.ts';
+import { formatDiagnostics, type OpenOptions, openLibrary } from './open-library.ts';
 
 /** The result of checking every prototype and blueprint. */
-export interface Verdict {
+export interface ProjectCheck {
   /** Usable only when there are no errors. */
   readonly bundle: Bundle;
   /** How many prototypes there are. */
@@ -28,30 +28,30 @@ export interface Verdict {
 }
 
 /** A cached result, which has no diagnostics but hints, with the hashes of its inputs. */
-interface Kept extends Omit<Verdict, 'files'> {
-  readonly setting: string;
+interface CachedCheck extends Omit<ProjectCheck, 'files'> {
+  readonly cacheKey: string;
   readonly hashes: readonly (readonly [file: string, hash: string])[];
 }
 
 /** Checks all content. Returns a cached result if the same files have already passed against the same types. */
-export function checkEverything(layout: ProjectLayout, app: App, options: OpenOptions = {}): Verdict {
+export function checkEverything(layout: ProjectLayout, app: App, options: OpenOptions = {}): ProjectCheck {
   const files = listFiles(layout.assetsRoot);
   const types = describeTypes(app);
   const sources = [...app.world.getResource(Assets).namedSources.keys()];
   // The report's paths are relative to the working directory.
   const from = process.cwd();
-  const setting = types && digest(types, JSON.stringify([files, layout, options.keepUnknown, sources, from]));
+  const cacheKey = types && digest(types, JSON.stringify([files, layout, options.keepUnknown, sources, from]));
   const cache = new CacheFile(layout, 'checked');
-  const kept: Kept | null = JSON.parse((setting && cache.read()?.toString()) || 'null');
-  const isUnchanged = ([file, hash]: Kept['hashes'][number]): boolean =>
+  const cached: CachedCheck | null = JSON.parse((cacheKey && cache.read()?.toString()) || 'null');
+  const isUnchanged = ([file, hash]: CachedCheck['hashes'][number]): boolean =>
     digest(readFileSync(path.join(layout.assetsRoot, file))) === hash;
-  if (kept && kept.setting === setting && kept.hashes.every(isUnchanged)) {
+  if (cached && cached.cacheKey === cacheKey && cached.hashes.every(isUnchanged)) {
     return {
-      bundle: kept.bundle,
-      prototypes: kept.prototypes,
+      bundle: cached.bundle,
+      prototypes: cached.prototypes,
       files,
-      diagnostics: kept.diagnostics,
-      report: kept.report,
+      diagnostics: cached.diagnostics,
+      report: cached.report,
     };
   }
 
@@ -63,16 +63,16 @@ export function checkEverything(layout: ProjectLayout, app: App, options: OpenOp
   };
   const library = openLibrary(layout, app, { ...options, files, onRead });
   const { bundle, diagnostics } = library.checkAll();
-  const verdict = {
+  const result = {
     bundle,
     prototypes: library.names.length,
     diagnostics,
-    report: printAll(library, diagnostics, layout, from),
+    report: formatDiagnostics(library, diagnostics, layout, from),
   };
-  if (setting && diagnostics.every(({ severity }) => severity === 'hint') && size >= WORTH_CACHING) {
-    cache.write(() => Buffer.from(JSON.stringify({ setting, hashes, ...verdict } satisfies Kept)));
+  if (cacheKey && diagnostics.every(({ severity }) => severity === 'hint') && size >= MIN_CACHED_BYTES) {
+    cache.write(() => Buffer.from(JSON.stringify({ cacheKey, hashes, ...result } satisfies CachedCheck)));
   }
-  return { ...verdict, files };
+  return { ...result, files };
 }
 
 /** Serializes the types for the cache key. Returns undefined if checking runs game code, which cannot be hashed. */

@@ -6,7 +6,7 @@ import type { App, Plugin } from '../../runtime/app/app.ts';
 import { messageOf, SpawnwrightError } from '../../runtime/core/error.ts';
 import { createApp } from '../../runtime/create-app.ts';
 import type { ProjectLayout } from './layout.ts';
-import { folderWithPackages, importVite, isInstalledIn } from './peers.ts';
+import { folderWithPackages, importVite, isInstalledIn } from './peer-dependencies.ts';
 
 /** The parts of a game's Vite configuration that affect how its imports resolve. */
 export type ImportSettings = Pick<InlineConfig, 'resolve' | 'define'>;
@@ -73,7 +73,7 @@ export async function importGame(
     const hint = /^(document|window) is not defined/.test(message)
       ? '. The tools run it without a browser; what needs one goes in main.ts.'
       : '';
-    const text = `Cannot load ${shown}${placeIn(root, cause)}: ${message}${hint}`;
+    const text = `Cannot load ${shown}${errorLocationIn(root, cause)}: ${message}${hint}`;
     throw new SpawnwrightError('broken-game', text, { cause });
   }
 }
@@ -87,9 +87,9 @@ function plainPaths(text: string): string {
 }
 
 /** Returns the innermost stack frame in the game's own code, formatted like ` (src/systems/move.ts:12)`. */
-export function placeIn(root: string, error: unknown): string {
+export function errorLocationIn(root: string, error: unknown): string {
   const prefix = plainPaths(`${root}/`);
-  const inner = error instanceof Error && error.cause instanceof Error ? placeIn(root, error.cause) : '';
+  const inner = error instanceof Error && error.cause instanceof Error ? errorLocationIn(root, error.cause) : '';
   const lines = plainPaths(error instanceof Error ? (error.stack ?? '') : '').split('\n');
   const line = lines.find((each) => /^\s+at /.test(each) && each.includes(prefix) && !each.includes('/node_modules/'));
   return inner || (line ? ` (${line.slice(line.indexOf(prefix) + prefix.length).replace(/:\d+\)?$/, '')})` : '');

@@ -65,16 +65,16 @@ function rendererOf(root: string): Renderer | undefined {
 
 function readSettings(root: string): typeof DEFAULTS {
   const { spawnwright: given = {} } = readManifest(root) as { spawnwright?: unknown };
-  const refuse = (complaint: string): never => {
-    throw new SpawnwrightError('broken-manifest', `${path.join(root, 'package.json')}: "spawnwright" ${complaint}`);
+  const fail = (problem: string): never => {
+    throw new SpawnwrightError('broken-manifest', `${path.join(root, 'package.json')}: "spawnwright" ${problem}`);
   };
-  if (!isMap(given)) return refuse('must be an object of settings.');
+  if (!isMap(given)) return fail('must be an object of settings.');
   for (const [key, value] of Object.entries(given)) {
-    if (!Object.hasOwn(DEFAULTS, key)) refuse(`has no setting "${key}".${suggest(key, Object.keys(DEFAULTS))}`);
+    if (!Object.hasOwn(DEFAULTS, key)) fail(`has no setting "${key}".${suggest(key, Object.keys(DEFAULTS))}`);
     const isList = Array.isArray(DEFAULTS[key as keyof typeof DEFAULTS]);
     if (isList !== Array.isArray(value) || ![value].flat().every((each) => typeof each === 'string')) {
       const items = key === 'prototypeFolders' ? 'folders' : 'patterns';
-      refuse(`needs ${isList ? `a list of ${items}` : 'a path'} for "${key}".`);
+      fail(`needs ${isList ? `a list of ${items}` : 'a path'} for "${key}".`);
     }
   }
   return { ...DEFAULTS, ...given };

@@ -11,7 +11,7 @@ import type { ProjectLayout } from './layout.ts';
 import { listFiles } from './list-files.ts';
 import { packageRoot } from './own-package.ts';
 import { ParseCache } from './parse-cache.ts';
-import { matchesAny } from './patterns.ts';
+import { matchesAny } from './wildcards.ts';
 
 function readStock(): Map<string, Uint8Array> {
   const folder = path.join(packageRoot, 'prototypes');
@@ -19,7 +19,7 @@ function readStock(): Map<string, Uint8Array> {
 }
 
 /** Normalizes a path as macOS compares it: ignoring letter case and Unicode normalization form. */
-const loose = (file: string): string => file.normalize().toLowerCase();
+const foldPath = (file: string): string => file.normalize().toLowerCase();
 
 /**
  * A path pattern may be relative to the assets root, or to the game's root as `check` prints it. Diagnostic codes have
@@ -59,7 +59,8 @@ export function openLibrary(layout: ProjectLayout, app: App, options: OpenOption
     assetSources: [...app.world.getResource(Assets).namedSources.keys()],
     read,
     hints: new BuiltInHints(app.registry, read, game?.renderer?.dimension),
-    holdsPrototypes: game && ((file) => game.prototypeFolders.some((folder) => loose(file).startsWith(loose(folder)))),
+    holdsPrototypes:
+      game && ((file) => game.prototypeFolders.some((folder) => foldPath(file).startsWith(foldPath(folder)))),
     stock: readStock(),
     ignoresExtra: game && matchesAny(game.ignoreExtras),
     ignoresHint: game && ignoredHints(game, assetsRoot),
@@ -69,7 +70,7 @@ export function openLibrary(layout: ProjectLayout, app: App, options: OpenOption
 }
 
 /** Formats diagnostics with paths that a terminal in the folder `from` can open. */
-export function printAll(
+export function formatDiagnostics(
   library: Library,
   diagnostics: readonly Diagnostic[],
   { assetsRoot }: ProjectLayout,

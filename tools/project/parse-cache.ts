@@ -2,10 +2,10 @@ import { deserialize, serialize } from 'node:v8';
 import type { Format } from '../../runtime/prototypes/format.ts';
 import { yamlFormat, yamlLocator } from '../../runtime/prototypes/read/yaml-format.ts';
 import { rememberingReads } from '../documents/remember-reads.ts';
-import { CacheFile, digest, WORTH_CACHING } from './cache-file.ts';
+import { CacheFile, digest, MIN_CACHED_BYTES } from './cache-file.ts';
 import type { ProjectLayout } from './layout.ts';
 
-type Parsed = Map<string, readonly unknown[]>;
+type ParsedFiles = Map<string, readonly unknown[]>;
 
 /**
  * Caches parsed YAML files between runs, keyed by content hash. Parsing is most of the cost of loading, and the only
@@ -13,16 +13,16 @@ type Parsed = Map<string, readonly unknown[]>;
  */
 export class ParseCache {
   readonly #file: CacheFile;
-  readonly #known: Parsed;
+  readonly #known: ParsedFiles;
   /** The entries that this run used. Undefined once saved, so that a dev server does not accumulate every edit. */
-  #used: Parsed | undefined = new Map();
+  #used: ParsedFiles | undefined = new Map();
   #bytesRead = 0;
-  #hasNews = false;
+  #isDirty = false;
 
   constructor(layout: ProjectLayout) {
     this.#file = new CacheFile(layout, 'parsed');
-    const kept = this.#file.read();
-    this.#known = kept ? deserialize(kept) : new Map();
+    const cached = this.#file.read();
+    this.#known = cached ? deserialize(cached) : new Map();
   }
 
   /** The YAML format, with this cache in front of it. */
@@ -42,14 +42,14 @@ export class ParseCache {
         : yamlFormat.read(bytes, { ...context, report });
       if (isClean) this.#used.set(key, content.documents);
       this.#bytesRead += bytes.length;
-      this.#hasNews ||= isClean && !known;
+      this.#isDirty ||= isClean && !known;
       return content;
     },
   });
 
   /** Writes the entries used so far to disk, and stops caching. */
   save(): void {
-    if (this.#hasNews && this.#bytesRead >= WORTH_CACHING) this.#file.write(() => serialize(this.#used));
+    if (this.#isDirty && this.#bytesRead >= MIN_CACHED_BYTES) this.#file.write(() => serialize(this.#used));
     this.#used = undefined;
     this.#known.clear();
   }

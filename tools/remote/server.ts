@@ -4,7 +4,7 @@ import type { AddressInfo } from 'node:net';
 import { messageOf, SpawnwrightError } from '../../runtime/core/error.ts';
 import { isWatch } from '../../runtime/remote/envelope.ts';
 import type { ReplyListener } from '../../runtime/remote/remote.ts';
-import { admit, sendJson } from './guard.ts';
+import { readLocalJson, sendJson } from './localhost-guard.ts';
 
 /** The default port of the Bevy Remote Protocol. */
 export const REMOTE_PORT = 15702;
@@ -13,7 +13,7 @@ export const REMOTE_PORT = 15702;
 const UNREAD_BYTES = 16 * 2 ** 20;
 
 /** Sends a request to a game. Returns a function that cancels it. */
-export type Courier = (body: { text: string; message: unknown }, listener: ReplyListener) => () => void;
+export type RequestHandler = (body: { text: string; message: unknown }, listener: ReplyListener) => () => void;
 
 export interface RemoteServer {
   /** Such as `127.0.0.1:15702`. */
@@ -22,12 +22,12 @@ export interface RemoteServer {
 }
 
 /** Serves the remote protocol over HTTP, on localhost only. Port 0 picks a free port. */
-export async function serveRemote(port: number, courier: Courier): Promise<RemoteServer> {
+export async function serveRemote(port: number, handle: RequestHandler): Promise<RemoteServer> {
   const server = createServer(async (request, response) => {
-    const body = await admit(request, response);
+    const body = await readLocalJson(request, response);
     if (!body || response.destroyed) return;
     const listener: ReplyListener = isWatch(body.message) ? streamTo(response) : (reply) => sendJson(response, reply);
-    response.once('close', courier(body, listener));
+    response.once('close', handle(body, listener));
   });
   try {
     await once(server.listen(port, '127.0.0.1'), 'listening');

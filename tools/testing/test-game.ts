@@ -16,8 +16,8 @@ import { Prototypes } from '../../runtime/prototypes/prototypes.ts';
 import type { Entity } from '../../runtime/reflect/fields/field.ts';
 import { developmentChecks } from '../development/plugin.ts';
 import { checkEverything } from '../project/check-everything.ts';
+import { readAssetsFrom } from '../project/disk-asset-source.ts';
 import { folderLayout, gameLayout } from '../project/layout.ts';
-import { readAssetsFrom } from '../project/read-assets.ts';
 
 /** The options of {@link testGame}. */
 export interface TestGameOptions {

@@ -11,7 +11,7 @@ import { userCacheFolder } from '../project/cache-folder.ts';
 import { importGame, importSettingsOf } from '../project/import-game.ts';
 import type { ProjectLayout } from '../project/layout.ts';
 import { isWithin, listFiles } from '../project/list-files.ts';
-import { folderWithPackages, importVite } from '../project/peers.ts';
+import { folderWithPackages, importVite } from '../project/peer-dependencies.ts';
 import type { Renderer } from '../project/renderers.ts';
 import { contentPlugin } from '../vite/content-plugin.ts';
 

@@ -10,7 +10,7 @@ import { type ContentSource, LiveContent } from './live-reload/live-content.ts';
 import { PartialWrites } from './live-reload/partial-writes.ts';
 import { watch } from './live-reload/watch.ts';
 import { type ContentUpdate, HELLO_EVENT, UPDATE_EVENT } from './protocol.ts';
-import { relayRemote, serveEditService } from './relay.ts';
+import { relayRemote, serveEditService } from './remote-relay.ts';
 import { serveAssets } from './serve-assets.ts';
 import { ASSETS, builtModule, servedModule } from './virtual-module.ts';
 
@@ -21,7 +21,7 @@ const RESOLVED = `\0${MODULE}`;
 const WORKING_FILE = /\.(blend\d*|psd|kra|xcf|ron)$|^registry\.json$/i;
 
 /** Whether a file can be hot reloaded: models, their buffers, images and sounds. */
-const isSwappable = (file: string): boolean => isImageOrSound(file, ['glb', 'gltf', 'bin']);
+const isHotReloadable = (file: string): boolean => isImageOrSound(file, ['glb', 'gltf', 'bin']);
 
 /** Provides `virtual:spawnwright` and the assets: live under the dev server, and checked once in a build. */
 export function contentPlugin(sourceFor: (config: ResolvedConfig) => ContentSource, remotePort = REMOTE_PORT): Plugin {
@@ -38,7 +38,7 @@ export function contentPlugin(sourceFor: (config: ResolvedConfig) => ContentSour
   const readByGame = new Set<string>();
   const partialWrites = new PartialWrites();
 
-  const announce = (): void => {
+  const logDiagnostics = (): void => {
     const { problems, groups } = live.whole;
     const isFine = problems === '' && groups.every(({ severity }) => severity === 'hint');
     if (live.report !== '' && live.report !== lastReport) config.logger[isFine ? 'info' : 'warn'](`\n${live.report}\n`);
@@ -50,15 +50,15 @@ export function contentPlugin(sourceFor: (config: ResolvedConfig) => ContentSour
     source.onChecked?.(live.library);
   };
   const opened = (): Promise<void> => {
-    opening ??= live.open().then(() => (config.command === 'serve' ? announce() : undefined));
+    opening ??= live.open().then(() => (config.command === 'serve' ? logDiagnostics() : undefined));
     return opening;
   };
-  const refuseErrors = async (): Promise<void> => {
+  const throwOnErrors = async (): Promise<void> => {
     await opened();
     if (live.whole.problems) throw Object.assign(new Error(`\n${live.report}\n`), { stack: '' });
   };
 
-  const follow = (server: ViteDevServer): void => {
+  const startHotReload = (server: ViteDevServer): void => {
     const { moduleGraph, hot } = server.environments.client;
     const invalidate = (): void => {
       const module = moduleGraph.getModuleById(RESOLVED);
@@ -80,7 +80,7 @@ export function contentPlugin(sourceFor: (config: ResolvedConfig) => ContentSour
     const publish = (update: ContentUpdate): void => {
       clearTimeout(delayed);
       invalidate();
-      announce();
+      logDiagnostics();
       send(update);
     };
     const publishWhenWritten = (): void => {
@@ -114,7 +114,7 @@ export function contentPlugin(sourceFor: (config: ResolvedConfig) => ContentSour
         const wasBroken = !live.library;
         opening = opening.then(async () => {
           const update = await live.open();
-          announce();
+          logDiagnostics();
           // Vite does not reload the page for this file, but `open` may have read an asset that was saved with it.
           if (wasBroken || isImported) return;
           for (const asset of update.changed ?? []) unsent.add(asset);
@@ -141,7 +141,7 @@ export function contentPlugin(sourceFor: (config: ResolvedConfig) => ContentSour
       live = new LiveContent(source);
     },
     configureServer(server) {
-      follow(server);
+      startHotReload(server);
       server.httpServer?.once('listening', opened);
       server.middlewares.use((_request, _response, next) => void (opening ?? Promise.resolve()).then(() => next()));
       server.middlewares.use(
@@ -150,7 +150,7 @@ export function contentPlugin(sourceFor: (config: ResolvedConfig) => ContentSour
           assetsRoot: source.layout.assetsRoot,
           find: (file) => live.library && spellingIn(live.library.files, file),
           onServed(file) {
-            if (!isSwappable(file)) readByGame.add(file);
+            if (!isHotReloadable(file)) readByGame.add(file);
           },
         }),
       );
@@ -158,13 +158,13 @@ export function contentPlugin(sourceFor: (config: ResolvedConfig) => ContentSour
     hotUpdate: ({ file, modules }) =>
       modules.length === 0 && pathWithin(source.layout.assetsRoot, file) !== undefined ? [] : undefined,
     // `vite build` calls this before bundling. An error thrown during bundling is printed with the bundler's stack.
-    buildApp: () => (config.build.watch ? Promise.resolve() : refuseErrors()),
+    buildApp: () => (config.build.watch ? Promise.resolve() : throwOnErrors()),
     async buildStart() {
       if (config.command !== 'build') return;
       if (config.build.watch) opening = undefined;
       this.addWatchFile(source.layout.assetsRoot);
-      await refuseErrors();
-      announce();
+      await throwOnErrors();
+      logDiagnostics();
     },
     resolveId: (id) => (id === MODULE ? RESOLVED : undefined),
     async load(id) {

@@ -2,12 +2,12 @@ import path from 'node:path';
 import type { Plugin } from 'vite';
 import { importGame } from '../project/import-game.ts';
 import { gameLayout } from '../project/layout.ts';
-import { isInstalledIn } from '../project/peers.ts';
+import { isInstalledIn } from '../project/peer-dependencies.ts';
 import { RENDERERS } from '../project/renderers.ts';
 import { contentPlugin } from './content-plugin.ts';
-import { schemaKeeper } from './live-reload/schema-keeper.ts';
-import { rejectionsPlugin } from './rejections.ts';
+import { schemaUpdater } from './live-reload/schema-updater.ts';
 import { startupErrorsPlugin } from './startup-errors.ts';
+import { rejectionsPlugin } from './unhandled-rejections.ts';
 
 const RAPIER = '@dimforge/rapier3d-compat';
 
@@ -65,7 +65,7 @@ export function spawnwright({ remotePort }: SpawnwrightOptions = {}): Plugin[] {
       layout,
       loadTypes: () => importGame(layout.game, { resolve: { alias, tsconfigPaths }, define }),
       select: (library) => library.checkAll(),
-      onChecked: schemaKeeper(layout, (message) => logger.warn(message)),
+      onChecked: schemaUpdater(layout, (message) => logger.warn(message)),
     };
   }, remotePort);
   return [defaults, rejectionsPlugin(), startupErrorsPlugin(), needsRapier, content];

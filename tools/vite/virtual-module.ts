@@ -39,8 +39,8 @@ export function servedModule(
 ): string {
   const live = [
     "import * as runtime from 'spawnwright';",
-    `import { followContent } from ${beside('client/live-client')};`,
-    'const edits = followContent(runtime, first, import.meta.hot);',
+    `import { hotReloadContent } from ${beside('client/live-client')};`,
+    'const edits = hotReloadContent(runtime, first, import.meta.hot);',
   ];
   const page = [
     "import { Remote, RemoteError, remote } from 'spawnwright/remote';",

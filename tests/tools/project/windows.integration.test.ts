@@ -61,7 +61,7 @@ describe('paths', () => {
   });
 
   test("an error is placed in the game's code whatever the case of the drive", async () => {
-    const { placeIn } = await import('../../../tools/project/import-game.ts');
+    const { errorLocationIn: placeIn } = await import('../../../tools/project/import-game.ts');
     const error = Object.assign(new Error(), { stack: 'Error\n    at move (C:/My%20Games/quest/src/move.ts:12:3)' });
     expect(placeIn('c:\\My Games\\quest', error)).toBe(' (src/move.ts:12)');
   });

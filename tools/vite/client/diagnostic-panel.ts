@@ -45,30 +45,33 @@ export class DiagnosticPanel {
     if (errors.length > 0) {
       const list = document.createElement('div');
       list.append(
-        `${tally(errors)} in the game's files`,
-        ...errors.map((each, i) => this.#fold(each, i === 0 || errors.length <= 2)),
+        `${countBySeverity(errors)} in the game's files`,
+        ...errors.map((each, i) => this.#renderGroup(each, i === 0 || errors.length <= 2)),
       );
       this.#overlay.showElement('content', list);
     } else if (failure !== '') this.#overlay.show('content', failure);
     else this.#overlay.hide('content');
 
     const others = groups.filter(({ severity }) => severity !== 'error');
-    this.#notice.replaceChildren(summary(tally(others)), ...others.map((each) => this.#fold(each, false)));
+    this.#notice.replaceChildren(
+      summary(countBySeverity(others)),
+      ...others.map((each) => this.#renderGroup(each, false)),
+    );
     if (others.length === 0) this.#notice.remove();
     else if (!this.#notice.isConnected) document.body.append(this.#notice);
   }
 
-  #fold({ severity, title, count, text }: DiagnosticGroup, startsOpen: boolean): HTMLElement {
-    const fold = document.createElement('details');
+  #renderGroup({ severity, title, count, text }: DiagnosticGroup, startsOpen: boolean): HTMLElement {
+    const details = document.createElement('details');
     const heading = summary(count > 1 ? `${count} × ${title}` : title);
     heading.style.color = COLORS[severity];
-    heading.onclick = () => void this.#isOpen.set(title, !fold.open);
+    heading.onclick = () => void this.#isOpen.set(title, !details.open);
     const body = document.createElement('div');
     body.textContent = text;
     Object.assign(body.style, { maxHeight: '9em', overflow: 'auto', margin: '2px 0 6px 2ch' });
-    fold.open = this.#isOpen.get(title) ?? startsOpen;
-    fold.append(heading, body);
-    return fold;
+    details.open = this.#isOpen.get(title) ?? startsOpen;
+    details.append(heading, body);
+    return details;
   }
 }
 
@@ -82,7 +85,7 @@ function summary(text: string): HTMLElement {
 }
 
 /** Such as `1 warning, 3 hints`. */
-function tally(groups: readonly DiagnosticGroup[]): string {
+function countBySeverity(groups: readonly DiagnosticGroup[]): string {
   const counts = new Map<string, number>();
   for (const { severity, count } of groups) counts.set(severity, (counts.get(severity) ?? 0) + count);
   return [...counts].map(([severity, count]) => `${count} ${severity}${count === 1 ? '' : 's'}`).join(', ');

@@ -5,7 +5,7 @@ import { type ContentUpdate, HELLO_EVENT, UPDATE_EVENT } from '../protocol.ts';
 import { DiagnosticPanel } from './diagnostic-panel.ts';
 
 /** The page's side of hot reload: applies each content update, and shows its diagnostics. */
-export function followContent(
+export function hotReloadContent(
   { Assets, Overlay, Prototypes }: typeof Runtime,
   first: ContentUpdate,
   hot: ViteHotContext | undefined,

@@ -6,7 +6,7 @@ import { inspectorLauncher } from '../../inspector/launcher.ts';
 import { PAGE_EVENT, REPLY_EVENT, REQUEST_EVENT, type RelayedReply, type RelayedRequest } from '../protocol.ts';
 
 /** How often queued requests are processed while no frames run, in milliseconds. */
-const IDLE_ROUND = 100;
+const IDLE_POLL_MS = 100;
 
 /** Adds the `Remote` request queue, and connects the dev server and the inspector to it. */
 export function remotePlugin(
@@ -15,9 +15,9 @@ export function remotePlugin(
   hot: ViteHotContext,
 ): Plugin {
   return (app) => {
-    const mailbox = app.addPlugins(remote).world.getResource(Remote);
-    mailbox.useFiles(async (question) => {
-      const response = await fetch(filesUrl, { method: 'POST', body: JSON.stringify(question) });
+    const requests = app.addPlugins(remote).world.getResource(Remote);
+    requests.useFiles(async (request) => {
+      const response = await fetch(filesUrl, { method: 'POST', body: JSON.stringify(request) });
       if (response.ok) return response.json();
       const { error } = await response.json();
       throw new RemoteError(error.code, error.message);
@@ -25,30 +25,30 @@ export function remotePlugin(
 
     // Answer even when no frames run: the tab is often hidden behind a terminal, and a failed game is worth inspecting.
     const workIfIdle = (): void => {
-      if (document.hidden || document.documentElement.dataset.state === 'failed') mailbox.work(false);
+      if (document.hidden || document.documentElement.dataset.state === 'failed') requests.work(false);
     };
-    setInterval(workIfIdle, IDLE_ROUND);
+    setInterval(workIfIdle, IDLE_POLL_MS);
 
-    const withdrawals = new Map<number, () => void>();
+    const cancellers = new Map<number, () => void>();
     hot.on(REQUEST_EVENT, ({ ticket, text }: RelayedRequest) => {
       if (text === undefined) {
-        withdrawals.get(ticket)?.();
-        withdrawals.delete(ticket);
+        cancellers.get(ticket)?.();
+        cancellers.delete(ticket);
         return;
       }
-      const withdraw = mailbox.post(JSON.parse(text), (reply, isLast) => {
-        if (isLast) withdrawals.delete(ticket);
+      const cancel = requests.post(JSON.parse(text), (reply, isLast) => {
+        if (isLast) cancellers.delete(ticket);
         hot.send(REPLY_EVENT, { ticket, reply, isLast } satisfies RelayedReply);
       });
-      withdrawals.set(ticket, withdraw);
+      cancellers.set(ticket, cancel);
       workIfIdle();
     });
     hot.on(PAGE_EVENT, ({ address }: { address?: string }) => {
-      mailbox.url = address && `http://${address}/`;
+      requests.url = address && `http://${address}/`;
     });
     hot.send(PAGE_EVENT);
     window.addEventListener('focus', () => hot.send(PAGE_EVENT));
 
-    inspectorLauncher((message) => mailbox.call(message));
+    inspectorLauncher((message) => requests.call(message));
   };
 }

@@ -5,7 +5,7 @@ import type { Diagnostic } from '../../../runtime/prototypes/check/diagnostic.ts
 import type { Bundle, Definition } from '../../../runtime/prototypes/definition.ts';
 import type { Library, Selection } from '../../../runtime/prototypes/library/library.ts';
 import type { ProjectLayout } from '../../project/layout.ts';
-import { openLibrary, printAll } from '../../project/open-library.ts';
+import { formatDiagnostics, openLibrary } from '../../project/open-library.ts';
 import { groupDiagnostics } from '../diagnostic-groups.ts';
 import type { ContentUpdate, DiagnosticGroup } from '../protocol.ts';
 import { DiskState } from './disk-state.ts';
@@ -139,7 +139,7 @@ export class LiveContent {
     const { layout, select } = this.#source;
     const { bundle, diagnostics } = select(library);
     const print = (some: readonly Diagnostic[]): string =>
-      printAll(library, some, layout, layout.game?.root ?? layout.assetsRoot);
+      formatDiagnostics(library, some, layout, layout.game?.root ?? layout.assetsRoot);
     const errors = diagnostics.filter(({ severity }) => severity === 'error');
     const more = errors.length > ERRORS_IN_PAGE ? `\n\nThe terminal lists ${errors.length - ERRORS_IN_PAGE} more.` : '';
     // Hide hints until the errors are fixed.

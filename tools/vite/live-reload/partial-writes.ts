@@ -51,7 +51,7 @@ function waitFor(before: SourceFile, now: SourceFile | undefined, isGrowing: boo
   if (now.isBroken || (extensionOf(now.path) === 'json' && now.entries.length > 0)) return 0;
   const stopsInLine = endsWithNewline(before) && !endsWithNewline(now);
   if (!stopsInLine && differsInOneLine(before, now)) return 0;
-  if (!lacksEnd(documentsOf(before), documentsOf(now))) return stopsInLine ? SHORT_WAIT_MS : 0;
+  if (!isTruncated(documentsOf(before), documentsOf(now))) return stopsInLine ? SHORT_WAIT_MS : 0;
   return isGrowing || stopsInLine || sizeOf(now) * 2 <= sizeOf(before) ? LONG_WAIT_MS : SHORT_WAIT_MS;
 }
 
@@ -62,10 +62,10 @@ function differsInOneLine({ lines }: SourceFile, other: SourceFile): boolean {
 }
 
 /** Whether the last part of a value is missing from its new version. */
-function lacksEnd(before: Plain | undefined, now: Plain | undefined): boolean {
+function isTruncated(before: Plain | undefined, now: Plain | undefined): boolean {
   if (isMap(before)) {
     const last = Object.keys(before).at(-1);
-    return last !== undefined && (!isMap(now) || !Object.hasOwn(now, last) || lacksEnd(before[last], now[last]));
+    return last !== undefined && (!isMap(now) || !Object.hasOwn(now, last) || isTruncated(before[last], now[last]));
   }
   if (!isList(before) || before.length === 0) return false;
   if (!isList(now)) return true;
@@ -75,5 +75,5 @@ function lacksEnd(before: Plain | undefined, now: Plain | undefined): boolean {
   if (samePlain(oldLast, newLast)) return cameEarlier && now.length < before.length;
   if (now.length < before.length) return true;
   const isStillThere = now.some((item) => samePlain(item, oldLast));
-  return !isStillThere && (cameEarlier || lacksEnd(oldLast, newLast));
+  return !isStillThere && (cameEarlier || isTruncated(oldLast, newLast));
 }

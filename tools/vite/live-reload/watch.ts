@@ -3,12 +3,12 @@ import type { ProjectLayout } from '../../project/layout.ts';
 import { pathWithin } from '../../project/list-files.ts';
 
 /** The debounce time. It exceeds the 50 ms in which the watcher drops a second write, so a save is read once, whole. */
-const SETTLE_MS = 60;
+const DEBOUNCE_MS = 60;
 
 /** The interval between polls for missed events. It grows with their cost, to use at most 2% of a core. */
 const [POLL_MS, PAUSE_PER_MS_SPENT] = [500, 50];
 
-export interface Watcher {
+export interface ChangeListener {
   /** Called when files under the assets root change. `moved` is true if any may have been added or removed. */
   assets(changed: string[], moved: boolean): void;
   /** Returns the files under the assets root that have changed since they were last read. */
@@ -18,7 +18,7 @@ export interface Watcher {
 }
 
 /** Reports changes to `watcher`, including those that the file watcher misses. Asset changes are debounced. */
-export function watch(server: ViteDevServer, { assetsRoot, game }: ProjectLayout, watcher: Watcher): void {
+export function watch(server: ViteDevServer, { assetsRoot, game }: ProjectLayout, watcher: ChangeListener): void {
   const changed = new Set<string>();
   let moved = false;
   let timer: NodeJS.Timeout | undefined;
@@ -33,7 +33,7 @@ export function watch(server: ViteDevServer, { assetsRoot, game }: ProjectLayout
     changed.add(asset);
     moved ||= mayHaveMoved;
     clearTimeout(timer);
-    timer = setTimeout(flush, SETTLE_MS).unref();
+    timer = setTimeout(flush, DEBOUNCE_MS).unref();
   };
   let poller: NodeJS.Timeout | undefined;
   const poll = (): void => {

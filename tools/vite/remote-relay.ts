@@ -5,8 +5,8 @@ import type { Plain } from '../../runtime/core/plain.ts';
 import { failAll } from '../../runtime/remote/envelope.ts';
 import { CODES, RemoteError } from '../../runtime/remote/errors.ts';
 import type { ReplyListener } from '../../runtime/remote/remote.ts';
-import { admit, sendJson, whyForeign } from '../remote/guard.ts';
-import { type Courier, type RemoteServer, serveRemote } from '../remote/server.ts';
+import { readLocalJson, sendJson, whyNotLocal } from '../remote/localhost-guard.ts';
+import { type RemoteServer, type RequestHandler, serveRemote } from '../remote/server.ts';
 import {
   FILES_PATH,
   PAGE_EVENT,
@@ -16,7 +16,7 @@ import {
   type RelayedRequest,
 } from './protocol.ts';
 
-interface Errand {
+interface PendingRequest {
   readonly page: WebSocketClient;
   readonly message: unknown;
   readonly listener: ReplyListener;
@@ -26,9 +26,9 @@ interface Errand {
 export function relayRemote(server: ViteDevServer, port: number): void {
   const { logger } = server.config;
   let serving: Promise<RemoteServer | undefined> | undefined;
-  const courier = courierToPage(server, async () => (await serving)?.address);
+  const handle = forwardToPage(server, async () => (await serving)?.address);
   server.httpServer?.once('listening', () => {
-    serving = serveRemote(port, courier).then(
+    serving = serveRemote(port, handle).then(
       (remote) => {
         logger.info(`The remote protocol is on ${remote.address}. F2 in the page opens the inspector.`);
         return remote;
@@ -40,32 +40,32 @@ export function relayRemote(server: ViteDevServer, port: number): void {
 }
 
 /** Serves the edit service to local pages, which use it to find where values were set and to save them. */
-export function serveEditService(server: ViteDevServer, desk: (question: unknown) => Plain): void {
+export function serveEditService(server: ViteDevServer, service: (question: unknown) => Plain): void {
   server.middlewares.use(server.config.base + FILES_PATH, (request, response, next) => {
-    admit(request, response)
-      .then((body) => body && sendJson(response, desk(body.message)))
+    readLocalJson(request, response)
+      .then((body) => body && sendJson(response, service(body.message)))
       .catch(next);
   });
 }
 
-function courierToPage(server: ViteDevServer, address: () => Promise<string | undefined>): Courier {
+function forwardToPage(server: ViteDevServer, address: () => Promise<string | undefined>): RequestHandler {
   /** Ordered by when each was last opened or focused, most recent last. */
   const pages = new Set<WebSocketClient>();
-  const errands = new Map<number, Errand>();
+  const pending = new Map<number, PendingRequest>();
   const local = new WeakSet<object>();
   let tickets = 0;
-  const refuse = ({ message, listener }: Omit<Errand, 'page'>, why: string): void =>
+  const refuse = ({ message, listener }: Omit<PendingRequest, 'page'>, why: string): void =>
     listener(failAll(message, new RemoteError(CODES.noGame, why)), true);
   const forget = (page: WebSocketClient): void => {
     pages.delete(page);
-    for (const [ticket, errand] of errands) {
-      if (errand.page === page && errands.delete(ticket)) refuse(errand, 'The page was closed or reloaded.');
+    for (const [ticket, request] of pending) {
+      if (request.page === page && pending.delete(ticket)) refuse(request, 'The page was closed or reloaded.');
     }
   };
 
   // Under `--host` other machines open pages too. They get no requests.
   server.ws.on('connection', (socket: object, request: IncomingMessage) => {
-    if (!whyForeign(request)) local.add(socket);
+    if (!whyNotLocal(request)) local.add(socket);
   });
   server.ws.on(PAGE_EVENT, async (_nothing, page) => {
     if (!local.has(page.socket)) return;
@@ -74,17 +74,17 @@ function courierToPage(server: ViteDevServer, address: () => Promise<string | un
     page.send(PAGE_EVENT, { address: await address() });
   });
   server.ws.on(REPLY_EVENT, ({ ticket, reply, isLast }: RelayedReply, page) => {
-    const errand = errands.get(ticket);
-    if (!errand || errand.page !== page) return;
-    if (isLast) errands.delete(ticket);
-    errand.listener(reply, isLast);
+    const request = pending.get(ticket);
+    if (!request || request.page !== page) return;
+    if (isLast) pending.delete(ticket);
+    request.listener(reply, isLast);
   });
 
   return ({ text, message }, listener) => {
     const page = [...pages].at(-1);
     const ticket = ++tickets;
     const send = (request: RelayedRequest): void => page?.send(REQUEST_EVENT, request);
-    if (page) errands.set(ticket, { page, message, listener });
+    if (page) pending.set(ticket, { page, message, listener });
     else
       refuse(
         { message, listener },
@@ -92,7 +92,7 @@ function courierToPage(server: ViteDevServer, address: () => Promise<string | un
       );
     send({ ticket, text });
     return () => {
-      if (errands.delete(ticket)) send({ ticket });
+      if (pending.delete(ticket)) send({ ticket });
     };
   };
 }

@@ -2,14 +2,14 @@
 import type { Plugin, ResolvedConfig } from 'vite';
 import { messageOf } from '../../runtime/core/error.ts';
 import { findGameRoot } from '../project/game-root.ts';
-import { placeIn } from '../project/import-game.ts';
+import { errorLocationIn } from '../project/import-game.ts';
 
 /** Formats an unhandled rejection, with its source location in the game that contains `folder`, if it has one. */
 export function describeRejection(reason: unknown, folder: string): string {
   const root = findGameRoot(folder);
-  const place = root === undefined ? '' : placeIn(root, reason);
+  const location = root === undefined ? '' : errorLocationIn(root, reason);
   return (
-    `error: A promise was rejected and nothing handled it${place}: ${messageOf(reason)}\n` +
+    `error: A promise was rejected and nothing handled it${location}: ${messageOf(reason)}\n` +
     "The tools run the game's plugin without a browser. Await or catch the promise, or start it in main.ts."
   );
 }

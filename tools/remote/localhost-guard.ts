@@ -12,7 +12,7 @@ const PEER = /^((::ffff:)?127\.|::1$)/;
  * Returns why a request is not local, or undefined if it is. The `Origin` check stops cross-site requests, and the
  * `Host` check stops DNS rebinding.
  */
-export function whyForeign({ headers: { host, origin }, socket }: IncomingMessage): string | undefined {
+export function whyNotLocal({ headers: { host, origin }, socket }: IncomingMessage): string | undefined {
   if (!PEER.test(socket.remoteAddress ?? '')) return 'it comes from another machine';
   if (!HOST.test(host ?? '')) return 'its Host is not localhost or 127.0.0.1';
   if (origin !== undefined && !ORIGIN.test(origin)) return 'its Origin is not a page of this machine';
@@ -25,13 +25,13 @@ export function sendJson(response: ServerResponse, value: unknown, status = 200)
 }
 
 /** Reads the JSON body of a local POST request. Responds to any other request itself, and returns undefined. */
-export async function admit(
+export async function readLocalJson(
   request: IncomingMessage,
   response: ServerResponse,
 ): Promise<{ text: string; message: unknown } | undefined> {
   const refuse = (status: number, error: RemoteError): undefined =>
     void sendJson(response, failure(null, error), status);
-  const reason = whyForeign(request);
+  const reason = whyNotLocal(request);
   if (reason) return refuse(403, invalid(`The request is refused, since ${reason}.`));
   const { origin } = request.headers;
   if (origin !== undefined) response.setHeader('Access-Control-Allow-Origin', origin).setHeader('Vary', 'Origin');

@@ -7,7 +7,7 @@ import { namesIn, writeEditorTags, writeGameSchema } from '../../schema/write-sc
 const DELAY_MS = 200;
 
 /** Keeps the output of `spawnwright schema` up to date. Call the returned function after each check. */
-export function schemaKeeper(
+export function schemaUpdater(
   layout: Required<ProjectLayout>,
   warn: (message: string) => void,
 ): (library: Library) => void {
