@@ -10,7 +10,7 @@ export interface AdditionOptions {
   from?: string;
 }
 
-/** The base of the generators that add one named thing to a game, and then tell the editor of it. */
+/** The base class of the generators that add one named thing to a game, and then refresh the editor's schema. */
 export abstract class AdditionGenerator extends GameGenerator<AdditionOptions> {
   /** The name as the user gave it. */
   protected given = '';
@@ -18,12 +18,12 @@ export abstract class AdditionGenerator extends GameGenerator<AdditionOptions> {
   constructor(args?: string[], options?: BaseOptions) {
     super(args, options);
     this.argument('name', { type: String, required: false, description: 'what to call it' });
-    // Yeoman finds tasks only among the methods of the last class in the chain.
+    // Yeoman discovers tasks only among the methods of the most derived class.
     this.queueTask({ queueName: 'prompting', taskName: 'findOut', method: () => this.#findOut() });
     this.queueTask({ queueName: 'install', taskName: 'refreshSchema', method: () => this.refreshSchema() });
   }
 
-  /** A path as the user should read it: from the root of the game. */
+  /** Formats a path for the user, relative to the game's root. */
   protected shown(file: string): string {
     return path.relative(this.destinationRoot(), file).replaceAll(path.sep, '/');
   }

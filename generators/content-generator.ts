@@ -11,7 +11,7 @@ import { toFileStem, toPrototypeName } from './names.ts';
 import { choosePackageManager } from './package-managers.ts';
 import { quote } from './shell-commands.ts';
 
-/** What a new file of content starts as. Each body is the YAML below its name. */
+/** The initial content of a new prototype file. Each body is the YAML below its name. */
 export interface Starter {
   kind: string;
   /** The prototype folder that it goes to, if the game has it. */
@@ -20,9 +20,9 @@ export interface Starter {
   body3d: string;
 }
 
-/** The base of the generators that write a prototype file. Lying in a prototype folder is all the wiring it needs. */
+/** The base class of the generators that write a prototype file. A file in a prototype folder needs no registration. */
 export abstract class ContentGenerator extends AdditionGenerator {
-  /** Stages the file, and gives the words that tell the user of it. */
+  /** Stages the file, and returns the prototype's name and a message for the user. */
   protected writeContent({ kind, folder, body2d, body3d }: Starter): { name: string; report: string } {
     const name = toPrototypeName(kind, this.given);
     const layout = gameLayout(this.destinationRoot());
@@ -52,7 +52,7 @@ export abstract class ContentGenerator extends AdditionGenerator {
   }
 }
 
-/** Different names may come to the same stem, such as `Café` and `Cafe`. */
+/** Finds an unused file name. Different names may have the same stem, such as `Café` and `Cafe`. */
 function freeFile(folder: string, stem: string): string {
   for (let count = 1; ; count++) {
     const file = path.join(folder, `${stem}${count > 1 ? `-${count}` : ''}.yaml`);

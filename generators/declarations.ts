@@ -9,7 +9,7 @@ export const COMPONENTS_FOLDER = 'src/components';
 
 const COMMENT_LINE = /^[ \t]*(\/\/|\/\*|\*).*$/gm;
 
-/** The first `file:line` under src/ that matches. Reads the text, so it works on a game that is broken or not installed. */
+/** The first matching `file:line` under src/. It is a text search, so it works on a broken or uninstalled game. */
 export function findInCode(gameRoot: string, patternFor: (file: string) => string): string | undefined {
   const sources = path.join(gameRoot, 'src');
   for (const source of existsSync(sources) ? listSourceFiles(sources) : []) {
@@ -31,7 +31,7 @@ export function findDeclaration(gameRoot: string, name: string): string | undefi
   );
 }
 
-/** Whether files know a built-in type as `name`. A game's own type of that name would hide it from them all. */
+/** Whether a built-in type has this name. A game's own type of the same name would shadow it in every file. */
 export function isBuiltIn(name: string): boolean {
   return Object.values<unknown>(runtime).some((value) => isNamedType(value) && value.name === name);
 }

@@ -8,7 +8,7 @@ function stepsTo(file: string): string[] {
   return parent === file ? [] : [...stepsTo(parent), file];
 }
 
-/** Unlike `existsSync`, true for a link that leads nowhere. */
+/** Unlike `existsSync`, true for a broken symlink. */
 function isTaken(file: string): boolean {
   return lstatSync(file, { throwIfNoEntry: false }) !== undefined;
 }
@@ -21,12 +21,12 @@ function obstacleTo(file: string): string | undefined {
   return undefined;
 }
 
-/** What stands in the way of new files under `root`: anything at their paths, and files where they need folders. */
+/** Finds what blocks new files under `root`: anything at their paths, and files where they need folders. */
 export function findConflicts(root: string, names: readonly string[]): string[] {
   return [...new Set(names.flatMap((name) => obstacleTo(path.resolve(root, name)) ?? []))].sort();
 }
 
-/** Notes how `file` is now, and returns a function that puts it back, down to the folders made for it. */
+/** Snapshots `file`, and returns a function that restores it and removes any folders created for it. */
 export function remember(file: string): () => void {
   const firstNew = stepsTo(file).find((step) => !isTaken(step));
   if (firstNew !== undefined) {
@@ -40,7 +40,7 @@ export function remember(file: string): () => void {
   };
 }
 
-/** Runs `write`, which changes `files`. If it fails, as on a full disk, they are all left as they were. */
+/** Runs `write`, which changes `files`. If it fails, as on a full disk, they are all rolled back. */
 export async function allOrNothing(files: readonly string[], write: () => Promise<void>): Promise<void> {
   const undoes = files.map(remember);
   try {

@@ -16,7 +16,7 @@ export interface Question<Answer> {
   message: string;
   default?: Answer;
   choices?: { value: Answer; name: string; short: string }[];
-  /** True, or what is wrong with the answer. */
+  /** Returns true, or what is wrong with the answer. */
   validate?(answer: string): true | string;
 }
 
@@ -24,11 +24,11 @@ export interface Question<Answer> {
 export const cancelled = (): SpawnwrightError => new SpawnwrightError('cancelled', 'Cancelled. Nothing was written.');
 
 /**
- * The base of our generators. Yeoman's own commit asks about conflicts one file at a time, after it has written the
- * earlier ones. Here a conflict stops the run before anything is written, and a failed write is taken back.
+ * The base class of all generators. Yeoman's own commit asks about conflicts one file at a time, after it has written
+ * the earlier ones. Here a conflict stops the run before anything is written, and a failed write is rolled back.
  */
 export abstract class GameGenerator<Options> extends Generator<Record<string, unknown>, BaseOptions & Options> {
-  /** Without one, a question would hang or end the process as if all were well. */
+  /** Without a TTY, a prompt would hang or exit with a success code. */
   protected readonly hasTerminal = Boolean(process.stdin.isTTY && process.stdout.isTTY);
   #isInterrupted = false;
 
@@ -42,7 +42,7 @@ export abstract class GameGenerator<Options> extends Generator<Record<string, un
     return path.basename(this.destinationRoot());
   }
 
-  /** Makes the game that `from` lies in the destination. */
+  /** Sets the destination root to the game that contains `from`. */
   protected enterGame(from = process.cwd()): void {
     const root = findGameRoot(from);
     if (root === undefined) {
@@ -55,7 +55,7 @@ export abstract class GameGenerator<Options> extends Generator<Record<string, un
     this.destinationRoot(root);
   }
 
-  /** Stages new files under `root`. Throws if anything is in their way, or in the way of the paths in `alsoNeeded`. */
+  /** Stages new files under `root`. Throws if they, or the paths in `alsoNeeded`, conflict with existing files. */
   protected createFiles(root: string, files: GeneratedFiles, alsoNeeded: readonly string[] = []): void {
     const conflicts = findConflicts(root, [...files.keys(), ...alsoNeeded]);
     if (conflicts.length > 0) {
@@ -65,7 +65,7 @@ export abstract class GameGenerator<Options> extends Generator<Record<string, un
     for (const [name, contents] of files) this.fs.write(path.join(root, name), contents);
   }
 
-  /** Tells the user something. Unlike Yeoman's log, it gives `%` in a name no meaning. */
+  /** Prints a message. Unlike Yeoman's log, it does not treat `%` as a format specifier. */
   protected say(text: string): void {
     console.log(text);
   }
@@ -86,7 +86,7 @@ export abstract class GameGenerator<Options> extends Generator<Record<string, un
     this.once('end', () => process.off('SIGINT', note));
   }
 
-  /** Installs the dependencies of `folder`, showing the manager's own progress. Gives the cause if that fails. */
+  /** Installs the dependencies of `folder`, showing the package manager's output. Returns the cause of a failure. */
   protected async installWith({ name, installFlags }: PackageManager, folder: string): Promise<string | undefined> {
     const command = `\`${name} install\``;
     if (this.#isInterrupted) return `${command} was stopped`;
@@ -101,7 +101,7 @@ export abstract class GameGenerator<Options> extends Generator<Record<string, un
     return `${command} ${exitCode === undefined ? 'did not start or was stopped' : `failed with exit code ${exitCode}`}`;
   }
 
-  /** Has the game's own Spawnwright, which may differ from this one, rewrite the schema. A failure is only a warning. */
+  /** Regenerates the schema with the game's own Spawnwright, which may differ from this one. A failure only warns. */
   protected async refreshSchema(): Promise<void> {
     const cwd = this.destinationRoot();
     if (!isInstalledIn(cwd, 'spawnwright')) return;

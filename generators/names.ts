@@ -1,7 +1,7 @@
 import { SpawnwrightError } from '../runtime/core/error.ts';
 
 const TYPE_NAME = /^[A-Z][A-Za-z0-9]*$/;
-/** Windows has devices by these names, whatever the extension, and cannot check out a project with such a file. */
+/** Reserved device names on Windows. With any extension, such a file breaks a checkout there. */
 const DEVICE_NAME = /^(con|prn|aux|nul|com\d|lpt\d)$/;
 
 /** The file name for a type name: `HitPoints` gives `hit-points`, and `NPCBrain` gives `npc-brain`. */
@@ -57,7 +57,7 @@ const NOT_A_PROTOTYPE_NAME: [pattern: RegExp, reason: string][] = [
   [/\.(ya?ml|json|glb|gltf)(#.*)?$/i, 'it would be taken for the path of a file'],
 ];
 
-/** A prototype's name is any one line of text that cannot be mistaken for something else. Throws for another. */
+/** Validates and normalizes a prototype name: one line of text that cannot be mistaken for a path or a stock name. */
 export function toPrototypeName(kind: string, given: string): string {
   const name = given.trim().normalize();
   const reason = NOT_A_PROTOTYPE_NAME.find(([pattern]) => pattern.test(name))?.[1];
@@ -65,7 +65,7 @@ export function toPrototypeName(kind: string, given: string): string {
   return name;
 }
 
-/** In letters, of up to four bytes each: file systems allow 255 bytes. */
+/** In characters of up to four bytes each, since file systems allow 255 bytes. */
 const LONGEST_STEM = 50;
 
 /** A file name that every system allows, for any text: `Zoë's Cave` gives `zoes-cave`. */

@@ -6,11 +6,11 @@ import { SpawnwrightError } from '../runtime/core/error.ts';
 export interface PackageManager {
   readonly name: string;
   readonly lockFiles: readonly string[];
-  /** What we add to `install`. */
+  /** Extra flags for `install`. */
   readonly installFlags: readonly string[];
-  /** The words before the command of an installed package. */
+  /** The prefix that runs an installed package's command, such as `npx`. */
   readonly exec: string;
-  /** Files that a game needs under this manager alone. */
+  /** Configuration files that a game needs only with this package manager. */
   readonly settings?: Readonly<Record<string, string>>;
 }
 
@@ -33,12 +33,14 @@ const PACKAGE_MANAGERS: readonly PackageManager[] = [
   { name: 'bun', lockFiles: ['bun.lock', 'bun.lockb'], installFlags: [], exec: 'bunx' },
 ];
 
-/** On a build server, managers would otherwise skip the development tools or refuse to write the lock file. */
+/** In CI, package managers would otherwise skip devDependencies or refuse to write the lock file. */
 export const INSTALL_ENVIRONMENT = { NODE_ENV: 'development', YARN_ENABLE_IMMUTABLE_INSTALLS: 'false' };
 
 const named = (name: string | undefined) => PACKAGE_MANAGERS.find((manager) => manager.name === name);
 
-/** The manager that was `asked` for, or else whose lock file `game` has, or else that started this process, or npm. */
+/**
+ * Chooses, in order: the manager `asked` for, one whose lock file `game` has, the one that started this process, npm.
+ */
 export function choosePackageManager(asked: string | undefined, game?: string): PackageManager {
   if (asked !== undefined && !named(asked)) {
     const known = PACKAGE_MANAGERS.map(({ name }) => name).join(', ');

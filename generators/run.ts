@@ -18,7 +18,7 @@ export async function runGenerator<Name extends keyof GeneratorOptions>(
   name: Name,
   options: GeneratorOptions[Name],
 ): Promise<void> {
-  // Yeoman's log speaks of its own tasks ("An error occured while running..."). The generators speak for themselves.
+  // Discard Yeoman's log, which is about its own tasks. The generators print their own messages.
   const discard = new Writable({ write: (_chunk, _encoding, done) => done() });
   const environment = createEnv({ stdout: process.stdout, stderr: discard as NodeJS.WriteStream });
   const namespace = `spawnwright:${name}`;

@@ -11,7 +11,7 @@ export function quote(word: string): string {
 function changeTo(folder: string): string[] {
   const relative = path.relative('.', folder);
   if (relative === '') return [];
-  // Another drive, to which the `cd` of cmd.exe would not change.
+  // The folder is on another drive, and the `cd` of cmd.exe does not change drives.
   if (path.isAbsolute(relative)) return [`pushd ${quote(folder)}`];
   if (relative.split(path.sep)[0] === '..') return [`cd ${quote(folder)}`];
   return [`cd ${quote(relative.startsWith('-') ? `.${path.sep}${relative}` : relative)}`];

@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import path from 'node:path';
 
-/** What running a project or browsing its folder leaves behind. */
+/** Files and folders that tools and file managers create, which are not source. */
 const LEFTOVERS = new Set(['node_modules', 'dist', 'package-lock.json', '.git', '.DS_Store', 'Thumbs.db']);
 
 /** The files below `folder`, as sorted relative paths with `/`, without installed packages and build output. */

@@ -7,13 +7,13 @@ export interface AppOptions {
   install?: boolean;
   git?: boolean;
   packageManager?: string;
-  /** Takes the default for each question. */
+  /** Accepts the default for each question. */
   yes?: boolean;
   /** For a caller that takes the next steps itself. */
   skipNextSteps?: boolean;
 }
 
-/** What the help of both `spawnwright new` and `yo spawnwright` says of each option. */
+/** The help text of each option, shared by `spawnwright new` and `yo spawnwright`. */
 export const APP_HELP = {
   directory: "the game's folder",
   title: "the name that players see (default: the folder's)",

@@ -12,14 +12,14 @@ import { type Answers, type Ask, settle } from './questions.ts';
 import { readTemplate } from './templates.ts';
 
 /**
- * Vite reads the first two in a path as parts of a URL, the third cuts the PATH of npm's scripts in two, and Windows
- * takes the last two for syntax in the .cmd files that start a package's commands.
+ * Characters that break tools when a path has them. Vite reads `#` and `?` as URL syntax, the delimiter splits the PATH
+ * of npm scripts, and on Windows `&` and `^` are syntax in the .cmd shims of a package's commands.
  */
 const BREAKS_TOOLS = ['#', '?', path.delimiter, ...(process.platform === 'win32' ? ['&', '^'] : [])];
 
 /** Makes a new game from a template, with its own copy of the runtime, and installs it. */
 export default class AppGenerator extends GameGenerator<AppOptions> {
-  // The folder is not Yeoman's destinationRoot, which is made before we know that the game can be written.
+  // The folder is not Yeoman's destinationRoot, because Yeoman creates that before conflicts have been checked.
   #answers!: Answers;
   #manager!: PackageManager;
   #stepsBegun = 0;
@@ -55,7 +55,7 @@ export default class AppGenerator extends GameGenerator<AppOptions> {
     const files = personalise(original, { title, runtime: runtime.specifier });
     files.set(runtime.file, runtime.contents);
     for (const [name, contents] of Object.entries(this.#manager.settings ?? {})) files.set(name, contents);
-    // Installing would rewrite these, so they are in the way like the game's own files.
+    // Installing would overwrite these, so they count as conflicts too.
     this.createFiles(folder, files, install ? ['node_modules', ...this.#manager.lockFiles] : []);
     this.#begin(`Writing the ${template.name} game to ${folder}`);
   }

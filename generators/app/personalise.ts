@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import type { Manifest } from '../../tools/project/own-package.ts';
 import type { GeneratedFiles } from '../game-generator.ts';
 
-/** What makes a copy of a template one particular game. */
+/** The values that distinguish one game from the template that it copies. */
 export interface GameIdentity {
   /** Any text. */
   title: string;
@@ -21,7 +21,7 @@ function escapeMarkdown(text: string): string {
   return text.replace(/[\\`*_[\]<>&#~$]/g, '\\$&');
 }
 
-/** The nearest thing to `title` that npm accepts as a name. */
+/** Converts a title to a valid npm package name. */
 function toPackageName(title: string): string {
   const plain = title
     .normalize('NFKD')
@@ -64,7 +64,7 @@ function patchScreens(text: string, title: string, templateTitle: string | undef
   );
 }
 
-/** Titles that differ may give the same package name, as all without Latin letters do. */
+/** Includes a hash, since different titles may give the same package name, as all without Latin letters do. */
 function toSaveKey(title: string): string {
   return `${toPackageName(title)}-${createHash('sha256').update(title).digest('hex').slice(0, 6)}`;
 }

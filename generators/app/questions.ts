@@ -7,7 +7,7 @@ import type { AppOptions } from './flags.ts';
 import { canStartRepository } from './git.ts';
 import { DEFAULT_TEMPLATE, findTemplate, listTemplates, type StarterGame } from './templates.ts';
 
-/** All that is decided before a game is written. */
+/** The choices that are made before a game is written. */
 export interface Answers {
   folder: string;
   title: string;
@@ -16,7 +16,7 @@ export interface Answers {
   git: boolean;
 }
 
-/** Puts a question to the user, or takes its default. */
+/** Asks the user a question, or returns its default. */
 export type Ask = <Answer>(question: Question<Answer>) => Promise<Answer>;
 
 const oneLine = (text: string): string => text.replace(/[\s\p{Cc}]+/gu, ' ').trim();
@@ -32,7 +32,7 @@ function templateQuestion(): Question<string> {
   return { type: 'select', message: 'Template', choices, default: DEFAULT_TEMPLATE };
 }
 
-/** Settles whatever the options leave open. A wrong option is refused before the first question. */
+/** Asks for whatever the options omit. An invalid option is rejected before the first question. */
 export async function settle(options: AppOptions, manager: PackageManager, ask: Ask): Promise<Answers> {
   if (options.template !== undefined) findTemplate(options.template);
   if (options.directory?.trim() === '') {

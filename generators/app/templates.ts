@@ -19,7 +19,7 @@ export interface StarterGame {
 const RENAMED = new Map([['_gitignore', '.gitignore']]);
 
 const HOME = path.join(packageRoot, 'templates');
-/** The folder whose files lie under those of every template. */
+/** The folder of files that every template shares. */
 const SHARED = 'shared';
 
 /** Every folder of templates/ that is a game. */
@@ -39,7 +39,7 @@ export function describeTemplates(): string {
   return templates.map(({ name, description }) => `  ${name.padEnd(width)}  ${description}`).join('\n');
 }
 
-/** The template called `name`. An unknown name is wrong usage. */
+/** Returns the template called `name`. Throws a usage error for an unknown name. */
 export function findTemplate(name: string): StarterGame {
   const template = listTemplates().find((candidate) => candidate.name === name);
   if (template) return template;
@@ -62,7 +62,7 @@ function mergeManifests(sharedText: string, ownText: string): string {
   return JSON.stringify({ ...{ name: own.name }, ...common, ...own, ...Object.fromEntries(groups) });
 }
 
-/** How a template's file joins the shared one of the same name. Any other replaces it. */
+/** How a template's file is merged with the shared one of the same name. Any other file replaces the shared one. */
 const MERGES: Record<string, (shared: string, own: string) => string> = {
   'package.json': mergeManifests,
   'README.md': (shared, own) => `${own}\n${shared}`,

@@ -47,13 +47,13 @@ export default class SystemGenerator extends AdditionGenerator {
     this.say(this.#report);
   }
 
-  /** The plugin's source with the system in it. The parser is Vite's, which a game has once it is installed. */
+  /** Returns the plugin's source with the system added. It uses Vite's parser, which an installed game has. */
   async #wired(entry: string, name: string, from: string): Promise<string | undefined> {
     const home = [this.destinationRoot(), packageRoot].find((folder) => isInstalledIn(folder, 'vite'));
     if (home === undefined || !existsSync(entry)) return undefined;
     const bytes = readFileSync(entry);
     const text = bytes.toString();
-    // Writing it back would spoil a file that is not UTF-8.
+    // Writing it back would corrupt a file that is not UTF-8.
     if (!Buffer.from(text).equals(bytes)) return undefined;
     const { parseSync } = await importVite(home);
     const module = parseModule(parseSync, entry, text);

@@ -54,7 +54,7 @@ function callsOn(app: string, node: SyntaxNode, later: ESTree.CallExpression[] =
   return callsOn(app, node.callee.object, [...later, node]);
 }
 
-/** The systems of `addSystems(Update, { ... })`. A third argument would put a condition or an order on ours. */
+/** The systems of `addSystems(Update, { ... })`. Skips a call with options, which would apply to the new system too. */
 function systemsOf({ callee, arguments: args }: ESTree.CallExpression, update: string): SyntaxNode[] {
   const isOurs = callee.type === 'MemberExpression' && isIdentifier(callee.property, 'addSystems');
   const [schedule, systems] = args;
@@ -76,7 +76,7 @@ export function withSystem(module: Module, name: string, from: string): string |
   const importOf = (what: string, source: string) => `import { ${what} } from ${mark}${source}${mark}${semicolon}`;
   /** The indentation of a node that starts its line. */
   const indentOf = ({ start }: SyntaxNode) => /(?:^|\n)([ \t]*)$/.exec(text.slice(0, start))?.[1];
-  /** The end of the line, if nothing but a comment follows `at` there. A comment stays with what it speaks of. */
+  /** The end of the line, if only a comment follows `at`. Inserting there keeps the comment with its code. */
   const endOfLine = (at: number) => {
     const rest = /^[ \t]*(\/\/[^\r\n]*)?(?=\r?\n|$)/.exec(text.slice(at));
     return rest ? at + rest[0].length : undefined;

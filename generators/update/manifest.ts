@@ -3,14 +3,14 @@ import type { Manifest } from '../../tools/project/own-package.ts';
 
 const PLAIN_RANGE = /^([\^~]?)(\d+\.\d+\.\d+)$/;
 
-/** `range`, raised to the least version that `needed` allows. One that is newer, or is not a plain version, stays. */
+/** Raises `range` to the lowest version that `needed` allows. A newer or more complex range is left unchanged. */
 function raised(range: string, needed: string): string {
   const [, prefix, version] = PLAIN_RANGE.exec(range) ?? [];
   const least = PLAIN_RANGE.exec(needed)?.[2];
   return version && least && version.localeCompare(least, 'en', { numeric: true }) < 0 ? prefix + least : range;
 }
 
-/** A game's package.json, asking for `runtime` and for peers that suit it. All else stays as its owner wrote it. */
+/** Updates a game's package.json to `runtime` and compatible peers, and preserves the rest of its text. */
 export function withRuntime(
   original: string,
   runtime: string,

@@ -9,17 +9,17 @@ import { listSourceFiles } from '../source-files.ts';
 
 /** The running copy of spawnwright, packed for a game to depend on. */
 export interface PackedRuntime {
-  /** Its place in the game. The name holds a hash of the contents, because npm ignores a changed tarball of the same name. */
+  /** Its path in the game. The name includes a content hash, because npm ignores a changed tarball of the same name. */
   file: string;
   /** The game's entry for it in `dependencies`. */
   specifier: string;
   contents: Buffer;
 }
 
-/** Matches a `specifier` that `packRuntime` gave, and captures the file. */
+/** Matches a `specifier` from `packRuntime`, and captures the file. */
 export const VENDORED_SPECIFIER = /^file:(vendor\/spawnwright-[\w.+-]+-[0-9a-f]{12}\.tgz)$/;
 
-/** Any fixed date: the same files must give the same hash. */
+/** A fixed date, so that the same files give the same hash. */
 const PACKED_AT = new Date('2000-01-01T00:00:00Z');
 
 function publishedFiles(): Map<string, Buffer | string> {
@@ -45,7 +45,7 @@ async function archive(files: Map<string, Buffer | string>): Promise<Buffer> {
       const file = path.join(stage, name);
       mkdirSync(path.dirname(file), { recursive: true });
       writeFileSync(file, contents);
-      // Whatever the umask, for a stable hash. npm makes the command executable as it installs.
+      // Ignore the umask, for a stable hash. npm makes the command executable as it installs.
       chmodSync(file, 0o644);
     }
     return await createTar({ cwd: stage, prefix: 'package', portable: true, mtime: PACKED_AT }, [

@@ -21,7 +21,7 @@ function usualPlaces(): string[] {
     .map((version) => path.join(home, version, 'blender.exe'));
 }
 
-/** Blender's program, if there is one. A `BLENDER_PATH` that names none is an error. */
+/** Returns the path of Blender's executable, if there is one. Throws if `BLENDER_PATH` is set but wrong. */
 export function findBlender(): string | undefined {
   const name = process.platform === 'win32' ? 'blender.exe' : 'blender';
   const { BLENDER_PATH: chosen, PATH = '' } = process.env;

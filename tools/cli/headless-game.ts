@@ -13,24 +13,24 @@ export class HeadlessGame {
   constructor(content: OpenedContent) {
     const { app, library, layout } = content;
     this.content = content;
-    // The game may spawn anything, but only a mistake in what it does spawn should stop it.
+    // Check prototypes as they are spawned, so that an error in an unused one does not stop the game.
     app.world.getResource(Prototypes).fetch = (name) => accept(content, library.select([name])).bundle;
     readAssetsFrom(layout.assetsRoot, app);
   }
 
-  /** Runs frames of a sixtieth of a second, as fast as it can. */
+  /** Runs frames of 1/60 of a second each, as fast as possible. */
   async run(frames: number): Promise<void> {
     const assets = this.content.app.world.getResource(Assets);
     const progress = progressLine('Frame');
     for (let frame = 1; frame <= frames; frame++) {
       this.update();
-      // Physics and animation need their files, and should not depend on how fast those come.
+      // Physics and animation need their assets, and the result should not depend on how fast those load.
       if (assets.pending > 0) await assets.ready();
       progress?.(frame, frames);
     }
   }
 
-  /** Runs one frame. What a system throws gets its place in the game's code. */
+  /** Runs one frame. An error thrown by a system gets its source location in the game's code. */
   update(seconds?: number): void {
     const { app, layout } = this.content;
     try {

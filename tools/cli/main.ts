@@ -2,13 +2,13 @@
 import { setImmediate } from 'node:timers/promises';
 import { runProgram } from './program.ts';
 
-// A reader that has seen enough, such as `head`, closes the pipe. That is no failure.
+// A reader such as `head` may close the pipe early, which is not a failure.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') throw error;
   process.exit();
 });
 
-// A promise that the game's code left to fail makes the command fail, but does not cut it short: it may be a server.
+// An unhandled rejection in the game's code sets the exit code, but does not end the command, which may be a server.
 const reports: Promise<void>[] = [];
 process.on('unhandledRejection', (reason) => {
   const wording = import('../vite/unhandled-rejections.ts');
@@ -17,7 +17,7 @@ process.on('unhandledRejection', (reason) => {
 
 await runProgram(process.argv.slice(2));
 
-// Node tells of a rejection only between turns of its loop.
+// Node reports a rejection only between turns of the event loop.
 await setImmediate();
 await Promise.all(reports);
 if (reports.length > 0) process.exitCode ||= 1;

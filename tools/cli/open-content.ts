@@ -35,13 +35,13 @@ export interface OpenedContent {
   readonly bevyRegistry: unknown;
 }
 
-/** Opens the game that the working folder lies in, or the folder of `--root`. */
+/** Opens the game that contains the working directory, or the folder of `--root`. */
 export async function openContent(options: ContentOptions): Promise<OpenedContent> {
   const project = await openProject(options);
   return { ...project, library: openLibrary(project.layout, project.app, readingOptions(options)) };
 }
 
-/** How the flags want files read. */
+/** Converts the flags to options for `openLibrary`. */
 export function readingOptions({ keepUnknown }: ContentOptions): OpenOptions {
   return { keepUnknown, onProgress: progressLine('Reading files') };
 }
@@ -66,14 +66,17 @@ function addRegistry(file: string, app: App): unknown {
   }
 }
 
-/** Takes a path as a shell completes it, from the working folder, too. A name or a path from the assets root wins. */
+/**
+ * Also accepts a path relative to the working directory, as a shell completes it. A prototype name or a path relative
+ * to the assets root takes precedence.
+ */
 export function nameFor({ library, layout }: OpenedContent, asked: string): string {
   if (library.files.has(asked) || library.names.includes(asked)) return asked;
   const file = pathWithin(layout.assetsRoot, path.resolve(asked));
   return file !== undefined && library.files.has(file) ? file : asked;
 }
 
-/** Such as `2 errors, 1 warning and 3 hints`. */
+/** Summarizes diagnostics, as in `2 errors, 1 warning and 3 hints`. */
 export function tally(diagnostics: readonly Diagnostic[]): string {
   const counts = (['error', 'warning', 'hint'] as const)
     .map((noun) => count(diagnostics.filter(({ severity }) => severity === noun).length, noun))
@@ -89,7 +92,7 @@ export function count(amount: number, noun: string): string {
 /** Prints the diagnostics of what a command uses, and stops the command if any is an error. */
 export function accept({ library, layout, printed }: OpenedContent, selection: Selection): Selection {
   const { diagnostics } = selection;
-  // A running game selects each prototype as it is first spawned, and they share their bases.
+  // Print each warning once. A running game selects each prototype when it first spawns, and they share bases.
   const fresh = diagnostics.filter((each) => each.severity === 'error' || !printed.has(JSON.stringify(each)));
   for (const each of fresh) printed.add(JSON.stringify(each));
   if (fresh.length > 0) console.error(`${formatDiagnostics(library, fresh, layout, process.cwd())}\n`);

@@ -7,13 +7,13 @@ import { addContentCommands } from './commands/content-commands.ts';
 import { addNewCommand } from './commands/new.ts';
 import { addUpdateCommand } from './commands/update.ts';
 
-/** The content or the destination is at fault. */
+/** The content or the destination has a problem. */
 const EXIT_FAILURE = 1;
 const EXIT_USAGE = 2;
-/** What a shell gives after Ctrl+C. */
+/** The shell's conventional exit code for Ctrl+C. */
 const EXIT_CANCELLED = 130;
 
-/** Each command imports its heavy parts only when it runs, which keeps `--help` and typing mistakes instant. */
+/** Each command imports its heavy modules only when it runs, which keeps `--help` and usage errors fast. */
 function createProgram(): Command {
   const { version, description = '' } = readManifest(packageRoot);
   const program = new Command('spawnwright')
@@ -29,12 +29,12 @@ function createProgram(): Command {
   return program;
 }
 
-/** A refusal by the operating system, such as a full disk or a port in use. Its message names the cause and the path. */
+/** An operating system error, such as a full disk or a port in use. Its message names the cause and the path. */
 function isSystemError(error: unknown): error is NodeJS.ErrnoException {
   return error instanceof Error && 'syscall' in error;
 }
 
-/** Prints what went wrong and gives the exit code. Anything unforeseen is our bug, and keeps its stack trace. */
+/** Prints an error and returns the exit code. An unexpected error is a bug, and is rethrown with its stack trace. */
 function report(error: unknown): number {
   // Commander has printed its own message, or the help.
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT_USAGE;
@@ -47,7 +47,7 @@ function report(error: unknown): number {
   return error.code === 'usage' ? EXIT_USAGE : EXIT_FAILURE;
 }
 
-/** Runs the command line to its end, which for a server is when it closes, and sets `process.exitCode`. */
+/** Runs a command until it ends (for a server, until it closes), and sets `process.exitCode`. */
 export async function runProgram(args: readonly string[]): Promise<void> {
   try {
     await createProgram().parseAsync(args, { from: 'user' });

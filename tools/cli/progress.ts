@@ -1,8 +1,8 @@
-/** Work shorter than this shows nothing. */
+/** Progress appears only after this delay. */
 const PATIENCE_MS = 400;
 const REDRAW_MS = 100;
 
-/** A count that rewrites its own line while long work runs, and then wipes it. Silent without a terminal. */
+/** A progress counter that redraws its own line, and clears it at the end. Undefined without a TTY. */
 export function progressLine(label: string): ((done: number, total: number) => void) | undefined {
   if (!process.stderr.isTTY) return undefined;
   let dueAt = performance.now() + PATIENCE_MS;

@@ -1,4 +1,4 @@
-// Plain values as YAML for people to read: one field to a line, so that each line can say where it came from.
+// Formats plain values as readable YAML, one field per line, so that each line can show where it was set.
 
 import { stringify } from 'yaml';
 import { isList, isMap, onlyEntry, type Plain, samePlain, type ValuePath } from '../../runtime/core/plain.ts';
@@ -11,12 +11,12 @@ export interface Line {
   readonly note?: string;
 }
 
-/** Text as YAML needs it, on one line and with no control characters. */
+/** Quotes a string if YAML needs it, on one line and with no control characters. */
 export function quoted(text: string): string {
   return /[\p{Cc},[\]{}]/u.test(text) ? JSON.stringify(text) : stringify(text, { lineWidth: 0 }).trimEnd();
 }
 
-/** A colour as hex, when that is exactly what it is. */
+/** Returns a colour as hex, if hex represents it exactly. */
 function hexOf(value: Plain): string | undefined {
   const [space, channels] = onlyEntry(value) ?? [];
   if (space !== 'LinearRgba' || !isMap(channels)) return undefined;
@@ -34,7 +34,7 @@ function inline(value: Plain): string {
   return hex ? `"${hex}"` : entries.length === 0 ? '{}' : `{ ${entries.join(', ')} }`;
 }
 
-/** The lines of one value. `noteAt` gives the comment for the field at a path within it. */
+/** Formats one value as lines. `noteAt` returns the comment for the field at a path within it. */
 export function valueLines(
   key: string,
   value: Plain,

@@ -1,4 +1,4 @@
-// Answers a running game's questions about the files that it was spawned from, and saves tuned values into them.
+// Tells a running game which files its values came from, and saves edited values back into those files.
 import { isDeepStrictEqual } from 'node:util';
 import type { Plain } from '../../runtime/core/plain.ts';
 import type { Library } from '../../runtime/prototypes/library/library.ts';
@@ -14,13 +14,13 @@ const NO_LIBRARY = "The game's code does not load, so its files cannot be checke
 
 export interface EditServiceOptions {
   readonly assetsRoot: string;
-  /** The library as it is now. Undefined while the game's types cannot be loaded. */
+  /** Returns the current library, or undefined while the game's types cannot be loaded. */
   library(): Library | undefined;
-  /** Told of each file that was written, by its path from the assets root. */
+  /** Called for each file that was written, with its path relative to the assets root. */
   onSaved(file: string): void;
 }
 
-/** The other end of `provenanceMethods`. It never throws: a refusal is an answer too. */
+/** The server side of `provenanceMethods`. The handler never throws: it returns errors as `refusal`. */
 export function editService(options: EditServiceOptions): (question: unknown) => Plain {
   return (question) => {
     try {
@@ -68,7 +68,7 @@ function provenanceOf(library: Library | undefined, question: ProvenanceQuestion
   const targets = targetsOf(library, lineage, question);
   if (typeof targets === 'string') return { settings, targets: [], unsavable: targets };
   const described = targets.map(describeTarget);
-  // A target that has a field from the same place as the entity does is overridden by nothing further out.
+  // If a target gets a field from the same source location as the entity does, no outer prototype overrides it.
   const places = placesOf(library, lineage.at(-1)!, question);
   const inTargets = targets.map((target) => placesOf(library, target.lineage.at(-1)!, question));
   const targeted = settings.map((setting, i) => {

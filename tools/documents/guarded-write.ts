@@ -12,18 +12,18 @@ export function fileChanged(file: string): RemoteError {
   );
 }
 
-/** Replaces a file under the assets root that still holds `expected`. A link stays one: what it leads to is written. */
+/** Replaces a file under the assets root, provided that it still contains `expected`. Writes through a symlink. */
 export function replaceFile(assetsRoot: string, file: string, expected: Uint8Array, content: Uint8Array): void {
   try {
     const real = realpathSync(path.join(assetsRoot, file));
     if (!isWithin(realpathSync(assetsRoot), real))
       throw new RemoteError(
         CODES.notSaved,
-        `${file} is a link to a place outside the assets root, where nothing is written.`,
+        `${file} links to a file outside the assets root, so it cannot be written.`,
       );
     if (!readFileSync(real).equals(expected)) throw fileChanged(file);
     if (Buffer.compare(expected, content) === 0) return;
-    // Renaming would replace a file that its owner, or version control, has locked.
+    // The atomic rename would replace even a file that its owner or version control has made read-only.
     const { mode } = statSync(real);
     if ((mode & 0o222) === 0) throw new RemoteError(CODES.notSaved, `${file} is read-only.`);
     accessSync(real, constants.W_OK);

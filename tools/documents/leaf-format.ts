@@ -1,4 +1,4 @@
-// Numbers, vectors, rotations and colours as a person would write them, and in the spelling that the file had.
+// Formats numbers, vectors, rotations and colours readably, in the notation that the file already uses.
 
 import { getKey, isList, isMap, onlyEntry, type Plain, type PlainMap } from '../../runtime/core/plain.ts';
 import { parseColor } from '../../runtime/math/color.ts';
@@ -13,13 +13,13 @@ type NumberTriple = [number, number, number];
 
 const NUMBER: Field = { kind: 'number', integer: false, initial: 0 };
 
-/** Without the noise of arithmetic, or of 32 bits. What is not a number is left alone. */
+/** Rounds away floating-point noise, including that of float32. Returns other values unchanged. */
 export function formatNumber(value: Plain, written?: ExistingValue): Plain {
   if (typeof value !== 'number') return value;
   if (sameValue(NUMBER, value, written)) return written!;
   if (Number.isInteger(value) || Math.abs(value) < 1e-14) return Math.round(value) + 0;
   const rounded = (digits: number): number => Number(value.toPrecision(digits));
-  // A number that someone typed is short by itself.
+  // A number that was typed in already has few digits.
   if (rounded(12) === rounded(15) && Math.fround(value) !== value) return rounded(12);
   return [6, 7, 8].map(rounded).find((each) => sameValue(NUMBER, value, each)) ?? value;
 }
@@ -39,7 +39,7 @@ function shaped(parts: readonly Plain[], written: ExistingValue): Plain {
   return isMap(written) ? { ...written, ...Object.fromEntries(parts.map((part, i) => [AXES[i], part])) } : parts;
 }
 
-/** A quaternion stays one. Anything else becomes degrees, as near as can be to the angles that were there. */
+/** Keeps a quaternion as a quaternion. Otherwise writes Euler degrees, as close as possible to the old angles. */
 export function formatRotation(field: Field, value: readonly Plain[], written: ExistingValue): Plain {
   const length = Math.hypot(...value.map(Number));
   const unit = value.map((part) => Number(part) / length);
@@ -70,10 +70,10 @@ function partsIn(written: ExistingValue, size: number): number[] {
   );
 }
 
-/** The two sets of pitch, yaw and roll that give a rotation. */
+/** The two sets of Euler angles (pitch, yaw, roll) that give a rotation. */
 function anglesOf([x = 0, y = 0, z = 0, w = 1]: readonly number[]): number[][] {
   const sine = Math.max(-1, Math.min(1, 2 * (w * x - y * z)));
-  // Looking straight up or down, yaw and roll are one turn.
+  // Gimbal lock: looking straight up or down, yaw and roll rotate about the same axis.
   const radians =
     Math.abs(sine) > 1 - 1e-12
       ? [(Math.sign(sine) * Math.PI) / 2, Math.atan2(2 * (w * y - x * z), 1 - 2 * (y * y + z * z)), 0]
@@ -89,7 +89,7 @@ function anglesOf([x = 0, y = 0, z = 0, w = 1]: readonly number[]): number[][] {
   ];
 }
 
-/** Channels stay in their colour space. CSS stays CSS if hex or `rgb()` can say it, which they cannot of one that glows. */
+/** Keeps the file's colour space. Keeps CSS notation if hex or `rgb()` can express the colour, which HDR rules out. */
 export function formatColor(field: Field, value: PlainMap, written: ExistingValue): Plain {
   const linear = CHANNELS.map((key) => Number((value.LinearRgba as PlainMap)[key]));
   const encoded = linear.map((part, i) => (i === 3 ? part : srgbFromLinear(part)));

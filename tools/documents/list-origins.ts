@@ -1,7 +1,7 @@
-// Which item of an edited list is which of the old one, so that its spelling and its comments can follow it.
+// Matches the items of an edited list to those of the old one, so that each keeps its formatting and comments.
 import { getKey, isMap, type Plain, samePlain } from '../../runtime/core/plain.ts';
 
-/** For a list that is to be written, the old position of each of its items, or -1 for a new one. */
+/** Maps a list that will be written to the old index of each of its items, or -1 for a new item. */
 export type ListOrigins = Map<readonly Plain[], readonly number[]>;
 
 export function matchItems(
@@ -18,7 +18,7 @@ export function matchItems(
     origins[to] === -1 && free.has(from) && isSame(before[from]!, after[to]!);
   const unmatched = (): number[] => [...after.keys()].filter((to) => origins[to] === -1);
 
-  // Equal items that have not moved go first, so that duplicates keep their own comments.
+  // Match equal items that have not moved first, so that duplicates keep their own comments.
   const shift = before.length - after.length;
   for (let to = 0; fits(to, to); to++) pair(to, to);
   for (let to = after.length - 1; fits(to, to + shift); to--) pair(to, to + shift);
@@ -29,7 +29,7 @@ export function matchItems(
       [...free].find((from) => fits(to, from)),
     );
 
-  // An edited item is the old one that shares the most fields with it, or else the one that stood after its neighbour.
+  // Match an edited item to the old one that shares the most fields, or else to the one after its predecessor.
   const candidates = unmatched().flatMap((to) =>
     [...free].map((from) => ({ to, from, shared: sharedFields(before[from]!, after[to]!) })),
   );

@@ -11,10 +11,10 @@ import { toPlain } from '../../runtime/reflect/serialize/values.ts';
 import { patchName } from '../../runtime/remote/names.ts';
 import { addRequired } from '../../runtime/save/baseline.ts';
 
-/** Complete values in plain form, by the names that patches use for their types. */
+/** Complete values in plain form, keyed by the type names that patches use. */
 export type NodeValues = ReadonlyMap<string, Plain>;
 
-/** The components and resources that spawning a node gives, with those of its recipes and those that others require. */
+/** The components and resources that spawning a node creates, including recipe output and required components. */
 export function valuesOf(node: ResolvedNode, registry: TypeRegistry): NodeValues {
   const contents = new Compiler(registry, new BlueprintTags()).contentsOf(node, node.origin.name);
   const required = new Map<Component, Packed>([[Name, Name(node.origin.name) as Packed]]);
@@ -35,7 +35,7 @@ export function partAt(value: Plain | undefined, steps: readonly (string | numbe
   );
 }
 
-/** A copy with one part changed. Only the way to it is copied, since aliases make parts of a document one object. */
+/** Returns a copy with one part changed. Copies along the path, since YAML aliases share objects within a document. */
 export function changedAt(
   value: Plain | undefined,
   [step, ...rest]: readonly (string | number)[],

@@ -1,4 +1,4 @@
-// The data that a prototype's document should hold after a save.
+// Computes the data that a prototype's document should contain after a save.
 
 import { isList, isMap, type Plain, type PlainMap } from '../../runtime/core/plain.ts';
 import { KEYS } from '../../runtime/prototypes/check/keys.ts';
@@ -14,12 +14,12 @@ export interface Planning {
   readonly target: WriteTarget;
   readonly registry: TypeRegistry;
   readonly speller: ValueFormatter;
-  /** What the target's prototype gives the entity, and what it should give of the types that are saved. */
+  /** The values that the target's prototype gives the entity now. `wanted` has the new values of the saved types. */
   readonly current: NodeValues;
   readonly wanted: NodeValues;
 }
 
-/** The document itself when it already gives all that is wanted. */
+/** Returns the updated document, or `document` itself if it already gives the wanted values. */
 export function plannedDocument(document: Plain, planning: Planning): Plain {
   const { target, registry, current, wanted } = planning;
   const types = [...wanted.keys()].filter(
@@ -41,13 +41,13 @@ export function plannedDocument(document: Plain, planning: Planning): Plain {
   );
 }
 
-/** A child that is only a name needs to become a map. Under `template`, a comma would split that name. */
+/** Expands a child that is only a name into a map. Under `template`, a comma would split that name. */
 function entryMap(entry: Plain | undefined): PlainMap {
   if (typeof entry === 'string') return entry.includes(',') ? { templates: [entry] } : { template: entry };
   return isMap(entry) ? entry : {};
 }
 
-/** A new key goes before the first that the manual lists after it. */
+/** Updates or inserts a key. A new key is inserted in the order of `KEYS`, which is the manual's. */
 function withKey(entry: PlainMap, key: string, change: (value: Plain | undefined) => Plain): PlainMap {
   if (Object.hasOwn(entry, key)) return { ...entry, [key]: change(entry[key]) };
   const entries = Object.entries(entry);
@@ -64,7 +64,7 @@ function withType(
   const usual = defaultOf(type, registry);
   const spell = (written: Plain | undefined, now = current.get(type) ?? usual): Plain => {
     const spelt = speller.spell(field, { written: written ?? undefined, current: now, wanted: wanted.get(type)! });
-    // A bare name keeps what is inherited.
+    // A type name with no value would keep the inherited value.
     return spelt === null ? { $replace: null } : spelt;
   };
   const { section } = target.whereabouts;
@@ -75,7 +75,7 @@ function withType(
     );
   const known = registry.find(type);
   const name = known ? registry.nameOf(known) : type;
-  // In bevy_proto's list, a value inherits nothing.
+  // In bevy_proto's list syntax, a value inherits nothing.
   if (isList(values) && values.length > 0) return [...values, { type: name, value: spell(undefined, usual) }];
   return { ...(isMap(values) && values), [name]: spell(undefined) };
 }

@@ -6,11 +6,11 @@ interface CachedRead {
 }
 
 /**
- * Spares a format, which must depend on the bytes alone, from parsing a text twice. A save tries the new text, puts
- * the old one back, loads the new one, and then hears of it from the watcher: in a large level, each takes seconds.
+ * Caches a format's results, which must depend on the bytes alone. A save parses the new text to check it, restores the
+ * old, loads the new, and loads it again when the watcher fires. In a large level, each parse takes seconds.
  */
 export function rememberingReads(format: Format): Format {
-  /** The library holds these anyway, so only the one that was last replaced costs memory. */
+  /** The library holds these anyway, so only `replaced` costs extra memory. */
   const latest = new Map<string, CachedRead>();
   let replaced: CachedRead | undefined;
   return {

@@ -1,4 +1,4 @@
-// Saves values into a target. Nothing is written until the new text has been read and checked as any file would be.
+// Saves values into a target. Nothing is written until the new text has been parsed and checked like any other file.
 import { isDeepStrictEqual } from 'node:util';
 import { SpawnwrightError } from '../../runtime/core/error.ts';
 import { isMap, type Plain } from '../../runtime/core/plain.ts';
@@ -57,10 +57,11 @@ export function save(library: Library, assetsRoot: string, question: SaveQuestio
       if (!isDeepStrictEqual(documentsOf(library.fileOf({ file: file.path })), new Map(before).set(index, planned)))
         return `${file.path} is written in a way that cannot be edited safely here. Make the change by hand.`;
       const mistake = errorsIn(library, question).find(({ message }) => !errorsBefore.has(message));
-      if (mistake) return `${mistake.file} would have a mistake: ${mistake.message}`;
+      if (mistake) return `${mistake.file} would have an error: ${mistake.message}`;
       const values = valuesOf(nodeNow(library, target.whereabouts), registry);
       const wrong = fields.find((field) => !gives(values, field));
-      if (wrong) return `${file.path} cannot hold this value of ${labelOf(wrong)}: it would be read back as another.`;
+      if (wrong)
+        return `${file.path} cannot hold this value of ${labelOf(wrong)}: it would be read back as a different value.`;
       return { bytes, notes: notesOn(library, question, fields) };
     });
   };
@@ -73,8 +74,7 @@ export function save(library: Library, assetsRoot: string, question: SaveQuestio
   replaceFile(assetsRoot, file.path, file.bytes, result.bytes);
   const wrote = Buffer.compare(file.bytes, result.bytes) !== 0;
   const notes = wrote ? result.notes : [`${file.path} already gives these values.`, ...result.notes];
-  if (wrote && oldErrors[0])
-    notes.push(`The game may not reload it until ${oldErrors[0].file}, which has a mistake, is put right.`);
+  if (wrote && oldErrors[0]) notes.push(`The game may not reload it until the error in ${oldErrors[0].file} is fixed.`);
   return { file: file.path, notes, wrote };
 }
 
@@ -85,12 +85,14 @@ function targetOf(library: Library, question: SaveQuestion): WriteTarget {
   const [, version, name] = /^(\w+):(.*)$/s.exec(question.target) ?? [];
   const target = targets.find((each) => nameOf(each) === name);
   if (!target)
-    throw notSaved(`"${question.target}" is not a target of this. Ask spawnwright.get_provenance for its targets.`);
+    throw notSaved(
+      `"${question.target}" is not a save target of this entity or resource. spawnwright.get_provenance lists them.`,
+    );
   if (versionOf(target.file.bytes) !== version) throw fileChanged(target.file.path);
   return target;
 }
 
-/** The game that asks may be running other code than the tools have, so its values are held to the tools' types. */
+/** Validates a value against the tools' types, since the page may be running an older version of the game's code. */
 function checkedField({ type, steps, value }: FieldValue, registry: TypeRegistry): Saving {
   const label = labelOf({ type, steps });
   let field = fieldNamed(type, registry);
@@ -109,7 +111,7 @@ function checkedField({ type, steps, value }: FieldValue, registry: TypeRegistry
   };
 }
 
-/** Files hold only rotations of unit length. */
+/** Normalizes a quaternion, since files accept only unit quaternions. */
 function unit(parts: readonly number[]): number[] {
   const length = Math.hypot(...parts);
   if (!(length > 0 && length < Infinity)) throw notSaved(`[${parts.join(', ')}] is not a rotation.`);
@@ -120,7 +122,7 @@ function documentsOf({ entries }: SourceFile): Map<number, Plain> {
   return new Map(entries.map(({ index, document }) => [index, document as Plain]));
 }
 
-/** Those of every prototype, since a change to a base can break what builds on it. */
+/** Returns the errors of every prototype, since a change to a base can break those that inherit from it. */
 function errorsIn(library: Library, { prototype }: SaveQuestion): readonly { file: string; message: string }[] {
   const diagnostics = [...library.checkAll({ blueprints: false }).diagnostics];
   try {
@@ -141,19 +143,19 @@ function gives(values: NodeValues, { type, steps, field, value }: Saving): boole
   return sameValue(field, value, partAt(values.get(type), steps));
 }
 
-/** What will look as if the save had not worked. */
+/** Explains results that could look like a failed save, such as a value that is still overridden. */
 function notesOn(library: Library, question: SaveQuestion, fields: readonly Saving[]): string[] {
   const node = nodeNow(library, question);
   const values = valuesOf(node, library.registry);
   const hidden = fields.filter((field) => !gives(values, field));
   const notes = settingsOf(library, node, { section: question.section, fields: hidden }).map(({ file, line }, i) => {
-    const where = file === undefined ? 'something further out' : line === undefined ? file : `${file}:${line}`;
+    const where = file === undefined ? 'an outer prototype' : line === undefined ? file : `${file}:${line}`;
     return `${labelOf(hidden[i]!)} is saved, but for this entity ${where} still overrides it.`;
   });
   for (const { type, steps } of fields) {
     const rotation = partAt(node[question.section].get(type)?.value, [...steps.slice(0, -1), 'rotation']);
     if (steps.at(-1) === 'translation' && isMap(rotation) && 'lookAt' in rotation)
-      notes.push('Its rotation is a lookAt, so it turns to face that point from the new place.');
+      notes.push('Its rotation is a lookAt, so it turns to face that point from the new position.');
   }
   return notes;
 }

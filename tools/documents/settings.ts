@@ -1,4 +1,4 @@
-// Which line of which file set each field of a node.
+// Provenance: finds the file and line that set each field of a node.
 import { Name, packed } from '../../runtime/ecs/component.ts';
 import { mapReferences } from '../../runtime/prototypes/compile/references.ts';
 import { LOCATION, type SourceLocation } from '../../runtime/prototypes/definition.ts';
@@ -55,7 +55,7 @@ function namePlace({ origin: { [LOCATION]: place } }: ResolvedNode): SourceLocat
 
 const idOf = ({ type, steps }: FieldKey): string => [type, ...steps].join('.');
 
-/** A field that a recipe gives was set where the recipe is written. */
+/** A field that comes from a recipe has the recipe's source location. */
 function recipePlaces(node: ResolvedNode, registry: TypeRegistry): Map<string, SourceLocation | undefined> {
   const places = new Map<string, SourceLocation | undefined>();
   for (const [name, { value, patch }] of node.components) {

@@ -1,4 +1,4 @@
-// The places in files where a change to one entity can be written: at most one in each prototype that has a say in it.
+// Save targets: where a change to one entity can be written. Each prototype that affects it has at most one.
 import { createHash } from 'node:crypto';
 import { SpawnwrightError } from '../../runtime/core/error.ts';
 import { LOCATION, type Patch } from '../../runtime/prototypes/definition.ts';
@@ -9,10 +9,10 @@ import { follow, siblingSteps, stepsOf } from '../../runtime/prototypes/resolve/
 import type { SaveTarget } from '../../runtime/remote/messages.ts';
 import type { NodeAddress } from '../../runtime/remote/provenance/questions.ts';
 
-/** The nodes from the root of a prototype down to one entity. */
+/** The chain of nodes from the root of a prototype down to one entity. */
 export type Lineage = readonly ResolvedNode[];
 
-/** The patch that speaks of an entity, or else the one that is to get a new `override` of it. */
+/** The patch that describes an entity or, with `override`, the patch that will get a new override for it. */
 interface PatchSite {
   readonly patch: Patch;
   readonly override?: string;
@@ -20,25 +20,25 @@ interface PatchSite {
 
 export interface WriteTarget extends PatchSite {
   readonly file: SourceFile;
-  /** The entity as this prototype alone has it. */
+  /** The entity's address within this prototype. */
   readonly whereabouts: NodeAddress;
   readonly lineage: Lineage;
 }
 
-/** The way to a node, or why the files no longer have one. */
+/** Returns the chain of nodes down to an address, or a message that says why the files no longer have that node. */
 export function lineageOf(library: Library, { prototype, node }: NodeAddress): Lineage | string {
   try {
     const mistake = library.select([prototype]).diagnostics.find(({ severity }) => severity === 'error');
     if (mistake) {
       const { file, line, message } = mistake;
-      return `${file}${line === undefined ? '' : `:${line}`} has a mistake. ${message}`;
+      return `${file}${line === undefined ? '' : `:${line}`} has an error. ${message}`;
     }
   } catch (error) {
     if (!(error instanceof SpawnwrightError)) throw error;
     return `No file under the assets root defines "${prototype}" now.`;
   }
   const lineage = [library.resolve(prototype)];
-  // Not `stepsOf`, which passes over the empty step of a child without a name.
+  // `stepsOf` would skip the empty step of an unnamed child.
   for (const [, step] of node.matchAll(/\/((?:\\.|[^/\\])*)/gs)) {
     const { children } = lineage.at(-1)!;
     const child = children[siblingSteps(children).indexOf(step!)];
@@ -48,7 +48,7 @@ export function lineageOf(library: Library, { prototype, node }: NodeAddress): L
   return lineage;
 }
 
-/** From the entity's own prototype outwards, or why there are none. */
+/** Returns the targets from the entity's own prototype outwards, or a message that says why there are none. */
 export function targetsOf(
   library: Library,
   lineage: Lineage,
@@ -79,7 +79,7 @@ export function describeTarget(target: WriteTarget): SaveTarget {
   };
 }
 
-/** The part of a target's id that lasts from one version of its file to the next. */
+/** The part of a target's id that is stable across versions of its file. */
 export function nameOf({ whereabouts }: WriteTarget): string {
   return whereabouts.prototype + whereabouts.node;
 }
@@ -110,7 +110,7 @@ function documentOf({ [LOCATION]: place }: Pick<Patch, typeof LOCATION>): string
   return `${place?.path[0]} ${place?.file}`;
 }
 
-/** Siblings come and go between a prototype and those that use it, so nodes are matched by the patches that made them. */
+/** Matches nodes by the patches that created them, since a derived prototype may add or remove siblings. */
 function targetIn(
   root: ResolvedNode,
   below: Lineage,
@@ -130,11 +130,11 @@ function targetIn(
   return site && { ...site, file, lineage, whereabouts: { prototype: root.origin.name, node, section } };
 }
 
-/** `patch` speaks of the first node of the lineage. Undefined when no path can name the last. */
+/** `patch` describes the first node of the chain. Returns undefined when no path can name the last node. */
 function siteIn(patch: Patch, [node, ...below]: Lineage): PatchSite | undefined {
   if (below.length === 0) return { patch };
   if (patch.children?.includes(below[0]!.origin)) return siteIn(below[0]!.origin, below);
-  // Overrides apply before the patch's own children are there.
+  // Overrides apply before the patch's own children are added.
   const own = new Set(patch.children);
   const inherited = { ...node!, children: node!.children.filter(({ origin }) => !own.has(origin)) };
   const parents = [inherited, ...below];
@@ -148,7 +148,7 @@ function siteIn(patch: Patch, [node, ...below]: Lineage): PatchSite | undefined 
   return { patch, override: below.map((child, i) => stepTo(child, parents[i]!.children)).join('/') };
 }
 
-/** In a file, even the first of several namesakes needs its number. */
+/** In a file, each of several siblings with the same name needs its `#n` suffix, even the first. */
 function stepTo(child: ResolvedNode, siblings: readonly ResolvedNode[]): string {
   const namesakes = siblings.filter(({ origin }) => origin.name === child.origin.name);
   return siblingSteps([child])[0] + (namesakes.length > 1 ? `#${namesakes.indexOf(child) + 1}` : '');

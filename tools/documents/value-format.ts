@@ -1,5 +1,5 @@
-// What a file must say for a value to change, given what it says now. Structs, maps and variants merge over what is
-// inherited, so only their parts that differ are written, and the rest goes on following the templates.
+// Computes what to write in a file so that a value changes. Structs, maps and variants merge over inherited values, so
+// only the parts that differ are written, and the rest is still inherited from the templates.
 import path from 'node:path';
 import { getKey, isList, isMap, onlyEntry, type Plain, type PlainMap, setKey } from '../../runtime/core/plain.ts';
 import type { Field, FieldOf } from '../../runtime/reflect/fields/field.ts';
@@ -11,23 +11,25 @@ import { formatColor, formatNumber, formatRotation, formatVector } from './leaf-
 import { type ListOrigins, matchItems } from './list-origins.ts';
 import { isJsonFile } from './text/rewrite.ts';
 
-/** One value, three times. */
+/** Three versions of one value. */
 export interface Change {
-  /** As the file has it. Undefined when it says nothing. */
+  /** The value as written in the file. Undefined when the file omits it. */
   readonly written: Plain | undefined;
-  /** What that comes to, complete and in plain form. Undefined when there is nothing to build on. */
+  /** The resolved value, complete and in plain form. Undefined when there is no base value to merge over. */
   readonly current: Plain | undefined;
   readonly wanted: Plain;
 }
 
 export class ValueFormatter {
-  /** For the lists that `spell` has given, where each item was in the list as written. */
+  /** For each list that `format` has returned, the index that each item had in the file. */
   readonly origins: ListOrigins = new Map();
   readonly #registry: TypeRegistry;
   readonly #file: string;
   readonly #spellsOut: boolean;
 
-  /** With `spellsOut` it relies on nothing inherited within a changed field: longer, but right where the short way is not. */
+  /**
+   * With `explicit`, a changed field is written in full and inherits nothing. It is the fallback for the short form.
+   */
   constructor(registry: TypeRegistry, file: string, spellsOut: boolean) {
     this.#registry = registry;
     this.#file = file;
@@ -88,7 +90,7 @@ export class ValueFormatter {
     return result;
   }
 
-  /** The first of the `names` may be written alone, as a number. */
+  /** Formats a timer or a stopwatch. The first of `names` may be written alone, as a number. */
   #clock(form: FieldOf<'struct'>, change: Change, names: readonly string[]): Plain {
     const { written } = change;
     const short = names[0]!;
@@ -169,14 +171,14 @@ export class ValueFormatter {
     return removed.length > 0 ? { ...result, $remove: removed } : result;
   }
 
-  /** A path that was written from its file stays so. */
+  /** Keeps a path relative to its file if it was written that way. */
   #asset(wanted: string, written: Plain | undefined): string {
     if (typeof written !== 'string' || !/^\.\.?\//.test(written) || /^$|:\/\//.test(wanted)) return wanted;
     const relative = path.posix.relative(path.posix.dirname(`/${this.#file}`), `/${wanted}`);
     return relative.startsWith('../') ? relative : `./${relative}`;
   }
 
-  /** What a value comes to when a file gives none of its parts. */
+  /** The value that results when a file sets none of its parts. */
   #usual(field: Field, variant?: string): Plain | undefined {
     if (this.#spellsOut || field.kind === 'data') return undefined;
     return toPlain(field, fromPlain(field, variant, this.#registry), this.#registry);

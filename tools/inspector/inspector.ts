@@ -10,15 +10,15 @@ import type { Poll } from './rpc/poll.ts';
 import { ScenePicker } from './scene-picker.ts';
 import { PROTOTYPE_NAMES } from './widgets/widget.ts';
 
-/** Keys go to the game unless the panel has the focus, so it keeps that only where there is something to type. */
+/** Gives keyboard focus back to the game after a click on a button or checkbox, and on Escape. */
 function returnKeys(panel: HTMLElement): void {
   const release = (selector: string): void => panel.querySelector<HTMLElement>(selector)?.blur();
-  // A click that came from the keyboard has no count.
+  // A click made with the keyboard has `detail` 0.
   panel.onclick = ({ detail }) => void (detail > 0 && release(':is(button, [type=checkbox]):focus'));
   panel.onkeydown = ({ key }) => void (key === 'Escape' && release(':focus'));
 }
 
-/** The panel. */
+/** The inspector's root panel: toolbar and tabs. */
 export class Inspector {
   readonly #panel = el('aside', 'panel', { ariaLabel: 'Inspector' });
   readonly #refusal = el('p', 'problem', { role: 'alert' });
@@ -81,7 +81,7 @@ export class Inspector {
     this.#turnTo(this.#entities);
   }
 
-  /** The first click selects the instance, and another the very part that is drawn there. */
+  /** The first click selects the prototype instance, and a second selects the descendant under the pointer. */
   async #pick(place: { x: number; y: number }): Promise<void> {
     const hit = await this.#call('spawnwright.pick', place);
     if (hit) this.#select(this.#entities.tree.selected === hit.instance ? hit.entity : hit.instance);
@@ -91,7 +91,7 @@ export class Inspector {
     setText(this.#refusal, await request.then(() => '', messageOf));
   }
 
-  /** The suggestions of all fields that name a prototype, fetched whenever one of them is entered. */
+  /** Autocompletion for all prototype-name fields. It is fetched whenever one of them gets the focus. */
   #prototypeNames(): HTMLElement {
     const list = el('datalist', '', { id: PROTOTYPE_NAMES });
     const fill = (names: readonly string[]): void =>

@@ -1,11 +1,11 @@
-// All of the inspector that a page loads until it is first opened: a key and a button.
+// The only part of the inspector that loads before it is first opened: a hotkey and a button.
 import { adoptStyles, iconButton } from './dom/elements.ts';
 import { isolateInput } from './dom/isolate-input.ts';
 import type { Inspector } from './inspector.ts';
 import { loadPreference, savePreference } from './preferences.ts';
 
 const KEY = 'F2';
-/** How long the button stays once the mouse rests, in milliseconds. */
+/** How long the button stays visible after the mouse stops, in milliseconds. */
 const LINGER = 2500;
 
 const STYLES = `
@@ -27,7 +27,7 @@ export function inspectorLauncher(send: (message: unknown) => Promise<unknown>):
   const root = host.attachShadow({ mode: 'open' });
   const button = iconButton('sliders', `Open the inspector (${KEY})`, () => show(true));
   button.className = 'launcher resting';
-  // Tab belongs to the game's own buttons.
+  // Leave the Tab key to the game's own buttons.
   button.tabIndex = -1;
   adoptStyles(root, STYLES);
   root.append(button);

@@ -1,4 +1,5 @@
-// What the inspector keeps for this tab across reloads. A sandboxed frame has no storage, and then keeps nothing.
+// Inspector settings, kept in this tab's `sessionStorage` across reloads. A sandboxed iframe has none, and keeps
+// nothing.
 type Key = 'open' | 'width' | 'split';
 
 export function loadPreference(key: Key): string | null {

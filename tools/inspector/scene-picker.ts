@@ -1,13 +1,13 @@
 import { gameCanvas } from '../../runtime/platform/canvas.ts';
 import { el, iconButton } from './dom/elements.ts';
 
-/** The rest of a click, which the game must not get without its start. */
+/** The later events of a click, which the game must not receive without its `pointerdown`. */
 const FOLLOWING = ['mousedown', 'pointerup', 'mouseup', 'click', 'dblclick'];
 
-/** Turns clicks on the scene into places on the canvas: each click in pick mode, and Alt+click otherwise. */
+/** Turns clicks on the scene into canvas coordinates: every click in pick mode, and Alt+click otherwise. */
 export class ScenePicker {
   readonly button = iconButton('pick', 'Pick in the scene (or Alt+click)', () => this.#arm(this.cover.hidden === true));
-  /** Lies over the game in pick mode, so that the game does not see the pointer at all. */
+  /** Covers the game in pick mode, so that the game receives no pointer events. */
   readonly cover = el('div', 'cover');
   #isActive = false;
 

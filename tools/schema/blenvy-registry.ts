@@ -1,5 +1,5 @@
-// The game's types as the registry.json that Blenvy's Blender add-on reads. It looks like JSON Schema, but is not.
-// What only our own add-on needs is in keys that Blenvy's passes over: `prototypes`, and the notes on each reference.
+// Exports the game's types as the registry.json that Blenvy's Blender add-on reads. It resembles JSON Schema, but is
+// not. Data for our own add-on is in keys that Blenvy ignores: `prototypes`, and the metadata on each reference.
 
 import type { PlainMap } from '../../runtime/core/plain.ts';
 import { AXES } from '../../runtime/math/vectors.ts';
@@ -11,7 +11,7 @@ import { CHANNELS } from '../../runtime/reflect/serialize/read-leaves.ts';
 import { STOPWATCH_FORM, TIMER_FORM } from '../../runtime/reflect/serialize/timer-form.ts';
 import { settableTypes } from './editor-schema.ts';
 
-/** What tells our file from one that a Bevy game exported, which must never be overwritten. */
+/** Distinguishes our file from one that a Bevy game exported, which must never be overwritten. */
 export const REGISTRY_TITLE = 'Spawnwright component registry';
 
 const STRING = 'alloc::string::String';
@@ -81,7 +81,10 @@ class DefinitionWriter {
     };
   }
 
-  /** Defines the type of a field under the Rust name that the add-on has a widget for, or else under one made from its owner's. */
+  /**
+   * Defines a field's type under the Rust name that the add-on has a widget for, or else a name derived from its
+   * owner's.
+   */
   #pathOf(field: Field, suggested: string): string {
     let own = field.declared?.path ?? suggested;
     while (!field.declared && this.#registry.matches(own).length > 0) own += 'Field';

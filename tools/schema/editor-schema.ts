@@ -1,4 +1,4 @@
-// The JSON Schema of a whole prototype file, for editors. It may let a mistake pass, but must never mark what loads.
+// The JSON Schema of a prototype file, for text editors. It may miss an error, but must never flag a valid file.
 import type { Role } from '../../runtime/ecs/storage/stored-type.ts';
 import { InputButton } from '../../runtime/input/controls.ts';
 import { KEY_DOCS, KEYS_OF } from '../../runtime/prototypes/check/keys.ts';
@@ -39,7 +39,7 @@ export function editorSchema(registry: TypeRegistry, names: ContentNames): Schem
     prototypeName: ref('spawnable'),
     assetPath(extensions) {
       const name = `asset${extensions?.map((each) => `-${each.replace(/\W/g, '')}`).join('') ?? ''}`;
-      // Paths have too many good spellings to list, so they are offered here and checked by the loader.
+      // A path has too many valid spellings to list, so the schema only suggests paths, and the loader checks them.
       definitions[name] ??= anyOf(
         ...oneOfNames(names.assets.filter((file) => extensions?.includes(extensionOf(file)) ?? true)),
         { type: 'string' },
@@ -57,7 +57,7 @@ export function editorSchema(registry: TypeRegistry, names: ContentNames): Schem
   };
 }
 
-/** A known name; or a path or a name with a separate accent, whose many spellings are left to the loader. */
+/** Accepts a known name. Paths and names with combining accents have many spellings, and are left to the loader. */
 function nameSchema(names: readonly string[]): Schema {
   return anyOf(
     ...oneOfNames(names),
@@ -133,7 +133,7 @@ function patchSchema(keys: readonly string[]): Schema {
 export function customTags(registry: TypeRegistry): string[] {
   const tags = new Set(COLOR_SPACES.map((space) => `!${space} mapping`));
   const visit = (field: Field): void => {
-    // Nobody tags the names of keys, and they would swamp the settings.
+    // Input button names are never written as tags, and would flood the settings.
     for (const [name, payload] of field.kind === 'enum' && field.declared !== InputButton ? field.variants : []) {
       tags.add(`!${name} scalar`);
       if (payload) tags.add(`!${name} mapping`);

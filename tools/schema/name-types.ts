@@ -2,7 +2,7 @@ import { containsKind } from '../../runtime/reflect/fields/field.ts';
 import type { TypeRegistry } from '../../runtime/reflect/registry/registry.ts';
 import { bareNames, type ContentNames } from './names.ts';
 
-/** The fields of the game's own types that have several spellings, as `[1, 2, 3]` is one of a vector. */
+/** The fields of the game's own types that accept several input forms, such as `[1, 2, 3]` for a vector. */
 function accessorNames(registry: TypeRegistry): string[] {
   const names = [...registry].flatMap(({ path, role, field }) =>
     field.kind === 'struct' && /^(component|resource)$/.test(role) && !path.startsWith('spawnwright::')
@@ -12,7 +12,9 @@ function accessorNames(registry: TypeRegistry): string[] {
   return [...new Set(names.map(([name]) => name))].sort();
 }
 
-/** A declaration file that makes a misspelt prototype name a compile error, and lets views take every spelling. */
+/**
+ * Generates names.d.ts, which makes a misspelt prototype name a compile error and lets views accept every input form.
+ */
 export function nameTypes(names: ContentNames, registry: TypeRegistry): string {
   const accessors = accessorNames(registry)
     .map((name) => JSON.stringify(name))

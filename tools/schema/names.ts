@@ -1,15 +1,15 @@
 import type { Definition } from '../../runtime/prototypes/definition.ts';
 
-/** What files and code can call the game's prototypes, blueprints and assets. */
+/** The names by which files and code refer to the game's prototypes, blueprints and assets. */
 export interface ContentNames {
   /** What can be spawned, by its own name or path. */
   readonly spawnable: readonly string[];
   readonly abstract: readonly string[];
-  /** Every file under the assets root that is not just prototypes. */
+  /** Every file under the assets root that is not a prototype file. */
   readonly assets: readonly string[];
 }
 
-/** With accents composed, as they are typed, so that the generated files are the same on every system. */
+/** Collects the names in NFC, so that the generated files are the same on every operating system. */
 export function namesOf(definitions: readonly Definition[], assets: Iterable<string>): ContentNames {
   const sorted = (abstract: boolean): string[] =>
     definitions
@@ -23,7 +23,7 @@ export function namesOf(definitions: readonly Definition[], assets: Iterable<str
   };
 }
 
-/** The bare names that find blueprints in these folders: `Rock` for `blueprints/Rock.glb`. */
+/** The short names of the blueprints in these folders: `Rock` for `blueprints/Rock.glb`. */
 export function bareNames({ spawnable }: ContentNames, folders: RegExp): string[] {
   const taken = new Set(spawnable);
   const bare = spawnable.flatMap((name) =>

@@ -15,7 +15,7 @@ export const GENERATED = '.spawnwright';
 const SCHEMA = 'prototypes.schema.json';
 const REGISTRY = 'registry.json';
 
-/** What became of one file. */
+/** The result of writing one file. */
 export interface WriteResult {
   readonly file: string;
   readonly outcome: 'written' | 'unchanged' | 'kept';
@@ -23,13 +23,13 @@ export interface WriteResult {
   readonly reason?: string;
 }
 
-/** The names that a library defines, whatever mistakes its files hold. */
+/** The names that a library defines, even if its files have errors. */
 export function namesIn(library: Library): ContentNames {
   const assets = [...library.files].filter((file) => !library.isPrototypeFile(file) && file !== REGISTRY);
   return namesOf(library.checkAll().bundle.definitions, assets);
 }
 
-/** One definition to a line: small, and a change to one type is a change to one line. */
+/** Serializes with one definition per line, which is compact and makes a change to one type a one-line diff. */
 function compactJson(value: object): string {
   const members = (of: object, indent: string, inner: (key: string, member: unknown) => string): string =>
     `{\n${Object.entries(of)
@@ -43,7 +43,7 @@ function write(file: string, text: string): WriteResult {
   return { file, outcome: writeIfChanged(file, text) ? 'written' : 'unchanged' };
 }
 
-/** Writes the editor's schema, the name types and the registry into a folder, the last of them elsewhere if asked. */
+/** Writes the editor's schema and names.d.ts to `folder`, and registry.json to `registryFolder`. */
 export function writeSchemaFiles(
   folder: string,
   registry: TypeRegistry,
@@ -62,7 +62,7 @@ export function writeSchemaFiles(
   ];
 }
 
-/** The same for a game, where Blender looks for the registry among the assets. */
+/** Writes a game's schema files. registry.json goes in the assets root, where the Blender add-on looks for it. */
 export function writeGameSchema(
   { assetsRoot, game }: Required<ProjectLayout>,
   registry: TypeRegistry,
@@ -71,22 +71,22 @@ export function writeGameSchema(
   return writeSchemaFiles(path.join(game.root, GENERATED), registry, names, assetsRoot);
 }
 
-/** Tells VS Code of the `!Variant` tags in the game's files, which it would otherwise mark. */
+/** Adds the `!Variant` tags that the game's files use to VS Code's settings, so that it does not flag them. */
 export function writeEditorTags({ assetsRoot, game }: Required<ProjectLayout>, library: Library): WriteResult[] {
   const settings = path.join(game.root, '.vscode', 'settings.json');
   return existsSync(settings) ? [addTags(settings, tagsInUse(assetsRoot, library))] : [];
 }
 
-/** An editor offers every tag that it knows of at every place, so it is told only of those that files use. */
+/** An editor suggests every known tag everywhere, so list only those that files use. */
 function tagsInUse(assetsRoot: string, library: Library): string[] {
   const files = [...library.files].filter((file) => /\.ya?ml$/i.test(file) && library.isPrototypeFile(file));
-  // Zero bytes are dropped so that this also sees through UTF-16.
+  // Drop zero bytes so that this also works on UTF-16.
   const textOf = (file: string): string => readFileSync(path.join(assetsRoot, file), 'utf8').replaceAll('\0', '');
   const used = new Set(files.flatMap((file) => textOf(file).match(/![^\s,[\]{}]+/g) ?? []));
   return customTags(library.registry).filter((tag) => used.has(tag.split(' ')[0]!));
 }
 
-/** The settings are the user's: only missing tags are added, and comments and all else stay. */
+/** Adds missing tags to the user's settings file, and preserves its comments and everything else. */
 function addTags(file: string, tags: readonly string[]): WriteResult {
   const text = readFileSync(file, 'utf8');
   const errors: ParseError[] = [];

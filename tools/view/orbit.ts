@@ -18,7 +18,7 @@ import {
 } from '../../runtime/index.ts';
 import { measureScene } from './scene-bounds.ts';
 
-/** A camera that circles a point. */
+/** An orbit camera's state. */
 const Orbit = component('spawnwright::Orbit', {
   target: t.vec3(),
   distance: t.number({ default: 5 }),
@@ -28,7 +28,7 @@ const Orbit = component('spawnwright::Orbit', {
 });
 
 const DEGREES_PER_PIXEL = 0.3;
-/** A ball of radius 1 fills the default view from 2.6 metres; this leaves a margin. */
+/** A unit sphere fills the default view from 2.6 metres. This leaves a margin. */
 const DISTANCE_PER_RADIUS = 2.8;
 
 /** Drag to turn, drag with another button to pan, and scroll to zoom. It starts with the whole scene in view. */
@@ -58,7 +58,7 @@ const orbit = system(
   },
 );
 
-/** Gives what is on show an orbit camera while it has no camera, and light if it has none either. Edits may change that. */
+/** Adds an orbit camera while the scene has no camera, and a light if it has none. Edits may change either. */
 const supply = system(
   {
     ownCameras: query().with(Camera3d).without(Orbit),
@@ -75,7 +75,7 @@ const supply = system(
     } else if (camera === undefined) {
       commands.spawn(Camera3d, Orbit);
     } else if (suns.count + bulbs.count + spots.count === 0) {
-      // It turns with the camera, so that no side of a model is ever seen in the dark.
+      // The light is a child of the camera, so that the visible side of a model is always lit.
       const overShoulder = Transform({ rotation: { degrees: [-25, 35, 0] } });
       commands.spawn(DirectionalLight({ illuminance: 3000, shadowsEnabled: true }), overShoulder, ChildOf(camera));
     } else if (sun !== undefined && suns.count + bulbs.count + spots.count > 1) {

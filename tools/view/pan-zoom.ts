@@ -17,10 +17,10 @@ import { Drawing } from '../../runtime/pixi/stage.ts';
 
 const PanZoom = component('spawnwright::PanZoom', { isAimed: t.boolean() });
 
-/** How much more than the scene is in view at first. */
+/** The initial size of the view, relative to the scene. */
 const MARGIN = 1.25;
 
-/** Gives what is on show a camera while it has none. Edits may change that. */
+/** Adds a camera while the scene has none. Edits may change that. */
 const supply = system(
   { ownCameras: query().with(Camera2d).without(PanZoom), supplied: query().with(PanZoom) },
   ({ ownCameras, supplied, commands }) => {
@@ -56,6 +56,6 @@ const panAndZoom = system(
 );
 
 export function viewingCamera(app: App): void {
-  // Only after drawing do sprites have the size of pictures that have just come.
+  // A sprite has the size of a newly loaded texture only after it has been drawn.
   app.addSystems(Update, { supply }).addSystems(Render, { panAndZoom }, { after: Drawing });
 }

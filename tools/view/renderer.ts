@@ -13,7 +13,7 @@ import { RENDERERS, type Renderer } from '../project/renderers.ts';
 
 const [BABYLON, PIXI] = RENDERERS;
 
-/** The renderer that the game depends on. With both, neither or no game, the one that can draw what the bundle holds. */
+/** The renderer that the game depends on. With both, neither or no game, it is chosen from the bundle's components. */
 export function rendererFor({ game }: ProjectLayout, bundle: unknown): Renderer {
   if (game?.renderer) return game.renderer;
   const text = JSON.stringify(bundle);

@@ -3,7 +3,7 @@ import { measure } from '../../runtime/scene/3d/bounds.ts';
 
 const roots = query().without(ChildOf);
 
-/** A ball around every mesh of the world. Undefined until their files have come. */
+/** The bounding sphere of all meshes in the world. Undefined until they have loaded. */
 export function measureScene(world: World): { centre: Vec3; radius: number } | undefined {
   const box = measure(world, world.query(roots).entities());
   if (box === 'pending') return undefined;

@@ -49,7 +49,7 @@ const HTML = `<!doctype html>
 <script type="module" src="${MAIN}"></script>
 </html>`;
 
-/** Serves a page that shows one prototype, and gives its address and a promise of the server's end. */
+/** Serves a page that shows one prototype. Returns its URL, and a promise that resolves when the server closes. */
 export async function serveView(options: ViewOptions): Promise<{ url: string; closed: Promise<unknown> }> {
   const { layout, name, keepUnknown, bevyRegistry, port, renderer } = options;
   const entries = entriesFor(renderer);
@@ -125,7 +125,7 @@ function pagePlugin({ layout: { game }, name, bevyRegistry, renderer }: ViewOpti
     `play(content, viewer({ name: ${literal(name)}, game, bevyRegistry: ${literal(bevyRegistry)} }), viewingCamera, ${renderer.name}());`,
   ].join('\n');
   return {
-    // Vite bundles again when a plugin's name changes, which is how it learns that our own files have.
+    // Vite rebundles dependencies when a plugin's name changes, so this invalidates its cache when our files change.
     name: `spawnwright:view-${digest(stamps.join())}`,
     resolveId: (id) => (id === MAIN ? MAIN : undefined),
     load: (id) => (id === MAIN ? main : undefined),

@@ -8,7 +8,7 @@ export interface ViewerOptions {
   readonly bevyRegistry: unknown;
 }
 
-/** Shows one prototype. It takes the game's types and none of its systems, so that nothing moves or is added. */
+/** Shows one prototype, with the game's types but none of its systems, so that nothing moves or spawns. */
 export function viewer({ name, game, bevyRegistry }: ViewerOptions): Plugin {
   return (app) => {
     document.title = name;

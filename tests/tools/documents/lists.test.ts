@@ -80,8 +80,10 @@ test('the comments of a vector stay with its axes', async () => {
   expect(await saved('A.yaml', file(1, 2), Transform.patch({ translation: [2, 1, 3] }))).toBe(file(2, 1));
 });
 
-test('a comment that belongs to no one item is not given to another', async () => {
+test('a comment that does not belong to a single item is not given to another', async () => {
   const reordered = Loot.patch({ items: ['Cap', 'Axe', 'Bow'] });
   const file = 'components:\n  Loot:\n    items: [Axe, Bow, # weapons\n      Cap]\n';
-  await expect(saved('A.yaml', file, reordered)).rejects.toThrow('A.yaml:3 has a comment that belongs to no one item');
+  await expect(saved('A.yaml', file, reordered)).rejects.toThrow(
+    'A.yaml:3 has a comment that does not belong to a single item',
+  );
 });

@@ -230,7 +230,7 @@ describe('a refused save changes nothing', () => {
     });
     const entity = world.spawn('A');
     world.insert(entity, Loot.patch({ items: [] }));
-    await expect(save(entity)).rejects.toThrow('B.yaml would have a mistake');
+    await expect(save(entity)).rejects.toThrow('B.yaml would have an error');
   });
 
   test.each(['edited', 'edited and read again', 'deleted'])('a file that has been %s', async (what) => {

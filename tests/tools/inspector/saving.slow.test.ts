@@ -139,7 +139,7 @@ test('a refused save says why, and the edit and the chosen target outlast a mist
   expect(readText(root, CAVE)).toBe(edited);
 
   writeFileSync(`${root}/${GOBLIN}`, FILES[GOBLIN].replace('armour', 'armor'));
-  await textOf(panel.locator('.save .note')).toContain('prototypes/goblin.yaml:6 has a mistake');
+  await textOf(panel.locator('.save .note')).toContain('prototypes/goblin.yaml:6 has an error');
   writeFileSync(`${root}/${GOBLIN}`, FILES[GOBLIN]);
   await target.waitFor();
   await button('Save').click();

@@ -8,7 +8,7 @@ const KINDS = [
   { kind: 'level', description: 'write a level with a camera in assets/levels/', example: '"Dark Cave"' },
 ] as const;
 
-/** Adds `add <kind> <name>`, which writes a file into the game and wires it in. */
+/** Adds `add <kind> <name>`, which writes a file into the game and registers it. */
 export function addAddCommand(program: Command): void {
   const add = program.command('add').description('add a file to the game, wired in');
   for (const { kind, description, example } of KINDS) {

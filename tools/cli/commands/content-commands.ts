@@ -7,7 +7,7 @@ function wholeNumber(max: number): (text: string) => number {
   };
 }
 
-/** A command that works on the content of the game it is run in, or on a bare folder of assets. */
+/** Declares a command that works on the content of the current game, or on a standalone assets folder. */
 function contentCommand(program: Command, nameAndArguments: string, description: string): Command {
   return program
     .command(nameAndArguments)

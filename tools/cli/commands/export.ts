@@ -9,10 +9,10 @@ import { gameLayout } from '../../project/layout.ts';
 import { findBlender } from '../find-blender.ts';
 
 const WORKER = fileURLToPath(new URL('../../blender/spawnwright/export/worker.py', import.meta.url));
-/** Neither the user's preferences nor the scripts in the file take part. */
+/** Ignore the user's preferences, and do not run scripts embedded in the file. */
 const FLAGS = ['--background', '--factory-startup', '--disable-autoexec', '-noaudio'];
 
-/** What the worker leaves behind, as in export/report.py. */
+/** The worker's report.json. It mirrors the add-on's `report.py`. */
 interface ExportReport {
   readonly written: string[];
   readonly unchanged: string[];

@@ -12,14 +12,14 @@ export async function schema(options: ContentOptions & { readonly out?: string }
   if (!game && isWithin(assetsRoot, folder)) {
     throw new SpawnwrightError(
       'usage',
-      `Nothing is written under --root, and ${folder} lies there. Name another folder with --out <dir>.`,
+      `Nothing is written under --root, and ${folder} is inside it. Name another folder with --out <dir>.`,
     );
   }
   if (library.unreadableFiles.length > 0) {
     const files = library.unreadableFiles.join(', ');
     throw new SpawnwrightError(
       'bad-content',
-      `The names in ${files} cannot be read, so nothing was written. \`spawnwright check\` shows the mistake.`,
+      `The names in ${files} cannot be read, so nothing was written. \`spawnwright check\` shows the error.`,
     );
   }
   const [registry, names] = [library.registry, namesIn(library)];

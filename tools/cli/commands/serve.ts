@@ -38,7 +38,7 @@ export async function serve(game: HeadlessGame, port: number): Promise<never> {
     try {
       game.update(seconds);
     } catch (error) {
-      // The world as the failure left it is what a client wants to see.
+      // Pause instead of exiting, so that a client can inspect the world as it was at the failure.
       app.stepping.pause();
       if (messageOf(error) !== lastFailure)
         console.error(`${messageOf(error)}\nThe game is paused, and still answers.`);
@@ -48,7 +48,7 @@ export async function serve(game: HeadlessGame, port: number): Promise<never> {
   return new Promise(() => {});
 }
 
-/** Installs what is new or changed in every prototype without errors, and counts the others. */
+/** Installs the new or changed definitions of all valid prototypes. Returns how many prototypes have errors. */
 function installAllValid({ app, library }: OpenedContent): number {
   const prototypes = app.world.getResource(Prototypes);
   const selections = library.names.map((name) => library.select([name]));

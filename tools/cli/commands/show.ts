@@ -24,7 +24,7 @@ export async function show(name: string | undefined, options: ShowOptions): Prom
   const content = await openContent(options);
   const { library } = content;
   const selection = library.select(name === undefined ? library.names : [nameFor(content, name)]);
-  // A file too broken to give its names would otherwise be left out of "all" without a word.
+  // Otherwise `--all` would silently omit a file that is too broken to define any names.
   const diagnostics = sortAndDedupe([
     ...selection.diagnostics,
     ...(options.all ? library.checkAll({ blueprints: false }).diagnostics : []),

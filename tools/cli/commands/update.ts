@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 
-/** Adds `update`, which gives a game the copy of Spawnwright that is running. */
+/** Adds `update`, which vendors the running copy of Spawnwright into a game. */
 export function addUpdateCommand(program: Command): void {
   program
     .command('update')

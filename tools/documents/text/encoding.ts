@@ -1,8 +1,8 @@
-// Applies edits of a file's text to its bytes, so that all that they do not touch stays to the bit.
+// Applies text edits to a file's bytes, so that everything outside the edits is preserved byte for byte.
 import { isUtf8 } from 'node:buffer';
 import { decodeText } from '../../../runtime/prototypes/read/decode.ts';
 
-/** Its offsets are in the decoded text, whose lines end in `\n`. */
+/** Replaces a range of text. Offsets are in the decoded text, whose lines end in `\n`. */
 export interface Edit {
   readonly start: number;
   readonly end: number;
@@ -26,7 +26,7 @@ export class EncodedText {
   /** Whether a character can be written without an escape. */
   readonly canHold = (character: string): boolean => this.#encoding !== 'latin1' || character <= '\xff';
 
-  /** The edits must not overlap. Of those that insert at one offset, the earlier comes first. */
+  /** Returns the edited bytes. Edits must not overlap. Insertions at the same offset keep their order. */
   edited(edits: readonly Edit[]): Uint8Array {
     const parts: Uint8Array[] = [];
     let done = 0;
@@ -38,7 +38,7 @@ export class EncodedText {
     return Buffer.concat([...parts, this.#bytes.subarray(done)]);
   }
 
-  /** That of this line, since a file may mix them; or else of the one before. */
+  /** The line ending of this line, or of the previous one if it has none. A file may mix line endings. */
   #lineEndNear(offset: number): string {
     const next = this.text.indexOf('\n', offset);
     const newline = next >= 0 ? next : this.text.lastIndexOf('\n');
@@ -49,10 +49,10 @@ export class EncodedText {
     return ['\r\n', '\r'].find((lineEnd) => this.#holds(byte, this.#encode(lineEnd))) ?? '\n';
   }
 
-  /** Walks text and bytes side by side, past what decoding dropped or joined. */
+  /** Converts a text offset to a byte offset, allowing for the BOMs and line endings that decoding changed. */
   #byteAt(offset: number): number {
     const isWide = this.#encoding.startsWith('utf16');
-    // A file in an old code page may have parts in UTF-8.
+    // A Latin-1 file may contain UTF-8 sequences.
     const encode = (text: string): Buffer => (isWide ? this.#encode(text) : Buffer.from(text));
     const mark = encode('\ufeff');
     let byte = 0;

@@ -1,4 +1,4 @@
-// The text of a list as pieces that can be put in another order: each item with the comments above it and beside it.
+// Splits the text of a list into reorderable spans: each item with the comments above and beside it.
 import type { Edit } from './encoding.ts';
 import type { FileStyle } from './style.ts';
 import { type Item, lineEnd, lineStart, type Syntax } from './syntax-tree.ts';
@@ -21,7 +21,7 @@ export function commentsStart(text: string, item: Item, previous: Item | undefin
   while (start > 0) {
     const above = lineStart(text, start - 1);
     const line = text.slice(above, start - 1);
-    // One that is indented further goes on about the item before.
+    // A comment that is indented further belongs to the previous item.
     if (!COMMENT_LINE.test(line) || (previous && (above < previous.value.end || line.search(/\S/) > column))) break;
     start = above;
   }
@@ -46,7 +46,7 @@ export class ListText {
   readonly #text: string;
   readonly #list: Syntax;
   readonly #spans: readonly { start: number; end: number }[];
-  /** What lies between each two items, such as a blank line. It stays in its place. */
+  /** The text between adjacent items, such as a blank line. It does not move with the items. */
   readonly #gaps: readonly string[];
   readonly #usualGap: string;
 
@@ -65,14 +65,14 @@ export class ListText {
     this.#usualGap = this.hasOwnLines ? '\n' : isBlock ? `\n${this.margin}` : style.comma;
   }
 
-  /** True when items share lines, and have a comment among them. */
+  /** True when items share lines and there is a comment between them. */
   get hasLooseComment(): boolean {
     const { start, end } = this.#list;
     const outer = [this.#text.slice(start, this.#spans[0]!.start), this.#text.slice(this.#spans.at(-1)!.end, end)];
     return !this.hasOwnLines && [...outer, ...this.#gaps].some((gap) => /[#/]/.test(gap));
   }
 
-  /** The edit that makes these the list's items. */
+  /** Returns the edit that replaces the list's items with these. */
   holding(pieces: readonly ListItemText[]): Edit {
     const { items, isBlock } = this.#list;
     const needsCommas = this.hasOwnLines && !isBlock;
@@ -80,7 +80,7 @@ export class ListText {
     const texts = pieces.map((piece, i) => {
       const isLast = i === pieces.length - 1;
       const comma = needsCommas && (!isLast || endsInComma) ? ',' : '';
-      // A comment between blank lines is nobody's, and must outlast the items after it.
+      // A comment between blank lines belongs to no item, and is kept when the items after it are removed.
       const kept = this.#gaps.slice(i).filter((gap) => this.hasOwnLines && gap.trim() !== '');
       const gap = isLast ? kept.map((each) => each.trimEnd()).join('') : (this.#gaps[i] ?? this.#usualGap);
       if (typeof piece !== 'string') return this.#oldItem(piece, needsCommas ? comma : undefined) + gap;

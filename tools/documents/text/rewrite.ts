@@ -9,7 +9,7 @@ export function isJsonFile(path: string): boolean {
   return /\.json$/i.test(path);
 }
 
-/** The bytes of a YAML or JSON file, with one of its documents changed from `before` to `after` and all else as it was. */
+/** Returns the bytes of a YAML or JSON file with one document changed from `before` to `after`, and nothing else. */
 export function rewriteFile(
   { path, bytes }: { readonly path: string; readonly bytes: Uint8Array },
   document: number,

@@ -1,4 +1,4 @@
-// Turns the difference between two versions of a document's data into the least edits of its text.
+// Turns the difference between two versions of a document's data into minimal text edits.
 import { isDeepStrictEqual as isSame } from 'node:util';
 import { getKey, isList, isMap, onlyEntry, type Plain, type PlainMap } from '../../../runtime/core/plain.ts';
 import { positionFinder } from '../../../runtime/prototypes/read/text-file.ts';
@@ -12,7 +12,7 @@ import { type Item, lineEnd, type Syntax } from './syntax-tree.ts';
 type Added = readonly [key: string | undefined, value: Plain];
 
 export class Splicer {
-  /** Of those at one offset, the innermost comes first. */
+  /** Among edits at the same offset, the innermost comes first. */
   readonly edits: Edit[] = [];
   readonly #file: string;
   readonly #text: string;
@@ -26,7 +26,7 @@ export class Splicer {
     this.#style = style;
   }
 
-  /** Makes the text of a map that reads as `before` read as `after`. */
+  /** Records the edits that turn the text of a map from `before` into `after`. */
   rewriteDocument(value: Syntax, before: Plain, after: Plain): void {
     this.#rewrite({ key: undefined, start: value.start, afterMark: undefined, value }, value, before, after);
   }
@@ -43,7 +43,7 @@ export class Splicer {
     else if (!this.#editInside(item, parent, before, after)) this.#replace(item, parent, after);
   }
 
-  /** False, with nothing edited, when none of the old text can stay. */
+  /** Edits a value in place. Returns false, and edits nothing, when none of the old text can be kept. */
   #editInside(item: Item, parent: Syntax, before: Plain | undefined, after: Plain): boolean {
     const { value } = item;
     if (value.kind === 'list') return isList(after) && this.#editList(value, before as Plain[], after);
@@ -56,7 +56,7 @@ export class Splicer {
   #editMap(map: Syntax, before: PlainMap, after: PlainMap): boolean {
     const own = new Map(map.items.flatMap((item) => (item.key === undefined ? [] : [[item.key, item] as const])));
     const dropped = Object.keys(before).filter((key) => !Object.hasOwn(after, key));
-    // What `<<` brought in cannot be taken out again.
+    // A key that was merged in with `<<` cannot be removed.
     if (dropped.some((key) => !own.has(key))) return false;
     const removed = new Set(dropped.map((key) => own.get(key)!));
     const kept = map.items.filter((item) => !removed.has(item));
@@ -93,7 +93,7 @@ export class Splicer {
     return true;
   }
 
-  /** Moves the text of each item with its comments. False, with nothing edited, when all the items stay where they are. */
+  /** Moves the text of each item with its comments. Returns false, and edits nothing, when no item moves. */
   #rearrange(list: Syntax, before: readonly Plain[], after: readonly Plain[], origins: readonly number[]): boolean {
     if (before.every((_, i) => origins[i] === i)) return false;
     const layout = new ListText(this.#text, list, this.#style);
@@ -101,7 +101,7 @@ export class Splicer {
       const { line } = positionFinder(this.#text)(list.start);
       throw new RemoteError(
         CODES.notSaved,
-        `The list at ${this.#file}:${line} has a comment that belongs to no one item. Give each item a line of its own, or edit it by hand.`,
+        `The list at ${this.#file}:${line} has a comment that does not belong to a single item. Give each item a line of its own, or edit it by hand.`,
       );
     }
     const items = origins.map((from, i) => {
@@ -114,7 +114,7 @@ export class Splicer {
     return true;
   }
 
-  /** `*base` becomes `{ <<: *base, max: 7 }`, so that it follows the anchor in all else. */
+  /** `*base` becomes `{ <<: *base, max: 7 }`, so that its other keys still come from the anchor. */
   #extendAlias({ start, end }: Syntax, before: PlainMap, after: PlainMap): boolean {
     const changed = Object.entries(after).filter(([key, value]) => !isSame(getKey(before, key), value));
     const isSuperset = Object.keys(before).every((key) => Object.hasOwn(after, key));
@@ -142,7 +142,7 @@ export class Splicer {
     const margin = style.marginOf(item.start);
     const old = value.kind === 'scalar' ? this.#text.slice(start, end) : '';
     const lead = value.kind !== 'empty' ? '' : afterMark === undefined ? ': ' : ' ';
-    // A value that was on one line stays so, but one that was left empty takes the style of those around it.
+    // An inline value stays inline. An empty value takes the style of its siblings.
     const isBlank = value.kind === 'empty' || (value.kind === 'map' && value.items.length === 0) || old === 'null';
     if (value.isBlock) this.#replaceBlock(item, after);
     else if (!parent.isBlock) {
@@ -158,7 +158,7 @@ export class Splicer {
       this.#edit(afterMark!, end, '');
       this.#addLines(end, margin + style.indent, style.block(after, margin + style.indent));
     } else {
-      // The comment of block text lies inside it, after the | or >.
+      // A block scalar's comment is inside its range, after the | or >.
       const comment = /^[|>]\S*([ \t]+#.*)/.exec(old)?.[1] ?? '';
       this.#edit(start, end, lead + style.inline(after, old) + comment);
     }
@@ -170,7 +170,7 @@ export class Splicer {
     if (hasItems && kind === (isList(after) ? 'list' : 'map'))
       this.#edit(start, end, style.block(after, style.marginOf(start)));
     else if (this.#text.slice(afterMark, start).trim() === '') this.#edit(afterMark!, end, ` ${style.inline(after)}`);
-    // A comment stays on the key's line. The dashes of a list may have been no further in than that key.
+    // Keep the comment on the key's line. A list's dashes may have had the same indentation as that key.
     else this.#edit(start, end, (key !== undefined && kind === 'list' ? style.indent : '') + style.inline(after));
   }
 
@@ -204,7 +204,7 @@ export class Splicer {
     );
   }
 
-  /** At least one item stays. */
+  /** Removes items. At least one must remain. */
   #remove(removed: ReadonlySet<Item>, { items, isBlock }: Syntax): void {
     if (removed.size === 0) return;
     const text = this.#text;
@@ -223,7 +223,7 @@ export class Splicer {
     }
   }
 
-  /** They go before the line end, so that a file without a final one stays so. */
+  /** Inserts before the line ending, so that a file without a final newline does not gain one. */
   #addLines(after: number, margin: string, lines: string): void {
     const end = lineEnd(this.#text, after);
     this.#edit(end, end, `\n${margin}${lines}`);
@@ -237,7 +237,7 @@ export class Splicer {
     const { line } = positionFinder(this.#text)(at);
     return new RemoteError(
       CODES.notSaved,
-      `The change lies inside the anchor &${anchor}, which ${this.#file}:${line} uses too. Edit it by hand, or save to another target.`,
+      `The change is inside the anchor &${anchor}, which ${this.#file}:${line} uses too. Edit it by hand, or save to another target.`,
     );
   }
 }

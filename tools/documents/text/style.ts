@@ -1,14 +1,14 @@
-// New text, written the way that the rest of its file is.
+// Formats new text in the style of the rest of its file.
 import { parse } from 'yaml';
 import { isList, isMap, type Plain } from '../../../runtime/core/plain.ts';
 import { lineStart, type Syntax } from './syntax-tree.ts';
 
-/** Keys whose maps get lines of their own, however the file writes values. */
+/** Keys whose maps always span several lines, whatever the file's style. */
 const SECTIONS = ['components', 'resources', 'overrides'];
 
 const LONGEST_INLINE = 80;
 
-/** What is invisible, or would not be read back as it was written. */
+/** Characters that are invisible, or would not survive a round trip. */
 const NEEDS_ESCAPE = /[\p{Cc}\p{Cs}\u2028\u2029\ufeff\ufffe\uffff]/u;
 
 export class FileStyle {
@@ -18,7 +18,7 @@ export class FileStyle {
   readonly #text: string;
   readonly #canHold: (character: string) => boolean;
   readonly #quote: string;
-  /** Inside braces, and after a comma or a colon. */
+  /** The space inside braces. `#gap` is the space after a comma or a colon. */
   readonly #padding: string;
   readonly #gap: string;
   readonly #spreadsMaps: boolean;
@@ -54,12 +54,12 @@ export class FileStyle {
     return isBlock || (first !== undefined && this.#text.slice(start, first.start).includes('\n'));
   }
 
-  /** The spaces that put a new line's text below this offset. */
+  /** The indentation that aligns a new line's text with this offset. */
   marginOf(offset: number): string {
     return this.#text.slice(lineStart(this.#text, offset), offset).replace(/[^\t]/g, ' ');
   }
 
-  /** Whether a new value should take several lines, going by the last map among its `siblings`. */
+  /** Whether a new value should span several lines. It follows the style of the last map among its `siblings`. */
   spreads(key: string | undefined, value: Plain, siblings: Syntax['items'] = []): boolean {
     if (typeof value !== 'object' || value === null || Object.keys(value).length === 0) return false;
     if (this.inline(value).length > LONGEST_INLINE) return true;
@@ -69,7 +69,7 @@ export class FileStyle {
     return model ? this.isSpread(model) : this.#spreadsMaps;
   }
 
-  /** `old` is the text of the scalar that it replaces, whose quotes and decimals are kept. */
+  /** Formats a value on one line. It keeps the quotes and decimals of `old`, the scalar text that it replaces. */
   inline(value: Plain, old = ''): string {
     if (typeof value === 'string') return this.#string(value, old);
     if (typeof value === 'number') return numberText(value, old);
@@ -86,7 +86,7 @@ export class FileStyle {
     return key === undefined ? value : `${this.#string(key, '')}:${this.#gap}${value}`;
   }
 
-  /** An item of a YAML block, from its key or dash on. `margin` goes before each further line. */
+  /** Formats an item of a YAML block, starting at its key or dash. `margin` indents each further line. */
   blockItem(key: string | undefined, value: Plain, margin: string, siblings?: Syntax['items']): string {
     const mark = key === undefined ? '-' : `${this.#string(key, '')}:`;
     if (!this.spreads(key, value, siblings)) return `${mark} ${this.inline(value)}`;
@@ -100,7 +100,7 @@ export class FileStyle {
       .join(`\n${margin}`);
   }
 
-  /** A value between braces or brackets that span lines. Only JSON spreads the value itself too. */
+  /** Formats a value inside a multi-line flow collection. Only in JSON may the value itself span several lines. */
   spreadValue(key: string | undefined, value: Plain, margin: string, siblings?: Syntax['items']): string {
     if (!this.isJson || !this.spreads(key, value, siblings)) return this.inline(value);
     const inside = margin + this.indent;
@@ -135,7 +135,7 @@ function isPlainSafe(text: string): boolean {
 function numberText(value: number, old: string): string {
   if (!Number.isFinite(value)) return Number.isNaN(value) ? '.nan' : value > 0 ? '.inf' : '-.inf';
   const text = String(value);
-  // Whoever writes 5.0 or 0.50 wants 6.0 and 0.60.
+  // Keep trailing zeros: 5.0 becomes 6.0, and 0.50 becomes 0.60.
   const decimals = /^[-+]?\d*\.(\d*0)$/.exec(old)?.[1]?.length ?? 0;
   const padded = value.toFixed(Math.min(decimals, 20));
   return padded.length > text.length && Number(padded) === value ? padded : text;

@@ -1,4 +1,4 @@
-// Where each value lies in the text of a YAML or JSON file: one tree for both, since JSON is edited like YAML's flow style.
+// A syntax tree with source ranges for YAML and JSON. One tree serves both, since JSON is edited as YAML flow style.
 
 import { type Node as JsonNode, parseTree } from 'jsonc-parser';
 import { isAlias, isMap, isScalar, isSeq, type Pair, type ParsedNode } from 'yaml';
@@ -6,24 +6,24 @@ import { isMergeKey, lineEnd, parseYaml } from '../../../runtime/prototypes/read
 import { keyText, variantOf } from '../../../runtime/prototypes/read/yaml-tree.ts';
 
 export interface Syntax {
-  /** A `variant` is a `!Tag`, whose one item is what follows it. */
+  /** A `variant` is a `!Tag`. Its only item is the tagged value. */
   readonly kind: 'scalar' | 'empty' | 'alias' | 'variant' | 'map' | 'list';
-  /** Without the anchor before it, or the comments after it. */
+  /** The start offset. The range excludes a leading anchor and trailing comments. */
   readonly start: number;
   readonly end: number;
   /** True for a map or list without braces or brackets. */
   readonly isBlock: boolean;
   readonly items: readonly Item[];
-  /** Its anchor, if an alias uses it, and where the first does. */
+  /** Set if an alias refers to this node: the anchor's name, and the offset of the first alias. */
   shared?: { readonly anchor: string; readonly at: number };
 }
 
 export interface Item {
   /** Undefined in a list, and for `<<`. */
   readonly key: string | undefined;
-  /** Of its key or its dash. */
+  /** The offset of its key or dash. */
   readonly start: number;
-  /** Just after its colon or its dash, when it has one. */
+  /** The offset just after its colon or dash, if it has one. */
   readonly afterMark: number | undefined;
   readonly value: Syntax;
 }
@@ -42,7 +42,7 @@ export function lineStart(text: string, offset: number): number {
 
 export { lineEnd };
 
-/** The documents of a file without mistakes, numbered as its format numbers them. */
+/** Parses a valid JSON file into its documents, numbered as the JSON format numbers them. */
 export function jsonDocuments(text: string): Syntax[] {
   const convert = ({ type, offset, length, children = [] }: JsonNode): Syntax => ({
     ...leaf(type === 'object' ? 'map' : type === 'array' ? 'list' : 'scalar', offset, offset + length),
@@ -55,7 +55,7 @@ export function jsonDocuments(text: string): Syntax[] {
   return top.kind === 'list' ? top.items.map(({ value }) => value) : [top];
 }
 
-/** The same for YAML. */
+/** Parses a valid YAML file into its documents, numbered as the YAML format numbers them. */
 export function yamlDocuments(text: string): Syntax[] {
   return parseYaml(text).flatMap(({ contents }) => {
     const reader = new YamlReader(text);
@@ -96,7 +96,7 @@ class YamlReader {
   #untagged(node: ParsedNode, emptyAt: number): Syntax {
     const [start, end] = node.range;
     if (!isMap(node) && !isSeq(node)) {
-      // Block text takes its last line end with it.
+      // A block scalar's range includes its last line ending.
       const { length } = this.#text.slice(start, end).trimEnd();
       return length === 0 ? leaf('empty', emptyAt, emptyAt) : leaf('scalar', start, start + length);
     }
@@ -122,7 +122,7 @@ class YamlReader {
     };
   }
 
-  /** The parser keeps no place for dashes, but all those of a list are in the column of its first. */
+  /** The parser does not record the positions of dashes, but all dashes of a list are in the same column. */
   #listed(node: ParsedNode, firstDash: number | undefined): Item {
     if (firstDash === undefined) {
       const value = this.read(node);

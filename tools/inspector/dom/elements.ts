@@ -1,9 +1,9 @@
-// The little that plain DOM needs. Text only ever goes in as text.
+// Small DOM helpers. Strings are only ever inserted as text, never as HTML.
 type Properties<Tag extends keyof HTMLElementTagNameMap> = Partial<
   Omit<HTMLElementTagNameMap[Tag], 'innerHTML' | 'outerHTML' | 'style'>
 >;
 
-/** `el('p', 'note', { title }, 'Some text')`: an element with its classes, properties and children. */
+/** Creates an element with classes, properties and children: `el('p', 'note', { title }, 'Some text')`. */
 export function el<Tag extends keyof HTMLElementTagNameMap>(
   tag: Tag,
   className = '',
@@ -16,12 +16,12 @@ export function el<Tag extends keyof HTMLElementTagNameMap>(
   return element;
 }
 
-/** Leaves the same text alone, so that a poll does not undo the user's selection of it. */
+/** Sets a node's text only if it differs, so that polling does not clear the user's selection. */
 export function setText(node: Node, text: string): void {
   if (node.textContent !== text) node.textContent = text;
 }
 
-/** Puts exactly these children in order. Those that stay in order are not moved, since a moved node loses the focus. */
+/** Sets an element's children. Children that are already in order are not moved, since a moved node loses focus. */
 export function setChildren(parent: Element, children: readonly Element[]): void {
   const kept = new Set(children);
   for (const child of [...parent.children]) if (!kept.has(child)) child.remove();
@@ -29,7 +29,7 @@ export function setChildren(parent: Element, children: readonly Element[]): void
     if (parent.children[i] !== child) parent.insertBefore(child, parent.children[i] ?? null);
 }
 
-/** Strokes on a grid of 16. */
+/** SVG path data on a 16 × 16 grid. */
 const ICONS = {
   sliders: 'M2 4h12M2 8h12M2 12h12M5 2.5v3M11 6.5v3M7 10.5v3',
   close: 'M4 4l8 8M12 4l-8 8',
@@ -60,7 +60,7 @@ export function iconButton(name: Icon, label: string, onclick: (event: MouseEven
   return el('button', 'icon', { ariaLabel: label, title: label, onclick }, icon(name));
 }
 
-/** Gives a shadow root a style sheet in the way that needs no `unsafe-inline`. */
+/** Adds a constructed style sheet to a shadow root, which needs no `unsafe-inline` in a content security policy. */
 export function adoptStyles(root: ShadowRoot, css: string): void {
   const sheet = new CSSStyleSheet();
   sheet.replaceSync(css);
@@ -71,7 +71,7 @@ export function searchBox(label: string, oninput: () => void): HTMLInputElement 
   return el('input', 'search', { type: 'search', placeholder: label, ariaLabel: label, spellcheck: false, oninput });
 }
 
-/** Follows the pointer from a press until it is let go, wherever it moves. Distances are from the press. */
+/** Tracks a drag with pointer capture until release. `move` gets the offset from the press, in pixels. */
 export function drag(press: PointerEvent, move: (x: number, y: number) => void, end?: () => void): void {
   const target = press.currentTarget as HTMLElement;
   press.preventDefault();

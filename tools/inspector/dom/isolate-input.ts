@@ -1,8 +1,8 @@
-/** Key-ups pass, since a key may have gone down in the game before the focus moved. */
+/** `keyup` still propagates, since a key may have been pressed in the game before the focus moved. */
 const KEPT_INSIDE = ['keydown', 'keypress', 'wheel', 'click', 'dblclick', 'contextmenu', 'mousedown', 'pointerdown'];
 const DRAGGING = ['pointermove', 'mousemove', 'pointerup', 'mouseup'];
 
-/** Keeps what the user does in `host` from the game, which listens on the window. */
+/** Stops input events in `host` from reaching the game, which listens on the window. */
 export function isolateInput(host: HTMLElement): void {
   let beganInside = false;
   const follow = (event: PointerEvent): void => {
@@ -12,7 +12,7 @@ export function isolateInput(host: HTMLElement): void {
   window.addEventListener('pointerdown', follow, true);
   window.addEventListener('pointermove', follow, true);
   for (const type of KEPT_INSIDE) host.addEventListener(type, (event) => event.stopPropagation(), { passive: true });
-  // A drag belongs to where it began: the game's ends properly over the panel, and ours presses nothing in the scene.
+  // A drag belongs to where it began: the game's can end over the panel, and the panel's never reaches the scene.
   for (const type of DRAGGING) {
     host.addEventListener(type, (event) => beganInside && event.stopPropagation());
     window.addEventListener(type, (event) => beganInside && event.target !== host && event.stopPropagation(), true);

@@ -1,9 +1,9 @@
-// The edges that resize the panel and its halves.
+// The drag handles that resize the panel and its halves.
 
 import { loadPreference, savePreference } from '../preferences.ts';
 import { drag, el } from './elements.ts';
 
-/** The style sheet reads these as `--width` and `--split`, and keeps them within bounds. */
+/** The style sheet reads these as `--width` and `--split`, and clamps them. */
 type PanelSize = 'width' | 'split';
 
 function resize(panel: HTMLElement, size: PanelSize, pixels: number): void {
@@ -16,7 +16,7 @@ export function restoreSizes(panel: HTMLElement): void {
     if (Number(loadPreference(size)) > 0) resize(panel, size, Number(loadPreference(size)));
 }
 
-/** Tells the page how much of its right side the panel covers, so that the error overlay can keep clear of it. */
+/** Publishes the panel's width as a CSS variable, so that the error overlay can avoid it. */
 export function publishWidth(panel: HTMLElement): void {
   const { style } = document.documentElement;
   new ResizeObserver(() => style.setProperty('--spawnwright-inspector-width', `${panel.offsetWidth}px`)).observe(panel);

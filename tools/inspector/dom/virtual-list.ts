@@ -1,18 +1,18 @@
 import { el, setChildren } from './elements.ts';
 
 export const ROW_HEIGHT = 22;
-/** Browsers lay out nothing much taller. Past it, a pixel of the scroll bar stands for more than one of the rows. */
+/** About the tallest element that browsers can lay out, in pixels. Longer lists scale their scroll position. */
 const TALLEST = 8_000_000;
-/** Rows drawn beyond each edge. */
+/** Overscan: the rows rendered beyond each edge. */
 const MARGIN = 10;
 
-/** A scrolling list of which only the rows in sight are in the document. */
+/** A scrolling list that keeps only its visible rows in the DOM. */
 export class VirtualList {
   readonly element: HTMLElement;
   readonly #content = el('div', 'rows');
   #total = 0;
 
-  /** `onMove` is called when other rows come into sight. */
+  /** `onMove` is called when the visible range may have changed. */
   constructor(onMove: () => void) {
     this.element = el('div', 'list', { onscroll: onMove }, this.#content);
     new ResizeObserver(onMove).observe(this.element);
@@ -27,7 +27,7 @@ export class VirtualList {
     return Math.max(1, Math.floor(this.element.clientHeight / ROW_HEIGHT));
   }
 
-  /** The rows to draw, from `start` to before `end`. */
+  /** The rows to render, from `start` up to but excluding `end`. */
   get range(): { start: number; end: number } {
     const first = Math.floor(this.#top / ROW_HEIGHT);
     return { start: Math.max(0, first - MARGIN), end: Math.min(this.#total, first + this.pageRows + MARGIN) };
@@ -40,7 +40,7 @@ export class VirtualList {
     setChildren(this.#content, elements);
   }
 
-  /** Leaves the list where it is if the row is in sight. */
+  /** Scrolls a row into view, unless it is already visible. */
   scrollTo(index: number, place: 'nearest' | 'centre'): void {
     const [highest, lowest] = [index * ROW_HEIGHT, (index + 1) * ROW_HEIGHT - this.element.clientHeight];
     const nearest = Math.min(highest, Math.max(lowest, this.#top));

@@ -8,7 +8,7 @@ import type { Owner, ValueSite } from '../widgets/widget.ts';
 
 interface CardOptions extends Pick<Owner, 'schemas' | 'select' | 'nameOf'> {
   readonly writer: Writer;
-  /** By type, for those that the user has folded or unfolded. */
+  /** Which types the user has expanded or collapsed, by type path. */
   readonly unfolded: Map<string, boolean>;
   readonly remove?: () => void;
 }
@@ -21,7 +21,7 @@ export class Card {
   readonly #markerProvenance = provenanceLabel();
   readonly #isMarker: boolean;
   #provenance: readonly FieldProvenance[] = [];
-  /** Present from a write until its result is shown. */
+  /** Callbacks for `caughtUp`. Defined from a write until its result is shown. */
   #waiting: (() => void)[] | undefined;
 
   constructor(schema: TypeSchema, { writer, unfolded, remove, ...shared }: CardOptions) {
@@ -77,7 +77,7 @@ export class Card {
 
 function contentOf(schema: TypeSchema, owner: Owner): FieldRow {
   const shape = owner.schemas.contentOf(schema);
-  // Each row reports its own refusals.
+  // Each row reports its own errors.
   const site: ValueSite = { owner, path: '', report() {} };
   if (schema.kind !== 'Struct') return fieldRow('value', shape, site);
   const { body, show } = widgetFor(shape, site);

@@ -5,7 +5,7 @@ import { Poll } from '../rpc/poll.ts';
 import { Schemas } from '../rpc/schemas.ts';
 import { type InspectorContext, PropertyPanel } from './property-panel.ts';
 
-/** The lower half of a tab: the sheet of whatever is selected in the upper. */
+/** The lower half of a tab: the property panel of whatever is selected in the upper half. */
 export class Details {
   readonly element = el('div', 'details');
   readonly poll = new Poll(250, () => this.#refresh());
@@ -26,7 +26,7 @@ export class Details {
   show(subject: EditSubject | undefined): void {
     if (subject && JSON.stringify(subject) === JSON.stringify(this.#subject)) return;
     this.#subject = subject;
-    // The old sheet stays until the new one is filled, which spares a flash. It must take no edits meanwhile.
+    // Keep the old panel until the new one has loaded, to avoid flicker. It must not accept edits meanwhile.
     if (this.#sheet) this.#sheet.element.inert = true;
     if (!subject) setChildren(this.element, [this.#hint]);
     this.poll.soon();
@@ -35,7 +35,7 @@ export class Details {
   async #refresh(): Promise<void> {
     const subject = this.#subject;
     if (!subject) return;
-    // Types change only with the game's code, and then the page loads again.
+    // Types change only with the game's code, which reloads the page.
     this.#desk ??= {
       call: this.#call,
       schemas: new Schemas(await this.#call('registry.schema')),

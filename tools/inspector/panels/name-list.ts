@@ -5,14 +5,14 @@ interface NameListOptions {
   /** Such as `prototypes`. */
   readonly what: string;
   load(): Promise<readonly string[]>;
-  /** The row of a name. */
+  /** Creates the row for a name. */
   create(name: string): HTMLElement;
 }
 
-/** A filter is quicker than scrolling past more. */
+/** Beyond this many rows, filtering is quicker than scrolling. */
 const MOST_ROWS = 500;
 
-/** Names that the game lists, with a filter. */
+/** A filterable list of names that is polled from the game. */
 export class NameList {
   readonly element: HTMLElement;
   readonly poll: Poll;

@@ -8,18 +8,18 @@ import { Writer } from '../rpc/writer.ts';
 import { Card } from './card.ts';
 import { SaveBar } from './save-bar.ts';
 
-/** What outlasts a change of subject. */
+/** State that persists when the selection changes. */
 export interface InspectorContext {
   readonly call: Call;
   readonly schemas: Schemas;
   readonly unfolded: Map<string, boolean>;
-  /** The paths written from here, by subject and type. */
+  /** The field paths edited in the inspector, by subject and type. */
   readonly edits: Map<string, Set<string>>;
   select(entity: number | undefined): void;
   refreshSoon(): void;
 }
 
-/** The game's own types come before the engine's, since those are what is tuned, and bookkeeping comes last. */
+/** The sort order: Transform, the game's own types (which are edited most), the engine's, then bookkeeping. */
 function rank({ typePath, shortPath, crateName, computed }: TypeSchema): number {
   if (computed) return 4;
   if (typePath === NAME || shortPath === 'ChildOf') return 3;
@@ -30,7 +30,7 @@ function rank({ typePath, shortPath, crateName, computed }: TypeSchema): number 
 const overlaps = (a: string, b: string): boolean =>
   a === '' || b === '' || a === b || [`${b}.`, `${b}[`].some((start) => a.startsWith(start));
 
-/** Everything about one entity or resource. */
+/** Shows and edits the components of one entity, or one resource. */
 export class PropertyPanel {
   readonly element: HTMLElement;
   readonly subject: EditSubject;
@@ -57,7 +57,7 @@ export class PropertyPanel {
 
   async refresh(): Promise<void> {
     const askedAt = performance.now();
-    // A game without its files can still be edited.
+    // A game can still be edited when its source files are unavailable.
     const asking = this.#desk
       .call('spawnwright.get_provenance', this.subject)
       .catch((error): Provenance => ({ fields: [], targets: [], unsavable: messageOf(error) }));
@@ -88,7 +88,7 @@ export class PropertyPanel {
       return { [this.subject.resource]: (await call('world.get_resources', this.subject)).value };
     const { entity } = this.subject;
     const get = (components: readonly string[]) => call('world.get_components', { entity, components });
-    // Asking for both at once saves a frame whenever the components are still the same.
+    // Sending both requests at once saves a frame when the set of components has not changed.
     const [listed, known] = await Promise.all([
       call('world.list_components', { entity }),
       get([...this.#cards.keys()]),
@@ -131,7 +131,7 @@ export class PropertyPanel {
     adder.onchange = () => {
       const type = adder.value;
       adder.value = '';
-      // Inserting it again would put its fields back to their defaults.
+      // Inserting it again would reset its fields to their defaults.
       if (this.#cards.has(type)) return;
       this.#noteEdit({ type, path: '' });
       this.#act(

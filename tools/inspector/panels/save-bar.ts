@@ -7,10 +7,10 @@ type Save = (target: string, fields: readonly FieldAddress[]) => Promise<Saved>;
 
 const keyOf = ({ type, path }: FieldAddress): string => `${type} ${path}`;
 const nameOf = ({ type, path }: FieldAddress): string => shortName(type) + (path && `.${path}`);
-/** Unlike its id, this outlasts an edit of the file. */
+/** A key for a target that, unlike its id, is stable when the file is edited. */
 const placeOf = ({ kind, label, file }: SaveTarget): string => JSON.stringify([kind, label, file]);
 
-/** The changed fields of one subject, where to save them, and how that went. */
+/** Lists the changed fields of the selection, offers the save targets, and shows the result of a save. */
 export class SaveBar {
   readonly element: HTMLElement;
   readonly #list = el('div', 'changes');
@@ -21,12 +21,12 @@ export class SaveBar {
   readonly #controls = el('div', 'bar', { hidden: true }, this.#target, this.#button);
   readonly #save: Save;
   readonly #wasEdited: (field: FieldAddress) => boolean;
-  /** The user's own ticks. */
+  /** The checkboxes that the user has toggled. */
   readonly #ticks = new Map<string, boolean>();
   #chips = new Map<string, HTMLLabelElement>();
   #provenance: Provenance = { fields: [], targets: [] };
   #isSaving = false;
-  /** The user's own choice of target, which outlasts its absence while a file has a mistake. */
+  /** The target that the user chose. It is remembered while an error in a file hides that target. */
   #place: string | undefined;
 
   constructor(save: Save, wasEdited: (field: FieldAddress) => boolean) {
@@ -61,7 +61,7 @@ export class SaveBar {
     this.#target.replaceChildren(...options);
   }
 
-  /** Unless the user has chosen, the first target where none of the ticked fields would be overridden. */
+  /** Unless the user has chosen a target, selects the first one in which no checked field would be overridden. */
   #preselect(chosen: readonly FieldProvenance[]): void {
     const { targets } = this.#provenance;
     const own = targets.findIndex((target) => placeOf(target) === this.#place);
@@ -70,7 +70,7 @@ export class SaveBar {
     if (this.#target.selectedIndex !== index) this.#target.selectedIndex = index;
   }
 
-  /** What a system moved, or code gave to `spawn`, is seldom meant for the file, so it waits to be ticked. */
+  /** A value set by a system or passed to `spawn` is seldom meant for the file, so it is unchecked by default. */
   #isChosen(field: FieldProvenance): boolean {
     if (!field.changed || field.unsavable !== undefined) return false;
     const isByCode = field.changedBy !== undefined || field.setBy === 'code';
@@ -121,7 +121,7 @@ export class SaveBar {
     this.#draw();
   }
 
-  /** Takes away the outcome of the last save, which a new edit makes old news. */
+  /** Clears the result of the last save, which a new edit makes stale. */
   clearOutcome(): void {
     this.#tell('', '');
   }

@@ -7,7 +7,7 @@ import type { Tab } from './tabs.ts';
 const cells = (tag: 'td' | 'th', texts: readonly string[]): HTMLElement[] =>
   texts.map((text) => el(tag, 'cut', {}, text));
 
-/** Time per system. The game only measures while this tab asks. */
+/** The profiler tab: time per system. The game measures only while this tab polls. */
 export function systemsTab(call: Call): Tab {
   let times: SystemTimes | undefined;
   const filter = searchBox('Filter systems', draw);

@@ -1,4 +1,4 @@
-// The tabs that are put together from a list and a sheet.
+// The tabs that consist of a list and a property panel.
 
 import { messageOf } from '../../../runtime/core/error.ts';
 import { shortName } from '../../../runtime/reflect/registry/short-name.ts';
@@ -13,7 +13,7 @@ import { EntityTree } from './tree.ts';
 export interface Tab {
   readonly name: string;
   readonly parts: readonly HTMLElement[];
-  /** They run only while the tab is in sight. */
+  /** These run only while the tab is visible. */
   readonly polls: readonly Poll[];
 }
 

@@ -4,10 +4,10 @@ import { VirtualList } from '../dom/virtual-list.ts';
 import type { Call } from '../rpc/client.ts';
 import { Poll } from '../rpc/poll.ts';
 
-/** Rows fetched beyond each edge, so that ordinary scrolling never waits for a frame of the game. */
+/** Rows prefetched beyond each edge, so that ordinary scrolling never waits for a frame of the game. */
 const AHEAD = 150;
 
-/** The entity tree. The game flattens and searches it; this holds one window on the result. */
+/** The entity hierarchy. The game flattens and searches it, and this class holds one window of the result. */
 export class EntityTree {
   readonly element: HTMLElement;
   readonly poll = new Poll(500, () => this.#refresh());
@@ -20,11 +20,11 @@ export class EntityTree {
   #window: EntityWindow = { total: 0, entities: 0, offset: 0, rows: [] };
   #elements = new Map<number, HTMLElement>();
   #selected: number | undefined;
-  /** The selected row's place when it was last seen. */
+  /** The index of the selected row when it was last seen. */
   #cursor = -1;
-  /** What the next reply has to settle: an entity to scroll to, or a row to select that has not been fetched. */
+  /** An action that waits for the next reply: an entity to scroll to, or a row to select that is not fetched yet. */
   #wanted: { reveal: number } | { index: number } | undefined;
-  /** Counts the user's changes to the question, so that the answer to an older one is dropped. */
+  /** Incremented when the user changes the query, so that a stale reply is dropped. */
   #question = 0;
 
   constructor(call: Call, onSelect: (entity: number | undefined) => void) {
@@ -45,7 +45,7 @@ export class EntityTree {
     return this.#selected;
   }
 
-  /** Selects an entity, opens its ancestors and scrolls to it. */
+  /** Selects an entity, expands its ancestors and scrolls to it. */
   reveal(entity: number | undefined): void {
     this.#select(entity);
     if (entity !== undefined) {
@@ -170,7 +170,7 @@ export class EntityTree {
   }
 
   async #moveToParent(entity: number): Promise<void> {
-    // It may lie thousands of rows above the window.
+    // The parent may be thousands of rows above the window.
     const reply = await this.#call('spawnwright.list_entities', { reveal: entity, limit: 1 }).catch(() => undefined);
     const parent = reply?.ancestors?.at(-1);
     if (parent !== undefined && entity === this.#selected) this.reveal(parent);

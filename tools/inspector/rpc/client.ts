@@ -1,4 +1,4 @@
-// The inspector's only way to the game.
+// The JSON-RPC client, which is the inspector's only connection to the game.
 import type { Plain, PlainMap } from '../../../runtime/core/plain.ts';
 import type { OwnMethods, TypeSchema } from '../../../runtime/remote/messages.ts';
 
@@ -27,7 +27,7 @@ export type Call = <Method extends keyof InspectorMethods>(
   ...params: Parameters<InspectorMethods[Method]>
 ) => Promise<ReturnType<InspectorMethods[Method]>>;
 
-/** Calls that reject with the game's own words when it refuses. */
+/** Wraps `send` in typed calls, which reject with the game's error message. */
 export function caller(send: Send): Call {
   let id = 0;
   return async (method, ...[params]) => {

@@ -1,9 +1,9 @@
 import { messageOf } from '../../../runtime/core/error.ts';
 import { el, setText } from '../dom/elements.ts';
 
-/** Runs a task again and again while active, and never twice at once: a slow game is only asked more slowly. */
+/** Repeats a task while active. Runs never overlap, so a slow game is polled less often. */
 export class Poll {
-  /** Says why the last run failed, and is empty otherwise. */
+  /** Shows the error of the last run, and is empty otherwise. */
   readonly problem = el('p', 'problem', { role: 'status' });
   readonly #task: () => Promise<void>;
   readonly #rest: number;
@@ -12,7 +12,7 @@ export class Poll {
   #isWanted = false;
   #timer: ReturnType<typeof setTimeout> | undefined;
 
-  /** `rest` is the milliseconds between the end of a run and the start of the next. */
+  /** `interval` is the time between the end of a run and the start of the next, in milliseconds. */
   constructor(rest: number, task: () => Promise<void>) {
     this.#rest = rest;
     this.#task = task;
@@ -23,7 +23,7 @@ export class Poll {
     this.soon();
   }
 
-  /** Runs now, or as soon as the run under way has ended. */
+  /** Runs now, or as soon as the current run ends. */
   soon(): void {
     clearTimeout(this.#timer);
     this.#isWanted = true;

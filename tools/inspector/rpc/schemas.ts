@@ -1,4 +1,4 @@
-// Reading `registry.schema`.
+// Looks up types in the reply of `registry.schema`.
 
 import type { Plain } from '../../../runtime/core/plain.ts';
 import { shortName } from '../../../runtime/reflect/registry/short-name.ts';
@@ -7,7 +7,7 @@ import type { FieldNotes, SchemaReference, TypeSchema } from '../../../runtime/r
 export const NAME = 'bevy_ecs::name::Name';
 export const CHILDREN = 'bevy_ecs::hierarchy::Children';
 
-/** A type, with what one use of it adds. */
+/** A field's type, with the field's own metadata such as its range. */
 export interface FieldSchema {
   readonly schema: TypeSchema;
   readonly notes: FieldNotes;
@@ -20,7 +20,7 @@ export class Schemas {
     this.#byPath = new Map(Object.entries(reply));
   }
 
-  /** A type that the game has not described can still be edited, as JSON. */
+  /** Returns a type's schema. A type that the game has not described gets one that is edited as JSON. */
   named(typePath: string): TypeSchema {
     return this.#byPath.get(typePath) ?? { typePath, shortPath: shortName(typePath), kind: 'Value', type: 'object' };
   }
@@ -29,7 +29,7 @@ export class Schemas {
     return { schema: this.named(reference.type.$ref.slice('#/$defs/'.length)), notes };
   }
 
-  /** What a component or resource holds. One that is a single value is written without its wrapper. */
+  /** The schema of a component's or resource's value. A single-value type is unwrapped. */
   contentOf(schema: TypeSchema): FieldSchema {
     return schema.kind === 'TupleStruct' ? this.resolve(schema.prefixItems![0]!) : { schema, notes: {} };
   }

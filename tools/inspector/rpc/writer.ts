@@ -3,7 +3,7 @@ import type { Plain } from '../../../runtime/core/plain.ts';
 
 type Mutate = (path: string, value: Plain) => Promise<unknown>;
 
-/** Sends edits in order, one at a time. Of those that pile up for one path, as in a drag, only the last is sent. */
+/** Sends edits in order, one at a time. Queued edits of the same path, as in a drag, are coalesced into the last. */
 export class Writer {
   readonly #waiting = new Map<string, { value: Plain; report: (refusal: string) => void }>();
   readonly #mutate: Mutate;
@@ -22,7 +22,7 @@ export class Writer {
     this.#sending ??= this.#send();
   }
 
-  /** Whether a value asked for at this time may be older than an edit, and would make its widget jump back. */
+  /** Whether a value requested at this time may predate an edit, and would make its widget jump back. */
   outdates(askedAt: number): boolean {
     return this.#sending !== undefined || askedAt < this.#settledAt;
   }

@@ -4,7 +4,7 @@ import { el } from '../dom/elements.ts';
 import { lettered, numberInput, textInput } from './inputs.ts';
 import { inside, type ValueSite, type Widget, write } from './widget.ts';
 
-/** A colour brighter than white is shown as a hue and a factor, so that choosing another hue keeps the glow. */
+/** An HDR colour is shown as a base colour and an intensity, so that picking another colour keeps the intensity. */
 export function colorWidget(site: ValueSite): Widget {
   let [alpha, brightness] = [1, 1];
   const commit = (hex: string): void => {
@@ -19,7 +19,7 @@ export function colorWidget(site: ValueSite): Widget {
     ariaLabel: `${site.path} swatch`,
     oninput: () => commit(swatch.value),
   });
-  // The game reads every other CSS colour.
+  // The game parses any other CSS colour.
   const text = textInput(site.path, (css) => (/^#[\da-f]{6}$/i.test(css) ? commit(css) : write(site, css)));
   const opacity = numberInput(`${site.path} alpha`, { minimum: 0, maximum: 1 }, (value) => {
     if (typeof value === 'number') alpha = value;

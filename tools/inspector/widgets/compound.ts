@@ -9,7 +9,7 @@ import { type FieldRow, row } from './row.ts';
 import { rotationWidget, vectorWidget } from './vectors.ts';
 import { inside, PROTOTYPE_NAMES, type ValueSite, type Widget, write } from './widget.ts';
 
-/** How many items of a list or a map get rows before the user asks for more. */
+/** How many items of a list or a map are shown before the user asks for more. */
 const PAGE = 20;
 
 export function widgetFor(shape: FieldSchema, site: ValueSite): Widget {
@@ -33,7 +33,7 @@ export function fieldRow(label: string, shape: FieldSchema, site: ValueSite, rem
   return row(label, site, (own) => widgetFor(shape, own), { description, remove });
 }
 
-/** A struct or a tuple. */
+/** Edits a struct or a tuple, with one row for each field. */
 function fixedWidget(parts: readonly [string | number, SchemaReference][], site: ValueSite): Widget {
   const rows = parts.map(([key, reference]) =>
     fieldRow(`${key}`, site.owner.schemas.resolve(reference), inside(site, key)),
@@ -50,7 +50,7 @@ function payloadOf(variant: string | TypeSchema | undefined): SchemaReference | 
   return typeof variant === 'object' ? variant.prefixItems?.[0] : undefined;
 }
 
-/** A chooser, and beside and below it the widget of whatever is chosen. */
+/** Lays out a selector, with the widget of the selected value beside and below it. */
 function choice(chooser: HTMLElement) {
   const [control, body] = [el('div', 'parts', {}, chooser), el('div')];
   let current: { key: unknown; widget: Widget | undefined } | undefined;
@@ -82,7 +82,7 @@ function enumWidget({ schema }: FieldSchema, site: ValueSite): Widget {
     const [shape, at] = [site.owner.schemas.resolve(payload), inside(site, name)];
     const widget = widgetFor(shape, at);
     if (!widget.control) return widget;
-    // There is no room for it beside the chooser.
+    // There is no room for the payload's control beside the dropdown.
     const { element, show } = row('value', at, () => widget);
     return { body: el('div', 'fields', {}, element), show };
   };
@@ -100,12 +100,12 @@ function enumWidget({ schema }: FieldSchema, site: ValueSite): Widget {
 function optionWidget({ schema, notes }: FieldSchema, site: ValueSite): Widget {
   const item = site.owner.schemas.resolve(payloadOf(schema.oneOf!.find(payloadOf))!, notes.item);
   let last = notes.default ?? item.notes.default ?? null;
-  // An entity's default is none, so only its own widget can give the option a value.
+  // An entity field's default is null, so only the entity widget can give the option a value.
   if (last === null && item.notes.format === 'entity') return entityWidget(site);
   const box = el('input', '', { type: 'checkbox', ariaLabel: `${site.path} has a value`, title: 'Has a value' });
   let isFilling = false;
   box.onchange = () => {
-    // An empty name or path would be refused, so the user is given the box to type one in first.
+    // The game would reject an empty name or path, so show the text box before writing anything.
     isFilling = box.checked && last === '' && item.notes.format !== undefined;
     if (isFilling) show(null);
     else write(site, box.checked ? last : null);
@@ -120,11 +120,11 @@ function optionWidget({ schema, notes }: FieldSchema, site: ValueSite): Widget {
   return { control, body, show };
 }
 
-/** A list or a map. */
+/** Edits a list or a map. */
 function collectionWidget({ schema, notes }: FieldSchema, site: ValueSite): Widget {
   const isList = schema.kind === 'List';
   const item = site.owner.schemas.resolve((schema.items || schema.valueType)!, notes.item);
-  // A blank name would stop a game that spawns it, so the first of such a list is typed in. Later ones are copies.
+  // Spawning an empty prototype name would stop the game, so the first item must be typed in. Later items are copies.
   const isNamed = isList && item.notes.format === 'prototype' && item.notes.default === '';
   let entries: [string, Plain][] = [];
   let rows = new Map<string, FieldRow>();

@@ -1,4 +1,4 @@
-// The boxes that widgets are made of.
+// The text, number and slider inputs that widgets are built from.
 import type { Plain } from '../../../runtime/core/plain.ts';
 import type { FieldNotes } from '../../../runtime/remote/messages.ts';
 import { drag, el } from '../dom/elements.ts';
@@ -10,14 +10,14 @@ export interface Input<Value> {
 
 interface InputRange extends Pick<FieldNotes, 'minimum' | 'maximum'> {
   readonly whole?: boolean;
-  /** For one pixel of a drag. By default it follows the size of the value. */
+  /** The change per pixel of a drag. By default it scales with the value. */
   readonly step?: number;
 }
 
-/** Pixels that a press must move to become a drag. */
+/** How many pixels the pointer must move before a press becomes a drag. */
 const SLACK = 3;
 
-/** Enter or leaving the box commits, and Escape gives up. */
+/** A text box. Enter or blur commits, and Escape cancels. */
 export function textInput(
   label: string,
   commit: (text: string) => void,
@@ -47,18 +47,18 @@ export function textInput(
   };
 }
 
-/** Short enough to read. The game keeps every digit until the user writes another number. */
+/** Rounds a number for display. The game keeps full precision until the user enters another number. */
 function numberText(value: Plain): string {
   if (typeof value !== 'number' || Number.isInteger(value)) return String(value);
   return String(Number(Math.abs(value) < 1 ? value.toPrecision(3) : value.toFixed(3)));
 }
 
-/** The power of ten that takes one or two hundred steps, or a few more, to cover this much. */
+/** The power of ten that divides `size` into between 100 and 1,000 steps. */
 function stepFor(size: number): number {
   return 10 ** (Math.floor(Math.log10(size)) - 2);
 }
 
-/** Click it to type, or drag it sideways. Text that is no number goes to the game too, which words the refusal. */
+/** A number box: click to type, or drag sideways. Non-numeric text is committed too, and the game reports the error. */
 export function numberInput(label: string, range: InputRange, commit: (value: number | string) => void): Input<Plain> {
   const { minimum = -Infinity, maximum = Infinity, whole } = range;
   const box = el('input', 'number', { inputMode: 'decimal' });
@@ -95,7 +95,7 @@ export function numberInput(label: string, range: InputRange, commit: (value: nu
   return { control: box, show: (value) => isDragged || input.show(numberText(value)) };
 }
 
-/** A number with both ends known: a slider, and a box for exact values. */
+/** A slider with a number box, for a number that has a minimum and a maximum. */
 export function sliderInput(label: string, range: InputRange, commit: (value: number | string) => void): Input<Plain> {
   const { minimum = 0, maximum = 1, whole } = range;
   const step = whole ? 1 : stepFor(maximum - minimum);
@@ -123,13 +123,13 @@ export function sliderInput(label: string, range: InputRange, commit: (value: nu
   };
   slider.onpointerup = slider.onpointercancel = () => {
     isDragged = false;
-    // The keys go back to the game, so that the new value can be tried at once.
+    // Give the focus back to the game, so that the new value can be tried at once.
     slider.blur();
   };
   return { control: el('div', 'slider', {}, slider, box.control), show: (value) => isDragged || show(value) };
 }
 
-/** A box with a letter in its corner. */
+/** Adds a one-letter label inside an input. */
 export function lettered(letter: string, { control }: Input<Plain>): HTMLElement {
   return el('span', 'lettered', {}, el('i', `letter-${letter}`, { ariaHidden: 'true' }, letter), control);
 }

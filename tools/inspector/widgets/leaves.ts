@@ -1,4 +1,4 @@
-// Widgets for values without parts.
+// Widgets for numbers, booleans, strings, entities and raw JSON.
 import { messageOf } from '../../../runtime/core/error.ts';
 import { el, iconButton, setText } from '../dom/elements.ts';
 import type { FieldSchema } from '../rpc/schemas.ts';
@@ -7,7 +7,7 @@ import { PROTOTYPE_NAMES, type ValueSite, type Widget, write } from './widget.ts
 
 const labelOf = ({ path }: ValueSite): string => path || 'value';
 
-/** A running game takes any number, but a file does not, and what is tuned here is meant for one. */
+/** Enforces the field's range. A running game accepts any number, but the value may be saved to a file. */
 export function numberWidget({ schema, notes }: FieldSchema, site: ValueSite): Widget {
   const { minimum = -Infinity, maximum = Infinity } = notes;
   const whole = schema.type !== 'float';
@@ -62,7 +62,7 @@ export function entityWidget(site: ValueSite): Widget {
   };
 }
 
-/** For any JSON, and for what no other widget fits. */
+/** Edits a value as JSON text. It is the fallback when no other widget fits. */
 export function jsonWidget(site: ValueSite): Widget {
   const commit = (text: string): void => {
     try {

@@ -1,4 +1,4 @@
-// A field's line: its name, its widget, where its value came from, and what the game refused.
+// One field's row: its label, its widget, where its value came from, and any error.
 import type { Plain } from '../../../runtime/core/plain.ts';
 import type { FieldProvenance } from '../../../runtime/remote/messages.ts';
 import { el, iconButton, setText } from '../dom/elements.ts';
@@ -24,7 +24,10 @@ function explain({ setBy, file, line, node, changed, changedBy, original, unsava
   return lines.join('\n');
 }
 
-/** Such as `goblin.yaml:4`, with the rest in its tooltip. A long name is cut, and its line never is. */
+/**
+ * A label such as `goblin.yaml:4`, with details in its tooltip. A long file name is truncated, but never the line
+ * number.
+ */
 export function provenanceLabel(): { element: HTMLElement; show(provenance: FieldProvenance | undefined): void } {
   const [file, line] = [el('span', 'cut'), el('span')];
   const element = el('span', 'provenance', {}, file, line);

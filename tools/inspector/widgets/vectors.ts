@@ -18,16 +18,16 @@ function axesWidget(inputs: readonly Input<Plain>[]): Widget {
   };
 }
 
-/** Each axis is written alone, so the game may go on moving the others. */
+/** Each axis is written separately, so the game can keep changing the others. */
 export function vectorWidget(site: ValueSite, size: number): Widget {
   const axes = AXES.slice(0, size).map((axis) => inside(site, axis));
   return axesWidget(axes.map((axis) => numberInput(axis.path, {}, (value) => write(axis, value))));
 }
 
-/** In the order of `{ degrees }` in files: roll about Z, then pitch about X, then yaw about Y. */
+/** Euler angles in the order of `{ degrees }` in files: roll about Z, then pitch about X, then yaw about Y. */
 function degreesOf([x, y, z, w]: QuatTuple): Degrees {
   const sine = 2 * (w * x - y * z);
-  // Straight up or down, yaw and roll turn about the same line.
+  // Gimbal lock: straight up or down, yaw and roll rotate about the same axis.
   const [pitch, yaw, roll] =
     Math.abs(sine) > 1 - 1e-10
       ? [(Math.sign(sine) * Math.PI) / 2, Math.atan2(2 * (w * y - x * z), 1 - 2 * (y * y + z * z)), 0]
@@ -65,7 +65,7 @@ export function rotationWidget(site: ValueSite): Widget {
   return {
     control: axes.control,
     show(value) {
-      // Many angles give one rotation. The user's stay for as long as they are right, so 100° does not turn into 80°.
+      // Many Euler angles give the same rotation. Keep the user's while they match, so that 100° does not become 80°.
       const alike = quatOf(degrees).reduce((sum, part, i) => sum + part * (value as QuatTuple)[i]!, 0);
       if (!(Math.abs(alike) > 1 - 1e-12)) degrees = degreesOf(value as QuatTuple);
       axes.show(degrees);

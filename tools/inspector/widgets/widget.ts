@@ -2,19 +2,19 @@ import type { Plain } from '../../../runtime/core/plain.ts';
 import type { FieldProvenance } from '../../../runtime/remote/messages.ts';
 import type { Schemas } from '../rpc/schemas.ts';
 
-/** The editor of one value. */
+/** The editor of one value. `widget-for-field.ts` chooses one for each type. */
 export interface Widget {
-  /** Beside the label, and indented below it. */
+  /** Shown beside the label. `body` is shown indented below it. */
   readonly control?: HTMLElement;
   readonly body?: HTMLElement;
-  /** Takes the game's value. It leaves alone what the user is typing or dragging. */
+  /** Displays the game's current value, without disturbing what the user is typing or dragging. */
   show(value: Plain): void;
 }
 
 /** What the widgets of one component or resource share. */
 export interface Owner {
   readonly schemas: Schemas;
-  /** `report` is told why the game refused, or nothing when it did not. */
+  /** Sends an edit. `report` gets the game's error message, or an empty string on success. */
   write(path: string, value: Plain, report: (refusal: string) => void): void;
   /** Resolves once the widgets have been shown the result of every write so far. */
   caughtUp(): Promise<void>;
@@ -23,7 +23,7 @@ export interface Owner {
   nameOf(entity: number): Promise<string>;
 }
 
-/** Where a widget's value lies in its owner's. */
+/** The location of a widget's value within its component or resource. */
 export interface ValueSite {
   readonly owner: Owner;
   readonly path: string;
