@@ -12,7 +12,7 @@ import { choosePackageManager } from './package-managers.ts';
 import { quote } from './shell-commands.ts';
 
 /** The initial content of a new prototype file. Each body is the YAML below its name. */
-export interface Starter {
+export interface InitialContent {
   kind: string;
   /** The prototype folder that it goes to, if the game has it. */
   folder: string;
@@ -23,7 +23,7 @@ export interface Starter {
 /** The base class of the generators that write a prototype file. A file in a prototype folder needs no registration. */
 export abstract class ContentGenerator extends AdditionGenerator {
   /** Stages the file, and returns the prototype's name and a message for the user. */
-  protected writeContent({ kind, folder, body2d, body3d }: Starter): { name: string; report: string } {
+  protected writeContent({ kind, folder, body2d, body3d }: InitialContent): { name: string; report: string } {
     const name = toPrototypeName(kind, this.given);
     const layout = gameLayout(this.destinationRoot());
     // The built-in types are enough to learn the names, so this works while the game's code is broken.

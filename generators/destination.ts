@@ -27,7 +27,7 @@ export function findConflicts(root: string, names: readonly string[]): string[] 
 }
 
 /** Snapshots `file`, and returns a function that restores it and removes any folders created for it. */
-export function remember(file: string): () => void {
+export function snapshotFile(file: string): () => void {
   const firstNew = stepsTo(file).find((step) => !isTaken(step));
   if (firstNew !== undefined) {
     return () => {
@@ -42,7 +42,7 @@ export function remember(file: string): () => void {
 
 /** Runs `write`, which changes `files`. If it fails, as on a full disk, they are all rolled back. */
 export async function allOrNothing(files: readonly string[], write: () => Promise<void>): Promise<void> {
-  const undoes = files.map(remember);
+  const undoes = files.map(snapshotFile);
   try {
     await write();
   } catch (error) {

@@ -53,7 +53,7 @@ export function choosePackageManager(asked: string | undefined, game?: string): 
 }
 
 /** Rewrites the npm commands in a text for `manager`. `run` stays, since `yarn check` and `bun test` are built in. */
-export function inWordsOf({ name, exec }: PackageManager, text: string): string {
+export function rewriteCommands({ name, exec }: PackageManager, text: string): string {
   if (name === 'npm') return text;
   return text.replace(/\bnpm (run |(?=test\b|start\b))/g, `${name} run `).replace(/\bnpx (?=spawnwright)/g, `${exec} `);
 }

@@ -2,13 +2,13 @@ import path from 'node:path';
 import { SpawnwrightError } from '../../runtime/core/error.ts';
 import { GameGenerator } from '../game-generator.ts';
 import type { BaseOptions } from '../libraries.ts';
-import { choosePackageManager, inWordsOf, type PackageManager } from '../package-managers.ts';
+import { choosePackageManager, type PackageManager, rewriteCommands } from '../package-managers.ts';
 import { nextSteps } from '../shell-commands.ts';
 import { packRuntime } from '../update/pack.ts';
 import { APP_HELP, type AppOptions } from './flags.ts';
 import { startRepository } from './git.ts';
 import { personalise } from './personalise.ts';
-import { type Answers, type Ask, settle } from './questions.ts';
+import { type Answers, type Ask, collectAnswers } from './questions.ts';
 import { readTemplate } from './templates.ts';
 
 /**
@@ -43,7 +43,11 @@ export default class AppGenerator extends GameGenerator<AppOptions> {
       throw new SpawnwrightError('usage', 'Name the folder of the game, as in `spawnwright new my-game`.');
     }
     const ask: Ask = async (question) => (asks ? this.ask(question) : question.default!);
-    this.#answers = await settle({ ...this.options, install: skipInstall ? false : install }, this.#manager, ask);
+    this.#answers = await collectAnswers(
+      { ...this.options, install: skipInstall ? false : install },
+      this.#manager,
+      ask,
+    );
   }
 
   async writing(): Promise<void> {
@@ -51,7 +55,7 @@ export default class AppGenerator extends GameGenerator<AppOptions> {
     this.holdInterruptions();
     const runtime = await packRuntime();
     const original = readTemplate(template);
-    original.set('README.md', inWordsOf(this.#manager, String(original.get('README.md'))));
+    original.set('README.md', rewriteCommands(this.#manager, String(original.get('README.md'))));
     const files = personalise(original, { title, runtime: runtime.specifier });
     files.set(runtime.file, runtime.contents);
     for (const [name, contents] of Object.entries(this.#manager.settings ?? {})) files.set(name, contents);
@@ -64,8 +68,8 @@ export default class AppGenerator extends GameGenerator<AppOptions> {
     const { folder, git, install } = this.#answers;
     if (git) {
       this.#begin('Starting a git repository');
-      const complaint = startRepository(folder);
-      if (complaint !== undefined) console.warn(`warning: the game has no repository: ${complaint}`);
+      const gitError = startRepository(folder);
+      if (gitError !== undefined) console.warn(`warning: the game has no repository: ${gitError}`);
     }
     if (!install) return;
     this.#begin(`Installing the dependencies with ${this.#manager.name}`);

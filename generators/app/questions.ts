@@ -33,7 +33,7 @@ function templateQuestion(): Question<string> {
 }
 
 /** Asks for whatever the options omit. An invalid option is rejected before the first question. */
-export async function settle(options: AppOptions, manager: PackageManager, ask: Ask): Promise<Answers> {
+export async function collectAnswers(options: AppOptions, manager: PackageManager, ask: Ask): Promise<Answers> {
   if (options.template !== undefined) findTemplate(options.template);
   if (options.directory?.trim() === '') {
     throw new SpawnwrightError('usage', 'The name of the folder is empty. Give one, or "." for the current folder.');

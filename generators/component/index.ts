@@ -2,8 +2,8 @@ import { existsSync, readFileSync } from 'node:fs';
 import { SpawnwrightError } from '../../runtime/core/error.ts';
 import { AdditionGenerator } from '../addition-generator.ts';
 import { COMPONENTS_FOLDER, findDeclaration, isBuiltIn } from '../declarations.ts';
+import { withExport } from '../index-exports.ts';
 import { checkTypeName, toKebabCase } from '../names.ts';
-import { withExport } from '../wiring.ts';
 
 const INDEX = `${COMPONENTS_FOLDER}/index.ts`;
 
@@ -33,8 +33,8 @@ export default class ComponentGenerator extends AdditionGenerator {
       );
     }
     if (isBuiltIn(name)) throw new SpawnwrightError('name-taken', `${name} is built in. Choose another name.`);
-    const place = findDeclaration(this.destinationRoot(), name);
-    if (place) throw new SpawnwrightError('name-taken', `${name} is already declared at ${place}.`);
+    const location = findDeclaration(this.destinationRoot(), name);
+    if (location) throw new SpawnwrightError('name-taken', `${name} is already declared at ${location}.`);
   }
 
   writing(): void {

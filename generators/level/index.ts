@@ -1,6 +1,6 @@
-import { ContentGenerator, type Starter } from '../content-generator.ts';
+import { ContentGenerator, type InitialContent } from '../content-generator.ts';
 
-const LEVEL: Starter = {
+const LEVEL: InitialContent = {
   kind: 'level',
   folder: 'levels',
   body2d: `resources:

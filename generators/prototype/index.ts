@@ -1,7 +1,7 @@
 import { stringify } from 'yaml';
-import { ContentGenerator, type Starter } from '../content-generator.ts';
+import { ContentGenerator, type InitialContent } from '../content-generator.ts';
 
-const PROTOTYPE: Starter = {
+const PROTOTYPE: InitialContent = {
   kind: 'prototype',
   folder: 'prototypes',
   body2d: `components:

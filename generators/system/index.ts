@@ -28,8 +28,8 @@ export default class SystemGenerator extends AdditionGenerator {
   async writing(): Promise<void> {
     const name = toSystemName(this.given);
     const { root, entry } = gameLayout(this.destinationRoot()).game;
-    const place = findInCode(root, () => String.raw`\b(const|let)\s+${name}\s*=\s*system\b`);
-    if (place) throw new SpawnwrightError('name-taken', `${name} is already declared at ${place}.`);
+    const location = findInCode(root, () => String.raw`\b(const|let)\s+${name}\s*=\s*system\b`);
+    if (location) throw new SpawnwrightError('name-taken', `${name} is already declared at ${location}.`);
 
     const from = `./systems/${toKebabCase(name)}.ts`;
     const [file, plugin] = [this.shown(path.join(entry, '..', from)), this.shown(entry)];

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { SpawnwrightError } from '../../runtime/core/error.ts';
 import { packageRoot, readManifest } from '../../tools/project/own-package.ts';
-import { remember } from '../destination.ts';
+import { snapshotFile } from '../destination.ts';
 import { GameGenerator } from '../game-generator.ts';
 import type { BaseOptions } from '../libraries.ts';
 import { choosePackageManager, type PackageManager } from '../package-managers.ts';
@@ -52,7 +52,12 @@ export default class UpdateGenerator extends GameGenerator<UpdateOptions> {
     }
 
     const locks = this.#manager.lockFiles.map((file) => this.destinationPath(file));
-    this.#pending = { oldFile, newFile: runtime.file, changes, undoes: [manifest, tarball, ...locks].map(remember) };
+    this.#pending = {
+      oldFile,
+      newFile: runtime.file,
+      changes,
+      undoes: [manifest, tarball, ...locks].map(snapshotFile),
+    };
     this.fs.write(tarball, runtime.contents);
     this.fs.write(manifest, text);
   }

@@ -11,7 +11,7 @@ const isFile = (file: string): boolean => {
 };
 
 /** The installers for macOS and Windows do not put Blender on the PATH. */
-function usualPlaces(): string[] {
+function defaultInstallPaths(): string[] {
   if (process.platform === 'darwin') return ['/Applications/Blender.app/Contents/MacOS/Blender'];
   if (process.platform !== 'win32') return [];
   const home = path.join(process.env.ProgramFiles ?? 'C:\\Program Files', 'Blender Foundation');
@@ -31,5 +31,5 @@ export function findBlender(): string | undefined {
     throw new SpawnwrightError('no-blender', `BLENDER_PATH is ${chosen}, but Blender's program is not there.`);
   }
   const folders = PATH.split(path.delimiter).filter(Boolean);
-  return [...folders.map((folder) => path.resolve(folder, name)), ...usualPlaces()].find(isFile);
+  return [...folders.map((folder) => path.resolve(folder, name)), ...defaultInstallPaths()].find(isFile);
 }

@@ -3,7 +3,7 @@ import { messageOf, SpawnwrightError } from '../../runtime/core/error.ts';
 import { Prototypes } from '../../runtime/prototypes/prototypes.ts';
 import { readAssetsFrom } from '../project/disk-asset-source.ts';
 import { errorLocationIn } from '../project/import-game.ts';
-import { accept, type OpenedContent } from './open-content.ts';
+import { type OpenedContent, reportDiagnostics } from './open-content.ts';
 import { progressLine } from './progress.ts';
 
 /** Runs the frames of a game for a command. */
@@ -14,7 +14,7 @@ export class HeadlessGame {
     const { app, library, layout } = content;
     this.content = content;
     // Check prototypes as they are spawned, so that an error in an unused one does not stop the game.
-    app.world.getResource(Prototypes).fetch = (name) => accept(content, library.select([name])).bundle;
+    app.world.getResource(Prototypes).fetch = (name) => reportDiagnostics(content, library.select([name])).bundle;
     readAssetsFrom(layout.assetsRoot, app);
   }
 
@@ -36,8 +36,8 @@ export class HeadlessGame {
     try {
       app.update(seconds);
     } catch (cause) {
-      const place = layout.game ? errorLocationIn(layout.game.root, cause) : '';
-      throw new SpawnwrightError('system-failed', messageOf(cause) + place, { cause });
+      const location = layout.game ? errorLocationIn(layout.game.root, cause) : '';
+      throw new SpawnwrightError('system-failed', messageOf(cause) + location, { cause });
     }
   }
 }

@@ -77,7 +77,7 @@ export function nameFor({ library, layout }: OpenedContent, asked: string): stri
 }
 
 /** Summarizes diagnostics, as in `2 errors, 1 warning and 3 hints`. */
-export function tally(diagnostics: readonly Diagnostic[]): string {
+export function summarizeDiagnostics(diagnostics: readonly Diagnostic[]): string {
   const counts = (['error', 'warning', 'hint'] as const)
     .map((noun) => count(diagnostics.filter(({ severity }) => severity === noun).length, noun))
     .filter((text) => !text.startsWith('0'));
@@ -90,13 +90,14 @@ export function count(amount: number, noun: string): string {
 }
 
 /** Prints the diagnostics of what a command uses, and stops the command if any is an error. */
-export function accept({ library, layout, printed }: OpenedContent, selection: Selection): Selection {
+export function reportDiagnostics({ library, layout, printed }: OpenedContent, selection: Selection): Selection {
   const { diagnostics } = selection;
   // Print each warning once. A running game selects each prototype when it first spawns, and they share bases.
   const fresh = diagnostics.filter((each) => each.severity === 'error' || !printed.has(JSON.stringify(each)));
   for (const each of fresh) printed.add(JSON.stringify(each));
   if (fresh.length > 0) console.error(`${formatDiagnostics(library, fresh, layout, process.cwd())}\n`);
-  if (hasErrors(diagnostics)) throw new SpawnwrightError('bad-content', `Stopped by ${tally(diagnostics)}.`);
+  if (hasErrors(diagnostics))
+    throw new SpawnwrightError('bad-content', `Stopped by ${summarizeDiagnostics(diagnostics)}.`);
   return selection;
 }
 

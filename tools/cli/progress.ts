@@ -1,11 +1,11 @@
 /** Progress appears only after this delay. */
-const PATIENCE_MS = 400;
+const DELAY_MS = 400;
 const REDRAW_MS = 100;
 
 /** A progress counter that redraws its own line, and clears it at the end. Undefined without a TTY. */
 export function progressLine(label: string): ((done: number, total: number) => void) | undefined {
   if (!process.stderr.isTTY) return undefined;
-  let dueAt = performance.now() + PATIENCE_MS;
+  let dueAt = performance.now() + DELAY_MS;
   let isShown = false;
   return (done, total) => {
     const isLast = done === total;

@@ -5,10 +5,10 @@ import type { Library } from '../../runtime/prototypes/library/library.ts';
 import { CODES, errorObject, RemoteError } from '../../runtime/remote/errors.ts';
 import { RequestParams } from '../../runtime/remote/params.ts';
 import type { NodeAddress, ProvenanceAnswer, ProvenanceQuestion } from '../../runtime/remote/provenance/questions.ts';
-import { assetMistakes } from './assets.ts';
+import { checkAssetPaths } from './asset-paths.ts';
+import { settingsOf, sourceLocationsOf } from './provenance.ts';
 import { save } from './save.ts';
-import { placesOf, settingsOf } from './settings.ts';
-import { describeTarget, lineageOf, targetsOf } from './targets.ts';
+import { describeTarget, nodeChainOf, targetsOf } from './save-targets.ts';
 
 const NO_LIBRARY = "The game's code does not load, so its files cannot be checked.";
 
@@ -21,25 +21,25 @@ export interface EditServiceOptions {
 }
 
 /** The server side of `provenanceMethods`. The handler never throws: it returns errors as `refusal`. */
-export function editService(options: EditServiceOptions): (question: unknown) => Plain {
-  return (question) => {
+export function editService(options: EditServiceOptions): (request: unknown) => Plain {
+  return (request) => {
     try {
-      return answer(new RequestParams(question, 'question'), options) as Plain;
+      return answer(new RequestParams(request, 'question'), options) as Plain;
     } catch (error) {
       return { refusal: { ...errorObject(error) } };
     }
   };
 }
 
-function answer(question: RequestParams, { assetsRoot, library: current, onSaved }: EditServiceOptions): object {
-  const about = oneOf(question, 'about', ['provenance', 'save', 'assets']);
-  if (about === 'assets') return assetMistakes(current(), question);
-  const whereabouts: NodeAddress = {
-    prototype: question.text('prototype'),
-    node: question.text('node'),
-    section: oneOf(question, 'section', ['components', 'resources']),
+function answer(request: RequestParams, { assetsRoot, library: current, onSaved }: EditServiceOptions): object {
+  const about = oneOf(request, 'about', ['provenance', 'save', 'assets']);
+  if (about === 'assets') return checkAssetPaths(current(), request);
+  const address: NodeAddress = {
+    prototype: request.text('prototype'),
+    node: request.text('node'),
+    section: oneOf(request, 'section', ['components', 'resources']),
   };
-  const fields = question.list('fields').map((each, i) => {
+  const fields = request.list('fields').map((each, i) => {
     const field = new RequestParams(each, `question.fields[${i}]`);
     return {
       type: field.text('type'),
@@ -48,31 +48,31 @@ function answer(question: RequestParams, { assetsRoot, library: current, onSaved
     };
   });
   const library = current();
-  if (about === 'provenance') return provenanceOf(library, { about, ...whereabouts, fields });
+  if (about === 'provenance') return provenanceOf(library, { about, ...address, fields });
   if (!library) throw new RemoteError(CODES.notSaved, NO_LIBRARY);
   const { wrote, ...saved } = save(library, assetsRoot, {
     about,
-    ...whereabouts,
-    target: question.text('target'),
+    ...address,
+    target: request.text('target'),
     fields,
   });
   if (wrote) onSaved(saved.file);
   return saved;
 }
 
-function provenanceOf(library: Library | undefined, question: ProvenanceQuestion): ProvenanceAnswer {
+function provenanceOf(library: Library | undefined, request: ProvenanceQuestion): ProvenanceAnswer {
   if (!library) return { settings: [], targets: [], unsavable: NO_LIBRARY };
-  const lineage = lineageOf(library, question);
-  if (typeof lineage === 'string') return { settings: [], targets: [], unsavable: lineage };
-  const settings = settingsOf(library, lineage.at(-1)!, question);
-  const targets = targetsOf(library, lineage, question);
+  const chain = nodeChainOf(library, request);
+  if (typeof chain === 'string') return { settings: [], targets: [], unsavable: chain };
+  const settings = settingsOf(library, chain.at(-1)!, request);
+  const targets = targetsOf(library, chain, request);
   if (typeof targets === 'string') return { settings, targets: [], unsavable: targets };
   const described = targets.map(describeTarget);
   // If a target gets a field from the same source location as the entity does, no outer prototype overrides it.
-  const places = placesOf(library, lineage.at(-1)!, question);
-  const inTargets = targets.map((target) => placesOf(library, target.lineage.at(-1)!, question));
+  const locations = sourceLocationsOf(library, chain.at(-1)!, request);
+  const inTargets = targets.map((target) => sourceLocationsOf(library, target.chain.at(-1)!, request));
   const targeted = settings.map((setting, i) => {
-    const target = described.find((_, nth) => isDeepStrictEqual(inTargets[nth]![i], places[i]));
+    const target = described.find((_, nth) => isDeepStrictEqual(inTargets[nth]![i], locations[i]));
     return target && target !== described[0] ? { ...setting, target: target.id } : setting;
   });
   return { settings: targeted, targets: described };

@@ -95,7 +95,7 @@ export function formatColor(field: Field, value: PlainMap, written: ExistingValu
   const encoded = linear.map((part, i) => (i === 3 ? part : srgbFromLinear(part)));
   const [writtenSpace, old] = onlyEntry(written) ?? [];
   if (writtenSpace === undefined) {
-    const css = cssSpellings(encoded, typeof written === 'string' ? written : '').find((each) => {
+    const css = cssNotations(encoded, typeof written === 'string' ? written : '').find((each) => {
       const parsed = parseColor(each);
       return parsed && sameValue(field, value, { LinearRgba: { ...parsed } });
     });
@@ -110,7 +110,7 @@ export function formatColor(field: Field, value: PlainMap, written: ExistingValu
   return { [space]: { ...(old as PlainMap | undefined), ...Object.fromEntries(channels) } };
 }
 
-function cssSpellings(encoded: readonly number[], old: string): string[] {
+function cssNotations(encoded: readonly number[], old: string): string[] {
   const bytes = encoded.map((part) => Math.round(part * 255));
   const [rgb, alpha] = [bytes.slice(0, 3), fixed(encoded[3]!, 6)];
   const digits = (alpha === 1 ? rgb : bytes).map((byte) => byte.toString(16).padStart(2, '0')).join('');

@@ -19,22 +19,22 @@ import {
 import { sameValue } from '../../runtime/remote/provenance/same-value.ts';
 import { fileChanged, replaceFile } from './guarded-write.ts';
 import { changedAt, defaultOf, type NodeValues, partAt, valuesOf } from './node-values.ts';
-import { plannedDocument } from './plan.ts';
-import { settingsOf } from './settings.ts';
-import { lineageOf, nameOf, targetsOf, versionOf, type WriteTarget } from './targets.ts';
+import { settingsOf } from './provenance.ts';
+import { plannedDocument } from './save-plan.ts';
+import { nameOf, nodeChainOf, targetsOf, versionOf, type WriteTarget } from './save-targets.ts';
 import { rewriteFile } from './text/rewrite.ts';
 import { ValueFormatter } from './value-format.ts';
 
-type Saving = FieldValue & { readonly field: Field };
+type CheckedField = FieldValue & { readonly field: Field };
 
 const notSaved = (why: string): RemoteError => new RemoteError(CODES.notSaved, why);
 
-export function save(library: Library, assetsRoot: string, question: SaveQuestion): SaveAnswer & { wrote: boolean } {
+export function save(library: Library, assetsRoot: string, request: SaveQuestion): SaveAnswer & { wrote: boolean } {
   const { registry } = library;
-  const target = targetOf(library, question);
+  const target = targetOf(library, request);
   const { file } = target;
-  const fields = question.fields.map((field) => checkedField(field, registry));
-  const current = valuesOf(target.lineage.at(-1)!, registry);
+  const fields = request.fields.map((field) => checkedField(field, registry));
+  const current = valuesOf(target.chain.at(-1)!, registry);
   const wanted = new Map<string, Plain>();
   for (const { type, steps, value } of fields) {
     const whole = wanted.get(type) ?? current.get(type) ?? defaultOf(type, registry);
@@ -46,23 +46,23 @@ export function save(library: Library, assetsRoot: string, question: SaveQuestio
   const index = target.patch[LOCATION]!.path[0] as number;
   const before = documentsOf(file);
   const document = before.get(index)!;
-  const oldErrors = errorsIn(library, question);
+  const oldErrors = errorsIn(library, request);
   const errorsBefore = new Set(oldErrors.map(({ message }) => message));
 
-  const attempt = (spellsOut: boolean): { bytes: Uint8Array; notes: string[] } | string => {
-    const speller = new ValueFormatter(registry, file.path, spellsOut);
-    const planned = plannedDocument(document, { target, registry, speller, current, wanted });
-    const bytes = rewriteFile(file, index, document, planned, speller.origins);
+  const attempt = (explicit: boolean): { bytes: Uint8Array; notes: string[] } | string => {
+    const formatter = new ValueFormatter(registry, file.path, explicit);
+    const planned = plannedDocument(document, { target, registry, formatter, current, wanted });
+    const bytes = rewriteFile(file, index, document, planned, formatter.origins);
     return library.withOverlay(file.path, bytes, () => {
       if (!isDeepStrictEqual(documentsOf(library.fileOf({ file: file.path })), new Map(before).set(index, planned)))
         return `${file.path} is written in a way that cannot be edited safely here. Make the change by hand.`;
-      const mistake = errorsIn(library, question).find(({ message }) => !errorsBefore.has(message));
-      if (mistake) return `${mistake.file} would have an error: ${mistake.message}`;
-      const values = valuesOf(nodeNow(library, target.whereabouts), registry);
+      const newError = errorsIn(library, request).find(({ message }) => !errorsBefore.has(message));
+      if (newError) return `${newError.file} would have an error: ${newError.message}`;
+      const values = valuesOf(nodeNow(library, target.address), registry);
       const wrong = fields.find((field) => !gives(values, field));
       if (wrong)
         return `${file.path} cannot hold this value of ${labelOf(wrong)}: it would be read back as a different value.`;
-      return { bytes, notes: notesOn(library, question, fields) };
+      return { bytes, notes: notesOn(library, request, fields) };
     });
   };
   let result = attempt(false);
@@ -78,22 +78,22 @@ export function save(library: Library, assetsRoot: string, question: SaveQuestio
   return { file: file.path, notes, wrote };
 }
 
-function targetOf(library: Library, question: SaveQuestion): WriteTarget {
-  const lineage = lineageOf(library, question);
-  const targets = typeof lineage === 'string' ? lineage : targetsOf(library, lineage, question);
+function targetOf(library: Library, request: SaveQuestion): WriteTarget {
+  const chain = nodeChainOf(library, request);
+  const targets = typeof chain === 'string' ? chain : targetsOf(library, chain, request);
   if (typeof targets === 'string') throw notSaved(targets);
-  const [, version, name] = /^(\w+):(.*)$/s.exec(question.target) ?? [];
+  const [, version, name] = /^(\w+):(.*)$/s.exec(request.target) ?? [];
   const target = targets.find((each) => nameOf(each) === name);
   if (!target)
     throw notSaved(
-      `"${question.target}" is not a save target of this entity or resource. spawnwright.get_provenance lists them.`,
+      `"${request.target}" is not a save target of this entity or resource. spawnwright.get_provenance lists them.`,
     );
   if (versionOf(target.file.bytes) !== version) throw fileChanged(target.file.path);
   return target;
 }
 
 /** Validates a value against the tools' types, since the page may be running an older version of the game's code. */
-function checkedField({ type, steps, value }: FieldValue, registry: TypeRegistry): Saving {
+function checkedField({ type, steps, value }: FieldValue, registry: TypeRegistry): CheckedField {
   const label = labelOf({ type, steps });
   let field = fieldNamed(type, registry);
   for (const step of steps) {
@@ -133,27 +133,27 @@ function errorsIn(library: Library, { prototype }: SaveQuestion): readonly { fil
   return diagnostics.filter(({ severity }) => severity === 'error');
 }
 
-function nodeNow(library: Library, whereabouts: WriteTarget['whereabouts']): WriteTarget['lineage'][number] {
-  const lineage = lineageOf(library, whereabouts);
-  if (typeof lineage === 'string') throw notSaved(lineage);
-  return lineage.at(-1)!;
+function nodeNow(library: Library, address: WriteTarget['address']): WriteTarget['chain'][number] {
+  const chain = nodeChainOf(library, address);
+  if (typeof chain === 'string') throw notSaved(chain);
+  return chain.at(-1)!;
 }
 
-function gives(values: NodeValues, { type, steps, field, value }: Saving): boolean {
+function gives(values: NodeValues, { type, steps, field, value }: CheckedField): boolean {
   return sameValue(field, value, partAt(values.get(type), steps));
 }
 
 /** Explains results that could look like a failed save, such as a value that is still overridden. */
-function notesOn(library: Library, question: SaveQuestion, fields: readonly Saving[]): string[] {
-  const node = nodeNow(library, question);
+function notesOn(library: Library, request: SaveQuestion, fields: readonly CheckedField[]): string[] {
+  const node = nodeNow(library, request);
   const values = valuesOf(node, library.registry);
   const hidden = fields.filter((field) => !gives(values, field));
-  const notes = settingsOf(library, node, { section: question.section, fields: hidden }).map(({ file, line }, i) => {
+  const notes = settingsOf(library, node, { section: request.section, fields: hidden }).map(({ file, line }, i) => {
     const where = file === undefined ? 'an outer prototype' : line === undefined ? file : `${file}:${line}`;
     return `${labelOf(hidden[i]!)} is saved, but for this entity ${where} still overrides it.`;
   });
   for (const { type, steps } of fields) {
-    const rotation = partAt(node[question.section].get(type)?.value, [...steps.slice(0, -1), 'rotation']);
+    const rotation = partAt(node[request.section].get(type)?.value, [...steps.slice(0, -1), 'rotation']);
     if (steps.at(-1) === 'translation' && isMap(rotation) && 'lookAt' in rotation)
       notes.push('Its rotation is a lookAt, so it turns to face that point from the new position.');
   }

@@ -12,7 +12,7 @@ import { type ListOrigins, matchItems } from './list-origins.ts';
 import { isJsonFile } from './text/rewrite.ts';
 
 /** Three versions of one value. */
-export interface Change {
+export interface ValueChange {
   /** The value as written in the file. Undefined when the file omits it. */
   readonly written: Plain | undefined;
   /** The resolved value, complete and in plain form. Undefined when there is no base value to merge over. */
@@ -25,22 +25,22 @@ export class ValueFormatter {
   readonly origins: ListOrigins = new Map();
   readonly #registry: TypeRegistry;
   readonly #file: string;
-  readonly #spellsOut: boolean;
+  readonly #explicit: boolean;
 
   /**
    * With `explicit`, a changed field is written in full and inherits nothing. It is the fallback for the short form.
    */
-  constructor(registry: TypeRegistry, file: string, spellsOut: boolean) {
+  constructor(registry: TypeRegistry, file: string, explicit: boolean) {
     this.#registry = registry;
     this.#file = file;
-    this.#spellsOut = spellsOut;
+    this.#explicit = explicit;
   }
 
-  spell(field: Field, change: Change): Plain {
+  format(field: Field, change: ValueChange): Plain {
     const { written, current, wanted } = change;
     if (written !== undefined && sameValue(field, current, wanted)) return written;
     if (isMap(written) && '$replace' in written)
-      return { $replace: this.spell(field, { ...change, written: written.$replace }) };
+      return { $replace: this.format(field, { ...change, written: written.$replace }) };
     switch (field.kind) {
       case 'number':
         return typeof wanted === 'string' && !isJsonFile(this.#file) ? Number(wanted) : formatNumber(wanted);
@@ -54,17 +54,17 @@ export class ValueFormatter {
         return this.#asset(wanted as string, written);
       case 'option':
         if (wanted === null) return null;
-        return this.spell(field.item, {
+        return this.format(field.item, {
           written: written ?? undefined,
-          current: current ?? this.#usual(field.item),
+          current: current ?? this.#defaultOf(field.item),
           wanted,
         });
       case 'struct':
         return this.#struct(field, change, [...field.fields.keys()]);
       case 'timer':
-        return this.#clock(TIMER_FORM, change, TIMER_SETTINGS);
+        return this.#timer(TIMER_FORM, change, TIMER_SETTINGS);
       case 'stopwatch':
-        return this.#clock(STOPWATCH_FORM, change, [...STOPWATCH_FORM.fields.keys()]);
+        return this.#timer(STOPWATCH_FORM, change, [...STOPWATCH_FORM.fields.keys()]);
       case 'enum':
         return this.#variant(field, change);
       case 'list':
@@ -78,20 +78,20 @@ export class ValueFormatter {
     }
   }
 
-  #struct(field: FieldOf<'struct'>, { written, current, wanted }: Change, names: readonly string[]): PlainMap {
+  #struct(field: FieldOf<'struct'>, { written, current, wanted }: ValueChange, names: readonly string[]): PlainMap {
     const result: Record<string, Plain> = isMap(written) ? { ...written } : {};
     for (const name of names) {
       const inner = field.fields.get(name)!;
       const part = { current: isMap(current) ? current[name] : undefined, wanted: (wanted as PlainMap)[name]! };
       if (sameValue(inner, part.current, part.wanted)) continue;
       const key = Object.keys(result).find((each) => field.spellings.get(each) === name) ?? name;
-      result[key] = this.spell(inner, { ...part, written: getKey(result, key) });
+      result[key] = this.format(inner, { ...part, written: getKey(result, key) });
     }
     return result;
   }
 
   /** Formats a timer or a stopwatch. The first of `names` may be written alone, as a number. */
-  #clock(form: FieldOf<'struct'>, change: Change, names: readonly string[]): Plain {
+  #timer(form: FieldOf<'struct'>, change: ValueChange, names: readonly string[]): Plain {
     const { written } = change;
     const short = names[0]!;
     const long = this.#struct(
@@ -102,23 +102,23 @@ export class ValueFormatter {
     return !isMap(written) && onlyEntry(long)?.[0] === short ? long[short]! : long;
   }
 
-  #variant(field: FieldOf<'enum'>, { written, current, wanted }: Change): Plain {
+  #variant(field: FieldOf<'enum'>, { written, current, wanted }: ValueChange): Plain {
     const [name, payload] = onlyEntry(wanted) ?? [];
     if (name === undefined) return wanted;
     const inner = partOf(field, name);
     const payloadIn = (value: Plain | undefined): Plain | undefined => (isMap(value) ? getKey(value, name) : undefined);
-    const usual = payloadIn(this.#usual(field, name));
-    const spelt = this.spell(inner, {
+    const defaults = payloadIn(this.#defaultOf(field, name));
+    const formatted = this.format(inner, {
       written: payloadIn(written),
-      current: payloadIn(current) ?? usual,
+      current: payloadIn(current) ?? defaults,
       wanted: payload!,
     });
-    return inner.kind === 'struct' && Object.keys(spelt as PlainMap).length === 0 ? name : { [name]: spelt };
+    return inner.kind === 'struct' && Object.keys(formatted as PlainMap).length === 0 ? name : { [name]: formatted };
   }
 
-  #list(field: Field, { written, current }: Change, wanted: readonly Plain[]): Plain {
+  #list(field: Field, { written, current }: ValueChange, wanted: readonly Plain[]): Plain {
     const now = isList(current) ? current : [];
-    if (isMap(written) && ('$append' in written || '$remove' in written) && !this.#spellsOut) {
+    if (isMap(written) && ('$append' in written || '$remove' in written) && !this.#explicit) {
       const appended = (written.$append ?? []) as Plain[];
       const inherited = now.length - appended.length;
       if (wanted.length >= inherited && sameValue(field, now.slice(0, inherited), wanted.slice(0, inherited)))
@@ -136,23 +136,23 @@ export class ValueFormatter {
       field.kind === 'tuple'
         ? [...wanted.keys()]
         : matchItems(now, wanted, (one, other) => sameValue(partOf(field, 0), one, other));
-    const spelt = wanted.map((item, i) => {
+    const formatted = wanted.map((item, i) => {
       const [inner, from] = [partOf(field, i), origins[i]!];
       const isKnown = old !== undefined && from >= 0;
-      return this.spell(inner, {
+      return this.format(inner, {
         written: old?.[from],
-        current: isKnown ? now[from] : this.#usual(inner),
+        current: isKnown ? now[from] : this.#defaultOf(inner),
         wanted: item,
       });
     });
-    if (old) this.origins.set(spelt, origins);
-    return spelt;
+    if (old) this.origins.set(formatted, origins);
+    return formatted;
   }
 
-  #map(field: Field, { written, current }: Change, wanted: PlainMap): Plain {
-    const now = isMap(current) && !this.#spellsOut ? current : {};
+  #map(field: Field, { written, current }: ValueChange, wanted: PlainMap): Plain {
+    const now = isMap(current) && !this.#explicit ? current : {};
     const { $remove = [], ...own } =
-      isMap(written) && !('$append' in written) && !this.#spellsOut ? written : ({} as PlainMap);
+      isMap(written) && !('$append' in written) && !this.#explicit ? written : ({} as PlainMap);
     const result: Record<string, Plain> = { ...own };
     const removed = ($remove as Plain[]).filter(
       (key) => !Object.hasOwn(wanted, String(key)) || Object.hasOwn(own, String(key)),
@@ -164,10 +164,10 @@ export class ValueFormatter {
     for (const [key, item] of Object.entries(wanted)) {
       const inner = partOf(field, key);
       if (sameValue(inner, getKey(now, key), item)) continue;
-      const part = { written: getKey(own, key), current: getKey(now, key) ?? this.#usual(inner), wanted: item };
-      setKey(result, key, this.spell(inner, part));
+      const part = { written: getKey(own, key), current: getKey(now, key) ?? this.#defaultOf(inner), wanted: item };
+      setKey(result, key, this.format(inner, part));
     }
-    if (this.#spellsOut) return { $replace: result };
+    if (this.#explicit) return { $replace: result };
     return removed.length > 0 ? { ...result, $remove: removed } : result;
   }
 
@@ -179,8 +179,8 @@ export class ValueFormatter {
   }
 
   /** The value that results when a file sets none of its parts. */
-  #usual(field: Field, variant?: string): Plain | undefined {
-    if (this.#spellsOut || field.kind === 'data') return undefined;
+  #defaultOf(field: Field, variant?: string): Plain | undefined {
+    if (this.#explicit || field.kind === 'data') return undefined;
     return toPlain(field, fromPlain(field, variant, this.#registry), this.#registry);
   }
 }

@@ -1,6 +1,6 @@
 import { messageOf } from '../../runtime/core/error.ts';
 import { adoptStyles, el, iconButton, setText } from './dom/elements.ts';
-import { edge, publishWidth, restoreSizes } from './dom/splitters.ts';
+import { publishWidth, resizeHandle, restoreSizes } from './dom/splitters.ts';
 import { STYLES } from './dom/styles.ts';
 import { playbackControls } from './panels/playback-controls.ts';
 import { systemsTab } from './panels/systems.ts';
@@ -11,7 +11,7 @@ import { ScenePicker } from './scene-picker.ts';
 import { PROTOTYPE_NAMES } from './widgets/widget.ts';
 
 /** Gives keyboard focus back to the game after a click on a button or checkbox, and on Escape. */
-function returnKeys(panel: HTMLElement): void {
+function returnFocusToGame(panel: HTMLElement): void {
   const release = (selector: string): void => panel.querySelector<HTMLElement>(selector)?.blur();
   // A click made with the keyboard has `detail` 0.
   panel.onclick = ({ detail }) => void (detail > 0 && release(':is(button, [type=checkbox]):focus'));
@@ -21,7 +21,7 @@ function returnKeys(panel: HTMLElement): void {
 /** The inspector's root panel: toolbar and tabs. */
 export class Inspector {
   readonly #panel = el('aside', 'panel', { ariaLabel: 'Inspector' });
-  readonly #refusal = el('p', 'problem', { role: 'alert' });
+  readonly #error = el('p', 'problem', { role: 'alert' });
   readonly #call: Call;
   readonly #entities: ReturnType<typeof entitiesTab>;
   readonly #pages: readonly { tab: Tab; button: HTMLElement; page: HTMLElement }[];
@@ -35,24 +35,24 @@ export class Inspector {
     const { element: controls, poll } = playbackControls(call, (request) => this.#act(request));
     this.#call = call;
     this.#stepping = poll;
-    this.#picker = new ScenePicker(root.host, (place) => this.#act(this.#pick(place)));
+    this.#picker = new ScenePicker(root.host, (point) => this.#act(this.#pick(point)));
     this.#current = this.#entities = entitiesTab(call, select);
     this.#pages = [this.#entities, resourcesTab(call, select), prototypesTab(call, select), systemsTab(call)].map(
       (tab) => ({
         tab,
-        button: el('button', '', { role: 'tab', onclick: () => this.#turnTo(tab) }, tab.name),
+        button: el('button', '', { role: 'tab', onclick: () => this.#selectTab(tab) }, tab.name),
         page: el('div', 'page', { role: 'tabpanel', ariaLabel: tab.name }, ...tab.parts),
       }),
     );
     this.#panel.append(
-      edge(this.#panel),
+      resizeHandle(this.#panel),
       el('header', 'bar', {}, this.#picker.button, controls, iconButton('close', 'Close the inspector (F2)', close)),
       el('nav', '', { role: 'tablist' }, ...this.#pages.map(({ button }) => button)),
-      this.#refusal,
+      this.#error,
       ...this.#pages.map(({ page }) => page),
       this.#prototypeNames(),
     );
-    returnKeys(this.#panel);
+    returnFocusToGame(this.#panel);
     restoreSizes(this.#panel);
     publishWidth(this.#panel);
     adoptStyles(root, STYLES);
@@ -64,10 +64,10 @@ export class Inspector {
     if (open && document.pointerLockElement) document.exitPointerLock();
     this.#picker.setActive(open);
     this.#stepping.setActive(open);
-    this.#turnTo(this.#current);
+    this.#selectTab(this.#current);
   }
 
-  #turnTo(current: Tab): void {
+  #selectTab(current: Tab): void {
     this.#current = current;
     for (const { tab, button, page } of this.#pages) {
       button.ariaSelected = String(tab === current);
@@ -78,17 +78,17 @@ export class Inspector {
 
   #select(entity: number | undefined): void {
     this.#entities.tree.reveal(entity);
-    this.#turnTo(this.#entities);
+    this.#selectTab(this.#entities);
   }
 
   /** The first click selects the prototype instance, and a second selects the descendant under the pointer. */
-  async #pick(place: { x: number; y: number }): Promise<void> {
-    const hit = await this.#call('spawnwright.pick', place);
+  async #pick(point: { x: number; y: number }): Promise<void> {
+    const hit = await this.#call('spawnwright.pick', point);
     if (hit) this.#select(this.#entities.tree.selected === hit.instance ? hit.entity : hit.instance);
   }
 
   async #act(request: Promise<unknown>): Promise<void> {
-    setText(this.#refusal, await request.then(() => '', messageOf));
+    setText(this.#error, await request.then(() => '', messageOf));
   }
 
   /** Autocompletion for all prototype-name fields. It is fetched whenever one of them gets the focus. */

@@ -11,7 +11,7 @@ export class ScenePicker {
   readonly cover = el('div', 'cover');
   #isActive = false;
 
-  constructor(host: Element, pick: (place: { x: number; y: number }) => void) {
+  constructor(host: Element, pick: (point: { x: number; y: number }) => void) {
     const pickAt = ({ clientX, clientY }: PointerEvent): void => {
       const { left = 0, top = 0 } = gameCanvas()?.getBoundingClientRect() ?? {};
       pick({ x: clientX - left, y: clientY - top });

@@ -1,7 +1,7 @@
 import { deserialize, serialize } from 'node:v8';
 import type { Format } from '../../runtime/prototypes/format.ts';
 import { yamlFormat, yamlLocator } from '../../runtime/prototypes/read/yaml-format.ts';
-import { rememberingReads } from '../documents/remember-reads.ts';
+import { withReadCache } from '../documents/read-cache.ts';
 import { CacheFile, digest, MIN_CACHED_BYTES } from './cache-file.ts';
 import type { ProjectLayout } from './layout.ts';
 
@@ -26,7 +26,7 @@ export class ParseCache {
   }
 
   /** The YAML format, with this cache in front of it. */
-  readonly format: Format = rememberingReads({
+  readonly format: Format = withReadCache({
     extensions: yamlFormat.extensions,
     read: (bytes, context) => {
       if (!this.#used) return yamlFormat.read(bytes, context);

@@ -36,9 +36,9 @@ const orbit = system(
   { cameras: query(Transform, Camera3d, Orbit), pointer: Pointer },
   ({ cameras, pointer, world }) => {
     cameras.each((transform, camera, view) => {
-      const ball = view.isAimed ? undefined : measureScene(world);
-      if (ball)
-        Object.assign(view, { target: ball.centre, distance: ball.radius * DISTANCE_PER_RADIUS, isAimed: true });
+      const sphere = view.isAimed ? undefined : measureScene(world);
+      if (sphere)
+        Object.assign(view, { target: sphere.centre, distance: sphere.radius * DISTANCE_PER_RADIUS, isAimed: true });
       const { x, y } = pointer.movement;
       if (pointer.isDown('Left')) {
         view.yaw -= x * DEGREES_PER_PIXEL;
@@ -59,31 +59,31 @@ const orbit = system(
 );
 
 /** Adds an orbit camera while the scene has no camera, and a light if it has none. Edits may change either. */
-const supply = system(
+const addCameraAndLight = system(
   {
     ownCameras: query().with(Camera3d).without(Orbit),
     orbiting: query().with(Orbit),
     suns: query().with(DirectionalLight),
-    bulbs: query().with(PointLight),
+    pointLights: query().with(PointLight),
     spots: query().with(SpotLight),
   },
-  ({ ownCameras, orbiting, suns, bulbs, spots, commands, world }) => {
+  ({ ownCameras, orbiting, suns, pointLights, spots, commands, world }) => {
     const [camera] = orbiting.entities();
     const [sun] = camera === undefined ? [] : world.childrenOf(camera);
     if (ownCameras.count > 0) {
       if (camera !== undefined) commands.despawn(camera);
     } else if (camera === undefined) {
       commands.spawn(Camera3d, Orbit);
-    } else if (suns.count + bulbs.count + spots.count === 0) {
+    } else if (suns.count + pointLights.count + spots.count === 0) {
       // The light is a child of the camera, so that the visible side of a model is always lit.
       const overShoulder = Transform({ rotation: { degrees: [-25, 35, 0] } });
       commands.spawn(DirectionalLight({ illuminance: 3000, shadowsEnabled: true }), overShoulder, ChildOf(camera));
-    } else if (sun !== undefined && suns.count + bulbs.count + spots.count > 1) {
+    } else if (sun !== undefined && suns.count + pointLights.count + spots.count > 1) {
       commands.despawn(sun);
     }
   },
 );
 
 export function viewingCamera(app: App): void {
-  app.addSystems(Startup, { supply }).addSystems(Update, { supply, orbit });
+  app.addSystems(Startup, { addCameraAndLight }).addSystems(Update, { addCameraAndLight, orbit });
 }

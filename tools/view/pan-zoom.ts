@@ -21,7 +21,7 @@ const PanZoom = component('spawnwright::PanZoom', { isAimed: t.boolean() });
 const MARGIN = 1.25;
 
 /** Adds a camera while the scene has none. Edits may change that. */
-const supply = system(
+const addCamera = system(
   { ownCameras: query().with(Camera2d).without(PanZoom), supplied: query().with(PanZoom) },
   ({ ownCameras, supplied, commands }) => {
     const [camera] = supplied.entities();
@@ -32,11 +32,11 @@ const supply = system(
 
 /** Drag to pan, and scroll to zoom about the pointer. It starts with the whole scene in view. */
 const panAndZoom = system(
-  { cameras: query(Transform, Camera2d, PanZoom), pointer: Pointer, stack: DrawList, assets: Assets },
-  ({ cameras, pointer, stack, assets }) => {
+  { cameras: query(Transform, Camera2d, PanZoom), pointer: Pointer, drawList: DrawList, assets: Assets },
+  ({ cameras, pointer, drawList, assets }) => {
     cameras.each(({ translation }, camera, view) => {
       if (!view.isAimed && assets.pending === 0) {
-        const box = stack.measure();
+        const box = drawList.measure();
         if (box.isPositive) {
           translation.x = box.x + box.width / 2;
           translation.y = box.y + box.height / 2;
@@ -57,5 +57,5 @@ const panAndZoom = system(
 
 export function viewingCamera(app: App): void {
   // A sprite has the size of a newly loaded texture only after it has been drawn.
-  app.addSystems(Update, { supply }).addSystems(Render, { panAndZoom }, { after: Drawing });
+  app.addSystems(Update, { addCamera }).addSystems(Render, { panAndZoom }, { after: Drawing });
 }

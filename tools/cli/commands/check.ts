@@ -1,6 +1,13 @@
 import { hasErrors } from '../../../runtime/prototypes/check/diagnostic.ts';
 import { checkEverything } from '../../project/check-everything.ts';
-import { type ContentOptions, count, openProject, printJson, readingOptions, tally } from '../open-content.ts';
+import {
+  type ContentOptions,
+  count,
+  openProject,
+  printJson,
+  readingOptions,
+  summarizeDiagnostics,
+} from '../open-content.ts';
 
 /** `spawnwright check`: prints every diagnostic, and fails on errors. */
 export async function check(options: ContentOptions & { readonly strict?: boolean }): Promise<void> {
@@ -15,6 +22,6 @@ export async function check(options: ContentOptions & { readonly strict?: boolea
   const blueprints = files.filter((file) => /\.(glb|gltf)$/i.test(file)).length;
   if (diagnostics.length > 0) console.log(`${report}\n`);
   console.log(
-    `Checked ${count(prototypes, 'prototype')} and ${count(blueprints, 'blueprint')}: ${tally(diagnostics)}.`,
+    `Checked ${count(prototypes, 'prototype')} and ${count(blueprints, 'blueprint')}: ${summarizeDiagnostics(diagnostics)}.`,
   );
 }

@@ -55,10 +55,10 @@ function runWorker(blend: string, root: string): ExportReport {
     if (error) throw error;
     const report = path.join(scratch, 'report.json');
     if (existsSync(report)) return JSON.parse(readFileSync(report, 'utf8'));
-    const lastWords = `${stdout}${stderr}`.trim().split('\n').slice(-15).join('\n');
+    const outputTail = `${stdout}${stderr}`.trim().split('\n').slice(-15).join('\n');
     throw new SpawnwrightError(
       'export-failed',
-      `${blender} stopped with ${signal ?? `exit code ${status}`}. Was ${blend} saved by a newer Blender?\n${lastWords}`,
+      `${blender} stopped with ${signal ?? `exit code ${status}`}. Was ${blend} saved by a newer Blender?\n${outputTail}`,
     );
   } finally {
     rmSync(scratch, { recursive: true, force: true, maxRetries: 5 });

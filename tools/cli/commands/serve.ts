@@ -13,8 +13,8 @@ const FRAME_MILLISECONDS = 1000 / 60;
 /** `spawn --serve`: runs the game in real time behind the remote protocol, until the process is stopped. */
 export async function serve(game: HeadlessGame, port: number): Promise<never> {
   const { app, library, layout } = game.content;
-  const mailbox = app.addPlugins(remote).world.getResource(Remote);
-  const desk = editService({
+  const requests = app.addPlugins(remote).world.getResource(Remote);
+  const service = editService({
     assetsRoot: layout.assetsRoot,
     library: () => library,
     onSaved(file) {
@@ -22,13 +22,13 @@ export async function serve(game: HeadlessGame, port: number): Promise<never> {
       installAllValid(game.content);
     },
   });
-  mailbox.useFiles(async (question) => desk(question));
+  requests.useFiles(async (request) => service(request));
   app.world.tracksAuthors = true;
   const broken = installAllValid(game.content);
   if (broken > 0) console.error(`Errors keep ${count(broken, 'prototype')} from being spawned. \`check\` lists them.`);
 
-  const { address } = await serveRemote(port, ({ message }, listener) => mailbox.post(message, listener));
-  mailbox.url = `http://${address}/`;
+  const { address } = await serveRemote(port, ({ message }, listener) => requests.post(message, listener));
+  requests.url = `http://${address}/`;
   console.error(`The remote protocol is on ${address}. Ctrl+C stops it.`);
 
   let [previous, lastFailure] = [performance.now(), ''];

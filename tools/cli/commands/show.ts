@@ -7,7 +7,7 @@ import type { Merged, ResolvedNode } from '../../../runtime/prototypes/resolve/n
 import { setterOf } from '../../../runtime/prototypes/resolve/provenance.ts';
 import type { TypeRegistry } from '../../../runtime/reflect/registry/registry.ts';
 import { fromPlain, toPlain } from '../../../runtime/reflect/serialize/values.ts';
-import { accept, type ContentOptions, nameFor, openContent, printJson } from '../open-content.ts';
+import { type ContentOptions, nameFor, openContent, printJson, reportDiagnostics } from '../open-content.ts';
 import { alignNotes, type Line, quoted, valueLines } from '../value-text.ts';
 
 interface ShowOptions extends ContentOptions {
@@ -29,7 +29,7 @@ export async function show(name: string | undefined, options: ShowOptions): Prom
     ...selection.diagnostics,
     ...(options.all ? library.checkAll({ blueprints: false }).diagnostics : []),
   ]);
-  const { names } = accept(content, { ...selection, diagnostics });
+  const { names } = reportDiagnostics(content, { ...selection, diagnostics });
   if (!options.json) {
     const texts = names.map((each) => alignNotes(linesOf(library.resolve(each), library, options.why === true)));
     console.log(texts.join('\n---\n'));
@@ -65,8 +65,8 @@ function linesOf(node: ResolvedNode, library: Library, why: boolean): Line[] {
     for (const merged of node[section].values()) {
       const noteAt = (path: ValuePath): string => {
         const setter = setterOf(merged, path) ?? (path.length === 0 ? { patch: merged.patch, path } : undefined);
-        const place = setter?.patch[LOCATION];
-        return place ? library.where({ ...place, path: [...place.path, ...setter.path] }) : 'default';
+        const location = setter?.patch[LOCATION];
+        return location ? library.where({ ...location, path: [...location.path, ...setter.path] }) : 'default';
       };
       for (const line of valueLines(...completed(merged, library.registry), why ? noteAt : undefined))
         lines.push(indented('  ', line));

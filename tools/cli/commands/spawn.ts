@@ -10,7 +10,7 @@ import { writePlain } from '../../../runtime/reflect/registry/typed-value.ts';
 import { propagateTransforms } from '../../../runtime/scene/transform/propagate.ts';
 import { propagateVisibility } from '../../../runtime/scene/transform/visibility.ts';
 import { HeadlessGame } from '../headless-game.ts';
-import { accept, type ContentOptions, count, nameFor, openContent, printJson } from '../open-content.ts';
+import { type ContentOptions, count, nameFor, openContent, printJson, reportDiagnostics } from '../open-content.ts';
 import { quoted } from '../value-text.ts';
 
 interface SpawnedTree {
@@ -29,7 +29,7 @@ interface SpawnOptions extends ContentOptions {
 export async function spawn(name: string, options: SpawnOptions): Promise<void> {
   const content = await openContent(options);
   const { app, library } = content;
-  const { names, bundle } = accept(content, library.select([nameFor(content, name)]));
+  const { names, bundle } = reportDiagnostics(content, library.select([nameFor(content, name)]));
   const prototypes = app.world.getResource(Prototypes);
   prototypes.install(bundle);
   const root = app.world.spawn(prototypes.get(names[0]!));

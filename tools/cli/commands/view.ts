@@ -1,12 +1,12 @@
 import { Prototypes } from '../../../runtime/prototypes/prototypes.ts';
 import { rendererFor } from '../../view/renderer.ts';
 import { serveView } from '../../view/server.ts';
-import { accept, type ContentOptions, nameFor, openContent } from '../open-content.ts';
+import { type ContentOptions, nameFor, openContent, reportDiagnostics } from '../open-content.ts';
 
 /** `spawnwright view`: serves one prototype until the user stops it. */
 export async function view(asked: string, options: ContentOptions & { readonly port?: number }): Promise<void> {
   const content = await openContent(options);
-  const { names, bundle } = accept(content, content.library.select([nameFor(content, asked)]));
+  const { names, bundle } = reportDiagnostics(content, content.library.select([nameFor(content, asked)]));
   const prototypes = content.app.world.getResource(Prototypes);
   prototypes.install(bundle);
   const name = prototypes.get(names[0]!);

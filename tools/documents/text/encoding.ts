@@ -3,7 +3,7 @@ import { isUtf8 } from 'node:buffer';
 import { decodeText } from '../../../runtime/prototypes/read/decode.ts';
 
 /** Replaces a range of text. Offsets are in the decoded text, whose lines end in `\n`. */
-export interface Edit {
+export interface TextEdit {
   readonly start: number;
   readonly end: number;
   readonly text: string;
@@ -27,7 +27,7 @@ export class EncodedText {
   readonly canHold = (character: string): boolean => this.#encoding !== 'latin1' || character <= '\xff';
 
   /** Returns the edited bytes. Edits must not overlap. Insertions at the same offset keep their order. */
-  edited(edits: readonly Edit[]): Uint8Array {
+  edited(edits: readonly TextEdit[]): Uint8Array {
     const parts: Uint8Array[] = [];
     let done = 0;
     for (const { start, end, text } of edits.toSorted((a, b) => a.start - b.start || a.end - b.end)) {

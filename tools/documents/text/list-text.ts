@@ -1,21 +1,21 @@
 // Splits the text of a list into reorderable spans: each item with the comments above and beside it.
-import type { Edit } from './encoding.ts';
+import type { TextEdit } from './encoding.ts';
 import type { FileStyle } from './style.ts';
-import { type Item, lineEnd, lineStart, type Syntax } from './syntax-tree.ts';
+import { type ItemSyntax, lineEnd, lineStart, type ValueSyntax } from './syntax-tree.ts';
 
 /** The text of a new item, or an old item with the edits inside it. */
-type ListItemText = string | { readonly from: number; readonly edits: readonly Edit[] };
+type ListItemText = string | { readonly from: number; readonly edits: readonly TextEdit[] };
 
 const COMMENT_LINE = /^\s*(?:#|\/\/|\/\*.*\*\/\s*$)/;
 
 /** Undefined when the item shares its lines with more than a comma and a comment. */
-export function restOfLine(text: string, { start, value: { end } }: Item): { hasComma: boolean } | undefined {
+export function restOfLine(text: string, { start, value: { end } }: ItemSyntax): { hasComma: boolean } | undefined {
   const rest = /^\s*(,?)\s*(?:#.*|\/\/.*|\/\*(?:(?!\*\/).)*\*\/\s*)?$/s.exec(text.slice(end, lineEnd(text, end)));
   return rest && text.slice(lineStart(text, start), start).trim() === '' ? { hasComma: rest[1] === ',' } : undefined;
 }
 
 /** The start of an item's line, or of the comment lines directly above it. */
-export function commentsStart(text: string, item: Item, previous: Item | undefined): number {
+export function commentsStart(text: string, item: ItemSyntax, previous: ItemSyntax | undefined): number {
   let start = lineStart(text, item.start);
   const column = item.start - start;
   while (start > 0) {
@@ -29,7 +29,7 @@ export function commentsStart(text: string, item: Item, previous: Item | undefin
 }
 
 /** The end of an item's last line, or of the comment lines below it that are indented further. */
-function commentsEnd(text: string, item: Item): number {
+function commentsEnd(text: string, item: ItemSyntax): number {
   const column = item.start - lineStart(text, item.start);
   let end = lineEnd(text, item.value.end);
   while (end < text.length) {
@@ -44,13 +44,13 @@ export class ListText {
   readonly hasOwnLines: boolean;
   readonly margin: string;
   readonly #text: string;
-  readonly #list: Syntax;
+  readonly #list: ValueSyntax;
   readonly #spans: readonly { start: number; end: number }[];
   /** The text between adjacent items, such as a blank line. It does not move with the items. */
   readonly #gaps: readonly string[];
   readonly #usualGap: string;
 
-  constructor(text: string, list: Syntax, style: FileStyle) {
+  constructor(text: string, list: ValueSyntax, style: FileStyle) {
     const { items, isBlock } = list;
     this.#text = text;
     this.#list = list;
@@ -73,18 +73,18 @@ export class ListText {
   }
 
   /** Returns the edit that replaces the list's items with these. */
-  holding(pieces: readonly ListItemText[]): Edit {
+  replaceItems(newItems: readonly ListItemText[]): TextEdit {
     const { items, isBlock } = this.#list;
     const needsCommas = this.hasOwnLines && !isBlock;
     const endsInComma = needsCommas && restOfLine(this.#text, items.at(-1)!)!.hasComma;
-    const texts = pieces.map((piece, i) => {
-      const isLast = i === pieces.length - 1;
+    const texts = newItems.map((newItem, i) => {
+      const isLast = i === newItems.length - 1;
       const comma = needsCommas && (!isLast || endsInComma) ? ',' : '';
       // A comment between blank lines belongs to no item, and is kept when the items after it are removed.
       const kept = this.#gaps.slice(i).filter((gap) => this.hasOwnLines && gap.trim() !== '');
       const gap = isLast ? kept.map((each) => each.trimEnd()).join('') : (this.#gaps[i] ?? this.#usualGap);
-      if (typeof piece !== 'string') return this.#oldItem(piece, needsCommas ? comma : undefined) + gap;
-      return (this.hasOwnLines ? this.margin : '') + piece + comma + gap;
+      if (typeof newItem !== 'string') return this.#oldItem(newItem, needsCommas ? comma : undefined) + gap;
+      return (this.hasOwnLines ? this.margin : '') + newItem + comma + gap;
     });
     return { start: this.#spans[0]!.start, end: this.#spans.at(-1)!.end, text: texts.join('') };
   }

@@ -4,16 +4,16 @@ import { getKey, isList, isMap, onlyEntry, type Plain, type PlainMap } from '../
 import { positionFinder } from '../../../runtime/prototypes/read/text-file.ts';
 import { CODES, RemoteError } from '../../../runtime/remote/errors.ts';
 import type { ListOrigins } from '../list-origins.ts';
-import type { Edit } from './encoding.ts';
+import type { TextEdit } from './encoding.ts';
 import { commentsStart, ListText, restOfLine } from './list-text.ts';
 import type { FileStyle } from './style.ts';
-import { type Item, lineEnd, type Syntax } from './syntax-tree.ts';
+import { type ItemSyntax, lineEnd, type ValueSyntax } from './syntax-tree.ts';
 
 type Added = readonly [key: string | undefined, value: Plain];
 
 export class Splicer {
   /** Among edits at the same offset, the innermost comes first. */
-  readonly edits: Edit[] = [];
+  readonly edits: TextEdit[] = [];
   readonly #file: string;
   readonly #text: string;
   readonly #style: FileStyle;
@@ -27,11 +27,11 @@ export class Splicer {
   }
 
   /** Records the edits that turn the text of a map from `before` into `after`. */
-  rewriteDocument(value: Syntax, before: Plain, after: Plain): void {
+  rewriteDocument(value: ValueSyntax, before: Plain, after: Plain): void {
     this.#rewrite({ key: undefined, start: value.start, afterMark: undefined, value }, value, before, after);
   }
 
-  #rewrite(item: Item, parent: Syntax, before: Plain | undefined, after: Plain): void {
+  #rewrite(item: ItemSyntax, parent: ValueSyntax, before: Plain | undefined, after: Plain): void {
     if (isSame(before, after)) return;
     const { value } = item;
     if (value.shared) throw this.#sharedError(value.shared);
@@ -44,7 +44,7 @@ export class Splicer {
   }
 
   /** Edits a value in place. Returns false, and edits nothing, when none of the old text can be kept. */
-  #editInside(item: Item, parent: Syntax, before: Plain | undefined, after: Plain): boolean {
+  #editInside(item: ItemSyntax, parent: ValueSyntax, before: Plain | undefined, after: Plain): boolean {
     const { value } = item;
     if (value.kind === 'list') return isList(after) && this.#editList(value, before as Plain[], after);
     if (!isMap(after)) return false;
@@ -53,7 +53,7 @@ export class Splicer {
     return value.kind === 'scalar' && this.#growShorthand(item, parent, before, after);
   }
 
-  #editMap(map: Syntax, before: PlainMap, after: PlainMap): boolean {
+  #editMap(map: ValueSyntax, before: PlainMap, after: PlainMap): boolean {
     const own = new Map(map.items.flatMap((item) => (item.key === undefined ? [] : [[item.key, item] as const])));
     const dropped = Object.keys(before).filter((key) => !Object.hasOwn(after, key));
     // A key that was merged in with `<<` cannot be removed.
@@ -63,7 +63,7 @@ export class Splicer {
     const isNew = (key: string): boolean => !own.has(key) && !isSame(getKey(before, key), after[key]);
     if (kept.length === 0 || (!map.isBlock && removed.size > 0 && Object.keys(after).some(isNew))) return false;
 
-    const added = new Map<Item, Added[]>();
+    const added = new Map<ItemSyntax, Added[]>();
     let previous = kept.at(-1)!;
     for (const [key, value] of Object.entries(after)) {
       const item = own.get(key);
@@ -76,7 +76,7 @@ export class Splicer {
     return true;
   }
 
-  #editList(list: Syntax, before: readonly Plain[], after: readonly Plain[]): boolean {
+  #editList(list: ValueSyntax, before: readonly Plain[], after: readonly Plain[]): boolean {
     const common = Math.min(before.length, after.length);
     if (common === 0) return false;
     const origins = this.#origins.get(after);
@@ -94,7 +94,12 @@ export class Splicer {
   }
 
   /** Moves the text of each item with its comments. Returns false, and edits nothing, when no item moves. */
-  #rearrange(list: Syntax, before: readonly Plain[], after: readonly Plain[], origins: readonly number[]): boolean {
+  #rearrange(
+    list: ValueSyntax,
+    before: readonly Plain[],
+    after: readonly Plain[],
+    origins: readonly number[],
+  ): boolean {
     if (before.every((_, i) => origins[i] === i)) return false;
     const layout = new ListText(this.#text, list, this.#style);
     if (layout.hasLooseComment) {
@@ -110,12 +115,12 @@ export class Splicer {
       inner.#rewrite(list.items[from]!, list, before[from], after[i]!);
       return { from, edits: inner.edits };
     });
-    this.edits.push(layout.holding(items));
+    this.edits.push(layout.replaceItems(items));
     return true;
   }
 
   /** `*base` becomes `{ <<: *base, max: 7 }`, so that its other keys still come from the anchor. */
-  #extendAlias({ start, end }: Syntax, before: PlainMap, after: PlainMap): boolean {
+  #extendAlias({ start, end }: ValueSyntax, before: PlainMap, after: PlainMap): boolean {
     const changed = Object.entries(after).filter(([key, value]) => !isSame(getKey(before, key), value));
     const isSuperset = Object.keys(before).every((key) => Object.hasOwn(after, key));
     if (!isSuperset || changed.length === Object.keys(after).length) return false;
@@ -126,7 +131,7 @@ export class Splicer {
   }
 
   /** `- Goblin` becomes `- template: Goblin` with more keys below, and keeps its quotes and its comment. */
-  #growShorthand({ value, key }: Item, parent: Syntax, before: Plain | undefined, after: PlainMap): boolean {
+  #growShorthand({ value, key }: ItemSyntax, parent: ValueSyntax, before: Plain | undefined, after: PlainMap): boolean {
     const [first, ...rest] = Object.entries(after);
     if (key !== undefined || !parent.isBlock || !first || first[1] !== before) return false;
     this.#edit(value.start, value.start, this.#style.keyed(first[0], ''));
@@ -135,7 +140,7 @@ export class Splicer {
     return true;
   }
 
-  #replace(item: Item, parent: Syntax, after: Plain): void {
+  #replace(item: ItemSyntax, parent: ValueSyntax, after: Plain): void {
     const style = this.#style;
     const { key, afterMark, value } = item;
     const { start, end } = value;
@@ -164,7 +169,7 @@ export class Splicer {
     }
   }
 
-  #replaceBlock({ key, afterMark, value: { start, end, kind } }: Item, after: Plain): void {
+  #replaceBlock({ key, afterMark, value: { start, end, kind } }: ItemSyntax, after: Plain): void {
     const style = this.#style;
     const hasItems = typeof after === 'object' && after !== null && Object.keys(after).length > 0;
     if (hasItems && kind === (isList(after) ? 'list' : 'map'))
@@ -174,7 +179,7 @@ export class Splicer {
     else this.#edit(start, end, (key !== undefined && kind === 'list' ? style.indent : '') + style.inline(after));
   }
 
-  #insertAfter(item: Item, parent: Syntax, added: readonly Added[]): void {
+  #insertAfter(item: ItemSyntax, parent: ValueSyntax, added: readonly Added[]): void {
     const { end } = item.value;
     const margin = this.#style.marginOf(item.start);
     const rest = restOfLine(this.#text, item);
@@ -187,7 +192,7 @@ export class Splicer {
     }
   }
 
-  #insertFirst(list: Syntax, added: readonly Added[]): void {
+  #insertFirst(list: ValueSyntax, added: readonly Added[]): void {
     const { start } = list.items[0]!;
     const margin = this.#style.marginOf(start);
     const isSpread = this.#style.isSpread(list);
@@ -195,7 +200,7 @@ export class Splicer {
     this.#edit(start, start, this.#textsOf(added, list, margin, isSpread).join(separator) + separator);
   }
 
-  #textsOf(added: readonly Added[], { isBlock, items }: Syntax, margin: string, ownLines: boolean): string[] {
+  #textsOf(added: readonly Added[], { isBlock, items }: ValueSyntax, margin: string, ownLines: boolean): string[] {
     const style = this.#style;
     return added.map(([key, value]) =>
       isBlock
@@ -205,7 +210,7 @@ export class Splicer {
   }
 
   /** Removes items. At least one must remain. */
-  #remove(removed: ReadonlySet<Item>, { items, isBlock }: Syntax): void {
+  #remove(removed: ReadonlySet<ItemSyntax>, { items, isBlock }: ValueSyntax): void {
     if (removed.size === 0) return;
     const text = this.#text;
     const lastKept = items.findLastIndex((item) => !removed.has(item));
@@ -233,7 +238,7 @@ export class Splicer {
     this.edits.push({ start, end, text });
   }
 
-  #sharedError({ anchor, at }: NonNullable<Syntax['shared']>): RemoteError {
+  #sharedError({ anchor, at }: NonNullable<ValueSyntax['shared']>): RemoteError {
     const { line } = positionFinder(this.#text)(at);
     return new RemoteError(
       CODES.notSaved,

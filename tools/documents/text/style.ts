@@ -1,7 +1,7 @@
 // Formats new text in the style of the rest of its file.
 import { parse } from 'yaml';
 import { isList, isMap, type Plain } from '../../../runtime/core/plain.ts';
-import { lineStart, type Syntax } from './syntax-tree.ts';
+import { lineStart, type ValueSyntax } from './syntax-tree.ts';
 
 /** Keys whose maps always span several lines, whatever the file's style. */
 const SECTIONS = ['components', 'resources', 'overrides'];
@@ -23,7 +23,12 @@ export class FileStyle {
   readonly #gap: string;
   readonly #spreadsMaps: boolean;
 
-  constructor(text: string, documents: readonly Syntax[], isJson: boolean, canHold: (character: string) => boolean) {
+  constructor(
+    text: string,
+    documents: readonly ValueSyntax[],
+    isJson: boolean,
+    canHold: (character: string) => boolean,
+  ) {
     this.isJson = isJson;
     this.#text = text;
     this.#canHold = canHold;
@@ -50,7 +55,7 @@ export class FileStyle {
   }
 
   /** True when the items of a map or list have lines of their own. */
-  isSpread({ isBlock, start, items: [first] }: Syntax): boolean {
+  isSpread({ isBlock, start, items: [first] }: ValueSyntax): boolean {
     return isBlock || (first !== undefined && this.#text.slice(start, first.start).includes('\n'));
   }
 
@@ -60,7 +65,7 @@ export class FileStyle {
   }
 
   /** Whether a new value should span several lines. It follows the style of the last map among its `siblings`. */
-  spreads(key: string | undefined, value: Plain, siblings: Syntax['items'] = []): boolean {
+  spreads(key: string | undefined, value: Plain, siblings: ValueSyntax['items'] = []): boolean {
     if (typeof value !== 'object' || value === null || Object.keys(value).length === 0) return false;
     if (this.inline(value).length > LONGEST_INLINE) return true;
     if (!isMap(value)) return false;
@@ -87,7 +92,7 @@ export class FileStyle {
   }
 
   /** Formats an item of a YAML block, starting at its key or dash. `margin` indents each further line. */
-  blockItem(key: string | undefined, value: Plain, margin: string, siblings?: Syntax['items']): string {
+  blockItem(key: string | undefined, value: Plain, margin: string, siblings?: ValueSyntax['items']): string {
     const mark = key === undefined ? '-' : `${this.#string(key, '')}:`;
     if (!this.spreads(key, value, siblings)) return `${mark} ${this.inline(value)}`;
     if (key === undefined) return `- ${this.block(value, `${margin}  `)}`;
@@ -101,7 +106,7 @@ export class FileStyle {
   }
 
   /** Formats a value inside a multi-line flow collection. Only in JSON may the value itself span several lines. */
-  spreadValue(key: string | undefined, value: Plain, margin: string, siblings?: Syntax['items']): string {
+  spreadValue(key: string | undefined, value: Plain, margin: string, siblings?: ValueSyntax['items']): string {
     if (!this.isJson || !this.spreads(key, value, siblings)) return this.inline(value);
     const inside = margin + this.indent;
     const lines = itemsOf(value).map(

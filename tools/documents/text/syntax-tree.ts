@@ -5,7 +5,7 @@ import { isAlias, isMap, isScalar, isSeq, type Pair, type ParsedNode } from 'yam
 import { isMergeKey, lineEnd, parseYaml } from '../../../runtime/prototypes/read/yaml-syntax.ts';
 import { keyText, variantOf } from '../../../runtime/prototypes/read/yaml-tree.ts';
 
-export interface Syntax {
+export interface ValueSyntax {
   /** A `variant` is a `!Tag`. Its only item is the tagged value. */
   readonly kind: 'scalar' | 'empty' | 'alias' | 'variant' | 'map' | 'list';
   /** The start offset. The range excludes a leading anchor and trailing comments. */
@@ -13,22 +13,22 @@ export interface Syntax {
   readonly end: number;
   /** True for a map or list without braces or brackets. */
   readonly isBlock: boolean;
-  readonly items: readonly Item[];
+  readonly items: readonly ItemSyntax[];
   /** Set if an alias refers to this node: the anchor's name, and the offset of the first alias. */
   shared?: { readonly anchor: string; readonly at: number };
 }
 
-export interface Item {
+export interface ItemSyntax {
   /** Undefined in a list, and for `<<`. */
   readonly key: string | undefined;
   /** The offset of its key or dash. */
   readonly start: number;
   /** The offset just after its colon or dash, if it has one. */
   readonly afterMark: number | undefined;
-  readonly value: Syntax;
+  readonly value: ValueSyntax;
 }
 
-const leaf = (kind: Syntax['kind'], start: number, end: number): Syntax => ({
+const leaf = (kind: ValueSyntax['kind'], start: number, end: number): ValueSyntax => ({
   kind,
   start,
   end,
@@ -43,8 +43,8 @@ export function lineStart(text: string, offset: number): number {
 export { lineEnd };
 
 /** Parses a valid JSON file into its documents, numbered as the JSON format numbers them. */
-export function jsonDocuments(text: string): Syntax[] {
-  const convert = ({ type, offset, length, children = [] }: JsonNode): Syntax => ({
+export function jsonDocuments(text: string): ValueSyntax[] {
+  const convert = ({ type, offset, length, children = [] }: JsonNode): ValueSyntax => ({
     ...leaf(type === 'object' ? 'map' : type === 'array' ? 'list' : 'scalar', offset, offset + length),
     items: children.map((child) => {
       const [key, value = child] = child.type === 'property' ? child.children! : [];
@@ -56,7 +56,7 @@ export function jsonDocuments(text: string): Syntax[] {
 }
 
 /** Parses a valid YAML file into its documents, numbered as the YAML format numbers them. */
-export function yamlDocuments(text: string): Syntax[] {
+export function yamlDocuments(text: string): ValueSyntax[] {
   return parseYaml(text).flatMap(({ contents }) => {
     const reader = new YamlReader(text);
     const nodes = isSeq(contents) ? contents.items : [contents];
@@ -66,14 +66,14 @@ export function yamlDocuments(text: string): Syntax[] {
 
 class YamlReader {
   readonly #text: string;
-  readonly #anchors = new Map<string, Syntax>();
+  readonly #anchors = new Map<string, ValueSyntax>();
 
   constructor(text: string) {
     this.#text = text;
   }
 
   /** `emptyAt` is where a value would go if there is none. */
-  read(node: ParsedNode, emptyAt = node.range[0]): Syntax {
+  read(node: ParsedNode, emptyAt = node.range[0]): ValueSyntax {
     const [start, end] = node.range;
     if (isAlias(node)) {
       const anchored = this.#anchors.get(node.source);
@@ -81,7 +81,7 @@ class YamlReader {
       return leaf('alias', start, end);
     }
     const key = variantOf(node);
-    let syntax: Syntax;
+    let syntax: ValueSyntax;
     if (key === undefined) syntax = this.#untagged(node, emptyAt);
     else {
       const tag = this.#text.lastIndexOf(node.tag!, start);
@@ -93,7 +93,7 @@ class YamlReader {
     return syntax;
   }
 
-  #untagged(node: ParsedNode, emptyAt: number): Syntax {
+  #untagged(node: ParsedNode, emptyAt: number): ValueSyntax {
     const [start, end] = node.range;
     if (!isMap(node) && !isSeq(node)) {
       // A block scalar's range includes its last line ending.
@@ -108,7 +108,7 @@ class YamlReader {
     return { kind, start: items[0]!.start, end: items.at(-1)!.value.end, isBlock: true, items };
   }
 
-  #pair({ key, value }: Pair<ParsedNode, ParsedNode | null>): Item {
+  #pair({ key, value }: Pair<ParsedNode, ParsedNode | null>): ItemSyntax {
     const [start, end] = key.range;
     const colon = /\s*:/y;
     colon.lastIndex = end;
@@ -123,7 +123,7 @@ class YamlReader {
   }
 
   /** The parser does not record the positions of dashes, but all dashes of a list are in the same column. */
-  #listed(node: ParsedNode, firstDash: number | undefined): Item {
+  #listed(node: ParsedNode, firstDash: number | undefined): ItemSyntax {
     if (firstDash === undefined) {
       const value = this.read(node);
       return { key: undefined, start: value.start, afterMark: undefined, value };

@@ -22,7 +22,7 @@ export function publishWidth(panel: HTMLElement): void {
   new ResizeObserver(() => style.setProperty('--spawnwright-inspector-width', `${panel.offsetWidth}px`)).observe(panel);
 }
 
-export function edge(panel: HTMLElement): HTMLElement {
+export function resizeHandle(panel: HTMLElement): HTMLElement {
   const onpointerdown = (press: PointerEvent): void => {
     const from = panel.offsetWidth;
     drag(press, (x) => resize(panel, 'width', from - x));
@@ -32,10 +32,10 @@ export function edge(panel: HTMLElement): HTMLElement {
 
 /** Resizes the element above it. */
 export function splitter(): HTMLElement {
-  const grip = el('div', 'splitter');
-  grip.onpointerdown = (press) => {
-    const from = grip.previousElementSibling!.clientHeight;
-    drag(press, (_x, y) => resize(grip.closest<HTMLElement>('.panel')!, 'split', from + y));
+  const handle = el('div', 'splitter');
+  handle.onpointerdown = (press) => {
+    const from = handle.previousElementSibling!.clientHeight;
+    drag(press, (_x, y) => resize(handle.closest<HTMLElement>('.panel')!, 'split', from + y));
   };
-  return grip;
+  return handle;
 }

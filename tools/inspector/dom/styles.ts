@@ -117,7 +117,7 @@ td:nth-child(2) { color: var(--dim) }
 tbody tr { background: linear-gradient(to right, var(--chosen) var(--filled), transparent 0) center / 100% 18px no-repeat }
 `;
 
-const SHEET = `
+const PROPERTIES = `
 h2 { font-size: 13px; font-weight: 600 }
 .gone { opacity: 0.4; pointer-events: none }
 .cards { flex: 1; min-height: 0; overflow: hidden auto; overscroll-behavior: contain }
@@ -155,4 +155,4 @@ fieldset { padding: 4px 6px 6px 14px }
 .done { margin-bottom: 0; color: #8bd17c }
 `;
 
-export const STYLES = FRAME + CONTROLS + LISTS + SHEET;
+export const STYLES = FRAME + CONTROLS + LISTS + PROPERTIES;

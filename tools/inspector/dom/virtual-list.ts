@@ -2,9 +2,9 @@ import { el, setChildren } from './elements.ts';
 
 export const ROW_HEIGHT = 22;
 /** About the tallest element that browsers can lay out, in pixels. Longer lists scale their scroll position. */
-const TALLEST = 8_000_000;
+const MAX_HEIGHT = 8_000_000;
 /** Overscan: the rows rendered beyond each edge. */
-const MARGIN = 10;
+const OVERSCAN = 10;
 
 /** A scrolling list that keeps only its visible rows in the DOM. */
 export class VirtualList {
@@ -20,7 +20,7 @@ export class VirtualList {
 
   set total(total: number) {
     this.#total = total;
-    this.#content.style.height = `${Math.min(TALLEST, total * ROW_HEIGHT)}px`;
+    this.#content.style.height = `${Math.min(MAX_HEIGHT, total * ROW_HEIGHT)}px`;
   }
 
   get pageRows(): number {
@@ -30,7 +30,7 @@ export class VirtualList {
   /** The rows to render, from `start` up to but excluding `end`. */
   get range(): { start: number; end: number } {
     const first = Math.floor(this.#top / ROW_HEIGHT);
-    return { start: Math.max(0, first - MARGIN), end: Math.min(this.#total, first + this.pageRows + MARGIN) };
+    return { start: Math.max(0, first - OVERSCAN), end: Math.min(this.#total, first + this.pageRows + OVERSCAN) };
   }
 
   draw(rows: readonly (readonly [index: number, element: HTMLElement])[]): void {
@@ -41,16 +41,16 @@ export class VirtualList {
   }
 
   /** Scrolls a row into view, unless it is already visible. */
-  scrollTo(index: number, place: 'nearest' | 'centre'): void {
+  scrollTo(index: number, align: 'nearest' | 'centre'): void {
     const [highest, lowest] = [index * ROW_HEIGHT, (index + 1) * ROW_HEIGHT - this.element.clientHeight];
     const nearest = Math.min(highest, Math.max(lowest, this.#top));
     if (nearest !== this.#top)
-      this.element.scrollTop = (place === 'centre' ? (highest + lowest) / 2 : nearest) / this.#scale;
+      this.element.scrollTop = (align === 'centre' ? (highest + lowest) / 2 : nearest) / this.#scale;
   }
 
   get #scale(): number {
     const { clientHeight } = this.element;
-    return Math.max(1, (this.#total * ROW_HEIGHT - clientHeight) / (TALLEST - clientHeight));
+    return Math.max(1, (this.#total * ROW_HEIGHT - clientHeight) / (MAX_HEIGHT - clientHeight));
   }
 
   get #top(): number {

@@ -12,9 +12,9 @@ export class Details {
   readonly #hint: HTMLElement;
   readonly #call: Call;
   readonly #select: InspectorContext['select'];
-  #desk: InspectorContext | undefined;
+  #context: InspectorContext | undefined;
   #subject: EditSubject | undefined;
-  #sheet: PropertyPanel | undefined;
+  #panel: PropertyPanel | undefined;
 
   constructor(call: Call, select: InspectorContext['select'], hint: string) {
     this.#call = call;
@@ -27,7 +27,7 @@ export class Details {
     if (subject && JSON.stringify(subject) === JSON.stringify(this.#subject)) return;
     this.#subject = subject;
     // Keep the old panel until the new one has loaded, to avoid flicker. It must not accept edits meanwhile.
-    if (this.#sheet) this.#sheet.element.inert = true;
+    if (this.#panel) this.#panel.element.inert = true;
     if (!subject) setChildren(this.element, [this.#hint]);
     this.poll.soon();
   }
@@ -36,7 +36,7 @@ export class Details {
     const subject = this.#subject;
     if (!subject) return;
     // Types change only with the game's code, which reloads the page.
-    this.#desk ??= {
+    this.#context ??= {
       call: this.#call,
       schemas: new Schemas(await this.#call('registry.schema')),
       unfolded: new Map(),
@@ -44,13 +44,13 @@ export class Details {
       select: this.#select,
       refreshSoon: () => this.poll.soon(),
     };
-    const sheet = this.#sheet?.subject === subject ? this.#sheet : new PropertyPanel(subject, this.#desk);
+    const panel = this.#panel?.subject === subject ? this.#panel : new PropertyPanel(subject, this.#context);
     try {
-      await sheet.refresh();
+      await panel.refresh();
     } finally {
       if (subject === this.#subject) {
-        this.#sheet = sheet;
-        setChildren(this.element, [this.poll.problem, sheet.element]);
+        this.#panel = panel;
+        setChildren(this.element, [this.poll.problem, panel.element]);
       }
     }
   }

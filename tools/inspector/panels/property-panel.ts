@@ -3,9 +3,9 @@ import type { Plain, PlainMap } from '../../../runtime/core/plain.ts';
 import type { EditSubject, FieldAddress, Provenance, TypeSchema } from '../../../runtime/remote/messages.ts';
 import { el, iconButton, setChildren, setText } from '../dom/elements.ts';
 import type { Call } from '../rpc/client.ts';
+import { EditQueue } from '../rpc/edit-queue.ts';
 import { CHILDREN, NAME, type Schemas } from '../rpc/schemas.ts';
-import { Writer } from '../rpc/writer.ts';
-import { Card } from './card.ts';
+import { ComponentCard } from './component-card.ts';
 import { SaveBar } from './save-bar.ts';
 
 /** State that persists when the selection changes. */
@@ -34,31 +34,31 @@ const overlaps = (a: string, b: string): boolean =>
 export class PropertyPanel {
   readonly element: HTMLElement;
   readonly subject: EditSubject;
-  readonly #desk: InspectorContext;
+  readonly #context: InspectorContext;
   readonly #title = el('h2', 'cut');
-  readonly #refusal = el('p', 'problem', { role: 'alert' });
+  readonly #error = el('p', 'problem', { role: 'alert' });
   readonly #list = el('div', 'cards');
   readonly #saveBar: SaveBar;
-  #cards = new Map<string, Card>();
+  #cards = new Map<string, ComponentCard>();
 
-  constructor(subject: EditSubject, desk: InspectorContext) {
+  constructor(subject: EditSubject, context: InspectorContext) {
     this.subject = subject;
-    this.#desk = desk;
+    this.#context = context;
     this.#saveBar = new SaveBar(
       async (target, fields) => {
         await Promise.all([...this.#cards.values()].map(({ writer }) => writer.settled()));
-        return desk.call('spawnwright.save_fields', { ...subject, target, fields }).finally(desk.refreshSoon);
+        return context.call('spawnwright.save_fields', { ...subject, target, fields }).finally(context.refreshSoon);
       },
       (field) => this.#wasEdited(field),
     );
     const header = 'entity' in subject ? this.#entityHeader(subject.entity) : '';
-    this.element = el('div', 'sheet', {}, header, this.#refusal, this.#list, this.#saveBar.element);
+    this.element = el('div', 'sheet', {}, header, this.#error, this.#list, this.#saveBar.element);
   }
 
   async refresh(): Promise<void> {
     const askedAt = performance.now();
     // A game can still be edited when its source files are unavailable.
-    const asking = this.#desk
+    const asking = this.#context
       .call('spawnwright.get_provenance', this.subject)
       .catch((error): Provenance => ({ fields: [], targets: [], unsavable: messageOf(error) }));
     const values = await this.#read().catch(async (error) => {
@@ -69,7 +69,7 @@ export class PropertyPanel {
     const provenance = await asking;
     this.element.classList.remove('gone');
     const schemas = Object.keys(values)
-      .map((type) => this.#desk.schemas.named(type))
+      .map((type) => this.#context.schemas.named(type))
       .sort((a, b) => rank(a) - rank(b) || a.shortPath.localeCompare(b.shortPath));
     this.#cards = new Map(schemas.map((each) => [each.typePath, this.#cards.get(each.typePath) ?? this.#card(each)]));
     for (const [type, card] of this.#cards) {
@@ -83,7 +83,7 @@ export class PropertyPanel {
   }
 
   async #read(): Promise<PlainMap> {
-    const { call } = this.#desk;
+    const { call } = this.#context;
     if ('resource' in this.subject)
       return { [this.subject.resource]: (await call('world.get_resources', this.subject)).value };
     const { entity } = this.subject;
@@ -98,9 +98,9 @@ export class PropertyPanel {
     return (types.every((type) => this.#cards.has(type)) ? known : await get(types)).components;
   }
 
-  #card(schema: TypeSchema): Card {
+  #card(schema: TypeSchema): ComponentCard {
     const { subject } = this;
-    const { call, schemas, unfolded, select, refreshSoon } = this.#desk;
+    const { call, schemas, unfolded, select, refreshSoon } = this.#context;
     const type = schema.typePath;
     const mutate = (path: string, value: Plain): Promise<null> => {
       this.#noteEdit({ type, path });
@@ -114,11 +114,18 @@ export class PropertyPanel {
       'entity' in subject
         ? () => this.#act(call('world.remove_components', { ...subject, components: [type] }))
         : undefined;
-    return new Card(schema, { schemas, unfolded, select, nameOf, remove, writer: new Writer(mutate, refreshSoon) });
+    return new ComponentCard(schema, {
+      schemas,
+      unfolded,
+      select,
+      nameOf,
+      remove,
+      writer: new EditQueue(mutate, refreshSoon),
+    });
   }
 
   #entityHeader(entity: number): HTMLElement {
-    const { call, schemas, select } = this.#desk;
+    const { call, schemas, select } = this.#context;
     const prompt = el('option', '', { value: '' }, 'Add component');
     const adder = el('select', 'adder', { ariaLabel: 'Add component' }, prompt);
     const options = schemas.addableComponents.map(({ typePath, shortPath, description = '' }) =>
@@ -145,17 +152,19 @@ export class PropertyPanel {
   }
 
   async #act(request: Promise<unknown>): Promise<void> {
-    setText(this.#refusal, await request.then(() => '', messageOf));
-    this.#desk.refreshSoon();
+    setText(this.#error, await request.then(() => '', messageOf));
+    this.#context.refreshSoon();
   }
 
   #noteEdit({ type, path }: FieldAddress): void {
     const key = JSON.stringify([this.subject, type]);
-    this.#desk.edits.set(key, (this.#desk.edits.get(key) ?? new Set<string>()).add(path));
+    this.#context.edits.set(key, (this.#context.edits.get(key) ?? new Set<string>()).add(path));
     this.#saveBar.clearOutcome();
   }
 
   #wasEdited({ type, path }: FieldAddress): boolean {
-    return [...(this.#desk.edits.get(JSON.stringify([this.subject, type])) ?? [])].some((edit) => overlaps(edit, path));
+    return [...(this.#context.edits.get(JSON.stringify([this.subject, type])) ?? [])].some((edit) =>
+      overlaps(edit, path),
+    );
   }
 }

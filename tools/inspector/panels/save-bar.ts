@@ -8,7 +8,7 @@ type Save = (target: string, fields: readonly FieldAddress[]) => Promise<Saved>;
 const keyOf = ({ type, path }: FieldAddress): string => `${type} ${path}`;
 const nameOf = ({ type, path }: FieldAddress): string => shortName(type) + (path && `.${path}`);
 /** A key for a target that, unlike its id, is stable when the file is edited. */
-const placeOf = ({ kind, label, file }: SaveTarget): string => JSON.stringify([kind, label, file]);
+const targetKey = ({ kind, label, file }: SaveTarget): string => JSON.stringify([kind, label, file]);
 
 /** Lists the changed fields of the selection, offers the save targets, and shows the result of a save. */
 export class SaveBar {
@@ -22,18 +22,18 @@ export class SaveBar {
   readonly #save: Save;
   readonly #wasEdited: (field: FieldAddress) => boolean;
   /** The checkboxes that the user has toggled. */
-  readonly #ticks = new Map<string, boolean>();
+  readonly #checked = new Map<string, boolean>();
   #chips = new Map<string, HTMLLabelElement>();
   #provenance: Provenance = { fields: [], targets: [] };
   #isSaving = false;
   /** The target that the user chose. It is remembered while an error in a file hides that target. */
-  #place: string | undefined;
+  #chosenTarget: string | undefined;
 
   constructor(save: Save, wasEdited: (field: FieldAddress) => boolean) {
     this.#save = save;
     this.#wasEdited = wasEdited;
     this.#target.onchange = () => {
-      this.#place = this.#target.value;
+      this.#chosenTarget = this.#target.value;
     };
     this.element = el(
       'footer',
@@ -48,7 +48,7 @@ export class SaveBar {
 
   show(provenance: Provenance): void {
     const { targets } = provenance;
-    if (targets.map(placeOf).join() !== this.#provenance.targets.map(placeOf).join()) this.#offer(targets);
+    if (targets.map(targetKey).join() !== this.#provenance.targets.map(targetKey).join()) this.#offer(targets);
     this.#provenance = provenance;
     this.#draw();
   }
@@ -56,7 +56,7 @@ export class SaveBar {
   #offer(targets: readonly SaveTarget[]): void {
     const options = targets.map((target) => {
       const text = `${target.kind === 'entry' ? 'Entry' : 'Prototype'} ${target.label} (${target.file})`;
-      return el('option', '', { value: placeOf(target) }, text);
+      return el('option', '', { value: targetKey(target) }, text);
     });
     this.#target.replaceChildren(...options);
   }
@@ -64,7 +64,7 @@ export class SaveBar {
   /** Unless the user has chosen a target, selects the first one in which no checked field would be overridden. */
   #preselect(chosen: readonly FieldProvenance[]): void {
     const { targets } = this.#provenance;
-    const own = targets.findIndex((target) => placeOf(target) === this.#place);
+    const own = targets.findIndex((target) => targetKey(target) === this.#chosenTarget);
     const needed = targets.findLastIndex(({ id }) => chosen.some(({ target }) => target === id));
     const index = own >= 0 ? own : Math.max(needed, 0);
     if (this.#target.selectedIndex !== index) this.#target.selectedIndex = index;
@@ -74,7 +74,7 @@ export class SaveBar {
   #isChosen(field: FieldProvenance): boolean {
     if (!field.changed || field.unsavable !== undefined) return false;
     const isByCode = field.changedBy !== undefined || field.setBy === 'code';
-    return this.#ticks.get(keyOf(field)) ?? (this.#wasEdited(field) || !isByCode);
+    return this.#checked.get(keyOf(field)) ?? (this.#wasEdited(field) || !isByCode);
   }
 
   #draw(): void {
@@ -97,7 +97,7 @@ export class SaveBar {
     box.checked = this.#isChosen(field);
     box.disabled = field.unsavable !== undefined;
     box.onchange = () => {
-      this.#ticks.set(key, box.checked);
+      this.#checked.set(key, box.checked);
       this.#draw();
     };
     chip.title = field.unsavable ?? (field.changedBy ? `Its component was last written by ${field.changedBy}` : '');
@@ -105,17 +105,20 @@ export class SaveBar {
   }
 
   async #saveChosen(): Promise<void> {
-    const target = this.#provenance.targets.find((each) => placeOf(each) === this.#target.value)!;
+    const target = this.#provenance.targets.find((each) => targetKey(each) === this.#target.value)!;
     const chosen = this.#provenance.fields.filter((field) => this.#isChosen(field));
     this.#isSaving = true;
     this.#draw();
     try {
       const addresses = chosen.map(({ type, path }) => ({ type, path }));
       const { file, fields, notes } = await this.#save(target.id, addresses);
-      this.#tell('done', [`Saved ${fields.map(nameOf).join(', ') || 'nothing'} to ${file}.`, ...notes].join('\n'));
-      this.#ticks.clear();
+      this.#showOutcome(
+        'done',
+        [`Saved ${fields.map(nameOf).join(', ') || 'nothing'} to ${file}.`, ...notes].join('\n'),
+      );
+      this.#checked.clear();
     } catch (error) {
-      this.#tell('problem', messageOf(error));
+      this.#showOutcome('problem', messageOf(error));
     }
     this.#isSaving = false;
     this.#draw();
@@ -123,10 +126,10 @@ export class SaveBar {
 
   /** Clears the result of the last save, which a new edit makes stale. */
   clearOutcome(): void {
-    this.#tell('', '');
+    this.#showOutcome('', '');
   }
 
-  #tell(kind: 'done' | 'problem' | '', text: string): void {
+  #showOutcome(kind: 'done' | 'problem' | '', text: string): void {
     this.#outcome.className = kind;
     setText(this.#outcome, text);
   }

@@ -7,8 +7,8 @@ import { splitter } from '../dom/splitters.ts';
 import type { Call } from '../rpc/client.ts';
 import type { Poll } from '../rpc/poll.ts';
 import { Details } from './details.ts';
+import { EntityTree } from './entity-tree.ts';
 import { NameList } from './name-list.ts';
-import { EntityTree } from './tree.ts';
 
 export interface Tab {
   readonly name: string;
@@ -55,10 +55,10 @@ export function resourcesTab(call: Call, select: Select): Tab {
 }
 
 export function prototypesTab(call: Call, select: Select): Tab {
-  const refusal = el('p', 'problem', { role: 'alert' });
+  const error = el('p', 'problem', { role: 'alert' });
   const spawn = async (prototype: string): Promise<void> => {
     const spawning = call('spawnwright.spawn_prototype', { prototype }).then(({ entity }) => select(entity));
-    setText(refusal, await spawning.then(() => '', messageOf));
+    setText(error, await spawning.then(() => '', messageOf));
   };
   const isStock = (name: string): number => Number(name.startsWith('stock/'));
   const list = new NameList({
@@ -69,5 +69,5 @@ export function prototypesTab(call: Call, select: Select): Tab {
       return el('div', 'row', {}, el('span', 'cut grow', {}, name), button);
     },
   });
-  return { name: 'Prototypes', parts: [list.element, refusal], polls: [list.poll] };
+  return { name: 'Prototypes', parts: [list.element, error], polls: [list.poll] };
 }

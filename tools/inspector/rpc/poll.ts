@@ -6,15 +6,15 @@ export class Poll {
   /** Shows the error of the last run, and is empty otherwise. */
   readonly problem = el('p', 'problem', { role: 'status' });
   readonly #task: () => Promise<void>;
-  readonly #rest: number;
+  readonly #interval: number;
   #isActive = false;
   #isRunning = false;
   #isWanted = false;
   #timer: ReturnType<typeof setTimeout> | undefined;
 
   /** `interval` is the time between the end of a run and the start of the next, in milliseconds. */
-  constructor(rest: number, task: () => Promise<void>) {
-    this.#rest = rest;
+  constructor(interval: number, task: () => Promise<void>) {
+    this.#interval = interval;
     this.#task = task;
   }
 
@@ -40,6 +40,6 @@ export class Poll {
       setText(this.problem, messageOf(error));
     }
     this.#isRunning = false;
-    if (this.#isActive) this.#timer = setTimeout(() => this.soon(), this.#isWanted ? 0 : this.#rest);
+    if (this.#isActive) this.#timer = setTimeout(() => this.soon(), this.#isWanted ? 0 : this.#interval);
   }
 }

@@ -4,37 +4,37 @@ import type { SchemaReference, TypeSchema } from '../../../runtime/remote/messag
 import { el, iconButton, setChildren, setText } from '../dom/elements.ts';
 import type { FieldSchema } from '../rpc/schemas.ts';
 import { colorWidget } from './color.ts';
-import { booleanWidget, entityWidget, jsonWidget, numberWidget, stringWidget } from './leaves.ts';
-import { type FieldRow, row } from './row.ts';
+import { type FieldRow, widgetRow } from './row.ts';
+import { booleanWidget, entityWidget, jsonWidget, numberWidget, stringWidget } from './scalars.ts';
 import { rotationWidget, vectorWidget } from './vectors.ts';
 import { inside, PROTOTYPE_NAMES, type ValueSite, type Widget, write } from './widget.ts';
 
 /** How many items of a list or a map are shown before the user asks for more. */
 const PAGE = 20;
 
-export function widgetFor(shape: FieldSchema, site: ValueSite): Widget {
-  const { typePath, kind, type } = shape.schema;
+export function widgetFor(field: FieldSchema, site: ValueSite): Widget {
+  const { typePath, kind, type } = field.schema;
   if (/^glam::Vec[234]$/.test(typePath)) return vectorWidget(site, Number(typePath.at(-1)));
   if (typePath === 'glam::Quat') return rotationWidget(site);
   if (typePath === 'bevy_color::color::Color') return colorWidget(site);
   if (typePath === 'bevy_ecs::entity::Entity') return entityWidget(site);
-  if (typePath.startsWith('core::option::Option<')) return optionWidget(shape, site);
-  if (kind === 'Struct') return fixedWidget(Object.entries(shape.schema.properties ?? {}), site);
-  if (kind === 'Tuple') return fixedWidget([...(shape.schema.prefixItems ?? []).entries()], site);
-  if (kind === 'Enum') return enumWidget(shape, site);
-  if (kind === 'List' || kind === 'Map') return collectionWidget(shape, site);
-  if (type === 'float' || type === 'int' || type === 'uint') return numberWidget(shape, site);
+  if (typePath.startsWith('core::option::Option<')) return optionWidget(field, site);
+  if (kind === 'Struct') return structWidget(Object.entries(field.schema.properties ?? {}), site);
+  if (kind === 'Tuple') return structWidget([...(field.schema.prefixItems ?? []).entries()], site);
+  if (kind === 'Enum') return enumWidget(field, site);
+  if (kind === 'List' || kind === 'Map') return collectionWidget(field, site);
+  if (type === 'float' || type === 'int' || type === 'uint') return numberWidget(field, site);
   if (type === 'boolean') return booleanWidget(site);
-  return type === 'string' ? stringWidget(shape, site) : jsonWidget(site);
+  return type === 'string' ? stringWidget(field, site) : jsonWidget(site);
 }
 
-export function fieldRow(label: string, shape: FieldSchema, site: ValueSite, remove?: () => void): FieldRow {
-  const description = shape.notes.description ?? shape.schema.description;
-  return row(label, site, (own) => widgetFor(shape, own), { description, remove });
+export function fieldRow(label: string, field: FieldSchema, site: ValueSite, remove?: () => void): FieldRow {
+  const description = field.notes.description ?? field.schema.description;
+  return widgetRow(label, site, (own) => widgetFor(field, own), { description, remove });
 }
 
 /** Edits a struct or a tuple, with one row for each field. */
-function fixedWidget(parts: readonly [string | number, SchemaReference][], site: ValueSite): Widget {
+function structWidget(parts: readonly [string | number, SchemaReference][], site: ValueSite): Widget {
   const rows = parts.map(([key, reference]) =>
     fieldRow(`${key}`, site.owner.schemas.resolve(reference), inside(site, key)),
   );
@@ -79,11 +79,11 @@ function enumWidget({ schema }: FieldSchema, site: ValueSite): Widget {
   const payloadWidget = (name: string): Widget | undefined => {
     const payload = payloads.get(name);
     if (!payload) return undefined;
-    const [shape, at] = [site.owner.schemas.resolve(payload), inside(site, name)];
-    const widget = widgetFor(shape, at);
+    const [field, at] = [site.owner.schemas.resolve(payload), inside(site, name)];
+    const widget = widgetFor(field, at);
     if (!widget.control) return widget;
     // There is no room for the payload's control beside the dropdown.
-    const { element, show } = row('value', at, () => widget);
+    const { element, show } = widgetRow('value', at, () => widget);
     return { body: el('div', 'fields', {}, element), show };
   };
   return {

@@ -15,7 +15,7 @@ interface InputRange extends Pick<FieldNotes, 'minimum' | 'maximum'> {
 }
 
 /** How many pixels the pointer must move before a press becomes a drag. */
-const SLACK = 3;
+const DRAG_THRESHOLD = 3;
 
 /** A text box. Enter or blur commits, and Escape cancels. */
 export function textInput(
@@ -81,7 +81,7 @@ export function numberInput(label: string, range: InputRange, commit: (value: nu
     const from = Number(box.value);
     if (press.button !== 0 || box.matches(':focus, :disabled') || !Number.isFinite(from)) return;
     const move = (x: number): void => {
-      isDragged ||= Math.abs(x) > SLACK;
+      isDragged ||= Math.abs(x) > DRAG_THRESHOLD;
       if (isDragged) nudge(from, Math.round(whole ? x / 4 : x));
     };
     drag(press, move, () => {

@@ -16,8 +16,8 @@ interface RowOptions {
 }
 
 function explain({ setBy, file, line, node, changed, changedBy, original, unsavable }: FieldProvenance): string {
-  const place = [file, line ?? node].filter((part) => part !== undefined).join(line === undefined ? ', node ' : ':');
-  const lines = [setBy === 'default' ? 'The default of its type' : `Set by ${place || setBy}`];
+  const location = [file, line ?? node].filter((part) => part !== undefined).join(line === undefined ? ', node ' : ':');
+  const lines = [setBy === 'default' ? 'The default of its type' : `Set by ${location || setBy}`];
   if (changed) lines.push(original === undefined ? 'Added since' : `Changed from ${JSON.stringify(original)}`);
   if (changed && changedBy) lines.push(`Its component was last written by ${changedBy}`);
   if (unsavable) lines.push(unsavable);
@@ -42,14 +42,14 @@ export function provenanceLabel(): { element: HTMLElement; show(provenance: Fiel
   };
 }
 
-export function row(
+export function widgetRow(
   label: string,
   at: ValueSite,
   make: (site: ValueSite) => Widget,
   options: RowOptions = {},
 ): FieldRow {
-  const refusal = el('p', 'problem', { role: 'alert', title: 'Click to dismiss', onclick: () => setText(refusal, '') });
-  const site: ValueSite = { ...at, report: (text) => setText(refusal, text) };
+  const error = el('p', 'problem', { role: 'alert', title: 'Click to dismiss', onclick: () => setText(error, '') });
+  const site: ValueSite = { ...at, report: (text) => setText(error, text) };
   const widget = make(site);
   const provenance = provenanceLabel();
   const revert = iconButton('revert', `Revert ${label}`, () => {
@@ -67,7 +67,7 @@ export function row(
     widget.control ?? el('span'),
     el('span', 'end', {}, provenance.element, end),
   );
-  const element = el('div', 'field', {}, line, refusal, widget.body ?? '');
+  const element = el('div', 'field', {}, line, error, widget.body ?? '');
   element.dataset.path = site.path;
   return {
     element,

@@ -12,10 +12,10 @@ export interface Widget {
 }
 
 /** What the widgets of one component or resource share. */
-export interface Owner {
+export interface WidgetContext {
   readonly schemas: Schemas;
   /** Sends an edit. `report` gets the game's error message, or an empty string on success. */
-  write(path: string, value: Plain, report: (refusal: string) => void): void;
+  write(path: string, value: Plain, report: (error: string) => void): void;
   /** Resolves once the widgets have been shown the result of every write so far. */
   caughtUp(): Promise<void>;
   provenanceOf(path: string): FieldProvenance | undefined;
@@ -25,9 +25,9 @@ export interface Owner {
 
 /** The location of a widget's value within its component or resource. */
 export interface ValueSite {
-  readonly owner: Owner;
+  readonly owner: WidgetContext;
   readonly path: string;
-  readonly report: (refusal: string) => void;
+  readonly report: (error: string) => void;
 }
 
 /** The id of the `<datalist>` of prototype names. */

@@ -14,25 +14,25 @@ import type { FieldKey, ProvenanceQuestion, Setting } from '../../runtime/remote
 
 type AskedFields = Pick<ProvenanceQuestion, 'section' | 'fields'>;
 
-export function placesOf(
+export function sourceLocationsOf(
   { registry }: Library,
   node: ResolvedNode,
   { section, fields }: AskedFields,
 ): (SourceLocation | undefined)[] {
-  const fromRecipes = section === 'components' ? recipePlaces(node, registry) : undefined;
+  const fromRecipes = section === 'components' ? recipeLocations(node, registry) : undefined;
   return fields.map(
     (key) =>
-      placeOf(node[section].get(key.type), key) ??
+      locationOf(node[section].get(key.type), key) ??
       fromRecipes?.get(idOf(key)) ??
-      (key.type === Name.path ? namePlace(node) : undefined),
+      (key.type === Name.path ? nameLocation(node) : undefined),
   );
 }
 
 export function settingsOf(library: Library, node: ResolvedNode, fields: AskedFields): Setting[] {
-  return placesOf(library, node, fields).map((place): Setting => {
-    if (!place) return { setBy: 'default' };
-    const file = library.fileOf(place);
-    const { line, node: part } = file.locate(place);
+  return sourceLocationsOf(library, node, fields).map((location): Setting => {
+    if (!location) return { setBy: 'default' };
+    const file = library.fileOf(location);
+    const { line, node: part } = file.locate(location);
     return {
       setBy: file.format.blueprint ? 'blueprint' : 'file',
       file: file.path,
@@ -42,22 +42,22 @@ export function settingsOf(library: Library, node: ResolvedNode, fields: AskedFi
   });
 }
 
-function placeOf(merged: Merged | undefined, { steps }: FieldKey): SourceLocation | undefined {
+function locationOf(merged: Merged | undefined, { steps }: FieldKey): SourceLocation | undefined {
   if (!merged) return undefined;
   const setter = setterOf(merged, steps) ?? (steps.length === 0 ? { patch: merged.patch, path: [] } : undefined);
-  const place = setter?.patch[LOCATION];
-  return place && { ...place, path: [...place.path, ...setter.path] };
+  const location = setter?.patch[LOCATION];
+  return location && { ...location, path: [...location.path, ...setter.path] };
 }
 
-function namePlace({ origin: { [LOCATION]: place } }: ResolvedNode): SourceLocation | undefined {
-  return place && { ...place, path: [...place.path, 'name'] };
+function nameLocation({ origin: { [LOCATION]: location } }: ResolvedNode): SourceLocation | undefined {
+  return location && { ...location, path: [...location.path, 'name'] };
 }
 
 const idOf = ({ type, steps }: FieldKey): string => [type, ...steps].join('.');
 
 /** A field that comes from a recipe has the recipe's source location. */
-function recipePlaces(node: ResolvedNode, registry: TypeRegistry): Map<string, SourceLocation | undefined> {
-  const places = new Map<string, SourceLocation | undefined>();
+function recipeLocations(node: ResolvedNode, registry: TypeRegistry): Map<string, SourceLocation | undefined> {
+  const locations = new Map<string, SourceLocation | undefined>();
   for (const [name, { value, patch }] of node.components) {
     const recipe = registry.find(name);
     if (!recipe || !isRecipe(recipe)) continue;
@@ -67,8 +67,8 @@ function recipePlaces(node: ResolvedNode, registry: TypeRegistry): Map<string, S
         : value;
     for (const { type, fields } of recipe.expand(fromPlain(recipe.field, unlinked, registry)).map(packed)) {
       for (const [steps, slot] of slotsOf(type))
-        if (slot.inner || fields.has(slot)) places.set(idOf({ type: type.path, steps }), patch[LOCATION]);
+        if (slot.inner || fields.has(slot)) locations.set(idOf({ type: type.path, steps }), patch[LOCATION]);
     }
   }
-  return places;
+  return locations;
 }

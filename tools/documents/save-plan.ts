@@ -7,31 +7,31 @@ import { fieldNamed } from '../../runtime/prototypes/resolve/patcher.ts';
 import type { TypeRegistry } from '../../runtime/reflect/registry/registry.ts';
 import { sameValue } from '../../runtime/remote/provenance/same-value.ts';
 import { changedAt, defaultOf, type NodeValues } from './node-values.ts';
-import type { WriteTarget } from './targets.ts';
+import type { WriteTarget } from './save-targets.ts';
 import type { ValueFormatter } from './value-format.ts';
 
-export interface Planning {
+export interface SavePlan {
   readonly target: WriteTarget;
   readonly registry: TypeRegistry;
-  readonly speller: ValueFormatter;
+  readonly formatter: ValueFormatter;
   /** The values that the target's prototype gives the entity now. `wanted` has the new values of the saved types. */
   readonly current: NodeValues;
   readonly wanted: NodeValues;
 }
 
 /** Returns the updated document, or `document` itself if it already gives the wanted values. */
-export function plannedDocument(document: Plain, planning: Planning): Plain {
-  const { target, registry, current, wanted } = planning;
+export function plannedDocument(document: Plain, plan: SavePlan): Plain {
+  const { target, registry, current, wanted } = plan;
   const types = [...wanted.keys()].filter(
     (type) => !sameValue(fieldNamed(type, registry), current.get(type), wanted.get(type)),
   );
   if (types.length === 0) return document;
-  const { section } = target.whereabouts;
+  const { section } = target.address;
   const change = (entry: Plain | undefined): PlainMap =>
     withKey(
       entryMap(entry),
       section,
-      (values) => types.reduce((all, type) => withType(all, type, planning), values) ?? null,
+      (values) => types.reduce((all, type) => withType(all, type, plan), values) ?? null,
     );
   const { override } = target;
   return changedAt(document, target.patch[LOCATION]!.path.slice(1), (entry) =>
@@ -58,24 +58,28 @@ function withKey(entry: PlainMap, key: string, change: (value: Plain | undefined
 function withType(
   values: Plain | undefined,
   type: string,
-  { target, registry, speller, current, wanted }: Planning,
+  { target, registry, formatter, current, wanted }: SavePlan,
 ): Plain {
   const field = fieldNamed(type, registry);
-  const usual = defaultOf(type, registry);
-  const spell = (written: Plain | undefined, now = current.get(type) ?? usual): Plain => {
-    const spelt = speller.spell(field, { written: written ?? undefined, current: now, wanted: wanted.get(type)! });
+  const defaults = defaultOf(type, registry);
+  const formatValue = (written: Plain | undefined, now = current.get(type) ?? defaults): Plain => {
+    const formatted = formatter.format(field, {
+      written: written ?? undefined,
+      current: now,
+      wanted: wanted.get(type)!,
+    });
     // A type name with no value would keep the inherited value.
-    return spelt === null ? { $replace: null } : spelt;
+    return formatted === null ? { $replace: null } : formatted;
   };
-  const { section } = target.whereabouts;
+  const { section } = target.address;
   const patch = target.override === undefined ? target.patch[section]?.find((each) => each.type === type) : undefined;
   if (patch)
     return changedAt(values, patch[LOCATION]!.path.slice(target.patch[LOCATION]!.path.length + 1), (written) =>
-      spell(written),
+      formatValue(written),
     );
   const known = registry.find(type);
   const name = known ? registry.nameOf(known) : type;
   // In bevy_proto's list syntax, a value inherits nothing.
-  if (isList(values) && values.length > 0) return [...values, { type: name, value: spell(undefined, usual) }];
-  return { ...(isMap(values) && values), [name]: spell(undefined) };
+  if (isList(values) && values.length > 0) return [...values, { type: name, value: formatValue(undefined, defaults) }];
+  return { ...(isMap(values) && values), [name]: formatValue(undefined) };
 }

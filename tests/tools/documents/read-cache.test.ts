@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
 import { yamlFormat } from '../../../runtime/prototypes/read/yaml-format.ts';
-import { rememberingReads } from '../../../tools/documents/remember-reads.ts';
+import { withReadCache } from '../../../tools/documents/read-cache.ts';
 
 function counted() {
   const parsed = [];
   const problems = [];
-  const format = rememberingReads({
+  const format = withReadCache({
     ...yamlFormat,
     read(bytes, context) {
       parsed.push(String(bytes));

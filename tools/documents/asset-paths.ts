@@ -6,9 +6,9 @@ import { RequestParams } from '../../runtime/remote/params.ts';
 import type { AssetsAnswer } from '../../runtime/remote/provenance/questions.ts';
 
 /** Returns an error message or null for each path. Without a library there is no file list, so any path may exist. */
-export function assetMistakes(library: Library | undefined, question: RequestParams): AssetsAnswer {
+export function checkAssetPaths(library: Library | undefined, request: RequestParams): AssetsAnswer {
   const paths = library && new AssetPaths(library.files);
-  const mistakes = question.list('assets').map((each, i) => {
+  const mistakes = request.list('assets').map((each, i) => {
     const asset = new RequestParams(each, `question.assets[${i}]`);
     const { path } = splitReference(asset.text('path'));
     // The files of a named asset source cannot be listed.

@@ -4,8 +4,8 @@ import type { Plain } from '../../../runtime/core/plain.ts';
 type Mutate = (path: string, value: Plain) => Promise<unknown>;
 
 /** Sends edits in order, one at a time. Queued edits of the same path, as in a drag, are coalesced into the last. */
-export class Writer {
-  readonly #waiting = new Map<string, { value: Plain; report: (refusal: string) => void }>();
+export class EditQueue {
+  readonly #waiting = new Map<string, { value: Plain; report: (error: string) => void }>();
   readonly #mutate: Mutate;
   readonly #onSettled: () => void;
   #sending: Promise<void> | undefined;
@@ -16,7 +16,7 @@ export class Writer {
     this.#onSettled = onSettled;
   }
 
-  write(path: string, value: Plain, report: (refusal: string) => void): void {
+  write(path: string, value: Plain, report: (error: string) => void): void {
     this.#waiting.delete(path);
     this.#waiting.set(path, { value, report });
     this.#sending ??= this.#send();

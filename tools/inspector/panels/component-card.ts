@@ -1,22 +1,22 @@
 import type { Plain } from '../../../runtime/core/plain.ts';
 import type { FieldProvenance, TypeSchema } from '../../../runtime/remote/messages.ts';
 import { el, icon, iconButton } from '../dom/elements.ts';
-import type { Writer } from '../rpc/writer.ts';
+import type { EditQueue } from '../rpc/edit-queue.ts';
 import { fieldRow, widgetFor } from '../widgets/compound.ts';
 import { type FieldRow, provenanceLabel } from '../widgets/row.ts';
-import type { Owner, ValueSite } from '../widgets/widget.ts';
+import type { ValueSite, WidgetContext } from '../widgets/widget.ts';
 
-interface CardOptions extends Pick<Owner, 'schemas' | 'select' | 'nameOf'> {
-  readonly writer: Writer;
+interface CardOptions extends Pick<WidgetContext, 'schemas' | 'select' | 'nameOf'> {
+  readonly writer: EditQueue;
   /** Which types the user has expanded or collapsed, by type path. */
   readonly unfolded: Map<string, boolean>;
   readonly remove?: () => void;
 }
 
 /** One component or resource, with its fields. */
-export class Card {
+export class ComponentCard {
   readonly element: HTMLElement;
-  readonly writer: Writer;
+  readonly writer: EditQueue;
   readonly #content: FieldRow;
   readonly #markerProvenance = provenanceLabel();
   readonly #isMarker: boolean;
@@ -26,7 +26,7 @@ export class Card {
 
   constructor(schema: TypeSchema, { writer, unfolded, remove, ...shared }: CardOptions) {
     const { typePath, shortPath, description, computed } = schema;
-    const owner: Owner = {
+    const owner: WidgetContext = {
       ...shared,
       write: (path, value, report) => {
         this.#waiting ??= [];
@@ -75,11 +75,11 @@ export class Card {
   }
 }
 
-function contentOf(schema: TypeSchema, owner: Owner): FieldRow {
-  const shape = owner.schemas.contentOf(schema);
+function contentOf(schema: TypeSchema, owner: WidgetContext): FieldRow {
+  const field = owner.schemas.contentOf(schema);
   // Each row reports its own errors.
   const site: ValueSite = { owner, path: '', report() {} };
-  if (schema.kind !== 'Struct') return fieldRow('value', shape, site);
-  const { body, show } = widgetFor(shape, site);
+  if (schema.kind !== 'Struct') return fieldRow('value', field, site);
+  const { body, show } = widgetFor(field, site);
   return { element: body!, show };
 }

@@ -25,7 +25,7 @@ export class EntityTree {
   /** An action that waits for the next reply: an entity to scroll to, or a row to select that is not fetched yet. */
   #wanted: { reveal: number } | { index: number } | undefined;
   /** Incremented when the user changes the query, so that a stale reply is dropped. */
-  #question = 0;
+  #queryVersion = 0;
 
   constructor(call: Call, onSelect: (entity: number | undefined) => void) {
     this.#call = call;
@@ -63,7 +63,7 @@ export class EntityTree {
   }
 
   #askAgain(): void {
-    this.#question++;
+    this.#queryVersion++;
     this.poll.soon();
   }
 
@@ -75,7 +75,7 @@ export class EntityTree {
   }
 
   async #refresh(): Promise<void> {
-    const [question, wanted] = [this.#question, this.#wanted];
+    const [version, wanted] = [this.#queryVersion, this.#wanted];
     const reveal = wanted && 'reveal' in wanted ? wanted.reveal : undefined;
     const search = this.#search.value.trim();
     const reply = await this.#call('spawnwright.list_entities', {
@@ -87,7 +87,7 @@ export class EntityTree {
     }).finally(() => {
       if (this.#wanted === wanted) this.#wanted = undefined;
     });
-    if (question !== this.#question) return;
+    if (version !== this.#queryVersion) return;
     this.#window = reply;
     this.#list.total = reply.total;
     for (const ancestor of reply.ancestors ?? []) this.#expanded.add(ancestor);
@@ -156,9 +156,9 @@ export class EntityTree {
     this.#askAgain();
   }
 
-  #moveTo(place: number): void {
+  #moveTo(requested: number): void {
     if (this.#window.total === 0) return;
-    const index = Math.max(0, Math.min(this.#window.total - 1, place));
+    const index = Math.max(0, Math.min(this.#window.total - 1, requested));
     const row = this.#rowAt(index);
     this.#list.scrollTo(index, 'nearest');
     this.#cursor = index;

@@ -10,7 +10,7 @@ import type { SaveTarget } from '../../runtime/remote/messages.ts';
 import type { NodeAddress } from '../../runtime/remote/provenance/questions.ts';
 
 /** The chain of nodes from the root of a prototype down to one entity. */
-export type Lineage = readonly ResolvedNode[];
+export type NodeChain = readonly ResolvedNode[];
 
 /** The patch that describes an entity or, with `override`, the patch that will get a new override for it. */
 interface PatchSite {
@@ -21,67 +21,67 @@ interface PatchSite {
 export interface WriteTarget extends PatchSite {
   readonly file: SourceFile;
   /** The entity's address within this prototype. */
-  readonly whereabouts: NodeAddress;
-  readonly lineage: Lineage;
+  readonly address: NodeAddress;
+  readonly chain: NodeChain;
 }
 
 /** Returns the chain of nodes down to an address, or a message that says why the files no longer have that node. */
-export function lineageOf(library: Library, { prototype, node }: NodeAddress): Lineage | string {
+export function nodeChainOf(library: Library, { prototype, node }: NodeAddress): NodeChain | string {
   try {
-    const mistake = library.select([prototype]).diagnostics.find(({ severity }) => severity === 'error');
-    if (mistake) {
-      const { file, line, message } = mistake;
+    const firstError = library.select([prototype]).diagnostics.find(({ severity }) => severity === 'error');
+    if (firstError) {
+      const { file, line, message } = firstError;
       return `${file}${line === undefined ? '' : `:${line}`} has an error. ${message}`;
     }
   } catch (error) {
     if (!(error instanceof SpawnwrightError)) throw error;
     return `No file under the assets root defines "${prototype}" now.`;
   }
-  const lineage = [library.resolve(prototype)];
+  const chain = [library.resolve(prototype)];
   // `stepsOf` would skip the empty step of an unnamed child.
   for (const [, step] of node.matchAll(/\/((?:\\.|[^/\\])*)/gs)) {
-    const { children } = lineage.at(-1)!;
+    const { children } = chain.at(-1)!;
     const child = children[siblingSteps(children).indexOf(step!)];
     if (!child) return `"${prototype}" no longer has the child ${node.slice(1)}.`;
-    lineage.push(child);
+    chain.push(child);
   }
-  return lineage;
+  return chain;
 }
 
 /** Returns the targets from the entity's own prototype outwards, or a message that says why there are none. */
 export function targetsOf(
   library: Library,
-  lineage: Lineage,
+  chain: NodeChain,
   { section, prototype }: NodeAddress,
 ): WriteTarget[] | string {
-  const entity = lineage.at(-1)!;
+  const entity = chain.at(-1)!;
   const authors = new Set([entity.origin, ...[...entity[section].values()].flatMap(patchesOf)].map(documentOf));
-  const targets = [...lineage.entries()].reverse().flatMap(([depth, node]) => {
+  const targets = [...chain.entries()].reverse().flatMap(([depth, node]) => {
     const roots = [...(depth === 0 ? [node.origin] : []), ...node.layers.toReversed()];
     const nearest = depth === 0 ? node.origin.name : prototypeOf(node);
     return roots.flatMap((root) => {
       const file = library.fileOf(root[LOCATION]!);
       if (!isWritable(file) || (root.name !== nearest && !authors.has(documentOf(root)))) return [];
-      return targetIn(library.resolve(root.name), lineage.slice(depth + 1), file, section) ?? [];
+      return targetIn(library.resolve(root.name), chain.slice(depth + 1), file, section) ?? [];
     });
   });
-  return targets.length > 0 ? targets : whyNot(prototype, library.fileOf(lineage[0]!.origin[LOCATION]!));
+  return targets.length > 0 ? targets : whyNot(prototype, library.fileOf(chain[0]!.origin[LOCATION]!));
 }
 
 export function describeTarget(target: WriteTarget): SaveTarget {
-  const { file, patch, whereabouts } = target;
+  const { file, patch, address } = target;
   return {
     id: `${versionOf(file.bytes)}:${nameOf(target)}`,
-    kind: whereabouts.node === '' ? 'prototype' : 'entry',
-    label: [whereabouts.prototype, whereabouts.node.slice(1).replace(/\\(.)/gs, '$1')].filter(Boolean).join(' › '),
+    kind: address.node === '' ? 'prototype' : 'entry',
+    label: [address.prototype, address.node.slice(1).replace(/\\(.)/gs, '$1')].filter(Boolean).join(' › '),
     file: file.path,
     line: file.locate(patch[LOCATION]!).line ?? 1,
   };
 }
 
 /** The part of a target's id that is stable across versions of its file. */
-export function nameOf({ whereabouts }: WriteTarget): string {
-  return whereabouts.prototype + whereabouts.node;
+export function nameOf({ address }: WriteTarget): string {
+  return address.prototype + address.node;
 }
 
 export function versionOf(bytes: Uint8Array): string {
@@ -106,32 +106,32 @@ function patchesOf(merged: Merged): Merged['patch'][] {
   return patches;
 }
 
-function documentOf({ [LOCATION]: place }: Pick<Patch, typeof LOCATION>): string {
-  return `${place?.path[0]} ${place?.file}`;
+function documentOf({ [LOCATION]: location }: Pick<Patch, typeof LOCATION>): string {
+  return `${location?.path[0]} ${location?.file}`;
 }
 
 /** Matches nodes by the patches that created them, since a derived prototype may add or remove siblings. */
 function targetIn(
   root: ResolvedNode,
-  below: Lineage,
+  below: NodeChain,
   file: SourceFile,
   section: NodeAddress['section'],
 ): WriteTarget | undefined {
-  const lineage = [root];
+  const chain = [root];
   let node = '';
   for (const { origin } of below) {
-    const { children } = lineage.at(-1)!;
+    const { children } = chain.at(-1)!;
     const position = children.findIndex((child) => child.origin === origin);
     if (position < 0) return undefined;
-    lineage.push(children[position]!);
+    chain.push(children[position]!);
     node += `/${siblingSteps(children)[position]}`;
   }
-  const site = siteIn(root.origin, lineage);
-  return site && { ...site, file, lineage, whereabouts: { prototype: root.origin.name, node, section } };
+  const site = siteIn(root.origin, chain);
+  return site && { ...site, file, chain, address: { prototype: root.origin.name, node, section } };
 }
 
 /** `patch` describes the first node of the chain. Returns undefined when no path can name the last node. */
-function siteIn(patch: Patch, [node, ...below]: Lineage): PatchSite | undefined {
+function siteIn(patch: Patch, [node, ...below]: NodeChain): PatchSite | undefined {
   if (below.length === 0) return { patch };
   if (patch.children?.includes(below[0]!.origin)) return siteIn(below[0]!.origin, below);
   // Overrides apply before the patch's own children are added.
@@ -150,6 +150,6 @@ function siteIn(patch: Patch, [node, ...below]: Lineage): PatchSite | undefined 
 
 /** In a file, each of several siblings with the same name needs its `#n` suffix, even the first. */
 function stepTo(child: ResolvedNode, siblings: readonly ResolvedNode[]): string {
-  const namesakes = siblings.filter(({ origin }) => origin.name === child.origin.name);
-  return siblingSteps([child])[0] + (namesakes.length > 1 ? `#${namesakes.indexOf(child) + 1}` : '');
+  const sameNamed = siblings.filter(({ origin }) => origin.name === child.origin.name);
+  return siblingSteps([child])[0] + (sameNamed.length > 1 ? `#${sameNamed.indexOf(child) + 1}` : '');
 }

@@ -9,7 +9,7 @@ interface CachedRead {
  * Caches a format's results, which must depend on the bytes alone. A save parses the new text to check it, restores the
  * old, loads the new, and loads it again when the watcher fires. In a large level, each parse takes seconds.
  */
-export function rememberingReads(format: Format): Format {
+export function withReadCache(format: Format): Format {
   /** The library holds these anyway, so only `replaced` costs extra memory. */
   const latest = new Map<string, CachedRead>();
   let replaced: CachedRead | undefined;
