@@ -2,9 +2,9 @@ import type { Plain } from '../../../runtime/core/plain.ts';
 import type { FieldProvenance, TypeSchema } from '../../../runtime/remote/messages.ts';
 import { el, icon, iconButton } from '../dom/elements.ts';
 import type { EditQueue } from '../rpc/edit-queue.ts';
-import { fieldRow, widgetFor } from '../widgets/compound.ts';
-import { type FieldRow, provenanceLabel } from '../widgets/row.ts';
+import { type FieldRow, fieldRow, provenanceLabel } from '../widgets/row.ts';
 import type { ValueSite, WidgetContext } from '../widgets/widget.ts';
+import { widgetFor } from '../widgets/widget-for-field.ts';
 
 interface CardOptions extends Pick<WidgetContext, 'schemas' | 'select' | 'nameOf'> {
   readonly writer: EditQueue;
@@ -28,6 +28,7 @@ export class ComponentCard {
     const { typePath, shortPath, description, computed } = schema;
     const owner: WidgetContext = {
       ...shared,
+      widgetFor,
       write: (path, value, report) => {
         this.#waiting ??= [];
         writer.write(path, value, report);

@@ -1,40 +1,17 @@
-// Chooses the widget for a type, and has those that hold other widgets.
+// Widgets that contain other widgets: structs, tuples, enums, options, lists and maps.
 import { getKey, isMap, onlyEntry, type Plain, type PlainMap } from '../../../runtime/core/plain.ts';
 import type { SchemaReference, TypeSchema } from '../../../runtime/remote/messages.ts';
 import { el, iconButton, setChildren, setText } from '../dom/elements.ts';
 import type { FieldSchema } from '../rpc/schemas.ts';
-import { colorWidget } from './color.ts';
-import { type FieldRow, widgetRow } from './row.ts';
-import { booleanWidget, entityWidget, jsonWidget, numberWidget, stringWidget } from './scalars.ts';
-import { rotationWidget, vectorWidget } from './vectors.ts';
+import { type FieldRow, fieldRow, widgetRow } from './row.ts';
+import { entityWidget } from './scalars.ts';
 import { inside, PROTOTYPE_NAMES, type ValueSite, type Widget, write } from './widget.ts';
 
 /** How many items of a list or a map are shown before the user asks for more. */
 const PAGE = 20;
 
-export function widgetFor(field: FieldSchema, site: ValueSite): Widget {
-  const { typePath, kind, type } = field.schema;
-  if (/^glam::Vec[234]$/.test(typePath)) return vectorWidget(site, Number(typePath.at(-1)));
-  if (typePath === 'glam::Quat') return rotationWidget(site);
-  if (typePath === 'bevy_color::color::Color') return colorWidget(site);
-  if (typePath === 'bevy_ecs::entity::Entity') return entityWidget(site);
-  if (typePath.startsWith('core::option::Option<')) return optionWidget(field, site);
-  if (kind === 'Struct') return structWidget(Object.entries(field.schema.properties ?? {}), site);
-  if (kind === 'Tuple') return structWidget([...(field.schema.prefixItems ?? []).entries()], site);
-  if (kind === 'Enum') return enumWidget(field, site);
-  if (kind === 'List' || kind === 'Map') return collectionWidget(field, site);
-  if (type === 'float' || type === 'int' || type === 'uint') return numberWidget(field, site);
-  if (type === 'boolean') return booleanWidget(site);
-  return type === 'string' ? stringWidget(field, site) : jsonWidget(site);
-}
-
-export function fieldRow(label: string, field: FieldSchema, site: ValueSite, remove?: () => void): FieldRow {
-  const description = field.notes.description ?? field.schema.description;
-  return widgetRow(label, site, (own) => widgetFor(field, own), { description, remove });
-}
-
 /** Edits a struct or a tuple, with one row for each field. */
-function structWidget(parts: readonly [string | number, SchemaReference][], site: ValueSite): Widget {
+export function structWidget(parts: readonly [string | number, SchemaReference][], site: ValueSite): Widget {
   const rows = parts.map(([key, reference]) =>
     fieldRow(`${key}`, site.owner.schemas.resolve(reference), inside(site, key)),
   );
@@ -65,7 +42,7 @@ function choice(chooser: HTMLElement) {
   return { control, body, showInner };
 }
 
-function enumWidget({ schema }: FieldSchema, site: ValueSite): Widget {
+export function enumWidget({ schema }: FieldSchema, site: ValueSite): Widget {
   const payloads = new Map(
     schema.oneOf!.map((each) => [typeof each === 'string' ? each : each.shortPath, payloadOf(each)]),
   );
@@ -80,7 +57,7 @@ function enumWidget({ schema }: FieldSchema, site: ValueSite): Widget {
     const payload = payloads.get(name);
     if (!payload) return undefined;
     const [field, at] = [site.owner.schemas.resolve(payload), inside(site, name)];
-    const widget = widgetFor(field, at);
+    const widget = site.owner.widgetFor(field, at);
     if (!widget.control) return widget;
     // There is no room for the payload's control beside the dropdown.
     const { element, show } = widgetRow('value', at, () => widget);
@@ -97,7 +74,7 @@ function enumWidget({ schema }: FieldSchema, site: ValueSite): Widget {
   };
 }
 
-function optionWidget({ schema, notes }: FieldSchema, site: ValueSite): Widget {
+export function optionWidget({ schema, notes }: FieldSchema, site: ValueSite): Widget {
   const item = site.owner.schemas.resolve(payloadOf(schema.oneOf!.find(payloadOf))!, notes.item);
   let last = notes.default ?? item.notes.default ?? null;
   // An entity field's default is null, so only the entity widget can give the option a value.
@@ -115,13 +92,13 @@ function optionWidget({ schema, notes }: FieldSchema, site: ValueSite): Widget {
     isFilling &&= value === null;
     last = value ?? last;
     box.checked = value !== null || isFilling;
-    showInner(box.checked, () => (box.checked ? widgetFor(item, site) : undefined), last);
+    showInner(box.checked, () => (box.checked ? site.owner.widgetFor(item, site) : undefined), last);
   }
   return { control, body, show };
 }
 
 /** Edits a list or a map. */
-function collectionWidget({ schema, notes }: FieldSchema, site: ValueSite): Widget {
+export function collectionWidget({ schema, notes }: FieldSchema, site: ValueSite): Widget {
   const isList = schema.kind === 'List';
   const item = site.owner.schemas.resolve((schema.items || schema.valueType)!, notes.item);
   // Spawning an empty prototype name would stop the game, so the first item must be typed in. Later items are copies.

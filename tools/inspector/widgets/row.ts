@@ -2,6 +2,7 @@
 import type { Plain } from '../../../runtime/core/plain.ts';
 import type { FieldProvenance } from '../../../runtime/remote/messages.ts';
 import { el, iconButton, setText } from '../dom/elements.ts';
+import type { FieldSchema } from '../rpc/schemas.ts';
 import { type ValueSite, type Widget, write } from './widget.ts';
 
 export interface FieldRow {
@@ -79,4 +80,10 @@ export function widgetRow(
       revert.hidden = !found?.changed || found.original === undefined;
     },
   };
+}
+
+/** The row of a field, with the widget for its type. */
+export function fieldRow(label: string, field: FieldSchema, site: ValueSite, remove?: () => void): FieldRow {
+  const description = field.notes.description ?? field.schema.description;
+  return widgetRow(label, site, (own) => site.owner.widgetFor(field, own), { description, remove });
 }

@@ -1,6 +1,6 @@
 import type { Plain } from '../../../runtime/core/plain.ts';
 import type { FieldProvenance } from '../../../runtime/remote/messages.ts';
-import type { Schemas } from '../rpc/schemas.ts';
+import type { FieldSchema, Schemas } from '../rpc/schemas.ts';
 
 /** The editor of one value. `widget-for-field.ts` chooses one for each type. */
 export interface Widget {
@@ -14,6 +14,8 @@ export interface Widget {
 /** What the widgets of one component or resource share. */
 export interface WidgetContext {
   readonly schemas: Schemas;
+  /** Creates the widget of a nested field. It is passed in so that widgets need not import the module that lists them. */
+  widgetFor(field: FieldSchema, site: ValueSite): Widget;
   /** Sends an edit. `report` gets the game's error message, or an empty string on success. */
   write(path: string, value: Plain, report: (error: string) => void): void;
   /** Resolves once the widgets have been shown the result of every write so far. */
