@@ -1,4 +1,4 @@
-import type { Value } from '../ecs/storage/stored-type.ts';
+import type { Value } from '../ecs/values/stored-type.ts';
 import type { AnimationClips } from '../scene/animation/components.ts';
 
 /** One entry of `AnimationClips`. */

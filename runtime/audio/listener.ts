@@ -1,5 +1,5 @@
 import { query } from '../ecs/query/query-definition.ts';
-import type { Value } from '../ecs/storage/stored-type.ts';
+import type { Value } from '../ecs/values/stored-type.ts';
 import type { World } from '../ecs/world.ts';
 import type { Vec3 } from '../math/vectors.ts';
 import { Camera2d, Camera3d } from '../scene/cameras.ts';

@@ -1,5 +1,5 @@
 import type { Handle } from '../assets/counted-cache.ts';
-import type { Value } from '../ecs/storage/stored-type.ts';
+import type { Value } from '../ecs/values/stored-type.ts';
 import type { Vec3 } from '../math/vectors.ts';
 import type { CachedAudio } from './audio-buffers.ts';
 import type { Sound } from './sound.ts';

@@ -5,7 +5,7 @@ import { Render } from '../app/schedule.ts';
 import { system } from '../app/system.ts';
 import { Assets } from '../assets/assets.ts';
 import { query } from '../ecs/query/query-definition.ts';
-import type { Value } from '../ecs/storage/stored-type.ts';
+import type { Value } from '../ecs/values/stored-type.ts';
 import type { World } from '../ecs/world.ts';
 import type { Vec3 } from '../math/vectors.ts';
 import type { Entity } from '../reflect/fields/field.ts';

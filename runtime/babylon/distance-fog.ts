@@ -1,6 +1,6 @@
 // How `DistanceFog` grows, for the materials that draw it and the effects that must not show through it.
 import { Vector4 } from '@babylonjs/core/Maths/math.vector.js';
-import type { Value } from '../ecs/storage/stored-type.ts';
+import type { Value } from '../ecs/values/stored-type.ts';
 import type { DistanceFog } from '../scene/3d/fog.ts';
 
 /** GLSL for the share that stays clear at the distance `away`, where `fogCurve` is from `curveOf`. */

@@ -8,7 +8,7 @@ import { Render } from '../app/schedule.ts';
 import { system } from '../app/system.ts';
 import type { Component } from '../ecs/component.ts';
 import { query } from '../ecs/query/query-definition.ts';
-import type { Value } from '../ecs/storage/stored-type.ts';
+import type { Value } from '../ecs/values/stored-type.ts';
 import type { Entity } from '../reflect/fields/field.ts';
 import { GlobalTransform } from '../scene/transform/transform.ts';
 import { Invisible } from '../scene/transform/visibility.ts';

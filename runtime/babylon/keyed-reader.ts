@@ -1,6 +1,6 @@
 import type { Component } from '../ecs/component.ts';
 import { readOrDefault } from '../ecs/optional-reads.ts';
-import type { Value } from '../ecs/storage/stored-type.ts';
+import type { Value } from '../ecs/values/stored-type.ts';
 import type { World } from '../ecs/world.ts';
 import type { Entity } from '../reflect/fields/field.ts';
 import { TypeRegistry } from '../reflect/registry/registry.ts';

@@ -3,8 +3,8 @@ import { describe } from '../core/suggest.ts';
 import type { InputOf, Shape, ValueOf } from '../reflect/fields/field.ts';
 import { t } from '../reflect/fields/t.ts';
 import type { TypeOptions } from '../reflect/registry/named-type.ts';
-import type { ViewOfShape } from './query/view-types.ts';
-import { Packed, type StoredType, type StoredValue, storedType } from './storage/stored-type.ts';
+import { Packed, type StoredType, type StoredValue, storedType } from './values/stored-type.ts';
+import type { ViewOfShape } from './values/view-types.ts';
 
 /** What `component` accepts beside the fields. */
 export interface ComponentOptions extends TypeOptions {

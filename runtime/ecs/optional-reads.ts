@@ -1,7 +1,7 @@
 // Reading a component that an entity may lack.
 import type { Entity } from '../reflect/fields/field.ts';
 import type { Component } from './component.ts';
-import type { Value } from './storage/stored-type.ts';
+import type { Value } from './values/stored-type.ts';
 import type { World } from './world.ts';
 
 export function readIfAny<T extends Component>(world: World, entity: Entity | null, type: T): Value<T> | undefined {

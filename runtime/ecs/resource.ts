@@ -5,11 +5,11 @@ import type { InputOf, Shape, ValueOf } from '../reflect/fields/field.ts';
 import { adviceOnResource } from '../reflect/registry/missing-names.ts';
 import type { TypeOptions } from '../reflect/registry/named-type.ts';
 import { Cursor } from './query/cursor.ts';
-import type { ViewOfShape } from './query/view-types.ts';
 import { followingView } from './query/views.ts';
 import type { ChangeTicks } from './storage/change-ticks.ts';
 import { Column } from './storage/column.ts';
-import { Packed, type StoredType, storedType, type View } from './storage/stored-type.ts';
+import { Packed, type StoredType, storedType, type View } from './values/stored-type.ts';
+import type { ViewOfShape } from './values/view-types.ts';
 
 /** A declared resource: data that a world has one of, and that files can set. */
 export type Resource<Value = unknown, Input = never, Seen = unknown> = StoredType<'resource', Value, Input, Seen>;

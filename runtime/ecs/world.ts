@@ -15,8 +15,8 @@ import { describeArguments, nameIn, type SpawnArguments, valuesIn } from './spaw
 import { Spawner } from './spawn/spawner.ts';
 import { INDEX } from './storage/entities.ts';
 import { Storage } from './storage/storage.ts';
-import type { Value, View } from './storage/stored-type.ts';
 import { TickMaintenance } from './storage/tick-maintenance.ts';
+import type { Value, View } from './values/stored-type.ts';
 
 /** What hooks and observers work with. Their commands are applied as soon as the change that called them is complete. */
 export interface Reaction {

@@ -2,7 +2,7 @@ import type { Time } from '../app/time.ts';
 import { SpawnwrightError } from '../core/error.ts';
 import { suggest } from '../core/suggest.ts';
 import { resource } from '../ecs/resource.ts';
-import type { Value } from '../ecs/storage/stored-type.ts';
+import type { Value } from '../ecs/values/stored-type.ts';
 import type { World } from '../ecs/world.ts';
 import type { Vec2 } from '../math/vectors.ts';
 import { t } from '../reflect/fields/t.ts';

@@ -1,5 +1,5 @@
 import { readIfAny } from '../ecs/optional-reads.ts';
-import type { Value } from '../ecs/storage/stored-type.ts';
+import type { Value } from '../ecs/values/stored-type.ts';
 import type { World } from '../ecs/world.ts';
 import { matrixOf, type Trs } from '../math/matrices.ts';
 import type { Entity } from '../reflect/fields/field.ts';

@@ -2,7 +2,7 @@
 import { component } from '../ecs/component.ts';
 import { event } from '../ecs/events/event.ts';
 import { resource } from '../ecs/resource.ts';
-import type { Value } from '../ecs/storage/stored-type.ts';
+import type { Value } from '../ecs/values/stored-type.ts';
 import { ChecksEntity, type EntityOutline } from '../prototypes/check/entity-check.ts';
 import { recipe } from '../prototypes/recipe.ts';
 import { t } from '../reflect/fields/t.ts';

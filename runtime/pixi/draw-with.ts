@@ -2,7 +2,7 @@ import type { Container } from 'pixi.js';
 import type { Plugin } from '../app/app.ts';
 import { Render } from '../app/schedule.ts';
 import type { Component } from '../ecs/component.ts';
-import type { Value } from '../ecs/storage/stored-type.ts';
+import type { Value } from '../ecs/values/stored-type.ts';
 import type { Entity } from '../reflect/fields/field.ts';
 import { RANKS } from './drawable.ts';
 import { NodeDrawable } from './nodes/node-drawable.ts';

@@ -3,7 +3,7 @@ import { type System, system } from '../app/system.ts';
 import type { Component } from '../ecs/component.ts';
 import { query } from '../ecs/query/query-definition.ts';
 import { INDEX } from '../ecs/storage/entities.ts';
-import type { View } from '../ecs/storage/stored-type.ts';
+import type { View } from '../ecs/values/stored-type.ts';
 import type { World } from '../ecs/world.ts';
 import type { Entity } from '../reflect/fields/field.ts';
 import { GlobalTransform } from '../scene/transform/transform.ts';

@@ -1,7 +1,7 @@
 import { component } from '../ecs/component.ts';
 import type { Resource } from '../ecs/resource.ts';
 import { INDEX } from '../ecs/storage/entities.ts';
-import { type Packed, packValue } from '../ecs/storage/stored-type.ts';
+import { type Packed, packValue } from '../ecs/values/stored-type.ts';
 import type { World } from '../ecs/world.ts';
 import type { Entity } from '../reflect/fields/field.ts';
 import { t } from '../reflect/fields/t.ts';

@@ -5,7 +5,7 @@ import { splitSource } from '../assets/paths.ts';
 import { messageOf } from '../core/error.ts';
 import type { Plain } from '../core/plain.ts';
 import { describePath, suggest } from '../core/suggest.ts';
-import type { Packed, StoredType } from '../ecs/storage/stored-type.ts';
+import type { Packed, StoredType } from '../ecs/values/stored-type.ts';
 import { mapReferences, type ReferenceKind } from '../prototypes/compile/references.ts';
 import { Prototypes } from '../prototypes/prototypes.ts';
 import { containsKind, type Entity, type Field, type PrototypeName } from '../reflect/fields/field.ts';

@@ -1,7 +1,7 @@
 // Between the plain form on the wire and the packed values that the world takes.
 
 import { type Plain, samePlain } from '../core/plain.ts';
-import { type Packed, packValue, type StoredType } from '../ecs/storage/stored-type.ts';
+import { type Packed, packValue, type StoredType } from '../ecs/values/stored-type.ts';
 import type { TypeRegistry } from '../reflect/registry/registry.ts';
 import { readPlain, writePlain } from '../reflect/registry/typed-value.ts';
 import { toPlain } from '../reflect/serialize/values.ts';

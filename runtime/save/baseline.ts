@@ -1,6 +1,6 @@
 import { type Component, Name } from '../ecs/component.ts';
 import type { CompiledNode } from '../ecs/spawn/compiled-prototype.ts';
-import type { Packed } from '../ecs/storage/stored-type.ts';
+import type { Packed } from '../ecs/values/stored-type.ts';
 import type { Entity } from '../reflect/fields/field.ts';
 
 export type ComponentValues = ReadonlyMap<Component, Packed>;

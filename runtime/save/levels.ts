@@ -3,7 +3,7 @@ import { ChildOf, type Component, Name, packed } from '../ecs/component.ts';
 import { RowTemplate } from '../ecs/spawn/row-template.ts';
 import type { Rows } from '../ecs/spawn/spawner.ts';
 import { INDEX } from '../ecs/storage/entities.ts';
-import type { Packed } from '../ecs/storage/stored-type.ts';
+import type { Packed } from '../ecs/values/stored-type.ts';
 import type { World } from '../ecs/world.ts';
 import { Prototypes } from '../prototypes/prototypes.ts';
 import { SetsResources } from '../prototypes/scoped-resources.ts';

@@ -2,9 +2,9 @@
 
 import { getKey, isList, isMap, type Plain, type PlainMap, setKey } from '../core/plain.ts';
 import { describe } from '../core/suggest.ts';
-import type { LayoutNode, Leaf } from '../ecs/storage/layout.ts';
-import { packLeaf } from '../ecs/storage/packing.ts';
-import { Packed, type StoredType } from '../ecs/storage/stored-type.ts';
+import type { LayoutNode, Leaf } from '../ecs/values/layout.ts';
+import { packLeaf } from '../ecs/values/packing.ts';
+import { Packed, type StoredType } from '../ecs/values/stored-type.ts';
 import { writtenPath } from '../prototypes/instances/path-match.ts';
 import { containsKind, type Entity, type Field } from '../reflect/fields/field.ts';
 import type { TypeRegistry } from '../reflect/registry/registry.ts';

@@ -1,4 +1,4 @@
-import type { Value } from '../ecs/storage/stored-type.ts';
+import type { Value } from '../ecs/values/stored-type.ts';
 import type { Camera3d } from './cameras.ts';
 
 /** A part of the canvas, in pixels from its top left. */

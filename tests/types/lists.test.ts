@@ -28,5 +28,5 @@ test('every vector, rotation, colour and timer of a built-in type can be assigne
     .filter(({ role, field, computed }) => /component|resource/.test(role) && field.kind === 'struct' && !computed)
     .flatMap(({ field }) => [...field.fields].filter(([, inner]) => hasSpellings(inner)).map(([name]) => name));
   expect(names).toContain('translation');
-  expect(keysOf('runtime/ecs/query/view-types.ts')).toEqual(expect.arrayContaining(names));
+  expect(keysOf('runtime/ecs/values/view-types.ts')).toEqual(expect.arrayContaining(names));
 });

@@ -1,11 +1,12 @@
 // The dev server's page and `testGame` install this. Nothing that a built game imports leads here.
+
+import { keptViews } from '../../runtime/ecs/query/kept-views.ts';
 import type * as Runtime from '../../runtime/index.ts';
 import { matchesAny } from '../project/wildcards.ts';
 import { brokenReferences } from './broken-references.ts';
 import type { CheckContext, DevelopmentCheck } from './check.ts';
 import { emptyFrame } from './empty-frame.ts';
 import { inlineQueries } from './inline-queries.ts';
-import { keptViews } from './kept-views.ts';
 import { levelSurvivors } from './level-survivors.ts';
 import { nanTransforms } from './nan-transforms.ts';
 import { unsavedChanges } from './unsaved-changes.ts';

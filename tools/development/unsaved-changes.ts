@@ -1,5 +1,5 @@
 import type { CompiledNode } from '../../runtime/ecs/spawn/compiled-prototype.ts';
-import type { Packed } from '../../runtime/ecs/storage/stored-type.ts';
+import type { Packed } from '../../runtime/ecs/values/stored-type.ts';
 import type * as Runtime from '../../runtime/index.ts';
 import type { CheckContext, DevelopmentCheck } from './check.ts';
 

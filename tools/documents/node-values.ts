@@ -1,7 +1,7 @@
 import { getKey, isMap, type Plain } from '../../runtime/core/plain.ts';
 import type { Component } from '../../runtime/ecs/component.ts';
 import { Name } from '../../runtime/ecs/component.ts';
-import type { Packed } from '../../runtime/ecs/storage/stored-type.ts';
+import type { Packed } from '../../runtime/ecs/values/stored-type.ts';
 import { Compiler } from '../../runtime/prototypes/compile/compiler.ts';
 import { BlueprintTags } from '../../runtime/prototypes/instances/tags.ts';
 import type { ResolvedNode } from '../../runtime/prototypes/resolve/node.ts';

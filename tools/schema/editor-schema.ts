@@ -1,5 +1,5 @@
 // The JSON Schema of a prototype file, for text editors. It may miss an error, but must never flag a valid file.
-import type { Role } from '../../runtime/ecs/storage/stored-type.ts';
+import type { Role } from '../../runtime/ecs/values/stored-type.ts';
 import { InputButton } from '../../runtime/input/controls.ts';
 import { KEY_DOCS, KEYS_OF } from '../../runtime/prototypes/check/keys.ts';
 import { extensionOf } from '../../runtime/prototypes/library/asset-paths.ts';

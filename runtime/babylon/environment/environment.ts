@@ -8,7 +8,7 @@ import { ToHalfFloat } from '@babylonjs/core/Misc/halfFloat.js';
 import type { Scene } from '@babylonjs/core/scene.js';
 import { Assets } from '../../assets/assets.ts';
 import { CountedCache, type Handle, hold } from '../../assets/counted-cache.ts';
-import type { Value } from '../../ecs/storage/stored-type.ts';
+import type { Value } from '../../ecs/values/stored-type.ts';
 import type { World } from '../../ecs/world.ts';
 import { EnvironmentLight } from '../../scene/3d/lights.ts';
 import { contextOf } from '../capabilities.ts';

@@ -1,7 +1,7 @@
 import type { Plane } from '@babylonjs/core/Maths/math.plane.js';
 import { Vector3 } from '@babylonjs/core/Maths/math.vector.js';
 import type { Handle } from '../../assets/counted-cache.ts';
-import type { Value } from '../../ecs/storage/stored-type.ts';
+import type { Value } from '../../ecs/values/stored-type.ts';
 import type { FogVolume } from '../../scene/3d/fog.ts';
 import type { GlobalTransform } from '../../scene/transform/transform.ts';
 import { vector3 } from '../conversions.ts';

@@ -5,7 +5,7 @@ import type { ShadowLight } from '@babylonjs/core/Lights/shadowLight.js';
 import { SpotLight as BabylonSpotLight } from '@babylonjs/core/Lights/spotLight.js';
 import { Matrix, Vector3 } from '@babylonjs/core/Maths/math.vector.js';
 import type { Scene } from '@babylonjs/core/scene.js';
-import type { Value } from '../../ecs/storage/stored-type.ts';
+import type { Value } from '../../ecs/values/stored-type.ts';
 import type { World } from '../../ecs/world.ts';
 import type { Color } from '../../math/color.ts';
 import type { Entity } from '../../reflect/fields/field.ts';

@@ -1,6 +1,6 @@
 // What the fields of a `StandardMaterial` ask of the renderer.
 import type { Texture } from '@babylonjs/core/Materials/Textures/texture.js';
-import type { Value } from '../../ecs/storage/stored-type.ts';
+import type { Value } from '../../ecs/values/stored-type.ts';
 import type { StandardMaterial } from '../../scene/3d/material.ts';
 
 /** The value of a `StandardMaterial`. */

@@ -5,7 +5,7 @@ import { Color3 } from '@babylonjs/core/Maths/math.color.js';
 import { Matrix, Vector3, Vector4 } from '@babylonjs/core/Maths/math.vector.js';
 import type { SubMesh } from '@babylonjs/core/Meshes/subMesh.js';
 import type { Scene } from '@babylonjs/core/scene.js';
-import type { Value } from '../../ecs/storage/stored-type.ts';
+import type { Value } from '../../ecs/values/stored-type.ts';
 import { Exposure, Tonemapping } from '../../scene/3d/camera-effects.ts';
 import { DistanceFog } from '../../scene/3d/fog.ts';
 import { color3 } from '../conversions.ts';

@@ -5,7 +5,7 @@ import { Viewport } from '@babylonjs/core/Maths/math.viewport.js';
 import type { Scene } from '@babylonjs/core/scene.js';
 import type { Component } from '../../ecs/component.ts';
 import { readOrDefault } from '../../ecs/optional-reads.ts';
-import type { Value } from '../../ecs/storage/stored-type.ts';
+import type { Value } from '../../ecs/values/stored-type.ts';
 import type { World } from '../../ecs/world.ts';
 import type { Entity } from '../../reflect/fields/field.ts';
 import { AntiAliasing, Exposure } from '../../scene/3d/camera-effects.ts';

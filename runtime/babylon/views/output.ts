@@ -4,7 +4,7 @@ import type { ThinTexture } from '@babylonjs/core/Materials/Textures/thinTexture
 import { Color3 } from '@babylonjs/core/Maths/math.color.js';
 import { fxaaPixelShader } from '@babylonjs/core/Shaders/fxaa.fragment.js';
 import { fxaaVertexShader } from '@babylonjs/core/Shaders/fxaa.vertex.js';
-import type { Value } from '../../ecs/storage/stored-type.ts';
+import type { Value } from '../../ecs/values/stored-type.ts';
 import { AntiAliasing, Bloom, ColorGrading, Tonemapping } from '../../scene/3d/camera-effects.ts';
 import { BRIGHTEST, finiteFactor } from '../light-range.ts';
 import { BRIGHT_PART, blurBrightParts } from './bloom.ts';

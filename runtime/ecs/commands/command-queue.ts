@@ -1,7 +1,7 @@
 import type { Entity } from '../../reflect/fields/field.ts';
 import type { RowTemplate } from '../spawn/row-template.ts';
 import { grownCapacity, resized } from '../storage/entities.ts';
-import type { Packed } from '../storage/stored-type.ts';
+import type { Packed } from '../values/stored-type.ts';
 import type { Command } from './commands.ts';
 
 /** What reads a queue. The values of a spawn are valid only during the call. */

@@ -5,7 +5,7 @@ import type { EventValue } from '../events/event.ts';
 import type { ResourceKey } from '../resource.ts';
 import { describeArguments, nameIn, type SpawnArguments, valuesIn } from '../spawn/spawn-arguments.ts';
 import { INDEX } from '../storage/entities.ts';
-import type { Packed } from '../storage/stored-type.ts';
+import type { Packed } from '../values/stored-type.ts';
 import type { InputArguments, Runnable, World } from '../world.ts';
 import { CommandQueue, type QueueReader } from './command-queue.ts';
 

@@ -5,7 +5,7 @@ import type { Hooks } from '../events/hooks.ts';
 import type { ComponentStore } from '../storage/component-store.ts';
 import { INDEX } from '../storage/entities.ts';
 import type { Storage } from '../storage/storage.ts';
-import type { Packed } from '../storage/stored-type.ts';
+import type { Packed } from '../values/stored-type.ts';
 
 /** Changes live entities. Each change is checked whole before any of it is made; the caller settles the hooks. */
 export class EntityMutator {

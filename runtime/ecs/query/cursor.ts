@@ -5,7 +5,7 @@ import type { Column } from '../storage/column.ts';
 import type { ComponentStore } from '../storage/component-store.ts';
 import { INDEX } from '../storage/entities.ts';
 import type { Storage } from '../storage/storage.ts';
-import type { StoredType } from '../storage/stored-type.ts';
+import type { StoredType } from '../values/stored-type.ts';
 
 /** The row that a view reads and writes. */
 export interface RowPosition {

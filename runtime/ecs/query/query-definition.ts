@@ -1,5 +1,5 @@
 import { type Component, expectComponent } from '../component.ts';
-import type { View } from '../storage/stored-type.ts';
+import type { View } from '../values/stored-type.ts';
 
 /** A component or resource that may be missing. */
 export interface Optional<T> {

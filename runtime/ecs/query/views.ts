@@ -4,9 +4,9 @@ import { SpawnwrightError } from '../../core/error.ts';
 import { Stopwatch } from '../../core/stopwatch.ts';
 import { describe } from '../../core/suggest.ts';
 import { Timer } from '../../core/timer.ts';
-import type { ComponentLayout, LayoutNode, Leaf } from '../storage/layout.ts';
-import { unpack, visitInput, writeLeaf } from '../storage/packing.ts';
-import type { StoredType } from '../storage/stored-type.ts';
+import type { ComponentLayout, LayoutNode, Leaf } from '../values/layout.ts';
+import { unpack, visitInput, writeLeaf } from '../values/packing.ts';
+import type { StoredType } from '../values/stored-type.ts';
 import type { Cursor, Locator, RowPosition } from './cursor.ts';
 
 // No field's name may start with `$`.

@@ -1,6 +1,6 @@
 // How the world spawns by name without knowing what a prototype is.
 import type { Entity } from '../../reflect/fields/field.ts';
-import type { Packed } from '../storage/stored-type.ts';
+import type { Packed } from '../values/stored-type.ts';
 
 /** One entity of a template. */
 export interface CompiledNode {

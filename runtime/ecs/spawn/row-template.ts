@@ -2,7 +2,7 @@ import { ChildOf, type Component, Name } from '../component.ts';
 import type { Archetype } from '../storage/archetype.ts';
 import type { ComponentStore } from '../storage/component-store.ts';
 import type { Storage } from '../storage/storage.ts';
-import { type FieldSet, Packed } from '../storage/stored-type.ts';
+import { type FieldSet, Packed } from '../values/stored-type.ts';
 import type { CompiledNode, CompiledPrototype } from './compiled-prototype.ts';
 
 /** A row template bound to its archetype: all that spawning has left to do is copy. */

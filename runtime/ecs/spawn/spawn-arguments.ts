@@ -1,6 +1,6 @@
 import type { PrototypeName } from '../../reflect/fields/field.ts';
 import { type ComponentValue, packed } from '../component.ts';
-import type { Packed } from '../storage/stored-type.ts';
+import type { Packed } from '../values/stored-type.ts';
 
 /** What to make an entity from: components, after the name of a prototype if you like. They override the prototype's. */
 export type SpawnArguments = [prototype: PrototypeName, ...overrides: ComponentValue[]] | ComponentValue[];

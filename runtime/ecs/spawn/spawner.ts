@@ -5,7 +5,7 @@ import { ChildOf, type Component, Name } from '../component.ts';
 import type { Hooks } from '../events/hooks.ts';
 import { INDEX } from '../storage/entities.ts';
 import type { Storage } from '../storage/storage.ts';
-import type { Packed } from '../storage/stored-type.ts';
+import type { Packed } from '../values/stored-type.ts';
 import type { PrototypeSource } from './compiled-prototype.ts';
 import { Origins } from './origins.ts';
 import { type RowPlan, RowTemplate } from './row-template.ts';

@@ -1,9 +1,9 @@
 import { copyValue } from '../../reflect/serialize/values.ts';
+import type { Leaf } from '../values/layout.ts';
+import { unpack } from '../values/packing.ts';
+import type { Packed, StoredType } from '../values/stored-type.ts';
 import { EditTracker, type EditWatch } from './edit-tracker.ts';
 import { resized } from './entities.ts';
-import type { Leaf } from './layout.ts';
-import { unpack } from './packing.ts';
-import type { Packed, StoredType } from './stored-type.ts';
 
 /** The values of one type for the rows of a table. Growing replaces the arrays, so nobody may keep them. */
 export class Column {

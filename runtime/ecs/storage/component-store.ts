@@ -1,8 +1,8 @@
 import type { Entity } from '../../reflect/fields/field.ts';
 import type { Component } from '../component.ts';
+import type { Packed } from '../values/stored-type.ts';
 import type { Column } from './column.ts';
 import { grownCapacity, resized } from './entities.ts';
-import type { Packed } from './stored-type.ts';
 import { Table } from './table.ts';
 
 /** What one world knows about one component. */

@@ -1,8 +1,9 @@
 // Change detection for edits that no setter sees, such as `bag.items.push(axe)`. A view hands out the real array or
 // Map, since a proxy would break `structuredClone` and `postMessage`, so the value is compared with a snapshot instead.
+
+import type { Leaf } from '../values/layout.ts';
 import type { ChangeTicks } from './change-ticks.ts';
 import type { Column } from './column.ts';
-import type { Leaf } from './layout.ts';
 import { Snapshot } from './snapshot.ts';
 
 /** Shared by the columns of one type. Until something asks for its changes, no snapshots are taken. */

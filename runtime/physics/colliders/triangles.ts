@@ -1,7 +1,7 @@
 import type { Assets } from '../../assets/assets.ts';
 import { CountedCache, type Handle, hold } from '../../assets/counted-cache.ts';
 import { splitReference } from '../../assets/paths.ts';
-import type { Value } from '../../ecs/storage/stored-type.ts';
+import type { Value } from '../../ecs/values/stored-type.ts';
 import { openGltf } from '../../gltf/file.ts';
 import { readPrimitive } from '../../gltf/primitives.ts';
 import type { Geometry, Mesh3d } from '../../scene/3d/mesh.ts';

@@ -1,7 +1,7 @@
 import 'pixi.js/graphics';
 import { Graphics, GraphicsContext } from 'pixi.js';
 import { CountedCache, type Handle } from '../../assets/counted-cache.ts';
-import type { Value, View } from '../../ecs/storage/stored-type.ts';
+import type { Value, View } from '../../ecs/values/stored-type.ts';
 import type { Color } from '../../math/color.ts';
 import type { Vec2 } from '../../math/vectors.ts';
 import type { Shape2d } from '../../scene/2d/sprite.ts';

@@ -1,5 +1,5 @@
 import { suggest } from '../../core/suggest.ts';
-import type { View } from '../../ecs/storage/stored-type.ts';
+import type { View } from '../../ecs/values/stored-type.ts';
 import type { World } from '../../ecs/world.ts';
 import type { Sprite, TiledSprite } from '../../scene/2d/sprite.ts';
 import { BLEND_MODES } from '../conversions.ts';

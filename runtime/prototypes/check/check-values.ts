@@ -3,7 +3,7 @@
 import { messageOf, type SpawnwrightError } from '../../core/error.ts';
 import { isList, isMap, onlyEntry, type Plain, type ValuePath } from '../../core/plain.ts';
 import { describe, snakeCase, suggest } from '../../core/suggest.ts';
-import type { Role } from '../../ecs/storage/stored-type.ts';
+import type { Role } from '../../ecs/values/stored-type.ts';
 import { BUILT_IN, type NamedType } from '../../reflect/registry/named-type.ts';
 import type { References } from '../../reflect/serialize/read-context.ts';
 import { isFinished } from '../../reflect/serialize/read-operators.ts';

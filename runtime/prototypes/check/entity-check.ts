@@ -1,5 +1,5 @@
 import type { Component } from '../../ecs/component.ts';
-import type { Value } from '../../ecs/storage/stored-type.ts';
+import type { Value } from '../../ecs/values/stored-type.ts';
 import { typeData } from '../../reflect/registry/named-type.ts';
 
 /** An entity of a prototype, or of the world, as far as a check may look. */

@@ -1,5 +1,5 @@
 import type { Component } from '../../ecs/component.ts';
-import type { Value } from '../../ecs/storage/stored-type.ts';
+import type { Value } from '../../ecs/values/stored-type.ts';
 import { BUILT_IN } from '../../reflect/registry/named-type.ts';
 import type { TypeRegistry } from '../../reflect/registry/registry.ts';
 import { fromPlain } from '../../reflect/serialize/values.ts';

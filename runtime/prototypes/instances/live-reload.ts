@@ -7,8 +7,8 @@ import type { CompiledNode, CompiledPrototype } from '../../ecs/spawn/compiled-p
 import type { RowTemplate } from '../../ecs/spawn/row-template.ts';
 import type { Rows } from '../../ecs/spawn/spawner.ts';
 import { INDEX } from '../../ecs/storage/entities.ts';
-import type { Leaf } from '../../ecs/storage/layout.ts';
-import type { Packed, StoredType } from '../../ecs/storage/stored-type.ts';
+import type { Leaf } from '../../ecs/values/layout.ts';
+import type { Packed, StoredType } from '../../ecs/values/stored-type.ts';
 import type { World } from '../../ecs/world.ts';
 import { containsKind, type Entity } from '../../reflect/fields/field.ts';
 import type { TypeRegistry } from '../../reflect/registry/registry.ts';

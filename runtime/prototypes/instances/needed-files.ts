@@ -2,9 +2,9 @@
 import { splitReference } from '../../assets/paths.ts';
 import { Name } from '../../ecs/component.ts';
 import { INDEX } from '../../ecs/storage/entities.ts';
-import type { Leaf } from '../../ecs/storage/layout.ts';
-import type { Packed, StoredType } from '../../ecs/storage/stored-type.ts';
 import type { Table } from '../../ecs/storage/table.ts';
+import type { Leaf } from '../../ecs/values/layout.ts';
+import type { Packed, StoredType } from '../../ecs/values/stored-type.ts';
 import type { World } from '../../ecs/world.ts';
 import { containsKind, type Entity } from '../../reflect/fields/field.ts';
 import type { TypeRegistry } from '../../reflect/registry/registry.ts';

@@ -1,7 +1,7 @@
 import { system } from '../../app/system.ts';
 import { component } from '../../ecs/component.ts';
 import { query } from '../../ecs/query/query-definition.ts';
-import type { Packed } from '../../ecs/storage/stored-type.ts';
+import type { Packed } from '../../ecs/values/stored-type.ts';
 import type { World } from '../../ecs/world.ts';
 import { t } from '../../reflect/fields/t.ts';
 import { builtIn } from '../../reflect/registry/built-in.ts';

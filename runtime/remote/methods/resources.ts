@@ -1,5 +1,5 @@
 import type { Resource } from '../../ecs/resource.ts';
-import type { Packed } from '../../ecs/storage/stored-type.ts';
+import type { Packed } from '../../ecs/values/stored-type.ts';
 import type { World } from '../../ecs/world.ts';
 import { writePlain } from '../../reflect/registry/typed-value.ts';
 import { CODES, RemoteError } from '../errors.ts';

@@ -5,7 +5,7 @@ import type { Plain } from '../../core/plain.ts';
 import type { Component } from '../../ecs/component.ts';
 import type { CompiledPrototype } from '../../ecs/spawn/compiled-prototype.ts';
 import { INDEX } from '../../ecs/storage/entities.ts';
-import type { Packed, StoredType } from '../../ecs/storage/stored-type.ts';
+import type { Packed, StoredType } from '../../ecs/values/stored-type.ts';
 import { UNREGISTERED_PATH } from '../../prototypes/compile/compiler.ts';
 import { AddToGameWorld, GameWorldTag } from '../../prototypes/instances/game-world.ts';
 import { Prototypes } from '../../prototypes/prototypes.ts';

@@ -6,7 +6,7 @@ import type { Resource } from '../../ecs/resource.ts';
 import type { RowTemplate } from '../../ecs/spawn/row-template.ts';
 import type { ComponentStore } from '../../ecs/storage/component-store.ts';
 import { INDEX } from '../../ecs/storage/entities.ts';
-import type { Packed } from '../../ecs/storage/stored-type.ts';
+import type { Packed } from '../../ecs/values/stored-type.ts';
 import { Prototypes } from '../../prototypes/prototypes.ts';
 import { SetsResources } from '../../prototypes/scoped-resources.ts';
 import type { Entity } from '../../reflect/fields/field.ts';

@@ -1,6 +1,6 @@
 import type { Assets } from '../../assets/assets.ts';
 import { splitReference } from '../../assets/paths.ts';
-import type { Value } from '../../ecs/storage/stored-type.ts';
+import type { Value } from '../../ecs/values/stored-type.ts';
 import type { GltfJson } from '../../gltf/container.ts';
 import { openGltf } from '../../gltf/file.ts';
 import type { Geometry, Mesh3d } from './mesh.ts';

@@ -1,4 +1,4 @@
-import type { Value } from '../../ecs/storage/stored-type.ts';
+import type { Value } from '../../ecs/values/stored-type.ts';
 import type { TypedValue } from '../../reflect/registry/typed-value.ts';
 import { type Geometry, type Mesh3d, MeshShape } from './mesh.ts';
 import { capsule, cone, cuboid, cylinder, plane, sphere, torus } from './primitives.ts';

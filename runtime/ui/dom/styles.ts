@@ -1,6 +1,6 @@
 // What each widget's fields mean in CSS. Values are set one property at a time, so no text can become a rule.
 
-import type { Value } from '../../ecs/storage/stored-type.ts';
+import type { Value } from '../../ecs/values/stored-type.ts';
 import type { Color } from '../../math/color.ts';
 import { srgbFromLinear } from '../../math/srgb.ts';
 import type { UiBar, UiNode, UiPanel, UiText } from '../widgets/components.ts';

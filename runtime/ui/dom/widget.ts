@@ -1,7 +1,7 @@
 import type { Assets } from '../../assets/assets.ts';
 import type { Component } from '../../ecs/component.ts';
 import { readIfAny } from '../../ecs/optional-reads.ts';
-import type { Value } from '../../ecs/storage/stored-type.ts';
+import type { Value } from '../../ecs/values/stored-type.ts';
 import type { World } from '../../ecs/world.ts';
 import type { Entity } from '../../reflect/fields/field.ts';
 import { Invisible } from '../../scene/transform/visibility.ts';

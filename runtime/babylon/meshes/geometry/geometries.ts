@@ -2,7 +2,7 @@ import type { Scene } from '@babylonjs/core/scene.js';
 import type { Assets } from '../../../assets/assets.ts';
 import { CountedCache, type Handle, hold, type OnFree } from '../../../assets/counted-cache.ts';
 import { splitReference } from '../../../assets/paths.ts';
-import type { Value } from '../../../ecs/storage/stored-type.ts';
+import type { Value } from '../../../ecs/values/stored-type.ts';
 import { openGltf } from '../../../gltf/file.ts';
 import { readPrimitive } from '../../../gltf/primitives.ts';
 import type { Mesh3d } from '../../../scene/3d/mesh.ts';

@@ -1,5 +1,5 @@
-import type { QueryIterator } from '../../runtime/ecs/query/query-iterator.ts';
-import type { DevelopmentCheck } from './check.ts';
+import type { DevelopmentCheck } from '../../../tools/development/check.ts';
+import type { QueryIterator } from './query-iterator.ts';
 
 /** How many sets of views a query takes turns with. A kept view throws on every row until its turn comes again. */
 const VIEW_SETS = 61;
