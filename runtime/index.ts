@@ -30,6 +30,7 @@ export { Timer, type TimerMode } from './core/timer.ts';
 export { createApp } from './create-app.ts';
 export { type Command, Commands } from './ecs/commands/commands.ts';
 export { ChildOf, type Component, type ComponentValue, component, Name } from './ecs/component.ts';
+export { EntityMap } from './ecs/entity-map.ts';
 export { type EventType, type EventValue, event } from './ecs/events/event.ts';
 export type { Query } from './ecs/query/query.ts';
 export { optional, type QueryDefinition, query } from './ecs/query/query-definition.ts';

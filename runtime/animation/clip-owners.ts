@@ -1,7 +1,7 @@
 import type { Assets } from '../assets/assets.ts';
 import type { Handle } from '../assets/counted-cache.ts';
 import { splitReference } from '../assets/paths.ts';
-import { INDEX } from '../ecs/storage/entities.ts';
+import { readIfAny } from '../ecs/optional-reads.ts';
 import type { World } from '../ecs/world.ts';
 import type { Entity } from '../reflect/fields/field.ts';
 import { AnimatedNode, AnimationClips } from '../scene/animation/components.ts';
@@ -60,16 +60,14 @@ export class ClipOwners {
 
   /** The animated entities from `root` down, by `AnimatedNode`, without other instances of the file that are attached there. */
   nodesOf(root: Entity, path: string): Map<string, Entity> {
-    const { storage } = this.#world;
-    const store = storage.storeOf(AnimatedNode);
+    const world = this.#world;
     const nodes = new Map<string, Entity>();
-    const indices = [root & INDEX];
-    for (const index of indices) {
-      const entity = storage.idOf(index);
+    const queue = [root];
+    for (const entity of queue) {
       if (entity !== root && this.#usesFile(entity, (used) => used === path)) continue;
-      const node = storage.columnOf(index, store)?.read(storage.rowOf(index, store)) as string | undefined;
+      const node = readIfAny(world, entity, AnimatedNode);
       if (node !== undefined && !nodes.has(node)) nodes.set(node, entity);
-      for (const child of storage.hierarchy.childrenOf(index)) indices.push(child);
+      for (const child of world.childrenOf(entity)) queue.push(child);
     }
     return nodes;
   }
@@ -80,10 +78,9 @@ export class ClipOwners {
   }
 
   #inReach(entity: Entity): ReadonlyMap<string, OwnedClip>[] {
-    const { storage } = this.#world;
     const found = [];
-    for (let index = entity & INDEX; index !== 0; index = storage.hierarchy.parentOf(index)) {
-      const clips = this.#owners.get(storage.idOf(index));
+    for (let at: Entity | null = entity; at !== null; at = this.#world.parentOf(at)) {
+      const clips = this.#owners.get(at);
       if (clips) found.push(clips);
     }
     return found;

@@ -3,8 +3,7 @@ import { closest } from '../core/suggest.ts';
 import type { EventValue } from '../ecs/events/event.ts';
 import { offsetOf } from '../ecs/query/raw-column.ts';
 import type { RowTemplate } from '../ecs/spawn/row-template.ts';
-import type { ComponentStore } from '../ecs/storage/component-store.ts';
-import { INDEX } from '../ecs/storage/entities.ts';
+import type { RawRow } from '../ecs/storage-access.ts';
 import type { World } from '../ecs/world.ts';
 import type { Entity } from '../reflect/fields/field.ts';
 import { AnimationPlayer } from '../scene/animation/components.ts';
@@ -24,7 +23,7 @@ export class Playback {
   readonly #entity: Entity;
   readonly #world: World;
   readonly #owners: ClipOwners;
-  readonly #store: ComponentStore;
+  readonly #player: RawRow;
   readonly #rig: Rig;
   readonly #playhead = new Playhead();
   readonly #reached: Marker[] = [];
@@ -40,20 +39,16 @@ export class Playback {
     this.#entity = entity;
     this.#world = world;
     this.#owners = owners;
-    this.#store = world.storage.storeOf(AnimationPlayer);
+    this.#player = world.access.rawRow(AnimationPlayer);
     this.#rig = new Rig(world);
   }
 
   /** Follows what has been written to the component, plays on for one frame if there is one, and poses the entities if anything moved. */
   update(context?: SystemContext): void {
-    const { storage, spawner } = this.#world;
-    const index = this.#entity & INDEX;
-    const column = storage.columnOf(index, this.#store)!;
-    const row = storage.rowOf(index, this.#store);
-    const { numbers } = column;
-    const base = row * column.stride;
+    const player = this.#player.at(this.#entity);
+    const { numbers, start: base } = player;
     const playhead = this.#playhead;
-    const name = column.refs[row * column.refStride] as string;
+    const name = player.refs[player.refStart] as string;
     const isPaused = numbers[base + PAUSED] !== 0;
     const isFirst = this.#name === undefined;
     const isNewClip = name !== this.#name;
@@ -68,7 +63,7 @@ export class Playback {
     this.#wasPaused = isPaused;
     playhead.repeat = numbers[base + REPEAT] !== 0;
     playhead.speed = Number.isFinite(numbers[base + SPEED]) ? numbers[base + SPEED]! : 0;
-    const origin = spawner.origins.rowOf(index);
+    const origin = this.#world.access.originOf(this.#entity);
     const mustResolve = isNewClip || this.isStale || origin !== this.#origin;
     this.#origin = origin;
     if (mustResolve) this.#resolve(name);
@@ -96,7 +91,7 @@ export class Playback {
     if (numbers[base + TIME] === playhead.time && numbers[base + FINISHED] === Number(isFinished)) return;
     numbers[base + TIME] = playhead.time;
     numbers[base + FINISHED] = Number(isFinished);
-    column.markChanged(row, storage.changeTicks.tick);
+    player.markChanged();
   }
 
   targets(): PosedTarget[] {
@@ -143,7 +138,7 @@ export class Playback {
       known.length === 0
         ? "Neither it nor an entity above it has AnimationClips: put the player on the blueprint's root, or inside it."
         : `${match === undefined ? '' : `Did you mean "${match}"? `}Its clips are: ${known.join(', ')}.`;
-    const player = this.#world.storage.describe(this.#entity);
+    const player = this.#world.access.describe(this.#entity);
     this.#world.onWarning(`The AnimationPlayer of ${player} has no clip ${JSON.stringify(name)}. ${advice}`);
   }
 

@@ -1,9 +1,7 @@
 // Joins the tracks of a clip to the entities of one instance, and poses them.
 
 import { offsetOf } from '../ecs/query/raw-column.ts';
-import type { ComponentStore } from '../ecs/storage/component-store.ts';
-import { INDEX } from '../ecs/storage/entities.ts';
-import type { Storage } from '../ecs/storage/storage.ts';
+import type { RawRow } from '../ecs/storage-access.ts';
 import type { World } from '../ecs/world.ts';
 import type { Entity } from '../reflect/fields/field.ts';
 import { MorphWeights } from '../scene/3d/deformation.ts';
@@ -46,9 +44,8 @@ export class Rig {
   /** How far the cross-fade has come: 1 when there is none. */
   progress = 1;
   readonly #world: World;
-  readonly #storage: Storage;
-  readonly #transforms: ComponentStore;
-  readonly #weights: ComponentStore;
+  readonly #transforms: RawRow;
+  readonly #weights: RawRow;
   /** The clip that fades out plays on. */
   readonly #outgoing = new Playhead();
   #fadeSeconds = 0;
@@ -58,9 +55,8 @@ export class Rig {
 
   constructor(world: World) {
     this.#world = world;
-    this.#storage = world.storage;
-    this.#transforms = world.storage.storeOf(Transform);
-    this.#weights = world.storage.storeOf(MorphWeights);
+    this.#transforms = world.access.rawRow(Transform);
+    this.#weights = world.access.rawRow(MorphWeights);
   }
 
   /** All that it poses. With `isLeaving` the clip has changed, and any of that may be on its way to rest. */
@@ -122,24 +118,19 @@ export class Rig {
 
   /** Writes the pose into the world. */
   apply(playhead: Playhead): void {
-    const { entities, tables, changeTicks: clock } = this.#storage;
-    const { ids, places } = entities;
     const channels = this.#channels;
     for (let i = 0; i < channels.length; i++) {
       const channel = channels[i]!;
-      const index = channel.entity & INDEX;
-      if (ids[index] !== channel.entity) continue;
       const isWeights = channel.property === 'weights';
-      const column = tables[places[index * 2]!]?.columnOf[(isWeights ? this.#weights : this.#transforms).id];
-      if (!column) continue;
-      const row = places[index * 2 + 1]!;
+      const row = isWeights ? this.#weights : this.#transforms;
+      if (!row.seek(channel.entity)) continue;
       if (isWeights) {
         const { value } = channel;
-        const weights = column.refs[row * column.refStride + WEIGHTS] as number[];
+        const weights = row.refs[row.refStart + WEIGHTS] as number[];
         this.#evaluate(channel, playhead, value, 0);
         for (let k = 0; k < value.length; k++) weights[k] = value[k]!;
-      } else this.#evaluate(channel, playhead, column.numbers, row * column.stride + channel.offset);
-      column.markChanged(row, clock.tick);
+      } else this.#evaluate(channel, playhead, row.numbers, row.start + channel.offset);
+      row.markChanged();
     }
     if (this.#hasLeftovers && this.progress === 1) {
       this.#channels = channels.filter(({ sampler }) => sampler);
@@ -158,7 +149,7 @@ export class Rig {
   /** The value in the entity's prototype. The entity's own may be a pose, left by a saved game or an earlier player. */
   #readRest({ entity, property, offset, rest }: BoundChannel): void {
     const type = property === 'weights' ? MorphWeights : Transform;
-    const { node } = this.#world.spawner.origins.rowOf(entity & INDEX);
+    const { node } = this.#world.access.originOf(entity);
     const packed = node?.values.find((value) => value.type === type) ?? type.defaults;
     const numbers = property === 'weights' ? (packed.refs[WEIGHTS] as number[]) : packed.numbers;
     for (let i = 0; i < rest.length; i++) rest[i] = numbers[offset + i] ?? 0;

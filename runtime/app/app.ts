@@ -120,7 +120,7 @@ export class App {
     const { time } = this;
     time.passRealTime(seconds);
     // Also while the game is held, or keeps throwing, and so never ends a frame.
-    this.world.tickMaintenance.run();
+    this.world.maintainTicks();
     if (this.#hasNewSystems) this.#start();
     this.betweenFrames?.();
     this.#frameBegun = false;

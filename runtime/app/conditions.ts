@@ -17,14 +17,8 @@ export function hasResource(key: ResourceKey): Condition {
 /** True when the resource was inserted or written since this condition was last asked. */
 export function resourceChanged(type: Resource): Condition {
   return system({ last: local(() => ({ asked: 0 })) }, ({ world, last }) => {
-    const { changeTicks: clock } = world.storage;
-    const column = world.resources.held.get(type)?.column;
-    if (column?.edits) {
-      column.edits.watch.watchesEdits = true;
-      column.edits.detect(clock);
-    }
-    const changed = (column?.lastChanged ?? 0) > clock.stampOf(last.asked);
-    last.asked = clock.now;
+    const changed = world.resourceChangedAfter(type, last.asked);
+    last.asked = world.access.ticks.now;
     return changed;
   });
 }

@@ -2,7 +2,7 @@ import { SpawnwrightError } from '../core/error.ts';
 import { describe } from '../core/suggest.ts';
 import { type Component, expectComponent } from '../ecs/component.ts';
 import type { EventType } from '../ecs/events/event.ts';
-import { Query } from '../ecs/query/query.ts';
+import type { Query } from '../ecs/query/query.ts';
 import { type Optional, QueryDefinition } from '../ecs/query/query-definition.ts';
 import type { ResourceKey, ResourceOf } from '../ecs/resource.ts';
 import type { World } from '../ecs/world.ts';
@@ -48,7 +48,7 @@ export function local<T extends object>(create: () => T): CustomParam<T> {
 
 /** A query, which stays the same object, or the function that fetches any other parameter. */
 export function bindParam(name: string, param: Param, world: World, system: string): Query | (() => unknown) {
-  if (param instanceof QueryDefinition) return new Query(world.storage, param, false);
+  if (param instanceof QueryDefinition) return world.systemQuery(param);
   const isObject = typeof param === 'object' && param !== null;
   if (isObject && 'bindTo' in param) return param.bindTo(world);
   const isOptional = isObject && 'optional' in param;

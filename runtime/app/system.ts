@@ -48,27 +48,27 @@ export class BoundSystem {
   }
 
   run(input?: unknown): unknown {
-    const { changeTicks: clock } = this.#world.storage;
+    const { ticks } = this.#world.access;
     const context = this.#context;
-    const outer = clock.system;
+    const outer = ticks.system;
     for (const query of this.#queries) query.detectEdits();
-    clock.advance(this.name);
+    ticks.advance(this.name);
     for (const query of this.#queries) query.since = this.#lastRun;
-    const started = clock.now;
-    const timedFrom = clock.timers > 0 ? performance.now() : undefined;
+    const started = ticks.now;
+    const timedFrom = ticks.profilers > 0 ? performance.now() : undefined;
     try {
       for (const [name, fetch] of this.#fetchers) context[name] = fetch();
       const output = this.#body(context, input);
       this.#lastRun = started;
       // What its commands add is new to the system itself next time, unlike what it wrote.
-      clock.advance(this.name);
+      ticks.advance(this.name);
       context.commands.apply();
       return output;
     } catch (error) {
       context.commands.discard();
       throw this.#explain(error);
     } finally {
-      clock.advance(outer);
+      ticks.advance(outer);
       if (timedFrom !== undefined) {
         this.cost.milliseconds += performance.now() - timedFrom;
         this.cost.runs++;

@@ -47,10 +47,10 @@ export function drawWith<T extends Component>(
         const anchor = anchors.get(entity);
         anchor?.setEnabled(!world.has(entity, Invisible));
         if (!anchor || !world.has(entity, GlobalTransform)) continue;
-        const { column, row } = world.storage.locate(entity, GlobalTransform, 'draw');
-        const numbers = new Float32Array(16);
-        writeMatrix(column.numbers, row * column.stride, numbers, 0);
-        anchor.freezeWorldMatrix(Matrix.FromArray(numbers));
+        const { numbers, start } = world.access.rawRow(GlobalTransform).at(entity);
+        const matrix = new Float32Array(16);
+        writeMatrix(numbers, start, matrix, 0);
+        anchor.freezeWorldMatrix(Matrix.FromArray(matrix));
         for (const node of anchor.getDescendants()) node.computeWorldMatrix(true);
       }
     },

@@ -1,5 +1,6 @@
 import type { Component } from '../ecs/component.ts';
 import { readOrDefault } from '../ecs/optional-reads.ts';
+import type { RawRow } from '../ecs/storage-access.ts';
 import type { Value } from '../ecs/values/stored-type.ts';
 import type { World } from '../ecs/world.ts';
 import type { Entity } from '../reflect/fields/field.ts';
@@ -16,22 +17,25 @@ export interface Keyed<T> {
 export class KeyedReader<T extends Component> {
   readonly #world: World;
   readonly #type: T;
+  readonly #row: RawRow;
   readonly #defaults: Keyed<Value<T>>;
   #last: { keyed: Keyed<Value<T>>; numbers: Float64Array; refs: unknown[] } | undefined;
 
   constructor(world: World, type: T) {
     this.#world = world;
     this.#type = type;
+    this.#row = world.access.rawRow(type);
     this.#defaults = this.#keyed(readOrDefault(world, null, type));
   }
 
   read(entity: Entity): Keyed<Value<T>> {
-    if (!this.#world.has(entity, this.#type)) return this.#defaults;
-    const { column, row } = this.#world.storage.locate(entity, this.#type, 'draw');
-    const numbers = column.numbers.slice(row * column.stride, (row + 1) * column.stride);
-    const refs = column.refs.slice(row * column.refStride, (row + 1) * column.refStride);
+    const row = this.#row;
+    if (!row.seek(entity)) return this.#defaults;
+    const { stride, refStride } = this.#type.layout;
+    const numbers = row.numbers.slice(row.start, row.start + stride);
+    const refs = row.refs.slice(row.refStart, row.refStart + refStride);
     if (!this.#last || !isSame(numbers, this.#last.numbers) || !isSame(refs, this.#last.refs)) {
-      this.#last = { keyed: this.#keyed(column.read(row) as Value<T>), numbers, refs };
+      this.#last = { keyed: this.#keyed(this.#world.read(entity, this.#type)), numbers, refs };
     }
     return this.#last.keyed;
   }

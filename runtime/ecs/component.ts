@@ -72,3 +72,8 @@ export const ChildOf = component('spawnwright::ChildOf', t.entity(), {
   computed: true,
   readOnly: 'Insert ChildOf(parent) instead.',
 });
+
+/** The component and all that it requires, directly or not. */
+export function withRequired(type: Component): Component[] {
+  return [type, ...type.requires.flatMap(withRequired)];
+}

@@ -82,6 +82,15 @@ export class Resources {
     }
   }
 
+  changedAfter(type: Resource, moment: number): boolean {
+    const column = this.held.get(type)?.column;
+    if (column?.edits) {
+      column.edits.watch.watchesEdits = true;
+      column.edits.detect(this.#clock);
+    }
+    return (column?.lastChanged ?? 0) > this.#clock.stampOf(moment);
+  }
+
   #hold(type: Resource, value: Packed): Held {
     const column = new Column(type, { watchesEdits: false });
     column.grow(1);

@@ -1,21 +1,19 @@
 import { SpawnwrightError } from '../core/error.ts';
 import type { Entity, PrototypeName } from '../reflect/fields/field.ts';
 import { Commands, checkCount } from './commands/commands.ts';
-import { EntityMutator } from './commands/entity-mutator.ts';
-import { ChildOf, type Component, packed } from './component.ts';
+import { type Component, packed } from './component.ts';
 import { EventQueue, type EventType, type EventValue, expectEvent } from './events/event.ts';
-import { Hooks } from './events/hooks.ts';
 import { Observers } from './events/observers.ts';
+import { WorldInternals } from './internals.ts';
 import { ComponentLocator } from './query/cursor.ts';
 import { Query } from './query/query.ts';
 import type { QueryDefinition, Term } from './query/query-definition.ts';
 import { followingView } from './query/views.ts';
 import { type Resource, type ResourceKey, type ResourceOf, Resources } from './resource.ts';
 import { describeArguments, nameIn, type SpawnArguments, valuesIn } from './spawn/spawn-arguments.ts';
-import { Spawner } from './spawn/spawner.ts';
 import { INDEX } from './storage/entities.ts';
-import { Storage } from './storage/storage.ts';
 import { TickMaintenance } from './storage/tick-maintenance.ts';
+import type { StorageAccess } from './storage-access.ts';
 import type { Value, View } from './values/stored-type.ts';
 
 /** What hooks and observers work with. Their commands are applied as soon as the change that called them is complete. */
@@ -37,27 +35,25 @@ export type InputArguments<Input> = undefined extends Input ? [input?: Input] : 
 export class World {
   /** Told of what was skipped without stopping the game. */
   onWarning: (message: string) => void = (message) => console.warn(message);
-  /** @internal */
-  readonly storage = new Storage();
-  /** @internal */
-  readonly resources = new Resources(this.storage.changeTicks);
+  /** @internal For ecs/ only. */
+  readonly internals = new WorldInternals(() => this.#reaction.commands.apply());
+  /** @internal For the other layers. */
+  readonly access: StorageAccess = this.internals;
+  readonly #storage = this.internals.storage;
+  readonly #hooks = this.internals.hooks;
+  readonly #mutator = this.internals.mutator;
+  readonly #spawner = this.internals.spawner;
+  readonly #resources = new Resources(this.#storage.changeTicks);
   readonly #reaction: Reaction = { world: this, commands: new Commands(this) };
-  /** @internal */
-  readonly hooks = new Hooks(this.storage, this.#reaction.commands);
-  /** @internal */
-  readonly mutator = new EntityMutator(this.storage, this.hooks);
-  /** @internal */
-  readonly spawner = new Spawner(this.storage, this.mutator, this.hooks);
   readonly #observers = new Observers();
   readonly #queues = new Map<EventType | Component, EventQueue>();
   readonly #queries = new WeakMap<QueryDefinition, Query>();
-  /** @internal */
-  readonly tickMaintenance = new TickMaintenance(this.storage, this.resources);
+  readonly #tickMaintenance = new TickMaintenance(this.#storage, this.#resources);
   #hasTargetedObservers = false;
 
   /** Spawns an entity from components, or a prototype with all its children. Returns the root. */
   spawn(...args: SpawnArguments): Entity {
-    const { storage, spawner } = this;
+    const { storage, spawner } = this.internals;
     const values = valuesIn(args);
     if (storage.locks > 0) throw storage.lockedError(`spawn ${describeArguments(nameIn(args), values)}`);
     const rows = spawner.rowsFor(nameIn(args));
@@ -65,29 +61,29 @@ export class World {
     const index = storage.entities.allocate();
     const entity = storage.idOf(index);
     spawner.spawn(index, rows, root, values);
-    if (this.hooks.addListeners > 0) this.hooks.settle();
+    if (this.#hooks.addListeners > 0) this.#hooks.settle();
     return entity;
   }
 
   /** Spawns many alike, faster than one at a time. */
   spawnBatch(count: number, ...args: SpawnArguments): Entity[] {
     const values = valuesIn(args);
-    if (this.storage.locks > 0) throw this.storage.lockedError(`spawn ${describeArguments(nameIn(args), values)}`);
-    const spawned = this.spawner.spawnMany(checkCount(count), this.spawner.rowsFor(nameIn(args)), values);
-    this.hooks.settle();
+    if (this.#storage.locks > 0) throw this.#storage.lockedError(`spawn ${describeArguments(nameIn(args), values)}`);
+    const spawned = this.#spawner.spawnMany(checkCount(count), this.#spawner.rowsFor(nameIn(args)), values);
+    this.#hooks.settle();
     return spawned;
   }
 
   /** Makes room now for this many spawns like this one, so that no frame pays for growing the tables. */
   reserve(count: number, ...args: SpawnArguments): void {
-    if (this.storage.locks > 0) throw this.storage.lockedError('reserve room');
-    this.spawner.reserve(checkCount(count), this.spawner.rowsFor(nameIn(args)), valuesIn(args));
+    if (this.#storage.locks > 0) throw this.#storage.lockedError('reserve room');
+    this.#spawner.reserve(checkCount(count), this.#spawner.rowsFor(nameIn(args)), valuesIn(args));
   }
 
   /** Adds or replaces components. Given a prototype's name first, it also applies that, children included. */
   insert(entity: Entity, ...args: SpawnArguments): void {
     const only = args.length === 1 ? args[0] : '';
-    if (typeof only !== 'string' && this.isAlive(entity) && this.mutator.insertSparse(entity & INDEX, packed(only!)))
+    if (typeof only !== 'string' && this.isAlive(entity) && this.#mutator.insertSparse(entity & INDEX, packed(only!)))
       return;
     // Handing on a copy lets the engine do without the list of arguments on the short way.
     this.#insert(entity, args.slice() as SpawnArguments);
@@ -96,17 +92,17 @@ export class World {
   #insert(entity: Entity, args: SpawnArguments): void {
     const name = nameIn(args);
     const values = valuesIn(args);
-    if (!this.isAlive(entity)) throw this.storage.staleError(`insert ${describeArguments(name, values)} on`, entity);
-    if (name === undefined) this.mutator.insert(entity & INDEX, values);
-    else if (this.storage.locks > 0)
-      throw this.storage.lockedError(`apply "${name}" to ${this.storage.describe(entity)}`);
-    else this.spawner.apply(entity & INDEX, this.spawner.rowsFor(name), values);
-    this.hooks.settle();
+    if (!this.isAlive(entity)) throw this.#storage.staleError(`insert ${describeArguments(name, values)} on`, entity);
+    if (name === undefined) this.#mutator.insert(entity & INDEX, values);
+    else if (this.#storage.locks > 0)
+      throw this.#storage.lockedError(`apply "${name}" to ${this.#storage.describe(entity)}`);
+    else this.#spawner.apply(entity & INDEX, this.#spawner.rowsFor(name), values);
+    this.#hooks.settle();
   }
 
   /** Inserts on the entity, or spawns it with exactly this id: for worlds that share ids, as over a network. */
   insertOrSpawn(entity: Entity, ...args: SpawnArguments): void {
-    const { storage, spawner } = this;
+    const { storage, spawner } = this.internals;
     if (this.isAlive(entity)) {
       this.insert(entity, ...args);
       return;
@@ -122,39 +118,39 @@ export class World {
       );
     }
     spawner.spawn(entity & INDEX, rows, root, values);
-    this.hooks.settle();
+    this.#hooks.settle();
   }
 
   /** Removes those of the components that the entity has. */
   remove(entity: Entity, ...types: Component[]): void {
     if (!this.isAlive(entity))
-      throw this.storage.staleError(`remove ${types.map((type) => type.name).join(', ')} from`, entity);
-    for (let i = 0; i < types.length; i++) this.mutator.remove(entity & INDEX, this.storage.storeOf(types[i]!));
-    if (this.hooks.removeListeners > 0) this.hooks.settle();
+      throw this.#storage.staleError(`remove ${types.map((type) => type.name).join(', ')} from`, entity);
+    for (let i = 0; i < types.length; i++) this.#mutator.remove(entity & INDEX, this.#storage.storeOf(types[i]!));
+    if (this.#hooks.removeListeners > 0) this.#hooks.settle();
   }
 
   /** Despawns an entity and its descendants. */
   despawn(entity: Entity): void {
-    if (!this.isAlive(entity)) throw this.storage.staleError('despawn', entity);
+    if (!this.isAlive(entity)) throw this.#storage.staleError('despawn', entity);
     const watched = this.#hasTargetedObservers ? [entity, ...this.descendantsOf(entity)] : undefined;
-    this.mutator.despawn(entity & INDEX);
+    this.#mutator.despawn(entity & INDEX);
     if (watched) this.#hasTargetedObservers = this.#observers.drop(watched);
-    if (this.hooks.removeListeners > 0) this.hooks.settle();
+    if (this.#hooks.removeListeners > 0) this.#hooks.settle();
   }
 
   isAlive(entity: Entity | null): boolean {
-    return this.storage.entities.isAlive(entity as Entity);
+    return this.#storage.entities.isAlive(entity as Entity);
   }
 
   /** False too when the entity is gone. */
   has(entity: Entity | null, type: Component): boolean {
-    return this.isAlive(entity) && this.storage.columnOf(entity! & INDEX, this.storage.storeOf(type)) !== undefined;
+    return this.isAlive(entity) && this.#storage.columnOf(entity! & INDEX, this.#storage.storeOf(type)) !== undefined;
   }
 
   /** A view that reads and writes the component, and follows it when rows move. An error when there is none. */
   get<T extends Component>(entity: Entity, type: T): View<T> {
-    const { store, column } = this.storage.locate(entity, type, 'get');
-    return followingView(type, new ComponentLocator(this.storage, store, entity, column));
+    const { store, column } = this.#storage.locate(entity, type, 'get');
+    return followingView(type, new ComponentLocator(this.#storage, store, entity, column));
   }
 
   /** Like `get`, but undefined when the entity lacks the component or is gone. */
@@ -164,120 +160,131 @@ export class World {
 
   /** A copy of the component's value. */
   read<T extends Component>(entity: Entity, type: T): Value<T> {
-    const { column, row } = this.storage.locate(entity, type, 'read');
+    const { column, row } = this.#storage.locate(entity, type, 'read');
     return column.read(row);
   }
 
   /** Makes `changed` filters pass the entity, as after an edit inside a `t.custom` value, which they cannot see. */
   markChanged(entity: Entity, type: Component): void {
-    const { column, row } = this.storage.locate(entity, type, 'mark');
-    column.edits?.detectIn(row, this.storage.changeTicks);
-    column.markChanged(row, this.storage.changeTicks.tick);
+    const { column, row } = this.#storage.locate(entity, type, 'mark');
+    column.edits?.detectIn(row, this.#storage.changeTicks);
+    column.markChanged(row, this.#storage.changeTicks.tick);
   }
 
   /** Whether `changedBy` works. The dev server turns it on. */
   get tracksAuthors(): boolean {
-    return this.storage.changeTicks.authors !== undefined;
+    return this.#storage.changeTicks.authors !== undefined;
   }
 
   set tracksAuthors(on: boolean) {
-    this.storage.changeTicks.authors = on ? (this.storage.changeTicks.authors ?? new Map()) : undefined;
+    this.#storage.changeTicks.authors = on ? (this.#storage.changeTicks.authors ?? new Map()) : undefined;
   }
 
   /** The name of the system that last added or wrote the component. Undefined when none did while `tracksAuthors` was on. */
   changedBy(entity: Entity, type: Component): string | undefined {
-    const { store, column, row } = this.storage.locate(entity, type, 'look up');
-    if (column.edits) this.storage.watchEdits(store);
-    const { authors, base } = this.storage.changeTicks;
+    const { store, column, row } = this.#storage.locate(entity, type, 'look up');
+    if (column.edits) this.#storage.watchEdits(store);
+    const { authors, base } = this.#storage.changeTicks;
     return authors?.get(base + column.ticks[row * 2 + 1]!);
   }
 
   componentsOf(entity: Entity): Component[] {
-    return this.storage.storesOn(this.#indexOf(entity, 'list the components of')).map((store) => store.type);
+    return this.#storage.storesOn(this.#indexOf(entity, 'list the components of')).map((store) => store.type);
   }
 
   /** Null for a root, and for an entity that is gone. */
   parentOf(entity: Entity): Entity | null {
-    return this.has(entity, ChildOf) ? this.read(entity, ChildOf) : null;
+    const parent = this.isAlive(entity) ? this.#storage.hierarchy.parentOf(entity & INDEX) : 0;
+    return parent === 0 ? null : this.#storage.idOf(parent);
   }
 
   /** In the order in which they were attached. */
   childrenOf(entity: Entity): Entity[] {
-    return this.storage.hierarchy
+    return this.#storage.hierarchy
       .childrenOf(this.#indexOf(entity, 'list the children of'))
-      .map((index) => this.storage.idOf(index));
+      .map((index) => this.#storage.idOf(index));
   }
 
   /** Depth first, each before its children. */
   descendantsOf(entity: Entity): Entity[] {
-    const tree = this.storage.hierarchy.treeOf(this.#indexOf(entity, 'list the descendants of'));
-    return tree.slice(1).map((index) => this.storage.idOf(index));
+    const tree = this.#storage.hierarchy.treeOf(this.#indexOf(entity, 'list the descendants of'));
+    return tree.slice(1).map((index) => this.#storage.idOf(index));
   }
 
   /** The prototype or blueprint of which this entity is an instance's root. */
   prototypeOf(entity: Entity): PrototypeName | undefined {
-    return this.spawner.origins.rowOf(this.#indexOf(entity, 'look up the prototype of')).node
+    return this.#spawner.origins.rowOf(this.#indexOf(entity, 'look up the prototype of')).node
       ?.prototype as PrototypeName;
   }
 
   /** A query outside a system. Its `added` and `changed` filters count from its previous loop. */
   query<Terms extends readonly Term[]>(definition: QueryDefinition<Terms>): Query<Terms> {
     if (!this.#queries.has(definition))
-      this.#queries.set(definition, new Query<readonly Term[]>(this.storage, definition, true));
+      this.#queries.set(definition, new Query<readonly Term[]>(this.#storage, definition, true));
     return this.#queries.get(definition) as unknown as Query<Terms>;
+  }
+
+  /** @internal A query of one system, which sets the moment that its filters count from. */
+  systemQuery(definition: QueryDefinition): Query {
+    return new Query(this.#storage, definition, false);
+  }
+
+  /** @internal Whether the resource was inserted or written after a moment of `access.ticks`. */
+  resourceChangedAfter(type: Resource, moment: number): boolean {
+    return this.#resources.changedAfter(type, moment);
   }
 
   /** Adds or replaces a resource: a value such as `Score({ points: 0 })`, a bare type, or an instance of a class. */
   insertResource(value: object): void {
-    this.resources.insert(value);
+    this.#resources.insert(value);
   }
 
   removeResource(key: ResourceKey): void {
-    this.resources.held.delete(key);
+    this.#resources.held.delete(key);
   }
 
   /** An error when there is none. */
   getResource<Key extends ResourceKey>(key: Key): ResourceOf<Key> {
-    return this.resources.get(key).value as ResourceOf<Key>;
+    return this.#resources.get(key).value as ResourceOf<Key>;
   }
 
   findResource<Key extends ResourceKey>(key: Key): ResourceOf<Key> | undefined {
-    return this.resources.held.get(key)?.value as ResourceOf<Key> | undefined;
+    return this.#resources.held.get(key)?.value as ResourceOf<Key> | undefined;
   }
 
   /** A copy of a declared resource's value. */
   readResource<T extends Resource>(type: T): Value<T> {
-    return this.resources.get(type).column!.read(0);
+    return this.#resources.get(type).column!.read(0);
   }
 
   /** Gets the resource, inserting it first if there is none: what `create` returns, or else its defaults. */
   getOrInsertResource<Key extends Resource | (new () => object)>(key: Key): ResourceOf<Key>;
   getOrInsertResource<Key extends ResourceKey>(key: Key, create: () => object): ResourceOf<Key>;
   getOrInsertResource(key: ResourceKey, create?: () => object): unknown {
-    if (!this.resources.held.has(key))
+    if (!this.#resources.held.has(key))
       this.insertResource(create?.() ?? ('role' in key ? key : new (key as new () => object)()));
     return this.getResource(key);
   }
 
   /** Takes a resource out of the world while `use` runs, so that nothing else can reach it, and then puts it back. */
   scopeResource<Key extends ResourceKey, Result>(key: Key, use: (resource: ResourceOf<Key>) => Result): Result {
-    const held = this.resources.get(key);
-    this.resources.held.delete(key);
+    const held = this.#resources.get(key);
+    this.#resources.held.delete(key);
     try {
       return use(held.value as ResourceOf<Key>);
     } finally {
-      this.resources.held.set(key, held);
+      this.#resources.held.set(key, held);
     }
   }
 
   /** Calls `hook` whenever an entity has gained the component. Returns the function that stops it. */
   onAdd(type: Component, hook: (entity: Entity, reaction: Reaction) => void): () => void {
-    return this.hooks.listen(this.storage.storeOf(type), 'onAdd', (entity) => hook(entity, this.#reaction));
+    return this.#hooks.listen(this.#storage.storeOf(type), 'onAdd', (entity) => hook(entity, this.#reaction));
   }
 
   /** Calls `hook` whenever an entity is about to lose the component, or to be despawned with it. */
   onRemove(type: Component, hook: (entity: Entity, reaction: Reaction) => void): () => void {
-    return this.hooks.listen(this.storage.storeOf(type), 'onRemove', (entity) => hook(entity, this.#reaction));
+    return this.#hooks.listen(this.#storage.storeOf(type), 'onRemove', (entity) => hook(entity, this.#reaction));
   }
 
   /** Calls `observer` when the event is triggered: on this target until it is despawned, or else on any or none. */
@@ -305,7 +312,7 @@ export class World {
 
   #trigger(event: EventValue, targets: readonly Entity[], bubbles: boolean): void {
     for (const target of targets) this.#indexOf(target, `trigger ${event.type.name} on`);
-    if (this.storage.locks > 0) throw this.storage.lockedError(`trigger ${event.type.name}`);
+    if (this.#storage.locks > 0) throw this.#storage.lockedError(`trigger ${event.type.name}`);
     try {
       for (const target of targets.length > 0 ? targets : [null]) {
         for (const listener of this.#observers.listeners(event.type, target, bubbles && target !== targets[0])) {
@@ -313,7 +320,7 @@ export class World {
         }
       }
     } finally {
-      this.hooks.settle();
+      this.#hooks.settle();
     }
   }
 
@@ -345,11 +352,16 @@ export class World {
   /** Ends a frame: events and removals are kept through two calls. An `App` calls it for you. */
   endFrame(): void {
     for (const queue of this.#queues.values()) queue.age();
-    this.tickMaintenance.run();
+    this.maintainTicks();
+  }
+
+  /** @internal Keeps the change ticks from overflowing. */
+  maintainTicks(): void {
+    this.#tickMaintenance.run();
   }
 
   #indexOf(entity: Entity, action: string): number {
-    if (!this.isAlive(entity)) throw this.storage.staleError(action, entity);
+    if (!this.isAlive(entity)) throw this.#storage.staleError(action, entity);
     return entity & INDEX;
   }
 }

@@ -97,7 +97,7 @@ const step = system({ physics: Physics }, ({ physics, time, world }) => {
     // Its mass is otherwise unknown until it has been through a step.
     body?.recomputeMassPropertiesFromColliders();
     body?.applyImpulse(impulse, true);
-    if (!body && (world.has(entity, RigidBody) || world.storage.entities.isReserved(entity))) impulses.push(pending);
+    if (!body && (world.has(entity, RigidBody) || world.access.isReserved(entity))) impulses.push(pending);
   }
   simulation.step(time.delta);
 });

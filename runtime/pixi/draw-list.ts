@@ -1,6 +1,8 @@
 import { Bounds, Container } from 'pixi.js';
-import { INDEX } from '../ecs/storage/entities.ts';
+import { ancestorsOf } from '../ecs/ancestors.ts';
+import { compareEntities } from '../ecs/storage-access.ts';
 import type { World } from '../ecs/world.ts';
+import type { Entity } from '../reflect/fields/field.ts';
 import type { Drawable } from './drawable.ts';
 import { NodeDrawable } from './nodes/node-drawable.ts';
 import { Quad } from './quads/quad.ts';
@@ -59,19 +61,17 @@ export class DrawList {
 
   /** The new go over the old. Among themselves they follow their trees, since ids that are reused tell no order. */
   #admit(): void {
-    const { hierarchy } = this.#world.storage;
-    const trees = new Map<number, Drawable[]>();
+    const world = this.#world;
+    const trees = new Map<Entity, Drawable[]>();
     for (const piece of this.#fresh.splice(0)) {
       if (piece.isGone) continue;
-      let root = piece.entity & INDEX;
-      while (hierarchy.parentOf(root) !== 0) root = hierarchy.parentOf(root);
+      const root = ancestorsOf(world, piece.entity).at(-1)!;
       if (!trees.get(root)?.push(piece)) trees.set(root, [piece]);
     }
-    for (const [root, pieces] of [...trees].sort(([a], [b]) => a - b)) {
-      if (pieces.length > 1) {
-        const order = new Map<number, number>();
-        for (let at = root; at !== 0; at = hierarchy.following(at, root)) order.set(at, order.size);
-        pieces.sort((a, b) => order.get(a.entity & INDEX)! - order.get(b.entity & INDEX)! || a.rank - b.rank);
+    for (const [root, pieces] of [...trees].sort(([a], [b]) => compareEntities(a, b))) {
+      if (pieces.length > 1 && world.isAlive(root)) {
+        const order = new Map([root, ...world.descendantsOf(root)].map((entity, i) => [entity, i]));
+        pieces.sort((a, b) => order.get(a.entity)! - order.get(b.entity)! || a.rank - b.rank);
       }
       for (const piece of pieces) {
         piece.turn = this.#turns++;

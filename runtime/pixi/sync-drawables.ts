@@ -1,8 +1,8 @@
 import { local, removed } from '../app/params.ts';
 import { type System, system } from '../app/system.ts';
 import type { Component } from '../ecs/component.ts';
+import { EntityMap } from '../ecs/entity-map.ts';
 import { query } from '../ecs/query/query-definition.ts';
-import { INDEX } from '../ecs/storage/entities.ts';
 import type { View } from '../ecs/values/stored-type.ts';
 import type { World } from '../ecs/world.ts';
 import type { Entity } from '../reflect/fields/field.ts';
@@ -29,8 +29,7 @@ export function syncDrawables<T extends Component, P extends Drawable>(
   return system(
     {
       stack: DrawList,
-      /** By the entity's index. */
-      pieces: local((): (P | undefined)[] => []),
+      pieces: local(() => new EntityMap<P>()),
       restyled: query(type as Component)
         .with(GlobalTransform)
         .changed(type),
@@ -41,37 +40,34 @@ export function syncDrawables<T extends Component, P extends Drawable>(
       unplaced: removed(GlobalTransform),
     },
     ({ stack, pieces, restyled, moved, hidden, shown, gone, unplaced, world }) => {
-      world.storage.changeTicks.readOnlyMoment = world.storage.changeTicks.now;
-      const pieceOf = (entity: Entity): P | undefined => {
-        const piece = pieces[entity & INDEX];
-        return piece?.entity === entity ? piece : undefined;
-      };
+      world.access.ticks.markReadOnly();
+      const matrices = world.access.rawRow(GlobalTransform);
       const refresh = (value: unknown, entity: Entity): void => {
-        let piece = pieceOf(entity);
+        let piece = pieces.get(entity);
         if (!piece) {
-          while (pieces.length <= (entity & INDEX)) pieces.push(undefined);
-          piece = pieces[entity & INDEX] = painter.create(entity, stack);
+          piece = painter.create(entity, stack);
+          pieces.set(entity, piece);
           piece.isShown = !world.has(entity, Invisible);
           stack.add(piece);
         }
         painter.style(piece, value as View<T>, world);
-        const { column, row } = world.storage.locate(entity, GlobalTransform, 'draw');
-        place(stack, piece, column.numbers, row * column.stride);
+        const { numbers, start } = matrices.at(entity);
+        place(stack, piece, numbers, start);
       };
 
       for (const entity of [...gone, ...unplaced]) {
-        const piece = pieceOf(entity);
+        const piece = pieces.get(entity);
         if (!piece || (world.has(entity, type) && world.has(entity, GlobalTransform))) continue;
         stack.remove(piece);
-        pieces[entity & INDEX] = undefined;
+        pieces.delete(entity);
       }
       restyled.each(refresh);
       const isOutdated = painter.outdated?.();
-      for (const piece of isOutdated ? pieces : []) {
-        if (piece && isOutdated!(piece)) refresh(world.get(piece.entity, type), piece.entity);
+      for (const piece of isOutdated ? pieces.values() : []) {
+        if (isOutdated!(piece)) refresh(world.get(piece.entity, type), piece.entity);
       }
       for (const entity of [...shown, ...hidden.entities()]) {
-        const piece = pieceOf(entity);
+        const piece = pieces.get(entity);
         if (!piece) continue;
         piece.isShown = !world.has(entity, Invisible);
         stack.isStale = true;
@@ -80,7 +76,7 @@ export function syncDrawables<T extends Component, P extends Drawable>(
         for (let row = 0; row < table.count; row++) {
           if (!table.passes(row)) continue;
           const entity = table.entityAt(row);
-          const piece = pieces[entity & INDEX];
+          const piece = pieces.get(entity);
           if (piece !== undefined) place(stack, piece, numbers, row * stride);
           else refresh(world.get(entity, type), entity);
         }

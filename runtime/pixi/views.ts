@@ -37,8 +37,8 @@ export class CameraViews2d {
       const area = areaOf(viewport, canvas);
       const fitting = fit ? Math.min(area.width / Math.abs(fit.x), area.height / Math.abs(fit.y)) : Infinity;
       const scale = zoom * (Number.isFinite(fitting) ? fitting : pixelRatio);
-      const { column, row } = world.storage.locate(entity, GlobalTransform, 'draw');
-      const matrix = readMatrix(column.numbers, row * column.stride, new Matrix()).invert();
+      const { numbers, start } = world.access.rawRow(GlobalTransform).at(entity);
+      const matrix = readMatrix(numbers, start, new Matrix()).invert();
       matrix.scale(scale, scale).translate(area.width / 2, area.height / 2);
       return area.width > 0 && area.height > 0 && Number.isFinite(matrix.tx + matrix.ty) ? [{ area, matrix }] : [];
     });

@@ -49,7 +49,7 @@ export class Prototypes {
     this.scopedResources = new ScopedResources(world);
     this.reloader = new Reloader(world, registry, this.scopedResources);
     this.#resolver = this.#newResolver();
-    world.spawner.source = { template: (name) => this.#template(name) };
+    world.access.prototypeSource = { template: (name) => this.#template(name) };
   }
 
   /** Everything that can be spawned, sorted. */
@@ -107,8 +107,8 @@ export class Prototypes {
 
   /** @internal Adds or replaces definitions, and brings their live instances and those of their dependents up to date. */
   install({ definitions, removed = [] }: Bundle): void {
-    const { storage, spawner } = this.#world;
-    if (storage.locks > 0) throw storage.lockedError('load prototypes');
+    const { access } = this.#world;
+    access.expectUnlocked('load prototypes');
     for (const name of removed) this.#definitions.delete(name);
     for (const definition of definitions) this.#define(definition);
     this.#resolver = this.#newResolver();
@@ -117,7 +117,7 @@ export class Prototypes {
     const stale = this.#withDependents([...removed, ...definitions.map(({ name }) => name)]);
     const live = new Set<string>();
     for (const [asked, name] of this.#inUse) {
-      if (stale.has(name) || stale.has(asked)) spawner.forget(asked);
+      if (stale.has(name) || stale.has(asked)) access.invalidate(asked);
       // Instances of a prototype that is gone stay as they are, and follow it again if it comes back.
       if (stale.has(name) && this.find(name) === name) live.add(name);
     }

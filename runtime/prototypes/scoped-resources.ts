@@ -1,6 +1,5 @@
 import { component } from '../ecs/component.ts';
 import type { Resource } from '../ecs/resource.ts';
-import { INDEX } from '../ecs/storage/entities.ts';
 import { type Packed, packValue } from '../ecs/values/stored-type.ts';
 import type { World } from '../ecs/world.ts';
 import type { Entity } from '../reflect/fields/field.ts';
@@ -110,8 +109,7 @@ export class ScopedResources {
 
   /** True when both were spawned as parts of one instance, the first below the second. */
   #isNestedIn(inner: Entity, outer: Entity): boolean {
-    const { storage, spawner } = this.#world;
-    const rootOf = (entity: Entity): Entity => spawner.origins.rootOf(entity & INDEX) ?? entity;
-    return rootOf(inner) === rootOf(outer) && storage.hierarchy.isWithin(inner & INDEX, outer & INDEX);
+    const { access } = this.#world;
+    return access.instanceRootOf(inner) === access.instanceRootOf(outer) && access.isWithin(inner, outer);
   }
 }

@@ -70,9 +70,10 @@ export function entityIn(world: World, id: number): Entity {
   throw new RemoteError(CODES.noEntity, `There is no entity ${id}: it has been despawned, or never existed.`);
 }
 
-function keptComponent({ storage }: World, name: string): Component | undefined {
-  const types = storage.tables.flatMap(({ stores }) => stores.map(({ type }) => type));
-  return types.find((type) => type.path === UNREGISTERED_PATH && wireName(type) === name);
+function keptComponent({ access }: World, name: string): Component | undefined {
+  const named = access.componentFilter((type) => type.path === UNREGISTERED_PATH && wireName(type) === name);
+  const holder = access.entities().find((entity) => named(entity).length > 0);
+  return holder && named(holder)[0];
 }
 
 function roleOf(type: NamedType): string {

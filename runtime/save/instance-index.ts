@@ -1,7 +1,7 @@
 // Sorts a world's entities into the instances that they were spawned as, and finds those that change in play.
 
+import { EntityMap } from '../ecs/entity-map.ts';
 import type { CompiledNode, CompiledPrototype } from '../ecs/spawn/compiled-prototype.ts';
-import { INDEX } from '../ecs/storage/entities.ts';
 import type { World } from '../ecs/world.ts';
 import type { Entity } from '../reflect/fields/field.ts';
 import { Dynamic, Unsaved } from '../scene/dynamic.ts';
@@ -67,13 +67,10 @@ export class InstanceIndex {
   readonly instances: IndexedInstance[] = [];
   readonly #world: World;
   readonly #outlines = new Outlines();
-  /** By entity index. */
-  readonly #places: InstanceSlot[];
+  readonly #places = new EntityMap<InstanceSlot>();
 
   constructor(world: World, level: readonly LevelPart[]) {
     this.#world = world;
-    const { storage, spawner } = world;
-    this.#places = new Array(storage.entities.end);
     const byRoot = new Map<Entity, IndexedInstance[]>();
     for (const { half, root, template } of level) {
       const instance = { half, root, template, members: [] };
@@ -81,11 +78,10 @@ export class InstanceIndex {
       byRoot.set(root, [instance]);
       if (world.isAlive(root)) this.#seat(root, instance, 0);
     }
-    for (let index = 1; index < storage.entities.end; index++) {
-      const entity = storage.idOf(index);
-      if (!world.isAlive(entity) || this.#places[index]) continue;
-      const { template, node } = spawner.origins.rowOf(index);
-      const root = spawner.origins.rootOf(index) ?? entity;
+    for (const entity of world.access.entities()) {
+      if (this.#places.has(entity)) continue;
+      const { template, node } = world.access.originOf(entity);
+      const root = world.access.instanceRootOf(entity);
       const position = template ? this.#outlines.of(template).positions.get(node!.path)! : 0;
       // Each prototype that is applied to an entity leaves parts with the same root.
       const others = byRoot.get(root) ?? [];
@@ -100,7 +96,7 @@ export class InstanceIndex {
   }
 
   placeOf(entity: Entity): InstanceSlot {
-    return this.#places[entity & INDEX]!;
+    return this.#places.get(entity)!;
   }
 
   /** What is `Dynamic`, or was so in the level's files, with all below it. For a save, without what is `Unsaved`. */
@@ -137,6 +133,6 @@ export class InstanceIndex {
 
   #seat(entity: Entity, instance: IndexedInstance, position: number): void {
     instance.members[position] = entity;
-    this.#places[entity & INDEX] = { instance, position };
+    this.#places.set(entity, { instance, position });
   }
 }

@@ -1,8 +1,7 @@
 import { SpawnwrightError } from '../core/error.ts';
 import { ChildOf, type Component, Name, packed } from '../ecs/component.ts';
+import type { Rows } from '../ecs/spawn/row-template.ts';
 import { RowTemplate } from '../ecs/spawn/row-template.ts';
-import type { Rows } from '../ecs/spawn/spawner.ts';
-import { INDEX } from '../ecs/storage/entities.ts';
 import type { Packed } from '../ecs/values/stored-type.ts';
 import type { World } from '../ecs/world.ts';
 import { Prototypes } from '../prototypes/prototypes.ts';
@@ -21,7 +20,7 @@ export interface LevelOptions {
 /** @internal The rows of a name, or undefined when nothing can be spawned by it. */
 export function findRows(world: World, name: string): Rows | undefined {
   try {
-    return world.spawner.rowsFor(name);
+    return world.access.rowsFor(name);
   } catch (error) {
     if (error instanceof SpawnwrightError && /^(unknown|abstract)-prototype$/.test(error.code)) return undefined;
     throw error;
@@ -40,7 +39,7 @@ export function dynamicHalfOf(world: World, level: Rows): Rows | undefined {
   const names = new Set([level[0]!.template!.name]);
   for (const name of names) {
     const half = name.replace(/\.(glb|gltf)$/i, '_dynamic.$1');
-    if (half !== name && canSpawn(world, half)) return world.spawner.rowsFor(half);
+    if (half !== name && canSpawn(world, half)) return world.access.rowsFor(half);
     for (const template of prototypes.definitionOf(name)?.root.templates ?? []) names.add(template.name);
   }
   return undefined;
@@ -125,9 +124,9 @@ export class Levels {
   /** Unloads the current level and spawns this one, with its `_dynamic` half. An unknown name changes nothing. */
   load(name: PrototypeName, options: LevelOptions = {}): Entity {
     const world = this.#world;
-    const { storage, spawner } = world;
-    if (storage.locks > 0) throw storage.lockedError(`load the level "${name}"`);
-    const level = spawner.rowsFor(name);
+    const { access } = world;
+    access.expectUnlocked(`load the level "${name}"`);
+    const level = access.rowsFor(name);
     const dynamic = dynamicHalfOf(world, level);
     const errors: unknown[] = [];
     if (this.#parts.length > 0) this.clear(errors, options.keep);
@@ -137,28 +136,29 @@ export class Levels {
     const parts = halves.map(
       (rows, i): LevelPart => ({
         half: i === 0 ? 'level' : 'dynamic',
-        root: storage.idOf(storage.entities.allocate()),
+        root: access.reserve(),
         template: rows[0]!.template!,
         spawned: new Map(),
         gone: new Set(),
       }),
     );
     this.parts = parts;
-    for (const [i, rows] of halves.entries()) {
-      const { root, spawned } = parts[i]!;
-      const given = i === 0 ? [] : [packed(ChildOf(parts[0]!.root))];
-      spawner.spawn(root & INDEX, rows, spawner.rootFor(rows, given), given);
-      for (const index of storage.hierarchy.treeOf(root & INDEX))
-        spawned.set(spawner.origins.rowOf(index).node!.path, storage.idOf(index));
-    }
-    attempt(errors, () => world.hooks.settle());
+    const spawnHalves = (): void => {
+      for (const [i, rows] of halves.entries()) {
+        const { root, spawned } = parts[i]!;
+        access.spawnAt(root, rows, i === 0 ? [] : [packed(ChildOf(parts[0]!.root))]);
+        for (const entity of [root, ...world.descendantsOf(root)])
+          spawned.set(access.originOf(entity).node!.path, entity);
+      }
+    };
+    attempt(errors, () => access.batch(spawnHalves));
     if (errors.length > 0) throw errors[0];
     return parts[0]!.root;
   }
 
   /** Despawns the level and every `Dynamic` entity. Without a level it does nothing. */
   unload(options: LevelOptions = {}): void {
-    if (this.#world.storage.locks > 0) throw this.#world.storage.lockedError('unload the level');
+    this.#world.access.expectUnlocked('unload the level');
     const errors: unknown[] = [];
     if (this.#parts.length > 0) this.clear(errors, options.keep);
     if (errors.length > 0) throw errors[0];

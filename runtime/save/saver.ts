@@ -81,8 +81,7 @@ export class Saver {
 
   /** Does all that can refuse a save. What it returns must be applied. */
   check(text: string): Restoration {
-    const { storage } = this.#app.world;
-    if (storage.locks > 0) throw storage.lockedError('load a save');
+    this.#app.world.access.expectUnlocked('load a save');
     return new Restoration(this.#rules, this.parse(text));
   }
 

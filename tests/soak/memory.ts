@@ -33,7 +33,11 @@ export async function measure(world: World, files: () => number) {
     const used = spaces.reduce((sum, space) => sum + space.space_used_size, 0);
     [heap, external] = [Math.min(heap, used), Math.min(external, process.memoryUsage().external)];
   }
-  const counts = { entities: world.query(query()).count, tables: world.storage.tables.length, files: files() };
+  const counts = {
+    entities: world.query(query()).count,
+    tables: world.internals.storage.tables.length,
+    files: files(),
+  };
   return { heap, external, counts };
 }
 

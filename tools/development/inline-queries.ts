@@ -15,7 +15,7 @@ export const inlineQueries: DevelopmentCheck = ({ world, warn }) => {
     const caller = new Error().stack?.split('\n').filter((line) => /:\d+:\d+/.test(line))[1];
     const key = `${found} ${caller}`;
     // A loop moves the clock on, so several definitions that are made at once, to be kept, count as one.
-    const { now } = world.storage.changeTicks;
+    const { now } = world.access.ticks;
     const last = freshAt.get(key);
     const count = (last?.count ?? 0) + Number(last?.moment !== now);
     freshAt.set(key, { count, moment: now });

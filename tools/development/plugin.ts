@@ -1,6 +1,6 @@
 // The dev server's page and `testGame` install this. Nothing that a built game imports leads here.
 
-import { keptViews } from '../../runtime/ecs/query/kept-views.ts';
+import { guardKeptViews } from '../../runtime/ecs/query/kept-views.ts';
 import type * as Runtime from '../../runtime/index.ts';
 import { matchesAny } from '../project/wildcards.ts';
 import { brokenReferences } from './broken-references.ts';
@@ -18,7 +18,7 @@ const CHECKS: readonly DevelopmentCheck[] = [
   brokenReferences, // An action, a resource or a target is not there.
   emptyFrame, // The page shows nothing.
   inlineQueries, // A changed filter passes everything.
-  keptViews, // A view from each is used on a later entity.
+  ({ world }) => guardKeptViews(world), // A view from each is used on a later entity.
   levelSurvivors, // What was spawned in a level outlives it.
   unsavedChanges, // A save leaves out a change to the level.
   nanTransforms, // An entity is nowhere.

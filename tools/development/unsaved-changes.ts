@@ -87,17 +87,15 @@ function changeOf(
   if (!world.has(entity, type)) return `${type.name} was removed`;
   const isCamera = world.has(entity, runtime.Camera2d) || world.has(entity, runtime.Camera3d);
   if (type === runtime.Transform && isCamera) return undefined;
-  const { column, row } = world.storage.locate(entity, type, 'compare');
+  const row = world.access.rawRow(type).at(entity);
   // References to other entities are filled in after spawning.
   const linked = node.link?.([]).flatMap((patch) => patch.fields.leaves ?? []) ?? [];
   const changed = type.layout.leaves.find((leaf) => {
     const { store, offset, size, label } = leaf;
     if (linked.includes(leaf) || PLAYHEAD_FIELDS.test(label)) return false;
     if (store === 'numbers')
-      return base.numbers
-        .slice(offset, offset + size)
-        .some((n, k) => n !== column.numbers[row * column.stride + offset + k]);
-    const [now, then] = [column.refs[row * column.refStride + offset], base.refs[offset]];
+      return base.numbers.slice(offset, offset + size).some((n, k) => n !== row.numbers[row.start + offset + k]);
+    const [now, then] = [row.refs[row.refStart + offset], base.refs[offset]];
     return now !== then && (leaf.field.kind === 'custom' || textOf(now) !== textOf(then));
   });
   if (!changed) return undefined;

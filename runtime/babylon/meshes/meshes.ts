@@ -4,8 +4,9 @@ import { system } from '../../app/system.ts';
 import type { Assets } from '../../assets/assets.ts';
 import { CountedCache, type Handle, hold } from '../../assets/counted-cache.ts';
 import { Name } from '../../ecs/component.ts';
+import { EntityMap } from '../../ecs/entity-map.ts';
 import { query } from '../../ecs/query/query-definition.ts';
-import { INDEX } from '../../ecs/storage/entities.ts';
+import type { RawRow } from '../../ecs/storage-access.ts';
 import type { World } from '../../ecs/world.ts';
 import type { Entity } from '../../reflect/fields/field.ts';
 import { MorphWeights, Skin } from '../../scene/3d/deformation.ts';
@@ -47,10 +48,10 @@ export class Meshes {
   readonly #shapes: KeyedReader<typeof Mesh3d>;
   readonly #materials: KeyedReader<typeof StandardMaterial>;
   readonly #batches = new CountedCache<MeshBatch>();
-  /** By the entity's index. */
-  readonly #members: (DrawnMesh | undefined)[] = [];
+  readonly #matrices: RawRow;
+  readonly #members = new EntityMap<DrawnMesh>();
   /** The members' slots again, which is all that moving one needs. */
-  readonly #slots: (InstanceHandle | undefined)[] = [];
+  readonly #slots = new EntityMap<InstanceHandle | undefined>();
   readonly #left: Handle<unknown>[] = [];
   /** The files that were saved since the last frame. */
   readonly #changed = new Set<string>();
@@ -61,6 +62,7 @@ export class Meshes {
   constructor(scene: Scene, assets: Assets, world: World, surroundings: ViewUniforms) {
     this.#scene = scene;
     this.#world = world;
+    this.#matrices = world.access.rawRow(GlobalTransform);
     this.#geometries = new Geometries(scene, assets);
     this.#surfaces = new Surfaces(scene, new Images(scene, assets), surroundings);
     this.#skins = new Skins(scene, assets);
@@ -87,7 +89,7 @@ export class Meshes {
       this.#geometries.forget(stale);
       this.#surfaces.forget(stale);
       this.#skins.forget(stale);
-      for (const member of this.#members) if (member) this.refresh(member.entity, true);
+      for (const member of [...this.#members.values()]) this.refresh(member.entity, true);
     }
     if (this.#successors.size === 0) return;
     const waiting = [...this.#successors];
@@ -102,27 +104,23 @@ export class Meshes {
   refresh(entity: Entity, keepsLook = this.#successors.has(entity)): void {
     const world = this.#world;
     const isDrawn = world.has(entity, Mesh3d) && world.has(entity, GlobalTransform);
-    const member = this.#members[entity & INDEX];
+    const member = this.#members.get(entity);
     if (!isDrawn) {
-      if (member?.entity === entity) this.#leave(member);
+      if (member) this.#leave(member);
       return;
     }
-    const { column, row } = world.storage.locate(entity, GlobalTransform, 'draw');
-    if (member?.entity === entity) this.#retune(member);
-    const wanted = this.#batchFor(entity, isMirrored(column.numbers, row * column.stride));
-    const stays =
-      keepsLook &&
-      member?.entity === entity &&
-      member.batch.value.progress === 'complete' &&
-      wanted.value.progress !== 'complete';
+    const { numbers, start } = this.#matrices.at(entity);
+    if (member) this.#retune(member);
+    const wanted = this.#batchFor(entity, isMirrored(numbers, start));
+    const stays = keepsLook && member?.batch.value.progress === 'complete' && wanted.value.progress !== 'complete';
     if (member) this.#leave(member, stays);
     if (stays) this.#successors.set(entity, wanted);
     const batch = stays ? member.batch : wanted;
     const slot = world.has(entity, Invisible) ? undefined : batch.value.add(entity);
-    if (slot) batch.value.place(slot, column.numbers, row * column.stride);
+    if (slot) batch.value.place(slot, numbers, start);
     const pose = world.has(entity, Skin) ? batch.value.style.rig?.pose(world.read(entity, Skin).joints) : undefined;
-    this.#members[entity & INDEX] = { entity, batch, slot, pose };
-    this.#slots[entity & INDEX] = slot;
+    this.#members.set(entity, { entity, batch, slot, pose });
+    this.#slots.set(entity, slot);
     if (slot && batch.value instanceof DeformedBatch) {
       batch.value.deform(slot, { pose: pose?.value, weights: this.#weightsOf(entity) ?? [] });
     }
@@ -132,8 +130,8 @@ export class Meshes {
   reweigh(holder: Entity): void {
     if (!this.#world.isAlive(holder)) return;
     for (const entity of [holder, ...this.#world.childrenOf(holder)]) {
-      const member = this.#members[entity & INDEX];
-      if (member?.entity !== entity) continue;
+      const member = this.#members.get(entity);
+      if (!member) continue;
       const { batch, slot, pose } = member;
       const weights = this.#weightsOf(entity);
       if (batch.value.style.isMorphed !== (weights !== undefined)) this.refresh(entity);
@@ -143,7 +141,7 @@ export class Meshes {
 
   /** Takes the `GlobalTransform` that starts at `from`. */
   move(entity: Entity, numbers: Float64Array, from: number): void {
-    const slot = this.#slots[entity & INDEX];
+    const slot = this.#slots.get(entity);
     if (slot?.batch.style.isMirrored === isMirrored(numbers, from)) slot.batch.place(slot, numbers, from);
     else this.refresh(entity);
   }
@@ -169,7 +167,8 @@ export class Meshes {
     const successor = this.#successors.get(entity);
     if (successor) this.#left.push(successor);
     this.#successors.delete(entity);
-    this.#members[entity & INDEX] = this.#slots[entity & INDEX] = undefined;
+    this.#members.delete(entity);
+    this.#slots.delete(entity);
   }
 
   /** Its own, or those of its parent if it is one of the primitives of a glTF mesh. */

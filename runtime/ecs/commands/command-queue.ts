@@ -1,6 +1,6 @@
 import type { Entity } from '../../reflect/fields/field.ts';
 import type { RowTemplate } from '../spawn/row-template.ts';
-import { grownCapacity, resized } from '../storage/entities.ts';
+import { grownCapacity, resized } from '../storage/typed-arrays.ts';
 import type { Packed } from '../values/stored-type.ts';
 import type { Command } from './commands.ts';
 

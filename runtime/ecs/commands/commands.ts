@@ -33,7 +33,7 @@ export class Commands {
 
   /** The id can be used at once in other commands and in fields. */
   spawn(...args: SpawnArguments): Entity {
-    const { storage, spawner } = this.#world;
+    const { storage, spawner } = this.#world.internals;
     const values = valuesIn(args);
     // An unknown name fails here, where the stack shows who asked.
     const root = spawner.variantFor(spawner.rowsFor(nameIn(args)), values);
@@ -49,7 +49,7 @@ export class Commands {
   insert(entity: Entity, ...args: SpawnArguments): void {
     const name = nameIn(args);
     const values = valuesIn(args);
-    this.#world.spawner.rowsFor(name);
+    this.#world.access.rowsFor(name);
     this.add((world) => {
       const gone = world.isAlive(entity) ? this.#lostParent(values) : entity;
       if (gone === undefined) world.insert(entity, ...args);
@@ -60,7 +60,7 @@ export class Commands {
   insertOrSpawn(entity: Entity, ...args: SpawnArguments): void {
     const name = nameIn(args);
     const values = valuesIn(args);
-    this.#world.spawner.rowsFor(name);
+    this.#world.access.rowsFor(name);
     this.add((world) => {
       const gone = this.#lostParent(values);
       if (gone === undefined) world.insertOrSpawn(entity, ...args);
@@ -119,7 +119,7 @@ export class Commands {
   /** Makes the changes. If one throws, the rest are still made, and then the first error is thrown. */
   apply(): void {
     if (this.#queue.isEmpty || this.#applying) return;
-    if (this.#world.storage.locks > 0) throw this.#world.storage.lockedError('apply commands');
+    this.#world.access.expectUnlocked('apply commands');
     this.#applying = true;
     for (let round = 0; !this.#queue.isEmpty && round < MAX_ROUNDS; round++) {
       [this.#queue, this.#spare] = [this.#spare, this.#queue];
@@ -139,7 +139,7 @@ export class Commands {
 
   /** Drops the changes, and frees the ids that they had reserved. */
   discard(): void {
-    this.#queue.drain({ command: () => {}, spawn: (entity) => this.#release(entity) });
+    this.#queue.drain({ command: () => {}, spawn: (entity) => this.#world.access.release(entity) });
   }
 
   readonly #applier: QueueReader = {
@@ -154,7 +154,7 @@ export class Commands {
       try {
         this.#spawn(entity, root.template?.name, values);
       } catch (error) {
-        this.#release(entity);
+        this.#world.access.release(entity);
         this.#errors.push(error);
       }
     },
@@ -162,10 +162,10 @@ export class Commands {
 
   /** The name is looked up again, since the prototype may have been reloaded while the command waited. */
   #spawn(entity: Entity, name: string | undefined, values: readonly Packed[]): void {
-    const { spawner, hooks } = this.#world;
+    const { spawner, hooks } = this.#world.internals;
     const gone = this.#lostParent(values);
     if (gone !== undefined) {
-      this.#release(entity);
+      this.#world.access.release(entity);
       this.#skip(`spawn ${describeArguments(name, values)}`, gone);
       return;
     }
@@ -182,13 +182,8 @@ export class Commands {
     return undefined;
   }
 
-  #release(entity: Entity): void {
-    const { entities } = this.#world.storage;
-    if (entities.isReserved(entity)) entities.release(entity & INDEX);
-  }
-
   #skip(action: string, gone: Entity): void {
-    const { system } = this.#world.storage.changeTicks;
+    const { system } = this.#world.access.ticks;
     this.#world.onWarning(
       `Skipped a command${system ? ` of system "${system}"` : ''} to ${action}: entity ${gone} is gone.`,
     );

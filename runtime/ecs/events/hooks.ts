@@ -1,6 +1,5 @@
 import { messageOf, SpawnwrightError } from '../../core/error.ts';
 import type { Entity } from '../../reflect/fields/field.ts';
-import type { Commands } from '../commands/commands.ts';
 import type { ComponentStore } from '../storage/component-store.ts';
 import type { Storage } from '../storage/storage.ts';
 
@@ -12,15 +11,16 @@ export class Hooks {
   addListeners = 0;
   removeListeners = 0;
   readonly #storage: Storage;
-  readonly #commands: Commands;
+  readonly #applyCommands: () => void;
   readonly #errors: unknown[] = [];
   /** Listeners that were stopped by a listener. They count until the change is settled, or it never would be. */
   readonly #stopped: ('addListeners' | 'removeListeners')[] = [];
   #calling = false;
+  #openBatches = 0;
 
-  constructor(storage: Storage, commands: Commands) {
+  constructor(storage: Storage, applyCommands: () => void) {
     this.#storage = storage;
-    this.#commands = commands;
+    this.#applyCommands = applyCommands;
   }
 
   /** Returns the function that stops the listener. */
@@ -45,12 +45,23 @@ export class Hooks {
       if (stores[i]!.onRemove.length > 0) this.#call(stores[i]!, 'onRemove', index);
   }
 
+  /** Makes several changes, and settles once at the end. */
+  batch(change: () => void): void {
+    this.#openBatches++;
+    try {
+      change();
+    } finally {
+      this.#openBatches--;
+    }
+    this.settle();
+  }
+
   /** Ends a change: applies the listeners' commands, then throws what the first of them threw. */
   settle(): void {
-    if (this.#calling) return;
+    if (this.#calling || this.#openBatches > 0) return;
     while (this.#stopped.length > 0) this[this.#stopped.pop()!]--;
     const errors = this.#errors.length > 0 ? this.#errors.splice(0) : undefined;
-    if (this.#storage.locks === 0) this.#commands.apply();
+    if (this.#storage.locks === 0) this.#applyCommands();
     if (errors) throw errors[0];
   }
 

@@ -1,4 +1,5 @@
-import type { DevelopmentCheck } from '../../../tools/development/check.ts';
+// Only development installs this, so it imports types alone and a built game does not carry it.
+import type { World } from '../world.ts';
 import type { QueryIterator } from './query-iterator.ts';
 
 /** How many sets of views a query takes turns with. A kept view throws on every row until its turn comes again. */
@@ -11,8 +12,8 @@ const MANY_ROWS_INTERVAL = 16;
  * Makes `best = transform.translation` inside `each` throw when `best` is used on a later entity. In a built game one set
  * of views serves every row, so `best` would silently be that later entity's.
  */
-export const keptViews: DevelopmentCheck = ({ world }) => {
-  world.storage.wrapLoop = (create, matcher) => {
+export function guardKeptViews(world: World): void {
+  world.internals.storage.wrapLoop = (create, matcher) => {
     const loops: QueryIterator[] = [];
     let current = create();
     let turn = 0;
@@ -40,4 +41,4 @@ export const keptViews: DevelopmentCheck = ({ world }) => {
       },
     };
   };
-};
+}

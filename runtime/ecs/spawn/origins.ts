@@ -1,5 +1,5 @@
 import type { Entity } from '../../reflect/fields/field.ts';
-import { grownCapacity, resized } from '../storage/entities.ts';
+import { grownCapacity, resized } from '../storage/typed-arrays.ts';
 import type { RowTemplate } from './row-template.ts';
 
 /** What each entity was spawned from, by entity index. Kept beside the tables, where it costs a spawn one write. */

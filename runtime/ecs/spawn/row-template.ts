@@ -97,3 +97,6 @@ export class RowTemplate {
     return this.plan;
   }
 }
+
+/** The row templates of a prototype, in the order of its nodes. */
+export type Rows = readonly RowTemplate[];

@@ -8,10 +8,7 @@ import type { Storage } from '../storage/storage.ts';
 import type { Packed } from '../values/stored-type.ts';
 import type { PrototypeSource } from './compiled-prototype.ts';
 import { Origins } from './origins.ts';
-import { type RowPlan, RowTemplate } from './row-template.ts';
-
-/** The row templates of a tree, in the order of its nodes. */
-export type Rows = readonly RowTemplate[];
+import { type RowPlan, type Rows, RowTemplate } from './row-template.ts';
 
 const NONE: readonly Packed[] = [];
 
@@ -20,15 +17,15 @@ export class Spawner {
   readonly origins = new Origins();
   source: PrototypeSource | undefined;
   readonly #storage: Storage;
-  readonly #editor: EntityMutator;
+  readonly #mutator: EntityMutator;
   readonly #hooks: Hooks;
   readonly #childOfId: number;
   readonly #fromCode: Rows = [new RowTemplate(undefined, undefined)];
   readonly #byName = new Map<string, Rows>();
 
-  constructor(storage: Storage, editor: EntityMutator, hooks: Hooks) {
+  constructor(storage: Storage, mutator: EntityMutator, hooks: Hooks) {
     this.#storage = storage;
-    this.#editor = editor;
+    this.#mutator = mutator;
     this.#hooks = hooks;
     this.#childOfId = storage.storeOf(ChildOf).id;
   }
@@ -39,7 +36,7 @@ export class Spawner {
   }
 
   /** Makes the next spawn of this name ask the source again. */
-  forget(name: string): void {
+  invalidate(name: string): void {
     this.#byName.delete(name);
   }
 
@@ -54,7 +51,7 @@ export class Spawner {
   rootFor(rows: Rows, values: readonly Packed[]): RowTemplate {
     const root = this.variantFor(rows, values);
     const { parentAt } = root.plan ?? root.bind(this.#storage);
-    if (parentAt >= 0) this.#editor.parentIn(values[parentAt]!);
+    if (parentAt >= 0) this.#mutator.parentIn(values[parentAt]!);
     return root;
   }
 
@@ -104,17 +101,17 @@ export class Spawner {
     const name = storage.columnOf(index, storage.storeOf(Name)) ? NONE : [Name(node.name) as Packed];
     // What an earlier prototype set up through hooks is taken down first, so that the hooks run again.
     for (const { type } of node.values)
-      if ((type as Component).computed) this.#editor.remove(index, storage.storeOf(type as Component));
-    this.#editor.insert(index, [...name, ...node.values, ...values]);
+      if ((type as Component).computed) this.#mutator.remove(index, storage.storeOf(type as Component));
+    this.#mutator.insert(index, [...name, ...node.values, ...values]);
     this.origins.set(index, root);
     const indices = this.#spawnChildren(index, rows);
     this.#link(indices, rows);
-    if (node.link) this.#editor.insert(index, values);
+    if (node.link) this.#mutator.insert(index, values);
     for (let n = 1; n < rows.length; n++) this.#hooks.added(indices[n]!, rows[n]!.plan!.stores);
   }
 
   /** Spawns one node of a template into a live instance. */
-  spawnPart(row: RowTemplate, parent: number, root: Entity): number {
+  spawnNode(row: RowTemplate, parent: number, root: Entity): number {
     const index = this.#storage.entities.allocate();
     this.#stamp(index, row);
     this.#adopt(index, parent, root);
@@ -141,7 +138,7 @@ export class Spawner {
     const root = this.#storage.idOf(index);
     const indices = new Array<number>(rows.length);
     indices[0] = index;
-    for (let n = 1; n < rows.length; n++) indices[n] = this.spawnPart(rows[n]!, indices[rows[n]!.node!.parent]!, root);
+    for (let n = 1; n < rows.length; n++) indices[n] = this.spawnNode(rows[n]!, indices[rows[n]!.node!.parent]!, root);
     return indices;
   }
 
@@ -201,7 +198,7 @@ export class Spawner {
       if (position >= 0) columns[position]!.add(row, values[i]!, tick);
       else storage.columnOf(index, store)!.set(storage.rowOf(index, store), values[i]!, tick);
     }
-    if (plan.parentAt >= 0) storage.hierarchy.attach(index, this.#editor.parentIn(values[plan.parentAt]!));
+    if (plan.parentAt >= 0) storage.hierarchy.attach(index, this.#mutator.parentIn(values[plan.parentAt]!));
   }
 
   #write(index: number, value: Packed): void {

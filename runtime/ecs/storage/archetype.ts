@@ -1,6 +1,6 @@
 import type { ComponentStore } from './component-store.ts';
-import { grownCapacity } from './entities.ts';
 import { Table } from './table.ts';
+import { grownCapacity } from './typed-arrays.ts';
 
 /**
  * A table stops growing at this many rows, and another is begun. Growing copies a table into fresh memory, which for a

@@ -12,10 +12,10 @@ export class ChangeTicks {
   /** The system that ran at each moment, while the world tracks that. */
   authors: Map<number, string> | undefined;
   /** How many clients are timing the systems. With none, no system reads the real clock. */
-  timers = 0;
+  profilers = 0;
   /** The columns whose lists and maps have been handed out during this tick, and so may have been edited in it. */
   readonly readColumns: { detect(clock: ChangeTicks, keptRows: number): void }[] = [];
-  /** A system that edits nothing in place sets this to `now`, and so spares the snapshots of what it reads. */
+  /** The moment of the last `markReadOnly`. */
   readOnlyMoment = 0;
 
   /** A moment that, unlike `tick`, never goes back. */
@@ -31,6 +31,10 @@ export class ChangeTicks {
     this.tick++;
     this.system = system;
     if (system !== undefined) this.authors?.set(this.now, system);
+  }
+
+  markReadOnly(): void {
+    this.readOnlyMoment = this.now;
   }
 
   /** Stamps the in-place edits that this tick has made so far. */

@@ -3,7 +3,7 @@ import type { Leaf } from '../values/layout.ts';
 import { unpack } from '../values/packing.ts';
 import type { Packed, StoredType } from '../values/stored-type.ts';
 import { EditTracker, type EditWatch } from './edit-tracker.ts';
-import { resized } from './entities.ts';
+import { resized } from './typed-arrays.ts';
 
 /** The values of one type for the rows of a table. Growing replaces the arrays, so nobody may keep them. */
 export class Column {

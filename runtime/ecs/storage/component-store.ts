@@ -2,8 +2,8 @@ import type { Entity } from '../../reflect/fields/field.ts';
 import type { Component } from '../component.ts';
 import type { Packed } from '../values/stored-type.ts';
 import type { Column } from './column.ts';
-import { grownCapacity, resized } from './entities.ts';
 import { Table } from './table.ts';
+import { grownCapacity, resized } from './typed-arrays.ts';
 
 /** What one world knows about one component. */
 export class ComponentStore {

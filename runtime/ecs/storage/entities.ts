@@ -1,6 +1,7 @@
 import { SpawnwrightError } from '../../core/error.ts';
 import type { Entity } from '../../reflect/fields/field.ts';
 import type { Table } from './table.ts';
+import { grownCapacity, resized } from './typed-arrays.ts';
 
 /** An id is its index plus this times its generation. A double holds 2^29 generations; then the index is retired. */
 const GENERATION = 2 ** 24;
@@ -8,20 +9,13 @@ const GENERATION = 2 ** 24;
 /** `entity & INDEX` is the entity's index. */
 export const INDEX = GENERATION - 1;
 
+/** Orders entities by index, so that the result does not depend on how often an index has been reused. */
+export function compareEntities(a: Entity, b: Entity): number {
+  return (a & INDEX) - (b & INDEX);
+}
+
 /** The table of an id that has been handed out and not yet spawned. */
 const RESERVED = -1;
-
-/** How much to allocate for `needed` items. Doubling keeps copies rare. */
-export function grownCapacity(capacity: number, needed: number): number {
-  return Math.max(needed, 8, capacity * 2);
-}
-
-/** A longer typed array with the same start. */
-export function resized<T extends Float64Array | Int32Array>(array: T, length: number): T {
-  const longer = new (array.constructor as new (length: number) => T)(length);
-  longer.set(array);
-  return longer;
-}
 
 /** Hands out ids, and knows where each entity lives. */
 export class Entities {

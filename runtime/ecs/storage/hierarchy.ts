@@ -1,4 +1,4 @@
-import { grownCapacity, resized } from './entities.ts';
+import { grownCapacity, resized } from './typed-arrays.ts';
 
 const [PARENT, FIRST, NEXT, PREVIOUS, STRIDE] = [0, 1, 2, 3, 4];
 

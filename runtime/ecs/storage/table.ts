@@ -1,7 +1,7 @@
 import type { Archetype } from './archetype.ts';
 import { Column } from './column.ts';
 import type { ComponentStore } from './component-store.ts';
-import { resized } from './entities.ts';
+import { resized } from './typed-arrays.ts';
 
 /** Entities that have exactly these table-stored components, one to a row. */
 export class Table {

@@ -2,7 +2,6 @@ import { local } from '../../app/params.ts';
 import { system } from '../../app/system.ts';
 import { ChildOf, component } from '../../ecs/component.ts';
 import { query } from '../../ecs/query/query-definition.ts';
-import { INDEX } from '../../ecs/storage/entities.ts';
 import { builtIn } from '../../reflect/registry/built-in.ts';
 
 /** Marks the one entity that `AddToGameWorld` puts others under, so that they can be despawned together. */
@@ -39,16 +38,16 @@ export const addToGameWorld = system(
     last: local(() => ({ complaint: '' })),
   },
   ({ worlds, waiting, last, world }) => {
-    const { storage } = world;
     const [entities, homes] = [waiting.entities(), worlds.entities()];
     const [home] = homes;
     const complaint = entities.length > 0 && homes.length !== 1 ? `${homes.length} entities have GameWorldTag` : '';
     if (complaint && complaint !== last.complaint)
-      world.onWarning(`AddToGameWorld cannot place ${storage.describe(entities[0]!)}: ${complaint}, and it needs one.`);
+      world.onWarning(
+        `AddToGameWorld cannot place ${world.access.describe(entities[0]!)}: ${complaint}, and it needs one.`,
+      );
     last.complaint = complaint;
     if (home === undefined || complaint) return;
     for (const entity of entities)
-      if (world.isAlive(entity) && !storage.hierarchy.isWithin(home & INDEX, entity & INDEX))
-        world.insert(entity, ChildOf(home));
+      if (world.isAlive(entity) && !world.access.isWithin(home, entity)) world.insert(entity, ChildOf(home));
   },
 );

@@ -1,12 +1,11 @@
 // Brings live instances up to date with a changed prototype, touching only what the file changed.
 
 import { samePlain } from '../../core/plain.ts';
-import { type Component, Name } from '../../ecs/component.ts';
+import type { ComponentValue } from '../../ecs/component.ts';
+import { type Component, Name, withRequired } from '../../ecs/component.ts';
 import type { Resource } from '../../ecs/resource.ts';
 import type { CompiledNode, CompiledPrototype } from '../../ecs/spawn/compiled-prototype.ts';
-import type { RowTemplate } from '../../ecs/spawn/row-template.ts';
-import type { Rows } from '../../ecs/spawn/spawner.ts';
-import { INDEX } from '../../ecs/storage/entities.ts';
+import type { Rows, RowTemplate } from '../../ecs/spawn/row-template.ts';
 import type { Leaf } from '../../ecs/values/layout.ts';
 import type { Packed, StoredType } from '../../ecs/values/stored-type.ts';
 import type { World } from '../../ecs/world.ts';
@@ -50,34 +49,34 @@ export class Reloader {
 
   /** Updates every live instance of these prototypes to the template that the world now gets for its name. */
   reload(names: ReadonlySet<string>): void {
-    const { spawner, storage, hooks } = this.#world;
+    const world = this.#world;
     const matches = new Map<CompiledPrototype, PathMatch>();
-    const setters = this.#instancesOf(names).map((instance) => {
-      const { root, template } = instance;
-      if (!storage.entities.isAlive(root)) return [];
-      const rows = spawner.rowsFor(template.name);
-      if (!matches.has(template)) matches.set(template, new PathMatch(template, rows[0]!.template!));
-      return this.#update(instance, rows, matches.get(template)!);
+    const setters: Entity[][] = [];
+    world.access.batch(() => {
+      for (const instance of this.#instancesOf(names)) {
+        const { root, template } = instance;
+        if (!world.isAlive(root)) continue;
+        const rows = world.access.rowsFor(template.name);
+        if (!matches.has(template)) matches.set(template, new PathMatch(template, rows[0]!.template!));
+        setters.push(this.#update(instance, rows, matches.get(template)!));
+      }
     });
-    hooks.settle();
     for (const entities of setters) if (entities.length > 1) this.#resources.reorder(entities);
     for (const [{ name }, { guessed }] of matches)
       for (const group of guessed) this.#world.onWarning(guessWarning(name, group));
   }
 
   #instancesOf(names: ReadonlySet<string>): LiveInstance[] {
-    const { storage, spawner } = this.#world;
+    const { access } = this.#world;
     const instances = new Map<Entity, LiveInstance>();
-    for (const table of storage.tables) {
-      for (const index of table.indices.subarray(0, table.count)) {
-        const { template, node } = spawner.origins.rowOf(index);
-        if (!template || !names.has(template.name)) continue;
-        const root = spawner.origins.rootOf(index) ?? storage.idOf(index);
-        // A root that has since had another prototype applied to it has left its old parts behind.
-        if (!storage.entities.isAlive(root) || spawner.origins.rowOf(root & INDEX).template !== template) continue;
-        if (!instances.has(root)) instances.set(root, { template, root, members: new Map() });
-        instances.get(root)!.members.set(node!.path, storage.idOf(index));
-      }
+    for (const entity of access.entities()) {
+      const { template, node } = access.originOf(entity);
+      if (!template || !names.has(template.name)) continue;
+      const root = access.instanceRootOf(entity);
+      // A root that has since had another prototype applied to it has left its old parts behind.
+      if (!this.#world.isAlive(root) || access.originOf(root).template !== template) continue;
+      if (!instances.has(root)) instances.set(root, { template, root, members: new Map() });
+      instances.get(root)!.members.set(node!.path, entity);
     }
     return [...instances.values()];
   }
@@ -85,22 +84,20 @@ export class Reloader {
   /** Returns the entities that set resources, in the order of the file. */
   #update({ template, root, members: oldMembers }: LiveInstance, rows: Rows, match: PathMatch): Entity[] {
     const world = this.#world;
-    const { spawner, storage } = world;
     const oldEntities = template.nodes.map((node) => oldMembers.get(node.path) ?? NOBODY);
     // From here on, every path is one of the new version.
     const oldNodes = new Map(template.nodes.map((node) => [match.follow(node.path), node]));
     const members = new Map([...oldMembers].map(([path, entity]) => [match.follow(path), entity]));
     this.onUpdate?.(root, rows[0]!.template!, (path) => match.follow(path));
     const paths = new Set(rows.map((row) => row.node!.path));
-    for (const [path, entity] of members)
-      if (!paths.has(path) && world.isAlive(entity)) world.mutator.despawn(entity & INDEX);
+    for (const [path, entity] of members) if (!paths.has(path) && world.isAlive(entity)) world.despawn(entity);
 
     // A part that the game has despawned stays gone, and so does anything new beneath it.
     const entities: Entity[] = [];
     for (const row of rows) {
       const { path, parent } = row.node!;
       const isNew = !oldNodes.has(path) && world.isAlive(entities[parent]!);
-      const entity = isNew ? storage.idOf(spawner.spawnPart(row, entities[parent]! & INDEX, root)) : members.get(path);
+      const entity = isNew ? world.access.spawnNode(row, entities[parent]!, root) : members.get(path);
       entities.push(entity !== undefined && world.isAlive(entity) ? entity : NOBODY);
     }
     for (const [i, row] of rows.entries()) {
@@ -111,8 +108,8 @@ export class Reloader {
       if (old) {
         this.#updateEntity(entity, old, row, this.#changedLinks(old, old.link?.(oldEntities) ?? [], row.node!, links));
       } else {
-        world.mutator.insert(entity & INDEX, links);
-        world.hooks.added(entity & INDEX, row.plan!.stores);
+        world.insert(entity, ...(links as readonly ComponentValue[]));
+        world.access.announce(entity);
       }
     }
     const isInOrder =
@@ -124,29 +121,24 @@ export class Reloader {
 
   /** Puts children in the order of the file. Those that the game has attached keep their places. */
   #sortChildren(rows: Rows, entities: readonly Entity[]): void {
-    const { hierarchy } = this.#world.storage;
-    const wanted = new Map<number, number[]>();
+    const world = this.#world;
+    const wanted = new Map<Entity, Entity[]>();
     for (const [i, entity] of entities.entries()) {
-      const parent = (entities[rows[i]!.node!.parent] ?? NOBODY) & INDEX;
-      if (entity === NOBODY || parent === 0 || hierarchy.parentOf(entity & INDEX) !== parent) continue;
+      const parent = entities[rows[i]!.node!.parent];
+      if (parent === undefined || world.parentOf(entity) !== parent) continue;
       if (!wanted.has(parent)) wanted.set(parent, []);
-      wanted.get(parent)!.push(entity & INDEX);
+      wanted.get(parent)!.push(entity);
     }
     for (const [parent, children] of wanted) {
       const [isOurs, inTurn] = [new Set(children), children.values()];
-      for (const held of hierarchy
-        .childrenOf(parent)
-        .map((child) => (isOurs.has(child) ? inTurn.next().value! : child))) {
-        hierarchy.detach(held);
-        hierarchy.attach(held, parent);
-      }
+      for (const child of world.childrenOf(parent))
+        world.access.moveToEnd(isOurs.has(child) ? inTurn.next().value! : child);
     }
   }
 
   #updateEntity(entity: Entity, old: CompiledNode, row: RowTemplate, links: readonly Packed[]): void {
     const world = this.#world;
-    const index = entity & INDEX;
-    const { given } = world.spawner.origins.rowOf(index);
+    const { given } = world.access.originOf(entity);
     const isGiven = (type: StoredType): boolean => given.some((fields) => fields.type === type);
     const notGiven = (value: Packed): Packed =>
       value.only(
@@ -154,8 +146,8 @@ export class Reloader {
           (leaf) => !given.some((fields) => fields.type === value.type && fields.has(leaf)),
         ),
       );
-    world.spawner.origins.set(
-      index,
+    world.access.setOrigin(
+      entity,
       given.reduce((variant, fields) => variant.with(fields), row),
     );
 
@@ -166,12 +158,13 @@ export class Reloader {
     const kept = patches.filter(
       ({ type, fields }) => fields.leaves!.length > 0 && (world.has(entity, type as Component) || !before.has(type)),
     );
-    world.mutator.insert(index, [...added.map((value) => (isGiven(value.type) ? notGiven(value) : value)), ...kept]);
+    const inserted = [...added.map((value) => (isGiven(value.type) ? notGiven(value) : value)), ...kept];
+    world.insert(entity, ...(inserted as ComponentValue[]));
     const needed = typesOf([...given, ...row.node!.values]);
     const others = world.componentsOf(entity).filter((type) => !before.has(type));
     for (const type of removed) {
-      if (needed.has(type) || others.some((other) => requirementsOf(other).includes(type))) continue;
-      world.mutator.remove(index, world.storage.storeOf(type as Component));
+      if (needed.has(type) || others.some((other) => withRequired(other).includes(type as Component))) continue;
+      world.remove(entity, type as Component);
     }
     // The root of a level's `_dynamic` half is spawned without the resources that its file repeats.
     if (before.has(SetsResources) && after.has(SetsResources) && world.has(entity, SetsResources))
@@ -225,13 +218,9 @@ export class Reloader {
   }
 }
 
-function requirementsOf(type: StoredType): StoredType[] {
-  return (type as Component).requires.flatMap((required) => [required, ...requirementsOf(required)]);
-}
-
 /** The types of some values, with all that those require. */
 function typesOf(values: readonly { readonly type: StoredType }[]): Set<StoredType> {
-  return new Set(values.flatMap(({ type }) => [type, ...requirementsOf(type)]));
+  return new Set(values.flatMap(({ type }) => withRequired(type as Component)));
 }
 
 /** With what spawning adds, so that writing out a `Transform` that was implied counts as changing its fields. */

@@ -6,7 +6,6 @@ import { Name } from '../../ecs/component.ts';
 import { type EventValue, event } from '../../ecs/events/event.ts';
 import type { Query } from '../../ecs/query/query.ts';
 import { query } from '../../ecs/query/query-definition.ts';
-import { INDEX } from '../../ecs/storage/entities.ts';
 import type { World } from '../../ecs/world.ts';
 import type { Entity, PrototypeName } from '../../reflect/fields/field.ts';
 import { t } from '../../reflect/fields/t.ts';
@@ -80,21 +79,21 @@ export class Readiness {
 
   /** For a loading screen: rises from 0 when an instance is spawned, and is 1 only once it is ready, has failed or is gone. */
   progressOf(entity: Entity): number {
-    const { storage } = this.#world;
+    const { access } = this.#world;
     const watch = this.#watches.get(entity);
     if (watch) return Math.min(watch.progress, 0.99);
-    if (!this.#world.has(entity, Name)) return storage.entities.isReserved(entity) ? 0 : 1;
-    const { column, row } = storage.locate(entity, Name, 'look up');
-    return column.ticks[row * 2]! > storage.changeTicks.stampOf(this.#lookedAt) ? 0 : 1;
+    const name = access.rawRow(Name);
+    if (!name.seek(entity)) return access.isReserved(entity) ? 0 : 1;
+    return name.addedAfter(this.#lookedAt) ? 0 : 1;
   }
 
   /** @internal Takes the entities that were named since the last call, and those that wait to be shown. */
   update(named: Query<readonly []>, unready: readonly Entity[], commands: Commands): void {
     const world = this.#world;
-    this.#lookedAt = world.storage.changeTicks.now;
+    this.#lookedAt = world.access.ticks.now;
     this.#watchInstances(named);
     for (const entity of [...unready, ...this.#waiters.keys()]) {
-      if (this.#watches.has(entity) || world.storage.entities.isReserved(entity)) continue;
+      if (this.#watches.has(entity) || world.access.isReserved(entity)) continue;
       this.#watch(entity, world.isAlive(entity) ? this.#needed.under(entity) : undefined, undefined);
     }
     // After the new ones have joined, so that a level that is spawned anew fetches nothing again.
@@ -109,7 +108,6 @@ export class Readiness {
 
   #watchInstances(named: Query<readonly []>): void {
     const world = this.#world;
-    const { hierarchy } = world.storage;
     const isHeard = world.isHeard(InstanceReady) || world.isHeard(AssetsLoaded);
     const found: { entity: Entity; files: Set<string> | undefined; prototype: PrototypeName; depth: number }[] = [];
     const candidates: Entity[] = [];
@@ -122,7 +120,7 @@ export class Readiness {
       const files = prototype === undefined ? undefined : this.#needed.under(entity);
       if (prototype === undefined || !(files || isHeard)) continue;
       let depth = 0;
-      for (let at = entity & INDEX; at !== 0; at = hierarchy.parentOf(at)) depth++;
+      for (let at: Entity | null = entity; at !== null; at = world.parentOf(at)) depth++;
       found.push({ entity, files, prototype, depth });
     }
     found.sort((a, b) => b.depth - a.depth);

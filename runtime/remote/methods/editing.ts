@@ -2,7 +2,6 @@
 import type { App } from '../../app/app.ts';
 import { isMap, type Plain, type PlainMap } from '../../core/plain.ts';
 import { ChildOf, type Component, type ComponentValue } from '../../ecs/component.ts';
-import { INDEX } from '../../ecs/storage/entities.ts';
 import type { LayoutNode, Leaf } from '../../ecs/values/layout.ts';
 import type { Packed } from '../../ecs/values/stored-type.ts';
 import type { World } from '../../ecs/world.ts';
@@ -16,8 +15,8 @@ import { mutation, packPlain } from '../values.ts';
 
 function checkParent(world: World, id: number, child?: Entity): Entity {
   const parent = entityIn(world, id);
-  if (child === undefined || !world.storage.hierarchy.isWithin(parent & INDEX, child & INDEX)) return parent;
-  throw new RemoteError(CODES.ownAncestor, `That would make ${world.storage.describe(child)} its own ancestor.`);
+  if (child === undefined || !world.access.isWithin(parent, child)) return parent;
+  throw new RemoteError(CODES.ownAncestor, `That would make ${world.access.describe(child)} its own ancestor.`);
 }
 
 /** Packed values as the world takes them, once the parent that one of them may name is known to do. */

@@ -1,7 +1,6 @@
 import type { App } from '../../app/app.ts';
 import type { Plain } from '../../core/plain.ts';
 import type { Component } from '../../ecs/component.ts';
-import { INDEX } from '../../ecs/storage/entities.ts';
 import type { World } from '../../ecs/world.ts';
 import type { Entity } from '../../reflect/fields/field.ts';
 import { writePlain } from '../../reflect/registry/typed-value.ts';
@@ -25,15 +24,6 @@ export function readablesOn(app: App, entity: Entity): Readable[] {
   return all.filter((each) => each.isOn(entity));
 }
 
-/** Every live entity, in an order that spawning and despawning others does not disturb. */
-export function allEntities({ storage }: World): Entity[] {
-  const { entities } = storage;
-  const all: Entity[] = [];
-  for (let index = 1; index < entities.end; index++)
-    if (entities.isAlive(entities.ids[index]!)) all.push(storage.idOf(index));
-  return all;
-}
-
 function readable({ world, registry }: App, type: Component, name: string): Readable {
   return {
     name,
@@ -45,7 +35,7 @@ function readable({ world, registry }: App, type: Component, name: string): Read
 function children(world: World, name: string): Readable {
   return {
     name,
-    isOn: (entity) => world.storage.hierarchy.firstChildOf(entity & INDEX) !== 0,
+    isOn: (entity) => world.access.hasChildren(entity),
     read: (entity) => world.childrenOf(entity),
   };
 }

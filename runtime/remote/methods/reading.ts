@@ -6,7 +6,7 @@ import { CODES, type ErrorObject, errorObject, RemoteError } from '../errors.ts'
 import type { Methods } from '../method.ts';
 import { CHILDREN, entityIn, isComponent, wireName } from '../names.ts';
 import type { RequestParams } from '../params.ts';
-import { allEntities, type Readable, readableNamed, readablesOn } from './readable.ts';
+import { type Readable, readableNamed, readablesOn } from './readable.ts';
 
 /** The components that a request names. Unless it is strict, the unknown ones are set aside. */
 function lookUp(app: App, names: readonly string[], strict: boolean) {
@@ -34,7 +34,7 @@ function get(params: RequestParams, app: App, strictByDefault: boolean): unknown
   for (const { name } of known.filter((each) => !each.isOn(entity))) {
     const absent = new RemoteError(
       CODES.componentAbsent,
-      `There is no ${name} on ${app.world.storage.describe(entity)}.`,
+      `There is no ${name} on ${app.world.access.describe(entity)}.`,
     );
     if (strict) throw absent;
     errors.set(name, errorObject(absent));
@@ -58,7 +58,8 @@ function query(params: RequestParams, app: App): unknown {
       ...has.known.map((each) => [each.name, each.isOn(entity)]),
       ...[...has.errors.keys()].map((name) => [name, false]),
     ]);
-  return allEntities(app.world)
+  return app.world.access
+    .entities()
     .filter((entity) => all.every((each) => each.isOn(entity)) && !excluded.some((each) => each.isOn(entity)))
     .map((entity) => ({
       entity,

@@ -32,18 +32,18 @@ function step(params: RequestParams, app: App): OverFrames {
 }
 
 function* timeSystems(app: App, seconds: number): Generator<void, SystemTimes> {
-  const { changeTicks: clock } = app.world.storage;
+  const { ticks } = app.world.access;
   const before = new Map(app.frameSteps().map(({ bound }) => [bound, { ...bound.cost }]));
   const started = performance.now();
   let frames = 0;
-  clock.timers++;
+  ticks.profilers++;
   try {
     do {
       yield;
       frames++;
     } while (performance.now() - started < seconds * 1000);
   } finally {
-    clock.timers--;
+    ticks.profilers--;
   }
   const systems = app.frameSteps().map(({ schedule, name, bound }) => ({
     schedule,

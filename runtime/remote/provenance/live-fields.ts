@@ -3,7 +3,6 @@ import type { App } from '../../app/app.ts';
 import type { Plain } from '../../core/plain.ts';
 import { ChildOf } from '../../ecs/component.ts';
 import type { Resource } from '../../ecs/resource.ts';
-import { INDEX } from '../../ecs/storage/entities.ts';
 import type { LayoutNode, Leaf } from '../../ecs/values/layout.ts';
 import { type Packed, packValue, type StoredType } from '../../ecs/values/stored-type.ts';
 import type { World } from '../../ecs/world.ts';
@@ -35,7 +34,7 @@ export interface LiveFields {
 }
 
 export function entityFields({ world, registry }: App, entity: Entity): LiveFields {
-  const { node, given } = world.spawner.origins.rowOf(entity & INDEX);
+  const { node, given } = world.access.originOf(entity);
   const baseline = new Baselines().of(node, () => membersWith(world, entity));
   const types = world
     .componentsOf(entity)
@@ -63,7 +62,7 @@ export function resourceFields({ world, registry }: App, type: Resource): LiveFi
 }
 
 function whereaboutsOf(world: World, entity: Entity, section: NodeAddress['section']): NodeAddress | undefined {
-  const { template, node } = world.spawner.origins.rowOf(entity & INDEX);
+  const { template, node } = world.access.originOf(entity);
   return template && { prototype: template.name, node: node!.path, section };
 }
 
@@ -100,14 +99,10 @@ export function slotsOf({ layout }: StoredType): [steps: string[], slot: LayoutN
 }
 
 /** The entities spawned with this one, in the order of their template's nodes, with 0 for those that are gone. */
-function membersWith({ storage, spawner: { origins } }: World, entity: Entity): Entity[] {
-  const rootOf = (index: number): Entity => origins.rootOf(index) ?? storage.idOf(index);
-  const root = rootOf(entity & INDEX);
-  const { template } = origins.rowOf(entity & INDEX);
-  const byNode = new Map<unknown, Entity>();
-  for (const table of storage.tables) {
-    for (const index of table.indices.subarray(0, table.count))
-      if (rootOf(index) === root) byNode.set(origins.rowOf(index).node, storage.idOf(index));
-  }
+function membersWith({ access }: World, entity: Entity): Entity[] {
+  const root = access.instanceRootOf(entity);
+  const { template } = access.originOf(entity);
+  const members = access.entities().filter((other) => access.instanceRootOf(other) === root);
+  const byNode = new Map(members.map((member) => [access.originOf(member).node, member]));
   return template!.nodes.map((node) => byNode.get(node) ?? (0 as Entity));
 }

@@ -1,10 +1,11 @@
 // Describes a world as its differences from the prototypes that it was spawned from.
+
 import type { PosedField } from '../../animation/playbacks.ts';
 import { messageOf, SpawnwrightError } from '../../core/error.ts';
 import type { Plain } from '../../core/plain.ts';
 import type { Component } from '../../ecs/component.ts';
+import { withRequired } from '../../ecs/component.ts';
 import type { CompiledPrototype } from '../../ecs/spawn/compiled-prototype.ts';
-import { INDEX } from '../../ecs/storage/entities.ts';
 import type { Packed, StoredType } from '../../ecs/values/stored-type.ts';
 import { UNREGISTERED_PATH } from '../../prototypes/compile/compiler.ts';
 import { AddToGameWorld, GameWorldTag } from '../../prototypes/instances/game-world.ts';
@@ -127,9 +128,7 @@ export class Capture {
   }
 
   #parentOf(entity: Entity): Entity | undefined {
-    const { storage } = this.#rules.world;
-    const parent = storage.hierarchy.parentOf(entity & INDEX);
-    return parent === 0 ? undefined : storage.idOf(parent);
+    return this.#rules.world.parentOf(entity) ?? undefined;
   }
 
   /** True when loading puts the entity below its parent without being told. */
@@ -148,7 +147,7 @@ export class Capture {
     const { world } = this.#rules;
     const findsItsWayBack = world.has(entity, AddToGameWorld) && world.has(parent ?? null, GameWorldTag);
     if (parent && address === null && !findsItsWayBack) {
-      const name = world.storage.describe(parent);
+      const name = world.access.describe(parent);
       this.warnings.add(
         `The children of ${name} are saved without their parent: it is neither Dynamic nor in the level.`,
       );
@@ -159,7 +158,7 @@ export class Capture {
   /** Lists the children from the first that is out of its file's order, so that the others still follow the file. */
   #describeOrder(parent: Entity, address: string): void {
     const { world } = this.#rules;
-    if (world.storage.hierarchy.firstChildOf(parent & INDEX) === 0) return;
+    if (!world.access.hasChildren(parent)) return;
     const children = world
       .childrenOf(parent)
       .filter((child) => this.#saved.has(child) || (this.#addresses.has(child) && this.#isAtHome(child)));
@@ -177,7 +176,7 @@ export class Capture {
     const expected = new Set(baseline.keys());
     for (const type of types) {
       if (!this.#isSaved(type)) continue;
-      for (const store of world.storage.storeOf(type).closure) expected.add(store.type);
+      for (const needed of withRequired(type)) expected.add(needed);
       const plain = this.#write(type, () => this.#valueOf(entity, type, baseline), baseline.get(type), entity);
       if (plain === undefined) continue;
       const record = this.#recordOf(address);
@@ -222,7 +221,7 @@ export class Capture {
     try {
       return this.#writer.write(type.layout.root, read(), base);
     } catch (cause) {
-      const place = entity ? ` of ${this.#rules.world.storage.describe(entity)}` : '';
+      const place = entity ? ` of ${this.#rules.world.access.describe(entity)}` : '';
       throw new SpawnwrightError('bad-value', `${type.name}${place} cannot be written: ${messageOf(cause)}`, { cause });
     }
   }

@@ -2,8 +2,7 @@
 
 import { SpawnwrightError } from '../../core/error.ts';
 import type { Plain } from '../../core/plain.ts';
-import type { RowTemplate } from '../../ecs/spawn/row-template.ts';
-import type { Rows } from '../../ecs/spawn/spawner.ts';
+import type { Rows, RowTemplate } from '../../ecs/spawn/row-template.ts';
 import { writtenPath } from '../../prototypes/instances/path-match.ts';
 import type { Entity } from '../../reflect/fields/field.ts';
 import { Dynamic } from '../../scene/dynamic.ts';
@@ -61,7 +60,7 @@ export class RestorePlan {
     if (data.level !== null) this.#addLevel(data.level);
     for (const [address, { prototype }] of Object.entries(data.entities)) {
       if (!/^\d+$/.test(address)) continue;
-      const rows = prototype === undefined ? rules.world.spawner.rowsFor(undefined) : findRows(rules.world, prototype);
+      const rows = prototype === undefined ? rules.world.access.rowsFor(undefined) : findRows(rules.world, prototype);
       if (rows) this.#addGroup(address, rows);
       else {
         this.#dormant.set(address, undefined);

@@ -4,8 +4,6 @@ import { getKey, type Plain } from '../../core/plain.ts';
 import { ChildOf, type Component } from '../../ecs/component.ts';
 import type { Resource } from '../../ecs/resource.ts';
 import type { RowTemplate } from '../../ecs/spawn/row-template.ts';
-import type { ComponentStore } from '../../ecs/storage/component-store.ts';
-import { INDEX } from '../../ecs/storage/entities.ts';
 import type { Packed } from '../../ecs/values/stored-type.ts';
 import { Prototypes } from '../../prototypes/prototypes.ts';
 import { SetsResources } from '../../prototypes/scoped-resources.ts';
@@ -82,17 +80,12 @@ export class Restoration {
   /** Makes the entities and sets the resources. The game's hooks wait for `announce`. */
   build(): void {
     const { world } = this.#rules;
-    const { hierarchy } = world.storage;
     for (const row of this.#rows) this.#stamp(row);
     this.#releaseUnused();
-    for (const { member } of this.#rows)
-      if (member.parent) hierarchy.attach(member.entity & INDEX, member.parent.entity & INDEX);
     for (const { member } of this.#rows) {
       for (const address of member.record.children ?? []) {
         const child = this.cast.at(address);
-        if (child?.parent !== member) continue;
-        hierarchy.detach(child.entity & INDEX);
-        hierarchy.attach(child.entity & INDEX, member.entity & INDEX);
+        if (child?.parent === member) world.access.moveToEnd(child.entity);
       }
     }
     poseLoaded(
@@ -100,9 +93,8 @@ export class Restoration {
       this.#rows.map(({ member }) => member.entity),
     );
     // Prototypes set their resources first, so that the saved values win.
-    const setters = [world.storage.storeOf(SetsResources)];
     for (const { member, values } of this.#rows)
-      if (values.has(SetsResources)) world.hooks.added(member.entity & INDEX, setters);
+      if (values.has(SetsResources)) world.access.announce(member.entity, (type) => type === SetsResources);
     for (const [path, addresses] of Object.entries(this.data.resourceOrder ?? {})) {
       const type = findType(this.#rules.registry, path, 'resource') as Resource | undefined;
       const holders = addresses.flatMap((address) => this.cast.at(address)?.entity ?? []);
@@ -116,22 +108,19 @@ export class Restoration {
 
   /** Calls the `onAdd` hooks, which find the whole world restored. */
   announce(): void {
-    const { hooks, storage } = this.#rules.world;
-    const isHeard = ({ onAdd, type }: ComponentStore): boolean => onAdd.length > 0 && type !== SetsResources;
-    for (const { member } of this.#rows)
-      hooks.added(member.entity & INDEX, storage.storesOn(member.entity & INDEX).filter(isHeard));
-    hooks.settle();
+    const { access } = this.#rules.world;
+    access.batch(() => {
+      for (const { member } of this.#rows) access.announce(member.entity, (type) => type !== SetsResources);
+    });
   }
 
   #reserve(): Entity {
-    const { storage } = this.#rules.world;
-    this.#reserved.push(storage.idOf(storage.entities.allocate()));
+    this.#reserved.push(this.#rules.world.access.reserve());
     return this.#reserved.at(-1)!;
   }
 
   #releaseUnused(): void {
-    const { entities } = this.#rules.world.storage;
-    for (const entity of this.#reserved.reverse()) if (entities.isReserved(entity)) entities.release(entity & INDEX);
+    for (const entity of this.#reserved.reverse()) this.#rules.world.access.release(entity);
   }
 
   #readGroup(group: PlannedInstance): void {
@@ -229,18 +218,7 @@ export class Restoration {
 
   /** Writes the row once, with exactly its components, so that no hook hears of one that the save has removed. */
   #stamp({ member, origin, values }: RestoredRow): void {
-    const { storage, spawner } = this.#rules.world;
-    const { tick } = storage.changeTicks;
-    const index = member.entity & INDEX;
     const all = [...values.values(), ...(member.parent ? [ChildOf(member.parent.entity) as Packed] : [])];
-    const stores = all.map(({ type }) => storage.storeOf(type as Component));
-    const table = storage.archetypeFor(stores).tableWithRoom(1);
-    const row = storage.place(index, table);
-    for (const [i, { sparse, id }] of stores.entries()) {
-      if (sparse) sparse.add(index, all[i]!, tick);
-      else table.columnOf[id]!.add(row, all[i]!, tick);
-    }
-    spawner.origins.set(index, origin);
-    spawner.origins.setRoot(index, member.group.root);
+    this.#rules.world.access.restore(member.entity, all, origin, member.group.root);
   }
 }

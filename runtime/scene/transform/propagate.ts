@@ -3,10 +3,9 @@ import { systemSet } from '../../app/schedule.ts';
 import { system } from '../../app/system.ts';
 import { ChildOf } from '../../ecs/component.ts';
 import { query } from '../../ecs/query/query-definition.ts';
-import type { Column } from '../../ecs/storage/column.ts';
-import { INDEX } from '../../ecs/storage/entities.ts';
-import type { Storage } from '../../ecs/storage/storage.ts';
+import type { RawRow } from '../../ecs/storage-access.ts';
 import type { World } from '../../ecs/world.ts';
+import type { Entity } from '../../reflect/fields/field.ts';
 import { GlobalTransform, Transform } from './transform.ts';
 
 /** The `PostUpdate` systems that bring `GlobalTransform` and visibility up to date. Run after it to read them fresh. */
@@ -24,90 +23,84 @@ export const propagateTransforms = system(
     unplaced: removed(Transform),
   },
   ({ movedRoots, movedChildren, overwritten, detached, unplaced, world }) => {
-    // Views refuse to write it, but a value can be inserted over it.
+    const propagator = new Propagator(world, movedChildren.since);
+    // Views refuse to write GlobalTransform, but a value can be inserted over it.
     overwritten.columns((local, table) => {
-      const { ticks } = world.storage.locate(table.entityAt(0), GlobalTransform, 'place').column;
       for (let row = 0; row < table.count; row++)
-        if (ticks[row * 2] !== ticks[row * 2 + 1] && table.passes(row)) local.markChanged(row);
+        if (table.passes(row) && propagator.wasOverwritten(table.entityAt(row))) local.markChanged(row);
     });
-    const placer = new Placer(world, movedChildren.since);
-    const { hierarchy } = world.storage;
-    const parents: number[] = [];
+    const parents: Entity[] = [];
     movedRoots.columns((local, global, table) => {
       for (let row = 0; row < table.count; row++) {
         if (!table.passes(row)) continue;
         compose(local.numbers, row * LOCAL, global.numbers, row * GLOBAL);
         global.markChanged(row);
-        const index = table.entityAt(row) & INDEX;
-        if (hierarchy.firstChildOf(index) !== 0) parents.push(index);
+        const entity = table.entityAt(row);
+        if (world.access.hasChildren(entity)) parents.push(entity);
       }
     });
-    for (const index of parents) placer.placeTree(index);
+    for (const entity of parents) propagator.updateTree(entity);
     for (const entities of [detached, unplaced, movedChildren.entities()]) {
-      for (const entity of entities) if (world.isAlive(entity)) placer.ensurePlaced(entity & INDEX);
+      for (const entity of entities) if (world.isAlive(entity)) propagator.ensureUpdated(entity);
     }
   },
 );
 
-class Placer {
-  readonly #storage: Storage;
-  readonly #localId: number;
-  readonly #globalId: number;
-  readonly #since: number;
+/** Computes the world matrices of subtrees, for one run of the system. */
+class Propagator {
+  readonly #world: World;
+  readonly #local: RawRow;
+  readonly #global: RawRow;
+  readonly #lastRun: number;
+  readonly #beforeThisRun: number;
 
-  constructor({ storage }: World, lastRun: number) {
-    this.#since = storage.changeTicks.stampOf(lastRun);
-    this.#storage = storage;
-    this.#localId = storage.storeOf(Transform).id;
-    this.#globalId = storage.storeOf(GlobalTransform).id;
+  constructor(world: World, lastRun: number) {
+    this.#world = world;
+    this.#local = world.access.rawRow(Transform);
+    this.#global = world.access.rawRow(GlobalTransform);
+    this.#lastRun = lastRun;
+    this.#beforeThisRun = world.access.ticks.now - 1;
   }
 
-  /** Starts from the top of a chain of moved parents, so that a rope or a skeleton is placed once, not once for each link. */
-  ensurePlaced(index: number): void {
-    if (this.#isPlaced(index)) return;
-    const { hierarchy } = this.#storage;
-    let top = index;
-    while (this.#awaitsPlacing(hierarchy.parentOf(top))) top = hierarchy.parentOf(top);
-    this.placeTree(top);
+  wasOverwritten(entity: Entity): boolean {
+    return this.#global.at(entity).wasWritten;
   }
 
-  placeTree(root: number): void {
-    for (let index = root; index !== 0; index = this.#storage.hierarchy.following(index, root)) this.#place(index);
+  /** Starts from the top of a chain of moved parents, so that a rope or a skeleton is updated once, not once per link. */
+  ensureUpdated(entity: Entity): void {
+    if (this.#seek(entity) && this.#global.changedAfter(this.#beforeThisRun)) return;
+    let top = entity;
+    for (let at = this.#world.parentOf(top); this.#isDirty(at); at = this.#world.parentOf(top)) top = at!;
+    this.updateTree(top);
   }
 
-  /** True when this run has been over the entity, and so over all below it. */
-  #isPlaced(index: number): boolean {
-    return this.#globalOf(index)?.ticks[this.#rowOf(index) * 2 + 1] === this.#storage.changeTicks.tick;
+  updateTree(root: Entity): void {
+    const { access } = this.#world;
+    for (let at: Entity | null = root; at !== null; at = access.nextInTree(at, root)) this.#update(at);
   }
 
-  #awaitsPlacing(index: number): boolean {
-    if (index === 0 || !this.#globalOf(index) || this.#isPlaced(index)) return false;
-    return this.#storage.tableOf(index).columnOf[this.#localId]!.ticks[this.#rowOf(index) * 2 + 1]! > this.#since;
+  /** Whether the entity has moved, and this run has not yet reached it. */
+  #isDirty(entity: Entity | null): boolean {
+    return (
+      this.#seek(entity) && !this.#global.changedAfter(this.#beforeThisRun) && this.#local.changedAfter(this.#lastRun)
+    );
   }
 
-  #place(index: number): void {
-    const { hierarchy, changeTicks: clock } = this.#storage;
-    const global = this.#globalOf(index);
-    if (!global) return;
-    const row = this.#rowOf(index);
-    compose(this.#storage.tableOf(index).columnOf[this.#localId]!.numbers, row * LOCAL, global.numbers, row * GLOBAL);
-    global.markChanged(row, clock.tick);
+  #update(entity: Entity): void {
+    if (!this.#seek(entity)) return;
+    const { numbers, start } = this.#global;
+    compose(this.#local.numbers, this.#local.start, numbers, start);
+    this.#global.markChanged();
     // An entity without a Transform only groups: its children follow the nearest ancestor that has one.
-    for (let parent = hierarchy.parentOf(index); parent !== 0; parent = hierarchy.parentOf(parent)) {
-      const above = this.#globalOf(parent);
-      if (!above) continue;
-      premultiply(above.numbers, this.#rowOf(parent) * GLOBAL, global.numbers, row * GLOBAL);
+    for (let parent = this.#world.parentOf(entity); parent !== null; parent = this.#world.parentOf(parent)) {
+      if (!this.#seek(parent)) continue;
+      premultiply(this.#global.numbers, this.#global.start, numbers, start);
       return;
     }
   }
 
-  #globalOf(index: number): Column | undefined {
-    const { columnOf } = this.#storage.tableOf(index);
-    return columnOf[this.#localId] && columnOf[this.#globalId];
-  }
-
-  #rowOf(index: number): number {
-    return this.#storage.entities.places[index * 2 + 1]!;
+  #seek(entity: Entity | null): boolean {
+    return this.#local.seek(entity) && this.#global.seek(entity);
   }
 }
 

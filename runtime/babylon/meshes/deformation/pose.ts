@@ -2,7 +2,6 @@ import { Skeleton } from '@babylonjs/core/Bones/skeleton.js';
 import { Constants } from '@babylonjs/core/Engines/constants.js';
 import { RawTexture } from '@babylonjs/core/Materials/Textures/rawTexture.js';
 import type { Scene } from '@babylonjs/core/scene.js';
-import { INDEX } from '../../../ecs/storage/entities.ts';
 import type { World } from '../../../ecs/world.ts';
 import type { BindPose } from '../../../gltf/skins.ts';
 import type { Entity } from '../../../reflect/fields/field.ts';
@@ -52,16 +51,14 @@ export class SkeletonPose extends Skeleton {
     const frame = this.getScene().getFrameId();
     if (frame === this.#frame) return;
     this.#frame = frame;
-    const { storage } = world;
-    const store = storage.storeOf(GlobalTransform);
+    const matrix = world.access.rawRow(GlobalTransform);
     let hasChanged = false;
     for (let joint = 0; joint < this.#isPresent.length; joint++) {
-      const entity = this.#joints[joint] ?? null;
-      const column = world.isAlive(entity) ? storage.columnOf(entity! & INDEX, store) : undefined;
-      const cameOrWent = this.#isPresent[joint] !== (column !== undefined);
-      this.#isPresent[joint] = column !== undefined;
-      const moved = column && this.#see(joint, column.numbers, storage.rowOf(entity! & INDEX, store) * column.stride);
-      if (column && (moved || cameOrWent)) this.#place(joint);
+      const isPresent = matrix.seek(this.#joints[joint] ?? null);
+      const cameOrWent = this.#isPresent[joint] !== isPresent;
+      this.#isPresent[joint] = isPresent;
+      const moved = isPresent && this.#see(joint, matrix.numbers, matrix.start);
+      if (isPresent && (moved || cameOrWent)) this.#place(joint);
       if (moved || cameOrWent) hasChanged = true;
     }
     if (!hasChanged) return;
