@@ -1,11 +1,11 @@
 import { animationPlugin } from './animation/plugin.ts';
 import { App, type Plugin } from './app/app.ts';
 import { Assets } from './assets/assets.ts';
-import { soundPlugin } from './audio/sound.ts';
+import { soundPlugin } from './audio/components.ts';
 import { inputPlugin } from './input/plugin.ts';
 import { instancesPlugin } from './prototypes/instances/plugin.ts';
 import { prototypesPlugin } from './prototypes/prototypes.ts';
-import { savePlugin } from './save/plugin.ts';
+import { savePlugin } from './save/levels/plugin.ts';
 import { scenePlugin } from './scene/plugin.ts';
 import { widgetsPlugin } from './ui/widgets/plugin.ts';
 

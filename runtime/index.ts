@@ -21,7 +21,7 @@ export { type System, type SystemContext, system } from './app/system.ts';
 export { Time } from './app/time.ts';
 export { type AssetSource, Assets } from './assets/assets.ts';
 export type { Handle } from './assets/counted-cache.ts';
-export { PlaySound, Sound, SoundListener, SoundVolume } from './audio/sound.ts';
+export { PlaySound, Sound, SoundListener, SoundVolume } from './audio/components.ts';
 export { SpawnwrightError } from './core/error.ts';
 export type { ErrorCode, ErrorCodes } from './core/error-codes.ts';
 export type { Plain } from './core/plain.ts';
@@ -40,7 +40,7 @@ export type { Value, View } from './ecs/values/stored-type.ts';
 export type { FieldAccessors } from './ecs/values/view-types.ts';
 export { type Reaction, World } from './ecs/world.ts';
 export { Actions, InputMap } from './input/actions.ts';
-export type { InputDevice } from './input/devices.ts';
+export type { InputDevice } from './input/gamepad-touch.ts';
 export { Keyboard } from './input/keyboard.ts';
 export {
   NotPickable,
@@ -81,8 +81,8 @@ export { t } from './reflect/fields/t.ts';
 export { type NamedType, type TypeData, typeData, type ValueType, valueType } from './reflect/registry/named-type.ts';
 export { TypeRegistry } from './reflect/registry/registry.ts';
 export { anyTypeWith, readPlain, type TypedValue, typedValue, writePlain } from './reflect/registry/typed-value.ts';
-export type { SaveData, SavedEntity } from './save/format.ts';
-export { type LevelOptions, Levels } from './save/levels.ts';
+export type { SaveData, SavedEntity } from './save/format/save-data.ts';
+export { type LevelOptions, Levels } from './save/levels/levels.ts';
 export {
   GameLoaded,
   GameSaved,
@@ -95,7 +95,8 @@ export {
   savedGames,
 } from './save/saves.ts';
 export { fileStore } from './save/stores/file-store.ts';
-export { memoryStore, type SaveStore } from './save/stores/store.ts';
+export { memoryStore } from './save/stores/memory-store.ts';
+export type { SaveStore } from './save/stores/save-store.ts';
 export { Shape2d, Sprite, SpriteAnimation, Text, TiledSprite } from './scene/2d/sprite.ts';
 export { Bounds } from './scene/3d/bounds.ts';
 export {

@@ -3,7 +3,7 @@ import { Assets } from './assets/assets.ts';
 import { webAudio } from './audio/web-audio.ts';
 import { createApp } from './create-app.ts';
 import { domInput } from './input/dom-input.ts';
-import { domWidgets } from './ui/dom/screen.ts';
+import { domWidgets } from './ui/dom/renderer.ts';
 import { Overlay } from './ui/overlay.ts';
 import { Page } from './ui/page.ts';
 

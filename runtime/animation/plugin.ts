@@ -11,9 +11,9 @@ import { playSpriteClips, scrollTiles } from '../scene/2d/sprite-animation-syste
 import { measureBounds } from '../scene/3d/bounds.ts';
 import { AnimatedNode, AnimationClips, AnimationPlayer } from '../scene/animation/components.ts';
 import { Propagating } from '../scene/transform/propagate.ts';
+import { Playbacks } from './active-playbacks.ts';
 import { ClipOwners } from './clip-owners.ts';
 import { Playback } from './playback.ts';
-import { Playbacks } from './playbacks.ts';
 
 /** The `PostUpdate` systems that pose what is animated. To adjust a bone, run after it and before `Propagating`. */
 export const Animating = systemSet('Animating');

@@ -4,7 +4,7 @@ import type { World } from '../ecs/world.ts';
 import type { Vec3 } from '../math/vectors.ts';
 import { Camera2d, Camera3d } from '../scene/cameras.ts';
 import { GlobalTransform } from '../scene/transform/transform.ts';
-import { type Sound, SoundListener, type SoundVolume } from './sound.ts';
+import { type Sound, SoundListener, type SoundVolume } from './components.ts';
 import type { Mix } from './voice.ts';
 
 /** Where sound is heard from. */

@@ -2,7 +2,7 @@ import type { Handle } from '../assets/counted-cache.ts';
 import type { Value } from '../ecs/values/stored-type.ts';
 import type { Vec3 } from '../math/vectors.ts';
 import type { CachedAudio } from './audio-buffers.ts';
-import type { Sound } from './sound.ts';
+import type { Sound } from './components.ts';
 
 /** How loud a voice is, and from -1 to 1 how far to the right. */
 export interface Mix {

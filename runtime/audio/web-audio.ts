@@ -11,8 +11,8 @@ import type { Vec3 } from '../math/vectors.ts';
 import type { Entity } from '../reflect/fields/field.ts';
 import { GlobalTransform } from '../scene/transform/transform.ts';
 import { AudioBufferCache } from './audio-buffers.ts';
+import { PlaySound, Sound, SoundVolume } from './components.ts';
 import { listenerPoseOf, mixOf } from './listener.ts';
-import { PlaySound, Sound, SoundVolume } from './sound.ts';
 import { Voice } from './voice.ts';
 
 /** A one-shot that cannot start within this many seconds would no longer belong to what set it off. */

@@ -8,11 +8,11 @@ import type { Vec2 } from '../math/vectors.ts';
 import { t } from '../reflect/fields/t.ts';
 import { builtIn } from '../reflect/registry/built-in.ts';
 import type { Buttons } from './buttons.ts';
-import { InputButton, InputStick } from './controls.ts';
-import { Devices, type InputDevice } from './devices.ts';
+import { InputButton, InputStick } from './control-names.ts';
+import { Devices, type InputDevice } from './gamepad-touch.ts';
+import { SinceLast } from './input-accumulator.ts';
 import { Keyboard } from './keyboard.ts';
 import { Pointer } from './pointer.ts';
-import { SinceLast } from './since-last.ts';
 
 const buttons = (doc: string) => t.list(InputButton, { doc });
 

@@ -1,5 +1,5 @@
 import type { Time } from '../app/time.ts';
-import { SinceLast } from './since-last.ts';
+import { SinceLast } from './input-accumulator.ts';
 
 /**
  * Things that are pressed and released. What it answers stays the same for a whole frame. In `FixedUpdate`, "since the last

@@ -1,5 +1,5 @@
 import { Buttons } from './buttons.ts';
-import { expectKey } from './controls.ts';
+import { expectKey } from './control-names.ts';
 
 /** The keys, by `KeyboardEvent.code`: `KeyW`, `Space`, `ArrowLeft`. A code names a place, whatever the layout prints on it. */
 export class Keyboard extends Buttons<string> {

@@ -2,7 +2,7 @@ import type { App } from '../app/app.ts';
 import { PreUpdate, systemSet } from '../app/schedule.ts';
 import { system } from '../app/system.ts';
 import { Actions, InputMap } from './actions.ts';
-import { Devices } from './devices.ts';
+import { Devices } from './gamepad-touch.ts';
 import { Keyboard } from './keyboard.ts';
 import { NotPickable, Picking, pick } from './picking.ts';
 import { Pointer } from './pointer.ts';

@@ -1,7 +1,7 @@
 import type { Time } from '../app/time.ts';
 import type { Vec2 } from '../math/vectors.ts';
 import { Buttons } from './buttons.ts';
-import { SinceLast } from './since-last.ts';
+import { SinceLast } from './input-accumulator.ts';
 
 /** In the order of the bits of `PointerEvent.buttons`. */
 export const BUTTONS = ['Left', 'Right', 'Middle', 'Back', 'Forward'] as const;

@@ -5,16 +5,16 @@ import type { World } from '../ecs/world.ts';
 import type { Entity } from '../reflect/fields/field.ts';
 import { Mesh3d } from '../scene/3d/mesh.ts';
 import { Transform } from '../scene/transform/transform.ts';
-import { BodyInstance, kindOf } from './body.ts';
-import { Characters } from './characters/character.ts';
+import { BodyInstance, kindOf } from './body-instance.ts';
+import { Characters } from './characters/character-controller.ts';
 import { ColliderInstance, type PhysicsContext } from './colliders/collider-instance.ts';
 import { Layers } from './colliders/layers.ts';
-import { TriangleSource } from './colliders/triangles.ts';
+import { TriangleSource } from './colliders/mesh-triangles.ts';
+import { Contacts } from './collision-events.ts';
 import { Collider, Gravity } from './components.ts';
-import { Contacts } from './contacts.ts';
 import { isFinite3, isSame } from './poses.ts';
 import { type R, type Rapier, removeBody } from './rapier.ts';
-import { wakeAll, wakeAround } from './waking.ts';
+import { wakeAll, wakeAround } from './wake-bodies.ts';
 
 /** Keeps a world of Rapier's like the entities, and steps it. */
 export class Simulation implements PhysicsContext {

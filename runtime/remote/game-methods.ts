@@ -4,8 +4,8 @@ import { SpawnwrightError } from '../core/error.ts';
 import type { Fields, ValueOf } from '../reflect/fields/field.ts';
 import { fieldOf } from '../reflect/fields/t.ts';
 import { toValue } from '../reflect/serialize/values.ts';
-import { CODES, refusedAs } from './errors.ts';
 import { type Method, WATCH } from './method.ts';
+import { CODES, refusedAs } from './rpc/errors.ts';
 
 const RESERVED = /^(bevy\/|(world|registry|rpc|spawnwright)\.)/;
 

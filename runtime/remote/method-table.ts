@@ -1,16 +1,16 @@
 import type { App } from '../app/app.ts';
 import { suggest } from '../core/suggest.ts';
-import { CODES, RemoteError } from './errors.ts';
 import { GameMethods } from './game-methods.ts';
 import type { Method } from './method.ts';
-import { BROWSING } from './methods/browsing.ts';
-import { EDITING } from './methods/editing.ts';
-import { READING } from './methods/reading.ts';
+import { EDITING } from './methods/edit-entities.ts';
+import { BROWSING } from './methods/find-entities.ts';
+import { READING } from './methods/read-components.ts';
 import { RESOURCES } from './methods/resources.ts';
-import { RUNNING } from './methods/running.ts';
 import { SCHEMA } from './methods/schema.ts';
-import { RequestParams } from './params.ts';
-import type { EditServiceCall } from './provenance/questions.ts';
+import { RUNNING } from './methods/stepping.ts';
+import type { EditServiceCall } from './provenance/edit-requests.ts';
+import { CODES, RemoteError } from './rpc/errors.ts';
+import { RequestParams } from './rpc/params.ts';
 
 /** Clients choose their dialect by this, so it is Bevy's version and not ours. */
 const BEVY_VERSION = '0.17.0';

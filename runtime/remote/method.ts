@@ -1,6 +1,6 @@
 import type { App } from '../app/app.ts';
-import type { RequestParams } from './params.ts';
-import type { EditServiceCall } from './provenance/questions.ts';
+import type { EditServiceCall } from './provenance/edit-requests.ts';
+import type { RequestParams } from './rpc/params.ts';
 
 /** Ends the name of a method that answers with a stream. */
 export const WATCH = '+watch';

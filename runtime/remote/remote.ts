@@ -1,10 +1,10 @@
 import type { App, Plugin } from '../app/app.ts';
 import { messageOf } from '../core/error.ts';
 import type { Plain } from '../core/plain.ts';
-import { failure, invalid, isWatch, LIMITS, type RemoteReply } from './envelope.ts';
-import { answering, type Job, type Turn, watching } from './jobs.ts';
 import { MethodTable } from './method-table.ts';
 import { provenanceMethods } from './provenance/methods.ts';
+import { answering, type Job, type Turn, watching } from './rpc/jobs.ts';
+import { failure, invalid, isWatch, LIMITS, type RemoteReply } from './rpc/json-rpc.ts';
 
 /** Takes what a message is answered with: one reply, those of a batch, or each of a stream. */
 export type ReplyListener = (reply: RemoteReply | RemoteReply[], isLast: boolean) => void;

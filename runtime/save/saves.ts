@@ -8,9 +8,12 @@ import { event } from '../ecs/events/event.ts';
 import type { Resource } from '../ecs/resource.ts';
 import type { World } from '../ecs/world.ts';
 import { t } from '../reflect/fields/t.ts';
-import { parseSave, type SaveData } from './format.ts';
-import { type Migration, Saver } from './saver.ts';
-import { browserStore, memoryStore, type SaveStore, writeSlot } from './stores/store.ts';
+import { parseSave, type SaveData } from './format/save-data.ts';
+import { writeSlot } from './stores/checked-write.ts';
+import { indexedDbStore } from './stores/indexeddb-store.ts';
+import { memoryStore } from './stores/memory-store.ts';
+import type { SaveStore } from './stores/save-store.ts';
+import { type Migration, Saver } from './world-serializer.ts';
 
 /** Escaped for a file name, a slot of this length still fits in 255 bytes. */
 const MAX_SLOT_LENGTH = 48;
@@ -99,7 +102,8 @@ export class Saves {
     this.skipped = new Set(skip);
     this.#saver = new Saver(app, { world, registry, resources, skip: this.skipped }, version, migrate);
     // A page without IndexedDB must fail to save, and not seem to succeed.
-    this.#store = store ?? ('indexedDB' in globalThis || 'document' in globalThis ? browserStore(game) : memoryStore());
+    this.#store =
+      store ?? ('indexedDB' in globalThis || 'document' in globalThis ? indexedDbStore(game) : memoryStore());
   }
 
   /** True in the hooks and state transitions that loading sets off. */

@@ -2,8 +2,8 @@
 import { splitReference, splitSource } from '../../runtime/assets/paths.ts';
 import { AssetPaths, extensionOf } from '../../runtime/prototypes/library/asset-paths.ts';
 import type { Library } from '../../runtime/prototypes/library/library.ts';
-import { RequestParams } from '../../runtime/remote/params.ts';
-import type { AssetsAnswer } from '../../runtime/remote/provenance/questions.ts';
+import type { AssetsAnswer } from '../../runtime/remote/provenance/edit-requests.ts';
+import { RequestParams } from '../../runtime/remote/rpc/params.ts';
 
 /** Returns an error message or null for each path. Without a library there is no file list, so any path may exist. */
 export function checkAssetPaths(library: Library | undefined, request: RequestParams): AssetsAnswer {

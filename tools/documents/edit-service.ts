@@ -2,9 +2,13 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Plain } from '../../runtime/core/plain.ts';
 import type { Library } from '../../runtime/prototypes/library/library.ts';
-import { CODES, errorObject, RemoteError } from '../../runtime/remote/errors.ts';
-import { RequestParams } from '../../runtime/remote/params.ts';
-import type { NodeAddress, ProvenanceAnswer, ProvenanceQuestion } from '../../runtime/remote/provenance/questions.ts';
+import type {
+  NodeAddress,
+  ProvenanceAnswer,
+  ProvenanceQuestion,
+} from '../../runtime/remote/provenance/edit-requests.ts';
+import { CODES, errorObject, RemoteError } from '../../runtime/remote/rpc/errors.ts';
+import { RequestParams } from '../../runtime/remote/rpc/params.ts';
 import { checkAssetPaths } from './asset-paths.ts';
 import { settingsOf, sourceLocationsOf } from './provenance.ts';
 import { save } from './save.ts';

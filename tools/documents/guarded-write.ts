@@ -1,7 +1,7 @@
 import { accessSync, constants, readFileSync, realpathSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { messageOf } from '../../runtime/core/error.ts';
-import { CODES, RemoteError } from '../../runtime/remote/errors.ts';
+import { CODES, RemoteError } from '../../runtime/remote/rpc/errors.ts';
 import { isWithin } from '../project/list-files.ts';
 import { writeAtomically } from '../project/write-file.ts';
 

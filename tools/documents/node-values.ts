@@ -8,8 +8,8 @@ import type { ResolvedNode } from '../../runtime/prototypes/resolve/node.ts';
 import { fieldNamed } from '../../runtime/prototypes/resolve/patcher.ts';
 import type { TypeRegistry } from '../../runtime/reflect/registry/registry.ts';
 import { toPlain } from '../../runtime/reflect/serialize/values.ts';
-import { patchName } from '../../runtime/remote/names.ts';
-import { addRequired } from '../../runtime/save/baseline.ts';
+import { patchName } from '../../runtime/remote/wire/names.ts';
+import { addRequired } from '../../runtime/save/snapshot/baseline.ts';
 
 /** Complete values in plain form, keyed by the type names that patches use. */
 export type NodeValues = ReadonlyMap<string, Plain>;

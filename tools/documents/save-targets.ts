@@ -7,7 +7,7 @@ import type { SourceFile } from '../../runtime/prototypes/library/source-file.ts
 import { type Merged, prototypeOf, type ResolvedNode } from '../../runtime/prototypes/resolve/node.ts';
 import { follow, siblingSteps, stepsOf } from '../../runtime/prototypes/resolve/paths.ts';
 import type { SaveTarget } from '../../runtime/remote/messages.ts';
-import type { NodeAddress } from '../../runtime/remote/provenance/questions.ts';
+import type { NodeAddress } from '../../runtime/remote/provenance/edit-requests.ts';
 
 /** The chain of nodes from the root of a prototype down to one entity. */
 export type NodeChain = readonly ResolvedNode[];

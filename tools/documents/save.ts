@@ -9,14 +9,14 @@ import { fieldNamed } from '../../runtime/prototypes/resolve/patcher.ts';
 import { containsKind, type Field } from '../../runtime/reflect/fields/field.ts';
 import type { TypeRegistry } from '../../runtime/reflect/registry/registry.ts';
 import { toPlain, toValue } from '../../runtime/reflect/serialize/values.ts';
-import { CODES, RemoteError, refusedAs } from '../../runtime/remote/errors.ts';
 import {
   type FieldValue,
   labelOf,
   type SaveAnswer,
   type SaveQuestion,
-} from '../../runtime/remote/provenance/questions.ts';
+} from '../../runtime/remote/provenance/edit-requests.ts';
 import { sameValue } from '../../runtime/remote/provenance/same-value.ts';
+import { CODES, RemoteError, refusedAs } from '../../runtime/remote/rpc/errors.ts';
 import { fileChanged, replaceFile } from './guarded-write.ts';
 import { changedAt, defaultOf, type NodeValues, partAt, valuesOf } from './node-values.ts';
 import { settingsOf } from './provenance.ts';

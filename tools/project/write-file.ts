@@ -1,6 +1,6 @@
 import { chmodSync, existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { pauseBeforeRetry } from '../../runtime/save/stores/busy-file.ts';
+import { pauseBeforeRetry } from '../../runtime/save/stores/rename-retry.ts';
 
 function rename(from: string, to: string, retries = 0): void {
   try {

@@ -1,7 +1,7 @@
 // A request that passes these checks can change the game and its files, so only localhost is allowed.
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { failure, invalid, LIMITS } from '../../runtime/remote/envelope.ts';
-import { CODES, RemoteError } from '../../runtime/remote/errors.ts';
+import { CODES, RemoteError } from '../../runtime/remote/rpc/errors.ts';
+import { failure, invalid, LIMITS } from '../../runtime/remote/rpc/json-rpc.ts';
 
 const LOOPBACK = String.raw`(localhost|127(\.\d{1,3}){3}|\[::1\])(:\d{1,5})?`;
 const HOST = new RegExp(`^${LOOPBACK}$`, 'i');

@@ -2,8 +2,8 @@ import { once } from 'node:events';
 import { createServer, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { messageOf, SpawnwrightError } from '../../runtime/core/error.ts';
-import { isWatch } from '../../runtime/remote/envelope.ts';
 import type { ReplyListener } from '../../runtime/remote/remote.ts';
+import { isWatch } from '../../runtime/remote/rpc/json-rpc.ts';
 import { readLocalJson, sendJson } from './localhost-guard.ts';
 
 /** The default port of the Bevy Remote Protocol. */

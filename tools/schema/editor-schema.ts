@@ -1,6 +1,6 @@
 // The JSON Schema of a prototype file, for text editors. It may miss an error, but must never flag a valid file.
 import type { Role } from '../../runtime/ecs/values/stored-type.ts';
-import { InputButton } from '../../runtime/input/controls.ts';
+import { InputButton } from '../../runtime/input/control-names.ts';
 import { KEY_DOCS, KEYS_OF } from '../../runtime/prototypes/check/keys.ts';
 import { extensionOf } from '../../runtime/prototypes/library/asset-paths.ts';
 import { type Field, innerFields } from '../../runtime/reflect/fields/field.ts';

@@ -8,7 +8,7 @@ import { query } from '../../runtime/ecs/query/query-definition.ts';
 import type { World } from '../../runtime/ecs/world.ts';
 import * as runtime from '../../runtime/index.ts';
 import { Actions } from '../../runtime/input/actions.ts';
-import { expectKey } from '../../runtime/input/controls.ts';
+import { expectKey } from '../../runtime/input/control-names.ts';
 import { Keyboard } from '../../runtime/input/keyboard.ts';
 import { hasErrors } from '../../runtime/prototypes/check/diagnostic.ts';
 import { Readiness } from '../../runtime/prototypes/instances/readiness.ts';

@@ -1,7 +1,7 @@
 // The messages between the dev server and the page.
 import type { Diagnostic } from '../../runtime/prototypes/check/diagnostic.ts';
 import type { Bundle } from '../../runtime/prototypes/definition.ts';
-import type { RemoteReply } from '../../runtime/remote/envelope.ts';
+import type { RemoteReply } from '../../runtime/remote/rpc/json-rpc.ts';
 
 /** The content as the page should have it. */
 export interface ContentUpdate {

@@ -2,9 +2,9 @@ import type { IncomingMessage } from 'node:http';
 import type { ViteDevServer, WebSocketClient } from 'vite';
 import { messageOf } from '../../runtime/core/error.ts';
 import type { Plain } from '../../runtime/core/plain.ts';
-import { failAll } from '../../runtime/remote/envelope.ts';
-import { CODES, RemoteError } from '../../runtime/remote/errors.ts';
 import type { ReplyListener } from '../../runtime/remote/remote.ts';
+import { CODES, RemoteError } from '../../runtime/remote/rpc/errors.ts';
+import { failAll } from '../../runtime/remote/rpc/json-rpc.ts';
 import { readLocalJson, sendJson, whyNotLocal } from '../remote/localhost-guard.ts';
 import { type RemoteServer, type RequestHandler, serveRemote } from '../remote/server.ts';
 import {

@@ -6,13 +6,13 @@ import { newMatrix } from '../../math/matrices.ts';
 import type { EntityOutline } from '../../prototypes/check/entity-check.ts';
 import type { Entity } from '../../reflect/fields/field.ts';
 import { Mesh3d } from '../../scene/3d/mesh.ts';
-import { type BodyInstance, kindOf } from '../body.ts';
+import { type BodyInstance, kindOf } from '../body-instance.ts';
 import { Collider, CollisionLayers, emptinessOf, PhysicsMaterial, Sensor } from '../components.ts';
 import { placeOf, poseIn } from '../poses.ts';
 import type { R, Rapier } from '../rapier.ts';
 import type { Layers } from './layers.ts';
+import type { TriangleSource, Triangles } from './mesh-triangles.ts';
 import { type ColliderPart, meshPart, primitivePart, split } from './shapes.ts';
-import type { TriangleSource, Triangles } from './triangles.ts';
 
 /** What solids are made with. */
 export interface PhysicsContext {

@@ -2,11 +2,11 @@ import type { Resource } from '../../ecs/resource.ts';
 import type { Packed } from '../../ecs/values/stored-type.ts';
 import type { World } from '../../ecs/world.ts';
 import { writePlain } from '../../reflect/registry/typed-value.ts';
-import { CODES, RemoteError } from '../errors.ts';
 import type { Methods } from '../method.ts';
-import { resourceNamed, wireName } from '../names.ts';
-import { type Write, writing } from '../references.ts';
-import { mutation, packPlain } from '../values.ts';
+import { CODES, RemoteError } from '../rpc/errors.ts';
+import { resourceNamed, wireName } from '../wire/names.ts';
+import { mutation, packPlain } from '../wire/values.ts';
+import { type Write, writing } from './reference-checks.ts';
 
 function valueIn(world: World, type: Resource): unknown {
   if (world.findResource(type) !== undefined) return world.readResource(type);

@@ -13,8 +13,8 @@ import { CHANNELS } from '../../reflect/serialize/read-leaves.ts';
 import { STOPWATCH_FORM, TIMER_FORM } from '../../reflect/serialize/timer-form.ts';
 import type { SchemaReference, TypeSchema } from '../messages.ts';
 import type { Methods } from '../method.ts';
-import { CHILDREN, isComponent, wireName } from '../names.ts';
-import { wireField } from '../wire-field.ts';
+import { wireField } from '../wire/custom-fields.ts';
+import { CHILDREN, isComponent, wireName } from '../wire/names.ts';
 
 type SchemaBody = Omit<TypeSchema, 'typePath' | 'shortPath'>;
 

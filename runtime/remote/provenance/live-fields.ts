@@ -11,11 +11,11 @@ import { SetsResources } from '../../prototypes/scoped-resources.ts';
 import { containsKind, type Entity } from '../../reflect/fields/field.ts';
 import type { TypeRegistry } from '../../reflect/registry/registry.ts';
 import { toPlain } from '../../reflect/serialize/values.ts';
-import { Baselines } from '../../save/baseline.ts';
-import { CODES, RemoteError } from '../errors.ts';
+import { Baselines } from '../../save/snapshot/baseline.ts';
 import type { FieldProvenance } from '../messages.ts';
-import { isShown, patchName, wireName } from '../names.ts';
-import type { FieldKey, NodeAddress, Setting } from './questions.ts';
+import { CODES, RemoteError } from '../rpc/errors.ts';
+import { isShown, patchName, wireName } from '../wire/names.ts';
+import type { FieldKey, NodeAddress, Setting } from './edit-requests.ts';
 import { sameValue } from './same-value.ts';
 
 export interface LiveField {

@@ -2,11 +2,10 @@
 import type { App } from '../../app/app.ts';
 import type { Plain } from '../../core/plain.ts';
 import { suggest } from '../../core/suggest.ts';
-import { CODES, RemoteError } from '../errors.ts';
 import type { FieldProvenance, Provenance, Saved } from '../messages.ts';
-import { componentNamed, entityIn, resourceNamed, wireName } from '../names.ts';
-import { RequestParams } from '../params.ts';
-import { entityFields, type LiveField, type LiveFields, resourceFields } from './live-fields.ts';
+import { CODES, RemoteError } from '../rpc/errors.ts';
+import { RequestParams } from '../rpc/params.ts';
+import { componentNamed, entityIn, resourceNamed, wireName } from '../wire/names.ts';
 import {
   answerTo,
   type EditServiceCall,
@@ -14,7 +13,8 @@ import {
   type ProvenanceAnswer,
   type SaveAnswer,
   type Setting,
-} from './questions.ts';
+} from './edit-requests.ts';
+import { entityFields, type LiveField, type LiveFields, resourceFields } from './live-fields.ts';
 
 /** Each method reads the world before it first waits. */
 export function provenanceMethods(

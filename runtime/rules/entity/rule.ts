@@ -1,6 +1,6 @@
 // The rules of this folder run on the entities of files, for `check`, and on live ones, in development. They name types
 // by their short names and import only types, so that a page can load them without a second copy of the runtime.
-import type * as sound from '../../audio/sound.ts';
+import type * as sound from '../../audio/components.ts';
 import type { StoredType, Value } from '../../ecs/values/stored-type.ts';
 import type * as physics from '../../physics/components.ts';
 import type * as sprites from '../../scene/2d/sprite.ts';

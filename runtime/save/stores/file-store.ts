@@ -1,6 +1,7 @@
 import { SpawnwrightError } from '../../core/error.ts';
-import { pauseBeforeRetry } from './busy-file.ts';
-import { checkedWrite, type SaveStore } from './store.ts';
+import { checkedWrite } from './checked-write.ts';
+import { pauseBeforeRetry } from './rename-retry.ts';
+import type { SaveStore } from './save-store.ts';
 
 /** What is used of Node's `fs/promises`. It is asked for at run time, so that no bundler sees an import. */
 interface FileSystem {

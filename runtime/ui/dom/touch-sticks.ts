@@ -1,7 +1,7 @@
 import type { World } from '../../ecs/world.ts';
 import { InputMap } from '../../input/actions.ts';
-import type { Stick } from '../../input/controls.ts';
-import { Devices, FINGER_REACH } from '../../input/devices.ts';
+import type { Stick } from '../../input/control-names.ts';
+import { Devices, FINGER_REACH } from '../../input/gamepad-touch.ts';
 import type { Vec2 } from '../../math/vectors.ts';
 
 /** Draws a ring and a knob under each finger that an action uses as a stick. */

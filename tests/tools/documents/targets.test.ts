@@ -2,7 +2,7 @@ import { chmodSync, lstatSync, readdirSync, rmSync, statSync, symlinkSync } from
 import path from 'node:path';
 import { Transform } from 'spawnwright';
 import { describe, expect, test } from 'vitest';
-import { CODES } from '../../../runtime/remote/errors.ts';
+import { CODES } from '../../../runtime/remote/rpc/errors.ts';
 import { folder, readFiles, writeFiles } from '../../support/folder.ts';
 import { gltf } from '../../support/gltf.ts';
 import { Health, Lever, Look, Loot, Speed, Wind, workbench } from './workbench.ts';

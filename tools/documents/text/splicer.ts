@@ -2,7 +2,7 @@
 import { isDeepStrictEqual as isSame } from 'node:util';
 import { getKey, isList, isMap, onlyEntry, type Plain, type PlainMap } from '../../../runtime/core/plain.ts';
 import { positionFinder } from '../../../runtime/prototypes/read/text-file.ts';
-import { CODES, RemoteError } from '../../../runtime/remote/errors.ts';
+import { CODES, RemoteError } from '../../../runtime/remote/rpc/errors.ts';
 import type { ListOrigins } from '../list-origins.ts';
 import type { TextEdit } from './encoding.ts';
 import { commentsStart, ListText, restOfLine } from './list-text.ts';

@@ -1,0 +1,73 @@
+// Feeds the page's gamepads and fingers to an app.
+import { gameCanvas } from '../platform/canvas.ts';
+import { PAD_BUTTONS, type Stick } from './control-names.ts';
+import { type Devices, FINGER_REACH } from './gamepad-touch.ts';
+
+/** Worn sticks rest up to this far from the middle. */
+const PAD_SLACK = 0.2;
+const FINGER_SLACK = 0.12;
+
+/** Gamepads have no events, so this is called in each frame. */
+export function pollGamepads(devices: Devices): void {
+  let pads: Gamepad[] = [];
+  try {
+    pads = navigator.getGamepads().filter((pad) => pad !== null);
+  } catch {
+    // A page without HTTPS, or in a frame that may not use them, has none.
+  }
+  // Wheels and some mice show up with other mappings, and with axes that rest at full tilt.
+  const standard = pads.filter(({ mapping }) => mapping === 'standard');
+  for (const [i, name] of PAD_BUTTONS.entries()) {
+    const isDown = standard.some(({ buttons }) => buttons[i]?.pressed);
+    if (isDown === devices.isDown(name)) continue;
+    if (isDown) devices.press(name);
+    else devices.release(name);
+    devices.last = 'Gamepad';
+  }
+  for (const [i, stick] of (['PadLeftStick', 'PadRightStick'] as const).entries()) {
+    const sum = (axis: number): number => standard.reduce((total, { axes }) => total + (axes[2 * i + axis] ?? 0), 0);
+    devices.tilt(stick, sum(0), -sum(1), PAD_SLACK);
+    if (devices.sticks.has(stick)) devices.last = 'Gamepad';
+  }
+}
+
+/** A finger that comes down on a half of the canvas is that half's stick until it lifts. */
+export function bindFingers(devices: Devices): void {
+  const stickOf = (id: number): Stick | undefined => [...devices.fingers].find(([, finger]) => finger.id === id)?.[0];
+  // A phone's first screen must not speak of keys.
+  if (matchMedia('(pointer: coarse)').matches) devices.last = 'Touch';
+  window.addEventListener('keydown', () => {
+    devices.last = 'Keyboard';
+  });
+  window.addEventListener('pointerdown', ({ pointerType, pointerId: id, target, clientX: x, clientY: y }) => {
+    devices.last = pointerType === 'mouse' ? 'Keyboard' : 'Touch';
+    const canvas = gameCanvas();
+    if (pointerType === 'mouse' || !canvas || target !== canvas) return;
+    const { left, width } = canvas.getBoundingClientRect();
+    const stick = x < left + width / 2 ? 'TouchLeft' : 'TouchRight';
+    if (!devices.fingers.has(stick)) devices.fingers.set(stick, { id, centre: { x, y }, position: { x, y } });
+    devices.press('Touch');
+  });
+  window.addEventListener('pointermove', ({ pointerType, pointerId, clientX: x, clientY: y, movementX }) => {
+    if (pointerType === 'mouse' && movementX !== 0) devices.last = 'Keyboard';
+    const stick = stickOf(pointerId);
+    if (stick === undefined) return;
+    const { centre, position } = devices.fingers.get(stick)!;
+    // The stick is dragged along past its rim, so that turning back takes effect at once.
+    const kept = Math.min(1, FINGER_REACH / Math.hypot(x - centre.x, y - centre.y));
+    Object.assign(centre, { x: x - (x - centre.x) * kept, y: y - (y - centre.y) * kept });
+    Object.assign(position, { x, y });
+    devices.tilt(stick, (x - centre.x) / FINGER_REACH, (centre.y - y) / FINGER_REACH, FINGER_SLACK);
+  });
+  const lift = (stick: Stick | undefined): void => {
+    if (stick === undefined) return;
+    devices.fingers.delete(stick);
+    devices.sticks.delete(stick);
+    if (devices.fingers.size === 0) devices.release('Touch');
+  };
+  for (const type of ['pointerup', 'pointercancel'] as const)
+    window.addEventListener(type, ({ pointerId }) => lift(stickOf(pointerId)));
+  window.addEventListener('blur', () => {
+    for (const stick of devices.fingers.keys()) lift(stick);
+  });
+}

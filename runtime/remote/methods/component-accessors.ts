@@ -1,0 +1,41 @@
+import type { App } from '../../app/app.ts';
+import type { Plain } from '../../core/plain.ts';
+import type { Component } from '../../ecs/component.ts';
+import type { World } from '../../ecs/world.ts';
+import type { Entity } from '../../reflect/fields/field.ts';
+import { writePlain } from '../../reflect/registry/typed-value.ts';
+import { CHILDREN, componentNamed, isChildren, isShown, wireName } from '../wire/names.ts';
+
+/** A component as a client reads it, under the name that the reply gives it. */
+export interface Readable {
+  readonly name: string;
+  isOn(entity: Entity): boolean;
+  read(entity: Entity): Plain;
+}
+
+export function readableNamed(app: App, name: string): Readable {
+  if (isChildren(name)) return children(app.world, name);
+  return readable(app, componentNamed(app.registry, name, app.world), name);
+}
+
+export function readablesOn(app: App, entity: Entity): Readable[] {
+  const types = app.world.componentsOf(entity).filter((type) => isShown(app.registry, type));
+  const all = [...types.map((type) => readable(app, type, wireName(type))), children(app.world, CHILDREN)];
+  return all.filter((each) => each.isOn(entity));
+}
+
+function readable({ world, registry }: App, type: Component, name: string): Readable {
+  return {
+    name,
+    isOn: (entity) => world.has(entity, type),
+    read: (entity) => writePlain(type, world.read(entity, type), registry),
+  };
+}
+
+function children(world: World, name: string): Readable {
+  return {
+    name,
+    isOn: (entity) => world.access.hasChildren(entity),
+    read: (entity) => world.childrenOf(entity),
+  };
+}

@@ -1,0 +1,104 @@
+// Checks the prototypes, entities and files that a request names in a value, before the value reaches the world.
+import type { App } from '../../app/app.ts';
+import { Assets } from '../../assets/assets.ts';
+import { splitSource } from '../../assets/paths.ts';
+import { messageOf } from '../../core/error.ts';
+import type { Plain } from '../../core/plain.ts';
+import { describePath, suggest } from '../../core/suggest.ts';
+import type { Packed, StoredType } from '../../ecs/values/stored-type.ts';
+import { mapReferences, type ReferenceKind } from '../../prototypes/compile/references.ts';
+import { Prototypes } from '../../prototypes/prototypes.ts';
+import { containsKind, type Entity, type Field, type PrototypeName } from '../../reflect/fields/field.ts';
+import { toPlain } from '../../reflect/serialize/values.ts';
+import type { Methods } from '../method.ts';
+import { type AssetsAnswer, answerTo } from '../provenance/edit-requests.ts';
+import { RemoteError } from '../rpc/errors.ts';
+import type { RequestParams } from '../rpc/params.ts';
+import { codeFor } from '../wire/values.ts';
+
+/** What a request would write. Making one changes nothing. */
+export interface Write {
+  readonly values: readonly Packed[];
+  /** The value that one would replace. What that names is not checked again, so a stale name blocks no other edit. */
+  current?(type: StoredType): unknown;
+  /** True when the request empties a text. Otherwise an empty name is a default, which has yet to be filled in. */
+  readonly isClearing?: boolean;
+  commit(): unknown;
+}
+
+interface Reference {
+  readonly kind: ReferenceKind;
+  readonly name: Plain;
+  readonly field: Field;
+  readonly type: StoredType;
+  readonly label: string;
+}
+
+/** A method that commits only once each new reference is known to lead somewhere. For a file it waits for the tools. */
+export function writing(prepare: (params: RequestParams, app: App) => Write): Methods[string] {
+  return (params, app, ask) => {
+    const checked = (): { write: Write; files: Reference[] } => {
+      const write = prepare(params, app);
+      const added = write.values.flatMap((value) => newReferences(app, value, write));
+      for (const reference of added) refuseIf(reference, mistakeIn(app, reference, write));
+      return { write, files: added.filter(({ kind, name }) => kind === 'asset' && name !== '') };
+    };
+    const { write, files } = checked();
+    if (!ask || files.length === 0) return write.commit();
+    const assets = files.map(({ name, field }) => ({
+      path: name as string,
+      ...(field.kind === 'asset' && field.extensions && { extensions: field.extensions }),
+    }));
+    return answerTo<AssetsAnswer>(ask, { about: 'assets', assets }).then(({ mistakes }) => {
+      for (const [i, file] of files.entries()) refuseIf(file, mistakes[i]);
+      // The world has moved on meanwhile.
+      return checked().write.commit();
+    });
+  };
+}
+
+function refuseIf({ type, label }: Reference, mistake: string | null | undefined): void {
+  if (mistake) throw new RemoteError(codeFor(type), `${label}: ${mistake}`);
+}
+
+function newReferences({ registry }: App, packed: Packed, write: Write): Reference[] {
+  const { type } = packed;
+  if (!containsKind(type.field, ['asset', 'prototype', 'entity'])) return [];
+  const referencesIn = (value: unknown): Reference[] => {
+    const found: Reference[] = [];
+    mapReferences(type.field, toPlain(type.field, value, registry), (kind, name, path, field) => {
+      found.push({ kind, name, field, type, label: describePath(type.name, path) });
+      return name;
+    });
+    return found;
+  };
+  const current = write.current?.(type);
+  const before = current === undefined ? [] : referencesIn(current);
+  // An item of a list may have moved.
+  const keyOf = ({ name, label }: Reference): string => `${label.replace(/\[\d+\]/g, '')} ${name}`;
+  const known = new Set(before.map(keyOf));
+  return referencesIn(packed.unpack()).filter((reference) => !known.has(keyOf(reference)));
+}
+
+function mistakeIn({ world }: App, { kind, name }: Reference, { isClearing }: Write): string | undefined {
+  if (kind === 'entity')
+    return name === null || world.isAlive(name as Entity)
+      ? undefined
+      : `There is no entity ${name}: it has been despawned, or never existed.`;
+  if (name === '') return isClearing && kind === 'prototype' ? 'The name of a prototype cannot be blank.' : undefined;
+  if (kind === 'asset') return mistakeInSource(world.getResource(Assets), name as string);
+  try {
+    const prototypes = world.getResource(Prototypes);
+    // Like `spawn`, this reads a prototype that the command line has not yet been asked for, or says what is wrong.
+    if (!prototypes.find(name as string)) prototypes.preload(name as PrototypeName).release();
+    return undefined;
+  } catch (error) {
+    return messageOf(error);
+  }
+}
+
+function mistakeInSource({ namedSources }: Assets, path: string): string | undefined {
+  const { source } = splitSource(path);
+  if (source === undefined || namedSources.has(source)) return undefined;
+  return `The game has no asset source named "${source}".${suggest(source, namedSources.keys())}`;
+}

@@ -1,0 +1,82 @@
+// Answering one message, over as many frames as it takes.
+import { isList } from '../../core/plain.ts';
+import { OverFrames, WATCH } from '../method.ts';
+import type { MethodTable } from '../method-table.ts';
+import { CODES, RemoteError } from './errors.ts';
+import { failure, invalid, isWatch, type RemoteReply, readRequest, requestsIn, success } from './json-rpc.ts';
+
+/** Whether a frame runs after this turn. None does in a hidden tab, or in a game that has stopped. */
+export interface Turn {
+  frameFollows: boolean;
+}
+
+/** Each `yield` waits for the next gap between frames. */
+export type Job<Result = void> = Generator<void, Result, void>;
+
+/** Runs a request, or those of a batch in order: all in one gap between frames, unless one of them has to wait. */
+export function* answering(methods: MethodTable, message: unknown, turn: Turn): Job<RemoteReply | RemoteReply[]> {
+  let requests: readonly unknown[];
+  try {
+    requests = requestsIn(message);
+  } catch (error) {
+    return failure(null, error);
+  }
+  const replies: RemoteReply[] = [];
+  for (const request of requests) {
+    try {
+      const { method, params } = readRequest(request);
+      const run = methods.get(method);
+      if (isWatch(request)) throw invalid(`"${method}" answers with a stream, so it cannot be in a batch or a call.`);
+      let result = run(params);
+      if (result instanceof OverFrames) result = yield* overFrames(result, turn);
+      else if (result instanceof Promise) result = yield* settled(result);
+      replies.push(success(request, result));
+    } catch (error) {
+      replies.push(failure(request, error));
+    }
+  }
+  return isList(message) ? replies : replies[0]!;
+}
+
+/** Tells `listener` what is new after each frame, until the request fails. Returns that failure. */
+export function* watching(
+  methods: MethodTable,
+  request: unknown,
+  listener: (reply: RemoteReply) => void,
+): Job<RemoteReply> {
+  try {
+    const { method, params } = readRequest(request);
+    const run = methods.get(method);
+    if (!isWatch(request)) throw invalid(`"${method}" is no stream. Those have names that end in "${WATCH}".`);
+    const poll = run(params) as () => unknown;
+    for (;;) {
+      const news = poll();
+      if (news !== undefined) listener(success(request, news));
+      yield;
+    }
+  } catch (error) {
+    return failure(request, error);
+  }
+}
+
+function* overFrames({ frames }: OverFrames, turn: Turn): Job<unknown> {
+  try {
+    for (;;) {
+      if (!turn.frameFollows)
+        throw new RemoteError(CODES.noGame, 'The game is running no frames: its tab is hidden, or it has stopped.');
+      const { done, value } = frames.next();
+      if (done) return value;
+      yield;
+    }
+  } finally {
+    frames.return(undefined);
+  }
+}
+
+function* settled(promise: Promise<unknown>): Job<unknown> {
+  let outcome: PromiseSettledResult<unknown> | undefined;
+  void Promise.allSettled([promise]).then(([first]) => (outcome = first));
+  while (!outcome) yield;
+  if (outcome.status === 'rejected') throw outcome.reason;
+  return outcome.value;
+}

@@ -1,0 +1,167 @@
+// The text of a save. Users store it, so every release must read every format version up to its own.
+import { messageOf, SpawnwrightError } from '../../core/error.ts';
+import { isList, isMap, type Plain, plainNumber } from '../../core/plain.ts';
+import { describe } from '../../core/suggest.ts';
+
+export const FORMAT = 'spawnwright-save';
+export const FORMAT_VERSION = 2;
+const MAX_DEPTH = 256;
+
+/** An instance's number, `level` or `dynamic`, and then the path of a part: `12`, `12/Arm/Torch`, `level/Door`. */
+const ADDRESS = /^(level|dynamic|[1-9]\d{0,14})(\/|$)/;
+
+/** How one entity differs from its node in a prototype. Entities are named by address, such as `12/Arm`. */
+export interface SavedEntity {
+  /** On the root of an instance, unless it was spawned from code alone. */
+  prototype?: string;
+  /** It was despawned, and so were the parts below it that have no `parent`. */
+  gone?: true;
+  /** Present when it is not where its prototype puts it. */
+  parent?: string | null;
+  /** The children that come last, in order. */
+  children?: string[];
+  /** By full type path: the fields that differ, or all those of a component that was added. */
+  components?: Record<string, Plain>;
+  removed?: string[];
+}
+
+/** A saved game, as a migration gets it. */
+export interface SaveData {
+  format: typeof FORMAT;
+  formatVersion: number;
+  gameVersion: number;
+  /** In ISO 8601. */
+  savedAt: string;
+  note: Plain;
+  level: string | null;
+  /** No instance of this playthrough has had this number, or a higher one. */
+  nextId: number;
+  resources: Record<string, Plain>;
+  removedResources: string[];
+  /** By address. */
+  entities: Record<string, SavedEntity>;
+  /** For these instances, a fingerprint of each entry in the groups of siblings that addresses lead through. */
+  siblings?: { of: string[]; groups: Record<string, string> }[];
+  /** For these entities, the fields that their prototype gave to the components that are saved in part. */
+  inherited?: { of: string[]; components: Record<string, Plain> }[];
+  /** For a resource that several entities set, their addresses. The last is in force. */
+  resourceOrder?: Record<string, string[]>;
+}
+
+/** The instance that an address lies in, and the path from its root. */
+export function splitAddress(address: string): [owner: string, path: string] {
+  const slash = address.indexOf('/');
+  return slash < 0 ? [address, ''] : [address.slice(0, slash), address.slice(slash)];
+}
+
+export function isAddress(value: unknown): value is string {
+  return typeof value === 'string' && ADDRESS.test(value);
+}
+
+export function damaged(why: string, cause?: unknown): SpawnwrightError {
+  return new SpawnwrightError('damaged-save', `It is damaged: ${why}`, { cause });
+}
+
+/** `JSON.stringify`, but for `-0` and the numbers that JSON lacks. */
+export function toText(value: unknown, depth = 0): string {
+  if (typeof value === 'number') return Object.is(value, -0) ? '-0' : JSON.stringify(plainNumber(value));
+  if (typeof value !== 'object' || value === null) return JSON.stringify(value) ?? 'null';
+  if (depth > MAX_DEPTH) throw new SpawnwrightError('limit', `A value is nested more than ${MAX_DEPTH} deep.`);
+  if (isList(value)) return `[${Array.from(value, (item) => toText(item, depth + 1)).join()}]`;
+  let text = '';
+  for (const key of Object.keys(value)) {
+    const item = (value as Record<string, unknown>)[key];
+    if (item !== undefined) text += `${text && ','}${JSON.stringify(key)}:${toText(item, depth + 1)}`;
+  }
+  return `{${text}}`;
+}
+
+type Rule = readonly [wanted: string, fits: (value: unknown) => boolean];
+
+const isText = (value: unknown): boolean => typeof value === 'string';
+const COUNT: Rule = ['a whole number from 1', (value) => Number.isInteger(value) && +value! >= 1 && +value! < 1e14];
+const MAP: Rule = ['a map', isMap];
+const TYPES: Rule = ['a list of type paths', (value) => isList(value) && value.every(isText)];
+const isAddressList = (value: unknown): boolean => isList(value) && value.every(isAddress);
+const isMapOf = (value: unknown, fits: Rule[1]): boolean => isMap(value) && Object.values(value).every(fits);
+const sharedBy = (key: string, fits: Rule[1]): Rule => [
+  `a list of { of, ${key} }`,
+  (value) => isList(value) && value.every((item) => isMap(item) && isAddressList(item.of) && isMapOf(item[key], fits)),
+];
+/** Format 2 added these, and leaves out one that would be empty. */
+const OPTIONAL_RULES = new Map<string, Rule>([
+  ['siblings', sharedBy('groups', isText)],
+  ['inherited', sharedBy('components', isMap)],
+  ['resourceOrder', ['a map of lists of addresses', (value) => isMapOf(value, isAddressList)]],
+]);
+const SAVE_RULES = new Map<string, Rule>([
+  ['format', [`"${FORMAT}"`, (value) => value === FORMAT]],
+  ['formatVersion', COUNT],
+  ['gameVersion', COUNT],
+  ['savedAt', ['a time', (value) => isText(value) && !Number.isNaN(Date.parse(value as string))]],
+  ['note', ['any value', (value) => value !== undefined]],
+  ['level', ['a name or null', (value) => value === null || isText(value)]],
+  ['nextId', COUNT],
+  ['resources', MAP],
+  ['removedResources', TYPES],
+  ['entities', MAP],
+]);
+const ENTITY_RULES = new Map<string, Rule>([
+  ['prototype', ['a name', isText]],
+  ['gone', ['true', (value) => value === true]],
+  ['parent', ['an address or null', (value) => value === null || isAddress(value)]],
+  ['children', ['a list of addresses', isAddressList]],
+  ['components', MAP],
+  ['removed', TYPES],
+]);
+
+function expect(rules: ReadonlyMap<string, Rule>, key: string, value: unknown, where = ''): void {
+  const [wanted, fits] = rules.get(key) ?? [];
+  if (!fits) throw damaged(`"${key}"${where} is no part of a save.`);
+  if (value === undefined) throw damaged(`"${key}"${where} is missing.`);
+  if (!fits(value)) throw damaged(`"${key}"${where} must be ${wanted}, not ${describe(value)}.`);
+}
+
+function isTooDeep(value: unknown, depth: number): boolean {
+  if (typeof value !== 'object' || value === null) return false;
+  return depth > MAX_DEPTH || Object.values(value).some((item) => isTooDeep(item, depth + 1));
+}
+
+/** Reads a save of this game version or an older one, and checks all that needs no knowledge of the game's types. */
+export function parseSave(text: string, gameVersion: number): SaveData {
+  let data: SaveData;
+  try {
+    data = JSON.parse(text);
+  } catch (error) {
+    throw damaged(`it is not JSON. ${messageOf(error)}`, error);
+  }
+  if (!isMap(data as unknown) || data.format !== FORMAT) throw damaged('it is not a saved game.');
+  for (const [key, known, of] of [
+    ['formatVersion', FORMAT_VERSION, 'Spawnwright'],
+    ['gameVersion', gameVersion, 'the game'],
+  ] as const) {
+    expect(SAVE_RULES, key, data[key]);
+    if (data[key] <= known) continue;
+    const versions = `its ${key} is ${data[key]}, and this one reads up to ${known}`;
+    throw new SpawnwrightError('newer-save', `It was saved by a newer version of ${of}: ${versions}.`);
+  }
+  if (isTooDeep(data, 0)) throw damaged(`it is nested more than ${MAX_DEPTH} deep.`);
+  for (const key of new Set([...SAVE_RULES.keys(), ...Object.keys(data)]))
+    expect(OPTIONAL_RULES.has(key) ? OPTIONAL_RULES : SAVE_RULES, key, data[key as keyof SaveData]);
+  for (const [address, record] of Object.entries(data.entities)) {
+    const where = ` of entity "${address}"`;
+    if (!isAddress(address)) throw damaged(`"${address}" is not the address of an entity.`);
+    if (!isMap(record as unknown)) throw damaged(`entity "${address}" must be a map, not ${describe(record)}.`);
+    for (const [key, value] of Object.entries(record)) expect(ENTITY_RULES, key, value, where);
+    const [owner, path] = splitAddress(address);
+    const inLevel = owner === 'level' || owner === 'dynamic';
+    if (inLevel ? data.level === null : path !== '' && data.entities[owner]?.prototype === undefined)
+      throw damaged(`entity "${address}" is a part of "${owner}", which the save lacks.`);
+    if (record.prototype !== undefined && (inLevel || path !== ''))
+      throw damaged(`entity "${address}" is a part, and cannot have a "prototype".`);
+    if (address === 'level' && record.gone) throw damaged('the root of its level is gone.');
+    // A migration may add instances without counting them.
+    if (!inLevel) data.nextId = Math.max(data.nextId, Number(owner) + 1);
+  }
+  return data;
+}

@@ -1,0 +1,130 @@
+// An address numbers the siblings that share a name, and an edit may shift those numbers. So a save records what their
+// entries said, and loading moves each address to the entry that it meant.
+
+import { getKey, isList, isMap, type Plain } from '../../core/plain.ts';
+import type { CompiledPrototype } from '../../ecs/spawn/compiled-prototype.ts';
+import { fingerprintsOf, guessWarning, PathMatch, stepsAlong } from '../../prototypes/instances/path-match.ts';
+import { dynamicHalfOf, findRows } from '../levels/levels.ts';
+import type { SaveConfig } from '../save-config.ts';
+import { isAddress, type SaveData, type SavedEntity, splitAddress } from './save-data.ts';
+import { findType, mapEntities } from './values.ts';
+
+/** The fingerprints of each group of siblings, joined by spaces, by the path of its first. */
+export type Fingerprints = Record<string, string>;
+
+/** Rebuilds data of no known type, with `visit` called for each text in it that has the form of an address. */
+function mapAddresses(plain: Plain, visit: (address: string) => string): Plain {
+  if (isList(plain)) return plain.map((item) => mapAddresses(item, visit));
+  if (isMap(plain)) return mapValues(plain, (item) => mapAddresses(item, visit));
+  return isAddress(plain) ? visit(plain) : plain;
+}
+
+function mapValues<T>(map: Readonly<Record<string, T>>, visit: (value: T, key: string) => T): Record<string, T> {
+  return Object.fromEntries(Object.entries(map).map(([key, value]) => [key, visit(value, key)]));
+}
+
+/** For each instance, the groups of siblings that the addresses in `contents` lead through. Alike instances share them. */
+export function describeSiblings(
+  contents: object,
+  templates: ReadonlyMap<string, CompiledPrototype>,
+): Map<string, Fingerprints> {
+  const byTemplate = new Map<CompiledPrototype, Fingerprints>();
+  const byOwner = new Map<string, Fingerprints>();
+  const visit = (value: unknown): void => {
+    if (typeof value === 'object' && value !== null) for (const item of Object.values(value)) visit(item);
+    if (!isAddress(value)) return;
+    const [owner, path] = splitAddress(value);
+    const template = templates.get(owner);
+    if (!template || path === '') return;
+    const groups = byTemplate.get(template) ?? {};
+    byTemplate.set(template, groups);
+    byOwner.set(owner, groups);
+    for (const [, group] of stepsAlong(path)) groups[group] ??= fingerprintsOf(template, group).join(' ');
+  };
+  visit([Object.keys((contents as SaveData).entities), contents]);
+  return byOwner;
+}
+
+/**
+ * Adds what a loaded save knew of entries that the game's files now lack, so that their kept records can be matched later:
+ * instances whose prototype is missing, and children that had no namesake.
+ */
+export function keepSiblings(
+  siblings: Map<string, Fingerprints>,
+  loaded: SaveData['siblings'],
+  unspawned: ReadonlySet<string>,
+): void {
+  for (const { of, groups } of loaded ?? []) {
+    for (const owner of of) {
+      if (unspawned.has(owner)) siblings.set(owner, groups);
+      const now = siblings.get(owner) ?? {};
+      for (const [group, text] of Object.entries(groups))
+        if (getKey(now, group) === '' && !text.includes(' ')) now[group] = text;
+    }
+  }
+}
+
+/** A migration that renumbers namesakes has matched them itself, so their fingerprints must not move them again. */
+export function forgetRenumbered(addressesBefore: readonly string[], { entities, siblings = [] }: SaveData): void {
+  for (const { of, groups } of siblings) {
+    const owners = new Set(of);
+    const nodesIn = (addresses: readonly string[]): Map<string, string> =>
+      new Map(addresses.map(splitAddress).flatMap(([owner, path]) => (owners.has(owner) ? stepsAlong(path) : [])));
+    const [before, after] = [nodesIn(addressesBefore), nodesIn(Object.keys(entities))];
+    const left = new Set([...before].flatMap(([node, group]) => (after.has(node) ? [] : group)));
+    for (const [node, group] of after) if (!before.has(node) && left.has(group)) delete groups[group];
+  }
+}
+
+/** The same save, with each address as the game's files now have it. `warnings` is told of what had to be guessed. */
+export function followSiblings({ world, registry }: SaveConfig, data: SaveData, warnings: Set<string>): SaveData {
+  if (!data.siblings) return data;
+  const templateOf = (owner: string): CompiledPrototype | undefined => {
+    const name = /^\d/.test(owner) ? data.entities[owner]?.prototype : data.level;
+    const rows = typeof name === 'string' ? findRows(world, name) : undefined;
+    return (rows && owner === 'dynamic' ? dynamicHalfOf(world, rows) : rows)?.[0]?.template;
+  };
+  const matches = new Map<string, PathMatch>();
+  const names = new Map<PathMatch, string>();
+  for (const { of, groups } of data.siblings) {
+    const shared = new Map<CompiledPrototype, PathMatch>();
+    for (const owner of of) {
+      const template = templateOf(owner);
+      if (!template) continue;
+      const match =
+        shared.get(template) ?? new PathMatch((group) => getKey(groups, group)?.match(/\S+/g) ?? [], template);
+      shared.set(template, match);
+      matches.set(owner, match);
+      names.set(match, template.name);
+    }
+  }
+
+  const follow = (address: string): string => {
+    const [owner, path] = splitAddress(address);
+    return owner + (matches.get(owner)?.follow(path) ?? path);
+  };
+  const values = (saved: Record<string, Plain>, role: 'component' | 'resource'): Record<string, Plain> =>
+    mapValues(saved, (plain, path) => {
+      const field = findType(registry, path, role)?.field;
+      if (!field) return mapAddresses(plain, follow);
+      return mapEntities(field, plain, registry, (entity) => (isAddress(entity) ? follow(entity) : entity));
+    });
+  const record = ({ parent, children, components, ...rest }: SavedEntity): SavedEntity => ({
+    ...rest,
+    ...(parent !== undefined && { parent: parent && follow(parent) }),
+    ...(children && { children: children.map(follow) }),
+    ...(components && { components: values(components, 'component') }),
+  });
+  const followed: SaveData = {
+    ...data,
+    entities: Object.fromEntries(Object.entries(data.entities).map(([key, each]) => [follow(key), record(each)])),
+    resources: values(data.resources, 'resource'),
+    inherited: data.inherited?.map(({ of, components }) => ({
+      of: of.map(follow),
+      components: values(components, 'component'),
+    })),
+    resourceOrder: data.resourceOrder && mapValues(data.resourceOrder, (holders) => holders.map(follow)),
+  };
+  for (const [match, name] of names) for (const group of match.guessed) warnings.add(guessWarning(name, group));
+  return followed;
+}

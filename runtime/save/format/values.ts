@@ -1,0 +1,214 @@
+// Components and resources in a save: the plain form, field by field, with addresses for entities.
+
+import { getKey, isList, isMap, type Plain, type PlainMap, setKey } from '../../core/plain.ts';
+import { describe } from '../../core/suggest.ts';
+import type { LayoutNode, Leaf } from '../../ecs/values/layout.ts';
+import { packLeaf } from '../../ecs/values/packing.ts';
+import { Packed, type StoredType } from '../../ecs/values/stored-type.ts';
+import { writtenPath } from '../../prototypes/instances/path-match.ts';
+import { containsKind, type Entity, type Field } from '../../reflect/fields/field.ts';
+import type { TypeRegistry } from '../../reflect/registry/registry.ts';
+import { shortName } from '../../reflect/registry/short-name.ts';
+import { readValue } from '../../reflect/serialize/read.ts';
+import type { Issue } from '../../reflect/serialize/read-context.ts';
+import { fromPlain, toPlain } from '../../reflect/serialize/values.ts';
+import { canSpawn } from '../levels/levels.ts';
+import type { SaveConfig } from '../save-config.ts';
+import { withoutOutdated } from './outdated-values.ts';
+import { damaged, isAddress, toText } from './save-data.ts';
+
+/** Replaces each entity in plain data. The data is unchecked, so what does not fit its field is left as it is. */
+export function mapEntities(
+  field: Field,
+  plain: Plain,
+  registry: TypeRegistry,
+  visit: (entity: Plain) => Plain,
+): Plain {
+  const into = (inner: Field | null | undefined, value: Plain): Plain =>
+    inner ? mapEntities(inner, value, registry, visit) : value;
+  const eachKey = (fieldAt: (key: string) => Field | null | undefined): Plain =>
+    isMap(plain) ? Object.fromEntries(Object.entries(plain).map(([k, item]) => [k, into(fieldAt(k), item)])) : plain;
+  if (plain === null) return null;
+  switch (field.kind) {
+    case 'entity':
+      return visit(plain);
+    case 'option':
+      return into(field.item, plain);
+    case 'struct':
+      return eachKey((key) => field.fields.get(field.spellings.get(key) ?? key));
+    case 'map':
+      return eachKey(() => field.item);
+    case 'enum':
+      return eachKey((key) => field.variants.get(key));
+    case 'list':
+    case 'tuple':
+      return isList(plain)
+        ? plain.map((item, i) => into(field.kind === 'list' ? field.item : field.items[i], item))
+        : plain;
+    case 'custom':
+      // As `anyTypeWith` writes its value.
+      return eachKey((key) => (key.includes('::') ? registry.find(key)?.field : undefined));
+    default:
+      return plain;
+  }
+}
+
+/** The type that a save means by a path. An alias may leave out the `game::`, as a declaration does. */
+export function findType(registry: TypeRegistry, path: string, role: StoredType['role']): StoredType | undefined {
+  const name = shortName(path);
+  const renamed = () => registry.matches(name).filter((type) => type.aliases?.includes(name));
+  const matches = (registry.matches(path).length > 0 ? registry.matches(path) : renamed()).filter(
+    (type) => type.role === role,
+  );
+  return matches.length === 1 ? (matches[0] as StoredType) : undefined;
+}
+
+/** Remembers which leaves may hold entities. */
+class Links {
+  readonly #known = new Map<Leaf, boolean>();
+
+  in(leaf: Leaf): boolean {
+    if (!this.#known.has(leaf)) this.#known.set(leaf, containsKind(leaf.field, ['entity', 'custom']));
+    return this.#known.get(leaf)!;
+  }
+}
+
+function isSame(a: unknown, b: unknown, leaf: Leaf): boolean {
+  if (Object.is(a, b)) return true;
+  const [left, right] = [a, b] as Record<string, unknown>[];
+  return leaf.parts?.every((part) => left![part] !== undefined && Object.is(left![part], right![part])) ?? false;
+}
+
+export class ValueWriter {
+  readonly #registry: TypeRegistry;
+  readonly #addressOf: (entity: Entity) => string | null;
+  readonly #warn: (message: string) => void;
+  readonly #reader: ValueReader;
+  readonly #links = new Links();
+
+  constructor(rules: SaveConfig, addressOf: (entity: Entity) => string | null, warn: (message: string) => void) {
+    this.#registry = rules.registry;
+    this.#addressOf = addressOf;
+    this.#warn = warn;
+    this.#reader = new ValueReader(rules, () => null);
+  }
+
+  /** The fields that differ from `base`, or undefined when none does. Without a base, all of them. */
+  write(slot: LayoutNode, value: unknown, base?: Packed): Plain | undefined {
+    if (slot.inner) {
+      let fields: Record<string, Plain> | undefined = base ? undefined : {};
+      for (const [name, inner] of slot.inner) {
+        const plain = this.write(inner, (value as Record<string, unknown>)[name], base);
+        if (plain === undefined) continue;
+        fields ??= {};
+        setKey(fields, name, plain);
+      }
+      return fields;
+    }
+    if (!base) return this.#checked(slot, this.#plainOf(slot, value));
+    const usual = base.unpack(slot);
+    if (isSame(value, usual, slot)) return undefined;
+    const plain = this.#plainOf(slot, value);
+    return toText(plain) === toText(this.#plainOf(slot, usual)) ? undefined : this.#checked(slot, plain);
+  }
+
+  /** Setters check what they are given, but an edit in place can put anything in a list. So it is read as loading would. */
+  #checked(leaf: Leaf, plain: Plain): Plain {
+    if (leaf.store === 'refs' && (leaf.editable || this.#links.in(leaf))) {
+      const warn = (why: string): void => this.#warn(`A saved value will not load whole. ${why}`);
+      this.#reader.readLeaf(leaf, JSON.parse(toText(plain)), warn, (why) => new Error(why));
+    }
+    return plain;
+  }
+
+  #plainOf(leaf: Leaf, value: unknown): Plain {
+    const plain = toPlain(leaf.field, value, this.#registry);
+    if (!this.#links.in(leaf)) return plain;
+    return mapEntities(leaf.field, plain, this.#registry, (entity) => this.#addressOf(entity as Entity));
+  }
+}
+
+/** Those of the written `fields` that are not also in `others`, or undefined when none is left. */
+export function fieldsBeside(
+  slot: LayoutNode,
+  fields: Plain | undefined,
+  others: Plain | undefined,
+): Plain | undefined {
+  if (others === undefined || fields === undefined) return fields;
+  if (!slot.inner) return undefined;
+  const left = Object.entries(fields as PlainMap)
+    .map(([name, plain]) => [name, fieldsBeside(slot.inner.get(name)!, plain, getKey(others as PlainMap, name))])
+    .filter(([, plain]) => plain !== undefined);
+  return left.length > 0 ? Object.fromEntries(left) : undefined;
+}
+
+/** Told of saved data that the game has no place for, with the keys that lead to it from the type's value. */
+export type Keep = (path: readonly string[], saved: Plain, why: string) => void;
+
+export class ValueReader {
+  readonly #rules: SaveConfig;
+  readonly #entityAt: (address: string) => Entity | null | undefined;
+  readonly #links = new Links();
+
+  /** `entityAt` gives null for an entity that was despawned, and undefined for one that the game's files now lack. */
+  constructor(rules: SaveConfig, entityAt: (address: string) => Entity | null | undefined) {
+    this.#rules = rules;
+    this.#entityAt = entityAt;
+  }
+
+  /** `base` with the saved fields written over it, and which those are. */
+  read(base: Packed, saved: Plain, place: string, keep: Keep): { value: Packed; leaves: Leaf[] } {
+    const value = new Packed(base.fields, base.numbers.slice(), base.refs.slice());
+    const leaves: Leaf[] = [];
+    const refuse = (why: string): Error => damaged(`in ${place}, ${why}`);
+    const visit = (slot: LayoutNode, plain: Plain, path: readonly string[]): void => {
+      if (!slot.inner) {
+        const read = this.readLeaf(slot, plain, (why) => keep(path, plain, why), refuse);
+        if (read === undefined) return;
+        packLeaf(slot, fromPlain(slot.field, read, this.#rules.registry), value.numbers, value.refs, 0);
+        leaves.push(slot);
+        return;
+      }
+      if (!isMap(plain)) throw refuse(`${slot.label} must be a map of fields, not ${describe(plain)}.`);
+      for (const [key, item] of Object.entries(plain)) {
+        const name = slot.field.spellings.get(key);
+        if (name === undefined) keep([...path, key], item, `${slot.label} has no field "${key}".`);
+        // A value under the present name is newer than one that was kept under an alias.
+        else if (name === key || !Object.hasOwn(plain, name)) visit(slot.inner.get(name)!, item, [...path, name]);
+      }
+    };
+    visit(base.type.layout.root, saved, []);
+    return { value, leaves };
+  }
+
+  /** Undefined when nothing of the saved value can be used. `refuse` makes the error for one of the wrong kind. */
+  readLeaf(leaf: Leaf, saved: Plain, keep: (why: string) => void, refuse: (why: string) => Error): Plain | undefined {
+    const { world, registry } = this.#rules;
+    const { field, label: subject } = leaf;
+    const entityAt = (address: Plain): Plain => {
+      if (!isAddress(address)) throw refuse(`${subject} must name an entity by its address, not ${describe(address)}.`);
+      const entity = this.#entityAt(address);
+      if (entity === undefined) keep(`${subject} refers to "${writtenPath(address)}", which no longer exists.`);
+      return entity ?? null;
+    };
+    let isOutdated = false;
+    const report = ({ code, message }: Issue): void => {
+      // A custom field may be refusing a type that it no longer knows.
+      isOutdated = code === 'unknown-field' || code === 'unknown-variant' || containsKind(field, ['custom']);
+      if (!isOutdated) throw refuse(message);
+      keep(message);
+    };
+    const hasPrototype = (name: string): boolean => {
+      const exists = canSpawn(world, name);
+      if (!exists) keep(`${subject} names the prototype "${name}", which is missing or abstract.`);
+      return exists;
+    };
+    const plain = this.#links.in(leaf) ? mapEntities(field, saved, registry, entityAt) : saved;
+    const read = readValue(field, plain, [], { subject, registry, report });
+    if (!isOutdated && !containsKind(field, ['prototype'])) return read;
+    const rest = withoutOutdated(field, plain, { registry, hasPrototype });
+    // An option that lost its value is better off with the prototype's than with none.
+    if (rest === undefined || (rest === null && plain !== null)) return undefined;
+    return readValue(field, rest, [], { subject, registry, report: () => {} });
+  }
+}

@@ -1,0 +1,181 @@
+import { SpawnwrightError } from '../../core/error.ts';
+import { ChildOf, type Component, Name, packed } from '../../ecs/component.ts';
+import type { Rows } from '../../ecs/spawn/row-template.ts';
+import { RowTemplate } from '../../ecs/spawn/row-template.ts';
+import type { Packed } from '../../ecs/values/stored-type.ts';
+import type { World } from '../../ecs/world.ts';
+import { Prototypes } from '../../prototypes/prototypes.ts';
+import { SetsResources } from '../../prototypes/scoped-resources.ts';
+import type { Entity, PrototypeName } from '../../reflect/fields/field.ts';
+import { AnimationClips } from '../../scene/animation/components.ts';
+import { Transform } from '../../scene/transform/transform.ts';
+import { InstanceIndex, type LevelPart } from './instance-index.ts';
+
+/** What `load` and `unload` accept. */
+export interface LevelOptions {
+  /** Entities that outlive the level, with all below them: the player, say. */
+  readonly keep?: readonly (Entity | null)[];
+}
+
+/** @internal The rows of a name, or undefined when nothing can be spawned by it. */
+export function findRows(world: World, name: string): Rows | undefined {
+  try {
+    return world.access.rowsFor(name);
+  } catch (error) {
+    if (error instanceof SpawnwrightError && /^(unknown|abstract)-prototype$/.test(error.code)) return undefined;
+    throw error;
+  }
+}
+
+/** @internal Like `findRows`, without compiling a prototype that may never be spawned. */
+export function canSpawn(world: World, name: string): boolean {
+  const prototypes = world.getResource(Prototypes);
+  return prototypes.find(name) !== undefined || (prototypes.fetch !== undefined && findRows(world, name) !== undefined);
+}
+
+/** @internal The rows of the `_dynamic` file beside a level, or beside the nearest of its templates that has one. */
+export function dynamicHalfOf(world: World, level: Rows): Rows | undefined {
+  const prototypes = world.getResource(Prototypes);
+  const names = new Set([level[0]!.template!.name]);
+  for (const name of names) {
+    const half = name.replace(/\.(glb|gltf)$/i, '_dynamic.$1');
+    if (half !== name && canSpawn(world, half)) return world.access.rowsFor(half);
+    for (const template of prototypes.definitionOf(name)?.root.templates ?? []) names.add(template.name);
+  }
+  return undefined;
+}
+
+/** What each half has for itself. */
+const OWN: readonly unknown[] = [Name, Transform, AnimationClips];
+
+/** @internal Blender writes the scene's components into both halves, and a level must have them once. */
+export function repeatedIn(level: Rows): Component[] {
+  return level[0]!
+    .node!.values.map(({ type }) => type as Component)
+    .filter((type) => type === SetsResources || !(type.computed || OWN.includes(type)));
+}
+
+function without({ template, node }: RowTemplate, types: readonly Component[]): RowTemplate {
+  const isLeft = ({ type }: Packed): boolean => !types.includes(type as Component);
+  const { values, link } = node!;
+  return new RowTemplate(template, {
+    ...node!,
+    values: values.filter(isLeft),
+    link: link && ((all) => link(all).filter(isLeft)),
+  });
+}
+
+/** Runs a step of a change that must be completed whatever the game's hooks throw. @internal */
+export function attempt(errors: unknown[], step: () => void): void {
+  try {
+    step();
+  } catch (error) {
+    errors.push(error);
+  }
+}
+
+/** The level that is being played. Changes happen at once; in a system, write `commands.add(() => levels.load(name))`. */
+export class Levels {
+  /** @internal Counts the changes of level. */
+  changes = 0;
+  readonly #world: World;
+  #parts: readonly LevelPart[] = [];
+
+  /** @internal */
+  constructor(world: World) {
+    this.#world = world;
+    world.getResource(Prototypes).reloader.onUpdate = (root, template, follow) => {
+      const followed = (part: LevelPart): LevelPart => ({
+        ...part,
+        template,
+        spawned: new Map([...part.spawned].map(([path, entity]) => [follow(path), entity])),
+        gone: new Set([...part.gone].map(follow)),
+      });
+      this.#parts = this.#parts.map((part) => (part.root === root ? followed(part) : part));
+    };
+  }
+
+  /** The name of the loaded level, if there is one. */
+  get current(): PrototypeName | undefined {
+    return this.parts[0]?.template.name as PrototypeName | undefined;
+  }
+
+  /** The root entity of the loaded level, if there is one. */
+  get root(): Entity | undefined {
+    return this.parts[0]?.root;
+  }
+
+  /** @internal False once the game has despawned the root. */
+  get isIntact(): boolean {
+    return this.parts.length === this.#parts.length;
+  }
+
+  /** @internal None once the game has despawned the root. */
+  get parts(): readonly LevelPart[] {
+    return this.#world.isAlive(this.#parts[0]?.root ?? null) ? this.#parts : [];
+  }
+
+  /** @internal */
+  set parts(parts: readonly LevelPart[]) {
+    this.#parts = parts;
+    this.changes++;
+  }
+
+  /** Unloads the current level and spawns this one, with its `_dynamic` half. An unknown name changes nothing. */
+  load(name: PrototypeName, options: LevelOptions = {}): Entity {
+    const world = this.#world;
+    const { access } = world;
+    access.expectUnlocked(`load the level "${name}"`);
+    const level = access.rowsFor(name);
+    const dynamic = dynamicHalfOf(world, level);
+    const errors: unknown[] = [];
+    if (this.#parts.length > 0) this.clear(errors, options.keep);
+
+    // The ids come first, so that hooks can already ask for the level and its root.
+    const halves = dynamic ? [level, dynamic.with(0, without(dynamic[0]!, repeatedIn(level)))] : [level];
+    const parts = halves.map(
+      (rows, i): LevelPart => ({
+        half: i === 0 ? 'level' : 'dynamic',
+        root: access.reserve(),
+        template: rows[0]!.template!,
+        spawned: new Map(),
+        gone: new Set(),
+      }),
+    );
+    this.parts = parts;
+    const spawnHalves = (): void => {
+      for (const [i, rows] of halves.entries()) {
+        const { root, spawned } = parts[i]!;
+        access.spawnAt(root, rows, i === 0 ? [] : [packed(ChildOf(parts[0]!.root))]);
+        for (const entity of [root, ...world.descendantsOf(root)])
+          spawned.set(access.originOf(entity).node!.path, entity);
+      }
+    };
+    attempt(errors, () => access.batch(spawnHalves));
+    if (errors.length > 0) throw errors[0];
+    return parts[0]!.root;
+  }
+
+  /** Despawns the level and every `Dynamic` entity. Without a level it does nothing. */
+  unload(options: LevelOptions = {}): void {
+    this.#world.access.expectUnlocked('unload the level');
+    const errors: unknown[] = [];
+    if (this.#parts.length > 0) this.clear(errors, options.keep);
+    if (errors.length > 0) throw errors[0];
+  }
+
+  /** @internal */
+  clear(errors: unknown[], keep: LevelOptions['keep'] = []): void {
+    const world = this.#world;
+    const census = new InstanceIndex(world, this.#parts);
+    const halves = census.instances.slice(0, this.#parts.length).map((instance) => ({ instance, position: 0 }));
+    const doomed = new Set([...census.below(halves), ...census.dynamic(false)]);
+    const kept = census.below(keep.filter((entity) => world.isAlive(entity)).map((entity) => census.placeOf(entity!)));
+    for (const entity of kept) doomed.delete(entity);
+    for (const entity of kept) {
+      if (doomed.has(world.parentOf(entity)!)) attempt(errors, () => world.remove(entity, ChildOf));
+    }
+    for (const entity of doomed) if (world.isAlive(entity)) attempt(errors, () => world.despawn(entity));
+    this.parts = [];
+  }
+}

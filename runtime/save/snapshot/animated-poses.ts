@@ -1,0 +1,59 @@
+// An AnimationPlayer poses its entities again after loading, so a save need not hold every bone.
+
+import { Playbacks, type PosedField } from '../../animation/active-playbacks.ts';
+import { Playback } from '../../animation/playback.ts';
+import { ancestorsOf } from '../../ecs/ancestors.ts';
+import { ChildOf, type Component, Name } from '../../ecs/component.ts';
+import { UNREGISTERED_PATH } from '../../prototypes/compile/compiler.ts';
+import type { Entity } from '../../reflect/fields/field.ts';
+import { MorphWeights, Skin } from '../../scene/3d/deformation.ts';
+import { NotShadowCaster, NotShadowReceiver } from '../../scene/3d/lights.ts';
+import { StandardMaterial } from '../../scene/3d/material.ts';
+import { Mesh3d } from '../../scene/3d/mesh.ts';
+import { AnimatedNode, AnimationClips, AnimationPlayer } from '../../scene/animation/components.ts';
+import { Transform } from '../../scene/transform/transform.ts';
+import { Visibility } from '../../scene/transform/visibility.ts';
+import type { SaveConfig } from '../save-config.ts';
+
+const ONLY_DRAWN: readonly Component[] = [
+  ...[Name, ChildOf, Transform, Visibility, AnimatedNode, Mesh3d, StandardMaterial],
+  ...[Skin, MorphWeights, NotShadowCaster, NotShadowReceiver],
+];
+
+/** The fields to save as their prototype has them, by entity. */
+export function fieldsAtRest({ world, skip }: SaveConfig, saved: ReadonlySet<Entity>): Map<Entity, PosedField[]> {
+  // Keyframes may arrive some frames after loading. A collider, or a part that the game's code reads, cannot wait for them.
+  const known = new Map<Entity, boolean>();
+  const isOnlyDrawn = (entity: Entity): boolean => {
+    if (!known.has(entity)) {
+      const isDrawn = (type: Component): boolean =>
+        type.computed || type.path === UNREGISTERED_PATH || ONLY_DRAWN.includes(type);
+      known.set(entity, world.componentsOf(entity).every(isDrawn) && world.childrenOf(entity).every(isOnlyDrawn));
+    }
+    return known.get(entity)!;
+  };
+
+  const fields = new Map<Entity, PosedField[]>();
+  for (const posed of world.getResource(Playbacks).posedFields()) {
+    const { entity, player, type, isFadingOut } = posed;
+    if (!saved.has(entity)) continue;
+    const isPosedAgain = saved.has(player) && !skip.has(AnimationPlayer) && ancestorsOf(world, entity).includes(player);
+    // A fade is not saved, so nothing would bring to rest what only the clip before it had posed.
+    if (isFadingOut || (isPosedAgain && (type === MorphWeights || isOnlyDrawn(entity))))
+      fields.set(entity, [...(fields.get(entity) ?? []), posed]);
+  }
+  return fields;
+}
+
+/** Poses what has just been loaded, if its keyframes are in memory. Otherwise the frame in which they arrive does. */
+export function poseLoaded({ world }: SaveConfig, entities: readonly Entity[]): void {
+  const { all, owners } = world.getResource(Playbacks);
+  for (const entity of entities) if (world.has(entity, AnimationClips)) owners.update(entity);
+  for (const entity of entities) {
+    const clip = world.find(entity, AnimationPlayer)?.clip;
+    if (!clip || !owners.find(entity, clip)) continue;
+    const playback = new Playback(entity, world, owners);
+    all.set(entity, playback);
+    playback.update();
+  }
+}

@@ -1,0 +1,39 @@
+import { type Component, Name } from '../../ecs/component.ts';
+import type { CompiledNode } from '../../ecs/spawn/compiled-prototype.ts';
+import type { Packed } from '../../ecs/values/stored-type.ts';
+import type { Entity } from '../../reflect/fields/field.ts';
+
+export type ComponentValues = ReadonlyMap<Component, Packed>;
+
+const NOTHING: ComponentValues = new Map();
+
+/** Adds what a component requires, where it is lacking. */
+export function addRequired(values: Map<Component, Packed>, type: Component): void {
+  for (const required of type.requires) {
+    if (!values.has(required)) values.set(required, required.defaults);
+    addRequired(values, required);
+  }
+}
+
+/** What spawning gives an entity, which is what a save leaves out. */
+export class Baselines {
+  readonly #known = new Map<CompiledNode, ComponentValues>();
+
+  /** `members` gives the instance's entities in the order of its nodes, with 0 for those that are gone. */
+  of(node: CompiledNode | undefined, members: () => readonly Entity[]): ComponentValues {
+    if (!node) return NOTHING;
+    const shared = this.#known.get(node) ?? this.#add(node);
+    if (!node.link) return shared;
+    const values = new Map(shared);
+    for (const patch of node.link(members()))
+      values.set(patch.type as Component, values.get(patch.type as Component)!.patched(patch));
+    return values;
+  }
+
+  #add(node: CompiledNode): ComponentValues {
+    const values = new Map([Name(node.name) as Packed, ...node.values].map((each) => [each.type as Component, each]));
+    for (const type of [...values.keys()]) addRequired(values, type);
+    this.#known.set(node, values);
+    return values;
+  }
+}

@@ -1,0 +1,233 @@
+// Describes a world as its differences from the prototypes that it was spawned from.
+
+import type { PosedField } from '../../animation/active-playbacks.ts';
+import { messageOf, SpawnwrightError } from '../../core/error.ts';
+import type { Plain } from '../../core/plain.ts';
+import type { Component } from '../../ecs/component.ts';
+import { withRequired } from '../../ecs/component.ts';
+import type { CompiledPrototype } from '../../ecs/spawn/compiled-prototype.ts';
+import type { Packed, StoredType } from '../../ecs/values/stored-type.ts';
+import { UNREGISTERED_PATH } from '../../prototypes/compile/compiler.ts';
+import { AddToGameWorld, GameWorldTag } from '../../prototypes/instances/game-world.ts';
+import { Prototypes } from '../../prototypes/prototypes.ts';
+import type { Entity } from '../../reflect/fields/field.ts';
+import type { SaveData, SavedEntity } from '../format/save-data.ts';
+import { fieldsBeside, ValueWriter } from '../format/values.ts';
+import { type IndexedInstance, InstanceIndex, isDynamicNode, type LevelPart } from '../levels/instance-index.ts';
+import type { SaveConfig } from '../save-config.ts';
+import { fieldsAtRest } from './animated-poses.ts';
+import { Baselines, type ComponentValues } from './baseline.ts';
+
+/** The numbers of instances. They last through a playthrough, since data that is only kept may refer to them. */
+export interface Numbering {
+  ids: Map<Entity, string>;
+  next: number;
+}
+
+/** The part of a save that comes from the world. */
+export type Contents = Pick<SaveData, 'resources' | 'removedResources' | 'entities' | 'resourceOrder'>;
+
+export class Capture {
+  readonly contents: Contents = { resources: {}, removedResources: [], entities: {} };
+  /** What could not be saved. */
+  readonly warnings = new Set<string>();
+  /** The template of each instance, by its address. */
+  readonly templates = new Map<string, CompiledPrototype>();
+  /** By address and type: what the prototype gave to a component that is saved in part. */
+  readonly inherited = new Map<string, Record<string, Plain>>();
+  readonly #rules: SaveConfig;
+  readonly #census: InstanceIndex;
+  readonly #saved: ReadonlySet<Entity>;
+  readonly #owners = new Map<IndexedInstance, string>();
+  /** Of every entity that loading will bring back. */
+  readonly #addresses = new Map<Entity, string>();
+  readonly #baselines = new Baselines();
+  readonly #writer: ValueWriter;
+  readonly #atRest: ReadonlyMap<Entity, readonly PosedField[]>;
+  /** The fields of a prototype's value that are not at their defaults. */
+  readonly #setFields = new Map<Packed, Plain | undefined>();
+
+  constructor(rules: SaveConfig, level: readonly LevelPart[], numbering: Numbering) {
+    const { world } = rules;
+    this.#rules = rules;
+    this.#census = new InstanceIndex(world, level);
+    this.#saved = this.#census.dynamic(true);
+    this.#writer = new ValueWriter(
+      rules,
+      (entity) => this.addressOf(entity),
+      (why) => this.warnings.add(why),
+    );
+    this.#atRest = fieldsAtRest(rules, this.#saved);
+    this.#number(numbering);
+    for (const [instance, owner] of this.#owners) this.#address(instance, owner, level[0]);
+    for (const instance of this.#owners.keys()) this.#describe(instance);
+    for (const type of rules.resources) {
+      if (world.findResource(type) === undefined) this.contents.removedResources.push(type.path);
+      else this.contents.resources[type.path] = this.#write(type, () => world.readResource(type))!;
+    }
+    for (const [{ path }, holders] of world.getResource(Prototypes).scopedResources.holders()) {
+      const addresses = holders.flatMap((entity) => this.addressOf(entity) ?? []);
+      if (addresses.length > 1) this.contents.resourceOrder = { ...this.contents.resourceOrder, [path]: addresses };
+    }
+  }
+
+  addressOf(entity: Entity): string | null {
+    return this.#addresses.get(entity) ?? null;
+  }
+
+  #number(numbering: Numbering): void {
+    const ids = new Map<Entity, string>();
+    for (const instance of this.#census.instances) {
+      const { half, root, members } = instance;
+      const first = members.find((member) => member && this.#saved.has(member));
+      if (half) this.#owners.set(instance, half);
+      if (half || !first) continue;
+      const key = first === root || !(this.#rules.world.isAlive(root) || ids.has(root)) ? root : first;
+      ids.set(key, numbering.ids.get(key) ?? String(numbering.next++));
+      this.#owners.set(instance, ids.get(key)!);
+    }
+    numbering.ids = ids;
+  }
+
+  /** Gives addresses, and records what is gone. What is not saved comes back as its file has it. */
+  #address({ template, half, members }: IndexedInstance, owner: string, level: LevelPart | undefined): void {
+    const { entities } = this.contents;
+    if (!half) entities[owner] = template ? { prototype: template.name } : {};
+    if (template) this.templates.set(owner, template);
+    else this.#addresses.set(members[0]!, owner);
+    const states: ('saved' | 'static' | 'gone')[] = [];
+    for (const [i, node] of template?.nodes.entries() ?? []) {
+      const entity = members[i];
+      const above = states[node.parent];
+      // A static entity that a prototype was applied to is an instance of its own now, and is saved as one or not at all.
+      const heir = entity ?? (half === 'level' ? level!.spawned.get(node.path) : undefined);
+      const staysGone = half !== 'level' || above === 'saved' || isDynamicNode(node) || level!.gone.has(node.path);
+      const isLost = entity ? i === 0 && !half : staysGone || this.#saved.has(heir!);
+      if (entity && this.#saved.has(entity)) states[i] = 'saved';
+      else states[i] = above === 'gone' || isLost ? 'gone' : 'static';
+      if (states[i] === 'gone' && above !== 'gone') this.#recordOf(owner + node.path).gone = true;
+      if (states[i] !== 'gone' && this.#rules.world.isAlive(heir ?? null))
+        this.#addresses.set(heir!, owner + node.path);
+    }
+  }
+
+  #describe(instance: IndexedInstance): void {
+    const { template, half, members } = instance;
+    let linked: Entity[] | undefined;
+    const all = (): Entity[] => (linked ??= template!.nodes.map((_, i) => members[i] ?? (0 as Entity)));
+    for (const [i, entity] of members.entries()) {
+      const address = entity && this.#addresses.get(entity);
+      if (!entity || !address) continue;
+      // The root of the dynamic half only holds its entities together.
+      if (this.#saved.has(entity) && !(half === 'dynamic' && i === 0)) {
+        this.#describeComponents(entity, address, this.#baselines.of(template?.nodes[i], all));
+        if (!this.#isAtHome(entity)) this.#recordOf(address).parent = this.#parentAddress(entity);
+      }
+      this.#describeOrder(entity, address);
+    }
+  }
+
+  #parentOf(entity: Entity): Entity | undefined {
+    return this.#rules.world.parentOf(entity) ?? undefined;
+  }
+
+  /** True when loading puts the entity below its parent without being told. */
+  #isAtHome(entity: Entity): boolean {
+    const { instance, position } = this.#census.placeOf(entity);
+    const parent = this.#parentOf(entity);
+    if (position === 0 && instance.half === 'dynamic') return parent === this.#census.instances[0]!.root;
+    if (position === 0) return parent === undefined || instance.half === 'level';
+    const home = instance.members[instance.template!.nodes[position]!.parent];
+    return parent !== undefined && parent === home && this.#addresses.has(parent);
+  }
+
+  #parentAddress(entity: Entity): string | null | undefined {
+    const parent = this.#parentOf(entity);
+    const address = parent ? this.addressOf(parent) : null;
+    const { world } = this.#rules;
+    const findsItsWayBack = world.has(entity, AddToGameWorld) && world.has(parent ?? null, GameWorldTag);
+    if (parent && address === null && !findsItsWayBack) {
+      const name = world.access.describe(parent);
+      this.warnings.add(
+        `The children of ${name} are saved without their parent: it is neither Dynamic nor in the level.`,
+      );
+    }
+    return address === null && this.#census.placeOf(entity).position === 0 ? undefined : address;
+  }
+
+  /** Lists the children from the first that is out of its file's order, so that the others still follow the file. */
+  #describeOrder(parent: Entity, address: string): void {
+    const { world } = this.#rules;
+    if (!world.access.hasChildren(parent)) return;
+    const children = world
+      .childrenOf(parent)
+      .filter((child) => this.#saved.has(child) || (this.#addresses.has(child) && this.#isAtHome(child)));
+    if (!children.some((child) => this.#saved.has(child))) return;
+    const rankOf = (child: Entity): number => this.#census.placeOf(child).position || Number.MAX_VALUE;
+    const from = children.findIndex(
+      (child, i) => !this.#isAtHome(child) || (i > 0 && rankOf(child) < rankOf(children[i - 1]!)),
+    );
+    if (from >= 0) this.#recordOf(address).children = children.slice(from).map((child) => this.addressOf(child)!);
+  }
+
+  #describeComponents(entity: Entity, address: string, baseline: ComponentValues): void {
+    const { world } = this.#rules;
+    const types = world.componentsOf(entity);
+    const expected = new Set(baseline.keys());
+    for (const type of types) {
+      if (!this.#isSaved(type)) continue;
+      for (const needed of withRequired(type)) expected.add(needed);
+      const plain = this.#write(type, () => this.#valueOf(entity, type, baseline), baseline.get(type), entity);
+      if (plain === undefined) continue;
+      const record = this.#recordOf(address);
+      record.components ??= {};
+      record.components[type.path] = plain;
+      this.#describeInherited(entity, address, baseline.get(type), plain);
+    }
+    const removed = [...expected].filter((type) => !types.includes(type) && this.#isSaved(type));
+    if (removed.length > 0) this.#recordOf(address).removed = removed.map(({ path }) => path).sort();
+  }
+
+  /** If the prototype loses the component, its saved fields must not end up beside defaults that it never had. */
+  #describeInherited(entity: Entity, address: string, base: Packed | undefined, saved: Plain): void {
+    if (!base?.type.layout.root.inner) return;
+    const { type } = base;
+    if (!this.#setFields.has(base))
+      this.#setFields.set(
+        base,
+        this.#write(type, () => base.unpack(), type.defaults, entity),
+      );
+    const rest = fieldsBeside(type.layout.root, this.#setFields.get(base), saved);
+    if (rest) this.inherited.set(address, { ...this.inherited.get(address), [type.path]: rest });
+  }
+
+  #valueOf(entity: Entity, type: Component, baseline: ComponentValues): unknown {
+    const value = this.#rules.world.read(entity, type);
+    const posed = this.#atRest.get(entity)?.filter((each) => each.type === type);
+    if (!posed?.length) return value;
+    const rest = (baseline.get(type) ?? type.defaults).unpack() as Record<string, unknown>;
+    return { ...(value as object), ...Object.fromEntries(posed.map(({ field }) => [field, rest[field]])) };
+  }
+
+  #isSaved(type: Component): boolean {
+    const { registry, skip } = this.#rules;
+    if (type.computed || skip.has(type) || type.path === UNREGISTERED_PATH) return false;
+    if (registry.find(type.path) === type) return true;
+    this.warnings.add(`${type.name} is not saved, since it is not registered. Register it, or list it under "skip".`);
+    return false;
+  }
+
+  #write(type: StoredType, read: () => unknown, base?: Packed, entity?: Entity): Plain | undefined {
+    try {
+      return this.#writer.write(type.layout.root, read(), base);
+    } catch (cause) {
+      const place = entity ? ` of ${this.#rules.world.access.describe(entity)}` : '';
+      throw new SpawnwrightError('bad-value', `${type.name}${place} cannot be written: ${messageOf(cause)}`, { cause });
+    }
+  }
+
+  #recordOf(address: string): SavedEntity {
+    this.contents.entities[address] ??= {};
+    return this.contents.entities[address];
+  }
+}

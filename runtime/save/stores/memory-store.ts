@@ -1,0 +1,16 @@
+import { checkedWrite } from './checked-write.ts';
+import type { SaveStore } from './save-store.ts';
+
+/** Keeps saves for as long as it lives: for tests. */
+export function memoryStore(): SaveStore {
+  const slots = new Map<string, string>();
+  return {
+    read: async (slot) => slots.get(slot),
+    write: checkedWrite(async (slot, text, check) => {
+      check?.(slots.get(slot));
+      slots.set(slot, text);
+    }),
+    remove: async (slot) => void slots.delete(slot),
+    list: async () => [...slots.keys()],
+  };
+}

@@ -1,0 +1,149 @@
+// Between a running game and the text of a save.
+import type { App } from '../app/app.ts';
+import type { States } from '../app/states.ts';
+import { messageOf, SpawnwrightError } from '../core/error.ts';
+import type { Plain } from '../core/plain.ts';
+import { FORMAT, FORMAT_VERSION, parseSave, type SaveData, splitAddress, toText } from './format/save-data.ts';
+import { describeSiblings, type Fingerprints, forgetRenumbered, keepSiblings } from './format/sibling-matching.ts';
+import { attempt, canSpawn, Levels } from './levels/levels.ts';
+import type { SaveConfig } from './save-config.ts';
+import { Capture, type Numbering } from './snapshot/capture.ts';
+import { Restoration } from './snapshot/restore.ts';
+import { UnknownData } from './snapshot/unknown-data.ts';
+
+/** Brings a save from its `gameVersion` up to the game's. It may edit the save, or return another. */
+// biome-ignore lint/suspicious/noConfusingVoidType: a function without a return statement must fit
+export type Migration = (save: SaveData, fromVersion: number) => SaveData | void;
+
+/** Each distinct value once, with the addresses that have it, in an order that does not depend on entity ids. */
+function shared<T>(values: ReadonlyMap<string, T>, keyOf: (value: T) => unknown): [string[], T][] | undefined {
+  const groups = new Map<unknown, [string[], T]>();
+  for (const address of [...values.keys()].sort()) {
+    const value = values.get(address)!;
+    const key = keyOf(value);
+    if (groups.has(key)) groups.get(key)![0].push(address);
+    else groups.set(key, [[address], value]);
+  }
+  return groups.size > 0 ? [...groups.values()] : undefined;
+}
+
+export class Saver {
+  isRestoring = false;
+  readonly #app: App;
+  readonly #rules: SaveConfig;
+  readonly #version: number;
+  readonly #migrate: Migration | undefined;
+  readonly #levels: Levels;
+  readonly #warned = new Set<string>();
+  #numbering: Numbering = { ids: new Map(), next: 1 };
+  /** What the loaded save held that the game has no place for. */
+  #kept:
+    | { readonly leftovers: UnknownData; readonly siblings: SaveData['siblings']; readonly levelChanges: number }
+    | undefined;
+
+  constructor(app: App, rules: SaveConfig, version: number, migrate: Migration | undefined) {
+    this.#app = app;
+    this.#rules = rules;
+    this.#version = version;
+    this.#migrate = migrate;
+    this.#levels = app.world.getResource(Levels);
+  }
+
+  write(note: Plain): string {
+    const capture = this.#capture();
+    const levels = this.#levels;
+    if (levels.current !== undefined && !canSpawn(this.#app.world, levels.current))
+      throw new SpawnwrightError('missing-level', `The level "${levels.current}" is no longer in the game.`);
+    this.#kept?.leftovers.addTo(capture, this.#kept.levelChanges === levels.changes && levels.isIntact);
+    for (const warning of capture.warnings) {
+      if (!this.#warned.has(warning)) this.#app.world.onWarning(warning);
+      this.#warned.add(warning);
+    }
+    const text = toText({
+      format: FORMAT,
+      formatVersion: FORMAT_VERSION,
+      gameVersion: this.#version,
+      savedAt: new Date().toISOString(),
+      note,
+      level: levels.current ?? null,
+      nextId: this.#numbering.next,
+      ...capture.contents,
+      siblings: shared(this.#siblingsOf(capture), (groups) => groups)?.map(([of, groups]) => ({ of, groups })),
+      inherited: shared(capture.inherited, toText)?.map(([of, components]) => ({ of, components })),
+    } satisfies SaveData);
+    try {
+      parseSave(text, this.#version);
+    } catch (cause) {
+      throw new SpawnwrightError('bad-value', `The save could not be loaded again. ${messageOf(cause)}`, { cause });
+    }
+    return text;
+  }
+
+  /** Does all that can refuse a save. What it returns must be applied. */
+  check(text: string): Restoration {
+    this.#app.world.access.expectUnlocked('load a save');
+    return new Restoration(this.#rules, this.parse(text));
+  }
+
+  /** Replaces the game. It is completed whatever the game's hooks throw, and then throws the first error. */
+  apply(restoration: Restoration): string[] {
+    const { world } = this.#app;
+    const errors: unknown[] = [];
+    this.isRestoring = true;
+    // States change first, so that a level or a player that entering one spawns is replaced by the saved one.
+    for (const [type, value] of restoration.resources) {
+      if ('Scope' in type)
+        this.#app.enterState(type as States, (value!.unpack() as { current: string }).current, errors);
+    }
+    this.#levels.clear(errors);
+    this.#levels.parts = restoration.level;
+    this.#numbering = restoration.numbering;
+    this.#kept = undefined;
+    restoration.build();
+    const { leftovers, warnings } = restoration.cast;
+    attempt(errors, () => {
+      if (leftovers.length > 0)
+        this.#kept = {
+          leftovers: new UnknownData(leftovers, this.#capture()),
+          siblings: restoration.data.siblings,
+          levelChanges: this.#levels.changes,
+        };
+    });
+    attempt(errors, () => restoration.announce());
+    this.isRestoring = false;
+    const messages = [...warnings].map((warning) => `Some saved data was not loaded, and is kept. ${warning}`);
+    messages.push(...restoration.doubts);
+    for (const message of messages) world.onWarning(message);
+    if (errors.length === 0) return messages;
+    const message = `The world was restored, but the game's own code failed meanwhile: ${messageOf(errors[0])}`;
+    throw new SpawnwrightError('hook-failed', message, { cause: errors[0] });
+  }
+
+  #siblingsOf({ contents, templates }: Capture): Map<string, Fingerprints> {
+    const siblings = describeSiblings(contents, templates);
+    if (!this.#kept) return siblings;
+    const owners = Object.keys(contents.entities).map((address) => splitAddress(address)[0]);
+    keepSiblings(siblings, this.#kept.siblings, new Set(owners.filter((owner) => !templates.has(owner))));
+    return siblings;
+  }
+
+  #capture(): Capture {
+    return new Capture(this.#rules, this.#levels.parts, this.#numbering);
+  }
+
+  /** The data of a save, migrated to the game's version. */
+  parse(text: string): SaveData {
+    const data = parseSave(text, this.#version);
+    const [from, to] = [data.gameVersion, this.#version];
+    if (from === to || !this.#migrate) return data;
+    try {
+      const addresses = Object.keys(data.entities);
+      const migrated = parseSave(toText(this.#migrate(data, from) ?? data), to);
+      forgetRenumbered(addresses, migrated);
+      return migrated;
+    } catch (cause) {
+      const message = `Its migration from version ${from} to ${to} failed: ${messageOf(cause)}`;
+      throw new SpawnwrightError('migration-failed', message, { cause });
+    }
+  }
+}

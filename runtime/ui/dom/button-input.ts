@@ -1,0 +1,128 @@
+import type { World } from '../../ecs/world.ts';
+import { Actions } from '../../input/actions.ts';
+import { PRESSING_KEYS } from '../../input/control-names.ts';
+import { Devices } from '../../input/gamepad-touch.ts';
+import { gameCanvas } from '../../platform/canvas.ts';
+import type { Entity } from '../../reflect/fields/field.ts';
+import { Invisible } from '../../scene/transform/visibility.ts';
+import { ButtonPressed, UiButton } from '../widgets/components.ts';
+import { PointerPresses, type PressKind } from './pointer-presses.ts';
+
+const KEY_STEPS: Readonly<Record<string, number>> = { ArrowUp: -1, ArrowLeft: -1, ArrowDown: 1, ArrowRight: 1 };
+
+const canFocus = (button: HTMLButtonElement): boolean => !button.disabled && button.offsetParent !== null;
+
+/** Turns presses of the page's buttons into actions and events, and moves the focus among them. */
+export class ButtonInput {
+  readonly #root: HTMLElement;
+  readonly #world: World;
+  /** Events wait for the frame, where an error in an observer is caught like any other. */
+  #queued: { entity: Entity; how: PressKind }[] = [];
+  readonly #pointers = new PointerPresses();
+  readonly #holding = new Map<Entity, string>();
+  #stickStep = 0;
+  /** The first button of each menu, with the latest last. */
+  readonly #entrances = new Set<HTMLButtonElement>();
+  /** The last key that went down in a menu and is still held. */
+  #heldKey: string | undefined;
+
+  constructor(root: HTMLElement, world: World) {
+    this.#root = root;
+    this.#world = world;
+    root.addEventListener('keydown', (event) => {
+      // A key that was already held when a menu appeared must neither press a button nor run through them.
+      if (!event.repeat) this.#heldKey = event.code;
+      else if (PRESSING_KEYS.test(event.code)) event.preventDefault();
+      const step = KEY_STEPS[event.code];
+      if (step && event.code === this.#heldKey) this.#moveFocus(step);
+    });
+    window.addEventListener('keyup', ({ code }) => {
+      if (code === this.#heldKey) this.#heldKey = undefined;
+    });
+  }
+
+  bind(element: HTMLButtonElement, entity: Entity): void {
+    this.#pointers.bind(
+      element,
+      () => this.#world.find(entity, UiButton),
+      (how) => this.#queued.push({ entity, how }),
+    );
+    // A button of the HUD that kept the focus would take Space and Enter from the game.
+    element.addEventListener('mousedown', (event) => event.preventDefault());
+    element.addEventListener('contextmenu', (event) => event.preventDefault());
+  }
+
+  /** Call before the actions are read. */
+  flush(): void {
+    const world = this.#world;
+    const actions = world.getResource(Actions);
+    const devices = world.getResource(Devices);
+    // It is settled while the button is up, so that a press stays a menu's, or the game's, until it ends.
+    if (!devices.isDown('PadSouth')) devices.withheld = this.#hasFocus ? 'PadSouth' : undefined;
+    const gone = [...this.#holding.keys()].filter(
+      (entity) => world.find(entity, UiButton)?.disabled !== false || world.has(entity, Invisible),
+    );
+    for (const { entity, how } of [...this.#queued.splice(0), ...gone.map((entity) => ({ entity, how: 'up' }))]) {
+      if (how === 'up') {
+        const action = this.#holding.get(entity);
+        this.#holding.delete(entity);
+        if (action && ![...this.#holding.values()].includes(action)) actions.release(action);
+        continue;
+      }
+      const button = world.find(entity, UiButton);
+      if (!button || button.disabled || world.has(entity, Invisible)) continue;
+      if (button.action && how === 'click') actions.tap(button.action);
+      if (button.action && how === 'down') actions.hold(button.action);
+      if (button.action && how === 'down') this.#holding.set(entity, button.action);
+      world.send(ButtonPressed({ entity }));
+      world.trigger(ButtonPressed({ entity }), entity);
+    }
+  }
+
+  /** While a button has the focus, the pad and the left stick move that, and the bottom button presses it. */
+  steer(devices: Devices): void {
+    const tilt = devices.sticks.get('PadLeftStick') ?? { x: 0, y: 0 };
+    const stickStep = Math.hypot(tilt.x, tilt.y) > 0.6 ? Math.sign(tilt.x - tilt.y) : 0;
+    const padStep =
+      Number(devices.justPressed('PadDown', 'PadRight')) - Number(devices.justPressed('PadUp', 'PadLeft'));
+    const step = padStep || (stickStep === this.#stickStep ? 0 : stickStep);
+    this.#stickStep = stickStep;
+    if (!this.#hasFocus) return;
+    if (step) this.#moveFocus(step);
+    if (devices.justPressed('PadSouth')) (document.activeElement as HTMLElement).click();
+  }
+
+  /** Call when a button has come into view. The first button of a menu takes the focus. */
+  show(button: HTMLButtonElement, takesFocus: boolean): void {
+    this.#pointers.show(button);
+    if (!takesFocus) return;
+    this.#entrances.delete(button);
+    this.#entrances.add(button);
+    button.focus({ preventScroll: true });
+  }
+
+  /**
+   * A click beside a menu, or the end of one that lay over it, leaves the focus nowhere, and a gamepad could never
+   * bring it back. One that is elsewhere in the page is left there.
+   */
+  keepFocus(): void {
+    for (const button of this.#entrances) if (!button.isConnected) this.#entrances.delete(button);
+    if (this.#entrances.size === 0) return;
+    const { activeElement, body } = document;
+    if (activeElement !== body && activeElement !== gameCanvas()) return;
+    if (!document.hasFocus() || getSelection()?.type === 'Range') return;
+    [...this.#entrances].findLast(canFocus)?.focus({ preventScroll: true });
+  }
+
+  get #hasFocus(): boolean {
+    return this.#root.contains(document.activeElement);
+  }
+
+  /** Among the buttons of the same screen, round and round. */
+  #moveFocus(step: number): void {
+    const focused = document.activeElement as HTMLButtonElement;
+    const screen = [...this.#root.children].find((child) => child.contains(focused));
+    const buttons = [...(screen?.querySelectorAll('button') ?? [])].filter(canFocus);
+    buttons.at((buttons.indexOf(focused) + step) % buttons.length)?.focus({ preventScroll: true });
+  }
+}
