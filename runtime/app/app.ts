@@ -1,6 +1,6 @@
+import { describe } from '../core/describe.ts';
 import { SpawnwrightError } from '../core/error.ts';
 import { isMap } from '../core/plain.ts';
-import { describe } from '../core/suggest.ts';
 import { ChildOf, Name } from '../ecs/component.ts';
 import { World } from '../ecs/world.ts';
 import { isNamedType, type NamedType } from '../reflect/registry/named-type.ts';

@@ -1,5 +1,5 @@
+import { describe } from '../core/describe.ts';
 import { SpawnwrightError } from '../core/error.ts';
-import { describe } from '../core/suggest.ts';
 import { type Component, expectComponent } from '../ecs/component.ts';
 import type { EventType } from '../ecs/events/event.ts';
 import type { Query } from '../ecs/query/query.ts';

@@ -1,6 +1,6 @@
+import { describe } from '../core/describe.ts';
 import { SpawnwrightError } from '../core/error.ts';
 import { isMap } from '../core/plain.ts';
-import { describe } from '../core/suggest.ts';
 import type { World } from '../ecs/world.ts';
 import { conditionSystem } from './conditions.ts';
 import { order, type SystemEntry } from './ordering.ts';

@@ -1,5 +1,4 @@
 import { closestMatch } from 'leven';
-import { isList, type ValuePath } from './plain.ts';
 
 /** The known word that `word` is probably a slip for. */
 export function closest(word: string, known: Iterable<string>): string | undefined {
@@ -26,34 +25,4 @@ function holderOf(word: string, choices: readonly string[], where: 'startsWith' 
   const part = word.charAt(0).toUpperCase() + word.slice(1);
   const same = choices.find((choice) => choice.toLowerCase() === word.toLowerCase());
   return same ?? choices.find((choice) => choice[where](part));
-}
-
-/** A value as a message should mention it, in words that a designer knows. */
-export function describe(value: unknown): string {
-  if (value === null || value === undefined) return 'empty';
-  if (typeof value === 'string')
-    return `the text ${JSON.stringify(value.length > 60 ? `${value.slice(0, 57)}...` : value)}`;
-  if (typeof value === 'number') return `the number ${value}`;
-  if (typeof value === 'function') return 'a function';
-  if (isList(value)) return `a list of ${value.length}`;
-  if (typeof value !== 'object') return String(value);
-  const keys = Object.keys(value);
-  return keys.length === 0
-    ? 'an empty map'
-    : `a map of ${keys.slice(0, 5).join(', ')}${keys.length > 5 ? ', ...' : ''}`;
-}
-
-/** `Loot.items[2]`, for the subject `Loot` and the path `items`, `2`. */
-export function describePath(subject: string, path: ValuePath): string {
-  return subject + path.map((step) => (typeof step === 'number' ? `[${step}]` : `.${step}`)).join('');
-}
-
-/** `base_color` for `baseColor`. */
-export function snakeCase(name: string): string {
-  return name.replace(/(?<=[a-z0-9])[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
-}
-
-/** `baseColor` for `base_color`. */
-export function camelCase(name: string): string {
-  return name.replace(/(?<=[a-z0-9])_([a-z])/g, (_, letter: string) => letter.toUpperCase());
 }

@@ -1,5 +1,5 @@
+import { describe } from '../core/describe.ts';
 import { SpawnwrightError } from '../core/error.ts';
-import { describe } from '../core/suggest.ts';
 import type { InputOf, Shape, ValueOf } from '../reflect/fields/field.ts';
 import { t } from '../reflect/fields/t.ts';
 import type { TypeOptions } from '../reflect/registry/named-type.ts';

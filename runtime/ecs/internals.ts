@@ -2,6 +2,7 @@ import type { Entity } from '../reflect/fields/field.ts';
 import { EntityMutator } from './commands/entity-mutator.ts';
 import { ChildOf, type Component } from './component.ts';
 import { Hooks } from './events/hooks.ts';
+import type { QueryHost } from './query/query-iterator.ts';
 import type { PrototypeSource } from './spawn/compiled-prototype.ts';
 import type { Rows, RowTemplate } from './spawn/row-template.ts';
 import { Spawner } from './spawn/spawner.ts';
@@ -12,12 +13,13 @@ import type { RawRow, StorageAccess, SystemTicks } from './storage-access.ts';
 import type { Packed } from './values/stored-type.ts';
 
 /** The parts behind a `World`. Code outside ecs/ sees them only as `StorageAccess`, which documents the methods. */
-export class WorldInternals implements StorageAccess {
+export class WorldInternals implements StorageAccess, QueryHost {
   readonly storage = new Storage();
   readonly ticks: SystemTicks = this.storage.changeTicks;
   readonly hooks: Hooks;
   readonly mutator: EntityMutator;
   readonly spawner: Spawner;
+  wrapLoop: QueryHost['wrapLoop'] = (create) => create();
 
   constructor(applyHookCommands: () => void) {
     this.hooks = new Hooks(this.storage, applyHookCommands);

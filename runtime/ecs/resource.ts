@@ -1,8 +1,8 @@
+import { describe } from '../core/describe.ts';
 import { SpawnwrightError } from '../core/error.ts';
 import { isMap } from '../core/plain.ts';
-import { describe } from '../core/suggest.ts';
 import type { InputOf, Shape, ValueOf } from '../reflect/fields/field.ts';
-import { adviceOnResource } from '../reflect/registry/missing-names.ts';
+import { adviceOnResource } from '../reflect/registry/missing-plugin-advice.ts';
 import type { TypeOptions } from '../reflect/registry/named-type.ts';
 import { Cursor } from './query/cursor.ts';
 import { followingView } from './query/views.ts';

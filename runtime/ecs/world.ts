@@ -220,13 +220,13 @@ export class World {
   /** A query outside a system. Its `added` and `changed` filters count from its previous loop. */
   query<Terms extends readonly Term[]>(definition: QueryDefinition<Terms>): Query<Terms> {
     if (!this.#queries.has(definition))
-      this.#queries.set(definition, new Query<readonly Term[]>(this.#storage, definition, true));
+      this.#queries.set(definition, new Query<readonly Term[]>(this.internals, definition, true));
     return this.#queries.get(definition) as unknown as Query<Terms>;
   }
 
   /** @internal A query of one system, which sets the moment that its filters count from. */
   systemQuery(definition: QueryDefinition): Query {
-    return new Query(this.#storage, definition, false);
+    return new Query(this.internals, definition, false);
   }
 
   /** @internal Whether the resource was inserted or written after a moment of `access.ticks`. */

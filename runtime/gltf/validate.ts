@@ -1,6 +1,7 @@
 // Holds a file's JSON to the kinds that the readers of geometry, skins, clips and textures count on.
+
+import { describe } from '../core/describe.ts';
 import { isList, isMap } from '../core/plain.ts';
-import { describe } from '../core/suggest.ts';
 import { MESHOPT_EXTENSIONS } from './meshopt.ts';
 
 /** A kind of value, a list of one shape, or an object. `*` stands for every key. */

@@ -3,7 +3,7 @@ import { SpawnwrightError } from '../core/error.ts';
 import { suggest } from '../core/suggest.ts';
 import { t } from '../reflect/fields/t.ts';
 import { builtIn } from '../reflect/registry/built-in.ts';
-import { valueType } from '../reflect/registry/named-type.ts';
+import { valueType } from '../reflect/registry/declare-type.ts';
 import { BUTTONS } from './pointer.ts';
 
 const prefixed = (prefix: string, ends: Iterable<string | number>): string[] =>

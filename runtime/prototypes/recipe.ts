@@ -1,6 +1,7 @@
 import type { ComponentValue } from '../ecs/component.ts';
 import type { InputOf, Shape, ValueOf } from '../reflect/fields/field.ts';
-import { type NamedType, namedType, type TypeOptions } from '../reflect/registry/named-type.ts';
+import { namedType } from '../reflect/registry/declare-type.ts';
+import type { NamedType, TypeOptions } from '../reflect/registry/named-type.ts';
 import { copyValue, toValue } from '../reflect/serialize/values.ts';
 
 /** What files write like a component, but which only stands for other components. */

@@ -1,8 +1,8 @@
 import type { App, Plugin } from '../app/app.ts';
+import { describe } from '../core/describe.ts';
 import { messageOf, SpawnwrightError } from '../core/error.ts';
 import { hashText } from '../core/hash.ts';
 import type { Plain } from '../core/plain.ts';
-import { describe } from '../core/suggest.ts';
 import { type Component, expectComponent } from '../ecs/component.ts';
 import { event } from '../ecs/events/event.ts';
 import type { Resource } from '../ecs/resource.ts';

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { getKey, isList, isMap, onlyEntry, type Plain, type PlainMap, setKey } from '../../runtime/core/plain.ts';
 import type { Field, FieldOf } from '../../runtime/reflect/fields/field.ts';
 import type { TypeRegistry } from '../../runtime/reflect/registry/registry.ts';
-import { STOPWATCH_FORM, TIMER_FORM } from '../../runtime/reflect/serialize/timer-form.ts';
+import { STOPWATCH_FORM, TIMER_FORM } from '../../runtime/reflect/serialize/timers.ts';
 import { fromPlain, toPlain } from '../../runtime/reflect/serialize/values.ts';
 import { partOf, sameValue, TIMER_SETTINGS } from '../../runtime/remote/provenance/same-value.ts';
 import { formatColor, formatNumber, formatRotation, formatVector } from './leaf-format.ts';

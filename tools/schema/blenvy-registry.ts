@@ -8,7 +8,7 @@ import { notesOn, requiredIn } from '../../runtime/reflect/fields/field-notes.ts
 import type { TypeRegistry } from '../../runtime/reflect/registry/registry.ts';
 import { shortName } from '../../runtime/reflect/registry/short-name.ts';
 import { CHANNELS } from '../../runtime/reflect/serialize/read-leaves.ts';
-import { STOPWATCH_FORM, TIMER_FORM } from '../../runtime/reflect/serialize/timer-form.ts';
+import { STOPWATCH_FORM, TIMER_FORM } from '../../runtime/reflect/serialize/timers.ts';
 import { settableTypes } from './editor-schema.ts';
 
 /** Distinguishes our file from one that a Bevy game exported, which must never be overwritten. */

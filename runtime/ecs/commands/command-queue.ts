@@ -2,10 +2,11 @@ import type { Entity } from '../../reflect/fields/field.ts';
 import type { RowTemplate } from '../spawn/row-template.ts';
 import { grownCapacity, resized } from '../storage/typed-arrays.ts';
 import type { Packed } from '../values/stored-type.ts';
-import type { Command } from './commands.ts';
+
+type AnyCommand = (world: never) => void;
 
 /** What reads a queue. The values of a spawn are valid only during the call. */
-export interface QueueReader {
+export interface QueueReader<Command> {
   command(command: Command): void;
   spawn(entity: Entity, root: RowTemplate, values: readonly Packed[]): void;
 }
@@ -14,7 +15,7 @@ export interface QueueReader {
  * Commands in order. Spawning is by far the commonest, so a spawn is kept as its row template and its bare numbers:
  * a wave of enemies leaves the collector no objects to carry from generation to generation.
  */
-export class CommandQueue {
+export class CommandQueue<Command extends AnyCommand> {
   readonly #items: (Command | RowTemplate)[] = [];
   readonly #refs: unknown[] = [];
   #numbers = new Float64Array(0);
@@ -41,7 +42,7 @@ export class CommandQueue {
   }
 
   /** Hands everything to the reader, which must neither throw nor add to this queue, and empties it. */
-  drain(reader: QueueReader): void {
+  drain(reader: QueueReader<Command>): void {
     let numberAt = 0;
     let refAt = 0;
     for (const item of this.#items) {

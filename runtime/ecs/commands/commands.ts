@@ -21,9 +21,9 @@ const MAX_ROUNDS = 10_000;
  */
 export class Commands {
   readonly #world: World;
-  #queue = new CommandQueue();
+  #queue = new CommandQueue<Command>();
   /** Takes new commands while the other is being applied. */
-  #spare = new CommandQueue();
+  #spare = new CommandQueue<Command>();
   #applying = false;
   readonly #errors: unknown[] = [];
 
@@ -142,7 +142,7 @@ export class Commands {
     this.#queue.drain({ command: () => {}, spawn: (entity) => this.#world.access.release(entity) });
   }
 
-  readonly #applier: QueueReader = {
+  readonly #applier: QueueReader<Command> = {
     command: (command) => {
       try {
         command(this.#world);

@@ -1,7 +1,8 @@
+import { describe } from '../../core/describe.ts';
 import { SpawnwrightError } from '../../core/error.ts';
-import { describe } from '../../core/suggest.ts';
 import type { InputOf, Shape, ValueOf } from '../../reflect/fields/field.ts';
-import { isNamedType, type NamedType, namedType, type TypeOptions } from '../../reflect/registry/named-type.ts';
+import { namedType } from '../../reflect/registry/declare-type.ts';
+import { isNamedType, type NamedType, type TypeOptions } from '../../reflect/registry/named-type.ts';
 import { copyValue, toValue } from '../../reflect/serialize/values.ts';
 
 /** An event, ready to send or trigger. Make one by calling its type. */

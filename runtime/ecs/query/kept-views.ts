@@ -13,7 +13,7 @@ const MANY_ROWS_INTERVAL = 16;
  * of views serves every row, so `best` would silently be that later entity's.
  */
 export function guardKeptViews(world: World): void {
-  world.internals.storage.wrapLoop = (create, matcher) => {
+  world.internals.wrapLoop = (create, matcher) => {
     const loops: QueryIterator[] = [];
     let current = create();
     let turn = 0;

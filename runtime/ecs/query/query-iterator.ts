@@ -10,6 +10,13 @@ type Visit = (...args: unknown[]) => void;
 /** What `Query.each` runs. */
 export type EachLoop = Pick<QueryIterator, 'index' | 'run' | 'park'>;
 
+/** The world, as a query sees it. */
+export interface QueryHost {
+  readonly storage: Storage;
+  /** Development replaces this, to catch a view that is kept past its entity. */
+  wrapLoop(create: () => QueryIterator, matcher: Matcher): EachLoop;
+}
+
 /** The cursors of one running loop over a query. A loop inside it takes another set. */
 export class QueryIterator {
   readonly #storage: Storage;

@@ -5,7 +5,7 @@ import type { Storage } from '../storage/storage.ts';
 import { ComponentLocator } from './cursor.ts';
 import { Matcher } from './matcher.ts';
 import type { QueryDefinition, Term, Views } from './query-definition.ts';
-import { type EachLoop, QueryIterator } from './query-iterator.ts';
+import { type EachLoop, type QueryHost, QueryIterator } from './query-iterator.ts';
 import { type RawColumns, type RawTable, rawColumn } from './raw-column.ts';
 import { followingView } from './views.ts';
 
@@ -29,6 +29,7 @@ export class Query<Terms extends readonly Term[] = readonly Term[]> {
   since = 0;
   /** @internal The entity that a callback threw on, for the system's error message. */
   failure: { readonly error: unknown; readonly where: string } | undefined;
+  readonly #host: QueryHost;
   readonly #storage: Storage;
   readonly #definition: QueryDefinition<Terms>;
   readonly #matcher: Matcher;
@@ -36,10 +37,11 @@ export class Query<Terms extends readonly Term[] = readonly Term[]> {
   readonly #idleLoops: EachLoop[] = [];
 
   /** @internal */
-  constructor(storage: Storage, definition: QueryDefinition<Terms>, standsAlone: boolean) {
-    this.#storage = storage;
+  constructor(host: QueryHost, definition: QueryDefinition<Terms>, standsAlone: boolean) {
+    this.#host = host;
+    this.#storage = host.storage;
     this.#definition = definition;
-    this.#matcher = new Matcher(storage, definition);
+    this.#matcher = new Matcher(host.storage, definition);
     this.#standsAlone = standsAlone && definition.filters.recent.length > 0;
   }
 
@@ -53,7 +55,7 @@ export class Query<Terms extends readonly Term[] = readonly Term[]> {
   ): void {
     const storage = this.#storage;
     const loop =
-      this.#idleLoops.pop() ?? storage.wrapLoop(() => new QueryIterator(storage, this.#matcher), this.#matcher);
+      this.#idleLoops.pop() ?? this.#host.wrapLoop(() => new QueryIterator(storage, this.#matcher), this.#matcher);
     storage.locks++;
     try {
       loop.run(this.#freshStamp(), visit as (...args: unknown[]) => void);

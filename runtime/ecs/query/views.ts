@@ -1,8 +1,9 @@
 // Objects whose fields are accessors on a row. There is one prototype for each type and each part of it, which lets
 // the engine inline an access down to one array operation with no generated code.
+
+import { describe } from '../../core/describe.ts';
 import { SpawnwrightError } from '../../core/error.ts';
 import { Stopwatch } from '../../core/stopwatch.ts';
-import { describe } from '../../core/suggest.ts';
 import { Timer } from '../../core/timer.ts';
 import type { ComponentLayout, LayoutNode, Leaf } from '../values/layout.ts';
 import { unpack, visitInput, writeLeaf } from '../values/packing.ts';

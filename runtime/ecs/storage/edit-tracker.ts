@@ -3,12 +3,17 @@
 
 import type { Leaf } from '../values/layout.ts';
 import type { ChangeTicks } from './change-ticks.ts';
-import type { Column } from './column.ts';
 import { Snapshot } from './snapshot.ts';
 
 /** Shared by the columns of one type. Until something asks for its changes, no snapshots are taken. */
 export interface EditWatch {
   watchesEdits: boolean;
+}
+
+interface TrackedColumn {
+  readonly refs: unknown[];
+  readonly refStride: number;
+  markChanged(row: number, tick: number): void;
 }
 
 /** Takes the place of a snapshot while the type is not watched. */
@@ -19,13 +24,13 @@ export class EditTracker {
   readonly watch: EditWatch;
   /** False when no value of the column has been handed out, so that there is nothing to compare. */
   isActive = false;
-  readonly #column: Column;
+  readonly #column: TrackedColumn;
   readonly #leaves: readonly Leaf[];
   #readAt = 0;
   /** The row at which the next search for edits through kept references starts. */
   #nextRow = 0;
 
-  constructor(column: Column, leaves: readonly Leaf[], watch: EditWatch) {
+  constructor(column: TrackedColumn, leaves: readonly Leaf[], watch: EditWatch) {
     this.#column = column;
     this.#leaves = leaves;
     this.watch = watch;

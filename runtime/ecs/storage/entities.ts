@@ -1,6 +1,5 @@
 import { SpawnwrightError } from '../../core/error.ts';
 import type { Entity } from '../../reflect/fields/field.ts';
-import type { Table } from './table.ts';
 import { grownCapacity, resized } from './typed-arrays.ts';
 
 /** An id is its index plus this times its generation. A double holds 2^29 generations; then the index is retired. */
@@ -57,7 +56,12 @@ export class Entities {
   }
 
   /** Makes entities for some new rows of a table, writing their indices into it and their ids into `out`. */
-  allocateRows(table: Table, rows: number, out: Entity[], outAt: number): void {
+  allocateRows(
+    table: { id: number; indices: Int32Array; count: number },
+    rows: number,
+    out: Entity[],
+    outAt: number,
+  ): void {
     const { id, indices, count } = table;
     for (let i = 0; i < rows; i++) {
       const index = this.allocate();

@@ -1,8 +1,6 @@
 import { SpawnwrightError } from '../../core/error.ts';
 import type { Entity } from '../../reflect/fields/field.ts';
 import { type Component, expectComponent, Name } from '../component.ts';
-import type { Matcher } from '../query/matcher.ts';
-import type { EachLoop, QueryIterator } from '../query/query-iterator.ts';
 import { Archetype } from './archetype.ts';
 import { ChangeTicks } from './change-ticks.ts';
 import type { Column } from './column.ts';
@@ -21,8 +19,6 @@ export class Storage {
   readonly sparseStores: ComponentStore[] = [];
   /** Above zero while a loop or a hook runs, during which rows must not move. */
   locks = 0;
-  /** Development replaces this, to catch a view that is kept past its entity. */
-  wrapLoop = (create: () => QueryIterator, _matcher: Matcher): EachLoop => create();
   readonly #stores = new Map<Component, ComponentStore>();
   readonly #archetypes = new Map<string, Archetype>();
   /** Loops ask for one type again and again, and a comparison is cheaper than a look-up. */

@@ -1,8 +1,10 @@
 // Between run-time values and the numbers and references of a row.
+
+import { describe } from '../../core/describe.ts';
 import { SpawnwrightError } from '../../core/error.ts';
 import { isMap } from '../../core/plain.ts';
 import { Stopwatch } from '../../core/stopwatch.ts';
-import { describe, suggest } from '../../core/suggest.ts';
+import { suggest } from '../../core/suggest.ts';
 import { Timer } from '../../core/timer.ts';
 import { copyValue, toValue } from '../../reflect/serialize/values.ts';
 import type { Branch, LayoutNode, Leaf } from './layout.ts';

@@ -1,6 +1,7 @@
 // What components and resources have in common: a layout, and values packed for it.
 import type { Shape } from '../../reflect/fields/field.ts';
-import { type NamedType, namedType, type TypeOptions } from '../../reflect/registry/named-type.ts';
+import { namedType } from '../../reflect/registry/declare-type.ts';
+import type { NamedType, TypeOptions } from '../../reflect/registry/named-type.ts';
 import { ComponentLayout, type LayoutNode, type Leaf } from './layout.ts';
 import { type LeafSink, packLeaf, unpack, visitInput, writeLeaf } from './packing.ts';
 

@@ -1,7 +1,8 @@
 // Where components lie in a glTF object, for each of the add-ons that write them.
+
+import { describe } from '../../core/describe.ts';
 import { messageOf } from '../../core/error.ts';
 import { isList, isMap, type Plain } from '../../core/plain.ts';
-import { describe } from '../../core/suggest.ts';
 import type { TypeRegistry } from '../../reflect/registry/registry.ts';
 import type { GltfPart } from '../gltf/part.ts';
 

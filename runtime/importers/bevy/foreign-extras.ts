@@ -1,6 +1,6 @@
 // Tells the properties that other tools leave in glTF files from components that an artist got wrong.
 import leven from 'leven';
-import { PHYSICS_TYPES } from '../../reflect/registry/missing-names.ts';
+import { PHYSICS_TYPES } from '../../reflect/registry/missing-plugin-advice.ts';
 import { BUILT_IN, type NamedType } from '../../reflect/registry/named-type.ts';
 import type { TypeRegistry } from '../../reflect/registry/registry.ts';
 import type { WrittenComponent } from './extras.ts';

@@ -1,8 +1,8 @@
 // The registry.json that Blenvy exports from a Bevy game. It looks like JSON Schema, but is not.
 
 import { SpawnwrightError } from '../../core/error.ts';
+import { camelCase } from '../../core/letter-case.ts';
 import { getKey, isList, isMap, type Plain, type PlainMap } from '../../core/plain.ts';
-import { camelCase } from '../../core/suggest.ts';
 import { component } from '../../ecs/component.ts';
 import { resource } from '../../ecs/resource.ts';
 import { type Field, innerFields } from '../../reflect/fields/field.ts';

@@ -4,7 +4,7 @@
 import type { Plain } from '../../core/plain.ts';
 import { parseColor } from '../../math/color.ts';
 import type { Field, FieldOf } from '../../reflect/fields/field.ts';
-import { STOPWATCH_FORM, TIMER_FORM } from '../../reflect/serialize/timer-form.ts';
+import { STOPWATCH_FORM, TIMER_FORM } from '../../reflect/serialize/timers.ts';
 import { dataFromRon, keyText, numberIn, ronFromJson, unwrapped, variantOf } from '../ron/data.ts';
 import { parseRon, type Ron } from '../ron/parser.ts';
 import { colorFromRon } from './color.ts';

@@ -1,6 +1,6 @@
+import { describe } from '../../core/describe.ts';
 import { SpawnwrightError } from '../../core/error.ts';
 import { getKey, isList, isMap, type Plain, type PlainMap } from '../../core/plain.ts';
-import { describe } from '../../core/suggest.ts';
 
 /** A fault that keeps the whole file from being read. */
 export class GltfError extends SpawnwrightError {

@@ -1,6 +1,7 @@
 // From a document as it was written to a definition, reporting every mistake that can be seen without its templates.
+
+import { describe } from '../../core/describe.ts';
 import { isList, isMap, type PlainMap, type ValuePath } from '../../core/plain.ts';
-import { describe } from '../../core/suggest.ts';
 import { type Definition, LOCATION, type NameRef, type Patch } from '../definition.ts';
 import { stemOf } from '../library/asset-paths.ts';
 import type { SourceDocument } from '../library/source-file.ts';

@@ -1,8 +1,10 @@
 // The `components` and `resources` of a patch.
 
+import { describe } from '../../core/describe.ts';
 import { messageOf, type SpawnwrightError } from '../../core/error.ts';
+import { snakeCase } from '../../core/letter-case.ts';
 import { isList, isMap, onlyEntry, type Plain, type ValuePath } from '../../core/plain.ts';
-import { describe, snakeCase, suggest } from '../../core/suggest.ts';
+import { suggest } from '../../core/suggest.ts';
 import type { Role } from '../../ecs/values/stored-type.ts';
 import { BUILT_IN, type NamedType } from '../../reflect/registry/named-type.ts';
 import type { References } from '../../reflect/serialize/read-context.ts';

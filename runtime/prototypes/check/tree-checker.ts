@@ -1,7 +1,9 @@
 // What can be checked only once everything is merged: fields that must be set, paths to entities, and recipes.
+
+import { describePath } from '../../core/describe.ts';
 import { messageOf } from '../../core/error.ts';
 import { getKey, isMap, type ValuePath } from '../../core/plain.ts';
-import { describePath, suggest } from '../../core/suggest.ts';
+import { suggest } from '../../core/suggest.ts';
 import { containsKind, type Field, innerFields } from '../../reflect/fields/field.ts';
 import type { NamedType } from '../../reflect/registry/named-type.ts';
 import type { TypeRegistry } from '../../reflect/registry/registry.ts';

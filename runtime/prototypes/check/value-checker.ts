@@ -1,6 +1,6 @@
 import { Ajv, type ErrorObject, type ValidateFunction } from 'ajv';
+import { describePath } from '../../core/describe.ts';
 import type { ValuePath } from '../../core/plain.ts';
-import { describePath } from '../../core/suggest.ts';
 import type { Field } from '../../reflect/fields/field.ts';
 import type { TypeRegistry } from '../../reflect/registry/registry.ts';
 import { schemaOf } from '../../reflect/serialize/json-schema.ts';

@@ -1,7 +1,7 @@
 // What the YAML and JSON formats share.
 import { SpawnwrightError } from '../../core/error.ts';
+import { camelCase } from '../../core/letter-case.ts';
 import type { ValuePath } from '../../core/plain.ts';
-import { camelCase } from '../../core/suggest.ts';
 import type { Position } from '../format.ts';
 import { LIMITS } from '../limits.ts';
 

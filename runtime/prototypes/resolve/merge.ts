@@ -14,7 +14,7 @@ import { SuggestionIndex } from '../../core/suggestion-index.ts';
 import type { Field } from '../../reflect/fields/field.ts';
 import type { TypeRegistry } from '../../reflect/registry/registry.ts';
 import { isFinished } from '../../reflect/serialize/read-operators.ts';
-import { STOPWATCH_FORM, TIMER_FORM } from '../../reflect/serialize/timer-form.ts';
+import { STOPWATCH_FORM, TIMER_FORM } from '../../reflect/serialize/timers.ts';
 import { fromPlain, toPlain } from '../../reflect/serialize/values.ts';
 
 /** What a merge needs to know beyond its values. */

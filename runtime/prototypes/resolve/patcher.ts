@@ -1,5 +1,6 @@
+import { describePath } from '../../core/describe.ts';
 import type { ValuePath } from '../../core/plain.ts';
-import { describePath, suggest } from '../../core/suggest.ts';
+import { suggest } from '../../core/suggest.ts';
 import { Name } from '../../ecs/component.ts';
 import type { Field } from '../../reflect/fields/field.ts';
 import { t } from '../../reflect/fields/t.ts';

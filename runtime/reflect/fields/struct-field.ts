@@ -1,5 +1,6 @@
+import { describe } from '../../core/describe.ts';
 import { SpawnwrightError } from '../../core/error.ts';
-import { describe, snakeCase } from '../../core/suggest.ts';
+import { snakeCase } from '../../core/letter-case.ts';
 import type { FieldOf, Fields } from './field.ts';
 
 /** A struct of these fields, each of which also answers to its snake_case twin and its aliases. */

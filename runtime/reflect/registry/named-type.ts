@@ -1,7 +1,4 @@
-import { SpawnwrightError } from '../../core/error.ts';
-import type { Field, HasParts, InputOf, Shape, ValueOf } from '../fields/field.ts';
-import { fieldOf } from '../fields/t.ts';
-import { shortName } from './short-name.ts';
+import type { Field } from '../fields/field.ts';
 
 /** Something that tools or plugins attach to a type, found again by this key. Call it to make an entry. */
 export interface TypeData<Data> {
@@ -42,38 +39,6 @@ export interface NamedType extends TypeOptions {
 
 /** The start of the path of every built-in type. */
 export const BUILT_IN = 'spawnwright::';
-
-/** The description that all declarations share. A name without `::` belongs to the game. */
-export function namedType<Role extends NamedType['role']>(
-  role: Role,
-  name: string,
-  shape: Shape,
-  { doc, aliases, data }: TypeOptions,
-): NamedType & { readonly role: Role } {
-  if (typeof name !== 'string' || shortName(name).trim() === '' || name !== name.trim()) {
-    throw new SpawnwrightError(
-      'bad-declaration',
-      `A ${role} needs a name such as "Health", not ${JSON.stringify(name)}.`,
-    );
-  }
-  const path = name.includes('::') ? name : `game::${name}`;
-  return { role, name: shortName(path), path, field: fieldOf(shape), doc, aliases, data };
-}
-
-/** A field with a name of its own. */
-export type ValueType<Value = unknown, Input = unknown, Parts extends boolean = boolean> = Field<Value, Input, Parts> &
-  NamedType;
-
-/** Names a shape, so that the registry knows it. Use it as a field: it is registered along with its owner. */
-export function valueType<S extends Shape>(
-  name: string,
-  shape: S,
-  options: TypeOptions = {},
-): ValueType<ValueOf<S>, InputOf<S>, HasParts<S>> {
-  const described = namedType('value', name, shape, options);
-  const type = { ...described.field, ...described, doc: options.doc ?? described.field.doc };
-  return Object.assign(type, { declared: type }) as ValueType<ValueOf<S>, InputOf<S>, HasParts<S>>;
-}
 
 /** Tells a declaration from the other exports of a module. */
 export function isNamedType(value: unknown): value is NamedType {

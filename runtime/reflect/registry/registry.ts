@@ -1,6 +1,6 @@
 import { SpawnwrightError } from '../../core/error.ts';
 import { type Field, innerFields } from '../fields/field.ts';
-import { adviceOnType } from './missing-names.ts';
+import { adviceOnType } from './missing-plugin-advice.ts';
 import { BUILT_IN, type NamedType, type TypeData } from './named-type.ts';
 import { shortName } from './short-name.ts';
 

@@ -1,6 +1,7 @@
+import { describe } from '../../core/describe.ts';
 import { SpawnwrightError } from '../../core/error.ts';
 import { onlyEntry, type Plain } from '../../core/plain.ts';
-import { describe, suggest } from '../../core/suggest.ts';
+import { suggest } from '../../core/suggest.ts';
 import type { Field, InputOf } from '../fields/field.ts';
 import { type FieldOptions, t } from '../fields/t.ts';
 import { isNullable } from '../serialize/read.ts';

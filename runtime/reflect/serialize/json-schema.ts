@@ -6,7 +6,7 @@ import type { Field, FieldOf } from '../fields/field.ts';
 import type { TypeRegistry } from '../registry/registry.ts';
 import { isNullable } from './read.ts';
 import { CHANNELS, COLOR_SPACES, NON_FINITE } from './read-leaves.ts';
-import { STOPWATCH_FORM, TIMER_FORM } from './timer-form.ts';
+import { STOPWATCH_FORM, TIMER_FORM } from './timers.ts';
 import { toPlain } from './values.ts';
 
 /** A JSON Schema, draft 7: the newest that editors agree on. */

@@ -1,5 +1,5 @@
+import { describe, describePath } from '../../core/describe.ts';
 import type { Plain, ValuePath } from '../../core/plain.ts';
-import { describe, describePath } from '../../core/suggest.ts';
 import type { FieldOf } from '../fields/field.ts';
 import type { TypeRegistry } from '../registry/registry.ts';
 

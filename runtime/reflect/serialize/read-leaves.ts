@@ -1,7 +1,8 @@
 // Every spelling of the values that are replaced whole: numbers, vectors, rotations and colours.
 
+import { describePath } from '../../core/describe.ts';
 import { isList, isMap, onlyEntry, type Plain, type PlainMap, plainNumber, type ValuePath } from '../../core/plain.ts';
-import { describePath, suggest } from '../../core/suggest.ts';
+import { suggest } from '../../core/suggest.ts';
 import { parseColor } from '../../math/color.ts';
 import { linearFromSrgb } from '../../math/srgb.ts';
 import { AXES, rotationFromDegrees } from '../../math/vectors.ts';

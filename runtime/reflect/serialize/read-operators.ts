@@ -1,6 +1,7 @@
 // `$replace`, `$append` and `$remove`, and the untyped data in which they may stand anywhere.
+
+import { describePath } from '../../core/describe.ts';
 import { isList, isMap, type Plain, type PlainMap, plainNumber, setKey, type ValuePath } from '../../core/plain.ts';
-import { describePath } from '../../core/suggest.ts';
 import { mismatch, type Read, type ReadContext } from './read-context.ts';
 
 function standsAlone(operators: readonly string[], input: PlainMap, path: ValuePath, reading: ReadContext): boolean {

@@ -1,13 +1,15 @@
 // Reads any accepted spelling of a value into the plain form. What is left out stays out: defaults come later.
+
+import { describePath } from '../../core/describe.ts';
 import { messageOf } from '../../core/error.ts';
 import { isList, isMap, onlyEntry, type Plain, type PlainMap, setKey, type ValuePath } from '../../core/plain.ts';
 import { Stopwatch } from '../../core/stopwatch.ts';
-import { closest, describePath, suggest } from '../../core/suggest.ts';
+import { closest, suggest } from '../../core/suggest.ts';
 import type { Field, FieldOf } from '../fields/field.ts';
 import { mismatch, type Read, type ReadContext, refuse } from './read-context.ts';
 import { flowHint, readColor, readNumber, readRotation, readVector } from './read-leaves.ts';
 import { readData, readListEdit, readRemovedKeys, readReplace } from './read-operators.ts';
-import { STOPWATCH_FORM, stopwatchToPlain, TIMER_FORM } from './timer-form.ts';
+import { STOPWATCH_FORM, stopwatchToPlain, TIMER_FORM } from './timers.ts';
 
 /** Reports every mistake once. A struct keeps its good fields, so that one slip does not cause others. */
 export function readValue(field: Field, input: unknown, path: ValuePath, reading: ReadContext): Read {

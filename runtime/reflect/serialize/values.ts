@@ -10,7 +10,7 @@ import type { TypeRegistry } from '../registry/registry.ts';
 import { readValue } from './read.ts';
 import type { Issue } from './read-context.ts';
 import { CHANNELS } from './read-leaves.ts';
-import { stopwatchFromPlain, stopwatchToPlain } from './timer-form.ts';
+import { stopwatchFromPlain, stopwatchToPlain } from './timers.ts';
 
 type ValueParts = Readonly<Record<string, unknown>>;
 

@@ -2,9 +2,10 @@
 import type { App } from '../../app/app.ts';
 import { Assets } from '../../assets/assets.ts';
 import { splitSource } from '../../assets/paths.ts';
+import { describePath } from '../../core/describe.ts';
 import { messageOf } from '../../core/error.ts';
 import type { Plain } from '../../core/plain.ts';
-import { describePath, suggest } from '../../core/suggest.ts';
+import { suggest } from '../../core/suggest.ts';
 import type { Packed, StoredType } from '../../ecs/values/stored-type.ts';
 import { mapReferences, type ReferenceKind } from '../../prototypes/compile/references.ts';
 import { Prototypes } from '../../prototypes/prototypes.ts';

@@ -10,7 +10,7 @@ import type { NamedType } from '../../reflect/registry/named-type.ts';
 import type { TypeRegistry } from '../../reflect/registry/registry.ts';
 import { shortName } from '../../reflect/registry/short-name.ts';
 import { CHANNELS } from '../../reflect/serialize/read-leaves.ts';
-import { STOPWATCH_FORM, TIMER_FORM } from '../../reflect/serialize/timer-form.ts';
+import { STOPWATCH_FORM, TIMER_FORM } from '../../reflect/serialize/timers.ts';
 import type { SchemaReference, TypeSchema } from '../messages.ts';
 import type { Methods } from '../method.ts';
 import { wireField } from '../wire/custom-fields.ts';

@@ -1,5 +1,5 @@
+import { describe } from '../../core/describe.ts';
 import { getKey, isList, isMap, type Plain, type PlainMap } from '../../core/plain.ts';
-import { describe } from '../../core/suggest.ts';
 import { CODES, RemoteError } from './errors.ts';
 
 const isText = (value: Plain): value is string => typeof value === 'string';

@@ -1,8 +1,10 @@
 // Bevy's paths into a value: `translation.y`, `.items[2]`, `#0` for a first field and `.0` for what a wrapper holds.
 // We add `["any key"]` for maps, and a variant's name as a step.
+
+import { describe } from '../../core/describe.ts';
 import { SpawnwrightError } from '../../core/error.ts';
 import { getKey, isList, isMap, onlyEntry, type Plain, type PlainMap } from '../../core/plain.ts';
-import { describe, suggest } from '../../core/suggest.ts';
+import { suggest } from '../../core/suggest.ts';
 import { AXES } from '../../math/vectors.ts';
 import type { Field } from '../../reflect/fields/field.ts';
 import { STOPWATCH_FORM, TIMER_FORM } from '../../reflect/serialize/timer-form.ts';

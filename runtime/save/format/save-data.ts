@@ -1,7 +1,8 @@
 // The text of a save. Users store it, so every release must read every format version up to its own.
+
+import { describe } from '../../core/describe.ts';
 import { messageOf, SpawnwrightError } from '../../core/error.ts';
 import { isList, isMap, type Plain, plainNumber } from '../../core/plain.ts';
-import { describe } from '../../core/suggest.ts';
 
 export const FORMAT = 'spawnwright-save';
 export const FORMAT_VERSION = 2;

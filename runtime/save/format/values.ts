@@ -1,7 +1,7 @@
 // Components and resources in a save: the plain form, field by field, with addresses for entities.
 
+import { describe } from '../../core/describe.ts';
 import { getKey, isList, isMap, type Plain, type PlainMap, setKey } from '../../core/plain.ts';
-import { describe } from '../../core/suggest.ts';
 import type { LayoutNode, Leaf } from '../../ecs/values/layout.ts';
 import { packLeaf } from '../../ecs/values/packing.ts';
 import { Packed, type StoredType } from '../../ecs/values/stored-type.ts';

@@ -2,7 +2,8 @@ import { component } from '../../ecs/component.ts';
 import type { InputOf, Shape, ValueOf } from '../../reflect/fields/field.ts';
 import { t } from '../../reflect/fields/t.ts';
 import { builtIn } from '../../reflect/registry/built-in.ts';
-import { type TypeOptions, typeData, type ValueType, valueType } from '../../reflect/registry/named-type.ts';
+import { type ValueType, valueType } from '../../reflect/registry/declare-type.ts';
+import { type TypeOptions, typeData } from '../../reflect/registry/named-type.ts';
 import { anyTypeWith } from '../../reflect/registry/typed-value.ts';
 import { Transform } from '../transform/transform.ts';
 

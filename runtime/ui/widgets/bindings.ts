@@ -1,8 +1,9 @@
 // Lets widgets show the fields of resources, so that a HUD needs no code.
 
+import { describe } from '../../core/describe.ts';
 import { SpawnwrightError } from '../../core/error.ts';
 import type { Plain } from '../../core/plain.ts';
-import { describe, suggest } from '../../core/suggest.ts';
+import { suggest } from '../../core/suggest.ts';
 import type { Resource } from '../../ecs/resource.ts';
 import type { World } from '../../ecs/world.ts';
 import type { Field } from '../../reflect/fields/field.ts';
