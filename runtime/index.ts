@@ -98,8 +98,14 @@ export {
 export { fileStore } from './save/stores/file-store.ts';
 export { memoryStore } from './save/stores/memory-store.ts';
 export type { SaveStore } from './save/stores/save-store.ts';
-export { Shape2d, Sprite, SpriteAnimation, Text, TiledSprite } from './scene/2d/sprite.ts';
+export { Camera2d } from './scene/2d/camera.ts';
+export { CameraFollow } from './scene/2d/camera-follow.ts';
+export { Shape2d } from './scene/2d/shape.ts';
+export { Sprite, TiledSprite } from './scene/2d/sprite.ts';
+export { SpriteAnimation } from './scene/2d/sprite-animation.ts';
+export { Text } from './scene/2d/text.ts';
 export { Bounds } from './scene/3d/bounds.ts';
+export { Camera3d, RenderScale } from './scene/3d/camera.ts';
 export {
   AmbientOcclusion,
   AntiAliasing,
@@ -124,7 +130,7 @@ export { StandardMaterial } from './scene/3d/material.ts';
 export { type Geometry, Mesh3d, meshShape } from './scene/3d/mesh.ts';
 export { AnimationClips, AnimationPlayer } from './scene/animation/components.ts';
 export { AnimationFinished, AnimationMarkerReached } from './scene/animation/events.ts';
-export { Camera2d, Camera3d, CameraFollow, ClearColor, RenderScale } from './scene/cameras.ts';
+export { ClearColor } from './scene/camera-output.ts';
 export { Dynamic, Unsaved } from './scene/dynamic.ts';
 export { Propagating } from './scene/transform/propagate.ts';
 export { GlobalTransform, Transform } from './scene/transform/transform.ts';

@@ -5,7 +5,7 @@ import { Assets } from '../assets/assets.ts';
 import { optional } from '../ecs/query/query-definition.ts';
 import { Picking } from '../input/picking.ts';
 import { claimCanvas } from '../platform/canvas.ts';
-import { RenderScale } from '../scene/cameras.ts';
+import { RenderScale } from '../scene/3d/camera.ts';
 import { Overlay } from '../ui/overlay.ts';
 import { Page } from '../ui/page.ts';
 import { Environment } from './environment/environment.ts';

@@ -2,7 +2,7 @@ import { Matrix } from 'pixi.js';
 import { query } from '../ecs/query/query-definition.ts';
 import type { World } from '../ecs/world.ts';
 import type { Vec2 } from '../math/vectors.ts';
-import { Camera2d } from '../scene/cameras.ts';
+import { Camera2d } from '../scene/2d/camera.ts';
 import { GlobalTransform } from '../scene/transform/transform.ts';
 import { areaOf } from '../scene/viewports.ts';
 import { readMatrix } from './conversions.ts';

@@ -1,13 +1,19 @@
 import type { App } from '../app/app.ts';
 import { PostUpdate } from '../app/schedule.ts';
-import * as sprites from './2d/sprite.ts';
+import { Camera2d } from './2d/camera.ts';
+import { CameraFollow } from './2d/camera-follow.ts';
+import { Shape2d } from './2d/shape.ts';
+import { Sprite, TiledSprite } from './2d/sprite.ts';
+import { SpriteAnimation } from './2d/sprite-animation.ts';
+import { Text } from './2d/text.ts';
+import { Camera3d, RenderScale } from './3d/camera.ts';
 import * as cameraEffects from './3d/camera-effects.ts';
 import * as deformation from './3d/deformation.ts';
 import * as fog from './3d/fog.ts';
 import * as lights from './3d/lights.ts';
 import { StandardMaterial } from './3d/material.ts';
 import { Mesh3d } from './3d/mesh.ts';
-import * as cameras from './cameras.ts';
+import { ClearColor } from './camera-output.ts';
 import { Dynamic } from './dynamic.ts';
 import { Propagating, propagateTransforms } from './transform/propagate.ts';
 import { Transform } from './transform/transform.ts';
@@ -25,14 +31,22 @@ export function scenePlugin(app: App): void {
       Mesh3d,
       StandardMaterial,
       deformation,
-      cameras,
+      Camera2d,
+      Camera3d,
+      CameraFollow,
+      ClearColor,
+      RenderScale,
       cameraEffects,
       lights,
       fog,
-      sprites,
+      Shape2d,
+      Sprite,
+      SpriteAnimation,
+      Text,
+      TiledSprite,
     )
-    .insertResource(cameras.ClearColor)
-    .insertResource(cameras.RenderScale)
+    .insertResource(ClearColor)
+    .insertResource(RenderScale)
     .insertResource(lights.AmbientLight)
     .insertResource(lights.DirectionalLightShadowMap)
     .addSystems(PostUpdate, { propagateTransforms, propagateVisibility }, { in: Propagating });

@@ -1,5 +1,5 @@
 import type { Value } from '../ecs/values/stored-type.ts';
-import type { Camera3d } from './cameras.ts';
+import type { Camera3d } from './3d/camera.ts';
 
 /** A part of the canvas, in pixels from its top left. */
 export interface Area {

@@ -1,7 +1,7 @@
 // Integrates single scattering along each ray, for one light. The ray is cut wherever it enters or leaves a volume, so
 // the same media fill each stretch: boundaries are exact, overlaps mix, and clear air takes no steps.
 import { BRIGHTEST } from '../light-range.ts';
-import { MAX_LIGHTS } from '../lights/lights.ts';
+import { MAX_LIGHTS } from '../lights/max-lights.ts';
 import type { Shader } from '../views/passes.ts';
 import { LIGHT } from './light-shader.ts';
 import { MEDIA } from './media-shader.ts';

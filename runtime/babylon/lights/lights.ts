@@ -1,42 +1,29 @@
-import { Vector3 } from '@babylonjs/core/Maths/math.vector.js';
 import type { Scene } from '@babylonjs/core/scene.js';
 import { removed } from '../../app/params.ts';
 import { system } from '../../app/system.ts';
-import type { Component } from '../../ecs/component.ts';
 import { query } from '../../ecs/query/query-definition.ts';
 import type { World } from '../../ecs/world.ts';
 import type { Entity } from '../../reflect/fields/field.ts';
-import {
-  AmbientLight,
-  DirectionalLight,
-  DirectionalLightShadowMap,
-  PointLight,
-  SpotLight,
-} from '../../scene/3d/lights.ts';
+import { AmbientLight, DirectionalLightShadowMap } from '../../scene/3d/lights.ts';
 import { GlobalTransform } from '../../scene/transform/transform.ts';
 import { Invisible } from '../../scene/transform/visibility.ts';
-import { color3, vector3 } from '../conversions.ts';
+import { color3 } from '../conversions.ts';
 import { finiteFactor } from '../light-range.ts';
 import type { Casters } from '../meshes/shadow-casters.ts';
 import type { CameraView } from '../views/camera-view.ts';
-import { DirectionalLightSlot, type LightSlot, PointLightSlot, SpotLightSlot } from './light-slots.ts';
+import { LIGHT_KINDS } from './light-kinds.ts';
+import type { LightKind, LightSlot, LightSummary } from './light-slot.ts';
+import { MAX_LIGHTS } from './max-lights.ts';
 
-/** Each light takes a uniform block of a shader, and WebGL2 promises only twelve. */
-export const MAX_LIGHTS = 8;
-
-interface LightKind {
-  readonly type: Component;
-  readonly Lamp: new (scene: Scene, entity: Entity) => LightSlot;
-  readonly sources: Map<Entity, Source>;
+/** A kind of light, with the visible lights of that kind. */
+interface TrackedKind extends LightKind {
+  readonly sources: Map<Entity, LightSource>;
 }
 
-/** A light component that is not hidden. It is replaced whenever it changes. */
-interface Source {
+/** A visible light component. It is replaced whenever it changes. */
+interface LightSource extends LightSummary {
   readonly entity: Entity;
-  readonly kind: LightKind;
-  readonly hasShadows: boolean;
-  /** How much it matters to someone here. When there are too many lights, those that matter least go out. */
-  importanceAt(eye: Vector3): number;
+  readonly kind: TrackedKind;
 }
 
 /**
@@ -47,13 +34,9 @@ export class Lights {
   /** Those that shine in the view that is being drawn. */
   shining: readonly LightSlot[] = [];
   readonly #scene: Scene;
-  readonly #kinds: readonly LightKind[] = [
-    { type: DirectionalLight, Lamp: DirectionalLightSlot, sources: new Map() },
-    { type: PointLight, Lamp: PointLightSlot, sources: new Map() },
-    { type: SpotLight, Lamp: SpotLightSlot, sources: new Map() },
-  ];
+  readonly #kinds: readonly TrackedKind[] = LIGHT_KINDS.map((kind) => ({ ...kind, sources: new Map() }));
   /** At most `MAX_LIGHTS`, each with what it last read. */
-  readonly #lamps = new Map<LightSlot, Source>();
+  readonly #lamps = new Map<LightSlot, LightSource>();
 
   constructor(scene: Scene) {
     this.#scene = scene;
@@ -63,7 +46,8 @@ export class Lights {
   refresh(world: World, entity: Entity): void {
     const isShown = world.has(entity, GlobalTransform) && !world.has(entity, Invisible);
     for (const kind of this.#kinds) {
-      if (isShown && world.has(entity, kind.type)) kind.sources.set(entity, sourceOf(world, entity, kind));
+      if (isShown && world.has(entity, kind.type))
+        kind.sources.set(entity, { entity, kind, ...kind.summarize(world, entity) });
       else kind.sources.delete(entity);
     }
   }
@@ -106,7 +90,7 @@ export class Lights {
     for (const lamp of spare) lamp.rest(frame);
   }
 
-  #take(spare: Set<LightSlot>, suits: (last: Source) => boolean): LightSlot | undefined {
+  #take(spare: Set<LightSlot>, suits: (last: LightSource) => boolean): LightSlot | undefined {
     for (const lamp of spare) {
       if (!suits(this.#lamps.get(lamp)!)) continue;
       spare.delete(lamp);
@@ -115,9 +99,9 @@ export class Lights {
     return undefined;
   }
 
-  #add({ kind, entity }: Source, spare: Set<LightSlot>): LightSlot {
+  #add({ kind, entity }: LightSource, spare: Set<LightSlot>): LightSlot {
     if (this.#lamps.size === MAX_LIGHTS) this.#free(this.#take(spare, () => true)!);
-    return new kind.Lamp(this.#scene, entity);
+    return new kind.Slot(this.#scene, entity);
   }
 
   #free(lamp: LightSlot): void {
@@ -126,39 +110,22 @@ export class Lights {
   }
 }
 
-function sourceOf(world: World, entity: Entity, kind: LightKind): Source {
-  if (kind.type === DirectionalLight) {
-    const { illuminance, shadowsEnabled } = world.read(entity, DirectionalLight);
-    return { entity, kind, hasShadows: shadowsEnabled, importanceAt: () => (illuminance > 0 ? Number.MAX_VALUE : 0) };
-  }
-  const { intensity, range, shadowsEnabled } = world.read(entity, kind.type === PointLight ? PointLight : SpotLight);
-  const position = vector3(world.read(entity, GlobalTransform).translation);
-  return {
-    entity,
-    kind,
-    hasShadows: shadowsEnabled,
-    // Light that cannot reach the eye still shows on what lies between, so the range only softens the distance.
-    importanceAt: (eye) => intensity / (Vector3.DistanceSquared(eye, position) + Math.max(range, 0.001)),
-  };
-}
+const changedLights = Object.fromEntries(
+  LIGHT_KINDS.map(({ type }) => [`changed${type.name}`, query().with(type).changed(type, GlobalTransform, Invisible)]),
+);
+const removedLights = Object.fromEntries(LIGHT_KINDS.map(({ type }) => [`removed${type.name}`, removed(type)]));
 
-const touched = (type: Component) => query().with(type).changed(type, GlobalTransform, Invisible);
-
-/** Follows what happened to lights since the last frame. */
+/** Passes the lights that were added, changed, hidden or removed since the last frame on to `Lights`. */
 export const syncLights = system(
-  {
-    lights: Lights,
-    suns: touched(DirectionalLight),
-    points: touched(PointLight),
-    spots: touched(SpotLight),
-    lostSuns: removed(DirectionalLight),
-    lostPoints: removed(PointLight),
-    lostSpots: removed(SpotLight),
-    shown: removed(Invisible),
-  },
-  ({ lights, suns, points, spots, lostSuns, lostPoints, lostSpots, shown, world }) => {
-    const changed = [lostSuns, lostPoints, lostSpots, shown, suns.entities(), points.entities(), spots.entities()];
-    for (const entity of changed.flat()) lights.refresh(world, entity);
+  { lights: Lights, ...removedLights, shown: removed(Invisible), ...changedLights },
+  (context) => {
+    const { lights, shown, world } = context;
+    // The parameters that are made from the list of kinds have no static types.
+    const gone = Object.keys(removedLights).flatMap((key) => Reflect.get(context, key) as Entity[]);
+    const changed = Object.keys(changedLights).flatMap((key) =>
+      (Reflect.get(context, key) as { entities(): Entity[] }).entities(),
+    );
+    for (const entity of [...gone, ...shown, ...changed]) lights.refresh(world, entity);
     lights.freeUnused();
   },
 );

@@ -6,7 +6,7 @@ import { Color3 } from '@babylonjs/core/Maths/math.color.js';
 import type { Scene } from '@babylonjs/core/scene.js';
 import { color3, radians } from '../conversions.ts';
 import { finiteFactor } from '../light-range.ts';
-import { MAX_LIGHTS } from '../lights/lights.ts';
+import { MAX_LIGHTS } from '../lights/max-lights.ts';
 import type { MaterialValue } from './fields.ts';
 import { type MaterialInputs, SurfacePlugin } from './surface-plugin.ts';
 

@@ -1,5 +1,5 @@
 import type { MaterialDefines } from '@babylonjs/core/Materials/materialDefines.js';
-import { MAX_LIGHTS } from '../lights/lights.ts';
+import { MAX_LIGHTS } from '../lights/max-lights.ts';
 import { hasEffect, type MaterialValue, refracts, type TextureField, textureFieldsOf } from './fields.ts';
 
 /** What WebGL2 promises a shader. It holds on devices with more too, so that a game looks the same on all. */

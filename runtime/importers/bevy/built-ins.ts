@@ -1,9 +1,9 @@
 // Where Bevy's own components differ from the built-ins that answer to their names.
 import type { NamedType } from '../../reflect/registry/named-type.ts';
+import { Camera3d } from '../../scene/3d/camera.ts';
 import { AmbientOcclusion, Bloom, ColorGrading } from '../../scene/3d/camera-effects.ts';
 import { DistanceFog } from '../../scene/3d/fog.ts';
 import { AmbientLight, DirectionalLight, PointLight, SpotLight } from '../../scene/3d/lights.ts';
-import { Camera3d } from '../../scene/cameras.ts';
 import { numberIn, unwrapped } from '../ron/data.ts';
 import type { Ron } from '../ron/parser.ts';
 

@@ -1,6 +1,7 @@
 import type { Plain } from '../../core/plain.ts';
 import type { Color } from '../../math/color.ts';
 import type { NamedType } from '../../reflect/registry/named-type.ts';
+import { Camera3d } from '../../scene/3d/camera.ts';
 import {
   AmbientOcclusion,
   AntiAliasing,
@@ -11,7 +12,7 @@ import {
 } from '../../scene/3d/camera-effects.ts';
 import { DistanceFog, VolumetricFog } from '../../scene/3d/fog.ts';
 import { AmbientLight, DirectionalLightShadowMap } from '../../scene/3d/lights.ts';
-import { Camera3d, ClearColor } from '../../scene/cameras.ts';
+import { ClearColor } from '../../scene/camera-output.ts';
 import type { DraftValue, EntityDraft } from '../gltf/draft.ts';
 import { linearColor } from './color.ts';
 

@@ -1,9 +1,9 @@
 import type { FormatContext } from '../../prototypes/format.ts';
+import { Camera3d } from '../../scene/3d/camera.ts';
 import { MorphWeights, Skin } from '../../scene/3d/deformation.ts';
 import { StandardMaterial } from '../../scene/3d/material.ts';
 import { Mesh3d } from '../../scene/3d/mesh.ts';
 import { AnimatedNode, AnimationClips, nodeReference } from '../../scene/animation/components.ts';
-import { Camera3d } from '../../scene/cameras.ts';
 import { Transform } from '../../scene/transform/transform.ts';
 import { ComponentReader } from '../bevy/component-reader.ts';
 import { findDirective, materialDocumentName } from '../bevy/directives.ts';

@@ -4,7 +4,7 @@ import { CountedCache, type Handle } from '../../assets/counted-cache.ts';
 import type { Value, View } from '../../ecs/values/stored-type.ts';
 import type { Color } from '../../math/color.ts';
 import type { Vec2 } from '../../math/vectors.ts';
-import type { Shape2d } from '../../scene/2d/sprite.ts';
+import type { Shape2d } from '../../scene/2d/shape.ts';
 import { BLEND_MODES, clamp01, tintOf } from '../conversions.ts';
 import { RANKS } from '../drawable.ts';
 import type { DrawableAdapter } from '../sync-drawables.ts';

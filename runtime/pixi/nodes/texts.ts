@@ -1,7 +1,7 @@
 import 'pixi.js/text';
 import { CanvasTextMetrics, Text as PixiText, type TextStyleOptions } from 'pixi.js';
 import type { View } from '../../ecs/values/stored-type.ts';
-import type { Text } from '../../scene/2d/sprite.ts';
+import type { Text } from '../../scene/2d/text.ts';
 import { clamp01, tintOf } from '../conversions.ts';
 import { RANKS } from '../drawable.ts';
 import type { DrawableAdapter } from '../sync-drawables.ts';

@@ -1,5 +1,5 @@
 import type { NamedType } from '../../reflect/registry/named-type.ts';
-import { SpriteAnimation } from '../../scene/2d/sprite.ts';
+import { SpriteAnimation } from '../../scene/2d/sprite-animation.ts';
 import { AnimationClips, AnimationPlayer } from '../../scene/animation/components.ts';
 
 /** Says that a text field names a key of a map on the same entity, or on one above it. An empty one names nothing. */

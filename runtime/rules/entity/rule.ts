@@ -3,8 +3,14 @@
 import type * as sound from '../../audio/components.ts';
 import type { StoredType, Value } from '../../ecs/values/stored-type.ts';
 import type * as physics from '../../physics/components.ts';
+import type * as camera2d from '../../scene/2d/camera.ts';
+import type * as cameraFollow from '../../scene/2d/camera-follow.ts';
+import type * as shape from '../../scene/2d/shape.ts';
 import type * as sprites from '../../scene/2d/sprite.ts';
+import type * as spriteAnimation from '../../scene/2d/sprite-animation.ts';
+import type * as text from '../../scene/2d/text.ts';
 import type { Bounds } from '../../scene/3d/bounds.ts';
+import type * as camera3d from '../../scene/3d/camera.ts';
 import type * as effects from '../../scene/3d/camera-effects.ts';
 import type * as deformation from '../../scene/3d/deformation.ts';
 import type * as fog from '../../scene/3d/fog.ts';
@@ -12,7 +18,7 @@ import type * as lights from '../../scene/3d/lights.ts';
 import type { StandardMaterial } from '../../scene/3d/material.ts';
 import type { Mesh3d } from '../../scene/3d/mesh.ts';
 import type * as animation from '../../scene/animation/components.ts';
-import type * as cameras from '../../scene/cameras.ts';
+import type * as cameraOutput from '../../scene/camera-output.ts';
 import type { Transform } from '../../scene/transform/transform.ts';
 import type { Visibility } from '../../scene/transform/visibility.ts';
 import type * as widgets from '../../ui/widgets/components.ts';
@@ -21,11 +27,17 @@ type Exports = typeof sound &
   typeof physics &
   typeof animation &
   typeof effects &
-  typeof cameras &
+  typeof camera2d &
+  typeof camera3d &
+  typeof cameraFollow &
+  typeof cameraOutput &
   typeof deformation &
   typeof fog &
   typeof lights &
+  typeof shape &
   typeof sprites &
+  typeof spriteAnimation &
+  typeof text &
   typeof widgets & {
     Bounds: typeof Bounds;
     StandardMaterial: typeof StandardMaterial;

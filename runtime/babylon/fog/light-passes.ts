@@ -1,7 +1,9 @@
 // Turns lamps into what a pass of the fog's shader needs to know.
 import type { Effect } from '@babylonjs/core/Materials/effect.js';
 import type { Viewport } from '@babylonjs/core/Maths/math.viewport.js';
-import { DirectionalLightSlot, type LightSlot, SpotLightSlot } from '../lights/light-slots.ts';
+import { DirectionalLightSlot } from '../lights/directional-light.ts';
+import type { LightSlot } from '../lights/light-slot.ts';
+import { SpotLightSlot } from '../lights/spot-light.ts';
 import type { PixelSize } from '../views/render-target.ts';
 import type { FogFrustum } from './fog-frustum.ts';
 

@@ -4,7 +4,8 @@ import { suggest } from '../../core/suggest.ts';
 import { query } from '../../ecs/query/query-definition.ts';
 import type { Entity } from '../../reflect/fields/field.ts';
 import { AnimationFinished } from '../animation/events.ts';
-import { Sprite, SpriteAnimation, TiledSprite } from './sprite.ts';
+import { Sprite } from './sprite.ts';
+import { SpriteAnimation } from './sprite-animation.ts';
 
 /** Steps of 1/60 add up to a hair less than they should, which would hold a frame for one step too long. */
 const HAIR = 1e-9;
@@ -63,10 +64,3 @@ export const playSpriteClips = system(
     });
   },
 );
-
-export const scrollTiles = system({ tiled: query(TiledSprite) }, ({ tiled, time: { delta } }) => {
-  tiled.each(({ offset, scroll }) => {
-    if (scroll.x * delta !== 0) offset.x += scroll.x * delta;
-    if (scroll.y * delta !== 0) offset.y += scroll.y * delta;
-  });
-});
