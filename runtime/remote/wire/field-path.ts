@@ -7,7 +7,7 @@ import { getKey, isList, isMap, onlyEntry, type Plain, type PlainMap } from '../
 import { suggest } from '../../core/suggest.ts';
 import { AXES } from '../../math/vectors.ts';
 import type { Field } from '../../reflect/fields/field.ts';
-import { STOPWATCH_FORM, TIMER_FORM } from '../../reflect/serialize/timer-form.ts';
+import { STOPWATCH_FORM, TIMER_FORM } from '../../reflect/serialize/timers.ts';
 
 interface PathSegment {
   readonly key: string;
