@@ -1,7 +1,7 @@
 """Spawnwright's add-on: exports levels and blueprints on save, and edits the game's components."""
 from . import components, export
 
-# Blender 4.2 and later read blender_manifest.toml instead, and take this name away.
+# Blender 4.2 and later read blender_manifest.toml instead, and remove `bl_info` from the module.
 bl_info = {
     "name": "Spawnwright",
     "description": "Export levels and blueprints on save, and edit components",

@@ -1,2 +1,2 @@
 class ExportError(Exception):
-    """Something that the artist can mend. The message names the cause and the place."""
+    """An error that the artist can fix. The message names the cause and the place."""

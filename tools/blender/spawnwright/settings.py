@@ -1,4 +1,4 @@
-"""The settings of a .blend. As JSON in a text block, they outlive any scene and can be read without the add-on."""
+"""The settings of a .blend, as JSON in a text block, so they outlive any scene and are readable without the add-on."""
 import json
 from dataclasses import dataclass, field, fields
 from pathlib import Path
@@ -43,7 +43,7 @@ def _stored() -> dict[str, Any]:
 
 
 def read_settings() -> Settings:
-    """Keys that a later release wrote are passed over."""
+    """Ignores unknown keys, such as those that a later release wrote."""
     stored, defaults = _stored(), Settings()
     known = {each.name: stored[each.name] for each in fields(Settings) if each.name in stored}
     for name, value in known.items():
@@ -57,7 +57,7 @@ def read_settings() -> Settings:
 
 
 def settings_or_defaults() -> Settings:
-    """For drawing and polling, which must go on. An export reports what is wrong."""
+    """Never raises, for use in drawing and polling. An export reports invalid settings."""
     try:
         return read_settings()
     except ExportError:
@@ -72,7 +72,7 @@ def write_settings(**changes: Any) -> None:
 
 
 def assets_root() -> Optional[Path]:
-    """The folder of the setting, or else the assets of the game that the .blend lies in."""
+    """The folder in the settings, or else the assets folder of the game that contains the .blend."""
     chosen = settings_or_defaults().assets_root
     home = Path(bpy.data.filepath).parent if bpy.data.filepath else None
     if chosen:
@@ -96,7 +96,7 @@ def _manifest_of(folder: Path) -> dict[str, Any]:
 
 
 def _is_game(folder: Path) -> bool:
-    """Some folder called "assets" far above a .blend is no reason to write there on every save."""
+    """Checked so that saving never exports to an unrelated "assets" folder far above the .blend."""
     manifest = _manifest_of(folder)
     return any("spawnwright" in (manifest.get(key) or {}) for key in ("dependencies", "devDependencies"))
 

@@ -17,7 +17,7 @@ class SidebarPanel:
 
 
 def paragraph(context: Any, layout: Any, text: str, icon: str = "NONE") -> None:
-    """Blender's labels do not wrap."""
+    """Draws wrapped text, since Blender's labels do not wrap."""
     pixels = context.region.width / context.preferences.system.ui_scale
     column = layout.column(align=True)
     column.scale_y = 0.85

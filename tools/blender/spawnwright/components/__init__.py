@@ -18,7 +18,7 @@ _CLASSES = (
 
 
 def poll_registry() -> float:
-    """Runs on a timer. A script in a Blender without a window, where timers stand still, may call it."""
+    """Runs on a timer. Timers do not run in a background Blender, so a script there may call this itself."""
     if game.poll(widgets.declare):
         redraw()
     return _POLL_SECONDS

@@ -1,4 +1,4 @@
-"""What the search fields offer."""
+"""The suggestions of the search fields: prototypes, entity paths and asset files."""
 
 import os
 import time
@@ -28,7 +28,7 @@ def suggestions(context: Any, kind: str, extensions: tuple[str, ...] = ()) -> li
 
 @lru_cache(maxsize=1)
 def _files(root: Path, _period: int) -> list[str]:
-    """Blender asks again at each key press."""
+    """Cached, because Blender asks again on each key press."""
     found: list[str] = []
     for folder, folders, names in os.walk(root):
         folders[:] = [name for name in folders if not name.startswith(".") and name != "node_modules"]
@@ -37,7 +37,7 @@ def _files(root: Path, _period: int) -> list[str]:
 
 
 def _entity_paths(context: Any) -> list[str]:
-    """From the active owner to each object beside it, as in `../Door`."""
+    """The relative paths from the active owner to the other objects, as in `../Door`."""
     owner = owners.active(context)
     if not owner:
         return []
@@ -54,7 +54,7 @@ def _entity_paths(context: Any) -> list[str]:
 
 
 def _groups(collection: Any, above: list[str]) -> Iterator[tuple[Any, list[str]]]:
-    """Each object, and the collections around it that are exported as entities: those with components."""
+    """Yields each object with its enclosing collections that have components, which are exported as entities."""
     yield from ((each, above) for each in collection.objects)
     for child in collection.children:
         yield from _groups(child, [*above, child.name] if extras_of(child) else above)

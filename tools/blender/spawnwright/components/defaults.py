@@ -1,4 +1,4 @@
-"""The values that fields start with, as RON."""
+"""The default values of fields, as RON."""
 
 from typing import Any
 
@@ -38,7 +38,7 @@ def variant(name: str, payload: Ron | None) -> Ron:
 
 
 def color(field: Field, channels: list[Ron]) -> Ron:
-    """Linear channels, or sRGB ones for that type. Bevy's Color is an enum around the struct."""
+    """Builds a colour from linear channels, or sRGB ones for Srgba. Bevy's Color is an enum around the struct."""
     fields = dict(zip(CHANNELS, channels))
     if field.shape.name == "Color":
         return group(struct(fields), name="LinearRgba")
@@ -51,7 +51,7 @@ def duration(seconds: float) -> Ron:
 
 
 def data(plain: Any) -> Ron:
-    """JSON whose type is not known."""
+    """Converts JSON of unknown type to RON."""
     if isinstance(plain, dict):
         return Ron("map", keys=tuple(map(scalar, plain)), items=tuple(map(data, plain.values())))
     if isinstance(plain, list):

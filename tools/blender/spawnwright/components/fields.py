@@ -20,7 +20,7 @@ class FieldDrawer:
     entry: store.Entry
 
     def contents(self, layout: Any, part: Part) -> None:
-        """A part that has no line of its own: a whole component, or a payload."""
+        """Draws a part that has no row of its own: a whole component, or an enum payload."""
         inner = _inside_newtypes(part)
         if inner.kind in ("struct", "tuple"):
             self._children(layout, inner)

@@ -1,4 +1,4 @@
-"""Between RON and what one widget holds: a number, a switch, text, a vector, a rotation or a colour."""
+"""Converts between RON and the value of one widget: a number, boolean, string, vector, rotation or colour."""
 
 import math
 import re
@@ -15,13 +15,13 @@ from .ron import NONE, Ron, group, scalar, struct, unwrapped
 KINDS = ("float", "duration", "int", "bool", "text", "vector", "rotation", "color")
 INT_LIMIT = 2**31 - 1
 _FLOAT_LIMIT = 3.4e38
-# The game rolls about Z, then pitches about X, then turns about Y.
+# The game's Euler order: roll about Z, then pitch about X, then yaw about Y.
 _ORDER = "ZXY"
 _EXPECTED = {"int": "a whole number", "bool": "true or false", "text": "text in quotes", "color": "a colour"}
 
 
 def read(field: Field, written: Ron) -> Any:
-    """What the widget shows, or None if it cannot show this value."""
+    """Returns the value for the widget, or None if the widget cannot show it."""
     ron = unwrapped(written)
     number = _number(ron)
     match field.shape.kind:
@@ -46,7 +46,7 @@ def read(field: Field, written: Ron) -> Any:
 
 
 def write(field: Field, old: Ron, value: Any, has_defaults: bool) -> Ron:
-    """The RON for a widget's new value. Parts that it did not change keep all their digits."""
+    """Returns the RON for a widget's new value. Unchanged parts keep their full precision."""
     shown = read(field, old)
     match field.shape.kind:
         case "float":
@@ -61,7 +61,7 @@ def write(field: Field, old: Ron, value: Any, has_defaults: bool) -> Ron:
             parts = value if field.shape.name[0] in "IU" else _merged(shown, value)
             return struct(dict(zip("xyzw", map(scalar, parts))), field.shape.name)
         case "rotation" if has_defaults:
-            # Angles stay as they were typed, where a quaternion would come back as other ones.
+            # Store degrees, so that angles stay as typed. A quaternion could convert back to different angles.
             before = _degrees(unwrapped(old)) or [round(math.degrees(angle), 4) + 0.0 for angle in shown]
             angles = [a if same(b, c) else _decimal(math.degrees(c), math.radians)
                       for a, b, c in zip(before, shown, value)]
@@ -78,7 +78,7 @@ def write(field: Field, old: Ron, value: Any, has_defaults: bool) -> Ron:
 
 
 def problem(field: Field, written: Ron) -> str:
-    """Why the game would refuse a value. It takes some that have no widget, such as `lookAt` and Oklab colours."""
+    """Returns why the game would reject a value, or "". Some valid values have no widget, such as `lookAt`."""
     ron, kind = unwrapped(written), field.shape.kind
     number, value = _number(ron), read(field, ron)
     if kind in ("float", "duration", "int") and number is not None and (kind != "int" or number % 1 == 0):
@@ -99,7 +99,7 @@ def problem(field: Field, written: Ron) -> str:
 
 
 def same(shown: Any, value: Any) -> bool:
-    """Whether Blender, whose floats have 32 bits, cannot tell the two apart."""
+    """Whether two values are equal in Blender's 32-bit floats."""
     if isinstance(shown, list):
         return all(map(same, shown, value))
     return bool(_single(shown) == _single(value) if isinstance(value, float) else shown == value)
@@ -112,7 +112,7 @@ def _single(value: float) -> float:
 
 
 def _decimal(value: float, held_as: Callable[[float], float] = float) -> float:
-    """The shortest decimal that Blender holds as this. Its largest float stands for infinity."""
+    """The shortest decimal that rounds to the same float32. Blender's largest float represents infinity."""
     if abs(value) >= _FLOAT_LIMIT:
         return _single(value)
     rounded = (float(f"{value:.{digits}g}") for digits in range(1, 10))

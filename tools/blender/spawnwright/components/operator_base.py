@@ -1,4 +1,4 @@
-"""What the panel's operators share."""
+"""Base classes and helpers for the panel's operators."""
 
 from typing import Any
 
@@ -34,7 +34,7 @@ def type_property() -> Any:
 
 
 class Edit:
-    """An operator whose `run` may raise a ValueError, which the artist is shown."""
+    """An operator whose `run` may raise a ValueError, which is reported to the user."""
 
     bl_options = {"UNDO", "INTERNAL"}
     report: Any

@@ -1,4 +1,4 @@
-"""Which object, collection or scene the panel is about, and how buttons name one."""
+"""Finds the object, collection or scene that the panel edits, and identifies one in operator properties."""
 
 import json
 from collections.abc import Iterator
@@ -26,7 +26,7 @@ def active(context: Any) -> Owner | None:
 
 
 def selected(context: Any) -> list[Owner]:
-    """The active owner first."""
+    """The selected owners, with the active one first."""
     owner = active(context)
     others = context.view_layer.objects.selected if isinstance(owner, bpy.types.Object) else []
     return [owner, *(each for each in others if each != owner)] if owner else []
@@ -48,7 +48,7 @@ def icon_of(owner: Owner) -> str:
 
 
 def address(owner: Owner) -> str:
-    """Unlike a reference, this outlasts an undo."""
+    """A string that identifies an owner. Unlike a Python reference, it stays valid after an undo."""
     return json.dumps([scope_of(owner), owner.name, owner.library and owner.library.filepath])
 
 
@@ -58,7 +58,7 @@ def at(text: str) -> Owner | None:
 
 
 def reveal(context: Any, owner: Owner) -> None:
-    """Makes it the active one, in whichever scene has it."""
+    """Makes an owner active, switching to the scene that contains it."""
     for scene in [context.scene, *bpy.data.scenes]:
         for layer in [context.view_layer] if scene == context.scene else scene.view_layers:
             if owner == scene or _activate(layer, owner):

@@ -32,7 +32,7 @@ class SPAWNWRIGHT_PT_components(SidebarPanel, Panel):
         entries = store.entries(owner, game.registry)
         _draw_tools(layout, state, owner, entries)
         parts = [(entry, part) for entry in entries if entry.root for part in entry.root.walk()]
-        # Adding a row may move the others in memory, so all must be there before a button points at one.
+        # Adding a row may reallocate the others, so create them all before a button points at one.
         for entry, part in parts:
             widgets.widget(context, entry, part)
         for entry in entries:

@@ -1,4 +1,4 @@
-"""A component's value as a tree of parts, each of which can give the whole text with itself changed."""
+"""A component's value as a tree of parts. Editing a part returns the RON of the whole component."""
 
 import re
 from collections.abc import Callable, Iterator
@@ -20,7 +20,7 @@ _CLOCKS = {"bevy_time::timer::Timer": "duration", "bevy_time::stopwatch::Stopwat
 
 @dataclass(eq=False)
 class Part:
-    """`put` gives the whole component with another value here, or with None to leave it to its default."""
+    """One node of the tree. `put` returns the whole component with this value replaced, or reset if given None."""
 
     field: Field
     path: str
@@ -29,7 +29,7 @@ class Part:
     put: Put
     has_defaults: bool
     label: str = ""
-    # What it is edited as: its type's kind, or `raw` for RON text.
+    # The kind of widget: its type's kind, or `raw` for RON text.
     kind: str = "raw"
     shown: Any = None
     problem: str = ""
@@ -49,7 +49,7 @@ class Part:
             yield from child.walk()
 
     def edited(self, value: Any) -> Ron:
-        """The whole component after its widget was set. Raises a ValueError for text that is not RON."""
+        """Returns the whole component after this part's widget was set. Raises a ValueError for invalid RON."""
         if self.kind == "raw":
             return self.put(None if self.is_optional and not value.strip() else parse(value))
         if self.kind == "option":
@@ -65,7 +65,7 @@ class Part:
         return self.put(leaves.write(self.field, self.value, value, self.has_defaults))
 
     def resized(self, action: str, index: int) -> Ron:
-        """The whole component after ADD, REMOVE, UP or DOWN on this list or map."""
+        """Returns the whole component after ADD, REMOVE, UP or DOWN on this list or map."""
         ron = _collection(self.value, self.kind) or UNIT
         if action == "ADD":
             keys = (self._unused_key(ron),) if self.kind == "map" else None
@@ -89,7 +89,7 @@ class Part:
 
 
 def tree(field: Field, ron: Ron, has_defaults: bool) -> Part:
-    """The parts of a whole component."""
+    """Builds the tree of parts for a whole component."""
     written = None if is_empty(ron) else ron
     return _grown(Part(field, "", written, default_of(field), lambda new: new or UNIT, has_defaults, is_optional=True))
 
@@ -131,7 +131,7 @@ def _grown(part: Part) -> Part:
 
 
 def _as_struct(part: Part, written: Ron) -> Ron | None:
-    """The game also takes fields by position, a lone field without its name, and a timer as seconds."""
+    """Normalizes the shorthands that the game accepts: positional fields, a single unnamed field, a timer's seconds."""
     ron, shape = unwrapped(written), part.field.shape
     names = list(shape.fields)
     if ron.kind == "map" and all(isinstance(key.value, str) for key in ron.keys):

@@ -1,4 +1,4 @@
-"""The panel that lists the file's invalid and unregistered components, and what mends them."""
+"""The panel that lists the file's invalid and unregistered components, and the operators that fix them."""
 
 from collections.abc import Callable, Iterator
 from typing import Any
@@ -16,13 +16,13 @@ _SHOWN_PER_TYPE = 8
 
 
 def faulty() -> Iterator[tuple[store.Owner, store.Entry]]:
-    """Without a registry nothing can be judged."""
+    """Yields every component that has a problem. Without a registry nothing is checked."""
     for owner in owners.everyone() if game.registry.types else ():
         yield from ((owner, entry) for entry in store.entries(owner, game.registry) if entry.problems)
 
 
 class OnFaulty(Edit):
-    """Acts on the faulty components of one name: those of one owner, or without one all in the file."""
+    """Acts on the invalid components of one type: those of `owner`, or all in the file if it is empty."""
 
     path: StringProperty(options=HIDDEN)  # type: ignore[valid-type]
     owner: StringProperty(options=HIDDEN)  # type: ignore[valid-type]
@@ -84,7 +84,7 @@ class SPAWNWRIGHT_OT_problem_jump(Edit, Operator):
 class SPAWNWRIGHT_PT_problems(SidebarPanel, Panel):
     bl_label = "Component Problems"
     bl_order = 11
-    # It reads the whole file at each redraw.
+    # Closed by default, because it scans the whole file on each redraw.
     bl_options = {"DEFAULT_CLOSED"}
 
     def draw(self, context: Any) -> None:

@@ -32,7 +32,7 @@ class Shape:
 
 @dataclass(eq=False)
 class Field:
-    """A use of a type, with notes such as `default`, `minimum` and `description`."""
+    """A use of a type, with metadata (`notes`) such as `default`, `minimum` and `description`."""
 
     shape: Shape
     notes: Json = field(default_factory=dict)
@@ -43,7 +43,7 @@ class Field:
 
     @property
     def item(self) -> "Field":
-        """What an option, a list or a map holds."""
+        """The item field of an option, a list or a map."""
         return Field(self.shape.fields["item"].shape, {"description": self.doc, **self.notes.get("item", {})})
 
     @property
@@ -60,7 +60,7 @@ def short_name(path: str) -> str:
 
 
 class Registry:
-    """Without text, it is the registry of a game that is not there. Bad text raises a ValueError."""
+    """A parsed registry.json, which is empty by default. Invalid text raises a ValueError."""
 
     def __init__(self, text: str = '{"$defs": {}}') -> None:
         self.types: dict[str, Field] = {}
@@ -73,7 +73,7 @@ class Registry:
             raise ValueError("it does not describe types as a registry does") from error
 
     def find(self, name: str) -> Field | None:
-        """The one type that answers to a path, short name or alias. The game's own hide the built-in ones."""
+        """Finds the one type with this path, short name or alias. The game's types shadow built-in ones."""
         if name in self.types:
             return self.types[name]
         found = self._by_name.get(name, [])
@@ -93,7 +93,7 @@ class Registry:
 
     def _named(self, path: str) -> Shape:
         if path not in self._by_path:
-            # It is listed before it is filled in, since a type may hold itself.
+            # Register it before filling it in, since a type may be recursive.
             shape = self._by_path[path] = Shape(path)
             self._fill(shape, self._definitions.get(path, {}))
             shape.kind = next((kind for known, kind in _KNOWN.items() if re.fullmatch(known, path)), shape.kind)

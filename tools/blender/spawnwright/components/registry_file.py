@@ -1,4 +1,4 @@
-"""Follows the game's registry.json. While it is missing or half written, the last good one stays in use."""
+"""Watches the game's registry.json. While it is missing or half written, the last valid one stays in use."""
 
 from collections.abc import Callable
 from pathlib import Path
@@ -19,7 +19,7 @@ class RegistryFile:
         self._stamp: object = None
 
     def poll(self, prepare: Callable[[Registry], None]) -> bool:
-        """True if anything changed. A new registry is used only once it has passed through `prepare`."""
+        """Returns True if anything changed. A new registry is used only after `prepare` has accepted it."""
         root = assets_root()
         path = root / "registry.json" if root else None
         stamp = (path, _version_of(path))

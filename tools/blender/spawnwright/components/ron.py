@@ -1,4 +1,4 @@
-"""Rusty Object Notation, as the game reads it. A value keeps its own spelling until it is edited."""
+"""Rusty Object Notation (RON), as the game parses it. A value keeps its source text until it is edited."""
 
 import math
 import re
@@ -10,7 +10,7 @@ MAX_NESTING = 64
 
 
 class RonError(ValueError):
-    """A mistake in RON text, and where it is."""
+    """A syntax error in RON text, with its position."""
 
 
 @dataclass(frozen=True)
@@ -31,7 +31,7 @@ class Ron:
         return self if name == self.name else replace(self, name=name, source="")
 
     def spliced(self, start: int, stop: int, *items: "Ron", keys: tuple["Ron", ...] | None = None) -> "Ron":
-        """With other items from start to stop. The keys change only if some are given."""
+        """Returns a copy with the items from start to stop replaced. The keys change only if some are given."""
         all_keys = self.keys if keys is None else self.keys[:start] + keys + self.keys[stop:]
         return replace(self, items=self.items[:start] + items + self.items[stop:], keys=all_keys, source="")
 
@@ -65,7 +65,7 @@ def struct(fields: dict[str, Ron], name: str = "") -> Ron:
 
 
 def unwrapped(ron: Ron) -> Ron:
-    """What is inside any number of unnamed newtypes."""
+    """Strips any number of unnamed newtype wrappers."""
     while ron.kind == "tuple" and not ron.name and len(ron.items) == 1:
         ron = ron.items[0]
     return ron
@@ -101,7 +101,7 @@ def _escaped(found: re.Match[str]) -> str:
 
 
 def _identifier(name: str) -> str:
-    """A name that RON has no spelling for is quoted, which the game takes for a variant."""
+    """Quotes a name that cannot be a RON identifier. The game accepts a quoted variant name."""
     if name.isidentifier() and name not in ("true", "false", "inf", "nan", "NaN"):
         return name
     return f"r#{name}" if re.fullmatch(r"[\w.+-]+", name) else _literal(name)
@@ -128,7 +128,7 @@ class _Reader:
         return RonError(f"{problem}, at character {self.at + 1}")
 
     def position(self) -> int:
-        """Skips spaces and comments, of which the block kind nests."""
+        """Skips whitespace and comments. Block comments nest."""
         while found := re.compile(r"\s+|//[^\n]*|/\*").match(self.text, self.at):
             self.at = found.end()
             depth = int(found[0] == "/*")
@@ -209,7 +209,7 @@ class _Reader:
         if found := self.match(r'"((?:[^"\\]|\\.)*)"' + r"|'([^'\\]|\\[^']+|\\')'"):
             escape = r"\\(?:x([\da-fA-F]{2})|u\{([\da-fA-F]{1,6})\}|u([\da-fA-F]{4})|(\r?\n\s*)|(.))"
             text = re.sub(escape, self._unescape, found[1] or found[2] or "")
-            # JSON writes a character beyond the first 65536 as two.
+            # Join the surrogate pairs that JSON escapes use.
             return text.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
         return None
 

@@ -1,4 +1,4 @@
-"""What the panel remembers for a while. It lives on the window manager, and no component depends on it."""
+"""The panel's temporary UI state. It is stored on the window manager, and no component depends on it."""
 
 import re
 from typing import Any

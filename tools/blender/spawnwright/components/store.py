@@ -1,4 +1,4 @@
-"""The components of an object, collection or scene. Its custom properties are the only record of them."""
+"""Reads and writes the components of an object, collection or scene, which are stored only in custom properties."""
 
 import json
 import re
@@ -16,7 +16,7 @@ Owner = Any
 ON = COMPONENTS
 OFF = "spawnwright_components_off"
 PLAIN = "plain"
-# These tell the loader or an exporter what to do, and are in no registry.
+# Directives for the loader or an exporter, which no registry lists.
 _DIRECTIVES = re.compile(
     r"(blenvy::.*::|bevy_gltf_.*::)?(Blueprint(Name|Info|Path|sList|Assets)|Spawn(Here|Blueprint)|Library|AutoExport"
     r"|MaterialInfos?|Animation(Infos|Markers)|Animated|(AmbientLight|Shadowmap|SSAO)Settings|Roundcube"
@@ -64,7 +64,7 @@ def _analysed(entry: Entry) -> tuple[Part | None, list[str]]:
         root = tree(entry.field, ron.parse(entry.text.strip() or "()"), entry.has_defaults)
     except ron.RonError as error:
         return None, [f"It cannot be read: {error}"]
-    # The game translates what was written for Bevy's type of the same name.
+    # The game converts values written for Bevy's type of the same name, so they are not checked here.
     if entry.key.startswith("bevy_") and entry.key != entry.path:
         return root, []
     places = ((part, ".".join(part.path.removeprefix("/0").split("/")[1:])) for part in root.walk())
@@ -72,7 +72,7 @@ def _analysed(entry: Entry) -> tuple[Part | None, list[str]]:
 
 
 def entries(owner: Owner, registry: Registry) -> list[Entry]:
-    """By name, so that switching one off does not move it. Of two of one type, the game takes the later."""
+    """Lists components by name, so that disabling one does not move it. Of two of one type, the game uses the later."""
     stored = [(PLAIN, key, owner[key]) for key in owner.keys() if _names_type(key, registry)]
     for place in (ON, OFF):
         if not damage(owner, place):
@@ -97,12 +97,12 @@ def damage(owner: Owner, place: str = ON) -> str:
 
 
 def is_editable(owner: Owner) -> bool:
-    """An override cannot keep new custom properties, nor changed text in them."""
+    """A library override cannot keep new custom properties, or changes to string ones."""
     return not owner.library and not owner.override_library
 
 
 def write(owner: Owner, place: str, key: str, text: str | None) -> None:
-    """Sets or, with None, removes one component. Raises a ValueError rather than lose anything."""
+    """Sets one component, or removes it if `text` is None. Raises a ValueError rather than lose data."""
     if not is_editable(owner):
         raise ValueError(f'"{owner.name}" is linked from another file, and is edited there')
     value = text
@@ -119,7 +119,7 @@ def write(owner: Owner, place: str, key: str, text: str | None) -> None:
 
 
 def put(owner: Owner, registry: Registry, path: str, text: str, place: str = ON) -> None:
-    """Gives the owner this component, in place of any of the same type."""
+    """Sets a component, replacing any others of the same type."""
     rivals = [each for each in entries(owner, registry) if each.path == path]
     write(owner, place, path, text)
     for rival in rivals:
@@ -128,7 +128,7 @@ def put(owner: Owner, registry: Registry, path: str, text: str, place: str = ON)
 
 
 def move(owner: Owner, entry: Entry, place: str, key: str, text: str) -> None:
-    """Stores a component elsewhere or under another name, but never over another."""
+    """Moves or renames a component. It never overwrites another."""
     if key in _read_map(owner, place):
         raise ValueError(f'"{owner.name}" already has {short_name(key)}. Remove one of the two')
     write(owner, place, key, text)
@@ -142,7 +142,7 @@ def _read_map(owner: Owner, place: str) -> dict[str, Any]:
     except ValueError:
         components = None
     if not isinstance(components, dict):
-        raise ValueError(f'The custom property {place} of "{owner.name}" is not a JSON object. Mend or delete it')
+        raise ValueError(f'The custom property {place} of "{owner.name}" is not a JSON object. Fix or delete it')
     return components
 
 
@@ -171,7 +171,7 @@ def _plain(value: Any) -> Any:
 
 
 def as_ron(value: Any, field: Field | None) -> str:
-    """Artists may write numbers and arrays as such, and text and colours without quotes."""
+    """Converts a custom property to RON. It accepts native numbers and arrays, and unquoted text and colours."""
     if not isinstance(value, str):
         return str(data(_plain(value)))
     kind = field.shape.fields["0"].shape.kind if field and field.shape.kind == "newtype" else ""

@@ -1,7 +1,7 @@
-"""The properties that the panel draws. They hold nothing: each reads and writes a part of a component's text.
+"""The properties that the panel draws. They store nothing: each reads and writes a part of a component's text.
 
-Blender fixes a property's range, tooltip and items when it is declared, and declares none while drawing. So a row
-has one property for each look that the registry asks for, and a row's name says which part it stands for.
+Blender fixes a property's range, tooltip and items when it is declared, and allows no declarations while drawing. So a
+row has one property for each `WidgetSpec` that the registry needs, and a row's name identifies its part.
 """
 
 import hashlib
@@ -51,7 +51,7 @@ class Look:
 
 
 def widget(context: Any, entry: store.Entry, part: Part) -> tuple[Any, str]:
-    """The row and the name of its property, as `layout.prop` takes them. A window manager may change while drawing."""
+    """Returns the row and property name for `layout.prop`. Blender allows writes to a window manager while drawing."""
     rows = context.window_manager.spawnwright_components.rows
     name = json.dumps([entry.place, entry.key, part.path])
     row = rows.get(name)
@@ -63,7 +63,7 @@ def widget(context: Any, entry: store.Entry, part: Part) -> tuple[Any, str]:
 
 
 def declare(registry: Registry) -> None:
-    """Earlier properties stay, since buttons on screen may still point at them."""
+    """Declares the properties that a registry needs. Earlier ones stay, since visible buttons may point at them."""
     fields = [RAW, *registry.types.values(), *(each for shape in registry.shapes for each in shape.fields.values())]
     looks = set()
     for field in fields:
@@ -138,7 +138,7 @@ def part_at(owner: store.Owner, place: str, key: str, path: str) -> Part | None:
 
 
 def _part_of(row: Any, look: Look) -> Part | None:
-    """None for a button that is left over from before an undo, or from another owner."""
+    """Returns None for a stale button, left over from before an undo or from another owner."""
     owner = owners.active(bpy.context)
     part = part_at(owner, *json.loads(row.name)) if owner else None
     return part if part and _look_of(part.field, part.kind) == look else None
@@ -160,7 +160,7 @@ def _set(row: Any, look: Look, value: Any) -> None:
 
 
 def write_with_undo(write: Callable[[], None]) -> None:
-    """For a property's setter, which cannot report: the panel shows why a value was refused."""
+    """Writes from a property setter, which cannot report errors, so the panel shows why a value was rejected."""
     state = bpy.context.window_manager.spawnwright_components
     state.refusal = ""
     try:
@@ -168,7 +168,7 @@ def write_with_undo(write: Callable[[], None]) -> None:
     except ValueError as error:
         state.refusal = f"Not changed: {error}"
         return
-    # Blender keeps no undo steps for a window manager's properties. One drag is many changes, but one step.
+    # Blender records no undo steps for a window manager's properties. Debounce, so that a drag is one step.
     cancel_undo_step()
     bpy.app.timers.register(_push_undo_step, first_interval=_UNDO_AFTER_SECONDS)
 

@@ -1,4 +1,4 @@
-"""Turns what the glTF exporter made of the staged copies into the file that the outline describes."""
+"""Post-processes the glTF exporter's output for the staged copies into the file that the outline describes."""
 from .extras import is_exported, overlay
 from .glb import Glb, Json, objects_in
 from .outline import NODE_TAG, ORIGIN, Node, Outline, Vector

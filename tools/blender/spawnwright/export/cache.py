@@ -1,4 +1,4 @@
-"""What the last export made from which fingerprints. Losing it only costs time."""
+"""The export cache: which fingerprints produced which files. Losing it only costs time."""
 import hashlib
 import json
 import os
@@ -33,7 +33,7 @@ class Cache:
             self._old = {}
 
     def recall(self, key: str, fingerprint: Optional[str]) -> Optional[tuple[list[str], Any]]:
-        """The last export's files and notes, if it had this fingerprint and they are as it left them."""
+        """Returns the last export's files and notes, if the fingerprint matches and the files are unmodified."""
         try:
             entry = self._old[key]
             if fingerprint is None or entry["fingerprint"] != fingerprint:

@@ -1,4 +1,4 @@
-"""Actions as clips: which a rig gets, their times, and their markers."""
+"""Exports actions as animation clips: which ones a rig gets, their timing, and their markers."""
 import re
 from typing import Any, Iterator
 
@@ -26,7 +26,7 @@ def _channel_bags(action: bpy.types.Action) -> list[Any]:
 
 
 def curves_of(thing: bpy.types.Object) -> Iterator[bpy.types.FCurve]:
-    """Those of its active action and its NLA strips."""
+    """Yields the F-curves of an object's active action and NLA strips."""
     animation = thing.animation_data
     users = [animation, *(strip for track in animation.nla_tracks for strip in track.strips)] if animation else []
     for user in users:
@@ -89,7 +89,7 @@ def put_at_rest(rig: bpy.types.Object) -> None:
 
 
 def finish_clips(glb: Glb, frame_rate: int, rate_base: float) -> Extras:
-    """Starts each clip at time 0, so that a loop has no pause. Gives the components that tell frames and markers."""
+    """Starts each clip at time 0, so that a loop has no pause. Returns the components with its frames and markers."""
     glb.json["animations"] = _merged(glb.all("animations"))
     infos, markers = [], []
     for clip in glb.all("animations"):
@@ -99,7 +99,7 @@ def finish_clips(glb: Glb, frame_rate: int, rate_base: float) -> Extras:
         ]
         clip["name"] = clip["name"].replace("\\", "/")
         start, end = (round(seconds * frame_rate, 3) for seconds in _retime(glb, clip, rate_base))
-        # Later exporters slide an action that starts before frame 0 by themselves.
+        # Later exporters shift an action that starts before frame 0 themselves.
         slid = min([0, *(action.frame_range[0] for action in actions)]) if start == 0 else 0
         first, last, length = (ron_number(frame) for frame in (start + slid, end + slid, end - start))
         infos.append(

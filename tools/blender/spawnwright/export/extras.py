@@ -35,7 +35,7 @@ def _plain(value: Any) -> Any:
 
 
 def _component_map(extras: Extras) -> Extras:
-    """One that is damaged counts as empty here. It is exported as it is, and the game reports it."""
+    """An invalid map counts as empty here. It is exported unchanged, and the game reports it."""
     try:
         components = json.loads(extras.get(COMPONENTS, "{}"))
     except (TypeError, ValueError):
@@ -49,7 +49,7 @@ def _short_name(key: str) -> str:
 
 
 def components_in(extras: Extras) -> Extras:
-    """By short name, whichever way they are stored."""
+    """The components in these extras by short name, however they are stored."""
     return {_short_name(key): value for key, value in {**extras, **_component_map(extras)}.items()}
 
 
@@ -69,7 +69,7 @@ def overlay(under: Extras, over: Extras) -> Extras:
 
 
 def is_on(value: Any) -> bool:
-    """Whether a marker, in any of its spellings, is there and not switched off."""
+    """Whether a marker component, in any of its notations, is present and enabled."""
     return value is not None and str(value).strip("() ").lower() not in ("false", "0", "0.0")
 
 

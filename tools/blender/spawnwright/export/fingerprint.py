@@ -1,7 +1,7 @@
-"""A digest of all that a file is made from, so that the glTF exporter can be spared what has not changed.
+"""Hashes all the inputs of a file, so that the glTF exporter can skip what has not changed.
 
-It follows Blender's own description of its data, and so takes in properties that it has never heard of. Where Blender
-keeps state out of Python's sight, as for simulations, there is no digest and the exporter always runs.
+It walks Blender's RNA reflection data, so it covers properties that it does not know by name. Where Blender hides state
+from Python, as for simulations, there is no hash and the exporter always runs.
 """
 import hashlib
 from array import array
@@ -17,7 +17,7 @@ PLAIN_MODIFIERS = {
     "ARMATURE", "ARRAY", "BEVEL", "BOOLEAN", "DECIMATE", "EDGE_SPLIT", "MIRROR", "SCREW", "SIMPLE_DEFORM", "SOLIDIFY",
     "SUBSURF", "TRIANGULATE", "WEIGHTED_NORMAL", "WELD",
 }
-# Bookkeeping, and views of data that is read another way. An instanced collection is the outline's business.
+# Bookkeeping, and views of data that is read another way. The outline covers instanced collections.
 PASSED_OVER = {
     "rna_type", "original", "users", "session_uid", "tag", "preview", "library_weak_reference", "instance_collection",
     "is_runtime_data", "execution_time", "select", "select_head", "select_tail", "select_control_point",
@@ -32,7 +32,7 @@ LONG = 32
 
 
 class Opaque(Exception):
-    """Something was met whose state cannot be read in full."""
+    """Raised for data whose state cannot be read in full."""
 
 
 def fingerprint(*values: Any, with_pictures: bool = True) -> Optional[str]:
@@ -42,7 +42,7 @@ def fingerprint(*values: Any, with_pictures: bool = True) -> Optional[str]:
     except (Opaque, OSError):
         return None
     except Exception as error:
-        # Any release may bring data that cannot be read in this way. That must only cost time.
+        # A future Blender may add data that cannot be read this way. That must only disable the cache.
         print(f"Spawnwright cannot tell what has changed: {error!r}")
         return None
     return digest.hash.hexdigest()

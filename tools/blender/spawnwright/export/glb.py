@@ -81,7 +81,7 @@ class Glb:
                     self.replace_floats([sampler], "output", numbers)
 
     def has_compressed_keyframes(self) -> bool:
-        """`floats` cannot read those."""
+        """Whether any keyframes are compressed, which `floats` cannot read."""
         accessors = [self.json["accessors"][sampler[key]] for sampler in self.samplers() for key in ("input", "output")]
         return any(self.json["bufferViews"][each["bufferView"]].get("extensions") for each in accessors)
 
@@ -107,7 +107,7 @@ class Glb:
 
 
 def objects_in(value: Any) -> Iterator[Json]:
-    """Every JSON object at any depth, but for the artist's own data in extras."""
+    """Yields every JSON object at any depth, except the artist's own data in extras."""
     if isinstance(value, dict):
         yield value
         for key, item in list(value.items()):
@@ -119,7 +119,7 @@ def objects_in(value: Any) -> Iterator[Json]:
 
 
 def read_json(file: Path) -> Json:
-    """The JSON of a .glb without reading the rest, or nothing for a file that is missing or damaged."""
+    """Reads only the JSON chunk of a .glb. Returns an empty dict for a missing or corrupt file."""
     try:
         with file.open("rb") as stream:
             magic, _, _, length, _ = HEADER.unpack(stream.read(HEADER.size))

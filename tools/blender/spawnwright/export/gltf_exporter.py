@@ -31,7 +31,7 @@ DEFAULTS: dict[str, Any] = {
     "export_import_convert_lighting_mode": "SPEC",
 }
 
-# What the rest of the export relies on.
+# Options that the rest of the export relies on, which the artist cannot change.
 FIXED: dict[str, Any] = {
     "export_format": "GLB",
     "export_extras": True,
@@ -53,9 +53,9 @@ FIXED: dict[str, Any] = {
 
 DRACO = "export_draco_mesh_compression_enable"
 MESHOPT = "export_meshopt_compression_enable"
-# The exporter prints its warnings, and later releases log them, in this form.
+# The format of the warnings that the exporter prints or, in later releases, logs.
 COMPLAINT = re.compile(r"^(?:[\d:]+ \| )?(?:WARNING|ERROR): (.+)$", re.MULTILINE)
-# These tell of nothing that is lost, or of what another warning says with the object's name.
+# These warnings mean no data loss, or duplicate one of ours that names the object.
 HARMLESS = re.compile("Baking animation|has no primitives|Armature must be the parent|Unsupported light source")
 
 
@@ -66,7 +66,7 @@ def unknown_options(options: dict[str, Any]) -> list[str]:
 
 @contextmanager
 def temporary_scene() -> Iterator[bpy.types.Scene]:
-    """An active scene, which goes away afterwards with its objects."""
+    """Creates an active scene, and deletes it with its objects afterwards."""
     window = bpy.context.window
     previous, scene = window.scene, bpy.data.scenes.new("Spawnwright")
     window.scene = scene
@@ -88,7 +88,7 @@ def export_active_scene(options: dict[str, Any], scratch: Path, warn: Callable[[
     finally:
         print(log.getvalue(), end="")
     for complaint in COMPLAINT.findall(log.getvalue()):
-        # A Blender without the Draco library says so even when nobody asked for Draco.
+        # A Blender without the Draco library warns even when Draco is off.
         if not HARMLESS.search(complaint) and (options.get(DRACO) or "Draco" not in complaint):
             warn(f"Blender's glTF exporter says: {complaint}")
     return glb

@@ -15,7 +15,7 @@ from .stage import Stage
 
 # Blender lists the surface of one of these as an instance of its own, of the type MESH.
 CONVERTED_TYPES = ("CURVE", "FONT", "SURFACE", "META")
-# Ends the path of numbers by which Blender tells instances apart.
+# The terminator of an instance's `persistent_id`.
 END_OF_ID = 2**31 - 1
 
 
@@ -28,7 +28,7 @@ class Instance:
 
 
 def realize_instances(stage: Stage, frame: int) -> None:
-    """Each becomes a child of its instancer, as it is in this frame. Those of one mesh share it."""
+    """Makes each instance a child of its instancer, as it is in this frame. Instances of one mesh share it."""
     seen = 0
     # An instance may embed a collection with more instancers.
     while seen < len(stage.nodes):

@@ -16,11 +16,11 @@ NO_CONSOLE = getattr(subprocess, "CREATE_NO_WINDOW", 0)
 
 
 class Job:
-    # Tells the handlers of saving that it is not the artist who saves.
+    # Tells the save handlers that the add-on is saving, not the artist.
     is_saving_copy = False
 
     def __init__(self, root: Path, *, from_memory: bool) -> None:
-        """Starts to export the open file: as it is now, or else as it was saved."""
+        """Starts exporting the open file: from memory, or as it was last saved."""
         self.blend = bpy.data.filepath
         self._scratch = Path(tempfile.mkdtemp(prefix="spawnwright-export-"))
         try:
@@ -28,7 +28,7 @@ class Job:
             name = Path(self.blend or "untitled.blend").name
             worker = str(Path(__file__).with_name("worker.py"))
             command = [bpy.app.binary_path, *FLAGS, "--python", worker, "--", file, name, str(root), str(self._scratch)]
-            # With a file for its output, it can finish after the artist has quit.
+            # Its output goes to a file, so that it can finish after the artist has quit.
             with (self._scratch / "log.txt").open("wb") as log:
                 self._process = subprocess.Popen(
                     command, stdin=subprocess.DEVNULL, stdout=log, stderr=log, creationflags=NO_CONSOLE
@@ -59,7 +59,7 @@ class Job:
             self._clean_up()
 
     def cancel(self) -> None:
-        """Safe at any moment, since each file is replaced in one step."""
+        """Safe at any moment, since each file is replaced atomically."""
         self._process.kill()
         self._process.wait()
         self._clean_up()
@@ -75,12 +75,12 @@ def _save_copy(file: str) -> None:
     finally:
         Job.is_saving_copy = False
     if was_modified:
-        # Blender takes the mark away just after the next round of timers, so this waits for a later one.
+        # Blender clears the modified flag just after the next round of timers, so this waits for a later one.
         bpy.app.timers.register(lambda: bpy.app.timers.register(_keep_modified, first_interval=0.1))
 
 
 def _keep_modified() -> None:
-    """Where Save Copy counts as saving, Blender would quit without asking. Only an undo step marks the file again."""
+    """Where Save Copy clears the modified flag, Blender would quit without asking. Only an undo step sets it again."""
     if not bpy.data.is_dirty:
         with bpy.context.temp_override(window=bpy.context.window_manager.windows[0]):
             bpy.ops.ed.undo_push(message="Export Now")

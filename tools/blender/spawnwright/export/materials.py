@@ -1,4 +1,4 @@
-"""The material library: a small file for each material, and each of their pictures once, beside them."""
+"""The material library: a small .glb for each material, with their shared texture images beside them."""
 import posixpath
 from copy import deepcopy
 from pathlib import Path
@@ -35,7 +35,7 @@ def textures_folder(origin: Origin, settings: Settings) -> str:
 
 
 def refer_to_library(glb: Glb, materials: dict[str, bpy.types.Material], settings: Settings) -> list[str]:
-    """Replaces a file's materials with `MaterialInfos`, an entry for each primitive. Gives the tags of those used."""
+    """Replaces a file's materials with `MaterialInfos`, one entry per primitive. Returns the tags of those used."""
     tags = [each.get("extras", {}).get(MATERIAL_TAG) for each in glb.json.pop("materials", [])]
     used: set[str] = set()
     infos = []
@@ -60,7 +60,7 @@ def refer_to_library(glb: Glb, materials: dict[str, bpy.types.Material], setting
 def export_library(
     materials: list[bpy.types.Material], settings: Settings, blend: str, scratch: Path, warn: Callable[[str], None]
 ) -> dict[str, bytes]:
-    """One run of the exporter serves all, so that a picture which several use is encoded once."""
+    """Exports all materials in one run, so that a shared texture is encoded once."""
     with temporary_scene() as scene:
         for material in materials:
             mesh = bpy.data.meshes.new("Swatch")
@@ -87,7 +87,7 @@ def export_library(
 
 
 def _add_picture(pictures: dict[str, bytes], folder: str, image: Json, content: bytes) -> str:
-    """Different pictures can have one name, as when the exporter packs the channels of an image in two ways."""
+    """Different images can have the same name, as when the exporter packs an image's channels in two ways."""
     name, suffix = image.get("name", "Image"), SUFFIXES[image["mimeType"]]
     for path, other in pictures.items():
         if other == content and posixpath.dirname(path) == folder:
@@ -104,7 +104,7 @@ def _texture_uses(material: Json) -> Iterator[Json]:
 
 
 def _extract(whole: Glb, material: Json) -> Glb:
-    """A file of one material, with the textures, images and samplers that it needs."""
+    """Returns a glTF with one material, and the textures, images and samplers that it needs."""
     required = whole.json.get("extensionsRequired", [])
     glb = Glb({"asset": dict(whole.json["asset"]), "extensionsRequired": required, "materials": [material]})
     moved: dict[tuple[str, int], int] = {}

@@ -1,4 +1,4 @@
-"""The steps from an outline to its glTF."""
+"""The pipeline that turns an outline into a glTF."""
 from pathlib import Path
 from typing import Any, Callable
 
@@ -15,7 +15,7 @@ from .transforms import (
     correct_transforms, place, replace_zero_scales, restore_zero_scales, stand_in_sizes, warn_of_motion_without_clip,
 )
 
-# The types of object that render in Blender, and that glTF has nothing for.
+# Object types that Blender renders and glTF cannot represent.
 UNSUPPORTED_TYPES = {
     "CURVES": "hair curves",
     "GPENCIL": "Grease Pencil",
@@ -23,7 +23,7 @@ UNSUPPORTED_TYPES = {
     "POINTCLOUD": "a point cloud",
     "VOLUME": "a volume",
 }
-# The exporter of 3.4 takes an object on a bone for that bone.
+# The exporter of 3.4 mistakes an object parented to a bone for that bone.
 MISTAKES_BONE_CHILDREN = bpy.app.version < (3, 5)
 
 
@@ -33,7 +33,7 @@ def export_outline(
     """`home` is the artist's scene, whose settings apply."""
     options = {**DEFAULTS, **options}
     with temporary_scene() as scene:
-        # The exporter's releases disagree on what a base other than 1 means, so `finish_clips` applies it.
+        # Exporter versions disagree on what an `fps_base` other than 1 means, so `finish_clips` applies it.
         scene.render.fps = home.render.fps
         # Later releases read the nodes of a light only if the engine does.
         scene.render.engine = home.render.engine
@@ -69,7 +69,7 @@ def _disable_geometry_nodes(stage: Stage) -> None:
 
 
 def _keep_grandchildren_of_bones(stage: Stage) -> None:
-    """Of the children of an object on a bone, such an exporter finds only those that name the bone too."""
+    """Of the children of a bone-parented object, the 3.4 exporter finds only those that name the bone too."""
     children = [each for each in stage.objects.values() if each.parent and each.parent.parent_bone]
     for child in children:
         inverse = child.matrix_parent_inverse.copy()

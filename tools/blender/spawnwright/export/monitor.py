@@ -1,4 +1,4 @@
-"""Starts exports, follows them, and tells the artist how they ended."""
+"""Starts exports, polls them, and reports their results to the artist."""
 import textwrap
 from pathlib import Path
 from typing import Any, Optional
@@ -20,7 +20,7 @@ reports: dict[str, Report] = {}
 
 
 def start(root: Path, *, from_memory: bool) -> Optional[Report]:
-    """A newer export of a file takes the place of one that is still running. Without a window it waits for the end."""
+    """Starts an export, cancelling one of the same file that is running. In background mode it waits for the result."""
     blend = bpy.data.filepath
     _cancel(blend)
     try:
@@ -110,7 +110,7 @@ def register() -> None:
 
 
 def unregister() -> None:
-    """What is running is left to finish, so that saving and quitting at once still exports."""
+    """A running export is left to finish, so that saving and quitting at once still exports."""
     bpy.app.handlers.save_pre.remove(_before_save)
     bpy.app.handlers.save_post.remove(_after_save)
     for timer in (_follow, _set_notice):

@@ -1,10 +1,10 @@
-"""File names from the artist's names, the same on every system."""
+"""Converts the artist's names to file names that are valid on every operating system."""
 import re
 import unicodedata
 
 from ..errors import ExportError
 
-# What Windows refuses, and what has a meaning in a reference or a URL.
+# Characters that Windows forbids, or that have a meaning in an asset reference or a URL.
 UNSAFE = re.compile(r'[<>:"/\\|?*#%\x00-\x1f\x7f]')
 DEVICE = re.compile(r"^(con|prn|aux|nul|com[0-9¹²³]|lpt[0-9¹²³])(?= *(\.|$))", re.IGNORECASE)
 
@@ -24,7 +24,7 @@ def file_in(folder: str, name: str, suffix: str = ".glb") -> str:
 
 
 class Claims:
-    """Keeps two things from being written to one file, also where letter case does not count."""
+    """Detects two things that would be written to the same file, ignoring letter case."""
 
     def __init__(self) -> None:
         self._owners: dict[str, str] = {}

@@ -69,7 +69,7 @@ class CreateBlueprint(bpy.types.Operator):
         return {"FINISHED"}
 
     def _fill(self, collection: Any, things: set[Any], context: bpy.types.Context, leaves_instance: bool) -> None:
-        """The objects keep their places, and so their animations. The offset makes the active one the origin."""
+        """The objects keep their transforms, and so their animations. The offset makes the active one the origin."""
         anchors = [context.active_object] if context.active_object in things else list(things)
         origin = sum((each.matrix_world.translation for each in anchors), Vector()) / len(anchors)
         collection.instance_offset = origin

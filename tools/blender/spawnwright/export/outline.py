@@ -64,7 +64,7 @@ def describe(kind: str, data: bpy.types.ID) -> str:
 
 
 def is_missing(data: bpy.types.ID) -> bool:
-    """Whether it is the empty stand-in for something linked. In older releases it is judged by its looks."""
+    """Whether this is a placeholder for missing linked data. Older releases have no flag, so it is inferred."""
     if data.library is None or hasattr(data, "is_missing"):
         return getattr(data, "is_missing", False)
     if isinstance(data, bpy.types.Collection):
@@ -85,7 +85,7 @@ def _shown_objects(
     layer: Optional[bpy.types.LayerCollection],
     above: tuple[bpy.types.Collection, ...],
 ) -> Iterator[tuple[bpy.types.Object, tuple[bpy.types.Collection, ...]]]:
-    """Each object that renders, and the collections with components that it lies in."""
+    """Yields each object that renders, with its enclosing collections that have components."""
     yield from ((thing, above) for thing in collection.objects if not thing.hide_render)
     layers = {each.collection: each for each in layer.children} if layer else {}
     for child in collection.children:
@@ -96,7 +96,7 @@ def _shown_objects(
 
 class Outliner:
     def __init__(self, combine: str, path_of: Callable[[bpy.types.Collection], str]) -> None:
-        """`path_of` is asked for the file of each collection that is referred to."""
+        """`path_of` returns the file of each collection that is referenced."""
         self._combine = combine
         self._path_of = path_of
         self._open: list[bpy.types.Collection] = []
@@ -138,7 +138,7 @@ class Outliner:
         return roots
 
     def _node(self, thing: bpy.types.Object, is_shown: bool, is_member: bool) -> Node:
-        """A parent from outside the collection lends its transform, but its components are not this file's."""
+        """A parent outside the collection contributes its transform, but not its components."""
         node = Node(thing.name, extras_of(thing) if is_member else {}, thing, is_bare=not is_shown)
         collection = instanced_by(thing) if is_shown else None
         whole = overlay(extras_of(collection), node.extras) if collection else node.extras

@@ -1,4 +1,4 @@
-"""The files under the assets root: who wrote them, and replacing them safely."""
+"""The files under the assets root: which .blend wrote each, and atomic writes."""
 import os
 import re
 import time
@@ -18,7 +18,7 @@ class Origin:
     """Each file names its .blend, so that several can export into one game."""
 
     blend: str
-    # Written by a file that links it, for as long as its own .blend has not exported it.
+    # True when a .blend that links it wrote the file, because its own .blend has not exported it yet.
     is_linked: bool = False
 
     def sign(self, glb: Glb) -> None:
@@ -38,7 +38,7 @@ def read_origin(file: Path) -> Optional[Origin]:
 
 
 def belongs_to_its_library(file: Path) -> bool:
-    """Whether the file of something linked is to be left to whoever wrote it."""
+    """Whether the file of linked data must be left to the .blend or tool that wrote it."""
     origin = read_origin(file)
     return file.exists() and not (origin and origin.is_linked)
 
@@ -48,7 +48,7 @@ def has_content(file: Path, content: bytes) -> bool:
 
 
 def write_atomically(file: Path, content: bytes) -> None:
-    """The temporary file is a dot-file, which the dev server passes over."""
+    """The temporary file is a dot-file, which the dev server ignores."""
     file.parent.mkdir(parents=True, exist_ok=True)
     temporary = file.with_name(f".spawnwright-{os.getpid()}.tmp")
     try:

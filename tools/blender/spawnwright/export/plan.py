@@ -22,11 +22,11 @@ class Target:
     name: str
     outline: Outline
     extras: Extras
-    # Gives the frame rate.
+    # The scene that supplies the frame rate.
     scene: bpy.types.Scene
     # The file that a blueprint is linked from.
     library: Optional[bpy.types.Library] = None
-    # An empty dynamic half is written only over an earlier one, which the game would go on loading.
+    # An empty dynamic file is written only to replace an earlier one, which the game would otherwise still load.
     only_replaces: bool = False
 
 

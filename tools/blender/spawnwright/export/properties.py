@@ -1,4 +1,4 @@
-"""The settings as properties that a panel can draw. They hold nothing themselves."""
+"""The export settings as properties that a panel can draw. They store nothing themselves."""
 from typing import Any
 
 import bpy
@@ -63,7 +63,7 @@ def _set_role(group: Any, index: int) -> None:
 
 
 class ExportProperties(bpy.types.PropertyGroup):
-    """`scene.spawnwright_export`. All but `role` are the whole file's."""
+    """`scene.spawnwright_export`. All properties except `role` apply to the whole file."""
 
 
 ExportProperties.__annotations__ = {
@@ -72,7 +72,7 @@ ExportProperties.__annotations__ = {
         StringProperty,
         "assets_root",
         "Assets",
-        "The folder to export to. When empty, that of the game in which the file lies",
+        "The folder to export to. When empty, the assets folder of the game that contains this file",
         subtype="DIR_PATH",
         # Without it the file browser gives an absolute path, which is wrong on every other machine.
         options={"PATH_SUPPORTS_BLEND_RELATIVE"} if bpy.app.version >= (4, 5) else set(),

@@ -43,7 +43,7 @@ def _change(owner: Any, name: str, value: Any) -> None:
 
 
 def warn_of_render_only_modifiers(stage: Stage) -> None:
-    """Those that shape a mesh follow the viewport, where artists keep the level of detail that a game can draw."""
+    """Mesh modifiers follow the viewport, where artists keep the level of detail that a game can draw."""
     for thing in stage.objects.values():
         node = stage.node_of(thing)
         for modifier in [] if node.is_bare else thing.modifiers:

@@ -1,4 +1,4 @@
-"""What an export did. It travels as JSON from the background Blender to the panel or the command line."""
+"""The result of an export, sent as JSON from the background Blender to the panel or the command line."""
 from dataclasses import dataclass, field
 
 
@@ -8,7 +8,7 @@ class Report:
 
     written: list[str] = field(default_factory=list)
     unchanged: list[str] = field(default_factory=list)
-    # Those of the unchanged for which the glTF exporter did not have to run.
+    # The unchanged files for which the glTF exporter did not have to run.
     skipped: list[str] = field(default_factory=list)
     # Files that this .blend once wrote and no longer makes.
     stale: list[str] = field(default_factory=list)

@@ -34,14 +34,14 @@ class Export:
         self._used_materials: set[str] = set()
 
     def run(self) -> None:
-        """Nothing is written until every file is made, and then each after those that it refers to."""
+        """Builds every file before writing any, then writes each after those that it refers to."""
         if bpy.context.mode != "OBJECT" and bpy.ops.object.mode_set.poll():
             bpy.ops.object.mode_set(mode="OBJECT")
         use_render_settings()
         tag_actions()
         self._warn_of_gaps()
         targets = [each for each in self._plan.blueprints + self._plan.levels if self._is_ours(each)]
-        # Exporting evaluates and mends data, so the fingerprints are all taken first.
+        # Exporting evaluates and modifies data, so all fingerprints are taken first.
         digests = [self._fingerprint(target) for target in targets]
         files: dict[str, bytes] = {}
         for target, digest in zip(targets, digests):
@@ -77,7 +77,7 @@ class Export:
         return fingerprint(about, _ingredients(target.outline), with_pictures=not self._settings.material_library)
 
     def _recall(self, key: str, digest: Optional[str]) -> Any:
-        """The notes that go with files which need not be made again."""
+        """On a cache hit, reports the files as unchanged and returns their notes. Otherwise returns None."""
         paths, notes = self._cache.recall(key, digest) or ([], None)
         self._report.unchanged += paths
         self._report.skipped += paths
@@ -141,7 +141,7 @@ class Export:
         previous = read_origin(file)
         is_foreign = previous is None or not (previous.is_linked or previous.blend == self._blend)
         replaces_foreign = is_foreign and file.suffix == ".glb" and file.is_file()
-        # What no .blend made may be the only copy. The game passes over dot-files.
+        # A file that no .blend produced may be the only copy, so back it up. The game ignores dot-files.
         backup = file.with_name(f".{file.name}.bak")
         try:
             if replaces_foreign and previous is None:

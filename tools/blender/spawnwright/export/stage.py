@@ -1,7 +1,7 @@
 """Fills a scene with copies of a file's objects, for the glTF exporter.
 
-Each copy stands where its original does, so modifiers and constraints work as the artist sees them. Offsets and
-embedding are applied to the exported file, in `assemble`.
+Each copy has its original's transform, so modifiers and constraints work as the artist sees them. Offsets and embedding
+are applied to the exported file, in `assemble`.
 """
 import re
 from typing import Any, Callable, Iterator, Optional
@@ -129,7 +129,7 @@ def _relink_drivers(owner: bpy.types.ID, copies: Copies) -> None:
 
 
 def apply_modifiers_around_shape_keys(stage: Stage) -> bool:
-    """The exporter's own way loses shape keys. Where there are some, this does its job and returns true."""
+    """The exporter loses shape keys when it applies modifiers. If there are any, applies them here and returns True."""
     meshes = [thing for thing in stage.objects.values() if thing.type == "MESH" and thing.modifiers]
     if not any(thing.data.shape_keys for thing in meshes):
         return False

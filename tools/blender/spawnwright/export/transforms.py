@@ -1,7 +1,7 @@
-"""Makes each exported node stand where Blender has its object.
+"""Makes each exported node's transform match its Blender object's.
 
-A glTF node has only a translation, a rotation and a scale. The exporter gets them by decomposing a matrix, which
-drops shear and fails on a scale of zero. So the stage is prepared for both, and the result is compared with Blender's.
+A glTF node has only a translation, a rotation and a scale. The exporter gets them by decomposing a matrix, which drops
+shear and fails on a scale of zero. So the stage is prepared for both, and the result is compared with Blender's.
 """
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -20,7 +20,7 @@ from .matrices import (
 from .outline import NODE_TAG, Node
 from .stage import Stage, copy_parenting
 
-# Stands in for a scale of zero while the exporter runs. A float holds it exactly, and nobody types it.
+# Replaces a scale of zero while the exporter runs. It is exact in a float, and unlikely to be typed.
 NEARLY_ZERO = 2**-13
 # The exporter takes the transforms of nodes from this frame.
 REST_FRAME = 0
@@ -29,22 +29,22 @@ MOTION_PROBES = (11, 47, 101)
 
 @dataclass
 class Placement:
-    """Where a staged object is at rest, in Blender's axes."""
+    """The rest transform of a staged object, in Blender's axes."""
 
     world: Array
-    # Known without inverting the parent's matrix, if nothing but the parent and its own channels place the object.
+    # Known without inverting the parent's matrix, if only the parent and the object's own channels position it.
     local: Optional[Array]
 
 
 def replace_zero_scales(stage: Stage) -> set[int]:
-    """Gives the tags of the objects that have one, now or in a keyframe, for `stand_in_sizes`."""
+    """Replaces zero scales, current or keyframed. Returns the tags of those objects, for `stand_in_sizes`."""
     tags = set()
     for tag, thing in stage.objects.items():
         curves = [curve for curve in curves_of(thing) if curve.data_path in ("scale", "delta_scale")]
         keys = [key.co for curve in curves for key in curve.keyframe_points]
         places = [(key, 1) for key in keys] + [(each, i) for each in (thing.scale, thing.delta_scale) for i in range(3)]
         for vector, index in places:
-            # An action may have been through this for another object or file.
+            # A shared action may already have been changed for another object or file.
             if vector[index] in (0, NEARLY_ZERO):
                 vector[index] = NEARLY_ZERO
                 tags.add(tag)
@@ -102,7 +102,7 @@ def warn_of_motion_without_clip(stage: Stage) -> None:
 
 
 def place(stage: Stage) -> dict[int, Placement]:
-    """Puts each sheared object under an empty that carries the shear. Gives where everything is, by tag."""
+    """Parents each sheared object to an empty that carries the shear. Returns all rest transforms, by tag."""
     stage.go_to_frame(REST_FRAME)
     with _rest_pose(stage):
         worlds = {tag: array_of(thing.matrix_world) for tag, thing in stage.objects.items()}
@@ -166,7 +166,7 @@ def _shear_of(thing: bpy.types.Object) -> Optional[Array]:
 
 
 def _add_shear_parents(stage: Stage) -> dict[int, Array]:
-    """Gives the world matrices of the new empties."""
+    """Returns the world matrices of the new empties."""
     groups: dict[Any, tuple[Array, list[bpy.types.Object]]] = {}
     for thing in stage.objects.values():
         # The transform of a skinned mesh goes into its vertices.
@@ -223,12 +223,12 @@ def _is_skinned(thing: bpy.types.Object) -> bool:
 
 
 def _turn_of(thing: Optional[bpy.types.Object]) -> Array:
-    """The exporter gives cameras and lights a quarter turn, since those of glTF face another way."""
+    """The exporter rotates cameras and lights by 90 degrees, since glTF's face along a different axis."""
     return Z_UP_TO_Y_UP if thing and thing.type in ("CAMERA", "LIGHT") else IDENTITY
 
 
 def correct_transforms(glb: Glb, stage: Stage, placements: dict[int, Placement]) -> None:
-    """Rewrites each node that is not where its object is, and warns of any that cannot be put there."""
+    """Rewrites each node whose transform differs from its object's, and warns if one cannot be matched."""
     nodes = glb.all("nodes")
     pending: list[tuple[int, Json, Array]] = [(index, {}, IDENTITY) for index in glb.roots()]
     while pending:

@@ -17,7 +17,7 @@ import bpy
 
 
 def _open(file: str, is_copy: bool) -> None:
-    """To a copy without an active scene Blender adds an empty one, which must not become a level."""
+    """Blender adds an empty scene to a copy that has no active one, and that scene must not become a level."""
     if is_copy:
         with bpy.data.libraries.load(file) as (stored, _):
             scenes = set(stored.scenes)
@@ -28,7 +28,7 @@ def _open(file: str, is_copy: bool) -> None:
 
 
 def main(file: str, name: str, root: str, scratch: str) -> None:
-    # The add-on's name and place depend on how it was installed, and none of its panels are needed.
+    # The add-on's package name and path depend on how it was installed, and none of its panels are needed.
     sys.dont_write_bytecode = True
     package = sys.modules["spawnwright"] = types.ModuleType("spawnwright")
     package.__path__ = [str(Path(__file__).resolve().parents[1])]
