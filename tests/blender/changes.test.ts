@@ -76,9 +76,9 @@ result.append(save(blend))`);
   test("the exporter gets the artist's render engine, and meshopt's second buffer is kept", async () => {
     const { result } = await model(`
 from pathlib import Path
-from spawnwright.export.glb import Glb
-from spawnwright.export.model import export_outline
-from spawnwright.export.outline import Outliner
+from spawnwright.export.gltf.glb import Glb
+from spawnwright.export.staging.pipeline import export_outline
+from spawnwright.export.planning.outline import Outliner
 triangles(level(), "Floor")
 save(blend)
 scene, engines = bpy.context.scene, []
@@ -135,7 +135,7 @@ write_settings(gltf={"export_image_format": "BMP"})
 world = attempt()
 
 from spawnwright.errors import ExportError
-from spawnwright.export.plan import make_plan
+from spawnwright.export.planning.plan import make_plan
 from spawnwright.settings import Settings
 hen, egg = blueprint("Hen", AutoExport=True), blueprint("Egg")
 instance(hen, "Egg", egg)
@@ -237,7 +237,7 @@ result["handlers"] = [each for each in bpy.app.handlers.save_post if "spawnwrigh
 
   test('the Save Copy that later releases export from starts no second export, and finds relative files', async () => {
     const { root, result } = await model(`
-from spawnwright.export import jobs, monitor
+from spawnwright.export.ui import jobs, monitor
 world = level()
 write_settings(export_on_save=False)
 save(blend)

@@ -5,7 +5,8 @@ import { gameFolder } from './components-game.ts';
 const prelude = `
 import json
 from components_panel import *
-from spawnwright.components import choices, owners, problems
+from spawnwright.components import owners
+from spawnwright.components.ui import problems, suggestions
 open_game(given)
 result = {}
 def stored(owner, place="bevy_components"):
@@ -75,7 +76,7 @@ everything = Component.add("game::Everything")
 ratio = everything.declared("/ratio")
 result["ratio"] = [ratio.hard_min, ratio.hard_max, ratio.default, ratio.description, everything["/ratio"]]
 result["needs"] = everything.entry.problems
-result["offers"] = [choices.suggestions(bpy.context, *each) for each in [["entity"], ["prototype"], ["asset", ("png",)]]]
+result["offers"] = [suggestions.suggestions(bpy.context, *each) for each in [["entity"], ["prototype"], ["asset", ("png",)]]]
 for _ in range(2):
     everything.press("/waves", "ADD")
 everything["/waves/1:key"] = "key1"
@@ -89,7 +90,7 @@ result["collection"] = stored(crate)
 bpy.context.scene.collection.objects.unlink(c)
 crate.objects.link(c)
 state().scope = "objects"
-result["intoCollection"] = choices.suggestions(bpy.context, "entity")
+result["intoCollection"] = suggestions.suggestions(bpy.context, "entity")
 state().scope = "collections"
 bpy.ops.ed.undo_push()
 Component("game::Speed")["/0"] = 9

@@ -2,8 +2,9 @@
 from pathlib import Path
 
 import bpy
-from spawnwright.components import poll_registry, store, widgets
-from spawnwright.components.registry_file import game
+from spawnwright.components import poll_registry, store
+from spawnwright.components.schema.registry_file import game
+from spawnwright.components.ui import widgets
 
 ops = bpy.ops.spawnwright
 

@@ -234,7 +234,7 @@ assert not save(blend)["error"]`);
   test('the dynamic half has what is Dynamic itself or by its blueprint, and is emptied when the split ends', async () => {
     const { root, result } = await model(`
 from pathlib import Path
-from spawnwright.export.glb import read_json
+from spawnwright.export.gltf.glb import read_json
 world = level()
 write_settings(split_dynamic=True)
 crate = blueprint("Crate", bevy_components='{"blenvy::save_load::Dynamic": "()"}')

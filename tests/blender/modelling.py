@@ -117,7 +117,7 @@ def drawn_meshes():
 def save(file):
     """Gives the report of the export that follows, if one does."""
     from dataclasses import asdict
-    from spawnwright.export import monitor
+    from spawnwright.export.ui import monitor
 
     monitor.reports.clear()
     bpy.ops.wm.save_as_mainfile(filepath=file)

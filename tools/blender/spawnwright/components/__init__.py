@@ -1,14 +1,18 @@
-"""Edits the game's components on objects, collections and scenes."""
+"""Edits the game's components on objects, collections and scenes.
+
+`schema` reads the game's types, `store` keeps each component as RON in a custom property, `values` turns that RON into
+editable parts, and `ui` draws them.
+"""
 
 from typing import Any
 
 import bpy
 
 from ..sidebar import redraw
-from . import operators, problems, widgets
-from .panel import SPAWNWRIGHT_PT_components
-from .registry_file import game
-from .state import SPAWNWRIGHT_PG_components
+from .schema.registry_file import game
+from .ui import operators, problems, widgets
+from .ui.panel import SPAWNWRIGHT_PT_components
+from .ui.state import SPAWNWRIGHT_PG_components
 
 _POLL_SECONDS = 1.0
 _CLASSES = (

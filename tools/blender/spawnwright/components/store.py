@@ -6,11 +6,11 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
 
-from ..export.extras import COMPONENTS
+from ..export.planning.extras import COMPONENTS
 from . import ron
-from .defaults import data
-from .parts import Part, tree
-from .registry import Field, Registry, short_name
+from .schema.defaults import data
+from .schema.registry import Field, Registry, short_name
+from .values.parts import Part, tree
 
 Owner = Any
 ON = COMPONENTS

@@ -1,15 +1,15 @@
 """Exporting levels, blueprints and materials.
 
-In the artist's Blender, `monitor` starts a job, which is a second Blender that runs `worker`. There `plan` says which
-files there are and `outline` what is in each. `stage` copies that to a scene for the glTF exporter, `assemble`, `clips`
-and `materials` finish its output, and `run` writes what has changed.
+In the artist's Blender, `ui` starts a job: a background Blender that runs `worker`, which calls `run`. There `planning`
+decides which files to write and what is in each, `staging` copies that to a temporary scene, `gltf` runs Blender's
+exporter and post-processes its output, and `files` writes what has changed.
 """
 import bpy
 
-from . import monitor
-from .operators import CreateBlueprint, ExportNow
-from .panels import ExportPanel, FilesPanel, SettingsPanel
-from .properties import ExportProperties
+from .ui import monitor
+from .ui.operators import CreateBlueprint, ExportNow
+from .ui.panels import ExportPanel, FilesPanel, SettingsPanel
+from .ui.properties import ExportProperties
 
 CLASSES = (ExportProperties, ExportNow, CreateBlueprint, ExportPanel, FilesPanel, SettingsPanel)
 

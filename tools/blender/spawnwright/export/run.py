@@ -7,20 +7,20 @@ import bpy
 
 from ..errors import ExportError
 from ..settings import read_settings
-from .assemble import remove_editor_state
-from .cache import Cache
-from .clips import finish_clips, loose_actions, tag_actions
-from .extras import overlay
-from .fingerprint import fingerprint
-from .gltf_exporter import unknown_options
-from .materials import export_library, material_path, refer_to_library, tag_materials, textures_folder
-from .model import export_outline
-from .names import file_in
-from .outline import Outline, describe, is_missing
-from .output import Origin, belongs_to_its_library, has_content, origin_of, read_origin, write_atomically
-from .plan import Target, make_plan
-from .render_settings import use_render_settings
+from .files.cache import Cache
+from .files.fingerprint import fingerprint
+from .files.materials import export_library, material_path, refer_to_library, tag_materials, textures_folder
+from .files.output import Origin, belongs_to_its_library, has_content, origin_of, read_origin, write_atomically
+from .gltf.assemble import remove_editor_state
+from .gltf.clips import finish_clips, loose_actions, tag_actions
+from .gltf.gltf_exporter import unknown_options
+from .planning.extras import overlay
+from .planning.file_names import file_in
+from .planning.outline import Outline, describe, is_missing
+from .planning.plan import Target, make_plan
 from .report import Report
+from .staging.pipeline import export_outline
+from .staging.render_settings import use_render_settings
 
 
 class Export:

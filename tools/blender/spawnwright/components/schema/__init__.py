@@ -1,0 +1,1 @@
+"""The game's types: reading and watching registry.json, and default values."""

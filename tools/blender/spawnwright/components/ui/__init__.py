@@ -1,0 +1,1 @@
+"""The component panels, their widgets and their operators."""

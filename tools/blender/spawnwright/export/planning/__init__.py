@@ -1,0 +1,1 @@
+"""Decides which files a .blend becomes, and which nodes and components each has. Changes no Blender data."""

@@ -1,0 +1,1 @@
+"""What runs in the artist's Blender: panels, operators, and starting and monitoring the background export."""
