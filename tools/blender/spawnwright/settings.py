@@ -82,9 +82,11 @@ def assets_root() -> Optional[Path]:
         return (home / path).resolve() if home else None
     folders = [home, *home.parents] if home else []
     # The game comes first, since artists keep folders called "assets" of their own.
-    places = [folder / _assets_folder_of(folder) for folder in folders if _is_game(folder)]
-    places += [folder / "assets" for folder in folders if folder == home or (folder / "assets/registry.json").is_file()]
-    return next((place.resolve() for place in places if place.is_dir()), None)
+    candidates = [folder / _assets_folder_of(folder) for folder in folders if _is_game(folder)]
+    candidates += [
+        folder / "assets" for folder in folders if folder == home or (folder / "assets/registry.json").is_file()
+    ]
+    return next((candidate.resolve() for candidate in candidates if candidate.is_dir()), None)
 
 
 def _manifest_of(folder: Path) -> dict[str, Any]:

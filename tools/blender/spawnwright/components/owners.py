@@ -32,7 +32,7 @@ def selected(context: Any) -> list[Owner]:
     return [owner, *(each for each in others if each != owner)] if owner else []
 
 
-def everyone() -> Iterator[Owner]:
+def all_owners() -> Iterator[Owner]:
     for scope, *_ in SCOPES:
         yield from (owner for owner in getattr(bpy.data, scope) if owner.users)
 

@@ -75,7 +75,7 @@ def entries(owner: Owner, registry: Registry) -> list[Entry]:
     """Lists components by name, so that disabling one does not move it. Of two of one type, the game uses the later."""
     stored = [(PLAIN, key, owner[key]) for key in owner.keys() if _names_type(key, registry)]
     for place in (ON, OFF):
-        if not damage(owner, place):
+        if not storage_error(owner, place):
             stored += [(place, key, value) for key, value in _read_map(owner, place).items()]
     found = []
     for place, key, value in stored:
@@ -88,7 +88,7 @@ def find(owner: Owner, registry: Registry, place: str, key: str) -> Entry | None
     return next((each for each in entries(owner, registry) if (each.place, each.key) == (place, key)), None)
 
 
-def damage(owner: Owner, place: str = ON) -> str:
+def storage_error(owner: Owner, place: str = ON) -> str:
     try:
         _read_map(owner, place)
     except ValueError as error:
@@ -120,11 +120,11 @@ def write(owner: Owner, place: str, key: str, text: str | None) -> None:
 
 def put(owner: Owner, registry: Registry, path: str, text: str, place: str = ON) -> None:
     """Sets a component, replacing any others of the same type."""
-    rivals = [each for each in entries(owner, registry) if each.path == path]
+    duplicates = [each for each in entries(owner, registry) if each.path == path]
     write(owner, place, path, text)
-    for rival in rivals:
-        if (rival.place, rival.key) != (place, path):
-            write(owner, rival.place, rival.key, None)
+    for duplicate in duplicates:
+        if (duplicate.place, duplicate.key) != (place, path):
+            write(owner, duplicate.place, duplicate.key, None)
 
 
 def move(owner: Owner, entry: Entry, place: str, key: str, text: str) -> None:

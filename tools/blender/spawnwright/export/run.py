@@ -74,7 +74,7 @@ class Export:
         render, origin = target.scene.render, origin_of(target.library, self._blend)
         scene = [render.fps, render.fps_base, render.engine]
         about = [target.name, target.extras, scene, asdict(origin), asdict(self._settings)]
-        return fingerprint(about, _ingredients(target.outline), with_pictures=not self._settings.material_library)
+        return fingerprint(about, _inputs(target.outline), with_images=not self._settings.material_library)
 
     def _recall(self, key: str, digest: Optional[str]) -> Any:
         """On a cache hit, reports the files as unchanged and returns their notes. Otherwise returns None."""
@@ -159,15 +159,15 @@ class Export:
         settings, origin = self._settings, Origin(self._blend)
         folders = {settings.levels_folder, settings.blueprints_folder, settings.materials_folder}
         models = [file for each in folders for file in (self._root / file_in(each, "_")).parent.glob("*.glb")]
-        pictures = (self._root / textures_folder(origin, settings)).glob("[!.]*")
+        images = (self._root / textures_folder(origin, settings)).glob("[!.]*")
         current = {path.casefold() for path in self._report.written + self._report.unchanged}
-        for file in sorted({*models, *pictures}):
+        for file in sorted({*models, *images}):
             path = file.relative_to(self._root).as_posix()
             if path.casefold() not in current and (file.suffix != ".glb" or read_origin(file) == origin):
                 self._report.stale.append(path)
 
 
-def _ingredients(outline: Outline) -> list[Any]:
+def _inputs(outline: Outline) -> list[Any]:
     return [
         [
             [part.offset, len(part.roots)],

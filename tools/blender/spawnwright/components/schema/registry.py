@@ -18,7 +18,7 @@ _KNOWN = {
 
 
 @dataclass(eq=False)
-class Shape:
+class TypeInfo:
     """A type. `fields` holds a struct's fields, a tuple's items, an enum's variants, or a `key` and an `item`."""
 
     path: str
@@ -34,7 +34,7 @@ class Shape:
 class Field:
     """A use of a type, with metadata (`notes`) such as `default`, `minimum` and `description`."""
 
-    shape: Shape
+    shape: TypeInfo
     notes: Json = field(default_factory=dict)
 
     @property
@@ -64,8 +64,8 @@ class Registry:
 
     def __init__(self, text: str = '{"$defs": {}}') -> None:
         self.types: dict[str, Field] = {}
-        self.shapes: list[Shape] = []
-        self._by_path: dict[str, Shape] = {}
+        self.shapes: list[TypeInfo] = []
+        self._by_path: dict[str, TypeInfo] = {}
         self._by_name: dict[str, list[Field]] = {}
         try:
             self._read(json.loads(text))
@@ -91,10 +91,10 @@ class Registry:
                 for name in {short_name(path), *definition.get("aliases", [])}:
                     self._by_name.setdefault(name, []).append(self.types[path])
 
-    def _named(self, path: str) -> Shape:
+    def _named(self, path: str) -> TypeInfo:
         if path not in self._by_path:
             # Register it before filling it in, since a type may be recursive.
-            shape = self._by_path[path] = Shape(path)
+            shape = self._by_path[path] = TypeInfo(path)
             self._fill(shape, self._definitions.get(path, {}))
             shape.kind = next((kind for known, kind in _KNOWN.items() if re.fullmatch(known, path)), shape.kind)
         return self._by_path[path]
@@ -102,7 +102,7 @@ class Registry:
     def _referred(self, reference: Json) -> Field:
         return Field(self._named(reference["type"]["$ref"].removeprefix("#/$defs/")), reference)
 
-    def _fill(self, shape: Shape, definition: Json) -> Shape:
+    def _fill(self, shape: TypeInfo, definition: Json) -> TypeInfo:
         self.shapes.append(shape)
         info = definition.get("typeInfo")
         references: Json = {}
@@ -126,11 +126,11 @@ class Registry:
         shape.fields.update({name: self._referred(each) for name, each in references.items()})
         return shape
 
-    def _fill_enum(self, shape: Shape, variants: list[str | Json]) -> None:
+    def _fill_enum(self, shape: TypeInfo, variants: list[str | Json]) -> None:
         shape.kind = "enum"
         for variant in variants:
             definition = {"long_name": variant} if isinstance(variant, str) else variant
             name = definition.get("long_name") or definition["title"]
-            shape.fields[name] = Field(self._fill(Shape("", "unit"), definition))
+            shape.fields[name] = Field(self._fill(TypeInfo("", "unit"), definition))
         if shape.path.startswith("core::option::Option<"):
             shape.kind, shape.fields = "option", {"item": shape.fields["Some"].shape.fields["0"]}

@@ -75,9 +75,9 @@ class FieldDrawer:
 
     def _reset_button(self, layout: Any, outer: Part) -> None:
         part = outer.children[0] if outer.kind == "newtype" and not outer.label else outer
-        is_stranger = not part.field.shape.path
-        if part.is_optional and part.written and (part.has_defaults or is_stranger):
-            self._button(layout, part, "RESET", "X" if is_stranger else "LOOP_BACK", emboss=False)
+        is_unknown = not part.field.shape.path
+        if part.is_optional and part.written and (part.has_defaults or is_unknown):
+            self._button(layout, part, "RESET", "X" if is_unknown else "LOOP_BACK", emboss=False)
         else:
             layout.label(text="", icon="BLANK1")
 

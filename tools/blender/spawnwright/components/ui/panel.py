@@ -28,7 +28,7 @@ class SPAWNWRIGHT_PT_components(SidebarPanel, Panel):
         layout.label(text=owner.name, icon=owners.icon_of(owner), translate=False)
         if not store.is_editable(owner):
             paragraph(context, layout, "It is linked from another file, and is edited there.", "LINKED")
-        for trouble in filter(None, (store.damage(owner), store.damage(owner, store.OFF), state.refusal)):
+        for trouble in filter(None, (store.storage_error(owner), store.storage_error(owner, store.OFF), state.refusal)):
             paragraph(context, layout, trouble, "ERROR")
         entries = store.entries(owner, game.registry)
         _draw_tools(layout, state, owner, entries)

@@ -17,7 +17,7 @@ _SHOWN_PER_TYPE = 8
 
 def faulty() -> Iterator[tuple[store.Owner, store.Entry]]:
     """Yields every component that has a problem. Without a registry nothing is checked."""
-    for owner in owners.everyone() if game.registry.types else ():
+    for owner in owners.all_owners() if game.registry.types else ():
         yield from ((owner, entry) for entry in store.entries(owner, game.registry) if entry.problems)
 
 
@@ -91,11 +91,11 @@ class SPAWNWRIGHT_PT_problems(SidebarPanel, Panel):
         groups: dict[str, list[tuple[store.Owner, store.Entry]]] = {}
         for owner, entry in faulty():
             groups.setdefault(entry.path, []).append((owner, entry))
-        damaged = [owner for owner in owners.everyone() if store.damage(owner)]
+        damaged = [owner for owner in owners.all_owners() if store.storage_error(owner)]
         for owner in damaged:
             box = self.layout.box()
             _jump(box, owner)
-            paragraph(context, box, store.damage(owner), "ERROR")
+            paragraph(context, box, store.storage_error(owner), "ERROR")
         for path, found in sorted(groups.items()):
             _draw_group(context, self.layout.box().column(), path, found)
         if not groups and not damaged:

@@ -43,10 +43,10 @@ def _entity_paths(context: Any) -> list[str]:
         return []
     scope = owners.scope_of(owner)
     groups = dict(_groups(owner if scope == "collections" else context.scene.collection, []))
-    start = _lineage(owner, groups) if scope == "objects" else []
+    start = _path_from_root(owner, groups) if scope == "objects" else []
     paths = []
     for each in owner.all_objects if scope == "collections" else context.scene.objects:
-        end = _lineage(each, groups)
+        end = _path_from_root(each, groups)
         shared = next((i for i, (a, b) in enumerate(zip(start, end)) if a != b), min(len(start), len(end)))
         if not each.hide_render:
             paths.append("/".join([".."] * (len(start) - shared) + end[shared:]) or ".")
@@ -60,5 +60,5 @@ def _groups(collection: Any, above: list[str]) -> Iterator[tuple[Any, list[str]]
         yield from _groups(child, [*above, child.name] if extras_of(child) else above)
 
 
-def _lineage(child: Any, groups: dict[Any, list[str]]) -> list[str]:
-    return [*(_lineage(child.parent, groups) if child.parent else groups.get(child, [])), child.name]
+def _path_from_root(child: Any, groups: dict[Any, list[str]]) -> list[str]:
+    return [*(_path_from_root(child.parent, groups) if child.parent else groups.get(child, [])), child.name]

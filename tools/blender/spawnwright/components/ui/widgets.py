@@ -37,7 +37,7 @@ class SPAWNWRIGHT_PG_row(bpy.types.PropertyGroup):
 
 
 @dataclass(frozen=True)
-class Look:
+class WidgetSpec:
     kind: str
     doc: str
     range: tuple[float | None, float | None] = (None, None)
@@ -59,40 +59,41 @@ def widget(context: Any, entry: store.Entry, part: Part) -> tuple[Any, str]:
     if row is None:
         row = rows.add()
         row.name = name
-    attribute = _look_of(part.field, part.kind).attribute
-    return row, attribute if attribute in row.bl_rna.properties else _look_of(RAW, "raw").attribute
+    attribute = _spec_of(part.field, part.kind).attribute
+    return row, attribute if attribute in row.bl_rna.properties else _spec_of(RAW, "raw").attribute
 
 
 def declare(registry: Registry) -> None:
     """Declares the properties that a registry needs. Earlier ones stay, since visible buttons may point at them."""
     fields = [RAW, *registry.types.values(), *(each for shape in registry.shapes for each in shape.fields.values())]
-    looks = set()
+    specs = set()
     for field in fields:
         depth = 0
         while field.shape.kind in ("option", "list", "map") and depth < 16:
-            looks.add(_look_of(field, field.shape.kind))
+            specs.add(_spec_of(field, field.shape.kind))
             field, depth = field.item, depth + 1
-        looks.add(_look_of(field, field.shape.kind))
-    for look in looks:
-        if look.attribute not in SPAWNWRIGHT_PG_row.bl_rna.properties:
-            setattr(SPAWNWRIGHT_PG_row, look.attribute, _property(look))
+        specs.add(_spec_of(field, field.shape.kind))
+    for spec in specs:
+        if spec.attribute not in SPAWNWRIGHT_PG_row.bl_rna.properties:
+            setattr(SPAWNWRIGHT_PG_row, spec.attribute, _property(spec))
 
 
-def _look_of(field: Field, kind: str) -> Look:
+def _spec_of(field: Field, kind: str) -> WidgetSpec:
     if kind not in (*leaves.KINDS, "enum", "option"):
-        return Look("raw", _joined(field.doc if field.shape.kind == "raw" else "", _HINTS["raw"]))
-    return _typed_look(field.shape, json.dumps(field.notes))
+        return WidgetSpec("raw", _joined(field.doc if field.shape.kind == "raw" else "", _HINTS["raw"]))
+    return _typed_spec(field.shape, json.dumps(field.notes))
 
 
 @lru_cache(maxsize=4096)
-def _typed_look(shape: Any, notes: str) -> Look:
+def _typed_spec(shape: Any, notes: str) -> WidgetSpec:
     field, kind = Field(shape, json.loads(notes)), shape.kind
     names = shape.fields if kind in ("enum", "vector") else field.notes.get("extensions", ())
     default = leaves.read(field, default_of(field)) if kind in ("float", "int", "bool") else None
     doc = _joined("" if kind == "rotation" and "{" in field.doc else field.doc, _HINTS.get(kind, ""))
     is_whole = kind == "vector" and shape.name[0] in "IU"
-    return Look("whole vector" if is_whole else kind, doc, field.range, tuple(names), field.notes.get("format", ""),
-                default)
+    return WidgetSpec(
+        "whole vector" if is_whole else kind, doc, field.range, tuple(names), field.notes.get("format", ""), default
+    )
 
 
 def _joined(*sentences: str) -> str:
@@ -100,24 +101,24 @@ def _joined(*sentences: str) -> str:
     return ". ".join(each.rstrip(".") for each in sentences if each)
 
 
-def _property(look: Look) -> Any:
-    size = {"rotation": 3, "color": 4}.get(look.kind, len(look.names))
+def _property(spec: WidgetSpec) -> Any:
+    size = {"rotation": 3, "color": 4}.get(spec.kind, len(spec.names))
     blanks: dict[str, Any] = {"text": "", "raw": "", "bool": False, "option": False}
-    blank = blanks.get(look.kind, [0] * size if look.kind.endswith(("vector", "rotation", "color")) else 0)
+    blank = blanks.get(spec.kind, [0] * size if spec.kind.endswith(("vector", "rotation", "color")) else 0)
     common: dict[str, Any] = {
-        "name": "", "description": look.doc, "options": {"SKIP_SAVE"},
-        "get": lambda row: _get(row, look, blank), "set": lambda row, value: _set(row, look, value),
+        "name": "", "description": spec.doc, "options": {"SKIP_SAVE"},
+        "get": lambda row: _get(row, spec, blank), "set": lambda row, value: _set(row, spec, value),
     }
-    bounds = {key: bound for key, bound in zip(("min", "max"), look.range) if bound is not None}
-    match look.kind:
+    bounds = {key: bound for key, bound in zip(("min", "max"), spec.range) if bound is not None}
+    match spec.kind:
         case "float" | "duration":
-            default = look.default if look.default and math.isfinite(look.default) else 0
+            default = spec.default if spec.default and math.isfinite(spec.default) else 0
             return props.FloatProperty(precision=3, step=10, default=default, **bounds, **common)
         case "int":
             bounds = {key: int(bound) for key, bound in bounds.items() if abs(bound) <= leaves.INT_LIMIT}
-            return props.IntProperty(default=look.default or 0, **bounds, **common)
+            return props.IntProperty(default=spec.default or 0, **bounds, **common)
         case "bool" | "option":
-            return props.BoolProperty(default=bool(look.default), **common)
+            return props.BoolProperty(default=bool(spec.default), **common)
         case "vector":
             return props.FloatVectorProperty(size=size, subtype="XYZ", precision=3, step=10, **common)
         case "whole vector":
@@ -127,9 +128,9 @@ def _property(look: Look) -> Any:
         case "color":
             return props.FloatVectorProperty(size=size, subtype="COLOR", min=0, soft_max=1, default=[1] * 4, **common)
         case "enum":
-            return props.EnumProperty(items=[(name, title(name), "", i) for i, name in enumerate(look.names)], **common)
-    if look.search:
-        common["search"] = lambda _row, context, _text: suggestions(context, look.search, look.names)
+            return props.EnumProperty(items=[(name, title(name), "", i) for i, name in enumerate(spec.names)], **common)
+    if spec.search:
+        common["search"] = lambda _row, context, _text: suggestions(context, spec.search, spec.names)
     return props.StringProperty(**common)
 
 
@@ -138,22 +139,22 @@ def part_at(owner: store.Owner, place: str, key: str, path: str) -> Part | None:
     return next((part for part in entry.root.walk() if part.path == path), None) if entry and entry.root else None
 
 
-def _part_of(row: Any, look: Look) -> Part | None:
+def _part_of(row: Any, spec: WidgetSpec) -> Part | None:
     """Returns None for a stale button, left over from before an undo or from another owner."""
     owner = owners.active(bpy.context)
     part = part_at(owner, *json.loads(row.name)) if owner else None
-    return part if part and _look_of(part.field, part.kind) == look else None
+    return part if part and _spec_of(part.field, part.kind) == spec else None
 
 
-def _get(row: Any, look: Look, blank: Any) -> Any:
-    part = _part_of(row, look)
+def _get(row: Any, spec: WidgetSpec, blank: Any) -> Any:
+    part = _part_of(row, spec)
     if not part:
         return blank
-    return [int(each) for each in part.shown] if look.kind == "whole vector" else part.shown
+    return [int(each) for each in part.shown] if spec.kind == "whole vector" else part.shown
 
 
-def _set(row: Any, look: Look, value: Any) -> None:
-    part = _part_of(row, look)
+def _set(row: Any, spec: WidgetSpec, value: Any) -> None:
+    part = _part_of(row, spec)
     if part and not leaves.same(part.shown, value):
         place, key, _ = json.loads(row.name)
         owner, edited = owners.active(bpy.context), part.edited

@@ -8,14 +8,14 @@ from typing import Any
 
 from ..ron import NONE, UNIT, Ron, group, is_empty, parse, scalar, struct, unwrapped, word
 from ..schema.defaults import default_of, variant
-from ..schema.registry import Field, Shape
+from ..schema.registry import Field, TypeInfo
 from . import leaves
 
 Put = Callable[[Ron | None], Ron]
-RAW = Field(Shape(""))
+RAW = Field(TypeInfo(""))
 _MAX_DEPTH = 32
 _TIMER_STATE = ("elapsed", "finished", "timesFinished")
-_CLOCKS = {"bevy_time::timer::Timer": "duration", "bevy_time::stopwatch::Stopwatch": "elapsed"}
+_TIMERS = {"bevy_time::timer::Timer": "duration", "bevy_time::stopwatch::Stopwatch": "elapsed"}
 
 
 @dataclass(eq=False)
@@ -91,7 +91,8 @@ class Part:
 def tree(field: Field, ron: Ron, has_defaults: bool) -> Part:
     """Builds the tree of parts for a whole component."""
     written = None if is_empty(ron) else ron
-    return _grown(Part(field, "", written, default_of(field), lambda new: new or UNIT, has_defaults, is_optional=True))
+    root = Part(field, "", written, default_of(field), lambda new: new or UNIT, has_defaults, is_optional=True)
+    return _expanded(root)
 
 
 def title(name: str) -> str:
@@ -108,18 +109,18 @@ def _child(parent: Part, step: object, field: Field, written: Ron | None, defaul
            label: str = "", is_optional: bool = False) -> Part:
     part = Part(field, f"{parent.path}/{step}", written, default or default_of(field), put, parent.has_defaults, label)
     part.is_optional = is_optional
-    parent.children.append(_grown(part))
+    parent.children.append(_expanded(part))
     return part
 
 
-def _grown(part: Part) -> Part:
+def _expanded(part: Part) -> Part:
     kind = part.field.shape.kind
     if kind in leaves.KINDS:
         part.shown = leaves.read(part.field, part.value)
         part.problem = leaves.problem(part.field, part.value) if part.written or part.has_defaults else ""
         part.kind = "raw" if part.shown is None else kind
-    elif kind in _GROWERS and part.path.count("/") < _MAX_DEPTH:
-        if _GROWERS[kind](part):
+    elif kind in _EXPANDERS and part.path.count("/") < _MAX_DEPTH:
+        if _EXPANDERS[kind](part):
             part.kind = kind
         elif part.value.value != "":
             names = ", ".join(part.field.shape.fields)
@@ -143,8 +144,8 @@ def _as_struct(part: Part, written: Ron) -> Ron | None:
         return struct({names[0]: written}) if is_payload else ron
     if (ron.kind == "tuple" and not ron.items) or (not names and (ron.kind == "name" or ron.value in (0, 1))):
         return struct({})
-    if len(names) == 1 or (shape.path in _CLOCKS and ron.kind == "scalar"):
-        return struct({_CLOCKS.get(shape.path, names[0]): ron})
+    if len(names) == 1 or (shape.path in _TIMERS and ron.kind == "scalar"):
+        return struct({_TIMERS.get(shape.path, names[0]): ron})
     return struct(dict(zip(names, ron.items))) if ron.kind == "tuple" and len(ron.items) == len(names) else None
 
 
@@ -154,7 +155,7 @@ def _index(ron: Ron, name: str, field: Field) -> int | None:
     return next((i for i, key in enumerate(ron.keys) if key.name in names), None)
 
 
-def _grow_struct(part: Part) -> bool:
+def _expand_struct(part: Part) -> bool:
     ron = _as_struct(part, part.written or (UNIT if part.has_defaults else part.default))
     if not ron:
         return False
@@ -178,11 +179,11 @@ def _grow_struct(part: Part) -> bool:
             _child(part, name, field, None, default, append, title(name), True)
     for at, key in unknown.items():
         child = _child(part, key.name, RAW, ron.items[at], None, partial(put, at, key, None), key.name, True)
-        child.problem = "" if shape.path in _CLOCKS else "is not a field of this type"
+        child.problem = "" if shape.path in _TIMERS else "is not a field of this type"
     return True
 
 
-def _grow_newtype(part: Part) -> bool:
+def _expand_newtype(part: Part) -> bool:
     ron, field = part.written, part.field.shape.fields["0"]
     if ron and ron.kind == "tuple" and len(ron.items) == 1 and ron.name in ("", part.field.shape.name):
         ron = ron.items[0]
@@ -207,7 +208,7 @@ def _collection(written: Ron, kind: str) -> Ron | None:
     return Ron("list", items=found.items) if found and kind == "list" and found.kind != "list" else found
 
 
-def _grow_items(part: Part) -> bool:
+def _expand_items(part: Part) -> bool:
     shape = part.field.shape
     ron = _collection(part.value, shape.kind)
     if not ron or (shape.kind == "tuple" and len(ron.items) != len(shape.fields)):
@@ -229,7 +230,8 @@ def _grow_items(part: Part) -> bool:
         if shape.kind == "map":
             key = ron.keys[at]
             key_field = shape.fields["key"] if key.kind == "scalar" else RAW
-            child.key = _grown(Part(key_field, f"{child.path}:key", key, key, partial(put_key, at), part.has_defaults))
+            key_part = Part(key_field, f"{child.path}:key", key, key, partial(put_key, at), part.has_defaults)
+            child.key = _expanded(key_part)
             child.key.problem = ""
     return True
 
@@ -241,7 +243,7 @@ def _inside(option: Ron) -> Ron | None:
     return ron.items[0] if ron.name == "Some" and len(ron.items) == 1 else ron
 
 
-def _grow_option(part: Part) -> bool:
+def _expand_option(part: Part) -> bool:
     inside = _inside(part.value)
     part.shown = inside is not None
     if inside:
@@ -250,7 +252,7 @@ def _grow_option(part: Part) -> bool:
     return True
 
 
-def _grow_enum(part: Part) -> bool:
+def _expand_enum(part: Part) -> bool:
     ron, variants = unwrapped(part.value), part.field.shape.fields
     name = ron.value if isinstance(ron.value, str) else ron.name
     if name not in variants:
@@ -263,7 +265,7 @@ def _grow_enum(part: Part) -> bool:
     return True
 
 
-_GROWERS: dict[str, Callable[[Part], bool]] = {
-    "struct": _grow_struct, "newtype": _grow_newtype, "option": _grow_option, "enum": _grow_enum,
-    "tuple": _grow_items, "list": _grow_items, "map": _grow_items,
+_EXPANDERS: dict[str, Callable[[Part], bool]] = {
+    "struct": _expand_struct, "newtype": _expand_newtype, "option": _expand_option, "enum": _expand_enum,
+    "tuple": _expand_items, "list": _expand_items, "map": _expand_items,
 }

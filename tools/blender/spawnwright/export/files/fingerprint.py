@@ -18,7 +18,7 @@ PLAIN_MODIFIERS = {
     "SUBSURF", "TRIANGULATE", "WEIGHTED_NORMAL", "WELD",
 }
 # Bookkeeping, and views of data that is read another way. The outline covers instanced collections.
-PASSED_OVER = {
+IGNORED = {
     "rna_type", "original", "users", "session_uid", "tag", "preview", "library_weak_reference", "instance_collection",
     "is_runtime_data", "execution_time", "select", "select_head", "select_tail", "select_control_point",
     "select_left_handle", "select_right_handle", "loop_triangles", "loop_triangle_polygons", "internal_links",
@@ -35,8 +35,8 @@ class Opaque(Exception):
     """Raised for data whose state cannot be read in full."""
 
 
-def fingerprint(*values: Any, with_pictures: bool = True) -> Optional[str]:
-    digest = _Digest(with_pictures)
+def fingerprint(*values: Any, with_images: bool = True) -> Optional[str]:
+    digest = _Digest(with_images)
     try:
         digest.add(values)
     except (Opaque, OSError):
@@ -49,9 +49,9 @@ def fingerprint(*values: Any, with_pictures: bool = True) -> Optional[str]:
 
 
 class _Digest:
-    def __init__(self, with_pictures: bool) -> None:
+    def __init__(self, with_images: bool) -> None:
         self.hash = hashlib.sha256()
-        self._with_pictures = with_pictures
+        self._with_images = with_images
         self._seen: dict[tuple[str, int], int] = {}
 
     def _note(self, value: Any) -> None:
@@ -89,7 +89,7 @@ class _Digest:
         if isinstance(data, bpy.types.Mesh) and hasattr(data, "calc_normals_split"):
             data.calc_normals_split()
         for name in data.bl_rna.properties.keys():
-            if name not in PASSED_OVER:
+            if name not in IGNORED:
                 self.add(getattr(data, name, None))
 
     def _collection(self, items: Any) -> None:
@@ -104,7 +104,7 @@ class _Digest:
             return
         for each in items[0].bl_rna.properties:
             name = each.identifier
-            if name in PASSED_OVER or name == "groups":
+            if name in IGNORED or name == "groups":
                 continue
             if each.type in ARRAY_CODES and name != "vertices":
                 numbers = array(ARRAY_CODES[each.type], [0]) * (len(items) * max(1, each.array_length))
@@ -121,7 +121,7 @@ class _Digest:
 
     def _image(self, image: bpy.types.Image) -> None:
         self.add([image.name, image.filepath, image.source, image.alpha_mode, image.colorspace_settings.name])
-        if not self._with_pictures:
+        if not self._with_images:
             return
         if image.source != "FILE":
             raise Opaque

@@ -71,31 +71,31 @@ def export_library(
         whole = export_active_scene({**settings.gltf, "export_materials": "EXPORT"}, scratch, warn)
 
     written = {each["extras"][MATERIAL_TAG]: each for each in whole.all("materials")}
-    pictures: dict[str, bytes] = {}
+    images: dict[str, bytes] = {}
     files = {}
     for material in materials:
         origin, path = origin_of(material.library, blend), material_path(material, settings)
         glb = _extract(whole, {**written[material.name_full], "name": safe_name(material.name)})
         for image in glb.all("images"):
             content = whole.view(image.pop("bufferView"))
-            picture = _add_picture(pictures, textures_folder(origin, settings), image, content)
-            image["uri"] = quote(posixpath.relpath(f"/{picture}", posixpath.dirname(f"/{path}")))
+            image_path = _add_image(images, textures_folder(origin, settings), image, content)
+            image["uri"] = quote(posixpath.relpath(f"/{image_path}", posixpath.dirname(f"/{path}")))
         remove_editor_state(glb)
         origin.sign(glb)
         files[path] = glb.to_bytes()
-    return {**pictures, **files}
+    return {**images, **files}
 
 
-def _add_picture(pictures: dict[str, bytes], folder: str, image: Json, content: bytes) -> str:
+def _add_image(images: dict[str, bytes], folder: str, image: Json, content: bytes) -> str:
     """Different images can have the same name, as when the exporter packs an image's channels in two ways."""
     name, suffix = image.get("name", "Image"), SUFFIXES[image["mimeType"]]
-    for path, other in pictures.items():
+    for path, other in images.items():
         if other == content and posixpath.dirname(path) == folder:
             return path
-    taken = {path.casefold() for path in pictures}
-    names = [name, *(f"{name}-{nth}" for nth in range(2, len(pictures) + 2))]
+    taken = {path.casefold() for path in images}
+    names = [name, *(f"{name}-{nth}" for nth in range(2, len(images) + 2))]
     path = next(path for each in names if (path := file_in(folder, each, suffix)).casefold() not in taken)
-    pictures[path] = content
+    images[path] = content
     return path
 
 

@@ -11,7 +11,7 @@ def assemble(glb: Glb, outline: Outline, nodes: list[Node]) -> None:
     written = glb.all("nodes")
     tags = [each.get("extras", {}).get(NODE_TAG) for each in written]
     tagged = [(nodes[tag], index) for index, tag in enumerate(tags) if tag is not None]
-    places = dict(tagged)
+    node_indices = dict(tagged)
     names = {written[index]["name"]: node.name for node, index in tagged}
     for node, index in tagged:
         _restore(glb, written[index], node)
@@ -21,19 +21,19 @@ def assemble(glb: Glb, outline: Outline, nodes: list[Node]) -> None:
     top = glb.roots()
     adopted: set[int] = set()
 
-    def place(children: list[Node], offset: Vector) -> list[int]:
-        indices = [places[child.shear_parent or child] for child in children if child in places]
+    def attach(children: list[Node], offset: Vector) -> list[int]:
+        indices = [node_indices[child.shear_parent or child] for child in children if child in node_indices]
         adopted.update(indices)
         if offset != ORIGIN:
             _shift(glb, indices, (-offset[0], -offset[2], offset[1]))
         return indices
 
-    for node, index in places.items():
+    for node, index in node_indices.items():
         if node.source is None and node.children:
-            written[index]["children"] = place(node.children, ORIGIN)
+            written[index]["children"] = attach(node.children, ORIGIN)
         elif node.embedded:
-            written[index].setdefault("children", []).extend(place(node.embedded.roots, node.embedded.offset))
-    roots = place(outline.roots, outline.offset)
+            written[index].setdefault("children", []).extend(attach(node.embedded.roots, node.embedded.offset))
+    roots = attach(outline.roots, outline.offset)
     glb.json.update(scene=0, scenes=[{"nodes": roots + [index for index in top if index not in adopted]}])
 
 

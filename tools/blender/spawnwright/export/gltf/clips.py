@@ -25,9 +25,9 @@ def _channel_bags(action: bpy.types.Action) -> list[Any]:
     return [bag for layer in layers for strip in layer.strips for bag in strip.channelbags] or [action]
 
 
-def curves_of(thing: bpy.types.Object) -> Iterator[bpy.types.FCurve]:
+def curves_of(obj: bpy.types.Object) -> Iterator[bpy.types.FCurve]:
     """Yields the F-curves of an object's active action and NLA strips."""
-    animation = thing.animation_data
+    animation = obj.animation_data
     users = [animation, *(strip for track in animation.nla_tracks for strip in track.strips)] if animation else []
     for user in users:
         for bag in _channel_bags(user.action) if user.action else []:

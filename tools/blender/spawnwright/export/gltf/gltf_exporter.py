@@ -54,7 +54,7 @@ FIXED: dict[str, Any] = {
 DRACO = "export_draco_mesh_compression_enable"
 MESHOPT = "export_meshopt_compression_enable"
 # The format of the warnings that the exporter prints or, in later releases, logs.
-COMPLAINT = re.compile(r"^(?:[\d:]+ \| )?(?:WARNING|ERROR): (.+)$", re.MULTILINE)
+LOG_WARNING = re.compile(r"^(?:[\d:]+ \| )?(?:WARNING|ERROR): (.+)$", re.MULTILINE)
 # These warnings mean no data loss, or duplicate one of ours that names the object.
 HARMLESS = re.compile("Baking animation|has no primitives|Armature must be the parent|Unsupported light source")
 
@@ -87,10 +87,10 @@ def export_active_scene(options: dict[str, Any], scratch: Path, warn: Callable[[
                 glb = _run_exporter({**options, MESHOPT: False}, scratch)
     finally:
         print(log.getvalue(), end="")
-    for complaint in COMPLAINT.findall(log.getvalue()):
+    for warning in LOG_WARNING.findall(log.getvalue()):
         # A Blender without the Draco library warns even when Draco is off.
-        if not HARMLESS.search(complaint) and (options.get(DRACO) or "Draco" not in complaint):
-            warn(f"Blender's glTF exporter says: {complaint}")
+        if not HARMLESS.search(warning) and (options.get(DRACO) or "Draco" not in warning):
+            warn(f"Blender's glTF exporter says: {warning}")
     return glb
 
 

@@ -23,7 +23,7 @@ def file_in(folder: str, name: str, suffix: str = ".glb") -> str:
     return "/".join([*parts, safe_name(name) + suffix])
 
 
-class Claims:
+class PathClaims:
     """Detects two things that would be written to the same file, ignoring letter case."""
 
     def __init__(self) -> None:

@@ -72,12 +72,12 @@ def is_missing(data: bpy.types.ID) -> bool:
     return not Path(bpy.path.abspath(data.library.filepath)).is_file()
 
 
-def instanced_by(thing: bpy.types.Object) -> Optional[bpy.types.Collection]:
-    return thing.instance_collection if thing.instance_type == "COLLECTION" else None
+def instanced_by(obj: bpy.types.Object) -> Optional[bpy.types.Collection]:
+    return obj.instance_collection if obj.instance_type == "COLLECTION" else None
 
 
-def rigs_of(thing: bpy.types.Object) -> list[bpy.types.Object]:
-    return [each.object for each in thing.modifiers if each.type == "ARMATURE" and each.object]
+def rigs_of(obj: bpy.types.Object) -> list[bpy.types.Object]:
+    return [each.object for each in obj.modifiers if each.type == "ARMATURE" and each.object]
 
 
 def _shown_objects(
@@ -86,7 +86,7 @@ def _shown_objects(
     above: tuple[bpy.types.Collection, ...],
 ) -> Iterator[tuple[bpy.types.Object, tuple[bpy.types.Collection, ...]]]:
     """Yields each object that renders, with its enclosing collections that have components."""
-    yield from ((thing, above) for thing in collection.objects if not thing.hide_render)
+    yield from ((obj, above) for obj in collection.objects if not obj.hide_render)
     layers = {each.collection: each for each in layer.children} if layer else {}
     for child in collection.children:
         below = layers.get(child)
@@ -119,35 +119,35 @@ class Outliner:
         needed: set[bpy.types.Object] = set()
         pending = list(shown)
         while pending:
-            thing = pending.pop()
-            if thing is not None and thing not in needed:
-                needed.add(thing)
-                pending += [thing.parent, *rigs_of(thing)]
+            obj = pending.pop()
+            if obj is not None and obj not in needed:
+                needed.add(obj)
+                pending += [obj.parent, *rigs_of(obj)]
 
         ordered = sorted(needed, key=lambda each: each.name_full)
-        nodes = {thing: self._node(thing, thing in shown, thing in members) for thing in ordered}
+        nodes = {obj: self._node(obj, obj in shown, obj in members) for obj in ordered}
         roots: list[Node] = []
-        for thing in ordered:
-            siblings = nodes[thing.parent].children if thing.parent else roots
-            for group in () if thing.parent else shown.get(thing, ()):
+        for obj in ordered:
+            siblings = nodes[obj.parent].children if obj.parent else roots
+            for group in () if obj.parent else shown.get(obj, ()):
                 if group not in nodes:
                     nodes[group] = Node(group.name, extras_of(group), is_dynamic=_is_dynamic(extras_of(group)))
                     siblings.append(nodes[group])
                 siblings = nodes[group].children
-            siblings.append(nodes[thing])
+            siblings.append(nodes[obj])
         return roots
 
-    def _node(self, thing: bpy.types.Object, is_shown: bool, is_member: bool) -> Node:
+    def _node(self, obj: bpy.types.Object, is_shown: bool, is_member: bool) -> Node:
         """A parent outside the collection contributes its transform, but not its components."""
-        node = Node(thing.name, extras_of(thing) if is_member else {}, thing, is_bare=not is_shown)
-        collection = instanced_by(thing) if is_shown else None
+        node = Node(obj.name, extras_of(obj) if is_member else {}, obj, is_bare=not is_shown)
+        collection = instanced_by(obj) if is_shown else None
         whole = overlay(extras_of(collection), node.extras) if collection else node.extras
         node.is_dynamic = _is_dynamic(whole)
         if collection is None:
             return node
         if is_missing(collection):
-            raise ExportError(f'"{thing.name}" stands for {describe("collection", collection)}, which is missing.')
-        mode = self._mode_of(thing)
+            raise ExportError(f'"{obj.name}" stands for {describe("collection", collection)}, which is missing.')
+        mode = self._mode_of(obj)
         if mode == "embed" or (mode == "embed-external" and collection.library):
             node.extras, node.embedded = whole, self.collection(collection)
         else:

@@ -6,7 +6,7 @@ import bpy
 
 from ...settings import Settings
 from .extras import Extras, extras_of, is_on, overlay
-from .file_names import Claims, file_in
+from .file_names import PathClaims, file_in
 from .outline import Outline, Outliner, describe
 from .scene_settings import scene_settings
 
@@ -35,7 +35,7 @@ class Plan:
     # Each comes after those that it refers to.
     blueprints: list[Target]
     levels: list[Target]
-    claims: Claims
+    claims: PathClaims
 
 
 def role_of(scene: bpy.types.Scene) -> str:
@@ -50,7 +50,7 @@ def scenes_with(role: str) -> list[bpy.types.Scene]:
 
 
 def make_plan(settings: Settings) -> Plan:
-    plan = Plan([], [], Claims())
+    plan = Plan([], [], PathClaims())
     paths: dict[bpy.types.Collection, str] = {}
     homes = {each: scene for scene in bpy.data.scenes for each in scene.collection.children_recursive}
 
@@ -66,10 +66,10 @@ def make_plan(settings: Settings) -> Plan:
 
     outliner = Outliner(settings.combine, path_of)
     for scene in scenes_with("level"):
-        for half in _halves(scene, outliner.scene(scene), settings):
-            plan.levels.append(half)
-            if not half.only_replaces:
-                plan.claims.claim(half.path, describe("scene", scene))
+        for level in _level_files(scene, outliner.scene(scene), settings):
+            plan.levels.append(level)
+            if not level.only_replaces:
+                plan.claims.claim(level.path, describe("scene", scene))
     for collection in bpy.data.collections:
         is_wanted = collection.asset_data is not None or is_on(collection.get("AutoExport"))
         if is_wanted and collection.library is None:
@@ -79,7 +79,7 @@ def make_plan(settings: Settings) -> Plan:
     return plan
 
 
-def _halves(scene: bpy.types.Scene, outline: Outline, settings: Settings) -> list[Target]:
+def _level_files(scene: bpy.types.Scene, outline: Outline, settings: Settings) -> list[Target]:
     extras = overlay(scene_settings(scene) if settings.scene_settings else {}, extras_of(scene))
     dynamic = [node for node in outline.roots if node.is_dynamic and settings.split_dynamic]
     static = [node for node in outline.roots if not (node.is_dynamic and settings.split_dynamic)]

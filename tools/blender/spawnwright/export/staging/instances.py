@@ -32,15 +32,15 @@ def realize_instances(stage: Stage, frame: int) -> None:
     seen = 0
     # An instance may embed a collection with more instancers.
     while seen < len(stage.nodes):
-        things = [thing for tag, thing in stage.objects.items() if tag >= seen]
+        objects = [obj for tag, obj in stage.objects.items() if tag >= seen]
         seen = len(stage.nodes)
-        instancers = [thing for thing in things if _may_instance(thing)]
+        instancers = [obj for obj in objects if _may_instance(obj)]
         if not instancers:
             return
         # Blender renders the children of these only as instances.
-        patterns = [thing for thing in things if thing.parent and thing.parent.instance_type != "NONE"]
-        hidden = {node for thing in patterns for node in stage.node_of(thing).with_embedded()}
-        shown = {thing for thing in instancers if not (stage.node_of(thing).is_bare or stage.node_of(thing) in hidden)}
+        patterns = [obj for obj in objects if obj.parent and obj.parent.instance_type != "NONE"]
+        hidden = {node for obj in patterns for node in stage.node_of(obj).with_embedded()}
+        shown = {obj for obj in instancers if not (stage.node_of(obj).is_bare or stage.node_of(obj) in hidden)}
         stage.go_to_frame(frame)
         for instance in _find(stage, shown):
             _add(stage, instance)
@@ -49,9 +49,9 @@ def realize_instances(stage: Stage, frame: int) -> None:
         stage.hide(patterns)
 
 
-def _may_instance(thing: bpy.types.Object) -> bool:
-    has_nodes = any(each.type == "NODES" for each in thing.modifiers)
-    return thing.instance_type != "NONE" or bool(thing.particle_systems) or has_nodes or thing.type == "META"
+def _may_instance(obj: bpy.types.Object) -> bool:
+    has_nodes = any(each.type == "NODES" for each in obj.modifiers)
+    return obj.instance_type != "NONE" or bool(obj.particle_systems) or has_nodes or obj.type == "META"
 
 
 def _find(stage: Stage, instancers: set[bpy.types.Object]) -> list[Instance]:
@@ -105,11 +105,11 @@ def _add(stage: Stage, instance: Instance) -> None:
     node.is_instance = True
     if source != instancer and (any(curves_of(source)) or rigs_of(source)):
         stage.warn(f'The instances of "{node.name}" on "{stage.node_of(instancer).name}" are not animated.')
-    thing = stage.add(node, bpy.data.objects.new("Instance", instance.data))
+    obj = stage.add(node, bpy.data.objects.new("Instance", instance.data))
     # With its own scale kept apart, instances on an unevenly scaled object have the same shear, and share a parent.
     scale = [length or 1 for length in axis_lengths(instance.world)]
-    thing.parent, thing.scale = instancer, scale
-    thing.matrix_parent_inverse = matrix_of(relative(array_of(instancer.matrix_world), instance.world) / [*scale, 1])
+    obj.parent, obj.scale = instancer, scale
+    obj.matrix_parent_inverse = matrix_of(relative(array_of(instancer.matrix_world), instance.world) / [*scale, 1])
     if node.embedded:
         stage.add_outline(node.embedded)
 

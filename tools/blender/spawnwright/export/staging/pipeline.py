@@ -62,8 +62,8 @@ def export_outline(
 
 
 def _disable_geometry_nodes(stage: Stage) -> None:
-    for thing in stage.objects.values():
-        for modifier in thing.modifiers:
+    for obj in stage.objects.values():
+        for modifier in obj.modifiers:
             if modifier.type == "NODES":
                 modifier.show_viewport = False
 
@@ -84,18 +84,18 @@ def _warn_of_dropped(glb: Glb, stage: Stage, options: dict[str, Any]) -> None:
         "ARMATURE": not options.get("export_armature_object_remove"),
     }
     written = {node.get("extras", {}).get(NODE_TAG) for node in glb.all("nodes")}
-    for tag, thing in stage.objects.items():
+    for tag, obj in stage.objects.items():
         name = stage.nodes[tag].name
-        if tag not in written and is_wanted.get(thing.type, True):
+        if tag not in written and is_wanted.get(obj.type, True):
             stage.warn(f'The glTF exporter of this Blender left out "{name}".')
-        elif MISTAKES_BONE_CHILDREN and thing.type == "ARMATURE" and thing.parent and thing.parent_type == "BONE":
+        elif MISTAKES_BONE_CHILDREN and obj.type == "ARMATURE" and obj.parent and obj.parent_type == "BONE":
             stage.warn(f'The bones of "{name}" are lost. Put an empty between it and the bone that is its parent.')
 
 
 def _warn_of_unsupported(stage: Stage, with_lights: bool) -> None:
-    for thing in stage.objects.values():
-        node, kind = stage.node_of(thing), UNSUPPORTED_TYPES.get(thing.type)
-        if with_lights and thing.type == "LIGHT" and thing.data.type == "AREA":
+    for obj in stage.objects.values():
+        node, kind = stage.node_of(obj), UNSUPPORTED_TYPES.get(obj.type)
+        if with_lights and obj.type == "LIGHT" and obj.data.type == "AREA":
             kind = "an area light"
         if kind and not node.is_bare:
             stage.warn(f'"{node.name}" is {kind}, which glTF cannot hold, so it is exported as an empty.')

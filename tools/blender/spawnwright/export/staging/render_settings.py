@@ -16,8 +16,8 @@ def use_render_settings() -> None:
     for each in [*bpy.data.objects, *bpy.data.collections]:
         if not each.hide_render:
             _change(each, "hide_viewport", False)
-    for thing in bpy.data.objects:
-        for modifier in thing.modifiers:
+    for obj in bpy.data.objects:
+        for modifier in obj.modifiers:
             if modifier.type in INSTANCING_MODIFIERS:
                 _change(modifier, "show_viewport", modifier.show_render)
     for settings in bpy.data.particles:
@@ -44,9 +44,9 @@ def _change(owner: Any, name: str, value: Any) -> None:
 
 def warn_of_render_only_modifiers(stage: Stage) -> None:
     """Mesh modifiers follow the viewport, where artists keep the level of detail that a game can draw."""
-    for thing in stage.objects.values():
-        node = stage.node_of(thing)
-        for modifier in [] if node.is_bare else thing.modifiers:
+    for obj in stage.objects.values():
+        node = stage.node_of(obj)
+        for modifier in [] if node.is_bare else obj.modifiers:
             # A skin is exported either way.
             if modifier.show_render and not modifier.show_viewport and modifier.type != "ARMATURE":
                 stage.warn(

@@ -21,14 +21,14 @@ class Stage:
         self.nodes: list[Node] = []
         self.objects: dict[int, bpy.types.Object] = {}
 
-    def add(self, node: Node, thing: bpy.types.Object) -> bpy.types.Object:
-        tag = thing[NODE_TAG] = len(self.nodes)
+    def add(self, node: Node, obj: bpy.types.Object) -> bpy.types.Object:
+        tag = obj[NODE_TAG] = len(self.nodes)
         # The exporter orders children by name.
-        thing.name = f"spawnwright {tag:07}"
-        self.scene.collection.objects.link(thing)
+        obj.name = f"spawnwright {tag:07}"
+        self.scene.collection.objects.link(obj)
         self.nodes.append(node)
-        self.objects[tag] = thing
-        return thing
+        self.objects[tag] = obj
+        return obj
 
     def add_outline(self, outline: Outline) -> None:
         for part in outline.with_embedded():
@@ -48,14 +48,14 @@ class Stage:
         bpy.context.evaluated_depsgraph_get()
         self.scene.frame_set(frame)
 
-    def node_of(self, thing: bpy.types.Object) -> Node:
-        return self.nodes[thing[NODE_TAG]]
+    def node_of(self, obj: bpy.types.Object) -> Node:
+        return self.nodes[obj[NODE_TAG]]
 
-    def hide(self, things: list[bpy.types.Object]) -> None:
+    def hide(self, objects: list[bpy.types.Object]) -> None:
         """Like an object that is disabled for render, each stays only as the parent of others."""
         gone: set[Node] = set()
         # Children are staged after their parents, and must be decided first.
-        for node in map(self.node_of, reversed(things)):
+        for node in map(self.node_of, reversed(objects)):
             gone.update(node.with_embedded())
             if not gone.issuperset(node.children):
                 gone.remove(node)
@@ -113,9 +113,9 @@ def _relink(source: bpy.types.Object, copy: bpy.types.Object, copies: Copies) ->
                 setattr(link, name, copies[getattr(link, name)])
 
 
-def _links(thing: bpy.types.Object) -> Iterator[Any]:
-    yield from (each for each in thing.modifiers if each.type == "ARMATURE")
-    for owner in [thing, *(thing.pose.bones if thing.pose else [])]:
+def _links(obj: bpy.types.Object) -> Iterator[Any]:
+    yield from (each for each in obj.modifiers if each.type == "ARMATURE")
+    for owner in [obj, *(obj.pose.bones if obj.pose else [])]:
         for constraint in owner.constraints:
             yield constraint
             yield from getattr(constraint, "targets", [])
@@ -130,29 +130,29 @@ def _relink_drivers(owner: bpy.types.ID, copies: Copies) -> None:
 
 def apply_modifiers_around_shape_keys(stage: Stage) -> bool:
     """The exporter loses shape keys when it applies modifiers. If there are any, applies them here and returns True."""
-    meshes = [thing for thing in stage.objects.values() if thing.type == "MESH" and thing.modifiers]
-    if not any(thing.data.shape_keys for thing in meshes):
+    meshes = [obj for obj in stage.objects.values() if obj.type == "MESH" and obj.modifiers]
+    if not any(obj.data.shape_keys for obj in meshes):
         return False
-    for thing in meshes:
-        skinning = [each for each in thing.modifiers if each.type == "ARMATURE"]
-        others = [each for each in thing.modifiers if each.type != "ARMATURE" and each.show_viewport]
-        if others and thing.data.shape_keys:
-            name = stage.node_of(thing).name
+    for obj in meshes:
+        skinning = [each for each in obj.modifiers if each.type == "ARMATURE"]
+        others = [each for each in obj.modifiers if each.type != "ARMATURE" and each.show_viewport]
+        if others and obj.data.shape_keys:
+            name = stage.node_of(obj).name
             stage.warn(f'"{name}" has shape keys, so its modifier "{others[0].name}" is not applied.')
         elif others:
             for modifier in skinning:
                 modifier.show_viewport = False
             graph = bpy.context.evaluated_depsgraph_get()
             mesh = bpy.data.meshes.new_from_object(
-                thing.evaluated_get(graph), preserve_all_data_layers=True, depsgraph=graph
+                obj.evaluated_get(graph), preserve_all_data_layers=True, depsgraph=graph
             )
-            for key, value in thing.data.items():
+            for key, value in obj.data.items():
                 # From 4.2 on the new mesh has them already, with fixed types, and overwriting one can crash Blender.
                 if key not in mesh:
                     mesh[key] = value
-            thing.data = mesh
+            obj.data = mesh
             for modifier in others:
-                thing.modifiers.remove(modifier)
+                obj.modifiers.remove(modifier)
             for modifier in skinning:
                 modifier.show_viewport = True
     return True

@@ -39,11 +39,11 @@ class Placement:
 def replace_zero_scales(stage: Stage) -> set[int]:
     """Replaces zero scales, current or keyframed. Returns the tags of those objects, for `stand_in_sizes`."""
     tags = set()
-    for tag, thing in stage.objects.items():
-        curves = [curve for curve in curves_of(thing) if curve.data_path in ("scale", "delta_scale")]
+    for tag, obj in stage.objects.items():
+        curves = [curve for curve in curves_of(obj) if curve.data_path in ("scale", "delta_scale")]
         keys = [key.co for curve in curves for key in curve.keyframe_points]
-        places = [(key, 1) for key in keys] + [(each, i) for each in (thing.scale, thing.delta_scale) for i in range(3)]
-        for vector, index in places:
+        scales = [(key, 1) for key in keys] + [(each, i) for each in (obj.scale, obj.delta_scale) for i in range(3)]
+        for vector, index in scales:
             # A shared action may already have been changed for another object or file.
             if vector[index] in (0, NEARLY_ZERO):
                 vector[index] = NEARLY_ZERO
@@ -55,11 +55,11 @@ def stand_in_sizes(stage: Stage, tags: set[int]) -> dict[int, set[float]]:
     """What `NEARLY_ZERO` becomes in each node, whose scale includes the parent inverse and the delta scale."""
     sizes = {tag: {NEARLY_ZERO} for tag in tags if tag in stage.objects}
     for tag, found in sizes.items():
-        thing = stage.objects[tag]
-        lengths = axis_lengths(_local(thing))
+        obj = stage.objects[tag]
+        lengths = axis_lengths(_local(obj))
         for path in ("scale", "delta_scale"):
-            keyed = {curve.array_index for curve in curves_of(thing) if curve.data_path == path}
-            for axis, factor in enumerate(getattr(thing, path)):
+            keyed = {curve.array_index for curve in curves_of(obj) if curve.data_path == path}
+            for axis, factor in enumerate(getattr(obj, path)):
                 if factor == NEARLY_ZERO or (factor and axis in keyed):
                     found.add(NEARLY_ZERO * lengths[axis] / abs(factor))
     return sizes
@@ -82,21 +82,21 @@ def _with_zeros(numbers: list[float], stand_ins: set[float]) -> list[float]:
 def warn_of_motion_without_clip(stage: Stage) -> None:
     """The exporter makes clips of actions only."""
     suspects = [
-        thing
-        for thing in stage.objects.values()
-        if (not _has_plain_transform(thing) or (thing.animation_data and thing.animation_data.drivers))
-        and not any(curves_of(thing))
+        obj
+        for obj in stage.objects.values()
+        if (not _has_plain_transform(obj) or (obj.animation_data and obj.animation_data.drivers))
+        and not any(curves_of(obj))
     ]
     if not suspects:
         return
     stage.go_to_frame(REST_FRAME)
-    at_rest = {thing: relative(_parent_space(thing), array_of(thing.matrix_world)) for thing in suspects}
+    at_rest = {obj: relative(_parent_space(obj), array_of(obj.matrix_world)) for obj in suspects}
     for frame in MOTION_PROBES:
         stage.go_to_frame(frame)
-        for thing, local in at_rest.items():
-            if not is_close(_parent_space(thing) @ local, array_of(thing.matrix_world)):
+        for obj, local in at_rest.items():
+            if not is_close(_parent_space(obj) @ local, array_of(obj.matrix_world)):
                 stage.warn(
-                    f'"{stage.node_of(thing).name}" is moved by a constraint, a driver, a path or a vertex, and is '
+                    f'"{stage.node_of(obj).name}" is moved by a constraint, a driver, a path or a vertex, and is '
                     "exported standing still. Use Object > Animation > Bake Action to make a clip of its motion."
                 )
 
@@ -105,15 +105,15 @@ def place(stage: Stage) -> dict[int, Placement]:
     """Parents each sheared object to an empty that carries the shear. Returns all rest transforms, by tag."""
     stage.go_to_frame(REST_FRAME)
     with _rest_pose(stage):
-        worlds = {tag: array_of(thing.matrix_world) for tag, thing in stage.objects.items()}
+        worlds = {tag: array_of(obj.matrix_world) for tag, obj in stage.objects.items()}
         worlds.update(_add_shear_parents(stage))
-    return {tag: Placement(worlds[tag], _plain_local(thing)) for tag, thing in stage.objects.items()}
+    return {tag: Placement(worlds[tag], _plain_local(obj)) for tag, obj in stage.objects.items()}
 
 
 @contextmanager
 def _rest_pose(stage: Stage) -> Iterator[None]:
     """Bones are exported at rest, whatever their constraints do."""
-    rigs = {thing.parent.data for thing in stage.objects.values() if thing.parent_bone}
+    rigs = {obj.parent.data for obj in stage.objects.values() if obj.parent_bone}
     posed = [rig for rig in rigs if rig.pose_position == "POSE"]
     for position in ("REST", "POSE"):
         for rig in posed:
@@ -123,43 +123,43 @@ def _rest_pose(stage: Stage) -> Iterator[None]:
             yield
 
 
-def _follows_parent_only(thing: bpy.types.Object) -> bool:
-    parent = thing.parent
+def _follows_parent_only(obj: bpy.types.Object) -> bool:
+    parent = obj.parent
     if parent is None:
         return True
-    return thing.parent_type in ("OBJECT", "ARMATURE", "LATTICE") and not getattr(parent.data, "use_path", False)
+    return obj.parent_type in ("OBJECT", "ARMATURE", "LATTICE") and not getattr(parent.data, "use_path", False)
 
 
-def _has_plain_transform(thing: bpy.types.Object) -> bool:
-    return _follows_parent_only(thing) and not thing.constraints
+def _has_plain_transform(obj: bpy.types.Object) -> bool:
+    return _follows_parent_only(obj) and not obj.constraints
 
 
-def _plain_local(thing: bpy.types.Object) -> Optional[Array]:
-    if not _has_plain_transform(thing):
+def _plain_local(obj: bpy.types.Object) -> Optional[Array]:
+    if not _has_plain_transform(obj):
         return None
-    return (array_of(thing.matrix_parent_inverse) if thing.parent else IDENTITY) @ array_of(thing.matrix_basis)
+    return (array_of(obj.matrix_parent_inverse) if obj.parent else IDENTITY) @ array_of(obj.matrix_basis)
 
 
-def _parent_space(thing: bpy.types.Object) -> Array:
+def _parent_space(obj: bpy.types.Object) -> Array:
     """The world matrix of what will be the parent of its node."""
-    if thing.parent is None:
+    if obj.parent is None:
         return IDENTITY
-    world = array_of(thing.parent.matrix_world)
-    return world @ array_of(thing.parent.pose.bones[thing.parent_bone].matrix) if thing.parent_bone else world
+    world = array_of(obj.parent.matrix_world)
+    return world @ array_of(obj.parent.pose.bones[obj.parent_bone].matrix) if obj.parent_bone else world
 
 
-def _local(thing: bpy.types.Object) -> Array:
-    local = _plain_local(thing)
-    return relative(_parent_space(thing), array_of(thing.matrix_world)) if local is None else local
+def _local(obj: bpy.types.Object) -> Array:
+    local = _plain_local(obj)
+    return relative(_parent_space(obj), array_of(obj.matrix_world)) if local is None else local
 
 
-def _shear_of(thing: bpy.types.Object) -> Optional[Array]:
+def _shear_of(obj: bpy.types.Object) -> Optional[Array]:
     """The part of its local matrix that has to go to a parent of its own, so that the rest has no shear."""
-    local = _local(thing)
-    turns = any("rotation" in curve.data_path and "[" not in curve.data_path for curve in curves_of(thing))
+    local = _local(obj)
+    turns = any("rotation" in curve.data_path and "[" not in curve.data_path for curve in curves_of(obj))
     if not (turns or is_sheared(local)):
         return None
-    scale = [own * delta or 1 for own, delta in zip(thing.scale, thing.delta_scale)]
+    scale = [own * delta or 1 for own, delta in zip(obj.scale, obj.delta_scale)]
     stretch = stretch_of(local / [*scale, 1])
     lengths = axis_lengths(stretch)
     return stretch if 1e-6 < lengths.min() / (lengths.max() or 1) < 1 - 1e-4 else None
@@ -168,12 +168,12 @@ def _shear_of(thing: bpy.types.Object) -> Optional[Array]:
 def _add_shear_parents(stage: Stage) -> dict[int, Array]:
     """Returns the world matrices of the new empties."""
     groups: dict[Any, tuple[Array, list[bpy.types.Object]]] = {}
-    for thing in stage.objects.values():
+    for obj in stage.objects.values():
         # The transform of a skinned mesh goes into its vertices.
-        if (shear := _shear_of(thing)) is not None and not _is_skinned(thing):
-            is_instance = stage.node_of(thing).is_instance
-            key = (thing.parent, *numpy.round(shear @ shear.T, 4).flat) if is_instance else thing
-            groups.setdefault(key, (shear, []))[1].append(thing)
+        if (shear := _shear_of(obj)) is not None and not _is_skinned(obj):
+            is_instance = stage.node_of(obj).is_instance
+            key = (obj.parent, *numpy.round(shear @ shear.T, 4).flat) if is_instance else obj
+            groups.setdefault(key, (shear, []))[1].append(obj)
 
     empties = []
     for _, (first, *_) in groups.values():
@@ -189,26 +189,26 @@ def _add_shear_parents(stage: Stage) -> dict[int, Array]:
     bpy.context.view_layer.update()
 
     worlds = {}
-    for empty, (shear, things) in zip(empties, groups.values()):
+    for empty, (shear, objects) in zip(empties, groups.values()):
         world = worlds[empty[NODE_TAG]] = _parent_space(empty) @ shear
         step = shear if _follows_parent_only(empty) else relative(array_of(empty.matrix_world), world)
         setattr(empty, "matrix_parent_inverse" if empty.parent else "matrix_basis", matrix_of(step))
-        for thing in things:
-            inverse = array_of(thing.matrix_parent_inverse) if thing.parent else IDENTITY
-            thing.parent, thing.parent_type, thing.parent_bone = empty, "OBJECT", ""
-            thing.matrix_parent_inverse = matrix_of(relative(step, inverse))
+        for obj in objects:
+            inverse = array_of(obj.matrix_parent_inverse) if obj.parent else IDENTITY
+            obj.parent, obj.parent_type, obj.parent_bone = empty, "OBJECT", ""
+            obj.matrix_parent_inverse = matrix_of(relative(step, inverse))
     return worlds
 
 
-def _shear_warning(stage: Stage, thing: bpy.types.Object) -> str:
-    name = stage.node_of(thing).name
+def _shear_warning(stage: Stage, obj: bpy.types.Object) -> str:
+    name = stage.node_of(obj).name
     path = f"{name} shear/{name}"
     cause = "gets an uneven scale from a constraint or a parent"
     fix = "select the object that has that scale"
-    if thing.parent:
-        parent = stage.node_of(thing.parent).name
-        path = f"{parent}/{thing.parent_bone}/{path}" if thing.parent_bone else f"{parent}/{path}"
-        scale = numpy.abs(thing.parent.scale)
+    if obj.parent:
+        parent = stage.node_of(obj.parent).name
+        path = f"{parent}/{obj.parent_bone}/{path}" if obj.parent_bone else f"{parent}/{path}"
+        scale = numpy.abs(obj.parent.scale)
         if not numpy.allclose(scale, scale[0], rtol=1e-4, atol=0):
             cause, fix = f'is rotated under "{parent}", which is scaled unevenly', f'select "{parent}"'
     return (
@@ -217,14 +217,14 @@ def _shear_warning(stage: Stage, thing: bpy.types.Object) -> str:
     )
 
 
-def _is_skinned(thing: bpy.types.Object) -> bool:
-    has_rig = any(each.type == "ARMATURE" and each.object for each in thing.modifiers)
-    return has_rig and bool(thing.vertex_groups) and not thing.parent_bone
+def _is_skinned(obj: bpy.types.Object) -> bool:
+    has_rig = any(each.type == "ARMATURE" and each.object for each in obj.modifiers)
+    return has_rig and bool(obj.vertex_groups) and not obj.parent_bone
 
 
-def _turn_of(thing: Optional[bpy.types.Object]) -> Array:
+def _turn_of(obj: Optional[bpy.types.Object]) -> Array:
     """The exporter rotates cameras and lights by 90 degrees, since glTF's face along a different axis."""
-    return Z_UP_TO_Y_UP if thing and thing.type in ("CAMERA", "LIGHT") else IDENTITY
+    return Z_UP_TO_Y_UP if obj and obj.type in ("CAMERA", "LIGHT") else IDENTITY
 
 
 def correct_transforms(glb: Glb, stage: Stage, placements: dict[int, Placement]) -> None:
@@ -236,11 +236,11 @@ def correct_transforms(glb: Glb, stage: Stage, placements: dict[int, Placement])
         node = nodes[index]
         tag = node.get("extras", {}).get(NODE_TAG)
         if tag in placements and "skin" not in node:
-            thing, placement = stage.objects[tag], placements[tag]
-            wanted = y_up(placement.world @ _turn_of(thing))
-            is_under_parent = parent.get("extras", {}).get(NODE_TAG) == (thing.parent and thing.parent[NODE_TAG])
+            obj, placement = stage.objects[tag], placements[tag]
+            wanted = y_up(placement.world @ _turn_of(obj))
+            is_under_parent = parent.get("extras", {}).get(NODE_TAG) == (obj.parent and obj.parent[NODE_TAG])
             if is_flat(wanted) and placement.local is not None and is_under_parent and "skin" not in parent:
-                node.update(decompose(y_up(_turn_of(thing.parent).T @ placement.local @ _turn_of(thing))))
+                node.update(decompose(y_up(_turn_of(obj.parent).T @ placement.local @ _turn_of(obj))))
             elif not is_close(above @ compose(node), wanted):
                 node.update(decompose(relative(above, wanted)))
             if not is_close(above @ compose(node), wanted):

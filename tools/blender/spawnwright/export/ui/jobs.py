@@ -53,8 +53,8 @@ class Job:
             return Report(**json.loads((self._scratch / "report.json").read_text(encoding="utf-8")))
         except (OSError, ValueError):
             log = self._scratch / "log.txt"
-            last_words = log.read_text(encoding="utf-8", errors="replace").splitlines()[-5:] if log.is_file() else []
-            return Report(error="\n".join([f"The background Blender stopped with exit code {status}.", *last_words]))
+            log_tail = log.read_text(encoding="utf-8", errors="replace").splitlines()[-5:] if log.is_file() else []
+            return Report(error="\n".join([f"The background Blender stopped with exit code {status}.", *log_tail]))
         finally:
             self._clean_up()
 
@@ -87,9 +87,9 @@ def _keep_modified() -> None:
 
 
 def _write_as_library(file: str) -> None:
-    for thing in bpy.data.objects:
-        if thing.mode == "EDIT":
-            thing.update_from_editmode()
+    for obj in bpy.data.objects:
+        if obj.mode == "EDIT":
+            obj.update_from_editmode()
     for scene in bpy.data.scenes:
         for layer in scene.view_layers:
             layer.update()

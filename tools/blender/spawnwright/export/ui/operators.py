@@ -45,8 +45,8 @@ class CreateBlueprint(bpy.types.Operator):
         return context.window_manager.invoke_props_dialog(self)
 
     def execute(self, context: bpy.types.Context) -> set[str]:
-        things = {each for thing in context.selected_objects for each in [thing, *thing.children_recursive]}
-        homes = {home for thing in things for home in thing.users_collection}
+        objects = {each for obj in context.selected_objects for each in [obj, *obj.children_recursive]}
+        homes = {home for obj in objects for home in obj.users_collection}
         if any(home.library or home.override_library for home in homes):
             self.report({"ERROR"}, "Objects in a linked collection cannot be moved to a blueprint.")
             return {"CANCELLED"}
@@ -63,21 +63,21 @@ class CreateBlueprint(bpy.types.Operator):
         collection = bpy.data.collections.new(self.name)
         collection["AutoExport"] = True
         library.collection.children.link(collection)
-        if things:
-            self._fill(collection, things, context, leaves_instance=library != context.scene)
+        if objects:
+            self._fill(collection, objects, context, leaves_instance=library != context.scene)
         self.report({"INFO"}, f'The blueprint "{collection.name}" is in the scene "{library.name}".')
         return {"FINISHED"}
 
-    def _fill(self, collection: Any, things: set[Any], context: bpy.types.Context, leaves_instance: bool) -> None:
+    def _fill(self, collection: Any, objects: set[Any], context: bpy.types.Context, leaves_instance: bool) -> None:
         """The objects keep their transforms, and so their animations. The offset makes the active one the origin."""
-        anchors = [context.active_object] if context.active_object in things else list(things)
+        anchors = [context.active_object] if context.active_object in objects else list(objects)
         origin = sum((each.matrix_world.translation for each in anchors), Vector()) / len(anchors)
         collection.instance_offset = origin
         home = min(anchors, key=lambda each: each.name).users_collection[0]
-        for thing in things:
-            for old in thing.users_collection:
-                old.objects.unlink(thing)
-            collection.objects.link(thing)
+        for obj in objects:
+            for old in obj.users_collection:
+                old.objects.unlink(obj)
+            collection.objects.link(obj)
         if leaves_instance:
             instance = bpy.data.objects.new(collection.name, None)
             instance.instance_type, instance.instance_collection, instance.location = "COLLECTION", collection, origin
