@@ -3,7 +3,7 @@ import { defineConfig } from 'vite';
 
 export default defineConfig({
   plugins: [spawnwright()],
-  // Relative addresses, so that the built game runs from any folder of any site.
+  // Relative URLs, so that the built game runs from any folder of any site.
   base: './',
   server: { host: '127.0.0.1' },
 });

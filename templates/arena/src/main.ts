@@ -8,7 +8,7 @@ import { Random } from './random.ts';
 const { world } = play(content, game, pixi({ antialias: false })).insertResource(new Random(Date.now()));
 document.querySelector('header')?.remove();
 
-// Looking away pauses the game.
+// Pause the game when the window loses focus.
 window.addEventListener('blur', () => {
   if (world.findResource(Mode)?.current === 'Playing') world.getResource(Actions).tap('pause');
 });

@@ -1,4 +1,4 @@
-// Places and angles on the plane. Angles are in degrees, anticlockwise from the right.
+// 2D positions and angles. Angles are in degrees, anticlockwise from the right.
 import { type Entity, type Quat, Transform, type Vec2, type World } from 'spawnwright';
 
 export interface Pose extends Vec2 {
@@ -15,7 +15,7 @@ export const angleOf = ({ z, w }: Quat): number => (2 * Math.atan2(z, w)) / DEGR
 
 export const ORIGIN: Vec2 = { x: 0, y: 0 };
 
-/** The point that lies `length` away at this angle. */
+/** The point at distance `length` in the direction of `angle`. */
 export function ahead(angle: number, length: number, { x, y } = ORIGIN): Vec2 {
   return { x: x + Math.cos(angle * DEGREE) * length, y: y + Math.sin(angle * DEGREE) * length };
 }
@@ -26,7 +26,7 @@ export function turnTowards(from: number, to: number, limit: number): number {
   return Math.max(-limit, Math.min(limit, turn));
 }
 
-/** Where an entity is in the world right now. `GlobalTransform` says so too, but only once in each frame. */
+/** An entity's current world position and angle. `GlobalTransform` is only updated once per frame. */
 export function poseOf(world: World, entity: Entity): Pose {
   const { translation, rotation } = world.get(entity, Transform);
   const parent = world.parentOf(entity);

@@ -1,4 +1,4 @@
-/** The game's only source of chance, so the same seed and the same input give the same game. */
+/** The game's only random number generator, so the same seed and the same input give the same game. */
 export class Random {
   constructor(private state = 1) {}
 

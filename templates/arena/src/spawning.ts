@@ -11,7 +11,7 @@ import { Health, Leaves, Motion, Sparks, Temporary } from './components/index.ts
 import { ahead, type Pose, poseOf } from './pose.ts';
 import { Random } from './random.ts';
 
-/** Spawns a prototype and launches it the way that it faces. It keeps its own z, which is its layer. */
+/** Spawns a prototype and launches it in the direction that it faces. It keeps its own z, which is its layer. */
 export function spawnAt(world: World, name: PrototypeName, { x, y, angle }: Pose, ...values: ComponentValue[]): Entity {
   const entity = world.spawn(name, Temporary, ...values);
   const transform = world.get(entity, Transform);

@@ -22,7 +22,7 @@ export default function game(app: App, store?: SaveStore): void {
   app.addPlugins(physics, savedGames({ game: 'explorer', resources: [Progress, Settings], store }));
   app.addSystems(Startup, { setUp });
 
-  // Movement runs in fixed steps, so a jump is the same at every frame rate. Physics smooths what is drawn.
+  // Movement runs in fixed steps, so a jump is the same at every frame rate. Physics interpolates what is drawn.
   app.addSystems(PreUpdate, { steer });
   app.addSystems(FixedUpdate, { accelerate, jump }, { before: Simulating });
   app.addSystems(FixedUpdate, { watch, patrol, fall });

@@ -7,7 +7,7 @@ import game from './game.ts';
 const { world } = play(content, game, babylon());
 document.querySelector('header')?.remove();
 
-// Looking away pauses the game.
+// Pause the game when the window loses focus.
 window.addEventListener('blur', () => {
   if (world.findResource(Mode)?.current === 'Playing') world.getResource(Actions).tap('pause');
 });

@@ -14,7 +14,7 @@ export const placeOf = ({ world }: TestGame): Vec3 =>
   world.read(world.query(players).single()[3], Transform).translation;
 export const isGrounded = ({ world }: TestGame) => world.query(players).single()[2].isGrounded;
 
-/** Tilts the stick towards a place, as it lies on screen, for one frame. Returns the metres that were left. */
+/** Tilts the stick towards a point, relative to the camera, for one frame. Returns the remaining distance in metres. */
 export function stepTowards(play: TestGame, { x, z }: RoutePoint): number {
   const way = flat(between(placeOf(play), { x, y: 0, z }));
   const { rotation } = play.world.query(cameras).single()[1];

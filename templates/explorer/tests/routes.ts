@@ -1,4 +1,4 @@
-/** A place to run straight to. With `jump`, the runner jumps on reaching it, towards the next. */
+/** A point to run straight to. With `jump`, the runner jumps on reaching it, towards the next. */
 export interface RoutePoint {
   readonly x: number;
   readonly z: number;

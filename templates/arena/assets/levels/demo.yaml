@@ -1,4 +1,4 @@
-# What goes on behind the title. With no player to hunt, enemies circle the middle.
+# The background of the title screen. With no player to hunt, enemies circle the middle.
 name: Demo
 x-near: &near { distance: 400, circle: 0.7 }
 x-far: &far { distance: 490, circle: -0.7 }

@@ -36,7 +36,7 @@
     Sprite: { color: "#ff4d5e" }
     Sound: { pitch: 0.5, volume: 0.5, range: 1400 }
 
-# It has no image, so it takes that of what was hit, and lights it up.
+# This has no image, so it copies the image of what was hit and flashes it.
 - name: Hit
   templates: [Effect]
   components:

@@ -1,4 +1,4 @@
-# Each enemy says only how it differs from its templates. To meet a new one, add it to a wave in levels/arena.yaml.
+# Each enemy lists only how it differs from its templates. To spawn a new one, add it to a wave in levels/arena.yaml.
 - name: Hostile
   abstract: true
   components:

@@ -43,10 +43,10 @@ export const Run = resource('Run', {
   isUnsaved: t.boolean({ doc: 'Its record could not be stored.' }),
 });
 
-/** What is kept from one visit to the next. */
+/** The data that is saved between visits. */
 export const Profile = resource('Profile', { best: t.int(), muted: t.boolean() });
 
-/** How this tab's `Profile` stands to the stored one. */
+/** The sync state between this tab's `Profile` and the stored one. */
 export const ProfileSync = resource('ProfileSync', {
   storedBest: t.int(),
   isReading: t.boolean({ doc: 'Saving waits until the stored one has been merged in.' }),

@@ -20,7 +20,7 @@ export const fire = system({ guns: query(Gun) }, ({ guns, world, commands, time 
   });
 });
 
-/** Finds what touches something on the other side. */
+/** Detects collisions between entities on opposing sides. */
 export const collide = system(
   { dangers: query(Body).with(Damage), targets: query(Body, Health) },
   ({ dangers, targets, world, commands, time }) => {
@@ -43,7 +43,7 @@ export const collide = system(
 
 function strike(world: World, danger: Entity, target: Entity): void {
   const health = world.find(target, Health);
-  // An earlier hit in the same step may have settled it.
+  // An earlier hit in the same step may already have resolved this one.
   if (!health || health.safeFor > 0 || !world.isAlive(danger)) return;
   const { amount, push } = world.read(danger, Damage);
   health.lost += amount;

@@ -18,14 +18,14 @@ export const fade = system({ faders: query(Fade, Lifetime, Sprite, Transform) },
   });
 });
 
-/** The player is see-through while nothing can hurt it. */
+/** Makes the player transparent while invulnerable. */
 export const showSafety = system({ players: query(Health, Sprite).with(Player) }, ({ players }) => {
   players.each((health, sprite) => {
     sprite.color.alpha = health.safeFor > 0 ? 0.5 : 1;
   });
 });
 
-/** The camera is a child of what follows the player, so its own place is free to shake. */
+/** Screen shake. The camera is a child of the entity that follows the player, so its own translation is free. */
 export const shake = system(
   { shakes: query(Shake, Lifetime), cameras: query(Transform).with(Camera2d) },
   ({ shakes, cameras, time }) => {

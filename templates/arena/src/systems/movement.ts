@@ -29,7 +29,7 @@ export const spin = system({ spinners: query(Spin, Transform) }, ({ spinners, ti
   });
 });
 
-/** Keeps a crowd from merging into one. */
+/** Separation: pushes overlapping enemies apart. */
 export const jostle = system(
   { crowd: query(Transform, Body, Motion).with(Hunt), rules: Rules },
   ({ crowd, rules, time }) => {
@@ -56,7 +56,7 @@ export const move = system({ movers: query(Transform, Motion) }, ({ movers, time
   });
 });
 
-/** The rim stops bodies, and ends shots. */
+/** Keeps bodies inside the arena, and ends shots that reach its rim. */
 export const confine = system(
   { bodies: query(Transform, Body).with(Motion), rules: Rules },
   ({ bodies, rules, world, commands }) => {

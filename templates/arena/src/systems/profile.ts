@@ -4,7 +4,7 @@ import { Hud, Profile, ProfileSync, Run } from '../components/index.ts';
 
 const SLOT = 'profile';
 
-/** Takes in what is stored, and stores the result if that differs. The higher score wins. */
+/** Merges the stored profile into this tab's, and saves the result if it differs. The higher score wins. */
 async function mergeProfile(world: World): Promise<void> {
   const [saves, profile, sync] = [world.getResource(Saves), world.getResource(Profile), world.getResource(ProfileSync)];
   if (sync.isReading) return;
@@ -26,7 +26,7 @@ async function mergeProfile(world: World): Promise<void> {
   if (profile.best > sync.storedBest || profile.muted !== (stored.muted === true)) saveProfile(world);
 }
 
-/** It never replaces what this tab has not read: it merges with that instead. */
+/** Saves the profile. If another tab has saved since this one last read it, merges instead of overwriting. */
 async function saveProfile(world: World): Promise<void> {
   const [{ best }, sync] = [world.getResource(Profile), world.getResource(ProfileSync)];
   if (sync.isReading) return;

@@ -9,7 +9,7 @@ function startLevel(world: World, level: PrototypeName): void {
 }
 
 export const setUp = system({ prototypes: Prototypes }, ({ prototypes, world }) => {
-  // This fetches the files of all that they can spawn, and keeps them.
+  // Preload the assets of everything that these prototypes can spawn, and keep them loaded.
   for (const name of ['Game', 'Arena', 'Won Screen', 'Lost Screen'] as const) prototypes.preload(name);
   world.spawn('Game');
   startLevel(world, 'Demo');

@@ -4,7 +4,7 @@ import { ahead, angleTo, distance, ORIGIN } from '../pose.ts';
 import { Random } from '../random.ts';
 import { spawnAt } from '../spawning.ts';
 
-/** Sends in each group on time, moves on when a wave is cleared, and calls the result. */
+/** Spawns each group on time, starts the next wave when one is cleared, and decides the result. */
 export const runWaves = system(
   {
     run: Run,
@@ -43,7 +43,7 @@ export const runWaves = system(
   },
 );
 
-/** A place in the outer part of the arena. One that is too near to the player moves to the far side. */
+/** A spawn point in the outer part of the arena. One that is too near the player moves to the far side. */
 function entrance(player: Vec2, radius: number, safeDistance: number, random: Random): Vec2 {
   const reach = radius * random.between(0.55, 0.85);
   const place = ahead(random.between(0, 360), reach);

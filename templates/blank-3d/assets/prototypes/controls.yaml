@@ -1,4 +1,4 @@
-# The code asks for actions by name. This says what sets each one off.
+# The code reads actions by name. This input map binds keys, buttons and sticks to them.
 name: Controls
 resources:
   InputMap:

@@ -1,10 +1,10 @@
-# Empties in the levels stand for these. Dynamic puts them in saved games.
+# Empties in the levels spawn these. Dynamic puts them in saved games.
 - name: Actor
   abstract: true
   components:
     Dynamic:
     CharacterController: { stepHeight: 0.35 }
-    # They pass through each other, and the camera through them. All else is in the layer Default.
+    # Actors pass through each other, and the camera passes through them. Everything else is in the layer Default.
     CollisionLayers: { layer: Actors, hits: [Default] }
     AnimationPlayer: { clip: Idle, fade: 0.15 }
 

@@ -13,7 +13,7 @@ resources:
     start: { buttons: [Enter, PadStart] }
     pause: { buttons: [Escape, KeyP, PadStart] }
     mute: { buttons: [KeyM, PadSelect] }
-    # Only the menus' buttons set these off.
+    # Only menu buttons trigger these.
     newGame: {}
     replaceSave: {}
     loadSave: {}

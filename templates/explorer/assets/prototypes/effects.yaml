@@ -3,7 +3,7 @@
   components:
     Transform:
     Lifetime: 1.5
-    Unsaved: # it ends by itself, whatever becomes of the level
+    Unsaved: # it despawns itself, even if the level changes
 
 - name: Mote
   components:

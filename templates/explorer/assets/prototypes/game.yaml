@@ -1,4 +1,4 @@
-# What is there from start to finish.
+# The entities and resources that exist for the whole game.
 - name: Game
   templates: [Controls]
   resources:

@@ -40,6 +40,6 @@
   overrides:
     Veil:
       components:
-        Unsaved: # it follows from the relics that are left
+        Unsaved: # it is derived from the relics that are left
         Visibility: Hidden
         Sound: { asset: sounds/hum.wav, repeat: true, range: 30, paused: true }

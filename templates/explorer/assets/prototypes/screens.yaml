@@ -37,7 +37,7 @@
       components:
         UiText: { text: Your saved game cannot be read. It is kept as it is. }
 
-# "Replace it" lies above the middle, and all the buttons that lead here below, so a double tap cannot reach it.
+# "Replace it" is above the middle, and all the buttons that lead here below, so a double tap cannot reach it.
 - name: Confirming Screen
   templates: [Menu]
   children:

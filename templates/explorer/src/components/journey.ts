@@ -1,6 +1,6 @@
 import { resource, states, t } from 'spawnwright';
 
-/** Each of these asks before a save is replaced: by a new game, by a level begun again, or over another tab's. */
+/** The modes that confirm replacing a save: with a new game, with a restarted level, or over another tab's. */
 export const QUESTIONS = ['Confirming', 'Restarting', 'Conflict'] as const;
 export const MODES = ['Loading', 'Title', 'Playing', 'Paused', 'Won', 'Lost', ...QUESTIONS] as const;
 export const Mode = states('Mode', MODES);
@@ -20,7 +20,7 @@ export const Chapter = resource('Chapter', {
 /** What is saved, beside the level's `Dynamic` entities. */
 export const Progress = resource('Progress', { hearts: t.int(), found: t.int({ doc: 'Relics, in this level.' }) });
 
-/** This visit to the page. */
+/** The state of this visit to the page. */
 export const Session = resource('Session', {
   slot: t.int({ default: 1, doc: 'Where it saves.' }),
   save: t.enum(['None', 'Loaded', 'Damaged'], { doc: 'What it found on opening.' }),
@@ -28,7 +28,7 @@ export const Session = resource('Session', {
   menu: t.enum(['Title', 'Paused'], { doc: 'Where a question goes back to.' }),
 });
 
-/** What the screens show, besides those. */
+/** What the screens show, besides the resources above. */
 export const Hud = resource('Hud', {
   loaded: t.number(),
   hearts: t.string(),

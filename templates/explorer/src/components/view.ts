@@ -43,7 +43,7 @@ export const Quality = component(
   { doc: 'The effects of the camera above it.' },
 );
 
-/** What the pause menu sets. It has a slot of its own, which wins over the copy in a saved game. */
+/** The pause menu's settings. They have their own save slot, which overrides the copy in a saved game. */
 export const Settings = resource('Settings', {
   quality: t.int({ doc: 'A place in Qualities.levels.' }),
   automatic: t.boolean({ default: true }),

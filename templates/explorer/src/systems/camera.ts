@@ -25,7 +25,7 @@ export const follow = system(
     cameras.each((orbit, transform) => {
       const head = add(player.translation, UP, orbit.height);
       if (!orbit.focus) orbit.yaw = yawOf(forwardOf(player.rotation));
-      // It cuts to a player who is new, or has been put back after a fall.
+      // Snap to a player who has just spawned, or has respawned after a fall.
       if (!orbit.focus || lengthOf(between(orbit.focus, head)) > orbit.distance) {
         orbit.focus = head;
         orbit.reach = orbit.distance;
@@ -33,7 +33,7 @@ export const follow = system(
       orbit.focus = add(orbit.focus, between(orbit.focus, head), ease(time.delta, orbit.lag));
       transform.rotation = rotationFromDegrees([orbit.pitch, orbit.yaw, 0]);
 
-      // A ball is swept back from the head, which is never in a wall. The camera comes in at once, and eases out.
+      // Sweep a sphere back from the head, which is never in a wall. The camera moves in at once, and eases out.
       const boom = between(head, add(orbit.focus, forwardOf(transform.rotation), -orbit.distance));
       const wall = physics.castRay(head, boom, {
         radius: orbit.clearance,

@@ -2,7 +2,7 @@ import { AnimationMarkerReached, ChildOf, query, rotationFromDegrees, system, Tr
 import { Burst, Footsteps, Hover, Lifetime, Spark } from '../components/index.ts';
 import { add, ease, forwardOf, UP, ZERO } from '../vectors.ts';
 
-/** For spawning something at a place, with the rest of its own `Transform`. */
+/** Sets the position of something being spawned, and keeps the rest of its own `Transform`. */
 export const at = (translation: Vec3) => Transform.patch({ translation });
 
 export const step = system({ markers: AnimationMarkerReached }, ({ markers, world }) => {

@@ -16,7 +16,7 @@ import { at } from './effects.ts';
 
 const SCENERY = { layers: ['Default'] };
 
-/** The places of its waypoints, as seen from a guardian, in the order of their numbers. */
+/** The positions of a guardian's waypoints, as seen from the guardian, in the order of their numbers. */
 function waypointsOf(world: World, guardian: Entity): Vec3[] {
   const numberOf = (child: Entity) => Number(world.find(child, Name)?.value.match(/^Waypoint(\d+)/)?.[1]);
   const marks = world.childrenOf(guardian).filter((child) => numberOf(child) > 0);
@@ -65,7 +65,7 @@ export const patrol = system(
       const isThere = lengthOf(way) < guardian.closeEnough;
       if (isThere && !prey) guardian.waypoint++;
 
-      // It stops at a drop.
+      // Stop at a ledge.
       const ahead = add(add(translation, withLength(way, reach)), UP, eyeHeight);
       const isAtEdge =
         prey && !physics.castRay(ahead, [0, -1, 0], { ...SCENERY, maxDistance: eyeHeight + guardian.maxDrop });

@@ -21,7 +21,7 @@ export function startLevel(world: World, level: PrototypeName): void {
 
 const slotOf = (world: World) => String(world.getResource(Session).slot);
 
-/** It fails if another tab has saved since this one looked, and `reportSaves` then asks the player. */
+/** Saves the game. It fails if another tab has saved since this one read the slot, and `reportSaves` then asks. */
 export function saveGame(world: World): void {
   if (world.getResource(Progress).hearts <= 0) return;
   world.getResource(Saves).save(slotOf(world), null, { ifUnchanged: true });
@@ -33,7 +33,7 @@ export function overwriteSave(world: World): void {
   world.getResource(Saves).save(slotOf(world));
 }
 
-/** Loads the save for the title to lie over, or else the first level. Slots are numbered, and the highest is in use. */
+/** Loads the save, or else the first level, behind the title screen. Slots are numbered, and the highest is in use. */
 export function openSave(world: World): void {
   const [saves, session] = [world.getResource(Saves), world.getResource(Session)];
   Object.assign(session, { save: 'None', hasBegun: false });
@@ -49,7 +49,7 @@ export function openSave(world: World): void {
         session.save = 'Loaded';
       }
     } catch {
-      // Its slot is left as it is, for a later version of the game to mend.
+      // Keep the slot, so that a later version of the game can repair it.
       session.save = 'Damaged';
       session.slot++;
     }
@@ -59,7 +59,7 @@ export function openSave(world: World): void {
 }
 
 export const setUp = system({ prototypes: Prototypes }, ({ prototypes, world }) => {
-  // This fetches the files of all that they can spawn, and keeps them, so no sound comes late.
+  // Preload the assets of everything that these prototypes can spawn, so that no sound plays late.
   for (const name of ['Player', 'Guardian', 'Relic', 'Portal Notice', 'Won Screen', 'Lost Screen'] as const)
     prototypes.preload(name);
   world.spawn('Game');

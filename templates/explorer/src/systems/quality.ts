@@ -23,7 +23,7 @@ export const chooseQuality = system(
   },
 );
 
-/** Judges by the median frame, to which a hitch or a spell in a hidden tab is one frame among many. */
+/** Adapts the quality to the median frame time, which ignores hitches and time spent in a hidden tab. */
 export const adaptQuality = system(
   {
     settings: Settings,
@@ -51,7 +51,7 @@ export const adaptQuality = system(
   },
 );
 
-/** Keeps the chosen prototype spawned. It comes after the level and goes with it, so its resources win. */
+/** Keeps the chosen quality prototype spawned. It spawns after each level, so its resources override the level's. */
 export const spawnQuality = system(
   { settings: Settings, qualities: Qualities, cameras: query().with(Orbit), spawned: query().with(Quality) },
   ({ settings, qualities, cameras, spawned, world }) => {

@@ -14,7 +14,7 @@ export const showScreen = system({ mode: Mode, session: Session }, ({ mode: { cu
     session.menu = current === 'Title' ? 'Title' : 'Paused';
 });
 
-/** The world stands still behind the menus. It goes by the next mode, so that no step runs in a menu's first frame. */
+/** Pauses time behind the menus. It checks the next mode, so that no fixed step runs in a menu's first frame. */
 export const holdTime = system({ mode: Mode }, ({ mode, time }) => {
   time.paused = !['Playing', 'Won', 'Lost'].includes(mode.next ?? mode.current);
 });
