@@ -90,7 +90,7 @@ export abstract class GameGenerator<Options> extends Generator<Record<string, un
   protected async installWith({ name, installFlags }: PackageManager, folder: string): Promise<string | undefined> {
     const command = `\`${name} install\``;
     if (this.#isInterrupted) return `${command} was stopped`;
-    const { failed, exitCode } = await this.spawn(name, ['install', ...installFlags], {
+    const { failed, exitCode, signal } = await this.spawn(name, ['install', ...installFlags], {
       cwd: folder,
       env: INSTALL_ENVIRONMENT,
       stdio: 'inherit',
@@ -98,7 +98,8 @@ export abstract class GameGenerator<Options> extends Generator<Record<string, un
     });
     if (this.#isInterrupted) return `${command} was stopped`;
     if (!failed) return undefined;
-    return `${command} ${exitCode === undefined ? 'did not start or was stopped' : `failed with exit code ${exitCode}`}`;
+    if (signal !== undefined) return `${command} was stopped by ${signal}`;
+    return exitCode === undefined ? `${command} did not start` : `${command} failed with exit code ${exitCode}`;
   }
 
   /** Regenerates the schema with the game's own Spawnwright, which may differ from this one. A failure only warns. */

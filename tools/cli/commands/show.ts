@@ -17,8 +17,9 @@ interface ShowOptions extends ContentOptions {
 
 /** `spawnwright show`: prints prototypes with their templates and defaults merged in. */
 export async function show(name: string | undefined, options: ShowOptions): Promise<void> {
-  if ((name === undefined) === !options.all)
+  if (name === undefined && !options.all)
     throw new SpawnwrightError('usage', 'Give either the name of a prototype or --all.');
+  if (name !== undefined && options.all) throw new SpawnwrightError('usage', '--all cannot be used with a name.');
   if (options.why && options.json)
     throw new SpawnwrightError('usage', '--why adds to the text; it cannot be used with --json.');
   const content = await openContent(options);

@@ -143,8 +143,10 @@ class SPAWNWRIGHT_OT_component_part(OnEntry, Operator):
     def run(self, context: Any) -> None:
         owner, entry = self.target(context)
         part = widgets.part_at(owner, entry.place, entry.key, self.path)
-        if not part or (self.action != "RESET" and part.kind not in ("list", "map")):
-            raise ValueError(f"{entry.name} has nothing at {self.path} to do that to")
+        if not part:
+            raise ValueError(f"{entry.name} has no field at {self.path}")
+        if self.action != "RESET" and part.kind not in ("list", "map"):
+            raise ValueError(f"The field of {entry.name} at {self.path} is not a list or a map")
         changed = part.put(None) if self.action == "RESET" else part.resized(self.action, self.index)
         store.write(owner, entry.place, entry.key, str(changed))
 
