@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { testDrawCallbacks } from './draw-callbacks.ts';
 import { BLUE, GREEN, GREY, RED } from './pictures.ts';
 import {
   BLACK,
@@ -186,4 +187,18 @@ describe('glTF', () => {
     await tab.settle();
     expect([await tab.state(), await tab.page.innerText('body')]).toEqual(['running', '']);
   });
+});
+
+testDrawCallbacks({
+  tab: () => tab,
+  middle,
+  node: {
+    create: (kit) => {
+      const scene = kit.world.getResource(kit.Scene);
+      kit.white ??= Object.assign(new kit.PBRMaterial('white', scene), { unlit: true });
+      return Object.assign(kit.CreateBox('tile', {}, scene), { material: kit.white });
+    },
+    scale: (node, size) => node.scaling.setAll(size),
+    isDestroyed: (node) => node.isDisposed(),
+  },
 });

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { testDrawCallbacks } from '../babylon/draw-callbacks.ts';
 import { BLUE, GREEN, GREY, png, QUARTERS, RED } from '../babylon/pictures.ts';
 import {
   at,
@@ -226,6 +227,16 @@ describe('layers', () => {
     await despawn(entity);
     expect(await quarters()).toEqual([BLUE, BLUE, BLUE, BLUE]);
   });
+});
+
+testDrawCallbacks({
+  tab: () => tab,
+  middle: async () => (await look())(),
+  node: {
+    create: (kit) => new kit.Graphics().rect(-20, -20, 40, 40).fill('white'),
+    scale: (node, size) => node.scale.set(size),
+    isDestroyed: (node) => node.destroyed,
+  },
 });
 
 describe('shapes and text', () => {
