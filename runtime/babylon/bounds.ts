@@ -52,7 +52,7 @@ export class Bounds {
   }
 
   /** Takes in a box under each of `count` matrices. One that holds NaN adds nothing, so it hides no others. */
-  addPlaced({ min, max }: Bounds, matrices: Float32Array, count: number, first = 0): void {
+  addTransformed({ min, max }: Bounds, matrices: Float32Array, count: number, first = 0): void {
     const [dx, dy, dz] = [(max.x - min.x) / 2, (max.y - min.y) / 2, (max.z - min.z) / 2];
     const [x, y, z] = [min.x + dx, min.y + dy, min.z + dz];
     for (let offset = 0; offset < 3; offset++) {

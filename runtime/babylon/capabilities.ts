@@ -11,7 +11,7 @@ export const contextOf = (engine: AbstractEngine): WebGL2RenderingContext =>
   engine.getRenderingCanvas()!.getContext('webgl2')!;
 
 /** Whether the GPU accepts a target. A lost context accepts all, since everything is made again when it returns. */
-export function canDrawInto(engine: AbstractEngine, target: RenderTargetWrapper): boolean {
+export function isRenderable(engine: AbstractEngine, target: RenderTargetWrapper): boolean {
   const gl = contextOf(engine);
   engine.bindFramebuffer(target);
   const status = gl.checkFramebufferStatus(gl.FRAMEBUFFER);
@@ -19,7 +19,7 @@ export function canDrawInto(engine: AbstractEngine, target: RenderTargetWrapper)
   return status === gl.FRAMEBUFFER_COMPLETE || gl.isContextLost();
 }
 
-export function bufferRefused({ width, height }: { width: number; height: number }): SpawnwrightError {
+export function framebufferFailure({ width, height }: { width: number; height: number }): SpawnwrightError {
   return new SpawnwrightError(
     'framebuffer-failed',
     `The graphics driver refused a framebuffer of ${width} by ${height} pixels. It may be out of memory: close other tabs, or make the window smaller.`,
@@ -27,7 +27,7 @@ export function bufferRefused({ width, height }: { width: number; height: number
 }
 
 /** How light is stored: in half floats, or else in bytes with the sRGB curve, which keeps bands out of dark colours. */
-export function lightFormat(engine: AbstractEngine): { type: number; useSRGBBuffer: boolean } {
+export function hdrFormat(engine: AbstractEngine): { type: number; useSRGBBuffer: boolean } {
   const isFloat = engine.getCaps().textureHalfFloatRender;
   return { type: isFloat ? HALF_FLOAT : BYTE, useSRGBBuffer: !isFloat };
 }
@@ -41,7 +41,7 @@ export function probeCapabilities(engine: AbstractEngine): void {
   const accepts = (type: number, format: number): boolean => {
     const samplingMode = Constants.TEXTURE_NEAREST_SAMPLINGMODE;
     const target = engine.createRenderTargetTexture(1, { type, format, samplingMode, generateDepthBuffer: false });
-    const isAccepted = canDrawInto(engine, target);
+    const isAccepted = isRenderable(engine, target);
     target.dispose();
     return isAccepted;
   };

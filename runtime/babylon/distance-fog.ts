@@ -4,7 +4,7 @@ import type { Value } from '../ecs/values/stored-type.ts';
 import type { DistanceFog } from '../scene/3d/fog.ts';
 
 /** GLSL for the share that stays clear at the distance `away`, where `fogCurve` is from `curveOf`. */
-export const CLEAR_SHARE =
+export const FOG_TRANSMITTANCE =
   '(1.0 - clamp((away - fogCurve.x) * fogCurve.y, 0.0, 1.0)) * exp(-away * (fogCurve.z + away * fogCurve.w))';
 
 /** All three falloffs as one formula, so that a view's choice compiles nothing. */

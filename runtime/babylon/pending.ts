@@ -9,9 +9,9 @@ export interface Pending<T> {
 export type Progress = 'pending' | 'failed' | 'complete';
 
 /** They have failed as a whole only once none is pending. */
-export function progressOf(arrivals: readonly Pending<unknown>[]): Progress {
-  if (arrivals.some(({ isPending }) => isPending)) return 'pending';
-  return arrivals.some(({ value }) => value === undefined) ? 'failed' : 'complete';
+export function progressOf(loads: readonly Pending<unknown>[]): Progress {
+  if (loads.some(({ isPending }) => isPending)) return 'pending';
+  return loads.some(({ value }) => value === undefined) ? 'failed' : 'complete';
 }
 
 export function resolved<T>(value: T): Pending<T> {
@@ -19,10 +19,10 @@ export function resolved<T>(value: T): Pending<T> {
 }
 
 export function pendingOf<T>(promise: Promise<T>): Pending<T> {
-  const arrival: Pending<T> = { isPending: true, value: undefined };
+  const pending: Pending<T> = { isPending: true, value: undefined };
   promise.then(
-    (value) => Object.assign(arrival, resolved(value)),
-    () => Object.assign(arrival, resolved(undefined)),
+    (value) => Object.assign(pending, resolved(value)),
+    () => Object.assign(pending, resolved(undefined)),
   );
-  return arrival;
+  return pending;
 }

@@ -3,7 +3,7 @@ import type { Picker, PointerHit, Ray } from '../input/picking.ts';
 import type { Vec2, Vec3 } from '../math/vectors.ts';
 import type { Entity } from '../reflect/fields/field.ts';
 import type { Meshes } from './meshes/meshes.ts';
-import { crossesBox, nearestTriangle, type Segment } from './meshes/ray-casts.ts';
+import { intersectsBox, nearestTriangle, type Segment } from './meshes/raycast.ts';
 import type { CameraViews } from './views/views.ts';
 
 const plain = ({ x, y, z }: Vector3): Vec3 => ({ x, y, z });
@@ -21,42 +21,42 @@ export class MeshPicker implements Picker {
   }
 
   rayAt(position: Readonly<Vec2>): Ray | undefined {
-    const sight = this.#sightAt(position);
-    return sight && { origin: plain(sight.origin), direction: plain(sight.direction) };
+    const ray = this.#segmentAt(position);
+    return ray && { origin: plain(ray.origin), direction: plain(ray.direction) };
   }
 
   hitAt(position: Readonly<Vec2>, isPickable: (entity: Entity) => boolean): PointerHit | undefined {
-    let sight = this.#sightAt(position);
+    let ray = this.#segmentAt(position);
     let nearest: PointerHit | undefined;
     const inverse = new Matrix();
     for (const batch of this.#meshes.batches) {
-      if (!sight || !crossesBox(sight, batch.bounds)) continue;
-      const { indices } = batch.style.form.vertices.value!;
+      if (!ray || !intersectsBox(ray, batch.bounds)) continue;
+      const { indices } = batch.batchKey.geometryEntry.vertices.value!;
       for (const { entity, matrix, bounds, positions } of batch.shapes()) {
         matrix.invertToRef(inverse);
         // The direction is left at its new length, so that distances stay those of the world.
         const local: Segment = {
-          origin: Vector3.TransformCoordinates(sight.origin, inverse),
-          direction: Vector3.TransformNormal(sight.direction, inverse),
-          length: sight.length,
+          origin: Vector3.TransformCoordinates(ray.origin, inverse),
+          direction: Vector3.TransformNormal(ray.direction, inverse),
+          length: ray.length,
         };
-        if (!crossesBox(local, bounds) || matrix.determinant() === 0 || !isPickable(entity)) continue;
+        if (!intersectsBox(local, bounds) || matrix.determinant() === 0 || !isPickable(entity)) continue;
         const found = nearestTriangle(local, positions(), indices, batch.meshes[0]?.material);
         if (!found) continue;
         const normal = Vector3.TransformNormal(found.normal, inverse.transpose()).normalize();
         nearest = {
           entity,
-          position: plain(sight.origin.add(sight.direction.scale(found.distance))),
+          position: plain(ray.origin.add(ray.direction.scale(found.distance))),
           normal: plain(normal),
         };
-        sight = { ...sight, length: found.distance };
+        ray = { ...ray, length: found.distance };
       }
     }
     return nearest;
   }
 
   /** From the near plane to the far one. */
-  #sightAt({ x, y }: Readonly<Vec2>): Segment | undefined {
+  #segmentAt({ x, y }: Readonly<Vec2>): Segment | undefined {
     for (const { viewport, camera } of this.#views.shown.toReversed()) {
       const right = (2 * (x / this.#canvas.clientWidth - viewport.x)) / viewport.width - 1;
       const up = (2 * (1 - y / this.#canvas.clientHeight - viewport.y)) / viewport.height - 1;

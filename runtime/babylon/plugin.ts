@@ -54,16 +54,16 @@ export function babylon({ canvas, maxPixelRatio = 2 }: BabylonOptions = {}): Plu
     const views = new CameraViews(scene, world);
     const lights = new Lights(scene);
     const environment = new Environment(scene, world);
-    const surroundings = new ViewUniforms(scene, environment);
-    const meshes = new Meshes(scene, world.getResource(Assets), world, surroundings);
+    const viewUniforms = new ViewUniforms(scene, environment);
+    const meshes = new Meshes(scene, world.getResource(Assets), world, viewUniforms);
     const fog = new Fog(scene, world, lights);
     for (const resource of [stage, scene, views, lights, meshes, fog.volumes]) app.insertResource(resource);
     views.steps.push(
       fog,
-      { before: (view) => lights.prepareFor(world, view, fog.amongReceivers(meshes.casters)) },
+      { before: (view) => lights.prepareFor(world, view, fog.addToReceivers(meshes.casters)) },
       { afterOpaque: applySsao },
       environment,
-      surroundings,
+      viewUniforms,
     );
     world.getResource(Picking).picker = new MeshPicker(stage.canvas, views, meshes);
     scene.getEngine().onContextLostObservable.add(() => views.release());

@@ -2,7 +2,7 @@ import { Engine } from '@babylonjs/core/Engines/engine.js';
 import { Logger } from '@babylonjs/core/Misc/logger.js';
 import { Scene } from '@babylonjs/core/scene.js';
 import { systemSet } from '../app/schedule.ts';
-import { fitCanvas, keepingSize, largestSide, shaderRefused, webgl2Of } from '../platform/canvas.ts';
+import { fitCanvas, keepingSize, maxRenderSize, shaderFailure, webgl2Of } from '../platform/canvas.ts';
 import { probeCapabilities } from './capabilities.ts';
 
 /** The scene is drawn into a target of the view's, so the canvas needs neither samples nor depth of its own. */
@@ -29,7 +29,7 @@ export class BabylonStage {
   readonly canvas: HTMLCanvasElement;
   readonly #context: WebGL2RenderingContext;
   readonly #maxPixelRatio: number;
-  readonly #largestSide: number;
+  readonly #maxRenderSize: number;
   #shaderError: string | undefined;
   #isLost = false;
 
@@ -39,7 +39,7 @@ export class BabylonStage {
     this.canvas = canvas;
     this.#context = context;
     this.#maxPixelRatio = maxPixelRatio;
-    this.#largestSide = largestSide(context);
+    this.#maxRenderSize = maxRenderSize(context);
     this.#engine = keepingSize(canvas, () => quietEngine(canvas));
     probeCapabilities(this.#engine);
     this.#engine.onEffectErrorObservable.add(({ effect, errors }) => {
@@ -64,7 +64,7 @@ export class BabylonStage {
   fitCanvas(scale: number): void {
     const share = scale > 0 ? Math.min(scale, 1) : 1;
     const ratio = Math.min(window.devicePixelRatio, this.#maxPixelRatio) * share;
-    fitCanvas(this.canvas, ratio, this.#largestSide, (width, height) => this.#engine.setSize(width, height));
+    fitCanvas(this.canvas, ratio, this.#maxRenderSize, (width, height) => this.#engine.setSize(width, height));
   }
 
   /** Whether the graphics card has been taken away, as after a driver's reset. The event that says so comes late. */
@@ -74,7 +74,7 @@ export class BabylonStage {
 
   frame(draw: () => void): void {
     if (this.isLost) return;
-    if (this.#shaderError !== undefined) throw shaderRefused(this.#shaderError);
+    if (this.#shaderError !== undefined) throw shaderFailure(this.#shaderError);
     this.#engine.beginFrame();
     draw();
     this.#engine.endFrame();

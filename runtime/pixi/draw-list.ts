@@ -13,69 +13,71 @@ import { QuadBuffers } from './quads/quad-buffers.ts';
 export class DrawList {
   readonly root = new Container({ sortableChildren: true });
   readonly quads = new QuadBuffers();
-  pieces: Drawable[] = [];
+  drawables: Drawable[] = [];
   /** Set when a piece has come or gone, or has another z, texture, blend mode or visibility. */
-  isStale = false;
+  isDirty = false;
   readonly #world: World;
-  readonly #runs = new QuadBatches(this.root, this.quads);
-  readonly #fresh: Drawable[] = [];
-  #turns = 0;
+  readonly #batches = new QuadBatches(this.root, this.quads);
+  readonly #added: Drawable[] = [];
+  #nextOrder = 0;
 
   constructor(world: World) {
     this.#world = world;
   }
 
-  add(piece: Drawable): void {
-    this.#fresh.push(piece);
-    this.isStale = true;
+  add(drawable: Drawable): void {
+    this.#added.push(drawable);
+    this.isDirty = true;
   }
 
-  remove(piece: Drawable): void {
-    piece.isGone = this.isStale = true;
-    piece.dispose();
+  remove(drawable: Drawable): void {
+    drawable.isRemoved = this.isDirty = true;
+    drawable.dispose();
   }
 
   /** The box in the world around all that is shown. */
   measure(): Bounds {
     const box = new Bounds();
-    for (const piece of this.pieces) if (piece.isShown && !piece.isGone) piece.addTo(box);
+    for (const drawable of this.drawables) if (drawable.isVisible && !drawable.isRemoved) drawable.addTo(box);
     return box;
   }
 
-  arrange(): void {
-    if (!this.isStale) return;
-    this.isStale = false;
-    this.#admit();
+  sort(): void {
+    if (!this.isDirty) return;
+    this.isDirty = false;
+    this.#insertAdded();
     // They are nearly in order, which makes this about one comparison for each.
-    this.pieces = this.pieces.filter(({ isGone }) => !isGone).sort((a, b) => a.z - b.z || a.turn - b.turn);
-    const runs = this.#runs;
-    runs.begin();
-    for (const piece of this.pieces) {
-      if (piece instanceof NodeDrawable) {
-        piece.node.visible = piece.isShown;
-        if (piece.isShown) runs.interrupt(piece.node);
-      } else if (piece instanceof Quad && piece.isShown) runs.add(piece);
+    this.drawables = this.drawables
+      .filter(({ isRemoved }) => !isRemoved)
+      .sort((a, b) => a.z - b.z || a.order - b.order);
+    const batches = this.#batches;
+    batches.begin();
+    for (const drawable of this.drawables) {
+      if (drawable instanceof NodeDrawable) {
+        drawable.node.visible = drawable.isVisible;
+        if (drawable.isVisible) batches.interrupt(drawable.node);
+      } else if (drawable instanceof Quad && drawable.isVisible) batches.add(drawable);
     }
-    runs.end();
+    batches.end();
   }
 
   /** The new go over the old. Among themselves they follow their trees, since ids that are reused tell no order. */
-  #admit(): void {
+  #insertAdded(): void {
     const world = this.#world;
     const trees = new Map<Entity, Drawable[]>();
-    for (const piece of this.#fresh.splice(0)) {
-      if (piece.isGone) continue;
-      const root = ancestorsOf(world, piece.entity).at(-1)!;
-      if (!trees.get(root)?.push(piece)) trees.set(root, [piece]);
+    for (const drawable of this.#added.splice(0)) {
+      if (drawable.isRemoved) continue;
+      const root = ancestorsOf(world, drawable.entity).at(-1)!;
+      if (!trees.get(root)?.push(drawable)) trees.set(root, [drawable]);
     }
-    for (const [root, pieces] of [...trees].sort(([a], [b]) => compareEntities(a, b))) {
-      if (pieces.length > 1 && world.isAlive(root)) {
+    for (const [root, drawables] of [...trees].sort(([a], [b]) => compareEntities(a, b))) {
+      if (drawables.length > 1 && world.isAlive(root)) {
         const order = new Map([root, ...world.descendantsOf(root)].map((entity, i) => [entity, i]));
-        pieces.sort((a, b) => order.get(a.entity)! - order.get(b.entity)! || a.rank - b.rank);
+        drawables.sort((a, b) => order.get(a.entity)! - order.get(b.entity)! || a.rank - b.rank);
       }
-      for (const piece of pieces) {
-        piece.turn = this.#turns++;
-        this.pieces.push(piece);
+      for (const drawable of drawables) {
+        drawable.order = this.#nextOrder++;
+        this.drawables.push(drawable);
       }
     }
   }

@@ -11,9 +11,9 @@ export abstract class Drawable {
   readonly rank: number;
   z = 0;
   /** Settles the order where z is equal. */
-  turn = 0;
-  isShown = true;
-  isGone = false;
+  order = 0;
+  isVisible = true;
+  isRemoved = false;
 
   constructor(entity: Entity, rank: number) {
     this.entity = entity;
@@ -21,9 +21,9 @@ export abstract class Drawable {
   }
 
   /** Takes the `GlobalTransform` that starts at `from`. */
-  abstract place(numbers: Float64Array, from: number): void;
+  abstract setTransform(numbers: Float64Array, from: number): void;
   /** Whether it covers a place in the world. */
-  abstract contains(place: Vec2): boolean;
+  abstract contains(point: Vec2): boolean;
   /** Grows a box in the world to hold it. */
   abstract addTo(box: Bounds): void;
   abstract dispose(): void;

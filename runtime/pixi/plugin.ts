@@ -37,15 +37,15 @@ const aim = system({ stage: PixiStage, views: CameraViews2d }, ({ stage, views }
 });
 
 const draw = system(
-  { stage: PixiStage, views: CameraViews2d, stack: DrawList, sheets: SpriteSheets, overlay: optional(Overlay) },
-  ({ stage, views, stack, sheets, overlay, world }) => {
+  { stage: PixiStage, views: CameraViews2d, drawList: DrawList, sheets: SpriteSheets, overlay: optional(Overlay) },
+  ({ stage, views, drawList, sheets, overlay, world }) => {
     if (stage.isLost)
       overlay?.show('graphics', 'The graphics card was reset. The picture comes back when the browser allows it.');
     else overlay?.hide('graphics');
-    stack.arrange();
+    drawList.sort();
     if (stage.canDraw) {
-      stack.quads.upload();
-      stage.draw(stack.root, views.shown, world.readResource(ClearColor));
+      drawList.quads.upload();
+      stage.draw(drawList.root, views.shown, world.readResource(ClearColor));
     }
     sheets.freeUnused();
   },
@@ -57,10 +57,10 @@ export function pixi({ canvas, maxPixelRatio = 2, antialias = true }: PixiOption
     const { world } = app;
     const stage = new PixiStage(claimCanvas(canvas), maxPixelRatio, antialias);
     const views = new CameraViews2d(stage.canvas, world);
-    const stack = new DrawList(world);
+    const drawList = new DrawList(world);
     const sheets = new SpriteSheets(world.getResource(Assets), stage.maxTextureSize);
-    for (const resource of [stage, views, stack, sheets]) app.insertResource(resource);
-    world.getResource(Picking).picker = pickerOf(views, stack);
+    for (const resource of [stage, views, drawList, sheets]) app.insertResource(resource);
+    world.getResource(Picking).picker = pickerOf(views, drawList);
     const systems = {
       aim,
       syncSprites: syncDrawables(Sprite, spriteAdapter(sheets)),

@@ -3,7 +3,7 @@ import 'pixi.js/unsafe-eval';
 import { Container, GlProgram, type Matrix, Rectangle, WebGLRenderer } from 'pixi.js';
 import { systemSet } from '../app/schedule.ts';
 import type { Color } from '../math/color.ts';
-import { fitCanvas, largestSide, shaderRefused, webgl2Of } from '../platform/canvas.ts';
+import { fitCanvas, maxRenderSize, shaderFailure, webgl2Of } from '../platform/canvas.ts';
 import type { Area } from '../scene/viewports.ts';
 import { srgbOf } from './conversions.ts';
 
@@ -24,7 +24,7 @@ function throwOnRefusedShaders(gl: WebGL2RenderingContext): void {
     link(program);
     if (gl.getProgramParameter(program, gl.LINK_STATUS) || gl.isContextLost()) return;
     const logs = (gl.getAttachedShaders(program) ?? []).map((shader) => gl.getShaderInfoLog(shader));
-    throw shaderRefused([gl.getProgramInfoLog(program), ...logs].join('\n').trim());
+    throw shaderFailure([gl.getProgramInfoLog(program), ...logs].join('\n').trim());
   };
 }
 
@@ -35,7 +35,7 @@ export class PixiStage {
   readonly #renderer = new WebGLRenderer();
   readonly #context: WebGL2RenderingContext;
   readonly #maxPixelRatio: number;
-  readonly #nothing = new Container();
+  readonly #emptyContainer = new Container();
   #start: 'pending' | 'done' | { readonly error: unknown } = 'pending';
   #isLost = false;
   #hasDrawn = false;
@@ -53,7 +53,7 @@ export class PixiStage {
     this.canvas = canvas;
     this.#context = context;
     this.#maxPixelRatio = maxPixelRatio;
-    this.maxTextureSize = largestSide(context);
+    this.maxTextureSize = maxRenderSize(context);
     // Pixi's default has 16 bits on phones, too few to address the pixels of a large text.
     GlProgram.defaultOptions.preferredFragmentPrecision = 'highp';
     const { width, height } = canvas;
@@ -99,14 +99,14 @@ export class PixiStage {
   draw(container: Container, views: readonly CameraView2d[], { red, green, blue }: Color): void {
     const clearColor = [srgbOf(red), srgbOf(green), srgbOf(blue), 1];
     const [renderer, gl] = [this.#renderer, this.#context];
-    if (views.length === 0) renderer.render({ container: this.#nothing, clearColor });
+    if (views.length === 0) renderer.render({ container: this.#emptyContainer, clearColor });
     for (const [number, { area, matrix }] of views.entries()) {
       const { left, top, width, height } = area;
       if (number > 0) {
         // A clear heeds no viewport.
         gl.enable(gl.SCISSOR_TEST);
         gl.scissor(left, this.canvas.height - top - height, width, height);
-        renderer.render({ container: this.#nothing, clearColor });
+        renderer.render({ container: this.#emptyContainer, clearColor });
         gl.disable(gl.SCISSOR_TEST);
       }
       const frame = new Rectangle(left, top, width, height);

@@ -14,70 +14,70 @@ import type { Drawable } from './drawable.ts';
 
 /** How one component is drawn. */
 export interface DrawableAdapter<T extends Component, P extends Drawable> {
-  create(entity: Entity, stack: DrawList): P;
+  create(entity: Entity, drawList: DrawList): P;
   /** Gives a piece the component's value, at first and after each change. It is placed afterwards. */
-  style(piece: P, value: View<T>, world: World): void;
+  style(drawable: P, value: View<T>, world: World): void;
   /** Asked in each frame. If the answer is a test, the pieces that pass it are styled again. */
-  outdated?(): ((piece: P) => boolean) | undefined;
+  outdated?(): ((drawable: P) => boolean) | undefined;
 }
 
 /** A system that keeps a piece for each entity with the component. Entities that stand still cost nothing. */
 export function syncDrawables<T extends Component, P extends Drawable>(
   type: T,
-  painter: DrawableAdapter<T, P>,
+  adapter: DrawableAdapter<T, P>,
 ): System {
   return system(
     {
-      stack: DrawList,
-      pieces: local(() => new EntityMap<P>()),
-      restyled: query(type as Component)
+      drawList: DrawList,
+      drawables: local(() => new EntityMap<P>()),
+      changed: query(type as Component)
         .with(GlobalTransform)
         .changed(type),
       moved: query(GlobalTransform).with(type).changed(GlobalTransform),
       hidden: query().with(type).added(Invisible),
       shown: removed(Invisible),
       gone: removed(type),
-      unplaced: removed(GlobalTransform),
+      lostTransform: removed(GlobalTransform),
     },
-    ({ stack, pieces, restyled, moved, hidden, shown, gone, unplaced, world }) => {
+    ({ drawList, drawables, changed, moved, hidden, shown, gone, lostTransform, world }) => {
       world.access.ticks.markReadOnly();
       const matrices = world.access.rawRow(GlobalTransform);
       const refresh = (value: unknown, entity: Entity): void => {
-        let piece = pieces.get(entity);
-        if (!piece) {
-          piece = painter.create(entity, stack);
-          pieces.set(entity, piece);
-          piece.isShown = !world.has(entity, Invisible);
-          stack.add(piece);
+        let drawable = drawables.get(entity);
+        if (!drawable) {
+          drawable = adapter.create(entity, drawList);
+          drawables.set(entity, drawable);
+          drawable.isVisible = !world.has(entity, Invisible);
+          drawList.add(drawable);
         }
-        painter.style(piece, value as View<T>, world);
+        adapter.style(drawable, value as View<T>, world);
         const { numbers, start } = matrices.at(entity);
-        place(stack, piece, numbers, start);
+        setTransform(drawList, drawable, numbers, start);
       };
 
-      for (const entity of [...gone, ...unplaced]) {
-        const piece = pieces.get(entity);
-        if (!piece || (world.has(entity, type) && world.has(entity, GlobalTransform))) continue;
-        stack.remove(piece);
-        pieces.delete(entity);
+      for (const entity of [...gone, ...lostTransform]) {
+        const drawable = drawables.get(entity);
+        if (!drawable || (world.has(entity, type) && world.has(entity, GlobalTransform))) continue;
+        drawList.remove(drawable);
+        drawables.delete(entity);
       }
-      restyled.each(refresh);
-      const isOutdated = painter.outdated?.();
-      for (const piece of isOutdated ? pieces.values() : []) {
-        if (isOutdated!(piece)) refresh(world.get(piece.entity, type), piece.entity);
+      changed.each(refresh);
+      const isOutdated = adapter.outdated?.();
+      for (const drawable of isOutdated ? drawables.values() : []) {
+        if (isOutdated!(drawable)) refresh(world.get(drawable.entity, type), drawable.entity);
       }
       for (const entity of [...shown, ...hidden.entities()]) {
-        const piece = pieces.get(entity);
-        if (!piece) continue;
-        piece.isShown = !world.has(entity, Invisible);
-        stack.isStale = true;
+        const drawable = drawables.get(entity);
+        if (!drawable) continue;
+        drawable.isVisible = !world.has(entity, Invisible);
+        drawList.isDirty = true;
       }
       moved.columns(({ numbers, stride }, table) => {
         for (let row = 0; row < table.count; row++) {
           if (!table.passes(row)) continue;
           const entity = table.entityAt(row);
-          const piece = pieces.get(entity);
-          if (piece !== undefined) place(stack, piece, numbers, row * stride);
+          const drawable = drawables.get(entity);
+          if (drawable !== undefined) setTransform(drawList, drawable, numbers, row * stride);
           else refresh(world.get(entity, type), entity);
         }
       });
@@ -85,10 +85,10 @@ export function syncDrawables<T extends Component, P extends Drawable>(
   );
 }
 
-function place(stack: DrawList, piece: Drawable, numbers: Float64Array, from: number): void {
-  piece.place(numbers, from);
+function setTransform(drawList: DrawList, drawable: Drawable, numbers: Float64Array, from: number): void {
+  drawable.setTransform(numbers, from);
   const z = numbers[from + Z] || 0;
-  if (z === piece.z) return;
-  piece.z = z;
-  stack.isStale = true;
+  if (z === drawable.z) return;
+  drawable.z = z;
+  drawList.isDirty = true;
 }

@@ -47,7 +47,7 @@ export class CameraViews2d {
   }
 
   /** The place in the world under one on the canvas, through the topmost camera that draws there. */
-  placeAt(position: Readonly<Vec2>): Vec2 | undefined {
+  worldPointAt(position: Readonly<Vec2>): Vec2 | undefined {
     const { width, height, clientWidth, clientHeight } = this.#canvas;
     for (const { area, matrix } of this.shown.toReversed()) {
       const x = (position.x * width) / clientWidth - area.left;

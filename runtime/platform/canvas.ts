@@ -28,12 +28,12 @@ export function webgl2Of(canvas: HTMLCanvasElement, attributes: WebGLContextAttr
   );
 }
 
-export function shaderRefused(log: string): SpawnwrightError {
+export function shaderFailure(log: string): SpawnwrightError {
   return new SpawnwrightError('shader-failed', `The graphics driver refused a shader: ${log}`);
 }
 
 /** The most pixels along a side of anything that this GPU draws into. A lost context gives no answer. */
-export function largestSide(gl: WebGL2RenderingContext): number {
+export function maxRenderSize(gl: WebGL2RenderingContext): number {
   return Math.min(gl.getParameter(gl.MAX_TEXTURE_SIZE), gl.getParameter(gl.MAX_RENDERBUFFER_SIZE)) || Infinity;
 }
 

@@ -13,30 +13,30 @@ import type { World } from '../../ecs/world.ts';
 import { EnvironmentLight } from '../../scene/3d/lights.ts';
 import { contextOf } from '../capabilities.ts';
 import { color3 } from '../conversions.ts';
-import { BRIGHTEST, finiteFactor } from '../light-range.ts';
+import { finiteFactor, MAX_HDR } from '../hdr-range.ts';
 import { type Pending, pendingOf, resolved } from '../pending.ts';
 import type { CameraView } from '../views/camera-view.ts';
 import type { Shader } from '../views/passes.ts';
 import type { ViewStep } from '../views/views.ts';
 import { PANORAMA_GLSL, type Panorama, prefilter, SHARP_HEIGHT } from './panorama.ts';
-import { skyShares } from './sky.ts';
+import { skyWeights } from './sky.ts';
 
 const BACKGROUND: Shader = {
   name: 'background',
   fragment: `
 varying vec2 vUV;
-uniform mat4 placement;
+uniform mat4 viewToWorld;
 uniform vec2 spread;
 ${PANORAMA_GLSL}
 void main() {
-  gl_FragColor = vec4(panoramaAt(normalize(mat3(placement) * vec3((vUV * 2.0 - 1.0) * spread, -1.0)), 0.0), 1.0);
+  gl_FragColor = vec4(panoramaAt(normalize(mat3(viewToWorld) * vec3((vUV * 2.0 - 1.0) * spread, -1.0)), 0.0), 1.0);
 }`,
 };
 
 /** The key of the built-in sky, which no file has. */
 const SKY = '';
 /** An orthographic view looks one way only, so its background is that of a usual lens. */
-const USUAL_FOV = Math.PI / 4;
+const DEFAULT_FOV = Math.PI / 4;
 
 type MipChain = readonly Panorama[];
 
@@ -74,9 +74,9 @@ export class Environment implements ViewStep {
     const previous = this.#wanted;
     this.#wanted = light && this.#acquire(light.image ?? SKY);
     previous?.release();
-    const arrival = this.#wanted?.value;
+    const pending = this.#wanted?.value;
     // The sky stands in for a file that cannot be read.
-    const levels = arrival?.isPending ? this.#shown : arrival && (arrival.value ?? this.#skyLevels());
+    const levels = pending?.isPending ? this.#shown : pending && (pending.value ?? this.#skyLevels());
     if (levels !== this.#shown) this.#show(levels);
     if (light) this.#expose(light, view);
     this.#backgroundOf = light?.background && this.isLit ? view : undefined;
@@ -91,7 +91,7 @@ export class Environment implements ViewStep {
   }
 
   #skyLevels(): MipChain {
-    this.#sky ??= prefilter(skyShares());
+    this.#sky ??= prefilter(skyWeights());
     return this.#sky;
   }
 
@@ -130,11 +130,11 @@ export class Environment implements ViewStep {
 
   /** Between the clearing and the meshes, so that smoothed edges blend into it. */
   #drawBackground({ camera, passes, size, target }: CameraView): void {
-    const up = Math.tan((camera.mode === Camera.ORTHOGRAPHIC_CAMERA ? USUAL_FOV : camera.fov) / 2);
+    const up = Math.tan((camera.mode === Camera.ORTHOGRAPHIC_CAMERA ? DEFAULT_FOV : camera.fov) / 2);
     passes.run(BACKGROUND, {
       to: target.wrapper,
       bind: (effect) => {
-        effect.setMatrix('placement', Matrix.Invert(camera.getViewMatrix()));
+        effect.setMatrix('viewToWorld', Matrix.Invert(camera.getViewMatrix()));
         effect.setFloat2('spread', (up * size.width) / size.height, up);
         this.bind(effect);
       },
@@ -167,7 +167,7 @@ function upload(levels: MipChain, scene: Scene): RawTexture {
 function halfFloatsOf({ width, height, pixels }: Panorama): Uint16Array {
   const halves = new Uint16Array(width * height * 4);
   for (let from = 0, to = 0; from < pixels.length; to++) {
-    for (let channel = 0; channel < 3; channel++) halves[to++] = ToHalfFloat(Math.min(pixels[from++]!, BRIGHTEST));
+    for (let channel = 0; channel < 3; channel++) halves[to++] = ToHalfFloat(Math.min(pixels[from++]!, MAX_HDR));
   }
   return halves;
 }

@@ -4,7 +4,7 @@ import { type Panorama, SHARP_HEIGHT } from './panorama.ts';
  * The built-in sky. Its channels are not colours but the shares of zenith, horizon and ground. Blurring is linear, so
  * the colours can be put in afterwards, and changing them costs nothing.
  */
-export function skyShares(): Panorama {
+export function skyWeights(): Panorama {
   const pixels = new Float32Array(SHARP_HEIGHT * 3);
   for (let row = 0; row < SHARP_HEIGHT; row++) {
     const height = Math.cos(((row + 0.5) * Math.PI) / SHARP_HEIGHT);

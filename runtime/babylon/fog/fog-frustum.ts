@@ -48,7 +48,7 @@ export class FogFrustum {
     this.#span = Math.max(Math.min(furthest, camera.maxZ) - this.#from, 1e-6);
   }
 
-  /** For `MEASURE`. */
+  /** For `LINEARIZE_DEPTH`. */
   bindDepthTerms(effect: Effect): void {
     const [{ near, far }, from, span] = [this.#clip, this.#from, this.#span];
     const range = far - near;
@@ -63,7 +63,7 @@ export class FogFrustum {
     else effect.setFloat4('terms', -range, far - from, 0, span);
   }
 
-  /** For `MARCH`. Rays start at the depth of the nearest fog, and places are measured from the eye. */
+  /** For `RAY_MARCH`. Rays start at the depth of the nearest fog, and places are measured from the eye. */
   bindRays(effect: Effect): void {
     const [{ m }, from] = [this.#toView, this.#from];
     const columns = (...scales: number[]): number[] =>
@@ -93,7 +93,7 @@ export class FogFrustum {
     return Matrix.Translation(this.eye.x, this.eye.y, this.eye.z).multiply(matrix);
   }
 
-  #depthOf(place: Vector3): number {
-    return -Vector3.TransformCoordinates(place, this.#toView).z;
+  #depthOf(point: Vector3): number {
+    return -Vector3.TransformCoordinates(point, this.#toView).z;
   }
 }

@@ -9,24 +9,24 @@ import { VolumetricFog, VolumetricLight } from '../../scene/3d/fog.ts';
 import { DirectionalLight } from '../../scene/3d/lights.ts';
 import { Bounds } from '../bounds.ts';
 import { color3 } from '../conversions.ts';
-import { finiteFactor } from '../light-range.ts';
+import { finiteFactor } from '../hdr-range.ts';
 import type { Lights } from '../lights/lights.ts';
-import type { Casters } from '../meshes/shadow-casters.ts';
+import type { ShadowCasters } from '../meshes/shadow-casters.ts';
 import type { CameraView } from '../views/camera-view.ts';
 import { type RenderTarget, scaled } from '../views/render-target.ts';
 import type { ViewStep } from '../views/views.ts';
 import { DensityTextures } from './density-textures.ts';
 import { FogFrustum } from './fog-frustum.ts';
-import { beamsOf } from './light-passes.ts';
-import { MARCH } from './march-shader.ts';
-import { COMPOSE, MEASURE, SHRINK, SMOOTH } from './resampling-shaders.ts';
+import { lightPassesOf } from './light-passes.ts';
+import { RAY_MARCH } from './march-shader.ts';
+import { BLUR, COMPOSITE, DOWNSAMPLE_DEPTH, LINEARIZE_DEPTH } from './resampling-shaders.ts';
 import { VolumeTable } from './volume-table.ts';
 import { FogVolumes } from './volumes.ts';
 
-const EXACT = { samplingMode: Constants.TEXTURE_NEAREST_SAMPLINGMODE };
-const DEPTHS = { ...EXACT, format: Constants.TEXTUREFORMAT_RED, useSRGBBuffer: false };
+const NEAREST = { samplingMode: Constants.TEXTURE_NEAREST_SAMPLINGMODE };
+const DEPTHS = { ...NEAREST, format: Constants.TEXTUREFORMAT_RED, useSRGBBuffer: false };
 
-const volumetricSuns = query().with(DirectionalLight, VolumetricLight);
+const volumetricDirectionalLights = query().with(DirectionalLight, VolumetricLight);
 
 /** Draws fog volumes in the views that have `VolumetricFog`. Its turn comes before that of the lights. */
 export class Fog implements ViewStep {
@@ -35,7 +35,7 @@ export class Fog implements ViewStep {
   readonly #lights: Lights;
   readonly #table: VolumeTable;
   /** Of the view that is being drawn. Undefined when it shows no fog. */
-  #sight: FogFrustum | undefined;
+  #frustum: FogFrustum | undefined;
   #depths: RenderTarget | undefined;
 
   constructor(scene: Scene, world: World, lights: Lights) {
@@ -56,29 +56,29 @@ export class Fog implements ViewStep {
 
   before(view: CameraView): void {
     const showing = this.#world.has(view.entity, VolumetricFog) ? this.volumes.showing() : [];
-    const sight = showing.length > 0 ? new FogFrustum(view, showing) : undefined;
-    this.#sight = sight?.volumes.length ? sight : undefined;
+    const frustum = showing.length > 0 ? new FogFrustum(view, showing) : undefined;
+    this.#frustum = frustum?.volumes.length ? frustum : undefined;
     this.#depths = undefined;
   }
 
   /** Adds the fog on screen to what shadows fall on, so that the suns' maps cover it. */
-  amongReceivers(casters: Casters): Casters {
-    if (!this.#sight || this.#world.query(volumetricSuns).entities().length === 0) return casters;
+  addToReceivers(casters: ShadowCasters): ShadowCasters {
+    if (!this.#frustum || this.#world.query(volumetricDirectionalLights).entities().length === 0) return casters;
     const receiving = new Bounds();
     receiving.add(casters.receiving);
-    receiving.add(this.#sight.bounds);
+    receiving.add(this.#frustum.bounds);
     return { ...casters, receiving };
   }
 
   /** The depths are taken now, so that fog goes on behind glass. */
   afterOpaque(view: CameraView): void {
-    const sight = this.#sight;
-    if (!sight) return;
+    const frustum = this.#frustum;
+    if (!frustum) return;
     const [buffer, depths] = [view.target.depth(), view.targets.get('fog depths', view.size, DEPTHS)];
-    const isDrawn = view.passes.run(MEASURE, {
+    const isDrawn = view.passes.run(LINEARIZE_DEPTH, {
       to: depths.wrapper,
       bind(effect) {
-        sight.bindDepthTerms(effect);
+        frustum.bindDepthTerms(effect);
         effect.setTexture('depthBuffer', buffer);
       },
     });
@@ -86,37 +86,37 @@ export class Fog implements ViewStep {
   }
 
   filter(view: CameraView, light: ThinTexture): ThinTexture {
-    const [sight, depths] = [this.#sight, this.#depths];
-    if (!sight || !depths) return light;
+    const [frustum, depths] = [this.#frustum, this.#depths];
+    if (!frustum || !depths) return light;
     const { passes, targets } = view;
     const size = scaled(view.size, view.read(VolumetricFog).resolution);
-    const few = targets.get('fog few depths', size, DEPTHS);
-    const [rough, smooth] = [targets.get('fog rough', size, EXACT), targets.get('fog smooth', size, EXACT)];
+    const lowResDepths = targets.get('fog few depths', size, DEPTHS);
+    const [noisy, smooth] = [targets.get('fog rough', size, NEAREST), targets.get('fog smooth', size, NEAREST)];
     const fogged = targets.get('fogged', view.size);
     // From the middle of a pixel of the fog to the middles of the picture's pixels in its corners.
     const reach = (side: 'width' | 'height'): number => (view.size[side] / size[side] - 1) / 2;
     // Every pass is tried, so that their shaders compile side by side.
     const drawn = [
-      passes.run(SHRINK, {
-        to: few.wrapper,
+      passes.run(DOWNSAMPLE_DEPTH, {
+        to: lowResDepths.wrapper,
         bind: (effect) =>
           effect.setFloat2('reach', reach('width'), reach('height')).setTexture('depths', depths.texture),
       }),
-      this.#march(view, sight, few, rough),
-      passes.run(SMOOTH, {
+      this.#march(view, frustum, lowResDepths, noisy),
+      passes.run(BLUR, {
         to: smooth.wrapper,
         bind(effect) {
-          effect.setTexture('fog', rough.texture);
-          effect.setTexture('depths', few.texture);
+          effect.setTexture('fog', noisy.texture);
+          effect.setTexture('depths', lowResDepths.texture);
         },
       }),
-      passes.run(COMPOSE, {
+      passes.run(COMPOSITE, {
         to: fogged.wrapper,
         defines: view.target.samples > 1 ? ['MULTISAMPLED'] : [],
         bind(effect) {
           effect.setTexture('light', light);
           effect.setTexture('fog', smooth.texture);
-          effect.setTexture('fogDepths', few.texture);
+          effect.setTexture('fogDepths', lowResDepths.texture);
           effect.setTexture('depths', depths.texture);
         },
       }),
@@ -125,14 +125,14 @@ export class Fog implements ViewStep {
   }
 
   /** A pass for each light, so that each spends its steps where it shines. Returns whether the first was drawn. */
-  #march(view: CameraView, sight: FogFrustum, depths: RenderTarget, to: RenderTarget): boolean {
+  #march(view: CameraView, frustum: FogFrustum, depths: RenderTarget, to: RenderTarget): boolean {
     const { ambientColor, ambientIntensity, stepCount, jitter } = view.read(VolumetricFog);
-    const lamps = this.#lights.shining.filter(
+    const slots = this.#lights.active.filter(
       ({ entity, light }) => light.intensity > 0 && this.#world.has(entity, VolumetricLight),
     );
-    this.#table.write(sight.volumes, sight.eye, this.#world.getResource(Time).elapsed);
-    const drawn = beamsOf(lamps, sight, to).map(({ steps, bind, ...where }, i) =>
-      view.passes.run(MARCH, {
+    this.#table.write(frustum.volumes, frustum.eye, this.#world.getResource(Time).elapsed);
+    const drawn = lightPassesOf(slots, frustum, to).map(({ steps, bind, ...where }, i) =>
+      view.passes.run(RAY_MARCH, {
         ...where,
         to: to.wrapper,
         // This mode adds the colour and keeps the alpha.
@@ -142,7 +142,7 @@ export class Fog implements ViewStep {
           effect.setFloat('stepCount', Math.ceil(stepCount * steps)).setFloat('jitter', jitter);
           effect.setTexture('depths', depths.texture);
           this.#table.bind(effect);
-          sight.bindRays(effect);
+          frustum.bindRays(effect);
           bind(effect);
         },
       }),

@@ -54,7 +54,7 @@ const FORMATS = new Map<ChannelFormat, readonly number[]>([
 const LARGEST_HALF = 65504;
 /** Unpacked. A few kilobytes of Zstandard can stand for gigabytes. */
 const MAX_MEGABYTES = 512;
-const PIECE = 16_384;
+const CHUNK_BYTES = 16_384;
 
 /** The first channel of the largest level. `maxSide` is the most voxels along a side that the device takes. */
 export function readVoxels(bytes: Uint8Array, maxSide: number): Voxels {
@@ -127,7 +127,7 @@ function unzlib(packed: Uint8Array, wanted: number): Uint8Array {
     length += part.length;
   });
   // A piece unpacks to about a thousand times its size at most.
-  for (let at = 0; at < packed.length && length < wanted; at += PIECE)
-    stream.push(packed.subarray(at, at + PIECE), at + PIECE >= packed.length);
+  for (let at = 0; at < packed.length && length < wanted; at += CHUNK_BYTES)
+    stream.push(packed.subarray(at, at + CHUNK_BYTES), at + CHUNK_BYTES >= packed.length);
   return level.subarray(0, length);
 }

@@ -8,7 +8,7 @@ import type { PixelSize } from '../views/render-target.ts';
 import type { FogFrustum } from './fog-frustum.ts';
 
 /** One light, or none, as the fog sees it. */
-export interface Beam {
+export interface FogLightPass {
   readonly defines: readonly string[];
   /** Where it can show. By default everywhere. */
   readonly viewport?: Viewport;
@@ -17,41 +17,43 @@ export interface Beam {
   bind(effect: Effect): void;
 }
 
-const DARKNESS: Beam = { defines: [], steps: 1, bind: () => {} };
+const AMBIENT_ONLY: FogLightPass = { defines: [], steps: 1, bind: () => {} };
 
 /** A beam for each lamp that shows. The first covers the whole picture and all of every ray, so it can carry the rest. */
-export function beamsOf(lamps: readonly LightSlot[], sight: FogFrustum, size: PixelSize): Beam[] {
-  const suns = lamps.flatMap((lamp) => (lamp instanceof DirectionalLightSlot ? sunBeam(lamp, sight) : []));
-  const bulbs = lamps.flatMap((lamp) =>
-    lamp instanceof DirectionalLightSlot ? [] : (bulbBeam(lamp, sight, size) ?? []),
+export function lightPassesOf(slots: readonly LightSlot[], frustum: FogFrustum, size: PixelSize): FogLightPass[] {
+  const directional = slots.flatMap((slot) =>
+    slot instanceof DirectionalLightSlot ? directionalPass(slot, frustum) : [],
   );
-  return [...(suns.length > 0 ? suns : [DARKNESS]), ...bulbs];
+  const positional = slots.flatMap((slot) =>
+    slot instanceof DirectionalLightSlot ? [] : (positionalPass(slot, frustum, size) ?? []),
+  );
+  return [...(directional.length > 0 ? directional : [AMBIENT_ONLY]), ...positional];
 }
 
-function sunBeam(lamp: DirectionalLightSlot, sight: FogFrustum): Beam {
-  const { x, y, z } = lamp.light.direction;
+function directionalPass(slot: DirectionalLightSlot, frustum: FogFrustum): FogLightPass {
+  const { x, y, z } = slot.light.direction;
   return {
-    defines: ['LIGHT', 'SUN', ...shadowDefines(lamp)],
+    defines: ['LIGHT', 'DIRECTIONAL', ...shadowDefines(slot)],
     steps: 1,
-    bind: (effect) => bindLamp(effect.setFloat4('lightPlace', -x, -y, -z, 0), lamp, sight),
+    bind: (effect) => bindLight(effect.setFloat4('lightPosition', -x, -y, -z, 0), slot, frustum),
   };
 }
 
-function bulbBeam(lamp: LightSlot, sight: FogFrustum, size: PixelSize): Beam | undefined {
-  const { position, range } = lamp.light;
-  const viewport = sight.areaOf(position, range, size);
+function positionalPass(slot: LightSlot, frustum: FogFrustum, size: PixelSize): FogLightPass | undefined {
+  const { position, range } = slot.light;
+  const viewport = frustum.areaOf(position, range, size);
   if (!viewport) return undefined;
-  const shadow = shadowDefines(lamp);
+  const shadow = shadowDefines(slot);
   return {
-    defines: ['LIGHT', 'BULB', ...(lamp instanceof SpotLightSlot ? ['SPOT'] : []), ...shadow],
+    defines: ['LIGHT', 'POSITIONAL', ...(slot instanceof SpotLightSlot ? ['SPOT'] : []), ...shadow],
     viewport,
     steps: shadow.length > 0 ? 0.5 : 0.25,
     bind(effect) {
-      const { x, y, z } = position.subtract(sight.eye);
-      bindLamp(effect.setFloat4('lightPlace', x, y, z, 1).setFloat('lightRange', range), lamp, sight);
-      if (!(lamp instanceof SpotLightSlot)) return;
-      const [rim, full] = [Math.cos(lamp.light.angle / 2), Math.cos(lamp.light.innerAngle / 2)];
-      effect.setVector3('coneAxis', lamp.light.direction).setFloat2('cone', rim, 1 / Math.max(full - rim, 0.001));
+      const { x, y, z } = position.subtract(frustum.eye);
+      bindLight(effect.setFloat4('lightPosition', x, y, z, 1).setFloat('lightRange', range), slot, frustum);
+      if (!(slot instanceof SpotLightSlot)) return;
+      const [rim, full] = [Math.cos(slot.light.angle / 2), Math.cos(slot.light.innerAngle / 2)];
+      effect.setVector3('coneAxis', slot.light.direction).setFloat2('cone', rim, 1 / Math.max(full - rim, 0.001));
     },
   };
 }
@@ -61,7 +63,7 @@ function shadowDefines({ light, shadow }: LightSlot): string[] {
   return light.needCube() ? ['SHADOW', 'CUBE', ...(shadow.isPacked ? ['PACKED'] : [])] : ['SHADOW'];
 }
 
-function bindLamp(effect: Effect, { light, shadow }: LightSlot, sight: FogFrustum): void {
+function bindLight(effect: Effect, { light, shadow }: LightSlot, frustum: FogFrustum): void {
   effect.setColor3('lightColor', light.diffuse.scale(light.intensity));
   if (!shadow) return;
   const map = shadow.generator.getShadowMap();
@@ -69,7 +71,7 @@ function bindLamp(effect: Effect, { light, shadow }: LightSlot, sight: FogFrustu
     effect.setFloat2('shadowDepths', light.shadowMinZ!, light.shadowMinZ! + light.shadowMaxZ!);
     effect.setTexture('shadowCube', map);
   } else {
-    effect.setMatrix('toShadow', sight.fromEye(shadow.generator.getTransformMatrix()));
+    effect.setMatrix('toShadow', frustum.fromEye(shadow.generator.getTransformMatrix()));
     effect.setDepthStencilTexture('shadowMap', map);
   }
 }

@@ -6,26 +6,26 @@
  */
 export const LIGHT = `
 // The direction to a sun with w = 0, or the place of a bulb with w = 1.
-uniform vec4 lightPlace;
+uniform vec4 lightPosition;
 uniform vec3 lightColor;
 uniform float lightRange;
 uniform vec3 coneAxis;
 // The cosine at its rim, and one over how much greater that is where it is at full strength.
 uniform vec2 cone;
 
-#ifdef BULB
+#ifdef POSITIONAL
   // Steps of equal angle, as the bulb sees them, cancel its inverse square, so the glow is smooth right up to it.
-  const float BULB_RADIUS = 0.03;
+  const float LIGHT_RADIUS = 0.03;
   float closest;
   float miss;
   float measureAt(float t) { return atan(t - closest, miss); }
   float metresAt(float measure) { return closest + miss * tan(measure); }
 
-  float coneCosine(float t) { return dot(normalize(origin + t * direction - lightPlace.xyz), coneAxis); }
+  float coneCosine(float t) { return dot(normalize(origin + t * direction - lightPosition.xyz), coneAxis); }
 
   vec2 withinCone(vec2 part) {
     // Solved from the closest point, where the terms are small.
-    vec3 from = origin + closest * direction - lightPlace.xyz;
+    vec3 from = origin + closest * direction - lightPosition.xyz;
     float along = dot(direction, coneAxis), ahead = dot(from, coneAxis), rim = cone.x * cone.x;
     float a = along * along - rim, b = along * ahead, c = ahead * ahead - rim * dot(from, from);
     vec2 roots = (-b + vec2(-1.0, 1.0) * sqrt(max(b * b - a * c, 0.0))) / (abs(a) < 1e-7 ? 1e-7 : a);
@@ -39,9 +39,9 @@ uniform vec2 cone;
 
   // The part of the ray that the light reaches. Call it first.
   vec2 beginRay(float end) {
-    closest = dot(lightPlace.xyz - origin, direction);
-    vec3 across = lightPlace.xyz - origin - closest * direction;
-    miss = sqrt(dot(across, across) + BULB_RADIUS * BULB_RADIUS);
+    closest = dot(lightPosition.xyz - origin, direction);
+    vec3 across = lightPosition.xyz - origin - closest * direction;
+    miss = sqrt(dot(across, across) + LIGHT_RADIUS * LIGHT_RADIUS);
     float halfChord = sqrt(max(lightRange * lightRange - miss * miss, 0.0));
     vec2 part = clamp(closest + vec2(-halfChord, halfChord), 0.0, end);
     #ifdef SPOT
@@ -61,8 +61,8 @@ uniform vec2 cone;
   #ifdef CUBE
     uniform highp samplerCube shadowCube;
     uniform vec2 shadowDepths;
-    float unshadowed(vec3 place) {
-      vec3 away = place - lightPlace.xyz;
+    float shadowFactor(vec3 point) {
+      vec3 away = point - lightPosition.xyz;
       vec4 texel = textureLod(shadowCube, away * vec3(1.0, -1.0, 1.0), 0.0);
       #ifdef PACKED
         float found = dot(texel, 1.0 / vec4(255.0 * 255.0 * 255.0, 255.0 * 255.0, 255.0, 1.0));
@@ -74,23 +74,23 @@ uniform vec2 cone;
   #else
     uniform highp sampler2DShadow shadowMap;
     uniform mat4 toShadow;
-    float unshadowed(vec3 place) {
-      vec4 clip = toShadow * vec4(place, 1.0);
+    float shadowFactor(vec3 point) {
+      vec4 clip = toShadow * vec4(point, 1.0);
       vec3 at = clip.xyz / clip.w;
       float found = textureLod(shadowMap, vec3(at.xy, min(at.z, 0.99999)) * 0.5 + 0.5, 0.0);
       return clip.w > 0.0 && max(abs(at.x), abs(at.y)) < 1.0 ? found : 1.0;
     }
   #endif
 #else
-  float unshadowed(vec3 place) { return 1.0; }
+  float shadowFactor(vec3 point) { return 1.0; }
 #endif
 
 // The share of the light that arrives, leaving out fog and the inverse square. It fades as it does on surfaces.
-float arriving(float t, out vec2 toLight) {
-  vec3 place = origin + t * direction;
-  float share = unshadowed(place);
+float attenuationAt(float t, out vec2 toLight) {
+  vec3 point = origin + t * direction;
+  float attenuation = shadowFactor(point);
   toLight = vec2(0.0, 1e9);
-  #ifdef BULB
+  #ifdef POSITIONAL
     float away = length(vec2(closest - t, miss));
     toLight = vec2((closest - t) / away, away);
     float used = away * away / (lightRange * lightRange);
@@ -98,7 +98,7 @@ float arriving(float t, out vec2 toLight) {
     #ifdef SPOT
       left *= clamp((coneCosine(t) - cone.x) * cone.y, 0.0, 1.0);
     #endif
-    share *= left * left;
+    attenuation *= left * left;
   #endif
-  return share;
+  return attenuation;
 }`;

@@ -1,16 +1,16 @@
 // Integrates single scattering along each ray, for one light. The ray is cut wherever it enters or leaves a volume, so
 // the same media fill each stretch: boundaries are exact, overlaps mix, and clear air takes no steps.
-import { BRIGHTEST } from '../light-range.ts';
+import { MAX_HDR } from '../hdr-range.ts';
 import { MAX_LIGHTS } from '../lights/max-lights.ts';
 import type { Shader } from '../views/passes.ts';
 import { LIGHT } from './light-shader.ts';
 import { MEDIA } from './media-shader.ts';
 
 /** The passes of all lights, and one for the ambient light, add up in one buffer. */
-const BRIGHTEST_BEAM = Math.floor(BRIGHTEST / (MAX_LIGHTS + 1));
+const MAX_PER_PASS = Math.floor(MAX_HDR / (MAX_LIGHTS + 1));
 
 /** Writes the light that fog sends to the eye, and in alpha the share of what lies behind that gets through. */
-export const MARCH: Shader = {
+export const RAY_MARCH: Shader = {
   name: 'fog march',
   fragment: `
 uniform highp sampler2D depths;
@@ -26,41 +26,41 @@ vec3 direction;
 ${LIGHT}
 ${MEDIA}
 // However small a volume is beside the others, it gets this share of the steps.
-const float LEAST_SHARE = 0.25;
+const float MIN_STEP_FRACTION = 0.25;
 const float OPAQUE = 1e-4;
 
 // What lies between two boundaries. Its first two media are kept at hand, and any more are read at each step.
-struct Stretch {
+struct Segment {
   float to;
   int first;
   int second;
   uint others;
-  bool isUneven;
+  bool isHeterogeneous;
   float thinnest;
 };
 
-vec3 gathered = vec3(0.0);
-float through = 1.0;
+vec3 inScattered = vec3(0.0);
+float transmittance = 1.0;
 
 float measureOf(vec2 part) { return measureAt(part.y) - measureAt(part.x); }
 
-Stretch stretchFrom(float from, float limit, uint met, vec2 lit) {
-  Stretch s = Stretch(limit, -1, -1, 0u, false, 1e9);
-  for (int i = nextIn(met, 0); i < volumeCount; i = nextIn(met, i + 1)) {
-    vec2 part = crossing(i);
+Segment segmentFrom(float from, float limit, uint hitVolumes, vec2 lit) {
+  Segment s = Segment(limit, -1, -1, 0u, false, 1e9);
+  for (int i = nextIn(hitVolumes, 0); i < volumeCount; i = nextIn(hitVolumes, i + 1)) {
+    vec2 part = intersectVolume(i);
     if (part.y <= max(part.x, from)) continue;
     s.to = min(s.to, part.x > from ? part.x : part.y);
     if (part.x > from) continue;
     if (s.first < 0) s.first = i;
     else if (s.second < 0) s.second = i;
     else s.others |= bitOf(i);
-    s.isUneven = s.isUneven || isUneven(i);
+    s.isHeterogeneous = s.isHeterogeneous || isHeterogeneous(i);
     s.thinnest = min(s.thinnest, measureOf(clamp(part, lit.x, lit.y)));
   }
   return s;
 }
 
-void march(Stretch s, float from, float steps, bool isLit) {
+void march(Segment s, float from, float steps, bool isLit) {
   // Each block of three by three pixels samples nine places within a step, and the blur averages them.
   ivec2 cell = ivec2(gl_FragCoord.xy) % 3;
   float dither = (float((cell.x + cell.y) % 3 * 3 + (cell.x + 2 * cell.y) % 3) + 0.5) / 9.0;
@@ -69,35 +69,35 @@ void march(Stretch s, float from, float steps, bool isLit) {
 
   Medium first = load(s.first), second = load(max(s.second, 0));
   float begin = measureAt(from), stride = (measureAt(s.to) - begin) / steps, near = from;
-  for (float n = 0.0; n < steps && through > OPAQUE; n++) {
+  for (float n = 0.0; n < steps && transmittance > OPAQUE; n++) {
     float far = n + 1.0 < steps ? metresAt(begin + (n + 1.0) * stride) : s.to;
     float t = mix(near, far, dither);
-    #ifdef BULB
+    #ifdef POSITIONAL
       if (isLit) t = clamp(metresAt(begin + (n + dither) * stride), near, far);
       else far = mix(from, s.to, (n + 1.0) / steps), t = mix(near, far, dither);
     #endif
     vec2 toLight;
-    float share = arriving(t, toLight) * float(isLit);
+    float attenuation = attenuationAt(t, toLight) * float(isLit);
     float tap = fract(dither * 3.0 + n * 0.618034);
-    Air air = Air(0.0, vec3(0.0), vec3(0.0), 0.0);
-    add(air, first, t, toLight, tap, share > 0.0);
-    if (s.second >= 0) add(air, second, t, toLight, tap, share > 0.0);
+    Mixture mixture = Mixture(0.0, vec3(0.0), vec3(0.0), 0.0);
+    add(mixture, first, t, toLight, tap, attenuation > 0.0);
+    if (s.second >= 0) add(mixture, second, t, toLight, tap, attenuation > 0.0);
     if (s.others != 0u) {
       for (int i = nextIn(s.others, s.second + 1); i < volumeCount; i = nextIn(s.others, i + 1)) {
-        vec2 part = crossing(i);
-        if (part.x <= from && part.y > from) add(air, load(i), t, toLight, tap, share > 0.0);
+        vec2 part = intersectVolume(i);
+        if (part.x <= from && part.y > from) add(mixture, load(i), t, toLight, tap, attenuation > 0.0);
       }
     }
-    vec3 lit = air.lit * lightColor * (share * exp(-air.shade));
-    float thickness = air.extinction * (far - near), passed = exp(-thickness);
-    #ifdef BULB
-      gathered += through * exp(-air.extinction * (t - near)) * lit * (stride / miss);
+    vec3 lit = mixture.lit * lightColor * (attenuation * exp(-mixture.opticalDepth));
+    float thickness = mixture.extinction * (far - near), passed = exp(-thickness);
+    #ifdef POSITIONAL
+      inScattered += transmittance * exp(-mixture.extinction * (t - near)) * lit * (stride / miss);
     #else
       // The exact integral over a step of even fog, so that no step gives more light than it stops.
-      float metres = thickness < 1e-3 ? far - near : (1.0 - passed) / air.extinction;
-      gathered += through * metres * (lit + air.scattering * ambient);
+      float metres = thickness < 1e-3 ? far - near : (1.0 - passed) / mixture.extinction;
+      inScattered += transmittance * metres * (lit + mixture.scattering * ambient);
     #endif
-    through *= passed;
+    transmittance *= passed;
     near = far;
   }
 }
@@ -111,36 +111,36 @@ void main() {
   direction = normalize(direction);
   vec2 lit = beginRay(end);
 
-  uint met = 0u;
+  uint hitVolumes = 0u;
   vec2 foggy = vec2(lit.y, 0.0);
   float total = 0.0;
   for (int i = 0; i < volumeCount && lit.x < lit.y; i++) {
-    vec2 part = clamp(crossing(i), 0.0, lit.y);
+    vec2 part = clamp(intersectVolume(i), 0.0, lit.y);
     if (part.y <= part.x) continue;
-    met |= bitOf(i);
+    hitVolumes |= bitOf(i);
     foggy = vec2(min(foggy.x, part.x), max(foggy.y, part.y));
     total += measureOf(max(part, lit.x));
   }
   total = min(total, measureOf(max(foggy, lit.x)));
 
   float from = foggy.x;
-  for (int n = 0; n <= 2 * volumeCount && total > 0.0 && from < foggy.y && through > OPAQUE; n++) {
+  for (int n = 0; n <= 2 * volumeCount && total > 0.0 && from < foggy.y && transmittance > OPAQUE; n++) {
     bool isLit = from >= lit.x;
-    Stretch s = stretchFrom(from, isLit ? foggy.y : lit.x, met, lit);
-    float steps = stepCount * measureOf(vec2(from, s.to)) / max(min(total, s.thinnest / LEAST_SHARE), 1e-9);
+    Segment s = segmentFrom(from, isLit ? foggy.y : lit.x, hitVolumes, lit);
+    float steps = stepCount * measureOf(vec2(from, s.to)) / max(min(total, s.thinnest / MIN_STEP_FRACTION), 1e-9);
     // On the way to where a bulb reaches, only the thickness matters.
-    if (!isLit) steps = s.isUneven ? LEAST_SHARE * stepCount : 1.0;
+    if (!isLit) steps = s.isHeterogeneous ? MIN_STEP_FRACTION * stepCount : 1.0;
     #ifndef SHADOW
-      #ifdef SUN
-        if (!s.isUneven) steps *= LEAST_SHARE;
+      #ifdef DIRECTIONAL
+        if (!s.isHeterogeneous) steps *= MIN_STEP_FRACTION;
       #endif
     #endif
     #ifndef LIGHT
-      if (!s.isUneven) steps = 1.0;
+      if (!s.isHeterogeneous) steps = 1.0;
     #endif
     if (s.first >= 0) march(s, from, clamp(ceil(steps - 0.01), 1.0, stepCount), isLit);
     from = s.to;
   }
-  gl_FragColor = vec4(min(finite(gathered), ${BRIGHTEST_BEAM}.0), through > OPAQUE ? through : 0.0);
+  gl_FragColor = vec4(min(finite(inScattered), ${MAX_PER_PASS}.0), transmittance > OPAQUE ? transmittance : 0.0);
 }`,
 };

@@ -5,7 +5,7 @@ import { MAX_TEXTURES } from './volume-table.ts';
 const eachTexture = (line: (i: number) => string): string =>
   Array.from({ length: MAX_TEXTURES }, (_, i) => line(i)).join('\n');
 
-/** Needs the ray, as `origin` and `direction`, and `lightPlace`. A place within a volume runs from -0.5 to 0.5. */
+/** Needs the ray, as `origin` and `direction`, and `lightPosition`. A place within a volume runs from -0.5 to 0.5. */
 export const MEDIA = `
 uniform highp sampler2D volumes;
 uniform int volumeCount;
@@ -32,20 +32,20 @@ struct Medium {
 };
 
 // All the media at one point. The shade is the optical depth of the fog between there and the light.
-struct Air {
+struct Mixture {
   float extinction;
   vec3 scattering;
   vec3 lit;
-  float shade;
+  float opticalDepth;
 };
 
 vec4 cell(int volume, int column) { return texelFetch(volumes, ivec2(column, volume), 0); }
 mat3x4 frameOf(int volume) { return mat3x4(cell(volume, 0), cell(volume, 1), cell(volume, 2)); }
-bool isUneven(int volume) { return cell(volume, 8).w > 0.0; }
+bool isHeterogeneous(int volume) { return cell(volume, 8).w > 0.0; }
 vec3 nonZero(vec3 v) { return mix(v, vec3(1e-12), lessThan(abs(v), vec3(1e-12))); }
 
 // Where the ray enters and leaves.
-vec2 crossing(int volume) {
+vec2 intersectVolume(int volume) {
   mat3x4 frame = frameOf(volume);
   vec3 start = vec4(origin, 1.0) * frame, along = nonZero(vec4(direction, 0.0) * frame);
   vec3 enter = (-0.5 * sign(along) - start) / along, leave = (0.5 * sign(along) - start) / along;
@@ -71,49 +71,49 @@ float phase(float g, float cosine) {
 Medium load(int volume) {
   mat3x4 frame = frameOf(volume);
   vec4 a = cell(volume, 3), b = cell(volume, 4), c = cell(volume, 5), d = cell(volume, 6), e = cell(volume, 7);
-  #ifdef SUN
-    b.rgb *= phase(b.w, dot(direction, lightPlace.xyz));
+  #ifdef DIRECTIONAL
+    b.rgb *= phase(b.w, dot(direction, lightPosition.xyz));
   #endif
-  return Medium(vec4(origin, 1.0) * frame, vec4(direction, 0.0) * frame, lightPlace * frame, a.rgb, a.w, b.rgb, b.w, c.xyz, c.w, d.xyz, d.w, e.xyz, e.w, cell(volume, 8).xyz);
+  return Medium(vec4(origin, 1.0) * frame, vec4(direction, 0.0) * frame, lightPosition * frame, a.rgb, a.w, b.rgb, b.w, c.xyz, c.w, d.xyz, d.w, e.xyz, e.w, cell(volume, 8).xyz);
 }
 
-float fadeAt(Medium m, vec3 place) {
-  vec3 inside = clamp((1.0 - 2.0 * abs(place)) / max(m.fade, 1e-6), 0.0, 1.0);
+float fadeAt(Medium m, vec3 point) {
+  vec3 inside = clamp((1.0 - 2.0 * abs(point)) / max(m.fade, 1e-6), 0.0, 1.0);
   inside *= inside * (3.0 - 2.0 * inside);
   return m.fade > 0.0 ? inside.x * inside.y * inside.z : 1.0;
 }
 
-float fileAt(Medium m, vec3 place) {
-  vec3 uvw = clamp(place + m.shift, m.margin, 1.0 - m.margin);
+float textureDensityAt(Medium m, vec3 point) {
+  vec3 uvw = clamp(point + m.shift, m.margin, 1.0 - m.margin);
   float found = 1.0;
   ${eachTexture((i) => `if (m.file == ${i}.0) found = textureLod(density${i}, uvw, 0.0).r;`)}
   return found;
 }
 
 // Adds a medium at t metres along the ray. The way to the light is given as a cosine and, for a bulb, as metres.
-void add(inout Air air, Medium m, float t, vec2 toLight, float dither, bool isLit) {
-  vec3 place = m.start + t * m.along;
-  float density = fadeAt(m, place) * fileAt(m, place);
-  if (m.strength > 0.0) density *= mix(1.0, ${NOISE_PEAK}.0 * textureLod(noise, place * m.tiles + m.noiseShift, 0.0).r, m.strength);
-  air.extinction += density * m.extinction;
-  air.scattering += density * m.scattering;
+void add(inout Mixture mixture, Medium m, float t, vec2 toLight, float dither, bool isLit) {
+  vec3 point = m.start + t * m.along;
+  float density = fadeAt(m, point) * textureDensityAt(m, point);
+  if (m.strength > 0.0) density *= mix(1.0, ${NOISE_PEAK}.0 * textureLod(noise, point * m.tiles + m.noiseShift, 0.0).r, m.strength);
+  mixture.extinction += density * m.extinction;
+  mixture.scattering += density * m.scattering;
   #ifdef LIGHT
-    #ifdef SUN
+    #ifdef DIRECTIONAL
       vec3 way = nonZero(m.light);
-      air.lit += density * m.lit;
+      mixture.lit += density * m.lit;
     #else
-      vec3 way = nonZero((m.light - place) / toLight.y);
-      air.lit += density * m.lit * phase(m.asymmetry, toLight.x);
+      vec3 way = nonZero((m.light - point) / toLight.y);
+      mixture.lit += density * m.lit * phase(m.asymmetry, toLight.x);
     #endif
-    vec3 exits = (0.5 * sign(way) - place) / way;
+    vec3 exits = (0.5 * sign(way) - point) / way;
     float reach = clamp(min(exits.x, min(exits.y, exits.z)), 0.0, toLight.y);
     // Noise counts as its mean on the way to the light. A texture has a shape, which shades itself.
     float shape = 1.0;
     if (m.file >= 0.0 && isLit) {
       shape = 0.0;
-      for (int i = 0; i < LIGHT_TAPS; i++) shape += fileAt(m, place + way * reach * (float(i) + dither) / float(LIGHT_TAPS));
+      for (int i = 0; i < LIGHT_TAPS; i++) shape += textureDensityAt(m, point + way * reach * (float(i) + dither) / float(LIGHT_TAPS));
       shape /= float(LIGHT_TAPS);
     }
-    air.shade += m.extinction * reach * shape * fadeAt(m, place + way * reach * 0.5);
+    mixture.opticalDepth += m.extinction * reach * shape * fadeAt(m, point + way * reach * 0.5);
   #endif
 }`;

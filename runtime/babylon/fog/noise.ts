@@ -3,7 +3,7 @@ import type { Voxels } from './voxels.ts';
 
 const SIDE = 64;
 /** How many of the largest billows fit along one tile. */
-export const BILLOWS_PER_TILE = 4;
+export const CELLS_PER_TILE = 4;
 /** What the shader multiplies a voxel by, so that the mean is 1 and noise leaves the amount of fog as it is. */
 export const NOISE_PEAK = 5;
 const OCTAVE_WEIGHTS = [1, 0.6, 0.36];
@@ -13,7 +13,7 @@ const CLEAR_BELOW = -0.22;
 /** The same on every machine. */
 export function makeNoise(): Voxels {
   const field = new Float32Array(SIDE ** 3);
-  for (const [octave, weight] of OCTAVE_WEIGHTS.entries()) addOctave(field, BILLOWS_PER_TILE << octave, weight);
+  for (const [octave, weight] of OCTAVE_WEIGHTS.entries()) addOctave(field, CELLS_PER_TILE << octave, weight);
   let sum = 0;
   for (let i = 0; i < field.length; i++) {
     field[i] = Math.max(0, field[i]! - CLEAR_BELOW) ** 1.5;

@@ -7,14 +7,14 @@ const DEPTHS = `
 float depthAt(highp sampler2D from, ivec2 pixel) { return texelFetch(from, clamp(pixel, ivec2(0), textureSize(from, 0) - 1), 0).r; }
 // Near 0 on one surface, and 1 or more across an outline.
 float gap(float a, float b) { return abs(a - b) / (0.04 * max(a, b) + 1e-4); }
-float likeness(float a, float b) {
+float depthWeight(float a, float b) {
   float apart = gap(a, b);
   apart *= apart;
   return 1.0 / (1.0 + apart * apart);
 }`;
 
 /** From the depth buffer to depths. */
-export const MEASURE: Shader = {
+export const LINEARIZE_DEPTH: Shader = {
   name: 'fog depth',
   fragment: `
 uniform highp sampler2D depthBuffer;
@@ -28,7 +28,7 @@ void main() {
 };
 
 /** At an outline, takes the nearest and the furthest in a chequerboard, so that both sides have fog of their own. */
-export const SHRINK: Shader = {
+export const DOWNSAMPLE_DEPTH: Shader = {
   name: 'fog depth down',
   fragment: `
 varying vec2 vUV;
@@ -45,7 +45,7 @@ void main() {
 };
 
 /** Averages the nine places within a step that neighbouring pixels sampled. */
-export const SMOOTH: Shader = {
+export const BLUR: Shader = {
   name: 'fog blur',
   fragment: `
 uniform highp sampler2D fog;
@@ -59,7 +59,7 @@ void main() {
     // Beyond the border, the pixel three further in has the same place in the pattern.
     ivec2 other = pixel + ivec2(x, y);
     other = clamp(other + 3 * (clamp(other, ivec2(0), last) - other), ivec2(0), last);
-    float weight = likeness(depth, texelFetch(depths, other, 0).r);
+    float weight = depthWeight(depth, texelFetch(depths, other, 0).r);
     sum += weight * texelFetch(fog, other, 0);
     weights += weight;
   }
@@ -68,7 +68,7 @@ void main() {
 };
 
 /** Puts the fog over the picture. With MULTISAMPLED, an outline gets the fog of both its sides. */
-export const COMPOSE: Shader = {
+export const COMPOSITE: Shader = {
   name: 'fog compose',
   fragment: `
 varying vec2 vUV;
@@ -78,12 +78,12 @@ uniform highp sampler2D fogDepths;
 uniform highp sampler2D depths;
 ${DEPTHS}
 vec4 fogTo(float depth) {
-  vec2 place = vUV * vec2(textureSize(fog, 0)) - 0.5, part = fract(place);
-  ivec2 low = max(ivec2(floor(place)), 0), high = min(ivec2(floor(place)) + 1, textureSize(fog, 0) - 1);
+  vec2 point = vUV * vec2(textureSize(fog, 0)) - 0.5, part = fract(point);
+  ivec2 low = max(ivec2(floor(point)), 0), high = min(ivec2(floor(point)) + 1, textureSize(fog, 0) - 1);
   ivec2 lowHigh = ivec2(low.x, high.y), highLow = ivec2(high.x, low.y);
   vec4 found = vec4(texelFetch(fogDepths, low, 0).r, texelFetch(fogDepths, highLow, 0).r, texelFetch(fogDepths, lowHigh, 0).r, texelFetch(fogDepths, high, 0).r);
   vec4 weights = vec4(1.0 - part.x, part.x, 1.0 - part.x, part.x) * vec4(1.0 - part.yy, part.yy) + 1e-3;
-  weights *= vec4(likeness(depth, found.x), likeness(depth, found.y), likeness(depth, found.z), likeness(depth, found.w));
+  weights *= vec4(depthWeight(depth, found.x), depthWeight(depth, found.y), depthWeight(depth, found.z), depthWeight(depth, found.w));
   weights /= dot(weights, vec4(1.0));
   vec4 mixed = mat4(texelFetch(fog, low, 0), texelFetch(fog, highLow, 0), texelFetch(fog, lowHigh, 0), texelFetch(fog, high, 0)) * weights;
   float marched = dot(found, weights);
@@ -98,8 +98,8 @@ vec4 fogTo(float depth) {
   }
   // A shape so thin that no ray ended on it gets its share of the fog that was found behind it.
   float share = mix(1.0, min(depth * depth / max(marched * marched, 1e-9), 1.0), smoothstep(1.0, 2.0, gap(depth, marched)));
-  float through = pow(max(mixed.a, 1e-6), share);
-  return vec4(mixed.rgb * (mixed.a < 0.99 ? (1.0 - through) / (1.0 - mixed.a) : share), through);
+  float transmittance = pow(max(mixed.a, 1e-6), share);
+  return vec4(mixed.rgb * (mixed.a < 0.99 ? (1.0 - transmittance) / (1.0 - mixed.a) : share), transmittance);
 }
 vec3 lightAt(ivec2 pixel) { return sceneLight(texelFetch(light, clamp(pixel, ivec2(0), textureSize(light, 0) - 1), 0)); }
 void main() {

@@ -6,9 +6,9 @@ import type { ThinTexture } from '@babylonjs/core/Materials/Textures/thinTexture
 import type { Vector3 } from '@babylonjs/core/Maths/math.vector.js';
 import type { Scene } from '@babylonjs/core/scene.js';
 import { color3, vector3 } from '../conversions.ts';
-import { finiteFactor } from '../light-range.ts';
+import { finiteFactor } from '../hdr-range.ts';
 import type { DensityTextures } from './density-textures.ts';
-import { BILLOWS_PER_TILE } from './noise.ts';
+import { CELLS_PER_TILE } from './noise.ts';
 import type { Volume } from './volume.ts';
 import type { VoxelTexture } from './voxels.ts';
 
@@ -108,8 +108,8 @@ function rowOf({ value, box, slot }: Volume, files: readonly VoxelTexture[], eye
   );
   // Halfway between round billows and ones squashed with the box, so that a low layer has flat wisps and not sheets.
   const { frequency = 0, strength = 0 } = value.densityNoise ?? {};
-  const tiles = box.size.map((side) => (frequency / BILLOWS_PER_TILE) * Math.sqrt(side / Math.max(...box.size)));
-  const isUneven = file >= 0 || strength > 0 || value.edgeFade > 0;
+  const tiles = box.size.map((side) => (frequency / CELLS_PER_TILE) * Math.sqrt(side / Math.max(...box.size)));
+  const isHeterogeneous = file >= 0 || strength > 0 || value.edgeFade > 0;
   return [
     ...box.inverse.map((row) => [...row.asArray(), row.dot(fromCentre)]),
     [...scattered.asArray(), finiteFactor(density * (value.absorption + value.scattering))],
@@ -117,6 +117,6 @@ function rowOf({ value, box, slot }: Volume, files: readonly VoxelTexture[], eye
     [...shift.map((along) => 0.5 + (along % 1)), file],
     [...margins, value.edgeFade],
     [...tiles, strength],
-    [...shift.map((along, i) => (along * tiles[i]!) % 1), Number(isUneven)],
+    [...shift.map((along, i) => (along * tiles[i]!) % 1), Number(isHeterogeneous)],
   ].flat();
 }

@@ -29,7 +29,7 @@ export class OrientedBox {
   }
 
   /** False when it is flat, or its transform holds what is no number. */
-  get hasRoom(): boolean {
+  get hasVolume(): boolean {
     return this.inverse.every((row) => row.length() < 1e6) && Number.isFinite(this.centre.length());
   }
 
@@ -51,32 +51,32 @@ type TextureHandle = Handle<Pending<VoxelTexture>>;
 /** The density texture of one volume. The old one stays until a new one has loaded, and if that cannot be read. */
 export class TextureSlot {
   #shown: TextureHandle | undefined;
-  #coming: TextureHandle | undefined;
+  #loading: TextureHandle | undefined;
 
   /** True while there is nothing to show yet. */
   get isPending(): boolean {
-    return !this.#shown && this.#coming?.value.isPending === true;
+    return !this.#shown && this.#loading?.value.isPending === true;
   }
 
   get texture(): VoxelTexture | undefined {
     return this.#shown?.value.value;
   }
 
-  want(handle: TextureHandle | undefined): void {
-    this.#coming?.release();
-    this.#coming = handle;
+  request(handle: TextureHandle | undefined): void {
+    this.#loading?.release();
+    this.#loading = handle;
     if (!handle) this.#show();
   }
 
   /** Takes up what has arrived. */
   update(): void {
-    if (this.#coming?.value.value) this.#show();
+    if (this.#loading?.value.value) this.#show();
   }
 
   #show(): void {
     this.#shown?.release();
-    this.#shown = this.#coming;
-    this.#coming = undefined;
+    this.#shown = this.#loading;
+    this.#loading = undefined;
   }
 }
 

@@ -29,7 +29,7 @@ export class FogVolumes {
   refresh(world: World, entity: Entity): void {
     const old = this.#volumes.get(entity);
     if (!world.has(entity, FogVolume) || !world.has(entity, GlobalTransform)) {
-      old?.slot.want(undefined);
+      old?.slot.request(undefined);
       this.#volumes.delete(entity);
       return;
     }
@@ -37,9 +37,9 @@ export class FogVolumes {
     const box = new OrientedBox(world.read(entity, GlobalTransform));
     const slot = old?.slot ?? new TextureSlot();
     const path = value.densityTexture;
-    if (path !== old?.value.densityTexture) slot.want(path ? this.#textures.acquire(path) : undefined);
+    if (path !== old?.value.densityTexture) slot.request(path ? this.#textures.acquire(path) : undefined);
     const extinction = value.densityFactor * (value.absorption + value.scattering);
-    const shows = box.hasRoom && extinction > 0 && !world.has(entity, Invisible);
+    const shows = box.hasVolume && extinction > 0 && !world.has(entity, Invisible);
     this.#volumes.set(entity, { value, box, slot, shows });
   }
 
@@ -48,7 +48,7 @@ export class FogVolumes {
     this.#textures.forget(files);
     for (const { value, slot } of this.#volumes.values()) {
       const path = value.densityTexture;
-      if (path && files.has(path)) slot.want(this.#textures.acquire(path));
+      if (path && files.has(path)) slot.request(this.#textures.acquire(path));
     }
   }
 }

@@ -5,8 +5,8 @@ import type { World } from '../../ecs/world.ts';
 import type { Entity } from '../../reflect/fields/field.ts';
 import { DirectionalLight } from '../../scene/3d/lights.ts';
 import { Bounds } from '../bounds.ts';
-import { facing, type LightFrame, type LightKind, LightSlot } from './light-slot.ts';
-import { fitShadow, seenPart } from './shadow-fit.ts';
+import { forwardOf, type LightFrame, type LightKind, LightSlot } from './light-slot.ts';
+import { fitShadow, visibleCorners } from './shadow-fit.ts';
 
 /** Draws a `DirectionalLight`. The light stays at the origin: its shadow map is placed by the projection alone. */
 export class DirectionalLightSlot extends LightSlot<BabylonDirectionalLight> {
@@ -18,16 +18,16 @@ export class DirectionalLightSlot extends LightSlot<BabylonDirectionalLight> {
 
   read(world: World, entity: Entity): void {
     const value = world.read(entity, DirectionalLight);
-    this.shine(value, value.illuminance);
-    this.light.direction = facing(world, entity);
+    this.setLight(value, value.illuminance);
+    this.light.direction = forwardOf(world, entity);
   }
 
   override prepare(frame: LightFrame): void {
-    const size = Math.min(frame.sunShadows.size, this.light.getEngine().getCaps().maxTextureSize);
+    const size = Math.min(frame.directionalShadows.size, this.light.getEngine().getCaps().maxTextureSize);
     super.prepare(frame, size);
     if (!this.shadow) return;
     const { casting, receiving } = frame.casters;
-    const seen = seenPart(frame.view.camera, receiving, frame.sunShadows.distance);
+    const seen = visibleCorners(frame.view.camera, receiving, frame.directionalShadows.distance);
     this.light.customProjectionMatrixBuilder = (lightView, _, projection) => {
       this.#fit = fitShadow(lightView, seen, casting, size, this.#fit);
       const { min, max } = this.#fit;

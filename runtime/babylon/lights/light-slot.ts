@@ -10,10 +10,10 @@ import type { Entity } from '../../reflect/fields/field.ts';
 import type { DirectionalLightShadowMap } from '../../scene/3d/lights.ts';
 import { GlobalTransform } from '../../scene/transform/transform.ts';
 import { color3, vector3 } from '../conversions.ts';
-import { finiteFactor } from '../light-range.ts';
-import type { Casters } from '../meshes/shadow-casters.ts';
+import { finiteFactor } from '../hdr-range.ts';
+import type { ShadowCasters } from '../meshes/shadow-casters.ts';
 import type { CameraView } from '../views/camera-view.ts';
-import { Shadow } from './shadow.ts';
+import { ShadowMap } from './shadow-map.ts';
 
 /** How one light component is drawn. light-kinds.ts lists them all. */
 export interface LightKind {
@@ -33,18 +33,18 @@ export interface LightSummary {
 /** What lights need to know of the picture that is about to be drawn. */
 export interface LightFrame {
   readonly view: CameraView;
-  readonly casters: Casters;
-  readonly sunShadows: Value<typeof DirectionalLightShadowMap>;
+  readonly casters: ShadowCasters;
+  readonly directionalShadows: Value<typeof DirectionalLightShadowMap>;
 }
 
-const BULB_SHADOW_SIZE = 1024;
+const DEFAULT_SHADOW_SIZE = 1024;
 
 /** A Babylon light, which draws one light component at a time. */
 export abstract class LightSlot<L extends ShadowLight = ShadowLight> {
   readonly light: L;
   /** Whose light it draws, or drew last. */
   entity: Entity;
-  shadow: Shadow | undefined;
+  shadow: ShadowMap | undefined;
   /** In lux or candela. */
   protected strength = 0;
   #wantsShadow = false;
@@ -58,25 +58,25 @@ export abstract class LightSlot<L extends ShadowLight = ShadowLight> {
   abstract read(world: World, entity: Entity): void;
 
   /** Gets it ready to shine in this frame. */
-  prepare({ view, casters }: LightFrame, shadowSize: number = BULB_SHADOW_SIZE): void {
+  prepare({ view, casters }: LightFrame, shadowSize: number = DEFAULT_SHADOW_SIZE): void {
     this.light.intensity = finiteFactor(this.strength * view.exposure);
     if (this.shadow && (!this.#wantsShadow || this.shadow.size !== shadowSize)) {
       this.shadow.generator.dispose();
       this.shadow = undefined;
     }
-    if (this.#wantsShadow) this.shadow ??= new Shadow(this.light, shadowSize);
+    if (this.#wantsShadow) this.shadow ??= new ShadowMap(this.light, shadowSize);
     this.shadow?.setCasters(casters.meshes);
     this.shadow?.setPaused(false);
   }
 
   /** Makes it dark, but leaves it in the materials' shaders. */
-  rest({ casters }: LightFrame): void {
+  disable({ casters }: LightFrame): void {
     this.light.intensity = 0;
     this.shadow?.setCasters(casters.meshes);
     this.shadow?.setPaused(true);
   }
 
-  protected shine({ color, shadowsEnabled }: { color: Color; shadowsEnabled: boolean }, strength: number): void {
+  protected setLight({ color, shadowsEnabled }: { color: Color; shadowsEnabled: boolean }, strength: number): void {
     this.light.diffuse = color3(color);
     this.strength = strength;
     this.#wantsShadow = shadowsEnabled;
@@ -84,5 +84,5 @@ export abstract class LightSlot<L extends ShadowLight = ShadowLight> {
 }
 
 /** The entity's -Z axis in world space. */
-export const facing = (world: World, entity: Entity): Vector3 =>
+export const forwardOf = (world: World, entity: Entity): Vector3 =>
   vector3(world.read(entity, GlobalTransform).zAxis).normalize().negate();

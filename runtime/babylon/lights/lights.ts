@@ -8,8 +8,8 @@ import { AmbientLight, DirectionalLightShadowMap } from '../../scene/3d/lights.t
 import { GlobalTransform } from '../../scene/transform/transform.ts';
 import { Invisible } from '../../scene/transform/visibility.ts';
 import { color3 } from '../conversions.ts';
-import { finiteFactor } from '../light-range.ts';
-import type { Casters } from '../meshes/shadow-casters.ts';
+import { finiteFactor } from '../hdr-range.ts';
+import type { ShadowCasters } from '../meshes/shadow-casters.ts';
 import type { CameraView } from '../views/camera-view.ts';
 import { LIGHT_KINDS } from './light-kinds.ts';
 import type { LightKind, LightSlot, LightSummary } from './light-slot.ts';
@@ -32,11 +32,11 @@ interface LightSource extends LightSummary {
  */
 export class Lights {
   /** Those that shine in the view that is being drawn. */
-  shining: readonly LightSlot[] = [];
+  active: readonly LightSlot[] = [];
   readonly #scene: Scene;
   readonly #kinds: readonly TrackedKind[] = LIGHT_KINDS.map((kind) => ({ ...kind, sources: new Map() }));
   /** At most `MAX_LIGHTS`, each with what it last read. */
-  readonly #lamps = new Map<LightSlot, LightSource>();
+  readonly #slots = new Map<LightSlot, LightSource>();
 
   constructor(scene: Scene) {
     this.#scene = scene;
@@ -55,58 +55,58 @@ export class Lights {
   /** Frees the lamps whose lights have gone, once no mesh is left that would have to wait for a shader. */
   freeUnused(): void {
     if (this.#scene.meshes.length > 0) return;
-    for (const [lamp, { kind, entity }] of this.#lamps) if (!kind.sources.has(entity)) this.#free(lamp);
+    for (const [slot, { kind, entity }] of this.#slots) if (!kind.sources.has(entity)) this.#free(slot);
   }
 
   /** Chooses the lights that shine in this view, exposes them for it, and aims their shadows at what it sees. */
-  prepareFor(world: World, view: CameraView, casters: Casters): void {
+  prepareFor(world: World, view: CameraView, casters: ShadowCasters): void {
     const { color, brightness } = world.readResource(AmbientLight);
     this.#scene.ambientColor = color3(color).scale(finiteFactor(brightness * view.exposure));
-    const frame = { view, casters, sunShadows: world.readResource(DirectionalLightShadowMap) };
+    const frame = { view, casters, directionalShadows: world.readResource(DirectionalLightShadowMap) };
     const eye = view.camera.globalPosition;
     const chosen = this.#kinds
       .flatMap(({ sources }) => [...sources.values()])
       .sort((a, b) => b.importanceAt(eye) - a.importanceAt(eye))
       .slice(0, MAX_LIGHTS);
-    const spare = new Set(this.#lamps.keys());
+    const unused = new Set(this.#slots.keys());
     // Those that have a lamp choose first, so that none is taken from them.
     const kept = chosen.map(({ kind, entity }) =>
-      this.#take(spare, (last) => last.kind === kind && last.entity === entity),
+      this.#take(unused, (last) => last.kind === kind && last.entity === entity),
     );
     const found = chosen.map(
       ({ kind, hasShadows }, i) =>
-        kept[i] ?? this.#take(spare, (last) => last.kind === kind && last.hasShadows === hasShadows),
+        kept[i] ?? this.#take(unused, (last) => last.kind === kind && last.hasShadows === hasShadows),
     );
-    this.shining = chosen.map((source, i) => {
-      const lamp = found[i] ?? this.#add(source, spare);
-      if (this.#lamps.get(lamp) !== source) {
-        this.#lamps.set(lamp, source);
-        lamp.entity = source.entity;
-        lamp.read(world, source.entity);
+    this.active = chosen.map((source, i) => {
+      const slot = found[i] ?? this.#add(source, unused);
+      if (this.#slots.get(slot) !== source) {
+        this.#slots.set(slot, source);
+        slot.entity = source.entity;
+        slot.read(world, source.entity);
       }
-      lamp.prepare(frame);
-      return lamp;
+      slot.prepare(frame);
+      return slot;
     });
-    for (const lamp of spare) lamp.rest(frame);
+    for (const slot of unused) slot.disable(frame);
   }
 
-  #take(spare: Set<LightSlot>, suits: (last: LightSource) => boolean): LightSlot | undefined {
-    for (const lamp of spare) {
-      if (!suits(this.#lamps.get(lamp)!)) continue;
-      spare.delete(lamp);
-      return lamp;
+  #take(unused: Set<LightSlot>, matches: (last: LightSource) => boolean): LightSlot | undefined {
+    for (const slot of unused) {
+      if (!matches(this.#slots.get(slot)!)) continue;
+      unused.delete(slot);
+      return slot;
     }
     return undefined;
   }
 
-  #add({ kind, entity }: LightSource, spare: Set<LightSlot>): LightSlot {
-    if (this.#lamps.size === MAX_LIGHTS) this.#free(this.#take(spare, () => true)!);
+  #add({ kind, entity }: LightSource, unused: Set<LightSlot>): LightSlot {
+    if (this.#slots.size === MAX_LIGHTS) this.#free(this.#take(unused, () => true)!);
     return new kind.Slot(this.#scene, entity);
   }
 
-  #free(lamp: LightSlot): void {
-    lamp.light.dispose();
-    this.#lamps.delete(lamp);
+  #free(slot: LightSlot): void {
+    slot.light.dispose();
+    this.#slots.delete(slot);
   }
 }
 

@@ -12,7 +12,7 @@ import { LightSlot, type LightSummary } from './light-slot.ts';
 export abstract class PositionalLightSlot<L extends ShadowLight> extends LightSlot<L> {
   protected readPositional(world: World, entity: Entity, value: Value<typeof PointLight>): void {
     const { light } = this;
-    this.shine(value, value.intensity / (4 * Math.PI));
+    this.setLight(value, value.intensity / (4 * Math.PI));
     light.position = vector3(world.read(entity, GlobalTransform).translation);
     light.range = Math.min(Math.max(value.range, 0.001), 1e5);
     light.shadowMinZ = Math.min(0.1, light.range / 2);

@@ -8,12 +8,12 @@ import { Bounds } from '../bounds.ts';
 /** The map's size changes in steps of this factor, and its place in whole texels, so that edges do not crawl. */
 const SIZE_STEP = 2 ** 0.25;
 /** Each change of size makes all edges jump, so the map shrinks only once it is this many times too wide. */
-const SLACK = 2;
+const SHRINK_RATIO = 2;
 /** Metres around everything, so that a flat floor has a volume. */
 const MARGIN = 0.05;
 
 /** The corners of the part of a box that the camera sees, up to `distance` beyond the box's nearest point. */
-export function seenPart(camera: Camera, box: Bounds, distance: number): Vector3[] {
+export function visibleCorners(camera: Camera, box: Bounds, distance: number): Vector3[] {
   if (box.isEmpty) return [];
   const padded = Bounds.around([
     box.min.subtractFromFloats(MARGIN, MARGIN, MARGIN),
@@ -57,7 +57,7 @@ export function fitShadow(
     // A few spare texels, for the filter and for the rounding.
     const least = needed / (1 - 6 / mapSize);
     const lastSize = last.max[axis] - last.min[axis];
-    const stillFits = lastSize >= least && lastSize <= SLACK * least;
+    const stillFits = lastSize >= least && lastSize <= SHRINK_RATIO * least;
     const size = stillFits ? lastSize : SIZE_STEP ** Math.ceil(Math.log(least) / Math.log(SIZE_STEP));
     const texel = size / mapSize;
     fit.min[axis] = (Math.floor(low / texel) - 2) * texel;

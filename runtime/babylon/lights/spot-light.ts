@@ -5,10 +5,10 @@ import type { World } from '../../ecs/world.ts';
 import type { Entity } from '../../reflect/fields/field.ts';
 import { SpotLight } from '../../scene/3d/lights.ts';
 import { radians } from '../conversions.ts';
-import { facing, type LightKind } from './light-slot.ts';
+import { forwardOf, type LightKind } from './light-slot.ts';
 import { PositionalLightSlot, summarizePositional } from './positional-light.ts';
 
-const WIDEST_SPOT_SHADOW = radians(160);
+const MAX_SHADOW_ANGLE = radians(160);
 
 /** Draws a `SpotLight`. */
 export class SpotLightSlot extends PositionalLightSlot<BabylonSpotLight> {
@@ -20,10 +20,10 @@ export class SpotLightSlot extends PositionalLightSlot<BabylonSpotLight> {
     const { light } = this;
     const value = world.read(entity, SpotLight);
     this.readPositional(world, entity, value);
-    light.direction = facing(world, entity);
+    light.direction = forwardOf(world, entity);
     light.angle = 2 * radians(Math.max(value.outerAngle, 0.01));
     light.innerAngle = Math.min(2 * radians(value.innerAngle), light.angle);
-    light.shadowAngleScale = Math.min(1, WIDEST_SPOT_SHADOW / light.angle);
+    light.shadowAngleScale = Math.min(1, MAX_SHADOW_ANGLE / light.angle);
   }
 }
 

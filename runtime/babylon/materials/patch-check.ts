@@ -2,7 +2,7 @@
 import { AbstractEngine } from '@babylonjs/core/Engines/abstractEngine.js';
 import { ShaderStore } from '@babylonjs/core/Engines/shaderStore.js';
 import { SpawnwrightError } from '../../core/error.ts';
-import { FRAGMENT, VERTEX } from './shader.ts';
+import { FRAGMENT, VERTEX } from './shader-patches.ts';
 
 const SHADERS = { pbrVertexShader: VERTEX, pbrPixelShader: FRAGMENT };
 
@@ -20,8 +20,8 @@ function sourcesOf(shader: string): string[] {
 export function checkPatches(): void {
   for (const [shader, patches] of Object.entries(SHADERS)) {
     const sources = sourcesOf(shader);
-    for (const place of Object.keys(patches)) {
-      const pattern = new RegExp(place.startsWith('!') ? place.slice(1) : `#define ${place}\\b`);
+    for (const anchor of Object.keys(patches)) {
+      const pattern = new RegExp(anchor.startsWith('!') ? anchor.slice(1) : `#define ${anchor}\\b`);
       if (sources.some((source) => pattern.test(source))) continue;
       throw new SpawnwrightError(
         'shader-failed',

@@ -5,7 +5,7 @@ import { Texture } from '@babylonjs/core/Materials/Textures/texture.js';
 import { Color3 } from '@babylonjs/core/Maths/math.color.js';
 import type { Scene } from '@babylonjs/core/scene.js';
 import { color3, radians } from '../conversions.ts';
-import { finiteFactor } from '../light-range.ts';
+import { finiteFactor } from '../hdr-range.ts';
 import { MAX_LIGHTS } from '../lights/max-lights.ts';
 import type { MaterialValue } from './fields.ts';
 import { type MaterialInputs, SurfacePlugin } from './surface-plugin.ts';
@@ -22,26 +22,26 @@ const BLENDING = {
 
 /** Babylon's material for a recipe. The caller disposes of it, and of the recipe's textures. */
 export class SurfaceMaterial extends PBRMaterial {
-  readonly #recipe: MaterialInputs;
+  readonly #inputs: MaterialInputs;
   readonly #plugin: SurfacePlugin;
   /** Shadows are drawn without our plugin, so they are cut by a texture that carries the UV transform itself. */
   readonly #cutout: Texture | null;
 
-  constructor(recipe: MaterialInputs, scene: Scene) {
+  constructor(inputs: MaterialInputs, scene: Scene) {
     super('StandardMaterial', scene);
-    const { baseColorTexture } = recipe.textures;
-    this.#recipe = recipe;
-    this.#plugin = new SurfacePlugin(this, recipe);
-    this.#cutout = baseColorTexture && typeof recipe.value.alphaMode === 'object' ? twinOf(baseColorTexture) : null;
+    const { baseColorTexture } = inputs.textures;
+    this.#inputs = inputs;
+    this.#plugin = new SurfacePlugin(this, inputs);
+    this.#cutout = baseColorTexture && typeof inputs.value.alphaMode === 'object' ? cloneOf(baseColorTexture) : null;
     this.onDisposeObservable.add(() => this.#cutout?.dispose());
-    this.retune(recipe.value);
+    this.updateValues(inputs.value);
   }
 
   /** Takes a value that differs from its first only in numbers. */
-  retune(value: MaterialValue): void {
-    const recipe = { ...this.#recipe, value };
-    setFields(this, recipe);
-    this.#plugin.retune(recipe);
+  updateValues(value: MaterialValue): void {
+    const inputs = { ...this.#inputs, value };
+    setFields(this, inputs);
+    this.#plugin.updateValues(inputs);
     if (this.#cutout) setUvTransform(this.#cutout, value.uvTransform);
   }
 
@@ -50,8 +50,8 @@ export class SurfaceMaterial extends PBRMaterial {
   }
 }
 
-function setFields(material: PBRMaterial, recipe: MaterialInputs): void {
-  const { value, textures } = recipe;
+function setFields(material: PBRMaterial, inputs: MaterialInputs): void {
+  const { value, textures } = inputs;
   material.albedoColor = color3(value.baseColor);
   material.albedoTexture = textures.baseColorTexture ?? null;
   material.backFaceCulling = value.cullMode !== null;
@@ -61,10 +61,10 @@ function setFields(material: PBRMaterial, recipe: MaterialInputs): void {
   // Otherwise each change of the lights would compile an unlit material again.
   material.disableLighting = value.unlit;
   if (!value.unlit) {
-    setLighting(material, recipe);
-    setLayers(material, recipe);
+    setLighting(material, inputs);
+    setLayers(material, inputs);
   }
-  setAlpha(material, recipe);
+  setAlpha(material, inputs);
 }
 
 function setLighting(material: PBRMaterial, { value, textures }: MaterialInputs): void {
@@ -136,7 +136,7 @@ function setAlpha(material: PBRMaterial, { value, textures: { baseColorTexture }
   material.useRadianceOverAlpha = false;
 }
 
-function twinOf(source: Texture): Texture {
+function cloneOf(source: Texture): Texture {
   const internalTexture = source.getInternalTexture()!;
   internalTexture.incrementReferences();
   const texture = new Texture(null, source.getScene(), { internalTexture, invertY: false });

@@ -6,11 +6,11 @@ import type { UniformBuffer } from '@babylonjs/core/Materials/uniformBuffer.js';
 import type { SubMesh } from '@babylonjs/core/Meshes/subMesh.js';
 import type { Scene } from '@babylonjs/core/scene.js';
 import { radians } from '../conversions.ts';
-import { finiteFactor } from '../light-range.ts';
+import { finiteFactor } from '../hdr-range.ts';
 import { type MaterialValue, refracts, type Textures } from './fields.ts';
 import { checkPatches } from './patch-check.ts';
 import type { Samplers } from './samplers.ts';
-import { FRAGMENT, VERTEX } from './shader.ts';
+import { FRAGMENT, VERTEX } from './shader-patches.ts';
 import type { ViewUniforms } from './view-uniforms.ts';
 
 /** The textures that our own code reads, each by the name of its field, and the defines that turn them on. */
@@ -36,21 +36,21 @@ export interface MaterialInputs {
   readonly value: MaterialValue;
   readonly textures: Textures;
   readonly samplers: Samplers;
-  readonly surroundings: ViewUniforms;
+  readonly viewUniforms: ViewUniforms;
 }
 
 /** Draws what Babylon's PBR material lacks or does otherwise. Numbers are uniforms, so changing them compiles nothing. */
 export class SurfacePlugin extends MaterialPluginBase {
-  #recipe: MaterialInputs;
+  #inputs: MaterialInputs;
 
-  constructor(material: PBRMaterial, recipe: MaterialInputs) {
-    super(material, 'Surface', 200, definesOf(recipe), true, true);
-    this.#recipe = recipe;
+  constructor(material: PBRMaterial, inputs: MaterialInputs) {
+    super(material, 'Surface', 200, definesOf(inputs), true, true);
+    this.#inputs = inputs;
   }
 
   /** Takes the numbers of a recipe that is otherwise the same. */
-  retune(recipe: MaterialInputs): void {
-    this.#recipe = recipe;
+  updateValues(inputs: MaterialInputs): void {
+    this.#inputs = inputs;
   }
 
   override getClassName(): string {
@@ -70,7 +70,7 @@ export class SurfacePlugin extends MaterialPluginBase {
   }
 
   override prepareDefinesBeforeAttributes(defines: MaterialDefines): void {
-    const { textures } = this.#recipe;
+    const { textures } = this.#inputs;
     if (!MAP_FIELDS.some((field) => textures[field])) return;
     // Babylon's internal switch, without which it passes no UVs to a material that has none of its own textures.
     defines._needUVs = defines.MAINUV1 = true;
@@ -78,8 +78,8 @@ export class SurfacePlugin extends MaterialPluginBase {
   }
 
   override prepareDefines(defines: MaterialDefines): void {
-    const { value, samplers, surroundings } = this.#recipe;
-    defines.ENVIRONMENT = !value.unlit && surroundings.environment.isLit;
+    const { value, samplers, viewUniforms } = this.#inputs;
+    defines.ENVIRONMENT = !value.unlit && viewUniforms.environment.isLit;
     defines.PREMULTIPLYALPHA = false;
     defines.ALPHATESTVALUE = '0.5';
     samplers.limitShadows(defines);
@@ -88,7 +88,7 @@ export class SurfacePlugin extends MaterialPluginBase {
   override bindForSubMesh(_buffer: UniformBuffer, _scene: Scene, _engine: AbstractEngine, subMesh: SubMesh): void {
     if (!arePatchesChecked) checkPatches();
     arePatchesChecked = true;
-    const { value, textures, surroundings } = this.#recipe;
+    const { value, textures, viewUniforms } = this.#inputs;
     const { alphaMode, parallaxMappingMethod: method } = value;
     const effect = subMesh.effect!;
     effect.setMatrix3x3('uvTransform', matrixOf(value.uvTransform));
@@ -96,7 +96,7 @@ export class SurfacePlugin extends MaterialPluginBase {
       'surface',
       typeof alphaMode === 'object' ? alphaMode.Mask : 0,
       Number(value.flipNormalMapY),
-      finiteFactor(value.lightmapExposure * surroundings.relativeExposure),
+      finiteFactor(value.lightmapExposure * viewUniforms.relativeExposure),
     );
     effect.setFloat3(
       'parallax',
@@ -107,7 +107,7 @@ export class SurfacePlugin extends MaterialPluginBase {
     effect.setFloat4('transmission', value.diffuseTransmission, value.specularTransmission, value.thickness, value.ior);
     effect.setArray3('absorption', absorptionOf(value));
     for (const field of MAP_FIELDS) if (textures[field]) effect.setTexture(field, textures[field]);
-    surroundings.bind(effect, value);
+    viewUniforms.bind(effect, value);
   }
 }
 

@@ -24,7 +24,7 @@ export interface Surface {
   readonly id: number;
   readonly isBlended: boolean;
   /** Blended or refracting, and so drawn after all that is opaque. */
-  readonly isSeeThrough: boolean;
+  readonly isTransparent: boolean;
   /** A stretched highlight shows the seams between tangents that are found for each triangle. */
   readonly needsTangents: boolean;
   readonly images: readonly Pending<Image>[];
@@ -34,19 +34,19 @@ export interface Surface {
    * Becomes the look of another value, if that differs only in numbers, has no look yet, and this one has a single
    * user. A flash or a fade then makes nothing anew.
    */
-  retune(next: Keyed<MaterialValue>): void;
+  updateValues(next: Keyed<MaterialValue>): void;
 }
 
 /** The materials in use. Equal values share one. */
 export class Surfaces {
   readonly #scene: Scene;
   readonly #images: Images;
-  readonly #surroundings: ViewUniforms;
+  readonly #viewUniforms: ViewUniforms;
   readonly #warnings = new Set<string>();
   readonly #surfaces = new CountedCache<Surface>();
 
-  constructor(scene: Scene, images: Images, surroundings: ViewUniforms) {
-    this.#surroundings = surroundings;
+  constructor(scene: Scene, images: Images, viewUniforms: ViewUniforms) {
+    this.#viewUniforms = viewUniforms;
     this.#scene = scene;
     this.#images = images;
   }
@@ -66,7 +66,7 @@ export class Surfaces {
   }
 
   #create(key: string, value: MaterialValue, onFree: OnFree): Surface {
-    const [scene, surroundings] = [this.#scene, this.#surroundings];
+    const [scene, viewUniforms] = [this.#scene, this.#viewUniforms];
     // Even those that are not drawn, so that a missing one is reported and a fade through zero loads nothing.
     const images = new Map(
       textureFieldsOf(value).map((field) => [
@@ -83,32 +83,32 @@ export class Surfaces {
         if (image) textures[field] = textureOf(image, scene);
         else if (TEXTURE_FIELDS[field] === 'color') textures[field] = placeholder(scene);
       }
-      const built = new SurfaceMaterial({ value, textures, samplers, surroundings }, scene);
-      if (refracts(value)) surroundings.refracting.add(built);
+      const built = new SurfaceMaterial({ value, textures, samplers, viewUniforms }, scene);
+      if (refracts(value)) viewUniforms.refracting.add(built);
       onFree(() => {
-        surroundings.refracting.delete(built);
+        viewUniforms.refracting.delete(built);
         // Not through the material, which would take the lookup table that all materials share along.
         built.dispose();
         for (const texture of Object.values(textures)) texture.dispose();
       });
       return built;
     };
-    const arrivals = [...images.values()];
+    const loads = [...images.values()];
     let material: SurfaceMaterial | undefined;
     const surface: Surface = {
       id: scene.getUniqueId(),
       isBlended: isBlended(value),
-      isSeeThrough: isBlended(value) || refracts(value),
+      isTransparent: isBlended(value) || refracts(value),
       needsTangents: value.anisotropyStrength > 0,
-      images: arrivals,
+      images: loads,
       material() {
-        if (!material && !arrivals.some(({ isPending }) => isPending)) material = build();
+        if (!material && !loads.some(({ isPending }) => isPending)) material = build();
         return material;
       },
-      retune: (next) => {
+      updateValues: (next) => {
         if (!areAlike(value, next.value) || !this.#surfaces.rekey(surface, key, next.key)) return;
         ({ key, value } = next);
-        material?.retune(value);
+        material?.updateValues(value);
       },
     };
     return surface;

@@ -24,12 +24,12 @@ uniform sampler2D light;
 uniform highp sampler2D depth;
 uniform mat4 unprojection;
 void main() {
-  vec4 place = unprojection * vec4(0.0, 0.0, texelFetch(depth, ivec2(gl_FragCoord.xy), 0).r * 2.0 - 1.0, 1.0);
-  gl_FragColor = vec4(sceneLight(texelFetch(light, ivec2(gl_FragCoord.xy), 0)), -place.z / max(place.w, 1e-9));
+  vec4 viewPosition = unprojection * vec4(0.0, 0.0, texelFetch(depth, ivec2(gl_FragCoord.xy), 0).r * 2.0 - 1.0, 1.0);
+  gl_FragColor = vec4(sceneLight(texelFetch(light, ivec2(gl_FragCoord.xy), 0)), -viewPosition.z / max(viewPosition.w, 1e-9));
 }`,
 };
 const MIPMAPPED = { generateMipMaps: true, samplingMode: Constants.TEXTURE_TRILINEAR_SAMPLINGMODE };
-const USUAL_EV100 = (Exposure.field.initial as Value<typeof Exposure>).ev100;
+const DEFAULT_EV100 = (Exposure.field.initial as Value<typeof Exposure>).ev100;
 
 /** What materials take from the view that is being drawn: its matrices, its fog, its exposure, the environment and what is behind glass. */
 export class ViewUniforms implements ViewStep {
@@ -49,7 +49,7 @@ export class ViewUniforms implements ViewStep {
   }
 
   before(view: CameraView): void {
-    this.relativeExposure = 2 ** (USUAL_EV100 - view.read(Exposure).ev100);
+    this.relativeExposure = 2 ** (DEFAULT_EV100 - view.read(Exposure).ev100);
     const fog = view.find(DistanceFog);
     this.#fog.strength = fog?.color.alpha ?? 0;
     if (!fog) return;

@@ -27,7 +27,7 @@ import { SortedBatch } from './batches/sorted-batch.ts';
 import type { SkeletonPose } from './deformation/pose.ts';
 import { Skins } from './deformation/skins.ts';
 import { Geometries } from './geometry/geometries.ts';
-import { type Casters, castersOf } from './shadow-casters.ts';
+import { castersOf, type ShadowCasters } from './shadow-casters.ts';
 
 /** Where an entity is drawn. A hidden one has no slot, but keeps its batch, so that showing it loads nothing. */
 interface DrawnMesh {
@@ -39,7 +39,7 @@ interface DrawnMesh {
 
 /** Sorts the entities that have a `Mesh3d` into batches. */
 export class Meshes {
-  casters: Casters = castersOf([]);
+  casters: ShadowCasters = castersOf([]);
   readonly #scene: Scene;
   readonly #world: World;
   readonly #geometries: Geometries;
@@ -49,28 +49,28 @@ export class Meshes {
   readonly #materials: KeyedReader<typeof StandardMaterial>;
   readonly #batches = new CountedCache<MeshBatch>();
   readonly #matrices: RawRow;
-  readonly #members = new EntityMap<DrawnMesh>();
+  readonly #drawn = new EntityMap<DrawnMesh>();
   /** The members' slots again, which is all that moving one needs. */
   readonly #slots = new EntityMap<InstanceHandle | undefined>();
-  readonly #left: Handle<unknown>[] = [];
+  readonly #toRelease: Handle<unknown>[] = [];
   /** The files that were saved since the last frame. */
   readonly #changed = new Set<string>();
   /** Where entities go once the new version of their files is in. Until then, or if it is broken, they stay put. */
-  readonly #successors = new Map<Entity, Handle<MeshBatch>>();
+  readonly #nextBatches = new Map<Entity, Handle<MeshBatch>>();
   #hasFreed = false;
 
-  constructor(scene: Scene, assets: Assets, world: World, surroundings: ViewUniforms) {
+  constructor(scene: Scene, assets: Assets, world: World, viewUniforms: ViewUniforms) {
     this.#scene = scene;
     this.#world = world;
     this.#matrices = world.access.rawRow(GlobalTransform);
     this.#geometries = new Geometries(scene, assets);
-    this.#surfaces = new Surfaces(scene, new Images(scene, assets), surroundings);
+    this.#surfaces = new Surfaces(scene, new Images(scene, assets), viewUniforms);
     this.#skins = new Skins(scene, assets);
     this.#shapes = new KeyedReader(world, Mesh3d);
     this.#materials = new KeyedReader(world, StandardMaterial);
     // Babylon keeps no copy of a buffer that was updated in part, so it cannot restore the instances' matrices.
     scene.getEngine().onContextRestoredObservable.add(() => {
-      for (const batch of this.batches) batch.markStale();
+      for (const batch of this.batches) batch.markDirty();
     });
     assets.onInvalidate((paths) => {
       for (const path of paths) this.#changed.add(path);
@@ -82,44 +82,46 @@ export class Meshes {
   }
 
   /** Starts to load what came from files that have changed, and shows it once all of it is in. */
-  followFiles(): void {
+  reloadChangedFiles(): void {
     if (this.#changed.size > 0) {
       const stale = new Set(this.#changed);
       this.#changed.clear();
       this.#geometries.forget(stale);
       this.#surfaces.forget(stale);
       this.#skins.forget(stale);
-      for (const member of [...this.#members.values()]) this.refresh(member.entity, true);
+      for (const drawn of [...this.#drawn.values()]) this.refresh(drawn.entity, true);
     }
-    if (this.#successors.size === 0) return;
-    const waiting = [...this.#successors];
+    if (this.#nextBatches.size === 0) return;
+    const waiting = [...this.#nextBatches];
     if (waiting.some(([, batch]) => batch.value.progress === 'pending')) return;
     for (const [entity, batch] of waiting) if (batch.value.progress === 'complete') this.refresh(entity);
   }
 
   /**
-   * Puts an entity in the batch that its components now ask for, or in none. It may be gone. With `keepsLook`, it
+   * Puts an entity in the batch that its components now ask for, or in none. It may be gone. With `keepsOldBatch`, it
    * does not leave a complete batch for one that is not.
    */
-  refresh(entity: Entity, keepsLook = this.#successors.has(entity)): void {
+  refresh(entity: Entity, keepsOldBatch = this.#nextBatches.has(entity)): void {
     const world = this.#world;
     const isDrawn = world.has(entity, Mesh3d) && world.has(entity, GlobalTransform);
-    const member = this.#members.get(entity);
+    const drawn = this.#drawn.get(entity);
     if (!isDrawn) {
-      if (member) this.#leave(member);
+      if (drawn) this.#remove(drawn);
       return;
     }
     const { numbers, start } = this.#matrices.at(entity);
-    if (member) this.#retune(member);
+    if (drawn) this.#updateValues(drawn);
     const wanted = this.#batchFor(entity, isMirrored(numbers, start));
-    const stays = keepsLook && member?.batch.value.progress === 'complete' && wanted.value.progress !== 'complete';
-    if (member) this.#leave(member, stays);
-    if (stays) this.#successors.set(entity, wanted);
-    const batch = stays ? member.batch : wanted;
+    const stays = keepsOldBatch && drawn?.batch.value.progress === 'complete' && wanted.value.progress !== 'complete';
+    if (drawn) this.#remove(drawn, stays);
+    if (stays) this.#nextBatches.set(entity, wanted);
+    const batch = stays ? drawn.batch : wanted;
     const slot = world.has(entity, Invisible) ? undefined : batch.value.add(entity);
-    if (slot) batch.value.place(slot, numbers, start);
-    const pose = world.has(entity, Skin) ? batch.value.style.rig?.pose(world.read(entity, Skin).joints) : undefined;
-    this.#members.set(entity, { entity, batch, slot, pose });
+    if (slot) batch.value.setTransform(slot, numbers, start);
+    const pose = world.has(entity, Skin)
+      ? batch.value.batchKey.skinBinding?.pose(world.read(entity, Skin).joints)
+      : undefined;
+    this.#drawn.set(entity, { entity, batch, slot, pose });
     this.#slots.set(entity, slot);
     if (slot && batch.value instanceof DeformedBatch) {
       batch.value.deform(slot, { pose: pose?.value, weights: this.#weightsOf(entity) ?? [] });
@@ -127,14 +129,14 @@ export class Meshes {
   }
 
   /** Follows the `MorphWeights` of an entity, which may have lost them or be gone, to the meshes that they bend. */
-  reweigh(holder: Entity): void {
+  updateMorphWeights(holder: Entity): void {
     if (!this.#world.isAlive(holder)) return;
     for (const entity of [holder, ...this.#world.childrenOf(holder)]) {
-      const member = this.#members.get(entity);
-      if (!member) continue;
-      const { batch, slot, pose } = member;
+      const drawn = this.#drawn.get(entity);
+      if (!drawn) continue;
+      const { batch, slot, pose } = drawn;
       const weights = this.#weightsOf(entity);
-      if (batch.value.style.isMorphed !== (weights !== undefined)) this.refresh(entity);
+      if (batch.value.batchKey.isMorphed !== (weights !== undefined)) this.refresh(entity);
       else if (weights && slot) (batch.value as DeformedBatch).deform(slot, { pose: pose?.value, weights });
     }
   }
@@ -142,7 +144,7 @@ export class Meshes {
   /** Takes the `GlobalTransform` that starts at `from`. */
   move(entity: Entity, numbers: Float64Array, from: number): void {
     const slot = this.#slots.get(entity);
-    if (slot?.batch.style.isMirrored === isMirrored(numbers, from)) slot.batch.place(slot, numbers, from);
+    if (slot?.batch.batchKey.isMirrored === isMirrored(numbers, from)) slot.batch.setTransform(slot, numbers, from);
     else this.refresh(entity);
   }
 
@@ -156,18 +158,18 @@ export class Meshes {
 
   /** Call after drawing. By then a batch that replaces another has taken over the shaders and files that both use. */
   freeUnused(): void {
-    this.#hasFreed ||= this.#left.length > 0;
-    for (const handle of this.#left.splice(0)) handle.release();
+    this.#hasFreed ||= this.#toRelease.length > 0;
+    for (const handle of this.#toRelease.splice(0)) handle.release();
   }
 
-  #leave({ entity, batch, slot, pose }: DrawnMesh, keepsBatch = false): void {
+  #remove({ entity, batch, slot, pose }: DrawnMesh, keepsBatch = false): void {
     if (slot) batch.value.remove(slot);
-    if (pose) this.#left.push(pose);
-    if (!keepsBatch) this.#left.push(batch);
-    const successor = this.#successors.get(entity);
-    if (successor) this.#left.push(successor);
-    this.#successors.delete(entity);
-    this.#members.delete(entity);
+    if (pose) this.#toRelease.push(pose);
+    if (!keepsBatch) this.#toRelease.push(batch);
+    const nextBatch = this.#nextBatches.get(entity);
+    if (nextBatch) this.#toRelease.push(nextBatch);
+    this.#nextBatches.delete(entity);
+    this.#drawn.delete(entity);
     this.#slots.delete(entity);
   }
 
@@ -181,43 +183,43 @@ export class Meshes {
   }
 
   /** An entity that has its batch to itself keeps it when only numbers of its material change. */
-  #retune({ entity, batch }: DrawnMesh): void {
-    const { key, surface } = batch.value.style;
-    if (this.#batches.usersOf(key) === 1) surface.retune(this.#materials.read(entity));
+  #updateValues({ entity, batch }: DrawnMesh): void {
+    const { key, surface } = batch.value.batchKey;
+    if (this.#batches.usersOf(key) === 1) surface.updateValues(this.#materials.read(entity));
   }
 
   #batchFor(entity: Entity, mirrored: boolean): Handle<MeshBatch> {
     const [shape, material] = [this.#shapes.read(entity), this.#materials.read(entity)];
-    const form = this.#geometries.acquire(shape);
+    const geometryEntry = this.#geometries.acquire(shape);
     const surface = this.#surfaces.acquire(material);
     const asset = this.#world.has(entity, Skin) ? this.#world.read(entity, Skin).asset : undefined;
-    const rig = asset ? this.#skins.acquire(asset, form.value) : undefined;
+    const skinBinding = asset ? this.#skins.acquire(asset, geometryEntry.value) : undefined;
     const flags = {
       isMorphed: this.#weightsOf(entity) !== undefined,
       castsShadows: !this.#world.has(entity, NotShadowCaster) && !surface.value.isBlended,
       receivesShadows: !this.#world.has(entity, NotShadowReceiver),
       isMirrored: mirrored,
     };
-    const key = `${form.value.id} ${surface.value.id} ${rig?.value.id} ${Object.values(flags)}`;
+    const key = `${geometryEntry.value.id} ${surface.value.id} ${skinBinding?.value.id} ${Object.values(flags)}`;
     const handle = this.#batches.acquire(key, (onFree) => {
-      const style = {
+      const batchKey = {
         ...flags,
         key,
-        form: hold(this.#geometries.acquire(shape), onFree),
+        geometryEntry: hold(this.#geometries.acquire(shape), onFree),
         surface: hold(this.#surfaces.acquire(material), onFree),
-        rig: asset ? hold(this.#skins.acquire(asset, form.value), onFree) : undefined,
+        skinBinding: asset ? hold(this.#skins.acquire(asset, geometryEntry.value), onFree) : undefined,
       };
-      const Rigid = style.surface.isBlended ? SortedBatch : InstancedBatch;
+      const Rigid = batchKey.surface.isBlended ? SortedBatch : InstancedBatch;
       const batch =
-        style.rig || style.isMorphed
-          ? new DeformedBatch(this.#scene, style, this.#world)
-          : new Rigid(this.#scene, style);
+        batchKey.skinBinding || batchKey.isMorphed
+          ? new DeformedBatch(this.#scene, batchKey, this.#world)
+          : new Rigid(this.#scene, batchKey);
       onFree(() => batch.dispose());
       return batch;
     });
-    form.release();
+    geometryEntry.release();
     surface.release();
-    rig?.release();
+    skinBinding?.release();
     return handle;
   }
 }
@@ -226,26 +228,48 @@ export class Meshes {
 export const syncMeshes = system(
   {
     meshes: Meshes,
-    restyled: query()
+    changed: query()
       .with(Mesh3d)
       .changed(Mesh3d, StandardMaterial, Skin, NotShadowCaster, NotShadowReceiver, Invisible),
     moved: query(GlobalTransform).with(Mesh3d).without(Invisible).changed(GlobalTransform),
-    reweighed: query().with(MorphWeights).changed(MorphWeights),
-    unweighed: removed(MorphWeights),
-    unskinned: removed(Skin),
+    changedWeights: query().with(MorphWeights).changed(MorphWeights),
+    lostWeights: removed(MorphWeights),
+    lostSkin: removed(Skin),
     gone: removed(Mesh3d),
-    unplaced: removed(GlobalTransform),
-    bare: removed(StandardMaterial),
+    lostTransform: removed(GlobalTransform),
+    lostMaterial: removed(StandardMaterial),
     casting: removed(NotShadowCaster),
     receiving: removed(NotShadowReceiver),
     shown: removed(Invisible),
   },
-  ({ meshes, restyled, moved, reweighed, unweighed, unskinned, gone, unplaced, bare, casting, receiving, shown }) => {
-    meshes.followFiles();
-    for (const entities of [gone, unplaced, unskinned, bare, casting, receiving, shown, restyled.entities()]) {
+  ({
+    meshes,
+    changed,
+    moved,
+    changedWeights,
+    lostWeights,
+    lostSkin,
+    gone,
+    lostTransform,
+    lostMaterial,
+    casting,
+    receiving,
+    shown,
+  }) => {
+    meshes.reloadChangedFiles();
+    for (const entities of [
+      gone,
+      lostTransform,
+      lostSkin,
+      lostMaterial,
+      casting,
+      receiving,
+      shown,
+      changed.entities(),
+    ]) {
       for (const entity of entities) meshes.refresh(entity);
     }
-    for (const entity of [...unweighed, ...reweighed.entities()]) meshes.reweigh(entity);
+    for (const entity of [...lostWeights, ...changedWeights.entities()]) meshes.updateMorphWeights(entity);
     moved.columns(({ numbers, stride }, table) => {
       for (let row = 0; row < table.count; row++) {
         if (table.passes(row)) meshes.move(table.entityAt(row), numbers, row * stride);

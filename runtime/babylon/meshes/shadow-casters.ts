@@ -3,7 +3,7 @@ import { Bounds } from '../bounds.ts';
 import type { MeshBatch } from './batches/batch.ts';
 
 /** What shadows need to know of the meshes. */
-export interface Casters {
+export interface ShadowCasters {
   /** The same list for as long as it holds the same meshes. */
   readonly meshes: readonly Mesh[];
   /** Around all that casts a shadow. */
@@ -13,13 +13,13 @@ export interface Casters {
 }
 
 /** Gathers the casters and receivers among batches. */
-export function castersOf(batches: readonly MeshBatch[], previous?: Casters): Casters {
+export function castersOf(batches: readonly MeshBatch[], previous?: ShadowCasters): ShadowCasters {
   const casting = new Bounds();
   const receiving = new Bounds();
   const meshes: Mesh[] = [];
-  for (const { style, bounds, meshes: own } of batches) {
-    if (style.receivesShadows) receiving.add(bounds);
-    if (!style.castsShadows) continue;
+  for (const { batchKey, bounds, meshes: own } of batches) {
+    if (batchKey.receivesShadows) receiving.add(bounds);
+    if (!batchKey.castsShadows) continue;
     casting.add(bounds);
     for (const mesh of own) meshes.push(mesh);
   }

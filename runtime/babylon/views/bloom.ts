@@ -11,11 +11,11 @@ vec3 brightPart(vec3 c, float threshold) {
 }`;
 
 /** Halving stops at this many rows, so that the glow covers the same share of the picture at every size. */
-const SMALLEST = 12;
+const MIN_HEIGHT = 12;
 /** How much of each level's glow comes from the wider ones. */
 const SPREAD = 0.7;
 
-const SHRINK: Shader = {
+const DOWNSAMPLE: Shader = {
   name: 'bloom down',
   fragment: `
 varying vec2 vUV;
@@ -36,7 +36,7 @@ void main() {
 }`,
 };
 
-const GROW: Shader = {
+const UPSAMPLE: Shader = {
   name: 'bloom up',
   fragment: `
 varying vec2 vUV;
@@ -51,14 +51,14 @@ void main() {
 };
 
 /** Spreads the light above `threshold` without adding any. Undefined while its shaders are being compiled. */
-export function blurBrightParts(view: CameraView, light: ThinTexture, threshold: number): ThinTexture | undefined {
+export function renderBloom(view: CameraView, light: ThinTexture, threshold: number): ThinTexture | undefined {
   const { passes, targets } = view;
   const levels: RenderTarget[] = [];
   let isDrawn = true;
-  for (let from = view.size; levels.length === 0 || from.height >= 2 * SMALLEST; from = levels.at(-1)!) {
+  for (let from = view.size; levels.length === 0 || from.height >= 2 * MIN_HEIGHT; from = levels.at(-1)!) {
     const source = levels.at(-1)?.texture ?? light;
     const level = targets.get(`bloom down ${levels.length}`, scaled(from, 0.5));
-    const ran = passes.run(SHRINK, {
+    const ran = passes.run(DOWNSAMPLE, {
       to: level.wrapper,
       defines: levels.length === 0 ? ['FIRST'] : [],
       bind: (effect) =>
@@ -72,7 +72,7 @@ export function blurBrightParts(view: CameraView, light: ThinTexture, threshold:
   }
   const glow = levels.reduceRight((wide, narrow, i) => {
     const both = targets.get(`bloom up ${i}`, narrow);
-    const ran = passes.run(GROW, {
+    const ran = passes.run(UPSAMPLE, {
       to: both.wrapper,
       bind(effect) {
         effect.setFloat2('texel', 1 / wide.width, 1 / wide.height).setTexture('wide', wide.texture);

@@ -12,14 +12,14 @@ import { Camera3d } from '../../scene/3d/camera.ts';
 import { AntiAliasing, Exposure } from '../../scene/3d/camera-effects.ts';
 import { GlobalTransform } from '../../scene/transform/transform.ts';
 import type { Area } from '../../scene/viewports.ts';
-import { canDrawInto } from '../capabilities.ts';
+import { isRenderable } from '../capabilities.ts';
 import { radians, vector3 } from '../conversions.ts';
 import type { Passes } from './passes.ts';
 import { type PixelSize, RenderTargets } from './render-target.ts';
 import { SceneTarget } from './scene-target.ts';
 
 /** An endless view needs a number all the same. */
-const FURTHEST = 1e7;
+const MAX_FAR = 1e7;
 
 /** What one `Camera3d` sees, and the pictures that it is drawn through. */
 export class CameraView {
@@ -65,7 +65,7 @@ export class CameraView {
   }
 
   /** Takes up this frame's values of its entity. */
-  follow(area: Area, canvas: PixelSize): void {
+  sync(area: Area, canvas: PixelSize): void {
     const { left, top, width, height } = area;
     Object.assign(this.viewport, {
       x: left / canvas.width,
@@ -75,8 +75,8 @@ export class CameraView {
     });
     this.exposure = 1 / (1.2 * 2 ** this.read(Exposure).ev100);
     this.#fitTarget(area);
-    this.#place(this.read(GlobalTransform));
-    this.#project(this.read(Camera3d).projection, width / height);
+    this.#setTransform(this.read(GlobalTransform));
+    this.#setProjection(this.read(Camera3d).projection, width / height);
   }
 
   /** Frees its pictures. They are made again when it is next followed. */
@@ -103,14 +103,14 @@ export class CameraView {
     old?.dispose();
     this.#target = new SceneTarget(this.#scene, size, samples);
     this.camera.outputRenderTarget = this.#target.color;
-    if (samples === 1 || canDrawInto(engine, this.#target.wrapper)) return;
+    if (samples === 1 || isRenderable(engine, this.#target.wrapper)) return;
     // A driver may list a sample count and still refuse it, or lack the memory.
     caps.maxMSAASamples = 1;
     this.#fitTarget(size);
   }
 
   /** Scale and mirroring are left out: they would distort the picture. */
-  #place({ yAxis, zAxis, translation }: Value<typeof GlobalTransform>): void {
+  #setTransform({ yAxis, zAxis, translation }: Value<typeof GlobalTransform>): void {
     const back = vector3(zAxis).normalize();
     const right = vector3(yAxis).cross(back).normalize();
     this.camera.position = vector3(translation);
@@ -118,11 +118,11 @@ export class CameraView {
     this.camera.getViewMatrix(true);
   }
 
-  #project(projection: Value<typeof Camera3d>['projection'], aspect: number): void {
+  #setProjection(projection: Value<typeof Camera3d>['projection'], aspect: number): void {
     const { camera } = this;
     const { near, far } = 'Perspective' in projection ? projection.Perspective : projection.Orthographic;
     camera.minZ = near;
-    camera.maxZ = Math.min(far, FURTHEST);
+    camera.maxZ = Math.min(far, MAX_FAR);
     // Babylon would take the aspect from whichever target happens to be bound.
     if ('Perspective' in projection) {
       camera.mode = Camera.PERSPECTIVE_CAMERA;

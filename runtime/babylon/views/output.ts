@@ -6,8 +6,8 @@ import { fxaaPixelShader } from '@babylonjs/core/Shaders/fxaa.fragment.js';
 import { fxaaVertexShader } from '@babylonjs/core/Shaders/fxaa.vertex.js';
 import type { Value } from '../../ecs/values/stored-type.ts';
 import { AntiAliasing, Bloom, ColorGrading, Tonemapping } from '../../scene/3d/camera-effects.ts';
-import { BRIGHTEST, finiteFactor } from '../light-range.ts';
-import { BRIGHT_PART, blurBrightParts } from './bloom.ts';
+import { finiteFactor, MAX_HDR } from '../hdr-range.ts';
+import { BRIGHT_PART, renderBloom } from './bloom.ts';
 import type { CameraView } from './camera-view.ts';
 import type { Shader } from './passes.ts';
 
@@ -52,17 +52,17 @@ uniform vec2 bloom;
 uniform vec4 grading;
 ${BRIGHT_PART}
 vec3 stops(vec3 c) { return clamp((log2(max(c, 1e-8) / 0.18) + 10.0) / 16.5, 0.0, 1.0); }
-vec3 mapTones(vec3 c) { ${CURVES[curve]} }
+vec3 tonemap(vec3 c) { ${CURVES[curve]} }
 void main() {
   // Unfiltered, or a pixel that has overflowed would spread to its neighbours.
   vec3 c = sceneLight(texelFetch(light, ivec2(vUV * vec2(textureSize(light, 0))), 0));
   #ifdef BLOOM
-    c += min(bloom.x * texture2D(glow, vUV).rgb, ${BRIGHTEST}.0) - min(bloom.x, 1.0) * brightPart(c, bloom.y);
+    c += min(bloom.x * texture2D(glow, vUV).rgb, ${MAX_HDR}.0) - min(bloom.x, 1.0) * brightPart(c, bloom.y);
   #endif
   #ifdef GRADING
     c = finite(0.18 * pow(max(c * grading.x / 0.18, 1e-8), vec3(grading.z)));
   #endif
-  c = clamp(mapTones(c), 0.0, 1.0);
+  c = clamp(tonemap(c), 0.0, 1.0);
   #ifdef GRADING
     c = clamp(mix(vec3(dot(c, vec3(0.2126, 0.7152, 0.0722))), c, grading.w), 0.0, 1.0);
     c = pow(c, vec3(1.0 / grading.y));
@@ -81,13 +81,13 @@ const BYTES = { type: Constants.TEXTURETYPE_UNSIGNED_BYTE, useSRGBBuffer: false 
 export function present(view: CameraView, light: ThinTexture): void {
   const { passes, viewport, size } = view;
   const [bloom, grading] = [view.find(Bloom), view.find(ColorGrading)];
-  const glow = bloom && bloom.intensity > 0 ? blurBrightParts(view, light, bloom.threshold) : undefined;
+  const glow = bloom && bloom.intensity > 0 ? renderBloom(view, light, bloom.threshold) : undefined;
   const smoothing = view.read(AntiAliasing);
   // FXAA stands in where the GPU cannot multisample.
   const usesFxaa = smoothing === 'Fxaa' || (smoothing === 'Msaa' && view.target.samples === 1);
-  const jagged = usesFxaa ? view.targets.get('jagged', size, BYTES) : undefined;
+  const aliased = usesFxaa ? view.targets.get('aliased', size, BYTES) : undefined;
   passes.run(outputShader(view.read(Tonemapping)), {
-    ...(jagged ? { to: jagged.wrapper } : { to: null, viewport }),
+    ...(aliased ? { to: aliased.wrapper } : { to: null, viewport }),
     defines: [...(glow ? ['BLOOM'] : []), ...(grading ? ['GRADING'] : [])],
     bind(effect) {
       effect.setTexture('light', light);
@@ -98,18 +98,18 @@ export function present(view: CameraView, light: ThinTexture): void {
       effect.setFloat4('grading', finiteFactor(2 ** exposure), gamma, contrast, saturation);
     },
   });
-  if (!jagged) return;
+  if (!aliased) return;
   passes.run(FXAA, {
     to: null,
     viewport,
     bind: (effect) =>
-      effect.setFloat2('texelSize', 1 / size.width, 1 / size.height).setTexture('textureSampler', jagged.texture),
+      effect.setFloat2('texelSize', 1 / size.width, 1 / size.height).setTexture('textureSampler', aliased.texture),
   });
 }
 
 /** The neutral curve takes off the 4% that surfaces reflect. The background reflects nothing, so it gets that first. */
 export function backgroundFor(curve: Value<typeof Tonemapping>, wanted: Color3): Color3 {
-  const color = wanted.clampToRef(0, BRIGHTEST, new Color3());
+  const color = wanted.clampToRef(0, MAX_HDR, new Color3());
   if (curve !== 'KhronosPbrNeutral') return color;
   const least = Math.max(0, Math.min(color.r, color.g, color.b));
   const lift = least < 0.04 ? Math.sqrt(least / 6.25) - least : 0.04;

@@ -4,7 +4,7 @@ import type { RenderTargetWrapper } from '@babylonjs/core/Engines/renderTargetWr
 import type { Effect } from '@babylonjs/core/Materials/effect.js';
 import { EffectRenderer, EffectWrapper } from '@babylonjs/core/Materials/effectRenderer.js';
 import type { Viewport } from '@babylonjs/core/Maths/math.viewport.js';
-import { FINITE } from '../light-range.ts';
+import { FINITE } from '../hdr-range.ts';
 import { HIGH_PRECISION } from '../precision.ts';
 
 /** A fragment shader that covers its target. It gets `varying vec2 vUV`, from the bottom left, and the functions of `FINITE`. */
@@ -37,7 +37,7 @@ void main() {
 }`;
 
 /** One triangle, since two would shade the pixels along their seam twice. */
-const COVER = { positions: [-1, -1, 3, -1, -1, 3], indices: [0, 1, 2] };
+const FULLSCREEN_TRIANGLE = { positions: [-1, -1, 3, -1, -1, 3], indices: [0, 1, 2] };
 
 /** Whatever a pass works out, a float buffer gets a number that it can hold. */
 const completed = (fragment: string): string => `${HIGH_PRECISION}${FINITE}
@@ -57,7 +57,7 @@ export class Passes {
 
   constructor(engine: AbstractEngine) {
     this.#engine = engine;
-    this.#renderer = new EffectRenderer(engine, COVER);
+    this.#renderer = new EffectRenderer(engine, FULLSCREEN_TRIANGLE);
   }
 
   /** Returns false, and draws nothing, while the shader is being compiled. */

@@ -2,7 +2,7 @@ import type { AbstractEngine } from '@babylonjs/core/Engines/abstractEngine.js';
 import { Constants } from '@babylonjs/core/Engines/constants.js';
 import type { RenderTargetWrapper } from '@babylonjs/core/Engines/renderTargetWrapper.js';
 import { ThinTexture } from '@babylonjs/core/Materials/Textures/thinTexture.js';
-import { bufferRefused, canDrawInto, lightFormat } from '../capabilities.ts';
+import { framebufferFailure, hdrFormat, isRenderable } from '../capabilities.ts';
 
 /** In pixels. */
 export interface PixelSize {
@@ -11,8 +11,8 @@ export interface PixelSize {
 }
 
 /** A share of a size, in whole pixels, and at least one. */
-export function scaled({ width, height }: PixelSize, share: number): PixelSize {
-  return { width: Math.max(1, Math.ceil(width * share)), height: Math.max(1, Math.ceil(height * share)) };
+export function scaled({ width, height }: PixelSize, factor: number): PixelSize {
+  return { width: Math.max(1, Math.ceil(width * factor)), height: Math.max(1, Math.ceil(height * factor)) };
 }
 
 /** How a target stores its pixels. By default: RGBA light, smoothed, without mipmaps. */
@@ -37,20 +37,20 @@ export class RenderTarget implements PixelSize {
     this.wrapper = engine.createRenderTargetTexture(
       { width, height },
       {
-        ...lightFormat(engine),
+        ...hdrFormat(engine),
         samplingMode: Constants.TEXTURE_BILINEAR_SAMPLINGMODE,
         generateDepthBuffer: false,
         ...format,
       },
     );
-    if (!canDrawInto(engine, this.wrapper)) throw bufferRefused(this);
+    if (!isRenderable(engine, this.wrapper)) throw framebufferFailure(this);
     this.texture = new ThinTexture(this.wrapper.texture);
     this.texture.wrapU = this.texture.wrapV = Constants.TEXTURE_CLAMP_ADDRESSMODE;
   }
 }
 
 /** Frames for which a target outlives its last use, so that an effect which comes and goes does not make it anew each time. */
-const GRACE = 30;
+const MAX_IDLE_FRAMES = 30;
 
 /** The targets of one view, by name. They follow their sizes, and those that are no longer asked for are freed. */
 export class RenderTargets {
@@ -74,7 +74,7 @@ export class RenderTargets {
 
   endFrame(): void {
     for (const [name, held] of this.#held) {
-      if (held.idle++ < GRACE) continue;
+      if (held.idle++ < MAX_IDLE_FRAMES) continue;
       held.target.wrapper.dispose();
       this.#held.delete(name);
     }

@@ -3,7 +3,7 @@ import type { RenderTargetWrapper } from '@babylonjs/core/Engines/renderTargetWr
 import { RenderTargetTexture } from '@babylonjs/core/Materials/Textures/renderTargetTexture.js';
 import { ThinTexture } from '@babylonjs/core/Materials/Textures/thinTexture.js';
 import type { Scene } from '@babylonjs/core/scene.js';
-import { bufferRefused, canDrawInto, lightFormat } from '../capabilities.ts';
+import { framebufferFailure, hdrFormat, isRenderable } from '../capabilities.ts';
 import type { PixelSize } from './render-target.ts';
 
 /** Materials keep a shader for each pass, and would compile it again for each new target if that had a pass of its own. */
@@ -28,14 +28,14 @@ export class SceneTarget implements PixelSize {
     this.height = height;
     this.samples = samples;
     this.color = new CameraTexture('view', { width, height }, scene, {
-      ...lightFormat(scene.getEngine()),
+      ...hdrFormat(scene.getEngine()),
       samplingMode: Constants.TEXTURE_BILINEAR_SAMPLINGMODE,
       generateMipMaps: false,
     });
     this.color.wrapU = this.color.wrapV = Constants.TEXTURE_CLAMP_ADDRESSMODE;
     this.color.createDepthStencilTexture(0, false, false, 1, Constants.TEXTUREFORMAT_DEPTH32_FLOAT);
     this.wrapper = this.color.renderTarget!;
-    if (!canDrawInto(scene.getEngine(), this.wrapper)) throw bufferRefused(this);
+    if (!isRenderable(scene.getEngine(), this.wrapper)) throw framebufferFailure(this);
     this.color.samples = samples;
     // Resolving the samples is dear, so it is done only when something reads them.
     this.wrapper.disableAutomaticMSAAResolve = true;

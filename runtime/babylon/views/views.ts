@@ -67,7 +67,7 @@ export class CameraViews {
     this.shown = wanted.map(({ entity, area }) => {
       const view = this.#views.get(entity) ?? new CameraView(this.#scene, this.passes, this.#world, entity);
       this.#views.set(entity, view);
-      view.follow(area, canvas);
+      view.sync(area, canvas);
       return view;
     });
     if (!wanted.some(({ area }) => covers(area, { left: 0, top: 0, ...canvas }))) {

@@ -15,7 +15,7 @@ export class NodeDrawable extends Drawable {
     root.addChild(this.node);
   }
 
-  place(numbers: Float64Array, from: number): void {
+  setTransform(numbers: Float64Array, from: number): void {
     const { a, b, c, d, tx, ty } = readMatrix(numbers, from, this.matrix);
     // As two skews, which hold any matrix. `setFromMatrix` loses an axis of one that is flat.
     this.node.position.set(tx, ty);
@@ -23,8 +23,8 @@ export class NodeDrawable extends Drawable {
     this.node.skew.set(Math.atan2(c, d), Math.atan2(b, a));
   }
 
-  contains(place: Vec2): boolean {
-    const { x, y } = this.matrix.applyInverse(place);
+  contains(point: Vec2): boolean {
+    const { x, y } = this.matrix.applyInverse(point);
     return Number.isFinite(x + y) && this.covers(x, y);
   }
 

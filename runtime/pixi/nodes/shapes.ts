@@ -13,19 +13,19 @@ import { NodeDrawable } from './node-drawable.ts';
 type ShapeValue = Value<typeof Shape2d>['shape'];
 
 /** Pixi cuts curves as finely as pixels need, so a shape of a metre is traced at least this big and scaled down. */
-const TRACED_SIZE = 256;
+const TESSELLATION_SIZE = 256;
 
 /** White triangles, which equal shapes share whatever their colours. */
-interface Tracing {
+interface Tessellation {
   readonly inside: GraphicsContext;
   readonly edge: GraphicsContext;
   readonly scale: number;
 }
 
-function trace(shape: ShapeValue, strokeWidth: number): Tracing {
+function tessellate(shape: ShapeValue, strokeWidth: number): Tessellation {
   const curved =
     'Circle' in shape ? shape.Circle.radius * 2 : 'Rectangle' in shape ? shape.Rectangle.cornerRadius * 8 : 0;
-  const scale = Math.max(1, TRACED_SIZE / (Math.max(curved, strokeWidth * 8) || TRACED_SIZE));
+  const scale = Math.max(1, TESSELLATION_SIZE / (Math.max(curved, strokeWidth * 8) || TESSELLATION_SIZE));
   const scaled = (points: readonly Vec2[]): number[] => points.flatMap(({ x, y }) => [x * scale, -y * scale]);
   const outline = (): GraphicsContext => {
     const context = new GraphicsContext();
@@ -50,39 +50,42 @@ function trace(shape: ShapeValue, strokeWidth: number): Tracing {
   };
 }
 
-class ShapePiece extends NodeDrawable {
-  #traced:
-    | { shape: ShapeValue; strokeWidth: number; tracing: Handle<Tracing>; parts: [Graphics, Graphics] }
+class ShapeDrawable extends NodeDrawable {
+  #built:
+    | { shape: ShapeValue; strokeWidth: number; tessellation: Handle<Tessellation>; parts: [Graphics, Graphics] }
     | undefined;
 
-  style({ shape, strokeWidth, fill, stroke, blend }: View<typeof Shape2d>, tracings: CountedCache<Tracing>): void {
-    if (this.#traced?.shape !== shape || this.#traced.strokeWidth !== strokeWidth) {
-      const tracing = tracings.acquire(JSON.stringify([shape, strokeWidth]), (onFree) => {
-        const made = trace(shape, strokeWidth);
+  style(
+    { shape, strokeWidth, fill, stroke, blend }: View<typeof Shape2d>,
+    tessellations: CountedCache<Tessellation>,
+  ): void {
+    if (this.#built?.shape !== shape || this.#built.strokeWidth !== strokeWidth) {
+      const tessellation = tessellations.acquire(JSON.stringify([shape, strokeWidth]), (onFree) => {
+        const made = tessellate(shape, strokeWidth);
         onFree(() => made.inside.destroy());
         onFree(() => made.edge.destroy());
         return made;
       });
       this.clear();
-      const { inside, edge, scale } = tracing.value;
+      const { inside, edge, scale } = tessellation.value;
       const part = (context: GraphicsContext) => this.node.addChild(new Graphics({ context, scale: 1 / scale }));
-      this.#traced = { shape, strokeWidth, tracing, parts: [part(inside), part(edge)] };
+      this.#built = { shape, strokeWidth, tessellation, parts: [part(inside), part(edge)] };
     }
-    const [inside, edge] = this.#traced.parts;
+    const [inside, edge] = this.#built.parts;
     paint(inside, fill);
     paint(edge, 'Line' in shape && stroke.alpha <= 0 ? fill : stroke);
     this.node.blendMode = BLEND_MODES[blend];
   }
 
   protected override covers(x: number, y: number): boolean {
-    const { tracing, parts } = this.#traced!;
-    const point = { x: x * tracing.value.scale, y: y * tracing.value.scale };
+    const { tessellation, parts } = this.#built!;
+    const point = { x: x * tessellation.value.scale, y: y * tessellation.value.scale };
     return parts.some((part) => part.visible && part.containsPoint(point));
   }
 
   override clear(): void {
     super.clear();
-    this.#traced?.tracing.release();
+    this.#built?.tessellation.release();
   }
 }
 
@@ -92,10 +95,10 @@ function paint(part: Graphics, color: Color): void {
   part.visible = color.alpha > 0;
 }
 
-export function shapeAdapter(): DrawableAdapter<typeof Shape2d, ShapePiece> {
-  const tracings = new CountedCache<Tracing>();
+export function shapeAdapter(): DrawableAdapter<typeof Shape2d, ShapeDrawable> {
+  const tessellations = new CountedCache<Tessellation>();
   return {
-    create: (entity, stack) => new ShapePiece(entity, RANKS.shape, stack.root),
-    style: (piece, value) => piece.style(value, tracings),
+    create: (entity, drawList) => new ShapeDrawable(entity, RANKS.shape, drawList.root),
+    style: (drawable, value) => drawable.style(value, tessellations),
   };
 }

@@ -14,7 +14,7 @@ const FONT_SIZE = 64;
 const MAX_PIXELS = 4096;
 const ALIGNMENTS = { Center: 'center', Left: 'left', Right: 'right' } as const;
 
-class TextPiece extends NodeDrawable {
+class TextDrawable extends NodeDrawable {
   /** The pixels for each unit of the world that it is drawn for. */
   magnification = 0;
   /** How many times fonts had come in when it was drawn. */
@@ -57,8 +57,8 @@ class TextPiece extends NodeDrawable {
     text.anchor.set(anchor.x, 1 - anchor.y);
   }
 
-  override place(numbers: Float64Array, from: number): void {
-    super.place(numbers, from);
+  override setTransform(numbers: Float64Array, from: number): void {
+    super.setTransform(numbers, from);
     const [text, { x, y }] = [this.#text, this.node.scale];
     const { width, height } = text.bounds;
     const most = this.maxPixels / (Math.max(width, height) + FONT_SIZE / 4 + 1);
@@ -69,7 +69,7 @@ class TextPiece extends NodeDrawable {
   }
 }
 
-export function textAdapter(views: CameraViews2d, maxTextureSize: number): DrawableAdapter<typeof Text, TextPiece> {
+export function textAdapter(views: CameraViews2d, maxTextureSize: number): DrawableAdapter<typeof Text, TextDrawable> {
   let fontLoads = 0;
   let seen = { fontLoads, magnification: views.magnification };
   document.fonts.addEventListener('loadingdone', () => {
@@ -79,11 +79,11 @@ export function textAdapter(views: CameraViews2d, maxTextureSize: number): Drawa
   const isOutdated = (drawn: typeof seen): boolean =>
     drawn.fontLoads !== fontLoads || drawn.magnification !== views.magnification;
   return {
-    create: (entity, stack) => new TextPiece(entity, RANKS.text, stack.root),
-    style(piece, value) {
-      piece.magnification = views.magnification;
-      piece.maxPixels = Math.min(MAX_PIXELS, maxTextureSize);
-      piece.style(value, fontLoads);
+    create: (entity, drawList) => new TextDrawable(entity, RANKS.text, drawList.root),
+    style(drawable, value) {
+      drawable.magnification = views.magnification;
+      drawable.maxPixels = Math.min(MAX_PIXELS, maxTextureSize);
+      drawable.style(value, fontLoads);
     },
     outdated() {
       if (!isOutdated(seen)) return undefined;

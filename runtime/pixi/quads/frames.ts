@@ -15,7 +15,7 @@ export interface AtlasFrame {
   /** Whether it lies there turned a quarter clockwise. */
   readonly isRotated: boolean;
   /** Where that part belongs in the frame as it was before its empty margins were trimmed. */
-  readonly kept: FrameRect;
+  readonly trimmed: FrameRect;
   readonly width: number;
   readonly height: number;
 }
@@ -37,7 +37,7 @@ export function gridFrame(
   if (!(index >= 0 && index < columns * rows)) return undefined;
   const [w, h] = [size.width / columns, size.height / rows];
   const area = { x: (index % columns) * w, y: Math.floor(index / columns) * h, w, h };
-  return { area, isRotated: false, kept: { x: 0, y: 0, w, h }, width: w, height: h };
+  return { area, isRotated: false, trimmed: { x: 0, y: 0, w, h }, width: w, height: h };
 }
 
 const fieldOf = (value: unknown, key: string): unknown =>
@@ -77,7 +77,7 @@ function readFrame(name: string, entry: unknown): AtlasFrame {
   return {
     area: isRotated ? { x, y, w: h, h: w } : { x, y, w, h },
     isRotated,
-    kept: { x: read('spriteSourceSize', 'x', 0), y: read('spriteSourceSize', 'y', 0), w, h },
+    trimmed: { x: read('spriteSourceSize', 'x', 0), y: read('spriteSourceSize', 'y', 0), w, h },
     width: read('sourceSize', 'w', w),
     height: read('sourceSize', 'h', h),
   };

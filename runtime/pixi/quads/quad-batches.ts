@@ -9,7 +9,7 @@ import {
 } from 'pixi.js';
 import type { Quad } from './quad.ts';
 import type { QuadBuffers } from './quad-buffers.ts';
-import { quadShader, UNITS } from './shader.ts';
+import { quadShader, TEXTURE_UNITS } from './shader.ts';
 
 /** Where Pixi's shaders find the projection. The number is not exported, and is the one in its GlMeshAdaptor. */
 const GLOBAL_UNIFORMS = 100;
@@ -44,9 +44,9 @@ export class QuadBatches {
   readonly #root: Container;
   readonly #buffers: QuadBuffers;
   readonly #shader = quadShader();
-  readonly #runs: QuadBatch[] = [];
-  #open: QuadBatch | undefined;
-  #runCount = 0;
+  readonly #batches: QuadBatch[] = [];
+  #current: QuadBatch | undefined;
+  #batchCount = 0;
   #quadCount = 0;
   #layer = 0;
 
@@ -56,20 +56,20 @@ export class QuadBatches {
   }
 
   begin(): void {
-    this.#open = undefined;
-    this.#runCount = this.#quadCount = this.#layer = 0;
+    this.#current = undefined;
+    this.#batchCount = this.#quadCount = this.#layer = 0;
   }
 
   add({ texture, blendMode, slot }: Quad): void {
     if (!texture) return;
-    let run = this.#open;
-    let unit = run?.textures.indexOf(texture) ?? -1;
-    if (!run || run.state.blendMode !== blendMode || (unit < 0 && run.textures.length === UNITS)) {
-      run = this.#start();
-      run.state.blendMode = blendMode;
+    let batch = this.#current;
+    let unit = batch?.textures.indexOf(texture) ?? -1;
+    if (!batch || batch.state.blendMode !== blendMode || (unit < 0 && batch.textures.length === TEXTURE_UNITS)) {
+      batch = this.#start();
+      batch.state.blendMode = blendMode;
       unit = -1;
     }
-    if (unit < 0) unit = run.textures.push(texture) - 1;
+    if (unit < 0) unit = batch.textures.push(texture) - 1;
     const { units, indices } = this.#buffers;
     if (units.data[slot * 4] !== unit) units.data.fill(unit, units.edit(slot), slot * 4 + 4);
     if (indices.data[this.#quadCount * 6 + 1] !== slot * 4 + 1) {
@@ -77,26 +77,26 @@ export class QuadBatches {
       for (let i = 0; i < 6; i++) indices.data[at + i] = slot * 4 + TRIANGLES[i]!;
     }
     this.#quadCount++;
-    run.count++;
+    batch.count++;
   }
 
   /** Puts one of the root's children over what was added so far. */
   interrupt(node: Container): void {
-    this.#open = undefined;
+    this.#current = undefined;
     node.zIndex = this.#layer++;
   }
 
   end(): void {
-    for (const run of this.#runs.splice(this.#runCount)) run.destroy();
+    for (const batch of this.#batches.splice(this.#batchCount)) batch.destroy();
   }
 
   #start(): QuadBatch {
-    this.#runs[this.#runCount] ??= this.#root.addChild(new QuadBatch(this.#buffers, this.#shader));
-    const run = this.#runs[this.#runCount++]!;
-    this.interrupt(run);
-    run.first = this.#quadCount;
-    run.count = run.textures.length = 0;
-    this.#open = run;
-    return run;
+    this.#batches[this.#batchCount] ??= this.#root.addChild(new QuadBatch(this.#buffers, this.#shader));
+    const batch = this.#batches[this.#batchCount++]!;
+    this.interrupt(batch);
+    batch.first = this.#quadCount;
+    batch.count = batch.textures.length = 0;
+    this.#current = batch;
+    return batch;
   }
 }

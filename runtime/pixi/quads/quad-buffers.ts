@@ -1,10 +1,10 @@
 import { Buffer, BufferUsage, Geometry } from 'pixi.js';
 
-/** Numbers for each corner in `looks`: u and v, the four bounds to sample within, and the colour. */
-export const LOOK = 7;
+/** Numbers for each corner in `appearance`: u and v, the four bounds to sample within, and the colour. */
+export const APPEARANCE_STRIDE = 7;
 
 /** A buffer with as many numbers for each quad, which uploads only the span that was written. */
-class Lane<Data extends Float32Array | Uint32Array> {
+class QuadAttribute<Data extends Float32Array | Uint32Array> {
   data: Data;
   readonly buffer: Buffer;
   readonly #make: new (
@@ -47,43 +47,43 @@ class Lane<Data extends Float32Array | Uint32Array> {
  * one writes eight numbers and nothing else.
  */
 export class QuadBuffers {
-  readonly positions = new Lane(Float32Array, 4 * 2, BufferUsage.VERTEX);
-  readonly looks = new Lane(Float32Array, 4 * LOOK, BufferUsage.VERTEX);
+  readonly positions = new QuadAttribute(Float32Array, 4 * 2, BufferUsage.VERTEX);
+  readonly appearance = new QuadAttribute(Float32Array, 4 * APPEARANCE_STRIDE, BufferUsage.VERTEX);
   /** Which of its run's textures each corner shows. */
-  readonly units = new Lane(Float32Array, 4, BufferUsage.VERTEX);
-  readonly indices = new Lane(Uint32Array, 6, BufferUsage.INDEX);
-  /** The memory of `looks` again, for the colours. */
-  lookBits = new Uint32Array(this.looks.data.buffer);
+  readonly units = new QuadAttribute(Float32Array, 4, BufferUsage.VERTEX);
+  readonly indices = new QuadAttribute(Uint32Array, 6, BufferUsage.INDEX);
+  /** The memory of `appearance` again, for the colours. */
+  appearanceBits = new Uint32Array(this.appearance.data.buffer);
   readonly geometry = new Geometry({
     attributes: {
       aPosition: { buffer: this.positions.buffer, format: 'float32x2', stride: 8, offset: 0 },
-      aUV: { buffer: this.looks.buffer, format: 'float32x2', stride: LOOK * 4, offset: 0 },
-      aBounds: { buffer: this.looks.buffer, format: 'float32x4', stride: LOOK * 4, offset: 8 },
-      aColor: { buffer: this.looks.buffer, format: 'unorm8x4', stride: LOOK * 4, offset: 24 },
+      aUV: { buffer: this.appearance.buffer, format: 'float32x2', stride: APPEARANCE_STRIDE * 4, offset: 0 },
+      aBounds: { buffer: this.appearance.buffer, format: 'float32x4', stride: APPEARANCE_STRIDE * 4, offset: 8 },
+      aColor: { buffer: this.appearance.buffer, format: 'unorm8x4', stride: APPEARANCE_STRIDE * 4, offset: 24 },
       aUnit: { buffer: this.units.buffer, format: 'float32', stride: 4, offset: 0 },
     },
     indexBuffer: this.indices.buffer,
   });
-  readonly #lanes = [this.positions, this.looks, this.units, this.indices];
-  readonly #vacant: number[] = [];
+  readonly #attributes = [this.positions, this.appearance, this.units, this.indices];
+  readonly #freeSlots: number[] = [];
   #used = 0;
   #capacity = 1;
 
-  take(): number {
-    if (this.#vacant.length > 0) return this.#vacant.pop()!;
+  allocate(): number {
+    if (this.#freeSlots.length > 0) return this.#freeSlots.pop()!;
     if (this.#used === this.#capacity) {
       this.#capacity *= 2;
-      for (const lane of this.#lanes) lane.grow(this.#capacity);
-      this.lookBits = new Uint32Array(this.looks.data.buffer);
+      for (const attribute of this.#attributes) attribute.grow(this.#capacity);
+      this.appearanceBits = new Uint32Array(this.appearance.data.buffer);
     }
     return this.#used++;
   }
 
-  vacate(slot: number): void {
-    this.#vacant.push(slot);
+  free(slot: number): void {
+    this.#freeSlots.push(slot);
   }
 
   upload(): void {
-    for (const lane of this.#lanes) lane.upload();
+    for (const attribute of this.#attributes) attribute.upload();
   }
 }

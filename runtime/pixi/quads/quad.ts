@@ -6,9 +6,9 @@ import { clamp01, srgbOf } from '../conversions.ts';
 import type { DrawList } from '../draw-list.ts';
 import { Drawable } from '../drawable.ts';
 import type { FrameRect } from './frames.ts';
-import { LOOK, type QuadBuffers } from './quad-buffers.ts';
+import { APPEARANCE_STRIDE, type QuadBuffers } from './quad-buffers.ts';
 import type { SheetRequest, SpriteSheet, SpriteSheets } from './sheets.ts';
-import type { Picture } from './textures.ts';
+import type { LoadedImage } from './textures.ts';
 
 /** A rectangle with a picture. Its corners go clockwise from the picture's top left. */
 export class Quad extends Drawable {
@@ -21,20 +21,20 @@ export class Quad extends Drawable {
   right = 0.5;
   top = 0.5;
   bottom = -0.5;
-  readonly #stack: DrawList;
+  readonly #drawList: DrawList;
   readonly #buffers: QuadBuffers;
   readonly #sheets: SpriteSheets;
   #sheet: SpriteSheet | undefined;
   #seen: SpriteSheet['content'] | undefined;
   /** The sheet that is still on show while another loads. */
-  #former: SpriteSheet | undefined;
+  #previous: SpriteSheet | undefined;
 
-  constructor(entity: Entity, rank: number, stack: DrawList, sheets: SpriteSheets) {
+  constructor(entity: Entity, rank: number, drawList: DrawList, sheets: SpriteSheets) {
     super(entity, rank);
-    this.#stack = stack;
-    this.#buffers = stack.quads;
+    this.#drawList = drawList;
+    this.#buffers = drawList.quads;
     this.#sheets = sheets;
-    this.slot = stack.quads.take();
+    this.slot = drawList.quads.allocate();
   }
 
   /** Whether its sheet has arrived or changed since it was last asked for. */
@@ -43,52 +43,52 @@ export class Quad extends Drawable {
   }
 
   /** The sheet for a wish, which it holds until it wishes for another. Undefined when the wish names no file. */
-  sheetFor(wish: SheetRequest): SpriteSheet | undefined {
+  sheetFor(request: SheetRequest): SpriteSheet | undefined {
     const held = this.#sheet;
-    if (!held || !isSame(held.wish, wish)) {
-      this.#sheet = wish.image || wish.atlas ? this.#sheets.acquire(wish) : undefined;
-      if (!this.#former) this.#former = held;
+    if (!held || !isSame(held.request, request)) {
+      this.#sheet = request.image || request.atlas ? this.#sheets.acquire(request) : undefined;
+      if (!this.#previous) this.#previous = held;
       else if (held) this.#sheets.release(held);
     }
     this.#seen = this.#sheet?.content;
-    if (this.#former && this.#seen !== 'pending') {
-      this.#sheets.release(this.#former);
-      this.#former = undefined;
+    if (this.#previous && this.#seen !== 'pending') {
+      this.#sheets.release(this.#previous);
+      this.#previous = undefined;
     }
     return this.#sheet;
   }
 
-  /** Shows an area of a picture. With `isCut`, nothing around that area may be seen. */
+  /** Shows an area of a picture. With `isSubRegion`, nothing around that area may be seen. */
   show(
-    picture: Picture,
+    image: LoadedImage,
     area: FrameRect,
     isRotated: boolean,
-    isCut: boolean,
+    isSubRegion: boolean,
     color: Color,
     blendMode: BlendMode,
   ): void {
-    const { source, width, height } = picture;
-    if (source !== this.texture || blendMode !== this.blendMode) this.#stack.isStale = true;
+    const { source, width, height } = image;
+    if (source !== this.texture || blendMode !== this.blendMode) this.#drawList.isDirty = true;
     this.texture = source;
     this.blendMode = blendMode;
     const [u0, v0] = [area.x / width, area.y / height];
     const [u1, v1] = [u0 + area.w / width, v0 + area.h / height];
     const bits = premultiplied(color);
-    const { looks, lookBits } = this.#buffers;
-    const { data } = looks;
-    for (let corner = 0, at = looks.edit(this.slot); corner < 4; corner++, at += LOOK) {
+    const { appearance, appearanceBits } = this.#buffers;
+    const { data } = appearance;
+    for (let corner = 0, at = appearance.edit(this.slot); corner < 4; corner++, at += APPEARANCE_STRIDE) {
       const turned = isRotated ? (corner + 1) % 4 : corner;
       data[at] = turned === 1 || turned === 2 ? u1 : u0;
       data[at + 1] = turned < 2 ? v0 : v1;
       data[at + 2] = u0;
       data[at + 3] = v0;
-      data[at + 4] = isCut ? u1 : -1;
+      data[at + 4] = isSubRegion ? u1 : -1;
       data[at + 5] = v1;
-      lookBits[at + 6] = bits;
+      appearanceBits[at + 6] = bits;
     }
   }
 
-  place(numbers: Float64Array, from: number): void {
+  setTransform(numbers: Float64Array, from: number): void {
     const { left, right, top, bottom } = this;
     const { positions } = this.#buffers;
     const at = positions.edit(this.slot);
@@ -125,8 +125,8 @@ export class Quad extends Drawable {
   }
 
   dispose(): void {
-    this.#buffers.vacate(this.slot);
-    for (const sheet of [this.#sheet, this.#former]) if (sheet) this.#sheets.release(sheet);
+    this.#buffers.free(this.slot);
+    for (const sheet of [this.#sheet, this.#previous]) if (sheet) this.#sheets.release(sheet);
   }
 }
 

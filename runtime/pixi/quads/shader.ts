@@ -1,7 +1,7 @@
 import { GlProgram, getBatchSamplersUniformGroup, Shader } from 'pixi.js';
 
 /** How many textures one draw can show. */
-export const UNITS = 8;
+export const TEXTURE_UNITS = 8;
 
 const vertex = `#version 300 es
 in vec2 aPosition;
@@ -32,11 +32,11 @@ flat in int vUnit;
 uniform sampler2D uTextures[${units}];
 out vec4 color;
 
-vec4 look(sampler2D picture, vec2 dx, vec2 dy) {
-  vec2 size = vec2(textureSize(picture, 0));
+vec4 sampleFrame(sampler2D image, vec2 dx, vec2 dy) {
+  vec2 size = vec2(textureSize(image, 0));
   float level = log2(max(length(dx * size), length(dy * size)));
   // Half a level finer than is usual, which keeps a picture crisp when it is shown a little smaller.
-  if (vBounds.z < 0.0) return textureLod(picture, vUV, level - 0.5);
+  if (vBounds.z < 0.0) return textureLod(image, vUV, level - 0.5);
   // Mipmaps mix a frame with its neighbours. So take four samples from a finer one, where keeping clear of the
   // frame's edges costs less than a pixel.
   float finer = max(0.0, ceil(level) - 2.0);
@@ -44,16 +44,16 @@ vec4 look(sampler2D picture, vec2 dx, vec2 dy) {
   vec2 low = vBounds.xy + margin, high = vBounds.zw - margin;
   float spread = 0.25 * clamp(level, 0.0, 1.0);
   vec2 one = (dx + dy) * spread, other = (dx - dy) * spread;
-  vec4 first = textureLod(picture, clamp(vUV + one, low, high), finer);
+  vec4 first = textureLod(image, clamp(vUV + one, low, high), finer);
   if (spread == 0.0) return first;
-  return 0.25 * (first + textureLod(picture, clamp(vUV - one, low, high), finer)
-    + textureLod(picture, clamp(vUV + other, low, high), finer) + textureLod(picture, clamp(vUV - other, low, high), finer));
+  return 0.25 * (first + textureLod(image, clamp(vUV - one, low, high), finer)
+    + textureLod(image, clamp(vUV + other, low, high), finer) + textureLod(image, clamp(vUV - other, low, high), finer));
 }
 
 void main() {
   vec2 dx = dFdx(vUV), dy = dFdy(vUV);
-  ${Array.from({ length: units - 1 }, (_, unit) => `if (vUnit == ${unit}) color = look(uTextures[${unit}], dx, dy); else`).join('\n  ')}
-  color = look(uTextures[${units - 1}], dx, dy);
+  ${Array.from({ length: units - 1 }, (_, unit) => `if (vUnit == ${unit}) color = sampleFrame(uTextures[${unit}], dx, dy); else`).join('\n  ')}
+  color = sampleFrame(uTextures[${units - 1}], dx, dy);
   color *= vColor;
 }`;
 
@@ -62,8 +62,8 @@ export function quadShader(): Shader {
   const glProgram = GlProgram.from({
     name: 'quads',
     vertex,
-    fragment: fragment(UNITS),
+    fragment: fragment(TEXTURE_UNITS),
     preferredFragmentPrecision: 'highp',
   });
-  return new Shader({ glProgram, resources: { samplers: getBatchSamplersUniformGroup(UNITS) } });
+  return new Shader({ glProgram, resources: { samplers: getBatchSamplersUniformGroup(TEXTURE_UNITS) } });
 }

@@ -13,7 +13,7 @@ import type { SheetContent, SpriteSheet, SpriteSheets } from './sheets.ts';
 function quadsOf(sheets: SpriteSheets, rank: number): Omit<DrawableAdapter<typeof Sprite, Quad>, 'style'> {
   let seen = sheets.version;
   return {
-    create: (entity, stack) => new Quad(entity, rank, stack, sheets),
+    create: (entity, drawList) => new Quad(entity, rank, drawList, sheets),
     outdated() {
       if (seen === sheets.version) return undefined;
       seen = sheets.version;
@@ -31,18 +31,18 @@ export function spriteAdapter(sheets: SpriteSheets): DrawableAdapter<typeof Spri
       const content = sheet?.content;
       if (content === 'pending') return;
       const found = typeof content === 'object' ? findFrame(sprite, sheet!, content, world) : undefined;
-      const picture = found ? (content as SheetContent).picture : sheet ? sheets.placeholder : sheets.white;
-      const { area, kept, width, height, isRotated } = found ?? gridFrame(picture, 1, 1, 0)!;
-      const isCut = area.w < picture.width || area.h < picture.height;
-      quad.show(picture, area, isRotated, isCut, sprite.color, BLEND_MODES[sprite.blend]);
+      const loaded = found ? (content as SheetContent).image : sheet ? sheets.placeholder : sheets.white;
+      const { area, trimmed, width, height, isRotated } = found ?? gridFrame(loaded, 1, 1, 0)!;
+      const isSubRegion = area.w < loaded.width || area.h < loaded.height;
+      quad.show(loaded, area, isRotated, isSubRegion, sprite.color, BLEND_MODES[sprite.blend]);
 
       // A flip mirrors the picture within its rectangle, which the anchor holds in place.
       const across = (share: number): number => ((sprite.flipX ? 1 - share : share) - anchor.x) * (size?.x ?? width);
       const up = (share: number): number => ((sprite.flipY ? share : 1 - share) - anchor.y) * (size?.y ?? height);
-      quad.left = across(kept.x / width);
-      quad.right = across((kept.x + kept.w) / width);
-      quad.top = up(kept.y / height);
-      quad.bottom = up((kept.y + kept.h) / height);
+      quad.left = across(trimmed.x / width);
+      quad.right = across((trimmed.x + trimmed.w) / width);
+      quad.top = up(trimmed.y / height);
+      quad.bottom = up((trimmed.y + trimmed.h) / height);
     },
   };
 }
@@ -50,12 +50,12 @@ export function spriteAdapter(sheets: SpriteSheets): DrawableAdapter<typeof Spri
 function findFrame(
   sprite: View<typeof Sprite>,
   sheet: SpriteSheet,
-  { picture, atlas }: SheetContent,
+  { image, atlas }: SheetContent,
   world: World,
 ): AtlasFrame | undefined {
   const { frame, frameName, columns, rows } = sprite;
   const index = Math.floor(frame);
-  const numbered = atlas ? atlas.frames[index] : gridFrame(picture, columns, rows, index);
+  const numbered = atlas ? atlas.frames[index] : gridFrame(image, columns, rows, index);
   const found = frameName === '' ? numbered : atlas?.named.get(frameName);
   if (found) return found;
   const wanted = JSON.stringify(frameName || frame);
@@ -74,8 +74,8 @@ export function tiledSpriteAdapter(sheets: SpriteSheets): DrawableAdapter<typeof
     style(quad, { image, filter, resolution, size, tileSize, offset, anchor, color, blend }) {
       const content = quad.sheetFor({ image, atlas: null, filter, resolution, repeats: true })?.content;
       if (content === 'pending') return;
-      const picture = typeof content === 'object' ? content.picture : sheets.placeholder;
-      const { width, height } = picture;
+      const loaded = typeof content === 'object' ? content.image : sheets.placeholder;
+      const { width, height } = loaded;
       const [tileWidth, tileHeight] = [tileSize?.x || width, tileSize?.y || height];
       // Whole tiles are dropped, so that hours of scrolling cost no precision.
       const area = {
@@ -84,7 +84,7 @@ export function tiledSpriteAdapter(sheets: SpriteSheets): DrawableAdapter<typeof
         w: (size.x / tileWidth) * width,
         h: (size.y / tileHeight) * height,
       };
-      quad.show(picture, area, false, false, color, BLEND_MODES[blend]);
+      quad.show(loaded, area, false, false, color, BLEND_MODES[blend]);
       quad.left = -anchor.x * size.x;
       quad.right = quad.left + size.x;
       quad.bottom = -anchor.y * size.y;

@@ -2,7 +2,7 @@ import { BufferImageSource, ImageSource, type TextureSource } from 'pixi.js';
 import { expectWholeImage, UNDECODABLE } from '../../assets/image-file.ts';
 
 /** A decoded picture. Its size is in its own units, which for an SVG are not the texture's pixels. */
-export interface Picture {
+export interface LoadedImage {
   readonly source: TextureSource;
   readonly width: number;
   readonly height: number;
@@ -18,12 +18,12 @@ export interface Sampling {
 const [SVG_RESOLUTION, SVG_PIXELS] = [4, 2048];
 const PREMULTIPLIED = { premultiplyAlpha: 'premultiply' } as const;
 
-export async function decodePicture(
+export async function decodeImage(
   path: string,
   bytes: Uint8Array,
   sampling: Sampling,
   maxSize: number,
-): Promise<Picture> {
+): Promise<LoadedImage> {
   expectWholeImage(bytes);
   const decoding = /\.svg$/i.test(path) ? drawSvg(bytes, sampling.resolution, maxSize) : decodeBitmap(bytes);
   const { bitmap, width, height } = await decoding.catch((cause: unknown) => {
@@ -74,7 +74,7 @@ function sizeOfViewBox(bytes: Uint8Array): { width: number; height: number } | u
 }
 
 /** A square of two by two pixels, whose two colours are given as red, green, blue and alpha. */
-export function chequered(size: number, one: readonly number[], other = one): Picture {
+export function checkerboard(size: number, one: readonly number[], other = one): LoadedImage {
   const resource = new Uint8Array([...one, ...other, ...other, ...one]);
   const options = { format: 'rgba8unorm', scaleMode: 'nearest', addressMode: 'repeat' } as const;
   return { source: new BufferImageSource({ resource, width: 2, height: 2, ...options }), width: size, height: size };

@@ -9,32 +9,33 @@ import { CameraFollow } from './camera-follow.ts';
 
 const AXES = ['x', 'y'] as const;
 /** Nearer than this is there, so that a camera comes to rest. */
-const ARRIVED = 1e-6;
+const EPSILON = 1e-6;
 
 /** Moves each `CameraFollow` after its target. A camera starts on its first target, and glides to later ones. */
 export const followTargets = system(
   {
     cameras: query(Transform, CameraFollow),
     gone: removed(CameraFollow),
-    aims: local(() => new Map<Entity, { target: Entity; goal: Vec2 }>()),
+    lastGoals: local(() => new Map<Entity, { target: Entity; goal: Vec2 }>()),
   },
-  ({ cameras, gone, aims, time: { delta }, world }) => {
-    for (const entity of gone) aims.delete(entity);
+  ({ cameras, gone, lastGoals, time: { delta }, world }) => {
+    for (const entity of gone) lastGoals.delete(entity);
     cameras.each(({ translation }, { target, smoothing, offset, limits }, camera) => {
       if (target === null || !world.has(target, Transform)) return;
-      const aimed = toWorld(world, target, { x: 0, y: 0, z: 0 });
+      const targetPosition = toWorld(world, target, { x: 0, y: 0, z: 0 });
       const parent = world.parentOf(camera);
       const here = toWorld(world, parent, translation);
-      const last = aims.get(camera);
-      const goal = { x: aimed.x + offset.x, y: aimed.y + offset.y };
+      const last = lastGoals.get(camera);
+      const goal = { x: targetPosition.x + offset.x, y: targetPosition.y + offset.y };
       const next = { ...goal, z: here.z };
       for (const axis of AXES) {
         if (limits) goal[axis] = Math.min(Math.max(goal[axis], limits.min[axis]), limits.max[axis]);
         const before = last?.target === target ? last.goal[axis] : goal[axis];
-        next[axis] = last && smoothing > 0 ? chase(here[axis], before, goal[axis], delta / smoothing) : goal[axis];
+        next[axis] =
+          last && smoothing > 0 ? smoothTowards(here[axis], before, goal[axis], delta / smoothing) : goal[axis];
       }
-      aims.set(camera, { target, goal });
-      if (Math.hypot(next.x - here.x, next.y - here.y) < ARRIVED) return;
+      lastGoals.set(camera, { target, goal });
+      if (Math.hypot(next.x - here.x, next.y - here.y) < EPSILON) return;
       const { x, y } = toLocal(world, parent, next);
       translation.x = x;
       translation.y = y;
@@ -43,7 +44,7 @@ export const followTargets = system(
 );
 
 /** The exact path of a chase after a goal that moves evenly during the frame, so any frame rate gives the same one. */
-function chase(here: number, before: number, goal: number, lags: number): number {
+function smoothTowards(here: number, before: number, goal: number, lags: number): number {
   if (lags <= 0) return here;
   const trail = (goal - before) / lags;
   return goal - trail + (here - before + trail) * Math.exp(-lags);

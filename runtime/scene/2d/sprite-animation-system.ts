@@ -8,10 +8,10 @@ import { Sprite } from './sprite.ts';
 import { SpriteAnimation } from './sprite-animation.ts';
 
 /** Steps of 1/60 add up to a hair less than they should, which would hold a frame for one step too long. */
-const HAIR = 1e-9;
+const EPSILON = 1e-9;
 
 /** How an animation was left, by which the game's own writes to it are told. */
-interface Left {
+interface LastState {
   clip: string;
   time: number;
 }
@@ -21,16 +21,16 @@ export const playSpriteClips = system(
   {
     animated: query(SpriteAnimation, Sprite),
     gone: removed(SpriteAnimation),
-    memory: local(() => new Map<Entity, Left>()),
+    lastStates: local(() => new Map<Entity, LastState>()),
   },
-  ({ animated, gone, memory, commands, time: { delta }, world }) => {
-    for (const entity of gone) memory.delete(entity);
+  ({ animated, gone, lastStates, commands, time: { delta }, world }) => {
+    for (const entity of gone) lastStates.delete(entity);
     animated.each((animation, sprite, entity) => {
       const { clip: name, clips, repeat, speed } = animation;
-      const left = memory.get(entity) ?? { clip: '', time: 0 };
-      const isNew = left.clip !== name;
-      if (isNew) memory.set(entity, left);
-      left.clip = name;
+      const last = lastStates.get(entity) ?? { clip: '', time: 0 };
+      const isNew = last.clip !== name;
+      if (isNew) lastStates.set(entity, last);
+      last.clip = name;
       const clip = clips.get(name);
       if (!clip && isNew && name !== '') {
         const message = `The SpriteAnimation of entity ${entity} has no clip "${name}".${suggest(name, clips.keys())}`;
@@ -42,22 +42,22 @@ export const playSpriteClips = system(
       const duration = count / clip.frameRate;
       let { time } = animation;
       // A new clip starts over, unless a time was set along with it.
-      if (isNew && time === left.time) time = speed < 0 ? duration - 2 * HAIR : 0;
+      if (isNew && time === last.time) time = speed < 0 ? duration - 2 * EPSILON : 0;
       if (!animation.paused && !isNew) time += delta * speed;
-      const finished = !repeat && (speed < 0 ? time <= HAIR : time >= duration - HAIR);
+      const finished = !repeat && (speed < 0 ? time <= EPSILON : time >= duration - EPSILON);
       time = repeat
-        ? Math.max(0, time - Math.floor((time + HAIR) / duration) * duration)
+        ? Math.max(0, time - Math.floor((time + EPSILON) / duration) * duration)
         : Math.min(Math.max(time, 0), duration);
       if (finished && (isNew || !animation.finished)) {
         const ended = AnimationFinished({ entity, clip: name });
         commands.send(ended);
         commands.trigger(ended, entity);
       }
-      left.time = time;
+      last.time = time;
       if (animation.time !== time) animation.time = time;
       if (animation.finished !== finished) animation.finished = finished;
 
-      const step = Math.min(count - 1, Math.floor((time + HAIR) * clip.frameRate));
+      const step = Math.min(count - 1, Math.floor((time + EPSILON) * clip.frameRate));
       const frameName = clip.frameNames[step] ?? '';
       if (sprite.frameName !== frameName) sprite.frameName = frameName;
       if (frameName === '' && sprite.frame !== clip.frames[step]) sprite.frame = clip.frames[step] ?? 0;

@@ -15,11 +15,11 @@ export function localMatrix(world: World, entity: Entity): mat4 {
 
 /** Calls `visit` for each mesh at or below `top`, with its matrix in the space that `matrix` places `top` in. */
 export function eachMesh(world: World, top: Entity, matrix: mat4, visit: (mesh: Entity, matrix: mat4) => void): void {
-  const placed = [[top, matrix] as const];
-  for (const [entity, above] of placed) {
+  const stack = [[top, matrix] as const];
+  for (const [entity, above] of stack) {
     for (const child of world.childrenOf(entity)) {
       const local = localMatrix(world, child);
-      placed.push([child, mat4.multiply(local, above, local)]);
+      stack.push([child, mat4.multiply(local, above, local)]);
     }
     if (world.has(entity, Mesh3d)) visit(entity, above);
   }
@@ -30,7 +30,7 @@ interface Root {
   readonly entity: Entity;
   readonly union: BoxUnion;
   /** The parts that must be measured again, with all below them. */
-  readonly stale: Set<Entity>;
+  readonly dirty: Set<Entity>;
 }
 
 /** Keeps the box of each mesh below the measured entities, so that a frame costs only as much as has changed in it. */
@@ -42,7 +42,7 @@ export class BoundsCache {
   /** Each with its own box and the roots that hold it: one that has left no longer knows where it was. */
   readonly #meshes = new Map<Entity, { box: Aabb; roots: Root[] }>();
   /** The parts that have had a mesh at or below them. Moving any other, such as a bare bone, costs nothing. */
-  readonly #carriers = new Set<Entity>();
+  readonly #meshAncestors = new Set<Entity>();
 
   constructor(world: World, boxes: MeshBoxes) {
     this.#world = world;
@@ -51,7 +51,7 @@ export class BoundsCache {
 
   /** Starts to measure an entity. The next `update` gives its box, even if it is measured already. */
   add(entity: Entity): void {
-    const root = this.#roots.get(entity) ?? { entity, union: new BoxUnion(), stale: new Set([entity]) };
+    const root = this.#roots.get(entity) ?? { entity, union: new BoxUnion(), dirty: new Set([entity]) };
     this.#roots.set(entity, root);
     this.#changed.add(root);
   }
@@ -71,50 +71,50 @@ export class BoundsCache {
   /** An entity's mesh has come, changed or gone. */
   meshChanged(entity: Entity): void {
     this.#drop(entity);
-    this.#markStale(entity, entity);
+    this.#markDirty(entity, entity);
   }
 
   moved(part: Entity): void {
-    if (this.#carriers.has(part)) this.#markStale(part, this.#world.parentOf(part));
+    if (this.#meshAncestors.has(part)) this.#markDirty(part, this.#world.parentOf(part));
   }
 
   /** These have a new parent or none, or are gone. */
   reparented(parts: ReadonlySet<Entity>): void {
     const world = this.#world;
     for (const part of parts) {
-      this.#carriers.delete(part);
+      this.#meshAncestors.delete(part);
       const parent = world.parentOf(part);
       // A tree that is spawned whole is gone through once, from its top.
       if (!world.isAlive(part) || (parent !== null && parts.has(parent))) continue;
-      this.#markStale(part, parent);
+      this.#markDirty(part, parent);
       for (const below of [part, ...world.descendantsOf(part)]) {
         this.#drop(below);
         const root = this.#roots.get(below);
         if (!root) continue;
-        root.stale.add(below);
+        root.dirty.add(below);
         this.#changed.add(root);
       }
     }
   }
 
   /** Gives the box of each entity in which something has changed, once all its meshes have loaded. */
-  update(give: (entity: Entity, box: Aabb | undefined) => void): void {
+  update(onMeasured: (entity: Entity, box: Aabb | undefined) => void): void {
     for (const root of this.#changed) {
       const pending: Entity[] = [];
-      for (const part of root.stale) this.#measure(root, part, pending);
-      root.stale.clear();
-      for (const mesh of pending) root.stale.add(mesh);
+      for (const part of root.dirty) this.#measure(root, part, pending);
+      root.dirty.clear();
+      for (const mesh of pending) root.dirty.add(mesh);
       if (pending.length > 0) continue;
       this.#changed.delete(root);
-      give(root.entity, root.union.box);
+      onMeasured(root.entity, root.union.box);
     }
   }
 
-  #markStale(part: Entity, from: Entity | null): void {
+  #markDirty(part: Entity, from: Entity | null): void {
     for (let at = from; at !== null; at = this.#world.parentOf(at)) {
       const root = this.#roots.get(at);
       if (!root) continue;
-      root.stale.add(part);
+      root.dirty.add(part);
       this.#changed.add(root);
     }
   }
@@ -133,7 +133,7 @@ export class BoundsCache {
     for (let at: Entity | null = part; at !== root.entity; ) {
       path.push(at);
       at = this.#world.parentOf(at);
-      if (at === null || root.stale.has(at)) return undefined;
+      if (at === null || root.dirty.has(at)) return undefined;
     }
     return path.reduceRight((above, at) => mat4.multiply(above, above, localMatrix(this.#world, at)), newMatrix());
   }
@@ -150,7 +150,7 @@ export class BoundsCache {
       root.union.set(mesh, box, matrix);
       if (known?.roots.includes(root)) return;
       this.#meshes.set(mesh, { box, roots: [...(known?.roots ?? []), root] });
-      for (let at = mesh; at !== root.entity; at = world.parentOf(at)!) this.#carriers.add(at);
+      for (let at = mesh; at !== root.entity; at = world.parentOf(at)!) this.#meshAncestors.add(at);
     });
   }
 }

@@ -53,15 +53,28 @@ export const measureBounds = system(
     measured: query().with(Bounds),
     written: query().changed(Bounds),
     unmeasured: removed(Bounds),
-    reshaped: query().changed(Mesh3d),
-    bare: removed(Mesh3d),
+    changedMeshes: query().changed(Mesh3d),
+    lostMesh: removed(Mesh3d),
     moved: query().with(ChildOf).changed(Transform),
-    unplaced: removed(Transform),
+    lostTransform: removed(Transform),
     attached: query().changed(ChildOf),
     detached: removed(ChildOf),
     state: local((): { cache?: BoundsCache; revision?: number } => ({})),
   },
-  ({ boxes, measured, written, unmeasured, reshaped, bare, moved, unplaced, attached, detached, state, world }) => {
+  ({
+    boxes,
+    measured,
+    written,
+    unmeasured,
+    changedMeshes,
+    lostMesh,
+    moved,
+    lostTransform,
+    attached,
+    detached,
+    state,
+    world,
+  }) => {
     if (measured.count === 0 || state.revision !== boxes.revision) state.cache = undefined;
     if (measured.count === 0) return;
     state.revision = boxes.revision;
@@ -70,8 +83,8 @@ export const measureBounds = system(
     const { cache } = state;
     if (!isNew) {
       for (const entity of unmeasured) cache.delete(entity);
-      for (const entity of [...bare, ...reshaped.entities()]) cache.meshChanged(entity);
-      for (const entity of [...unplaced, ...moved.entities()]) cache.moved(entity);
+      for (const entity of [...lostMesh, ...changedMeshes.entities()]) cache.meshChanged(entity);
+      for (const entity of [...lostTransform, ...moved.entities()]) cache.moved(entity);
       cache.reparented(new Set([...attached.entities(), ...detached]));
     }
     for (const entity of (isNew ? measured : written).entities()) cache.add(entity);

@@ -13,7 +13,7 @@ const bevyPaths = (module: string, name: string): string[] => [
 
 const color = t.color({ doc: 'The colour of the light.' });
 const shadowsEnabled = t.boolean({ doc: 'Whether things cast shadows from it.' });
-const bulb = {
+const pointFields = {
   color,
   intensity: t.number({
     default: 1_000_000,
@@ -36,7 +36,7 @@ export const DirectionalLight = component(
 );
 
 /** Light from a point, in all directions. */
-export const PointLight = component(builtIn('PointLight'), bulb, {
+export const PointLight = component(builtIn('PointLight'), pointFields, {
   doc: 'Light from a point, in all directions.',
   aliases: bevyPaths('point_light', 'PointLight'),
   requires: [Transform],
@@ -46,7 +46,7 @@ export const PointLight = component(builtIn('PointLight'), bulb, {
 export const SpotLight = component(
   builtIn('SpotLight'),
   {
-    ...bulb,
+    ...pointFields,
     innerAngle: t.number({ min: 0, max: 90, doc: 'Degrees from the axis at which it starts to fade.' }),
     outerAngle: t.number({ default: 45, min: 0, max: 90, doc: 'Degrees from the axis at which it has faded out.' }),
   },

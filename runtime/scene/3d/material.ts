@@ -7,7 +7,7 @@ import { builtIn } from '../../reflect/registry/built-in.ts';
 const TEXTURE_EXTENSIONS: readonly string[] = /* @__PURE__ */ IMAGE_EXTENSIONS.concat(['ktx2', 'glb', 'gltf']);
 
 const texture = (doc: string) => t.option(t.asset({ extensions: TEXTURE_EXTENSIONS }), { doc });
-const share = (value: number, doc: string) => t.number({ default: value, min: 0, max: 1, doc });
+const fraction = (value: number, doc: string) => t.number({ default: value, min: 0, max: 1, doc });
 
 /** The physically based surface of an entity's `Mesh3d`. A mesh without one has the defaults. */
 export const StandardMaterial = component(
@@ -23,14 +23,14 @@ export const StandardMaterial = component(
     }),
     emissiveIntensity: t.number({ default: 1, min: 0, doc: 'Multiplies emissive. Above 1 it is brighter than white.' }),
     emissiveTexture: texture('Multiplies emissive.'),
-    perceptualRoughness: share(0.5, '0 is a mirror, 1 is chalk.'),
-    metallic: share(0, '1 for bare metal, 0 for all else.'),
+    perceptualRoughness: fraction(0.5, '0 is a mirror, 1 is chalk.'),
+    metallic: fraction(0, '1 for bare metal, 0 for all else.'),
     metallicRoughnessTexture: texture('Its green multiplies perceptualRoughness, and its blue metallic.'),
-    reflectance: share(0.5, 'How much a non-metal mirrors when seen head on. 0.5 is 4%.'),
+    reflectance: fraction(0.5, 'How much a non-metal mirrors when seen head on. 0.5 is 4%.'),
 
-    diffuseTransmission: share(0, 'How much light scatters through from behind, as in a leaf.'),
+    diffuseTransmission: fraction(0, 'How much light scatters through from behind, as in a leaf.'),
     diffuseTransmissionTexture: texture('Its alpha multiplies diffuseTransmission.'),
-    specularTransmission: share(0, 'How much of the scene behind shows through, as in glass.'),
+    specularTransmission: fraction(0, 'How much of the scene behind shows through, as in glass.'),
     specularTransmissionTexture: texture('Its red multiplies specularTransmission.'),
     thickness: t.number({ min: 0, doc: 'Metres that light travels inside. At 0 nothing is bent.' }),
     thicknessTexture: texture('Its green multiplies thickness.'),
@@ -46,7 +46,7 @@ export const StandardMaterial = component(
     normalMapScale: t.number({ default: 1, doc: 'Multiplies the slopes of normalMapTexture.' }),
     flipNormalMapY: t.boolean({ doc: 'For normal maps made for DirectX, whose green points down.' }),
     occlusionTexture: texture('Its red says how much ambient light reaches each place.'),
-    occlusionStrength: share(1, 'How much of occlusionTexture counts.'),
+    occlusionStrength: fraction(1, 'How much of occlusionTexture counts.'),
     occlusionChannel: t.enum(['Uv0', 'Uv1'], { doc: 'The UV set of occlusionTexture. Uv1 is that of the lightmap.' }),
     depthMap: texture('Makes the surface look carved: white is deepest.'),
     parallaxDepthScale: t.number({
@@ -63,12 +63,12 @@ export const StandardMaterial = component(
     ),
     maxParallaxLayerCount: t.number({ default: 16, min: 1, doc: 'How many layers depthMap is cut into.' }),
 
-    clearcoat: share(0, 'The strength of a clear varnish on top.'),
+    clearcoat: fraction(0, 'The strength of a clear varnish on top.'),
     clearcoatTexture: texture('Its red multiplies clearcoat.'),
-    clearcoatPerceptualRoughness: share(0.5, 'The roughness of the varnish.'),
+    clearcoatPerceptualRoughness: fraction(0.5, 'The roughness of the varnish.'),
     clearcoatRoughnessTexture: texture('Its green multiplies clearcoatPerceptualRoughness.'),
     clearcoatNormalTexture: texture('The bumps of the varnish.'),
-    anisotropyStrength: share(0, 'How far highlights stretch, as on brushed metal.'),
+    anisotropyStrength: fraction(0, 'How far highlights stretch, as on brushed metal.'),
     anisotropyRotation: t.number({ doc: 'Degrees from the tangent along which highlights stretch.' }),
     anisotropyTexture: texture('Its red and green give the direction, and its blue multiplies anisotropyStrength.'),
     lightmap: texture('Baked light, on the second UV set where the mesh has one.'),
@@ -96,7 +96,7 @@ export const StandardMaterial = component(
     alphaMode: t.enum(
       {
         Opaque: null,
-        Mask: share(0.5, 'Less alpha than this is cut away.'),
+        Mask: fraction(0.5, 'Less alpha than this is cut away.'),
         Blend: null,
         Premultiplied: null,
         Add: null,

@@ -57,34 +57,34 @@ export const cuboid = (size: Xyz): Geometry => join(FACES.map((axes) => face(axe
 export const plane = (width: number, depth: number): Geometry => join([face(FACES[0]!, [width, 0, depth])]);
 
 export const sphere = (radius: number): Geometry =>
-  join([spun(SEGMENTS / 2, (v) => onCircle(radius, PI / 2 - v * PI))]);
+  join([lathe(SEGMENTS / 2, (v) => onCircle(radius, PI / 2 - v * PI))]);
 
 export const torus = (major: number, minor: number): Geometry =>
-  join([spun(SEGMENTS / 2, (v) => onCircle(minor, PI - v * 2 * PI, major))]);
+  join([lathe(SEGMENTS / 2, (v) => onCircle(minor, PI - v * 2 * PI, major))]);
 
 export function capsule(radius: number, length: number): Geometry {
   const endShare = (PI * radius) / 2 / (PI * radius + length || 1);
   const rows = SEGMENTS / 4;
   return join([
-    spun(rows, (v) => ({ ...onCircle(radius, ((1 - v) * PI) / 2, 0, length / 2), v: v * endShare })),
-    spun(1, (v) => ({ radius, y: (0.5 - v) * length, tilt: 0, v: endShare + v * (1 - 2 * endShare) })),
-    spun(rows, (v) => ({ ...onCircle(radius, (-v * PI) / 2, 0, -length / 2), v: 1 - (1 - v) * endShare })),
+    lathe(rows, (v) => ({ ...onCircle(radius, ((1 - v) * PI) / 2, 0, length / 2), v: v * endShare })),
+    lathe(1, (v) => ({ radius, y: (0.5 - v) * length, tilt: 0, v: endShare + v * (1 - 2 * endShare) })),
+    lathe(rows, (v) => ({ ...onCircle(radius, (-v * PI) / 2, 0, -length / 2), v: 1 - (1 - v) * endShare })),
   ]);
 }
 
 export function cylinder(radius: number, height: number): Geometry {
-  const side = spun(1, (v) => ({ radius, y: (0.5 - v) * height, tilt: 0 }));
-  return join([side, lid(radius, height, 1), lid(radius, height, -1)]);
+  const side = lathe(1, (v) => ({ radius, y: (0.5 - v) * height, tilt: 0 }));
+  return join([side, cap(radius, height, 1), cap(radius, height, -1)]);
 }
 
 export function cone(radius: number, height: number): Geometry {
   // Several rows, because the triangles that meet at the tip stretch both the picture and the shading.
-  const side = spun(SEGMENTS / 4, (v) => ({
+  const side = lathe(SEGMENTS / 4, (v) => ({
     radius: v * radius,
     y: (0.5 - v) * height,
     tilt: Math.atan2(radius, height),
   }));
-  return join([side, lid(radius, height, -1)]);
+  return join([side, cap(radius, height, -1)]);
 }
 
 function onCircle(radius: number, tilt: number, outwards = 0, upwards = 0): ReturnType<ProfilePoint> {
@@ -101,17 +101,17 @@ function face([normal, right, down]: readonly [Xyz, Xyz, Xyz], size: Xyz): Surfa
 }
 
 /** The seam is at the back. */
-function spun(rows: number, outline: ProfilePoint): SurfaceGrid {
+function lathe(rows: number, profile: ProfilePoint): SurfaceGrid {
   const at: SurfaceGrid['at'] = (u, row) => {
-    const { radius, y, tilt, v = row } = outline(row);
+    const { radius, y, tilt, v = row } = profile(row);
     const [x, z] = [-sin(u * 2 * PI), -cos(u * 2 * PI)];
     return { position: [x * radius, y, z * radius], normal: [x * cos(tilt), sin(tilt), z * cos(tilt)], uv: [u, v] };
   };
   return { columns: SEGMENTS, rows, at };
 }
 
-function lid(radius: number, height: number, up: 1 | -1): SurfaceGrid {
-  const unit = spun(1, (v) => ({ radius: up > 0 ? v : 1 - v, y: 0, tilt: 0 }));
+function cap(radius: number, height: number, up: 1 | -1): SurfaceGrid {
+  const unit = lathe(1, (v) => ({ radius: up > 0 ? v : 1 - v, y: 0, tilt: 0 }));
   const at: SurfaceGrid['at'] = (u, v) => {
     const [x, , z] = unit.at(u, v).position;
     return {

@@ -20,9 +20,9 @@ export const propagateTransforms = system(
     movedChildren: query().with(ChildOf).changed(Transform, ChildOf),
     overwritten: query(Transform).changed(GlobalTransform),
     detached: removed(ChildOf),
-    unplaced: removed(Transform),
+    lostTransform: removed(Transform),
   },
-  ({ movedRoots, movedChildren, overwritten, detached, unplaced, world }) => {
+  ({ movedRoots, movedChildren, overwritten, detached, lostTransform, world }) => {
     const propagator = new Propagator(world, movedChildren.since);
     // Views refuse to write GlobalTransform, but a value can be inserted over it.
     overwritten.columns((local, table) => {
@@ -40,7 +40,7 @@ export const propagateTransforms = system(
       }
     });
     for (const entity of parents) propagator.updateTree(entity);
-    for (const entities of [detached, unplaced, movedChildren.entities()]) {
+    for (const entities of [detached, lostTransform, movedChildren.entities()]) {
       for (const entity of entities) if (world.isAlive(entity)) propagator.ensureUpdated(entity);
     }
   },

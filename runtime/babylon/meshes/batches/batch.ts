@@ -17,9 +17,9 @@ import type { GeometryEntry } from '../geometry/geometries.ts';
 export interface BatchKey {
   /** The same for equal styles. */
   readonly key: string;
-  readonly form: GeometryEntry;
+  readonly geometryEntry: GeometryEntry;
   readonly surface: Surface;
-  readonly rig: SkinBinding | undefined;
+  readonly skinBinding: SkinBinding | undefined;
   readonly isMorphed: boolean;
   readonly castsShadows: boolean;
   readonly receivesShadows: boolean;
@@ -44,32 +44,32 @@ export interface DrawnTriangles {
 
 /** The entities of one style: their matrices, packed, and the Babylon meshes that show them. */
 export abstract class MeshBatch {
-  readonly style: BatchKey;
+  readonly batchKey: BatchKey;
   /** Around all that it shows. */
   bounds = new Bounds();
   readonly meshes: Mesh[] = [];
   protected matrices = new Float32Array(16);
   /** Whether entities have come, gone or moved. */
-  protected isStale = false;
+  protected isDirty = false;
   readonly #scene: Scene;
   readonly #slots: InstanceHandle[] = [];
   #geometry: Geometry | undefined;
 
-  constructor(scene: Scene, style: BatchKey) {
+  constructor(scene: Scene, batchKey: BatchKey) {
     this.#scene = scene;
-    this.style = style;
+    this.batchKey = batchKey;
   }
 
   /** How far its triangles, skin and pictures have come. */
   get progress(): Progress {
-    const { form, surface, rig } = this.style;
-    return progressOf([form.vertices, ...surface.images, ...(rig ? [rig.bind] : [])]);
+    const { geometryEntry, surface, skinBinding } = this.batchKey;
+    return progressOf([geometryEntry.vertices, ...surface.images, ...(skinBinding ? [skinBinding.bind] : [])]);
   }
 
   /** Those that it shows. */
   *shapes(): Generator<DrawnTriangles> {
     if (this.meshes.length === 0) return;
-    const { attributes, bounds } = this.style.form.vertices.value!;
+    const { attributes, bounds } = this.batchKey.geometryEntry.vertices.value!;
     const positions = (): Float32Array => attributes.get(VertexBuffer.PositionKind)!.data;
     const matrix = new Matrix();
     for (const { entity, index } of this.#slots)
@@ -89,7 +89,7 @@ export abstract class MeshBatch {
 
   remove({ index }: InstanceHandle): void {
     const last = this.#slots.pop()!;
-    this.isStale = true;
+    this.isDirty = true;
     if (last.index === index) return;
     this.matrices.copyWithin(index * 16, last.index * 16, last.index * 16 + 16);
     last.index = index;
@@ -97,14 +97,14 @@ export abstract class MeshBatch {
   }
 
   /** Takes the `GlobalTransform` that starts at `from`. */
-  place(slot: InstanceHandle, numbers: Float64Array, from: number): void {
+  setTransform(slot: InstanceHandle, numbers: Float64Array, from: number): void {
     writeMatrix(numbers, from, this.matrices, slot.index * 16);
-    this.isStale = true;
+    this.isDirty = true;
   }
 
   /** Makes the next `flush` pass everything on again. */
-  markStale(): void {
-    this.isStale = true;
+  markDirty(): void {
+    this.isDirty = true;
   }
 
   /** Passes changes on to Babylon, once triangles and material are in. Returns whether there were any. */
@@ -119,8 +119,8 @@ export abstract class MeshBatch {
   }
 
   protected get isDrawable(): boolean {
-    const { form, surface } = this.style;
-    return Boolean(form.vertices.value?.indices.length && surface.material());
+    const { geometryEntry, surface } = this.batchKey;
+    return Boolean(geometryEntry.vertices.value?.indices.length && surface.material());
   }
 
   /** Adds a mesh for one entity, whose matrix is given with `freezeWorldMatrix`. */
@@ -134,15 +134,15 @@ export abstract class MeshBatch {
 
   /** Adds a mesh. Babylon disposes of a geometry with the last mesh that shares it. */
   protected addMesh(sharesGeometry = true): Mesh {
-    const { form, surface, receivesShadows } = this.style;
-    const vertices = form.vertices.value!;
+    const { geometryEntry, surface, receivesShadows } = this.batchKey;
+    const vertices = geometryEntry.vertices.value!;
     const mesh = new Mesh('Mesh3d', this.#scene);
     if (!this.#geometry || !sharesGeometry) this.#geometry = vertices.upload(this.#scene, surface.needsTangents);
     this.#geometry.applyToMesh(mesh);
     mesh.sideOrientation = Material.CounterClockWiseSideOrientation;
     mesh.material = surface.material()!;
     mesh.hasVertexAlpha = vertices.hasAlpha;
-    mesh.renderingGroupId = surface.isSeeThrough ? TRANSPARENT_GROUP : 0;
+    mesh.renderingGroupId = surface.isTransparent ? TRANSPARENT_GROUP : 0;
     mesh.receiveShadows = receivesShadows;
     this.meshes.push(mesh);
     return mesh;
@@ -152,10 +152,10 @@ export abstract class MeshBatch {
 /** A batch whose entities all have the shape of its triangles. */
 export abstract class RigidBatch extends MeshBatch {
   flush(): boolean {
-    if (!this.isStale || !this.isDrawable) return false;
-    this.isStale = false;
+    if (!this.isDirty || !this.isDrawable) return false;
+    this.isDirty = false;
     this.bounds = new Bounds();
-    this.bounds.addPlaced(this.style.form.vertices.value!.bounds, this.matrices, this.count);
+    this.bounds.addTransformed(this.batchKey.geometryEntry.vertices.value!.bounds, this.matrices, this.count);
     this.show(this.count);
     return true;
   }

@@ -23,7 +23,7 @@ export class InstancedBatch extends RigidBatch {
   #addInstancedMesh(): Mesh {
     const mesh = this.addMesh();
     // Babylon sees only the mesh's own matrix, so it cannot tell that the instances' are mirrored.
-    if (this.style.isMirrored) mesh.sideOrientation = Material.ClockWiseSideOrientation;
+    if (this.batchKey.isMirrored) mesh.sideOrientation = Material.ClockWiseSideOrientation;
     mesh.freezeWorldMatrix();
     mesh.doNotSyncBoundingInfo = true;
     return mesh;

@@ -35,25 +35,26 @@ export class DeformedBounds {
 
   /** Around the morphed vertices, in their own space. */
   morphed(weights: readonly number[]): Bounds {
-    return this.#rest.widened(this.#slack(weights));
+    return this.#rest.widened(this.#morphOffsets(weights));
   }
 
   /** Around the morphed and skinned vertices, each of which lies between the places that its joints would give it. */
   skinned(weights: readonly number[], matrices: Float32Array): Bounds {
-    const slack = weights.some(Boolean) ? this.#slack(weights) : undefined;
+    const morphOffsets = weights.some(Boolean) ? this.#morphOffsets(weights) : undefined;
     const bounds = new Bounds();
-    for (const [joint, box] of this.joints) bounds.addPlaced(slack ? box.widened(slack) : box, matrices, 1, joint);
+    for (const [joint, box] of this.joints)
+      bounds.addTransformed(morphOffsets ? box.widened(morphOffsets) : box, matrices, 1, joint);
     return bounds;
   }
 
   /** Around what the targets add together. */
-  #slack(weights: readonly number[]): Bounds {
-    const slack = Bounds.aroundPoints(new Float32Array(3));
+  #morphOffsets(weights: readonly number[]): Bounds {
+    const morphOffsets = Bounds.aroundPoints(new Float32Array(3));
     for (const [i, { min, max }] of this.#targets.entries()) {
       const weight = weights[i] || 0;
-      (weight < 0 ? max : min).scaleAndAddToRef(weight, slack.min);
-      (weight < 0 ? min : max).scaleAndAddToRef(weight, slack.max);
+      (weight < 0 ? max : min).scaleAndAddToRef(weight, morphOffsets.min);
+      (weight < 0 ? min : max).scaleAndAddToRef(weight, morphOffsets.max);
     }
-    return slack;
+    return morphOffsets;
   }
 }

@@ -63,7 +63,7 @@ export class MorphTargets {
 }
 
 /** The weights of one mesh. Its shader stays the same whatever they are. */
-export class MorphMix extends MorphTargetManager {
+export class SharedMorphManager extends MorphTargetManager {
   readonly #targets: MorphTargets;
   readonly #weights: Float32Array;
   readonly #layers: Float32Array;

@@ -19,7 +19,7 @@ export class SkeletonPose extends Skeleton {
   readonly #bind: BindPose;
   readonly #joints: readonly (Entity | null)[];
   /** The `GlobalTransform` that each joint was last seen with. */
-  readonly #seen: Float64Array;
+  readonly #transforms: Float64Array;
   readonly #isPresent: boolean[];
   readonly #texture: RawTexture;
   #frame = -1;
@@ -31,7 +31,7 @@ export class SkeletonPose extends Skeleton {
     const height = Math.max(1, Math.ceil(count / JOINTS_PER_ROW));
     this.#bind = bind;
     this.#joints = joints;
-    this.#seen = new Float64Array(count * 12).fill(Number.NaN);
+    this.#transforms = new Float64Array(count * 12).fill(Number.NaN);
     this.#isPresent = bind.parents.map(() => false);
     this.matrices = new Float32Array(width * height * 4);
     // Internal to Babylon, whose materials read the size of the bones' texture from here.
@@ -47,7 +47,7 @@ export class SkeletonPose extends Skeleton {
   }
 
   /** Takes the joints' places, once in a frame, and uploads them if any has moved. */
-  follow(world: World): void {
+  sync(world: World): void {
     const frame = this.getScene().getFrameId();
     if (frame === this.#frame) return;
     this.#frame = frame;
@@ -57,12 +57,12 @@ export class SkeletonPose extends Skeleton {
       const isPresent = matrix.seek(this.#joints[joint] ?? null);
       const cameOrWent = this.#isPresent[joint] !== isPresent;
       this.#isPresent[joint] = isPresent;
-      const moved = isPresent && this.#see(joint, matrix.numbers, matrix.start);
-      if (isPresent && (moved || cameOrWent)) this.#place(joint);
+      const moved = isPresent && this.#storeTransform(joint, matrix.numbers, matrix.start);
+      if (isPresent && (moved || cameOrWent)) this.#computeMatrix(joint);
       if (moved || cameOrWent) hasChanged = true;
     }
     if (!hasChanged) return;
-    this.#fillGaps();
+    this.#fillMissingJoints();
     this.#texture.update(this.matrices);
     this.version++;
   }
@@ -83,41 +83,42 @@ export class SkeletonPose extends Skeleton {
   }
 
   /** Returns whether the transform differs from the last. */
-  #see(joint: number, numbers: Float64Array, from: number): boolean {
+  #storeTransform(joint: number, numbers: Float64Array, from: number): boolean {
     let differs = false;
     for (let i = 0; i < 12; i++) {
-      if (this.#seen[joint * 12 + i] !== numbers[from + i]) differs = true;
-      this.#seen[joint * 12 + i] = numbers[from + i]!;
+      if (this.#transforms[joint * 12 + i] !== numbers[from + i]) differs = true;
+      this.#transforms[joint * 12 + i] = numbers[from + i]!;
     }
     return differs;
   }
 
   /** The joint's transform times its inverse bind matrix. */
-  #place(joint: number): void {
-    const [seen, inverse, out] = [this.#seen, this.#bind.inverseMatrices, this.matrices];
+  #computeMatrix(joint: number): void {
+    const [transforms, inverse, out] = [this.#transforms, this.#bind.inverseMatrices, this.matrices];
     for (let at = joint * 16; at < joint * 16 + 16; at += 4) {
       for (let row = 0, from = joint * 12; row < 3; row++, from++) {
         out[at + row] =
-          seen[from]! * inverse[at]! +
-          seen[from + 3]! * inverse[at + 1]! +
-          seen[from + 6]! * inverse[at + 2]! +
-          seen[from + 9]! * inverse[at + 3]!;
+          transforms[from]! * inverse[at]! +
+          transforms[from + 3]! * inverse[at + 1]! +
+          transforms[from + 6]! * inverse[at + 2]! +
+          transforms[from + 9]! * inverse[at + 3]!;
       }
       out[at + 3] = inverse[at + 3]!;
     }
   }
 
   /** What a lost joint moved goes with the nearest one above it, so that it is not left behind. */
-  #fillGaps(): void {
+  #fillMissingJoints(): void {
     const isPresent = this.#isPresent;
     const { parents } = this.#bind;
     const first = isPresent.indexOf(true);
     if (first < 0) return;
     for (let joint = isPresent.indexOf(false); joint >= 0; joint = isPresent.indexOf(false, joint + 1)) {
-      let heir = joint;
-      for (let left = parents.length; heir >= 0 && !isPresent[heir] && left > 0; left--) heir = parents[heir]!;
-      if (!isPresent[heir]) heir = first;
-      this.matrices.copyWithin(joint * 16, heir * 16, heir * 16 + 16);
+      let ancestor = joint;
+      for (let left = parents.length; ancestor >= 0 && !isPresent[ancestor] && left > 0; left--)
+        ancestor = parents[ancestor]!;
+      if (!isPresent[ancestor]) ancestor = first;
+      this.matrices.copyWithin(joint * 16, ancestor * 16, ancestor * 16 + 16);
     }
   }
 }

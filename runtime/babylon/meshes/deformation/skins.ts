@@ -28,7 +28,7 @@ export class Skins {
   readonly #scene: Scene;
   readonly #assets: Assets;
   readonly #skins = new CountedCache<SharedSkin>();
-  readonly #rigs = new CountedCache<SkinBinding>();
+  readonly #bindings = new CountedCache<SkinBinding>();
 
   constructor(scene: Scene, assets: Assets) {
     this.#scene = scene;
@@ -36,27 +36,27 @@ export class Skins {
   }
 
   /** Takes `models/Fox.glb#Skin0`. */
-  acquire(asset: string, form: GeometryEntry): Handle<SkinBinding> {
-    return this.#rigs.acquire(
-      `${form.id} ${asset}`,
-      (onFree) => this.#createRig(asset, form, onFree),
+  acquire(asset: string, geometryEntry: GeometryEntry): Handle<SkinBinding> {
+    return this.#bindings.acquire(
+      `${geometryEntry.id} ${asset}`,
+      (onFree) => this.#createBinding(asset, geometryEntry, onFree),
       () => [splitReference(asset).path],
     );
   }
 
   /** Skins from these files are read again when next acquired. */
   forget(files: ReadonlySet<string>): void {
-    this.#rigs.forget(files);
+    this.#bindings.forget(files);
     this.#skins.forget(files);
   }
 
-  #createRig(asset: string, form: GeometryEntry, onFree: OnFree): SkinBinding {
+  #createBinding(asset: string, geometryEntry: GeometryEntry, onFree: OnFree): SkinBinding {
     const skin = hold(this.#acquireSkin(asset), onFree);
     const fit = async (): Promise<BindPose> => {
-      const [bind, { reach }] = await Promise.all([skin.bind, form.loaded]);
-      const stray = [...reach.joints.keys()].find((joint) => bind.parents[joint] === undefined);
-      if (stray === undefined) return bind;
-      throw new Error(`Its mesh uses joint ${stray}, but the skin has only ${bind.parents.length}.`);
+      const [bind, { deformedBounds }] = await Promise.all([skin.bind, geometryEntry.loaded]);
+      const outOfRange = [...deformedBounds.joints.keys()].find((joint) => bind.parents[joint] === undefined);
+      if (outOfRange === undefined) return bind;
+      throw new Error(`Its mesh uses joint ${outOfRange}, but the skin has only ${bind.parents.length}.`);
     };
     const bind = pendingOf(this.#assets.track(asset, fit, onFree));
     return {

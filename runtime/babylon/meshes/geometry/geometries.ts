@@ -27,7 +27,7 @@ export interface GeometryEntry {
 export class Geometries {
   readonly #scene: Scene;
   readonly #assets: Assets;
-  readonly #forms = new CountedCache<GeometryEntry>();
+  readonly #entries = new CountedCache<GeometryEntry>();
 
   constructor(scene: Scene, assets: Assets) {
     this.#scene = scene;
@@ -35,7 +35,7 @@ export class Geometries {
   }
 
   acquire({ key, value }: Keyed<Value<typeof Mesh3d>>): Handle<GeometryEntry> {
-    return this.#forms.acquire(
+    return this.#entries.acquire(
       key,
       (onFree) => this.#create('Gltf' in value ? this.#loadPrimitive(value.Gltf, onFree) : buildShape(value), onFree),
       () => ('Gltf' in value ? [splitReference(value.Gltf).path] : []),
@@ -44,7 +44,7 @@ export class Geometries {
 
   /** Triangles from these files are read again when next acquired. */
   forget(files: ReadonlySet<string>): void {
-    this.#forms.forget(files);
+    this.#entries.forget(files);
   }
 
   #create(made: Vertices | Promise<Vertices>, onFree: OnFree): GeometryEntry {

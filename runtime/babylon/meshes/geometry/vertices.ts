@@ -17,15 +17,15 @@ export class Vertices {
   /** What each morph target adds to the attributes. */
   readonly targets: readonly VertexAttributes[];
   readonly bounds: Bounds;
-  #reach: DeformedBounds | undefined;
+  #deformedBounds: DeformedBounds | undefined;
   #madeTangents: Float32Array | undefined;
 
   /** Without normals it gets those that its shared vertices make: smooth where triangles share, flat where not. */
   constructor(attributes: VertexAttributes, indices: Uint32Array, targets: readonly VertexAttributes[] = []) {
     const positions = attributes.get(VertexBuffer.PositionKind)!.data;
     const count = positions.length / 3;
-    const stray = indices.find((index) => index >= count);
-    if (stray !== undefined) throw new Error(`A triangle uses vertex ${stray}, but there are only ${count}.`);
+    const outOfRange = indices.find((index) => index >= count);
+    if (outOfRange !== undefined) throw new Error(`A triangle uses vertex ${outOfRange}, but there are only ${count}.`);
     for (const [kind, { data, size }] of attributes) {
       if (data.length !== count * size)
         throw new Error(`There are ${count} positions but ${data.length / size} of "${kind}".`);
@@ -53,9 +53,9 @@ export class Vertices {
     return 4 * INFLUENCE_KINDS.filter(({ joints }) => this.attributes.has(joints)).length;
   }
 
-  get reach(): DeformedBounds {
-    this.#reach ??= new DeformedBounds(this);
-    return this.#reach;
+  get deformedBounds(): DeformedBounds {
+    this.#deformedBounds ??= new DeformedBounds(this);
+    return this.#deformedBounds;
   }
 
   get hasAlpha(): boolean {

@@ -1,7 +1,7 @@
 // What is added to Babylon's PBR shader. A key that starts with "!" is a pattern, whose matches are replaced.
-import { CLEAR_SHARE } from '../distance-fog.ts';
+import { FOG_TRANSMITTANCE } from '../distance-fog.ts';
 import { PANORAMA_GLSL } from '../environment/panorama.ts';
-import { BRIGHTEST, BRIGHTEST_ADDED, FINITE } from '../light-range.ts';
+import { FINITE, MAX_ADDITIVE, MAX_HDR } from '../hdr-range.ts';
 import { HIGH_PRECISION } from '../precision.ts';
 
 const SAMPLING = `
@@ -23,7 +23,7 @@ const PARALLAX = `
     return textureGrad(depthMap, vMainUV1 + travel * depth, slopes[0], slopes[1]).r - depth;
   }
 
-  vec2 followRay(vec3 normal, vec3 toEye) {
+  vec2 parallaxRayMarch(vec3 normal, vec3 toEye) {
     vec3 right = dFdx(vPositionW), up = dFdy(vPositionW);
     mat2 slopes = mat2(dFdx(vMainUV1), dFdy(vMainUV1));
     float area = dot(cross(right, up), normal);
@@ -52,13 +52,13 @@ const PARALLAX = `
   }
 #endif`;
 
-const SURROUNDINGS = `
+const AMBIENT_LIGHT = `
 #ifdef ENVIRONMENT
   ${PANORAMA_GLSL}
 #endif
 
 // Ambient light is mirrored as a sky over a darker ground. The two cancel, so its mean stays what it is.
-vec3 mirrored(vec3 direction, float roughness) {
+vec3 ambientSpecular(vec3 direction, float roughness) {
   float spread = 0.04 + 2.0 * roughness * roughness;
   float height = direction.y * inversesqrt(direction.y * direction.y + spread * spread);
   vec3 light = vAmbientColor * (1.0 + 0.75 * (1.0 - roughness * roughness) * height * (1.0 - 0.4 * abs(direction.y)));
@@ -70,7 +70,7 @@ vec3 mirrored(vec3 direction, float roughness) {
   return light;
 }
 
-vec3 environmentOn(vec3 normal) {
+vec3 environmentDiffuse(vec3 normal) {
   #ifdef ENVIRONMENT
     return panoramaAt(normal, levelOf(1.0));
   #else
@@ -83,12 +83,12 @@ const REFRACTION = `
   uniform sampler2D backdrop;
   uniform mat4 worldToClip;
 
-  vec2 onScreen(vec3 place) {
-    vec4 clip = worldToClip * vec4(place, 1.0);
+  vec2 onScreen(vec3 worldPoint) {
+    vec4 clip = worldToClip * vec4(worldPoint, 1.0);
     return clip.xy / max(clip.w, 1e-4) * 0.5 + 0.5;
   }
 
-  vec3 seenThrough(vec3 normal, vec3 toEye, float thickness, float roughness) {
+  vec3 refractedColor(vec3 normal, vec3 toEye, float thickness, float roughness) {
     float ior = transmission.w;
     vec2 uv = onScreen(vPositionW + refract(-toEye, normal, 1.0 / ior) * thickness);
     // What stands in front of the glass cannot be seen through it. Alpha is the distance, which ends at 1 in 8 bits.
@@ -130,12 +130,12 @@ uniform vec3 surface; // alpha cutoff, whether green is flipped, lightmap's brig
 #endif
 ${FINITE}${SAMPLING}${PARALLAX}
 #ifndef UNLIT
-${SURROUNDINGS}${REFRACTION}
+${AMBIENT_LIGHT}${REFRACTION}
 #endif`;
 
 const INDIRECT_LIGHT = `
 #ifndef UNLIT
-  vec3 open = aoOut.ambientOcclusionColor;
+  vec3 ambientVisibility = aoOut.ambientOcclusionColor;
   vec3 reflected = colorSpecularEnvironmentReflectance * coloredEnergyConservationFactor;
   vec3 entering = max(1.0 - reflected, 0.0) * baseColor * (1.0 - reflectivityOut.metallic);
   vec3 mirrorNormal = normalW;
@@ -146,69 +146,69 @@ const INDIRECT_LIGHT = `
     entering *= clearcoatOut.conservationFactor;
     finalAmbient *= clearcoatOut.conservationFactor;
   #endif
-  finalAmbient += environmentOn(normalW) * entering * open;
+  finalAmbient += environmentDiffuse(normalW) * entering * ambientVisibility;
   #ifdef BAKED_LIGHT
     finalAmbient += SAMPLE(lightmap, vMainUV2).rgb * surface.z * surfaceAlbedo;
   #endif
 
   #if defined(DIFFUSE_TRANSMISSION) || defined(SPECULAR_TRANSMISSION)
-    vec3 passing = transmission.xyz;
+    vec3 transmissionFactors = transmission.xyz;
     #ifdef DIFFUSE_TRANSMISSION_MAP
-      passing.x *= SAMPLE(diffuseTransmissionTexture, vMainUV1).a;
+      transmissionFactors.x *= SAMPLE(diffuseTransmissionTexture, vMainUV1).a;
     #endif
     #ifdef SPECULAR_TRANSMISSION_MAP
-      passing.y *= SAMPLE(specularTransmissionTexture, vMainUV1).r;
+      transmissionFactors.y *= SAMPLE(specularTransmissionTexture, vMainUV1).r;
     #endif
     #ifdef THICKNESS_MAP
-      passing.z *= SAMPLE(thicknessTexture, vMainUV1).g;
+      transmissionFactors.z *= SAMPLE(thicknessTexture, vMainUV1).g;
     #endif
-    vec3 surviving = exp(-absorption * passing.z);
-    finalAmbient *= (1.0 - passing.x) * (1.0 - passing.y);
-    finalDiffuse *= (1.0 - passing.x) * (1.0 - passing.y);
+    vec3 volumeTransmittance = exp(-absorption * transmissionFactors.z);
+    finalAmbient *= (1.0 - transmissionFactors.x) * (1.0 - transmissionFactors.y);
+    finalDiffuse *= (1.0 - transmissionFactors.x) * (1.0 - transmissionFactors.y);
     #ifdef DIFFUSE_TRANSMISSION
-      fromBehind += (vAmbientColor + environmentOn(-normalW)) * open;
-      finalAmbient += fromBehind * surfaceAlbedo * surviving * passing.x * (1.0 - passing.y);
+      fromBehind += (vAmbientColor + environmentDiffuse(-normalW)) * ambientVisibility;
+      finalAmbient += fromBehind * surfaceAlbedo * volumeTransmittance * transmissionFactors.x * (1.0 - transmissionFactors.y);
     #endif
   #endif
 
   // A rough surface mirrors what lies nearer to its normal.
   vec3 mirrorRay = normalize(mix(reflect(-viewDirectionW, mirrorNormal), normalW, min(alphaG * alphaG, 1.0)));
-  finalAmbient += mirrored(mirrorRay, roughness) * reflected * open;
+  finalAmbient += ambientSpecular(mirrorRay, roughness) * reflected * ambientVisibility;
   #ifdef CLEARCOAT
     vec3 coatNormal = clearcoatOut.clearCoatNormalW;
     vec3 coatLookup = getBRDFLookup(absEps(dot(coatNormal, viewDirectionW)), clearcoatOut.clearCoatRoughness);
     vec3 coat = getReflectanceFromBRDFLookup(vec3(0.04), coatLookup) * clearcoatOut.clearCoatIntensity;
-    finalAmbient += mirrored(reflect(-viewDirectionW, coatNormal), clearcoatOut.clearCoatRoughness) * coat * open;
+    finalAmbient += ambientSpecular(reflect(-viewDirectionW, coatNormal), clearcoatOut.clearCoatRoughness) * coat * ambientVisibility;
   #endif
 #endif`;
 
 const FOG_AND_BLENDING = `
-float haze = 0.0;
+float fogAmount = 0.0;
 if (fogColor.a > 0.0) {
   vec3 seen = (worldToView * vec4(vPositionW, 1.0)).xyz;
   float away = isOrthographic ? max(-seen.z, 0.0) : length(seen);
-  float clear = ${CLEAR_SHARE};
-  haze = fogColor.a * (1.0 - clear);
+  float clear = ${FOG_TRANSMITTANCE};
+  fogAmount = fogColor.a * (1.0 - clear);
 }
 // What is behind already holds the fog in front, so a surface adds only as much of that as it hides.
 #if defined(BLEND_ADD)
-  finalColor.rgb *= 1.0 - haze;
+  finalColor.rgb *= 1.0 - fogAmount;
 #elif defined(BLEND_PREMULTIPLIED)
-  finalColor.rgb = mix(finalColor.rgb, fogColor.rgb * finalColor.a, haze);
+  finalColor.rgb = mix(finalColor.rgb, fogColor.rgb * finalColor.a, fogAmount);
 #elif defined(BLEND_MULTIPLY)
-  finalColor.rgb = mix(vec3(1.0), finalColor.rgb, finalColor.a * (1.0 - haze));
+  finalColor.rgb = mix(vec3(1.0), finalColor.rgb, finalColor.a * (1.0 - fogAmount));
 #else
-  finalColor.rgb = mix(finalColor.rgb, fogColor.rgb, haze);
+  finalColor.rgb = mix(finalColor.rgb, fogColor.rgb, fogAmount);
 #endif
 #ifdef SPECULAR_TRANSMISSION
-  vec3 behind = seenThrough(normalW, viewDirectionW, passing.z, roughness);
-  finalColor.rgb += max(behind - fogColor.rgb * haze, 0.0) * entering * surviving * passing.y;
+  vec3 behind = refractedColor(normalW, viewDirectionW, transmissionFactors.z, roughness);
+  finalColor.rgb += max(behind - fogColor.rgb * fogAmount, 0.0) * entering * volumeTransmittance * transmissionFactors.y;
 #endif
 finalColor = finite(finalColor);
 #if defined(BLEND_ADD)
-  finalColor.rgb = min(finalColor.rgb, ${BRIGHTEST_ADDED}.0 / max(finalColor.a, 1e-6));
+  finalColor.rgb = min(finalColor.rgb, ${MAX_ADDITIVE}.0 / max(finalColor.a, 1e-6));
 #elif defined(BLEND_PREMULTIPLIED)
-  finalColor.rgb = min(finalColor.rgb, mix(${BRIGHTEST_ADDED}.0, ${BRIGHTEST}.0, finalColor.a));
+  finalColor.rgb = min(finalColor.rgb, mix(${MAX_ADDITIVE}.0, ${MAX_HDR}.0, finalColor.a));
 #endif`;
 
 export const FRAGMENT: Readonly<Record<string, string>> = {
@@ -219,7 +219,7 @@ export const FRAGMENT: Readonly<Record<string, string>> = {
     'vec3 viewDirectionW = isOrthographic ? vec3(worldToView[0].z, worldToView[1].z, worldToView[2].z) : $1;',
   '!vec2 uvOffset=.*?;': `$0
     #ifdef DEPTH_MAP
-      parallaxShift = followRay(normalW, viewDirectionW);
+      parallaxShift = parallaxRayMarch(normalW, viewDirectionW);
     #endif`,
   // Its own switch for green does nothing on a mesh with tangents.
   '!perturbNormal\\(TBN(?:ClearCoat)?,': '$0 vec3(0.0, surface.y, 0.0) + vec3(1.0, 1.0 - 2.0 * surface.y, 1.0) *',

@@ -11,7 +11,7 @@ export interface Segment {
 
 const AXES = ['x', 'y', 'z'] as const;
 
-export function crossesBox({ origin, direction, length }: Segment, box: Bounds): boolean {
+export function intersectsBox({ origin, direction, length }: Segment, box: Bounds): boolean {
   if (box.isEmpty) return false;
   let [enters, leaves] = [0, length];
   for (const axis of AXES) {

@@ -3,7 +3,7 @@ import { ShadowGenerator } from '@babylonjs/core/Lights/Shadows/shadowGenerator.
 import type { ShadowLight } from '@babylonjs/core/Lights/shadowLight.js';
 import { RenderTargetTexture } from '@babylonjs/core/Materials/Textures/renderTargetTexture.js';
 import type { AbstractMesh } from '@babylonjs/core/Meshes/abstractMesh.js';
-import { bufferRefused, canDrawInto } from '../capabilities.ts';
+import { framebufferFailure, isRenderable } from '../capabilities.ts';
 
 /** How many texels' worth of its own slope a caster is pushed back, so that the filter does not find it above itself. */
 const SLOPE_BIAS = 2.5;
@@ -13,8 +13,8 @@ const SMALLEST_MAP = 128;
 /** A driver may lack the memory for a map of a size that it allows. */
 function shrinkUntilAccepted(generator: ShadowGenerator): void {
   const [engine, wanted] = [generator.getLight().getEngine(), generator.mapSize];
-  while (!canDrawInto(engine, generator.getShadowMap()!.renderTarget!)) {
-    if (generator.mapSize <= SMALLEST_MAP) throw bufferRefused(generator.getShadowMap()!.getSize());
+  while (!isRenderable(engine, generator.getShadowMap()!.renderTarget!)) {
+    if (generator.mapSize <= SMALLEST_MAP) throw framebufferFailure(generator.getShadowMap()!.getSize());
     generator.mapSize = Math.floor(generator.mapSize / 2);
   }
   if (generator.mapSize < wanted)
@@ -22,7 +22,7 @@ function shrinkUntilAccepted(generator: ShadowGenerator): void {
 }
 
 /** The shadow map of one light. */
-export class Shadow {
+export class ShadowMap {
   readonly generator: ShadowGenerator;
   readonly size: number;
   /** Whether a distance is spread over four bytes, as on a GPU that cannot draw into floats. */
