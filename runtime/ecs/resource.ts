@@ -49,10 +49,10 @@ function isInstance(value: unknown): value is object {
 /** The resources of a world. */
 export class Resources {
   readonly held = new Map<ResourceKey, Held>();
-  readonly #clock: ChangeTicks;
+  readonly #changeTicks: ChangeTicks;
 
-  constructor(clock: ChangeTicks) {
-    this.#clock = clock;
+  constructor(changeTicks: ChangeTicks) {
+    this.#changeTicks = changeTicks;
   }
 
   get(key: ResourceKey): Held {
@@ -69,7 +69,7 @@ export class Resources {
     if (value instanceof Packed && value.type.role === 'resource') {
       const type = value.type as Resource;
       const column = this.held.get(type)?.column;
-      if (column) column.set(0, value, this.#clock.tick);
+      if (column) column.set(0, value, this.#changeTicks.tick);
       else this.held.set(type, this.#hold(type, value));
     } else if (value instanceof Packed || !isInstance(value)) {
       const what = value instanceof Packed ? `the component ${value.type.name}` : describe(value);
@@ -86,16 +86,16 @@ export class Resources {
     const column = this.held.get(type)?.column;
     if (column?.edits) {
       column.edits.watch.watchesEdits = true;
-      column.edits.detect(this.#clock);
+      column.edits.detect(this.#changeTicks);
     }
-    return (column?.lastChanged ?? 0) > this.#clock.stampOf(moment);
+    return (column?.lastChanged ?? 0) > this.#changeTicks.stampOf(moment);
   }
 
   #hold(type: Resource, value: Packed): Held {
     const column = new Column(type, { watchesEdits: false });
     column.grow(1);
-    column.add(0, value, this.#clock.tick);
-    const cursor = new Cursor(column, this.#clock);
+    column.add(0, value, this.#changeTicks.tick);
+    const cursor = new Cursor(column, this.#changeTicks);
     return { value: followingView(type, { locate: () => cursor }), column };
   }
 }

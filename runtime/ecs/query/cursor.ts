@@ -14,7 +14,7 @@ export interface RowPosition {
   ticks: Int32Array;
   row: number;
   /** Asked at each write, since a system run inside a loop moves it on. */
-  readonly clock: ChangeTicks;
+  readonly changeTicks: ChangeTicks;
 }
 
 /** A position that a loop moves from row to row. */
@@ -23,10 +23,10 @@ export class Cursor implements RowPosition {
   numbers: Float64Array;
   ticks: Int32Array;
   row = 0;
-  readonly clock: ChangeTicks;
+  readonly changeTicks: ChangeTicks;
 
-  constructor(column: Column, clock: ChangeTicks) {
-    this.clock = clock;
+  constructor(column: Column, changeTicks: ChangeTicks) {
+    this.changeTicks = changeTicks;
     this.column = column;
     this.numbers = column.numbers;
     this.ticks = column.ticks;

@@ -17,28 +17,28 @@ export class Matcher {
   /** True when only some rows of a matching table may pass. */
   readonly filtersRows: boolean;
   readonly #storage: Storage;
-  readonly #needed: readonly ComponentStore[];
-  readonly #banned: readonly ComponentStore[];
-  readonly #sparseNeeded: readonly ComponentStore[];
-  readonly #sparseBanned: readonly ComponentStore[];
+  readonly #required: readonly ComponentStore[];
+  readonly #excluded: readonly ComponentStore[];
+  readonly #sparseRequired: readonly ComponentStore[];
+  readonly #sparseExcluded: readonly ComponentStore[];
   readonly #recent: readonly Recency[];
   /** The components in `changed` filters that can be edited in place. */
   readonly #editable: readonly ComponentStore[];
   readonly #tables: Table[] = [];
   /** Whether each table of the world matches, by its id. */
-  readonly #verdicts: boolean[] = [];
+  readonly #tableMatches: boolean[] = [];
 
   constructor(storage: Storage, definition: QueryDefinition) {
     const { terms, filters } = definition;
     const storeOf = storage.storeOf.bind(storage);
     this.#storage = storage;
     this.terms = terms.map(componentOf).map(storeOf);
-    const needed = [...terms.filter((term) => typeof term === 'function'), ...filters.with].map(storeOf);
-    const banned = filters.without.map(storeOf);
-    this.#needed = needed.filter((store) => !store.sparse);
-    this.#banned = banned.filter((store) => !store.sparse);
-    this.#sparseNeeded = needed.filter((store) => store.sparse);
-    this.#sparseBanned = banned.filter((store) => store.sparse);
+    const required = [...terms.filter((term) => typeof term === 'function'), ...filters.with].map(storeOf);
+    const excluded = filters.without.map(storeOf);
+    this.#required = required.filter((store) => !store.sparse);
+    this.#excluded = excluded.filter((store) => !store.sparse);
+    this.#sparseRequired = required.filter((store) => store.sparse);
+    this.#sparseExcluded = excluded.filter((store) => store.sparse);
     this.#recent = filters.recent.map(({ since, types }) => ({
       which: since === 'added' ? 0 : 1,
       stores: types.map(storeOf),
@@ -47,7 +47,7 @@ export class Matcher {
       .flatMap(({ which, stores }) => (which === 1 ? stores : []))
       .filter(({ type }) => type.layout.leaves.some((leaf) => leaf.editable));
     for (const store of this.#editable) storage.watchEdits(store);
-    const all = [...this.terms, ...needed, ...banned, ...this.#recent.flatMap(({ stores }) => stores)];
+    const all = [...this.terms, ...required, ...excluded, ...this.#recent.flatMap(({ stores }) => stores)];
     this.usesSparse = all.some((store) => store.sparse);
     this.filtersRows = this.usesSparse || this.#recent.length > 0;
   }
@@ -55,10 +55,10 @@ export class Matcher {
   /** The matching tables, empty ones too. */
   tables(): readonly Table[] {
     const all = this.#storage.tables;
-    for (let id = this.#verdicts.length; id < all.length; id++) {
+    for (let id = this.#tableMatches.length; id < all.length; id++) {
       const has = (store: ComponentStore): boolean => all[id]!.columnOf[store.id] !== undefined;
-      const matches = this.#needed.every(has) && !this.#banned.some(has);
-      this.#verdicts.push(matches);
+      const matches = this.#required.every(has) && !this.#excluded.some(has);
+      this.#tableMatches.push(matches);
       if (matches) this.#tables.push(all[id]!);
     }
     return this.#tables;
@@ -66,11 +66,11 @@ export class Matcher {
 
   /** Stamps the in-place edits that its `changed` filters would miss. `keptRows` bounds the work for each table. */
   detectEdits(keptRows: number): void {
-    const { changeTicks: clock } = this.#storage;
+    const { changeTicks } = this.#storage;
     for (let i = 0; i < this.#editable.length; i++) {
       const { sparse, id } = this.#editable[i]!;
-      if (sparse) sparse.column.edits!.detect(clock, keptRows);
-      else for (const table of this.tables()) table.columnOf[id]?.edits?.detect(clock, keptRows);
+      if (sparse) sparse.column.edits!.detect(changeTicks, keptRows);
+      else for (const table of this.tables()) table.columnOf[id]?.edits?.detect(changeTicks, keptRows);
     }
   }
 
@@ -95,16 +95,16 @@ export class Matcher {
   accepts(index: number, since: number): boolean {
     this.tables();
     const table = this.#storage.tableOf(index);
-    return this.#verdicts[table.id]! && this.passes(table, this.#storage.entities.places[index * 2 + 1]!, since);
+    return this.#tableMatches[table.id]! && this.passes(table, this.#storage.entities.places[index * 2 + 1]!, since);
   }
 
   /** Whether a row of a matching table passes. */
   passes(table: Table, row: number, since: number): boolean {
     const index = table.indices[row]!;
-    for (let i = 0; i < this.#sparseNeeded.length; i++)
-      if (this.#sparseNeeded[i]!.sparse!.rowOf(index) < 0) return false;
-    for (let i = 0; i < this.#sparseBanned.length; i++)
-      if (this.#sparseBanned[i]!.sparse!.rowOf(index) >= 0) return false;
+    for (let i = 0; i < this.#sparseRequired.length; i++)
+      if (this.#sparseRequired[i]!.sparse!.rowOf(index) < 0) return false;
+    for (let i = 0; i < this.#sparseExcluded.length; i++)
+      if (this.#sparseExcluded[i]!.sparse!.rowOf(index) >= 0) return false;
     for (let i = 0; i < this.#recent.length; i++) if (!isRecent(this.#recent[i]!, table, row, since)) return false;
     return true;
   }
@@ -139,10 +139,10 @@ export class Matcher {
     }
   }
 
-  /** A needed sparse set that has fewer entities than the tables do: the cheaper place to start. */
+  /** A required sparse set that has fewer entities than the tables do: the cheaper place to start. */
   #shortestSparseSet(tables: readonly Table[]): Table | undefined {
-    if (this.#sparseNeeded.length === 0) return undefined;
-    const sets = this.#sparseNeeded.map((store) => store.sparse!.table);
+    if (this.#sparseRequired.length === 0) return undefined;
+    const sets = this.#sparseRequired.map((store) => store.sparse!.table);
     const shortest = sets.reduce((a, b) => (b.count < a.count ? b : a));
     return shortest.count < tables.reduce((sum, table) => sum + table.count, 0) ? shortest : undefined;
   }

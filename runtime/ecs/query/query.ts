@@ -33,16 +33,16 @@ export class Query<Terms extends readonly Term[] = readonly Term[]> {
   readonly #storage: Storage;
   readonly #definition: QueryDefinition<Terms>;
   readonly #matcher: Matcher;
-  readonly #standsAlone: boolean;
+  readonly #isStandalone: boolean;
   readonly #idleLoops: EachLoop[] = [];
 
   /** @internal */
-  constructor(host: QueryHost, definition: QueryDefinition<Terms>, standsAlone: boolean) {
+  constructor(host: QueryHost, definition: QueryDefinition<Terms>, isStandalone: boolean) {
     this.#host = host;
     this.#storage = host.storage;
     this.#definition = definition;
     this.#matcher = new Matcher(host.storage, definition);
-    this.#standsAlone = standsAlone && definition.filters.recent.length > 0;
+    this.#isStandalone = isStandalone && definition.filters.recent.length > 0;
   }
 
   /**
@@ -58,7 +58,7 @@ export class Query<Terms extends readonly Term[] = readonly Term[]> {
       this.#idleLoops.pop() ?? this.#host.wrapLoop(() => new QueryIterator(storage, this.#matcher), this.#matcher);
     storage.locks++;
     try {
-      loop.run(this.#freshStamp(), visit as (...args: unknown[]) => void);
+      loop.run(this.#refreshSince(), visit as (...args: unknown[]) => void);
     } catch (error) {
       const { index } = loop;
       if (index !== undefined) this.failure = { error, where: `${storage.describe(storage.idOf(index))} of ${this}` };
@@ -68,7 +68,7 @@ export class Query<Terms extends readonly Term[] = readonly Term[]> {
       loop.park();
       this.#idleLoops.push(loop);
     }
-    this.#caughtUp();
+    this.#markSeen();
   }
 
   /**
@@ -92,7 +92,7 @@ export class Query<Terms extends readonly Term[] = readonly Term[]> {
         `${this} names a sparse component, which lies in no table. Use each.`,
       );
     }
-    const since = this.#freshStamp();
+    const since = this.#refreshSince();
     storage.locks++;
     try {
       for (const table of matcher.tables()) {
@@ -113,22 +113,22 @@ export class Query<Terms extends readonly Term[] = readonly Term[]> {
     } finally {
       storage.locks--;
     }
-    this.#caughtUp();
+    this.#markSeen();
   }
 
   /** How many entities match. */
   get count(): number {
     if (!this.#matcher.filtersRows) return this.#matcher.tables().reduce((sum, table) => sum + table.count, 0);
     let count = 0;
-    this.#matcher.scan(this.#freshStamp(), () => count++);
+    this.#matcher.scan(this.#refreshSince(), () => count++);
     return count;
   }
 
   /** The matching entities as a new list, which stays as it is while you change the world. */
   entities(): Entity[] {
     const entities: Entity[] = [];
-    this.#matcher.scan(this.#freshStamp(), (table, row) => entities.push(this.#storage.idOf(table.indices[row]!)));
-    this.#caughtUp();
+    this.#matcher.scan(this.#refreshSince(), (table, row) => entities.push(this.#storage.idOf(table.indices[row]!)));
+    this.#markSeen();
     return entities;
   }
 
@@ -145,7 +145,7 @@ export class Query<Terms extends readonly Term[] = readonly Term[]> {
   /** The views and id of one matching entity, which may be kept. Undefined when none matches. */
   first(): [...Views<Terms>, Entity] | undefined {
     let found: Entity | undefined;
-    this.#matcher.scan(this.#freshStamp(), (table, row) => {
+    this.#matcher.scan(this.#refreshSince(), (table, row) => {
       found = this.#storage.idOf(table.indices[row]!);
       return true;
     });
@@ -185,17 +185,18 @@ export class Query<Terms extends readonly Term[] = readonly Term[]> {
   }
 
   /** Brings the change ticks up to date, and gives the one after which a change is new. */
-  #freshStamp(): number {
-    const { changeTicks: clock } = this.#storage;
+  #refreshSince(): number {
+    const { changeTicks } = this.#storage;
     // A system has looked at kept references just before its run.
-    if (this.#standsAlone || clock.readColumns.length > 0) this.#matcher.detectEdits(this.#standsAlone ? Infinity : 0);
-    return clock.stampOf(this.since);
+    if (this.#isStandalone || changeTicks.readColumns.length > 0)
+      this.#matcher.detectEdits(this.#isStandalone ? Infinity : 0);
+    return changeTicks.stampOf(this.since);
   }
 
-  #caughtUp(): void {
-    if (!this.#standsAlone) return;
-    const { changeTicks: clock } = this.#storage;
-    this.since = clock.now;
-    clock.advance(clock.system);
+  #markSeen(): void {
+    if (!this.#isStandalone) return;
+    const { changeTicks } = this.#storage;
+    this.since = changeTicks.now;
+    changeTicks.advance(changeTicks.system);
   }
 }

@@ -29,13 +29,13 @@ export type RawColumns<Terms extends readonly Term[]> = {
   -readonly [I in keyof Terms]: Terms[I] extends Component ? RawColumn : RawColumn | undefined;
 };
 
-export function rawColumn(column: Column, count: number, clock: ChangeTicks): RawColumn {
+export function rawColumn(column: Column, count: number, changeTicks: ChangeTicks): RawColumn {
   return {
     numbers: column.numbers,
     stride: column.stride,
     markChanged(row) {
-      if (row !== undefined) column.markChanged(row, clock.tick);
-      else for (let each = 0; each < count; each++) column.markChanged(each, clock.tick);
+      if (row !== undefined) column.markChanged(row, changeTicks.tick);
+      else for (let each = 0; each < count; each++) column.markChanged(each, changeTicks.tick);
     },
   };
 }

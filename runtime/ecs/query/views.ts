@@ -46,10 +46,10 @@ const inLoop: Access<Cursor> = {
       return at.numbers[at.row * stride + offset]!;
     },
     set(value: number): void {
-      const { numbers, ticks, row, clock, column } = this.$at;
+      const { numbers, ticks, row, changeTicks, column } = this.$at;
       numbers[row * stride + offset] = typeof value === 'number' ? value : toNumber(value, label);
-      ticks[row * 2 + 1] = clock.tick;
-      column.lastChanged = clock.tick;
+      ticks[row * 2 + 1] = changeTicks.tick;
+      column.lastChanged = changeTicks.tick;
     },
   }),
   keepsParts: true,
@@ -64,9 +64,9 @@ const following: Access<Locator> = {
       return at.numbers[at.row * stride + offset]!;
     },
     set(value: number): void {
-      const { numbers, row, clock, column } = this.$at.locate();
+      const { numbers, row, changeTicks, column } = this.$at.locate();
       numbers[row * stride + offset] = typeof value === 'number' ? value : toNumber(value, label);
-      column.markChanged(row, clock.tick);
+      column.markChanged(row, changeTicks.tick);
     },
   }),
   keepsParts: false,
@@ -94,7 +94,7 @@ function classOf<At>(type: StoredType, access: Access<At>): ViewClass<At> {
 
 const NO_PARTS: readonly object[] = [];
 
-function makeClass<At>(type: StoredType, slot: LayoutNode, access: Access<At>): ViewClass<At> {
+function makeClass<At>(type: StoredType, node: LayoutNode, access: Access<At>): ViewClass<At> {
   const { layout, readOnly } = type;
   const refuse = (): never => {
     throw new SpawnwrightError('read-only', `${type.name} cannot be assigned to. ${readOnly}`);
@@ -121,21 +121,21 @@ function makeClass<At>(type: StoredType, slot: LayoutNode, access: Access<At>): 
     define(name, { ...partGetter(Part, partClasses.push(Part) - 1, access), ...setter(layout, inner, access) });
   };
 
-  if (slot.field.kind === 'timer') Object.setPrototypeOf(View.prototype, Timer.prototype);
-  if (slot.field.kind === 'stopwatch') Object.setPrototypeOf(View.prototype, Stopwatch.prototype);
+  if (node.field.kind === 'timer') Object.setPrototypeOf(View.prototype, Timer.prototype);
+  if (node.field.kind === 'stopwatch') Object.setPrototypeOf(View.prototype, Stopwatch.prototype);
   // Logging a view shows its values.
   const copy = function (this: RowView<At>): unknown {
     const { numbers, column, row } = access.position(this.$at);
-    return unpack(slot, numbers, row * layout.stride, column.refs, row * layout.refStride);
+    return unpack(node, numbers, row * layout.stride, column.refs, row * layout.refStride);
   };
   define('toJSON', { value: copy });
   define(Symbol.for('nodejs.util.inspect.custom'), { value: copy });
 
-  if (slot.inner) for (const [name, inner] of slot.inner) defineField(name, inner);
-  else if (slot.parts)
-    for (const [i, part] of slot.parts.entries())
-      define(part, access.number(layout.stride, slot.offset + i, `${slot.label}.${part}`));
-  else defineField('value', slot);
+  if (node.inner) for (const [name, inner] of node.inner) defineField(name, inner);
+  else if (node.parts)
+    for (const [i, part] of node.parts.entries())
+      define(part, access.number(layout.stride, node.offset + i, `${node.label}.${part}`));
+  else defineField('value', node);
   return View;
 }
 
@@ -160,9 +160,10 @@ function leafAccessor<At>({ stride, refStride }: ComponentLayout, leaf: Leaf, ac
   if (editable) {
     return {
       get(): unknown {
-        const { column, row, clock } = access.position(this.$at);
+        const { column, row, changeTicks } = access.position(this.$at);
         const value = column.refs[row * refStride + offset];
-        if (typeof value === 'object' && value !== null) column.edits!.handOut(row * refStride + offset, leaf, clock);
+        if (typeof value === 'object' && value !== null)
+          column.edits!.handOut(row * refStride + offset, leaf, changeTicks);
         return value;
       },
       ...setter({ stride, refStride }, leaf, access),
@@ -181,18 +182,18 @@ function leafAccessor<At>({ stride, refStride }: ComponentLayout, leaf: Leaf, ac
 
 function setter<At>(
   { stride, refStride }: Pick<ComponentLayout, 'stride' | 'refStride'>,
-  slot: LayoutNode,
+  node: LayoutNode,
   access: Access<At>,
 ): Accessor<At> {
-  const write = ({ numbers, column, row, clock }: RowPosition, leaf: Leaf, input: unknown): void => {
+  const write = ({ numbers, column, row, changeTicks }: RowPosition, leaf: Leaf, input: unknown): void => {
     writeLeaf(leaf, input, numbers, column.refs, row * (leaf.store === 'refs' ? refStride : stride));
-    column.markChanged(row, clock.tick);
+    column.markChanged(row, changeTicks.tick);
   };
   return {
     set(input: unknown): void {
       const at = access.position(this.$at);
-      if (slot.inner) visitInput(slot, input, { take: (leaf, part) => write(at, leaf, part) });
-      else write(at, slot, input);
+      if (node.inner) visitInput(node, input, { take: (leaf, part) => write(at, leaf, part) });
+      else write(at, node, input);
     },
   };
 }

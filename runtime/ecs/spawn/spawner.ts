@@ -61,8 +61,8 @@ export class Spawner {
       this.#spawnTree(index, rows, root, values);
       return;
     }
-    this.#stamp(index, root);
-    if (values.length > 0) this.#give(index, root.plan!, values);
+    this.#addRow(index, root);
+    if (values.length > 0) this.#writeOverrides(index, root.plan!, values);
     if (this.#hooks.addListeners > 0) this.#hooks.added(index, root.plan!.stores);
   }
 
@@ -79,12 +79,12 @@ export class Spawner {
       });
     }
     const all = rows.with(0, root);
-    const spawned = all.map((row) => this.#stampMany(count, row));
+    const spawned = all.map((row) => this.#addRows(count, row));
     const roots = spawned[0]!;
-    if (values.length > 0) for (let i = 0; i < count; i++) this.#give(roots[i]! & INDEX, root.plan!, values);
+    if (values.length > 0) for (let i = 0; i < count; i++) this.#writeOverrides(roots[i]! & INDEX, root.plan!, values);
     for (let n = 1; n < all.length; n++) {
       const [children, parents] = [spawned[n]!, spawned[all[n]!.node!.parent]!];
-      for (let i = 0; i < count; i++) this.#adopt(children[i]! & INDEX, parents[i]! & INDEX, roots[i]!);
+      for (let i = 0; i < count; i++) this.#attach(children[i]! & INDEX, parents[i]! & INDEX, roots[i]!);
     }
     for (const [n, { plan }] of all.entries()) {
       if (plan!.stores.some((store) => store.onAdd.length > 0))
@@ -113,8 +113,8 @@ export class Spawner {
   /** Spawns one node of a template into a live instance. */
   spawnNode(row: RowTemplate, parent: number, root: Entity): number {
     const index = this.#storage.entities.allocate();
-    this.#stamp(index, row);
-    this.#adopt(index, parent, root);
+    this.#addRow(index, row);
+    this.#attach(index, parent, root);
     return index;
   }
 
@@ -126,10 +126,10 @@ export class Spawner {
   }
 
   #spawnTree(index: number, rows: Rows, root: RowTemplate, values: readonly Packed[]): void {
-    this.#stamp(index, root);
+    this.#addRow(index, root);
     const indices = this.#spawnChildren(index, rows);
     this.#link(indices, rows);
-    if (values.length > 0) this.#give(index, root.plan!, values);
+    if (values.length > 0) this.#writeOverrides(index, root.plan!, values);
     if (this.#hooks.addListeners === 0) return;
     for (let n = 0; n < rows.length; n++) this.#hooks.added(indices[n]!, (n === 0 ? root : rows[n]!).plan!.stores);
   }
@@ -152,7 +152,7 @@ export class Spawner {
     }
   }
 
-  #stamp(index: number, template: RowTemplate): void {
+  #addRow(index: number, template: RowTemplate): void {
     const storage = this.#storage;
     const plan = template.plan ?? template.bind(storage);
     const { columns, values } = plan;
@@ -164,7 +164,7 @@ export class Spawner {
     this.origins.set(index, template);
   }
 
-  #stampMany(count: number, template: RowTemplate): Entity[] {
+  #addRows(count: number, template: RowTemplate): Entity[] {
     const storage = this.#storage;
     const plan = template.plan ?? template.bind(storage);
     const spawned = new Array<Entity>(count);
@@ -187,7 +187,7 @@ export class Spawner {
       sparseStores[i]!.sparse!.add(index, sparseValues[i]!, this.#storage.changeTicks.tick);
   }
 
-  #give(index: number, plan: RowPlan, values: readonly Packed[]): void {
+  #writeOverrides(index: number, plan: RowPlan, values: readonly Packed[]): void {
     const storage = this.#storage;
     const { tick } = storage.changeTicks;
     const { columns } = storage.tableOf(index);
@@ -207,7 +207,7 @@ export class Spawner {
     storage.columnOf(index, store)!.set(storage.rowOf(index, store), value, storage.changeTicks.tick);
   }
 
-  #adopt(index: number, parent: number, root: Entity): void {
+  #attach(index: number, parent: number, root: Entity): void {
     const { entities, hierarchy } = this.#storage;
     this.#storage.tableOf(index).columnOf[this.#childOfId]!.numbers[entities.places[index * 2 + 1]!] =
       entities.ids[parent]!;

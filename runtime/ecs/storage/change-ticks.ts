@@ -14,7 +14,7 @@ export class ChangeTicks {
   /** How many clients are timing the systems. With none, no system reads the real clock. */
   profilers = 0;
   /** The columns whose lists and maps have been handed out during this tick, and so may have been edited in it. */
-  readonly readColumns: { detect(clock: ChangeTicks, keptRows: number): void }[] = [];
+  readonly readColumns: { detect(changeTicks: ChangeTicks, keptRows: number): void }[] = [];
   /** The moment of the last `markReadOnly`. */
   readOnlyMoment = 0;
 

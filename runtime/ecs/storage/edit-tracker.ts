@@ -37,16 +37,16 @@ export class EditTracker {
   }
 
   /** Called when a view gives code the value at this position of `refs`. It is compared until it is replaced. */
-  handOut(position: number, { field }: Leaf, clock: ChangeTicks): void {
-    const { now } = clock;
-    if (now === clock.readOnlyMoment) return;
+  handOut(position: number, { field }: Leaf, changeTicks: ChangeTicks): void {
+    const { now } = changeTicks;
+    if (now === changeTicks.readOnlyMoment) return;
     this.isActive = true;
     if (!this.watch.watchesEdits) {
       this.#column.refs[position + 1] = HANDED_OUT;
       return;
     }
     this.#snapshotAt(position, field).readAt = now;
-    if (this.#readAt !== now) clock.readColumns.push(this);
+    if (this.#readAt !== now) changeTicks.readColumns.push(this);
     this.#readAt = now;
   }
 
@@ -54,7 +54,7 @@ export class EditTracker {
    * Marks the rows that were edited. It compares each value that was read since it was last compared. The others can only
    * be edited through a reference that code has kept, which is rare, so it compares up to `keptRows` rows of those, in turn.
    */
-  detect(clock: ChangeTicks, keptRows = Infinity): void {
+  detect(changeTicks: ChangeTicks, keptRows = Infinity): void {
     if (!this.isActive) return;
     const rows = this.#column.refs.length / this.#column.refStride;
     const first = this.#nextRow;
@@ -62,12 +62,12 @@ export class EditTracker {
     this.isActive = false;
     for (let i = 0; i < rows; i++) {
       const row = (first + i) % rows;
-      if (this.detectIn(row, clock, left > 0) && --left === 0) this.#nextRow = row + 1;
+      if (this.detectIn(row, changeTicks, left > 0) && --left === 0) this.#nextRow = row + 1;
     }
   }
 
   /** Returns true when a value of the row has been handed out. */
-  detectIn(row: number, clock: ChangeTicks, comparesKept = true): boolean {
+  detectIn(row: number, changeTicks: ChangeTicks, comparesKept = true): boolean {
     const column = this.#column;
     let isHandedOut = false;
     for (let i = 0; i < this.#leaves.length; i++) {
@@ -79,8 +79,8 @@ export class EditTracker {
       const snapshot = this.#snapshotAt(position, field);
       if (!comparesKept && snapshot.readAt === 0) continue;
       // The tick that read it may go on to edit it, so it is compared once more after that tick.
-      if (snapshot.readAt < clock.now) snapshot.readAt = 0;
-      if (snapshot.update(field, column.refs[position])) column.markChanged(row, clock.tick);
+      if (snapshot.readAt < changeTicks.now) snapshot.readAt = 0;
+      if (snapshot.update(field, column.refs[position])) column.markChanged(row, changeTicks.tick);
     }
     return isHandedOut;
   }

@@ -16,13 +16,13 @@ export class TickMaintenance {
   }
 
   run(): void {
-    const { changeTicks: clock } = this.#storage;
-    const shift = clock.rebase();
+    const { changeTicks } = this.#storage;
+    const shift = changeTicks.rebase();
     if (shift > 0) {
       for (const table of this.#storage.allTables()) for (const column of table.columns) column.shiftTicks(shift);
       for (const { column } of this.#resources.held.values()) column?.shiftTicks(shift);
     }
-    if (clock.authors && clock.authors.size > this.#sweepAt) this.#sweepAuthors(clock.authors);
+    if (changeTicks.authors && changeTicks.authors.size > this.#sweepAt) this.#sweepAuthors(changeTicks.authors);
   }
 
   #sweepAuthors(authors: Map<number, string>): void {

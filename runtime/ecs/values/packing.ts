@@ -57,22 +57,22 @@ export interface LeafSink {
 }
 
 /** Hands each leaf that `input` sets to the sink. A key that is no field is an error. */
-export function visitInput(slot: LayoutNode, input: unknown, sink: LeafSink): void {
-  if (slot.inner === undefined) {
-    sink.take(slot, input);
+export function visitInput(node: LayoutNode, input: unknown, sink: LeafSink): void {
+  if (node.inner === undefined) {
+    sink.take(node, input);
     return;
   }
   if (!isMap(input)) {
-    throw new SpawnwrightError('bad-value', `${slot.label} takes an object of fields, not ${describe(input)}.`);
+    throw new SpawnwrightError('bad-value', `${node.label} takes an object of fields, not ${describe(input)}.`);
   }
   const given = input as Record<string, unknown>;
   if (Object.getPrototypeOf(given) !== Object.prototype) {
     // A component got from the world has its fields on a prototype.
-    for (const [name, inner] of slot.inner) if (given[name] !== undefined) visitInput(inner, given[name], sink);
+    for (const [name, inner] of node.inner) if (given[name] !== undefined) visitInput(inner, given[name], sink);
     return;
   }
   for (const key in given) {
-    if (given[key] !== undefined) visitInput(slot.inner.get(key) ?? otherSpelling(slot, key), given[key], sink);
+    if (given[key] !== undefined) visitInput(node.inner.get(key) ?? otherSpelling(node, key), given[key], sink);
   }
 }
 
@@ -84,17 +84,17 @@ function otherSpelling({ field, label, inner }: Branch, key: string): LayoutNode
 
 /** A run-time value that shares nothing editable with the row. */
 export function unpack(
-  slot: LayoutNode,
+  node: LayoutNode,
   numbers: Numbers,
   at: number,
   refs: readonly unknown[],
   refsAt: number,
 ): unknown {
-  if (slot.inner) {
-    return Object.fromEntries([...slot.inner].map(([name, inner]) => [name, unpack(inner, numbers, at, refs, refsAt)]));
+  if (node.inner) {
+    return Object.fromEntries([...node.inner].map(([name, inner]) => [name, unpack(inner, numbers, at, refs, refsAt)]));
   }
-  const { field, offset, parts } = slot;
-  if (slot.store === 'refs') return slot.editable ? copyValue(field, refs[refsAt + offset]) : refs[refsAt + offset];
+  const { field, offset, parts } = node;
+  if (node.store === 'refs') return node.editable ? copyValue(field, refs[refsAt + offset]) : refs[refsAt + offset];
   const first = numbers[at + offset]!;
   if (!parts) return field.kind === 'boolean' ? first !== 0 : field.kind === 'entity' ? first || null : first;
   const value = field.kind === 'timer' ? new Timer() : field.kind === 'stopwatch' ? new Stopwatch() : {};

@@ -100,8 +100,8 @@ export class Packed implements StoredValue, LeafSink {
     return copy;
   }
 
-  unpack(slot: LayoutNode = this.type.layout.root): unknown {
-    return unpack(slot, this.numbers, 0, this.refs, 0);
+  unpack(node: LayoutNode = this.type.layout.root): unknown {
+    return unpack(node, this.numbers, 0, this.refs, 0);
   }
 }
 

@@ -34,19 +34,19 @@ export interface ReadContext {
 export type Read = Plain | undefined;
 
 /** Reports a mistake whose message starts with the name of the part at `path`. */
-export function refuse(reading: ReadContext, path: ValuePath, code: string, complaint: string): undefined {
-  reading.report({ code, path, message: `${describePath(reading.subject, path)} ${complaint}` });
+export function refuse(context: ReadContext, path: ValuePath, code: string, complaint: string): undefined {
+  context.report({ code, path, message: `${describePath(context.subject, path)} ${complaint}` });
 }
 
 /** Reports a value of the wrong kind. */
 export function mismatch(
-  reading: ReadContext,
+  context: ReadContext,
   path: ValuePath,
   expected: string,
   input: unknown,
   hint = '',
 ): undefined {
   if (input === null || input === undefined)
-    refuse(reading, path, 'empty-value', `is empty; it must be ${expected}.${hint}`);
-  else refuse(reading, path, 'bad-value', `must be ${expected}, not ${describe(input)}.${hint}`);
+    refuse(context, path, 'empty-value', `is empty; it must be ${expected}.${hint}`);
+  else refuse(context, path, 'bad-value', `must be ${expected}, not ${describe(input)}.${hint}`);
 }

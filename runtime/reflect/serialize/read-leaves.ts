@@ -20,19 +20,19 @@ export const COLOR_SPACES: readonly string[] = ['LinearRgba', 'Srgba', 'Rgba'];
 
 type NumberLimits = Partial<Pick<FieldOf<'number'>, 'integer' | 'min' | 'max'>>;
 
-export function readNumber(range: NumberLimits, input: unknown, path: ValuePath, reading: ReadContext): Read {
+export function readNumber(range: NumberLimits, input: unknown, path: ValuePath, context: ReadContext): Read {
   const value = typeof input === 'string' && NON_FINITE.includes(input) ? Number(input) : input;
   if (typeof value !== 'number') {
-    return mismatch(reading, path, range.integer ? 'a whole number' : 'a number', input, numberHint(input));
+    return mismatch(context, path, range.integer ? 'a whole number' : 'a number', input, numberHint(input));
   }
   // Ranges guide designers. A running game may leave them, and what it saves must still read back.
-  if (reading.file) {
+  if (context.file) {
     const { integer, min, max } = range;
-    if (integer && !Number.isInteger(value)) return mismatch(reading, path, 'a whole number', value);
+    if (integer && !Number.isInteger(value)) return mismatch(context, path, 'a whole number', value);
     if ((min !== undefined && !(value >= min)) || (max !== undefined && !(value <= max))) {
       const bounds =
         max === undefined ? `at least ${min}` : min === undefined ? `at most ${max}` : `from ${min} to ${max}`;
-      return refuse(reading, path, 'out-of-range', `must be ${bounds}, not ${value}.`);
+      return refuse(context, path, 'out-of-range', `must be ${bounds}, not ${value}.`);
     }
   }
   return plainNumber(value);
@@ -66,21 +66,21 @@ function readParts(
   fallbacks: Readonly<Record<string, number>>,
   input: PlainMap,
   path: ValuePath,
-  reading: ReadContext,
+  context: ReadContext,
 ): Plain[] | undefined {
   // Code may pass any object that has the parts, such as a Vec4 for a Vec3.
-  const strangers = reading.registry ? Object.keys(input).filter((key) => !keys.includes(key)) : [];
+  const strangers = context.registry ? Object.keys(input).filter((key) => !keys.includes(key)) : [];
   for (const key of strangers) {
     const hint = flowHint(key, input) ?? ` Its parts are ${keys.join(', ')}.`;
-    const message = `${describePath(reading.subject, path)} has no part "${key}".${hint}`;
-    reading.report({ code: 'unknown-field', message, path: [...path, key], atKey: true });
+    const message = `${describePath(context.subject, path)} has no part "${key}".${hint}`;
+    context.report({ code: 'unknown-field', message, path: [...path, key], atKey: true });
   }
   if (strangers.length > 0) return undefined;
   const missing = keys.filter((key) => input[key] === undefined && fallbacks[key] === undefined);
-  if (missing.length > 0) return refuse(reading, path, 'bad-value', `needs ${missing.join(' and ')} too.`);
+  if (missing.length > 0) return refuse(context, path, 'bad-value', `needs ${missing.join(' and ')} too.`);
   return whole(
     keys.map((key) =>
-      input[key] === undefined ? fallbacks[key] : readNumber({}, input[key], [...path, key], reading),
+      input[key] === undefined ? fallbacks[key] : readNumber({}, input[key], [...path, key], context),
     ),
   );
 }
@@ -91,61 +91,61 @@ export function readVector(
   { size, shorthand }: Pick<FieldOf<'vector'>, 'size' | 'shorthand'>,
   input: unknown,
   path: ValuePath,
-  reading: ReadContext,
+  context: ReadContext,
 ): Plain[] | undefined {
   const axes = AXES.slice(0, size);
   if (shorthand === 'uniform' && typeof input === 'number') return axes.map(() => plainNumber(input));
-  if (isMap(input)) return readParts(axes, shorthand === 'xy' ? { z: 0 } : {}, input, path, reading);
+  if (isMap(input)) return readParts(axes, shorthand === 'xy' ? { z: 0 } : {}, input, path, context);
   if (isList(input) && (input.length === size || (shorthand === 'xy' && input.length === 2))) {
-    return whole(axes.map((_, i) => (i < input.length ? readNumber({}, input[i], [...path, i], reading) : 0)));
+    return whole(axes.map((_, i) => (i < input.length ? readNumber({}, input[i], [...path, i], context) : 0)));
   }
   let hint = '';
   if (isList(input) && input.length > size) hint = ' A decimal takes a point: 1.5, not 1,5.';
   if (typeof input === 'string' && /\d[,\s]+-?\d/.test(input))
     hint = ` Write [${input.match(/-?[\d.]+/g)?.join(', ')}].`;
-  return mismatch(reading, path, `[${axes.join(', ')}]${shorthand === 'uniform' ? ' or one number' : ''}`, input, hint);
+  return mismatch(context, path, `[${axes.join(', ')}]${shorthand === 'uniform' ? ' or one number' : ''}`, input, hint);
 }
 
 /** `lookAt` stays as it is written, since it depends on a translation that another layer may set. */
-export function readRotation(input: unknown, path: ValuePath, reading: ReadContext): Read {
+export function readRotation(input: unknown, path: ValuePath, context: ReadContext): Read {
   const [key, inner] = onlyEntry(input) ?? [];
   if (key === 'degrees') {
-    const degrees = readVector({ size: 3 }, inner, [...path, key], reading);
+    const degrees = readVector({ size: 3 }, inner, [...path, key], context);
     if (!degrees) return undefined;
-    if (reading.file && !degrees.every(Number.isFinite))
-      return refuse(reading, [...path, key], 'bad-value', 'must be finite angles.');
+    if (context.file && !degrees.every(Number.isFinite))
+      return refuse(context, [...path, key], 'bad-value', 'must be finite angles.');
     const { x, y, z, w } = rotationFromDegrees(degrees.map(Number) as [number, number, number]);
     return [x, y, z, w].map(plainNumber);
   }
-  if ((key === 'lookAt' || key === 'look_at') && reading.registry) {
-    const target = readVector({ size: 3 }, inner, [...path, key], reading);
+  if ((key === 'lookAt' || key === 'look_at') && context.registry) {
+    const target = readVector({ size: 3 }, inner, [...path, key], context);
     return target && { lookAt: target };
   }
   if (isList(input) ? input.length === 4 : isMap(input) && 'w' in input) {
-    const parts = readVector({ size: 4 }, input, path, reading);
-    return parts && reading.file ? unitLength(parts.map(Number), path, reading) : parts;
+    const parts = readVector({ size: 4 }, input, path, context);
+    return parts && context.file ? unitLength(parts.map(Number), path, context) : parts;
   }
   let hint = key === undefined ? '' : suggest(key, ['degrees', 'lookAt']);
   if (isList(input) && input.length === 3 && input.every((part) => typeof part !== 'object'))
     hint = ` For angles, write { degrees: [${input.join(', ')}] }.`;
   if (typeof input === 'number') hint = ` To turn about the vertical, write { degrees: [0, ${input}, 0] }.`;
   if (key === 'lookAt')
-    return mismatch(reading, path, '{ degrees: [x, y, z] } or [x, y, z, w]', input, ' In code, call lookAt(from, to).');
-  return mismatch(reading, path, '{ degrees: [x, y, z] }, { lookAt: [x, y, z] } or [x, y, z, w]', input, hint);
+    return mismatch(context, path, '{ degrees: [x, y, z] } or [x, y, z, w]', input, ' In code, call lookAt(from, to).');
+  return mismatch(context, path, '{ degrees: [x, y, z] }, { lookAt: [x, y, z] } or [x, y, z, w]', input, hint);
 }
 
 /** People round quaternions, and one that is too long would also scale. Exported ones are left to the bit. */
-function unitLength(parts: number[], path: ValuePath, reading: ReadContext): Read {
+function unitLength(parts: number[], path: ValuePath, context: ReadContext): Read {
   const length = Math.hypot(...parts);
   if (length === 0 || !Number.isFinite(length)) {
-    return refuse(reading, path, 'bad-value', `is not a rotation: [${parts.join(', ')}]. No rotation is [0, 0, 0, 1].`);
+    return refuse(context, path, 'bad-value', `is not a rotation: [${parts.join(', ')}]. No rotation is [0, 0, 0, 1].`);
   }
   return Math.abs(length - 1) < 1e-5 ? parts : parts.map((part) => part / length);
 }
 
-export function readColor(input: unknown, path: ValuePath, reading: ReadContext): Read {
+export function readColor(input: unknown, path: ValuePath, context: ReadContext): Read {
   const channels = typeof input === 'string' ? cssChannels(input) : undefined;
-  const parts = channels ?? readChannels(input, path, reading);
+  const parts = channels ?? readChannels(input, path, context);
   return parts && { LinearRgba: { red: parts[0]!, green: parts[1]!, blue: parts[2]!, alpha: parts[3]! } };
 }
 
@@ -154,12 +154,12 @@ function cssChannels(css: string): number[] | undefined {
   return parsed && [parsed.red, parsed.green, parsed.blue, parsed.alpha];
 }
 
-function readChannels(input: unknown, path: ValuePath, reading: ReadContext): Plain[] | undefined {
-  if (!reading.registry && isMap(input) && 'red' in input)
-    return readParts(CHANNELS, { alpha: 1 }, input, path, reading);
+function readChannels(input: unknown, path: ValuePath, context: ReadContext): Plain[] | undefined {
+  if (!context.registry && isMap(input) && 'red' in input)
+    return readParts(CHANNELS, { alpha: 1 }, input, path, context);
   const [space = '', inner] = onlyEntry(input) ?? [];
   if (COLOR_SPACES.includes(space) && isMap(inner)) {
-    const parts = readParts(CHANNELS, { alpha: 1 }, inner, [...path, space], reading);
+    const parts = readParts(CHANNELS, { alpha: 1 }, inner, [...path, space], context);
     if (space === 'LinearRgba') return parts;
     return parts?.map((part, i) => (i < 3 ? plainNumber(linearFromSrgb(Number(part))) : part));
   }
@@ -168,5 +168,5 @@ function readChannels(input: unknown, path: ValuePath, reading: ReadContext): Pl
     hint = ` Write "#${input}".`;
   if (isMap(input) || isList(input))
     hint = ' Channels go under their colour space: { Srgba: { red, green, blue, alpha } }, or LinearRgba.';
-  return mismatch(reading, path, 'a colour such as "#ff8800", orange or rgb(255 136 0)', input, hint);
+  return mismatch(context, path, 'a colour such as "#ff8800", orange or rgb(255 136 0)', input, hint);
 }

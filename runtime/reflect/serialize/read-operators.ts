@@ -4,22 +4,22 @@ import { describePath } from '../../core/describe.ts';
 import { isList, isMap, type Plain, type PlainMap, plainNumber, setKey, type ValuePath } from '../../core/plain.ts';
 import { mismatch, type Read, type ReadContext } from './read-context.ts';
 
-function standsAlone(operators: readonly string[], input: PlainMap, path: ValuePath, reading: ReadContext): boolean {
+function standsAlone(operators: readonly string[], input: PlainMap, path: ValuePath, context: ReadContext): boolean {
   const other = Object.keys(input).find((key) => !operators.includes(key));
   if (other === undefined) return true;
   const operator = operators.find((key) => key in input);
-  const message = `${describePath(reading.subject, path)} has "${other}" beside ${operator}. Move it inside ${operator}, or remove it.`;
-  reading.report({ code: 'bad-operator', message, path: [...path, other], atKey: true });
+  const message = `${describePath(context.subject, path)} has "${other}" beside ${operator}. Move it inside ${operator}, or remove it.`;
+  context.report({ code: 'bad-operator', message, path: [...path, other], atKey: true });
   return false;
 }
 
 export function readReplace(
   input: PlainMap,
   path: ValuePath,
-  reading: ReadContext,
+  context: ReadContext,
   read: (inner: unknown, path: ValuePath) => Read,
 ): Read {
-  if (!standsAlone(['$replace'], input, path, reading)) return undefined;
+  if (!standsAlone(['$replace'], input, path, context)) return undefined;
   const value = read(input.$replace, [...path, '$replace']);
   return value === undefined ? undefined : { $replace: value };
 }
@@ -27,14 +27,14 @@ export function readReplace(
 export function readListEdit(
   input: PlainMap,
   path: ValuePath,
-  reading: ReadContext,
+  context: ReadContext,
   read: (items: readonly unknown[], path: ValuePath) => Read,
 ): Read {
-  if (!standsAlone(['$append', '$remove'], input, path, reading)) return undefined;
+  if (!standsAlone(['$append', '$remove'], input, path, context)) return undefined;
   const edit: Record<string, Plain> = {};
   for (const [operator, items] of Object.entries(input)) {
     const at = [...path, operator];
-    const value = isList(items) ? read(items, at) : notAList(items, at, reading);
+    const value = isList(items) ? read(items, at) : notAList(items, at, context);
     if (value !== undefined) edit[operator] = value;
   }
   return Object.keys(edit).length > 0 ? edit : undefined;
@@ -55,35 +55,35 @@ function asWritten(items: Spelled): unknown[] {
   });
 }
 
-export function readRemovedKeys(input: unknown, path: ValuePath, reading: ReadContext): Read {
-  if (!isList(input)) return notAList(input, path, reading);
+export function readRemovedKeys(input: unknown, path: ValuePath, context: ReadContext): Read {
+  if (!isList(input)) return notAList(input, path, context);
   const odd = input.findIndex((key) => typeof key === 'object');
-  return odd < 0 ? asWritten(input).map(String) : mismatch(reading, [...path, odd], 'the name of a key', input[odd]);
+  return odd < 0 ? asWritten(input).map(String) : mismatch(context, [...path, odd], 'the name of a key', input[odd]);
 }
 
-function notAList(input: unknown, path: ValuePath, reading: ReadContext): undefined {
-  return mismatch(reading, path, 'a list', input, typeof input === 'object' ? '' : ` Write [${input}].`);
+function notAList(input: unknown, path: ValuePath, context: ReadContext): undefined {
+  return mismatch(context, path, 'a list', input, typeof input === 'object' ? '' : ` Write [${input}].`);
 }
 
 /** Any JSON value. A map or list that needs no change is returned as it is, since big sets of files are mostly this. */
-export function readData(input: unknown, path: ValuePath, reading: ReadContext): Read {
-  if (reading.file && isFinished(input)) return input as Plain;
+export function readData(input: unknown, path: ValuePath, context: ReadContext): Read {
+  if (context.file && isFinished(input)) return input as Plain;
   if (typeof input === 'number') return plainNumber(input);
   if (input === null || typeof input === 'string' || typeof input === 'boolean') return input;
   const readAll = (items: readonly unknown[], at: ValuePath): Plain[] =>
-    items.map((item, i) => readData(item, [...at, i], reading) ?? null);
+    items.map((item, i) => readData(item, [...at, i], context) ?? null);
   if (isList(input)) return readAll(input, path);
-  if (!isMap(input)) return mismatch(reading, path, 'data that JSON can hold', input);
-  if (reading.file && '$replace' in input) {
-    return readReplace(input, path, reading, (inner, at) => readData(inner, at, reading));
+  if (!isMap(input)) return mismatch(context, path, 'data that JSON can hold', input);
+  if (context.file && '$replace' in input) {
+    return readReplace(input, path, context, (inner, at) => readData(inner, at, context));
   }
-  if (reading.file && '$append' in input) return readListEdit(input, path, reading, readAll);
+  if (context.file && '$append' in input) return readListEdit(input, path, context, readAll);
   const result: Record<string, Plain> = {};
   for (const [key, item] of Object.entries(input)) {
     const at = [...path, key];
     let value: Read;
-    if (!reading.file || key !== '$remove') value = readData(item, at, reading);
-    else value = isList(item) ? readData(asWritten(item), at, reading) : notAList(item, at, reading);
+    if (!context.file || key !== '$remove') value = readData(item, at, context);
+    else value = isList(item) ? readData(asWritten(item), at, context) : notAList(item, at, context);
     if (value !== undefined) setKey(result, key, value);
   }
   return result;

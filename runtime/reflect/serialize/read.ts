@@ -12,53 +12,53 @@ import { readData, readListEdit, readRemovedKeys, readReplace } from './read-ope
 import { STOPWATCH_FORM, stopwatchToPlain, TIMER_FORM } from './timers.ts';
 
 /** Reports every mistake once. A struct keeps its good fields, so that one slip does not cause others. */
-export function readValue(field: Field, input: unknown, path: ValuePath, reading: ReadContext): Read {
-  if (field.kind === 'data') return readData(input, path, reading);
-  if (reading.file && isMap(input) && '$replace' in input) {
-    return readReplace(input, path, reading, (inner, at) => readValue(field, inner, at, reading));
+export function readValue(field: Field, input: unknown, path: ValuePath, context: ReadContext): Read {
+  if (field.kind === 'data') return readData(input, path, context);
+  if (context.file && isMap(input) && '$replace' in input) {
+    return readReplace(input, path, context, (inner, at) => readValue(field, inner, at, context));
   }
   switch (field.kind) {
     case 'number':
-      return readNumber(field, input, path, reading);
+      return readNumber(field, input, path, context);
     case 'boolean':
-      return typeof input === 'boolean' ? input : mismatch(reading, path, 'true or false', input, booleanHint(input));
+      return typeof input === 'boolean' ? input : mismatch(context, path, 'true or false', input, booleanHint(input));
     case 'string':
       if (typeof input === 'string') return input;
-      return mismatch(reading, path, 'text', input, typeof input === 'object' ? '' : ' Put it in quotes.');
+      return mismatch(context, path, 'text', input, typeof input === 'object' ? '' : ' Put it in quotes.');
     case 'vector':
-      return readVector(field, input, path, reading);
+      return readVector(field, input, path, context);
     case 'quat':
-      return readRotation(input, path, reading);
+      return readRotation(input, path, context);
     case 'color':
-      return readColor(input, path, reading);
+      return readColor(input, path, context);
     case 'timer':
     case 'stopwatch':
-      return readClock(field.kind, input, path, reading);
+      return readClock(field.kind, input, path, context);
     case 'entity':
-      return readEntity(input, path, reading);
+      return readEntity(input, path, context);
     case 'asset':
-      if (typeof input !== 'string') return mismatch(reading, path, 'the path of a file', input);
-      return reading.file ? reading.file.asset(input, field, path) : input;
+      if (typeof input !== 'string') return mismatch(context, path, 'the path of a file', input);
+      return context.file ? context.file.asset(input, field, path) : input;
     case 'prototype':
-      if (typeof input !== 'string') return mismatch(reading, path, 'the name of a prototype', input);
-      return reading.file ? reading.file.prototype(input, path) : input;
+      if (typeof input !== 'string') return mismatch(context, path, 'the name of a prototype', input);
+      return context.file ? context.file.prototype(input, path) : input;
     case 'struct':
-      return readStruct(field, input, path, reading);
+      return readStruct(field, input, path, context);
     case 'enum':
-      return readEnum(field, input, path, reading);
+      return readEnum(field, input, path, context);
     case 'option':
-      return input === null ? null : readValue(field.item, input, path, reading);
+      return input === null ? null : readValue(field.item, input, path, context);
     case 'tuple':
       if (!isList(input) || input.length !== field.items.length) {
-        return mismatch(reading, path, `a list of ${field.items.length}`, input);
+        return mismatch(context, path, `a list of ${field.items.length}`, input);
       }
-      return readItems((i) => field.items[i]!, input, path, reading);
+      return readItems((i) => field.items[i]!, input, path, context);
     case 'list':
-      return readList(field, input, path, reading);
+      return readList(field, input, path, context);
     case 'map':
-      return readMap(field, input, path, reading);
+      return readMap(field, input, path, context);
     case 'custom':
-      return readCustom(field, input as Plain, path, reading);
+      return readCustom(field, input as Plain, path, context);
   }
 }
 
@@ -68,34 +68,34 @@ function booleanHint(input: unknown): string {
   return /^(no|n|off|0|false)$/i.test(String(input)) ? ' Write false.' : '';
 }
 
-function readClock(kind: 'timer' | 'stopwatch', input: unknown, path: ValuePath, reading: ReadContext): Read {
+function readClock(kind: 'timer' | 'stopwatch', input: unknown, path: ValuePath, context: ReadContext): Read {
   const [form, short] = kind === 'timer' ? [TIMER_FORM, 'duration'] : [STOPWATCH_FORM, 'elapsed'];
   if (input instanceof Stopwatch) return stopwatchToPlain(input);
-  if (isMap(input)) return readStruct(form, input, path, reading);
-  const seconds = readValue(form.fields.get(short)!, input, path, reading);
+  if (isMap(input)) return readStruct(form, input, path, context);
+  const seconds = readValue(form.fields.get(short)!, input, path, context);
   return seconds === undefined ? undefined : { [short]: seconds };
 }
 
-function readEntity(input: unknown, path: ValuePath, reading: ReadContext): Read {
+function readEntity(input: unknown, path: ValuePath, context: ReadContext): Read {
   if (input === null) return null;
-  if (reading.file) {
-    if (typeof input === 'string') return reading.file.entity(input, path);
-    return mismatch(reading, path, 'the path to an entity, such as ../Door', input);
+  if (context.file) {
+    if (typeof input === 'string') return context.file.entity(input, path);
+    return mismatch(context, path, 'the path to an entity, such as ../Door', input);
   }
-  return Number.isSafeInteger(input) && Number(input) > 0 ? Number(input) : mismatch(reading, path, 'an entity', input);
+  return Number.isSafeInteger(input) && Number(input) > 0 ? Number(input) : mismatch(context, path, 'an entity', input);
 }
 
-function readStruct(field: FieldOf<'struct'>, input: unknown, path: ValuePath, reading: ReadContext): Read {
+function readStruct(field: FieldOf<'struct'>, input: unknown, path: ValuePath, context: ReadContext): Read {
   const names = [...field.fields.keys()];
   if (!isMap(input)) {
     const expected = names.length === 0 ? 'left empty' : `a map of fields such as ${names.slice(0, 3).join(', ')}`;
     const lacksSpace = typeof input === 'string' && /^\w+:\S/.test(input);
-    return mismatch(reading, path, expected, input, lacksSpace ? ' Put a space after the colon.' : '');
+    return mismatch(context, path, expected, input, lacksSpace ? ' Put a space after the colon.' : '');
   }
   const result: Record<string, Plain> = {};
   const seen = new Map<string, string>();
   // Code may pass a component that it got from the world, whose fields are accessors on a prototype.
-  const isView = !reading.registry && Object.getPrototypeOf(input) !== Object.prototype;
+  const isView = !context.registry && Object.getPrototypeOf(input) !== Object.prototype;
   const keys = isView ? names : Object.keys(input);
   for (let i = 0; i < keys.length; i++) {
     const key = keys[i]!;
@@ -103,14 +103,14 @@ function readStruct(field: FieldOf<'struct'>, input: unknown, path: ValuePath, r
     const name = field.spellings.get(key);
     const at = [...path, key];
     if (name === undefined) {
-      const message = `${describePath(reading.subject, path)} has no field "${key}".${fieldHint(key, keys[i - 1], input, names, reading)}`;
-      reading.report({ code: 'unknown-field', message, path: at, atKey: true });
+      const message = `${describePath(context.subject, path)} has no field "${key}".${fieldHint(key, keys[i - 1], input, names, context)}`;
+      context.report({ code: 'unknown-field', message, path: at, atKey: true });
     } else if (seen.has(name)) {
-      const message = `${describePath(reading.subject, path)} sets one field twice, as "${seen.get(name)}" and "${key}".`;
-      reading.report({ code: 'duplicate-key', message, path: at, atKey: true });
+      const message = `${describePath(context.subject, path)} sets one field twice, as "${seen.get(name)}" and "${key}".`;
+      context.report({ code: 'duplicate-key', message, path: at, atKey: true });
     } else {
       seen.set(name, key);
-      const value = readValue(field.fields.get(name)!, input[key], at, reading);
+      const value = readValue(field.fields.get(name)!, input[key], at, context);
       if (value !== undefined) result[name] = value;
     }
   }
@@ -139,27 +139,27 @@ function fieldHint(
 }
 
 /** A variant named without its payload stays a bare name, so that merging keeps an inherited payload. */
-function readEnum(field: FieldOf<'enum'>, input: unknown, path: ValuePath, reading: ReadContext): Read {
+function readEnum(field: FieldOf<'enum'>, input: unknown, path: ValuePath, context: ReadContext): Read {
   const [name, inner] = typeof input === 'string' ? [input, undefined] : (onlyEntry(input) ?? []);
   const variants = [...field.variants.keys()];
   if (name === undefined) {
     const named = isMap(input) ? variants.filter((variant) => Object.hasOwn(input, variant)) : [];
     const hint = named.length === 1 ? ` Indent the fields of ${named[0]} under it.` : '';
-    return mismatch(reading, path, `one of ${variants.join(', ')}`, input, hint);
+    return mismatch(context, path, `one of ${variants.join(', ')}`, input, hint);
   }
   const payload = field.variants.get(name);
   if (payload === undefined) {
-    const message = `${describePath(reading.subject, path)} has no variant "${name}".${suggest(name, variants)}`;
+    const message = `${describePath(context.subject, path)} has no variant "${name}".${suggest(name, variants)}`;
     const atKey = typeof input !== 'string';
-    reading.report({ code: 'unknown-variant', message, path: atKey ? [...path, name] : path, atKey });
+    context.report({ code: 'unknown-variant', message, path: atKey ? [...path, name] : path, atKey });
     return undefined;
   }
   if (inner === undefined || (inner === null && !isNullable(payload))) return name;
   if (payload === null) {
     const isEmpty = isMap(inner) && Object.keys(inner).length === 0;
-    return isEmpty ? name : refuse(reading, [...path, name], 'bad-value', `takes no value. Write just ${name}.`);
+    return isEmpty ? name : refuse(context, [...path, name], 'bad-value', `takes no value. Write just ${name}.`);
   }
-  const value = readValue(payload, inner, [...path, name], reading);
+  const value = readValue(payload, inner, [...path, name], context);
   return value === undefined ? name : { [name]: value };
 }
 
@@ -172,43 +172,43 @@ function readItems(
   fieldAt: (i: number) => Field,
   input: readonly unknown[],
   path: ValuePath,
-  reading: ReadContext,
+  context: ReadContext,
 ): Read {
-  const items = input.map((item, i) => readValue(fieldAt(i), item, [...path, i], reading));
+  const items = input.map((item, i) => readValue(fieldAt(i), item, [...path, i], context));
   return items.includes(undefined) ? undefined : (items as Plain[]);
 }
 
-function readList(field: FieldOf<'list'>, input: unknown, path: ValuePath, reading: ReadContext): Read {
-  const read = (items: readonly unknown[], at: ValuePath): Read => readItems(() => field.item, items, at, reading);
+function readList(field: FieldOf<'list'>, input: unknown, path: ValuePath, context: ReadContext): Read {
+  const read = (items: readonly unknown[], at: ValuePath): Read => readItems(() => field.item, items, at, context);
   if (isList(input)) return read(input, path);
-  if (reading.file && isMap(input) && ('$append' in input || '$remove' in input)) {
-    return readListEdit(input, path, reading, read);
+  if (context.file && isMap(input) && ('$append' in input || '$remove' in input)) {
+    return readListEdit(input, path, context, read);
   }
   const operator = isMap(input) && closest(Object.keys(input)[0] ?? '', ['$append', '$remove', '$replace']);
   const hint = operator ? ` Did you mean "${operator}"?` : '';
-  return mismatch(reading, path, 'a list', input, typeof input === 'object' ? hint : ` Write [${input}].`);
+  return mismatch(context, path, 'a list', input, typeof input === 'object' ? hint : ` Write [${input}].`);
 }
 
-function readMap(field: FieldOf<'map'>, input: unknown, path: ValuePath, reading: ReadContext): Read {
-  if (!isMap(input)) return mismatch(reading, path, 'a map of names to values', input);
+function readMap(field: FieldOf<'map'>, input: unknown, path: ValuePath, context: ReadContext): Read {
+  if (!isMap(input)) return mismatch(context, path, 'a map of names to values', input);
   const result: Record<string, Plain> = {};
   for (const [key, item] of input instanceof Map ? input : Object.entries(input)) {
     const at = [...path, key];
     let value: Read;
-    if (reading.file && key === '$remove') value = readRemovedKeys(item, at, reading);
-    else if (reading.file && key === '$append')
-      refuse(reading, path, 'bad-operator', 'is a map: add its keys without $append.');
-    else value = readValue(field.item, item, at, reading);
+    if (context.file && key === '$remove') value = readRemovedKeys(item, at, context);
+    else if (context.file && key === '$append')
+      refuse(context, path, 'bad-operator', 'is a map: add its keys without $append.');
+    else value = readValue(field.item, item, at, context);
     if (value !== undefined) setKey(result, key, value);
   }
   return result;
 }
 
-function readCustom(field: FieldOf<'custom'>, input: Plain, path: ValuePath, reading: ReadContext): Read {
-  if (!reading.registry) return input;
+function readCustom(field: FieldOf<'custom'>, input: Plain, path: ValuePath, context: ReadContext): Read {
+  if (!context.registry) return input;
   try {
-    return field.hooks.write(field.hooks.read(input, reading.registry), reading.registry);
+    return field.hooks.write(field.hooks.read(input, context.registry), context.registry);
   } catch (error) {
-    return refuse(reading, path, 'bad-value', `cannot be read: ${messageOf(error)}`);
+    return refuse(context, path, 'bad-value', `cannot be read: ${messageOf(error)}`);
   }
 }
