@@ -9,7 +9,15 @@ import { savePlugin } from './save/levels/plugin.ts';
 import { scenePlugin } from './scene/plugin.ts';
 import { widgetsPlugin } from './ui/widgets/plugin.ts';
 
-/** An app with the built-in types and systems, and then these plugins. It needs no browser: call `update` for each frame. */
+/**
+ * Makes a headless app with the built-in types and systems, and then these plugins. Call `update` for each frame.
+ *
+ * @example
+ * ```ts
+ * const server = createApp(game);
+ * server.update(1 / 60);
+ * ```
+ */
 export function createApp(...plugins: Plugin[]): App {
   return new App()
     .insertResource(new Assets())

@@ -5,7 +5,10 @@ import { Formats } from './prototypes/formats.ts';
 import { jsonFormat } from './prototypes/read/json-format.ts';
 import { yamlFormat } from './prototypes/read/yaml-format.ts';
 
-/** The game's own formats, then ours. This is what brings the parsers, so a built game must not reach it. */
+/**
+ * Lists the importers: the game's own, then the built-in ones. This imports the parsers, so a built game must not reach
+ * it.
+ */
 export function formatsOf(app: App, { yaml = yamlFormat, json = jsonFormat } = {}): Format[] {
   return [...(app.world.findResource(Formats)?.list ?? []), yaml, json, gltfFormat];
 }

@@ -8,8 +8,13 @@ import { Overlay } from './ui/overlay.ts';
 import { Page } from './ui/page.ts';
 
 /**
- * Runs a game in the page: `play(content, game, babylon())`. Game time stands still until a complete frame is on the
+ * Runs a game in the page, with input, audio, UI and the frame loop. Game time starts once a complete frame is on the
  * canvas. If a plugin or a system throws, the game stops with the reason on screen.
+ *
+ * @example
+ * ```ts
+ * play(content, game, babylon());
+ * ```
  */
 export function play(...plugins: Plugin[]): App {
   const overlay = new Overlay();
@@ -25,7 +30,9 @@ export function play(...plugins: Plugin[]): App {
       page.fail(error);
     }
   };
-  /** A game cannot start without its files, pictures and sounds aside. One that is under way is better off without one than stopped. */
+  /**
+   * A missing file stops the game from starting, unless it is an image or a sound. A running game only shows the error.
+   */
   const reportFailedAssets = (): void => {
     const text = assets.failures.map(({ message }) => message).join('\n');
     if (text === '') overlay.hide('assets');

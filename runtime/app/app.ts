@@ -22,21 +22,35 @@ import { Stepping } from './stepping.ts';
 import type { System } from './system.ts';
 import { Time } from './time.ts';
 
-/** Adds a feature, or a whole game, to an app. */
+/**
+ * A function that adds a feature, or a whole game, to an app.
+ *
+ * @example
+ * ```ts
+ * const regenerate = system({ all: query(Health) }, ({ all, time }) => {
+ *   all.each((health) => void (health.current += time.delta));
+ * });
+ * const healthPlugin: Plugin = (app) => app.register(Health).addSystems(Update, { regenerate });
+ * ```
+ */
 export type Plugin = (app: App) => void;
 
-/** A world, the types it knows and the systems that run on it. Make one with `createApp`. */
+/** A world, its type registry, and the schedules of systems that run on it. Make one with `play` or `createApp`. */
 export class App {
+  /** The entities and resources. */
   readonly world = new World();
+  /** The types that files and saves can name. */
   readonly registry = new TypeRegistry().register(Name, ChildOf);
+  /** The game's clock, which systems get as `time`. */
   readonly time = this.world.getOrInsertResource(Time);
+  /** Pauses and single-steps the game, for debugging. */
   readonly stepping = new Stepping();
-  /** @internal Runs before each frame, once `Startup` has, and before it is settled whether the game is held. */
+  /** @internal Runs before each frame, after `Startup` and before stepping decides whether the game is paused. */
   betweenFrames: (() => void) | undefined;
   readonly #scheduler = new Scheduler(this.world);
   readonly #plugins = new Set<Plugin>();
   readonly #machines = new Map<States, StateMachine>();
-  /** The `Startup` systems that have had their turn. */
+  /** The `Startup` systems that have run. */
   readonly #started = new Set<System>();
   #hasNewSystems = false;
   #frameBegun = false;
@@ -72,14 +86,23 @@ export class App {
     return this;
   }
 
-  /** Adds systems under their keys, which name them in messages: `addSystems(Update, { move, shoot })`. */
+  /**
+   * Adds systems to a schedule. Their keys name them in error messages and in the inspector.
+   *
+   * @example
+   * ```ts
+   * const aim = system(() => {});
+   * const shoot = system(() => {});
+   * app.addSystems(Update, { aim, shoot }, { runIf: hasResource(Score) });
+   * ```
+   */
   addSystems(schedule: Schedule, systems: Readonly<Record<string, System>>, placement: Placement = {}): this {
     this.#scheduler.add(schedule, systems, placement);
     this.#hasNewSystems = true;
     return this;
   }
 
-  /** Places every system of a set, in whichever schedule. */
+  /** Sets the order and run conditions of a system set, in every schedule. */
   configureSet(set: SystemSet, placement: Placement): this {
     this.#scheduler.configure(set, placement);
     return this;
@@ -91,7 +114,7 @@ export class App {
     return this;
   }
 
-  /** Starts a set of states. Its first state is entered after `Startup`. */
+  /** Adds a state machine. Its first state is entered after `Startup`. */
   addStates<State extends string>(states: States<State>): this {
     const general = states as unknown as States;
     if (!this.#machines.has(general))
@@ -119,7 +142,7 @@ export class App {
   update(seconds: number = 1 / 60): void {
     const { time } = this;
     time.passRealTime(seconds);
-    // Also while the game is held, or keeps throwing, and so never ends a frame.
+    // This also runs while the game is paused or keeps throwing, when `endFrame` does not.
     this.world.maintainTicks();
     if (this.#hasNewSystems) this.#start();
     this.betweenFrames?.();
@@ -137,7 +160,9 @@ export class App {
     }
   }
 
-  /** Checks the schedules, so that a mistake in one that runs seldom shows at once, and runs what is new in `Startup`. */
+  /**
+   * Sorts every schedule, so that an error in one that seldom runs shows at once, and runs the new `Startup` systems.
+   */
   #start(): void {
     for (const schedule of this.#scheduler.schedules()) {
       if (schedule.states && !this.#machines.has(schedule.states as States)) throw statesNotAdded(schedule.states);

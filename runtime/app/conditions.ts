@@ -2,19 +2,19 @@ import type { Resource, ResourceKey } from '../ecs/resource.ts';
 import { local } from './params.ts';
 import { System, type SystemContext, system } from './system.ts';
 
-/** Decides whether something runs: a function of the context, or a system that returns a boolean. */
+/** A run condition: a function of the context, or a system that returns a boolean. */
 export type Condition = System<void, boolean> | ((context: SystemContext) => boolean);
 
 export function conditionSystem(condition: Condition): System<void, boolean> {
   return condition instanceof System ? condition : system(condition);
 }
 
-/** True while the world has the resource. */
+/** A run condition: true while the world has the resource. */
 export function hasResource(key: ResourceKey): Condition {
   return ({ world }) => world.findResource(key) !== undefined;
 }
 
-/** True when the resource was inserted or written since this condition was last asked. */
+/** A run condition: true when the resource was inserted or written since the condition was last evaluated. */
 export function resourceChanged(type: Resource): Condition {
   return system({ last: local(() => ({ asked: 0 })) }, ({ world, last }) => {
     const changed = world.resourceChangedAfter(type, last.asked);

@@ -60,7 +60,7 @@ export function order(
           const [first, second] = relation === 'before' ? [span, other] : [other, span];
           second.start.earlier.set(first.end, `${span.name} runs ${relation} ${other.name}`);
         } else if (span.start.entry) {
-          // A set is let off, since it is placed once for all schedules.
+          // This is no error for a set, which is configured once for all schedules.
           const message = `System "${span.name}" is to run ${relation} a system that is not in ${schedule.name}.`;
           throw new SpawnwrightError('unknown-system', message);
         }
@@ -100,7 +100,7 @@ function sort(schedule: Schedule, points: readonly GraphNode[]): GraphNode[] {
 function place(entry: SystemEntry, setPlacements: SetPlacements): PlacedSystem {
   const sets = new Set(listOf(entry.placement.in));
   const placements = [entry.placement];
-  // A set grows while it is walked, which takes in the sets of sets.
+  // The loop also visits the sets that it adds, which covers nested sets.
   for (const set of sets) {
     for (const placement of setPlacements.get(set) ?? []) {
       placements.unshift(placement);

@@ -8,8 +8,9 @@ import type { ResourceKey, ResourceOf } from '../ecs/resource.ts';
 import type { World } from '../ecs/world.ts';
 import type { Entity } from '../reflect/fields/field.ts';
 
-/** A parameter that works out its own value: `bindTo` runs once for each world, and what it returns before each run. */
+/** A system parameter of your own. */
 export interface CustomParam<T> {
+  /** Runs once for each world. The function that it returns gives the parameter's value before each run. */
   bindTo(world: World): () => T;
 }
 
@@ -30,13 +31,22 @@ export type ParamValue<P> =
             ? T
             : never;
 
-/** Asks for the entities that lost a component, or were despawned with it, since the system last ran. */
+/** A system parameter: the entities that lost a component, or were despawned with it, since the system last ran. */
 export function removed(type: Component): CustomParam<readonly Entity[]> {
   expectComponent(type, 'removed was given');
   return { bindTo: (world) => world.queueOf(type).reader() as () => readonly Entity[] };
 }
 
-/** Asks for a value that the system keeps between runs. Each world gets its own. */
+/**
+ * A system parameter: private state that the system keeps between runs. Each world gets its own.
+ *
+ * @example
+ * ```ts
+ * const count = system({ state: local(() => ({ runs: 0 })) }, ({ state }) => {
+ *   state.runs++;
+ * });
+ * ```
+ */
 export function local<T extends object>(create: () => T): CustomParam<T> {
   return {
     bindTo() {

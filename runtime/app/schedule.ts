@@ -2,7 +2,7 @@ import type { Resource } from '../ecs/resource.ts';
 import type { Condition } from './conditions.ts';
 import type { System } from './system.ts';
 
-/** A moment of the frame at which systems run. */
+/** A phase of the frame in which systems run, such as `Update`. */
 export interface Schedule {
   readonly kind: 'schedule';
   readonly name: string;
@@ -14,17 +14,17 @@ function schedule(name: string): Schedule {
   return { kind: 'schedule', name };
 }
 
-/** Once, before the first frame. */
+/** The schedule that runs once, before the first frame. */
 export const Startup = schedule('Startup');
-/** First in every frame: reading devices. */
+/** The schedule that runs first in every frame. Input devices are read here. */
 export const PreUpdate = schedule('PreUpdate');
-/** At a steady rate whatever the frame rate, so zero or more times a frame. */
+/** The fixed timestep: it runs once for each `time.fixedDelta`, so zero or more times a frame. Physics runs here. */
 export const FixedUpdate = schedule('FixedUpdate');
-/** Once a frame: most game logic. */
+/** The schedule for most game logic. It runs once a frame. */
 export const Update = schedule('Update');
-/** After game logic: working out where everything ended up. */
+/** The schedule that runs after `Update`, like Unity's `LateUpdate`. Transforms are propagated here. */
 export const PostUpdate = schedule('PostUpdate');
-/** Last in every frame: drawing. */
+/** The schedule that runs last in every frame. The renderer draws here. */
 export const Render = schedule('Render');
 
 /** A group of systems that can be ordered and switched as one. */
@@ -33,19 +33,25 @@ export interface SystemSet {
   readonly name: string;
 }
 
-/** Declares a group of systems. */
+/** Declares a system set. Add systems with `{ in: set }`, and order or switch them all with `app.configureSet`. */
 export function systemSet(name: string): SystemSet {
   return { kind: 'set', name };
 }
 
 type OneOrMany<T> = T | readonly T[];
 
-/** Where and when systems run. Without any of this, they run in the order in which they were added. */
+/** The order and run conditions of systems. By default they run in the order in which they were added. */
 export interface Placement {
+  /** The sets that the systems belong to. */
   readonly in?: OneOrMany<SystemSet>;
+  /** The systems or sets that must run later. */
   readonly before?: OneOrMany<System | SystemSet>;
+  /** The systems or sets that must run earlier. */
   readonly after?: OneOrMany<System | SystemSet>;
-  /** All must hold. They are asked once in each run of the schedule, just before the first system they guard. */
+  /**
+   * Run conditions, which must all hold. They are evaluated once per run of the schedule, before the first system they
+   * guard.
+   */
   readonly runIf?: OneOrMany<Condition>;
 }
 

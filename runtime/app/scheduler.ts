@@ -51,7 +51,7 @@ export class Scheduler {
       if (entries.some((entry) => entry.system === system)) {
         throw new SpawnwrightError('duplicate-system', `System "${name}" is already in ${schedule.name}.`);
       }
-      // Binding now lets it hear of removals that happen before its first run.
+      // Binding now lets it see the removals that happen before its first run.
       system.bind(this.#world, name).name = name;
       entries.push({ name, system, placement });
     }
@@ -87,7 +87,9 @@ export class Scheduler {
     return steps;
   }
 
-  /** The steps whose conditions hold, each asked only once the one before it has been run. */
+  /**
+   * Yields the systems whose run conditions hold. Each condition is evaluated only after the previous system has run.
+   */
   *due(schedule: Schedule): Generator<ScheduledSystem> {
     const run = ++this.#runs;
     for (const step of this.stepsOf(schedule)) if (isDue(step, run)) yield step;
@@ -97,7 +99,7 @@ export class Scheduler {
     if (this.has(schedule)) for (const step of this.due(schedule)) step.bound.run();
   }
 
-  /** Runs a schedule that gets no second chance: a system that throws adds to `errors`, and the rest still run. */
+  /** Runs a one-off schedule to its end: a system that throws adds to `errors`, and the rest still run. */
   runAll(schedule: Schedule, errors: unknown[], steps = this.stepsOf(schedule)): void {
     const run = ++this.#runs;
     for (const step of steps) {
@@ -109,7 +111,7 @@ export class Scheduler {
     }
   }
 
-  /** A checked copy with a gate of its own, so that a condition used twice keeps a memory for each use. */
+  /** Validates and copies a placement. Each use of a condition gets its own state. */
   #adopt(given: Placement, guarded: string): Placement {
     checkPlacement(given, guarded);
     const placement = { ...given };
@@ -147,7 +149,7 @@ function isDue({ gates }: ScheduledSystem, run: number): boolean {
 function isOpen(gate: Gate, run: number): boolean {
   if (gate.askedInRun !== run) {
     gate.askedInRun = run;
-    // A condition that throws leaves its gate shut.
+    // A condition that throws counts as false.
     gate.open = false;
     gate.open = gate.conditions.every((condition) => condition.run());
   }

@@ -10,8 +10,9 @@ import type { Schedule } from './schedule.ts';
 import type { Scheduler } from './scheduler.ts';
 import { Time } from './time.ts';
 
-/** What a system sees of a set of states. */
+/** The resource of a state machine, as a system sees it. */
 export interface StateView<State extends string> {
+  /** The state that the game is in. */
   readonly current: State;
   /** Set it to change state at the start of the next frame. Naming the current state leaves it and enters it again. */
   next: State | null;
@@ -30,7 +31,19 @@ export interface States<State extends string = string>
   readonly Scope: Component<State, State, { value: State }>;
 }
 
-/** Declares states. The game starts in the first. */
+/**
+ * Declares a state machine, such as menu, playing and paused. Add it with `app.addStates`; it starts in the first
+ * state.
+ *
+ * @example
+ * ```ts
+ * const Mode = states('Mode', ['Menu', 'Playing']);
+ * const start = system({ mode: Mode, keyboard: Keyboard }, ({ mode, keyboard }) => {
+ *   if (keyboard.justPressed('Enter')) mode.next = 'Playing';
+ * });
+ * app.addStates(Mode).addSystems(Update, { start }, { runIf: Mode.is('Menu') });
+ * ```
+ */
 export function states<const Names extends readonly [string, ...string[]]>(
   name: string,
   names: Names,

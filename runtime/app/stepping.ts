@@ -2,8 +2,8 @@ import type { ScheduledSystem } from './scheduler.ts';
 import type { System } from './system.ts';
 
 /**
- * Holds the game still and runs it a frame or a system at a time. It covers `FixedUpdate` and `Update`;
- * the other schedules go on, so the held game is still drawn. Requests take effect in the next `app.update`.
+ * Pauses the game and steps it a frame or a system at a time, for debugging. It covers `FixedUpdate` and `Update`; the
+ * other schedules go on, so a paused game is still drawn. Requests take effect in the next `app.update`.
  */
 export class Stepping {
   /** The game pauses just before any of these systems, given as themselves or by name. */
@@ -13,19 +13,22 @@ export class Stepping {
   #frame: Generator<ScheduledSystem> | undefined;
   #held: ScheduledSystem | undefined;
 
+  /** Whether stepping has paused the game. For a pause menu, use `time.paused`. */
   get paused(): boolean {
     return this.#paused;
   }
 
-  /** The name of the system that runs next, while the game is held in the middle of a frame. */
+  /** The name of the system that runs next, while the game is paused in the middle of a frame. */
   get nextSystem(): string | undefined {
     return this.#held?.name;
   }
 
+  /** Pauses the game. */
   pause(): void {
     this.#paused = true;
   }
 
+  /** Continues from where the game was paused, even in the middle of a frame. */
   resume(): void {
     this.#paused = false;
   }

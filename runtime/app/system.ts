@@ -5,15 +5,17 @@ import type { Runnable, World } from '../ecs/world.ts';
 import { bindParam, type Param, type ParamValue } from './params.ts';
 import { Time } from './time.ts';
 
-/** What every system gets without asking. */
+/** The parameters that every system gets. */
 export interface SystemContext {
+  /** The world. Prefer `commands` for structural changes inside a loop. */
   readonly world: World;
   /** Applied when the system returns, and dropped if it throws. */
   readonly commands: Commands;
+  /** The clock. In `FixedUpdate` it shows the fixed timestep. */
   readonly time: Time;
 }
 
-/** What a system asks for, by the names it will use. */
+/** A system's parameters, by the names that its function uses. */
 export type Params = { readonly [name: string]: Param } & { readonly [Taken in keyof SystemContext]?: never };
 
 /** What a system with these parameters is called with. */
@@ -23,7 +25,7 @@ type SystemFunction = (context: SystemContext, input: unknown) => unknown;
 
 /** A system's queries, readers and commands in one world. */
 export class BoundSystem {
-  /** What messages call it. A schedule puts the name it was added under here. */
+  /** Its name in error messages: the key that it was added to a schedule under. */
   name: string;
   /** Summed over the runs that were timed. */
   readonly cost = { milliseconds: 0, runs: 0 };
@@ -60,7 +62,7 @@ export class BoundSystem {
       for (const [name, fetch] of this.#fetchers) context[name] = fetch();
       const output = this.#body(context, input);
       this.#lastRun = started;
-      // What its commands add is new to the system itself next time, unlike what it wrote.
+      // On its next run a system sees the changes of its own commands, but not its own direct writes.
       ticks.advance(this.name);
       context.commands.apply();
       return output;
@@ -99,6 +101,7 @@ export class System<Input = void, Output = unknown> implements Runnable<Input, O
     this.#body = body;
   }
 
+  /** Use `world.run`. */
   readonly runIn = (world: World, input: Input): Output => this.bind(world).run(input) as Output;
 
   /** @internal Its state in this world. */
@@ -117,7 +120,20 @@ export class System<Input = void, Output = unknown> implements Runnable<Input, O
 export function system<Input = void, Output = void>(
   body: (context: SystemContext, input: Input) => Output,
 ): System<Input, Output>;
-/** Declares a system: what it asks for, then what it does. */
+/**
+ * Declares a system: its parameters (queries, resources, events), then the function that runs with them. It also gets
+ * `world`, `commands` and `time`. Add it to a schedule with `app.addSystems`.
+ *
+ * @example
+ * ```ts
+ * const move = system({ movers: query(Transform, Speed) }, ({ movers, time }) => {
+ *   movers.each((transform, speed) => {
+ *     transform.translation.x += speed.value * time.delta;
+ *   });
+ * });
+ * app.addSystems(Update, { move });
+ * ```
+ */
 export function system<P extends Params, Input = void, Output = void>(
   params: P,
   body: (context: ContextOf<P>, input: Input) => Output,

@@ -1,16 +1,16 @@
 import { SpawnwrightError } from '../core/error.ts';
 import { checkSeconds } from '../core/stopwatch.ts';
 
-/** Sixty frames of 1/60 must make sixty fixed steps, whatever binary fractions make of that. */
+/** Sixty frames of 1/60 must make sixty fixed steps, despite floating-point rounding. */
 const TOLERANCE = 1e-9;
 
 /** The game's clock, in seconds. Every system gets it as `time`. */
 export class Time {
   /** While true, `delta` is zero and no fixed steps run. Systems still do, so menus keep working. */
   paused = false;
-  /** Game seconds for each real second. */
+  /** The time scale: game seconds for each real second. */
   scale = 1;
-  /** A longer frame counts as this long, so that a hidden tab or a breakpoint does not throw things through walls. */
+  /** The longest `delta`. It keeps a hidden tab or a breakpoint from moving things through walls. */
   maxDelta = 0.25;
   /** The length of a step of `FixedUpdate`. */
   fixedDelta = 1 / 60;
@@ -21,6 +21,7 @@ export class Time {
   readonly elapsed: number = 0;
   /** Time since the last frame, whatever `paused`, `scale` and `maxDelta` say. */
   readonly realDelta: number = 0;
+  /** Time since the start, whatever `paused`, `scale` and `maxDelta` say. */
   readonly realElapsed: number = 0;
   /** How many frames the game has begun. */
   readonly frame: number = 0;
@@ -62,7 +63,7 @@ export class Time {
     this.#frameDelta = this.paused ? 0 : Math.min(this.realDelta, this.maxDelta) * this.scale;
     this.#isHeld = false;
     this.#frameElapsed += this.#frameDelta;
-    // Steps that a failed frame left undone are dropped, or they would pile up for as long as it keeps failing.
+    // The steps that a failed frame left undone are dropped, or they would pile up while it keeps failing.
     if (this.#owesSteps) this.#unstepped %= this.fixedDelta;
     this.#unstepped += this.#frameDelta;
     this.#set({ frame: this.frame + 1 });

@@ -1,6 +1,6 @@
 import { isList, type ValuePath } from './plain.ts';
 
-/** A value as a message should mention it, in words that a designer knows. */
+/** Describes a value for an error message, in words that a designer knows. */
 export function describe(value: unknown): string {
   if (value === null || value === undefined) return 'empty';
   if (typeof value === 'string')

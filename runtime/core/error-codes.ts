@@ -72,5 +72,5 @@ export interface ErrorCodes {
   'wrong-world': true;
 }
 
-/** What tells one kind of error from another. Comparing it with a misspelt code does not compile. */
+/** The `code` of a `SpawnwrightError`. Comparing it with a misspelt code does not compile. */
 export type ErrorCode = keyof ErrorCodes;

@@ -1,8 +1,9 @@
 import type { ErrorCode } from './error-codes.ts';
 
-/** A mistake in how Spawnwright was used or in what it was given. `code` is stable, so programs can tell them apart. */
+/** The error that Spawnwright throws for bad use or bad input. Its message names the cause and the place. */
 export class SpawnwrightError extends Error {
   override readonly name: string = 'SpawnwrightError';
+  /** A stable name for the kind of error, such as `stale-entity`. Compare this, not the message. */
   readonly code: ErrorCode;
 
   constructor(code: ErrorCode | (string & {}), message: string, options?: ErrorOptions) {
@@ -11,7 +12,7 @@ export class SpawnwrightError extends Error {
   }
 }
 
-/** The message of whatever was thrown. */
+/** Returns the message of any thrown value. */
 export function messageOf(thrown: unknown): string {
   return thrown instanceof Error ? thrown.message : String(thrown);
 }

@@ -1,4 +1,4 @@
-/** A value as JSON can hold it: the form of files, `--json`, saves and the remote protocol. */
+/** A JSON value. Files, `--json`, saves and the remote protocol all serialize to this "plain form". */
 export type Plain = null | boolean | number | string | readonly Plain[] | PlainMap;
 
 /** A JSON object. */
@@ -6,7 +6,7 @@ export interface PlainMap {
   readonly [key: string]: Plain;
 }
 
-/** The keys and list positions that lead to a part of a value. */
+/** The keys and list indices that lead to a part of a value. */
 export type ValuePath = readonly (string | number)[];
 
 /** True for an object that is not a list. */
@@ -19,12 +19,12 @@ export function isList(value: unknown): value is readonly Plain[] {
   return Array.isArray(value);
 }
 
-/** Reads a key that came from a user, so that `constructor` is not found on every object. */
+/** Reads an own property, so that a user's key `constructor` is not found on every object. */
 export function getKey<T>(map: { readonly [key: string]: T }, key: string): T | undefined {
   return Object.hasOwn(map, key) ? map[key] : undefined;
 }
 
-/** Writes a key that came from a user, so that `__proto__` stays data. */
+/** Writes an own property, so that a user's key `__proto__` cannot change the prototype. */
 export function setKey<T>(map: Record<string, T>, key: string, value: T): void {
   if (key === '__proto__')
     Object.defineProperty(map, key, { value, enumerable: true, writable: true, configurable: true });

@@ -1,11 +1,11 @@
 import { SpawnwrightError } from './error.ts';
 
-/** Counts seconds that it is given. It does not drift: rounding errors are carried to the next tick. */
+/** Adds up the seconds given to `tick`. It does not drift: rounding errors are carried to the next tick. */
 export class Stopwatch {
-  // All state is numbers, so that a table can hold it in a column and put accessors in their place.
+  // All state is numeric, so a column can store it and a view can replace each field with an accessor.
   /** @internal */
   seconds = 0;
-  /** @internal What rounding has left out of `seconds`. */
+  /** @internal The rounding error of `seconds`, as in Kahan summation. */
   carry = 0;
   /** @internal */
   halted = 0;
@@ -20,7 +20,7 @@ export class Stopwatch {
     this.carry = 0;
   }
 
-  /** While true, ticks count nothing. */
+  /** While true, `tick` does nothing. */
   get paused(): boolean {
     return this.halted !== 0;
   }
@@ -40,16 +40,16 @@ export class Stopwatch {
     return this;
   }
 
-  /** Goes back to zero. A paused one stays paused. */
+  /** Sets `elapsed` to zero. A paused stopwatch stays paused. */
   reset(): void {
     this.elapsed = 0;
   }
 }
 
-/** The numbers that make up a stopwatch. */
+/** The numeric fields of a stopwatch, in storage order. */
 export const STOPWATCH_SLOTS: readonly string[] = ['seconds', 'carry', 'halted'];
 
-/** Refuses negative time and NaN, which would stop a timer for good without a word. */
+/** Rejects negative time and NaN, which would silently stop a timer for ever. */
 export function checkSeconds(seconds: number, what: string): number {
   if (seconds >= 0) return seconds;
   throw new SpawnwrightError('bad-value', `${what} must be zero or more seconds, not ${seconds}.`);

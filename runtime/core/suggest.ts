@@ -1,6 +1,6 @@
 import { closestMatch } from 'leven';
 
-/** The known word that `word` is probably a slip for. */
+/** Returns the known word that `word` is probably a typo of, by edit distance. */
 export function closest(word: string, known: Iterable<string>): string | undefined {
   const byLowerCase = new Map<string, string>();
   for (const name of known) byLowerCase.set(name.toLowerCase(), name);
@@ -9,7 +9,7 @@ export function closest(word: string, known: Iterable<string>): string | undefin
   return match === undefined ? undefined : byLowerCase.get(match);
 }
 
-/** A sentence to append to a message: the likely word, else the choices when they are few, else nothing. */
+/** Returns a "Did you mean" sentence to append to a message. Without a match it lists the choices, if they are few. */
 export function suggest(word: string, known: Iterable<string>): string {
   const choices = [...known];
   const match =
@@ -20,7 +20,7 @@ export function suggest(word: string, known: Iterable<string>): string {
   return choices.length > 0 && choices.length <= 12 ? ` Choose from: ${choices.join(', ')}.` : '';
 }
 
-/** The choice that is this word, or else one that has it for a part: KeyW for W, ArrowLeft for Left, ShiftLeft for Shift. */
+/** Finds the choice that equals or contains the word: KeyW for W, ArrowLeft for Left, ShiftLeft for Shift. */
 function holderOf(word: string, choices: readonly string[], where: 'startsWith' | 'endsWith'): string | undefined {
   const part = word.charAt(0).toUpperCase() + word.slice(1);
   const same = choices.find((choice) => choice.toLowerCase() === word.toLowerCase());

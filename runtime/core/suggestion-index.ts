@@ -1,11 +1,11 @@
 import { closest, suggest } from './suggest.ts';
 
-/** Searches that are always made, and the comparisons that further ones may take. */
+/** The first searches always run. Later ones share a budget of comparisons. */
 const [FREE_SEARCHES, MAX_COMPARISONS] = [20, 200_000];
 
 /**
- * Suggestions from one list of names, for any number of mistakes. A search compares a word with every name, so each
- * word is searched for once, and after many different mistakes the rest go without a suggestion.
+ * Caches "did you mean" searches over one list of names. A search compares the word with every name, so after many
+ * different typos the rest get no suggestion.
  */
 export class SuggestionIndex {
   readonly #list: () => Iterable<string>;
@@ -17,12 +17,12 @@ export class SuggestionIndex {
     this.#list = list;
   }
 
-  /** As the function `suggest`. */
+  /** The cached form of `suggest`. */
   suggest(word: string): string {
     return this.search(word, suggest) ?? '';
   }
 
-  /** As the function `closest`. */
+  /** The cached form of `closest`. */
   closest(word: string): string | undefined {
     return this.search(word, closest);
   }

@@ -4,13 +4,24 @@ import { checkSeconds, STOPWATCH_SLOTS, Stopwatch } from './stopwatch.ts';
 /** Whether a timer stops at its end or starts again. */
 export type TimerMode = 'Once' | 'Repeating';
 
-/** Thirty ticks of 1/30 must make a second, though in binary they fall just short. */
+/** Thirty ticks of 1/30 must make a second, though their floating-point sum falls just short. */
 const TOLERANCE = 1e-9;
 
 /** `timesFinished` of a repeating timer whose duration is zero. */
 const COUNTLESS = 2 ** 32 - 1;
 
-/** A stopwatch that finishes after a duration, once or again and again. */
+/**
+ * A countdown that finishes after a duration, once or repeatedly. It only advances when you call `tick`. As a field it
+ * is `t.timer()`.
+ *
+ * @example
+ * ```ts
+ * const cooldown = new Timer(0.5, 'Repeating');
+ * const fire = system(({ time, commands }) => {
+ *   if (cooldown.tick(time.delta).justFinished) commands.spawn('Bullet');
+ * });
+ * ```
+ */
 export class Timer extends Stopwatch {
   /** @internal */
   span: number;
@@ -21,6 +32,7 @@ export class Timer extends Stopwatch {
   /** @internal */
   laps = 0;
 
+  /** The duration is in seconds. */
   constructor(duration = 0, mode: TimerMode = 'Once') {
     super();
     this.span = checkSeconds(duration, 'A duration');
@@ -49,7 +61,7 @@ export class Timer extends Stopwatch {
     this.repeats = Number(mode === 'Repeating');
   }
 
-  /** True from its end onwards; for a repeating timer, only after a tick that reached an end. */
+  /** True once the timer has ended. For a repeating timer, true only after a tick that reached an end. */
   get finished(): boolean {
     return this.done !== 0;
   }
@@ -74,6 +86,7 @@ export class Timer extends Stopwatch {
     return this.span === 0 ? 1 : Math.min(1, this.seconds / this.span);
   }
 
+  /** Advances the timer by `delta` seconds, usually `time.delta`, and returns it. */
   override tick(delta: number): this {
     checkSeconds(delta, 'A tick');
     this.laps = 0;
@@ -94,6 +107,7 @@ export class Timer extends Stopwatch {
     return this;
   }
 
+  /** Restarts the timer. A paused timer stays paused. */
   override reset(): void {
     super.reset();
     this.done = 0;
@@ -106,5 +120,5 @@ function isRepeating(mode: TimerMode): boolean {
   throw new SpawnwrightError('bad-value', `A timer's mode is "Once" or "Repeating", not "${mode}".`);
 }
 
-/** The numbers that make up a timer. */
+/** The numeric fields of a timer, in storage order. */
 export const TIMER_SLOTS: readonly string[] = [...STOPWATCH_SLOTS, 'span', 'repeats', 'done', 'laps'];

@@ -6,30 +6,46 @@ import type { TypeOptions } from '../reflect/registry/named-type.ts';
 import { Packed, type StoredType, type StoredValue, storedType } from './values/stored-type.ts';
 import type { ViewOfShape } from './values/view-types.ts';
 
-/** What `component` accepts beside the fields. */
+/** The options of `component`. */
 export interface ComponentOptions extends TypeOptions {
-  /** Components that come with this one, at their defaults, where the entity lacks them. */
+  /** Required components: they are added with this one, at their defaults, where the entity lacks them. */
   readonly requires?: readonly Component[];
-  /** `sparse` makes adding and removing cheap, and looping dearer. For what comes and goes often. */
+  /**
+   * `sparse` stores it in a sparse set, outside the archetype. Adding and removing are then cheap, and queries slower.
+   */
   readonly storage?: 'table' | 'sparse';
-  /** Set by systems alone: a file that sets it has a mistake. */
+  /** Only systems may set it. A file that sets it gets an error. */
   readonly computed?: boolean;
   /** @internal Makes its views refuse writes, with this advice. */
   readonly readOnly?: string;
 }
 
-/** A declared component. */
+/** A component type. Call it to make a value: `Health({ max: 50 })`. */
 export interface Component<Value = unknown, Input = never, View = unknown>
   extends StoredType<'component', Value, Input, View> {
+  /** The components that are added along with this one. */
   readonly requires: readonly Component[];
+  /** Whether it is stored in its archetype's tables or in a sparse set. */
   readonly storage: 'table' | 'sparse';
+  /** Whether only systems may set it. */
   readonly computed: boolean;
 }
 
 /** What an entity can be given: a value such as `Health({ max: 50 })`, or a bare type for its defaults. */
 export type ComponentValue = StoredValue<'component'> | Component;
 
-/** Declares a component: a marker, a struct of fields, or one value. `Health` gets the full path `game::Health`. */
+/**
+ * Declares a component: a marker (tag), a struct of fields, or one value. Register it with `app.register` to use it in
+ * files. `Health` gets the full path `game::Health`.
+ *
+ * @example
+ * ```ts
+ * const Frozen = component('Frozen');
+ * const Mana = component('Mana', { current: t.number(), max: t.number({ default: 50 }) });
+ * const Drift = component('Drift', t.vec3(), { requires: [Transform] });
+ * app.register(Frozen, Mana, Drift);
+ * ```
+ */
 export function component<S extends Shape = Record<never, never>>(
   name: string,
   shape?: S,
@@ -41,7 +57,7 @@ export function component<S extends Shape = Record<never, never>>(
   return type as Component<ValueOf<S>, InputOf<S>, ViewOfShape<S>>;
 }
 
-/** Fails clearly on what types cannot catch, such as a component that is still undefined in an import cycle. */
+/** Throws on what TypeScript cannot catch, such as a component that is still undefined in an import cycle. */
 export function expectComponent(value: Component, where: string): void {
   if (value?.role === 'component') return;
   if (value instanceof Packed && value.type.role === 'component') {
@@ -52,20 +68,29 @@ export function expectComponent(value: Component, where: string): void {
   throw new SpawnwrightError('not-a-component', `${where} ${what}, which is not a component.`);
 }
 
-/** The packed form of what an entity is given. */
+/** Returns a component value as it is, and a bare type's defaults. */
 export function packed(value: ComponentValue): Packed {
   if (value instanceof Packed) return value;
   expectComponent(value as Component, 'An entity was given');
   return (value as Component).defaults;
 }
 
-/** What an entity is called. Spawning a prototype names every entity in it. */
+/** The entity's name. Spawning a prototype names every entity in it. */
 export const Name = component('spawnwright::Name', t.string(), {
   doc: 'What the entity is called.',
   aliases: ['bevy_ecs::name::Name', 'bevy_core::name::Name'],
 });
 
-/** The entity's parent. Insert it to attach, remove it to detach. Despawning a parent takes its children along. */
+/**
+ * The entity's parent in the scene hierarchy. Insert it to attach, and remove it to detach. Despawning a parent
+ * despawns its children.
+ *
+ * @example
+ * ```ts
+ * const torch = world.spawn('Torch', ChildOf(player));
+ * world.remove(torch, ChildOf);
+ * ```
+ */
 export const ChildOf = component('spawnwright::ChildOf', t.entity(), {
   doc: "The entity's parent.",
   aliases: ['bevy_ecs::hierarchy::ChildOf', 'bevy_hierarchy::components::parent::Parent'],

@@ -1,4 +1,4 @@
-// Reading a component that an entity may lack.
+// Helpers that read a component that an entity may lack.
 import type { Entity } from '../reflect/fields/field.ts';
 import type { Component } from './component.ts';
 import type { Value } from './values/stored-type.ts';

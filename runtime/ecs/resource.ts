@@ -11,23 +11,32 @@ import { Column } from './storage/column.ts';
 import { Packed, type StoredType, storedType, type View } from './values/stored-type.ts';
 import type { ViewOfShape } from './values/view-types.ts';
 
-/** A declared resource: data that a world has one of, and that files can set. */
+/** A resource type: global data that a world has one of (a singleton), and that files can set. */
 export type Resource<Value = unknown, Input = never, Seen = unknown> = StoredType<'resource', Value, Input, Seen>;
 
-/** A class serves as a resource too, for what is not data: a world holds one instance of it. */
+/** A class used as a resource, for what is not plain data. A world holds one instance of it. */
 export type ResourceClass<Instance extends object = object> = abstract new (...args: never[]) => Instance;
 
-/** What a resource is asked for by. */
+/** What identifies a resource: its type or its class. */
 export type ResourceKey = Resource | ResourceClass;
 
-/** What asking for a resource gives. */
+/** What `getResource` returns for a key: a live view, or the class's instance. */
 export type ResourceOf<Key> = Key extends Resource
   ? View<Key>
   : Key extends ResourceClass<infer Instance>
     ? Instance
     : never;
 
-/** Declares a resource. */
+/**
+ * Declares a resource: global data that a world has one of, such as the score. Files can set it under `resources`.
+ *
+ * @example
+ * ```ts
+ * const Wind = resource('Wind', { speed: t.number({ default: 2 }) });
+ * app.register(Wind).insertResource(Wind({ speed: 5 }));
+ * world.getResource(Wind).speed += 1;
+ * ```
+ */
 export function resource<S extends Shape = Record<never, never>>(
   name: string,
   shape?: S,

@@ -16,7 +16,7 @@ import { TickMaintenance } from './storage/tick-maintenance.ts';
 import type { StorageAccess } from './storage-access.ts';
 import type { Value, View } from './values/stored-type.ts';
 
-/** What hooks and observers work with. Their commands are applied as soon as the change that called them is complete. */
+/** The context of a hook or an observer. Its commands are applied as soon as the change that called it is complete. */
 export interface Reaction {
   readonly world: World;
   readonly commands: Commands;
@@ -31,9 +31,19 @@ export interface Runnable<Input, Output> {
 /** The input of a system, if it takes one. */
 export type InputArguments<Input> = undefined extends Input ? [input?: Input] : [input: Input];
 
-/** Entities, their components, and resources. Changes happen at once; inside a loop, use `Commands`. */
+/**
+ * The ECS world: entities, their components, and resources. Changes happen at once; inside a query loop, use
+ * `Commands`.
+ *
+ * @example
+ * ```ts
+ * const goblin = world.spawn('Goblin', Transform.patch({ translation: [3, 0, 2] }));
+ * world.get(goblin, Health).current -= 1;
+ * world.despawn(goblin);
+ * ```
+ */
 export class World {
-  /** Told of what was skipped without stopping the game. */
+  /** Receives warnings: problems that do not stop the game. By default they go to the console. */
   onWarning: (message: string) => void = (message) => console.warn(message);
   /** @internal For ecs/ only. */
   readonly internals = new WorldInternals(() => this.#reaction.commands.apply());
@@ -51,7 +61,16 @@ export class World {
   readonly #tickMaintenance = new TickMaintenance(this.#storage, this.#resources);
   #hasTargetedObservers = false;
 
-  /** Spawns an entity from components, or a prototype with all its children. Returns the root. */
+  /**
+   * Spawns an entity from components, or instantiates a prototype (prefab) with all its children. Components after the
+   * name override the root's. Returns the root.
+   *
+   * @example
+   * ```ts
+   * const marker = world.spawn(Name('Marker'), Transform({ translation: [0, 1, 0] }));
+   * const boss = world.spawn('Goblin', Health.patch({ max: 500 }));
+   * ```
+   */
   spawn(...args: SpawnArguments): Entity {
     const { storage, spawner } = this.internals;
     const values = valuesIn(args);
@@ -65,7 +84,7 @@ export class World {
     return entity;
   }
 
-  /** Spawns many alike, faster than one at a time. */
+  /** Spawns `count` copies, faster than one at a time. Returns their roots. */
   spawnBatch(count: number, ...args: SpawnArguments): Entity[] {
     const values = valuesIn(args);
     if (this.#storage.locks > 0) throw this.#storage.lockedError(`spawn ${describeArguments(nameIn(args), values)}`);
@@ -74,7 +93,7 @@ export class World {
     return spawned;
   }
 
-  /** Makes room now for this many spawns like this one, so that no frame pays for growing the tables. */
+  /** Preallocates storage for this many such spawns, so that no frame pays for growing the tables. */
   reserve(count: number, ...args: SpawnArguments): void {
     if (this.#storage.locks > 0) throw this.#storage.lockedError('reserve room');
     this.#spawner.reserve(checkCount(count), this.#spawner.rowsFor(nameIn(args)), valuesIn(args));
@@ -85,7 +104,7 @@ export class World {
     const only = args.length === 1 ? args[0] : '';
     if (typeof only !== 'string' && this.isAlive(entity) && this.#mutator.insertSparse(entity & INDEX, packed(only!)))
       return;
-    // Handing on a copy lets the engine do without the list of arguments on the short way.
+    // Passing a copy keeps `args` from escaping, so V8 does not allocate it on the fast path above.
     this.#insert(entity, args.slice() as SpawnArguments);
   }
 
@@ -114,7 +133,7 @@ export class World {
     if (!storage.entities.claim(entity)) {
       throw new SpawnwrightError(
         'id-taken',
-        `Cannot spawn entity ${entity}: that is no id, or another entity has its place.`,
+        `Cannot spawn entity ${entity}: ${storage.entities.whyUnclaimable(entity)}.`,
       );
     }
     spawner.spawn(entity & INDEX, rows, root, values);
@@ -129,7 +148,7 @@ export class World {
     if (this.#hooks.removeListeners > 0) this.#hooks.settle();
   }
 
-  /** Despawns an entity and its descendants. */
+  /** Despawns (destroys) an entity and its descendants. Throws when it is already gone. */
   despawn(entity: Entity): void {
     if (!this.isAlive(entity)) throw this.#storage.staleError('despawn', entity);
     const watched = this.#hasTargetedObservers ? [entity, ...this.descendantsOf(entity)] : undefined;
@@ -138,16 +157,20 @@ export class World {
     if (this.#hooks.removeListeners > 0) this.#hooks.settle();
   }
 
+  /** Whether the entity exists. It is false for null, after a despawn, and until a `commands.spawn` is applied. */
   isAlive(entity: Entity | null): boolean {
     return this.#storage.entities.isAlive(entity as Entity);
   }
 
-  /** False too when the entity is gone. */
+  /** Whether the entity has the component. It is false when the entity is gone. */
   has(entity: Entity | null, type: Component): boolean {
     return this.isAlive(entity) && this.#storage.columnOf(entity! & INDEX, this.#storage.storeOf(type)) !== undefined;
   }
 
-  /** A view that reads and writes the component, and follows it when rows move. An error when there is none. */
+  /**
+   * Returns a live view of the component, which stays valid when the entity changes archetype. Throws when there is
+   * none.
+   */
   get<T extends Component>(entity: Entity, type: T): View<T> {
     const { store, column } = this.#storage.locate(entity, type, 'get');
     return followingView(type, new ComponentLocator(this.#storage, store, entity, column));
@@ -171,7 +194,7 @@ export class World {
     column.markChanged(row, this.#storage.changeTicks.tick);
   }
 
-  /** Whether `changedBy` works. The dev server turns it on. */
+  /** Whether the world records which system made each change, for `changedBy`. The dev server turns it on. */
   get tracksAuthors(): boolean {
     return this.#storage.changeTicks.authors !== undefined;
   }
@@ -188,24 +211,25 @@ export class World {
     return authors?.get(base + column.ticks[row * 2 + 1]!);
   }
 
+  /** Lists the types of the entity's components. Throws when it is gone. */
   componentsOf(entity: Entity): Component[] {
     return this.#storage.storesOn(this.#indexOf(entity, 'list the components of')).map((store) => store.type);
   }
 
-  /** Null for a root, and for an entity that is gone. */
+  /** Returns the entity's parent. It is null for a root, and for an entity that is gone. */
   parentOf(entity: Entity): Entity | null {
     const parent = this.isAlive(entity) ? this.#storage.hierarchy.parentOf(entity & INDEX) : 0;
     return parent === 0 ? null : this.#storage.idOf(parent);
   }
 
-  /** In the order in which they were attached. */
+  /** Lists the entity's children, in the order in which they were attached. */
   childrenOf(entity: Entity): Entity[] {
     return this.#storage.hierarchy
       .childrenOf(this.#indexOf(entity, 'list the children of'))
       .map((index) => this.#storage.idOf(index));
   }
 
-  /** Depth first, each before its children. */
+  /** Lists the entity's descendants depth first, each before its children. */
   descendantsOf(entity: Entity): Entity[] {
     const tree = this.#storage.hierarchy.treeOf(this.#indexOf(entity, 'list the descendants of'));
     return tree.slice(1).map((index) => this.#storage.idOf(index));
@@ -217,7 +241,7 @@ export class World {
       ?.prototype as PrototypeName;
   }
 
-  /** A query outside a system. Its `added` and `changed` filters count from its previous loop. */
+  /** Returns a query for use outside a system. Its `added` and `changed` filters count from its previous loop. */
   query<Terms extends readonly Term[]>(definition: QueryDefinition<Terms>): Query<Terms> {
     if (!this.#queries.has(definition))
       this.#queries.set(definition, new Query<readonly Term[]>(this.internals, definition, true));
@@ -239,15 +263,17 @@ export class World {
     this.#resources.insert(value);
   }
 
+  /** Removes a resource, if the world has it. */
   removeResource(key: ResourceKey): void {
     this.#resources.held.delete(key);
   }
 
-  /** An error when there is none. */
+  /** Returns a resource: a live view of a declared one, or the instance of a class. Throws when there is none. */
   getResource<Key extends ResourceKey>(key: Key): ResourceOf<Key> {
     return this.#resources.get(key).value as ResourceOf<Key>;
   }
 
+  /** Like `getResource`, but returns undefined when there is none. */
   findResource<Key extends ResourceKey>(key: Key): ResourceOf<Key> | undefined {
     return this.#resources.held.get(key)?.value as ResourceOf<Key> | undefined;
   }
@@ -257,8 +283,9 @@ export class World {
     return this.#resources.get(type).column!.read(0);
   }
 
-  /** Gets the resource, inserting it first if there is none: what `create` returns, or else its defaults. */
+  /** Returns the resource. If there is none, it first inserts one with its defaults. */
   getOrInsertResource<Key extends Resource | (new () => object)>(key: Key): ResourceOf<Key>;
+  /** Returns the resource. If there is none, it first inserts what `create` returns. */
   getOrInsertResource<Key extends ResourceKey>(key: Key, create: () => object): ResourceOf<Key>;
   getOrInsertResource(key: ResourceKey, create?: () => object): unknown {
     if (!this.#resources.held.has(key))
@@ -305,9 +332,9 @@ export class World {
     this.#trigger(expectEvent(event, 'trigger'), targets, false);
   }
 
-  /** @internal Triggers it on the first of a line of entities. On the others it reaches only their own observers. */
-  bubble(event: EventValue, line: readonly Entity[]): void {
-    this.#trigger(event, line, true);
+  /** @internal Triggers the event on the first entity, and bubbles it to the others' own observers. */
+  bubble(event: EventValue, chain: readonly Entity[]): void {
+    this.#trigger(event, chain, true);
   }
 
   #trigger(event: EventValue, targets: readonly Entity[], bubbles: boolean): void {
@@ -334,12 +361,12 @@ export class World {
     return system.runIn(this, input as Input);
   }
 
-  /** @internal False while nothing has asked for an event, so that making it can be skipped. */
+  /** @internal False while the event has no reader or observer, so that the sender can skip making it. */
   isHeard(type: EventType): boolean {
     return this.#queues.has(type) || this.#observers.observed.has(type);
   }
 
-  /** @internal The queue of an event, or of the entities that lose a component, which is kept from the first call on. */
+  /** @internal The queue of an event, or of the removals of a component. Recording starts at the first call. */
   queueOf(type: EventType | Component): EventQueue {
     const known = this.#queues.get(type);
     if (known) return known;

@@ -11,7 +11,7 @@ import { linearFromSrgb } from './srgb.ts';
 // colord's typings describe CommonJS, so under NodeNext its plugins appear one `default` too deep.
 extend([names, hwb, lab, lch, oklab, oklch] as unknown as Parameters<typeof extend>[0]);
 
-/** A colour in linear light. Channels may exceed 1, for things that glow. */
+/** A linear RGBA colour, with channels from 0 to 1. They may exceed 1 (HDR), for things that glow. */
 export interface Color {
   red: number;
   green: number;
@@ -42,7 +42,7 @@ function parseColorFunction(css: string): Color | undefined {
   return { red: red!, green: green!, blue: blue!, alpha: Math.min(1, Math.max(0, numbers[3]!)) };
 }
 
-/** The linear colour of a CSS colour, or undefined when the text is none. */
+/** Parses a CSS colour to linear RGBA. Returns undefined for other text. */
 export function parseColor(css: string): Color | undefined {
   const parsed = colord(css.trim());
   if (!parsed.isValid()) return parseColorFunction(css.trim());
@@ -50,7 +50,10 @@ export function parseColor(css: string): Color | undefined {
   return { red: linearFromSrgb(r / 255), green: linearFromSrgb(g / 255), blue: linearFromSrgb(b / 255), alpha: a };
 }
 
-/** The linear colour of a CSS colour, to assign to a field: `light.color = color('orange')`. */
+/**
+ * Converts a CSS colour to linear RGBA, as colour fields hold it: `light.color = color('orange')`. Throws on other
+ * text.
+ */
 export function color(css: string): Color {
   const parsed = parseColor(css);
   if (!parsed) throw new SpawnwrightError('bad-value', `${JSON.stringify(css)} is not a CSS colour.`);

@@ -1,19 +1,19 @@
 import { mat3, quat, vec3 } from 'gl-matrix';
 
-/** Two numbers. */
+/** A 2D vector. */
 export interface Vec2 {
   x: number;
   y: number;
 }
 
-/** Three numbers. As a place: metres, right-handed, Y up. */
+/** A 3D vector. Positions are in metres, right-handed, with Y up. */
 export interface Vec3 {
   x: number;
   y: number;
   z: number;
 }
 
-/** Four numbers. */
+/** A 4D vector. */
 export interface Vec4 {
   x: number;
   y: number;
@@ -24,30 +24,38 @@ export interface Vec4 {
 /** A rotation, as a unit quaternion. */
 export type Quat = Vec4;
 
-/** A `Vec3` as code may write it. */
+/** A `Vec3`, or a list of three numbers. */
 export type Vec3Input = Readonly<Vec3> | readonly [number, number, number];
 
-/** The names of a vector's parts, in order. */
+/** The names of a vector's components, in order. */
 export const AXES: readonly string[] = ['x', 'y', 'z', 'w'];
 
 // gl-matrix writes into whatever it is given; plain lists keep the 64 bits that its own arrays would lose.
 const listOf = (v: Vec3Input): [number, number, number] => ('x' in v ? [v.x, v.y, v.z] : [v[0], v[1], v[2]]);
 const quatOf = (q: ArrayLike<number>): Quat => ({ x: q[0]! + 0, y: q[1]! + 0, z: q[2]! + 0, w: q[3]! + 0 });
 
-/** The rotation that rolls about Z, then pitches about X, then yaws about Y, by these degrees. */
+/** Converts Euler angles in degrees to a quaternion. It rolls about Z, then pitches about X, then yaws about Y. */
 export function rotationFromDegrees(degrees: Vec3Input): Quat {
   const [pitch, yaw, roll] = listOf(degrees).map((angle) => (angle * Math.PI) / 180) as [number, number, number];
   const q = quat.rotateY([0, 0, 0, 1], [0, 0, 0, 1], yaw);
   return quatOf(quat.rotateZ(q, quat.rotateX(q, q, pitch), roll));
 }
 
-/** The rotation that points -Z, where cameras and lights face, from `from` at `target`, with Y as nearly up as it can be. */
+/**
+ * Returns the rotation that points -Z from `from` to `target`, with Y up. Cameras and lights face -Z.
+ *
+ * @example
+ * ```ts
+ * const transform = world.get(entity, Transform);
+ * transform.rotation = lookAt(transform.translation, world.get(player, Transform).translation);
+ * ```
+ */
 export function lookAt(from: Vec3Input, target: Vec3Input): Quat {
   const back = vec3.subtract([0, 0, 0], listOf(from), listOf(target));
   if (vec3.squaredLength(back) === 0) return { x: 0, y: 0, z: 0, w: 1 };
   vec3.normalize(back, back);
   const right = vec3.cross([0, 0, 0], [0, 1, 0], back);
-  // Straight up or down, any right-hand side would do; +X keeps a map seen from above upright.
+  // Looking straight up or down leaves the right vector free. +X keeps a top-down map upright.
   if (vec3.squaredLength(right) < 1e-18) vec3.set(right, 1, 0, 0);
   vec3.normalize(right, right);
   const up = vec3.cross([0, 0, 0], back, right);
@@ -55,13 +63,13 @@ export function lookAt(from: Vec3Input, target: Vec3Input): Quat {
   return quatOf(quat.fromMat3([0, 0, 0, 1], basis));
 }
 
-/** The rotation that does `first` and then `second`, both about the parent's axes. */
+/** Multiplies two quaternions: the result rotates by `first` and then by `second`, both about the parent's axes. */
 export function combineRotations(first: Readonly<Quat>, second: Readonly<Quat>): Quat {
   const q = quat.multiply([0, 0, 0, 1], [second.x, second.y, second.z, second.w], [first.x, first.y, first.z, first.w]);
   return quatOf(quat.normalize(q, q));
 }
 
-/** A vector turned by a rotation. `rotateVector([0, 0, -1], transform.rotation)` is the way an entity faces. */
+/** Rotates a vector. `rotateVector([0, 0, -1], transform.rotation)` is an entity's forward direction. */
 export function rotateVector(vector: Vec3Input, rotation: Readonly<Quat>): Vec3 {
   const v = vec3.transformQuat([0, 0, 0], listOf(vector), [rotation.x, rotation.y, rotation.z, rotation.w]);
   return { x: v[0]!, y: v[1]!, z: v[2]! };

@@ -12,8 +12,8 @@ export interface QueueReader<Command> {
 }
 
 /**
- * Commands in order. Spawning is by far the commonest, so a spawn is kept as its row template and its bare numbers:
- * a wave of enemies leaves the collector no objects to carry from generation to generation.
+ * A queue of commands. Spawns are by far the most common, so each is stored as its row template and raw numbers, and a
+ * wave of enemies leaves no objects for the garbage collector.
  */
 export class CommandQueue<Command extends AnyCommand> {
   readonly #items: (Command | RowTemplate)[] = [];

@@ -9,15 +9,26 @@ import type { Packed } from '../values/stored-type.ts';
 import type { InputArguments, Runnable, World } from '../world.ts';
 import { CommandQueue, type QueueReader } from './command-queue.ts';
 
-/** Any change to a world that can wait. */
+/** A deferred change to a world. */
 export type Command = (world: World) => void;
 
-/** Hooks that keep causing each other would otherwise freeze the page without a word. */
+/** Hooks that keep triggering each other would otherwise freeze the page. */
 const MAX_ROUNDS = 10_000;
 
 /**
- * Changes to a world that wait, and are then made in order. A system's commands are applied as soon as it returns.
- * The methods are those of `World`. One that finds its entity gone by then is skipped.
+ * A command buffer: deferred changes to a world, applied in order. Use it for structural changes inside a query loop. A
+ * system's commands are applied as soon as it returns. A command whose entity is gone by then is skipped.
+ *
+ * @example
+ * ```ts
+ * const die = system({ hurt: query(Health, Transform) }, ({ hurt, commands }) => {
+ *   hurt.each((health, { translation }, entity) => {
+ *     if (health.current > 0) return;
+ *     commands.spawn('Explosion', Transform.patch({ translation }));
+ *     commands.despawn(entity);
+ *   });
+ * });
+ * ```
  */
 export class Commands {
   readonly #world: World;
@@ -27,11 +38,12 @@ export class Commands {
   #applying = false;
   readonly #errors: unknown[] = [];
 
+  /** Makes an empty buffer. A system gets one as `commands`. */
   constructor(world: World) {
     this.#world = world;
   }
 
-  /** The id can be used at once in other commands and in fields. */
+  /** Queues `world.spawn`. The id that it returns can be used at once in other commands and in fields. */
   spawn(...args: SpawnArguments): Entity {
     const { storage, spawner } = this.#world.internals;
     const values = valuesIn(args);
@@ -42,10 +54,12 @@ export class Commands {
     return entity;
   }
 
+  /** Queues `count` spawns, and returns their ids. */
   spawnBatch(count: number, ...args: SpawnArguments): Entity[] {
     return Array.from({ length: checkCount(count) }, () => this.spawn(...args));
   }
 
+  /** Queues `world.insert`. */
   insert(entity: Entity, ...args: SpawnArguments): void {
     const name = nameIn(args);
     const values = valuesIn(args);
@@ -57,6 +71,7 @@ export class Commands {
     });
   }
 
+  /** Queues `world.insertOrSpawn`. */
   insertOrSpawn(entity: Entity, ...args: SpawnArguments): void {
     const name = nameIn(args);
     const values = valuesIn(args);
@@ -68,26 +83,32 @@ export class Commands {
     });
   }
 
+  /** Queues `world.remove`. */
   remove(entity: Entity, ...types: Component[]): void {
     this.add((world) => world.isAlive(entity) && world.remove(entity, ...types));
   }
 
+  /** Queues `world.despawn`. Despawning an entity twice is harmless. */
   despawn(entity: Entity): void {
     this.add((world) => world.isAlive(entity) && world.despawn(entity));
   }
 
+  /** Queues `world.insertResource`. */
   insertResource(value: object): void {
     this.add((world) => world.insertResource(value));
   }
 
+  /** Queues `world.removeResource`. */
   removeResource(key: ResourceKey): void {
     this.add((world) => world.removeResource(key));
   }
 
+  /** Queues `world.send`. */
   send(event: EventValue): void {
     this.add((world) => world.send(event));
   }
 
+  /** Queues `world.trigger`, for the targets that are still alive by then. */
   trigger(event: EventValue, ...targets: Entity[]): void {
     this.add((world) => {
       const alive = targets.filter((target) => world.isAlive(target));
@@ -95,7 +116,7 @@ export class Commands {
     });
   }
 
-  /** Runs a system once. */
+  /** Queues `world.run`. */
   run<Input>(system: Runnable<Input, unknown>, ...input: InputArguments<Input>): void {
     this.add((world) => world.run(system, ...input));
   }

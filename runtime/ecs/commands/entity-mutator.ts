@@ -7,7 +7,9 @@ import { INDEX } from '../storage/entities.ts';
 import type { Storage } from '../storage/storage.ts';
 import type { Packed } from '../values/stored-type.ts';
 
-/** Changes live entities. Each change is checked whole before any of it is made; the caller settles the hooks. */
+/**
+ * Makes structural changes to live entities. Each is validated before any of it is made; the caller settles the hooks.
+ */
 export class EntityMutator {
   readonly #storage: Storage;
   readonly #hooks: Hooks;
@@ -27,7 +29,7 @@ export class EntityMutator {
     return parent & INDEX;
   }
 
-  /** Inserts a sparse component that brings no other. That is all that sparse sets are for, so it has its own short way. */
+  /** The fast path for a sparse component without requirements or hooks. Returns false when it does not apply. */
   insertSparse(index: number, value: Packed): boolean {
     const storage = this.#storage;
     const { sparse, closure, onAdd } = storage.storeOf(value.type as Component);

@@ -11,13 +11,25 @@ export interface EventValue<Value = unknown> {
   readonly value: Value;
 }
 
-/** A declared event. */
+/** An event type. Call it to make an event. */
 export interface EventType<Value = unknown, Input = never> extends NamedType {
   readonly role: 'event';
   (input?: Input): EventValue<Value>;
 }
 
-/** Declares an event: `send` queues it for systems to read, and `trigger` runs its observers at once. */
+/**
+ * Declares an event (a message, or signal): `send` queues it for systems to read, and `trigger` runs its observers at
+ * once.
+ *
+ * @example
+ * ```ts
+ * const Scored = event('Scored', { points: t.number() });
+ * const tally = system({ scored: Scored, score: Score }, ({ scored, score }) => {
+ *   for (const { points } of scored) score.points += points;
+ * });
+ * world.send(Scored({ points: 10 }));
+ * ```
+ */
 export function event<S extends Shape = Record<never, never>>(
   name: string,
   shape?: S,
@@ -35,12 +47,12 @@ export function event<S extends Shape = Record<never, never>>(
   >;
 }
 
-/** Fails on what plain JavaScript may pass for an event: a bare type, or the value of a component. */
+/** Throws on what untyped code may pass for an event: a bare type, or the value of a component. */
 export function expectEvent(event: EventValue, verb: string): EventValue {
   if (event?.type?.role === 'event') return event;
   const type = isNamedType(event) ? event : event?.type;
   const advice = !isNamedType(type)
-    ? `${describe(event)} is no event.`
+    ? `${describe(event)} is not an event.`
     : type.role === 'event'
       ? `Call the type, as in ${verb}(${type.name}()).`
       : `${type.name} is a ${type.role}. Declare an event with event(...).`;
@@ -49,7 +61,9 @@ export function expectEvent(event: EventValue, verb: string): EventValue {
 
 const NOTHING: readonly never[] = Object.freeze([]);
 
-/** Holds items through two calls of `age`, so that each reader gets each once, whether it runs before the sender or after. */
+/**
+ * Keeps items for two calls of `age`, so each reader gets each item once, whether it runs before or after the sender.
+ */
 export class EventQueue<Item = unknown> {
   readonly #items: Item[] = [];
   #dropped = 0;

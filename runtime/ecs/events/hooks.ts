@@ -3,17 +3,17 @@ import type { Entity } from '../../reflect/fields/field.ts';
 import type { ComponentStore } from '../storage/component-store.ts';
 import type { Storage } from '../storage/storage.ts';
 
-type Moment = 'onAdd' | 'onRemove';
+type HookKind = 'onAdd' | 'onRemove';
 
-/** Tells listeners of added and removed components, and applies the commands they give once the change is complete. */
+/** Calls the `onAdd` and `onRemove` hooks, and applies their commands once the change is complete. */
 export class Hooks {
-  /** While zero, changes can skip all of this. */
+  /** While a count is zero, changes skip the hooks altogether. */
   addListeners = 0;
   removeListeners = 0;
   readonly #storage: Storage;
   readonly #applyCommands: () => void;
   readonly #errors: unknown[] = [];
-  /** Listeners that were stopped by a listener. They count until the change is settled, or it never would be. */
+  /** Listeners removed during a hook. They stay counted until `settle`, or the caller would skip it. */
   readonly #stopped: ('addListeners' | 'removeListeners')[] = [];
   #calling = false;
   #openBatches = 0;
@@ -24,15 +24,15 @@ export class Hooks {
   }
 
   /** Returns the function that stops the listener. */
-  listen(store: ComponentStore, moment: Moment, listener: (entity: Entity) => void): () => void {
-    const counter = moment === 'onAdd' ? 'addListeners' : 'removeListeners';
-    store[moment] = [...store[moment], listener];
+  listen(store: ComponentStore, kind: HookKind, listener: (entity: Entity) => void): () => void {
+    const counter = kind === 'onAdd' ? 'addListeners' : 'removeListeners';
+    store[kind] = [...store[kind], listener];
     this[counter]++;
     return () => {
-      if (!store[moment].includes(listener)) return;
+      if (!store[kind].includes(listener)) return;
       if (this.#calling) this.#stopped.push(counter);
       else this[counter]--;
-      store[moment] = store[moment].filter((other) => other !== listener);
+      store[kind] = store[kind].filter((other) => other !== listener);
     };
   }
 
@@ -66,17 +66,17 @@ export class Hooks {
   }
 
   /** A listener that throws must not leave a change half made, so its error waits for `settle`. */
-  #call(store: ComponentStore, moment: Moment, index: number): void {
+  #call(store: ComponentStore, kind: HookKind, index: number): void {
     const storage = this.#storage;
     const entity = storage.idOf(index);
     storage.locks++;
     this.#calling = true;
-    for (const listener of store[moment]) {
+    for (const listener of store[kind]) {
       try {
         listener(entity);
       } catch (error) {
         const code = error instanceof SpawnwrightError ? error.code : 'hook-failed';
-        const message = `An ${moment} hook of ${store.type.name} failed on ${storage.describe(entity)}: ${messageOf(error)}`;
+        const message = `An ${kind} hook of ${store.type.name} failed on ${storage.describe(entity)}: ${messageOf(error)}`;
         this.#errors.push(new SpawnwrightError(code, message, { cause: error }));
       }
     }

@@ -4,7 +4,7 @@ import type { EventType } from './event.ts';
 type EventObserver = (event: unknown, target: Entity | null) => void;
 type ByEvent = Map<EventType, readonly EventObserver[]>;
 
-/** Who observes which event, on which entity or on none. */
+/** The observers of each event, by target entity. Null stands for any target. */
 export class Observers {
   /** The events that have ever had an observer. */
   readonly observed = new Set<EventType>();
@@ -28,7 +28,7 @@ export class Observers {
     return [...(own ?? []), ...((ownOnly ? undefined : this.#byTarget.get(null)?.get(type)) ?? [])];
   }
 
-  /** Forgets the observers of despawned entities. Returns whether any entity still has some. */
+  /** Removes the observers of despawned entities. Returns whether any entity still has some. */
   drop(targets: readonly Entity[]): boolean {
     for (const target of targets) this.#byTarget.delete(target);
     return this.#byTarget.size > Number(this.#byTarget.has(null));

@@ -13,7 +13,7 @@ export interface RowPosition {
   numbers: Float64Array;
   ticks: Int32Array;
   row: number;
-  /** Asked at each write, since a system run inside a loop moves it on. */
+  /** Read at each write, since a system run inside a loop advances it. */
   readonly changeTicks: ChangeTicks;
 }
 
@@ -39,7 +39,7 @@ export class Cursor implements RowPosition {
   }
 }
 
-/** Where a cursor rests between loops. Its arrays refuse all use, so that a view kept by mistake says so. */
+/** Makes the dummy column that a cursor points at between loops. Any access throws, which catches a kept view. */
 export function parkingFor({ name }: StoredType): Column {
   const refuse = (): never => {
     throw new SpawnwrightError(
@@ -51,7 +51,7 @@ export function parkingFor({ name }: StoredType): Column {
   return { numbers: nothing, refs: nothing, ticks: nothing } as Column;
 }
 
-/** Finds a position anew at each use, so that it stays right when rows move. */
+/** Looks its row up at each access, so that it stays valid when rows move. */
 export interface Locator {
   locate(): RowPosition;
 }

@@ -4,7 +4,7 @@ import type { QueryIterator } from './query-iterator.ts';
 
 /** How many sets of views a query takes turns with. A kept view throws on every row until its turn comes again. */
 const VIEW_SETS = 61;
-/** The check makes a row several times dearer, so a loop over more rows than this is checked only now and then. */
+/** The check makes a row several times slower, so a loop over more rows than this is checked only now and then. */
 const MANY_ROWS = 1000;
 const MANY_ROWS_INTERVAL = 16;
 

@@ -1,3 +1,4 @@
+import type { Component } from '../component.ts';
 import type { ComponentStore } from '../storage/component-store.ts';
 import type { Storage } from '../storage/storage.ts';
 import type { Table } from '../storage/table.ts';
@@ -12,8 +13,8 @@ interface Recency {
 /** Decides which tables and rows a query covers. */
 export class Matcher {
   readonly terms: readonly ComponentStore[];
-  /** True when sparse components are involved, so that a matching table says too little about its rows. */
-  readonly usesSparse: boolean;
+  /** A sparse component that the query names. With one, each row of a matching table must be tested. */
+  readonly firstSparse: Component | undefined;
   /** True when only some rows of a matching table may pass. */
   readonly filtersRows: boolean;
   readonly #storage: Storage;
@@ -48,8 +49,8 @@ export class Matcher {
       .filter(({ type }) => type.layout.leaves.some((leaf) => leaf.editable));
     for (const store of this.#editable) storage.watchEdits(store);
     const all = [...this.terms, ...required, ...excluded, ...this.#recent.flatMap(({ stores }) => stores)];
-    this.usesSparse = all.some((store) => store.sparse);
-    this.filtersRows = this.usesSparse || this.#recent.length > 0;
+    this.firstSparse = all.find((store) => store.sparse)?.type;
+    this.filtersRows = this.firstSparse !== undefined || this.#recent.length > 0;
   }
 
   /** The matching tables, empty ones too. */
@@ -81,7 +82,7 @@ export class Matcher {
       storage.columnOf(index, store)?.edits?.detectIn(storage.rowOf(index, store), storage.changeTicks);
   }
 
-  /** False when no row of the table can pass, which spares looking at entities that stand still. */
+  /** False when no row of the table can pass, so that unchanged tables are skipped. */
   mayPass(table: Table, since: number): boolean {
     if (table.count === 0) return false;
     for (const { stores } of this.#recent) {
@@ -112,7 +113,7 @@ export class Matcher {
   /** `passes` for one table that `mayPass`. The usual filter, on one component, comes down to one comparison. */
   testFor(table: Table, since: number): (row: number) => boolean {
     const [only] = this.#recent;
-    const isSimple = !this.usesSparse && this.#recent.length === 1 && only!.stores.length === 1;
+    const isSimple = !this.firstSparse && this.#recent.length === 1 && only!.stores.length === 1;
     if (!isSimple) return (row) => this.passes(table, row, since);
     const { which } = only!;
     const { ticks } = table.columnOf[only!.stores[0]!.id]!;

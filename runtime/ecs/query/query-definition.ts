@@ -6,7 +6,7 @@ export interface Optional<T> {
   readonly optional: T;
 }
 
-/** Asks for a component in a query, or for a resource in a system, and gives undefined where there is none. */
+/** Marks a query's component, or a system's resource, as optional. It is undefined where it is missing. */
 export function optional<T>(type: T): Optional<T> {
   return { optional: type };
 }
@@ -35,8 +35,9 @@ interface Filters {
   readonly recent: readonly RecencyFilter[];
 }
 
-/** Which entities to visit, and what to give for each. It belongs to no world, and each method returns a new one. */
+/** A query's components and filters. It belongs to no world, and each method returns a new definition. */
 export class QueryDefinition<Terms extends readonly Term[] = readonly Term[]> {
+  /** The components that the query gives for each entity. */
   readonly terms: Terms;
   /** @internal */
   readonly filters: Filters;
@@ -76,7 +77,17 @@ export class QueryDefinition<Terms extends readonly Term[] = readonly Term[]> {
   }
 }
 
-/** Describes the entities that have these components. */
+/**
+ * Declares a query for the entities that have these components. Give it to a `system`, or to `world.query`.
+ *
+ * @example
+ * ```ts
+ * const wounded = query(Health, optional(Name)).with(Enemy).changed(Health);
+ * const report = system({ wounded }, ({ wounded }) => {
+ *   wounded.each((health, name) => console.log(name?.value, health.current));
+ * });
+ * ```
+ */
 export function query<const Terms extends readonly Term[]>(...terms: Terms): QueryDefinition<Terms> {
   return new QueryDefinition(terms, { with: [], without: [], recent: [] });
 }

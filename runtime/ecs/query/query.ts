@@ -9,14 +9,17 @@ import { type EachLoop, type QueryHost, QueryIterator } from './query-iterator.t
 import { type RawColumns, type RawTable, rawColumn } from './raw-column.ts';
 import { followingView } from './views.ts';
 
-/** For each table. With more, an edit through a kept reference is seen some runs later, and a still world stays cheap. */
+/**
+ * The rows per table that a run compares with their snapshots. The cap keeps an idle world cheap, at the price of
+ * seeing an edit through a kept reference a few runs late.
+ */
 const KEPT_ROWS_PER_RUN = 128;
 
 /** Whatever a callback may return. `Awaited` is inferred only from a promise. */
 // biome-ignore lint/suspicious/noConfusingVoidType: a function without a return statement must fit
 type AnyResult<Awaited> = PromiseLike<Awaited> | NonNullable<unknown> | null | undefined | void;
 
-/** An async callback would go on after its views have moved on, so it asks for an argument that says so. */
+/** An async callback would resume after its views have moved on, so it makes the call fail to compile. */
 type Synchronous<Awaited> = 0 extends 1 & Awaited
   ? []
   : [Awaited] extends [never]
@@ -25,7 +28,10 @@ type Synchronous<Awaited> = 0 extends 1 & Awaited
 
 /** The entities of one world that match a definition. Their order is not specified. */
 export class Query<Terms extends readonly Term[] = readonly Term[]> {
-  /** @internal The moment after which a change is new. A system sets it; otherwise each loop moves it on. */
+  /**
+   * @internal The moment that the `added` and `changed` filters count from. A system sets it; otherwise each loop
+   * advances it.
+   */
   since = 0;
   /** @internal The entity that a callback threw on, for the system's error message. */
   failure: { readonly error: unknown; readonly where: string } | undefined;
@@ -46,8 +52,16 @@ export class Query<Terms extends readonly Term[] = readonly Term[]> {
   }
 
   /**
-   * Calls `visit` with a view for each term, then the entity. The views move on to the next entity when it returns,
-   * so do not keep them. Loops may nest. Spawn, despawn, add and remove through commands here.
+   * Calls `visit` with a view for each term, then the entity. The views are reused for the next entity, so do not keep
+   * them. Loops may nest. Inside one, make structural changes (spawn, despawn, add, remove) through commands.
+   *
+   * @example
+   * ```ts
+   * world.query(query(Health, Speed)).each((health, speed, entity) => {
+   *   if (health.current <= 0) commands.despawn(entity);
+   *   else speed.value = health.current / health.max;
+   * });
+   * ```
    */
   each<Awaited = never>(
     visit: (...args: [...Views<Terms>, Entity]) => AnyResult<Awaited>,
@@ -82,14 +96,17 @@ export class Query<Terms extends readonly Term[] = readonly Term[]> {
     }
   }
 
-  /** Calls `visit` once for each table, with a raw column for each term: the fastest way through many entities. */
+  /**
+   * Calls `visit` once for each table (a chunk of an archetype), with a raw column for each term. It is the fastest
+   * loop.
+   */
   columns(visit: (...args: [...RawColumns<Terms>, RawTable]) => void): void {
     const storage = this.#storage;
     const matcher = this.#matcher;
-    if (matcher.usesSparse) {
+    if (matcher.firstSparse) {
       throw new SpawnwrightError(
         'sparse-columns',
-        `${this} names a sparse component, which lies in no table. Use each.`,
+        `columns() cannot loop over ${this}, because ${matcher.firstSparse.name} is a sparse component. Use each() instead.`,
       );
     }
     const since = this.#refreshSince();
@@ -159,6 +176,7 @@ export class Query<Terms extends readonly Term[] = readonly Term[]> {
     throw new SpawnwrightError('not-single', `${this} was expected to match one entity, but matches ${count}.`);
   }
 
+  /** Describes the query for error messages, as in `query(Health).without(Frozen)`. */
   toString(): string {
     const { terms, filters } = this.#definition;
     const nameOf = (term: Term): string => (typeof term === 'function' ? term.name : `optional(${term.optional.name})`);
@@ -184,10 +202,10 @@ export class Query<Terms extends readonly Term[] = readonly Term[]> {
     }) as Views<Terms>;
   }
 
-  /** Brings the change ticks up to date, and gives the one after which a change is new. */
+  /** Detects pending in-place edits, and returns the tick that a change must exceed to count. */
   #refreshSince(): number {
     const { changeTicks } = this.#storage;
-    // A system has looked at kept references just before its run.
+    // A system has checked kept references just before it ran.
     if (this.#isStandalone || changeTicks.readColumns.length > 0)
       this.#matcher.detectEdits(this.#isStandalone ? Infinity : 0);
     return changeTicks.stampOf(this.since);

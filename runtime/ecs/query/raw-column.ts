@@ -7,18 +7,21 @@ import type { ChangeTicks } from '../storage/change-ticks.ts';
 import type { Column } from '../storage/column.ts';
 import type { Term } from './query-definition.ts';
 
-/** One component of one table, as it lies in memory. It is valid only inside the callback that it was given to. */
+/** The raw memory of one component in one table. It is valid only inside the `columns` callback. */
 export interface RawColumn {
   /** A row's numbers start at `row * stride`; `offsetOf` says which is which. */
   readonly numbers: Float64Array;
+  /** How many numbers each row has. */
   readonly stride: number;
-  /** Writing to `numbers` tells nobody. Call this for a row, or with no argument for all of them. */
+  /** Writing to `numbers` bypasses change detection. Call this for a row, or with no argument for all of them. */
   markChanged(row?: number): void;
 }
 
-/** The table that raw columns belong to. */
+/** The table (a chunk of an archetype) that raw columns belong to. */
 export interface RawTable {
+  /** How many rows it has. */
   readonly count: number;
+  /** Returns the entity in a row. */
   entityAt(row: number): Entity;
   /** Whether a row passes the query's `added` and `changed` filters. Tables in which none can are skipped. */
   passes(row: number): boolean;
@@ -62,9 +65,9 @@ type CheckedPath<V, Path extends string> = unknown extends V
       ? Path
       : NumberPaths<NonNullable<V>>;
 
-/** Where a number lies within a row of a raw column: `offsetOf(Transform, 'translation.y')`, `offsetOf(Velocity, 'x')`. */
+/** Returns the offset of a number in a row of a raw column: `offsetOf(Transform, 'translation.y')`. */
 export function offsetOf<V, Path extends string>(type: Component<V>, path: CheckedPath<V, Path>): number;
-/** Where a field lies within a row of a raw column, for code that is generic in the component. */
+/** Returns the offset of a field in a row of a raw column, for code that is generic in the component. */
 export function offsetOf<V>(type: Component<V>, path: keyof V & string): number;
 export function offsetOf(type: Component, path: string): number {
   const offsets = new Map<string, number>();

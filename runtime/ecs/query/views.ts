@@ -1,5 +1,5 @@
-// Objects whose fields are accessors on a row. There is one prototype for each type and each part of it, which lets
-// the engine inline an access down to one array operation with no generated code.
+// Views: objects whose fields are accessors onto a row. Each type and each nested part has its own prototype, so V8 can
+// inline an access down to one array operation, without generated code.
 
 import { describe } from '../../core/describe.ts';
 import { SpawnwrightError } from '../../core/error.ts';
@@ -21,7 +21,7 @@ type Accessor<At> = PropertyDescriptor & ThisType<RowView<At>>;
 /** What differs between views in a loop and views that follow an entity. */
 interface Access<At> {
   position(at: At): RowPosition;
-  /** Written out for each, since an engine tunes a function's source once for all its closures. */
+  /** Each kind has its own copy of this code, since V8 shares one inline cache between all closures of a function. */
   number(stride: number, offset: number, label: string): Accessor<At>;
   /** True when the views of parts are made once, rather than at each use. */
   readonly keepsParts: boolean;

@@ -1,10 +1,10 @@
-// How the world spawns by name without knowing what a prototype is.
+// The interface between the ECS and the prototype pipeline, so that the world can spawn by name.
 import type { Entity } from '../../reflect/fields/field.ts';
 import type { Packed } from '../values/stored-type.ts';
 
-/** One entity of a template. */
+/** One entity of a compiled prototype. */
 export interface CompiledNode {
-  /** The position of its parent in the template, or -1 for the root. */
+  /** The index of its parent among the nodes, or -1 for the root. */
   readonly parent: number;
   /** Its path from the root, such as `/Arm/Torch#2`. An edit may shift the numbers of siblings that share a name. */
   readonly path: string;
@@ -12,7 +12,7 @@ export interface CompiledNode {
   readonly name: string;
   /** The prototype that it is an instance of, if it is the root of one. */
   readonly prototype: string | undefined;
-  /** What it was compiled from. Only the source of templates knows what that is. */
+  /** What it was compiled from. It is opaque to the ECS. */
   readonly source?: object;
   /** Whole values. */
   readonly values: readonly Packed[];
@@ -20,13 +20,13 @@ export interface CompiledNode {
   readonly link?: (entities: readonly Entity[]) => readonly Packed[];
 }
 
-/** A tree of entities, each after its parent. */
+/** A prototype that is ready to spawn: a flattened tree of entities, each after its parent. */
 export interface CompiledPrototype {
   readonly name: string;
   readonly nodes: readonly CompiledNode[];
 }
 
-/** Where a world gets its templates. */
+/** Compiles prototypes for a world. */
 export interface PrototypeSource {
   /** Throws when there is nothing to spawn by this name. */
   template(name: string): CompiledPrototype;

@@ -2,7 +2,7 @@ import type { Entity } from '../../reflect/fields/field.ts';
 import { grownCapacity, resized } from '../storage/typed-arrays.ts';
 import type { RowTemplate } from './row-template.ts';
 
-/** What each entity was spawned from, by entity index. Kept beside the tables, where it costs a spawn one write. */
+/** What each entity was spawned from, by entity index. It is stored outside the tables, and costs a spawn one write. */
 export class Origins {
   readonly #rows: (RowTemplate | undefined)[] = [undefined];
   /** Written only for entities below the root of an instance. */

@@ -24,8 +24,8 @@ export interface RowPlan {
 }
 
 /**
- * One entity of a template, with the fields that the caller of `spawn` overrides. Entities spawned alike share one,
- * and each remembers its own, which is how reloading knows where it came from and what to leave alone.
+ * One node of a compiled prototype, with the fields that the caller of `spawn` overrides. Entities spawned alike share
+ * one, and each records its own, so live reload knows where it came from and which fields to leave alone.
  */
 export class RowTemplate {
   /** Both undefined for an entity spawned from code alone. */
@@ -46,7 +46,7 @@ export class RowTemplate {
     this.given = given;
   }
 
-  /** The same with one more value given. */
+  /** Returns the variant that has one more override. */
   with(fields: FieldSet): RowTemplate {
     let variant = this.#variants.get(fields);
     if (variant === undefined) {
@@ -56,7 +56,9 @@ export class RowTemplate {
     return variant;
   }
 
-  /** A value for each of `given`, whose set fields are there to be overwritten: they are the same objects each time. */
+  /**
+   * Returns a scratch value for each of `given`. They are the same objects each time, so overwrite their set fields.
+   */
   spareValues(): readonly Packed[] {
     this.#spareValues ??= this.given.map(
       (fields) => new Packed(fields, fields.type.defaults.numbers.slice(), fields.type.defaults.refs.slice()),
@@ -64,7 +66,7 @@ export class RowTemplate {
     return this.#spareValues;
   }
 
-  /** Works out the plan, on first use. */
+  /** Computes the plan. It runs on first use. */
   bind(storage: Storage): RowPlan {
     const storeOf = ({ type }: FieldSet | Packed): ComponentStore => storage.storeOf(type as Component);
     const own = new Map<ComponentStore, Packed>();

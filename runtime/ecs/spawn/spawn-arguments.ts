@@ -2,7 +2,7 @@ import type { PrototypeName } from '../../reflect/fields/field.ts';
 import { type ComponentValue, packed } from '../component.ts';
 import type { Packed } from '../values/stored-type.ts';
 
-/** What to make an entity from: components, after the name of a prototype if you like. They override the prototype's. */
+/** The arguments of `spawn`: components, or a prototype's name followed by components that override its root's. */
 export type SpawnArguments = [prototype: PrototypeName, ...overrides: ComponentValue[]] | ComponentValue[];
 
 const NONE: readonly Packed[] = [];
@@ -19,7 +19,7 @@ export function valuesIn(args: Readonly<SpawnArguments>): readonly Packed[] {
   return values;
 }
 
-/** What a message calls them. */
+/** Describes spawn arguments for an error message. */
 export function describeArguments(name: string | undefined, values: readonly Packed[]): string {
   return (
     [...(name === undefined ? [] : [`"${name}"`]), ...values.map((value) => value.type.name)].join(', ') || 'nothing'

@@ -35,7 +35,7 @@ export class Spawner {
     return name === undefined ? this.#fromCode : (this.#byName.get(name) ?? this.#load(name));
   }
 
-  /** Makes the next spawn of this name ask the source again. */
+  /** Drops the cached rows of a name. */
   invalidate(name: string): void {
     this.#byName.delete(name);
   }
@@ -47,7 +47,7 @@ export class Spawner {
     return root;
   }
 
-  /** The same, and ready to spawn: it throws now for whatever would fail later. */
+  /** Like `variantFor`, but also validates the parent, so that the spawn cannot fail halfway. */
   rootFor(rows: Rows, values: readonly Packed[]): RowTemplate {
     const root = this.variantFor(rows, values);
     const { parentAt } = root.plan ?? root.bind(this.#storage);
@@ -66,7 +66,7 @@ export class Spawner {
     if (this.#hooks.addListeners > 0) this.#hooks.added(index, root.plan!.stores);
   }
 
-  /** Spawns many alike, filling each column in one go. */
+  /** Spawns many copies, filling each column in one pass. */
   spawnMany(count: number, rows: Rows, values: readonly Packed[]): Entity[] {
     const storage = this.#storage;
     const root = this.rootFor(rows, values);
@@ -99,7 +99,7 @@ export class Spawner {
     const root = this.rootFor(rows, values);
     const node = root.node!;
     const name = storage.columnOf(index, storage.storeOf(Name)) ? NONE : [Name(node.name) as Packed];
-    // What an earlier prototype set up through hooks is taken down first, so that the hooks run again.
+    // An earlier prototype's computed components are removed first, so that their hooks run again.
     for (const { type } of node.values)
       if ((type as Component).computed) this.#mutator.remove(index, storage.storeOf(type as Component));
     this.#mutator.insert(index, [...name, ...node.values, ...values]);
@@ -110,7 +110,7 @@ export class Spawner {
     for (let n = 1; n < rows.length; n++) this.#hooks.added(indices[n]!, rows[n]!.plan!.stores);
   }
 
-  /** Spawns one node of a template into a live instance. */
+  /** Spawns one node of a prototype into a live instance. */
   spawnNode(row: RowTemplate, parent: number, root: Entity): number {
     const index = this.#storage.entities.allocate();
     this.#addRow(index, row);
@@ -118,7 +118,7 @@ export class Spawner {
     return index;
   }
 
-  /** Makes room for this many instances. */
+  /** Preallocates storage for this many instances. */
   reserve(count: number, rows: Rows, values: readonly Packed[]): void {
     const all = rows.with(0, this.rootFor(rows, values)).map((row) => (row.plan ?? row.bind(this.#storage)).archetype);
     this.#storage.entities.reserveFree(count * rows.length);

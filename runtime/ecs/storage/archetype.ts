@@ -3,8 +3,8 @@ import { Table } from './table.ts';
 import { grownCapacity } from './typed-arrays.ts';
 
 /**
- * A table stops growing at this many rows, and another is begun. Growing copies a table into fresh memory, which for a
- * big one costs more than filling it did, and all in one frame.
+ * An archetype is stored in tables (chunks) of at most this many rows. Growing a larger table would copy it all in one
+ * frame, which costs more than filling it did.
  */
 const TABLE_ROWS = 4096;
 
@@ -12,7 +12,7 @@ const TABLE_ROWS = 4096;
 export class Archetype {
   /** Each of its tables has a column for each, in this order. */
   readonly stores: readonly ComponentStore[];
-  /** Where adding or removing a component leads, by the id of its store. */
+  /** The archetype graph: where adding or removing a component leads, by the id of its store. */
   readonly withStore: (Archetype | undefined)[] = [];
   readonly withoutStore: (Archetype | undefined)[] = [];
   readonly #tables: Table[] = [];

@@ -1,9 +1,12 @@
-/** Ticks stay below this, where every engine keeps them as small integers. */
+/** Ticks stay below this, so that every JavaScript engine stores them as small integers. */
 const REBASE_AT = 2 ** 29;
 
-/** Dates changes. A tick passes before and after each system, so a system can tell what is new since its last run. */
+/**
+ * The counter behind change detection. It advances before and after each system, so a system can tell what changed
+ * since its last run.
+ */
 export class ChangeTicks {
-  /** What a change made now is stamped with. */
+  /** The stamp of a change made now. */
   tick = 1;
   /** How many ticks `rebase` has taken off the stamps. */
   base = 0;
@@ -47,7 +50,10 @@ export class ChangeTicks {
     return Math.max(0, moment - this.base);
   }
 
-  /** How much to take off every stamp now: zero but once in days of play. Changes older than that count as one age. */
+  /**
+   * Returns how much to subtract from every stamp. It is zero except once in days of play; older changes then count as
+   * equally old.
+   */
   rebase(): number {
     if (this.tick < REBASE_AT) return 0;
     const shift = this.tick - REBASE_AT / 2;

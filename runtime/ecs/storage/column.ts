@@ -5,7 +5,7 @@ import type { Packed, StoredType } from '../values/stored-type.ts';
 import { EditTracker, type EditWatch } from './edit-tracker.ts';
 import { resized } from './typed-arrays.ts';
 
-/** The values of one type for the rows of a table. Growing replaces the arrays, so nobody may keep them. */
+/** The values of one type for the rows of a table. Growing replaces the arrays, so callers must not keep them. */
 export class Column {
   readonly type: StoredType;
   readonly stride: number;
@@ -49,7 +49,7 @@ export class Column {
     const { numbers, refs, stride, refStride } = this;
     const start = first * stride;
     const total = count * stride;
-    // Doubling up to a block that stays in the cache, which is then copied over the rest.
+    // The copied block doubles while it fits the CPU cache, and is then repeated over the rest.
     for (let done = stride, block = stride; done < total; done += block) {
       if (done <= 1024) block = done;
       numbers.copyWithin(start + done, start, start + Math.min(block, total - done));
@@ -90,7 +90,7 @@ export class Column {
     if (source.edits?.isActive) this.edits!.isActive = true;
   }
 
-  /** Moves the last row into the place of a removed one. */
+  /** Swap-removes a row: the last row takes its place. */
   removeRow(row: number, last: number): void {
     const { numbers, refs, ticks, stride, refStride } = this;
     for (let to = row * refStride, from = last * refStride, end = to + refStride; to < end; ) {
@@ -103,7 +103,7 @@ export class Column {
     ticks[row * 2 + 1] = ticks[last * 2 + 1]!;
   }
 
-  /** Follows `Clock.rebase`. */
+  /** Follows `ChangeTicks.rebase`. */
   shiftTicks(shift: number): void {
     for (let i = 0; i < this.ticks.length; i++) this.ticks[i] = Math.max(1, this.ticks[i]! - shift);
     this.lastChanged = Math.max(1, this.lastChanged - shift);

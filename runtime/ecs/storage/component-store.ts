@@ -5,7 +5,7 @@ import type { Column } from './column.ts';
 import { Table } from './table.ts';
 import { grownCapacity, resized } from './typed-arrays.ts';
 
-/** What one world knows about one component. */
+/** The per-world state of one component type: its id, hooks and sparse set. */
 export class ComponentStore {
   readonly id: number;
   readonly type: Component;
@@ -14,7 +14,7 @@ export class ComponentStore {
   readonly sparse: SparseSet | undefined;
   /** True once a `changed` filter has named it, if it has fields that can be edited in place. */
   watchesEdits = false;
-  /** Replaced, never edited, so that a listener may stop itself. */
+  /** The list is copied on write, so that a listener may remove itself. */
   onAdd: readonly ((entity: Entity) => void)[] = [];
   onRemove: readonly ((entity: Entity) => void)[] = [];
 
@@ -26,7 +26,7 @@ export class ComponentStore {
   }
 }
 
-/** A component kept beside the tables, so that adding and removing it moves no other. */
+/** Stores a component outside the archetypes, so that adding and removing it moves no row. */
 export class SparseSet {
   readonly table: Table;
   readonly column: Column;

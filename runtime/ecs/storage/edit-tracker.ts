@@ -19,7 +19,7 @@ interface TrackedColumn {
 /** Takes the place of a snapshot while the type is not watched. */
 const HANDED_OUT = true;
 
-/** Finds the in-place edits of one column. A value's snapshot lies in the reference after it, and so moves with its row. */
+/** Finds the in-place edits of one column. A value's snapshot is the element after it, and so moves with its row. */
 export class EditTracker {
   readonly watch: EditWatch;
   /** False when no value of the column has been handed out, so that there is nothing to compare. */

@@ -13,10 +13,10 @@ export function compareEntities(a: Entity, b: Entity): number {
   return (a & INDEX) - (b & INDEX);
 }
 
-/** The table of an id that has been handed out and not yet spawned. */
+/** The table id of an entity that is reserved but not yet spawned. */
 const RESERVED = -1;
 
-/** Hands out ids, and knows where each entity lives. */
+/** Allocates generational ids, and maps each to its table and row. */
 export class Entities {
   /** The id in use at each index; for a free index, minus its next id. Index 0 is never used, so no id is 0. */
   ids = Float64Array.of(Number.NaN);
@@ -86,7 +86,7 @@ export class Entities {
   /** Reserves one particular id. False when its index is in use. */
   claim(entity: Entity): boolean {
     const index = entity & INDEX;
-    if (!Number.isSafeInteger(entity) || entity < 0 || index === 0) return false;
+    if (!isValidId(entity)) return false;
     if (index >= this.end) this.#reserve(index + 1 - this.end);
     for (; this.end <= index; this.end++) this.#free(this.end, this.end);
     const next = -this.ids[index]!;
@@ -100,6 +100,16 @@ export class Entities {
     this.ids[index] = entity;
     this.places[index * 2] = RESERVED;
     return true;
+  }
+
+  /** Explains why `claim` failed. */
+  whyUnclaimable(entity: Entity): string {
+    if (!isValidId(entity)) return 'it is not a valid entity id';
+    const index = entity & INDEX;
+    const holder = this.ids[index]!;
+    return holder > 0
+      ? `its index, ${index}, belongs to entity ${holder}`
+      : `its index, ${index}, has run out of generations`;
   }
 
   /** Makes room for this many more entities, counting the indices that are free. */
@@ -124,4 +134,8 @@ export class Entities {
     this.#firstFree = index;
     this.#freeCount++;
   }
+}
+
+function isValidId(entity: number): boolean {
+  return Number.isSafeInteger(entity) && entity > 0 && (entity & INDEX) !== 0;
 }

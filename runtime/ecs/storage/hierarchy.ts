@@ -3,8 +3,8 @@ import { grownCapacity, resized } from './typed-arrays.ts';
 const [PARENT, FIRST, NEXT, PREVIOUS, STRIDE] = [0, 1, 2, 3, 4];
 
 /**
- * Who is whose child, by entity index, as linked lists: attaching and detaching take constant time and keep the order.
- * Zero means none. A first child's `PREVIOUS` is the last child.
+ * The parent-child links, by entity index, as linked lists: attaching and detaching take constant time and keep the
+ * order. Zero means none. A first child's `PREVIOUS` is the last child.
  */
 export class Hierarchy {
   #links = new Int32Array(0);
@@ -79,7 +79,7 @@ export class Hierarchy {
     return 0;
   }
 
-  /** True when `index` is `root` or lies below it. */
+  /** True when `index` is `root` or a descendant of it. */
   isWithin(index: number, root: number): boolean {
     if (this.firstChildOf(root) === 0) return index === root;
     for (let at = index; at !== 0; at = this.parentOf(at)) if (at === root) return true;

@@ -24,7 +24,7 @@ export class Snapshot {
     return this.#differs;
   }
 
-  /** Code may have put anything anywhere, so the value leads. Its field only says what is opaque. */
+  /** Code may have stored anything, so this walks the value. The field only says which parts are opaque. */
   #visit(field: Field | undefined, value: unknown, depth: number): void {
     const shape = field?.kind === 'option' ? field.item : field;
     if (typeof value !== 'object' || value === null || !shape || shape.kind === 'custom' || depth > MAX_DEPTH) {

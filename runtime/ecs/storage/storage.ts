@@ -9,19 +9,19 @@ import { Entities, INDEX } from './entities.ts';
 import { Hierarchy } from './hierarchy.ts';
 import type { Table } from './table.ts';
 
-/** All entities and components of a world, and where each lies. It calls no hooks. */
+/** Archetype storage: all entities and components of a world. It calls no hooks. */
 export class Storage {
   readonly changeTicks = new ChangeTicks();
   readonly entities = new Entities();
   readonly hierarchy = new Hierarchy();
-  /** Only ever added to, so a query need look at each table once. */
+  /** It is append-only, so a query tests each table once. */
   readonly tables: Table[] = [];
   readonly sparseStores: ComponentStore[] = [];
   /** Above zero while a loop or a hook runs, during which rows must not move. */
   locks = 0;
   readonly #stores = new Map<Component, ComponentStore>();
   readonly #archetypes = new Map<string, Archetype>();
-  /** Loops ask for one type again and again, and a comparison is cheaper than a look-up. */
+  /** A one-entry cache: loops ask for the same type repeatedly, and a comparison is cheaper than a map lookup. */
   #lastStore: ComponentStore | undefined;
 
   storeOf(type: Component): ComponentStore {
@@ -50,7 +50,7 @@ export class Storage {
     return store.sparse === undefined ? this.entities.places[index * 2 + 1]! : store.sparse.rowOf(index);
   }
 
-  /** Where an entity's component lies. An error, whose message starts with `verb`, when it has none. */
+  /** Finds the column and row of an entity's component. If there is none, it throws "Cannot <verb> ...". */
   locate(entity: Entity, type: Component, verb: string): { store: ComponentStore; column: Column; row: number } {
     const store = this.storeOf(type);
     if (!this.entities.isAlive(entity)) throw this.staleError(`${verb} the ${type.name} of`, entity);

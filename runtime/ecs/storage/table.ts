@@ -3,7 +3,7 @@ import { Column } from './column.ts';
 import type { ComponentStore } from './component-store.ts';
 import { resized } from './typed-arrays.ts';
 
-/** Entities that have exactly these table-stored components, one to a row. */
+/** One chunk of an archetype: a column for each component, and a row for each entity. */
 export class Table {
   readonly id: number;
   readonly stores: readonly ComponentStore[];

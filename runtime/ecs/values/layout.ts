@@ -1,4 +1,4 @@
-// Where each field of a type lies in a row: numbers side by side in one Float64Array, everything else in one plain array.
+// The memory layout of a type: its numbers side by side in one Float64Array, and its other fields in one plain array.
 
 import { STOPWATCH_SLOTS } from '../../core/stopwatch.ts';
 import { TIMER_SLOTS } from '../../core/timer.ts';
@@ -14,11 +14,11 @@ export interface Leaf {
   readonly label: string;
   readonly store: 'numbers' | 'refs';
   readonly offset: number;
-  /** How many places it takes. */
+  /** How many array elements it takes. */
   readonly size: number;
   /** The names of its numbers, when it has several. */
   readonly parts: readonly string[] | undefined;
-  /** True when the value can be edited in place, so that each entity needs a copy of its own, and a place for a snapshot. */
+  /** True when the value is mutable, so that each entity needs its own copy, and a second element for its snapshot. */
   readonly editable: boolean;
 }
 
@@ -40,16 +40,16 @@ export class ComponentLayout {
   refStride = 0;
 
   constructor(field: Field, name: string) {
-    this.root = this.#place(field, name);
+    this.root = this.#layOut(field, name);
   }
 
-  #place(field: Field, label: string): LayoutNode {
+  #layOut(field: Field, label: string): LayoutNode {
     if (field.kind === 'struct') {
-      // A struct's own default outranks those of its fields.
+      // A struct's own default wins over those of its fields.
       const initial = field.initial as Record<string, unknown>;
       const place = ([name, inner]: [string, Field]): [string, LayoutNode] => [
         name,
-        this.#place({ ...inner, initial: initial[name] }, `${label}.${name}`),
+        this.#layOut({ ...inner, initial: initial[name] }, `${label}.${name}`),
       ];
       return { inner: new Map([...field.fields].map(place)), field, label };
     }

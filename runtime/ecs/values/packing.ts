@@ -1,4 +1,4 @@
-// Between run-time values and the numbers and references of a row.
+// Converts between run-time values and the numbers and references of a row.
 
 import { describe } from '../../core/describe.ts';
 import { SpawnwrightError } from '../../core/error.ts';
@@ -24,7 +24,7 @@ export function packLeaf(leaf: Leaf, value: unknown, numbers: Numbers, refs: unk
   else numbers[start] = Number(value);
 }
 
-/** Checks and stores what code wrote. The everyday spellings skip the general reader, which allocates. */
+/** Validates and stores a value from code. The common notations take a fast path, since `toValue` allocates. */
 export function writeLeaf(leaf: Leaf, input: unknown, numbers: Numbers, refs: unknown[], at: number): void {
   const start = at + leaf.offset;
   const { kind } = leaf.field;
@@ -51,12 +51,12 @@ function writeVector(size: number, input: unknown, numbers: Numbers, start: numb
   return true;
 }
 
-/** Something that takes the leaves of a value one by one. */
+/** Receives the leaves of a value one by one. */
 export interface LeafSink {
   take(leaf: Leaf, input: unknown): void;
 }
 
-/** Hands each leaf that `input` sets to the sink. A key that is no field is an error. */
+/** Passes each leaf that `input` sets to the sink. Throws on an unknown field. */
 export function visitInput(node: LayoutNode, input: unknown, sink: LeafSink): void {
   if (node.inner === undefined) {
     sink.take(node, input);
@@ -67,7 +67,7 @@ export function visitInput(node: LayoutNode, input: unknown, sink: LeafSink): vo
   }
   const given = input as Record<string, unknown>;
   if (Object.getPrototypeOf(given) !== Object.prototype) {
-    // A component got from the world has its fields on a prototype.
+    // A view has its fields on its prototype.
     for (const [name, inner] of node.inner) if (given[name] !== undefined) visitInput(inner, given[name], sink);
     return;
   }
@@ -82,7 +82,7 @@ function otherSpelling({ field, label, inner }: Branch, key: string): LayoutNode
   throw new SpawnwrightError('unknown-field', `${label} has no field "${key}".${suggest(key, inner.keys())}`);
 }
 
-/** A run-time value that shares nothing editable with the row. */
+/** Copies a row out as a run-time value. */
 export function unpack(
   node: LayoutNode,
   numbers: Numbers,

@@ -17,26 +17,26 @@ export interface StoredValue<R extends Role = Role> {
 /** A declared component or resource. */
 export interface StoredType<R extends Role = Role, Value = unknown, Input = never, View = unknown> extends NamedType {
   readonly role: R;
-  /** A whole value: fields left out take their defaults. It replaces what a prototype or the entity had. */
+  /** Makes a whole value: fields left out take their defaults. It replaces what a prototype or the entity had. */
   (input?: Input): StoredValue<R>;
-  /** Only these fields: the others keep what the prototype or the entity had. */
+  /** Makes a partial value: the other fields keep what the prototype or the entity had. */
   patch(input: Input): StoredValue<R>;
   readonly [inferred]?: { value: Value; view: View };
   /** @internal */
   readonly layout: ComponentLayout;
   /** @internal */
   readonly defaults: Packed;
-  /** @internal Present when its views refuse writes: what to do instead. */
+  /** @internal Present when its views are read-only: the advice for the error message. */
   readonly readOnly?: string;
 }
 
-/** What `get` and queries give for a type: reading and writing it reads and writes the world. */
+/** The live view of a component or resource, as `get` and queries return it. Writing to it writes to the world. */
 export type View<T extends StoredType> = NonNullable<T[typeof inferred]>['view'];
 
-/** What `read` gives for a type: an ordinary value that is yours to keep. */
+/** A copy of a component's or resource's data, as `read` returns it. */
 export type Value<T extends StoredType> = NonNullable<T[typeof inferred]>['value'];
 
-/** Which fields a value sets. Equal sets are one object, so that they can be keys and cost an entity nothing. */
+/** The fields that a value sets. Equal sets are interned, so they can be map keys and cost an entity nothing. */
 export class FieldSet {
   readonly type: StoredType;
   /** Undefined for a whole value. */
@@ -63,7 +63,7 @@ export class FieldSet {
   }
 }
 
-/** One row's worth of a type. It is packed when it is made, so a mistake is thrown where it was written. */
+/** A value in its storage layout. It is validated when it is made, so an error is thrown where it was written. */
 export class Packed implements StoredValue, LeafSink {
   readonly type: StoredType;
   fields: FieldSet;
@@ -123,7 +123,7 @@ export function storedType(
 ): StoredType {
   const described = namedType(role, name, shape, options);
   const layout = new ComponentLayout(described.field, described.name);
-  // Starting from fractions makes every such list one of doubles, so that the code that copies them sees one kind.
+  // Starting from fractions makes V8 store every such array as doubles, so the code that copies them stays monomorphic.
   const numbers = Array.from({ length: layout.stride + 1 }, () => 0.5).slice(1);
   const refs: unknown[] = Array.from({ length: layout.refStride + 1 }, () => null).slice(1);
   for (const leaf of layout.leaves) packLeaf(leaf, leaf.field.initial, numbers, refs, 0);

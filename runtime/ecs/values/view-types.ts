@@ -1,4 +1,4 @@
-// The types of views: a field reads as its value, and can be assigned any spelling that spawning takes.
+// The types of views: a field reads as its value, and can be assigned any notation that spawning takes.
 import type { HasParts, InputOf, ValueOf } from '../../reflect/fields/field.ts';
 
 /**
@@ -54,6 +54,6 @@ type WithAccessors<V, I> = [keyof V & Listed] extends [never]
   ? V
   : { [K in keyof V as Exclude<K, Listed>]: V[K] } & Accessors<V, I, keyof V & Listed>;
 
-/** How a system sees a shape: structs, vectors, colours and timers as themselves, anything else as `{ value }`. */
+/** The view of a shape: structs, vectors, colours and timers as themselves, anything else as `{ value }`. */
 export type ViewOfShape<S> =
   HasParts<S> extends true ? WithAccessors<ValueOf<S>, InputOf<S>> : FieldAccessors<ValueOf<S>, InputOf<S>>['value'];

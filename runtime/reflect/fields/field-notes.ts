@@ -3,7 +3,7 @@ import type { TypeRegistry } from '../registry/registry.ts';
 import { toPlain } from '../serialize/values.ts';
 import type { Field } from './field.ts';
 
-/** What a field adds to its type, for editors that draw widgets from a schema. */
+/** A field's schema annotations, for editors that draw widgets from a schema. */
 export type FieldNotes = {
   readonly default?: Plain;
   readonly minimum?: number;
@@ -12,7 +12,9 @@ export type FieldNotes = {
   readonly aliases?: readonly string[];
   readonly format?: 'asset' | 'prototype' | 'entity';
   readonly extensions?: readonly string[];
-  /** For what an option, a list or a map holds. All lists of text share one type, so these cannot go with it. */
+  /**
+   * The annotations of an option's, list's or map's items. All lists of text share one type, so that cannot hold them.
+   */
   readonly item?: FieldNotes;
 };
 

@@ -5,7 +5,10 @@ import type { TypeRegistry } from '../registry/registry.ts';
 declare const entityBrand: unique symbol;
 declare const inferred: unique symbol;
 
-/** The id of an entity. It is never 0, and once the entity is gone it never names another. */
+/**
+ * The id of an entity: an index and a generation in one number. It is never 0, and a despawned entity's id is never
+ * reused.
+ */
 export type Entity = number & { readonly [entityBrand]: true };
 
 /** `spawnwright schema` and the dev server add the game's prototype names here, as keys. */
@@ -15,16 +18,17 @@ export interface PrototypeNames {}
 /** The name of a prototype or the path of a blueprint: any text, until the tools have generated the names. */
 export type PrototypeName = keyof PrototypeNames extends never ? string : keyof PrototypeNames & string;
 
-/** How a field of your own kind is read from and written to the plain form. */
+/** How `t.custom` serializes and deserializes a value. */
 export interface CustomHooks<Value> {
-  /** Throw an error to refuse the input; its message becomes the diagnostic. */
+  /** Deserializes a value. Throw to reject the input: the message becomes the diagnostic. */
   read(plain: Plain, registry: TypeRegistry): Value;
+  /** Serializes a value, so that `read` gives an equal one. */
   write(value: Value, registry: TypeRegistry): Plain;
   /** A JSON Schema for the plain form. Without it, `read` alone decides. */
   schema?(registry: TypeRegistry): PlainMap;
 }
 
-/** The kinds of field, with what each needs to be stored, checked and edited. */
+/** The field kinds. A new kind starts here and in t.ts; docs/architecture.md lists the other places. */
 export type FieldKind =
   | { readonly kind: 'number'; readonly integer: boolean; readonly min?: number; readonly max?: number }
   | { readonly kind: 'boolean' | 'string' | 'quat' | 'color' | 'timer' | 'stopwatch' }
@@ -45,8 +49,8 @@ export type FieldKind =
   | { readonly kind: 'custom'; readonly hooks: CustomHooks<unknown> };
 
 /**
- * The description of one value, made with `t`. Systems see a `Value`; code that spawns may write any `Input`.
- * `HasParts` is true for the kinds that are edited part by part, such as vectors and structs.
+ * The type of one field, made with `t`. Systems see a `Value`; code that spawns may write any `Input`. `HasParts` is
+ * true for the kinds that are edited part by part, such as vectors and structs.
  */
 export type Field<Value = unknown, Input = unknown, HasParts extends boolean = boolean> = FieldKind & {
   /** The default, as a run-time value. It is shared: copy it before use. */
@@ -65,7 +69,7 @@ export type FieldOf<Kind extends Field['kind']> = Field & { readonly kind: Kind 
 /** The fields of a struct, by name. */
 export type Fields = Readonly<Record<string, Field>>;
 
-/** What a declaration takes: one field, or several by name. */
+/** The data of a component, resource or event: one field, or several by name. */
 export type Shape = Field | Fields;
 
 /** The run-time value of a shape. */

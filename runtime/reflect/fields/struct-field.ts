@@ -3,7 +3,7 @@ import { SpawnwrightError } from '../../core/error.ts';
 import { snakeCase } from '../../core/letter-case.ts';
 import type { FieldOf, Fields } from './field.ts';
 
-/** A struct of these fields, each of which also answers to its snake_case twin and its aliases. */
+/** Makes a struct field. Each member is also found by its snake_case name and its aliases. */
 export function structField(shape: Fields): FieldOf<'struct'> {
   const fields = new Map(Object.entries(shape));
   const spellings = new Map<string, string>();
@@ -21,7 +21,7 @@ export function structField(shape: Fields): FieldOf<'struct'> {
     const aliases = (field.declared as unknown) === field ? [] : (field.aliases ?? []);
     for (const other of [name, ...aliases]) spellings.set(other, name).set(snakeCase(other), name);
   }
-  // A field's own name outranks another field's twin or alias.
+  // A field's own name wins over another field's snake_case name or alias.
   for (const name of fields.keys()) spellings.set(name, name);
   return { kind: 'struct', fields, spellings, initial };
 }

@@ -9,8 +9,9 @@ import { fromPlain, toValue } from '../serialize/values.ts';
 import type { CustomHooks, Entity, Field, FieldKind, Fields, InputOf, PrototypeName, Shape, ValueOf } from './field.ts';
 import { structField } from './struct-field.ts';
 
-/** What every field accepts. */
+/** The options of every field kind. */
 export interface FieldOptions<Input> {
+  /** The value when a file or a spawn leaves the field out. */
   readonly default?: Input;
   /** Shown in the editor and in the component reference. */
   readonly doc?: string;
@@ -18,7 +19,7 @@ export interface FieldOptions<Input> {
   readonly aliases?: readonly string[];
 }
 
-/** Files are held to `min` and `max`; code is not. */
+/** `min` and `max` are checked in files, but not in code. */
 export interface NumberOptions extends FieldOptions<number> {
   readonly min?: number;
   readonly max?: number;
@@ -47,7 +48,7 @@ type VariantInput<V> =
 type MapInput<S> = Readonly<Record<string, InputOf<S>>> | ReadonlyMap<string, InputOf<S>>;
 type TupleInput<S> = { readonly [I in keyof S]: InputOf<S[I]> };
 
-/** A shape as one field. */
+/** Wraps several named fields in a struct. One field is returned as it is. */
 export function fieldOf(shape: Shape): Field {
   return typeof shape.kind === 'string' ? (shape as Field) : structField(shape as Fields);
 }
@@ -89,18 +90,37 @@ function enumeration(given: readonly string[] | Variants, options?: FieldOptions
   return make({ kind: 'enum', variants }, fromPlain({ kind: 'enum', variants, initial: null }, first), options);
 }
 
-/** Describes the fields of components, resources and events. */
+/**
+ * The field kinds of components, resources and events. A field gives its TypeScript type, storage, JSON Schema,
+ * inspector widget and serialization. Each kind takes `default`, `doc` and `aliases`.
+ *
+ * @example
+ * ```ts
+ * const Turret = component('Turret', {
+ *   range: t.number({ default: 8, min: 0, doc: 'In metres.' }),
+ *   reload: t.timer({ default: 0.5 }),
+ *   shoots: t.prototype(),
+ *   mode: t.enum(['Idle', 'Tracking']),
+ * });
+ * ```
+ */
 export const t = {
+  /** A 64-bit number, 0 by default. */
   number: (options?: NumberOptions): Field<number, number> => number(false, options),
-  /** A number that files must write whole. */
+  /** An integer. Only files are checked; code may store a fraction. */
   int: (options?: NumberOptions): Field<number, number> => number(true, options),
+  /** False by default. */
   boolean: (options?: FieldOptions<boolean>): Field<boolean, boolean> => make({ kind: 'boolean' }, false, options),
+  /** Empty by default. */
   string: (options?: FieldOptions<string>): Field<string, string> => make({ kind: 'string' }, '', options),
 
+  /** A `Vec2`, written `[x, y]`. */
   vec2: (options?: FieldOptions<Vec2Input>): Field<Vec2, Vec2Input, true> =>
     make({ kind: 'vector', size: 2 }, { x: 0, y: 0 }, options),
+  /** A `Vec3`, written `[x, y, z]`. */
   vec3: (options?: FieldOptions<Vec3Input>): Field<Vec3, Vec3Input, true> =>
     make({ kind: 'vector', size: 3 }, { x: 0, y: 0, z: 0 }, options),
+  /** A `Vec4`, written `[x, y, z, w]`. */
   vec4: (options?: FieldOptions<Vec4Input>): Field<Vec4, Vec4Input, true> =>
     make({ kind: 'vector', size: 4 }, { x: 0, y: 0, z: 0, w: 0 }, options),
   /** A `Vec3` whose z may be left out. */
@@ -109,19 +129,24 @@ export const t = {
   /** A `Vec3` that may be written as one number, and is 1 by default. */
   scale: (options?: FieldOptions<Vec3Input | number>): Field<Vec3, Vec3Input | number, true> =>
     make({ kind: 'vector', size: 3, shorthand: 'uniform' }, { x: 1, y: 1, z: 1 }, options),
+  /** A quaternion, written `{ degrees: [x, y, z] }` or `[x, y, z, w]`, and in files also `{ lookAt: [x, y, z] }`. */
   rotation: (options?: FieldOptions<QuatInput>): Field<Quat, QuatInput, true> =>
     make({ kind: 'quat' }, { x: 0, y: 0, z: 0, w: 1 }, options),
-  /** Written as any CSS colour, held in linear light. White by default. */
+  /** A colour. It is written as in CSS and stored as linear RGBA. White by default. */
   color: (options?: FieldOptions<ColorInput>): Field<Color, ColorInput, true> =>
     make({ kind: 'color' }, { red: 1, green: 1, blue: 1, alpha: 1 }, options),
 
-  /** Written as seconds, or as `{ duration, mode }`. Seconds alone keep the default's mode. */
+  /** A `Timer`, written as seconds or as `{ duration, mode }`. Seconds alone keep the default's mode. */
   timer: (options?: FieldOptions<TimerInput>): Field<Timer, TimerInput, true> =>
     make({ kind: 'timer' }, new Timer(), options),
+  /** A `Stopwatch`, written as its elapsed seconds. */
   stopwatch: (options?: FieldOptions<number | Stopwatch>): Field<Stopwatch, number | Stopwatch, true> =>
     make({ kind: 'stopwatch' }, new Stopwatch(), options),
 
-  /** Another entity, or null. Files write a path such as `../Door`. */
+  /**
+   * A reference to an entity, or null. Files write a path such as `../Door`. It is not cleared when the entity is
+   * despawned.
+   */
   entity: (options?: FieldOptions<never>): Field<Entity | null, Entity | null> =>
     make({ kind: 'entity' }, null, options),
   /** The path of a file under the assets root. Without a default, files must set it. */
@@ -131,10 +156,12 @@ export const t = {
   prototype: (options?: FieldOptions<string>): Field<PrototypeName, PrototypeName> =>
     make({ kind: 'prototype' }, '', options),
 
+  /** Nested fields. Files and patches may set some and inherit the rest. */
   struct<S extends Fields>(fields: S, options?: FieldOptions<InputOf<S>>): Field<ValueOf<S>, InputOf<S>, true> {
     const struct = structField(fields);
     return make(struct, struct.initial, options);
   },
+  /** A list of fixed length, with a kind for each item. */
   tuple<const S extends readonly Field[]>(
     items: S,
     options?: FieldOptions<TupleInput<S>>,
@@ -152,6 +179,7 @@ export const t = {
     item: S,
     options?: FieldOptions<InputOf<S> | null>,
   ): Field<ValueOf<S> | null, InputOf<S> | null> => make({ kind: 'option', item: fieldOf(item) }, null, options),
+  /** An array, empty by default. Files can edit an inherited one with `$append` and `$remove`. */
   list: <S extends Shape>(
     item: S,
     options?: FieldOptions<readonly InputOf<S>[]>,
@@ -159,9 +187,9 @@ export const t = {
   /** Values by name, held as a `Map`. */
   map: <S extends Shape>(item: S, options?: FieldOptions<MapInput<S>>): Field<Map<string, ValueOf<S>>, MapInput<S>> =>
     make({ kind: 'map', item: fieldOf(item) }, new Map(), options),
-  /** Anything that JSON can hold, unchecked. */
+  /** Any JSON value, unchecked. */
   data: (options?: FieldOptions<Plain>): Field<Plain, Plain> => make({ kind: 'data' }, {}, options),
-  /** A value of your own kind. Instances share it, so replace it rather than edit it. */
+  /** A value with your own serialization. Instances share it, so replace it rather than edit it. */
   custom: <Value>(
     options: FieldOptions<Value> & CustomHooks<Value> & { readonly default: Value },
   ): Field<Value, Value> => make({ kind: 'custom', hooks: options }, options.default, options),

@@ -5,5 +5,5 @@ import { BUILT_IN } from './named-type.ts';
 /** The full path of a built-in type. */
 export const builtIn = (name: string): string => BUILT_IN + name;
 
-/** An entity that a built-in event is about. It is never null, so a system can use it at once. */
+/** The entity field of a built-in event. It is typed as never null. */
 export const subject = () => t.entity() as Field<Entity, Entity>;

@@ -4,7 +4,7 @@ import { fieldOf } from '../fields/t.ts';
 import type { NamedType, TypeOptions } from './named-type.ts';
 import { shortName } from './short-name.ts';
 
-/** The description that all declarations share. A name without `::` belongs to the game. */
+/** Makes the part that all declarations share. A name without `::` gets the prefix `game::`. */
 export function namedType<Role extends NamedType['role']>(
   role: Role,
   name: string,
@@ -25,7 +25,9 @@ export function namedType<Role extends NamedType['role']>(
 export type ValueType<Value = unknown, Input = unknown, Parts extends boolean = boolean> = Field<Value, Input, Parts> &
   NamedType;
 
-/** Names a shape, so that the registry knows it. Use it as a field: it is registered along with its owner. */
+/**
+ * Declares a named field type, such as a struct that several components hold. It is registered along with its owner.
+ */
 export function valueType<S extends Shape>(
   name: string,
   shape: S,

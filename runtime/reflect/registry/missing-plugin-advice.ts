@@ -1,4 +1,5 @@
-// What to do about a type or a resource that a game lacks. By name, since the module that declares it may not be loaded.
+// Advice for a type or resource that a game lacks. These are listed by name because the plugin that declares them is
+// not loaded, and so cannot register anything.
 import { closest } from '../../core/suggest.ts';
 
 const ADD_PHYSICS = 'Call app.addPlugins(physics), from spawnwright/physics.';
@@ -16,18 +17,21 @@ const CLASS_ADVICE = new Map([
   ['Overlay', IN_A_PAGE],
 ]);
 
-/** For a name that the registry lacks. A like name is no proof of a slip: Ship is close to Skin. `current` turns an alias into today's name. */
+/**
+ * Advises on a type name that the registry lacks. A similar name does not prove a typo: Ship is close to Skin.
+ * `current` resolves an alias.
+ */
 export function adviceOnType(name: string, known: Iterable<string>, current: (name: string) => string): string {
   if (PHYSICS_TYPES.includes(name)) return `${ADD_PHYSICS} Or, if it is the game's own, register it.`;
   const states = name.match(/^(.+)Scope$/)?.[1];
-  const cure = states ? `app.addStates(${states}) called` : 'it registered in the game';
+  const fix = states ? `app.addStates(${states}) called` : 'it registered in the game';
   const match = closest(name, known);
-  if (match === undefined) return `Is ${cure}?`;
+  if (match === undefined) return `Is ${fix}?`;
   const isSameWord = match.toLowerCase() === name.toLowerCase();
-  return `Did you mean "${current(match)}"?${isSameWord ? '' : ` If not, is ${cure}?`}`;
+  return `Did you mean "${current(match)}"?${isSameWord ? '' : ` If not, is ${fix}?`}`;
 }
 
-/** For a resource that the world lacks. */
+/** Advises on a resource that the world lacks. */
 export function adviceOnResource(name: string): string {
   return CLASS_ADVICE.get(name) ?? 'Add it with insertResource.';
 }

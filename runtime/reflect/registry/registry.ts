@@ -4,12 +4,12 @@ import { adviceOnType } from './missing-plugin-advice.ts';
 import { BUILT_IN, type NamedType, type TypeData } from './named-type.ts';
 import { shortName } from './short-name.ts';
 
-/** The types that a game knows, by the names that files, saves and tools use for them. */
+/** The game's reflection data: every registered type, by the names that files, saves and tools use for it. */
 export class TypeRegistry implements Iterable<NamedType> {
   readonly #byPath = new Map<string, NamedType>();
-  /** Everything that answers to a short name or an alias. */
+  /** The types by short name and by alias. */
   readonly #byName = new Map<string, NamedType[]>();
-  /** The other forms of aliases. They count only where nothing else has the name. */
+  /** The types by the short or full form of an alias. These match only when nothing else has the name. */
   readonly #byImpliedName = new Map<string, NamedType[]>();
   readonly #data = new Map<object, Map<NamedType, unknown>>();
 
@@ -40,7 +40,7 @@ export class TypeRegistry implements Iterable<NamedType> {
     return matches.length === 1 ? matches[0] : undefined;
   }
 
-  /** Like `find`, but fails with an error that suggests a name or lists the rivals. */
+  /** Like `find`, but throws an error that suggests a name or lists the ambiguous types. */
   get(name: string): NamedType {
     const matches = this.matches(name);
     if (matches.length === 1) return matches[0]!;
@@ -67,7 +67,7 @@ export class TypeRegistry implements Iterable<NamedType> {
     return this.find(type.name) === type ? type.name : type.path;
   }
 
-  /** @internal Its aliases, and those of their other forms that find it. */
+  /** @internal The type's aliases, with the short and full forms that resolve to it. */
   aliasesOf(type: NamedType): string[] {
     const implied = impliedNames(type).filter((name) => name !== type.name && name !== type.path);
     return [...new Set([...(type.aliases ?? []), ...implied.filter((name) => this.find(name) === type)])];
@@ -83,6 +83,7 @@ export class TypeRegistry implements Iterable<NamedType> {
     return this.#dataOf(key) as Map<NamedType, Data>;
   }
 
+  /** Iterates over the types in the order of registration. */
   [Symbol.iterator](): Iterator<NamedType> {
     return this.#byPath.values();
   }

@@ -9,13 +9,13 @@ import { copyValue, freezeValue, toPlain, toValue } from '../serialize/values.ts
 import type { NamedType, TypeData } from './named-type.ts';
 import type { TypeRegistry } from './registry.ts';
 
-/** A value together with the type it is of. Instances share it, so it is frozen. */
+/** A value with its type, as an `anyTypeWith` field holds it. Instances share it, so it is frozen. */
 export interface TypedValue {
   readonly type: NamedType;
   readonly value: unknown;
 }
 
-/** What code writes in an `anyTypeWith` field: `Mesh3d({ Custom: typedValue(Star, { points: 6 }) })`. */
+/** Makes the value of an `anyTypeWith` field: `Mesh3d({ Custom: typedValue(Star, { points: 6 }) })`. */
 export function typedValue<T extends NamedType>(type: T, input?: T extends Field ? InputOf<T> : unknown): TypedValue {
   const { field, name } = type;
   return frozen(type, input === undefined ? copyValue(field, field.initial) : toValue(field, input, name));
@@ -26,17 +26,19 @@ function frozen(type: NamedType, value: unknown): TypedValue {
   return Object.freeze({ type, value });
 }
 
-/** Checks plain data against a type, and gives its run-time value with defaults filled in. */
+/** Deserializes JSON data as a value of a type, with defaults filled in. Throws when it does not fit. */
 export function readPlain(type: NamedType, plain: Plain, registry: TypeRegistry): unknown {
   return toValue(type.field, plain, type.name, registry);
 }
 
-/** The plain form of a run-time value of a type. `readPlain` reads it back equal. */
+/** Serializes a value of a type to JSON data. `readPlain` reads it back equal. */
 export function writePlain(type: NamedType, value: unknown, registry: TypeRegistry): Plain {
   return toPlain(type.field, value, registry);
 }
 
-/** A field that holds a value of any registered type that has this type data, written `{ TypeName: value }`. */
+/**
+ * A polymorphic field: it holds a value of any registered type that has this type data, written `{ TypeName: value }`.
+ */
 export function anyTypeWith<Data>(
   key: TypeData<Data>,
   options: FieldOptions<never> = {},
@@ -53,7 +55,7 @@ export function anyTypeWith<Data>(
         throw new SpawnwrightError('bad-value', `It must be { TypeName: value }, not ${describe(plain)}.`);
       }
       const fitting = registry.matches(name).filter((match) => registry.withData(key).has(match));
-      // `get` refuses a name that several types answer to, and lists them.
+      // `get` throws on an ambiguous name, and lists the types.
       const type = fitting.length > 1 ? registry.get(name) : fitting[0];
       if (!type) {
         throw new SpawnwrightError(

@@ -1,4 +1,4 @@
-// The JSON Schema of what files may write for a field: every spelling, and the patch operators.
+// Builds the JSON Schema of a field as files may write it: every notation, and the patch operators.
 
 import type { Plain, PlainMap } from '../../core/plain.ts';
 import { AXES } from '../../math/vectors.ts';
@@ -12,20 +12,20 @@ import { toPlain } from './values.ts';
 /** A JSON Schema, draft 7: the newest that editors agree on. */
 export type Schema = PlainMap;
 
-/** What a schema is made from beside its field. */
+/** The options of `schemaOf`. */
 export interface SchemaContext {
   readonly registry: TypeRegistry;
   /** The schemas of names that an editor can offer. Without them, any text. */
   readonly prototypeName?: Schema;
-  /** An editor drops a `!Variant` tag and holds the bare payload to the schema, so for it the payloads must pass too. */
+  /** An editor drops a `!Variant` tag and validates the bare payload, so its schema must accept the payloads too. */
   readonly dropsTags?: boolean;
   readonly assetPath?: (extensions: readonly string[] | undefined) => Schema;
 }
 
-/** Editors offer what a schema lists, unless it says this. */
+/** Keeps a schema out of an editor's completions. */
 export const UNOFFERED = { doNotSuggest: true } as const;
 
-/** The same schema, put so that an editor checks it without offering what it lists: that takes one `not`, and no second. */
+/** Wraps a schema so that an editor validates it but does not complete from it. That takes exactly one `not`. */
 export function unoffered(form: Schema): Schema {
   // biome-ignore lint/suspicious/noThenProperty: it is JSON Schema's keyword
   return { if: { not: form }, then: { not: {} } };
@@ -52,20 +52,20 @@ export function schemaOf(field: Field, pointer: string, context: SchemaContext):
     if (field.kind !== 'enum' || typeof usual === 'string') notes.default = usual;
   }
   const forms = formsOf(field, (i) => `${pointer}/anyOf/${i}`, context);
-  // Only what merges has anything to forget, so only there is `$replace` offered, and what it holds spelt out.
+  // `$replace` only matters on kinds that merge, so only those offer it and describe its content.
   const merges = ['struct', 'map', 'timer'].includes(field.kind);
   const replace = only('$replace', merges ? { $ref: pointer, description: 'Forgets what was inherited.' } : UNOFFERED);
   const untagged = context.dropsTags ? untaggedForms(field, pointer, context) : [];
   return { ...notes, anyOf: [...forms, replace, ...untagged] };
 }
 
-/** What is left of `!Variant payload` without its tag. A capitalised word is still taken for a variant, and so checked. */
+/** The schemas of `!Variant payload` without its tag. A capitalised word is still checked as a variant. */
 function untaggedForms(field: Field, pointer: string, { registry }: SchemaContext): Schema[] {
   if (field.kind !== 'enum' && field.kind !== 'color') return [];
   const payloads: Schema[] = field.kind === 'color' ? [namedNumbers(CHANNELS, [])] : [{ enum: [null, ''] }];
   const typed: Schema[] = [];
   for (const [name, payload] of field.kind === 'enum' ? field.variants : []) {
-    // What is written by the name of its type is capitalised itself, so those names are let through one by one.
+    // The type names of a polymorphic field are capitalised too, so each is allowed explicitly.
     const names = payload?.kind === 'custom' ? payload.hooks.schema?.(registry).properties : undefined;
     if (names) typed.push(...Object.keys(names).flatMap((key) => [{ const: key }, only(key, {})]));
     else if (payload) payloads.push({ $ref: `${pointer}/anyOf/1/properties/${pointerStep(name)}` });
@@ -146,7 +146,8 @@ function formsOf(field: Field, pointerOf: (form: number) => string, context: Sch
         if (isNullable(payload)) return [[name, inner(payload, 1, path)]];
         return [[name, { anyOf: [inner(payload, 1, `${path}/anyOf/0`), { type: 'null' }] }]];
       });
-      // One pattern for all those without a payload, of which there may be hundreds, and which an editor should not offer as keys.
+      // One pattern covers the variants without a payload. There may be hundreds, and an editor should not offer them
+      // as keys.
       const bare = [...field.variants.keys()].filter((name) => !field.variants.get(name));
       const patternProperties =
         bare.length > 0 ? { [patternFor(bare)]: { type: ['null', 'object'], maxProperties: 0 } } : {};

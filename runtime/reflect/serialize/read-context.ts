@@ -3,7 +3,7 @@ import type { Plain, ValuePath } from '../../core/plain.ts';
 import type { FieldOf } from '../fields/field.ts';
 import type { TypeRegistry } from '../registry/registry.ts';
 
-/** One mistake in a value. */
+/** One validation error in a value. */
 export interface Issue {
   readonly code: string;
   readonly message: string;
@@ -12,20 +12,22 @@ export interface Issue {
   readonly atKey?: boolean;
 }
 
-/** Checks the names that a file's fields hold. Each returns the name to store, or reports and returns undefined. */
+/**
+ * Resolves the references in a file's fields. Each method returns the name to store, or reports and returns undefined.
+ */
 export interface References {
   asset(written: string, field: FieldOf<'asset'>, path: ValuePath): string | undefined;
   prototype(written: string, path: ValuePath): string | undefined;
   entity(written: string, path: ValuePath): string | undefined;
 }
 
-/** Where a value under reading comes from, and where its mistakes go. */
+/** Where the value being read comes from, and where its errors go. */
 export interface ReadContext {
   /** What messages call the whole value, such as `PointLight`. */
   readonly subject: string;
   /** Absent for values written in code, whose custom fields are run-time values already. */
   readonly registry?: TypeRegistry;
-  /** Present for hand-edited files, which may hold patch operators and are held to ranges. */
+  /** Present for hand-edited files, which may use patch operators, and whose ranges are checked. */
   readonly file?: References;
   report(issue: Issue): void;
 }
@@ -33,7 +35,7 @@ export interface ReadContext {
 /** A reader's result: the plain form, or undefined after reporting why not. */
 export type Read = Plain | undefined;
 
-/** Reports a mistake whose message starts with the name of the part at `path`. */
+/** Reports an error whose message starts with the name of the field at `path`. */
 export function refuse(context: ReadContext, path: ValuePath, code: string, complaint: string): undefined {
   context.report({ code, path, message: `${describePath(context.subject, path)} ${complaint}` });
 }

@@ -1,4 +1,4 @@
-// Every spelling of the values that are replaced whole: numbers, vectors, rotations and colours.
+// Reads the field kinds that merging replaces whole: numbers, vectors, rotations and colours.
 
 import { describePath } from '../../core/describe.ts';
 import { isList, isMap, onlyEntry, type Plain, type PlainMap, plainNumber, type ValuePath } from '../../core/plain.ts';
@@ -12,7 +12,7 @@ import { mismatch, type Read, type ReadContext, refuse } from './read-context.ts
 /** How the plain form writes numbers that JSON lacks. */
 export const NON_FINITE: readonly string[] = ['Infinity', '-Infinity', 'NaN'];
 
-/** The names of a colour's parts, in order. */
+/** The names of a colour's channels, in order. */
 export const CHANNELS: readonly string[] = ['red', 'green', 'blue', 'alpha'];
 
 /** Bevy's names for colour spaces. `Rgba` is its older name for `Srgba`. */
@@ -25,7 +25,7 @@ export function readNumber(range: NumberLimits, input: unknown, path: ValuePath,
   if (typeof value !== 'number') {
     return mismatch(context, path, range.integer ? 'a whole number' : 'a number', input, numberHint(input));
   }
-  // Ranges guide designers. A running game may leave them, and what it saves must still read back.
+  // Ranges are checked only in files. A running game may exceed them, and its saves must still load.
   if (context.file) {
     const { integer, min, max } = range;
     if (integer && !Number.isInteger(value)) return mismatch(context, path, 'a whole number', value);
@@ -134,7 +134,7 @@ export function readRotation(input: unknown, path: ValuePath, context: ReadConte
   return mismatch(context, path, '{ degrees: [x, y, z] }, { lookAt: [x, y, z] } or [x, y, z, w]', input, hint);
 }
 
-/** People round quaternions, and one that is too long would also scale. Exported ones are left to the bit. */
+/** Normalizes a quaternion that was rounded by hand, which would otherwise also scale. Exported ones stay bit-exact. */
 function unitLength(parts: number[], path: ValuePath, context: ReadContext): Read {
   const length = Math.hypot(...parts);
   if (length === 0 || !Number.isFinite(length)) {

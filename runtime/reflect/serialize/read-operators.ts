@@ -1,4 +1,4 @@
-// `$replace`, `$append` and `$remove`, and the untyped data in which they may stand anywhere.
+// Reads the patch operators `$replace`, `$append` and `$remove`, and untyped data, which may use them at any depth.
 
 import { describePath } from '../../core/describe.ts';
 import { isList, isMap, type Plain, type PlainMap, plainNumber, setKey, type ValuePath } from '../../core/plain.ts';
@@ -40,14 +40,14 @@ export function readListEdit(
   return Object.keys(edit).length > 0 ? edit : undefined;
 }
 
-/** A list with the text that each item was written as. That is a property, so that it survives the parse cache. */
+/** A list with the source text of each item. The text is a property, so that it survives the parse cache. */
 type Spelled = readonly unknown[] & { readonly spellings?: readonly string[] };
 
 export function withSpellings(items: readonly unknown[], spellings: readonly string[]): Spelled {
   return Object.assign([...items], { spellings });
 }
 
-/** The items of a `$remove`, with each number that was written in an unusual way, such as 007, as that text. */
+/** Returns the items of a `$remove`. A number with an unusual notation, such as 007, is returned as its source text. */
 function asWritten(items: Spelled): unknown[] {
   return items.map((item, i) => {
     const written = items.spellings?.[i];
@@ -65,7 +65,7 @@ function notAList(input: unknown, path: ValuePath, context: ReadContext): undefi
   return mismatch(context, path, 'a list', input, typeof input === 'object' ? '' : ` Write [${input}].`);
 }
 
-/** Any JSON value. A map or list that needs no change is returned as it is, since big sets of files are mostly this. */
+/** Reads any JSON value. One that needs no change is not copied, since such data is most of a large project. */
 export function readData(input: unknown, path: ValuePath, context: ReadContext): Read {
   if (context.file && isFinished(input)) return input as Plain;
   if (typeof input === 'number') return plainNumber(input);

@@ -1,4 +1,4 @@
-// Reads any accepted spelling of a value into the plain form. What is left out stays out: defaults come later.
+// Validates a value in any accepted notation and normalizes it to the plain form. Defaults are filled in later.
 
 import { describePath } from '../../core/describe.ts';
 import { messageOf } from '../../core/error.ts';
@@ -11,7 +11,7 @@ import { flowHint, readColor, readNumber, readRotation, readVector } from './rea
 import { readData, readListEdit, readRemovedKeys, readReplace } from './read-operators.ts';
 import { STOPWATCH_FORM, stopwatchToPlain, TIMER_FORM } from './timers.ts';
 
-/** Reports every mistake once. A struct keeps its good fields, so that one slip does not cause others. */
+/** Reports each error once. A struct keeps its valid fields, so that one error does not cause others. */
 export function readValue(field: Field, input: unknown, path: ValuePath, context: ReadContext): Read {
   if (field.kind === 'data') return readData(input, path, context);
   if (context.file && isMap(input) && '$replace' in input) {
@@ -132,7 +132,7 @@ function fieldHint(
     const role = registry?.find(key)?.role;
     if (role === 'component' || role === 'resource') return ` It is a ${role}: indent it less.`;
   }
-  // Before a likely field, since any word may happen to be near one, and a misspelt field would have a value.
+  // This comes before "did you mean", since any word may be close to a field's name, and a misspelt field has a value.
   if (input[key] === null && typeof input[previous ?? ''] === 'string')
     return ' If it is part of the text before it, put that in quotes: inside braces a comma ends a text.';
   return names.length === 0 ? ' It has no fields.' : suggest(key, names);

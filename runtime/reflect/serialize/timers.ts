@@ -1,4 +1,4 @@
-// The plain form of timers and stopwatches. It is described as a struct, so that it is read, merged and completed as one.
+// Serializes timers and stopwatches. Their plain form is a struct, so that it is read, merged and defaulted as one.
 
 import { type PlainMap, plainNumber } from '../../core/plain.ts';
 import { Stopwatch } from '../../core/stopwatch.ts';

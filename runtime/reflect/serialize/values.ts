@@ -1,4 +1,4 @@
-// Between the plain form and the values that a running game holds.
+// Converts between the plain form and run-time values.
 
 import { SpawnwrightError } from '../../core/error.ts';
 import { getKey, isMap, onlyEntry, type Plain, type PlainMap, plainNumber } from '../../core/plain.ts';
@@ -15,8 +15,8 @@ import { stopwatchFromPlain, stopwatchToPlain } from './timers.ts';
 type ValueParts = Readonly<Record<string, unknown>>;
 
 /**
- * Checks a value in any spelling and gives a run-time value that shares nothing with it, defaults filled in.
- * With a registry the input is plain data; without one it was written in code. Throws at the first mistake.
+ * Validates a value in any notation, and returns a deep copy as a run-time value, with defaults filled in. With a
+ * registry the input is plain data; without one it was written in code. Throws at the first error.
  */
 export function toValue(field: Field, input: unknown, subject: string, registry?: TypeRegistry): unknown {
   const report = ({ code, message }: Issue): never => {
@@ -25,7 +25,7 @@ export function toValue(field: Field, input: unknown, subject: string, registry?
   return fromPlain(field, readValue(field, input, [], { subject, registry, report }), registry);
 }
 
-/** The run-time value of what `readValue` gave. What it leaves out comes from `defaults`. */
+/** Deserializes the result of `readValue`. Missing fields come from `defaults`. */
 export function fromPlain(
   field: Field,
   plain: Plain | undefined,
@@ -138,7 +138,7 @@ function refuseEdit(): never {
   throw new SpawnwrightError('read-only', 'This map is shared between instances. Replace the value that holds it.');
 }
 
-/** The plain form of a run-time value. It reads back equal. */
+/** Serializes a run-time value. It reads back equal. */
 export function toPlain(field: Field, value: unknown, registry: TypeRegistry): Plain {
   switch (field.kind) {
     case 'number':
@@ -182,7 +182,7 @@ export function toPlain(field: Field, value: unknown, registry: TypeRegistry): P
   }
 }
 
-/** A run-time value that shares nothing editable with this one. Custom values are opaque, and shared. */
+/** Deep-copies a run-time value. Custom values are opaque, so they are shared. */
 export function copyValue(field: Field, value: unknown): unknown {
   if (typeof value !== 'object' || value === null) return value;
   switch (field.kind) {
