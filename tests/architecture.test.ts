@@ -33,6 +33,17 @@ const RENDERERS = [
   { folder: 'runtime/pixi/', packages: /^(@pixi\/|pixi\.js)/ },
 ];
 
+/** All that other layers may import from runtime/ecs/. The rest knows how tables, indices and ticks are laid out. */
+const ECS_INTERFACE =
+  /^runtime\/ecs\/(world|component|resource|entity-map|storage-access|ancestors|optional-reads|values\/.*|commands\/commands|events\/event|query\/(query|query-definition|raw-column|kept-views)|spawn\/(compiled-prototype|row-template))\.ts$/;
+
+/** The only groups of files that import each other. docs/architecture.md says why. */
+const CYCLES = [
+  ['runtime/ecs/commands/commands.ts', 'runtime/ecs/world.ts'],
+  ['runtime/ecs/storage/archetype.ts', 'runtime/ecs/storage/component-store.ts', 'runtime/ecs/storage/table.ts'],
+  ['runtime/reflect/fields/field.ts', 'runtime/reflect/registry/named-type.ts', 'runtime/reflect/registry/registry.ts'],
+];
+
 interface Import {
   from: string;
   /** A path from the root of the repository if `isLocal`, otherwise the name of a package or built-in module. */
@@ -40,6 +51,11 @@ interface Import {
   isLocal: boolean;
   typeOnly: boolean;
 }
+
+const sources = ['runtime', 'tools', 'generators']
+  .flatMap((top) => listFiles(path.join(repository, top)).map((file) => `${top}/${file}`))
+  .filter((file) => file.endsWith('.ts'));
+const programs = new Map(sources.map((file) => [file, parseSync(file, readText(repository, file)).program]));
 
 function importsOf(from: string): Import[] {
   const found: Import[] = [];
@@ -55,13 +71,10 @@ function importsOf(from: string): Import[] {
     ExportAllDeclaration: (node) => add(node.source, node.exportKind === 'type'),
     ImportExpression: (node) => add(node.source, false),
     TSImportType: (node) => add(node.source, true),
-  }).visit(parseSync(from, readText(repository, from)).program);
+  }).visit(programs.get(from)!);
   return found;
 }
 
-const sources = ['runtime', 'tools', 'generators']
-  .flatMap((top) => listFiles(path.join(repository, top)).map((file) => `${top}/${file}`))
-  .filter((file) => file.endsWith('.ts'));
 const imports = sources.flatMap(importsOf);
 const inRuntime = imports.filter(({ from }) => from.startsWith('runtime/'));
 
@@ -132,4 +145,47 @@ test('what ships imports only packages that are installed or bundled with it', (
     ({ from, isLocal, typeOnly }) => !isLocal && !typeOnly && from !== 'generators/libraries.ts',
   );
   expect(lines(unbundled.filter(({ to }) => !isAvailable(to) && !to.startsWith('virtual:')))).toEqual([]);
+});
+
+test('code outside ecs/ reaches storage only through StorageAccess', () => {
+  const isOutside = (file: string) => !file.startsWith('runtime/ecs/');
+  const intoEcs = imports.filter(({ from, to }) => isOutside(from) && !isOutside(to));
+  expect(intoEcs).not.toEqual([]);
+  expect(lines(intoEcs.filter(({ to }) => !ECS_INTERFACE.test(to)))).toEqual([]);
+
+  // These two properties lead to tables without an import: `world.internals` and a row template's `plan`.
+  const leadsToTables = /\binternals\b(?=[.;,)]| \})|\b(?:row|origin|rows\[\w+\]!?)\.plan\b/;
+  const users = sources.filter((file) =>
+    leadsToTables.test(readText(repository, file).replace(/^\s*(\/\/|\/?\*).*/gm, '')),
+  );
+  expect(users).toContain('runtime/ecs/commands/commands.ts');
+  expect(users.filter(isOutside)).toEqual([]);
+});
+
+test('no files import each other in a circle, not even for types, but for the listed groups', () => {
+  const targets = new Map(sources.map((file) => [file, [] as string[]]));
+  for (const { from, to, isLocal } of imports) if (isLocal) targets.get(from)!.push(to);
+  const reach = new Map(
+    sources.map((file) => {
+      const reached = new Set(targets.get(file));
+      for (const other of reached) for (const next of targets.get(other) ?? []) reached.add(next);
+      return [file, reached];
+    }),
+  );
+  const inCycles = sources.filter((file) => reach.get(file)!.has(file)).sort();
+  const groups = inCycles.map((file) => inCycles.filter((it) => reach.get(file)!.has(it) && reach.get(it)!.has(file)));
+  expect(groups.filter((group, i) => group[0] === inCycles[i])).toEqual(CYCLES);
+});
+
+test('each type name has one meaning', () => {
+  const declaredIn = new Map<string, string[]>();
+  for (const [file, { body }] of programs) {
+    for (const statement of body) {
+      const node = statement.type === 'ExportNamedDeclaration' ? statement.declaration : statement;
+      if (!/^(Class|TSInterface|TSTypeAlias)Declaration$/.test(node?.type ?? '')) continue;
+      declaredIn.set(node.id.name, [...(declaredIn.get(node.id.name) ?? []), file]);
+    }
+  }
+  expect(declaredIn.get('World')).toEqual(['runtime/ecs/world.ts']);
+  expect([...declaredIn].filter(([, files]) => files.length > 1)).toEqual([]);
 });

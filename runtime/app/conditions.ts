@@ -16,9 +16,9 @@ export function hasResource(key: ResourceKey): Condition {
 
 /** A run condition: true when the resource was inserted or written since the condition was last evaluated. */
 export function resourceChanged(type: Resource): Condition {
-  return system({ last: local(() => ({ asked: 0 })) }, ({ world, last }) => {
-    const changed = world.resourceChangedAfter(type, last.asked);
-    last.asked = world.access.ticks.now;
+  return system({ last: local(() => ({ checkedAt: 0 })) }, ({ world, last }) => {
+    const changed = world.resourceChangedAfter(type, last.checkedAt);
+    last.checkedAt = world.access.ticks.now;
     return changed;
   });
 }

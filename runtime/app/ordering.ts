@@ -16,14 +16,14 @@ export interface PlacedSystem extends SystemEntry {
 
 type SetPlacements = ReadonlyMap<SystemSet, readonly Placement[]>;
 
-/** A point in a run of the schedule: a system, or the start or end of a set. */
+/** A node of the ordering graph: a system, or the start or end of a set. */
 interface GraphNode {
   readonly entry?: SystemEntry;
-  /** The points that come before it, each with the rule that says so. */
+  /** The nodes that come before it, each with the rule that says so. */
   readonly earlier: Map<GraphNode, string | undefined>;
 }
 
-/** A system or a set. Sets have points of their own, so that an order holds through a set without systems. */
+/** A system or a set. Sets have nodes of their own, so that an order holds through a set without systems. */
 interface Span {
   readonly name: string;
   readonly start: GraphNode;
@@ -38,8 +38,8 @@ export function order(
 ): PlacedSystem[] {
   const spans = new Map<System | SystemSet, Span>();
   for (const entry of entries) {
-    const point: GraphNode = { entry, earlier: new Map() };
-    spans.set(entry.system, { name: entry.name, start: point, end: point });
+    const node: GraphNode = { entry, earlier: new Map() };
+    spans.set(entry.system, { name: entry.name, start: node, end: node });
   }
   const spanOfSet = (set: SystemSet): Span => {
     if (!spans.has(set)) {
@@ -71,29 +71,29 @@ export function order(
   for (const [set, placements] of setPlacements)
     for (const placement of placements) constrain(spanOfSet(set), placement);
 
-  const points = [...spans.values()].flatMap(({ start, end }) => [start, end]);
-  return sort(schedule, points).flatMap(({ entry }) => (entry ? [place(entry, setPlacements)] : []));
+  const nodes = [...spans.values()].flatMap(({ start, end }) => [start, end]);
+  return sort(schedule, nodes).flatMap(({ entry }) => (entry ? [place(entry, setPlacements)] : []));
 }
 
-/** Takes the points as given, pulling forward whatever must precede each. */
-function sort(schedule: Schedule, points: readonly GraphNode[]): GraphNode[] {
+/** A stable topological sort: it keeps the given order, and pulls forward whatever must precede each node. */
+function sort(schedule: Schedule, nodes: readonly GraphNode[]): GraphNode[] {
   const sorted = new Set<GraphNode>();
-  const trail: GraphNode[] = [];
-  const visit = (point: GraphNode): void => {
-    if (sorted.has(point)) return;
-    if (trail.includes(point)) {
-      const cycle = [...trail.slice(trail.indexOf(point)), point];
+  const stack: GraphNode[] = [];
+  const visit = (node: GraphNode): void => {
+    if (sorted.has(node)) return;
+    if (stack.includes(node)) {
+      const cycle = [...stack.slice(stack.indexOf(node)), node];
       const rules = new Set(cycle.slice(1).flatMap((next, i) => cycle[i]!.earlier.get(next) ?? []));
       throw new SpawnwrightError(
         'system-cycle',
         `The systems of ${schedule.name} cannot be ordered:\n  ${[...rules].join('\n  ')}`,
       );
     }
-    trail.push(point);
-    for (const other of points) if (point.earlier.has(other)) visit(other);
-    sorted.add(trail.pop()!);
+    stack.push(node);
+    for (const other of nodes) if (node.earlier.has(other)) visit(other);
+    sorted.add(stack.pop()!);
   };
-  for (const point of points) visit(point);
+  for (const node of nodes) visit(node);
   return [...sorted];
 }
 

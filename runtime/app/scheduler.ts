@@ -8,10 +8,10 @@ import { listOf, type Placement, type Schedule, type SystemSet } from './schedul
 import { type BoundSystem, System } from './system.ts';
 
 /** The conditions of one placement, which may guard many systems. */
-interface Gate {
+interface RunConditions {
   readonly conditions: readonly BoundSystem[];
-  askedInRun: number;
-  open: boolean;
+  evaluatedInRun: number;
+  result: boolean;
 }
 
 /** A system in its place in a schedule. */
@@ -19,7 +19,7 @@ export interface ScheduledSystem {
   readonly name: string;
   readonly system: System;
   readonly bound: BoundSystem;
-  readonly gates: readonly Gate[];
+  readonly runConditions: readonly RunConditions[];
 }
 
 /** The systems of every schedule of an app. */
@@ -27,7 +27,7 @@ export class Scheduler {
   readonly #world: World;
   readonly #entries = new Map<Schedule, SystemEntry[]>();
   readonly #setPlacements = new Map<SystemSet, Placement[]>();
-  readonly #gates = new WeakMap<Placement, Gate>();
+  readonly #runConditions = new WeakMap<Placement, RunConditions>();
   readonly #sorted = new Map<Schedule, readonly ScheduledSystem[]>();
   #runs = 0;
 
@@ -42,7 +42,7 @@ export class Scheduler {
         'Systems are added to a schedule by name, as in addSystems(Update, { move, shoot }).',
       );
     }
-    const placement = this.#adopt(given, Object.keys(systems).join(', '));
+    const placement = this.#register(given, Object.keys(systems).join(', '));
     const entries = [...(this.#entries.get(schedule) ?? [])];
     for (const [name, system] of Object.entries<System>(systems)) {
       if (!(system instanceof System)) {
@@ -60,7 +60,7 @@ export class Scheduler {
   }
 
   configure(set: SystemSet, given: Placement): void {
-    this.#setPlacements.set(set, [...(this.#setPlacements.get(set) ?? []), this.#adopt(given, set.name)]);
+    this.#setPlacements.set(set, [...(this.#setPlacements.get(set) ?? []), this.#register(given, set.name)]);
     this.#sorted.clear();
   }
 
@@ -78,8 +78,8 @@ export class Scheduler {
     if (!steps) {
       steps = order(schedule, this.#entries.get(schedule) ?? [], this.#setPlacements).map(
         ({ name, system, placements }) => {
-          const gates = placements.map((placement) => this.#gates.get(placement)!);
-          return { name, system, bound: system.bind(this.#world), gates };
+          const runConditions = placements.map((placement) => this.#runConditions.get(placement)!);
+          return { name, system, bound: system.bind(this.#world), runConditions };
         },
       );
       this.#sorted.set(schedule, steps);
@@ -92,7 +92,7 @@ export class Scheduler {
    */
   *due(schedule: Schedule): Generator<ScheduledSystem> {
     const run = ++this.#runs;
-    for (const step of this.stepsOf(schedule)) if (isDue(step, run)) yield step;
+    for (const step of this.stepsOf(schedule)) if (shouldRun(step, run)) yield step;
   }
 
   run(schedule: Schedule): void {
@@ -104,7 +104,7 @@ export class Scheduler {
     const run = ++this.#runs;
     for (const step of steps) {
       try {
-        if (isDue(step, run)) step.bound.run();
+        if (shouldRun(step, run)) step.bound.run();
       } catch (error) {
         errors.push(error);
       }
@@ -112,13 +112,13 @@ export class Scheduler {
   }
 
   /** Validates and copies a placement. Each use of a condition gets its own state. */
-  #adopt(given: Placement, guarded: string): Placement {
+  #register(given: Placement, guarded: string): Placement {
     checkPlacement(given, guarded);
     const placement = { ...given };
     const conditions = listOf(given.runIf).map((condition) =>
-      conditionSystem(condition).bindAnew(this.#world, `runIf of ${guarded}`),
+      conditionSystem(condition).bindFresh(this.#world, `runIf of ${guarded}`),
     );
-    this.#gates.set(placement, { conditions, askedInRun: 0, open: true });
+    this.#runConditions.set(placement, { conditions, evaluatedInRun: 0, result: true });
     return placement;
   }
 }
@@ -141,17 +141,17 @@ function checkPlacement(placement: Placement, guarded: string): void {
   }
 }
 
-function isDue({ gates }: ScheduledSystem, run: number): boolean {
-  for (const gate of gates) if (!isOpen(gate, run)) return false;
+function shouldRun({ runConditions }: ScheduledSystem, run: number): boolean {
+  for (const group of runConditions) if (!passes(group, run)) return false;
   return true;
 }
 
-function isOpen(gate: Gate, run: number): boolean {
-  if (gate.askedInRun !== run) {
-    gate.askedInRun = run;
+function passes(group: RunConditions, run: number): boolean {
+  if (group.evaluatedInRun !== run) {
+    group.evaluatedInRun = run;
     // A condition that throws counts as false.
-    gate.open = false;
-    gate.open = gate.conditions.every((condition) => condition.run());
+    group.result = false;
+    group.result = group.conditions.every((condition) => condition.run());
   }
-  return gate.open;
+  return group.result;
 }

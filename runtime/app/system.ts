@@ -106,12 +106,12 @@ export class System<Input = void, Output = unknown> implements Runnable<Input, O
 
   /** @internal Its state in this world. */
   bind(world: World, name = this.#name): BoundSystem {
-    if (!this.#bound.has(world)) this.#bound.set(world, this.bindAnew(world, name));
+    if (!this.#bound.has(world)) this.#bound.set(world, this.bindFresh(world, name));
     return this.#bound.get(world)!;
   }
 
   /** @internal State that no other use of the system shares. */
-  bindAnew(world: World, name: string): BoundSystem {
+  bindFresh(world: World, name: string): BoundSystem {
     return new BoundSystem(world, name, this.#params, this.#body);
   }
 }

@@ -33,26 +33,26 @@ export class Time {
   /** @internal How many transitions the game's states have made. */
   stateTransitions = 0;
 
-  #isHeld = false;
+  #isSuspended = false;
   #frameDelta = 0;
   #frameElapsed = 0;
   #fixedElapsed = 0;
-  #unstepped = 0;
+  #accumulator = 0;
 
   /** How far this frame lies between the last fixed step and the next, from 0 to 1: for interpolation. */
   get fixedFraction(): number {
-    return Math.min(1, Math.max(0, this.#unstepped / this.fixedDelta));
+    return Math.min(1, Math.max(0, this.#accumulator / this.fixedDelta));
   }
 
   /** @internal True when no game time passes in this frame, however long it is. */
   get isStopped(): boolean {
-    return this.paused || this.scale === 0 || this.#isHeld;
+    return this.paused || this.scale === 0 || this.#isSuspended;
   }
 
   /** @internal Counts real time. Game time stands still until `beginFrame`. */
   passRealTime(seconds: number): void {
     this.#set({ realDelta: checkSeconds(seconds, 'A frame'), realElapsed: this.realElapsed + seconds });
-    this.#isHeld = true;
+    this.#isSuspended = true;
     this.show('still');
   }
 
@@ -61,19 +61,19 @@ export class Time {
     if (!(this.scale >= 0 && this.scale < Infinity)) throw badSetting('scale', 'zero or more, and finite', this.scale);
     if (!(this.maxDelta >= 0)) throw badSetting('maxDelta', 'zero or more', this.maxDelta);
     this.#frameDelta = this.paused ? 0 : Math.min(this.realDelta, this.maxDelta) * this.scale;
-    this.#isHeld = false;
+    this.#isSuspended = false;
     this.#frameElapsed += this.#frameDelta;
     // The steps that a failed frame left undone are dropped, or they would pile up while it keeps failing.
-    if (this.#owesSteps) this.#unstepped %= this.fixedDelta;
-    this.#unstepped += this.#frameDelta;
+    if (this.#hasPendingSteps) this.#accumulator %= this.fixedDelta;
+    this.#accumulator += this.#frameDelta;
     this.#set({ frame: this.frame + 1 });
   }
 
   /** @internal Uses up one fixed step, if that much time is waiting. */
   takeFixedStep(): boolean {
     if (!(this.fixedDelta > TOLERANCE)) throw badSetting('fixedDelta', 'above zero', this.fixedDelta);
-    if (!this.#owesSteps) return false;
-    this.#unstepped -= this.fixedDelta;
+    if (!this.#hasPendingSteps) return false;
+    this.#accumulator -= this.fixedDelta;
     this.#fixedElapsed += this.fixedDelta;
     this.fixedSteps++;
     return true;
@@ -86,8 +86,8 @@ export class Time {
     else this.#set({ delta: clock === 'frame' ? this.#frameDelta : 0, elapsed: this.#frameElapsed });
   }
 
-  get #owesSteps(): boolean {
-    return this.fixedDelta > TOLERANCE && this.#unstepped + TOLERANCE >= this.fixedDelta;
+  get #hasPendingSteps(): boolean {
+    return this.fixedDelta > TOLERANCE && this.#accumulator + TOLERANCE >= this.fixedDelta;
   }
 
   #set(readings: Partial<Time>): void {

@@ -14,14 +14,14 @@ export function suggest(word: string, known: Iterable<string>): string {
   const choices = [...known];
   const match =
     word && choices.length > 12
-      ? (holderOf(word, choices, 'endsWith') ?? closest(word, choices) ?? holderOf(word, choices, 'startsWith'))
+      ? (containing(word, choices, 'endsWith') ?? closest(word, choices) ?? containing(word, choices, 'startsWith'))
       : closest(word, choices);
   if (match !== undefined) return ` Did you mean "${match}"?`;
   return choices.length > 0 && choices.length <= 12 ? ` Choose from: ${choices.join(', ')}.` : '';
 }
 
 /** Finds the choice that equals or contains the word: KeyW for W, ArrowLeft for Left, ShiftLeft for Shift. */
-function holderOf(word: string, choices: readonly string[], where: 'startsWith' | 'endsWith'): string | undefined {
+function containing(word: string, choices: readonly string[], where: 'startsWith' | 'endsWith'): string | undefined {
   const part = word.charAt(0).toUpperCase() + word.slice(1);
   const same = choices.find((choice) => choice.toLowerCase() === word.toLowerCase());
   return same ?? choices.find((choice) => choice[where](part));

@@ -8,7 +8,7 @@ export type TimerMode = 'Once' | 'Repeating';
 const TOLERANCE = 1e-9;
 
 /** `timesFinished` of a repeating timer whose duration is zero. */
-const COUNTLESS = 2 ** 32 - 1;
+const UNBOUNDED = 2 ** 32 - 1;
 
 /**
  * A countdown that finishes after a duration, once or repeatedly. It only advances when you call `tick`. As a field it
@@ -96,7 +96,7 @@ export class Timer extends Stopwatch {
     if (this.seconds + TOLERANCE < this.span) return this;
     this.done = 1;
     if (!this.repeats || this.span === 0 || this.seconds === Infinity) {
-      this.laps = this.repeats ? COUNTLESS : 1;
+      this.laps = this.repeats ? UNBOUNDED : 1;
       this.elapsed = this.repeats ? 0 : this.span;
       return this;
     }

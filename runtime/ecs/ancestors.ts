@@ -3,7 +3,7 @@ import type { World } from './world.ts';
 
 /** The entity, and then its ancestors up to the root. */
 export function ancestorsOf(world: World, entity: Entity): Entity[] {
-  const line = [entity];
-  for (let at = world.parentOf(entity); at !== null; at = world.parentOf(at)) line.push(at);
-  return line;
+  const chain = [entity];
+  for (let at = world.parentOf(entity); at !== null; at = world.parentOf(at)) chain.push(at);
+  return chain;
 }

@@ -140,7 +140,7 @@ export class Matcher {
     }
   }
 
-  /** A required sparse set that has fewer entities than the tables do: the cheaper place to start. */
+  /** Finds a required sparse set with fewer entities than the tables have, which is then cheaper to iterate. */
   #shortestSparseSet(tables: readonly Table[]): Table | undefined {
     if (this.#sparseRequired.length === 0) return undefined;
     const sets = this.#sparseRequired.map((store) => store.sparse!.table);

@@ -48,8 +48,8 @@ export function schemaOf(field: Field, pointer: string, context: SchemaContext):
   const notes: Record<string, Plain> = field.doc === undefined ? {} : { description: field.doc };
   if (field.kind === 'data') return notes;
   if (['number', 'boolean', 'string', 'vector', 'enum'].includes(field.kind)) {
-    const usual = toPlain(field, field.initial, context.registry);
-    if (field.kind !== 'enum' || typeof usual === 'string') notes.default = usual;
+    const initial = toPlain(field, field.initial, context.registry);
+    if (field.kind !== 'enum' || typeof initial === 'string') notes.default = initial;
   }
   const forms = formsOf(field, (i) => `${pointer}/anyOf/${i}`, context);
   // `$replace` only matters on kinds that merge, so only those offer it and describe its content.

@@ -69,13 +69,13 @@ function readParts(
   context: ReadContext,
 ): Plain[] | undefined {
   // Code may pass any object that has the parts, such as a Vec4 for a Vec3.
-  const strangers = context.registry ? Object.keys(input).filter((key) => !keys.includes(key)) : [];
-  for (const key of strangers) {
+  const unknownKeys = context.registry ? Object.keys(input).filter((key) => !keys.includes(key)) : [];
+  for (const key of unknownKeys) {
     const hint = flowHint(key, input) ?? ` Its parts are ${keys.join(', ')}.`;
     const message = `${describePath(context.subject, path)} has no part "${key}".${hint}`;
     context.report({ code: 'unknown-field', message, path: [...path, key], atKey: true });
   }
-  if (strangers.length > 0) return undefined;
+  if (unknownKeys.length > 0) return undefined;
   const missing = keys.filter((key) => input[key] === undefined && fallbacks[key] === undefined);
   if (missing.length > 0) return refuse(context, path, 'bad-value', `needs ${missing.join(' and ')} too.`);
   return whole(

@@ -33,7 +33,7 @@ export function readValue(field: Field, input: unknown, path: ValuePath, context
       return readColor(input, path, context);
     case 'timer':
     case 'stopwatch':
-      return readClock(field.kind, input, path, context);
+      return readTimer(field.kind, input, path, context);
     case 'entity':
       return readEntity(input, path, context);
     case 'asset':
@@ -68,7 +68,7 @@ function booleanHint(input: unknown): string {
   return /^(no|n|off|0|false)$/i.test(String(input)) ? ' Write false.' : '';
 }
 
-function readClock(kind: 'timer' | 'stopwatch', input: unknown, path: ValuePath, context: ReadContext): Read {
+function readTimer(kind: 'timer' | 'stopwatch', input: unknown, path: ValuePath, context: ReadContext): Read {
   const [form, short] = kind === 'timer' ? [TIMER_FORM, 'duration'] : [STOPWATCH_FORM, 'elapsed'];
   if (input instanceof Stopwatch) return stopwatchToPlain(input);
   if (isMap(input)) return readStruct(form, input, path, context);
@@ -124,8 +124,8 @@ function fieldHint(
   names: readonly string[],
   { registry }: ReadContext,
 ): string {
-  const slip = flowHint(key, input);
-  if (slip) return slip;
+  const syntaxHint = flowHint(key, input);
+  if (syntaxHint) return syntaxHint;
   if (key === '$append' || key === '$remove') return ` ${key} edits a list or a map, so it goes inside such a field.`;
   if (!closest(key, names)) {
     if (closest(key, ['$replace'])) return ' Did you mean "$replace"?';

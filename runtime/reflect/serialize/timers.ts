@@ -24,23 +24,23 @@ export const TIMER_FORM: FieldOf<'struct'> = structField({
   timesFinished: amount('How often the latest tick reached the end.', true),
 });
 
-export function stopwatchToPlain(clock: Stopwatch): PlainMap {
-  const counted = { elapsed: plainNumber(clock.elapsed), paused: clock.paused };
-  if (!(clock instanceof Timer)) return counted;
-  const { mode, finished, timesFinished } = clock;
-  return { duration: plainNumber(clock.duration), mode, ...counted, finished, timesFinished };
+export function stopwatchToPlain(stopwatch: Stopwatch): PlainMap {
+  const counted = { elapsed: plainNumber(stopwatch.elapsed), paused: stopwatch.paused };
+  if (!(stopwatch instanceof Timer)) return counted;
+  const { mode, finished, timesFinished } = stopwatch;
+  return { duration: plainNumber(stopwatch.duration), mode, ...counted, finished, timesFinished };
 }
 
 /** A new stopwatch, or a new timer when `defaults` is one. */
 export function stopwatchFromPlain(plain: PlainMap, defaults: Stopwatch): Stopwatch {
   const { duration, mode, elapsed, paused, finished, timesFinished } = { ...stopwatchToPlain(defaults), ...plain };
-  const clock =
+  const stopwatch =
     defaults instanceof Timer ? new Timer(Number(duration), mode === 'Repeating' ? mode : 'Once') : new Stopwatch();
-  clock.elapsed = Number(elapsed);
-  clock.paused = paused === true;
-  if (clock instanceof Timer) {
-    clock.done = Number(finished);
-    clock.laps = Number(timesFinished);
+  stopwatch.elapsed = Number(elapsed);
+  stopwatch.paused = paused === true;
+  if (stopwatch instanceof Timer) {
+    stopwatch.done = Number(finished);
+    stopwatch.laps = Number(timesFinished);
   }
-  return clock;
+  return stopwatch;
 }

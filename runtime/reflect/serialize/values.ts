@@ -53,8 +53,8 @@ export function fromPlain(
       const [name, inner] = onlyEntry(plain) ?? [plain as string];
       const payload = field.variants.get(name);
       if (!payload) return name;
-      const usual = isMap(defaults) ? getKey(defaults, name) : undefined;
-      return variantOf(name, payload, fromPlain(payload, inner, registry, usual));
+      const payloadDefaults = isMap(defaults) ? getKey(defaults, name) : undefined;
+      return variantOf(name, payload, fromPlain(payload, inner, registry, payloadDefaults));
     }
     case 'option':
       return plain === null ? null : fromPlain(field.item, plain, registry, defaults ?? undefined);

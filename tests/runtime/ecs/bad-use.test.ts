@@ -154,7 +154,9 @@ test.each([
   [(world) => world.spawnBatch(1.5, Health), /^bad-value/],
   [(world) => world.insertResource(Health()), /^not-a-resource.*component Health/],
   [(world) => world.insertResource(Object.create(null)), /^not-a-resource/],
-  [(world) => world.query(query(Burning)).columns(() => {}), /^sparse-columns/],
+  [(world) => world.query(query(Burning)).columns(() => {}), /^sparse-columns: .* Burning is a sparse component/],
+  [(world) => world.insertOrSpawn(-3), /^id-taken: Cannot spawn entity -3: it is not a valid entity id/],
+  [(world) => world.insertOrSpawn(world.spawn() + 2 ** 24), /^id-taken: .* its index, (\d+), belongs to entity \1/],
   [(world) => Object.assign(world.get(world.spawn(ChildOf(world.spawn())), ChildOf), { value: null }), /^read-only/],
 ])('misuse that JavaScript allows is explained (%#)', (misuse, message) => {
   expect(failureOf(() => misuse(new World()))).toMatch(message);

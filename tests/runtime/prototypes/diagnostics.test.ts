@@ -257,7 +257,7 @@ test('docs/diagnostics.md lists every code that reading a file can give, and no 
   ];
   const source = files.map((file) => readFileSync(path.join(repository, file), 'utf8')).join('\n');
   const givesCode =
-    /(?:\bcode: |(?:Error|Unreadable|warn|blame|\.fail|#report)\(\s*(?:[\w.]+,\s*)?|\b(?:fail|misfit|refuse)\(\s*(?:checking,[^;]*?(?:'key'|'value'|part)|reading,[^;']*?),\s*)'([a-z-]+)'/g;
+    /(?:\bcode: |(?:Error|Unreadable|warn|blame|\.fail|#report)\(\s*(?:[\w.]+,\s*)?|\b(?:fail|misfit|refuse)\(\s*(?:checking,[^;]*?(?:'key'|'value'|part)|(?:reading|context),[^;']*?),\s*)'([a-z-]+)'/g;
   const codes = new Set([...source.matchAll(givesCode)].map(([, code]) => code));
   // A mistake in code, not in a file.
   for (const code of ['bad-declaration', 'despawned', 'duplicate-type', 'read-only']) codes.delete(code);
