@@ -32,7 +32,7 @@ export function remoteMethod<P extends Fields>(name: string, params: P, system: 
       const input = refusedAs(CODES.badParams, () => toValue(field, given ?? {}, 'params', registry));
       if (!name.endsWith(WATCH)) return asJson(system.bind(world, name).run(input));
       // Each stream has its own idea of what has changed since it last looked.
-      const bound = system.bindAnew(world, name);
+      const bound = system.bindFresh(world, name);
       return () => asJson(bound.run(input));
     };
     byName.set(name, { run, params: Object.keys(params) });

@@ -52,7 +52,7 @@ export function expectEvent(event: EventValue, verb: string): EventValue {
   if (event?.type?.role === 'event') return event;
   const type = isNamedType(event) ? event : event?.type;
   const advice = !isNamedType(type)
-    ? `${describe(event)} is not an event.`
+    ? `It is ${describe(event)}, which is not an event.`
     : type.role === 'event'
       ? `Call the type, as in ${verb}(${type.name}()).`
       : `${type.name} is a ${type.role}. Declare an event with event(...).`;

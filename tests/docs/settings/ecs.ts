@@ -32,6 +32,12 @@ test('the page is one program, from top to bottom', () => {
   world.run(rise);
   expect(world.get(rock, Transform).translation.y).toBe(-0.25);
 
+  // example: const paths
+  const walker = world.spawn(Velocity);
+  expect(paths.get(walker)).toEqual([]);
+  world.despawn(walker);
+  expect(paths.size).toBe(0);
+
   // example: const Score
   expect(world.getResource(Score).points).toBe(10);
 

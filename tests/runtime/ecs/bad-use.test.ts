@@ -167,5 +167,5 @@ test('only the value of an event can be sent or triggered', () => {
   const [Ping, Flag] = [event('Ping'), component('Flag')];
   expect(() => world.send(Ping)).toThrow('Call the type, as in send(Ping())');
   expect(() => world.trigger(Flag())).toThrow('Flag is a component');
-  expect(() => world.send(undefined)).toThrow('is no event');
+  expect(() => world.send(undefined)).toThrow('is not an event');
 });
