@@ -16,7 +16,7 @@ export interface PosedField {
 }
 
 /** A world's players, by entity. */
-export class Playbacks {
+export class ActivePlaybacks {
   readonly all = new Map<Entity, Playback>();
   readonly owners: ClipOwners;
 

@@ -40,7 +40,7 @@ export class ClipOwners {
   }
 
   /** Reads again the keyframes that are in these files. Returns the entities that use them. */
-  renew(changed: ReadonlySet<string>): Entity[] {
+  reload(changed: ReadonlySet<string>): Entity[] {
     this.#cache.forget(changed);
     const stale = [...this.#owners.keys()].filter((entity) => this.#usesFile(entity, (path) => changed.has(path)));
     for (const entity of stale) this.update(entity);
@@ -49,13 +49,13 @@ export class ClipOwners {
 
   /** The clip of this name on the entity, or on the nearest above it that has one. */
   find(entity: Entity, name: string): OwnedClip | undefined {
-    return this.#inReach(entity)
+    return this.#clipMapsFor(entity)
       .find((clips) => clips.has(name))
       ?.get(name);
   }
 
   namesFor(entity: Entity): string[] {
-    return [...new Set(this.#inReach(entity).flatMap((clips) => [...clips.keys()]))];
+    return [...new Set(this.#clipMapsFor(entity).flatMap((clips) => [...clips.keys()]))];
   }
 
   /** The animated entities from `root` down, by `AnimatedNode`, without other instances of the file that are attached there. */
@@ -77,7 +77,7 @@ export class ClipOwners {
     return clips !== undefined && [...clips.values()].some(({ path }) => matches(path));
   }
 
-  #inReach(entity: Entity): ReadonlyMap<string, OwnedClip>[] {
+  #clipMapsFor(entity: Entity): ReadonlyMap<string, OwnedClip>[] {
     const found = [];
     for (let at: Entity | null = entity; at !== null; at = this.#world.parentOf(at)) {
       const clips = this.#owners.get(at);

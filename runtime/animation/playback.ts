@@ -58,7 +58,7 @@ export class Playback {
     if (isNewClip && !isFirst) {
       if (this.#wasPaused) playhead.speed = 0;
       // A paused fade would never show the new clip.
-      this.#rig.leave(playhead, isPaused ? 0 : numbers[base + FADE]!);
+      this.#rig.fadeOut(playhead, isPaused ? 0 : numbers[base + FADE]!);
     }
     this.#wasPaused = isPaused;
     playhead.repeat = numbers[base + REPEAT] !== 0;
@@ -81,9 +81,9 @@ export class Playback {
       if (this.#owned && playhead.speed !== 0) {
         playhead.advance(context.time, this.#reached);
         mustPose ||= playhead.time !== before;
-        if (this.#reached.length > 0) this.#announceMarkers(context, name);
+        if (this.#reached.length > 0) this.#emitMarkers(context, name);
         if (playhead.isAtEnd && !isFinished)
-          this.#announce(context, AnimationFinished({ entity: this.#entity, clip: name }));
+          this.#emit(context, AnimationFinished({ entity: this.#entity, clip: name }));
         isFinished = playhead.isAtEnd;
       }
     }
@@ -103,14 +103,14 @@ export class Playback {
   #resume(time: number, isFinished: boolean): void {
     this.#playhead.seek(time);
     if (time === 0 && isFinished) this.#playhead.time = 0;
-    this.#playhead.isFresh = time === 0 && !isFinished;
+    this.#playhead.includesStart = time === 0 && !isFinished;
   }
 
   #resolve(name: string): void {
     const playhead = this.#playhead;
-    const isNews = name !== this.#name || this.#owned !== undefined;
+    const shouldWarn = name !== this.#name || this.#owned !== undefined;
     const owned = name === '' ? undefined : this.#owners.find(this.#entity, name);
-    if (!owned && name !== '' && isNews) this.#warnOfUnknown(name);
+    if (!owned && name !== '' && shouldWarn) this.#warnOfUnknown(name);
     this.#name = name;
     this.#owned = owned;
     this.#awaitsKeyframes = true;
@@ -142,13 +142,13 @@ export class Playback {
     this.#world.onWarning(`The AnimationPlayer of ${player} has no clip ${JSON.stringify(name)}. ${advice}`);
   }
 
-  #announceMarkers(context: SystemContext, clip: string): void {
+  #emitMarkers(context: SystemContext, clip: string): void {
     for (const { name: marker, frame, time } of this.#reached.splice(0)) {
-      this.#announce(context, AnimationMarkerReached({ entity: this.#entity, clip, marker, frame, time }));
+      this.#emit(context, AnimationMarkerReached({ entity: this.#entity, clip, marker, frame, time }));
     }
   }
 
-  #announce({ commands }: SystemContext, event: EventValue): void {
+  #emit({ commands }: SystemContext, event: EventValue): void {
     commands.send(event);
     commands.trigger(event, this.#entity);
   }

@@ -12,7 +12,7 @@ export interface Marker {
 }
 
 /** Sixty steps of 1/60 fall short of 1 by rounding, and a file's 32-bit times are off by more. Moments this close are one. */
-const SLACK = 1e-6;
+const EPSILON = 1e-6;
 /** Markers are reported for at most this many loops in one step, so that an absurd speed cannot hang the game. */
 const MAX_LOOPS = 1000;
 
@@ -35,7 +35,7 @@ export class Playhead {
   repeat = true;
   markers: readonly Marker[] = [];
   /** Whether markers at the very place are still to come, as after a start or a seek. */
-  isFresh = false;
+  includesStart = false;
 
   /** Whether it can go no further in the direction in which it plays. */
   get isAtEnd(): boolean {
@@ -46,9 +46,9 @@ export class Playhead {
   seek(time: number): void {
     const { duration } = this;
     const wraps = this.repeat && duration > 0 && (time < 0 || time > duration);
-    const place = wraps ? time - Math.floor(time / duration) * duration : time;
-    this.time = time === 0 && this.speed < 0 ? duration : Math.min(Math.max(place || 0, 0), duration);
-    this.isFresh = true;
+    const wrapped = wraps ? time - Math.floor(time / duration) * duration : time;
+    this.time = time === 0 && this.speed < 0 ? duration : Math.min(Math.max(wrapped || 0, 0), duration);
+    this.includesStart = true;
   }
 
   /** Plays on for the seconds of a frame, and adds each marker that it reaches to `reached`. */
@@ -59,16 +59,17 @@ export class Playhead {
     if (!(left > 0)) return;
     for (let loops = 0; ; loops++) {
       const from = this.time;
-      const room = isForward ? duration - from : from;
-      if (left < room - SLACK) this.time = isForward ? from + left : from - left;
+      const untilEnd = isForward ? duration - from : from;
+      if (left < untilEnd - EPSILON) this.time = isForward ? from + left : from - left;
       else this.time = isForward ? duration : 0;
       if (reached && this.markers.length > 0) this.#collect(from, isForward, reached);
-      this.isFresh = false;
-      left -= room;
-      if (left <= SLACK || !this.repeat || duration === 0) return;
-      if (loops >= MAX_LOOPS || this.markers.length === 0) left = left % duration > SLACK ? left % duration : duration;
+      this.includesStart = false;
+      left -= untilEnd;
+      if (left <= EPSILON || !this.repeat || duration === 0) return;
+      if (loops >= MAX_LOOPS || this.markers.length === 0)
+        left = left % duration > EPSILON ? left % duration : duration;
       this.time = isForward ? 0 : duration;
-      this.isFresh = true;
+      this.includesStart = true;
     }
   }
 
@@ -76,8 +77,8 @@ export class Playhead {
     const { markers } = this;
     const sign = isForward ? 1 : -1;
     // One step's end is the next one's start, to the last bit, so no marker falls between them or into both.
-    const start = from * sign + (this.isFresh ? -SLACK : SLACK);
-    const end = this.time * sign + SLACK;
+    const start = from * sign + (this.includesStart ? -EPSILON : EPSILON);
+    const end = this.time * sign + EPSILON;
     for (let i = 0; i < markers.length; i++) {
       const marker = markers[isForward ? i : markers.length - 1 - i]!;
       if (marker.time * sign > start && marker.time * sign <= end) reached.push(marker);

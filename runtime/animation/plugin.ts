@@ -12,7 +12,7 @@ import { scrollTiles } from '../scene/2d/tile-scroll-system.ts';
 import { measureBounds } from '../scene/3d/bounds.ts';
 import { AnimatedNode, AnimationClips, AnimationPlayer } from '../scene/animation/components.ts';
 import { Propagating } from '../scene/transform/propagate.ts';
-import { Playbacks } from './active-playbacks.ts';
+import { ActivePlaybacks } from './active-playbacks.ts';
 import { ClipOwners } from './clip-owners.ts';
 import { Playback } from './playback.ts';
 
@@ -24,7 +24,7 @@ export function animationPlugin(app: App): void {
   const { world } = app;
   const assets = world.getResource(Assets);
   const owners = new ClipOwners(world, assets);
-  const playbacks = app.insertResource(new Playbacks(owners)).world.getResource(Playbacks).all;
+  const playbacks = app.insertResource(new ActivePlaybacks(owners)).world.getResource(ActivePlaybacks).all;
 
   const clipsChangedOn = (owner: Entity): void => {
     if (playbacks.size === 0 || !world.isAlive(owner)) return;
@@ -34,7 +34,7 @@ export function animationPlugin(app: App): void {
     }
   };
   assets.onInvalidate((changed) => {
-    for (const owner of owners.renew(changed)) clipsChangedOn(owner);
+    for (const owner of owners.reload(changed)) clipsChangedOn(owner);
   });
 
   const loadClips = system(

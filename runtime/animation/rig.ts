@@ -51,7 +51,7 @@ export class Rig {
   #fadeSeconds = 0;
   #channels: BoundChannel[] = [];
   /** Whether some channels are only there to be brought to rest. */
-  #hasLeftovers = false;
+  #hasUnusedChannels = false;
 
   constructor(world: World) {
     this.#world = world;
@@ -60,16 +60,16 @@ export class Rig {
   }
 
   /** All that it poses. With `isLeaving` the clip has changed, and any of that may be on its way to rest. */
-  targets(isLeaving: boolean): PosedTarget[] {
+  targets(hasClipChanged: boolean): PosedTarget[] {
     return this.#channels.map(({ entity, property, sampler }) => ({
       entity,
       property,
-      isFadingOut: isLeaving || !sampler,
+      isFadingOut: hasClipChanged || !sampler,
     }));
   }
 
   /** Starts a fade away from the clip at `playhead`. An unfinished fade is frozen as it stands, so nothing jumps. */
-  leave(playhead: Playhead, seconds: number): void {
+  fadeOut(playhead: Playhead, seconds: number): void {
     for (const channel of this.#channels) {
       if (this.progress < 1 || !channel.sampler) {
         this.#evaluate(channel, playhead, channel.value, 0);
@@ -80,7 +80,7 @@ export class Rig {
     }
     const { time, duration, speed, repeat } = playhead;
     Object.assign(this.#outgoing, { time, duration, speed, repeat });
-    this.#hasLeftovers = true;
+    this.#hasUnusedChannels = true;
     this.#fadeSeconds = seconds;
     this.progress = seconds > 0 ? 0 : 1;
   }
@@ -106,7 +106,7 @@ export class Rig {
       listOf(entity).push(channel);
       this.#channels.push(channel);
     }
-    this.#hasLeftovers = true;
+    this.#hasUnusedChannels = true;
   }
 
   advance(time: { readonly delta: number }): void {
@@ -132,9 +132,9 @@ export class Rig {
       } else this.#evaluate(channel, playhead, row.numbers, row.start + channel.offset);
       row.markChanged();
     }
-    if (this.#hasLeftovers && this.progress === 1) {
+    if (this.#hasUnusedChannels && this.progress === 1) {
       this.#channels = channels.filter(({ sampler }) => sampler);
-      this.#hasLeftovers = false;
+      this.#hasUnusedChannels = false;
     }
   }
 

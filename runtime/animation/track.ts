@@ -50,15 +50,15 @@ export class Sampler {
     } else {
       const span = times[key + 1]! - times[key]!;
       const t = (time - times[key]!) / span;
-      let ofA = 1 - t;
-      let ofB = t;
+      let weightA = 1 - t;
+      let weightB = t;
       if (interpolation === 'CUBICSPLINE') {
-        ofB = t * t * (3 - 2 * t);
-        const leaving = span * t * ofA * ofA;
-        const arriving = -span * t * t * ofA;
+        weightB = t * t * (3 - 2 * t);
+        const outTangent = span * t * weightA * weightA;
+        const inTangent = -span * t * t * weightA;
         for (let i = 0; i < size; i++) {
-          const tangents = leaving * values[a + size + i]! + arriving * values[b - size + i]!;
-          out[to + i] = (1 - ofB) * values[a + i]! + ofB * values[b + i]! + tangents;
+          const tangents = outTangent * values[a + size + i]! + inTangent * values[b - size + i]!;
+          out[to + i] = (1 - weightB) * values[a + i]! + weightB * values[b + i]! + tangents;
         }
       } else {
         if (property === 'rotation') {
@@ -66,12 +66,12 @@ export class Sampler {
           for (let i = 0; i < 4; i++) cosine += values[a + i]! * values[b + i]!;
           if (Math.abs(cosine) < NEARLY_PARALLEL) {
             const angle = Math.acos(Math.abs(cosine));
-            ofA = Math.sin(ofA * angle);
-            ofB = Math.sin(ofB * angle);
+            weightA = Math.sin(weightA * angle);
+            weightB = Math.sin(weightB * angle);
           }
-          if (cosine < 0) ofB = -ofB;
+          if (cosine < 0) weightB = -weightB;
         }
-        for (let i = 0; i < size; i++) out[to + i] = ofA * values[a + i]! + ofB * values[b + i]!;
+        for (let i = 0; i < size; i++) out[to + i] = weightA * values[a + i]! + weightB * values[b + i]!;
       }
     }
     if (property === 'rotation') normalize(out, to);
@@ -89,19 +89,19 @@ export function blend(
   out: Float64Array,
   to: number,
 ): void {
-  let ofFrom = 1 - progress;
-  let ofOut = progress;
+  let weightFrom = 1 - progress;
+  let weightOut = progress;
   if (isRotation) {
     let cosine = 0;
     for (let i = 0; i < 4; i++) cosine += from[i]! * out[to + i]!;
     if (Math.abs(cosine) < NEARLY_PARALLEL) {
       const angle = Math.acos(Math.abs(cosine));
-      ofFrom = Math.sin(ofFrom * angle);
-      ofOut = Math.sin(ofOut * angle);
+      weightFrom = Math.sin(weightFrom * angle);
+      weightOut = Math.sin(weightOut * angle);
     }
-    if (cosine < 0) ofFrom = -ofFrom;
+    if (cosine < 0) weightFrom = -weightFrom;
   }
-  for (let i = 0; i < from.length; i++) out[to + i] = ofFrom * from[i]! + ofOut * out[to + i]!;
+  for (let i = 0; i < from.length; i++) out[to + i] = weightFrom * from[i]! + weightOut * out[to + i]!;
   if (isRotation) normalize(out, to);
 }
 

@@ -8,7 +8,7 @@ export interface CachedAudio {
 }
 
 /** Shots and steps come and go all the time, and should not be fetched and decoded for each. */
-const KEPT_SECONDS = 60;
+const CACHE_SECONDS = 60;
 
 /** The sounds in use, each decoded once. */
 export class AudioBufferCache {
@@ -31,17 +31,17 @@ export class AudioBufferCache {
       this.#cache.acquire(
         path,
         (onFree) => {
-          const recording: CachedAudio = { buffer: undefined, isPending: true };
+          const audio: CachedAudio = { buffer: undefined, isPending: true };
           const bytes = hold(this.#assets.load(path), onFree);
           const decode = async (): Promise<void> => {
             try {
-              recording.buffer = await this.#decode(await bytes);
+              audio.buffer = await this.#decode(await bytes);
             } finally {
-              recording.isPending = false;
+              audio.isPending = false;
             }
           };
           void this.#assets.track(path, decode, onFree);
-          return recording;
+          return audio;
         },
         () => [path],
       );
@@ -50,10 +50,10 @@ export class AudioBufferCache {
   }
 
   /** Lets go of what has not been played for a while. */
-  age(seconds: number): void {
+  evictIdle(seconds: number): void {
     for (const [path, recent] of this.#recent) {
       recent.idle += seconds;
-      if (recent.idle > KEPT_SECONDS) this.#drop(path);
+      if (recent.idle > CACHE_SECONDS) this.#drop(path);
     }
   }
 

@@ -13,7 +13,7 @@ export interface ListenerPose {
   readonly position: Vec3;
   readonly right: Vec3;
   /** In 2D, z only orders what is drawn. */
-  readonly isFlat: boolean;
+  readonly is2d: boolean;
 }
 
 const listeners = query(GlobalTransform).with(SoundListener);
@@ -21,31 +21,31 @@ const CAMERAS = [query(Camera3d, GlobalTransform), query(Camera2d, GlobalTransfo
 
 /** Those of the listener, turned as the first camera is, so that left and right are as on screen. */
 export function listenerPoseOf(world: World): ListenerPose {
-  let ears: ListenerPose = { position: { x: 0, y: 0, z: 0 }, right: { x: 1, y: 0, z: 0 }, isFlat: false };
+  let pose: ListenerPose = { position: { x: 0, y: 0, z: 0 }, right: { x: 1, y: 0, z: 0 }, is2d: false };
   let lowest = Infinity;
   for (const cameras of CAMERAS) {
     world.query(cameras as (typeof CAMERAS)[0]).each(({ active, order }, _, entity) => {
       if (!active || order >= lowest) return;
       const { translation, xAxis } = world.read(entity, GlobalTransform);
-      [ears, lowest] = [{ position: translation, right: xAxis, isFlat: cameras === CAMERAS[1] }, order];
+      [pose, lowest] = [{ position: translation, right: xAxis, is2d: cameras === CAMERAS[1] }, order];
     });
   }
   const listener = world.query(listeners).first()?.[1];
-  return listener === undefined ? ears : { ...ears, position: world.read(listener, GlobalTransform).translation };
+  return listener === undefined ? pose : { ...pose, position: world.read(listener, GlobalTransform).translation };
 }
 
 export function mixOf(
   { volume, channel, range }: Value<typeof Sound>,
   at: Vec3 | undefined,
-  ears: ListenerPose,
+  pose: ListenerPose,
   levels: Value<typeof SoundVolume>,
 ): Mix {
   const gain = volume * levels.master * (channel === 'Music' ? levels.music : levels.effects);
   if (range === null || !at) return { gain, pan: 0 };
-  const { position, right, isFlat } = ears;
-  const [x, y, z] = [at.x - position.x, at.y - position.y, isFlat ? 0 : at.z - position.z];
+  const { position, right, is2d } = pose;
+  const [x, y, z] = [at.x - position.x, at.y - position.y, is2d ? 0 : at.z - position.z];
   const distance = Math.hypot(x, y, z);
-  const aside = (x * right.x + y * right.y + z * right.z) / Math.hypot(right.x, right.y, right.z);
+  const lateral = (x * right.x + y * right.y + z * right.z) / Math.hypot(right.x, right.y, right.z);
   // What passes close by should glide from ear to ear, not jump.
-  return { gain: gain * Math.max(0, 1 - distance / range) ** 2, pan: aside / Math.hypot(distance, range / 5) };
+  return { gain: gain * Math.max(0, 1 - distance / range) ** 2, pan: lateral / Math.hypot(distance, range / 5) };
 }

@@ -11,7 +11,7 @@ export interface Mix {
 }
 
 /** Seconds over which a change is eased in, since a jump would click. */
-const EASING = 0.015;
+const SMOOTHING = 0.015;
 
 const finite = (value: number, otherwise: number): number => (Number.isFinite(value) ? value : otherwise);
 
@@ -21,14 +21,14 @@ export class Voice {
   position: Vec3 | undefined;
   /** Real seconds for which it has wanted to start. */
   waited = 0;
-  isOver = false;
-  readonly recording: Handle<CachedAudio>;
+  isStopped = false;
+  readonly audio: Handle<CachedAudio>;
   readonly #detune: number;
   #nodes: { source: AudioBufferSourceNode; gain: GainNode; panner: StereoPannerNode } | undefined;
 
-  constructor(settings: Value<typeof Sound>, recording: Handle<CachedAudio>) {
+  constructor(settings: Value<typeof Sound>, audio: Handle<CachedAudio>) {
     this.settings = settings;
-    this.recording = recording;
+    this.audio = audio;
     this.#detune = 1 + settings.variation * (2 * Math.random() - 1);
   }
 
@@ -46,8 +46,8 @@ export class Voice {
       const { source, gain: amplifier, panner } = this.#nodes;
       source.loop = loop;
       source.playbackRate.value = playbackRate;
-      amplifier.gain.setTargetAtTime(gain, context.currentTime, EASING);
-      panner.pan.setTargetAtTime(pan, context.currentTime, EASING);
+      amplifier.gain.setTargetAtTime(gain, context.currentTime, SMOOTHING);
+      panner.pan.setTargetAtTime(pan, context.currentTime, SMOOTHING);
       return;
     }
     const source = new AudioBufferSourceNode(context, { buffer, loop, playbackRate });
@@ -61,11 +61,11 @@ export class Voice {
   }
 
   stop(): void {
-    if (this.isOver) return;
-    this.isOver = true;
-    this.recording.release();
+    if (this.isStopped) return;
+    this.isStopped = true;
+    this.audio.release();
     const now = this.#nodes?.source.context.currentTime ?? 0;
-    this.#nodes?.gain.gain.setTargetAtTime(0, now, EASING);
-    this.#nodes?.source.stop(now + 6 * EASING);
+    this.#nodes?.gain.gain.setTargetAtTime(0, now, SMOOTHING);
+    this.#nodes?.source.stop(now + 6 * SMOOTHING);
   }
 }

@@ -16,34 +16,34 @@ import { listenerPoseOf, mixOf } from './listener.ts';
 import { Voice } from './voice.ts';
 
 /** A one-shot that cannot start within this many seconds would no longer belong to what set it off. */
-const PATIENCE = 0.5;
+const MAX_START_DELAY = 0.5;
 /** More of one file at once would only be louder. */
 const VOICES_PER_FILE = 6;
 
-class Speakers {
-  readonly #recordings: AudioBufferCache;
+class WebAudioPlayer {
+  readonly #buffers: AudioBufferCache;
   readonly #voices = new Set<Voice>();
-  readonly #owned = new Map<Entity, Voice>();
+  readonly #byEntity = new Map<Entity, Voice>();
   #context: AudioContext | undefined;
   #output: AudioNode | undefined;
 
   constructor(assets: Assets) {
-    this.#recordings = new AudioBufferCache(assets);
+    this.#buffers = new AudioBufferCache(assets);
     assets.onInvalidate((paths) => {
       // A copy, since a map's own iterator would meet each entry that is put back, without end.
-      for (const [entity, { settings }] of [...this.#owned]) {
+      for (const [entity, { settings }] of [...this.#byEntity]) {
         if (!settings.repeat || !paths.has(settings.asset)) continue;
-        this.disown(entity);
-        this.follow(entity, settings);
+        this.detach(entity);
+        this.sync(entity, settings);
       }
     });
-    const wake = (): void => {
+    const unlock = (): void => {
       // Escape and a finger's first touch are no gestures to a browser, and it complains of sound begun without one.
       if (navigator.userActivation?.hasBeenActive === false) return;
       // Safari wants the context made during the gesture itself.
       void this.#open().resume();
     };
-    for (const type of ['keydown', 'pointerdown', 'pointerup']) window.addEventListener(type, wake, true);
+    for (const type of ['keydown', 'pointerdown', 'pointerup']) window.addEventListener(type, unlock, true);
     // No frames run in a hidden page, so nothing could stop a loop.
     document.addEventListener(
       'visibilitychange',
@@ -53,49 +53,49 @@ class Speakers {
 
   start(settings: Value<typeof Sound>, position?: Vec3): Voice | undefined {
     if (settings.asset === '') return undefined;
-    const alike = [...this.#voices].filter(
-      (other) => other.settings.asset === settings.asset && !other.settings.repeat && !other.isOver,
+    const sameFile = [...this.#voices].filter(
+      (other) => other.settings.asset === settings.asset && !other.settings.repeat && !other.isStopped,
     );
-    if (!settings.repeat && alike.length >= VOICES_PER_FILE) alike[0]!.stop();
-    const voice = new Voice(settings, this.#recordings.acquire(settings.asset));
+    if (!settings.repeat && sameFile.length >= VOICES_PER_FILE) sameFile[0]!.stop();
+    const voice = new Voice(settings, this.#buffers.acquire(settings.asset));
     voice.position = position;
     this.#voices.add(voice);
     return voice;
   }
 
-  follow(entity: Entity, settings: Value<typeof Sound>): void {
-    const voice = this.#owned.get(entity);
-    if (voice?.settings.asset === settings.asset && !(voice.isOver && settings.repeat)) {
+  sync(entity: Entity, settings: Value<typeof Sound>): void {
+    const voice = this.#byEntity.get(entity);
+    if (voice?.settings.asset === settings.asset && !(voice.isStopped && settings.repeat)) {
       voice.settings = settings;
       return;
     }
     voice?.stop();
     const next = this.start(settings);
-    if (next) this.#owned.set(entity, next);
+    if (next) this.#byEntity.set(entity, next);
   }
 
-  disown(entity: Entity): void {
-    const voice = this.#owned.get(entity);
+  detach(entity: Entity): void {
+    const voice = this.#byEntity.get(entity);
     if (voice?.settings.repeat || voice?.settings.paused) voice.stop();
-    this.#owned.delete(entity);
+    this.#byEntity.delete(entity);
   }
 
   update(world: World, seconds: number): void {
-    this.#recordings.age(seconds);
+    this.#buffers.evictIdle(seconds);
     if (this.#voices.size === 0) return;
-    for (const [entity, voice] of this.#owned) {
-      if (!voice.isOver && world.has(entity, GlobalTransform))
+    for (const [entity, voice] of this.#byEntity) {
+      if (!voice.isStopped && world.has(entity, GlobalTransform))
         voice.position = world.read(entity, GlobalTransform).translation;
     }
-    const [ears, volume] = [listenerPoseOf(world), world.readResource(SoundVolume)];
+    const [pose, volume] = [listenerPoseOf(world), world.readResource(SoundVolume)];
     const output = this.#context?.state === 'running' ? this.#output : undefined;
     for (const voice of this.#voices) {
-      const { settings, position, recording } = voice;
-      const { buffer, isPending } = recording.value;
+      const { settings, position, audio } = voice;
+      const { buffer, isPending } = audio.value;
       if (!voice.hasStarted && !settings.repeat && !settings.paused) voice.waited += seconds;
-      if ((!buffer && !isPending) || voice.waited > PATIENCE) voice.stop();
-      if (voice.isOver) this.#voices.delete(voice);
-      else if (output && buffer) voice.play(output, buffer, mixOf(settings, position, ears, volume));
+      if ((!buffer && !isPending) || voice.waited > MAX_START_DELAY) voice.stop();
+      if (voice.isStopped) this.#voices.delete(voice);
+      else if (output && buffer) voice.play(output, buffer, mixOf(settings, position, pose, volume));
     }
   }
 
@@ -111,17 +111,17 @@ class Speakers {
 }
 
 const playSounds = system(
-  { speakers: Speakers, changed: query().changed(Sound), gone: removed(Sound), shots: PlaySound },
-  ({ speakers, changed, gone, shots, world, time }) => {
-    for (const entity of gone) speakers.disown(entity);
-    for (const entity of changed.entities()) speakers.follow(entity, world.read(entity, Sound));
-    for (const { position, ...settings } of shots)
-      speakers.start({ ...settings, repeat: false, paused: false }, position);
-    speakers.update(world, time.realDelta);
+  { player: WebAudioPlayer, changed: query().changed(Sound), gone: removed(Sound), oneShots: PlaySound },
+  ({ player, changed, gone, oneShots, world, time }) => {
+    for (const entity of gone) player.detach(entity);
+    for (const entity of changed.entities()) player.sync(entity, world.read(entity, Sound));
+    for (const { position, ...settings } of oneShots)
+      player.start({ ...settings, repeat: false, paused: false }, position);
+    player.update(world, time.realDelta);
   },
 );
 
 /** Sound begins with the player's first key press, click or touch, as browsers demand. */
 export function webAudio(app: App): void {
-  app.insertResource(new Speakers(app.world.getResource(Assets))).addSystems(Render, { playSounds });
+  app.insertResource(new WebAudioPlayer(app.world.getResource(Assets))).addSystems(Render, { playSounds });
 }

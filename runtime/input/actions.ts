@@ -9,8 +9,8 @@ import { t } from '../reflect/fields/t.ts';
 import { builtIn } from '../reflect/registry/built-in.ts';
 import type { Buttons } from './buttons.ts';
 import { InputButton, InputStick } from './control-names.ts';
-import { Devices, type InputDevice } from './gamepad-touch.ts';
-import { SinceLast } from './input-accumulator.ts';
+import { GamepadAndTouch, type InputDevice } from './gamepad-touch.ts';
+import { InputAccumulator } from './input-accumulator.ts';
 import { Keyboard } from './keyboard.ts';
 import { Pointer } from './pointer.ts';
 
@@ -32,21 +32,21 @@ export const InputMap = resource(
 
 type Binding = Value<typeof InputMap> extends Map<string, infer Each> ? Each : never;
 
-interface State {
+interface ActionState {
   readonly isDown: boolean;
   readonly direction: Readonly<Vec2>;
 }
 
-const NOWHERE: Readonly<Vec2> = Object.freeze({ x: 0, y: 0 });
-const AT_REST: State = { isDown: false, direction: NOWHERE };
+const ZERO: Readonly<Vec2> = Object.freeze({ x: 0, y: 0 });
+const IDLE: ActionState = { isDown: false, direction: ZERO };
 
 /** What the player wants, whatever they hold. The `InputMap` names the actions. Its answers stay the same for a whole frame. */
 export class Actions {
   readonly #world: World;
-  #states = new Map<string, State>();
+  #states = new Map<string, ActionState>();
   /** The actions that went down, each with where it pointed then, and those that came up. */
-  readonly #pressed = new SinceLast(() => new Map<string, Readonly<Vec2>>());
-  readonly #released = new SinceLast(() => new Set<string>());
+  readonly #pressed = new InputAccumulator(() => new Map<string, Readonly<Vec2>>());
+  readonly #released = new InputAccumulator(() => new Set<string>());
   /** What code holds down, and which way. */
   readonly #held = new Map<string, Readonly<Vec2>>();
   readonly #tapped = new Set<string>();
@@ -58,7 +58,7 @@ export class Actions {
 
   /** The kind of device that was last used, for choosing hints. The mouse counts as `Keyboard`. */
   get device(): InputDevice {
-    return this.#world.getResource(Devices).last;
+    return this.#world.getResource(GamepadAndTouch).last;
   }
 
   /** Whether one of its buttons is held, or it points somewhere. A tap shorter than a frame, or a fixed step, counts for it. */
@@ -81,11 +81,11 @@ export class Actions {
   /** Where it points, with Y up. It is no longer than 1, so a diagonal is no faster. */
   direction(action: string): Readonly<Vec2> {
     const { isDown, direction } = this.#stateOf(action);
-    return isDown ? direction : (this.#pressed.value.get(action) ?? NOWHERE);
+    return isDown ? direction : (this.#pressed.value.get(action) ?? ZERO);
   }
 
   /** Holds it down, and points it, from the next frame on: for tests, demos and controls of your own. */
-  hold(action: string, { x, y }: Readonly<Vec2> = NOWHERE): void {
+  hold(action: string, { x, y }: Readonly<Vec2> = ZERO): void {
     this.#stateOf(action);
     // A hold that ends before the next frame still counts for it.
     if (!this.#held.has(action)) this.#tapped.add(action);
@@ -108,7 +108,7 @@ export class Actions {
   beginFrame(time: Time): void {
     this.#pressed.beginFrame(time);
     this.#released.beginFrame(time);
-    const states = new Map<string, State>();
+    const states = new Map<string, ActionState>();
     for (const [action, binding] of this.#bindings) states.set(action, this.#read(action, binding));
     this.#states = states;
     this.#tapped.clear();
@@ -118,8 +118,8 @@ export class Actions {
     return this.#world.findResource(InputMap)?.value ?? new Map();
   }
 
-  #stateOf(action: string): State {
-    const state = this.#states.get(action) ?? (this.#bindings.has(action) ? AT_REST : undefined);
+  #stateOf(action: string): ActionState {
+    const state = this.#states.get(action) ?? (this.#bindings.has(action) ? IDLE : undefined);
     if (state) return state;
     const hint =
       suggest(action, this.#bindings.keys()) ||
@@ -127,11 +127,11 @@ export class Actions {
     throw new SpawnwrightError('unknown-action', `There is no action "${action}".${hint}`);
   }
 
-  #read(action: string, { buttons, left, right, up, down, sticks }: Binding): State {
-    const any = (names: readonly string[], ask: 'isDown' | 'justPressed'): boolean =>
-      names.some((name) => this.#ask(name, ask));
+  #read(action: string, { buttons, left, right, up, down, sticks }: Binding): ActionState {
+    const any = (names: readonly string[], method: 'isDown' | 'justPressed'): boolean =>
+      names.some((name) => this.#queryButton(name, method));
     const active = (names: readonly string[]): number => Number(any(names, 'isDown') || any(names, 'justPressed'));
-    const { sticks: tilts } = this.#world.getResource(Devices);
+    const { sticks: tilts } = this.#world.getResource(GamepadAndTouch);
     let [x, y] = [active(right) - active(left), active(up) - active(down)];
     for (const tilt of [this.#held.get(action), ...sticks.map((stick) => tilts.get(stick))]) {
       x += tilt?.x ?? 0;
@@ -140,20 +140,20 @@ export class Actions {
     const length = Math.hypot(x, y);
     const wasDown = this.#states.get(action)?.isDown ?? false;
     const isDown = length > 0 || active(buttons) > 0 || this.#held.has(action) || this.#tapped.has(action);
-    const direction = length === 0 ? NOWHERE : { x: x / Math.max(1, length), y: y / Math.max(1, length) };
+    const direction = length === 0 ? ZERO : { x: x / Math.max(1, length), y: y / Math.max(1, length) };
     if ((isDown && !wasDown) || any(buttons, 'justPressed') || this.#tapped.has(action))
       this.#pressed.record((pressed) => pressed.set(action, direction));
     if (wasDown && !isDown) this.#released.record((released) => released.add(action));
     return { isDown, direction };
   }
 
-  #ask(name: string, question: 'isDown' | 'justPressed'): boolean {
-    const devices = this.#world.getResource(Devices);
-    if (name === devices.withheld) return false;
-    if (name.startsWith('Pad') || name === 'Touch') return devices[question](name);
-    if (!name.startsWith('Mouse')) return this.#world.getResource(Keyboard)[question](name);
+  #queryButton(name: string, method: 'isDown' | 'justPressed'): boolean {
+    const devices = this.#world.getResource(GamepadAndTouch);
+    if (name === devices.consumedByUi) return false;
+    if (name.startsWith('Pad') || name === 'Touch') return devices[method](name);
+    if (!name.startsWith('Mouse')) return this.#world.getResource(Keyboard)[method](name);
     // A finger presses the pointer's left button too, but has bindings of its own.
     const pointer: Buttons<string> = this.#world.getResource(Pointer);
-    return devices.last !== 'Touch' && pointer[question](name.slice('Mouse'.length));
+    return devices.last !== 'Touch' && pointer[method](name.slice('Mouse'.length));
   }
 }

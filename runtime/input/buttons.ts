@@ -1,5 +1,5 @@
 import type { Time } from '../app/time.ts';
-import { SinceLast } from './input-accumulator.ts';
+import { InputAccumulator } from './input-accumulator.ts';
 
 /**
  * Things that are pressed and released. What it answers stays the same for a whole frame. In `FixedUpdate`, "since the last
@@ -7,8 +7,8 @@ import { SinceLast } from './input-accumulator.ts';
  */
 export class Buttons<Name extends string> {
   readonly #down = new Set<Name>();
-  readonly #pressed = new SinceLast(() => new Set<Name>());
-  readonly #released = new SinceLast(() => new Set<Name>());
+  readonly #pressed = new InputAccumulator(() => new Set<Name>());
+  readonly #released = new InputAccumulator(() => new Set<Name>());
   /** What a device has ever pressed is a real name, whatever `expectName` thinks of it. */
   readonly #seen = new Set<Name>();
   #queued: [name: Name, down: boolean][] = [];

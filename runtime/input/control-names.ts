@@ -22,7 +22,7 @@ const KEYS = [
   ...prefixed('F', [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12]),
 ];
 
-const EVERYDAY_KEYS = new Set(KEYS);
+const COMMON_KEYS = new Set(KEYS);
 
 /** The other codes that a browser may give, which files cannot bind but code may ask for. */
 const RARE_KEY = new RegExp(
@@ -36,13 +36,13 @@ const RARE_KEY = new RegExp(
 
 /** Fails on what no key is called, such as `w`, since asking for it would only ever give false. */
 export function expectKey(code: string): void {
-  if (EVERYDAY_KEYS.has(code) || RARE_KEY.test(code)) return;
+  if (COMMON_KEYS.has(code) || RARE_KEY.test(code)) return;
   const hint = suggest(String(code), KEYS) || ' Keys go by their KeyboardEvent.code, as in KeyW, Digit1 or Space.';
   throw new SpawnwrightError('unknown-key-code', `There is no key "${code}".${hint}`);
 }
 
 /** The keys that press a button of the page which has the focus. */
-export const PRESSING_KEYS = /^(Space|Enter|NumpadEnter)$/;
+export const ACTIVATION_KEYS = /^(Space|Enter|NumpadEnter)$/;
 
 /** In the order of the standard mapping. The four on the right are named by their places, since their labels differ. */
 export const PAD_BUTTONS: readonly string[] = prefixed('Pad', [

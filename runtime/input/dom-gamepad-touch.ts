@@ -1,14 +1,14 @@
 // Feeds the page's gamepads and fingers to an app.
 import { gameCanvas } from '../platform/canvas.ts';
 import { PAD_BUTTONS, type Stick } from './control-names.ts';
-import { type Devices, FINGER_REACH } from './gamepad-touch.ts';
+import { type GamepadAndTouch, TOUCH_STICK_RADIUS } from './gamepad-touch.ts';
 
 /** Worn sticks rest up to this far from the middle. */
-const PAD_SLACK = 0.2;
-const FINGER_SLACK = 0.12;
+const PAD_DEAD_ZONE = 0.2;
+const TOUCH_DEAD_ZONE = 0.12;
 
 /** Gamepads have no events, so this is called in each frame. */
-export function pollGamepads(devices: Devices): void {
+export function pollGamepads(devices: GamepadAndTouch): void {
   let pads: Gamepad[] = [];
   try {
     pads = navigator.getGamepads().filter((pad) => pad !== null);
@@ -26,13 +26,13 @@ export function pollGamepads(devices: Devices): void {
   }
   for (const [i, stick] of (['PadLeftStick', 'PadRightStick'] as const).entries()) {
     const sum = (axis: number): number => standard.reduce((total, { axes }) => total + (axes[2 * i + axis] ?? 0), 0);
-    devices.tilt(stick, sum(0), -sum(1), PAD_SLACK);
+    devices.tilt(stick, sum(0), -sum(1), PAD_DEAD_ZONE);
     if (devices.sticks.has(stick)) devices.last = 'Gamepad';
   }
 }
 
 /** A finger that comes down on a half of the canvas is that half's stick until it lifts. */
-export function bindFingers(devices: Devices): void {
+export function bindTouchSticks(devices: GamepadAndTouch): void {
   const stickOf = (id: number): Stick | undefined => [...devices.fingers].find(([, finger]) => finger.id === id)?.[0];
   // A phone's first screen must not speak of keys.
   if (matchMedia('(pointer: coarse)').matches) devices.last = 'Touch';
@@ -54,10 +54,10 @@ export function bindFingers(devices: Devices): void {
     if (stick === undefined) return;
     const { centre, position } = devices.fingers.get(stick)!;
     // The stick is dragged along past its rim, so that turning back takes effect at once.
-    const kept = Math.min(1, FINGER_REACH / Math.hypot(x - centre.x, y - centre.y));
+    const kept = Math.min(1, TOUCH_STICK_RADIUS / Math.hypot(x - centre.x, y - centre.y));
     Object.assign(centre, { x: x - (x - centre.x) * kept, y: y - (y - centre.y) * kept });
     Object.assign(position, { x, y });
-    devices.tilt(stick, (x - centre.x) / FINGER_REACH, (centre.y - y) / FINGER_REACH, FINGER_SLACK);
+    devices.tilt(stick, (x - centre.x) / TOUCH_STICK_RADIUS, (centre.y - y) / TOUCH_STICK_RADIUS, TOUCH_DEAD_ZONE);
   });
   const lift = (stick: Stick | undefined): void => {
     if (stick === undefined) return;

@@ -2,9 +2,9 @@ import type { App } from '../app/app.ts';
 import { PreUpdate } from '../app/schedule.ts';
 import { system } from '../app/system.ts';
 import { gameCanvas } from '../platform/canvas.ts';
-import { PRESSING_KEYS } from './control-names.ts';
-import { bindFingers, pollGamepads } from './dom-gamepad-touch.ts';
-import { Devices } from './gamepad-touch.ts';
+import { ACTIVATION_KEYS } from './control-names.ts';
+import { bindTouchSticks, pollGamepads } from './dom-gamepad-touch.ts';
+import { GamepadAndTouch } from './gamepad-touch.ts';
 import { Keyboard } from './keyboard.ts';
 import { Picking } from './picking.ts';
 import { ReadingInput } from './plugin.ts';
@@ -13,7 +13,7 @@ import { BUTTONS, Pointer } from './pointer.ts';
 const SCROLLING_KEYS = /^(Arrow|Space$)/;
 const PIXELS_PER_LINE = 40;
 
-const readGamepads = system({ devices: Devices }, ({ devices }) => pollGamepads(devices));
+const readGamepads = system({ devices: GamepadAndTouch }, ({ devices }) => pollGamepads(devices));
 
 /** Feeds the page's events to the app's devices. */
 export function domInput(app: App): void {
@@ -22,8 +22,8 @@ export function domInput(app: App): void {
   const pointer = world.getResource(Pointer);
   bindKeyboard(keyboard);
   bindPointer(pointer);
-  bindOtherFingers(world.getResource(Picking));
-  bindFingers(world.getResource(Devices));
+  bindExtraTouches(world.getResource(Picking));
+  bindTouchSticks(world.getResource(GamepadAndTouch));
   app.addSystems(PreUpdate, { readGamepads }, { before: ReadingInput });
   // A page without the focus is not told what comes up.
   window.addEventListener('blur', () => {
@@ -48,14 +48,14 @@ function bindKeyboard(keyboard: Keyboard): void {
 
 function takesKey(target: EventTarget | undefined, code: string): boolean {
   if (!(target instanceof HTMLElement)) return false;
-  if (target.matches('button, summary')) return PRESSING_KEYS.test(code);
+  if (target.matches('button, summary')) return ACTIVATION_KEYS.test(code);
   return target.isContentEditable || target.matches('input, textarea, select');
 }
 
 const isOnCanvas = (event: Event): boolean => event.target === gameCanvas();
 
 /** The `Pointer` is the first finger, and a thumb on a stick must not keep the others from picking. */
-function bindOtherFingers({ touches }: Picking): void {
+function bindExtraTouches({ touches }: Picking): void {
   for (const phase of ['down', 'up', 'cancel'] as const) {
     window.addEventListener(`pointer${phase}`, (event) => {
       // A finger's events all go to the element that it came down on.
@@ -69,9 +69,9 @@ function bindOtherFingers({ touches }: Picking): void {
 function bindPointer(pointer: Pointer): void {
   let last: PointerEvent | undefined;
   /** Whether the press began on the canvas, and not on something that lies over it. */
-  let isOurs = false;
+  let beganOnCanvas = false;
 
-  const follow = (event: PointerEvent): void => {
+  const onPointerEvent = (event: PointerEvent): void => {
     if (!event.isPrimary) return;
     // A finger that comes down somewhere else has not moved there.
     const continues = last?.pointerId === event.pointerId && event.type === 'pointermove';
@@ -81,15 +81,16 @@ function bindPointer(pointer: Pointer): void {
     pointer.placeAt(event.clientX - left, event.clientY - top);
     if (!isOnCanvas(event)) pointer.leave();
 
-    if (event.type === 'pointerdown') isOurs = isOnCanvas(event);
+    if (event.type === 'pointerdown') beganOnCanvas = isOnCanvas(event);
     // Only the first button down and the last one up have events of their own, so compare the whole set.
     for (const [bit, button] of BUTTONS.entries()) {
-      if (isOurs && event.buttons & (1 << bit)) pointer.press(button);
+      if (beganOnCanvas && event.buttons & (1 << bit)) pointer.press(button);
       else if ((last?.buttons ?? 0) & (1 << bit)) pointer.release(button);
     }
     last = event;
   };
-  for (const type of ['pointerdown', 'pointermove', 'pointerup'] as const) window.addEventListener(type, follow);
+  for (const type of ['pointerdown', 'pointermove', 'pointerup'] as const)
+    window.addEventListener(type, onPointerEvent);
   window.addEventListener('pointerout', (event) => event.isPrimary && isOnCanvas(event) && pointer.leave());
   window.addEventListener('pointercancel', (event) => event.isPrimary && pointer.releaseAll());
   window.addEventListener('contextmenu', (event) => isOnCanvas(event) && event.preventDefault());

@@ -4,9 +4,9 @@ import type { Time } from '../app/time.ts';
  * What has happened since the last frame or, asked in `FixedUpdate`, since the last step. A frame may have no step or
  * several, so the two are recorded apart.
  */
-export class SinceLast<T> {
+export class InputAccumulator<T> {
   readonly #create: () => T;
-  readonly #nothing: T;
+  readonly #empty: T;
   #time: Time | undefined;
   #frame: T | undefined;
   #step: T | undefined;
@@ -16,18 +16,18 @@ export class SinceLast<T> {
 
   constructor(create: () => T) {
     this.#create = create;
-    this.#nothing = create();
+    this.#empty = create();
   }
 
   get value(): T {
     const time = this.#time;
-    if (!time?.fixedStep) return this.#frame ?? this.#nothing;
-    this.#followState(time);
-    return (time.fixedStep === this.#due ? this.#step : undefined) ?? this.#nothing;
+    if (!time?.fixedStep) return this.#frame ?? this.#empty;
+    this.#handleStateChange(time);
+    return (time.fixedStep === this.#due ? this.#step : undefined) ?? this.#empty;
   }
 
   beginFrame(time: Time): void {
-    this.#followState(time);
+    this.#handleStateChange(time);
     this.#time = time;
     this.#frame = undefined;
     if (this.#due !== time.fixedSteps + 1) this.#step = undefined;
@@ -44,7 +44,7 @@ export class SinceLast<T> {
   }
 
   /** The key that left a menu must not also make the player jump, so a new state starts from its own frame's input. */
-  #followState(time: Time): void {
+  #handleStateChange(time: Time): void {
     if (this.#transitions !== time.stateTransitions) this.#step = time.isStopped ? undefined : this.#frame;
     this.#transitions = time.stateTransitions;
   }

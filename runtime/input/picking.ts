@@ -92,44 +92,44 @@ export const pick = system(
     })),
   },
   ({ picking, pointer, last, world }) => {
-    const hears = (...types: EventType[]): boolean => types.some((type) => world.isHeard(type));
-    const hovers = pointer.isOnCanvas && hears(PointerOver, PointerOut);
-    const hearsPresses = (): boolean => hears(PointerDown, PointerUp, PointerClick);
-    const acts = (pointer.justPressed(...BUTTONS) || pointer.justReleased(...BUTTONS)) && hearsPresses();
-    const found = hovers || acts ? picking.hitAt(pointer.position) : undefined;
-    const tell = <Input extends PointerHit>(type: EventType<unknown, Input>, about: Input): void => {
-      if (!world.isAlive(about.entity)) return;
-      const made = type(about);
-      world.send(made);
-      world.bubble(made, ancestorsOf(world, about.entity));
+    const hasListeners = (...types: EventType[]): boolean => types.some((type) => world.isHeard(type));
+    const needsHover = pointer.isOnCanvas && hasListeners(PointerOver, PointerOut);
+    const hasPressListeners = (): boolean => hasListeners(PointerDown, PointerUp, PointerClick);
+    const needsPress = (pointer.justPressed(...BUTTONS) || pointer.justReleased(...BUTTONS)) && hasPressListeners();
+    const found = needsHover || needsPress ? picking.hitAt(pointer.position) : undefined;
+    const emit = <Input extends PointerHit>(type: EventType<unknown, Input>, fields: Input): void => {
+      if (!world.isAlive(fields.entity)) return;
+      const value = type(fields);
+      world.send(value);
+      world.bubble(value, ancestorsOf(world, fields.entity));
     };
 
-    const [before, hover] = [last.hover, hovers ? found : undefined];
+    const [before, hover] = [last.hover, needsHover ? found : undefined];
     last.hover = hover;
-    if (before && before.entity !== hover?.entity) tell(PointerOut, before);
-    if (hover && before?.entity !== hover.entity) tell(PointerOver, hover);
+    if (before && before.entity !== hover?.entity) emit(PointerOut, before);
+    if (hover && before?.entity !== hover.entity) emit(PointerOver, hover);
 
     // A press is known by its button, or by the id of its finger.
     const down = (id: PointerButton | number, button: PointerButton, on: PointerHit | undefined): void => {
       if (!on) return;
       last.pressed.set(id, on.entity);
-      tell(PointerDown, { ...on, button });
+      emit(PointerDown, { ...on, button });
     };
     const up = (id: PointerButton | number, button: PointerButton, on: PointerHit | undefined): void => {
       const isClick = last.pressed.get(id) === on?.entity;
       last.pressed.delete(id);
-      if (on) tell(PointerUp, { ...on, button });
-      if (on && isClick) tell(PointerClick, { ...on, button });
+      if (on) emit(PointerUp, { ...on, button });
+      if (on && isClick) emit(PointerClick, { ...on, button });
     };
 
-    for (const button of acts ? BUTTONS : []) {
+    for (const button of needsPress ? BUTTONS : []) {
       // A whole click can fall between two frames, and so can a release with the next press.
       if (pointer.justPressed(button) && !pointer.isDown(button)) down(button, button, found);
       if (pointer.justReleased(button)) up(button, button, found);
       if (pointer.justPressed(button) && pointer.isDown(button)) down(button, button, found);
     }
     for (const { id, phase, position } of picking.touches.splice(0)) {
-      const on = phase !== 'cancel' && hearsPresses() ? picking.hitAt(position) : undefined;
+      const on = phase !== 'cancel' && hasPressListeners() ? picking.hitAt(position) : undefined;
       (phase === 'down' ? down : up)(id, 'Left', on);
     }
   },

@@ -1,7 +1,7 @@
 import type { Time } from '../app/time.ts';
 import type { Vec2 } from '../math/vectors.ts';
 import { Buttons } from './buttons.ts';
-import { SinceLast } from './input-accumulator.ts';
+import { InputAccumulator } from './input-accumulator.ts';
 
 /** In the order of the bits of `PointerEvent.buttons`. */
 export const BUTTONS = ['Left', 'Right', 'Middle', 'Back', 'Forward'] as const;
@@ -13,7 +13,7 @@ const atRest = (): { movement: Vec2; wheel: Vec2 } => ({ movement: { x: 0, y: 0 
 
 /** The mouse, a pen or the first finger. Distances are CSS pixels, with Y down. */
 export class Pointer extends Buttons<PointerButton> {
-  readonly #motion = new SinceLast(atRest);
+  readonly #motion = new InputAccumulator(atRest);
   #position: Vec2 = { x: 0, y: 0 };
   #next = { ...atRest(), position: { x: 0, y: 0 } };
   #isOnCanvas = false;

@@ -5,7 +5,7 @@ import { matrixOf, type Trs } from '../math/matrices.ts';
 import type { Entity } from '../reflect/fields/field.ts';
 import { Transform } from '../scene/transform/transform.ts';
 import { BodySettings, CharacterController, RigidBody, Velocity } from './components.ts';
-import { between, isFinite3, isSame, placeOf, poseIn, relativeTo } from './poses.ts';
+import { interpolatePose, isFinite3, isSame, matrixToAncestor, poseIn, relativeTo } from './poses.ts';
 import type { R, Rapier } from './rapier.ts';
 
 export type BodyKind = Value<typeof RigidBody> | 'Character';
@@ -20,7 +20,7 @@ export function kindOf(world: World, entity: Entity): BodyKind | undefined {
 export class BodyInstance {
   readonly entity: Entity;
   readonly kind: BodyKind;
-  readonly inner: R.RigidBody;
+  readonly rapierBody: R.RigidBody;
   /** Whether the simulation says where it is. Otherwise its `Transform` does. */
   readonly isSimulated: boolean;
   readonly #world: World;
@@ -32,9 +32,9 @@ export class BodyInstance {
   #velocity: Value<typeof Velocity> | undefined;
   #isShownAtRest = true;
   #isMoving = false;
-  #hasArrived = false;
+  #shouldWake = false;
 
-  constructor({ RigidBodyDesc }: Rapier, simulation: R.World, world: World, entity: Entity, kind: BodyKind) {
+  constructor({ RigidBodyDesc }: Rapier, rapierWorld: R.World, world: World, entity: Entity, kind: BodyKind) {
     const describe = {
       Dynamic: RigidBodyDesc.dynamic,
       Fixed: RigidBodyDesc.fixed,
@@ -46,114 +46,114 @@ export class BodyInstance {
     this.entity = entity;
     this.kind = kind;
     this.isSimulated = kind !== 'Fixed' && kind !== 'KinematicPositionBased';
-    this.inner = simulation.createRigidBody(describe());
+    this.rapierBody = rapierWorld.createRigidBody(describe());
     this.#previous = this.#current = this.#written = world.read(entity, Transform);
     this.teleport();
-    this.tune();
-    this.#takeVelocity();
+    this.applySettings();
+    this.#pullVelocity();
   }
 
   /** Puts it where its `Transform` says, without passing through what lies between. */
   teleport(): void {
     const pose = this.#poseOfEntity();
     if (!pose) return;
-    this.inner.setTranslation(pose.translation, true);
-    this.inner.setRotation(pose.rotation, true);
+    this.rapierBody.setTranslation(pose.translation, true);
+    this.rapierBody.setRotation(pose.rotation, true);
     this.#previous = this.#current = pose;
   }
 
-  tune(): void {
-    const { inner } = this;
+  applySettings(): void {
+    const { rapierBody } = this;
     const settings = this.#world.has(this.entity, BodySettings)
       ? this.#world.read(this.entity, BodySettings)
       : (BodySettings.field.initial as Value<typeof BodySettings>);
-    inner.setGravityScale(settings.gravityScale || 0, true);
-    inner.setLinearDamping(settings.linearDamping || 0);
-    inner.setAngularDamping(settings.angularDamping || 0);
-    inner.lockRotations(settings.upright, true);
-    inner.enableCcd(settings.continuous);
+    rapierBody.setGravityScale(settings.gravityScale || 0, true);
+    rapierBody.setLinearDamping(settings.linearDamping || 0);
+    rapierBody.setAngularDamping(settings.angularDamping || 0);
+    rapierBody.lockRotations(settings.upright, true);
+    rapierBody.enableCcd(settings.continuous);
     // The flag of the setters above leaves a resting body asleep.
-    if (this.kind === 'Dynamic') inner.wakeUp();
+    if (this.kind === 'Dynamic') rapierBody.wakeUp();
   }
 
   beforeStep(): void {
     if (this.isSimulated) {
-      this.#takeEdits();
-      this.#takeVelocity();
+      this.#pullTransform();
+      this.#pullVelocity();
       return;
     }
     const pose = this.#poseOfEntity();
     if (!pose) return;
-    this.inner.setNextKinematicTranslation(pose.translation);
-    this.inner.setNextKinematicRotation(pose.rotation);
+    this.rapierBody.setNextKinematicTranslation(pose.translation);
+    this.rapierBody.setNextKinematicRotation(pose.rotation);
     const isMoving =
       !isSame(pose.translation, this.#current.translation) || !isSame(pose.rotation, this.#current.rotation);
-    this.#hasArrived = this.#isMoving && !isMoving;
+    this.#shouldWake = this.#isMoving && !isMoving;
     this.#isMoving = isMoving;
     this.#current = pose;
   }
 
   /** True once after a kinematic body has come to a halt or been put elsewhere. Standing still, it wakes nothing by itself. */
-  takeArrival(): boolean {
-    const hasArrived = this.#hasArrived;
-    this.#hasArrived = false;
-    return hasArrived;
+  takeWakeRequest(): boolean {
+    const shouldWake = this.#shouldWake;
+    this.#shouldWake = false;
+    return shouldWake;
   }
 
   afterStep(): void {
-    const { inner } = this;
+    const { rapierBody } = this;
     this.#previous = this.#current;
-    if (!this.isSimulated || inner.isSleeping()) return;
-    this.#current = { translation: inner.translation(), rotation: inner.rotation() };
+    if (!this.isSimulated || rapierBody.isSleeping()) return;
+    this.#current = { translation: rapierBody.translation(), rotation: rapierBody.rotation() };
     this.#isShownAtRest = false;
     this.#write(this.#current);
     const velocity = this.kind === 'Character' ? undefined : this.#world.find(this.entity, Velocity);
     if (!velocity) return;
-    this.#velocity = { linear: inner.linvel(), angular: inner.angvel() };
+    this.#velocity = { linear: rapierBody.linvel(), angular: rapierBody.angvel() };
     Object.assign(velocity, this.#velocity);
   }
 
   /** Shows it this share of the way through the last step, so that it moves evenly at any frame rate. */
-  interpolate(share: number): void {
+  interpolate(fraction: number): void {
     if (!this.isSimulated) return;
-    this.#takeEdits();
+    this.#pullTransform();
     if (this.#isShownAtRest) return;
     this.#isShownAtRest = this.#previous === this.#current;
-    this.#write(between(this.#previous, this.#current, share));
+    this.#write(interpolatePose(this.#previous, this.#current, fraction));
   }
 
   /** Each part by itself, so that turning a character does not disturb its movement. */
-  #takeEdits(): void {
+  #pullTransform(): void {
     const transform = this.#world.get(this.entity, Transform);
-    const [hasMoved, hasTurned] = [
+    const [hasMoved, hasRotated] = [
       !isSame(transform.translation, this.#written.translation),
       !isSame(transform.rotation, this.#written.rotation),
     ];
-    const pose = hasMoved || hasTurned ? this.#poseOfEntity() : undefined;
+    const pose = hasMoved || hasRotated ? this.#poseOfEntity() : undefined;
     if (!pose) return;
-    const edit = { ...(hasMoved && { translation: pose.translation }), ...(hasTurned && { rotation: pose.rotation }) };
-    if (hasMoved) this.inner.setTranslation(pose.translation, true);
-    if (hasTurned) this.inner.setRotation(pose.rotation, true);
-    this.#hasArrived ||= hasMoved && this.kind !== 'Dynamic';
+    const edit = { ...(hasMoved && { translation: pose.translation }), ...(hasRotated && { rotation: pose.rotation }) };
+    if (hasMoved) this.rapierBody.setTranslation(pose.translation, true);
+    if (hasRotated) this.rapierBody.setRotation(pose.rotation, true);
+    this.#shouldWake ||= hasMoved && this.kind !== 'Dynamic';
     this.#previous = { ...this.#previous, ...edit };
     this.#current = { ...this.#current, ...edit };
     this.#written = this.#world.read(this.entity, Transform);
   }
 
-  #takeVelocity(): void {
+  #pullVelocity(): void {
     if (this.kind === 'Character' || !this.#world.has(this.entity, Velocity)) return;
     const [known, wanted] = [this.#velocity, this.#world.read(this.entity, Velocity)];
     const isNew = (part: 'linear' | 'angular'): boolean =>
       isFinite3(wanted[part]) && !(known && isSame(known[part], wanted[part]));
-    if (isNew('linear')) this.inner.setLinvel(wanted.linear, true);
-    if (isNew('angular')) this.inner.setAngvel(wanted.angular, true);
+    if (isNew('linear')) this.rapierBody.setLinvel(wanted.linear, true);
+    if (isNew('angular')) this.rapierBody.setAngvel(wanted.angular, true);
     this.#velocity = wanted;
   }
 
   #write(pose: Trs): void {
     const world = this.#world;
     const parent = world.parentOf(this.entity);
-    const relative = parent === null ? undefined : relativeTo(placeOf(world, parent), matrixOf(pose));
+    const relative = parent === null ? undefined : relativeTo(matrixToAncestor(world, parent), matrixOf(pose));
     const { translation, rotation } = relative ? poseIn(relative) : pose;
     const transform = world.get(this.entity, Transform);
     transform.translation = translation;
@@ -163,7 +163,7 @@ export class BodyInstance {
   }
 
   #poseOfEntity(): Trs | undefined {
-    const pose = poseIn(placeOf(this.#world, this.entity));
+    const pose = poseIn(matrixToAncestor(this.#world, this.entity));
     return isFinite3(pose.translation) && isFinite3(pose.rotation) ? pose : undefined;
   }
 }

@@ -9,10 +9,10 @@ export interface ContactSide {
 }
 
 interface Contact {
-  readonly parties: readonly [ContactSide, ContactSide];
+  readonly sides: readonly [ContactSide, ContactSide];
   /** What holds it: pairs of Rapier's handles, or a character's leaning on the other. */
   readonly reasons: Set<string>;
-  isTold: boolean;
+  isReported: boolean;
 }
 
 /** Tells of each pair of colliders once, however many pieces of theirs touch, and however often they are made anew. */
@@ -22,7 +22,7 @@ export class Contacts {
 
   set(a: ContactSide, b: ContactSide, reason: string, isTouching: boolean): void {
     const key = [a.entity, b.entity].sort().join();
-    const contact = this.#all.get(key) ?? { parties: [a, b], reasons: new Set(), isTold: false };
+    const contact = this.#all.get(key) ?? { sides: [a, b], reasons: new Set(), isReported: false };
     this.#all.set(key, contact);
     this.#changed.add(key);
     if (isTouching) contact.reasons.add(reason);
@@ -31,34 +31,34 @@ export class Contacts {
 
   /** Ends the contacts of colliders that are gone, unless the next step finds them again. */
   drop(entities: ReadonlySet<Entity>): void {
-    for (const [key, { parties, reasons }] of this.#all) {
-      if (!parties.some(({ entity }) => entities.has(entity))) continue;
+    for (const [key, { sides, reasons }] of this.#all) {
+      if (!sides.some(({ entity }) => entities.has(entity))) continue;
       reasons.clear();
       this.#changed.add(key);
     }
   }
 
   /** Call after a step. An observer may despawn either side, and is then not told of a start from the other. */
-  announce(world: World): void {
+  emitEvents(world: World): void {
     const keys = [...this.#changed];
     this.#changed.clear();
     for (const key of keys) {
       const contact = this.#all.get(key)!;
       const isTouching = contact.reasons.size > 0;
       if (!isTouching) this.#all.delete(key);
-      if (isTouching === contact.isTold) continue;
-      contact.isTold = isTouching;
-      for (const [own, other] of [contact.parties, contact.parties.toReversed()] as [ContactSide, ContactSide][]) {
+      if (isTouching === contact.isReported) continue;
+      contact.isReported = isTouching;
+      for (const [own, other] of [contact.sides, contact.sides.toReversed()] as [ContactSide, ContactSide][]) {
         if (isTouching && !(world.isAlive(own.entity) && world.isAlive(other.entity))) continue;
-        const about = {
+        const fields = {
           entity: own.body.entity,
           other: other.body.entity,
           collider: own.entity,
           otherCollider: other.entity,
         };
-        const made = (isTouching ? CollisionStarted : CollisionEnded)(about);
-        world.send(made);
-        if (world.isAlive(about.entity)) world.trigger(made, about.entity);
+        const event = (isTouching ? CollisionStarted : CollisionEnded)(fields);
+        world.send(event);
+        if (world.isAlive(fields.entity)) world.trigger(event, fields.entity);
       }
     }
   }

@@ -61,41 +61,41 @@ export class Physics {
     const { maxDistance = 1000, radius = 0, layers = null, ignore, sensors = false } = options;
     const [from, { x, y, z }] = [vectorOf(origin, "A ray's origin"), vectorOf(direction, "A ray's direction")];
     const length = Math.hypot(x, y, z);
-    const known = this.simulation;
-    if (!known || length === 0 || !(maxDistance >= 0)) return undefined;
-    const { rapier, simulation } = known;
+    const simulation = this.simulation;
+    if (!simulation || length === 0 || !(maxDistance >= 0)) return undefined;
+    const { rapier, rapierWorld } = simulation;
     const along = { x: x / length, y: y / length, z: z / length };
-    const counts = (collider: R.Collider): boolean => {
-      const solid = known.solidOf(collider);
+    const canHit = (collider: R.Collider): boolean => {
+      const instance = simulation.instanceOf(collider);
       return (
-        solid !== undefined &&
-        this.#world.isAlive(solid.entity) &&
-        solid.entity !== ignore &&
-        solid.body.entity !== ignore
+        instance !== undefined &&
+        this.#world.isAlive(instance.entity) &&
+        instance.entity !== ignore &&
+        instance.body.entity !== ignore
       );
     };
     const flags = sensors ? undefined : rapier.QueryFilterFlags.EXCLUDE_SENSORS;
-    const filter = [flags, known.layers.groupsOf(null, layers), undefined, undefined, counts] as const;
+    const filter = [flags, simulation.layers.groupsOf(null, layers), undefined, undefined, canHit] as const;
     const hitOn = (collider: R.Collider, distance: number, position: Vec3, normal: Vec3): RayHit => {
-      const { entity, body } = known.solidOf(collider)!;
+      const { entity, body } = simulation.instanceOf(collider)!;
       return { entity: body.entity, collider: entity, distance, position: { ...position }, normal: { ...normal } };
     };
-    const reach = Math.min(maxDistance, 1e30);
+    const distanceLimit = Math.min(maxDistance, 1e30);
     if (radius > 0) {
-      const hit = simulation.castShape(
+      const hit = rapierWorld.castShape(
         from,
         { x: 0, y: 0, z: 0, w: 1 },
         along,
         new rapier.Ball(radius),
         0,
-        reach,
+        distanceLimit,
         false,
         ...filter,
       );
       return hit ? hitOn(hit.collider, hit.time_of_impact, hit.witness1, hit.normal1) : undefined;
     }
     const ray = new rapier.Ray(from, along);
-    const hit = simulation.castRayAndGetNormal(ray, reach, true, ...filter);
+    const hit = rapierWorld.castRayAndGetNormal(ray, distanceLimit, true, ...filter);
     return hit ? hitOn(hit.collider, hit.timeOfImpact, ray.pointAt(hit.timeOfImpact), hit.normal) : undefined;
   }
 

@@ -32,7 +32,7 @@ const startPhysics = system({ physics: Physics, assets: Assets }, ({ physics, as
   });
 });
 
-const solids = query().with(Collider);
+const colliders = query().with(Collider);
 
 const followColliders = system(
   {
@@ -40,11 +40,11 @@ const followColliders = system(
     everything: query().with(GlobalTransform),
     bodies: query().changed(RigidBody),
     characters: query().added(CharacterController),
-    adopted: query().changed(ChildOf),
+    reparented: query().changed(ChildOf),
     detached: removed(ChildOf),
     lostBodies: removed(RigidBody),
     lostCharacters: removed(CharacterController),
-    reshaped: solids.changed(Collider, Sensor, CollisionLayers, PhysicsMaterial),
+    reshaped: colliders.changed(Collider, Sensor, CollisionLayers, PhysicsMaterial),
     lostColliders: removed(Collider),
     lostSensors: removed(Sensor),
     lostLayers: removed(CollisionLayers),
@@ -52,9 +52,9 @@ const followColliders = system(
     meshes: query().changed(Mesh3d),
     lostMeshes: removed(Mesh3d),
     movedParts: query().with(ChildOf).changed(Transform),
-    tuned: query().changed(BodySettings),
+    changedSettings: query().changed(BodySettings),
     lostSettings: removed(BodySettings),
-    movedSolids: solids.changed(GlobalTransform),
+    movedColliders: colliders.changed(GlobalTransform),
     movedBodies: query().with(RigidBody).without(Collider).changed(GlobalTransform),
     state: local(() => ({ hasBegun: false })),
   },
@@ -66,7 +66,7 @@ const followColliders = system(
     const trees = [
       on.bodies.entities(),
       on.characters.entities(),
-      on.adopted.entities(),
+      on.reparented.entities(),
       on.detached,
       on.lostBodies,
       on.lostCharacters,
@@ -83,8 +83,9 @@ const followColliders = system(
       simulation.markCollider(entity);
     for (const entity of [...on.meshes.entities(), ...on.lostMeshes]) simulation.markMesh(entity);
     for (const entity of on.movedParts.entities()) simulation.markMoved(entity);
-    simulation.update([...on.movedSolids.entities(), ...on.movedBodies.entities()]);
-    for (const entity of [...on.tuned.entities(), ...on.lostSettings]) simulation.bodies.get(entity)?.tune();
+    simulation.update([...on.movedColliders.entities(), ...on.movedBodies.entities()]);
+    for (const entity of [...on.changedSettings.entities(), ...on.lostSettings])
+      simulation.bodies.get(entity)?.applySettings();
   },
 );
 
@@ -93,7 +94,7 @@ const step = system({ physics: Physics }, ({ physics, time, world }) => {
   if (!simulation || simulation.isWaiting) return;
   for (const pending of impulses.splice(0)) {
     const { entity, impulse } = pending;
-    const body = simulation.bodies.get(entity)?.inner;
+    const body = simulation.bodies.get(entity)?.rapierBody;
     // Its mass is otherwise unknown until it has been through a step.
     body?.recomputeMassPropertiesFromColliders();
     body?.applyImpulse(impulse, true);

@@ -8,7 +8,7 @@ import type { Entity } from '../reflect/fields/field.ts';
 import { Transform } from '../scene/transform/transform.ts';
 
 /** From an entity's space to that of its ancestor `within`, or to the world. Unlike `GlobalTransform`, it is never a frame old. */
-export function placeOf(world: World, entity: Entity | null, within: Entity | null = null): mat4 {
+export function matrixToAncestor(world: World, entity: Entity | null, within: Entity | null = null): mat4 {
   const matrix = newMatrix();
   for (let at = entity; at !== within && at !== null; at = world.parentOf(at)) {
     if (!world.has(at, Transform)) continue;
@@ -23,13 +23,13 @@ export function poseIn(matrix: mat4): Trs {
   const x = vec3.normalize([0, 0, 0], [matrix[0]!, matrix[1]!, matrix[2]!]);
   const z = vec3.normalize([0, 0, 0], vec3.cross([0, 0, 0], x, [matrix[4]!, matrix[5]!, matrix[6]!]));
   const y = vec3.cross([0, 0, 0], z, x);
-  const turn = quat.normalize(
+  const quaternion = quat.normalize(
     [0, 0, 0, 1],
     quat.fromMat3([0, 0, 0, 1], [x[0]!, x[1]!, x[2]!, y[0]!, y[1]!, y[2]!, z[0]!, z[1]!, z[2]!]),
   );
   return {
     translation: { x: matrix[12]!, y: matrix[13]!, z: matrix[14]! },
-    rotation: { x: turn[0]!, y: turn[1]!, z: turn[2]!, w: turn[3]! },
+    rotation: { x: quaternion[0]!, y: quaternion[1]!, z: quaternion[2]!, w: quaternion[3]! },
   };
 }
 
@@ -39,17 +39,17 @@ export function relativeTo(origin: mat4, matrix: mat4): mat4 | undefined {
   return inverse ? mat4.multiply(inverse, inverse, matrix) : undefined;
 }
 
-export function between(from: Trs, to: Trs, share: number): Trs {
+export function interpolatePose(from: Trs, to: Trs, fraction: number): Trs {
   const [a, b, p, q] = [from.translation, to.translation, from.rotation, to.rotation];
-  const turn = quat.slerp([0, 0, 0, 1], [p.x, p.y, p.z, p.w], [q.x, q.y, q.z, q.w], share);
+  const quaternion = quat.slerp([0, 0, 0, 1], [p.x, p.y, p.z, p.w], [q.x, q.y, q.z, q.w], fraction);
   return {
-    translation: { x: a.x + (b.x - a.x) * share, y: a.y + (b.y - a.y) * share, z: a.z + (b.z - a.z) * share },
-    rotation: { x: turn[0]!, y: turn[1]!, z: turn[2]!, w: turn[3]! },
+    translation: { x: a.x + (b.x - a.x) * fraction, y: a.y + (b.y - a.y) * fraction, z: a.z + (b.z - a.z) * fraction },
+    rotation: { x: quaternion[0]!, y: quaternion[1]!, z: quaternion[2]!, w: quaternion[3]! },
   };
 }
 
 /** `a` plus `b` times `times`. */
-export const sum = (a: Vec3, b: Vec3, times = 1): Vec3 => ({
+export const addScaled = (a: Vec3, b: Vec3, times = 1): Vec3 => ({
   x: a.x + b.x * times,
   y: a.y + b.y * times,
   z: a.z + b.z * times,

@@ -19,21 +19,21 @@ import { wakeAll, wakeAround } from './wake-bodies.ts';
 /** Keeps a world of Rapier's like the entities, and steps it. */
 export class Simulation implements PhysicsContext {
   readonly rapier: Rapier;
-  readonly simulation: R.World;
+  readonly rapierWorld: R.World;
   readonly world: World;
   readonly triangles: TriangleSource;
   readonly layers = new Layers();
   /** A collider without a body has a fixed one of its own. */
   readonly bodies = new Map<Entity, BodyInstance>();
   readonly #moving = new Set<BodyInstance>();
-  readonly #solids = new Map<Entity, ColliderInstance>();
+  readonly #instances = new Map<Entity, ColliderInstance>();
   readonly #byHandle = new Map<number, ColliderInstance>();
   /** The collider that each mesh is part of, or that an entity between the two helps to shape. */
   readonly #partOf = new Map<Entity, Entity>();
   readonly #unbuilt = new Set<ColliderInstance>();
   readonly #stale = new Set<Entity>();
   /** Those that have been built or put in a new place since the last step. */
-  readonly #arrived = new Set<ColliderInstance>();
+  readonly #wakeAround = new Set<ColliderInstance>();
   readonly #contacts = new Contacts();
   readonly #characters: Characters;
   readonly #events: R.EventQueue;
@@ -41,10 +41,12 @@ export class Simulation implements PhysicsContext {
   constructor(rapier: Rapier, world: World, assets: Assets) {
     this.rapier = rapier;
     this.world = world;
-    this.simulation = new rapier.World(world.readResource(Gravity));
+    this.rapierWorld = new rapier.World(world.readResource(Gravity));
     this.triangles = new TriangleSource(assets);
     this.#events = new rapier.EventQueue(true);
-    this.#characters = new Characters(rapier, this.simulation, this.#contacts, (collider) => this.solidOf(collider));
+    this.#characters = new Characters(rapier, this.rapierWorld, this.#contacts, (collider) =>
+      this.instanceOf(collider),
+    );
     assets.onInvalidate((paths) => {
       for (const [part, owner] of this.#partOf) {
         const mesh = world.find(part, Mesh3d)?.value;
@@ -58,7 +60,7 @@ export class Simulation implements PhysicsContext {
     return this.#unbuilt.size > 0;
   }
 
-  solidOf(collider: R.Collider): ColliderInstance | undefined {
+  instanceOf(collider: R.Collider): ColliderInstance | undefined {
     return this.#byHandle.get(collider.handle);
   }
 
@@ -68,7 +70,12 @@ export class Simulation implements PhysicsContext {
     const all = new Set(roots);
     for (const entity of all) {
       if (world.isAlive(entity)) for (const child of world.childrenOf(entity)) all.add(child);
-      if (this.bodies.has(entity) || this.#solids.has(entity) || world.has(entity, Collider) || kindOf(world, entity))
+      if (
+        this.bodies.has(entity) ||
+        this.#instances.has(entity) ||
+        world.has(entity, Collider) ||
+        kindOf(world, entity)
+      )
         this.#stale.add(entity);
       if (world.has(entity, Mesh3d)) this.markMesh(entity);
     }
@@ -98,47 +105,47 @@ export class Simulation implements PhysicsContext {
       if (this.#stale.has(entity)) continue;
       const body = this.bodies.get(entity);
       if (body?.kind === 'Fixed') body.teleport();
-      const solid = this.#solids.get(entity);
-      if (solid?.follow() === false) this.#stale.add(entity);
-      else if (solid?.body.kind === 'Fixed') this.#arrived.add(solid);
+      const instance = this.#instances.get(entity);
+      if (instance?.syncPose() === false) this.#stale.add(entity);
+      else if (instance?.body.kind === 'Fixed') this.#wakeAround.add(instance);
     }
-    if (this.#stale.size > 0) this.#renew();
-    for (const solid of this.#unbuilt) if (!solid.isPending) this.#build(solid);
+    if (this.#stale.size > 0) this.#rebuildStale();
+    for (const instance of this.#unbuilt) if (!instance.isPending) this.#build(instance);
   }
 
   step(seconds: number): void {
-    const { world, simulation } = this;
+    const { world, rapierWorld } = this;
     const gravity = world.readResource(Gravity);
     const bodies = this.#live();
-    if (isFinite3(gravity) && !isSame(gravity, simulation.gravity)) {
-      simulation.gravity = gravity;
+    if (isFinite3(gravity) && !isSame(gravity, rapierWorld.gravity)) {
+      rapierWorld.gravity = gravity;
       wakeAll(bodies);
     }
-    simulation.timestep = seconds;
+    rapierWorld.timestep = seconds;
     for (const body of bodies) {
       body.beforeStep();
-      if (body.takeArrival()) this.#markArrived(body);
+      if (body.takeWakeRequest()) this.#markForWaking(body);
     }
-    simulation.propagateModifiedBodyPositionsToColliders();
-    if (this.#arrived.size > 0) wakeAround(simulation, this.#arrived, bodies);
-    this.#arrived.clear();
+    rapierWorld.propagateModifiedBodyPositionsToColliders();
+    if (this.#wakeAround.size > 0) wakeAround(rapierWorld, this.#wakeAround, bodies);
+    this.#wakeAround.clear();
     for (const body of bodies)
-      if (body.kind === 'Character') this.#characters.move(world, body, simulation.gravity, seconds);
-    simulation.step(this.#events);
+      if (body.kind === 'Character') this.#characters.move(world, body, rapierWorld.gravity, seconds);
+    rapierWorld.step(this.#events);
     for (const body of bodies) body.afterStep();
     this.#events.drainCollisionEvents((first, second, hasStarted) => {
       const [a, b] = [this.#byHandle.get(first), this.#byHandle.get(second)];
       if (a && b) this.#contacts.set(a, b, [first, second].sort().join(), hasStarted);
     });
-    this.#contacts.announce(world);
+    this.#contacts.emitEvents(world);
   }
 
-  interpolate(share: number): void {
-    for (const body of this.#live()) body.interpolate(share);
+  interpolate(fraction: number): void {
+    for (const body of this.#live()) body.interpolate(fraction);
   }
 
-  #markArrived({ inner }: BodyInstance): void {
-    for (let i = 0; i < inner.numColliders(); i++) this.#arrived.add(this.solidOf(inner.collider(i))!);
+  #markForWaking({ rapierBody }: BodyInstance): void {
+    for (let i = 0; i < rapierBody.numColliders(); i++) this.#wakeAround.add(this.instanceOf(rapierBody.collider(i))!);
   }
 
   /** What has gone is taken out only at the end of the frame. */
@@ -148,26 +155,26 @@ export class Simulation implements PhysicsContext {
     );
   }
 
-  #renew(): void {
+  #rebuildStale(): void {
     const { world } = this;
     const stale = new Set(this.#stale);
     this.#stale.clear();
-    for (const entity of stale) this.#renewBody(entity);
+    for (const entity of stale) this.#rebuildBody(entity);
     for (const entity of stale) {
-      const old = this.#solids.get(entity);
+      const old = this.#instances.get(entity);
       // The new one takes its triangles first, so that they are not freed and decoded again.
       const body = world.has(entity, Collider) ? this.bodies.get(this.#ownerOf(entity)) : undefined;
-      const solid = body && new ColliderInstance(this, entity, body);
+      const instance = body && new ColliderInstance(this, entity, body);
       if (old) this.#remove(old);
-      if (!solid) continue;
-      this.#solids.set(entity, solid);
-      this.#unbuilt.add(solid);
-      for (const part of solid.shapers) this.#partOf.set(part, entity);
+      if (!instance) continue;
+      this.#instances.set(entity, instance);
+      this.#unbuilt.add(instance);
+      for (const part of instance.sourceEntities) this.#partOf.set(part, entity);
     }
     this.#contacts.drop(stale);
   }
 
-  #renewBody(entity: Entity): void {
+  #rebuildBody(entity: Entity): void {
     const { world } = this;
     const standsAlone = world.has(entity, Collider) && this.#ownerOf(entity) === entity;
     const kind = world.has(entity, Transform)
@@ -179,12 +186,12 @@ export class Simulation implements PhysicsContext {
       return;
     }
     if (old) {
-      removeBody(this.simulation, old.inner);
+      removeBody(this.rapierWorld, old.rapierBody);
       this.bodies.delete(entity);
       this.#moving.delete(old);
     }
     if (!kind) return;
-    const body = new BodyInstance(this.rapier, this.simulation, world, entity, kind);
+    const body = new BodyInstance(this.rapier, this.rapierWorld, world, entity, kind);
     this.bodies.set(entity, body);
     if (kind !== 'Fixed') this.#moving.add(body);
   }
@@ -195,25 +202,29 @@ export class Simulation implements PhysicsContext {
     return collider;
   }
 
-  #build(solid: ColliderInstance): void {
-    this.#unbuilt.delete(solid);
-    const fault = solid.build();
-    this.#arrived.add(solid);
-    for (const { handle } of solid.colliders) this.#byHandle.set(handle, solid);
-    if (!fault) return;
+  #build(instance: ColliderInstance): void {
+    this.#unbuilt.delete(instance);
+    const problem = instance.build();
+    this.#wakeAround.add(instance);
+    for (const { handle } of instance.colliders) this.#byHandle.set(handle, instance);
+    if (!problem) return;
     const { world } = this;
-    let root: Entity | null = solid.entity;
+    let root: Entity | null = instance.entity;
     while (root !== null && world.prototypeOf(root) === undefined) root = world.parentOf(root);
-    const name = world.has(solid.entity, Name) ? `"${world.read(solid.entity, Name)}"` : `entity ${solid.entity}`;
-    world.onWarning(`The Collider of ${name}${root === null ? '' : ` in "${world.prototypeOf(root)}"`} ${fault}.`);
+    const name = world.has(instance.entity, Name)
+      ? `"${world.read(instance.entity, Name)}"`
+      : `entity ${instance.entity}`;
+    world.onWarning(`The Collider of ${name}${root === null ? '' : ` in "${world.prototypeOf(root)}"`} ${problem}.`);
   }
 
-  #remove(solid: ColliderInstance): void {
-    for (const { handle } of solid.colliders) if (this.#byHandle.get(handle) === solid) this.#byHandle.delete(handle);
-    for (const entity of solid.shapers) if (this.#partOf.get(entity) === solid.entity) this.#partOf.delete(entity);
-    solid.dispose();
-    this.#solids.delete(solid.entity);
-    this.#unbuilt.delete(solid);
-    this.#arrived.delete(solid);
+  #remove(instance: ColliderInstance): void {
+    for (const { handle } of instance.colliders)
+      if (this.#byHandle.get(handle) === instance) this.#byHandle.delete(handle);
+    for (const entity of instance.sourceEntities)
+      if (this.#partOf.get(entity) === instance.entity) this.#partOf.delete(entity);
+    instance.dispose();
+    this.#instances.delete(instance.entity);
+    this.#unbuilt.delete(instance);
+    this.#wakeAround.delete(instance);
   }
 }

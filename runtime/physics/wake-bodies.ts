@@ -10,17 +10,17 @@ const MAX_SEARCHES = 64;
 const MARGIN = 0.1;
 
 export function wakeAll(bodies: readonly BodyInstance[]): void {
-  for (const { kind, inner } of bodies) if (kind === 'Dynamic') inner.wakeUp();
+  for (const { kind, rapierBody } of bodies) if (kind === 'Dynamic') rapierBody.wakeUp();
 }
 
 /** Wakes the bodies near solids that have appeared or jumped. Call it before the step that would find them touching. */
 export function wakeAround(
-  simulation: R.World,
-  solids: Iterable<ColliderInstance>,
+  rapierWorld: R.World,
+  instances: Iterable<ColliderInstance>,
   bodies: readonly BodyInstance[],
 ): void {
   if (!bodies.some(({ kind }) => kind === 'Dynamic')) return;
-  const searches = [...solids].flatMap(({ colliders, radius }) =>
+  const searches = [...instances].flatMap(({ colliders, radius }) =>
     colliders.filter((collider) => !collider.isSensor()).map((collider) => ({ collider, size: radius + MARGIN })),
   );
   if (searches.length > MAX_SEARCHES) {
@@ -31,7 +31,7 @@ export function wakeAround(
   const found: R.Collider[] = [];
   for (const { collider, size } of searches) {
     const halfSize = { x: size, y: size, z: size };
-    simulation.collidersWithAabbIntersectingAabb(collider.translation(), halfSize, (other) => found.push(other) > 0);
+    rapierWorld.collidersWithAabbIntersectingAabb(collider.translation(), halfSize, (other) => found.push(other) > 0);
   }
   for (const body of new Set(found.map((collider) => collider?.parent()))) if (body?.isDynamic()) body.wakeUp();
 }

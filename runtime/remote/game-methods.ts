@@ -5,7 +5,7 @@ import type { Fields, ValueOf } from '../reflect/fields/field.ts';
 import { fieldOf } from '../reflect/fields/t.ts';
 import { toValue } from '../reflect/serialize/values.ts';
 import { type Method, WATCH } from './method.ts';
-import { CODES, refusedAs } from './rpc/errors.ts';
+import { CODES, withErrorCode } from './rpc/errors.ts';
 
 const RESERVED = /^(bevy\/|(world|registry|rpc|spawnwright)\.)/;
 
@@ -29,7 +29,7 @@ export function remoteMethod<P extends Fields>(name: string, params: P, system: 
     const { byName } = world.getOrInsertResource(GameMethods);
     if (byName.has(name)) refuse(`Two remote methods are named "${name}".`);
     const run: Method = (given) => {
-      const input = refusedAs(CODES.badParams, () => toValue(field, given ?? {}, 'params', registry));
+      const input = withErrorCode(CODES.badParams, () => toValue(field, given ?? {}, 'params', registry));
       if (!name.endsWith(WATCH)) return asJson(system.bind(world, name).run(input));
       // Each stream has its own idea of what has changed since it last looked.
       const bound = system.bindFresh(world, name);

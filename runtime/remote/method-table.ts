@@ -2,12 +2,12 @@ import type { App } from '../app/app.ts';
 import { suggest } from '../core/suggest.ts';
 import { GameMethods } from './game-methods.ts';
 import type { Method } from './method.ts';
-import { EDITING } from './methods/edit-entities.ts';
-import { BROWSING } from './methods/find-entities.ts';
-import { READING } from './methods/read-components.ts';
-import { RESOURCES } from './methods/resources.ts';
-import { SCHEMA } from './methods/schema.ts';
-import { RUNNING } from './methods/stepping.ts';
+import { EDIT_METHODS } from './methods/edit-entities.ts';
+import { FIND_METHODS } from './methods/find-entities.ts';
+import { READ_METHODS } from './methods/read-components.ts';
+import { RESOURCE_METHODS } from './methods/resources.ts';
+import { SCHEMA_METHODS } from './methods/schema.ts';
+import { STEPPING_METHODS } from './methods/stepping.ts';
 import type { EditServiceCall } from './provenance/edit-requests.ts';
 import { CODES, RemoteError } from './rpc/errors.ts';
 import { RequestParams } from './rpc/params.ts';
@@ -40,21 +40,21 @@ export class MethodTable {
   /** Where clients reach it, for `rpc.discover`. */
   url: string | undefined;
   /** The way to the tools, which know the files. */
-  ask: EditServiceCall | undefined;
+  editService: EditServiceCall | undefined;
   readonly #builtIn = new Map<string, Method>();
   readonly #own: GameMethods['byName'];
 
   constructor(app: App) {
     this.#own = app.world.getOrInsertResource(GameMethods).byName;
     for (const [name, run] of Object.entries({
-      ...READING,
-      ...EDITING,
-      ...RESOURCES,
-      ...SCHEMA,
-      ...BROWSING,
-      ...RUNNING,
+      ...READ_METHODS,
+      ...EDIT_METHODS,
+      ...RESOURCE_METHODS,
+      ...SCHEMA_METHODS,
+      ...FIND_METHODS,
+      ...STEPPING_METHODS,
     }))
-      this.#builtIn.set(name, (params) => run(new RequestParams(params), app, this.ask));
+      this.#builtIn.set(name, (params) => run(new RequestParams(params), app, this.editService));
     for (const [old, name] of Object.entries(OLD_NAMES)) this.#builtIn.set(old, this.#builtIn.get(name)!);
     this.#builtIn.set('rpc.discover', () => this.#discover());
   }

@@ -13,11 +13,11 @@ export type Method = (params: unknown) => unknown;
 
 /** A family of built-in methods, by name. There is an `ask` only under the tools. */
 export type Methods = Readonly<
-  Record<string, (params: RequestParams, app: App, ask: EditServiceCall | undefined) => unknown>
+  Record<string, (params: RequestParams, app: App, editService: EditServiceCall | undefined) => unknown>
 >;
 
 /** Work that goes on for some frames: each `yield` lets one pass. */
-export class OverFrames {
+export class MultiFrameTask {
   readonly frames: Generator<void, unknown>;
 
   constructor(frames: Generator<void, unknown>) {

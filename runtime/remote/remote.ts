@@ -3,7 +3,7 @@ import { messageOf } from '../core/error.ts';
 import type { Plain } from '../core/plain.ts';
 import { MethodTable } from './method-table.ts';
 import { provenanceMethods } from './provenance/methods.ts';
-import { answering, type Job, type Turn, watching } from './rpc/jobs.ts';
+import { type FrameStatus, type Job, requestJob, watchJob } from './rpc/jobs.ts';
 import { failure, invalid, isWatch, LIMITS, type RemoteReply } from './rpc/json-rpc.ts';
 
 /** Takes what a message is answered with: one reply, those of a batch, or each of a stream. */
@@ -13,7 +13,7 @@ export type ReplyListener = (reply: RemoteReply | RemoteReply[], isLast: boolean
 export class Remote {
   readonly #app: App;
   readonly #methods: MethodTable;
-  readonly #turn: Turn = { frameFollows: false };
+  readonly #status: FrameStatus = { frameFollows: false };
   readonly #jobs = new Map<Job<RemoteReply | RemoteReply[]>, ReplyListener>();
   /** Jobs that were stopped. They are wound up later, since a listener may stop its own. */
   readonly #dropped: Job<unknown>[] = [];
@@ -27,26 +27,26 @@ export class Remote {
 
   /** Answers a JSON-RPC request, or a batch of them. A mistake is a reply with an `error`: the promise never rejects. */
   call(message: unknown): Promise<RemoteReply | RemoteReply[]> {
-    return new Promise((resolve) => this.#enqueue(answering(this.#methods, message, this.#turn), resolve));
+    return new Promise((resolve) => this.#enqueue(requestJob(this.#methods, message, this.#status), resolve));
   }
 
   /** Runs a `+watch` request until it fails, which the last reply says, or until the returned function is called. */
   watch(request: unknown, listener: (reply: RemoteReply) => void): () => void {
-    return this.#enqueue(this.#watching(request, listener), (last) => listener(last as RemoteReply));
+    return this.#enqueue(this.#watchJob(request, listener), (last) => listener(last as RemoteReply));
   }
 
   /** @internal `call` or `watch`, whichever the message asks for. The returned function drops what has not run yet. */
   post(message: unknown, listener: ReplyListener): () => void {
     const job = isWatch(message)
-      ? this.#watching(message, (reply) => listener(reply, false))
-      : answering(this.#methods, message, this.#turn);
+      ? this.#watchJob(message, (reply) => listener(reply, false))
+      : requestJob(this.#methods, message, this.#status);
     return this.#enqueue(job, listener);
   }
 
   /** @internal Adds the methods that need the files, which only the tools can reach. */
-  useFiles(ask: (question: Plain) => Promise<Plain>): void {
-    this.#methods.ask = ask;
-    this.#methods.add(provenanceMethods(this.#app, ask));
+  useFiles(editService: (request: Plain) => Promise<Plain>): void {
+    this.#methods.editService = editService;
+    this.#methods.add(provenanceMethods(this.#app, editService));
   }
 
   /** @internal Where clients reach it, for `rpc.discover`. */
@@ -57,7 +57,7 @@ export class Remote {
   /** @internal Works through the mailbox. Without a frame to come, what needs one is refused. */
   work(frameFollows: boolean): void {
     if (this.#jobs.size + this.#dropped.length === 0) return;
-    this.#turn.frameFollows = frameFollows;
+    this.#status.frameFollows = frameFollows;
     for (const job of this.#dropped.splice(0)) job.return(undefined);
     for (const [job, listener] of [...this.#jobs]) {
       if (!this.#jobs.has(job)) continue;
@@ -80,12 +80,12 @@ export class Remote {
     };
   }
 
-  *#watching(request: unknown, listener: (reply: RemoteReply) => void): Job<RemoteReply> {
+  *#watchJob(request: unknown, listener: (reply: RemoteReply) => void): Job<RemoteReply> {
     if (this.#watches >= LIMITS.watches)
       return failure(request, invalid(`${LIMITS.watches} streams are open, which is the most. Close one first.`));
     this.#watches++;
     try {
-      return yield* watching(this.#methods, request, listener);
+      return yield* watchJob(this.#methods, request, listener);
     } finally {
       this.#watches--;
     }
@@ -94,6 +94,6 @@ export class Remote {
 
 /** Gives an app its `Remote`. It opens no port: how requests get to it is up to whoever adds it. */
 export const remote: Plugin = (app) => {
-  const mailbox = new Remote(app);
-  app.insertResource(mailbox).betweenFrames = () => mailbox.work(true);
+  const queue = new Remote(app);
+  app.insertResource(queue).betweenFrames = () => queue.work(true);
 };

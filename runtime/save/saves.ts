@@ -13,7 +13,7 @@ import { writeSlot } from './stores/checked-write.ts';
 import { indexedDbStore } from './stores/indexeddb-store.ts';
 import { memoryStore } from './stores/memory-store.ts';
 import type { SaveStore } from './stores/save-store.ts';
-import { type Migration, Saver } from './world-serializer.ts';
+import { type Migration, WorldSerializer } from './world-serializer.ts';
 
 /** Escaped for a file name, a slot of this length still fits in 255 bytes. */
 const MAX_SLOT_LENGTH = 48;
@@ -87,7 +87,7 @@ export class Saves {
   /** @internal The components that are left out. */
   readonly skipped: ReadonlySet<Component>;
   readonly #world: World;
-  readonly #saver: Saver;
+  readonly #serializer: WorldSerializer;
   readonly #store: SaveStore;
   readonly #version: number;
   /** A hash of what each slot held when this tab last read or wrote it. */
@@ -100,7 +100,7 @@ export class Saves {
     this.#world = world;
     this.#version = version;
     this.skipped = new Set(skip);
-    this.#saver = new Saver(app, { world, registry, resources, skip: this.skipped }, version, migrate);
+    this.#serializer = new WorldSerializer(app, { world, registry, resources, skip: this.skipped }, version, migrate);
     // A page without IndexedDB must fail to save, and not seem to succeed.
     this.#store =
       store ?? ('indexedDB' in globalThis || 'document' in globalThis ? indexedDbStore(game) : memoryStore());
@@ -108,7 +108,7 @@ export class Saves {
 
   /** True in the hooks and state transitions that loading sets off. */
   get isRestoring(): boolean {
-    return this.#saver.isRestoring;
+    return this.#serializer.isRestoring;
   }
 
   /** Saves the world as it is at this call. `note` is for your menu. If it fails, the slot keeps what it had. */
@@ -116,7 +116,7 @@ export class Saves {
     // The executor runs now, and a throw in it is reported in turn.
     const snapshot = new Promise<string>((resolve) => resolve(this.serialize(note)));
     snapshot.catch(() => {});
-    return this.#inSlot('save', slot, async () => {
+    return this.#runOnSlot('save', slot, async () => {
       await this.#write(slot, await snapshot, ifUnchanged);
       this.#world.send(GameSaved({ slot }));
     });
@@ -124,10 +124,10 @@ export class Saves {
 
   /** Replaces the level and the `Dynamic` entities, between two frames. A save that is refused changes nothing. */
   load(slot: string): Promise<LoadedSave> {
-    return this.#inSlot('load', slot, async () => {
-      const restoration = this.#accept(slot, await this.#store.read(slot), (text) => this.#saver.check(text));
+    return this.#runOnSlot('load', slot, async () => {
+      const restoration = this.#accept(slot, await this.#store.read(slot), (text) => this.#serializer.check(text));
       if (!restoration) throw new SpawnwrightError('missing-save', 'Nothing is saved in it.');
-      const warnings = this.#saver.apply(restoration);
+      const warnings = this.#serializer.apply(restoration);
       this.#world.send(GameLoaded({ slot, warnings }));
       return { warnings };
     });
@@ -135,13 +135,13 @@ export class Saves {
 
   /** Reads and migrates a slot without loading it, as to merge what another tab has saved. Undefined when it is empty. */
   peek(slot: string): Promise<SaveData | undefined> {
-    return this.#inSlot('load', slot, async () =>
-      this.#accept(slot, await this.#store.read(slot), (text) => this.#saver.parse(text)),
+    return this.#runOnSlot('load', slot, async () =>
+      this.#accept(slot, await this.#store.read(slot), (text) => this.#serializer.parse(text)),
     );
   }
 
   remove(slot: string): Promise<void> {
-    return this.#inSlot('remove', slot, async () => {
+    return this.#runOnSlot('remove', slot, async () => {
       await this.#store.remove(slot);
       this.#seen.set(slot, hashText(''));
     });
@@ -149,7 +149,7 @@ export class Saves {
 
   /** The slots that hold something, the latest first. */
   list(): Promise<SaveSlot[]> {
-    return this.#inTurn(async () => {
+    return this.#enqueue(async () => {
       const names = await this.#store.list().catch((error) => {
         throw failure('Cannot list the saves', error, 'store-failed');
       });
@@ -161,13 +161,13 @@ export class Saves {
 
   /** The text of a save of the world as it is, for a download or a server. */
   serialize(note: Plain = null): string {
-    return this.#saver.write(note);
+    return this.#serializer.write(note);
   }
 
   /** Loads the text of a save, at once. */
   restore(text: string): LoadedSave {
     try {
-      return { warnings: this.#saver.apply(this.#saver.check(text)) };
+      return { warnings: this.#serializer.apply(this.#serializer.check(text)) };
     } catch (error) {
       throw failure('Cannot load the save', error, 'damaged-save');
     }
@@ -209,8 +209,8 @@ export class Saves {
     }
   }
 
-  #inSlot<T>(operation: 'save' | 'load' | 'remove', slot: string, work: () => Promise<T>): Promise<T> {
-    return this.#inTurn(async () => {
+  #runOnSlot<T>(operation: 'save' | 'load' | 'remove', slot: string, work: () => Promise<T>): Promise<T> {
+    return this.#enqueue(async () => {
       try {
         if (typeof slot === 'string' && slot.length > 0 && slot.length <= MAX_SLOT_LENGTH) return await work();
         throw new SpawnwrightError('bad-slot', `A slot's name is text of 1 to ${MAX_SLOT_LENGTH} characters.`);
@@ -224,7 +224,7 @@ export class Saves {
   }
 
   /** A failure that has been reported does not count as an unhandled rejection. */
-  #inTurn<T>(work: () => Promise<T>, isReported: boolean): Promise<T> {
+  #enqueue<T>(work: () => Promise<T>, isReported: boolean): Promise<T> {
     const result = this.#last.then(work);
     this.#last = result.catch(() => {});
     return isReported ? result : result.then();

@@ -16,7 +16,7 @@ import { UnknownData } from './snapshot/unknown-data.ts';
 export type Migration = (save: SaveData, fromVersion: number) => SaveData | void;
 
 /** Each distinct value once, with the addresses that have it, in an order that does not depend on entity ids. */
-function shared<T>(values: ReadonlyMap<string, T>, keyOf: (value: T) => unknown): [string[], T][] | undefined {
+function groupByValue<T>(values: ReadonlyMap<string, T>, keyOf: (value: T) => unknown): [string[], T][] | undefined {
   const groups = new Map<unknown, [string[], T]>();
   for (const address of [...values.keys()].sort()) {
     const value = values.get(address)!;
@@ -27,10 +27,10 @@ function shared<T>(values: ReadonlyMap<string, T>, keyOf: (value: T) => unknown)
   return groups.size > 0 ? [...groups.values()] : undefined;
 }
 
-export class Saver {
+export class WorldSerializer {
   isRestoring = false;
   readonly #app: App;
-  readonly #rules: SaveConfig;
+  readonly #config: SaveConfig;
   readonly #version: number;
   readonly #migrate: Migration | undefined;
   readonly #levels: Levels;
@@ -38,12 +38,12 @@ export class Saver {
   #numbering: Numbering = { ids: new Map(), next: 1 };
   /** What the loaded save held that the game has no place for. */
   #kept:
-    | { readonly leftovers: UnknownData; readonly siblings: SaveData['siblings']; readonly levelChanges: number }
+    | { readonly data: UnknownData; readonly siblings: SaveData['siblings']; readonly levelChanges: number }
     | undefined;
 
-  constructor(app: App, rules: SaveConfig, version: number, migrate: Migration | undefined) {
+  constructor(app: App, config: SaveConfig, version: number, migrate: Migration | undefined) {
     this.#app = app;
-    this.#rules = rules;
+    this.#config = config;
     this.#version = version;
     this.#migrate = migrate;
     this.#levels = app.world.getResource(Levels);
@@ -54,7 +54,7 @@ export class Saver {
     const levels = this.#levels;
     if (levels.current !== undefined && !canSpawn(this.#app.world, levels.current))
       throw new SpawnwrightError('missing-level', `The level "${levels.current}" is no longer in the game.`);
-    this.#kept?.leftovers.addTo(capture, this.#kept.levelChanges === levels.changes && levels.isIntact);
+    this.#kept?.data.addTo(capture, this.#kept.levelChanges === levels.changes && levels.isIntact);
     for (const warning of capture.warnings) {
       if (!this.#warned.has(warning)) this.#app.world.onWarning(warning);
       this.#warned.add(warning);
@@ -68,8 +68,8 @@ export class Saver {
       level: levels.current ?? null,
       nextId: this.#numbering.next,
       ...capture.contents,
-      siblings: shared(this.#siblingsOf(capture), (groups) => groups)?.map(([of, groups]) => ({ of, groups })),
-      inherited: shared(capture.inherited, toText)?.map(([of, components]) => ({ of, components })),
+      siblings: groupByValue(this.#siblingsOf(capture), (groups) => groups)?.map(([of, groups]) => ({ of, groups })),
+      inherited: groupByValue(capture.inherited, toText)?.map(([of, components]) => ({ of, components })),
     } satisfies SaveData);
     try {
       parseSave(text, this.#version);
@@ -82,7 +82,7 @@ export class Saver {
   /** Does all that can refuse a save. What it returns must be applied. */
   check(text: string): Restoration {
     this.#app.world.access.expectUnlocked('load a save');
-    return new Restoration(this.#rules, this.parse(text));
+    return new Restoration(this.#config, this.parse(text));
   }
 
   /** Replaces the game. It is completed whatever the game's hooks throw, and then throws the first error. */
@@ -100,35 +100,35 @@ export class Saver {
     this.#numbering = restoration.numbering;
     this.#kept = undefined;
     restoration.build();
-    const { leftovers, warnings } = restoration.cast;
+    const { unknownEntries, warnings } = restoration.plan;
     attempt(errors, () => {
-      if (leftovers.length > 0)
+      if (unknownEntries.length > 0)
         this.#kept = {
-          leftovers: new UnknownData(leftovers, this.#capture()),
+          data: new UnknownData(unknownEntries, this.#capture()),
           siblings: restoration.data.siblings,
           levelChanges: this.#levels.changes,
         };
     });
-    attempt(errors, () => restoration.announce());
+    attempt(errors, () => restoration.runHooks());
     this.isRestoring = false;
     const messages = [...warnings].map((warning) => `Some saved data was not loaded, and is kept. ${warning}`);
-    messages.push(...restoration.doubts);
+    messages.push(...restoration.caveats);
     for (const message of messages) world.onWarning(message);
     if (errors.length === 0) return messages;
     const message = `The world was restored, but the game's own code failed meanwhile: ${messageOf(errors[0])}`;
     throw new SpawnwrightError('hook-failed', message, { cause: errors[0] });
   }
 
-  #siblingsOf({ contents, templates }: Capture): Map<string, Fingerprints> {
-    const siblings = describeSiblings(contents, templates);
+  #siblingsOf({ contents, prototypes }: Capture): Map<string, Fingerprints> {
+    const siblings = describeSiblings(contents, prototypes);
     if (!this.#kept) return siblings;
     const owners = Object.keys(contents.entities).map((address) => splitAddress(address)[0]);
-    keepSiblings(siblings, this.#kept.siblings, new Set(owners.filter((owner) => !templates.has(owner))));
+    keepSiblings(siblings, this.#kept.siblings, new Set(owners.filter((owner) => !prototypes.has(owner))));
     return siblings;
   }
 
   #capture(): Capture {
-    return new Capture(this.#rules, this.#levels.parts, this.#numbering);
+    return new Capture(this.#config, this.#levels.parts, this.#numbering);
   }
 
   /** The data of a save, migrated to the game's version. */

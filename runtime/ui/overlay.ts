@@ -1,5 +1,5 @@
 // Styles are set through the object model, which a content security policy allows where it forbids a <style>.
-const STACK_STYLE: Partial<CSSStyleDeclaration> = {
+const CONTAINER_STYLE: Partial<CSSStyleDeclaration> = {
   position: 'fixed',
   top: '0',
   left: '0',
@@ -42,7 +42,7 @@ const TOGGLE_STYLE: Partial<CSSStyleDeclaration> = {
 
 /** Messages over the scene, for whoever is making the game. They are always shown as text, never read as markup. */
 export class Overlay {
-  readonly #stack = styled('div', STACK_STYLE);
+  readonly #container = styled('div', CONTAINER_STYLE);
   /** The element that holds each message's text. */
   readonly #bodies = new Map<string, HTMLElement>();
 
@@ -66,13 +66,13 @@ export class Overlay {
 
   #bodyOf(id: string): HTMLElement {
     if (!this.#bodies.has(id)) {
-      const message = this.#stack.appendChild(styled('pre', MESSAGE_STYLE));
+      const message = this.#container.appendChild(styled('pre', MESSAGE_STYLE));
       message.setAttribute('role', 'alert');
       const body = document.createElement('div');
       message.append(toggleOf(message, body), body);
       this.#bodies.set(id, body);
     }
-    if (!this.#stack.isConnected) document.body.append(this.#stack);
+    if (!this.#container.isConnected) document.body.append(this.#container);
     return this.#bodies.get(id)!;
   }
 }

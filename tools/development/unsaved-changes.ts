@@ -31,7 +31,7 @@ function inspectLevel(context: CheckContext, skipped: ReadonlySet<Runtime.Compon
   const { runtime, world, warn } = context;
   const [level] = world.getResource(runtime.Levels).parts;
   if (!level) return;
-  const { nodes, name } = level.template;
+  const { nodes, name } = level.compiled;
   const markers: Runtime.Component[] = [runtime.Dynamic, runtime.Unsaved, runtime.UiNode];
   const isMarked = (entity: Runtime.Entity | null): boolean =>
     entity !== null && (markers.some((type) => world.has(entity, type)) || isMarked(world.parentOf(entity)));

@@ -2,11 +2,11 @@
 import { splitReference, splitSource } from '../../runtime/assets/paths.ts';
 import { AssetPaths, extensionOf } from '../../runtime/prototypes/library/asset-paths.ts';
 import type { Library } from '../../runtime/prototypes/library/library.ts';
-import type { AssetsAnswer } from '../../runtime/remote/provenance/edit-requests.ts';
+import type { AssetsResponse } from '../../runtime/remote/provenance/edit-requests.ts';
 import { RequestParams } from '../../runtime/remote/rpc/params.ts';
 
 /** Returns an error message or null for each path. Without a library there is no file list, so any path may exist. */
-export function checkAssetPaths(library: Library | undefined, request: RequestParams): AssetsAnswer {
+export function checkAssetPaths(library: Library | undefined, request: RequestParams): AssetsResponse {
   const paths = library && new AssetPaths(library.files);
   const mistakes = request.list('assets').map((each, i) => {
     const asset = new RequestParams(each, `question.assets[${i}]`);

@@ -4,8 +4,8 @@ import type { Plain } from '../../runtime/core/plain.ts';
 import type { Library } from '../../runtime/prototypes/library/library.ts';
 import type {
   NodeAddress,
-  ProvenanceAnswer,
-  ProvenanceQuestion,
+  ProvenanceRequest,
+  ProvenanceResponse,
 } from '../../runtime/remote/provenance/edit-requests.ts';
 import { CODES, errorObject, RemoteError } from '../../runtime/remote/rpc/errors.ts';
 import { RequestParams } from '../../runtime/remote/rpc/params.ts';
@@ -64,7 +64,7 @@ function answer(request: RequestParams, { assetsRoot, library: current, onSaved 
   return saved;
 }
 
-function provenanceOf(library: Library | undefined, request: ProvenanceQuestion): ProvenanceAnswer {
+function provenanceOf(library: Library | undefined, request: ProvenanceRequest): ProvenanceResponse {
   if (!library) return { settings: [], targets: [], unsavable: NO_LIBRARY };
   const chain = nodeChainOf(library, request);
   if (typeof chain === 'string') return { settings: [], targets: [], unsavable: chain };

@@ -9,10 +9,10 @@ import { setterOf } from '../../runtime/prototypes/resolve/provenance.ts';
 import { containsKind } from '../../runtime/reflect/fields/field.ts';
 import type { TypeRegistry } from '../../runtime/reflect/registry/registry.ts';
 import { fromPlain } from '../../runtime/reflect/serialize/values.ts';
-import type { FieldKey, ProvenanceQuestion, Setting } from '../../runtime/remote/provenance/edit-requests.ts';
+import type { FieldKey, ProvenanceRequest, Setting } from '../../runtime/remote/provenance/edit-requests.ts';
 import { slotsOf } from '../../runtime/remote/provenance/live-fields.ts';
 
-type AskedFields = Pick<ProvenanceQuestion, 'section' | 'fields'>;
+type AskedFields = Pick<ProvenanceRequest, 'section' | 'fields'>;
 
 export function sourceLocationsOf(
   { registry }: Library,

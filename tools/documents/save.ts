@@ -12,11 +12,11 @@ import { toPlain, toValue } from '../../runtime/reflect/serialize/values.ts';
 import {
   type FieldValue,
   labelOf,
-  type SaveAnswer,
-  type SaveQuestion,
+  type SaveRequest,
+  type SaveResponse,
 } from '../../runtime/remote/provenance/edit-requests.ts';
 import { sameValue } from '../../runtime/remote/provenance/same-value.ts';
-import { CODES, RemoteError, refusedAs } from '../../runtime/remote/rpc/errors.ts';
+import { CODES, RemoteError, withErrorCode } from '../../runtime/remote/rpc/errors.ts';
 import { fileChanged, replaceFile } from './guarded-write.ts';
 import { changedAt, defaultOf, type NodeValues, partAt, valuesOf } from './node-values.ts';
 import { settingsOf } from './provenance.ts';
@@ -29,7 +29,7 @@ type CheckedField = FieldValue & { readonly field: Field };
 
 const notSaved = (why: string): RemoteError => new RemoteError(CODES.notSaved, why);
 
-export function save(library: Library, assetsRoot: string, request: SaveQuestion): SaveAnswer & { wrote: boolean } {
+export function save(library: Library, assetsRoot: string, request: SaveRequest): SaveResponse & { wrote: boolean } {
   const { registry } = library;
   const target = targetOf(library, request);
   const { file } = target;
@@ -78,7 +78,7 @@ export function save(library: Library, assetsRoot: string, request: SaveQuestion
   return { file: file.path, notes, wrote };
 }
 
-function targetOf(library: Library, request: SaveQuestion): WriteTarget {
+function targetOf(library: Library, request: SaveRequest): WriteTarget {
   const chain = nodeChainOf(library, request);
   const targets = typeof chain === 'string' ? chain : targetsOf(library, chain, request);
   if (typeof targets === 'string') throw notSaved(targets);
@@ -102,7 +102,7 @@ function checkedField({ type, steps, value }: FieldValue, registry: TypeRegistry
     field = inner;
   }
   if (containsKind(field, ['entity'])) throw notSaved(`${label} refers to an entity, so it cannot be saved.`);
-  const read = refusedAs(CODES.notSaved, () => toPlain(field, toValue(field, value, label, registry), registry));
+  const read = withErrorCode(CODES.notSaved, () => toPlain(field, toValue(field, value, label, registry), registry));
   return {
     type: registry.find(type)?.path ?? type,
     steps,
@@ -123,7 +123,7 @@ function documentsOf({ entries }: SourceFile): Map<number, Plain> {
 }
 
 /** Returns the errors of every prototype, since a change to a base can break those that inherit from it. */
-function errorsIn(library: Library, { prototype }: SaveQuestion): readonly { file: string; message: string }[] {
+function errorsIn(library: Library, { prototype }: SaveRequest): readonly { file: string; message: string }[] {
   const diagnostics = [...library.checkAll({ blueprints: false }).diagnostics];
   try {
     for (const diagnostic of library.select([prototype]).diagnostics) diagnostics.push(diagnostic);
@@ -144,7 +144,7 @@ function gives(values: NodeValues, { type, steps, field, value }: CheckedField):
 }
 
 /** Explains results that could look like a failed save, such as a value that is still overridden. */
-function notesOn(library: Library, request: SaveQuestion, fields: readonly CheckedField[]): string[] {
+function notesOn(library: Library, request: SaveRequest, fields: readonly CheckedField[]): string[] {
   const node = nodeNow(library, request);
   const values = valuesOf(node, library.registry);
   const hidden = fields.filter((field) => !gives(values, field));

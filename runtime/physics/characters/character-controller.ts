@@ -4,31 +4,31 @@ import type { BodyInstance } from '../body-instance.ts';
 import type { ColliderInstance } from '../colliders/collider-instance.ts';
 import type { Contacts } from '../collision-events.ts';
 import { CharacterController } from '../components.ts';
-import { isFinite3, sum } from '../poses.ts';
+import { addScaled, isFinite3 } from '../poses.ts';
 import type { R, Rapier } from '../rapier.ts';
 import { type GroundHit, GroundProbe } from './ground-probe.ts';
 
 /** Metres that a character keeps from everything, so that rounding never leaves it inside. */
 const SKIN = 0.01;
 /** A touch ends only after this many steps without a bump. */
-const LINGER = 6;
+const CONTACT_GRACE_STEPS = 6;
 
 /** Where a movement leads. */
-interface Outcome {
+interface MoveResult {
   readonly moved: Vec3;
   readonly hits: readonly R.CharacterCollision[];
   readonly floor?: GroundHit | undefined;
 }
 
-const across = ({ x, z }: Vec3): number => Math.hypot(x, z);
+const horizontalLength = ({ x, z }: Vec3): number => Math.hypot(x, z);
 
 /** Moves the bodies that have a `CharacterController`. Rapier slides them along walls, and `Footing` keeps them on floors. */
 export class Characters {
   readonly #rapier: Rapier;
-  readonly #simulation: R.World;
+  readonly #rapierWorld: R.World;
   readonly #controller: R.KinematicCharacterController;
   readonly #contacts: Contacts;
-  readonly #solidOf: (collider: R.Collider) => ColliderInstance | undefined;
+  readonly #instanceOf: (collider: R.Collider) => ColliderInstance | undefined;
   /** What each stood on after its last step. */
   readonly #floors = new WeakMap<BodyInstance, GroundHit | undefined>();
   /** What each has bumped into, and how many steps ago. */
@@ -36,25 +36,25 @@ export class Characters {
 
   constructor(
     rapier: Rapier,
-    simulation: R.World,
+    rapierWorld: R.World,
     contacts: Contacts,
-    solidOf: (collider: R.Collider) => ColliderInstance | undefined,
+    instanceOf: (collider: R.Collider) => ColliderInstance | undefined,
   ) {
     this.#rapier = rapier;
-    this.#simulation = simulation;
-    this.#controller = simulation.createCharacterController(SKIN);
+    this.#rapierWorld = rapierWorld;
+    this.#controller = rapierWorld.createCharacterController(SKIN);
     this.#controller.disableSnapToGround();
     this.#controller.disableAutostep();
     this.#contacts = contacts;
-    this.#solidOf = solidOf;
+    this.#instanceOf = instanceOf;
   }
 
   move(world: World, body: BodyInstance, gravity: Vec3, seconds: number): void {
-    const { inner } = body;
-    const shape = Array.from({ length: inner.numColliders() }, (_, i) => inner.collider(i)).find(
+    const { rapierBody } = body;
+    const shape = Array.from({ length: rapierBody.numColliders() }, (_, i) => rapierBody.collider(i)).find(
       (each) => !each.isSensor(),
     );
-    const own = shape && this.#solidOf(shape);
+    const own = shape && this.#instanceOf(shape);
     if (!shape || !own) return;
     // Rapier finds a floor that came with it only after a step.
     if (!this.#floors.has(body)) {
@@ -65,49 +65,49 @@ export class Characters {
     const character = world.get(body.entity, CharacterController);
     const { velocity, stepHeight, maxSlope, gravityScale, mass } = character;
     if (!isFinite3(velocity)) character.velocity = { x: 0, y: 0, z: 0 };
-    const pull = gravity.y * gravityScale * seconds || 0;
-    const isRising = velocity.y > 0 || (velocity.y === 0 && pull > 0);
+    const gravityStep = gravity.y * gravityScale * seconds || 0;
+    const isRising = velocity.y > 0 || (velocity.y === 0 && gravityStep > 0);
     const stoodOn = isRising ? undefined : this.#floors.get(body);
-    const footing = new GroundProbe(this.#rapier, this.#simulation, shape, maxSlope);
+    const probe = new GroundProbe(this.#rapier, this.#rapierWorld, shape, maxSlope);
 
     controller.setMaxSlopeClimbAngle((maxSlope * Math.PI) / 180);
     controller.setMinSlopeSlideAngle((maxSlope * Math.PI) / 180);
     controller.setCharacterMass(mass);
     controller.setApplyImpulsesToDynamicBodies(mass > 0);
     // The mean of the speeds before and after, so that a jump is as high at any length of step.
-    const fall = stoodOn ? 0 : velocity.y + pull / 2;
+    const fall = stoodOn ? 0 : velocity.y + gravityStep / 2;
     const wanted = { x: velocity.x * seconds, y: fall * seconds, z: velocity.z * seconds };
-    const from = inner.translation();
+    const from = rapierBody.translation();
     const slid = this.#slide(shape, wanted);
-    const isBlocked = slid.hits.some(({ normal1 }) => !footing.isWalkable(normal1));
+    const isBlocked = slid.hits.some(({ normal1 }) => !probe.isWalkable(normal1));
 
     // Rapier lets a platform carry it only in the steps in which the two happen to touch.
     const platform = stoodOn?.collider.isValid() ? stoodOn.collider.parent() : undefined;
     if (platform?.isKinematic() && !isBlocked) {
-      const { x, z } = sum(wanted, platform.velocityAtPoint(from), seconds);
+      const { x, z } = addScaled(wanted, platform.velocityAtPoint(from), seconds);
       Object.assign(slid.moved, { x, z });
     }
-    const stepped = stoodOn && isBlocked ? this.#stepUp(shape, footing, wanted, stoodOn, stepHeight) : undefined;
+    const stepped = stoodOn && isBlocked ? this.#stepUp(shape, probe, wanted, stoodOn, stepHeight) : undefined;
     const { moved, hits, floor } =
-      stepped && across(stepped.moved) > across(slid.moved) + 1e-4
+      stepped && horizontalLength(stepped.moved) > horizontalLength(slid.moved) + 1e-4
         ? stepped
-        : { ...slid, floor: isRising ? undefined : footing.floorAt(slid.moved, stoodOn ? stepHeight : 0, !!stoodOn) };
+        : { ...slid, floor: isRising ? undefined : probe.floorAt(slid.moved, stoodOn ? stepHeight : 0, !!stoodOn) };
     this.#floors.set(body, floor);
-    inner.setNextKinematicTranslation(sum(from, { ...moved, y: moved.y - (floor?.drop ?? 0) }));
+    rapierBody.setNextKinematicTranslation(addScaled(from, { ...moved, y: moved.y - (floor?.drop ?? 0) }));
 
     // Between two steep slopes it has no floor, but must be able to jump out.
     const isWedged = wanted.y < 0 && moved.y > wanted.y / 100 && hits.some(({ normal1 }) => normal1.y > 0);
     const isGrounded = floor !== undefined || isWedged;
     const hitsCeiling = isRising && hits.some(({ normal1 }) => normal1.y < -0.5);
     if (character.isGrounded !== isGrounded) character.isGrounded = isGrounded;
-    velocity.y = isGrounded || hitsCeiling ? 0 : velocity.y + pull;
-    this.#tell(own, floor ? [...hits, floor] : hits);
+    velocity.y = isGrounded || hitsCeiling ? 0 : velocity.y + gravityStep;
+    this.#reportContacts(own, floor ? [...hits, floor] : hits);
   }
 
-  #slide(shape: R.Collider, wanted: Vec3): Outcome {
+  #slide(shape: R.Collider, wanted: Vec3): MoveResult {
     const controller = this.#controller;
-    const { body } = this.#solidOf(shape)!;
-    const isOther = (collider: R.Collider): boolean => this.#solidOf(collider)?.body !== body;
+    const { body } = this.#instanceOf(shape)!;
+    const isOther = (collider: R.Collider): boolean => this.#instanceOf(collider)?.body !== body;
     const { EXCLUDE_SENSORS } = this.#rapier.QueryFilterFlags;
     controller.computeColliderMovement(shape, wanted, EXCLUDE_SENSORS, shape.collisionGroups(), isOther);
     const hits = Array.from({ length: controller.numComputedCollisions() }, (_, i) => controller.computedCollision(i)!);
@@ -117,32 +117,32 @@ export class Characters {
   /** The same movement from a step's height up, if that ends on a floor that is low enough and is not for pushing. */
   #stepUp(
     shape: R.Collider,
-    footing: GroundProbe,
+    probe: GroundProbe,
     wanted: Vec3,
     stoodOn: GroundHit,
     stepHeight: number,
-  ): Outcome | undefined {
-    const [place, lift] = [shape.translation(), { x: 0, y: footing.headroom(stepHeight), z: 0 }];
+  ): MoveResult | undefined {
+    const [position, lift] = [shape.translation(), { x: 0, y: probe.headroom(stepHeight), z: 0 }];
     this.#controller.setApplyImpulsesToDynamicBodies(false);
-    shape.setTranslation(sum(place, lift));
+    shape.setTranslation(addScaled(position, lift));
     const { moved, hits } = this.#slide(shape, wanted);
-    shape.setTranslation(place);
-    const floor = footing.floorAt(sum(moved, lift), lift.y, true);
+    shape.setTranslation(position);
+    const floor = probe.floorAt(addScaled(moved, lift), lift.y, true);
     const isStep = floor && floor.height <= stoodOn.height + stepHeight + SKIN && !floor.collider.parent()!.isDynamic();
-    return isStep ? { moved: sum(moved, lift), hits, floor } : undefined;
+    return isStep ? { moved: addScaled(moved, lift), hits, floor } : undefined;
   }
 
-  #tell(own: ColliderInstance, hits: readonly { collider: R.Collider | null }[]): void {
+  #reportContacts(own: ColliderInstance, hits: readonly { collider: R.Collider | null }[]): void {
     const bumped = this.#bumped.get(own) ?? new Map<ColliderInstance, number>();
     this.#bumped.set(own, bumped);
     for (const { collider } of hits) {
-      const other = collider && this.#solidOf(collider);
+      const other = collider && this.#instanceOf(collider);
       if (!other) continue;
       this.#contacts.set(own, other, `bump ${own.entity}`, true);
       bumped.set(other, 0);
     }
     for (const [other, age] of bumped) {
-      if (age < LINGER) bumped.set(other, age + 1);
+      if (age < CONTACT_GRACE_STEPS) bumped.set(other, age + 1);
       else if (bumped.delete(other)) this.#contacts.set(own, other, `bump ${own.entity}`, false);
     }
   }

@@ -1,6 +1,6 @@
 // Finds the floor under a character. Rapier's own snapping and stepping stall on flat ground, and miss steps at a walk.
 import type { Vec3 } from '../../math/vectors.ts';
-import { sum } from '../poses.ts';
+import { addScaled } from '../poses.ts';
 import type { R, Rapier } from '../rapier.ts';
 
 /** Metres that a character stands above a floor, which keeps that out of the way of Rapier's sliding. */
@@ -20,33 +20,33 @@ export interface GroundHit {
 /** Questions about the surroundings of one character's shape, at an offset from where that is. */
 export class GroundProbe {
   readonly #rapier: Rapier;
-  readonly #simulation: R.World;
+  readonly #rapierWorld: R.World;
   readonly #shape: R.Collider;
-  readonly #leastUp: number;
+  readonly #minNormalY: number;
   readonly #filter: readonly [R.QueryFilterFlags, number, undefined, R.RigidBody];
 
-  constructor(rapier: Rapier, simulation: R.World, shape: R.Collider, maxSlope: number) {
+  constructor(rapier: Rapier, rapierWorld: R.World, shape: R.Collider, maxSlope: number) {
     this.#rapier = rapier;
-    this.#simulation = simulation;
+    this.#rapierWorld = rapierWorld;
     this.#shape = shape;
-    this.#leastUp = Math.cos((maxSlope * Math.PI) / 180) - 1e-3;
+    this.#minNormalY = Math.cos((maxSlope * Math.PI) / 180) - 1e-3;
     this.#filter = [rapier.QueryFilterFlags.EXCLUDE_SENSORS, shape.collisionGroups(), undefined, shape.parent()!];
   }
 
   isWalkable(normal: Vec3): boolean {
-    return normal.y >= this.#leastUp;
+    return normal.y >= this.#minNormalY;
   }
 
   /** How far it can rise, up to `most`. */
-  headroom(most: number): number {
-    const ceiling = this.#sweep({ x: 0, y: 0, z: 0 }, UP, most + HOVER);
-    return ceiling ? Math.max(0, ceiling.time_of_impact - HOVER) : most;
+  headroom(max: number): number {
+    const ceiling = this.#sweep({ x: 0, y: 0, z: 0 }, UP, max + HOVER);
+    return ceiling ? Math.max(0, ceiling.time_of_impact - HOVER) : max;
   }
 
   /** The floor within `reach` below. With `edges`, the rim of one counts however steeply a round foot meets it. */
   floorAt(offset: Vec3, reach: number, edges: boolean): GroundHit | undefined {
     const look = (lift: number) => {
-      const hit = this.#sweep(sum(offset, UP, lift), DOWN, lift + reach + 2 * HOVER, lift === 0);
+      const hit = this.#sweep(addScaled(offset, UP, lift), DOWN, lift + reach + 2 * HOVER, lift === 0);
       return hit && { ...hit, gap: hit.time_of_impact - lift };
     };
     const near = look(0);
@@ -56,8 +56,8 @@ export class GroundProbe {
   }
 
   #isRim({ witness1, normal1 }: Pick<R.ColliderShapeCastHit, 'witness1' | 'normal1'>): boolean {
-    const above = sum(sum(witness1, { ...normal1, y: 0 }, -3 * HOVER), UP, 5 * HOVER);
-    const top = this.#simulation.castRayAndGetNormal(
+    const above = addScaled(addScaled(witness1, { ...normal1, y: 0 }, -3 * HOVER), UP, 5 * HOVER);
+    const top = this.#rapierWorld.castRayAndGetNormal(
       new this.#rapier.Ray(above, DOWN),
       10 * HOVER,
       true,
@@ -68,8 +68,8 @@ export class GroundProbe {
 
   #sweep(offset: Vec3, direction: Vec3, distance: number, stopsInside = false): R.ColliderShapeCastHit | null {
     const shape = this.#shape;
-    const from = sum(shape.translation(), offset);
-    return this.#simulation.castShape(
+    const from = addScaled(shape.translation(), offset);
+    return this.#rapierWorld.castShape(
       from,
       shape.rotation(),
       direction,

@@ -8,7 +8,7 @@ import type { Entity } from '../../reflect/fields/field.ts';
 import { Mesh3d } from '../../scene/3d/mesh.ts';
 import { type BodyInstance, kindOf } from '../body-instance.ts';
 import { Collider, CollisionLayers, emptinessOf, PhysicsMaterial, Sensor } from '../components.ts';
-import { placeOf, poseIn } from '../poses.ts';
+import { matrixToAncestor, poseIn } from '../poses.ts';
 import type { R, Rapier } from '../rapier.ts';
 import type { Layers } from './layers.ts';
 import type { TriangleSource, Triangles } from './mesh-triangles.ts';
@@ -17,7 +17,7 @@ import { type ColliderPart, meshPart, primitivePart, split } from './shapes.ts';
 /** What solids are made with. */
 export interface PhysicsContext {
   readonly rapier: Rapier;
-  readonly simulation: R.World;
+  readonly rapierWorld: R.World;
   readonly world: World;
   readonly triangles: TriangleSource;
   readonly layers: Layers;
@@ -31,56 +31,58 @@ export class ColliderInstance {
   readonly body: BodyInstance;
   readonly colliders: R.Collider[] = [];
   /** The entities whose meshes it is made of. */
-  readonly parts: readonly { entity: Entity; triangles: Handle<Triangles> }[];
+  readonly meshes: readonly { entity: Entity; triangles: Handle<Triangles> }[];
   /** Those, and the entities between them and its own. */
-  readonly shapers = new Set<Entity>();
+  readonly sourceEntities = new Set<Entity>();
   /** The largest `radius` of its pieces. */
   radius = 0;
-  readonly #workshop: PhysicsContext;
+  readonly #context: PhysicsContext;
   #offsets: mat4[] = [];
-  #built: { rigid: mat4; stretch: mat4 } | undefined;
+  #built: { rigid: mat4; scaleShear: mat4 } | undefined;
 
-  constructor(workshop: PhysicsContext, entity: Entity, body: BodyInstance) {
-    const { world, triangles } = workshop;
-    this.#workshop = workshop;
+  constructor(context: PhysicsContext, entity: Entity, body: BodyInstance) {
+    const { world, triangles } = context;
+    this.#context = context;
     this.entity = entity;
     this.body = body;
     const tree = typeof world.read(entity, Collider) === 'string' ? [entity] : [];
     for (const each of tree)
       for (const child of world.childrenOf(each))
         if (!world.has(child, Collider) && !kindOf(world, child)) tree.push(child);
-    this.parts = tree.flatMap((part) =>
+    this.meshes = tree.flatMap((part) =>
       world.has(part, Mesh3d) ? { entity: part, triangles: triangles.acquire(world.read(part, Mesh3d)) } : [],
     );
-    for (const part of this.parts) this.shapers.add(part.entity);
-    for (const each of this.shapers) if (each !== entity) this.shapers.add(world.parentOf(each)!);
+    for (const part of this.meshes) this.sourceEntities.add(part.entity);
+    for (const each of this.sourceEntities) if (each !== entity) this.sourceEntities.add(world.parentOf(each)!);
   }
 
   get isPending(): boolean {
-    return this.parts.some(({ triangles }) => triangles.value.isPending);
+    return this.meshes.some(({ triangles }) => triangles.value.isPending);
   }
 
   /** Makes the colliders, once nothing is pending. Returns why there are none, if so. */
   build(): string | undefined {
-    const { rapier, simulation, world, layers } = this.#workshop;
+    const { rapier, rapierWorld, world, layers } = this.#context;
     const { entity, body } = this;
     const shape = world.read(entity, Collider);
     this.#built = this.#locate();
-    const { stretch } = this.#built;
-    const fault =
+    const { scaleShear } = this.#built;
+    const problem =
       emptinessOf(shape as never, outlineOf(world, entity)) ??
-      (Math.abs(mat4.determinant(stretch)) > 0 ? undefined : 'has a scale of zero');
-    if (fault) return fault;
-    const pieces =
-      typeof shape === 'string' ? this.#meshPieces(shape === 'Hull', stretch) : [primitivePart(rapier, shape, stretch)];
+      (Math.abs(mat4.determinant(scaleShear)) > 0 ? undefined : 'has a scale of zero');
+    if (problem) return problem;
+    const parts =
+      typeof shape === 'string'
+        ? this.#meshParts(shape === 'Hull', scaleShear)
+        : [primitivePart(rapier, shape, scaleShear)];
     const [{ friction, restitution, density }, { layer, hits }, isSensor] = [
       readOrDefault(world, entity, PhysicsMaterial),
       readOrDefault(world, entity, CollisionLayers),
       world.has(entity, Sensor),
     ];
     const { DEFAULT, KINEMATIC_FIXED, KINEMATIC_KINEMATIC } = rapier.ActiveCollisionTypes;
-    this.#offsets = pieces.map(({ offset }) => offset);
-    for (const { description, offset, radius } of pieces) {
+    this.#offsets = parts.map(({ offset }) => offset);
+    for (const { description, offset, radius } of parts) {
       this.radius = Math.max(this.radius, radius);
       const { translation: at, rotation } = poseIn(mat4.multiply(newMatrix(), this.#built.rigid, offset));
       description
@@ -95,16 +97,16 @@ export class ColliderInstance {
         .setCollisionGroups(layers.groupsOf(layer, hits))
         .setActiveEvents(rapier.ActiveEvents.COLLISION_EVENTS)
         .setActiveCollisionTypes(isSensor ? DEFAULT | KINEMATIC_FIXED | KINEMATIC_KINEMATIC : DEFAULT);
-      this.colliders.push(simulation.createCollider(description, body.inner));
+      this.colliders.push(rapierWorld.createCollider(description, body.rapierBody));
     }
-    return pieces.length === 0 ? 'has a mesh without triangles' : undefined;
+    return parts.length === 0 ? 'has a mesh without triangles' : undefined;
   }
 
   /** Follows its entity within its body. Returns false if that has changed its shape, so that it must be made anew. */
-  follow(): boolean {
+  syncPose(): boolean {
     if (!this.#built) return true;
     const now = this.#locate();
-    if (!isClose(now.stretch, this.#built.stretch)) return false;
+    if (!isClose(now.scaleShear, this.#built.scaleShear)) return false;
     if (isClose(now.rigid, this.#built.rigid)) return true;
     this.#built.rigid = now.rigid;
     for (const [i, collider] of this.colliders.entries()) {
@@ -117,23 +119,23 @@ export class ColliderInstance {
 
   dispose(): void {
     for (const collider of this.colliders)
-      if (collider.isValid()) this.#workshop.simulation.removeCollider(collider, true);
-    for (const { triangles } of this.parts) triangles.release();
+      if (collider.isValid()) this.#context.rapierWorld.removeCollider(collider, true);
+    for (const { triangles } of this.meshes) triangles.release();
   }
 
   /** In its body, which in Rapier has no scale. */
-  #locate(): { rigid: mat4; stretch: mat4 } {
-    const { world } = this.#workshop;
-    const { stretch } = split(placeOf(world, this.body.entity));
-    return split(mat4.multiply(stretch, stretch, placeOf(world, this.entity, this.body.entity)));
+  #locate(): { rigid: mat4; scaleShear: mat4 } {
+    const { world } = this.#context;
+    const { scaleShear } = split(matrixToAncestor(world, this.body.entity));
+    return split(mat4.multiply(scaleShear, scaleShear, matrixToAncestor(world, this.entity, this.body.entity)));
   }
 
   /** Bare triangles have no inside, and so neither mass nor anything for a sensor to hold. */
-  #meshPieces(asHull: boolean, stretch: mat4): ColliderPart[] {
-    const { rapier, world } = this.#workshop;
+  #meshParts(asHull: boolean, scaleShear: mat4): ColliderPart[] {
+    const { rapier, world } = this.#context;
     const needsInside = asHull || this.body.kind === 'Dynamic' || world.has(this.entity, Sensor);
-    return this.parts.flatMap(({ entity, triangles: { value } }) => {
-      const matrix = mat4.multiply(newMatrix(), stretch, placeOf(world, entity, this.entity));
+    return this.meshes.flatMap(({ entity, triangles: { value } }) => {
+      const matrix = mat4.multiply(newMatrix(), scaleShear, matrixToAncestor(world, entity, this.entity));
       return (value.geometry && meshPart(rapier, value.geometry, matrix, needsInside || value.isConvex)) ?? [];
     });
   }

@@ -1,6 +1,6 @@
 import { SpawnwrightError } from '../../core/error.ts';
 
-const [MOST, ALL] = [16, 0xffff];
+const [MAX_LAYERS, ALL] = [16, 0xffff];
 
 /** Gives each layer's name one of Rapier's sixteen bits, as it is first met. */
 export class Layers {
@@ -13,11 +13,11 @@ export class Layers {
   }
 
   #bitOf(name: string): number {
-    if (!this.#bits.has(name) && this.#bits.size === MOST) {
+    if (!this.#bits.has(name) && this.#bits.size === MAX_LAYERS) {
       const known = [...this.#bits.keys()].join(', ');
       throw new SpawnwrightError(
         'limit',
-        `The collision layer "${name}" is past the limit of ${MOST}. The others are ${known}.`,
+        `The collision layer "${name}" is past the limit of ${MAX_LAYERS}. The others are ${known}.`,
       );
     }
     if (!this.#bits.has(name)) this.#bits.set(name, 1 << this.#bits.size);

@@ -19,9 +19,9 @@ export interface ColliderPart {
 export function primitivePart(
   { ColliderDesc }: Rapier,
   shape: Exclude<ColliderShape, string>,
-  stretch: mat4,
+  scaleShear: mat4,
 ): ColliderPart {
-  const [x, y, z] = [0, 4, 8].map((at) => Math.hypot(stretch[at]!, stretch[at + 1]!, stretch[at + 2]!)) as [
+  const [x, y, z] = [0, 4, 8].map((at) => Math.hypot(scaleShear[at]!, scaleShear[at + 1]!, scaleShear[at + 2]!)) as [
     number,
     number,
     number,
@@ -44,16 +44,19 @@ export function primitivePart(
     return centred(ColliderDesc.cylinder(...halfSize), ...halfSize);
   }
   const [from, to, radius] = shape.Capsule;
-  const [a, b] = [from, to].map((end) => vec3.transformMat4([0, 0, 0], [end.x, end.y, end.z], stretch)) as [vec3, vec3];
+  const [a, b] = [from, to].map((end) => vec3.transformMat4([0, 0, 0], [end.x, end.y, end.z], scaleShear)) as [
+    vec3,
+    vec3,
+  ];
   const along = vec3.subtract([0, 0, 0], b, a);
   const length = vec3.length(along);
-  const [turn, middle] = [
+  const [quaternion, middle] = [
     quat.rotationTo([0, 0, 0, 1], [0, 1, 0], length > 0 ? vec3.scale(along, along, 1 / length) : [0, 1, 0]),
     vec3.lerp([0, 0, 0], a, b, 0.5),
   ];
   const pose: Trs = {
     translation: { x: middle[0]!, y: middle[1]!, z: middle[2]! },
-    rotation: { x: turn[0]!, y: turn[1]!, z: turn[2]!, w: turn[3]! },
+    rotation: { x: quaternion[0]!, y: quaternion[1]!, z: quaternion[2]!, w: quaternion[3]! },
   };
   const width = radius * Math.max(x, z);
   return { description: ColliderDesc.capsule(length / 2, width), offset: matrixOf(pose), radius: length / 2 + width };
@@ -76,7 +79,7 @@ export function meshPart(
   }
   if (!points.every(Number.isFinite)) return undefined;
   const hull = asHull && hasVolume(points) ? ColliderDesc.convexHull(points) : null;
-  if (hull && canBeMade(hull)) return { description: hull, offset: newMatrix(), radius };
+  if (hull && isValidShape(hull)) return { description: hull, offset: newMatrix(), radius };
   const triangles = consistentTriangles(points, indices);
   if (triangles.length === 0) return undefined;
   // Without this, what slides catches on the edges between triangles. The one-sided flag would let it fall through their backs.
@@ -85,7 +88,7 @@ export function meshPart(
 }
 
 /** Rapier makes no hull of some slivers either, and would say so only by throwing as the collider is made. */
-function canBeMade({ shape }: R.ColliderDesc): boolean {
+function isValidShape({ shape }: R.ColliderDesc): boolean {
   const made: { free(): void } | undefined = shape.intoRaw();
   made?.free();
   return made !== undefined;
@@ -103,7 +106,7 @@ function hasVolume(points: Float32Array): boolean {
 }
 
 /** Splits a matrix into a pose, and what is left: scale, shear and mirroring. */
-export function split(matrix: mat4): { rigid: mat4; stretch: mat4 } {
+export function split(matrix: mat4): { rigid: mat4; scaleShear: mat4 } {
   const rigid = matrixOf(poseIn(matrix));
-  return { rigid, stretch: relativeTo(rigid, matrix) ?? newMatrix() };
+  return { rigid, scaleShear: relativeTo(rigid, matrix) ?? newMatrix() };
 }

@@ -2,24 +2,24 @@
 
 /** The same surface with equal vertices joined, each triangle once, and neighbours wound the same way. */
 export function consistentTriangles(points: Float32Array, indices: ArrayLike<number>): Uint32Array {
-  const joined = joinVertices(points);
-  const corners = Uint32Array.from(indices).map((index) => joined[index]!);
-  const distinct = withoutRepeats(corners, joined.length);
-  alignWindings(distinct, joined.length);
+  const welded = weldVertices(points);
+  const corners = Uint32Array.from(indices).map((index) => welded[index]!);
+  const distinct = withoutDuplicates(corners, welded.length);
+  alignWindings(distinct, welded.length);
   return distinct;
 }
 
 /** For each vertex, the first at the same position. */
-function joinVertices(points: Float32Array): Uint32Array {
+function weldVertices(points: Float32Array): Uint32Array {
   const compare = (a: number, b: number): number =>
     points[3 * a]! - points[3 * b]! ||
     points[3 * a + 1]! - points[3 * b + 1]! ||
     points[3 * a + 2]! - points[3 * b + 2]!;
-  const joined = new Uint32Array(points.length / 3).map((_, i) => i);
-  const order = Array.from(joined).sort(compare);
+  const welded = new Uint32Array(points.length / 3).map((_, i) => i);
+  const order = Array.from(welded).sort(compare);
   for (let i = 1; i < order.length; i++)
-    if (compare(order[i - 1]!, order[i]!) === 0) joined[order[i]!] = joined[order[i - 1]!]!;
-  return joined;
+    if (compare(order[i - 1]!, order[i]!) === 0) welded[order[i]!] = welded[order[i - 1]!]!;
+  return welded;
 }
 
 /** Gives a function that lists the triangles on an edge. */
@@ -47,7 +47,7 @@ function cornerOf(corners: Uint32Array, triangle: number, vertex: number): numbe
 }
 
 /** A surface that is seen from both sides often has each triangle twice. Those without an area go too. */
-function withoutRepeats(corners: Uint32Array, vertexCount: number): Uint32Array {
+function withoutDuplicates(corners: Uint32Array, vertexCount: number): Uint32Array {
   const onEdge = edgeIndex(corners, vertexCount);
   const kept: number[] = [];
   for (let at = 0; at + 2 < corners.length; at += 3) {

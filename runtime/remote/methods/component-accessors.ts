@@ -7,24 +7,24 @@ import { writePlain } from '../../reflect/registry/typed-value.ts';
 import { CHILDREN, componentNamed, isChildren, isShown, wireName } from '../wire/names.ts';
 
 /** A component as a client reads it, under the name that the reply gives it. */
-export interface Readable {
+export interface ComponentAccessor {
   readonly name: string;
   isOn(entity: Entity): boolean;
   read(entity: Entity): Plain;
 }
 
-export function readableNamed(app: App, name: string): Readable {
+export function accessorNamed(app: App, name: string): ComponentAccessor {
   if (isChildren(name)) return children(app.world, name);
-  return readable(app, componentNamed(app.registry, name, app.world), name);
+  return componentAccessor(app, componentNamed(app.registry, name, app.world), name);
 }
 
-export function readablesOn(app: App, entity: Entity): Readable[] {
+export function accessorsOn(app: App, entity: Entity): ComponentAccessor[] {
   const types = app.world.componentsOf(entity).filter((type) => isShown(app.registry, type));
-  const all = [...types.map((type) => readable(app, type, wireName(type))), children(app.world, CHILDREN)];
+  const all = [...types.map((type) => componentAccessor(app, type, wireName(type))), children(app.world, CHILDREN)];
   return all.filter((each) => each.isOn(entity));
 }
 
-function readable({ world, registry }: App, type: Component, name: string): Readable {
+function componentAccessor({ world, registry }: App, type: Component, name: string): ComponentAccessor {
   return {
     name,
     isOn: (entity) => world.has(entity, type),
@@ -32,7 +32,7 @@ function readable({ world, registry }: App, type: Component, name: string): Read
   };
 }
 
-function children(world: World, name: string): Readable {
+function children(world: World, name: string): ComponentAccessor {
   return {
     name,
     isOn: (entity) => world.access.hasChildren(entity),

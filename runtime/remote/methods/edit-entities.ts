@@ -8,10 +8,10 @@ import type { World } from '../../ecs/world.ts';
 import { Prototypes } from '../../prototypes/prototypes.ts';
 import type { Entity, PrototypeName } from '../../reflect/fields/field.ts';
 import type { Methods } from '../method.ts';
-import { CODES, RemoteError, refusedAs } from '../rpc/errors.ts';
+import { CODES, RemoteError, withErrorCode } from '../rpc/errors.ts';
 import { componentNamed, entityIn } from '../wire/names.ts';
 import { mutation, packPlain } from '../wire/values.ts';
-import { type Write, writing } from './reference-checks.ts';
+import { type PendingWrite, writeMethod } from './reference-checks.ts';
 
 function checkParent(world: World, id: number, child?: Entity): Entity {
   const parent = entityIn(world, id);
@@ -29,7 +29,7 @@ function checked(world: World, values: readonly Packed[], entity?: Entity): Comp
   return values as unknown as ComponentValue[];
 }
 
-function insertion(world: World, entity: Entity, values: readonly Packed[]): Write {
+function insertion(world: World, entity: Entity, values: readonly Packed[]): PendingWrite {
   const components = checked(world, values, entity);
   return {
     values,
@@ -51,14 +51,14 @@ function leavesIn(slot: LayoutNode, plain: Plain): Leaf[] {
   return written.flatMap(([key, inner]) => leavesIn(slot.inner.get(slot.field.spellings.get(key)!)!, inner));
 }
 
-export const EDITING: Methods = {
-  'world.spawn_entity': writing((params, app) => {
+export const EDIT_METHODS: Methods = {
+  'world.spawn_entity': writeMethod((params, app) => {
     const values = packAll(app, params.map('components'));
     const components = checked(app.world, values);
     return { values, commit: () => ({ entity: app.world.spawn(...components) }) };
   }),
   'world.despawn_entity': (params, { world }) => world.despawn(entityIn(world, params.id('entity'))),
-  'world.insert_components': writing((params, app) => {
+  'world.insert_components': writeMethod((params, app) => {
     const components = params.map('components');
     const entity = entityIn(app.world, params.id('entity'));
     return insertion(app.world, entity, packAll(app, components));
@@ -68,11 +68,11 @@ export const EDITING: Methods = {
     const entity = entityIn(world, params.id('entity'));
     world.remove(entity, ...[...names].map((name) => componentNamed(registry, name, world)));
   },
-  'world.mutate_components': writing((params, { world, registry }) => {
+  'world.mutate_components': writeMethod((params, { world, registry }) => {
     const name = params.text('component');
     const entity = entityIn(world, params.id('entity'));
     const type = componentNamed(registry, name, world);
-    const current = refusedAs(CODES.componentAbsent, () => world.read(entity, type));
+    const current = withErrorCode(CODES.componentAbsent, () => world.read(entity, type));
     const values = [mutation(type, current, params, registry)];
     return { ...insertion(world, entity, values), isClearing: params.value('value') === '' };
   }),
@@ -86,7 +86,7 @@ export const EDITING: Methods = {
     }
   },
   'spawnwright.list_prototypes': (_params, { world }) => world.getResource(Prototypes).names,
-  'spawnwright.spawn_prototype': writing((params, app) => {
+  'spawnwright.spawn_prototype': writeMethod((params, app) => {
     const { world } = app;
     const [asked, components] = [params.text('prototype'), params.map('components', {})];
     const written = Object.values(components);
@@ -96,6 +96,6 @@ export const EDITING: Methods = {
     const values = checked(world, patches);
     if (params.has('parent')) values.push(ChildOf(checkParent(world, params.id('parent'))));
     const spawn = () => world.spawn(asked as PrototypeName, ...values);
-    return { values: patches, commit: () => ({ entity: refusedAs(CODES.badPrototype, spawn) }) };
+    return { values: patches, commit: () => ({ entity: withErrorCode(CODES.badPrototype, spawn) }) };
   }),
 };

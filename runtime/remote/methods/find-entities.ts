@@ -12,11 +12,11 @@ import type { Methods } from '../method.ts';
 import type { RequestParams } from '../rpc/params.ts';
 import { entityIn, isShown } from '../wire/names.ts';
 
-const MOST_ROWS = 1000;
+const MAX_ROWS = 1000;
 const PIXELS = [-1e6, 1e6] as const;
 
 /** The rows of the tree, as entities beside their depths. It does not recurse: a chain may be a million long. */
-function unfold(world: World, all: readonly Entity[], open: ReadonlySet<number>) {
+function flattenTree(world: World, all: readonly Entity[], open: ReadonlySet<number>) {
   const [entities, depths]: [Entity[], number[]] = [[], []];
   const stack = all.filter((entity) => world.parentOf(entity) === null).reverse();
   const stackDepths = stack.map(() => 0);
@@ -56,13 +56,13 @@ function search({ world, registry }: App, all: readonly Entity[], text: string):
 
 function listEntities(params: RequestParams, app: App): EntityWindow {
   const { world } = app;
-  const [text, limit] = [params.text('search', '').trim(), params.count('limit', MOST_ROWS, 100)];
+  const [text, limit] = [params.text('search', '').trim(), params.count('limit', MAX_ROWS, 100)];
   const reveal = params.has('reveal') ? entityIn(world, params.id('reveal')) : undefined;
   const ancestors = reveal === undefined ? undefined : ancestorsOf(world, reveal).slice(1).reverse();
   const all = world.access.entities();
   const open = new Set([...params.ids('expanded', []), ...(ancestors ?? [])]);
   const { entities, depths } =
-    text === '' ? unfold(world, all, open) : { entities: search(app, all, text), depths: [] };
+    text === '' ? flattenTree(world, all, open) : { entities: search(app, all, text), depths: [] };
   const offset =
     reveal === undefined
       ? params.count('offset', MAX_ENTITIES, 0)
@@ -79,7 +79,7 @@ function listEntities(params: RequestParams, app: App): EntityWindow {
   return { total: entities.length, entities: all.length, offset, rows, ancestors };
 }
 
-export const BROWSING: Methods = {
+export const FIND_METHODS: Methods = {
   'spawnwright.list_entities': listEntities,
   'spawnwright.pick'(params, { world }) {
     const position = { x: params.number('x', PIXELS), y: params.number('y', PIXELS) };

@@ -6,14 +6,14 @@ import type { Methods } from '../method.ts';
 import { CODES, type ErrorObject, errorObject, RemoteError } from '../rpc/errors.ts';
 import type { RequestParams } from '../rpc/params.ts';
 import { CHILDREN, entityIn, isComponent, wireName } from '../wire/names.ts';
-import { type Readable, readableNamed, readablesOn } from './component-accessors.ts';
+import { accessorNamed, accessorsOn, type ComponentAccessor } from './component-accessors.ts';
 
 /** The components that a request names. Unless it is strict, the unknown ones are set aside. */
 function lookUp(app: App, names: readonly string[], strict: boolean) {
   const errors = new Map<string, ErrorObject>();
   const known = [...new Set(names)].flatMap((name) => {
     try {
-      return readableNamed(app, name);
+      return accessorNamed(app, name);
     } catch (error) {
       if (strict) throw error;
       errors.set(name, errorObject(error));
@@ -23,7 +23,7 @@ function lookUp(app: App, names: readonly string[], strict: boolean) {
   return { known, errors };
 }
 
-function valuesOn(entity: Entity, wanted: readonly Readable[]): PlainMap {
+function valuesOn(entity: Entity, wanted: readonly ComponentAccessor[]): PlainMap {
   return Object.fromEntries(wanted.filter((each) => each.isOn(entity)).map((each) => [each.name, each.read(entity)]));
 }
 
@@ -63,13 +63,13 @@ function query(params: RequestParams, app: App): unknown {
     .filter((entity) => all.every((each) => each.isOn(entity)) && !excluded.some((each) => each.isOn(entity)))
     .map((entity) => ({
       entity,
-      components: valuesOn(entity, takesAll ? [...readablesOn(app, entity), ...wanted] : wanted),
+      components: valuesOn(entity, takesAll ? [...accessorsOn(app, entity), ...wanted] : wanted),
       ...(has.known.length + has.errors.size > 0 && { has: flagsOf(entity) }),
     }));
 }
 
 function namesOn(app: App, id: number): string[] {
-  return readablesOn(app, entityIn(app.world, id))
+  return accessorsOn(app, entityIn(app.world, id))
     .map(({ name }) => name)
     .sort();
 }
@@ -86,13 +86,13 @@ function watchValues(params: RequestParams, app: App): () => unknown {
     const removed = Object.keys(before).filter((name) => !Object.hasOwn(now, name));
     before = now;
     if (changed.length + removed.length + errors.size === 0) return undefined;
-    const news = {
+    const update = {
       components: Object.fromEntries(changed),
       removed,
       ...(!strict && { errors: Object.fromEntries(errors) }),
     };
     errors.clear();
-    return news;
+    return update;
   };
 }
 
@@ -110,7 +110,7 @@ function watchNames(params: RequestParams, app: App): () => unknown {
   };
 }
 
-export const READING: Methods = {
+export const READ_METHODS: Methods = {
   'world.get_components': (params, app) => get(params, app, false),
   // The first version knew only the bare map.
   'bevy/get': (params, app) => get(params, app, true),

@@ -12,13 +12,13 @@ import { Prototypes } from '../../prototypes/prototypes.ts';
 import { containsKind, type Entity, type Field, type PrototypeName } from '../../reflect/fields/field.ts';
 import { toPlain } from '../../reflect/serialize/values.ts';
 import type { Methods } from '../method.ts';
-import { type AssetsAnswer, answerTo } from '../provenance/edit-requests.ts';
+import { type AssetsResponse, callEditService } from '../provenance/edit-requests.ts';
 import { RemoteError } from '../rpc/errors.ts';
 import type { RequestParams } from '../rpc/params.ts';
 import { codeFor } from '../wire/values.ts';
 
 /** What a request would write. Making one changes nothing. */
-export interface Write {
+export interface PendingWrite {
   readonly values: readonly Packed[];
   /** The value that one would replace. What that names is not checked again, so a stale name blocks no other edit. */
   current?(type: StoredType): unknown;
@@ -36,33 +36,33 @@ interface Reference {
 }
 
 /** A method that commits only once each new reference is known to lead somewhere. For a file it waits for the tools. */
-export function writing(prepare: (params: RequestParams, app: App) => Write): Methods[string] {
-  return (params, app, ask) => {
-    const checked = (): { write: Write; files: Reference[] } => {
+export function writeMethod(prepare: (params: RequestParams, app: App) => PendingWrite): Methods[string] {
+  return (params, app, editService) => {
+    const checked = (): { write: PendingWrite; files: Reference[] } => {
       const write = prepare(params, app);
       const added = write.values.flatMap((value) => newReferences(app, value, write));
-      for (const reference of added) refuseIf(reference, mistakeIn(app, reference, write));
+      for (const reference of added) throwIfProblem(reference, problemWith(app, reference, write));
       return { write, files: added.filter(({ kind, name }) => kind === 'asset' && name !== '') };
     };
     const { write, files } = checked();
-    if (!ask || files.length === 0) return write.commit();
+    if (!editService || files.length === 0) return write.commit();
     const assets = files.map(({ name, field }) => ({
       path: name as string,
       ...(field.kind === 'asset' && field.extensions && { extensions: field.extensions }),
     }));
-    return answerTo<AssetsAnswer>(ask, { about: 'assets', assets }).then(({ mistakes }) => {
-      for (const [i, file] of files.entries()) refuseIf(file, mistakes[i]);
+    return callEditService<AssetsResponse>(editService, { about: 'assets', assets }).then(({ mistakes }) => {
+      for (const [i, file] of files.entries()) throwIfProblem(file, mistakes[i]);
       // The world has moved on meanwhile.
       return checked().write.commit();
     });
   };
 }
 
-function refuseIf({ type, label }: Reference, mistake: string | null | undefined): void {
-  if (mistake) throw new RemoteError(codeFor(type), `${label}: ${mistake}`);
+function throwIfProblem({ type, label }: Reference, problem: string | null | undefined): void {
+  if (problem) throw new RemoteError(codeFor(type), `${label}: ${problem}`);
 }
 
-function newReferences({ registry }: App, packed: Packed, write: Write): Reference[] {
+function newReferences({ registry }: App, packed: Packed, write: PendingWrite): Reference[] {
   const { type } = packed;
   if (!containsKind(type.field, ['asset', 'prototype', 'entity'])) return [];
   const referencesIn = (value: unknown): Reference[] => {
@@ -81,13 +81,13 @@ function newReferences({ registry }: App, packed: Packed, write: Write): Referen
   return referencesIn(packed.unpack()).filter((reference) => !known.has(keyOf(reference)));
 }
 
-function mistakeIn({ world }: App, { kind, name }: Reference, { isClearing }: Write): string | undefined {
+function problemWith({ world }: App, { kind, name }: Reference, { isClearing }: PendingWrite): string | undefined {
   if (kind === 'entity')
     return name === null || world.isAlive(name as Entity)
       ? undefined
       : `There is no entity ${name}: it has been despawned, or never existed.`;
   if (name === '') return isClearing && kind === 'prototype' ? 'The name of a prototype cannot be blank.' : undefined;
-  if (kind === 'asset') return mistakeInSource(world.getResource(Assets), name as string);
+  if (kind === 'asset') return problemWithSource(world.getResource(Assets), name as string);
   try {
     const prototypes = world.getResource(Prototypes);
     // Like `spawn`, this reads a prototype that the command line has not yet been asked for, or says what is wrong.
@@ -98,7 +98,7 @@ function mistakeIn({ world }: App, { kind, name }: Reference, { isClearing }: Wr
   }
 }
 
-function mistakeInSource({ namedSources }: Assets, path: string): string | undefined {
+function problemWithSource({ namedSources }: Assets, path: string): string | undefined {
   const { source } = splitSource(path);
   if (source === undefined || namedSources.has(source)) return undefined;
   return `The game has no asset source named "${source}".${suggest(source, namedSources.keys())}`;

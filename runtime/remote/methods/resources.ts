@@ -6,14 +6,14 @@ import type { Methods } from '../method.ts';
 import { CODES, RemoteError } from '../rpc/errors.ts';
 import { resourceNamed, wireName } from '../wire/names.ts';
 import { mutation, packPlain } from '../wire/values.ts';
-import { type Write, writing } from './reference-checks.ts';
+import { type PendingWrite, writeMethod } from './reference-checks.ts';
 
 function valueIn(world: World, type: Resource): unknown {
   if (world.findResource(type) !== undefined) return world.readResource(type);
   throw new RemoteError(CODES.resourceAbsent, `The world has no resource ${type.name}.`);
 }
 
-function insertion(world: World, type: Resource, value: Packed): Write {
+function insertion(world: World, type: Resource, value: Packed): PendingWrite {
   return {
     values: [value],
     current: () => (world.findResource(type) === undefined ? undefined : world.readResource(type)),
@@ -21,7 +21,7 @@ function insertion(world: World, type: Resource, value: Packed): Write {
   };
 }
 
-export const RESOURCES: Methods = {
+export const RESOURCE_METHODS: Methods = {
   'world.list_resources': (_params, { registry }) =>
     [...registry]
       .filter(({ role }) => role === 'resource')
@@ -31,11 +31,11 @@ export const RESOURCES: Methods = {
     const type = resourceNamed(registry, params.text('resource'));
     return { value: writePlain(type, valueIn(world, type), registry) };
   },
-  'world.insert_resources': writing((params, { world, registry }) => {
+  'world.insert_resources': writeMethod((params, { world, registry }) => {
     const type = resourceNamed(registry, params.text('resource'));
     return insertion(world, type, packPlain(type, params.value('value'), registry));
   }),
-  'world.mutate_resources': writing((params, { world, registry }) => {
+  'world.mutate_resources': writeMethod((params, { world, registry }) => {
     const type = resourceNamed(registry, params.text('resource'));
     const value = mutation(type, valueIn(world, type), params, registry);
     return { ...insertion(world, type, value), isClearing: params.value('value') === '' };

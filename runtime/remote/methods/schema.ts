@@ -180,7 +180,7 @@ function schemasOf(registry: TypeRegistry): TypeSchema[] {
   return [...writer.schemas.values()];
 }
 
-export const SCHEMA: Methods = {
+export const SCHEMA_METHODS: Methods = {
   'registry.schema'(params, { registry }) {
     // Bevy reads these in snake case, and a client of it sends them in camel case.
     const either = (snake: string, camel: string): string => (params.has(snake) ? snake : camel);

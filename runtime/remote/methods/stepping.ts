@@ -1,22 +1,22 @@
 // Pausing, stepping and timing: the methods that wait for frames.
 import type { App } from '../../app/app.ts';
 import type { SteppingState, SystemTimes } from '../messages.ts';
-import { type Methods, OverFrames } from '../method.ts';
+import { type Methods, MultiFrameTask } from '../method.ts';
 import { CODES, RemoteError } from '../rpc/errors.ts';
 import type { RequestParams } from '../rpc/params.ts';
 
-const MOST_STEPS = 10_000;
+const MAX_STEPS = 10_000;
 
 function stateOf({ stepping, time }: App): SteppingState {
   return { paused: stepping.paused, frame: time.frame, nextSystem: stepping.nextSystem };
 }
 
-function step(params: RequestParams, app: App): OverFrames {
+function step(params: RequestParams, app: App): MultiFrameTask {
   const { stepping } = app;
   if (params.has('frames') && params.has('systems'))
     throw new RemoteError(CODES.badParams, 'Step by frames or by systems, not by both.');
   const bySystem = params.has('systems');
-  const count = params.count(bySystem ? 'systems' : 'frames', MOST_STEPS, 1);
+  const count = params.count(bySystem ? 'systems' : 'frames', MAX_STEPS, 1);
   function* frames(): Generator<void, SteppingState> {
     stepping.pause();
     for (let i = 0; i < count; i++) {
@@ -28,7 +28,7 @@ function step(params: RequestParams, app: App): OverFrames {
     }
     return stateOf(app);
   }
-  return new OverFrames(frames());
+  return new MultiFrameTask(frames());
 }
 
 function* timeSystems(app: App, seconds: number): Generator<void, SystemTimes> {
@@ -54,7 +54,7 @@ function* timeSystems(app: App, seconds: number): Generator<void, SystemTimes> {
   return { frames, frameMilliseconds: (performance.now() - started) / frames, systems };
 }
 
-export const RUNNING: Methods = {
+export const STEPPING_METHODS: Methods = {
   'spawnwright.get_stepping': (_params, app) => stateOf(app),
   'spawnwright.pause'(_params, app) {
     app.stepping.pause();
@@ -65,5 +65,6 @@ export const RUNNING: Methods = {
     return stateOf(app);
   },
   'spawnwright.step': step,
-  'spawnwright.time_systems': (params, app) => new OverFrames(timeSystems(app, params.number('seconds', [0, 60], 0.5))),
+  'spawnwright.time_systems': (params, app) =>
+    new MultiFrameTask(timeSystems(app, params.number('seconds', [0, 60], 0.5))),
 };

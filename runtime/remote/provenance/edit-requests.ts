@@ -18,53 +18,53 @@ export type FieldKey = { readonly type: string; readonly steps: readonly string[
 
 export type FieldValue = FieldKey & { readonly value: Plain };
 
-export type ProvenanceQuestion = NodeAddress & { readonly about: 'provenance'; readonly fields: readonly FieldKey[] };
+export type ProvenanceRequest = NodeAddress & { readonly about: 'provenance'; readonly fields: readonly FieldKey[] };
 
-export type SaveQuestion = NodeAddress & {
+export type SaveRequest = NodeAddress & {
   readonly about: 'save';
   readonly target: string;
   readonly fields: readonly FieldValue[];
 };
 
 /** Whether files exist at these paths, and are of a kind that their fields take. */
-export type AssetsQuestion = {
+export type AssetsRequest = {
   readonly about: 'assets';
   readonly assets: readonly { readonly path: string; readonly extensions?: readonly string[] }[];
 };
 
 export type Setting = Pick<FieldProvenance, 'setBy' | 'file' | 'line' | 'node' | 'target'>;
 
-export interface ProvenanceAnswer {
+export interface ProvenanceResponse {
   /** One for each field of the question. */
   readonly settings: readonly Setting[];
   readonly targets: readonly SaveTarget[];
   readonly unsavable?: string;
 }
 
-export interface SaveAnswer {
+export interface SaveResponse {
   readonly file: string;
   readonly notes: readonly string[];
 }
 
-export interface AssetsAnswer {
+export interface AssetsResponse {
   /** For each asset of the question, what is wrong with it, or null. */
   readonly mistakes: readonly (string | null)[];
 }
 
-export interface Refusal {
+export interface ErrorResponse {
   readonly refusal: ErrorObject;
 }
 
 /** Carries a question to the tools' `fileDesk`. */
-export type EditServiceCall = (question: Plain) => Promise<Plain>;
+export type EditServiceCall = (request: Plain) => Promise<Plain>;
 
-export async function answerTo<Answer extends object>(
-  ask: EditServiceCall,
-  question: ProvenanceQuestion | SaveQuestion | AssetsQuestion,
-): Promise<Answer> {
-  const answer = (await ask(question)) as unknown as Answer | Refusal;
-  if ('refusal' in answer) throw new RemoteError(answer.refusal.code, answer.refusal.message);
-  return answer;
+export async function callEditService<Result extends object>(
+  editService: EditServiceCall,
+  request: ProvenanceRequest | SaveRequest | AssetsRequest,
+): Promise<Result> {
+  const response = (await editService(request)) as unknown as Result | ErrorResponse;
+  if ('refusal' in response) throw new RemoteError(response.refusal.code, response.refusal.message);
+  return response;
 }
 
 /** Such as `Health.max`. */

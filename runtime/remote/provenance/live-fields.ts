@@ -30,7 +30,7 @@ export interface LiveField {
 export interface LiveFields {
   readonly fields: readonly LiveField[];
   /** Where files describe it, or why none does. */
-  readonly whereabouts: NodeAddress | string;
+  readonly location: NodeAddress | string;
 }
 
 export function entityFields({ world, registry }: App, entity: Entity): LiveFields {
@@ -46,7 +46,7 @@ export function entityFields({ world, registry }: App, entity: Entity): LiveFiel
     }),
   );
   const why = 'Code spawned this entity without a prototype, so no file describes it.';
-  return { fields, whereabouts: whereaboutsOf(world, entity, 'components') ?? why };
+  return { fields, location: nodeAddressOf(world, entity, 'components') ?? why };
 }
 
 export function resourceFields({ world, registry }: App, type: Resource): LiveFields {
@@ -57,11 +57,11 @@ export function resourceFields({ world, registry }: App, type: Resource): LiveFi
   const why = `No spawned prototype sets ${type.name}. To tune it, add "${type.name}:" under the resources of one.`;
   return {
     fields: fieldsOf(packValue(type, world.readResource(type)), baseline ?? type.defaults, registry),
-    whereabouts: (holder && whereaboutsOf(world, holder, 'resources')) ?? why,
+    location: (holder && nodeAddressOf(world, holder, 'resources')) ?? why,
   };
 }
 
-function whereaboutsOf(world: World, entity: Entity, section: NodeAddress['section']): NodeAddress | undefined {
+function nodeAddressOf(world: World, entity: Entity, section: NodeAddress['section']): NodeAddress | undefined {
   const { template, node } = world.access.originOf(entity);
   return template && { prototype: template.name, node: node!.path, section };
 }

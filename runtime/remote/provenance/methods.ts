@@ -7,11 +7,11 @@ import { CODES, RemoteError } from '../rpc/errors.ts';
 import { RequestParams } from '../rpc/params.ts';
 import { componentNamed, entityIn, resourceNamed, wireName } from '../wire/names.ts';
 import {
-  answerTo,
+  callEditService,
   type EditServiceCall,
   labelOf,
-  type ProvenanceAnswer,
-  type SaveAnswer,
+  type ProvenanceResponse,
+  type SaveResponse,
   type Setting,
 } from './edit-requests.ts';
 import { entityFields, type LiveField, type LiveFields, resourceFields } from './live-fields.ts';
@@ -19,20 +19,20 @@ import { entityFields, type LiveField, type LiveFields, resourceFields } from '.
 /** Each method reads the world before it first waits. */
 export function provenanceMethods(
   app: App,
-  ask: EditServiceCall,
+  editService: EditServiceCall,
 ): Record<string, (params: unknown) => Promise<unknown>> {
   return {
-    'spawnwright.get_provenance': async (params) => getProvenance(app, new RequestParams(params), ask),
-    'spawnwright.save_fields': async (params) => save(app, new RequestParams(params), ask),
+    'spawnwright.get_provenance': async (params) => getProvenance(app, new RequestParams(params), editService),
+    'spawnwright.save_fields': async (params) => save(app, new RequestParams(params), editService),
   };
 }
 
-async function getProvenance(app: App, params: RequestParams, ask: EditServiceCall): Promise<Provenance> {
-  const { fields, whereabouts } = subjectOf(app, params);
-  const { settings, ...places }: ProvenanceAnswer =
-    typeof whereabouts === 'string'
-      ? { settings: [], targets: [], unsavable: whereabouts }
-      : await answerTo(ask, { about: 'provenance', ...whereabouts, fields: fields.map(({ key }) => key) });
+async function getProvenance(app: App, params: RequestParams, editService: EditServiceCall): Promise<Provenance> {
+  const { fields, location } = subjectOf(app, params);
+  const { settings, ...targetInfo }: ProvenanceResponse =
+    typeof location === 'string'
+      ? { settings: [], targets: [], unsavable: location }
+      : await callEditService(editService, { about: 'provenance', ...location, fields: fields.map(({ key }) => key) });
   const provenanceOf = ({ known, isGiven }: LiveField, i: number): FieldProvenance => {
     const isCode = isGiven || known.original === undefined;
     const target = settings[i]?.target;
@@ -41,13 +41,13 @@ async function getProvenance(app: App, params: RequestParams, ask: EditServiceCa
       : (settings[i] ?? { setBy: 'default' });
     return { ...known, ...setting };
   };
-  return { fields: fields.map(provenanceOf), ...places };
+  return { fields: fields.map(provenanceOf), ...targetInfo };
 }
 
-async function save(app: App, params: RequestParams, ask: EditServiceCall): Promise<Saved> {
-  const { fields, whereabouts } = subjectOf(app, params);
+async function save(app: App, params: RequestParams, editService: EditServiceCall): Promise<Saved> {
+  const { fields, location } = subjectOf(app, params);
   const target = params.text('target');
-  if (typeof whereabouts === 'string') throw new RemoteError(CODES.notSaved, whereabouts);
+  if (typeof location === 'string') throw new RemoteError(CODES.notSaved, location);
   const changed = params.has('fields') ? [] : fields.filter(({ known }) => known.changed);
   const chosen = params.has('fields')
     ? [...new Set(params.list('fields').map((address, i) => fieldAt(app, fields, address, i, params.has('entity'))))]
@@ -59,7 +59,12 @@ async function save(app: App, params: RequestParams, ask: EditServiceCall): Prom
   if (chosen.length === 0)
     throw new RemoteError(CODES.notSaved, ['There is no changed field to save.', ...skipped].join(' '));
   const values = chosen.map(({ key, value }) => ({ ...key, value }));
-  const { file, notes } = await answerTo<SaveAnswer>(ask, { about: 'save', ...whereabouts, target, fields: values });
+  const { file, notes } = await callEditService<SaveResponse>(editService, {
+    about: 'save',
+    ...location,
+    target,
+    fields: values,
+  });
   return { file, fields: chosen.map(({ known: { type, path } }) => ({ type, path })), notes: [...notes, ...skipped] };
 }
 

@@ -42,7 +42,7 @@ export function errorObject(error: unknown): ErrorObject {
 }
 
 /** Runs something whose refusals all mean this code. */
-export function refusedAs<Result>(code: number, action: () => Result): Result {
+export function withErrorCode<Result>(code: number, action: () => Result): Result {
   try {
     return action();
   } catch (error) {

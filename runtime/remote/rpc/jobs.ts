@@ -1,12 +1,12 @@
 // Answering one message, over as many frames as it takes.
 import { isList } from '../../core/plain.ts';
-import { OverFrames, WATCH } from '../method.ts';
+import { MultiFrameTask, WATCH } from '../method.ts';
 import type { MethodTable } from '../method-table.ts';
 import { CODES, RemoteError } from './errors.ts';
 import { failure, invalid, isWatch, type RemoteReply, readRequest, requestsIn, success } from './json-rpc.ts';
 
 /** Whether a frame runs after this turn. None does in a hidden tab, or in a game that has stopped. */
-export interface Turn {
+export interface FrameStatus {
   frameFollows: boolean;
 }
 
@@ -14,7 +14,11 @@ export interface Turn {
 export type Job<Result = void> = Generator<void, Result, void>;
 
 /** Runs a request, or those of a batch in order: all in one gap between frames, unless one of them has to wait. */
-export function* answering(methods: MethodTable, message: unknown, turn: Turn): Job<RemoteReply | RemoteReply[]> {
+export function* requestJob(
+  methods: MethodTable,
+  message: unknown,
+  status: FrameStatus,
+): Job<RemoteReply | RemoteReply[]> {
   let requests: readonly unknown[];
   try {
     requests = requestsIn(message);
@@ -28,7 +32,7 @@ export function* answering(methods: MethodTable, message: unknown, turn: Turn): 
       const run = methods.get(method);
       if (isWatch(request)) throw invalid(`"${method}" answers with a stream, so it cannot be in a batch or a call.`);
       let result = run(params);
-      if (result instanceof OverFrames) result = yield* overFrames(result, turn);
+      if (result instanceof MultiFrameTask) result = yield* runAcrossFrames(result, status);
       else if (result instanceof Promise) result = yield* settled(result);
       replies.push(success(request, result));
     } catch (error) {
@@ -39,7 +43,7 @@ export function* answering(methods: MethodTable, message: unknown, turn: Turn): 
 }
 
 /** Tells `listener` what is new after each frame, until the request fails. Returns that failure. */
-export function* watching(
+export function* watchJob(
   methods: MethodTable,
   request: unknown,
   listener: (reply: RemoteReply) => void,
@@ -50,8 +54,8 @@ export function* watching(
     if (!isWatch(request)) throw invalid(`"${method}" is no stream. Those have names that end in "${WATCH}".`);
     const poll = run(params) as () => unknown;
     for (;;) {
-      const news = poll();
-      if (news !== undefined) listener(success(request, news));
+      const update = poll();
+      if (update !== undefined) listener(success(request, update));
       yield;
     }
   } catch (error) {
@@ -59,10 +63,10 @@ export function* watching(
   }
 }
 
-function* overFrames({ frames }: OverFrames, turn: Turn): Job<unknown> {
+function* runAcrossFrames({ frames }: MultiFrameTask, status: FrameStatus): Job<unknown> {
   try {
     for (;;) {
-      if (!turn.frameFollows)
+      if (!status.frameFollows)
         throw new RemoteError(CODES.noGame, 'The game is running no frames: its tab is hidden, or it has stopped.');
       const { done, value } = frames.next();
       if (done) return value;

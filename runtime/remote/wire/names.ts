@@ -9,7 +9,7 @@ import type { NamedType } from '../../reflect/registry/named-type.ts';
 import type { TypeRegistry } from '../../reflect/registry/registry.ts';
 import { Transform } from '../../scene/transform/transform.ts';
 import { Visibility } from '../../scene/transform/visibility.ts';
-import { CODES, RemoteError, refusedAs } from '../rpc/errors.ts';
+import { CODES, RemoteError, withErrorCode } from '../rpc/errors.ts';
 
 /** Only the types whose values have Bevy's shape: a client that knows a path takes the shape for granted. */
 const BEVY_PATHS = new Map<NamedType, string>([
@@ -54,13 +54,13 @@ export function componentNamed(registry: TypeRegistry, name: string, world?: Wor
       'Children can only be read. To change them, use world.reparent_entities.',
     );
   const kept = registry.matches(name).length === 0 && world && keptComponent(world, name);
-  const type = kept || refusedAs(CODES.badComponent, () => registry.get(name));
+  const type = kept || withErrorCode(CODES.badComponent, () => registry.get(name));
   if (isComponent(type)) return type;
   throw new RemoteError(CODES.badComponent, `"${name}" is no component, but ${roleOf(type)}.`);
 }
 
 export function resourceNamed(registry: TypeRegistry, name: string): Resource {
-  const type = refusedAs(CODES.badResource, () => registry.get(name));
+  const type = withErrorCode(CODES.badResource, () => registry.get(name));
   if (type.role === 'resource') return type as Resource;
   throw new RemoteError(CODES.badResource, `"${name}" is no resource, but ${roleOf(type)}.`);
 }

@@ -5,7 +5,7 @@ import { type Packed, packValue, type StoredType } from '../../ecs/values/stored
 import type { TypeRegistry } from '../../reflect/registry/registry.ts';
 import { readPlain, writePlain } from '../../reflect/registry/typed-value.ts';
 import { toPlain } from '../../reflect/serialize/values.ts';
-import { CODES, refusedAs } from '../rpc/errors.ts';
+import { CODES, withErrorCode } from '../rpc/errors.ts';
 import type { RequestParams } from '../rpc/params.ts';
 import { replaceAt } from './field-path.ts';
 
@@ -17,14 +17,16 @@ export function packPlain(type: StoredType, plain: Plain, registry: TypeRegistry
   if (plain === null && type.layout.leaves.length === 0) return type.defaults;
   return packValue(
     type,
-    refusedAs(codeFor(type), () => readPlain(type, plain, registry)),
+    withErrorCode(codeFor(type), () => readPlain(type, plain, registry)),
   );
 }
 
 /** The patch that puts a request's `value` at its `path`. It leaves the other fields alone, custom ones above all. */
 export function mutation(type: StoredType, current: unknown, params: RequestParams, registry: TypeRegistry): Packed {
   const [path, part] = [params.text('path'), params.value('value')];
-  const edited = refusedAs(codeFor(type), () => replaceAt(type.field, writePlain(type, current, registry), path, part));
+  const edited = withErrorCode(codeFor(type), () =>
+    replaceAt(type.field, writePlain(type, current, registry), path, part),
+  );
   const [before, after] = [packValue(type, current), packPlain(type, edited, registry)];
   return after.only(
     type.layout.leaves.filter(

@@ -21,9 +21,9 @@ export function withoutOutdated(field: Field, plain: Plain, names: KnownNames): 
     inner ? withoutOutdated(inner, value, names) : value;
   const entries = (fieldAt: (key: string) => Field | null | undefined): [string, Plain | undefined][] =>
     Object.entries(plain!).map(([key, item]) => [key, into(fieldAt(key), item)]);
-  const isLeft = (entry: [string, Plain | undefined]): entry is [string, Plain] => entry[1] !== undefined;
+  const isKept = (entry: [string, Plain | undefined]): entry is [string, Plain] => entry[1] !== undefined;
   const whole = (all: [string, Plain | undefined][]): Plain | undefined =>
-    all.every(isLeft) ? Object.fromEntries(all) : undefined;
+    all.every(isKept) ? Object.fromEntries(all) : undefined;
   switch (field.kind) {
     case 'prototype':
       return typeof plain === 'string' && plain !== '' && !names.hasPrototype(plain) ? undefined : plain;
@@ -44,7 +44,7 @@ export function withoutOutdated(field: Field, plain: Plain, names: KnownNames): 
     case 'struct':
       return isMap(plain) ? whole(entries((key) => field.fields.get(field.spellings.get(key) ?? key))) : plain;
     case 'map':
-      return isMap(plain) ? Object.fromEntries(entries(() => field.item).filter(isLeft)) : plain;
+      return isMap(plain) ? Object.fromEntries(entries(() => field.item).filter(isKept)) : plain;
     case 'list':
       return isList(plain) ? plain.map((item) => into(field.item, item)).filter((item) => item !== undefined) : plain;
     case 'tuple': {

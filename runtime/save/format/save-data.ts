@@ -59,7 +59,7 @@ export function isAddress(value: unknown): value is string {
   return typeof value === 'string' && ADDRESS.test(value);
 }
 
-export function damaged(why: string, cause?: unknown): SpawnwrightError {
+export function damagedSave(why: string, cause?: unknown): SpawnwrightError {
   return new SpawnwrightError('damaged-save', `It is damaged: ${why}`, { cause });
 }
 
@@ -118,9 +118,9 @@ const ENTITY_RULES = new Map<string, Rule>([
 
 function expect(rules: ReadonlyMap<string, Rule>, key: string, value: unknown, where = ''): void {
   const [wanted, fits] = rules.get(key) ?? [];
-  if (!fits) throw damaged(`"${key}"${where} is no part of a save.`);
-  if (value === undefined) throw damaged(`"${key}"${where} is missing.`);
-  if (!fits(value)) throw damaged(`"${key}"${where} must be ${wanted}, not ${describe(value)}.`);
+  if (!fits) throw damagedSave(`"${key}"${where} is no part of a save.`);
+  if (value === undefined) throw damagedSave(`"${key}"${where} is missing.`);
+  if (!fits(value)) throw damagedSave(`"${key}"${where} must be ${wanted}, not ${describe(value)}.`);
 }
 
 function isTooDeep(value: unknown, depth: number): boolean {
@@ -134,9 +134,9 @@ export function parseSave(text: string, gameVersion: number): SaveData {
   try {
     data = JSON.parse(text);
   } catch (error) {
-    throw damaged(`it is not JSON. ${messageOf(error)}`, error);
+    throw damagedSave(`it is not JSON. ${messageOf(error)}`, error);
   }
-  if (!isMap(data as unknown) || data.format !== FORMAT) throw damaged('it is not a saved game.');
+  if (!isMap(data as unknown) || data.format !== FORMAT) throw damagedSave('it is not a saved game.');
   for (const [key, known, of] of [
     ['formatVersion', FORMAT_VERSION, 'Spawnwright'],
     ['gameVersion', gameVersion, 'the game'],
@@ -146,21 +146,21 @@ export function parseSave(text: string, gameVersion: number): SaveData {
     const versions = `its ${key} is ${data[key]}, and this one reads up to ${known}`;
     throw new SpawnwrightError('newer-save', `It was saved by a newer version of ${of}: ${versions}.`);
   }
-  if (isTooDeep(data, 0)) throw damaged(`it is nested more than ${MAX_DEPTH} deep.`);
+  if (isTooDeep(data, 0)) throw damagedSave(`it is nested more than ${MAX_DEPTH} deep.`);
   for (const key of new Set([...SAVE_RULES.keys(), ...Object.keys(data)]))
     expect(OPTIONAL_RULES.has(key) ? OPTIONAL_RULES : SAVE_RULES, key, data[key as keyof SaveData]);
   for (const [address, record] of Object.entries(data.entities)) {
     const where = ` of entity "${address}"`;
-    if (!isAddress(address)) throw damaged(`"${address}" is not the address of an entity.`);
-    if (!isMap(record as unknown)) throw damaged(`entity "${address}" must be a map, not ${describe(record)}.`);
+    if (!isAddress(address)) throw damagedSave(`"${address}" is not the address of an entity.`);
+    if (!isMap(record as unknown)) throw damagedSave(`entity "${address}" must be a map, not ${describe(record)}.`);
     for (const [key, value] of Object.entries(record)) expect(ENTITY_RULES, key, value, where);
     const [owner, path] = splitAddress(address);
     const inLevel = owner === 'level' || owner === 'dynamic';
     if (inLevel ? data.level === null : path !== '' && data.entities[owner]?.prototype === undefined)
-      throw damaged(`entity "${address}" is a part of "${owner}", which the save lacks.`);
+      throw damagedSave(`entity "${address}" is a part of "${owner}", which the save lacks.`);
     if (record.prototype !== undefined && (inLevel || path !== ''))
-      throw damaged(`entity "${address}" is a part, and cannot have a "prototype".`);
-    if (address === 'level' && record.gone) throw damaged('the root of its level is gone.');
+      throw damagedSave(`entity "${address}" is a part, and cannot have a "prototype".`);
+    if (address === 'level' && record.gone) throw damagedSave('the root of its level is gone.');
     // A migration may add instances without counting them.
     if (!inLevel) data.nextId = Math.max(data.nextId, Number(owner) + 1);
   }

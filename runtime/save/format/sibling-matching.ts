@@ -4,7 +4,7 @@
 import { getKey, isList, isMap, type Plain } from '../../core/plain.ts';
 import type { CompiledPrototype } from '../../ecs/spawn/compiled-prototype.ts';
 import { fingerprintsOf, guessWarning, PathMatch, stepsAlong } from '../../prototypes/instances/path-match.ts';
-import { dynamicHalfOf, findRows } from '../levels/levels.ts';
+import { dynamicFileOf, findRows } from '../levels/levels.ts';
 import type { SaveConfig } from '../save-config.ts';
 import { isAddress, type SaveData, type SavedEntity, splitAddress } from './save-data.ts';
 import { findType, mapEntities } from './values.ts';
@@ -26,20 +26,20 @@ function mapValues<T>(map: Readonly<Record<string, T>>, visit: (value: T, key: s
 /** For each instance, the groups of siblings that the addresses in `contents` lead through. Alike instances share them. */
 export function describeSiblings(
   contents: object,
-  templates: ReadonlyMap<string, CompiledPrototype>,
+  prototypes: ReadonlyMap<string, CompiledPrototype>,
 ): Map<string, Fingerprints> {
-  const byTemplate = new Map<CompiledPrototype, Fingerprints>();
+  const byPrototype = new Map<CompiledPrototype, Fingerprints>();
   const byOwner = new Map<string, Fingerprints>();
   const visit = (value: unknown): void => {
     if (typeof value === 'object' && value !== null) for (const item of Object.values(value)) visit(item);
     if (!isAddress(value)) return;
     const [owner, path] = splitAddress(value);
-    const template = templates.get(owner);
-    if (!template || path === '') return;
-    const groups = byTemplate.get(template) ?? {};
-    byTemplate.set(template, groups);
+    const compiled = prototypes.get(owner);
+    if (!compiled || path === '') return;
+    const groups = byPrototype.get(compiled) ?? {};
+    byPrototype.set(compiled, groups);
     byOwner.set(owner, groups);
-    for (const [, group] of stepsAlong(path)) groups[group] ??= fingerprintsOf(template, group).join(' ');
+    for (const [, group] of stepsAlong(path)) groups[group] ??= fingerprintsOf(compiled, group).join(' ');
   };
   visit([Object.keys((contents as SaveData).entities), contents]);
   return byOwner;
@@ -79,23 +79,23 @@ export function forgetRenumbered(addressesBefore: readonly string[], { entities,
 /** The same save, with each address as the game's files now have it. `warnings` is told of what had to be guessed. */
 export function followSiblings({ world, registry }: SaveConfig, data: SaveData, warnings: Set<string>): SaveData {
   if (!data.siblings) return data;
-  const templateOf = (owner: string): CompiledPrototype | undefined => {
+  const prototypeOf = (owner: string): CompiledPrototype | undefined => {
     const name = /^\d/.test(owner) ? data.entities[owner]?.prototype : data.level;
     const rows = typeof name === 'string' ? findRows(world, name) : undefined;
-    return (rows && owner === 'dynamic' ? dynamicHalfOf(world, rows) : rows)?.[0]?.template;
+    return (rows && owner === 'dynamic' ? dynamicFileOf(world, rows) : rows)?.[0]?.template;
   };
   const matches = new Map<string, PathMatch>();
   const names = new Map<PathMatch, string>();
   for (const { of, groups } of data.siblings) {
     const shared = new Map<CompiledPrototype, PathMatch>();
     for (const owner of of) {
-      const template = templateOf(owner);
-      if (!template) continue;
+      const compiled = prototypeOf(owner);
+      if (!compiled) continue;
       const match =
-        shared.get(template) ?? new PathMatch((group) => getKey(groups, group)?.match(/\S+/g) ?? [], template);
-      shared.set(template, match);
+        shared.get(compiled) ?? new PathMatch((group) => getKey(groups, group)?.match(/\S+/g) ?? [], compiled);
+      shared.set(compiled, match);
       matches.set(owner, match);
-      names.set(match, template.name);
+      names.set(match, compiled.name);
     }
   }
 

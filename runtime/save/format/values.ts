@@ -15,7 +15,7 @@ import { fromPlain, toPlain } from '../../reflect/serialize/values.ts';
 import { canSpawn } from '../levels/levels.ts';
 import type { SaveConfig } from '../save-config.ts';
 import { withoutOutdated } from './outdated-values.ts';
-import { damaged, isAddress, toText } from './save-data.ts';
+import { damagedSave, isAddress, toText } from './save-data.ts';
 
 /** Replaces each entity in plain data. The data is unchecked, so what does not fit its field is left as it is. */
 export function mapEntities(
@@ -64,12 +64,12 @@ export function findType(registry: TypeRegistry, path: string, role: StoredType[
 }
 
 /** Remembers which leaves may hold entities. */
-class Links {
-  readonly #known = new Map<Leaf, boolean>();
+class EntityLeaves {
+  readonly #cache = new Map<Leaf, boolean>();
 
   in(leaf: Leaf): boolean {
-    if (!this.#known.has(leaf)) this.#known.set(leaf, containsKind(leaf.field, ['entity', 'custom']));
-    return this.#known.get(leaf)!;
+    if (!this.#cache.has(leaf)) this.#cache.set(leaf, containsKind(leaf.field, ['entity', 'custom']));
+    return this.#cache.get(leaf)!;
   }
 }
 
@@ -84,13 +84,13 @@ export class ValueWriter {
   readonly #addressOf: (entity: Entity) => string | null;
   readonly #warn: (message: string) => void;
   readonly #reader: ValueReader;
-  readonly #links = new Links();
+  readonly #entityLeaves = new EntityLeaves();
 
-  constructor(rules: SaveConfig, addressOf: (entity: Entity) => string | null, warn: (message: string) => void) {
-    this.#registry = rules.registry;
+  constructor(config: SaveConfig, addressOf: (entity: Entity) => string | null, warn: (message: string) => void) {
+    this.#registry = config.registry;
     this.#addressOf = addressOf;
     this.#warn = warn;
-    this.#reader = new ValueReader(rules, () => null);
+    this.#reader = new ValueReader(config, () => null);
   }
 
   /** The fields that differ from `base`, or undefined when none does. Without a base, all of them. */
@@ -114,7 +114,7 @@ export class ValueWriter {
 
   /** Setters check what they are given, but an edit in place can put anything in a list. So it is read as loading would. */
   #checked(leaf: Leaf, plain: Plain): Plain {
-    if (leaf.store === 'refs' && (leaf.editable || this.#links.in(leaf))) {
+    if (leaf.store === 'refs' && (leaf.editable || this.#entityLeaves.in(leaf))) {
       const warn = (why: string): void => this.#warn(`A saved value will not load whole. ${why}`);
       this.#reader.readLeaf(leaf, JSON.parse(toText(plain)), warn, (why) => new Error(why));
     }
@@ -123,13 +123,13 @@ export class ValueWriter {
 
   #plainOf(leaf: Leaf, value: unknown): Plain {
     const plain = toPlain(leaf.field, value, this.#registry);
-    if (!this.#links.in(leaf)) return plain;
+    if (!this.#entityLeaves.in(leaf)) return plain;
     return mapEntities(leaf.field, plain, this.#registry, (entity) => this.#addressOf(entity as Entity));
   }
 }
 
 /** Those of the written `fields` that are not also in `others`, or undefined when none is left. */
-export function fieldsBeside(
+export function fieldsExcept(
   slot: LayoutNode,
   fields: Plain | undefined,
   others: Plain | undefined,
@@ -137,35 +137,35 @@ export function fieldsBeside(
   if (others === undefined || fields === undefined) return fields;
   if (!slot.inner) return undefined;
   const left = Object.entries(fields as PlainMap)
-    .map(([name, plain]) => [name, fieldsBeside(slot.inner.get(name)!, plain, getKey(others as PlainMap, name))])
+    .map(([name, plain]) => [name, fieldsExcept(slot.inner.get(name)!, plain, getKey(others as PlainMap, name))])
     .filter(([, plain]) => plain !== undefined);
   return left.length > 0 ? Object.fromEntries(left) : undefined;
 }
 
 /** Told of saved data that the game has no place for, with the keys that lead to it from the type's value. */
-export type Keep = (path: readonly string[], saved: Plain, why: string) => void;
+export type KeepUnknown = (path: readonly string[], saved: Plain, why: string) => void;
 
 export class ValueReader {
-  readonly #rules: SaveConfig;
+  readonly #config: SaveConfig;
   readonly #entityAt: (address: string) => Entity | null | undefined;
-  readonly #links = new Links();
+  readonly #entityLeaves = new EntityLeaves();
 
   /** `entityAt` gives null for an entity that was despawned, and undefined for one that the game's files now lack. */
-  constructor(rules: SaveConfig, entityAt: (address: string) => Entity | null | undefined) {
-    this.#rules = rules;
+  constructor(config: SaveConfig, entityAt: (address: string) => Entity | null | undefined) {
+    this.#config = config;
     this.#entityAt = entityAt;
   }
 
   /** `base` with the saved fields written over it, and which those are. */
-  read(base: Packed, saved: Plain, place: string, keep: Keep): { value: Packed; leaves: Leaf[] } {
+  read(base: Packed, saved: Plain, location: string, keep: KeepUnknown): { value: Packed; leaves: Leaf[] } {
     const value = new Packed(base.fields, base.numbers.slice(), base.refs.slice());
     const leaves: Leaf[] = [];
-    const refuse = (why: string): Error => damaged(`in ${place}, ${why}`);
+    const refuse = (why: string): Error => damagedSave(`in ${location}, ${why}`);
     const visit = (slot: LayoutNode, plain: Plain, path: readonly string[]): void => {
       if (!slot.inner) {
         const read = this.readLeaf(slot, plain, (why) => keep(path, plain, why), refuse);
         if (read === undefined) return;
-        packLeaf(slot, fromPlain(slot.field, read, this.#rules.registry), value.numbers, value.refs, 0);
+        packLeaf(slot, fromPlain(slot.field, read, this.#config.registry), value.numbers, value.refs, 0);
         leaves.push(slot);
         return;
       }
@@ -183,7 +183,7 @@ export class ValueReader {
 
   /** Undefined when nothing of the saved value can be used. `refuse` makes the error for one of the wrong kind. */
   readLeaf(leaf: Leaf, saved: Plain, keep: (why: string) => void, refuse: (why: string) => Error): Plain | undefined {
-    const { world, registry } = this.#rules;
+    const { world, registry } = this.#config;
     const { field, label: subject } = leaf;
     const entityAt = (address: Plain): Plain => {
       if (!isAddress(address)) throw refuse(`${subject} must name an entity by its address, not ${describe(address)}.`);
@@ -203,7 +203,7 @@ export class ValueReader {
       if (!exists) keep(`${subject} names the prototype "${name}", which is missing or abstract.`);
       return exists;
     };
-    const plain = this.#links.in(leaf) ? mapEntities(field, saved, registry, entityAt) : saved;
+    const plain = this.#entityLeaves.in(leaf) ? mapEntities(field, saved, registry, entityAt) : saved;
     const read = readValue(field, plain, [], { subject, registry, report });
     if (!isOutdated && !containsKind(field, ['prototype'])) return read;
     const rest = withoutOutdated(field, plain, { registry, hasPrototype });

@@ -11,9 +11,9 @@ export type LevelFile = 'level' | 'dynamic';
 
 /** One file of a loaded level. */
 export interface LevelPart {
-  readonly half: LevelFile;
+  readonly levelFile: LevelFile;
   readonly root: Entity;
-  readonly template: CompiledPrototype;
+  readonly compiled: CompiledPrototype;
   /** Its entities as they were spawned, by path. One forgets its node when a prototype is applied to it. */
   readonly spawned: Map<string, Entity>;
   /** The paths that the loaded save had as gone. */
@@ -24,8 +24,8 @@ export interface LevelPart {
 export interface IndexedInstance {
   /** It may be gone, or have become the root of another instance. */
   readonly root: Entity;
-  readonly template: CompiledPrototype | undefined;
-  readonly half: LevelFile | undefined;
+  readonly compiled: CompiledPrototype | undefined;
+  readonly levelFile: LevelFile | undefined;
   /** The live entities, at the positions of their nodes. */
   readonly members: (Entity | undefined)[];
 }
@@ -43,23 +43,24 @@ interface PrototypeOutline {
 
 /** Lookups in templates, each worked out once. */
 class Outlines {
-  readonly #known = new Map<CompiledPrototype, PrototypeOutline>();
+  readonly #cache = new Map<CompiledPrototype, PrototypeOutline>();
 
-  of(template: CompiledPrototype): PrototypeOutline {
-    let outline = this.#known.get(template);
+  of(compiled: CompiledPrototype): PrototypeOutline {
+    let outline = this.#cache.get(compiled);
     if (!outline) {
-      const children = template.nodes.map((): number[] => []);
-      for (const [i, { parent }] of template.nodes.entries()) children[parent]?.push(i);
-      outline = { positions: new Map(template.nodes.map(({ path }, i) => [path, i])), children };
-      this.#known.set(template, outline);
+      const children = compiled.nodes.map((): number[] => []);
+      for (const [i, { parent }] of compiled.nodes.entries()) children[parent]?.push(i);
+      outline = { positions: new Map(compiled.nodes.map(({ path }, i) => [path, i])), children };
+      this.#cache.set(compiled, outline);
     }
     return outline;
   }
 }
 
 export function isDynamicNode({ values }: CompiledNode): boolean {
-  const brings = (type: typeof Dynamic): boolean => type === Dynamic || (type.requires as (typeof type)[]).some(brings);
-  return values.some(({ type }) => brings(type as typeof Dynamic));
+  const implies = (type: typeof Dynamic): boolean =>
+    type === Dynamic || (type.requires as (typeof type)[]).some(implies);
+  return values.some(({ type }) => implies(type as typeof Dynamic));
 }
 
 export class InstanceIndex {
@@ -67,36 +68,36 @@ export class InstanceIndex {
   readonly instances: IndexedInstance[] = [];
   readonly #world: World;
   readonly #outlines = new Outlines();
-  readonly #places = new EntityMap<InstanceSlot>();
+  readonly #slots = new EntityMap<InstanceSlot>();
 
   constructor(world: World, level: readonly LevelPart[]) {
     this.#world = world;
     const byRoot = new Map<Entity, IndexedInstance[]>();
-    for (const { half, root, template } of level) {
-      const instance = { half, root, template, members: [] };
+    for (const { levelFile, root, compiled } of level) {
+      const instance = { levelFile, root, compiled, members: [] };
       this.instances.push(instance);
       byRoot.set(root, [instance]);
-      if (world.isAlive(root)) this.#seat(root, instance, 0);
+      if (world.isAlive(root)) this.#assign(root, instance, 0);
     }
     for (const entity of world.access.entities()) {
-      if (this.#places.has(entity)) continue;
-      const { template, node } = world.access.originOf(entity);
+      if (this.#slots.has(entity)) continue;
+      const { template: compiled, node } = world.access.originOf(entity);
       const root = world.access.instanceRootOf(entity);
-      const position = template ? this.#outlines.of(template).positions.get(node!.path)! : 0;
+      const position = compiled ? this.#outlines.of(compiled).positions.get(node!.path)! : 0;
       // Each prototype that is applied to an entity leaves parts with the same root.
       const others = byRoot.get(root) ?? [];
-      let instance = others.find((other) => other.template === template && !other.members[position]);
+      let instance = others.find((other) => other.compiled === compiled && !other.members[position]);
       if (!instance) {
-        instance = { root, template, half: undefined, members: [] };
+        instance = { root, compiled, levelFile: undefined, members: [] };
         this.instances.push(instance);
         byRoot.set(root, [...others, instance]);
       }
-      this.#seat(entity, instance, position);
+      this.#assign(entity, instance, position);
     }
   }
 
-  placeOf(entity: Entity): InstanceSlot {
-    return this.#places.get(entity)!;
+  slotOf(entity: Entity): InstanceSlot {
+    return this.#slots.get(entity)!;
   }
 
   /** What is `Dynamic`, or was so in the level's files, with all below it. For a save, without what is `Unsaved`. */
@@ -104,9 +105,9 @@ export class InstanceIndex {
     const world = this.#world;
     const starts: InstanceSlot[] = [];
     for (const instance of this.instances) {
-      const { half, template, members } = instance;
+      const { levelFile, compiled, members } = instance;
       for (let position = 0; position < members.length; position++) {
-        const inFile = half === 'dynamic' || (half && isDynamicNode(template!.nodes[position]!));
+        const inFile = levelFile === 'dynamic' || (levelFile && isDynamicNode(compiled!.nodes[position]!));
         if (inFile || world.has(members[position] ?? null, Dynamic)) starts.push({ instance, position });
       }
     }
@@ -122,17 +123,17 @@ export class InstanceIndex {
       if (entity) {
         if (found.has(entity) || stopsAt(entity)) continue;
         found.add(entity);
-        for (const child of this.#world.childrenOf(entity)) waiting.push(this.placeOf(child));
+        for (const child of this.#world.childrenOf(entity)) waiting.push(this.slotOf(child));
       }
-      if (!instance.template) continue;
-      for (const child of this.#outlines.of(instance.template).children[position]!)
+      if (!instance.compiled) continue;
+      for (const child of this.#outlines.of(instance.compiled).children[position]!)
         waiting.push({ instance, position: child });
     }
     return found;
   }
 
-  #seat(entity: Entity, instance: IndexedInstance, position: number): void {
+  #assign(entity: Entity, instance: IndexedInstance, position: number): void {
     instance.members[position] = entity;
-    this.#places.set(entity, { instance, position });
+    this.#slots.set(entity, { instance, position });
   }
 }

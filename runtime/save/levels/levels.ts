@@ -34,34 +34,34 @@ export function canSpawn(world: World, name: string): boolean {
 }
 
 /** @internal The rows of the `_dynamic` file beside a level, or beside the nearest of its templates that has one. */
-export function dynamicHalfOf(world: World, level: Rows): Rows | undefined {
+export function dynamicFileOf(world: World, level: Rows): Rows | undefined {
   const prototypes = world.getResource(Prototypes);
   const names = new Set([level[0]!.template!.name]);
   for (const name of names) {
-    const half = name.replace(/\.(glb|gltf)$/i, '_dynamic.$1');
-    if (half !== name && canSpawn(world, half)) return world.access.rowsFor(half);
+    const dynamicName = name.replace(/\.(glb|gltf)$/i, '_dynamic.$1');
+    if (dynamicName !== name && canSpawn(world, dynamicName)) return world.access.rowsFor(dynamicName);
     for (const template of prototypes.definitionOf(name)?.root.templates ?? []) names.add(template.name);
   }
   return undefined;
 }
 
 /** What each half has for itself. */
-const OWN: readonly unknown[] = [Name, Transform, AnimationClips];
+const PER_FILE: readonly unknown[] = [Name, Transform, AnimationClips];
 
 /** @internal Blender writes the scene's components into both halves, and a level must have them once. */
-export function repeatedIn(level: Rows): Component[] {
+export function duplicatedComponents(level: Rows): Component[] {
   return level[0]!
     .node!.values.map(({ type }) => type as Component)
-    .filter((type) => type === SetsResources || !(type.computed || OWN.includes(type)));
+    .filter((type) => type === SetsResources || !(type.computed || PER_FILE.includes(type)));
 }
 
 function without({ template, node }: RowTemplate, types: readonly Component[]): RowTemplate {
-  const isLeft = ({ type }: Packed): boolean => !types.includes(type as Component);
+  const isKept = ({ type }: Packed): boolean => !types.includes(type as Component);
   const { values, link } = node!;
   return new RowTemplate(template, {
     ...node!,
-    values: values.filter(isLeft),
-    link: link && ((all) => link(all).filter(isLeft)),
+    values: values.filter(isKept),
+    link: link && ((all) => link(all).filter(isKept)),
   });
 }
 
@@ -84,10 +84,10 @@ export class Levels {
   /** @internal */
   constructor(world: World) {
     this.#world = world;
-    world.getResource(Prototypes).reloader.onUpdate = (root, template, follow) => {
+    world.getResource(Prototypes).reloader.onUpdate = (root, compiled, follow) => {
       const followed = (part: LevelPart): LevelPart => ({
         ...part,
-        template,
+        compiled,
         spawned: new Map([...part.spawned].map(([path, entity]) => [follow(path), entity])),
         gone: new Set([...part.gone].map(follow)),
       });
@@ -97,7 +97,7 @@ export class Levels {
 
   /** The name of the loaded level, if there is one. */
   get current(): PrototypeName | undefined {
-    return this.parts[0]?.template.name as PrototypeName | undefined;
+    return this.parts[0]?.compiled.name as PrototypeName | undefined;
   }
 
   /** The root entity of the loaded level, if there is one. */
@@ -127,31 +127,31 @@ export class Levels {
     const { access } = world;
     access.expectUnlocked(`load the level "${name}"`);
     const level = access.rowsFor(name);
-    const dynamic = dynamicHalfOf(world, level);
+    const dynamic = dynamicFileOf(world, level);
     const errors: unknown[] = [];
     if (this.#parts.length > 0) this.clear(errors, options.keep);
 
     // The ids come first, so that hooks can already ask for the level and its root.
-    const halves = dynamic ? [level, dynamic.with(0, without(dynamic[0]!, repeatedIn(level)))] : [level];
-    const parts = halves.map(
+    const files = dynamic ? [level, dynamic.with(0, without(dynamic[0]!, duplicatedComponents(level)))] : [level];
+    const parts = files.map(
       (rows, i): LevelPart => ({
-        half: i === 0 ? 'level' : 'dynamic',
+        levelFile: i === 0 ? 'level' : 'dynamic',
         root: access.reserve(),
-        template: rows[0]!.template!,
+        compiled: rows[0]!.template!,
         spawned: new Map(),
         gone: new Set(),
       }),
     );
     this.parts = parts;
-    const spawnHalves = (): void => {
-      for (const [i, rows] of halves.entries()) {
+    const spawnFiles = (): void => {
+      for (const [i, rows] of files.entries()) {
         const { root, spawned } = parts[i]!;
         access.spawnAt(root, rows, i === 0 ? [] : [packed(ChildOf(parts[0]!.root))]);
         for (const entity of [root, ...world.descendantsOf(root)])
           spawned.set(access.originOf(entity).node!.path, entity);
       }
     };
-    attempt(errors, () => access.batch(spawnHalves));
+    attempt(errors, () => access.batch(spawnFiles));
     if (errors.length > 0) throw errors[0];
     return parts[0]!.root;
   }
@@ -167,15 +167,15 @@ export class Levels {
   /** @internal */
   clear(errors: unknown[], keep: LevelOptions['keep'] = []): void {
     const world = this.#world;
-    const census = new InstanceIndex(world, this.#parts);
-    const halves = census.instances.slice(0, this.#parts.length).map((instance) => ({ instance, position: 0 }));
-    const doomed = new Set([...census.below(halves), ...census.dynamic(false)]);
-    const kept = census.below(keep.filter((entity) => world.isAlive(entity)).map((entity) => census.placeOf(entity!)));
-    for (const entity of kept) doomed.delete(entity);
+    const index = new InstanceIndex(world, this.#parts);
+    const files = index.instances.slice(0, this.#parts.length).map((instance) => ({ instance, position: 0 }));
+    const toDespawn = new Set([...index.below(files), ...index.dynamic(false)]);
+    const kept = index.below(keep.filter((entity) => world.isAlive(entity)).map((entity) => index.slotOf(entity!)));
+    for (const entity of kept) toDespawn.delete(entity);
     for (const entity of kept) {
-      if (doomed.has(world.parentOf(entity)!)) attempt(errors, () => world.remove(entity, ChildOf));
+      if (toDespawn.has(world.parentOf(entity)!)) attempt(errors, () => world.remove(entity, ChildOf));
     }
-    for (const entity of doomed) if (world.isAlive(entity)) attempt(errors, () => world.despawn(entity));
+    for (const entity of toDespawn) if (world.isAlive(entity)) attempt(errors, () => world.despawn(entity));
     this.parts = [];
   }
 }

@@ -1,6 +1,6 @@
 // An AnimationPlayer poses its entities again after loading, so a save need not hold every bone.
 
-import { Playbacks, type PosedField } from '../../animation/active-playbacks.ts';
+import { ActivePlaybacks, type PosedField } from '../../animation/active-playbacks.ts';
 import { Playback } from '../../animation/playback.ts';
 import { ancestorsOf } from '../../ecs/ancestors.ts';
 import { ChildOf, type Component, Name } from '../../ecs/component.ts';
@@ -15,7 +15,7 @@ import { Transform } from '../../scene/transform/transform.ts';
 import { Visibility } from '../../scene/transform/visibility.ts';
 import type { SaveConfig } from '../save-config.ts';
 
-const ONLY_DRAWN: readonly Component[] = [
+const RENDER_ONLY: readonly Component[] = [
   ...[Name, ChildOf, Transform, Visibility, AnimatedNode, Mesh3d, StandardMaterial],
   ...[Skin, MorphWeights, NotShadowCaster, NotShadowReceiver],
 ];
@@ -24,22 +24,25 @@ const ONLY_DRAWN: readonly Component[] = [
 export function fieldsAtRest({ world, skip }: SaveConfig, saved: ReadonlySet<Entity>): Map<Entity, PosedField[]> {
   // Keyframes may arrive some frames after loading. A collider, or a part that the game's code reads, cannot wait for them.
   const known = new Map<Entity, boolean>();
-  const isOnlyDrawn = (entity: Entity): boolean => {
+  const isRenderOnly = (entity: Entity): boolean => {
     if (!known.has(entity)) {
-      const isDrawn = (type: Component): boolean =>
-        type.computed || type.path === UNREGISTERED_PATH || ONLY_DRAWN.includes(type);
-      known.set(entity, world.componentsOf(entity).every(isDrawn) && world.childrenOf(entity).every(isOnlyDrawn));
+      const isRenderComponent = (type: Component): boolean =>
+        type.computed || type.path === UNREGISTERED_PATH || RENDER_ONLY.includes(type);
+      known.set(
+        entity,
+        world.componentsOf(entity).every(isRenderComponent) && world.childrenOf(entity).every(isRenderOnly),
+      );
     }
     return known.get(entity)!;
   };
 
   const fields = new Map<Entity, PosedField[]>();
-  for (const posed of world.getResource(Playbacks).posedFields()) {
+  for (const posed of world.getResource(ActivePlaybacks).posedFields()) {
     const { entity, player, type, isFadingOut } = posed;
     if (!saved.has(entity)) continue;
     const isPosedAgain = saved.has(player) && !skip.has(AnimationPlayer) && ancestorsOf(world, entity).includes(player);
     // A fade is not saved, so nothing would bring to rest what only the clip before it had posed.
-    if (isFadingOut || (isPosedAgain && (type === MorphWeights || isOnlyDrawn(entity))))
+    if (isFadingOut || (isPosedAgain && (type === MorphWeights || isRenderOnly(entity))))
       fields.set(entity, [...(fields.get(entity) ?? []), posed]);
   }
   return fields;
@@ -47,7 +50,7 @@ export function fieldsAtRest({ world, skip }: SaveConfig, saved: ReadonlySet<Ent
 
 /** Poses what has just been loaded, if its keyframes are in memory. Otherwise the frame in which they arrive does. */
 export function poseLoaded({ world }: SaveConfig, entities: readonly Entity[]): void {
-  const { all, owners } = world.getResource(Playbacks);
+  const { all, owners } = world.getResource(ActivePlaybacks);
   for (const entity of entities) if (world.has(entity, AnimationClips)) owners.update(entity);
   for (const entity of entities) {
     const clip = world.find(entity, AnimationPlayer)?.clip;

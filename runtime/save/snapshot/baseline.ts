@@ -5,7 +5,7 @@ import type { Entity } from '../../reflect/fields/field.ts';
 
 export type ComponentValues = ReadonlyMap<Component, Packed>;
 
-const NOTHING: ComponentValues = new Map();
+const EMPTY: ComponentValues = new Map();
 
 /** Adds what a component requires, where it is lacking. */
 export function addRequired(values: Map<Component, Packed>, type: Component): void {
@@ -17,12 +17,12 @@ export function addRequired(values: Map<Component, Packed>, type: Component): vo
 
 /** What spawning gives an entity, which is what a save leaves out. */
 export class Baselines {
-  readonly #known = new Map<CompiledNode, ComponentValues>();
+  readonly #cache = new Map<CompiledNode, ComponentValues>();
 
   /** `members` gives the instance's entities in the order of its nodes, with 0 for those that are gone. */
   of(node: CompiledNode | undefined, members: () => readonly Entity[]): ComponentValues {
-    if (!node) return NOTHING;
-    const shared = this.#known.get(node) ?? this.#add(node);
+    if (!node) return EMPTY;
+    const shared = this.#cache.get(node) ?? this.#add(node);
     if (!node.link) return shared;
     const values = new Map(shared);
     for (const patch of node.link(members()))
@@ -33,7 +33,7 @@ export class Baselines {
   #add(node: CompiledNode): ComponentValues {
     const values = new Map([Name(node.name) as Packed, ...node.values].map((each) => [each.type as Component, each]));
     for (const type of [...values.keys()]) addRequired(values, type);
-    this.#known.set(node, values);
+    this.#cache.set(node, values);
     return values;
   }
 }

@@ -12,7 +12,7 @@ import { AddToGameWorld, GameWorldTag } from '../../prototypes/instances/game-wo
 import { Prototypes } from '../../prototypes/prototypes.ts';
 import type { Entity } from '../../reflect/fields/field.ts';
 import type { SaveData, SavedEntity } from '../format/save-data.ts';
-import { fieldsBeside, ValueWriter } from '../format/values.ts';
+import { fieldsExcept, ValueWriter } from '../format/values.ts';
 import { type IndexedInstance, InstanceIndex, isDynamicNode, type LevelPart } from '../levels/instance-index.ts';
 import type { SaveConfig } from '../save-config.ts';
 import { fieldsAtRest } from './animated-poses.ts';
@@ -32,11 +32,11 @@ export class Capture {
   /** What could not be saved. */
   readonly warnings = new Set<string>();
   /** The template of each instance, by its address. */
-  readonly templates = new Map<string, CompiledPrototype>();
+  readonly prototypes = new Map<string, CompiledPrototype>();
   /** By address and type: what the prototype gave to a component that is saved in part. */
   readonly inherited = new Map<string, Record<string, Plain>>();
-  readonly #rules: SaveConfig;
-  readonly #census: InstanceIndex;
+  readonly #config: SaveConfig;
+  readonly #index: InstanceIndex;
   readonly #saved: ReadonlySet<Entity>;
   readonly #owners = new Map<IndexedInstance, string>();
   /** Of every entity that loading will bring back. */
@@ -47,21 +47,21 @@ export class Capture {
   /** The fields of a prototype's value that are not at their defaults. */
   readonly #setFields = new Map<Packed, Plain | undefined>();
 
-  constructor(rules: SaveConfig, level: readonly LevelPart[], numbering: Numbering) {
-    const { world } = rules;
-    this.#rules = rules;
-    this.#census = new InstanceIndex(world, level);
-    this.#saved = this.#census.dynamic(true);
+  constructor(config: SaveConfig, level: readonly LevelPart[], numbering: Numbering) {
+    const { world } = config;
+    this.#config = config;
+    this.#index = new InstanceIndex(world, level);
+    this.#saved = this.#index.dynamic(true);
     this.#writer = new ValueWriter(
-      rules,
+      config,
       (entity) => this.addressOf(entity),
       (why) => this.warnings.add(why),
     );
-    this.#atRest = fieldsAtRest(rules, this.#saved);
-    this.#number(numbering);
-    for (const [instance, owner] of this.#owners) this.#address(instance, owner, level[0]);
+    this.#atRest = fieldsAtRest(config, this.#saved);
+    this.#assignNumbers(numbering);
+    for (const [instance, owner] of this.#owners) this.#assignAddresses(instance, owner, level[0]);
     for (const instance of this.#owners.keys()) this.#describe(instance);
-    for (const type of rules.resources) {
+    for (const type of config.resources) {
       if (world.findResource(type) === undefined) this.contents.removedResources.push(type.path);
       else this.contents.resources[type.path] = this.#write(type, () => world.readResource(type))!;
     }
@@ -75,14 +75,14 @@ export class Capture {
     return this.#addresses.get(entity) ?? null;
   }
 
-  #number(numbering: Numbering): void {
+  #assignNumbers(numbering: Numbering): void {
     const ids = new Map<Entity, string>();
-    for (const instance of this.#census.instances) {
-      const { half, root, members } = instance;
+    for (const instance of this.#index.instances) {
+      const { levelFile, root, members } = instance;
       const first = members.find((member) => member && this.#saved.has(member));
-      if (half) this.#owners.set(instance, half);
-      if (half || !first) continue;
-      const key = first === root || !(this.#rules.world.isAlive(root) || ids.has(root)) ? root : first;
+      if (levelFile) this.#owners.set(instance, levelFile);
+      if (levelFile || !first) continue;
+      const key = first === root || !(this.#config.world.isAlive(root) || ids.has(root)) ? root : first;
       ids.set(key, numbering.ids.get(key) ?? String(numbering.next++));
       this.#owners.set(instance, ids.get(key)!);
     }
@@ -90,88 +90,92 @@ export class Capture {
   }
 
   /** Gives addresses, and records what is gone. What is not saved comes back as its file has it. */
-  #address({ template, half, members }: IndexedInstance, owner: string, level: LevelPart | undefined): void {
+  #assignAddresses(
+    { compiled, levelFile, members }: IndexedInstance,
+    owner: string,
+    level: LevelPart | undefined,
+  ): void {
     const { entities } = this.contents;
-    if (!half) entities[owner] = template ? { prototype: template.name } : {};
-    if (template) this.templates.set(owner, template);
+    if (!levelFile) entities[owner] = compiled ? { prototype: compiled.name } : {};
+    if (compiled) this.prototypes.set(owner, compiled);
     else this.#addresses.set(members[0]!, owner);
     const states: ('saved' | 'static' | 'gone')[] = [];
-    for (const [i, node] of template?.nodes.entries() ?? []) {
+    for (const [i, node] of compiled?.nodes.entries() ?? []) {
       const entity = members[i];
       const above = states[node.parent];
       // A static entity that a prototype was applied to is an instance of its own now, and is saved as one or not at all.
-      const heir = entity ?? (half === 'level' ? level!.spawned.get(node.path) : undefined);
-      const staysGone = half !== 'level' || above === 'saved' || isDynamicNode(node) || level!.gone.has(node.path);
-      const isLost = entity ? i === 0 && !half : staysGone || this.#saved.has(heir!);
+      const current = entity ?? (levelFile === 'level' ? level!.spawned.get(node.path) : undefined);
+      const staysGone = levelFile !== 'level' || above === 'saved' || isDynamicNode(node) || level!.gone.has(node.path);
+      const isLost = entity ? i === 0 && !levelFile : staysGone || this.#saved.has(current!);
       if (entity && this.#saved.has(entity)) states[i] = 'saved';
       else states[i] = above === 'gone' || isLost ? 'gone' : 'static';
       if (states[i] === 'gone' && above !== 'gone') this.#recordOf(owner + node.path).gone = true;
-      if (states[i] !== 'gone' && this.#rules.world.isAlive(heir ?? null))
-        this.#addresses.set(heir!, owner + node.path);
+      if (states[i] !== 'gone' && this.#config.world.isAlive(current ?? null))
+        this.#addresses.set(current!, owner + node.path);
     }
   }
 
   #describe(instance: IndexedInstance): void {
-    const { template, half, members } = instance;
+    const { compiled, levelFile, members } = instance;
     let linked: Entity[] | undefined;
-    const all = (): Entity[] => (linked ??= template!.nodes.map((_, i) => members[i] ?? (0 as Entity)));
+    const all = (): Entity[] => (linked ??= compiled!.nodes.map((_, i) => members[i] ?? (0 as Entity)));
     for (const [i, entity] of members.entries()) {
       const address = entity && this.#addresses.get(entity);
       if (!entity || !address) continue;
       // The root of the dynamic half only holds its entities together.
-      if (this.#saved.has(entity) && !(half === 'dynamic' && i === 0)) {
-        this.#describeComponents(entity, address, this.#baselines.of(template?.nodes[i], all));
-        if (!this.#isAtHome(entity)) this.#recordOf(address).parent = this.#parentAddress(entity);
+      if (this.#saved.has(entity) && !(levelFile === 'dynamic' && i === 0)) {
+        this.#describeComponents(entity, address, this.#baselines.of(compiled?.nodes[i], all));
+        if (!this.#hasDefaultParent(entity)) this.#recordOf(address).parent = this.#parentAddress(entity);
       }
       this.#describeOrder(entity, address);
     }
   }
 
   #parentOf(entity: Entity): Entity | undefined {
-    return this.#rules.world.parentOf(entity) ?? undefined;
+    return this.#config.world.parentOf(entity) ?? undefined;
   }
 
   /** True when loading puts the entity below its parent without being told. */
-  #isAtHome(entity: Entity): boolean {
-    const { instance, position } = this.#census.placeOf(entity);
+  #hasDefaultParent(entity: Entity): boolean {
+    const { instance, position } = this.#index.slotOf(entity);
     const parent = this.#parentOf(entity);
-    if (position === 0 && instance.half === 'dynamic') return parent === this.#census.instances[0]!.root;
-    if (position === 0) return parent === undefined || instance.half === 'level';
-    const home = instance.members[instance.template!.nodes[position]!.parent];
-    return parent !== undefined && parent === home && this.#addresses.has(parent);
+    if (position === 0 && instance.levelFile === 'dynamic') return parent === this.#index.instances[0]!.root;
+    if (position === 0) return parent === undefined || instance.levelFile === 'level';
+    const defaultParent = instance.members[instance.compiled!.nodes[position]!.parent];
+    return parent !== undefined && parent === defaultParent && this.#addresses.has(parent);
   }
 
   #parentAddress(entity: Entity): string | null | undefined {
     const parent = this.#parentOf(entity);
     const address = parent ? this.addressOf(parent) : null;
-    const { world } = this.#rules;
-    const findsItsWayBack = world.has(entity, AddToGameWorld) && world.has(parent ?? null, GameWorldTag);
-    if (parent && address === null && !findsItsWayBack) {
+    const { world } = this.#config;
+    const isReattachedOnLoad = world.has(entity, AddToGameWorld) && world.has(parent ?? null, GameWorldTag);
+    if (parent && address === null && !isReattachedOnLoad) {
       const name = world.access.describe(parent);
       this.warnings.add(
         `The children of ${name} are saved without their parent: it is neither Dynamic nor in the level.`,
       );
     }
-    return address === null && this.#census.placeOf(entity).position === 0 ? undefined : address;
+    return address === null && this.#index.slotOf(entity).position === 0 ? undefined : address;
   }
 
   /** Lists the children from the first that is out of its file's order, so that the others still follow the file. */
   #describeOrder(parent: Entity, address: string): void {
-    const { world } = this.#rules;
+    const { world } = this.#config;
     if (!world.access.hasChildren(parent)) return;
     const children = world
       .childrenOf(parent)
-      .filter((child) => this.#saved.has(child) || (this.#addresses.has(child) && this.#isAtHome(child)));
+      .filter((child) => this.#saved.has(child) || (this.#addresses.has(child) && this.#hasDefaultParent(child)));
     if (!children.some((child) => this.#saved.has(child))) return;
-    const rankOf = (child: Entity): number => this.#census.placeOf(child).position || Number.MAX_VALUE;
+    const rankOf = (child: Entity): number => this.#index.slotOf(child).position || Number.MAX_VALUE;
     const from = children.findIndex(
-      (child, i) => !this.#isAtHome(child) || (i > 0 && rankOf(child) < rankOf(children[i - 1]!)),
+      (child, i) => !this.#hasDefaultParent(child) || (i > 0 && rankOf(child) < rankOf(children[i - 1]!)),
     );
     if (from >= 0) this.#recordOf(address).children = children.slice(from).map((child) => this.addressOf(child)!);
   }
 
   #describeComponents(entity: Entity, address: string, baseline: ComponentValues): void {
-    const { world } = this.#rules;
+    const { world } = this.#config;
     const types = world.componentsOf(entity);
     const expected = new Set(baseline.keys());
     for (const type of types) {
@@ -197,12 +201,12 @@ export class Capture {
         base,
         this.#write(type, () => base.unpack(), type.defaults, entity),
       );
-    const rest = fieldsBeside(type.layout.root, this.#setFields.get(base), saved);
+    const rest = fieldsExcept(type.layout.root, this.#setFields.get(base), saved);
     if (rest) this.inherited.set(address, { ...this.inherited.get(address), [type.path]: rest });
   }
 
   #valueOf(entity: Entity, type: Component, baseline: ComponentValues): unknown {
-    const value = this.#rules.world.read(entity, type);
+    const value = this.#config.world.read(entity, type);
     const posed = this.#atRest.get(entity)?.filter((each) => each.type === type);
     if (!posed?.length) return value;
     const rest = (baseline.get(type) ?? type.defaults).unpack() as Record<string, unknown>;
@@ -210,7 +214,7 @@ export class Capture {
   }
 
   #isSaved(type: Component): boolean {
-    const { registry, skip } = this.#rules;
+    const { registry, skip } = this.#config;
     if (type.computed || skip.has(type) || type.path === UNREGISTERED_PATH) return false;
     if (registry.find(type.path) === type) return true;
     this.warnings.add(`${type.name} is not saved, since it is not registered. Register it, or list it under "skip".`);
@@ -221,8 +225,10 @@ export class Capture {
     try {
       return this.#writer.write(type.layout.root, read(), base);
     } catch (cause) {
-      const place = entity ? ` of ${this.#rules.world.access.describe(entity)}` : '';
-      throw new SpawnwrightError('bad-value', `${type.name}${place} cannot be written: ${messageOf(cause)}`, { cause });
+      const location = entity ? ` of ${this.#config.world.access.describe(entity)}` : '';
+      throw new SpawnwrightError('bad-value', `${type.name}${location} cannot be written: ${messageOf(cause)}`, {
+        cause,
+      });
     }
   }
 

@@ -6,10 +6,10 @@ import type { Rows, RowTemplate } from '../../ecs/spawn/row-template.ts';
 import { writtenPath } from '../../prototypes/instances/path-match.ts';
 import type { Entity } from '../../reflect/fields/field.ts';
 import { Dynamic } from '../../scene/dynamic.ts';
-import { damaged, type SaveData, type SavedEntity, splitAddress } from '../format/save-data.ts';
+import { damagedSave, type SaveData, type SavedEntity, splitAddress } from '../format/save-data.ts';
 import { findType } from '../format/values.ts';
 import { isDynamicNode } from '../levels/instance-index.ts';
-import { dynamicHalfOf, findRows } from '../levels/levels.ts';
+import { dynamicFileOf, findRows } from '../levels/levels.ts';
 import type { SaveConfig } from '../save-config.ts';
 import type { Capture } from './capture.ts';
 import type { UnknownEntry } from './unknown-data.ts';
@@ -19,9 +19,9 @@ export interface PlannedEntity {
   readonly address: string;
   readonly row: RowTemplate;
   readonly record: SavedEntity;
-  readonly group: PlannedInstance;
+  readonly instance: PlannedInstance;
   /** Its parent in its prototype. */
-  readonly home: PlannedEntity | undefined;
+  readonly defaultParent: PlannedEntity | undefined;
   parent: PlannedEntity | undefined;
   /** Zero until ids are reserved. */
   entity: Entity;
@@ -39,20 +39,20 @@ export interface PlannedInstance {
 const UNCHANGED: SavedEntity = Object.freeze({});
 
 export class RestorePlan {
-  readonly groups = new Map<string, PlannedInstance>();
-  readonly leftovers: UnknownEntry[] = [];
+  readonly instances = new Map<string, PlannedInstance>();
+  readonly unknownEntries: UnknownEntry[] = [];
   readonly warnings = new Set<string>();
   /** By address: what the save has under `inherited`. */
   readonly inherited: ReadonlyMap<string, Record<string, Plain>>;
-  readonly #rules: SaveConfig;
+  readonly #config: SaveConfig;
   readonly #data: SaveData;
   /** Every node of every instance: null for one that is gone. */
   readonly #nodes = new Map<string, PlannedEntity | null>();
   /** The instances that are kept and not spawned, each with the live instance that it depends on, if any. */
-  readonly #dormant = new Map<string, string | undefined>();
+  readonly #unspawned = new Map<string, string | undefined>();
 
-  constructor(rules: SaveConfig, data: SaveData) {
-    this.#rules = rules;
+  constructor(config: SaveConfig, data: SaveData) {
+    this.#config = config;
     this.#data = data;
     this.inherited = new Map(
       data.inherited?.flatMap(({ of, components }) => of.map((address) => [address, components])),
@@ -60,20 +60,20 @@ export class RestorePlan {
     if (data.level !== null) this.#addLevel(data.level);
     for (const [address, { prototype }] of Object.entries(data.entities)) {
       if (!/^\d+$/.test(address)) continue;
-      const rows = prototype === undefined ? rules.world.access.rowsFor(undefined) : findRows(rules.world, prototype);
-      if (rows) this.#addGroup(address, rows);
+      const rows = prototype === undefined ? config.world.access.rowsFor(undefined) : findRows(config.world, prototype);
+      if (rows) this.#addInstance(address, rows);
       else {
-        this.#dormant.set(address, undefined);
+        this.#unspawned.set(address, undefined);
         this.warnings.add(`There is no prototype named "${prototype}".`);
       }
     }
-    this.#setAsideOrphans();
-    this.#keepUnplaced();
+    this.#skipOrphans();
+    this.#keepUnmatched();
     this.#findParents();
   }
 
   *members(): Generator<PlannedEntity> {
-    for (const { members } of this.groups.values()) for (const member of members) if (member) yield member;
+    for (const { members } of this.instances.values()) for (const member of members) if (member) yield member;
   }
 
   /** Null for an entity that was despawned, and undefined for one that the game's files now lack. */
@@ -81,12 +81,12 @@ export class RestorePlan {
     const found = this.#nodes.get(address);
     if (found !== undefined) return found;
     const [owner] = splitAddress(address);
-    return this.groups.has(owner) || this.#dormant.has(owner) ? undefined : null;
+    return this.instances.has(owner) || this.#unspawned.has(owner) ? undefined : null;
   }
 
   /** Keeps a part of an entity's record for as long as that entity is saved. */
   keep(member: PlannedEntity, path: readonly string[], saved: Plain, more: Partial<UnknownEntry> = {}): void {
-    this.leftovers.push({
+    this.unknownEntries.push({
       // Ids are reserved later.
       get entity() {
         return member.entity;
@@ -101,71 +101,74 @@ export class RestorePlan {
   /** What messages call the entity at an address. */
   nameOf(address: string): string {
     const [owner, path] = splitAddress(address);
-    const name = this.groups.get(owner)?.rows[0]?.template?.name;
+    const name = this.instances.get(owner)?.rows[0]?.template?.name;
     return name === undefined ? `entity "${writtenPath(address)}"` : `"${name}${writtenPath(path)}"`;
   }
 
   #addLevel(name: string): void {
-    const rows = findRows(this.#rules.world, name);
+    const rows = findRows(this.#config.world, name);
     if (!rows) throw new SpawnwrightError('missing-level', `Its level "${name}" is not in the game.`);
-    this.#addGroup('level', rows);
-    const half = dynamicHalfOf(this.#rules.world, rows);
-    if (half) this.#addGroup('dynamic', half);
-    else this.#dormant.set('dynamic', undefined);
+    this.#addInstance('level', rows);
+    const levelFile = dynamicFileOf(this.#config.world, rows);
+    if (levelFile) this.#addInstance('dynamic', levelFile);
+    else this.#unspawned.set('dynamic', undefined);
   }
 
-  #addGroup(owner: string, rows: Rows): void {
-    const group: PlannedInstance = { owner, rows, members: [], root: 0 as Entity };
-    this.groups.set(owner, group);
+  #addInstance(owner: string, rows: Rows): void {
+    const instance: PlannedInstance = { owner, rows, members: [], root: 0 as Entity };
+    this.instances.set(owner, instance);
     for (const [i, row] of rows.entries()) {
       const address = owner + (row.node?.path ?? '');
       const record = this.#data.entities[address] ?? UNCHANGED;
-      const home = address === 'dynamic' ? this.#nodes.get('level')! : group.members[row.node?.parent ?? -1];
-      const isHere = !record.gone && (i === 0 || home !== undefined || record.parent !== undefined);
-      group.members[i] = isHere ? { address, row, record, group, home, parent: home, entity: 0 as Entity } : undefined;
-      this.#nodes.set(address, group.members[i] ?? null);
+      const defaultParent =
+        address === 'dynamic' ? this.#nodes.get('level')! : instance.members[row.node?.parent ?? -1];
+      const isHere = !record.gone && (i === 0 || defaultParent !== undefined || record.parent !== undefined);
+      instance.members[i] = isHere
+        ? { address, row, record, instance, defaultParent, parent: defaultParent, entity: 0 as Entity }
+        : undefined;
+      this.#nodes.set(address, instance.members[i] ?? null);
     }
   }
 
   /** An instance that was saved only for being below something waits with it. A `Dynamic` one is spawned anyway. */
-  #setAsideOrphans(): void {
+  #skipOrphans(): void {
     const dependents = new Map<string, PlannedEntity[]>();
     const orphans: PlannedEntity[] = [];
-    for (const { members, owner } of this.groups.values()) {
+    for (const { members, owner } of this.instances.values()) {
       const root = members[0];
       if (!root?.record.parent || !/^\d/.test(owner) || this.#isDynamic(root)) continue;
       const [above] = splitAddress(root.record.parent);
       if (!dependents.has(above)) dependents.set(above, []);
       (this.at(root.record.parent) === undefined ? orphans : dependents.get(above)!).push(root);
     }
-    for (const { address, group, record } of orphans) {
-      if (!this.groups.delete(address)) continue;
+    for (const { address, instance, record } of orphans) {
+      if (!this.instances.delete(address)) continue;
       const [above] = splitAddress(record.parent!);
-      if (this.groups.has(above))
+      if (this.instances.has(above))
         this.warnings.add(`There is no ${this.nameOf(record.parent!)} to attach children to.`);
-      this.#dormant.set(address, this.groups.has(above) ? above : this.#dormant.get(above));
-      for (const { node } of group.rows) this.#nodes.delete(address + (node?.path ?? ''));
+      this.#unspawned.set(address, this.instances.has(above) ? above : this.#unspawned.get(above));
+      for (const { node } of instance.rows) this.#nodes.delete(address + (node?.path ?? ''));
       for (const dependent of dependents.get(address) ?? []) orphans.push(dependent);
     }
   }
 
   #isDynamic({ row, record }: PlannedEntity): boolean {
     const names = (paths: readonly string[] = []): boolean =>
-      paths.some((path) => findType(this.#rules.registry, path, 'component') === Dynamic);
+      paths.some((path) => findType(this.#config.registry, path, 'component') === Dynamic);
     if (names(record.removed)) return false;
     return names(Object.keys(record.components ?? {})) || (row.node !== undefined && isDynamicNode(row.node));
   }
 
-  #keepUnplaced(): void {
+  #keepUnmatched(): void {
     for (const [address, record] of Object.entries(this.#data.entities)) {
       if (this.#nodes.has(address)) continue;
       const [owner] = splitAddress(address);
-      if (this.groups.has(owner)) this.warnings.add(`There is no ${this.nameOf(address)}.`);
+      if (this.instances.has(owner)) this.warnings.add(`There is no ${this.nameOf(address)}.`);
       else if (owner === 'dynamic') this.warnings.add(`The level "${this.#data.level}" has no _dynamic half.`);
       let anchor: string | undefined = owner;
-      while (anchor !== undefined && this.#dormant.has(anchor)) anchor = this.#dormant.get(anchor);
+      while (anchor !== undefined && this.#unspawned.has(anchor)) anchor = this.#unspawned.get(anchor);
       const applies = ({ contents }: Capture): boolean => !/^\d/.test(anchor ?? '') || anchor! in contents.entities;
-      this.leftovers.push({
+      this.unknownEntries.push({
         path: ['entities', address],
         saved: record as Plain,
         applies,
@@ -175,7 +178,7 @@ export class RestorePlan {
   }
 
   #findParents(): void {
-    const strays: PlannedEntity[] = [];
+    const withMissingParent: PlannedEntity[] = [];
     for (const member of this.members()) {
       const { parent, children } = member.record;
       if (children?.some((child) => this.at(child) === undefined)) this.keep(member, ['children'], children);
@@ -184,26 +187,26 @@ export class RestorePlan {
       if (parent === null || this.at(parent) !== undefined) continue;
       this.warnings.add(`The parent of ${this.nameOf(member.address)}, ${this.nameOf(parent)}, no longer exists.`);
       this.keep(member, ['parent'], parent);
-      strays.push(member);
+      withMissingParent.push(member);
     }
-    this.#refuseCycles();
-    for (const member of strays) {
+    this.#checkForCycles();
+    for (const member of withMissingParent) {
       let path = member.record.parent!;
       while (!this.at(path) && path.includes('/')) path = path.slice(0, path.lastIndexOf('/'));
-      const nearest = this.at(path) ?? member.home;
+      const nearest = this.at(path) ?? member.defaultParent;
       let above = nearest;
       while (above && above !== member) above = above.parent;
       if (!above) member.parent = nearest;
     }
   }
 
-  #refuseCycles(): void {
+  #checkForCycles(): void {
     const reachedFrom = new Map<PlannedEntity, PlannedEntity>();
     for (const start of this.members()) {
       if (!start.record.parent) continue;
       let at: PlannedEntity | undefined = start;
       for (; at && !reachedFrom.has(at); at = at.parent) reachedFrom.set(at, start);
-      if (at && reachedFrom.get(at) === start) throw damaged(`entity "${at.address}" is its own ancestor.`);
+      if (at && reachedFrom.get(at) === start) throw damagedSave(`entity "${at.address}" is its own ancestor.`);
     }
   }
 }

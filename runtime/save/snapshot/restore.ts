@@ -12,7 +12,7 @@ import type { SaveData } from '../format/save-data.ts';
 import { followSiblings } from '../format/sibling-matching.ts';
 import { findType, ValueReader } from '../format/values.ts';
 import type { LevelFile, LevelPart } from '../levels/instance-index.ts';
-import { repeatedIn } from '../levels/levels.ts';
+import { duplicatedComponents } from '../levels/levels.ts';
 import type { SaveConfig } from '../save-config.ts';
 import { poseLoaded } from './animated-poses.ts';
 import { addRequired, Baselines, type ComponentValues } from './baseline.ts';
@@ -26,33 +26,33 @@ interface RestoredRow {
 }
 
 export class Restoration {
-  readonly cast: RestorePlan;
+  readonly plan: RestorePlan;
   /** Undefined for a resource that the world lacked. */
   readonly resources = new Map<Resource, Packed | undefined>();
   /** The save, with its addresses as the game's files now have them. */
   readonly data: SaveData;
   /** What was loaded, but perhaps not as the game's author expects. */
-  readonly doubts = new Set<string>();
-  readonly #rules: SaveConfig;
+  readonly caveats = new Set<string>();
+  readonly #config: SaveConfig;
   readonly #reader: ValueReader;
   readonly #baselines = new Baselines();
   readonly #rows: RestoredRow[] = [];
   readonly #reserved: Entity[] = [];
 
   /** Checks everything, and leaves the world as it is. */
-  constructor(rules: SaveConfig, saved: SaveData) {
-    const data = followSiblings(rules, saved, this.doubts);
-    const cast = new RestorePlan(rules, data);
-    this.cast = cast;
-    this.#rules = rules;
+  constructor(config: SaveConfig, saved: SaveData) {
+    const data = followSiblings(config, saved, this.caveats);
+    const plan = new RestorePlan(config, data);
+    this.plan = plan;
+    this.#config = config;
     this.data = data;
-    this.#reader = new ValueReader(rules, (address) => {
-      const member = cast.at(address);
+    this.#reader = new ValueReader(config, (address) => {
+      const member = plan.at(address);
       return member ? member.entity : member;
     });
     try {
-      for (const member of cast.members()) member.entity = this.#reserve();
-      for (const group of cast.groups.values()) this.#readGroup(group);
+      for (const member of plan.members()) member.entity = this.#reserve();
+      for (const instance of plan.instances.values()) this.#readInstance(instance);
       this.#readResources(data);
     } catch (error) {
       this.#releaseUnused();
@@ -61,43 +61,43 @@ export class Restoration {
   }
 
   get level(): LevelPart[] {
-    return (['level', 'dynamic'] as LevelFile[]).flatMap((half) => {
-      const group = this.cast.groups.get(half);
-      if (!group) return [];
-      const { root, rows, members } = group;
+    return (['level', 'dynamic'] as LevelFile[]).flatMap((levelFile) => {
+      const instance = this.plan.instances.get(levelFile);
+      if (!instance) return [];
+      const { root, rows, members } = instance;
       const paths = rows.map(({ node }) => node!.path);
       const spawned = new Map(members.flatMap((member, i) => (member ? [[paths[i]!, member.entity] as const] : [])));
       const gone = new Set(paths.filter((path) => !spawned.has(path)));
-      return [{ half, root, template: rows[0]!.template!, spawned, gone }];
+      return [{ levelFile, root, compiled: rows[0]!.template!, spawned, gone }];
     });
   }
 
   get numbering(): Numbering {
-    const numbered = [...this.cast.groups.values()].filter(({ owner }) => /^\d/.test(owner));
+    const numbered = [...this.plan.instances.values()].filter(({ owner }) => /^\d/.test(owner));
     return { ids: new Map(numbered.map(({ root, owner }) => [root, owner])), next: this.data.nextId };
   }
 
   /** Makes the entities and sets the resources. The game's hooks wait for `announce`. */
   build(): void {
-    const { world } = this.#rules;
-    for (const row of this.#rows) this.#stamp(row);
+    const { world } = this.#config;
+    for (const row of this.#rows) this.#writeRow(row);
     this.#releaseUnused();
     for (const { member } of this.#rows) {
       for (const address of member.record.children ?? []) {
-        const child = this.cast.at(address);
+        const child = this.plan.at(address);
         if (child?.parent === member) world.access.moveToEnd(child.entity);
       }
     }
     poseLoaded(
-      this.#rules,
+      this.#config,
       this.#rows.map(({ member }) => member.entity),
     );
     // Prototypes set their resources first, so that the saved values win.
     for (const { member, values } of this.#rows)
       if (values.has(SetsResources)) world.access.announce(member.entity, (type) => type === SetsResources);
     for (const [path, addresses] of Object.entries(this.data.resourceOrder ?? {})) {
-      const type = findType(this.#rules.registry, path, 'resource') as Resource | undefined;
-      const holders = addresses.flatMap((address) => this.cast.at(address)?.entity ?? []);
+      const type = findType(this.#config.registry, path, 'resource') as Resource | undefined;
+      const holders = addresses.flatMap((address) => this.plan.at(address)?.entity ?? []);
       if (type) world.getResource(Prototypes).scopedResources.rank(type, holders);
     }
     for (const [type, value] of this.resources) {
@@ -107,27 +107,27 @@ export class Restoration {
   }
 
   /** Calls the `onAdd` hooks, which find the whole world restored. */
-  announce(): void {
-    const { access } = this.#rules.world;
+  runHooks(): void {
+    const { access } = this.#config.world;
     access.batch(() => {
       for (const { member } of this.#rows) access.announce(member.entity, (type) => type !== SetsResources);
     });
   }
 
   #reserve(): Entity {
-    this.#reserved.push(this.#rules.world.access.reserve());
+    this.#reserved.push(this.#config.world.access.reserve());
     return this.#reserved.at(-1)!;
   }
 
   #releaseUnused(): void {
-    for (const entity of this.#reserved.reverse()) this.#rules.world.access.release(entity);
+    for (const entity of this.#reserved.reverse()) this.#config.world.access.release(entity);
   }
 
-  #readGroup(group: PlannedInstance): void {
+  #readInstance(instance: PlannedInstance): void {
     // Parts that outlived their root still need an id for it, to be known as one instance.
-    group.root = group.members[0]?.entity ?? this.#reserve();
-    const entities = group.members.map((member) => member?.entity ?? (0 as Entity));
-    for (const member of group.members) {
+    instance.root = instance.members[0]?.entity ?? this.#reserve();
+    const entities = instance.members.map((member) => member?.entity ?? (0 as Entity));
+    for (const member of instance.members) {
       if (member)
         this.#rows.push(
           this.#readMember(
@@ -139,8 +139,8 @@ export class Restoration {
   }
 
   #readMember(member: PlannedEntity, baseline: ComponentValues): RestoredRow {
-    const { world, registry, skip } = this.#rules;
-    const { cast } = this;
+    const { world, registry, skip } = this.#config;
+    const { plan } = this;
     const { address, record } = member;
     let origin = member.row;
     if (!record.components && !record.removed && address !== 'dynamic') return { member, origin, values: baseline };
@@ -149,17 +149,17 @@ export class Restoration {
     const typeAt = (path: string, keep: () => void): Component | undefined => {
       const type = findType(registry, path, 'component') as Component | undefined;
       if (type) return type.computed || skip.has(type) ? undefined : type;
-      cast.warnings.add(`There is no component ${path}.`);
+      plan.warnings.add(`There is no component ${path}.`);
       keep();
     };
     for (const [path, saved] of Object.entries(record.components ?? {})) {
-      const rest = getKey(cast.inherited.get(address) ?? {}, path);
+      const rest = getKey(plan.inherited.get(address) ?? {}, path);
       const inherited = rest === undefined ? undefined : { [path]: rest };
-      const type = typeAt(path, () => cast.keep(member, ['components', path], saved, { inherited }));
+      const type = typeAt(path, () => plan.keep(member, ['components', path], saved, { inherited }));
       if (!type) continue;
       const keep = (within: readonly string[], part: Plain, why: string): void => {
-        cast.warnings.add(why);
-        cast.keep(member, ['components', type.path, ...within], part, {
+        plan.warnings.add(why);
+        plan.keep(member, ['components', type.path, ...within], part, {
           applies: () => world.has(member.entity, type),
         });
       };
@@ -172,10 +172,11 @@ export class Restoration {
         origin = origin.with(value.only(type.layout.leaves.filter((leaf) => leaves.includes(leaf))).fields);
     }
     for (const path of record.removed ?? []) {
-      const type = typeAt(path, () => cast.keep(member, ['removed'], path, { joins: true }));
+      const type = typeAt(path, () => plan.keep(member, ['removed'], path, { joins: true }));
       if (type) values.delete(type);
     }
-    if (address === 'dynamic') for (const type of repeatedIn(cast.groups.get('level')!.rows)) values.delete(type);
+    if (address === 'dynamic')
+      for (const type of duplicatedComponents(plan.instances.get('level')!.rows)) values.delete(type);
     return { member, origin, values };
   }
 
@@ -185,13 +186,13 @@ export class Restoration {
     const owner = `"${row.template?.name}${row.node?.path}"`;
     try {
       const { value } = this.#reader.read(type.defaults, inherited, `entity "${address}"`, () => {});
-      this.doubts.add(
+      this.caveats.add(
         `${owner} no longer has ${type.name}. Where the game had changed it, it is loaded as it was saved.`,
       );
       return value;
     } catch {
       // A migration that changes the kind of a field need not know of `inherited`.
-      this.doubts.add(
+      this.caveats.add(
         `${owner} no longer has ${type.name}. The fields that the game had not changed are at their defaults.`,
       );
       return type.defaults;
@@ -199,8 +200,8 @@ export class Restoration {
   }
 
   #readResources({ resources, removedResources }: SaveData): void {
-    const { world, registry, resources: chosen } = this.#rules;
-    const { warnings, leftovers } = this.cast;
+    const { world, registry, resources: chosen } = this.#config;
+    const { warnings, unknownEntries } = this.plan;
     const typeAt = (path: string) => chosen.find((type) => type === findType(registry, path, 'resource'));
     for (const type of removedResources.map(typeAt))
       if (type && !('Scope' in type)) this.resources.set(type, undefined);
@@ -209,7 +210,7 @@ export class Restoration {
       const keep = (within: readonly string[], part: Plain, why: string): void => {
         warnings.add(why);
         const applies = (): boolean => !type || world.findResource(type) !== undefined;
-        leftovers.push({ path: ['resources', type?.path ?? path, ...within], saved: part, applies });
+        unknownEntries.push({ path: ['resources', type?.path ?? path, ...within], saved: part, applies });
       };
       if (type) this.resources.set(type, this.#reader.read(type.defaults, saved, 'the resources', keep).value);
       else keep([], saved, `The game saves no resource ${path}.`);
@@ -217,8 +218,8 @@ export class Restoration {
   }
 
   /** Writes the row once, with exactly its components, so that no hook hears of one that the save has removed. */
-  #stamp({ member, origin, values }: RestoredRow): void {
+  #writeRow({ member, origin, values }: RestoredRow): void {
     const all = [...values.values(), ...(member.parent ? [ChildOf(member.parent.entity) as Packed] : [])];
-    this.#rules.world.access.restore(member.entity, all, origin, member.group.root);
+    this.#config.world.access.restore(member.entity, all, origin, member.instance.root);
   }
 }

@@ -1,7 +1,7 @@
 import type { World } from '../../ecs/world.ts';
 import { Actions } from '../../input/actions.ts';
-import { PRESSING_KEYS } from '../../input/control-names.ts';
-import { Devices } from '../../input/gamepad-touch.ts';
+import { ACTIVATION_KEYS } from '../../input/control-names.ts';
+import { GamepadAndTouch } from '../../input/gamepad-touch.ts';
 import { gameCanvas } from '../../platform/canvas.ts';
 import type { Entity } from '../../reflect/fields/field.ts';
 import { Invisible } from '../../scene/transform/visibility.ts';
@@ -22,7 +22,7 @@ export class ButtonInput {
   readonly #holding = new Map<Entity, string>();
   #stickStep = 0;
   /** The first button of each menu, with the latest last. */
-  readonly #entrances = new Set<HTMLButtonElement>();
+  readonly #defaultButtons = new Set<HTMLButtonElement>();
   /** The last key that went down in a menu and is still held. */
   #heldKey: string | undefined;
 
@@ -32,7 +32,7 @@ export class ButtonInput {
     root.addEventListener('keydown', (event) => {
       // A key that was already held when a menu appeared must neither press a button nor run through them.
       if (!event.repeat) this.#heldKey = event.code;
-      else if (PRESSING_KEYS.test(event.code)) event.preventDefault();
+      else if (ACTIVATION_KEYS.test(event.code)) event.preventDefault();
       const step = KEY_STEPS[event.code];
       if (step && event.code === this.#heldKey) this.#moveFocus(step);
     });
@@ -56,9 +56,9 @@ export class ButtonInput {
   flush(): void {
     const world = this.#world;
     const actions = world.getResource(Actions);
-    const devices = world.getResource(Devices);
+    const devices = world.getResource(GamepadAndTouch);
     // It is settled while the button is up, so that a press stays a menu's, or the game's, until it ends.
-    if (!devices.isDown('PadSouth')) devices.withheld = this.#hasFocus ? 'PadSouth' : undefined;
+    if (!devices.isDown('PadSouth')) devices.consumedByUi = this.#hasFocus ? 'PadSouth' : undefined;
     const gone = [...this.#holding.keys()].filter(
       (entity) => world.find(entity, UiButton)?.disabled !== false || world.has(entity, Invisible),
     );
@@ -80,7 +80,7 @@ export class ButtonInput {
   }
 
   /** While a button has the focus, the pad and the left stick move that, and the bottom button presses it. */
-  steer(devices: Devices): void {
+  navigate(devices: GamepadAndTouch): void {
     const tilt = devices.sticks.get('PadLeftStick') ?? { x: 0, y: 0 };
     const stickStep = Math.hypot(tilt.x, tilt.y) > 0.6 ? Math.sign(tilt.x - tilt.y) : 0;
     const padStep =
@@ -96,8 +96,8 @@ export class ButtonInput {
   show(button: HTMLButtonElement, takesFocus: boolean): void {
     this.#pointers.show(button);
     if (!takesFocus) return;
-    this.#entrances.delete(button);
-    this.#entrances.add(button);
+    this.#defaultButtons.delete(button);
+    this.#defaultButtons.add(button);
     button.focus({ preventScroll: true });
   }
 
@@ -106,12 +106,12 @@ export class ButtonInput {
    * bring it back. One that is elsewhere in the page is left there.
    */
   keepFocus(): void {
-    for (const button of this.#entrances) if (!button.isConnected) this.#entrances.delete(button);
-    if (this.#entrances.size === 0) return;
+    for (const button of this.#defaultButtons) if (!button.isConnected) this.#defaultButtons.delete(button);
+    if (this.#defaultButtons.size === 0) return;
     const { activeElement, body } = document;
     if (activeElement !== body && activeElement !== gameCanvas()) return;
     if (!document.hasFocus() || getSelection()?.type === 'Range') return;
-    [...this.#entrances].findLast(canFocus)?.focus({ preventScroll: true });
+    [...this.#defaultButtons].findLast(canFocus)?.focus({ preventScroll: true });
   }
 
   get #hasFocus(): boolean {

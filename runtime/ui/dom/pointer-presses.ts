@@ -22,7 +22,7 @@ interface Press {
   readonly start: PointerEvent;
   readonly isHold: boolean;
   /** It can no longer set the button off, or hold it. */
-  isSpent: boolean;
+  isCancelled: boolean;
 }
 
 /** CSS pixels that a finger may drift without having slid off, even if it is outside by then. */
@@ -43,7 +43,7 @@ const isOn = ({ button, start }: Press, event: PointerEvent): boolean =>
   isInside(button.element, event) || (event.pointerType !== 'mouse' && distance(start, event) <= DRIFT);
 
 /** The same for a "Next" that each page spawns anew. Undefined without an action, since then only the game knows. */
-function purposeOf({ element, settings }: Button): string | undefined {
+function identityOf({ element, settings }: Button): string | undefined {
   const action = settings()?.action;
   return action ? `${action}\n${element.textContent}` : undefined;
 }
@@ -52,7 +52,7 @@ export class PointerPresses {
   #presses: Press[] = [];
   #shownSinceTap = new WeakSet<Element>();
   /** Where a pointer last lifted, on a button or beside one. */
-  #lastTap: { event: PointerEvent; button?: Button; purpose?: string } | undefined;
+  #lastTap: { event: PointerEvent; button?: Button; identity?: string } | undefined;
   /** Until this time, a pointer's `click` belongs to a press that has been dealt with. */
   #ignoresClickUntil = 0;
   /** Whether the mouse's latest press is on a button that has taken the place of what it just clicked. */
@@ -88,16 +88,16 @@ export class PointerPresses {
   #press(button: Button, start: PointerEvent): void {
     const isHold = button.settings()?.hold === true;
     if (button.element.disabled || (start.button !== 0 && !isHold)) return;
-    const isSpent = !isHold && this.#isSecondTap(button, start);
-    if (start.pointerType === 'mouse') this.#isMouseOnNewButton = isSpent;
-    this.#presses.push({ button, start, isHold, isSpent });
+    const isCancelled = !isHold && this.#isSecondTap(button, start);
+    if (start.pointerType === 'mouse') this.#isMouseOnNewButton = isCancelled;
+    this.#presses.push({ button, start, isHold, isCancelled });
     if (isHold) button.report('down');
     // `:active` follows the first finger only.
-    button.element.toggleAttribute('data-pressed', !isSpent);
+    button.element.toggleAttribute('data-pressed', !isCancelled);
   }
 
   #move(event: PointerEvent): void {
-    for (const press of this.#pressesOf(event.pointerId)) if (press.isHold && !isOn(press, event)) this.#letGo(press);
+    for (const press of this.#pressesOf(event.pointerId)) if (press.isHold && !isOn(press, event)) this.#release(press);
   }
 
   #end(event: PointerEvent): void {
@@ -107,11 +107,11 @@ export class PointerPresses {
       // The mouse always gets its `click`.
       if (isMouse && !press.isHold) continue;
       this.#ignoresClickUntil = event.timeStamp + CLICK_DELAY_MS;
-      if (!press.isHold && !press.isSpent && isOn(press, event)) press.button.report('click');
+      if (!press.isHold && !press.isCancelled && isOn(press, event)) press.button.report('click');
     }
     const tapped = presses.find((press) => isOn(press, event));
-    if (!tapped?.isSpent) {
-      this.#lastTap = { event, button: tapped?.button, purpose: tapped && purposeOf(tapped.button) };
+    if (!tapped?.isCancelled) {
+      this.#lastTap = { event, button: tapped?.button, identity: tapped && identityOf(tapped.button) };
       this.#shownSinceTap = new WeakSet();
     }
     this.#drop(presses);
@@ -127,10 +127,10 @@ export class PointerPresses {
   /** Whether this is the second tap of a double tap, on a button that was not there for the first. */
   #isSecondTap(button: Button, event: PointerEvent): boolean {
     if (!this.#lastTap) return false;
-    const { event: first, button: firstButton, purpose } = this.#lastTap;
+    const { event: first, button: firstButton, identity } = this.#lastTap;
     if (event.timeStamp - first.timeStamp > DOUBLE_TAP_MS || distance(first, event) > DOUBLE_TAP_PIXELS) return false;
     if (firstButton && button.element.contains(firstButton.element)) return false;
-    if (purpose !== undefined && purpose === purposeOf(button)) return false;
+    if (identity !== undefined && identity === identityOf(button)) return false;
     if (this.#shownSinceTap.has(button.element)) return true;
     // It may also have lain under the first button, or have moved into its place.
     return firstButton !== undefined && isInside(button.element, first);
@@ -140,16 +140,16 @@ export class PointerPresses {
     return this.#presses.filter(({ start }) => start.pointerId === pointerId);
   }
 
-  #letGo(press: Press): void {
-    const { button, isHold, isSpent } = press;
-    press.isSpent = true;
-    if (isSpent || this.#presses.some((other) => other.button === button && !other.isSpent)) return;
+  #release(press: Press): void {
+    const { button, isHold, isCancelled } = press;
+    press.isCancelled = true;
+    if (isCancelled || this.#presses.some((other) => other.button === button && !other.isCancelled)) return;
     button.element.removeAttribute('data-pressed');
     if (isHold) button.report('up');
   }
 
   #drop(presses: readonly Press[]): void {
-    for (const press of presses) this.#letGo(press);
+    for (const press of presses) this.#release(press);
     this.#presses = this.#presses.filter((press) => !presses.includes(press));
   }
 }

@@ -7,21 +7,21 @@ import { Assets } from '../../assets/assets.ts';
 import { ChildOf } from '../../ecs/component.ts';
 import { query } from '../../ecs/query/query-definition.ts';
 import type { World } from '../../ecs/world.ts';
-import { Devices } from '../../input/gamepad-touch.ts';
+import { GamepadAndTouch } from '../../input/gamepad-touch.ts';
 import { ReadingInput } from '../../input/plugin.ts';
 import { gameCanvas } from '../../platform/canvas.ts';
 import type { Entity } from '../../reflect/fields/field.ts';
 import { Invisible } from '../../scene/transform/visibility.ts';
 import { UiBar, UiButton, UiImage, UiNode, UiPanel, UiText } from '../widgets/components.ts';
 import { ButtonInput } from './button-input.ts';
-import { SHEET } from './styles.ts';
+import { STYLESHEET } from './styles.ts';
 import { TouchSticks } from './touch-sticks.ts';
 import { DomWidget } from './widget.ts';
 
 /** The screen holds at least this many points each way, unless that would make them too small to read. */
 const [POINTS_ACROSS, POINTS_DOWN, SMALLEST_POINT] = [720, 720, 0.5];
 
-class Screen {
+class UiRenderer {
   readonly buttons: ButtonInput;
   readonly sticks = new TouchSticks();
   readonly #root = document.createElement('div');
@@ -108,7 +108,7 @@ class Screen {
   #fit(): void {
     if (!this.#root.isConnected) {
       const sheet = new CSSStyleSheet();
-      sheet.replaceSync(SHEET);
+      sheet.replaceSync(STYLESHEET);
       document.adoptedStyleSheets = [...document.adoptedStyleSheets, sheet];
       document.body.append(this.#root);
     }
@@ -126,14 +126,14 @@ class Screen {
   }
 }
 
-const pressButtons = system({ screen: Screen }, ({ screen }) => screen.buttons.flush());
+const pressButtons = system({ renderer: UiRenderer }, ({ renderer }) => renderer.buttons.flush());
 
 const drawWidgets = system(
   {
-    screen: Screen,
-    devices: Devices,
+    renderer: UiRenderer,
+    devices: GamepadAndTouch,
     changed: query().with(UiNode).changed(UiNode, UiPanel, UiText, UiBar, UiImage, UiButton, Invisible),
-    adopted: query().with(UiNode).changed(ChildOf),
+    reparented: query().with(UiNode).changed(ChildOf),
     detached: removed(ChildOf),
     shown: removed(Invisible),
     nodes: removed(UiNode),
@@ -143,17 +143,17 @@ const drawWidgets = system(
     images: removed(UiImage),
     buttons: removed(UiButton),
   },
-  ({ screen, devices, changed, adopted, detached, shown, nodes, panels, texts, bars, images, buttons, world }) => {
-    screen.buttons.steer(devices);
-    const hasMoved = adopted.count > 0 || detached.some((entity) => world.has(entity, UiNode));
-    screen.update([nodes, panels, texts, bars, images, buttons, shown, changed.entities()].flat(), hasMoved);
-    screen.buttons.keepFocus();
-    screen.sticks.update(world);
+  ({ renderer, devices, changed, reparented, detached, shown, nodes, panels, texts, bars, images, buttons, world }) => {
+    renderer.buttons.navigate(devices);
+    const hasMoved = reparented.count > 0 || detached.some((entity) => world.has(entity, UiNode));
+    renderer.update([nodes, panels, texts, bars, images, buttons, shown, changed.entities()].flat(), hasMoved);
+    renderer.buttons.keepFocus();
+    renderer.sticks.update(world);
   },
 );
 
 /** Draws the app's widgets, and passes their presses on. */
 export function domWidgets(app: App): void {
-  app.insertResource(new Screen(app.world));
+  app.insertResource(new UiRenderer(app.world));
   app.addSystems(PreUpdate, { pressButtons }, { before: ReadingInput }).addSystems(Render, { drawWidgets });
 }

@@ -8,7 +8,7 @@ import type { UiBar, UiNode, UiPanel, UiText } from '../widgets/components.ts';
 export type InlineStyle = Partial<Record<keyof CSSStyleDeclaration & string, string>>;
 
 /** What the object model cannot say of one element. A constructed sheet is allowed by any content security policy. */
-export const SHEET = `
+export const STYLESHEET = `
 .spawnwright-ui { position: fixed; overflow: hidden; pointer-events: none; user-select: none; -webkit-user-select: none; }
 .spawnwright-ui div, .spawnwright-ui button { box-sizing: border-box; flex: none; max-width: 100%; }
 .spawnwright-ui span { white-space: pre-wrap; overflow-wrap: break-word; max-width: 100%; line-height: 1.25; font-variant-numeric: tabular-nums; }
@@ -106,7 +106,7 @@ export function barStyles(
   { value, color, background, radius }: Value<typeof UiBar>,
   { width, height }: Value<typeof UiNode>,
 ): [InlineStyle, InlineStyle] {
-  const share = Math.min(1, Math.max(0, value)) || 0;
+  const fraction = Math.min(1, Math.max(0, value)) || 0;
   return [
     {
       width: points(width ?? 200),
@@ -118,7 +118,7 @@ export function barStyles(
     {
       position: 'absolute',
       inset: '0',
-      width: `${100 * share}%`,
+      width: `${100 * fraction}%`,
       background: css(color),
       transition: 'width 100ms linear',
       zIndex: '-1',

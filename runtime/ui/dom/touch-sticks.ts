@@ -1,7 +1,7 @@
 import type { World } from '../../ecs/world.ts';
 import { InputMap } from '../../input/actions.ts';
 import type { Stick } from '../../input/control-names.ts';
-import { Devices, FINGER_REACH } from '../../input/gamepad-touch.ts';
+import { GamepadAndTouch, TOUCH_STICK_RADIUS } from '../../input/gamepad-touch.ts';
 import type { Vec2 } from '../../math/vectors.ts';
 
 /** Draws a ring and a knob under each finger that an action uses as a stick. */
@@ -9,7 +9,7 @@ export class TouchSticks {
   readonly #discs = new Map<Stick, readonly [ring: HTMLElement, knob: HTMLElement]>();
 
   update(world: World): void {
-    const { fingers } = world.getResource(Devices);
+    const { fingers } = world.getResource(GamepadAndTouch);
     for (const [stick, discs] of this.#discs) {
       if (fingers.has(stick)) continue;
       for (const each of discs) each.remove();
@@ -18,10 +18,10 @@ export class TouchSticks {
     for (const [stick, { centre, position }] of fingers) {
       const bindings = [...(world.findResource(InputMap)?.value.values() ?? [])];
       if (!bindings.some(({ sticks }) => sticks.includes(stick))) continue;
-      const [ring, knob] = this.#discs.get(stick) ?? [disc(FINGER_REACH + 14, 0.12), disc(24, 0.35)];
+      const [ring, knob] = this.#discs.get(stick) ?? [disc(TOUCH_STICK_RADIUS + 14, 0.12), disc(24, 0.35)];
       this.#discs.set(stick, [ring, knob]);
-      place(ring, centre);
-      place(knob, position);
+      moveTo(ring, centre);
+      moveTo(knob, position);
     }
   }
 }
@@ -45,6 +45,6 @@ function disc(radius: number, alpha: number): HTMLElement {
   return element;
 }
 
-function place(element: HTMLElement, { x, y }: Vec2): void {
+function moveTo(element: HTMLElement, { x, y }: Vec2): void {
   element.style.translate = `${x}px ${y}px`;
 }

@@ -18,8 +18,8 @@ export class DomWidget {
   readonly #world: World;
   readonly #assets: Assets;
   readonly #fill = document.createElement('div');
-  readonly #picture = new Image();
-  readonly #words = document.createElement('span');
+  readonly #img = new Image();
+  readonly #text = document.createElement('span');
   #image: { path: string; release(): void } | undefined;
 
   constructor(world: World, assets: Assets, entity: Entity) {
@@ -27,8 +27,8 @@ export class DomWidget {
     this.#assets = assets;
     this.entity = entity;
     this.element = document.createElement(world.has(entity, UiButton) ? 'button' : 'div');
-    this.#picture.draggable = false;
-    this.element.append(this.#fill, this.#picture, this.#words);
+    this.#img.draggable = false;
+    this.element.append(this.#fill, this.#img, this.#text);
   }
 
   /** How many of its element's children are its own. */
@@ -48,8 +48,8 @@ export class DomWidget {
     const box = { ...nodeStyle(node, !this.parent), ...(button && buttonStyle(node)) };
     restyle(element, { ...box, ...(panel && panelStyle(panel)), ...track, ...hidden });
     restyle(this.#fill, fill);
-    restyle(this.#words, text ? textStyle(text) : {});
-    if (this.#words.textContent !== (text?.text ?? '')) this.#words.textContent = text?.text ?? '';
+    restyle(this.#text, text ? textStyle(text) : {});
+    if (this.#text.textContent !== (text?.text ?? '')) this.#text.textContent = text?.text ?? '';
     element.role = bar && !button ? 'progressbar' : null;
     element.ariaValueNow = bar ? `${Math.round(100 * bar.value)}` : null;
     element.ariaLabel = bar?.label || null;
@@ -81,10 +81,10 @@ export class DomWidget {
 
   /** Through `Assets` rather than by address, so that sources, progress and errors are those of every other file. */
   #showImage(value: Value<typeof UiImage> | undefined): void {
-    const picture = this.#picture;
+    const img = this.#img;
     const path = value?.image || undefined;
-    picture.style.display = path ? '' : 'none';
-    picture.alt = value?.label ?? '';
+    img.style.display = path ? '' : 'none';
+    img.alt = value?.label ?? '';
     if (path === this.#image?.path) return;
     this.#image?.release();
     this.#image = undefined;
@@ -94,10 +94,10 @@ export class DomWidget {
     const load = async (signal: AbortSignal): Promise<void> => {
       const bytes = (await file.value) as Uint8Array<ArrayBuffer>;
       signal.throwIfAborted();
-      const address = URL.createObjectURL(new Blob([bytes], { type: /\.svg$/i.test(path) ? 'image/svg+xml' : '' }));
-      steps.push(() => URL.revokeObjectURL(address));
-      picture.src = address;
-      await picture.decode();
+      const url = URL.createObjectURL(new Blob([bytes], { type: /\.svg$/i.test(path) ? 'image/svg+xml' : '' }));
+      steps.push(() => URL.revokeObjectURL(url));
+      img.src = url;
+      await img.decode();
     };
     void this.#assets.track(path, load, (step) => steps.push(step));
     this.#image = { path, release: () => steps.map((step) => step()) };
