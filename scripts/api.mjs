@@ -18,13 +18,13 @@ for (const [subpath, target] of Object.entries(exports)) {
   if (typeof target === 'string' || !target.default) continue;
   const file = `${subpath === '.' ? name : path.basename(subpath)}.api.md`;
   const blocks = extract(file, path.join(root, target.types)).split('\n\n');
-  const own = blocks.filter((block) => !(block.startsWith('// @public') && reported.has(bare(block))));
-  if (subpath === '.') for (const block of blocks) reported.add(bare(block));
+  const own = blocks.filter((block) => !(block.startsWith('// @public') && reported.has(withoutExportKeywords(block))));
+  if (subpath === '.') for (const block of blocks) reported.add(withoutExportKeywords(block));
   compare(file, own.join('\n\n'));
 }
 
 /** @param {string} block */
-function bare(block) {
+function withoutExportKeywords(block) {
   return block.replace(/^export \{.*\n?|^export /gm, '').trim();
 }
 
@@ -65,7 +65,7 @@ function extract(file, types) {
         reportFileName: file,
         reportFolder: SCRATCH,
         reportTempFolder: SCRATCH,
-        // A type that a game reaches without naming it is promised all the same.
+        // A type that a game reaches without naming it is public too.
         includeForgottenExports: true,
       },
       messages: {

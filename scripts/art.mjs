@@ -1,4 +1,4 @@
-// `npm run art`: makes the models, pictures and sounds of every template, each from its script in scripts/art/.
+// `npm run art`: generates the models, images and sounds of every template, each from its script in scripts/art/.
 import { readdirSync } from 'node:fs';
 
 const folder = new URL('art/', import.meta.url);

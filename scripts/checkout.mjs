@@ -9,7 +9,7 @@ import { fileURLToPath } from 'node:url';
 export const root = path.resolve(fileURLToPath(import.meta.url), '../..');
 
 /**
- * Runs Node on this terminal. If it fails, this process ends with the same code: the child has said why.
+ * Runs Node with inherited stdio. If it fails, this process exits with the same code; the child has printed the error.
  * @param {string[]} args
  * @param {string} [cwd]
  * @returns {Promise<void>}
@@ -24,7 +24,7 @@ export async function node(args, cwd = root) {
 }
 
 /**
- * Runs the npm that started this script. Going through its script needs no shell, even on Windows.
+ * Runs the npm that started this script. Running its JavaScript file needs no shell, even on Windows.
  * @param {string[]} args
  * @param {string} cwd
  * @returns {Promise<void>}
@@ -39,7 +39,7 @@ function npm(args, cwd) {
 }
 
 /**
- * Whether the last complete install in `folder` gave every dependency that package.json and the lock file now ask for.
+ * Whether the last complete install in `folder` has every dependency that package.json and the lock file now list.
  * @param {string} folder
  * @returns {boolean}
  */
@@ -53,11 +53,11 @@ function isInstalled(folder) {
     const [manifest, locked, installed] = files.map((file) => JSON.parse(readFileSync(file, 'utf8')));
     return ['dependencies', 'devDependencies'].every((group) =>
       Object.entries(manifest[group] ?? {}).every(([name, range]) => {
-        const place = `node_modules/${name}`;
+        const key = `node_modules/${name}`;
         return (
           locked.packages[''][group]?.[name] === range &&
-          locked.packages[place]?.version === installed.packages[place]?.version &&
-          existsSync(path.join(folder, place))
+          locked.packages[key]?.version === installed.packages[key]?.version &&
+          existsSync(path.join(folder, key))
         );
       }),
     );

@@ -4,7 +4,7 @@ import { chromium } from 'playwright-core';
 import { debianChromium } from './debian-chromium.mjs';
 
 const SOFTWARE_WEBGL = ['--use-angle=swiftshader', '--enable-unsafe-swiftshader'];
-const NO_CALLS_HOME = [
+const NO_BACKGROUND_REQUESTS = [
   '--disable-background-networking',
   '--disable-component-update',
   '--disable-sync',
@@ -13,7 +13,7 @@ const NO_CALLS_HOME = [
 ];
 
 /** @returns {string[]} */
-function usualPlaces() {
+function usualPaths() {
   const { env, platform } = process;
   if (platform === 'darwin') {
     return ['Google Chrome', 'Chromium'].map((name) => `/Applications/${name}.app/Contents/MacOS/${name}`);
@@ -29,19 +29,19 @@ function usualPlaces() {
 }
 
 /**
- * The browser in `CHROMIUM_PATH`, else an installed one, else Debian's, which this unpacks if need be.
+ * Returns the browser in `CHROMIUM_PATH`, or an installed one, or else Debian's, which it downloads and unpacks.
  * @returns {{ executablePath: string, env?: Record<string, string | undefined> }}
  */
 export function findChromium() {
-  const places = [...usualPlaces(), chromium.executablePath()];
-  const executablePath = process.env.CHROMIUM_PATH || places.find((file) => existsSync(file));
+  const candidates = [...usualPaths(), chromium.executablePath()];
+  const executablePath = process.env.CHROMIUM_PATH || candidates.find((file) => existsSync(file));
   return executablePath ? { executablePath } : debianChromium();
 }
 
 /**
- * Starts a headless browser that draws in software.
+ * Starts a headless browser with software WebGL (SwiftShader).
  * @returns {Promise<import('playwright-core').Browser>}
  */
 export function launchChromium() {
-  return chromium.launch({ ...findChromium(), args: [...SOFTWARE_WEBGL, ...NO_CALLS_HOME] });
+  return chromium.launch({ ...findChromium(), args: [...SOFTWARE_WEBGL, ...NO_BACKGROUND_REQUESTS] });
 }

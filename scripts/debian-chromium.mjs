@@ -1,4 +1,4 @@
-// A browser for a machine that has none. It needs no root, and installs nothing outside this checkout.
+// Provides a browser on a machine that has none. It needs no root, and installs nothing outside this checkout.
 import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
@@ -8,7 +8,7 @@ const PACKAGES = ['chromium-headless-shell', 'fonts-dejavu-core'];
 const HOME = path.join(root, '.cache', 'chromium');
 
 /**
- * Debian's headless Chromium, unpacked with those of its libraries that the system lacks.
+ * Returns Debian's headless Chromium. The first call unpacks it, with the libraries that the system lacks.
  * @returns {{ executablePath: string, env: Record<string, string | undefined> }}
  */
 export function debianChromium() {
@@ -33,7 +33,7 @@ function unpack() {
   try {
     const [lists, archives, files] = [path.join(work, 'lists'), path.join(work, 'archives'), path.join(work, 'files')];
     for (const folder of [lists, archives, files]) mkdirSync(folder);
-    // Lists and downloads of our own, since the system's may be old and only root can renew them.
+    // apt gets private package lists and a private cache: the system's may be stale, and only root can update them.
     const settings = [`Dir::State::Lists=${lists}`, `Dir::Cache=${work}`, 'Debug::NoLocking=1'];
     const apt = ['-qq', ...settings.flatMap((setting) => ['-o', setting])];
     run('apt-get', [...apt, 'update']);
@@ -43,7 +43,7 @@ function unpack() {
       if (name.endsWith('.deb')) run('dpkg-deb', ['--extract', path.join(archives, name), files]);
     const fonts = '<dir prefix="relative">usr/share/fonts</dir><cachedir prefix="xdg">fontconfig</cachedir>';
     writeFileSync(path.join(files, 'fonts.conf'), `<fontconfig>${fonts}</fontconfig>\n`);
-    // Another process may have been quicker.
+    // Another process may have unpacked it in the meantime.
     if (!existsSync(HOME)) renameSync(files, HOME);
   } finally {
     rmSync(work, { recursive: true, force: true });
@@ -58,5 +58,5 @@ function run(command, args) {
   const { status, stderr } = spawnSync(command, args, { encoding: 'utf8' });
   if (status === 0) return;
   const advice = 'Install Chrome or Chromium, set CHROMIUM_PATH, or run `npx playwright-core install chromium`.';
-  throw new Error(`The browser tests need a browser, and Debian's could not be had. ${advice}\n${stderr ?? ''}`);
+  throw new Error(`The browser tests need a browser, and downloading Debian's failed. ${advice}\n${stderr ?? ''}`);
 }

@@ -1,4 +1,4 @@
-// `npm run generate`: rewrites what is made from the registry and committed: the component reference, and the schema
+// `npm run generate`: rewrites the committed files that come from the registry: the component reference, and the schema
 // that each template carries. It prints each file that was out of date.
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';

@@ -1,4 +1,4 @@
-// The picture of the inspector, for `npm run pictures`. It edits the running arena, and saves nothing.
+// Takes the screenshot of the inspector for `npm run pictures`. It edits the running arena, and saves nothing.
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { createServer } from 'vite';

@@ -1,5 +1,5 @@
 // `npm run pictures [name...]`: renders docs/pictures/<name>.yaml to docs/images/<name>.png, through `spawnwright view`.
-// The picture named `inspector` is of a template instead.
+// The name `inspector` takes a screenshot of a running template instead.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readdirSync, writeFileSync } from 'node:fs';
@@ -10,7 +10,7 @@ import { root, setUpCheckout } from './checkout.mjs';
 
 const SOURCES = path.join(root, 'docs/pictures');
 const SIZE = { width: 800, height: 450 };
-/** Software rendering takes its time over fog and glass. */
+/** Software rendering of fog and transmission is slow. */
 const PATIENCE = 180_000;
 
 const scenes = readdirSync(SOURCES).flatMap((file) => (file.endsWith('.yaml') ? [file.slice(0, -5)] : []));
@@ -38,7 +38,7 @@ try {
 }
 
 /**
- * A screenshot of the first complete frame. A file holds one prototype, with its own camera.
+ * Takes a screenshot of the first complete frame. A file holds one prototype, with its own camera.
  * @param {string} name
  */
 async function render(name) {
@@ -75,7 +75,7 @@ async function addressIn(output, name) {
 }
 
 /**
- * Without alpha, and compressed hard, since the docs are in the package.
+ * Encodes a PNG without alpha and with high compression, because the docs ship in the package.
  * @param {Buffer} screenshot
  */
 function compact(screenshot) {

@@ -17,7 +17,7 @@ try {
 } catch (error) {
   if (!(error instanceof Error && error.name === 'SpawnwrightError')) throw error;
   console.error(error.message);
-  // A playground may get its runtime from wherever its owner likes.
+  // A playground may get its runtime from another source, such as a git URL.
   if (!('code' in error && error.code === 'not-vendored')) process.exit(1);
 }
 

@@ -1,4 +1,4 @@
-// What lets a template run where it lies, without an install of its own.
+// Helpers that let a template run in place, without an install of its own.
 import { existsSync, mkdirSync, readdirSync, rmSync, symlinkSync } from 'node:fs';
 import path from 'node:path';
 import { root } from './checkout.mjs';
@@ -15,7 +15,7 @@ export function linkCheckout() {
   const link = path.join(templatesFolder, 'node_modules/spawnwright');
   if (existsSync(link)) return;
   mkdirSync(path.dirname(link), { recursive: true });
-  // The link of a checkout that has moved leads nowhere.
+  // If the checkout has moved, a broken symlink is still there.
   rmSync(link, { force: true });
   symlinkSync(root, link, 'junction');
 }

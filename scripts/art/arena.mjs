@@ -1,4 +1,4 @@
-// Draws the pictures and synthesises the sounds of the arena template. Every run writes the same bytes.
+// Draws the sprites and synthesises the sounds of the arena template. Every run writes the same bytes.
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { effects } from './arena/effects.mjs';
 import { music } from './arena/music.mjs';

@@ -74,7 +74,7 @@ document
       .createNode('Crystal')
       .setTranslation([0, 2.1, 0])
       .setMesh(document.createMesh('Crystal').addPrimitive(crystal.setMaterial(gem)))
-      // What a custom property of the object in Blender becomes.
+      // Blender exports an object's custom properties as these extras.
       .setExtras({ Spin: '(speed: 30.0)' }),
   );
 

@@ -6,7 +6,7 @@ import { hertz, mix, RATE, wav } from './shared/synth.mjs';
 /** @typedef {import('./shared/synth.mjs').Note} Note */
 
 const random = seeded(11);
-// Noise of its own, so that the bytes do not depend on what other scripts have mixed before.
+// This script has its own noise generator, so that the bytes do not depend on what other scripts have mixed before.
 const noise = () => 2 * random() - 1;
 
 /** @type {(semitones: number, at: number, length: number, gain: number) => Note[]} */

@@ -15,7 +15,7 @@ const NO_INSTALLER = `
 `;
 
 /**
- * Yeoman can download missing generators, and carries all of npm's installer for that. Ours are never missing.
+ * Yeoman can download missing generators, and depends on all of npm's installer to do so. Ours are never missing.
  * @type {import('rolldown').Plugin}
  */
 const withoutInstaller = {
@@ -48,7 +48,7 @@ async function bundle(folder) {
 
 /**
  * Puts the libraries that only the generators need into `output`/bundled, and points the compiled generators at them,
- * so that a game installs none of them. The bundle is made again only when its inputs change.
+ * so that a game installs none of them. The bundle is rebuilt only when its inputs change.
  * @param {string} output
  * @param {string} cache
  * @returns {Promise<void>}

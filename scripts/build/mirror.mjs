@@ -14,8 +14,8 @@ function isSameFile(file, other) {
 }
 
 /**
- * Makes the folder `target` equal to `source`, taking files out of `source`. Each changed file is replaced in one
- * step, unchanged ones keep their dates, and stale ones go last.
+ * Makes the folder `target` equal to `source`, by moving files out of `source`. Each changed file is replaced
+ * atomically, unchanged files keep their modification times, and stale files are deleted last.
  * @param {string} source
  * @param {string} target
  * @returns {void}

@@ -1,4 +1,4 @@
-// The palette, and the few strokes that every picture is made of. The origin is in the middle, and ships face right.
+// The palette, and the few strokes that every sprite is made of. The origin is in the middle, and ships face right.
 
 export const PALETTE = {
   night: '#090a1f',
@@ -31,7 +31,7 @@ export const around = (count, shape) =>
 export const mirrored = (half) => `${half}<g transform="scale(1 -1)">${half}</g>`;
 
 /**
- * A regular outline whose corners take these radii in turn.
+ * A polygon with evenly spaced corners that cycle through these radii.
  * @type {(corners: number, ...radii: number[]) => string}
  */
 export function star(corners, ...radii) {

@@ -20,7 +20,7 @@ EXPORT_SETTINGS = {
     "material_library": True,
     # The sky and the lights are in YAML.
     "scene_settings": False,
-    # A mesh without normals is drawn faceted, from a much smaller file.
+    # A mesh without normals is flat-shaded, and its file is much smaller.
     "gltf": {"export_normals": False},
 }
 

@@ -1,4 +1,4 @@
-"""What is walked on. A platform's origin is on its top, unless it stands on the ground."""
+"""Walkable surfaces. A platform's origin is on its top, unless it stands on the ground."""
 from math import tau
 
 from mathutils import Vector

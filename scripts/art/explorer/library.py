@@ -35,13 +35,13 @@ class Group:
         return thing
 
     def box(self, at: Triple, size: Triple, degrees: Triple = ZERO) -> None:
-        """An unseen collider. Its empty is drawn as the same box, so an artist can scale it."""
+        """An invisible box collider. Its empty is drawn as the same box, so an artist can scale it."""
         thing = self.empty(f"{self.collection.name} Collider", at, Collider="Cuboid((1, 1, 1))")
         thing.matrix_basis = pose(at, degrees)
         thing.empty_display_type, thing.scale = "CUBE", [side / 2 for side in size]
 
     def post(self, radius: float, bottom: float, top: float) -> None:
-        """An unseen round collider about the origin."""
+        """An invisible round collider around the origin."""
         collider = f"Cylinder(radius: {radius}, height: {top - bottom:.2f})"
         self.empty(f"{self.collection.name} Collider", (0, 0, (bottom + top) / 2), Collider=collider)
 
@@ -56,7 +56,7 @@ def blueprint(name: str, shape: Optional[Shape] = None, **components: str) -> Gr
 
 
 def for_the_game(group: Group) -> Group:
-    """Has a blueprint exported though no level holds it, because a YAML prototype does."""
+    """Exports a blueprint that no level contains, because a YAML prototype uses it."""
     group.collection.asset_mark()
     return group
 

@@ -10,7 +10,7 @@ BAY = 4.0
 
 
 def _column(name: str, drums: int) -> None:
-    """Three drums make it whole."""
+    """A complete column has three drums."""
     shape = Shape(name)
     shape.block((0, 0, 0.05), (1.55, 1.55, 0.7), shape.stone())
     shape.lathe([(0.72, 0.4), (0.7, 0.55), (0.56, 0.66)], 10, shape.stone())
@@ -89,7 +89,7 @@ def _great_ring() -> None:
 
 
 def _facade() -> None:
-    """What is left of a hall's end wall. With the sun behind it, its windows make the shafts."""
+    """What is left of a hall's end wall. With the sun behind it, its windows cast the light shafts."""
     def dark_stone() -> Paint:
         return weathered(shade(shape.random.choice(SANDSTONES), 0.45), 0.55)
 

@@ -1,4 +1,4 @@
-"""The material library. Most colour is painted on the meshes, so a few materials serve everything."""
+"""The material library. Most colour is in vertex colours, so a few materials serve everything."""
 from typing import Any
 
 import bpy
@@ -32,7 +32,7 @@ def _lit(name: str, code: str = "", **inputs: Any) -> bpy.types.Material:
 
 
 def _unlit(name: str, fades: bool = False) -> bpy.types.Material:
-    """The glTF exporter takes a colour that goes straight to the output as unlit."""
+    """The glTF exporter exports a colour that is wired straight to the output as unlit."""
     material = _material(name)
     nodes, links = material.node_tree.nodes, material.node_tree.links
     nodes.remove(nodes["Principled BSDF"])
@@ -49,7 +49,7 @@ def _unlit(name: str, fades: bool = False) -> bpy.types.Material:
 
 
 def _thicken(material: bpy.types.Material, metres: float) -> None:
-    """Glass bends light only with a thickness, which the glTF exporter reads from a group of this name."""
+    """Glass refracts only with a thickness, which the glTF exporter reads from a group of this name."""
     group = bpy.data.node_groups.new("glTF Material Output", "ShaderNodeTree")
     group.inputs.new("NodeSocketFloat", "Thickness")
     node = material.node_tree.nodes.new("ShaderNodeGroup")

@@ -1,4 +1,4 @@
-"""The ground of the ruins: a grassy table above the clouds."""
+"""The ground of the ruins: a grassy plateau above the clouds."""
 from math import cos, hypot, sin, tau
 from typing import Sequence
 
@@ -12,12 +12,12 @@ from .shape import Shape
 CENTRE, RADII = Vector((0, 22)), Vector((26, 37))
 RIM_POINTS = 64
 GRID = 1.5
-# Trodden ways, each from one point to another. The ground is level along them.
+# Footpaths, each from one point to another. The ground is level along them.
 TRAILS = [
     ((0, -8), (0, 52)), ((0, 6), (-17, 9)), ((-17, 9), (-17, 30)), ((-17, 30), (0, 27)), ((0, 27), (26, 22)),
     ((0, 6), (14, 7)), ((14, 7), (17, 23)),
 ]
-# Where something stands, and how far its shade reaches.
+# The position of each object, and the radius of its baked shade.
 Footprint = tuple[Vector, float]
 
 

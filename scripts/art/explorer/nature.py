@@ -11,7 +11,7 @@ GREEN = foliage("#4d8444", "#b4cc4c")
 
 
 def cliff_paint(at: Vector, normal: Vector) -> Vector:
-    """Banded rock, with grass on what is level."""
+    """Banded rock, with grass on its level faces."""
     rock = color("#8a6c58").lerp(color("#c4a078"), ramp(mottle(Vector((at.x / 6, at.y / 6, at.z)), 1.5), -0.4, 0.4))
     return rock.lerp(color("#6f9238"), ramp(normal.z, 0.45, 0.75))
 

@@ -1,9 +1,9 @@
-"""Vertex colours: the palette, and paints that shade it by place and slope."""
+"""Vertex colours: the palette, and functions that shade it by position and slope."""
 from typing import Callable
 
 from mathutils import Color, Vector, noise
 
-# From a vertex's position and normal to linear red, green, blue and alpha.
+# Maps a vertex's position and normal to linear red, green, blue and alpha.
 Paint = Callable[[Vector, Vector], Vector]
 
 
@@ -13,7 +13,7 @@ def color(code: str, alpha: float = 1) -> Vector:
 
 
 def ramp(value: float, start: float, end: float) -> float:
-    """Goes smoothly from 0 at `start` to 1 at `end`."""
+    """Smoothstep, from 0 at `start` to 1 at `end`."""
     share = min(1.0, max(0.0, (value - start) / (end - start)))
     return share * share * (3 - 2 * share)
 
@@ -23,7 +23,7 @@ def shade(base: Vector, factor: float) -> Vector:
 
 
 def mottle(at: Vector, size: float) -> float:
-    """Patches of about `size` metres, from -1 to 1."""
+    """Noise with patches of about `size` metres, from -1 to 1."""
     return noise.noise(at / size + Vector((3.1, 7.7, 1.3)))
 
 

@@ -1,4 +1,4 @@
-"""A two-legged skeleton, and clips that are worked out from the phase of a cycle."""
+"""A two-legged skeleton, and animation clips that are computed from the phase of a cycle."""
 from dataclasses import dataclass
 from math import cos, radians, sin, tau
 from typing import Callable
@@ -10,7 +10,7 @@ from .library import blueprint, for_the_game
 from .shape import Shape, Triple
 
 SIDES = (("L", -1), ("R", 1))
-# Degrees about the character's own X, Y and Z, by bone. About X, more swings a hanging limb forward.
+# Degrees about the character's own X, Y and Z, by bone. A positive X swings a hanging limb forward.
 # "Lift" is instead how far the hips move, in metres.
 Pose = dict[str, Triple]
 # A bone's parent, head and tail.

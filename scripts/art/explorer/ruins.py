@@ -1,4 +1,4 @@
-"""The first level: an avenue, a guarded court and the gate's terrace in a line, with side trips to either hand."""
+"""The first level: an avenue, a guarded court and the gate's terrace in a line, with side paths left and right."""
 from math import hypot, tau
 
 from mathutils import Vector

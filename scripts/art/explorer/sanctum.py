@@ -1,4 +1,4 @@
-"""The second level: a drowned temple in a ring of basalt. Its way is a loop, with the gate across open water."""
+"""The second level: a drowned temple in a ring of basalt. Its route is a loop, with the gate across open water."""
 from math import tau
 
 from mathutils import Vector
@@ -79,7 +79,7 @@ def _shore(level: Level) -> None:
 
 
 def _water(level: Level) -> None:
-    """Each facet leans its own way, so that the moon glitters."""
+    """Each facet has its own tilt, so that the moonlight glitters."""
     shape = Shape("Water", "Water")
     count = 36
     steps = [(2 * index / (count - 1) - 1) for index in range(count)]

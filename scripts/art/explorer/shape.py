@@ -1,4 +1,4 @@
-"""Faceted meshes, put together from blocks, blobs and turned outlines."""
+"""Faceted meshes, built from boxes, blobs and lathed profiles."""
 from math import cos, radians, sin, sqrt, tau
 from random import Random
 from typing import Sequence
@@ -22,7 +22,7 @@ def around(angle: float, radius: float, z: float = 0) -> Vector:
 
 
 class Shape:
-    """What is added takes the `material`, `bone` and `facets` that are set at the time."""
+    """New geometry gets the `material`, `bone` and `facets` that are set at the time."""
 
     def __init__(self, name: str, material: str = "Stone") -> None:
         self.name = name
@@ -78,7 +78,7 @@ class Shape:
         mesh.free()
 
     def block(self, at: Triple, size: Triple, paint: Paint, degrees: Triple = ZERO, taper: float = 1) -> None:
-        """A box with worn edges. `taper` is its width at the top, as a share of that at the bottom."""
+        """A bevelled box. `taper` is its width at the top, as a fraction of its bottom width."""
         bevel = min(0.075, min(size) * 0.2)
         points = []
         for signs in ((x, y, z) for x in (-1, 1) for y in (-1, 1) for z in (-1, 1)):

@@ -1,4 +1,4 @@
-"""What shines: the things to collect, the gate, braziers and crystals."""
+"""Emissive props: the collectibles, the gate, braziers and crystals."""
 from math import atan2, cos, degrees, hypot, pi, sin, tau
 
 from mathutils import Matrix, Vector
@@ -23,7 +23,7 @@ def _disc(shape: Shape, radii: list[float], sides: int, paint: Paint, at: Matrix
 
 
 def _pool_of_light(group: Group, code: str, radius: float) -> None:
-    """Stands in for a light, at a small part of the cost."""
+    """Fakes a light, at a fraction of the cost."""
     shape = Shape(f"{group.collection.name} Halo", "Halo")
     radii = [radius * share for share in (0.15, 0.55, 1)]
     _disc(shape, radii, 12, lambda at, _: color(code, 0.3 * (1 - at.xy.length / radius) ** 2), pose((0, 0, 0.07)))

@@ -1,5 +1,5 @@
 /**
- * A source of numbers from 0 up to 1 that are the same in every run.
+ * Returns a seeded random number generator for the range [0, 1).
  * @param {number} seed
  */
 export function seeded(seed) {

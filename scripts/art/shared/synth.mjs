@@ -15,14 +15,14 @@ const WAVES = {
 
 /**
  * @typedef {object} Note
- * @property {keyof typeof WAVES | ((phase: number) => number)} wave By name, or one of your own.
+ * @property {keyof typeof WAVES | ((phase: number) => number)} wave A built-in waveform, or a function.
  * @property {number} length In seconds.
  * @property {number} [at] When it starts, in seconds.
  * @property {number} [from] Its pitch, in hertz.
  * @property {number} [to] The pitch that it slides to.
  * @property {number} [gain]
- * @property {number} [attack] Seconds that it takes to swell.
- * @property {number} [cutoff] Hertz above which it is muffled. That falls as the note fades.
+ * @property {number} [attack] The attack time, in seconds.
+ * @property {number} [cutoff] The low-pass cutoff, in hertz. It falls as the note fades.
  */
 
 /**
@@ -77,7 +77,7 @@ export function wav(mixed, stride = 1) {
   file.writeUInt16LE(16, 34);
   file.write('data', 36);
   file.writeUInt32LE(2 * samples.length, 40);
-  // Loud passages are rounded off rather than clipped.
+  // Soft clipping keeps loud passages from distorting harshly.
   for (const [i, sample] of samples.entries()) file.writeInt16LE(Math.round(Math.tanh(sample) * 32000), 44 + 2 * i);
   return file;
 }
