@@ -7,6 +7,10 @@ import { schemaOf } from '../../reflect/serialize/json-schema.ts';
 import { readValue } from '../../reflect/serialize/read.ts';
 import type { Issue, Read, References } from '../../reflect/serialize/read-context.ts';
 
+/** Validators by the text of their schema. Compiling is most of the cost of `testGame`, so all checkers share them. */
+const compiledSchemas = new Map<string, ValidateFunction>();
+const MAX_COMPILED_SCHEMAS = 1000;
+
 /**
  * Holds written values to the JSON Schema of their type, the same that the editor gets, and puts them in plain form.
  * A schema can say only that no spelling fits, once for each spelling. So where the reader objects to the same place,
@@ -56,6 +60,15 @@ export class ValueChecker {
   }
 
   #validatorOf(field: Field): ValidateFunction {
+    if (!this.#validators.has(field))
+      this.#validators.set(field, this.#compile(schemaOf(field, '#', { registry: this.#registry })));
+    return this.#validators.get(field)!;
+  }
+
+  #compile(schema: object): ValidateFunction {
+    const key = JSON.stringify(schema);
+    const cached = compiledSchemas.get(key);
+    if (cached) return cached;
     // The schemas are generated, so the time that Ajv would spend on checking them is saved.
     this.#ajv ??= new Ajv({
       allErrors: true,
@@ -65,9 +78,10 @@ export class ValueChecker {
       ownProperties: true,
       code: { optimize: false },
     });
-    if (!this.#validators.has(field))
-      this.#validators.set(field, this.#ajv.compile(schemaOf(field, '#', { registry: this.#registry })));
-    return this.#validators.get(field)!;
+    if (compiledSchemas.size >= MAX_COMPILED_SCHEMAS) compiledSchemas.clear();
+    const validate = this.#ajv.compile(schema);
+    compiledSchemas.set(key, validate);
+    return validate;
   }
 }
 
