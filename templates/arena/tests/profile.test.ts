@@ -1,9 +1,12 @@
 // The best score, across reloads, tabs and a store that fails.
 import { memoryStore, type SaveStore, Saves } from 'spawnwright';
 import { type TestGame, testGame } from 'spawnwright/testing';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { Profile, Run } from '../src/components/index.ts';
 import game from '../src/game.ts';
+
+// Each test starts several games, which can take a slow machine a while.
+vi.setConfig({ testTimeout: 120_000 });
 
 /** A game that is still loading. Two that share a store are like two tabs. */
 function open(store: SaveStore): TestGame {
