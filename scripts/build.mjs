@@ -1,11 +1,15 @@
-// `npm run build`: compiles to dist/. Prints nothing unless it fails, since `npm pack` runs it too.
+// `npm run build`: compiles to dist/, unless that is up to date. Prints nothing unless it fails, since `npm pack` runs it too.
 import { spawnSync } from 'node:child_process';
-import { chmodSync, cpSync, existsSync, mkdirSync, mkdtempSync, rmSync } from 'node:fs';
+import { chmodSync, cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { addDracoDecoder } from './build/bundle-draco.mjs';
 import { addBundledLibraries } from './build/bundle-libraries.mjs';
+import { fingerprint } from './build/fingerprint.mjs';
 import { mirror } from './build/mirror.mjs';
 import { root } from './checkout.mjs';
+
+const SOURCES = ['runtime', 'tools', 'generators', 'scripts/build', 'scripts/build.mjs'];
+const SETTINGS = ['tsconfig.build.json', 'package.json', 'package-lock.json', 'node_modules/.package-lock.json'];
 
 const compiler = path.join(root, 'node_modules/typescript/bin/tsc');
 if (!existsSync(compiler)) {
@@ -13,8 +17,13 @@ if (!existsSync(compiler)) {
   process.exit(1);
 }
 
-// The output is made beside dist/ and then moved in, so a program that runs from dist/ never finds it incomplete.
+// `npm test`, `npm pack` and an install from git each ask for a build, mostly when nothing has changed.
 const cache = path.join(root, '.cache');
+const stamp = path.join(cache, 'last-build');
+const inputs = fingerprint(root, [...SOURCES, ...SETTINGS]);
+if (existsSync(stamp) && readFileSync(stamp, 'utf8') === inputs + fingerprint(root, ['dist'])) process.exit(0);
+
+// The output is built in a staging folder and then moved in, so a program that runs from dist/ never finds it incomplete.
 mkdirSync(cache, { recursive: true });
 const stage = mkdtempSync(path.join(cache, 'build-'));
 try {
@@ -35,6 +44,7 @@ try {
       filter: (file) => path.basename(file) !== '__pycache__',
     });
     mirror(stage, path.join(root, 'dist'));
+    if (status === 0) writeFileSync(stamp, inputs + fingerprint(root, ['dist']));
   }
 } finally {
   rmSync(stage, { recursive: true, force: true });
