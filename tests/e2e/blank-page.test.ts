@@ -1,13 +1,11 @@
 // A page that shows nothing says why.
-import { cpSync, rmSync } from 'node:fs';
+import { rmSync } from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, onTestFinished, test } from 'vitest';
-import manifest from '../../package.json' with { type: 'json' };
 import { launchChromium } from '../../scripts/chromium.mjs';
-import { repository } from '../support/folder.ts';
 import { mustRun, openPage, run, serve, writeFiles } from '../support/index.ts';
-import { linkedGame, linkPackages, vite } from '../tools/linked-game.ts';
+import { copyPackage, linkedGame, linkPackages, vite } from '../tools/linked-game.ts';
 
 const GOBLIN = 'assets/prototypes/goblin.yaml';
 const goblin = (...children: string[]) => ({ [GOBLIN]: `name: Goblin\nchildren: [${children.join(', ')}]` });
@@ -67,11 +65,8 @@ test('a build that is opened as a file asks for a server', async () => {
 test('a build with physics fails until Rapier is installed', async () => {
   const cwd = linkedGame({ 'src/main.ts': "import { physics } from 'spawnwright/physics';\nconsole.log(physics);" });
   // A copy, since through a link it would find the checkout's Rapier.
-  const installed = path.join(cwd, 'node_modules/spawnwright');
-  rmSync(installed);
-  for (const part of ['package.json', 'dist', 'prototypes'])
-    cpSync(path.join(repository, part), path.join(installed, part), { recursive: true });
-  linkPackages(cwd, Object.keys(manifest.dependencies));
+  rmSync(path.join(cwd, 'node_modules/spawnwright'));
+  copyPackage(cwd);
 
   const { status, output } = await run(process.execPath, [vite, 'build'], { cwd });
   expect([status, output]).toEqual([1, expect.stringContaining('needs the package @dimforge/rapier3d-compat')]);

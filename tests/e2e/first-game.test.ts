@@ -1,4 +1,5 @@
-// A new user's first ten minutes, far from this checkout, by each way of getting Spawnwright.
+// A new user's first ten minutes, outside this checkout. npm packs what it gets from git, so this also tests the
+// packed files. tutorial.test.ts starts from a tarball.
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
@@ -6,19 +7,12 @@ import { folder, writeFiles } from '../support/folder.ts';
 import { mustRun } from '../support/process.ts';
 import { serve } from '../support/server.ts';
 import { expectGame, scriptBytes } from './expect-game.ts';
-import { gitUrl, packedTarball } from './packages.ts';
+import { gitUrl } from './packages.ts';
 
-test.each([
-  {
-    route: 'a packed tarball',
-    npxArgs: async () => [`--package=${await packedTarball()}`, 'spawnwright'],
-    name: "Zoë's game",
-  },
-  { route: 'a git URL', npxArgs: async () => [await gitUrl()], name: 'my-game' },
-])('a blank-3d game from $route grows, checks, tests, builds and runs', async ({ npxArgs, name }) => {
-  const home = folder();
+test('a blank-3d game from a git URL grows, checks, tests, builds and runs', async () => {
+  const [home, name] = [folder(), "Zoë's game"];
   const command = ['new', name, '--template', 'blank-3d', '--yes'];
-  const created = await mustRun('npx', ['--yes', ...(await npxArgs()), ...command], { cwd: home });
+  const created = await mustRun('npx', ['--yes', await gitUrl(), ...command], { cwd: home });
   expect(created.output).not.toContain('EBADENGINE');
 
   const cwd = path.join(home, name);

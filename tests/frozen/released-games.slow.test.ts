@@ -4,7 +4,7 @@ import path from 'node:path';
 import { extract } from 'tar';
 import { expect, test } from 'vitest';
 import { cli, folder, mustRun, repository } from '../support/index.ts';
-import { linkPackages } from '../tools/linked-game.ts';
+import { copyPackage, linkPackages } from '../tools/linked-game.ts';
 
 const RELEASE_0_1 = '4c053509c334c15fcf60f1a5a24d3b62f0d10eae';
 
@@ -18,7 +18,9 @@ async function releasedGame(commit: string, name: string): Promise<string> {
   });
   await extract({ file, cwd: scratch });
   for (const layer of ['shared', name]) cpSync(path.join(scratch, 'templates', layer), root, { recursive: true });
-  linkPackages(root, ['spawnwright', 'vite', 'vitest', '@babylonjs', '@dimforge', 'pixi.js']);
+  // Vitest would run a linked package in its module runner, at half the speed of an installed one.
+  copyPackage(root);
+  linkPackages(root, ['vite', 'vitest', '@babylonjs', '@dimforge', 'pixi.js']);
   return root;
 }
 

@@ -16,7 +16,9 @@ test.each(['blank-2d', 'blank-3d', 'arena', 'explorer'])('100,000 frames of %s l
   const ssr = path.join(repository, 'tests/soak/play.ts');
   await build({ configFile: false, logLevel: 'error', build: { ssr, outDir, emptyOutDir: false, rolldownOptions } });
   const cwd = path.join(repository, 'templates', name);
-  const { stdout } = await mustRun(process.execPath, [path.join(outDir, 'play.js')], { cwd });
+  const { stdout } = await mustRun(process.execPath, ['--max-semi-space-size=64', path.join(outDir, 'play.js')], {
+    cwd,
+  });
   const [before, after] = JSON.parse(stdout);
   console.log(`Frames ${before.frames} and ${after.frames}`);
   expectFlat(before, after, SLACK);

@@ -1,5 +1,6 @@
-import { mkdirSync, symlinkSync } from 'node:fs';
+import { cpSync, mkdirSync, symlinkSync } from 'node:fs';
 import path from 'node:path';
+import manifest from '../../package.json' with { type: 'json' };
 import { type Files, folder, repository } from '../support/folder.ts';
 
 /** The source of a `Health` component with these fields. */
@@ -58,6 +59,13 @@ export function linkPackages(root: string, names: string[]): void {
     mkdirSync(path.dirname(link), { recursive: true });
     symlinkSync(name === 'spawnwright' ? repository : path.join(repository, 'node_modules', name), link, 'junction');
   }
+}
+
+/** Copies the built package into the `node_modules` of a folder, as an install would, and links its dependencies. */
+export function copyPackage(root: string): void {
+  for (const part of ['package.json', 'dist', 'prototypes', 'types'])
+    cpSync(path.join(repository, part), path.join(root, 'node_modules/spawnwright', part), { recursive: true });
+  linkPackages(root, Object.keys(manifest.dependencies));
 }
 
 /** A small game in a temporary folder, with `files` over its own. It links the built checkout instead of installing it. */
