@@ -24,7 +24,8 @@ function usualPaths() {
     return programs.flatMap((program) => roots.map((root) => path.join(root, program)));
   }
   const folders = (env.PATH ?? '').split(path.delimiter);
-  const names = ['chromium', 'google-chrome', 'google-chrome-stable'];
+  // The headless shell starts and composites much faster than the whole browser.
+  const names = ['chromium-headless-shell', 'chromium', 'google-chrome', 'google-chrome-stable'];
   return names.flatMap((name) => folders.map((folder) => path.join(folder, name)));
 }
 
