@@ -1,56 +1,65 @@
-import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
+import { normalizePath } from 'vite';
 import { defineConfig } from 'vitest/config';
-
-interface Manifest {
-  name: string;
-  exports: Record<string, string | { default?: string }>;
-}
-
-const manifest: Manifest = JSON.parse(readFileSync(new URL('package.json', import.meta.url), 'utf8'));
-
-/** Tests import the package by name, as a game does, and get the source of each entry point. */
-const alias = Object.entries(manifest.exports).flatMap(([subpath, target]) => {
-  if (typeof target === 'string' || !target.default) return [];
-  const source = target.default.replace('./dist/', './').replace(/\.js$/, '.ts');
-  return {
-    find: new RegExp(`^${manifest.name}${subpath.slice(1)}$`),
-    replacement: fileURLToPath(new URL(source, import.meta.url)),
-  };
-});
-
-const MINUTE = 60_000;
+import { entryPoints } from './tests/support/entry-points.mjs';
+import { LongestFirst } from './tests/support/longest-first.ts';
 
 // A test's name or folder gives its tier: see CONTRIBUTING.md.
 const SLOW = ['tests/**/*.slow.test.ts', 'tests/{e2e,blender,soak}/**/*.test.ts'];
 const INTEGRATION = ['tests/**/*.integration.test.ts'];
 
+const MINUTE = 60_000;
+
+const root = normalizePath(fileURLToPath(new URL('.', import.meta.url))).replace(/\W/g, '\\$&');
+const PRODUCT = new RegExp(`^${root}(runtime|tools|generators|dist|templates/[^/]+/src)/`);
+
+/** Leaves the product's modules to Node, where they run much faster than in Vitest's module runner. */
+function nativeSource(query = '') {
+  const loader = new URL(`tests/support/register-source-loader.mjs${query}`, import.meta.url);
+  return {
+    // Games and property tests make much short-lived garbage, which a larger young generation collects less often.
+    execArgv: ['--import', loader.href, '--enable-source-maps', '--max-semi-space-size=64'],
+    server: { deps: { external: [PRODUCT] } },
+  };
+}
+
+const HEADLESS = {
+  ...nativeSource('?without-dist'),
+  // Each worker loads the source once, instead of once for each file.
+  isolate: false,
+  unstubEnvs: true,
+  unstubGlobals: true,
+  setupFiles: ['tests/support/unit-tier.ts'],
+};
+
 export default defineConfig({
-  resolve: { alias },
+  resolve: {
+    // Tests import the package by name, as a game does, and get the source of each entry point.
+    alias: [...entryPoints].map(([name, url]) => ({ find: new RegExp(`^${name}$`), replacement: fileURLToPath(url) })),
+  },
   test: {
-    // The limits only catch a hang: a browser that draws in software on a busy machine is slow, not wrong.
+    // The limits only catch a hang: a browser that renders in software on a busy machine is slow, not wrong.
     testTimeout: 2 * MINUTE,
     hookTimeout: 2 * MINUTE,
     expect: { poll: { timeout: MINUTE, interval: 100 } },
     globalSetup: 'tests/support/run-folder.ts',
+    // Vitest would leave one core idle, which on a small machine is half of them.
+    maxWorkers: '100%',
+    sequence: { sequencer: LongestFirst },
     projects: [
       {
         extends: true,
-        test: {
-          name: 'unit',
-          include: ['tests/**/*.test.ts', 'templates/*/tests/**/*.test.ts'],
-          exclude: [...INTEGRATION, ...SLOW, '**/node_modules/**'],
-          // Vitest would leave one core idle, which on a small machine is half of them.
-          maxWorkers: '100%',
-          setupFiles: ['tests/templates/enter-game.ts'],
-        },
+        test: { name: 'unit', include: ['tests/**/*.test.ts'], exclude: [...INTEGRATION, ...SLOW], ...HEADLESS },
       },
-      { extends: true, test: { name: 'integration', include: INTEGRATION, maxWorkers: '100%' } },
+      // These play whole games. They need no more than unit tests do, but would double that tier's time.
+      { extends: true, test: { name: 'templates', include: ['templates/*/tests/**/*.test.ts'], ...HEADLESS } },
+      { extends: true, test: { name: 'integration', include: INTEGRATION } },
       {
         extends: true,
         test: {
           name: 'slow',
           include: SLOW,
+          ...nativeSource(),
           testTimeout: 15 * MINUTE,
           // Each file may run a browser, a server or Blender beside itself, so more would only contend.
           maxWorkers: 2,

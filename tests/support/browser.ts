@@ -1,6 +1,5 @@
 import type { Page } from 'playwright-core';
 import { onTestFinished } from 'vitest';
-import { launchChromium } from '../../scripts/chromium.mjs';
 import { Picture } from './picture.ts';
 
 /** The values of `<html data-state>` once loading is over. */
@@ -41,6 +40,7 @@ async function watchErrors(page: Page): Promise<string[]> {
 /** Opens a page in a real browser and waits until it has loaded. The browser closes when the test ends. */
 export async function openPage(url: string, options: OpenOptions = {}): Promise<GamePage> {
   const { state = 'running', viewport = { width: 640, height: 360 } } = options;
+  const { launchChromium } = await import('../../scripts/chromium.mjs');
   const browser = await launchChromium();
   onTestFinished(() => browser.close());
   const page = await browser.newPage({ viewport });
