@@ -1,13 +1,13 @@
 import type { Assets } from '../assets/assets.ts';
 import { CountedCache, type Handle, hold } from '../assets/counted-cache.ts';
 
-/** A file's sound. Its buffer is undefined until it is decoded, and after a failure, which `Assets` reports. */
+/** A decoded sound file. `buffer` is undefined until it is decoded, and after a failure, which `Assets` reports. */
 export interface CachedAudio {
   buffer: AudioBuffer | undefined;
   isPending: boolean;
 }
 
-/** Shots and steps come and go all the time, and should not be fetched and decoded for each. */
+/** Effects such as shots and footsteps play often, and should not be fetched and decoded each time. */
 const CACHE_SECONDS = 60;
 
 /** The sounds in use, each decoded once. */
@@ -15,7 +15,7 @@ export class AudioBufferCache {
   readonly #assets: Assets;
   readonly #cache = new CountedCache<CachedAudio>();
   readonly #recent = new Map<string, { handle: Handle<CachedAudio>; idle: number }>();
-  /** Unlike the context that plays, this one may exist before the player has touched anything. */
+  /** Unlike an `AudioContext`, this can be created before the first user gesture. */
   #decoder: OfflineAudioContext | undefined;
 
   constructor(assets: Assets) {
@@ -49,7 +49,7 @@ export class AudioBufferCache {
     return acquire();
   }
 
-  /** Lets go of what has not been played for a while. */
+  /** Releases the buffers that have not been played for `CACHE_SECONDS`. */
   evictIdle(seconds: number): void {
     for (const [path, recent] of this.#recent) {
       recent.idle += seconds;
@@ -64,7 +64,7 @@ export class AudioBufferCache {
 
   #decode(bytes: Uint8Array): Promise<AudioBuffer> {
     this.#decoder ??= new OfflineAudioContext(1, 1, 48_000);
-    // Decoding takes its buffer away, and the file's is shared.
+    // `decodeAudioData` detaches its input, and the file's bytes are shared, so pass a copy.
     return this.#decoder.decodeAudioData(bytes.slice().buffer).catch(() => {
       throw new Error('It is not a sound that this browser can decode. All can read WAV and MP3.');
     });

@@ -1,4 +1,4 @@
-// Sound as data. A headless app has these types too, and plays nothing.
+// The audio components. A headless app has them too, but plays nothing.
 
 import type { App } from '../app/app.ts';
 import { SOUND_EXTENSIONS } from '../assets/extensions.ts';
@@ -16,40 +16,53 @@ const voice = {
     extensions: SOUND_EXTENSIONS,
     doc: 'The file to play.',
   }),
-  volume: level('1 is as recorded.'),
+  volume: level('The linear volume. 1 is as recorded.'),
   pitch: t.number({ default: 1, min: 0.01, doc: '2 is an octave higher, and twice as fast.' }),
-  variation: t.number({ min: 0, max: 0.9, doc: 'The share by which the pitch differs at random each time.' }),
+  variation: t.number({ min: 0, max: 0.9, doc: 'The fraction by which the pitch varies at random each time.' }),
   range: t.option(t.number({ min: 0 }), {
-    doc: 'Makes it come from its place, and fade to nothing this far from the listener.',
+    doc: 'Makes the sound spatial: it fades to silence at this distance from the listener.',
   }),
   channel: t.enum(['Effects', 'Music'], { doc: 'Which of the SoundVolume levels applies.' }),
 };
 
-/** Plays when it is added. One that does not repeat plays to its end, even if its entity goes. */
+/**
+ * An audio source, which starts playing when it is added. Without `repeat`, it plays to its end even if its entity is
+ * despawned.
+ */
 export const Sound = component(
   builtIn('Sound'),
   {
     ...voice,
-    repeat: t.boolean({ doc: 'Repeats for as long as the entity has it.' }),
-    paused: t.boolean({ doc: 'Holds it where it is.' }),
+    repeat: t.boolean({ doc: 'Loops for as long as the entity has the component.' }),
+    paused: t.boolean({ doc: 'Pauses playback.' }),
   },
-  { doc: 'Plays when it is added. One that does not repeat plays to its end, even if its entity goes.' },
+  { doc: 'Plays when it is added. Without repeat, it plays to its end even if its entity is despawned.' },
 );
 
-/** Send it to play a sound once, without an entity. `position` counts when there is a `range`. */
+/**
+ * The event that plays a one-shot sound without an entity. `position` is used only with a `range`.
+ *
+ * @example
+ * ```ts
+ * commands.send(PlaySound({ asset: 'sounds/click.wav', variation: 0.1 }));
+ * commands.send(PlaySound({ asset: 'sounds/boom.wav', range: 30, position: [4, 0, -2] }));
+ * ```
+ */
 export const PlaySound = event(builtIn('PlaySound'), { ...voice, position: t.position() });
 
-/** Where sounds are heard from. Without one, that is the camera. */
+/**
+ * Marks the entity as the audio listener. Without one, the camera is. Panning always follows the camera's orientation.
+ */
 export const SoundListener = component(
   builtIn('SoundListener'),
   {},
   {
-    doc: 'Where sounds are heard from. Without one, that is the camera. Left and right are always as on screen.',
+    doc: 'Marks the audio listener. Without one, the camera is the listener. Left and right always match the screen.',
     requires: [Transform],
   },
 );
 
-/** How loud the game is. */
+/** The resource with the `master`, `effects` and `music` volumes. Each is a linear factor, 1 by default. */
 export const SoundVolume = resource(
   builtIn('SoundVolume'),
   {
@@ -57,7 +70,7 @@ export const SoundVolume = resource(
     effects: level('Multiplies the Effects channel.'),
     music: level('Multiplies the Music channel.'),
   },
-  { doc: 'How loud the game is.' },
+  { doc: 'The master, effects and music volumes.' },
 );
 
 export function soundPlugin(app: App): void {

@@ -8,18 +8,18 @@ import { GlobalTransform } from '../scene/transform/transform.ts';
 import { type Sound, SoundListener, type SoundVolume } from './components.ts';
 import type { Mix } from './voice.ts';
 
-/** Where sound is heard from. */
+/** The position and orientation of the audio listener. */
 export interface ListenerPose {
   readonly position: Vec3;
   readonly right: Vec3;
-  /** In 2D, z only orders what is drawn. */
+  /** In 2D, z is only the draw order, so distances ignore it. */
   readonly is2d: boolean;
 }
 
 const listeners = query(GlobalTransform).with(SoundListener);
 const CAMERAS = [query(Camera3d, GlobalTransform), query(Camera2d, GlobalTransform)] as const;
 
-/** Those of the listener, turned as the first camera is, so that left and right are as on screen. */
+/** Returns the listener's position with the first camera's orientation, so that panning matches the screen. */
 export function listenerPoseOf(world: World): ListenerPose {
   let pose: ListenerPose = { position: { x: 0, y: 0, z: 0 }, right: { x: 1, y: 0, z: 0 }, is2d: false };
   let lowest = Infinity;
@@ -46,6 +46,6 @@ export function mixOf(
   const [x, y, z] = [at.x - position.x, at.y - position.y, is2d ? 0 : at.z - position.z];
   const distance = Math.hypot(x, y, z);
   const lateral = (x * right.x + y * right.y + z * right.z) / Math.hypot(right.x, right.y, right.z);
-  // What passes close by should glide from ear to ear, not jump.
+  // A sound that passes close by should pan smoothly, not jump from side to side.
   return { gain: gain * Math.max(0, 1 - distance / range) ** 2, pan: lateral / Math.hypot(distance, range / 5) };
 }

@@ -4,22 +4,22 @@ import type { Vec3 } from '../math/vectors.ts';
 import type { CachedAudio } from './audio-buffers.ts';
 import type { Sound } from './components.ts';
 
-/** How loud a voice is, and from -1 to 1 how far to the right. */
+/** A voice's gain, and its stereo pan from -1 (left) to 1 (right). */
 export interface Mix {
   readonly gain: number;
   readonly pan: number;
 }
 
-/** Seconds over which a change is eased in, since a jump would click. */
+/** The time constant, in seconds, that smooths changes, since a jump would click. */
 const SMOOTHING = 0.015;
 
 const finite = (value: number, otherwise: number): number => (Number.isFinite(value) ? value : otherwise);
 
-/** One playing of one recording. */
+/** One playback of one sound. */
 export class Voice {
   settings: Value<typeof Sound>;
   position: Vec3 | undefined;
-  /** Real seconds for which it has wanted to start. */
+  /** How long it has been waiting to start, in real seconds. */
   waited = 0;
   isStopped = false;
   readonly audio: Handle<CachedAudio>;
@@ -36,7 +36,7 @@ export class Voice {
     return this.#nodes !== undefined;
   }
 
-  /** Starts it, or brings it up to date. */
+  /** Starts playback, or updates its parameters. */
   play(output: AudioNode, buffer: AudioBuffer, mix: Mix): void {
     const { context } = output;
     const { repeat: loop, paused, pitch } = this.settings;

@@ -15,9 +15,9 @@ import { PlaySound, Sound, SoundVolume } from './components.ts';
 import { listenerPoseOf, mixOf } from './listener.ts';
 import { Voice } from './voice.ts';
 
-/** A one-shot that cannot start within this many seconds would no longer belong to what set it off. */
+/** A one-shot that cannot start within this many seconds is dropped, since it would be out of sync with its cause. */
 const MAX_START_DELAY = 0.5;
-/** More of one file at once would only be louder. */
+/** More simultaneous voices of one file would only be louder. */
 const VOICES_PER_FILE = 6;
 
 class WebAudioPlayer {
@@ -30,7 +30,7 @@ class WebAudioPlayer {
   constructor(assets: Assets) {
     this.#buffers = new AudioBufferCache(assets);
     assets.onInvalidate((paths) => {
-      // A copy, since a map's own iterator would meet each entry that is put back, without end.
+      // Iterate over a copy: the map's iterator would visit each reinserted entry, forever.
       for (const [entity, { settings }] of [...this.#byEntity]) {
         if (!settings.repeat || !paths.has(settings.asset)) continue;
         this.detach(entity);
@@ -38,13 +38,13 @@ class WebAudioPlayer {
       }
     });
     const unlock = (): void => {
-      // Escape and a finger's first touch are no gestures to a browser, and it complains of sound begun without one.
+      // Escape and a touch's `pointerdown` are not user activation, and browsers warn about audio started without it.
       if (navigator.userActivation?.hasBeenActive === false) return;
-      // Safari wants the context made during the gesture itself.
+      // Safari requires the context to be created during the gesture.
       void this.#open().resume();
     };
     for (const type of ['keydown', 'pointerdown', 'pointerup']) window.addEventListener(type, unlock, true);
-    // No frames run in a hidden page, so nothing could stop a loop.
+    // No frames run in a hidden page, so nothing else could stop a looping sound.
     document.addEventListener(
       'visibilitychange',
       () => void (document.hidden ? this.#context?.suspend() : this.#context?.resume()),
@@ -102,7 +102,7 @@ class WebAudioPlayer {
   #open(): AudioContext {
     if (!this.#context) {
       this.#context = new AudioContext();
-      // Many sounds at once are pressed down rather than clipped.
+      // A compressor keeps many simultaneous sounds from clipping.
       this.#output = new DynamicsCompressorNode(this.#context, { threshold: -3, knee: 3, ratio: 20, attack: 0.002 });
       this.#output.connect(this.#context.destination);
     }
@@ -121,7 +121,7 @@ const playSounds = system(
   },
 );
 
-/** Sound begins with the player's first key press, click or touch, as browsers demand. */
+/** The plugin that plays sounds. Audio starts at the first key press, click or touch, as browsers require. */
 export function webAudio(app: App): void {
   app.insertResource(new WebAudioPlayer(app.world.getResource(Assets))).addSystems(Render, { playSounds });
 }

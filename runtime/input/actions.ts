@@ -16,18 +16,29 @@ import { Pointer } from './pointer.ts';
 
 const buttons = (doc: string) => t.list(InputButton, { doc });
 
-/** What sets off each of a game's actions, by the action's name. */
+/**
+ * The input bindings: for each action name, the buttons, direction keys and sticks that trigger it. `Actions` reads it.
+ *
+ * @example
+ * ```yaml
+ * name: Controls
+ * resources:
+ *   InputMap:
+ *     move: { left: [KeyA], right: [KeyD], up: [KeyW], down: [KeyS], sticks: [PadLeftStick, TouchLeft] }
+ *     jump: { buttons: [Space, PadSouth] }
+ * ```
+ */
 export const InputMap = resource(
   builtIn('InputMap'),
   t.map({
     buttons: buttons('Any of these holds the action down.'),
-    left: buttons('These point it left.'),
-    right: buttons('These point it right.'),
-    up: buttons('These point it up.'),
-    down: buttons('These point it down.'),
-    sticks: t.list(InputStick, { doc: 'These point it where they tilt.' }),
+    left: buttons('The buttons for the direction left.'),
+    right: buttons('The buttons for the direction right.'),
+    up: buttons('The buttons for the direction up.'),
+    down: buttons('The buttons for the direction down.'),
+    sticks: t.list(InputStick, { doc: 'The analog sticks that give its direction.' }),
   }),
-  { doc: "What sets off each of the game's actions, by the action's name." },
+  { doc: "The input bindings of the game's actions, by action name." },
 );
 
 type Binding = Value<typeof InputMap> extends Map<string, infer Each> ? Each : never;
@@ -40,14 +51,26 @@ interface ActionState {
 const ZERO: Readonly<Vec2> = Object.freeze({ x: 0, y: 0 });
 const IDLE: ActionState = { isDown: false, direction: ZERO };
 
-/** What the player wants, whatever they hold. The `InputMap` names the actions. Its answers stay the same for a whole frame. */
+/**
+ * The resource with the state of the named actions of the `InputMap`, on any device. The state is constant during a
+ * frame. An action that is not in the map throws `unknown-action`.
+ *
+ * @example
+ * ```ts
+ * const steer = system({ actions: Actions, players: query(Transform).with(Player) }, ({ actions, players, time }) => {
+ *   players.each((transform) => {
+ *     transform.translation.x += actions.direction('move').x * 4 * time.delta;
+ *   });
+ * });
+ * ```
+ */
 export class Actions {
   readonly #world: World;
   #states = new Map<string, ActionState>();
-  /** The actions that went down, each with where it pointed then, and those that came up. */
+  /** The actions that were pressed, each with its direction at that time. */
   readonly #pressed = new InputAccumulator(() => new Map<string, Readonly<Vec2>>());
   readonly #released = new InputAccumulator(() => new Set<string>());
-  /** What code holds down, and which way. */
+  /** The actions that code holds, with their directions. */
   readonly #held = new Map<string, Readonly<Vec2>>();
   readonly #tapped = new Set<string>();
 
@@ -56,49 +79,55 @@ export class Actions {
     this.#world = world;
   }
 
-  /** The kind of device that was last used, for choosing hints. The mouse counts as `Keyboard`. */
+  /** The kind of device that was last used, for choosing button prompts. The mouse counts as `Keyboard`. */
   get device(): InputDevice {
     return this.#world.getResource(GamepadAndTouch).last;
   }
 
-  /** Whether one of its buttons is held, or it points somewhere. A tap shorter than a frame, or a fixed step, counts for it. */
+  /**
+   * Whether one of the action's buttons is held, or its direction is not zero. A tap shorter than a frame or a fixed
+   * step counts for that frame or step.
+   */
   isDown(action: string): boolean {
     return this.#stateOf(action).isDown || this.#pressed.value.has(action);
   }
 
-  /** Whether it went down since the last frame; in `FixedUpdate`, since the last step. */
+  /** Whether the action was pressed since the last frame or, in `FixedUpdate`, since the last step. */
   justPressed(action: string): boolean {
     this.#stateOf(action);
     return this.#pressed.value.has(action);
   }
 
-  /** Whether it came up since the last frame; in `FixedUpdate`, since the last step. */
+  /** Whether the action was released since the last frame or, in `FixedUpdate`, since the last step. */
   justReleased(action: string): boolean {
     this.#stateOf(action);
     return this.#released.value.has(action);
   }
 
-  /** Where it points, with Y up. It is no longer than 1, so a diagonal is no faster. */
+  /** Returns the action's direction, with Y up. Its length is at most 1, so diagonal movement is not faster. */
   direction(action: string): Readonly<Vec2> {
     const { isDown, direction } = this.#stateOf(action);
     return isDown ? direction : (this.#pressed.value.get(action) ?? ZERO);
   }
 
-  /** Holds it down, and points it, from the next frame on: for tests, demos and controls of your own. */
+  /**
+   * Holds the action, with a direction, from the next frame until `release`. Use it for tests, demos and custom
+   * controls.
+   */
   hold(action: string, { x, y }: Readonly<Vec2> = ZERO): void {
     this.#stateOf(action);
-    // A hold that ends before the next frame still counts for it.
+    // A hold that is released before the next frame still counts for that frame.
     if (!this.#held.has(action)) this.#tapped.add(action);
     this.#held.set(action, { x: x || 0, y: y || 0 });
   }
 
   /** Ends a `hold`. */
   release(action: string): void {
-    // What is held can be let go even if an edit has taken it out of the map.
+    // A held action can be released even if an edit has removed it from the map.
     if (!this.#held.delete(action)) this.#stateOf(action);
   }
 
-  /** Holds it down for the next frame alone. */
+  /** Holds the action for the next frame only. */
   tap(action: string): void {
     this.#stateOf(action);
     this.#tapped.add(action);
@@ -152,7 +181,7 @@ export class Actions {
     if (name === devices.consumedByUi) return false;
     if (name.startsWith('Pad') || name === 'Touch') return devices[method](name);
     if (!name.startsWith('Mouse')) return this.#world.getResource(Keyboard)[method](name);
-    // A finger presses the pointer's left button too, but has bindings of its own.
+    // A touch also presses the pointer's left button, but has its own bindings.
     const pointer: Buttons<string> = this.#world.getResource(Pointer);
     return devices.last !== 'Touch' && pointer[method](name.slice('Mouse'.length));
   }

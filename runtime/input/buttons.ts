@@ -2,49 +2,49 @@ import type { Time } from '../app/time.ts';
 import { InputAccumulator } from './input-accumulator.ts';
 
 /**
- * Things that are pressed and released. What it answers stays the same for a whole frame. In `FixedUpdate`, "since the last
- * frame" means since the last step, so exactly one step sees each press.
+ * The state of a set of buttons, which is constant during a frame. In `FixedUpdate`, "since the last frame" means since
+ * the last step, so exactly one step sees each press.
  */
 export class Buttons<Name extends string> {
   readonly #down = new Set<Name>();
   readonly #pressed = new InputAccumulator(() => new Set<Name>());
   readonly #released = new InputAccumulator(() => new Set<Name>());
-  /** What a device has ever pressed is a real name, whatever `expectName` thinks of it. */
+  /** A name that a device has pressed is valid, even if `expectName` would reject it. */
   readonly #seen = new Set<Name>();
   #queued: [name: Name, down: boolean][] = [];
 
-  /** Whether any of these is held. */
+  /** Whether any of these buttons is held. */
   isDown(...names: Name[]): boolean {
     return this.#anyIn(this.#down, names);
   }
 
-  /** Whether any of these went down since the last frame, even if it is up again. */
+  /** Whether any of these buttons was pressed since the last frame, even if it has been released again. */
   justPressed(...names: Name[]): boolean {
     return this.#anyIn(this.#pressed.value, names);
   }
 
-  /** Whether any of these came up since the last frame, even if it is down again. */
+  /** Whether any of these buttons was released since the last frame, even if it has been pressed again. */
   justReleased(...names: Name[]): boolean {
     return this.#anyIn(this.#released.value, names);
   }
 
-  /** Holds it down from the next frame on. The page calls this, and so can a test. */
+  /** Holds a button from the next frame on. The page's listeners call this, and so can a test. */
   press(name: Name): void {
     this.#seen.add(name);
     this.#queued.push([name, true]);
   }
 
-  /** Lets it go in the next frame. */
+  /** Releases a button in the next frame. */
   release(name: Name): void {
     this.#queued.push([name, false]);
   }
 
-  /** Lets everything go in the next frame. */
+  /** Releases all buttons in the next frame. */
   releaseAll(): void {
     for (const name of [...this.#down, ...this.#queued.map(([queued]) => queued)]) this.release(name);
   }
 
-  /** @internal Takes in what happened since the last frame. */
+  /** @internal Applies the presses and releases that were queued since the last frame. */
   beginFrame(time: Time): void {
     this.#pressed.beginFrame(time);
     this.#released.beginFrame(time);
@@ -57,7 +57,7 @@ export class Buttons<Name extends string> {
     this.#queued = [];
   }
 
-  /** @internal Fails on a name that cannot be asked for. */
+  /** @internal Throws for an invalid button name. */
   protected expectName(_name: Name): void {}
 
   #anyIn(set: ReadonlySet<Name>, names: readonly Name[]): boolean {

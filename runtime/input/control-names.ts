@@ -24,7 +24,7 @@ const KEYS = [
 
 const COMMON_KEYS = new Set(KEYS);
 
-/** The other codes that a browser may give, which files cannot bind but code may ask for. */
+/** The other codes that a browser may report. Files cannot bind them, but code can query them. */
 const RARE_KEY = new RegExp(
   `^(${[
     '(Audio|Browser|Intl|Launch|Media|Numpad|OS|Volume)[A-Z][A-Za-z]+\\d?|(F|Lang)\\d+',
@@ -34,17 +34,17 @@ const RARE_KEY = new RegExp(
   ].join('|')})$`,
 );
 
-/** Fails on what no key is called, such as `w`, since asking for it would only ever give false. */
+/** Throws for an unknown key code, such as `w`, which would otherwise silently never be pressed. */
 export function expectKey(code: string): void {
   if (COMMON_KEYS.has(code) || RARE_KEY.test(code)) return;
   const hint = suggest(String(code), KEYS) || ' Keys go by their KeyboardEvent.code, as in KeyW, Digit1 or Space.';
   throw new SpawnwrightError('unknown-key-code', `There is no key "${code}".${hint}`);
 }
 
-/** The keys that press a button of the page which has the focus. */
+/** The keys that activate a focused HTML button. */
 export const ACTIVATION_KEYS = /^(Space|Enter|NumpadEnter)$/;
 
-/** In the order of the standard mapping. The four on the right are named by their places, since their labels differ. */
+/** In the order of the standard gamepad mapping. Face buttons are named by position, since their labels vary. */
 export const PAD_BUTTONS: readonly string[] = prefixed('Pad', [
   ...['South', 'East', 'West', 'North', 'LeftBumper', 'RightBumper', 'LeftTrigger', 'RightTrigger'],
   ...['Select', 'Start', 'LeftThumb', 'RightThumb', 'Up', 'Down', 'Left', 'Right'],
@@ -52,17 +52,17 @@ export const PAD_BUTTONS: readonly string[] = prefixed('Pad', [
 
 const STICKS = ['PadLeftStick', 'PadRightStick', 'TouchLeft', 'TouchRight'] as const;
 
-/** A stick of a gamepad, or the one that appears under a finger on the left or right half of the canvas. */
+/** A gamepad stick, or the virtual joystick under a finger on the left or right half of the canvas. */
 export type Stick = (typeof STICKS)[number];
 
 export const InputButton = valueType(
   builtIn('InputButton'),
   t.enum([...KEYS, ...prefixed('Mouse', BUTTONS), ...PAD_BUTTONS, 'Touch']),
   {
-    doc: 'A key, by its place on the keyboard; a button of the mouse or a gamepad; or a finger on the canvas.',
+    doc: 'A key, by its physical position; a mouse or gamepad button; or a touch on the canvas.',
   },
 );
 
 export const InputStick = valueType(builtIn('InputStick'), t.enum(STICKS), {
-  doc: 'A stick of a gamepad, or the one that appears under a finger on one half of the canvas.',
+  doc: 'A gamepad stick, or the virtual joystick under a finger on one half of the canvas.',
 });

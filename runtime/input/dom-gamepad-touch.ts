@@ -1,21 +1,21 @@
-// Feeds the page's gamepads and fingers to an app.
+// Feeds the page's gamepad and touch input to an app.
 import { gameCanvas } from '../platform/canvas.ts';
 import { PAD_BUTTONS, type Stick } from './control-names.ts';
 import { type GamepadAndTouch, TOUCH_STICK_RADIUS } from './gamepad-touch.ts';
 
-/** Worn sticks rest up to this far from the middle. */
+/** Worn sticks rest up to this far from the centre. */
 const PAD_DEAD_ZONE = 0.2;
 const TOUCH_DEAD_ZONE = 0.12;
 
-/** Gamepads have no events, so this is called in each frame. */
+/** The Gamepad API has no input events, so this is called every frame. */
 export function pollGamepads(devices: GamepadAndTouch): void {
   let pads: Gamepad[] = [];
   try {
     pads = navigator.getGamepads().filter((pad) => pad !== null);
   } catch {
-    // A page without HTTPS, or in a frame that may not use them, has none.
+    // A page without HTTPS, or in an iframe without permission, has no gamepads.
   }
-  // Wheels and some mice show up with other mappings, and with axes that rest at full tilt.
+  // Steering wheels and some mice have other mappings, and axes that rest at full tilt.
   const standard = pads.filter(({ mapping }) => mapping === 'standard');
   for (const [i, name] of PAD_BUTTONS.entries()) {
     const isDown = standard.some(({ buttons }) => buttons[i]?.pressed);
@@ -31,10 +31,10 @@ export function pollGamepads(devices: GamepadAndTouch): void {
   }
 }
 
-/** A finger that comes down on a half of the canvas is that half's stick until it lifts. */
+/** A finger that touches one half of the canvas is that half's stick until it lifts. */
 export function bindTouchSticks(devices: GamepadAndTouch): void {
   const stickOf = (id: number): Stick | undefined => [...devices.fingers].find(([, finger]) => finger.id === id)?.[0];
-  // A phone's first screen must not speak of keys.
+  // A phone's first screen must not show keyboard prompts.
   if (matchMedia('(pointer: coarse)').matches) devices.last = 'Touch';
   window.addEventListener('keydown', () => {
     devices.last = 'Keyboard';
@@ -53,7 +53,7 @@ export function bindTouchSticks(devices: GamepadAndTouch): void {
     const stick = stickOf(pointerId);
     if (stick === undefined) return;
     const { centre, position } = devices.fingers.get(stick)!;
-    // The stick is dragged along past its rim, so that turning back takes effect at once.
+    // The centre follows a finger that moves past the radius, so that reversing takes effect at once.
     const kept = Math.min(1, TOUCH_STICK_RADIUS / Math.hypot(x - centre.x, y - centre.y));
     Object.assign(centre, { x: x - (x - centre.x) * kept, y: y - (y - centre.y) * kept });
     Object.assign(position, { x, y });

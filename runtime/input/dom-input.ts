@@ -25,7 +25,7 @@ export function domInput(app: App): void {
   bindExtraTouches(world.getResource(Picking));
   bindTouchSticks(world.getResource(GamepadAndTouch));
   app.addSystems(PreUpdate, { readGamepads }, { before: ReadingInput });
-  // A page without the focus is not told what comes up.
+  // A page without focus receives no release events.
   window.addEventListener('blur', () => {
     keyboard.releaseAll();
     pointer.releaseAll();
@@ -54,11 +54,11 @@ function takesKey(target: EventTarget | undefined, code: string): boolean {
 
 const isOnCanvas = (event: Event): boolean => event.target === gameCanvas();
 
-/** The `Pointer` is the first finger, and a thumb on a stick must not keep the others from picking. */
+/** `Pointer` tracks only the first finger. The others must be able to pick while a thumb is on a stick. */
 function bindExtraTouches({ touches }: Picking): void {
   for (const phase of ['down', 'up', 'cancel'] as const) {
     window.addEventListener(`pointer${phase}`, (event) => {
-      // A finger's events all go to the element that it came down on.
+      // All events of a touch go to the element where it began.
       if (event.isPrimary || !isOnCanvas(event)) return;
       const { left, top } = gameCanvas()!.getBoundingClientRect();
       touches.push({ id: event.pointerId, phase, position: { x: event.clientX - left, y: event.clientY - top } });
@@ -68,12 +68,12 @@ function bindExtraTouches({ touches }: Picking): void {
 
 function bindPointer(pointer: Pointer): void {
   let last: PointerEvent | undefined;
-  /** Whether the press began on the canvas, and not on something that lies over it. */
+  /** Whether the press began on the canvas, and not on an element that covers it. */
   let beganOnCanvas = false;
 
   const onPointerEvent = (event: PointerEvent): void => {
     if (!event.isPrimary) return;
-    // A finger that comes down somewhere else has not moved there.
+    // A new touch at another position is not movement.
     const continues = last?.pointerId === event.pointerId && event.type === 'pointermove';
     if (document.pointerLockElement) pointer.moveBy(event.movementX, event.movementY);
     else if (continues) pointer.moveBy(event.clientX - last!.clientX, event.clientY - last!.clientY);

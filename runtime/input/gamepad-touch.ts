@@ -2,10 +2,10 @@ import type { Vec2 } from '../math/vectors.ts';
 import { Buttons } from './buttons.ts';
 import type { Stick } from './control-names.ts';
 
-/** What a player holds. */
+/** A kind of input device. The mouse counts as `Keyboard`. */
 export type InputDevice = 'Keyboard' | 'Gamepad' | 'Touch';
 
-/** A finger that acts as a stick, in CSS pixels from the top left of the window. */
+/** A virtual joystick under a finger, in CSS pixels from the top left of the window. */
 export interface TouchStick {
   readonly id: number;
   readonly centre: Vec2;
@@ -15,17 +15,19 @@ export interface TouchStick {
 /** How many CSS pixels a finger travels to tilt its stick all the way. */
 export const TOUCH_STICK_RADIUS = 48;
 
-/** The gamepads, as one, and the fingers. Games reach them through actions. */
+/** The state of all gamepads, merged into one, and of touches. Games read it through `Actions`. */
 export class GamepadAndTouch extends Buttons<string> {
-  /** The one that was last used. The mouse counts as `Keyboard`. */
+  /** The device that was last used. The mouse counts as `Keyboard`. */
   last: InputDevice = 'Keyboard';
-  /** With Y up, and no longer than 1. One at rest is absent. */
+  /** Each stick's tilt, with Y up and a length of at most 1. A stick at rest has no entry. */
   readonly sticks = new Map<Stick, Vec2>();
   readonly fingers = new Map<Stick, TouchStick>();
-  /** The button whose last press was meant for a menu, and so sets off no action. */
+  /** The button whose last press went to a menu, and so triggers no action. */
   consumedByUi: string | undefined;
 
-  /** Leaves out the slack in the middle, and stretches the rest, so that the slowest speeds can still be had. */
+  /**
+   * Sets a stick's tilt. The range outside the dead zone is rescaled to start at 0, so that slow speeds stay possible.
+   */
   tilt(stick: Stick, x: number, y: number, deadZone: number): void {
     const length = Math.hypot(x, y);
     const scale = Math.min(1, (length - deadZone) / (1 - deadZone)) / length;

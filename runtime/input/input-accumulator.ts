@@ -1,8 +1,8 @@
 import type { Time } from '../app/time.ts';
 
 /**
- * What has happened since the last frame or, asked in `FixedUpdate`, since the last step. A frame may have no step or
- * several, so the two are recorded apart.
+ * Accumulates input since the last frame or, when read in `FixedUpdate`, since the last step. A frame can have no step
+ * or several, so the two are recorded separately.
  */
 export class InputAccumulator<T> {
   readonly #create: () => T;
@@ -37,13 +37,13 @@ export class InputAccumulator<T> {
   record(add: (record: T) => void): void {
     this.#frame ??= this.#create();
     add(this.#frame);
-    // What is pressed while the game stands still is meant for a menu.
+    // Input while the game is paused is for a menu, so no fixed step sees it.
     if (this.#time!.isStopped) return;
     this.#step ??= this.#create();
     add(this.#step);
   }
 
-  /** The key that left a menu must not also make the player jump, so a new state starts from its own frame's input. */
+  /** The key that closed a menu must not also make the player jump, so a new state sees only its own frame's input. */
   #handleStateChange(time: Time): void {
     if (this.#transitions !== time.stateTransitions) this.#step = time.isStopped ? undefined : this.#frame;
     this.#transitions = time.stateTransitions;

@@ -10,55 +10,60 @@ import { t } from '../reflect/fields/t.ts';
 import { builtIn, subject } from '../reflect/registry/built-in.ts';
 import { BUTTONS, Pointer, type PointerButton } from './pointer.ts';
 
-/** The line of sight through a place on the canvas. In 2D it starts at that place in the world. */
+/** A ray from the camera through a point on the canvas. In 2D it starts at that point's world position. */
 export interface Ray {
+  /** The start of the ray, in world space. */
   readonly origin: Vec3;
-  /** Of length 1. */
+  /** A unit vector, in world space. */
   readonly direction: Vec3;
 }
 
-/** What is drawn at a place on the canvas. */
+/** The result of picking at a point on the canvas. */
 export interface PointerHit {
+  /** The entity that was hit. In a model, it is the entity of the mesh and not the root. */
   readonly entity: Entity;
-  /** In the world. */
+  /** The hit point, in world space. */
   readonly position: Vec3;
-  /** Of the surface, towards the viewer. */
+  /** The surface normal, facing the camera. */
   readonly normal: Vec3;
 }
 
-/** How a renderer answers for what it drew. */
+/** The interface that a renderer implements to support picking. */
 export interface Picker {
   rayAt(position: Readonly<Vec2>): Ray | undefined;
   hitAt(position: Readonly<Vec2>, isPickable: (entity: Entity) => boolean): PointerHit | undefined;
 }
 
-/** Lets the pointer through the entity and all below it. */
+/** Makes picking ignore the entity and its descendants. */
 export const NotPickable = component(
   builtIn('NotPickable'),
   {},
-  { doc: 'Lets the pointer through the entity and its descendants.' },
+  { doc: 'Makes pointer picking ignore the entity and its descendants.' },
 );
 
 const hit = { entity: subject(), position: t.vec3(), normal: t.vec3() };
 const press = { ...hit, button: t.enum(BUTTONS) };
 
-// Each is sent, and triggered on the entity that was hit. Observers of its ancestors hear it too.
-/** The pointer has come onto an entity. */
+// Each event is sent, and triggered on the entity that was hit. It then bubbles to observers of the ancestors.
+/** The pointer started hovering over an entity. */
 export const PointerOver = event(builtIn('PointerOver'), hit);
-/** The pointer has left an entity. It holds the last place where it was on it. */
+/** The pointer left an entity. `position` and `normal` are those of the last hit on it. */
 export const PointerOut = event(builtIn('PointerOut'), hit);
-/** A button went down on an entity. */
+/** A pointer button was pressed over an entity. */
 export const PointerDown = event(builtIn('PointerDown'), press);
-/** A button came up on an entity. */
+/** A pointer button was released over an entity. */
 export const PointerUp = event(builtIn('PointerUp'), press);
-/** A button came up on the entity on which it went down. */
+/** A pointer button was pressed and released over the same entity. */
 export const PointerClick = event(builtIn('PointerClick'), press);
 
-/** Finds what is drawn at a place on the canvas, in CSS pixels from its top left. Without a renderer there is nothing. */
+/**
+ * The resource that finds what is drawn at a point on the canvas, given in CSS pixels from its top left. Without a
+ * renderer, its methods return undefined.
+ */
 export class Picking {
   /** @internal */
   picker: Picker | undefined;
-  /** @internal What the fingers other than the `Pointer` have done since the last frame. */
+  /** @internal The events since the last frame of the touches that `Pointer` does not track. */
   readonly touches: { id: number; phase: 'down' | 'up' | 'cancel'; position: Vec2 }[] = [];
   readonly #world: World;
 
@@ -67,12 +72,12 @@ export class Picking {
     this.#world = world;
   }
 
-  /** Through the topmost camera that draws there, as of the last frame. */
+  /** Returns the ray through a point from the topmost camera that draws there, as of the last frame. */
   rayAt(position: Readonly<Vec2>): Ray | undefined {
     return this.picker?.rayAt(position);
   }
 
-  /** The nearest thing that was drawn there in the last frame. */
+  /** Returns the nearest entity that was drawn at a point in the last frame. It skips `NotPickable` entities. */
   hitAt(position: Readonly<Vec2>): PointerHit | undefined {
     const world = this.#world;
     const isPickable = (entity: Entity): boolean =>
@@ -81,7 +86,9 @@ export class Picking {
   }
 }
 
-/** Looks only when something listens, and for presses only in the frames that have one. */
+/**
+ * Emits the pointer events. It raycasts only for events with listeners, and for presses only in frames that have one.
+ */
 export const pick = system(
   {
     picking: Picking,
@@ -109,7 +116,7 @@ export const pick = system(
     if (before && before.entity !== hover?.entity) emit(PointerOut, before);
     if (hover && before?.entity !== hover.entity) emit(PointerOver, hover);
 
-    // A press is known by its button, or by the id of its finger.
+    // A press is identified by its button or its touch id.
     const down = (id: PointerButton | number, button: PointerButton, on: PointerHit | undefined): void => {
       if (!on) return;
       last.pressed.set(id, on.entity);

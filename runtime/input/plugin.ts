@@ -7,7 +7,7 @@ import { Keyboard } from './keyboard.ts';
 import { NotPickable, Picking, pick } from './picking.ts';
 import { Pointer } from './pointer.ts';
 
-/** Brings devices and actions up to date. */
+/** The `PreUpdate` system set that updates devices and actions. */
 export const ReadingInput = systemSet('ReadingInput');
 
 const readInput = system(
@@ -17,7 +17,7 @@ const readInput = system(
   },
 );
 
-/** Adds the devices and the actions, and brings them up to date at the start of each frame. */
+/** Adds the input resources, and updates them at the start of each frame. */
 export function inputPlugin(app: App): void {
   const { world } = app;
   for (const resource of [new Keyboard(), new Pointer(), new GamepadAndTouch(), new Actions(world), new Picking(world)])

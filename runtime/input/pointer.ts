@@ -6,29 +6,38 @@ import { InputAccumulator } from './input-accumulator.ts';
 /** In the order of the bits of `PointerEvent.buttons`. */
 export const BUTTONS = ['Left', 'Right', 'Middle', 'Back', 'Forward'] as const;
 
-/** A button of the mouse. A finger or a pen presses `Left`. */
+/** A mouse button. A finger or a pen presses `Left`. */
 export type PointerButton = (typeof BUTTONS)[number];
 
 const atRest = (): { movement: Vec2; wheel: Vec2 } => ({ movement: { x: 0, y: 0 }, wheel: { x: 0, y: 0 } });
 
-/** The mouse, a pen or the first finger. Distances are CSS pixels, with Y down. */
+/**
+ * The resource with the state of the mouse, a pen or the first touch. Distances are CSS pixels, with Y down.
+ *
+ * @example
+ * ```ts
+ * const select = system({ pointer: Pointer, picking: Picking }, ({ pointer, picking }) => {
+ *   if (pointer.justPressed('Left')) console.log(picking.hitAt(pointer.position)?.entity);
+ * });
+ * ```
+ */
 export class Pointer extends Buttons<PointerButton> {
   readonly #motion = new InputAccumulator(atRest);
   #position: Vec2 = { x: 0, y: 0 };
   #next = { ...atRest(), position: { x: 0, y: 0 } };
   #isOnCanvas = false;
 
-  /** False before it first comes, and while it is outside or over something that lies on top. */
+  /** False until the pointer first enters the canvas, and while it is outside or over an element that covers it. */
   get isOnCanvas(): boolean {
     return this.#isOnCanvas;
   }
 
-  /** From the top left of the canvas. */
+  /** The position in CSS pixels, from the top left of the canvas. */
   get position(): Readonly<Vec2> {
     return this.#position;
   }
 
-  /** How far it moved since the last frame. It goes on counting while the pointer is locked. */
+  /** How far the pointer moved since the last frame. It also counts during pointer lock. */
   get movement(): Readonly<Vec2> {
     return this.#motion.value.movement;
   }
@@ -38,7 +47,7 @@ export class Pointer extends Buttons<PointerButton> {
     return this.#motion.value.wheel;
   }
 
-  /** Puts it here in the next frame, without counting that as movement. */
+  /** Sets the position for the next frame, without adding to `movement`. */
   placeAt(x: number, y: number): void {
     Object.assign(this.#next.position, { x, y });
     this.#isOnCanvas = true;
@@ -49,13 +58,13 @@ export class Pointer extends Buttons<PointerButton> {
     this.#isOnCanvas = false;
   }
 
-  /** Moves it this far in the next frame. */
+  /** Adds to the next frame's `position` and `movement`. */
   moveBy(x: number, y: number): void {
     add(this.#next.position, x, y);
     add(this.#next.movement, x, y);
   }
 
-  /** Turns the wheel this far in the next frame. */
+  /** Adds to the next frame's `wheel`. */
   scrollBy(x: number, y: number): void {
     add(this.#next.wheel, x, y);
   }

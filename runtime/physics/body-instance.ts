@@ -10,24 +10,24 @@ import type { R, Rapier } from './rapier.ts';
 
 export type BodyKind = Value<typeof RigidBody> | 'Character';
 
-/** What an entity's components make it. Undefined when they make it no body. */
+/** Returns the body type that an entity's components give it, or undefined if it is not a body. */
 export function kindOf(world: World, entity: Entity): BodyKind | undefined {
   if (world.has(entity, CharacterController)) return 'Character';
   return readIfAny(world, entity, RigidBody);
 }
 
-/** One of Rapier's bodies, and the traffic between it and its entity. */
+/** A Rapier rigid body, synced in both directions with its entity. */
 export class BodyInstance {
   readonly entity: Entity;
   readonly kind: BodyKind;
   readonly rapierBody: R.RigidBody;
-  /** Whether the simulation says where it is. Otherwise its `Transform` does. */
+  /** Whether the simulation controls its position. Otherwise its `Transform` does. */
   readonly isSimulated: boolean;
   readonly #world: World;
-  /** In the world, after the step before the last, and after the last. */
+  /** The world poses after the last two steps, for interpolation. */
   #previous: Trs;
   #current: Trs;
-  /** What its `Transform` and `Velocity` were last seen or left with. A difference is the game's doing. */
+  /** The last `Transform` and `Velocity` that were read or written here. A difference means that the game set them. */
   #written: Trs;
   #velocity: Value<typeof Velocity> | undefined;
   #isShownAtRest = true;
@@ -53,7 +53,7 @@ export class BodyInstance {
     this.#pullVelocity();
   }
 
-  /** Puts it where its `Transform` says, without passing through what lies between. */
+  /** Moves the body to its `Transform` without colliding on the way. */
   teleport(): void {
     const pose = this.#poseOfEntity();
     if (!pose) return;
@@ -72,7 +72,7 @@ export class BodyInstance {
     rapierBody.setAngularDamping(settings.angularDamping || 0);
     rapierBody.lockRotations(settings.upright, true);
     rapierBody.enableCcd(settings.continuous);
-    // The flag of the setters above leaves a resting body asleep.
+    // The wake-up flag of the setters above does not wake a sleeping body.
     if (this.kind === 'Dynamic') rapierBody.wakeUp();
   }
 
@@ -93,7 +93,7 @@ export class BodyInstance {
     this.#current = pose;
   }
 
-  /** True once after a kinematic body has come to a halt or been put elsewhere. Standing still, it wakes nothing by itself. */
+  /** Returns true once after a kinematic body stops or teleports. At rest, it does not wake nearby bodies by itself. */
   takeWakeRequest(): boolean {
     const shouldWake = this.#shouldWake;
     this.#shouldWake = false;
@@ -113,7 +113,7 @@ export class BodyInstance {
     Object.assign(velocity, this.#velocity);
   }
 
-  /** Shows it this share of the way through the last step, so that it moves evenly at any frame rate. */
+  /** Writes the pose at `fraction` of the last step to `Transform`, so that motion is smooth at any frame rate. */
   interpolate(fraction: number): void {
     if (!this.isSimulated) return;
     this.#pullTransform();
@@ -122,7 +122,10 @@ export class BodyInstance {
     this.#write(interpolatePose(this.#previous, this.#current, fraction));
   }
 
-  /** Each part by itself, so that turning a character does not disturb its movement. */
+  /**
+   * Applies the game's edits of `Transform`. Translation and rotation are separate, so turning a character does not
+   * disturb its movement.
+   */
   #pullTransform(): void {
     const transform = this.#world.get(this.entity, Transform);
     const [hasMoved, hasRotated] = [
@@ -157,7 +160,7 @@ export class BodyInstance {
     const { translation, rotation } = relative ? poseIn(relative) : pose;
     const transform = world.get(this.entity, Transform);
     transform.translation = translation;
-    // A character's turning is the game's alone.
+    // Only the game rotates a character.
     if (this.kind !== 'Character') transform.rotation = rotation;
     this.#written = world.read(this.entity, Transform);
   }

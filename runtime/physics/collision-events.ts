@@ -10,12 +10,14 @@ export interface ContactSide {
 
 interface Contact {
   readonly sides: readonly [ContactSide, ContactSide];
-  /** What holds it: pairs of Rapier's handles, or a character's leaning on the other. */
+  /**
+   * What keeps the contact active: pairs of Rapier collider handles, or a character pressing against the other side.
+   */
   readonly reasons: Set<string>;
   isReported: boolean;
 }
 
-/** Tells of each pair of colliders once, however many pieces of theirs touch, and however often they are made anew. */
+/** Emits one event for each pair of colliders, however many of their parts touch and however often they are rebuilt. */
 export class Contacts {
   readonly #all = new Map<string, Contact>();
   readonly #changed = new Set<string>();
@@ -29,7 +31,7 @@ export class Contacts {
     else contact.reasons.delete(reason);
   }
 
-  /** Ends the contacts of colliders that are gone, unless the next step finds them again. */
+  /** Ends the contacts of removed or rebuilt colliders, unless the next step finds them again. */
   drop(entities: ReadonlySet<Entity>): void {
     for (const [key, { sides, reasons }] of this.#all) {
       if (!sides.some(({ entity }) => entities.has(entity))) continue;
@@ -38,7 +40,7 @@ export class Contacts {
     }
   }
 
-  /** Call after a step. An observer may despawn either side, and is then not told of a start from the other. */
+  /** Call after a step. If an observer despawns either side, the other side's `CollisionStarted` is skipped. */
   emitEvents(world: World): void {
     const keys = [...this.#changed];
     this.#changed.clear();

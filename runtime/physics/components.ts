@@ -1,4 +1,4 @@
-// Physics as data. The shapes and kinds of body have the names and meanings that Blenvy's projects use.
+// The physics components. Shapes and body types have the names and meanings that Blenvy projects use.
 import { component } from '../ecs/component.ts';
 import { event } from '../ecs/events/event.ts';
 import { resource } from '../ecs/resource.ts';
@@ -15,23 +15,26 @@ const requires = [Transform];
 
 const kinds = t.enum(['Dynamic', 'Fixed', 'KinematicPositionBased', 'KinematicVelocityBased']);
 
-/** Makes the colliders on and below the entity one solid thing. */
+/**
+ * Joins the colliders on the entity and its descendants into one rigid body. `Dynamic` is moved by forces and `Fixed`
+ * is static. The kinematic types push other bodies, and follow their `Transform` or their `Velocity`.
+ */
 export const RigidBody = component(builtIn('RigidBody'), kinds, {
-  doc: 'Dynamic is moved by forces. Fixed stands still. The kinematic kinds push others, and follow their Transform or their Velocity.',
+  doc: 'Dynamic is moved by forces. Fixed is static. The kinematic types push other bodies, and follow their Transform or their Velocity.',
   aliases: ['bevy_rapier3d::dynamics::rigid_body::RigidBody'],
   requires,
 });
 
-/** What some Blenvy projects write for a `RigidBody`. */
+/** Another name for `RigidBody`, which some Blenvy projects use. */
 export const RigidBodyProxy = recipe(builtIn('RigidBodyProxy'), kinds, (kind) => [RigidBody(kind)], {
-  doc: 'What some Blenvy projects write for a RigidBody.',
+  doc: 'Another name for RigidBody, which some Blenvy projects use.',
 });
 
 const shape = t.enum({
   Mesh: null,
   Hull: null,
   Ball: amount(0.5, 'Its radius.'),
-  Cuboid: t.scale({ default: 0.5, doc: 'Half its width, height and depth.' }),
+  Cuboid: t.scale({ default: 0.5, doc: 'Half extents: half the width, height and depth.' }),
   Capsule: t.tuple([t.vec3(), t.vec3(), amount(0.5, 'Its radius.')], {
     default: [[0, -0.5, 0], [0, 0.5, 0], 0.5],
     doc: 'The centres of its two ends, and its radius.',
@@ -39,18 +42,29 @@ const shape = t.enum({
   Cylinder: { radius: amount(0.5, 'In metres.'), height: amount(1, 'Along Y, in metres.') },
 });
 
-/** A collider's value. */
+/** The value of a `Collider`. */
 export type ColliderShape = Value<typeof Collider>;
 
-/** The shape that an entity collides with. Without a body on or above it, it stands still. */
+/**
+ * The collision shape of an entity, scaled by its `Transform`. Without a `RigidBody` on the entity or an ancestor, it
+ * is static. `Mesh` and `Hull` are built from the meshes of the entity and its descendants. `Cuboid` takes half
+ * extents.
+ *
+ * @example
+ * ```yaml
+ * RigidBody: Dynamic
+ * Collider: { Cuboid: [1, 0.5, 2] }
+ * PhysicsMaterial: { friction: 0.8 }
+ * ```
+ */
 export const Collider = component(builtIn('Collider'), shape, {
-  doc: 'What it collides with. Mesh is the meshes on and below it, and Hull wraps each of those. Without a body it stands still.',
+  doc: 'The collision shape. Mesh uses the meshes of the entity and its descendants, and Hull their convex hulls. Without a body it is static.',
   aliases: ['bevy_gltf_worlflow_examples_common_rapier::physics::physics_replace_proxies::Collider'],
   requires,
   data: [ChecksEntity({ code: 'empty-collider', check: emptinessOf })],
 });
 
-/** Why a collider would have nothing to collide with. */
+/** Returns why a collider would have no geometry, or undefined if it has some. */
 export function emptinessOf(value: never, entity: EntityOutline): string | undefined {
   const given = value as ColliderShape;
   const { x = 1, y = 1, z = 1 } = entity.find(Transform)?.scale ?? {};
@@ -73,89 +87,99 @@ export function emptinessOf(value: never, entity: EntityOutline): string | undef
 
 const startsBody = (entity: EntityOutline): boolean => entity.has(RigidBody) || entity.has(CharacterController);
 
-/** Makes a collider report what enters it, and stop nothing. */
+/** Makes the entity's `Collider` a trigger: it sends collision events, and blocks nothing. */
 export const Sensor = component(
   builtIn('Sensor'),
   {},
   {
-    doc: 'Makes the Collider report what enters it, and stop nothing.',
+    doc: 'Makes the Collider a trigger: it sends collision events, and blocks nothing.',
     aliases: ['bevy_rapier3d::geometry::collider::Sensor'],
   },
 );
 
-/** Two colliders meet only if each is in a layer that the other hits. */
+/** Collision filtering. Two colliders interact only if each one's `layer` is in the other's `hits`. */
 export const CollisionLayers = component(
   builtIn('CollisionLayers'),
   {
-    layer: t.string({ default: 'Default', doc: 'Any name. A game can have sixteen.' }),
-    hits: t.option(t.list(t.string()), { doc: 'The layers that it collides with. Without this, all.' }),
+    layer: t.string({ default: 'Default', doc: 'The name of its layer. A game can have 16 layers.' }),
+    hits: t.option(t.list(t.string()), { doc: 'The layers that it collides with. Default: all layers.' }),
   },
-  { doc: 'On a Collider: two meet only if each is in a layer that the other hits.' },
+  { doc: 'Collision filtering. Two colliders interact only if each is in a layer that the other hits.' },
 );
 
-/** What a collider is made of. */
+/** The friction, restitution (bounciness) and density of the entity's `Collider`. */
 export const PhysicsMaterial = component(
   builtIn('PhysicsMaterial'),
   {
-    friction: amount(0.5, '0 is ice.'),
-    restitution: amount(0, '1 bounces as high as it fell from.'),
-    density: amount(1, 'Mass for each cubic metre.'),
+    friction: amount(0.5, 'The friction coefficient. 0 slides like ice.'),
+    restitution: amount(0, 'Bounciness. 1 bounces back to the height it fell from.'),
+    density: amount(1, 'Mass per cubic metre.'),
   },
-  { doc: 'On a Collider: what it is made of.' },
+  { doc: 'The friction, bounciness and density of a Collider.' },
 );
 
-/** How a dynamic body moves. */
+/** The gravity scale, damping, rotation lock and continuous collision detection of a dynamic `RigidBody`. */
 export const BodySettings = component(
   builtIn('BodySettings'),
   {
     gravityScale: t.number({ default: 1, doc: 'Multiplies Gravity.' }),
-    linearDamping: amount(0, 'Slows its movement, as air does.'),
-    angularDamping: amount(0, 'Slows its turning.'),
-    upright: t.boolean({ doc: 'Keeps collisions from turning it.' }),
-    continuous: t.boolean({ doc: 'Keeps a fast one from passing through thin things.' }),
+    linearDamping: amount(0, 'Slows its movement, like air drag.'),
+    angularDamping: amount(0, 'Slows its rotation.'),
+    upright: t.boolean({ doc: 'Locks its rotation, so that collisions cannot turn it.' }),
+    continuous: t.boolean({
+      doc: 'Continuous collision detection, which keeps a fast body from passing through thin colliders.',
+    }),
   },
-  { doc: 'On a dynamic RigidBody: how it moves.' },
+  { doc: 'The gravity scale, damping and other settings of a dynamic RigidBody.' },
 );
 
-/** How fast a body moves, in the world. Each step writes it, and you may too. */
+/** A body's velocity in world space. Each physics step writes it, and a game can set it too. */
 export const Velocity = component(
   builtIn('Velocity'),
   {
-    linear: t.vec3({ doc: 'Metres each second.', aliases: ['linvel'] }),
-    angular: t.vec3({ doc: 'Radians each second, about each axis.', aliases: ['angvel'] }),
+    linear: t.vec3({ doc: 'Metres per second.', aliases: ['linvel'] }),
+    angular: t.vec3({ doc: 'Radians per second, about each axis.', aliases: ['angvel'] }),
   },
-  { doc: 'How fast a RigidBody moves, in the world.', aliases: ['bevy_rapier3d::dynamics::rigid_body::Velocity'] },
+  { doc: 'The velocity of a RigidBody, in world space.', aliases: ['bevy_rapier3d::dynamics::rigid_body::Velocity'] },
 );
 
-/** Walks an entity with a `Collider` through the world: along walls, up steps and slopes, and down with gravity. */
+/**
+ * A kinematic character controller. It moves an entity with a `Collider` at `velocity`: it slides along walls, climbs
+ * steps and slopes, and falls with gravity.
+ */
 export const CharacterController = component(
   builtIn('CharacterController'),
   {
     velocity: t.vec3({
-      doc: 'Metres each second that it wants to go. Gravity adds to y, and floors and ceilings stop that.',
+      doc: 'The desired velocity, in metres per second. Gravity adds to y, and floors and ceilings reset y to 0.',
     }),
     gravityScale: t.number({ default: 1, doc: 'Multiplies Gravity.' }),
-    stepHeight: amount(0.35, 'Metres that it walks up, or down without leaving the ground.'),
-    maxSlope: t.number({ default: 50, min: 0, max: 89, doc: 'Degrees. It slides down what is steeper.' }),
-    mass: amount(1, 'With which it pushes dynamic bodies.'),
-    isGrounded: t.boolean({ doc: 'Whether it stood on something after the last step. It is filled in.' }),
+    stepHeight: amount(0.35, 'The highest step, in metres, that it walks up or down without leaving the ground.'),
+    maxSlope: t.number({
+      default: 50,
+      min: 0,
+      max: 89,
+      doc: 'The steepest walkable slope, in degrees. It slides down steeper ones.',
+    }),
+    mass: amount(1, 'The mass that it pushes dynamic bodies with.'),
+    isGrounded: t.boolean({ doc: 'Whether it was on the ground after the last step. The simulation sets this.' }),
   },
   {
-    doc: 'Walks the entity, which needs a Collider, along walls, up steps and slopes, and down with gravity.',
+    doc: 'Moves the entity, which needs a Collider, along walls, up steps and slopes, and down with gravity.',
     requires,
   },
 );
 
-/** What pulls dynamic bodies and characters. */
+/** The acceleration of dynamic bodies and characters, in metres per second squared. Default: `[0, -9.81, 0]`. */
 export const Gravity = resource(builtIn('Gravity'), t.vec3({ default: [0, -9.81, 0] }), {
-  doc: 'Metres each second each second.',
+  doc: 'The acceleration of gravity, in metres per second squared.',
 });
 
-/** `entity` and `other` are the bodies, or the colliders themselves where they have none. */
-const meeting = { entity: subject(), other: subject(), collider: subject(), otherCollider: subject() };
+/** `entity` and `other` are the bodies. For a collider without a body, they are the collider's entity. */
+const collisionFields = { entity: subject(), other: subject(), collider: subject(), otherCollider: subject() };
 
-/** Two colliders have begun to touch. It comes once from each side: sent, and triggered on `entity`. */
-export const CollisionStarted = event(builtIn('CollisionStarted'), meeting);
+/** Two colliders started touching. It is sent once for each side, and triggered on that side's `entity`. */
+export const CollisionStarted = event(builtIn('CollisionStarted'), collisionFields);
 
-/** Two colliders have parted, or one of them is gone. */
-export const CollisionEnded = event(builtIn('CollisionEnded'), meeting);
+/** Two colliders stopped touching, or one was removed. Either entity may already be despawned. */
+export const CollisionEnded = event(builtIn('CollisionEnded'), collisionFields);

@@ -6,29 +6,31 @@ import { isFinite3 } from './poses.ts';
 import type { R } from './rapier.ts';
 import type { Simulation } from './simulation.ts';
 
-/** What `castRay` accepts. */
+/** The options of `Physics.castRay`. */
 export interface RayOptions {
-  /** Metres. Default: 1000. */
+  /** The length of the ray, in metres. Default: 1000. */
   readonly maxDistance?: number;
-  /** Sweeps a ball instead of a point, as a camera needs in order to stay clear of walls. */
+  /** Casts a sphere of this radius instead of a ray, for example to keep a camera clear of walls. Default: 0. */
   readonly radius?: number;
   /** The layers to hit. Default: all. */
   readonly layers?: readonly string[];
-  /** A body or collider to pass through, such as the one that looks. */
+  /** A body or collider to pass through, such as the one that casts the ray. */
   readonly ignore?: Entity | null;
-  /** Whether sensors are hit too. */
+  /** Whether sensors are hit too. Default: false. */
   readonly sensors?: boolean;
 }
 
-/** What a ray met. */
+/** The result of a raycast. */
 export interface RayHit {
-  /** The body, or the collider itself where it has none. */
+  /** The body that was hit. For a collider without a body, it is the collider's entity. */
   readonly entity: Entity;
+  /** The entity with the `Collider` that was hit. */
   readonly collider: Entity;
-  /** How far the ray, or the centre of the ball, got. It is 0 from inside something. */
+  /** How far the ray, or the centre of the sphere, travelled, in metres. It is 0 if it started inside the collider. */
   readonly distance: number;
-  /** On the surface, in the world. */
+  /** The hit point on the surface, in world space. */
   readonly position: Vec3;
+  /** The surface normal at the hit point, in world space. */
   readonly normal: Vec3;
 }
 
@@ -38,11 +40,20 @@ function vectorOf(input: Vec3Input, what: string): Vec3 {
   throw new SpawnwrightError('bad-value', `${what} must be three finite numbers, not [${x}, ${y}, ${z}].`);
 }
 
-/** Questions to the simulation, and pushes. It knows the colliders as they were in the last step. */
+/**
+ * The resource for raycasts and impulses. Raycasts see the colliders as they were in the last physics step.
+ *
+ * @example
+ * ```ts
+ * const simulation = world.getResource(Physics);
+ * const hit = simulation.castRay([0, 2, 0], [0, 0, -1], { maxDistance: 20, ignore: player });
+ * if (hit) simulation.applyImpulse(hit.entity, [0, 0, -5]);
+ * ```
+ */
 export class Physics {
   /** @internal Undefined until Rapier has loaded. */
   simulation: Simulation | undefined;
-  /** @internal They wait for their bodies, which may have been spawned in this very frame. */
+  /** @internal Impulses wait for their bodies, which may have been spawned in this frame. */
   readonly impulses: { entity: Entity; impulse: Vec3 }[] = [];
   readonly #world: World;
 
@@ -51,12 +62,15 @@ export class Physics {
     this.#world = world;
   }
 
-  /** Whether the simulation runs. It waits for Rapier, and for the meshes of all colliders. */
+  /** Whether the simulation is running. It waits until Rapier and the meshes of all colliders have loaded. */
   get isReady(): boolean {
     return this.simulation?.isWaiting === false;
   }
 
-  /** The nearest collider along a line. `direction` may have any length but 0. */
+  /**
+   * Returns the nearest hit along a ray, or undefined. `direction` need not be normalized. Nothing is hit before Rapier
+   * has loaded, or if `direction` is zero.
+   */
   castRay(origin: Vec3Input, direction: Vec3Input, options: RayOptions = {}): RayHit | undefined {
     const { maxDistance = 1000, radius = 0, layers = null, ignore, sensors = false } = options;
     const [from, { x, y, z }] = [vectorOf(origin, "A ray's origin"), vectorOf(direction, "A ray's direction")];
@@ -99,7 +113,7 @@ export class Physics {
     return hit ? hitOn(hit.collider, hit.timeOfImpact, ray.pointAt(hit.timeOfImpact), hit.normal) : undefined;
   }
 
-  /** Pushes a dynamic body in the next step: its velocity changes by this, over its mass. */
+  /** Applies an impulse to a dynamic body in the next step. Its velocity changes by `impulse` divided by its mass. */
   applyImpulse(entity: Entity, impulse: Vec3Input): void {
     this.impulses.push({ entity, impulse: vectorOf(impulse, 'An impulse') });
   }

@@ -23,7 +23,7 @@ import { Physics } from './physics.ts';
 import { loadRapier } from './rapier.ts';
 import { Simulation } from './simulation.ts';
 
-/** The step in `FixedUpdate`, and in `Update` the placing of bodies between two steps. */
+/** The system set of the physics step, in `FixedUpdate`, and of the interpolation between steps, in `Update`. */
 export const Simulating = systemSet('Simulating');
 
 const startPhysics = system({ physics: Physics, assets: Assets }, ({ physics, assets, world }) => {
@@ -60,7 +60,7 @@ const followColliders = system(
   },
   ({ physics: { simulation }, state, ...on }) => {
     if (!simulation) return;
-    // All that happened while Rapier was loading.
+    // The first run catches up on everything that was spawned while Rapier was loading.
     const early = state.hasBegun ? [] : on.everything.entities();
     state.hasBegun = true;
     const trees = [
@@ -95,7 +95,7 @@ const step = system({ physics: Physics }, ({ physics, time, world }) => {
   for (const pending of impulses.splice(0)) {
     const { entity, impulse } = pending;
     const body = simulation.bodies.get(entity)?.rapierBody;
-    // Its mass is otherwise unknown until it has been through a step.
+    // Otherwise the body's mass is unknown until after its first step.
     body?.recomputeMassPropertiesFromColliders();
     body?.applyImpulse(impulse, true);
     if (!body && (world.has(entity, RigidBody) || world.access.isReserved(entity))) impulses.push(pending);
@@ -107,7 +107,17 @@ const interpolate = system({ physics: Physics }, ({ physics, time }) => {
   if (physics.isReady) physics.simulation!.interpolate(time.fixedFraction);
 });
 
-/** Simulates bodies and colliders with Rapier, in a page or headless. Add it before your own systems, which then see its results. */
+/**
+ * The plugin that simulates 3D bodies and colliders with Rapier, in a page or headless. Add it before your own systems,
+ * so that they see its results. The game must install `@dimforge/rapier3d-compat`.
+ *
+ * @example
+ * ```ts
+ * app.addPlugins(physics);
+ * app.world.spawn(Collider({ Cuboid: [10, 0.5, 10] }));
+ * app.world.spawn(RigidBody('Dynamic'), Collider({ Ball: 0.5 }), Transform({ translation: [0, 5, 0] }));
+ * ```
+ */
 export function physics(app: App): void {
   app
     .register(components)

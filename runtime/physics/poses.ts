@@ -1,4 +1,4 @@
-// Between `Transform`, which is relative to a parent and has a scale, and Rapier's poses, which have neither.
+// Converts between `Transform`, which is relative to a parent and has a scale, and Rapier's unscaled world poses.
 
 import { mat4, quat, vec3 } from 'gl-matrix';
 import type { World } from '../ecs/world.ts';
@@ -7,7 +7,10 @@ import type { Vec3 } from '../math/vectors.ts';
 import type { Entity } from '../reflect/fields/field.ts';
 import { Transform } from '../scene/transform/transform.ts';
 
-/** From an entity's space to that of its ancestor `within`, or to the world. Unlike `GlobalTransform`, it is never a frame old. */
+/**
+ * Returns the matrix from an entity's space to the space of its ancestor `within`, or to world space. Unlike
+ * `GlobalTransform`, it is never a frame old.
+ */
 export function matrixToAncestor(world: World, entity: Entity | null, within: Entity | null = null): mat4 {
   const matrix = newMatrix();
   for (let at = entity; at !== within && at !== null; at = world.parentOf(at)) {
@@ -18,7 +21,7 @@ export function matrixToAncestor(world: World, entity: Entity | null, within: En
   return matrix;
 }
 
-/** The pose in a matrix. A mirror counts as part of the scale that is left over. */
+/** Extracts the translation and rotation of a matrix. Mirroring counts as scale. */
 export function poseIn(matrix: mat4): Trs {
   const x = vec3.normalize([0, 0, 0], [matrix[0]!, matrix[1]!, matrix[2]!]);
   const z = vec3.normalize([0, 0, 0], vec3.cross([0, 0, 0], x, [matrix[4]!, matrix[5]!, matrix[6]!]));
@@ -33,7 +36,7 @@ export function poseIn(matrix: mat4): Trs {
   };
 }
 
-/** `matrix` as seen from `origin`. Undefined when that is flattened to nothing. */
+/** Returns `matrix` relative to `origin`, or undefined if `origin` is not invertible. */
 export function relativeTo(origin: mat4, matrix: mat4): mat4 | undefined {
   const inverse = mat4.invert(newMatrix(), origin);
   return inverse ? mat4.multiply(inverse, inverse, matrix) : undefined;
@@ -48,7 +51,7 @@ export function interpolatePose(from: Trs, to: Trs, fraction: number): Trs {
   };
 }
 
-/** `a` plus `b` times `times`. */
+/** Returns `a + b * times`. */
 export const addScaled = (a: Vec3, b: Vec3, times = 1): Vec3 => ({
   x: a.x + b.x * times,
   y: a.y + b.y * times,
@@ -58,6 +61,6 @@ export const addScaled = (a: Vec3, b: Vec3, times = 1): Vec3 => ({
 export const isSame = (a: Vec3 & { w?: number }, b: Vec3 & { w?: number }): boolean =>
   a.x === b.x && a.y === b.y && a.z === b.z && a.w === b.w;
 
-/** Rapier stops for good at a number that is none. */
+/** A NaN or an infinity breaks the Rapier world permanently. */
 export const isFinite3 = ({ x, y, z, w = 0 }: Vec3 & { w?: number }): boolean =>
   Number.isFinite(Math.fround(x + y + z + w));

@@ -3,7 +3,9 @@ import type * as Module from '@dimforge/rapier3d-compat';
 export type Rapier = typeof Module;
 export type * as R from '@dimforge/rapier3d-compat';
 
-/** On demand, so that a loading screen can show while it comes, and so that tools which only read the types never fetch it. */
+/**
+ * Imports Rapier lazily, so that a loading screen can show meanwhile and tools that only read the types never fetch it.
+ */
 export async function loadRapier(): Promise<Rapier> {
   const rapier = await import('@dimforge/rapier3d-compat');
   await rapier.init();
@@ -11,8 +13,8 @@ export async function loadRapier(): Promise<Rapier> {
 }
 
 /**
- * As `World.removeRigidBody`, which after each body also searches all colliders for those that a soft body took with it.
- * We make no soft bodies, and with that search the time to unload a level grows with the square of its size.
+ * Like `World.removeRigidBody`, but skips its scan of all colliders for those of soft bodies. We create no soft bodies,
+ * and the scan makes unloading a level take quadratic time.
  */
 export function removeBody(world: Module.World, body: Module.RigidBody): void {
   const colliders: Module.ColliderSet = Object.create(world.colliders, { unmapRemovedColliders: { value() {} } });

@@ -16,23 +16,23 @@ import { isFinite3, isSame } from './poses.ts';
 import { type R, type Rapier, removeBody } from './rapier.ts';
 import { wakeAll, wakeAround } from './wake-bodies.ts';
 
-/** Keeps a world of Rapier's like the entities, and steps it. */
+/** Mirrors bodies and colliders from the ECS into a Rapier world, and steps that world. */
 export class Simulation implements PhysicsContext {
   readonly rapier: Rapier;
   readonly rapierWorld: R.World;
   readonly world: World;
   readonly triangles: TriangleSource;
   readonly layers = new Layers();
-  /** A collider without a body has a fixed one of its own. */
+  /** A collider without a body gets a fixed body of its own. */
   readonly bodies = new Map<Entity, BodyInstance>();
   readonly #moving = new Set<BodyInstance>();
   readonly #instances = new Map<Entity, ColliderInstance>();
   readonly #byHandle = new Map<number, ColliderInstance>();
-  /** The collider that each mesh is part of, or that an entity between the two helps to shape. */
+  /** Maps each of a mesh collider's `sourceEntities` to that collider's entity. */
   readonly #partOf = new Map<Entity, Entity>();
   readonly #unbuilt = new Set<ColliderInstance>();
   readonly #stale = new Set<Entity>();
-  /** Those that have been built or put in a new place since the last step. */
+  /** The colliders that were built or moved since the last step. Bodies near them must be woken. */
   readonly #wakeAround = new Set<ColliderInstance>();
   readonly #contacts = new Contacts();
   readonly #characters: Characters;
@@ -55,7 +55,7 @@ export class Simulation implements PhysicsContext {
     });
   }
 
-  /** Nothing moves meanwhile, or what stands on a floor that is still loading would fall through it. */
+  /** True while a collider's mesh is loading. The simulation pauses, so that nothing falls through a missing floor. */
   get isWaiting(): boolean {
     return this.#unbuilt.size > 0;
   }
@@ -64,7 +64,10 @@ export class Simulation implements PhysicsContext {
     return this.#byHandle.get(collider.handle);
   }
 
-  /** Says that the body or parent of these may have changed, and with that the body of every collider below them. */
+  /**
+   * Marks these subtrees dirty: the body or parent of a root may have changed, and so may the body of each collider in
+   * it.
+   */
   markTrees(roots: readonly Entity[]): void {
     const { world } = this;
     const all = new Set(roots);
@@ -85,7 +88,7 @@ export class Simulation implements PhysicsContext {
     this.#stale.add(entity);
   }
 
-  /** Says that a mesh has come, gone or changed, for the collider that is or was made of it. */
+  /** Marks dirty the collider that is or was built from a mesh that was added, removed or changed. */
   markMesh(entity: Entity): void {
     let owner: Entity | null = entity;
     while (this.world.isAlive(owner) && !this.world.has(owner, Collider)) owner = this.world.parentOf(owner!);
@@ -93,13 +96,13 @@ export class Simulation implements PhysicsContext {
     if (this.#partOf.has(entity)) this.#stale.add(this.#partOf.get(entity)!);
   }
 
-  /** Says that an entity has moved in its parent. */
+  /** Marks a mesh collider dirty if one of its source entities has moved relative to its parent. */
   markMoved(entity: Entity): void {
     const owner = this.#partOf.get(entity);
     if (owner !== undefined && owner !== entity) this.#stale.add(owner);
   }
 
-  /** Makes anew what was marked, and follows the colliders that have moved. */
+  /** Rebuilds what was marked dirty, and updates the poses of the colliders that moved. */
   update(moved: readonly Entity[]): void {
     for (const entity of moved) {
       if (this.#stale.has(entity)) continue;
@@ -148,7 +151,7 @@ export class Simulation implements PhysicsContext {
     for (let i = 0; i < rapierBody.numColliders(); i++) this.#wakeAround.add(this.instanceOf(rapierBody.collider(i))!);
   }
 
-  /** What has gone is taken out only at the end of the frame. */
+  /** Filters out removed bodies, which leave Rapier only at the end of the frame. */
   #live(): BodyInstance[] {
     return [...this.#moving].filter(
       ({ entity, kind }) => kindOf(this.world, entity) === kind && this.world.has(entity, Transform),
@@ -162,7 +165,7 @@ export class Simulation implements PhysicsContext {
     for (const entity of stale) this.#rebuildBody(entity);
     for (const entity of stale) {
       const old = this.#instances.get(entity);
-      // The new one takes its triangles first, so that they are not freed and decoded again.
+      // Create the new collider before removing the old, so that its triangles are not freed and decoded again.
       const body = world.has(entity, Collider) ? this.bodies.get(this.#ownerOf(entity)) : undefined;
       const instance = body && new ColliderInstance(this, entity, body);
       if (old) this.#remove(old);

@@ -1,19 +1,22 @@
-// Rapier never solves a contact that began between a collider that stands still and a sleeping body, even once that body is awake.
+// Rapier never solves a contact that began between a stationary collider and a sleeping body, even after the body
+// wakes.
 import type { BodyInstance } from './body-instance.ts';
 import type { ColliderInstance } from './colliders/collider-instance.ts';
 import type { R } from './rapier.ts';
 
-/** With more than this many, as when a level loads, waking every body is cheaper than searching around each. */
+/** With more colliders than this, as when a level loads, waking every body is cheaper than searching around each. */
 const MAX_SEARCHES = 64;
 
-/** Metres. Contacts begin a little before two shapes touch. */
+/** In metres. Contacts begin slightly before two shapes touch. */
 const MARGIN = 0.1;
 
 export function wakeAll(bodies: readonly BodyInstance[]): void {
   for (const { kind, rapierBody } of bodies) if (kind === 'Dynamic') rapierBody.wakeUp();
 }
 
-/** Wakes the bodies near solids that have appeared or jumped. Call it before the step that would find them touching. */
+/**
+ * Wakes the bodies near colliders that were added or teleported. Call it before the step that would find the contact.
+ */
 export function wakeAround(
   rapierWorld: R.World,
   instances: Iterable<ColliderInstance>,
@@ -27,7 +30,7 @@ export function wakeAround(
     wakeAll(bodies);
     return;
   }
-  // A body cannot be changed while the search runs.
+  // Rapier does not allow changing a body during a query.
   const found: R.Collider[] = [];
   for (const { collider, size } of searches) {
     const halfSize = { x: size, y: size, z: size };

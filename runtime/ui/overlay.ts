@@ -1,4 +1,4 @@
-// Styles are set through the object model, which a content security policy allows where it forbids a <style>.
+// Styles are set through the CSSOM, which works under a content security policy that forbids <style>.
 const CONTAINER_STYLE: Partial<CSSStyleDeclaration> = {
   position: 'fixed',
   top: '0',
@@ -40,25 +40,25 @@ const TOGGLE_STYLE: Partial<CSSStyleDeclaration> = {
   cursor: 'pointer',
 };
 
-/** Messages over the scene, for whoever is making the game. They are always shown as text, never read as markup. */
+/** The resource that shows developer messages over the game. They are always shown as text, never parsed as HTML. */
 export class Overlay {
   readonly #container = styled('div', CONTAINER_STYLE);
   /** The element that holds each message's text. */
   readonly #bodies = new Map<string, HTMLElement>();
 
-  /** Shows a message, in place of the one with the same id. */
+  /** Shows a message, replacing any with the same id. */
   show(id: string, text: string): void {
     const body = this.#bodyOf(id);
-    // Writing the same text again would drop what the reader has selected.
+    // Writing the same text again would clear the user's selection.
     if (body.textContent !== text) body.textContent = text;
   }
 
-  /** @internal Like `show`, for a message that has parts. */
+  /** @internal Like `show`, for a message made of elements. */
   showElement(id: string, element: HTMLElement): void {
     this.#bodyOf(id).replaceChildren(element);
   }
 
-  /** Takes a message away, if it is shown. */
+  /** Removes a message, if it is shown. */
   hide(id: string): void {
     this.#bodies.get(id)?.parentElement?.remove();
     this.#bodies.delete(id);
@@ -77,7 +77,10 @@ export class Overlay {
   }
 }
 
-/** The button that collapses a message to its first line. As an input, its label is no part of the message's text. */
+/**
+ * Creates the button that collapses a message to its first line. It is an <input>, so its label is not part of the
+ * message's text.
+ */
 function toggleOf(message: HTMLElement, body: HTMLElement): HTMLElement {
   const toggle = styled('input', TOGGLE_STYLE);
   const setOpen = (isOpen: boolean): void => {
@@ -85,7 +88,7 @@ function toggleOf(message: HTMLElement, body: HTMLElement): HTMLElement {
     Object.assign(toggle, { type: 'button', value: isOpen ? 'Hide' : 'Show', onclick: () => setOpen(!isOpen) });
     message.style.alignSelf = isOpen ? '' : 'flex-start';
   };
-  // With the focus, it would be pressed by the game's Space or Enter.
+  // If it took the focus, the game's Space or Enter would press it.
   toggle.onmousedown = (event) => event.preventDefault();
   setOpen(true);
   return toggle;

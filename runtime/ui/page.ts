@@ -1,10 +1,10 @@
 import { messageOf } from '../core/error.ts';
 import type { Overlay } from './overlay.ts';
 
-/** What `<html data-state>` says. */
+/** The value of `<html data-state>`. */
 export type PageState = 'loading' | 'running' | 'failed';
 
-/** How far the page has come, which it shows in `<html data-state>`. */
+/** The resource with the page's loading state, which it also shows in `<html data-state>`. */
 export class Page {
   readonly #overlay: Overlay;
   readonly #conditions: (() => boolean)[] = [];
@@ -17,16 +17,19 @@ export class Page {
     this.#enter('loading');
   }
 
+  /** `loading` until every `waitFor` condition holds, then `running`. It is `failed` after `fail`. */
   get state(): PageState {
     return this.#state;
   }
 
-  /** Keeps the page `loading` until this holds. It is asked after each frame until then. */
+  /**
+   * Keeps the page `loading` until `condition` returns true. It is called after each frame while the page is loading.
+   */
   waitFor(condition: () => boolean): void {
     this.#conditions.push(condition);
   }
 
-  /** Stops the game for good, with the reason on screen. */
+  /** Stops the game permanently, and shows the reason on screen. */
   fail(reason: unknown): void {
     if (this.#state === 'failed') return;
     console.error(reason);

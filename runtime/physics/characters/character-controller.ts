@@ -8,12 +8,12 @@ import { addScaled, isFinite3 } from '../poses.ts';
 import type { R, Rapier } from '../rapier.ts';
 import { type GroundHit, GroundProbe } from './ground-probe.ts';
 
-/** Metres that a character keeps from everything, so that rounding never leaves it inside. */
+/** The gap, in metres, that a character keeps from other colliders, so that rounding never leaves it inside one. */
 const SKIN = 0.01;
-/** A touch ends only after this many steps without a bump. */
+/** A contact ends only after this many steps without a hit. */
 const CONTACT_GRACE_STEPS = 6;
 
-/** Where a movement leads. */
+/** The result of one attempted move. */
 interface MoveResult {
   readonly moved: Vec3;
   readonly hits: readonly R.CharacterCollision[];
@@ -22,16 +22,19 @@ interface MoveResult {
 
 const horizontalLength = ({ x, z }: Vec3): number => Math.hypot(x, z);
 
-/** Moves the bodies that have a `CharacterController`. Rapier slides them along walls, and `Footing` keeps them on floors. */
+/**
+ * Moves the bodies that have a `CharacterController`. Rapier slides them along walls, and `GroundProbe` finds the
+ * floor.
+ */
 export class Characters {
   readonly #rapier: Rapier;
   readonly #rapierWorld: R.World;
   readonly #controller: R.KinematicCharacterController;
   readonly #contacts: Contacts;
   readonly #instanceOf: (collider: R.Collider) => ColliderInstance | undefined;
-  /** What each stood on after its last step. */
+  /** Each character's floor after its last step. */
   readonly #floors = new WeakMap<BodyInstance, GroundHit | undefined>();
-  /** What each has bumped into, and how many steps ago. */
+  /** The colliders that each character has hit, and how many steps ago. */
   readonly #bumped = new WeakMap<ColliderInstance, Map<ColliderInstance, number>>();
 
   constructor(
@@ -56,7 +59,7 @@ export class Characters {
     );
     const own = shape && this.#instanceOf(shape);
     if (!shape || !own) return;
-    // Rapier finds a floor that came with it only after a step.
+    // Rapier's queries see a floor that was spawned with the character only after one step.
     if (!this.#floors.has(body)) {
       this.#floors.set(body, undefined);
       return;
@@ -74,14 +77,14 @@ export class Characters {
     controller.setMinSlopeSlideAngle((maxSlope * Math.PI) / 180);
     controller.setCharacterMass(mass);
     controller.setApplyImpulsesToDynamicBodies(mass > 0);
-    // The mean of the speeds before and after, so that a jump is as high at any length of step.
+    // Average the speeds before and after, so that jump height does not depend on the timestep.
     const fall = stoodOn ? 0 : velocity.y + gravityStep / 2;
     const wanted = { x: velocity.x * seconds, y: fall * seconds, z: velocity.z * seconds };
     const from = rapierBody.translation();
     const slid = this.#slide(shape, wanted);
     const isBlocked = slid.hits.some(({ normal1 }) => !probe.isWalkable(normal1));
 
-    // Rapier lets a platform carry it only in the steps in which the two happen to touch.
+    // Rapier moves a character with a platform only in steps in which the two happen to touch.
     const platform = stoodOn?.collider.isValid() ? stoodOn.collider.parent() : undefined;
     if (platform?.isKinematic() && !isBlocked) {
       const { x, z } = addScaled(wanted, platform.velocityAtPoint(from), seconds);
@@ -95,7 +98,7 @@ export class Characters {
     this.#floors.set(body, floor);
     rapierBody.setNextKinematicTranslation(addScaled(from, { ...moved, y: moved.y - (floor?.drop ?? 0) }));
 
-    // Between two steep slopes it has no floor, but must be able to jump out.
+    // A character wedged between two steep slopes has no floor, but must be able to jump out.
     const isWedged = wanted.y < 0 && moved.y > wanted.y / 100 && hits.some(({ normal1 }) => normal1.y > 0);
     const isGrounded = floor !== undefined || isWedged;
     const hitsCeiling = isRising && hits.some(({ normal1 }) => normal1.y < -0.5);
@@ -114,7 +117,9 @@ export class Characters {
     return { moved: controller.computedMovement(), hits };
   }
 
-  /** The same movement from a step's height up, if that ends on a floor that is low enough and is not for pushing. */
+  /**
+   * Retries the move from `stepHeight` higher. It succeeds if it ends on a floor that is low enough and not dynamic.
+   */
   #stepUp(
     shape: R.Collider,
     probe: GroundProbe,

@@ -1,9 +1,10 @@
-// Finds the floor under a character. Rapier's own snapping and stepping stall on flat ground, and miss steps at a walk.
+// Finds the floor under a character. Rapier's own snap-to-ground and autostep stall on flat ground, and miss steps at
+// walking speed.
 import type { Vec3 } from '../../math/vectors.ts';
 import { addScaled } from '../poses.ts';
 import type { R, Rapier } from '../rapier.ts';
 
-/** Metres that a character stands above a floor, which keeps that out of the way of Rapier's sliding. */
+/** How far a character hovers above the floor, in metres, so that Rapier's sliding does not hit the floor. */
 const HOVER = 0.02;
 const UP: Vec3 = { x: 0, y: 1, z: 0 };
 const DOWN: Vec3 = { x: 0, y: -1, z: 0 };
@@ -11,13 +12,13 @@ const DOWN: Vec3 = { x: 0, y: -1, z: 0 };
 /** What a character stands on. */
 export interface GroundHit {
   readonly collider: R.Collider;
-  /** Of the point that bears it, in the world. */
+  /** The world Y of the contact point. */
   readonly height: number;
-  /** How far it must go down to stand there. Less than zero if it has sunk in. */
+  /** How far the character must move down to stand there. It is negative if the character has sunk in. */
   readonly drop: number;
 }
 
-/** Questions about the surroundings of one character's shape, at an offset from where that is. */
+/** Shape casts with one character's collider, from an offset to its position. */
 export class GroundProbe {
   readonly #rapier: Rapier;
   readonly #rapierWorld: R.World;
@@ -37,13 +38,16 @@ export class GroundProbe {
     return normal.y >= this.#minNormalY;
   }
 
-  /** How far it can rise, up to `most`. */
+  /** Returns how far the character can rise, up to `max`. */
   headroom(max: number): number {
     const ceiling = this.#sweep({ x: 0, y: 0, z: 0 }, UP, max + HOVER);
     return ceiling ? Math.max(0, ceiling.time_of_impact - HOVER) : max;
   }
 
-  /** The floor within `reach` below. With `edges`, the rim of one counts however steeply a round foot meets it. */
+  /**
+   * Returns the floor within `reach` below. With `edges`, the edge of a floor counts however steeply a capsule meets
+   * it.
+   */
   floorAt(offset: Vec3, reach: number, edges: boolean): GroundHit | undefined {
     const look = (lift: number) => {
       const hit = this.#sweep(addScaled(offset, UP, lift), DOWN, lift + reach + 2 * HOVER, lift === 0);

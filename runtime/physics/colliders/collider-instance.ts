@@ -14,7 +14,7 @@ import type { Layers } from './layers.ts';
 import type { TriangleSource, Triangles } from './mesh-triangles.ts';
 import { type ColliderPart, meshPart, primitivePart, split } from './shapes.ts';
 
-/** What solids are made with. */
+/** What building a collider needs. */
 export interface PhysicsContext {
   readonly rapier: Rapier;
   readonly rapierWorld: R.World;
@@ -25,16 +25,16 @@ export interface PhysicsContext {
 
 const isClose = (a: mat4, b: mat4): boolean => Array.from(a).every((value, i) => Math.abs(value - b[i]!) < 1e-4);
 
-/** The colliders in Rapier of one `Collider`. A mesh of several primitives has one for each. */
+/** The Rapier colliders of one `Collider` component. A mesh with several primitives has one for each. */
 export class ColliderInstance {
   readonly entity: Entity;
   readonly body: BodyInstance;
   readonly colliders: R.Collider[] = [];
-  /** The entities whose meshes it is made of. */
+  /** The entities whose meshes it is built from. */
   readonly meshes: readonly { entity: Entity; triangles: Handle<Triangles> }[];
-  /** Those, and the entities between them and its own. */
+  /** The mesh entities, and their ancestors up to this collider's entity. */
   readonly sourceEntities = new Set<Entity>();
-  /** The largest `radius` of its pieces. */
+  /** The largest bounding radius of its parts. */
   radius = 0;
   readonly #context: PhysicsContext;
   #offsets: mat4[] = [];
@@ -60,7 +60,7 @@ export class ColliderInstance {
     return this.meshes.some(({ triangles }) => triangles.value.isPending);
   }
 
-  /** Makes the colliders, once nothing is pending. Returns why there are none, if so. */
+  /** Creates the Rapier colliders. Call it once no mesh is pending. If it creates none, it returns the reason. */
   build(): string | undefined {
     const { rapier, rapierWorld, world, layers } = this.#context;
     const { entity, body } = this;
@@ -102,7 +102,7 @@ export class ColliderInstance {
     return parts.length === 0 ? 'has a mesh without triangles' : undefined;
   }
 
-  /** Follows its entity within its body. Returns false if that has changed its shape, so that it must be made anew. */
+  /** Updates the pose relative to the body. Returns false if the scale has changed, which needs a rebuild. */
   syncPose(): boolean {
     if (!this.#built) return true;
     const now = this.#locate();
@@ -123,14 +123,14 @@ export class ColliderInstance {
     for (const { triangles } of this.meshes) triangles.release();
   }
 
-  /** In its body, which in Rapier has no scale. */
+  /** Returns the transform relative to the body, including the body's scale, since Rapier bodies have none. */
   #locate(): { rigid: mat4; scaleShear: mat4 } {
     const { world } = this.#context;
     const { scaleShear } = split(matrixToAncestor(world, this.body.entity));
     return split(mat4.multiply(scaleShear, scaleShear, matrixToAncestor(world, this.entity, this.body.entity)));
   }
 
-  /** Bare triangles have no inside, and so neither mass nor anything for a sensor to hold. */
+  /** A triangle mesh has no volume, so a dynamic body, which needs mass, and a sensor use convex hulls. */
   #meshParts(asHull: boolean, scaleShear: mat4): ColliderPart[] {
     const { rapier, world } = this.#context;
     const needsInside = asHull || this.body.kind === 'Dynamic' || world.has(this.entity, Sensor);

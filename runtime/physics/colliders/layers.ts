@@ -2,11 +2,11 @@ import { SpawnwrightError } from '../../core/error.ts';
 
 const [MAX_LAYERS, ALL] = [16, 0xffff];
 
-/** Gives each layer's name one of Rapier's sixteen bits, as it is first met. */
+/** Assigns each layer name one of Rapier's 16 group bits, on first use. */
 export class Layers {
   readonly #bits = new Map<string, number>();
 
-  /** Rapier's groups: what it is in, and what it hits. Null stands for all. */
+  /** Returns Rapier's interaction groups: membership and filter. Null means all layers. */
   groupsOf(layer: string | null, hits: readonly string[] | null): number {
     const filter = hits?.reduce((mask, name) => mask | this.#bitOf(name), 0) ?? ALL;
     return (((layer === null ? ALL : this.#bitOf(layer)) << 16) | filter) >>> 0;

@@ -11,7 +11,7 @@ import { geometryOf } from '../../scene/3d/shapes.ts';
 export interface Triangles {
   geometry: Geometry | undefined;
   isPending: boolean;
-  /** Whether its hull is the shape itself. */
+  /** Whether the mesh equals its convex hull. */
   readonly isConvex: boolean;
 }
 

@@ -1,4 +1,4 @@
-// Describes colliders to Rapier, whose shapes cannot be scaled afterwards.
+// Builds Rapier collider descriptions. Scale is baked in, since Rapier cannot scale a shape afterwards.
 import { type mat4, quat, vec3 } from 'gl-matrix';
 import { matrixOf, newMatrix, type Trs } from '../../math/matrices.ts';
 import type { Geometry } from '../../scene/3d/mesh.ts';
@@ -7,15 +7,15 @@ import { poseIn, relativeTo } from '../poses.ts';
 import type { R, Rapier } from '../rapier.ts';
 import { consistentTriangles } from './winding.ts';
 
-/** One of Rapier's colliders, and where it lies in the collider's entity. */
+/** The description of one Rapier collider, and its offset from the collider's entity. */
 export interface ColliderPart {
   readonly description: R.ColliderDesc;
   readonly offset: mat4;
-  /** No part of it lies further than this from its own origin. */
+  /** The radius of its bounding sphere, around its own origin. */
   readonly radius: number;
 }
 
-/** A ball or a capsule cannot be squashed, so it takes the larger scale. */
+/** A ball or a capsule cannot be scaled non-uniformly, so it takes the largest scale. */
 export function primitivePart(
   { ColliderDesc }: Rapier,
   shape: Exclude<ColliderShape, string>,
@@ -62,7 +62,7 @@ export function primitivePart(
   return { description: ColliderDesc.capsule(length / 2, width), offset: matrixOf(pose), radius: length / 2 + width };
 }
 
-/** Undefined for a mesh without triangles. */
+/** Returns undefined for a mesh without triangles. */
 export function meshPart(
   { ColliderDesc, TriMeshFlags }: Rapier,
   { positions, indices }: Geometry,
@@ -82,19 +82,20 @@ export function meshPart(
   if (hull && isValidShape(hull)) return { description: hull, offset: newMatrix(), radius };
   const triangles = consistentTriangles(points, indices);
   if (triangles.length === 0) return undefined;
-  // Without this, what slides catches on the edges between triangles. The one-sided flag would let it fall through their backs.
+  // This flag keeps sliding bodies from catching on internal edges. The one-sided flag would let them fall through back
+  // faces.
   const description = ColliderDesc.trimesh(points, triangles, TriMeshFlags.FIX_INTERNAL_EDGES_TWO_SIDED);
   return { description, offset: newMatrix(), radius };
 }
 
-/** Rapier makes no hull of some slivers either, and would say so only by throwing as the collider is made. */
+/** Rapier cannot build the hull of some slivers either, and would report that only by throwing in `createCollider`. */
 function isValidShape({ shape }: R.ColliderDesc): boolean {
   const made: { free(): void } | undefined = shape.intoRaw();
   made?.free();
   return made !== undefined;
 }
 
-/** Rapier makes no hull of points that lie in a plane. */
+/** Rapier cannot build the hull of coplanar points. */
 function hasVolume(points: Float32Array): boolean {
   const axes: vec3[] = [];
   for (let at = 3; at < points.length && axes.length < 3; at += 3) {
@@ -105,7 +106,7 @@ function hasVolume(points: Float32Array): boolean {
   return axes.length === 3;
 }
 
-/** Splits a matrix into a pose, and what is left: scale, shear and mirroring. */
+/** Splits a matrix into a rigid pose and the remainder: scale, shear and mirroring. */
 export function split(matrix: mat4): { rigid: mat4; scaleShear: mat4 } {
   const rigid = matrixOf(poseIn(matrix));
   return { rigid, scaleShear: relativeTo(rigid, matrix) ?? newMatrix() };

@@ -1,6 +1,6 @@
-// Rapier smooths an edge by the normals of the triangles on both sides, which cancel out where their windings differ.
+// Rapier smooths an edge with the normals of its two triangles, which cancel out if their windings differ.
 
-/** The same surface with equal vertices joined, each triangle once, and neighbours wound the same way. */
+/** Returns the same surface with equal vertices welded, duplicate triangles removed, and consistent winding. */
 export function consistentTriangles(points: Float32Array, indices: ArrayLike<number>): Uint32Array {
   const welded = weldVertices(points);
   const corners = Uint32Array.from(indices).map((index) => welded[index]!);
@@ -9,7 +9,7 @@ export function consistentTriangles(points: Float32Array, indices: ArrayLike<num
   return distinct;
 }
 
-/** For each vertex, the first at the same position. */
+/** Maps each vertex to the first vertex at the same position. */
 function weldVertices(points: Float32Array): Uint32Array {
   const compare = (a: number, b: number): number =>
     points[3 * a]! - points[3 * b]! ||
@@ -22,16 +22,16 @@ function weldVertices(points: Float32Array): Uint32Array {
   return welded;
 }
 
-/** Gives a function that lists the triangles on an edge. */
+/** Returns a function that lists the triangles that share an edge. */
 function edgeIndex(corners: Uint32Array, vertexCount: number): (a: number, b: number) => number[] {
-  // The triangles at each vertex lie side by side, from `starts[vertex]` on.
+  // The triangles of each vertex are stored contiguously, from `starts[vertex]`.
   const starts = new Uint32Array(vertexCount + 1);
   for (const vertex of corners) starts[vertex]!++;
   for (let i = 1; i <= vertexCount; i++) starts[i]! += starts[i - 1]!;
   const triangles = new Uint32Array(corners.length);
   for (let i = corners.length - 1; i >= 0; i--) triangles[--starts[corners[i]!]!] = Math.floor(i / 3);
   return (a, b) => {
-    // The hub of a fan may have thousands.
+    // Search from the vertex with fewer triangles: the centre of a fan may have thousands.
     const from = starts[a + 1]! - starts[a]! < starts[b + 1]! - starts[b]! ? a : b;
     const found: number[] = [];
     for (let i = starts[from]!; i < starts[from + 1]!; i++)
@@ -40,13 +40,13 @@ function edgeIndex(corners: Uint32Array, vertexCount: number): (a: number, b: nu
   };
 }
 
-/** 0, 1 or 2, or -1 when the triangle lacks the vertex. */
+/** Returns 0, 1 or 2, or -1 if the triangle does not have the vertex. */
 function cornerOf(corners: Uint32Array, triangle: number, vertex: number): number {
   const at = 3 * triangle;
   return corners[at] === vertex ? 0 : corners[at + 1] === vertex ? 1 : corners[at + 2] === vertex ? 2 : -1;
 }
 
-/** A surface that is seen from both sides often has each triangle twice. Those without an area go too. */
+/** Removes duplicate triangles, which double-sided surfaces often have, and degenerate ones. */
 function withoutDuplicates(corners: Uint32Array, vertexCount: number): Uint32Array {
   const onEdge = edgeIndex(corners, vertexCount);
   const kept: number[] = [];
@@ -58,7 +58,7 @@ function withoutDuplicates(corners: Uint32Array, vertexCount: number): Uint32Arr
   return Uint32Array.from(kept);
 }
 
-/** Spreads the winding of one triangle across every edge that has just two. */
+/** Flood-fills the winding of one triangle across every edge that exactly two triangles share. */
 function alignWindings(corners: Uint32Array, vertexCount: number): void {
   const onEdge = edgeIndex(corners, vertexCount);
   const isReached = new Uint8Array(corners.length / 3);
@@ -74,7 +74,7 @@ function alignWindings(corners: Uint32Array, vertexCount: number): void {
         if (pair.length !== 2 || isReached[other]) continue;
         isReached[other] = 1;
         patch.push(other);
-        // Neighbours that agree run along their edge in opposite directions.
+        // Neighbours with the same winding traverse their shared edge in opposite directions.
         const [first, second] = [cornerOf(corners, other, a), cornerOf(corners, other, b)];
         if (second === (first + 1) % 3) [corners[3 * other + first], corners[3 * other + second]] = [b, a];
       }

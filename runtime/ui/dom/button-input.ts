@@ -12,16 +12,16 @@ const KEY_STEPS: Readonly<Record<string, number>> = { ArrowUp: -1, ArrowLeft: -1
 
 const canFocus = (button: HTMLButtonElement): boolean => !button.disabled && button.offsetParent !== null;
 
-/** Turns presses of the page's buttons into actions and events, and moves the focus among them. */
+/** Turns presses of HTML buttons into actions and events, and moves the focus between them. */
 export class ButtonInput {
   readonly #root: HTMLElement;
   readonly #world: World;
-  /** Events wait for the frame, where an error in an observer is caught like any other. */
+  /** Presses are queued until the frame, where an error in an observer is caught like any other. */
   #queued: { entity: Entity; how: PressKind }[] = [];
   readonly #pointers = new PointerPresses();
   readonly #holding = new Map<Entity, string>();
   #stickStep = 0;
-  /** The first button of each menu, with the latest last. */
+  /** The default button of each menu, most recently shown last. */
   readonly #defaultButtons = new Set<HTMLButtonElement>();
   /** The last key that went down in a menu and is still held. */
   #heldKey: string | undefined;
@@ -30,7 +30,7 @@ export class ButtonInput {
     this.#root = root;
     this.#world = world;
     root.addEventListener('keydown', (event) => {
-      // A key that was already held when a menu appeared must neither press a button nor run through them.
+      // A key that was already held when a menu appeared must not press a button or move the focus.
       if (!event.repeat) this.#heldKey = event.code;
       else if (ACTIVATION_KEYS.test(event.code)) event.preventDefault();
       const step = KEY_STEPS[event.code];
@@ -47,7 +47,7 @@ export class ButtonInput {
       () => this.#world.find(entity, UiButton),
       (how) => this.#queued.push({ entity, how }),
     );
-    // A button of the HUD that kept the focus would take Space and Enter from the game.
+    // A HUD button that kept the focus would take Space and Enter from the game.
     element.addEventListener('mousedown', (event) => event.preventDefault());
     element.addEventListener('contextmenu', (event) => event.preventDefault());
   }
@@ -57,7 +57,7 @@ export class ButtonInput {
     const world = this.#world;
     const actions = world.getResource(Actions);
     const devices = world.getResource(GamepadAndTouch);
-    // It is settled while the button is up, so that a press stays a menu's, or the game's, until it ends.
+    // Decide only while the button is up, so that a whole press goes either to the menu or to the game.
     if (!devices.isDown('PadSouth')) devices.consumedByUi = this.#hasFocus ? 'PadSouth' : undefined;
     const gone = [...this.#holding.keys()].filter(
       (entity) => world.find(entity, UiButton)?.disabled !== false || world.has(entity, Invisible),
@@ -79,7 +79,7 @@ export class ButtonInput {
     }
   }
 
-  /** While a button has the focus, the pad and the left stick move that, and the bottom button presses it. */
+  /** While a button has the focus, the D-pad and the left stick move the focus, and `PadSouth` presses the button. */
   navigate(devices: GamepadAndTouch): void {
     const tilt = devices.sticks.get('PadLeftStick') ?? { x: 0, y: 0 };
     const stickStep = Math.hypot(tilt.x, tilt.y) > 0.6 ? Math.sign(tilt.x - tilt.y) : 0;
@@ -92,7 +92,7 @@ export class ButtonInput {
     if (devices.justPressed('PadSouth')) (document.activeElement as HTMLElement).click();
   }
 
-  /** Call when a button has come into view. The first button of a menu takes the focus. */
+  /** Call when a button becomes visible. A menu's default button takes the focus. */
   show(button: HTMLButtonElement, takesFocus: boolean): void {
     this.#pointers.show(button);
     if (!takesFocus) return;
@@ -102,8 +102,8 @@ export class ButtonInput {
   }
 
   /**
-   * A click beside a menu, or the end of one that lay over it, leaves the focus nowhere, and a gamepad could never
-   * bring it back. One that is elsewhere in the page is left there.
+   * Refocuses the default button. A click outside a menu, or closing a menu above it, leaves nothing focused, and a
+   * gamepad could never recover from that. Focus elsewhere in the page is left alone.
    */
   keepFocus(): void {
     for (const button of this.#defaultButtons) if (!button.isConnected) this.#defaultButtons.delete(button);
@@ -118,7 +118,7 @@ export class ButtonInput {
     return this.#root.contains(document.activeElement);
   }
 
-  /** Among the buttons of the same screen, round and round. */
+  /** Moves the focus between the buttons under the same UI root, wrapping around. */
   #moveFocus(step: number): void {
     const focused = document.activeElement as HTMLButtonElement;
     const screen = [...this.#root.children].find((child) => child.contains(focused));

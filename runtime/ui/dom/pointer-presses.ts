@@ -1,10 +1,10 @@
-// Decides when a mouse, a finger or a pen presses a button. A browser sends no `click` for a tap while another
-// finger is down, so fingers and pens are followed through their pointer events.
+// Decides when a mouse, a finger or a pen presses a button. Browsers send no `click` for a tap while another finger is
+// down, so touches and pens are tracked through pointer events.
 
-/** `click` is a whole press. `down` and `up` are the two ends of a press of a button with `hold`. */
+/** `click` is a complete press. `down` and `up` are the start and end of a press of a `hold` button. */
 export type PressKind = 'click' | 'down' | 'up';
 
-/** What a button does now. */
+/** A button's current settings. */
 export interface ButtonSettings {
   readonly action: string;
   readonly hold: boolean;
@@ -21,15 +21,15 @@ interface Press {
   readonly button: Button;
   readonly start: PointerEvent;
   readonly isHold: boolean;
-  /** It can no longer set the button off, or hold it. */
+  /** Whether it can no longer trigger or hold the button. */
   isCancelled: boolean;
 }
 
-/** CSS pixels that a finger may drift without having slid off, even if it is outside by then. */
+/** How many CSS pixels a finger can drift and still count as on the button, even if it is outside it. */
 const DRIFT = 10;
-/** The most that the two taps of a double tap lie apart. */
+/** The maximum distance and time between the two taps of a double tap. */
 const [DOUBLE_TAP_PIXELS, DOUBLE_TAP_MS] = [40, 400];
-/** The longest that a browser's `click` comes after the pointer has lifted. */
+/** The maximum delay between `pointerup` and the browser's `click`. */
 const CLICK_DELAY_MS = 500;
 
 const distance = (a: MouseEvent, b: MouseEvent): number => Math.hypot(a.clientX - b.clientX, a.clientY - b.clientY);
@@ -42,7 +42,10 @@ function isInside(element: Element, { clientX: x, clientY: y }: MouseEvent): boo
 const isOn = ({ button, start }: Press, event: PointerEvent): boolean =>
   isInside(button.element, event) || (event.pointerType !== 'mouse' && distance(start, event) <= DRIFT);
 
-/** The same for a "Next" that each page spawns anew. Undefined without an action, since then only the game knows. */
+/**
+ * Identifies a button across respawns, such as each page's "Next". Without an action it is undefined, since only the
+ * game knows what the button does.
+ */
 function identityOf({ element, settings }: Button): string | undefined {
   const action = settings()?.action;
   return action ? `${action}\n${element.textContent}` : undefined;
@@ -51,11 +54,11 @@ function identityOf({ element, settings }: Button): string | undefined {
 export class PointerPresses {
   #presses: Press[] = [];
   #shownSinceTap = new WeakSet<Element>();
-  /** Where a pointer last lifted, on a button or beside one. */
+  /** The last `pointerup`, on a button or not. */
   #lastTap: { event: PointerEvent; button?: Button; identity?: string } | undefined;
-  /** Until this time, a pointer's `click` belongs to a press that has been dealt with. */
+  /** Until this time, a pointer's `click` belongs to a press that was already handled. */
   #ignoresClickUntil = 0;
-  /** Whether the mouse's latest press is on a button that has taken the place of what it just clicked. */
+  /** Whether the latest mouse press is on a button that replaced the one just clicked. */
   #isMouseOnNewButton = false;
 
   constructor() {
@@ -72,13 +75,13 @@ export class PointerPresses {
     element.addEventListener('click', (event) => this.#click(button, event));
   }
 
-  /** Call when a button has come into view. */
+  /** Call when a button becomes visible. */
   show(element: Element): void {
     this.#shownSinceTap.add(element);
   }
 
   #begin({ pointerId, pointerType }: PointerEvent): void {
-    // A mouse that was let go outside the window may not have said so.
+    // A mouse button that was released outside the window may have sent no event.
     this.#drop(this.#pressesOf(pointerId));
     if (pointerType !== 'mouse') return;
     this.#ignoresClickUntil = 0;
@@ -117,7 +120,9 @@ export class PointerPresses {
     this.#drop(presses);
   }
 
-  /** From the mouse, the keyboard, a screen reader or code; or the browser's repeat of a tap. */
+  /**
+   * Handles a `click` from the mouse, the keyboard, a screen reader or code, and ignores the one that follows a tap.
+   */
   #click({ report }: Button, { detail, pointerType, timeStamp }: PointerEvent): void {
     const isFromPointer = detail > 0 || Boolean(pointerType);
     const isRepeat = isFromPointer && timeStamp < this.#ignoresClickUntil;
@@ -132,7 +137,7 @@ export class PointerPresses {
     if (firstButton && button.element.contains(firstButton.element)) return false;
     if (identity !== undefined && identity === identityOf(button)) return false;
     if (this.#shownSinceTap.has(button.element)) return true;
-    // It may also have lain under the first button, or have moved into its place.
+    // The button may also have been under the first one, or have moved to its position.
     return firstButton !== undefined && isInside(button.element, first);
   }
 

@@ -1,4 +1,4 @@
-// Draws widgets as elements over the canvas, whichever renderer draws on that.
+// Draws widgets as DOM elements over the canvas, with either renderer.
 import type { App } from '../../app/app.ts';
 import { removed } from '../../app/params.ts';
 import { PreUpdate, Render } from '../../app/schedule.ts';
@@ -18,7 +18,7 @@ import { STYLESHEET } from './styles.ts';
 import { TouchSticks } from './touch-sticks.ts';
 import { DomWidget } from './widget.ts';
 
-/** The screen holds at least this many points each way, unless that would make them too small to read. */
+/** The screen is at least this many points wide and high, unless a point would then be too small to read. */
 const [POINTS_ACROSS, POINTS_DOWN, SMALLEST_POINT] = [720, 720, 0.5];
 
 class UiRenderer {
@@ -38,7 +38,7 @@ class UiRenderer {
     });
   }
 
-  /** Takes entities on which something may have changed, and says whether any has come, gone or changed parent. */
+  /** Updates the widgets of the `touched` entities. `mayHaveMoved` says that the hierarchy may have changed. */
   update(touched: readonly Entity[], mayHaveMoved: boolean): void {
     const world = this.#world;
     const stale = new Set<DomWidget>();
@@ -77,7 +77,10 @@ class UiRenderer {
     return widget;
   }
 
-  /** Nests and orders the elements as the entities are. One that is in its place is left alone, and keeps the focus. */
+  /**
+   * Nests and orders the elements to match the entities. An element already in position is not moved, so it keeps the
+   * focus.
+   */
   #arrange(stale: Set<DomWidget>): void {
     const world = this.#world;
     const below = (entity: Entity): DomWidget[] =>
@@ -96,7 +99,7 @@ class UiRenderer {
     const families = [...roots].map((parent) => [parent, below(parent.entity)] as const);
     for (const [, children] of families) for (const child of children) roots.delete(child);
     nest(undefined, roots);
-    // From the top down, so that no element is put inside one that it still holds.
+    // Go from the top down, so that no element is inserted into its own descendant.
     const childrenOf = new Map(families);
     const order = [...roots];
     for (const parent of order) {
@@ -152,7 +155,7 @@ const drawWidgets = system(
   },
 );
 
-/** Draws the app's widgets, and passes their presses on. */
+/** The plugin that draws the app's widgets and forwards their button presses. */
 export function domWidgets(app: App): void {
   app.insertResource(new UiRenderer(app.world));
   app.addSystems(PreUpdate, { pressButtons }, { before: ReadingInput }).addSystems(Render, { drawWidgets });

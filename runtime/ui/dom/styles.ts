@@ -1,4 +1,4 @@
-// What each widget's fields mean in CSS. Values are set one property at a time, so no text can become a rule.
+// Maps widget fields to CSS. Values are set one property at a time, so text cannot inject a rule.
 
 import type { Value } from '../../ecs/values/stored-type.ts';
 import type { Color } from '../../math/color.ts';
@@ -7,7 +7,7 @@ import type { UiBar, UiNode, UiPanel, UiText } from '../widgets/components.ts';
 
 export type InlineStyle = Partial<Record<keyof CSSStyleDeclaration & string, string>>;
 
-/** What the object model cannot say of one element. A constructed sheet is allowed by any content security policy. */
+/** The rules that inline styles cannot express. Any content security policy allows a constructed stylesheet. */
 export const STYLESHEET = `
 .spawnwright-ui { position: fixed; overflow: hidden; pointer-events: none; user-select: none; -webkit-user-select: none; }
 .spawnwright-ui div, .spawnwright-ui button { box-sizing: border-box; flex: none; max-width: 100%; }
@@ -62,7 +62,7 @@ export function nodeStyle(
   };
 }
 
-/** Keeps a button big enough for a finger, each way that its node gives no size. */
+/** Gives a button a minimum touch size on each axis where its `UiNode` sets no size. */
 export function buttonStyle({ width, height }: Value<typeof UiNode>): InlineStyle {
   const least = 'var(--spawnwright-min-button, 0px)';
   return { ...(width === null && { minWidth: least }), ...(height === null && { minHeight: least }) };
@@ -101,7 +101,7 @@ export function textStyle({ size, color, font, weight, spacing, align, shadow }:
   };
 }
 
-/** The track, and the part that is full. */
+/** Returns the styles of the bar's track and fill. */
 export function barStyles(
   { value, color, background, radius }: Value<typeof UiBar>,
   { width, height }: Value<typeof UiNode>,

@@ -8,7 +8,7 @@ import { Invisible } from '../../scene/transform/visibility.ts';
 import { UiBar, UiButton, UiImage, UiNode, UiPanel, UiText } from '../widgets/components.ts';
 import { barStyles, buttonStyle, type InlineStyle, nodeStyle, panelStyle, textStyle } from './styles.ts';
 
-/** The elements of one entity. Its own parts come first in its element, and those of its children after them. */
+/** The DOM elements of one entity. Its own parts come first in `element`, followed by its children's elements. */
 export class DomWidget {
   readonly entity: Entity;
   readonly element: HTMLElement;
@@ -31,7 +31,7 @@ export class DomWidget {
     this.element.append(this.#fill, this.#img, this.#text);
   }
 
-  /** How many of its element's children are its own. */
+  /** How many of the element's children are the widget's own parts. */
   static readonly PARTS = 3;
 
   update(): void {
@@ -57,13 +57,13 @@ export class DomWidget {
     this.#showImage(this.#find(UiImage));
   }
 
-  /** Call when it has come into view. */
+  /** Call when the widget becomes visible. */
   appear(): void {
     const { fadeIn } = this.#find(UiNode)!;
     if (fadeIn > 0) this.element.animate({ opacity: 0, offset: 0 }, { duration: 1000 * fadeIn, easing: 'ease-out' });
   }
 
-  /** Makes the next `update` load its picture again, if that is among these files. */
+  /** Makes the next `update` reload the image, if it is one of these files. */
   forget(paths: ReadonlySet<string>): boolean {
     if (!this.#image || !paths.has(this.#image.path)) return false;
     this.#image.path = '';
@@ -79,7 +79,7 @@ export class DomWidget {
     return readIfAny(this.#world, this.entity, type);
   }
 
-  /** Through `Assets` rather than by address, so that sources, progress and errors are those of every other file. */
+  /** Loads through `Assets` and not by URL, so that sources, progress and errors work as for any other file. */
   #showImage(value: Value<typeof UiImage> | undefined): void {
     const img = this.#img;
     const path = value?.image || undefined;

@@ -1,4 +1,4 @@
-// Lets widgets show the fields of resources, so that a HUD needs no code.
+// Data binding: widgets show the fields of resources, so that a HUD needs no code.
 
 import { describe } from '../../core/describe.ts';
 import { SpawnwrightError } from '../../core/error.ts';
@@ -10,10 +10,10 @@ import type { Field } from '../../reflect/fields/field.ts';
 import { t } from '../../reflect/fields/t.ts';
 import { TypeRegistry } from '../../reflect/registry/registry.ts';
 
-/** `{{` and `}}` stand for braces, and `:1` asks for one decimal. */
+/** `{{` and `}}` are literal braces, and `:1` formats a number with one decimal. */
 const PLACEHOLDER = /\{\{|\}\}|\{([^{}]*?)(?::(\d))?\}/g;
 
-/** The resource and the keys that a path such as `Run.score` names. */
+/** Returns the resource and the field keys that a path such as `Run.score` refers to. */
 function resolve(path: string, registry: TypeRegistry): { type: Resource; keys: string[] } {
   const [name = '', ...keys] = path.trim().split('.');
   const type = registry.get(name);
@@ -34,7 +34,9 @@ function resolve(path: string, registry: TypeRegistry): { type: Resource; keys: 
   return { type: type as Resource, keys: type.field.kind === 'struct' ? keys : ['value'] };
 }
 
-/** Text that is checked against the registry as a file is read, so that a slip is reported at its line. */
+/**
+ * A string field that is validated against the registry when a file is read, so that a typo is reported at its line.
+ */
 function checkedText(doc: string, check: (text: string, registry: TypeRegistry) => void) {
   const read = (plain: Plain, registry: TypeRegistry): string => {
     if (typeof plain !== 'string') throw new Error(`It must be text in quotes, not ${describe(plain)}.`);
@@ -51,7 +53,7 @@ export const formatField = (doc: string) =>
     for (const [, path] of text.matchAll(PLACEHOLDER)) if (path !== undefined) resolve(path, registry);
   });
 
-/** The value at a path. Undefined while the world lacks the resource. */
+/** Returns the value at a path, or undefined if the world does not have the resource. */
 export function valueAt(world: World, path: string): unknown {
   const { type, keys } = resolve(path, world.getResource(TypeRegistry));
   return keys.reduce<unknown>(

@@ -8,7 +8,7 @@ import { Visibility } from '../../scene/transform/visibility.ts';
 import { fillIn, valueAt } from './bindings.ts';
 import { UiBar, UiButton, UiImage, UiNode, UiPanel, UiText } from './components.ts';
 
-/** It writes only what differs, so that a HUD at rest is not drawn again. */
+/** Writes only values that changed, so that an unchanged HUD is not redrawn. */
 const followResources = system(
   { texts: query(UiText), bars: query(UiBar), nodes: query(UiNode, optional(Visibility)) },
   ({ texts, bars, nodes, world, commands }) => {
