@@ -11,11 +11,11 @@ export interface PosedField {
   readonly type: Component;
   readonly field: string;
   readonly player: Entity;
-  /** True when only a clip on its way out poses it. */
+  /** True when only a clip that is fading out animates the field. */
   readonly isFadingOut: boolean;
 }
 
-/** A world's players, by entity. */
+/** The `Playback` of each `AnimationPlayer` in a world. */
 export class ActivePlaybacks {
   readonly all = new Map<Entity, Playback>();
   readonly owners: ClipOwners;

@@ -8,14 +8,14 @@ import { AnimatedNode, AnimationClips } from '../scene/animation/components.ts';
 import { KeyframeCache, type Keyframes } from './keyframes.ts';
 import type { Clip } from './playhead.ts';
 
-/** A clip, and the use of its keyframes. */
+/** A clip, with a handle that keeps its keyframes loaded. */
 export interface OwnedClip {
   readonly clip: Clip;
   readonly path: string;
   readonly keyframes: Handle<Keyframes>;
 }
 
-/** The entities that have `AnimationClips`. Each keeps the keyframes of all its clips loaded, so that any can start at once. */
+/** Tracks the entities that have `AnimationClips`. Each keeps all its clips loaded, so that any can start at once. */
 export class ClipOwners {
   readonly #world: World;
   readonly #cache: KeyframeCache;
@@ -26,7 +26,7 @@ export class ClipOwners {
     this.#cache = new KeyframeCache(assets);
   }
 
-  /** Follows the entity's component as it is now, or its absence. */
+  /** Syncs with the entity's current `AnimationClips`, or with its removal. */
   update(entity: Entity): void {
     const old = this.#owners.get(entity);
     const clips = this.#world.find(entity, AnimationClips)?.value;
@@ -39,7 +39,7 @@ export class ClipOwners {
     for (const { keyframes } of old?.values() ?? []) keyframes.release();
   }
 
-  /** Reads again the keyframes that are in these files. Returns the entities that use them. */
+  /** Reloads the keyframes from these files. Returns the entities that use them. */
   reload(changed: ReadonlySet<string>): Entity[] {
     this.#cache.forget(changed);
     const stale = [...this.#owners.keys()].filter((entity) => this.#usesFile(entity, (path) => changed.has(path)));
@@ -47,7 +47,7 @@ export class ClipOwners {
     return stale;
   }
 
-  /** The clip of this name on the entity, or on the nearest above it that has one. */
+  /** Returns the clip with this name on the entity, or on the nearest ancestor that has it. */
   find(entity: Entity, name: string): OwnedClip | undefined {
     return this.#clipMapsFor(entity)
       .find((clips) => clips.has(name))
@@ -58,7 +58,7 @@ export class ClipOwners {
     return [...new Set(this.#clipMapsFor(entity).flatMap((clips) => [...clips.keys()]))];
   }
 
-  /** The animated entities from `root` down, by `AnimatedNode`, without other instances of the file that are attached there. */
+  /** Maps `AnimatedNode` values to entities in the subtree of `root`, skipping nested instances of the same file. */
   nodesOf(root: Entity, path: string): Map<string, Entity> {
     const world = this.#world;
     const nodes = new Map<string, Entity>();

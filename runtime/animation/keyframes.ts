@@ -6,7 +6,7 @@ import { type GltfFile, itemAt, openGltf } from '../gltf/file.ts';
 import { nodeReference } from '../scene/animation/components.ts';
 import type { Property, Track } from './track.ts';
 
-/** The tracks of one clip. They are undefined until they have loaded, and for good if that fails. */
+/** The tracks of one clip. They are undefined until they have loaded, and stay so if loading fails. */
 export interface Keyframes {
   tracks: readonly Track[] | undefined;
 }
@@ -19,7 +19,7 @@ interface GltfAnimation {
 /** How many numbers each element of a sampler's output has. */
 const ELEMENT_SIZES = new Map(Object.entries({ translation: 3, rotation: 4, scale: 3, weights: 1 }));
 
-/** The keyframes in use, each read once. */
+/** A reference-counted cache of keyframes. */
 export class KeyframeCache {
   readonly #assets: Assets;
   readonly #cache = new CountedCache<Keyframes>();
@@ -28,7 +28,7 @@ export class KeyframeCache {
     this.#assets = assets;
   }
 
-  /** Starts a use of the clip that a reference such as `Fox.glb#Animation0` names. */
+  /** Acquires the keyframes of an asset reference such as `Fox.glb#Animation0`. */
   acquire(asset: string): Handle<Keyframes> {
     return this.#cache.acquire(
       asset,
@@ -47,7 +47,7 @@ export class KeyframeCache {
     const file = hold(openGltf(this.#assets, path), onFree);
     const read = async (): Promise<void> => {
       const index = /^Animation(\d+)$/.exec(part ?? '')?.[1];
-      if (index === undefined) throw new Error(`A clip is named as in ${path}#Animation0.`);
+      if (index === undefined) throw new Error(`A clip reference must look like ${path}#Animation0.`);
       keyframes.tracks = await readTracks(file, Number(index));
     };
     this.#assets.track(asset, read, onFree);
@@ -58,11 +58,11 @@ export class KeyframeCache {
 async function readTracks(file: GltfFile, index: number): Promise<Track[]> {
   const { animations } = (await file.container).json as { animations?: readonly GltfAnimation[] };
   const { channels = [], samplers } = itemAt(animations, index, 'animation');
-  // The channels of a clip mostly share their times.
+  // The channels of a clip usually share one accessor for their times.
   const accessors = new Map<number, Attribute>();
   const numbersOf = async (accessor: number): Promise<Attribute> => {
     const numbers = accessors.get(accessor) ?? (await readAccessor(file, accessor));
-    if (!numbers.data.every(Number.isFinite)) throw new Error(`Accessor ${accessor} holds a value that is no number.`);
+    if (!numbers.data.every(Number.isFinite)) throw new Error(`Accessor ${accessor} holds NaN or an infinite value.`);
     accessors.set(accessor, numbers);
     return numbers;
   };

@@ -16,7 +16,7 @@ const at = (field: string): number => offsetOf(AnimationPlayer, field);
 const [REPEAT, SPEED, PAUSED] = [at('repeat'), at('speed'), at('paused')];
 const [FADE, TIME, FINISHED] = [at('fade'), at('time'), at('finished')];
 
-/** What one `AnimationPlayer` needs beside its data: what it was last frame, and which entities it moves. */
+/** The runtime state of one `AnimationPlayer`: its values in the last frame, and the entities that it animates. */
 export class Playback {
   /** Set when its clips may have changed. */
   isStale = true;
@@ -31,7 +31,7 @@ export class Playback {
   #name: string | undefined;
   #owned: OwnedClip | undefined;
   #awaitsKeyframes = false;
-  /** A reload gives the entity another, and may have added nodes or changed the rest pose. */
+  /** Live reload replaces this, and may have added nodes or changed the rest pose. */
   #origin: RowTemplate | undefined;
   #wasPaused = false;
 
@@ -43,7 +43,7 @@ export class Playback {
     this.#rig = new Rig(world);
   }
 
-  /** Follows what has been written to the component, plays on for one frame if there is one, and poses the entities if anything moved. */
+  /** Applies edits of the component, advances by one frame if `context` is given, and writes the pose if it changed. */
   update(context?: SystemContext): void {
     const player = this.#player.at(this.#entity);
     const { numbers, start: base } = player;
@@ -99,7 +99,9 @@ export class Playback {
     return player ? this.#rig.targets(player.clip !== this.#name) : [];
   }
 
-  /** A player that appears part of the way through, as from a saved game, has been past the markers there already. */
+  /**
+   * A player that starts part-way through a clip, as after loading a save, has already passed the markers at that time.
+   */
   #resume(time: number, isFinished: boolean): void {
     this.#playhead.seek(time);
     if (time === 0 && isFinished) this.#playhead.time = 0;
@@ -120,7 +122,7 @@ export class Playback {
     playhead.time = Math.min(playhead.time, playhead.duration);
   }
 
-  /** Until a changed file has been read, the keyframes of the old one play on. */
+  /** The old keyframes keep playing until a changed file has been reloaded. */
   #bindIfLoaded(): boolean {
     if (!this.#awaitsKeyframes) return false;
     const owned = this.#owned;
@@ -136,7 +138,7 @@ export class Playback {
     const match = closest(name, known);
     const advice =
       known.length === 0
-        ? "Neither it nor an entity above it has AnimationClips: put the player on the blueprint's root, or inside it."
+        ? "Neither it nor an ancestor has AnimationClips: put the player on the blueprint's root, or inside it."
         : `${match === undefined ? '' : `Did you mean "${match}"? `}Its clips are: ${known.join(', ')}.`;
     const player = this.#world.access.describe(this.#entity);
     this.#world.onWarning(`The AnimationPlayer of ${player} has no clip ${JSON.stringify(name)}. ${advice}`);

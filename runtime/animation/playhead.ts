@@ -4,19 +4,22 @@ import type { AnimationClips } from '../scene/animation/components.ts';
 /** One entry of `AnimationClips`. */
 export type Clip = Value<typeof AnimationClips> extends Map<string, infer Entry> ? Entry : never;
 
-/** A named moment of a clip. */
+/** A named time in a clip. */
 export interface Marker {
   readonly name: string;
   readonly time: number;
   readonly frame: number;
 }
 
-/** Sixty steps of 1/60 fall short of 1 by rounding, and a file's 32-bit times are off by more. Moments this close are one. */
+/**
+ * Times this close count as equal. Sixty steps of 1/60 add up to less than 1, and a file's 32-bit times are less exact
+ * still.
+ */
 const EPSILON = 1e-6;
 /** Markers are reported for at most this many loops in one step, so that an absurd speed cannot hang the game. */
 const MAX_LOOPS = 1000;
 
-/** The markers of a clip, in order of time. One that lies outside the clip counts as at its nearer end. */
+/** Returns a clip's markers, sorted by time. Those outside the clip are clamped to its ends. */
 export function markersOf({ markers, duration, frameRate, startFrame }: Clip): Marker[] {
   return [...markers]
     .flatMap(([name, { frames, seconds }]) => [
@@ -27,22 +30,22 @@ export function markersOf({ markers, duration, frameRate, startFrame }: Clip): M
     .sort((a, b) => a.time - b.time);
 }
 
-/** A place in a clip, from 0 to its duration. It wraps only on moving past an end, so both ends are places. */
+/** A position in a clip, from 0 to its duration inclusive. It wraps only when it moves past an end. */
 export class Playhead {
   time = 0;
   duration = 0;
   speed = 1;
   repeat = true;
   markers: readonly Marker[] = [];
-  /** Whether markers at the very place are still to come, as after a start or a seek. */
+  /** Whether markers at exactly the current time have yet to fire, as after a start or a seek. */
   includesStart = false;
 
-  /** Whether it can go no further in the direction in which it plays. */
+  /** Whether a clip that does not repeat has reached its end, in the direction of playback. */
   get isAtEnd(): boolean {
     return !this.repeat && this.time === (this.speed < 0 ? 0 : this.duration);
   }
 
-  /** Jumps, passing no marker. Backwards, a clip starts from its end. */
+  /** Jumps to a time without firing the markers in between. When playing backwards, 0 means the end. */
   seek(time: number): void {
     const { duration } = this;
     const wraps = this.repeat && duration > 0 && (time < 0 || time > duration);
@@ -51,7 +54,7 @@ export class Playhead {
     this.includesStart = true;
   }
 
-  /** Plays on for the seconds of a frame, and adds each marker that it reaches to `reached`. */
+  /** Advances by `delta` seconds, and appends each marker that it reaches to `reached`. */
   advance({ delta }: { readonly delta: number }, reached?: Marker[]): void {
     const { duration } = this;
     const isForward = this.speed > 0;
@@ -76,7 +79,7 @@ export class Playhead {
   #collect(from: number, isForward: boolean, reached: Marker[]): void {
     const { markers } = this;
     const sign = isForward ? 1 : -1;
-    // One step's end is the next one's start, to the last bit, so no marker falls between them or into both.
+    // One step's end is exactly the next one's start, so no marker is missed or fires twice.
     const start = from * sign + (this.includesStart ? -EPSILON : EPSILON);
     const end = this.time * sign + EPSILON;
     for (let i = 0; i < markers.length; i++) {

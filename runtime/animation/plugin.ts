@@ -16,10 +16,10 @@ import { ActivePlaybacks } from './active-playbacks.ts';
 import { ClipOwners } from './clip-owners.ts';
 import { Playback } from './playback.ts';
 
-/** The `PostUpdate` systems that pose what is animated. To adjust a bone, run after it and before `Propagating`. */
+/** The `PostUpdate` system set that writes animated poses. To adjust a bone, run after it and before `Propagating`. */
 export const Animating = systemSet('Animating');
 
-/** Plays the clips of blueprints and sprites, and moves what follows or scrolls. It needs no renderer. */
+/** Plays skeletal and sprite animations, scrolls tiles and makes cameras follow their targets. It needs no renderer. */
 export function animationPlugin(app: App): void {
   const { world } = app;
   const assets = world.getResource(Assets);
@@ -40,7 +40,7 @@ export function animationPlugin(app: App): void {
   const loadClips = system(
     { changed: query().with(AnimationClips).changed(AnimationClips), gone: removed(AnimationClips) },
     ({ changed, gone }) => {
-      // The new come first, so that keyframes survive when one instance replaces another.
+      // Acquire before releasing, so that keyframes stay loaded when one instance replaces another.
       for (const owner of [...changed.entities(), ...gone]) {
         owners.update(owner);
         clipsChangedOn(owner);

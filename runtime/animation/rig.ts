@@ -1,4 +1,4 @@
-// Joins the tracks of a clip to the entities of one instance, and poses them.
+// Binds the tracks of a clip to the entities of one instance, and writes their poses.
 
 import { offsetOf } from '../ecs/query/raw-column.ts';
 import type { RawRow } from '../ecs/storage-access.ts';
@@ -27,30 +27,30 @@ export interface PosedTarget extends AnimationTarget {
   readonly isFadingOut: boolean;
 }
 
-/** What the clip sets, or what the clip before it did. */
+/** A property that the current clip animates, or that the previous one did. */
 interface BoundChannel extends AnimationTarget {
   readonly offset: number;
   readonly rest: Float64Array;
-  /** Without one, it goes to rest. */
+  /** Without a sampler, the channel returns to the rest pose. */
   sampler: Sampler | undefined;
-  /** What it fades from: the value of `outgoing`, or else whatever `from` holds. */
+  /** The previous clip's sampler. Without one, the fade starts from the fixed value in `from`. */
   outgoing: Sampler | undefined;
   readonly from: Float64Array;
-  /** Room for a value that is not written straight into a column. */
+  /** Scratch space for a value that is not written directly into a column. */
   readonly value: Float64Array;
 }
 
 export class Rig {
-  /** How far the cross-fade has come: 1 when there is none. */
+  /** The progress of the cross-fade, from 0 to 1. It is 1 when there is no fade. */
   progress = 1;
   readonly #world: World;
   readonly #transforms: RawRow;
   readonly #weights: RawRow;
-  /** The clip that fades out plays on. */
+  /** The playhead of the previous clip, which keeps playing while it fades out. */
   readonly #outgoing = new Playhead();
   #fadeSeconds = 0;
   #channels: BoundChannel[] = [];
-  /** Whether some channels are only there to be brought to rest. */
+  /** Whether some channels remain only to return to the rest pose. */
   #hasUnusedChannels = false;
 
   constructor(world: World) {
@@ -59,7 +59,7 @@ export class Rig {
     this.#weights = world.access.rawRow(MorphWeights);
   }
 
-  /** All that it poses. With `isLeaving` the clip has changed, and any of that may be on its way to rest. */
+  /** Returns every animated property. With `hasClipChanged`, all of them count as fading out. */
   targets(hasClipChanged: boolean): PosedTarget[] {
     return this.#channels.map(({ entity, property, sampler }) => ({
       entity,
@@ -68,7 +68,7 @@ export class Rig {
     }));
   }
 
-  /** Starts a fade away from the clip at `playhead`. An unfinished fade is frozen as it stands, so nothing jumps. */
+  /** Starts fading out the clip at `playhead`. An unfinished fade is frozen at its current pose, so nothing jumps. */
   fadeOut(playhead: Playhead, seconds: number): void {
     for (const channel of this.#channels) {
       if (this.progress < 1 || !channel.sampler) {
@@ -85,7 +85,7 @@ export class Rig {
     this.progress = seconds > 0 ? 0 : 1;
   }
 
-  /** Plays these tracks from now on, on those of their nodes that are given. */
+  /** Binds these tracks to their nodes. Tracks whose node is not in `nodes` are skipped. */
   bind(tracks: readonly Track[], nodes: ReadonlyMap<string, Entity>): void {
     const byEntity = new Map<Entity, BoundChannel[]>();
     const listOf = (entity: Entity): BoundChannel[] => byEntity.get(entity) ?? byEntity.set(entity, []).get(entity)!;
@@ -146,7 +146,7 @@ export class Rig {
     blend(channel.from, channel.property === 'rotation', this, out, to);
   }
 
-  /** The value in the entity's prototype. The entity's own may be a pose, left by a saved game or an earlier player. */
+  /** Reads the rest pose from the prototype. The entity's own value may be a pose from a save or an earlier player. */
   #readRest({ entity, property, offset, rest }: BoundChannel): void {
     const type = property === 'weights' ? MorphWeights : Transform;
     const { node } = this.#world.access.originOf(entity);

@@ -1,6 +1,6 @@
-// Keyframes and the values between them. These run for every bone in every frame, so they work in place on rows of columns.
+// Keyframe sampling and blending. They run for every bone in every frame, so they write in place into columns.
 
-/** The part of an entity that a track sets. */
+/** The property that a track animates. */
 export type Property = 'translation' | 'rotation' | 'scale' | 'weights';
 
 /** The keyframes of one property of one node. Instances share it. */
@@ -9,7 +9,7 @@ export interface Track {
   readonly node: string;
   readonly property: Property;
   readonly interpolation: 'STEP' | 'LINEAR' | 'CUBICSPLINE';
-  /** At least one, in order. */
+  /** The keyframe times: at least one, in ascending order. */
   readonly times: Float32Array;
   /** For a spline, each key has its in-tangent, its value and its out-tangent. */
   readonly values: Float32Array;
@@ -17,7 +17,7 @@ export interface Track {
   readonly size: number;
 }
 
-/** Reads a track for one entity. It remembers the last key, which is nearly always the one that it needs next. */
+/** Samples a track for one entity. It caches the last keyframe index, which is nearly always the next one needed. */
 export class Sampler {
   readonly track: Track;
   #key = 0;
@@ -78,10 +78,10 @@ export class Sampler {
   }
 }
 
-/** For a turn of under 11 degrees, a straight line is within 0.002 degrees of the arc. */
+/** Below 11 degrees of rotation, nlerp is within 0.002 degrees of slerp. */
 const NEARLY_PARALLEL = 0.995;
 
-/** Replaces the value in `out` with the one that lies `progress` of the way to it from `from`. */
+/** Interpolates from `from` to the value in `out` by `progress`, and writes the result to `out`. */
 export function blend(
   from: Float64Array,
   isRotation: boolean,
@@ -105,7 +105,7 @@ export function blend(
   if (isRotation) normalize(out, to);
 }
 
-/** A spline can pass through zero, which is no rotation at all. */
+/** Normalizes a quaternion. A spline can pass through zero, which becomes the identity. */
 function normalize(out: Float64Array, at: number): void {
   const x = out[at]!;
   const y = out[at + 1]!;

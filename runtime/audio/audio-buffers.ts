@@ -66,7 +66,7 @@ export class AudioBufferCache {
     this.#decoder ??= new OfflineAudioContext(1, 1, 48_000);
     // `decodeAudioData` detaches its input, and the file's bytes are shared, so pass a copy.
     return this.#decoder.decodeAudioData(bytes.slice().buffer).catch(() => {
-      throw new Error('It is not a sound that this browser can decode. All can read WAV and MP3.');
+      throw new Error('It is not a sound that this browser can decode. All browsers support WAV and MP3.');
     });
   }
 }

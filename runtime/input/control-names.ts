@@ -37,7 +37,8 @@ const RARE_KEY = new RegExp(
 /** Throws for an unknown key code, such as `w`, which would otherwise silently never be pressed. */
 export function expectKey(code: string): void {
   if (COMMON_KEYS.has(code) || RARE_KEY.test(code)) return;
-  const hint = suggest(String(code), KEYS) || ' Keys go by their KeyboardEvent.code, as in KeyW, Digit1 or Space.';
+  const hint =
+    suggest(String(code), KEYS) || ' Keys are named by their KeyboardEvent.code, as in KeyW, Digit1 or Space.';
   throw new SpawnwrightError('unknown-key-code', `There is no key "${code}".${hint}`);
 }
 

@@ -9,20 +9,22 @@ import { CODES, withErrorCode } from './rpc/errors.ts';
 
 const RESERVED = /^(bevy\/|(world|registry|rpc|spawnwright)\.)/;
 
-/** Kept apart from `Remote`, so that a game that declares methods does not carry the protocol into its build. */
+/** This is separate from `Remote`, so that declaring methods does not add the protocol to a game's build. */
 export class GameMethods {
   readonly byName = new Map<string, { readonly run: Method; readonly params: readonly string[] }>();
 }
 
 /**
- * A plugin that adds a method of the game's own. The system gets the parameters, checked and with their defaults, and
- * what it returns is the result. Under a name that ends in `+watch` it runs between frames, and undefined means no news.
+ * Returns a plugin that adds a custom remote method. The system receives the validated parameters with their defaults,
+ * and its return value is the result. If the name ends in `+watch`, it runs between all frames, and returning undefined
+ * sends nothing.
  */
 export function remoteMethod<P extends Fields>(name: string, params: P, system: System<ValueOf<P>> | System): Plugin {
   const refuse = (message: string): never => {
     throw new SpawnwrightError('bad-declaration', message);
   };
-  if (RESERVED.test(name)) refuse(`"${name}" starts like the built-in methods. Give it a prefix such as "game.".`);
+  if (RESERVED.test(name))
+    refuse(`"${name}" starts with a prefix that is reserved for built-in methods. Give it a prefix such as "game.".`);
   if (!(system instanceof System)) refuse(`The method "${name}" needs a system. Declare it with system(...).`);
   const field = fieldOf(params);
   return ({ world, registry }) => {
@@ -31,7 +33,7 @@ export function remoteMethod<P extends Fields>(name: string, params: P, system: 
     const run: Method = (given) => {
       const input = withErrorCode(CODES.badParams, () => toValue(field, given ?? {}, 'params', registry));
       if (!name.endsWith(WATCH)) return asJson(system.bind(world, name).run(input));
-      // Each stream has its own idea of what has changed since it last looked.
+      // Bind the system for each stream, so that each has its own change detection.
       const bound = system.bindFresh(world, name);
       return () => asJson(bound.run(input));
     };
@@ -39,7 +41,7 @@ export function remoteMethod<P extends Fields>(name: string, params: P, system: 
   };
 }
 
-/** Now, while the value is as the system left it, and a cycle in it can still be answered with an error. */
+/** Serializes now, before the value can change, and while a cycle in it can still become an error reply. */
 function asJson(result: unknown): unknown {
   if (result instanceof Promise) return result.then(asJson);
   const text = JSON.stringify(result);

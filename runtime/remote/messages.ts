@@ -8,16 +8,16 @@ export type { FieldNotes };
 /** One row of the entity tree. */
 export interface EntityRow {
   readonly entity: number;
-  /** Empty when it has none. */
+  /** The entity's `Name`, or empty. */
   readonly name: string;
   /** Zero for an entity without a parent, and for every result of a search. */
   readonly depth: number;
   readonly hasChildren: boolean;
-  /** On the root of an instance. */
+  /** The prototype's name, on the root of an instance. */
   readonly prototype?: string;
 }
 
-/** A window on the tree, so that the size of a reply does not grow with the world. */
+/** Asks for one page of the tree, so that the size of a reply does not grow with the world. */
 export interface ListEntities {
   /** The entities whose children are listed. */
   readonly expanded?: readonly number[];
@@ -26,24 +26,24 @@ export interface ListEntities {
   readonly offset?: number;
   /** 100 by default, and 1000 at most. */
   readonly limit?: number;
-  /** Opens the ancestors of this entity too, and centres the window on it, whatever `offset` says. */
+  /** Also expands this entity's ancestors, and centres the page on it, ignoring `offset`. */
   readonly reveal?: number;
 }
 
 export interface EntityWindow {
-  /** Rows in all, and entities in the world. */
+  /** `total` counts the rows of all pages, and `entities` those of the world. */
   readonly total: number;
   readonly entities: number;
   readonly offset: number;
   readonly rows: readonly EntityRow[];
-  /** Those of `reveal`, from the top. */
+  /** The ancestors of `reveal`, root first. */
   readonly ancestors?: readonly number[];
 }
 
 export interface SteppingState {
   readonly paused: boolean;
   readonly frame: number;
-  /** While the game is held in the middle of a frame. */
+  /** Set while the game is paused in the middle of a frame. */
   readonly nextSystem?: string;
 }
 
@@ -51,36 +51,36 @@ export interface SystemTimes {
   /** How many frames were measured, and their mean length in real time. */
   readonly frames: number;
   readonly frameMilliseconds: number;
-  /** In the order in which they run. Both figures are means for one frame. */
+  /** The systems in execution order. Both figures are means per frame. */
   readonly systems: readonly { schedule: string; name: string; milliseconds: number; runs: number }[];
 }
 
-/** What files describe: the components of an entity, or one resource. */
+/** What is being edited: the components of an entity, or one resource. */
 export type EditSubject = { readonly entity: number } | { readonly resource: string };
 
-/** A field that files set as a whole: one of a struct, at any depth, or the value of a type that is no struct. */
+/** A field that files set as a whole: a struct's field at any depth, or the value of a type that is not a struct. */
 export interface FieldAddress {
-  /** As `world.list_components` and `world.list_resources` name it. */
+  /** The type's path, as `world.list_components` and `world.list_resources` give it. */
   readonly type: string;
   /** Such as `translation` or `edge.width`. Empty for a marker, and for a type that is one value. */
   readonly path: string;
 }
 
 export interface FieldProvenance extends FieldAddress {
-  /** `code` is what the caller of `spawn` gave, and whatever was added since. */
+  /** `code` covers values that were passed to `spawn`, and components that were added later. */
   readonly setBy: 'file' | 'blueprint' | 'default' | 'code';
-  /** From the assets root. A blueprint has a `node` in place of a `line`. */
+  /** The path from the assets root. A blueprint has a `node` instead of a `line`. */
   readonly file?: string;
   readonly line?: number;
   readonly node?: string;
   /** When a value saved to the first target would be overridden for this subject, the `id` of the one to use. */
   readonly target?: string;
-  /** What spawning it again would give. Absent when its component would not be there. */
+  /** The value that a new spawn would have. It is absent if that would not have the component. */
   readonly original?: Plain;
   readonly changed: boolean;
   /** The system that last wrote its component. */
   readonly changedBy?: string;
-  /** Why no file can hold it. */
+  /** Why the field cannot be saved to a file. */
   readonly unsavable?: string;
 }
 
@@ -110,15 +110,15 @@ export interface Saved {
   readonly notes: readonly string[];
 }
 
-/** Our own methods, beside Bevy's. */
+/** Spawnwright's methods, in addition to Bevy's. */
 export interface OwnMethods {
   'spawnwright.list_entities': (params: ListEntities) => EntityWindow;
-  /** What is drawn at a place on the canvas, in CSS pixels, and the nearest root of an instance at or above it. */
+  /** Picks the entity at a canvas point, in CSS pixels, and the nearest instance root at or above it. */
   'spawnwright.pick': (params: { x: number; y: number }) => { entity: number; instance: number } | null;
   'spawnwright.list_prototypes': () => readonly string[];
   'spawnwright.spawn_prototype': (params: {
     prototype: string;
-    /** Laid over the prototype's, field by field. */
+    /** These override the prototype's components, field by field. */
     components?: Readonly<Record<string, Plain>>;
     parent?: number;
   }) => { entity: number };
@@ -135,16 +135,16 @@ export interface OwnMethods {
   'spawnwright.save_fields': (params: EditSubject & { target: string; fields?: readonly FieldAddress[] }) => Saved;
 }
 
-/** Where a schema of `registry.schema` uses another type, with what this use adds to it. */
+/** A reference from one schema of `registry.schema` to another type, with the annotations of this use. */
 export interface SchemaReference extends FieldNotes {
   readonly type: { readonly $ref: `#/$defs/${string}` };
 }
 
 /**
- * One entry of `registry.schema`, in Bevy's shape. A type that is one value is a `TupleStruct` of it, a variant with a
- * payload a `Tuple` of it, and both are written bare. Known by their paths, and written in plain form: `glam::Vec2` to
- * `Vec4`, `glam::Quat`, `bevy_color::color::Color`, `bevy_ecs::entity::Entity`, `core::option::Option<…>` and
- * `spawnwright::Data`, which is any JSON.
+ * One entry of `registry.schema`, in Bevy's shape. A single-value type is a `TupleStruct`, and a variant with a payload
+ * is a `Tuple`; both are serialized without the wrapper. These types are recognized by path and serialized in plain
+ * form: `glam::Vec2` to `Vec4`, `glam::Quat`, `bevy_color::color::Color`, `bevy_ecs::entity::Entity`,
+ * `core::option::Option<…>` and `spawnwright::Data`, which is any JSON.
  */
 export interface TypeSchema {
   readonly typePath: string;
@@ -156,7 +156,7 @@ export interface TypeSchema {
   /** Such as `Component` or `Resource`. */
   readonly reflectTypes?: readonly string[];
   readonly description?: string;
-  /** Set by systems alone. */
+  /** True for a component that only systems set. */
   readonly computed?: true;
   readonly properties?: Readonly<Record<string, SchemaReference>>;
   readonly required?: readonly string[];
@@ -165,6 +165,6 @@ export interface TypeSchema {
   readonly items?: SchemaReference | false;
   readonly keyType?: SchemaReference;
   readonly valueType?: SchemaReference;
-  /** Names alone where no variant has a payload. Otherwise a variant without one has no `kind`. */
+  /** Just the names if no variant has a payload. Otherwise, a variant without a payload has no `kind`. */
   readonly oneOf?: readonly (string | TypeSchema)[];
 }

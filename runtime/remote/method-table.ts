@@ -37,9 +37,9 @@ const OLD_NAMES = {
 
 /** Every method of one app, by name. */
 export class MethodTable {
-  /** Where clients reach it, for `rpc.discover`. */
+  /** The URL that `rpc.discover` reports. */
   url: string | undefined;
-  /** The way to the tools, which know the files. */
+  /** Calls the tools' edit service, which has access to the files. */
   editService: EditServiceCall | undefined;
   readonly #builtIn = new Map<string, Method>();
   readonly #own: GameMethods['byName'];

@@ -2,21 +2,21 @@ import type { App } from '../app/app.ts';
 import type { EditServiceCall } from './provenance/edit-requests.ts';
 import type { RequestParams } from './rpc/params.ts';
 
-/** Ends the name of a method that answers with a stream. */
+/** The suffix of the name of a streaming method. */
 export const WATCH = '+watch';
 
 /**
- * Runs between two frames, and checks everything before it changes anything. It may return a promise. A watch returns
- * a function, which is asked between frames for news, or undefined when there is none.
+ * A method runs between two frames, and validates everything before it changes anything. It may return a promise. A
+ * watch method returns a function that is polled between frames, and returns an update or undefined.
  */
 export type Method = (params: unknown) => unknown;
 
-/** A family of built-in methods, by name. There is an `ask` only under the tools. */
+/** A group of built-in methods, by name. `editService` is defined only when the tools serve the game. */
 export type Methods = Readonly<
   Record<string, (params: RequestParams, app: App, editService: EditServiceCall | undefined) => unknown>
 >;
 
-/** Work that goes on for some frames: each `yield` lets one pass. */
+/** A result that takes several frames. Each `yield` waits for one frame. */
 export class MultiFrameTask {
   readonly frames: Generator<void, unknown>;
 

@@ -6,16 +6,16 @@ import { provenanceMethods } from './provenance/methods.ts';
 import { type FrameStatus, type Job, requestJob, watchJob } from './rpc/jobs.ts';
 import { failure, invalid, isWatch, LIMITS, type RemoteReply } from './rpc/json-rpc.ts';
 
-/** Takes what a message is answered with: one reply, those of a batch, or each of a stream. */
+/** Receives the response to a message: one reply, the replies of a batch, or each reply of a stream. */
 export type ReplyListener = (reply: RemoteReply | RemoteReply[], isLast: boolean) => void;
 
-/** The mailbox of the Bevy Remote Protocol. Requests wait in it, and run in order just before the next frame. */
+/** The resource that serves the Bevy Remote Protocol. Requests are queued, and run in order before the next frame. */
 export class Remote {
   readonly #app: App;
   readonly #methods: MethodTable;
   readonly #status: FrameStatus = { frameFollows: false };
   readonly #jobs = new Map<Job<RemoteReply | RemoteReply[]>, ReplyListener>();
-  /** Jobs that were stopped. They are wound up later, since a listener may stop its own. */
+  /** Cancelled jobs. They are cleaned up later, since a listener may cancel its own job. */
   readonly #dropped: Job<unknown>[] = [];
   #watches = 0;
 
@@ -25,17 +25,17 @@ export class Remote {
     this.#methods = new MethodTable(app);
   }
 
-  /** Answers a JSON-RPC request, or a batch of them. A mistake is a reply with an `error`: the promise never rejects. */
+  /** Handles a JSON-RPC request or a batch. A failure is a reply with an `error`, so the promise never rejects. */
   call(message: unknown): Promise<RemoteReply | RemoteReply[]> {
     return new Promise((resolve) => this.#enqueue(requestJob(this.#methods, message, this.#status), resolve));
   }
 
-  /** Runs a `+watch` request until it fails, which the last reply says, or until the returned function is called. */
+  /** Streams a `+watch` request until it fails, with an error as the last reply, or the returned function is called. */
   watch(request: unknown, listener: (reply: RemoteReply) => void): () => void {
     return this.#enqueue(this.#watchJob(request, listener), (last) => listener(last as RemoteReply));
   }
 
-  /** @internal `call` or `watch`, whichever the message asks for. The returned function drops what has not run yet. */
+  /** @internal Does `call` or `watch`, depending on the message. The returned function cancels what has not run yet. */
   post(message: unknown, listener: ReplyListener): () => void {
     const job = isWatch(message)
       ? this.#watchJob(message, (reply) => listener(reply, false))
@@ -49,12 +49,12 @@ export class Remote {
     this.#methods.add(provenanceMethods(this.#app, editService));
   }
 
-  /** @internal Where clients reach it, for `rpc.discover`. */
+  /** @internal The URL that `rpc.discover` reports. */
   set url(url: string | undefined) {
     this.#methods.url = url;
   }
 
-  /** @internal Works through the mailbox. Without a frame to come, what needs one is refused. */
+  /** @internal Processes the queue. If no frame follows, requests that need one fail. */
   work(frameFollows: boolean): void {
     if (this.#jobs.size + this.#dropped.length === 0) return;
     this.#status.frameFollows = frameFollows;
@@ -66,7 +66,7 @@ export class Remote {
       try {
         listener(step.value, true);
       } catch (error) {
-        // Such as a reply too long for a string. No client's request may stop the game.
+        // A reply may be too long for a string, for example. A client's request must never stop the game.
         this.#app.world.onWarning(`A remote request could not be answered: ${messageOf(error)}`);
         listener(failure(null, error), true);
       }
@@ -82,7 +82,7 @@ export class Remote {
 
   *#watchJob(request: unknown, listener: (reply: RemoteReply) => void): Job<RemoteReply> {
     if (this.#watches >= LIMITS.watches)
-      return failure(request, invalid(`${LIMITS.watches} streams are open, which is the most. Close one first.`));
+      return failure(request, invalid(`${LIMITS.watches} streams are open, which is the limit. Close one first.`));
     this.#watches++;
     try {
       return yield* watchJob(this.#methods, request, listener);
@@ -92,7 +92,7 @@ export class Remote {
   }
 }
 
-/** Gives an app its `Remote`. It opens no port: how requests get to it is up to whoever adds it. */
+/** The plugin that adds `Remote`. It opens no port: the game supplies its own transport. */
 export const remote: Plugin = (app) => {
   const queue = new Remote(app);
   app.insertResource(queue).betweenFrames = () => queue.work(true);

@@ -15,26 +15,26 @@ import { memoryStore } from './stores/memory-store.ts';
 import type { SaveStore } from './stores/save-store.ts';
 import { type Migration, WorldSerializer } from './world-serializer.ts';
 
-/** Escaped for a file name, a slot of this length still fits in 255 bytes. */
+/** A slot name of this length still fits in 255 bytes when it is escaped as a file name. */
 const MAX_SLOT_LENGTH = 48;
 
-/** What `savedGames` accepts. */
+/** The options of `savedGames`. */
 export interface SaveOptions {
-  /** Keeps this game's slots apart from those of others on the same origin. Never change it. */
+  /** Separates this game's slots from those of other games on the same origin. Changing it hides existing saves. */
   readonly game: string;
-  /** The version of the game's data, from 1. A save of a higher version is refused. */
+  /** The version of the game's save data, from 1, which is the default. A save with a higher version is rejected. */
   readonly version?: number;
-  /** Called for a save of a lower version. */
+  /** Upgrades a save that has a lower `version`, before it is loaded. */
   readonly migrate?: Migration;
   /** The resources and states to save. */
   readonly resources?: readonly Resource[];
-  /** Components to leave out. After loading they are as the prototype has them. */
+  /** Components not to save. After loading, they have their prototype's values. */
   readonly skip?: readonly Component[];
-  /** IndexedDB in a browser, and otherwise memory. */
+  /** Where saves are stored. Default: IndexedDB in a browser, and memory elsewhere. */
   readonly store?: SaveStore;
 }
 
-/** What `save` accepts. */
+/** The options of `Saves.save`. */
 export interface SaveSlotOptions {
   /**
    * Fails with `save-conflict` if another tab has written the slot since this one last loaded, peeked at or saved it.
@@ -43,20 +43,23 @@ export interface SaveSlotOptions {
   readonly ifUnchanged?: boolean;
 }
 
-/** One line of a menu of saved games. */
+/** A summary of one slot, for a load menu. */
 export interface SaveSlot {
+  /** The slot's name. */
   readonly slot: string;
-  /** Null, like `level` and `note`, when there is a `problem`. */
+  /** When it was saved. Like `level` and `note`, it is null when there is a `problem`. */
   readonly savedAt: Date | null;
+  /** The name of the saved level, or null. */
   readonly level: string | null;
+  /** The `note` that was passed to `save`, or null. */
   readonly note: Plain;
   /** Set for a save that is unreadable, or from a newer version. */
   readonly problem?: SpawnwrightError;
 }
 
-/** What loading found. */
+/** The result of loading a save. */
 export interface LoadedSave {
-  /** Saved data that the game has no place for, which is kept for the next save, and what loading had to guess. */
+  /** Warnings about saved data that the game does not know, which is kept for the next save, and about guesses. */
   readonly warnings: readonly string[];
 }
 
@@ -82,7 +85,18 @@ function failure(what: string, cause: unknown, fallback: string): SpawnwrightErr
   return new SpawnwrightError(code, `${what}. ${messageOf(cause)}`, { cause });
 }
 
-/** Saved games, in named slots. Calls take effect in order. A system may ignore the promises and read the events. */
+/**
+ * The resource that saves and loads the game in named slots. `savedGames` adds it. Calls take effect in order. A system
+ * can ignore the promises, and read `GameSaved`, `GameLoaded` and `SaveFailed` instead.
+ *
+ * @example
+ * ```ts
+ * const quickSave = system({ keys: Keyboard, saves: Saves }, ({ keys, saves }) => {
+ *   if (keys.justPressed('KeyK')) saves.save('quick', { chapter: 2 });
+ *   if (keys.justPressed('KeyL')) saves.load('quick');
+ * });
+ * ```
+ */
 export class Saves {
   /** @internal The components that are left out. */
   readonly skipped: ReadonlySet<Component>;
@@ -101,19 +115,21 @@ export class Saves {
     this.#version = version;
     this.skipped = new Set(skip);
     this.#serializer = new WorldSerializer(app, { world, registry, resources, skip: this.skipped }, version, migrate);
-    // A page without IndexedDB must fail to save, and not seem to succeed.
+    // In a page without IndexedDB, saving must fail instead of silently going to memory.
     this.#store =
       store ?? ('indexedDB' in globalThis || 'document' in globalThis ? indexedDbStore(game) : memoryStore());
   }
 
-  /** True in the hooks and state transitions that loading sets off. */
+  /** True during the hooks and state transitions that loading triggers. */
   get isRestoring(): boolean {
     return this.#serializer.isRestoring;
   }
 
-  /** Saves the world as it is at this call. `note` is for your menu. If it fails, the slot keeps what it had. */
+  /**
+   * Saves the world as it is at this call. `note` is any JSON for your load menu. On failure, the slot is unchanged.
+   */
   save(slot: string, note: Plain = null, { ifUnchanged = false }: SaveSlotOptions = {}): Promise<void> {
-    // The executor runs now, and a throw in it is reported in turn.
+    // The executor runs synchronously. If it throws, the error is reported in queue order.
     const snapshot = new Promise<string>((resolve) => resolve(this.serialize(note)));
     snapshot.catch(() => {});
     return this.#runOnSlot('save', slot, async () => {
@@ -122,7 +138,7 @@ export class Saves {
     });
   }
 
-  /** Replaces the level and the `Dynamic` entities, between two frames. A save that is refused changes nothing. */
+  /** Replaces the level and the `Dynamic` entities, between two frames. A rejected save changes nothing. */
   load(slot: string): Promise<LoadedSave> {
     return this.#runOnSlot('load', slot, async () => {
       const restoration = this.#accept(slot, await this.#store.read(slot), (text) => this.#serializer.check(text));
@@ -133,13 +149,17 @@ export class Saves {
     });
   }
 
-  /** Reads and migrates a slot without loading it, as to merge what another tab has saved. Undefined when it is empty. */
+  /**
+   * Reads and migrates a slot without loading it, for example to merge another tab's save. It gives undefined for an
+   * empty slot.
+   */
   peek(slot: string): Promise<SaveData | undefined> {
     return this.#runOnSlot('load', slot, async () =>
       this.#accept(slot, await this.#store.read(slot), (text) => this.#serializer.parse(text)),
     );
   }
 
+  /** Deletes the save in a slot. An empty slot is not an error. */
   remove(slot: string): Promise<void> {
     return this.#runOnSlot('remove', slot, async () => {
       await this.#store.remove(slot);
@@ -147,7 +167,7 @@ export class Saves {
     });
   }
 
-  /** The slots that hold something, the latest first. */
+  /** Lists the slots that hold a save, newest first. */
   list(): Promise<SaveSlot[]> {
     return this.#enqueue(async () => {
       const names = await this.#store.list().catch((error) => {
@@ -159,12 +179,12 @@ export class Saves {
     }, false);
   }
 
-  /** The text of a save of the world as it is, for a download or a server. */
+  /** Returns the world as the text of a save, for a download or a server. `restore` loads it. */
   serialize(note: Plain = null): string {
     return this.#serializer.write(note);
   }
 
-  /** Loads the text of a save, at once. */
+  /** Loads the text of a save immediately. In a system, defer the call with `commands.add`. */
   restore(text: string): LoadedSave {
     try {
       return { warnings: this.#serializer.apply(this.#serializer.check(text)) };
@@ -173,7 +193,7 @@ export class Saves {
     }
   }
 
-  /** A save that `open` refuses does not count as read, so `ifUnchanged` will not replace it. */
+  /** A save that `open` rejects does not count as read, so `ifUnchanged` will not overwrite it. */
   #accept<T>(slot: string, text: string | undefined, open: (text: string) => T): T | undefined {
     const opened = text === undefined ? undefined : open(text);
     this.#seen.set(slot, hashText(text ?? ''));
@@ -184,7 +204,7 @@ export class Saves {
     const seen = this.#seen.get(slot);
     let isReplacing = false;
     const check = (current: string | undefined): void => {
-      // A slot that has been emptied has nothing to lose.
+      // An emptied slot has nothing to lose.
       isReplacing = current !== undefined && hashText(current) !== seen;
       if (!isReplacing || !ifUnchanged) return;
       const why = seen ? 'Another tab has saved in it since this one read it.' : 'It holds a save that was not read.';
@@ -231,7 +251,16 @@ export class Saves {
   }
 }
 
-/** The plugin that gives a game `Saves`. */
+/**
+ * Returns the plugin that adds `Saves`. A save holds the level's name, the `Dynamic` entities with their descendants,
+ * and the listed `resources`.
+ *
+ * @example
+ * ```ts
+ * app.addPlugins(savedGames({ game: 'moon-miner', resources: [Score] }));
+ * await app.world.getResource(Saves).save('autosave');
+ * ```
+ */
 export function savedGames(options: SaveOptions): Plugin {
   const { game, version = 1, resources = [], skip = [] } = options ?? {};
   const refuse = (what: string): never => {

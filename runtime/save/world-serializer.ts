@@ -1,4 +1,4 @@
-// Between a running game and the text of a save.
+// Serializes a running game to the text of a save, and restores it from that text.
 import type { App } from '../app/app.ts';
 import type { States } from '../app/states.ts';
 import { messageOf, SpawnwrightError } from '../core/error.ts';
@@ -11,11 +11,11 @@ import { Capture, type Numbering } from './snapshot/capture.ts';
 import { Restoration } from './snapshot/restore.ts';
 import { UnknownData } from './snapshot/unknown-data.ts';
 
-/** Brings a save from its `gameVersion` up to the game's. It may edit the save, or return another. */
-// biome-ignore lint/suspicious/noConfusingVoidType: a function without a return statement must fit
+/** Upgrades a save from its `gameVersion` to the game's `version`. It may edit the save, or return a new one. */
+// biome-ignore lint/suspicious/noConfusingVoidType: a function without a return statement must be allowed
 export type Migration = (save: SaveData, fromVersion: number) => SaveData | void;
 
-/** Each distinct value once, with the addresses that have it, in an order that does not depend on entity ids. */
+/** Groups addresses by equal value, in an order that does not depend on entity ids. */
 function groupByValue<T>(values: ReadonlyMap<string, T>, keyOf: (value: T) => unknown): [string[], T][] | undefined {
   const groups = new Map<unknown, [string[], T]>();
   for (const address of [...values.keys()].sort()) {
@@ -36,7 +36,7 @@ export class WorldSerializer {
   readonly #levels: Levels;
   readonly #warned = new Set<string>();
   #numbering: Numbering = { ids: new Map(), next: 1 };
-  /** What the loaded save held that the game has no place for. */
+  /** The data of the loaded save that this version of the game does not know. */
   #kept:
     | { readonly data: UnknownData; readonly siblings: SaveData['siblings']; readonly levelChanges: number }
     | undefined;
@@ -79,18 +79,20 @@ export class WorldSerializer {
     return text;
   }
 
-  /** Does all that can refuse a save. What it returns must be applied. */
+  /**
+   * Does all the validation that can reject a save. The result reserves entity ids, so it must be passed to `apply`.
+   */
   check(text: string): Restoration {
     this.#app.world.access.expectUnlocked('load a save');
     return new Restoration(this.#config, this.parse(text));
   }
 
-  /** Replaces the game. It is completed whatever the game's hooks throw, and then throws the first error. */
+  /** Replaces the game's state. If the game's hooks throw, it still completes, and then throws the first error. */
   apply(restoration: Restoration): string[] {
     const { world } = this.#app;
     const errors: unknown[] = [];
     this.isRestoring = true;
-    // States change first, so that a level or a player that entering one spawns is replaced by the saved one.
+    // States change first, so that the saved level and player replace any that entering a state spawns.
     for (const [type, value] of restoration.resources) {
       if ('Scope' in type)
         this.#app.enterState(type as States, (value!.unpack() as { current: string }).current, errors);
@@ -131,7 +133,7 @@ export class WorldSerializer {
     return new Capture(this.#config, this.#levels.parts, this.#numbering);
   }
 
-  /** The data of a save, migrated to the game's version. */
+  /** Parses a save, and migrates it to the game's version. */
   parse(text: string): SaveData {
     const data = parseSave(text, this.#version);
     const [from, to] = [data.gameVersion, this.#version];

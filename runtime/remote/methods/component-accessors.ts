@@ -6,7 +6,7 @@ import type { Entity } from '../../reflect/fields/field.ts';
 import { writePlain } from '../../reflect/registry/typed-value.ts';
 import { CHILDREN, componentNamed, isChildren, isShown, wireName } from '../wire/names.ts';
 
-/** A component as a client reads it, under the name that the reply gives it. */
+/** Reads one component for a client, under the name that the reply uses. */
 export interface ComponentAccessor {
   readonly name: string;
   isOn(entity: Entity): boolean;

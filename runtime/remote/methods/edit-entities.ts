@@ -19,7 +19,7 @@ function checkParent(world: World, id: number, child?: Entity): Entity {
   throw new RemoteError(CODES.ownAncestor, `That would make ${world.access.describe(child)} its own ancestor.`);
 }
 
-/** Packed values as the world takes them, once the parent that one of them may name is known to do. */
+/** Checks the parent of any `ChildOf` among the values, and returns them typed for the world. */
 function checked(world: World, values: readonly Packed[], entity?: Entity): ComponentValue[] {
   for (const value of values) {
     if (value.type !== ChildOf) continue;
@@ -44,7 +44,7 @@ function packAll({ world, registry }: App, components: PlainMap): Packed[] {
   );
 }
 
-/** The fields that a value, which is known to fit, spells out. */
+/** Returns the leaves that an already validated value sets explicitly. */
 function leavesIn(slot: LayoutNode, plain: Plain): Leaf[] {
   if (!slot.inner) return [slot];
   const written = Object.entries(isMap(plain) ? plain : {});

@@ -15,7 +15,7 @@ import { entityIn, isShown } from '../wire/names.ts';
 const MAX_ROWS = 1000;
 const PIXELS = [-1e6, 1e6] as const;
 
-/** The rows of the tree, as entities beside their depths. It does not recurse: a chain may be a million long. */
+/** Returns the entity and depth of each row of the tree. It is iterative, since a chain may be a million deep. */
 function flattenTree(world: World, all: readonly Entity[], open: ReadonlySet<number>) {
   const [entities, depths]: [Entity[], number[]] = [[], []];
   const stack = all.filter((entity) => world.parentOf(entity) === null).reverse();
@@ -83,7 +83,7 @@ export const FIND_METHODS: Methods = {
   'spawnwright.list_entities': listEntities,
   'spawnwright.pick'(params, { world }) {
     const position = { x: params.number('x', PIXELS), y: params.number('y', PIXELS) };
-    // `NotPickable` is for the game's own pointer: whoever inspects wants all that is drawn.
+    // `NotPickable` is for the game's own pointer. An inspector must be able to pick everything that is drawn.
     const entity = world.getResource(Picking).picker?.hitAt(position, (each) => world.isAlive(each))?.entity;
     if (entity === undefined) return null;
     const instance = ancestorsOf(world, entity).find((each) => world.prototypeOf(each) !== undefined);

@@ -8,7 +8,7 @@ import type { RequestParams } from '../rpc/params.ts';
 import { CHILDREN, entityIn, isComponent, wireName } from '../wire/names.ts';
 import { accessorNamed, accessorsOn, type ComponentAccessor } from './component-accessors.ts';
 
-/** The components that a request names. Unless it is strict, the unknown ones are set aside. */
+/** Resolves the component names of a request. Unless it is strict, unknown names are collected as errors. */
 function lookUp(app: App, names: readonly string[], strict: boolean) {
   const errors = new Map<string, ErrorObject>();
   const known = [...new Set(names)].flatMap((name) => {
@@ -74,7 +74,7 @@ function namesOn(app: App, id: number): string[] {
     .sort();
 }
 
-/** Compares values instead of change ticks, so that an edit inside a list is news, and writing the same again is not. */
+/** Compares values instead of change ticks, so that an edit inside a list is reported and an identical write is not. */
 function watchValues(params: RequestParams, app: App): () => unknown {
   const [id, names, strict] = [params.id('entity'), params.texts('components'), params.flag('strict', false)];
   const entity = entityIn(app.world, id);
@@ -112,7 +112,7 @@ function watchNames(params: RequestParams, app: App): () => unknown {
 
 export const READ_METHODS: Methods = {
   'world.get_components': (params, app) => get(params, app, false),
-  // The first version knew only the bare map.
+  // The first version of the protocol returned only the bare map.
   'bevy/get': (params, app) => get(params, app, true),
   'world.query': query,
   'world.list_components': (params, app) =>

@@ -17,12 +17,14 @@ import { RemoteError } from '../rpc/errors.ts';
 import type { RequestParams } from '../rpc/params.ts';
 import { codeFor } from '../wire/values.ts';
 
-/** What a request would write. Making one changes nothing. */
+/** What a request would write. Creating one changes nothing. */
 export interface PendingWrite {
   readonly values: readonly Packed[];
-  /** The value that one would replace. What that names is not checked again, so a stale name blocks no other edit. */
+  /**
+   * Returns the value being replaced. Its references are not checked again, so a stale one does not block other edits.
+   */
   current?(type: StoredType): unknown;
-  /** True when the request empties a text. Otherwise an empty name is a default, which has yet to be filled in. */
+  /** True when the request sets a string to empty. Otherwise an empty name is a default that is not yet filled in. */
   readonly isClearing?: boolean;
   commit(): unknown;
 }
@@ -35,7 +37,7 @@ interface Reference {
   readonly label: string;
 }
 
-/** A method that commits only once each new reference is known to lead somewhere. For a file it waits for the tools. */
+/** Returns a method that commits only after each new reference has resolved. For a file, it waits for the tools. */
 export function writeMethod(prepare: (params: RequestParams, app: App) => PendingWrite): Methods[string] {
   return (params, app, editService) => {
     const checked = (): { write: PendingWrite; files: Reference[] } => {
@@ -52,7 +54,7 @@ export function writeMethod(prepare: (params: RequestParams, app: App) => Pendin
     }));
     return callEditService<AssetsResponse>(editService, { about: 'assets', assets }).then(({ mistakes }) => {
       for (const [i, file] of files.entries()) throwIfProblem(file, mistakes[i]);
-      // The world has moved on meanwhile.
+      // The world may have changed while waiting, so validate again.
       return checked().write.commit();
     });
   };
@@ -90,7 +92,7 @@ function problemWith({ world }: App, { kind, name }: Reference, { isClearing }: 
   if (kind === 'asset') return problemWithSource(world.getResource(Assets), name as string);
   try {
     const prototypes = world.getResource(Prototypes);
-    // Like `spawn`, this reads a prototype that the command line has not yet been asked for, or says what is wrong.
+    // Like `spawn`, this loads a prototype that the CLI has not read yet, or throws the reason why it cannot.
     if (!prototypes.find(name as string)) prototypes.preload(name as PrototypeName).release();
     return undefined;
   } catch (error) {

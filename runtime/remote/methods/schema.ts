@@ -19,7 +19,7 @@ import { CHILDREN, isComponent, wireName } from '../wire/names.ts';
 type SchemaBody = Omit<TypeSchema, 'typePath' | 'shortPath'>;
 
 const STRING = 'alloc::string::String';
-/** Clients refer to `f32`, `u64` and `u128` on their own, and one gives up on the whole schema if any is missing. */
+/** Clients assume `f32`, `u64` and `u128`, and one of them rejects the whole schema if any is missing. */
 const VALUES = {
   f32: 'float',
   f64: 'float',
@@ -63,7 +63,10 @@ class SchemaWriter {
     return typePath;
   }
 
-  /** Two fields can be given one name, as `a.bC` and `a.b.c` are. The later gets another, unless they are alike. */
+  /**
+   * Two fields can get the same type name, as `a.bC` and `a.b.c` do. The later one is renamed, unless their schemas are
+   * equal.
+   */
   #defineOwn(path: string, shapeAt: (path: string) => SchemaBody): string {
     const [taken, shape] = [this.schemas.get(path), shapeAt(path)];
     const isFree = !taken || JSON.stringify({ ...taken, ...shape }) === JSON.stringify(taken);
@@ -100,7 +103,9 @@ class SchemaWriter {
     return { kind: 'Enum', type: 'object', oneOf };
   }
 
-  /** Defines the type of a field. One without a name of its own takes the suggested one, made from its owner's. */
+  /**
+   * Defines a field's type, and returns its path. An anonymous type takes `suggested`, which derives from its owner's.
+   */
   #pathOf(field: Field, suggested: string): string {
     let own = field.declared?.path ?? suggested;
     while (!field.declared && this.#registry.matches(own).length > 0) own += 'Field';
@@ -182,7 +187,7 @@ function schemasOf(registry: TypeRegistry): TypeSchema[] {
 
 export const SCHEMA_METHODS: Methods = {
   'registry.schema'(params, { registry }) {
-    // Bevy reads these in snake case, and a client of it sends them in camel case.
+    // Bevy reads these in snake case, but one of its clients sends them in camel case.
     const either = (snake: string, camel: string): string => (params.has(snake) ? snake : camel);
     const crates = params.texts(either('with_crates', 'withCrates'), []);
     const notCrates = params.texts(either('without_crates', 'withoutCrates'), []);

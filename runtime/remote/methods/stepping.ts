@@ -20,7 +20,7 @@ function step(params: RequestParams, app: App): MultiFrameTask {
   function* frames(): Generator<void, SteppingState> {
     stepping.pause();
     for (let i = 0; i < count; i++) {
-      // Another client's step has this frame.
+      // Another client has already requested a step in this frame.
       while (stepping.isRequested) yield;
       if (bySystem) stepping.stepSystem();
       else stepping.stepFrame();

@@ -1,4 +1,4 @@
-// What a game asks the tools about its files, and what they answer. All of it travels as JSON.
+// The requests that a game sends to the tools' edit service, and the responses. All are sent as JSON.
 
 import type { Plain } from '../../core/plain.ts';
 import { shortName } from '../../reflect/registry/short-name.ts';
@@ -8,12 +8,12 @@ import { type ErrorObject, RemoteError } from '../rpc/errors.ts';
 /** The components or the resources of one node of a spawned prototype. */
 export type NodeAddress = {
   readonly prototype: string;
-  /** The node's path in the template. */
+  /** The node's path in the compiled prototype. */
   readonly node: string;
   readonly section: 'components' | 'resources';
 };
 
-/** `type` is as patches name it, and `steps` lead through structs. */
+/** `type` is the `patchName` of the type, and `steps` is the path through its structs. */
 export type FieldKey = { readonly type: string; readonly steps: readonly string[] };
 
 export type FieldValue = FieldKey & { readonly value: Plain };
@@ -26,7 +26,7 @@ export type SaveRequest = NodeAddress & {
   readonly fields: readonly FieldValue[];
 };
 
-/** Whether files exist at these paths, and are of a kind that their fields take. */
+/** Asks whether files exist at these paths, with extensions that their fields accept. */
 export type AssetsRequest = {
   readonly about: 'assets';
   readonly assets: readonly { readonly path: string; readonly extensions?: readonly string[] }[];
@@ -35,7 +35,7 @@ export type AssetsRequest = {
 export type Setting = Pick<FieldProvenance, 'setBy' | 'file' | 'line' | 'node' | 'target'>;
 
 export interface ProvenanceResponse {
-  /** One for each field of the question. */
+  /** One for each field of the request. */
   readonly settings: readonly Setting[];
   readonly targets: readonly SaveTarget[];
   readonly unsavable?: string;
@@ -47,7 +47,7 @@ export interface SaveResponse {
 }
 
 export interface AssetsResponse {
-  /** For each asset of the question, what is wrong with it, or null. */
+  /** For each asset of the request, what is wrong with it, or null. */
   readonly mistakes: readonly (string | null)[];
 }
 
@@ -55,7 +55,7 @@ export interface ErrorResponse {
   readonly refusal: ErrorObject;
 }
 
-/** Carries a question to the tools' `fileDesk`. */
+/** Sends a request to the tools' edit service. */
 export type EditServiceCall = (request: Plain) => Promise<Plain>;
 
 export async function callEditService<Result extends object>(
@@ -67,7 +67,7 @@ export async function callEditService<Result extends object>(
   return response;
 }
 
-/** Such as `Health.max`. */
+/** Returns a label such as `Health.max`. */
 export function labelOf({ type, steps }: FieldKey): string {
   return [shortName(type), ...steps].join('.');
 }

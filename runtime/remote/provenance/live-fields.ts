@@ -1,4 +1,4 @@
-// The fields of an entity or a resource as they are now, beside what spawning gave them.
+// The current fields of an entity or a resource, compared with the values that spawning gave them.
 import type { App } from '../../app/app.ts';
 import type { Plain } from '../../core/plain.ts';
 import { ChildOf } from '../../ecs/component.ts';
@@ -21,15 +21,15 @@ import { sameValue } from './same-value.ts';
 export interface LiveField {
   readonly key: FieldKey;
   readonly value: Plain;
-  /** True when the caller of `spawn` gave it. */
+  /** True when the value was passed to `spawn`. */
   readonly isGiven: boolean;
-  /** All that is known without the files. */
+  /** The part of the provenance that is known without reading files. */
   readonly known: Omit<FieldProvenance, keyof Setting>;
 }
 
 export interface LiveFields {
   readonly fields: readonly LiveField[];
-  /** Where files describe it, or why none does. */
+  /** The prototype node that defines it, or the reason why none does. */
   readonly location: NodeAddress | string;
 }
 
@@ -91,14 +91,14 @@ function fieldsOf(
   });
 }
 
-/** The leaves of a type, each with the way to it. A marker, which has none, stands for itself. */
+/** Returns a type's leaves with their paths. A marker component has no leaves, so its root is returned. */
 export function slotsOf({ layout }: StoredType): [steps: string[], slot: LayoutNode][] {
   const below = (slot: LayoutNode, steps: string[]): [string[], LayoutNode][] =>
     slot.inner ? [...slot.inner].flatMap(([name, inner]) => below(inner, [...steps, name])) : [[steps, slot]];
   return layout.leaves.length === 0 ? [[[], layout.root]] : below(layout.root, []);
 }
 
-/** The entities spawned with this one, in the order of their template's nodes, with 0 for those that are gone. */
+/** Returns the entities of this entity's instance in node order, with 0 for despawned ones. */
 function membersWith({ access }: World, entity: Entity): Entity[] {
   const root = access.instanceRootOf(entity);
   const { template } = access.originOf(entity);

@@ -1,4 +1,4 @@
-// The two methods that need files. The game knows what has changed; the tools know where it was written.
+// The two methods that need files. The game knows what has changed, and the tools know where it is defined.
 import type { App } from '../../app/app.ts';
 import type { Plain } from '../../core/plain.ts';
 import { suggest } from '../../core/suggest.ts';
@@ -16,7 +16,7 @@ import {
 } from './edit-requests.ts';
 import { entityFields, type LiveField, type LiveFields, resourceFields } from './live-fields.ts';
 
-/** Each method reads the world before it first waits. */
+/** Each method reads the world before its first `await`. */
 export function provenanceMethods(
   app: App,
   editService: EditServiceCall,
@@ -68,12 +68,9 @@ async function save(app: App, params: RequestParams, editService: EditServiceCal
   return { file, fields: chosen.map(({ known: { type, path } }) => ({ type, path })), notes: [...notes, ...skipped] };
 }
 
-/** Where one instance happened to be spawned does not belong in the prototype of them all. */
+/** A value passed to `spawn`, such as one instance's position, does not belong in the shared prototype. */
 function reasonToSkip({ known, isGiven }: LiveField): string | undefined {
-  return (
-    known.unsavable ??
-    (isGiven ? 'Code gave it when it spawned this entity, so it is saved only when named.' : undefined)
-  );
+  return known.unsavable ?? (isGiven ? 'Code passed it to spawn, so it is saved only when named.' : undefined);
 }
 
 function subjectOf(app: App, params: RequestParams): LiveFields {

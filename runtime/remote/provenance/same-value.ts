@@ -4,7 +4,7 @@ import { CHANNELS } from '../../reflect/serialize/read-leaves.ts';
 
 const ANY: Field = { kind: 'data', initial: null };
 
-/** What a timer is set to, as against how far it has run. */
+/** A timer's configuration fields, as opposed to its progress. */
 export const TIMER_SETTINGS: readonly string[] = ['duration', 'mode', 'paused'];
 
 /** Whether two complete values in plain form differ by no more than the rounding of numbers in a file. */
@@ -23,7 +23,7 @@ export function sameValue(field: Field, a: Plain | undefined, b: Plain | undefin
   return keys.every((key) => sameValue(partOf(field, key), getKey(a, key), getKey(b, key)));
 }
 
-/** The field of one part of a value. Where nothing describes the part, it is untyped data. */
+/** Returns the field of one part of a value, or untyped data if nothing describes the part. */
 export function partOf(field: Field, key: string | number): Field {
   if (field.kind === 'struct') return field.fields.get(String(key)) ?? ANY;
   if (field.kind === 'enum') return field.variants.get(String(key)) ?? ANY;
@@ -35,7 +35,7 @@ function sameNumber(a: number, b: number): boolean {
   return !(Number.isInteger(a) && Number.isInteger(b)) && Math.abs(a - b) <= Math.max(1e-7 * Math.abs(a), 1e-14);
 }
 
-/** For numbers of about one, which have been through a curve or a sine. */
+/** Compares numbers of about 1 that have been through the sRGB curve or trigonometry. */
 function isNear(a: Plain | undefined, b: Plain | undefined): boolean {
   return a === b || Math.abs(Number(a) - Number(b)) <= 2e-6 * Math.max(1, Math.abs(Number(a)));
 }

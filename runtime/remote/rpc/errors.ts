@@ -1,6 +1,6 @@
 import { messageOf, SpawnwrightError } from '../../core/error.ts';
 
-/** JSON-RPC's own codes, Bevy's, and ours. */
+/** The error codes: JSON-RPC's, Bevy's and ours. */
 export const CODES = {
   parse: -32700,
   invalidRequest: -32600,
@@ -19,9 +19,11 @@ export const CODES = {
   fileChanged: -23603,
 } as const;
 
-/** Throw it from a method of your own to choose the code of the reply. Any other error is answered with -32603. */
+/** Throw this from your own remote method to choose the reply's error code. Any other error gets -32603. */
 export class RemoteError extends Error {
+  /** Always `RemoteError`. */
   override readonly name = 'RemoteError';
+  /** The JSON-RPC error code of the reply. */
   readonly code: number;
 
   constructor(code: number, message: string) {
@@ -30,18 +32,21 @@ export class RemoteError extends Error {
   }
 }
 
+/** The `error` of a JSON-RPC response. */
 export interface ErrorObject {
+  /** A JSON-RPC or Bevy error code, or that of a thrown `RemoteError`. */
   readonly code: number;
+  /** What went wrong, for a person to read. */
   readonly message: string;
 }
 
 export function errorObject(error: unknown): ErrorObject {
-  // A system wraps what its body throws.
+  // A system wraps the errors that its body throws.
   const cause = error instanceof SpawnwrightError && error.cause instanceof RemoteError ? error.cause : error;
   return { code: cause instanceof RemoteError ? cause.code : CODES.internal, message: messageOf(cause) };
 }
 
-/** Runs something whose refusals all mean this code. */
+/** Runs `action`, and rethrows a `SpawnwrightError` as a `RemoteError` with this code. */
 export function withErrorCode<Result>(code: number, action: () => Result): Result {
   try {
     return action();

@@ -1,11 +1,11 @@
-// Answering one message, over as many frames as it takes.
+// The jobs that handle one message, over as many frames as it takes.
 import { isList } from '../../core/plain.ts';
 import { MultiFrameTask, WATCH } from '../method.ts';
 import type { MethodTable } from '../method-table.ts';
 import { CODES, RemoteError } from './errors.ts';
 import { failure, invalid, isWatch, type RemoteReply, readRequest, requestsIn, success } from './json-rpc.ts';
 
-/** Whether a frame runs after this turn. None does in a hidden tab, or in a game that has stopped. */
+/** Whether a frame will run after the queue is processed. None does in a hidden tab, or in a stopped game. */
 export interface FrameStatus {
   frameFollows: boolean;
 }
@@ -42,7 +42,7 @@ export function* requestJob(
   return isList(message) ? replies : replies[0]!;
 }
 
-/** Tells `listener` what is new after each frame, until the request fails. Returns that failure. */
+/** Calls `listener` with each update between frames, until the request fails. Returns that failure. */
 export function* watchJob(
   methods: MethodTable,
   request: unknown,
@@ -51,7 +51,7 @@ export function* watchJob(
   try {
     const { method, params } = readRequest(request);
     const run = methods.get(method);
-    if (!isWatch(request)) throw invalid(`"${method}" is no stream. Those have names that end in "${WATCH}".`);
+    if (!isWatch(request)) throw invalid(`"${method}" is not a stream. A streaming method's name ends in "${WATCH}".`);
     const poll = run(params) as () => unknown;
     for (;;) {
       const update = poll();
@@ -67,7 +67,7 @@ function* runAcrossFrames({ frames }: MultiFrameTask, status: FrameStatus): Job<
   try {
     for (;;) {
       if (!status.frameFollows)
-        throw new RemoteError(CODES.noGame, 'The game is running no frames: its tab is hidden, or it has stopped.');
+        throw new RemoteError(CODES.noGame, 'The game is not running frames: its tab is hidden, or it has stopped.');
       const { done, value } = frames.next();
       if (done) return value;
       yield;

@@ -1,15 +1,19 @@
-// JSON-RPC 2.0, as leniently as Bevy's first clients speak it: `jsonrpc` may be missing, and every request is answered.
+// JSON-RPC 2.0, as lenient as Bevy's first clients need: `jsonrpc` may be missing, and every request gets a reply.
 import { isList, isMap } from '../../core/plain.ts';
 import { WATCH } from '../method.ts';
 import { CODES, type ErrorObject, errorObject, RemoteError } from './errors.ts';
 
 export const LIMITS = { bodyBytes: 4 * 1024 * 1024, batch: 1000, depth: 64, watches: 256 } as const;
 
-/** The answer to one request: it has a `result` or an `error`. */
+/** The JSON-RPC response to one request. It has either a `result` or an `error`. */
 export interface RemoteReply {
+  /** The JSON-RPC version. */
   readonly jsonrpc: '2.0';
+  /** The request's `id`, or null if it had none or could not be read. */
   readonly id: string | number | null;
+  /** The method's result, on success. It is null for a method that returns nothing. */
   readonly result?: unknown;
+  /** The error, on failure. */
   readonly error?: ErrorObject;
 }
 
@@ -26,7 +30,7 @@ export function failure(request: unknown, error: unknown): RemoteReply {
   return { jsonrpc: '2.0', id: idOf(request), error: errorObject(error) };
 }
 
-/** Refuses a request, or each request of a batch. */
+/** Returns an error reply for a request, or for each request of a batch. */
 export function failAll(message: unknown, error: unknown): RemoteReply | RemoteReply[] {
   const isBatch = isList(message) && message.length > 0 && message.length <= LIMITS.batch;
   return isBatch ? message.map((request) => failure(request, error)) : failure(message, error);
@@ -57,7 +61,7 @@ export function invalid(message: string): RemoteError {
   return new RemoteError(CODES.invalidRequest, message);
 }
 
-/** True for one request that is answered with a stream. */
+/** Whether the message is a single request for a stream. */
 export function isWatch(message: unknown): boolean {
   return isMap(message) && typeof message.method === 'string' && message.method.endsWith(WATCH);
 }

@@ -5,7 +5,7 @@ import { CODES, RemoteError } from './errors.ts';
 const isText = (value: Plain): value is string => typeof value === 'string';
 const isId = (value: Plain): value is number => typeof value === 'number' && Number.isInteger(value) && value >= 0;
 
-/** The parameters of a request. One that is null counts as absent; one with a `fallback` may be absent. */
+/** Reads and validates a request's parameters. Null counts as absent, and a parameter with a `fallback` is optional. */
 export class RequestParams {
   readonly #map: PlainMap;
   readonly #label: string;
@@ -21,7 +21,7 @@ export class RequestParams {
     return (getKey(this.#map, key) ?? null) !== null;
   }
 
-  /** Any value, null too. */
+  /** Returns any value, including null. */
   value(key: string): Plain {
     const value = getKey(this.#map, key);
     if (value === undefined) throw new RemoteError(CODES.badParams, `${this.#label}.${key} is missing.`);
@@ -45,7 +45,7 @@ export class RequestParams {
     return this.#take(key, `a whole number from 0 to ${max}`, (value) => isId(value) && value <= max, fallback);
   }
 
-  /** The id of an entity, which may be gone. */
+  /** Returns an entity id, which may be dead. */
   id(key: string): number {
     return this.#take(key, 'the id of an entity', isId);
   }
@@ -66,7 +66,7 @@ export class RequestParams {
     return this.#take(key, 'a map', isMap, fallback);
   }
 
-  /** A map of further parameters, which may be absent. */
+  /** Returns an optional map of nested parameters. */
   inner(key: string): RequestParams {
     return new RequestParams(getKey(this.#map, key), `${this.#label}.${key}`);
   }

@@ -3,12 +3,12 @@ import type { Field, FieldOf } from '../../reflect/fields/field.ts';
 import { t } from '../../reflect/fields/t.ts';
 import type { TypeRegistry } from '../../reflect/registry/registry.ts';
 
-/** The built-in field whose values look like those that a custom field writes. It is `t.data()` when none does. */
+/** Returns the built-in field that matches what a custom field serializes, or `t.data()` if none does. */
 export function wireField({ hooks, initial }: FieldOf<'custom'>, registry: TypeRegistry): Field {
   return fieldFor(hooks.schema?.(registry), hooks.write(initial, registry));
 }
 
-/** A JSON Schema may allow several spellings of what is read. The `sample` tells which of them is written. */
+/** A JSON Schema may accept several input forms. `sample` shows which one is serialized. */
 function fieldFor(schema: Plain | undefined, sample?: Plain): Field {
   const { type, enum: choices, items } = isMap(schema) ? schema : { type: undefined, enum: null, items: null };
   const allowed = isList(choices) && type === undefined ? [...new Set(choices.map(typeOf))] : [type ?? []].flat();

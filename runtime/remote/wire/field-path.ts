@@ -1,5 +1,5 @@
-// Bevy's paths into a value: `translation.y`, `.items[2]`, `#0` for a first field and `.0` for what a wrapper holds.
-// We add `["any key"]` for maps, and a variant's name as a step.
+// Bevy's reflection paths: `translation.y`, `.items[2]`, `#0` for the first field and `.0` for a newtype's content. We
+// add `["any key"]` for maps, and a variant's name as a segment.
 
 import { describe } from '../../core/describe.ts';
 import { SpawnwrightError } from '../../core/error.ts';
@@ -17,7 +17,9 @@ interface PathSegment {
 const STEP = /(?:^|\.)([^.#[\]]+)|#(\d+)|\[(?:(\d+)|("(?:[^"\\\p{Cc}]|\\["\\/bfnrt]|\\u[\da-fA-F]{4})*"))\]/guy;
 const ANY: Field = { kind: 'data', initial: null };
 
-/** A copy of a value in plain form with the part at `path` replaced. The result has yet to be checked against its type. */
+/**
+ * Returns a copy of a plain value with the part at `path` replaced. The result is not yet validated against its type.
+ */
 export function replaceAt(field: Field, whole: Plain, path: string, part: Plain): Plain {
   const steps = stepsOf(path);
   const isWrapper = field.kind !== 'struct' && field.kind !== 'tuple';
@@ -89,5 +91,5 @@ function replace(field: Field, whole: Plain, steps: readonly PathSegment[], part
 }
 
 function refuse(why: string): never {
-  throw new SpawnwrightError('bad-value', `The path leads nowhere: ${why}`);
+  throw new SpawnwrightError('bad-value', `The path is not valid: ${why}`);
 }

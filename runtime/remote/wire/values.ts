@@ -1,4 +1,4 @@
-// Between the plain form on the wire and the packed values that the world takes.
+// Converts the plain values on the wire to the packed values that the world takes.
 
 import { type Plain, samePlain } from '../../core/plain.ts';
 import { type Packed, packValue, type StoredType } from '../../ecs/values/stored-type.ts';
@@ -12,7 +12,7 @@ import { replaceAt } from './field-path.ts';
 export const codeFor = ({ role }: StoredType): number =>
   role === 'component' ? CODES.badComponent : CODES.badResource;
 
-/** A whole value. Bevy sends a marker as null. */
+/** Packs a complete value. Bevy sends a marker component as null. */
 export function packPlain(type: StoredType, plain: Plain, registry: TypeRegistry): Packed {
   if (plain === null && type.layout.leaves.length === 0) return type.defaults;
   return packValue(
@@ -21,7 +21,9 @@ export function packPlain(type: StoredType, plain: Plain, registry: TypeRegistry
   );
 }
 
-/** The patch that puts a request's `value` at its `path`. It leaves the other fields alone, custom ones above all. */
+/**
+ * Returns the patch that sets a request's `value` at its `path`. Other fields, especially custom ones, are untouched.
+ */
 export function mutation(type: StoredType, current: unknown, params: RequestParams, registry: TypeRegistry): Packed {
   const [path, part] = [params.text('path'), params.value('value')];
   const edited = withErrorCode(codeFor(type), () =>

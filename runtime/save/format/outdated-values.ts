@@ -4,7 +4,7 @@ import { isList, isMap, onlyEntry, type Plain } from '../../core/plain.ts';
 import type { Field } from '../../reflect/fields/field.ts';
 import type { TypeRegistry } from '../../reflect/registry/registry.ts';
 
-/** What says whether a name still exists. */
+/** The lookups that say whether a name still exists. */
 export interface KnownNames {
   readonly registry: TypeRegistry;
   /** Called for each prototype that a value names. */
@@ -12,9 +12,9 @@ export interface KnownNames {
 }
 
 /**
- * The value without what names something removed. The nearest list or map drops that item, and the nearest option becomes
- * null: a default in its place would turn three skulls into three berries. Undefined when there is neither.
- * The data is unchecked, so what does not fit its field is left for the reader to refuse.
+ * Returns the value without its references to removed names. The nearest list or map drops the item, or the nearest
+ * option becomes null, since a default would silently turn one item into another. With neither, it returns undefined.
+ * The data is not validated, so a value that does not fit its field is left for the reader to reject.
  */
 export function withoutOutdated(field: Field, plain: Plain, names: KnownNames): Plain | undefined {
   const into = (inner: Field | null | undefined, value: Plain): Plain | undefined =>

@@ -1,4 +1,4 @@
-// The text of a save. Users store it, so every release must read every format version up to its own.
+// The save file format. Players keep their saves, so every release must read every format version up to its own.
 
 import { describe } from '../../core/describe.ts';
 import { messageOf, SpawnwrightError } from '../../core/error.ts';
@@ -8,48 +8,56 @@ export const FORMAT = 'spawnwright-save';
 export const FORMAT_VERSION = 2;
 const MAX_DEPTH = 256;
 
-/** An instance's number, `level` or `dynamic`, and then the path of a part: `12`, `12/Arm/Torch`, `level/Door`. */
+/** An instance's number, `level` or `dynamic`, then a descendant's path: `12`, `12/Arm/Torch`, `level/Door`. */
 const ADDRESS = /^(level|dynamic|[1-9]\d{0,14})(\/|$)/;
 
 /** How one entity differs from its node in a prototype. Entities are named by address, such as `12/Arm`. */
 export interface SavedEntity {
-  /** On the root of an instance, unless it was spawned from code alone. */
+  /** The prototype's name. It is set on the root of an instance, unless that was spawned without a prototype. */
   prototype?: string;
-  /** It was despawned, and so were the parts below it that have no `parent`. */
+  /** The entity was despawned, and so were those of its descendants that have no `parent`. */
   gone?: true;
-  /** Present when it is not where its prototype puts it. */
+  /** The address of the parent, or null for none. It is set only when it differs from the prototype's hierarchy. */
   parent?: string | null;
-  /** The children that come last, in order. */
+  /** The addresses of the children that come last, in order. The others keep the prototype's order. */
   children?: string[];
   /** By full type path: the fields that differ, or all those of a component that was added. */
   components?: Record<string, Plain>;
+  /** The type paths of the components that were removed. */
   removed?: string[];
 }
 
-/** A saved game, as a migration gets it. */
+/** The parsed data of a save, as `migrate` and `Saves.peek` get it. */
 export interface SaveData {
+  /** Identifies the JSON as a save. */
   format: typeof FORMAT;
+  /** The version of Spawnwright's save format. */
   formatVersion: number;
+  /** The `version` of the game that wrote the save. */
   gameVersion: number;
-  /** In ISO 8601. */
+  /** When it was saved, in ISO 8601. */
   savedAt: string;
+  /** The `note` that was passed to `save`, or null. */
   note: Plain;
+  /** The name of the loaded level, or null. */
   level: string | null;
-  /** No instance of this playthrough has had this number, or a higher one. */
+  /** The number of the next new instance. Every number used so far in this playthrough is lower. */
   nextId: number;
+  /** The values of the saved resources and states, by full type path. */
   resources: Record<string, Plain>;
+  /** The type paths of the resources that the game saves but that the world did not have. */
   removedResources: string[];
-  /** By address. */
+  /** The entities that differ from their prototypes, and the roots of spawned instances, by address. */
   entities: Record<string, SavedEntity>;
-  /** For these instances, a fingerprint of each entry in the groups of siblings that addresses lead through. */
+  /** For the instances in `of`, a fingerprint of each entry in the sibling groups that saved addresses pass through. */
   siblings?: { of: string[]; groups: Record<string, string> }[];
-  /** For these entities, the fields that their prototype gave to the components that are saved in part. */
+  /** For the entities in `of`, the fields that their prototype gave to partly saved components. */
   inherited?: { of: string[]; components: Record<string, Plain> }[];
-  /** For a resource that several entities set, their addresses. The last is in force. */
+  /** For a resource that several entities set, their addresses. The last one's value applies. */
   resourceOrder?: Record<string, string[]>;
 }
 
-/** The instance that an address lies in, and the path from its root. */
+/** Splits an address into its instance and the path from that instance's root. */
 export function splitAddress(address: string): [owner: string, path: string] {
   const slash = address.indexOf('/');
   return slash < 0 ? [address, ''] : [address.slice(0, slash), address.slice(slash)];
@@ -63,7 +71,7 @@ export function damagedSave(why: string, cause?: unknown): SpawnwrightError {
   return new SpawnwrightError('damaged-save', `It is damaged: ${why}`, { cause });
 }
 
-/** `JSON.stringify`, but for `-0` and the numbers that JSON lacks. */
+/** Like `JSON.stringify`, but preserves `-0`, NaN and the infinities. */
 export function toText(value: unknown, depth = 0): string {
   if (typeof value === 'number') return Object.is(value, -0) ? '-0' : JSON.stringify(plainNumber(value));
   if (typeof value !== 'object' || value === null) return JSON.stringify(value) ?? 'null';
@@ -89,7 +97,7 @@ const sharedBy = (key: string, fits: Rule[1]): Rule => [
   `a list of { of, ${key} }`,
   (value) => isList(value) && value.every((item) => isMap(item) && isAddressList(item.of) && isMapOf(item[key], fits)),
 ];
-/** Format 2 added these, and leaves out one that would be empty. */
+/** Format 2 added these keys. Each is omitted when it would be empty. */
 const OPTIONAL_RULES = new Map<string, Rule>([
   ['siblings', sharedBy('groups', isText)],
   ['inherited', sharedBy('components', isMap)],
@@ -118,7 +126,7 @@ const ENTITY_RULES = new Map<string, Rule>([
 
 function expect(rules: ReadonlyMap<string, Rule>, key: string, value: unknown, where = ''): void {
   const [wanted, fits] = rules.get(key) ?? [];
-  if (!fits) throw damagedSave(`"${key}"${where} is no part of a save.`);
+  if (!fits) throw damagedSave(`"${key}"${where} is not a known key of a save.`);
   if (value === undefined) throw damagedSave(`"${key}"${where} is missing.`);
   if (!fits(value)) throw damagedSave(`"${key}"${where} must be ${wanted}, not ${describe(value)}.`);
 }
@@ -128,7 +136,7 @@ function isTooDeep(value: unknown, depth: number): boolean {
   return depth > MAX_DEPTH || Object.values(value).some((item) => isTooDeep(item, depth + 1));
 }
 
-/** Reads a save of this game version or an older one, and checks all that needs no knowledge of the game's types. */
+/** Parses a save of this game version or an older one, and validates all that does not depend on the game's types. */
 export function parseSave(text: string, gameVersion: number): SaveData {
   let data: SaveData;
   try {
@@ -157,11 +165,11 @@ export function parseSave(text: string, gameVersion: number): SaveData {
     const [owner, path] = splitAddress(address);
     const inLevel = owner === 'level' || owner === 'dynamic';
     if (inLevel ? data.level === null : path !== '' && data.entities[owner]?.prototype === undefined)
-      throw damagedSave(`entity "${address}" is a part of "${owner}", which the save lacks.`);
+      throw damagedSave(`entity "${address}" belongs to "${owner}", which the save lacks.`);
     if (record.prototype !== undefined && (inLevel || path !== ''))
-      throw damagedSave(`entity "${address}" is a part, and cannot have a "prototype".`);
+      throw damagedSave(`entity "${address}" is not the root of a spawned instance, so it cannot have a "prototype".`);
     if (address === 'level' && record.gone) throw damagedSave('the root of its level is gone.');
-    // A migration may add instances without counting them.
+    // A migration may add instances without updating `nextId`.
     if (!inLevel) data.nextId = Math.max(data.nextId, Number(owner) + 1);
   }
   return data;

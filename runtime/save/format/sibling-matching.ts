@@ -1,5 +1,5 @@
-// An address numbers the siblings that share a name, and an edit may shift those numbers. So a save records what their
-// entries said, and loading moves each address to the entry that it meant.
+// An address numbers siblings that share a name, and editing a file can shift those numbers. So a save records a
+// fingerprint of each entry, and loading remaps each address to the entry that it meant.
 
 import { getKey, isList, isMap, type Plain } from '../../core/plain.ts';
 import type { CompiledPrototype } from '../../ecs/spawn/compiled-prototype.ts';
@@ -9,10 +9,10 @@ import type { SaveConfig } from '../save-config.ts';
 import { isAddress, type SaveData, type SavedEntity, splitAddress } from './save-data.ts';
 import { findType, mapEntities } from './values.ts';
 
-/** The fingerprints of each group of siblings, joined by spaces, by the path of its first. */
+/** The space-separated fingerprints of each sibling group, by the path of its first member. */
 export type Fingerprints = Record<string, string>;
 
-/** Rebuilds data of no known type, with `visit` called for each text in it that has the form of an address. */
+/** Copies untyped data, passing each string that looks like an address through `visit`. */
 function mapAddresses(plain: Plain, visit: (address: string) => string): Plain {
   if (isList(plain)) return plain.map((item) => mapAddresses(item, visit));
   if (isMap(plain)) return mapValues(plain, (item) => mapAddresses(item, visit));
@@ -23,7 +23,10 @@ function mapValues<T>(map: Readonly<Record<string, T>>, visit: (value: T, key: s
   return Object.fromEntries(Object.entries(map).map(([key, value]) => [key, visit(value, key)]));
 }
 
-/** For each instance, the groups of siblings that the addresses in `contents` lead through. Alike instances share them. */
+/**
+ * Returns, for each instance, the sibling groups that the addresses in `contents` pass through. Instances of one
+ * prototype share the result.
+ */
 export function describeSiblings(
   contents: object,
   prototypes: ReadonlyMap<string, CompiledPrototype>,
@@ -46,8 +49,8 @@ export function describeSiblings(
 }
 
 /**
- * Adds what a loaded save knew of entries that the game's files now lack, so that their kept records can be matched later:
- * instances whose prototype is missing, and children that had no namesake.
+ * Carries over the loaded save's fingerprints of entries that the game's files no longer have, so that their kept
+ * records can be matched later. These are instances of missing prototypes, and children whose name was unique.
  */
 export function keepSiblings(
   siblings: Map<string, Fingerprints>,
@@ -64,7 +67,7 @@ export function keepSiblings(
   }
 }
 
-/** A migration that renumbers namesakes has matched them itself, so their fingerprints must not move them again. */
+/** A migration that renumbers siblings has matched them itself, so their fingerprints must not remap them again. */
 export function forgetRenumbered(addressesBefore: readonly string[], { entities, siblings = [] }: SaveData): void {
   for (const { of, groups } of siblings) {
     const owners = new Set(of);
@@ -76,7 +79,7 @@ export function forgetRenumbered(addressesBefore: readonly string[], { entities,
   }
 }
 
-/** The same save, with each address as the game's files now have it. `warnings` is told of what had to be guessed. */
+/** Returns the save with each address remapped to the game's current files. Guesses are added to `warnings`. */
 export function followSiblings({ world, registry }: SaveConfig, data: SaveData, warnings: Set<string>): SaveData {
   if (!data.siblings) return data;
   const prototypeOf = (owner: string): CompiledPrototype | undefined => {

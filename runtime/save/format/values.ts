@@ -1,4 +1,4 @@
-// Components and resources in a save: the plain form, field by field, with addresses for entities.
+// Serializes components and resources for a save: in plain form, field by field, with addresses for entities.
 
 import { describe } from '../../core/describe.ts';
 import { getKey, isList, isMap, type Plain, type PlainMap, setKey } from '../../core/plain.ts';
@@ -17,7 +17,9 @@ import type { SaveConfig } from '../save-config.ts';
 import { withoutOutdated } from './outdated-values.ts';
 import { damagedSave, isAddress, toText } from './save-data.ts';
 
-/** Replaces each entity in plain data. The data is unchecked, so what does not fit its field is left as it is. */
+/**
+ * Maps each entity in plain data. The data is not validated, so a value that does not fit its field is left unchanged.
+ */
 export function mapEntities(
   field: Field,
   plain: Plain,
@@ -46,14 +48,14 @@ export function mapEntities(
         ? plain.map((item, i) => into(field.kind === 'list' ? field.item : field.items[i], item))
         : plain;
     case 'custom':
-      // As `anyTypeWith` writes its value.
+      // This is how `anyTypeWith` serializes its value.
       return eachKey((key) => (key.includes('::') ? registry.find(key)?.field : undefined));
     default:
       return plain;
   }
 }
 
-/** The type that a save means by a path. An alias may leave out the `game::`, as a declaration does. */
+/** Returns the type that a saved path refers to. An alias may omit the `game::`, as a declaration does. */
 export function findType(registry: TypeRegistry, path: string, role: StoredType['role']): StoredType | undefined {
   const name = shortName(path);
   const renamed = () => registry.matches(name).filter((type) => type.aliases?.includes(name));
@@ -63,7 +65,7 @@ export function findType(registry: TypeRegistry, path: string, role: StoredType[
   return matches.length === 1 ? (matches[0] as StoredType) : undefined;
 }
 
-/** Remembers which leaves may hold entities. */
+/** Caches which leaves may hold entities. */
 class EntityLeaves {
   readonly #cache = new Map<Leaf, boolean>();
 
@@ -93,7 +95,7 @@ export class ValueWriter {
     this.#reader = new ValueReader(config, () => null);
   }
 
-  /** The fields that differ from `base`, or undefined when none does. Without a base, all of them. */
+  /** Returns the fields that differ from `base`, or undefined if none does. Without a base, it returns all fields. */
   write(slot: LayoutNode, value: unknown, base?: Packed): Plain | undefined {
     if (slot.inner) {
       let fields: Record<string, Plain> | undefined = base ? undefined : {};
@@ -112,10 +114,13 @@ export class ValueWriter {
     return toText(plain) === toText(this.#plainOf(slot, usual)) ? undefined : this.#checked(slot, plain);
   }
 
-  /** Setters check what they are given, but an edit in place can put anything in a list. So it is read as loading would. */
+  /**
+   * Setters validate values, but an in-place edit can put anything in a list. So this deserializes the value as loading
+   * would.
+   */
   #checked(leaf: Leaf, plain: Plain): Plain {
     if (leaf.store === 'refs' && (leaf.editable || this.#entityLeaves.in(leaf))) {
-      const warn = (why: string): void => this.#warn(`A saved value will not load whole. ${why}`);
+      const warn = (why: string): void => this.#warn(`A saved value will not load completely. ${why}`);
       this.#reader.readLeaf(leaf, JSON.parse(toText(plain)), warn, (why) => new Error(why));
     }
     return plain;
@@ -128,7 +133,7 @@ export class ValueWriter {
   }
 }
 
-/** Those of the written `fields` that are not also in `others`, or undefined when none is left. */
+/** Returns the serialized `fields` that are not also in `others`, or undefined if none is left. */
 export function fieldsExcept(
   slot: LayoutNode,
   fields: Plain | undefined,
@@ -142,7 +147,7 @@ export function fieldsExcept(
   return left.length > 0 ? Object.fromEntries(left) : undefined;
 }
 
-/** Told of saved data that the game has no place for, with the keys that lead to it from the type's value. */
+/** Receives saved data that the game does not know, with its key path within the type's value. */
 export type KeepUnknown = (path: readonly string[], saved: Plain, why: string) => void;
 
 export class ValueReader {
@@ -150,13 +155,13 @@ export class ValueReader {
   readonly #entityAt: (address: string) => Entity | null | undefined;
   readonly #entityLeaves = new EntityLeaves();
 
-  /** `entityAt` gives null for an entity that was despawned, and undefined for one that the game's files now lack. */
+  /** `entityAt` returns null for a despawned entity, and undefined for one that the game's files no longer have. */
   constructor(config: SaveConfig, entityAt: (address: string) => Entity | null | undefined) {
     this.#config = config;
     this.#entityAt = entityAt;
   }
 
-  /** `base` with the saved fields written over it, and which those are. */
+  /** Returns `base` with the saved fields applied, and the leaves that were set. */
   read(base: Packed, saved: Plain, location: string, keep: KeepUnknown): { value: Packed; leaves: Leaf[] } {
     const value = new Packed(base.fields, base.numbers.slice(), base.refs.slice());
     const leaves: Leaf[] = [];
@@ -173,7 +178,7 @@ export class ValueReader {
       for (const [key, item] of Object.entries(plain)) {
         const name = slot.field.spellings.get(key);
         if (name === undefined) keep([...path, key], item, `${slot.label} has no field "${key}".`);
-        // A value under the present name is newer than one that was kept under an alias.
+        // A value under the current name is newer than one that was kept under an alias.
         else if (name === key || !Object.hasOwn(plain, name)) visit(slot.inner.get(name)!, item, [...path, name]);
       }
     };
@@ -181,7 +186,9 @@ export class ValueReader {
     return { value, leaves };
   }
 
-  /** Undefined when nothing of the saved value can be used. `refuse` makes the error for one of the wrong kind. */
+  /**
+   * Returns undefined if none of the saved value is usable. `refuse` creates the error for a value of the wrong kind.
+   */
   readLeaf(leaf: Leaf, saved: Plain, keep: (why: string) => void, refuse: (why: string) => Error): Plain | undefined {
     const { world, registry } = this.#config;
     const { field, label: subject } = leaf;
@@ -193,7 +200,7 @@ export class ValueReader {
     };
     let isOutdated = false;
     const report = ({ code, message }: Issue): void => {
-      // A custom field may be refusing a type that it no longer knows.
+      // A custom field may be rejecting a type that it no longer knows.
       isOutdated = code === 'unknown-field' || code === 'unknown-variant' || containsKind(field, ['custom']);
       if (!isOutdated) throw refuse(message);
       keep(message);
@@ -207,7 +214,7 @@ export class ValueReader {
     const read = readValue(field, plain, [], { subject, registry, report });
     if (!isOutdated && !containsKind(field, ['prototype'])) return read;
     const rest = withoutOutdated(field, plain, { registry, hasPrototype });
-    // An option that lost its value is better off with the prototype's than with none.
+    // An option that lost its value gets the prototype's value instead of null.
     if (rest === undefined || (rest === null && plain !== null)) return undefined;
     return readValue(field, rest, [], { subject, registry, report: () => {} });
   }

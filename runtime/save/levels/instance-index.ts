@@ -1,4 +1,4 @@
-// Sorts a world's entities into the instances that they were spawned as, and finds those that change in play.
+// Groups a world's entities by the prototype instance that they were spawned in, and finds the dynamic ones.
 
 import { EntityMap } from '../../ecs/entity-map.ts';
 import type { CompiledNode, CompiledPrototype } from '../../ecs/spawn/compiled-prototype.ts';
@@ -14,23 +14,26 @@ export interface LevelPart {
   readonly levelFile: LevelFile;
   readonly root: Entity;
   readonly compiled: CompiledPrototype;
-  /** Its entities as they were spawned, by path. One forgets its node when a prototype is applied to it. */
+  /**
+   * Its entities as they were spawned, by path. An entity loses its own record of this when a prototype is applied to
+   * it.
+   */
   readonly spawned: Map<string, Entity>;
-  /** The paths that the loaded save had as gone. */
+  /** The paths that the loaded save marked as `gone`. */
   readonly gone: ReadonlySet<string>;
 }
 
-/** What one spawn made. An entity spawned from code alone is an instance without a template. */
+/** The entities of one spawn. An entity that was spawned without a prototype is an instance too. */
 export interface IndexedInstance {
-  /** It may be gone, or have become the root of another instance. */
+  /** The root may have been despawned, or have become the root of another instance. */
   readonly root: Entity;
   readonly compiled: CompiledPrototype | undefined;
   readonly levelFile: LevelFile | undefined;
-  /** The live entities, at the positions of their nodes. */
+  /** The live entities, by node index. */
   readonly members: (Entity | undefined)[];
 }
 
-/** Where an entity belongs. */
+/** An entity's instance, and its node index there. */
 export interface InstanceSlot {
   readonly instance: IndexedInstance;
   readonly position: number;
@@ -41,7 +44,7 @@ interface PrototypeOutline {
   readonly children: readonly number[][];
 }
 
-/** Lookups in templates, each worked out once. */
+/** Caches the path and child lookups of compiled prototypes. */
 class Outlines {
   readonly #cache = new Map<CompiledPrototype, PrototypeOutline>();
 
@@ -64,7 +67,7 @@ export function isDynamicNode({ values }: CompiledNode): boolean {
 }
 
 export class InstanceIndex {
-  /** The level's halves come first. */
+  /** The instances of the level's files come first. */
   readonly instances: IndexedInstance[] = [];
   readonly #world: World;
   readonly #outlines = new Outlines();
@@ -84,7 +87,7 @@ export class InstanceIndex {
       const { template: compiled, node } = world.access.originOf(entity);
       const root = world.access.instanceRootOf(entity);
       const position = compiled ? this.#outlines.of(compiled).positions.get(node!.path)! : 0;
-      // Each prototype that is applied to an entity leaves parts with the same root.
+      // Each prototype that is applied to an entity adds an instance with the same root.
       const others = byRoot.get(root) ?? [];
       let instance = others.find((other) => other.compiled === compiled && !other.members[position]);
       if (!instance) {
@@ -100,7 +103,10 @@ export class InstanceIndex {
     return this.#slots.get(entity)!;
   }
 
-  /** What is `Dynamic`, or was so in the level's files, with all below it. For a save, without what is `Unsaved`. */
+  /**
+   * Returns the entities that are `Dynamic`, or are so in the level's files, with their descendants. `forSave` excludes
+   * `Unsaved` subtrees.
+   */
   dynamic(forSave: boolean): Set<Entity> {
     const world = this.#world;
     const starts: InstanceSlot[] = [];
@@ -114,7 +120,7 @@ export class InstanceIndex {
     return this.below(starts, (entity) => forSave && world.has(entity, Unsaved));
   }
 
-  /** These, their descendants, and the parts that were spawned below them, wherever those are attached now. */
+  /** Returns these entities, their descendants, and those spawned as their descendants, even if since reparented. */
   below(starts: readonly InstanceSlot[], stopsAt: (entity: Entity) => boolean = () => false): Set<Entity> {
     const found = new Set<Entity>();
     const waiting = [...starts];

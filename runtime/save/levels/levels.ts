@@ -11,13 +11,13 @@ import { AnimationClips } from '../../scene/animation/components.ts';
 import { Transform } from '../../scene/transform/transform.ts';
 import { InstanceIndex, type LevelPart } from './instance-index.ts';
 
-/** What `load` and `unload` accept. */
+/** The options of `Levels.load` and `Levels.unload`. */
 export interface LevelOptions {
-  /** Entities that outlive the level, with all below them: the player, say. */
+  /** Entities to keep across the change, with their descendants, such as the player. Null and dead ids are ignored. */
   readonly keep?: readonly (Entity | null)[];
 }
 
-/** @internal The rows of a name, or undefined when nothing can be spawned by it. */
+/** @internal Returns a prototype's rows, or undefined if it is unknown or abstract. */
 export function findRows(world: World, name: string): Rows | undefined {
   try {
     return world.access.rowsFor(name);
@@ -33,7 +33,7 @@ export function canSpawn(world: World, name: string): boolean {
   return prototypes.find(name) !== undefined || (prototypes.fetch !== undefined && findRows(world, name) !== undefined);
 }
 
-/** @internal The rows of the `_dynamic` file beside a level, or beside the nearest of its templates that has one. */
+/** @internal Returns the rows of the `_dynamic` file beside a level, or beside its nearest template that has one. */
 export function dynamicFileOf(world: World, level: Rows): Rows | undefined {
   const prototypes = world.getResource(Prototypes);
   const names = new Set([level[0]!.template!.name]);
@@ -45,10 +45,10 @@ export function dynamicFileOf(world: World, level: Rows): Rows | undefined {
   return undefined;
 }
 
-/** What each half has for itself. */
+/** The components that each of the two files keeps on its own root. */
 const PER_FILE: readonly unknown[] = [Name, Transform, AnimationClips];
 
-/** @internal Blender writes the scene's components into both halves, and a level must have them once. */
+/** @internal Blender writes the scene's components into both files, but a level must have them only once. */
 export function duplicatedComponents(level: Rows): Component[] {
   return level[0]!
     .node!.values.map(({ type }) => type as Component)
@@ -65,7 +65,7 @@ function without({ template, node }: RowTemplate, types: readonly Component[]): 
   });
 }
 
-/** Runs a step of a change that must be completed whatever the game's hooks throw. @internal */
+/** @internal Runs a step and collects its error, for a change that must complete even if the game's hooks throw. */
 export function attempt(errors: unknown[], step: () => void): void {
   try {
     step();
@@ -74,7 +74,17 @@ export function attempt(errors: unknown[], step: () => void): void {
   }
 }
 
-/** The level that is being played. Changes happen at once; in a system, write `commands.add(() => levels.load(name))`. */
+/**
+ * The resource that loads and unloads levels (scenes, in other engines). A level is any prototype or glTF file. Changes
+ * take effect immediately, so a system must defer them with `commands.add`.
+ *
+ * @example
+ * ```ts
+ * const enterCave = system({ levels: Levels, keys: Keyboard }, ({ levels, keys, commands }) => {
+ *   if (keys.justPressed('KeyE')) commands.add(() => levels.load('Cave', { keep: [player] }));
+ * });
+ * ```
+ */
 export class Levels {
   /** @internal Counts the changes of level. */
   changes = 0;
@@ -110,7 +120,7 @@ export class Levels {
     return this.parts.length === this.#parts.length;
   }
 
-  /** @internal None once the game has despawned the root. */
+  /** @internal Empty once the game has despawned the root. */
   get parts(): readonly LevelPart[] {
     return this.#world.isAlive(this.#parts[0]?.root ?? null) ? this.#parts : [];
   }
@@ -121,7 +131,10 @@ export class Levels {
     this.changes++;
   }
 
-  /** Unloads the current level and spawns this one, with its `_dynamic` half. An unknown name changes nothing. */
+  /**
+   * Unloads the current level, spawns this one with its `_dynamic` file, and returns its root. An unknown name throws
+   * and changes nothing.
+   */
   load(name: PrototypeName, options: LevelOptions = {}): Entity {
     const world = this.#world;
     const { access } = world;
@@ -131,7 +144,7 @@ export class Levels {
     const errors: unknown[] = [];
     if (this.#parts.length > 0) this.clear(errors, options.keep);
 
-    // The ids come first, so that hooks can already ask for the level and its root.
+    // Reserve the ids first, so that hooks can already read `current` and `root`.
     const files = dynamic ? [level, dynamic.with(0, without(dynamic[0]!, duplicatedComponents(level)))] : [level];
     const parts = files.map(
       (rows, i): LevelPart => ({

@@ -1,4 +1,4 @@
-// An AnimationPlayer poses its entities again after loading, so a save need not hold every bone.
+// An AnimationPlayer poses its entities again after loading, so a save does not need to hold every bone.
 
 import { ActivePlaybacks, type PosedField } from '../../animation/active-playbacks.ts';
 import { Playback } from '../../animation/playback.ts';
@@ -20,9 +20,9 @@ const RENDER_ONLY: readonly Component[] = [
   ...[Skin, MorphWeights, NotShadowCaster, NotShadowReceiver],
 ];
 
-/** The fields to save as their prototype has them, by entity. */
+/** Returns, by entity, the animated fields to save with their prototype's values. */
 export function fieldsAtRest({ world, skip }: SaveConfig, saved: ReadonlySet<Entity>): Map<Entity, PosedField[]> {
-  // Keyframes may arrive some frames after loading. A collider, or a part that the game's code reads, cannot wait for them.
+  // Keyframes may load some frames after the save. A collider, or an entity that game code reads, cannot wait for them.
   const known = new Map<Entity, boolean>();
   const isRenderOnly = (entity: Entity): boolean => {
     if (!known.has(entity)) {
@@ -41,14 +41,16 @@ export function fieldsAtRest({ world, skip }: SaveConfig, saved: ReadonlySet<Ent
     const { entity, player, type, isFadingOut } = posed;
     if (!saved.has(entity)) continue;
     const isPosedAgain = saved.has(player) && !skip.has(AnimationPlayer) && ancestorsOf(world, entity).includes(player);
-    // A fade is not saved, so nothing would bring to rest what only the clip before it had posed.
+    // A fade is not saved, so nothing would reset a field that only the previous clip animated.
     if (isFadingOut || (isPosedAgain && (type === MorphWeights || isRenderOnly(entity))))
       fields.set(entity, [...(fields.get(entity) ?? []), posed]);
   }
   return fields;
 }
 
-/** Poses what has just been loaded, if its keyframes are in memory. Otherwise the frame in which they arrive does. */
+/**
+ * Poses the entities that were just loaded, if their keyframes are in memory. Otherwise they are posed once those load.
+ */
 export function poseLoaded({ world }: SaveConfig, entities: readonly Entity[]): void {
   const { all, owners } = world.getResource(ActivePlaybacks);
   for (const entity of entities) if (world.has(entity, AnimationClips)) owners.update(entity);

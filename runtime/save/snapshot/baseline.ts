@@ -7,7 +7,7 @@ export type ComponentValues = ReadonlyMap<Component, Packed>;
 
 const EMPTY: ComponentValues = new Map();
 
-/** Adds what a component requires, where it is lacking. */
+/** Adds the defaults of a component's required components, where they are missing. */
 export function addRequired(values: Map<Component, Packed>, type: Component): void {
   for (const required of type.requires) {
     if (!values.has(required)) values.set(required, required.defaults);
@@ -15,11 +15,11 @@ export function addRequired(values: Map<Component, Packed>, type: Component): vo
   }
 }
 
-/** What spawning gives an entity, which is what a save leaves out. */
+/** Computes the values that spawning gives an entity. A save holds only the differences from them. */
 export class Baselines {
   readonly #cache = new Map<CompiledNode, ComponentValues>();
 
-  /** `members` gives the instance's entities in the order of its nodes, with 0 for those that are gone. */
+  /** `members` returns the instance's entities in node order, with 0 for despawned ones. */
   of(node: CompiledNode | undefined, members: () => readonly Entity[]): ComponentValues {
     if (!node) return EMPTY;
     const shared = this.#cache.get(node) ?? this.#add(node);

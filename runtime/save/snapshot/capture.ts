@@ -1,4 +1,4 @@
-// Describes a world as its differences from the prototypes that it was spawned from.
+// Captures a world as its differences from the prototypes that it was spawned from.
 
 import type { PosedField } from '../../animation/active-playbacks.ts';
 import { messageOf, SpawnwrightError } from '../../core/error.ts';
@@ -18,7 +18,7 @@ import type { SaveConfig } from '../save-config.ts';
 import { fieldsAtRest } from './animated-poses.ts';
 import { Baselines, type ComponentValues } from './baseline.ts';
 
-/** The numbers of instances. They last through a playthrough, since data that is only kept may refer to them. */
+/** The numbers of instances. They are stable during a playthrough, since kept unknown data may refer to them. */
 export interface Numbering {
   ids: Map<Entity, string>;
   next: number;
@@ -29,17 +29,17 @@ export type Contents = Pick<SaveData, 'resources' | 'removedResources' | 'entiti
 
 export class Capture {
   readonly contents: Contents = { resources: {}, removedResources: [], entities: {} };
-  /** What could not be saved. */
+  /** Warnings about what could not be saved. */
   readonly warnings = new Set<string>();
-  /** The template of each instance, by its address. */
+  /** The compiled prototype of each instance, by address. */
   readonly prototypes = new Map<string, CompiledPrototype>();
-  /** By address and type: what the prototype gave to a component that is saved in part. */
+  /** By address and type: the fields that the prototype gave to a partly saved component. */
   readonly inherited = new Map<string, Record<string, Plain>>();
   readonly #config: SaveConfig;
   readonly #index: InstanceIndex;
   readonly #saved: ReadonlySet<Entity>;
   readonly #owners = new Map<IndexedInstance, string>();
-  /** Of every entity that loading will bring back. */
+  /** The address of every entity that loading will restore. */
   readonly #addresses = new Map<Entity, string>();
   readonly #baselines = new Baselines();
   readonly #writer: ValueWriter;
@@ -89,7 +89,7 @@ export class Capture {
     numbering.ids = ids;
   }
 
-  /** Gives addresses, and records what is gone. What is not saved comes back as its file has it. */
+  /** Assigns addresses, and records despawned entities. An unsaved entity is restored as its file defines it. */
   #assignAddresses(
     { compiled, levelFile, members }: IndexedInstance,
     owner: string,
@@ -103,7 +103,7 @@ export class Capture {
     for (const [i, node] of compiled?.nodes.entries() ?? []) {
       const entity = members[i];
       const above = states[node.parent];
-      // A static entity that a prototype was applied to is an instance of its own now, and is saved as one or not at all.
+      // A static entity that a prototype was applied to is now its own instance, and is saved as one or not at all.
       const current = entity ?? (levelFile === 'level' ? level!.spawned.get(node.path) : undefined);
       const staysGone = levelFile !== 'level' || above === 'saved' || isDynamicNode(node) || level!.gone.has(node.path);
       const isLost = entity ? i === 0 && !levelFile : staysGone || this.#saved.has(current!);
@@ -122,7 +122,7 @@ export class Capture {
     for (const [i, entity] of members.entries()) {
       const address = entity && this.#addresses.get(entity);
       if (!entity || !address) continue;
-      // The root of the dynamic half only holds its entities together.
+      // The root of the `_dynamic` file only groups its entities.
       if (this.#saved.has(entity) && !(levelFile === 'dynamic' && i === 0)) {
         this.#describeComponents(entity, address, this.#baselines.of(compiled?.nodes[i], all));
         if (!this.#hasDefaultParent(entity)) this.#recordOf(address).parent = this.#parentAddress(entity);
@@ -135,7 +135,7 @@ export class Capture {
     return this.#config.world.parentOf(entity) ?? undefined;
   }
 
-  /** True when loading puts the entity below its parent without being told. */
+  /** Whether loading gives the entity its current parent without a `parent` in its record. */
   #hasDefaultParent(entity: Entity): boolean {
     const { instance, position } = this.#index.slotOf(entity);
     const parent = this.#parentOf(entity);
@@ -159,7 +159,9 @@ export class Capture {
     return address === null && this.#index.slotOf(entity).position === 0 ? undefined : address;
   }
 
-  /** Lists the children from the first that is out of its file's order, so that the others still follow the file. */
+  /**
+   * Lists the children from the first one that is out of file order, so that the earlier ones still follow the file.
+   */
   #describeOrder(parent: Entity, address: string): void {
     const { world } = this.#config;
     if (!world.access.hasChildren(parent)) return;
@@ -192,7 +194,7 @@ export class Capture {
     if (removed.length > 0) this.#recordOf(address).removed = removed.map(({ path }) => path).sort();
   }
 
-  /** If the prototype loses the component, its saved fields must not end up beside defaults that it never had. */
+  /** Records the unchanged fields too. If the prototype later loses the component, they must not revert to defaults. */
   #describeInherited(entity: Entity, address: string, base: Packed | undefined, saved: Plain): void {
     if (!base?.type.layout.root.inner) return;
     const { type } = base;

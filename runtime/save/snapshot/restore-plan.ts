@@ -1,4 +1,4 @@
-// Works out which entities a save calls for, and whose children they are. Nothing here changes the world.
+// Works out which entities a save needs, and their parents. Nothing here changes the world.
 
 import { SpawnwrightError } from '../../core/error.ts';
 import type { Plain } from '../../core/plain.ts';
@@ -31,7 +31,7 @@ export interface PlannedEntity {
 export interface PlannedInstance {
   readonly owner: string;
   readonly rows: Rows;
-  /** At the positions of their nodes. */
+  /** The entities, by node index. */
   readonly members: (PlannedEntity | undefined)[];
   root: Entity;
 }
@@ -46,9 +46,9 @@ export class RestorePlan {
   readonly inherited: ReadonlyMap<string, Record<string, Plain>>;
   readonly #config: SaveConfig;
   readonly #data: SaveData;
-  /** Every node of every instance: null for one that is gone. */
+  /** Every node of every instance, by address. A despawned one is null. */
   readonly #nodes = new Map<string, PlannedEntity | null>();
-  /** The instances that are kept and not spawned, each with the live instance that it depends on, if any. */
+  /** The instances that are kept but not spawned, each with the live instance that it depends on, if any. */
   readonly #unspawned = new Map<string, string | undefined>();
 
   constructor(config: SaveConfig, data: SaveData) {
@@ -76,7 +76,7 @@ export class RestorePlan {
     for (const { members } of this.instances.values()) for (const member of members) if (member) yield member;
   }
 
-  /** Null for an entity that was despawned, and undefined for one that the game's files now lack. */
+  /** Returns null for a despawned entity, and undefined for one that the game's files no longer have. */
   at(address: string): PlannedEntity | null | undefined {
     const found = this.#nodes.get(address);
     if (found !== undefined) return found;
@@ -98,7 +98,7 @@ export class RestorePlan {
     });
   }
 
-  /** What messages call the entity at an address. */
+  /** Returns the name that messages use for the entity at an address. */
   nameOf(address: string): string {
     const [owner, path] = splitAddress(address);
     const name = this.instances.get(owner)?.rows[0]?.template?.name;
@@ -130,7 +130,7 @@ export class RestorePlan {
     }
   }
 
-  /** An instance that was saved only for being below something waits with it. A `Dynamic` one is spawned anyway. */
+  /** An instance that was saved only as a descendant is not spawned if its parent is missing. A `Dynamic` one is. */
   #skipOrphans(): void {
     const dependents = new Map<string, PlannedEntity[]>();
     const orphans: PlannedEntity[] = [];
@@ -164,7 +164,7 @@ export class RestorePlan {
       if (this.#nodes.has(address)) continue;
       const [owner] = splitAddress(address);
       if (this.instances.has(owner)) this.warnings.add(`There is no ${this.nameOf(address)}.`);
-      else if (owner === 'dynamic') this.warnings.add(`The level "${this.#data.level}" has no _dynamic half.`);
+      else if (owner === 'dynamic') this.warnings.add(`The level "${this.#data.level}" has no _dynamic file.`);
       let anchor: string | undefined = owner;
       while (anchor !== undefined && this.#unspawned.has(anchor)) anchor = this.#unspawned.get(anchor);
       const applies = ({ contents }: Capture): boolean => !/^\d/.test(anchor ?? '') || anchor! in contents.entities;

@@ -1,4 +1,4 @@
-// Turns a save into entities, in two steps: all that can fail, and then all that changes the world.
+// Turns a save into entities in two phases: first everything that can fail, then everything that changes the world.
 
 import { getKey, type Plain } from '../../core/plain.ts';
 import { ChildOf, type Component } from '../../ecs/component.ts';
@@ -29,9 +29,9 @@ export class Restoration {
   readonly plan: RestorePlan;
   /** Undefined for a resource that the world lacked. */
   readonly resources = new Map<Resource, Packed | undefined>();
-  /** The save, with its addresses as the game's files now have them. */
+  /** The save, with its addresses remapped to the game's current files. */
   readonly data: SaveData;
-  /** What was loaded, but perhaps not as the game's author expects. */
+  /** Warnings about data that was loaded, but perhaps not as the game's author expects. */
   readonly caveats = new Set<string>();
   readonly #config: SaveConfig;
   readonly #reader: ValueReader;
@@ -39,7 +39,7 @@ export class Restoration {
   readonly #rows: RestoredRow[] = [];
   readonly #reserved: Entity[] = [];
 
-  /** Checks everything, and leaves the world as it is. */
+  /** Validates everything, without changing the world. */
   constructor(config: SaveConfig, saved: SaveData) {
     const data = followSiblings(config, saved, this.caveats);
     const plan = new RestorePlan(config, data);
@@ -77,7 +77,7 @@ export class Restoration {
     return { ids: new Map(numbered.map(({ root, owner }) => [root, owner])), next: this.data.nextId };
   }
 
-  /** Makes the entities and sets the resources. The game's hooks wait for `announce`. */
+  /** Spawns the entities and sets the resources. The game's hooks wait for `runHooks`. */
   build(): void {
     const { world } = this.#config;
     for (const row of this.#rows) this.#writeRow(row);
@@ -106,7 +106,7 @@ export class Restoration {
     }
   }
 
-  /** Calls the `onAdd` hooks, which find the whole world restored. */
+  /** Calls the `onAdd` hooks, which see the fully restored world. */
   runHooks(): void {
     const { access } = this.#config.world;
     access.batch(() => {
@@ -124,7 +124,7 @@ export class Restoration {
   }
 
   #readInstance(instance: PlannedInstance): void {
-    // Parts that outlived their root still need an id for it, to be known as one instance.
+    // Descendants that outlived their root still need a root id, which identifies them as one instance.
     instance.root = instance.members[0]?.entity ?? this.#reserve();
     const entities = instance.members.map((member) => member?.entity ?? (0 as Entity));
     for (const member of instance.members) {
@@ -167,7 +167,7 @@ export class Restoration {
       const { value, leaves } = this.#reader.read(base, saved, `entity "${address}"`, keep);
       values.set(type, value);
       addRequired(values, type);
-      // Live reload leaves alone what was given to `spawn`, such as a position, and that is among these fields.
+      // Live reload keeps the values that were passed to `spawn`, such as a position, and those are among these fields.
       if (origin.node?.parent === -1 && /^\d/.test(address))
         origin = origin.with(value.only(type.layout.leaves.filter((leaf) => leaves.includes(leaf))).fields);
     }
@@ -180,7 +180,7 @@ export class Restoration {
     return { member, origin, values };
   }
 
-  /** The value that the saved fields of a component lay over, when the entity's prototype does not have it. */
+  /** Returns the base value for a component's saved fields when the entity's prototype no longer has the component. */
   #formerValue({ address, row }: PlannedEntity, type: Component, inherited: Plain | undefined): Packed {
     if (inherited === undefined) return type.defaults;
     const owner = `"${row.template?.name}${row.node?.path}"`;
@@ -191,7 +191,7 @@ export class Restoration {
       );
       return value;
     } catch {
-      // A migration that changes the kind of a field need not know of `inherited`.
+      // A migration that changes a field's kind may not have updated `inherited`.
       this.caveats.add(
         `${owner} no longer has ${type.name}. The fields that the game had not changed are at their defaults.`,
       );
@@ -217,7 +217,7 @@ export class Restoration {
     }
   }
 
-  /** Writes the row once, with exactly its components, so that no hook hears of one that the save has removed. */
+  /** Writes the row once with exactly its components, so that no hook runs for one that the save removed. */
   #writeRow({ member, origin, values }: RestoredRow): void {
     const all = [...values.values(), ...(member.parent ? [ChildOf(member.parent.entity) as Packed] : [])];
     this.#config.world.access.restore(member.entity, all, origin, member.instance.root);

@@ -1,4 +1,5 @@
-// Saved data that this version of the game has no place for. It goes into the next save, and loads when its place is back.
+// Saved data that this version of the game does not know. It is copied into the next save, and loads once the game
+// knows it again.
 
 import { getKey, isMap, type Plain, setKey } from '../../core/plain.ts';
 import type { Entity } from '../../reflect/fields/field.ts';
@@ -6,14 +7,14 @@ import { toText } from '../format/save-data.ts';
 import type { Capture } from './capture.ts';
 
 export interface UnknownEntry {
-  /** The entity in whose record it lies. Live reload may change that entity's address. */
+  /** The entity whose record holds it. It is not an address, since live reload may change that. */
   readonly entity?: Entity;
-  /** The keys that lead to it from that record, or else in a save. */
+  /** The key path from that entity's record or, without an entity, from the top of the save. */
   readonly path: readonly string[];
   readonly saved: Plain;
-  /** False once the game has done away with what it belongs to. */
+  /** Returns false once the game has removed what the data belongs to. */
   readonly applies: (capture: Capture) => boolean;
-  /** True for names to add to a list, rather than a value to put in place. */
+  /** True for a name to append to a list, instead of a value to set. */
   readonly joins?: boolean;
   /** What the loaded save had under `inherited` for the components in it. */
   readonly inherited?: Record<string, Plain>;
@@ -30,7 +31,7 @@ function textAt(capture: Capture, path: readonly string[]): string | undefined {
   return value === undefined ? undefined : toText(value);
 }
 
-/** Undefined when its entity is no longer saved. */
+/** Returns undefined when the entry's entity is no longer saved. */
 function pathIn(capture: Capture, { entity, path }: UnknownEntry): readonly string[] | undefined {
   if (entity === undefined) return path;
   const address = capture.addressOf(entity);
@@ -38,14 +39,16 @@ function pathIn(capture: Capture, { entity, path }: UnknownEntry): readonly stri
 }
 
 export class UnknownData {
-  /** Each with what a save would have held in its place just after loading. */
+  /** Each entry, with the text that a save would have had at its path just after loading. */
   readonly #items: (readonly [UnknownEntry, string | undefined])[];
 
   constructor(items: readonly UnknownEntry[], loaded: Capture) {
     this.#items = items.map((item) => [item, textAt(loaded, pathIn(loaded, item) ?? [''])]);
   }
 
-  /** Puts back each whose place the game has not written to since. Whole entities belong to the level that was loaded. */
+  /**
+   * Adds each entry whose path the game has not written since loading. Whole entities are dropped if the level changed.
+   */
   addTo(capture: Capture, isSameLevel: boolean): void {
     const due = this.#items.flatMap(([item, loaded]) => {
       const path = pathIn(capture, item);

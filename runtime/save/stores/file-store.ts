@@ -3,7 +3,7 @@ import { checkedWrite } from './checked-write.ts';
 import { pauseBeforeRetry } from './rename-retry.ts';
 import type { SaveStore } from './save-store.ts';
 
-/** What is used of Node's `fs/promises`. It is asked for at run time, so that no bundler sees an import. */
+/** The part of Node's `fs/promises` that is used. It is loaded at run time, so that bundlers see no import. */
 interface FileSystem {
   mkdir(path: string, options: { recursive: true }): Promise<unknown>;
   open(
@@ -16,7 +16,7 @@ interface FileSystem {
   rm(path: string, options: { force: true }): Promise<void>;
 }
 
-/** Capitals are escaped too, since Windows and macOS ignore case. The prefix rules out devices such as `con`. */
+/** Capitals are escaped too, since Windows and macOS ignore case. The prefix avoids device names such as `con`. */
 function fileNameOf(slot: string): string {
   return `slot-${slot.replace(/[^a-z0-9_-]/g, (unit) => `%${unit.charCodeAt(0).toString(16).padStart(4, '0')}`)}.json`;
 }
@@ -33,7 +33,10 @@ function ifMissing<T>(fallback: T): (error: { code?: string }) => T {
   };
 }
 
-/** Keeps each save as a file in a folder, in Node. A crash during a write leaves the old file whole. */
+/**
+ * Returns a store that keeps each save as a file in `folder`. It needs Node. A crash during a write leaves the old file
+ * intact.
+ */
 export function fileStore(folder: string): SaveStore {
   const { process } = globalThis as { process?: { getBuiltinModule?(name: string): unknown } };
   const files = process?.getBuiltinModule?.('fs/promises') as FileSystem | undefined;
@@ -67,14 +70,14 @@ export function fileStore(folder: string): SaveStore {
       const temporary = `${folder}/${crypto.randomUUID()}.tmp`;
       try {
         await flush(temporary, text);
-        // Files have no transactions, so this comes as late as it can.
+        // Files have no transactions, so check as late as possible.
         check?.(await read(slot));
         await rename(temporary, pathOf(slot));
       } catch (error) {
         await files.rm(temporary, { force: true }).catch(() => {});
         throw error;
       }
-      // This makes the rename last through a power cut. Windows cannot flush a folder.
+      // Flushing the folder makes the rename survive a power cut. Windows cannot flush a folder.
       await flush(folder).catch(() => {});
     }),
   };

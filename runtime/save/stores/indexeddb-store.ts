@@ -3,9 +3,9 @@ import type { SaveStore } from './save-store.ts';
 
 const SLOTS = 'slots';
 
-/** Keeps saves in an IndexedDB database of the game's own. */
+/** Returns a store that keeps saves in an IndexedDB database named after the game. */
 export function indexedDbStore(game: string): SaveStore {
-  // Opened for each use, since browsers close idle connections, and an open one blocks clearing the site's data.
+  // Open the database for each operation: browsers close idle connections, and an open one blocks clearing site data.
   const transact = async <T>(mode: IDBTransactionMode, ask: (slots: IDBObjectStore) => IDBRequest): Promise<T> => {
     const database = await new Promise<IDBDatabase>((resolve, reject) => {
       const request = indexedDB.open(`spawnwright-saves:${game}`, 1);

@@ -1,7 +1,7 @@
 import { checkedWrite } from './checked-write.ts';
 import type { SaveStore } from './save-store.ts';
 
-/** Keeps saves for as long as it lives: for tests. */
+/** Returns a store that keeps saves in memory, for tests. */
 export function memoryStore(): SaveStore {
   const slots = new Map<string, string>();
   return {

@@ -2,8 +2,8 @@
 const PAUSES = [10, 20, 40, 80, 150, 300, 400];
 
 /**
- * How long to wait before trying a failed rename again, or undefined to give up. Windows refuses to replace a file while
- * another program has it open, as virus scanners, indexers and sync clients briefly do with every file that is written.
+ * Returns how long to wait before retrying a failed rename, or undefined to give up. Windows refuses to replace a file
+ * that another program has open, and virus scanners, indexers and sync clients briefly open every new file.
  */
 export function pauseBeforeRetry(error: unknown, retries: number): number | undefined {
   const { process } = globalThis as { process?: { platform?: string } };

@@ -29,7 +29,7 @@ function resolve(path: string, registry: TypeRegistry): { type: Resource; keys: 
   if (field.kind === 'option') field = field.item;
   if (!['number', 'boolean', 'string', 'enum'].includes(field.kind))
     refuse(
-      `it is no number, text or switch.${field.kind === 'struct' ? ` Add one of its fields: ${[...field.fields.keys()].join(', ')}.` : ''}`,
+      `it is not a number, string, boolean or enum.${field.kind === 'struct' ? ` Add one of its fields: ${[...field.fields.keys()].join(', ')}.` : ''}`,
     );
   return { type: type as Resource, keys: type.field.kind === 'struct' ? keys : ['value'] };
 }

@@ -190,7 +190,7 @@ test('an unknown clip is a diagnostic at its line, and from code one warning', a
   ]);
   world.spawn(AnimationPlayer({ clip: 'Bend' }));
   run(0.2);
-  expect(log.warnings[1]).toContain('Neither it nor an entity above it has AnimationClips');
+  expect(log.warnings[1]).toContain('Neither it nor an ancestor has AnimationClips');
   const yaml = (clip) =>
     `template: Rig.glb\noverrides:\n  Crate:\n    components:\n      AnimationPlayer:\n        clip: ${clip}`;
   expect(save({ 'Good.yaml': yaml('Lift'), 'Bad.yaml': yaml('Lifts') })).toMatchObject([
@@ -199,7 +199,7 @@ test('an unknown clip is a diagnostic at its line, and from code one warning', a
 });
 
 test.each([
-  [{ times: [0, 1], values: [0, Number.NaN, 0, 0, 1, 0] }, 'no number'],
+  [{ times: [0, 1], values: [0, Number.NaN, 0, 0, 1, 0] }, 'holds NaN'],
   [{ times: [1, 0], values: [0, 0, 0, 0, 1, 0] }, 'in order'],
   [{ times: [0, 1], values: [0, 1, 0] }, 'do not make 2 keys'],
   [{ times: [0, 1], values: [0, 0, 0, 0, 1, 0], interpolation: 'BOUNCY' }, 'unknown interpolation'],
