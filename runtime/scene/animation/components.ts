@@ -21,7 +21,19 @@ export const AnimationClips = component(
   { doc: 'The animations of a blueprint, by name. It is set on the root; a prototype can add markers to it.' },
 );
 
-/** Plays one of the `AnimationClips` of this entity, or of one above it, on this entity and those below. */
+/**
+ * Plays a clip on this entity and its descendants. The clip is one of the `AnimationClips` of this entity or an
+ * ancestor. Setting `clip` cross-fades, but inserting a whole `AnimationPlayer` also resets `time`.
+ *
+ * @example
+ * ```ts
+ * const gait = system({ foxes: query(AnimationPlayer, Speed) }, ({ foxes }) => {
+ *   foxes.each((animation, speed) => {
+ *     animation.clip = speed.value > 3 ? 'Run' : 'Walk';
+ *   });
+ * });
+ * ```
+ */
 export const AnimationPlayer = component(
   builtIn('AnimationPlayer'),
   {
