@@ -68,6 +68,7 @@ export {
 } from './math/vectors.ts';
 export { play } from './play.ts';
 export { NeedsAssets } from './prototypes/compile/preload.ts';
+export { type CheckedEntity, type ComponentCheck, componentCheck } from './prototypes/component-check.ts';
 export type { FileContent, Format, FormatContext } from './prototypes/format.ts';
 export { fileFormat } from './prototypes/formats.ts';
 export { AddToGameWorld, GameWorldTag } from './prototypes/instances/game-world.ts';

@@ -2,18 +2,22 @@
 import type { App } from './app/app.ts';
 import { Assets } from './assets/assets.ts';
 import { formatsOf } from './formats-of.ts';
-import { type Diagnostic as AnyDiagnostic, hasErrors } from './prototypes/check/diagnostic.ts';
+import { type Diagnostic, hasErrors } from './prototypes/check/diagnostic.ts';
+import { ComponentChecks } from './prototypes/component-check.ts';
 import { Library } from './prototypes/library/library.ts';
 import { Prototypes } from './prototypes/prototypes.ts';
 import { BuiltInHints } from './rules/files/hints.ts';
 
 /** One mistake in a file, or something that is probably one. */
-export interface Diagnostic extends Omit<AnyDiagnostic, 'severity'> {
+interface LoadDiagnostic extends Omit<Diagnostic, 'severity'> {
+  /** An error makes the load fail. A warning does not. */
   readonly severity: 'error' | 'warning';
 }
 
+export type { LoadDiagnostic as Diagnostic };
+
 /** Advice about a valid file. */
-interface Hint extends Omit<AnyDiagnostic, 'severity'> {
+interface Hint extends Omit<Diagnostic, 'severity'> {
   readonly severity: 'hint';
 }
 
@@ -30,7 +34,7 @@ export interface LoadResult {
   /** What was added or replaced. */
   readonly names: readonly string[];
   /** The errors and warnings. */
-  readonly diagnostics: readonly Diagnostic[];
+  readonly diagnostics: readonly LoadDiagnostic[];
   /** Advice, which never makes a load fail. */
   readonly hints: readonly Hint[];
   /** The diagnostics and hints as `spawnwright check` prints them. */
@@ -58,6 +62,7 @@ export function loadPrototypes(
     files: Object.keys(files),
     read,
     hints: new BuiltInHints(app.registry, read),
+    checks: app.world.findResource(ComponentChecks)?.list,
     assetSources: [...app.world.getResource(Assets).namedSources.keys()],
     base: prototypes,
   });
@@ -68,7 +73,7 @@ export function loadPrototypes(
   return {
     ok,
     names: ok ? bundle.definitions.map(({ name }) => name) : [],
-    diagnostics: diagnostics.filter((each): each is Diagnostic => each.severity !== 'hint'),
+    diagnostics: diagnostics.filter((each): each is LoadDiagnostic => each.severity !== 'hint'),
     hints: diagnostics.filter((each): each is Hint => each.severity === 'hint'),
     report,
   };

@@ -3,7 +3,7 @@ import { component } from '../ecs/component.ts';
 import { event } from '../ecs/events/event.ts';
 import { resource } from '../ecs/resource.ts';
 import type { Value } from '../ecs/values/stored-type.ts';
-import { ChecksEntity, type EntityOutline } from '../prototypes/check/entity-check.ts';
+import type { CheckedEntity } from '../prototypes/component-check.ts';
 import { recipe } from '../prototypes/recipe.ts';
 import { t } from '../reflect/fields/t.ts';
 import { builtIn, subject } from '../reflect/registry/built-in.ts';
@@ -61,12 +61,15 @@ export const Collider = component(builtIn('Collider'), shape, {
   doc: 'The collision shape. Mesh uses the meshes of the entity and its descendants, and Hull their convex hulls. Without a body it is static.',
   aliases: ['bevy_gltf_worlflow_examples_common_rapier::physics::physics_replace_proxies::Collider'],
   requires,
-  data: [ChecksEntity({ code: 'empty-collider', check: emptinessOf })],
 });
 
+/** The parts of an entity that `emptinessOf` reads, whether it is in a file or in the world. */
+export interface EntityOutline extends Pick<CheckedEntity, 'has' | 'find'> {
+  readonly children: readonly EntityOutline[];
+}
+
 /** Returns why a collider would have no geometry, or undefined if it has some. */
-export function emptinessOf(value: never, entity: EntityOutline): string | undefined {
-  const given = value as ColliderShape;
+export function emptinessOf(given: ColliderShape, entity: EntityOutline): string | undefined {
   const { x = 1, y = 1, z = 1 } = entity.find(Transform)?.scale ?? {};
   if (x * y * z === 0) return 'has a scale of zero';
   if (typeof given === 'string') {

@@ -76,6 +76,11 @@ export type ReportAt = (
   more?: { severity?: 'warning'; inside?: ValuePath },
 ) => void;
 
+/** Whether a definition is an abstract document of a blueprint, such as one of its materials. */
+export function isBlueprintPart(definition: Definition | undefined): boolean {
+  return Boolean(definition?.abstract && definition.root.exported);
+}
+
 /** Every template that a patch names, at any depth. */
 export function templatesIn(patch: Patch, found: NameRef[] = []): NameRef[] {
   for (const template of patch.templates ?? []) found.push(template);

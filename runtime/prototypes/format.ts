@@ -1,63 +1,101 @@
-// The first stage of the pipeline: every kind of file is read into documents of the one prototype language.
+// The first stage of the pipeline: an importer parses one kind of file into prototype documents.
 import type { ValuePath } from '../core/plain.ts';
 import type { TypeRegistry } from '../reflect/registry/registry.ts';
 
-/** A place in a file: a line and column, which start at 1, or in glTF the name of a node. */
+/** A position in a file: a line and column or, in glTF, the name of a node. */
 export interface Position {
+  /** The `path` of a file from `readText` or `readBytes`. The default is the file being imported. */
+  readonly file?: string;
+  /** Starts at 1. */
   readonly line?: number;
+  /** Starts at 1. */
   readonly column?: number;
+  /** The name of a node or object, for a format that has no lines. */
   readonly node?: string;
 }
 
-/** Something that a format found wrong with a file. */
+/** A problem that a format found in a file. */
 export interface FileProblem extends Position {
-  /** An error by default. A hint is advice about a valid file, and fails nothing. */
+  /** The default is `error`. A warning fails `check --strict`, and a hint fails nothing. */
   readonly severity?: 'error' | 'warning' | 'hint';
-  /** The number of the one document that it spoils. Without this, an error spoils everything in the file. */
+  /** The index of the one document that it affects. Without this, an error affects every document in the file. */
   readonly document?: number;
+  /** A stable diagnostic code, such as `bad-row`. */
   readonly code: string;
+  /** What is wrong, and the likely fix. */
   readonly message: string;
 }
 
-/** What a format is given beside the bytes. */
+/** What a format's `read` gets besides the file's bytes. Use it only during that call. */
 export interface FormatContext {
   /** The file's path from the assets root, with `/`. */
   readonly path: string;
+  /** The game's registered types, for a format that converts values by field type. */
   readonly registry: TypeRegistry;
-  /** True when unregistered components are to be kept as plain data. */
+  /** True when unregistered components are kept as plain data. */
   readonly keepUnknown: boolean;
-  /** The path of every file under the assets root. */
+  /** The path of every file under the assets root. To test for one file, use `hasFile`, which records a dependency. */
   readonly files: ReadonlySet<string>;
   /**
-   * @internal Whether the game has a blueprint at this path. It is given only for files that are loaded on top of a
-   * running game, where `files` holds just those.
+   * @internal Whether the game has a blueprint at this path. It is set only for files that are loaded into a running
+   * game, where `files` holds just those files.
    */
   isInGame?(path: string): boolean;
-  /** @internal Whether the game's settings ask for no diagnostic about an unregistered extra of this name. Absent where there are no settings. */
+  /** @internal Whether the game's `ignoreExtras` setting covers this name. Absent when there are no settings. */
   ignoresExtra?(name: string): boolean;
+  /** Adds a diagnostic. Set `file` to report it in a file that this one depends on. */
   report(problem: FileProblem): void;
+  /**
+   * Reads another file and records the dependency: editing, creating or deleting it imports this file again.
+   *
+   * @param path - From the assets root or, if it starts with `./` or `../`, from the file that names it.
+   * @param at - Where the path is written. Errors are reported there, and a relative path starts from its `file`.
+   * @returns The file's path from the assets root and its bytes, or undefined after reporting why it cannot be read.
+   */
+  readBytes(path: string, at?: Position): { readonly path: string; readonly bytes: Uint8Array } | undefined;
+  /** Like `readBytes`, but decodes the file as a YAML file is decoded. Line ends become `\n`. */
+  readText(path: string, at?: Position): { readonly path: string; readonly text: string } | undefined;
+  /** Whether an optional file exists. It reports nothing. Creating or deleting the file imports this file again. */
+  hasFile(path: string): boolean;
 }
 
-/** What a format makes of a file. */
+/** The result of importing a file. */
 export interface FileContent {
-  /** Plain data in the shape of a YAML prototype, one for each prototype of the file; undefined for one that is unreadable. */
+  /** One item for each prototype, as plain data in the shape of a YAML prototype. An unreadable one is undefined. */
   readonly documents: readonly unknown[];
-  /** Where the key or the value at a path was written. The path starts with the number of the document. */
+  /** Returns where the key or value at a path was written. The path starts with the index of the document. */
   locate?(path: ValuePath, part: 'key' | 'value'): Position | undefined;
   /** @internal Whether the value at a path comes from the exporter's own data, and was not written as a component. */
   isImplied?(path: ValuePath): boolean;
 }
 
-/** A kind of file that holds prototypes. */
+/** An importer: a kind of file that holds prototypes. Add one with `fileFormat`. */
 export interface Format {
   /** In lower case, without the dot. */
   readonly extensions: readonly string[];
-  /**
-   * True for files that other tools write, as glTF is. They are read wherever they lie under the assets root. The first
-   * document is known by the file's path, and any other by the path, `#` and its name. An unknown component, or a value
-   * that does not fit, is a warning and is left out.
-   */
+  /** The default of `anyFolder`, `namedByPath`, `lenient` and `keepInBuild`. With all four, files behave as glTF does. */
   readonly blueprint?: boolean;
-  /** Report problems through the context. Throwing also works: the message becomes an error about the whole file. */
+  /** Imports these files anywhere under the assets root, and not only in the prototype folders. */
+  readonly anyFolder?: boolean;
+  /**
+   * Names the first document by the file's path, and each other one by the path, `#` and its `name`. Such a file is a
+   * blueprint: it is imported on demand, and its children get `InBlueprint`.
+   */
+  readonly namedByPath?: boolean;
+  /** Makes an unknown component or an invalid value a warning, and drops it. Use it for files that other tools write. */
+  readonly lenient?: boolean;
+  /** Copies these files into a build, because the game loads them at run time. Their diagnostics quote no source line. */
+  readonly keepInBuild?: boolean;
+  /** Parses a file. Report problems through the context. A thrown error becomes a diagnostic about the whole file. */
   read(bytes: Uint8Array, context: FormatContext): FileContent;
+}
+
+/** How the library treats the files of a format. */
+export type FormatPolicy = Required<Pick<Format, 'anyFolder' | 'namedByPath' | 'lenient' | 'keepInBuild'>>;
+
+/** Returns a format's options with their defaults filled in. */
+export function policyOf(format: Format): FormatPolicy {
+  const { blueprint = false } = format;
+  const { anyFolder = blueprint, namedByPath = blueprint, lenient = blueprint, keepInBuild = blueprint } = format;
+  return { anyFolder, namedByPath, lenient, keepInBuild };
 }

@@ -32,10 +32,10 @@ export function settingsOf(library: Library, node: ResolvedNode, fields: AskedFi
   return sourceLocationsOf(library, node, fields).map((location): Setting => {
     if (!location) return { setBy: 'default' };
     const file = library.fileOf(location);
-    const { line, node: part } = file.locate(location);
+    const { file: path = file.path, line, node: part } = file.locate(location);
     return {
-      setBy: file.format.blueprint ? 'blueprint' : 'file',
-      file: file.path,
+      setBy: file.policy.namedByPath ? 'blueprint' : 'file',
+      file: path,
       ...(line !== undefined && { line }),
       ...(part !== undefined && { node: part }),
     };

@@ -4,7 +4,7 @@ import { SpawnwrightError } from '../../runtime/core/error.ts';
 import { LOCATION, type Patch } from '../../runtime/prototypes/definition.ts';
 import type { Library } from '../../runtime/prototypes/library/library.ts';
 import type { SourceFile } from '../../runtime/prototypes/library/source-file.ts';
-import { type Merged, prototypeOf, type ResolvedNode } from '../../runtime/prototypes/resolve/node.ts';
+import type { Merged, ResolvedNode } from '../../runtime/prototypes/resolve/node.ts';
 import { follow, siblingSteps, stepsOf } from '../../runtime/prototypes/resolve/paths.ts';
 import type { SaveTarget } from '../../runtime/remote/messages.ts';
 import type { NodeAddress } from '../../runtime/remote/provenance/edit-requests.ts';
@@ -58,7 +58,7 @@ export function targetsOf(
   const authors = new Set([entity.origin, ...[...entity[section].values()].flatMap(patchesOf)].map(documentOf));
   const targets = [...chain.entries()].reverse().flatMap(([depth, node]) => {
     const roots = [...(depth === 0 ? [node.origin] : []), ...node.layers.toReversed()];
-    const nearest = depth === 0 ? node.origin.name : prototypeOf(node);
+    const nearest = depth === 0 ? node.origin.name : node.prototype;
     return roots.flatMap((root) => {
       const file = library.fileOf(root[LOCATION]!);
       if (!isWritable(file) || (root.name !== nearest && !authors.has(documentOf(root)))) return [];
@@ -88,12 +88,12 @@ export function versionOf(bytes: Uint8Array): string {
   return createHash('sha256').update(bytes).digest('hex').slice(0, 16);
 }
 
-function isWritable({ isStock, format, path }: SourceFile): boolean {
-  return !isStock && !format.blueprint && /\.(ya?ml|json)$/i.test(path);
+function isWritable({ isStock, policy, path }: SourceFile): boolean {
+  return !isStock && !policy.namedByPath && /\.(ya?ml|json)$/i.test(path);
 }
 
-function whyNot(prototype: string, { isStock, format, path }: SourceFile): string {
-  const kind = isStock ? 'the stock library' : format.blueprint ? `the blueprint ${path}` : path;
+function whyNot(prototype: string, { isStock, policy, path }: SourceFile): string {
+  const kind = isStock ? 'the stock library' : policy.namedByPath ? `the blueprint ${path}` : path;
   return (
     `It comes from ${kind}, which is never written, and no YAML or JSON file owns it. ` +
     `Spawn a prototype with "templates: [${prototype}]" instead, and changes can be saved there.`

@@ -4,6 +4,7 @@ import type { App } from '../../runtime/app/app.ts';
 import { Assets } from '../../runtime/assets/assets.ts';
 import type { Component } from '../../runtime/ecs/component.ts';
 import type { Diagnostic } from '../../runtime/prototypes/check/diagnostic.ts';
+import { ComponentChecks } from '../../runtime/prototypes/component-check.ts';
 import type { Bundle } from '../../runtime/prototypes/definition.ts';
 import { Formats } from '../../runtime/prototypes/formats.ts';
 import { isRecipe } from '../../runtime/prototypes/recipe.ts';
@@ -81,7 +82,7 @@ function describeTypes({ registry, world }: App): string | undefined {
   const runsGameCode = types.some(
     (type) => isRecipe(type) || (!type.path.startsWith(BUILT_IN) && containsKind(type.field, ['custom'])),
   );
-  if (runsGameCode || world.findResource(Formats)) return undefined;
+  if (runsGameCode || world.findResource(Formats) || world.findResource(ComponentChecks)) return undefined;
   const shapes = registry.withData(MeshShape);
   const described = types.map((type) => [
     type.path,

@@ -4,6 +4,7 @@ import type { App } from '../../runtime/app/app.ts';
 import { Assets } from '../../runtime/assets/assets.ts';
 import { formatsOf } from '../../runtime/formats-of.ts';
 import type { Diagnostic } from '../../runtime/prototypes/check/diagnostic.ts';
+import { ComponentChecks } from '../../runtime/prototypes/component-check.ts';
 import { Library, type LibraryOptions } from '../../runtime/prototypes/library/library.ts';
 import { choosyJsonFormat, jsonFormat } from '../../runtime/prototypes/read/json-format.ts';
 import { BuiltInHints } from '../../runtime/rules/files/hints.ts';
@@ -59,6 +60,7 @@ export function openLibrary(layout: ProjectLayout, app: App, options: OpenOption
     assetSources: [...app.world.getResource(Assets).namedSources.keys()],
     read,
     hints: new BuiltInHints(app.registry, read, game?.renderer?.dimension),
+    checks: app.world.findResource(ComponentChecks)?.list,
     holdsPrototypes:
       game && ((file) => game.prototypeFolders.some((folder) => foldPath(file).startsWith(foldPath(folder)))),
     stock: readStock(),

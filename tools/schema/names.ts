@@ -1,4 +1,4 @@
-import type { Definition } from '../../runtime/prototypes/definition.ts';
+import { type Definition, isBlueprintPart } from '../../runtime/prototypes/definition.ts';
 
 /** The names by which files and code refer to the game's prototypes, blueprints and assets. */
 export interface ContentNames {
@@ -13,7 +13,7 @@ export interface ContentNames {
 export function namesOf(definitions: readonly Definition[], assets: Iterable<string>): ContentNames {
   const sorted = (abstract: boolean): string[] =>
     definitions
-      .flatMap((each) => (Boolean(each.abstract) === abstract && !/\.(glb|gltf)#/i.test(each.name) ? each.name : []))
+      .flatMap((each) => (Boolean(each.abstract) === abstract && !isBlueprintPart(each) ? each.name : []))
       .map((name) => name.normalize())
       .sort();
   return {

@@ -34,10 +34,10 @@ export class ComponentReader {
 
   /** Adds the components of `owner` to a draft, over those that it has. `node` is what diagnostics call the owner. */
   read(owner: GltfPart, draft: EntityDraft, node = draft.place): void {
-    const { registry, files, path } = this.#context;
+    const { registry, hasFile, path } = this.#context;
     const root = splitSource(path).prefix;
     const firstFile = (paths: readonly string[]): string | undefined =>
-      paths.find((each) => files.has(root + each)) ?? paths.find((each) => this.#context.isInGame?.(each));
+      paths.find((each) => hasFile(root + each)) ?? paths.find((each) => this.#context.isInGame?.(each));
     const warn = (code: string, message: string): void =>
       this.#context.report({ severity: 'warning', code, message, node });
     for (const written of writtenComponents(owner, registry, (message) => warn('bad-extras', message))) {

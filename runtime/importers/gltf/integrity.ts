@@ -90,10 +90,8 @@ export function checkExternalFiles(gltf: GltfPart, context: FormatContext): void
     if (path === undefined) {
       const message = `It needs "${uri}", which is outside the assets folder. Export it as one .glb, or with its files beside it.`;
       context.report({ code: 'outside-root', message });
-    } else if (isListed && !context.files.has(path)) {
-      const twins = looseIndexOf(context.files).get(loose(path)) ?? [];
-      if (twins.some((file) => file.normalize() === path.normalize())) continue;
-      const [twin] = twins;
+    } else if (isListed && !context.hasFile(path)) {
+      const twin = looseIndexOf(context.files).get(loose(path));
       const hint = twin ? `There is ${twin}, but letter case counts.` : 'Copy it there, or export as one .glb.';
       context.report({ code: 'missing-asset', message: `It needs ${path}, which does not exist. ${hint}` });
     }
@@ -103,15 +101,12 @@ export function checkExternalFiles(gltf: GltfPart, context: FormatContext): void
 const loose = (path: string): string => path.normalize().toLowerCase();
 
 /** Every model of a game may lack its textures, so a list of files is indexed once. */
-const looseIndexes = new WeakMap<ReadonlySet<string>, Map<string, string[]>>();
+const looseIndexes = new WeakMap<ReadonlySet<string>, Map<string, string>>();
 
 /** The files by their paths, whatever the letter case and however accents are stored. */
-function looseIndexOf(files: ReadonlySet<string>): Map<string, string[]> {
-  if (!looseIndexes.has(files)) {
-    const index = new Map<string, string[]>();
-    for (const file of files) index.set(loose(file), [...(index.get(loose(file)) ?? []), file]);
-    looseIndexes.set(files, index);
-  }
+function looseIndexOf(files: ReadonlySet<string>): Map<string, string> {
+  if (!looseIndexes.has(files))
+    looseIndexes.set(files, new Map([...files].reverse().map((file) => [loose(file), file])));
   return looseIndexes.get(files)!;
 }
 

@@ -3,11 +3,11 @@ import type { Handle } from '../../assets/counted-cache.ts';
 import { readIfAny, readOrDefault } from '../../ecs/optional-reads.ts';
 import type { World } from '../../ecs/world.ts';
 import { newMatrix } from '../../math/matrices.ts';
-import type { EntityOutline } from '../../prototypes/check/entity-check.ts';
+
 import type { Entity } from '../../reflect/fields/field.ts';
 import { Mesh3d } from '../../scene/3d/mesh.ts';
 import { type BodyInstance, kindOf } from '../body-instance.ts';
-import { Collider, CollisionLayers, emptinessOf, PhysicsMaterial, Sensor } from '../components.ts';
+import { Collider, CollisionLayers, type EntityOutline, emptinessOf, PhysicsMaterial, Sensor } from '../components.ts';
 import { matrixToAncestor, poseIn } from '../poses.ts';
 import type { R, Rapier } from '../rapier.ts';
 import type { Layers } from './layers.ts';
@@ -68,7 +68,7 @@ export class ColliderInstance {
     this.#built = this.#locate();
     const { scaleShear } = this.#built;
     const problem =
-      emptinessOf(shape as never, outlineOf(world, entity)) ??
+      emptinessOf(shape, outlineOf(world, entity)) ??
       (Math.abs(mat4.determinant(scaleShear)) > 0 ? undefined : 'has a scale of zero');
     if (problem) return problem;
     const parts =

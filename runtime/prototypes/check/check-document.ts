@@ -33,7 +33,7 @@ export function checkDocument(checking: Checking, { document, index, name, file 
   } else if (name === undefined && typeof document.name === 'string') {
     fail(checking, [index, 'name'], 'value', 'missing-name', 'The name of a prototype cannot be blank.');
   }
-  root.name = file.format.blueprint ? root.name || stemOf(file.path) : (name ?? '');
+  root.name = file.policy.namedByPath ? root.name || stemOf(file.path) : (name ?? '');
   const abstract = document.abstract ?? false;
   if (typeof abstract !== 'boolean')
     fail(
@@ -54,7 +54,7 @@ function checkPatch(
   depth: number,
 ): MutablePatch {
   const patch: MutablePatch = { name: '', [LOCATION]: placeIn(checking, path, kind === 'override' ? 'key' : 'value') };
-  if (checking.file.format.blueprint) patch.exported = true;
+  if (checking.file.policy.namedByPath) patch.exported = true;
   const at = (key: string): ValuePath => [...path, key];
   const keys = KEYS_OF[kind];
   const mistakes = checking.diagnostics.length;
@@ -100,7 +100,8 @@ function checkPatch(
     if (!isGiven(input[key])) continue;
     const { patches, lostSome } = checkValues(checking, role, input[key], at(key), depth);
     patch[key] = patches;
-    if (lostSome && !patch.exported) patch[hasStrayKey(input[key], KEYS) ? 'hasErrors' : 'lostValues'] = true;
+    if (lostSome && !checking.file.policy.lenient)
+      patch[hasStrayKey(input[key], KEYS) ? 'hasErrors' : 'lostValues'] = true;
   }
   if (isGiven(input.overrides)) patch.overrides = checkOverrides(checking, input.overrides, at('overrides'), depth);
   if (isGiven(input.children))
@@ -178,7 +179,7 @@ function linkTemplates(checking: Checking, patch: MutablePatch, mentions: readon
     if (found && 'code' in found) complain(checking, mention[LOCATION]!.path, 'value', found.code, found.message);
     // What was not found stays in the list, which tells the resolver that anything may be missing.
     if (isFound) templates.push({ ...mention, name: found.name });
-    else if (complain === fail || !patch.exported) templates.push({ ...mention, name: '' });
+    else if (complain === fail || !checking.file.policy.lenient) templates.push({ ...mention, name: '' });
   }
   patch.templates = templates;
   return entityName;

@@ -207,7 +207,7 @@ function checkValue(
   const worded = checking.diagnostics.length > before;
   for (const { path, atKey, code, message } of issues)
     misfit(checking, [...written.valueAt, ...path], atKey ? 'key' : 'value', code, message);
-  if (value === undefined && checking.file.format.blueprint) return undefined;
+  if (value === undefined && checking.file.policy.lenient) return undefined;
   const hasErrors = issues.length > 0 || worded || checking.linker.awaits.size > 0;
   if (value !== undefined && !whole && !hasErrors) return { type, value, [LOCATION]: place };
   return {

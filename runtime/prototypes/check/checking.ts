@@ -41,6 +41,6 @@ export function misfit(
 ): undefined {
   const { file } = checking;
   checking.diagnostics.push(
-    file.diagnostic(placeIn(checking, path, part), file.format.blueprint ? 'warning' : 'error', code, message),
+    file.diagnostic(placeIn(checking, path, part), file.policy.lenient ? 'warning' : 'error', code, message),
   );
 }

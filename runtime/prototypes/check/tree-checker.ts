@@ -14,17 +14,15 @@ import { isRecipe } from '../recipe.ts';
 import { isDamaged, type Merged, type ResolvedNode } from '../resolve/node.ts';
 import { follow, splitEntityPath } from '../resolve/paths.ts';
 import { setterOf } from '../resolve/provenance.ts';
-import { checkEntity } from './entity-checks.ts';
+
 import { KEY_REFERENCES } from './key-references.ts';
 
 /** A mistake in a merged value, at the patch that is to blame. */
-export interface MergedValueError {
+interface MergedValueError {
   readonly patch: ValuePatch;
   readonly inside: ValuePath;
   readonly code: string;
   readonly message: string;
-  /** Words the message anew, for a prototype in which it shows. */
-  readonly namesRoot?: (prototype: string) => string;
 }
 
 /** A path to an entity that has yet to climb `up` parents. */
@@ -73,10 +71,7 @@ export class TreeChecker {
     const why = `It climbs above the root of "${root.origin.name}". If that is only ever used inside another prototype, mark it abstract.`;
     // With no map at all, it may be meant to be applied or attached to something that has one.
     const unknown = wanted.flatMap(({ key, seen, fail }) => (seen.length > 0 ? fail(suggest(key, seen)) : []));
-    const named = findings.map((each) =>
-      each.namesRoot ? { ...each, message: each.namesRoot(root.origin.name) } : each,
-    );
-    return [...named, ...links.map((link) => link.fail('unknown-child', why)), ...unknown];
+    return [...findings, ...links.map((link) => link.fail('unknown-child', why)), ...unknown];
   }
 
   #survey(node: ResolvedNode): Survey {
@@ -87,7 +82,7 @@ export class TreeChecker {
     const asked = this.#keysNamedBy(node);
     for (const merged of node.components.values()) this.#surveyValue(node, merged, findings, links);
     for (const merged of node.resources.values()) this.#surveyValue(node, merged, findings, undefined);
-    for (const finding of checkEntity(node, this.#registry)) findings.add(finding);
+
     for (const child of node.children) {
       const below = this.#survey(child);
       for (const finding of below.findings) findings.add(finding);

@@ -6,8 +6,7 @@ export class UnknownNames {
   readonly #blueprintsByStem = new Map<string, string>();
   readonly #suggestions: SuggestionIndex;
 
-  constructor(paths: Iterable<string>, names: () => string[]) {
-    const blueprints = [...paths].filter((path) => /\.(glb|gltf)$/i.test(path));
+  constructor(blueprints: readonly string[], names: () => string[]) {
     for (const path of blueprints.toReversed()) this.#blueprintsByStem.set(stemOf(path).toLowerCase(), path);
     this.#suggestions = new SuggestionIndex(() => [...names(), ...blueprints.map(stemOf)]);
   }

@@ -11,7 +11,7 @@ import type { TypeRegistry } from '../../reflect/registry/registry.ts';
 import { fromPlain } from '../../reflect/serialize/values.ts';
 import type { BlueprintTags } from '../instances/tags.ts';
 import { isRecipe } from '../recipe.ts';
-import { type Merged, prototypeOf, type ResolvedNode } from '../resolve/node.ts';
+import type { Merged, ResolvedNode } from '../resolve/node.ts';
 import { follow, siblingSteps, splitEntityPath } from '../resolve/paths.ts';
 import { SetsResources } from '../scoped-resources.ts';
 import { mapReferences } from './references.ts';
@@ -59,7 +59,7 @@ export class Compiler {
         parent: spot.parent?.position ?? -1,
         path: paths[spot.position]!,
         name: spot.node.origin.name,
-        prototype: spot.parent ? prototypeOf(spot.node) : name,
+        prototype: spot.parent ? spot.node.prototype : name,
         source: spot.node,
         values: this.#valuesOf(spot.node, name),
         link: this.#linkOf(spot, name),

@@ -1,10 +1,11 @@
 import { SpawnwrightError } from '../../core/error.ts';
 import type { TypeRegistry } from '../../reflect/registry/registry.ts';
 import { checkDocument } from '../check/check-document.ts';
+import { ComponentChecker } from '../check/component-checker.ts';
 import { type Diagnostic, formatDiagnostic, hasErrors, sortAndDedupe } from '../check/diagnostic.ts';
 import { TreeChecker } from '../check/tree-checker.ts';
-import { unknownActions } from '../check/unknown-actions.ts';
 import { ValueChecker } from '../check/value-checker.ts';
+import type { RegisteredCheck } from '../component-check.ts';
 import {
   type Bundle,
   type Definition,
@@ -25,6 +26,8 @@ import { unreadFiles } from './unread-files.ts';
 export interface HintScope {
   readonly definitions: readonly Definition[];
   readonly sources: Sources;
+  /** True when these are all of a game's prototypes, and not a selection or a mod. */
+  readonly hasAllPrototypes: boolean;
   /** True when these are all of a game's files and have no error, so that what they lack is really missing. */
   readonly isWholeGame: boolean;
   resolve(definition: Definition): ResolvedNode;
@@ -41,6 +44,8 @@ export interface HintFinder {
 
 export interface LibraryOptions extends SourceOptions {
   readonly hints?: HintFinder;
+  /** The checks that plugins have added with `componentCheck`. */
+  readonly checks?: readonly RegisteredCheck[];
   /** Whether the hints with this code, or in this file, are left out. */
   readonly ignoresHint?: (codeOrFile: string) => boolean;
 }
@@ -60,6 +65,7 @@ export class Library {
   readonly #sources: Sources;
   readonly #values: ValueChecker;
   readonly #trees: TreeChecker;
+  readonly #components: ComponentChecker;
   readonly #resolver: Resolver;
   /** For each name or path, the documents whose check looked it up. */
   readonly #users = new Map<string, Set<SourceDocument>>();
@@ -78,6 +84,7 @@ export class Library {
     this.#sources = new Sources({ ...options, read: (path) => this.#supposed.get(path) ?? options.read(path) });
     this.#values = new ValueChecker(options.registry);
     this.#trees = new TreeChecker(options.registry);
+    this.#components = new ComponentChecker(options.checks ?? [], options.registry, this.#sources);
     this.#resolver = new Resolver((name) => this.#definitionOf(name), options.registry, this.#report);
   }
 
@@ -96,7 +103,9 @@ export class Library {
 
   /** The files of prototypes that could not be read whole, so that some names may be unknown. */
   get unreadableFiles(): string[] {
-    return this.#sources.loaded().flatMap(({ path, format, isBroken }) => (isBroken && !format.blueprint ? path : []));
+    return this.#sources
+      .loaded()
+      .flatMap(({ path, policy, isBroken }) => (isBroken && !policy.namedByPath ? path : []));
   }
 
   /** Whether all that a file holds is prototypes, so that a game needs nothing of it beyond the bundle. */
@@ -109,15 +118,15 @@ export class Library {
     const diagnostics: Diagnostic[] = [];
     const definitions: Definition[] = [];
     for (const file of this.#sources.all()) {
-      if (file.format.blueprint && !blueprints) continue;
+      if (file.policy.namedByPath && !blueprints) continue;
       for (const problem of file.problems()) diagnostics.push(problem);
       for (const entry of file.entries) this.#collect(entry, definitions, diagnostics);
     }
     // A mod's files are only a part of the game.
-    if (!this.#options.base)
-      diagnostics.push(...unknownActions(definitions, this.#sources), ...unreadFiles(this.#sources, this.#options));
-    const isWholeGame = blueprints && !this.#options.base && !hasErrors(diagnostics);
-    return { bundle: { definitions }, diagnostics: this.#withHints(diagnostics, definitions, isWholeGame) };
+    const hasAllPrototypes = !this.#options.base;
+    if (hasAllPrototypes) diagnostics.push(...unreadFiles(this.#sources, this.#options));
+    const all = this.#applyRules(diagnostics, definitions, { hasAllPrototypes, hasBlueprints: blueprints });
+    return { bundle: { definitions }, diagnostics: all };
   }
 
   /** Checks only these prototypes, given by name or path, and what they use. Throws when there is none by some name. */
@@ -141,7 +150,7 @@ export class Library {
       }
     }
     for (const file of awaited) diagnostics.push(...file.problems());
-    return { names, bundle: { definitions }, diagnostics: this.#withHints(diagnostics, definitions, false) };
+    return { names, bundle: { definitions }, diagnostics: this.#applyRules(diagnostics, definitions) };
   }
 
   /** The merged tree of a prototype that `select` has named. */
@@ -153,13 +162,15 @@ export class Library {
   update(changed: Iterable<string>, files?: Iterable<string>): void {
     const sources = this.#sources;
     const stale = new Set(changed);
+    for (const path of sources.dependentsOf(stale)) stale.add(path);
     if (files) {
       const before = sources.paths.all;
       sources.paths = new AssetPaths(files, this.#options.assetSources);
       for (const path of sources.paths.all) if (!before.has(path)) stale.add(path);
-      // Any path may have a new meaning, so all is checked again. Only blueprints look at other files as they are read.
+      // Any path may have a new meaning, so every document is checked again.
       for (const file of sources.loaded()) {
-        if (!file.isStock && (file.format.blueprint || !sources.paths.all.has(file.path))) stale.add(file.path);
+        if (!file.isStock && (file.dependencies.usesFileList || !sources.paths.all.has(file.path)))
+          stale.add(file.path);
         for (const entry of file.entries) this.#forget(entry);
       }
     }
@@ -197,7 +208,7 @@ export class Library {
 
   /** The text of a diagnostic, the same in a terminal and in a page. `folder` goes before the file's path. */
   print(diagnostic: Diagnostic, folder?: string): string {
-    return formatDiagnostic(diagnostic, this.#sources.file(diagnostic.file)?.lines, folder);
+    return formatDiagnostic(diagnostic, this.#sources.linesOf(diagnostic.file), folder);
   }
 
   /** Such as `enemies.yaml:12`. */
@@ -205,14 +216,21 @@ export class Library {
     return this.#sources.file(place.file)!.where(place);
   }
 
-  #withHints(found: readonly Diagnostic[], definitions: readonly Definition[], isWholeGame: boolean): Diagnostic[] {
+  /** Adds the results of the component checks and the built-in rules, and drops the ignored hints. */
+  #applyRules(
+    found: readonly Diagnostic[],
+    definitions: readonly Definition[],
+    { hasAllPrototypes = false, hasBlueprints = false } = {},
+  ): Diagnostic[] {
     const { hints, ignoresHint = () => false } = this.#options;
     const resolve = (definition: Definition): ResolvedNode => this.#resolver.resolve(definition);
     const ignores = (code: string, file: string): boolean => ignoresHint(code) || ignoresHint(file);
-    const shown = found.filter(({ severity, code, file }) => severity !== 'hint' || !ignores(code, file));
-    return sortAndDedupe(
-      shown.concat(hints?.find({ definitions, sources: this.#sources, isWholeGame, resolve, ignores }) ?? []),
-    );
+    const shown = found
+      .concat(this.#components.check(definitions, resolve))
+      .filter(({ severity, code, file }) => severity !== 'hint' || !ignores(code, file));
+    const isWholeGame = hasAllPrototypes && hasBlueprints && !hasErrors(shown);
+    const scope = { definitions, sources: this.#sources, hasAllPrototypes, isWholeGame, resolve, ignores };
+    return sortAndDedupe(shown.concat(hints?.find(scope) ?? []));
   }
 
   #definitionOf(name: string): Definition | undefined {
@@ -249,7 +267,7 @@ export class Library {
       for (const { patch, inside, code, message } of checked.definition.abstract ? [] : this.#trees.check(node)) {
         const [place, path] = patch[LOCATION] ? [patch[LOCATION], inside] : [checked.definition.root[LOCATION], []];
         const diagnostic = this.#diagnose(place, path, code, message, (file) =>
-          file.format.blueprint ? 'warning' : 'error',
+          file.policy.lenient ? 'warning' : 'error',
         );
         if (diagnostic) checked.diagnostics.push(diagnostic);
       }
@@ -257,7 +275,7 @@ export class Library {
     for (const diagnostic of checked.diagnostics) diagnostics.push(diagnostic);
     const holder = entry.name === undefined ? undefined : this.#sources.definitionsNamed(entry.name)[0]!;
     if (holder === entry) definitions.push(checked.definition);
-    else if (holder && !entry.file.format.blueprint) diagnostics.push(duplicateName(entry, holder));
+    else if (holder && !entry.file.policy.namedByPath) diagnostics.push(duplicateName(entry, holder));
     return checked;
   }
 

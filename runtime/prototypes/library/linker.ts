@@ -1,10 +1,10 @@
 import { splitReference, splitSource } from '../../assets/paths.ts';
 import { isMap } from '../../core/plain.ts';
 import type { FieldOf } from '../../reflect/fields/field.ts';
-import { blueprintPaths, type Definition } from '../definition.ts';
+import { blueprintPaths } from '../definition.ts';
 import { extensionOf, type Miss, stemOf } from './asset-paths.ts';
 import type { SourceDocument, SourceFile } from './source-file.ts';
-import type { Sources } from './sources.ts';
+import type { Base, Sources } from './sources.ts';
 
 /** A prototype or blueprint that a name stands for. */
 export interface LinkTarget {
@@ -12,11 +12,6 @@ export interface LinkTarget {
   /** What an instance of it is called. */
   readonly entityName: string;
   readonly abstract: boolean;
-}
-
-/** What a running game already has, for files that are loaded on top of it. */
-export interface Base {
-  definitionOf(name: string): Definition | undefined;
 }
 
 /** Each document keeps these sets, and a file may hold 200,000 documents. */
@@ -50,9 +45,8 @@ export class Linker {
       return { code: 'unknown-prototype', message: 'The name of a prototype cannot be blank.' };
     const named = this.#named(written.normalize());
     if (named) return named;
-    const [path, fragment] = splitFragment(written);
-    if (/^(glb|gltf|ya?ml|json)$/.test(extensionOf(path)) || this.#sources.isSource(path))
-      return this.#atPath(path, fragment);
+    const [path, fragment] = this.#sources.splitDocumentName(written);
+    if (this.#sources.hasFormat(path)) return this.#atPath(path, fragment);
     for (const candidate of blueprintPaths(written, this.#from)) {
       if (this.#sources.paths.existing(candidate) !== undefined) return this.#atPath(candidate, '');
       const inBase = this.#named(candidate);
@@ -108,7 +102,7 @@ export class Linker {
     if (!file)
       return { code: 'unknown-prototype', message: `"${path}" is not in a folder that prototypes are read from.` };
     const only = file.entries.length === 1 ? file.entries[0]!.name : undefined;
-    const found = this.#named(file.format.blueprint ? path + fragment : (only ?? path));
+    const found = this.#named(file.policy.namedByPath ? path + fragment : (only ?? path));
     if (found) return found;
     if (file.isBroken) return void this.#await(file);
     if (fragment) return { code: 'missing-part', message: `"${path}" has no part "${fragment.slice(1)}".` };
@@ -132,7 +126,7 @@ export class Linker {
 }
 
 function targetOf({ name, file, document }: SourceDocument): LinkTarget {
-  const entityName = file.format.blueprint ? stemOf(file.path) : name!;
+  const entityName = file.policy.namedByPath ? stemOf(file.path) : name!;
   return { name: name!, entityName, abstract: isMap(document) && document.abstract === true };
 }
 

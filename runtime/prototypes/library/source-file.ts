@@ -3,9 +3,21 @@ import { isMap } from '../../core/plain.ts';
 import type { Diagnostic } from '../check/diagnostic.ts';
 import { writtenName } from '../check/keys.ts';
 import type { Definition, SourceLocation } from '../definition.ts';
-import type { FileContent, FileProblem, Format, FormatContext, Position } from '../format.ts';
+import {
+  type FileContent,
+  type FileProblem,
+  type Format,
+  type FormatContext,
+  type FormatPolicy,
+  type Position,
+  policyOf,
+} from '../format.ts';
 import { decodeText } from '../read/decode.ts';
 import { stemOf } from './asset-paths.ts';
+import { Dependencies, type ProjectFiles } from './dependencies.ts';
+
+/** The parts of a `FormatContext` that the library supplies. */
+type ImportOptions = Pick<FormatContext, 'path' | 'registry' | 'keepUnknown' | 'isInGame' | 'ignoresExtra'>;
 
 /** What checking one document found. It is replaced whole when anything that it looked at changes. */
 export interface Checked {
@@ -32,7 +44,8 @@ export interface SourceDocument {
 /** A file that has been read. */
 export class SourceFile {
   readonly path: string;
-  readonly format: Format;
+  readonly policy: FormatPolicy;
+  readonly dependencies = new Dependencies();
   /** True for the stock library. */
   readonly isStock: boolean;
   readonly entries: readonly SourceDocument[];
@@ -47,19 +60,30 @@ export class SourceFile {
   readonly #stem: string;
   #namingLines: string | undefined;
 
-  constructor(format: Format, read: () => Uint8Array, context: Omit<FormatContext, 'report'>, isStock = false) {
-    this.path = context.path;
+  constructor(format: Format, read: () => Uint8Array, options: ImportOptions, project: ProjectFiles, isStock = false) {
+    this.path = options.path;
     this.#stem = stemOf(this.path);
-    this.format = format;
+    this.policy = policyOf(format);
     this.isStock = isStock;
+    const { dependencies, policy } = this;
+    const report = (problem: FileProblem): void => void this.#problems.push(problem);
     try {
       const bytes = read();
-      // Kept for showing the line of a mistake, which a blueprint's megabytes would not be.
-      if (!format.blueprint) this.#bytes = bytes;
-      this.#content = format.read(bytes, { ...context, report: (problem) => this.#problems.push(problem) });
+      // The bytes are kept to quote lines in diagnostics. A run-time asset may be many megabytes, and is rarely text.
+      if (!policy.keepInBuild) this.#bytes = bytes;
+      this.#content = format.read(bytes, {
+        ...options,
+        ...dependencies.readersFor(this.path, project, report),
+        report,
+        get files() {
+          // Other formats would be parsed again for every new file, since their caches read this property.
+          dependencies.usesFileList ||= policy.namedByPath;
+          return project.paths.all;
+        },
+      });
     } catch (error) {
       const code = error instanceof SpawnwrightError ? error.code : 'unreadable';
-      this.#problems.push({ code, message: messageOf(error), ...(!format.blueprint && { line: 1, column: 1 }) });
+      report({ code, message: messageOf(error), ...(!policy.keepInBuild && { line: 1, column: 1 }) });
     }
     for (const problem of this.#problems) {
       const { document } = problem;
@@ -82,23 +106,19 @@ export class SourceFile {
   problems(of?: number): Diagnostic[] {
     const about = (document?: number): FileProblem[] => this.#problemsByDocument.get(document) ?? [];
     return (of === undefined ? this.#problems : [...about(), ...about(of)]).map(
-      ({ severity = 'error', code, message, document: _, ...position }) => ({
+      ({ severity = 'error', code, message, document: _, file = this.path, ...position }) => ({
         severity,
         code,
         message,
-        file: this.path,
+        file,
         ...position,
       }),
     );
   }
 
-  diagnostic(
-    { path, part }: SourceLocation,
-    severity: Diagnostic['severity'],
-    code: string,
-    message: string,
-  ): Diagnostic {
-    return { severity, code, message, file: this.path, ...this.#content.locate?.(path, part) };
+  diagnostic(location: SourceLocation, severity: Diagnostic['severity'], code: string, message: string): Diagnostic {
+    const { file = this.path, ...position } = this.locate(location);
+    return { severity, code, message, file, ...position };
   }
 
   locate({ path, part }: SourceLocation): Position {
@@ -112,8 +132,8 @@ export class SourceFile {
 
   /** Such as `enemies.yaml:12`. */
   where(place: SourceLocation): string {
-    const { line, node } = this.locate(place);
-    return this.path + (line !== undefined ? `:${line}` : node !== undefined ? ` (node "${node}")` : '');
+    const { file = this.path, line, node } = this.locate(place);
+    return file + (line !== undefined ? `:${line}` : node !== undefined ? ` (node "${node}")` : '');
   }
 
   /** As they were when it was read. Empty for a blueprint. */
@@ -134,7 +154,8 @@ export class SourceFile {
   /** Whether an unreadable part of the file may be the prototype of this name. */
   mayDefine(name: string): boolean {
     if (!this.isBroken) return false;
-    const isOpaque = this.lines.length === 0 && !this.format.blueprint;
+    // The name may have been in a dependency that could not be read.
+    const isOpaque = (this.lines.length === 0 || this.dependencies.usesFileList) && !this.policy.namedByPath;
     this.#namingLines ??= this.lines.filter((line) => line.includes('name')).join('\n');
     return isOpaque || this.#stem === name || this.#namingLines.includes(name);
   }
@@ -146,7 +167,7 @@ export class SourceFile {
 
   #nameOf(document: unknown, index: number): string | undefined {
     const written = isMap(document) ? writtenName(document) : null;
-    if (this.format.blueprint) return index === 0 ? this.path : `${this.path}#${written}`;
+    if (this.policy.namedByPath) return index === 0 ? this.path : `${this.path}#${written}`;
     if (written === undefined && this.#content.documents.length === 1) return this.#stem.normalize();
     return typeof written === 'string' && written.trim() !== '' ? written.normalize() : undefined;
   }

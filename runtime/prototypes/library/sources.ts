@@ -1,9 +1,15 @@
 import type { TypeRegistry } from '../../reflect/registry/registry.ts';
 import { UnknownNames } from '../check/unknown-names.ts';
-import type { Format } from '../format.ts';
+import { type Definition, LOCATION, type Located } from '../definition.ts';
+import { type Format, type FormatPolicy, policyOf } from '../format.ts';
 import { AssetPaths, extensionOf } from './asset-paths.ts';
-import type { Base } from './linker.ts';
+
 import { type SourceDocument, SourceFile } from './source-file.ts';
+
+/** The definitions of a running game, which files that are loaded into it may use. */
+export interface Base {
+  definitionOf(name: string): Definition | undefined;
+}
 
 /** Where a library's files come from, and how to read them. */
 export interface SourceOptions {
@@ -43,7 +49,7 @@ export class Sources {
     this.#options = options;
     this.#paths = new AssetPaths(options.files, options.assetSources);
     for (const [name, bytes] of options.stock ?? []) this.#add(`spawnwright:${name}`, () => bytes, true);
-    const texts = [...this.paths.all].filter((path) => this.isPrototypeFile(path));
+    const texts = [...this.paths.all].filter((path) => this.isSource(path) && !this.#isBlueprint(path));
     for (const [i, path] of texts.entries()) {
       this.file(path);
       options.onProgress?.(i + 1, texts.length);
@@ -60,18 +66,52 @@ export class Sources {
   }
 
   get unknownNames(): UnknownNames {
-    this.#unknownNames ??= new UnknownNames(this.paths.all, () => this.names());
+    this.#unknownNames ??= new UnknownNames(
+      [...this.paths.all].filter((path) => this.#isBlueprint(path)),
+      () => this.names(),
+    );
     return this.#unknownNames;
   }
 
   /** Whether a file, if it exists, is read for prototypes or as a blueprint. */
   isSource(path: string): boolean {
-    const format = this.#formatOf(path);
-    return format !== undefined && (format.blueprint === true || (this.#options.holdsPrototypes?.(path) ?? true));
+    const policy = this.#policyOf(path);
+    return policy !== undefined && (policy.anyFolder || (this.#options.holdsPrototypes?.(path) ?? true));
   }
 
   isPrototypeFile(path: string): boolean {
-    return this.#formatOf(path)?.blueprint !== true && this.isSource(path);
+    return this.isSource(path) && !this.#policyOf(path)!.keepInBuild;
+  }
+
+  /** Whether some format reads files with this extension. */
+  hasFormat(path: string): boolean {
+    return this.#formatOf(path) !== undefined;
+  }
+
+  /** Splits a name such as `Stone.glb#Material0` before the `#`. A `#` that follows no blueprint is part of the path. */
+  splitDocumentName(name: string): [path: string, fragment: string] {
+    for (let at = name.lastIndexOf('#'); at > 0; at = name.lastIndexOf('#', at - 1))
+      if (this.#isBlueprint(name.slice(0, at))) return [name.slice(0, at), name.slice(at)];
+    return [name, ''];
+  }
+
+  /** Whether the user can edit it: false for the stock library, and for the definitions of a running game. */
+  isEditable(written: Located | undefined): boolean {
+    const location = written?.[LOCATION];
+    return location !== undefined && this.file(location.file)?.isStock === false;
+  }
+
+  /** The lines of a source file, or of a file that an importer read as text. */
+  linesOf(path: string): readonly string[] | undefined {
+    const textIn = ({ dependencies }: SourceFile): string | undefined => dependencies.files.get(path);
+    return this.file(path)?.lines ?? this.loaded().map(textIn).find(Boolean)?.split('\n');
+  }
+
+  /** The paths of the loaded files whose importers read any of these files. */
+  dependentsOf(paths: ReadonlySet<string>): string[] {
+    return this.loaded().flatMap(({ path, dependencies }) =>
+      [...dependencies.files.keys()].some((each) => paths.has(each)) ? path : [],
+    );
   }
 
   /** The file at a path, read now if it has not been. */
@@ -106,7 +146,7 @@ export class Sources {
 
   /** The names of prototypes, as against blueprints. */
   names(): string[] {
-    return [...this.#byName].flatMap(([name, [entry]]) => (entry!.file.format.blueprint ? [] : [name]));
+    return [...this.#byName].flatMap(([name, [entry]]) => (entry!.file.policy.namedByPath ? [] : [name]));
   }
 
   /** Forgets a file, and returns what it was. */
@@ -128,18 +168,28 @@ export class Sources {
     return this.#options.formats.find(({ extensions }) => extensions.includes(extension));
   }
 
+  #policyOf(path: string): FormatPolicy | undefined {
+    const format = this.#formatOf(path);
+    return format && policyOf(format);
+  }
+
+  #isBlueprint(path: string): boolean {
+    return this.#policyOf(path)?.namedByPath === true;
+  }
+
   #add(path: string, read: () => Uint8Array, isStock: boolean): SourceFile {
     const { registry, keepUnknown = false, base, ignoresExtra } = this.#options;
     const isInGame = (name: string): boolean => base?.definitionOf(name) !== undefined;
     const file = new SourceFile(
       this.#formatOf(path)!,
       read,
-      { path, registry, keepUnknown, files: this.paths.all, ...(base && { isInGame }), ignoresExtra },
+      { path, registry, keepUnknown, ...(base && { isInGame }), ignoresExtra },
+      { paths: this.paths, isPartial: base !== undefined, read: this.#options.read },
       isStock,
     );
     this.#files.set(path, file);
     this.#sorted = undefined;
-    if (!file.format.blueprint) this.#unknownNames = undefined;
+    if (!file.policy.namedByPath) this.#unknownNames = undefined;
     if (file.isBroken) this.#broken.add(file);
     for (const entry of file.entries) {
       if (entry.name === undefined) continue;

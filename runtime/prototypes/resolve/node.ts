@@ -21,6 +21,8 @@ export interface ResolvedNode {
   readonly origin: Patch;
   /** The roots of all its templates, in the order in which they were applied. */
   readonly layers: readonly Patch[];
+  /** The prototype that it is an instance of: its first template that is not a part of a blueprint, such as a material. */
+  prototype: string | undefined;
   components: Map<string, Merged>;
   /** Few nodes have any, so a draft shares them until it sets one. */
   resources: ReadonlyMap<string, Merged>;
@@ -40,7 +42,15 @@ const NO_RESOURCES: ResolvedNode['resources'] = new Map();
 
 export function emptyNode(origin: Patch): ResolvedNode {
   const sizes = { size: 1, depth: 1, hasErrors: false, lostValues: false, tooBig: false };
-  return { origin, layers: [], components: new Map(), resources: NO_RESOURCES, children: [], ...sizes };
+  return {
+    origin,
+    layers: [],
+    prototype: undefined,
+    components: new Map(),
+    resources: NO_RESOURCES,
+    children: [],
+    ...sizes,
+  };
 }
 
 /** A node that can be edited without touching this one. */
@@ -63,9 +73,4 @@ export function measure(node: ResolvedNode): ResolvedNode {
     node.tooBig ||= child.tooBig;
   }
   return node;
-}
-
-/** The prototype that a child is an instance of. Parts of a blueprint, such as its materials, do not count. */
-export function prototypeOf({ origin }: ResolvedNode): string | undefined {
-  return origin.templates?.find(({ name }) => !/\.(glb|gltf)#/i.test(name))?.name;
 }

@@ -1,6 +1,13 @@
 import { Name } from '../../ecs/component.ts';
 import type { TypeRegistry } from '../../reflect/registry/registry.ts';
-import { type Definition, type NameRef, type Patch, type ReportAt, templatesIn } from '../definition.ts';
+import {
+  type Definition,
+  isBlueprintPart,
+  type NameRef,
+  type Patch,
+  type ReportAt,
+  templatesIn,
+} from '../definition.ts';
 import { LIMITS } from '../limits.ts';
 import { draftOf, emptyNode, measure, type ResolvedNode } from './node.ts';
 import { Patcher } from './patcher.ts';
@@ -76,6 +83,7 @@ export class Resolver {
         this.#patcher.apply(draft, layer, false);
       }
     }
+    draft.prototype = patch.templates?.find(({ name }) => !isBlueprintPart(this.#definitionOf(name)))?.name;
     draft.hasErrors ||= bases.some((base) => !base || base.hasErrors);
     draft.lostValues ||= bases.some((base) => base?.lostValues);
     draft.tooBig ||= bases.some((base) => base?.tooBig);

@@ -44,15 +44,9 @@ export function diagnose(
   );
 }
 
-/** False for the stock library, and for what a running game already has. */
-export function isEditable(written: Located | undefined, sources: Sources): boolean {
-  const place = written?.[LOCATION];
-  return place !== undefined && sources.file(place.file)?.isStock === false;
-}
-
 export function isInBlueprint(written: Located | undefined, sources: Sources): boolean {
   const place = written?.[LOCATION];
-  return place !== undefined && sources.file(place.file)?.format.blueprint === true;
+  return place !== undefined && sources.file(place.file)?.policy.namedByPath === true;
 }
 
 /** Where a user can mend it. Undefined when it is none of their doing, or was done on purpose. */
@@ -63,10 +57,10 @@ function placeOf({ site, type, fault }: RuleFinding, sources: Sources): SourceLo
   const isExportersValue = fault.path !== undefined || type === 'DirectionalLightShadowMap';
   if (isExportersValue && FROM_EXPORTER.has(type) && isInBlueprint(patch, sources)) return undefined;
   if (setter && fault.switchedOffBy && isSwitchedOffLater(merged, setter.patch, fault.switchedOffBy)) return undefined;
-  if (!isEditable(patch, sources)) {
+  if (!sources.isEditable(patch)) {
     // The stock sun has a VolumetricLight in case the game has fog.
     if (fault.code === 'unused-field' || type === 'VolumetricLight') return undefined;
-    return [site.entity.node.origin, site.root.node.origin].find((each) => isEditable(each, sources))?.[LOCATION];
+    return [site.entity.node.origin, site.root.node.origin].find((each) => sources.isEditable(each))?.[LOCATION];
   }
   const place = patch![LOCATION]!;
   if (!ARTISTS_FAULTS.has(fault.code) && sources.file(place.file)!.isImplied(place)) return undefined;

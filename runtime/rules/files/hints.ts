@@ -10,10 +10,11 @@ import type { Fault, TypeName } from '../entity/rule.ts';
 import { TYPES_WITH_VALUE_RULES, valueFaults } from '../entity/values.ts';
 import { AssetNames, unknownNames } from './asset-names.ts';
 import { animationFaults, unmatchedInGame, wrongRenderer } from './context-rules.ts';
-import { diagnose, isEditable, isInBlueprint } from './diagnose.ts';
+import { diagnose, isInBlueprint } from './diagnose.ts';
 import { initialValueFaults } from './initial-values.ts';
 import { type NodeSubject, NodeSubjects } from './node-subject.ts';
 import { outermost, type RuleFinding, Sites } from './sites.ts';
+import { unknownActions } from './unknown-actions.ts';
 
 const HAS_VALUE_RULE = new Set(TYPES_WITH_VALUE_RULES);
 
@@ -45,11 +46,16 @@ export class BuiltInHints implements HintFinder {
     this.#ownFaults = new WeakMap();
   }
 
-  find({ definitions, resolve, sources, isWholeGame, ignores }: HintScope): Diagnostic[] {
+  find(scope: HintScope): Diagnostic[] {
+    const warnings = scope.hasAllPrototypes ? unknownActions(scope.definitions, scope.sources) : [];
+    return warnings.concat(this.#hints(scope));
+  }
+
+  #hints({ definitions, resolve, sources, isWholeGame, ignores }: HintScope): Diagnostic[] {
     const candidates = definitions.filter((definition) => {
       let tree = this.#trees.get(definition);
       if (tree === undefined) {
-        const node = !definition.abstract && isEditable(definition.root, sources) && resolve(definition);
+        const node = !definition.abstract && sources.isEditable(definition.root) && resolve(definition);
         tree = node && this.#subjects.hasBuiltIns(node) && node;
         this.#trees.set(definition, tree);
       }

@@ -96,3 +96,10 @@ test("a mod inherits from the game's prototypes", () => {
   expect({ ok, names, diagnostics }).toEqual({ ok: true, names: ['Orc'], diagnostics: [] });
   expect(world.get(world.spawn('Orc'), Health).max).toBe(10);
 });
+
+test('a format reads another file, and reports mistakes there', () => {
+  const { app } = start(setting);
+  // example: const sheets
+  const { diagnostics } = loadPrototypes(app, { 'a.sheet': './a.csv', 'a.csv': 'Cat,3\nCat,2\n' });
+  expect(diagnostics).toMatchObject([{ code: 'duplicate-name', file: 'a.csv', line: 2 }]);
+});

@@ -94,6 +94,7 @@ test('whatever stands anywhere in the JSON, the file is read or its fault report
       registry,
       keepUnknown: true,
       files: new Set(['a.png']),
+      hasFile: (path) => path === 'a.png',
       report: (problem) => problems.push(problem),
     };
     if (gltfFormat.read(Buffer.from(damaged), context).documents.length > 0) return;

@@ -252,10 +252,13 @@ test('docs/diagnostics.md lists every code that reading a file can give, and no 
     ...inFolder('runtime/math'),
     ...inFolder('runtime/reflect'),
     'runtime/gltf/container.ts',
-    'runtime/physics/components.ts',
+    'runtime/physics/plugin.ts',
     ...inFolder('runtime/rules'),
   ];
-  const source = files.map((file) => readFileSync(path.join(repository, file), 'utf8')).join('\n');
+  const source = files
+    .map((file) => readFileSync(path.join(repository, file), 'utf8'))
+    .join('\n')
+    .replace(/^ \* .*/gm, '');
   const givesCode =
     /(?:\bcode: |(?:Error|Unreadable|warn|blame|\.fail|#report)\(\s*(?:[\w.]+,\s*)?|\b(?:fail|misfit|refuse)\(\s*(?:checking,[^;]*?(?:'key'|'value'|part)|(?:reading|context),[^;']*?),\s*)'([a-z-]+)'/g;
   const codes = new Set([...source.matchAll(givesCode)].map(([, code]) => code));

@@ -1,13 +1,10 @@
 import { isMap } from '../../core/plain.ts';
 import { SuggestionIndex } from '../../core/suggestion-index.ts';
-import { BUILT_IN } from '../../reflect/registry/named-type.ts';
-import { type Definition, LOCATION, type Patch, type SourceLocation } from '../definition.ts';
-import type { Sources } from '../library/sources.ts';
-import type { Diagnostic } from './diagnostic.ts';
-
-// By their paths, since input and widgets are built on top of prototypes.
-const INPUT_MAP = `${BUILT_IN}InputMap`;
-const UI_BUTTON = `${BUILT_IN}UiButton`;
+import { InputMap } from '../../input/actions.ts';
+import type { Diagnostic } from '../../prototypes/check/diagnostic.ts';
+import { type Definition, LOCATION, type Patch, type SourceLocation } from '../../prototypes/definition.ts';
+import type { Sources } from '../../prototypes/library/sources.ts';
+import { UiButton } from '../../ui/widgets/components.ts';
 
 /** What one definition has to do with actions. */
 interface Mentions {
@@ -28,12 +25,12 @@ function mentionsIn(definition: Definition): Mentions {
   const visit = (patch: Patch): void => {
     if (patch.hasErrors || patch.lostValues) mentions.isWhole = false;
     for (const { type, value, hasErrors } of patch.resources ?? []) {
-      if (type !== INPUT_MAP) continue;
+      if (type !== InputMap.path) continue;
       if (hasErrors) mentions.isWhole = false;
       for (const key of Object.keys(written(value))) if (key !== '$remove') mentions.actions.push(key);
     }
     for (const { type, value, [LOCATION]: place } of patch.components ?? []) {
-      const action = type === UI_BUTTON && written(value).action;
+      const action = type === UiButton.path && written(value).action;
       if (action && typeof action === 'string' && place) mentions.buttons.push({ action, place });
     }
     patch.overrides?.forEach(visit);
