@@ -1,4 +1,4 @@
-// Reads prototypes while the game runs, for mods. It brings the YAML parser and Ajv, and Ajv needs `unsafe-eval`.
+// Loads prototypes at run time, for mods. It imports the YAML parser and Ajv, and Ajv needs `unsafe-eval`.
 import type { App } from './app/app.ts';
 import { Assets } from './assets/assets.ts';
 import { formatsOf } from './formats-of.ts';
@@ -8,7 +8,7 @@ import { Library } from './prototypes/library/library.ts';
 import { Prototypes } from './prototypes/prototypes.ts';
 import { BuiltInHints } from './rules/files/hints.ts';
 
-/** One mistake in a file, or something that is probably one. */
+/** An error or a warning in a loaded file. */
 interface LoadDiagnostic extends Omit<Diagnostic, 'severity'> {
   /** An error makes the load fail. A warning does not. */
   readonly severity: 'error' | 'warning';
@@ -18,20 +18,21 @@ export type { LoadDiagnostic as Diagnostic };
 
 /** Advice about a valid file. */
 interface Hint extends Omit<Diagnostic, 'severity'> {
+  /** A hint never makes a load fail. */
   readonly severity: 'hint';
 }
 
 /** The options of `loadPrototypes`. */
 export interface LoadOptions {
-  /** Keeps unregistered components as plain data, without a diagnostic. */
+  /** Keeps unregistered components as plain data, without a diagnostic. Default: false. */
   readonly keepUnknown?: boolean;
 }
 
-/** What `loadPrototypes` did. */
+/** The result of `loadPrototypes`. */
 export interface LoadResult {
-  /** False when there was an error, in which case the game is as it was. */
+  /** False if any file has an error. The game is then unchanged. */
   readonly ok: boolean;
-  /** What was added or replaced. */
+  /** The names of the prototypes and blueprints that were added or replaced. Empty unless `ok`. */
   readonly names: readonly string[];
   /** The errors and warnings. */
   readonly diagnostics: readonly LoadDiagnostic[];
@@ -42,8 +43,16 @@ export interface LoadResult {
 }
 
 /**
- * Checks files, given by their paths from the assets root or as in `mods://a.yaml`, and adds their prototypes to the app. They may inherit from
- * those it has. One with the name of an existing prototype replaces it, and live instances follow.
+ * Checks files and adds their prototypes to a running app. The keys of `files` are paths from the assets root, or like
+ * `mods://a.yaml`. The files may inherit from the game's prototypes. One with an existing name replaces that prototype,
+ * and its live instances are updated. A bad file does not throw: test `ok`.
+ *
+ * @example
+ * ```ts
+ * const text = await (await fetch('mods/orc.yaml')).text();
+ * const { ok, report } = loadPrototypes(app, { 'mods/orc.yaml': text });
+ * if (!ok) console.error(report);
+ * ```
  */
 export function loadPrototypes(
   app: App,

@@ -5,16 +5,26 @@ import { download } from './download.ts';
 import { LoadTracker } from './load-tracker.ts';
 import { spellingsOf, splitSource } from './paths.ts';
 
-/** Gives the bytes of the file at a path from its root. The signal says that nobody wants them any more. */
+/** Loads the bytes of a file, given its path from the source's root. The signal aborts when no handle needs them. */
 export type AssetSource = (path: string, signal: AbortSignal) => Promise<Uint8Array>;
 
-/** The files of a game: each is read once, however many use it, and forgotten when the last of them lets go. */
+/**
+ * The resource that loads a game's files, like Bevy's `AssetServer`. Each file is loaded once, however many handles use
+ * it, and is freed when the last handle is released.
+ *
+ * @example
+ * ```ts
+ * const handle = world.getResource(Assets).load('data/dialogue.json');
+ * const dialogue = JSON.parse(new TextDecoder().decode(await handle.value));
+ * handle.release();
+ * ```
+ */
 export class Assets {
-  /** Where the assets root is served. A relative address starts from the page's. */
+  /** The URL of the assets root. A relative URL is resolved against the page. Set it before anything loads. */
   baseUrl = './';
-  /** Where bytes come from. By default they are fetched from under `baseUrl`, with accents composed as a build has them. */
+  /** Loads a file's bytes. The default fetches from `baseUrl`, with the path in NFC as a build writes it. */
   source: AssetSource = (path, signal) => download(urlUnder(this.baseUrl, path.normalize()), signal);
-  /** @internal Caches of parsed files. Each drops what the changed paths outdate, and adds the files that depend on them. */
+  /** @internal Caches of parsed files. Each evicts its entries for the changed paths, and adds their dependents. */
   readonly dependentCaches: ((changed: ReadonlySet<string>) => Set<string>)[] = [];
   /** @internal */
   readonly loadTracker = new LoadTracker();
@@ -23,27 +33,29 @@ export class Assets {
   readonly #files = new CountedCache<Promise<Uint8Array>>();
   readonly #listeners: ((paths: ReadonlySet<string>) => void)[] = [];
 
-  /** How many pieces of work have begun and not ended. */
+  /** The number of loading and decoding tasks in progress. */
   get pending(): number {
     return this.loadTracker.pending.size;
   }
 
-  /** For a loading screen: rises from 0 while work is pending, and is 1 when none is. */
+  /** For a loading screen: rises from 0 while tasks are pending, never falls, and is 1 when none is. */
   get progress(): number {
     return this.loadTracker.progress;
   }
 
-  /** What failed to load and is still wanted. Each error names its file, and the entity or prototype that wants it. */
+  /**
+   * The errors of files that failed and are still in use. Each names the file, and the entity or prototype using it.
+   */
   get failures(): SpawnwrightError[] {
     return this.loadTracker.failures;
   }
 
-  /** Makes `mods://a.png` name a file of a source of its own: one under an address, or what a function gives. */
+  /** Adds a named source, so that `mods://a.png` loads from a base URL or a function. `name` must be lower case. */
   addSource(name: string, from: string | AssetSource): void {
     if (splitSource(`${name}://`).source !== name || /^(https?|file)$/.test(name)) {
       throw new SpawnwrightError(
         'bad-parameter',
-        `A source needs a name of its own in lower case, such as "mods", not ${JSON.stringify(name)}.`,
+        `A source needs a lower-case name that is not a URL scheme, such as "mods", not ${JSON.stringify(name)}.`,
       );
     }
     this.namedSources.set(
@@ -52,7 +64,7 @@ export class Assets {
     );
   }
 
-  /** Starts a use of a file's bytes, which are shared: do not change them. Release the handle when you are done. */
+  /** Loads a file and returns a reference-counted handle. Do not modify the bytes. Release the handle when done. */
   load(path: string): Handle<Promise<Uint8Array>> {
     return this.#files.acquire(
       path,
@@ -61,7 +73,7 @@ export class Assets {
     );
   }
 
-  /** @internal Says that these files have changed, so `load` reads them again. Handles given out keep their bytes. */
+  /** @internal Marks these files as changed, so that `load` reads them again. Existing handles keep their bytes. */
   invalidate(paths: Iterable<string>): void {
     let changed = new Set([...paths].flatMap(spellingsOf));
     for (const invalidate of this.dependentCaches) changed = invalidate(changed);
@@ -69,23 +81,23 @@ export class Assets {
     for (const listener of this.#listeners) listener(changed);
   }
 
-  /** @internal Tells `listener` of each `invalidate`, so that it can renew what it made from the files. */
+  /** @internal Calls `listener` on each `invalidate`, so that it can rebuild what it made from the files. */
   onInvalidate(listener: (paths: ReadonlySet<string>) => void): void {
     this.#listeners.push(listener);
   }
 
   /**
-   * Runs work that `ready` must wait for, such as decoding a file. If `name` is the path of one, so must the instances
-   * that use it. A failure is recorded under `name`, so the promise need not be awaited.
+   * Runs a task that `ready` must wait for, such as decoding a file. If `name` is a file's path, the instances that use
+   * the file wait too. A failure is recorded in `failures`, so the promise need not be awaited.
    */
   track<T>(name: string, work: (signal: AbortSignal) => Promise<T>): Promise<T>;
-  /** @internal `onFree` is handed the function that gives the work up and forgets its failure. */
+  /** @internal `onFree` gets a callback that aborts the task and clears its failure. */
   track<T>(name: string, work: (signal: AbortSignal) => Promise<T>, onFree: OnFree | undefined): Promise<T>;
   track<T>(name: string, work: (signal: AbortSignal) => Promise<T>, onFree?: OnFree): Promise<T> {
     return this.loadTracker.run(name, work, onFree);
   }
 
-  /** Resolves once nothing is pending, work begun meanwhile included. Rejects with the first of `failures`. */
+  /** Resolves when no task is pending, including those started meanwhile. Rejects with the first of `failures`. */
   async ready(): Promise<void> {
     while (this.pending > 0) await Promise.all(this.loadTracker.pending);
     const [failure] = this.failures;
@@ -94,7 +106,7 @@ export class Assets {
 
   #read(file: string, signal: AbortSignal): Promise<Uint8Array> {
     const { source, path } = splitSource(file);
-    if (path.split(/[/\\]/).includes('..')) throw new Error('A path may not climb with "..".');
+    if (path.split(/[/\\]/).includes('..')) throw new Error('A path may not contain "..".');
     if (source === undefined) return this.source(path, signal);
     const named = this.namedSources.get(source);
     if (named) return named(path, signal);

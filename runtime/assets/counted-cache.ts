@@ -1,11 +1,14 @@
-/** One use of something shared. */
+/** A counted reference to a shared value. The value is freed when its last handle is released. */
 export interface Handle<T> {
+  /** The shared value. Do not modify it, or use it after `release`. */
   readonly value: T;
-  /** Ends this use. Calling it again does nothing. */
+  /** Releases this reference. Calling it again does nothing. */
   release(): void;
 }
 
-/** Says what must be undone when a shared value is freed. The steps run last to first; one given after that runs at once. */
+/**
+ * Registers a cleanup callback for a shared value. Callbacks run in reverse order, or at once if it is already freed.
+ */
 export type OnFree = (step: () => void) => void;
 
 interface CacheEntry<T> {
@@ -15,7 +18,7 @@ interface CacheEntry<T> {
   users: number;
 }
 
-/** Values by key, each made for its first user and freed when its last one goes. */
+/** A reference-counted cache: a value is created for its first user and freed when the last one releases it. */
 export class CountedCache<T> {
   readonly #entries = new Map<string, CacheEntry<T>>();
 
@@ -27,7 +30,7 @@ export class CountedCache<T> {
     return Array.from(this.#entries.values(), ({ value }) => value);
   }
 
-  /** Starts a use of the value under this key, which `create` makes from `files` if nobody is using one. */
+  /** Returns a handle to the value under this key, creating it if needed. `files` lists the files it depends on. */
   acquire(key: string, create: (onFree: OnFree) => T, files?: () => readonly string[]): Handle<T> {
     const entry = this.#entries.get(key) ?? this.#create(key, create, files?.() ?? []);
     let released = false;
@@ -48,7 +51,7 @@ export class CountedCache<T> {
     return this.#entries.get(key)?.users ?? 0;
   }
 
-  /** Files a value under another key, if that is free and it has only one user. Returns whether it did. */
+  /** Moves a value to another key, if that key is free and the value has one user. Returns whether it did. */
   rekey(value: T, from: string, to: string): boolean {
     const entry = this.#entries.get(from);
     if (entry?.value !== value || entry.users > 1 || this.#entries.has(to)) return false;
@@ -57,7 +60,7 @@ export class CountedCache<T> {
     return true;
   }
 
-  /** What was made from any of these files is made afresh for its next user. Its present users keep what they have. */
+  /** Evicts the entries that depend on any of these files. Existing handles keep their old values. */
   forget(changed: ReadonlySet<string>): void {
     for (const [key, { files }] of this.#entries)
       if (files.some((file) => changed.has(file))) this.#entries.delete(key);
@@ -81,7 +84,7 @@ export class CountedCache<T> {
   }
 }
 
-/** Keeps a handle for as long as the value that is being made lives, and gives what it holds. */
+/** Keeps a handle until the value being created is freed, and returns the handle's value. */
 export function hold<T>(handle: Handle<T>, onFree: OnFree): T {
   onFree(handle.release);
   return handle.value;

@@ -1,7 +1,7 @@
-/** A download that sends nothing for this long has failed: waiting must end. */
+/** A download fails if it receives no data for this long. */
 const STALL_SECONDS = 60;
 
-/** Fetches the bytes at an address. It always ends: with them, or with an error that says what the server did. */
+/** Fetches a URL. The promise always settles: with the bytes, or with an error that describes the response. */
 export async function download(url: string, signal: AbortSignal): Promise<Uint8Array> {
   const stalled = new AbortController();
   let timer: ReturnType<typeof setTimeout> | undefined;
@@ -16,7 +16,7 @@ export async function download(url: string, signal: AbortSignal): Promise<Uint8A
     wait();
     const response = await fetch(url, { signal: AbortSignal.any([signal, stalled.signal]) });
     if (!response.ok) throw new Error(`${url} answered ${response.status}.`);
-    // Many servers, Vite among them, answer an unknown address with the game's page.
+    // Many servers, including Vite, answer an unknown URL with the game's page.
     if (response.headers.get('content-type')?.startsWith('text/html') && !/\.html?$/i.test(url)) {
       throw new Error(`${url} answered with a web page, so the file is probably missing.`);
     }

@@ -1,11 +1,11 @@
-// Firefox and Safari decode what there is of an image that is cut short, and leave the rest blank without an error.
+// Firefox and Safari decode part of a truncated image, and leave the rest blank without an error.
 
-export const UNDECODABLE = 'It is not a picture that the browser can decode: PNG, JPEG, WebP, AVIF, GIF or SVG.';
+export const UNDECODABLE = 'It is not an image that the browser can decode: PNG, JPEG, WebP, AVIF, GIF or SVG.';
 
 const textAt = (bytes: Uint8Array, at: number, length: number): string =>
   String.fromCharCode(...bytes.subarray(at, at + length));
 
-/** Only its pixels count: browsers draw a file whole that lacks no more than its closing chunk. */
+/** Checks only the pixel data, since browsers draw a PNG that lacks just its IEND chunk. */
 function isPngWhole(bytes: Uint8Array, view: DataView): boolean {
   let hasPixels = false;
   for (let at = 8; at + 8 <= bytes.length && textAt(bytes, at + 4, 4) !== 'IEND'; at += 12 + view.getUint32(at)) {
@@ -48,7 +48,7 @@ const FORMATS = [
   { name: 'WebP', at: 8, signature: 'WEBP', isWhole: isWebpWhole },
 ];
 
-/** Throws for a PNG, JPEG, GIF or WebP file that ends before its pixels do. */
+/** Throws for a truncated PNG, JPEG, GIF or WebP file. */
 export function expectWholeImage(bytes: Uint8Array): void {
   const format = FORMATS.find(({ at, signature }) => textAt(bytes, at, signature.length) === signature);
   if (!format || format.isWhole(bytes, new DataView(bytes.buffer, bytes.byteOffset, bytes.length))) return;

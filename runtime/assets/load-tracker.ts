@@ -3,32 +3,35 @@ import type { OnFree } from './counted-cache.ts';
 import { isImageOrSound } from './extensions.ts';
 import { splitReference } from './paths.ts';
 
-/** Says who wants a file, as in `"Hand" of "Goblin"`. Undefined when it knows of nobody. */
+/** Describes what uses a file, as in `"Hand" of "Goblin"`. Returns undefined if it knows of no user. */
 export type LoadRequester = (file: string) => string | undefined;
 
 const isDispensable = (name: string): boolean => isImageOrSound(name, ['ktx2', 'hdr']) || /#Texture\d+$/i.test(name);
 
 interface Failure {
-  /** Of the file, or of the part of it. */
+  /** The file's path, or a reference to a part of the file. */
   readonly name: string;
   readonly file: string;
   readonly error: SpawnwrightError;
 }
 
-/** The loading and decoding that is under way, and what of it failed, by file. */
+/** Tracks the pending loading and decoding tasks, and their failures, by file. */
 export class LoadTracker {
   readonly askers = new Set<LoadRequester>();
-  /** Each resolves when its work has ended, in whatever way. */
+  /** Each resolves when its task succeeds, fails or is aborted. */
   readonly pending = new Set<Promise<unknown>>();
   readonly #pendingByFile = new Map<string, number>();
   readonly #failures = new Set<Failure>();
-  /** The errors that already say who asked. */
+  /** The errors that already name their requester. */
   readonly #attributed = new WeakSet<SpawnwrightError>();
-  /** Since nothing was last pending. */
+  /** The number of tasks that have ended since the tracker was last idle. */
   #ended = 0;
   #progress = 0;
 
-  /** From 0 to 1. Work begets work, so the share that is done can fall; this never does until all has ended. */
+  /**
+   * From 0 to 1. Tasks start more tasks, so the finished fraction can fall. This value never falls while any is
+   * pending.
+   */
   get progress(): number {
     if (this.pending.size === 0) return 1;
     this.#progress = Math.max(this.#progress, this.#ended / (this.#ended + this.pending.size));
@@ -39,7 +42,7 @@ export class LoadTracker {
     return [...new Set(Array.from(this.#failures, ({ error }) => error))];
   }
 
-  /** Whether something has failed that a game cannot start without. A picture has a stand-in, and a sound has silence. */
+  /** Whether a file that the game needs to start has failed. An image has a placeholder, and a sound stays silent. */
   get lacksEssentials(): boolean {
     return [...this.#failures].some(({ name }) => !isDispensable(name));
   }
@@ -86,12 +89,12 @@ export class LoadTracker {
     this.pending.add(ended);
   }
 
-  /** Nobody asks for a model's side file by name, so its error gets an asker only as it passes through the model's work. */
+  /** No entity names a model's side file, so its error gets a requester only when the model's task rethrows it. */
   #attribute(error: SpawnwrightError, file: string): SpawnwrightError {
     for (const asker of this.#attributed.has(error) ? [] : this.askers) {
       const who = asker(file);
       if (who === undefined) continue;
-      error.message = `${error.message.replace(/[^.!?]$/, '$&.')} It is wanted by ${who}.`;
+      error.message = `${error.message.replace(/[^.!?]$/, '$&.')} It is used by ${who}.`;
       this.#attributed.add(error);
       break;
     }
@@ -99,7 +102,7 @@ export class LoadTracker {
   }
 }
 
-/** Work that fails because a file did passes that error on, so that one cause makes one failure. */
+/** A task that fails because of another file rethrows that file's error, so that one cause gives one failure. */
 function errorOf(name: string, thrown: unknown): SpawnwrightError {
   if (thrown instanceof SpawnwrightError && thrown.code === 'asset-failed') return thrown;
   return new SpawnwrightError('asset-failed', `Cannot load "${name}": ${messageOf(thrown)}`, { cause: thrown });

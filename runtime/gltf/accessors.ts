@@ -1,4 +1,4 @@
-// Reads the typed numbers of a glTF file. https://registry.khronos.org/glTF/specs/2.0/glTF-2.0.html#accessors
+// Decodes glTF accessors. https://registry.khronos.org/glTF/specs/2.0/glTF-2.0.html#accessors
 import { type GltfFile, itemAt } from './file.ts';
 
 /** A list of elements, each of `size` numbers. */
@@ -27,7 +27,7 @@ export interface GltfAccessor extends BufferRange {
 
 interface ComponentType {
   readonly bytes: number;
-  /** What stands for 1 when normalised. */
+  /** The stored value that means 1 in a normalized accessor. */
   readonly one: number;
   read(view: DataView, at: number): number;
 }
@@ -53,22 +53,22 @@ const SHAPES = new Map<string, readonly [number, number]>([
   ['MAT4', [4, 4]],
 ]);
 
-/** Data may be packed, shared or left out as zeros, so nothing else limits what a few bytes can ask for. */
+/** Data may be compressed, shared or implicitly zero, so a tiny file could otherwise allocate any amount of memory. */
 const MAX_NUMBERS = 100_000_000;
 
-/** Refuses what would unpack to more numbers than any game needs in one piece. */
+/** Throws if data would decode to more than `MAX_NUMBERS` numbers. */
 export function limitNumbers(what: string, count: number): void {
   if (count > MAX_NUMBERS) throw new Error(`${what} has ${count} numbers, past the limit of ${MAX_NUMBERS}.`);
 }
 
-/** The numbers of an accessor, packed, in an array of the caller's own. Matrices are column by column. */
+/** Decodes an accessor into a new, tightly packed array. Matrices are column-major. */
 export async function readAccessor(file: GltfFile, index: number): Promise<Attribute> {
   const accessor = await accessorAt(file, index);
   const data = await readNumbers(file, accessor, `Accessor ${index}`, Float32Array);
   return attributeOf(accessor, data);
 }
 
-/** The whole numbers of an accessor, exactly: a float holds them only up to 2^24. */
+/** Decodes an accessor as integers, since a 32-bit float is exact only up to 2^24. */
 export async function readIndices(file: GltfFile, index: number): Promise<Uint32Array> {
   const accessor = await accessorAt(file, index);
   if (accessor.type !== 'SCALAR' || !UNSIGNED.includes(accessor.componentType)) {
@@ -77,7 +77,7 @@ export async function readIndices(file: GltfFile, index: number): Promise<Uint32
   return readNumbers(file, accessor, `Accessor ${index}`, Uint32Array);
 }
 
-/** The description of an accessor, once its type and count are known to be sound. */
+/** Returns an accessor's JSON, after validating its type and count. */
 export async function accessorAt(file: GltfFile, index: number): Promise<GltfAccessor> {
   const { accessors } = (await file.container).json as { accessors?: readonly GltfAccessor[] };
   const accessor = itemAt(accessors, index, 'accessor');
@@ -91,14 +91,14 @@ export async function accessorAt(file: GltfFile, index: number): Promise<GltfAcc
   return accessor;
 }
 
-/** What an accessor's stored numbers mean. Normalised ones are scaled in place. */
+/** Wraps decoded numbers as an attribute. A normalized accessor is scaled in place. */
 export function attributeOf(accessor: GltfAccessor, data: Float32Array): Attribute {
   const { one } = COMPONENT_TYPES.get(accessor.componentType)!;
   if (accessor.normalized && one > 1) for (let i = 0; i < data.length; i++) data[i] = Math.max(data[i]! / one, -1);
   return { data, size: sizeOf(accessor) };
 }
 
-/** How many numbers a sound accessor holds. */
+/** The count of numbers in a validated accessor. */
 export const numbersIn = (accessor: GltfAccessor): number => accessor.count * sizeOf(accessor);
 
 const isCount = (value: number): boolean => Number.isInteger(value) && value >= 0;
@@ -127,7 +127,7 @@ async function readNumbers<T extends Float32Array | Uint32Array>(
     !isCount(sparse.count) ||
     sparse.count > count
   ) {
-    throw new Error(`${name} is sparse, but does not say properly which of its ${count} elements differ.`);
+    throw new Error(`${name} is sparse, but its indices, values or count are invalid for ${count} elements.`);
   }
   const places = await unpack(file, { ...indices, type: 'SCALAR', count: sparse.count }, name, Uint32Array);
   const changes = await unpack(file, { ...values, type, componentType, count: sparse.count }, name, List);

@@ -1,15 +1,16 @@
-// Takes a .glb or .gltf file apart. https://registry.khronos.org/glTF/specs/2.0/glTF-2.0.html#glb-file-format-specification
+// Parses the container of a .glb or .gltf file.
+// https://registry.khronos.org/glTF/specs/2.0/glTF-2.0.html#glb-file-format-specification
 import { messageOf, SpawnwrightError } from '../core/error.ts';
 import { isMap, type Plain, type PlainMap } from '../core/plain.ts';
 
-/** What every object of a glTF file may have. */
+/** The properties that every glTF object may have. */
 export interface GltfObject {
   readonly name?: string;
   readonly extras?: Plain;
   readonly extensions?: PlainMap;
 }
 
-/** A place in the tree of a glTF scene. */
+/** A node of a glTF scene. */
 export interface GltfNode extends GltfObject {
   readonly children?: readonly number[];
   readonly mesh?: number;
@@ -51,7 +52,7 @@ export interface GltfJson extends GltfObject {
   })[];
 }
 
-/** The two halves of a glTF file. */
+/** The JSON and the binary chunk of a glTF file. */
 export interface GltfContainer {
   readonly json: GltfJson;
   /** The binary chunk of a .glb, as a view of the bytes that were given. */
@@ -65,8 +66,8 @@ const HEADER_BYTES = 12;
 const CHUNK_HEADER_BYTES = 8;
 
 /**
- * Reads either form, told apart by content. Only the container and the version are checked, not what the JSON holds.
- * The message of the error that it throws calls the file "the file": the caller knows its name.
+ * Parses a .glb or .gltf file, detected by content. It validates only the container and the version. Error messages say
+ * "the file", since the caller knows its name.
  */
 export function parseGltf(bytes: Uint8Array): GltfContainer {
   if (bytes.length === 0) throw damaged('The file is empty. Export it again.');

@@ -1,4 +1,4 @@
-// The module `#draco-decoder`, which scripts/build/bundle-draco.mjs makes, as far as it is used.
+// The parts that we use of `#draco-decoder`, which scripts/build/bundle-draco.mjs generates.
 
 /** Lives in the decoder's memory until it is destroyed. */
 export interface DracoObject {

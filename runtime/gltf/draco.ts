@@ -4,7 +4,7 @@ import { type Attribute, accessorAt, attributeOf, type GltfAccessor, limitNumber
 import type { GltfPrimitive } from './container.ts';
 import type { GltfFile } from './file.ts';
 
-/** Where the packed data of a primitive lies, and Draco's number for each attribute in it. */
+/** The buffer view with a primitive's compressed data, and Draco's id for each attribute. */
 interface DracoPrimitive {
   readonly bufferView: number;
   readonly attributes?: Readonly<Record<string, number>>;
@@ -18,7 +18,7 @@ interface Unpacked {
 const [UNSIGNED_INT, FLOAT] = [5125, 5126];
 const [EDGEBREAKER, HAS_METADATA] = [1, 0x80];
 
-/** The triangles and those of the `wanted` attributes that are packed, if any are. The decoder is fetched on first use. */
+/** Decodes the indices and `wanted` attributes of a Draco primitive, if it is one. The decoder loads on first use. */
 export async function readDraco(
   file: GltfFile,
   primitive: GltfPrimitive,
@@ -40,8 +40,8 @@ export async function readDraco(
 }
 
 /**
- * The larger of the counts of triangles and of vertices that follow the header. The decoder makes room for them unchecked,
- * and never gives memory back. Zero for the rare data that has metadata first, or is older than version 2.2.
+ * Returns the larger of the triangle and vertex counts after the header. The decoder allocates for them unchecked, and
+ * never frees the memory. Returns 0 for the rare data that starts with metadata or is older than version 2.2.
  * https://google.github.io/draco/spec/#connectivity-decoder
  */
 function claimedCount(bytes: Uint8Array): number {
@@ -84,7 +84,7 @@ function decode(
     for (const [name, accessor] of accessors) {
       const attribute = decoder.GetAttributeByUniqueId(mesh, packed.attributes![name]!);
       if (attribute.ptr === 0) throw damaged(`It has no ${name}.`);
-      // Integers are taken as they are, because it is the accessor that says whether they are normalised.
+      // Integers are read raw, because the accessor decides whether they are normalized.
       const { componentType } = accessor;
       const [type, List] =
         componentType === FLOAT

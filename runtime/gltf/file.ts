@@ -5,7 +5,7 @@ import { type GltfContainer, parseGltf } from './container.ts';
 import { decodeMeshopt, MESHOPT_EXTENSIONS, type MeshoptView } from './meshopt.ts';
 import { validateGltfJson } from './validate.ts';
 
-/** A glTF file in use, and the way to the data that it holds or refers to. */
+/** An open glTF file, with access to its embedded and external data. */
 export class GltfFile {
   readonly path: string;
   readonly container: Promise<GltfContainer>;
@@ -16,7 +16,7 @@ export class GltfFile {
   readonly #uris = new Map<string, Promise<Uint8Array>>();
   readonly #unpacked = new Map<number, Promise<Uint8Array>>();
 
-  /** The file, and those beside it that get read, stay loaded until `onFree`'s steps run. */
+  /** The file and the side files that it reads stay loaded until the callbacks given to `onFree` run. */
   constructor(assets: Assets, path: string, onFree: OnFree) {
     const bytes = hold(assets.load(path), onFree);
     this.path = path;
@@ -30,7 +30,7 @@ export class GltfFile {
     this.#onFree = onFree;
   }
 
-  /** The bytes in a data URI, or in the file that a relative one points to. */
+  /** Returns the bytes of a data URI, or of the file at a relative URI. */
   async readUri(uri: string): Promise<Uint8Array> {
     if (!this.#uris.has(uri)) {
       const bytes = /^data:/i.test(uri)
@@ -41,7 +41,7 @@ export class GltfFile {
     return this.#uris.get(uri)!;
   }
 
-  /** The bytes of a buffer view, unpacked if they are compressed. They are shared: do not change them. */
+  /** Returns the decompressed bytes of a buffer view. They are shared: do not modify them. */
   async readBufferView(index: number): Promise<Uint8Array> {
     const view = itemAt((await this.container).json.bufferViews, index, 'buffer view');
     const packed = MESHOPT_EXTENSIONS.map((name) => view.extensions?.[name] as MeshoptView | undefined).find(Boolean);
@@ -55,7 +55,7 @@ export class GltfFile {
     return this.#unpacked.get(index)!;
   }
 
-  /** The encoded picture of a texture, and how the file wants it sampled. */
+  /** Returns the encoded image and the sampler of a texture. */
   async readTexture(index: number): Promise<{ bytes: Uint8Array; sampler: GltfSampler }> {
     const { json } = await this.container;
     const texture = itemAt(json.textures, index, 'texture');
@@ -97,7 +97,7 @@ export interface GltfSampler {
   readonly wrapT?: number;
 }
 
-/** An entry of one of the lists of a file, which must be there. */
+/** Returns an item of one of the file's lists. Throws if it is missing. */
 export function itemAt<T>(list: readonly T[] | undefined, index: number, kind: string): T {
   const item = list?.[index];
   if (!item) throw new Error(`The file has no ${kind} ${index}.`);
@@ -121,7 +121,7 @@ class GltfCache {
     );
   }
 
-  /** Forgets the files that changed, or whose side files did. Returns `changed` with the latter added. */
+  /** Evicts the files that changed, or whose side files did. Returns `changed` plus the latter. */
   forget(changed: ReadonlySet<string>): Set<string> {
     const stale = new Set(changed);
     for (const { path, sideFiles } of this.#open.values()) {
@@ -134,7 +134,7 @@ class GltfCache {
 
 const caches = new WeakMap<Assets, GltfCache>();
 
-/** Starts a use of a glTF file. Meshes, textures and animations share one parse of it. */
+/** Returns a handle to a glTF file. Meshes, textures and animations share one parse of it. */
 export function openGltf(assets: Assets, path: string): Handle<GltfFile> {
   let cache = caches.get(assets);
   if (!cache) {

@@ -1,10 +1,10 @@
 // https://github.com/KhronosGroup/glTF/tree/main/extensions/2.0/Vendor/EXT_meshopt_compression
 import { messageOf } from '../core/error.ts';
 
-/** The names that the extension goes by. The later one adds a filter and a denser encoding. */
+/** The extension's names. The KHR version adds a filter and a denser encoding. */
 export const MESHOPT_EXTENSIONS = ['KHR_meshopt_compression', 'EXT_meshopt_compression'] as const;
 
-/** Where the packed bytes of a buffer view lie, and how they were packed. */
+/** The location and encoding of a buffer view's compressed bytes. */
 export interface MeshoptView {
   readonly buffer: number;
   readonly byteOffset?: number;
@@ -29,7 +29,7 @@ const STRIDES = new Map<string, (stride: number) => boolean>([
 /** The encoding spends at least two bits on 256 bytes. */
 const BEST_RATIO = 1024;
 
-/** Unpacks buffer view `index`. The decoder is fetched on first use. */
+/** Decompresses buffer view `index`. The decoder loads on first use. */
 export async function decodeMeshopt(packed: Uint8Array, view: MeshoptView, index: number): Promise<Uint8Array> {
   const { count, byteStride, mode, filter = 'NONE' } = view;
   const isWhole = Number.isInteger(count) && count >= 0 && (mode !== 'TRIANGLES' || count % 3 === 0);

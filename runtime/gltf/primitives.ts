@@ -1,10 +1,10 @@
-// Reads the triangles of a glTF file, with no renderer. https://registry.khronos.org/glTF/specs/2.0/glTF-2.0.html#meshes
+// Decodes glTF geometry, without a renderer. https://registry.khronos.org/glTF/specs/2.0/glTF-2.0.html#meshes
 import { type Attribute, accessorAt, limitNumbers, numbersIn, readAccessor, readIndices } from './accessors.ts';
 import type { GltfJson, GltfPrimitive } from './container.ts';
 import { readDraco } from './draco.ts';
 import type { GltfFile } from './file.ts';
 
-/** By glTF's names, such as `POSITION`. */
+/** Vertex attributes by their glTF names, such as `POSITION`. */
 export type GltfAttributes = ReadonlyMap<string, Attribute>;
 
 /** The decoded geometry of a primitive. Every attribute has one element for each vertex. */
@@ -35,7 +35,7 @@ const MORPHED = ['POSITION', 'NORMAL', 'TANGENT'];
 
 const sizesOf = (name: string): readonly number[] | undefined => SIZES.find(([names]) => names.test(name))?.[1];
 
-/** Decodes one primitive, named as in `Mesh2/Primitive1`, or `Mesh2` for the first. The arrays are the caller's own. */
+/** Decodes one primitive into new arrays. `part` is like `Mesh2/Primitive1`, or `Mesh2` for the first. */
 export async function readPrimitive(file: GltfFile, part = 'Mesh0'): Promise<Primitive> {
   const primitive = findPrimitive((await file.container).json, part);
   const { mode = TRIANGLES } = primitive;
@@ -78,7 +78,7 @@ export async function readPrimitive(file: GltfFile, part = 'Mesh0'): Promise<Pri
   return { attributes, indices, targets };
 }
 
-/** The same triangles, of which no two share a vertex. */
+/** Returns an unwelded copy, in which no two triangles share a vertex. */
 export function unshared({ attributes, indices, targets }: Primitive): Primitive {
   const pick = ({ data, size }: Attribute): Attribute => {
     const copy = new Float32Array(indices.length * size);

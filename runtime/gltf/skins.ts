@@ -4,7 +4,7 @@ import type { GltfNode } from './container.ts';
 import { type GltfFile, itemAt } from './file.ts';
 import type { GltfAttributes } from './primitives.ts';
 
-/** The rest pose of a skin. */
+/** The bind pose of a skin. */
 export interface BindPose {
   /** Sixteen numbers for each joint: the matrix from the mesh's space to the joint's. */
   readonly inverseMatrices: Float32Array;
@@ -17,7 +17,7 @@ interface GltfSkin {
   readonly inverseBindMatrices?: number;
 }
 
-/** The most joints that move one vertex. */
+/** The maximum number of joints that influence one vertex. */
 const MAX_INFLUENCES = 8;
 
 /** Reads a skin, named as in `Skin0`. */
@@ -46,19 +46,19 @@ function parentsAmong(joints: readonly number[], nodes: readonly GltfNode[]): nu
   const numbers = new Map(joints.map((node, joint) => [node, joint]));
   return joints.map((start) => {
     let node = above.get(start);
-    // Counted, because the nodes of a bad file may form a cycle.
+    // The loop is bounded, because the nodes of an invalid file may form a cycle.
     for (let left = nodes.length; node !== undefined && !numbers.has(node) && left > 0; left--) node = above.get(node);
     return numbers.get(node ?? -1) ?? -1;
   });
 }
 
-/** Four of the joints that move each vertex, and how much. */
+/** Four joint indices and weights for each vertex. */
 export interface Influences {
   readonly joints: Attribute;
   readonly weights: Attribute;
 }
 
-/** The strongest joints of each vertex, in one or two sets, with weights that add up to 1. None without a skin. */
+/** Returns each vertex's strongest joints in one or two sets, with normalized weights. Empty without a skin. */
 export function influencesOf(attributes: GltfAttributes): Influences[] {
   const given: Influences[] = [];
   for (let set = 0; attributes.has(`JOINTS_${set}`) && attributes.has(`WEIGHTS_${set}`); set++) {

@@ -1,4 +1,4 @@
-// Holds a file's JSON to the kinds that the readers of geometry, skins, clips and textures count on.
+// Validates the JSON types that the geometry, skin, clip and texture readers rely on.
 
 import { describe } from '../core/describe.ts';
 import { isList, isMap } from '../core/plain.ts';
@@ -29,7 +29,7 @@ const FILE: JsonShape = {
   textures: [{ source: 'index', sampler: 'index' }],
 };
 
-/** Throws at the first value of a wrong kind. A key that holds null, or -1 for an index, counts as left out, and is removed. */
+/** Throws at the first value of the wrong type. Deletes keys that hold null, or -1 for an index. */
 export function validateGltfJson(value: unknown, shape: JsonShape = FILE, path = ''): void {
   const wrong = (wanted: string): Error => new Error(`${path} must be ${wanted}, not ${describe(value)}.`);
   if (typeof shape === 'string') {

@@ -1,14 +1,14 @@
-// What the checked form of a prototype holds. It is plain JSON, and it is what a built game carries.
+// The checked form of a prototype. It is plain JSON, and a built game ships it.
 import { splitSource } from '../assets/paths.ts';
 import type { Plain, ValuePath } from '../core/plain.ts';
 
-/** Where something was written. The key is a symbol, so that it stays out of a bundle. */
+/** The key of a source location. It is a symbol, so that serializing a bundle omits it. */
 export const LOCATION = Symbol('place');
 
 /** A key or value of a document in a file. */
 export interface SourceLocation {
   readonly file: string;
-  /** It starts with the number of the document. */
+  /** The path starts with the index of the document. */
   readonly path: ValuePath;
   readonly part: 'key' | 'value';
 }
@@ -22,19 +22,19 @@ export interface NameRef extends Located {
   readonly name: string;
 }
 
-/** What one prototype says about one component or resource. */
+/** One prototype's changes to one component or resource. */
 export interface ValuePatch extends Located {
   /** The type's full path; for an unregistered one, its name as written. */
   readonly type: string;
-  /** In plain form, but with operators, and without what it leaves alone. Absent for a bare `Health:`. */
+  /** The changed parts in plain form, with operators such as `$append`. Absent for a bare `Health:`. */
   readonly value?: Plain;
   /** True when it replaces what was inherited. */
   readonly whole?: true;
-  /** True when part of it was left out for a mistake. */
+  /** True when part of it was dropped because of an error. */
   readonly hasErrors?: true;
 }
 
-/** What one prototype says about one entity. */
+/** One prototype's changes to one entity. */
 export interface Patch extends Located {
   /** The entity's name; in an override, the path to it. */
   readonly name: string;
@@ -45,11 +45,11 @@ export interface Patch extends Located {
   readonly resources?: readonly ValuePatch[];
   readonly overrides?: readonly Patch[];
   readonly children?: readonly Patch[];
-  /** True when part of it was left out for a mistake, so that what seems to be missing may not be. */
+  /** True when part of it was dropped because of an error, so later checks must not report anything as missing. */
   readonly hasErrors?: true;
-  /** Like `hasErrors`, when what was left out can only be a component or a resource. */
+  /** Like `hasErrors`, when only a component or a resource was dropped. */
   readonly lostValues?: true;
-  /** True when another tool wrote it. */
+  /** True in a blueprint. */
   readonly exported?: true;
 }
 
@@ -61,14 +61,14 @@ export interface Definition {
   readonly root: Patch;
 }
 
-/** Checked definitions, as they travel to a running game. */
+/** Checked definitions, in the form that is sent to a running game. */
 export interface Bundle {
   readonly definitions: readonly Definition[];
   /** Names that an earlier bundle defined and that are gone. */
   readonly removed?: readonly string[];
 }
 
-/** Reports a mistake at the place of something in a definition, or deeper inside it. */
+/** Reports a diagnostic at the source location of part of a definition, or at a path inside it. */
 export type ReportAt = (
   at: Located,
   code: string,
@@ -89,7 +89,7 @@ export function templatesIn(patch: Patch, found: NameRef[] = []): NameRef[] {
   return found;
 }
 
-/** The files that a bare name may stand for when no prototype has it, in the order in which they are tried. */
+/** Returns the paths to try, in order, for a bare name that no prototype has. */
 export function blueprintPaths(name: string, from = ''): string[] {
   const folder = from.slice(0, from.lastIndexOf('/') + 1);
   const beside = /(^|\/)library\/$/.test(folder) ? folder : `${folder}library/`;
@@ -98,7 +98,7 @@ export function blueprintPaths(name: string, from = ''): string[] {
   return [...new Set(folders)].flatMap((at) => pathsInLibrary(name, at));
 }
 
-/** The files that a name may stand for in one folder. */
+/** Returns the paths to try for a blueprint name in one folder. */
 export function pathsInLibrary(name: string, folder: string): string[] {
   const at = folder.replace(/[^/]$/, '$&/');
   return [`${at}${name}.glb`, `${at}${name}.gltf`];

@@ -73,7 +73,9 @@ export interface FileContent {
 export interface Format {
   /** In lower case, without the dot. */
   readonly extensions: readonly string[];
-  /** The default of `anyFolder`, `namedByPath`, `lenient` and `keepInBuild`. With all four, files behave as glTF does. */
+  /**
+   * The default of `anyFolder`, `namedByPath`, `lenient` and `keepInBuild`. With all four, files behave as glTF does.
+   */
   readonly blueprint?: boolean;
   /** Imports these files anywhere under the assets root, and not only in the prototype folders. */
   readonly anyFolder?: boolean;
@@ -82,9 +84,13 @@ export interface Format {
    * blueprint: it is imported on demand, and its children get `InBlueprint`.
    */
   readonly namedByPath?: boolean;
-  /** Makes an unknown component or an invalid value a warning, and drops it. Use it for files that other tools write. */
+  /**
+   * Makes an unknown component or an invalid value a warning, and drops it. Use it for files that other tools write.
+   */
   readonly lenient?: boolean;
-  /** Copies these files into a build, because the game loads them at run time. Their diagnostics quote no source line. */
+  /**
+   * Copies these files into a build, because the game loads them at run time. Their diagnostics quote no source line.
+   */
   readonly keepInBuild?: boolean;
   /** Parses a file. Report problems through the context. A thrown error becomes a diagnostic about the whole file. */
   read(bytes: Uint8Array, context: FormatContext): FileContent;

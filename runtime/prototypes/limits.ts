@@ -1,10 +1,10 @@
-/** Far above what games need, and low enough that a runaway file is refused at once. */
+/** These limits are far above what games need, and low enough to reject a runaway file quickly. */
 export const LIMITS = {
   /** Bytes in one YAML or JSON file. */
   fileSize: 16 * 2 ** 20,
-  /** Maps and lists inside each other. */
+  /** Nesting depth of maps and lists. */
   nesting: 128,
-  /** Values that the aliases of one file stand for. */
+  /** Values that the aliases of one file expand to. */
   aliasExpansion: 1_000_000,
   /** Entities in one prototype. */
   entities: 250_000,

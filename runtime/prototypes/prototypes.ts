@@ -24,9 +24,21 @@ import type { ResolvedNode } from './resolve/node.ts';
 import { Resolver } from './resolve/resolver.ts';
 import { ScopedResources } from './scoped-resources.ts';
 
-/** The prototypes and blueprints that a world can spawn. Each is resolved and compiled when it is first spawned. */
+/**
+ * The resource that holds the prototypes (prefabs) and blueprints that a world can spawn. Each is resolved and compiled
+ * when it is first spawned.
+ *
+ * @example
+ * ```ts
+ * const prototypes = world.getResource(Prototypes);
+ * const name = prototypes.get(location.hash.slice(1)); // throws if it is unknown
+ * const loading = prototypes.preload(name);
+ * await loading.value;
+ * world.spawn(name);
+ * ```
+ */
 export class Prototypes {
-  /** @internal Asked for a name that has not been installed, by tools that check on demand. */
+  /** @internal Called for a name that is not installed. Tools that check on demand set it. */
   fetch: ((name: string) => Bundle) | undefined;
   /** @internal */
   readonly scopedResources: ScopedResources;
@@ -37,7 +49,7 @@ export class Prototypes {
   readonly #definitions = new Map<string, Definition>();
   readonly #tags = new BlueprintTags();
   readonly #compiler: Compiler;
-  /** Every name that has been spawned, to the name of its definition. */
+  /** Maps every name that has been spawned to the name of its definition. */
   readonly #inUse = new Map<string, string>();
   #resolver: Resolver;
 
@@ -52,7 +64,7 @@ export class Prototypes {
     world.access.prototypeSource = { template: (name) => this.#template(name) };
   }
 
-  /** Everything that can be spawned, sorted. */
+  /** The sorted names of everything that can be spawned. Abstract prototypes are not included. */
   get names(): PrototypeName[] {
     return [...this.#definitions.values()]
       .flatMap(({ name, abstract }) => (abstract ? [] : [name as PrototypeName]))
@@ -60,15 +72,15 @@ export class Prototypes {
   }
 
   /**
-   * Checks a name known only at run time, and gives it the type that `spawn` takes. Undefined when it cannot be spawned.
-   * With a `library`, the name is that of a blueprint in this folder.
+   * Looks up a name that is known only at run time, and gives it the type that `spawn` takes. Returns undefined if it
+   * is unknown or abstract. With `library`, it looks for a blueprint of that name in that folder.
    */
   find(name: string, library?: string): PrototypeName | undefined {
     const definition = this.#lookUp(name, library);
     return definition?.abstract ? undefined : (definition?.name as PrototypeName | undefined);
   }
 
-  /** Like `find`, but fails with an error that says why. */
+  /** Like `find`, but throws `unknown-prototype`, with a suggestion, or `abstract-prototype`. */
   get(name: string, library?: string): PrototypeName {
     const found = this.find(name, library);
     if (found !== undefined) return found;
@@ -88,8 +100,8 @@ export class Prototypes {
   }
 
   /**
-   * Starts loading every file that a prototype names, and those of the prototypes that its fields name. They stay in
-   * memory until the handle is released. Its promise rejects with an error that names the file that failed.
+   * Starts loading every file that a prototype uses, including those of the prototypes that its fields name. They stay
+   * in memory until the handle is released. The promise rejects with an error that names the file that failed.
    */
   preload(name: PrototypeName): Handle<Promise<void>> {
     const files = filesOf(name, {
@@ -105,7 +117,7 @@ export class Prototypes {
     return this.#definitions.get(name);
   }
 
-  /** @internal Adds or replaces definitions, and brings their live instances and those of their dependents up to date. */
+  /** @internal Adds or replaces definitions, and hot reloads their instances and those of their dependents. */
   install({ definitions, removed = [] }: Bundle): void {
     const { access } = this.#world;
     access.expectUnlocked('load prototypes');
@@ -118,7 +130,7 @@ export class Prototypes {
     const live = new Set<string>();
     for (const [asked, name] of this.#inUse) {
       if (stale.has(name) || stale.has(asked)) access.invalidate(asked);
-      // Instances of a prototype that is gone stay as they are, and follow it again if it comes back.
+      // Instances of a removed prototype stay as they are, and are updated again if it is restored.
       if (stale.has(name) && this.find(name) === name) live.add(name);
     }
     this.reloader.reload(live);

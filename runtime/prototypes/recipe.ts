@@ -4,17 +4,28 @@ import { namedType } from '../reflect/registry/declare-type.ts';
 import type { NamedType, TypeOptions } from '../reflect/registry/named-type.ts';
 import { copyValue, toValue } from '../reflect/serialize/values.ts';
 
-/** What files write like a component, but which only stands for other components. */
+/** A type that files write like a component, but which expands to other components. See {@link recipe}. */
 export interface Recipe<Input = never> extends NamedType {
-  /** The components, for code: `world.spawn(...Coin({ worth: 5 }))`. */
+  /** Returns the components, for use in code: `world.spawn(...Coin({ worth: 5 }))`. */
   (input?: Input): readonly ComponentValue[];
   /** @internal */
   readonly expand: (value: unknown) => readonly ComponentValue[];
 }
 
 /**
- * Declares a recipe. What `expand` gives is kept for all the spawns of a prototype, so it must give the same
- * components for the same value. An error that it throws becomes a diagnostic. Fields that the prototype sets on those components itself win.
+ * Declares a recipe: a type that files write like a component, but which expands to other components. Register it like
+ * a component. `expand` must be pure, since its result is cached for all spawns of a prototype. An error that it throws
+ * becomes a diagnostic. Fields that the prototype sets on the expanded components take precedence.
+ *
+ * @example
+ * ```ts
+ * const Monster = recipe('Monster', { level: t.int({ default: 1 }) }, ({ level }) => [
+ *   Enemy(),
+ *   Health({ current: level * 10, max: level * 10 }),
+ * ]);
+ * app.register(Monster);
+ * world.spawn(...Monster({ level: 3 }));
+ * ```
  */
 export function recipe<S extends Shape>(
   name: string,

@@ -12,14 +12,14 @@ export const SetsResources = component(
   { computed: true, storage: 'sparse' },
 );
 
-/** One entity's hold on one resource. */
+/** One entity's claim on one resource. */
 interface Claim {
   entity: Entity;
-  /** What to put back when it lets go. Undefined when there was no such resource. */
+  /** The value to restore on release. Undefined if the resource did not exist. */
   before: Packed | undefined;
 }
 
-/** Sets resources while the prototypes that name them are spawned. For each resource, the last claim is the one in force. */
+/** Sets resources while the prototypes that name them are spawned. The last claim on each resource is active. */
 export class ScopedResources {
   readonly #world: World;
   readonly #claims = new Map<Resource, Claim[]>();
@@ -58,12 +58,12 @@ export class ScopedResources {
     else this.#world.removeResource(type);
   }
 
-  /** The entity whose claim is in force. */
+  /** Returns the entity whose claim is active. */
   holderOf(type: Resource): Entity | undefined {
     return this.#claims.get(type)?.at(-1)?.entity;
   }
 
-  /** Changes some fields of a claim's value, where it is in force or where it waits beneath another. */
+  /** Changes some fields of a claim's value, whether the claim is active or shadowed by a later one. */
   amend(entity: Entity, patch: Packed): void {
     const claims = this.#claims.get(patch.type as Resource) ?? [];
     const above = claims[claims.findIndex((claim) => claim.entity === entity) + 1];
@@ -71,7 +71,7 @@ export class ScopedResources {
     else if (above.before) above.before = above.before.patched(patch);
   }
 
-  /** Ranks the claims of one instance's entities, given in the order of spawning, as spawning them anew would. */
+  /** Reorders the claims of one instance's entities, given in spawn order, as if they had just been spawned. */
   reorder(entities: readonly Entity[]): void {
     const ranked: Entity[] = [];
     for (const entity of entities.filter((each) => this.#world.isAlive(each))) {
@@ -81,12 +81,12 @@ export class ScopedResources {
     for (const type of this.#claims.keys()) this.rank(type, ranked);
   }
 
-  /** For each resource, the entities that claim it. The last is in force. */
+  /** For each resource, the entities that claim it. The last is active. */
   holders(): [Resource, Entity[]][] {
     return [...this.#claims].map(([type, claims]) => [type, claims.map(({ entity }) => entity)]);
   }
 
-  /** Puts the claims of these entities in this order. Those of others keep their places. */
+  /** Puts the claims of these entities in this order. Other claims keep their positions. */
   rank(type: Resource, ranked: readonly Entity[]): void {
     const claims = this.#claims.get(type) ?? [];
     const rank = new Map(ranked.map((entity, i) => [entity, i]));

@@ -1,15 +1,15 @@
-// Components that name something which only the running game has, or lacks.
+// Checks for references that can be resolved only in the running game.
 import type * as Runtime from '../../runtime/index.ts';
 import type { CheckContext, DevelopmentCheck } from './check.ts';
 import { describeEntity } from './live-subject.ts';
 
-/** Gives what follows `The UiBar of "Health"`, or nothing. */
+/** Returns the rest of a sentence that starts like `The UiBar of "Health"`, or nothing. */
 type Judge<T extends Runtime.Component> = (
   value: Runtime.Value<T>,
   entity: Runtime.Entity,
 ) => string | false | undefined;
 
-/** Warns of actions, resources and targets that a component names in vain. */
+/** Warns when a component names an action, a resource or a target that is missing. */
 export const brokenReferences: DevelopmentCheck = (context) => {
   const { runtime, world, app } = context;
   const { CameraFollow, InputMap, SoundListener, Transform, UiBar, UiButton, UiText } = runtime;
@@ -46,7 +46,7 @@ export const brokenReferences: DevelopmentCheck = (context) => {
 function watch<T extends Runtime.Component>(context: CheckContext, type: T, code: string, judge: Judge<T>): void {
   if (context.ignores(code)) return;
   const { runtime, world } = context;
-  // A hidden widget may well wait for what it names.
+  // A hidden widget may be waiting for what it names.
   const isWidget = type.requires.includes(runtime.UiNode);
   const subjects = runtime
     .query()

@@ -1,10 +1,10 @@
 import type { CheckContext, DevelopmentCheck } from './check.ts';
 import { exists, isActive, isShown } from './presence.ts';
 
-/** What `play` itself puts in `Render`. Any other system there may be a renderer of the game's own. */
+/** The systems that `play` itself adds to `Render`. Any other may be the game's own renderer. */
 const NOT_RENDERERS = ['drawWidgets', 'playSounds'];
 
-/** In a page, says on screen why the picture is empty. */
+/** In a page, shows on screen why the frame is empty. */
 export const emptyFrame: DevelopmentCheck = (context) => {
   const overlay = context.world.findResource(context.runtime.Overlay);
   if (!overlay) return;
@@ -26,7 +26,7 @@ function whyEmpty(context: CheckContext): string | undefined {
   }
   if (!hasRenderer) {
     const call = `play(content, game, ${hasMeshes ? 'babylon' : 'pixi'}())`;
-    return `Nothing is drawn, since the game has no renderer. Start it with ${call}, brackets and all.`;
+    return `Nothing is drawn, since the game has no renderer. Start it with ${call}, including the parentheses.`;
   }
   if ((hasMeshes && isActive(context, Camera3d)) || (hasSprites && isActive(context, Camera2d))) return undefined;
   const [camera, stock] = hasMeshes ? ['Camera3d', 'stock/Camera'] : ['Camera2d', 'stock/Camera2d'];

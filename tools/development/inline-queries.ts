@@ -1,6 +1,6 @@
 import type { DevelopmentCheck } from './check.ts';
 
-/** A line that passes this many different definitions is taken to make one for each call. */
+/** A call site that passes this many different definitions is assumed to create one for each call. */
 const FRESH_DEFINITIONS = 3;
 
 /** Warns of `world.query(query(T).changed(T))`: a new definition has no previous loop, so everything is new to it. */
@@ -14,7 +14,7 @@ export const inlineQueries: DevelopmentCheck = ({ world, warn }) => {
     known.add(definition);
     const caller = new Error().stack?.split('\n').filter((line) => /:\d+:\d+/.test(line))[1];
     const key = `${found} ${caller}`;
-    // A loop moves the clock on, so several definitions that are made at once, to be kept, count as one.
+    // Iterating advances the change tick, so several definitions that are created together count as one.
     const { now } = world.access.ticks;
     const last = freshAt.get(key);
     const count = (last?.count ?? 0) + Number(last?.moment !== now);

@@ -1,7 +1,7 @@
 import type * as Runtime from '../../runtime/index.ts';
 import type { DevelopmentCheck } from './check.ts';
 
-/** Warns of a thing that was spawned into the world during a level, and is still there when the level is gone. */
+/** Warns of an entity that was spawned during a level, and still exists after the level is unloaded. */
 export const levelSurvivors: DevelopmentCheck = ({ runtime, app, world, warn, ignores }) => {
   if (ignores('outlives-level')) return;
   const { Camera2d, Camera3d, ChildOf, Dynamic, Levels, Name, query, Transform, UiNode, Unsaved } = runtime;
@@ -21,7 +21,7 @@ export const levelSurvivors: DevelopmentCheck = ({ runtime, app, world, warn, ig
   levels.clear = (errors, keep = []) => {
     const level = levels.current;
     clear(errors, keep);
-    // What a state's scope holds has an end of its own.
+    // A state-scoped entity is despawned when its state ends.
     const scopes = [...app.registry].flatMap((type) => ('Scope' in type ? (type.Scope as Runtime.Component) : []));
     for (const entity of level === undefined ? [] : world.query(roots).entities()) {
       if (older.has(entity) || keep.includes(entity) || scopes.some((scope) => world.has(entity, scope))) continue;

@@ -4,7 +4,7 @@ import type { CheckContext } from './check.ts';
 
 const BUILT_IN = 'spawnwright::';
 
-/** Undefined for a type that the game has not registered, as those of physics may be. */
+/** Looks up a built-in component. Undefined if it is not registered, as without the physics plugin. */
 export function builtIn({ app }: CheckContext, type: TypeName): Runtime.Component | undefined {
   const found = app.registry.find(BUILT_IN + type);
   return found?.role === 'component' ? (found as Runtime.Component) : undefined;
@@ -17,7 +17,7 @@ export function prototypeAround({ world }: CheckContext, entity: Runtime.Entity)
   return at === null ? undefined : world.prototypeOf(at);
 }
 
-/** Such as `"Lid" in "Chest"`. It has no id, so that a thousand like entities get one warning. */
+/** Describes an entity, as in `"Lid" in "Chest"`. It omits the id, so that many similar entities get one warning. */
 export function describeEntity(context: CheckContext, entity: Runtime.Entity): string {
   const [name, prototype] = [context.world.find(entity, context.runtime.Name)?.value, prototypeAround(context, entity)];
   return (name ? `"${name}"` : 'an unnamed entity') + (prototype && prototype !== name ? ` in "${prototype}"` : '');

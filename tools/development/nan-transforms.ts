@@ -12,7 +12,7 @@ export const nanTransforms: DevelopmentCheck = ({ runtime, world, poll }) => {
     });
     if (lost === undefined) return undefined;
     const name = world.find(lost, runtime.Name)?.value;
-    const cause = 'Look for 0 / 0, as when a direction of no length is divided by its length.';
-    return `The Transform of ${name ? `"${name}"` : `entity ${lost}`} holds NaN, so it is nowhere. ${cause}`;
+    const cause = 'Look for 0 / 0, as when a zero-length vector is normalized.';
+    return `The Transform of ${name ? `"${name}"` : `entity ${lost}`} holds NaN, so it is not drawn. ${cause}`;
   });
 };

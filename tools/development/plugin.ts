@@ -15,13 +15,13 @@ import { unusedComponents } from './unused-components.ts';
 import { wrongRenderer } from './wrong-renderer.ts';
 
 const CHECKS: readonly DevelopmentCheck[] = [
-  brokenReferences, // An action, a resource or a target is not there.
+  brokenReferences, // An action, a resource or a target is missing.
   emptyFrame, // The page shows nothing.
   inlineQueries, // A changed filter passes everything.
   ({ world }) => guardKeptViews(world), // A view from each is used on a later entity.
   levelSurvivors, // What was spawned in a level outlives it.
   unsavedChanges, // A save leaves out a change to the level.
-  nanTransforms, // An entity is nowhere.
+  nanTransforms, // A Transform holds NaN.
   unseenFog, // No camera draws a FogVolume.
   unusedComponents, // A component lacks its companion, or a field is switched off.
   wrongRenderer, // A Sprite in a 3D game, or the reverse.

@@ -3,7 +3,7 @@ import type { Packed } from '../../runtime/ecs/values/stored-type.ts';
 import type * as Runtime from '../../runtime/index.ts';
 import type { CheckContext, DevelopmentCheck } from './check.ts';
 
-/** What these systems write follows from other data, so loading brings it back or does not miss it. */
+/** These systems write derived data, which loading recomputes or does not need. */
 const DERIVING_SYSTEMS = ['playClips', 'playSpriteClips', 'scrollTiles', 'followTargets'];
 const PLAYHEAD_FIELDS = /^(AnimationPlayer|SpriteAnimation)\.(time|finished)$/;
 
@@ -62,7 +62,7 @@ function inspectLevel(context: CheckContext, skipped: ReadonlySet<Runtime.Compon
   }
 }
 
-/** What spawning gives a node, with all that its components require. */
+/** Returns the values that spawning gives a node, including required components. */
 function valuesOf({ runtime }: CheckContext, { name, values }: CompiledNode): Map<Runtime.Component, Packed> {
   const all = new Map(
     [runtime.Name(name) as Packed, ...values].map((value) => [value.type as Runtime.Component, value]),
@@ -75,7 +75,7 @@ function valuesOf({ runtime }: CheckContext, { name, values }: CompiledNode): Ma
 const textOf = (value: unknown): string | undefined =>
   JSON.stringify(value, (_, part) => (part instanceof Map ? [...part] : part));
 
-/** Such as `Door.open has changed`. */
+/** Describes a change, as in `Door.open has changed`. */
 function changeOf(
   { runtime, world }: CheckContext,
   entity: Runtime.Entity,

@@ -13,15 +13,15 @@ import { builtIn, describeEntity, LiveSubject, prototypeAround } from './live-su
 
 /** Seconds that the game's systems get to complete a new entity: a few frames, and a fixed step on any screen. */
 const GRACE = 0.04;
-/** How many components are judged in one frame, so that a big level causes no stutter. */
+/** The most components checked in one frame, so that a big level causes no stutter. */
 const PER_FRAME = 500;
-/** Past this many waiting components, no more are queued until some have been judged. */
+/** No more components are queued while this many are waiting. */
 const MAX_WAITING = 50_000;
 /** How many entities of one prototype are named for the same fault. */
 const ALIKE = 5;
 
 const TYPES = new Set([...(Object.keys(COMPANION_RULES) as TypeName[]), ...TYPES_WITH_VALUE_RULES]);
-// Nearly every entity has a Transform, and built-in systems write the very fields that the other three rules are about.
+// Nearly every entity has a Transform, and built-in systems write the fields that the other three rules check.
 for (const type of ['Transform', 'UiText', 'UiBar', 'Visibility'] as const) TYPES.delete(type);
 
 /** Blender's exporter writes these for every level, with a camera or without. `check` can tell who wrote them. */
@@ -34,7 +34,7 @@ interface AddedInFrame {
   readonly due: number;
 }
 
-/** Applies the rules of `check` to each component soon after it is added, when code has had its chance to add the rest. */
+/** Applies the rules of `check` to each component shortly after it is added, once code has had time to add the rest. */
 export const unusedComponents: DevelopmentCheck = (context) => {
   const { runtime, world } = context;
   const queries = new Map<TypeName, Runtime.QueryDefinition>();

@@ -31,13 +31,13 @@ function faultOf(context: CheckContext, type: TypeName, dimension: Dimension): s
   // With physics, a mesh may only give a collider its shape.
   if (!exists(context, component) || (type === 'Mesh3d' && builtIn(context, 'Collider'))) return undefined;
   const systems = context.app.frameSteps().map(({ name }) => name);
-  // `drawWith` names its system so.
+  // `drawWith` gives its system this name.
   if (dimensionIn(context, systems) !== dimension || systems.includes(`draw${type}`)) return undefined;
   const [entity] = context.world.query(context.runtime.query().with(component)).entities();
   return `The ${type} of ${describeEntity(context, entity!)} ${wrongDimension(type, dimension)}`;
 }
 
-/** That of the renderer, by its systems, or in a headless game that of the cameras. */
+/** Infers the dimension from the renderer's systems or, in a headless game, from the cameras. */
 function dimensionIn(context: CheckContext, systems: readonly string[]): Dimension | undefined {
   const [in2d, in3d] = [systems.includes('syncSprites'), systems.includes('syncMeshes')];
   if (in2d || in3d) return in2d === in3d ? undefined : in2d ? '2D' : '3D';

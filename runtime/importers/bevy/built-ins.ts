@@ -1,4 +1,4 @@
-// Where Bevy's own components differ from the built-ins that answer to their names.
+// Converts Bevy's components where they differ from the built-ins that have their names as aliases.
 import type { NamedType } from '../../reflect/registry/named-type.ts';
 import { Camera3d } from '../../scene/3d/camera.ts';
 import { AmbientOcclusion, Bloom, ColorGrading } from '../../scene/3d/camera-effects.ts';
@@ -10,9 +10,9 @@ import type { Ron } from '../ron/parser.ts';
 interface Differences {
   /** Fields that tune Bevy's renderer and mean nothing to ours. Blenvy and Skein write them all, set or not. */
   readonly ignored: RegExp;
-  /** Structs whose fields lie directly in our type. */
+  /** Nested structs whose fields are top-level fields in our type. */
   readonly groups?: readonly string[];
-  /** Angles, which are degrees here. */
+  /** The angle fields, which are in degrees here. */
   readonly radians?: readonly string[];
 }
 
@@ -39,7 +39,7 @@ const DIFFERENCES = new Map<NamedType, Differences>([
   ],
 ]);
 
-/** Rewrites a value that was made for Bevy's type of this name. One that was written for ours is left as it is. */
+/** Converts a value written for Bevy's type of this name. A value written for our type is returned unchanged. */
 export function adaptFromBevy(written: Ron, type: NamedType, writtenName: string): Ron {
   const differences = DIFFERENCES.get(type);
   const ron = unwrapped(written);

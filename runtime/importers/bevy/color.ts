@@ -1,4 +1,4 @@
-// Bevy's colour spaces, in its own units. They are not left to colord, which rounds to 8 bits and cuts off at white.
+// Converts Bevy's colour spaces, in Bevy's units. colord is not used, since it rounds to 8 bits and clamps at white.
 
 import { type Plain, plainNumber } from '../../core/plain.ts';
 import { linearFromSrgb } from '../../math/srgb.ts';
@@ -83,13 +83,13 @@ const SPACES = new Map<string, Space>(
   }),
 );
 
-/** The plain form of red, green, blue and perhaps alpha, in linear light. */
+/** Serializes linear RGB or RGBA channels as a plain colour value. */
 export function linearColor([red = 1, green = 1, blue = 1, alpha = 1]: readonly number[]): Plain {
   const channels = Object.entries({ red, green, blue, alpha }).map(([name, value]) => [name, plainNumber(value)]);
   return { LinearRgba: Object.fromEntries(channels) };
 }
 
-/** The plain form of a colour in any of Bevy's spellings, or undefined when the value is none. */
+/** Converts a colour in any of Bevy's forms to a plain value. Returns undefined if it is not a colour. */
 export function colorFromRon(ron: Ron): Plain | undefined {
   const [name = '', payload = ron] = variantOf(ron) ?? [];
   // Where no space is named, Blenvy reads a list as sRGB, and Bevy's bare struct of channels is linear.

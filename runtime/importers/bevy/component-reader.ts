@@ -19,20 +19,20 @@ import { isMeantAsComponent, mayBeCoincidence, nearMisses } from './foreign-extr
 import { SceneSettings } from './scene-settings.ts';
 import { booleanIn, readProperty, valueFromRon } from './value.ts';
 
-/** Reads the components that artists put on the objects of one file. What it cannot read, it warns of and leaves out. */
+/** Reads the components in the extras of one glTF file. An unreadable component is skipped with a warning. */
 export class ComponentReader {
   readonly settings = new SceneSettings();
   readonly clips = new ClipNotes();
   readonly places: Places = new Map();
   readonly #context: FormatContext;
-  /** The names of other tools' extras that have had their hint. A tool often marks every node of a file. */
+  /** The names of foreign extras that already have a hint. A tool often marks every node of a file. */
   readonly #foreign = new Set<string>();
 
   constructor(context: FormatContext) {
     this.#context = context;
   }
 
-  /** Adds the components of `owner` to a draft, over those that it has. `node` is what diagnostics call the owner. */
+  /** Adds the components of `owner` to a draft, replacing those it has. `node` names the owner in diagnostics. */
   read(owner: GltfPart, draft: EntityDraft, node = draft.place): void {
     const { registry, hasFile, path } = this.#context;
     const root = splitSource(path).prefix;
@@ -87,7 +87,7 @@ export class ComponentReader {
     const type = registry.get(written.name);
     try {
       const value = typedEntry(written, type)?.value;
-      // Only the pipeline can follow a path to an entity.
+      // An entity path cannot be validated until the tree is resolved.
       if (value !== undefined && !containsKind(type.field, ['entity'])) toValue(type.field, value, type.name, registry);
       return true;
     } catch (error) {
@@ -110,14 +110,14 @@ export class ComponentReader {
     }
   }
 
-  /** Unless it is kept, the pipeline warns of its name, and its value does not matter. */
+  /** Without `keepUnknown`, the checker warns of the name later, and the value does not matter. */
   #unknownEntry(written: WrittenComponent): DraftValue {
     const type = written.name;
     if (!this.#context.keepUnknown) return { type };
     try {
       return { type, value: componentData(ronOf(written), shortName(type)) };
     } catch (error) {
-      // With no type to say otherwise, what is not RON is text.
+      // There is no type to convert by, so anything that is not RON is kept as a string.
       if (error instanceof RonError) return { type, value: written.value };
       throw error;
     }
@@ -128,7 +128,7 @@ function ronOf({ value, isJson }: WrittenComponent, field?: Field): Ron {
   return isJson ? ronFromJson(value) : readProperty(value, field);
 }
 
-/** Undefined for a marker that is switched off, as in `Dynamic: false`. */
+/** Returns undefined for a disabled marker, as in `Dynamic: false`. */
 function typedEntry(written: WrittenComponent, type: NamedType): DraftValue | undefined {
   const { field } = type;
   const ron = adaptFromBevy(ronOf(written, field), type, written.name);
@@ -136,7 +136,7 @@ function typedEntry(written: WrittenComponent, type: NamedType): DraftValue | un
   if (isOn === false) return undefined;
   const isEmpty = ron.kind === 'tuple' && ron.items.length === 0 && !(ron.name && field.kind === 'enum');
   if (isOn || isEmpty) return { type: written.name };
-  // A bare null would stand for the defaults.
+  // A bare null would mean the defaults.
   return { type: written.name, value: valueFromRon(ron, field) ?? { $replace: null } };
 }
 
@@ -148,7 +148,7 @@ function explain(error: SpawnwrightError, { name, value }: WrittenComponent): st
   return error.code === 'too-deep' ? `${shortName(name)} cannot be read: ${error.message}.` : error.message;
 }
 
-/** The text around a mistake. */
+/** Returns the text around a syntax error. */
 function excerpt(value: Plain, { line, column }: RonError): string {
   const text = String(value).split('\n')[line - 1] ?? '';
   const [start, end] = [Math.max(0, column - 60), column + 30];

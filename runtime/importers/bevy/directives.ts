@@ -1,4 +1,4 @@
-// Blenvy's own components. They tell the loader what to do, and never reach an entity as they are.
+// Blenvy's own components. They instruct the importer, and are never added to an entity themselves.
 
 import { getKey } from '../../core/plain.ts';
 import { pathsInLibrary } from '../../prototypes/definition.ts';
@@ -16,12 +16,12 @@ export interface DirectiveTarget {
   readonly draft: EntityDraft;
   readonly settings: SceneSettings;
   readonly clips: ClipNotes;
-  /** The first of these paths from the root at which this file's own source has a file, or else the running game. */
+  /** Returns the first of these paths that exists in this file's asset source, or else in the running game. */
   firstFile(paths: readonly string[]): string | undefined;
   warn(code: string, message: string): void;
 }
 
-/** One of Blenvy's components. One without a field is consumed unread. */
+/** One of Blenvy's components. One without a `field` is ignored. */
 export interface Directive {
   readonly field?: Field;
   readonly makesInstance?: boolean;
@@ -70,7 +70,7 @@ const DIRECTIVES: Readonly<Record<string, Directive>> = {
   }),
   SpawnHere: IGNORED,
   SpawnBlueprint: IGNORED,
-  // Hints for preloading, often out of date. The references themselves say what a file needs.
+  // These lists for preloading are often out of date. The asset references already say what a file needs.
   BlueprintsList: IGNORED,
   BlueprintAssets: IGNORED,
 
@@ -79,7 +79,7 @@ const DIRECTIVES: Readonly<Record<string, Directive>> = {
     target.draft.libraryMaterial = () => template;
   }),
   MaterialInfos: directive(t.list(material), (infos, target) => {
-    // An entry without a name keeps the place of a primitive that has no material.
+    // An entry without a name is a placeholder for a primitive that has no material.
     const templates = infos.map((info) => (info.name ? libraryMaterial(info, target) : undefined));
     target.draft.libraryMaterial = (primitive) => templates[primitive];
   }),
@@ -95,7 +95,7 @@ const DIRECTIVES: Readonly<Record<string, Directive>> = {
       }
     }
   }),
-  // The file's own animations say as much.
+  // This is redundant with the file's animations.
   Animated: IGNORED,
 
   BlenderLightShadows: directive({ enabled: t.boolean(), bufferBias: t.number() }, ({ enabled }, { draft }) => {
@@ -120,14 +120,14 @@ const DIRECTIVES: Readonly<Record<string, Directive>> = {
   SSAOSettings: directive({}, (_, { draft }) => draft.imply(AmbientOcclusion, {})),
 };
 
-/** The directive that a name stands for. A type of the same short name that is not Blenvy's stays a component. */
+/** Returns the directive with this name. A registered non-Blenvy type with the same short name stays a component. */
 export function findDirective(name: string, registry: TypeRegistry): Directive | undefined {
   const paths = name.includes('::') ? [name] : registry.matches(name).map((type) => type.path);
   const isBlenvys = paths.length === 0 || paths.some((path) => /^(blenvy::|bevy_gltf_)/.test(path));
   return isBlenvys ? getKey(DIRECTIVES, shortName(name)) : undefined;
 }
 
-/** The name by which a file's material is found from other files, after the file's path and `#`. */
+/** The document name by which other files refer to a material, after the file's path and `#`. */
 export const materialDocumentName = (name: string): string => `Material:${name}`;
 
 function libraryMaterial(

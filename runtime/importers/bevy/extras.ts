@@ -1,4 +1,4 @@
-// Where components lie in a glTF object, for each of the add-ons that write them.
+// Finds the components in a glTF object's extras, in the layout of each add-on that writes them.
 
 import { describe } from '../../core/describe.ts';
 import { messageOf } from '../../core/error.ts';
@@ -6,22 +6,24 @@ import { isList, isMap, type Plain } from '../../core/plain.ts';
 import type { TypeRegistry } from '../../reflect/registry/registry.ts';
 import type { GltfPart } from '../gltf/part.ts';
 
-/** A component as a file has it. */
+/** A component as it is written in a file. */
 export interface WrittenComponent {
   readonly name: string;
   readonly value: Plain;
-  /** In Skein's JSON a string is a string. Everywhere else it holds RON. */
+  /** True for Skein's JSON, where a string is a literal. Elsewhere a string holds RON. */
   readonly isJson: boolean;
-  /** The key of a plain custom property, which any tool may have written. Undefined for what is marked as a component. */
+  /** The key of a plain custom property, which any tool may have written. Undefined if it is marked as a component. */
   readonly property?: string;
 }
 
-/** Keys of Blender add-ons that look like the name of a type. The many that do not need no list. */
+/** Keys of Blender add-ons that look like type names. Other keys are skipped without being listed. */
 const NOISE = new Set(['AutoExport', 'Roundcube']);
 const TYPE_NAME = /^([\p{L}\p{N}_]+::.+|\p{Lu}[\p{L}\p{N}_]*(<.+>)?)$/u;
 const MARKER = 'component: ';
 
-/** The components on a node, scene, mesh, material, camera or light. Of two with one type, the later should win. */
+/**
+ * Lists the components on a node, scene, mesh, material, camera or light. A later duplicate overrides an earlier one.
+ */
 export function writtenComponents(
   owner: GltfPart,
   registry: TypeRegistry,

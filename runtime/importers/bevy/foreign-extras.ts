@@ -1,4 +1,4 @@
-// Tells the properties that other tools leave in glTF files from components that an artist got wrong.
+// Distinguishes other tools' glTF extras from components that an artist misspelt.
 import leven from 'leven';
 import { PHYSICS_TYPES } from '../../reflect/registry/missing-plugin-advice.ts';
 import { BUILT_IN, type NamedType } from '../../reflect/registry/named-type.ts';
@@ -6,8 +6,8 @@ import type { TypeRegistry } from '../../reflect/registry/registry.ts';
 import type { WrittenComponent } from './extras.ts';
 
 /**
- * `()`, `(max: 5)` or `Box(size: 2)`: RON, which only Bevy's add-ons and our users write. A tuple of numbers is not
- * proof, and neither is a call such as `open()`.
+ * Matches `()`, `(max: 5)` or `Box(size: 2)`: RON, which only Bevy's add-ons and our users write. A tuple of numbers or
+ * a call such as `open()` could come from any tool.
  */
 const RON_STRUCT = /^\s*(\(\s*\)\s*$|([A-Z]\w*)?\(\s*[a-z_]\w*\s*:)/;
 
@@ -19,7 +19,7 @@ export function isMeantAsComponent({ name, value, property }: WrittenComponent, 
   return nearMisses(name, registry).some((type) => !type.path.startsWith(BUILT_IN));
 }
 
-/** The types that a file can set whose names are a slip away from this one, the nearest first. */
+/** Returns the writable types whose names are within a typo of this one, nearest first. */
 export function nearMisses(name: string, registry: TypeRegistry): NamedType[] {
   const distanceTo = (type: NamedType): number => leven(name.toLowerCase(), type.name.toLowerCase());
   const isNear = (type: NamedType): boolean => {
@@ -33,7 +33,9 @@ export function nearMisses(name: string, registry: TypeRegistry): NamedType[] {
   return [...registry].filter(isNear).sort((a, b) => distanceTo(a) - distanceTo(b));
 }
 
-/** Whether a property has the name of a built-in only by chance, as `visibility` from Maya or `text` from three.js may. */
+/**
+ * Whether a property has the name of a built-in only by chance, as `visibility` from Maya or `text` from three.js may.
+ */
 export function mayBeCoincidence({ name, property }: WrittenComponent, registry: TypeRegistry): boolean {
   return property !== undefined && property !== name && registry.find(name)?.path.startsWith(BUILT_IN) === true;
 }

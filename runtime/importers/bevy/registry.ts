@@ -1,4 +1,4 @@
-// The registry.json that Blenvy exports from a Bevy game. It looks like JSON Schema, but is not.
+// Reads the registry.json that Blenvy exports from a Bevy game. It resembles JSON Schema, but is not.
 
 import { SpawnwrightError } from '../../core/error.ts';
 import { camelCase } from '../../core/letter-case.ts';
@@ -11,11 +11,11 @@ import type { TypeRegistry } from '../../reflect/registry/registry.ts';
 import { shortName } from '../../reflect/registry/short-name.ts';
 import { VECTOR_NAME } from '../ron/data.ts';
 
-/** A type that passes either limit is held as unchecked data. */
+/** A type that exceeds either limit becomes unchecked data. */
 const MAX_DEPTH = 32;
 const MAX_FIELDS = 5000;
 
-/** Registers the components and resources of a registry.json, except those whose path a registered type answers to. */
+/** Registers the components and resources of a registry.json, except those whose path is already registered. */
 export function readBevyRegistry(json: unknown, registry: TypeRegistry): void {
   const definitions = isMap(json) ? json.$defs : undefined;
   if (!isMap(definitions)) {
@@ -34,7 +34,7 @@ export function readBevyRegistry(json: unknown, registry: TypeRegistry): void {
   registry.register(...types);
 }
 
-/** The standard library's, glam's and Bevy's types that have a kind of field to themselves. */
+/** Returns the field for a std, glam or Bevy type that has its own field kind here. */
 function wellKnown(path: string): Field | undefined {
   const name = shortName(path);
   const vector = path.startsWith('glam::') ? VECTOR_NAME.exec(name) : null;
@@ -62,12 +62,12 @@ function primitive(type: Plain | undefined): Field {
 
 const listIn = (value: Plain | undefined): readonly Plain[] => (isList(value) ? value : []);
 
-/** Makes fields of definitions. What it cannot describe becomes `t.data()`, so that the values survive. */
+/** Converts type definitions to fields. An unsupported type becomes `t.data()`, so that its values are kept. */
 class FieldReader {
   readonly #definitions: PlainMap;
   readonly #registry: TypeRegistry;
   readonly #done = new Map<string, Field>();
-  /** The types being read, outermost first. Meeting one again means that it holds itself. */
+  /** The types being read, outermost first. A type that is already here is recursive. */
   readonly #open = new Set<string>();
   readonly #sizes = new Map<Field, number>();
 
@@ -139,7 +139,7 @@ class FieldReader {
     return Object.keys(variants).length > 0 ? t.enum(variants) : t.data();
   }
 
-  /** A variant holds no enum but by reference, so nesting in the file cannot go deep. */
+  /** A variant can hold an enum only by reference, which bounds the recursion. */
   #payload(variant: PlainMap): Field {
     return variant.typeInfo === 'Enum' ? t.data() : this.#shape(variant);
   }

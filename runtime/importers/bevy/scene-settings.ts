@@ -30,14 +30,14 @@ const CAMERA_EFFECTS: readonly NamedType[] = [
   VolumetricFog,
 ];
 
-/** What a file says about the world as a whole. */
+/** The resources that a glTF scene sets. */
 export class SceneSettings {
   /** Resources that the artist wrote, by full path. */
   readonly written = new Map<string, DraftValue>();
-  /** Those that the exporter took from Blender's own settings. */
+  /** Resources that the exporter derived from Blender's own settings. */
   readonly #exported = new Map<string, DraftValue>();
 
-  /** A setting under its older name yields to the newer one, which files carry beside it. */
+  /** Files carry a setting under both its old and its new name. The new one wins. */
   setBackground({ red, green, blue }: Color, strength: number, isOlder = false): void {
     const [channels, factor] = [[red, green, blue], Math.max(0, strength)];
     this.#set(AmbientLight, { color: linearColor(channels), brightness: factor * BRIGHTNESS_PER_STRENGTH }, isOlder);
@@ -48,7 +48,7 @@ export class SceneSettings {
     this.#set(DirectionalLightShadowMap, { size }, isOlder);
   }
 
-  /** A prop must not change the sky when it spawns, so Blender's settings count only outside the library folders. */
+  /** A prop must not change the sky when it spawns, so Blender's settings apply only outside the library folders. */
   resourcesOf(path: string): DraftValue[] {
     const isProp = /(^|\/)(blueprints|library)\//.test(path);
     return [...new Map([...(isProp ? [] : this.#exported), ...this.written]).values()];
@@ -59,7 +59,7 @@ export class SceneSettings {
   }
 }
 
-/** Moves the camera effects of a scene to its cameras, which keep their own. Without a camera they stay on the root. */
+/** Moves a scene's camera effects to its cameras, whose own effects win. Without a camera they stay on the root. */
 export function moveEffectsToCameras(root: EntityDraft): void {
   const cameras = camerasIn(root);
   if (cameras.length === 0) return;

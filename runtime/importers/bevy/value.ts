@@ -1,5 +1,5 @@
-// Turns what Blenvy and Skein write into what a YAML file would have written for the same type.
-// Nothing is judged here: a value that does not fit goes on as plain data, and validation says why in its usual words.
+// Converts Blenvy's and Skein's values to the form that a YAML file would use for the same type. Nothing is validated
+// here: a value that does not fit is passed on as plain data, and the checker reports it.
 
 import type { Plain } from '../../core/plain.ts';
 import { parseColor } from '../../math/color.ts';
@@ -11,7 +11,7 @@ import { colorFromRon } from './color.ts';
 
 const TEXT_KINDS: readonly Field['kind'][] = ['string', 'asset', 'prototype', 'entity'];
 
-/** Reads a custom property, whose text is RON. Where the type is text or a colour, artists need not quote it; `()` is the default. */
+/** Parses a custom property as RON. A string or colour needs no quotes, and `()` means the default. */
 export function readProperty(value: Plain, field?: Field): Ron {
   if (typeof value !== 'string') return ronFromJson(value);
   const kind = field?.kind ?? 'data';
@@ -22,7 +22,7 @@ export function readProperty(value: Plain, field?: Field): Ron {
   return value.trim() === '' ? { kind: 'tuple', items: [] } : parseRon(value);
 }
 
-/** The value that a prototype file would give to this field. */
+/** Converts RON to the plain value that a prototype file would give this field. */
 export function valueFromRon(written: Ron, field: Field): Plain {
   const ron = field.kind === 'list' || field.kind === 'tuple' ? written : unwrapped(written);
   const value = convert(ron, field);
@@ -32,7 +32,7 @@ export function valueFromRon(written: Ron, field: Field): Plain {
   return isNewtype ? valueFromRon(ron.items[0]!, field) : dataFromRon(ron);
 }
 
-/** Undefined when the type has nothing to say about this value. */
+/** Returns undefined if the field has no special conversion for this value. */
 function convert(ron: Ron, field: Field): Plain | undefined {
   switch (field.kind) {
     case 'number':
@@ -74,7 +74,7 @@ function convert(ron: Ron, field: Field): Plain | undefined {
   }
 }
 
-/** Reads Python's spelling too, and the 0 and 1 of a Blender that had no boolean properties. */
+/** Also accepts Python's `True` and `False`, and the 0 and 1 of Blender versions without boolean properties. */
 export function booleanIn(written: Ron): boolean | undefined {
   const ron = unwrapped(written);
   const value = ron.kind === 'scalar' ? ron.value : ron.kind === 'name' ? ron.name : undefined;
@@ -82,7 +82,7 @@ export function booleanIn(written: Ron): boolean | undefined {
   return value === false || value === 0 || value === 'False' ? false : undefined;
 }
 
-/** Rust's Duration. */
+/** Converts Rust's Duration to seconds. */
 function secondsIn(ron: Ron): number | undefined {
   if (ron.kind !== 'struct' || ron.fields.size !== 2) return undefined;
   const [seconds, nanoseconds] = ['secs', 'nanos'].map((name) => numberIn(ron.fields.get(name)));

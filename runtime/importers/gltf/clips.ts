@@ -1,13 +1,13 @@
-// The animations of a glTF file, as far as its JSON tells of them. Keyframes are read in the game.
+// Reads animation clip metadata from a glTF file's JSON. Keyframes are loaded at run time.
 
 import type { PlainMap } from '../../core/plain.ts';
 import type { FormatContext } from '../../prototypes/format.ts';
 import type { GltfPart } from './part.ts';
 
-/** Blender's default, for clips of which Blenvy says nothing. */
+/** Blender's default, for clips without Blenvy metadata. */
 const FRAME_RATE = 24;
 
-/** What Blenvy wrote about clips, by their names. It writes on each animated object, so much of it repeats. */
+/** Blenvy's clip metadata, by clip name. Blenvy repeats it on each animated object. */
 export class ClipNotes {
   readonly ranges = new Map<string, { readonly frameStart: number; readonly frameEnd: number }>();
   /** The frames of each marker of each clip. */
@@ -19,7 +19,7 @@ export class ClipNotes {
   }
 }
 
-/** The value of a file's `AnimationClips`, if it has any, and the nodes that they move. */
+/** Returns the file's `AnimationClips` value, if it has clips, and the nodes that they animate. */
 export function readClips(
   gltf: GltfPart,
   notes: ClipNotes,

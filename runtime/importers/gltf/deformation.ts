@@ -8,17 +8,17 @@ export function morphWeightsValue(node: GltfPart, mesh: GltfPart): PlainMap | un
   const count = Math.max(0, ...mesh.parts('primitives').map((primitive) => primitive.parts('targets').length));
   if (count === 0) return undefined;
   const weights = node.numbers('weights', count) ?? mesh.numbers('weights', count) ?? new Array(count).fill(0);
-  // The names are a convention and no part of glTF, so those that do not fit are no fault.
-  // UniGLTF has them on each primitive.
+  // Target names are a convention outside the glTF specification, so invalid ones are ignored. UniGLTF puts them on
+  // each primitive.
   const extras = [mesh, ...mesh.parts('primitives')].map((part) => part.raw('extras')).filter(isMap);
   const names = extras.find(({ targetNames }) => targetNames !== undefined)?.targetNames;
   const fit = isList(names) && names.length === count && names.every((name) => typeof name === 'string');
   return { weights, names: fit ? names : [] };
 }
 
-/** Writes the paths by which the entities of one finished tree refer to one another. */
+/** Builds relative paths between the entities of one finished tree. */
 export class EntityPaths {
-  /** The steps down from the root to each. */
+  /** The path steps from the root to each entity. */
   readonly #steps = new Map<EntityDraft, readonly string[]>();
 
   constructor(root: EntityDraft) {
@@ -40,7 +40,7 @@ export class EntityPaths {
       namesakes.get(child.name)!.push(child);
     }
     for (const [name, children] of namesakes) {
-      // A number also tells a child that is named `..` from the parent.
+      // A number also distinguishes a child named `..` from the parent.
       const isNumbered = children.length > 1 || name === '.' || name === '..';
       const step = name.replace(/[\\/#]/g, '\\$&');
       for (const [i, child] of children.entries()) this.#add(child, [...steps, isNumbered ? `${step}#${i + 1}` : step]);

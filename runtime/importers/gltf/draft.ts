@@ -7,7 +7,7 @@ export interface DraftValue {
   readonly value?: Plain;
 }
 
-/** A prototype, or a child in one, as the pipeline takes it. */
+/** A prototype or one of its children, in the shape of a YAML document. */
 export interface Document {
   readonly name: string;
   readonly abstract?: boolean;
@@ -18,31 +18,31 @@ export interface Document {
   readonly children?: readonly Document[];
 }
 
-/** The name of the node on which each document and entry was written, for diagnostics. */
+/** The name of the glTF node that each document and value came from, for diagnostics. */
 export type Places = Map<Document | DraftValue, string>;
 
 const impliedEntries = new WeakSet<object>();
 
-/** Whether a part of a document is a component that the exporter wrote, and not the artist. */
+/** Whether a part of a document is a component derived from glTF's own data, and not written by the artist. */
 export const isImplied = (part: unknown): boolean => impliedEntries.has(part as object);
 
 /** An entity while its glTF objects are being read. */
 export class EntityDraft {
   readonly name: string;
-  /** What diagnostics call it. */
+  /** Its name in diagnostics. */
   readonly place: string;
-  /** By full path, or by the name as written when the type is unknown. */
+  /** Keyed by full path, or by the name as written if the type is unknown. */
   readonly components = new Map<string, DraftValue>();
-  /** The full paths of markers that it does without, even if its blueprint has them. */
+  /** The full paths of markers to remove, even if its blueprint has them. */
   readonly switchedOff = new Set<string>();
   readonly children: EntityDraft[] = [];
-  /** The documents of its mesh and material. */
+  /** The names of the abstract documents for its mesh and material. */
   readonly looks: string[] = [];
-  /** The name or path of what it is an instance of. */
+  /** The name or path of the prototype that it is an instance of. */
   blueprint: string | undefined;
-  /** Where a name leads when the instance has a library folder of its own. */
+  /** Resolves a blueprint name to a path, if the instance has its own library folder. */
   library: ((name: string) => string) | undefined;
-  /** The material from a library for each of its primitives, where there is one. */
+  /** Returns the library material for one of its primitives, if any. */
   libraryMaterial: (primitive: number) => string | undefined = () => undefined;
   castsShadows = false;
 
@@ -51,7 +51,7 @@ export class EntityDraft {
     this.place = place;
   }
 
-  /** Gives it a component that glTF itself describes, unless the artist wrote one. */
+  /** Adds a component derived from glTF's own data, unless the artist wrote one. */
   imply(type: NamedType, value: Plain): void {
     if (this.components.has(type.path)) return;
     const entry = { type: type.path, value };

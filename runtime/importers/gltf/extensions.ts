@@ -1,4 +1,4 @@
-// Says so when a file counts on an extension of glTF that is not read.
+// Reports unsupported glTF extensions.
 
 import { getKey, isList, isMap, type Plain, type PlainMap } from '../../core/plain.ts';
 import { MESHOPT_EXTENSIONS } from '../../gltf/meshopt.ts';
@@ -14,14 +14,14 @@ const SUPPORTED = new Set([
   ...MESHOPT_EXTENSIONS,
   ...['KHR_draco_mesh_compression', 'KHR_mesh_quantization', 'KHR_lights_punctual', 'KHR_texture_transform'],
   ...['EXT_texture_avif', 'EXT_texture_webp', 'BEVY_skein'],
-  // Notes about the file, which change nothing in the game.
+  // Metadata, which has no effect in the game.
   ...['KHR_xmp', 'KHR_xmp_json_ld'],
 ]);
 
 /** A model looks right without it, even one that requires it. */
 const VARIANTS = 'KHR_materials_variants';
 
-/** What is lost without an extension, and the way round it. */
+/** What is lost without each extension, and the workaround. */
 const ADVICE: Readonly<Record<string, string>> = {
   EXT_mesh_gpu_instancing: 'Each instanced mesh is drawn only once. Export it without GPU instances.',
   KHR_materials_pbrSpecularGlossiness:
@@ -31,8 +31,8 @@ const ADVICE: Readonly<Record<string, string>> = {
 };
 
 /**
- * Without an extension that it requires and uses, a model comes out wrong, which is a warning. Any other is a hint:
- * the file promises to work without it. Optional extensions of one vendor are that tool's notes, and pass in silence.
+ * An extension that is required and used gets a warning, since the model will look wrong. Others get a hint, since the
+ * file should work without them. Optional vendor extensions are one tool's metadata, and are not reported.
  */
 export function checkExtensions(json: PlainMap, report: FormatContext['report']): void {
   const unsupported = (list: Plain | undefined): string[] =>
@@ -51,7 +51,7 @@ export function checkExtensions(json: PlainMap, report: FormatContext['report'])
   }
 }
 
-/** The names under every `extensions` key. */
+/** Collects the names under every `extensions` key. */
 function extensionsIn(json: PlainMap): Set<string> {
   const names = new Set<string>();
   const pending: Plain[] = [json];

@@ -35,7 +35,7 @@ export const gltfFormat: Format = {
   },
 };
 
-/** The innermost node that a path passes through. */
+/** Returns the innermost glTF node on a path. */
 function locate(documents: readonly Document[], places: Places, path: ValuePath): Position | undefined {
   const node = places.get(partsAlong(documents, path).findLast((part) => places.has(part as Document)) as Document);
   return node === undefined ? undefined : { node };

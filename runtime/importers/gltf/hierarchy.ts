@@ -1,19 +1,19 @@
-// Which nodes a file's scene holds. Only those are judged, since exporters leave odd things among the rest.
+// Finds and validates the nodes of a scene. Other nodes are ignored, since exporters leave invalid data in them.
 import type { FormatContext } from '../../prototypes/format.ts';
 import { GltfError, type GltfPart } from './part.ts';
 
-/** How deep the nodes of one file may nest. */
+/** The maximum nesting depth of a file's nodes. */
 const MAX_DEPTH = 128;
 
-/** What a node is called. Bevy gives the same names to those that have none. */
+/** Returns a node's name. Unnamed nodes get the same names as in Bevy. */
 export const nodeName = (node: GltfPart): string => node.name ?? `GltfNode${node.index}`;
 
-/** A node that is listed twice under one parent is there once. */
+/** Returns a node's children, without duplicates. */
 export function childrenOf(node: GltfPart, nodes: readonly GltfPart[]): GltfPart[] {
   return [...new Set(node.pickAll('children', nodes))];
 }
 
-/** The top nodes of a scene. Throws unless those and the nodes below them form trees. */
+/** Returns the root nodes of a scene. Throws unless the hierarchy is a forest. */
 export function sceneRoots(
   scene: GltfPart | undefined,
   nodes: readonly GltfPart[],
@@ -46,7 +46,7 @@ function checkAncestors(node: GltfPart, parents: ReadonlyMap<GltfPart, GltfPart>
     if (parent === node)
       throw invalid(node, `its nodes form a cycle, ${[...line, node].reverse().map(nodeName).join(' > ')}`);
     if (line.push(parent) <= MAX_DEPTH) continue;
-    // Below a cycle the line never ends. One of the cycle's own nodes will report it.
+    // The node is below a cycle. One of the cycle's own nodes will report it.
     if (new Set(line).size < line.length) return;
     throw new GltfError('too-deep', `Nodes nest deeper than the limit of ${MAX_DEPTH}.`, nodeName(node));
   }

@@ -1,4 +1,4 @@
-// Finds what would otherwise fail later and obscurely: in a renderer, or in physics.
+// Finds corrupt data early, which would otherwise fail obscurely in a renderer or in physics.
 
 import { expectWholeImage } from '../../assets/image-file.ts';
 import { resolveUri, splitSource } from '../../assets/paths.ts';
@@ -7,7 +7,7 @@ import { MESHOPT_EXTENSIONS } from '../../gltf/meshopt.ts';
 import type { FormatContext } from '../../prototypes/format.ts';
 import type { GltfPart } from './part.ts';
 
-/** Throws at geometry and images that refer to bytes which the file does not have. */
+/** Throws if geometry or images refer to bytes that the file does not have. */
 export function checkBinaryData(gltf: GltfPart, binary: Uint8Array | undefined): void {
   const [buffers, views, accessors] = [gltf.parts('buffers'), gltf.parts('bufferViews'), gltf.parts('accessors')];
   const packed = views.flatMap(meshoptOf);
@@ -35,10 +35,10 @@ export function checkBinaryData(gltf: GltfPart, binary: Uint8Array | undefined):
   for (const skin of gltf.parts('skins')) skin.pick('inverseBindMatrices', accessors);
 }
 
-/** The last two bytes of a whole PNG, JPEG and GIF, which spare a walk through the pixels. */
+/** The last two bytes of a complete PNG, JPEG and GIF. A match skips the full scan. */
 const IMAGE_ENDINGS = new Set([0x6082, 0xffd9, 0x003b]);
 
-/** Hints at the images in a .glb that are cut short. Others are not read until they are drawn. */
+/** Reports a hint for each truncated image in a .glb. Other images are not read until they are drawn. */
 export function checkEmbeddedImages(
   gltf: GltfPart,
   binary: Uint8Array | undefined,
@@ -68,7 +68,7 @@ function meshoptOf(view: GltfPart): GltfPart[] {
   return MESHOPT_EXTENSIONS.filter((name) => extensions.has(name)).map((name) => extensions.part(name));
 }
 
-/** All but those that only stand for what compressed views hold once they are unpacked, and so are never read. */
+/** Returns all buffers except meshopt's fallback buffers, which are never read. */
 function buffersInUse(gltf: GltfPart): GltfPart[] {
   const [read, replaced] = [new Set<number | undefined>(), new Set<number | undefined>()];
   for (const view of gltf.parts('bufferViews')) {
@@ -79,10 +79,10 @@ function buffersInUse(gltf: GltfPart): GltfPart[] {
   return gltf.parts('buffers').filter(({ index }) => read.has(index) || !replaced.has(index));
 }
 
-/** Reports each buffer or image that lies in another file, which is missing or which a game could not serve. */
+/** Reports each external buffer or image that is missing or is outside the assets root. */
 export function checkExternalFiles(gltf: GltfPart, context: FormatContext): void {
   const uris = new Set([...buffersInUse(gltf), ...gltf.parts('images')].map((part) => part.text('uri')));
-  // Nobody can list a named source, nor a running game its assets, so a file that is missing there fails when it is loaded.
+  // Named sources and a running game's assets cannot be listed, so a file missing there fails when it is loaded.
   const isListed = splitSource(context.path).source === undefined && context.isInGame === undefined;
   for (const uri of uris) {
     if (uri === undefined || /^data:/i.test(uri)) continue;
@@ -100,17 +100,17 @@ export function checkExternalFiles(gltf: GltfPart, context: FormatContext): void
 
 const loose = (path: string): string => path.normalize().toLowerCase();
 
-/** Every model of a game may lack its textures, so a list of files is indexed once. */
+/** Every model of a game may lack its textures, so each file list is indexed once. */
 const looseIndexes = new WeakMap<ReadonlySet<string>, Map<string, string>>();
 
-/** The files by their paths, whatever the letter case and however accents are stored. */
+/** Indexes the files by path, ignoring letter case and Unicode normalization form. */
 function looseIndexOf(files: ReadonlySet<string>): Map<string, string> {
   if (!looseIndexes.has(files))
     looseIndexes.set(files, new Map([...files].reverse().map((file) => [loose(file), file])));
   return looseIndexes.get(files)!;
 }
 
-/** The path from the assets root of a URI in a file, or undefined when it leads out. */
+/** Resolves a URI in a file to a path from the assets root. Returns undefined if it is outside the root. */
 function pathBeside(file: string, uri: string): string | undefined {
   try {
     return resolveUri(file, uri);

@@ -3,7 +3,7 @@ import { linearColor } from '../bevy/color.ts';
 import type { GltfPart } from './part.ts';
 import { degrees, withoutGaps } from './values.ts';
 
-/** An index of refraction of 0 stands for an infinite one, in materials converted from specular and glossiness. */
+/** An index of refraction of 0 means infinity, in materials converted from specular-glossiness. */
 const ENDLESS_IOR = 1000;
 
 /** The `StandardMaterial` of a glTF material. Its textures are those of the file at `path`. */
@@ -66,7 +66,7 @@ export function materialValue(material: GltfPart, textures: readonly GltfPart[],
   });
 }
 
-/** glTF derives what a surface mirrors head on from its index of refraction. Ours is 0.16 × reflectance². */
+/** glTF derives the reflectance at normal incidence (F0) from the index of refraction. Ours is 0.16 × reflectance². */
 function reflectance(ior: number, specular: GltfPart): number {
   const tint = Math.max(0, ...(specular.numbers('specularColorFactor', 3) ?? [1]));
   const strength = (specular.number('specularFactor', 0, 1) ?? 1) * tint;

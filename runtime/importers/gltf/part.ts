@@ -2,7 +2,7 @@ import { describe } from '../../core/describe.ts';
 import { SpawnwrightError } from '../../core/error.ts';
 import { getKey, isList, isMap, type Plain, type PlainMap } from '../../core/plain.ts';
 
-/** A fault that keeps the whole file from being read. */
+/** An error that prevents the whole file from being imported. */
 export class GltfError extends SpawnwrightError {
   readonly node: string | undefined;
 
@@ -14,7 +14,7 @@ export class GltfError extends SpawnwrightError {
 
 /** One object of a glTF file's JSON. Each getter checks what it returns, and throws an error that gives the path. */
 export class GltfPart {
-  /** Its number in the list that holds it. */
+  /** Its index in the list that holds it. */
   readonly index: number;
   /** Such as `meshes[0].primitives[1]`. */
   readonly path: string;
@@ -35,7 +35,7 @@ export class GltfPart {
     return Object.keys(this.#json);
   }
 
-  /** Unchecked. Some exporters write null for what they leave out. */
+  /** Returns a value unvalidated. Null counts as absent, since some exporters write it for omitted keys. */
   raw(key: string): Plain | undefined {
     return getKey(this.#json, key) ?? undefined;
   }
@@ -44,7 +44,7 @@ export class GltfPart {
     return this.raw(key) !== undefined;
   }
 
-  /** Some exporters write -1 for an index that they leave out. */
+  /** Some exporters write -1 for an omitted index. */
   hasIndex(key: string): boolean {
     return this.has(key) && this.raw(key) !== -1;
   }
@@ -78,13 +78,13 @@ export class GltfPart {
     return this.#checked(key, 'true or false', (value) => typeof value === 'boolean');
   }
 
-  /** A number, brought into range: exporters overshoot a little, and that should not cost the whole value. */
+  /** Returns a number clamped to the range, since exporters often overshoot slightly. */
   number(key: string, min = -Infinity, max = Infinity): number | undefined {
     const value = this.#checked(key, 'a number', isFiniteNumber);
     return value === undefined ? undefined : Math.min(max, Math.max(min, value));
   }
 
-  /** Some exporters write an empty list for what they leave out. */
+  /** An empty list counts as absent, since some exporters write one for an omitted key. */
   numbers(key: string, count: number): readonly number[] | undefined {
     const given = this.raw(key);
     if (isList(given) && given.length === 0) return undefined;
@@ -93,17 +93,17 @@ export class GltfPart {
     return this.#checked(key, `a list of ${count} numbers`, fits);
   }
 
-  /** What an index refers to. */
+  /** Returns the object that an index refers to. */
   pick(key: string, choices: readonly GltfPart[]): GltfPart | undefined {
     return this.hasIndex(key) ? this.#choose(key, this.raw(key)!, choices) : undefined;
   }
 
-  /** What a list of indices refers to. */
+  /** Returns the objects that a list of indices refers to. */
   pickAll(key: string, choices: readonly GltfPart[]): GltfPart[] {
     return this.#list(key).map((index, i) => this.#choose(`${key}[${i}]`, index, choices));
   }
 
-  /** An error about one of its keys. */
+  /** Creates an error about one of its keys. */
   fault(key: string, complaint: string): GltfError {
     const name = this.path.startsWith('nodes[') ? this.raw('name') : undefined;
     const message = `The file is not valid glTF: ${this.#pathTo(key)} ${complaint}.`;

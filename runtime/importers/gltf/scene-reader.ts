@@ -19,7 +19,7 @@ import { cameraValue, lightValue, transformValue } from './values.ts';
 
 const LIGHTS = 'KHR_lights_punctual';
 
-/** Turns one glTF file into documents: its scene, and abstract ones for what its entities share. */
+/** Converts one glTF file to documents: one for its scene, and abstract ones for shared meshes and materials. */
 export class SceneReader {
   readonly #gltf: GltfPart;
   readonly #context: FormatContext;
@@ -31,7 +31,7 @@ export class SceneReader {
   readonly #shared = new Map<string, EntityDraft>();
   /** The entity of each node that has one. */
   readonly #drafts = new Map<GltfPart, EntityDraft>();
-  /** The skin of each entity that is drawn with one. Its joints can be named only once the tree is whole. */
+  /** The skin of each skinned entity. Paths to its joints can be built only when the tree is complete. */
   readonly #skins = new Map<EntityDraft, GltfPart>();
   #hasCamera = false;
 
@@ -79,14 +79,14 @@ export class SceneReader {
     if (!this.#shared.has(byName.name)) this.#shared.set(byName.name, byName);
   }
 
-  /** Components on a mesh are read once, so that a mistake in them is reported once however often it is used. */
+  /** Components on a mesh are read once, so that an error in them is reported once. */
   #shareMesh(mesh: GltfPart): void {
     const draft = new EntityDraft(`Mesh${mesh.index}`, `(mesh ${mesh.name ?? mesh.index})`);
     this.#components.read(mesh, draft);
     if (draft.components.size > 0) this.#shared.set(draft.name, draft);
   }
 
-  /** Holders are read before the parent's own components, which win as an instance's do over its blueprint's. */
+  /** Holder nodes (empties that carry components for their parent) are read first, so that the parent's own win. */
   #addChildren(parent: EntityDraft, nodes: readonly GltfPart[]): void {
     for (const node of nodes) {
       if (this.#isHolder(node)) this.#components.read(node, parent, nodeName(node));
@@ -112,7 +112,7 @@ export class SceneReader {
     this.#drafts.set(node, draft);
     draft.imply(Transform, transformValue(node));
     for (const attached of [camera, light]) if (attached) this.#components.read(attached, draft);
-    // Cameras would draw over one another, so only the first is switched on.
+    // Cameras would draw over one another, so only the first is active.
     if (camera) draft.imply(Camera3d, cameraValue(camera, !this.#hasCamera));
     this.#hasCamera ||= camera !== undefined;
     this.#addChildren(draft, childrenOf(node, this.#nodes));

@@ -6,15 +6,15 @@ import { DirectionalLight, PointLight, SpotLight } from '../../scene/3d/lights.t
 import { linearColor } from '../bevy/color.ts';
 import type { GltfPart } from './part.ts';
 
-/** A glTF light without a range has no end. Ours ends where it is too dim to see at the default exposure. */
+/** A glTF light without a range is unbounded. Ours ends where it is too dim to see at the default exposure. */
 const FAINTEST_LUX = 10;
 
-/** Leaves out what is undefined, so that the component's defaults apply. */
+/** Omits undefined fields, so that the component's defaults apply. */
 export function withoutGaps(fields: Readonly<Record<string, Plain | undefined>>): PlainMap {
   return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined)) as PlainMap;
 }
 
-/** glTF's angles are radians, and those of our files degrees. */
+/** Converts glTF's radians to the degrees that our files use. */
 export function degrees(radians: number | undefined, min = -Infinity, max = Infinity): number | undefined {
   return radians === undefined ? undefined : Math.min(max, Math.max(min, (radians * 180) / Math.PI));
 }
@@ -31,7 +31,7 @@ export function transformValue(node: GltfPart): PlainMap {
   });
 }
 
-/** gl-matrix's own `decompose` loses a mirroring, and gives NaN for what is scaled flat. */
+/** gl-matrix's `decompose` loses mirroring, and returns NaN for a zero scale. */
 function decompose(matrix: readonly number[]): PlainMap {
   const columns = [0, 4, 8].map((start) => matrix.slice(start, start + 3));
   const scale = columns.map((column) => Math.hypot(...column));
@@ -44,7 +44,7 @@ function decompose(matrix: readonly number[]): PlainMap {
   return { translation: matrix.slice(12, 15), rotation, scale };
 }
 
-/** The `Camera3d` of a camera. The shape of the canvas decides the width, whatever the file says. */
+/** The `Camera3d` of a camera. The aspect ratio comes from the canvas, not from the file. */
 export function cameraValue(camera: GltfPart, active: boolean): PlainMap {
   const type = camera.text('type');
   if (type !== 'perspective' && type !== 'orthographic') {
@@ -67,7 +67,7 @@ export function lightValue(light: GltfPart, shadowsEnabled: boolean): readonly [
   const common = { color: linearColor(light.numbers('color', 3) ?? []), shadowsEnabled };
   if (type === 'directional') return [DirectionalLight, { ...common, illuminance: strength }];
   const range = light.number('range', 0) || Math.max(20, Math.ceil(Math.sqrt(strength / FAINTEST_LUX)));
-  // glTF gives candela. Our lumens count the whole sphere, for a spot light too.
+  // glTF uses candela. Our lumens are over the whole sphere, even for a spot light.
   const bulb = { ...common, intensity: strength * 4 * Math.PI, range };
   if (type === 'point') return [PointLight, bulb];
   if (type !== 'spot') throw light.fault('type', 'must be "directional", "point" or "spot"');

@@ -1,4 +1,4 @@
-// Between RON and plain data, where no type says what was meant.
+// Converts between RON and plain data when no type is known.
 import { SpawnwrightError } from '../../core/error.ts';
 import { isList, isMap, type Plain, plainNumber } from '../../core/plain.ts';
 import { MAX_NESTING, type Ron } from './parser.ts';
@@ -6,7 +6,7 @@ import { MAX_NESTING, type Ron } from './parser.ts';
 /** The short names of glam's vectors and quaternions, which Bevy uses. */
 export const VECTOR_NAME = /^(?:[DIU]?Vec([234])A?|D?Quat)$/;
 
-/** JSON as the RON that says the same, so that one conversion serves both. */
+/** Converts JSON to the equivalent RON value, so that one conversion serves both. */
 export function ronFromJson(json: Plain, depth = 0): Ron {
   if (depth > MAX_NESTING)
     throw new SpawnwrightError('too-deep', `values nest deeper than the limit of ${MAX_NESTING}`);
@@ -17,7 +17,9 @@ export function ronFromJson(json: Plain, depth = 0): Ron {
   return { kind: 'struct', fields: new Map(fields) };
 }
 
-/** The likeliest meaning of a value: newtypes and `Some` vanish, vectors are lists, and other names are variants. */
+/**
+ * Guesses the plain value: newtypes and `Some` are unwrapped, vectors become lists, and other names become variants.
+ */
 export function dataFromRon(ron: Ron): Plain {
   switch (ron.kind) {
     case 'scalar':
@@ -43,21 +45,21 @@ export function dataFromRon(ron: Ron): Plain {
   }
 }
 
-/** The data of a whole component. Here its own name is no variant, and `None` is one. */
+/** Converts a whole component. At this level its own name is not a variant, and `None` is one. */
 export function componentData(ron: Ron, typeName: string): Plain {
   if (ron.kind === 'name') return ron.name === typeName ? {} : ron.name;
   return dataFromRon('name' in ron && ron.name === typeName ? { ...ron, name: undefined } : ron);
 }
 
-/** RON's maps take any value as a key; ours take text. */
+/** Converts a map key to a string. RON allows any value as a key. */
 export function keyText(key: Ron): string {
   if (key.kind === 'name') return key.name;
   const data = dataFromRon(key);
-  // Without its quotes, or keys within keys would double their backslashes at every level.
+  // Quotes are removed, or nested keys would double their backslashes at every level.
   return typeof data === 'object' ? JSON.stringify(data).replace(/["\\]/g, '') : String(data);
 }
 
-/** What is inside any number of unnamed newtypes. */
+/** Unwraps any number of unnamed newtypes. */
 export function unwrapped(ron: Ron): Ron {
   return ron.kind === 'tuple' && ron.name === undefined && ron.items.length === 1 ? unwrapped(ron.items[0]!) : ron;
 }

@@ -2,8 +2,8 @@
 import { RonScanner } from './scanner.ts';
 
 /**
- * A value as it was written. Without its type, RON cannot tell a named struct from a variant, nor a newtype from a tuple
- * of one, so neither does this. `Some(1)` is a named tuple, `None` a name, `()` an empty tuple and a char a string.
+ * A parsed RON value. Without a type, a named struct looks like a variant, and a newtype like a tuple of one. `Some(1)`
+ * is a named tuple, `None` a name, `()` an empty tuple and a char a string.
  */
 export type Ron =
   | { readonly kind: 'scalar'; readonly value: boolean | number | string }
@@ -16,7 +16,7 @@ export type Ron =
 /** How deep values may nest. */
 export const MAX_NESTING = 64;
 
-/** Reads one value. Throws a `RonError`, which says where, and nothing else. */
+/** Parses one value. Throws only `RonError`, which has the position. */
 export function parseRon(text: string): Ron {
   const scanner = new RonScanner(text);
   scanner.skipAttributes();

@@ -1,6 +1,6 @@
 import { SpawnwrightError } from '../../core/error.ts';
 
-/** A mistake in RON text. The line and column start at 1, and the message ends with them. */
+/** A RON syntax error. The line and column start at 1, and the message ends with them. */
 export class RonError extends SpawnwrightError {
   readonly line: number;
   readonly column: number;
@@ -28,7 +28,7 @@ const ESCAPES = new Map(
   Object.entries({ n: '\n', r: '\r', t: '\t', b: '\b', f: '\f', 0: '\0', '\\': '\\', '"': '"', "'": "'", '/': '/' }),
 );
 
-/** The words of RON. Every method first skips spaces and comments, and consumes nothing when it finds nothing. */
+/** The RON tokenizer. Every method skips spaces and comments first, and consumes nothing if it does not match. */
 export class RonScanner {
   readonly #text: string;
   #at = 0;
@@ -37,7 +37,7 @@ export class RonScanner {
     this.#text = text;
   }
 
-  /** The offset of the next word. */
+  /** Returns the offset of the next token. */
   position(): number {
     for (;;) {
       if (this.#text.startsWith('/*', this.#at)) this.#skipComment();
@@ -49,7 +49,7 @@ export class RonScanner {
     return this.position() === this.#text.length;
   }
 
-  /** What has been read since a position. */
+  /** Returns the text consumed since an offset. */
   textFrom(start: number): string {
     return this.#text.slice(start, this.#at);
   }

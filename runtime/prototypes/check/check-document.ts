@@ -1,4 +1,4 @@
-// From a document as it was written to a definition, reporting every mistake that can be seen without its templates.
+// Converts a document to a definition, and reports every error that can be found without resolving its templates.
 
 import { describe } from '../../core/describe.ts';
 import { isList, isMap, type PlainMap, type ValuePath } from '../../core/plain.ts';
@@ -26,7 +26,7 @@ export function checkDocument(checking: Checking, { document, index, name, file 
     return { name: name ?? '', root: { name: '', hasErrors: true } };
   }
   const root = checkPatch(checking, 'prototype', document, [index], 0);
-  // The format has left something out, such as the second of two equal keys.
+  // The importer dropped something, such as a duplicate key.
   if (file.problems(index).some(({ severity }) => severity === 'error')) root.hasErrors = true;
   if (name === undefined && writtenName(document) === undefined) {
     fail(checking, [index], 'value', 'missing-name', 'This prototype needs a name, since it is not alone in its file.');
@@ -87,7 +87,7 @@ function checkPatch(
 
   if (isGiven(input.removeChildren))
     patch.removeChildren = namesIn(checking, input.removeChildren, at('removeChildren'));
-  // Mistakes inside values, children and overrides are marked where they are, and hide nothing here.
+  // Errors inside values, children and overrides are flagged on their own patches, not on this one.
   if (checking.diagnostics.slice(mistakes).some(({ severity }) => severity === 'error')) patch.hasErrors = true;
   if (isGiven(input.remove)) {
     patch.remove = namesIn(checking, input.remove, at('remove')).flatMap((mention) => {
@@ -111,7 +111,7 @@ function checkPatch(
 
 const TEMPLATE_KEYS = ['templates', 'template'];
 
-/** True when one of these keys was indented too far, and so lies among the components. */
+/** Whether one of these keys was indented too far, and so appears among the components. */
 function hasStrayKey(values: unknown, keys: readonly string[]): boolean {
   return isMap(values) && keys.some((key) => Object.hasOwn(values, key));
 }
@@ -124,7 +124,7 @@ function hasStrayTemplates({ keepUnknown }: Checking, input: PlainMap, strangers
   );
 }
 
-/** A key left empty is as good as left out. */
+/** An empty key counts as omitted. */
 function isGiven(value: unknown): boolean {
   return value !== undefined && value !== null;
 }
@@ -147,7 +147,7 @@ function refuseKey(checking: Checking, kind: EntryKind, key: string, path: Value
   );
 }
 
-/** Sets the patch's templates, and returns what an instance of the first is called. */
+/** Sets the patch's templates, and returns the entity name of the first. */
 function checkTemplates(checking: Checking, patch: MutablePatch, input: PlainMap, path: ValuePath): string | undefined {
   if (isGiven(input.templates) && isGiven(input.template)) {
     fail(
@@ -174,10 +174,11 @@ function linkTemplates(checking: Checking, patch: MutablePatch, mentions: readon
     const found = checking.linker.prototype(mention.name);
     const isFound = found !== undefined && !('code' in found);
     entityName ??= isFound ? found.entityName : mention.name;
-    // A missing material leaves a mesh plain, but a missing blueprint leaves a hole.
+    // A missing material only leaves a mesh untextured, so a lenient format warns. A missing blueprint is an error.
     const complain = found && 'code' in found && found.code === 'missing-part' ? misfit : fail;
     if (found && 'code' in found) complain(checking, mention[LOCATION]!.path, 'value', found.code, found.message);
-    // What was not found stays in the list, which tells the resolver that anything may be missing.
+    // An unresolved template stays in the list with an empty name, which tells the resolver that the node is
+    // incomplete.
     if (isFound) templates.push({ ...mention, name: found.name });
     else if (complain === fail || !checking.file.policy.lenient) templates.push({ ...mention, name: '' });
   }
@@ -185,7 +186,7 @@ function linkTemplates(checking: Checking, patch: MutablePatch, mentions: readon
   return entityName;
 }
 
-/** A list of names, or one alone. */
+/** Reads a list of names, or a single name. */
 function namesIn(checking: Checking, input: unknown, path: ValuePath): NameRef[] {
   const key = path.at(-1);
   if (typeof input === 'string') return [{ name: input, [LOCATION]: placeIn(checking, path) }];
@@ -232,7 +233,7 @@ function checkOverrides(checking: Checking, input: unknown, path: ValuePath, dep
   });
 }
 
-/** How far down a path leads. In `Lights/stock/Sun`, two steps are the name of one instance. */
+/** Returns how many levels a path descends. In `Lights/stock/Sun`, `stock/Sun` is one level. */
 function levelsOf({ linker }: Checking, path: string): number {
   const steps = stepsOf(path);
   return steps.filter((step, i) => i === 0 || !linker.has(`${steps[i - 1]}/${step.replace(/#\d+$/, '')}`)).length;
@@ -256,7 +257,7 @@ function checkChildren(
     if (!isMap(child) && typeof child !== 'string')
       return refuse(at, `A child is the name of a prototype or a map with keys such as name, not ${describe(child)}.`);
     const patch = isMap(child) ? checkPatch(checking, 'child', child, at, depth) : checkInstance(checking, child, at);
-    // A child that was to be named after a template that is missing goes by no name that a path could know.
+    // A child named after a missing template has an unknown name, so paths into the parent cannot be checked.
     const isNamed = isMap(child) && patch.name === child.name;
     if (!isNamed && (patch.hasErrors || patch.templates?.[0]?.name === '')) parent.hasErrors = true;
     return patch;

@@ -1,4 +1,4 @@
-// The `components` and `resources` of a patch.
+// Checks the `components` and `resources` of a patch.
 
 import { describe } from '../../core/describe.ts';
 import { messageOf, type SpawnwrightError } from '../../core/error.ts';
@@ -23,7 +23,9 @@ interface WrittenValue {
   readonly valueAt: ValuePath;
 }
 
-/** Checks a map of types to patches, or bevy_proto's list of whole values. `depth` is how far below the root the entity lies. */
+/**
+ * Checks a map of types to patches, or bevy_proto's list of whole values. `depth` is the entity's depth in the tree.
+ */
 export function checkValues(
   checking: Checking,
   role: Role,
@@ -106,7 +108,7 @@ function entriesOf(checking: Checking, role: Role, input: unknown, path: ValuePa
   });
 }
 
-/** The full path of a type; under `keepUnknown`, an unregistered one's name as written. */
+/** Returns a type's full path or, with `keepUnknown`, an unregistered type's name as written. */
 export function checkType(
   checking: Checking,
   role: Role,
@@ -116,7 +118,7 @@ export function checkType(
   value?: unknown,
 ): string | undefined {
   const { registry, file } = checking;
-  // The stock library means the built-ins, whichever of them a game hides behind its own.
+  // The stock library always means the built-ins, even if a game's type shadows one.
   const matches = registry.matches(file.isStock ? BUILT_IN + name : name);
   if (matches.length === 0 && checking.keepUnknown) return name;
   if (matches.length !== 1) {
@@ -142,13 +144,7 @@ export function checkType(
     );
   }
   if ('computed' in type && type.computed)
-    return misfit(
-      checking,
-      path,
-      part,
-      'wrong-role',
-      `${type.name} is worked out while the game runs; a file cannot set it.`,
-    );
+    return misfit(checking, path, part, 'wrong-role', `${type.name} is computed at run time; a file cannot set it.`);
   return type.path;
 }
 
@@ -163,7 +159,7 @@ function lookUpError({ registry }: Checking, name: string): Miss {
   }
 }
 
-/** A line indented too little or too much lands among the components. */
+/** Suggests a fix for a key that is among the components because of wrong indentation. */
 function strayHint({ registry }: Checking, role: Role, name: string, value: unknown): string | undefined {
   if (KEYS.includes(name) && name !== 'name')
     return `"${name}" is not a ${role}. Indent it less, so that it lines up with ${role}s.`;
@@ -235,7 +231,7 @@ function referencesAt(checking: Checking, at: ValuePath, depth: number): Referen
         ? miss({ code: 'abstract-prototype', message: `"${written}" is abstract, so it cannot be spawned.` }, path)
         : found.name;
     },
-    // `/` is the root of the prototype that the path is written in, wherever that ends up being nested.
+    // `/` is the root of the prototype that contains the path, even when that prototype is nested in another.
     entity: (written) =>
       written.startsWith('/') ? `${'../'.repeat(depth)}${written.slice(1)}`.replace(/\/$/, '') || '.' : written,
   };

@@ -6,7 +6,7 @@ import type { SourceFile } from '../library/source-file.ts';
 import type { Diagnostic } from './diagnostic.ts';
 import type { ValueChecker } from './value-checker.ts';
 
-/** What the checks of one document share. */
+/** The state that the checks of one document share. */
 export interface Checking {
   readonly file: SourceFile;
   readonly registry: TypeRegistry;
@@ -17,7 +17,7 @@ export interface Checking {
 }
 
 export function placeIn({ file }: Checking, path: ValuePath, part: SourceLocation['part'] = 'value'): SourceLocation {
-  // An array that was built by spreading keeps room to grow, which in a large file adds up to tens of megabytes.
+  // `slice` drops the spare capacity of a spread array, which adds up to tens of megabytes in a large file.
   return { file: file.path, path: path.slice(), part };
 }
 
@@ -31,7 +31,7 @@ export function fail(
   checking.diagnostics.push(checking.file.diagnostic(placeIn(checking, path, part), 'error', code, message));
 }
 
-/** For a mistake in a component: other tools leave their own data in blueprints, so there it is only a warning. */
+/** Reports an invalid component. In a lenient format it is a warning, since other tools leave their own data there. */
 export function misfit(
   checking: Checking,
   path: ValuePath,

@@ -29,7 +29,9 @@ export class ComponentChecker {
   readonly #registry: TypeRegistry;
   readonly #sources: Sources;
   readonly #reads: ReadCounts = { parents: 0, incomplete: 0 };
-  /** The findings in each subtree. Nodes are shared, so a subtree whose checks read a parent is cached only as a root. */
+  /**
+   * The findings in each subtree. Nodes are shared, so a subtree whose checks read a parent is cached only as a root.
+   */
   readonly #cache = new WeakMap<ResolvedNode, readonly CheckFinding[]>();
 
   constructor(checks: readonly RegisteredCheck[], registry: TypeRegistry, sources: Sources) {

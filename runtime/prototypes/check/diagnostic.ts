@@ -1,24 +1,24 @@
 import { codeFrameColumns } from '@babel/code-frame';
 import type { Position } from '../format.ts';
 
-/** One mistake in a file, something that is probably one, or advice. */
+/** An error, warning or hint about a file. */
 export interface Diagnostic extends Position {
   /** An error stops the game, a warning fails `check --strict`, and a hint fails nothing. */
   readonly severity: 'error' | 'warning' | 'hint';
-  /** Stable, so that programs can tell mistakes apart. */
+  /** A stable identifier, such as `unknown-field`. */
   readonly code: string;
   /** What is wrong, and the likely fix. */
   readonly message: string;
-  /** From the assets root, with `/`. */
+  /** The file's path from the assets root, with `/`. */
   readonly file: string;
 }
 
-/** In the order of the files, and each once: a mistake in an anchor or a base is met again by all that use it. */
+/** Sorts by position and removes duplicates: an error in an anchor or a base is found once for each user. */
 export function sortAndDedupe(diagnostics: Iterable<Diagnostic>): Diagnostic[] {
   const unique = new Map<string, Diagnostic>();
   for (const each of diagnostics) {
     const { file, line, column, node, code, message } = each;
-    // Through an anchor one mistake is worded for each user, but it quotes the same things.
+    // An error in an anchor has a different message for each user, but the same first quoted text.
     const what = line === undefined ? message : message.match(/"[^"]*"/)?.[0];
     const key = JSON.stringify([file, line, column, node, code, what]);
     if (!unique.has(key)) unique.set(key, each);
@@ -39,13 +39,13 @@ function printable(text: string): string {
 
 const WIDTH = 120;
 
-/** As a compiler would print it: the place, the message, and the line of source with a mark under it. */
+/** Formats a diagnostic like a compiler: the position, the message and a code frame. */
 export function formatDiagnostic(diagnostic: Diagnostic, lines: readonly string[] | undefined, folder = ''): string {
   const { file, line, column = 1, node, severity, code, message } = diagnostic;
   const place = line !== undefined ? `:${line}:${column}` : node !== undefined ? ` (node "${node}")` : '';
   const heading = `${folder}${file}${place}: ${severity} [${code}]: ${message}`;
   if (line === undefined || lines?.[line - 1] === undefined) return printable(heading);
-  // A file on one line, as programs write JSON, is shown around the place only.
+  // A long line, as in minified JSON, is shown only around the column.
   const skip = Math.max(0, column - WIDTH + 20);
   const first = Math.max(1, line - 1);
   const shown = lines.slice(first - 1, line).map((text) => text.slice(skip, skip + WIDTH));

@@ -1,20 +1,20 @@
 import type { PlainMap } from '../../core/plain.ts';
 import { closest } from '../../core/suggest.ts';
 
-/** The keys of a prototype, each with what the editor says about it. */
+/** The keys of a prototype, with their hover text. */
 export const KEY_DOCS = {
-  name: 'What it is called. A lone prototype without a name is named after its file.',
+  name: 'Its name. If it is the only prototype in its file, the default is the name of the file.',
   description: 'A note for people; the game ignores it.',
   abstract: 'True for a base that others inherit from and that cannot be spawned. Not inherited.',
   templates: 'The prototypes or blueprints that it inherits from. The first listed wins.',
   template: 'The same as templates.',
   components: 'Its components. Fields left out stay as inherited.',
   remove: 'Inherited components to drop.',
-  children: 'Entities below it. A bare name is an instance of that prototype.',
+  children: 'Its child entities. A bare name is an instance of that prototype.',
   overrides: 'Changes to inherited children, by path, such as Body/Hand/Sword.',
   removeChildren: 'Paths of inherited children to drop.',
   resources: 'Resources to set while it is spawned.',
-  $schema: 'For editors.',
+  $schema: 'The JSON Schema for editors; the game ignores it.',
 } as const;
 
 export const KEYS: readonly string[] = Object.keys(KEY_DOCS);
@@ -41,7 +41,7 @@ export function meantKey(key: string, keys: readonly string[]): string | undefin
   return KEYS.includes(key) || key.startsWith('x-') ? undefined : (FOREIGN_KEYS.get(key) ?? closest(key, keys));
 }
 
-/** The name as written, even under a misspelt key, so that those who use the name are not blamed for that slip. */
+/** Returns the name even if its key is misspelt, so that the typo causes no errors where the name is used. */
 export function writtenName(input: PlainMap): unknown {
   if (input.name !== undefined) return input.name;
   const slip = Object.keys(input).find((key) => meantKey(key, KEYS) === 'name');

@@ -1,4 +1,4 @@
-// What can be checked only once everything is merged: fields that must be set, paths to entities, and recipes.
+// Checks that need the merged tree: required fields, entity paths, key references and recipes.
 
 import { describePath } from '../../core/describe.ts';
 import { messageOf } from '../../core/error.ts';
@@ -17,7 +17,7 @@ import { setterOf } from '../resolve/provenance.ts';
 
 import { KEY_REFERENCES } from './key-references.ts';
 
-/** A mistake in a merged value, at the patch that is to blame. */
+/** An error in a merged value, with the patch to report it at. */
 interface MergedValueError {
   readonly patch: ValuePatch;
   readonly inside: ValuePath;
@@ -25,14 +25,14 @@ interface MergedValueError {
   readonly message: string;
 }
 
-/** A path to an entity that has yet to climb `up` parents. */
+/** An entity path that must still go `up` this many parents. */
 interface Link {
   readonly up: number;
   readonly down: readonly string[];
   fail(code: string, why: string): MergedValueError;
 }
 
-/** A name that no map on the way up has held so far. */
+/** A key reference that no entity so far, going up, has resolved. */
 interface Wanted {
   /** The field of `among` that holds the map, unless it is one itself. */
   readonly within?: string;
@@ -53,9 +53,9 @@ const CLEAN: Survey = { findings: [], links: [], wanted: [] };
 
 export class TreeChecker {
   readonly #registry: TypeRegistry;
-  /** Nodes are shared, so each is surveyed once however many trees hold it. */
+  /** Nodes are shared, so each subtree is checked once however many trees contain it. */
   readonly #surveys = new WeakMap<ResolvedNode, Survey>();
-  /** Values that hold no link and lack nothing. A base's value is met again in all that inherit it. */
+  /** Values with no entity path and no missing field. Every prototype that inherits a value shares it. */
   readonly #clean = new WeakSet<Merged>();
   readonly #referring = new Map<string, NamedType | undefined>();
 
@@ -63,13 +63,13 @@ export class TreeChecker {
     this.#registry = registry;
   }
 
-  /** The mistakes that would show if this tree were spawned. */
+  /** Returns the errors that spawning this tree would have. */
   check(root: ResolvedNode): MergedValueError[] {
     const { findings, links, wanted } = this.#survey(root);
-    // The slip may be in the very key that marks it abstract.
+    // The error may be a typo in the `abstract` key itself.
     if (root.hasErrors) return [...findings];
-    const why = `It climbs above the root of "${root.origin.name}". If that is only ever used inside another prototype, mark it abstract.`;
-    // With no map at all, it may be meant to be applied or attached to something that has one.
+    const why = `It goes above the root of "${root.origin.name}". If that is only ever used inside another prototype, mark it abstract.`;
+    // A tree with no map at all may be meant for inserting into, or attaching to, an entity that has one.
     const unknown = wanted.flatMap(({ key, seen, fail }) => (seen.length > 0 ? fail(suggest(key, seen)) : []));
     return [...findings, ...links.map((link) => link.fail('unknown-child', why)), ...unknown];
   }
@@ -171,7 +171,9 @@ export class TreeChecker {
   }
 }
 
-/** Whether a file can leave an asset or a prototype unnamed. One that is itself optional, or an item, is there only if written. */
+/**
+ * Whether a file can leave an asset or prototype field unset. An optional one or a list item exists only if written.
+ */
 function mayLackReference(field: Field): boolean {
   const isReference = ({ kind }: Field): boolean => kind === 'asset' || kind === 'prototype';
   return 'item' in field && isReference(field.item)

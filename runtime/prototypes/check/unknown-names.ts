@@ -1,7 +1,7 @@
 import { SuggestionIndex } from '../../core/suggestion-index.ts';
 import { stemOf } from '../library/asset-paths.ts';
 
-/** Suggestions for names that no prototype has. */
+/** Suggests corrections for unknown prototype names. */
 export class UnknownNames {
   readonly #blueprintsByStem = new Map<string, string>();
   readonly #suggestions: SuggestionIndex;

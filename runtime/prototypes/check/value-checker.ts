@@ -12,9 +12,8 @@ const compiledSchemas = new Map<string, ValidateFunction>();
 const MAX_COMPILED_SCHEMAS = 1000;
 
 /**
- * Holds written values to the JSON Schema of their type, the same that the editor gets, and puts them in plain form.
- * A schema can say only that no spelling fits, once for each spelling. So where the reader objects to the same place,
- * its one sentence, with the likely fix, is reported instead.
+ * Validates values against the same JSON Schema that editors use, and converts them to plain form. A schema gives one
+ * vague error for each alternative, so where `readValue` reports the same path, its message is used instead.
  */
 export class ValueChecker {
   readonly #registry: TypeRegistry;
@@ -25,7 +24,7 @@ export class ValueChecker {
     this.#registry = registry;
   }
 
-  /** What is `trusted` is only put in plain form, which spares every game compiling schemas for the stock library. */
+  /** A `trusted` value is only converted, so that no game has to compile schemas for the stock library. */
   check(
     field: Field,
     subject: string,
@@ -69,7 +68,7 @@ export class ValueChecker {
     const key = JSON.stringify(schema);
     const cached = compiledSchemas.get(key);
     if (cached) return cached;
-    // The schemas are generated, so the time that Ajv would spend on checking them is saved.
+    // The schemas are generated, so Ajv need not validate them.
     this.#ajv ??= new Ajv({
       allErrors: true,
       strict: false,
@@ -92,7 +91,7 @@ function pathOf({ instancePath }: ErrorObject): ValuePath {
     .map((step) => step.replaceAll('~1', '/').replaceAll('~0', '~'));
 }
 
-/** The places that have been reported, as a tree, since a long list may have a mistake in every item. */
+/** The reported paths, as a trie, since a long list may have an error in every item. */
 class Blamed {
   readonly #below = new Map<string, Blamed>();
   #isEnd = false;
@@ -105,7 +104,7 @@ class Blamed {
     }
   }
 
-  /** True when the path leads through a reported place, or to something that holds one. */
+  /** Whether a reported path is a prefix of this one, or the reverse. */
   overlaps([step, ...rest]: ValuePath): boolean {
     if (this.#isEnd) return true;
     return step === undefined ? this.#below.size > 0 : this.#below.get(String(step))?.overlaps(rest) === true;

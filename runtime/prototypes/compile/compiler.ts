@@ -16,13 +16,13 @@ import { follow, siblingSteps, splitEntityPath } from '../resolve/paths.ts';
 import { SetsResources } from '../scoped-resources.ts';
 import { mapReferences } from './references.ts';
 
-/** The path of every stand-in for an unregistered component. Its only alias is the name that it was written with. */
+/** The path of every placeholder for an unregistered component. Its only alias is the name as written. */
 export const UNREGISTERED_PATH = 'spawnwright::Unregistered';
 
-/** What a path to an entity stands for. */
+/** Resolves an entity path to an entity id. */
 type EntityAt = (path: string) => Plain;
 
-/** A node as it lies in one template. */
+/** A node at its position in one compiled prototype. */
 interface FlatNode {
   readonly node: ResolvedNode;
   readonly position: number;
@@ -30,7 +30,7 @@ interface FlatNode {
   readonly children: FlatNode[];
 }
 
-/** Turns resolved trees into templates that the world copies. */
+/** Compiles resolved trees to the flat form that the world copies when spawning. */
 export class Compiler {
   readonly #registry: TypeRegistry;
   readonly #tags: BlueprintTags;
@@ -68,7 +68,7 @@ export class Compiler {
     return { name, nodes };
   }
 
-  /** The whole values of a node's entity, and the value of each recipe that went into them. */
+  /** Returns the complete values of a node's entity, plus the value of each of its recipes. */
   contentsOf(node: ResolvedNode, prototype: string): (readonly [NamedType, unknown])[] {
     const values = this.#valuesOf(node, prototype).flatMap((value) =>
       value.type === SetsResources ? (value.unpack() as Packed[]) : value,
@@ -102,7 +102,7 @@ export class Compiler {
     return values;
   }
 
-  /** What the recipes give, and over that what the prototype sets itself. */
+  /** Expands the recipes, then applies the prototype's own components over the result. */
   #componentsOf(node: ResolvedNode, prototype: string, entityAt?: EntityAt): Packed[] {
     const values = new Map<NamedType, Packed>();
     const entries = this.#entriesOf(node);
@@ -133,7 +133,7 @@ export class Compiler {
     return [...values.values()];
   }
 
-  /** References to entities are null here; `link` fills them for each instance. */
+  /** Entity references are null by default. `link` fills them in for each instance. */
   #valueOf(
     { field }: NamedType,
     plain: Plain | undefined,

@@ -9,17 +9,20 @@ import { toPlain } from '../../reflect/serialize/values.ts';
 import type { ResolvedNode } from '../resolve/node.ts';
 import { mapReferences } from './references.ts';
 
-/** Type data for a component, resource or recipe that needs files which no asset field names: gives their paths for a value. */
+/**
+ * Type data for a component, resource or recipe that needs files which no asset field names. The function returns their
+ * paths for a value, so that `Prototypes.preload` and `InstanceReady` include them.
+ */
 export const NeedsAssets: TypeData<(value: never) => readonly string[]> = typeData('user of assets');
 
-/** Where the prototypes of a search come from. */
+/** Gives `filesOf` access to prototypes. */
 export interface Catalogue {
   readonly registry: TypeRegistry;
   treeOf(name: string): ResolvedNode;
   contentsOf(node: ResolvedNode, prototype: string): Iterable<readonly [NamedType, unknown]>;
 }
 
-/** The files that a prototype names, and those of the prototypes that its fields name, each once. */
+/** Returns the files that a prototype uses, including those of the prototypes that its fields name. */
 export function filesOf(start: string, { registry, treeOf, contentsOf }: Catalogue): Set<string> {
   const files = new Set<string>();
   const names = new Set([start]);
@@ -42,7 +45,7 @@ export function filesOf(start: string, { registry, treeOf, contentsOf }: Catalog
   return files;
 }
 
-/** One handle on several files, which errors say that `asker` wants. */
+/** Loads several files under one handle. Errors name `requester` as their user. */
 export function loadAll(assets: Assets, paths: ReadonlySet<string>, asker: string): Handle<Promise<void>> {
   const askerOf = (file: string): string | undefined => (paths.has(file) ? asker : undefined);
   assets.loadTracker.askers.add(askerOf);

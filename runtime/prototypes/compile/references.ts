@@ -1,7 +1,7 @@
 import { isMap, onlyEntry, type Plain, type PlainMap, type ValuePath } from '../../core/plain.ts';
 import type { Field } from '../../reflect/fields/field.ts';
 
-/** The kinds of field that name something else. */
+/** The field kinds that refer to something else. */
 export type ReferenceKind = 'asset' | 'prototype' | 'entity';
 
 /** Rebuilds a plain value with each reference replaced by what `visit` returns for it. */

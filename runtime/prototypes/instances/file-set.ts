@@ -4,18 +4,18 @@ import type { SpawnwrightError } from '../../core/error.ts';
 import type { World } from '../../ecs/world.ts';
 import type { Entity } from '../../reflect/fields/field.ts';
 
-/** How far some files have come. */
+/** The loading state of a set of files. */
 export interface Standing {
-  /** All their bytes are in. */
+  /** True when all their bytes have arrived. */
   readonly isLoaded: boolean;
-  /** Nothing more is being fetched or made from them. */
+  /** True when no task is fetching or decoding them. */
   readonly isSettled: boolean;
   readonly failure: SpawnwrightError | undefined;
   /** From 0 to 1. */
   readonly progress: number;
 }
 
-/** The files of all the instances that need the same ones. They stay loaded for as long as one of those lives. */
+/** The files shared by all instances that need the same set. They stay loaded while any of those instances is alive. */
 export class FileSet {
   readonly #assets: Assets;
   readonly #paths: ReadonlySet<string>;
@@ -31,7 +31,7 @@ export class FileSet {
       const handle = assets.load(path);
       this.#handles.set(path, handle);
       this.#awaited.add(path);
-      // A failure is found through the workload.
+      // The load tracker records a failure.
       handle.value.then(
         () => this.#awaited.delete(path),
         () => {},
@@ -57,7 +57,7 @@ export class FileSet {
     this.#users.push(entity);
   }
 
-  /** One live user is enough, so despawning needs no hook. */
+  /** Polls for one live user, so that despawning needs no hook. */
   isUsedIn(world: World): boolean {
     if (this.#users.length > this.#tidyAt) {
       this.#users = this.#users.filter((user) => world.isAlive(user));
@@ -67,7 +67,7 @@ export class FileSet {
     return this.#users.length > 0;
   }
 
-  /** Lets go of these files, or of all. Returns whether it held any of them. */
+  /** Releases these files, or all. Returns whether it held any of them. */
   release(paths: Iterable<string> = this.#paths): boolean {
     const { size } = this.#handles;
     for (const path of paths) {
@@ -87,7 +87,7 @@ export class FileSets {
 
   constructor(assets: Assets) {
     this.#assets = assets;
-    // Whoever still wants a changed file loads it anew. The old bytes, or the old failure, would only linger.
+    // Users of a changed file load it again, so release the old bytes or the old failure.
     assets.onInvalidate((changed) => {
       for (const [set, key] of this.#all) if (set.release(changed)) this.#unlist(set, key);
     });

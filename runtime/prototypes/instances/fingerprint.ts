@@ -1,4 +1,4 @@
-// What an entry of a file says, as a short hash. Saves store these: a change here makes every entry look edited to them.
+// Hashes the content of an entry in a file. Saves store these hashes: changing them makes every entry look edited.
 
 import { hashText } from '../../core/hash.ts';
 import { isMap } from '../../core/plain.ts';
@@ -8,12 +8,12 @@ import type { Merged, ResolvedNode } from '../resolve/node.ts';
 
 const known = new WeakMap<ResolvedNode, string>();
 
-/** A glTF file calls its meshes, materials and unnamed nodes by their index, which an edit elsewhere in it shifts. */
+/** glTF meshes, materials and unnamed nodes are named by index, which unrelated edits shift. */
 const GLTF_INDEX = /(\.(?:glb|gltf)#[a-z]+|GltfNode)\d+/gi;
 
 /**
- * The hash of a node's entry without its children; after `+`, that of its children; and after `.`, that of the overrides
- * that reach it from outside. What its templates say does not count.
+ * Returns the hash of a node's entry without its children; after `+`, the hash of its children; and after `.`, the hash
+ * of the overrides applied from outside. The content of its templates is not included.
  */
 export function fingerprintOf({ source }: CompiledNode): string {
   const node = source as ResolvedNode;
@@ -55,7 +55,7 @@ function valuesOf(patches: readonly ValuePatch[]): unknown[] {
   return patches.map(({ type, whole, value }) => [type, whole, value ?? {}] as const).sort(byKey);
 }
 
-/** The order of keys says nothing. */
+/** Serializes with sorted keys. */
 function textOf(content: unknown): string {
   return JSON.stringify(content, (_, value) => (isMap(value) ? Object.entries(value).sort(byKey) : value));
 }

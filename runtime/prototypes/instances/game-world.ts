@@ -30,7 +30,7 @@ export const AddToGameWorld = component(
   },
 );
 
-/** While there is not exactly one world, entities wait for it. */
+/** Entities wait until exactly one entity has `GameWorldTag`. */
 export const addToGameWorld = system(
   {
     worlds: query().with(GameWorldTag),

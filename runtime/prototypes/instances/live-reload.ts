@@ -1,4 +1,4 @@
-// Brings live instances up to date with a changed prototype, touching only what the file changed.
+// Hot reload: updates live instances to a changed prototype, touching only what the file changed.
 
 import { samePlain } from '../../core/plain.ts';
 import type { ComponentValue } from '../../ecs/component.ts';
@@ -17,7 +17,7 @@ import { guessWarning, PathMatch } from './path-match.ts';
 
 const NOBODY = 0 as Entity;
 
-/** What differs between two versions of a list of values. */
+/** The difference between two versions of a list of values. */
 interface Difference {
   readonly removed: readonly StoredType[];
   readonly added: readonly Packed[];
@@ -33,7 +33,7 @@ interface LiveInstance {
 }
 
 export class Reloader {
-  /** Told of each instance that is updated, with its new template and what gives the new path of an old node. */
+  /** Called for each updated instance, with its new compiled prototype and a map from old node paths to new ones. */
   onUpdate: ((root: Entity, template: CompiledPrototype, follow: (path: string) => string) => void) | undefined;
   readonly #world: World;
   readonly #registry: TypeRegistry;
@@ -47,7 +47,7 @@ export class Reloader {
     this.#resources = resources;
   }
 
-  /** Updates every live instance of these prototypes to the template that the world now gets for its name. */
+  /** Updates every live instance of these prototypes to the current compiled version. */
   reload(names: ReadonlySet<string>): void {
     const world = this.#world;
     const matches = new Map<CompiledPrototype, PathMatch>();
@@ -73,7 +73,7 @@ export class Reloader {
       const { template, node } = access.originOf(entity);
       if (!template || !names.has(template.name)) continue;
       const root = access.instanceRootOf(entity);
-      // A root that has since had another prototype applied to it has left its old parts behind.
+      // Another prototype may have been inserted into the root since. Its old descendants are then no longer updated.
       if (!this.#world.isAlive(root) || access.originOf(root).template !== template) continue;
       if (!instances.has(root)) instances.set(root, { template, root, members: new Map() });
       instances.get(root)!.members.set(node!.path, entity);
@@ -85,7 +85,7 @@ export class Reloader {
   #update({ template, root, members: oldMembers }: LiveInstance, rows: Rows, match: PathMatch): Entity[] {
     const world = this.#world;
     const oldEntities = template.nodes.map((node) => oldMembers.get(node.path) ?? NOBODY);
-    // From here on, every path is one of the new version.
+    // From here on, all paths are those of the new version.
     const oldNodes = new Map(template.nodes.map((node) => [match.follow(node.path), node]));
     const members = new Map([...oldMembers].map(([path, entity]) => [match.follow(path), entity]));
     this.onUpdate?.(root, rows[0]!.template!, (path) => match.follow(path));
@@ -119,7 +119,7 @@ export class Reloader {
     return entities.filter((entity) => entity !== NOBODY && world.has(entity, SetsResources));
   }
 
-  /** Puts children in the order of the file. Those that the game has attached keep their places. */
+  /** Puts children in file order. Children that the game attached keep their positions. */
   #sortChildren(rows: Rows, entities: readonly Entity[]): void {
     const world = this.#world;
     const wanted = new Map<Entity, Entity[]>();
@@ -181,7 +181,7 @@ export class Reloader {
     held.value = values;
   }
 
-  /** Links are compared for each instance, since each has its own entities. A link that is gone falls back to no entity. */
+  /** Entity references are compared for each instance, since each has its own entities. A removed one becomes null. */
   #changedLinks(old: CompiledNode, before: readonly Packed[], node: CompiledNode, after: readonly Packed[]): Packed[] {
     if (before.length + after.length === 0) return [];
     const linked = (values: readonly Packed[], links: readonly Packed[]): Packed[] =>
@@ -218,12 +218,12 @@ export class Reloader {
   }
 }
 
-/** The types of some values, with all that those require. */
+/** Returns the types of these values, plus their required components. */
 function typesOf(values: readonly { readonly type: StoredType }[]): Set<StoredType> {
   return new Set(values.flatMap(({ type }) => withRequired(type as Component)));
 }
 
-/** With what spawning adds, so that writing out a `Transform` that was implied counts as changing its fields. */
+/** Includes what spawning adds, so that writing out an implied `Transform` counts as changing its fields. */
 function allValuesOf({ name, values }: CompiledNode): Packed[] {
   const implied = [...typesOf(values)].map((type) => type.defaults);
   return [...new Map([Name(name) as Packed, ...implied, ...values].map((value) => [value.type, value])).values()];

@@ -1,10 +1,10 @@
-// Decides which of the siblings that share a name is which, between two versions of a file.
+// Matches siblings that share a name between two versions of a file.
 
-/** For each sibling of the old version. */
+/** The match for each sibling of the old version. */
 export interface SiblingMatch {
-  /** Its position in the new version, or -1 when it is gone. */
+  /** The position of each in the new version, or -1 if it is gone. */
   readonly positions: readonly number[];
-  /** Those for which another answer would fit the two versions as well. */
+  /** The siblings whose match is ambiguous. */
   readonly guessed: ReadonlySet<number>;
 }
 
@@ -14,12 +14,14 @@ interface Candidates {
   readonly now: readonly number[];
 }
 
-/** The siblings between two matched ones. `isExact` is false when the versions agree on only one of those neighbours. */
+/**
+ * The siblings between two matched ones. `isExact` is false when the versions agree on only one of those neighbours.
+ */
 interface Gap extends Candidates {
   readonly isExact: boolean;
 }
 
-/** The parts of a fingerprint that stand for the whole entry, and for the entry without its children. */
+/** These extract the hash of the whole entry, and the hash of the entry without its children. */
 const entryOf = (fingerprint: string): string => fingerprint.split('.')[0]!;
 const headOf = (fingerprint: string): string => fingerprint.split(/[+.]/)[0]!;
 
@@ -52,7 +54,7 @@ export function matchSiblings(before: readonly string[], after: readonly string[
     .filter(hasSameSize)
     .forEach(pairInOrder);
   equalAmong(unmatched()).filter(hasSameSize).forEach(pairInOrder);
-  // An entry that nothing else resembles is the same one, though its children have been edited.
+  // An entry whose own content is unique still matches after its children are edited.
   for (const { old, now } of equalAmong(
     { old: [...before.keys()], now: [...after.keys()] },
     before.map(headOf),
@@ -60,7 +62,7 @@ export function matchSiblings(before: readonly string[], after: readonly string[
   ))
     if (old.length === 1 && now.length === 1) pairInOrder(unmatched(old, now));
 
-  // Of several equal entries, some were added, removed or edited. Their neighbours may tell which.
+  // Some of several equal entries were added, removed or edited. Their neighbours may show which.
   const pairEqual = (among: Candidates): void => {
     for (const group of equalAmong(among)) {
       if (group.old.length > group.now.length) for (const i of group.old) guessed.add(i);
@@ -104,7 +106,7 @@ function runsOf(positions: readonly number[], end: number): UnmatchedRun[] {
   return runs.filter(({ members }) => members.length > 0);
 }
 
-/** The exact gaps come first. Only entries that have moved leave others, and then a run may lie in two. */
+/** Exact gaps come first. Inexact ones occur only when entries have moved, and then a run may be in two gaps. */
 function gapsOf(positions: readonly number[], newCount: number): Gap[] {
   const own = new Array<number>(newCount).fill(-1);
   for (const position of positions) if (position >= 0) own[position] = position;

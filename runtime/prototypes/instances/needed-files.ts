@@ -14,7 +14,7 @@ import { NeedsAssets } from '../compile/preload.ts';
 import { mapReferences } from '../compile/references.ts';
 import { SetsResources } from '../scoped-resources.ts';
 
-/** Reads the asset fields of entities. It looks at every new instance, so one that can name no file costs a look-up. */
+/** Reads the asset fields of entities. It runs for every new instance, so one without asset fields costs one lookup. */
 export class NeededFiles {
   readonly #world: World;
   readonly #registry: TypeRegistry;
@@ -30,12 +30,12 @@ export class NeededFiles {
     );
   }
 
-  /** False when it is plain at a glance that `under` finds nothing, as for most of what is spawned in bulk. */
+  /** A fast test. False if `under` would find nothing, as for most entities that are spawned in bulk. */
   mayHaveAny(entity: Entity): boolean {
     return this.#world.access.hasChildren(entity) || this.#componentsWithAssets(entity).length > 0;
   }
 
-  /** The files that an entity and all below it name, or undefined when there are none. */
+  /** Returns the files that an entity and its descendants use, or undefined if there are none. */
   under(entity: Entity): Set<string> | undefined {
     const { access } = this.#world;
     const references: string[] = [];

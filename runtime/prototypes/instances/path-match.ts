@@ -1,12 +1,12 @@
-// Follows the paths of nodes from one version of a prototype to another, for live reload and for saves.
+// Maps node paths from one version of a prototype to another, for live reload and for saves.
 import type { CompiledNode, CompiledPrototype } from '../../ecs/spawn/compiled-prototype.ts';
 import { fingerprintOf } from './fingerprint.ts';
 import { matchSiblings, type SiblingMatch } from './match-siblings.ts';
 
 /**
- * A path's parent, the name in its last step, and the suffix that tells namesakes apart: nothing for the first, then `#2`.
- * The unnamed nodes of a glTF file are called by their index, which shifts too, so that is their suffix. A sibling that is
- * gone has `#~fingerprint~` before its suffix.
+ * Splits a path into its parent, its last name, and the suffix that distinguishes siblings of that name: none for the
+ * first, then `#2`. An unnamed glTF node is named by its index, which also shifts, so the index is its suffix. A
+ * removed sibling has `#~fingerprint~` before its suffix.
  */
 const LAST_STEP = /^((?:\/(?:\\.|[^\\/])*)*)(\/GltfNode(?=\d+$)|\/(?:\\.|[^\\/#])*)(?:#~([^~/]*)~)?(#?\d*)$/s;
 
@@ -36,18 +36,18 @@ export function fingerprintsOf(template: CompiledPrototype, group: string): stri
   });
 }
 
-/** The path of each node that a path leads through, with the group of siblings that it lies in. */
+/** Returns the path of each node along a path, with its sibling group. */
 export function stepsAlong(path: string): (readonly [node: string, group: string])[] {
   const [, parent, name] = LAST_STEP.exec(path) ?? [];
   return name === undefined ? [] : [[path, parent + name], ...stepsAlong(parent!)];
 }
 
-/** A path as a file would write it. */
+/** Returns a path as a file would write it, without fingerprints. */
 export function writtenPath(path: string): string {
   return path.replace(/#~[^~/]*~/g, '');
 }
 
-/** What is known of the old version: its template, or what a save has of `fingerprintsOf`. */
+/** The old version: its compiled prototype, or the results of `fingerprintsOf` that a save stored. */
 export type OldVersion = CompiledPrototype | ((group: string) => readonly string[]);
 
 interface GroupMatch extends SiblingMatch {
@@ -59,7 +59,7 @@ interface GroupMatch extends SiblingMatch {
 }
 
 export class PathMatch {
-  /** The old groups, by path, in which a path that was asked for could only be guessed. */
+  /** The paths of the old groups in which a requested match was ambiguous. */
   readonly guessed = new Set<string>();
   readonly #before: OldVersion;
   readonly #groups: ReadonlyMap<string, readonly CompiledNode[]>;
@@ -72,8 +72,8 @@ export class PathMatch {
   }
 
   /**
-   * The new path of an old node. One that is gone gets a path that no node has, and that holds its fingerprint, so that a
-   * later match finds the entry if it is back.
+   * Returns the new path of an old node. A removed node gets an unused path that holds its fingerprint, so that a later
+   * match finds the entry if it is restored.
    */
   follow(path: string): string {
     if (!this.#paths.has(path)) this.#paths.set(path, this.#find(path));
@@ -121,7 +121,7 @@ export class PathMatch {
   }
 }
 
-/** What to tell the user of a group in `guessed`. */
+/** Returns the warning for a group in `guessed`. */
 export function guessWarning(prototype: string, group: string): string {
   const what = `The entries of "${prototype}${writtenPath(group)}" have changed so that it is not certain which is which.`;
   return `${what} They were matched in order.`;

@@ -8,13 +8,16 @@ import { AddToGameWorld, addToGameWorld, GameWorldTag } from './game-world.ts';
 import { followReadiness, Readiness } from './readiness.ts';
 import { InBlueprint, NoInBlueprint, untagNewParts, untagOnOptOut } from './tags.ts';
 
-/** The first `PostUpdate` systems, which put what this frame spawned in its place. */
+/** The first system set of `PostUpdate`. It applies `AddToGameWorld` and `NoInBlueprint` to newly spawned entities. */
 export const Spawning = systemSet('Spawning');
 
-/** For a game's own `PostUpdate` systems that finish what was spawned, as by replacing stand-ins, before it is drawn. */
+/**
+ * The `PostUpdate` system set for a game's post-processing of new entities, such as replacing proxy components. It runs
+ * after `Spawning`, and before transform propagation and rendering in the same frame.
+ */
 export const AfterSpawn = systemSet('AfterSpawn');
 
-/** Sees new instances through to readiness. */
+/** Adds the systems that process new instances and track their readiness. */
 export function instancesPlugin(app: App): void {
   const { world, registry } = app;
   untagOnOptOut(world);

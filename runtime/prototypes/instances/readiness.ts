@@ -17,22 +17,33 @@ import { NeededFiles } from './needed-files.ts';
 
 const instance = { entity: subject(), prototype: t.prototype() };
 
-/** The files of an instance have arrived. It is sent, and triggered on the instance's root. */
+/** The bytes of an instance's files have arrived, but may not be decoded yet. Sent, and triggered on its root. */
 export const AssetsLoaded = event(builtIn('AssetsLoaded'), instance);
-/** All of an instance can now be drawn and played. It is sent, and triggered on the root, for nested instances first. */
+/**
+ * All assets of an instance are loaded and decoded, so it can be drawn and played. The event is sent to systems, and
+ * triggered on the instance's root for observers. Nested instances are ready before the one that contains them.
+ *
+ * @example
+ * ```ts
+ * const announce = system({ ready: InstanceReady }, ({ ready }) => {
+ *   for (const { entity, prototype } of ready) console.log(`${prototype} is ready as entity ${entity}`);
+ * });
+ * app.addSystems(Update, { announce });
+ * ```
+ */
 export const InstanceReady = event(builtIn('InstanceReady'), instance);
-/** Takes the place of `InstanceReady` when a file did not load. The instance is whole but for that file. */
+/** Sent and triggered instead of `InstanceReady` when a file fails to load. The rest of the instance is complete. */
 export const InstanceFailed = event(builtIn('InstanceFailed'), { ...instance, message: t.string() });
 
 const NO_FILES: Standing = { isLoaded: true, isSettled: true, failure: undefined, progress: 1 };
 
-/** An entity that is waited for. */
+/** An entity whose readiness is being tracked. */
 interface Watch {
   readonly entity: Entity;
   readonly files: FileSet | undefined;
-  /** Set for a new instance, which alone has events. */
+  /** Set only for a new instance. Other entities get no events. */
   readonly prototype: PrototypeName | undefined;
-  /** Renderers begin their work later in the frame, so in its first one nothing can be told. */
+  /** Renderers start their tasks later in the frame, so readiness is unknown in the first frame. */
   isNew: boolean;
   isLoaded: boolean;
   progress: number;
@@ -43,14 +54,14 @@ interface Waiter {
   reject(error: SpawnwrightError): void;
 }
 
-/** Tells when the files of what was spawned are in. Its entities and components are all there from the start. */
+/** The resource that tracks when the assets of spawned entities have loaded. The entities themselves exist at once. */
 export class Readiness {
   readonly #world: World;
   readonly #needed: NeededFiles;
   readonly #sets: FileSets;
   readonly #watches = new Map<Entity, Watch>();
   readonly #waiters = new Map<Entity, Waiter[]>();
-  /** The moment of the last look at what is new. */
+  /** The change tick of the last scan for new instances. */
   #lookedAt = 0;
 
   /** @internal */
@@ -68,8 +79,8 @@ export class Readiness {
   }
 
   /**
-   * Resolves, in a later frame, once an entity and all below it are ready. Rejects with an error that names the file
-   * that failed, or says that the entity was despawned first. It takes an id from `commands.spawn` at once.
+   * Resolves, in a later frame, when an entity and its descendants are ready. Rejects if a file fails to load or the
+   * entity is despawned first. It accepts an id from `commands.spawn` before the command is applied.
    */
   whenReady(entity: Entity): Promise<void> {
     return new Promise((resolve, reject) => {
@@ -77,7 +88,10 @@ export class Readiness {
     });
   }
 
-  /** For a loading screen: rises from 0 when an instance is spawned, and is 1 only once it is ready, has failed or is gone. */
+  /**
+   * For a loading screen: rises from 0 when an instance is spawned, and is 1 only once it is ready, has failed or is
+   * gone.
+   */
   progressOf(entity: Entity): number {
     const { access } = this.#world;
     const watch = this.#watches.get(entity);
@@ -87,7 +101,7 @@ export class Readiness {
     return name.addedAfter(this.#lookedAt) ? 0 : 1;
   }
 
-  /** @internal Takes the entities that were named since the last call, and those that wait to be shown. */
+  /** @internal Takes the entities that gained a `Name` since the last call, and those that are hidden until ready. */
   update(named: Query<readonly []>, unready: readonly Entity[], commands: Commands): void {
     const world = this.#world;
     this.#lookedAt = world.access.ticks.now;
@@ -96,7 +110,7 @@ export class Readiness {
       if (this.#watches.has(entity) || world.access.isReserved(entity)) continue;
       this.#watch(entity, world.isAlive(entity) ? this.#needed.under(entity) : undefined, undefined);
     }
-    // After the new ones have joined, so that a level that is spawned anew fetches nothing again.
+    // Free only after new instances have joined, so that respawning a level fetches nothing again.
     this.#sets.freeUnused(world);
     const standings = new Map<FileSet, Standing>();
     for (const watch of this.#watches.values()) {
@@ -142,7 +156,7 @@ export class Readiness {
       commands.trigger(made, entity);
     };
     if (!world.isAlive(entity)) {
-      // An error is dear to make, and bullets end like this all the time.
+      // Creating an error is expensive, and short-lived entities such as bullets often end here.
       const message = `Entity ${entity} was despawned before it was ready.`;
       this.#end(entity, this.#waiters.has(entity) ? new SpawnwrightError('despawned', message) : undefined);
       return;
@@ -171,7 +185,7 @@ export class Readiness {
   }
 }
 
-/** Every instance gets a `Name` as it is spawned, which is how new ones are found at no cost to spawning. */
+/** Every instance gets a `Name` when it spawns, so querying for added names finds new ones at no cost to spawning. */
 export const followReadiness = system(
   { readiness: Readiness, named: query().added(Name), unready: query().with(Unready) },
   ({ readiness, named, unready, commands }) => readiness.update(named, unready.entities(), commands),

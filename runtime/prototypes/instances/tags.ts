@@ -13,12 +13,12 @@ export const InBlueprint = component(builtIn('InBlueprint'), t.string(), {
   computed: true,
 });
 
-/** Leaves `InBlueprint` off all that lies below the entity. */
+/** Keeps `InBlueprint` off the entity's descendants. */
 export const NoInBlueprint = component(
   builtIn('NoInBlueprint'),
   {},
   {
-    doc: 'Leaves InBlueprint off all that lies below the entity.',
+    doc: 'Keeps InBlueprint off the descendants of the entity.',
     aliases: [
       'blenvy::blueprints::spawn_from_blueprints::NoInBlueprint',
       'bevy_gltf_blueprints::spawn_from_blueprints::NoInBlueprint',
@@ -26,7 +26,7 @@ export const NoInBlueprint = component(
   },
 );
 
-/** Knows which file each node of a blueprint was written in, so that its tag is compiled in and costs a spawn nothing. */
+/** Maps each blueprint node to its `InBlueprint` tag, so that the tag is compiled in and costs nothing at spawn. */
 export class BlueprintTags {
   readonly #tags = new WeakMap<Patch, Packed>();
 
@@ -45,14 +45,14 @@ export class BlueprintTags {
   }
 }
 
-/** Untags what is there as soon as an entity opts out, so that no system sees the tags. */
+/** Removes the tags as soon as an entity gains `NoInBlueprint`, so that no system sees them. */
 export function untagOnOptOut(world: World): void {
   world.onAdd(NoInBlueprint, (entity, { commands }) => {
     for (const part of world.descendantsOf(entity)) commands.remove(part, InBlueprint);
   });
 }
 
-/** Untags what comes later, as through a live edit. */
+/** Removes the tags of descendants that are added later, as by live reload. */
 export const untagNewParts = system(
   { optedOut: query().with(NoInBlueprint), tagged: query().added(InBlueprint) },
   ({ optedOut, tagged, world, commands }) => {

@@ -2,13 +2,13 @@ import { splitSource } from '../../assets/paths.ts';
 import { closest, suggest } from '../../core/suggest.ts';
 import { SuggestionIndex } from '../../core/suggestion-index.ts';
 
-/** Why a name or path leads nowhere. */
+/** Why a name or path could not be resolved. */
 export interface Miss {
   readonly code: string;
   readonly message: string;
 }
 
-/** In lower case, without the dot. */
+/** Returns the extension in lower case, without the dot. */
 export function extensionOf(path: string): string {
   return /\.([^./]+)$/.exec(path)?.[1]?.toLowerCase() ?? '';
 }
@@ -18,10 +18,10 @@ export function stemOf(path: string): string {
   return path.slice(path.lastIndexOf('/') + 1).replace(/\.[^.]+$/, '');
 }
 
-/** The files under the assets root, found by the paths that people write. */
+/** The files under the assets root, with lookup by the paths that users write. */
 export class AssetPaths {
   readonly all: ReadonlySet<string>;
-  /** macOS stores é as two characters where a keyboard types one. */
+  /** Keyed by NFC, since macOS stores é as two code points where a keyboard types one. */
   readonly #byComposedForm = new Map<string, string>();
   readonly #suggestions = new SuggestionIndex(() => this.all);
 
@@ -35,8 +35,8 @@ export class AssetPaths {
   }
 
   /**
-   * The path from the assets root, or from a named source. One that starts with `./` or `../` is taken from the file
-   * `from`. Any other, if `from` lies in a named source, is looked for there first.
+   * Resolves a path against the assets root or a named source. A path that starts with `./` or `../` is relative to the
+   * file `from`. If `from` is in a named source, any other path is tried in that source first.
    */
   normalise(written: string, from: string): string | Miss {
     const { source, prefix, path } = splitSource(written.replaceAll('\\', '/'));

@@ -22,23 +22,23 @@ import type { Checked, SourceDocument, SourceFile } from './source-file.ts';
 import { type SourceOptions, Sources } from './sources.ts';
 import { unreadFiles } from './unread-files.ts';
 
-/** The definitions to find hints about, which include all that they use. */
+/** The definitions to apply rules to, including all that they use. */
 export interface HintScope {
   readonly definitions: readonly Definition[];
   readonly sources: Sources;
   /** True when these are all of a game's prototypes, and not a selection or a mod. */
   readonly hasAllPrototypes: boolean;
-  /** True when these are all of a game's files and have no error, so that what they lack is really missing. */
+  /** True when these are all of a game's files and have no error, so anything absent from them is really missing. */
   readonly isWholeGame: boolean;
   resolve(definition: Definition): ResolvedNode;
-  /** Whether the game's settings leave out such a hint. */
+  /** Whether the game's `ignoreHints` setting covers this code or file. */
   ignores(code: string, file: string): boolean;
 }
 
-/** Finds advice about valid files. */
+/** Rules that find warnings and hints in valid files. */
 export interface HintFinder {
   find(scope: HintScope): Diagnostic[];
-  /** Told of the files that have changed. */
+  /** Invalidates what was cached about these files. */
   forget(paths: Iterable<string>, areAllTreesStale: boolean): void;
 }
 
@@ -46,19 +46,19 @@ export interface LibraryOptions extends SourceOptions {
   readonly hints?: HintFinder;
   /** The checks that plugins have added with `componentCheck`. */
   readonly checks?: readonly RegisteredCheck[];
-  /** Whether the hints with this code, or in this file, are left out. */
+  /** Whether hints with this code, or in this file, are ignored. */
   readonly ignoresHint?: (codeOrFile: string) => boolean;
 }
 
-/** Some prototypes with all that they use. */
+/** Some prototypes, with all the definitions that they use. */
 export interface Selection {
-  /** The names asked for, as they are spawned. */
+  /** The requested names, resolved to the names to spawn them by. */
   readonly names: readonly string[];
   readonly bundle: Bundle;
   readonly diagnostics: readonly Diagnostic[];
 }
 
-/** All the prototypes and blueprints under an assets root, checked. Work is done on demand, and redone only where files change. */
+/** Checks the prototypes and blueprints under an assets root, lazily and incrementally. */
 export class Library {
   readonly registry: TypeRegistry;
   readonly #options: LibraryOptions;
@@ -69,13 +69,16 @@ export class Library {
   readonly #resolver: Resolver;
   /** For each name or path, the documents whose check looked it up. */
   readonly #users = new Map<string, Set<SourceDocument>>();
-  /** Documents whose diagnostics depend on more than what they looked up: on suggestions, broken files, or where a cycle was entered. */
+  /**
+   * Documents to recheck after any change: their diagnostics involve suggestions, broken files or a cycle's entry
+   * point.
+   */
   readonly #unsettled = new Set<SourceDocument>();
-  /** What the running game has, without the places, which lie in files that are not here. */
+  /** Copies of the running game's definitions, without source locations, since those files are not in this library. */
   readonly #borrowed = new Map<string, Definition | undefined>();
-  /** The document that is being resolved, which takes the blame for what it does to a borrowed definition. */
+  /** The document being resolved. Errors in a definition of the running game are reported on it. */
   #current: Checked | undefined;
-  /** What to read in place of a file, for `withOverlay`. */
+  /** Bytes to read instead of a file, for `withOverlay`. */
   readonly #supposed = new Map<string, Uint8Array>();
 
   constructor(options: LibraryOptions) {
@@ -88,7 +91,7 @@ export class Library {
     this.#resolver = new Resolver((name) => this.#definitionOf(name), options.registry, this.#report);
   }
 
-  /** The names of the prototypes, abstract ones too, but neither blueprints nor the stock library. */
+  /** The names of the prototypes, including abstract ones, but not blueprints or the stock library. */
   get names(): string[] {
     return this.#sources
       .names()
@@ -101,19 +104,19 @@ export class Library {
     return this.#sources.paths.all;
   }
 
-  /** The files of prototypes that could not be read whole, so that some names may be unknown. */
+  /** The prototype files that could not be fully parsed, so that some names may be unknown. */
   get unreadableFiles(): string[] {
     return this.#sources
       .loaded()
       .flatMap(({ path, policy, isBroken }) => (isBroken && !policy.namedByPath ? path : []));
   }
 
-  /** Whether all that a file holds is prototypes, so that a game needs nothing of it beyond the bundle. */
+  /** Whether a file is fully compiled into the bundle, so that a build need not copy it. */
   isPrototypeFile(path: string): boolean {
     return this.#sources.isPrototypeFile(path);
   }
 
-  /** Checks everything. The bundle is fit to use only when there is no error. */
+  /** Checks everything. The bundle is usable only if there are no errors. */
   checkAll({ blueprints = true } = {}): Omit<Selection, 'names'> {
     const diagnostics: Diagnostic[] = [];
     const definitions: Definition[] = [];
@@ -122,14 +125,14 @@ export class Library {
       for (const problem of file.problems()) diagnostics.push(problem);
       for (const entry of file.entries) this.#collect(entry, definitions, diagnostics);
     }
-    // A mod's files are only a part of the game.
+    // A mod's files are only part of the game.
     const hasAllPrototypes = !this.#options.base;
     if (hasAllPrototypes) diagnostics.push(...unreadFiles(this.#sources, this.#options));
     const all = this.#applyRules(diagnostics, definitions, { hasAllPrototypes, hasBlueprints: blueprints });
     return { bundle: { definitions }, diagnostics: all };
   }
 
-  /** Checks only these prototypes, given by name or path, and what they use. Throws when there is none by some name. */
+  /** Checks only these prototypes, given by name or path, and what they use. Throws for an unknown name. */
   select(asked: readonly string[]): Selection {
     const linker = new Linker(this.#sources, '', this.#options.base);
     const names = asked.flatMap((name) => {
@@ -153,12 +156,12 @@ export class Library {
     return { names, bundle: { definitions }, diagnostics: this.#applyRules(diagnostics, definitions) };
   }
 
-  /** The merged tree of a prototype that `select` has named. */
+  /** Returns the merged tree of a prototype, by a name from `select`. */
   resolve(name: string): ResolvedNode {
     return this.#resolver.resolve(this.#definitionOf(name)!);
   }
 
-  /** Reads these files again. `files` is every file under the assets root, when any has come or gone. */
+  /** Rereads these files and their dependents. Pass `files`, the full list, if any file was added or removed. */
   update(changed: Iterable<string>, files?: Iterable<string>): void {
     const sources = this.#sources;
     const stale = new Set(changed);
@@ -185,12 +188,12 @@ export class Library {
     for (const name of touched) for (const user of [...(this.#users.get(name) ?? [])]) this.#forget(user, touched);
   }
 
-  /** @internal The file that a place names. */
+  /** @internal Returns the file of a source location. */
   fileOf(place: Pick<SourceLocation, 'file'>): SourceFile {
     return this.#sources.file(place.file)!;
   }
 
-  /** @internal Runs `look` as if a file of prototypes held these bytes, and then puts back what it held. */
+  /** @internal Runs `look` as if a prototype file held these bytes, then restores the file. */
   withOverlay<Result>(file: string, bytes: Uint8Array, look: () => Result): Result {
     const load = (content: Uint8Array): void => {
       this.#supposed.set(file, content);
@@ -206,12 +209,12 @@ export class Library {
     }
   }
 
-  /** The text of a diagnostic, the same in a terminal and in a page. `folder` goes before the file's path. */
+  /** Formats a diagnostic for a terminal or a page. `folder` is prefixed to the file's path. */
   print(diagnostic: Diagnostic, folder?: string): string {
     return formatDiagnostic(diagnostic, this.#sources.linesOf(diagnostic.file), folder);
   }
 
-  /** Such as `enemies.yaml:12`. */
+  /** Formats a location, as in `enemies.yaml:12`. */
   where(place: SourceLocation): string {
     return this.#sources.file(place.file)!.where(place);
   }

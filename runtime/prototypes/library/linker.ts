@@ -6,18 +6,18 @@ import { extensionOf, type Miss, stemOf } from './asset-paths.ts';
 import type { SourceDocument, SourceFile } from './source-file.ts';
 import type { Base, Sources } from './sources.ts';
 
-/** A prototype or blueprint that a name stands for. */
+/** The prototype or blueprint that a name resolves to. */
 export interface LinkTarget {
   readonly name: string;
-  /** What an instance of it is called. */
+  /** The default name of an instance. */
   readonly entityName: string;
   readonly abstract: boolean;
 }
 
-/** Each document keeps these sets, and a file may hold 200,000 documents. */
+/** A shared empty set saves memory, since a file may hold 200,000 documents. */
 const NONE: ReadonlySet<never> = new Set();
 
-/** Looks up the names and paths that one document holds, and records what it looked at. */
+/** Resolves the names and paths in one document, and records its lookups for invalidation. */
 export class Linker {
   #lookups: Set<string> | undefined;
   #awaits: Set<SourceFile> | undefined;
@@ -39,7 +39,7 @@ export class Linker {
     return this.#awaits ?? NONE;
   }
 
-  /** Undefined when it is probably in a file that cannot be read, which has its own diagnostic. */
+  /** Resolves a name or path. Returns undefined if it is probably in a broken file, which has its own diagnostic. */
   prototype(written: string): LinkTarget | Miss | undefined {
     if (written.trim() === '')
       return { code: 'unknown-prototype', message: 'The name of a prototype cannot be blank.' };
@@ -64,7 +64,7 @@ export class Linker {
   asset(written: string, { extensions }: FieldOf<'asset'>): string | Miss {
     const [path, fragment] = splitFragment(written);
     const { paths } = this.#sources;
-    // A running game cannot list its own assets, nor anyone a named source, so there a path is taken at its word.
+    // Named sources and a running game's assets cannot be listed, so those paths are not checked to exist.
     const isUnlisted = this.#base || splitSource(path).source !== undefined;
     const found = isUnlisted ? paths.normalise(path, this.#from) : paths.find(path, this.#from);
     if (typeof found !== 'string') return found;
@@ -130,7 +130,7 @@ function targetOf({ name, file, document }: SourceDocument): LinkTarget {
   return { name: name!, entityName, abstract: isMap(document) && document.abstract === true };
 }
 
-/** A path, and the `#` with what follows it. */
+/** Splits an asset reference into its path and its `#` fragment. */
 function splitFragment(written: string): [path: string, fragment: string] {
   const { path, part } = splitReference(written);
   return [path, part === undefined ? '' : `#${part}`];

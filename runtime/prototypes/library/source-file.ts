@@ -19,13 +19,13 @@ import { Dependencies, type ProjectFiles } from './dependencies.ts';
 /** The parts of a `FormatContext` that the library supplies. */
 type ImportOptions = Pick<FormatContext, 'path' | 'registry' | 'keepUnknown' | 'isInGame' | 'ignoresExtra'>;
 
-/** What checking one document found. It is replaced whole when anything that it looked at changes. */
+/** The result of checking one document. It is discarded when anything that it looked up changes. */
 export interface Checked {
   readonly definition: Definition;
   readonly diagnostics: Diagnostic[];
   /** The names and paths that it looked up, found or not. */
   readonly lookups: ReadonlySet<string>;
-  /** Unreadable files that probably hold something that it names. */
+  /** Broken files that probably define something that it names. */
   readonly awaits: ReadonlySet<SourceFile>;
   /** Set once its tree has been resolved and checked too. */
   complete: boolean;
@@ -41,7 +41,7 @@ export interface SourceDocument {
   checked?: Checked;
 }
 
-/** A file that has been read. */
+/** An imported file and its documents. */
 export class SourceFile {
   readonly path: string;
   readonly policy: FormatPolicy;
@@ -49,7 +49,7 @@ export class SourceFile {
   /** True for the stock library. */
   readonly isStock: boolean;
   readonly entries: readonly SourceDocument[];
-  /** True when some of it could not be read, so that it may hold prototypes that we do not know of. */
+  /** True when part of it could not be parsed, so it may define prototypes that we do not know of. */
   readonly isBroken: boolean;
   readonly #problems: FileProblem[] = [];
   #content: FileContent = { documents: [undefined] };
@@ -102,7 +102,7 @@ export class SourceFile {
     this.entries = this.#entriesByIndex.filter((entry) => entry !== undefined);
   }
 
-  /** What the format reported: all of it, or what bears on one document. */
+  /** Returns the importer's diagnostics: all of them, or those that affect one document. */
   problems(of?: number): Diagnostic[] {
     const about = (document?: number): FileProblem[] => this.#problemsByDocument.get(document) ?? [];
     return (of === undefined ? this.#problems : [...about(), ...about(of)]).map(
@@ -125,23 +125,23 @@ export class SourceFile {
     return this.#content.locate?.(path, part) ?? {};
   }
 
-  /** Whether an exporter wrote what is there by itself. */
+  /** Whether the value at a location was derived from the exporter's own data. */
   isImplied({ path }: SourceLocation): boolean {
     return this.#content.isImplied?.(path) ?? false;
   }
 
-  /** Such as `enemies.yaml:12`. */
+  /** Formats a location, as in `enemies.yaml:12`. */
   where(place: SourceLocation): string {
     const { file = this.path, line, node } = this.locate(place);
     return file + (line !== undefined ? `:${line}` : node !== undefined ? ` (node "${node}")` : '');
   }
 
-  /** As they were when it was read. Empty for a blueprint. */
+  /** The bytes that were imported. Empty for a format with `keepInBuild`. */
   get bytes(): Uint8Array {
     return this.#bytes;
   }
 
-  /** Empty for a file that is not text. */
+  /** The file's lines. Empty if it is not text. */
   get lines(): readonly string[] {
     try {
       this.#lines ??= this.#bytes.length > 0 ? decodeText(this.#bytes).split('\n') : [];
@@ -160,7 +160,7 @@ export class SourceFile {
     return isOpaque || this.#stem === name || this.#namingLines.includes(name);
   }
 
-  /** The entry of the document with this number. */
+  /** Returns the document with this index. */
   entryAt(index: number): SourceDocument | undefined {
     return this.#entriesByIndex[index];
   }
@@ -173,7 +173,7 @@ export class SourceFile {
   }
 }
 
-/** A list of prototypes has no top-level keys, so its anchors go in an item of their own. */
+/** A list of prototypes has no top-level keys, so its anchors go in a separate item. */
 function holdsOnlyAnchors(document: unknown): boolean {
   const keys = isMap(document) ? Object.keys(document) : [];
   return keys.length > 0 && keys.every((key) => key.startsWith('x-'));

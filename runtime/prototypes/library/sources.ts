@@ -18,24 +18,24 @@ export interface SourceOptions {
   readonly keepUnknown?: boolean;
   /** Whether an unregistered extra of this name in a blueprint is skipped without a diagnostic. */
   readonly ignoresExtra?: (name: string) => boolean;
-  /** Of two with the same extension, the first is used. */
+  /** If two formats have the same extension, the first is used. */
   readonly formats: readonly Format[];
   /** The path of every file under the assets root, with `/`. */
   readonly files: Iterable<string>;
   read(path: string): Uint8Array;
   /** The names of the game's asset sources, as in `mods://`. */
   readonly assetSources?: readonly string[];
-  /** What a running game already has. */
+  /** The running game's definitions, when loading into one. */
   readonly base?: Base;
-  /** Whether prototypes are looked for in a file. Blueprints are read wherever they lie. */
+  /** Whether a path is in a prototype folder. Formats with `anyFolder` are imported regardless. */
   holdsPrototypes?(path: string): boolean;
   /** The files of the stock library, by name. */
   readonly stock?: ReadonlyMap<string, Uint8Array>;
-  /** Told after each file, for work that takes long. */
+  /** Called after each file is imported. */
   onProgress?(done: number, total: number): void;
 }
 
-/** The files of a library and the names that they define. Blueprints are read only when something asks for them. */
+/** The files of a library and the names that they define. Blueprints are imported lazily. */
 export class Sources {
   #paths: AssetPaths;
   readonly #options: SourceOptions;
@@ -73,7 +73,7 @@ export class Sources {
     return this.#unknownNames;
   }
 
-  /** Whether a file, if it exists, is read for prototypes or as a blueprint. */
+  /** Whether a file at this path would be imported. */
   isSource(path: string): boolean {
     const policy = this.#policyOf(path);
     return policy !== undefined && (policy.anyFolder || (this.#options.holdsPrototypes?.(path) ?? true));
@@ -88,7 +88,9 @@ export class Sources {
     return this.#formatOf(path) !== undefined;
   }
 
-  /** Splits a name such as `Stone.glb#Material0` before the `#`. A `#` that follows no blueprint is part of the path. */
+  /**
+   * Splits a name such as `Stone.glb#Material0` before the `#`. A `#` that follows no blueprint is part of the path.
+   */
   splitDocumentName(name: string): [path: string, fragment: string] {
     for (let at = name.lastIndexOf('#'); at > 0; at = name.lastIndexOf('#', at - 1))
       if (this.#isBlueprint(name.slice(0, at))) return [name.slice(0, at), name.slice(at)];
@@ -114,7 +116,7 @@ export class Sources {
     );
   }
 
-  /** The file at a path, read now if it has not been. */
+  /** Returns the file at a path, importing it if needed. */
   file(path: string): SourceFile | undefined {
     const known = this.#files.get(path);
     return known || !this.paths.all.has(path) || !this.isSource(path)
@@ -122,7 +124,7 @@ export class Sources {
       : this.#add(path, () => this.#options.read(path), false);
   }
 
-  /** Every file, in the order of their paths. */
+  /** Imports every file, and returns them sorted by path. */
   all(): SourceFile[] {
     if (this.#sorted) return this.#sorted;
     for (const path of this.paths.all) this.file(path);
@@ -134,22 +136,22 @@ export class Sources {
     return [...this.#files.values()];
   }
 
-  /** Those of the loaded files that could not be read whole. */
+  /** The loaded files that could not be fully parsed. */
   broken(): SourceFile[] {
     return [...this.#broken];
   }
 
-  /** The documents that claim a name. The first holds it, whatever the order of loading. */
+  /** Returns the documents that define a name. The first one wins, regardless of load order. */
   definitionsNamed(name: string): readonly SourceDocument[] {
     return this.#byName.get(name) ?? [];
   }
 
-  /** The names of prototypes, as against blueprints. */
+  /** The names of prototypes, without blueprints. */
   names(): string[] {
     return [...this.#byName].flatMap(([name, [entry]]) => (entry!.file.policy.namedByPath ? [] : [name]));
   }
 
-  /** Forgets a file, and returns what it was. */
+  /** Removes a file, and returns it. */
   drop(path: string): SourceFile | undefined {
     const file = this.#files.get(path);
     this.#files.delete(path);
@@ -198,7 +200,7 @@ export class Sources {
         this.#byName.set(entry.name, [entry]);
         continue;
       }
-      // From the end, since files mostly come in the order of their paths.
+      // Search from the end, since files mostly arrive sorted by path.
       const earlier = claimants.findLastIndex((other) => other.file.isStock || other.file.path <= path);
       claimants.splice(earlier + 1, 0, entry);
     }

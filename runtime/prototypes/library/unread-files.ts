@@ -2,20 +2,20 @@ import type { Diagnostic } from '../check/diagnostic.ts';
 import type { SourceOptions, Sources } from './sources.ts';
 
 const YAML = /\.ya?ml$/i;
-/** As Notepad and slips of the finger leave it: with .txt, half an extension or none. */
+/** The results of Notepad and typos: .txt, a misspelt extension, or none. */
 const MISNAMED = /\.(txt|yam|ymal|yalm)$|\/[^./]+$/i;
 const PROTOTYPE_KEY = /^[- ]{0,2}(components|templates?):/m;
 /** How many bytes are searched for that key. */
 const OPENING = 4096;
 
-/** Files that hold prototypes to all appearances, but lie in the wrong folder or have the wrong extension. */
+/** Warns of files that look like prototypes, but are in the wrong folder or have the wrong extension. */
 export function unreadFiles(sources: Sources, { holdsPrototypes, read }: SourceOptions): Diagnostic[] {
   if (!holdsPrototypes) return [];
   const looksLikePrototype = (file: string): boolean => {
     try {
       return PROTOTYPE_KEY.test(new TextDecoder().decode(read(file).subarray(0, OPENING)));
     } catch {
-      // Nothing needs this file, so it may as well be locked or gone.
+      // Nothing needs this file, so it does not matter if it is locked or deleted.
       return false;
     }
   };

@@ -4,10 +4,10 @@ import { LIMITS } from '../limits.ts';
 
 type ReportProblem = FormatContext['report'];
 
-/** What Windows-1252 has at 0x80 to 0x9f, where it differs from Latin-1. Some versions of Node get those wrong. */
+/** Windows-1252 from 0x80 to 0x9f, where it differs from Latin-1. Some versions of Node decode these wrongly. */
 const WINDOWS_1252 = '€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ';
 
-/** The text of a file however it was saved, with `\n` for line ends and no byte-order mark. */
+/** Decodes UTF-8, UTF-16 or Windows-1252, normalizes line ends to `\n`, and removes byte-order marks. */
 export function decodeText(bytes: Uint8Array, report?: ReportProblem): string {
   if (bytes.length > LIMITS.fileSize) {
     const megabytes = (size: number): string => `${Math.ceil(size / 2 ** 20)} MB`;
@@ -21,7 +21,7 @@ export function decodeText(bytes: Uint8Array, report?: ReportProblem): string {
     const advice = 'It may be UTF-32, UTF-16 without a byte-order mark, or not text at all. Save it as UTF-8.';
     throw new SpawnwrightError('encoding', `The file holds zero bytes, which text does not. ${advice}`);
   }
-  // Files joined end to end have a mark at the start of each, and old DOS tools end a file with Ctrl-Z.
+  // Concatenated files each start with a byte-order mark, and old DOS tools end a file with Ctrl-Z.
   const lines = text.replace(/\r\n?/g, '\n').replace(/^\ufeff+/gm, '');
   return lines.endsWith('\x1a') ? lines.slice(0, -1) : lines;
 }
@@ -38,7 +38,7 @@ function decodeBytes(bytes: Uint8Array, report: ReportProblem | undefined): stri
   }
 }
 
-/** A character of UTF-8 beyond ASCII, or else one byte that is not part of any. */
+/** Matches a multi-byte UTF-8 character, or else one stray non-ASCII byte. */
 const BEYOND_ASCII = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
 
 function decodeLegacy(bytes: Uint8Array, report: ReportProblem | undefined): string {

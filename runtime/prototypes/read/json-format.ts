@@ -18,7 +18,7 @@ import {
 
 const OPTIONS = { allowTrailingComma: true, allowEmptyContent: true };
 
-/** A JSON object with none of these keys is taken for some other program's. */
+/** A JSON object with none of these keys is assumed to belong to another program. */
 const TELLING_KEYS = ['components', 'templates', 'template', 'children'];
 
 /** JSON with comments and trailing commas: one prototype or a list of them. */
@@ -27,12 +27,12 @@ export const jsonFormat: Format = {
   read: (bytes, { report }) => readJson(decodeText(bytes, report), report),
 };
 
-/** For folders where other JSON lies about: it skips files that do not look like prototypes. */
+/** A JSON format that skips files which do not look like prototypes, for folders that also hold other JSON. */
 export const choosyJsonFormat: Format = {
   extensions: ['json'],
   read(bytes, { report }) {
     const nothing = { documents: [] };
-    // Zero bytes are dropped so that this also sees through UTF-16.
+    // Zero bytes are dropped so that this also works for UTF-16.
     const start = new TextDecoder('latin1').decode(bytes.subarray(0, LIMITS.fileSize)).replaceAll('\0', '');
     if (!TELLING_KEYS.some((key) => start.includes(key))) return nothing;
     const problems: FileProblem[] = [];
@@ -70,7 +70,7 @@ function readJson(text: string, report: (problem: FileProblem) => void): FileCon
 
 interface Open {
   readonly value: unknown[] | Record<string, unknown>;
-  /** Where each key so far was written. */
+  /** The offset of each key so far. */
   readonly keys: Map<string, number>;
   key?: string;
 }
@@ -95,7 +95,7 @@ function parseJson(
     onArrayBegin: (offset) => begin([], offset),
     onObjectEnd: () => void open.pop(),
     onArrayEnd() {
-      // A copy has no room to grow, which for a vector is three quarters of its size.
+      // Copying drops the spare capacity, which is three quarters of a vector's size.
       const exact = (open.pop()!.value as unknown[]).slice();
       const { value: parent } = open.at(-1)!;
       if (Array.isArray(parent)) parent.pop();

@@ -1,9 +1,9 @@
-// From a path in a JSON text back to its offset. It scans as it goes, since a syntax tree of a large file would fill the heap.
+// Maps a value path to its offset in JSON text. It scans on demand, since a large syntax tree would fill the heap.
 import { createScanner } from 'jsonc-parser';
 import type { ValuePath } from '../../core/plain.ts';
 import { offsetAt, type Part, type PartFinder, partsByIndex, partsByKey } from './text-file.ts';
 
-/** A value of fewer characters is scanned again at each visit. */
+/** Values shorter than this many characters are rescanned instead of cached. */
 const WORTH_KEEPING = 1000;
 
 const partAt = (offset: number): Part<number> => ({ tree: offset, key: offset, value: offset });

@@ -5,7 +5,7 @@ import type { ValuePath } from '../../core/plain.ts';
 import type { Position } from '../format.ts';
 import { LIMITS } from '../limits.ts';
 
-/** A mistake after which the rest of a document cannot be trusted. */
+/** A syntax error that stops the rest of a document from being parsed. */
 export class Unreadable extends SpawnwrightError {
   readonly offset: number;
 
@@ -85,7 +85,7 @@ export function partsByKey<Tree>(parts: ReadonlyMap<string, Part<Tree>>): PartFi
   };
 }
 
-/** The offset of what a path leads to, or of the nearest thing above it that was written. */
+/** Returns the offset of the value at a path, or of its nearest ancestor in the text. */
 export function offsetAt<Tree>(
   root: Part<Tree>,
   path: ValuePath,

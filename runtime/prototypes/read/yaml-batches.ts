@@ -1,4 +1,5 @@
-// Builds a `YamlTree` while the text is being parsed, so that the library never holds more than a batch of a large file.
+// Builds a `YamlTree` while the text is being parsed, so that the library never holds more than a batch of a large
+// file.
 // It edits the parser's stack, so package.json holds `yaml` to one minor version.
 import { Composer, type CST, type Document, isCollection, Parser, type YAMLError } from 'yaml';
 import { COMPOSER_OPTIONS, streamYaml } from './yaml-syntax.ts';
@@ -19,7 +20,7 @@ export interface YamlDocument {
 
 export function parseYamlTree(text: string): { tree: YamlTree; documents: YamlDocument[] } {
   const tree = new YamlTree(text);
-  /** By the offset of their document. Only its first error is reported, so later batches add none. */
+  /** Errors by document offset. Only a document's first error is reported, so later batches add none. */
   const earlyErrors = new Map<number, YAMLError[]>();
   let nextBatch = BATCH_SIZE;
   const takeBatches = ({ offset, stack }: Parser, composer: Composer): void => {
@@ -50,7 +51,7 @@ function splitOffFinished(open: CstCollection): CstCollection | undefined {
   const count = open.items.length - OPEN_ITEMS;
   if (count < 1) return undefined;
   if (open.type !== 'flow-collection') return { ...open, items: open.items.splice(0, count) } as CstCollection;
-  // The comma between the two halves stands in for the closing bracket of the first.
+  // The comma between the two halves serves as the closing bracket of the first.
   const { start } = open.items[count]!;
   const at = start.findIndex(({ type }) => type === 'comma');
   if (at < 0 || open.end.length > 0) return undefined;

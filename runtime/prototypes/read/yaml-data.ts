@@ -1,4 +1,4 @@
-// From YAML's syntax tree to plain data: aliases, merge keys, and tags as variants.
+// Converts YAML's syntax tree to plain data, with aliases, merge keys, and tags as variants.
 import { parse } from 'yaml';
 import { isList, isMap, setKey } from '../../core/plain.ts';
 import { suggest } from '../../core/suggest.ts';
@@ -9,7 +9,7 @@ import { CURLY_QUOTE, CURLY_QUOTE_MESSAGE, repeatedKey, tooDeep, Unreadable } fr
 import { unquotedColor } from './yaml-syntax.ts';
 import { NO_NODE, type YamlNode, type YamlTree } from './yaml-tree.ts';
 
-/** An anchor's value, and how much using it adds. */
+/** An anchor's value, with the size and depth that each alias of it adds. */
 interface Anchored {
   readonly node: YamlNode;
   readonly value: unknown;
@@ -22,7 +22,7 @@ const CUT_COLOR = /^(rgba?|hsla?)\([^)]*$/i;
 /** The depth of a prototype's own keys. */
 const TOP = 2;
 
-/** Converts the documents of one file. An alias gives the same object again, so no result may be edited. */
+/** Converts the documents of one file. Aliases share objects, so the results must not be modified. */
 export class YamlData {
   readonly #text: string;
   readonly #tree: YamlTree;
@@ -69,7 +69,7 @@ export class YamlData {
     const anchored = this.#anchors.get(source);
     if (!anchored) {
       const why = this.#anchors.has(source)
-        ? 'lies inside the value that it stands for.'
+        ? 'is inside the value that it refers to.'
         : `has no anchor &${source} above it in this document.${suggest(source, this.#anchors.keys())}`;
       throw new Unreadable('unknown-alias', `The alias *${source} ${why}`, offset);
     }
@@ -118,7 +118,7 @@ export class YamlData {
     const tree = this.#tree;
     const value = tree.value(node);
     if (typeof value !== 'string') return value;
-    // A long text weighs as much as many values once its aliases are written out.
+    // A long string counts as many values towards the alias expansion limit.
     this.#size += value.length >> 6;
     if (tree.kind(node) !== 'plain') return value;
     const start = tree.start(node);
@@ -151,7 +151,7 @@ export class YamlData {
       const value = this.convert(valueNode, depth);
       if (Object.hasOwn(map, key)) {
         firstKeys ??= this.#firstKeys(node);
-        // A second name starts what was meant as another map, and whatever repeats after it is the same mistake.
+        // A second `name` means that two maps ran together, so later duplicates have the same cause.
         if (!isRunTogether) this.#reportRepeat(firstKeys.get(key) ?? keyNode, keyNode, key, depth);
         isRunTogether ||= key === 'name';
       } else if (key === '$remove' && isList(value)) setKey(map, key, this.#removed(value, tree.target(valueNode)));
@@ -207,7 +207,9 @@ export class YamlData {
       );
   }
 
-  /** `color: #ff8800` is a key without a value and then a comment. Where empty is allowed, that would pass unnoticed. */
+  /**
+   * `color: #ff8800` is a key without a value and then a comment. Where empty is allowed, that would pass unnoticed.
+   */
   #lostToComment(key: YamlNode): boolean {
     const end = this.#tree.end(key);
     const hex = /^(\s*:[ \t]+)(#(?:[\da-f]{8}|[\da-f]{6}|[\da-f]{3,4}))[ \t]*(?:$|#)/im.exec(

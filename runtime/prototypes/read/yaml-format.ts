@@ -16,7 +16,7 @@ export const yamlFormat: Format = {
   },
 };
 
-/** Syntax trees are larger than their data, so they are dropped, and a file is parsed again if a place in it is needed. */
+/** Syntax trees are larger than their data, so they are discarded, and a file is reparsed when a position is needed. */
 export function yamlLocator(bytes: Uint8Array): NonNullable<FileContent['locate']> {
   let locate: FileContent['locate'];
   return (path, part) => {
@@ -74,7 +74,7 @@ function readYaml(
   return { documents, locate: locateIn(locator, roots, positionOf) };
 }
 
-/** A function of its own, so that what it returns does not keep the documents alive. */
+/** This is a separate function so that the returned closure does not retain the documents. */
 function locateIn(
   locator: YamlLocator | undefined,
   roots: readonly (YamlNode | undefined)[],

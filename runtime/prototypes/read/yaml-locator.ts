@@ -1,4 +1,4 @@
-// From a path in a YAML document back to its offset in the text.
+// Maps a value path to its offset in YAML text.
 import type { ValuePath } from '../../core/plain.ts';
 import { offsetAt, type Part, type PartFinder, partsByIndex, partsByKey } from './text-file.ts';
 import type { YamlNode, YamlTree } from './yaml-tree.ts';
@@ -6,7 +6,7 @@ import type { YamlNode, YamlTree } from './yaml-tree.ts';
 /** A node, and whether its tag has been stepped through. */
 type NodeCursor = readonly [node: YamlNode, insideTag: boolean];
 
-/** A smaller collection is indexed again at each visit, since a file may have a mistake in each of 100,000. */
+/** Smaller collections are reindexed instead of cached, since a file may have an error in each of 100,000. */
 const WORTH_KEEPING = 16;
 
 export class YamlLocator {

@@ -1,4 +1,4 @@
-// Parses YAML into syntax trees, and words the parser's errors for people who do not know its terms.
+// Parses YAML into syntax trees, and rewrites the parser's errors for non-programmers.
 import { Composer, type Document, isScalar, Lexer, Parser, type YAMLError } from 'yaml';
 import { LIMITS } from '../limits.ts';
 import { CURLY_QUOTE_MESSAGE, FENCE_MESSAGE, ODD_SPACE, oddSpaceMessage, tooDeep, Unreadable } from './text-file.ts';
@@ -12,7 +12,7 @@ export const COMPOSER_OPTIONS = {
   prettyErrors: false,
 } as const;
 
-/** The library's own syntax trees, for a file that is being edited. */
+/** Returns the `yaml` package's syntax trees, for editing a file. */
 export function parseYaml(text: string): Document.Parsed[] {
   const documents: Document.Parsed[] = [];
   streamYaml(text, (document) => void documents.push(document));
@@ -23,7 +23,7 @@ export function isMergeKey(key: unknown): boolean {
   return isScalar(key) && key.value === '<<' && key.type === 'PLAIN';
 }
 
-/** The library's own loop, taken apart so that runaway nesting is refused before it is built. */
+/** Runs the `yaml` package's parse loop by hand, so that runaway nesting is rejected before it is built. */
 export function streamYaml(
   text: string,
   onDocument: (document: Document.Parsed) => void,
@@ -46,19 +46,21 @@ export function streamYaml(
 /** Odd spaces are fine in quotes, comments and block text. Returns whether block text comes next. */
 function checkSpaces(lexeme: string, offset: number, inBlockText: boolean): boolean {
   if (/^[|>][-+\d]*$/.test(lexeme)) return true;
-  // The lexer announces each unquoted text with this character.
+  // The lexer emits this character before each plain scalar.
   if (lexeme === '\x1f' || /^(#|[ \t]+$|\n$)/.test(lexeme)) return inBlockText;
   const at = inBlockText || /^["']/.test(lexeme) ? -1 : lexeme.search(ODD_SPACE);
   if (at >= 0) throw new Unreadable('odd-space', oddSpaceMessage(lexeme[at]!), offset + at);
   return false;
 }
 
-/** Where the first marker of a merge conflict is, or -1. */
+/** Returns the offset of the first merge conflict marker, or -1. */
 export function findMergeConflict(text: string): number {
   return text.search(/^<{7} /m);
 }
 
-/** The first error of a document. Those after it are usually its echoes. `conflict` is from `findMergeConflict`. */
+/**
+ * Explains a document's first error, since later ones usually follow from it. `conflict` is from `findMergeConflict`.
+ */
 export function explainSyntaxError(errors: readonly YAMLError[], text: string, conflict: number): Unreadable {
   const error = errors.reduce((first, other) => (other.pos[0] < first.pos[0] ? other : first));
   const [offset, end] = error.pos;

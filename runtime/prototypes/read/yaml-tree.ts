@@ -1,4 +1,4 @@
-// A compact syntax tree. The library's own takes about a hundred bytes of heap for each byte of text.
+// A compact syntax tree. The `yaml` package's own takes about 100 bytes of heap for each byte of text.
 import { isAlias, isPair, isScalar, isSeq, type ParsedNode, type YAMLMap, type YAMLSeq } from 'yaml';
 
 /** An index into a `YamlTree`. */
@@ -20,7 +20,10 @@ export function variantOf({ tag }: { readonly tag?: string | undefined }): strin
   return tag === undefined || STANDARD_TAG.test(tag) ? undefined : tag.slice(1);
 }
 
-/** A key is text, so a number keeps its spelling: 007 is not 7, nor 1.10 the same as 1.1. A tag such as `!!int` asks for the number. */
+/**
+ * A key is text, so a number keeps its spelling: 007 is not 7, nor 1.10 the same as 1.1. A tag such as `!!int` asks for
+ * the number.
+ */
 export function keyText(value: unknown, source: string | undefined, tag: string | undefined): string {
   return typeof value === 'number' && source !== undefined && tag === undefined ? source : String(value ?? '');
 }
@@ -108,7 +111,7 @@ export class YamlTree {
     return this.#values[node];
   }
 
-  /** A scalar as it was written, before it was taken for a number or the like. */
+  /** Returns a scalar's source text, before conversion to a number, boolean or null. */
   source(node: YamlNode): string {
     const value = this.#values[node];
     const isConverted = typeof value !== 'string' && this.kind(node) === 'plain';
@@ -127,7 +130,7 @@ export class YamlTree {
     return this.#anchors.size === 0 ? undefined : this.#anchors.get(node);
   }
 
-  /** What an alias stands for, once `setTarget` has said. Any other node stands for itself. */
+  /** Returns an alias's target, once `setTarget` has set it. Any other node is its own target. */
   target(node: YamlNode): YamlNode {
     return this.#targets.get(node) ?? node;
   }
@@ -136,7 +139,7 @@ export class YamlTree {
     this.#targets.set(alias, target);
   }
 
-  /** A scalar, or an alias of one, as a key. */
+  /** Returns the key string of a scalar, or of an alias of one. */
   keyText(node: YamlNode): string {
     const scalar = this.target(node);
     return keyText(this.#values[scalar], this.source(scalar), this.tag(scalar));

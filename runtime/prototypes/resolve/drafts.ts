@@ -1,11 +1,11 @@
 import { draftOf, measure, type ResolvedNode } from './node.ts';
 
-/** The nodes that one patch has copied so far. Each is copied and measured once, however many paths lead through it. */
+/** Copy-on-write for one patch: each node is copied and measured once, however many paths go through it. */
 export class Drafts {
   /** A parent comes before its children. */
   readonly #copies = new Set<ResolvedNode>();
 
-  /** The child at this position of a draft, as a draft. */
+  /** Returns the child at this position of a draft, copying it on first use. */
   childOf(parent: ResolvedNode, position: number): ResolvedNode {
     const child = parent.children[position]!;
     if (this.#copies.has(child)) return child;
@@ -15,7 +15,7 @@ export class Drafts {
     return copy;
   }
 
-  /** Brings the totals of all the copies up to date. */
+  /** Recomputes the size and depth of all the copies. */
   finish(): void {
     for (const copy of [...this.#copies].reverse()) measure(copy);
   }

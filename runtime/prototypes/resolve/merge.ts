@@ -17,14 +17,14 @@ import { isFinished } from '../../reflect/serialize/read-operators.ts';
 import { STOPWATCH_FORM, TIMER_FORM } from '../../reflect/serialize/timers.ts';
 import { fromPlain, toPlain } from '../../reflect/serialize/values.ts';
 
-/** What a merge needs to know beyond its values. */
+/** The context of a merge. */
 export interface Merging {
   readonly registry: TypeRegistry;
-  /** Told of a `$remove` of what is not there, or an operator on the wrong kind of value. */
+  /** Called for a `$remove` of something absent, or an operator on the wrong kind of value. */
   complain(path: ValuePath, complaint: string): void;
 }
 
-/** `over` applied to `under`. Nothing inherited is `undefined`; then list and map edits start from `initial`, the default. */
+/** Applies `over` to `under`. If `under` is undefined, list and map edits start from `initial`, the default. */
 export function merge(
   field: Field,
   under: Plain | undefined,
@@ -127,14 +127,14 @@ function without(
   return items.filter((_, i) => !removed.has(texts[i]!));
 }
 
-/** The same for equal values, whatever the order of their keys. */
+/** Serializes a value with sorted keys, for comparison. */
 function canonicalText(value: Plain): string {
   return JSON.stringify(value, (_, part: unknown) =>
     isMap(part) ? Object.fromEntries(Object.entries(part).sort(([a], [b]) => (a < b ? -1 : 1))) : part,
   );
 }
 
-/** In untyped data, what is to be removed may have been written for a list. */
+/** In untyped data, the items of `$remove` may have been written for a list. */
 function keyOf(written: Plain): string {
   return typeof written === 'object' ? JSON.stringify(written) : String(written);
 }

@@ -4,37 +4,40 @@ import type { Patch, ValuePatch } from '../definition.ts';
 /** A component or resource after merging. Defaults are not filled in yet. */
 export interface Merged {
   readonly value: Plain | undefined;
-  /** The last patch that went into it, and what that was applied to: the trail that `--why` follows. */
+  /** The last patch applied, and the value it was applied to. `--why` follows this chain. */
   readonly patch: ValuePatch;
   readonly under: Merged | undefined;
 }
 
-/** True when a mistake left something out of a value, in any of its layers. */
+/** Whether an error dropped part of a value, in any of its layers. */
 export function isDamaged(merged: Merged | undefined): boolean {
   for (let layer = merged; layer; layer = layer.under) if (layer.patch.hasErrors) return true;
   return false;
 }
 
-/** An entity with everything inherited and overridden. Nodes are never edited once made, so prototypes share them. */
+/** An entity with its templates and overrides applied. Finished nodes are immutable, so prototypes share them. */
 export interface ResolvedNode {
-  /** The patch that made it, which identifies it whatever else has the same name. */
+  /** The patch that created it. This is its identity among siblings with the same name. */
   readonly origin: Patch;
   /** The roots of all its templates, in the order in which they were applied. */
   readonly layers: readonly Patch[];
-  /** The prototype that it is an instance of: its first template that is not a part of a blueprint, such as a material. */
+  /**
+   * The prototype that it is an instance of: its first template that is not a part of a blueprint, such as a material.
+   */
   prototype: string | undefined;
   components: Map<string, Merged>;
   /** Few nodes have any, so a draft shares them until it sets one. */
   resources: ReadonlyMap<string, Merged>;
   children: ResolvedNode[];
-  /** Entities in its tree, and levels of them. */
+  /** The number of entities in its tree. */
   size: number;
+  /** The number of levels in its tree. */
   depth: number;
-  /** True when a mistake left something out. Nothing is then reported missing from it. */
+  /** True when an error dropped something. Nothing is then reported as missing from it. */
   hasErrors: boolean;
-  /** The same, for its components and resources alone. */
+  /** Like `hasErrors`, for its components and resources only. */
   lostValues: boolean;
-  /** True when it passed a limit, or holds something that did, and was emptied. */
+  /** True when it or a descendant exceeded a limit, and it was emptied. */
   tooBig: boolean;
 }
 
@@ -53,7 +56,7 @@ export function emptyNode(origin: Patch): ResolvedNode {
   };
 }
 
-/** A node that can be edited without touching this one. */
+/** Returns a shallow, editable copy of a node. */
 export function draftOf(node: ResolvedNode, origin = node.origin, layers = node.layers): ResolvedNode {
   return {
     ...node,
@@ -64,7 +67,7 @@ export function draftOf(node: ResolvedNode, origin = node.origin, layers = node.
   };
 }
 
-/** Brings a draft's totals up to date with its children. */
+/** Recomputes a draft's size and depth from its children. */
 export function measure(node: ResolvedNode): ResolvedNode {
   node.size = node.depth = 1;
   for (const child of node.children) {

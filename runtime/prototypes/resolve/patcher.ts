@@ -20,17 +20,17 @@ export function fieldNamed(type: string, registry: TypeRegistry): Field {
 }
 
 /**
- * Applies patches to drafts. A patch is applied first as its own prototype's, which is when its mistakes are reported and
- * its paths are tied to their targets. It may be applied again beneath a prototype with several templates, where another
- * template may have removed those targets or added namesakes.
+ * Applies patches to drafts. A patch is first applied in its own prototype, which reports its errors and binds its
+ * paths to their targets. Multiple inheritance may apply it again, after another template has removed those targets or
+ * added siblings with the same names.
  */
 export class Patcher {
   readonly #registry: TypeRegistry;
   readonly #report: ReportAt;
   readonly #resolveChild: (patch: Patch) => ResolvedNode;
-  /** For a path, the origin of each node on the way and where it was last seen among its siblings. */
+  /** For each path, the origin of each node along it, and that node's last known position among its siblings. */
   readonly #targets = new WeakMap<NameRef, readonly (readonly [Patch, number])[]>();
-  /** The names of the children that a patch adds, once one of its paths has led nowhere. */
+  /** The names of the children that a patch adds, cached when one of its paths first fails. */
   readonly #ownNames = new WeakMap<Patch, ReadonlySet<string>>();
 
   constructor(registry: TypeRegistry, report: ReportAt, resolveChild: (patch: Patch) => ResolvedNode) {
@@ -54,7 +54,7 @@ export class Patcher {
       this.#report(type, 'nothing-to-remove', `Cannot remove ${name}: it is not inherited here.${hint}`);
     }
     if (patch.removeChildren) {
-      // All are found first, so that `Torch#2` does not change its meaning when `Torch#1` goes.
+      // Bind all paths first, so that `Torch#2` keeps its meaning when `Torch#1` is removed.
       if (isOwn) for (const path of patch.removeChildren) this.#bind(draft, path, 'remove', patch);
       this.#removeChildren(draft, patch.removeChildren, drafts!);
     }
@@ -95,7 +95,7 @@ export class Patcher {
       );
     };
     const field = fieldNamed(patch.type, this.#registry);
-    // A whole map holds what it lists and no more, whatever the default holds.
+    // A whole map holds only the keys that it lists, whatever its default holds.
     const over = patch.whole && patch.value !== undefined ? { $replace: patch.value } : patch.value;
     const value =
       over === undefined ? under?.value : merge(field, under?.value, over, [], { registry: this.#registry, complain });
@@ -142,7 +142,7 @@ export class Patcher {
     for (const [parent, positions] of removed) parent.children = parent.children.filter((_, i) => !positions.has(i));
   }
 
-  /** Where the target of a path is now, with the nodes above it copied. Undefined when it is gone. */
+  /** Finds the current target of a path, and copies its ancestors. Returns undefined if the target was removed. */
   #reach(draft: ResolvedNode, path: NameRef, drafts: Drafts): { parent: ResolvedNode; position: number } | undefined {
     let target: { parent: ResolvedNode; position: number } | undefined;
     for (const [origin, lastSeen] of this.#targets.get(path) ?? []) {

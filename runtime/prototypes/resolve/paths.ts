@@ -8,7 +8,7 @@ export function stepsOf(path: string): string[] {
   return path.match(/(?:\\.|\\$|[^/\\])+/gs) ?? [''];
 }
 
-/** The step that names each of these siblings. The first of a name has no number, so it keeps its step when more join it. */
+/** Returns each sibling's path step. The first of a name has no number, so adding more does not change its step. */
 export function siblingSteps(children: readonly ResolvedNode[]): string[] {
   const counts = new Map<string, number>();
   return children.map(({ origin: { name } }) => {
@@ -18,7 +18,7 @@ export function siblingSteps(children: readonly ResolvedNode[]): string[] {
   });
 }
 
-/** Why a path leads nowhere. */
+/** Why a path could not be followed. */
 export interface Dead {
   readonly code: 'unknown-child' | 'ambiguous-child';
   readonly why: string;
@@ -53,7 +53,7 @@ function positionsOf(children: readonly ResolvedNode[], name: string): readonly 
   return indexOf(children).byName.get(name) ?? [];
 }
 
-/** Where the sibling that this patch made is, if it is still there. */
+/** Returns the position of the sibling that this patch created, if it is still there. */
 export function positionOf(children: readonly ResolvedNode[], origin: Patch, lastSeen: number): number | undefined {
   if (children[lastSeen]?.origin === origin) return lastSeen;
   const index = indexOf(children);
@@ -66,7 +66,7 @@ function parseStep(step: string): { name: string; nth: number | undefined } {
   return { name: name.replace(/\\([\\/#])/g, '$1'), nth: nth === undefined ? undefined : Number(nth) };
 }
 
-/** The position of each child on the way down, or why there is no way. */
+/** Returns the position of each child along a path, or an error. */
 export function follow(start: ResolvedNode, steps: readonly string[]): number[] | Dead {
   const trail: number[] = [];
   let within = start;
@@ -104,7 +104,7 @@ export function follow(start: ResolvedNode, steps: readonly string[]): number[] 
   return trail;
 }
 
-/** A path to an entity, as how many parents to climb and then the steps down. */
+/** Splits an entity path into the number of parents to go up and the steps down. */
 export function splitEntityPath(path: string): { up: number; down: string[] } {
   const down: string[] = [];
   let up = 0;

@@ -8,7 +8,7 @@ export interface Setter {
   readonly path: ValuePath;
 }
 
-/** Which patch set the part of a merged value at this path. Undefined when it is a default. */
+/** Returns the patch that set the part of a merged value at this path, or undefined for a default. */
 export function setterOf(merged: Merged, path: ValuePath): Setter | undefined {
   for (let layer: Merged | undefined = merged; layer; layer = layer.under) {
     const { found, replaces } = search(layer.patch.value, path);
@@ -28,7 +28,7 @@ function search(value: Plain | undefined, path: ValuePath): { found?: ValuePath;
       trail.push('$replace');
       replaces = true;
     }
-    // Whatever lies inside a list, or an edit of one, was set with it.
+    // A list, or an edit of one, sets everything inside it.
     if (isList(at) || (isMap(at) && '$append' in at)) return { found: trail, replaces };
     at = isMap(at) ? getKey(at, String(step)) : undefined;
     trail.push(step);

@@ -12,13 +12,13 @@ import { LIMITS } from '../limits.ts';
 import { draftOf, emptyNode, measure, type ResolvedNode } from './node.ts';
 import { Patcher } from './patcher.ts';
 
-/** Turns definitions into trees with templates and overrides applied. It remembers by object, so a new definition is resolved anew. */
+/** Resolves definitions to trees with templates and overrides applied. Results are cached by object identity. */
 export class Resolver {
   readonly #definitionOf: (name: string) => Definition | undefined;
   readonly #report: ReportAt;
   readonly #patcher: Patcher;
   readonly #nodes = new WeakMap<Patch, ResolvedNode>();
-  /** The mentions that would close a cycle. */
+  /** The template references that would close a cycle. */
   readonly #cut = new WeakSet<NameRef>();
 
   constructor(definitionOf: (name: string) => Definition | undefined, registry: TypeRegistry, report: ReportAt) {
@@ -27,7 +27,7 @@ export class Resolver {
     this.#patcher = new Patcher(registry, report, (child) => this.#nodes.get(child) ?? this.#build(child, true));
   }
 
-  /** Resolves what the definition uses first, with a stack of its own, since a chain may be longer than the engine's. */
+  /** Resolves dependencies first, with an explicit stack, since a long chain would overflow the call stack. */
   resolve(start: Definition): ResolvedNode {
     const open = new Map<Definition, Iterator<NameRef>>();
     const stack = [start];
@@ -57,7 +57,7 @@ export class Resolver {
 
   #build(patch: Patch, isChild: boolean): ResolvedNode {
     const draft = this.#inherit(patch);
-    // A child goes by its own name, whatever its templates call themselves.
+    // A child keeps its own name, even if a template sets `Name`.
     if (isChild && !patch.remove?.some(({ name }) => name === Name.path)) draft.components.delete(Name.path);
     this.#patcher.apply(draft, patch, true);
     const node = this.#withinLimits(measure(draft));
@@ -65,7 +65,7 @@ export class Resolver {
     return node;
   }
 
-  /** The templates from last to first, each after its own templates and only once. */
+  /** Applies the templates from last to first, each after its own templates and only once. */
   #inherit(patch: Patch): ResolvedNode {
     const bases = (patch.templates ?? []).map((mention) => {
       const definition = this.#cut.has(mention) ? undefined : this.#definitionOf(mention.name);
@@ -90,7 +90,7 @@ export class Resolver {
     return draft;
   }
 
-  /** What passes a limit is emptied, so that what uses it neither grows further nor is blamed too. */
+  /** Empties a node that exceeds a limit, so that its users neither grow further nor get the same error. */
   #withinLimits(node: ResolvedNode): ResolvedNode {
     const measures = [
       [node.size, LIMITS.entities, 'entities'],

@@ -1,4 +1,4 @@
-// Components that work only beside another one, or not beside it.
+// Rules for components that need another component, or conflict with one.
 import type { CompanionRules, Fault, Faults, RuleSubject, TypeName } from './rule.ts';
 
 const missing = (why: string): Fault => ({ code: 'missing-companion', text: `has no effect, since ${why}` });
@@ -14,7 +14,7 @@ function beside(...companions: TypeName[]): (entity: RuleSubject) => Faults {
   };
 }
 
-/** A model's node with several materials has one such child for each. Blender does not show them. */
+/** A glTF node with several materials has one such child for each. Blender does not show them. */
 const isPrimitive = (child: RuleSubject): boolean => child.has('Mesh3d') && /^Primitive\d+$/.test(child.name);
 
 function whereToMove(entity: RuleSubject, type: TypeName): string {
@@ -84,7 +84,7 @@ export const COMPANION_RULES: CompanionRules = {
   RigidBody: (entity) => {
     if (entity.has('CharacterController'))
       return [conflict('has no effect, since the CharacterController makes the entity a body. Remove one of them.')];
-    // That kind still moves by its Velocity.
+    // A KinematicVelocityBased body moves by its Velocity even without a collider.
     const needsShape = !hasCollider(entity, () => true) && entity.find('RigidBody') !== 'KinematicVelocityBased';
     const text = 'has no mass and touches nothing, since there is no Collider on or below the entity. Add one.';
     return [needsShape && { code: 'missing-companion', text }];

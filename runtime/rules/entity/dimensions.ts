@@ -3,7 +3,7 @@ import type { TypeName } from './rule.ts';
 /** A game is drawn in 2D, by `pixi`, or in 3D, by `babylon`. */
 export type Dimension = '2D' | '3D';
 
-/** What only the renderer of one dimension draws. Their companions, such as a material, are left to the other rules. */
+/** The components that only one renderer draws. Their companions, such as a material, have other rules. */
 export const DRAWN_ONLY_IN: Readonly<Record<Dimension, readonly TypeName[]>> = {
   '2D': ['Camera2d', 'Sprite', 'TiledSprite', 'Shape2d', 'Text'],
   '3D': ['Camera3d', 'Mesh3d', 'DirectionalLight', 'PointLight', 'SpotLight', 'FogVolume'],
@@ -34,7 +34,7 @@ export function dimensionOf(has: (camera: TypeName) => boolean): Dimension | und
   return has('Camera2d') === has('Camera3d') ? undefined : has('Camera2d') ? '2D' : '3D';
 }
 
-/** Why a type does nothing in a game of this dimension. */
+/** Explains why a type has no effect in a game of this dimension. */
 export function wrongDimension(type: TypeName, dimension: Dimension): string {
   const fix = STAND_INS[type] ? `Use ${STAND_INS[type]}.` : 'Remove it.';
   return `has no effect, since it is for ${otherThan(dimension)} and the game is drawn in ${dimension}. ${fix}`;

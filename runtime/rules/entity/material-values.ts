@@ -4,7 +4,7 @@ type Material = BuiltInValues['StandardMaterial'];
 type MaterialField = keyof Material;
 
 const PARALLAX: MaterialField[] = ['parallaxDepthScale', 'parallaxMappingMethod', 'maxParallaxLayerCount'];
-/** All that an unlit material uses, with the two that no material does. */
+/** The fields that an unlit material uses, plus the two that no material uses. */
 const UNLIT: MaterialField[] = [
   ...PARALLAX,
   ...(['baseColor', 'baseColorTexture', 'depthMap', 'uvTransform', 'cullMode', 'unlit', 'fogEnabled'] as const),

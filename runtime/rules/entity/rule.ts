@@ -1,5 +1,5 @@
-// The rules of this folder run on the entities of files, for `check`, and on live ones, in development. They name types
-// by their short names and import only types, so that a page can load them without a second copy of the runtime.
+// The rules in this folder run on entities in files, for `check`, and on live entities, in development. They use short
+// type names and import only types, so that a page can load them without a second copy of the runtime.
 import type * as sound from '../../audio/components.ts';
 import type { StoredType, Value } from '../../ecs/values/stored-type.ts';
 import type * as physics from '../../physics/components.ts';
@@ -59,7 +59,7 @@ export type TypeName = keyof BuiltInValues;
 export interface RuleSubject {
   readonly name: string;
   readonly children: readonly RuleSubject[];
-  /** False when a mistake or a recipe hides some of what it or its descendants have. */
+  /** False when an error or a recipe hides some components of it or its descendants. */
   readonly isComplete: boolean;
   /** Whether it has a component that is not built in, whose systems may use any of the others. */
   readonly hasGameComponent: boolean;
@@ -71,23 +71,23 @@ export interface RuleSubject {
 
 /** Something about a component that has no effect, or not the one that was meant. */
 export interface Fault {
-  /** That of the diagnostic. */
+  /** The diagnostic code. */
   readonly code: string;
   /** The path to the field that it is about. Without one, it is about the whole component. */
   readonly path?: readonly string[];
   /** The field whose value leaves this one unused. */
   readonly switchedOffBy?: string;
-  /** What follows `The Sprite of "Coin"`, or `Sprite.frame of "Coin"`. */
+  /** The rest of a sentence that starts like `The Sprite of "Coin"` or `Sprite.frame of "Coin"`. */
   readonly text: string;
 }
 
-/** What a rule gives. Anything false stands for no fault, so that a rule can be a list of `condition && fault`. */
+/** A rule's result. Falsy items are ignored, so that a rule can be a list of `condition && fault`. */
 export type Faults = readonly (Fault | false | null | undefined)[];
 
 /** Rules that depend only on which components an entity and its descendants have. */
 export type CompanionRules = { readonly [Name in TypeName]?: (entity: RuleSubject) => Faults };
 
-/** Gives a fault for each of these fields that differs from its default. */
+/** Returns a fault for each of these fields that differs from its default. */
 export type Unused<Fields> = (fields: readonly (keyof Fields & string)[], by: string, why: string) => Fault[];
 
 /** Rules about a value. */
@@ -99,7 +99,7 @@ export type ValueRules = {
   ) => Faults;
 };
 
-/** The sentence for a fault. `owner` is the entity, as in `"Coin" in "Cave"`. */
+/** Builds the message for a fault. `owner` names the entity, as in `"Coin" in "Cave"`. */
 export function describeFault(type: string, owner: string, { path, text }: Fault): string {
   return `${path ? [type, ...path].join('.') : `The ${type}`} of ${owner} ${text}`;
 }

@@ -7,7 +7,7 @@ const unknownFrame = (path: string[], text: string): Fault => ({ code: 'unknown-
 function outsideGrid({ columns, rows }: Sprite, frames: readonly number[], path: string[]): Fault | false {
   const frame = frames.find((each) => each >= columns * rows);
   const grid = `the Sprite's columns and rows make ${columns * rows}, counted from 0`;
-  return frame !== undefined && unknownFrame(path, `asks for frame ${frame}, but ${grid}.`);
+  return frame !== undefined && unknownFrame(path, `names frame ${frame}, but ${grid}.`);
 }
 
 function svgOnly(image: string | null, unused: Unused<{ resolution: unknown }>): Faults {
@@ -22,20 +22,20 @@ export const SPRITE_RULES: ValueRules = {
     if (atlas)
       return [
         ...unused(['columns', 'rows'], 'atlas', 'the atlas says where the frames are'),
-        ...(frameName ? unused(['frame'], 'frameName', 'frameName outranks it') : []),
+        ...(frameName ? unused(['frame'], 'frameName', 'frameName overrides it') : []),
         ...svgOnly(image, unused),
       ];
     if (!image) return unused(['columns', 'rows', 'frame', 'frameName'], 'image', 'there is no image or atlas');
     return [
       ...svgOnly(image, unused),
-      frameName !== '' && unknownFrame(['frameName'], `asks for the frame "${frameName}", but names need an atlas.`),
+      frameName !== '' && unknownFrame(['frameName'], `names the frame "${frameName}", but names need an atlas.`),
       !isAnimated && frameName === '' && outsideGrid(sprite, [frame], ['frame']),
     ];
   },
 
   SpriteAnimation({ clips, clip }, _, entity) {
     if (clip && clips.size === 0)
-      return [{ code: 'unknown-clip', path: ['clip'], text: `asks for the clip "${clip}", but there are no clips.` }];
+      return [{ code: 'unknown-clip', path: ['clip'], text: `names the clip "${clip}", but there are no clips.` }];
     const sprite = entity.find('Sprite');
     if (!sprite || clips.size === 0) return [];
     if (!sprite.image && !sprite.atlas)
@@ -52,7 +52,7 @@ export const SPRITE_RULES: ValueRules = {
         frames.length > 0 && {
           code: 'unused-field',
           path: at('frames'),
-          text: 'has no effect, since frameNames outranks it.',
+          text: 'has no effect, since frameNames overrides it.',
         },
       ];
     });
@@ -65,7 +65,7 @@ export const SPRITE_RULES: ValueRules = {
     const count = isLine ? shape.Line.points.length : 'Polygon' in shape ? shape.Polygon.points.length : 0;
     const least = isLine ? 2 : 3;
     return [
-      // With no points at all, a system fills them in.
+      // An empty list is assumed to be filled in by a system.
       count > 0 && count < least && { code: 'empty-range', path: ['shape'], text: `needs at least ${least} points.` },
       ...(strokeWidth === 0 ? unused(['stroke'], 'strokeWidth', 'strokeWidth is 0') : []),
       ...(strokeWidth > 0 && stroke.alpha === 0 && !isLine

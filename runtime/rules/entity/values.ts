@@ -1,4 +1,4 @@
-// Values that do nothing: fields that another field switches off, and ranges with nothing in them.
+// Rules for values with no effect: fields that another field disables, and empty ranges.
 import { materialFaults } from './material-values.ts';
 import type { BuiltInValues, Fault, Faults, RuleSubject, TypeName, ValueRules } from './rule.ts';
 import { SPRITE_RULES } from './sprite-values.ts';
@@ -17,7 +17,7 @@ function onKinds(entity: RuleSubject, ...kinds: BuiltInValues['RigidBody'][]): F
   return [kind && !kinds.includes(kind) && unusedComponent(`the RigidBody is ${kind}, not ${kinds.join(' or ')}.`)];
 }
 
-/** What takes its place from a `Transform`. */
+/** The components that a `Transform` positions. */
 export const SPATIAL: TypeName[] = [
   ...(['Mesh3d', 'Sprite', 'TiledSprite', 'Shape2d', 'Text', 'Camera2d', 'Camera3d', 'FogVolume'] as const),
   ...(['DirectionalLight', 'PointLight', 'SpotLight', 'Collider', 'Sound', 'SoundListener'] as const),
@@ -61,7 +61,7 @@ const VALUE_RULES: ValueRules = {
     innerAngle > outerAngle && emptyRange('innerAngle', `is wider than outerAngle, so the cone ends at ${outerAngle}.`),
   ],
   EnvironmentLight: ({ image }, unused) =>
-    image ? unused(['sky'], 'image', 'the image takes its place') : unused(['rotation'], 'image', 'there is no image'),
+    image ? unused(['sky'], 'image', 'the image replaces it') : unused(['rotation'], 'image', 'there is no image'),
   DistanceFog: ({ falloff }) => [
     'Linear' in falloff &&
       falloff.Linear.end <= falloff.Linear.start &&
@@ -84,24 +84,24 @@ const VALUE_RULES: ValueRules = {
   BodySettings: (_, __, entity) => onKinds(entity, 'Dynamic'),
   Velocity: (_, __, entity) => onKinds(entity, 'Dynamic', 'KinematicVelocityBased'),
   PhysicsMaterial: (_, unused, entity) =>
-    entity.has('Sensor') ? unused(['friction', 'restitution'], '', 'a Sensor stops nothing') : [],
+    entity.has('Sensor') ? unused(['friction', 'restitution'], '', 'a Sensor has no contacts to resolve') : [],
 
   UiNode: ({ anchor, width, height }) => [
-    // With only one of the two, it still fills the other way.
+    // With only one of the two set, the widget still fills the other axis.
     anchor === 'Fill' &&
       width !== null &&
       height !== null && {
         code: 'unused-field',
         path: ['anchor'],
         switchedOffBy: 'width',
-        text: 'fills nothing, since width and height outrank it.',
+        text: 'fills nothing, since width and height override it.',
       },
   ],
   UiText: ({ format }, unused) => (format ? unused(['text'], 'format', 'format replaces it in each frame') : []),
   UiBar: ({ from }, unused) => (from ? unused(['value'], 'from', 'from replaces it in each frame') : []),
   UiButton: ({ action }, unused) => (action ? [] : unused(['hold'], 'action', 'there is no action to hold')),
   UiPanel: (_, unused, entity) =>
-    entity.has('UiBar') ? unused(['background', 'radius'], '', 'that of the UiBar takes its place') : [],
+    entity.has('UiBar') ? unused(['background', 'radius'], '', 'the UiBar overrides it') : [],
   Visibility: (value, _, entity) => [
     value !== 'Inherited' &&
       Boolean(entity.find('UiNode')?.showIf) &&
@@ -112,7 +112,7 @@ const VALUE_RULES: ValueRules = {
 /** The types that have a rule about their value. */
 export const TYPES_WITH_VALUE_RULES = Object.keys(VALUE_RULES) as TypeName[];
 
-/** What is wrong with the value of a component or resource, given the defaults of its type. */
+/** Returns the faults in the value of a component or resource, given its type's defaults. */
 export function valueFaults<Name extends TypeName>(
   type: Name,
   value: BuiltInValues[Name],

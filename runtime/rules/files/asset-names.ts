@@ -1,4 +1,4 @@
-// Names that must be in another file: the frames of an atlas, and the morph targets of a mesh.
+// Rules for names that must exist in another file: atlas frames and morph targets.
 
 import { splitReference } from '../../assets/paths.ts';
 import { messageOf } from '../../core/error.ts';
@@ -15,7 +15,7 @@ type NameSequence = readonly string[];
 
 interface AtlasNames {
   readonly frames?: NameSequence;
-  /** From the atlas's folder. */
+  /** The image's path, relative to the atlas. */
   readonly image?: string | undefined;
   /** Why it cannot be used. */
   readonly problem?: string;
@@ -26,7 +26,7 @@ interface MorphedMesh {
   readonly extras?: { targetNames?: unknown[] };
 }
 
-/** Reads what the rules need of an asset, once until it changes. Undefined when the file cannot be read here. */
+/** Reads and caches the names in atlases and models. Methods return undefined for an unreadable file. */
 export class AssetNames {
   readonly #read: (path: string) => Uint8Array;
   readonly #atlases = new Map<string, AtlasNames | undefined>();
@@ -69,7 +69,7 @@ export class AssetNames {
         known.set(key, bytes && parse(bytes));
       }
     } catch {
-      // It lies in another source, or is a damaged model, which has an error of its own.
+      // The file is in another asset source, or is a corrupt model, which has its own error.
       known.set(key, undefined);
     }
     return known.get(key);
@@ -91,7 +91,7 @@ function parseAtlas(bytes: Uint8Array): AtlasNames {
   return { frames: names, image: isMap(meta) && typeof meta.image === 'string' ? meta.image : undefined };
 }
 
-/** What keeps a sprite from being drawn from its atlas. */
+/** Returns why a sprite cannot be drawn from its atlas, if anything prevents it. */
 function atlasProblem(
   { atlas, image }: BuiltInValues['Sprite'],
   assets: AssetNames,
@@ -106,7 +106,9 @@ function atlasProblem(
     : undefined;
 }
 
-/** `isExported` tells the values that were read from a model, which agree with it. `files` is given when all are known. */
+/**
+ * `isExported` identifies values imported from a model, which need no check. `files` is set when all files are known.
+ */
 export function unknownNames(
   sites: Sites,
   assets: AssetNames,
@@ -126,7 +128,7 @@ export function unknownNames(
   ];
 }
 
-/** Gives the fault of the first of these frames, by name or number, that the entity's atlas lacks. */
+/** Returns a fault for the first of these frames, by name or index, that the entity's atlas lacks. */
 function unknownFrame(
   entity: NodeSubject,
   assets: AssetNames,
@@ -139,7 +141,7 @@ function unknownFrame(
     names && wanted.find((each) => (typeof each === 'string' ? !names.includes(each) : each >= names.length));
   if (!names || frame === undefined) return false;
   const fix = typeof frame === 'string' ? suggest(frame, names) : ` It has ${names.length}, counted from 0.`;
-  return { code: 'unknown-frame', path, text: `asks for frame ${JSON.stringify(frame)}, which ${atlas} lacks.${fix}` };
+  return { code: 'unknown-frame', path, text: `names frame ${JSON.stringify(frame)}, which ${atlas} lacks.${fix}` };
 }
 
 function spriteFaults(entity: NodeSubject, assets: AssetNames, files: AssetPaths | undefined): Faults {

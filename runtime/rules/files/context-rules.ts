@@ -4,10 +4,10 @@ import { DRAWN_ONLY_IN, otherThan, RESOURCES_FOR_3D, wrongDimension } from '../e
 import type { Fault, TypeName } from '../entity/rule.ts';
 import type { EntitySite, RuleFinding, Sites } from './sites.ts';
 
-/** Rapier has this many bits for them. */
+/** Rapier's collision groups have this many bits. */
 const MAX_LAYERS = 16;
 
-/** What the game's renderer does not draw. */
+/** Finds components that the game's renderer does not draw. */
 export function wrongRenderer(sites: Sites): RuleFinding[] {
   return sites.all.flatMap((site) => {
     const { entity, root, dimension } = site;
@@ -23,7 +23,9 @@ export function wrongRenderer(sites: Sites): RuleFinding[] {
   });
 }
 
-/** Players with no clips in reach, and markers outside their clip. A wrong name among clips that are there is an error. */
+/**
+ * Finds players without any clips, and markers outside their clip. `TreeChecker` reports a misspelt clip as an error.
+ */
 export function animationFaults(sites: Sites): RuleFinding[] {
   const players = sites.with('AnimationPlayer').flatMap((site): RuleFinding[] => {
     const clip = site.entity.find('AnimationPlayer')?.clip;
@@ -31,7 +33,7 @@ export function animationFaults(sites: Sites): RuleFinding[] {
     const fix = site.entity.hasInTree('AnimationClips')
       ? 'Move the player down to the child that is the model.'
       : 'Export the model with its animations.';
-    const text = `asks for the clip "${clip}", but neither the entity nor one above it has any clips. ${fix}`;
+    const text = `names the clip "${clip}", but neither the entity nor one above it has any clips. ${fix}`;
     return [{ site, type: 'AnimationPlayer', fault: { code: 'unknown-clip', path: ['clip'], text } }];
   });
   const markers = sites.with('AnimationClips').flatMap((site) =>
@@ -43,7 +45,7 @@ export function animationFaults(sites: Sites): RuleFinding[] {
           times.length === 0
             ? 'has no frames or seconds, so it is never reached.'
             : times.some((time) => time < -margin || time > duration + margin) &&
-              `lies outside the clip, which lasts ${Number(duration.toFixed(3))} s from frame ${startFrame}, so it is reached at the nearer end.`;
+              `is outside the clip, which lasts ${Number(duration.toFixed(3))} s from frame ${startFrame}, so it is reached at the nearer end.`;
         const path = [name, 'markers', marker];
         return text ? [{ site, type: 'AnimationClips', fault: { code: 'misplaced-marker', path, text } }] : [];
       }),
@@ -52,11 +54,11 @@ export function animationFaults(sites: Sites): RuleFinding[] {
   return [...players, ...markers];
 }
 
-/** What needs something that no file of the game has. */
+/** Finds components that need something which no file of the game has. */
 export function unmatchedInGame(sites: Sites): RuleFinding[] {
   const everywhere = (found: readonly EntitySite[], type: TypeName, why: string): RuleFinding[] =>
     found.map((site) => ({ site, type, fault: { code: 'missing-companion', text: `has no effect, since ${why}` } }));
-  // Without any camera or sun in the files, code makes them.
+  // If the files have no camera or sun at all, assume that code creates them.
   const isFogUnseen = sites.with('Camera3d').length > 0 && sites.with('VolumetricFog').length === 0;
   const suns = sites.with('DirectionalLight');
   const lacksShadows = suns.length > 0 && !suns.some(({ entity }) => entity.find('DirectionalLight')?.shadowsEnabled);

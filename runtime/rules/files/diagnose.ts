@@ -1,4 +1,4 @@
-// Turns findings into hints, each at the place where a user can mend it.
+// Converts rule findings to hints, each at the location where a user can fix it.
 import type { Diagnostic } from '../../prototypes/check/diagnostic.ts';
 import { LOCATION, type Located, type SourceLocation } from '../../prototypes/definition.ts';
 import type { HintScope } from '../../prototypes/library/library.ts';
@@ -8,13 +8,13 @@ import { setterOf } from '../../prototypes/resolve/provenance.ts';
 import { describeFault, type TypeName } from '../entity/rule.ts';
 import type { RuleFinding } from './sites.ts';
 
-/** How many hints with one code about one type are listed. Thousands would bury the rest, and each costs a parse of its file. */
+/** The most hints listed for one code and type. Thousands would bury the rest, and each costs a parse of its file. */
 const MAX_ALIKE = 20;
 
-/** A glTF exporter fills these in itself, unused fields and all, so there is nothing for an artist to mend. */
+/** A glTF exporter writes these itself, including unused fields, so an artist has nothing to fix. */
 const FROM_EXPORTER = new Set<TypeName>(['StandardMaterial', 'Transform', 'MorphWeights', 'DirectionalLightShadowMap']);
 
-/** These are about what an artist did, though the exporter wrote the component: the use of a model, and its markers. */
+/** An artist causes these even though the exporter wrote the component: where a model is used, and its markers. */
 const ARTISTS_FAULTS = new Set(['wrong-renderer', 'misplaced-marker']);
 
 export function diagnose(
@@ -30,7 +30,7 @@ export function diagnose(
     const kind = `${finding.type} ${code}`;
     const alike = kinds.get(kind) ?? new Map();
     kinds.set(kind, alike);
-    // What a base says is reported once for all its heirs, and the wrong renderer once for each file.
+    // A base's value is reported once for all prototypes that inherit it, and the wrong renderer once for each file.
     const key = code === 'wrong-renderer' ? place.file : `${place.file} ${place.path} ${path}`;
     if (!alike.has(key)) alike.set(key, [finding, place]);
   }
@@ -38,7 +38,8 @@ export function diagnose(
     [...alike.values()].slice(0, MAX_ALIKE).map(([{ site, type, fault }, place], i) => {
       const owner = `"${site.entity.name}"${site.entity === site.root ? '' : ` in "${site.root.name}"`}`;
       const left = i === MAX_ALIKE - 1 ? alike.size - MAX_ALIKE : 0;
-      const message = describeFault(type, owner, fault) + (left > 0 ? ` Like hints that are not listed: ${left}.` : '');
+      const message =
+        describeFault(type, owner, fault) + (left > 0 ? ` Similar hints that are not listed: ${left}.` : '');
       return sources.file(place.file)!.diagnostic(place, 'hint', fault.code, message);
     }),
   );
@@ -49,7 +50,7 @@ export function isInBlueprint(written: Located | undefined, sources: Sources): b
   return place !== undefined && sources.file(place.file)?.policy.namedByPath === true;
 }
 
-/** Where a user can mend it. Undefined when it is none of their doing, or was done on purpose. */
+/** Returns where a user can fix a finding. Undefined if the user did not cause it, or did it on purpose. */
 function placeOf({ site, type, fault }: RuleFinding, sources: Sources): SourceLocation | undefined {
   const merged = site.entity.merged(type);
   const setter = merged && fault.path && setterOf(merged, fault.path);
@@ -67,7 +68,7 @@ function placeOf({ site, type, fault }: RuleFinding, sources: Sources): SourceLo
   return setter ? { ...place, path: [...place.path, ...setter.path], part: 'key' } : place;
 }
 
-/** An heir that switches off what it inherits, as with `unlit` over a shared material, means to. */
+/** A derived prototype that disables an inherited field, as with `unlit` over a shared material, does so on purpose. */
 function isSwitchedOffLater(merged: Merged, setBy: Merged['patch'], field: string): boolean {
   const switcher = setterOf(merged, [field])?.patch;
   for (let layer: Merged | undefined = merged; layer && layer.patch !== setBy; layer = layer.under)

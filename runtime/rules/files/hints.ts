@@ -18,18 +18,21 @@ import { unknownActions } from './unknown-actions.ts';
 
 const HAS_VALUE_RULE = new Set(TYPES_WITH_VALUE_RULES);
 
-/** Finds the built-in components and resources that files set to no effect. Code may still make them work, so all are hints. */
+/**
+ * The built-in rules: unknown actions, and built-in components and resources that have no effect. The latter are only
+ * hints, since code may still make them work.
+ */
 export class BuiltInHints implements HintFinder {
   readonly #registry: TypeRegistry;
   #subjects: NodeSubjects;
   readonly #assets: AssetNames;
   readonly #dimension: Dimension | undefined;
-  /** False for one that rules have nothing to say about. An edit replaces every definition whose tree it changes. */
+  /** False for a tree that no rule applies to. An edit replaces every definition whose tree it changes. */
   #trees = new WeakMap<Definition, ResolvedNode | false>();
-  /** An edit leaves most nodes as they were. */
+  /** Cached, since an edit leaves most nodes unchanged. */
   #ownFaults = new WeakMap<NodeSubject, readonly (readonly [TypeName, Fault])[]>();
 
-  /** `dimension` is that of the game's renderer, if it is known. */
+  /** `dimension` is the dimension of the game's renderer, if known. */
   constructor(registry: TypeRegistry, read: (path: string) => Uint8Array, dimension?: Dimension) {
     this.#registry = registry;
     this.#subjects = new NodeSubjects(registry);
@@ -40,7 +43,7 @@ export class BuiltInHints implements HintFinder {
   forget(paths: Iterable<string>, areAllTreesStale: boolean): void {
     this.#assets.forget(paths);
     if (!areAllTreesStale) return;
-    // A WeakMap keeps the room of its dead entries.
+    // A WeakMap keeps the capacity of its collected entries.
     this.#subjects = new NodeSubjects(this.#registry);
     this.#trees = new WeakMap();
     this.#ownFaults = new WeakMap();

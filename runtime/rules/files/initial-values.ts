@@ -1,4 +1,4 @@
-// Rules for files alone. In a running game these values are on their way to others, or the runtime has written them.
+// Rules for files only. In a running game these values may be transient, or written by the runtime.
 
 import { isMap } from '../../core/plain.ts';
 import { splitEntityPath } from '../../prototypes/resolve/paths.ts';
@@ -44,7 +44,7 @@ const emptySize = ({ size }: Pick<BuiltInValues['Sprite'], 'size'>): Faults => [
   size && size.x * size.y === 0 && emptyRange('size', `has a side of 0, ${NOT_DRAWN}`),
 ];
 
-/** What no system of the game's can put right. */
+/** Problems that no system of the game can fix. */
 const ALWAYS: InitialValueRules = {
   Bounds: (_, entity) =>
     ['min', 'max']
@@ -65,7 +65,7 @@ const ALWAYS: InitialValueRules = {
   },
 };
 
-/** What a game often starts with, and then grows or picks in a system. */
+/** Values that a game often starts with and then changes in a system. */
 const UNLESS_SCRIPTED: InitialValueRules = {
   PointLight: ({ range }) => [range === 0 && emptyRange('range', NOT_LIT)],
   SpotLight: ({ range, outerAngle }) => [
@@ -84,7 +84,8 @@ const UNLESS_SCRIPTED: InitialValueRules = {
       },
   ],
   CollisionLayers: ({ hits }) => [
-    hits?.length === 0 && emptyRange('hits', 'is empty, so the collider meets no other. Leave it out to meet all.'),
+    hits?.length === 0 &&
+      emptyRange('hits', 'is empty, so the collider hits nothing. Leave it out to hit every layer.'),
   ],
   CameraFollow(_, entity) {
     const hasCamera = entity.hasInTree('Camera2d') || entity.hasInTree('Camera3d');

@@ -6,16 +6,16 @@ import type { TypeRegistry } from '../../reflect/registry/registry.ts';
 import { fromPlain } from '../../reflect/serialize/values.ts';
 import type { BuiltInValues, RuleSubject, TypeName } from '../entity/rule.ts';
 
-/** The one built-in recipe. Its value is that of the component that it stands for. */
+/** The only built-in recipe. It has the same value as the RigidBody that it expands to. */
 const RIGID_BODY_PROXY = `${BUILT_IN}RigidBodyProxy`;
 
 /** A merged entity, as rules see it. */
 export class NodeSubject implements RuleSubject {
   readonly node: ResolvedNode;
   readonly children: readonly NodeSubject[];
-  /** Its built-in components, with those that they or the game's own bring. */
+  /** Its built-in components, including those that other components require. */
   readonly types = new Set<TypeName>();
-  /** False when a mistake or a recipe hides some of its own components. */
+  /** False when an error or a recipe hides some of its own components. */
   readonly isKnown: boolean;
   readonly isComplete: boolean;
   readonly hasGameComponent: boolean = false;
@@ -53,14 +53,14 @@ export class NodeSubject implements RuleSubject {
     return has;
   }
 
-  /** What the files say of one of its components or resources. Undefined for one that another only brings. */
+  /** Returns the merged value of a component or resource. Undefined for one that is only required by another. */
   merged(type: TypeName): Merged | undefined {
     const { components, resources } = this.node;
     const written = components.get(BUILT_IN + type) ?? resources.get(BUILT_IN + type);
     return written ?? (type === 'RigidBody' ? components.get(RIGID_BODY_PROXY) : undefined);
   }
 
-  /** Undefined too when a mistake has left out part of the value. */
+  /** Also returns undefined if an error dropped part of the value. */
   find<Name extends TypeName>(type: Name): BuiltInValues[Name] | undefined {
     const merged = this.merged(type);
     if (merged) return isDamaged(merged) ? undefined : this.#subjects.valueIn(type, merged);
@@ -68,7 +68,7 @@ export class NodeSubject implements RuleSubject {
   }
 }
 
-/** Makes one subject for each node, and one value for each merged component, since prototypes share both. */
+/** Caches one subject for each node and one value for each merged component, since prototypes share both. */
 export class NodeSubjects {
   readonly #registry: TypeRegistry;
   readonly #subjects = new WeakMap<ResolvedNode, NodeSubject>();
@@ -87,7 +87,7 @@ export class NodeSubjects {
     return subject;
   }
 
-  /** Whether a tree has a built-in other than `Transform`, without which no rule has anything to say. */
+  /** Whether a tree has a built-in other than `Transform`. If not, no rule applies to it. */
   hasBuiltIns(node: ResolvedNode): boolean {
     for (const path of node.components.keys())
       if (this.builtInsFrom(path)?.some((type) => !type.endsWith('Transform'))) return true;
@@ -108,7 +108,7 @@ export class NodeSubjects {
     return this.#values.get(merged) as BuiltInValues[Name];
   }
 
-  /** The built-in components that an entity has for having this one. Undefined for a recipe of the game's. */
+  /** Returns the built-in components that this component is or requires. Undefined for a game's recipe. */
   builtInsFrom(path: string): readonly TypeName[] | undefined {
     if (!this.#brought.has(path)) {
       const type = this.#registry.find(path === RIGID_BODY_PROXY ? `${BUILT_IN}RigidBody` : path);

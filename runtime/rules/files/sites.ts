@@ -1,4 +1,4 @@
-// Lists the entities that the files can put in a game, each with what it gets from the tree around it.
+// Lists the entities that the files can spawn, each with the context from its ancestors.
 import { type Definition, templatesIn } from '../../prototypes/definition.ts';
 import { type Dimension, DRAWN_ONLY_IN, dimensionOf } from '../entity/dimensions.ts';
 import type { Fault, TypeName } from '../entity/rule.ts';
@@ -25,8 +25,8 @@ export interface RuleFinding {
 const templateNames = new WeakMap<Definition, readonly string[]>();
 
 /**
- * The candidates that no other candidate builds on. The rest are judged where they are used, since a
- * mixin or a part gets its companions from there.
+ * Returns the candidates that no other candidate inherits from or contains. The rest are checked where they are used,
+ * since a mixin or a part gets its companions there.
  */
 export function outermost(candidates: readonly Definition[], all: readonly Definition[]): Definition[] {
   const abstract = new Map(all.filter((each) => each.abstract).map((each) => [each.name, each]));
@@ -43,12 +43,12 @@ export function outermost(candidates: readonly Definition[], all: readonly Defin
   return candidates.filter(({ name }) => !used.has(name));
 }
 
-/** The entities of some trees. One that several trees share is listed once for each different setting. */
+/** The entities of some trees. A shared entity is listed once for each different context. */
 export class Sites {
   readonly all: EntitySite[] = [];
   readonly #byType = new Map<TypeName, EntitySite[]>();
 
-  /** Without `dimension`, each tree's is told from its cameras, or else from those of all trees. */
+  /** Without `dimension`, it is inferred from each tree's cameras, or else from the cameras of all trees. */
   constructor(roots: readonly NodeSubject[], dimension: Dimension | undefined) {
     const anyHas = (type: TypeName): boolean => roots.some((root) => root.hasInTree(type));
     const [common, hasCameras] = [dimensionOf(anyHas), anyHas('Camera2d') || anyHas('Camera3d')];
@@ -64,12 +64,12 @@ export class Sites {
     }
   }
 
-  /** Those that have a component. */
+  /** Returns the sites whose entity has this component. */
   with(type: TypeName): readonly EntitySite[] {
     return this.#byType.get(type) ?? [];
   }
 
-  /** `visited` has a bit for each setting in which an entity was met. */
+  /** `visited` has one bit for each context in which an entity was seen. */
   #visit(inherited: EntitySite, visited: Map<NodeSubject, number>): void {
     const { entity, root, dimension, mayHaveClips: above } = inherited;
     const mayBeScripted = inherited.mayBeScripted || entity.hasGameComponent || !entity.isKnown;

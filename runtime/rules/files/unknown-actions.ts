@@ -6,17 +6,17 @@ import { type Definition, LOCATION, type Patch, type SourceLocation } from '../.
 import type { Sources } from '../../prototypes/library/sources.ts';
 import { UiButton } from '../../ui/widgets/components.ts';
 
-/** What one definition has to do with actions. */
+/** The input actions that one definition declares and uses. */
 interface Mentions {
   readonly actions: string[];
   readonly buttons: { action: string; place: SourceLocation }[];
-  /** False when a mistake may have cost it an action. */
+  /** False when an error may have dropped an action. */
   isWhole: boolean;
 }
 
 const NO_MENTIONS: Mentions = { actions: [], buttons: [], isWhole: true };
 
-/** Every edit asks about all definitions, of which it has changed few. */
+/** Cached, since every edit checks all definitions and changes few. */
 const known = new WeakMap<Definition, Mentions>();
 
 function mentionsIn(definition: Definition): Mentions {
@@ -42,7 +42,7 @@ function mentionsIn(definition: Definition): Mentions {
   return mentions;
 }
 
-/** Buttons whose action is in no file's `InputMap`. Only warnings, since code may add actions, or make the whole map. */
+/** Finds buttons whose action is in no file's `InputMap`. These are warnings, since code may add actions. */
 export function unknownActions(definitions: readonly Definition[], sources: Sources): Diagnostic[] {
   if (!definitions.some((definition) => mentionsIn(definition).buttons.length > 0)) return [];
   const all = definitions.map(mentionsIn);
@@ -60,7 +60,7 @@ export function unknownActions(definitions: readonly Definition[], sources: Sour
     });
 }
 
-/** The keys of a patch's value, whether or not it replaces what was inherited. */
+/** Returns a patch's value as a map, unwrapping `$replace`. */
 function written(value: unknown): Readonly<Record<string, unknown>> {
   return isMap(value) ? ('$replace' in value ? written(value.$replace) : value) : {};
 }

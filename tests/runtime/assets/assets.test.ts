@@ -80,7 +80,7 @@ test('a named source can be an address', async () => {
   const assets = await servedBy((request, response) => response.end(request.url));
   assets.addSource('mods', assets.baseUrl.replace('game', 'extra'));
   expect(new TextDecoder().decode(await assets.load('mods://big hats/a.png').value)).toBe('/extra/big%20hats/a.png');
-  expect(() => assets.addSource('https', '/')).toThrow('A source needs a name of its own');
+  expect(() => assets.addSource('https', '/')).toThrow('A source needs a lower-case name');
   expect(resolveUri('mods://hats/Cap.gltf', '../Cap.bin')).toBe('mods://Cap.bin');
 });
 

@@ -506,7 +506,7 @@ describe('bad input', () => {
     );
     await other.reaches('running');
     const text = await other.page.getByRole('alert').innerText();
-    for (const part of ['"gone.png"', '"junk.png": It is not a picture', '"packed.ktx2": KTX2'])
+    for (const part of ['"gone.png"', '"junk.png": It is not an image', '"packed.ktx2": KTX2'])
       expect(text).toContain(part);
     await other.page.addStyleTag({ content: '[role=alert] { display: none !important }' });
     const picture = await other.look();
@@ -534,7 +534,7 @@ describe('bad input', () => {
       expect.stringMatching(/"cut.gltf#Texture0": It is a PNG image that is cut short/),
       expect.stringMatching(/"cut.jpg": It is a JPEG image that is cut short/),
       expect.stringMatching(/"cut.webp": It is a WebP image that is cut short/),
-      expect.stringMatching(/"damaged.png": It is not a picture/),
+      expect.stringMatching(/"damaged.png": It is not an image/),
     ]);
     const hidden = await tab.page.addStyleTag({ content: '[role=alert] { display: none !important }' });
     const at = await look();

@@ -181,7 +181,7 @@ describe('glTF', () => {
     expect((await tab.page.innerText('body')).split('\n').sort()).toEqual([
       expect.stringMatching(/"models\/Square #1.glb#Mesh7\/Primitive0": The file has no Mesh7/),
       expect.stringMatching(/"short.glb": The file is cut short/),
-      expect.stringMatching(/"text.png": It is not a picture/),
+      expect.stringMatching(/"text.png": It is not an image/),
     ]);
     await despawn(...entities);
     await tab.settle();

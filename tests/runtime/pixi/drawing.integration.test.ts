@@ -170,7 +170,7 @@ describe('files', () => {
     await save(png([[BLUE]]));
     expect((await quarters())[0]).toEqual(BLUE);
     await save('broken');
-    expect([(await quarters())[0], await failures()]).toEqual([BLUE, [expect.stringContaining('not a picture')]]);
+    expect([(await quarters())[0], await failures()]).toEqual([BLUE, [expect.stringContaining('not an image')]]);
     await despawn(sprite);
     await settle();
     expect(await failures()).toEqual([]);

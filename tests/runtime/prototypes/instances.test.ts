@@ -134,7 +134,7 @@ describe('readiness', () => {
     const lamp = world.spawn('Tall Lamp', HideUntilReady);
     const outcome = readiness.whenReady(lamp).catch(({ message }) => message);
     await refuse('silk.png');
-    const message = 'Cannot load "silk.png": It answered 404. It is wanted by "Shade" of "Tall Lamp".';
+    const message = 'Cannot load "silk.png": It answered 404. It is used by "Shade" of "Tall Lamp".';
     expect([await outcome, heard, assets.failures.length]).toEqual([message, [`InstanceFailed ${message}`], 1]);
     expect([world.descendantsOf(lamp).length, world.has(lamp, Invisible)]).toEqual([3, false]);
     world.despawn(lamp);
@@ -146,7 +146,7 @@ describe('readiness', () => {
     const { world, refuse } = streaming();
     const { value } = world.getResource(Prototypes).preload('Tall Lamp');
     await refuse('silk.png');
-    await expect(value).rejects.toThrow('It is wanted by "Tall Lamp".');
+    await expect(value).rejects.toThrow('It is used by "Tall Lamp".');
   });
 
   test('waiting for what is despawned ends', async () => {
@@ -290,6 +290,6 @@ test("a mod's files refer to each other, and to the game's, and are read from it
   const refusal = (path) => check(`components: { StandardMaterial: { baseColorTexture: "${path}" } }`).report;
   expect(refusal('mod://a.png')).toContain('no asset source named "mod". Did you mean "mods"?');
   expect(refusal('mods://../a.png')).toContain('leaves the assets root');
-  await expect(assets.load('mods://../a.png').value).rejects.toThrow('may not climb');
+  await expect(assets.load('mods://../a.png').value).rejects.toThrow('may not contain');
   await expect(assets.load('dlc://a.png').value).rejects.toThrow('There is no source "dlc"');
 });

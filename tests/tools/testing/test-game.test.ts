@@ -37,7 +37,7 @@ test('named wants exactly one entity', () => {
 test('assets come from the assets root, and from nowhere else', async () => {
   const assets = start().world.getResource(Assets);
   expect(new TextDecoder().decode(await assets.load('story.txt').value)).toBe('Once');
-  await expect(assets.load('../story.txt').value).rejects.toThrow('may not climb');
+  await expect(assets.load('../story.txt').value).rejects.toThrow('may not contain');
 });
 
 test('ready waits for the files of what was spawned, and passes no time', async () => {
