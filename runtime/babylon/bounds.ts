@@ -2,7 +2,7 @@ import { Vector3 } from '@babylonjs/core/Maths/math.vector.js';
 
 const AXES = ['x', 'y', 'z'] as const;
 
-/** A box along the axes that grows to hold what it is given. */
+/** An axis-aligned bounding box (AABB) that grows to enclose what is added. */
 export class Bounds {
   readonly min = new Vector3(Infinity, Infinity, Infinity);
   readonly max = new Vector3(-Infinity, -Infinity, -Infinity);
@@ -13,7 +13,7 @@ export class Bounds {
     return bounds;
   }
 
-  /** Around points of three numbers each. */
+  /** Returns the bounds of packed x, y, z positions. */
   static aroundPoints(numbers: Float32Array): Bounds {
     const bounds = new Bounds();
     for (let at = 0; at < numbers.length; at += 3) bounds.addPoint(numbers, at);
@@ -43,7 +43,7 @@ export class Bounds {
     this.max.maximizeInPlaceFromFloats(numbers[at]!, numbers[at + 1]!, numbers[at + 2]!);
   }
 
-  /** Around every point of this box, moved by any offset in the other. */
+  /** Returns this box swept by every offset in the other (their Minkowski sum). */
   widened(offsets: Bounds): Bounds {
     const bounds = new Bounds();
     this.min.addToRef(offsets.min, bounds.min);
@@ -51,7 +51,7 @@ export class Bounds {
     return bounds;
   }
 
-  /** Takes in a box under each of `count` matrices. One that holds NaN adds nothing, so it hides no others. */
+  /** Adds a box transformed by each of `count` matrices. A matrix with NaN is skipped, so it cannot cull the others. */
   addTransformed({ min, max }: Bounds, matrices: Float32Array, count: number, first = 0): void {
     const [dx, dy, dz] = [(max.x - min.x) / 2, (max.y - min.y) / 2, (max.z - min.z) / 2];
     const [x, y, z] = [min.x + dx, min.y + dy, min.z + dz];

@@ -1,4 +1,4 @@
-// Which buffers the GPU can draw into. WebGL2 promises neither float buffers nor multisampling of them.
+// Detects which render target formats the GPU supports. WebGL2 guarantees neither float targets nor MSAA on them.
 import type { AbstractEngine } from '@babylonjs/core/Engines/abstractEngine.js';
 import { Constants } from '@babylonjs/core/Engines/constants.js';
 import type { RenderTargetWrapper } from '@babylonjs/core/Engines/renderTargetWrapper.js';
@@ -10,7 +10,7 @@ const { TEXTUREFORMAT_RED: RED, TEXTUREFORMAT_RGBA: RGBA } = Constants;
 export const contextOf = (engine: AbstractEngine): WebGL2RenderingContext =>
   engine.getRenderingCanvas()!.getContext('webgl2')!;
 
-/** Whether the GPU accepts a target. A lost context accepts all, since everything is made again when it returns. */
+/** Whether the framebuffer is complete. It is true on a lost context, because all targets are recreated on restore. */
 export function isRenderable(engine: AbstractEngine, target: RenderTargetWrapper): boolean {
   const gl = contextOf(engine);
   engine.bindFramebuffer(target);
@@ -26,15 +26,15 @@ export function framebufferFailure({ width, height }: { width: number; height: n
   );
 }
 
-/** How light is stored: in half floats, or else in bytes with the sRGB curve, which keeps bands out of dark colours. */
+/** The format of HDR render targets: half float, or else 8-bit sRGB, which avoids banding in dark colours. */
 export function hdrFormat(engine: AbstractEngine): { type: number; useSRGBBuffer: boolean } {
   const isFloat = engine.getCaps().textureHalfFloatRender;
   return { type: isFloat ? HALF_FLOAT : BYTE, useSRGBBuffer: !isFloat };
 }
 
 /**
- * Corrects Babylon's capabilities, which its shadows and our views both follow, by trying them. It overlooks GPUs that
- * have half floats alone, and takes the sample count of 8-bit buffers for that of all.
+ * Corrects Babylon's capability flags, which its shadows and our views both use, by testing them. Babylon overlooks
+ * GPUs that only have half floats, and assumes that every format has the MSAA sample count of 8-bit buffers.
  */
 export function probeCapabilities(engine: AbstractEngine): void {
   const [gl, caps] = [contextOf(engine), engine.getCaps()];
@@ -51,7 +51,7 @@ export function probeCapabilities(engine: AbstractEngine): void {
     accepts(HALF_FLOAT, RED);
   caps.textureFloatRender &&= caps.textureHalfFloatRender && accepts(FLOAT, RED);
   if (!caps.textureHalfFloatRender) {
-    console.warn('This GPU cannot draw into half floats, so light brighter than white is clipped.');
+    console.warn('This GPU cannot render to half floats, so light brighter than white is clipped.');
   }
 
   const [color, depth] = [caps.textureHalfFloatRender ? gl.RGBA16F : gl.SRGB8_ALPHA8, gl.DEPTH_COMPONENT32F].map(

@@ -7,7 +7,7 @@ export const radians = (degrees: number): number => (degrees * Math.PI) / 180;
 
 export const vector3 = ({ x, y, z }: Readonly<Vec3>): Vector3 => new Vector3(x, y, z);
 
-/** Both are linear. Alpha is left behind. */
+/** Both colours are linear. Alpha is dropped. */
 export const color3 = ({ red, green, blue }: Readonly<Color>): Color3 => new Color3(red, green, blue);
 
 /** Writes the twelve numbers of a `GlobalTransform` as the sixteen of a Babylon matrix. */
@@ -21,8 +21,8 @@ export function writeMatrix(affine: ArrayLike<number>, from: number, out: Float3
 }
 
 /**
- * Whether the matrix at `at` turns things inside out, which reverses the winding of their triangles. Its columns have
- * three numbers in a `GlobalTransform`, and four in a Babylon matrix.
+ * Whether the matrix at `at` has a negative determinant, which reverses triangle winding. Its columns have three
+ * numbers in a `GlobalTransform`, and four in a Babylon matrix.
  */
 export function isMirrored(m: ArrayLike<number>, at: number, rows: 3 | 4 = 3): boolean {
   const y = at + rows;

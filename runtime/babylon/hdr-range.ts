@@ -1,6 +1,6 @@
-// Light is kept in half floats, which end at 65,504. Beyond that a buffer holds infinity, and a tone curve makes NaN of it.
+// HDR colour is stored in half floats, whose maximum is 65,504. More becomes infinity, which tone mapping turns to NaN.
 
-/** The brightest value that is written to a buffer, where 1 is white. The rest of the range is for what is added on top. */
+/** The largest value written to a render target, where 1 is white. The remaining range is headroom for blending. */
 export const MAX_HDR = 60_000;
 /** The most that one additive surface adds. Blending cannot clamp the sum. */
 export const MAX_ADDITIVE = 1024;
@@ -9,9 +9,9 @@ export const MAX_ADDITIVE = 1024;
 export const finiteFactor = (factor: number): number => Math.min(factor, 1e15) || 0;
 
 /**
- * GLSL. `finite` is for writing: it clamps to the range of a buffer, and makes NaN zero. `sceneLight` is for reading what
- * meshes have drawn. There NaN means an overflow, of additive layers or of a game's own material, so it is the brightest.
- * Both test bits, since drivers optimise `isnan` away.
+ * GLSL. `finite` is for writing: it clamps to the HDR range, and turns NaN into zero. `sceneLight` is for reading the
+ * scene colour, where NaN means that additive layers or a game's own material overflowed, so it becomes the maximum.
+ * Both test bits, because drivers optimise `isnan` away.
  */
 export const FINITE = `
 bvec4 isNan(vec4 v) { return greaterThan(floatBitsToUint(v) & 0x7fffffffu, uvec4(0x7f800000u)); }

@@ -7,13 +7,13 @@ import type { Entity } from '../reflect/fields/field.ts';
 import { TypeRegistry } from '../reflect/registry/registry.ts';
 import { writePlain } from '../reflect/registry/typed-value.ts';
 
-/** A value, with a text that equal values share. */
+/** A value with its cache key. Equal values have equal keys. */
 export interface Keyed<T> {
   readonly key: string;
   readonly value: T;
 }
 
-/** Reads one component of many entities. Alike ones come in runs, so a row like the last is not unpacked again. */
+/** Reads one component of many entities. Equal values come in runs, so the last result is cached. */
 export class KeyedReader<T extends Component> {
   readonly #world: World;
   readonly #type: T;

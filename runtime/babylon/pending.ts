@@ -1,14 +1,14 @@
-/** Something that may still be loading. A frame cannot wait for a promise, so it looks here. */
+/** A value that may still be loading. A frame cannot await a promise, so it polls this. */
 export interface Pending<T> {
   readonly isPending: boolean;
   /** Undefined while it is pending, and after a failure, which `Assets` reports. */
   readonly value: T | undefined;
 }
 
-/** How far several arrivals have come together. */
+/** The combined state of several loads. */
 export type Progress = 'pending' | 'failed' | 'complete';
 
-/** They have failed as a whole only once none is pending. */
+/** The result is 'failed' only once no load is pending. */
 export function progressOf(loads: readonly Pending<unknown>[]): Progress {
   if (loads.some(({ isPending }) => isPending)) return 'pending';
   return loads.some(({ value }) => value === undefined) ? 'failed' : 'complete';

@@ -8,7 +8,7 @@ import type { CameraViews } from './views/views.ts';
 
 const plain = ({ x, y, z }: Vector3): Vec3 => ({ x, y, z });
 
-/** Casts rays at the triangles that were drawn. Babylon's own picking makes a pass over every thin instance's mesh. */
+/** Raycasts against the drawn triangles. Babylon's own picking makes a pass over every thin instance's mesh. */
 export class MeshPicker implements Picker {
   readonly #canvas: HTMLCanvasElement;
   readonly #views: CameraViews;
@@ -34,7 +34,7 @@ export class MeshPicker implements Picker {
       const { indices } = batch.batchKey.geometryEntry.vertices.value!;
       for (const { entity, matrix, bounds, positions } of batch.shapes()) {
         matrix.invertToRef(inverse);
-        // The direction is left at its new length, so that distances stay those of the world.
+        // The direction is not normalized again, so that distances stay in world units.
         const local: Segment = {
           origin: Vector3.TransformCoordinates(ray.origin, inverse),
           direction: Vector3.TransformNormal(ray.direction, inverse),
@@ -55,7 +55,7 @@ export class MeshPicker implements Picker {
     return nearest;
   }
 
-  /** From the near plane to the far one. */
+  /** Returns the ray through a canvas position, from the near plane to the far plane. */
   #segmentAt({ x, y }: Readonly<Vec2>): Segment | undefined {
     for (const { viewport, camera } of this.#views.shown.toReversed()) {
       const right = (2 * (x / this.#canvas.clientWidth - viewport.x)) / viewport.width - 1;

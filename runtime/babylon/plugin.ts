@@ -19,11 +19,11 @@ import { BabylonStage, Drawing } from './stage.ts';
 import { applySsao } from './views/ssao.ts';
 import { CameraViews } from './views/views.ts';
 
-/** What `babylon` accepts. */
+/** The options of `babylon`. */
 export interface BabylonOptions {
   /** Where to draw. Default: the page's first `<canvas>`, or a new one that fills the window. */
   readonly canvas?: HTMLCanvasElement;
-  /** The most pixels to draw for each CSS pixel, along each side. Default: 2. */
+  /** The limit on the device pixel ratio: canvas pixels per CSS pixel, along each side. Default: 2. */
   readonly maxPixelRatio?: number;
 }
 
@@ -35,7 +35,7 @@ const draw = system(
   { stage: BabylonStage, views: CameraViews, meshes: Meshes, overlay: optional(Overlay) },
   ({ stage, views, meshes, overlay }) => {
     if (stage.isLost)
-      overlay?.show('graphics', 'The graphics card was reset. The picture comes back when the browser allows it.');
+      overlay?.show('graphics', 'The graphics card was reset. Rendering resumes when the browser allows it.');
     else overlay?.hide('graphics');
     stage.frame(() => {
       meshes.flush();
@@ -45,7 +45,16 @@ const draw = system(
   },
 );
 
-/** The plugin that draws cameras, lights, meshes and fog. It also adds Babylon's own `Scene` as a resource. */
+/**
+ * Returns the 3D renderer's plugin, which draws cameras, lights, meshes and fog with Babylon.js. It adds Babylon's
+ * `Scene` as a resource. It needs WebGL2, so add it in `main.ts` and not in the game's plugin, which must run headless.
+ *
+ * @example
+ * ```ts
+ * const canvas = document.querySelector('canvas')!;
+ * play(content, game, babylon({ canvas, maxPixelRatio: 1.5 }));
+ * ```
+ */
 export function babylon({ canvas, maxPixelRatio = 2 }: BabylonOptions = {}): Plugin {
   return (app) => {
     const { world } = app;
@@ -69,7 +78,7 @@ export function babylon({ canvas, maxPixelRatio = 2 }: BabylonOptions = {}): Plu
     scene.getEngine().onContextLostObservable.add(() => views.release());
     app.addSystems(Render, { fitCanvas, syncMeshes, syncLights, syncFog }, { before: Drawing });
     app.addSystems(Render, { draw }, { in: Drawing });
-    // So that Babylon's own answer covers our passes too.
+    // Make `scene.isReady()` wait for our post-processing shaders too.
     scene.addIsReadyCheck({ isReady: () => views.passes.isComplete });
     world.findResource(Page)?.waitFor(() => scene.isReady());
   };

@@ -5,13 +5,13 @@ import { systemSet } from '../app/schedule.ts';
 import { fitCanvas, keepingSize, maxRenderSize, shaderFailure, webgl2Of } from '../platform/canvas.ts';
 import { probeCapabilities } from './capabilities.ts';
 
-/** The scene is drawn into a target of the view's, so the canvas needs neither samples nor depth of its own. */
+/** The scene is drawn to an offscreen render target, so the canvas needs no MSAA or depth buffer of its own. */
 const CONTEXT = { alpha: false, antialias: false, stencil: false, powerPreference: 'high-performance' } as const;
 
-/** The `Render` system that draws the frame. Run before it to change Babylon's scene in time. */
+/** The set of the `Render` system that draws the frame. Run before it to change Babylon's scene for that frame. */
 export const Drawing = systemSet('Drawing');
 
-/** The console is the game's, and Babylon has no option to keep its banner out of it. */
+/** Creates the engine without its console banner, which Babylon has no option to turn off. */
 function quietEngine(canvas: HTMLCanvasElement): Engine {
   const { Log } = Logger;
   Logger.Log = () => {};
@@ -34,7 +34,7 @@ export class BabylonStage {
   #isLost = false;
 
   constructor(canvas: HTMLCanvasElement, maxPixelRatio: number) {
-    // Asked first, because Babylon would fall back to WebGL 1.
+    // Create the context first, because Babylon would fall back to WebGL 1.
     const context = webgl2Of(canvas, CONTEXT);
     this.canvas = canvas;
     this.#context = context;
@@ -45,7 +45,7 @@ export class BabylonStage {
     this.#engine.onEffectErrorObservable.add(({ effect, errors }) => {
       if (effect.allFallbacksProcessed()) this.#shaderError = errors;
     });
-    // The game goes on meanwhile. Babylon uploads everything again when the browser gives the context back.
+    // The game keeps running while the context is lost. Babylon uploads everything again when it is restored.
     this.#engine.onContextLostObservable.add(() => {
       this.#isLost = true;
     });
@@ -56,18 +56,18 @@ export class BabylonStage {
     });
     this.scene = new Scene(this.#engine);
     this.scene.useRightHandedSystem = true;
-    // Input is the game's. Babylon's own would pick on every move of the pointer.
+    // The game handles input. Babylon's own handlers would raycast on every pointer move.
     this.scene.detachControl();
   }
 
-  /** Gives the canvas this share of the pixels that it covers on the screen, along each side. */
+  /** Sizes the drawing buffer to the canvas's size on screen, times the render scale. */
   fitCanvas(scale: number): void {
     const share = scale > 0 ? Math.min(scale, 1) : 1;
     const ratio = Math.min(window.devicePixelRatio, this.#maxPixelRatio) * share;
     fitCanvas(this.canvas, ratio, this.#maxRenderSize, (width, height) => this.#engine.setSize(width, height));
   }
 
-  /** Whether the graphics card has been taken away, as after a driver's reset. The event that says so comes late. */
+  /** Whether the WebGL context is lost, as after a GPU reset. The event arrives late, so this also asks the context. */
   get isLost(): boolean {
     return this.#isLost || this.#context.isContextLost();
   }

@@ -14,7 +14,7 @@ export class DrawList {
   readonly root = new Container({ sortableChildren: true });
   readonly quads = new QuadBuffers();
   drawables: Drawable[] = [];
-  /** Set when a piece has come or gone, or has another z, texture, blend mode or visibility. */
+  /** Set when a drawable is added or removed, or its z, texture, blend mode or visibility changes. */
   isDirty = false;
   readonly #world: World;
   readonly #batches = new QuadBatches(this.root, this.quads);
@@ -35,7 +35,7 @@ export class DrawList {
     drawable.dispose();
   }
 
-  /** The box in the world around all that is shown. */
+  /** Returns the world bounds of everything visible. */
   measure(): Bounds {
     const box = new Bounds();
     for (const drawable of this.drawables) if (drawable.isVisible && !drawable.isRemoved) drawable.addTo(box);
@@ -46,7 +46,7 @@ export class DrawList {
     if (!this.isDirty) return;
     this.isDirty = false;
     this.#insertAdded();
-    // They are nearly in order, which makes this about one comparison for each.
+    // The list is nearly sorted already, so this takes about one comparison per item.
     this.drawables = this.drawables
       .filter(({ isRemoved }) => !isRemoved)
       .sort((a, b) => a.z - b.z || a.order - b.order);
@@ -61,7 +61,7 @@ export class DrawList {
     batches.end();
   }
 
-  /** The new go over the old. Among themselves they follow their trees, since ids that are reused tell no order. */
+  /** New drawables go on top of old ones, in hierarchy order. Entity ids are reused, so they give no order. */
   #insertAdded(): void {
     const world = this.#world;
     const trees = new Map<Entity, Drawable[]>();

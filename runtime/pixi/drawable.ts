@@ -2,7 +2,7 @@ import type { Bounds } from 'pixi.js';
 import type { Vec2 } from '../math/vectors.ts';
 import type { Entity } from '../reflect/fields/field.ts';
 
-/** From back to front, for an entity that has several. */
+/** The back-to-front order of the drawables of one entity. */
 export const RANKS = { tiles: 0, shape: 1, sprite: 2, custom: 3, text: 4 } as const;
 
 /** What one component of one entity draws. */
@@ -10,7 +10,7 @@ export abstract class Drawable {
   readonly entity: Entity;
   readonly rank: number;
   z = 0;
-  /** Settles the order where z is equal. */
+  /** Breaks ties where z is equal. */
   order = 0;
   isVisible = true;
   isRemoved = false;
@@ -20,11 +20,11 @@ export abstract class Drawable {
     this.rank = rank;
   }
 
-  /** Takes the `GlobalTransform` that starts at `from`. */
+  /** Applies the `GlobalTransform` that starts at `from`. */
   abstract setTransform(numbers: Float64Array, from: number): void;
-  /** Whether it covers a place in the world. */
+  /** Hit-tests a point in world space. */
   abstract contains(point: Vec2): boolean;
-  /** Grows a box in the world to hold it. */
+  /** Adds its world bounds to `box`. */
   abstract addTo(box: Bounds): void;
   abstract dispose(): void;
 }

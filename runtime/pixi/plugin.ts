@@ -21,13 +21,13 @@ import { Drawing, PixiStage } from './stage.ts';
 import { syncDrawables } from './sync-drawables.ts';
 import { CameraViews2d } from './views.ts';
 
-/** What `pixi` accepts. */
+/** The options of `pixi`. */
 export interface PixiOptions {
   /** Where to draw. Default: the page's first `<canvas>`, or a new one that fills the window. */
   readonly canvas?: HTMLCanvasElement;
-  /** The most pixels to draw for each CSS pixel, along each side. Default: 2. */
+  /** The limit on the device pixel ratio: canvas pixels per CSS pixel, along each side. Default: 2. */
   readonly maxPixelRatio?: number;
-  /** Smooths the edges of shapes and of turned rectangles. A game of sprites alone is faster without. Default: true. */
+  /** Enables MSAA for shapes and rotated rectangles. A game with only sprites is faster without it. Default: true. */
   readonly antialias?: boolean;
 }
 
@@ -40,7 +40,7 @@ const draw = system(
   { stage: PixiStage, views: CameraViews2d, drawList: DrawList, sheets: SpriteSheets, overlay: optional(Overlay) },
   ({ stage, views, drawList, sheets, overlay, world }) => {
     if (stage.isLost)
-      overlay?.show('graphics', 'The graphics card was reset. The picture comes back when the browser allows it.');
+      overlay?.show('graphics', 'The graphics card was reset. Rendering resumes when the browser allows it.');
     else overlay?.hide('graphics');
     drawList.sort();
     if (stage.canDraw) {
@@ -51,7 +51,16 @@ const draw = system(
   },
 );
 
-/** The plugin that draws 2D cameras, sprites, shapes and text. */
+/**
+ * Returns the 2D renderer's plugin, which draws cameras, sprites, shapes and text with PixiJS. It needs WebGL2, so add
+ * it in `main.ts` and not in the game's plugin, which must run headless.
+ *
+ * @example
+ * ```ts
+ * const canvas = document.querySelector('canvas')!;
+ * play(content, game, pixi({ canvas, antialias: false }));
+ * ```
+ */
 export function pixi({ canvas, maxPixelRatio = 2, antialias = true }: PixiOptions = {}): Plugin {
   return (app) => {
     const { world } = app;

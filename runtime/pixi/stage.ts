@@ -7,7 +7,7 @@ import { fitCanvas, maxRenderSize, shaderFailure, webgl2Of } from '../platform/c
 import type { Area } from '../scene/viewports.ts';
 import { srgbOf } from './conversions.ts';
 
-/** The `Render` system that draws the frame. Run before it to change Pixi's objects in time. */
+/** The set of the `Render` system that draws the frame. Run before it to change Pixi's objects for that frame. */
 export const Drawing = systemSet('Drawing');
 
 /** What a camera shows, and where. */
@@ -17,7 +17,7 @@ export interface CameraView2d {
   readonly matrix: Matrix;
 }
 
-/** Pixi only logs a shader that the driver refuses, and goes on without drawing what needs it. */
+/** Pixi only logs a shader that fails to link, and then silently skips whatever uses it. */
 function throwOnRefusedShaders(gl: WebGL2RenderingContext): void {
   const link = gl.linkProgram.bind(gl);
   gl.linkProgram = (program) => {
@@ -54,10 +54,10 @@ export class PixiStage {
     this.#context = context;
     this.#maxPixelRatio = maxPixelRatio;
     this.maxTextureSize = maxRenderSize(context);
-    // Pixi's default has 16 bits on phones, too few to address the pixels of a large text.
+    // Pixi's default precision has 16 bits on phones, too few to address the pixels of a large text.
     GlProgram.defaultOptions.preferredFragmentPrecision = 'highp';
     const { width, height } = canvas;
-    // Input is the game's. Pixi's own extensions would listen to the pointer and add elements to the page.
+    // The game handles input. Pixi's own extensions would listen to the pointer and add elements to the page.
     this.#renderer.init({ canvas, context, width, height, antialias, resolution: 1, skipExtensionImports: true }).then(
       () => {
         this.#start = 'done';
@@ -66,7 +66,7 @@ export class PixiStage {
         this.#start = { error };
       },
     );
-    // The game goes on meanwhile. Pixi uploads everything again when the browser gives the context back.
+    // The game keeps running while the context is lost. Pixi uploads everything again when it is restored.
     for (const name of ['webglcontextlost', 'webglcontextrestored']) {
       canvas.addEventListener(name, () => {
         this.#isLost = name === 'webglcontextlost';
@@ -78,12 +78,12 @@ export class PixiStage {
     return this.#hasDrawn;
   }
 
-  /** Whether the graphics card has been taken away, as after a driver's reset. The event that says so comes late. */
+  /** Whether the WebGL context is lost, as after a GPU reset. The event arrives late, so this also asks the context. */
   get isLost(): boolean {
     return this.#isLost || this.#context.isContextLost();
   }
 
-  /** Pixi starts a moment after the game does. */
+  /** Pixi initializes asynchronously, a moment after the game starts. */
   get canDraw(): boolean {
     if (typeof this.#start === 'object') throw this.#start.error;
     return this.#start === 'done' && !this.isLost;
@@ -103,7 +103,7 @@ export class PixiStage {
     for (const [number, { area, matrix }] of views.entries()) {
       const { left, top, width, height } = area;
       if (number > 0) {
-        // A clear heeds no viewport.
+        // A clear ignores the viewport, so use a scissor rectangle.
         gl.enable(gl.SCISSOR_TEST);
         gl.scissor(left, this.canvas.height - top - height, width, height);
         renderer.render({ container: this.#emptyContainer, clearColor });

@@ -15,13 +15,13 @@ import type { Drawable } from './drawable.ts';
 /** How one component is drawn. */
 export interface DrawableAdapter<T extends Component, P extends Drawable> {
   create(entity: Entity, drawList: DrawList): P;
-  /** Gives a piece the component's value, at first and after each change. It is placed afterwards. */
+  /** Applies the component's value, on creation and after each change. The transform is applied afterwards. */
   style(drawable: P, value: View<T>, world: World): void;
-  /** Asked in each frame. If the answer is a test, the pieces that pass it are styled again. */
+  /** Called in each frame. If it returns a predicate, the drawables that match it are styled again. */
   outdated?(): ((drawable: P) => boolean) | undefined;
 }
 
-/** A system that keeps a piece for each entity with the component. Entities that stand still cost nothing. */
+/** Returns a system that keeps a drawable for each entity with the component. Static entities cost nothing. */
 export function syncDrawables<T extends Component, P extends Drawable>(
   type: T,
   adapter: DrawableAdapter<T, P>,

@@ -12,9 +12,9 @@ const CAMERAS = query().with(Camera2d, GlobalTransform);
 
 /** What the active cameras show. */
 export class CameraViews2d {
-  /** In the order in which they are drawn. */
+  /** The views in draw order. */
   shown: readonly CameraView2d[] = [];
-  /** The most pixels that a unit of the world covers in any of them. */
+  /** The largest number of pixels per world unit in any view. */
   magnification = 1;
   readonly #canvas: HTMLCanvasElement;
   readonly #world: World;
@@ -46,7 +46,7 @@ export class CameraViews2d {
       this.magnification = Math.max(...this.shown.map(({ matrix }) => Math.hypot(matrix.a, matrix.b)));
   }
 
-  /** The place in the world under one on the canvas, through the topmost camera that draws there. */
+  /** Converts a canvas position to world space, through the topmost camera that draws there. */
   worldPointAt(position: Readonly<Vec2>): Vec2 | undefined {
     const { width, height, clientWidth, clientHeight } = this.#canvas;
     for (const { area, matrix } of this.shown.toReversed()) {

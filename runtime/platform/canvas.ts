@@ -5,7 +5,7 @@ export function gameCanvas(): HTMLCanvasElement | null {
   return document.querySelector<HTMLCanvasElement>('canvas[data-spawnwright]') ?? document.querySelector('canvas');
 }
 
-/** Makes a canvas the game's. Without one it takes the page's first, or adds one that fills the window. */
+/** Marks a canvas as the game's. The default is the page's first, or a new one that fills the window. */
 export function claimCanvas(given: HTMLCanvasElement | undefined): HTMLCanvasElement {
   const canvas = given ?? gameCanvas() ?? addCanvas();
   canvas.dataset.spawnwright = '';
@@ -32,12 +32,12 @@ export function shaderFailure(log: string): SpawnwrightError {
   return new SpawnwrightError('shader-failed', `The graphics driver refused a shader: ${log}`);
 }
 
-/** The most pixels along a side of anything that this GPU draws into. A lost context gives no answer. */
+/** The GPU's maximum texture and renderbuffer size. It is Infinity while the context is lost. */
 export function maxRenderSize(gl: WebGL2RenderingContext): number {
   return Math.min(gl.getParameter(gl.MAX_TEXTURE_SIZE), gl.getParameter(gl.MAX_RENDERBUFFER_SIZE)) || Infinity;
 }
 
-/** Gives a canvas as many pixels as it covers on the screen, within the limits, through `resize` if it has another number. */
+/** Calls `resize` if the drawing buffer does not match the canvas's size on screen, within the limits. */
 export function fitCanvas(
   canvas: HTMLCanvasElement,
   maxPixelRatio: number,
@@ -53,7 +53,9 @@ export function fitCanvas(
     keepingSize(canvas, () => resize(width, height));
 }
 
-/** A canvas that no style sizes grows with its pixels, and on a dense screen would do so in every frame. */
+/**
+ * Runs `resize` and keeps the layout size. A canvas without a CSS size would grow in every frame on a high-DPI screen.
+ */
 export function keepingSize<T>(canvas: HTMLCanvasElement, resize: () => T): T {
   const { clientWidth, clientHeight } = canvas;
   const result = resize();

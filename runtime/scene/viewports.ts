@@ -9,7 +9,7 @@ export interface Area {
   readonly height: number;
 }
 
-/** The pixels of a camera's viewport. Edges are rounded, not sizes, so that neighbours meet without a gap. */
+/** Converts a viewport to pixels. It rounds edges instead of sizes, so that adjacent viewports meet without a gap. */
 export function areaOf(
   { x, y, width, height }: Value<typeof Camera3d>['viewport'],
   canvas: Pick<Area, 'width' | 'height'>,

@@ -33,14 +33,14 @@ void main() {
 }`,
 };
 
-/** The key of the built-in sky, which no file has. */
+/** The cache key of the built-in sky. No file has this path. */
 const SKY = '';
-/** An orthographic view looks one way only, so its background is that of a usual lens. */
+/** All rays of an orthographic view are parallel, so its skybox is drawn with this field of view instead. */
 const DEFAULT_FOV = Math.PI / 4;
 
 type MipChain = readonly Panorama[];
 
-/** Follows the `EnvironmentLight` resource: lights materials with it, and draws it behind everything. */
+/** Applies the `EnvironmentLight` resource: image-based lighting (IBL) for materials, and the skybox. */
 export class Environment implements ViewStep {
   readonly #scene: Scene;
   readonly #world: World;
@@ -48,7 +48,7 @@ export class Environment implements ViewStep {
   readonly #panoramas = new CountedCache<Pending<MipChain>>();
   #wanted: Handle<Pending<MipChain>> | undefined;
   #sky: MipChain | undefined;
-  /** It stays while its successor loads. */
+  /** The current panorama, which stays while the next one loads. */
   #shown: MipChain | undefined;
   #texture: RawTexture | undefined;
   readonly #colors = new Float32Array(9);
@@ -60,7 +60,7 @@ export class Environment implements ViewStep {
     this.#world = world;
     this.#assets = world.getResource(Assets);
     this.#assets.onInvalidate((paths) => this.#panoramas.forget(paths));
-    // Babylon would bring back the first mipmap only.
+    // Babylon would restore only the first mip level.
     scene.getEngine().onContextRestoredObservable.add(() => this.#show(undefined));
     scene.onBeforeDrawPhaseObservable.add(() => this.#backgroundOf && this.#drawBackground(this.#backgroundOf));
   }
@@ -75,7 +75,7 @@ export class Environment implements ViewStep {
     this.#wanted = light && this.#acquire(light.image ?? SKY);
     previous?.release();
     const pending = this.#wanted?.value;
-    // The sky stands in for a file that cannot be read.
+    // Fall back to the built-in sky if the file cannot be read.
     const levels = pending?.isPending ? this.#shown : pending && (pending.value ?? this.#skyLevels());
     if (levels !== this.#shown) this.#show(levels);
     if (light) this.#expose(light, view);
@@ -128,7 +128,7 @@ export class Environment implements ViewStep {
     this.#turns = (rotation / 360) % 1;
   }
 
-  /** Between the clearing and the meshes, so that smoothed edges blend into it. */
+  /** Draws the skybox after the clear and before the meshes, so that MSAA edges blend into it. */
   #drawBackground({ camera, passes, size, target }: CameraView): void {
     const up = Math.tan((camera.mode === Camera.ORTHOGRAPHIC_CAMERA ? DEFAULT_FOV : camera.fov) / 2);
     passes.run(BACKGROUND, {
@@ -144,7 +144,7 @@ export class Environment implements ViewStep {
   }
 }
 
-/** Level by level: to have Babylon make room for mipmaps, the GPU would have to be able to draw into half floats. */
+/** Uploads each mip level by hand. Babylon's own mipmap allocation needs a GPU that can render to half floats. */
 function upload(levels: MipChain, scene: Scene): RawTexture {
   const { width, height } = levels[0]!;
   const [sampling, type] = [Constants.TEXTURE_TRILINEAR_SAMPLINGMODE, Constants.TEXTURETYPE_HALF_FLOAT];
@@ -154,7 +154,7 @@ function upload(levels: MipChain, scene: Scene): RawTexture {
   engine._bindTextureDirectly(gl.TEXTURE_2D, internal, true);
   for (const [index, level] of levels.entries())
     engine._uploadDataToTextureDirectly(internal, halfFloatsOf(level), 0, index);
-  // The last level of a picture that is twice as wide as high has two pixels, and WebGL would wait for another.
+  // The last level of a 2:1 image is 2×1, and WebGL would treat the texture as incomplete without a 1×1 level.
   gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MAX_LEVEL, levels.length - 1);
   engine._bindTextureDirectly(gl.TEXTURE_2D, null);
   internal.useMipMaps = true;

@@ -1,21 +1,21 @@
-// A picture of all directions, by longitude and latitude, and its blurred copies for rough surfaces.
+// Equirectangular environment maps, and their prefiltered mip levels for rough surfaces.
 
-/** Linear RGB, in rows from straight up to straight down. One that is the same all round may be one pixel wide. */
+/** Linear RGB, in rows from zenith to nadir. A panorama that does not vary with longitude may be one pixel wide. */
 export interface Panorama {
   readonly width: number;
   readonly height: number;
   readonly pixels: Float32Array;
 }
 
-/** The height of the last sharp mipmap. Each of the `BLURRED` after it is for a rougher surface. */
+/** The height of the last sharp mip level. The next `BLURRED` levels are for increasing roughness. */
 export const SHARP_HEIGHT = 256;
 const BLURRED = 4;
 
-/** The middle of the picture lies along -Z, where a camera looks. */
+/** The centre of the image faces -Z, a camera's forward direction. */
 export const PANORAMA_GLSL = `
 uniform sampler2D panorama;
 uniform mat3 panoramaColors;
-uniform vec2 panoramaLevel; // the last sharp mipmap, turns about Y
+uniform vec2 panoramaLevel; // the last sharp mip level, rotation about Y in turns
 float levelOf(float roughness) {
   return panoramaLevel.x * min(roughness * 20.0, 1.0) + ${BLURRED}.0 * pow(roughness, 2.0 / 3.0);
 }
@@ -24,7 +24,7 @@ vec3 panoramaAt(vec3 direction, float level) {
   return panoramaColors * textureLod(panorama, vec2(around, acos(clamp(direction.y, -1.0, 1.0)) / 3.1415927), level).rgb;
 }`;
 
-/** The mipmaps of a panorama whose height is a power of two, and at least `SHARP_HEIGHT`. */
+/** Returns the mip chain of a panorama whose height is a power of two, and at least `SHARP_HEIGHT`. */
 export function prefilter(panorama: Panorama): Panorama[] {
   const halves = [panorama];
   while (halves.at(-1)!.height > 1) {
@@ -34,12 +34,12 @@ export function prefilter(panorama: Panorama): Panorama[] {
   return halves.map((half, index) => {
     const step = Math.log2(SHARP_HEIGHT / half.height);
     if (step < 1 || step > BLURRED) return half;
-    // The coarsest takes its light from a finer picture, so that a sun stays where it is.
+    // The coarsest level is filtered from a finer one, so that a sun does not shift.
     return blur(step === BLURRED ? halves[index - 1]! : half, half, (step / BLURRED) ** 1.5);
   });
 }
 
-/** Averages over the pixels that each new one covers. */
+/** Resamples with a box filter. */
 export function resize(source: Panorama, width: number, height: number): Panorama {
   const pixels = new Float32Array(width * height * 3);
   const [across, down] = [source.width / width, source.height / height];
@@ -61,8 +61,8 @@ export function resize(source: Panorama, width: number, height: number): Panoram
 }
 
 /**
- * What a GGX surface mirrors head on, which at a roughness of 1 is also what a matte one receives. Every pixel within
- * reach is summed, so even a small sun leaves no noise. That is cheap because a whole row shares its weights.
+ * Convolves with the GGX lobe at normal incidence, which at roughness 1 also gives the diffuse irradiance. Every pixel
+ * in the lobe is summed, so even a small sun leaves no noise. That is cheap because a whole row shares its weights.
  */
 function blur(source: Panorama, { width, height }: Panorama, roughness: number): Panorama {
   const pixels = new Float32Array(width * height * 3);

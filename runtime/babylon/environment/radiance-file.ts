@@ -4,10 +4,10 @@ import { messageOf } from '../../core/error.ts';
 import { type Panorama, resize, SHARP_HEIGHT } from './panorama.ts';
 
 const MAX_HEIGHT = 1024;
-/** No run in the format packs more pixels into a byte. */
+/** The best ratio that the format's run-length encoding can reach. */
 const MOST_PIXELS_PER_BYTE = 16;
 
-/** Reads a Radiance picture, at a size that `prefilter` takes. */
+/** Decodes a Radiance (.hdr) image, and resizes it for `prefilter`. */
 export function readRadiance(bytes: Uint8Array): Panorama {
   const source = decode(bytes);
   const height = Math.min(MAX_HEIGHT, Math.max(SHARP_HEIGHT, 2 ** Math.round(Math.log2(source.height))));
@@ -18,7 +18,7 @@ function decode(bytes: Uint8Array): Panorama {
   try {
     const header = RGBE_ReadHeader(bytes);
     const { width, height, dataPosition } = header;
-    // Babylon's reader would make up what is missing.
+    // Babylon's reader would invent the missing pixels of a truncated file.
     if (!(height > 0 && width * height <= (bytes.length - dataPosition) * MOST_PIXELS_PER_BYTE)) {
       throw new Error('it is cut short');
     }

@@ -1,8 +1,8 @@
 import { type Panorama, SHARP_HEIGHT } from './panorama.ts';
 
 /**
- * The built-in sky. Its channels are not colours but the shares of zenith, horizon and ground. Blurring is linear, so
- * the colours can be put in afterwards, and changing them costs nothing.
+ * The built-in sky. Its channels hold the weights of zenith, horizon and ground instead of colours. Blurring is linear,
+ * so the shader applies the colours afterwards, and changing them costs nothing.
  */
 export function skyWeights(): Panorama {
   const pixels = new Float32Array(SHARP_HEIGHT * 3);

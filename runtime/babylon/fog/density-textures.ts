@@ -8,7 +8,7 @@ import { VoxelTexture } from './voxels.ts';
 
 /** The 3D textures of fog: one for each file in use, and the built-in noise. */
 export class DensityTextures {
-  /** Stands in the shader's unused places. */
+  /** Bound to the shader's unused samplers. */
   readonly blank = new VoxelTexture({ size: [1, 1, 1], values: Uint8Array.of(255), mean: 1 });
   readonly #scene: Scene;
   readonly #assets: Assets;
@@ -31,12 +31,12 @@ export class DensityTextures {
     return this.#files.acquire(path, create, () => [path]);
   }
 
-  /** These files are read again when next acquired. */
+  /** Invalidates these files, so that the next `acquire` reloads them. */
   forget(files: ReadonlySet<string>): void {
     this.#files.forget(files);
   }
 
-  /** Frees the copies on the graphics card. Each is made again when it is next drawn. */
+  /** Frees the GPU textures. Each is uploaded again when it is next drawn. */
   release(): void {
     for (const texture of [this.blank, this.#noise, ...this.#loaded]) texture?.release();
   }
@@ -44,7 +44,7 @@ export class DensityTextures {
   async #load(path: string, onFree: OnFree): Promise<VoxelTexture> {
     const [bytes, { readVoxels }] = await Promise.all([hold(this.#assets.load(path), onFree), import('./ktx2.ts')]);
     const gl = contextOf(this.#scene.getEngine());
-    // A lost context gives no answer.
+    // A lost context returns null.
     const texture = new VoxelTexture(readVoxels(bytes, gl.getParameter(gl.MAX_3D_TEXTURE_SIZE) ?? Infinity));
     this.#loaded.add(texture);
     onFree(() => {

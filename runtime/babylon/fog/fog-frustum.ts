@@ -8,13 +8,13 @@ import type { CameraView } from '../views/camera-view.ts';
 import type { PixelSize } from '../views/render-target.ts';
 import type { Volume } from './volume.ts';
 
-/** Metres from the eye at which steps are twice as long as the first. */
+/** The distance from the camera, in metres, at which the step length has doubled. */
 const DOUBLING = 12;
 
-/** The fog that one view has before it, and the rays through it. */
+/** The fog volumes in one view's frustum, and the rays through them. */
 export class FogFrustum {
   readonly eye: Vector3;
-  /** Those on screen, nearest first. */
+  /** The visible volumes, nearest first. */
   readonly volumes: readonly Volume[];
   readonly bounds: Bounds;
   readonly #toView: Matrix;
@@ -22,7 +22,7 @@ export class FogFrustum {
   readonly #planes: readonly Plane[];
   readonly #isPerspective: boolean;
   readonly #clip: { near: number; far: number };
-  /** The depth of the nearest fog, and from there to the furthest, in metres. */
+  /** The view depth of the nearest fog, and the distance from there to the furthest, in metres. */
   readonly #from: number;
   readonly #span: number;
 
@@ -32,7 +32,7 @@ export class FogFrustum {
     this.#projection = camera.getProjectionMatrix();
     this.#isPerspective = this.#projection.m[15] === 0;
     this.#clip = { near: camera.minZ, far: camera.maxZ };
-    // Without the far plane, which rounding spoils when it is very far. The span ends there all the same.
+    // Drop the far plane, which loses precision when it is very far. The depth span still ends there.
     this.#planes = Frustum.GetPlanes(this.#toView.multiply(this.#projection)).toSpliced(1, 1);
     this.volumes = all
       .filter(({ box }) => box.isWithin(this.#planes) && box.corners.some((at) => this.#depthOf(at) < camera.maxZ))
@@ -48,7 +48,7 @@ export class FogFrustum {
     this.#span = Math.max(Math.min(furthest, camera.maxZ) - this.#from, 1e-6);
   }
 
-  /** For `LINEARIZE_DEPTH`. */
+  /** Sets the uniforms of `LINEARIZE_DEPTH`. */
   bindDepthTerms(effect: Effect): void {
     const [{ near, far }, from, span] = [this.#clip, this.#from, this.#span];
     const range = far - near;
@@ -63,7 +63,9 @@ export class FogFrustum {
     else effect.setFloat4('terms', -range, far - from, 0, span);
   }
 
-  /** For `RAY_MARCH`. Rays start at the depth of the nearest fog, and places are measured from the eye. */
+  /**
+   * Sets the ray uniforms of `RAY_MARCH`. Rays start at the depth of the nearest fog. Positions are camera-relative.
+   */
   bindRays(effect: Effect): void {
     const [{ m }, from] = [this.#toView, this.#from];
     const columns = (...scales: number[]): number[] =>
@@ -75,7 +77,7 @@ export class FogFrustum {
     effect.setFloat('depthSpan', this.#span).setFloat('doubling', this.#isPerspective ? DOUBLING + from : this.#span);
   }
 
-  /** The part of a picture in which a ball of light can show in fog. Undefined when there is none. */
+  /** Returns the screen rectangle in which a light's bounding sphere can affect fog, or undefined if there is none. */
   areaOf(centre: Vector3, radius: number, { width, height }: PixelSize): Viewport | undefined {
     if (this.#planes.some((plane) => plane.dotCoordinate(centre) < -radius)) return undefined;
     if (this.volumes.every(({ box }) => box.distanceTo(centre) > radius)) return undefined;
@@ -88,7 +90,7 @@ export class FogFrustum {
     return new Viewport(left, bottom, share(max.x, 2 / width) - left, share(max.y, 2 / height) - bottom);
   }
 
-  /** A matrix that takes places in the world, made to take places measured from the eye. */
+  /** Converts a matrix that takes world positions into one that takes camera-relative positions. */
   fromEye(matrix: Matrix): Matrix {
     return Matrix.Translation(this.eye.x, this.eye.y, this.eye.z).multiply(matrix);
   }

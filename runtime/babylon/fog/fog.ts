@@ -28,13 +28,13 @@ const DEPTHS = { ...NEAREST, format: Constants.TEXTUREFORMAT_RED, useSRGBBuffer:
 
 const volumetricDirectionalLights = query().with(DirectionalLight, VolumetricLight);
 
-/** Draws fog volumes in the views that have `VolumetricFog`. Its turn comes before that of the lights. */
+/** Draws fog volumes in the views that have `VolumetricFog`. This step must run before the lights' step. */
 export class Fog implements ViewStep {
   readonly volumes: FogVolumes;
   readonly #world: World;
   readonly #lights: Lights;
   readonly #table: VolumeTable;
-  /** Of the view that is being drawn. Undefined when it shows no fog. */
+  /** The frustum of the current view. Undefined when no fog is visible. */
   #frustum: FogFrustum | undefined;
   #depths: RenderTarget | undefined;
 
@@ -61,7 +61,7 @@ export class Fog implements ViewStep {
     this.#depths = undefined;
   }
 
-  /** Adds the fog on screen to what shadows fall on, so that the suns' maps cover it. */
+  /** Adds the visible fog to the shadow receivers' bounds, so that directional shadow maps cover it. */
   addToReceivers(casters: ShadowCasters): ShadowCasters {
     if (!this.#frustum || this.#world.query(volumetricDirectionalLights).entities().length === 0) return casters;
     const receiving = new Bounds();
@@ -70,7 +70,7 @@ export class Fog implements ViewStep {
     return { ...casters, receiving };
   }
 
-  /** The depths are taken now, so that fog goes on behind glass. */
+  /** Captures depth before the transparent pass, so that fog continues behind glass. */
   afterOpaque(view: CameraView): void {
     const frustum = this.#frustum;
     if (!frustum) return;
@@ -93,9 +93,9 @@ export class Fog implements ViewStep {
     const lowResDepths = targets.get('fog few depths', size, DEPTHS);
     const [noisy, smooth] = [targets.get('fog rough', size, NEAREST), targets.get('fog smooth', size, NEAREST)];
     const fogged = targets.get('fogged', view.size);
-    // From the middle of a pixel of the fog to the middles of the picture's pixels in its corners.
+    // The offset from the centre of a low-resolution pixel to the centres of its full-resolution corner pixels.
     const reach = (side: 'width' | 'height'): number => (view.size[side] / size[side] - 1) / 2;
-    // Every pass is tried, so that their shaders compile side by side.
+    // Run every pass even if one is not ready, so that their shaders compile in parallel.
     const drawn = [
       passes.run(DOWNSAMPLE_DEPTH, {
         to: lowResDepths.wrapper,
@@ -124,7 +124,7 @@ export class Fog implements ViewStep {
     return drawn.includes(false) ? light : fogged.texture;
   }
 
-  /** A pass for each light, so that each spends its steps where it shines. Returns whether the first was drawn. */
+  /** Runs one pass per light, so that each spends its steps within its range. Returns whether the first was drawn. */
   #march(view: CameraView, frustum: FogFrustum, depths: RenderTarget, to: RenderTarget): boolean {
     const { ambientColor, ambientIntensity, stepCount, jitter } = view.read(VolumetricFog);
     const slots = this.#lights.active.filter(

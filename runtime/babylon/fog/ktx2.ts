@@ -19,7 +19,7 @@ const SHORT: ChannelFormat = { bytes: 2, read: (data, at) => data.getUint16(at, 
 const HALF: ChannelFormat = { bytes: 2, read: (data, at) => FromHalfFloat(data.getUint16(at, true)) };
 const FLOAT: ChannelFormat = { bytes: 4, read: (data, at) => data.getFloat32(at, true) };
 
-/** For each kind of channel, the formats that have one, two, three and four of them. */
+/** For each channel type, the formats with one, two, three and four channels. */
 const FORMATS = new Map<ChannelFormat, readonly number[]>([
   [BYTE, [ktx.VK_FORMAT_R8_UNORM, ktx.VK_FORMAT_R8G8_UNORM, ktx.VK_FORMAT_R8G8B8_UNORM, ktx.VK_FORMAT_R8G8B8A8_UNORM]],
   [SRGB, [ktx.VK_FORMAT_R8_SRGB, ktx.VK_FORMAT_R8G8_SRGB, ktx.VK_FORMAT_R8G8B8_SRGB, ktx.VK_FORMAT_R8G8B8A8_SRGB]],
@@ -52,20 +52,20 @@ const FORMATS = new Map<ChannelFormat, readonly number[]>([
   ],
 ]);
 const LARGEST_HALF = 65504;
-/** Unpacked. A few kilobytes of Zstandard can stand for gigabytes. */
+/** The limit on decompressed size. A few kilobytes of Zstandard can expand to gigabytes. */
 const MAX_MEGABYTES = 512;
 const CHUNK_BYTES = 16_384;
 
-/** The first channel of the largest level. `maxSide` is the most voxels along a side that the device takes. */
+/** Reads the first channel of the largest mip level. `maxSide` is the GPU's maximum 3D texture size. */
 export function readVoxels(bytes: Uint8Array, maxSide: number): Voxels {
   const file = parse(bytes);
   const size = [file.pixelWidth, file.pixelHeight, file.pixelDepth] as const;
   if (size.includes(0)) {
-    const kind = file.faceCount === 6 ? 'a cube map' : file.layerCount > 0 ? 'an array of pictures' : 'a flat picture';
+    const kind = file.faceCount === 6 ? 'a cube map' : file.layerCount > 0 ? 'a texture array' : 'a 2D texture';
     throw new Error(`A density texture must be 3D, and this is ${kind} of ${size[0]} × ${size[1] || 1}.`);
   }
   if (Math.max(...size) > maxSide)
-    throw new Error(`It is ${size.join(' × ')}, and this device takes at most ${maxSide} voxels along a side.`);
+    throw new Error(`It is ${size.join(' × ')}, and this GPU supports at most ${maxSide} voxels along a side.`);
   const [channel, formats] = [...FORMATS].find(([, known]) => known.includes(file.vkFormat)) ?? [];
   if (!channel || !formats) {
     const format = file.vkFormat === ktx.VK_FORMAT_UNDEFINED ? 'Basis Universal' : `VkFormat ${file.vkFormat}`;
@@ -83,7 +83,7 @@ export function readVoxels(bytes: Uint8Array, maxSide: number): Voxels {
     );
 
   const data = new DataView(level.buffer, level.byteOffset, level.length);
-  // Half floats are the most exact kind that every device can smooth.
+  // Half float is the most precise format that every GPU can filter.
   const values = channel === BYTE ? new Uint8Array(count) : new Uint16Array(count);
   let sum = 0;
   for (let i = 0; i < count; i++) {
@@ -97,14 +97,14 @@ export function readVoxels(bytes: Uint8Array, maxSide: number): Voxels {
 function parse(bytes: Uint8Array): ktx.KTX2Container {
   if (new TextDecoder().decode(bytes.subarray(1, 7)) !== 'KTX 20') throw new Error('It is not a KTX2 file.');
   try {
-    // A copy, because the parser would read past the end of a view into the rest of its buffer.
+    // Pass a copy, because the parser would read past the end of a view into the rest of its buffer.
     return ktx.read(new Uint8Array(bytes));
   } catch (cause) {
     throw new Error('It is damaged: its header points to more than the file holds.', { cause });
   }
 }
 
-/** The largest level, of which no more than `wanted` bytes are unpacked. */
+/** Decompresses at most `wanted` bytes of the largest mip level. */
 function inflate({ levels, supercompressionScheme: scheme }: ktx.KTX2Container, wanted: number): Uint8Array {
   const { levelData: packed = new Uint8Array(), uncompressedByteLength = 0 } = levels[0] ?? {};
   try {
@@ -126,7 +126,7 @@ function unzlib(packed: Uint8Array, wanted: number): Uint8Array {
     level.set(part, length);
     length += part.length;
   });
-  // A piece unpacks to about a thousand times its size at most.
+  // A chunk expands to at most about a thousand times its size.
   for (let at = 0; at < packed.length && length < wanted; at += CHUNK_BYTES)
     stream.push(packed.subarray(at, at + CHUNK_BYTES), at + CHUNK_BYTES >= packed.length);
   return level.subarray(0, length);

@@ -1,4 +1,4 @@
-// Turns lamps into what a pass of the fog's shader needs to know.
+// Turns the active lights into the defines and uniforms of the fog's ray-marching passes.
 import type { Effect } from '@babylonjs/core/Materials/effect.js';
 import type { Viewport } from '@babylonjs/core/Maths/math.viewport.js';
 import { DirectionalLightSlot } from '../lights/directional-light.ts';
@@ -7,19 +7,22 @@ import { SpotLightSlot } from '../lights/spot-light.ts';
 import type { PixelSize } from '../views/render-target.ts';
 import type { FogFrustum } from './fog-frustum.ts';
 
-/** One light, or none, as the fog sees it. */
+/** The ray-marching pass for one light, or for ambient light alone. */
 export interface FogLightPass {
   readonly defines: readonly string[];
-  /** Where it can show. By default everywhere. */
+  /** The screen rectangle that the light can affect. Default: the whole target. */
   readonly viewport?: Viewport;
-  /** The share of the camera's `stepCount` that it needs. */
+  /** The fraction of the camera's `stepCount` that the pass needs. */
   readonly steps: number;
   bind(effect: Effect): void;
 }
 
 const AMBIENT_ONLY: FogLightPass = { defines: [], steps: 1, bind: () => {} };
 
-/** A beam for each lamp that shows. The first covers the whole picture and all of every ray, so it can carry the rest. */
+/**
+ * Returns a pass for each visible light. The first covers every ray in full, so it also computes the ambient light and
+ * the transmittance.
+ */
 export function lightPassesOf(slots: readonly LightSlot[], frustum: FogFrustum, size: PixelSize): FogLightPass[] {
   const directional = slots.flatMap((slot) =>
     slot instanceof DirectionalLightSlot ? directionalPass(slot, frustum) : [],

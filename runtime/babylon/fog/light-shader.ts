@@ -1,20 +1,20 @@
-// The part of the fog's shader that knows the light of one pass: SUN, or BULB and perhaps SPOT, with or without SHADOW.
+// The fog shader's code for one pass's light: DIRECTIONAL, or POSITIONAL and perhaps SPOT, with or without SHADOW.
 
 /**
- * Needs the ray, as `origin` and `direction`. Steps are even in a measure of the ray that suits the light: `measureAt`
- * gives it, and `metresAt` is its inverse.
+ * Expects the ray in `origin` and `direction`. Steps are uniform in a ray parameter that suits the light: `measureAt`
+ * converts metres to it, and `metresAt` converts back.
  */
 export const LIGHT = `
-// The direction to a sun with w = 0, or the place of a bulb with w = 1.
+// The direction to a directional light (w = 0), or the position of a point or spot light (w = 1).
 uniform vec4 lightPosition;
 uniform vec3 lightColor;
 uniform float lightRange;
 uniform vec3 coneAxis;
-// The cosine at its rim, and one over how much greater that is where it is at full strength.
+// The cosine of the outer angle, and 1 / (cos(inner) - cos(outer)).
 uniform vec2 cone;
 
 #ifdef POSITIONAL
-  // Steps of equal angle, as the bulb sees them, cancel its inverse square, so the glow is smooth right up to it.
+  // Equiangular sampling cancels the inverse-square falloff, so the glow is smooth right up to the light.
   const float LIGHT_RADIUS = 0.03;
   float closest;
   float miss;
@@ -24,7 +24,7 @@ uniform vec2 cone;
   float coneCosine(float t) { return dot(normalize(origin + t * direction - lightPosition.xyz), coneAxis); }
 
   vec2 withinCone(vec2 part) {
-    // Solved from the closest point, where the terms are small.
+    // Solve relative to the closest point, where the terms are small and precise.
     vec3 from = origin + closest * direction - lightPosition.xyz;
     float along = dot(direction, coneAxis), ahead = dot(from, coneAxis), rim = cone.x * cone.x;
     float a = along * along - rim, b = along * ahead, c = ahead * ahead - rim * dot(from, from);
@@ -37,7 +37,7 @@ uniform vec2 cone;
     return inside;
   }
 
-  // The part of the ray that the light reaches. Call it first.
+  // Returns the interval of the ray that the light reaches. Call it before the other functions.
   vec2 beginRay(float end) {
     closest = dot(lightPosition.xyz - origin, direction);
     vec3 across = lightPosition.xyz - origin - closest * direction;
@@ -85,7 +85,7 @@ uniform vec2 cone;
   float shadowFactor(vec3 point) { return 1.0; }
 #endif
 
-// The share of the light that arrives, leaving out fog and the inverse square. It fades as it does on surfaces.
+// Shadow, range and cone attenuation, as on surfaces. It excludes fog and the inverse-square falloff.
 float attenuationAt(float t, out vec2 toLight) {
   vec3 point = origin + t * direction;
   float attenuation = shadowFactor(point);

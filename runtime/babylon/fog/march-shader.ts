@@ -1,20 +1,20 @@
-// Integrates single scattering along each ray, for one light. The ray is cut wherever it enters or leaves a volume, so
-// the same media fill each stretch: boundaries are exact, overlaps mix, and clear air takes no steps.
+// Ray-marches single scattering for one light. The ray is split wherever it enters or leaves a volume, so each segment
+// has a fixed set of media: boundaries are exact, overlaps mix, and empty space takes no steps.
 import { MAX_HDR } from '../hdr-range.ts';
 import { MAX_LIGHTS } from '../lights/max-lights.ts';
 import type { Shader } from '../views/passes.ts';
 import { LIGHT } from './light-shader.ts';
 import { MEDIA } from './media-shader.ts';
 
-/** The passes of all lights, and one for the ambient light, add up in one buffer. */
+/** The passes of all lights, and one for the ambient light, accumulate in one render target. */
 const MAX_PER_PASS = Math.floor(MAX_HDR / (MAX_LIGHTS + 1));
 
-/** Writes the light that fog sends to the eye, and in alpha the share of what lies behind that gets through. */
+/** Writes in-scattered light to RGB, and transmittance to alpha. */
 export const RAY_MARCH: Shader = {
   name: 'fog march',
   fragment: `
 uniform highp sampler2D depths;
-// From the place on screen, as (x, y, 1), to where the ray starts and to how far it goes for each metre of depth.
+// These map a screen position (x, y, 1) to the ray's origin, and to its direction per metre of view depth.
 uniform mat3 toOrigin;
 uniform mat3 toDirection;
 uniform float depthSpan;
@@ -25,11 +25,11 @@ vec3 origin;
 vec3 direction;
 ${LIGHT}
 ${MEDIA}
-// However small a volume is beside the others, it gets this share of the steps.
+// Even the smallest volume gets this fraction of the steps.
 const float MIN_STEP_FRACTION = 0.25;
 const float OPAQUE = 1e-4;
 
-// What lies between two boundaries. Its first two media are kept at hand, and any more are read at each step.
+// The ray between two volume boundaries. Its first two media are cached, and any others are fetched at each step.
 struct Segment {
   float to;
   int first;
@@ -61,7 +61,7 @@ Segment segmentFrom(float from, float limit, uint hitVolumes, vec2 lit) {
 }
 
 void march(Segment s, float from, float steps, bool isLit) {
-  // Each block of three by three pixels samples nine places within a step, and the blur averages them.
+  // Each 3×3 block of pixels samples nine offsets within a step, and the blur pass averages them.
   ivec2 cell = ivec2(gl_FragCoord.xy) % 3;
   float dither = (float((cell.x + cell.y) % 3 * 3 + (cell.x + 2 * cell.y) % 3) + 0.5) / 9.0;
   float grain = fract(52.98292 * fract(dot(gl_FragCoord.xy, vec2(0.06711056, 0.00583715))));
@@ -93,7 +93,7 @@ void march(Segment s, float from, float steps, bool isLit) {
     #ifdef POSITIONAL
       inScattered += transmittance * exp(-mixture.extinction * (t - near)) * lit * (stride / miss);
     #else
-      // The exact integral over a step of even fog, so that no step gives more light than it stops.
+      // The analytic integral over a homogeneous step, so that no step scatters more light than it removes.
       float metres = thickness < 1e-3 ? far - near : (1.0 - passed) / mixture.extinction;
       inScattered += transmittance * metres * (lit + mixture.scattering * ambient);
     #endif
@@ -128,7 +128,7 @@ void main() {
     bool isLit = from >= lit.x;
     Segment s = segmentFrom(from, isLit ? foggy.y : lit.x, hitVolumes, lit);
     float steps = stepCount * measureOf(vec2(from, s.to)) / max(min(total, s.thinnest / MIN_STEP_FRACTION), 1e-9);
-    // On the way to where a bulb reaches, only the thickness matters.
+    // Before the ray enters the light's range, only the optical depth matters.
     if (!isLit) steps = s.isHeterogeneous ? MIN_STEP_FRACTION * stepCount : 1.0;
     #ifndef SHADOW
       #ifdef DIRECTIONAL

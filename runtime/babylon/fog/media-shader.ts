@@ -1,11 +1,11 @@
-// The part of the fog's shader that knows volumes: where a ray crosses them, and what is at a point inside.
+// The fog shader's code for volumes: ray-box intersection, and the medium at a point inside.
 import { NOISE_PEAK } from './noise.ts';
 import { MAX_TEXTURES } from './volume-table.ts';
 
 const eachTexture = (line: (i: number) => string): string =>
   Array.from({ length: MAX_TEXTURES }, (_, i) => line(i)).join('\n');
 
-/** Needs the ray, as `origin` and `direction`, and `lightPosition`. A place within a volume runs from -0.5 to 0.5. */
+/** Expects `origin`, `direction` and `lightPosition`. A volume's local coordinates run from -0.5 to 0.5. */
 export const MEDIA = `
 uniform highp sampler2D volumes;
 uniform int volumeCount;
@@ -13,7 +13,7 @@ uniform highp sampler3D noise;
 ${eachTexture((i) => `uniform highp sampler3D density${i};`)}
 const int LIGHT_TAPS = 3;
 
-// One volume, as this ray meets it.
+// One volume's parameters, with the ray in its local space.
 struct Medium {
   vec3 start;
   vec3 along;
@@ -31,7 +31,7 @@ struct Medium {
   vec3 noiseShift;
 };
 
-// All the media at one point. The shade is the optical depth of the fog between there and the light.
+// The sum of all media at one point. The optical depth is measured from there to the light.
 struct Mixture {
   float extinction;
   vec3 scattering;
@@ -44,7 +44,7 @@ mat3x4 frameOf(int volume) { return mat3x4(cell(volume, 0), cell(volume, 1), cel
 bool isHeterogeneous(int volume) { return cell(volume, 8).w > 0.0; }
 vec3 nonZero(vec3 v) { return mix(v, vec3(1e-12), lessThan(abs(v), vec3(1e-12))); }
 
-// Where the ray enters and leaves.
+// Returns the distances at which the ray enters and leaves.
 vec2 intersectVolume(int volume) {
   mat3x4 frame = frameOf(volume);
   vec3 start = vec4(origin, 1.0) * frame, along = nonZero(vec4(direction, 0.0) * frame);
@@ -52,7 +52,7 @@ vec2 intersectVolume(int volume) {
   return vec2(max(enter.x, max(enter.y, enter.z)), min(leave.x, min(leave.y, leave.z)));
 }
 
-// A set of volumes has a bit for each run of them, and so may hold more than were put in.
+// A set of volumes is a bit mask with one bit per run of volumes, so it may have false positives.
 int runLength() { return (volumeCount + 30) / 31; }
 uint bitOf(int volume) { return 1u << uint(volume / runLength()); }
 int nextIn(uint set, int from) {
@@ -62,7 +62,7 @@ int nextIn(uint set, int from) {
   return rest == 0u ? volumeCount : max(from, (run + skipped) * runLength());
 }
 
-// Henyey and Greenstein's share of scattered light for each steradian, by the cosine of the turn.
+// The Henyey-Greenstein phase function, per steradian, by the cosine of the scattering angle.
 float phase(float g, float cosine) {
   float spread = max(1.0 + g * g - 2.0 * g * cosine, 1e-4);
   return (1.0 - g * g) / (12.566371 * spread * sqrt(spread));
@@ -90,7 +90,7 @@ float textureDensityAt(Medium m, vec3 point) {
   return found;
 }
 
-// Adds a medium at t metres along the ray. The way to the light is given as a cosine and, for a bulb, as metres.
+// Adds a medium at t metres along the ray. toLight is the cosine to the light and, if it is positional, the distance.
 void add(inout Mixture mixture, Medium m, float t, vec2 toLight, float dither, bool isLit) {
   vec3 point = m.start + t * m.along;
   float density = fadeAt(m, point) * textureDensityAt(m, point);
@@ -107,7 +107,7 @@ void add(inout Mixture mixture, Medium m, float t, vec2 toLight, float dither, b
     #endif
     vec3 exits = (0.5 * sign(way) - point) / way;
     float reach = clamp(min(exits.x, min(exits.y, exits.z)), 0.0, toLight.y);
-    // Noise counts as its mean on the way to the light. A texture has a shape, which shades itself.
+    // Towards the light, noise counts as its mean. A density texture is sampled, so it shadows itself.
     float shape = 1.0;
     if (m.file >= 0.0 && isLit) {
       shape = 0.0;

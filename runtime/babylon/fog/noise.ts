@@ -1,16 +1,16 @@
-// The built-in billows: gradient noise that tiles, cut off below so that there is clear air between the wisps.
+// The built-in density noise: tiling gradient noise, clamped below so that there is clear air between the wisps.
 import type { Voxels } from './voxels.ts';
 
 const SIDE = 64;
-/** How many of the largest billows fit along one tile. */
+/** The number of cells of the lowest octave along one tile. */
 export const CELLS_PER_TILE = 4;
-/** What the shader multiplies a voxel by, so that the mean is 1 and noise leaves the amount of fog as it is. */
+/** The shader multiplies a voxel by this, so that the mean is 1 and noise does not change the total density. */
 export const NOISE_PEAK = 5;
 const OCTAVE_WEIGHTS = [1, 0.6, 0.36];
-/** The sum of the octaves, which is centred on zero, at which the air is clear. */
+/** The density is zero where the sum of the octaves, which is centred on zero, is below this. */
 const CLEAR_BELOW = -0.22;
 
-/** The same on every machine. */
+/** Generates the noise texture. It is deterministic. */
 export function makeNoise(): Voxels {
   const field = new Float32Array(SIDE ** 3);
   for (const [octave, weight] of OCTAVE_WEIGHTS.entries()) addOctave(field, CELLS_PER_TILE << octave, weight);
@@ -25,7 +25,7 @@ export function makeNoise(): Voxels {
   return { size: [SIDE, SIDE, SIDE], values, mean: 1 / NOISE_PEAK };
 }
 
-/** Each point of a lattice adds a slope in a direction of its own, which fades out at its neighbours. */
+/** Each lattice point adds a random gradient, which fades to zero at its neighbours. */
 function addOctave(field: Float32Array, cells: number, weight: number): void {
   const reach = SIDE / cells;
   const fades = Float32Array.from({ length: 2 * reach }, (_, i) => {
@@ -37,7 +37,7 @@ function addOctave(field: Float32Array, cells: number, weight: number): void {
     seed = (seed * 48271) % 0x7fffffff;
     return ((seed / 0x7fffffff) * 2 - 1) * (weight / reach);
   };
-  // The noise is zero on its lattice, so the octaves' lattices are kept apart.
+  // Gradient noise is zero at its lattice points, so offset the octaves' lattices from each other.
   const wrap = (cell: number, offset: number): number => (cell * reach + offset + (reach >> 1) + 1) & (SIDE - 1);
   for (let point = 0; point < cells ** 3; point++) {
     const [cellX, cellY, cellZ] = [point % cells, Math.floor(point / cells) % cells, Math.floor(point / cells ** 2)];

@@ -1,11 +1,11 @@
-// Fog is marched at a lower resolution than the picture. These shaders go there and back without blurring outlines.
-// A depth here is the square root of the share of the way from the nearest fog on screen to the furthest, so that
-// differences behind all fog, or in front of it, count for nothing.
+// Fog is ray-marched at reduced resolution. These shaders do the depth-aware (bilateral) downsampling and upsampling.
+// Depth here is the square root of the fraction of the way from the nearest visible fog to the furthest, so that
+// differences in front of or behind all fog are ignored.
 import type { Shader } from '../views/passes.ts';
 
 const DEPTHS = `
 float depthAt(highp sampler2D from, ivec2 pixel) { return texelFetch(from, clamp(pixel, ivec2(0), textureSize(from, 0) - 1), 0).r; }
-// Near 0 on one surface, and 1 or more across an outline.
+// Near 0 on one surface, and 1 or more across a depth edge.
 float gap(float a, float b) { return abs(a - b) / (0.04 * max(a, b) + 1e-4); }
 float depthWeight(float a, float b) {
   float apart = gap(a, b);
@@ -13,12 +13,12 @@ float depthWeight(float a, float b) {
   return 1.0 / (1.0 + apart * apart);
 }`;
 
-/** From the depth buffer to depths. */
+/** Converts the depth buffer to the depth described above. */
 export const LINEARIZE_DEPTH: Shader = {
   name: 'fog depth',
   fragment: `
 uniform highp sampler2D depthBuffer;
-// The depth is the ratio of two straight functions of what the buffer holds.
+// The depth is a ratio of two linear functions of the depth buffer's value.
 uniform vec4 terms;
 void main() {
   float held = texelFetch(depthBuffer, ivec2(gl_FragCoord.xy), 0).r;
@@ -27,7 +27,7 @@ void main() {
 }`,
 };
 
-/** At an outline, takes the nearest and the furthest in a chequerboard, so that both sides have fog of their own. */
+/** At a depth edge, picks the nearest and the furthest depth in a checkerboard, so that both sides are ray-marched. */
 export const DOWNSAMPLE_DEPTH: Shader = {
   name: 'fog depth down',
   fragment: `
@@ -44,7 +44,7 @@ void main() {
 }`,
 };
 
-/** Averages the nine places within a step that neighbouring pixels sampled. */
+/** Averages the nine step offsets that neighbouring pixels sampled. */
 export const BLUR: Shader = {
   name: 'fog blur',
   fragment: `
@@ -56,7 +56,7 @@ void main() {
   float depth = depthAt(depths, pixel), weights = 0.0;
   vec4 sum = vec4(0.0);
   for (int y = -1; y <= 1; y++) for (int x = -1; x <= 1; x++) {
-    // Beyond the border, the pixel three further in has the same place in the pattern.
+    // Beyond the border, use the pixel three further in, which has the same dither offset.
     ivec2 other = pixel + ivec2(x, y);
     other = clamp(other + 3 * (clamp(other, ivec2(0), last) - other), ivec2(0), last);
     float weight = depthWeight(depth, texelFetch(depths, other, 0).r);
@@ -67,7 +67,7 @@ void main() {
 }`,
 };
 
-/** Puts the fog over the picture. With MULTISAMPLED, an outline gets the fog of both its sides. */
+/** Upsamples the fog and composites it over the scene. With MULTISAMPLED, an edge pixel gets the fog of both sides. */
 export const COMPOSITE: Shader = {
   name: 'fog compose',
   fragment: `
@@ -87,7 +87,7 @@ vec4 fogTo(float depth) {
   weights /= dot(weights, vec4(1.0));
   vec4 mixed = mat4(texelFetch(fog, low, 0), texelFetch(fog, highLow, 0), texelFetch(fog, lowHigh, 0), texelFetch(fog, high, 0)) * weights;
   float marched = dot(found, weights);
-  // Where none of the four is of this surface, one a little further off may be.
+  // If none of the four texels is on this surface, search the 4×4 neighbourhood.
   int wider = gap(depth, marched) > 1.0 ? 16 : 0;
   for (int i = 0; i < wider; i++) {
     ivec2 other = clamp(low + ivec2(i & 3, i >> 2) - 1, ivec2(0), textureSize(fog, 0) - 1);
@@ -96,7 +96,7 @@ vec4 fogTo(float depth) {
     marched = there;
     mixed = texelFetch(fog, other, 0);
   }
-  // A shape so thin that no ray ended on it gets its share of the fog that was found behind it.
+  // A shape so thin that no ray ended on it gets a fraction of the fog that was marched behind it.
   float share = mix(1.0, min(depth * depth / max(marched * marched, 1e-9), 1.0), smoothstep(1.0, 2.0, gap(depth, marched)));
   float transmittance = pow(max(mixed.a, 1e-6), share);
   return vec4(mixed.rgb * (mixed.a < 0.99 ? (1.0 - transmittance) / (1.0 - mixed.a) : share), transmittance);
@@ -109,7 +109,8 @@ void main() {
   vec4 own = fogTo(depth);
   vec3 fogged = color * own.a + own.rgb;
   #ifdef MULTISAMPLED
-    // The colour is a mix of samples and the depth is that of one. The colours on either side tell what the mix was.
+    // The colour is resolved from several samples, but the depth is one sample's. Estimate coverage from the
+    // neighbours.
     vec4 around = vec4(depthAt(depths, pixel + ivec2(1, 0)), depthAt(depths, pixel - ivec2(1, 0)), depthAt(depths, pixel + ivec2(0, 1)), depthAt(depths, pixel - ivec2(0, 1)));
     vec4 apart = abs(around - depth);
     vec2 beyonds = vec2(apart.x > apart.y ? around.x : around.y, apart.z > apart.w ? around.z : around.w);
@@ -117,7 +118,7 @@ void main() {
     if (isOutline != vec2(0.0)) {
       vec3 right = lightAt(pixel + ivec2(1, 0)), left = lightAt(pixel - ivec2(1, 0));
       vec3 above = lightAt(pixel + ivec2(0, 1)), below = lightAt(pixel - ivec2(0, 1));
-      // At a stair of the outline both ways cross it, and the one with more contrast does so squarely.
+      // At a stair step both axes cross the edge. Use the one with more contrast.
       vec2 contrast = isOutline * (1e-6 + vec2(distance(right, left), distance(above, below)));
       bool isAcross = contrast.x > contrast.y;
       vec2 pair = isAcross ? around.xy : around.zw;

@@ -1,4 +1,4 @@
-// Hands the volumes on screen to the shader as the rows of a texture, so that their number is no part of its source.
+// Passes the visible volumes to the shader as rows of a data texture, so that their count needs no recompile.
 import { Constants } from '@babylonjs/core/Engines/constants.js';
 import type { Effect } from '@babylonjs/core/Materials/effect.js';
 import { RawTexture } from '@babylonjs/core/Materials/Textures/rawTexture.js';
@@ -12,12 +12,12 @@ import { CELLS_PER_TILE } from './noise.ts';
 import type { Volume } from './volume.ts';
 import type { VoxelTexture } from './voxels.ts';
 
-/** WebGL2 cannot choose a sampler by a computed index, so each costs a branch at every sample. */
+/** WebGL2 cannot index samplers dynamically, so each texture costs a branch at every sample. */
 export const MAX_TEXTURES = 4;
 const TEXELS_PER_ROW = 9;
-/** At 1 the phase function is a spike without width. */
+/** At 1 the phase function is a spike of zero width. */
 const MAX_ASYMMETRY = 0.99;
-/** As a margin for clamping, it lets a texture repeat. */
+/** A clamping margin that never clamps, so the texture repeats. */
 const NO_MARGIN = -2;
 
 /** The volumes of the view that is being drawn. `load` in media-shader.ts reads a row. */
@@ -35,7 +35,7 @@ export class VolumeTable {
     this.#textures = textures;
   }
 
-  /** Takes the volumes nearest first. Places are measured from the eye, so they stay exact far from the origin. */
+  /** Expects the volumes nearest first. Positions are camera-relative, so they stay precise far from the origin. */
   write(volumes: readonly Volume[], eye: Vector3, seconds: number): void {
     const { blank } = this.#textures;
     const files = this.#chooseTextures(volumes);
@@ -106,7 +106,7 @@ function rowOf({ value, box, slot }: Volume, files: readonly VoxelTexture[], eye
   const margins = (['x', 'y', 'z'] as const).map((axis, i) =>
     texture && offset[axis] === 0 && scroll[axis] === 0 ? 0.5 / texture.voxels.size[i]! : NO_MARGIN,
   );
-  // Halfway between round billows and ones squashed with the box, so that a low layer has flat wisps and not sheets.
+  // Stretch the noise halfway towards the box's proportions, so that a low layer has flat wisps instead of sheets.
   const { frequency = 0, strength = 0 } = value.densityNoise ?? {};
   const tiles = box.size.map((side) => (frequency / CELLS_PER_TILE) * Math.sqrt(side / Math.max(...box.size)));
   const isHeterogeneous = file >= 0 || strength > 0 || value.edgeFade > 0;

@@ -14,7 +14,7 @@ export class OrientedBox {
   readonly corners: readonly Vector3[];
   /** The lengths of its three edges. */
   readonly size: readonly number[];
-  /** The rows of the matrix that takes a direction in the world into the cube. */
+  /** The rows of the matrix that converts a world direction to local space. */
   readonly inverse: readonly Vector3[];
 
   constructor({ xAxis, yAxis, zAxis, translation }: Value<typeof GlobalTransform>) {
@@ -28,17 +28,17 @@ export class OrientedBox {
     );
   }
 
-  /** False when it is flat, or its transform holds what is no number. */
+  /** False when the box is flat, or its transform is not finite. */
   get hasVolume(): boolean {
     return this.inverse.every((row) => row.length() < 1e6) && Number.isFinite(this.centre.length());
   }
 
-  /** May be true of a box that just misses a corner of the space within the planes. */
+  /** A conservative frustum test: it may pass a box that just misses a corner. */
   isWithin(planes: readonly Plane[]): boolean {
     return planes.every((plane) => this.corners.some((corner) => plane.dotCoordinate(corner) >= 0));
   }
 
-  /** Exact unless it is sheared. */
+  /** Exact unless the box is sheared. */
   distanceTo(point: Vector3): number {
     const offset = point.subtract(this.centre);
     const beyond = this.inverse.map((row, i) => Math.max(0, Math.abs(row.dot(offset)) - 0.5) * this.size[i]!);
@@ -48,7 +48,7 @@ export class OrientedBox {
 
 type TextureHandle = Handle<Pending<VoxelTexture>>;
 
-/** The density texture of one volume. The old one stays until a new one has loaded, and if that cannot be read. */
+/** The density texture of one volume. The old texture stays while a new one loads, and if that load fails. */
 export class TextureSlot {
   #shown: TextureHandle | undefined;
   #loading: TextureHandle | undefined;
@@ -68,7 +68,7 @@ export class TextureSlot {
     if (!handle) this.#show();
   }
 
-  /** Takes up what has arrived. */
+  /** Switches to the requested texture once it has loaded. */
   update(): void {
     if (this.#loading?.value.value) this.#show();
   }
@@ -80,11 +80,11 @@ export class TextureSlot {
   }
 }
 
-/** What is known of one `FogVolume`. */
+/** The renderer's state for one `FogVolume`. */
 export interface Volume {
   readonly value: Value<typeof FogVolume>;
   readonly box: OrientedBox;
   readonly slot: TextureSlot;
-  /** False when it is hidden, flat or wholly clear. */
+  /** False when the volume is hidden, flat or has no extinction. */
   readonly shows: boolean;
 }

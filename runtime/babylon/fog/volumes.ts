@@ -18,14 +18,14 @@ export class FogVolumes {
     this.#textures = textures;
   }
 
-  /** Those that there is something to see of, wherever they are. */
+  /** Returns the volumes that can be drawn, before frustum culling. */
   showing(): Volume[] {
     const all = [...this.#volumes.values()];
     for (const { slot } of all) slot.update();
     return all.filter(({ shows, slot }) => shows && !slot.isPending);
   }
 
-  /** Makes, updates or frees the volume of an entity, which may be gone. */
+  /** Creates, updates or frees the volume of an entity, which may be despawned. */
   refresh(world: World, entity: Entity): void {
     const old = this.#volumes.get(entity);
     if (!world.has(entity, FogVolume) || !world.has(entity, GlobalTransform)) {
@@ -53,7 +53,7 @@ export class FogVolumes {
   }
 }
 
-/** Follows what happened to fog volumes since the last frame. */
+/** Applies the changes to fog volumes since the last frame. */
 export const syncFog = system(
   {
     volumes: FogVolumes,
@@ -62,7 +62,7 @@ export const syncFog = system(
     shown: removed(Invisible),
   },
   ({ volumes, touched, lost, shown, world }) => {
-    // The lost come last, so that a volume which takes the place of another finds its texture still loaded.
+    // Handle removals last, so that a volume that replaces another finds its texture still cached.
     for (const entity of [touched.entities(), shown, lost].flat()) volumes.refresh(world, entity);
   },
 );

@@ -5,12 +5,12 @@ import type { Scene } from '@babylonjs/core/scene.js';
 /** A block of densities, with X changing fastest and Z slowest. */
 export interface Voxels {
   readonly size: readonly [number, number, number];
-  /** Bytes that stand for 0 to 1, or half floats. */
+  /** Normalized bytes, or half floats. */
   readonly values: Uint8Array | Uint16Array;
   readonly mean: number;
 }
 
-/** Voxels that go to the graphics card when they are first drawn. */
+/** A 3D texture that is uploaded to the GPU when it is first drawn. */
 export class VoxelTexture {
   readonly voxels: Voxels;
   #uploaded: RawTexture3D | undefined;
@@ -19,7 +19,7 @@ export class VoxelTexture {
     this.voxels = voxels;
   }
 
-  /** It repeats. Where a volume wants it clamped, the shader does that, so that volumes of both kinds share it. */
+  /** The texture always repeats. The shader clamps where needed, so that clamped and repeating volumes can share it. */
   upload(scene: Scene): RawTexture3D {
     const { size, values } = this.voxels;
     const type = values instanceof Uint8Array ? Constants.TEXTURETYPE_UNSIGNED_BYTE : Constants.TEXTURETYPE_HALF_FLOAT;
@@ -29,7 +29,7 @@ export class VoxelTexture {
     return this.#uploaded;
   }
 
-  /** Frees the copy on the graphics card. */
+  /** Frees the GPU texture. */
   release(): void {
     this.#uploaded?.dispose();
     this.#uploaded = undefined;

@@ -30,7 +30,7 @@ export interface LightSummary {
   importanceAt(eye: Vector3): number;
 }
 
-/** What lights need to know of the picture that is about to be drawn. */
+/** What lights need to know about the view that is about to be drawn. */
 export interface LightFrame {
   readonly view: CameraView;
   readonly casters: ShadowCasters;
@@ -39,10 +39,10 @@ export interface LightFrame {
 
 const DEFAULT_SHADOW_SIZE = 1024;
 
-/** A Babylon light, which draws one light component at a time. */
+/** A pooled Babylon light, which draws one light component at a time. */
 export abstract class LightSlot<L extends ShadowLight = ShadowLight> {
   readonly light: L;
-  /** Whose light it draws, or drew last. */
+  /** The entity whose light it draws, or drew last. */
   entity: Entity;
   shadow: ShadowMap | undefined;
   /** In lux or candela. */
@@ -57,7 +57,7 @@ export abstract class LightSlot<L extends ShadowLight = ShadowLight> {
 
   abstract read(world: World, entity: Entity): void;
 
-  /** Gets it ready to shine in this frame. */
+  /** Updates the intensity and the shadow map for this view. */
   prepare({ view, casters }: LightFrame, shadowSize: number = DEFAULT_SHADOW_SIZE): void {
     this.light.intensity = finiteFactor(this.strength * view.exposure);
     if (this.shadow && (!this.#wantsShadow || this.shadow.size !== shadowSize)) {
@@ -69,7 +69,7 @@ export abstract class LightSlot<L extends ShadowLight = ShadowLight> {
     this.shadow?.setPaused(false);
   }
 
-  /** Makes it dark, but leaves it in the materials' shaders. */
+  /** Sets the intensity to zero but keeps the light, so that no material recompiles. */
   disable({ casters }: LightFrame): void {
     this.light.intensity = 0;
     this.shadow?.setCasters(casters.meshes);

@@ -27,22 +27,22 @@ interface LightSource extends LightSummary {
 }
 
 /**
- * The lights of the scene. Babylon compiles the list of its lights into every material, and draws no mesh while it
- * compiles for one that was taken away. So a lamp whose light has gone stays, dark, for the next light of its kind.
+ * The lights of the scene. Babylon compiles its list of lights into every material, and after a light is removed it
+ * draws no mesh until the recompile ends. So an unused slot is kept, at zero intensity, for the next light of its kind.
  */
 export class Lights {
-  /** Those that shine in the view that is being drawn. */
+  /** The slots that light the current view. */
   active: readonly LightSlot[] = [];
   readonly #scene: Scene;
   readonly #kinds: readonly TrackedKind[] = LIGHT_KINDS.map((kind) => ({ ...kind, sources: new Map() }));
-  /** At most `MAX_LIGHTS`, each with what it last read. */
+  /** At most `MAX_LIGHTS` slots, each with the light that it last read. */
   readonly #slots = new Map<LightSlot, LightSource>();
 
   constructor(scene: Scene) {
     this.#scene = scene;
   }
 
-  /** Takes note of the lights of an entity, which may be gone. */
+  /** Records the current lights of an entity, which may be despawned. */
   refresh(world: World, entity: Entity): void {
     const isShown = world.has(entity, GlobalTransform) && !world.has(entity, Invisible);
     for (const kind of this.#kinds) {
@@ -52,13 +52,13 @@ export class Lights {
     }
   }
 
-  /** Frees the lamps whose lights have gone, once no mesh is left that would have to wait for a shader. */
+  /** Frees unused slots, but only when there is no mesh that would have to wait for a recompile. */
   freeUnused(): void {
     if (this.#scene.meshes.length > 0) return;
     for (const [slot, { kind, entity }] of this.#slots) if (!kind.sources.has(entity)) this.#free(slot);
   }
 
-  /** Chooses the lights that shine in this view, exposes them for it, and aims their shadows at what it sees. */
+  /** Chooses the active lights for this view, applies its exposure, and fits the shadow maps to its frustum. */
   prepareFor(world: World, view: CameraView, casters: ShadowCasters): void {
     const { color, brightness } = world.readResource(AmbientLight);
     this.#scene.ambientColor = color3(color).scale(finiteFactor(brightness * view.exposure));
@@ -69,7 +69,7 @@ export class Lights {
       .sort((a, b) => b.importanceAt(eye) - a.importanceAt(eye))
       .slice(0, MAX_LIGHTS);
     const unused = new Set(this.#slots.keys());
-    // Those that have a lamp choose first, so that none is taken from them.
+    // Lights that already have a slot claim it first, so that no other light takes it.
     const kept = chosen.map(({ kind, entity }) =>
       this.#take(unused, (last) => last.kind === kind && last.entity === entity),
     );

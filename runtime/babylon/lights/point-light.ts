@@ -19,7 +19,7 @@ class PointLightSlot extends PositionalLightSlot<BabylonPointLight> {
 
   override prepare(frame: LightFrame): void {
     super.prepare(frame);
-    // The map holds shares of the range, and the bias is meant to be three centimetres.
+    // The map stores distance as a fraction of the range, and the bias should be three centimetres.
     if (this.shadow) this.shadow.generator.bias = 0.03 / this.light.range;
   }
 }

@@ -1,15 +1,17 @@
-// Chooses the part of the world that a directional light's shadow map covers. The less, the sharper its shadows.
+// Fits a directional light's shadow frustum to the view. The smaller it is, the sharper the shadows.
 import type { Camera } from '@babylonjs/core/Cameras/camera.js';
 import { Frustum } from '@babylonjs/core/Maths/math.frustum.js';
 import { Plane } from '@babylonjs/core/Maths/math.plane.js';
 import { Matrix, Vector3 } from '@babylonjs/core/Maths/math.vector.js';
 import { Bounds } from '../bounds.ts';
 
-/** The map's size changes in steps of this factor, and its place in whole texels, so that edges do not crawl. */
+/**
+ * The frustum's size changes in steps of this factor, and its position snaps to texels, so that edges do not shimmer.
+ */
 const SIZE_STEP = 2 ** 0.25;
 /** Each change of size makes all edges jump, so the map shrinks only once it is this many times too wide. */
 const SHRINK_RATIO = 2;
-/** Metres around everything, so that a flat floor has a volume. */
+/** Padding in metres, so that a flat floor has a volume. */
 const MARGIN = 0.05;
 
 /** The corners of the part of a box that the camera sees, up to `distance` beyond the box's nearest point. */
@@ -34,11 +36,11 @@ export function visibleCorners(camera: Camera, box: Bounds, distance: number): V
   });
   const frustumPlanes = Frustum.GetPlanes(view.multiply(projection));
   frustumPlanes[1] = Plane.FromPositionAndNormal(frustum[4]!, frustumPlanes[0]!.normal.negate());
-  // Each corner of what two convex bodies share ends an edge of one of them, cut by the other.
+  // Each vertex of the intersection of two convex bodies is the end of an edge of one, clipped by the other.
   return [...clippedEdges(frustum, planesOf(padded)), ...clippedEdges(padded.corners(), frustumPlanes)];
 }
 
-/** The box in the light's space that holds the shadows that can be seen, and all that casts them. `last` is the one before. */
+/** Returns the light-space box around the visible shadows and their casters. `last` is the previous result. */
 export function fitShadow(
   lightView: Matrix,
   seen: readonly Vector3[],
@@ -68,7 +70,7 @@ export function fitShadow(
   return fit;
 }
 
-/** Facing inwards. */
+/** The six planes of a box, facing inwards. */
 function planesOf({ min, max }: Bounds): Plane[] {
   return [new Vector3(1, 0, 0), new Vector3(0, 1, 0), new Vector3(0, 0, 1)].flatMap((axis) => [
     Plane.FromPositionAndNormal(min, axis),
@@ -76,7 +78,7 @@ function planesOf({ min, max }: Bounds): Plane[] {
   ]);
 }
 
-/** The ends of what lies inside the planes, of each of the twelve edges between these corners. */
+/** Clips the twelve edges between these corners to the planes, and returns their end points. */
 function clippedEdges(corners: readonly Vector3[], planes: readonly Plane[]): Vector3[] {
   return corners.flatMap((from, i) =>
     [1, 2, 4].flatMap((bit) => (i & bit ? [] : clipped(from, corners[i | bit]!, planes))),

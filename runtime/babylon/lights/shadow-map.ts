@@ -5,7 +5,7 @@ import { RenderTargetTexture } from '@babylonjs/core/Materials/Textures/renderTa
 import type { AbstractMesh } from '@babylonjs/core/Meshes/abstractMesh.js';
 import { framebufferFailure, isRenderable } from '../capabilities.ts';
 
-/** How many texels' worth of its own slope a caster is pushed back, so that the filter does not find it above itself. */
+/** The slope-scaled depth bias, in texels, which keeps the PCF filter from causing shadow acne. */
 const SLOPE_BIAS = 2.5;
 
 const SMALLEST_MAP = 128;
@@ -25,7 +25,7 @@ function shrinkUntilAccepted(generator: ShadowGenerator): void {
 export class ShadowMap {
   readonly generator: ShadowGenerator;
   readonly size: number;
-  /** Whether a distance is spread over four bytes, as on a GPU that cannot draw into floats. */
+  /** Whether depth is packed into four bytes, as on a GPU that cannot render to floats. */
   readonly isPacked: boolean;
   #casters: readonly AbstractMesh[] = [];
 
@@ -37,7 +37,7 @@ export class ShadowMap {
     this.generator = new ShadowGenerator(size, light, isCube, null, !this.isPacked);
     shrinkUntilAccepted(this.generator);
     if (isCube) {
-      // A cube map holds distances as colours, which the hardware can neither compare nor offset.
+      // A cube map stores distances as colours, so hardware depth comparison and polygon offset do not apply.
       this.generator.usePoissonSampling = true;
       this.generator.normalBias = 0.03;
       return;
@@ -48,7 +48,7 @@ export class ShadowMap {
     this.generator.onAfterShadowMapRenderMeshObservable.add(() => engine.setZOffset(0));
   }
 
-  /** While paused, the map is not drawn anew. */
+  /** A paused shadow map is not rendered again. */
   setPaused(isPaused: boolean): void {
     const map = this.generator.getShadowMap()!;
     const rate = isPaused
@@ -61,7 +61,7 @@ export class ShadowMap {
   setCasters(casters: readonly AbstractMesh[]): void {
     if (casters === this.#casters) return;
     this.#casters = casters;
-    // Edited in place, because Babylon watches the list to learn when materials must change.
+    // Edit the list in place, because Babylon observes it to know when materials are dirty.
     const list = this.generator.getShadowMap()!.renderList!;
     list.splice(0, list.length, ...casters);
   }

@@ -1,4 +1,4 @@
-// What the fields of a `StandardMaterial` ask of the renderer.
+// Derives the renderer's needs from the fields of a `StandardMaterial`.
 import type { Texture } from '@babylonjs/core/Materials/Textures/texture.js';
 import type { Value } from '../../ecs/values/stored-type.ts';
 import type { StandardMaterial } from '../../scene/3d/material.ts';
@@ -6,7 +6,7 @@ import type { StandardMaterial } from '../../scene/3d/material.ts';
 /** The value of a `StandardMaterial`. */
 export type MaterialValue = Value<typeof StandardMaterial>;
 
-/** The texture fields, the most visible first, and what their pictures hold. */
+/** The texture fields, the most visible first, and whether each holds sRGB colour or linear data. */
 export const TEXTURE_FIELDS = {
   baseColorTexture: 'color',
   normalMapTexture: 'data',
@@ -28,23 +28,23 @@ export type TextureField = keyof typeof TEXTURE_FIELDS;
 
 const FIELDS = Object.keys(TEXTURE_FIELDS) as TextureField[];
 const SWITCHES = [...FIELDS, 'unlit', 'doubleSided', 'cullMode', 'occlusionChannel'] as const;
-/** Each adds to the shader when it is above zero. */
+/** Each of these adds code to the shader when it is above zero. */
 const LAYERS = ['clearcoat', 'anisotropyStrength', 'diffuseTransmission', 'specularTransmission'] as const;
 
 /** The textures of one material, by field. */
 export type Textures = Partial<Record<TextureField, Texture>>;
 
-/** Whether what is behind shows through by alpha, so that the order of drawing matters. */
+/** Whether the material is alpha-blended, so that draw order matters. */
 export function isBlended({ alphaMode }: MaterialValue): boolean {
   return typeof alphaMode === 'string' && alphaMode !== 'Opaque';
 }
 
-/** Whether it shows a picture of the scene behind it. */
+/** Whether the material uses screen-space refraction. */
 export function refracts({ specularTransmission, unlit }: MaterialValue): boolean {
   return specularTransmission > 0 && !unlit;
 }
 
-/** The fields that name a picture, the most visible first. */
+/** Returns the texture fields that are set, the most visible first. */
 export function textureFieldsOf(value: MaterialValue): TextureField[] {
   return FIELDS.filter((field) => value[field]);
 }
@@ -59,7 +59,7 @@ export function areAlike(a: MaterialValue, b: MaterialValue): boolean {
   );
 }
 
-/** Whether a texture changes the look. One that multiplies zero does not. */
+/** Whether a texture affects the result. One that multiplies zero does not. */
 export function hasEffect(field: TextureField, value: MaterialValue): boolean {
   if (field === 'baseColorTexture' || field === 'depthMap') return true;
   if (value.unlit) return false;

@@ -10,7 +10,7 @@ import { type GltfSampler, openGltf } from '../../gltf/file.ts';
 import { contextOf } from '../capabilities.ts';
 import { type Pending, pendingOf } from '../pending.ts';
 
-/** A picture on the graphics card. */
+/** An image on the GPU, with its glTF sampler. */
 export interface Image {
   readonly uploaded: InternalTexture;
   readonly sampler: GltfSampler;
@@ -35,7 +35,7 @@ const WRAPPING: Readonly<Record<number, number>> = {
   33648: Constants.TEXTURE_MIRROR_ADDRESSMODE,
 };
 
-/** The pictures in use, each uploaded once however many materials show it and however many files refer to it. */
+/** A reference-counted cache of images. Each is uploaded once, however many materials and files refer to it. */
 export class Images {
   readonly #scene: Scene;
   readonly #assets: Assets;
@@ -61,7 +61,7 @@ export class Images {
     return this.#images.acquire(`${encoding} ${reference}`, create, () => [splitReference(reference).path]);
   }
 
-  /** Pictures from these files are read again when next acquired. */
+  /** Invalidates the images from these files, so that the next `acquire` reloads them. */
   forget(files: ReadonlySet<string>): void {
     this.#images.forget(files);
   }
@@ -74,7 +74,9 @@ export class Images {
     return hold(openGltf(this.#assets, path), onFree).readTexture(Number(index));
   }
 
-  /** A file is in memory once, so the place of a picture's bytes identifies it, and tells it from an older version. */
+  /**
+   * A file is in memory only once, so buffer and offset identify an image, and distinguish it from an older version.
+   */
   #share(
     bytes: Uint8Array,
     type: string | undefined,
@@ -92,7 +94,10 @@ export class Images {
     });
   }
 
-  /** Chrome loads a damaged image, and only WebGL refuses it. The error may be another call's, so decoding decides. */
+  /**
+   * Chrome loads a damaged image and only WebGL rejects it. A GL error may come from another call, so decode to be
+   * sure.
+   */
   async #expectUploaded(bytes: Uint8Array): Promise<void> {
     const gl = contextOf(this.#scene.getEngine());
     if (gl.getError() === gl.NO_ERROR) return;
@@ -137,12 +142,12 @@ export class Images {
   }
 }
 
-/** Babylon keeps the filtering with the upload, and the wrapping with each texture. */
+/** Babylon stores filtering on the GPU texture, and wrapping on each `Texture`. */
 function samplingOf({ magFilter, minFilter = LINEAR_MIPMAP_LINEAR }: GltfSampler): number {
   return (SAMPLING[minFilter] ?? SAMPLING[LINEAR_MIPMAP_LINEAR]!)[magFilter === NEAREST ? 0 : 1];
 }
 
-/** A texture of its own for a material, which may move and scale it, over a picture that stays shared. */
+/** Creates a material's own `Texture`, with its own UV transform, over a shared GPU texture. */
 export function textureOf({ uploaded, sampler }: Image, scene: Scene): Texture {
   uploaded.incrementReferences();
   const texture = new Texture(null, scene, { internalTexture: uploaded, invertY: false });

@@ -1,4 +1,5 @@
-// Babylon passes over a patch whose place it does not find, and the picture is then wrong without a word.
+// Babylon ignores a shader patch whose anchor it cannot find, and then renders wrongly with no error. This detects
+// that.
 import { AbstractEngine } from '@babylonjs/core/Engines/abstractEngine.js';
 import { ShaderStore } from '@babylonjs/core/Engines/shaderStore.js';
 import { SpawnwrightError } from '../../core/error.ts';
@@ -6,7 +7,7 @@ import { FRAGMENT, VERTEX } from './shader-patches.ts';
 
 const SHADERS = { pbrVertexShader: VERTEX, pbrPixelShader: FRAGMENT };
 
-/** A shader and each file that it includes, with the code that is repeated for each light as it is for the first. */
+/** Returns a shader's source and those of its includes. Per-light code is expanded for light 0. */
 function sourcesOf(shader: string): string[] {
   const sources = new Set([ShaderStore.ShadersStore[shader] ?? '']);
   for (const source of sources) {
@@ -16,7 +17,7 @@ function sourcesOf(shader: string): string[] {
   return Array.from(sources, (source) => source.replaceAll('{X}', '0'));
 }
 
-/** Throws unless Babylon's PBR shaders, which must have loaded, have a place for each of our patches. */
+/** Throws unless Babylon's PBR shaders, which must have loaded, contain the anchor of each of our patches. */
 export function checkPatches(): void {
   for (const [shader, patches] of Object.entries(SHADERS)) {
     const sources = sourcesOf(shader);

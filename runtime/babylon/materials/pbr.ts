@@ -1,4 +1,4 @@
-// What each field of `StandardMaterial` means to Babylon's PBR material. The rest is drawn by `SurfacePlugin`.
+// Maps the fields of `StandardMaterial` to Babylon's PBR material. `SurfacePlugin` implements the rest.
 import { Constants } from '@babylonjs/core/Engines/constants.js';
 import { PBRMaterial } from '@babylonjs/core/Materials/PBR/pbrMaterial.js';
 import { Texture } from '@babylonjs/core/Materials/Textures/texture.js';
@@ -10,7 +10,7 @@ import { MAX_LIGHTS } from '../lights/max-lights.ts';
 import type { MaterialValue } from './fields.ts';
 import { type MaterialInputs, SurfacePlugin } from './surface-plugin.ts';
 
-/** What a non-metal mirrors head on at Babylon's index of refraction of 1.5. */
+/** A dielectric's reflectance at normal incidence (F0), at Babylon's index of refraction of 1.5. */
 const BABYLON_REFLECTANCE = 0.04;
 
 const BLENDING = {
@@ -20,11 +20,11 @@ const BLENDING = {
   Multiply: Constants.ALPHA_MULTIPLY,
 };
 
-/** Babylon's material for a recipe. The caller disposes of it, and of the recipe's textures. */
+/** The Babylon material for a `StandardMaterial`. The caller disposes of it and of its textures. */
 export class SurfaceMaterial extends PBRMaterial {
   readonly #inputs: MaterialInputs;
   readonly #plugin: SurfacePlugin;
-  /** Shadows are drawn without our plugin, so they are cut by a texture that carries the UV transform itself. */
+  /** Shadow passes do not run our plugin, so their alpha test uses a texture that has the UV transform itself. */
   readonly #cutout: Texture | null;
 
   constructor(inputs: MaterialInputs, scene: Scene) {
@@ -37,7 +37,7 @@ export class SurfaceMaterial extends PBRMaterial {
     this.updateValues(inputs.value);
   }
 
-  /** Takes a value that differs from its first only in numbers. */
+  /** Applies a value that differs from the first only in numbers, and so needs no other shader. */
   updateValues(value: MaterialValue): void {
     const inputs = { ...this.#inputs, value };
     setFields(this, inputs);
@@ -58,7 +58,7 @@ function setFields(material: PBRMaterial, inputs: MaterialInputs): void {
   material.cullBackFaces = value.cullMode !== 'Front';
   material.zOffsetUnits = -value.depthBias;
   material.unlit = value.unlit;
-  // Otherwise each change of the lights would compile an unlit material again.
+  // Otherwise every change of the lights would recompile unlit materials.
   material.disableLighting = value.unlit;
   if (!value.unlit) {
     setLighting(material, inputs);
@@ -103,7 +103,7 @@ function setLayers({ clearCoat, anisotropy }: PBRMaterial, { value, textures }: 
     clearCoat.useRoughnessFromMainTexture = false;
     clearCoat.textureRoughness = textures.clearcoatRoughnessTexture ?? null;
     clearCoat.bumpTexture = textures.clearcoatNormalTexture ?? null;
-    // As in glTF, the varnish leaves the colour beneath it alone.
+    // As in glTF, the clearcoat does not alter the base layer's colour.
     clearCoat.remapF0OnInterfaceChange = false;
   }
   if (value.anisotropyStrength > 0) {
@@ -125,7 +125,7 @@ function setAlpha(material: PBRMaterial, { value, textures: { baseColorTexture }
   if (baseColorTexture) baseColorTexture.hasAlpha = true;
   if (typeof alphaMode === 'object') {
     material.transparencyMode = PBRMaterial.PBRMATERIAL_ALPHATEST;
-    // Only shadows use this. They compile it into their shader, so a cutoff that slides must take few values.
+    // Only shadow passes use this. They compile it into their shader, so quantize it in case the cutoff is animated.
     material.alphaCutOff = Math.ceil(alphaMode.Mask * 10) / 10;
     return;
   }

@@ -8,7 +8,7 @@ const [MAGENTA, DARK] = [
   [32, 0, 32, 255],
 ];
 
-/** A magenta check, for a colour texture that could not be loaded. */
+/** Creates a magenta checkerboard, for a colour texture that failed to load. */
 export function placeholder(scene: Scene): Texture {
   const pixels = Array.from({ length: SIDE * SIDE }, (_, i) => ((i + Math.floor(i / SIDE)) % 2 ? DARK! : MAGENTA!));
   const data = Uint8Array.from(pixels.flat());

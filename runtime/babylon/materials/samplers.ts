@@ -2,10 +2,12 @@ import type { MaterialDefines } from '@babylonjs/core/Materials/materialDefines.
 import { MAX_LIGHTS } from '../lights/max-lights.ts';
 import { hasEffect, type MaterialValue, refracts, type TextureField, textureFieldsOf } from './fields.ts';
 
-/** What WebGL2 promises a shader. It holds on devices with more too, so that a game looks the same on all. */
+/**
+ * The texture units that WebGL2 guarantees. GPUs with more get the same limit, so that a game looks the same on all.
+ */
 const SAMPLERS = 16;
 
-/** Shares out one material's samplers: its textures come first, but for one shadow, and further shadows get the rest. */
+/** Allocates one material's samplers: one for a shadow map, then its textures, then further shadow maps. */
 export class Samplers {
   /** The textures that are drawn. */
   readonly fields: readonly TextureField[];
@@ -15,7 +17,7 @@ export class Samplers {
 
   constructor(value: MaterialValue, warn: (message: string) => void) {
     const wanted = textureFieldsOf(value).filter((field) => hasEffect(field, value));
-    // Babylon's lookup table and the environment take one each, and so does the scene behind glass.
+    // Babylon's BRDF lookup table, the environment map and the refraction backdrop take one each.
     const free = SAMPLERS - 2 - Number(refracts(value));
     this.fields = wanted.slice(0, free - 1);
     this.#shadows = free - this.fields.length;

@@ -1,4 +1,4 @@
-// What is added to Babylon's PBR shader. A key that starts with "!" is a pattern, whose matches are replaced.
+// Patches for Babylon's PBR shader. A key that starts with "!" is a regular expression, whose matches are replaced.
 import { FOG_TRANSMITTANCE } from '../distance-fog.ts';
 import { PANORAMA_GLSL } from '../environment/panorama.ts';
 import { FINITE, MAX_ADDITIVE, MAX_HDR } from '../hdr-range.ts';
@@ -6,7 +6,7 @@ import { HIGH_PRECISION } from '../precision.ts';
 
 const SAMPLING = `
 #ifdef DEPTH_MAP
-  // In pixels, so that it shifts both UV sets alike. The unshifted slopes choose the mipmap, or steps would show seams.
+  // The shift is in pixels, so it fits both UV sets. Unshifted derivatives choose the mip level, which avoids seams.
   vec2 parallaxShift;
   #define SAMPLE(map, uv) textureGrad(map, uv + mat2(dFdx(uv), dFdy(uv)) * parallaxShift, dFdx(uv), dFdy(uv))
 #else
@@ -16,9 +16,9 @@ const SAMPLING = `
 const PARALLAX = `
 #ifdef DEPTH_MAP
   uniform sampler2D depthMap;
-  uniform vec3 parallax; // depth, layers, halvings
+  uniform vec3 parallax; // depth, layers, bisection steps
 
-  // How far the ray is above the carved surface, once it has come to a depth.
+  // Returns the ray's height above the height field at a given depth.
   float clearanceAt(float depth, vec2 travel, mat2 slopes) {
     return textureGrad(depthMap, vMainUV1 + travel * depth, slopes[0], slopes[1]).r - depth;
   }
@@ -35,7 +35,7 @@ const PARALLAX = `
     vec2 pixels = vec2(dot(cross(up, normal), along), dot(cross(normal, right), along)) / area;
     vec2 travel = slopes * pixels;
 
-    // Seen head on, the ray crosses little of the map.
+    // At normal incidence the ray crosses little of the map, so it needs fewer layers.
     float layers = ceil(mix(parallax.y, 1.0, facing * facing * facing));
     vec2 below = vec2(0.0, clearanceAt(0.0, travel, slopes)), above = below;
     for (float i = 1.0; i <= layers && below.y > 0.0; i++) {
@@ -57,13 +57,13 @@ const AMBIENT_LIGHT = `
   ${PANORAMA_GLSL}
 #endif
 
-// Ambient light is mirrored as a sky over a darker ground. The two cancel, so its mean stays what it is.
+// Ambient light is reflected as a sky over a darker ground. The two cancel, so the mean is unchanged.
 vec3 ambientSpecular(vec3 direction, float roughness) {
   float spread = 0.04 + 2.0 * roughness * roughness;
   float height = direction.y * inversesqrt(direction.y * direction.y + spread * spread);
   vec3 light = vAmbientColor * (1.0 + 0.75 * (1.0 - roughness * roughness) * height * (1.0 - 0.4 * abs(direction.y)));
   #ifdef ENVIRONMENT
-    // No sharper than the pixel is wide, or a curved mirror would sparkle.
+    // Specular anti-aliasing: blur by at least the pixel's footprint, or a curved mirror would sparkle.
     float least = min(sqrt(length(fwidth(direction)) / 8.0), 0.3);
     light += panoramaAt(direction, levelOf(max(roughness, least)));
   #endif
@@ -91,11 +91,11 @@ const REFRACTION = `
   vec3 refractedColor(vec3 normal, vec3 toEye, float thickness, float roughness) {
     float ior = transmission.w;
     vec2 uv = onScreen(vPositionW + refract(-toEye, normal, 1.0 / ior) * thickness);
-    // What stands in front of the glass cannot be seen through it. Alpha is the distance, which ends at 1 in 8 bits.
+    // Do not refract objects in front of the glass. Alpha holds view depth, which saturates at 1 in an 8-bit target.
     float away = textureLod(backdrop, uv, 0.0).a;
     if (away != 1.0 && away < -0.99 * (worldToView * vec4(vPositionW, 1.0)).z) uv = onScreen(vPositionW);
     vec2 size = vec2(textureSize(backdrop, 0));
-    // In pixels. A rough surface scatters by as much as it bends, so not at all at an index of 1.
+    // The radius in pixels. Rough transmission blurs in proportion to refraction, so not at all at an index of 1.
     float blur = 0.2 * size.y * roughness * roughness * min(3.0 * (1.0 - 1.0 / ior), 1.5);
     if (blur < 0.25) return textureLod(backdrop, uv, 0.0).rgb;
     vec3 sum = vec3(0.0);
@@ -171,7 +171,7 @@ const INDIRECT_LIGHT = `
     #endif
   #endif
 
-  // A rough surface mirrors what lies nearer to its normal.
+  // On a rough surface the dominant reflection direction bends towards the normal.
   vec3 mirrorRay = normalize(mix(reflect(-viewDirectionW, mirrorNormal), normalW, min(alphaG * alphaG, 1.0)));
   finalAmbient += ambientSpecular(mirrorRay, roughness) * reflected * ambientVisibility;
   #ifdef CLEARCOAT
@@ -190,7 +190,7 @@ if (fogColor.a > 0.0) {
   float clear = ${FOG_TRANSMITTANCE};
   fogAmount = fogColor.a * (1.0 - clear);
 }
-// What is behind already holds the fog in front, so a surface adds only as much of that as it hides.
+// The destination colour already includes the fog in front, so a surface adds fog only in proportion to its coverage.
 #if defined(BLEND_ADD)
   finalColor.rgb *= 1.0 - fogAmount;
 #elif defined(BLEND_PREMULTIPLIED)
@@ -214,23 +214,23 @@ finalColor = finite(finalColor);
 export const FRAGMENT: Readonly<Record<string, string>> = {
   CUSTOM_FRAGMENT_BEGIN: HIGH_PRECISION,
   CUSTOM_FRAGMENT_DEFINITIONS: DEFINITIONS,
-  // Babylon looks from a point even in an orthographic view.
+  // Babylon computes the view direction from the camera's position even in an orthographic view.
   '!vec3 viewDirectionW=(normalize\\(.*?\\));':
     'vec3 viewDirectionW = isOrthographic ? vec3(worldToView[0].z, worldToView[1].z, worldToView[2].z) : $1;',
   '!vec2 uvOffset=.*?;': `$0
     #ifdef DEPTH_MAP
       parallaxShift = parallaxRayMarch(normalW, viewDirectionW);
     #endif`,
-  // Its own switch for green does nothing on a mesh with tangents.
+  // Babylon's own option to flip green has no effect on a mesh with tangents.
   '!perturbNormal\\(TBN(?:ClearCoat)?,': '$0 vec3(0.0, surface.y, 0.0) + vec3(1.0, 1.0 - 2.0 * surface.y, 1.0) *',
-  // With the next character: a replacement ends its line, and Babylon drops a semicolon that stands alone.
+  // Match the next character too: a replacement ends its line, and Babylon drops a semicolon that stands alone.
   '!TEXRD\\((\\w+),(\\w+)\\+uvOffset\\)(.)': 'SAMPLE($1, $2)$3',
-  // So that anisotropy turns the same way with a normal map and without.
+  // This makes anisotropy rotate the same way with and without a normal map.
   '!TBNUV,vec2\\(1\\.,1\\.\\)': 'TBNUV, vec2(1.0, -1.0)',
   '!alpha<ALPHATESTVALUE': 'alpha < surface.x',
   CUSTOM_FRAGMENT_BEFORE_LIGHTS: 'vec3 fromBehind = vec3(0.0), lightColor;',
   '!vec4 (diffuse\\d+)=.*?;': '$0 lightColor = $1.rgb;',
-  // Something thick stands in its own shadow, which must not keep the light from coming through.
+  // A thick object shadows itself, which must not block the transmitted light.
   '!aggShadow\\+=shadow;': `$0
     #ifdef DIFFUSE_TRANSMISSION
       fromBehind += lightColor * preInfo.attenuation * max(-preInfo.NdotLUnclamped, 0.0) / PI * (transmission.z > 0.0 ? 1.0 : shadow);
@@ -239,7 +239,7 @@ export const FRAGMENT: Readonly<Record<string, string>> = {
   CUSTOM_FRAGMENT_BEFORE_FRAGCOLOR: FOG_AND_BLENDING,
 };
 
-/** One transform for all textures takes one varying, where Babylon's would take one for each. */
+/** One UV transform for all textures needs one varying, where Babylon's would need one per texture. */
 export const VERTEX: Readonly<Record<string, string>> = {
   CUSTOM_VERTEX_DEFINITIONS: 'uniform mat3 uvTransform;',
   CUSTOM_VERTEX_MAIN_END: `

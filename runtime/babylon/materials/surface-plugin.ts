@@ -13,7 +13,7 @@ import type { Samplers } from './samplers.ts';
 import { FRAGMENT, VERTEX } from './shader-patches.ts';
 import type { ViewUniforms } from './view-uniforms.ts';
 
-/** The textures that our own code reads, each by the name of its field, and the defines that turn them on. */
+/** The textures that our patches sample, by field name, with the defines that enable them. */
 const MAPS = {
   depthMap: 'DEPTH_MAP',
   lightmap: 'BAKED_LIGHT',
@@ -31,7 +31,7 @@ const UNIFORMS = [
 /** Babylon loads its shaders on first use, and keeps one copy for all engines. */
 let arePatchesChecked = false;
 
-/** All that one material is made from. */
+/** Everything that one material is built from. */
 export interface MaterialInputs {
   readonly value: MaterialValue;
   readonly textures: Textures;
@@ -39,7 +39,9 @@ export interface MaterialInputs {
   readonly viewUniforms: ViewUniforms;
 }
 
-/** Draws what Babylon's PBR material lacks or does otherwise. Numbers are uniforms, so changing them compiles nothing. */
+/**
+ * Adds what Babylon's PBR material lacks or does differently. Numbers are uniforms, so changing them compiles nothing.
+ */
 export class SurfacePlugin extends MaterialPluginBase {
   #inputs: MaterialInputs;
 
@@ -48,7 +50,7 @@ export class SurfacePlugin extends MaterialPluginBase {
     this.#inputs = inputs;
   }
 
-  /** Takes the numbers of a recipe that is otherwise the same. */
+  /** Applies inputs that differ only in numbers. */
   updateValues(inputs: MaterialInputs): void {
     this.#inputs = inputs;
   }
@@ -111,7 +113,7 @@ export class SurfacePlugin extends MaterialPluginBase {
   }
 }
 
-/** A slip of the finger must not hang the graphics card. Halving more often is lost in a float. */
+/** Limits for parallax mapping. A typo must not hang the GPU, and more bisection steps exceed float precision. */
 const [MAX_LAYERS, MAX_HALVINGS] = [256, 24];
 
 function definesOf({ value, textures }: MaterialInputs): Record<string, boolean> {
@@ -126,13 +128,16 @@ function definesOf({ value, textures }: MaterialInputs): Record<string, boolean>
   };
 }
 
-/** About the texture's top left corner, and turning as the examples of `KHR_texture_transform` do. Its GLSL turns the other way. */
+/**
+ * The UV matrix. It rotates about the top left corner, in the direction of the examples of `KHR_texture_transform`. The
+ * GLSL in that specification rotates the other way.
+ */
 function matrixOf({ offset, rotation, scale }: MaterialValue['uvTransform']): Float32Array {
   const [cos, sin] = [Math.cos(radians(rotation)), Math.sin(radians(rotation))];
   return Float32Array.of(cos * scale.x, -sin * scale.x, 0, sin * scale.y, cos * scale.y, 0, offset.x, offset.y, 1);
 }
 
-/** For each metre, by Beer's law. It stays finite for black and for a distance of zero. */
+/** Absorption coefficients per metre, by Beer's law. They stay finite for black and for a distance of zero. */
 function absorptionOf({ attenuationColor: { red, green, blue }, attenuationDistance }: MaterialValue): number[] {
   return [red, green, blue].map((share) => -Math.log(Math.max(share, 1e-9)) / Math.max(attenuationDistance, 1e-9));
 }

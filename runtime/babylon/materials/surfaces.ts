@@ -19,25 +19,25 @@ import { placeholder } from './placeholder.ts';
 import { Samplers } from './samplers.ts';
 import type { ViewUniforms } from './view-uniforms.ts';
 
-/** The look of one `StandardMaterial` value. */
+/** The cached material of one `StandardMaterial` value. */
 export interface Surface {
   readonly id: number;
   readonly isBlended: boolean;
-  /** Blended or refracting, and so drawn after all that is opaque. */
+  /** Whether it is blended or refractive, and so drawn in the transparent pass. */
   readonly isTransparent: boolean;
-  /** A stretched highlight shows the seams between tangents that are found for each triangle. */
+  /** Anisotropic highlights would show seams if tangents were derived per triangle. */
   readonly needsTangents: boolean;
   readonly images: readonly Pending<Image>[];
-  /** Undefined until its pictures have arrived. */
+  /** Returns undefined until its textures have loaded. */
   material(): Material | undefined;
   /**
-   * Becomes the look of another value, if that differs only in numbers, has no look yet, and this one has a single
-   * user. A flash or a fade then makes nothing anew.
+   * Updates the material in place, so that a flash or a fade allocates nothing. It has no effect unless the new value
+   * differs only in numbers, is not cached yet, and this surface has a single user.
    */
   updateValues(next: Keyed<MaterialValue>): void;
 }
 
-/** The materials in use. Equal values share one. */
+/** A reference-counted cache of materials. Equal values share one. */
 export class Surfaces {
   readonly #scene: Scene;
   readonly #images: Images;
@@ -59,7 +59,7 @@ export class Surfaces {
     );
   }
 
-  /** Materials with pictures from these files are made again when next acquired. */
+  /** Invalidates the materials with textures from these files, so that the next `acquire` rebuilds them. */
   forget(files: ReadonlySet<string>): void {
     this.#surfaces.forget(files);
     this.#images.forget(files);
@@ -67,7 +67,7 @@ export class Surfaces {
 
   #create(key: string, value: MaterialValue, onFree: OnFree): Surface {
     const [scene, viewUniforms] = [this.#scene, this.#viewUniforms];
-    // Even those that are not drawn, so that a missing one is reported and a fade through zero loads nothing.
+    // Load even unused textures, so that a missing one is reported and a fade through zero loads nothing.
     const images = new Map(
       textureFieldsOf(value).map((field) => [
         field,
@@ -79,7 +79,7 @@ export class Surfaces {
       const textures: Textures = {};
       for (const field of samplers.fields) {
         const image = images.get(field)!.value;
-        // For data, no texture at all is the neutral one.
+        // The neutral fallback for a data texture is no texture.
         if (image) textures[field] = textureOf(image, scene);
         else if (TEXTURE_FIELDS[field] === 'color') textures[field] = placeholder(scene);
       }
@@ -87,7 +87,7 @@ export class Surfaces {
       if (refracts(value)) viewUniforms.refracting.add(built);
       onFree(() => {
         viewUniforms.refracting.delete(built);
-        // Not through the material, which would take the lookup table that all materials share along.
+        // Dispose of textures separately. The material would also dispose of the BRDF lookup table, which is shared.
         built.dispose();
         for (const texture of Object.values(textures)) texture.dispose();
       });

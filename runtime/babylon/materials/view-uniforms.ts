@@ -31,10 +31,13 @@ void main() {
 const MIPMAPPED = { generateMipMaps: true, samplingMode: Constants.TEXTURE_TRILINEAR_SAMPLINGMODE };
 const DEFAULT_EV100 = (Exposure.field.initial as Value<typeof Exposure>).ev100;
 
-/** What materials take from the view that is being drawn: its matrices, its fog, its exposure, the environment and what is behind glass. */
+/**
+ * The per-view uniforms of materials: matrices, distance fog, exposure, the environment map and the refraction
+ * backdrop.
+ */
 export class ViewUniforms implements ViewStep {
   readonly environment: Environment;
-  /** The materials that show what is behind them. */
+  /** The materials that sample the backdrop, a copy of the opaque scene. */
   readonly refracting = new Set<unknown>();
   /** 1 at the default exposure. */
   relativeExposure = 1;
@@ -53,7 +56,7 @@ export class ViewUniforms implements ViewStep {
     const fog = view.find(DistanceFog);
     this.#fog.strength = fog?.color.alpha ?? 0;
     if (!fog) return;
-    // As the clear colour is, so that far things melt into a background of the same colour.
+    // Adjust it like the clear colour, so that distant objects fade into a background of the same colour.
     this.#fog.color = backgroundFor(view.read(Tonemapping), color3(fog.color));
     this.#fog.curve = curveOf(fog.falloff);
   }
@@ -87,11 +90,14 @@ export class ViewUniforms implements ViewStep {
       effect.setMatrix('worldToClip', scene.getTransformMatrix()).setTexture('backdrop', this.#backdrop);
   }
 
-  /** Babylon's list keeps those of earlier frames beyond its length. */
+  /** Babylon's list keeps stale entries from earlier frames beyond its length. */
   readonly #isGlassInView = ({ material }: { material: unknown }, index: number): boolean =>
     index < this.#scene.getActiveMeshes().length && this.refracting.has(material);
 
-  /** Along the view in an orthographic one. `depthBias` counts in metres here, and its sign is that of the offset reversed. */
+  /**
+   * The sort distance of a transparent mesh; view depth if orthographic. `zOffsetUnits` is `-depthBias`, in metres
+   * here.
+   */
   #distanceOf(part: SubMesh): number {
     const camera = this.#scene.activeCamera!;
     const centre = part.getBoundingInfo().boundingSphere.centerWorld;

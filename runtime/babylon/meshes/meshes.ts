@@ -29,7 +29,7 @@ import { Skins } from './deformation/skins.ts';
 import { Geometries } from './geometry/geometries.ts';
 import { castersOf, type ShadowCasters } from './shadow-casters.ts';
 
-/** Where an entity is drawn. A hidden one has no slot, but keeps its batch, so that showing it loads nothing. */
+/** An entity's batch and slot. A hidden entity has no slot, but keeps its batch, so that showing it loads nothing. */
 interface DrawnMesh {
   readonly entity: Entity;
   readonly batch: Handle<MeshBatch>;
@@ -50,12 +50,12 @@ export class Meshes {
   readonly #batches = new CountedCache<MeshBatch>();
   readonly #matrices: RawRow;
   readonly #drawn = new EntityMap<DrawnMesh>();
-  /** The members' slots again, which is all that moving one needs. */
+  /** The slots of `#drawn` again, for the fast path of `move`. */
   readonly #slots = new EntityMap<InstanceHandle | undefined>();
   readonly #toRelease: Handle<unknown>[] = [];
   /** The files that were saved since the last frame. */
   readonly #changed = new Set<string>();
-  /** Where entities go once the new version of their files is in. Until then, or if it is broken, they stay put. */
+  /** Each entity's batch after a hot reload. The entity stays in its old one until that has loaded, or if it fails. */
   readonly #nextBatches = new Map<Entity, Handle<MeshBatch>>();
   #hasFreed = false;
 
@@ -68,7 +68,7 @@ export class Meshes {
     this.#skins = new Skins(scene, assets);
     this.#shapes = new KeyedReader(world, Mesh3d);
     this.#materials = new KeyedReader(world, StandardMaterial);
-    // Babylon keeps no copy of a buffer that was updated in part, so it cannot restore the instances' matrices.
+    // Babylon keeps no copy of a partially updated buffer, so it cannot restore the instance matrices.
     scene.getEngine().onContextRestoredObservable.add(() => {
       for (const batch of this.batches) batch.markDirty();
     });
@@ -81,7 +81,7 @@ export class Meshes {
     return this.#batches.values();
   }
 
-  /** Starts to load what came from files that have changed, and shows it once all of it is in. */
+  /** Starts reloading assets whose files have changed, and switches to them once all have loaded. */
   reloadChangedFiles(): void {
     if (this.#changed.size > 0) {
       const stale = new Set(this.#changed);
@@ -98,8 +98,8 @@ export class Meshes {
   }
 
   /**
-   * Puts an entity in the batch that its components now ask for, or in none. It may be gone. With `keepsOldBatch`, it
-   * does not leave a complete batch for one that is not.
+   * Moves an entity, which may be despawned, to the batch that matches its components, or to none. With
+   * `keepsOldBatch`, it does not leave a loaded batch for one that is not.
    */
   refresh(entity: Entity, keepsOldBatch = this.#nextBatches.has(entity)): void {
     const world = this.#world;
@@ -128,7 +128,7 @@ export class Meshes {
     }
   }
 
-  /** Follows the `MorphWeights` of an entity, which may have lost them or be gone, to the meshes that they bend. */
+  /** Applies an entity's `MorphWeights` to the meshes that they deform. The component or the entity may be gone. */
   updateMorphWeights(holder: Entity): void {
     if (!this.#world.isAlive(holder)) return;
     for (const entity of [holder, ...this.#world.childrenOf(holder)]) {
@@ -141,7 +141,7 @@ export class Meshes {
     }
   }
 
-  /** Takes the `GlobalTransform` that starts at `from`. */
+  /** Applies the `GlobalTransform` that starts at `from`. */
   move(entity: Entity, numbers: Float64Array, from: number): void {
     const slot = this.#slots.get(entity);
     if (slot?.batch.batchKey.isMirrored === isMirrored(numbers, from)) slot.batch.setTransform(slot, numbers, from);
@@ -173,7 +173,7 @@ export class Meshes {
     this.#slots.delete(entity);
   }
 
-  /** Its own, or those of its parent if it is one of the primitives of a glTF mesh. */
+  /** Returns the entity's morph weights, or its parent's if it is a primitive of a glTF mesh. */
   #weightsOf(entity: Entity): readonly number[] | undefined {
     const world = this.#world;
     if (world.has(entity, MorphWeights)) return world.read(entity, MorphWeights).weights;
@@ -182,7 +182,7 @@ export class Meshes {
     return /^Primitive\d+$/.test(world.read(entity, Name)) ? world.read(parent!, MorphWeights).weights : undefined;
   }
 
-  /** An entity that has its batch to itself keeps it when only numbers of its material change. */
+  /** An entity that is alone in its batch keeps it when only numbers of its material change. */
   #updateValues({ entity, batch }: DrawnMesh): void {
     const { key, surface } = batch.value.batchKey;
     if (this.#batches.usersOf(key) === 1) surface.updateValues(this.#materials.read(entity));
@@ -224,7 +224,9 @@ export class Meshes {
   }
 }
 
-/** Follows what happened to meshes since the last frame. Entities that stand still cost nothing, but for a look at their joints. */
+/**
+ * Applies the changes to meshes since the last frame. Static entities cost nothing, except for a check of their joints.
+ */
 export const syncMeshes = system(
   {
     meshes: Meshes,

@@ -16,14 +16,14 @@ export function intersectsBox({ origin, direction, length }: Segment, box: Bound
   let [enters, leaves] = [0, length];
   for (const axis of AXES) {
     const [a, b] = [(box.min[axis] - origin[axis]) / direction[axis], (box.max[axis] - origin[axis]) / direction[axis]];
-    // Along a face both are NaN, and neither comparison holds.
+    // For a ray in the plane of a face both are NaN, and neither comparison holds.
     if (Math.min(a, b) > enters) enters = Math.min(a, b);
     if (Math.max(a, b) < leaves) leaves = Math.max(a, b);
   }
   return enters <= leaves * (1 + 1e-6);
 }
 
-/** The first triangle in the way, of those that the material does not cull. Its normal faces the ray's origin. */
+/** Returns the nearest hit on a triangle that the material does not cull. Its normal faces the ray's origin. */
 export function nearestTriangle(
   { origin, direction, length }: Segment,
   positions: Float32Array,
@@ -45,7 +45,7 @@ export function nearestTriangle(
     second.fromArray(positions, 3 * indices[i + 2]!).subtractInPlace(corner);
     const facing = -Vector3.CrossToRef(first, second, normal).dot(direction);
     if (facing === 0 || Math.sign(facing) === culled) continue;
-    // Cramer's rule, for the distance and for the hit's place along the two edges.
+    // Cramer's rule gives the distance and the barycentric coordinates.
     const away = origin.subtractToRef(corner, corner);
     const distance = away.dot(normal) / facing;
     if (!(distance >= 0 && distance < (nearest?.distance ?? length))) continue;

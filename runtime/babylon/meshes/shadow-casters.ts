@@ -2,13 +2,13 @@ import type { Mesh } from '@babylonjs/core/Meshes/mesh.js';
 import { Bounds } from '../bounds.ts';
 import type { MeshBatch } from './batches/batch.ts';
 
-/** What shadows need to know of the meshes. */
+/** The shadow casters, and the bounds that shadow maps are fitted to. */
 export interface ShadowCasters {
-  /** The same list for as long as it holds the same meshes. */
+  /** The array keeps its identity while its contents are unchanged. */
   readonly meshes: readonly Mesh[];
-  /** Around all that casts a shadow. */
+  /** The bounds of all shadow casters. */
   readonly casting: Bounds;
-  /** Around all that a shadow can fall on. */
+  /** The bounds of all shadow receivers. */
   readonly receiving: Bounds;
 }
 

@@ -3,14 +3,14 @@ import type { CameraView } from './camera-view.ts';
 import type { Shader } from './passes.ts';
 import { type RenderTarget, scaled } from './render-target.ts';
 
-/** What of a colour lies above a threshold, in its own hue. */
+/** GLSL for the part of a colour above a threshold, with its hue preserved. */
 export const BRIGHT_PART = `
 vec3 brightPart(vec3 c, float threshold) {
   float most = max(c.r, max(c.g, c.b));
   return c * max(most - threshold, 0.0) / max(most, 1e-4);
 }`;
 
-/** Halving stops at this many rows, so that the glow covers the same share of the picture at every size. */
+/** Downsampling stops at this height, so that bloom covers the same fraction of the screen at every resolution. */
 const MIN_HEIGHT = 12;
 /** How much of each level's glow comes from the wider ones. */
 const SPREAD = 0.7;
@@ -26,7 +26,7 @@ ${BRIGHT_PART}
 vec3 at(float x, float y) {
   vec4 c = texture2D(source, vUV + texel * vec2(x, y));
   #ifdef FIRST
-    // One stray pixel would otherwise flash across the picture.
+    // Clamp fireflies: one very bright pixel would otherwise flash across the screen.
     c.rgb = brightPart(min(sceneLight(c), 100.0), threshold);
   #endif
   return c.rgb;
@@ -50,7 +50,7 @@ void main() {
 }`,
 };
 
-/** Spreads the light above `threshold` without adding any. Undefined while its shaders are being compiled. */
+/** Returns the energy-conserving blur of the light above `threshold`, or undefined while its shaders compile. */
 export function renderBloom(view: CameraView, light: ThinTexture, threshold: number): ThinTexture | undefined {
   const { passes, targets } = view;
   const levels: RenderTarget[] = [];

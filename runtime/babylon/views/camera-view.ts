@@ -18,10 +18,10 @@ import type { Passes } from './passes.ts';
 import { type PixelSize, RenderTargets } from './render-target.ts';
 import { SceneTarget } from './scene-target.ts';
 
-/** An endless view needs a number all the same. */
+/** Replaces an infinite far plane. */
 const MAX_FAR = 1e7;
 
-/** What one `Camera3d` sees, and the pictures that it is drawn through. */
+/** The Babylon camera and the render targets of one `Camera3d`. */
 export class CameraView {
   readonly entity: Entity;
   readonly camera: TargetCamera;
@@ -29,7 +29,7 @@ export class CameraView {
   readonly targets: RenderTargets;
   /** Its part of the canvas, in fractions from the bottom left. */
   readonly viewport = new Viewport(0, 0, 1, 1);
-  /** What lux and candela are multiplied by, so that 1 is white. */
+  /** The factor that scales lux and candela so that 1 is white. */
   exposure = 0;
   readonly #scene: Scene;
   readonly #world: World;
@@ -64,7 +64,7 @@ export class CameraView {
     return this.#world.has(this.entity, type) ? this.read(type) : undefined;
   }
 
-  /** Takes up this frame's values of its entity. */
+  /** Reads the camera's components for this frame, and resizes its render target. */
   sync(area: Area, canvas: PixelSize): void {
     const { left, top, width, height } = area;
     Object.assign(this.viewport, {
@@ -79,7 +79,7 @@ export class CameraView {
     this.#setProjection(this.read(Camera3d).projection, width / height);
   }
 
-  /** Frees its pictures. They are made again when it is next followed. */
+  /** Frees its render targets. The next `sync` recreates them. */
   release(): void {
     this.camera.outputRenderTarget = null;
     this.#target?.dispose();
@@ -89,7 +89,7 @@ export class CameraView {
 
   dispose(): void {
     this.release();
-    // Babylon frees the camera's pass, and the one in use is shared.
+    // Babylon frees the camera's render pass id, so restore its own in place of the shared one.
     this.camera.renderPassId = this.#ownPass;
     this.camera.dispose();
   }
@@ -109,7 +109,7 @@ export class CameraView {
     this.#fitTarget(size);
   }
 
-  /** Scale and mirroring are left out: they would distort the picture. */
+  /** Ignores scale and mirroring, which would distort the image. */
   #setTransform({ yAxis, zAxis, translation }: Value<typeof GlobalTransform>): void {
     const back = vector3(zAxis).normalize();
     const right = vector3(yAxis).cross(back).normalize();

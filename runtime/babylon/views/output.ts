@@ -1,4 +1,4 @@
-// The last passes of a view: from linear light to the canvas.
+// The final post-processing of a view: bloom, colour grading, tone mapping and FXAA.
 import { Constants } from '@babylonjs/core/Engines/constants.js';
 import type { ThinTexture } from '@babylonjs/core/Materials/Textures/thinTexture.js';
 import { Color3 } from '@babylonjs/core/Maths/math.color.js';
@@ -11,7 +11,7 @@ import { BRIGHT_PART, renderBloom } from './bloom.ts';
 import type { CameraView } from './camera-view.ts';
 import type { Shader } from './passes.ts';
 
-/** Each is the body of a function from linear light to linear light between 0 and 1. */
+/** The tone mapping operators, as GLSL function bodies from linear HDR to linear colour between 0 and 1. */
 const CURVES: Record<Value<typeof Tonemapping>, string> = {
   None: 'return c;',
   Reinhard: 'return c / (1.0 + c);',
@@ -34,7 +34,7 @@ const CURVES: Record<Value<typeof Tonemapping>, string> = {
     vec3 x = stops(inset * c);
     c = (((((15.5 * x - 40.14) * x + 31.96) * x - 6.868) * x + 0.4298) * x + 0.1191) * x - 0.00232;
     return pow(max(inverse(inset) * c, 0.0), vec3(2.2));`,
-  // Blender's is a table. This is an S over the same stops, through its black, middle grey and white.
+  // Blender uses a lookup table. This is an S-curve over the same stops, through its black, middle grey and white.
   BlenderFilmic: `
     vec3 x = stops(c);
     vec3 rising = pow(x / 0.60606, vec3(2.55)) * 0.5;
@@ -54,7 +54,7 @@ ${BRIGHT_PART}
 vec3 stops(vec3 c) { return clamp((log2(max(c, 1e-8) / 0.18) + 10.0) / 16.5, 0.0, 1.0); }
 vec3 tonemap(vec3 c) { ${CURVES[curve]} }
 void main() {
-  // Unfiltered, or a pixel that has overflowed would spread to its neighbours.
+  // Fetch without filtering, or a pixel that has overflowed would spread to its neighbours.
   vec3 c = sceneLight(texelFetch(light, ivec2(vUV * vec2(textureSize(light, 0))), 0));
   #ifdef BLOOM
     c += min(bloom.x * texture2D(glow, vUV).rgb, ${MAX_HDR}.0) - min(bloom.x, 1.0) * brightPart(c, bloom.y);
@@ -68,7 +68,7 @@ void main() {
     c = pow(c, vec3(1.0 / grading.y));
   #endif
   c = mix(12.92 * c, 1.055 * pow(c, vec3(1.0 / 2.4)) - 0.055, step(0.0031308, c));
-  // Less than half a level of noise breaks up the bands in fog and skies, and leaves exact colours exact.
+  // Dithering by less than half a level hides banding in fog and skies, and leaves exact colours exact.
   float noise = fract(dot(gl_FragCoord.xy, vec2(0.7548777, 0.5698403))) - 0.5;
   gl_FragColor = vec4(c + noise * 0.8 / 255.0, 1.0);
 }`,
@@ -77,13 +77,13 @@ void main() {
 const FXAA: Shader = { name: 'fxaa', fragment: fxaaPixelShader.shader, vertex: fxaaVertexShader.shader };
 const BYTES = { type: Constants.TEXTURETYPE_UNSIGNED_BYTE, useSRGBBuffer: false };
 
-/** Adds the glow, grades and maps the tones of `light`, and puts it in the view's part of the canvas. */
+/** Applies bloom, colour grading and tone mapping to `light`, and draws the result in the view's viewport. */
 export function present(view: CameraView, light: ThinTexture): void {
   const { passes, viewport, size } = view;
   const [bloom, grading] = [view.find(Bloom), view.find(ColorGrading)];
   const glow = bloom && bloom.intensity > 0 ? renderBloom(view, light, bloom.threshold) : undefined;
   const smoothing = view.read(AntiAliasing);
-  // FXAA stands in where the GPU cannot multisample.
+  // Fall back to FXAA where the GPU has no MSAA.
   const usesFxaa = smoothing === 'Fxaa' || (smoothing === 'Msaa' && view.target.samples === 1);
   const aliased = usesFxaa ? view.targets.get('aliased', size, BYTES) : undefined;
   passes.run(outputShader(view.read(Tonemapping)), {
@@ -107,7 +107,7 @@ export function present(view: CameraView, light: ThinTexture): void {
   });
 }
 
-/** The neutral curve takes off the 4% that surfaces reflect. The background reflects nothing, so it gets that first. */
+/** The neutral tone mapper subtracts the 4% that surfaces reflect. A background reflects nothing, so add that first. */
 export function backgroundFor(curve: Value<typeof Tonemapping>, wanted: Color3): Color3 {
   const color = wanted.clampToRef(0, MAX_HDR, new Color3());
   if (curve !== 'KhronosPbrNeutral') return color;

@@ -7,19 +7,22 @@ import type { Viewport } from '@babylonjs/core/Maths/math.viewport.js';
 import { FINITE } from '../hdr-range.ts';
 import { HIGH_PRECISION } from '../precision.ts';
 
-/** A fragment shader that covers its target. It gets `varying vec2 vUV`, from the bottom left, and the functions of `FINITE`. */
+/** A full-screen fragment shader. It gets `varying vec2 vUV`, from the bottom left, and the functions of `FINITE`. */
 export interface Shader {
   readonly name: string;
-  /** Declare one uniform to a statement: they are found in the text. End with `main`, and do not return from it. */
+  /**
+   * Declare one uniform per statement, because they are parsed from the source. End with `main`, and do not return
+   * early.
+   */
   readonly fragment: string;
   readonly vertex?: string;
 }
 
-/** One use of a shader. */
+/** One full-screen draw call. */
 export interface Pass {
-  /** Null for the canvas. */
+  /** The render target, or null for the canvas. */
   readonly to: RenderTargetWrapper | null;
-  /** Such as `['BLOOM', 'STEPS 8']`. Each different list is compiled apart, and kept. */
+  /** Such as `['BLOOM', 'STEPS 8']`. Each distinct list is compiled and cached as a shader variant. */
   readonly defines?: readonly string[];
   /** In fractions of the target. By default all of it. */
   readonly viewport?: Viewport;
@@ -39,7 +42,7 @@ void main() {
 /** One triangle, since two would shade the pixels along their seam twice. */
 const FULLSCREEN_TRIANGLE = { positions: [-1, -1, 3, -1, -1, 3], indices: [0, 1, 2] };
 
-/** Whatever a pass works out, a float buffer gets a number that it can hold. */
+/** Adds the shared header, and clamps the output to what a half-float target can hold. */
 const completed = (fragment: string): string => `${HIGH_PRECISION}${FINITE}
 ${fragment.slice(0, fragment.lastIndexOf('}'))}
   #ifdef FLOAT_TARGET
@@ -47,9 +50,9 @@ ${fragment.slice(0, fragment.lastIndexOf('}'))}
   #endif
 }`;
 
-/** Runs shaders over whole pictures. Each is compiled when it is first used. */
+/** Runs full-screen post-processing passes. Each shader is compiled on first use. */
 export class Passes {
-  /** False when a pass has been left out since this was last set, because its shader was still being compiled. */
+  /** Set to false when a pass is skipped because its shader is still compiling. */
   isComplete = true;
   readonly #engine: AbstractEngine;
   readonly #renderer: EffectRenderer;

@@ -10,12 +10,12 @@ export interface PixelSize {
   readonly height: number;
 }
 
-/** A share of a size, in whole pixels, and at least one. */
+/** Scales a size, rounding up to at least one pixel. */
 export function scaled({ width, height }: PixelSize, factor: number): PixelSize {
   return { width: Math.max(1, Math.ceil(width * factor)), height: Math.max(1, Math.ceil(height * factor)) };
 }
 
-/** How a target stores its pixels. By default: RGBA light, smoothed, without mipmaps. */
+/** The pixel format of a render target. Default: HDR RGBA, bilinear filtering, no mipmaps. */
 export interface TargetFormat {
   readonly type?: number;
   readonly useSRGBBuffer?: boolean;
@@ -24,7 +24,7 @@ export interface TargetFormat {
   readonly generateMipMaps?: boolean;
 }
 
-/** A picture that passes draw into and read from. */
+/** A texture that passes render to and sample. */
 export class RenderTarget implements PixelSize {
   readonly width: number;
   readonly height: number;
@@ -49,10 +49,10 @@ export class RenderTarget implements PixelSize {
   }
 }
 
-/** Frames for which a target outlives its last use, so that an effect which comes and goes does not make it anew each time. */
+/** How many frames an unused target is kept, so that an intermittent effect does not reallocate it each time. */
 const MAX_IDLE_FRAMES = 30;
 
-/** The targets of one view, by name. They follow their sizes, and those that are no longer asked for are freed. */
+/** One view's render targets, by name. They are resized on demand, and freed when unused. */
 export class RenderTargets {
   readonly #engine: AbstractEngine;
   readonly #held = new Map<string, { target: RenderTarget; idle: number }>();
@@ -61,7 +61,7 @@ export class RenderTargets {
     this.#engine = engine;
   }
 
-  /** A name must always be asked for with the same format. */
+  /** A name must always be requested with the same format. */
   get(name: string, size: PixelSize, format: TargetFormat = {}): RenderTarget {
     let target = this.#held.get(name)?.target;
     if (target?.width !== size.width || target.height !== size.height) {

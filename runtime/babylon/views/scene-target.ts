@@ -6,14 +6,14 @@ import type { Scene } from '@babylonjs/core/scene.js';
 import { framebufferFailure, hdrFormat, isRenderable } from '../capabilities.ts';
 import type { PixelSize } from './render-target.ts';
 
-/** Materials keep a shader for each pass, and would compile it again for each new target if that had a pass of its own. */
+/** Uses the camera's render pass id. Materials cache a shader per pass, so an id per target would recompile them. */
 class CameraTexture extends RenderTargetTexture {
   override get renderPassId(): number {
     return this.getScene()?.activeCamera?.renderPassId ?? 0;
   }
 }
 
-/** What meshes are drawn into, in linear light. Its depth is read back as it is, so no effect draws the meshes again. */
+/** The HDR render target that meshes are drawn to. Effects sample its depth buffer, so there is no depth prepass. */
 export class SceneTarget implements PixelSize {
   readonly width: number;
   readonly height: number;
@@ -37,25 +37,25 @@ export class SceneTarget implements PixelSize {
     this.wrapper = this.color.renderTarget!;
     if (!isRenderable(scene.getEngine(), this.wrapper)) throw framebufferFailure(this);
     this.color.samples = samples;
-    // Resolving the samples is dear, so it is done only when something reads them.
+    // An MSAA resolve is expensive, so do it only when something reads the result.
     this.wrapper.disableAutomaticMSAAResolve = true;
     this.#depth = new ThinTexture(this.wrapper.depthStencilTexture);
     this.#depth.wrapU = this.#depth.wrapV = Constants.TEXTURE_CLAMP_ADDRESSMODE;
   }
 
-  /** The depth buffer, from 0 to 1, which is the sky's. Ask before a pass begins, not while binding it. */
+  /** Returns the depth texture, where 1 is the far plane. Call it before a pass begins, not in its `bind`. */
   depth(): ThinTexture {
     if (!this.#hasResolvedDepth) this.#resolve(true);
     this.#hasResolvedDepth = true;
     return this.#depth;
   }
 
-  /** Makes `color` hold what has been drawn so far. */
+  /** Resolves MSAA, so that `color` holds what has been drawn so far. */
   resolveColor(): void {
     this.#resolve(false);
   }
 
-  /** Says that meshes have been drawn since `depth` was asked for. */
+  /** Invalidates the resolved depth, after more meshes have been drawn. */
   markDrawn(): void {
     this.#hasResolvedDepth = false;
   }

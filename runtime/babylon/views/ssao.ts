@@ -1,4 +1,4 @@
-// Darkens creases, from the depth buffer alone, before anything see-through is drawn over them.
+// Screen-space ambient occlusion (SSAO) from the depth buffer alone. It runs before transparent meshes are drawn.
 import { Constants } from '@babylonjs/core/Engines/constants.js';
 import { Matrix, Vector4 } from '@babylonjs/core/Maths/math.vector.js';
 import { AmbientOcclusion } from '../../scene/3d/camera-effects.ts';
@@ -25,7 +25,7 @@ vec3 viewPositionAt(vec2 pixel) {
   vec4 unprojected = unprojection * vec4(vec3((pixel + 0.5) / size, texelFetch(depth, ivec2(pixel), 0).r) * 2.0 - 1.0, 1.0);
   return unprojected.xyz / unprojected.w;
 }
-// Towards the neighbour that is nearer in depth, which at an outline is the one on the same surface.
+// The derivative towards the neighbour that is closer in depth, which at an edge is the one on the same surface.
 vec3 slope(vec3 here, vec2 pixel, vec2 along) {
   vec3 ahead = viewPositionAt(pixel + along) - here;
   vec3 behind = here - viewPositionAt(pixel - along);
@@ -38,7 +38,7 @@ void main() {
   vec3 here = viewPositionAt(pixel);
   vec3 normal = normalize(cross(slope(here, pixel, vec2(1.0, 0.0)), slope(here, pixel, vec2(0.0, 1.0))));
   float reach = min(0.5 * radius * projection[1][1] / (projection * vec4(here, 1.0)).w, 0.25) * size.y;
-  // Nine turns in each block of three by three, which the blur averages.
+  // Each 3×3 block of pixels uses nine kernel rotations, which the blur averages.
   float turn = (mod(cell.x, 3.0) * 3.0 + mod(cell.y + cell.x, 3.0) + 0.5) / 9.0;
   float occlusion = 0.0;
   for (int i = 0; i < SAMPLES; i++) {
@@ -48,7 +48,7 @@ void main() {
     float away = length(to) + 1e-5;
     occlusion += max(dot(to, normal) / away - 0.1, 0.0) * max(1.0 - away * away / (radius * radius), 0.0);
   }
-  // Materials have already drawn the distance fog, which creases must not darken.
+  // Materials have already applied distance fog, which SSAO must not darken.
   float away = projection[3][3] == 1.0 ? max(-here.z, 0.0) : length(here);
   occlusion *= mix(1.0, ${FOG_TRANSMITTANCE}, fogStrength);
   bool isSky = texelFetch(depth, ivec2(pixel), 0).r == 1.0;
@@ -85,7 +85,7 @@ void main() { gl_FragColor = texture2D(source, vUV); }`,
 
 const LINEAR = { useSRGBBuffer: false };
 
-/** Multiplies what has been drawn by how open to its surroundings each place is. */
+/** Multiplies the opaque scene by its ambient occlusion, if the camera has `AmbientOcclusion`. */
 export function applySsao(view: CameraView): void {
   const { radius = 0, intensity = 0 } = view.find(AmbientOcclusion) ?? {};
   if (radius <= 0 || intensity <= 0) return;

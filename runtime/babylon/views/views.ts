@@ -13,16 +13,16 @@ import { CameraView } from './camera-view.ts';
 import { backgroundFor, present } from './output.ts';
 import { Passes } from './passes.ts';
 
-/** The rendering group of what shows the scene behind it. It is drawn after all that is opaque. */
+/** The rendering group of blended and refractive meshes. It is drawn after the opaque group. */
 export const TRANSPARENT_GROUP = 1;
 
-/** A part of the renderer that takes a turn in each view. They take their turns in the order in which they were added. */
+/** Hooks into the rendering of each view. Steps run in the order in which they were added. */
 export interface ViewStep {
-  /** Before anything is drawn, shadows too. */
+  /** Runs before anything is drawn, shadow maps included. */
   before?(view: CameraView): void;
-  /** When what is opaque is in `view.target`, and what is see-through is not yet. */
+  /** Runs between the opaque and the transparent pass. */
   afterOpaque?(view: CameraView): void;
-  /** Takes the linear light so far, and gives it with an effect added, or as it is. */
+  /** A post-processing effect: takes the HDR scene colour, and returns it or a processed copy. */
   filter?(view: CameraView, light: ThinTexture): ThinTexture;
 }
 
@@ -34,12 +34,12 @@ export class CameraViews {
   readonly passes: Passes;
   /** The view that is being drawn, or was last. */
   current: CameraView | undefined;
-  /** Those of the last frame, in the order in which they were drawn. */
+  /** The views of the last frame, in draw order. */
   shown: readonly CameraView[] = [];
   readonly #scene: Scene;
   readonly #world: World;
   readonly #views = new Map<Entity, CameraView>();
-  /** One for perspective and one for orthographic views, so that a cut to another camera compiles nothing. */
+  /** Render pass ids for perspective and orthographic views, shared so that switching cameras compiles no shader. */
   readonly #passIds: readonly number[];
   #isOpaqueDone = true;
 
@@ -83,12 +83,14 @@ export class CameraViews {
     this.current = this.shown.at(-1);
   }
 
-  /** Frees every picture, for when the graphics card has lost them. */
+  /** Frees all render targets, after a context loss. */
   release(): void {
     for (const view of this.#views.values()) view.release();
   }
 
-  /** By order, and among equals always the same way. One that a later one hides whole is left out. */
+  /**
+   * Returns the active cameras by `order`, with ties broken by id. A camera that a later one fully covers is skipped.
+   */
   #choose(canvas: { width: number; height: number }): { entity: Entity; area: Area }[] {
     const active: { entity: Entity; area: Area; order: number }[] = [];
     this.#world.query(cameras).each((camera, entity) => {
@@ -107,7 +109,7 @@ export class CameraViews {
     scene.clearColor = backgroundFor(view.read(Tonemapping), color3(this.#world.readResource(ClearColor))).toColor4();
     for (const step of this.steps) step.before?.(view);
     this.#isOpaqueDone = false;
-    // Babylon's own animations, which a game may add, move on once a frame.
+    // Advance Babylon's own animations, which a game may add, only once per frame.
     scene.render(false, view !== this.shown[0]);
     this.#finishOpaque();
     view.target.resolveColor();
@@ -118,7 +120,7 @@ export class CameraViews {
     view.targets.endFrame();
   }
 
-  /** Returns whether it was still to do. */
+  /** Runs the `afterOpaque` steps once per view. Returns whether this call ran them. */
   #finishOpaque(): boolean {
     const view = this.current!;
     view.target.markDrawn();

@@ -4,9 +4,9 @@ import type { Entity } from '../../reflect/fields/field.ts';
 import { readMatrix } from '../conversions.ts';
 import { Drawable } from '../drawable.ts';
 
-/** A piece that Pixi's own objects draw. */
+/** A drawable made of Pixi display objects. */
 export class NodeDrawable extends Drawable {
-  /** Holds them. Inside it Y is down. */
+  /** The parent of those objects. Inside it Y is down. */
   readonly node = new Container();
   protected readonly matrix = new Matrix();
 
@@ -17,7 +17,7 @@ export class NodeDrawable extends Drawable {
 
   setTransform(numbers: Float64Array, from: number): void {
     const { a, b, c, d, tx, ty } = readMatrix(numbers, from, this.matrix);
-    // As two skews, which hold any matrix. `setFromMatrix` loses an axis of one that is flat.
+    // Two skews can represent any matrix. `setFromMatrix` loses an axis of a singular one.
     this.node.position.set(tx, ty);
     this.node.scale.set(Math.hypot(a, b), Math.hypot(c, d));
     this.node.skew.set(Math.atan2(c, d), Math.atan2(b, a));
@@ -28,7 +28,7 @@ export class NodeDrawable extends Drawable {
     return Number.isFinite(x + y) && this.covers(x, y);
   }
 
-  /** In the node's own space. */
+  /** Hit-tests a point in local space. */
   protected covers(x: number, y: number): boolean {
     return this.node.getLocalBounds().containsPoint(x, y);
   }
@@ -38,7 +38,7 @@ export class NodeDrawable extends Drawable {
   }
 
   clear(): void {
-    // Without options, a `Graphics` destroys the geometry that is its own, and leaves one that is shared.
+    // Without options, a `Graphics` destroys its own geometry, and keeps a shared one.
     const destroy = (node: Container): void => {
       for (const child of [...node.children]) destroy(child);
       node.destroy();

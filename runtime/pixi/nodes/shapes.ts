@@ -12,10 +12,10 @@ import { NodeDrawable } from './node-drawable.ts';
 
 type ShapeValue = Value<typeof Shape2d>['shape'];
 
-/** Pixi cuts curves as finely as pixels need, so a shape of a metre is traced at least this big and scaled down. */
+/** Pixi tessellates curves to pixel precision, so a small shape is built at least this big and scaled down. */
 const TESSELLATION_SIZE = 256;
 
-/** White triangles, which equal shapes share whatever their colours. */
+/** White geometry, which equal shapes share and tint. */
 interface Tessellation {
   readonly inside: GraphicsContext;
   readonly edge: GraphicsContext;

@@ -10,14 +10,14 @@ import { NodeDrawable } from './node-drawable.ts';
 
 /** Every text is laid out at this size and scaled, so that it keeps its shape at any size and zoom. */
 const FONT_SIZE = 64;
-/** The most pixels along a side of a text's texture, if the GPU takes as many. */
+/** The maximum size of a text's texture, if the GPU allows it. */
 const MAX_PIXELS = 4096;
 const ALIGNMENTS = { Center: 'center', Left: 'left', Right: 'right' } as const;
 
 class TextDrawable extends NodeDrawable {
-  /** The pixels for each unit of the world that it is drawn for. */
+  /** The pixels per world unit that it was rasterized for. */
   magnification = 0;
-  /** How many times fonts had come in when it was drawn. */
+  /** The count of font loads when it was rasterized. */
   fontLoads = 0;
   maxPixels = MAX_PIXELS;
   readonly #text = this.node.addChild(new PixiText({ resolution: 1 }));
@@ -33,9 +33,9 @@ class TextDrawable extends NodeDrawable {
       fontSize: FONT_SIZE,
       fontWeight: value.bold ? 'bold' : 'normal',
       align: ALIGNMENTS[value.align],
-      // White letters take a new colour without being drawn again.
+      // White text can be tinted without being rasterized again.
       fill: isOutlined ? tintOf(color) : 0xffffff,
-      // Room for accents and flourishes that the font's measures leave out.
+      // Leave room for accents and flourishes that the font's metrics omit.
       padding: FONT_SIZE / 8,
     };
     if (isOutlined) {
@@ -63,7 +63,7 @@ class TextDrawable extends NodeDrawable {
     const { width, height } = text.bounds;
     const most = this.maxPixels / (Math.max(width, height) + FONT_SIZE / 4 + 1);
     const wanted = Math.min(most, Math.max(1 / 16, this.magnification * Math.max(x, y) * text.scale.x));
-    // With room to grow and to shrink, so that a zoom or a pulse seldom draws it again.
+    // Leave a margin both ways, so that a zoom or a pulse seldom rasterizes the text again.
     const { resolution } = text;
     if (resolution < wanted || resolution > Math.min(most, wanted * 2)) text.resolution = Math.min(most, wanted * 1.4);
   }

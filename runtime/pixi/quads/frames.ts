@@ -1,7 +1,7 @@
-// Where the frames of a sheet lie: in a grid, or as an atlas says.
+// The frame rectangles of a sprite sheet, from a grid or a texture atlas.
 import { isMap } from '../../core/plain.ts';
 
-/** In the picture's own units, from the top left. */
+/** A rectangle in the image's own units, from the top left. */
 export interface FrameRect {
   readonly x: number;
   readonly y: number;
@@ -10,11 +10,11 @@ export interface FrameRect {
 }
 
 export interface AtlasFrame {
-  /** What it takes up in the picture. */
+  /** The frame's rectangle in the image. */
   readonly area: FrameRect;
-  /** Whether it lies there turned a quarter clockwise. */
+  /** Whether the frame is stored rotated 90° clockwise. */
   readonly isRotated: boolean;
-  /** Where that part belongs in the frame as it was before its empty margins were trimmed. */
+  /** The position of `area` within the original frame, before its transparent margins were trimmed. */
   readonly trimmed: FrameRect;
   readonly width: number;
   readonly height: number;
@@ -23,7 +23,7 @@ export interface AtlasFrame {
 export interface Atlas {
   readonly frames: readonly AtlasFrame[];
   readonly named: ReadonlyMap<string, AtlasFrame>;
-  /** From the atlas's folder. */
+  /** The image's path, relative to the atlas's folder. */
   readonly image: string | undefined;
 }
 

@@ -11,11 +11,11 @@ import type { Quad } from './quad.ts';
 import type { QuadBuffers } from './quad-buffers.ts';
 import { quadShader, TEXTURE_UNITS } from './shader.ts';
 
-/** Where Pixi's shaders find the projection. The number is not exported, and is the one in its GlMeshAdaptor. */
+/** The bind group of Pixi's projection uniforms. Pixi does not export the number; it is from its GlMeshAdaptor. */
 const GLOBAL_UNIFORMS = 100;
 const TRIANGLES = [0, 1, 2, 0, 2, 3];
 
-/** Quads that follow each other, drawn with one call. */
+/** Consecutive quads that share one draw call. */
 class QuadBatch extends RenderContainer {
   readonly textures: TextureSource[] = [];
   readonly state = State.for2d();
@@ -39,7 +39,7 @@ class QuadBatch extends RenderContainer {
   }
 }
 
-/** Cuts the drawing order into runs, and puts them among Pixi's own objects. */
+/** Splits the sorted quads into batches, and interleaves those with Pixi's own display objects. */
 export class QuadBatches {
   readonly #root: Container;
   readonly #buffers: QuadBuffers;
@@ -80,7 +80,7 @@ export class QuadBatches {
     batch.count++;
   }
 
-  /** Puts one of the root's children over what was added so far. */
+  /** Ends the current batch, and puts one of the root's children on top of it. */
   interrupt(node: Container): void {
     this.#current = undefined;
     node.zIndex = this.#layer++;

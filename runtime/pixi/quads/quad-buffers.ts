@@ -1,9 +1,9 @@
 import { Buffer, BufferUsage, Geometry } from 'pixi.js';
 
-/** Numbers for each corner in `appearance`: u and v, the four bounds to sample within, and the colour. */
+/** The floats per vertex in `appearance`: u and v, the four UV bounds to clamp to, and the packed colour. */
 export const APPEARANCE_STRIDE = 7;
 
-/** A buffer with as many numbers for each quad, which uploads only the span that was written. */
+/** A GPU buffer with a fixed stride per quad, which uploads only its dirty range. */
 class QuadAttribute<Data extends Float32Array | Uint32Array> {
   data: Data;
   readonly buffer: Buffer;
@@ -27,7 +27,7 @@ class QuadAttribute<Data extends Float32Array | Uint32Array> {
     this.buffer.data = this.data = data;
   }
 
-  /** Gives where a quad's numbers start, and notes that they change. */
+  /** Marks a quad dirty, and returns the offset of its data. */
   edit(quad: number): number {
     if (quad < this.#first || this.#last < 0) this.#first = quad;
     if (quad > this.#last) this.#last = quad;
@@ -36,23 +36,23 @@ class QuadAttribute<Data extends Float32Array | Uint32Array> {
 
   upload(): void {
     const bytes = this.#stride * 4;
-    // Pixi remembers only the last span, but uploads each at once, whether or not anything is drawn.
+    // Pixi remembers only the last range, but uploads each at once, whether or not anything is drawn.
     if (this.#last >= 0) this.buffer.update((this.#last - this.#first + 1) * bytes, this.#first * bytes);
     this.#last = -1;
   }
 }
 
 /**
- * The corners of every sprite. Each keeps its slot for life, and only the indices are in drawing order, so that moving
- * one writes eight numbers and nothing else.
+ * The vertex buffers of all sprites. A sprite keeps its slot for life and only the index buffer is sorted, so moving
+ * one writes just eight floats.
  */
 export class QuadBuffers {
   readonly positions = new QuadAttribute(Float32Array, 4 * 2, BufferUsage.VERTEX);
   readonly appearance = new QuadAttribute(Float32Array, 4 * APPEARANCE_STRIDE, BufferUsage.VERTEX);
-  /** Which of its run's textures each corner shows. */
+  /** The texture unit of each vertex, within its batch. */
   readonly units = new QuadAttribute(Float32Array, 4, BufferUsage.VERTEX);
   readonly indices = new QuadAttribute(Uint32Array, 6, BufferUsage.INDEX);
-  /** The memory of `appearance` again, for the colours. */
+  /** An integer view of `appearance`, for the packed colours. */
   appearanceBits = new Uint32Array(this.appearance.data.buffer);
   readonly geometry = new Geometry({
     attributes: {

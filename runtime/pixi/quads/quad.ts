@@ -10,13 +10,13 @@ import { APPEARANCE_STRIDE, type QuadBuffers } from './quad-buffers.ts';
 import type { SheetRequest, SpriteSheet, SpriteSheets } from './sheets.ts';
 import type { LoadedImage } from './textures.ts';
 
-/** A rectangle with a picture. Its corners go clockwise from the picture's top left. */
+/** A textured rectangle. Its vertices go clockwise from the image's top left. */
 export class Quad extends Drawable {
   readonly slot: number;
-  /** Without one it is not drawn. */
+  /** A quad without a texture is not drawn. */
   texture: TextureSource | undefined;
   blendMode: BlendMode = 'normal';
-  /** Its edges, from the entity. */
+  /** The edges, in the entity's local space. */
   left = -0.5;
   right = 0.5;
   top = 0.5;
@@ -26,7 +26,7 @@ export class Quad extends Drawable {
   readonly #sheets: SpriteSheets;
   #sheet: SpriteSheet | undefined;
   #seen: SpriteSheet['content'] | undefined;
-  /** The sheet that is still on show while another loads. */
+  /** The sheet that stays visible while the next one loads. */
   #previous: SpriteSheet | undefined;
 
   constructor(entity: Entity, rank: number, drawList: DrawList, sheets: SpriteSheets) {
@@ -37,12 +37,12 @@ export class Quad extends Drawable {
     this.slot = drawList.quads.allocate();
   }
 
-  /** Whether its sheet has arrived or changed since it was last asked for. */
+  /** Whether its sheet has loaded or changed since the last `sheetFor`. */
   get isOutdated(): boolean {
     return this.#sheet?.content !== this.#seen;
   }
 
-  /** The sheet for a wish, which it holds until it wishes for another. Undefined when the wish names no file. */
+  /** Acquires the requested sheet, and releases the previous one. Returns undefined when the request names no file. */
   sheetFor(request: SheetRequest): SpriteSheet | undefined {
     const held = this.#sheet;
     if (!held || !isSame(held.request, request)) {
@@ -58,7 +58,7 @@ export class Quad extends Drawable {
     return this.#sheet;
   }
 
-  /** Shows an area of a picture. With `isSubRegion`, nothing around that area may be seen. */
+  /** Shows an area of an image. With `isSubRegion`, sampling is clamped to that area. */
   show(
     image: LoadedImage,
     area: FrameRect,
@@ -134,7 +134,7 @@ function isSame(a: SheetRequest, b: SheetRequest): boolean {
   return a.image === b.image && a.atlas === b.atlas && a.filter === b.filter && a.resolution === b.resolution;
 }
 
-/** The four bytes of a colour, red first. */
+/** Packs a colour as premultiplied RGBA bytes. */
 function premultiplied({ red, green, blue, alpha }: Color): number {
   const full = clamp01(alpha) * 255;
   const byte = (channel: number): number => Math.round(srgbOf(channel) * full);

@@ -1,6 +1,6 @@
 import { GlProgram, getBatchSamplersUniformGroup, Shader } from 'pixi.js';
 
-/** How many textures one draw can show. */
+/** The number of textures that one draw call can sample. */
 export const TEXTURE_UNITS = 8;
 
 const vertex = `#version 300 es
@@ -35,9 +35,9 @@ out vec4 color;
 vec4 sampleFrame(sampler2D image, vec2 dx, vec2 dy) {
   vec2 size = vec2(textureSize(image, 0));
   float level = log2(max(length(dx * size), length(dy * size)));
-  // Half a level finer than is usual, which keeps a picture crisp when it is shown a little smaller.
+  // A mip bias of -0.5 keeps an image crisp when it is slightly minified.
   if (vBounds.z < 0.0) return textureLod(image, vUV, level - 0.5);
-  // Mipmaps mix a frame with its neighbours. So take four samples from a finer one, where keeping clear of the
+  // Mipmaps bleed neighbouring frames together. So take four samples from a finer level, where staying clear of the
   // frame's edges costs less than a pixel.
   float finer = max(0.0, ceil(level) - 2.0);
   vec2 margin = min((1.5 * exp2(finer) - 1.0) / size, 0.5 * (vBounds.zw - vBounds.xy));

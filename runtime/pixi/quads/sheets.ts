@@ -4,12 +4,12 @@ import { splitSource } from '../../assets/paths.ts';
 import { type Atlas, readAtlas } from './frames.ts';
 import { checkerboard, decodeImage, type LoadedImage, type Sampling } from './textures.ts';
 
-/** How many pixels of pictures that nothing shows are kept, so that the next bullet finds its own: about 64 MB. */
+/** The cache budget for unused textures, about 64 MB, so that the next bullet finds its texture loaded. */
 const MAX_UNUSED_PIXELS = 16 * 2 ** 20;
-/** What a small one counts as, so that their number has a limit too. */
+/** A small texture counts as this many pixels, which limits the number of entries too. */
 const MIN_PIXELS = 256 ** 2;
 
-/** What a sprite asks for. */
+/** The files and sampling options that identify a sprite sheet. */
 export interface SheetRequest extends Sampling {
   readonly image: string | null;
   readonly atlas: string | null;
@@ -20,31 +20,31 @@ export interface SheetContent {
   readonly atlas: Atlas | undefined;
 }
 
-/** A picture with its atlas, which follows its files as they change. */
+/** An image with its optional atlas. It is reloaded when its files change. */
 export interface SpriteSheet {
   readonly key: string;
   readonly request: SheetRequest;
   readonly files: Set<string>;
-  /** The mistakes in its use that were reported. */
+  /** The missing frames that have been reported. */
   readonly warnings: Set<string>;
   content: SheetContent | 'pending' | 'failed';
   refCount: number;
-  /** The reading that `content` came from, and the latest one, which is another while it is under way or broken. */
+  /** The load that `content` came from, and the latest load. They differ while a reload is pending or has failed. */
   shown?: Handle<unknown>;
   latest?: Handle<unknown>;
 }
 
-/** The pictures in use, each uploaded once. */
+/** A reference-counted cache of sprite sheets, each uploaded once. */
 export class SpriteSheets {
   readonly white = checkerboard(1, [255, 255, 255, 255]);
   readonly placeholder = checkerboard(32, [255, 0, 255, 255], [32, 0, 32, 255]);
-  /** Rises whenever a sheet's content changes. */
+  /** Incremented whenever a sheet's content changes. */
   version = 0;
   readonly #assets: Assets;
   readonly #maxSize: number;
   readonly #sheets = new Map<string, SpriteSheet>();
   readonly #loads = new CountedCache<Promise<SheetContent>>();
-  /** The longest unused first. */
+  /** Least recently used first. */
   readonly #unused = new Set<SpriteSheet>();
   readonly #replaced: (Handle<unknown> | undefined)[] = [];
   #loadCount = 0;
@@ -80,7 +80,7 @@ export class SpriteSheets {
     this.#mayFree = true;
   }
 
-  /** Call after drawing, when no sprite shows what was replaced. */
+  /** Call after drawing, when no sprite uses a replaced texture any more. */
   freeUnused(): void {
     if (!this.#mayFree) return;
     this.#mayFree = false;
@@ -88,7 +88,7 @@ export class SpriteSheets {
     let pixels = 0;
     for (const sheet of [...this.#unused].reverse()) {
       const { content } = sheet;
-      // One that is on its way is let arrive, or what lives shorter than a download would never be seen.
+      // Let a pending load finish, or a sprite that lives for less time than the download would never be seen.
       if (content === 'pending') continue;
       const source = content !== 'failed' && sheet.shown === sheet.latest ? content.image.source : undefined;
       const size = source ? Math.max(MIN_PIXELS, source.pixelWidth * source.pixelHeight) : Infinity;
@@ -105,7 +105,7 @@ export class SpriteSheets {
     sheet.latest = undefined;
   }
 
-  /** The old picture stays until the new one is in, and if that is broken. */
+  /** Loads or reloads a sheet. The old image stays until the new one has loaded, and if that load fails. */
   #read(sheet: SpriteSheet): void {
     if (sheet.latest !== sheet.shown) sheet.latest?.release();
     const load = this.#loads.acquire(`${this.#loadCount++}`, (onFree) => this.#load(sheet, onFree));
@@ -139,9 +139,9 @@ export class SpriteSheets {
     if (!path) return { image: await named!, atlas: undefined };
     const open = async () => {
       const atlas = readAtlas(new TextDecoder().decode(await bytesOf(path)));
-      if (!named && !atlas.image) throw new Error('It names no picture in meta.image, so the Sprite needs an image.');
+      if (!named && !atlas.image) throw new Error('It names no image in meta.image, so the Sprite needs an image.');
       const loaded = named ?? imageAt(resolveRelative(path, atlas.image!));
-      // Whoever waits for the atlas waits for its picture, whose failure is its own.
+      // The atlas is not ready until its image is, but the image reports its own failure.
       await loaded.catch(() => {});
       return { atlas, loaded };
     };

@@ -9,7 +9,7 @@ import { type AtlasFrame, gridFrame } from './frames.ts';
 import { Quad } from './quad.ts';
 import type { SheetContent, SpriteSheet, SpriteSheets } from './sheets.ts';
 
-/** What sprites and tiles have in common. */
+/** The part of the adapter that sprites and tiled sprites share. */
 function quadsOf(sheets: SpriteSheets, rank: number): Omit<DrawableAdapter<typeof Sprite, Quad>, 'style'> {
   let seen = sheets.version;
   return {
@@ -36,7 +36,7 @@ export function spriteAdapter(sheets: SpriteSheets): DrawableAdapter<typeof Spri
       const isSubRegion = area.w < loaded.width || area.h < loaded.height;
       quad.show(loaded, area, isRotated, isSubRegion, sprite.color, BLEND_MODES[sprite.blend]);
 
-      // A flip mirrors the picture within its rectangle, which the anchor holds in place.
+      // A flip mirrors the image within its rectangle, and does not move the rectangle.
       const across = (share: number): number => ((sprite.flipX ? 1 - share : share) - anchor.x) * (size?.x ?? width);
       const up = (share: number): number => ((sprite.flipY ? share : 1 - share) - anchor.y) * (size?.y ?? height);
       quad.left = across(trimmed.x / width);

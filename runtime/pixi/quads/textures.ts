@@ -1,7 +1,7 @@
 import { BufferImageSource, ImageSource, type TextureSource } from 'pixi.js';
 import { expectWholeImage, UNDECODABLE } from '../../assets/image-file.ts';
 
-/** A decoded picture. Its size is in its own units, which for an SVG are not the texture's pixels. */
+/** A decoded image. Its size is in its own units, which for an SVG differ from the texture's pixels. */
 export interface LoadedImage {
   readonly source: TextureSource;
   readonly width: number;
@@ -14,7 +14,7 @@ export interface Sampling {
   readonly repeats: boolean;
 }
 
-/** An SVG is drawn as many whole times its size as these allow. */
+/** By default an SVG is rasterized at the largest integer scale within these limits. */
 const [SVG_RESOLUTION, SVG_PIXELS] = [4, 2048];
 const PREMULTIPLIED = { premultiplyAlpha: 'premultiply' } as const;
 
@@ -31,9 +31,7 @@ export async function decodeImage(
   });
   if (Math.max(bitmap.width, bitmap.height) > maxSize) {
     bitmap.close();
-    throw new Error(
-      `It is ${width} by ${height} pixels, and this graphics card takes at most ${maxSize} along a side.`,
-    );
+    throw new Error(`It is ${width} by ${height} pixels, and this GPU supports at most ${maxSize} along a side.`);
   }
   const isSmooth = sampling.filter === 'Smooth';
   const source = new ImageSource({
@@ -65,7 +63,7 @@ async function drawSvg(bytes: Uint8Array, resolution: number | null, maxSize: nu
   return { bitmap: await createImageBitmap(canvas, PREMULTIPLIED), width, height };
 }
 
-/** For an SVG without a size of its own, to which a browser would give one of 300 by 150. */
+/** Returns the viewBox of an SVG that has no size of its own, which a browser would make 300 by 150. */
 function sizeOfViewBox(bytes: Uint8Array): { width: number; height: number } | undefined {
   const svg = new DOMParser().parseFromString(new TextDecoder().decode(bytes), 'image/svg+xml').documentElement;
   const isSized = ['width', 'height'].some((side) => /^[^%]+$/.test(svg.getAttribute(side) ?? ''));
@@ -73,7 +71,7 @@ function sizeOfViewBox(bytes: Uint8Array): { width: number; height: number } | u
   return box && box.width > 0 && box.height > 0 ? box : undefined;
 }
 
-/** A square of two by two pixels, whose two colours are given as red, green, blue and alpha. */
+/** Creates a 2×2 checkerboard texture from two RGBA colours. */
 export function checkerboard(size: number, one: readonly number[], other = one): LoadedImage {
   const resource = new Uint8Array([...one, ...other, ...other, ...one]);
   const options = { format: 'rgba8unorm', scaleMode: 'nearest', addressMode: 'repeat' } as const;

@@ -8,10 +8,10 @@ import { Transform } from '../transform/transform.ts';
 import { CameraFollow } from './camera-follow.ts';
 
 const AXES = ['x', 'y'] as const;
-/** Nearer than this is there, so that a camera comes to rest. */
+/** A smaller move is skipped, so that a camera comes to rest. */
 const EPSILON = 1e-6;
 
-/** Moves each `CameraFollow` after its target. A camera starts on its first target, and glides to later ones. */
+/** Moves each `CameraFollow` towards its target. A camera snaps to its first target, and glides to later ones. */
 export const followTargets = system(
   {
     cameras: query(Transform, CameraFollow),
@@ -43,14 +43,17 @@ export const followTargets = system(
   },
 );
 
-/** The exact path of a chase after a goal that moves evenly during the frame, so any frame rate gives the same one. */
+/**
+ * Exponential smoothing, solved exactly for a goal that moves linearly during the frame, so it is frame-rate
+ * independent.
+ */
 function smoothTowards(here: number, before: number, goal: number, lags: number): number {
   if (lags <= 0) return here;
   const trail = (goal - before) / lags;
   return goal - trail + (here - before + trail) * Math.exp(-lags);
 }
 
-/** `GlobalTransform` is still that of the last frame, and following it would make the target shake. */
+/** Walks the `Transform`s, because `GlobalTransform` is a frame old and following it would make the target jitter. */
 function toWorld(world: World, space: Entity | null, { x, y, z }: Vec3): Vec3 {
   if (space === null) return { x, y, z };
   if (!world.has(space, Transform)) return toWorld(world, world.parentOf(space), { x, y, z });

@@ -7,10 +7,10 @@ import { AnimationFinished } from '../animation/events.ts';
 import { Sprite } from './sprite.ts';
 import { SpriteAnimation } from './sprite-animation.ts';
 
-/** Steps of 1/60 add up to a hair less than they should, which would hold a frame for one step too long. */
+/** Steps of 1/60 sum to slightly less than they should, which would hold a frame for one step too long. */
 const EPSILON = 1e-9;
 
-/** How an animation was left, by which the game's own writes to it are told. */
+/** The values that this system last wrote, to detect the game's own writes. */
 interface LastState {
   clip: string;
   time: number;

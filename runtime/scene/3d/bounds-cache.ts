@@ -13,7 +13,9 @@ export function localMatrix(world: World, entity: Entity): mat4 {
   return matrixOf(transform, transform.scale);
 }
 
-/** Calls `visit` for each mesh at or below `top`, with its matrix in the space that `matrix` places `top` in. */
+/**
+ * Calls `visit` for each mesh in the subtree of `top`, with its accumulated matrix. `matrix` is the matrix of `top`.
+ */
 export function eachMesh(world: World, top: Entity, matrix: mat4, visit: (mesh: Entity, matrix: mat4) => void): void {
   const stack = [[top, matrix] as const];
   for (const [entity, above] of stack) {
@@ -25,23 +27,23 @@ export function eachMesh(world: World, top: Entity, matrix: mat4, visit: (mesh: 
   }
 }
 
-/** An entity that is measured. */
+/** An entity that has `Bounds`. */
 interface Root {
   readonly entity: Entity;
   readonly union: BoxUnion;
-  /** The parts that must be measured again, with all below them. */
+  /** The entities whose subtrees must be measured again. */
   readonly dirty: Set<Entity>;
 }
 
-/** Keeps the box of each mesh below the measured entities, so that a frame costs only as much as has changed in it. */
+/** Caches the AABB of each mesh below the measured entities, so that a frame's cost depends only on what changed. */
 export class BoundsCache {
   readonly #world: World;
   readonly #boxes: MeshBoxes;
   readonly #roots = new Map<Entity, Root>();
   readonly #changed = new Set<Root>();
-  /** Each with its own box and the roots that hold it: one that has left no longer knows where it was. */
+  /** Each mesh's local box, and the roots that include it, which cannot be looked up after it is reparented. */
   readonly #meshes = new Map<Entity, { box: Aabb; roots: Root[] }>();
-  /** The parts that have had a mesh at or below them. Moving any other, such as a bare bone, costs nothing. */
+  /** The entities that have had a mesh in their subtree. Moving any other, such as a bone, costs nothing. */
   readonly #meshAncestors = new Set<Entity>();
 
   constructor(world: World, boxes: MeshBoxes) {
@@ -49,7 +51,7 @@ export class BoundsCache {
     this.#boxes = boxes;
   }
 
-  /** Starts to measure an entity. The next `update` gives its box, even if it is measured already. */
+  /** Starts measuring an entity. The next `update` reports its box, even if it was measured before. */
   add(entity: Entity): void {
     const root = this.#roots.get(entity) ?? { entity, union: new BoxUnion(), dirty: new Set([entity]) };
     this.#roots.set(entity, root);
@@ -68,7 +70,7 @@ export class BoundsCache {
     this.#changed.delete(root);
   }
 
-  /** An entity's mesh has come, changed or gone. */
+  /** Call when an entity's mesh is added, changed or removed. */
   meshChanged(entity: Entity): void {
     this.#drop(entity);
     this.#markDirty(entity, entity);
@@ -78,13 +80,13 @@ export class BoundsCache {
     if (this.#meshAncestors.has(part)) this.#markDirty(part, this.#world.parentOf(part));
   }
 
-  /** These have a new parent or none, or are gone. */
+  /** Call with the entities that were reparented, detached or despawned. */
   reparented(parts: ReadonlySet<Entity>): void {
     const world = this.#world;
     for (const part of parts) {
       this.#meshAncestors.delete(part);
       const parent = world.parentOf(part);
-      // A tree that is spawned whole is gone through once, from its top.
+      // A tree that is spawned whole is traversed once, from its root.
       if (!world.isAlive(part) || (parent !== null && parts.has(parent))) continue;
       this.#markDirty(part, parent);
       for (const below of [part, ...world.descendantsOf(part)]) {
@@ -97,7 +99,7 @@ export class BoundsCache {
     }
   }
 
-  /** Gives the box of each entity in which something has changed, once all its meshes have loaded. */
+  /** Reports the box of each entity whose subtree has changed, once all its meshes have loaded. */
   update(onMeasured: (entity: Entity, box: Aabb | undefined) => void): void {
     for (const root of this.#changed) {
       const pending: Entity[] = [];
@@ -127,7 +129,7 @@ export class BoundsCache {
     this.#meshes.delete(mesh);
   }
 
-  /** Undefined for a part that is no longer below the root, or is measured with a stale one above it. */
+  /** Returns undefined for an entity that has left the root's subtree, or that a dirty ancestor will measure. */
   #matrixOf(root: Root, part: Entity): mat4 | undefined {
     const path: Entity[] = [];
     for (let at: Entity | null = part; at !== root.entity; ) {

@@ -12,19 +12,22 @@ import { BoxUnion } from './box-union.ts';
 import { Mesh3d } from './mesh.ts';
 import { type Aabb, MeshBoxes } from './mesh-boxes.ts';
 
-/** Give it to an entity, and it is kept to the box around its mesh and those below it, in the entity's own space. */
+/**
+ * The axis-aligned bounding box (AABB) of the entity's mesh and its descendants' meshes, in the entity's local space.
+ * Add it empty: it is filled in once the meshes have loaded, and then kept up to date.
+ */
 export const Bounds = component(
   builtIn('Bounds'),
   {
-    min: t.vec3({ doc: 'The lowest corner. It is filled in.' }),
-    max: t.vec3({ doc: 'The highest corner. It is filled in.' }),
+    min: t.vec3({ doc: 'The minimum corner. It is computed.' }),
+    max: t.vec3({ doc: 'The maximum corner. It is computed.' }),
   },
-  { doc: "Is kept to the box around the entity's mesh and those below it, in the entity's own space." },
+  { doc: "The bounding box (AABB) of the entity's and its descendants' meshes, in local space. It is computed." },
 );
 
 const ORIGIN = [0, 0, 0] as const;
 
-/** The box around the meshes of these entities and of all below them, in the space of their parent. Undefined when there is none. */
+/** Returns the AABB of all meshes in these subtrees, in the space of their parent, or undefined if there are none. */
 export function measure(world: World, roots: readonly Entity[]): Aabb | 'pending' | undefined {
   const [boxes, union] = [world.getResource(MeshBoxes), new BoxUnion()];
   let isPending = false;
@@ -38,7 +41,7 @@ export function measure(world: World, roots: readonly Entity[]): Aabb | 'pending
   return isPending ? 'pending' : union.box;
 }
 
-/** Writes only a box that differs, so that `changed(Bounds)` means what it says. */
+/** Writes the box only if it differs, so that `changed(Bounds)` reports only real changes. */
 function setBounds(world: World, entity: Entity, box: Aabb | undefined): void {
   const corners = (box ?? [ORIGIN, ORIGIN]) as [number, number, number][];
   const { min, max } = world.read(entity, Bounds);
@@ -46,7 +49,9 @@ function setBounds(world: World, entity: Entity, box: Aabb | undefined): void {
   if (!isSame) world.insert(entity, Bounds({ min: corners[0], max: corners[1] }));
 }
 
-/** Measures again the meshes that have moved, come or gone. Moving the entity itself, or a bare bone, changes nothing. */
+/**
+ * Updates `Bounds` for meshes that were moved, added or removed. Moving the entity itself, or a bone, changes nothing.
+ */
 export const measureBounds = system(
   {
     boxes: MeshBoxes,

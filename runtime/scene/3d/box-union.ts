@@ -1,10 +1,12 @@
 import type { Entity } from '../../reflect/fields/field.ts';
 import type { Aabb } from './mesh-boxes.ts';
 
-/** Numbers for each box: its lowest corner, then its highest corner negated, so that a union is a minimum throughout. */
+/**
+ * The floats per box: its minimum corner, then its negated maximum corner, so that a union is an element-wise minimum.
+ */
 const SIZE = 6;
 
-/** The box around the boxes of many entities, in a segment tree: changing one of n takes log n steps. */
+/** The union of many entities' AABBs, in a segment tree: changing one of n takes log n steps. */
 export class BoxUnion {
   readonly #slots = new Map<Entity, number>();
   readonly #free: number[] = [];
@@ -12,7 +14,7 @@ export class BoxUnion {
   /** Node 1 is the root, the children of n are 2n and 2n + 1, and the leaves start at the capacity. */
   #nodes = new Float64Array(2 * SIZE).fill(Infinity);
 
-  /** Undefined when it holds none. */
+  /** Undefined when the union is empty. */
   get box(): Aabb | undefined {
     const root = [...this.#nodes.subarray(SIZE, 2 * SIZE)];
     const [min, max] = [root.slice(0, 3), root.slice(3).map((high) => -high)];
@@ -37,7 +39,7 @@ export class BoxUnion {
         low += Math.min(factor * min[from]!, factor * max[from]!);
         high += Math.max(factor * min[from]!, factor * max[from]!);
       }
-      // One part that is nowhere must not spoil the box of the rest.
+      // One NaN transform must not spoil the union of the rest.
       this.#nodes[leaf * SIZE + axis] = Number.isNaN(low) ? Infinity : low;
       this.#nodes[leaf * SIZE + axis + 3] = Number.isNaN(high) ? Infinity : -high;
     }

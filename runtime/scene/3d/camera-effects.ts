@@ -1,9 +1,9 @@
-// Components for the entity of a camera, which change how its picture is made.
+// Post-processing components, for a camera's entity.
 import { component } from '../../ecs/component.ts';
 import { t } from '../../reflect/fields/t.ts';
 import { builtIn } from '../../reflect/registry/built-in.ts';
 
-/** How much light makes white. A camera without one uses the default. */
+/** A camera's exposure, in EV100: how much light shows as white. A camera without one uses the default, 9.7. */
 export const Exposure = component(
   builtIn('Exposure'),
   {
@@ -13,26 +13,26 @@ export const Exposure = component(
     }),
   },
   {
-    doc: 'On a camera: how much light makes white.',
+    doc: 'On a camera: the exposure, which sets how much light shows as white.',
     aliases: ['bevy_render::camera::camera::Exposure', 'bevy_camera::camera::Exposure'],
   },
 );
 
-/** How light too bright for the screen is brought into range. A camera without one uses the default. */
+/** The tone mapping operator, which maps HDR colour to the screen's range. The default is `KhronosPbrNeutral`. */
 export const Tonemapping = component(
   builtIn('Tonemapping'),
   t.enum(['KhronosPbrNeutral', 'None', 'Reinhard', 'AcesFitted', 'AgX', 'BlenderFilmic']),
   {
-    doc: 'On a camera: how light too bright for the screen is brought into range.',
+    doc: "On a camera: the tone mapping operator, which maps HDR colour to the screen's range.",
     aliases: ['bevy_core_pipeline::tonemapping::Tonemapping'],
   },
 );
 
-/** Adjusts the finished picture. */
+/** On a camera: adjusts the exposure, contrast, saturation and gamma of the final image. */
 export const ColorGrading = component(
   builtIn('ColorGrading'),
   {
-    exposure: t.number({ doc: 'Stops brighter; darker when negative.' }),
+    exposure: t.number({ doc: 'In stops: positive is brighter, negative is darker.' }),
     gamma: t.number({ default: 1, min: 0.01, doc: 'Above 1 lifts the middle tones.' }),
     contrast: t.number({ default: 1, min: 0, doc: 'Above 1 pulls light and dark apart.' }),
     saturation: t.number({
@@ -42,10 +42,10 @@ export const ColorGrading = component(
       aliases: ['postSaturation'],
     }),
   },
-  { doc: 'On a camera: adjusts the finished picture.', aliases: ['bevy_render::view::ColorGrading'] },
+  { doc: 'On a camera: colour grading of the final image.', aliases: ['bevy_render::view::ColorGrading'] },
 );
 
-/** Makes bright things glow. */
+/** On a camera: makes bright areas glow. It adds no energy, so what should glow must be brighter than white. */
 export const Bloom = component(
   builtIn('Bloom'),
   {
@@ -63,20 +63,20 @@ export const Bloom = component(
   },
 );
 
-/** Darkens creases and corners. */
+/** On a camera: screen-space ambient occlusion (SSAO), which darkens creases and corners of opaque surfaces. */
 export const AmbientOcclusion = component(
   builtIn('AmbientOcclusion'),
   {
-    intensity: t.number({ default: 1, min: 0, doc: 'How dark creases get.' }),
-    radius: t.number({ default: 0.5, min: 0, doc: 'How many metres a surface shades around itself.' }),
+    intensity: t.number({ default: 1, min: 0, doc: 'The strength of the darkening.' }),
+    radius: t.number({ default: 0.5, min: 0, doc: 'The sampling radius, in metres.' }),
   },
   {
-    doc: 'On a camera: darkens creases and corners.',
+    doc: 'On a camera: screen-space ambient occlusion (SSAO), which darkens creases and corners.',
     aliases: ['bevy_pbr::ssao::ScreenSpaceAmbientOcclusionSettings', 'bevy_pbr::ssao::ScreenSpaceAmbientOcclusion'],
   },
 );
 
-/** Smooths edges. A camera without one uses the default. */
+/** On a camera: the anti-aliasing method. The default is 4× MSAA, with FXAA as the fallback where the GPU lacks it. */
 export const AntiAliasing = component(builtIn('AntiAliasing'), t.enum(['Msaa', 'Fxaa', 'None']), {
-  doc: 'On a camera: smooths edges. Msaa is sharper, Fxaa is cheaper.',
+  doc: 'On a camera: the anti-aliasing method. Msaa is sharper, Fxaa is cheaper.',
 });

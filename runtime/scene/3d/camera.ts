@@ -5,22 +5,31 @@ import { builtIn } from '../../reflect/registry/built-in.ts';
 import { outputFields } from '../camera-output.ts';
 import { Transform } from '../transform/transform.ts';
 
-const far = t.number({ default: 1000, min: 0, doc: 'Nothing further than this many metres is drawn.' });
+const far = t.number({ default: 1000, min: 0, doc: 'The far clipping plane, in metres.' });
 
-/** Draws the 3D world as seen from its entity, looking along -Z. */
+/**
+ * A perspective or orthographic camera, which looks along its entity's -Z. Active cameras draw in `order`, each in its
+ * `viewport`. Post-processing components such as `Bloom` go on the same entity.
+ *
+ * @example
+ * ```yaml
+ * Camera3d: { projection: { Perspective: { fov: 60 } } }
+ * Transform: { translation: [0, 4, 8], rotation: { lookAt: [0, 0, 0] } }
+ * ```
+ */
 export const Camera3d = component(
   builtIn('Camera3d'),
   {
     projection: t.enum(
       {
         Perspective: {
-          fov: t.number({ default: 45, min: 0.1, max: 179, doc: 'Degrees from the top of the view to the bottom.' }),
-          near: t.number({ default: 0.1, min: 0.0001, doc: 'Nothing nearer than this many metres is drawn.' }),
+          fov: t.number({ default: 45, min: 0.1, max: 179, doc: 'The vertical field of view, in degrees.' }),
+          near: t.number({ default: 0.1, min: 0.0001, doc: 'The near clipping plane, in metres.' }),
           far,
         },
         Orthographic: {
-          height: t.number({ default: 10, min: 0.0001, doc: 'Metres from the top of the view to the bottom.' }),
-          near: t.number({ doc: 'Nothing nearer than this many metres is drawn.' }),
+          height: t.number({ default: 10, min: 0.0001, doc: 'The height of the view, in metres.' }),
+          near: t.number({ doc: 'The near clipping plane, in metres.' }),
           far,
         },
       },
@@ -29,13 +38,15 @@ export const Camera3d = component(
     ...outputFields,
   },
   {
-    doc: 'Draws the 3D world as seen from here, looking along -Z.',
+    doc: 'A camera for the 3D world, looking along -Z.',
     aliases: ['bevy_core_pipeline::core_3d::camera_3d::Camera3d', 'bevy_camera::components::Camera3d'],
     requires: [Transform],
   },
 );
 
-/** How many pixels a 3D picture has, which is the surest way to quicken it. */
+/**
+ * The resolution scale of 3D rendering, from 0.1 to 1 along each side. Lowering it is the surest way to cut GPU time.
+ */
 export const RenderScale = resource(builtIn('RenderScale'), t.number({ default: 1, min: 0.1, max: 1 }), {
-  doc: "The share of the canvas's pixels that 3D cameras draw, along each side. The picture is stretched to fit, and widgets stay sharp.",
+  doc: 'The resolution scale of 3D cameras, along each side. The image is stretched to fit; widgets stay sharp.',
 });

@@ -4,7 +4,7 @@ import { t } from '../../reflect/fields/t.ts';
 import { builtIn } from '../../reflect/registry/built-in.ts';
 import { Transform } from '../transform/transform.ts';
 
-/** Bevy has kept its lights in three places over the years. */
+/** A light's type path differs between Bevy versions. */
 const bevyPaths = (module: string, name: string): string[] => [
   `bevy_pbr::light::${name}`,
   `bevy_pbr::light::${module}::${name}`,
@@ -12,19 +12,19 @@ const bevyPaths = (module: string, name: string): string[] => [
 ];
 
 const color = t.color({ doc: 'The colour of the light.' });
-const shadowsEnabled = t.boolean({ doc: 'Whether things cast shadows from it.' });
+const shadowsEnabled = t.boolean({ doc: 'Whether the light casts shadows.' });
 const pointFields = {
   color,
   intensity: t.number({
     default: 1_000_000,
     min: 0,
-    doc: 'Lumens, over all directions. At the default exposure a lamp needs about 100000.',
+    doc: 'Lumens, over all directions. At the default exposure a light needs about 100000.',
   }),
-  range: t.number({ default: 20, min: 0, doc: 'Metres beyond which it lights nothing.' }),
+  range: t.number({ default: 20, min: 0, doc: 'The distance at which the light fades to zero, in metres.' }),
   shadowsEnabled,
 };
 
-/** Parallel light along the entity's -Z, like the sun's. */
+/** Parallel light along the entity's -Z, like the sun's, in lux. Only the entity's rotation matters. */
 export const DirectionalLight = component(
   builtIn('DirectionalLight'),
   { color, illuminance: t.number({ default: 10_000, min: 0, doc: 'Lux on a surface that faces it.' }), shadowsEnabled },
@@ -35,7 +35,17 @@ export const DirectionalLight = component(
   },
 );
 
-/** Light from a point, in all directions. */
+/**
+ * A light that shines from a point in all directions (an omni light). `intensity` is in lumens, and needs about 100,000
+ * to show at the default exposure. At most eight lights are drawn at once. Its shadows need a cube map, the costliest
+ * kind.
+ *
+ * @example
+ * ```yaml
+ * PointLight: { color: orange, intensity: 200000, range: 12 }
+ * Transform: { translation: [0, 2, 0] }
+ * ```
+ */
 export const PointLight = component(builtIn('PointLight'), pointFields, {
   doc: 'Light from a point, in all directions.',
   aliases: bevyPaths('point_light', 'PointLight'),
@@ -47,13 +57,18 @@ export const SpotLight = component(
   builtIn('SpotLight'),
   {
     ...pointFields,
-    innerAngle: t.number({ min: 0, max: 90, doc: 'Degrees from the axis at which it starts to fade.' }),
-    outerAngle: t.number({ default: 45, min: 0, max: 90, doc: 'Degrees from the axis at which it has faded out.' }),
+    innerAngle: t.number({ min: 0, max: 90, doc: 'The angle from the axis at which the falloff starts, in degrees.' }),
+    outerAngle: t.number({
+      default: 45,
+      min: 0,
+      max: 90,
+      doc: 'The angle from the axis at which the light ends, in degrees.',
+    }),
   },
   { doc: 'A cone of light along -Z.', aliases: bevyPaths('spot_light', 'SpotLight'), requires: [Transform] },
 );
 
-/** Even light from everywhere. */
+/** Uniform light from all directions, in candela per square metre. It casts no shadows. */
 export const AmbientLight = resource(
   builtIn('AmbientLight'),
   {
@@ -64,38 +79,40 @@ export const AmbientLight = resource(
       doc: 'Candela per square metre. About 1000 makes white at the default exposure.',
     }),
   },
-  { doc: 'Even light from everywhere.', aliases: bevyPaths('ambient_light', 'AmbientLight') },
+  { doc: 'Uniform light from all directions.', aliases: bevyPaths('ambient_light', 'AmbientLight') },
 );
 
-/** Light from a picture of the surroundings, which is what metal reflects. */
+/** Image-based lighting (IBL) from an HDR environment map or the built-in sky. It can also be drawn as the skybox. */
 export const EnvironmentLight = resource(
   builtIn('EnvironmentLight'),
   {
-    image: t.option(t.asset({ extensions: ['hdr'] }), { doc: 'An equirectangular panorama. Without one, the sky.' }),
+    image: t.option(t.asset({ extensions: ['hdr'] }), {
+      doc: 'An equirectangular HDR environment map. Without one, the built-in sky.',
+    }),
     sky: t.struct(
       {
         zenith: t.color({ default: '#a3c0ea', doc: 'Straight up.' }),
-        horizon: t.color({ default: '#fbf8f2', doc: 'All round.' }),
+        horizon: t.color({ default: '#fbf8f2', doc: 'At the horizon.' }),
         ground: t.color({ default: '#80786e', doc: 'Below the horizon.' }),
       },
       { doc: 'The colours of the built-in sky, which is used when there is no image.' },
     ),
-    rotation: t.number({ doc: 'Degrees by which the image is turned about Y, anticlockwise from above.' }),
-    brightness: t.number({ default: 700, min: 0, doc: 'Candela per square metre for white in the picture or sky.' }),
-    background: t.boolean({ doc: 'Whether it is also drawn behind everything.' }),
+    rotation: t.number({ doc: 'The rotation of the image about Y, in degrees, anticlockwise from above.' }),
+    brightness: t.number({ default: 700, min: 0, doc: 'Candela per square metre for white in the image or sky.' }),
+    background: t.boolean({ doc: 'Whether it is also drawn as the skybox.' }),
   },
-  { doc: 'Light from a picture of the surroundings, which is what metal reflects.' },
+  { doc: 'Image-based lighting from an environment map or a sky, which is what metal reflects.' },
 );
 
-/** How sharp the shadows of directional lights are. */
+/** The resolution and the distance of directional lights' shadow maps. Each light has one map, without cascades. */
 export const DirectionalLightShadowMap = resource(
   builtIn('DirectionalLightShadowMap'),
   {
     size: t.int({ default: 2048, min: 16, max: 16384, doc: 'Pixels along a side of the shadow map.' }),
-    distance: t.number({ default: 100, min: 1, doc: 'Metres for which shadows go on. Fewer make them sharper.' }),
+    distance: t.number({ default: 100, min: 1, doc: 'The shadow distance, in metres. Less gives sharper shadows.' }),
   },
   {
-    doc: 'How sharp the shadows of directional lights are.',
+    doc: "The resolution and distance of directional lights' shadow maps.",
     aliases: bevyPaths('directional_light', 'DirectionalLightShadowMap'),
   },
 );
@@ -110,12 +127,12 @@ export const NotShadowCaster = component(
   },
 );
 
-/** Keeps shadows off a mesh. */
+/** Keeps a mesh from receiving shadows. */
 export const NotShadowReceiver = component(
   builtIn('NotShadowReceiver'),
   {},
   {
-    doc: 'Keeps shadows off the mesh.',
+    doc: 'Keeps the mesh from receiving shadows.',
     aliases: ['bevy_pbr::light::NotShadowReceiver', 'bevy_light::NotShadowReceiver'],
   },
 );

@@ -6,7 +6,7 @@ import { openGltf } from '../../gltf/file.ts';
 import type { Geometry, Mesh3d } from './mesh.ts';
 import { geometryOf } from './shapes.ts';
 
-/** The smallest and the largest x, y and z. */
+/** An axis-aligned bounding box. */
 export type Aabb = readonly [min: readonly number[], max: readonly number[]];
 
 interface BoundedAccessor {
@@ -16,14 +16,14 @@ interface BoundedAccessor {
   readonly componentType: number;
 }
 
-/** What stands for 1 in each of glTF's normalised integer types. */
+/** The value that represents 1 in each of glTF's normalized integer types. */
 const UNITS: Readonly<Record<number, number>> = { 5120: 127, 5121: 255, 5122: 32767, 5123: 65535 };
 
 const centred = (...halves: number[]): Aabb => [halves.map((half) => -Math.abs(half)), halves.map(Math.abs)];
 
-/** The boxes around meshes. A glTF file states those of its own, so no vertex is decoded. */
+/** The local AABBs of meshes. A glTF file stores them in its accessors, so no vertex is decoded. */
 export class MeshBoxes {
-  /** Goes up when a file has changed, and boxes given out may be wrong. */
+  /** Incremented when a file changes, which invalidates earlier results. */
   revision = 0;
   readonly #assets: Assets;
   readonly #files = new Map<string, { boxes?: ReadonlyMap<string, Aabb> }>();
@@ -63,7 +63,7 @@ export class MeshBoxes {
     const file = openGltf(this.#assets, path);
     this.#files.set(path, entry);
     void this.#assets.track(path, async () => {
-      // Whoever draws the mesh, or holds the file for its instance, reports a failure.
+      // A failure is reported by the renderer, or by the instance that holds the file.
       entry.boxes = await file.value.container.then(({ json }) => boxesIn(json)).catch(() => new Map());
       file.release();
     });

@@ -11,9 +11,9 @@ import { Transform } from '../transform/transform.ts';
 export interface Geometry {
   /** x, y and z of each vertex. */
   readonly positions: ArrayLike<number>;
-  /** Three vertex numbers for each triangle. */
+  /** Three vertex indices for each triangle. */
   readonly indices: ArrayLike<number>;
-  /** Smooth ones are computed when these are left out. */
+  /** x, y and z of each vertex's normal. Smooth normals are computed when they are omitted. */
   readonly normals?: ArrayLike<number>;
   /** u and v of each vertex, from the top left of the texture. */
   readonly uvs?: ArrayLike<number>;
@@ -22,7 +22,7 @@ export interface Geometry {
 /** The type data of a game's own shapes: how to build one from its value. */
 export const MeshShape = typeData<(value: never) => Geometry>('mesh shape');
 
-/** Declares a shape of your own. Once it is registered, files can write `Mesh3d: { Custom: { Star: { points: 5 } } }`. */
+/** Declares a procedural mesh. Once it is registered, files can write `Mesh3d: { Custom: { Star: { points: 5 } } }`. */
 export function meshShape<S extends Shape>(
   name: string,
   shape: S,
@@ -36,7 +36,16 @@ const metres = (value: number, doc: string) => t.number({ default: value, min: 0
 const radius = metres(0.5, 'In metres.');
 const height = metres(1, 'Along Y, in metres.');
 
-/** The shape that an entity is drawn with, centred on it. */
+/**
+ * The entity's mesh: a primitive centred on it, in metres, a glTF primitive, or a shape from `meshShape`. Entities with
+ * equal meshes and opaque materials are instanced in one draw call.
+ *
+ * @example
+ * ```yaml
+ * Mesh3d: { Capsule: { radius: 0.4, length: 1 } }
+ * StandardMaterial: { baseColor: tomato }
+ * ```
+ */
 export const Mesh3d = component(
   builtIn('Mesh3d'),
   t.enum({
@@ -45,11 +54,11 @@ export const Mesh3d = component(
     Plane: t.struct({ size: t.vec2({ default: [1, 1], doc: 'Metres along X and Z.' }) }, { doc: 'Flat, facing up.' }),
     Cylinder: { radius, height },
     Cone: t.struct({ radius, height }, { doc: 'With its tip up.' }),
-    Capsule: { radius, length: metres(1, 'Of the straight part, along Y, in metres.') },
+    Capsule: { radius, length: metres(1, 'The straight part, along Y, in metres.') },
     Torus: t.struct(
       {
         majorRadius: metres(0.75, 'From the centre to the middle of the tube.'),
-        minorRadius: metres(0.25, 'Of the tube.'),
+        minorRadius: metres(0.25, 'The radius of the tube.'),
       },
       { doc: 'A ring that lies flat.' },
     ),
@@ -60,7 +69,7 @@ export const Mesh3d = component(
     Custom: anyTypeWith(MeshShape, { doc: 'A shape that the game declares.' }),
   }),
   {
-    doc: 'The shape to draw. StandardMaterial gives it its look.',
+    doc: 'The mesh to draw. StandardMaterial sets its material.',
     aliases: ['bevy_render::mesh::components::Mesh3d', 'bevy_mesh::components::Mesh3d'],
     requires: [Transform],
   },

@@ -1,24 +1,24 @@
-// Babylon's own builders each lay a texture out differently, some mirrored and some upside down. These agree: seen from
-// +Z, or from above with -Z at the top, a picture is upright and reads from left to right.
+// Babylon's own builders each have a different UV layout, some mirrored and some upside down. These all agree: seen
+// from +Z, or from above with -Z at the top, a texture is upright and reads from left to right.
 import type { Geometry } from './mesh.ts';
 
 type Xyz = readonly [number, number, number];
 
-/** A sheet of quads. `u` runs to the right and `v` down, from 0 to 1, as seen from its front. */
+/** A grid of quads. `u` runs to the right and `v` down, from 0 to 1, as seen from its front. */
 interface SurfaceGrid {
   readonly columns: number;
   readonly rows: number;
   at(u: number, v: number): { position: Xyz; normal: Xyz; uv?: readonly [number, number] };
 }
 
-/** A place on the outline that is spun about Y, and how far its normal tilts up, in radians. */
+/** A point of the profile that is revolved about Y, and how far its normal tilts up, in radians. */
 type ProfilePoint = (v: number) => { radius: number; y: number; tilt: number; v?: number };
 
-/** Straight pieces in a circle. */
+/** The number of segments in a circle. */
 const SEGMENTS = 32;
 const { PI, sin, cos } = Math;
 
-/** For each face of a cuboid: the way it looks, then right and down on it. */
+/** For each face of a cuboid: its normal, then its right and down directions. */
 const FACES: readonly (readonly [Xyz, Xyz, Xyz])[] = [
   [
     [0, 1, 0],
@@ -78,7 +78,7 @@ export function cylinder(radius: number, height: number): Geometry {
 }
 
 export function cone(radius: number, height: number): Geometry {
-  // Several rows, because the triangles that meet at the tip stretch both the picture and the shading.
+  // Use several rows, because the triangles that meet at the tip distort both the texture and the shading.
   const side = lathe(SEGMENTS / 4, (v) => ({
     radius: v * radius,
     y: (0.5 - v) * height,
@@ -100,7 +100,7 @@ function face([normal, right, down]: readonly [Xyz, Xyz, Xyz], size: Xyz): Surfa
   return { columns: 1, rows: 1, at };
 }
 
-/** The seam is at the back. */
+/** Revolves a profile about Y. The UV seam is at the back. */
 function lathe(rows: number, profile: ProfilePoint): SurfaceGrid {
   const at: SurfaceGrid['at'] = (u, row) => {
     const { radius, y, tilt, v = row } = profile(row);

@@ -2,18 +2,20 @@ import { component } from '../../ecs/component.ts';
 import { t } from '../../reflect/fields/t.ts';
 import { builtIn } from '../../reflect/registry/built-in.ts';
 
-/** What is known of each clip without its keyframes, so that time and markers need not wait for a file. */
+/**
+ * The duration and markers of each clip, without its keyframes, so that playback need not wait for the file to load.
+ */
 export const AnimationClips = component(
   builtIn('AnimationClips'),
   t.map({
     asset: t.asset({ extensions: ['glb', 'gltf'], doc: 'Its keyframes: models/Fox.glb#Animation0.' }),
     duration: t.number({ min: 0, doc: 'In seconds.' }),
-    frameRate: t.number({ default: 24, min: 0.001, doc: 'Frames in a second, for markers that give frames.' }),
+    frameRate: t.number({ default: 24, min: 0.001, doc: 'Frames per second, for markers that give frames.' }),
     startFrame: t.number({ doc: 'The number of the frame at time 0.' }),
     markers: t.map(
       {
-        frames: t.list(t.number(), { doc: 'Where it lies, in frames.' }),
-        seconds: t.list(t.number({ min: 0 }), { doc: 'Where it lies, in seconds.' }),
+        frames: t.list(t.number(), { doc: "The marker's positions, in frames." }),
+        seconds: t.list(t.number({ min: 0 }), { doc: "The marker's positions, in seconds." }),
       },
       { doc: 'Moments at which AnimationMarkerReached is sent, by name.' },
     ),
@@ -40,18 +42,18 @@ export const AnimationPlayer = component(
     clip: t.string({ doc: 'The name of the clip. Changing it cross-fades, and an empty one fades to the rest pose.' }),
     repeat: t.boolean({ default: true, doc: 'Whether it loops. Otherwise it holds its last pose.' }),
     speed: t.number({ default: 1, doc: '2 is twice as fast, and -1 is backwards.' }),
-    paused: t.boolean({ doc: 'Holds the pose.' }),
-    fade: t.number({ default: 0.2, min: 0, doc: 'Seconds that a change of clip takes. 0 cuts.' }),
+    paused: t.boolean({ doc: 'Pauses on the current pose.' }),
+    fade: t.number({ default: 0.2, min: 0, doc: 'The cross-fade time between clips, in seconds. 0 cuts.' }),
     time: t.number({ min: 0, doc: 'Seconds into the clip. Set it to seek, or to start again.' }),
     finished: t.boolean({ doc: 'Becomes true when a clip that does not repeat has reached its end.' }),
   },
   {
-    doc: "Plays one of a blueprint's clips on this entity and those below it.",
+    doc: "Plays one of a blueprint's clips on this entity and its descendants.",
     aliases: ['bevy_animation::AnimationPlayer'],
   },
 );
 
-/** Ties an entity to keyframes, whatever it is renamed to and wherever a prototype puts it. */
+/** Makes an entity the animation target for a glTF node, even if a prototype renames or moves it. */
 export const AnimatedNode = component(builtIn('AnimatedNode'), t.string(), {
   doc: 'Which node of a glTF file the entity is, for the clips that move it: models/Fox.glb#Node3. Blueprints set it.',
 });

@@ -8,12 +8,14 @@ import type { World } from '../../ecs/world.ts';
 import type { Entity } from '../../reflect/fields/field.ts';
 import { GlobalTransform, Transform } from './transform.ts';
 
-/** The `PostUpdate` systems that bring `GlobalTransform` and visibility up to date. Run after it to read them fresh. */
+/**
+ * The `PostUpdate` systems that update `GlobalTransform` and visibility. Run after them to read this frame's values.
+ */
 export const Propagating = systemSet('Propagating');
 
 const [LOCAL, GLOBAL] = [Transform.layout.stride, GlobalTransform.layout.stride];
 
-/** Recomputes the `GlobalTransform` of what moved or changed parent, and of all below it. Still entities cost nothing. */
+/** Recomputes the `GlobalTransform` of moved or reparented entities and their descendants. Static ones cost nothing. */
 export const propagateTransforms = system(
   {
     movedRoots: query(Transform, GlobalTransform).changed(Transform).without(ChildOf),
@@ -79,7 +81,7 @@ class Propagator {
     for (let at: Entity | null = root; at !== null; at = access.nextInTree(at, root)) this.#update(at);
   }
 
-  /** Whether the entity has moved, and this run has not yet reached it. */
+  /** Whether the entity has moved, and this run has not yet updated it. */
   #isDirty(entity: Entity | null): boolean {
     return (
       this.#seek(entity) && !this.#global.changedAfter(this.#beforeThisRun) && this.#local.changedAfter(this.#lastRun)
@@ -129,7 +131,7 @@ function compose(local: Float64Array, from: number, out: Float64Array, to: numbe
   out[to + 11] = local[from + 2]!;
 }
 
-/** Replaces a matrix with the parent's times it. */
+/** Replaces the matrix in `out` with parent × matrix. */
 function premultiply(parent: Float64Array, at: number, out: Float64Array, to: number): void {
   for (let column = to; column < to + 12; column += 3) {
     const x = out[column]!;

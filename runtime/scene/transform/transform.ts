@@ -5,7 +5,16 @@ import { builtIn } from '../../reflect/registry/built-in.ts';
 
 type Axes<Vector> = { xAxis: Vector; yAxis: Vector; zAxis: Vector; translation: Vector };
 
-/** Where an entity is in the world, as an affine matrix by columns. It is brought up to date in `PostUpdate`. */
+/**
+ * The entity's world transform, as the columns of an affine matrix. It is read-only, and computed from `Transform` in
+ * `PostUpdate`, so during `Update` it holds the previous frame's value.
+ *
+ * @example
+ * ```ts
+ * const { translation } = world.read(player, GlobalTransform);
+ * const distanceFromOrigin = Math.hypot(translation.x, translation.y, translation.z);
+ * ```
+ */
 export const GlobalTransform: Component<
   Axes<Vec3>,
   Readonly<Partial<Axes<Vec3Input>>>,
@@ -19,14 +28,25 @@ export const GlobalTransform: Component<
     translation: t.vec3({ doc: "The entity's position in the world." }),
   },
   {
-    doc: 'Where the entity is in the world, worked out from its Transform and those above it.',
+    doc: 'The world transform, computed from the Transform of the entity and its ancestors.',
     aliases: ['bevy_transform::components::global_transform::GlobalTransform'],
     computed: true,
     readOnly: 'It follows from Transform, so change that instead.',
   },
 );
 
-/** Where an entity is, relative to its parent. */
+/**
+ * The entity's local position, rotation and scale, relative to its parent. Space is right-handed with Y up and -Z
+ * forward, in metres for 3D. In 2D, z is the draw order. It adds `GlobalTransform`, the world transform.
+ *
+ * @example
+ * ```yaml
+ * Transform:
+ *   translation: [0, 1, -5]
+ *   rotation: { degrees: [0, 90, 0] }
+ *   scale: 2
+ * ```
+ */
 export const Transform = component(
   builtIn('Transform'),
   {

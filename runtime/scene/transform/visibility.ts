@@ -7,32 +7,32 @@ import type { Entity } from '../../reflect/fields/field.ts';
 import { t } from '../../reflect/fields/t.ts';
 import { builtIn } from '../../reflect/registry/built-in.ts';
 
-/** Hides or shows an entity and what lies below it. An entity without one is as its parent is. */
+/** Hides or shows an entity and its descendants. An entity without one inherits its parent's visibility. */
 export const Visibility = component(builtIn('Visibility'), t.enum(['Inherited', 'Visible', 'Hidden']), {
   doc: 'Hidden hides the entity and its descendants. Visible shows it even under a hidden parent.',
   aliases: ['bevy_render::view::visibility::Visibility', 'bevy_camera::visibility::Visibility'],
 });
 
-/** On every entity that its own or an ancestor's `Visibility` hides. It is brought up to date in `PostUpdate`. */
+/** Marks every entity that its own or an ancestor's `Visibility` hides. It is computed in `PostUpdate`. */
 export const Invisible = component(
   builtIn('Invisible'),
   {},
   { doc: 'On entities that a Visibility hides.', computed: true },
 );
 
-/** On an entity with `HideUntilReady`, until it is. It hides all below it, whatever their `Visibility`. */
+/** Marks an entity with `HideUntilReady` until it is ready. It hides all descendants, whatever their `Visibility`. */
 export const Unready = component(
   builtIn('Unready'),
   {},
   { doc: 'On an entity with HideUntilReady, until it is ready.', computed: true },
 );
 
-/** Keeps an entity and all below it from being drawn until their files are in, so that it appears in one piece. */
+/** Hides an entity and its descendants until their assets have loaded, so that they all appear at once. */
 export const HideUntilReady = component(
   builtIn('HideUntilReady'),
   {},
   {
-    doc: 'Hides the entity and its descendants until their files are in, so that it appears in one piece.',
+    doc: 'Hides the entity and its descendants until their assets have loaded, so that they appear at once.',
     aliases: ['blenvy::blueprints::spawn_from_blueprints::HideUntilReady'],
     requires: [Unready],
   },

@@ -87,7 +87,7 @@ describe('a density texture', () => {
   });
 
   test.each([
-    ['flat', ktx2([2, 2, 0], new Uint8Array(4)), 'must be 3D, and this is a flat picture of 2 × 2'],
+    ['flat', ktx2([2, 2, 0], new Uint8Array(4)), 'must be 3D, and this is a 2D texture of 2 × 2'],
     ['text', 'no texture', 'not a KTX2 file'],
     ['cut', ktx2(SIZE, VOXELS).subarray(0, -20), 'damaged'],
     ['short', claiming(32, ktx2([2, 2, 2], new Uint8Array(8))), 'take 128 bytes, and it has 8'],

@@ -140,7 +140,7 @@ test.each(DEVICES)('%s', async (_, device, tolerance) => {
 
 test('a GPU without any extension draws in 8 bits, and says so, also without vertex arrays', async () => {
   const { picture, errors } = await draw(solid, { userAgent: mac(72), extensions: [] });
-  expect(errors).toEqual([expect.stringContaining('cannot draw into half floats')]);
+  expect(errors).toEqual([expect.stringContaining('cannot render to half floats')]);
   expectRig(picture);
   expect(picture.difference(usual.solid.picture)).toBeLessThan(0.1);
 });

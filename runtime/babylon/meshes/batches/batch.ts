@@ -13,9 +13,9 @@ import { TRANSPARENT_GROUP } from '../../views/views.ts';
 import type { SkinBinding } from '../deformation/skins.ts';
 import type { GeometryEntry } from '../geometry/geometries.ts';
 
-/** All that entities must have in common to be drawn together. */
+/** Everything that entities must have in common to be batched. */
 export interface BatchKey {
-  /** The same for equal styles. */
+  /** Equal for equal batch keys. */
   readonly key: string;
   readonly geometryEntry: GeometryEntry;
   readonly surface: Surface;
@@ -26,7 +26,7 @@ export interface BatchKey {
   readonly isMirrored: boolean;
 }
 
-/** An entity's place in a batch. It changes when another entity leaves. */
+/** An entity's slot in a batch. The index changes when another entity is removed. */
 export interface InstanceHandle {
   readonly entity: Entity;
   readonly batch: MeshBatch;
@@ -36,20 +36,20 @@ export interface InstanceHandle {
 /** The triangles of one entity as they are drawn. */
 export interface DrawnTriangles {
   readonly entity: Entity;
-  /** From its own space, which the rest is in, to the world. It is good until the next shape is taken. */
+  /** From local space, which the other fields use, to world space. It is valid until the next item is read. */
   readonly matrix: Matrix;
   readonly bounds: Bounds;
   positions(): Float32Array;
 }
 
-/** The entities of one style: their matrices, packed, and the Babylon meshes that show them. */
+/** The entities of one batch key: their packed matrices, and the Babylon meshes that draw them. */
 export abstract class MeshBatch {
   readonly batchKey: BatchKey;
-  /** Around all that it shows. */
+  /** The world bounds of all its instances. */
   bounds = new Bounds();
   readonly meshes: Mesh[] = [];
   protected matrices = new Float32Array(16);
-  /** Whether entities have come, gone or moved. */
+  /** Whether entities were added, removed or moved. */
   protected isDirty = false;
   readonly #scene: Scene;
   readonly #slots: InstanceHandle[] = [];
@@ -60,13 +60,13 @@ export abstract class MeshBatch {
     this.batchKey = batchKey;
   }
 
-  /** How far its triangles, skin and pictures have come. */
+  /** The load state of its geometry, skin and textures. */
   get progress(): Progress {
     const { geometryEntry, surface, skinBinding } = this.batchKey;
     return progressOf([geometryEntry.vertices, ...surface.images, ...(skinBinding ? [skinBinding.bind] : [])]);
   }
 
-  /** Those that it shows. */
+  /** Yields the geometry of each drawn entity, for raycasts. */
   *shapes(): Generator<DrawnTriangles> {
     if (this.meshes.length === 0) return;
     const { attributes, bounds } = this.batchKey.geometryEntry.vertices.value!;
@@ -96,18 +96,18 @@ export abstract class MeshBatch {
     this.#slots[index] = last;
   }
 
-  /** Takes the `GlobalTransform` that starts at `from`. */
+  /** Copies the `GlobalTransform` that starts at `from`. */
   setTransform(slot: InstanceHandle, numbers: Float64Array, from: number): void {
     writeMatrix(numbers, from, this.matrices, slot.index * 16);
     this.isDirty = true;
   }
 
-  /** Makes the next `flush` pass everything on again. */
+  /** Makes the next `flush` upload everything again. */
   markDirty(): void {
     this.isDirty = true;
   }
 
-  /** Passes changes on to Babylon, once triangles and material are in. Returns whether there were any. */
+  /** Applies changes to the Babylon meshes, once geometry and material have loaded. Returns whether there were any. */
   abstract flush(): boolean;
 
   dispose(): void {
@@ -126,7 +126,7 @@ export abstract class MeshBatch {
   /** Adds a mesh for one entity, whose matrix is given with `freezeWorldMatrix`. */
   protected addSingleMesh(sharesGeometry = true): Mesh {
     const mesh = this.addMesh(sharesGeometry);
-    // Babylon corrects normals for uneven scale only if it has seen some, and it does not look into a given matrix.
+    // Babylon corrects normals for non-uniform scale only if `scaling` had one. It does not inspect a frozen matrix.
     mesh.scaling.x = 2;
     mesh.computeWorldMatrix(true);
     return mesh;
@@ -149,7 +149,7 @@ export abstract class MeshBatch {
   }
 }
 
-/** A batch whose entities all have the shape of its triangles. */
+/** A batch without skinning or morphing. */
 export abstract class RigidBatch extends MeshBatch {
   flush(): boolean {
     if (!this.isDirty || !this.isDrawable) return false;

@@ -11,21 +11,23 @@ import { morphOnCpu, SharedMorphManager } from '../deformation/morphs.ts';
 import type { SkeletonPose } from '../deformation/pose.ts';
 import { type BatchKey, type DrawnTriangles, type InstanceHandle, MeshBatch } from './batch.ts';
 
-/** What bends one entity. */
+/** The skinning pose and morph weights of one entity. */
 export interface Deformation {
   readonly pose: (() => SkeletonPose | undefined) | undefined;
   readonly weights: readonly number[];
 }
 
-/** An entity, and what its mesh was last given. */
+/** One entity's state, as last applied to its mesh. */
 interface DeformedInstance {
   deformation: Deformation;
   bounds: Bounds;
-  /** Of its pose. Undefined when its mesh is out of date for another reason. */
+  /** The version of its pose. Undefined when the mesh is dirty for another reason. */
   version: number | undefined;
 }
 
-/** Gives each skinned or morphed entity a mesh of its own, over shared triangles, targets and material. */
+/**
+ * Gives each skinned or morphed entity its own mesh and draw call, with shared geometry, morph targets and material.
+ */
 export class DeformedBatch extends MeshBatch {
   readonly #world: World;
   /** In the order of the slots and of the meshes. */

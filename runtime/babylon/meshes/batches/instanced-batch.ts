@@ -3,7 +3,7 @@ import { Material } from '@babylonjs/core/Materials/material.js';
 import type { Mesh } from '@babylonjs/core/Meshes/mesh.js';
 import { RigidBatch } from './batch.ts';
 
-/** Draws all its entities in one call, as thin instances of one mesh. */
+/** Draws all its entities in one draw call, with GPU instancing (Babylon's thin instances). */
 export class InstancedBatch extends RigidBatch {
   #uploaded: Float32Array | undefined;
 

@@ -1,7 +1,7 @@
 import { Matrix } from '@babylonjs/core/Maths/math.vector.js';
 import { RigidBatch } from './batch.ts';
 
-/** Gives each entity a mesh of its own, so that Babylon can draw them from the back to the front. */
+/** Gives each transparent entity its own mesh, so that Babylon can sort them back to front. */
 export class SortedBatch extends RigidBatch {
   protected show(count: number): void {
     // One mesh is always kept, and with it the geometry and the shader.

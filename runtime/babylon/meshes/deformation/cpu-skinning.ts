@@ -2,7 +2,7 @@ import { VertexBuffer } from '@babylonjs/core/Buffers/buffer.js';
 import type { Vertices } from '../geometry/vertices.ts';
 import { INFLUENCE_KINDS } from './deformed-bounds.ts';
 
-/** One attribute, with the morph targets mixed in. They leave the fourth number of a tangent alone. */
+/** Returns one attribute with the morph targets applied. A tangent's w is not morphed. */
 export function morphedAttribute(
   { attributes, targets }: Vertices,
   kind: string,
@@ -19,7 +19,7 @@ export function morphedAttribute(
   return morphed;
 }
 
-/** Does on the processor what the shader does to positions: mixes in morph targets, then follows the joints' matrices. */
+/** Applies morph targets and then skinning to positions on the CPU, as the vertex shader does on the GPU. */
 export function deformedPositions(
   vertices: Vertices,
   weights: readonly number[],

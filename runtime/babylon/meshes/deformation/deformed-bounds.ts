@@ -8,11 +8,11 @@ export const INFLUENCE_KINDS = [
   { joints: VertexBuffer.MatricesIndicesExtraKind, weights: VertexBuffer.MatricesWeightsExtraKind },
 ] as const;
 
-/** How far joints and morph targets can take some vertices, so that a pose is bounded without visiting them. */
+/** Per-joint and per-morph-target bounds, which give the bounds of a pose without visiting its vertices. */
 export class DeformedBounds {
-  /** By joint, around the vertices that it moves. Empty if the vertices have no joints. */
+  /** For each joint, the bounds of the vertices that it influences. Empty for a mesh without skinning. */
   readonly joints = new Map<number, Bounds>();
-  /** For each morph target, around what it adds to the positions. */
+  /** For each morph target, the bounds of its position deltas. */
   readonly #targets: readonly Bounds[];
   readonly #rest: Bounds;
 
@@ -33,12 +33,12 @@ export class DeformedBounds {
     );
   }
 
-  /** Around the morphed vertices, in their own space. */
+  /** Returns the local bounds of the morphed vertices. */
   morphed(weights: readonly number[]): Bounds {
     return this.#rest.widened(this.#morphOffsets(weights));
   }
 
-  /** Around the morphed and skinned vertices, each of which lies between the places that its joints would give it. */
+  /** Returns the bounds after morphing and skinning. A skinned vertex is a convex blend of its per-joint positions. */
   skinned(weights: readonly number[], matrices: Float32Array): Bounds {
     const morphOffsets = weights.some(Boolean) ? this.#morphOffsets(weights) : undefined;
     const bounds = new Bounds();
@@ -47,7 +47,7 @@ export class DeformedBounds {
     return bounds;
   }
 
-  /** Around what the targets add together. */
+  /** Returns the bounds of the weighted sum of the position deltas. */
   #morphOffsets(weights: readonly number[]): Bounds {
     const morphOffsets = Bounds.aroundPoints(new Float32Array(3));
     for (const [i, { min, max }] of this.#targets.entries()) {

@@ -1,4 +1,4 @@
-// Babylon's own manager uploads every target again for each mesh that has weights of its own. These share one upload.
+// Babylon's own manager uploads every morph target again for each mesh with its own weights. Ours share one texture.
 import { VertexBuffer } from '@babylonjs/core/Buffers/buffer.js';
 import { Constants } from '@babylonjs/core/Engines/constants.js';
 import type { Effect } from '@babylonjs/core/Materials/effect.js';
@@ -11,7 +11,7 @@ import { morphedAttribute } from './cpu-skinning.ts';
 
 const { PositionKind, NormalKind, TangentKind } = VertexBuffer;
 
-/** Each target that is mixed in takes two of the 256 uniforms that WebGL2 promises a vertex shader. */
+/** Each active morph target takes two of the 256 uniform vectors that WebGL2 guarantees a vertex shader. */
 const MAX_ACTIVE_TARGETS = 64;
 
 function morphedKinds({ attributes, targets }: Vertices): string[] {
@@ -19,7 +19,7 @@ function morphedKinds({ attributes, targets }: Vertices): string[] {
   return [PositionKind, ...[NormalKind, TangentKind].filter(isMorphed)];
 }
 
-/** For GPUs on which Babylon does not trust morph targets in a texture. The mesh must not share its geometry. */
+/** The fallback for GPUs on which Babylon disables morph target textures. The mesh must not share its geometry. */
 export function morphOnCpu(mesh: Mesh, vertices: Vertices, weights: readonly number[]): void {
   for (const kind of morphedKinds(vertices)) {
     const data = morphedAttribute(vertices, kind, weights);
@@ -28,7 +28,7 @@ export function morphOnCpu(mesh: Mesh, vertices: Vertices, weights: readonly num
   }
 }
 
-/** The morph targets of some vertices on the graphics card: a layer for each, with a texel for each attribute. */
+/** A geometry's morph targets as a texture array: a layer per target, and a texel per vertex attribute. */
 export class MorphTargets {
   readonly count: number;
   /** The attributes that they change, in the order in which Babylon's shaders read them. */
@@ -62,7 +62,7 @@ export class MorphTargets {
   }
 }
 
-/** The weights of one mesh. Its shader stays the same whatever they are. */
+/** The morph weights of one mesh. Changing them never recompiles its shader. */
 export class SharedMorphManager extends MorphTargetManager {
   readonly #targets: MorphTargets;
   readonly #weights: Float32Array;

@@ -7,18 +7,18 @@ import type { BindPose } from '../../../gltf/skins.ts';
 import type { Entity } from '../../../reflect/fields/field.ts';
 import { GlobalTransform } from '../../../scene/transform/transform.ts';
 
-/** A matrix takes four texels, and WebGL2 promises rows of 2048. */
+/** A matrix takes four texels, and WebGL2 guarantees a texture width of 2048. */
 const JOINTS_PER_ROW = 512;
 
-/** A skeleton with no bones of Babylon's: its matrices come from joint entities, and lead straight to world space. */
+/** A skeleton without Babylon bones. Its skinning matrices come from joint entities, and transform to world space. */
 export class SkeletonPose extends Skeleton {
   /** Sixteen numbers for each joint. */
   readonly matrices: Float32Array;
-  /** Grows whenever the matrices change. */
+  /** Incremented whenever the matrices change. */
   version = 0;
   readonly #bind: BindPose;
   readonly #joints: readonly (Entity | null)[];
-  /** The `GlobalTransform` that each joint was last seen with. */
+  /** Each joint's `GlobalTransform` at the last sync. */
   readonly #transforms: Float64Array;
   readonly #isPresent: boolean[];
   readonly #texture: RawTexture;
@@ -46,7 +46,7 @@ export class SkeletonPose extends Skeleton {
     return this.#isPresent.includes(true);
   }
 
-  /** Takes the joints' places, once in a frame, and uploads them if any has moved. */
+  /** Reads the joints' transforms, once per frame, and uploads the matrices if any joint has moved. */
   sync(world: World): void {
     const frame = this.getScene().getFrameId();
     if (frame === this.#frame) return;
@@ -107,7 +107,7 @@ export class SkeletonPose extends Skeleton {
     }
   }
 
-  /** What a lost joint moved goes with the nearest one above it, so that it is not left behind. */
+  /** A despawned joint takes the matrix of its nearest ancestor, so that its vertices are not left behind. */
   #fillMissingJoints(): void {
     const isPresent = this.#isPresent;
     const { parents } = this.#bind;

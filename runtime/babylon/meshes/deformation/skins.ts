@@ -9,11 +9,11 @@ import { type Pending, pendingOf } from '../../pending.ts';
 import type { GeometryEntry } from '../geometry/geometries.ts';
 import { SkeletonPose } from './pose.ts';
 
-/** A `Skin.asset`, known to fit one form. */
+/** A `Skin.asset`, checked against one geometry. */
 export interface SkinBinding {
   readonly id: number;
   readonly bind: Pending<BindPose>;
-  /** Starts a use of the pose of these joints. It is undefined until `bind` has arrived. */
+  /** Acquires the shared pose of these joints. It is undefined until `bind` has loaded. */
   pose(joints: readonly (Entity | null)[]): Handle<() => SkeletonPose | undefined>;
 }
 
@@ -23,7 +23,7 @@ interface SharedSkin {
   readonly poses: CountedCache<(bind: BindPose) => SkeletonPose>;
 }
 
-/** The skins in use. */
+/** A reference-counted cache of skins. */
 export class Skins {
   readonly #scene: Scene;
   readonly #assets: Assets;
@@ -44,7 +44,7 @@ export class Skins {
     );
   }
 
-  /** Skins from these files are read again when next acquired. */
+  /** Invalidates the skins from these files, so that the next `acquire` reloads them. */
   forget(files: ReadonlySet<string>): void {
     this.#bindings.forget(files);
     this.#skins.forget(files);

@@ -13,17 +13,19 @@ import { verticesOf } from './gltf-geometry.ts';
 import { buildShape } from './shapes.ts';
 import type { Vertices } from './vertices.ts';
 
-/** The triangles of one `Mesh3d` value. */
+/** The geometry of one `Mesh3d` value. */
 export interface GeometryEntry {
   readonly id: number;
   readonly vertices: Pending<Vertices>;
-  /** The same, for work that can wait. */
+  /** `vertices` as a promise. */
   readonly loaded: Promise<Vertices>;
-  /** Uploads them on first use. Undefined if there are none, or until the vertices have arrived. */
+  /** Uploads the morph targets on first use. Undefined if there are none, or until the vertices have loaded. */
   morphTargets(): MorphTargets | undefined;
 }
 
-/** The triangles in use. Equal `Mesh3d` values share theirs, and only the primitives in use are decoded. */
+/**
+ * A reference-counted cache of geometry. Equal `Mesh3d` values share an entry, and only primitives in use are decoded.
+ */
 export class Geometries {
   readonly #scene: Scene;
   readonly #assets: Assets;
@@ -42,7 +44,7 @@ export class Geometries {
     );
   }
 
-  /** Triangles from these files are read again when next acquired. */
+  /** Invalidates the geometry from these files, so that the next `acquire` reloads it. */
   forget(files: ReadonlySet<string>): void {
     this.#entries.forget(files);
   }

@@ -15,9 +15,9 @@ const KINDS: Readonly<Record<string, string>> = {
   COLOR_0: VertexBuffer.ColorKind,
 };
 
-/** A primitive as it is drawn. */
+/** Converts a glTF primitive to Babylon's vertex attributes. */
 export function verticesOf(primitive: Primitive): Vertices {
-  // Without normals the specification asks for flat ones, so no triangle may share a vertex, and for no tangents.
+  // Without normals, glTF requires flat shading and ignores tangents, so triangles must not share vertices.
   const isFlat = !primitive.attributes.has('NORMAL');
   const { attributes, indices, targets } = isFlat ? unshared(primitive) : primitive;
   const drawn = renamed(attributes);

@@ -6,7 +6,7 @@ import type { Geometry } from '../../../scene/3d/mesh.ts';
 import { geometryOf, type PrimitiveShape } from '../../../scene/3d/shapes.ts';
 import { Vertices } from './vertices.ts';
 
-/** The triangles of a shape. */
+/** Builds the vertices of a primitive or custom shape. */
 export function buildShape(shape: PrimitiveShape): Vertices {
   try {
     return verticesOf(geometryOf(shape));

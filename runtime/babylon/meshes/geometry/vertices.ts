@@ -7,7 +7,7 @@ import { Bounds } from '../../bounds.ts';
 import { DeformedBounds, INFLUENCE_KINDS } from '../deformation/deformed-bounds.ts';
 import { tangentsOf } from './tangents.ts';
 
-/** By Babylon's names for them. */
+/** Keyed by Babylon's attribute names. */
 type VertexAttributes = ReadonlyMap<string, Attribute>;
 
 /** Triangles as glTF has them: anticlockwise from the front, with UVs from the top left. */
@@ -20,7 +20,7 @@ export class Vertices {
   #deformedBounds: DeformedBounds | undefined;
   #madeTangents: Float32Array | undefined;
 
-  /** Without normals it gets those that its shared vertices make: smooth where triangles share, flat where not. */
+  /** Missing normals are computed: smooth where triangles share vertices, and flat elsewhere. */
   constructor(attributes: VertexAttributes, indices: Uint32Array, targets: readonly VertexAttributes[] = []) {
     const positions = attributes.get(VertexBuffer.PositionKind)!.data;
     const count = positions.length / 3;
@@ -62,7 +62,7 @@ export class Vertices {
     return this.attributes.get(VertexBuffer.ColorKind)?.size === 4;
   }
 
-  /** Sends them to the graphics card. The caller disposes of the result. */
+  /** Uploads the geometry to the GPU. The caller disposes of the result. */
   upload(scene: Scene, needsTangents: boolean): Geometry {
     const geometry = new Geometry(Geometry.RandomId(), scene);
     for (const [kind, { data, size }] of this.attributes) geometry.setVerticesData(kind, data, false, size);
