@@ -3,12 +3,17 @@ import type { Color } from '../../math/color.ts';
 import type { Vec2 } from '../../math/vectors.ts';
 import type { Entity } from '../../reflect/fields/field.ts';
 import { clamp01, srgbOf } from '../conversions.ts';
-import type { DrawList } from '../draw-list.ts';
 import { Drawable } from '../drawable.ts';
 import type { FrameRect } from './frames.ts';
 import { APPEARANCE_STRIDE, type QuadBuffers } from './quad-buffers.ts';
 import type { SheetRequest, SpriteSheet, SpriteSheets } from './sheets.ts';
 import type { LoadedImage } from './textures.ts';
+
+/** The part of `DrawList` that a quad uses. */
+interface QuadOwner {
+  readonly quads: QuadBuffers;
+  isDirty: boolean;
+}
 
 /** A textured rectangle. Its vertices go clockwise from the image's top left. */
 export class Quad extends Drawable {
@@ -21,7 +26,7 @@ export class Quad extends Drawable {
   right = 0.5;
   top = 0.5;
   bottom = -0.5;
-  readonly #drawList: DrawList;
+  readonly #drawList: QuadOwner;
   readonly #buffers: QuadBuffers;
   readonly #sheets: SpriteSheets;
   #sheet: SpriteSheet | undefined;
@@ -29,7 +34,7 @@ export class Quad extends Drawable {
   /** The sheet that stays visible while the next one loads. */
   #previous: SpriteSheet | undefined;
 
-  constructor(entity: Entity, rank: number, drawList: DrawList, sheets: SpriteSheets) {
+  constructor(entity: Entity, rank: number, drawList: QuadOwner, sheets: SpriteSheets) {
     super(entity, rank);
     this.#drawList = drawList;
     this.#buffers = drawList.quads;

@@ -1,12 +1,19 @@
 import { VertexBuffer } from '@babylonjs/core/Buffers/buffer.js';
+import type { Attribute } from '../../../gltf/accessors.ts';
 import { Bounds } from '../../bounds.ts';
-import type { Vertices } from '../geometry/vertices.ts';
 
 /** Babylon's names for the attributes of the first four joints of a vertex, and of the next four. */
 export const INFLUENCE_KINDS = [
   { joints: VertexBuffer.MatricesIndicesKind, weights: VertexBuffer.MatricesWeightsKind },
   { joints: VertexBuffer.MatricesIndicesExtraKind, weights: VertexBuffer.MatricesWeightsExtraKind },
 ] as const;
+
+/** The part of `Vertices` that the bounds are computed from. */
+interface DeformableVertices {
+  readonly attributes: ReadonlyMap<string, Attribute>;
+  readonly targets: readonly ReadonlyMap<string, Attribute>[];
+  readonly bounds: Bounds;
+}
 
 /** Per-joint and per-morph-target bounds, which give the bounds of a pose without visiting its vertices. */
 export class DeformedBounds {
@@ -16,7 +23,7 @@ export class DeformedBounds {
   readonly #targets: readonly Bounds[];
   readonly #rest: Bounds;
 
-  constructor({ attributes, targets, bounds }: Vertices) {
+  constructor({ attributes, targets, bounds }: DeformableVertices) {
     const positions = attributes.get(VertexBuffer.PositionKind)!.data;
     for (const kinds of INFLUENCE_KINDS) {
       const joints = attributes.get(kinds.joints)?.data;
