@@ -66,7 +66,7 @@ test.each([...CHANGES.map(([what, ...rest]) => [what, 'alone', ...rest]), ...ON_
     const mover = world.spawn(RigidBody('KinematicPositionBased'), CUBE, at(0, 20));
     const body = world.spawn(RigidBody, CUBE, at(0, 0.5));
     run(3, 20);
-    expect(physics.simulation.bodies.get(body).inner.isSleeping()).toBe(true);
+    expect(physics.simulation.bodies.get(body).rapierBody.isSleeping()).toBe(true);
     change({ world, body, support, holder, block, door, mover });
     run(1.5, 20);
     expect(place(body)).toSatisfy(hasHappened);
@@ -103,7 +103,7 @@ test('a body stays asleep while things change far from it, and is stopped by a w
   world.spawn(CUBE, at(9, 0.5));
   world.insertResource(Gravity([0, -9.81, 0]));
   run(0.1, 20);
-  expect(physics.simulation.bodies.get(body).inner.isSleeping()).toBe(true);
+  expect(physics.simulation.bodies.get(body).rapierBody.isSleeping()).toBe(true);
   world.spawn(CUBE, at(1, 0.5));
   run(3, 20);
   world.insertResource(Gravity([20, -9.81, 0]));
