@@ -6,7 +6,7 @@ import { type Diagnostic, hasErrors } from './prototypes/check/diagnostic.ts';
 import { ComponentChecks } from './prototypes/component-check.ts';
 import { Library } from './prototypes/library/library.ts';
 import { Prototypes } from './prototypes/prototypes.ts';
-import { BuiltInHints } from './rules/files/hints.ts';
+import { BuiltInRules } from './rules/files/built-in-rules.ts';
 
 /** An error or a warning in a loaded file. */
 interface LoadDiagnostic extends Omit<Diagnostic, 'severity'> {
@@ -70,7 +70,7 @@ export function loadPrototypes(
     formats: formatsOf(app),
     files: Object.keys(files),
     read,
-    hints: new BuiltInHints(app.registry, read),
+    rules: new BuiltInRules(app.registry, read),
     checks: app.world.findResource(ComponentChecks)?.list,
     assetSources: [...app.world.getResource(Assets).namedSources.keys()],
     base: prototypes,

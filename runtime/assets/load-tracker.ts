@@ -6,7 +6,7 @@ import { splitReference } from './paths.ts';
 /** Describes what uses a file, as in `"Hand" of "Goblin"`. Returns undefined if it knows of no user. */
 export type LoadRequester = (file: string) => string | undefined;
 
-const isDispensable = (name: string): boolean => isImageOrSound(name, ['ktx2', 'hdr']) || /#Texture\d+$/i.test(name);
+const isOptional = (name: string): boolean => isImageOrSound(name, ['ktx2', 'hdr']) || /#Texture\d+$/i.test(name);
 
 interface Failure {
   /** The file's path, or a reference to a part of the file. */
@@ -17,7 +17,7 @@ interface Failure {
 
 /** Tracks the pending loading and decoding tasks, and their failures, by file. */
 export class LoadTracker {
-  readonly askers = new Set<LoadRequester>();
+  readonly requesters = new Set<LoadRequester>();
   /** Each resolves when its task succeeds, fails or is aborted. */
   readonly pending = new Set<Promise<unknown>>();
   readonly #pendingByFile = new Map<string, number>();
@@ -44,7 +44,7 @@ export class LoadTracker {
 
   /** Whether a file that the game needs to start has failed. An image has a placeholder, and a sound stays silent. */
   get lacksEssentials(): boolean {
-    return [...this.#failures].some(({ name }) => !isDispensable(name));
+    return [...this.#failures].some(({ name }) => !isOptional(name));
   }
 
   isBusyWith(file: string): boolean {
@@ -58,8 +58,8 @@ export class LoadTracker {
 
   run<T>(name: string, work: (signal: AbortSignal) => Promise<T>, onFree?: OnFree): Promise<T> {
     const file = splitReference(name).path;
-    const wanted = new AbortController();
-    const { signal } = wanted;
+    const controller = new AbortController();
+    const { signal } = controller;
     let failure: Failure | undefined;
     const result = (async () => work(signal))().catch((thrown: unknown) => {
       if (signal.aborted) throw thrown;
@@ -67,10 +67,10 @@ export class LoadTracker {
       this.#failures.add(failure);
       throw failure.error;
     });
-    const givenUp = new Promise((resolve) => signal.addEventListener('abort', resolve));
-    this.#count(file, Promise.race([result.catch(() => {}), givenUp]));
+    const aborted = new Promise((resolve) => signal.addEventListener('abort', resolve));
+    this.#count(file, Promise.race([result.catch(() => {}), aborted]));
     onFree?.(() => {
-      wanted.abort();
+      controller.abort();
       if (failure) this.#failures.delete(failure);
     });
     return result;
@@ -91,8 +91,8 @@ export class LoadTracker {
 
   /** No entity names a model's side file, so its error gets a requester only when the model's task rethrows it. */
   #attribute(error: SpawnwrightError, file: string): SpawnwrightError {
-    for (const asker of this.#attributed.has(error) ? [] : this.askers) {
-      const who = asker(file);
+    for (const requester of this.#attributed.has(error) ? [] : this.requesters) {
+      const who = requester(file);
       if (who === undefined) continue;
       error.message = `${error.message.replace(/[^.!?]$/, '$&.')} It is used by ${who}.`;
       this.#attributed.add(error);

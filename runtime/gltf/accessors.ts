@@ -129,11 +129,11 @@ async function readNumbers<T extends Float32Array | Uint32Array>(
   ) {
     throw new Error(`${name} is sparse, but its indices, values or count are invalid for ${count} elements.`);
   }
-  const places = await unpack(file, { ...indices, type: 'SCALAR', count: sparse.count }, name, Uint32Array);
+  const elements = await unpack(file, { ...indices, type: 'SCALAR', count: sparse.count }, name, Uint32Array);
   const changes = await unpack(file, { ...values, type, componentType, count: sparse.count }, name, List);
-  for (const [i, place] of places.entries()) {
-    if (place >= count) throw new Error(`${name} replaces element ${place}, but has only ${count}.`);
-    data.set(changes.subarray(i * size, (i + 1) * size), place * size);
+  for (const [i, element] of elements.entries()) {
+    if (element >= count) throw new Error(`${name} replaces element ${element}, but has only ${count}.`);
+    data.set(changes.subarray(i * size, (i + 1) * size), element * size);
   }
   return data;
 }

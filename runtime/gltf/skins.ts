@@ -67,19 +67,19 @@ export function influencesOf(attributes: GltfAttributes): Influences[] {
   const length = given[0]?.joints.data.length ?? 0;
   const empty = (): Attribute => ({ data: new Float32Array(length), size: 4 });
   const kept = given.slice(0, MAX_INFLUENCES / 4).map(() => ({ joints: empty(), weights: empty() }));
-  const places = Array.from({ length: given.length * 4 }, (_, i) => i);
+  const slots = Array.from({ length: given.length * 4 }, (_, i) => i);
   for (let at = 0; at < length; at += 4) {
-    const weightAt = (place: number): number => Math.max(0, given[place >> 2]!.weights.data[at + (place & 3)]!) || 0;
-    if (places.length > MAX_INFLUENCES) places.sort((a, b) => weightAt(b) - weightAt(a));
+    const weightAt = (slot: number): number => Math.max(0, given[slot >> 2]!.weights.data[at + (slot & 3)]!) || 0;
+    if (slots.length > MAX_INFLUENCES) slots.sort((a, b) => weightAt(b) - weightAt(a));
     let total = 0;
-    for (let i = 0; i < kept.length * 4; i++) total += weightAt(places[i]!);
+    for (let i = 0; i < kept.length * 4; i++) total += weightAt(slots[i]!);
     // A vertex that was given no weight would collapse to the origin.
     if (total === 0) kept[0]!.weights.data[at] = 1;
     for (let i = 0; i < kept.length * 4; i++) {
-      const place = places[i]!;
-      if (weightAt(place) === 0) continue;
-      kept[i >> 2]!.joints.data[at + (i & 3)] = given[place >> 2]!.joints.data[at + (place & 3)]!;
-      kept[i >> 2]!.weights.data[at + (i & 3)] = weightAt(place) / total;
+      const slot = slots[i]!;
+      if (weightAt(slot) === 0) continue;
+      kept[i >> 2]!.joints.data[at + (i & 3)] = given[slot >> 2]!.joints.data[at + (slot & 3)]!;
+      kept[i >> 2]!.weights.data[at + (i & 3)] = weightAt(slot) / total;
     }
   }
   return kept;

@@ -8,21 +8,21 @@ import { MESHOPT_EXTENSIONS } from './meshopt.ts';
 type JsonShape = 'number' | 'index' | 'string' | readonly [JsonShape] | { readonly [key: string]: JsonShape };
 
 const INDICES = { '*': 'index' } as const;
-const PLACE = { bufferView: 'index', byteOffset: 'number' } as const;
+const VIEW_OFFSET = { bufferView: 'index', byteOffset: 'number' } as const;
 const RANGE = { buffer: 'number', byteOffset: 'number', byteLength: 'number', byteStride: 'number' } as const;
 const PACKED = { ...RANGE, count: 'number', mode: 'string', filter: 'string' } as const;
 const PRIMITIVE: JsonShape = {
   attributes: INDICES,
   indices: 'index',
   targets: [INDICES],
-  extensions: { KHR_draco_mesh_compression: { ...PLACE, attributes: INDICES } },
+  extensions: { KHR_draco_mesh_compression: { ...VIEW_OFFSET, attributes: INDICES } },
 };
 const FILE: JsonShape = {
-  accessors: [{ ...PLACE, sparse: { indices: PLACE, values: PLACE } }],
+  accessors: [{ ...VIEW_OFFSET, sparse: { indices: VIEW_OFFSET, values: VIEW_OFFSET } }],
   animations: [{ channels: [{ sampler: 'number' }], samplers: [{ input: 'number', output: 'number' }] }],
   buffers: [{ uri: 'string' }],
   bufferViews: [{ ...RANGE, extensions: Object.fromEntries(MESHOPT_EXTENSIONS.map((name) => [name, PACKED])) }],
-  images: [{ ...PLACE, uri: 'string' }],
+  images: [{ ...VIEW_OFFSET, uri: 'string' }],
   meshes: [{ primitives: [PRIMITIVE] }],
   nodes: [{ children: ['number'] }],
   skins: [{ joints: ['number'], inverseBindMatrices: 'index' }],

@@ -3,7 +3,7 @@ import { splitSource } from '../assets/paths.ts';
 import type { Plain, ValuePath } from '../core/plain.ts';
 
 /** The key of a source location. It is a symbol, so that serializing a bundle omits it. */
-export const LOCATION = Symbol('place');
+export const LOCATION = Symbol('location');
 
 /** A key or value of a document in a file. */
 export interface SourceLocation {

@@ -61,7 +61,7 @@ export class Prototypes {
     this.scopedResources = new ScopedResources(world);
     this.reloader = new Reloader(world, registry, this.scopedResources);
     this.#resolver = this.#newResolver();
-    world.access.prototypeSource = { template: (name) => this.#template(name) };
+    world.access.prototypeSource = { template: (name) => this.#compile(name) };
   }
 
   /** The sorted names of everything that can be spawned. Abstract prototypes are not included. */
@@ -147,12 +147,12 @@ export class Prototypes {
     return this.#resolver.resolve(this.#definitions.get(this.get(asked))!);
   }
 
-  #template(asked: string): CompiledPrototype {
+  #compile(asked: string): CompiledPrototype {
     const tree = this.#treeOf(asked);
     const name = this.get(asked);
-    const template = this.#compiler.compile(name, tree);
+    const compiled = this.#compiler.compile(name, tree);
     this.#inUse.set(asked, name).set(name, name);
-    return template;
+    return compiled;
   }
 
   #lookUp(name: string, library?: string): Definition | undefined {

@@ -4,7 +4,7 @@ import type { CheckContext, DevelopmentCheck } from './check.ts';
 import { describeEntity } from './live-subject.ts';
 
 /** Returns the rest of a sentence that starts like `The UiBar of "Health"`, or nothing. */
-type Judge<T extends Runtime.Component> = (
+type ReferenceRule<T extends Runtime.Component> = (
   value: Runtime.Value<T>,
   entity: Runtime.Entity,
 ) => string | false | undefined;
@@ -43,7 +43,12 @@ export const brokenReferences: DevelopmentCheck = (context) => {
   });
 };
 
-function watch<T extends Runtime.Component>(context: CheckContext, type: T, code: string, judge: Judge<T>): void {
+function watch<T extends Runtime.Component>(
+  context: CheckContext,
+  type: T,
+  code: string,
+  rule: ReferenceRule<T>,
+): void {
   if (context.ignores(code)) return;
   const { runtime, world } = context;
   // A hidden widget may be waiting for what it names.
@@ -55,7 +60,7 @@ function watch<T extends Runtime.Component>(context: CheckContext, type: T, code
   const reported = new Set<string | undefined>();
   const find = (): string | undefined => {
     for (const entity of world.query(subjects).entities()) {
-      const fault = judge(world.read(entity, type), entity);
+      const fault = rule(world.read(entity, type), entity);
       const message = fault && `The ${type.name} of ${describeEntity(context, entity)} ${fault}`;
       if (message && !reported.has(message)) return message;
     }

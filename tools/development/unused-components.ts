@@ -41,13 +41,13 @@ export const unusedComponents: DevelopmentCheck = (context) => {
   const batches: AddedInFrame[] = [];
   let [now, waiting] = [0, 0];
 
-  const told = new Map<string, Set<string>>();
+  const reported = new Map<string, Set<string>>();
   const report = (entity: Runtime.Entity, type: TypeName, fault: Fault): void => {
     const kind = [type, fault.code, fault.path, prototypeAround(context, entity)].join();
-    const messages = told.get(kind) ?? new Set();
+    const messages = reported.get(kind) ?? new Set();
     if (messages.size === ALIKE || context.ignores(fault.code)) return;
     const message = describeFault(type, describeEntity(context, entity), fault);
-    told.set(kind, messages.add(message));
+    reported.set(kind, messages.add(message));
     context.warn(message);
   };
 

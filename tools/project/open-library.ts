@@ -6,8 +6,8 @@ import { formatsOf } from '../../runtime/formats-of.ts';
 import type { Diagnostic } from '../../runtime/prototypes/check/diagnostic.ts';
 import { ComponentChecks } from '../../runtime/prototypes/component-check.ts';
 import { Library, type LibraryOptions } from '../../runtime/prototypes/library/library.ts';
-import { choosyJsonFormat, jsonFormat } from '../../runtime/prototypes/read/json-format.ts';
-import { BuiltInHints } from '../../runtime/rules/files/hints.ts';
+import { detectingJsonFormat, jsonFormat } from '../../runtime/prototypes/read/json-format.ts';
+import { BuiltInRules } from '../../runtime/rules/files/built-in-rules.ts';
 import type { ProjectLayout } from './layout.ts';
 import { listFiles } from './list-files.ts';
 import { packageRoot } from './own-package.ts';
@@ -55,11 +55,11 @@ export function openLibrary(layout: ProjectLayout, app: App, options: OpenOption
   const library = new Library({
     ...options,
     registry: app.registry,
-    formats: formatsOf(app, { yaml: cache.format, json: game ? jsonFormat : choosyJsonFormat }),
+    formats: formatsOf(app, { yaml: cache.format, json: game ? jsonFormat : detectingJsonFormat }),
     files: options.files ?? listFiles(assetsRoot),
     assetSources: [...app.world.getResource(Assets).namedSources.keys()],
     read,
-    hints: new BuiltInHints(app.registry, read, game?.renderer?.dimension),
+    rules: new BuiltInRules(app.registry, read, game?.renderer?.dimension),
     checks: app.world.findResource(ComponentChecks)?.list,
     holdsPrototypes:
       game && ((file) => game.prototypeFolders.some((folder) => foldPath(file).startsWith(foldPath(folder)))),

@@ -6,8 +6,8 @@ import { containsKind, type Field } from '../../reflect/fields/field.ts';
 import type { NamedType } from '../../reflect/registry/named-type.ts';
 import { shortName } from '../../reflect/registry/short-name.ts';
 import { toValue } from '../../reflect/serialize/values.ts';
-import { ClipNotes } from '../gltf/clips.ts';
-import type { DraftValue, EntityDraft, Places } from '../gltf/draft.ts';
+import { ClipMetadata } from '../gltf/clips.ts';
+import type { DraftValue, EntityDraft, NodeNames } from '../gltf/draft.ts';
 import type { GltfPart } from '../gltf/part.ts';
 import { componentData, ronFromJson } from '../ron/data.ts';
 import type { Ron } from '../ron/parser.ts';
@@ -22,8 +22,8 @@ import { booleanIn, readProperty, valueFromRon } from './value.ts';
 /** Reads the components in the extras of one glTF file. An unreadable component is skipped with a warning. */
 export class ComponentReader {
   readonly settings = new SceneSettings();
-  readonly clips = new ClipNotes();
-  readonly places: Places = new Map();
+  readonly clips = new ClipMetadata();
+  readonly nodeNames: NodeNames = new Map();
   readonly #context: FormatContext;
   /** The names of foreign extras that already have a hint. A tool often marks every node of a file. */
   readonly #foreign = new Set<string>();
@@ -33,7 +33,7 @@ export class ComponentReader {
   }
 
   /** Adds the components of `owner` to a draft, replacing those it has. `node` names the owner in diagnostics. */
-  read(owner: GltfPart, draft: EntityDraft, node = draft.place): void {
+  read(owner: GltfPart, draft: EntityDraft, node = draft.nodeName): void {
     const { registry, hasFile, path } = this.#context;
     const root = splitSource(path).prefix;
     const firstFile = (paths: readonly string[]): string | undefined =>
@@ -44,7 +44,13 @@ export class ComponentReader {
       try {
         const directive = findDirective(written.name, registry);
         if (directive)
-          this.#obey(directive, written, { draft, settings: this.settings, clips: this.clips, firstFile, warn });
+          this.#applyDirective(directive, written, {
+            draft,
+            settings: this.settings,
+            clips: this.clips,
+            firstFile,
+            warn,
+          });
         else if (!this.#skips(written, node)) this.#add(written, draft, node);
       } catch (error) {
         if (!(error instanceof SpawnwrightError)) throw error;
@@ -53,7 +59,7 @@ export class ComponentReader {
     }
   }
 
-  #obey({ field, apply }: Directive, written: WrittenComponent, target: DirectiveTarget): void {
+  #applyDirective({ field, apply }: Directive, written: WrittenComponent, target: DirectiveTarget): void {
     if (!field || !apply) return;
     // Blenvy escapes nothing, so a backslash is from a Windows path.
     const value = typeof written.value === 'string' ? written.value.replace(/\\+/g, '/') : written.value;
@@ -76,8 +82,8 @@ export class ComponentReader {
     const why = isUnknown
       ? `the game has no component of that name. ${near ? `Did you mean "${near.name}"? If it is another` : 'If it is one'}, register it`
       : `its value does not fit the component ${written.name}. If it is meant as that, write it with a capital to see why`;
-    const cure = ignoresExtra ? 'list it under spawnwright.ignoreExtras in package.json' : 'nothing needs to change';
-    const message = `The property "${name}" is skipped, since ${why}. If another tool wrote it, ${cure}.`;
+    const advice = ignoresExtra ? 'list it under spawnwright.ignoreExtras in package.json' : 'nothing needs to change';
+    const message = `The property "${name}" is skipped, since ${why}. If another tool wrote it, ${advice}.`;
     this.#context.report({ severity: 'hint', code: 'foreign-extra', message, node });
     return true;
   }
@@ -103,10 +109,10 @@ export class ComponentReader {
     const key = type?.path ?? written.name;
     if (entry) {
       entries.set(key, entry);
-      this.places.set(entry, node);
+      this.nodeNames.set(entry, node);
     } else {
       entries.delete(key);
-      if (type?.role === 'component') draft.switchedOff.add(key);
+      if (type?.role === 'component') draft.disabledMarkers.add(key);
     }
   }
 

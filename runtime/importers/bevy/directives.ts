@@ -7,7 +7,7 @@ import { fieldOf, t } from '../../reflect/fields/t.ts';
 import type { TypeRegistry } from '../../reflect/registry/registry.ts';
 import { shortName } from '../../reflect/registry/short-name.ts';
 import { AmbientOcclusion, ColorGrading, Tonemapping } from '../../scene/3d/camera-effects.ts';
-import type { ClipNotes } from '../gltf/clips.ts';
+import type { ClipMetadata } from '../gltf/clips.ts';
 import type { EntityDraft } from '../gltf/draft.ts';
 import type { SceneSettings } from './scene-settings.ts';
 
@@ -15,7 +15,7 @@ import type { SceneSettings } from './scene-settings.ts';
 export interface DirectiveTarget {
   readonly draft: EntityDraft;
   readonly settings: SceneSettings;
-  readonly clips: ClipNotes;
+  readonly clips: ClipMetadata;
   /** Returns the first of these paths that exists in this file's asset source, or else in the running game. */
   firstFile(paths: readonly string[]): string | undefined;
   warn(code: string, message: string): void;

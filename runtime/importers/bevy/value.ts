@@ -45,9 +45,9 @@ function convert(ron: Ron, field: Field): Plain | undefined {
     case 'quat':
       return ron.kind === 'struct' && ron.fields.has('x') ? dataFromRon({ ...ron, name: undefined }) : undefined;
     case 'timer':
-      return convertClock(ron, TIMER_FORM);
+      return convertTimer(ron, TIMER_FORM);
     case 'stopwatch':
-      return convertClock(ron, STOPWATCH_FORM);
+      return convertTimer(ron, STOPWATCH_FORM);
     case 'struct':
       return convertStruct(ron, field);
     case 'enum':
@@ -96,7 +96,7 @@ function entriesOf(ron: Ron): (readonly [string, Ron])[] | undefined {
 }
 
 /** Bevy's Timer keeps the elapsed time in a Stopwatch of its own. */
-function convertClock(ron: Ron, form: FieldOf<'struct'>): Plain | undefined {
+function convertTimer(ron: Ron, form: FieldOf<'struct'>): Plain | undefined {
   if (ron.kind !== 'struct') return undefined;
   const entries = [...ron.fields].flatMap(([key, item]) => {
     if (key === 'stopwatch') return entriesOf(item) ?? [];

@@ -8,7 +8,7 @@ import type { GltfPart } from './part.ts';
 const FRAME_RATE = 24;
 
 /** Blenvy's clip metadata, by clip name. Blenvy repeats it on each animated object. */
-export class ClipNotes {
+export class ClipMetadata {
   readonly ranges = new Map<string, { readonly frameStart: number; readonly frameEnd: number }>();
   /** The frames of each marker of each clip. */
   readonly markers = new Map<string, Map<string, Set<number>>>();
@@ -22,7 +22,7 @@ export class ClipNotes {
 /** Returns the file's `AnimationClips` value, if it has clips, and the nodes that they animate. */
 export function readClips(
   gltf: GltfPart,
-  notes: ClipNotes,
+  metadata: ClipMetadata,
   context: FormatContext,
 ): { clips: PlainMap | undefined; animated: Set<GltfPart> } {
   const warn = (message: string): void => context.report({ severity: 'warning', code: 'bad-animation', message });
@@ -41,26 +41,26 @@ export function readClips(
       const node = channel.part('target').pick('node', gltf.parts('nodes'));
       if (node) animated.add(node);
     }
-    const markers = [...(notes.markers.get(written) ?? [])].map(([marker, at]) => [marker, { frames: [...at] }]);
-    const { frameStart = 0, frameEnd = 0 } = notes.ranges.get(written) ?? {};
+    const markers = [...(metadata.markers.get(written) ?? [])].map(([marker, at]) => [marker, { frames: [...at] }]);
+    const { frameStart = 0, frameEnd = 0 } = metadata.ranges.get(written) ?? {};
     const frameRate =
       frameEnd > frameStart && span.end > span.start && (frameEnd - frameStart) / (span.end - span.start);
     clips.set(name, {
       asset: `${context.path}#Animation${animation.index}`,
       duration: span.end,
-      frameRate: frameRate ? Math.max(0.001, tidy(frameRate)) : FRAME_RATE,
-      startFrame: frameRate ? tidy(frameStart - span.start * frameRate) : 0,
+      frameRate: frameRate ? Math.max(0.001, roundToThousandths(frameRate)) : FRAME_RATE,
+      startFrame: frameRate ? roundToThousandths(frameStart - span.start * frameRate) : 0,
       markers: Object.fromEntries(markers),
     });
   }
-  for (const name of notes.markers.keys()) {
+  for (const name of metadata.markers.keys()) {
     if (!clips.has(name)) warn(`There are markers for "${name}", but no clip of that name was exported.`);
   }
   return { clips: clips.size > 0 ? Object.fromEntries(clips) : undefined, animated };
 }
 
 /** Times are 32-bit, which would make 24 frames a second into 23.9999993. */
-const tidy = (value: number): number => Math.round(value * 1000) / 1000 + 0;
+const roundToThousandths = (value: number): number => Math.round(value * 1000) / 1000 + 0;
 
 /** The times of the first and the last keyframe. */
 function spanOf(animation: GltfPart, gltf: GltfPart): { start: number; end: number } | undefined {

@@ -19,7 +19,7 @@ export interface Document {
 }
 
 /** The name of the glTF node that each document and value came from, for diagnostics. */
-export type Places = Map<Document | DraftValue, string>;
+export type NodeNames = Map<Document | DraftValue, string>;
 
 const impliedEntries = new WeakSet<object>();
 
@@ -30,14 +30,14 @@ export const isImplied = (part: unknown): boolean => impliedEntries.has(part as 
 export class EntityDraft {
   readonly name: string;
   /** Its name in diagnostics. */
-  readonly place: string;
+  readonly nodeName: string;
   /** Keyed by full path, or by the name as written if the type is unknown. */
   readonly components = new Map<string, DraftValue>();
   /** The full paths of markers to remove, even if its blueprint has them. */
-  readonly switchedOff = new Set<string>();
+  readonly disabledMarkers = new Set<string>();
   readonly children: EntityDraft[] = [];
   /** The names of the abstract documents for its mesh and material. */
-  readonly looks: string[] = [];
+  readonly sharedTemplates: string[] = [];
   /** The name or path of the prototype that it is an instance of. */
   blueprint: string | undefined;
   /** Resolves a blueprint name to a path, if the instance has its own library folder. */
@@ -46,9 +46,9 @@ export class EntityDraft {
   libraryMaterial: (primitive: number) => string | undefined = () => undefined;
   castsShadows = false;
 
-  constructor(name: string, place = name) {
+  constructor(name: string, nodeName = name) {
     this.name = name;
-    this.place = place;
+    this.nodeName = nodeName;
   }
 
   /** Adds a component derived from glTF's own data, unless the artist wrote one. */
@@ -59,18 +59,19 @@ export class EntityDraft {
     this.components.set(type.path, entry);
   }
 
-  toDocument(places: Places, more: Partial<Document> = {}): Document {
+  toDocument(nodeNames: NodeNames, more: Partial<Document> = {}): Document {
     const { blueprint, library } = this;
-    const templates = blueprint === undefined ? this.looks : [...this.looks, library?.(blueprint) ?? blueprint];
+    const templates =
+      blueprint === undefined ? this.sharedTemplates : [...this.sharedTemplates, library?.(blueprint) ?? blueprint];
     const document: Document = {
       name: this.name,
       ...(templates.length > 0 && { templates }),
-      ...(this.blueprint !== undefined && this.switchedOff.size > 0 && { remove: [...this.switchedOff] }),
+      ...(this.blueprint !== undefined && this.disabledMarkers.size > 0 && { remove: [...this.disabledMarkers] }),
       components: [...this.components.values()],
-      children: this.children.map((child) => child.toDocument(places)),
+      children: this.children.map((child) => child.toDocument(nodeNames)),
       ...more,
     };
-    places.set(document, this.place);
+    nodeNames.set(document, this.nodeName);
     return document;
   }
 }

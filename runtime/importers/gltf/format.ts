@@ -2,7 +2,7 @@ import { SpawnwrightError } from '../../core/error.ts';
 import type { PlainMap, ValuePath } from '../../core/plain.ts';
 import { parseGltf } from '../../gltf/container.ts';
 import type { FileContent, Format, FormatContext, Position } from '../../prototypes/format.ts';
-import { type Document, isImplied, type Places } from './draft.ts';
+import { type Document, isImplied, type NodeNames } from './draft.ts';
 import { checkExtensions } from './extensions.ts';
 import { checkBinaryData, checkEmbeddedImages, checkExternalFiles } from './integrity.ts';
 import { GltfError, GltfPart } from './part.ts';
@@ -20,10 +20,10 @@ export const gltfFormat: Format = {
       checkBinaryData(gltf, binary);
       checkEmbeddedImages(gltf, binary, context.report);
       checkExternalFiles(gltf, context);
-      const { documents, places } = new SceneReader(gltf, context).read();
+      const { documents, nodeNames } = new SceneReader(gltf, context).read();
       return {
         documents,
-        locate: (path) => locate(documents, places, path),
+        locate: (path) => locate(documents, nodeNames, path),
         isImplied: (path) => partsAlong(documents, path).some(isImplied),
       };
     } catch (error) {
@@ -36,8 +36,10 @@ export const gltfFormat: Format = {
 };
 
 /** Returns the innermost glTF node on a path. */
-function locate(documents: readonly Document[], places: Places, path: ValuePath): Position | undefined {
-  const node = places.get(partsAlong(documents, path).findLast((part) => places.has(part as Document)) as Document);
+function locate(documents: readonly Document[], nodeNames: NodeNames, path: ValuePath): Position | undefined {
+  const node = nodeNames.get(
+    partsAlong(documents, path).findLast((part) => nodeNames.has(part as Document)) as Document,
+  );
   return node === undefined ? undefined : { node };
 }
 

@@ -41,13 +41,13 @@ export function sceneRoots(
 }
 
 function checkAncestors(node: GltfPart, parents: ReadonlyMap<GltfPart, GltfPart>): void {
-  const line = [node];
+  const ancestors = [node];
   for (let parent = parents.get(node); parent; parent = parents.get(parent)) {
     if (parent === node)
-      throw invalid(node, `its nodes form a cycle, ${[...line, node].reverse().map(nodeName).join(' > ')}`);
-    if (line.push(parent) <= MAX_DEPTH) continue;
+      throw invalid(node, `its nodes form a cycle, ${[...ancestors, node].reverse().map(nodeName).join(' > ')}`);
+    if (ancestors.push(parent) <= MAX_DEPTH) continue;
     // The node is below a cycle. One of the cycle's own nodes will report it.
-    if (new Set(line).size < line.length) return;
+    if (new Set(ancestors).size < ancestors.length) return;
     throw new GltfError('too-deep', `Nodes nest deeper than the limit of ${MAX_DEPTH}.`, nodeName(node));
   }
 }

@@ -1,10 +1,10 @@
 import type { Plain, PlainMap } from '../../core/plain.ts';
 import { linearColor } from '../bevy/color.ts';
 import type { GltfPart } from './part.ts';
-import { degrees, withoutGaps } from './values.ts';
+import { degrees, withoutUndefined } from './values.ts';
 
 /** An index of refraction of 0 means infinity, in materials converted from specular-glossiness. */
-const ENDLESS_IOR = 1000;
+const INFINITE_IOR = 1000;
 
 /** The `StandardMaterial` of a glTF material. Its textures are those of the file at `path`. */
 export function materialValue(material: GltfPart, textures: readonly GltfPart[], path: string): PlainMap {
@@ -27,32 +27,32 @@ export function materialValue(material: GltfPart, textures: readonly GltfPart[],
     clearcoatNormalTexture: clearcoat.part('clearcoatNormalTexture'),
     anisotropyTexture: anisotropy.part('anisotropyTexture'),
   }).filter(([, slot]) => slot.hasIndex('index'));
-  const share = (part: GltfPart, key: string): number | undefined => part.number(key, 0, 1);
+  const factor = (part: GltfPart, key: string): number | undefined => part.number(key, 0, 1);
   const color = (channels: readonly number[] | undefined): Plain | undefined => channels && linearColor(channels);
-  const ior = extension('ior').number('ior') === 0 ? ENDLESS_IOR : extension('ior').number('ior', 1);
+  const ior = extension('ior').number('ior') === 0 ? INFINITE_IOR : extension('ior').number('ior', 1);
   const occlusionSet = occlusion.extension('KHR_texture_transform').number('texCoord') ?? occlusion.number('texCoord');
   const doubleSided = material.flag('doubleSided');
 
-  return withoutGaps({
+  return withoutUndefined({
     baseColor: color(pbr.numbers('baseColorFactor', 4)),
-    metallic: share(pbr, 'metallicFactor') ?? 1,
-    perceptualRoughness: share(pbr, 'roughnessFactor') ?? 1,
+    metallic: factor(pbr, 'metallicFactor') ?? 1,
+    perceptualRoughness: factor(pbr, 'roughnessFactor') ?? 1,
     reflectance: reflectance(ior ?? 1.5, extension('specular')),
     emissive: color(material.numbers('emissiveFactor', 3)),
     emissiveIntensity: extension('emissive_strength').number('emissiveStrength', 0),
     ior,
-    specularTransmission: share(transmission, 'transmissionFactor'),
-    diffuseTransmission: share(diffuse, 'diffuseTransmissionFactor'),
+    specularTransmission: factor(transmission, 'transmissionFactor'),
+    diffuseTransmission: factor(diffuse, 'diffuseTransmissionFactor'),
     thickness: volume.number('thicknessFactor', 0),
     attenuationDistance: volume.number('attenuationDistance', 0),
     attenuationColor: color(volume.numbers('attenuationColor', 3)),
     normalMapScale: material.part('normalTexture').number('scale'),
-    occlusionStrength: share(occlusion, 'strength'),
+    occlusionStrength: factor(occlusion, 'strength'),
     occlusionChannel: occlusionSet === 1 ? 'Uv1' : undefined,
-    clearcoat: share(clearcoat, 'clearcoatFactor'),
+    clearcoat: factor(clearcoat, 'clearcoatFactor'),
     clearcoatPerceptualRoughness:
-      share(clearcoat, 'clearcoatRoughnessFactor') ?? (clearcoat.has('clearcoatFactor') ? 0 : undefined),
-    anisotropyStrength: share(anisotropy, 'anisotropyStrength'),
+      factor(clearcoat, 'clearcoatRoughnessFactor') ?? (clearcoat.has('clearcoatFactor') ? 0 : undefined),
+    anisotropyStrength: factor(anisotropy, 'anisotropyStrength'),
     anisotropyRotation: degrees(anisotropy.number('anisotropyRotation')),
     ...Object.fromEntries(
       slots.map(([field, slot]) => [field, `${path}#Texture${slot.pick('index', textures)!.index}`]),
@@ -74,7 +74,7 @@ function reflectance(ior: number, specular: GltfPart): number {
 }
 
 function uvTransform(transform: GltfPart): PlainMap {
-  return withoutGaps({
+  return withoutUndefined({
     offset: transform.numbers('offset', 2),
     rotation: degrees(transform.number('rotation')),
     scale: transform.numbers('scale', 2),

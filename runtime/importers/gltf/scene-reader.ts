@@ -11,7 +11,7 @@ import { writtenComponents } from '../bevy/extras.ts';
 import { moveEffectsToCameras } from '../bevy/scene-settings.ts';
 import { readClips } from './clips.ts';
 import { EntityPaths, morphWeightsValue } from './deformation.ts';
-import { type Document, EntityDraft, type Places } from './draft.ts';
+import { type Document, EntityDraft, type NodeNames } from './draft.ts';
 import { childrenOf, nodeName, sceneRoots } from './hierarchy.ts';
 import { materialValue } from './material.ts';
 import type { GltfPart } from './part.ts';
@@ -44,9 +44,9 @@ export class SceneReader {
     this.#bones = new Set(gltf.parts('skins').flatMap((skin) => skin.pickAll('joints', this.#nodes)));
   }
 
-  read(): { documents: Document[]; places: Places } {
+  read(): { documents: Document[]; nodeNames: NodeNames } {
     const { path } = this.#context;
-    const { places, settings } = this.#components;
+    const { nodeNames, settings } = this.#components;
     const scenes = this.#gltf.parts('scenes');
     const scene = this.#gltf.pick('scene', scenes) ?? scenes[0];
     const roots = sceneRoots(scene, this.#nodes, this.#context.report);
@@ -60,8 +60,8 @@ export class SceneReader {
     if (this.#skins.size > 0) this.#addSkins(new EntityPaths(root));
     this.#addClips(root);
     moveEffectsToCameras(root);
-    const shared = [...this.#shared.values()].map((draft) => draft.toDocument(places, { abstract: true }));
-    return { documents: [root.toDocument(places, { resources: settings.resourcesOf(path) }), ...shared], places };
+    const shared = [...this.#shared.values()].map((draft) => draft.toDocument(nodeNames, { abstract: true }));
+    return { documents: [root.toDocument(nodeNames, { resources: settings.resourcesOf(path) }), ...shared], nodeNames };
   }
 
   #reference(name: string): string {
@@ -74,8 +74,8 @@ export class SceneReader {
     draft.imply(StandardMaterial, materialValue(material, this.#gltf.parts('textures'), this.#context.path));
     this.#shared.set(draft.name, draft);
     if (material.name === undefined) return;
-    const byName = new EntityDraft(materialDocumentName(material.name), draft.place);
-    byName.looks.push(this.#reference(draft.name));
+    const byName = new EntityDraft(materialDocumentName(material.name), draft.nodeName);
+    byName.sharedTemplates.push(this.#reference(draft.name));
     if (!this.#shared.has(byName.name)) this.#shared.set(byName.name, byName);
   }
 
@@ -129,11 +129,11 @@ export class SceneReader {
     const primitives = mesh.parts('primitives');
     const meshName = `Mesh${mesh.index}`;
     for (const primitive of primitives) {
-      const draft = primitives.length === 1 ? owner : new EntityDraft(`Primitive${primitive.index}`, owner.place);
+      const draft = primitives.length === 1 ? owner : new EntityDraft(`Primitive${primitive.index}`, owner.nodeName);
       const own = primitive.pick('material', this.#gltf.parts('materials'));
       const material = owner.libraryMaterial(primitive.index) ?? (own && this.#reference(`Material${own.index}`));
-      if (this.#shared.has(meshName)) draft.looks.push(this.#reference(meshName));
-      if (material) draft.looks.push(material);
+      if (this.#shared.has(meshName)) draft.sharedTemplates.push(this.#reference(meshName));
+      if (material) draft.sharedTemplates.push(material);
       draft.imply(Transform, {});
       draft.imply(Mesh3d, { Gltf: this.#reference(`${meshName}/Primitive${primitive.index}`) });
       if (skin && primitive.part('attributes').hasIndex('JOINTS_0')) this.#skins.set(draft, skin);
@@ -160,7 +160,7 @@ export class SceneReader {
       if (!missing || reported.has(skin)) continue;
       reported.add(skin);
       const message = `Its bone "${nodeName(missing)}" is not in the scene. Export the armature along with the mesh.`;
-      this.#context.report({ severity: 'warning', code: 'missing-joint', message, node: draft.place });
+      this.#context.report({ severity: 'warning', code: 'missing-joint', message, node: draft.nodeName });
     }
   }
 }

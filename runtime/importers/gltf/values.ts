@@ -10,7 +10,7 @@ import type { GltfPart } from './part.ts';
 const FAINTEST_LUX = 10;
 
 /** Omits undefined fields, so that the component's defaults apply. */
-export function withoutGaps(fields: Readonly<Record<string, Plain | undefined>>): PlainMap {
+export function withoutUndefined(fields: Readonly<Record<string, Plain | undefined>>): PlainMap {
   return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined)) as PlainMap;
 }
 
@@ -24,7 +24,7 @@ export function transformValue(node: GltfPart): PlainMap {
   const matrix = node.numbers('matrix', 16);
   if (matrix) return decompose(matrix);
   const rotation = node.numbers('rotation', 4);
-  return withoutGaps({
+  return withoutUndefined({
     translation: node.numbers('translation', 3),
     rotation: rotation?.some((part) => part !== 0) ? rotation : undefined,
     scale: node.numbers('scale', 3),
@@ -54,10 +54,10 @@ export function cameraValue(camera: GltfPart, active: boolean): PlainMap {
   const far = lens.number('zfar', 0);
   if (type === 'perspective') {
     const fov = degrees(lens.number('yfov'), 0.1, 179);
-    return { active, projection: { Perspective: withoutGaps({ fov, near: lens.number('znear', 0.0001), far }) } };
+    return { active, projection: { Perspective: withoutUndefined({ fov, near: lens.number('znear', 0.0001), far }) } };
   }
   const height = Math.max(0.0001, 2 * Math.abs(lens.number('ymag') ?? 1));
-  return { active, projection: { Orthographic: withoutGaps({ height, near: lens.number('znear'), far }) } };
+  return { active, projection: { Orthographic: withoutUndefined({ height, near: lens.number('znear'), far }) } };
 }
 
 /** The component and value of a `KHR_lights_punctual` light. */
@@ -74,5 +74,5 @@ export function lightValue(light: GltfPart, shadowsEnabled: boolean): readonly [
   const [innerAngle, outerAngle] = ['inner', 'outer'].map((edge) =>
     degrees(light.part('spot').number(`${edge}ConeAngle`), 0, 90),
   );
-  return [SpotLight, withoutGaps({ ...bulb, innerAngle, outerAngle })];
+  return [SpotLight, withoutUndefined({ ...bulb, innerAngle, outerAngle })];
 }

@@ -7,17 +7,17 @@ import { stemOf } from '../library/asset-paths.ts';
 import type { SourceDocument } from '../library/source-file.ts';
 import { stepsOf } from '../resolve/paths.ts';
 import { checkType, checkValues } from './check-values.ts';
-import { type Checking, fail, misfit, placeIn } from './checking.ts';
+import { type DocumentContext, fail, failOrWarn, locationIn } from './document-context.ts';
 import { KEYS, KEYS_OF, meantKey, writtenName } from './keys.ts';
 
 type EntryKind = keyof typeof KEYS_OF;
 type MutablePatch = { -readonly [Key in keyof Patch]: Patch[Key] };
 
-export function checkDocument(checking: Checking, { document, index, name, file }: SourceDocument): Definition {
+export function checkDocument(context: DocumentContext, { document, index, name, file }: SourceDocument): Definition {
   if (!isMap(document)) {
     const hint = typeof document === 'string' && /^\w+:\S/.test(document) ? ' Put a space after the colon.' : '';
     fail(
-      checking,
+      context,
       [index],
       'value',
       'bad-value',
@@ -25,19 +25,19 @@ export function checkDocument(checking: Checking, { document, index, name, file 
     );
     return { name: name ?? '', root: { name: '', hasErrors: true } };
   }
-  const root = checkPatch(checking, 'prototype', document, [index], 0);
+  const root = checkPatch(context, 'prototype', document, [index], 0);
   // The importer dropped something, such as a duplicate key.
   if (file.problems(index).some(({ severity }) => severity === 'error')) root.hasErrors = true;
   if (name === undefined && writtenName(document) === undefined) {
-    fail(checking, [index], 'value', 'missing-name', 'This prototype needs a name, since it is not alone in its file.');
+    fail(context, [index], 'value', 'missing-name', 'This prototype needs a name, since it is not alone in its file.');
   } else if (name === undefined && typeof document.name === 'string') {
-    fail(checking, [index, 'name'], 'value', 'missing-name', 'The name of a prototype cannot be blank.');
+    fail(context, [index, 'name'], 'value', 'missing-name', 'The name of a prototype cannot be blank.');
   }
   root.name = file.policy.namedByPath ? root.name || stemOf(file.path) : (name ?? '');
   const abstract = document.abstract ?? false;
   if (typeof abstract !== 'boolean')
     fail(
-      checking,
+      context,
       [index, 'abstract'],
       'value',
       'bad-value',
@@ -47,19 +47,22 @@ export function checkDocument(checking: Checking, { document, index, name, file 
 }
 
 function checkPatch(
-  checking: Checking,
+  context: DocumentContext,
   kind: EntryKind,
   input: PlainMap,
   path: ValuePath,
   depth: number,
 ): MutablePatch {
-  const patch: MutablePatch = { name: '', [LOCATION]: placeIn(checking, path, kind === 'override' ? 'key' : 'value') };
-  if (checking.file.policy.namedByPath) patch.exported = true;
+  const patch: MutablePatch = {
+    name: '',
+    [LOCATION]: locationIn(context, path, kind === 'override' ? 'key' : 'value'),
+  };
+  if (context.file.policy.namedByPath) patch.exported = true;
   const at = (key: string): ValuePath => [...path, key];
   const keys = KEYS_OF[kind];
-  const mistakes = checking.diagnostics.length;
-  const strangers = Object.keys(input).filter((key) => !keys.includes(key) && !key.startsWith('x-'));
-  for (const key of strangers) refuseKey(checking, kind, key, at(key));
+  const before = context.diagnostics.length;
+  const unknownKeys = Object.keys(input).filter((key) => !keys.includes(key) && !key.startsWith('x-'));
+  for (const key of unknownKeys) reportUnknownKey(context, kind, key, at(key));
   for (const key of ['name', 'description']) {
     const value = input[key];
     if (
@@ -70,42 +73,42 @@ function checkPatch(
     )
       continue;
     fail(
-      checking,
+      context,
       at(key),
       'value',
       'bad-value',
       `${key} must be text, not ${describe(value)}.${typeof value === 'object' ? '' : ' Put it in quotes.'}`,
     );
   }
-  const beforeTemplates = checking.diagnostics.length;
-  const firstTemplate = kind === 'override' ? undefined : checkTemplates(checking, patch, input, path);
-  const hasBadTemplates = checking.diagnostics.slice(beforeTemplates).some(({ severity }) => severity === 'error');
-  if (kind !== 'override' && (hasBadTemplates || hasStrayTemplates(checking, input, strangers)))
+  const beforeTemplates = context.diagnostics.length;
+  const firstTemplate = kind === 'override' ? undefined : checkTemplates(context, patch, input, path);
+  const hasBadTemplates = context.diagnostics.slice(beforeTemplates).some(({ severity }) => severity === 'error');
+  if (kind !== 'override' && (hasBadTemplates || hasStrayTemplates(context, input, unknownKeys)))
     patch.templates = [...(patch.templates ?? []), { name: '' }];
-  const name = strangers.length > 0 ? writtenName(input) : input.name;
+  const name = unknownKeys.length > 0 ? writtenName(input) : input.name;
   patch.name = typeof name === 'string' ? name : (firstTemplate ?? '');
 
   if (isGiven(input.removeChildren))
-    patch.removeChildren = namesIn(checking, input.removeChildren, at('removeChildren'));
+    patch.removeChildren = namesIn(context, input.removeChildren, at('removeChildren'));
   // Errors inside values, children and overrides are flagged on their own patches, not on this one.
-  if (checking.diagnostics.slice(mistakes).some(({ severity }) => severity === 'error')) patch.hasErrors = true;
+  if (context.diagnostics.slice(before).some(({ severity }) => severity === 'error')) patch.hasErrors = true;
   if (isGiven(input.remove)) {
-    patch.remove = namesIn(checking, input.remove, at('remove')).flatMap((mention) => {
-      const name = checkType(checking, 'component', mention.name, mention[LOCATION]!.path, 'value');
-      return name === undefined ? [] : { ...mention, name };
+    patch.remove = namesIn(context, input.remove, at('remove')).flatMap((reference) => {
+      const name = checkType(context, 'component', reference.name, reference[LOCATION]!.path, 'value');
+      return name === undefined ? [] : { ...reference, name };
     });
   }
   for (const role of ['component', 'resource'] as const) {
     const key = `${role}s` as const;
     if (!isGiven(input[key])) continue;
-    const { patches, lostSome } = checkValues(checking, role, input[key], at(key), depth);
+    const { patches, lostSome } = checkValues(context, role, input[key], at(key), depth);
     patch[key] = patches;
-    if (lostSome && !checking.file.policy.lenient)
+    if (lostSome && !context.file.policy.lenient)
       patch[hasStrayKey(input[key], KEYS) ? 'hasErrors' : 'lostValues'] = true;
   }
-  if (isGiven(input.overrides)) patch.overrides = checkOverrides(checking, input.overrides, at('overrides'), depth);
+  if (isGiven(input.overrides)) patch.overrides = checkOverrides(context, input.overrides, at('overrides'), depth);
   if (isGiven(input.children))
-    patch.children = checkChildren(checking, patch, input.children, at('children'), depth + 1);
+    patch.children = checkChildren(context, patch, input.children, at('children'), depth + 1);
   return patch;
 }
 
@@ -117,9 +120,9 @@ function hasStrayKey(values: unknown, keys: readonly string[]): boolean {
 }
 
 /** True when templates were probably meant, under a misspelt or misplaced key. */
-function hasStrayTemplates({ keepUnknown }: Checking, input: PlainMap, strangers: readonly string[]): boolean {
+function hasStrayTemplates({ keepUnknown }: DocumentContext, input: PlainMap, unknownKeys: readonly string[]): boolean {
   return (
-    strangers.some((key) => TEMPLATE_KEYS.includes(meantKey(key, KEYS) ?? '')) ||
+    unknownKeys.some((key) => TEMPLATE_KEYS.includes(meantKey(key, KEYS) ?? '')) ||
     (!keepUnknown && hasStrayKey(input.components, TEMPLATE_KEYS))
   );
 }
@@ -129,9 +132,9 @@ function isGiven(value: unknown): boolean {
   return value !== undefined && value !== null;
 }
 
-function refuseKey(checking: Checking, kind: EntryKind, key: string, path: ValuePath): void {
+function reportUnknownKey(context: DocumentContext, kind: EntryKind, key: string, path: ValuePath): void {
   const keys = KEYS_OF[kind];
-  const role = checking.registry.find(key)?.role;
+  const role = context.registry.find(key)?.role;
   const meant = meantKey(key, keys);
   let hint =
     meant === undefined
@@ -139,7 +142,7 @@ function refuseKey(checking: Checking, kind: EntryKind, key: string, path: Value
       : ` Did you mean "${meant}"?`;
   if (role === 'component' || role === 'resource') hint = ` It is a ${role}: indent it under "${role}s:".`;
   fail(
-    checking,
+    context,
     path,
     'key',
     'unknown-key',
@@ -148,10 +151,15 @@ function refuseKey(checking: Checking, kind: EntryKind, key: string, path: Value
 }
 
 /** Sets the patch's templates, and returns the entity name of the first. */
-function checkTemplates(checking: Checking, patch: MutablePatch, input: PlainMap, path: ValuePath): string | undefined {
+function checkTemplates(
+  context: DocumentContext,
+  patch: MutablePatch,
+  input: PlainMap,
+  path: ValuePath,
+): string | undefined {
   if (isGiven(input.templates) && isGiven(input.template)) {
     fail(
-      checking,
+      context,
       [...path, 'template'],
       'key',
       'duplicate-key',
@@ -161,56 +169,55 @@ function checkTemplates(checking: Checking, patch: MutablePatch, input: PlainMap
   const key = isGiven(input.templates) ? 'templates' : 'template';
   const written = input[key];
   if (!isGiven(written)) return undefined;
-  const mentions = namesIn(checking, written, [...path, key]);
-  const parts = (mention: NameRef): NameRef[] =>
-    mention.name.split(',').flatMap((name) => (name.trim() ? { ...mention, name: name.trim() } : []));
-  return linkTemplates(checking, patch, typeof written === 'string' ? mentions.flatMap(parts) : mentions);
+  const references = namesIn(context, written, [...path, key]);
+  const parts = (reference: NameRef): NameRef[] =>
+    reference.name.split(',').flatMap((name) => (name.trim() ? { ...reference, name: name.trim() } : []));
+  return linkTemplates(context, patch, typeof written === 'string' ? references.flatMap(parts) : references);
 }
 
-function linkTemplates(checking: Checking, patch: MutablePatch, mentions: readonly NameRef[]): string | undefined {
+function linkTemplates(
+  context: DocumentContext,
+  patch: MutablePatch,
+  references: readonly NameRef[],
+): string | undefined {
   const templates: NameRef[] = [];
   let entityName: string | undefined;
-  for (const mention of mentions) {
-    const found = checking.linker.prototype(mention.name);
+  for (const reference of references) {
+    const found = context.linker.prototype(reference.name);
     const isFound = found !== undefined && !('code' in found);
-    entityName ??= isFound ? found.entityName : mention.name;
+    entityName ??= isFound ? found.entityName : reference.name;
     // A missing material only leaves a mesh untextured, so a lenient format warns. A missing blueprint is an error.
-    const complain = found && 'code' in found && found.code === 'missing-part' ? misfit : fail;
-    if (found && 'code' in found) complain(checking, mention[LOCATION]!.path, 'value', found.code, found.message);
+    const complain = found && 'code' in found && found.code === 'missing-part' ? failOrWarn : fail;
+    if (found && 'code' in found) complain(context, reference[LOCATION]!.path, 'value', found.code, found.message);
     // An unresolved template stays in the list with an empty name, which tells the resolver that the node is
     // incomplete.
-    if (isFound) templates.push({ ...mention, name: found.name });
-    else if (complain === fail || !checking.file.policy.lenient) templates.push({ ...mention, name: '' });
+    if (isFound) templates.push({ ...reference, name: found.name });
+    else if (complain === fail || !context.file.policy.lenient) templates.push({ ...reference, name: '' });
   }
   patch.templates = templates;
   return entityName;
 }
 
 /** Reads a list of names, or a single name. */
-function namesIn(checking: Checking, input: unknown, path: ValuePath): NameRef[] {
+function namesIn(context: DocumentContext, input: unknown, path: ValuePath): NameRef[] {
   const key = path.at(-1);
-  if (typeof input === 'string') return [{ name: input, [LOCATION]: placeIn(checking, path) }];
+  if (typeof input === 'string') return [{ name: input, [LOCATION]: locationIn(context, path) }];
   if (!isList(input))
-    return fail(checking, path, 'value', 'bad-value', `${key} must be a list of names, not ${describe(input)}.`) ?? [];
+    return fail(context, path, 'value', 'bad-value', `${key} must be a list of names, not ${describe(input)}.`) ?? [];
   return input.flatMap((name, i) => {
-    if (typeof name === 'string') return { name, [LOCATION]: placeIn(checking, [...path, i]) };
+    if (typeof name === 'string') return { name, [LOCATION]: locationIn(context, [...path, i]) };
     return (
-      fail(
-        checking,
-        [...path, i],
-        'value',
-        'bad-value',
-        `Each item of ${key} must be a name, not ${describe(name)}.`,
-      ) ?? []
+      fail(context, [...path, i], 'value', 'bad-value', `Each item of ${key} must be a name, not ${describe(name)}.`) ??
+      []
     );
   });
 }
 
-function checkOverrides(checking: Checking, input: unknown, path: ValuePath, depth: number): Patch[] {
+function checkOverrides(context: DocumentContext, input: unknown, path: ValuePath, depth: number): Patch[] {
   if (!isMap(input))
     return (
       fail(
-        checking,
+        context,
         path,
         'value',
         'bad-value',
@@ -220,10 +227,10 @@ function checkOverrides(checking: Checking, input: unknown, path: ValuePath, dep
   return Object.entries(input).flatMap(([name, changes]) => {
     const at = [...path, name];
     if (isMap(changes) || changes === null)
-      return { ...checkPatch(checking, 'override', changes ?? {}, at, depth + levelsOf(checking, name)), name };
+      return { ...checkPatch(context, 'override', changes ?? {}, at, depth + levelsOf(context, name)), name };
     return (
       fail(
-        checking,
+        context,
         at,
         'value',
         'bad-value',
@@ -234,29 +241,29 @@ function checkOverrides(checking: Checking, input: unknown, path: ValuePath, dep
 }
 
 /** Returns how many levels a path descends. In `Lights/stock/Sun`, `stock/Sun` is one level. */
-function levelsOf({ linker }: Checking, path: string): number {
+function levelsOf({ linker }: DocumentContext, path: string): number {
   const steps = stepsOf(path);
   return steps.filter((step, i) => i === 0 || !linker.has(`${steps[i - 1]}/${step.replace(/#\d+$/, '')}`)).length;
 }
 
 function checkChildren(
-  checking: Checking,
+  context: DocumentContext,
   parent: MutablePatch,
   input: unknown,
   path: ValuePath,
   depth: number,
 ): Patch[] {
-  const refuse = (at: ValuePath, message: string): [] => {
+  const reject = (at: ValuePath, message: string): [] => {
     parent.hasErrors = true;
-    return fail(checking, at, 'value', 'bad-value', message) ?? [];
+    return fail(context, at, 'value', 'bad-value', message) ?? [];
   };
   if (!isList(input))
-    return refuse(path, `children must be a list, not ${describe(input)}. Start each child with "- ".`);
+    return reject(path, `children must be a list, not ${describe(input)}. Start each child with "- ".`);
   return input.flatMap((child, i) => {
     const at = [...path, i];
     if (!isMap(child) && typeof child !== 'string')
-      return refuse(at, `A child is the name of a prototype or a map with keys such as name, not ${describe(child)}.`);
-    const patch = isMap(child) ? checkPatch(checking, 'child', child, at, depth) : checkInstance(checking, child, at);
+      return reject(at, `A child is the name of a prototype or a map with keys such as name, not ${describe(child)}.`);
+    const patch = isMap(child) ? checkPatch(context, 'child', child, at, depth) : checkInstance(context, child, at);
     // A child named after a missing template has an unknown name, so paths into the parent cannot be checked.
     const isNamed = isMap(child) && patch.name === child.name;
     if (!isNamed && (patch.hasErrors || patch.templates?.[0]?.name === '')) parent.hasErrors = true;
@@ -264,8 +271,8 @@ function checkChildren(
   });
 }
 
-function checkInstance(checking: Checking, name: string, path: ValuePath): MutablePatch {
-  const patch: MutablePatch = { name, [LOCATION]: placeIn(checking, path) };
-  patch.name = linkTemplates(checking, patch, [{ name, [LOCATION]: patch[LOCATION] }])!;
+function checkInstance(context: DocumentContext, name: string, path: ValuePath): MutablePatch {
+  const patch: MutablePatch = { name, [LOCATION]: locationIn(context, path) };
+  patch.name = linkTemplates(context, patch, [{ name, [LOCATION]: patch[LOCATION] }])!;
   return patch;
 }

@@ -10,9 +10,9 @@ import { BUILT_IN, type NamedType } from '../../reflect/registry/named-type.ts';
 import type { References } from '../../reflect/serialize/read-context.ts';
 import { isFinished } from '../../reflect/serialize/read-operators.ts';
 import { LOCATION, type SourceLocation, type ValuePatch } from '../definition.ts';
-import type { Miss } from '../library/asset-paths.ts';
+import type { LookupError } from '../library/asset-paths.ts';
 import { fieldNamed } from '../resolve/patcher.ts';
-import { type Checking, fail, misfit, placeIn } from './checking.ts';
+import { type DocumentContext, fail, failOrWarn, locationIn } from './document-context.ts';
 import { KEYS } from './keys.ts';
 
 /** A value as it was written. */
@@ -27,7 +27,7 @@ interface WrittenValue {
  * Checks a map of types to patches, or bevy_proto's list of whole values. `depth` is the entity's depth in the tree.
  */
 export function checkValues(
-  checking: Checking,
+  context: DocumentContext,
   role: Role,
   input: unknown,
   path: ValuePath,
@@ -35,17 +35,17 @@ export function checkValues(
 ): { patches: ValuePatch[]; lostSome: boolean } {
   const whole = isList(input);
   const patches = new Map<string, ValuePatch>();
-  const before = checking.diagnostics.length;
-  const entries = entriesOf(checking, role, input, path);
-  let lostSome = checking.diagnostics.length > before;
+  const before = context.diagnostics.length;
+  const entries = entriesOf(context, role, input, path);
+  let lostSome = context.diagnostics.length > before;
   for (const written of entries) {
-    const type = checkType(checking, role, written.type, written.typeAt, whole ? 'value' : 'key', written.value);
+    const type = checkType(context, role, written.type, written.typeAt, whole ? 'value' : 'key', written.value);
     lostSome ||= type === undefined;
     if (type === undefined) continue;
     if (patches.has(type) && !whole) {
       lostSome = true;
       fail(
-        checking,
+        context,
         written.typeAt,
         'key',
         'duplicate-key',
@@ -53,13 +53,13 @@ export function checkValues(
       );
       continue;
     }
-    const patch = checkValue(checking, type, written, whole, depth);
+    const patch = checkValue(context, type, written, whole, depth);
     if (patch) patches.set(type, patch);
   }
   return { patches: [...patches.values()], lostSome };
 }
 
-function entriesOf(checking: Checking, role: Role, input: unknown, path: ValuePath): WrittenValue[] {
+function entriesOf(context: DocumentContext, role: Role, input: unknown, path: ValuePath): WrittenValue[] {
   if (isMap(input)) {
     return Object.keys(input).map((type) => {
       const at = [...path, type];
@@ -70,7 +70,7 @@ function entriesOf(checking: Checking, role: Role, input: unknown, path: ValuePa
     const hint = typeof input === 'string' ? ` Write "${input}:" on a line of its own, with a colon.` : '';
     return (
       fail(
-        checking,
+        context,
         path,
         'value',
         'bad-value',
@@ -85,7 +85,7 @@ function entriesOf(checking: Checking, role: Role, input: unknown, path: ValuePa
       const hint = name === undefined || name === 'type' ? '' : ` Write "${name}:" without the dash.`;
       return (
         fail(
-          checking,
+          context,
           at,
           'value',
           'bad-value',
@@ -96,13 +96,7 @@ function entriesOf(checking: Checking, role: Role, input: unknown, path: ValuePa
     const other = Object.keys(item).find((key) => key !== 'type' && key !== 'value' && !key.startsWith('x-'));
     if (other !== undefined) {
       const hint = suggest(other, ['type', 'value']).replace(/ Choose.*/, ' Fields go under "value".');
-      fail(
-        checking,
-        [...at, other],
-        'key',
-        'unknown-key',
-        `"${other}" is not a key of a { type, value } entry.${hint}`,
-      );
+      fail(context, [...at, other], 'key', 'unknown-key', `"${other}" is not a key of a { type, value } entry.${hint}`);
     }
     return { type: item.type, value: item.value, typeAt: [...at, 'type'], valueAt: [...at, 'value'] };
   });
@@ -110,33 +104,33 @@ function entriesOf(checking: Checking, role: Role, input: unknown, path: ValuePa
 
 /** Returns a type's full path or, with `keepUnknown`, an unregistered type's name as written. */
 export function checkType(
-  checking: Checking,
+  context: DocumentContext,
   role: Role,
   name: string,
   path: ValuePath,
   part: SourceLocation['part'],
   value?: unknown,
 ): string | undefined {
-  const { registry, file } = checking;
+  const { registry, file } = context;
   // The stock library always means the built-ins, even if a game's type shadows one.
   const matches = registry.matches(file.isStock ? BUILT_IN + name : name);
-  if (matches.length === 0 && checking.keepUnknown) return name;
+  if (matches.length === 0 && context.keepUnknown) return name;
   if (matches.length !== 1) {
-    const { code, message } = lookUpError(checking, name);
-    return misfit(
-      checking,
+    const { code, message } = lookUpError(context, name);
+    return failOrWarn(
+      context,
       path,
       part,
       code,
-      (code === 'unknown-type' && strayHint(checking, role, name, value)) ||
+      (code === 'unknown-type' && strayHint(context, role, name, value)) ||
         message.replace('type named', `${role} named`),
     );
   }
   const type = matches[0]!;
   if (type.role !== role) {
     const hint = type.role === 'component' || type.role === 'resource' ? ` Put it under ${type.role}s.` : '';
-    return misfit(
-      checking,
+    return failOrWarn(
+      context,
       path,
       part,
       'wrong-role',
@@ -144,11 +138,11 @@ export function checkType(
     );
   }
   if ('computed' in type && type.computed)
-    return misfit(checking, path, part, 'wrong-role', `${type.name} is computed at run time; a file cannot set it.`);
+    return failOrWarn(context, path, part, 'wrong-role', `${type.name} is computed at run time; a file cannot set it.`);
   return type.path;
 }
 
-function lookUpError({ registry }: Checking, name: string): Miss {
+function lookUpError({ registry }: DocumentContext, name: string): LookupError {
   try {
     return {
       code: 'unknown-type',
@@ -160,7 +154,7 @@ function lookUpError({ registry }: Checking, name: string): Miss {
 }
 
 /** Suggests a fix for a key that is among the components because of wrong indentation. */
-function strayHint({ registry }: Checking, role: Role, name: string, value: unknown): string | undefined {
+function strayHint({ registry }: DocumentContext, role: Role, name: string, value: unknown): string | undefined {
   if (KEYS.includes(name) && name !== 'name')
     return `"${name}" is not a ${role}. Indent it less, so that it lines up with ${role}s.`;
   if (
@@ -177,48 +171,49 @@ function strayHint({ registry }: Checking, role: Role, name: string, value: unkn
 }
 
 function checkValue(
-  checking: Checking,
+  context: DocumentContext,
   type: string,
   written: WrittenValue,
   whole: boolean,
   depth: number,
 ): ValuePatch | undefined {
-  const field = fieldNamed(type, checking.registry);
-  const place = placeIn(checking, written.valueAt, 'key');
+  const field = fieldNamed(type, context.registry);
+  const location = locationIn(context, written.valueAt, 'key');
   const input = written.value;
   // For a map, `{}` is a value: it differs from the default where the whole value is given.
   const isEmpty = field.kind !== 'data' && field.kind !== 'map' && isMap(input) && Object.keys(input).length === 0;
   const isBare = input === null || input === undefined || isEmpty;
-  if (isBare) return whole ? { type, whole, [LOCATION]: place } : { type, [LOCATION]: place };
-  if (field.kind === 'data' && !whole && isFinished(input)) return { type, value: input as Plain, [LOCATION]: place };
+  if (isBare) return whole ? { type, whole, [LOCATION]: location } : { type, [LOCATION]: location };
+  if (field.kind === 'data' && !whole && isFinished(input))
+    return { type, value: input as Plain, [LOCATION]: location };
 
-  const before = checking.diagnostics.length;
-  const { value, issues } = checking.values.check(
+  const before = context.diagnostics.length;
+  const { value, issues } = context.values.check(
     field,
     written.type,
     input,
-    referencesAt(checking, written.valueAt, depth),
-    checking.file.isStock,
+    referencesAt(context, written.valueAt, depth),
+    context.file.isStock,
   );
-  const worded = checking.diagnostics.length > before;
+  const wasReported = context.diagnostics.length > before;
   for (const { path, atKey, code, message } of issues)
-    misfit(checking, [...written.valueAt, ...path], atKey ? 'key' : 'value', code, message);
-  if (value === undefined && checking.file.policy.lenient) return undefined;
-  const hasErrors = issues.length > 0 || worded || checking.linker.awaits.size > 0;
-  if (value !== undefined && !whole && !hasErrors) return { type, value, [LOCATION]: place };
+    failOrWarn(context, [...written.valueAt, ...path], atKey ? 'key' : 'value', code, message);
+  if (value === undefined && context.file.policy.lenient) return undefined;
+  const hasErrors = issues.length > 0 || wasReported || context.linker.awaits.size > 0;
+  if (value !== undefined && !whole && !hasErrors) return { type, value, [LOCATION]: location };
   return {
     type,
     ...(value !== undefined && { value }),
     ...(whole && { whole }),
     ...(hasErrors && { hasErrors }),
-    [LOCATION]: place,
+    [LOCATION]: location,
   };
 }
 
-function referencesAt(checking: Checking, at: ValuePath, depth: number): References {
-  const { linker } = checking;
-  const miss = ({ code, message }: Miss, path: ValuePath): undefined =>
-    misfit(checking, [...at, ...path], 'value', code, message);
+function referencesAt(context: DocumentContext, at: ValuePath, depth: number): References {
+  const { linker } = context;
+  const miss = ({ code, message }: LookupError, path: ValuePath): undefined =>
+    failOrWarn(context, [...at, ...path], 'value', code, message);
   return {
     asset(written, field, path) {
       const found = linker.asset(written, field);

@@ -23,9 +23,9 @@ export function sortAndDedupe(diagnostics: Iterable<Diagnostic>): Diagnostic[] {
     const key = JSON.stringify([file, line, column, node, code, what]);
     if (!unique.has(key)) unique.set(key, each);
   }
-  const byPlace = (a: Diagnostic, b: Diagnostic): number =>
+  const byPosition = (a: Diagnostic, b: Diagnostic): number =>
     a.file === b.file ? (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0) : a.file < b.file ? -1 : 1;
-  return [...unique.values()].sort(byPlace);
+  return [...unique.values()].sort(byPosition);
 }
 
 export function hasErrors(diagnostics: readonly Diagnostic[]): boolean {
@@ -42,8 +42,8 @@ const WIDTH = 120;
 /** Formats a diagnostic like a compiler: the position, the message and a code frame. */
 export function formatDiagnostic(diagnostic: Diagnostic, lines: readonly string[] | undefined, folder = ''): string {
   const { file, line, column = 1, node, severity, code, message } = diagnostic;
-  const place = line !== undefined ? `:${line}:${column}` : node !== undefined ? ` (node "${node}")` : '';
-  const heading = `${folder}${file}${place}: ${severity} [${code}]: ${message}`;
+  const position = line !== undefined ? `:${line}:${column}` : node !== undefined ? ` (node "${node}")` : '';
+  const heading = `${folder}${file}${position}: ${severity} [${code}]: ${message}`;
   if (line === undefined || lines?.[line - 1] === undefined) return printable(heading);
   // A long line, as in minified JSON, is shown only around the column.
   const skip = Math.max(0, column - WIDTH + 20);

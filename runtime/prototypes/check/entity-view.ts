@@ -5,7 +5,7 @@ import type { TypeRegistry } from '../../reflect/registry/registry.ts';
 import { fromPlain } from '../../reflect/serialize/values.ts';
 import type { CheckedEntity } from '../component-check.ts';
 import { isRecipe } from '../recipe.ts';
-import { isDamaged, type ResolvedNode } from '../resolve/node.ts';
+import { hasErrorsInAnyLayer, type ResolvedNode } from '../resolve/node.ts';
 
 /** Counts the reads that affect whether the result of a check can be cached or trusted. */
 export interface ReadCounts {
@@ -56,7 +56,7 @@ export class EntityView implements CheckedEntity {
   find<T extends Component>(type: T): Value<T> | undefined {
     if (!this.has(type)) return undefined;
     const merged = this.#node.components.get(type.path);
-    if (isDamaged(merged)) this.#reads.incomplete++;
+    if (hasErrorsInAnyLayer(merged)) this.#reads.incomplete++;
     return fromPlain(type.field, merged?.value, this.#registry) as Value<T>;
   }
 }

@@ -44,6 +44,6 @@ export function meantKey(key: string, keys: readonly string[]): string | undefin
 /** Returns the name even if its key is misspelt, so that the typo causes no errors where the name is used. */
 export function writtenName(input: PlainMap): unknown {
   if (input.name !== undefined) return input.name;
-  const slip = Object.keys(input).find((key) => meantKey(key, KEYS) === 'name');
-  return slip === undefined ? undefined : input[slip];
+  const typo = Object.keys(input).find((key) => meantKey(key, KEYS) === 'name');
+  return typo === undefined ? undefined : input[typo];
 }

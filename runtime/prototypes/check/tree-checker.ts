@@ -11,7 +11,7 @@ import { fromPlain, toPlain } from '../../reflect/serialize/values.ts';
 import { mapReferences } from '../compile/references.ts';
 import type { ValuePatch } from '../definition.ts';
 import { isRecipe } from '../recipe.ts';
-import { isDamaged, type Merged, type ResolvedNode } from '../resolve/node.ts';
+import { hasErrorsInAnyLayer, type Merged, type ResolvedNode } from '../resolve/node.ts';
 import { follow, splitEntityPath } from '../resolve/paths.ts';
 import { setterOf } from '../resolve/provenance.ts';
 
@@ -26,14 +26,14 @@ interface MergedValueError {
 }
 
 /** An entity path that must still go `up` this many parents. */
-interface Link {
+interface PendingLink {
   readonly up: number;
   readonly down: readonly string[];
   fail(code: string, why: string): MergedValueError;
 }
 
 /** A key reference that no entity so far, going up, has resolved. */
-interface Wanted {
+interface PendingKey {
   /** The field of `among` that holds the map, unless it is one itself. */
   readonly within?: string;
   readonly key: string;
@@ -43,18 +43,18 @@ interface Wanted {
   fail(hint: string): MergedValueError;
 }
 
-interface Survey {
+interface SubtreeResult {
   readonly findings: readonly MergedValueError[];
-  readonly links: readonly Link[];
-  readonly wanted: readonly Wanted[];
+  readonly links: readonly PendingLink[];
+  readonly wanted: readonly PendingKey[];
 }
 
-const CLEAN: Survey = { findings: [], links: [], wanted: [] };
+const CLEAN: SubtreeResult = { findings: [], links: [], wanted: [] };
 
 export class TreeChecker {
   readonly #registry: TypeRegistry;
   /** Nodes are shared, so each subtree is checked once however many trees contain it. */
-  readonly #surveys = new WeakMap<ResolvedNode, Survey>();
+  readonly #results = new WeakMap<ResolvedNode, SubtreeResult>();
   /** Values with no entity path and no missing field. Every prototype that inherits a value shares it. */
   readonly #clean = new WeakSet<Merged>();
   readonly #referring = new Map<string, NamedType | undefined>();
@@ -65,7 +65,7 @@ export class TreeChecker {
 
   /** Returns the errors that spawning this tree would have. */
   check(root: ResolvedNode): MergedValueError[] {
-    const { findings, links, wanted } = this.#survey(root);
+    const { findings, links, wanted } = this.#checkSubtree(root);
     // The error may be a typo in the `abstract` key itself.
     if (root.hasErrors) return [...findings];
     const why = `It goes above the root of "${root.origin.name}". If that is only ever used inside another prototype, mark it abstract.`;
@@ -74,17 +74,17 @@ export class TreeChecker {
     return [...findings, ...links.map((link) => link.fail('unknown-child', why)), ...unknown];
   }
 
-  #survey(node: ResolvedNode): Survey {
-    const known = this.#surveys.get(node);
+  #checkSubtree(node: ResolvedNode): SubtreeResult {
+    const known = this.#results.get(node);
     if (known) return known;
     const findings = new Set<MergedValueError>();
-    const links: Link[] = [];
+    const links: PendingLink[] = [];
     const asked = this.#keysNamedBy(node);
-    for (const merged of node.components.values()) this.#surveyValue(node, merged, findings, links);
-    for (const merged of node.resources.values()) this.#surveyValue(node, merged, findings, undefined);
+    for (const merged of node.components.values()) this.#checkValue(node, merged, findings, links);
+    for (const merged of node.resources.values()) this.#checkValue(node, merged, findings, undefined);
 
     for (const child of node.children) {
-      const below = this.#survey(child);
+      const below = this.#checkSubtree(child);
       for (const finding of below.findings) findings.add(finding);
       for (const link of below.links) links.push({ ...link, up: link.up - 1 });
       for (const name of below.wanted) asked.push(name);
@@ -100,13 +100,13 @@ export class TreeChecker {
       return node.hasErrors || keys.includes(name.key) ? [] : { ...name, seen: [...name.seen, ...keys] };
     });
     const isClean = findings.size + links.length + wanted.length === 0;
-    const survey = isClean ? CLEAN : { findings: [...findings], links: links.filter(({ up }) => up > 0), wanted };
-    this.#surveys.set(node, survey);
-    return survey;
+    const result = isClean ? CLEAN : { findings: [...findings], links: links.filter(({ up }) => up > 0), wanted };
+    this.#results.set(node, result);
+    return result;
   }
 
-  #keysNamedBy(node: ResolvedNode): Wanted[] {
-    const wanted: Wanted[] = [];
+  #keysNamedBy(node: ResolvedNode): PendingKey[] {
+    const wanted: PendingKey[] = [];
     for (const { type, field, among, noun, code } of KEY_REFERENCES) {
       const merged = node.components.get(type.path);
       const key = isMap(merged?.value) ? getKey(merged.value, field) : undefined;
@@ -122,7 +122,12 @@ export class TreeChecker {
     return wanted;
   }
 
-  #surveyValue(node: ResolvedNode, merged: Merged, findings: Set<MergedValueError>, links: Link[] | undefined): void {
+  #checkValue(
+    node: ResolvedNode,
+    merged: Merged,
+    findings: Set<MergedValueError>,
+    links: PendingLink[] | undefined,
+  ): void {
     const type = this.#referringType(merged.patch.type);
     if (!type) return;
     if (this.#clean.has(merged)) return;
@@ -144,7 +149,7 @@ export class TreeChecker {
         return null;
       },
     );
-    if (node.hasErrors || isDamaged(merged)) return;
+    if (node.hasErrors || hasErrorsInAnyLayer(merged)) return;
     const blame = (code: string, message: string): void =>
       void findings.add({ patch: merged.patch, inside: [], code, message });
     if (unset.length > 0) {

@@ -47,15 +47,15 @@ export class ValueChecker {
     const deepestFirst = validate
       .errors!.map((error) => [pathOf(error), error] as const)
       .sort(([a], [b]) => b.length - a.length);
-    const worded = issues.length;
-    const blamed = new Blamed();
-    for (const { path } of issues) blamed.add(path);
+    const readerIssues = issues.length;
+    const reported = new ReportedPaths();
+    for (const { path } of issues) reported.add(path);
     for (const [path, error] of deepestFirst) {
-      if (blamed.overlaps(path)) continue;
-      blamed.add(path);
+      if (reported.overlaps(path)) continue;
+      reported.add(path);
       issues.push({ code: 'bad-value', path, message: `${describePath(subject, path)} ${error.message}.` });
     }
-    return { value: issues.length > worded ? undefined : value, issues };
+    return { value: issues.length > readerIssues ? undefined : value, issues };
   }
 
   #validatorOf(field: Field): ValidateFunction {
@@ -92,14 +92,14 @@ function pathOf({ instancePath }: ErrorObject): ValuePath {
 }
 
 /** The reported paths, as a trie, since a long list may have an error in every item. */
-class Blamed {
-  readonly #below = new Map<string, Blamed>();
+class ReportedPaths {
+  readonly #below = new Map<string, ReportedPaths>();
   #isEnd = false;
 
   add([step, ...rest]: ValuePath): void {
     if (step === undefined) this.#isEnd = true;
     else {
-      if (!this.#below.has(String(step))) this.#below.set(String(step), new Blamed());
+      if (!this.#below.has(String(step))) this.#below.set(String(step), new ReportedPaths());
       this.#below.get(String(step))!.add(rest);
     }
   }

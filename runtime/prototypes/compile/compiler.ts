@@ -34,7 +34,7 @@ interface FlatNode {
 export class Compiler {
   readonly #registry: TypeRegistry;
   readonly #tags: BlueprintTags;
-  readonly #standIns = new Map<string, Component>();
+  readonly #placeholders = new Map<string, Component>();
   /** Nodes are shared among prototypes and among the instances in a level, and so are their packed values. */
   readonly #values = new WeakMap<ResolvedNode, readonly Packed[]>();
 
@@ -44,25 +44,25 @@ export class Compiler {
   }
 
   compile(name: string, root: ResolvedNode): CompiledPrototype {
-    const spots: FlatNode[] = [];
+    const flatNodes: FlatNode[] = [];
     const paths: string[] = [];
     const add = (node: ResolvedNode, parent: FlatNode | undefined, path: string): void => {
-      const spot = { node, position: spots.length, parent, children: [] };
-      spots.push(spot);
+      const flat = { node, position: flatNodes.length, parent, children: [] };
+      flatNodes.push(flat);
       paths.push(path);
-      parent?.children.push(spot);
-      for (const [i, step] of siblingSteps(node.children).entries()) add(node.children[i]!, spot, `${path}/${step}`);
+      parent?.children.push(flat);
+      for (const [i, step] of siblingSteps(node.children).entries()) add(node.children[i]!, flat, `${path}/${step}`);
     };
     add(root, undefined, '');
-    const nodes = spots.map(
-      (spot): CompiledNode => ({
-        parent: spot.parent?.position ?? -1,
-        path: paths[spot.position]!,
-        name: spot.node.origin.name,
-        prototype: spot.parent ? spot.node.prototype : name,
-        source: spot.node,
-        values: this.#valuesOf(spot.node, name),
-        link: this.#linkOf(spot, name),
+    const nodes = flatNodes.map(
+      (flat): CompiledNode => ({
+        parent: flat.parent?.position ?? -1,
+        path: paths[flat.position]!,
+        name: flat.node.origin.name,
+        prototype: flat.parent ? flat.node.prototype : name,
+        source: flat.node,
+        values: this.#valuesOf(flat.node, name),
+        link: this.#linkOf(flat, name),
       }),
     );
     return { name, nodes };
@@ -149,15 +149,15 @@ export class Compiler {
     return fromPlain(field, linked, this.#registry, defaults);
   }
 
-  #linkOf(spot: FlatNode, prototype: string): CompiledNode['link'] {
+  #linkOf(flat: FlatNode, prototype: string): CompiledNode['link'] {
     const targets = new Map<string, number>();
     const linked: [StoredType, Merged][] = [];
-    for (const [name, merged] of spot.node.components) {
+    for (const [name, merged] of flat.node.components) {
       const type = this.#typeOf(name);
       if (merged.value === undefined || !containsKind(type.field, ['entity'])) continue;
       let links = 0;
       this.#valueOf(type, merged.value, undefined, (path) => {
-        targets.set(path, targetOf(spot, path));
+        targets.set(path, targetOf(flat, path));
         return links++;
       });
       if (links > 0) linked.push([type as StoredType, merged]);
@@ -168,10 +168,10 @@ export class Compiler {
       (path) =>
         entities[targets.get(path)!] || null;
     // A recipe may put an entity into any of its components, so it runs again for each instance.
-    if (this.#entriesOf(spot.node).some(([type]) => isRecipe(type))) {
-      const types = new Set(this.#valuesOf(spot.node, prototype).map(({ type }) => type));
+    if (this.#entriesOf(flat.node).some(([type]) => isRecipe(type))) {
+      const types = new Set(this.#valuesOf(flat.node, prototype).map(({ type }) => type));
       return (entities) =>
-        this.#componentsOf(spot.node, prototype, among(entities))
+        this.#componentsOf(flat.node, prototype, among(entities))
           .filter(({ type }) => types.has(type) && containsKind(type.field, ['entity']))
           .map((value) => value.only(entityLeavesOf(value.type)));
     }
@@ -183,11 +183,11 @@ export class Compiler {
   }
 
   #typeOf(name: string): NamedType {
-    const type = this.#registry.find(name) ?? this.#standIns.get(name);
+    const type = this.#registry.find(name) ?? this.#placeholders.get(name);
     if (type?.role === 'component') return type;
-    const standIn = this.#standIns.get(name) ?? component(UNREGISTERED_PATH, t.data(), { aliases: [name] });
-    this.#standIns.set(name, standIn);
-    return standIn;
+    const placeholder = this.#placeholders.get(name) ?? component(UNREGISTERED_PATH, t.data(), { aliases: [name] });
+    this.#placeholders.set(name, placeholder);
+    return placeholder;
   }
 }
 
@@ -198,8 +198,8 @@ function entityLeavesOf({ layout }: StoredType): Leaf[] {
 /** The position of the node that a path leads to, or -1. */
 function targetOf(from: FlatNode, path: string): number {
   const { up, down } = splitEntityPath(path);
-  let spot: FlatNode | undefined = from;
-  for (let i = 0; i < up; i++) spot = spot?.parent;
-  const trail = spot && follow(spot.node, down);
-  return Array.isArray(trail) ? trail.reduce((at, position) => at.children[position]!, spot!).position : -1;
+  let flat: FlatNode | undefined = from;
+  for (let i = 0; i < up; i++) flat = flat?.parent;
+  const trail = flat && follow(flat.node, down);
+  return Array.isArray(trail) ? trail.reduce((at, position) => at.children[position]!, flat!).position : -1;
 }

@@ -16,14 +16,14 @@ import { mapReferences } from './references.ts';
 export const NeedsAssets: TypeData<(value: never) => readonly string[]> = typeData('user of assets');
 
 /** Gives `filesOf` access to prototypes. */
-export interface Catalogue {
+export interface PrototypeLookup {
   readonly registry: TypeRegistry;
   treeOf(name: string): ResolvedNode;
   contentsOf(node: ResolvedNode, prototype: string): Iterable<readonly [NamedType, unknown]>;
 }
 
 /** Returns the files that a prototype uses, including those of the prototypes that its fields name. */
-export function filesOf(start: string, { registry, treeOf, contentsOf }: Catalogue): Set<string> {
+export function filesOf(start: string, { registry, treeOf, contentsOf }: PrototypeLookup): Set<string> {
   const files = new Set<string>();
   const names = new Set([start]);
   const addFile = (reference: string): void => void files.add(splitReference(reference).path);
@@ -46,9 +46,9 @@ export function filesOf(start: string, { registry, treeOf, contentsOf }: Catalog
 }
 
 /** Loads several files under one handle. Errors name `requester` as their user. */
-export function loadAll(assets: Assets, paths: ReadonlySet<string>, asker: string): Handle<Promise<void>> {
-  const askerOf = (file: string): string | undefined => (paths.has(file) ? asker : undefined);
-  assets.loadTracker.askers.add(askerOf);
+export function loadAll(assets: Assets, paths: ReadonlySet<string>, requester: string): Handle<Promise<void>> {
+  const requesterOf = (file: string): string | undefined => (paths.has(file) ? requester : undefined);
+  assets.loadTracker.requesters.add(requesterOf);
   const handles = [...paths].map((path) => assets.load(path));
   const value = Promise.all(handles.map((handle) => handle.value)).then(() => {});
   // A failure is recorded in `assets.failures`, so the promise need not be awaited.
@@ -56,7 +56,7 @@ export function loadAll(assets: Assets, paths: ReadonlySet<string>, asker: strin
   return {
     value,
     release() {
-      assets.loadTracker.askers.delete(askerOf);
+      assets.loadTracker.requesters.delete(requesterOf);
       for (const handle of handles) handle.release();
     },
   };

@@ -5,7 +5,7 @@ import type { World } from '../../ecs/world.ts';
 import type { Entity } from '../../reflect/fields/field.ts';
 
 /** The loading state of a set of files. */
-export interface Standing {
+export interface LoadStatus {
   /** True when all their bytes have arrived. */
   readonly isLoaded: boolean;
   /** True when no task is fetching or decoding them. */
@@ -22,7 +22,7 @@ export class FileSet {
   readonly #handles = new Map<string, Handle<unknown>>();
   readonly #awaited = new Set<string>();
   #users: Entity[] = [];
-  #tidyAt = 64;
+  #compactAt = 64;
 
   constructor(assets: Assets, paths: ReadonlySet<string>) {
     this.#assets = assets;
@@ -39,15 +39,15 @@ export class FileSet {
     }
   }
 
-  get standing(): Standing {
-    const { loadTracker: workload } = this.#assets;
+  get status(): LoadStatus {
+    const { loadTracker } = this.#assets;
     const { size } = this.#paths;
     let busy = 0;
-    for (const path of this.#paths) if (this.#awaited.has(path) || workload.isBusyWith(path)) busy++;
+    for (const path of this.#paths) if (this.#awaited.has(path) || loadTracker.isBusyWith(path)) busy++;
     return {
       isLoaded: this.#awaited.size === 0,
       isSettled: busy === 0,
-      failure: workload.failureAmong(this.#paths),
+      failure: loadTracker.failureAmong(this.#paths),
       // Fetching takes far longer than decoding.
       progress: 1 - (0.8 * this.#awaited.size + 0.2 * busy) / size,
     };
@@ -59,9 +59,9 @@ export class FileSet {
 
   /** Polls for one live user, so that despawning needs no hook. */
   isUsedIn(world: World): boolean {
-    if (this.#users.length > this.#tidyAt) {
+    if (this.#users.length > this.#compactAt) {
       this.#users = this.#users.filter((user) => world.isAlive(user));
-      this.#tidyAt = 2 * this.#users.length + 64;
+      this.#compactAt = 2 * this.#users.length + 64;
     }
     while (this.#users.length > 0 && !world.isAlive(this.#users.at(-1)!)) this.#users.pop();
     return this.#users.length > 0;

@@ -15,7 +15,7 @@ import { toPlain } from '../../reflect/serialize/values.ts';
 import { type ScopedResources, SetsResources } from '../scoped-resources.ts';
 import { guessWarning, PathMatch } from './path-match.ts';
 
-const NOBODY = 0 as Entity;
+const NO_ENTITY = 0 as Entity;
 
 /** The difference between two versions of a list of values. */
 interface Difference {
@@ -27,14 +27,14 @@ interface Difference {
 
 /** The live entities of one instance, by the path of their node. */
 interface LiveInstance {
-  readonly template: CompiledPrototype;
+  readonly compiled: CompiledPrototype;
   readonly root: Entity;
   readonly members: Map<string, Entity>;
 }
 
 export class Reloader {
   /** Called for each updated instance, with its new compiled prototype and a map from old node paths to new ones. */
-  onUpdate: ((root: Entity, template: CompiledPrototype, follow: (path: string) => string) => void) | undefined;
+  onUpdate: ((root: Entity, compiled: CompiledPrototype, follow: (path: string) => string) => void) | undefined;
   readonly #world: World;
   readonly #registry: TypeRegistry;
   readonly #resources: ScopedResources;
@@ -54,11 +54,11 @@ export class Reloader {
     const setters: Entity[][] = [];
     world.access.batch(() => {
       for (const instance of this.#instancesOf(names)) {
-        const { root, template } = instance;
+        const { root, compiled } = instance;
         if (!world.isAlive(root)) continue;
-        const rows = world.access.rowsFor(template.name);
-        if (!matches.has(template)) matches.set(template, new PathMatch(template, rows[0]!.template!));
-        setters.push(this.#update(instance, rows, matches.get(template)!));
+        const rows = world.access.rowsFor(compiled.name);
+        if (!matches.has(compiled)) matches.set(compiled, new PathMatch(compiled, rows[0]!.template!));
+        setters.push(this.#update(instance, rows, matches.get(compiled)!));
       }
     });
     for (const entities of setters) if (entities.length > 1) this.#resources.reorder(entities);
@@ -70,23 +70,23 @@ export class Reloader {
     const { access } = this.#world;
     const instances = new Map<Entity, LiveInstance>();
     for (const entity of access.entities()) {
-      const { template, node } = access.originOf(entity);
-      if (!template || !names.has(template.name)) continue;
+      const { template: compiled, node } = access.originOf(entity);
+      if (!compiled || !names.has(compiled.name)) continue;
       const root = access.instanceRootOf(entity);
       // Another prototype may have been inserted into the root since. Its old descendants are then no longer updated.
-      if (!this.#world.isAlive(root) || access.originOf(root).template !== template) continue;
-      if (!instances.has(root)) instances.set(root, { template, root, members: new Map() });
+      if (!this.#world.isAlive(root) || access.originOf(root).template !== compiled) continue;
+      if (!instances.has(root)) instances.set(root, { compiled, root, members: new Map() });
       instances.get(root)!.members.set(node!.path, entity);
     }
     return [...instances.values()];
   }
 
   /** Returns the entities that set resources, in the order of the file. */
-  #update({ template, root, members: oldMembers }: LiveInstance, rows: Rows, match: PathMatch): Entity[] {
+  #update({ compiled, root, members: oldMembers }: LiveInstance, rows: Rows, match: PathMatch): Entity[] {
     const world = this.#world;
-    const oldEntities = template.nodes.map((node) => oldMembers.get(node.path) ?? NOBODY);
+    const oldEntities = compiled.nodes.map((node) => oldMembers.get(node.path) ?? NO_ENTITY);
     // From here on, all paths are those of the new version.
-    const oldNodes = new Map(template.nodes.map((node) => [match.follow(node.path), node]));
+    const oldNodes = new Map(compiled.nodes.map((node) => [match.follow(node.path), node]));
     const members = new Map([...oldMembers].map(([path, entity]) => [match.follow(path), entity]));
     this.onUpdate?.(root, rows[0]!.template!, (path) => match.follow(path));
     const paths = new Set(rows.map((row) => row.node!.path));
@@ -98,11 +98,11 @@ export class Reloader {
       const { path, parent } = row.node!;
       const isNew = !oldNodes.has(path) && world.isAlive(entities[parent]!);
       const entity = isNew ? world.access.spawnNode(row, entities[parent]!, root) : members.get(path);
-      entities.push(entity !== undefined && world.isAlive(entity) ? entity : NOBODY);
+      entities.push(entity !== undefined && world.isAlive(entity) ? entity : NO_ENTITY);
     }
     for (const [i, row] of rows.entries()) {
       const entity = entities[i]!;
-      if (entity === NOBODY) continue;
+      if (entity === NO_ENTITY) continue;
       const old = oldNodes.get(row.node!.path);
       const links = row.node!.link?.(entities) ?? [];
       if (old) {
@@ -113,10 +113,10 @@ export class Reloader {
       }
     }
     const isInOrder =
-      rows.length === template.nodes.length &&
-      rows.every((row, i) => oldNodes.get(row.node!.path) === template.nodes[i]);
+      rows.length === compiled.nodes.length &&
+      rows.every((row, i) => oldNodes.get(row.node!.path) === compiled.nodes[i]);
     if (!isInOrder) this.#sortChildren(rows, entities);
-    return entities.filter((entity) => entity !== NOBODY && world.has(entity, SetsResources));
+    return entities.filter((entity) => entity !== NO_ENTITY && world.has(entity, SetsResources));
   }
 
   /** Puts children in file order. Children that the game attached keep their positions. */

@@ -44,7 +44,7 @@ export class NeededFiles {
   }
 
   /** Describes an entity that names the file. */
-  askerOf(file: string): string | undefined {
+  requesterOf(file: string): string | undefined {
     for (const entity of this.#world.access.entities()) {
       const references: string[] = [];
       this.#collect(entity, references);

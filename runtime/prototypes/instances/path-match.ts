@@ -15,22 +15,22 @@ const ordinalSuffix = (index: number): string => (index === 0 ? '' : `#${index +
 const known = new WeakMap<CompiledPrototype, Map<string, CompiledNode[]>>();
 
 /** The siblings that share a name, by their path without a suffix. */
-function siblingGroupsOf(template: CompiledPrototype): ReadonlyMap<string, readonly CompiledNode[]> {
-  if (!known.has(template)) {
+function siblingGroupsOf(compiled: CompiledPrototype): ReadonlyMap<string, readonly CompiledNode[]> {
+  if (!known.has(compiled)) {
     const groups = new Map<string, CompiledNode[]>();
-    for (const node of template.nodes.slice(1)) {
+    for (const node of compiled.nodes.slice(1)) {
       const [, parent, name] = LAST_STEP.exec(node.path)!;
       if (groups.has(parent! + name)) groups.get(parent! + name)!.push(node);
       else groups.set(parent! + name, [node]);
     }
-    known.set(template, groups);
+    known.set(compiled, groups);
   }
-  return known.get(template)!;
+  return known.get(compiled)!;
 }
 
 /** The fingerprints of a group of siblings, in order. One whose suffix is not its number has that after `@`. */
-export function fingerprintsOf(template: CompiledPrototype, group: string): string[] {
-  return (siblingGroupsOf(template).get(group) ?? []).map((node, i) => {
+export function fingerprintsOf(compiled: CompiledPrototype, group: string): string[] {
+  return (siblingGroupsOf(compiled).get(group) ?? []).map((node, i) => {
     const suffix = node.path.slice(group.length);
     return fingerprintOf(node) + (suffix === ordinalSuffix(i) ? '' : `@${suffix}`);
   });
@@ -84,24 +84,24 @@ export class PathMatch {
     const [, parent, name, lost, suffix = ''] = LAST_STEP.exec(path) ?? [];
     if (parent === undefined) return path;
     const [oldGroup, newGroup] = [parent + name, this.follow(parent) + name];
-    const samePlace = newGroup + path.slice(oldGroup.length);
+    const samePath = newGroup + path.slice(oldGroup.length);
     const siblings = this.#groups.get(newGroup) ?? [];
     const old = this.#before;
     // Most children have a name of their own, and need no hashing.
     if (typeof old !== 'function' && siblings.length <= 1 && siblingGroupsOf(old).get(oldGroup)?.length === 1)
-      return siblings[0]?.path ?? samePlace;
+      return siblings[0]?.path ?? samePath;
 
     const { before, indexOf, positions, guessed, taken } = this.#matchOf(oldGroup, siblings);
     if (lost !== undefined) {
       const back = siblings.find((node) => !taken.has(node.path) && fingerprintOf(node) === lost)?.path;
       taken.add(back);
-      return back ?? samePlace;
+      return back ?? samePath;
     }
     const index = indexOf.get(suffix);
     // Without a fingerprint, only its suffix is known.
-    if (index === undefined) return taken.has(samePlace) ? `${newGroup}#~~${suffix}` : samePlace;
+    if (index === undefined) return taken.has(samePath) ? `${newGroup}#~~${suffix}` : samePath;
     if (guessed.has(index)) this.guessed.add(oldGroup);
-    const gone = before.length === 1 && siblings.length === 0 ? samePlace : `${newGroup}#~${before[index]}~${suffix}`;
+    const gone = before.length === 1 && siblings.length === 0 ? samePath : `${newGroup}#~${before[index]}~${suffix}`;
     return siblings[positions[index]!]?.path ?? gone;
   }
 

@@ -12,7 +12,7 @@ import { t } from '../../reflect/fields/t.ts';
 import { builtIn, subject } from '../../reflect/registry/built-in.ts';
 import type { TypeRegistry } from '../../reflect/registry/registry.ts';
 import { Unready } from '../../scene/transform/visibility.ts';
-import { type FileSet, FileSets, type Standing } from './file-set.ts';
+import { type FileSet, FileSets, type LoadStatus } from './file-set.ts';
 import { NeededFiles } from './needed-files.ts';
 
 const instance = { entity: subject(), prototype: t.prototype() };
@@ -35,7 +35,7 @@ export const InstanceReady = event(builtIn('InstanceReady'), instance);
 /** Sent and triggered instead of `InstanceReady` when a file fails to load. The rest of the instance is complete. */
 export const InstanceFailed = event(builtIn('InstanceFailed'), { ...instance, message: t.string() });
 
-const NO_FILES: Standing = { isLoaded: true, isSettled: true, failure: undefined, progress: 1 };
+const NO_FILES: LoadStatus = { isLoaded: true, isSettled: true, failure: undefined, progress: 1 };
 
 /** An entity whose readiness is being tracked. */
 interface Watch {
@@ -62,7 +62,7 @@ export class Readiness {
   readonly #watches = new Map<Entity, Watch>();
   readonly #waiters = new Map<Entity, Waiter[]>();
   /** The change tick of the last scan for new instances. */
-  #lookedAt = 0;
+  #lastScanTick = 0;
 
   /** @internal */
   constructor(world: World, registry: TypeRegistry) {
@@ -70,7 +70,7 @@ export class Readiness {
     this.#world = world;
     this.#needed = new NeededFiles(world, registry);
     this.#sets = new FileSets(assets);
-    assets.loadTracker.askers.add((file) => this.#needed.askerOf(file));
+    assets.loadTracker.requesters.add((file) => this.#needed.requesterOf(file));
   }
 
   /** @internal */
@@ -98,13 +98,13 @@ export class Readiness {
     if (watch) return Math.min(watch.progress, 0.99);
     const name = access.rawRow(Name);
     if (!name.seek(entity)) return access.isReserved(entity) ? 0 : 1;
-    return name.addedAfter(this.#lookedAt) ? 0 : 1;
+    return name.addedAfter(this.#lastScanTick) ? 0 : 1;
   }
 
   /** @internal Takes the entities that gained a `Name` since the last call, and those that are hidden until ready. */
   update(named: Query<readonly []>, unready: readonly Entity[], commands: Commands): void {
     const world = this.#world;
-    this.#lookedAt = world.access.ticks.now;
+    this.#lastScanTick = world.access.ticks.now;
     this.#watchInstances(named);
     for (const entity of [...unready, ...this.#waiters.keys()]) {
       if (this.#watches.has(entity) || world.access.isReserved(entity)) continue;
@@ -112,11 +112,11 @@ export class Readiness {
     }
     // Free only after new instances have joined, so that respawning a level fetches nothing again.
     this.#sets.freeUnused(world);
-    const standings = new Map<FileSet, Standing>();
+    const statuses = new Map<FileSet, LoadStatus>();
     for (const watch of this.#watches.values()) {
       const { files } = watch;
-      if (files && !standings.has(files)) standings.set(files, files.standing);
-      this.#advance(watch, files ? standings.get(files)! : NO_FILES, commands);
+      if (files && !statuses.has(files)) statuses.set(files, files.status);
+      this.#advance(watch, files ? statuses.get(files)! : NO_FILES, commands);
     }
   }
 
@@ -146,7 +146,7 @@ export class Readiness {
     this.#watches.set(entity, { entity, files, prototype, isNew: files !== undefined, isLoaded: false, progress: 0 });
   }
 
-  #advance(watch: Watch, { isLoaded, isSettled, failure, progress }: Standing, commands: Commands): void {
+  #advance(watch: Watch, { isLoaded, isSettled, failure, progress }: LoadStatus, commands: Commands): void {
     const world = this.#world;
     const { entity, prototype } = watch;
     const announce = (value: (about: { entity: Entity; prototype: PrototypeName }) => EventValue): void => {

@@ -3,7 +3,7 @@ import { closest, suggest } from '../../core/suggest.ts';
 import { SuggestionIndex } from '../../core/suggestion-index.ts';
 
 /** Why a name or path could not be resolved. */
-export interface Miss {
+export interface LookupError {
   readonly code: string;
   readonly message: string;
 }
@@ -38,7 +38,7 @@ export class AssetPaths {
    * Resolves a path against the assets root or a named source. A path that starts with `./` or `../` is relative to the
    * file `from`. If `from` is in a named source, any other path is tried in that source first.
    */
-  normalise(written: string, from: string): string | Miss {
+  normalise(written: string, from: string): string | LookupError {
     const { source, prefix, path } = splitSource(written.replaceAll('\\', '/'));
     if ((source !== undefined && !this.#sources.includes(source)) || /^([a-z][a-z\d+.-]*:|\/\/)/i.test(path))
       return this.#outside(written, source);
@@ -60,7 +60,7 @@ export class AssetPaths {
     return this.all.has(path) ? path : this.#byComposedForm.get(path.normalize());
   }
 
-  find(written: string, from: string): string | Miss {
+  find(written: string, from: string): string | LookupError {
     const path = this.normalise(written, from);
     if (typeof path !== 'string') return path;
     return (
@@ -71,7 +71,7 @@ export class AssetPaths {
     );
   }
 
-  #outside(written: string, source: string | undefined): Miss {
+  #outside(written: string, source: string | undefined): LookupError {
     const message =
       source === undefined || /^(https?|file)$/.test(source)
         ? `"${written}" is not under the assets root. Copy the file there, and give its path from there.`

@@ -23,7 +23,7 @@ import { type SourceOptions, Sources } from './sources.ts';
 import { unreadFiles } from './unread-files.ts';
 
 /** The definitions to apply rules to, including all that they use. */
-export interface HintScope {
+export interface RuleScope {
   readonly definitions: readonly Definition[];
   readonly sources: Sources;
   /** True when these are all of a game's prototypes, and not a selection or a mod. */
@@ -36,14 +36,14 @@ export interface HintScope {
 }
 
 /** Rules that find warnings and hints in valid files. */
-export interface HintFinder {
-  find(scope: HintScope): Diagnostic[];
+export interface RuleSet {
+  find(scope: RuleScope): Diagnostic[];
   /** Invalidates what was cached about these files. */
   forget(paths: Iterable<string>, areAllTreesStale: boolean): void;
 }
 
 export interface LibraryOptions extends SourceOptions {
-  readonly hints?: HintFinder;
+  readonly rules?: RuleSet;
   /** The checks that plugins have added with `componentCheck`. */
   readonly checks?: readonly RegisteredCheck[];
   /** Whether hints with this code, or in this file, are ignored. */
@@ -73,18 +73,18 @@ export class Library {
    * Documents to recheck after any change: their diagnostics involve suggestions, broken files or a cycle's entry
    * point.
    */
-  readonly #unsettled = new Set<SourceDocument>();
+  readonly #alwaysRecheck = new Set<SourceDocument>();
   /** Copies of the running game's definitions, without source locations, since those files are not in this library. */
-  readonly #borrowed = new Map<string, Definition | undefined>();
+  readonly #gameDefinitions = new Map<string, Definition | undefined>();
   /** The document being resolved. Errors in a definition of the running game are reported on it. */
   #current: Checked | undefined;
   /** Bytes to read instead of a file, for `withOverlay`. */
-  readonly #supposed = new Map<string, Uint8Array>();
+  readonly #overlay = new Map<string, Uint8Array>();
 
   constructor(options: LibraryOptions) {
     this.registry = options.registry;
     this.#options = options;
-    this.#sources = new Sources({ ...options, read: (path) => this.#supposed.get(path) ?? options.read(path) });
+    this.#sources = new Sources({ ...options, read: (path) => this.#overlay.get(path) ?? options.read(path) });
     this.#values = new ValueChecker(options.registry);
     this.#trees = new TreeChecker(options.registry);
     this.#components = new ComponentChecker(options.checks ?? [], options.registry, this.#sources);
@@ -177,33 +177,33 @@ export class Library {
         for (const entry of file.entries) this.#forget(entry);
       }
     }
-    this.#options.hints?.forget(stale, files !== undefined);
+    this.#options.rules?.forget(stale, files !== undefined);
     const touched = new Set(stale);
     for (const path of stale) {
       for (const file of [sources.drop(path), sources.file(path)]) {
         for (const entry of file?.entries ?? []) this.#forget(entry, touched);
       }
     }
-    for (const entry of [...this.#unsettled]) this.#forget(entry, touched);
+    for (const entry of [...this.#alwaysRecheck]) this.#forget(entry, touched);
     for (const name of touched) for (const user of [...(this.#users.get(name) ?? [])]) this.#forget(user, touched);
   }
 
   /** @internal Returns the file of a source location. */
-  fileOf(place: Pick<SourceLocation, 'file'>): SourceFile {
-    return this.#sources.file(place.file)!;
+  fileOf(location: Pick<SourceLocation, 'file'>): SourceFile {
+    return this.#sources.file(location.file)!;
   }
 
-  /** @internal Runs `look` as if a prototype file held these bytes, then restores the file. */
-  withOverlay<Result>(file: string, bytes: Uint8Array, look: () => Result): Result {
+  /** @internal Runs `inspect` as if a prototype file held these bytes, then restores the file. */
+  withOverlay<Result>(file: string, bytes: Uint8Array, inspect: () => Result): Result {
     const load = (content: Uint8Array): void => {
-      this.#supposed.set(file, content);
+      this.#overlay.set(file, content);
       this.update([file]);
-      this.#supposed.delete(file);
+      this.#overlay.delete(file);
     };
     const before = this.fileOf({ file }).bytes;
     try {
       load(bytes);
-      return look();
+      return inspect();
     } finally {
       load(before);
     }
@@ -215,8 +215,8 @@ export class Library {
   }
 
   /** Formats a location, as in `enemies.yaml:12`. */
-  where(place: SourceLocation): string {
-    return this.#sources.file(place.file)!.where(place);
+  where(location: SourceLocation): string {
+    return this.#sources.file(location.file)!.where(location);
   }
 
   /** Adds the results of the component checks and the built-in rules, and drops the ignored hints. */
@@ -225,7 +225,7 @@ export class Library {
     definitions: readonly Definition[],
     { hasAllPrototypes = false, hasBlueprints = false } = {},
   ): Diagnostic[] {
-    const { hints, ignoresHint = () => false } = this.#options;
+    const { rules, ignoresHint = () => false } = this.#options;
     const resolve = (definition: Definition): ResolvedNode => this.#resolver.resolve(definition);
     const ignores = (code: string, file: string): boolean => ignoresHint(code) || ignoresHint(file);
     const shown = found
@@ -233,17 +233,17 @@ export class Library {
       .filter(({ severity, code, file }) => severity !== 'hint' || !ignores(code, file));
     const isWholeGame = hasAllPrototypes && hasBlueprints && !hasErrors(shown);
     const scope = { definitions, sources: this.#sources, hasAllPrototypes, isWholeGame, resolve, ignores };
-    return sortAndDedupe(shown.concat(hints?.find(scope) ?? []));
+    return sortAndDedupe(shown.concat(rules?.find(scope) ?? []));
   }
 
   #definitionOf(name: string): Definition | undefined {
     const [entry] = this.#sources.definitionsNamed(name);
     if (entry) return this.#check(entry).definition;
-    if (!this.#borrowed.has(name)) {
+    if (!this.#gameDefinitions.has(name)) {
       const definition = this.#options.base?.definitionOf(name);
-      this.#borrowed.set(name, definition && JSON.parse(JSON.stringify(definition)));
+      this.#gameDefinitions.set(name, definition && JSON.parse(JSON.stringify(definition)));
     }
-    return this.#borrowed.get(name);
+    return this.#gameDefinitions.get(name);
   }
 
   #check(entry: SourceDocument): Checked {
@@ -256,7 +256,7 @@ export class Library {
     for (const name of linker.lookups)
       this.#users.set(name, (this.#users.get(name) ?? new Set<SourceDocument>()).add(entry));
     if (linker.awaits.size > 0 || diagnostics.some(({ code }) => code === 'unknown-prototype'))
-      this.#unsettled.add(entry);
+      this.#alwaysRecheck.add(entry);
     entry.checked = { definition, diagnostics, lookups: linker.lookups, awaits: linker.awaits, complete: false };
     return entry.checked;
   }
@@ -268,8 +268,8 @@ export class Library {
       this.#current = checked;
       const node = this.#resolver.resolve(checked.definition);
       for (const { patch, inside, code, message } of checked.definition.abstract ? [] : this.#trees.check(node)) {
-        const [place, path] = patch[LOCATION] ? [patch[LOCATION], inside] : [checked.definition.root[LOCATION], []];
-        const diagnostic = this.#diagnose(place, path, code, message, (file) =>
+        const [location, path] = patch[LOCATION] ? [patch[LOCATION], inside] : [checked.definition.root[LOCATION], []];
+        const diagnostic = this.#diagnose(location, path, code, message, (file) =>
           file.policy.lenient ? 'warning' : 'error',
         );
         if (diagnostic) checked.diagnostics.push(diagnostic);
@@ -283,25 +283,27 @@ export class Library {
   }
 
   #diagnose(
-    place: SourceLocation | undefined,
+    location: SourceLocation | undefined,
     inside: SourceLocation['path'],
     code: string,
     message: string,
     severityIn: (file: SourceFile) => Diagnostic['severity'],
   ): Diagnostic | undefined {
-    const file = place && this.#sources.file(place.file);
+    const file = location && this.#sources.file(location.file);
     const exact =
-      place && inside.length > 0 ? ({ ...place, path: [...place.path, ...inside], part: 'value' } as const) : place;
+      location && inside.length > 0
+        ? ({ ...location, path: [...location.path, ...inside], part: 'value' } as const)
+        : location;
     return file?.diagnostic(exact!, severityIn(file), code, message);
   }
 
   readonly #report: ReportAt = (at, code, message, { severity, inside = [] } = {}) => {
     if (!at[LOCATION] && severity === 'warning') return;
-    const place = at[LOCATION] ?? this.#current?.definition.root[LOCATION];
-    const diagnostic = this.#diagnose(place, at[LOCATION] ? inside : [], code, message, () => severity ?? 'error');
-    const entry = diagnostic && this.#sources.file(place!.file)!.entryAt(place!.path[0] as number);
+    const location = at[LOCATION] ?? this.#current?.definition.root[LOCATION];
+    const diagnostic = this.#diagnose(location, at[LOCATION] ? inside : [], code, message, () => severity ?? 'error');
+    const entry = diagnostic && this.#sources.file(location!.file)!.entryAt(location!.path[0] as number);
     entry?.checked?.diagnostics.push(diagnostic!);
-    if (entry && code === 'cycle') this.#unsettled.add(entry);
+    if (entry && code === 'cycle') this.#alwaysRecheck.add(entry);
   };
 
   #forget(entry: SourceDocument, touched?: Set<string>): void {
@@ -310,17 +312,17 @@ export class Library {
       const users = this.#users.get(name);
       if (users?.delete(entry) && users.size === 0) this.#users.delete(name);
     }
-    this.#unsettled.delete(entry);
+    this.#alwaysRecheck.delete(entry);
     entry.checked = undefined;
   }
 }
 
 function duplicateName(entry: SourceDocument, holder: SourceDocument): Diagnostic {
-  const placeOf = ({ file, index }: SourceDocument): SourceLocation => ({
+  const locationOf = ({ file, index }: SourceDocument): SourceLocation => ({
     file: file.path,
     path: [index, 'name'],
     part: 'value',
   });
-  const message = `The name "${entry.name}" is already used at ${holder.file.where(placeOf(holder))}. Rename one of them.`;
-  return entry.file.diagnostic(placeOf(entry), 'error', 'duplicate-name', message);
+  const message = `The name "${entry.name}" is already used at ${holder.file.where(locationOf(holder))}. Rename one of them.`;
+  return entry.file.diagnostic(locationOf(entry), 'error', 'duplicate-name', message);
 }

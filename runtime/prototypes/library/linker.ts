@@ -2,9 +2,9 @@ import { splitReference, splitSource } from '../../assets/paths.ts';
 import { isMap } from '../../core/plain.ts';
 import type { FieldOf } from '../../reflect/fields/field.ts';
 import { blueprintPaths } from '../definition.ts';
-import { extensionOf, type Miss, stemOf } from './asset-paths.ts';
+import { extensionOf, type LookupError, stemOf } from './asset-paths.ts';
 import type { SourceDocument, SourceFile } from './source-file.ts';
-import type { Base, Sources } from './sources.ts';
+import type { GameDefinitions, Sources } from './sources.ts';
 
 /** The prototype or blueprint that a name resolves to. */
 export interface LinkTarget {
@@ -23,9 +23,9 @@ export class Linker {
   #awaits: Set<SourceFile> | undefined;
   readonly #sources: Sources;
   readonly #from: string;
-  readonly #base: Base | undefined;
+  readonly #base: GameDefinitions | undefined;
 
-  constructor(sources: Sources, from: string, base: Base | undefined) {
+  constructor(sources: Sources, from: string, base: GameDefinitions | undefined) {
     this.#sources = sources;
     this.#from = from;
     this.#base = base;
@@ -40,7 +40,7 @@ export class Linker {
   }
 
   /** Resolves a name or path. Returns undefined if it is probably in a broken file, which has its own diagnostic. */
-  prototype(written: string): LinkTarget | Miss | undefined {
+  prototype(written: string): LinkTarget | LookupError | undefined {
     if (written.trim() === '')
       return { code: 'unknown-prototype', message: 'The name of a prototype cannot be blank.' };
     const named = this.#named(written.normalize());
@@ -61,7 +61,7 @@ export class Linker {
     return this.#named(name) !== undefined;
   }
 
-  asset(written: string, { extensions }: FieldOf<'asset'>): string | Miss {
+  asset(written: string, { extensions }: FieldOf<'asset'>): string | LookupError {
     const [path, fragment] = splitFragment(written);
     const { paths } = this.#sources;
     // Named sources and a running game's assets cannot be listed, so those paths are not checked to exist.
@@ -91,7 +91,7 @@ export class Linker {
     return definition && { name, entityName: definition.root.name, abstract: definition.abstract === true };
   }
 
-  #atPath(written: string, fragment: string): LinkTarget | Miss | undefined {
+  #atPath(written: string, fragment: string): LinkTarget | LookupError | undefined {
     const path = this.#sources.paths.find(written, this.#from);
     if (typeof path !== 'string') {
       const normal = this.#sources.paths.normalise(written, this.#from);
@@ -113,7 +113,7 @@ export class Linker {
     return { code: 'unknown-prototype', message };
   }
 
-  #unknown(written: string): Miss {
+  #unknown(written: string): LookupError {
     const match = this.#sources.unknownNames.closest(written);
     const folders = new Set(blueprintPaths('', this.#from).map((path) => path.slice(0, path.lastIndexOf('/') + 1)));
     let hint =

@@ -131,8 +131,8 @@ export class SourceFile {
   }
 
   /** Formats a location, as in `enemies.yaml:12`. */
-  where(place: SourceLocation): string {
-    const { file = this.path, line, node } = this.locate(place);
+  where(location: SourceLocation): string {
+    const { file = this.path, line, node } = this.locate(location);
     return file + (line !== undefined ? `:${line}` : node !== undefined ? ` (node "${node}")` : '');
   }
 

@@ -7,7 +7,7 @@ import { AssetPaths, extensionOf } from './asset-paths.ts';
 import { type SourceDocument, SourceFile } from './source-file.ts';
 
 /** The definitions of a running game, which files that are loaded into it may use. */
-export interface Base {
+export interface GameDefinitions {
   definitionOf(name: string): Definition | undefined;
 }
 
@@ -26,7 +26,7 @@ export interface SourceOptions {
   /** The names of the game's asset sources, as in `mods://`. */
   readonly assetSources?: readonly string[];
   /** The running game's definitions, when loading into one. */
-  readonly base?: Base;
+  readonly base?: GameDefinitions;
   /** Whether a path is in a prototype folder. Formats with `anyFolder` are imported regardless. */
   holdsPrototypes?(path: string): boolean;
   /** The files of the stock library, by name. */
@@ -195,14 +195,14 @@ export class Sources {
     if (file.isBroken) this.#broken.add(file);
     for (const entry of file.entries) {
       if (entry.name === undefined) continue;
-      const claimants = this.#byName.get(entry.name);
-      if (!claimants) {
+      const namesakes = this.#byName.get(entry.name);
+      if (!namesakes) {
         this.#byName.set(entry.name, [entry]);
         continue;
       }
       // Search from the end, since files mostly arrive sorted by path.
-      const earlier = claimants.findLastIndex((other) => other.file.isStock || other.file.path <= path);
-      claimants.splice(earlier + 1, 0, entry);
+      const earlier = namesakes.findLastIndex((other) => other.file.isStock || other.file.path <= path);
+      namesakes.splice(earlier + 1, 0, entry);
     }
     return file;
   }

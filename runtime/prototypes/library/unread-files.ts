@@ -24,8 +24,8 @@ export function unreadFiles(sources: Sources, { holdsPrototypes, read }: SourceO
     const isInPlace = holdsPrototypes(file);
     if (!(isInPlace ? MISNAMED : YAML).test(file) || !looksLikePrototype(file)) return [];
     if (sources.dependentsOf(new Set([file])).length > 0) return [];
-    const cure = isInPlace ? 'End its name in .yaml.' : 'Move it to the folder of prototypes or of levels.';
-    const message = `This looks like a prototype, but is not read. ${cure}`;
+    const advice = isInPlace ? 'End its name in .yaml.' : 'Move it to the folder of prototypes or of levels.';
+    const message = `This looks like a prototype, but is not read. ${advice}`;
     return { severity: 'warning', code: 'unread-file', file, message };
   });
 }

@@ -19,7 +19,7 @@ import {
 const OPTIONS = { allowTrailingComma: true, allowEmptyContent: true };
 
 /** A JSON object with none of these keys is assumed to belong to another program. */
-const TELLING_KEYS = ['components', 'templates', 'template', 'children'];
+const PROTOTYPE_KEYS = ['components', 'templates', 'template', 'children'];
 
 /** JSON with comments and trailing commas: one prototype or a list of them. */
 export const jsonFormat: Format = {
@@ -28,21 +28,21 @@ export const jsonFormat: Format = {
 };
 
 /** A JSON format that skips files which do not look like prototypes, for folders that also hold other JSON. */
-export const choosyJsonFormat: Format = {
+export const detectingJsonFormat: Format = {
   extensions: ['json'],
   read(bytes, { report }) {
     const nothing = { documents: [] };
     // Zero bytes are dropped so that this also works for UTF-16.
     const start = new TextDecoder('latin1').decode(bytes.subarray(0, LIMITS.fileSize)).replaceAll('\0', '');
-    if (!TELLING_KEYS.some((key) => start.includes(key))) return nothing;
+    if (!PROTOTYPE_KEYS.some((key) => start.includes(key))) return nothing;
     const problems: FileProblem[] = [];
     const hold = (problem: FileProblem): void => void problems.push(problem);
     const content = readJson(decodeText(bytes, hold), hold);
     const [first] = content.documents;
     const isOurs =
       first === undefined
-        ? new RegExp(`\\b(${TELLING_KEYS.join('|')})\\W{0,3}:`).test(start)
-        : isMap(first) && TELLING_KEYS.some((key) => key in first);
+        ? new RegExp(`\\b(${PROTOTYPE_KEYS.join('|')})\\W{0,3}:`).test(start)
+        : isMap(first) && PROTOTYPE_KEYS.some((key) => key in first);
     if (!isOurs) return nothing;
     problems.forEach(report);
     return content;
@@ -117,7 +117,7 @@ function parseJson(
   return results[0];
 }
 
-const WORDING: Readonly<Record<string, string>> = {
+const MESSAGES: Readonly<Record<string, string>> = {
   CommaExpected: 'A comma is missing before this.',
   ColonExpected: 'A colon is missing before this.',
   PropertyNameExpected:
@@ -140,5 +140,5 @@ function explain(code: string, token: string, offset: number): Unreadable {
   if (/^(NaN|Infinity)$/.test(token))
     return new Unreadable('syntax', `JSON has no such number. Write "${token}" in quotes.`, offset);
   const fallback = `JSON cannot hold ${token.slice(0, 40) || 'this'} here. Keys and text need "double quotes", and numbers are written like 0.5.`;
-  return new Unreadable('syntax', WORDING[code] ?? fallback, offset);
+  return new Unreadable('syntax', MESSAGES[code] ?? fallback, offset);
 }

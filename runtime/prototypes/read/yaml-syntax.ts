@@ -86,7 +86,7 @@ export function explainSyntaxError(errors: readonly YAMLError[], text: string, c
     return new Unreadable('unquoted-color', unquotedColor(text.slice(hex).match(/^#\w+/)![0]), hex);
   const curly = found(/[“”„‘]/);
   if (curly !== undefined) return new Unreadable('curly-quote', CURLY_QUOTE_MESSAGE, curly);
-  return new Unreadable('syntax', wordingOf(error), Math.min(offset, Math.max(0, text.trimEnd().length)));
+  return new Unreadable('syntax', messageFor(error), Math.min(offset, Math.max(0, text.trimEnd().length)));
 }
 
 export function lineEnd(text: string, offset: number): number {
@@ -98,7 +98,7 @@ export function unquotedColor(hex: string): string {
   return `# starts a comment, so this colour is lost. Put it in quotes: "${hex}".`;
 }
 
-function wordingOf({ code, message }: YAMLError): string {
+function messageFor({ code, message }: YAMLError): string {
   if (code === 'BAD_DQ_ESCAPE')
     return 'A backslash inside "double quotes" starts an escape. In a path, write / instead.';
   if (code === 'BLOCK_AS_IMPLICIT_KEY') {

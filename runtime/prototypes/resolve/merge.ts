@@ -18,7 +18,7 @@ import { STOPWATCH_FORM, TIMER_FORM } from '../../reflect/serialize/timers.ts';
 import { fromPlain, toPlain } from '../../reflect/serialize/values.ts';
 
 /** The context of a merge. */
-export interface Merging {
+export interface MergeContext {
   readonly registry: TypeRegistry;
   /** Called for a `$remove` of something absent, or an operator on the wrong kind of value. */
   complain(path: ValuePath, complaint: string): void;
@@ -30,75 +30,82 @@ export function merge(
   under: Plain | undefined,
   over: Plain,
   path: ValuePath,
-  merging: Merging,
+  context: MergeContext,
   initial = field.initial,
 ): Plain {
   if (isMap(over) && '$replace' in over) {
     const blank = field.kind === 'option' ? field.item : field;
     const nothing = blank.kind === 'map' ? {} : blank.kind === 'list' ? [] : undefined;
-    return merge(field, nothing, over.$replace!, [...path, '$replace'], merging, initial);
+    return merge(field, nothing, over.$replace!, [...path, '$replace'], context, initial);
   }
   switch (field.kind) {
     case 'struct': {
       const merged: Record<string, Plain> = { ...(under as PlainMap | undefined) };
       for (const [name, value] of Object.entries(over as PlainMap)) {
-        const usual = (initial as Record<string, unknown>)[name];
-        merged[name] = merge(field.fields.get(name)!, getKey(merged, name), value, [...path, name], merging, usual);
+        const fieldDefault = (initial as Record<string, unknown>)[name];
+        merged[name] = merge(
+          field.fields.get(name)!,
+          getKey(merged, name),
+          value,
+          [...path, name],
+          context,
+          fieldDefault,
+        );
       }
       return merged;
     }
     case 'timer':
     case 'stopwatch':
-      return merge(field.kind === 'timer' ? TIMER_FORM : STOPWATCH_FORM, under, over, path, merging);
+      return merge(field.kind === 'timer' ? TIMER_FORM : STOPWATCH_FORM, under, over, path, context);
     case 'option':
-      return over === null ? null : merge(field.item, under ?? undefined, over, path, merging, initial ?? undefined);
+      return over === null ? null : merge(field.item, under ?? undefined, over, path, context, initial ?? undefined);
     case 'enum': {
       const [name, payload] = onlyEntry(over) ?? [over as string];
       const inherited = isMap(under) ? getKey(under, name) : undefined;
       if (payload === undefined) return inherited === undefined ? name : under!;
-      const usual = isMap(initial) ? getKey(initial, name) : undefined;
-      return { [name]: merge(field.variants.get(name)!, inherited, payload, [...path, name], merging, usual) };
+      const fieldDefault = isMap(initial) ? getKey(initial, name) : undefined;
+      return { [name]: merge(field.variants.get(name)!, inherited, payload, [...path, name], context, fieldDefault) };
     }
     case 'tuple':
-      return (over as Plain[]).map((item, i) => merge(field.items[i]!, undefined, item, [...path, i], merging));
+      return (over as Plain[]).map((item, i) => merge(field.items[i]!, undefined, item, [...path, i], context));
     case 'list':
       return mergeList(
         field.item,
-        isList(over) ? [] : (under ?? toPlain(field, initial, merging.registry)),
+        isList(over) ? [] : (under ?? toPlain(field, initial, context.registry)),
         over,
         path,
-        merging,
+        context,
       );
     case 'map':
       return mergeMap(
         field.item,
-        (under ?? toPlain(field, initial, merging.registry)) as PlainMap,
+        (under ?? toPlain(field, initial, context.registry)) as PlainMap,
         over as PlainMap,
         path,
-        merging,
+        context,
       );
     case 'data':
       if (under === undefined && isFinished(over)) return over;
-      if (!isMap(over)) return isList(over) ? mergeList(field, [], over, path, merging) : over;
+      if (!isMap(over)) return isList(over) ? mergeList(field, [], over, path, context) : over;
       if ('$append' in over || ('$remove' in over && isList(under)))
-        return mergeList(field, under ?? [], over, path, merging);
-      return mergeMap(field, isMap(under) ? under : undefined, over, path, merging);
+        return mergeList(field, under ?? [], over, path, context);
+      return mergeMap(field, isMap(under) ? under : undefined, over, path, context);
     default:
       return over;
   }
 }
 
-function mergeList(item: Field, under: Plain, over: Plain, path: ValuePath, merging: Merging): Plain {
+function mergeList(item: Field, under: Plain, over: Plain, path: ValuePath, context: MergeContext): Plain {
   const settle = (items: Plain | undefined, at: ValuePath): readonly Plain[] =>
     ((items ?? []) as Plain[]).map((each, i) =>
-      typeof each === 'object' ? merge(item, undefined, each, [...at, i], merging) : each,
+      typeof each === 'object' ? merge(item, undefined, each, [...at, i], context) : each,
     );
   if (isList(over)) return settle(over, path);
   const { $append, $remove } = over as PlainMap;
-  if (!isList(under)) merging.complain([...path, '$append'], 'has no inherited list for $append to add to.');
+  if (!isList(under)) context.complain([...path, '$append'], 'has no inherited list for $append to add to.');
   const items = isList(under) ? under : [];
   const kept =
-    $remove === undefined ? items : without(item, items, settle($remove, [...path, '$remove']), path, merging);
+    $remove === undefined ? items : without(item, items, settle($remove, [...path, '$remove']), path, context);
   return [...kept, ...settle($append, [...path, '$append'])];
 }
 
@@ -107,7 +114,7 @@ function without(
   items: readonly Plain[],
   unwanted: readonly Plain[],
   path: ValuePath,
-  { registry, complain }: Merging,
+  { registry, complain }: MergeContext,
 ): readonly Plain[] {
   // With defaults filled in, `{ kind: Sword }` matches the same item written out in full.
   const complete = (each: Plain): Plain => toPlain(item, fromPlain(item, each, registry), registry);
@@ -139,21 +146,27 @@ function keyOf(written: Plain): string {
   return typeof written === 'object' ? JSON.stringify(written) : String(written);
 }
 
-function mergeMap(item: Field, under: PlainMap | undefined, over: PlainMap, path: ValuePath, merging: Merging): Plain {
+function mergeMap(
+  item: Field,
+  under: PlainMap | undefined,
+  over: PlainMap,
+  path: ValuePath,
+  context: MergeContext,
+): Plain {
   const merged: Record<string, Plain> = { ...under };
   let suggestions: SuggestionIndex | undefined;
   for (const [i, key] of ((over.$remove ?? []) as Plain[]).map(keyOf).entries()) {
     if (under && Object.hasOwn(under, key)) delete merged[key];
     else {
       suggestions ??= new SuggestionIndex(() => Object.keys(under ?? {}));
-      merging.complain([...path, '$remove', i], `inherits no key "${key}" to remove.${suggestions.suggest(key)}`);
+      context.complain([...path, '$remove', i], `inherits no key "${key}" to remove.${suggestions.suggest(key)}`);
     }
   }
   for (const key of Object.keys(over)) {
     if (key === '$remove') continue;
     const value = over[key]!;
     const isSettled = item.kind === 'data' && typeof value !== 'object';
-    setKey(merged, key, isSettled ? value : merge(item, getKey(merged, key), value, [...path, key], merging));
+    setKey(merged, key, isSettled ? value : merge(item, getKey(merged, key), value, [...path, key], context));
   }
   return merged;
 }

@@ -10,7 +10,7 @@ export interface Merged {
 }
 
 /** Whether an error dropped part of a value, in any of its layers. */
-export function isDamaged(merged: Merged | undefined): boolean {
+export function hasErrorsInAnyLayer(merged: Merged | undefined): boolean {
   for (let layer = merged; layer; layer = layer.under) if (layer.patch.hasErrors) return true;
   return false;
 }

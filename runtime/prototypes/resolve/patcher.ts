@@ -9,7 +9,7 @@ import { shortName } from '../../reflect/registry/short-name.ts';
 import type { NameRef, Patch, ReportAt, ValuePatch } from '../definition.ts';
 import { Drafts } from './drafts.ts';
 import { merge } from './merge.ts';
-import { isDamaged, type Merged, type ResolvedNode } from './node.ts';
+import { hasErrorsInAnyLayer, type Merged, type ResolvedNode } from './node.ts';
 import { follow, positionOf, stepsOf } from './paths.ts';
 
 const UNREGISTERED = t.data();
@@ -79,7 +79,7 @@ export class Patcher {
     // A bare `Name:` keeps the name that spawning gives.
     if (patch.value === undefined && (under || patch.type === Name.path) && !patch.hasErrors) return;
     const complain = (inside: ValuePath, complaint: string): void => {
-      if (!reports || isDamaged(under)) return;
+      if (!reports || hasErrorsInAnyLayer(under)) return;
       const subject = describePath(
         shortName(patch.type),
         inside.slice(

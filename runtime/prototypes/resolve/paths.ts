@@ -19,7 +19,7 @@ export function siblingSteps(children: readonly ResolvedNode[]): string[] {
 }
 
 /** Why a path could not be followed. */
-export interface Dead {
+export interface PathError {
   readonly code: 'unknown-child' | 'ambiguous-child';
   readonly why: string;
   /** The node in which the search ended. */
@@ -67,7 +67,7 @@ function parseStep(step: string): { name: string; nth: number | undefined } {
 }
 
 /** Returns the position of each child along a path, or an error. */
-export function follow(start: ResolvedNode, steps: readonly string[]): number[] | Dead {
+export function follow(start: ResolvedNode, steps: readonly string[]): number[] | PathError {
   const trail: number[] = [];
   let within = start;
   for (let i = 0; i < steps.length; i++) {

@@ -34,25 +34,25 @@ export class Resolver {
     while (!this.#nodes.has(start.root)) {
       const definition = stack.at(-1)!;
       if (!open.has(definition)) open.set(definition, templatesIn(definition.root).values());
-      const mention: NameRef | undefined = open.get(definition)!.next().value;
-      if (!mention) {
+      const reference: NameRef | undefined = open.get(definition)!.next().value;
+      if (!reference) {
         this.#build(definition.root, false);
         open.delete(stack.pop()!);
         continue;
       }
-      const used = this.#definitionOf(mention.name);
+      const used = this.#definitionOf(reference.name);
       if (!used || this.#nodes.has(used.root)) continue;
-      if (open.has(used)) this.#reportCycle(mention, [definition, ...stack.slice(stack.indexOf(used))]);
+      if (open.has(used)) this.#reportCycle(reference, [definition, ...stack.slice(stack.indexOf(used))]);
       else stack.push(used);
     }
     return this.#nodes.get(start.root)!;
   }
 
-  #reportCycle(mention: NameRef, cycle: readonly Definition[]): void {
-    this.#cut.add(mention);
+  #reportCycle(reference: NameRef, cycle: readonly Definition[]): void {
+    this.#cut.add(reference);
     const names = cycle.map(({ name }) => name);
     const shown = names.length > 40 ? [...names.slice(0, 20), '...', ...names.slice(-20)] : names;
-    this.#report(mention, 'cycle', `"${names[0]}" contains or inherits from itself: ${shown.join(' > ')}.`);
+    this.#report(reference, 'cycle', `"${names[0]}" contains or inherits from itself: ${shown.join(' > ')}.`);
   }
 
   #build(patch: Patch, isChild: boolean): ResolvedNode {
@@ -67,8 +67,8 @@ export class Resolver {
 
   /** Applies the templates from last to first, each after its own templates and only once. */
   #inherit(patch: Patch): ResolvedNode {
-    const bases = (patch.templates ?? []).map((mention) => {
-      const definition = this.#cut.has(mention) ? undefined : this.#definitionOf(mention.name);
+    const bases = (patch.templates ?? []).map((reference) => {
+      const definition = this.#cut.has(reference) ? undefined : this.#definitionOf(reference.name);
       return definition && this.#nodes.get(definition.root);
     });
     const [last, ...others] = bases.filter((base) => base !== undefined).reverse();

@@ -17,7 +17,7 @@ export const RESOURCES_FOR_3D: readonly TypeName[] = [
   'RenderScale',
 ];
 
-const STAND_INS: Partial<Record<TypeName, string>> = {
+const ALTERNATIVES: Partial<Record<TypeName, string>> = {
   Camera2d: 'a Camera3d',
   Camera3d: 'a Camera2d',
   Sprite: 'a UiImage, or a Plane with a baseColorTexture',
@@ -36,6 +36,6 @@ export function dimensionOf(has: (camera: TypeName) => boolean): Dimension | und
 
 /** Explains why a type has no effect in a game of this dimension. */
 export function wrongDimension(type: TypeName, dimension: Dimension): string {
-  const fix = STAND_INS[type] ? `Use ${STAND_INS[type]}.` : 'Remove it.';
+  const fix = ALTERNATIVES[type] ? `Use ${ALTERNATIVES[type]}.` : 'Remove it.';
   return `has no effect, since it is for ${otherThan(dimension)} and the game is drawn in ${dimension}. ${fix}`;
 }

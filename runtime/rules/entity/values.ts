@@ -32,9 +32,9 @@ function transformFaults(
   const placed = SPATIAL.filter((type) => entity.hasInTree(type));
   if (entity.has('UiNode'))
     return [placed.length === 0 && unusedComponent('a widget is placed by the anchor and margin of its UiNode.')];
-  const isLevelSun = placed.length === 1 && entity.has('DirectionalLight') && rotation.w === 1 && translation.y > 0;
+  const isUnrotatedSun = placed.length === 1 && entity.has('DirectionalLight') && rotation.w === 1 && translation.y > 0;
   const text = 'has no effect on a DirectionalLight, which still shines along -Z. Give it a rotation.';
-  return [isLevelSun && { code: 'unused-field', path: ['translation'], text }];
+  return [isUnrotatedSun && { code: 'unused-field', path: ['translation'], text }];
 }
 
 const VALUE_RULES: ValueRules = {

@@ -1,6 +1,6 @@
 import type { Component } from '../../ecs/component.ts';
 import { isRecipe } from '../../prototypes/recipe.ts';
-import { isDamaged, type Merged, type ResolvedNode } from '../../prototypes/resolve/node.ts';
+import { hasErrorsInAnyLayer, type Merged, type ResolvedNode } from '../../prototypes/resolve/node.ts';
 import { BUILT_IN, type NamedType } from '../../reflect/registry/named-type.ts';
 import type { TypeRegistry } from '../../reflect/registry/registry.ts';
 import { fromPlain } from '../../reflect/serialize/values.ts';
@@ -28,10 +28,10 @@ export class NodeSubject implements RuleSubject {
     this.children = node.children.map((child) => subjects.of(child));
     let isKnown = !node.hasErrors && !node.lostValues;
     for (const path of node.components.keys()) {
-      const brought = subjects.builtInsFrom(path);
-      isKnown &&= brought !== undefined;
+      const required = subjects.builtInsFrom(path);
+      isKnown &&= required !== undefined;
       this.hasGameComponent ||= !path.startsWith(BUILT_IN);
-      for (const type of brought ?? []) this.types.add(type);
+      for (const type of required ?? []) this.types.add(type);
     }
     this.isKnown = isKnown;
     this.isComplete = isKnown && this.children.every((child) => child.isComplete);
@@ -63,7 +63,7 @@ export class NodeSubject implements RuleSubject {
   /** Also returns undefined if an error dropped part of the value. */
   find<Name extends TypeName>(type: Name): BuiltInValues[Name] | undefined {
     const merged = this.merged(type);
-    if (merged) return isDamaged(merged) ? undefined : this.#subjects.valueIn(type, merged);
+    if (merged) return hasErrorsInAnyLayer(merged) ? undefined : this.#subjects.valueIn(type, merged);
     return this.has(type) ? this.#subjects.defaultsOf(type) : undefined;
   }
 }
@@ -75,7 +75,7 @@ export class NodeSubjects {
   readonly #values = new WeakMap<Merged, unknown>();
   /** Trees that are known to have no built-ins. */
   readonly #plain = new WeakSet<ResolvedNode>();
-  readonly #brought = new Map<string, readonly TypeName[] | undefined>();
+  readonly #required = new Map<string, readonly TypeName[] | undefined>();
 
   constructor(registry: TypeRegistry) {
     this.#registry = registry;
@@ -110,11 +110,11 @@ export class NodeSubjects {
 
   /** Returns the built-in components that this component is or requires. Undefined for a game's recipe. */
   builtInsFrom(path: string): readonly TypeName[] | undefined {
-    if (!this.#brought.has(path)) {
+    if (!this.#required.has(path)) {
       const type = this.#registry.find(path === RIGID_BODY_PROXY ? `${BUILT_IN}RigidBody` : path);
-      this.#brought.set(path, !type ? [] : isRecipe(type) ? undefined : withRequired(type));
+      this.#required.set(path, !type ? [] : isRecipe(type) ? undefined : withRequired(type));
     }
-    return this.#brought.get(path);
+    return this.#required.get(path);
   }
 }
 

@@ -7,45 +7,45 @@ import type { Sources } from '../../prototypes/library/sources.ts';
 import { UiButton } from '../../ui/widgets/components.ts';
 
 /** The input actions that one definition declares and uses. */
-interface Mentions {
+interface ActionUsage {
   readonly actions: string[];
-  readonly buttons: { action: string; place: SourceLocation }[];
+  readonly buttons: { action: string; location: SourceLocation }[];
   /** False when an error may have dropped an action. */
   isWhole: boolean;
 }
 
-const NO_MENTIONS: Mentions = { actions: [], buttons: [], isWhole: true };
+const NO_USAGE: ActionUsage = { actions: [], buttons: [], isWhole: true };
 
 /** Cached, since every edit checks all definitions and changes few. */
-const known = new WeakMap<Definition, Mentions>();
+const known = new WeakMap<Definition, ActionUsage>();
 
-function mentionsIn(definition: Definition): Mentions {
+function usageIn(definition: Definition): ActionUsage {
   if (known.has(definition)) return known.get(definition)!;
-  const mentions: Mentions = { actions: [], buttons: [], isWhole: true };
+  const usage: ActionUsage = { actions: [], buttons: [], isWhole: true };
   const visit = (patch: Patch): void => {
-    if (patch.hasErrors || patch.lostValues) mentions.isWhole = false;
+    if (patch.hasErrors || patch.lostValues) usage.isWhole = false;
     for (const { type, value, hasErrors } of patch.resources ?? []) {
       if (type !== InputMap.path) continue;
-      if (hasErrors) mentions.isWhole = false;
-      for (const key of Object.keys(written(value))) if (key !== '$remove') mentions.actions.push(key);
+      if (hasErrors) usage.isWhole = false;
+      for (const key of Object.keys(written(value))) if (key !== '$remove') usage.actions.push(key);
     }
-    for (const { type, value, [LOCATION]: place } of patch.components ?? []) {
+    for (const { type, value, [LOCATION]: location } of patch.components ?? []) {
       const action = type === UiButton.path && written(value).action;
-      if (action && typeof action === 'string' && place) mentions.buttons.push({ action, place });
+      if (action && typeof action === 'string' && location) usage.buttons.push({ action, location });
     }
     patch.overrides?.forEach(visit);
     patch.children?.forEach(visit);
   };
   visit(definition.root);
-  const isPlain = mentions.isWhole && mentions.actions.length + mentions.buttons.length === 0;
-  known.set(definition, isPlain ? NO_MENTIONS : mentions);
-  return mentions;
+  const isPlain = usage.isWhole && usage.actions.length + usage.buttons.length === 0;
+  known.set(definition, isPlain ? NO_USAGE : usage);
+  return usage;
 }
 
 /** Finds buttons whose action is in no file's `InputMap`. These are warnings, since code may add actions. */
 export function unknownActions(definitions: readonly Definition[], sources: Sources): Diagnostic[] {
-  if (!definitions.some((definition) => mentionsIn(definition).buttons.length > 0)) return [];
-  const all = definitions.map(mentionsIn);
+  if (!definitions.some((definition) => usageIn(definition).buttons.length > 0)) return [];
+  const all = definitions.map(usageIn);
   const actions = new Set(all.flatMap((each) => each.actions));
   if (actions.size === 0 || all.some(({ isWhole }) => !isWhole) || sources.all().some(({ isBroken }) => isBroken))
     return [];
@@ -53,10 +53,10 @@ export function unknownActions(definitions: readonly Definition[], sources: Sour
   return all
     .flatMap(({ buttons }) => buttons)
     .filter(({ action }) => !actions.has(action))
-    .map(({ action, place }) => {
-      const at: SourceLocation = { ...place, path: [...place.path, 'action'], part: 'value' };
+    .map(({ action, location }) => {
+      const at: SourceLocation = { ...location, path: [...location.path, 'action'], part: 'value' };
       const message = `No InputMap has the action "${action}".${suggestions.suggest(action)}`;
-      return sources.file(place.file)!.diagnostic(at, 'warning', 'unknown-action', message);
+      return sources.file(location.file)!.diagnostic(at, 'warning', 'unknown-action', message);
     });
 }
 

@@ -26,7 +26,7 @@ describe('one mistake gives one diagnostic, where it was written', () => {
     ['unknown-type', '2:3', /"Transform"/, has('wrong::Transform:')],
     ['ambiguous-type', '2:3', /one::Twin or two::Twin/, has('Twin:')],
     ['wrong-role', '2:3', /under resources/, has('Wind: { speed: 1 }')],
-    ['wrong-role', '2:3', /while the game runs/, has('GlobalTransform:')],
+    ['wrong-role', '2:3', /computed at run time/, has('GlobalTransform:')],
     ['unknown-field', '2:12', /"moveSpeed"/, has('Stats: { moveSped: 1 }')],
     ['unknown-field', '4:5', /indent it less/, has('Stats:\n    hp: 1\n    Shy:')],
     ['unknown-field', '2:25', /1\.5/, has('Stats: { moveSpeed: 1,5 }')],
@@ -260,7 +260,7 @@ test('docs/diagnostics.md lists every code that reading a file can give, and no 
     .join('\n')
     .replace(/^ \* .*/gm, '');
   const givesCode =
-    /(?:\bcode: |(?:Error|Unreadable|warn|blame|\.fail|#report)\(\s*(?:[\w.]+,\s*)?|\b(?:fail|misfit|refuse)\(\s*(?:checking,[^;]*?(?:'key'|'value'|part)|(?:reading|context),[^;']*?),\s*)'([a-z-]+)'/g;
+    /(?:\bcode: |(?:Error|Unreadable|warn|blame|\.fail|#report)\(\s*(?:[\w.]+,\s*)?|\b(?:fail|failOrWarn|reject)\(\s*(?:context,[^;]*?(?:'key'|'value'|part)|(?:reading|context),[^;']*?),\s*)'(?!(?:key|value)')([a-z-]+)'/g;
   const codes = new Set([...source.matchAll(givesCode)].map(([, code]) => code));
   // A mistake in code, not in a file.
   for (const code of ['bad-declaration', 'despawned', 'duplicate-type', 'read-only']) codes.delete(code);

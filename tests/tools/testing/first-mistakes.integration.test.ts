@@ -24,6 +24,19 @@ test('check warns of a button whose action no InputMap has', async () => {
   expect(await warningsOf(menu)).toEqual([]);
 });
 
+test("check runs a game's own checks, and --strict fails on their warnings", async () => {
+  const cwd = linkedGame({
+    'src/game.ts': `import { component, componentCheck } from 'spawnwright';
+      const Door = component('Door');
+      const check = componentCheck(Door, { code: 'no-frame', severity: 'warning', check: () => 'has no frame.' });
+      export default (app) => void app.register(Door).addPlugins(check);`,
+    'assets/prototypes/Gate.yaml': 'components:\n  Door:',
+  });
+  const { status, stdout } = await cli(['check', '--strict'], { cwd });
+  expect(stdout).toContain('Gate.yaml:2:3: warning [no-frame]: The Door of "Gate" has no frame.');
+  expect(status).toBe(1);
+});
+
 test('check warns of prototypes that it does not read, and not of other files', async () => {
   const orc = 'name: Orc\ncomponents:\n  Health:\n';
   const warnings = await warningsOf({

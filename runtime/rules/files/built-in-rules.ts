@@ -1,6 +1,6 @@
 import type { Diagnostic } from '../../prototypes/check/diagnostic.ts';
 import type { Definition } from '../../prototypes/definition.ts';
-import type { HintFinder, HintScope } from '../../prototypes/library/library.ts';
+import type { RuleScope, RuleSet } from '../../prototypes/library/library.ts';
 import type { ResolvedNode } from '../../prototypes/resolve/node.ts';
 import { BUILT_IN } from '../../reflect/registry/named-type.ts';
 import type { TypeRegistry } from '../../reflect/registry/registry.ts';
@@ -22,7 +22,7 @@ const HAS_VALUE_RULE = new Set(TYPES_WITH_VALUE_RULES);
  * The built-in rules: unknown actions, and built-in components and resources that have no effect. The latter are only
  * hints, since code may still make them work.
  */
-export class BuiltInHints implements HintFinder {
+export class BuiltInRules implements RuleSet {
   readonly #registry: TypeRegistry;
   #subjects: NodeSubjects;
   readonly #assets: AssetNames;
@@ -49,12 +49,12 @@ export class BuiltInHints implements HintFinder {
     this.#ownFaults = new WeakMap();
   }
 
-  find(scope: HintScope): Diagnostic[] {
+  find(scope: RuleScope): Diagnostic[] {
     const warnings = scope.hasAllPrototypes ? unknownActions(scope.definitions, scope.sources) : [];
     return warnings.concat(this.#hints(scope));
   }
 
-  #hints({ definitions, resolve, sources, isWholeGame, ignores }: HintScope): Diagnostic[] {
+  #hints({ definitions, resolve, sources, isWholeGame, ignores }: RuleScope): Diagnostic[] {
     const candidates = definitions.filter((definition) => {
       let tree = this.#trees.get(definition);
       if (tree === undefined) {

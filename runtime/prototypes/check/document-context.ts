@@ -7,7 +7,7 @@ import type { Diagnostic } from './diagnostic.ts';
 import type { ValueChecker } from './value-checker.ts';
 
 /** The state that the checks of one document share. */
-export interface Checking {
+export interface DocumentContext {
   readonly file: SourceFile;
   readonly registry: TypeRegistry;
   readonly keepUnknown: boolean;
@@ -16,31 +16,35 @@ export interface Checking {
   readonly diagnostics: Diagnostic[];
 }
 
-export function placeIn({ file }: Checking, path: ValuePath, part: SourceLocation['part'] = 'value'): SourceLocation {
+export function locationIn(
+  { file }: DocumentContext,
+  path: ValuePath,
+  part: SourceLocation['part'] = 'value',
+): SourceLocation {
   // `slice` drops the spare capacity of a spread array, which adds up to tens of megabytes in a large file.
   return { file: file.path, path: path.slice(), part };
 }
 
 export function fail(
-  checking: Checking,
+  context: DocumentContext,
   path: ValuePath,
   part: SourceLocation['part'],
   code: string,
   message: string,
 ): undefined {
-  checking.diagnostics.push(checking.file.diagnostic(placeIn(checking, path, part), 'error', code, message));
+  context.diagnostics.push(context.file.diagnostic(locationIn(context, path, part), 'error', code, message));
 }
 
 /** Reports an invalid component. In a lenient format it is a warning, since other tools leave their own data there. */
-export function misfit(
-  checking: Checking,
+export function failOrWarn(
+  context: DocumentContext,
   path: ValuePath,
   part: SourceLocation['part'],
   code: string,
   message: string,
 ): undefined {
-  const { file } = checking;
-  checking.diagnostics.push(
-    file.diagnostic(placeIn(checking, path, part), file.policy.lenient ? 'warning' : 'error', code, message),
+  const { file } = context;
+  context.diagnostics.push(
+    file.diagnostic(locationIn(context, path, part), file.policy.lenient ? 'warning' : 'error', code, message),
   );
 }
