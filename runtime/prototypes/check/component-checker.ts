@@ -5,9 +5,9 @@ import { messageOf } from '../../core/error.ts';
 import type { ValuePath } from '../../core/plain.ts';
 import type { TypeRegistry } from '../../reflect/registry/registry.ts';
 import type { RegisteredCheck } from '../component-check.ts';
-import { type Definition, LOCATION, type SourceLocation } from '../definition.ts';
+import { type Definition, LOCATION, type SourceLocation, type ValuePatch } from '../definition.ts';
 import type { Sources } from '../library/sources.ts';
-import type { ResolvedNode } from '../resolve/node.ts';
+import type { Merged, ResolvedNode } from '../resolve/node.ts';
 import { setterOf } from '../resolve/provenance.ts';
 import type { Diagnostic } from './diagnostic.ts';
 import { EntityView, type ReadCounts } from './entity-view.ts';
@@ -48,11 +48,8 @@ export class ComponentChecker {
       if (definition.abstract || !this.#sources.isEditable(definition.root)) continue;
       const root = resolve(definition);
       const home = definition.root[LOCATION]!;
-      for (const finding of this.#findIn(
-        root,
-        () => new EntityView(root, undefined, this.#registry, this.#reads),
-        true,
-      )) {
+      const viewOf = (): EntityView => new EntityView(root, undefined, this.#registry, this.#reads);
+      for (const finding of this.#findIn(root, viewOf, true)) {
         const location = this.#locate(finding, root);
         const key = JSON.stringify([this.#checks.indexOf(finding.check), location.file, location.path, finding.path]);
         // Name the prototype that contains the line, if it has the problem itself.
@@ -60,7 +57,8 @@ export class ComponentChecker {
         if (isHome || !unique.has(key)) unique.set(key, [finding, location, root]);
       }
     }
-    return [...unique.values()].map((found) => this.#diagnostic(...found));
+    const isInherited = inheritedAmong([...unique.values()].map(([finding]) => finding));
+    return [...unique.values()].flatMap((found) => (isInherited(found[0]) ? [] : this.#diagnostic(...found)));
   }
 
   #findIn(node: ResolvedNode, viewOf: () => EntityView, isRoot = false): readonly CheckFinding[] {
@@ -121,20 +119,34 @@ export class ComponentChecker {
   }
 
   #diagnostic(finding: CheckFinding, location: SourceLocation, root: ResolvedNode): Diagnostic {
-    const {
-      check: [type],
-      node,
-      code,
-      severity,
-      path,
-      message,
-    } = finding;
+    const { node, code, severity, path, message } = finding;
+    const [type] = finding.check;
     const file = this.#sources.file(location.file)!;
     const subject = path.length > 0 ? describePath(type.name, path) : `The ${type.name}`;
     const owner = `"${node.origin.name}"${node.origin.name === root.origin.name ? '' : ` in "${root.origin.name}"`}`;
     const text = `${subject} of ${owner} ${message.replace(/[^.!?]$/, '$&.')}`;
     return file.diagnostic(location, severity === 'error' && file.policy.lenient ? 'warning' : severity, code, text);
   }
+}
+
+/**
+ * A finding without a field is located at the last patch of the component. This returns a test for those that only
+ * repeat a base's finding, because a derived prototype changed some other field.
+ */
+function inheritedAmong(findings: readonly CheckFinding[]): (finding: CheckFinding) => boolean {
+  const mergedOf = ({ node, check: [type] }: CheckFinding): Merged => node.components.get(type.path)!;
+  const byPatch = new Map<ValuePatch, CheckFinding[]>();
+  for (const finding of findings) {
+    const { patch } = mergedOf(finding);
+    byPatch.set(patch, [...(byPatch.get(patch) ?? []), finding]);
+  }
+  return (finding) => {
+    const isSame = ({ check, message }: CheckFinding): boolean =>
+      check === finding.check && message === finding.message;
+    for (let layer = mergedOf(finding).under; layer && finding.path.length === 0; layer = layer.under)
+      if (byPatch.get(layer.patch)?.some(isSame)) return true;
+    return false;
+  };
 }
 
 /** Whether a patch holds a literal list at this path, with no operator on the way. */

@@ -77,7 +77,7 @@ const VALUE_RULES: ValueRules = {
         ),
 
   Sound: ({ range }, unused, entity) => [
-    ...(entity.has('Transform') ? [] : unused(['range'], '', 'the entity has no Transform to place the sound')),
+    ...(entity.has('Transform') ? [] : unused(['range'], '', 'the entity has no Transform to position the sound')),
     range === 0 && entity.has('Transform') && emptyRange('range', 'is 0, so it is never heard.'),
   ],
 

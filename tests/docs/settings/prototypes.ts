@@ -82,7 +82,7 @@ test('a component names the files that it needs', async () => {
 
 test('a format of its own is read, and its mistakes have a line', () => {
   const { app, world } = start(setting);
-  // example: fileFormat({
+  // example: extensions: ['hp']
   loadPrototypes(app, { 'vermin.hp': 'Rat=3\nBat=2\n' });
   expect(world.get(world.spawn('Rat'), Health).max).toBe(3);
   const { diagnostics } = loadPrototypes(app, { 'more.hp': 'Cat=3\nCat=2\n' });

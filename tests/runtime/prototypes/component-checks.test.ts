@@ -33,6 +33,8 @@ test('a mistake in a base is reported once, at the line of the field', () => {
     'b.yaml': 'name: Gate\ncomponents:\n  Door:\n    width: 3\n    key: Brass',
   };
   expect(gameWith(needsLock).found(files)).toEqual(['b.yaml:5 error no-lock Door.key of "Gate" opens nothing.']);
+  const whole = { code: 'keyed', check: ({ key }) => key !== '' && 'has a key.' };
+  expect(gameWith(whole).found(files)).toEqual(['b.yaml:3 error keyed The Door of "Gate" has a key.']);
 });
 
 test('an abstract base is checked only where it is used, with what was merged into it', () => {
