@@ -1,3 +1,4 @@
+import { loadPrototypes } from 'spawnwright/loader';
 import { folder } from '../../support/folder.ts';
 import { cli } from '../../support/process.ts';
 
