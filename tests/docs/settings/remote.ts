@@ -24,7 +24,7 @@ test("a game's own method heals, and refuses to hurt", async () => {
 
 test('a built game answers through its mailbox', async () => {
   const log = logged();
-  // example: mailbox.call(
+  // example: server.call(
   expect(log.flat()).toContainEqual(expect.objectContaining({ id: 1, result: expect.any(Array) }));
   expect(log.flat()).not.toContainEqual(expect.objectContaining({ error: expect.anything() }));
 });
