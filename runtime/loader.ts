@@ -1,7 +1,7 @@
 // Loads prototypes at run time, for mods. It imports the YAML parser and Ajv, and Ajv needs `unsafe-eval`.
 import type { App } from './app/app.ts';
 import { Assets } from './assets/assets.ts';
-import { formatsOf } from './formats-of.ts';
+import { formatsOf } from './built-in-formats.ts';
 import { type Diagnostic, hasErrors } from './prototypes/check/diagnostic.ts';
 import { ComponentChecks } from './prototypes/component-check.ts';
 import { Library } from './prototypes/library/library.ts';

@@ -1,4 +1,4 @@
-// Runs in the page: ten thousand moving sprites of one picture.
+// Runs in the page: ten thousand moving sprites of one texture.
 import { Container, Sprite as PixiSprite, Texture, WebGLRenderer } from 'pixi.js';
 import {
   Assets,
@@ -17,7 +17,7 @@ import { pixi } from 'spawnwright/pixi';
 import { COUNT, type Contender, timeFrames, xOf, yOf } from './frames.ts';
 
 /** One white pixel. */
-function picture(): Promise<Blob> {
+function spriteImage(): Promise<Blob> {
   const canvas = new OffscreenCanvas(1, 1);
   canvas.getContext('2d')!.putImageData(new ImageData(new Uint8ClampedArray(4).fill(255), 1), 0, 0);
   return canvas.convertToBlob();
@@ -36,7 +36,7 @@ async function ours(canvas: HTMLCanvasElement): Promise<Contender> {
     .insertResource(ClearColor('black'));
   const { world } = app;
   const assets = world.getResource(Assets);
-  assets.source = async () => new Uint8Array(await (await picture()).arrayBuffer());
+  assets.source = async () => new Uint8Array(await (await spriteImage()).arrayBuffer());
   world.spawn(Camera2d);
   for (let number = 0; number < COUNT; number++)
     world.spawn(Sprite({ image: 'white.png' }), Thing({ number }), Transform({ translation: [0, yOf(number)] }));
@@ -54,7 +54,7 @@ async function byHand(canvas: HTMLCanvasElement): Promise<Contender> {
   const renderer = new WebGLRenderer();
   const { clientWidth: width, clientHeight: height } = canvas;
   await renderer.init({ canvas, width, height, skipExtensionImports: true });
-  const texture = Texture.from(await createImageBitmap(await picture()));
+  const texture = Texture.from(await createImageBitmap(await spriteImage()));
   const stage = new Container({ x: width / 2, y: height / 2 });
   const things = Array.from({ length: COUNT }, (_, number) =>
     stage.addChild(new PixiSprite({ texture, anchor: 0.5, y: -yOf(number) })),

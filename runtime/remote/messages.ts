@@ -1,7 +1,7 @@
 // The parameters and results that the inspector relies on. docs/remote.md describes them for other clients.
 
 import type { Plain } from '../core/plain.ts';
-import type { FieldNotes } from '../reflect/fields/field-notes.ts';
+import type { FieldNotes } from '../reflect/fields/schema-annotations.ts';
 
 export type { FieldNotes };
 

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import type { App } from '../../runtime/app/app.ts';
 import { Assets } from '../../runtime/assets/assets.ts';
-import { formatsOf } from '../../runtime/formats-of.ts';
+import { formatsOf } from '../../runtime/built-in-formats.ts';
 import type { Diagnostic } from '../../runtime/prototypes/check/diagnostic.ts';
 import { ComponentChecks } from '../../runtime/prototypes/component-check.ts';
 import { Library, type LibraryOptions } from '../../runtime/prototypes/library/library.ts';

@@ -4,7 +4,7 @@
 import type { PlainMap } from '../../runtime/core/plain.ts';
 import { AXES } from '../../runtime/math/vectors.ts';
 import type { Field, FieldOf } from '../../runtime/reflect/fields/field.ts';
-import { notesOn, requiredIn } from '../../runtime/reflect/fields/field-notes.ts';
+import { notesOn, requiredIn } from '../../runtime/reflect/fields/schema-annotations.ts';
 import type { TypeRegistry } from '../../runtime/reflect/registry/registry.ts';
 import { shortName } from '../../runtime/reflect/registry/short-name.ts';
 import { CHANNELS } from '../../runtime/reflect/serialize/read-leaves.ts';

@@ -3,7 +3,7 @@
 import type { PlainMap } from '../../core/plain.ts';
 import { AXES } from '../../math/vectors.ts';
 import type { Field, FieldOf } from '../../reflect/fields/field.ts';
-import { notesOn, requiredIn } from '../../reflect/fields/field-notes.ts';
+import { notesOn, requiredIn } from '../../reflect/fields/schema-annotations.ts';
 import { structField } from '../../reflect/fields/struct-field.ts';
 import { t } from '../../reflect/fields/t.ts';
 import type { NamedType } from '../../reflect/registry/named-type.ts';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { formatsOf } from '../../../runtime/formats-of.ts';
+import { formatsOf } from '../../../runtime/built-in-formats.ts';
 import { Library } from '../../../runtime/prototypes/library/library.ts';
 import { dice } from '../../support/dice.ts';
 import { game } from './fixtures.ts';

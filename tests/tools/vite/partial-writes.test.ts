@@ -1,6 +1,6 @@
 import { createApp } from 'spawnwright';
 import { expect, test } from 'vitest';
-import { formatsOf } from '../../../runtime/formats-of.ts';
+import { formatsOf } from '../../../runtime/built-in-formats.ts';
 import { Library } from '../../../runtime/prototypes/library/library.ts';
 import { PartialWrites } from '../../../tools/vite/live-reload/partial-writes.ts';
 
