@@ -125,7 +125,7 @@ test('a loaded world equals the saved one, and saves the same again', () => {
       expect(contents(kit.saves.serialize()), `seed ${seed}`).toEqual(contents(text));
     }
   }
-}, 60_000);
+});
 
 test('a mutated save loads and can be saved again, or is refused with the world untouched', () => {
   const kit = play(3, 25);
@@ -161,4 +161,4 @@ test('a mutated save loads and can be saved again, or is refused with the world 
     outcomes.add(outcome);
   }
   expect([...outcomes]).toEqual(expect.arrayContaining(['loaded', 'damaged-save']));
-}, 60_000);
+});
