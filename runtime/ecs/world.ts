@@ -362,7 +362,7 @@ export class World {
   }
 
   /** @internal False while the event has no reader or observer, so that the sender can skip making it. */
-  isHeard(type: EventType): boolean {
+  hasListeners(type: EventType): boolean {
     return this.#queues.has(type) || this.#observers.observed.has(type);
   }
 

@@ -99,7 +99,7 @@ export const pick = system(
     })),
   },
   ({ picking, pointer, last, world }) => {
-    const hasListeners = (...types: EventType[]): boolean => types.some((type) => world.isHeard(type));
+    const hasListeners = (...types: EventType[]): boolean => types.some((type) => world.hasListeners(type));
     const needsHover = pointer.isOnCanvas && hasListeners(PointerOver, PointerOut);
     const hasPressListeners = (): boolean => hasListeners(PointerDown, PointerUp, PointerClick);
     const needsPress = (pointer.justPressed(...BUTTONS) || pointer.justReleased(...BUTTONS)) && hasPressListeners();

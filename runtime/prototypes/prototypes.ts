@@ -61,7 +61,7 @@ export class Prototypes {
     this.scopedResources = new ScopedResources(world);
     this.reloader = new Reloader(world, registry, this.scopedResources);
     this.#resolver = this.#newResolver();
-    world.access.prototypeSource = { template: (name) => this.#compile(name) };
+    world.access.prototypeSource = { compile: (name) => this.#compile(name) };
   }
 
   /** The sorted names of everything that can be spawned. Abstract prototypes are not included. */

@@ -173,7 +173,7 @@ export class Commands {
     },
     spawn: (entity, root, values) => {
       try {
-        this.#spawn(entity, root.template?.name, values);
+        this.#spawn(entity, root.compiled?.name, values);
       } catch (error) {
         this.#world.access.release(entity);
         this.#errors.push(error);

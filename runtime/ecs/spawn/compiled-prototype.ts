@@ -29,5 +29,5 @@ export interface CompiledPrototype {
 /** Compiles prototypes for a world. */
 export interface PrototypeSource {
   /** Throws when there is nothing to spawn by this name. */
-  template(name: string): CompiledPrototype;
+  compile(name: string): CompiledPrototype;
 }

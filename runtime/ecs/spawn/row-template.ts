@@ -29,7 +29,7 @@ export interface RowPlan {
  */
 export class RowTemplate {
   /** Both undefined for an entity spawned from code alone. */
-  readonly template: CompiledPrototype | undefined;
+  readonly compiled: CompiledPrototype | undefined;
   readonly node: CompiledNode | undefined;
   readonly given: readonly FieldSet[];
   plan: RowPlan | undefined;
@@ -37,11 +37,11 @@ export class RowTemplate {
   readonly #variants = new Map<FieldSet, RowTemplate>();
 
   constructor(
-    template: CompiledPrototype | undefined,
+    compiled: CompiledPrototype | undefined,
     node: CompiledNode | undefined,
     given: readonly FieldSet[] = [],
   ) {
-    this.template = template;
+    this.compiled = compiled;
     this.node = node;
     this.given = given;
   }
@@ -50,7 +50,7 @@ export class RowTemplate {
   with(fields: FieldSet): RowTemplate {
     let variant = this.#variants.get(fields);
     if (variant === undefined) {
-      variant = new RowTemplate(this.template, this.node, [...this.given, fields]);
+      variant = new RowTemplate(this.compiled, this.node, [...this.given, fields]);
       this.#variants.set(fields, variant);
     }
     return variant;

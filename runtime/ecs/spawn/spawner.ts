@@ -222,8 +222,8 @@ export class Spawner {
         `Cannot spawn "${name}": this world has been given no prototypes.`,
       );
     }
-    const template = this.source.template(name);
-    const rows = template.nodes.map((node) => new RowTemplate(template, node));
+    const compiled = this.source.compile(name);
+    const rows = compiled.nodes.map((node) => new RowTemplate(compiled, node));
     this.#byName.set(name, rows);
     return rows;
   }

@@ -57,7 +57,7 @@ export class Reloader {
         const { root, compiled } = instance;
         if (!world.isAlive(root)) continue;
         const rows = world.access.rowsFor(compiled.name);
-        if (!matches.has(compiled)) matches.set(compiled, new PathMatch(compiled, rows[0]!.template!));
+        if (!matches.has(compiled)) matches.set(compiled, new PathMatch(compiled, rows[0]!.compiled!));
         setters.push(this.#update(instance, rows, matches.get(compiled)!));
       }
     });
@@ -70,11 +70,11 @@ export class Reloader {
     const { access } = this.#world;
     const instances = new Map<Entity, LiveInstance>();
     for (const entity of access.entities()) {
-      const { template: compiled, node } = access.originOf(entity);
+      const { compiled, node } = access.originOf(entity);
       if (!compiled || !names.has(compiled.name)) continue;
       const root = access.instanceRootOf(entity);
       // Another prototype may have been inserted into the root since. Its old descendants are then no longer updated.
-      if (!this.#world.isAlive(root) || access.originOf(root).template !== compiled) continue;
+      if (!this.#world.isAlive(root) || access.originOf(root).compiled !== compiled) continue;
       if (!instances.has(root)) instances.set(root, { compiled, root, members: new Map() });
       instances.get(root)!.members.set(node!.path, entity);
     }
@@ -88,7 +88,7 @@ export class Reloader {
     // From here on, all paths are those of the new version.
     const oldNodes = new Map(compiled.nodes.map((node) => [match.follow(node.path), node]));
     const members = new Map([...oldMembers].map(([path, entity]) => [match.follow(path), entity]));
-    this.onUpdate?.(root, rows[0]!.template!, (path) => match.follow(path));
+    this.onUpdate?.(root, rows[0]!.compiled!, (path) => match.follow(path));
     const paths = new Set(rows.map((row) => row.node!.path));
     for (const [path, entity] of members) if (!paths.has(path) && world.isAlive(entity)) world.despawn(entity);
 

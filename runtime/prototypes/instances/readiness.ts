@@ -122,7 +122,7 @@ export class Readiness {
 
   #watchInstances(named: Query<readonly []>): void {
     const world = this.#world;
-    const isHeard = world.isHeard(InstanceReady) || world.isHeard(AssetsLoaded);
+    const isHeard = world.hasListeners(InstanceReady) || world.hasListeners(AssetsLoaded);
     const found: { entity: Entity; files: Set<string> | undefined; prototype: PrototypeName; depth: number }[] = [];
     const candidates: Entity[] = [];
     named.columns(({ count, passes, entityAt }) => {
@@ -166,12 +166,12 @@ export class Readiness {
       return;
     }
     watch.progress = Math.max(watch.progress, progress);
-    if (isLoaded && !watch.isLoaded && world.isHeard(AssetsLoaded)) announce(AssetsLoaded);
+    if (isLoaded && !watch.isLoaded && world.hasListeners(AssetsLoaded)) announce(AssetsLoaded);
     watch.isLoaded = isLoaded;
     if (!isSettled && !failure) return;
     if (world.has(entity, Unready)) commands.remove(entity, Unready);
     if (failure) announce((about) => InstanceFailed({ ...about, message: failure.message }));
-    else if (world.isHeard(InstanceReady)) announce(InstanceReady);
+    else if (world.hasListeners(InstanceReady)) announce(InstanceReady);
     this.#end(entity, failure);
   }
 

@@ -62,8 +62,8 @@ export function resourceFields({ world, registry }: App, type: Resource): LiveFi
 }
 
 function nodeAddressOf(world: World, entity: Entity, section: NodeAddress['section']): NodeAddress | undefined {
-  const { template, node } = world.access.originOf(entity);
-  return template && { prototype: template.name, node: node!.path, section };
+  const { compiled, node } = world.access.originOf(entity);
+  return compiled && { prototype: compiled.name, node: node!.path, section };
 }
 
 function fieldsOf(
@@ -101,8 +101,8 @@ export function slotsOf({ layout }: StoredType): [steps: string[], slot: LayoutN
 /** Returns the entities of this entity's instance in node order, with 0 for despawned ones. */
 function membersWith({ access }: World, entity: Entity): Entity[] {
   const root = access.instanceRootOf(entity);
-  const { template } = access.originOf(entity);
+  const { compiled } = access.originOf(entity);
   const members = access.entities().filter((other) => access.instanceRootOf(other) === root);
   const byNode = new Map(members.map((member) => [access.originOf(member).node, member]));
-  return template!.nodes.map((node) => byNode.get(node) ?? (0 as Entity));
+  return compiled!.nodes.map((node) => byNode.get(node) ?? (0 as Entity));
 }

@@ -85,7 +85,7 @@ export function followSiblings({ world, registry }: SaveConfig, data: SaveData, 
   const prototypeOf = (owner: string): CompiledPrototype | undefined => {
     const name = /^\d/.test(owner) ? data.entities[owner]?.prototype : data.level;
     const rows = typeof name === 'string' ? findRows(world, name) : undefined;
-    return (rows && owner === 'dynamic' ? dynamicFileOf(world, rows) : rows)?.[0]?.template;
+    return (rows && owner === 'dynamic' ? dynamicFileOf(world, rows) : rows)?.[0]?.compiled;
   };
   const matches = new Map<string, PathMatch>();
   const names = new Map<PathMatch, string>();

@@ -84,7 +84,7 @@ export class InstanceIndex {
     }
     for (const entity of world.access.entities()) {
       if (this.#slots.has(entity)) continue;
-      const { template: compiled, node } = world.access.originOf(entity);
+      const { compiled, node } = world.access.originOf(entity);
       const root = world.access.instanceRootOf(entity);
       const position = compiled ? this.#outlines.of(compiled).positions.get(node!.path)! : 0;
       // Each prototype that is applied to an entity adds an instance with the same root.

@@ -36,7 +36,7 @@ export function canSpawn(world: World, name: string): boolean {
 /** @internal Returns the rows of the `_dynamic` file beside a level, or beside its nearest template that has one. */
 export function dynamicFileOf(world: World, level: Rows): Rows | undefined {
   const prototypes = world.getResource(Prototypes);
-  const names = new Set([level[0]!.template!.name]);
+  const names = new Set([level[0]!.compiled!.name]);
   for (const name of names) {
     const dynamicName = name.replace(/\.(glb|gltf)$/i, '_dynamic.$1');
     if (dynamicName !== name && canSpawn(world, dynamicName)) return world.access.rowsFor(dynamicName);
@@ -55,10 +55,10 @@ export function duplicatedComponents(level: Rows): Component[] {
     .filter((type) => type === SetsResources || !(type.computed || PER_FILE.includes(type)));
 }
 
-function without({ template, node }: RowTemplate, types: readonly Component[]): RowTemplate {
+function without({ compiled, node }: RowTemplate, types: readonly Component[]): RowTemplate {
   const isKept = ({ type }: Packed): boolean => !types.includes(type as Component);
   const { values, link } = node!;
-  return new RowTemplate(template, {
+  return new RowTemplate(compiled, {
     ...node!,
     values: values.filter(isKept),
     link: link && ((all) => link(all).filter(isKept)),
@@ -150,7 +150,7 @@ export class Levels {
       (rows, i): LevelPart => ({
         levelFile: i === 0 ? 'level' : 'dynamic',
         root: access.reserve(),
-        compiled: rows[0]!.template!,
+        compiled: rows[0]!.compiled!,
         spawned: new Map(),
         gone: new Set(),
       }),

@@ -101,7 +101,7 @@ export class RestorePlan {
   /** Returns the name that messages use for the entity at an address. */
   nameOf(address: string): string {
     const [owner, path] = splitAddress(address);
-    const name = this.instances.get(owner)?.rows[0]?.template?.name;
+    const name = this.instances.get(owner)?.rows[0]?.compiled?.name;
     return name === undefined ? `entity "${writtenPath(address)}"` : `"${name}${writtenPath(path)}"`;
   }
 

@@ -68,7 +68,7 @@ export class Restoration {
       const paths = rows.map(({ node }) => node!.path);
       const spawned = new Map(members.flatMap((member, i) => (member ? [[paths[i]!, member.entity] as const] : [])));
       const gone = new Set(paths.filter((path) => !spawned.has(path)));
-      return [{ levelFile, root, compiled: rows[0]!.template!, spawned, gone }];
+      return [{ levelFile, root, compiled: rows[0]!.compiled!, spawned, gone }];
     });
   }
 
@@ -183,7 +183,7 @@ export class Restoration {
   /** Returns the base value for a component's saved fields when the entity's prototype no longer has the component. */
   #formerValue({ address, row }: PlannedEntity, type: Component, inherited: Plain | undefined): Packed {
     if (inherited === undefined) return type.defaults;
-    const owner = `"${row.template?.name}${row.node?.path}"`;
+    const owner = `"${row.compiled?.name}${row.node?.path}"`;
     try {
       const { value } = this.#reader.read(type.defaults, inherited, `entity "${address}"`, () => {});
       this.caveats.add(
