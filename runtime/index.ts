@@ -69,7 +69,7 @@ export {
 export { play } from './play.ts';
 export { NeedsAssets } from './prototypes/compile/preload.ts';
 export { type CheckedEntity, type ComponentCheck, componentCheck } from './prototypes/component-check.ts';
-export type { FileContent, Format, FormatContext } from './prototypes/format.ts';
+export type { FileContent, Format, FormatContext, ImportContext, Importer } from './prototypes/format.ts';
 export { fileFormat } from './prototypes/formats.ts';
 export { AddToGameWorld, GameWorldTag } from './prototypes/instances/game-world.ts';
 export { AfterSpawn, Spawning } from './prototypes/instances/plugin.ts';

@@ -34,7 +34,7 @@ export interface FormatContext {
   readonly registry: TypeRegistry;
   /** True when unregistered components are kept as plain data. */
   readonly keepUnknown: boolean;
-  /** The path of every file under the assets root. To test for one file, use `hasFile`, which records a dependency. */
+  /** The path of every file under the assets root. To test for one file, use `ImportContext.hasFile`, which records a dependency. */
   readonly files: ReadonlySet<string>;
   /**
    * @internal Whether the game has a blueprint at this path. It is set only for files that are loaded into a running
@@ -45,6 +45,10 @@ export interface FormatContext {
   ignoresExtra?(name: string): boolean;
   /** Adds a diagnostic. Set `file` to report it in a file that this one depends on. */
   report(problem: FileProblem): void;
+}
+
+/** A `FormatContext` that can also read other files of the project. */
+export interface ImportContext extends FormatContext {
   /**
    * Reads another file and records the dependency: editing, creating or deleting it imports this file again.
    *
@@ -69,7 +73,7 @@ export interface FileContent {
   isImplied?(path: ValuePath): boolean;
 }
 
-/** An importer: a kind of file that holds prototypes. Add one with `fileFormat`. */
+/** A kind of file that holds prototypes. Add one with `fileFormat`. One that reads other files is an `Importer`. */
 export interface Format {
   /** In lower case, without the dot. */
   readonly extensions: readonly string[];
@@ -96,11 +100,17 @@ export interface Format {
   read(bytes: Uint8Array, context: FormatContext): FileContent;
 }
 
+/** A `Format` that may read, and so depend on, other files. */
+export interface Importer extends Omit<Format, 'read'> {
+  /** Parses a file. Report problems through the context. A thrown error becomes a diagnostic about the whole file. */
+  read(bytes: Uint8Array, context: ImportContext): FileContent;
+}
+
 /** How the library treats the files of a format. */
 export type FormatPolicy = Required<Pick<Format, 'anyFolder' | 'namedByPath' | 'lenient' | 'keepInBuild'>>;
 
 /** Returns a format's options with their defaults filled in. */
-export function policyOf(format: Format): FormatPolicy {
+export function policyOf(format: Importer): FormatPolicy {
   const { blueprint = false } = format;
   const { anyFolder = blueprint, namedByPath = blueprint, lenient = blueprint, keepInBuild = blueprint } = format;
   return { anyFolder, namedByPath, lenient, keepInBuild };

@@ -1,9 +1,9 @@
 import type { Plugin } from '../app/app.ts';
-import type { Format } from './format.ts';
+import type { Importer } from './format.ts';
 
 /** The file formats that a game has added. */
 export class Formats {
-  readonly list: Format[] = [];
+  readonly list: Importer[] = [];
 }
 
 /**
@@ -19,6 +19,6 @@ export class Formats {
  * app.addPlugins(signs);
  * ```
  */
-export function fileFormat(format: Format): Plugin {
+export function fileFormat(format: Importer): Plugin {
   return ({ world }) => void world.getOrInsertResource(Formats).list.unshift(format);
 }

@@ -1,7 +1,7 @@
 import { splitSource } from '../../assets/paths.ts';
 import { SpawnwrightError } from '../../core/error.ts';
 import type { Plain } from '../../core/plain.ts';
-import type { FormatContext } from '../../prototypes/format.ts';
+import type { ImportContext } from '../../prototypes/format.ts';
 import { containsKind, type Field } from '../../reflect/fields/field.ts';
 import type { NamedType } from '../../reflect/registry/named-type.ts';
 import { shortName } from '../../reflect/registry/short-name.ts';
@@ -24,11 +24,11 @@ export class ComponentReader {
   readonly settings = new SceneSettings();
   readonly clips = new ClipMetadata();
   readonly nodeNames: NodeNames = new Map();
-  readonly #context: FormatContext;
+  readonly #context: ImportContext;
   /** The names of foreign extras that already have a hint. A tool often marks every node of a file. */
   readonly #foreign = new Set<string>();
 
-  constructor(context: FormatContext) {
+  constructor(context: ImportContext) {
     this.#context = context;
   }
 

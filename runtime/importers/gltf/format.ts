@@ -1,7 +1,7 @@
 import { SpawnwrightError } from '../../core/error.ts';
 import type { PlainMap, ValuePath } from '../../core/plain.ts';
 import { parseGltf } from '../../gltf/container.ts';
-import type { FileContent, Format, FormatContext, Position } from '../../prototypes/format.ts';
+import type { FileContent, FormatContext, Importer, Position } from '../../prototypes/format.ts';
 import { type Document, isImplied, type NodeNames } from './draft.ts';
 import { checkExtensions } from './extensions.ts';
 import { checkBinaryData, checkEmbeddedImages, checkExternalFiles } from './integrity.ts';
@@ -9,7 +9,7 @@ import { GltfError, GltfPart } from './part.ts';
 import { SceneReader } from './scene-reader.ts';
 
 /** Reads .glb and .gltf files as prototypes, with the components that Blenvy, Skein or an artist put in them. */
-export const gltfFormat: Format = {
+export const gltfFormat: Importer = {
   extensions: ['glb', 'gltf'],
   blueprint: true,
   read(bytes: Uint8Array, context: FormatContext): FileContent {

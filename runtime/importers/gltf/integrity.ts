@@ -4,7 +4,7 @@ import { expectWholeImage } from '../../assets/image-file.ts';
 import { resolveUri, splitSource } from '../../assets/paths.ts';
 import { messageOf } from '../../core/error.ts';
 import { MESHOPT_EXTENSIONS } from '../../gltf/meshopt.ts';
-import type { FormatContext } from '../../prototypes/format.ts';
+import type { ImportContext } from '../../prototypes/format.ts';
 import type { GltfPart } from './part.ts';
 
 /** Throws if geometry or images refer to bytes that the file does not have. */
@@ -42,7 +42,7 @@ const IMAGE_ENDINGS = new Set([0x6082, 0xffd9, 0x003b]);
 export function checkEmbeddedImages(
   gltf: GltfPart,
   binary: Uint8Array | undefined,
-  report: FormatContext['report'],
+  report: ImportContext['report'],
 ): void {
   for (const image of gltf.parts('images')) {
     const bytes = embeddedBytes(gltf, image, binary);
@@ -80,7 +80,7 @@ function buffersInUse(gltf: GltfPart): GltfPart[] {
 }
 
 /** Reports each external buffer or image that is missing or is outside the assets root. */
-export function checkExternalFiles(gltf: GltfPart, context: FormatContext): void {
+export function checkExternalFiles(gltf: GltfPart, context: ImportContext): void {
   const uris = new Set([...buffersInUse(gltf), ...gltf.parts('images')].map((part) => part.text('uri')));
   // Named sources and a running game's assets cannot be listed, so a file missing there fails when it is loaded.
   const isListed = splitSource(context.path).source === undefined && context.isInGame === undefined;

@@ -1,4 +1,4 @@
-import type { FormatContext } from '../../prototypes/format.ts';
+import type { ImportContext } from '../../prototypes/format.ts';
 import { Camera3d } from '../../scene/3d/camera.ts';
 import { MorphWeights, Skin } from '../../scene/3d/deformation.ts';
 import { StandardMaterial } from '../../scene/3d/material.ts';
@@ -22,7 +22,7 @@ const LIGHTS = 'KHR_lights_punctual';
 /** Converts one glTF file to documents: one for its scene, and abstract ones for shared meshes and materials. */
 export class SceneReader {
   readonly #gltf: GltfPart;
-  readonly #context: FormatContext;
+  readonly #context: ImportContext;
   readonly #components: ComponentReader;
   readonly #nodes: readonly GltfPart[];
   readonly #lights: readonly GltfPart[];
@@ -35,7 +35,7 @@ export class SceneReader {
   readonly #skins = new Map<EntityDraft, GltfPart>();
   #hasCamera = false;
 
-  constructor(gltf: GltfPart, context: FormatContext) {
+  constructor(gltf: GltfPart, context: ImportContext) {
     this.#gltf = gltf;
     this.#context = context;
     this.#components = new ComponentReader(context);

@@ -1,5 +1,5 @@
 import { messageOf, SpawnwrightError } from '../../core/error.ts';
-import type { FileProblem, FormatContext, Position } from '../format.ts';
+import type { FileProblem, ImportContext, Position } from '../format.ts';
 import { decodeText } from '../read/decode.ts';
 import type { AssetPaths } from './asset-paths.ts';
 
@@ -18,12 +18,12 @@ export class Dependencies {
   /** True when adding or removing any file may change the result, if only a suggestion in a message. */
   usesFileList = false;
 
-  /** Returns the methods of the `FormatContext` for the file at `from`. */
+  /** Returns the methods of the `ImportContext` for the file at `from`. */
   readersFor(
     from: string,
     project: ProjectFiles,
     report: (problem: FileProblem) => void,
-  ): Pick<FormatContext, 'readBytes' | 'readText' | 'hasFile'> {
+  ): Pick<ImportContext, 'readBytes' | 'readText' | 'hasFile'> {
     const readBytes = (written: string, at: Position = {}) => {
       this.usesFileList = true;
       const path = project.paths.find(written, at.file ?? from);

@@ -6,9 +6,9 @@ import type { Definition, SourceLocation } from '../definition.ts';
 import {
   type FileContent,
   type FileProblem,
-  type Format,
   type FormatContext,
   type FormatPolicy,
+  type Importer,
   type Position,
   policyOf,
 } from '../format.ts';
@@ -60,7 +60,13 @@ export class SourceFile {
   readonly #stem: string;
   #namingLines: string | undefined;
 
-  constructor(format: Format, read: () => Uint8Array, options: ImportOptions, project: ProjectFiles, isStock = false) {
+  constructor(
+    format: Importer,
+    read: () => Uint8Array,
+    options: ImportOptions,
+    project: ProjectFiles,
+    isStock = false,
+  ) {
     this.path = options.path;
     this.#stem = stemOf(this.path);
     this.policy = policyOf(format);

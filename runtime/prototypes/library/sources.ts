@@ -1,7 +1,7 @@
 import type { TypeRegistry } from '../../reflect/registry/registry.ts';
 import { UnknownNames } from '../check/unknown-names.ts';
 import { type Definition, LOCATION, type Located } from '../definition.ts';
-import { type Format, type FormatPolicy, policyOf } from '../format.ts';
+import { type FormatPolicy, type Importer, policyOf } from '../format.ts';
 import { AssetPaths, extensionOf } from './asset-paths.ts';
 
 import { type SourceDocument, SourceFile } from './source-file.ts';
@@ -19,7 +19,7 @@ export interface SourceOptions {
   /** Whether an unregistered extra of this name in a blueprint is skipped without a diagnostic. */
   readonly ignoresExtra?: (name: string) => boolean;
   /** If two formats have the same extension, the first is used. */
-  readonly formats: readonly Format[];
+  readonly formats: readonly Importer[];
   /** The path of every file under the assets root, with `/`. */
   readonly files: Iterable<string>;
   read(path: string): Uint8Array;
@@ -165,7 +165,7 @@ export class Sources {
     return file;
   }
 
-  #formatOf(path: string): Format | undefined {
+  #formatOf(path: string): Importer | undefined {
     const extension = extensionOf(path);
     return this.#options.formats.find(({ extensions }) => extensions.includes(extension));
   }

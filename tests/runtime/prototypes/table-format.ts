@@ -1,9 +1,9 @@
-import { component, type Format, t } from 'spawnwright';
+import { component, type Importer, t } from 'spawnwright';
 
 export const Hp = component('Hp', { max: t.int() });
 
 /** Each line of a `.list` file is the path of a table, whose lines are like `Rat,3`. */
-export const listFormat: Format = {
+export const listFormat: Importer = {
   extensions: ['list'],
   read(bytes, { readText, report }) {
     const linesOf = (text: string) => text.trim().split('\n');
