@@ -24,8 +24,7 @@ function usualPaths() {
     return programs.flatMap((program) => roots.map((root) => path.join(root, program)));
   }
   const folders = (env.PATH ?? '').split(path.delimiter);
-  // The headless shell starts and composites much faster than the whole browser.
-  const names = ['chromium-headless-shell', 'chromium', 'google-chrome', 'google-chrome-stable'];
+  const names = ['chromium', 'google-chrome', 'google-chrome-stable'];
   return names.flatMap((name) => folders.map((folder) => path.join(folder, name)));
 }
 
