@@ -18,7 +18,9 @@ import type { Value, View } from './values/stored-type.ts';
 
 /** The context of a hook or an observer. Its commands are applied as soon as the change that called it is complete. */
 export interface Reaction {
+  /** The world that is changing. */
   readonly world: World;
+  /** Use these for structural changes, which a hook cannot make directly. */
   readonly commands: Commands;
 }
 

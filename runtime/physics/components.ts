@@ -25,7 +25,11 @@ export const RigidBody = component(builtIn('RigidBody'), kinds, {
   requires,
 });
 
-/** Another name for `RigidBody`, which some Blenvy projects use. */
+/**
+ * Another name for `RigidBody`, which some Blenvy projects use.
+ *
+ * @public The plugin registers it with the whole module, which knip does not count as a use.
+ */
 export const RigidBodyProxy = recipe(builtIn('RigidBodyProxy'), kinds, (kind) => [RigidBody(kind)], {
   doc: 'Another name for RigidBody, which some Blenvy projects use.',
 });

@@ -1,7 +1,7 @@
 import { SpawnwrightError } from '../../core/error.ts';
 import type { PlainMap, ValuePath } from '../../core/plain.ts';
 import { parseGltf } from '../../gltf/container.ts';
-import type { FileContent, FormatContext, Importer, Position } from '../../prototypes/format.ts';
+import type { FileContent, ImportContext, Importer, Position } from '../../prototypes/format.ts';
 import { type Document, isImplied, type NodeNames } from './draft.ts';
 import { checkExtensions } from './extensions.ts';
 import { checkBinaryData, checkEmbeddedImages, checkExternalFiles } from './integrity.ts';
@@ -12,7 +12,7 @@ import { SceneReader } from './scene-reader.ts';
 export const gltfFormat: Importer = {
   extensions: ['glb', 'gltf'],
   blueprint: true,
-  read(bytes: Uint8Array, context: FormatContext): FileContent {
+  read(bytes: Uint8Array, context: ImportContext): FileContent {
     try {
       const { json, binary } = parseGltf(bytes);
       const gltf = new GltfPart(json as unknown as PlainMap);

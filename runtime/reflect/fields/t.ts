@@ -21,7 +21,9 @@ export interface FieldOptions<Input> {
 
 /** `min` and `max` are checked in files, but not in code. */
 export interface NumberOptions extends FieldOptions<number> {
+  /** The smallest value that a file may set. */
   readonly min?: number;
+  /** The largest value that a file may set. */
   readonly max?: number;
 }
 

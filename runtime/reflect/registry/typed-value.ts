@@ -11,7 +11,9 @@ import type { TypeRegistry } from './registry.ts';
 
 /** A value with its type, as an `anyTypeWith` field holds it. Instances share it, so it is frozen. */
 export interface TypedValue {
+  /** The registered type that the value is of. */
   readonly type: NamedType;
+  /** The run-time value, with defaults filled in. */
   readonly value: unknown;
 }
 
