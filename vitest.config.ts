@@ -23,6 +23,8 @@ function nativeSource(query = '') {
   };
 }
 
+const CLOSE_BROWSER = 'tests/support/close-browser.ts';
+
 const HEADLESS = {
   ...nativeSource('?without-dist'),
   // Each worker loads the source once, instead of once for each file.
@@ -53,12 +55,13 @@ export default defineConfig({
       },
       // These play whole games. They need no more than unit tests do, but would double that tier's time.
       { extends: true, test: { name: 'templates', include: ['templates/*/tests/**/*.test.ts'], ...HEADLESS } },
-      { extends: true, test: { name: 'integration', include: INTEGRATION } },
+      { extends: true, test: { name: 'integration', include: INTEGRATION, setupFiles: [CLOSE_BROWSER] } },
       {
         extends: true,
         test: {
           name: 'slow',
           include: SLOW,
+          setupFiles: [CLOSE_BROWSER],
           ...nativeSource(),
           testTimeout: 15 * MINUTE,
           // Each file may run a browser, a server or Blender beside itself, so more would only contend.

@@ -1,9 +1,11 @@
 // The physics components. Shapes and body types have the names and meanings that Blenvy projects use.
+
 import { component } from '../ecs/component.ts';
 import { event } from '../ecs/events/event.ts';
 import { resource } from '../ecs/resource.ts';
 import type { Value } from '../ecs/values/stored-type.ts';
 import type { CheckedEntity } from '../prototypes/component-check.ts';
+import { BuiltInCheck } from '../prototypes/component-check.ts';
 import { recipe } from '../prototypes/recipe.ts';
 import { t } from '../reflect/fields/t.ts';
 import { builtIn, subject } from '../reflect/registry/built-in.ts';
@@ -64,6 +66,12 @@ export type ColliderShape = Value<typeof Collider>;
 export const Collider = component(builtIn('Collider'), shape, {
   doc: 'The collision shape. Mesh uses the meshes of the entity and its descendants, and Hull their convex hulls. Without a body it is static.',
   aliases: ['bevy_gltf_worlflow_examples_common_rapier::physics::physics_replace_proxies::Collider'],
+  data: [
+    BuiltInCheck({
+      code: 'empty-collider',
+      check: (value, entity): string | undefined => emptinessOf(value as never, entity),
+    }),
+  ],
   requires,
 });
 

@@ -5,7 +5,6 @@ import { system } from '../app/system.ts';
 import { Assets } from '../assets/assets.ts';
 import { ChildOf } from '../ecs/component.ts';
 import { query } from '../ecs/query/query-definition.ts';
-import { componentCheck } from '../prototypes/component-check.ts';
 import { Mesh3d } from '../scene/3d/mesh.ts';
 import { Propagating } from '../scene/transform/propagate.ts';
 import { GlobalTransform, Transform } from '../scene/transform/transform.ts';
@@ -122,7 +121,6 @@ const interpolate = system({ physics: Physics }, ({ physics, time }) => {
 export function physics(app: App): void {
   app
     .register(components)
-    .addPlugins(componentCheck(Collider, { code: 'empty-collider', check: components.emptinessOf }))
     .insertResource(Gravity)
     .insertResource(new Physics(app.world))
     .addSystems(Startup, { startPhysics })

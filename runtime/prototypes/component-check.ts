@@ -1,6 +1,7 @@
 import type { Plugin } from '../app/app.ts';
 import type { Component } from '../ecs/component.ts';
 import type { Value } from '../ecs/values/stored-type.ts';
+import { typeData } from '../reflect/registry/named-type.ts';
 
 /** A read-only view of one entity of a prototype, with templates and overrides applied. */
 export interface CheckedEntity {
@@ -45,6 +46,9 @@ export interface ComponentCheck<T extends Component = Component> {
 
 /** A check, with the component that it is for. */
 export type RegisteredCheck = readonly [type: Component, check: ComponentCheck];
+
+/** @internal A check that comes with a built-in type. Unlike a game's, its results can be cached on disk. */
+export const BuiltInCheck = typeData<ComponentCheck>('built-in check');
 
 /** The component checks that an app's plugins have added. */
 export class ComponentChecks {

@@ -1,4 +1,4 @@
-import type { Page } from 'playwright-core';
+import type { Browser, Page } from 'playwright-core';
 import { onTestFinished } from 'vitest';
 import { Picture } from './picture.ts';
 
@@ -37,13 +37,23 @@ async function watchErrors(page: Page): Promise<string[]> {
   return errors;
 }
 
-/** Opens a page in a real browser and waits until it has loaded. The browser closes when the test ends. */
+let browser: Promise<Browser> | undefined;
+
+/** Closes the browser that the tests of a file share. close-browser.ts calls it after each file. */
+export async function closeBrowser(): Promise<void> {
+  const open = browser;
+  browser = undefined;
+  await (await open)?.close();
+}
+
+/** Opens a page in a real browser, with storage of its own, and waits until it has loaded. It closes when the test ends. */
 export async function openPage(url: string, options: OpenOptions = {}): Promise<GamePage> {
   const { state = 'running', viewport = { width: 640, height: 360 } } = options;
   const { launchChromium } = await import('../../scripts/chromium.mjs');
-  const browser = await launchChromium();
-  onTestFinished(() => browser.close());
-  const page = await browser.newPage({ viewport });
+  browser ??= launchChromium();
+  const context = await (await browser).newContext({ viewport });
+  onTestFinished(() => context.close());
+  const page = await context.newPage();
   page.setDefaultTimeout(PATIENCE);
   const errors = await watchErrors(page);
 

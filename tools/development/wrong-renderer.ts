@@ -10,23 +10,23 @@ import type { CheckContext, DevelopmentCheck } from './check.ts';
 import { builtIn, describeEntity } from './live-subject.ts';
 import { exists } from './presence.ts';
 
-/** Warns of what is for 2D in a 3D game, and the reverse. */
+/** Warns of 2D-only components in a 3D game, and the reverse. */
 export const wrongRenderer: DevelopmentCheck = (context) => {
   if (context.ignores('wrong-renderer')) return;
   for (const dimension of ['2D', '3D'] as const) {
     for (const type of DRAWN_ONLY_IN[otherThan(dimension)]) {
       let isReported = false;
-      context.poll(() => (isReported ? undefined : faultOf(context, type, dimension)), {
+      context.poll(() => (isReported ? undefined : warningFor(context, type, dimension)), {
         interval: 0.03,
-        onResult(fault) {
-          isReported ||= fault !== undefined;
+        onResult(warning) {
+          isReported ||= warning !== undefined;
         },
       });
     }
   }
 };
 
-function faultOf(context: CheckContext, type: TypeName, dimension: Dimension): string | undefined {
+function warningFor(context: CheckContext, type: TypeName, dimension: Dimension): string | undefined {
   const component = builtIn(context, type)!;
   // With physics, a mesh may only give a collider its shape.
   if (!exists(context, component) || (type === 'Mesh3d' && builtIn(context, 'Collider'))) return undefined;

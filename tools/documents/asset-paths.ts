@@ -8,8 +8,8 @@ import { RequestParams } from '../../runtime/remote/rpc/params.ts';
 /** Returns an error message or null for each path. Without a library there is no file list, so any path may exist. */
 export function checkAssetPaths(library: Library | undefined, request: RequestParams): AssetsResponse {
   const paths = library && new AssetPaths(library.files);
-  const mistakes = request.list('assets').map((each, i) => {
-    const asset = new RequestParams(each, `question.assets[${i}]`);
+  const errors = request.list('assets').map((each, i) => {
+    const asset = new RequestParams(each, `request.assets[${i}]`);
     const { path } = splitReference(asset.text('path'));
     // The files of a named asset source cannot be listed.
     const found = paths && splitSource(path).source === undefined ? paths.find(path, '') : path;
@@ -20,5 +20,5 @@ export function checkAssetPaths(library: Library | undefined, request: RequestPa
     if (extensions.length === 0 || extensions.includes(extensionOf(path))) return null;
     return `"${path}" must end in ${extensions.map((extension) => `.${extension}`).join(' or ')}.`;
   });
-  return { mistakes };
+  return { errors };
 }

@@ -28,7 +28,7 @@ export interface EditServiceOptions {
 export function editService(options: EditServiceOptions): (request: unknown) => Plain {
   return (request) => {
     try {
-      return answer(new RequestParams(request, 'question'), options) as Plain;
+      return answer(new RequestParams(request, 'request'), options) as Plain;
     } catch (error) {
       return { refusal: { ...errorObject(error) } };
     }
@@ -44,7 +44,7 @@ function answer(request: RequestParams, { assetsRoot, library: current, onSaved 
     section: oneOf(request, 'section', ['components', 'resources']),
   };
   const fields = request.list('fields').map((each, i) => {
-    const field = new RequestParams(each, `question.fields[${i}]`);
+    const field = new RequestParams(each, `request.fields[${i}]`);
     return {
       type: field.text('type'),
       steps: field.texts('steps'),
@@ -84,6 +84,6 @@ function provenanceOf(library: Library | undefined, request: ProvenanceRequest):
 
 function oneOf<const Choice extends string>(params: RequestParams, key: string, choices: readonly Choice[]): Choice {
   const choice = choices.find((each) => each === params.text(key));
-  if (choice === undefined) throw new RemoteError(CODES.badParams, `question.${key} must be ${choices.join(' or ')}.`);
+  if (choice === undefined) throw new RemoteError(CODES.badParams, `request.${key} must be ${choices.join(' or ')}.`);
   return choice;
 }

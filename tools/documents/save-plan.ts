@@ -14,8 +14,9 @@ export interface SavePlan {
   readonly target: WriteTarget;
   readonly registry: TypeRegistry;
   readonly formatter: ValueFormatter;
-  /** The values that the target's prototype gives the entity now. `wanted` has the new values of the saved types. */
+  /** The values that the target's prototype gives the entity now. */
   readonly current: NodeValues;
+  /** The new values of the saved types. */
   readonly wanted: NodeValues;
 }
 

@@ -3,8 +3,10 @@
 import { describe, describePath } from '../../core/describe.ts';
 import { messageOf } from '../../core/error.ts';
 import type { ValuePath } from '../../core/plain.ts';
+import type { Component } from '../../ecs/component.ts';
 import type { TypeRegistry } from '../../reflect/registry/registry.ts';
-import type { RegisteredCheck } from '../component-check.ts';
+import type { ComponentCheck, RegisteredCheck } from '../component-check.ts';
+import { BuiltInCheck } from '../component-check.ts';
 import { type Definition, LOCATION, type SourceLocation, type ValuePatch } from '../definition.ts';
 import type { Sources } from '../library/sources.ts';
 import type { Merged, ResolvedNode } from '../resolve/node.ts';
@@ -22,6 +24,8 @@ interface CheckFinding {
   readonly message: string;
 }
 
+type LocatedFinding = readonly [finding: CheckFinding, location: SourceLocation, root: ResolvedNode];
+
 const NO_FINDINGS: readonly CheckFinding[] = [];
 
 export class ComponentChecker {
@@ -35,7 +39,7 @@ export class ComponentChecker {
   readonly #cache = new WeakMap<ResolvedNode, readonly CheckFinding[]>();
 
   constructor(checks: readonly RegisteredCheck[], registry: TypeRegistry, sources: Sources) {
-    this.#checks = checks;
+    this.#checks = [...(registry.withData(BuiltInCheck) as ReadonlyMap<Component, ComponentCheck>), ...checks];
     this.#registry = registry;
     this.#sources = sources;
   }
@@ -43,22 +47,31 @@ export class ComponentChecker {
   /** Checks the definitions that can be spawned. A value that many of them inherit is reported once. */
   check(definitions: readonly Definition[], resolve: (definition: Definition) => ResolvedNode): Diagnostic[] {
     if (this.#checks.length === 0) return [];
-    const unique = new Map<string, readonly [CheckFinding, SourceLocation, ResolvedNode]>();
+    const groups = new Map<string, { isAtHome: boolean; found: Map<CheckFinding, LocatedFinding> }>();
     for (const definition of definitions) {
-      if (definition.abstract || !this.#sources.isEditable(definition.root)) continue;
+      if (!this.#sources.isEditable(definition.root)) continue;
       const root = resolve(definition);
       const home = definition.root[LOCATION]!;
       const viewOf = (): EntityView => new EntityView(root, undefined, this.#registry, this.#reads);
       for (const finding of this.#findIn(root, viewOf, true)) {
         const location = this.#locate(finding, root);
-        const key = JSON.stringify([this.#checks.indexOf(finding.check), location.file, location.path, finding.path]);
-        // Name the prototype that contains the line, if it has the problem itself.
+        const { check, path, message } = finding;
+        const key = JSON.stringify([this.#checks.indexOf(check), location.file, location.path, path, message]);
+        const group = groups.get(key) ?? { isAtHome: false, found: new Map() };
+        groups.set(key, group);
+        // If the prototype that contains the line has the problem itself, its heirs only repeat it.
         const isHome = location.file === home.file && location.path[0] === home.path[0];
-        if (isHome || !unique.has(key)) unique.set(key, [finding, location, root]);
+        group.isAtHome ||= isHome;
+        if (definition.abstract) continue;
+        if (isHome) group.found = new Map([[finding, [finding, location, root]]]);
+        else if (!group.found.has(finding)) group.found.set(finding, [finding, location, root]);
       }
     }
-    const isInherited = inheritedAmong([...unique.values()].map(([finding]) => finding));
-    return [...unique.values()].flatMap((found) => (isInherited(found[0]) ? [] : this.#diagnostic(...found)));
+    const unique = [...groups.values()].flatMap(({ isAtHome, found }) =>
+      [...found.values()].slice(0, isAtHome ? 1 : undefined),
+    );
+    const isInherited = inheritedAmong(unique.map(([finding]) => finding));
+    return unique.flatMap((found) => (isInherited(found[0]) ? [] : this.#diagnostic(...found)));
   }
 
   #findIn(node: ResolvedNode, viewOf: () => EntityView, isRoot = false): readonly CheckFinding[] {

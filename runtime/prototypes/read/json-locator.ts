@@ -4,7 +4,7 @@ import type { ValuePath } from '../../core/plain.ts';
 import { offsetAt, type Part, type PartFinder, partsByIndex, partsByKey } from './text-file.ts';
 
 /** Values shorter than this many characters are rescanned instead of cached. */
-const WORTH_KEEPING = 1000;
+const MIN_CACHED_SIZE = 1000;
 
 const partAt = (offset: number): Part<number> => ({ tree: offset, key: offset, value: offset });
 
@@ -41,7 +41,7 @@ export function jsonLocator(text: string): (path: ValuePath, part: 'key' | 'valu
       if (token === '{' || token === '[') depth++;
     }
     const found = opening === '[' ? partsByIndex(items, partAt) : partsByKey(pairs);
-    if (scanner.getPosition() - start >= WORTH_KEEPING) indexes.set(start, found);
+    if (scanner.getPosition() - start >= MIN_CACHED_SIZE) indexes.set(start, found);
     return found;
   };
 

@@ -52,8 +52,8 @@ export function writeMethod(prepare: (params: RequestParams, app: App) => Pendin
       path: name as string,
       ...(field.kind === 'asset' && field.extensions && { extensions: field.extensions }),
     }));
-    return callEditService<AssetsResponse>(editService, { about: 'assets', assets }).then(({ mistakes }) => {
-      for (const [i, file] of files.entries()) throwIfProblem(file, mistakes[i]);
+    return callEditService<AssetsResponse>(editService, { about: 'assets', assets }).then(({ errors }) => {
+      for (const [i, file] of files.entries()) throwIfProblem(file, errors[i]);
       // The world may have changed while waiting, so validate again.
       return checked().write.commit();
     });

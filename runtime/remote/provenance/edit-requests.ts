@@ -48,7 +48,7 @@ export interface SaveResponse {
 
 export interface AssetsResponse {
   /** For each asset of the request, what is wrong with it, or null. */
-  readonly mistakes: readonly (string | null)[];
+  readonly errors: readonly (string | null)[];
 }
 
 export interface ErrorResponse {

@@ -11,22 +11,22 @@ interface ActionUsage {
   readonly actions: string[];
   readonly buttons: { action: string; location: SourceLocation }[];
   /** False when an error may have dropped an action. */
-  isWhole: boolean;
+  isComplete: boolean;
 }
 
-const NO_USAGE: ActionUsage = { actions: [], buttons: [], isWhole: true };
+const NO_USAGE: ActionUsage = { actions: [], buttons: [], isComplete: true };
 
 /** Cached, since every edit checks all definitions and changes few. */
-const known = new WeakMap<Definition, ActionUsage>();
+const cache = new WeakMap<Definition, ActionUsage>();
 
 function usageIn(definition: Definition): ActionUsage {
-  if (known.has(definition)) return known.get(definition)!;
-  const usage: ActionUsage = { actions: [], buttons: [], isWhole: true };
+  if (cache.has(definition)) return cache.get(definition)!;
+  const usage: ActionUsage = { actions: [], buttons: [], isComplete: true };
   const visit = (patch: Patch): void => {
-    if (patch.hasErrors || patch.lostValues) usage.isWhole = false;
+    if (patch.hasErrors || patch.lostValues) usage.isComplete = false;
     for (const { type, value, hasErrors } of patch.resources ?? []) {
       if (type !== InputMap.path) continue;
-      if (hasErrors) usage.isWhole = false;
+      if (hasErrors) usage.isComplete = false;
       for (const key of Object.keys(written(value))) if (key !== '$remove') usage.actions.push(key);
     }
     for (const { type, value, [LOCATION]: location } of patch.components ?? []) {
@@ -37,8 +37,8 @@ function usageIn(definition: Definition): ActionUsage {
     patch.children?.forEach(visit);
   };
   visit(definition.root);
-  const isPlain = usage.isWhole && usage.actions.length + usage.buttons.length === 0;
-  known.set(definition, isPlain ? NO_USAGE : usage);
+  const isPlain = usage.isComplete && usage.actions.length + usage.buttons.length === 0;
+  cache.set(definition, isPlain ? NO_USAGE : usage);
   return usage;
 }
 
@@ -47,7 +47,7 @@ export function unknownActions(definitions: readonly Definition[], sources: Sour
   if (!definitions.some((definition) => usageIn(definition).buttons.length > 0)) return [];
   const all = definitions.map(usageIn);
   const actions = new Set(all.flatMap((each) => each.actions));
-  if (actions.size === 0 || all.some(({ isWhole }) => !isWhole) || sources.all().some(({ isBroken }) => isBroken))
+  if (actions.size === 0 || all.some(({ isComplete }) => !isComplete) || sources.all().some(({ isBroken }) => isBroken))
     return [];
   const suggestions = new SuggestionIndex(() => actions);
   return all

@@ -1,5 +1,6 @@
 import { component, componentCheck, createApp, PointLight, recipe, Transform, t } from 'spawnwright';
 import { loadPrototypes } from 'spawnwright/loader';
+import { Collider } from 'spawnwright/physics';
 import { expect, test } from 'vitest';
 import { glb } from '../../support/gltf.ts';
 
@@ -108,4 +109,15 @@ test.each([
   const [found, ...others] = gameWith({ code: 'mine', check }).found('\ncomponents: { Door: }');
   expect(found).toContain('a.yaml:2 error check-failed The Door of "a" could not be checked, because the check "mine"');
   expect([found.includes(cause), others]).toEqual([true, []]);
+});
+
+test('heirs that each spoil a valid collider are each reported, even without the physics plugin', () => {
+  const app = createApp((game) => game.register(Collider));
+  const heir = (name: string) => `- { name: ${name}, template: Ball, components: { Transform: { scale: 0 } } }`;
+  const text = ['- { name: Ball, components: { Collider: { Ball: 1 } } }', heir('Left'), heir('Right')].join('\n');
+  const { diagnostics } = loadPrototypes(app, { 'a.yaml': text });
+  expect(diagnostics.map(({ code, message }) => [code, /"(\w+)"/.exec(message)?.[1]])).toEqual([
+    ['empty-collider', 'Left'],
+    ['empty-collider', 'Right'],
+  ]);
 });
