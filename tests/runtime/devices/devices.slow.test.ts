@@ -191,7 +191,7 @@ describe('a driver that refuses', () => {
   });
 
   test('a shader stops the game with the reason', async () => {
-    await expect(draw(plain(solid), { refusedShaders: 'mapTones' })).rejects.toThrow(/refused a shader.*refused/s);
+    await expect(draw(plain(solid), { refusedShaders: 'vec3 tonemap' })).rejects.toThrow(/refused a shader.*refused/s);
     await expect(draw(flat, { refusedShaders: 'vBounds' })).rejects.toThrow(/refused a shader.*refused/s);
   });
 });
