@@ -40,8 +40,9 @@ export function findChromium() {
 
 /**
  * Starts a headless browser with software WebGL (SwiftShader).
+ * @param {string[]} flags
  * @returns {Promise<import('playwright-core').Browser>}
  */
-export function launchChromium() {
-  return chromium.launch({ ...findChromium(), args: [...SOFTWARE_WEBGL, ...NO_BACKGROUND_REQUESTS] });
+export function launchChromium(flags = []) {
+  return chromium.launch({ ...findChromium(), args: [...SOFTWARE_WEBGL, ...NO_BACKGROUND_REQUESTS, ...flags] });
 }

@@ -19,7 +19,7 @@ const storedProfile = (page: Page) =>
 
 test('the built game starts, moves and scores from the keyboard and by touch, and keeps its best score', async () => {
   const { url } = await publish('arena', TITLE, ['pixi.js']);
-  const { page, errors, screenshot } = await openPage(url);
+  const { page, errors, screenshot } = await openPage(url, { compositesOnGpu: true });
   const shows = (text: string) => page.getByText(text, { exact: true }).isVisible();
   await page.getByRole('button', { name: 'PLAY' }).waitFor();
   expect(await shows(TITLE)).toBe(true);

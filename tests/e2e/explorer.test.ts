@@ -31,7 +31,10 @@ const nextFrame = (page: Page) => page.evaluate(() => new Promise(requestAnimati
 test('the built game collects a relic, saves, and continues after a reload, with nothing in the console', async () => {
   const { cwd, url } = await publish('explorer', 'Misty Isle', ['@babylonjs', '@dimforge']);
   const drag = await dragToRelic(cwd);
-  const { page, errors, screenshot } = await openPage(url, { viewport: { width: 480, height: 270 } });
+  const { page, errors, screenshot } = await openPage(url, {
+    compositesOnGpu: true,
+    viewport: { width: 480, height: 270 },
+  });
   const button = (name: string | RegExp) => page.getByRole('button', { name });
   const pixels = () => page.locator('canvas').evaluate((canvas: HTMLCanvasElement) => canvas.width);
   await button('New game').waitFor();

@@ -9,6 +9,8 @@ export interface OpenOptions {
   /** The state that the page must reach. Default: `running`. */
   state?: PageState;
   viewport?: { width: number; height: number };
+  /** For a test that plays a game in real time. The first page of a file decides. */
+  compositesOnGpu?: boolean;
 }
 
 export interface GamePage {
@@ -19,6 +21,8 @@ export interface GamePage {
   screenshot(options?: { overlays?: boolean }): Promise<Picture>;
 }
 
+/** On the emulated GPU, compositing a page costs more than the rest of most tests. Without it, each frame of a game is copied back. */
+const SOFTWARE_COMPOSITING = ['--disable-gpu-compositing', '--disable-gpu-rasterization'];
 const PATIENCE = 90_000;
 const HIDE_OVERLAYS = 'body * { visibility: hidden !important } body canvas { visibility: visible !important }';
 
@@ -50,7 +54,7 @@ export async function closeBrowser(): Promise<void> {
 export async function openPage(url: string, options: OpenOptions = {}): Promise<GamePage> {
   const { state = 'running', viewport = { width: 640, height: 360 } } = options;
   const { launchChromium } = await import('../../scripts/chromium.mjs');
-  browser ??= launchChromium();
+  browser ??= launchChromium(options.compositesOnGpu ? [] : SOFTWARE_COMPOSITING);
   const context = await (await browser).newContext({ viewport });
   onTestFinished(() => context.close());
   const page = await context.newPage();
