@@ -36,6 +36,7 @@ export type { Query } from './ecs/query/query.ts';
 export { optional, type QueryDefinition, query } from './ecs/query/query-definition.ts';
 export { offsetOf, type RawColumn, type RawTable } from './ecs/query/raw-column.ts';
 export { type Resource, resource } from './ecs/resource.ts';
+export { type PrototypeParams, params, type SpawnParams } from './ecs/spawn/params.ts';
 export type { Value, View } from './ecs/values/stored-type.ts';
 export type { FieldAccessors } from './ecs/values/view-types.ts';
 export { type Reaction, World } from './ecs/world.ts';
@@ -69,6 +70,8 @@ export {
 export { play } from './play.ts';
 export { NeedsAssets } from './prototypes/compile/preload.ts';
 export { type CheckedEntity, type ComponentCheck, componentCheck } from './prototypes/component-check.ts';
+/** @internal */
+export { formulaPlugin } from './prototypes/expand/in-game.ts';
 export type { FileContent, Format, FormatContext, ImportContext, Importer } from './prototypes/format.ts';
 export { fileFormat } from './prototypes/formats.ts';
 export { AddToGameWorld, GameWorldTag } from './prototypes/instances/game-world.ts';

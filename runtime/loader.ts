@@ -1,10 +1,13 @@
-// Loads prototypes at run time, for mods. It imports the YAML parser and Ajv, and Ajv needs `unsafe-eval`.
+// Loads prototypes at run time, for mods. It imports the parsers of YAML, formulas and tables, and evaluates no code.
+
 import type { App } from './app/app.ts';
 import { Assets } from './assets/assets.ts';
 import { formatsOf } from './built-in-formats.ts';
 import { type Diagnostic, hasErrors } from './prototypes/check/diagnostic.ts';
 import { ComponentChecks } from './prototypes/component-check.ts';
+import { formulaPlugin } from './prototypes/expand/in-game.ts';
 import { Library } from './prototypes/library/library.ts';
+import { LoadedMods } from './prototypes/library/loaded-mods.ts';
 import { Prototypes } from './prototypes/prototypes.ts';
 import { BuiltInRules } from './rules/files/built-in-rules.ts';
 
@@ -26,6 +29,11 @@ interface Hint extends Omit<Diagnostic, 'severity'> {
 export interface LoadOptions {
   /** Keeps unregistered components as plain data, without a diagnostic. Default: false. */
   readonly keepUnknown?: boolean;
+  /**
+   * The name of the mod that the files belong to. A file is known by its mod and its path, so two mods may use the same
+   * paths. Mods apply in the order of their first load. Without a name, each call with new files is a mod of its own.
+   */
+  readonly mod?: string;
 }
 
 /** The result of `loadPrototypes`. */
@@ -59,13 +67,17 @@ export function loadPrototypes(
   files: Readonly<Record<string, string | Uint8Array>>,
   options: LoadOptions = {},
 ): LoadResult {
-  const prototypes = app.world.getResource(Prototypes);
+  const prototypes = app.addPlugins(formulaPlugin).world.getResource(Prototypes);
+  const load = app.world
+    .getOrInsertResource(LoadedMods, () => new LoadedMods(prototypes))
+    .begin(options.mod, Object.keys(files));
   const read = (path: string): Uint8Array => {
     const content = files[path]!;
     return typeof content === 'string' ? new TextEncoder().encode(content) : content;
   };
   const library = new Library({
     ...options,
+    ...load.options,
     registry: app.registry,
     formats: formatsOf(app),
     files: Object.keys(files),
@@ -75,13 +87,14 @@ export function loadPrototypes(
     assetSources: [...app.world.getResource(Assets).namedSources.keys()],
     base: prototypes,
   });
-  const { bundle, diagnostics } = library.checkAll();
+  const { bundle, diagnostics: found } = library.checkAll();
+  const diagnostics = load.diagnosticsOf(library, found);
   const ok = !hasErrors(diagnostics);
-  if (ok) prototypes.install(bundle);
+  const names = ok ? load.install(library, bundle) : [];
   const report = diagnostics.map((diagnostic) => library.print(diagnostic)).join('\n\n');
   return {
     ok,
-    names: ok ? bundle.definitions.map(({ name }) => name) : [],
+    names,
     diagnostics: diagnostics.filter((each): each is LoadDiagnostic => each.severity !== 'hint'),
     hints: diagnostics.filter((each): each is Hint => each.severity === 'hint'),
     report,

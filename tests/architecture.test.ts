@@ -35,7 +35,7 @@ const RENDERERS = [
 
 /** All that other layers may import from runtime/ecs/. The rest knows how tables, indices and ticks are laid out. */
 const ECS_INTERFACE =
-  /^runtime\/ecs\/(world|component|resource|entity-map|storage-access|ancestors|optional-reads|values\/.*|commands\/commands|events\/event|query\/(query|query-definition|raw-column|kept-views)|spawn\/(compiled-prototype|row-template))\.ts$/;
+  /^runtime\/ecs\/(world|component|resource|entity-map|storage-access|ancestors|optional-reads|values\/.*|commands\/commands|events\/event|query\/(query|query-definition|raw-column|kept-views)|spawn\/(compiled-prototype|params|row-template))\.ts$/;
 
 /** The only groups of files that import each other. docs/architecture.md says why. */
 const CYCLES = [

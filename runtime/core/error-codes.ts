@@ -3,8 +3,10 @@ export interface ErrorCodes {
   'abstract-prototype': true;
   'ambiguous-type': true;
   'asset-failed': true;
+  'bad-argument': true;
   'bad-content': true;
   'bad-declaration': true;
+  'bad-formula': true;
   'bad-gltf': true;
   'bad-operator': true;
   'bad-parameter': true;
@@ -61,8 +63,11 @@ export interface ErrorCodes {
   'too-deep': true;
   'unknown-action': true;
   'unknown-alias': true;
+  'unknown-character': true;
   'unknown-field': true;
   'unknown-key-code': true;
+  'unknown-name': true;
+  'unknown-parameter': true;
   'unknown-prototype': true;
   'unknown-system': true;
   'unknown-type': true;

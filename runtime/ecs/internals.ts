@@ -4,6 +4,7 @@ import { ChildOf, type Component } from './component.ts';
 import { Hooks } from './events/hooks.ts';
 import type { QueryHost } from './query/query-iterator.ts';
 import type { PrototypeSource } from './spawn/compiled-prototype.ts';
+import type { SpawnParams } from './spawn/params.ts';
 import type { Rows, RowTemplate } from './spawn/row-template.ts';
 import { Spawner } from './spawn/spawner.ts';
 import { INDEX } from './storage/entities.ts';
@@ -87,8 +88,8 @@ export class WorldInternals implements StorageAccess, QueryHost {
     hierarchy.attach(child & INDEX, parent);
   }
 
-  rowsFor(name: string | undefined): Rows {
-    return this.spawner.rowsFor(name);
+  rowsFor(name: string | undefined, params?: SpawnParams): Rows {
+    return this.spawner.rowsFor(name, params);
   }
 
   invalidate(name: string): void {

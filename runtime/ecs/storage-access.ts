@@ -1,8 +1,10 @@
 // The only way from other layers into storage, beyond World's public methods. It speaks of entities, component types
 // and packed values, never of tables, indices or tick stamps, so storage can change behind it.
+
 import type { Entity } from '../reflect/fields/field.ts';
 import type { Component } from './component.ts';
 import type { PrototypeSource } from './spawn/compiled-prototype.ts';
+import type { SpawnParams } from './spawn/params.ts';
 import type { Rows, RowTemplate } from './spawn/row-template.ts';
 import type { Packed } from './values/stored-type.ts';
 
@@ -64,7 +66,7 @@ export interface StorageAccess {
   moveToEnd(child: Entity): void;
 
   /** The row templates of a prototype, or of an empty entity. They are cached until `invalidate`. */
-  rowsFor(name: string | undefined): Rows;
+  rowsFor(name: string | undefined, params?: SpawnParams): Rows;
   invalidate(name: string): void;
   /** The row template that an entity was spawned from. */
   originOf(entity: Entity): RowTemplate;

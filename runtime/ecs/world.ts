@@ -1,6 +1,7 @@
 import { SpawnwrightError } from '../core/error.ts';
 import type { Entity, PrototypeName } from '../reflect/fields/field.ts';
 import { Commands, checkCount } from './commands/commands.ts';
+import type { ComponentValue } from './component.ts';
 import { type Component, packed } from './component.ts';
 import { EventQueue, type EventType, type EventValue, expectEvent } from './events/event.ts';
 import { Observers } from './events/observers.ts';
@@ -10,7 +11,7 @@ import { Query } from './query/query.ts';
 import type { QueryDefinition, Term } from './query/query-definition.ts';
 import { followingView } from './query/views.ts';
 import { type Resource, type ResourceKey, type ResourceOf, Resources } from './resource.ts';
-import { describeArguments, nameIn, type SpawnArguments, valuesIn } from './spawn/spawn-arguments.ts';
+import { describeArguments, nameIn, paramsIn, type SpawnArguments, valuesIn } from './spawn/spawn-arguments.ts';
 import { INDEX } from './storage/entities.ts';
 import { TickMaintenance } from './storage/tick-maintenance.ts';
 import type { StorageAccess } from './storage-access.ts';
@@ -77,7 +78,7 @@ export class World {
     const { storage, spawner } = this.internals;
     const values = valuesIn(args);
     if (storage.locks > 0) throw storage.lockedError(`spawn ${describeArguments(nameIn(args), values)}`);
-    const rows = spawner.rowsFor(nameIn(args));
+    const rows = spawner.rowsFor(nameIn(args), paramsIn(args));
     const root = spawner.rootFor(rows, values);
     const index = storage.entities.allocate();
     const entity = storage.idOf(index);
@@ -90,7 +91,11 @@ export class World {
   spawnBatch(count: number, ...args: SpawnArguments): Entity[] {
     const values = valuesIn(args);
     if (this.#storage.locks > 0) throw this.#storage.lockedError(`spawn ${describeArguments(nameIn(args), values)}`);
-    const spawned = this.#spawner.spawnMany(checkCount(count), this.#spawner.rowsFor(nameIn(args)), values);
+    const spawned = this.#spawner.spawnMany(
+      checkCount(count),
+      this.#spawner.rowsFor(nameIn(args), paramsIn(args)),
+      values,
+    );
     this.#hooks.settle();
     return spawned;
   }
@@ -98,13 +103,17 @@ export class World {
   /** Preallocates storage for this many such spawns, so that no frame pays for growing the tables. */
   reserve(count: number, ...args: SpawnArguments): void {
     if (this.#storage.locks > 0) throw this.#storage.lockedError('reserve room');
-    this.#spawner.reserve(checkCount(count), this.#spawner.rowsFor(nameIn(args)), valuesIn(args));
+    this.#spawner.reserve(checkCount(count), this.#spawner.rowsFor(nameIn(args), paramsIn(args)), valuesIn(args));
   }
 
   /** Adds or replaces components. Given a prototype's name first, it also applies that, children included. */
   insert(entity: Entity, ...args: SpawnArguments): void {
     const only = args.length === 1 ? args[0] : '';
-    if (typeof only !== 'string' && this.isAlive(entity) && this.#mutator.insertSparse(entity & INDEX, packed(only!)))
+    if (
+      typeof only !== 'string' &&
+      this.isAlive(entity) &&
+      this.#mutator.insertSparse(entity & INDEX, packed(only as ComponentValue))
+    )
       return;
     // Passing a copy keeps `args` from escaping, so V8 does not allocate it on the fast path above.
     this.#insert(entity, args.slice() as SpawnArguments);
@@ -117,7 +126,7 @@ export class World {
     if (name === undefined) this.#mutator.insert(entity & INDEX, values);
     else if (this.#storage.locks > 0)
       throw this.#storage.lockedError(`apply "${name}" to ${this.#storage.describe(entity)}`);
-    else this.#spawner.apply(entity & INDEX, this.#spawner.rowsFor(name), values);
+    else this.#spawner.apply(entity & INDEX, this.#spawner.rowsFor(name, paramsIn(args)), values);
     this.#hooks.settle();
   }
 
@@ -130,7 +139,7 @@ export class World {
     }
     const values = valuesIn(args);
     if (storage.locks > 0) throw storage.lockedError(`spawn entity ${entity}`);
-    const rows = spawner.rowsFor(nameIn(args));
+    const rows = spawner.rowsFor(nameIn(args), paramsIn(args));
     const root = spawner.rootFor(rows, values);
     if (!storage.entities.claim(entity)) {
       throw new SpawnwrightError(

@@ -74,3 +74,18 @@ export function rotateVector(vector: Vec3Input, rotation: Readonly<Quat>): Vec3 
   const v = vec3.transformQuat([0, 0, 0], listOf(vector), [rotation.x, rotation.y, rotation.z, rotation.w]);
   return { x: v[0]!, y: v[1]!, z: v[2]! };
 }
+
+/** The inverse of `rotationFromDegrees`: pitch, yaw and roll, with the pitch from -90 to 90. */
+export function degreesFromRotation({ x, y, z, w }: Readonly<Quat>): [pitch: number, yaw: number, roll: number] {
+  const sine = Math.max(-1, Math.min(1, 2 * (w * x - y * z)));
+  // Gimbal lock: looking straight up or down, yaw and roll rotate about the same axis.
+  const radians =
+    Math.abs(sine) > 1 - 1e-12
+      ? [(Math.sign(sine) * Math.PI) / 2, Math.atan2(2 * (w * y - x * z), 1 - 2 * (y * y + z * z)), 0]
+      : [
+          Math.asin(sine),
+          Math.atan2(2 * (x * z + w * y), 1 - 2 * (x * x + y * y)),
+          Math.atan2(2 * (x * y + w * z), 1 - 2 * (x * x + z * z)),
+        ];
+  return radians.map((angle) => (angle * 180) / Math.PI) as [number, number, number];
+}

@@ -12,4 +12,16 @@ export const LIMITS = {
   depth: 512,
   /** Templates that one prototype inherits from, directly or not. */
   templates: 1024,
+  /** Prototypes and patches that the loops of one file make. */
+  prototypes: 100_000,
+  /** Characters in one formula. */
+  formulaLength: 2000,
+  /** Nesting depth of one formula, where each operator is a level. */
+  formulaDepth: 100,
+  /** Values and characters in the result of one formula, and in one constant that has formulas. */
+  resultSize: 1_000_000,
+  /** Values and characters that all the formulas of one document give. */
+  results: 20_000_000,
+  /** Different sets of parameters that one prototype's tree needs. */
+  variants: 50_000,
 } as const;

@@ -5,11 +5,13 @@ import { spellingsOf } from '../assets/paths.ts';
 import { SpawnwrightError } from '../core/error.ts';
 import { suggest } from '../core/suggest.ts';
 import type { CompiledPrototype } from '../ecs/spawn/compiled-prototype.ts';
+import { SpawnParams } from '../ecs/spawn/params.ts';
 import type { World } from '../ecs/world.ts';
 import type { PrototypeName } from '../reflect/fields/field.ts';
 import type { TypeRegistry } from '../reflect/registry/registry.ts';
 import { Compiler } from './compile/compiler.ts';
 import { filesOf, loadAll } from './compile/preload.ts';
+import type { ModdableFile } from './definition.ts';
 import {
   type Bundle,
   blueprintPaths,
@@ -18,6 +20,7 @@ import {
   type ReportAt,
   templatesIn,
 } from './definition.ts';
+import type { Expander } from './expand/expander.ts';
 import { Reloader } from './instances/live-reload.ts';
 import { BlueprintTags } from './instances/tags.ts';
 import type { ResolvedNode } from './resolve/node.ts';
@@ -40,6 +43,10 @@ import { ScopedResources } from './scoped-resources.ts';
 export class Prototypes {
   /** @internal Called for a name that is not installed. Tools that check on demand set it. */
   fetch: ((name: string) => Bundle) | undefined;
+  /** @internal The game's own files that mods can affect. They are empty in a build without `spawnwright/loader`. */
+  moddable: readonly ModdableFile[] = [];
+  /** @internal Whether any prototype that has been installed has parameters. */
+  hasParameters = false;
   /** @internal */
   readonly scopedResources: ScopedResources;
   /** @internal */
@@ -51,7 +58,12 @@ export class Prototypes {
   readonly #compiler: Compiler;
   /** Maps every name that has been spawned to the name of its definition. */
   readonly #inUse = new Map<string, string>();
+  readonly #aliases = new Map<string, string>();
   #resolver: Resolver;
+  /** Bounds the cache of expansions. It grows to hold a few of the largest tree that has been spawned. */
+  #maxVariants = 1024;
+  #newExpander: ((report: ReportAt) => Expander<object>) | undefined;
+  #expander: Expander<object> | undefined;
 
   /** @internal */
   constructor(world: World, registry: TypeRegistry) {
@@ -59,9 +71,11 @@ export class Prototypes {
     this.#registry = registry;
     this.#compiler = new Compiler(registry, this.#tags);
     this.scopedResources = new ScopedResources(world);
-    this.reloader = new Reloader(world, registry, this.scopedResources);
+    this.reloader = new Reloader(world, registry, this.scopedResources, (name, given, warn) =>
+      this.usableParams(name, given, warn),
+    );
     this.#resolver = this.#newResolver();
-    world.access.prototypeSource = { compile: (name) => this.#compile(name) };
+    world.access.prototypeSource = { compile: (name, given) => this.#compile(name, given) };
   }
 
   /** The sorted names of everything that can be spawned. Abstract prototypes are not included. */
@@ -114,24 +128,55 @@ export class Prototypes {
 
   /** @internal */
   definitionOf(name: string): Definition | undefined {
-    return this.#definitions.get(name);
+    return this.#definitions.get(name) ?? this.#formerlyNamed(name);
+  }
+
+  /** @internal Gives the game the expand stage, so that it can spawn with `params`. */
+  useExpander(create: (report: ReportAt) => Expander<object>): void {
+    this.#newExpander = create;
+    this.#resolver = this.#newResolver();
+  }
+
+  /**
+   * @internal Returns those of an instance's parameters that its prototype still accepts, after live reload or in a save.
+   * `warn` is told why any are left out.
+   */
+  usableParams(name: string, given: SpawnParams | undefined, warn: (message: string) => void): SpawnParams | undefined {
+    if (!given || this.find(name) === undefined) return given;
+    const values = { ...given.values };
+    try {
+      this.#expander?.withArguments(this.get(name), values, (parameter, _code, message) => {
+        warn(`An instance of "${name}" gets the default instead. ${message}`);
+        delete values[parameter];
+      });
+      const usable = new SpawnParams(values);
+      this.#world.access.rowsFor(name, usable);
+      return usable;
+    } catch (error) {
+      if (!(error instanceof SpawnwrightError)) throw error;
+      warn(`An instance of "${name}" gets the default parameters instead of its own. ${error.message}`);
+      return undefined;
+    }
   }
 
   /** @internal Adds or replaces definitions, and hot reloads their instances and those of their dependents. */
-  install({ definitions, removed = [] }: Bundle): void {
+  install({ definitions, removed = [], moddable = this.moddable }: Bundle): void {
     const { access } = this.#world;
     access.expectUnlocked('load prototypes');
+    this.moddable = moddable;
     for (const name of removed) this.#definitions.delete(name);
     for (const definition of definitions) this.#define(definition);
     this.#resolver = this.#newResolver();
     if (this.#inUse.size === 0) return;
 
-    const stale = this.#withDependents([...removed, ...definitions.map(({ name }) => name)]);
+    // With other parameters, a prototype may use templates that it does not use by default.
+    const parametric = this.hasParameters ? [...this.#definitions.values()].filter(({ source }) => source) : [];
+    const stale = this.#withDependents([...removed, ...[...definitions, ...parametric].map(({ name }) => name)]);
     const live = new Set<string>();
     for (const [asked, name] of this.#inUse) {
       if (stale.has(name) || stale.has(asked)) access.invalidate(asked);
       // Instances of a removed prototype stay as they are, and are updated again if it is restored.
-      if (stale.has(name) && this.find(name) === name) live.add(name);
+      if (stale.has(name) && (this.find(name) === name || this.#formerlyNamed(name))) live.add(name);
     }
     this.reloader.reload(live);
   }
@@ -139,18 +184,38 @@ export class Prototypes {
   #define(definition: Definition): void {
     this.#definitions.set(definition.name, definition);
     this.#tags.add(definition);
+    this.hasParameters ||= definition.source !== undefined;
+    for (const alias of definition.root.aliases ?? []) this.#aliases.set(alias, definition.name);
   }
 
-  #treeOf(asked: string): ResolvedNode {
+  #formerlyNamed(alias: string): Definition | undefined {
+    const definition = this.#definitions.get(this.#aliases.get(alias) ?? '');
+    return definition?.root.aliases?.includes(alias) ? definition : undefined;
+  }
+
+  #treeOf(asked: string, given?: SpawnParams): ResolvedNode {
     const missing = this.#lookUp(asked) ? [] : (this.fetch?.(asked).definitions ?? []);
     for (const definition of missing) this.#define(definition);
-    return this.#resolver.resolve(this.#definitions.get(this.get(asked))!);
+    const name = this.get(asked);
+    const args = given?.values ?? {};
+    const reject = (_parameter: string, code: string, message: string): never => {
+      throw new SpawnwrightError(code, `Cannot spawn "${name}". ${message}`);
+    };
+    const [first] = Object.keys(args);
+    if (first === undefined) return this.#resolver.resolve(this.#definitions.get(name)!);
+    if (!this.#expander) return reject(first, 'unknown-parameter', `There is no parameter "${first}". It has none.`);
+    // The resolver tells variants apart by identity, so both caches are dropped together.
+    if (this.#expander.size > this.#maxVariants) this.#resolver = this.#newResolver();
+    const before = this.#expander.size;
+    const tree = this.#resolver.resolve(this.#expander.withArguments(name, args, reject)!);
+    this.#maxVariants = Math.max(this.#maxVariants, 4 * (this.#expander.size - before));
+    return tree;
   }
 
-  #compile(asked: string): CompiledPrototype {
-    const tree = this.#treeOf(asked);
+  #compile(asked: string, given: SpawnParams | undefined): CompiledPrototype {
+    const tree = this.#treeOf(asked, given);
     const name = this.get(asked);
-    const compiled = this.#compiler.compile(name, tree);
+    const compiled = { ...this.#compiler.compile(name, tree), params: given };
     this.#inUse.set(asked, name).set(name, name);
     return compiled;
   }
@@ -158,7 +223,8 @@ export class Prototypes {
   #lookUp(name: string, library?: string): Definition | undefined {
     const candidates = library === undefined ? [name, ...blueprintPaths(name)] : pathsInLibrary(name, library);
     const found = candidates.flatMap(spellingsOf).find((candidate) => this.#definitions.has(candidate));
-    return found === undefined ? undefined : this.#definitions.get(found);
+    if (found !== undefined) return this.#definitions.get(found);
+    return library === undefined ? this.#formerlyNamed(name.normalize()) : undefined;
   }
 
   #withDependents(names: readonly string[]): Set<string> {
@@ -178,7 +244,8 @@ export class Prototypes {
   #newResolver(): Resolver {
     const report: ReportAt = (_at, _code, message, more) =>
       more?.severity !== 'warning' && this.#world.onWarning(message);
-    return new Resolver((name) => this.#definitions.get(name), this.#registry, report);
+    this.#expander = this.#newExpander?.(report);
+    return new Resolver((name) => this.definitionOf(name), this.#registry, report, this.#expander);
   }
 }
 

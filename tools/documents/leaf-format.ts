@@ -3,7 +3,7 @@
 import { getKey, isList, isMap, onlyEntry, type Plain, type PlainMap } from '../../runtime/core/plain.ts';
 import { parseColor } from '../../runtime/math/color.ts';
 import { srgbFromLinear } from '../../runtime/math/srgb.ts';
-import { AXES, rotationFromDegrees } from '../../runtime/math/vectors.ts';
+import { AXES, degreesFromRotation, rotationFromDegrees } from '../../runtime/math/vectors.ts';
 import type { Field, FieldOf } from '../../runtime/reflect/fields/field.ts';
 import { CHANNELS } from '../../runtime/reflect/serialize/read-leaves.ts';
 import { sameValue } from '../../runtime/remote/provenance/same-value.ts';
@@ -72,17 +72,7 @@ function partsIn(written: ExistingValue, size: number): number[] {
 
 /** The two sets of Euler angles (pitch, yaw, roll) that give a rotation. */
 function anglesOf([x = 0, y = 0, z = 0, w = 1]: readonly number[]): number[][] {
-  const sine = Math.max(-1, Math.min(1, 2 * (w * x - y * z)));
-  // Gimbal lock: looking straight up or down, yaw and roll rotate about the same axis.
-  const radians =
-    Math.abs(sine) > 1 - 1e-12
-      ? [(Math.sign(sine) * Math.PI) / 2, Math.atan2(2 * (w * y - x * z), 1 - 2 * (y * y + z * z)), 0]
-      : [
-          Math.asin(sine),
-          Math.atan2(2 * (x * z + w * y), 1 - 2 * (x * x + y * y)),
-          Math.atan2(2 * (x * y + w * z), 1 - 2 * (x * x + z * z)),
-        ];
-  const [pitch, yaw, roll] = radians.map((angle) => (angle * 180) / Math.PI) as NumberTriple;
+  const [pitch, yaw, roll] = degreesFromRotation({ x, y, z, w });
   return [
     [pitch, yaw, roll],
     [180 - pitch, yaw + 180, roll + 180],

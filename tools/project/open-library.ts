@@ -12,6 +12,7 @@ import type { ProjectLayout } from './layout.ts';
 import { listFiles } from './list-files.ts';
 import { packageRoot } from './own-package.ts';
 import { ParseCache } from './parse-cache.ts';
+import { ajvValidator } from './schema-validator.ts';
 import { matchesAny } from './wildcards.ts';
 
 function readStock(): Map<string, Uint8Array> {
@@ -59,6 +60,7 @@ export function openLibrary(layout: ProjectLayout, app: App, options: OpenOption
     files: options.files ?? listFiles(assetsRoot),
     assetSources: [...app.world.getResource(Assets).namedSources.keys()],
     read,
+    validate: ajvValidator(app.registry),
     rules: new BuiltInRules(app.registry, read, game?.renderer?.dimension),
     checks: app.world.findResource(ComponentChecks)?.list,
     holdsPrototypes:

@@ -123,6 +123,16 @@ function patchSchema(keys: readonly string[]): Schema {
     children: anyOf(listOf(anyOf(ref('template'), ref('child'))), EMPTY),
     overrides: anyOf({ type: 'object', additionalProperties: anyOf(ref('override'), EMPTY) }, EMPTY),
     $schema: UNOFFERED,
+    aliases: oneOrMore({ type: 'string' }),
+    patch: { type: 'string' },
+    params: {},
+    with: {},
+    for: {},
+    if: {},
+    at: {},
+    degrees: {},
+    grid: {},
+    constants: {},
   };
   return keyed(
     Object.fromEntries((keys as (keyof typeof all)[]).map((key) => [key, { description: KEY_DOCS[key], ...all[key] }])),

@@ -11,6 +11,7 @@ import { Actions } from '../../runtime/input/actions.ts';
 import { expectKey } from '../../runtime/input/control-names.ts';
 import { Keyboard } from '../../runtime/input/keyboard.ts';
 import { hasErrors } from '../../runtime/prototypes/check/diagnostic.ts';
+import { formulaPlugin } from '../../runtime/prototypes/expand/in-game.ts';
 import { Readiness } from '../../runtime/prototypes/instances/readiness.ts';
 import { Prototypes } from '../../runtime/prototypes/prototypes.ts';
 import type { Entity } from '../../runtime/reflect/fields/field.ts';
@@ -114,7 +115,7 @@ export function testGame(game: Plugin, { root }: TestGameOptions = {}): TestGame
   // Content is installed before the game's plugin runs, as in a page, so a throwaway app supplies the types.
   const { bundle, diagnostics, report } = checkEverything(layout, createApp(game));
   if (hasErrors(diagnostics)) throw new SpawnwrightError('bad-content', `\n${report}`);
-  const app = createApp();
+  const app = createApp(formulaPlugin);
   app.world.getResource(Prototypes).install(bundle);
   app.world.tracksAuthors = true;
   readAssetsFrom(layout.assetsRoot, app);

@@ -3,7 +3,8 @@ import type { Entity } from '../../reflect/fields/field.ts';
 import { ChildOf, type Component } from '../component.ts';
 import type { EventValue } from '../events/event.ts';
 import type { ResourceKey } from '../resource.ts';
-import { describeArguments, nameIn, type SpawnArguments, valuesIn } from '../spawn/spawn-arguments.ts';
+import type { CompiledPrototype } from '../spawn/compiled-prototype.ts';
+import { describeArguments, nameIn, paramsIn, type SpawnArguments, valuesIn } from '../spawn/spawn-arguments.ts';
 import { INDEX } from '../storage/entities.ts';
 import type { Packed } from '../values/stored-type.ts';
 import type { InputArguments, Runnable, World } from '../world.ts';
@@ -48,7 +49,7 @@ export class Commands {
     const { storage, spawner } = this.#world.internals;
     const values = valuesIn(args);
     // An unknown name fails here, where the stack shows who asked.
-    const root = spawner.variantFor(spawner.rowsFor(nameIn(args)), values);
+    const root = spawner.variantFor(spawner.rowsFor(nameIn(args), paramsIn(args)), values);
     const entity = storage.idOf(storage.entities.allocate());
     this.#queue.addSpawn(entity, root, values);
     return entity;
@@ -63,7 +64,7 @@ export class Commands {
   insert(entity: Entity, ...args: SpawnArguments): void {
     const name = nameIn(args);
     const values = valuesIn(args);
-    this.#world.access.rowsFor(name);
+    this.#world.access.rowsFor(name, paramsIn(args));
     this.add((world) => {
       const gone = world.isAlive(entity) ? this.#lostParent(values) : entity;
       if (gone === undefined) world.insert(entity, ...args);
@@ -75,7 +76,7 @@ export class Commands {
   insertOrSpawn(entity: Entity, ...args: SpawnArguments): void {
     const name = nameIn(args);
     const values = valuesIn(args);
-    this.#world.access.rowsFor(name);
+    this.#world.access.rowsFor(name, paramsIn(args));
     this.add((world) => {
       const gone = this.#lostParent(values);
       if (gone === undefined) world.insertOrSpawn(entity, ...args);
@@ -173,7 +174,7 @@ export class Commands {
     },
     spawn: (entity, root, values) => {
       try {
-        this.#spawn(entity, root.compiled?.name, values);
+        this.#spawn(entity, root.compiled, values);
       } catch (error) {
         this.#world.access.release(entity);
         this.#errors.push(error);
@@ -182,7 +183,8 @@ export class Commands {
   };
 
   /** The name is looked up again, since the prototype may have been reloaded while the command waited. */
-  #spawn(entity: Entity, name: string | undefined, values: readonly Packed[]): void {
+  #spawn(entity: Entity, compiled: CompiledPrototype | undefined, values: readonly Packed[]): void {
+    const name = compiled?.name;
     const { spawner, hooks } = this.#world.internals;
     const gone = this.#lostParent(values);
     if (gone !== undefined) {
@@ -190,7 +192,7 @@ export class Commands {
       this.#skip(`spawn ${describeArguments(name, values)}`, gone);
       return;
     }
-    const rows = spawner.rowsFor(name);
+    const rows = spawner.rowsFor(name, compiled?.params);
     spawner.spawn(entity & INDEX, rows, spawner.rootFor(rows, values), values);
     if (hooks.addListeners > 0) hooks.settle();
   }

@@ -1,6 +1,8 @@
 // The interface between the ECS and the prototype pipeline, so that the world can spawn by name.
+
 import type { Entity } from '../../reflect/fields/field.ts';
 import type { Packed } from '../values/stored-type.ts';
+import type { SpawnParams } from './params.ts';
 
 /** One entity of a compiled prototype. */
 export interface CompiledNode {
@@ -23,11 +25,13 @@ export interface CompiledNode {
 /** A prototype that is ready to spawn: a flattened tree of entities, each after its parent. */
 export interface CompiledPrototype {
   readonly name: string;
+  /** The parameters that it was asked for with. */
+  readonly params?: SpawnParams;
   readonly nodes: readonly CompiledNode[];
 }
 
 /** Compiles prototypes for a world. */
 export interface PrototypeSource {
   /** Throws when there is nothing to spawn by this name. */
-  compile(name: string): CompiledPrototype;
+  compile(name: string, params?: SpawnParams): CompiledPrototype;
 }

@@ -1,9 +1,22 @@
-import type { PrototypeName } from '../../reflect/fields/field.ts';
+import { SpawnwrightError } from '../../core/error.ts';
+import type { PrototypeName, PrototypeNames } from '../../reflect/fields/field.ts';
 import { type ComponentValue, packed } from '../component.ts';
 import type { Packed } from '../values/stored-type.ts';
+import { type PrototypeParams, SpawnParams } from './params.ts';
 
-/** The arguments of `spawn`: components, or a prototype's name followed by components that override its root's. */
-export type SpawnArguments = [prototype: PrototypeName, ...overrides: ComponentValue[]] | ComponentValue[];
+/** A prototype's name with its `params`. Once the tools have generated the names, those are checked too. */
+type ArgumentsWithParams = keyof PrototypeNames extends never
+  ? [prototype: string, ...(ComponentValue | SpawnParams)[]]
+  : {
+      [Name in keyof PrototypeParams]: [
+        prototype: Name,
+        ...(ComponentValue | SpawnParams<Partial<PrototypeParams[Name]>, keyof PrototypeParams[Name]>)[],
+      ];
+    }[keyof PrototypeParams];
+
+/** The arguments of `spawn`: components, or a prototype's name followed by `params` and components that override its root's. */
+export type SpawnArguments =
+  [prototype: PrototypeName, ...overrides: ComponentValue[]] | ComponentValue[] | ArgumentsWithParams;
 
 const NONE: readonly Packed[] = [];
 
@@ -11,11 +24,23 @@ export function nameIn(args: Readonly<SpawnArguments>): string | undefined {
   return args.length > 0 && typeof args[0] === 'string' ? args[0] : undefined;
 }
 
+export function paramsIn(args: Readonly<SpawnArguments>): SpawnParams | undefined {
+  for (let i = 1; i < args.length; i++) if (args[i] instanceof SpawnParams) return args[i] as SpawnParams;
+  return undefined;
+}
+
 export function valuesIn(args: Readonly<SpawnArguments>): readonly Packed[] {
-  const skip = nameIn(args) === undefined ? 0 : 1;
-  if (args.length === skip) return NONE;
-  const values = new Array<Packed>(args.length - skip);
-  for (let i = 0; i < values.length; i++) values[i] = packed(args[i + skip] as ComponentValue);
+  const first = nameIn(args) === undefined ? 0 : 1;
+  if (args.length === first) return NONE;
+  const count = args.length - first - (first === 1 && paramsIn(args) ? 1 : 0);
+  if (count === 0) return NONE;
+  const values = new Array<Packed>(count);
+  for (let i = first, at = 0; i < args.length; i++) {
+    const value = args[i];
+    if (!(value instanceof SpawnParams)) values[at++] = packed(value as ComponentValue);
+    else if (first === 0 || i - at > 1)
+      throw new SpawnwrightError('bad-parameter', 'params(...) goes after the name of a prototype, once.');
+  }
   return values;
 }
 

@@ -8,9 +8,13 @@ import type { Storage } from '../storage/storage.ts';
 import type { Packed } from '../values/stored-type.ts';
 import type { PrototypeSource } from './compiled-prototype.ts';
 import { Origins } from './origins.ts';
+import type { ParamsTrie, SpawnParams } from './params.ts';
 import { type RowPlan, type Rows, RowTemplate } from './row-template.ts';
 
 const NONE: readonly Packed[] = [];
+
+/** How many sets of parameters are cached before all are dropped, so that ever new values do not grow the heap. */
+const MAX_CACHED_PARAMS = 1024;
 
 /** Makes entities by copying row templates. The caller checks the lock and settles the hooks. */
 export class Spawner {
@@ -22,6 +26,8 @@ export class Spawner {
   readonly #childOfId: number;
   readonly #fromCode: Rows = [new RowTemplate(undefined, undefined)];
   readonly #byName = new Map<string, Rows>();
+  readonly #byParams = new Map<string, ParamsTrie<Rows>>();
+  #paramsMisses = 0;
 
   constructor(storage: Storage, mutator: EntityMutator, hooks: Hooks) {
     this.#storage = storage;
@@ -31,13 +37,21 @@ export class Spawner {
   }
 
   /** The rows for a name, or those of an empty entity for none. */
-  rowsFor(name: string | undefined): Rows {
-    return name === undefined ? this.#fromCode : (this.#byName.get(name) ?? this.#load(name));
+  rowsFor(name: string | undefined, params?: SpawnParams): Rows {
+    if (name === undefined) return this.#fromCode;
+    if (params !== undefined) return this.#rowsWith(name, params);
+    let rows = this.#byName.get(name);
+    if (rows === undefined) {
+      rows = this.#load(name, undefined);
+      this.#byName.set(name, rows);
+    }
+    return rows;
   }
 
   /** Drops the cached rows of a name. */
   invalidate(name: string): void {
     this.#byName.delete(name);
+    this.#byParams.delete(name);
   }
 
   /** The root's row template with these values given. */
@@ -215,16 +229,27 @@ export class Spawner {
     this.origins.setRoot(index, root);
   }
 
-  #load(name: string): Rows {
+  #rowsWith(name: string, params: SpawnParams): Rows {
+    const root = this.#byParams.get(name) ?? {};
+    const node = params.nodeIn(root);
+    if (node.value !== undefined) return node.value;
+    // A spawn that fails counts too, since it has added nodes.
+    if (++this.#paramsMisses > MAX_CACHED_PARAMS) {
+      this.#byParams.clear();
+      this.#paramsMisses = 0;
+    } else this.#byParams.set(name, root);
+    node.value = this.#load(name, params);
+    return node.value;
+  }
+
+  #load(name: string, params: SpawnParams | undefined): Rows {
     if (!this.source) {
       throw new SpawnwrightError(
         'unknown-prototype',
         `Cannot spawn "${name}": this world has been given no prototypes.`,
       );
     }
-    const compiled = this.source.compile(name);
-    const rows = compiled.nodes.map((node) => new RowTemplate(compiled, node));
-    this.#byName.set(name, rows);
-    return rows;
+    const compiled = this.source.compile(name, params);
+    return compiled.nodes.map((node) => new RowTemplate(compiled, node));
   }
 }

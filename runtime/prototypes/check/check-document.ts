@@ -1,36 +1,49 @@
 // Converts a document to a definition, and reports every error that can be found without resolving its templates.
 
 import { describe } from '../../core/describe.ts';
+import type { Plain } from '../../core/plain.ts';
 import { isList, isMap, type PlainMap, type ValuePath } from '../../core/plain.ts';
-import { type Definition, LOCATION, type NameRef, type Patch } from '../definition.ts';
+import { LOCATION, type NameRef, type Patch } from '../definition.ts';
+import { argumentsOf, cellIn, plainOf } from '../expand/cells.ts';
+import { startsAsFormula } from '../expand/formula/syntax.ts';
+import { FAILED, positionOf } from '../expand/scope.ts';
+import { expandValue, hasFormulas, UNSET, ValueExpander } from '../expand/values.ts';
 import { stemOf } from '../library/asset-paths.ts';
-import type { SourceDocument } from '../library/source-file.ts';
 import { stepsOf } from '../resolve/paths.ts';
-import { checkType, checkValues } from './check-values.ts';
-import { type DocumentContext, fail, failOrWarn, locationIn } from './document-context.ts';
+import {
+  type ChildPlacement,
+  checkChildren,
+  childName,
+  enter,
+  type MutablePatch,
+  placedInCell,
+} from './check-children.ts';
+import { checkPlacement, checkType, checkValues } from './check-values.ts';
+import { type DocumentContext, fail, hasErrorsSince, hintAtAlias, locationIn } from './document-context.ts';
 import { KEYS, KEYS_OF, meantKey, writtenName } from './keys.ts';
 
 type EntryKind = keyof typeof KEYS_OF;
-type MutablePatch = { -readonly [Key in keyof Patch]: Patch[Key] };
 
-export function checkDocument(context: DocumentContext, { document, index, name, file }: SourceDocument): Definition {
-  if (!isMap(document)) {
-    const hint = typeof document === 'string' && /^\w+:\S/.test(document) ? ' Put a space after the colon.' : '';
-    fail(
-      context,
-      [index],
-      'value',
-      'bad-value',
-      `A prototype is a map with keys such as name and components, not ${describe(document)}.${hint}`,
-    );
-    return { name: name ?? '', root: { name: '', hasErrors: true } };
-  }
+/** Returns the error for a document that is not a map. */
+export function rejectDocument(context: DocumentContext, document: unknown, index: number): Patch {
+  const hint = typeof document === 'string' && /^\w+:\S/.test(document) ? ' Put a space after the colon.' : '';
+  const message = `A prototype is a map with keys such as name and components, not ${describe(document)}.${hint}`;
+  fail(context, [index], 'value', 'bad-value', message);
+  return { name: '', hasErrors: true };
+}
+
+/** Checks a prototype's document. `name` is what the library knows it by, and undefined when it has no usable one. */
+export function checkPrototype(
+  context: DocumentContext,
+  document: PlainMap,
+  index: number,
+  name: string | undefined,
+): MutablePatch {
+  const { file } = context;
   const root = checkPatch(context, 'prototype', document, [index], 0);
-  // The importer dropped something, such as a duplicate key.
-  if (file.problems(index).some(({ severity }) => severity === 'error')) root.hasErrors = true;
   if (name === undefined && writtenName(document) === undefined) {
     fail(context, [index], 'value', 'missing-name', 'This prototype needs a name, since it is not alone in its file.');
-  } else if (name === undefined && typeof document.name === 'string') {
+  } else if (name === undefined && typeof document.name === 'string' && !context.scope?.options.isDry) {
     fail(context, [index, 'name'], 'value', 'missing-name', 'The name of a prototype cannot be blank.');
   }
   root.name = file.policy.namedByPath ? root.name || stemOf(file.path) : (name ?? '');
@@ -43,16 +56,26 @@ export function checkDocument(context: DocumentContext, { document, index, name,
       'bad-value',
       `abstract must be true or false, not ${describe(abstract)}.`,
     );
-  return abstract ? { name: name ?? '', abstract: true, root } : { name: name ?? '', root };
+  for (const key of file.policy.namedByPath ? ['for', 'if'] : [])
+    if (key in document)
+      fail(context, [index, key], 'key', 'unknown-key', `The root of a blueprint cannot have "${key}".`);
+  return root;
+}
+
+/** Checks a document with the key `patch`. */
+export function checkPatchDocument(context: DocumentContext, document: PlainMap, index: number): MutablePatch {
+  return checkPatch(context, 'patch', document, [index], 0);
 }
 
 function checkPatch(
-  context: DocumentContext,
+  outer: DocumentContext,
   kind: EntryKind,
   input: PlainMap,
   path: ValuePath,
   depth: number,
+  placement?: ChildPlacement,
 ): MutablePatch {
+  let context = outer;
   const patch: MutablePatch = {
     name: '',
     [LOCATION]: locationIn(context, path, kind === 'override' ? 'key' : 'value'),
@@ -61,13 +84,19 @@ function checkPatch(
   const at = (key: string): ValuePath => [...path, key];
   const keys = KEYS_OF[kind];
   const before = context.diagnostics.length;
-  const unknownKeys = Object.keys(input).filter((key) => !keys.includes(key) && !key.startsWith('x-'));
+  const unknownKeys = Object.keys(input).filter(
+    (key) =>
+      !keys.includes(key) &&
+      !key.startsWith('x-') &&
+      (key !== 'constants' || kind !== 'prototype' || context.file.policy.namedByPath),
+  );
   for (const key of unknownKeys) reportUnknownKey(context, kind, key, at(key));
   for (const key of ['name', 'description']) {
     const value = input[key];
     if (
       value === undefined ||
       typeof value === 'string' ||
+      (key === 'name' && isMap(value) && '$literal' in value) ||
       !keys.includes(key) ||
       (value === null && key === 'description')
     )
@@ -82,16 +111,28 @@ function checkPatch(
   }
   const beforeTemplates = context.diagnostics.length;
   const firstTemplate = kind === 'override' ? undefined : checkTemplates(context, patch, input, path);
-  const hasBadTemplates = context.diagnostics.slice(beforeTemplates).some(({ severity }) => severity === 'error');
-  if (kind !== 'override' && (hasBadTemplates || hasStrayTemplates(context, input, unknownKeys)))
+  if (
+    kind !== 'override' &&
+    (hasErrorsSince(context, beforeTemplates) || hasStrayTemplates(context, input, unknownKeys))
+  )
     patch.templates = [...(patch.templates ?? []), { name: '' }];
   const name = unknownKeys.length > 0 ? writtenName(input) : input.name;
   patch.name = typeof name === 'string' ? name : (firstTemplate ?? '');
+  if (placement) {
+    patch.name = childName(context, patch, name, at('name'), placement);
+    context = enter(context, patch.name, path, placement.siblings);
+  }
+  if (isGiven(input.aliases) && keys.includes('aliases'))
+    patch.aliases = namesIn(context, input.aliases, at('aliases')).map((each) =>
+      (each.name + (placement?.suffix ?? '')).normalize(),
+    );
+  if (isGiven(input.with) && (kind === 'child' || kind === 'override'))
+    checkArguments(context, patch, input.with!, at('with'));
 
   if (isGiven(input.removeChildren))
     patch.removeChildren = namesIn(context, input.removeChildren, at('removeChildren'));
   // Errors inside values, children and overrides are flagged on their own patches, not on this one.
-  if (context.diagnostics.slice(before).some(({ severity }) => severity === 'error')) patch.hasErrors = true;
+  if (hasErrorsSince(context, before)) patch.hasErrors = true;
   if (isGiven(input.remove)) {
     patch.remove = namesIn(context, input.remove, at('remove')).flatMap((reference) => {
       const name = checkType(context, 'component', reference.name, reference[LOCATION]!.path, 'value');
@@ -106,9 +147,18 @@ function checkPatch(
     if (lostSome && !context.file.policy.lenient)
       patch[hasStrayKey(input[key], KEYS) ? 'hasErrors' : 'lostValues'] = true;
   }
+  if (isGiven(input.at) || isGiven(input.degrees) || placement?.origin) {
+    const others = patch.components ?? [];
+    const own = checkPlacement(context, input, path, others);
+    patch.components = placement?.origin
+      ? placedInCell(context, [...others, ...own], placement.origin, path)
+      : [...others, ...own];
+  }
   if (isGiven(input.overrides)) patch.overrides = checkOverrides(context, input.overrides, at('overrides'), depth);
-  if (isGiven(input.children))
-    patch.children = checkChildren(context, patch, input.children, at('children'), depth + 1);
+  if (isGiven(input.grid) || isGiven(input.children))
+    patch.children = checkChildren(context, patch, input, path, (inner, child, where, how) =>
+      isMap(child) ? checkPatch(inner, 'child', child, where, depth + 1, how) : checkInstance(inner, child, where, how),
+    );
   return patch;
 }
 
@@ -140,6 +190,8 @@ function reportUnknownKey(context: DocumentContext, kind: EntryKind, key: string
     meant === undefined
       ? ` Its keys are ${keys.filter((other) => other !== '$schema').join(', ')}.`
       : ` Did you mean "${meant}"?`;
+  if (key === 'constants') hint = ' Constants need a document of their own.';
+  if (key === 'params' && kind !== 'prototype') hint = ' To set the parameters of its template, write "with".';
   if (role === 'component' || role === 'resource') hint = ` It is a ${role}: indent it under "${role}s:".`;
   fail(
     context,
@@ -169,10 +221,35 @@ function checkTemplates(
   const key = isGiven(input.templates) ? 'templates' : 'template';
   const written = input[key];
   if (!isGiven(written)) return undefined;
-  const references = namesIn(context, written, [...path, key]);
+  const references = templateNamesIn(context, written!, [...path, key]);
+  if (references) return linkTemplates(context, patch, references);
+  // Its formula has failed, or is not evaluated in a dry run.
+  patch.templates = [{ name: '' }];
+  return undefined;
+}
+
+/** Reads the names of templates. A text that a formula gave is one name, even with a comma. */
+export function templateNamesIn(context: DocumentContext, written: Plain, at: ValuePath): NameRef[] | undefined {
+  if (context.scope && hasFormulas(written)) {
+    const expander = new ValueExpander(context.scope, at);
+    const names = expander.expand('text', written);
+    if (expander.failed.length > 0) return undefined;
+    if (expander.formulas.length > 0 || isMap(written)) {
+      const isListOfLists = isList(written) && isList(names);
+      const flat = names === UNSET || names === null ? [] : isListOfLists ? names : [names];
+      return flat.flatMap((each, i) => {
+        const inside = isListOfLists ? [i] : [];
+        const location = { ...locationIn(context, [...at, ...inside]), position: positionOf(expander.cellAt(inside)) };
+        return each === null
+          ? []
+          : namesIn(context, each, location.path).map(({ name }) => ({ name, [LOCATION]: location }));
+      });
+    }
+  }
+  const references = namesIn(context, written, at);
   const parts = (reference: NameRef): NameRef[] =>
     reference.name.split(',').flatMap((name) => (name.trim() ? { ...reference, name: name.trim() } : []));
-  return linkTemplates(context, patch, typeof written === 'string' ? references.flatMap(parts) : references);
+  return typeof written === 'string' ? references.flatMap(parts) : references;
 }
 
 function linkTemplates(
@@ -187,12 +264,17 @@ function linkTemplates(
     const isFound = found !== undefined && !('code' in found);
     entityName ??= isFound ? found.entityName : reference.name;
     // A missing material only leaves a mesh untextured, so a lenient format warns. A missing blueprint is an error.
-    const complain = found && 'code' in found && found.code === 'missing-part' ? failOrWarn : fail;
-    if (found && 'code' in found) complain(context, reference[LOCATION]!.path, 'value', found.code, found.message);
+    const isLenient = found && 'code' in found && found.code === 'missing-part' && context.file.policy.lenient;
+    const location = reference[LOCATION]!;
+    if (found && 'code' in found)
+      context.diagnostics.push(
+        context.file.diagnostic(location, isLenient ? 'warning' : 'error', found.code, found.message),
+      );
+    if (isFound) hintAtAlias(context, location.path, reference.name, found);
     // An unresolved template stays in the list with an empty name, which tells the resolver that the node is
     // incomplete.
     if (isFound) templates.push({ ...reference, name: found.name });
-    else if (complain === fail || !context.file.policy.lenient) templates.push({ ...reference, name: '' });
+    else if (!isLenient) templates.push({ ...reference, name: '' });
   }
   patch.templates = templates;
   return entityName;
@@ -227,7 +309,10 @@ function checkOverrides(context: DocumentContext, input: unknown, path: ValuePat
   return Object.entries(input).flatMap(([name, changes]) => {
     const at = [...path, name];
     if (isMap(changes) || changes === null)
-      return { ...checkPatch(context, 'override', changes ?? {}, at, depth + levelsOf(context, name)), name };
+      return {
+        ...checkPatch(enter(context, name, at), 'override', changes ?? {}, at, depth + levelsOf(context, name)),
+        name,
+      };
     return (
       fail(
         context,
@@ -246,33 +331,27 @@ function levelsOf({ linker }: DocumentContext, path: string): number {
   return steps.filter((step, i) => i === 0 || !linker.has(`${steps[i - 1]}/${step.replace(/#\d+$/, '')}`)).length;
 }
 
-function checkChildren(
+function checkInstance(
   context: DocumentContext,
-  parent: MutablePatch,
-  input: unknown,
+  written: string,
   path: ValuePath,
-  depth: number,
-): Patch[] {
-  const reject = (at: ValuePath, message: string): [] => {
-    parent.hasErrors = true;
-    return fail(context, at, 'value', 'bad-value', message) ?? [];
-  };
-  if (!isList(input))
-    return reject(path, `children must be a list, not ${describe(input)}. Start each child with "- ".`);
-  return input.flatMap((child, i) => {
-    const at = [...path, i];
-    if (!isMap(child) && typeof child !== 'string')
-      return reject(at, `A child is the name of a prototype or a map with keys such as name, not ${describe(child)}.`);
-    const patch = isMap(child) ? checkPatch(context, 'child', child, at, depth) : checkInstance(context, child, at);
-    // A child named after a missing template has an unknown name, so paths into the parent cannot be checked.
-    const isNamed = isMap(child) && patch.name === child.name;
-    if (!isNamed && (patch.hasErrors || patch.templates?.[0]?.name === '')) parent.hasErrors = true;
-    return patch;
-  });
+  placement: ChildPlacement,
+): MutablePatch {
+  const patch: MutablePatch = { name: written, [LOCATION]: locationIn(context, path) };
+  const isFormula = context.scope !== undefined && startsAsFormula(written);
+  const references = isFormula
+    ? templateNamesIn(context, written, path)
+    : [{ name: written, [LOCATION]: patch[LOCATION] }];
+  if (references) patch.name = (linkTemplates(context, patch, references) ?? '') + placement.suffix;
+  else patch.templates = [{ name: '' }];
+  if (placement.origin) patch.components = placedInCell(context, [], placement.origin, path);
+  return patch;
 }
 
-function checkInstance(context: DocumentContext, name: string, path: ValuePath): MutablePatch {
-  const patch: MutablePatch = { name, [LOCATION]: locationIn(context, path) };
-  patch.name = linkTemplates(context, patch, [{ name, [LOCATION]: patch[LOCATION] }])!;
-  return patch;
+/** Evaluates `with` in the scope where it is written. The resolver validates it, once it knows the templates. */
+function checkArguments({ scope }: DocumentContext, patch: MutablePatch, written: Plain, at: ValuePath): void {
+  const values = scope ? expandValue(scope, 'any', written, at) : written;
+  if (values === FAILED) patch.hasErrors = true;
+  else if (isMap(values) && !cellIn(values)) patch.with = argumentsOf(values);
+  else scope?.fail(at, 'bad-value', `with must be a map from parameters to values, not ${describe(plainOf(values))}.`);
 }

@@ -3,30 +3,87 @@
 import { describe } from '../../core/describe.ts';
 import { messageOf, type SpawnwrightError } from '../../core/error.ts';
 import { snakeCase } from '../../core/letter-case.ts';
-import { isList, isMap, onlyEntry, type Plain, type ValuePath } from '../../core/plain.ts';
+import type { PlainMap } from '../../core/plain.ts';
+import { isList, isMap, onlyEntry, type ValuePath } from '../../core/plain.ts';
 import { suggest } from '../../core/suggest.ts';
 import type { Role } from '../../ecs/values/stored-type.ts';
 import { BUILT_IN, type NamedType } from '../../reflect/registry/named-type.ts';
-import type { References } from '../../reflect/serialize/read-context.ts';
-import { isFinished } from '../../reflect/serialize/read-operators.ts';
-import { LOCATION, type SourceLocation, type ValuePatch } from '../definition.ts';
+import { Transform } from '../../scene/transform/transform.ts';
+import type { SourceLocation, ValuePatch } from '../definition.ts';
+import { plainOf } from '../expand/cells.ts';
+import { startsAsFormula } from '../expand/formula/syntax.ts';
+import { FAILED } from '../expand/scope.ts';
+import { expandValue, hasFormulas } from '../expand/values.ts';
 import type { LookupError } from '../library/asset-paths.ts';
-import { fieldNamed } from '../resolve/patcher.ts';
-import { type DocumentContext, fail, failOrWarn, locationIn } from './document-context.ts';
+import { checkValue, type WrittenValue } from './check-value.ts';
+import { type DocumentContext, fail, failOrWarn } from './document-context.ts';
 import { KEYS } from './keys.ts';
-
-/** A value as it was written. */
-interface WrittenValue {
-  readonly type: string;
-  readonly value: unknown;
-  readonly typeAt: ValuePath;
-  readonly valueAt: ValuePath;
-}
 
 /**
  * Checks a map of types to patches, or bevy_proto's list of whole values. `depth` is the entity's depth in the tree.
  */
 export function checkValues(
+  context: DocumentContext,
+  role: Role,
+  input: unknown,
+  path: ValuePath,
+  depth: number,
+): { patches: ValuePatch[]; lostSome: boolean } {
+  const { scope, repeated } = context;
+  if (scope && startsAsFormula(input)) {
+    const result = expandValue(scope, 'any', input, path);
+    if (result === FAILED) return { patches: [], lostSome: true };
+    return checkValues({ ...context, scope: undefined }, role, plainOf(result), path, depth);
+  }
+  if (!repeated || typeof input !== 'object' || !input || hasFormulas(input))
+    return checkEach(context, role, input, path, depth);
+  const key = JSON.stringify(path);
+  if (!repeated.values.has(key)) repeated.values.set(key, checkEach(context, role, input, path, depth));
+  return repeated.values.get(key)!;
+}
+
+/** Checks `at` and `degrees`, and returns them as patches of `Transform`. `others` are the entry's other components. */
+export function checkPlacement(
+  context: DocumentContext,
+  entry: PlainMap,
+  path: ValuePath,
+  others: readonly ValuePatch[],
+): ValuePatch[] {
+  return SHORT_KEYS.flatMap(([key, ...within]) => {
+    if ((entry[key] ?? null) === null) return [];
+    const at = [...path, key];
+    const isTwice = others.some(({ type, value, deferred }) => {
+      const written = value ?? deferred?.written;
+      return type === Transform.path && isMap(written) && Object.hasOwn(written, within[0]);
+    });
+    if (isTwice)
+      return (
+        fail(
+          context,
+          at,
+          'key',
+          'duplicate-key',
+          `"${key}" is short for Transform.${within[0]}, which is set here too. Keep one.`,
+        ) ?? []
+      );
+    return (
+      checkValue(
+        context,
+        Transform.path,
+        { type: Transform.name, value: entry[key], typeAt: at, valueAt: at, within },
+        false,
+        0,
+      ) ?? []
+    );
+  });
+}
+
+const SHORT_KEYS = [
+  ['at', 'translation'],
+  ['degrees', 'rotation', 'degrees'],
+] as const;
+
+function checkEach(
   context: DocumentContext,
   role: Role,
   input: unknown,
@@ -168,66 +225,4 @@ function strayHint({ registry }: DocumentContext, role: Role, name: string, valu
   return owners.length === 0
     ? undefined
     : `"${name}" is not a ${role} but a field of ${owners.slice(0, 3).join(' or ')}. Indent it further.`;
-}
-
-function checkValue(
-  context: DocumentContext,
-  type: string,
-  written: WrittenValue,
-  whole: boolean,
-  depth: number,
-): ValuePatch | undefined {
-  const field = fieldNamed(type, context.registry);
-  const location = locationIn(context, written.valueAt, 'key');
-  const input = written.value;
-  // For a map, `{}` is a value: it differs from the default where the whole value is given.
-  const isEmpty = field.kind !== 'data' && field.kind !== 'map' && isMap(input) && Object.keys(input).length === 0;
-  const isBare = input === null || input === undefined || isEmpty;
-  if (isBare) return whole ? { type, whole, [LOCATION]: location } : { type, [LOCATION]: location };
-  if (field.kind === 'data' && !whole && isFinished(input))
-    return { type, value: input as Plain, [LOCATION]: location };
-
-  const before = context.diagnostics.length;
-  const { value, issues } = context.values.check(
-    field,
-    written.type,
-    input,
-    referencesAt(context, written.valueAt, depth),
-    context.file.isStock,
-  );
-  const wasReported = context.diagnostics.length > before;
-  for (const { path, atKey, code, message } of issues)
-    failOrWarn(context, [...written.valueAt, ...path], atKey ? 'key' : 'value', code, message);
-  if (value === undefined && context.file.policy.lenient) return undefined;
-  const hasErrors = issues.length > 0 || wasReported || context.linker.awaits.size > 0;
-  if (value !== undefined && !whole && !hasErrors) return { type, value, [LOCATION]: location };
-  return {
-    type,
-    ...(value !== undefined && { value }),
-    ...(whole && { whole }),
-    ...(hasErrors && { hasErrors }),
-    [LOCATION]: location,
-  };
-}
-
-function referencesAt(context: DocumentContext, at: ValuePath, depth: number): References {
-  const { linker } = context;
-  const miss = ({ code, message }: LookupError, path: ValuePath): undefined =>
-    failOrWarn(context, [...at, ...path], 'value', code, message);
-  return {
-    asset(written, field, path) {
-      const found = linker.asset(written, field);
-      return typeof found === 'string' ? found : miss(found, path);
-    },
-    prototype(written, path) {
-      const found = linker.prototype(written);
-      if (found === undefined || 'code' in found) return found && miss(found, path);
-      return found.abstract
-        ? miss({ code: 'abstract-prototype', message: `"${written}" is abstract, so it cannot be spawned.` }, path)
-        : found.name;
-    },
-    // `/` is the root of the prototype that contains the path, even when that prototype is nested in another.
-    entity: (written) =>
-      written.startsWith('/') ? `${'../'.repeat(depth)}${written.slice(1)}`.replace(/\/$/, '') || '.' : written,
-  };
 }

@@ -13,14 +13,27 @@ export interface Diagnostic extends Position {
   readonly file: string;
 }
 
+const repeated = /* @__PURE__ */ new WeakSet<Diagnostic>();
+
+/** Marks a diagnostic of one repetition of a loop, or of one set of parameters. Only the first at its place is shown. */
+export function asRepeated(diagnostic: Diagnostic): Diagnostic {
+  repeated.add(diagnostic);
+  return diagnostic;
+}
+
 /** Sorts by position and removes duplicates: an error in an anchor or a base is found once for each user. */
 export function sortAndDedupe(diagnostics: Iterable<Diagnostic>): Diagnostic[] {
   const unique = new Map<string, Diagnostic>();
-  for (const each of diagnostics) {
+  const places = new Set<string>();
+  const all = [...diagnostics];
+  for (const each of [...all.filter((one) => !repeated.has(one)), ...all.filter((one) => repeated.has(one))]) {
     const { file, line, column, node, code, message } = each;
+    const place = JSON.stringify([file, line, column, node, code]);
+    if (repeated.has(each) && places.has(place)) continue;
+    places.add(place);
     // An error in an anchor has a different message for each user, but the same first quoted text.
     const what = line === undefined ? message : message.match(/"[^"]*"/)?.[0];
-    const key = JSON.stringify([file, line, column, node, code, what]);
+    const key = place + what;
     if (!unique.has(key)) unique.set(key, each);
   }
   const byPosition = (a: Diagnostic, b: Diagnostic): number =>

@@ -128,6 +128,10 @@ export class TreeChecker {
     findings: Set<MergedValueError>,
     links: PendingLink[] | undefined,
   ): void {
+    if (merged.problem && !node.hasErrors) {
+      const { patch, path, code, message } = merged.problem;
+      findings.add({ patch, inside: path, code, message: `${message} That is in "${node.origin.name}".` });
+    }
     const type = this.#referringType(merged.patch.type);
     if (!type) return;
     if (this.#clean.has(merged)) return;

@@ -88,6 +88,8 @@ export class Compiler {
   #valuesOf(node: ResolvedNode, prototype: string): readonly Packed[] {
     const known = this.#values.get(node);
     if (known) return known;
+    for (const { problem } of [...node.components.values(), ...node.resources.values()])
+      if (problem) throw new SpawnwrightError(problem.code, `Cannot spawn "${prototype}". ${problem.message}`);
     const values = this.#componentsOf(node, prototype);
     const tag = this.#tags.of(node.origin);
     if (tag) values.push(tag);

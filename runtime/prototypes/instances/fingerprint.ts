@@ -5,6 +5,7 @@ import { isMap } from '../../core/plain.ts';
 import type { CompiledNode } from '../../ecs/spawn/compiled-prototype.ts';
 import type { Patch, ValuePatch } from '../definition.ts';
 import type { Merged, ResolvedNode } from '../resolve/node.ts';
+import { allLayersOf } from '../resolve/node.ts';
 
 const known = new WeakMap<ResolvedNode, string>();
 
@@ -32,11 +33,11 @@ export function fingerprintOf({ source }: CompiledNode): string {
   return known.get(node)!;
 }
 
-function overridesOf({ origin, layers, components }: ResolvedNode): ValuePatch[] {
-  const own = new Set([origin, ...layers].flatMap((patch) => patch.components ?? []));
+function overridesOf(node: ResolvedNode): ValuePatch[] {
+  const own = new Set(allLayersOf(node).flatMap((patch) => patch.components ?? []));
   const above = (merged: Merged | undefined): ValuePatch[] =>
     merged && !own.has(merged.patch) ? [merged.patch, ...above(merged.under)] : [];
-  return [...components.values()].flatMap(above);
+  return [...node.components.values()].flatMap(above);
 }
 
 function contentOf(patch: Patch): unknown[] {
@@ -45,6 +46,7 @@ function contentOf(patch: Patch): unknown[] {
     ...[patch.templates, patch.remove, patch.removeChildren].map((list = []) => list.map(({ name }) => name)),
     ...[patch.components, patch.resources].map((list = []) => valuesOf(list)),
     ...[patch.overrides, patch.children].map((list = []) => list.map(contentOf)),
+    ...(patch.with ? [patch.with] : []),
   ];
 }
 
@@ -52,7 +54,12 @@ const byKey = ([a]: readonly [string, ...unknown[]], [b]: readonly [string, ...u
   a < b ? -1 : Number(a > b);
 
 function valuesOf(patches: readonly ValuePatch[]): unknown[] {
-  return patches.map(({ type, whole, value }) => [type, whole, value ?? {}] as const).sort(byKey);
+  return patches
+    .map(
+      ({ type, whole, value, deferred }) =>
+        [type, whole, value ?? deferred?.formulas.map(({ text }) => text) ?? {}] as const,
+    )
+    .sort(byKey);
 }
 
 /** Serializes with sorted keys. */

@@ -5,6 +5,7 @@ import type { ComponentValue } from '../../ecs/component.ts';
 import { type Component, Name, withRequired } from '../../ecs/component.ts';
 import type { Resource } from '../../ecs/resource.ts';
 import type { CompiledNode, CompiledPrototype } from '../../ecs/spawn/compiled-prototype.ts';
+import type { SpawnParams } from '../../ecs/spawn/params.ts';
 import type { Rows, RowTemplate } from '../../ecs/spawn/row-template.ts';
 import type { Leaf } from '../../ecs/values/layout.ts';
 import type { Packed, StoredType } from '../../ecs/values/stored-type.ts';
@@ -32,16 +33,25 @@ interface LiveInstance {
   readonly members: Map<string, Entity>;
 }
 
+/** Returns those of an instance's parameters that its prototype still accepts, and warns of the others. */
+type UsableParams = (
+  name: string,
+  given: SpawnParams | undefined,
+  warn: (message: string) => void,
+) => SpawnParams | undefined;
+
 export class Reloader {
   /** Called for each updated instance, with its new compiled prototype and a map from old node paths to new ones. */
   onUpdate: ((root: Entity, compiled: CompiledPrototype, follow: (path: string) => string) => void) | undefined;
   readonly #world: World;
   readonly #registry: TypeRegistry;
   readonly #resources: ScopedResources;
+  readonly #usableParams: UsableParams;
   /** Every instance of a prototype needs the same changes. */
   readonly #differences = new WeakMap<CompiledNode, WeakMap<CompiledNode, Difference>>();
 
-  constructor(world: World, registry: TypeRegistry, resources: ScopedResources) {
+  constructor(world: World, registry: TypeRegistry, resources: ScopedResources, usableParams: UsableParams) {
+    this.#usableParams = usableParams;
     this.#world = world;
     this.#registry = registry;
     this.#resources = resources;
@@ -52,15 +62,24 @@ export class Reloader {
     const world = this.#world;
     const matches = new Map<CompiledPrototype, PathMatch>();
     const setters: Entity[][] = [];
+    const newRows = new Map<CompiledPrototype, Rows>();
+    const warnings = new Set<string>();
     world.access.batch(() => {
       for (const instance of this.#instancesOf(names)) {
         const { root, compiled } = instance;
         if (!world.isAlive(root)) continue;
-        const rows = world.access.rowsFor(compiled.name);
+        const rows =
+          newRows.get(compiled) ??
+          world.access.rowsFor(
+            compiled.name,
+            this.#usableParams(compiled.name, compiled.params, (message) => warnings.add(message)),
+          );
+        newRows.set(compiled, rows);
         if (!matches.has(compiled)) matches.set(compiled, new PathMatch(compiled, rows[0]!.compiled!));
         setters.push(this.#update(instance, rows, matches.get(compiled)!));
       }
     });
+    for (const warning of warnings) world.onWarning(warning);
     for (const entities of setters) if (entities.length > 1) this.#resources.reorder(entities);
     for (const [{ name }, { guessed }] of matches)
       for (const group of guessed) this.#world.onWarning(guessWarning(name, group));

@@ -1,25 +1,32 @@
 import { SpawnwrightError } from '../../core/error.ts';
+import type { PlainMap } from '../../core/plain.ts';
 import type { TypeRegistry } from '../../reflect/registry/registry.ts';
-import { checkDocument } from '../check/check-document.ts';
 import { ComponentChecker } from '../check/component-checker.ts';
 import { type Diagnostic, formatDiagnostic, hasErrors, sortAndDedupe } from '../check/diagnostic.ts';
 import { TreeChecker } from '../check/tree-checker.ts';
+import type { SchemaValidator } from '../check/value-checker.ts';
 import { ValueChecker } from '../check/value-checker.ts';
 import type { RegisteredCheck } from '../component-check.ts';
 import {
   type Bundle,
   type Definition,
   LOCATION,
+  type ParameterInfo,
   type ReportAt,
   type SourceLocation,
   templatesIn,
+  withoutPatches,
 } from '../definition.ts';
 import type { ResolvedNode } from '../resolve/node.ts';
 import { Resolver } from '../resolve/resolver.ts';
 import { AssetPaths } from './asset-paths.ts';
+import { Expansions } from './expansions.ts';
 import { Linker } from './linker.ts';
+import { nameProblems } from './name-problems.ts';
+import { PatchIndex } from './patch-index.ts';
 import type { Checked, SourceDocument, SourceFile } from './source-file.ts';
-import { type SourceOptions, Sources } from './sources.ts';
+import { newChecked } from './source-file.ts';
+import { ANY_CONSTANT, ANY_FILE, type SourceOptions, Sources } from './sources.ts';
 import { unreadFiles } from './unread-files.ts';
 
 /** The definitions to apply rules to, including all that they use. */
@@ -44,6 +51,8 @@ export interface RuleSet {
 
 export interface LibraryOptions extends SourceOptions {
   readonly rules?: RuleSet;
+  /** Validates values against their JSON Schema, besides reading them. */
+  readonly validate?: SchemaValidator;
   /** The checks that plugins have added with `componentCheck`. */
   readonly checks?: readonly RegisteredCheck[];
   /** Whether hints with this code, or in this file, are ignored. */
@@ -63,7 +72,10 @@ export class Library {
   readonly registry: TypeRegistry;
   readonly #options: LibraryOptions;
   readonly #sources: Sources;
-  readonly #values: ValueChecker;
+  readonly #patches: PatchIndex;
+  readonly #expansions: Expansions;
+  /** Stand-ins for the definitions of the running game that are patched here. */
+  readonly #patchedInGame = new Map<string, SourceDocument>();
   readonly #trees: TreeChecker;
   readonly #components: ComponentChecker;
   readonly #resolver: Resolver;
@@ -85,10 +97,28 @@ export class Library {
     this.registry = options.registry;
     this.#options = options;
     this.#sources = new Sources({ ...options, read: (path) => this.#overlay.get(path) ?? options.read(path) });
-    this.#values = new ValueChecker(options.registry);
+    this.#patches = new PatchIndex(this.#sources, options.base);
+    this.#expansions = new Expansions({
+      sources: this.#sources,
+      patches: this.#patches,
+      registry: options.registry,
+      values: new ValueChecker(options.registry, options.validate),
+      keepUnknown: options.keepUnknown ?? false,
+      base: options.base,
+      report: this.#report,
+      entryNamed: (name) => this.#entryNamed(name),
+      definitionOf: (name) => this.#definitionOf(name),
+      ownerOf: (written) => this.#ownerOf(written[LOCATION]),
+      addLookup: (entry, key) => this.#addLookup(entry, key),
+    });
     this.#trees = new TreeChecker(options.registry);
     this.#components = new ComponentChecker(options.checks ?? [], options.registry, this.#sources);
-    this.#resolver = new Resolver((name) => this.#definitionOf(name), options.registry, this.#report);
+    this.#resolver = new Resolver(
+      (name) => this.#definitionOf(name),
+      options.registry,
+      this.#report,
+      this.#expansions.expander,
+    );
   }
 
   /** The names of the prototypes, including abstract ones, but not blueprints or the stock library. */
@@ -120,20 +150,33 @@ export class Library {
   checkAll({ blueprints = true } = {}): Omit<Selection, 'names'> {
     const diagnostics: Diagnostic[] = [];
     const definitions: Definition[] = [];
-    for (const file of this.#sources.all()) {
+    const sources = this.#sources;
+    for (const file of sources.all()) {
       if (file.policy.namedByPath && !blueprints) continue;
       for (const problem of file.problems()) diagnostics.push(problem);
       for (const entry of file.entries) this.#collect(entry, definitions, diagnostics);
     }
+    for (const name of this.#patches.targets()) {
+      const entry = this.#entryNamed(name);
+      if (entry?.base) this.#collect(entry, definitions, diagnostics);
+    }
+    for (const entry of this.#patches.unapplied) this.#collect(entry, definitions, diagnostics);
+    for (const problem of [...sources.constantProblems, ...this.#patches.diagnostics]) diagnostics.push(problem);
     // A mod's files are only part of the game.
     const hasAllPrototypes = !this.#options.base;
-    if (hasAllPrototypes) diagnostics.push(...unreadFiles(this.#sources, this.#options));
+    if (hasAllPrototypes) diagnostics.push(...unreadFiles(sources, this.#options));
     const all = this.#applyRules(diagnostics, definitions, { hasAllPrototypes, hasBlueprints: blueprints });
-    return { bundle: { definitions }, diagnostics: all };
+    const isHolder = (entry: SourceDocument): boolean =>
+      entry.name !== undefined && this.#entryNamed(entry.name) === entry;
+    const moddable = sources.all().flatMap((file) => file.moddable(this.#options.mod, isHolder) ?? []);
+    return { bundle: { definitions, ...(moddable.length > 0 && { moddable }) }, diagnostics: all };
   }
 
-  /** Checks only these prototypes, given by name or path, and what they use. Throws for an unknown name. */
-  select(asked: readonly string[]): Selection {
+  /**
+   * Checks only these prototypes, given by name or path, and what they use. With `args`, it also checks each with those
+   * parameters. Throws for an unknown name, and for an argument that does not fit.
+   */
+  select(asked: readonly string[], args?: PlainMap): Selection {
     const linker = new Linker(this.#sources, '', this.#options.base);
     const names = asked.flatMap((name) => {
       const found = linker.prototype(name);
@@ -144,21 +187,41 @@ export class Library {
     const definitions: Definition[] = [];
     const awaited = new Set<SourceFile>(linker.awaits);
     const pending = new Set(names);
-    for (const name of pending) {
-      for (const entry of this.#sources.definitionsNamed(name)) {
-        const { definition, awaits } = this.#collect(entry, definitions, diagnostics);
-        for (const problem of entry.file.problems(entry.index)) diagnostics.push(problem);
+    const follow = (checked: Checked): void => {
+      for (const [{ awaits = [] }, definition] of withVariants(checked)) {
         for (const file of awaits) awaited.add(file);
         for (const used of templatesIn(definition.root)) pending.add(used.name);
+      }
+      // A constant that has an error, or is in a broken file, gives no diagnostic where it is used.
+      if (![...(checked.lookups ?? [])].some((key) => key.startsWith(ANY_CONSTANT))) return;
+      for (const problem of this.#sources.constantProblems) diagnostics.push(problem);
+      for (const file of this.#sources.broken()) if (file.mayDefineConstant('')) awaited.add(file);
+    };
+    for (const name of args ? names : []) {
+      const checked = newChecked(undefined);
+      checked.definition = this.#withArguments(name, args!, checked);
+      this.#complete(checked, diagnostics);
+      follow(checked);
+    }
+    for (const name of pending) {
+      for (const entry of this.#sources.definitionsNamed(name)) {
+        follow(this.#collect(entry, definitions, diagnostics));
+        for (const { file, index } of [entry, ...this.#patches.of(name)])
+          for (const problem of file.problems(index)) diagnostics.push(problem);
       }
     }
     for (const file of awaited) diagnostics.push(...file.problems());
     return { names, bundle: { definitions }, diagnostics: this.#applyRules(diagnostics, definitions) };
   }
 
+  /** Returns the parameters that a prototype declares or inherits, with their defaults. */
+  parametersOf(name: string): Record<string, ParameterInfo> {
+    return this.#sources.hasParameters ? this.#expansions.expander.parametersOf(name) : {};
+  }
+
   /** Returns the merged tree of a prototype, by a name from `select`. */
-  resolve(name: string): ResolvedNode {
-    return this.#resolver.resolve(this.#definitionOf(name)!);
+  resolve(name: string, args?: PlainMap): ResolvedNode {
+    return this.#resolver.resolve(args ? this.#withArguments(name, args) : this.#definitionOf(name)!);
   }
 
   /** Rereads these files and their dependents. Pass `files`, the full list, if any file was added or removed. */
@@ -179,11 +242,29 @@ export class Library {
     }
     this.#options.rules?.forget(stale, files !== undefined);
     const touched = new Set(stale);
-    for (const path of stale) {
-      for (const file of [sources.drop(path), sources.file(path)]) {
-        for (const entry of file?.entries ?? []) this.#forget(entry, touched);
-      }
-    }
+    if (files) touched.add(ANY_FILE);
+    let mayChangeConstants = false;
+    const reimport = (path: string): SourceFile | undefined => {
+      const versions = [sources.drop(path), sources.file(path)];
+      mayChangeConstants ||= versions.some((file) => file && (file.constants.length > 0 || file.isBroken));
+      for (const entry of versions[0]?.entries ?? []) this.#forget(entry, touched);
+      return versions[1];
+    };
+    for (const path of stale) sources.tables.invalidate(path);
+    const imported = [...stale].map(reimport);
+    const changedConstants = mayChangeConstants ? sources.updateConstants() : [];
+    for (const key of changedConstants) touched.add(key).add(ANY_CONSTANT);
+    for (const { path, generationLookups, hasFailedLoop } of sources.loaded())
+      if ((hasFailedLoop && mayChangeConstants) || [...generationLookups].some((key) => touched.has(key)))
+        imported.push(reimport(path));
+    sources.generate();
+    for (const file of imported) for (const entry of file?.entries ?? []) this.#forget(entry, touched);
+    for (const entry of this.#patches.unapplied) this.#forget(entry);
+    for (const name of this.#patches.rebuild())
+      for (const entry of sources.definitionsNamed(name)) this.#forget(entry, touched);
+    // A name may have another holder now, and only the holder is patched.
+    for (const name of this.#patches.targets())
+      if (touched.has(name)) for (const entry of sources.definitionsNamed(name)) this.#forget(entry);
     for (const entry of [...this.#alwaysRecheck]) this.#forget(entry, touched);
     for (const name of touched) for (const user of [...(this.#users.get(name) ?? [])]) this.#forget(user, touched);
   }
@@ -236,50 +317,104 @@ export class Library {
     return sortAndDedupe(shown.concat(rules?.find(scope) ?? []));
   }
 
-  #definitionOf(name: string): Definition | undefined {
+  #withArguments(name: string, args: PlainMap, user?: Checked): Definition {
+    const reject = (_name: string, code: string, message: string): never => {
+      throw new SpawnwrightError(code, `"${name}": ${message}`);
+    };
+    this.#definitionOf(name);
+    return this.#expansions.expander.withArguments(name, args, reject, user)!;
+  }
+
+  /** Returns the document that a name stands for. */
+  #entryNamed(name: string): SourceDocument | undefined {
     const [entry] = this.#sources.definitionsNamed(name);
-    if (entry) return this.#check(entry).definition;
+    const [patch] = entry || !this.#options.base ? [] : this.#patches.of(name);
+    if (patch && !this.#patchedInGame.has(name)) {
+      const { file, index, document } = patch;
+      this.#patchedInGame.set(name, {
+        file,
+        index,
+        document,
+        name,
+        usesLanguage: false,
+        base: this.#gameDefinition(name),
+      });
+    }
+    return entry ?? this.#patchedInGame.get(name);
+  }
+
+  #definitionOf(name: string): Definition | undefined {
+    const entry = this.#entryNamed(name);
+    return entry ? this.#check(entry).definition : this.#gameDefinition(name);
+  }
+
+  /** Every patch is among the retained documents and is applied again, so the copy has none. */
+  #gameDefinition(name: string): Definition | undefined {
     if (!this.#gameDefinitions.has(name)) {
       const definition = this.#options.base?.definitionOf(name);
-      this.#gameDefinitions.set(name, definition && JSON.parse(JSON.stringify(definition)));
+      this.#gameDefinitions.set(name, definition && JSON.parse(JSON.stringify(withoutPatches(definition))));
     }
     return this.#gameDefinitions.get(name);
   }
 
   #check(entry: SourceDocument): Checked {
     if (entry.checked) return entry.checked;
-    const { file } = entry;
-    const { registry, keepUnknown = false, base } = this.#options;
-    const linker = new Linker(this.#sources, file.path, base);
-    const diagnostics: Diagnostic[] = [];
-    const definition = checkDocument({ file, registry, keepUnknown, values: this.#values, linker, diagnostics }, entry);
-    for (const name of linker.lookups)
-      this.#users.set(name, (this.#users.get(name) ?? new Set<SourceDocument>()).add(entry));
-    if (linker.awaits.size > 0 || diagnostics.some(({ code }) => code === 'unknown-prototype'))
-      this.#alwaysRecheck.add(entry);
-    entry.checked = { definition, diagnostics, lookups: linker.lookups, awaits: linker.awaits, complete: false };
-    return entry.checked;
+    const checked = newChecked(entry);
+    entry.checked = checked;
+    checked.definition = this.#expansions.define(entry, checked);
+    return checked;
   }
 
-  #collect(entry: SourceDocument, definitions: Definition[], diagnostics: Diagnostic[]): Checked {
-    const checked = this.#check(entry);
-    if (!checked.complete) {
+  #addLookup(entry: SourceDocument, key: string): void {
+    const { checked } = entry;
+    if (!checked || checked.lookups?.has(key)) return;
+    checked.lookups = (checked.lookups ?? new Set()).add(key);
+    this.#users.set(key, (this.#users.get(key) ?? new Set<SourceDocument>()).add(entry));
+  }
+
+  /** Resolves and checks a tree, and adds its diagnostics, with those of the variants that it uses. */
+  #complete(checked: Checked, diagnostics: Diagnostic[]): void {
+    const definition = checked.definition!;
+    if (!checked.complete && !checked.entry?.isDry && !checked.entry?.isPatch) {
       checked.complete = true;
       this.#current = checked;
-      const node = this.#resolver.resolve(checked.definition);
-      for (const { patch, inside, code, message } of checked.definition.abstract ? [] : this.#trees.check(node)) {
-        const [location, path] = patch[LOCATION] ? [patch[LOCATION], inside] : [checked.definition.root[LOCATION], []];
+      const node = this.#resolver.resolve(definition);
+      for (const { patch, inside, code, message } of definition.abstract ? [] : this.#trees.check(node)) {
+        const [location, path] = patch[LOCATION] ? [patch[LOCATION], inside] : [this.#homeOf(checked), []];
         const diagnostic = this.#diagnose(location, path, code, message, (file) =>
           file.policy.lenient ? 'warning' : 'error',
         );
         if (diagnostic) checked.diagnostics.push(diagnostic);
       }
     }
-    for (const diagnostic of checked.diagnostics) diagnostics.push(diagnostic);
-    const holder = entry.name === undefined ? undefined : this.#sources.definitionsNamed(entry.name)[0]!;
-    if (holder === entry) definitions.push(checked.definition);
-    else if (holder && !entry.file.policy.namedByPath) diagnostics.push(duplicateName(entry, holder));
+    for (const [each] of withVariants(checked)) {
+      for (const diagnostic of each.diagnostics) diagnostics.push(diagnostic);
+      const isUnsettled =
+        each.awaits !== undefined ||
+        each.diagnostics.some(({ code }) => code === 'unknown-prototype' || code === 'cycle');
+      if (isUnsettled && each.entry?.checked) this.#alwaysRecheck.add(each.entry);
+    }
+  }
+
+  #collect(entry: SourceDocument, definitions: Definition[], diagnostics: Diagnostic[]): Checked {
+    const checked = this.#check(entry);
+    this.#complete(checked, diagnostics);
+    const holder = entry.name === undefined ? undefined : this.#entryNamed(entry.name);
+    if (holder === entry) definitions.push(checked.definition!);
+    for (const problem of nameProblems(entry, this.#sources)) diagnostics.push(problem);
     return checked;
+  }
+
+  /** Where to report an error in a definition of the running game: at the document here that uses or patches it. */
+  #homeOf(checked: Checked | undefined): SourceLocation | undefined {
+    const root = checked?.definition?.root;
+    return root?.[LOCATION] ?? root?.patches?.[0]?.[LOCATION];
+  }
+
+  #ownerOf(location: SourceLocation | undefined): Checked | undefined {
+    if (!location) return this.#current;
+    const owner = location.expansion?.owner as Checked | undefined;
+    return owner ?? this.#sources.file(location.file)?.entryAt(location.path[0] as number)?.checked;
   }
 
   #diagnose(
@@ -299,15 +434,16 @@ export class Library {
 
   readonly #report: ReportAt = (at, code, message, { severity, inside = [] } = {}) => {
     if (!at[LOCATION] && severity === 'warning') return;
-    const location = at[LOCATION] ?? this.#current?.definition.root[LOCATION];
+    const location = at[LOCATION] ?? this.#homeOf(this.#current);
     const diagnostic = this.#diagnose(location, at[LOCATION] ? inside : [], code, message, () => severity ?? 'error');
-    const entry = diagnostic && this.#sources.file(location!.file)!.entryAt(location!.path[0] as number);
-    entry?.checked?.diagnostics.push(diagnostic!);
-    if (entry && code === 'cycle') this.#alwaysRecheck.add(entry);
+    const owner = diagnostic && this.#ownerOf(location);
+    owner?.diagnostics.push(diagnostic!);
+    if (owner?.entry && code === 'cycle') this.#alwaysRecheck.add(owner.entry);
   };
 
   #forget(entry: SourceDocument, touched?: Set<string>): void {
     if (entry.name !== undefined) touched?.add(entry.name);
+    for (const alias of entry.aliases ?? []) touched?.add(alias);
     for (const name of entry.checked?.lookups ?? []) {
       const users = this.#users.get(name);
       if (users?.delete(entry) && users.size === 0) this.#users.delete(name);
@@ -317,12 +453,9 @@ export class Library {
   }
 }
 
-function duplicateName(entry: SourceDocument, holder: SourceDocument): Diagnostic {
-  const locationOf = ({ file, index }: SourceDocument): SourceLocation => ({
-    file: file.path,
-    path: [index, 'name'],
-    part: 'value',
-  });
-  const message = `The name "${entry.name}" is already used at ${holder.file.where(locationOf(holder))}. Rename one of them.`;
-  return entry.file.diagnostic(locationOf(entry), 'error', 'duplicate-name', message);
+/** Lists a checked document and every variant that it uses, directly or not, each with its definition. */
+function withVariants(checked: Checked): Map<Checked, Definition> {
+  const all = new Map([[checked, checked.definition!]]);
+  for (const [each] of all) for (const [variant, definition] of each.variants ?? []) all.set(variant, definition);
+  return all;
 }

@@ -1,46 +1,47 @@
 import { splitReference, splitSource } from '../../assets/paths.ts';
 import { isMap } from '../../core/plain.ts';
 import type { FieldOf } from '../../reflect/fields/field.ts';
-import { blueprintPaths } from '../definition.ts';
+import type { LinkTarget, NameResolver } from '../check/document-context.ts';
+import { blueprintPaths, lookupKey } from '../definition.ts';
 import { extensionOf, type LookupError, stemOf } from './asset-paths.ts';
-import type { SourceDocument, SourceFile } from './source-file.ts';
+import type { Checked, SourceDocument, SourceFile } from './source-file.ts';
 import type { GameDefinitions, Sources } from './sources.ts';
 
-/** The prototype or blueprint that a name resolves to. */
-export interface LinkTarget {
-  readonly name: string;
-  /** The default name of an instance. */
-  readonly entityName: string;
-  readonly abstract: boolean;
+/** The document that a linker works for. */
+export interface LinkerUser {
+  readonly owner: Checked;
+  /** Is told of each name and path that is looked up, for invalidation. */
+  note(key: string): void;
 }
 
-/** A shared empty set saves memory, since a file may hold 200,000 documents. */
-const NONE: ReadonlySet<never> = new Set();
-
-/** Resolves the names and paths in one document, and records its lookups for invalidation. */
-export class Linker {
-  #lookups: Set<string> | undefined;
-  #awaits: Set<SourceFile> | undefined;
+/** Resolves the names and paths in one document. */
+export class Linker implements NameResolver {
+  /** Broken files that probably define a name that was not found. */
+  awaits: Set<SourceFile> | undefined;
   readonly #sources: Sources;
   readonly #from: string;
   readonly #base: GameDefinitions | undefined;
+  readonly #user: LinkerUser | undefined;
 
-  constructor(sources: Sources, from: string, base: GameDefinitions | undefined) {
+  constructor(sources: Sources, from: string, base: GameDefinitions | undefined, user?: LinkerUser) {
     this.#sources = sources;
     this.#from = from;
     this.#base = base;
+    this.#user = user;
   }
 
-  get lookups(): ReadonlySet<string> {
-    return this.#lookups ?? NONE;
-  }
-
-  get awaits(): ReadonlySet<SourceFile> {
-    return this.#awaits ?? NONE;
+  get isWaiting(): boolean {
+    return this.awaits !== undefined;
   }
 
   /** Resolves a name or path. Returns undefined if it is probably in a broken file, which has its own diagnostic. */
   prototype(written: string): LinkTarget | LookupError | undefined {
+    const found = this.#findPrototype(written);
+    if (found && 'name' in found) this.#record('prototype', written, found.name);
+    return found;
+  }
+
+  #findPrototype(written: string): LinkTarget | LookupError | undefined {
     if (written.trim() === '')
       return { code: 'unknown-prototype', message: 'The name of a prototype cannot be blank.' };
     const named = this.#named(written.normalize());
@@ -68,27 +69,42 @@ export class Linker {
     const isUnlisted = this.#base || splitSource(path).source !== undefined;
     const found = isUnlisted ? paths.normalise(path, this.#from) : paths.find(path, this.#from);
     if (typeof found !== 'string') return found;
-    if (extensions === undefined || extensions.includes(extensionOf(found))) return found + fragment;
+    if (extensions === undefined || extensions.includes(extensionOf(found)))
+      return this.#record('asset', written, found + fragment);
     return {
       code: 'wrong-file-type',
       message: `"${written}" is not a kind of file that fits here: ${extensions.map((each) => `.${each}`).join(', ')}.`,
     };
   }
 
-  #noteLookup(name: string): void {
-    this.#lookups = (this.#lookups ?? new Set()).add(name);
+  /** Keeps what a running game could not work out for itself, when it expands the document again. */
+  #record(kind: 'prototype' | 'asset', written: string, found: string): string {
+    const resolved = this.#user?.owner.resolved;
+    if (resolved && found !== written) resolved[lookupKey(kind, this.#from, written)] = found;
+    return found;
   }
 
   #await(file: SourceFile): void {
-    this.#awaits = (this.#awaits ?? new Set()).add(file);
+    this.awaits = (this.awaits ?? new Set()).add(file);
+    const owner = this.#user?.owner;
+    if (owner) owner.awaits = (owner.awaits ?? new Set()).add(file);
   }
 
   #named(name: string): LinkTarget | undefined {
-    this.#noteLookup(name);
+    this.#user?.note(name);
     const [entry] = this.#sources.definitionsNamed(name);
     if (entry) return targetOf(entry);
     const definition = this.#base?.definitionOf(name);
-    return definition && { name, entityName: definition.root.name, abstract: definition.abstract === true };
+    const [renamed] = definition?.name === name ? [] : this.#sources.formerlyNamed(name);
+    if (renamed) return { ...this.#named(renamed.name!)!, isAlias: true };
+    return (
+      definition && {
+        name: definition.name,
+        entityName: definition.root.name,
+        abstract: definition.abstract === true,
+        isAlias: definition.name !== name,
+      }
+    );
   }
 
   #atPath(written: string, fragment: string): LinkTarget | LookupError | undefined {
@@ -97,7 +113,7 @@ export class Linker {
       const normal = this.#sources.paths.normalise(written, this.#from);
       return (typeof normal === 'string' && this.#named(normal + fragment)) || path;
     }
-    this.#noteLookup(path);
+    this.#user?.note(path);
     const file = this.#sources.file(path);
     if (!file)
       return { code: 'unknown-prototype', message: `"${path}" is not in a folder that prototypes are read from.` };

@@ -1,4 +1,5 @@
 import type { Plain } from '../../core/plain.ts';
+import type { Issue } from '../../reflect/serialize/read-context.ts';
 import type { Patch, ValuePatch } from '../definition.ts';
 
 /** A component or resource after merging. Defaults are not filled in yet. */
@@ -7,11 +8,15 @@ export interface Merged {
   /** The last patch applied, and the value it was applied to. `--why` follows this chain. */
   readonly patch: ValuePatch;
   readonly under: Merged | undefined;
+  /** Why a formula with `inherited` failed, in this layer or an earlier one. It is an error only in what can be spawned. */
+  readonly problem?: Issue & { readonly patch: ValuePatch };
+  /** The value of `patch`, when that was deferred. */
+  readonly settled?: Plain;
 }
 
 /** Whether an error dropped part of a value, in any of its layers. */
 export function hasErrorsInAnyLayer(merged: Merged | undefined): boolean {
-  for (let layer = merged; layer; layer = layer.under) if (layer.patch.hasErrors) return true;
+  for (let layer = merged; layer; layer = layer.under) if (layer.patch.hasErrors || layer.problem) return true;
   return false;
 }
 
@@ -21,6 +26,8 @@ export interface ResolvedNode {
   readonly origin: Patch;
   /** The roots of all its templates, in the order in which they were applied. */
   readonly layers: readonly Patch[];
+  /** What was applied after `origin`: the prototype's patches, each after the templates that it adds. */
+  laterLayers?: readonly Patch[];
   /**
    * The prototype that it is an instance of: its first template that is not a part of a blueprint, such as a material.
    */
@@ -65,6 +72,11 @@ export function draftOf(node: ResolvedNode, origin = node.origin, layers = node.
     components: new Map(node.components),
     children: [...node.children],
   };
+}
+
+/** Lists every patch that was applied to the node's own entry, in order. Overrides from above are not included. */
+export function allLayersOf({ layers, origin, laterLayers = [] }: ResolvedNode): Patch[] {
+  return [...layers, origin, ...laterLayers];
 }
 
 /** Recomputes a draft's size and depth from its children. */

@@ -11,7 +11,7 @@ export interface Setter {
 /** Returns the patch that set the part of a merged value at this path, or undefined for a default. */
 export function setterOf(merged: Merged, path: ValuePath): Setter | undefined {
   for (let layer: Merged | undefined = merged; layer; layer = layer.under) {
-    const { found, replaces } = search(layer.patch.value, path);
+    const { found, replaces } = search(layer.settled ?? layer.patch.value, path);
     // An inherited payload is forgotten when the variant changes, even if it changes back later.
     if (found) return search(merged.value, path).found && { patch: layer.patch, path: found };
     if (replaces) return undefined;

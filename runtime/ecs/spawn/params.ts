@@ -1,0 +1,91 @@
+import { describe } from '../../core/describe.ts';
+import { SpawnwrightError } from '../../core/error.ts';
+import { isMap, type PlainMap } from '../../core/plain.ts';
+
+declare const inferred: unique symbol;
+
+/** `spawnwright schema` and the dev server add each prototype that has parameters here, with their types. */
+// biome-ignore lint/suspicious/noEmptyInterface: only an interface can be added to from a game
+export interface PrototypeParams {}
+
+/** Precedes the JSON of a list or a map among the steps, to tell it from text. */
+const AS_JSON = null;
+
+/** A node of a cache that is keyed by parameters: each name and value leads one level down. */
+export interface ParamsTrie<Value> {
+  value?: Value;
+  next?: Map<unknown, ParamsTrie<Value>>;
+}
+
+/** Values for the parameters of a prototype. Make one with `params`. It can be used many times. */
+export class SpawnParams<Values = unknown, Names = PropertyKey> {
+  /** It exists only for the type checker. */
+  declare readonly [inferred]?: { values: Values; names: Names };
+  /** Each name, followed by its value or by `AS_JSON` and its JSON. Cache lookups need no string this way. */
+  readonly #steps: unknown[] = [];
+
+  /** @internal */
+  constructor(values: object) {
+    if (!isMap(values))
+      throw new SpawnwrightError(
+        'bad-parameter',
+        `params takes an object such as { level: 3 }, not ${describe(values)}.`,
+      );
+    for (const name in values) {
+      const value: unknown = values[name];
+      if (typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value))
+        this.#steps.push(name, value);
+      else if (value !== undefined) this.#steps.push(name, AS_JSON, jsonOf(name, value));
+    }
+  }
+
+  /** @internal A copy of the values, as JSON data. */
+  get values(): PlainMap {
+    const steps = this.#steps;
+    const entries: [unknown, unknown][] = [];
+    for (let i = 0; i < steps.length; i += 2)
+      entries.push([steps[i], steps[i + 1] === AS_JSON ? JSON.parse(steps[++i + 1] as string) : steps[i + 1]]);
+    return Object.fromEntries(entries);
+  }
+
+  /** @internal Returns the node for these values, adding it if it is new. */
+  nodeIn<Value>(root: ParamsTrie<Value>): ParamsTrie<Value> {
+    let node = root;
+    for (let i = 0; i < this.#steps.length; i++) {
+      node.next ??= new Map();
+      let next = node.next.get(this.#steps[i]);
+      if (next === undefined) {
+        next = {};
+        node.next.set(this.#steps[i], next);
+      }
+      node = next;
+    }
+    return node;
+  }
+}
+
+function jsonOf(name: string, value: unknown): string {
+  return JSON.stringify(value, (_, part: unknown) => {
+    if (part === Infinity || part === -Infinity) return String(part);
+    const isData =
+      typeof part !== 'function' && typeof part !== 'symbol' && typeof part !== 'bigint' && !Number.isNaN(part);
+    if (isData && !(part instanceof Map || part instanceof Set)) return part;
+    throw new SpawnwrightError(
+      'bad-argument',
+      `The parameter "${name}" must be data that JSON can hold, not ${Number.isNaN(part) ? 'NaN' : `a ${part instanceof Object ? part.constructor.name : typeof part}`}.`,
+    );
+  });
+}
+
+/**
+ * Sets the parameters of the prototype that is spawned with it. Saves and live reload keep them. The prototype is expanded
+ * once for each set of values, so for something that differs at every spawn, such as a position, patch a component instead.
+ *
+ * @example
+ * ```ts
+ * world.spawn('Wolf', params({ level: 3 }), Transform.patch({ translation: [4, 0, 2] }));
+ * ```
+ */
+export function params<const Values extends object>(values: Values): SpawnParams<Values, keyof Values> {
+  return new SpawnParams(values);
+}

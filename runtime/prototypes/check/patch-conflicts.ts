@@ -1,0 +1,105 @@
+// Finds two documents with `patch` that set the same field of one prototype.
+import { describePath } from '../../core/describe.ts';
+import { isMap, type Plain, type PlainMap, type ValuePath } from '../../core/plain.ts';
+import type { TypeRegistry } from '../../reflect/registry/registry.ts';
+import { shortName } from '../../reflect/registry/short-name.ts';
+import { LOCATION, type Patch, type SourceLocation } from '../definition.ts';
+import type { Problem } from '../expand/scope.ts';
+import { type Expected, partOf } from '../expand/values.ts';
+import { fieldNamed } from '../resolve/patcher.ts';
+
+/** A patch, its document, and its layer: 0 for the game, and then a number for each mod. */
+export interface LayeredPatch {
+  readonly patch: Patch;
+  readonly document: PlainMap;
+  readonly layer: number;
+}
+
+/** One field that a patch sets. `key` is the entity's path, the type, and the path to the field. */
+interface Write {
+  readonly key: readonly string[];
+  readonly subject: string;
+  readonly location: SourceLocation;
+}
+
+/** Reports each clash at the later patch. A mod is meant to change what the game's own patches set. */
+export function reportPatchConflicts(
+  patches: readonly LayeredPatch[],
+  registry: TypeRegistry,
+  where: (location: SourceLocation) => string,
+  report: (location: SourceLocation, problem: Problem) => void,
+): void {
+  type Writer = Write & { readonly layer: number };
+  // A write clashes with one of the same field, of a field around it, or of a field inside it.
+  const [exact, inside] = [new Map<string, Writer>(), new Map<string, Writer>()];
+  for (const { patch, document, layer } of patches.length > 1 ? patches : []) {
+    const writes = [...parameterWrites(patch, document), ...writesIn(patch, '', registry)];
+    const prefixesOf = ({ key }: Write): string[] => key.map((_, i) => JSON.stringify(key.slice(0, i + 1)));
+    for (const write of writes) {
+      const prefixes = prefixesOf(write);
+      const rivals = [...prefixes.map((prefix) => exact.get(prefix)), inside.get(prefixes.at(-1)!)];
+      const other = rivals.find((rival) => rival && (rival.layer > 0 || layer === 0));
+      if (!other) continue;
+      const both = `${write.subject} of "${patch.name}" is also set by the patch at ${where(other.location)}.`;
+      report(
+        write.location,
+        other.layer === layer
+          ? { severity: 'error', code: 'patch-conflict', message: `${both} Keep one of them.` }
+          : { severity: 'warning', code: 'mod-conflict', message: `${both} This later mod wins.` },
+      );
+    }
+    for (const write of writes) {
+      const prefixes = prefixesOf(write);
+      exact.set(prefixes.at(-1)!, { ...write, layer });
+      for (const prefix of prefixes) inside.set(prefix, { ...write, layer });
+    }
+  }
+}
+
+function parameterWrites(patch: Patch, document: PlainMap): Write[] {
+  const { file, path } = patch[LOCATION]!;
+  return ['params', 'with'].flatMap((section) =>
+    Object.keys(isMap(document[section]) ? document[section] : {}).map((name) => ({
+      key: ['', 'with', name],
+      subject: `The parameter "${name}"`,
+      location: { file, path: [...path, section, name], part: 'key' } as const,
+    })),
+  );
+}
+
+function writesIn(patch: Patch, entity: string, registry: TypeRegistry): Write[] {
+  const within = entity && ` of "${entity.slice(1)}"`;
+  const values = [...(patch.components ?? []), ...(patch.resources ?? [])].flatMap((each) => {
+    const location = each[LOCATION]!;
+    const paths = each.whole
+      ? [[]]
+      : each.value === undefined
+        ? []
+        : leavesOf(fieldNamed(each.type, registry), each.value, []);
+    return paths.map((path) => ({
+      key: [entity, each.type, ...path.map(String)],
+      subject: describePath(shortName(each.type), path) + within,
+      location: { ...location, path: [...location.path, ...path] },
+    }));
+  });
+  const args = Object.keys(patch.with ?? {}).map((name) => ({
+    key: [entity, 'with', name],
+    subject: `The parameter "${name}"${within}`,
+    location: patch[LOCATION]!,
+  }));
+  return [
+    ...values,
+    ...args,
+    ...(patch.overrides ?? []).flatMap((override) => writesIn(override, `${entity}/${override.name}`, registry)),
+  ];
+}
+
+/** Lists the paths that a value replaces. An `$append` or a `$remove` replaces nothing, nor does a formula with `inherited`. */
+function leavesOf(expected: Expected, value: Plain, path: ValuePath): ValuePath[] {
+  const field = typeof expected === 'object' && expected.kind === 'option' ? expected.item : expected;
+  const kind = typeof field === 'object' ? field.kind : field;
+  const merges = ['struct', 'map', 'data', 'timer', 'stopwatch', 'list', 'enum'].includes(kind);
+  if (!merges || !isMap(value) || '$replace' in value) return [path];
+  const keys = Object.keys(value).filter((key) => key !== '$append' && key !== '$remove');
+  return keys.flatMap((key) => leavesOf(partOf(field, key), value[key]!, [...path, key]));
+}

@@ -1,0 +1,103 @@
+// What a running game remembers between calls of `loadPrototypes`, so that a later mod can change what came before.
+import { type Diagnostic, sortAndDedupe } from '../check/diagnostic.ts';
+import { type Bundle, type Definition, type ModdableFile, withoutPatches } from '../definition.ts';
+import type { Prototypes } from '../prototypes.ts';
+import type { Library } from './library.ts';
+import { replacementHint } from './name-problems.ts';
+import type { SourceDocument } from './source-file.ts';
+import { retainedPath, type SourceOptions } from './sources.ts';
+
+/** One call of `loadPrototypes`. Nothing changes before `install`. */
+export interface ModLoad {
+  readonly options: Pick<SourceOptions, 'layerOf' | 'retained' | 'isReplaced'>;
+  /** Adds the hints about replaced prototypes, and drops the advice about files that are not being loaded. */
+  diagnosticsOf(library: Library, found: readonly Diagnostic[]): Diagnostic[];
+  /** Installs what has changed, and returns the names of those prototypes. */
+  install(library: Library, bundle: Bundle): string[];
+}
+
+const keyOf = (mod: string | undefined, path: string): string => JSON.stringify([mod, path]);
+
+export class LoadedMods {
+  readonly #prototypes: Prototypes;
+  /** The layer of each mod's name, and of each file that was loaded without one. */
+  readonly #layers = new Map<string, number>();
+  #lastLayer = 0;
+  /** The loaded files that have constants, patches or formulas, by `keyOf`. */
+  readonly #files = new Map<string, ModdableFile>();
+  /** The file that holds each prototype that was loaded. */
+  readonly #holders = new Map<string, { readonly key: string; readonly layer: number }>();
+  /** The prototypes that the last load made by formulas, and those that it patched. */
+  #generated: readonly string[] | undefined;
+  #patched: readonly string[] = [];
+
+  constructor(prototypes: Prototypes) {
+    this.#prototypes = prototypes;
+  }
+
+  begin(mod: string | undefined, paths: readonly string[]): ModLoad {
+    const ofGame = this.#prototypes.moddable;
+    const keys = new Set(paths.map((path) => keyOf(mod, path)));
+    const layerKeys = mod === undefined ? [...keys] : [mod];
+    const known = layerKeys.reduce((most, key) => Math.max(most, this.#layers.get(key) ?? 0), 0);
+    const layer = known || ofGame.reduce((most, file) => Math.max(most, file.layer), this.#lastLayer) + 1;
+    const retained = [...ofGame, ...[...this.#files].flatMap(([key, file]) => (keys.has(key) ? [] : file))];
+    const isReplaced = (name: string, below: number): boolean => (this.#holders.get(name)?.layer ?? 0) > below;
+    const entriesIn = (library: Library): SourceDocument[] =>
+      paths.flatMap((file) => library.fileOf({ file })?.entries ?? []).filter(({ name }) => name !== undefined);
+
+    return {
+      options: { layerOf: () => layer, retained, isReplaced },
+      diagnosticsOf: (library, found) => {
+        const others = new Set(retained.map(retainedPath));
+        const replacing = entriesIn(library).filter(
+          ({ name, file }) =>
+            !file.policy.namedByPath &&
+            this.#prototypes.definitionOf(name!)?.name === name &&
+            this.#holders.get(name!)?.key !== keyOf(mod, file.path) &&
+            this.#holders.get(name!)?.layer !== layer,
+        );
+        const shown = found.filter(({ severity, file }) => severity === 'error' || !others.has(file));
+        return sortAndDedupe([...shown, ...replacing.map((entry) => replacementHint(entry))]);
+      },
+      install: (library, bundle) => {
+        const own = new Map(entriesIn(library).map(({ name, file }) => [name!, keyOf(mod, file.path)]));
+        const names = this.#install(bundle, own, ofGame);
+        for (const key of layerKeys) this.#layers.set(key, layer);
+        this.#lastLayer = Math.max(this.#lastLayer, layer);
+        for (const [name, key] of own) this.#holders.set(name, { key, layer });
+        for (const key of keys) this.#files.delete(key);
+        const gameKeys = new Set(ofGame.map((file) => `${file.layer} ${keyOf(file.mod, file.path)}`));
+        for (const file of bundle.moddable ?? [])
+          if (!gameKeys.has(`${file.layer} ${keyOf(file.mod, file.path)}`))
+            this.#files.set(keyOf(file.mod, file.path), file);
+        return names;
+      },
+    };
+  }
+
+  #install(
+    { definitions, moddable = [] }: Bundle,
+    own: ReadonlyMap<string, string>,
+    ofGame: readonly ModdableFile[],
+  ): string[] {
+    const prototypes = this.#prototypes;
+    const current = new Set(definitions.map(({ name }) => name));
+    const hasChanged = (definition: Definition): boolean =>
+      JSON.stringify(definition) !== JSON.stringify(prototypes.definitionOf(definition.name));
+    const removed = (this.#generated ?? ofGame.flatMap(({ names }) => names)).filter((name) => !current.has(name));
+    const unpatched = this.#patched.flatMap((name) => {
+      const definition = current.has(name) || removed.includes(name) ? undefined : prototypes.definitionOf(name);
+      return definition ? withoutPatches(definition) : [];
+    });
+    const changed = [
+      ...definitions.filter((definition) => own.has(definition.name) || hasChanged(definition)),
+      ...unpatched,
+    ];
+    prototypes.install({ definitions: changed, removed });
+    for (const name of removed) this.#holders.delete(name);
+    this.#generated = moddable.flatMap(({ names }) => names);
+    this.#patched = definitions.flatMap(({ name, root }) => (root.patches ? name : []));
+    return changed.map(({ name }) => name);
+  }
+}
