@@ -12,6 +12,8 @@ export interface CompiledNode {
   readonly path: string;
   /** Its `Name`, unless `values` holds one. */
   readonly name: string;
+  /** The former names of a child, unescaped. Paths and saves that use one still find it. */
+  readonly aliases?: readonly string[];
   /** The prototype that it is an instance of, if it is the root of one. */
   readonly prototype: string | undefined;
   /** What it was compiled from. It is opaque to the ECS. */

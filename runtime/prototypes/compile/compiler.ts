@@ -59,6 +59,7 @@ export class Compiler {
         parent: flat.parent?.position ?? -1,
         path: paths[flat.position]!,
         name: flat.node.origin.name,
+        aliases: flat.parent && flat.node.origin.aliases,
         prototype: flat.parent ? flat.node.prototype : name,
         source: flat.node,
         values: this.#valuesOf(flat.node, name),
