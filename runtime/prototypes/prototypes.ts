@@ -16,6 +16,7 @@ import {
   type Bundle,
   blueprintPaths,
   type Definition,
+  type ParameterInfo,
   pathsInLibrary,
   type ReportAt,
   templatesIn,
@@ -131,6 +132,11 @@ export class Prototypes {
     return this.#definitions.get(name) ?? this.#formerlyNamed(name);
   }
 
+  /** @internal Returns the parameters that a prototype declares or inherits, with their defaults. */
+  parametersOf(name: string): Record<string, ParameterInfo> {
+    return (this.hasParameters && this.#expander?.parametersOf(name)) || {};
+  }
+
   /** @internal Gives the game the expand stage, so that it can spawn with `params`. */
   useExpander(create: (report: ReportAt) => Expander<object>): void {
     this.#newExpander = create;
@@ -172,6 +178,8 @@ export class Prototypes {
     // With other parameters, a prototype may use templates that it does not use by default.
     const parametric = this.hasParameters ? [...this.#definitions.values()].filter(({ source }) => source) : [];
     const stale = this.#withDependents([...removed, ...[...definitions, ...parametric].map(({ name }) => name)]);
+    // A prototype may be removed by one update, and come back under a new name with a later one.
+    for (const { root } of definitions) for (const alias of root.aliases ?? []) stale.add(alias);
     const live = new Set<string>();
     for (const [asked, name] of this.#inUse) {
       if (stale.has(name) || stale.has(asked)) access.invalidate(asked);
