@@ -6,6 +6,7 @@ import {
   type Entity,
   Name,
   offsetOf,
+  params,
   query,
   system,
   Transform,
@@ -37,6 +38,11 @@ const PROTOTYPES = `
 - name: Band
   template: Goblin
   children: [Pair, Pair]
+- name: Ranked Goblin
+  template: Goblin
+  params: { level: 1 }
+  components:
+    Label: { level: = level }
 - name: Placed Goblin
   template: Goblin
   remove: [Pose]
@@ -130,6 +136,22 @@ export function fromCode(handles: unknown[]): Pick<Arena, 'spawn' | 'census'> {
     census: censusOf(app, Pose),
   };
 }
+
+/** A prototype with a parameter: with its default, or with ten values in turn, each made at its spawn. */
+export const ranked =
+  (usesParams: boolean) =>
+  (handles: unknown[]): Pick<Arena, 'spawn' | 'census'> => {
+    const app = makeApp();
+    const { world } = app;
+    return {
+      spawn(count) {
+        if (usesParams)
+          for (let i = 0; i < count; i++) handles[i] = world.spawn('Ranked Goblin', params({ level: i % 10 }));
+        else for (let i = 0; i < count; i++) handles[i] = world.spawn('Ranked Goblin');
+      },
+      census: censusOf(app, Pose),
+    };
+  };
 
 /** As a game does it: from a system, through commands, each at its own place, and to the end of the frame. */
 export function inGame(handles: unknown[]): Pick<Arena, 'spawn' | 'census'> {

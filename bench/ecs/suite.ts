@@ -19,7 +19,7 @@ export function benchEcs(rounds: number): Row[] {
     // These are close to each other and quick, so they get more samples.
     for (let i = 0; i < 3; i++) {
       keep('from data', run(OURS, 'cold'));
-      for (const name of ['from code', 'in a game']) keep(name, run(name, 'cold'));
+      for (const name of ['from code', 'in a game', 'without params', 'with params']) keep(name, run(name, 'cold'));
     }
   }
   const of = (name: string): Figures => medians(samples.get(name)!);
@@ -40,6 +40,13 @@ export function benchEcs(rounds: number): Row[] {
       ours: of('from data').cold!,
       baseline: of('from code').cold!,
       baselineName: 'world.spawn from code',
+      unit: 'ms',
+    },
+    {
+      case: 'spawn-with-params',
+      ours: of('with params').cold!,
+      baseline: of('without params').cold!,
+      baselineName: 'world.spawn without params',
       unit: 'ms',
     },
     against('spawn-cold', of('from data').cold, 'cold'),

@@ -7,6 +7,8 @@ const CONTENDERS: Record<string, () => Promise<unknown>> = {
   spawnwright: async () => (await import('./spawnwright.ts')).fromData,
   'from code': async () => (await import('./spawnwright.ts')).fromCode,
   'in a game': async () => (await import('./spawnwright.ts')).inGame,
+  'without params': async () => (await import('./spawnwright.ts')).ranked(false),
+  'with params': async () => (await import('./spawnwright.ts')).ranked(true),
   bitecs: async () => (await import('./bitecs.ts')).bitecs,
   koota: async () => (await import('./koota.ts')).koota,
   miniplex: async () => (await import('./miniplex.ts')).miniplex,

@@ -1,4 +1,5 @@
 // Makes the children of an entry from its `grid` and `children`, with their `for` and `if`.
+
 import { describe } from '../../core/describe.ts';
 import { isList, isMap, type Plain, type PlainMap, type ValuePath } from '../../core/plain.ts';
 import { Transform } from '../../scene/transform/transform.ts';
@@ -6,7 +7,7 @@ import { LOCATION, type Patch, type ValuePatch } from '../definition.ts';
 import { labelOf } from '../expand/cells.ts';
 import { startsAsFormula } from '../expand/formula/syntax.ts';
 import { type GridCell, gridOf } from '../expand/grid.ts';
-import { dryScope, repetitionsOf } from '../expand/repeat.ts';
+import { dryScope, fewestBelow, repetitionsOf } from '../expand/repeat.ts';
 import { FAILED, type Scope } from '../expand/scope.ts';
 import { UNSET, ValueExpander } from '../expand/values.ts';
 import { LIMITS } from '../limits.ts';
@@ -103,7 +104,10 @@ export function checkChildren(
   else
     for (const [i, child] of listed.entries())
       addEntry(context, child, [...at, i], siblings ? { suffix: '', siblings } : UNPLACED);
-  return children;
+  // A limit has been reported, and the resolver must not report it again.
+  if (!scope || scope.host.used.entities <= LIMITS.entities) return children;
+  parent.hasErrors = true;
+  return [];
 }
 
 /** Calls `add` for each repetition of an entry, or once with a dry scope if there is none. Returns false after an error. */
@@ -116,7 +120,12 @@ function repeat(
 ): boolean {
   const { used } = scope.host;
   if (used.entities > LIMITS.entities) return false;
-  const allowance = { room: LIMITS.entities - used.entities, limit: LIMITS.entities, what: 'entities' };
+  const allowance = {
+    room: LIMITS.entities - used.entities,
+    limit: LIMITS.entities,
+    what: 'entities',
+    each: 1 + fewestBelow(entry),
+  };
   const repetitions = repetitionsOf(
     entry,
     scope.options.isDry ? dryScope(entry, scope) : scope,

@@ -286,7 +286,7 @@ export class Expander<Owner> implements Language {
     const parameters = new Parameters(isMap(document.params) ? [layer] : []);
     for (const [parameter, value] of Object.entries(args)) parameters.give(parameter, value);
     const scope = context.scope.with({ parameters: parameters.visibleTo(layer) });
-    return (templateNamesIn({ ...context, scope }, document[key]!, [index, key]) ?? [{ name: '' }]).map((reference) => {
+    return (templateNamesIn({ ...context, scope }, document[key]!, [index, key]) ?? []).map((reference) => {
       const found = context.linker.prototype(reference.name);
       return found && 'name' in found ? found.name : '';
     });

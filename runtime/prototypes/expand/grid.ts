@@ -52,7 +52,12 @@ export function gridOf(written: Plain, scope: Scope, at: ValuePath): Grid | type
         `A grid needs ${key === 'rows' ? 'rows. Start them with "rows: |", since YAML takes a line that starts with # for a comment' : 'a legend'}.`,
       );
 
-  // Rows are text, and a wall of ===== must stay that.
+  const legend = legendOf(grid.legend!, isResult, scope, [...at, 'legend']);
+  if (legend === FAILED) return FAILED;
+  // Rows are text, and where the legend has "=", a row that starts with one is no formula.
+  const writtenRows = grid.rows!;
+  const areRowsPlain =
+    legend.has('=') && [writtenRows].flat().every((row) => !startsAsFormula(row) || !/[\p{L}_]{2}/u.test(row));
   const partAt = (key: string, fallback: Plain = null): Plain | typeof FAILED => {
     const value: Plain | typeof FAILED | undefined = isResult
       ? grid[key]
@@ -61,9 +66,7 @@ export function gridOf(written: Plain, scope: Scope, at: ValuePath): Grid | type
   };
   const cell = partAt('cell', 1);
   const plane = partAt('plane', 'XZ');
-  const rows = partAt('rows');
-  const legend = legendOf(grid.legend!, isResult, scope, [...at, 'legend']);
-  if (legend === FAILED) return FAILED;
+  const rows = areRowsPlain && !isMap(writtenRows) ? writtenRows : partAt('rows');
   const entries = [...legend.values()].flat();
   if (cell === FAILED || plane === FAILED || rows === FAILED)
     return { size: [0, 0], cells: [], legend: entries, hasErrors: true };

@@ -17,7 +17,7 @@ export interface ParameterLayer {
   readonly scope: Scope;
   /** The parameters that it declares or inherits. Its formulas see no others. */
   readonly visible: ReadonlySet<string>;
-  /** True when one of its templates is missing, so that no parameter can be called unknown. */
+  /** True when one of its templates is missing, so that no name can be called unknown. */
   readonly isIncomplete?: boolean;
 }
 
@@ -83,10 +83,14 @@ export class Parameters {
   }
 
   /** Returns the names that a layer's formulas can use. */
-  visibleTo({ visible }: Pick<ParameterLayer, 'visible'>, user?: Setting): NameSource {
+  visibleTo(
+    { visible, isIncomplete = false }: Pick<ParameterLayer, 'visible' | 'isIncomplete'>,
+    user?: Setting,
+  ): NameSource {
     const ownName = user?.path[2];
     return {
-      has: (name) => visible.has(name) && this.has(name) && (name !== ownName || user!.under !== undefined),
+      has: (name) =>
+        visible.has(name) && this.has(name) ? name !== ownName || user!.under !== undefined : isIncomplete,
       get: (name) => (name === ownName ? this.#evaluate(name, user!.under!) : this.#binding(name)),
       names: () => visible,
     };
@@ -149,6 +153,7 @@ export class Parameters {
   }
 
   #binding(name: string): Binding {
+    if (!this.has(name)) throw new FormulaError(undefined, 'It may be a parameter of the missing template.');
     return this.#given.get(name) ?? this.#evaluate(name, this.#settings.get(name)!);
   }
 

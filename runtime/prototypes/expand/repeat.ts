@@ -26,6 +26,8 @@ export interface Allowance {
   readonly room: number;
   readonly limit: number;
   readonly what: string;
+  /** How many each repetition makes at least, with the loops inside it. */
+  readonly each?: number;
 }
 
 const RANGE_KEYS: readonly string[] = ['count', 'from', 'to', 'step', 'table'];
@@ -74,7 +76,8 @@ export function repetitionsOf(
   );
   if (fixed.includes(FAILED)) return FAILED;
   const fewest = (fixed as (Sequence | undefined)[]).reduce((total, sequence) => total * (sequence?.length ?? 1), 1);
-  if (fewest > allowance.room && variables.length > 0) return tooMany(fewest);
+  const total = fewest * ((entry.if === undefined && !fixed.includes(undefined) && allowance.each) || 1);
+  if (total > allowance.room && variables.length > 0) return tooMany(total);
   for (const [i, name] of fewest === 0 ? [] : variables.entries()) {
     const next: Repetition[] = [];
     for (const outer of combinations) {
@@ -103,6 +106,25 @@ export function repetitionsOf(
     if (passes) kept.push(each);
   }
   return kept;
+}
+
+/** Counts the descendants that an entry is sure to make, from the loops whose lengths are written out. */
+export function fewestBelow({ children }: PlainMap): number {
+  const lengthOf = (source: Plain): number => {
+    if (!isMap(source)) return isList(source) ? source.length : 0;
+    const { count, from, to, step = 1 } = source;
+    if (typeof count === 'number') return count;
+    const isRange = typeof from === 'number' && typeof to === 'number' && typeof step === 'number' && step !== 0;
+    return isRange ? rangeOf(from, to, step).length : 0;
+  };
+  const madeBy = (child: Plain): number =>
+    !isMap(child) || child.if !== undefined
+      ? 0
+      : Object.values(isMap(child.for) ? child.for : {}).reduce<number>(
+          (total, source) => total * lengthOf(source),
+          1 + fewestBelow(child),
+        );
+  return isList(children) ? children.reduce<number>((total, child) => total + Math.max(0, madeBy(child) || 0), 0) : 0;
 }
 
 /** Returns the scope that checks an entry which makes nothing, so that its mistakes do not wait for other values. */

@@ -1,4 +1,5 @@
 // Connects the expand stage to a library: its constants, tables and patches, and the diagnostics of each document.
+
 import { isMap, type Plain, type PlainMap } from '../../core/plain.ts';
 import type { TypeRegistry } from '../../reflect/registry/registry.ts';
 import type { MutablePatch } from '../check/check-children.ts';
@@ -17,6 +18,7 @@ import {
 import { Expander, type PrototypeDocuments, type ScopedContext } from '../expand/expander.ts';
 import { parseFormula } from '../expand/formula/parse.ts';
 import { FormulaError, forEachFormulaText, namesIn } from '../expand/formula/syntax.ts';
+import { Parameters } from '../expand/parameters.ts';
 import { Scope } from '../expand/scope.ts';
 import { Linker } from './linker.ts';
 import type { PatchIndex } from './patch-index.ts';
@@ -84,7 +86,12 @@ export class Expansions {
   #rootOf(entry: SourceDocument, checked: Checked): MutablePatch {
     const { document, index, name, file } = entry;
     if (!isMap(document)) return { ...rejectDocument(this.#context(file, checked), document, index) };
-    if (entry.isPatch) return checkPatchDocument(this.#scopedContext('', entry, checked), document, index);
+    if (entry.isPatch) {
+      // It has no target, so any name may be one of that prototype's parameters.
+      const context = this.#scopedContext('', entry, checked);
+      const parameters = new Parameters([]).visibleTo({ visible: new Set(), isIncomplete: true });
+      return checkPatchDocument({ ...context, scope: context.scope.with({ parameters }) }, document, index);
+    }
     const documents = this.#documentsOf(entry);
     if (!documents) return checkPrototype(this.#context(file, checked), document, index, name);
 

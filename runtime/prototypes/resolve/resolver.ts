@@ -37,6 +37,8 @@ export class Resolver {
   readonly #nodes = new WeakMap<Patch, ResolvedNode>();
   /** The template references that would close a cycle. */
   readonly #cut = new WeakSet<NameRef>();
+  /** The template references that would pass a limit on parameters. */
+  readonly #pastLimit = new WeakSet<NameRef>();
   #rebuildDepth = 0;
 
   constructor(
@@ -82,7 +84,7 @@ export class Resolver {
         used.root.params &&
         (hasRunAway || (nesting.get(used.name) ?? 0) >= LIMITS.depth || ++variants > LIMITS.variants)
       ) {
-        this.#cut.add(reference);
+        this.#pastLimit.add(reference);
         const what =
           variants > LIMITS.variants
             ? `${LIMITS.variants} different sets of parameters`
@@ -156,9 +158,13 @@ export class Resolver {
 
   #nodesOfBases(patch: Patch): (ResolvedNode | undefined)[] {
     if (!patch.templates && !patch.with) return [];
-    return this.#basesOf(patch).map((base, i) =>
-      base && !this.#cut.has(patch.templates![i]!) ? this.#nodes.get(base.root) : undefined,
-    );
+    return this.#basesOf(patch).map((base, i) => {
+      const reference = patch.templates![i]!;
+      if (!base || this.#cut.has(reference)) return undefined;
+      return this.#pastLimit.has(reference)
+        ? { ...emptyNode(base.root), hasErrors: true, tooBig: true }
+        : this.#nodes.get(base.root);
+    });
   }
 
   /** Applies the templates from last to first, each after its own templates and only once. */
