@@ -16,6 +16,7 @@ import { adaptFromBevy } from './built-ins.ts';
 import { type Directive, type DirectiveTarget, findDirective } from './directives.ts';
 import { type WrittenComponent, writtenComponents } from './extras.ts';
 import { isMeantAsComponent, mayBeCoincidence, nearMisses } from './foreign-extras.ts';
+import { PARAMETERS, parametersIn } from './parameters.ts';
 import { SceneSettings } from './scene-settings.ts';
 import { booleanIn, readProperty, valueFromRon } from './value.ts';
 
@@ -43,7 +44,8 @@ export class ComponentReader {
     for (const written of writtenComponents(owner, registry, (message) => warn('bad-extras', message))) {
       try {
         const directive = findDirective(written.name, registry);
-        if (directive)
+        if (written.name === PARAMETERS) draft.parameters = parametersIn(written.value);
+        else if (directive)
           this.#applyDirective(directive, written, {
             draft,
             settings: this.settings,
@@ -56,6 +58,10 @@ export class ComponentReader {
         if (!(error instanceof SpawnwrightError)) throw error;
         warn(error.code, explain(error, written));
       }
+    }
+    if (draft.parameters && draft.blueprint === undefined) {
+      warn('bad-value', `It has ${PARAMETERS}, but stands for no prototype. Choose one, or reset its parameters.`);
+      draft.parameters = undefined;
     }
   }
 

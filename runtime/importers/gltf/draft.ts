@@ -1,4 +1,4 @@
-import type { Plain } from '../../core/plain.ts';
+import type { Plain, PlainMap } from '../../core/plain.ts';
 import type { NamedType } from '../../reflect/registry/named-type.ts';
 
 /** A whole value in the list form of `components` or `resources`. Without a value it has its defaults. */
@@ -12,6 +12,7 @@ export interface Document {
   readonly name: string;
   readonly abstract?: boolean;
   readonly templates?: readonly string[];
+  readonly with?: PlainMap;
   readonly remove?: readonly string[];
   readonly components?: readonly DraftValue[];
   readonly resources?: readonly DraftValue[];
@@ -40,6 +41,8 @@ export class EntityDraft {
   readonly sharedTemplates: string[] = [];
   /** The name or path of the prototype that it is an instance of. */
   blueprint: string | undefined;
+  /** Values for the parameters of that prototype. */
+  parameters: PlainMap | undefined;
   /** Resolves a blueprint name to a path, if the instance has its own library folder. */
   library: ((name: string) => string) | undefined;
   /** Returns the library material for one of its primitives, if any. */
@@ -66,6 +69,7 @@ export class EntityDraft {
     const document: Document = {
       name: this.name,
       ...(templates.length > 0 && { templates }),
+      ...(blueprint !== undefined && this.parameters && { with: this.parameters }),
       ...(this.blueprint !== undefined && this.disabledMarkers.size > 0 && { remove: [...this.disabledMarkers] }),
       components: [...this.components.values()],
       children: this.children.map((child) => child.toDocument(nodeNames)),

@@ -9,21 +9,27 @@ from typing import Any
 import bpy
 
 from ..sidebar import redraw
+from .schema.registry import Registry
 from .schema.registry_file import game
-from .ui import operators, problems, widgets
+from .ui import operators, parameters, problems, widgets
 from .ui.panel import SPAWNWRIGHT_PT_components
 from .ui.state import SPAWNWRIGHT_PG_components
 
 _POLL_SECONDS = 1.0
 _CLASSES = (
-    widgets.SPAWNWRIGHT_PG_row, SPAWNWRIGHT_PG_components, *operators.CLASSES, SPAWNWRIGHT_PT_components,
-    *problems.CLASSES,
+    widgets.SPAWNWRIGHT_PG_row, parameters.SPAWNWRIGHT_PG_parameters, SPAWNWRIGHT_PG_components, *operators.CLASSES,
+    parameters.SPAWNWRIGHT_OT_parameter_reset, SPAWNWRIGHT_PT_components, *problems.CLASSES,
 )
+
+
+def _declare(registry: Registry) -> None:
+    widgets.declare(registry)
+    parameters.declare(registry)
 
 
 def poll_registry() -> float:
     """Runs on a timer. Timers do not run in a background Blender, so a script there may call this itself."""
-    if game.poll(widgets.declare):
+    if game.poll(_declare):
         redraw()
     return _POLL_SECONDS
 
@@ -37,7 +43,7 @@ def register() -> None:
     for each in _CLASSES:
         bpy.utils.register_class(each)
     bpy.types.WindowManager.spawnwright_components = bpy.props.PointerProperty(type=SPAWNWRIGHT_PG_components)
-    widgets.declare(game.registry)
+    _declare(game.registry)
     bpy.app.timers.register(poll_registry, persistent=True)
     bpy.app.handlers.undo_pre.append(_forget_pending_undo)
 

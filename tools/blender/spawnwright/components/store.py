@@ -18,8 +18,8 @@ OFF = "spawnwright_components_off"
 PLAIN = "plain"
 # Directives for the loader or an exporter, which no registry lists.
 _DIRECTIVES = re.compile(
-    r"(blenvy::.*::|bevy_gltf_.*::)?(Blueprint(Name|Info|Path|sList|Assets)|Spawn(Here|Blueprint)|Library|AutoExport"
-    r"|MaterialInfos?|Animation(Infos|Markers)|Animated|(AmbientLight|Shadowmap|SSAO)Settings|Roundcube"
+    r"(blenvy::.*::|bevy_gltf_.*::)?(Blueprint(Name|Info|Path|Params|sList|Assets)|Spawn(Here|Blueprint)|Library"
+    r"|AutoExport|MaterialInfos?|Animation(Infos|Markers)|Animated|(AmbientLight|Shadowmap|SSAO)Settings|Roundcube"
     r"|Blender(LightShadows|BackgroundShader|ShadowSettings|ToneMapping|ColorGrading))"
 )
 

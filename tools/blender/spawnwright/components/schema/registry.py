@@ -5,6 +5,8 @@ import re
 from dataclasses import dataclass, field
 from typing import Any
 
+from .parameters import parameter_from
+
 Json = dict[str, Any]
 OUR_TITLE = "Spawnwright component registry"
 _PRIMITIVES = {"float": "float", "int": "int", "uint": "int", "boolean": "bool", "string": "text"}
@@ -85,6 +87,10 @@ class Registry:
         # Bevy's registry has no defaults, and its games need every field written.
         self.has_defaults: bool = file.get("long_name") == OUR_TITLE
         self.prototypes = [str(name) for name in file.get("prototypes", [])]
+        self.parameters = {
+            prototype: [parameter_from(name, info) for name, info in parameters.items()]
+            for prototype, parameters in file.get("parameters", {}).items()
+        }
         for path, definition in self._definitions.items():
             if definition.get("isComponent") or (self.has_defaults and definition.get("isResource")):
                 self.types[path] = Field(self._named(path), definition)

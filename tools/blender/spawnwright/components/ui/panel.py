@@ -7,7 +7,7 @@ from bpy.types import Panel
 from ...sidebar import SidebarPanel, paragraph
 from .. import owners, store
 from ..schema.registry_file import game
-from . import widgets
+from . import parameters, widgets
 from .buttons import button
 from .fields import FieldDrawer
 
@@ -31,7 +31,7 @@ class SPAWNWRIGHT_PT_components(SidebarPanel, Panel):
         for trouble in filter(None, (store.storage_error(owner), store.storage_error(owner, store.OFF), state.refusal)):
             paragraph(context, layout, trouble, "ERROR")
         entries = store.entries(owner, game.registry)
-        _draw_tools(layout, state, owner, entries)
+        _draw_tools(context, layout, state, owner, entries)
         parts = [(entry, part) for entry in entries if entry.root for part in entry.root.walk()]
         # Adding a row may reallocate the others, so create them all before a button points at one.
         for entry, part in parts:
@@ -44,11 +44,12 @@ class SPAWNWRIGHT_PT_components(SidebarPanel, Panel):
             note.label(text="Axes are the game's: Y is up", icon="EMPTY_AXIS")
 
 
-def _draw_tools(layout: Any, state: Any, owner: store.Owner, entries: list[store.Entry]) -> None:
+def _draw_tools(context: Any, layout: Any, state: Any, owner: store.Owner, entries: list[store.Entry]) -> None:
     column = layout.column()
     column.enabled = store.is_editable(owner)
     if owners.scope_of(owner) == "objects" and owner.type == "EMPTY" and not owner.instance_collection:
         column.prop(state, "prototype", icon="PACKAGE")
+        parameters.draw(context, column, owner)
     row = column.row(align=True)
     row.scale_y = 1.2
     add = row.row(align=True)

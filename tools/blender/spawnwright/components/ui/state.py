@@ -4,10 +4,11 @@ import re
 from typing import Any
 
 import bpy
-from bpy.props import CollectionProperty, EnumProperty, StringProperty
+from bpy.props import CollectionProperty, EnumProperty, PointerProperty, StringProperty
 
 from .. import owners, ron, store
 from . import widgets
+from .parameters import SPAWNWRIGHT_PG_parameters
 from .suggestions import suggestions
 
 _PROTOTYPE = "BlueprintName"
@@ -35,6 +36,7 @@ class SPAWNWRIGHT_PG_components(bpy.types.PropertyGroup):
     __annotations__ = {
         "scope": EnumProperty(name="Components of", items=owners.SCOPES),
         "rows": CollectionProperty(type=widgets.SPAWNWRIGHT_PG_row),
+        "parameters": PointerProperty(type=SPAWNWRIGHT_PG_parameters),
         "folded": CollectionProperty(type=bpy.types.PropertyGroup),
         "copied": StringProperty(),
         "refusal": StringProperty(),
