@@ -1,5 +1,6 @@
 // Exports the game's types as the registry.json that Blenvy's Blender add-on reads. It resembles JSON Schema, but is
-// not. Data for our own add-on is in keys that Blenvy ignores: `prototypes`, and the metadata on each reference.
+// not. Data for our own add-on is in keys that Blenvy ignores: `prototypes`, `parameters`, and the metadata on each
+// reference.
 
 import type { PlainMap } from '../../runtime/core/plain.ts';
 import { AXES } from '../../runtime/math/vectors.ts';
@@ -10,6 +11,7 @@ import { shortName } from '../../runtime/reflect/registry/short-name.ts';
 import { CHANNELS } from '../../runtime/reflect/serialize/read-leaves.ts';
 import { STOPWATCH_FORM, TIMER_FORM } from '../../runtime/reflect/serialize/timers.ts';
 import { settableTypes } from './editor-schema.ts';
+import type { ParametersByName } from './names.ts';
 
 /** Distinguishes our file from one that a Bevy game exported, which must never be overwritten. */
 export const REGISTRY_TITLE = 'Spawnwright component registry';
@@ -17,7 +19,11 @@ export const REGISTRY_TITLE = 'Spawnwright component registry';
 const STRING = 'alloc::string::String';
 const NUMBER: Field = { kind: 'number', integer: false, initial: 0 };
 
-export function blenvyRegistry(registry: TypeRegistry, prototypes: readonly string[] = []): PlainMap {
+export function blenvyRegistry(
+  registry: TypeRegistry,
+  prototypes: readonly string[] = [],
+  parameters: ReadonlyMap<string, ParametersByName> = new Map(),
+): PlainMap {
   const writer = new DefinitionWriter(registry);
   for (const type of [...settableTypes(registry, 'component'), ...settableTypes(registry, 'resource')]) {
     const { role, path, field, doc } = type;
@@ -31,6 +37,7 @@ export function blenvyRegistry(registry: TypeRegistry, prototypes: readonly stri
     $schema: 'https://json-schema.org/draft/2020-12/schema',
     long_name: REGISTRY_TITLE,
     prototypes,
+    ...(parameters.size > 0 && { parameters: Object.fromEntries(parameters) as unknown as PlainMap }),
     $defs: Object.fromEntries(sorted),
   };
 }

@@ -1,9 +1,10 @@
 // The JSON Schema of a prototype file, for text editors. It may miss an error, but must never flag a valid file.
 import type { Role } from '../../runtime/ecs/values/stored-type.ts';
 import { InputButton } from '../../runtime/input/control-names.ts';
-import { KEY_DOCS, KEYS_OF } from '../../runtime/prototypes/check/keys.ts';
+import { KEY_DOCS, KEYS, KEYS_OF } from '../../runtime/prototypes/check/keys.ts';
 import { extensionOf } from '../../runtime/prototypes/library/asset-paths.ts';
-import { type Field, innerFields } from '../../runtime/reflect/fields/field.ts';
+import { type Field, type FieldOf, innerFields } from '../../runtime/reflect/fields/field.ts';
+import { fieldOf, t } from '../../runtime/reflect/fields/t.ts';
 import type { NamedType } from '../../runtime/reflect/registry/named-type.ts';
 import type { TypeRegistry } from '../../runtime/reflect/registry/registry.ts';
 import {
@@ -15,12 +16,10 @@ import {
   unoffered,
 } from '../../runtime/reflect/serialize/json-schema.ts';
 import { COLOR_SPACES } from '../../runtime/reflect/serialize/read-leaves.ts';
+import { Transform } from '../../runtime/scene/transform/transform.ts';
+import { anyOf, EMPTY, FORMULA, keyed, languageDefinitions, listOf, ref } from './language-schema.ts';
 import { bareNames, type ContentNames } from './names.ts';
 
-const EMPTY: Schema = { type: 'null' };
-const ref = (name: string): Schema => ({ $ref: `#/definitions/${name}` });
-const listOf = (items: Schema): Schema => ({ type: 'array', items });
-const anyOf = (...forms: Schema[]): Schema => ({ anyOf: forms });
 const oneOfNames = (names: readonly string[]): Schema[] => (names.length > 0 ? [{ type: 'string', enum: names }] : []);
 
 /** The types that files can set in this role. */
@@ -30,12 +29,17 @@ export function settableTypes(registry: TypeRegistry, role: Role): NamedType[] {
 
 export function editorSchema(registry: TypeRegistry, names: ContentNames): Schema {
   const definitions: Record<string, Schema> = {
-    spawnable: nameSchema([...names.spawnable, ...bareNames(names, /^(blueprints|(.*\/)?library)\//)]),
-    template: anyOf(ref('spawnable'), ...oneOfNames(names.abstract)),
+    spawnable: nameSchema(
+      [...names.spawnable, ...bareNames(names, /^(blueprints|(.*\/)?library)\//)],
+      [...(names.aliases?.keys() ?? [])],
+    ),
+    template: anyOf(ref('spawnable'), ...oneOfNames(names.abstract), FORMULA),
+    ...languageDefinitions(),
   };
   const context: SchemaContext = {
     registry,
     dropsTags: true,
+    formula: FORMULA,
     prototypeName: ref('spawnable'),
     assetPath(extensions) {
       const name = `asset${extensions?.map((each) => `-${each.replace(/\W/g, '')}`).join('') ?? ''}`;
@@ -48,7 +52,25 @@ export function editorSchema(registry: TypeRegistry, names: ContentNames): Schem
     },
   };
   for (const role of ['component', 'resource'] as const) addValues(definitions, role, context);
-  for (const kind of ['prototype', 'child', 'override'] as const) definitions[kind] = patchSchema(KEYS_OF[kind]);
+  const { doc: _, ...translation } = (Transform.field as FieldOf<'struct'>).fields.get('translation')!;
+  for (const [key, field] of [
+    ['at', translation],
+    ['degrees', fieldOf(t.vec3())],
+  ] as const)
+    definitions[key] = anyOf(schemaOf(field, `#/definitions/${key}/anyOf/0`, context), EMPTY);
+  for (const kind of ['child', 'override'] as const) definitions[kind] = patchSchema(KEYS_OF[kind]);
+  // One map for every kind of document lets an editor offer each key before it knows the kind.
+  const keysBeside = (key: string, allowed: readonly string[]): Schema => ({
+    if: { required: [key] },
+    // biome-ignore lint/suspicious/noThenProperty: it is JSON Schema's keyword
+    then: {
+      propertyNames: { pattern: `^x-|${patternFor(allowed)}`, errorMessage: `This key cannot stand beside "${key}".` },
+    },
+  });
+  definitions.prototype = {
+    ...patchSchema(KEYS),
+    allOf: [keysBeside('patch', KEYS_OF.patch), keysBeside('constants', ['constants', 'description', '$schema'])],
+  };
   return {
     $schema: 'http://json-schema.org/draft-07/schema#',
     title: 'Spawnwright prototypes',
@@ -58,9 +80,10 @@ export function editorSchema(registry: TypeRegistry, names: ContentNames): Schem
 }
 
 /** Accepts a known name. Paths and names with combining accents have many spellings, and are left to the loader. */
-function nameSchema(names: readonly string[]): Schema {
+function nameSchema(names: readonly string[], former: readonly string[]): Schema {
   return anyOf(
     ...oneOfNames(names),
+    ...oneOfNames(former).map(unoffered),
     unoffered({ type: 'string', pattern: '\\.[A-Za-z][A-Za-z0-9]*(#.*)?$|[\\u0300-\\u036f]' }),
   );
 }
@@ -100,18 +123,15 @@ function addValues(definitions: Record<string, Schema>, role: Role, context: Sch
     { type: 'object', properties: Object.fromEntries(properties), patternProperties, additionalProperties: false },
     listOf(entry),
     EMPTY,
+    FORMULA,
   );
-}
-
-function keyed(properties: Schema): Schema {
-  return { type: 'object', properties, patternProperties: { '^x-': {} }, additionalProperties: false };
 }
 
 function patchSchema(keys: readonly string[]): Schema {
   const oneOrMore = (item: Schema, ...more: Schema[]): Schema => anyOf(listOf(item), item, ...more, EMPTY);
   const templates = oneOrMore(ref('template'), unoffered({ type: 'string', pattern: ',|^\\s|\\s$|^$' }));
   const all: Record<keyof typeof KEY_DOCS, Schema> = {
-    name: { type: 'string' },
+    name: anyOf({ type: 'string' }, FORMULA),
     description: { type: ['string', 'null'] },
     abstract: { type: ['boolean', 'null'] },
     templates,
@@ -124,15 +144,15 @@ function patchSchema(keys: readonly string[]): Schema {
     overrides: anyOf({ type: 'object', additionalProperties: anyOf(ref('override'), EMPTY) }, EMPTY),
     $schema: UNOFFERED,
     aliases: oneOrMore({ type: 'string' }),
-    patch: { type: 'string' },
-    params: {},
-    with: {},
-    for: {},
-    if: {},
-    at: {},
-    degrees: {},
-    grid: {},
-    constants: {},
+    patch: ref('template'),
+    params: ref('params'),
+    with: anyOf({ type: 'object' }, EMPTY, FORMULA),
+    for: ref('for'),
+    if: anyOf({ type: 'boolean' }, FORMULA),
+    at: ref('at'),
+    degrees: ref('degrees'),
+    grid: ref('grid'),
+    constants: { type: ['object', 'null'] },
   };
   return keyed(
     Object.fromEntries((keys as (keyof typeof all)[]).map((key) => [key, { description: KEY_DOCS[key], ...all[key] }])),

@@ -8,7 +8,7 @@ import { writeIfChanged } from '../project/write-file.ts';
 import { blenvyRegistry, REGISTRY_TITLE } from './blenvy-registry.ts';
 import { customTags, editorSchema } from './editor-schema.ts';
 import { nameTypes } from './name-types.ts';
-import { type ContentNames, namesOf } from './names.ts';
+import { type ContentNames, namesOf, parametersByAnyName } from './names.ts';
 
 /** The folder of a game that holds what the tools generate. */
 export const GENERATED = '.spawnwright';
@@ -26,7 +26,7 @@ export interface WriteResult {
 /** The names that a library defines, even if its files have errors. */
 export function namesIn(library: Library): ContentNames {
   const assets = [...library.files].filter((file) => !library.isPrototypeFile(file) && file !== REGISTRY);
-  return namesOf(library.checkAll().bundle.definitions, assets);
+  return namesOf(library.checkAll().bundle.definitions, assets, (name) => library.parametersOf(name));
 }
 
 /** Serializes with one definition per line, which is compact and makes a change to one type a one-line diff. */
@@ -36,7 +36,7 @@ function compactJson(value: object): string {
       .map(([key, member]) => `${indent}  ${JSON.stringify(key)}: ${inner(key, member)}`)
       .join(',\n')}\n${indent}}`;
   const oneLine = (_: string, member: unknown): string => JSON.stringify(member);
-  return `${members(value, '', (key, member) => (key === 'definitions' || key === '$defs' ? members(member as object, '  ', oneLine) : oneLine(key, member)))}\n`;
+  return `${members(value, '', (key, member) => (['definitions', '$defs', 'parameters'].includes(key) ? members(member as object, '  ', oneLine) : oneLine(key, member)))}\n`;
 }
 
 function write(file: string, text: string): WriteResult {
@@ -58,7 +58,7 @@ export function writeSchemaFiles(
     write(path.join(folder, 'names.d.ts'), nameTypes(names, registry)),
     isForeign
       ? { file, outcome: 'kept', reason: 'another program wrote it' }
-      : write(file, compactJson(blenvyRegistry(registry, names.spawnable))),
+      : write(file, compactJson(blenvyRegistry(registry, names.spawnable, parametersByAnyName(names)))),
   ];
 }
 

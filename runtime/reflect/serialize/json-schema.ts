@@ -19,6 +19,8 @@ export interface SchemaContext {
   readonly prototypeName?: Schema;
   /** An editor drops a `!Variant` tag and validates the bare payload, so its schema must accept the payloads too. */
   readonly dropsTags?: boolean;
+  /** The schema of a formula, which a file may have in place of any value. A checked value has none left. */
+  readonly formula?: Schema;
   readonly assetPath?: (extensions: readonly string[] | undefined) => Schema;
 }
 
@@ -39,9 +41,13 @@ const closed = (properties: Record<string, Plain>, more: Schema = {}): Schema =>
 });
 const only = (key: string, value: Plain): Schema => closed({ [key]: value }, { required: [key] });
 const NON_FINITE_TEXT: Schema = { type: 'string', pattern: `^(${NON_FINITE.join('|')})$` };
-const NUMBER: Schema = { anyOf: [{ type: 'number' }, NON_FINITE_TEXT] };
-const namedNumbers = (keys: readonly string[], required: readonly string[]): Schema =>
-  closed(Object.fromEntries(keys.map((key) => [key, NUMBER])), { required });
+const formulaForms = ({ formula }: SchemaContext): Schema[] => (formula ? [formula] : []);
+const orFormula = (form: Schema, { formula }: SchemaContext): Schema => (formula ? { anyOf: [form, formula] } : form);
+const anyNumber = (context: SchemaContext): Schema => ({
+  anyOf: [{ type: 'number' }, NON_FINITE_TEXT, ...formulaForms(context)],
+});
+const namedNumbers = (keys: readonly string[], required: readonly string[], context: SchemaContext): Schema =>
+  closed(Object.fromEntries(keys.map((key) => [key, anyNumber(context)])), { required });
 
 /** The schema of a field. `pointer` is where the result will stand in its document, so that `$replace` can refer back to it. */
 export function schemaOf(field: Field, pointer: string, context: SchemaContext): Schema {
@@ -56,13 +62,14 @@ export function schemaOf(field: Field, pointer: string, context: SchemaContext):
   const merges = ['struct', 'map', 'timer'].includes(field.kind);
   const replace = only('$replace', merges ? { $ref: pointer, description: 'Forgets what was inherited.' } : UNOFFERED);
   const untagged = context.dropsTags ? untaggedForms(field, pointer, context) : [];
-  return { ...notes, anyOf: [...forms, replace, ...untagged] };
+  return { ...notes, anyOf: [...forms, replace, ...untagged, ...formulaForms(context)] };
 }
 
 /** The schemas of `!Variant payload` without its tag. A capitalised word is still checked as a variant. */
-function untaggedForms(field: Field, pointer: string, { registry }: SchemaContext): Schema[] {
+function untaggedForms(field: Field, pointer: string, context: SchemaContext): Schema[] {
+  const { registry } = context;
   if (field.kind !== 'enum' && field.kind !== 'color') return [];
-  const payloads: Schema[] = field.kind === 'color' ? [namedNumbers(CHANNELS, [])] : [{ enum: [null, ''] }];
+  const payloads: Schema[] = field.kind === 'color' ? [namedNumbers(CHANNELS, [], context)] : [{ enum: [null, ''] }];
   const typed: Schema[] = [];
   for (const [name, payload] of field.kind === 'enum' ? field.variants : []) {
     // The type names of a polymorphic field are capitalised too, so each is allowed explicitly.
@@ -93,20 +100,22 @@ function formsOf(field: Field, pointerOf: (form: number) => string, context: Sch
     case 'string':
       return [{ type: field.kind }];
     case 'vector':
-      return vectorForms(field);
+      return vectorForms(field, context);
     case 'quat': {
-      const vec3 = { anyOf: vectorForms({ size: 3 }) };
+      const vec3 = { anyOf: [...vectorForms({ size: 3 }, context), ...formulaForms(context)] };
       return [
         only('degrees', { ...vec3, description: 'Roll about Z, then pitch about X, then yaw about Y.' }),
         only('lookAt', { ...vec3, description: "Faces -Z towards this point in the parent's space." }),
         only('look_at', { ...vec3, ...UNOFFERED }),
-        ...vectorForms({ size: 4 }),
+        ...vectorForms({ size: 4 }, context),
       ];
     }
     case 'color':
       return [
         { type: 'string' },
-        ...COLOR_SPACES.map((space) => only(space, namedNumbers(CHANNELS, CHANNELS.slice(0, 3)))),
+        ...COLOR_SPACES.map((space) =>
+          only(space, orFormula(namedNumbers(CHANNELS, CHANNELS.slice(0, 3), context), context)),
+        ),
       ];
     case 'timer':
     case 'stopwatch':
@@ -170,12 +179,12 @@ function formsOf(field: Field, pointerOf: (form: number) => string, context: Sch
       ];
     }
     case 'list': {
-      const edit = (description: string): Schema => ({ $ref: pointerOf(0), description });
+      const edit = (description: string): Schema => ({ ...orFormula({ $ref: pointerOf(0) }, context), description });
       const edits = { $append: edit('Adds to the inherited list.'), $remove: edit('Takes from the inherited list.') };
       return [{ type: 'array', items: inner(field.item, 0, '/items') }, closed(edits, { minProperties: 1 })];
     }
     case 'map': {
-      const $remove = { type: 'array', description: 'Drops inherited keys.' };
+      const $remove = { ...orFormula({ type: 'array' }, context), description: 'Drops inherited keys.' };
       return [
         {
           type: 'object',
@@ -191,11 +200,14 @@ function formsOf(field: Field, pointerOf: (form: number) => string, context: Sch
   }
 }
 
-function vectorForms({ size, shorthand }: Pick<FieldOf<'vector'>, 'size' | 'shorthand'>): Schema[] {
+function vectorForms(
+  { size, shorthand }: Pick<FieldOf<'vector'>, 'size' | 'shorthand'>,
+  context: SchemaContext,
+): Schema[] {
   const fewest = shorthand === 'xy' ? 2 : size;
   return [
-    { type: 'array', items: NUMBER, minItems: fewest, maxItems: size },
-    namedNumbers(AXES.slice(0, size), AXES.slice(0, fewest)),
+    { type: 'array', items: anyNumber(context), minItems: fewest, maxItems: size },
+    namedNumbers(AXES.slice(0, size), AXES.slice(0, fewest), context),
     ...(shorthand === 'uniform' ? [{ type: 'number' }] : []),
   ];
 }

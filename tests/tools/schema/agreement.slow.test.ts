@@ -4,6 +4,7 @@ import { component, createApp, resource, t, writePlain } from 'spawnwright';
 import { loadPrototypes } from 'spawnwright/loader';
 import { expect, test } from 'vitest';
 import { readBevyRegistry } from '../../../runtime/importers/bevy/registry.ts';
+import { schemaOf } from '../../../runtime/reflect/serialize/json-schema.ts';
 import { blenvyRegistry } from '../../../tools/schema/blenvy-registry.ts';
 import { editorSchema } from '../../../tools/schema/editor-schema.ts';
 
@@ -24,7 +25,7 @@ const Kit = component(
 );
 const Weather = resource('Weather', t.option(t.color()));
 const BASE =
-  'name: Base\ncomponents: { Kit: { items: [{ kind: Bow }], resist: { a: 1 } } }\nchildren: [{ name: Arm }]\n---\nname: Mixin\nabstract: true';
+  'name: Base\ncomponents: { Kit: { items: [{ kind: Bow }], resist: { a: 1 } } }\nchildren: [{ name: Arm }]\n---\nname: Mixin\nabstract: true\naliases: [Old]\nparams: { level: 1 }\n---\nconstants: { one: 1, base: Base, list: [1, 2, 3] }';
 
 const junk = fc.constantFrom(
   null,
@@ -42,7 +43,7 @@ const junk = fc.constantFrom(
   { $append: [] },
   { $remove: ['a'] },
 );
-const number = fc.constantFrom(0, 1, 2, 0.5, Infinity, 'Infinity');
+const number = fc.constantFrom(0, 1, 2, 0.5, Infinity, 'Infinity', '= one');
 const vector = (size) =>
   fc.oneof(
     number,
@@ -60,6 +61,7 @@ function written(field) {
   return fc.oneof(
     { arbitrary: good, weight: 12 },
     good.map(($replace) => ({ $replace })),
+    fc.constantFrom('= one', '= list', '= inherited', '= base', { $literal: 'red' }),
     junk,
   );
 }
@@ -110,7 +112,7 @@ function spellings(field) {
       return fc.oneof(
         items,
         some([
-          ['$append', items],
+          ['$append', fc.oneof(items, fc.constant('= []'))],
           ['$remove', fc.constant([{ kind: 'Bow' }])],
         ]),
       );
@@ -128,7 +130,7 @@ function spellings(field) {
 
 test('the schema never marks a file that the loader accepts', () => {
   const app = createApp().register(Kit, Weather);
-  const names = { spawnable: ['Base'], abstract: ['Mixin'], assets: [] };
+  const names = { spawnable: ['Base'], abstract: ['Mixin'], assets: [], aliases: new Map([['Old', 'Mixin']]) };
   const validate = new Ajv({ strict: false }).compile(editorSchema(app.registry, names));
   const values = (role) => {
     const types = [...app.registry].filter((type) => type.role === role);
@@ -144,7 +146,10 @@ test('the schema never marks a file that the loader accepts', () => {
   };
   const [components, resources] = [values('component'), values('resource')];
   const orJunk = (arbitrary) => fc.oneof({ arbitrary, weight: 8 }, junk);
-  const templates = fc.constantFrom('Base', ['Mixin', 'Base'], 'Mixin, Base', ' Base', 'base.yaml');
+  const templates = fc.constantFrom('Base', ['Mixin', 'Base'], 'Mixin, Base', ' Base', 'base.yaml', '= base', [
+    'Old',
+    'Base',
+  ]);
   const keys = [
     ['components', components],
     ['resources', resources],
@@ -156,6 +161,46 @@ test('the schema never marks a file that the loader accepts', () => {
     ['children', fc.array(fc.oneof(templates, fc.record({ template: templates, components })), { maxLength: 2 })],
     ['abstract', fc.boolean()],
     ['$schema', junk],
+    [
+      'params',
+      fc.record({
+        size: fc.oneof(
+          junk,
+          fc.record(
+            { default: number, min: number, oneOf: fc.constantFrom([1, 2], '= list'), doc: junk },
+            { requiredKeys: ['default'] },
+          ),
+        ),
+      }),
+    ],
+    ['with', fc.constantFrom({ level: 2 }, { level: '= one' })],
+    [
+      'for',
+      fc.record({
+        i: fc.oneof(
+          junk,
+          fc.constantFrom('= list', { count: '= one' }),
+          fc.record({ from: number, to: fc.constant(2) }),
+        ),
+      }),
+    ],
+    ['if', fc.constantFrom(false, '= one > 0')],
+    ['at', fc.oneof(vector(3), fc.constant('= list'))],
+    ['degrees', fc.oneof(vector(3), fc.constant('= list'))],
+    [
+      'grid',
+      fc.record(
+        {
+          legend: fc.record({
+            x: orJunk(fc.oneof(templates, fc.constant([{ template: 'Base', at: ['= row', 0, 0] }]))),
+          }),
+          rows: fc.constantFrom('x x', ['x']),
+          cell: orJunk(number),
+          plane: orJunk(fc.constant('XY')),
+        },
+        { requiredKeys: ['legend', 'rows'] },
+      ),
+    ],
   ].map(([key, arbitrary]) => [key, orJunk(arbitrary)]);
   const prototype = fc
     .tuple(orJunk(templates), components, some(keys, 1))
@@ -164,12 +209,16 @@ test('the schema never marks a file that the loader accepts', () => {
   const samples = fc.sample(prototype, { seed: 7, numRuns: 3000 }).map((sample, i) => ({ ...sample, name: `A${i}` }));
   const text = (sample) => JSON.stringify(sample, (_, value) => (value === Infinity ? 'Infinity' : value));
   const files = Object.fromEntries(samples.map((sample) => [`${sample.name}.json`, text(sample)]));
-  const refused = new Set(
-    loadPrototypes(app, { ...files, 'base.yaml': BASE })
-      .diagnostics.filter(({ severity }) => severity === 'error')
-      .map(({ file }) => file),
-  );
-  const accepted = Object.keys(files).filter((file) => !refused.has(file));
+  // A loop that fails may have made any name, which hides the unknown names of other files. So the rest is loaded again.
+  const refused = new Set<string>();
+  let accepted = Object.keys(files);
+  for (let ok = false; !ok; accepted = accepted.filter((file) => !refused.has(file))) {
+    const rest = Object.fromEntries(accepted.map((file) => [file, files[file]]));
+    const result = loadPrototypes(app, { ...rest, 'base.yaml': BASE });
+    for (const { severity, file } of result.diagnostics) if (severity === 'error') refused.add(file);
+    expect(refused).not.toContain('base.yaml');
+    ok = result.ok;
+  }
   expect(accepted.length).toBeGreaterThan(1000);
   expect(
     accepted
@@ -179,6 +228,13 @@ test('the schema never marks a file that the loader accepts', () => {
   ).toEqual([]);
   // The other way round it need not be exact, but it must be of use.
   expect([...refused].filter((file) => !validate(JSON.parse(files[file]))).length).toBeGreaterThan(refused.size / 2);
+});
+
+test('the schema of checked values accepts no formula', () => {
+  const { registry } = createApp().register(Kit);
+  const validate = new Ajv({ strict: false }).compile(schemaOf(Kit.field, '#', { registry }));
+  const values = [{ hitPoints: 2 }, { hitPoints: '= one' }, { mood: { Lost: { at: ['= one', 0] } } }, '= one'];
+  expect(values.map((value) => validate(value))).toEqual([true, false, false, false]);
 });
 
 test("registry.json is in Blenvy's format, with defaults, ranges and docs", () => {

@@ -32,6 +32,47 @@ test('a misspelt prototype name does not compile, and a new one does after `sche
   expect(await tsc()).toMatchObject({ status: 0, stdout: '' });
 });
 
+test('parameters, generated names and former names are typed', async () => {
+  const cwd = copyOfTemplate();
+  const wrong = [
+    "'Wolf', params({ levl: 3 })",
+    "'Wolf', params({ level: 3, levl: 3 })",
+    "'Wolf', params({ level: '3' })",
+    "'Wolf', params({ element: 'Mud' })",
+    "'Tree', params({ level: 3 })",
+    "'Pack 3'",
+    'params({ level: 3 })',
+  ];
+  const right = [
+    "'Wolf', params({ level: 3, element: 'Ice', den: [1, 2] }), Transform.patch({})",
+    "'Wolf', Transform(), params({ level: Math.random() })",
+    "'Wolf', params({})",
+    "'Dog', params({ level: 2 })",
+    "'Pack 2', params({ element: 'Fire' })",
+    "Math.random() > 0.5 ? 'Pack 1' : 'Wolf', params({ level: 2 })",
+    "'Wolf', Transform()",
+    "'Tree'",
+    'Transform()',
+  ];
+  writeFiles(cwd, {
+    'src/more.ts': [
+      "import { createApp, params, Transform } from 'spawnwright';",
+      ...wrong.map((args) => `// @ts-expect-error\ncreateApp().world.spawn(${args});`),
+      ...right.map((args) => `createApp().world.spawn(${args});`),
+    ].join('\n'),
+    'assets/prototypes/wolf.yaml': `
+name: Wolf
+aliases: [Dog]
+params: { level: { default: 1, doc: "Ends */ early" }, element: { default: Fire, oneOf: [Fire, Ice] }, den: [0, 0] }
+---
+{ name: Pack, for: { i: [1, 2] }, template: Wolf }`,
+  });
+  await cli(['schema'], { cwd });
+  const tsc = await run(process.execPath, [path.join(repository, 'node_modules/typescript/bin/tsc')], { cwd });
+  expect(tsc).toMatchObject({ status: 0, stdout: '' });
+  expect(readText(cwd, '.spawnwright/names.d.ts')).toMatch(/@deprecated Now named Wolf.*\n *"Dog"/);
+});
+
 test("`add component` tells the editor, and the user's settings and a Bevy registry are kept", async () => {
   const cwd = copyOfTemplate();
   writeFiles(cwd, {

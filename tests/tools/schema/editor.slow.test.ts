@@ -28,6 +28,8 @@ test('a new game completes names, fields, variants and templates, and shows thei
     expect.arrayContaining(['Autumn Tree', 'stock/Gold', 'blueprints/Shrine.glb']),
   );
   expect(await completions('children:\n  - components:\n      Spin:\n        |')).toContain('speed');
+  expect(await completions('for:\n  i:\n    |')).toEqual(expect.arrayContaining(['count', 'table']));
+  expect(await hover('grid:\n  leg|end: {}\n')).toContain('each character');
   expect(await hover('components:\n  Wal|ker:\n')).toContain('Walks where the move action');
   expect(await hover('components:\n  Walker:\n    spe|ed: 1\n')).toContain('Metres each second');
 });
@@ -48,6 +50,16 @@ test('the editor marks mistakes', async () => {
     'children: [Tre]',
     'remove: [Walkr]',
     'resources: { Walker: {} }',
+    'components: { Walker: { speed: level * 2 } }',
+    'params: { level: { default: 1, mni: 0 } }',
+    'for: { i: { cuont: 3 } }',
+    'if: level > 2',
+    'at: [1, 2, 3, 4]',
+    'grid: { legend: { T: Tre }, rows: T }',
+    'patch: Tre',
+    'patch: Tree\nabstract: true',
+    'constants: { a: 1 }\ncomponents: {}',
+    'children: [{ params: { a: 1 } }]',
   ];
   const found = await Promise.all(mistakes.map(problems));
   expect(mistakes.filter((_, i) => found[i].length === 0)).toEqual([]);
@@ -63,6 +75,7 @@ test("the editor marks neither the game's files nor the rarer spellings", async 
     'x-common: &c { range: .inf }\ncomponents:\n  PointLight:\n    <<: *c\n    shadows_enabled: true\n',
     'template: Tree, Player\n---\ntemplates: [../blueprints/Shrine.glb]\n---\n',
     'components:\n  - type: game::Walker\n    value: { $replace: { speed: 1 } }\n  - type: Spin\n',
+    'constants: { pace: 2 }\n---\npatch: Tree\nat: [= pace, 0]\ncomponents: { Walker: { speed: = pace }, Visibility: = shown }\n',
   ];
   const found = await Promise.all(texts.map(problems));
   expect(found).toEqual(texts.map(() => []));
