@@ -14,6 +14,8 @@ export const LIMITS = {
   templates: 1024,
   /** Prototypes and patches that the loops of one file make. */
   prototypes: 100_000,
+  /** Cells in one table. */
+  tableCells: 2_000_000,
   /** Characters in one formula. */
   formulaLength: 2000,
   /** Nesting depth of one formula, where each operator is a level. */

@@ -16,6 +16,8 @@ export interface Cell {
   readonly value?: number | boolean;
   /** Why the text cannot be read as a number without guessing, as for 1.234 where commas are decimal. */
   readonly ambiguity?: string;
+  /** Why it cannot be used at all: it holds a spreadsheet's error, such as #DIV/0!. */
+  readonly error?: string;
   /** Set on text in a column that mostly holds numbers. */
   readonly isInNumberColumn?: true;
   /** Its position. A cell that has been passed to a parameter has none. */
@@ -37,6 +39,11 @@ export function cellIn(value: unknown): Cell | undefined {
 /** An empty cell is null. */
 export function valueOfCell({ text, value }: Cell): Plain {
   return value ?? (text === '' ? null : text);
+}
+
+/** Returns why a cell cannot be read as text or, without `asText`, as whatever it looks like. */
+export function whyUnusable(cell: Cell | undefined, asText: boolean): string | undefined {
+  return cell?.error ?? (asText ? undefined : cell?.ambiguity);
 }
 
 /** Returns the form in which column names are compared. */
@@ -86,10 +93,9 @@ export function argumentsOf(values: PlainMap): PlainMap {
   const row = rowIn(values);
   const entries = Object.entries(row ? cellsByColumn(row) : values).map(([name, value]) => {
     const cell = cellIn(value);
-    return [
-      name,
-      cell ? { $cell: { text: cell.text, ...(cell.value !== undefined && { value: cell.value }) } } : value,
-    ];
+    if (!cell) return [name, value];
+    const { file: _file, line: _line, column: _column, ...content } = cell;
+    return [name, { $cell: content }];
   });
   return Object.fromEntries(entries);
 }

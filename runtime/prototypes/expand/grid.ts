@@ -49,7 +49,7 @@ export function gridOf(written: Plain, scope: Scope, at: ValuePath): Grid | type
       return scope.fail(
         at,
         'missing-field',
-        `A grid needs ${key === 'rows' ? 'rows. Start them with "rows: |", since YAML takes a line that starts with # for a comment' : 'a legend'}.`,
+        `A grid needs ${key === 'rows' ? 'rows. Start them with "rows: |", since YAML takes a line that starts with # for a comment' : 'a legend. A key such as "#" needs quotes, or YAML takes it for a comment'}.`,
       );
 
   const legend = legendOf(grid.legend!, isResult, scope, [...at, 'legend']);
@@ -92,7 +92,9 @@ export function gridOf(written: Plain, scope: Scope, at: ValuePath): Grid | type
           ? 'a tab. Use spaces'
           : /\s/.test(character)
             ? 'a special space. Use an ordinary one'
-            : `"${character}". It has ${[...legend.keys()].join(' ')}`;
+            : character === '#'
+              ? '"#". Its key needs quotes, or YAML takes it for a comment'
+              : `"${character}". It has ${[...legend.keys()].join(' ')}`;
       const offset = [row, line.slice(0, column).join('').length] as const;
       const location = isList(rows) ? scope.locate([...at, 'rows', row]) : { ...scope.locate([...at, 'rows']), offset };
       scope.host.report(location, {

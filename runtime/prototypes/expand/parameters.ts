@@ -3,7 +3,7 @@ import { describe } from '../../core/describe.ts';
 import { getKey, isList, isMap, type Plain, type PlainMap, samePlain } from '../../core/plain.ts';
 import { suggest } from '../../core/suggest.ts';
 import type { ParameterInfo } from '../definition.ts';
-import { cellIn, plainOf, rowIn, valueOfCell } from './cells.ts';
+import { cellIn, plainOf, rowIn, valueOfCell, whyUnusable } from './cells.ts';
 import { FormulaError, startsAsFormula } from './formula/syntax.ts';
 import { whyNotAName } from './repeat.ts';
 import { type Binding, FAILED, type NameSource, type Scope } from './scope.ts';
@@ -71,7 +71,7 @@ export class Parameters {
       return { code: 'unknown-parameter', message: unknownParameter(name, [...this.#settings.keys()]) };
     const value = this.#converted(name, given);
     if (value === UNSET) return undefined;
-    const message = this.#whyInvalid(name, value);
+    const message = this.#whyUnusable(name, given) ?? this.#whyInvalid(name, value);
     if (message) return { code: 'bad-argument', message };
     this.#given.set(name, { kind: 'parameter', value });
     return undefined;
@@ -193,7 +193,7 @@ export class Parameters {
         return null;
       }
     }
-    const why = value === UNSET ? undefined : this.#whyInvalid(name, value);
+    const why = value === UNSET ? undefined : (this.#whyUnusable(name, result) ?? this.#whyInvalid(name, value));
     if (why) {
       scope.fail(path, 'bad-argument', why, cellIn(result));
       return null;
@@ -208,6 +208,16 @@ export class Parameters {
     if (!cell) return rowIn(given) ? given : plainOf(given);
     if (cell.text === '') return UNSET;
     return this.#constraintsOf(name).kind === 'text' ? cell.text : valueOfCell(cell);
+  }
+
+  /** A cell in a list or a map becomes what it looks like, and so must not be ambiguous either. */
+  #whyUnusable(name: string, given: Plain): string | undefined {
+    if (typeof given !== 'object' || given === null || rowIn(given)) return undefined;
+    if (cellIn(given)) return whyUnusable(cellIn(given), this.#constraintsOf(name).kind === 'text');
+    return Object.values(given).reduce<string | undefined>(
+      (why, part) => why ?? this.#whyUnusable(name, part),
+      undefined,
+    );
   }
 
   #whyInvalid(name: string, value: Plain): string | undefined {

@@ -201,7 +201,7 @@ function sequenceOf(written: Plain, scope: Scope, at: ValuePath): Sequence | typ
       return scope.fail(
         [...at, key],
         'bad-value',
-        `${key} must be ${wanted}, not ${describe(value)}.`,
+        cellIn(source[key])?.ambiguity ?? `${key} must be ${wanted}, not ${describe(value)}.`,
         cellIn(source[key]),
       );
   }

@@ -3,7 +3,7 @@ import { isList, onlyEntry, type Plain, plainNumber, setKey, type ValuePath } fr
 import type { Field } from '../../reflect/fields/field.ts';
 import { STOPWATCH_FORM, TIMER_FORM } from '../../reflect/serialize/timers.ts';
 import type { InheritedFormula, WrittenFormula } from '../definition.ts';
-import { type Cell, cellIn, cellsByColumn, rowIn, valueOfCell } from './cells.ts';
+import { type Cell, cellIn, cellsByColumn, rowIn, valueOfCell, whyUnusable } from './cells.ts';
 import { FormulaError, INHERITED, namesIn, startsAsFormula } from './formula/syntax.ts';
 import { FAILED, type Scope } from './scope.ts';
 
@@ -85,7 +85,16 @@ export class ValueExpander {
       }
     }
     const result = scope.evaluate(formula, text, at);
-    return result === FAILED ? this.#fail(path) : asWritten(expected, result, path, this.cells);
+    if (result === FAILED) return this.#fail(path);
+    const known = this.cells.length;
+    const value = asWritten(expected, result, path, this.cells);
+    for (const [inner, cell] of this.cells.slice(known)) {
+      const why = whyUnusable(cell, wantsText(inner.slice(path.length).reduce(partOf, expected)));
+      if (why === undefined) continue;
+      scope.fail(at, 'bad-value', why, cell);
+      return this.#fail(path);
+    }
+    return value;
   }
 
   /** Inside brackets and braces, YAML ends an unquoted formula at a comma, and makes a map of one with a colon. */
@@ -111,7 +120,7 @@ export class ValueExpander {
             .join(),
         );
       const message = `YAML ends the formula "${text}" at its ${isCutAtColon ? 'colon' : 'comma'}. Put the whole formula in quotes.`;
-      if (!mayBeText) return this.#fail(path, at, message) === null;
+      if (!mayBeText) return this.#fail(path, isCutAtColon ? path : at, message) === null;
       if (isDangling || isCutAtColon)
         this.#scope.host.report(this.#scope.locate([...this.#at, ...at]), {
           severity: 'hint',
@@ -154,12 +163,15 @@ export function asWritten(
   if (cell) {
     cells.push([path, cell]);
     if (cell.text === '') return UNSET;
-    const wantsText = [...TEXT_KINDS, 'text', 'enum', 'color'].includes(kindOf(expected));
-    return wantsText ? cell.text : valueOfCell(cell);
+    return wantsText(expected) ? cell.text : valueOfCell(cell);
   }
   const row = rowIn(result);
   const parts = row ? withFieldNames(expected, cellsByColumn(row)) : result;
   return mapParts(expected, parts, (part, value, step) => asWritten(part, value, [...path, step], cells));
+}
+
+function wantsText(expected: Expected): boolean {
+  return [...TEXT_KINDS, 'text', 'enum', 'color'].includes(kindOf(expected));
 }
 
 /** Columns match fields whatever their letter case. */

@@ -2,8 +2,7 @@ import { messageOf, SpawnwrightError } from '../../core/error.ts';
 import type { Plain } from '../../core/plain.ts';
 import type { Diagnostic } from '../check/diagnostic.ts';
 import type { FileProblem } from '../format.ts';
-import { decodeText } from '../read/decode.ts';
-import { readTable } from '../read/table.ts';
+import { decodeTable, readTable } from '../read/table/table.ts';
 
 /** A CSV or TSV file that a loop reads. */
 export interface TableFile {
@@ -41,7 +40,7 @@ export class Tables {
     const report = ({ severity = 'error', document: _, ...problem }: FileProblem): void =>
       void problems.push({ ...problem, severity, file });
     try {
-      const text = decodeText(this.#read(file), report);
+      const text = decodeTable(this.#read(file), report);
       return { rows: readTable(file, text, report), problems, lines: text.split('\n') };
     } catch (error) {
       report({ code: error instanceof SpawnwrightError ? error.code : 'unreadable', message: messageOf(error) });

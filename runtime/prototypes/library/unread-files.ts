@@ -4,7 +4,7 @@ import type { SourceOptions, Sources } from './sources.ts';
 const YAML = /\.ya?ml$/i;
 /** The results of Notepad and typos: .txt, a misspelt extension, or none. */
 const MISNAMED = /\.(txt|yam|ymal|yalm)$|\/[^./]+$/i;
-const PROTOTYPE_KEY = /^[- ]{0,2}(components|templates?):/m;
+const PROTOTYPE_KEY = /^[- ]{0,2}(components|templates?|constants|patch):|^[- ]{0,2}grid:\s+(cell|legend|rows|plane):/m;
 /** How many bytes are searched for that key. */
 const OPENING = 4096;
 

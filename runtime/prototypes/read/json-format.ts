@@ -1,5 +1,6 @@
 import { printParseErrorCode, visit } from 'jsonc-parser';
 import { isList, isMap, setKey } from '../../core/plain.ts';
+import { KEYS } from '../check/keys.ts';
 import type { FileContent, FileProblem, Format } from '../format.ts';
 import { LIMITS } from '../limits.ts';
 import { decodeText } from './decode.ts';
@@ -21,6 +22,23 @@ const OPTIONS = { allowTrailingComma: true, allowEmptyContent: true };
 /** A JSON object with none of these keys is assumed to belong to another program. */
 const PROTOTYPE_KEYS = ['components', 'templates', 'template', 'children'];
 
+/** Other programs use these words too, so such a document must have only our keys, and the key must hold what ours does. */
+const LANGUAGE_KEYS: Readonly<Record<string, (value: unknown) => boolean>> = {
+  constants: isMap,
+  patch: (value) => typeof value === 'string',
+  grid: (value) => isMap(value) && 'legend' in value,
+  for: isMap,
+};
+
+function isPrototype(document: unknown): boolean {
+  return isMap(document) && PROTOTYPE_KEYS.some((key) => key in document);
+}
+
+function usesLanguage(document: unknown): boolean {
+  if (!isMap(document) || !Object.entries(LANGUAGE_KEYS).some(([key, fits]) => fits(document[key]))) return false;
+  return Object.keys(document).every((key) => KEYS.includes(key) || key.startsWith('x-'));
+}
+
 /** JSON with comments and trailing commas: one prototype or a list of them. */
 export const jsonFormat: Format = {
   extensions: ['json'],
@@ -34,15 +52,19 @@ export const detectingJsonFormat: Format = {
     const nothing = { documents: [] };
     // Zero bytes are dropped so that this also works for UTF-16.
     const start = new TextDecoder('latin1').decode(bytes.subarray(0, LIMITS.fileSize)).replaceAll('\0', '');
-    if (!PROTOTYPE_KEYS.some((key) => start.includes(key))) return nothing;
+    const mayBeOurs =
+      PROTOTYPE_KEYS.some((key) => start.includes(key)) || /"(constants|patch|grid|for|params)"/.test(start);
+    if (!mayBeOurs) return nothing;
     const problems: FileProblem[] = [];
     const hold = (problem: FileProblem): void => void problems.push(problem);
     const content = readJson(decodeText(bytes, hold), hold);
     const [first] = content.documents;
     const isOurs =
       first === undefined
-        ? new RegExp(`\\b(${PROTOTYPE_KEYS.join('|')})\\W{0,3}:`).test(start)
-        : isMap(first) && PROTOTYPE_KEYS.some((key) => key in first);
+        ? new RegExp(`\\b(${PROTOTYPE_KEYS.join('|')})\\W{0,3}:|^[\\s[{]*"(constants|patch)"\\s*:`).test(start)
+        : isPrototype(first) ||
+          usesLanguage(first) ||
+          (isMap(first) && 'params' in first && content.documents.some(isPrototype));
     if (!isOurs) return nothing;
     problems.forEach(report);
     return content;

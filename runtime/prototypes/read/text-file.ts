@@ -1,4 +1,4 @@
-// What the YAML and JSON formats share.
+// What the readers of YAML, JSON and tables share.
 import { SpawnwrightError } from '../../core/error.ts';
 import { camelCase } from '../../core/letter-case.ts';
 import type { ValuePath } from '../../core/plain.ts';
@@ -34,6 +34,18 @@ export const FENCE_MESSAGE = 'This ``` was copied along from Markdown. Delete it
 export function oddSpaceMessage(character: string): string {
   const code = character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0');
   return `This is a non-breaking or other special space (U+${code}), as pasted text often has. Replace each with an ordinary space.`;
+}
+
+export const MERGE_MESSAGE = 'This is an unfinished merge. Keep one side, and remove the markers.';
+
+/** Returns the offset of the first merge conflict marker, or -1. */
+export function findMergeConflict(text: string): number {
+  return text.search(/^<{7} /m);
+}
+
+export function lineEnd(text: string, offset: number): number {
+  const end = text.indexOf('\n', offset);
+  return end < 0 ? text.length : end;
 }
 
 /** Turns offsets in a text into lines and columns. */

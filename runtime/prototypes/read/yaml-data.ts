@@ -6,6 +6,7 @@ import { withSpellings } from '../../reflect/serialize/read-operators.ts';
 import type { Position } from '../format.ts';
 import { LIMITS } from '../limits.ts';
 import { CURLY_QUOTE, CURLY_QUOTE_MESSAGE, repeatedKey, tooDeep, Unreadable } from './text-file.ts';
+import { cutByComment, cutFormula, isUnclosed, starAdvice } from './yaml-slips.ts';
 import { unquotedColor } from './yaml-syntax.ts';
 import { NO_NODE, type YamlNode, type YamlTree } from './yaml-tree.ts';
 
@@ -17,6 +18,8 @@ interface Anchored {
   readonly depth: number;
 }
 
+type Report = (code: string, message: string, offset: number) => void;
+
 const CUT_COLOR = /^(rgba?|hsla?)\([^)]*$/i;
 
 /** The depth of a prototype's own keys. */
@@ -27,22 +30,19 @@ export class YamlData {
   readonly #text: string;
   readonly #tree: YamlTree;
   readonly #positionOf: (offset: number) => Position;
-  readonly #report: (code: string, message: string, offset: number) => void;
+  readonly #report: Report;
+  readonly #hint: Report;
   readonly #anchors = new Map<string, Anchored | undefined>();
   #size = 0;
   #expanded = 0;
   #deepest = 0;
 
-  constructor(
-    text: string,
-    tree: YamlTree,
-    positionOf: (offset: number) => Position,
-    report: (code: string, message: string, offset: number) => void,
-  ) {
+  constructor(text: string, tree: YamlTree, positionOf: (offset: number) => Position, report: Report, hint: Report) {
     this.#text = text;
     this.#tree = tree;
     this.#positionOf = positionOf;
     this.#report = report;
+    this.#hint = hint;
   }
 
   startDocument(): void {
@@ -68,9 +68,10 @@ export class YamlData {
     const [source, offset] = [this.#tree.source(alias), this.#tree.start(alias)];
     const anchored = this.#anchors.get(source);
     if (!anchored) {
+      if (/[*/]/.test(source)) throw new Unreadable('unknown-alias', starAdvice(this.#text, offset), offset);
       const why = this.#anchors.has(source)
         ? 'is inside the value that it refers to.'
-        : `has no anchor &${source} above it in this document.${suggest(source, this.#anchors.keys())}`;
+        : `has no anchor &${source} above it in this document.${suggest(source, this.#anchors.keys()) || ` ${starAdvice(this.#text, offset)}`}`;
       throw new Unreadable('unknown-alias', `The alias *${source} ${why}`, offset);
     }
     this.#size += anchored.size;
@@ -131,6 +132,8 @@ export class YamlData {
       const message = `Inside braces or brackets a comma ends the value. Put this colour in quotes: "${written}".`;
       throw new Unreadable('unquoted-color', message, start);
     }
+    const advice = value[0] === '=' && cutByComment(this.#text, value, start, tree.end(node));
+    if (advice) this.#hint('not-a-formula', advice, start);
     return value;
   }
 
@@ -150,6 +153,7 @@ export class YamlData {
       const key = this.#key(keyNode, depth);
       const value = this.convert(valueNode, depth);
       if (Object.hasOwn(map, key)) {
+        if (!firstKeys) this.#rejectCutFormula(node);
         firstKeys ??= this.#firstKeys(node);
         // A second `name` means that two maps ran together, so later duplicates have the same cause.
         if (!isRunTogether) this.#reportRepeat(firstKeys.get(key) ?? keyNode, keyNode, key, depth);
@@ -186,6 +190,16 @@ export class YamlData {
     if (!items.some((item) => typeof item === 'number')) return items;
     const spellings = this.#tree.children(list).map((item) => this.#tree.keyText(item));
     return withSpellings(items, spellings);
+  }
+
+  /** The rest of a formula that a comma has cut becomes keys, and two such formulas may end alike. */
+  #rejectCutFormula(map: YamlNode): void {
+    const tree = this.#tree;
+    for (const part of tree.children(map)) {
+      const source = tree.kind(part) === 'plain' ? tree.source(part) : '';
+      if (source[0] === '=' && this.#text[tree.end(part)] === ',' && isUnclosed(source))
+        throw cutFormula(this.#text, tree.start(part), ',', true);
+    }
   }
 
   #firstKeys(map: YamlNode): Map<string, YamlNode> {

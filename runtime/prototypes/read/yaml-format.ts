@@ -1,10 +1,11 @@
 import type { FileContent, FileProblem, Format, Position } from '../format.ts';
 import { decodeText } from './decode.ts';
-import { positionFinder, Unreadable } from './text-file.ts';
+import { findMergeConflict, positionFinder, Unreadable } from './text-file.ts';
 import { parseYamlTree } from './yaml-batches.ts';
 import { YamlData } from './yaml-data.ts';
+import { checkGrids } from './yaml-grids.ts';
 import { YamlLocator } from './yaml-locator.ts';
-import { explainSyntaxError, findMergeConflict } from './yaml-syntax.ts';
+import { explainSyntaxError } from './yaml-syntax.ts';
 import type { YamlNode } from './yaml-tree.ts';
 
 /** YAML 1.2 with merge keys: one prototype, a list of them, or several documents. */
@@ -34,6 +35,9 @@ function readYaml(
   const roots: (YamlNode | undefined)[] = [];
   const complain = (code: string, message: string, offset: number): void =>
     report({ code, message, ...positionOf(offset), document: documents.length });
+  const hint = (code: string, message: string, offset: number): void =>
+    report({ severity: 'hint', code, message, ...positionOf(offset), document: documents.length });
+  const hasGrids = text.includes('grid');
   /** Returns false when the rest of the file is not worth reading. */
   const attempt = (read: () => void): boolean => {
     try {
@@ -51,7 +55,7 @@ function readYaml(
   let locator: YamlLocator | undefined;
   attempt(() => {
     const { tree, documents: parsed } = parseYamlTree(text);
-    const data = new YamlData(text, tree, positionOf, complain);
+    const data = new YamlData(text, tree, positionOf, complain, hint);
     locator = new YamlLocator(tree);
     let conflict: number | undefined;
     for (const { root, errors } of parsed) {
@@ -64,6 +68,7 @@ function readYaml(
         for (const node of tree.kind(root) === 'list' ? tree.children(root) : [root]) {
           const value = data.convert(node, 1);
           if (value === null) continue;
+          if (hasGrids) checkGrids(text, tree, node, hint);
           documents.push(value);
           roots.push(node);
         }

@@ -1,7 +1,18 @@
 // Parses YAML into syntax trees, and rewrites the parser's errors for non-programmers.
 import { Composer, type Document, isScalar, Lexer, Parser, type YAMLError } from 'yaml';
 import { LIMITS } from '../limits.ts';
-import { CURLY_QUOTE_MESSAGE, FENCE_MESSAGE, ODD_SPACE, oddSpaceMessage, tooDeep, Unreadable } from './text-file.ts';
+import {
+  CURLY_QUOTE_MESSAGE,
+  FENCE_MESSAGE,
+  lineEnd,
+  MERGE_MESSAGE,
+  ODD_SPACE,
+  oddSpaceMessage,
+  tooDeep,
+  Unreadable,
+} from './text-file.ts';
+import { explainRows } from './yaml-grids.ts';
+import { findMissingQuotes } from './yaml-slips.ts';
 
 /** Repeated keys and `<<` are left to our own pass, which is linear where the library's check is quadratic. */
 export const COMPOSER_OPTIONS = {
@@ -53,11 +64,6 @@ function checkSpaces(lexeme: string, offset: number, inBlockText: boolean): bool
   return false;
 }
 
-/** Returns the offset of the first merge conflict marker, or -1. */
-export function findMergeConflict(text: string): number {
-  return text.search(/^<{7} /m);
-}
-
 /**
  * Explains a document's first error, since later ones usually follow from it. `conflict` is from `findMergeConflict`.
  */
@@ -74,9 +80,10 @@ export function explainSyntaxError(errors: readonly YAMLError[], text: string, c
   if (tab !== undefined) return new Unreadable('syntax', 'This line is indented with a tab. YAML needs spaces.', tab);
   const fence = found(/^```/m);
   if (fence !== undefined) return new Unreadable('syntax', FENCE_MESSAGE, fence);
-  if (conflict >= 0)
-    return new Unreadable('syntax', 'This is an unfinished merge. Keep one side, and remove the markers.', conflict);
+  if (conflict >= 0) return new Unreadable('syntax', MERGE_MESSAGE, conflict);
   const documentStart = Math.max(0, text.lastIndexOf('\n---', lineStart - 2));
+  const slip = explainRows(text, documentStart, offset) ?? findMissingQuotes(text, documentStart, offset);
+  if (slip) return slip;
   const hex = found(
     /#(?<=[{[][^\n}\]"'#]*[:,[] *#)[\da-f]{3,8}\b/i,
     documentStart,
@@ -87,11 +94,6 @@ export function explainSyntaxError(errors: readonly YAMLError[], text: string, c
   const curly = found(/[“”„‘]/);
   if (curly !== undefined) return new Unreadable('curly-quote', CURLY_QUOTE_MESSAGE, curly);
   return new Unreadable('syntax', messageFor(error), Math.min(offset, Math.max(0, text.trimEnd().length)));
-}
-
-export function lineEnd(text: string, offset: number): number {
-  const end = text.indexOf('\n', offset);
-  return end < 0 ? text.length : end;
 }
 
 export function unquotedColor(hex: string): string {

@@ -2,7 +2,8 @@
 
 import { type Node as JsonNode, parseTree } from 'jsonc-parser';
 import { isAlias, isMap, isScalar, isSeq, type Pair, type ParsedNode } from 'yaml';
-import { isMergeKey, lineEnd, parseYaml } from '../../../runtime/prototypes/read/yaml-syntax.ts';
+import { lineEnd } from '../../../runtime/prototypes/read/text-file.ts';
+import { isMergeKey, parseYaml } from '../../../runtime/prototypes/read/yaml-syntax.ts';
 import { keyText, variantOf } from '../../../runtime/prototypes/read/yaml-tree.ts';
 
 export interface ValueSyntax {

@@ -73,6 +73,7 @@ function member([, ownerPart, keyPart]: Formula & { 0: 'get' }, inputs: FormulaI
     const cell = cellOf(row, key);
     if (!cell) throw new FormulaError('bad-formula', `${row.file} has no column "${key}".${suggest(key, row.columns)}`);
     inputs.onCell?.(cell, key);
+    if (cell.error) throw new CellError(cell, cell.error);
     return { $cell: cell } as unknown as Plain;
   }
   const value = operand(owner);
@@ -95,13 +96,15 @@ function itemOf(list: readonly Plain[], key: string): Plain | undefined {
 }
 
 function binary(operator: string, left: Plain, right: Plain): Plain {
+  rejectAmbiguous(left, right);
+  rejectAmbiguous(right, left);
   if (operator === '==' || operator === '!=') return samePlain(plainOf(left), plainOf(right)) === (operator === '==');
   const user = `"${operator}"`;
   const [isLeftText, isRightText] = [typeof operand(left) === 'string', typeof operand(right) === 'string'];
   if (operator === '+' && (isLeftText || isRightText)) {
     // A word in a column of numbers would otherwise silently make 5 + 1 into "n/a1".
     const [text, other] = isLeftText ? [left, right] : [right, left];
-    if (cellIn(text) && typeof other === 'number' && cellIn(text)!.isInNumberColumn)
+    if (cellIn(text) && typeof operand(other) === 'number' && cellIn(text)!.isInNumberColumn)
       throw wrongKind(text, user, 'a number');
     return withinLimits(textOperand(left, user) + textOperand(right, user));
   }
@@ -114,6 +117,13 @@ function binary(operator: string, left: Plain, right: Plain): Plain {
     throw cell ? new CellError(cell, 'It divides by zero.') : new FormulaError('bad-formula', 'It divides by zero.');
   }
   return finite(arithmetic(operator, a, b), () => `${a} ${operator} ${b}`);
+}
+
+/** A cell such as 1.234 is text beside text. Beside anything else it is meant as a number. */
+function rejectAmbiguous(value: Plain, other: Plain): void {
+  const cell = cellIn(value);
+  if (cell?.ambiguity && other !== null && (typeof operand(other) !== 'string' || cellIn(other)?.ambiguity))
+    throw new CellError(cell, cell.ambiguity);
 }
 
 function compare<T extends number | string>(operator: string, a: T, b: T): boolean {

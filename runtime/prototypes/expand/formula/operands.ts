@@ -27,6 +27,7 @@ export function wrongKind(value: Plain, user: string, wanted: string): FormulaEr
   const cell = cellIn(value);
   if (!cell)
     return new FormulaError('bad-formula', `${user} needs ${wanted}, not ${rowIn(value) ? 'a row' : describe(value)}.`);
+  if (cell.ambiguity && wanted === 'a number') return new CellError(cell, cell.ambiguity);
   const found =
     cell.text === '' ? 'is empty. Fill it, or give a fallback with ??' : `holds ${describe(valueOfCell(cell))}`;
   return new CellError(cell, `${user} needs ${wanted}, but the cell ${found}.`);
