@@ -58,9 +58,10 @@ const TEXT_FIELD = /(?<=\btext: )(?:"([^"\n]*)"|'([^'\n]*)'|([^\s"',}#][^,}#\n]*
 const SAVE_KEY = /(?<=\bsavedGames\(\{[^}]*?\bgame: )'[^']*'/g;
 
 function patchScreens(text: string, title: string, templateTitle: string | undefined): string {
-  // A JSON string is a YAML string too.
+  // JSON is YAML too. Text that starts with "=" could be read as a formula.
+  const written = JSON.stringify(title.startsWith('=') ? { $literal: title } : title);
   return text.replace(TEXT_FIELD, (value, double?: string, single?: string, bare?: string) =>
-    (double ?? single ?? bare)!.toLowerCase() === templateTitle?.toLowerCase() ? JSON.stringify(title) : value,
+    (double ?? single ?? bare)!.toLowerCase() === templateTitle?.toLowerCase() ? written : value,
   );
 }
 

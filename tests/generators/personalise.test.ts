@@ -59,16 +59,17 @@ test('any title stays text on a title screen, and other words are left alone', (
     ['index.html', '<title>Moon Base</title>'],
     ['assets/screens.yaml', screens],
   ]);
+  const written = (title: string) => (title.startsWith('=') ? { $literal: title } : title);
   const staysText = (title: string) =>
     void expect(parse(String(personalise(files, { title, runtime: '' }).get('assets/screens.yaml')))).toEqual([
-      { text: title, size: 9 },
-      { text: title },
+      { text: written(title), size: 9 },
+      { text: written(title) },
       { text: 'Moon Base 2' },
       { name: 'Moon Base' },
     ]);
   fc.assert(fc.property(fc.string({ unit: 'grapheme' }), staysText), {
     seed: 1,
-    examples: [[`"a", }: $& \\ #`], ['007']],
+    examples: [[`"a", }: $& \\ #`], ['007'], ['= gold']],
   });
 });
 
