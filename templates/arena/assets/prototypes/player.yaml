@@ -1,11 +1,11 @@
+# Its health and speed are in tables/balance.csv.
 name: Player
 components:
   Transform: { translation: [0, 0, 3], rotation: { degrees: [0, 0, 90] } }
   Sprite: { image: sprites/player.svg }
   Player: { turn: 1000, dashSpeed: 1500, dashGrace: 0.3, recharge: 1.2, onDash: Dash }
-  Motion: { speed: 320, grip: 9 }
   Body: { radius: 14 }
-  Health: { max: 6, grace: 1.2, onHit: Player Hit }
+  Health: { grace: 1.2, onHit: Player Hit }
   Sparks: { spark: Spark, color: "#4df3ff", onHit: 16, onEnd: 70 }
   Leaves: [{ spawn: Big Explosion }]
 children:

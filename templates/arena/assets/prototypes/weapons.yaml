@@ -1,7 +1,8 @@
 # A weapon is a child of the player. Those from pick-ups fire alongside the Blaster until their time runs out.
+# Rates of fire, and the speed and damage of shots, are in tables/balance.csv.
 - name: Blaster
   components:
-    Gun: { shot: Bolt, every: 0.15, count: 1, spread: 8, onFire: Muzzle Flash }
+    Gun: { shot: Bolt, onFire: Muzzle Flash }
 
 - name: Extra Weapon
   abstract: true
@@ -13,19 +14,19 @@
   templates: [Extra Weapon]
   components:
     Sprite: { image: sprites/scatter-pods.svg }
-    Gun: { shot: Pellet, every: 0.4, count: 4, spread: 11 }
+    Gun: { shot: Pellet }
 
 - name: Pulse Gun
   templates: [Extra Weapon]
   components:
     Sprite: { image: sprites/pulse-pods.svg }
-    Gun: { shot: Pulse, every: 0.12, count: 2, spread: 4 }
+    Gun: { shot: Pulse }
 
 - name: Nova Gun
   templates: [Extra Weapon]
   components:
     Sprite: { image: sprites/nova-pods.svg }
-    Gun: { shot: Shell, every: 0.75 }
+    Gun: { shot: Shell }
 
 - name: Projectile
   abstract: true
@@ -33,20 +34,17 @@
     Shot:
     Transform: { translation: [0, 0, 4] }
     Body: { radius: 9 }
-    Damage: { amount: 1, push: 170 }
     Lifetime: { seconds: 1.2 }
 
 - name: Bolt
   templates: [Projectile]
   components:
     Sprite: { image: sprites/bolt-cyan.svg, blend: Add }
-    Motion: { launch: 1000 }
 
 - name: Pellet
   templates: [Bolt]
   components:
     Sprite: { image: sprites/bolt-gold.svg }
-    Motion: { launch: 850 }
     Lifetime: { seconds: 0.55 }
     Fade: { opacity: [4, 0] }
 
@@ -54,16 +52,12 @@
   templates: [Bolt]
   components:
     Sprite: { image: sprites/bolt-blue.svg }
-    Motion: { launch: 1300 }
-    Damage: { amount: 0.5, push: 60 }
 
 - name: Shell
   templates: [Bolt]
   components:
     Sprite: { image: sprites/shell.svg }
-    Motion: { launch: 620 }
     Body: { radius: 15 }
-    Damage: { amount: 3, push: 400 }
     Lifetime: { seconds: 0.7 }
     Leaves: [{ spawn: Shard, count: 10 }, { spawn: Ripple }]
 
@@ -79,11 +73,8 @@
     Enemy:
     Transform: { translation: [0, 0, 6] }
     Sprite: { image: sprites/orb.svg }
-    Motion: { launch: 250 }
     Body: { radius: 8 }
     Lifetime: { seconds: 6 }
 
 - name: Slow Orb
   templates: [Orb]
-  components:
-    Motion: { launch: 170 }
