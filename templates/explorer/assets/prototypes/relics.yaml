@@ -12,9 +12,9 @@
     Hover: { spin: 70, bob: 0.1, period: 2.4 }
     Unsaved:
   children:
-    - { templates: [Mote], components: { Transform: { translation: [0.55, 0.2, 0] } } }
-    - { templates: [Mote], components: { Transform: { translation: [-0.3, -0.15, 0.45] } } }
-    - { templates: [Mote], components: { Transform: { translation: [-0.25, 0.4, -0.4] } } }
+    - { templates: [Mote], at: [0.55, 0.2, 0] }
+    - { templates: [Mote], at: [-0.3, -0.15, 0.45] }
+    - { templates: [Mote], at: [-0.25, 0.4, -0.4] }
 
 - name: Relic
   templates: [Any Relic]

@@ -1,25 +1,30 @@
-# The parts that screens are made of.
+# The parts that screens are made of, and their colours. Two more digits after a colour are its opacity.
+- constants: { gold: "#ffd98a", cream: "#f3e9d6", coral: "#ff6a55", ink: "#14110f" }
+
 - name: Label
+  params: { text: "" }
   components:
-    UiText: { size: 22, color: "#f3e9d6", weight: 500 }
+    UiText: { text: = text, size: 22, color: = cream, weight: 500 }
 
 - name: Heading
+  params: { text: "" }
   components:
-    UiText: { size: 68, font: "Georgia, serif", weight: 700, spacing: 4, color: "#ffd98a" }
+    UiText: { text: = text, size: 68, font: "Georgia, serif", weight: 700, spacing: 4, color: = gold }
 
 - name: Button
+  params: { action: "", text: "" }
   components:
     UiNode: { width: 340 }
-    UiButton:
-    UiPanel: { direction: Row, gap: 8, padding: [10, 18], background: "#14110fc0", border: "#ffd98a50", radius: 8 }
-    UiText: { size: 22, weight: 500, color: "#f3e9d6" }
+    UiButton: { action: = action }
+    UiPanel: { direction: Row, gap: 8, padding: [10, 18], background: = ink + 'c0', border: = gold + '50', radius: 8 }
+    UiText: { text: = text, size: 22, weight: 500, color: = cream }
 
 - name: Main Button
   templates: [Button]
   components:
     UiButton: { focus: true }
-    UiPanel: { background: "#ffd98a" }
-    UiText: { size: 26, weight: 700, color: "#14110f", shadow: transparent }
+    UiPanel: { background: = gold }
+    UiText: { size: 26, weight: 700, color: = ink, shadow: transparent }
 
 - name: Row
   abstract: true
@@ -41,26 +46,20 @@
 - name: Hints
   components:
     UiNode: { anchor: Bottom, margin: [0, 12] }
-    UiPanel: { padding: [16, 6], background: "#14110f90", radius: 16 }
+    UiPanel: { padding: [16, 6], background: = ink + '90', radius: 16 }
   children:
-    - name: Keyboard
+    - name: = hint.name
+      for:
+        hint:
+          - { name: Keyboard, when: Hud.keyboard, text: WASD run · Space jump · Drag or arrows look · Esc pause }
+          - { name: Gamepad, when: Hud.gamepad, text: Left stick run · A jump · Right stick look · Start pause }
+          - { name: Touch, when: Hud.touch, text: Left thumb runs · Right thumb looks }
       templates: [Hint]
-      components:
-        UiNode: { showIf: Hud.keyboard }
-        UiText: { text: WASD run · Space jump · Drag or arrows look · Esc pause }
-    - name: Gamepad
-      templates: [Hint]
-      components:
-        UiNode: { showIf: Hud.gamepad }
-        UiText: { text: Left stick run · A jump · Right stick look · Start pause }
-    - name: Touch
-      templates: [Hint]
-      components:
-        UiNode: { showIf: Hud.touch }
-        UiText: { text: Left thumb runs · Right thumb looks }
+      with: { text: = hint.text }
+      components: { UiNode: { showIf: = hint.when } }
 
 - name: Menu
   abstract: true
   components:
     UiNode: { anchor: Fill, fadeIn: 0.3, layer: 1 }
-    UiPanel: { gap: 12, background: "#14110fb0" }
+    UiPanel: { gap: 12, background: = ink + 'b0' }
