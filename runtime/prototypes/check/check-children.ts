@@ -4,7 +4,7 @@ import { describe } from '../../core/describe.ts';
 import { isList, isMap, type Plain, type PlainMap, type ValuePath } from '../../core/plain.ts';
 import { Transform } from '../../scene/transform/transform.ts';
 import { LOCATION, type Patch, type ValuePatch } from '../definition.ts';
-import { labelOf } from '../expand/cells.ts';
+import { type Cell, labelOf } from '../expand/cells.ts';
 import { startsAsFormula } from '../expand/formula/syntax.ts';
 import { type GridCell, gridOf } from '../expand/grid.ts';
 import { dryScope, fewestBelow, repetitionsOf } from '../expand/repeat.ts';
@@ -174,12 +174,13 @@ export function evaluateName(
   scope: Scope,
   written: Plain,
   at: ValuePath,
-): { name: string | undefined; isFormula: boolean } {
+): { name: string | undefined; isFormula: boolean; cell?: Cell } {
   const expander = new ValueExpander(scope, at);
   const value = expander.expand('text', written);
   const isFormula = expander.formulas.length > 0;
   if (expander.failed.length > 0) return { name: undefined, isFormula };
-  if (value !== UNSET && typeof value !== 'object' && value !== '') return { name: labelOf(value), isFormula };
+  if (value !== UNSET && typeof value !== 'object' && value !== '')
+    return { name: labelOf(value), isFormula, cell: expander.cellAt([]) };
   const message =
     value === UNSET || value === '' ? 'The name is empty.' : `A name must be text, not ${describe(value)}.`;
   scope.fail(at, value === UNSET ? 'missing-name' : 'bad-value', message, expander.cellAt([]));

@@ -41,9 +41,11 @@ export function checkPrototype(
 ): MutablePatch {
   const { file } = context;
   const root = checkPatch(context, 'prototype', document, [index], 0);
-  if (name === undefined && writtenName(document) === undefined) {
+  // A document that makes nothing has no name, even where its file would give it one.
+  const needsName = name === undefined && !context.scope?.options.isDry;
+  if (needsName && writtenName(document) === undefined) {
     fail(context, [index], 'value', 'missing-name', 'This prototype needs a name, since it is not alone in its file.');
-  } else if (name === undefined && typeof document.name === 'string' && !context.scope?.options.isDry) {
+  } else if (needsName && typeof document.name === 'string') {
     fail(context, [index, 'name'], 'value', 'missing-name', 'The name of a prototype cannot be blank.');
   }
   root.name = file.policy.namedByPath ? root.name || stemOf(file.path) : (name ?? '');

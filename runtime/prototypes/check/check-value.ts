@@ -4,6 +4,7 @@ import type { Field } from '../../reflect/fields/field.ts';
 import type { Issue, Read, References } from '../../reflect/serialize/read-context.ts';
 import { isFinished } from '../../reflect/serialize/read-operators.ts';
 import { FORMULAS, LOCATION, type ValuePatch } from '../definition.ts';
+import { INHERITED, startsAsFormula } from '../expand/formula/syntax.ts';
 import { positionOf } from '../expand/scope.ts';
 import { type Expected, hasFormulas, partOf, UNSET, ValueExpander } from '../expand/values.ts';
 import type { LookupError } from '../library/asset-paths.ts';
@@ -64,7 +65,7 @@ export function checkValue(
       [...valueAt, ...path],
       atKey ? 'key' : 'value',
       code,
-      cell?.ambiguity ?? text,
+      cell?.ambiguity ?? text + (code === 'bad-value' ? missingEquals(context, written.value, path) : ''),
       positionOf(cell),
     );
   };
@@ -80,6 +81,15 @@ export function checkValue(
   }
   if (value === undefined && file.policy.lenient) return undefined;
   return { ...common, ...(value !== undefined && { value }), ...(whole && { whole }), ...(hasErrors && { hasErrors }) };
+}
+
+/** Returns a suggestion if the rejected text at a path uses a name that a formula could. */
+function missingEquals({ scope, linker }: DocumentContext, value: unknown, path: ValuePath): string {
+  const text = path.reduce((part, step) => (part as Record<string, unknown> | null | undefined)?.[step], value);
+  if (typeof text !== 'string' || startsAsFormula(text) || text.length > 100) return '';
+  const isKnown = (name: string): boolean => name === INHERITED || !!(scope?.has(name) || linker.hasConstant?.(name));
+  const formula = text.replace(/^\$\{(.*)\}$|^\$/, '$1');
+  return formula.match(/[\p{L}_][\p{L}\p{N}_]*/gu)?.some(isKnown) ? ` For a formula, write = ${formula}.` : '';
 }
 
 /** Converts a value without formulas to plain form, and links its names and paths. */

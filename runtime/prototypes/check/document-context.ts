@@ -25,6 +25,8 @@ export interface NameResolver {
   /** Returns undefined for a name that is probably in a broken file. */
   prototype(written: string): LinkTarget | LookupError | undefined;
   has(name: string): boolean;
+  /** Absent in a running game, which only expands what has been checked. */
+  hasConstant?(name: string): boolean;
   asset(written: string, field: FieldOf<'asset'>): string | LookupError;
 }
 

@@ -13,6 +13,8 @@ export interface LayeredPatch {
   readonly patch: Patch;
   readonly document: PlainMap;
   readonly layer: number;
+  /** The cell of a table that names its target. */
+  readonly cell?: SourceLocation['position'];
 }
 
 /** One field that a patch sets. `key` is the entity's path, the type, and the path to the field. */
@@ -29,10 +31,11 @@ export function reportPatchConflicts(
   where: (location: SourceLocation) => string,
   report: (location: SourceLocation, problem: Problem) => void,
 ): void {
-  type Writer = Write & { readonly layer: number };
+  type Writer = Write & LayeredPatch;
   // A write clashes with one of the same field, of a field around it, or of a field inside it.
   const [exact, inside] = [new Map<string, Writer>(), new Map<string, Writer>()];
-  for (const { patch, document, layer } of patches.length > 1 ? patches : []) {
+  for (const layered of patches.length > 1 ? patches : []) {
+    const { patch, document, layer } = layered;
     const writes = [...parameterWrites(patch, document), ...writesIn(patch, '', registry)];
     const prefixesOf = ({ key }: Write): string[] => key.map((_, i) => JSON.stringify(key.slice(0, i + 1)));
     for (const write of writes) {
@@ -40,9 +43,12 @@ export function reportPatchConflicts(
       const rivals = [...prefixes.map((prefix) => exact.get(prefix)), inside.get(prefixes.at(-1)!)];
       const other = rivals.find((rival) => rival && (rival.layer > 0 || layer === 0));
       if (!other) continue;
-      const both = `${write.subject} of "${patch.name}" is also set by the patch at ${where(other.location)}.`;
+      // The patches of one loop are written on the same line, so only their rows tell them apart.
+      const locate = ({ location }: Write, { cell }: LayeredPatch): SourceLocation =>
+        other.document === document ? { ...location, position: cell } : location;
+      const both = `${write.subject} of "${patch.name}" is also set by the patch at ${where(locate(other, other))}.`;
       report(
-        write.location,
+        locate(write, layered),
         other.layer === layer
           ? { severity: 'error', code: 'patch-conflict', message: `${both} Keep one of them.` }
           : { severity: 'warning', code: 'mod-conflict', message: `${both} This later mod wins.` },
@@ -50,8 +56,8 @@ export function reportPatchConflicts(
     }
     for (const write of writes) {
       const prefixes = prefixesOf(write);
-      exact.set(prefixes.at(-1)!, { ...write, layer });
-      for (const prefix of prefixes) inside.set(prefix, { ...write, layer });
+      exact.set(prefixes.at(-1)!, { ...write, ...layered });
+      for (const prefix of prefixes) inside.set(prefix, { ...write, ...layered });
     }
   }
 }

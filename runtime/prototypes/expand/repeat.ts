@@ -60,6 +60,11 @@ export function repetitionsOf(
     const why = whyNotAName(name);
     if (why) return scope.fail([...at, name], 'bad-value', why);
   }
+  if (variables.length > 0 && variables.every((name) => RANGE_KEYS.includes(name) && isScalar(loop[name]))) {
+    const source = variables.map((name) => `${name}: ${loop[name]}`).join(', ');
+    const name = 'table' in loop ? 'row' : 'i';
+    return scope.fail(at, 'bad-value', `A loop needs a name for its variable. Write { ${name}: { ${source} } }.`);
+  }
   const tooMany = (total: number): typeof FAILED => {
     count(total);
     return scope.fail(
@@ -132,6 +137,11 @@ export function dryScope(entry: PlainMap, scope: Scope): Scope {
   const names = isMap(entry.for) ? Object.keys(entry.for) : [];
   const variables = { ...scope.options.variables, ...Object.fromEntries(names.map((name) => [name, null])) };
   return scope.with({ variables, isDry: true });
+}
+
+/** Whether a written value is neither a source of a loop nor a formula that may give one. */
+function isScalar(written: unknown): boolean {
+  return typeof written !== 'object' && !startsAsFormula(written);
 }
 
 function usesAny(scope: Scope, written: unknown, names: readonly string[]): boolean {

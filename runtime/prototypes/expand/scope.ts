@@ -199,7 +199,8 @@ export class Scope implements ExpansionInfo {
     if (name === INHERITED) return '"inherited" can be used only in the value of a component or a resource.';
     const { variables, parameters } = this.options;
     const known = new Set([...Object.keys(variables), ...(parameters?.names() ?? []), ...this.host.constants.names()]);
-    const hint = suggest(name, known) || ' If it is text, put it in quotes.';
+    const choices = suggest(name, known);
+    const hint = choices.startsWith(' Did') ? choices : ` If it is text, put it in quotes.${choices}`;
     return `There is no constant, parameter or loop variable "${name}".${hint}`;
   }
 

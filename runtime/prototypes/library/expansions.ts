@@ -102,6 +102,7 @@ export class Expansions {
       patch: root.patches![i]!,
       document: written.document,
       layer: this.#entries.get(written)!.file.layer,
+      cell: this.#entries.get(written)!.targetCell,
     }));
     reportPatchConflicts(
       patches,

@@ -3,6 +3,7 @@ import { describe } from '../../core/describe.ts';
 import { isList, isMap, type Plain, type PlainMap } from '../../core/plain.ts';
 import { evaluateName } from '../check/check-children.ts';
 import { writtenName } from '../check/keys.ts';
+import type { Cell } from '../expand/cells.ts';
 import { startsAsFormula } from '../expand/formula/syntax.ts';
 import { dryScope, repetitionsOf } from '../expand/repeat.ts';
 import { FAILED, type Scope } from '../expand/scope.ts';
@@ -13,6 +14,8 @@ import { LIMITS } from '../limits.ts';
 export interface Generated {
   /** For a patch, the name of its target as written. Undefined when there is no usable one. */
   readonly name: string | undefined;
+  /** The cell of a table that gave the name. */
+  readonly cell?: Cell;
   /** What its loop adds to its name and its aliases. */
   readonly suffix: string;
   readonly variables: PlainMap;
@@ -80,11 +83,11 @@ export function generate(
             : undefined;
       return [{ name: stem && (isPatch ? stem : stem + suffix).normalize(), suffix, variables }];
     }
-    const { name, isFormula } = evaluateName(inner, written, [index, key]);
+    const { name, isFormula, cell } = evaluateName(inner, written, [index, key]);
     hasFailed ||= name === undefined;
     return name === undefined
       ? []
-      : [{ name: (isFormula || isPatch ? name : name + suffix).normalize(), suffix, variables }];
+      : [{ name: (isFormula || isPatch ? name : name + suffix).normalize(), suffix, variables, cell }];
   });
   if (all.length > 0) return { all, hasFailed };
   return {

@@ -62,6 +62,11 @@ export class Linker implements NameResolver {
     return this.#named(name) !== undefined;
   }
 
+  hasConstant(name: string): boolean {
+    this.#user?.note(`=${name}`);
+    return this.#sources.constants.has(name);
+  }
+
   asset(written: string, { extensions }: FieldOf<'asset'>): string | LookupError {
     const [path, fragment] = splitFragment(written);
     const { paths } = this.#sources;

@@ -41,11 +41,11 @@ export class PatchIndex {
   }
 
   #add(entry: SourceDocument): void {
-    const { file, index, target } = entry;
+    const { file, index, target, targetCell: position } = entry;
     const found = target === undefined ? undefined : new Linker(this.#sources, file.home, this.#base).prototype(target);
     const report = (severity: Diagnostic['severity'], code: string, message: string): void =>
       void this.diagnostics.push(
-        file.diagnostic({ file: file.path, path: [index, 'patch'], part: 'value' }, severity, code, message),
+        file.diagnostic({ file: file.path, path: [index, 'patch'], part: 'value', position }, severity, code, message),
       );
     if (!found || 'code' in found) {
       if (found) report('error', found.code, found.message);

@@ -5,7 +5,7 @@ import { asRepeated, sortAndDedupe } from '../check/diagnostic.ts';
 import { writtenName } from '../check/keys.ts';
 import type { Definition, ModdableFile, SourceLocation } from '../definition.ts';
 import type { ConstantsDocument } from '../expand/constants.ts';
-import { Scope, type ScopeHost } from '../expand/scope.ts';
+import { positionOf, Scope, type ScopeHost } from '../expand/scope.ts';
 import {
   type FileContent,
   type FileProblem,
@@ -62,6 +62,8 @@ export interface SourceDocument {
   readonly isPatch?: boolean;
   /** The name that a patch gives for its target. */
   readonly target?: string;
+  /** The cell of a table that gave that name. */
+  readonly targetCell?: Position;
   /** Set when it stands for a definition of the running game that is patched here. `document` is then a patch's. */
   readonly base?: Definition;
   checked?: Checked;
@@ -199,9 +201,10 @@ export class SourceFile {
       const isPatch = 'patch' in document;
       this.hasFailedLoop ||= hasFailed && !isPatch;
       for (const diagnostic of sortAndDedupe(diagnostics)) this.#report({ ...diagnostic, document: index });
-      for (const { name, suffix, variables, isDry } of all) {
+      for (const { name, suffix, variables, isDry, cell } of all) {
         const common = { file: this, index, document, usesLanguage: true, variables, share: all.length, isDry };
-        if (isPatch) this.patches.push({ ...common, name: undefined, isPatch, target: name });
+        if (isPatch)
+          this.patches.push({ ...common, name: undefined, isPatch, target: name, targetCell: positionOf(cell) });
         else added.push({ ...common, name, ...aliasesOf(document, suffix) });
       }
       this.#entriesByIndex[index] = isPatch ? this.patches.at(-1) : added.at(-all.length);
