@@ -62,7 +62,7 @@ test('the mod doubles every bandit and changes every fire', () => {
   expect(loadPrototypes(app, { 'prototypes/grim.yaml': example }, { mod: 'grim' }).report).toBe('');
   expect(['Bandit', 'Raider 2', 'Bandit Chief'].map((name) => healthOf(world, name))).toEqual([50, 80, 255]);
   const { color } = world.read(world.spawn('Bonfire'), PointLight);
-  expect(color.g).toBeGreaterThan(color.r);
+  expect(color.green).toBeGreaterThan(color.red);
 });
 
 test('a former name still spawns', () => {
