@@ -8,6 +8,7 @@ import type { Plain } from '../../runtime/core/plain.ts';
 import { createApp } from '../../runtime/create-app.ts';
 import { readBevyRegistry } from '../../runtime/importers/bevy/registry.ts';
 import { type Diagnostic, hasErrors } from '../../runtime/prototypes/check/diagnostic.ts';
+import { formulaPlugin } from '../../runtime/prototypes/expand/in-game.ts';
 import type { Library, Selection } from '../../runtime/prototypes/library/library.ts';
 import { decodeText } from '../../runtime/prototypes/read/decode.ts';
 import { importGame, importSettingsOf } from '../project/import-game.ts';
@@ -52,6 +53,7 @@ export async function openProject({ root, registry, json }: ContentOptions): Pro
   if (json) globalThis.console = new Console(process.stderr);
   const layout = root === undefined ? gameLayout(process.cwd()) : folderLayout(root);
   const app = layout.game ? await importGame(layout.game, await importSettingsOf(layout.game.root)) : createApp();
+  app.addPlugins(formulaPlugin);
   const bevyRegistry = registry === undefined ? undefined : addRegistry(registry, app);
   return { layout, app, bevyRegistry, printed: new Set() };
 }

@@ -6,13 +6,15 @@ import { spellingIn } from '../../runtime/assets/paths.ts';
 import { editService } from '../documents/edit-service.ts';
 import { pathWithin } from '../project/list-files.ts';
 import { REMOTE_PORT } from '../remote/server.ts';
+import { builtContent, compiledTables } from './built-content.ts';
 import { type ContentSource, LiveContent } from './live-reload/live-content.ts';
 import { PartialWrites } from './live-reload/partial-writes.ts';
 import { watch } from './live-reload/watch.ts';
+import { loaderPlugin } from './loader-plugin.ts';
 import { type ContentUpdate, HELLO_EVENT, UPDATE_EVENT } from './protocol.ts';
 import { relayRemote, serveEditService } from './remote-relay.ts';
 import { serveAssets } from './serve-assets.ts';
-import { ASSETS, builtModule, servedModule } from './virtual-module.ts';
+import { ASSETS, builtLoader, builtModule, servedModule } from './virtual-module.ts';
 
 const MODULE = 'virtual:spawnwright';
 const RESOLVED = `\0${MODULE}`;
@@ -24,7 +26,7 @@ const WORKING_FILE = /\.(blend\d*|psd|kra|xcf|ron)$|^registry\.json$/i;
 const isHotReloadable = (file: string): boolean => isImageOrSound(file, ['glb', 'gltf', 'bin']);
 
 /** Provides `virtual:spawnwright` and the assets: live under the dev server, and checked once in a build. */
-export function contentPlugin(sourceFor: (config: ResolvedConfig) => ContentSource, remotePort = REMOTE_PORT): Plugin {
+export function contentPlugin(sourceFor: (config: ResolvedConfig) => ContentSource, remotePort = REMOTE_PORT): Plugin[] {
   let config: ResolvedConfig;
   let source: ContentSource;
   let live: LiveContent;
@@ -133,7 +135,7 @@ export function contentPlugin(sourceFor: (config: ResolvedConfig) => ContentSour
     });
   };
 
-  return {
+  const content: Plugin = {
     name: 'spawnwright:content',
     configResolved(resolved) {
       config = resolved;
@@ -170,13 +172,18 @@ export function contentPlugin(sourceFor: (config: ResolvedConfig) => ContentSour
     async load(id) {
       if (id !== RESOLVED) return undefined;
       await opened();
-      if (config.command === 'build') return builtModule(live.whole, config.base);
+      if (config.command === 'build') return builtModule(builtContent(live.whole.bundle!), config.base);
       const isPage = servesPages && this.environment.name === 'client';
       return servedModule(live.whole, config.base, isPage, source.layout.game?.ignoreHints ?? []);
     },
     generateBundle() {
+      const tables = compiledTables(live.whole.bundle!, () =>
+        [...this.getModuleIds()].flatMap((id) =>
+          id.startsWith('\0') || id.includes('node_modules') ? [] : (this.getModuleInfo(id)?.code ?? []),
+        ),
+      );
       for (const file of live.library!.files) {
-        if (live.library!.isPrototypeFile(file) || WORKING_FILE.test(file)) continue;
+        if (live.library!.isPrototypeFile(file) || tables.has(file) || WORKING_FILE.test(file)) continue;
         this.emitFile({
           type: 'asset',
           // NFC, which is the form that the game requests.
@@ -186,4 +193,5 @@ export function contentPlugin(sourceFor: (config: ResolvedConfig) => ContentSour
       }
     },
   };
+  return [content, loaderPlugin((loader) => builtLoader(builtContent(live.whole.bundle!), loader))];
 }

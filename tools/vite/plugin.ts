@@ -68,12 +68,12 @@ export function spawnwright({ remotePort }: SpawnwrightOptions = {}): Plugin[] {
       onChecked: schemaUpdater(layout, (message) => logger.warn(message)),
     };
   }, remotePort);
-  return [defaults, rejectionsPlugin(), startupErrorsPlugin(), needsRapier, content];
+  return [defaults, rejectionsPlugin(), startupErrorsPlugin(), needsRapier, ...content];
 }
 
 /** Our entry points that the game at `root` has the packages for. */
 function entriesFor(root: string): string[] {
   const renderers = RENDERERS.filter(({ library }) => isInstalledIn(root, library));
   const physics = isInstalledIn(root, RAPIER) ? ['spawnwright/physics'] : [];
-  return ['spawnwright', 'spawnwright/remote', ...physics, ...renderers.map(({ name }) => `spawnwright/${name}`)];
+  return ['spawnwright', 'spawnwright/remote', 'spawnwright/loader', ...physics, ...renderers.map(({ name }) => `spawnwright/${name}`)];
 }

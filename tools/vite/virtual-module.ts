@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
+import type { BuiltContent } from './built-content.ts';
 import { type ContentUpdate, FILES_PATH } from './protocol.ts';
 
 /** The URL path of the assets root in a served or built game. */
@@ -23,8 +24,24 @@ function contentLines(first: Pick<ContentUpdate, 'bundle'>, base: string): strin
 }
 
 /** The code of `virtual:spawnwright` in a build, which holds the content and nothing for development. */
-export function builtModule({ bundle }: ContentUpdate, base: string): string {
-  return [...contentLines({ bundle }, base), 'export default content;'].join('\n');
+export function builtModule({ bundle, needsEvaluator }: BuiltContent, base: string): string {
+  const plugin = needsEvaluator
+    ? ["import { formulaPlugin } from 'spawnwright';", 'export default (app) => void app.addPlugins(formulaPlugin, content);']
+    : ['export default content;'];
+  return [...contentLines({ bundle }, base), ...plugin].join('\n');
+}
+
+/** The code of `spawnwright/loader` in a build. `loader` is the path of the real one. */
+export function builtLoader({ forLoader }: BuiltContent, loader: string): string {
+  return [
+    "import { formulaPlugin, Prototypes } from 'spawnwright';",
+    `import { loadPrototypes as load } from ${literal(loader)};`,
+    `export * from ${literal(loader)};`,
+    'const moddable = (app) =>',
+    `  app.world.getResource(Prototypes).install(JSON.parse(${literal(literal(forLoader))}));`,
+    // An app adds each plugin once.
+    'export const loadPrototypes = (app, ...rest) => load(app.addPlugins(formulaPlugin, moddable), ...rest);',
+  ].join('\n');
 }
 
 /**
@@ -49,6 +66,6 @@ export function servedModule(
     `const link = remotePlugin({ Remote, RemoteError, remote }, ${literal(base + FILES_PATH)}, import.meta.hot);`,
     `const checks = developmentChecks(runtime, ${literal(ignoreHints)});`,
   ];
-  const plugin = `export default (app) => void app.addPlugins(${isPage ? 'link, checks, ' : ''}content, edits);`;
+  const plugin = `export default (app) => void app.addPlugins(runtime.formulaPlugin, ${isPage ? 'link, checks, ' : ''}content, edits);`;
   return [...contentLines(first, base), ...live, ...(isPage ? page : []), plugin].join('\n');
 }

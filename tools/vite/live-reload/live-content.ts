@@ -35,6 +35,9 @@ export class LiveContent {
    * The definitions that a page may have. It outlives `#good`, so that removals during a type reload are still sent.
    */
   #sentNames: readonly string[] = [];
+  /** The parts of the last valid bundle that a page gets whole whenever they change, and their JSON. */
+  #forMods: Pick<Bundle, 'moddable'> = {};
+  #forModsText = '';
   /** Why the game's types or the list of files could not be read at the last attempt. */
   #readError: string | undefined;
   readonly #disk: DiskState;
@@ -51,7 +54,7 @@ export class LiveContent {
   get whole(): ContentUpdate {
     return {
       revision: this.#revision,
-      bundle: this.#good && { definitions: [...this.#good.values()] },
+      bundle: this.#good && { definitions: [...this.#good.values()], ...this.#forMods },
       problems: this.#problems,
       groups: this.#groups,
     };
@@ -159,8 +162,12 @@ export class LiveContent {
     const removed = this.#sentNames.filter((name) => !good.has(name));
     this.#sentNames = [...good.keys()];
     this.#good = good;
-    if (definitions.length + removed.length === 0) return undefined;
+    this.#forMods = { moddable: bundle.moddable ?? [] };
+    const text = JSON.stringify(this.#forMods);
+    const forMods = text === this.#forModsText ? undefined : this.#forMods;
+    this.#forModsText = text;
+    if (definitions.length + removed.length === 0 && !forMods) return undefined;
     this.#revision = randomUUID();
-    return { definitions, removed };
+    return { definitions, removed, ...forMods };
   }
 }
