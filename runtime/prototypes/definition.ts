@@ -1,6 +1,6 @@
 // The checked form of a prototype. It is plain JSON, and a built game ships it.
 
-import { splitSource } from '../assets/paths.ts';
+import { homeOf } from '../assets/paths.ts';
 import type { Plain, PlainMap, ValuePath } from '../core/plain.ts';
 import type { Position } from './format.ts';
 
@@ -193,6 +193,8 @@ export interface Bundle {
   readonly removed?: readonly string[];
   /** All the game's files that mods can affect. Only `spawnwright/loader` uses them. */
   readonly moddable?: readonly ModdableFile[];
+  /** The paths of the files in the folders of mods. A game needs them to resolve a path that a mod's formula gives. */
+  readonly modFiles?: readonly string[];
 }
 
 /** Reports a diagnostic at the source location of part of a definition, or at a path inside it. */
@@ -232,7 +234,7 @@ export function templatesIn(patch: Patch): NameRef[] {
 export function blueprintPaths(name: string, from = ''): string[] {
   const folder = from.slice(0, from.lastIndexOf('/') + 1);
   const beside = /(^|\/)library\/$/.test(folder) ? folder : `${folder}library/`;
-  const { prefix } = splitSource(from);
+  const prefix = homeOf(from);
   const folders = [`${prefix}blueprints/`, beside, `${prefix}models/library/`, 'blueprints/', 'models/library/'];
   return [...new Set(folders)].flatMap((at) => pathsInLibrary(name, at));
 }

@@ -46,6 +46,10 @@ export class Prototypes {
   fetch: ((name: string) => Bundle) | undefined;
   /** @internal The game's own files that mods can affect. They are empty in a build without `spawnwright/loader`. */
   moddable: readonly ModdableFile[] = [];
+  /** @internal See `Bundle.modFiles`. */
+  modFiles: ReadonlySet<string> = new Set();
+  /** @internal Under the dev server, installs an edit of the game's files. The loader wraps it, to keep its mods on top. */
+  installEdit: ((bundle: Bundle) => void) | undefined;
   /** @internal Whether any prototype that has been installed has parameters. */
   hasParameters = false;
   /** @internal */
@@ -166,10 +170,11 @@ export class Prototypes {
   }
 
   /** @internal Adds or replaces definitions, and hot reloads their instances and those of their dependents. */
-  install({ definitions, removed = [], moddable = this.moddable }: Bundle): void {
+  install({ definitions, removed = [], moddable = this.moddable, modFiles }: Bundle): void {
     const { access } = this.#world;
     access.expectUnlocked('load prototypes');
     this.moddable = moddable;
+    if (modFiles) this.modFiles = new Set(modFiles);
     for (const name of removed) this.#definitions.delete(name);
     for (const definition of definitions) this.#define(definition);
     this.#resolver = this.#newResolver();

@@ -95,7 +95,7 @@ function trialIn(assetsRoot: string, game, kind: RegExp, mutate: (bytes: Buffer,
 
     const app = createApp(physics);
     app.register(...[...types.registry].filter((type) => !app.registry.find(type.path)));
-    readAssetsFrom(root, app);
+    readAssetsFrom({ assetsRoot: root }, app);
     const { world } = app;
     const [assets, prototypes, play] = [world.getResource(Assets), world.getResource(Prototypes), new TestGame(app)];
     world.onWarning = (message) => expect(message).not.toMatch(ACCIDENT);

@@ -55,7 +55,7 @@ test('500 live reloads leave memory flat, in the server and in the game', async 
   const first = overTheWire(live.whole);
   const app = createApp(installContent(runtime, first, './'), hotReloadContent(runtime, first, hot));
   onTestFinished(() => void vi.unstubAllGlobals());
-  readAssetsFrom(root, app);
+  readAssetsFrom({ assetsRoot: root }, app);
   const { world } = app;
   const files = heldFiles(world);
   game(app);

@@ -15,7 +15,7 @@ export class HeadlessGame {
     this.content = content;
     // Check prototypes as they are spawned, so that an error in an unused one does not stop the game.
     app.world.getResource(Prototypes).fetch = (name) => reportDiagnostics(content, library.select([name])).bundle;
-    readAssetsFrom(layout.assetsRoot, app);
+    readAssetsFrom(layout, app);
   }
 
   /** Runs frames of 1/60 of a second each, as fast as possible. */

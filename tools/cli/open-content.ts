@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import type { App } from '../../runtime/app/app.ts';
 import { messageOf, SpawnwrightError } from '../../runtime/core/error.ts';
-import type { Plain } from '../../runtime/core/plain.ts';
+import type { Plain, PlainMap } from '../../runtime/core/plain.ts';
 import { createApp } from '../../runtime/create-app.ts';
 import { readBevyRegistry } from '../../runtime/importers/bevy/registry.ts';
 import { type Diagnostic, hasErrors } from '../../runtime/prototypes/check/diagnostic.ts';
@@ -13,9 +13,10 @@ import type { Library, Selection } from '../../runtime/prototypes/library/librar
 import { decodeText } from '../../runtime/prototypes/read/decode.ts';
 import { importGame, importSettingsOf } from '../project/import-game.ts';
 import { folderLayout, gameLayout, type ProjectLayout } from '../project/layout.ts';
-import { pathWithin } from '../project/list-files.ts';
+import { assetPathOf, withMods } from '../project/mods.ts';
 import { formatDiagnostics, type OpenOptions, openLibrary } from '../project/open-library.ts';
 import { progressLine } from './progress.ts';
+import { argumentsFrom } from './with-flag.ts';
 
 /** The flags that all content commands take. */
 export interface ContentOptions {
@@ -23,6 +24,8 @@ export interface ContentOptions {
   readonly registry?: string;
   readonly keepUnknown?: boolean;
   readonly json?: boolean;
+  readonly mod?: readonly string[];
+  readonly with?: readonly string[];
 }
 
 /** The files that a command works on, and an app with the types that they may use. */
@@ -48,10 +51,10 @@ export function readingOptions({ keepUnknown }: ContentOptions): OpenOptions {
 }
 
 /** The same as `openContent`, without reading any asset yet. */
-export async function openProject({ root, registry, json }: ContentOptions): Promise<Omit<OpenedContent, 'library'>> {
+export async function openProject({ root, registry, json, mod }: ContentOptions): Promise<Omit<OpenedContent, 'library'>> {
   // The game's own code is about to run, and what it logs must stay out of the JSON.
   if (json) globalThis.console = new Console(process.stderr);
-  const layout = root === undefined ? gameLayout(process.cwd()) : folderLayout(root);
+  const layout = withMods<ProjectLayout>(root === undefined ? gameLayout(process.cwd()) : folderLayout(root), mod);
   const app = layout.game ? await importGame(layout.game, await importSettingsOf(layout.game.root)) : createApp();
   app.addPlugins(formulaPlugin);
   const bevyRegistry = registry === undefined ? undefined : addRegistry(registry, app);
@@ -72,10 +75,23 @@ function addRegistry(file: string, app: App): unknown {
  * Also accepts a path relative to the working directory, as a shell completes it. A prototype name or a path relative
  * to the assets root takes precedence.
  */
-export function nameFor({ library, layout }: OpenedContent, asked: string): string {
+function nameFor({ library, layout }: OpenedContent, asked: string): string {
   if (library.files.has(asked) || library.names.includes(asked)) return asked;
-  const file = pathWithin(layout.assetsRoot, path.resolve(asked));
+  const file = assetPathOf(layout, path.resolve(asked));
   return file !== undefined && library.files.has(file) ? file : asked;
+}
+
+/** Checks the prototype that a command names, with the parameters of `--with`. Stops the command on an error. */
+export function selectOne(
+  content: OpenedContent,
+  asked: string,
+  flags: ContentOptions['with'],
+): Selection & { readonly args?: PlainMap } {
+  const { library } = content;
+  const selection = reportDiagnostics(content, library.select([nameFor(content, asked)]));
+  if (!flags) return selection;
+  const args = argumentsFrom(flags, library.parametersOf(selection.names[0]!));
+  return { ...reportDiagnostics(content, library.select(selection.names, args)), args };
 }
 
 /** Summarizes diagnostics, as in `2 errors, 1 warning and 3 hints`. */

@@ -5,10 +5,13 @@ import { isList, isMap, onlyEntry, type Plain, samePlain, type ValuePath } from 
 import { parseColor } from '../../runtime/math/color.ts';
 import { hexFromLinear } from '../../runtime/math/srgb.ts';
 
+/** The lines of a comment. The first goes beside a value, and the others below it. */
+export type Note = readonly string[];
+
 /** A line of output, and the comment to put beside it. */
 export interface Line {
   readonly text: string;
-  readonly note?: string;
+  readonly note?: Note;
 }
 
 /** Quotes a string if YAML needs it, on one line and with no control characters. */
@@ -24,7 +27,8 @@ function hexOf(value: Plain): string | undefined {
   return samePlain({ ...parseColor(hex) }, channels) ? hex : undefined;
 }
 
-function inline(value: Plain): string {
+/** Formats a value on one line. */
+export function inline(value: Plain): string {
   if (typeof value === 'string') return quoted(value);
   if (typeof value === 'number') return String(Number.isInteger(value) ? value : Number(value.toPrecision(7)));
   if (isList(value)) return `[${value.map(inline).join(', ')}]`;
@@ -38,7 +42,7 @@ function inline(value: Plain): string {
 export function valueLines(
   key: string,
   value: Plain,
-  noteAt?: (path: ValuePath) => string,
+  noteAt?: (path: ValuePath) => Note | undefined,
   path: ValuePath = [],
 ): Line[] {
   const entries = isMap(value) && onlyEntry(value)?.[0] !== 'LinearRgba' ? Object.entries(value) : [];
@@ -53,5 +57,7 @@ export function alignNotes(lines: readonly Line[]): string {
     (widest, { text, note }) => (note && text.length <= 60 ? Math.max(widest, text.length) : widest),
     0,
   );
-  return lines.map(({ text, note }) => (note ? `${text.padEnd(width)}  # ${note}` : text)).join('\n');
+  return lines
+    .flatMap(({ text, note }) => note?.map((line, i) => `${(i === 0 ? text : '').padEnd(width)}  # ${line}`) ?? text)
+    .join('\n');
 }

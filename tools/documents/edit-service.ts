@@ -9,6 +9,7 @@ import type {
 } from '../../runtime/remote/provenance/edit-requests.ts';
 import { CODES, errorObject, RemoteError } from '../../runtime/remote/rpc/errors.ts';
 import { RequestParams } from '../../runtime/remote/rpc/params.ts';
+import type { AssetFolders } from '../project/mods.ts';
 import { checkAssetPaths } from './asset-paths.ts';
 import { settingsOf, sourceLocationsOf } from './provenance.ts';
 import { save } from './save.ts';
@@ -16,8 +17,7 @@ import { describeTarget, nodeChainOf, targetsOf } from './save-targets.ts';
 
 const NO_LIBRARY = "The game's code does not load, so its files cannot be checked.";
 
-export interface EditServiceOptions {
-  readonly assetsRoot: string;
+export interface EditServiceOptions extends AssetFolders {
   /** Returns the current library, or undefined while the game's types cannot be loaded. */
   library(): Library | undefined;
   /** Called for each file that was written, with its path relative to the assets root. */
@@ -35,7 +35,7 @@ export function editService(options: EditServiceOptions): (request: unknown) => 
   };
 }
 
-function answer(request: RequestParams, { assetsRoot, library: current, onSaved }: EditServiceOptions): object {
+function answer(request: RequestParams, { library: current, onSaved, ...folders }: EditServiceOptions): object {
   const about = oneOf(request, 'about', ['provenance', 'save', 'assets']);
   if (about === 'assets') return checkAssetPaths(current(), request);
   const address: NodeAddress = {
@@ -54,7 +54,7 @@ function answer(request: RequestParams, { assetsRoot, library: current, onSaved 
   const library = current();
   if (about === 'provenance') return provenanceOf(library, { about, ...address, fields });
   if (!library) throw new RemoteError(CODES.notSaved, NO_LIBRARY);
-  const { wrote, ...saved } = save(library, assetsRoot, {
+  const { wrote, ...saved } = save(library, folders, {
     about,
     ...address,
     target: request.text('target'),

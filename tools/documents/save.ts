@@ -1,4 +1,5 @@
 // Saves values into a target. Nothing is written until the new text has been parsed and checked like any other file.
+import { type AssetFolders, locateAsset } from '../project/mods.ts';
 import { isDeepStrictEqual } from 'node:util';
 import { SpawnwrightError } from '../../runtime/core/error.ts';
 import { isMap, type Plain } from '../../runtime/core/plain.ts';
@@ -29,7 +30,7 @@ type CheckedField = FieldValue & { readonly field: Field };
 
 const notSaved = (why: string): RemoteError => new RemoteError(CODES.notSaved, why);
 
-export function save(library: Library, assetsRoot: string, request: SaveRequest): SaveResponse & { wrote: boolean } {
+export function save(library: Library, folders: AssetFolders, request: SaveRequest): SaveResponse & { wrote: boolean } {
   const { registry } = library;
   const target = targetOf(library, request);
   const { file } = target;
@@ -71,7 +72,7 @@ export function save(library: Library, assetsRoot: string, request: SaveRequest)
     if (typeof longer === 'string') throw notSaved(result);
     result = longer;
   }
-  replaceFile(assetsRoot, file.path, file.bytes, result.bytes);
+  replaceFile(...locateAsset(folders, file.path), file.bytes, result.bytes);
   const wrote = Buffer.compare(file.bytes, result.bytes) !== 0;
   const notes = wrote ? result.notes : [`${file.path} already gives these values.`, ...result.notes];
   if (wrote && oldErrors[0]) notes.push(`The game may not reload it until the error in ${oldErrors[0].file} is fixed.`);

@@ -6,6 +6,7 @@ import { fileURLToPath } from 'node:url';
 import { userCacheFolder } from './cache-folder.ts';
 import type { ProjectLayout } from './layout.ts';
 import { isWithin, listFiles } from './list-files.ts';
+import { foldersOf } from './mods.ts';
 import { packageRoot } from './own-package.ts';
 import { writeAtomically } from './write-file.ts';
 
@@ -31,21 +32,23 @@ function codeVersion(): string {
   const files = folders.flatMap((folder) =>
     listFiles(folder).flatMap((file) => (file.endsWith('.d.ts') ? [] : path.join(folder, file))),
   );
-  const versions = ['yaml', 'ajv'].map((name) => createRequire(import.meta.url)(`${name}/package.json`).version);
+  const versions = ['yaml', 'ajv', 'papaparse'].map((name) => createRequire(import.meta.url)(`${name}/package.json`).version);
   return digest(process.version, ...versions, ...files.map((file) => readFileSync(file)));
 }
 
-/** An on-disk cache for one assets folder. A failure to read or write it is treated as a cache miss. */
+/** An on-disk cache for one assets folder with its mods. A failure to read or write it is treated as a cache miss. */
 export class CacheFile {
   readonly #file: string | undefined;
 
-  constructor({ assetsRoot, game }: ProjectLayout, kind: string) {
+  constructor(layout: ProjectLayout, kind: string) {
+    const { game } = layout;
+    const sources = foldersOf(layout);
     const folder = path.join(
       game ? path.join(game.root, 'node_modules', '.cache', 'spawnwright') : userCacheFolder(),
       'content',
     );
-    const isUnderRoot = !game && isWithin(assetsRoot, folder);
-    this.#file = isUnderRoot ? undefined : path.join(folder, `${kind}-${digest(assetsRoot)}`);
+    const isUnderRoot = !game && sources.some((source) => isWithin(source, folder));
+    this.#file = isUnderRoot ? undefined : path.join(folder, `${kind}-${digest(sources.join('\0'))}`);
   }
 
   /** Returns undefined when the file is missing, corrupt, or written by another version. */

@@ -1,5 +1,4 @@
 import { readFileSync } from 'node:fs';
-import path from 'node:path';
 import type { App } from '../../runtime/app/app.ts';
 import { Assets } from '../../runtime/assets/assets.ts';
 import type { Component } from '../../runtime/ecs/component.ts';
@@ -13,7 +12,7 @@ import { BUILT_IN } from '../../runtime/reflect/registry/named-type.ts';
 import { MeshShape } from '../../runtime/scene/3d/mesh.ts';
 import { CacheFile, digest, MIN_CACHED_BYTES } from './cache-file.ts';
 import type { ProjectLayout } from './layout.ts';
-import { listFiles } from './list-files.ts';
+import { diskPathOf, listAssets } from './mods.ts';
 import { formatDiagnostics, type OpenOptions, openLibrary } from './open-library.ts';
 
 /** The result of checking every prototype and blueprint. */
@@ -36,7 +35,7 @@ interface CachedCheck extends Omit<ProjectCheck, 'files'> {
 
 /** Checks all content. Returns a cached result if the same files have already passed against the same types. */
 export function checkEverything(layout: ProjectLayout, app: App, options: OpenOptions = {}): ProjectCheck {
-  const files = listFiles(layout.assetsRoot);
+  const files = listAssets(layout);
   const types = describeTypes(app);
   const sources = [...app.world.getResource(Assets).namedSources.keys()];
   // The report's paths are relative to the working directory.
@@ -45,7 +44,7 @@ export function checkEverything(layout: ProjectLayout, app: App, options: OpenOp
   const cache = new CacheFile(layout, 'checked');
   const cached: CachedCheck | null = JSON.parse((cacheKey && cache.read()?.toString()) || 'null');
   const isUnchanged = ([file, hash]: CachedCheck['hashes'][number]): boolean =>
-    digest(readFileSync(path.join(layout.assetsRoot, file))) === hash;
+    digest(readFileSync(diskPathOf(layout, file))) === hash;
   if (cached && cached.cacheKey === cacheKey && cached.hashes.every(isUnchanged)) {
     return {
       bundle: cached.bundle,

@@ -5,16 +5,18 @@ import { Assets } from '../../runtime/assets/assets.ts';
 import { spellingIn } from '../../runtime/assets/paths.ts';
 import { SpawnwrightError } from '../../runtime/core/error.ts';
 import { isWithin, listFiles } from './list-files.ts';
+import { type AssetFolders, locateAsset } from './mods.ts';
 
 /** Makes a headless app load its assets from disk. */
-export function readAssetsFrom(assetsRoot: string, app: App): void {
+export function readAssetsFrom(folders: AssetFolders, app: App): void {
   app.world.getResource(Assets).source = async (asset, signal) => {
-    const file = path.resolve(assetsRoot, asset);
-    if (!isWithin(assetsRoot, file)) throw new SpawnwrightError('outside-assets', 'It is not under the assets root.');
+    const [folder, inside] = locateAsset(folders, asset);
+    const file = path.resolve(folder, inside);
+    if (!isWithin(folder, file)) throw new SpawnwrightError('outside-assets', 'It is not under the assets root.');
     return readFile(file, { signal }).catch((error: NodeJS.ErrnoException) => {
-      const onDisk = error.code === 'ENOENT' && spellingIn(new Set(listFiles(assetsRoot)), asset);
+      const onDisk = error.code === 'ENOENT' && spellingIn(new Set(listFiles(folder)), inside);
       if (!onDisk) throw error;
-      return readFile(path.join(assetsRoot, onDisk), { signal });
+      return readFile(path.join(folder, onDisk), { signal });
     });
   };
 }

@@ -4,12 +4,12 @@ import { SpawnwrightError } from '../../runtime/core/error.ts';
 import { isMap } from '../../runtime/core/plain.ts';
 import { suggest } from '../../runtime/core/suggest.ts';
 import { findGameRoot } from './game-root.ts';
+import { type AssetFolders, withMods } from './mods.ts';
 import { readManifest } from './own-package.ts';
 import { RENDERERS, type Renderer } from './renderers.ts';
 
 /** Where the content is: in a game, or in a standalone assets folder. */
-export interface ProjectLayout {
-  readonly assetsRoot: string;
+export interface ProjectLayout extends AssetFolders {
   readonly game?: {
     readonly root: string;
     /** The module whose default export is the game's plugin. */
@@ -29,6 +29,7 @@ const DEFAULTS = {
   assets: 'assets',
   game: 'src/game.ts',
   prototypeFolders: ['prototypes', 'levels'],
+  mods: [] as string[],
   ignoreExtras: [] as string[],
   ignoreHints: [] as string[],
 };
@@ -42,10 +43,11 @@ export function gameLayout(from: string): Required<ProjectLayout> {
       `${from} is not inside a game. Go to one, or point at a folder of assets with --root <dir>.`,
     );
   }
-  const { assets, game, prototypeFolders, ...patterns } = readSettings(root);
+  const { assets, game, prototypeFolders, mods, ...patterns } = readSettings(root);
   const folders = prototypeFolders.map((folder) => path.posix.join('/', folder.replaceAll('\\', '/'), '/').slice(1));
   return {
-    ...folderLayout(path.resolve(root, assets)),
+    mods: [],
+    ...withMods(folderLayout(path.resolve(root, assets)), mods, root),
     game: { root, entry: path.resolve(root, game), prototypeFolders: folders, ...patterns, renderer: rendererOf(root) },
   };
 }
@@ -73,7 +75,7 @@ function readSettings(root: string): typeof DEFAULTS {
     if (!Object.hasOwn(DEFAULTS, key)) fail(`has no setting "${key}".${suggest(key, Object.keys(DEFAULTS))}`);
     const isList = Array.isArray(DEFAULTS[key as keyof typeof DEFAULTS]);
     if (isList !== Array.isArray(value) || ![value].flat().every((each) => typeof each === 'string')) {
-      const items = key === 'prototypeFolders' ? 'folders' : 'patterns';
+      const items = key.startsWith('ignore') ? 'patterns' : 'folders';
       fail(`needs ${isList ? `a list of ${items}` : 'a path'} for "${key}".`);
     }
   }

@@ -9,7 +9,7 @@ import { Library, type LibraryOptions } from '../../runtime/prototypes/library/l
 import { detectingJsonFormat, jsonFormat } from '../../runtime/prototypes/read/json-format.ts';
 import { BuiltInRules } from '../../runtime/rules/files/built-in-rules.ts';
 import type { ProjectLayout } from './layout.ts';
-import { listFiles } from './list-files.ts';
+import { diskPathOf, layerOf, listAssets, locateAsset, shownFolder, withModFolders } from './mods.ts';
 import { packageRoot } from './own-package.ts';
 import { ParseCache } from './parse-cache.ts';
 import { ajvValidator } from './schema-validator.ts';
@@ -36,6 +36,25 @@ function ignoredHints(
   return (codeOrFile) => matches(codeOrFile) || (codeOrFile.includes('.') && matches(`${folder}/${codeOrFile}`));
 }
 
+/** A mod needs no folders: its YAML files count anywhere, and so do the JSON files that look like prototypes. */
+function holdsPrototypes(
+  layout: ProjectLayout,
+  folders: readonly string[],
+  file: string,
+  read: (file: string) => Uint8Array,
+): boolean {
+  const [, inside] = locateAsset(layout, file);
+  if (folders.some((folder) => foldPath(inside).startsWith(foldPath(folder)))) return true;
+  if (inside === file) return false;
+  if (!/\.json$/i.test(file)) return /\.ya?ml$/i.test(file);
+  try {
+    return detectingJsonFormat.read(read(file), { report: () => {} } as never).documents.length > 0;
+  } catch {
+    // The library reports why it cannot be read.
+    return true;
+  }
+}
+
 /** How to read a folder of assets. */
 export interface OpenOptions extends Pick<LibraryOptions, 'keepUnknown' | 'onProgress'> {
   /** Every file under the assets root, when they have been listed already. */
@@ -49,7 +68,7 @@ export function openLibrary(layout: ProjectLayout, app: App, options: OpenOption
   const { assetsRoot, game } = layout;
   const cache = new ParseCache(layout);
   const read = (file: string): Uint8Array => {
-    const bytes = readFileSync(path.join(assetsRoot, file));
+    const bytes = readFileSync(diskPathOf(layout, file));
     options.onRead?.(file, bytes);
     return bytes;
   };
@@ -57,14 +76,14 @@ export function openLibrary(layout: ProjectLayout, app: App, options: OpenOption
     ...options,
     registry: app.registry,
     formats: formatsOf(app, { yaml: cache.format, json: game ? jsonFormat : detectingJsonFormat }),
-    files: options.files ?? listFiles(assetsRoot),
+    files: options.files ?? listAssets(layout),
     assetSources: [...app.world.getResource(Assets).namedSources.keys()],
     read,
     validate: ajvValidator(app.registry),
     rules: new BuiltInRules(app.registry, read, game?.renderer?.dimension),
     checks: app.world.findResource(ComponentChecks)?.list,
-    holdsPrototypes:
-      game && ((file) => game.prototypeFolders.some((folder) => foldPath(file).startsWith(foldPath(folder)))),
+    holdsPrototypes: game && ((file) => holdsPrototypes(layout, game.prototypeFolders, file, read)),
+    layerOf: (file) => layerOf(layout, file),
     stock: readStock(),
     ignoresExtra: game && matchesAny(game.ignoreExtras),
     ignoresHint: game && ignoredHints(game, assetsRoot),
@@ -77,13 +96,13 @@ export function openLibrary(layout: ProjectLayout, app: App, options: OpenOption
 export function formatDiagnostics(
   library: Library,
   diagnostics: readonly Diagnostic[],
-  { assetsRoot }: ProjectLayout,
+  layout: ProjectLayout,
   from: string,
 ): string {
-  const relative = path.relative(from, assetsRoot);
-  const folder = (relative.startsWith(`..${path.sep}..${path.sep}..`) ? assetsRoot : relative).replaceAll(
-    path.sep,
-    '/',
-  );
-  return diagnostics.map((diagnostic) => library.print(diagnostic, folder && `${folder}/`)).join('\n\n');
+  const print = (diagnostic: Diagnostic): string => {
+    const folder = layerOf(layout, diagnostic.file) > 0 ? '' : shownFolder(layout.assetsRoot, from);
+    // The lines after the first quote the file.
+    return library.print(diagnostic, folder).replace(/^.*/, (heading) => withModFolders(layout, heading, from));
+  };
+  return diagnostics.map(print).join('\n\n');
 }

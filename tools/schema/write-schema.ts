@@ -4,6 +4,7 @@ import { applyEdits, modify, type ParseError, parse } from 'jsonc-parser';
 import type { Library } from '../../runtime/prototypes/library/library.ts';
 import type { TypeRegistry } from '../../runtime/reflect/registry/registry.ts';
 import type { ProjectLayout } from '../project/layout.ts';
+import { diskPathOf } from '../project/mods.ts';
 import { writeIfChanged } from '../project/write-file.ts';
 import { blenvyRegistry, REGISTRY_TITLE } from './blenvy-registry.ts';
 import { customTags, editorSchema } from './editor-schema.ts';
@@ -72,16 +73,16 @@ export function writeGameSchema(
 }
 
 /** Adds the `!Variant` tags that the game's files use to VS Code's settings, so that it does not flag them. */
-export function writeEditorTags({ assetsRoot, game }: Required<ProjectLayout>, library: Library): WriteResult[] {
-  const settings = path.join(game.root, '.vscode', 'settings.json');
-  return existsSync(settings) ? [addTags(settings, tagsInUse(assetsRoot, library))] : [];
+export function writeEditorTags(layout: Required<ProjectLayout>, library: Library): WriteResult[] {
+  const settings = path.join(layout.game.root, '.vscode', 'settings.json');
+  return existsSync(settings) ? [addTags(settings, tagsInUse(layout, library))] : [];
 }
 
 /** An editor suggests every known tag everywhere, so list only those that files use. */
-function tagsInUse(assetsRoot: string, library: Library): string[] {
+function tagsInUse(layout: ProjectLayout, library: Library): string[] {
   const files = [...library.files].filter((file) => /\.ya?ml$/i.test(file) && library.isPrototypeFile(file));
   // Drop zero bytes so that this also works on UTF-16.
-  const textOf = (file: string): string => readFileSync(path.join(assetsRoot, file), 'utf8').replaceAll('\0', '');
+  const textOf = (file: string): string => readFileSync(diskPathOf(layout, file), 'utf8').replaceAll('\0', '');
   const used = new Set(files.flatMap((file) => textOf(file).match(/![^\s,[\]{}]+/g) ?? []));
   return customTags(library.registry).filter((tag) => used.has(tag.split(' ')[0]!));
 }

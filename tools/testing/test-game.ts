@@ -18,12 +18,15 @@ import type { Entity } from '../../runtime/reflect/fields/field.ts';
 import { developmentChecks } from '../development/plugin.ts';
 import { checkEverything } from '../project/check-everything.ts';
 import { readAssetsFrom } from '../project/disk-asset-source.ts';
-import { folderLayout, gameLayout } from '../project/layout.ts';
+import { folderLayout, gameLayout, type ProjectLayout } from '../project/layout.ts';
+import { withMods } from '../project/mods.ts';
 
 /** The options of {@link testGame}. */
 export interface TestGameOptions {
   /** A standalone assets folder to load. The default is the assets of the game in the working directory. */
   readonly root?: string;
+  /** Folders of mods, from the working directory. They apply in order, after those of the game's settings. */
+  readonly mods?: readonly string[];
 }
 
 const FRAME = 1 / 60;
@@ -110,15 +113,15 @@ export class TestGame {
  * console.assert(translation.x > 0);
  * ```
  */
-export function testGame(game: Plugin, { root }: TestGameOptions = {}): TestGame {
-  const layout = root === undefined ? gameLayout(process.cwd()) : folderLayout(root);
+export function testGame(game: Plugin, { root, mods }: TestGameOptions = {}): TestGame {
+  const layout = withMods<ProjectLayout>(root === undefined ? gameLayout(process.cwd()) : folderLayout(root), mods);
   // Content is installed before the game's plugin runs, as in a page, so a throwaway app supplies the types.
   const { bundle, diagnostics, report } = checkEverything(layout, createApp(game));
   if (hasErrors(diagnostics)) throw new SpawnwrightError('bad-content', `\n${report}`);
   const app = createApp(formulaPlugin);
   app.world.getResource(Prototypes).install(bundle);
   app.world.tracksAuthors = true;
-  readAssetsFrom(layout.assetsRoot, app);
+  readAssetsFrom(layout, app);
   app.addPlugins(developmentChecks(runtime, layout.game?.ignoreHints), game).update(0);
   return new TestGame(app);
 }

@@ -5,12 +5,14 @@ import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Plugin } from 'vite';
 import { messageOf, SpawnwrightError } from '../../runtime/core/error.ts';
+import type { PlainMap } from '../../runtime/core/plain.ts';
 import { createApp } from '../../runtime/create-app.ts';
 import { readBevyRegistry } from '../../runtime/importers/bevy/registry.ts';
 import { userCacheFolder } from '../project/cache-folder.ts';
 import { importGame, importSettingsOf } from '../project/import-game.ts';
 import type { ProjectLayout } from '../project/layout.ts';
 import { isWithin, listFiles } from '../project/list-files.ts';
+import { foldersOf } from '../project/mods.ts';
 import { folderWithPackages, importVite } from '../project/peer-dependencies.ts';
 import type { Renderer } from '../project/renderers.ts';
 import { contentPlugin } from '../vite/content-plugin.ts';
@@ -18,6 +20,8 @@ import { contentPlugin } from '../vite/content-plugin.ts';
 export interface ViewOptions {
   readonly layout: ProjectLayout;
   readonly name: string;
+  /** The values of `--with`. */
+  readonly args: PlainMap | undefined;
   readonly renderer: Renderer;
   readonly keepUnknown: boolean | undefined;
   readonly bevyRegistry: unknown;
@@ -51,7 +55,7 @@ const HTML = `<!doctype html>
 
 /** Serves a page that shows one prototype. Returns its URL, and a promise that resolves when the server closes. */
 export async function serveView(options: ViewOptions): Promise<{ url: string; closed: Promise<unknown> }> {
-  const { layout, name, keepUnknown, bevyRegistry, port, renderer } = options;
+  const { layout, name, args, keepUnknown, bevyRegistry, port, renderer } = options;
   const entries = entriesFor(renderer);
   const { game } = layout;
   const root = folderWithPackages(['vite', renderer.library], game?.root);
@@ -65,9 +69,9 @@ export async function serveView(options: ViewOptions): Promise<{ url: string; cl
       if (bevyRegistry !== undefined) readBevyRegistry(bevyRegistry, app.registry);
       return app;
     },
-    select: (library) => library.select([name]),
+    select: (library) => library.select([name], args),
   }));
-  const watched = [layout.assetsRoot, ...(game ? [game.root] : [])];
+  const watched = [...foldersOf(layout), ...(game ? [game.root] : [])];
   const server = await createServer(
     mergeConfig(settings, {
       root,
@@ -111,7 +115,7 @@ function digest(text: string): string {
   return createHash('sha256').update(text).digest('hex').slice(0, 12);
 }
 
-function pagePlugin({ layout: { game }, name, bevyRegistry, renderer }: ViewOptions): Plugin {
+function pagePlugin({ layout: { game }, name, args, bevyRegistry, renderer }: ViewOptions): Plugin {
   const built = own('../..');
   const stamps = listFiles(built).map((file) => statSync(path.join(built, file)).mtimeMs);
   const literal = (value: unknown): string => JSON.stringify(value) ?? 'undefined';
@@ -122,7 +126,7 @@ function pagePlugin({ layout: { game }, name, bevyRegistry, renderer }: ViewOpti
     "import { viewingCamera } from 'spawnwright/viewing-camera';",
     "import { viewer } from 'spawnwright/viewer';",
     game ? `import game from ${literal(game.entry.replaceAll(path.sep, '/'))};` : 'const game = undefined;',
-    `play(content, viewer({ name: ${literal(name)}, game, bevyRegistry: ${literal(bevyRegistry)} }), viewingCamera, ${renderer.name}());`,
+    `play(content, viewer({ name: ${literal(name)}, args: ${literal(args)}, game, bevyRegistry: ${literal(bevyRegistry)} }), viewingCamera, ${renderer.name}());`,
   ].join('\n');
   return {
     // Vite rebundles dependencies when a plugin's name changes, so this invalidates its cache when our files change.

@@ -10,16 +10,16 @@ export interface BuiltContent {
   readonly forLoader: Bundle;
 }
 
-export function builtContent({ definitions, moddable = [], ...rest }: Bundle): BuiltContent {
+export function builtContent({ definitions, moddable = [], modFiles }: Bundle): BuiltContent {
   const needsEvaluator = definitions.some(({ source }) => source);
   const withFormulas = definitions.map((each) => withDeferred(each, (deferred) => ({ ...deferred, results: {} })));
   if (needsEvaluator)
-    return { needsEvaluator, bundle: { ...rest, definitions: withFormulas }, forLoader: { definitions: [], moddable } };
+    return { needsEvaluator, bundle: { definitions: withFormulas, modFiles }, forLoader: { definitions: [], moddable } };
   const withResults = definitions.map((each) => withDeferred(each, ({ results }) => ({ results })));
   return {
     needsEvaluator,
-    bundle: { ...rest, definitions: withResults },
-    forLoader: { definitions: withFormulas.filter((each, i) => each !== definitions[i]), moddable },
+    bundle: { definitions: withResults },
+    forLoader: { definitions: withFormulas.filter((each, i) => each !== definitions[i]), moddable, modFiles },
   };
 }
 

@@ -4,7 +4,7 @@ import type { Plugin, ResolvedConfig, ViteDevServer } from 'vite';
 import { isImageOrSound } from '../../runtime/assets/extensions.ts';
 import { spellingIn } from '../../runtime/assets/paths.ts';
 import { editService } from '../documents/edit-service.ts';
-import { pathWithin } from '../project/list-files.ts';
+import { assetPathOf, diskPathOf, foldersOf } from '../project/mods.ts';
 import { REMOTE_PORT } from '../remote/server.ts';
 import { builtContent, compiledTables } from './built-content.ts';
 import { type ContentSource, LiveContent } from './live-reload/live-content.ts';
@@ -97,10 +97,10 @@ export function contentPlugin(sourceFor: (config: ResolvedConfig) => ContentSour
     };
     servesPages = server.httpServer !== null && config.mode !== 'test';
     if (servesPages) {
-      const { assetsRoot } = source.layout;
+      const { assetsRoot, mods } = source.layout;
       relayRemote(server, remotePort);
       // `onSaved` does not wait for the watcher, so that the next request sees the saved file.
-      serveEditService(server, editService({ assetsRoot, library: () => live.library, onSaved }));
+      serveEditService(server, editService({ assetsRoot, mods, library: () => live.library, onSaved }));
     }
     watch(server, source.layout, {
       async assets(changed, moved) {
@@ -149,7 +149,7 @@ export function contentPlugin(sourceFor: (config: ResolvedConfig) => ContentSour
       server.middlewares.use(
         serveAssets({
           prefix: config.base + ASSETS,
-          assetsRoot: source.layout.assetsRoot,
+          folders: source.layout,
           find: (file) => live.library && spellingIn(live.library.files, file),
           onServed(file) {
             if (!isHotReloadable(file)) readByGame.add(file);
@@ -158,13 +158,13 @@ export function contentPlugin(sourceFor: (config: ResolvedConfig) => ContentSour
       );
     },
     hotUpdate: ({ file, modules }) =>
-      modules.length === 0 && pathWithin(source.layout.assetsRoot, file) !== undefined ? [] : undefined,
+      modules.length === 0 && assetPathOf(source.layout, file) !== undefined ? [] : undefined,
     // `vite build` calls this before bundling. An error thrown during bundling is printed with the bundler's stack.
     buildApp: () => (config.build.watch ? Promise.resolve() : throwOnErrors()),
     async buildStart() {
       if (config.command !== 'build') return;
       if (config.build.watch) opening = undefined;
-      this.addWatchFile(source.layout.assetsRoot);
+      for (const folder of foldersOf(source.layout)) this.addWatchFile(folder);
       await throwOnErrors();
       logDiagnostics();
     },
@@ -188,7 +188,7 @@ export function contentPlugin(sourceFor: (config: ResolvedConfig) => ContentSour
           type: 'asset',
           // NFC, which is the form that the game requests.
           fileName: ASSETS + file.normalize(),
-          source: readFileSync(path.join(source.layout.assetsRoot, file)),
+          source: readFileSync(diskPathOf(source.layout, file)),
         });
       }
     },

@@ -1,10 +1,10 @@
 import { readFile } from 'node:fs/promises';
-import path from 'node:path';
 import type { Connect } from 'vite';
+import { type AssetFolders, diskPathOf } from '../project/mods.ts';
 
 interface ServeOptions {
   readonly prefix: string;
-  readonly assetsRoot: string;
+  readonly folders: AssetFolders;
   /** The file's path as it is on disk, if it is an asset. */
   find(file: string): string | undefined;
   onServed(file: string): void;
@@ -13,8 +13,8 @@ interface ServeOptions {
 /** Style sheets, modules and imported files are part of the game's code, so Vite serves them. */
 const FOR_VITE = /\?|\.(css|[cm]?[jt]s)$/i;
 
-/** Answers requests under `prefix` with the files of the assets root, and with no others. */
-export function serveAssets({ prefix, assetsRoot, find, onServed }: ServeOptions): Connect.NextHandleFunction {
+/** Answers requests under `prefix` with the files of the assets root and the mods, and with no others. */
+export function serveAssets({ prefix, folders, find, onServed }: ServeOptions): Connect.NextHandleFunction {
   return (request, response, next) => {
     const { url = '' } = request;
     if (!url.startsWith(prefix) || FOR_VITE.test(url)) return next();
@@ -24,7 +24,7 @@ export function serveAssets({ prefix, assetsRoot, find, onServed }: ServeOptions
     if (!file) return notFound();
     onServed(file);
     const type = file.toLowerCase().endsWith('.svg') ? 'image/svg+xml' : 'application/octet-stream';
-    readFile(path.join(assetsRoot, file)).then(
+    readFile(diskPathOf(folders, file)).then(
       (bytes) => response.writeHead(200, { 'Content-Type': type, 'Cache-Control': 'no-cache' }).end(bytes),
       notFound,
     );

@@ -99,7 +99,7 @@ function linkerFor({ world }: App, from: string, source: DefinitionSource | unde
   const recorded = (kind: 'prototype' | 'asset', written: string): string | undefined =>
     source && (getKey(source.lookups, lookupKey(kind, from, written)) as string | undefined);
   const normalise = (path: string) =>
-    new AssetPaths([], [...world.getResource(Assets).namedSources.keys()]).normalise(path, from);
+    new AssetPaths([], [...world.getResource(Assets).namedSources.keys()], prototypes.modFiles).normalise(path, from);
   return {
     isWaiting: false,
     has: (name) => prototypes.definitionOf(name) !== undefined,

@@ -1,4 +1,4 @@
-import { splitSource } from '../../assets/paths.ts';
+import { homeOf, modPrefixOf, spellingsOf, splitSource } from '../../assets/paths.ts';
 import { closest, suggest } from '../../core/suggest.ts';
 import { SuggestionIndex } from '../../core/suggestion-index.ts';
 
@@ -28,31 +28,44 @@ export class AssetPaths {
   /** The names that the game has given to `addSource`. */
   readonly #sources: readonly string[];
 
-  constructor(files: Iterable<string>, sources: readonly string[] = []) {
+  /** In a running game: the files of the mods that it was built with. They cannot be read, but paths lead to them. */
+  readonly #inGame: ReadonlySet<string> | undefined;
+  #modFiles: readonly string[] | undefined;
+
+  constructor(files: Iterable<string>, sources: readonly string[] = [], inGame?: ReadonlySet<string>) {
+    this.#inGame = inGame;
     this.#sources = sources;
     this.all = new Set(files);
     for (const file of this.all) this.#byComposedForm.set(file.normalize(), file);
   }
 
+  /** The files in the folders of mods. */
+  get modFiles(): readonly string[] {
+    this.#modFiles ??= [...this.all].filter(modPrefixOf);
+    return this.#modFiles;
+  }
+
   /**
    * Resolves a path against the assets root or a named source. A path that starts with `./` or `../` is relative to the
-   * file `from`. If `from` is in a named source, any other path is tried in that source first.
+   * file `from`. If `from` is in a named source or a mod, any other path is tried there first.
    */
   normalise(written: string, from: string): string | LookupError {
     const { source, prefix, path } = splitSource(written.replaceAll('\\', '/'));
     if ((source !== undefined && !this.#sources.includes(source)) || /^([a-z][a-z\d+.-]*:|\/\/)/i.test(path))
       return this.#outside(written, source);
-    const home = splitSource(from);
+    const home = homeOf(from);
     const isRelative = source === undefined && /^\.\.?\//.test(path);
-    const steps = isRelative ? home.path.split('/').slice(0, -1) : [];
+    const steps = isRelative ? from.slice(home.length).split('/').slice(0, -1) : [];
     for (const step of path.split('/')) {
       if (step === '..' && steps.pop() === undefined)
         return { code: 'outside-assets', message: `"${written}" leaves the assets root.` };
       if (step !== '..' && step !== '.' && step !== '') steps.push(step);
     }
     const inside = steps.join('/');
-    if (source !== undefined || home.source === undefined) return prefix + inside;
-    return isRelative || this.existing(home.prefix + inside) !== undefined ? home.prefix + inside : inside;
+    if (source !== undefined || home === '') return prefix + inside;
+    const own = home + inside;
+    const isOwn = isRelative || this.existing(own) !== undefined || spellingsOf(own).some((each) => this.#inGame?.has(each));
+    return isOwn ? own : inside;
   }
 
   /** The file's path as it is on disk, if there is such a file. */
@@ -66,7 +79,7 @@ export class AssetPaths {
     return (
       this.existing(path) ?? {
         code: 'missing-file',
-        message: `There is no file "${written}" under the assets root.${this.#hint(path)}`,
+        message: `There is no file "${written}" ${modPrefixOf(from) && "in the mod's folder or "}under the assets root.${this.#hint(path).replace(`"${modPrefixOf(from)}`, '"')}`,
       }
     );
   }

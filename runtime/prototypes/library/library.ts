@@ -169,7 +169,7 @@ export class Library {
     const isHolder = (entry: SourceDocument): boolean =>
       entry.name !== undefined && this.#entryNamed(entry.name) === entry;
     const moddable = sources.all().flatMap((file) => file.moddable(this.#options.mod, isHolder) ?? []);
-    return { bundle: { definitions, ...(moddable.length > 0 && { moddable }) }, diagnostics: all };
+    return { bundle: { ...this.#bundleOf(definitions), ...(moddable.length > 0 && { moddable }) }, diagnostics: all };
   }
 
   /**
@@ -211,7 +211,7 @@ export class Library {
       }
     }
     for (const file of awaited) diagnostics.push(...file.problems());
-    return { names, bundle: { definitions }, diagnostics: this.#applyRules(diagnostics, definitions) };
+    return { names, bundle: this.#bundleOf(definitions), diagnostics: this.#applyRules(diagnostics, definitions) };
   }
 
   /** Returns the parameters that a prototype declares or inherits, with their defaults. */
@@ -298,6 +298,11 @@ export class Library {
   /** Formats a location, as in `enemies.yaml:12`. */
   where(location: SourceLocation): string {
     return this.#sources.file(location.file)!.where(location);
+  }
+
+  #bundleOf(definitions: readonly Definition[]): Bundle {
+    const { modFiles } = this.#sources.paths;
+    return modFiles.length > 0 && !this.#options.base ? { definitions, modFiles } : { definitions };
   }
 
   /** Adds the results of the component checks and the built-in rules, and drops the ignored hints. */

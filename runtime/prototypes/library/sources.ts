@@ -16,6 +16,7 @@ import { Tables } from './tables.ts';
 /** The definitions of a running game, which files that are loaded into it may use. */
 export interface GameDefinitions {
   definitionOf(name: string): Definition | undefined;
+  readonly modFiles?: ReadonlySet<string>;
 }
 
 /** Where a library's files come from, and how to read them. */
@@ -68,7 +69,7 @@ export class Sources {
 
   constructor(options: SourceOptions) {
     this.#options = options;
-    this.#paths = new AssetPaths(options.files, options.assetSources);
+    this.#paths = new AssetPaths(options.files, options.assetSources, options.base?.modFiles);
     for (const [name, bytes] of options.stock ?? [])
       this.#add(`spawnwright:${name}`, () => bytes, { isStock: true, layer: 0 });
     for (const retained of options.retained ?? [])

@@ -1,5 +1,6 @@
 import { hasErrors } from '../../../runtime/prototypes/check/diagnostic.ts';
 import { checkEverything } from '../../project/check-everything.ts';
+import { fromAssetsRoot, withModFolders } from '../../project/mods.ts';
 import {
   type ContentOptions,
   count,
@@ -16,7 +17,12 @@ export async function check(options: ContentOptions & { readonly strict?: boolea
   const hasWarnings = diagnostics.some(({ severity }) => severity === 'warning');
   if (hasErrors(diagnostics) || (options.strict && hasWarnings)) process.exitCode = 1;
   if (options.json) {
-    printJson({ prototypes, diagnostics });
+    const onDisk = diagnostics.map((each) => ({
+      ...each,
+      file: fromAssetsRoot(layout, each.file),
+      message: withModFolders(layout, each.message, layout.assetsRoot),
+    }));
+    printJson({ prototypes, diagnostics: onDisk });
     return;
   }
   const blueprints = files.filter((file) => /\.(glb|gltf)$/i.test(file)).length;

@@ -16,6 +16,7 @@ export async function serve(game: HeadlessGame, port: number): Promise<never> {
   const requests = app.addPlugins(remote).world.getResource(Remote);
   const service = editService({
     assetsRoot: layout.assetsRoot,
+    mods: layout.mods,
     library: () => library,
     onSaved(file) {
       library.update([file]);

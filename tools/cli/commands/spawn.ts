@@ -2,6 +2,7 @@ import type { App } from '../../../runtime/app/app.ts';
 import { SpawnwrightError } from '../../../runtime/core/error.ts';
 import type { PlainMap } from '../../../runtime/core/plain.ts';
 import { ChildOf, Name } from '../../../runtime/ecs/component.ts';
+import { params } from '../../../runtime/ecs/spawn/params.ts';
 import { UNREGISTERED_PATH } from '../../../runtime/prototypes/compile/compiler.ts';
 import { Prototypes } from '../../../runtime/prototypes/prototypes.ts';
 import { SetsResources } from '../../../runtime/prototypes/scoped-resources.ts';
@@ -10,7 +11,7 @@ import { writePlain } from '../../../runtime/reflect/registry/typed-value.ts';
 import { propagateTransforms } from '../../../runtime/scene/transform/propagate.ts';
 import { propagateVisibility } from '../../../runtime/scene/transform/visibility.ts';
 import { HeadlessGame } from '../headless-game.ts';
-import { type ContentOptions, count, nameFor, openContent, printJson, reportDiagnostics } from '../open-content.ts';
+import { type ContentOptions, count, openContent, printJson, selectOne } from '../open-content.ts';
 import { quoted } from '../value-text.ts';
 
 interface SpawnedTree {
@@ -28,11 +29,11 @@ interface SpawnOptions extends ContentOptions {
 /** `spawnwright spawn`: spawns one prototype headless and prints its entities. */
 export async function spawn(name: string, options: SpawnOptions): Promise<void> {
   const content = await openContent(options);
-  const { app, library } = content;
-  const { names, bundle } = reportDiagnostics(content, library.select([nameFor(content, name)]));
+  const { app } = content;
+  const { names, bundle, args } = selectOne(content, name, options.with);
   const prototypes = app.world.getResource(Prototypes);
   prototypes.install(bundle);
-  const root = app.world.spawn(prototypes.get(names[0]!));
+  const root = app.world.spawn(prototypes.get(names[0]!), ...(args ? [params(args)] : []));
   const game = new HeadlessGame(content);
   await game.run(options.frames);
   if (!app.world.isAlive(root))

@@ -13,6 +13,8 @@ export function hotReloadContent(
   return ({ world }) => {
     if (!hot) return;
     world.tracksAuthors = true;
+    const prototypes = world.getResource(Prototypes);
+    prototypes.installEdit = (bundle) => prototypes.install(bundle);
     const overlay = world.findResource(Overlay);
     const panel = overlay && new DiagnosticPanel(overlay);
     hot.on(UPDATE_EVENT, ({ bundle, changed, problems, groups }: ContentUpdate) => {
@@ -21,7 +23,7 @@ export function hotReloadContent(
       try {
         // Do both in one frame, so that a model's new nodes never refer to the meshes of its old file.
         if (changed) world.getResource(Assets).invalidate(changed);
-        if (bundle) world.getResource(Prototypes).install(bundle);
+        if (bundle) prototypes.installEdit!(bundle);
         panel?.show(groups, problems);
       } catch (error) {
         panel?.show([], `The edit could not be applied: ${error instanceof Error ? error.message : error}`);

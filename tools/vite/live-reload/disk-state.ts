@@ -1,6 +1,5 @@
 import { statSync } from 'node:fs';
-import path from 'node:path';
-import { listFiles } from '../../project/list-files.ts';
+import { type AssetFolders, diskPathOf, listAssets } from '../../project/mods.ts';
 
 /** A folder may be deleted while it is being listed, as when git switches branches. */
 const LISTING_ATTEMPTS = 3;
@@ -10,11 +9,11 @@ const LISTING_ATTEMPTS = 3;
  * stop watching a folder that is deleted and recreated, so only a comparison with the disk finds every change.
  */
 export class DiskState {
-  readonly #root: string;
+  readonly #folders: AssetFolders;
   #stamps = new Map<string, string | undefined>();
 
-  constructor(root: string) {
-    this.#root = root;
+  constructor(folders: AssetFolders) {
+    this.#folders = folders;
   }
 
   /** The files that were added, removed or changed since they were recorded. */
@@ -51,7 +50,7 @@ export class DiskState {
 
   #list(attempt = 1): string[] {
     try {
-      return listFiles(this.#root);
+      return listAssets(this.#folders);
     } catch (error) {
       if (attempt === LISTING_ATTEMPTS) throw error;
       return this.#list(attempt + 1);
@@ -61,7 +60,7 @@ export class DiskState {
   /** Undefined for a file that is gone. */
   #stampOf(file: string): string | undefined {
     try {
-      const { size, mtimeMs, ctimeMs } = statSync(path.join(this.#root, file));
+      const { size, mtimeMs, ctimeMs } = statSync(diskPathOf(this.#folders, file));
       return `${size} ${mtimeMs} ${ctimeMs}`;
     } catch (error) {
       const { code } = error as NodeJS.ErrnoException;

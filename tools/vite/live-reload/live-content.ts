@@ -36,7 +36,7 @@ export class LiveContent {
    */
   #sentNames: readonly string[] = [];
   /** The parts of the last valid bundle that a page gets whole whenever they change, and their JSON. */
-  #forMods: Pick<Bundle, 'moddable'> = {};
+  #forMods: Pick<Bundle, 'moddable' | 'modFiles'> = {};
   #forModsText = '';
   /** Why the game's types or the list of files could not be read at the last attempt. */
   #readError: string | undefined;
@@ -47,7 +47,7 @@ export class LiveContent {
 
   constructor(source: ContentSource) {
     this.#source = source;
-    this.#disk = new DiskState(source.layout.assetsRoot);
+    this.#disk = new DiskState(source.layout);
   }
 
   /** The full content, for a page that is loading. */
@@ -162,7 +162,7 @@ export class LiveContent {
     const removed = this.#sentNames.filter((name) => !good.has(name));
     this.#sentNames = [...good.keys()];
     this.#good = good;
-    this.#forMods = { moddable: bundle.moddable ?? [] };
+    this.#forMods = { moddable: bundle.moddable ?? [], modFiles: bundle.modFiles };
     const text = JSON.stringify(this.#forMods);
     const forMods = text === this.#forModsText ? undefined : this.#forMods;
     this.#forModsText = text;

@@ -1,6 +1,7 @@
 import type { ViteDevServer } from 'vite';
 import type { ProjectLayout } from '../../project/layout.ts';
 import { pathWithin } from '../../project/list-files.ts';
+import { assetPathOf, foldersOf } from '../../project/mods.ts';
 
 /** The debounce time. It exceeds the 50 ms in which the watcher drops a second write, so a save is read once, whole. */
 const DEBOUNCE_MS = 60;
@@ -18,7 +19,8 @@ export interface ChangeListener {
 }
 
 /** Reports changes to `watcher`, including those that the file watcher misses. Asset changes are debounced. */
-export function watch(server: ViteDevServer, { assetsRoot, game }: ProjectLayout, watcher: ChangeListener): void {
+export function watch(server: ViteDevServer, layout: ProjectLayout, watcher: ChangeListener): void {
+  const { game } = layout;
   const changed = new Set<string>();
   let moved = false;
   let timer: NodeJS.Timeout | undefined;
@@ -43,9 +45,9 @@ export function watch(server: ViteDevServer, { assetsRoot, game }: ProjectLayout
   };
   if (server.config.server.watch !== null)
     server.httpServer?.once('listening', poll).once('close', () => clearTimeout(poller));
-  server.watcher.add(assetsRoot);
+  server.watcher.add(foldersOf(layout));
   server.watcher.on('all', (event, file) => {
-    const asset = pathWithin(assetsRoot, file);
+    const asset = assetPathOf(layout, file);
     if (asset !== undefined) note(asset, event !== 'change');
     else if (game && pathWithin(game.root, file) !== undefined) watcher.code(file);
   });
