@@ -3,11 +3,13 @@
 import type { App } from './app/app.ts';
 import { Assets } from './assets/assets.ts';
 import { formatsOf } from './built-in-formats.ts';
+import { customSchemaValidator } from './prototypes/check/custom-schemas.ts';
 import { type Diagnostic, hasErrors } from './prototypes/check/diagnostic.ts';
 import { ComponentChecks } from './prototypes/component-check.ts';
 import { formulaPlugin } from './prototypes/expand/in-game.ts';
 import { Library } from './prototypes/library/library.ts';
-import { LoadedMods } from './prototypes/library/loaded-mods.ts';
+import type { LoadedMods } from './prototypes/library/loaded-mods.ts';
+import { ModHistory } from './prototypes/library/mod-history.ts';
 import { Prototypes } from './prototypes/prototypes.ts';
 import { BuiltInRules } from './rules/files/built-in-rules.ts';
 
@@ -52,7 +54,7 @@ export interface LoadResult {
 
 /**
  * Checks files and adds their prototypes to a running app. The keys of `files` are paths from the assets root, or like
- * `mods://a.yaml`. The files may inherit from the game's prototypes. One with an existing name replaces that prototype,
+ * `mods://a.yaml`. The files may inherit from the game's prototypes, patch them, and set constants anew. One with an existing name replaces that prototype,
  * and its live instances are updated. A bad file does not throw: test `ok`.
  *
  * @example
@@ -67,10 +69,21 @@ export function loadPrototypes(
   files: Readonly<Record<string, string | Uint8Array>>,
   options: LoadOptions = {},
 ): LoadResult {
-  const prototypes = app.addPlugins(formulaPlugin).world.getResource(Prototypes);
-  const load = app.world
-    .getOrInsertResource(LoadedMods, () => new LoadedMods(prototypes))
-    .begin(options.mod, Object.keys(files));
+  const { world } = app.addPlugins(formulaPlugin);
+  const warn = (message: string): void => world.onWarning(message);
+  const history = world.getOrInsertResource(ModHistory, () => new ModHistory(world.getResource(Prototypes), warn));
+  const [kept, { mod, keepUnknown }] = [{ ...files }, options];
+  const key = JSON.stringify([mod, Object.keys(files).sort()]);
+  return history.run(key, (mods) => loadInto(app, mods, kept, { mod, keepUnknown }));
+}
+
+function loadInto(
+  app: App,
+  mods: LoadedMods,
+  files: Readonly<Record<string, string | Uint8Array>>,
+  options: LoadOptions,
+): LoadResult {
+  const load = mods.begin(options.mod, Object.keys(files));
   const read = (path: string): Uint8Array => {
     const content = files[path]!;
     return typeof content === 'string' ? new TextEncoder().encode(content) : content;
@@ -85,7 +98,7 @@ export function loadPrototypes(
     rules: new BuiltInRules(app.registry, read),
     checks: app.world.findResource(ComponentChecks)?.list,
     assetSources: [...app.world.getResource(Assets).namedSources.keys()],
-    base: prototypes,
+    validate: customSchemaValidator(app.registry),
   });
   const { bundle, diagnostics: found } = library.checkAll();
   const diagnostics = load.diagnosticsOf(library, found);

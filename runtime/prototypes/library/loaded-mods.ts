@@ -7,9 +7,20 @@ import { replacementHint } from './name-problems.ts';
 import type { SourceDocument } from './source-file.ts';
 import { retainedPath, type SourceOptions } from './sources.ts';
 
+/** What mods are loaded into. */
+export type ModTarget = Pick<Prototypes, 'definitionOf' | 'moddable' | 'modFiles' | 'install'>;
+
+/** The loaded file that defines a prototype. */
+interface Holder {
+  readonly key: string;
+  readonly layer: number;
+  /** What it replaced, which comes back when the file no longer has that name. */
+  readonly under?: { readonly holder: Holder | undefined; readonly definition: Definition };
+}
+
 /** One call of `loadPrototypes`. Nothing changes before `install`. */
 export interface ModLoad {
-  readonly options: Pick<SourceOptions, 'layerOf' | 'retained' | 'isReplaced'>;
+  readonly options: Pick<SourceOptions, 'base' | 'layerOf' | 'retained' | 'isReplaced'>;
   /** Adds the hints about replaced prototypes, and drops the advice about files that are not being loaded. */
   diagnosticsOf(library: Library, found: readonly Diagnostic[]): Diagnostic[];
   /** Installs what has changed, and returns the names of those prototypes. */
@@ -18,20 +29,27 @@ export interface ModLoad {
 
 const keyOf = (mod: string | undefined, path: string): string => JSON.stringify([mod, path]);
 
+/** Serializes a definition for comparison, without the recorded results of `inherited`, which depend on who checked it. */
+function textOf(definition: Definition | undefined): string | undefined {
+  return JSON.stringify(definition, (key, value) =>
+    key === 'deferred' && value?.formulas && value.results ? { ...value, results: undefined } : value,
+  );
+}
+
 export class LoadedMods {
-  readonly #prototypes: Prototypes;
+  readonly #prototypes: ModTarget;
   /** The layer of each mod's name, and of each file that was loaded without one. */
   readonly #layers = new Map<string, number>();
   #lastLayer = 0;
   /** The loaded files that have constants, patches or formulas, by `keyOf`. */
   readonly #files = new Map<string, ModdableFile>();
   /** The file that holds each prototype that was loaded. */
-  readonly #holders = new Map<string, { readonly key: string; readonly layer: number }>();
+  readonly #holders = new Map<string, Holder>();
   /** The prototypes that the last load made by formulas, and those that it patched. */
   #generated: readonly string[] | undefined;
   #patched: readonly string[] = [];
 
-  constructor(prototypes: Prototypes) {
+  constructor(prototypes: ModTarget) {
     this.#prototypes = prototypes;
   }
 
@@ -42,30 +60,48 @@ export class LoadedMods {
     const known = layerKeys.reduce((most, key) => Math.max(most, this.#layers.get(key) ?? 0), 0);
     const layer = known || ofGame.reduce((most, file) => Math.max(most, file.layer), this.#lastLayer) + 1;
     const retained = [...ofGame, ...[...this.#files].flatMap(([key, file]) => (keys.has(key) ? [] : file))];
-    const isReplaced = (name: string, below: number): boolean => (this.#holders.get(name)?.layer ?? 0) > below;
+    // The files are checked against the game as it would be without their earlier versions' replacements.
+    const restored = new Map(
+      [...this.#holders].flatMap(([name, { key, under }]) => (under && keys.has(key) ? [[name, under] as const] : [])),
+    );
+    const holderOf = (name: string): Holder | undefined =>
+      restored.has(name) ? restored.get(name)!.holder : this.#holders.get(name);
+    const base = {
+      definitionOf: (name: string) => restored.get(name)?.definition ?? this.#prototypes.definitionOf(name),
+      modFiles: this.#prototypes.modFiles,
+    };
+    const isReplaced = (name: string, below: number): boolean => (holderOf(name)?.layer ?? 0) > below;
     const entriesIn = (library: Library): SourceDocument[] =>
       paths.flatMap((file) => library.fileOf({ file })?.entries ?? []).filter(({ name }) => name !== undefined);
 
     return {
-      options: { layerOf: () => layer, retained, isReplaced },
+      options: { base, layerOf: () => layer, retained, isReplaced },
       diagnosticsOf: (library, found) => {
         const others = new Set(retained.map(retainedPath));
         const replacing = entriesIn(library).filter(
           ({ name, file }) =>
             !file.policy.namedByPath &&
-            this.#prototypes.definitionOf(name!)?.name === name &&
-            this.#holders.get(name!)?.key !== keyOf(mod, file.path) &&
-            this.#holders.get(name!)?.layer !== layer,
+            base.definitionOf(name!)?.name === name &&
+            holderOf(name!)?.layer !== layer,
         );
         const shown = found.filter(({ severity, file }) => severity === 'error' || !others.has(file));
         return sortAndDedupe([...shown, ...replacing.map((entry) => replacementHint(entry))]);
       },
       install: (library, bundle) => {
         const own = new Map(entriesIn(library).map(({ name, file }) => [name!, keyOf(mod, file.path)]));
-        const names = this.#install(bundle, own, ofGame);
+        const holders = [...own].map(([name, key]): [string, Holder] => {
+          const [holder, definition] = [holderOf(name), base.definitionOf(name)];
+          const isReplacing = definition?.name === name && holder?.layer !== layer;
+          return [name, { key, layer, under: isReplacing ? { holder, definition } : holder?.under }];
+        });
+        const names = this.#install(bundle, own, restored, ofGame);
         for (const key of layerKeys) this.#layers.set(key, layer);
         this.#lastLayer = Math.max(this.#lastLayer, layer);
-        for (const [name, key] of own) this.#holders.set(name, { key, layer });
+        for (const [name, { holder }] of restored) {
+          if (holder) this.#holders.set(name, holder);
+          else this.#holders.delete(name);
+        }
+        for (const [name, holder] of holders) this.#holders.set(name, holder);
         for (const key of keys) this.#files.delete(key);
         const gameKeys = new Set(ofGame.map((file) => `${file.layer} ${keyOf(file.mod, file.path)}`));
         for (const file of bundle.moddable ?? [])
@@ -79,15 +115,17 @@ export class LoadedMods {
   #install(
     { definitions, moddable = [] }: Bundle,
     own: ReadonlyMap<string, string>,
+    restored: ReadonlyMap<string, NonNullable<Holder['under']>>,
     ofGame: readonly ModdableFile[],
   ): string[] {
     const prototypes = this.#prototypes;
     const current = new Set(definitions.map(({ name }) => name));
     const hasChanged = (definition: Definition): boolean =>
-      JSON.stringify(definition) !== JSON.stringify(prototypes.definitionOf(definition.name));
-    const removed = (this.#generated ?? ofGame.flatMap(({ names }) => names)).filter((name) => !current.has(name));
-    const unpatched = this.#patched.flatMap((name) => {
-      const definition = current.has(name) || removed.includes(name) ? undefined : prototypes.definitionOf(name);
+      textOf(definition) !== textOf(prototypes.definitionOf(definition.name));
+    const removed = (this.#generated ?? ofGame.flatMap(({ names }) => names)).filter((name) => !current.has(name) && !restored.has(name));
+    const unpatched = [...new Set([...this.#patched, ...restored.keys()])].flatMap((name) => {
+      if (current.has(name) || removed.includes(name)) return [];
+      const definition = restored.get(name)?.definition ?? prototypes.definitionOf(name);
       return definition ? withoutPatches(definition) : [];
     });
     const changed = [

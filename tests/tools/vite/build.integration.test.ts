@@ -89,7 +89,7 @@ test('a build with spawnwright/loader checks and applies mods in the browser', a
   const cwd = linkedGame();
   const modding = "import { loadPrototypes } from 'spawnwright/loader';\nglobalThis.loadPrototypes = loadPrototypes;";
   writeFiles(cwd, { 'src/main.ts': readText(cwd, 'src/main.ts') + modding });
-  const { page, errors, parsers } = await buildAndOpen(cwd, "script-src 'self' 'unsafe-eval'");
+  const { page, errors, parsers } = await buildAndOpen(cwd, POLICY);
   const mod = (max: string) =>
     page.evaluate(`loadPrototypes(app, { 'Creature.yaml': 'components: { Health: { max: ${max} } }' })`);
 
@@ -97,7 +97,7 @@ test('a build with spawnwright/loader checks and applies mods in the browser', a
   expect(await mod('99')).toMatchObject({ ok: true, names: ['Creature'] });
   expect(await page.evaluate('goblin()')).toMatchObject({ max: 99, y: 7 });
   expect(errors).toEqual([]);
-  expect(parsers).toEqual([true, true]);
+  expect(parsers).toEqual([true, false]);
 });
 
 test('a mistake in a file fails the build with its diagnostic', async () => {
