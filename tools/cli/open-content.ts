@@ -51,7 +51,12 @@ export function readingOptions({ keepUnknown }: ContentOptions): OpenOptions {
 }
 
 /** The same as `openContent`, without reading any asset yet. */
-export async function openProject({ root, registry, json, mod }: ContentOptions): Promise<Omit<OpenedContent, 'library'>> {
+export async function openProject({
+  root,
+  registry,
+  json,
+  mod,
+}: ContentOptions): Promise<Omit<OpenedContent, 'library'>> {
   // The game's own code is about to run, and what it logs must stay out of the JSON.
   if (json) globalThis.console = new Console(process.stderr);
   const layout = withMods<ProjectLayout>(root === undefined ? gameLayout(process.cwd()) : folderLayout(root), mod);

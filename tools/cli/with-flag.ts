@@ -13,12 +13,12 @@ export function argumentsFrom(flags: readonly string[], parameters: Record<strin
       const [, name, text] = /^\s*([^=]+?)\s*=(.*)$/s.exec(flag) ?? [];
       if (name === undefined)
         throw new SpawnwrightError('usage', `--with takes name=value, such as level=3, not ${JSON.stringify(flag)}.`);
-      return [name, valueOf(text!, getKey(parameters as never, name) as ParameterInfo | undefined)];
+      return [name, converted(text!, getKey(parameters as never, name) as ParameterInfo | undefined)];
     }),
   );
 }
 
-function valueOf(text: string, parameter: ParameterInfo | undefined): Plain {
+function converted(text: string, parameter: ParameterInfo | undefined): Plain {
   const choice = parameter?.oneOf?.map(plainOf).find((each) => typeof each !== 'object' && String(each) === text);
   if (choice !== undefined) return choice;
   if (parameter?.kind === 'text') return text;

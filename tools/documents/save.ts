@@ -1,5 +1,5 @@
 // Saves values into a target. Nothing is written until the new text has been parsed and checked like any other file.
-import { type AssetFolders, locateAsset } from '../project/mods.ts';
+
 import { isDeepStrictEqual } from 'node:util';
 import { SpawnwrightError } from '../../runtime/core/error.ts';
 import { isMap, type Plain } from '../../runtime/core/plain.ts';
@@ -18,6 +18,7 @@ import {
 } from '../../runtime/remote/provenance/edit-requests.ts';
 import { sameValue } from '../../runtime/remote/provenance/same-value.ts';
 import { CODES, RemoteError, withErrorCode } from '../../runtime/remote/rpc/errors.ts';
+import { type AssetFolders, locateAsset } from '../project/mods.ts';
 import { fileChanged, replaceFile } from './guarded-write.ts';
 import { changedAt, defaultOf, type NodeValues, partAt, valuesOf } from './node-values.ts';
 import { settingsOf } from './provenance.ts';

@@ -32,7 +32,9 @@ function codeVersion(): string {
   const files = folders.flatMap((folder) =>
     listFiles(folder).flatMap((file) => (file.endsWith('.d.ts') ? [] : path.join(folder, file))),
   );
-  const versions = ['yaml', 'ajv', 'papaparse'].map((name) => createRequire(import.meta.url)(`${name}/package.json`).version);
+  const versions = ['yaml', 'ajv', 'papaparse'].map(
+    (name) => createRequire(import.meta.url)(`${name}/package.json`).version,
+  );
   return digest(process.version, ...versions, ...files.map((file) => readFileSync(file)));
 }
 

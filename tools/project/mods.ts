@@ -71,7 +71,9 @@ export function diskPathOf(folders: AssetFolders, file: string): string {
 
 /** Returns the asset path of a file on disk. Where one folder lies inside another, the file belongs to the inner one. */
 export function assetPathOf({ assetsRoot, mods = [] }: AssetFolders, file: string): string | undefined {
-  const innermostFirst = [{ folder: assetsRoot, prefix: '' }, ...mods].sort((a, b) => b.folder.length - a.folder.length);
+  const innermostFirst = [{ folder: assetsRoot, prefix: '' }, ...mods].sort(
+    (a, b) => b.folder.length - a.folder.length,
+  );
   for (const { folder, prefix } of innermostFirst) {
     const inside = pathWithin(folder, file);
     if (inside !== undefined) return prefix + inside;
@@ -83,7 +85,9 @@ export function assetPathOf({ assetsRoot, mods = [] }: AssetFolders, file: strin
 export function listAssets({ assetsRoot, mods = [] }: AssetFolders): string[] {
   return [{ folder: assetsRoot, prefix: '' }, ...mods].flatMap(({ folder, prefix }) => {
     const inner = mods.flatMap((mod) => (mod.folder === folder ? [] : (pathWithin(folder, mod.folder) ?? [])));
-    return listFiles(folder).flatMap((file) => (inner.some((each) => file.startsWith(`${each}/`)) ? [] : prefix + file));
+    return listFiles(folder).flatMap((file) =>
+      inner.some((each) => file.startsWith(`${each}/`)) ? [] : prefix + file,
+    );
   });
 }
 

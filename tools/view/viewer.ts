@@ -18,7 +18,10 @@ export function viewer({ name, args = {}, game, bevyRegistry }: ViewerOptions): 
     for (const [source, from] of whole?.world.getResource(Assets).namedSources ?? [])
       app.world.getResource(Assets).addSource(source, from);
     if (bevyRegistry !== undefined) readBevyRegistry(bevyRegistry, app.registry);
-    const show = system({ prototypes: Prototypes }, ({ prototypes, world }) => void world.spawn(prototypes.get(name), params(args)));
+    const show = system(
+      { prototypes: Prototypes },
+      ({ prototypes, world }) => void world.spawn(prototypes.get(name), params(args)),
+    );
     app.addSystems(Startup, { show });
   };
 }

@@ -14,7 +14,11 @@ export function builtContent({ definitions, moddable = [], modFiles }: Bundle): 
   const needsEvaluator = definitions.some(({ source }) => source);
   const withFormulas = definitions.map((each) => withDeferred(each, (deferred) => ({ ...deferred, results: {} })));
   if (needsEvaluator)
-    return { needsEvaluator, bundle: { definitions: withFormulas, modFiles }, forLoader: { definitions: [], moddable } };
+    return {
+      needsEvaluator,
+      bundle: { definitions: withFormulas, modFiles },
+      forLoader: { definitions: [], moddable },
+    };
   const withResults = definitions.map((each) => withDeferred(each, ({ results }) => ({ results })));
   return {
     needsEvaluator,

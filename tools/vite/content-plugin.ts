@@ -26,7 +26,10 @@ const WORKING_FILE = /\.(blend\d*|psd|kra|xcf|ron)$|^registry\.json$/i;
 const isHotReloadable = (file: string): boolean => isImageOrSound(file, ['glb', 'gltf', 'bin']);
 
 /** Provides `virtual:spawnwright` and the assets: live under the dev server, and checked once in a build. */
-export function contentPlugin(sourceFor: (config: ResolvedConfig) => ContentSource, remotePort = REMOTE_PORT): Plugin[] {
+export function contentPlugin(
+  sourceFor: (config: ResolvedConfig) => ContentSource,
+  remotePort = REMOTE_PORT,
+): Plugin[] {
   let config: ResolvedConfig;
   let source: ContentSource;
   let live: LiveContent;

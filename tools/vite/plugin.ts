@@ -75,5 +75,11 @@ export function spawnwright({ remotePort }: SpawnwrightOptions = {}): Plugin[] {
 function entriesFor(root: string): string[] {
   const renderers = RENDERERS.filter(({ library }) => isInstalledIn(root, library));
   const physics = isInstalledIn(root, RAPIER) ? ['spawnwright/physics'] : [];
-  return ['spawnwright', 'spawnwright/remote', 'spawnwright/loader', ...physics, ...renderers.map(({ name }) => `spawnwright/${name}`)];
+  return [
+    'spawnwright',
+    'spawnwright/remote',
+    'spawnwright/loader',
+    ...physics,
+    ...renderers.map(({ name }) => `spawnwright/${name}`),
+  ];
 }

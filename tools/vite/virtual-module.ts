@@ -26,7 +26,10 @@ function contentLines(first: Pick<ContentUpdate, 'bundle'>, base: string): strin
 /** The code of `virtual:spawnwright` in a build, which holds the content and nothing for development. */
 export function builtModule({ bundle, needsEvaluator }: BuiltContent, base: string): string {
   const plugin = needsEvaluator
-    ? ["import { formulaPlugin } from 'spawnwright';", 'export default (app) => void app.addPlugins(formulaPlugin, content);']
+    ? [
+        "import { formulaPlugin } from 'spawnwright';",
+        'export default (app) => void app.addPlugins(formulaPlugin, content);',
+      ]
     : ['export default content;'];
   return [...contentLines({ bundle }, base), ...plugin].join('\n');
 }

@@ -64,7 +64,8 @@ export class AssetPaths {
     const inside = steps.join('/');
     if (source !== undefined || home === '') return prefix + inside;
     const own = home + inside;
-    const isOwn = isRelative || this.existing(own) !== undefined || spellingsOf(own).some((each) => this.#inGame?.has(each));
+    const isOwn =
+      isRelative || this.existing(own) !== undefined || spellingsOf(own).some((each) => this.#inGame?.has(each));
     return isOwn ? own : inside;
   }
 

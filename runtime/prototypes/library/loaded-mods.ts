@@ -80,9 +80,7 @@ export class LoadedMods {
         const others = new Set(retained.map(retainedPath));
         const replacing = entriesIn(library).filter(
           ({ name, file }) =>
-            !file.policy.namedByPath &&
-            base.definitionOf(name!)?.name === name &&
-            holderOf(name!)?.layer !== layer,
+            !file.policy.namedByPath && base.definitionOf(name!)?.name === name && holderOf(name!)?.layer !== layer,
         );
         const shown = found.filter(({ severity, file }) => severity === 'error' || !others.has(file));
         return sortAndDedupe([...shown, ...replacing.map((entry) => replacementHint(entry))]);
@@ -122,7 +120,9 @@ export class LoadedMods {
     const current = new Set(definitions.map(({ name }) => name));
     const hasChanged = (definition: Definition): boolean =>
       textOf(definition) !== textOf(prototypes.definitionOf(definition.name));
-    const removed = (this.#generated ?? ofGame.flatMap(({ names }) => names)).filter((name) => !current.has(name) && !restored.has(name));
+    const removed = (this.#generated ?? ofGame.flatMap(({ names }) => names)).filter(
+      (name) => !current.has(name) && !restored.has(name),
+    );
     const unpatched = [...new Set([...this.#patched, ...restored.keys()])].flatMap((name) => {
       if (current.has(name) || removed.includes(name)) return [];
       const definition = restored.get(name)?.definition ?? prototypes.definitionOf(name);

@@ -100,6 +100,61 @@ test('a build with spawnwright/loader checks and applies mods in the browser', a
   expect(parsers).toEqual([true, false]);
 });
 
+/** Text that survives minifying: a message of the evaluator, one of jsep, and a code of papaparse. */
+const LANGUAGE = [/There is no constant, parameter/, /Unclosed quote after/, /UndetectableDelimiter/];
+const carried = (dist: string) => LANGUAGE.map((mark) => mark.test(Object.values(readFiles(dist)).join()));
+const FORMULAS = {
+  'assets/prototypes/goblin.yaml': `
+    - constants: { bonus: 3, secret: only for mods }
+    - { name: Goblin, template: Creature, at: [0, 0, 0], components: { Health: { max: = inherited * 2 + bonus } } }
+    - { name: = row.name, for: { row: { table: rats.csv } }, grid: { legend: { g: Goblin }, rows: [gg] } }`,
+  'assets/rats.csv': 'name\nRat\n',
+};
+
+test('a game with neither mods nor parameters ships no evaluator, and no table that only feeds prototypes', async () => {
+  const cwd = linkedGame({ ...FORMULAS, 'assets/own.csv': 'a\n1\n' });
+  const { page, errors, dist } = await buildAndOpen(cwd, POLICY);
+  expect(await page.evaluate('[goblin().max, names()]')).toEqual([43, ['Goblin', 'Rat']]);
+  expect([errors, carried(dist)]).toEqual([[], [false, false, false]]);
+  expect(Object.values(readFiles(dist)).join()).not.toMatch(/only for mods|inherited \* 2/);
+  expect(listFiles(path.join(dist, 'assets'))).toEqual(['own.csv']);
+});
+
+test('a game with parameters ships the evaluator but no parser, and the assets of the mods in its settings', async () => {
+  const cwd = linkedGame({
+    'package.json': JSON.stringify({
+      type: 'module',
+      dependencies: { spawnwright: '*' },
+      spawnwright: { mods: ['mods/hard'] },
+    }),
+    'mods/hard/a.yaml': 'patch: Goblin\nparams: { level: 2 }\ncomponents: { Health: { max: = inherited * level } }',
+    'mods/hard/atlas.json': '{ "frames": {} }',
+  });
+  const spawning = `import { params } from 'spawnwright';
+globalThis.maxAt = (level) => world.read(world.spawn('Goblin', params({ level })), Health).max;`;
+  writeFiles(cwd, { 'src/main.ts': readText(cwd, 'src/main.ts') + spawning });
+  const { page, errors, dist, parsers } = await buildAndOpen(cwd, POLICY);
+  expect(await page.evaluate('[goblin().max, maxAt(5)]')).toEqual([40, 100]);
+  expect([errors, parsers, carried(dist)]).toEqual([[], [false, false], [true, false, false]]);
+  expect(listFiles(path.join(dist, 'assets'))).toEqual(['@mods/hard/atlas.json']);
+});
+
+test('a loader that is imported lazily sets constants anew and patches, under a strict policy', async () => {
+  const cwd = linkedGame(FORMULAS);
+  const modding = `globalThis.mod = async (text) =>
+  (await import('spawnwright/loader')).loadPrototypes(app, { 'a.yaml': text }).ok && [goblin().max];`;
+  writeFiles(cwd, { 'src/main.ts': readText(cwd, 'src/main.ts') + modding });
+  const { page, errors, dist } = await buildAndOpen(cwd, POLICY);
+  const mod = (text: string) => page.evaluate(`mod(${JSON.stringify(text)})`);
+  expect(await mod('{')).toBe(false);
+  expect(await page.evaluate('app.world.spawn("Rat") && goblin().max')).toBe(43);
+  expect(await mod('constants: { bonus: 5 }')).toEqual([45]);
+  expect(await mod('patch: Creature\ncomponents: { Health: { max: 1 } }')).toEqual([5]);
+  expect([errors, carried(dist)]).toEqual([[], [true, true, true]]);
+  const [, entry] = /src="\.\/([^"]+)"/.exec(readText(dist, 'index.html'))!;
+  expect(readText(dist, entry!)).not.toContain('only for mods');
+});
+
 test('a mistake in a file fails the build with its diagnostic', async () => {
   const cwd = linkedGame({ 'assets/levels/bad.yaml': 'components:\n  Helth:\n' });
   const { status, output } = await run(process.execPath, [vite, 'build'], { cwd });

@@ -5,6 +5,7 @@ import { expect, test } from 'vitest';
 import {
   cli,
   type Files,
+  folder,
   mustRun,
   openPage,
   readText,
@@ -184,4 +185,32 @@ test('a promise that the game leaves rejected fails a check and a build, and the
     expect(output).toContain(message);
     expect(output).not.toMatch(STACK_TRACE);
   }
+});
+
+test('mods from the settings are watched and served, and an edit keeps those that the game has loaded', async () => {
+  const main = `${readText(linkedGame(), 'src/main.ts')}import { loadPrototypes } from 'spawnwright/loader';
+globalThis.mod = (text) => loadPrototypes(app, { 'a.yaml': text }).report;`;
+  const adding = (amount: string) => `patch: Creature\ncomponents: { Health: { max: = inherited + ${amount} } }`;
+  const outside = folder({ 'hard/a.yaml': `constants: { bonus: 1 }\n---\n${adding('bonus')}`, 'hard/b.txt': 'Mine' });
+  const settings = { mods: [path.join(outside, 'hard')] };
+  const { root, server, errors, ask, eventually } = await develop({
+    'package.json': JSON.stringify({ type: 'module', dependencies: { spawnwright: '*' }, spawnwright: settings }),
+    'src/main.ts': main,
+  });
+  expect(await ask('Promise.all([goblin().max, load("@mods/hard/b.txt")])')).toEqual([21, 'Mine']);
+  expect(await ask(`mod('constants: { bonus: 5 }\\n---\\n{ name: Imp, template: Creature }')`)).toBe('');
+  expect(await ask('goblin().max')).toBe(25);
+
+  writeFiles(root, { [CREATURE]: creature(30) });
+  await eventually('goblin().max').toBe(35);
+  writeFiles(outside, { 'hard/a.yaml': `constants: { bonus: 1 }\n---\n${adding('bonus * 2')}` });
+  await eventually('[goblin().max, names()]').toEqual([40, ['Goblin', 'Imp']]);
+
+  writeFiles(outside, { 'hard/a.yaml': '' });
+  await eventually('goblin().max').toBe(30);
+  writeFiles(root, { 'assets/prototypes/goblin.yaml': 'name: Goblin', [CREATURE]: 'name: Beast' });
+  await expect.poll(() => server.printed.output).toContain("no longer fits the game's files");
+  writeFiles(root, { [CREATURE]: creature(30) });
+  await eventually('[neverReloaded, names()]').toEqual([true, ['Goblin', 'Imp']]);
+  expect(errors).toEqual([]);
 });

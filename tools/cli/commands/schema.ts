@@ -7,7 +7,7 @@ import { type ContentOptions, openContent } from '../open-content.ts';
 /** Writes the editor's schema, the types of the prototype names, and registry.json. */
 export async function schema(options: ContentOptions & { readonly out?: string }): Promise<void> {
   const { layout, library } = await openContent(options);
-  const { assetsRoot, game } = layout;
+  const { assetsRoot, mods = [], game } = layout;
   const folder = path.resolve(options.out ?? GENERATED);
   if (!game && isWithin(assetsRoot, folder)) {
     throw new SpawnwrightError(
@@ -25,7 +25,10 @@ export async function schema(options: ContentOptions & { readonly out?: string }
   const [registry, names] = [library.registry, namesIn(library)];
   const files =
     game && options.out === undefined
-      ? [...writeGameSchema({ assetsRoot, game }, registry, names), ...writeEditorTags({ assetsRoot, game }, library)]
+      ? [
+          ...writeGameSchema({ assetsRoot, mods, game }, registry, names),
+          ...writeEditorTags({ assetsRoot, mods, game }, library),
+        ]
       : writeSchemaFiles(folder, registry, names);
   for (const { file, outcome, reason } of files.filter(({ outcome }) => outcome !== 'unchanged')) {
     const shown = path.relative(process.cwd(), file);

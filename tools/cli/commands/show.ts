@@ -108,7 +108,11 @@ function explanationOf(chain: Chain, explainer: Explainer, { registry, folders }
   const recipes: [string, PlainMap][] = [];
   for (const merged of SECTIONS.flatMap((section) => [...chain.at(-1)![section].values()])) {
     const [type, value] = completed(merged, registry);
-    valueLines(type, value, (path) => void why.push({ type, path, ...jsonOf(explainer.reasonFor(chain, merged, path), folders) }));
+    valueLines(
+      type,
+      value,
+      (path) => void why.push({ type, path, ...jsonOf(explainer.reasonFor(chain, merged, path), folders) }),
+    );
     const given = explainer.givenBy(merged);
     if (given) recipes.push([type, given]);
   }

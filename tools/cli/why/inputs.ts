@@ -46,7 +46,8 @@ export class InputTracer {
     const { name } = input;
     if (owner.length === 1 && Object.hasOwn(this.#args, name)) return [input];
     const [node, above] = [owner.at(-1)!, owner.slice(0, -1)];
-    const setter = above.length > 0 ? settersOf(node, above).find((patch) => sets(patch, input))?.[LOCATION] : undefined;
+    const setter =
+      above.length > 0 ? settersOf(node, above).find((patch) => sets(patch, input))?.[LOCATION] : undefined;
     if (setter) {
       const written = this.#writtenAt(setter, [...setter.path, 'with']);
       const path = [...setter.path, 'with', ...(startsAsFormula(written) ? [] : [name])];
