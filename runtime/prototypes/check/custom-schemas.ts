@@ -24,7 +24,9 @@ export function customSchemaValidator(registry: TypeRegistry): SchemaValidator {
   };
   const walk = (field: Field | null | undefined, input: unknown, path: ValuePath): Errors => {
     if (!field || input === undefined || !containsKind(field, ['custom'])) return [];
-    if (isMap(input) && '$replace' in input) return walk(field, input.$replace, [...path, '$replace']);
+    // The schema that the tools use describes what is inside `$replace` only for the kinds that merge.
+    if (isMap(input) && '$replace' in input)
+      return ['struct', 'map'].includes(field.kind) ? walk(field, input.$replace, [...path, '$replace']) : [];
     if (field.kind === 'custom') return validate(field, input, path);
     if (field.kind === 'option') return input === null ? [] : walk(field.item, input, path);
     const parts = isList(input) ? [...input.entries()] : Object.entries(isMap(input) ? input : {});

@@ -21,13 +21,16 @@ children:
     for: { row: { table: lamps.csv } }
     with: { level: = row.level + 1 }
   - { name: Heir, template: Big, with: { label: big } }
-  - { name: Changed, template: Lamp, with: { level: 2 } }
+template: Room
 overrides:
   Changed: { with: { level: 8 } }
 ---
 name: Big
 template: Lamp
 with: { level: 6 }
+---
+name: Room
+children: [{ name: Changed, template: Lamp, with: { level: 2 } }]
 `,
   'assets/lamps.csv': 'name,level\nA,2\n',
   'bright/lamp.yaml': 'patch: Lamp\ncomponents:\n  PointLight: { range: = inherited + unit }\n',
@@ -61,10 +64,10 @@ test('--why follows a value through patches, constants, each "with" and cells', 
       .inherited.inputs.flatMap(({ name, value, file, line }) => `${name} ${value} ${file}:${line}`);
   const constants = ['base 10 constants.yaml:3', 'unit 5 constants.yaml:2'];
   expect(JSON.parse(json.stdout).children.map(inputsOf)).toEqual([
+    [...constants, 'level 8 hall.yaml:11'],
     [...constants, 'level 1 lamp.yaml:3'],
     [...constants, 'level 3 hall.yaml:7', 'level 2 lamps.csv:2'],
     [...constants, 'level 6 hall.yaml:15'],
-    [...constants, 'level 8 hall.yaml:11'],
   ]);
 });
 
