@@ -1,6 +1,7 @@
 /** The codes of errors, as keys. A game that throws a `SpawnwrightError` with a code of its own adds that here. */
 export interface ErrorCodes {
   'abstract-prototype': true;
+  'ambiguous-child': true;
   'ambiguous-type': true;
   'asset-failed': true;
   'bad-argument': true;

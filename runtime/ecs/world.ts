@@ -5,6 +5,7 @@ import type { ComponentValue } from './component.ts';
 import { type Component, packed } from './component.ts';
 import { EventQueue, type EventType, type EventValue, expectEvent } from './events/event.ts';
 import { Observers } from './events/observers.ts';
+import { findChild } from './find-child.ts';
 import { WorldInternals } from './internals.ts';
 import { ComponentLocator } from './query/cursor.ts';
 import { Query } from './query/query.ts';
@@ -244,6 +245,20 @@ export class World {
   descendantsOf(entity: Entity): Entity[] {
     const tree = this.#storage.hierarchy.treeOf(this.#indexOf(entity, 'list the descendants of'));
     return tree.slice(1).map((index) => this.#storage.idOf(index));
+  }
+
+  /**
+   * Finds an entity by a path of names from this one, as an entity field in a file does: with `..`, `#2`, patterns and
+   * former names. Returns undefined when nothing matches, and throws `ambiguous-child` when several entities do.
+   *
+   * @example
+   * ```ts
+   * const hand = world.findChild(knight, 'Body/Arm#2/Hand');
+   * ```
+   */
+  findChild(entity: Entity, path: string): Entity | undefined {
+    this.#indexOf(entity, 'find a child of');
+    return findChild(this, entity, path);
   }
 
   /** The prototype or blueprint of which this entity is an instance's root. */

@@ -89,6 +89,8 @@ export interface ValuePatch extends Located {
   readonly deferred?: DeferredValue;
   /** The formulas that gave parts of it. `at` is where the value is written, which their paths start from. */
   readonly [FORMULAS]?: { readonly at: ValuePath; readonly list: readonly WrittenFormula[] };
+  /** In the copy of a pattern's override for one depth: that depth, for the entity paths that start with `/`. */
+  readonly depth?: number;
   /** True when it replaces what was inherited. */
   readonly whole?: true;
   /** True when part of it was dropped because of an error. */
@@ -108,6 +110,8 @@ export interface Patch extends Located {
   readonly params?: Readonly<Record<string, ParameterInfo>>;
   /** On the root of a prototype: the documents with `patch` that change it, in the order in which they apply. */
   readonly patches?: readonly Patch[];
+  /** On an override with a pattern: the depth of the entity that its path starts from. */
+  readonly ownerDepth?: number;
   /** The columns and rows of its grid. */
   readonly grid?: readonly [columns: number, rows: number];
   readonly remove?: readonly NameRef[];
@@ -202,7 +206,7 @@ export type ReportAt = (
   at: Located,
   code: string,
   message: string,
-  more?: { severity?: 'warning'; inside?: ValuePath },
+  more?: { severity?: 'warning' | 'hint'; inside?: ValuePath },
 ) => void;
 
 /** Returns a definition as it would be if no document patched it. It must have no parameters of its own. */

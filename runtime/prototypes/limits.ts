@@ -26,4 +26,6 @@ export const LIMITS = {
   results: 20_000_000,
   /** Different sets of parameters that one prototype's tree needs. */
   variants: 50_000,
+  /** Matches of the patterns in one entry's overrides, with the entities that those add. */
+  matches: 1_000_000,
 } as const;

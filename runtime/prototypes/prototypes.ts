@@ -2,8 +2,15 @@ import type { App } from '../app/app.ts';
 import { Assets } from '../assets/assets.ts';
 import type { Handle } from '../assets/counted-cache.ts';
 import { spellingsOf } from '../assets/paths.ts';
+import { describe } from '../core/describe.ts';
 import { SpawnwrightError } from '../core/error.ts';
 import { suggest } from '../core/suggest.ts';
+import { Name } from '../ecs/component.ts';
+import type { StoredType, Value } from '../ecs/values/stored-type.ts';
+import type { NamedType } from '../reflect/registry/named-type.ts';
+import { copyValue } from '../reflect/serialize/values.ts';
+import { describeLack, describeUnfit, PrototypeReferences } from './check/required-types.ts';
+import { componentTypesOf, resourceHolder, typesLacking } from './compile/contents.ts';
 import type { CompiledPrototype } from '../ecs/spawn/compiled-prototype.ts';
 import { SpawnParams } from '../ecs/spawn/params.ts';
 import type { World } from '../ecs/world.ts';
@@ -61,6 +68,7 @@ export class Prototypes {
   readonly #definitions = new Map<string, Definition>();
   readonly #tags = new BlueprintTags();
   readonly #compiler: Compiler;
+  readonly #references: PrototypeReferences;
   /** Maps every name that has been spawned to the name of its definition. */
   readonly #inUse = new Map<string, string>();
   readonly #aliases = new Map<string, string>();
@@ -75,6 +83,7 @@ export class Prototypes {
     this.#world = world;
     this.#registry = registry;
     this.#compiler = new Compiler(registry, this.#tags);
+    this.#references = new PrototypeReferences(registry, this.#compiler);
     this.scopedResources = new ScopedResources(world);
     this.reloader = new Reloader(world, registry, this.scopedResources, (name, given, warn) =>
       this.usableParams(name, given, warn),
@@ -116,6 +125,38 @@ export class Prototypes {
       'unknown-prototype',
       `There is no prototype or blueprint named "${name}".${suggest(name, this.names)}`,
     );
+  }
+
+  /**
+   * Returns the value that spawning a prototype would give a component of its root, or a resource, without spawning it.
+   * Returns undefined if it has none. The value is a copy, and its entity fields are null. Throws as `get` does.
+   *
+   * @example
+   * ```ts
+   * const price = prototypes.read('Axe', Item)?.price;
+   * const health = prototypes.read('Wolf', Health, params({ level: 3 }));
+   * ```
+   */
+  read<T extends StoredType>(name: PrototypeName, type: T, params?: SpawnParams): Value<T> | undefined {
+    expectStoredType(type, 'read');
+    if (params !== undefined && !(params instanceof SpawnParams))
+      throw new SpawnwrightError('bad-argument', 'The third argument of read is made with params({ ... }).');
+    const root = this.#treeOf(name, params);
+    const node = type.role === 'resource' ? resourceHolder(root, type) : root;
+    if (!node) return undefined;
+    const found = this.#compiler.contentOf(node, type, name);
+    if (found) return copyValue(type.field, found.value) as Value<T>;
+    if ((type as NamedType) === Name) return root.origin.name as Value<T>;
+    return componentTypesOf(node, this.#registry).has(type) ? (copyValue(type.field, type.field.initial) as Value<T>) : undefined;
+  }
+
+  /** The sorted names of the prototypes that can be spawned, and for which `read` finds all these types. */
+  with(...types: NamedType[]): PrototypeName[] {
+    for (const type of types) expectStoredType(type, 'with');
+    return this.names.filter((name) => {
+      const root = this.#resolver.resolve(this.#definitions.get(name)!);
+      return typesLacking(root, types, this.#registry).length === 0;
+    });
   }
 
   /**
@@ -192,6 +233,8 @@ export class Prototypes {
       if (stale.has(name) && (this.find(name) === name || this.#formerlyNamed(name))) live.add(name);
     }
     this.reloader.reload(live);
+    if (this.#references.isNeeded)
+      for (const name of new Set(this.#inUse.values())) if (!live.has(name) && this.find(name) === name) this.#checkReferences(name, this.#treeOf(name));
   }
 
   #define(definition: Definition): void {
@@ -230,7 +273,19 @@ export class Prototypes {
     const name = this.get(asked);
     const compiled = { ...this.#compiler.compile(name, tree), params: given };
     this.#inUse.set(asked, name).set(name, name);
+    if (this.#references.isNeeded) this.#checkReferences(name, tree);
     return compiled;
+  }
+
+  /** The files were checked, but a mod or a parameter from code can still make a field name what lacks a type. */
+  #checkReferences(name: string, tree: ResolvedNode): void {
+    const warnings = new Set<string>();
+    for (const reference of this.#references.in(tree, new Set())) {
+      const target = this.#lookUp(reference.name);
+      const lack = target && describeLack(this.#resolver.resolve(target), reference.needs, this.#registry);
+      if (lack) warnings.add(`In "${name}", ${describeUnfit(reference, lack)}`);
+    }
+    for (const warning of warnings) this.#world.onWarning(warning);
   }
 
   #lookUp(name: string, library?: string): Definition | undefined {
@@ -256,10 +311,16 @@ export class Prototypes {
   /** Each bundle is checked, but a mod can still break what the game's own prototypes expect of a template. */
   #newResolver(): Resolver {
     const report: ReportAt = (_at, _code, message, more) =>
-      more?.severity !== 'warning' && this.#world.onWarning(message);
+      !more?.severity && this.#world.onWarning(message);
     this.#expander = this.#newExpander?.(report);
     return new Resolver((name) => this.definitionOf(name), this.#registry, report, this.#expander);
   }
+}
+
+function expectStoredType(type: NamedType, method: string): void {
+  if (type?.role === 'component' || type?.role === 'resource') return;
+  const message = `prototypes.${method} takes the type of a component or a resource, such as Health, not ${describe(type)}.`;
+  throw new SpawnwrightError('bad-argument', message);
 }
 
 /** Lets the app's world spawn by name. */

@@ -95,6 +95,7 @@ function describeTypes({ registry, world }: App): string | undefined {
   return JSON.stringify(described, (key, value: unknown) => {
     if (value instanceof Map) return [...value];
     if (typeof value === 'number') return String(value);
+    if (key === 'with' && typeof value === 'function') return value().map(({ path }: Component) => path);
     // A named field points back at itself.
     return key === 'declared' && typeof value === 'object' && value !== null && 'role' in value ? undefined : value;
   });

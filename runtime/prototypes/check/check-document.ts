@@ -1,5 +1,6 @@
 // Converts a document to a definition, and reports every error that can be found without resolving its templates.
 
+import { mayBePattern, stepsOf } from '../../core/child-paths.ts';
 import { describe } from '../../core/describe.ts';
 import type { Plain } from '../../core/plain.ts';
 import { isList, isMap, type PlainMap, type ValuePath } from '../../core/plain.ts';
@@ -9,7 +10,7 @@ import { startsAsFormula } from '../expand/formula/syntax.ts';
 import { FAILED, positionOf } from '../expand/scope.ts';
 import { expandValue, hasFormulas, UNSET, ValueExpander } from '../expand/values.ts';
 import { stemOf } from '../library/asset-paths.ts';
-import { stepsOf } from '../resolve/paths.ts';
+import { UNKNOWN_DEPTH } from '../resolve/anchors.ts';
 import {
   type ChildPlacement,
   checkChildren,
@@ -128,6 +129,7 @@ function checkPatch(
     patch.aliases = namesIn(context, input.aliases, at('aliases')).map((each) =>
       (each.name + (placement?.suffix ?? '')).normalize(),
     );
+  if (placement && name === undefined) addTemplateAliases(context, patch, placement);
   if (isGiven(input.with) && (kind === 'child' || kind === 'override'))
     checkArguments(context, patch, input.with!, at('with'));
 
@@ -159,7 +161,7 @@ function checkPatch(
   if (isGiven(input.overrides)) patch.overrides = checkOverrides(context, input.overrides, at('overrides'), depth);
   if (isGiven(input.grid) || isGiven(input.children))
     patch.children = checkChildren(context, patch, input, path, (inner, child, where, how) =>
-      isMap(child) ? checkPatch(inner, 'child', child, where, depth + 1, how) : checkInstance(inner, child, where, how),
+      isMap(child) ? checkPatch(inner, 'child', child, where, below(depth, 1), how) : checkInstance(inner, child, where, how),
     );
   return patch;
 }
@@ -310,10 +312,13 @@ function checkOverrides(context: DocumentContext, input: unknown, path: ValuePat
     );
   return Object.entries(input).flatMap(([name, changes]) => {
     const at = [...path, name];
+    const isPattern = mayBePattern(name);
+    const inner = isPattern ? UNKNOWN_DEPTH : below(depth, levelsOf(context, name));
     if (isMap(changes) || changes === null)
       return {
-        ...checkPatch(enter(context, name, at), 'override', changes ?? {}, at, depth + levelsOf(context, name)),
+        ...checkPatch(enter(context, name, at), 'override', changes ?? {}, at, inner),
         name,
+        ...(isPattern && depth !== UNKNOWN_DEPTH && { ownerDepth: depth }),
       };
     return (
       fail(
@@ -325,6 +330,10 @@ function checkOverrides(context: DocumentContext, input: unknown, path: ValuePat
       ) ?? []
     );
   });
+}
+
+function below(depth: number, levels: number): number {
+  return depth === UNKNOWN_DEPTH ? depth : depth + levels;
 }
 
 /** Returns how many levels a path descends. In `Lights/stock/Sun`, `stock/Sun` is one level. */
@@ -346,8 +355,16 @@ function checkInstance(
     : [{ name: written, [LOCATION]: patch[LOCATION] }];
   if (references) patch.name = (linkTemplates(context, patch, references) ?? '') + placement.suffix;
   else patch.templates = [{ name: '' }];
+  addTemplateAliases(context, patch, placement);
   if (placement.origin) patch.components = placedInCell(context, [], placement.origin, path);
   return patch;
+}
+
+/** A child that takes its name from its first template also answers to the names that it had before that was renamed. */
+function addTemplateAliases({ linker }: DocumentContext, patch: MutablePatch, { suffix }: ChildPlacement): void {
+  const template = patch.templates?.[0]?.name;
+  const aliases = template ? linker.aliasesOf(template) : undefined;
+  if (aliases?.length) patch.aliases = [...(patch.aliases ?? []), ...aliases.map((alias) => alias + suffix)];
 }
 
 /** Evaluates `with` in the scope where it is written. The resolver validates it, once it knows the templates. */

@@ -8,6 +8,7 @@ import { INHERITED, startsAsFormula } from '../expand/formula/syntax.ts';
 import { positionOf } from '../expand/scope.ts';
 import { type Expected, hasFormulas, partOf, UNSET, ValueExpander } from '../expand/values.ts';
 import type { LookupError } from '../library/asset-paths.ts';
+import { anchoredPath } from '../resolve/anchors.ts';
 import { fieldNamed } from '../resolve/patcher.ts';
 import { type DocumentContext, failOrWarn, hintAtAlias, locationIn } from './document-context.ts';
 
@@ -118,8 +119,7 @@ export function readWritten(
         : found.name;
     },
     // `/` is the root of the prototype that contains the path, even when that prototype is nested in another.
-    entity: (written) =>
-      written.startsWith('/') ? `${'../'.repeat(depth)}${written.slice(1)}`.replace(/\/$/, '') || '.' : written,
+    entity: (written) => anchoredPath(written, depth),
   };
   const { value, issues } = context.values.check(field, subject, input, references, context.file.isStock);
   for (const issue of issues) report(issue);

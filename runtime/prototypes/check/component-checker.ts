@@ -165,5 +165,5 @@ function inheritedAmong(findings: readonly CheckFinding[]): (finding: CheckFindi
 /** Whether a patch holds a literal list at this path, with no operator on the way. */
 function isWrittenWhole(value: unknown, path: ValuePath): boolean {
   const found = path.reduce((at, step) => (at as Record<string, unknown> | undefined)?.[step], value);
-  return Array.isArray(found) && !path.includes('$replace');
+  return Array.isArray(found) && !path.includes('$replace') && !path.includes('$append');
 }

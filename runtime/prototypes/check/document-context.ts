@@ -27,6 +27,8 @@ export interface NameResolver {
   has(name: string): boolean;
   /** Absent in a running game, which only expands what has been checked. */
   hasConstant?(name: string): boolean;
+  /** The former names of a prototype that `prototype` has found. */
+  aliasesOf(name: string): readonly string[] | undefined;
   asset(written: string, field: FieldOf<'asset'>): string | LookupError;
 }
 

@@ -12,10 +12,11 @@ import { mapReferences } from '../compile/references.ts';
 import type { ValuePatch } from '../definition.ts';
 import { isRecipe } from '../recipe.ts';
 import { hasErrorsInAnyLayer, type Merged, type ResolvedNode } from '../resolve/node.ts';
-import { follow, splitEntityPath } from '../resolve/paths.ts';
-import { setterOf } from '../resolve/provenance.ts';
+import { describeRenaming, findTarget, splitEntityPath } from '../resolve/paths.ts';
+import { setterOf, writerOf } from '../resolve/provenance.ts';
 
 import { KEY_REFERENCES } from './key-references.ts';
+import { describeLack } from './required-types.ts';
 
 /** An error in a merged value, with the patch to report it at. */
 interface MergedValueError {
@@ -23,12 +24,15 @@ interface MergedValueError {
   readonly inside: ValuePath;
   readonly code: string;
   readonly message: string;
+  readonly severity?: 'hint';
 }
 
 /** An entity path that must still go `up` this many parents. */
 interface PendingLink {
   readonly up: number;
   readonly down: readonly string[];
+  /** The components that its target must have. */
+  readonly needs: readonly NamedType[] | undefined;
   fail(code: string, why: string): MergedValueError;
 }
 
@@ -89,9 +93,19 @@ export class TreeChecker {
       for (const link of below.links) links.push({ ...link, up: link.up - 1 });
       for (const name of below.wanted) asked.push(name);
     }
-    for (const { up, down, fail } of links) {
-      const trail = up === 0 ? follow(node, down) : [];
-      if (!Array.isArray(trail) && !trail.within.hasErrors) findings.add(fail(trail.code, trail.why));
+    for (const { up, down, needs, fail } of links) {
+      const found = up === 0 ? findTarget(node, down) : undefined;
+      if (!found) continue;
+      if ('code' in found) {
+        if (!found.isDoubtful) findings.add(fail(found.code, found.why));
+        continue;
+      }
+      if (found.renamed)
+        findings.add({ ...fail('old-name', ''), message: describeRenaming(found.renamed), severity: 'hint' });
+      const target = found.place.node;
+      const lack = needs && describeLack(target, needs, this.#registry);
+      if (lack)
+        findings.add(fail('wrong-target', `leads to "${target.origin.name}", which ${lack}. Add that, or name another entity.`));
     }
     const wanted = asked.flatMap((name) => {
       const value = node.components.get(name.among.path)?.value;
@@ -141,14 +155,20 @@ export class TreeChecker {
     const unlinked = mapReferences(
       field,
       toPlain(field, fromPlain(field, merged.value, this.#registry), this.#registry),
-      (kind, reference, inside) => {
+      (kind, reference, inside, part) => {
         if (kind !== 'entity' && reference === '') unset.push(inside);
         if (kind !== 'entity' || typeof reference !== 'string') return reference;
         const fail = (code: string, why: string): MergedValueError => {
-          const message = `${describePath(name, inside)} leads to no entity: "${reference}". ${why}`;
+          const problem = code === 'wrong-target' ? why : `leads to no ${code === 'ambiguous-child' && reference.includes('*') ? 'single ' : ''}entity: "${reference}". ${why}`;
+          const message = `${describePath(name, inside)} ${problem}`;
+          // `setterOf` stops at a list, whose items may come from several patches.
+          const isItem = inside.some((step) => typeof step === 'number');
+          const writer = isItem ? writerOf(merged, field, part, reference) : undefined;
+          if (writer) return { patch: writer.patch, inside: writer.path, code, message };
           return { patch: setterOf(merged, inside)?.patch ?? merged.patch, inside, code, message };
         };
-        if (links) links.push({ ...splitEntityPath(reference), fail });
+        const needs = part.kind === 'entity' ? part.with?.() : undefined;
+        if (links) links.push({ ...splitEntityPath(reference), needs, fail });
         else findings.add(fail('bad-value', 'A resource cannot name an entity in a file.'));
         return null;
       },

@@ -12,7 +12,7 @@ import { fromPlain } from '../../reflect/serialize/values.ts';
 import type { BlueprintTags } from '../instances/tags.ts';
 import { isRecipe } from '../recipe.ts';
 import type { Merged, ResolvedNode } from '../resolve/node.ts';
-import { follow, siblingSteps, splitEntityPath } from '../resolve/paths.ts';
+import { findTarget, placesTo, siblingSteps, splitEntityPath } from '../resolve/paths.ts';
 import { SetsResources } from '../scoped-resources.ts';
 import { mapReferences } from './references.ts';
 
@@ -80,6 +80,16 @@ export class Compiler {
         isRecipe(type) ? [[type, this.#valueOf(type, value)] as const] : [],
       ),
     ];
+  }
+
+  /** Returns one of the values that `contentsOf` lists, without unpacking the others. */
+  contentOf(node: ResolvedNode, type: NamedType, prototype: string): { value: unknown } | undefined {
+    if (type.role === 'resource' || isRecipe(type)) {
+      const found = this.contentsOf(node, prototype).find(([each]) => each === type);
+      return found && { value: found[1] };
+    }
+    const found = this.#valuesOf(node, prototype).find((value) => value.type === type);
+    return found && { value: found.unpack() };
   }
 
   #entriesOf(node: ResolvedNode): (readonly [NamedType, Merged])[] {
@@ -203,6 +213,7 @@ function targetOf(from: FlatNode, path: string): number {
   const { up, down } = splitEntityPath(path);
   let flat: FlatNode | undefined = from;
   for (let i = 0; i < up; i++) flat = flat?.parent;
-  const trail = flat && follow(flat.node, down);
-  return Array.isArray(trail) ? trail.reduce((at, position) => at.children[position]!, flat!).position : -1;
+  const found = flat && findTarget(flat.node, down);
+  if (!found || 'code' in found) return -1;
+  return placesTo(found.place).reduce((at, { position }) => at.children[position]!, flat!).position;
 }

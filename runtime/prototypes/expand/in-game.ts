@@ -103,6 +103,7 @@ function linkerFor({ world }: App, from: string, source: DefinitionSource | unde
   return {
     isWaiting: false,
     has: (name) => prototypes.definitionOf(name) !== undefined,
+    aliasesOf: (name) => prototypes.definitionOf(name)?.root.aliases,
     prototype(written) {
       const asPath = normalise(written);
       const names = [

@@ -3,6 +3,7 @@ import type { PlainMap } from '../../core/plain.ts';
 import type { TypeRegistry } from '../../reflect/registry/registry.ts';
 import { ComponentChecker } from '../check/component-checker.ts';
 import { type Diagnostic, formatDiagnostic, hasErrors, sortAndDedupe } from '../check/diagnostic.ts';
+import { ReferenceChecker } from '../check/reference-checker.ts';
 import { TreeChecker } from '../check/tree-checker.ts';
 import type { SchemaValidator } from '../check/value-checker.ts';
 import { ValueChecker } from '../check/value-checker.ts';
@@ -19,7 +20,7 @@ import {
 } from '../definition.ts';
 import type { ResolvedNode } from '../resolve/node.ts';
 import { Resolver } from '../resolve/resolver.ts';
-import { AssetPaths } from './asset-paths.ts';
+import { AssetPaths, type LookupError } from './asset-paths.ts';
 import { Expansions } from './expansions.ts';
 import { Linker } from './linker.ts';
 import { nameProblems } from './name-problems.ts';
@@ -78,6 +79,7 @@ export class Library {
   readonly #patchedInGame = new Map<string, SourceDocument>();
   readonly #trees: TreeChecker;
   readonly #components: ComponentChecker;
+  readonly #references: ReferenceChecker;
   readonly #resolver: Resolver;
   /** For each name or path, the documents whose check looked it up. */
   readonly #users = new Map<string, Set<SourceDocument>>();
@@ -113,6 +115,7 @@ export class Library {
     });
     this.#trees = new TreeChecker(options.registry);
     this.#components = new ComponentChecker(options.checks ?? [], options.registry, this.#sources);
+    this.#references = new ReferenceChecker(options.registry, this.#sources);
     this.#resolver = new Resolver(
       (name) => this.#definitionOf(name),
       options.registry,
@@ -197,9 +200,11 @@ export class Library {
       for (const problem of this.#sources.constantProblems) diagnostics.push(problem);
       for (const file of this.#sources.broken()) if (file.mayDefineConstant('')) awaited.add(file);
     };
+    const variants: Definition[] = [];
     for (const name of args ? names : []) {
       const checked = newChecked(undefined);
       checked.definition = this.#withArguments(name, args!, checked);
+      variants.push(checked.definition);
       this.#complete(checked, diagnostics);
       follow(checked);
     }
@@ -211,7 +216,8 @@ export class Library {
       }
     }
     for (const file of awaited) diagnostics.push(...file.problems());
-    return { names, bundle: this.#bundleOf(definitions), diagnostics: this.#applyRules(diagnostics, definitions) };
+    const all = this.#applyRules(diagnostics, definitions, { variants });
+    return { names, bundle: this.#bundleOf(definitions), diagnostics: all };
   }
 
   /** Returns the parameters that a prototype declares or inherits, with their defaults. */
@@ -309,17 +315,23 @@ export class Library {
   #applyRules(
     found: readonly Diagnostic[],
     definitions: readonly Definition[],
-    { hasAllPrototypes = false, hasBlueprints = false } = {},
+    { hasAllPrototypes = false, hasBlueprints = false, variants = [] as readonly Definition[] } = {},
   ): Diagnostic[] {
     const { rules, ignoresHint = () => false } = this.#options;
     const resolve = (definition: Definition): ResolvedNode => this.#resolver.resolve(definition);
     const ignores = (code: string, file: string): boolean => ignoresHint(code) || ignoresHint(file);
     const shown = found
       .concat(this.#components.check(definitions, resolve))
+      .concat(this.#references.check([...definitions, ...variants], resolve, (name) => this.#treeNamed(name)))
       .filter(({ severity, code, file }) => severity !== 'hint' || !ignores(code, file));
     const isWholeGame = hasAllPrototypes && hasBlueprints && !hasErrors(shown);
     const scope = { definitions, sources: this.#sources, hasAllPrototypes, isWholeGame, resolve, ignores };
     return sortAndDedupe(shown.concat(rules?.find(scope) ?? []));
+  }
+
+  #treeNamed(name: string): ResolvedNode | LookupError | undefined {
+    const found = new Linker(this.#sources, '', this.#options.base).prototype(name);
+    return found && ('code' in found ? found : this.resolve(found.name));
   }
 
   #withArguments(name: string, args: PlainMap, user?: Checked): Definition {
@@ -384,10 +396,11 @@ export class Library {
       checked.complete = true;
       this.#current = checked;
       const node = this.#resolver.resolve(definition);
-      for (const { patch, inside, code, message } of definition.abstract ? [] : this.#trees.check(node)) {
+      for (const { patch, inside, code, message, severity } of definition.abstract ? [] : this.#trees.check(node)) {
+        if (severity && !patch[LOCATION]) continue;
         const [location, path] = patch[LOCATION] ? [patch[LOCATION], inside] : [this.#homeOf(checked), []];
         const diagnostic = this.#diagnose(location, path, code, message, (file) =>
-          file.policy.lenient ? 'warning' : 'error',
+          severity ?? (file.policy.lenient ? 'warning' : 'error'),
         );
         if (diagnostic) checked.diagnostics.push(diagnostic);
       }
@@ -438,7 +451,7 @@ export class Library {
   }
 
   readonly #report: ReportAt = (at, code, message, { severity, inside = [] } = {}) => {
-    if (!at[LOCATION] && severity === 'warning') return;
+    if (!at[LOCATION] && severity) return;
     const location = at[LOCATION] ?? this.#homeOf(this.#current);
     const diagnostic = this.#diagnose(location, at[LOCATION] ? inside : [], code, message, () => severity ?? 'error');
     const owner = diagnostic && this.#ownerOf(location);

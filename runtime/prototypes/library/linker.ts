@@ -67,6 +67,11 @@ export class Linker implements NameResolver {
     return this.#sources.constants.has(name);
   }
 
+  aliasesOf(name: string): readonly string[] | undefined {
+    const [entry] = this.#sources.definitionsNamed(name);
+    return entry ? entry.aliases : this.#base?.definitionOf(name)?.root.aliases;
+  }
+
   asset(written: string, { extensions }: FieldOf<'asset'>): string | LookupError {
     const [path, fragment] = splitFragment(written);
     const { paths } = this.#sources;

@@ -11,11 +11,12 @@ import {
   type ValuePath,
 } from '../../core/plain.ts';
 import { SuggestionIndex } from '../../core/suggestion-index.ts';
-import type { Field } from '../../reflect/fields/field.ts';
+import type { Field, FieldOf } from '../../reflect/fields/field.ts';
 import type { TypeRegistry } from '../../reflect/registry/registry.ts';
 import { isFinished } from '../../reflect/serialize/read-operators.ts';
 import { STOPWATCH_FORM, TIMER_FORM } from '../../reflect/serialize/timers.ts';
 import { fromPlain, toPlain } from '../../reflect/serialize/values.ts';
+import { type ItemOrigin, itemOrigins } from './keyed-lists.ts';
 
 /** The context of a merge. */
 export interface MergeContext {
@@ -68,14 +69,12 @@ export function merge(
     }
     case 'tuple':
       return (over as Plain[]).map((item, i) => merge(field.items[i]!, undefined, item, [...path, i], context));
-    case 'list':
-      return mergeList(
-        field.item,
-        isList(over) ? [] : (under ?? toPlain(field, initial, context.registry)),
-        over,
-        path,
-        context,
-      );
+    case 'list': {
+      const inherited = isList(over) ? [] : (under ?? toPlain(field, initial, context.registry));
+      return field.key === undefined
+        ? mergeList(field.item, inherited, over, path, context)
+        : mergeKeyedList(field, inherited as Plain[], over, path, context);
+    }
     case 'map':
       return mergeMap(
         field.item,
@@ -107,6 +106,38 @@ function mergeList(item: Field, under: Plain, over: Plain, path: ValuePath, cont
   const kept =
     $remove === undefined ? items : without(item, items, settle($remove, [...path, '$remove']), path, context);
   return [...kept, ...settle($append, [...path, '$append'])];
+}
+
+/** An appended item is merged into the inherited one that has its key, which keeps its place. */
+function mergeKeyedList(
+  field: FieldOf<'list'>,
+  under: readonly Plain[],
+  over: Plain,
+  path: ValuePath,
+  context: MergeContext,
+): Plain {
+  const [item, key] = [field.item as FieldOf<'struct'>, field.key!];
+  const fallback = toPlain(item.fields.get(key)!, (item.initial as PlainMap)[key], context.registry);
+  const keyIn = (each: Plain): Plain => getKey(((each as PlainMap).$replace ?? each) as PlainMap, key) ?? fallback;
+  const { $append = [], $remove = [] } = (isList(over) ? { $append: over } : over) as Record<string, Plain[]>;
+  const present = new Set(under.map((each) => canonicalText(keyIn(each))));
+  const suggestions = new SuggestionIndex(() => under.map(keyIn).filter((each) => typeof each === 'string'));
+  for (const [i, name] of $remove.map(keyIn).entries()) {
+    if (present.has(canonicalText(name))) continue;
+    const hint = typeof name === 'string' ? suggestions.suggest(name) : '';
+    context.complain([...path, '$remove', i], `inherits no item ${JSON.stringify(name)} to remove.${hint}`);
+  }
+  const removed = new Set($remove.map((each) => canonicalText(keyIn(each))));
+  const origins: ItemOrigin[] = under.flatMap((each, i) => (removed.has(canonicalText(keyIn(each))) ? [] : { inherited: i }));
+  const items = origins.map(({ inherited }) => under[inherited!]!);
+  const positions = new Map(items.map((each, i) => [canonicalText(keyIn(each)), i]));
+  for (const [i, each] of $append.entries()) {
+    const position = positions.get(canonicalText(keyIn(each))) ?? items.length;
+    items[position] = merge(item, items[position], each, [...path, ...(isList(over) ? [] : ['$append']), i], context);
+    origins[position] = { ...origins[position], written: i };
+  }
+  itemOrigins.set(items, origins);
+  return items;
 }
 
 function without(

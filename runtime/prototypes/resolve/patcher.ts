@@ -7,11 +7,13 @@ import { t } from '../../reflect/fields/t.ts';
 import type { TypeRegistry } from '../../reflect/registry/registry.ts';
 import { shortName } from '../../reflect/registry/short-name.ts';
 import type { Issue } from '../../reflect/serialize/read-context.ts';
-import type { NameRef, Patch, ReportAt, ValuePatch } from '../definition.ts';
+import { LOCATION, type Patch, type ReportAt, type ValuePatch } from '../definition.ts';
+import { Anchors, anchoredValue } from './anchors.ts';
+import { Binder, reportDuplicates, type Trail, type TreeEdit } from './binder.ts';
 import { Drafts } from './drafts.ts';
 import { merge } from './merge.ts';
 import { hasErrorsInAnyLayer, type Merged, type ResolvedNode } from './node.ts';
-import { follow, positionOf, stepsOf } from './paths.ts';
+import { positionOf } from './paths.ts';
 import { Rebuilder } from './rebase.ts';
 
 const UNREGISTERED = t.data();
@@ -39,62 +41,82 @@ export class Patcher {
   readonly #report: ReportAt;
   readonly #host: PatcherHost;
   readonly #rebuilder: Rebuilder;
-  /** For each path, the origin of each node along it, and that node's last known position among its siblings. */
-  readonly #targets = new WeakMap<NameRef, readonly (readonly [Patch, number])[]>();
-  /** The names of the children that a patch adds, cached when one of its paths first fails. */
-  readonly #ownNames = new WeakMap<Patch, ReadonlySet<string>>();
+  readonly #anchors: Anchors;
+  /** The edits that each entry with paths made when it was first applied. */
+  readonly #edits = new WeakMap<Patch, readonly TreeEdit[]>();
 
   constructor(registry: TypeRegistry, report: ReportAt, host: PatcherHost) {
     this.#registry = registry;
     this.#report = report;
     this.#host = host;
+    this.#anchors = new Anchors((type) => fieldNamed(type, registry));
     this.#rebuilder = new Rebuilder({
       nodeOf: host.nodeOf,
-      mergeInto: (values, patch) => this.#mergeInto(values, patch, false),
+      mergeInto: (values, patch) => this.#mergeInto(values, patch, undefined),
     });
   }
 
   apply(draft: ResolvedNode, patch: Patch, isOwn: boolean): void {
-    const drafts = patch.overrides || patch.removeChildren ? new Drafts() : undefined;
-    this.#apply(draft, patch, isOwn, drafts);
-    drafts?.finish();
+    if (!patch.overrides && !patch.removeChildren) {
+      this.#setValues(draft, patch, isOwn ? this.#report : undefined);
+      if (isOwn && patch.children && !patch.exported)
+        reportDuplicates(patch, draft.children.map(({ origin }) => origin), this.#report);
+      this.#addChildren(draft, patch);
+      return;
+    }
+    const drafts = new Drafts();
+    if (isOwn) this.#bind(draft, patch, drafts);
+    else for (const edit of this.#edits.get(patch) ?? []) this.#run(draft, edit, drafts, undefined);
+    drafts.finish();
   }
 
-  #apply(draft: ResolvedNode, patch: Patch, isOwn: boolean, drafts: Drafts | undefined): void {
-    const reports = isOwn && !draft.hasErrors && !draft.lostValues;
+  #bind(draft: ResolvedNode, entry: Patch, drafts: Drafts): void {
+    const edits: TreeEdit[] = [];
+    const report = onlyOnce(this.#report);
+    const binder = new Binder({
+      anchors: this.#anchors,
+      report,
+      reach: (trail) => this.#nodeAt(draft, trail, drafts),
+      run: (edit) => {
+        edits.push(edit);
+        this.#run(draft, edit, drafts, report);
+      },
+    });
+    if (binder.apply(entry)) this.#edits.set(entry, edits);
+    else draft.tooBig = true;
+  }
+
+  #run(draft: ResolvedNode, edit: TreeEdit, drafts: Drafts, report: ReportAt | undefined): void {
+    if (edit.kind === 'remove') this.#removeChildren(draft, edit.trails, drafts);
+    else if (edit.kind === 'with') {
+      const { parent, position = 0 } = this.#reach(draft, edit.trail, drafts) ?? {};
+      if (parent) parent.children[position] = this.#rebuilder.rebuild(parent.children[position]!, edit.patch);
+    } else {
+      const node = this.#nodeAt(draft, edit.trail, drafts);
+      if (node && edit.kind === 'children') this.#addChildren(node, edit.patch);
+      else if (node) this.#setValues(node, edit.patch, report && edit.isMatch ? namingMatch(report, node) : report);
+    }
+  }
+
+  #setValues(draft: ResolvedNode, patch: Patch, reportOwn: ReportAt | undefined): void {
+    const report = draft.hasErrors || draft.lostValues ? undefined : reportOwn;
     for (const type of patch.remove ?? []) {
-      if (draft.components.delete(type.name) || !reports || patch.exported) continue;
+      if (draft.components.delete(type.name) || !report || patch.exported) continue;
       const name = shortName(type.name);
       const hint = suggest(name, [...draft.components.keys()].map(shortName));
-      this.#report(type, 'nothing-to-remove', `Cannot remove ${name}: it is not inherited here.${hint}`);
+      report(type, 'nothing-to-remove', `Cannot remove ${name}: it is not inherited here.${hint}`);
     }
-    if (patch.removeChildren) {
-      // Bind all paths first, so that `Torch#2` keeps its meaning when `Torch#1` is removed.
-      if (isOwn) for (const path of patch.removeChildren) this.#bind(draft, path, 'remove', patch);
-      this.#removeChildren(draft, patch.removeChildren, drafts!);
-    }
-    for (const value of patch.components ?? []) this.#mergeInto(draft.components, value, reports);
+    for (const value of patch.components ?? []) this.#mergeInto(draft.components, value, report);
     if (patch.resources) {
       const resources = new Map(draft.resources);
-      for (const value of patch.resources) this.#mergeInto(resources, value, reports);
+      for (const value of patch.resources) this.#mergeInto(resources, value, report);
       draft.resources = resources;
     }
-    for (const override of patch.overrides ?? []) {
-      if (isOwn) this.#bind(draft, override, 'override', patch);
-      const target = this.#reach(draft, override, drafts!);
-      if (target && override.with)
-        target.parent.children = target.parent.children.with(
-          target.position,
-          this.#rebuilder.rebuild(target.parent.children[target.position]!, override),
-        );
-      if (target) this.#apply(drafts!.childOf(target.parent, target.position), override, isOwn, drafts);
-    }
-    if (patch.children) this.#addChildren(draft, patch.children, isOwn && !patch.exported);
     draft.hasErrors ||= patch.hasErrors === true;
     draft.lostValues ||= patch.lostValues === true;
   }
 
-  #mergeInto(values: Map<string, Merged>, patch: ValuePatch, reports: boolean): void {
+  #mergeInto(values: Map<string, Merged>, patch: ValuePatch, report: ReportAt | undefined): void {
     const under = patch.whole ? undefined : values.get(patch.type);
     const outcome = patch.deferred && this.#host.settle(patch, values.get(patch.type)?.value);
     if (outcome && 'issue' in outcome) {
@@ -110,7 +132,7 @@ export class Patcher {
     // A bare `Name:` keeps the name that spawning gives.
     if (written === undefined && (under || patch.type === Name.path) && !patch.hasErrors) return;
     const complain = (inside: ValuePath, complaint: string): void => {
-      if (!reports || hasErrorsInAnyLayer(under)) return;
+      if (!report || hasErrorsInAnyLayer(under)) return;
       const subject = describePath(
         shortName(patch.type),
         inside.slice(
@@ -118,7 +140,7 @@ export class Patcher {
           inside.findLastIndex((step) => step === '$remove' || step === '$append'),
         ),
       );
-      this.#report(
+      report(
         patch,
         inside.includes('$remove') ? 'nothing-to-remove' : 'bad-operator',
         `${subject} ${complaint}`,
@@ -127,7 +149,8 @@ export class Patcher {
     };
     const field = fieldNamed(patch.type, this.#registry);
     // A whole map holds only the keys that it lists, whatever its default holds.
-    const over = patch.whole && written !== undefined ? { $replace: written } : written;
+    const own = patch.depth === undefined || written === undefined ? written : anchoredValue(field, written, patch.depth);
+    const over = patch.whole && own !== undefined ? { $replace: own } : own;
     const value =
       over === undefined ? under?.value : merge(field, under?.value, over, [], { registry: this.#registry, complain });
     const isPlain = !outcome && !under?.problem;
@@ -137,54 +160,33 @@ export class Patcher {
     );
   }
 
-  #addChildren(draft: ResolvedNode, children: readonly Patch[], reports: boolean): void {
-    const inherited = new Set(reports ? draft.children.map(({ origin }) => origin.name) : []);
-    for (const child of children) {
-      if (child.name !== '' && inherited.has(child.name)) {
-        const message = `This adds a second child "${child.name}" beside the inherited one. To change that one, use overrides.`;
-        this.#report(child, 'duplicate-child', message, { severity: 'warning' });
-      }
-      draft.children.push(this.#host.nodeOf(child));
-    }
+  #addChildren(draft: ResolvedNode, { children }: Patch): void {
+    for (const child of children ?? []) draft.children.push(this.#host.nodeOf(child));
   }
 
-  #bind(draft: ResolvedNode, path: NameRef, verb: string, owner: Patch): void {
-    const steps = stepsOf(path.name);
-    const trail = follow(draft, steps);
-    if (Array.isArray(trail)) {
-      let node = draft;
-      const step = (position: number): [Patch, number] => {
-        node = node.children[position]!;
-        return [node.origin, position];
-      };
-      this.#targets.set(path, trail.map(step));
-    } else if (!trail.within.hasErrors) {
-      if (!this.#ownNames.has(owner)) this.#ownNames.set(owner, new Set(owner.children?.map(({ name }) => name)));
-      const isOwnChild = trail.within === draft && this.#ownNames.get(owner)!.has(steps[0]!);
-      const why = isOwnChild
-        ? `"${steps[0]}" is not inherited but added here, so change it under children.`
-        : trail.why;
-      this.#report(path, trail.code, `Cannot ${verb} "${path.name}": ${why}`);
-    }
-  }
-
-  #removeChildren(draft: ResolvedNode, paths: readonly NameRef[], drafts: Drafts): void {
+  #removeChildren(draft: ResolvedNode, trails: readonly Trail[], drafts: Drafts): void {
     const removed = new Map<ResolvedNode, Set<number>>();
-    for (const path of paths) {
-      const target = this.#reach(draft, path, drafts);
+    for (const trail of trails) {
+      const target = this.#reach(draft, trail, drafts);
       if (target) removed.set(target.parent, (removed.get(target.parent) ?? new Set<number>()).add(target.position));
     }
     for (const [parent, positions] of removed) parent.children = parent.children.filter((_, i) => !positions.has(i));
   }
 
-  /** Finds the current target of a path, and copies its ancestors. Returns undefined if the target was removed. */
-  #reach(draft: ResolvedNode, path: NameRef, drafts: Drafts): { parent: ResolvedNode; position: number } | undefined {
+  #nodeAt(draft: ResolvedNode, trail: Trail, drafts: Drafts): ResolvedNode | undefined {
+    if (trail.length === 0) return draft;
+    const target = this.#reach(draft, trail, drafts);
+    return target && drafts.childOf(target.parent, target.position);
+  }
+
+  /** Finds the current target of a trail, and copies its ancestors. Returns undefined if the target was removed. */
+  #reach(draft: ResolvedNode, trail: Trail, drafts: Drafts): { parent: ResolvedNode; position: number } | undefined {
     let target: { parent: ResolvedNode; position: number } | undefined;
     let isInRebuilt = false;
-    for (const [origin, lastSeen] of this.#targets.get(path) ?? []) {
+    for (const [origin, lastSeen] of trail) {
       const parent = target ? drafts.childOf(target.parent, target.position) : draft;
       const position: number | undefined =
-        positionOf(parent.children, origin, lastSeen) ?? this.#findRebuilt(parent, origin, isInRebuilt);
+        positionOf(parent.children, origin, lastSeen) ?? this.#findRebuilt(parent, origin, lastSeen, isInRebuilt);
       if (position === undefined) return undefined;
       isInRebuilt ||= parent.children[position]!.origin !== origin;
       target = { parent, position };
@@ -192,12 +194,27 @@ export class Patcher {
     return target;
   }
 
-  /** Finds a child whose parameters another template has set. All the entries inside it are new, so they go by name. */
-  #findRebuilt({ children }: ResolvedNode, origin: Patch, isInRebuilt: boolean): number | undefined {
+  /** Finds a child whose parameters have been set since. All the entries inside it are new, so they go by name. */
+  #findRebuilt({ children }: ResolvedNode, origin: Patch, lastSeen: number, isInRebuilt: boolean): number | undefined {
     const written = this.#rebuilder.writtenOrigin(origin);
-    const position = children.findIndex((child) =>
-      isInRebuilt ? child.origin.name === origin.name : this.#rebuilder.writtenOrigin(child.origin) === written,
-    );
+    const isIt = (child: ResolvedNode): boolean =>
+      isInRebuilt ? child.origin.name === origin.name : this.#rebuilder.writtenOrigin(child.origin) === written;
+    const position = children[lastSeen] && isIt(children[lastSeen]) ? lastSeen : children.findIndex(isIt);
     return position < 0 ? undefined : position;
   }
+}
+
+/** A mistake inside an override with a pattern is found for each match, and reported for the first. */
+function onlyOnce(report: ReportAt): ReportAt {
+  const reported = new Map<object, Set<string>>();
+  return (at, code, message, more) => {
+    const [place, key] = [at[LOCATION] ?? at, `${code} ${more?.inside}`];
+    if (reported.get(place)?.has(key)) return;
+    reported.set(place, (reported.get(place) ?? new Set<string>()).add(key));
+    report(at, code, message, more);
+  };
+}
+
+function namingMatch(report: ReportAt, { origin }: ResolvedNode): ReportAt {
+  return (at, code, message, more) => report(at, code, `${message} That is in the match "${origin.name}".`, more);
 }

@@ -1,12 +1,20 @@
-// Paths to children: `Body/Hand/Torch#2`. A backslash escapes `/`, `#` and itself.
+// Follows paths to children through resolved trees, and words their errors.
+import { parseStep } from '../../core/child-paths.ts';
+import {
+  type DeadEnd,
+  describeMatches,
+  type PathMatches,
+  type SearchedTree,
+  SiblingIndex,
+  TreePlace,
+} from '../../core/path-search.ts';
 import { SuggestionIndex } from '../../core/suggestion-index.ts';
 import type { Patch } from '../definition.ts';
 import type { ResolvedNode } from './node.ts';
 
-/** The steps of a path, still escaped. */
-export function stepsOf(path: string): string[] {
-  return path.match(/(?:\\.|\\$|[^/\\])+/gs) ?? [''];
-}
+export { splitEntityPath, stepsOf } from '../../core/child-paths.ts';
+
+export type NodePlace = TreePlace<ResolvedNode>;
 
 /** Returns each sibling's path step. The first of a name has no number, so adding more does not change its step. */
 export function siblingSteps(children: readonly ResolvedNode[]): string[] {
@@ -22,95 +30,113 @@ export function siblingSteps(children: readonly ResolvedNode[]): string[] {
 export interface PathError {
   readonly code: 'unknown-child' | 'ambiguous-child';
   readonly why: string;
-  /** The node in which the search ended. */
-  readonly within: ResolvedNode;
-}
-
-interface SiblingIndex {
-  readonly length: number;
-  readonly byName: Map<string, number[]>;
-  readonly suggestions: SuggestionIndex;
-  byOrigin?: Map<Patch, number>;
+  /** True when another error may have dropped the child, so that this one is not to be reported. */
+  readonly isDoubtful: boolean;
 }
 
 const indexes = new WeakMap<readonly ResolvedNode[], SiblingIndex>();
+const positionsByOrigin = new WeakMap<SiblingIndex, Map<Patch, number>>();
+const suggestions = new WeakMap<object, SuggestionIndex>();
+/** Finished nodes never change, so all the entity paths that start at one share its place. */
+const finishedPlaces = new WeakMap<ResolvedNode, { root: NodePlace; found: Map<string, PathTarget | PathError> }>();
 
-/** A level may have thousands of children and as many paths to them, so each list of siblings is indexed once. */
-function indexOf(children: readonly ResolvedNode[]): SiblingIndex {
-  const known = indexes.get(children);
-  if (known?.length === children.length) return known;
-  const byName = new Map<string, number[]>();
-  for (const [i, { origin }] of children.entries()) {
-    if (!byName.has(origin.name)) byName.set(origin.name, []);
-    byName.get(origin.name)!.push(i);
-  }
-  const index = { length: children.length, byName, suggestions: new SuggestionIndex(() => byName.keys()) };
-  indexes.set(children, index);
-  return index;
-}
+const TREE: SearchedTree<ResolvedNode> = {
+  childrenOf: ({ children }) => children,
+  indexOf(children) {
+    if (indexes.get(children)?.all.length !== children.length)
+      indexes.set(children, new SiblingIndex(children.map(({ origin }) => origin)));
+    return indexes.get(children)!;
+  },
+};
 
-function positionsOf(children: readonly ResolvedNode[], name: string): readonly number[] {
-  return indexOf(children).byName.get(name) ?? [];
+/** Starts a search at a node. */
+export function placeOf(node: ResolvedNode): NodePlace {
+  return new TreePlace(TREE, node);
 }
 
 /** Returns the position of the sibling that this patch created, if it is still there. */
 export function positionOf(children: readonly ResolvedNode[], origin: Patch, lastSeen: number): number | undefined {
   if (children[lastSeen]?.origin === origin) return lastSeen;
-  const index = indexOf(children);
-  index.byOrigin ??= new Map(children.map((child, i) => [child.origin, i]));
-  return index.byOrigin.get(origin);
+  const index = TREE.indexOf(children);
+  if (!positionsByOrigin.has(index)) positionsByOrigin.set(index, new Map(children.map((child, i) => [child.origin, i])));
+  return positionsByOrigin.get(index)!.get(origin);
 }
 
-function parseStep(step: string): { name: string; nth: number | undefined } {
-  const [, name = step, nth] = step.match(/^((?:\\.|[^\\])*?)#(\d+)$/s) ?? [];
-  return { name: name.replace(/\\([\\/#])/g, '$1'), nth: nth === undefined ? undefined : Number(nth) };
+/** Lists the places on the way to this one, without the start of the search. */
+export function placesTo(place: NodePlace): NodePlace[] {
+  const places: NodePlace[] = [];
+  for (let at = place; at.parent; at = at.parent) places.push(at);
+  return places.reverse();
 }
 
-/** Returns the position of each child along a path, or an error. */
+/** Returns the position of each child along a path of exact names, or an error. */
 export function follow(start: ResolvedNode, steps: readonly string[]): number[] | PathError {
-  const trail: number[] = [];
-  let within = start;
-  for (let i = 0; i < steps.length; i++) {
-    let step = parseStep(steps[i]!);
-    // `stock/Sun` finds a child of that name without a backslash, as long as no child is named `stock`.
-    const joined = i + 1 < steps.length ? parseStep(`${steps[i]}/${steps[i + 1]}`) : undefined;
-    if (
-      joined &&
-      positionsOf(within.children, step.name).length === 0 &&
-      positionsOf(within.children, joined.name).length > 0
-    ) {
-      step = joined;
-      i++;
-    }
-    const { name, nth } = step;
-    const positions = positionsOf(within.children, name);
-    const owner = within.origin.name ? `"${within.origin.name}"` : 'It';
-    if (nth === undefined && positions.length > 1) {
-      const why = `${owner} has ${positions.length} children named "${name}". Write ${steps[i]}#1 or ${steps[i]}#${positions.length}.`;
-      return { code: 'ambiguous-child', why, within };
-    }
-    const position = positions[(nth ?? 1) - 1];
-    if (position === undefined) {
-      const hint = indexOf(within.children).suggestions.suggest(name);
-      const why =
-        positions.length > 0
-          ? `${owner} has ${positions.length} of "${name}", counted from 1.`
-          : `${owner} has no child "${name}".${hint}`;
-      return { code: 'unknown-child', why, within };
-    }
-    trail.push(position);
-    within = within.children[position]!;
-  }
-  return trail;
+  const found = placeOf(start).follow(steps);
+  return 'places' in found ? placesTo(found.places[0]!).map(({ position }) => position) : deadEndError(found);
 }
 
-/** Splits an entity path into the number of parents to go up and the steps down. */
-export function splitEntityPath(path: string): { up: number; down: string[] } {
-  const down: string[] = [];
-  let up = 0;
-  for (const step of stepsOf(path)) {
-    if (step === '..') up += down.pop() === undefined ? 1 : 0;
-    else if (step !== '.') down.push(step);
+/** The one entity that the path of an entity field leads to. */
+export interface PathTarget {
+  readonly place: NodePlace;
+  readonly renamed: PathMatches<ResolvedNode>['renamed'];
+}
+
+/** Follows a path or a pattern that must have exactly one match, in a finished tree. */
+export function findTarget(start: ResolvedNode, steps: readonly string[]): PathTarget | PathError {
+  if (!finishedPlaces.has(start)) finishedPlaces.set(start, { root: placeOf(start), found: new Map() });
+  const { root, found } = finishedPlaces.get(start)!;
+  const key = JSON.stringify(steps);
+  if (!found.has(key)) found.set(key, onlyMatch(root, steps));
+  return found.get(key)!;
+}
+
+function onlyMatch(root: NodePlace, steps: readonly string[]): PathTarget | PathError {
+  const found = root.find(steps);
+  if (!('places' in found)) return deadEndError(found);
+  const { places, renamed } = found;
+  if (places.length === 0) return noMatchError(root, steps);
+  if (places.length === 1) return { place: places[0]!, renamed };
+  const why = `It matches ${describeMatches(places)}. An entity field needs exactly one.`;
+  return { code: 'ambiguous-child', why, isDoubtful: false };
+}
+
+export function deadEndError({ within, step: { name, nth }, written, count }: DeadEnd<ResolvedNode>): PathError {
+  const [owner, isDoubtful] = [ownerOf(within), within.node.hasErrors];
+  if (nth === undefined && count > 1) {
+    const why = `${owner} has ${count} children named "${name}". Write ${written}#1 or ${written}#${count}.`;
+    return { code: 'ambiguous-child', why, isDoubtful };
   }
-  return { up, down };
+  const why =
+    count > 0
+      ? `${owner} has ${count} of "${name}", counted from 1.`
+      : `${owner} has no child "${name}".${suggestAmong(within.index, name, () => within.index.byName.keys())}`;
+  return { code: 'unknown-child', why, isDoubtful };
+}
+
+/** The error for a pattern without a match. It suggests a fix for the first step that no entity fits at any depth. */
+export function noMatchError(root: NodePlace, steps: readonly string[]): PathError {
+  const lost = steps.find((step) => step !== '**' && step !== '..' && root.match(['**', step]).places.length === 0);
+  const names = () => new Set(root.all.flatMap(({ index }) => [...index.byName.keys()]));
+  const isDeeper = lost === undefined && steps[0] !== '**' && root.match(['**', ...steps]).places.length > 0;
+  const hint =
+    lost === undefined ? '' : suggestAmong(root, parseStep(lost).name.replaceAll('*', ''), names);
+  return {
+    code: 'unknown-child',
+    why: `${ownerOf(root)} has nothing that matches it.${isDeeper ? ' To match at any depth, start it with **/.' : hint}`,
+    isDoubtful: root.all.some(({ node }) => node.hasErrors),
+  };
+}
+
+/** The message of the hint for a path that uses a former name. */
+export function describeRenaming({ from, to }: NonNullable<PathTarget['renamed']>): string {
+  return `"${from}" is a former name of the child "${to}". Use its new name.`;
+}
+
+function ownerOf({ node: { origin } }: NodePlace): string {
+  return origin.name ? `"${origin.name}"` : 'It';
+}
+
+function suggestAmong(key: object, name: string, names: () => Iterable<string>): string {
+  if (!suggestions.has(key)) suggestions.set(key, new SuggestionIndex(names));
+  return suggestions.get(key)!.suggest(name);
 }

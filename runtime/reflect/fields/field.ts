@@ -32,7 +32,11 @@ export interface CustomHooks<Value> {
 export type FieldKind =
   | { readonly kind: 'number'; readonly integer: boolean; readonly min?: number; readonly max?: number }
   | { readonly kind: 'boolean' | 'string' | 'quat' | 'color' | 'timer' | 'stopwatch' }
-  | { readonly kind: 'entity' | 'prototype' | 'data' }
+  | {
+      readonly kind: 'entity' | 'prototype' | 'data';
+      /** Returns the types that the target of an entity or prototype field must have. */
+      readonly with?: () => readonly NamedType[];
+    }
   | { readonly kind: 'vector'; readonly size: 2 | 3 | 4; readonly shorthand?: 'xy' | 'uniform' }
   | { readonly kind: 'asset'; readonly extensions?: readonly string[] }
   | {
@@ -44,7 +48,7 @@ export type FieldKind =
   | { readonly kind: 'tuple'; readonly items: readonly Field[] }
   | { readonly kind: 'enum'; readonly variants: ReadonlyMap<string, Field | null> }
   | { readonly kind: 'option'; readonly item: Field }
-  | { readonly kind: 'list'; readonly item: Field }
+  | { readonly kind: 'list'; readonly item: Field; readonly key?: string }
   | { readonly kind: 'map'; readonly item: Field }
   | { readonly kind: 'custom'; readonly hooks: CustomHooks<unknown> };
 

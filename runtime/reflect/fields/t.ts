@@ -1,6 +1,8 @@
+import { describe } from '../../core/describe.ts';
 import { SpawnwrightError } from '../../core/error.ts';
 import type { Plain } from '../../core/plain.ts';
 import { Stopwatch } from '../../core/stopwatch.ts';
+import { suggest } from '../../core/suggest.ts';
 import { Timer, type TimerMode } from '../../core/timer.ts';
 import type { Color } from '../../math/color.ts';
 import type { Quat, Vec2, Vec3, Vec3Input, Vec4 } from '../../math/vectors.ts';
@@ -25,6 +27,21 @@ export interface NumberOptions extends FieldOptions<number> {
   readonly min?: number;
   /** The largest value that a file may set. */
   readonly max?: number;
+}
+
+/** The options of a field that names a prototype or an entity. */
+export interface ReferenceOptions<Input> extends FieldOptions<Input> {
+  /**
+   * The components that the target must have. Files are checked, but not code. For a component that is declared later,
+   * or for this one, give a function: `with: (): Component[] => [Waypoint]`.
+   */
+  readonly with?: readonly NamedType[] | (() => readonly NamedType[]);
+}
+
+/** The options of `t.list`. */
+export interface ListOptions<Item> extends FieldOptions<readonly Item[]> {
+  /** The field that identifies an item. With it, `$append` changes an inherited item, and `$remove` needs only its key. */
+  readonly key?: string;
 }
 
 type Vec2Input = Readonly<Vec2> | readonly [number, number];
@@ -72,6 +89,31 @@ function number(integer: boolean, options: NumberOptions = {}): Field<number, nu
   }
   const zero = Math.min(Math.max(0, min ?? 0), max ?? Infinity);
   return make({ kind: 'number', integer, min, max }, zero, options);
+}
+
+function reference(kind: 'entity' | 'prototype', given: ReferenceOptions<unknown>['with']): FieldKind {
+  if (given === undefined) return { kind };
+  const checked = (types: readonly NamedType[]): readonly NamedType[] => {
+    const fits = (type: NamedType): boolean => type?.role === 'component' || (type?.role === 'resource' && kind === 'prototype');
+    if (Array.isArray(types) && types.every(fits)) return types;
+    const hint = Array.isArray(types) && types.includes(undefined) ? ' For one that is declared later, give a function that returns the list.' : '';
+    throw new SpawnwrightError('bad-declaration', `"with" of t.${kind} takes a list of components, such as [Item].${hint}`);
+  };
+  if (typeof given === 'function' && !('role' in given)) return { kind, with: () => checked(given()) };
+  const types = checked(given as readonly NamedType[]);
+  return { kind, with: () => types };
+}
+
+function list(item: Field, key: string | undefined): FieldKind {
+  if (key === undefined) return { kind: 'list', item };
+  if (item.kind !== 'struct')
+    throw new SpawnwrightError('bad-declaration', 'A list with a key needs items with named fields, as from t.struct.');
+  const kind = item.fields.get(key)?.kind;
+  if (kind === undefined)
+    throw new SpawnwrightError('bad-declaration', `The key ${describe(key)} is not a field of the list's items.${suggest(String(key), [...item.fields.keys()])}`);
+  if (!['string', 'number', 'boolean', 'enum', 'prototype', 'asset', 'entity'].includes(kind))
+    throw new SpawnwrightError('bad-declaration', `The key "${key}" must be text, a number, an enum or a reference, not a ${kind}.`);
+  return { kind: 'list', item, key };
 }
 
 function enumeration<const Names extends readonly string[]>(
@@ -149,14 +191,14 @@ export const t = {
    * A reference to an entity, or null. Files write a path such as `../Door`. It is not cleared when the entity is
    * despawned.
    */
-  entity: (options?: FieldOptions<never>): Field<Entity | null, Entity | null> =>
-    make({ kind: 'entity' }, null, options),
+  entity: (options?: ReferenceOptions<never>): Field<Entity | null, Entity | null> =>
+    make(reference('entity', options?.with), null, options),
   /** The path of a file under the assets root. Without a default, files must set it. */
   asset: (options?: FieldOptions<string> & { readonly extensions?: readonly string[] }): Field<string, string> =>
     make({ kind: 'asset', extensions: options?.extensions }, '', options),
   /** The name of a prototype or the path of a blueprint. Without a default, files must set it. */
-  prototype: (options?: FieldOptions<string>): Field<PrototypeName, PrototypeName> =>
-    make({ kind: 'prototype' }, '', options),
+  prototype: (options?: ReferenceOptions<string>): Field<PrototypeName, PrototypeName> =>
+    make(reference('prototype', options?.with), '', options),
 
   /** Nested fields. Files and patches may set some and inherit the rest. */
   struct<S extends Fields>(fields: S, options?: FieldOptions<InputOf<S>>): Field<ValueOf<S>, InputOf<S>, true> {
@@ -184,8 +226,8 @@ export const t = {
   /** An array, empty by default. Files can edit an inherited one with `$append` and `$remove`. */
   list: <S extends Shape>(
     item: S,
-    options?: FieldOptions<readonly InputOf<S>[]>,
-  ): Field<ValueOf<S>[], readonly InputOf<S>[]> => make({ kind: 'list', item: fieldOf(item) }, [], options),
+    options?: ListOptions<InputOf<S>>,
+  ): Field<ValueOf<S>[], readonly InputOf<S>[]> => make(list(fieldOf(item), options?.key), [], options),
   /** Values by name, held as a `Map`. */
   map: <S extends Shape>(item: S, options?: FieldOptions<MapInput<S>>): Field<Map<string, ValueOf<S>>, MapInput<S>> =>
     make({ kind: 'map', item: fieldOf(item) }, new Map(), options),

@@ -181,6 +181,12 @@ function formsOf(field: Field, pointerOf: (form: number) => string, context: Sch
     case 'list': {
       const edit = (description: string): Schema => ({ ...orFormula({ $ref: pointerOf(0) }, context), description });
       const edits = { $append: edit('Adds to the inherited list.'), $remove: edit('Takes from the inherited list.') };
+      if (field.key !== undefined) {
+        const item = `${pointerOf(0)}/items`;
+        const forms = [{ $ref: `${item}/anyOf/0/properties/${pointerStep(field.key)}` }, { $ref: item }];
+        edits.$append = edit(`Adds to the inherited list, or changes the item with the same ${field.key}.`);
+        edits.$remove = { type: 'array', items: { anyOf: forms }, description: `Drops inherited items by their ${field.key}.` };
+      }
       return [{ type: 'array', items: inner(field.item, 0, '/items') }, closed(edits, { minProperties: 1 })];
     }
     case 'map': {

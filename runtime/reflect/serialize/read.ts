@@ -179,7 +179,10 @@ function readItems(
 }
 
 function readList(field: FieldOf<'list'>, input: unknown, path: ValuePath, context: ReadContext): Read {
-  const read = (items: readonly unknown[], at: ValuePath): Read => readItems(() => field.item, items, at, context);
+  const read = (items: readonly unknown[], at: ValuePath): Read =>
+    field.key !== undefined && context.file
+      ? readKeyedItems(field, items, at, context)
+      : readItems(() => field.item, items, at, context);
   if (isList(input)) return read(input, path);
   if (context.file && isMap(input) && ('$append' in input || '$remove' in input)) {
     return readListEdit(input, path, context, read);
@@ -187,6 +190,33 @@ function readList(field: FieldOf<'list'>, input: unknown, path: ValuePath, conte
   const operator = isMap(input) && closest(Object.keys(input)[0] ?? '', ['$append', '$remove', '$replace']);
   const hint = operator ? ` Did you mean "${operator}"?` : '';
   return mismatch(context, path, 'a list', input, typeof input === 'object' ? hint : ` Write [${input}].`);
+}
+
+/** Each item of a list with a key needs a key of its own. In `$remove`, a key alone stands for its item. */
+function readKeyedItems(field: FieldOf<'list'>, input: readonly unknown[], path: ValuePath, context: ReadContext): Read {
+  const [item, key] = [field.item as FieldOf<'struct'>, field.key!];
+  const [keyField, operator] = [item.fields.get(key)!, path.at(-1)];
+  const seen = new Set<string>();
+  const items = input.map((written, i): Read => {
+    const at = [...path, i];
+    if (operator === '$remove' && !isMap(written)) {
+      const name = readValue(keyField, written, at, context);
+      return name === undefined ? undefined : { [key]: name };
+    }
+    const value = readValue(item, written, at, context);
+    if (!isMap(value) || !isMap(written)) return value;
+    const fields = (value.$replace ?? value) as PlainMap;
+    if (!Object.hasOwn(fields, key)) {
+      // If a field was dropped, the key may be that one, and has its own error.
+      if (Object.keys(value).length < Object.keys(written).length) return undefined;
+      if (operator === '$remove' || operator === '$append')
+        return refuse(context, at, 'missing-field', `needs its ${key}, which tells the items of this list apart.`);
+    }
+    const text = JSON.stringify(fields[key]) ?? 'the default';
+    if (operator === '$remove' || seen.size < seen.add(text).size) return value;
+    return refuse(context, at, 'duplicate-key', `repeats ${text} as its ${key}. Each item of this list needs another.`);
+  });
+  return items.includes(undefined) ? undefined : (items as Plain[]);
 }
 
 function readMap(field: FieldOf<'map'>, input: unknown, path: ValuePath, context: ReadContext): Read {

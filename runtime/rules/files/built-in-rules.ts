@@ -10,6 +10,7 @@ import type { Fault, TypeName } from '../entity/rule.ts';
 import { TYPES_WITH_VALUE_RULES, valueFaults } from '../entity/values.ts';
 import { AssetNames, unknownNames } from './asset-names.ts';
 import { animationFaults, unmatchedInGame, wrongRenderer } from './context-rules.ts';
+import { dependsOnDefaults } from './default-parameters.ts';
 import { diagnose, isInBlueprint } from './diagnose.ts';
 import { initialValueFaults } from './initial-values.ts';
 import { type NodeSubject, NodeSubjects } from './node-subject.ts';
@@ -82,7 +83,9 @@ export class BuiltInRules implements RuleSet {
       ...unknownNames(sites, this.#assets, isExported, isWholeGame ? sources.paths : undefined),
       ...(isWholeGame ? unmatchedInGame(sites) : []),
     ];
-    return diagnose(findings, sources, ignores);
+    const parametric = new Map(definitions.filter(({ source }) => source).map((each) => [each.name, each]));
+    const certain = findings.filter((finding) => !dependsOnDefaults(finding, (name) => parametric.get(name)));
+    return diagnose(certain, sources, ignores);
   }
 
   #faultsOf(entity: NodeSubject): readonly (readonly [TypeName, Fault])[] {

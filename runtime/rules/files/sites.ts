@@ -36,6 +36,8 @@ export function outermost(candidates: readonly Definition[], all: readonly Defin
     const names = templateNames.get(user) ?? templatesIn(user.root).map(({ name }) => name);
     templateNames.set(user, names);
     for (const name of names) {
+      // With parameters, a prototype may contain itself.
+      if (name === user.name) continue;
       if (!used.has(name) && abstract.has(name)) users.push(abstract.get(name)!);
       used.add(name);
     }

@@ -35,6 +35,7 @@ function usageIn(definition: Definition): ActionUsage {
     }
     patch.overrides?.forEach(visit);
     patch.children?.forEach(visit);
+    patch.patches?.forEach(visit);
   };
   visit(definition.root);
   const isPlain = usage.isComplete && usage.actions.length + usage.buttons.length === 0;
