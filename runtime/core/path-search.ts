@@ -110,7 +110,10 @@ export class TreePlace<Node> {
   /** Finds every match of a pattern. Each step visits a place at most once, whatever the steps before it. */
   match(written: readonly string[]): PathMatches<Node> {
     const steps = written.at(-1) === '**' ? [...written, '*'] : written;
-    const reached = Array.from({ length: steps.length + 1 }, () => new Map<TreePlace<Node>, PathMatches<Node>['renamed']>());
+    const reached = Array.from(
+      { length: steps.length + 1 },
+      () => new Map<TreePlace<Node>, PathMatches<Node>['renamed']>(),
+    );
     reached[0]!.set(this, undefined);
     for (const [i, text] of steps.entries()) {
       const [from, next] = [reached[i]!, reached[i + 1]!];
@@ -126,7 +129,10 @@ export class TreePlace<Node> {
           const taken = isJoined ? joined : step;
           const all = isJoined ? place.#fitting(joined) : positions;
           for (const position of taken.nth === undefined ? all : all.slice(taken.nth - 1, taken.nth))
-            reached[i + (isJoined ? 2 : 1)]!.set(place.#child(position), renamed ?? renaming(taken, place.index.all[position]!));
+            reached[i + (isJoined ? 2 : 1)]!.set(
+              place.#child(position),
+              renamed ?? renaming(taken, place.index.all[position]!),
+            );
         }
       }
     }
@@ -146,7 +152,8 @@ export class TreePlace<Node> {
     const { all, byName } = this.parent.index;
     const { name } = all[this.position]!;
     const namesakes = byName.get(name)!;
-    const step = name.replace(/[\\/#]/g, '\\$&') + (namesakes.length > 1 ? `#${namesakes.indexOf(this.position) + 1}` : '');
+    const step =
+      name.replace(/[\\/#]/g, '\\$&') + (namesakes.length > 1 ? `#${namesakes.indexOf(this.position) + 1}` : '');
     return this.parent.parent ? `${this.parent.path}/${step}` : step;
   }
 
@@ -169,7 +176,8 @@ export class TreePlace<Node> {
     if (!parts || exact.length > 0) return exact;
     const fits = (each: string): boolean => fitsParts(each, parts);
     const positions: number[] = [];
-    for (const [i, child] of this.index.all.entries()) if (fits(child.name) || child.aliases?.some(fits)) positions.push(i);
+    for (const [i, child] of this.index.all.entries())
+      if (fits(child.name) || child.aliases?.some(fits)) positions.push(i);
     return positions;
   }
 

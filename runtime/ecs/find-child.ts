@@ -41,5 +41,8 @@ export function findChild(world: LiveHierarchy, entity: Entity, path: string): E
     'places' in found
       ? `It matches ${describeMatches(found.places)}. Make it more exact.`
       : `${found.count} siblings are named "${found.step.name}". Write ${found.written}#1 or ${found.written}#${found.count}.`;
-  throw new SpawnwrightError('ambiguous-child', `"${path}" from ${access.describe(entity)} must lead to one entity. ${why}`);
+  throw new SpawnwrightError(
+    'ambiguous-child',
+    `"${path}" from ${access.describe(entity)} must lead to one entity. ${why}`,
+  );
 }

@@ -6,17 +6,17 @@ import { describe } from '../core/describe.ts';
 import { SpawnwrightError } from '../core/error.ts';
 import { suggest } from '../core/suggest.ts';
 import { Name } from '../ecs/component.ts';
-import type { StoredType, Value } from '../ecs/values/stored-type.ts';
-import type { NamedType } from '../reflect/registry/named-type.ts';
-import { copyValue } from '../reflect/serialize/values.ts';
-import { describeLack, describeUnfit, PrototypeReferences } from './check/required-types.ts';
-import { componentTypesOf, resourceHolder, typesLacking } from './compile/contents.ts';
 import type { CompiledPrototype } from '../ecs/spawn/compiled-prototype.ts';
 import { SpawnParams } from '../ecs/spawn/params.ts';
+import type { StoredType, Value } from '../ecs/values/stored-type.ts';
 import type { World } from '../ecs/world.ts';
 import type { PrototypeName } from '../reflect/fields/field.ts';
+import type { NamedType } from '../reflect/registry/named-type.ts';
 import type { TypeRegistry } from '../reflect/registry/registry.ts';
+import { copyValue } from '../reflect/serialize/values.ts';
+import { describeLack, describeUnfit, PrototypeReferences } from './check/required-types.ts';
 import { Compiler } from './compile/compiler.ts';
+import { componentTypesOf, resourceHolder, typesLacking } from './compile/contents.ts';
 import { filesOf, loadAll } from './compile/preload.ts';
 import type { ModdableFile } from './definition.ts';
 import {
@@ -147,7 +147,9 @@ export class Prototypes {
     const found = this.#compiler.contentOf(node, type, name);
     if (found) return copyValue(type.field, found.value) as Value<T>;
     if ((type as NamedType) === Name) return root.origin.name as Value<T>;
-    return componentTypesOf(node, this.#registry).has(type) ? (copyValue(type.field, type.field.initial) as Value<T>) : undefined;
+    return componentTypesOf(node, this.#registry).has(type)
+      ? (copyValue(type.field, type.field.initial) as Value<T>)
+      : undefined;
   }
 
   /** The sorted names of the prototypes that can be spawned, and for which `read` finds all these types. */
@@ -234,7 +236,8 @@ export class Prototypes {
     }
     this.reloader.reload(live);
     if (this.#references.isNeeded)
-      for (const name of new Set(this.#inUse.values())) if (!live.has(name) && this.find(name) === name) this.#checkReferences(name, this.#treeOf(name));
+      for (const name of new Set(this.#inUse.values()))
+        if (!live.has(name) && this.find(name) === name) this.#checkReferences(name, this.#treeOf(name));
   }
 
   #define(definition: Definition): void {
@@ -310,8 +313,7 @@ export class Prototypes {
 
   /** Each bundle is checked, but a mod can still break what the game's own prototypes expect of a template. */
   #newResolver(): Resolver {
-    const report: ReportAt = (_at, _code, message, more) =>
-      !more?.severity && this.#world.onWarning(message);
+    const report: ReportAt = (_at, _code, message, more) => !more?.severity && this.#world.onWarning(message);
     this.#expander = this.#newExpander?.(report);
     return new Resolver((name) => this.definitionOf(name), this.#registry, report, this.#expander);
   }

@@ -161,7 +161,9 @@ function checkPatch(
   if (isGiven(input.overrides)) patch.overrides = checkOverrides(context, input.overrides, at('overrides'), depth);
   if (isGiven(input.grid) || isGiven(input.children))
     patch.children = checkChildren(context, patch, input, path, (inner, child, where, how) =>
-      isMap(child) ? checkPatch(inner, 'child', child, where, below(depth, 1), how) : checkInstance(inner, child, where, how),
+      isMap(child)
+        ? checkPatch(inner, 'child', child, where, below(depth, 1), how)
+        : checkInstance(inner, child, where, how),
     );
   return patch;
 }

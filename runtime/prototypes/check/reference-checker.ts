@@ -26,7 +26,11 @@ export class ReferenceChecker {
     this.#references = new PrototypeReferences(registry, new Compiler(registry, new BlueprintTags()));
   }
 
-  check(definitions: readonly Definition[], resolve: (definition: Definition) => ResolvedNode, treeNamed: TreeNamed): Diagnostic[] {
+  check(
+    definitions: readonly Definition[],
+    resolve: (definition: Definition) => ResolvedNode,
+    treeNamed: TreeNamed,
+  ): Diagnostic[] {
     if (!this.#references.isNeeded) return [];
     const [seen, diagnostics] = [new Set<ResolvedNode>(), new Map<string, Diagnostic>()];
     const targets = new Map<string, ReturnType<TreeNamed>>();

@@ -23,7 +23,11 @@ export interface PrototypeReference {
 }
 
 /** Says which of the types a target lacks, as in `has no Item`. Undefined if it has all, or an error may hide one. */
-export function describeLack(target: ResolvedNode, needs: readonly NamedType[], registry: TypeRegistry): string | undefined {
+export function describeLack(
+  target: ResolvedNode,
+  needs: readonly NamedType[],
+  registry: TypeRegistry,
+): string | undefined {
   if (target.hasErrors || target.lostValues) return undefined;
   try {
     const lacking = typesLacking(target, needs, registry);
@@ -74,7 +78,8 @@ export class PrototypeReferences {
   #of(node: ResolvedNode): readonly PrototypeReference[] {
     const references: PrototypeReference[] = [];
     for (const [type, value] of this.#valuesOf(node)) {
-      if (!this.#demands(type) || hasErrorsInAnyLayer(node.components.get(type.path) ?? node.resources.get(type.path))) continue;
+      if (!this.#demands(type) || hasErrorsInAnyLayer(node.components.get(type.path) ?? node.resources.get(type.path)))
+        continue;
       mapReferences(type.field, toPlain(type.field, value, this.#registry), (_, name, inside, field) => {
         if (field.kind === 'prototype' && field.with && name)
           references.push({ node, type, field, inside, name: name as string, needs: field.with() });

@@ -105,7 +105,9 @@ export class TreeChecker {
       const target = found.place.node;
       const lack = needs && describeLack(target, needs, this.#registry);
       if (lack)
-        findings.add(fail('wrong-target', `leads to "${target.origin.name}", which ${lack}. Add that, or name another entity.`));
+        findings.add(
+          fail('wrong-target', `leads to "${target.origin.name}", which ${lack}. Add that, or name another entity.`),
+        );
     }
     const wanted = asked.flatMap((name) => {
       const value = node.components.get(name.among.path)?.value;
@@ -159,7 +161,10 @@ export class TreeChecker {
         if (kind !== 'entity' && reference === '') unset.push(inside);
         if (kind !== 'entity' || typeof reference !== 'string') return reference;
         const fail = (code: string, why: string): MergedValueError => {
-          const problem = code === 'wrong-target' ? why : `leads to no ${code === 'ambiguous-child' && reference.includes('*') ? 'single ' : ''}entity: "${reference}". ${why}`;
+          const problem =
+            code === 'wrong-target'
+              ? why
+              : `leads to no ${code === 'ambiguous-child' && reference.includes('*') ? 'single ' : ''}entity: "${reference}". ${why}`;
           const message = `${describePath(name, inside)} ${problem}`;
           // `setterOf` stops at a list, whose items may come from several patches.
           const isItem = inside.some((step) => typeof step === 'number');

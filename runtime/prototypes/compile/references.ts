@@ -18,7 +18,9 @@ export function mapWrittenReferences(field: Field, plain: Plain, visit: Referenc
 
 function mapInside(field: Field, plain: Plain, visit: ReferenceVisitor, path: ValuePath, isPatch: boolean): Plain {
   const into = (inner: Field, value: Plain, step: string | number): Plain =>
-    isPatch && step === '$remove' && field.kind === 'map' ? value : mapInside(inner, value, visit, [...path, step], isPatch);
+    isPatch && step === '$remove' && field.kind === 'map'
+      ? value
+      : mapInside(inner, value, visit, [...path, step], isPatch);
   const eachKey = (fieldAt: (key: string) => Field): Plain =>
     Object.fromEntries(Object.entries(plain as PlainMap).map(([key, value]) => [key, into(fieldAt(key), value, key)]));
   if (isPatch && isMap(plain) && (field.kind === 'list' || '$replace' in plain)) return eachKey(() => field);

@@ -399,8 +399,12 @@ export class Library {
       for (const { patch, inside, code, message, severity } of definition.abstract ? [] : this.#trees.check(node)) {
         if (severity && !patch[LOCATION]) continue;
         const [location, path] = patch[LOCATION] ? [patch[LOCATION], inside] : [this.#homeOf(checked), []];
-        const diagnostic = this.#diagnose(location, path, code, message, (file) =>
-          severity ?? (file.policy.lenient ? 'warning' : 'error'),
+        const diagnostic = this.#diagnose(
+          location,
+          path,
+          code,
+          message,
+          (file) => severity ?? (file.policy.lenient ? 'warning' : 'error'),
         );
         if (diagnostic) checked.diagnostics.push(diagnostic);
       }

@@ -52,6 +52,9 @@ export class Anchors {
   }
 
   #hasLinks({ components = [], children = [], overrides = [] }: Patch): boolean {
-    return components.some((value) => this.#isLink(value)) || [...children, ...overrides].some((each) => this.#hasLinks(each));
+    return (
+      components.some((value) => this.#isLink(value)) ||
+      [...children, ...overrides].some((each) => this.#hasLinks(each))
+    );
   }
 }

@@ -5,14 +5,27 @@ import type { Located, NameRef, Patch, ReportAt } from '../definition.ts';
 import { LIMITS } from '../limits.ts';
 import type { Anchors } from './anchors.ts';
 import type { ResolvedNode } from './node.ts';
-import { deadEndError, describeRenaming, type NodePlace, noMatchError, type PathError, placeOf, placesTo } from './paths.ts';
+import {
+  deadEndError,
+  describeRenaming,
+  type NodePlace,
+  noMatchError,
+  type PathError,
+  placeOf,
+  placesTo,
+} from './paths.ts';
 
 /** The origin of each node on the way to a descendant, and that node's last known position among its siblings. */
 export type Trail = readonly (readonly [origin: Patch, lastSeen: number])[];
 
 /** One change to an entry's tree, with its paths bound. */
 export type TreeEdit =
-  | { readonly kind: 'values' | 'children' | 'with'; readonly trail: Trail; readonly patch: Patch; readonly isMatch?: boolean }
+  | {
+      readonly kind: 'values' | 'children' | 'with';
+      readonly trail: Trail;
+      readonly patch: Patch;
+      readonly isMatch?: boolean;
+    }
   | { readonly kind: 'remove'; readonly trails: readonly Trail[] };
 
 /** What a binder needs of the patcher. */
@@ -74,7 +87,11 @@ export class Binder {
     const removed = this.#remove(owner);
     owner.inherited -= inherited.filter((_, i) => removed.has(i)).length;
     if (!patch.exported)
-      reportDuplicates(patch, inherited.filter((_, i) => !removed.has(i)), this.#host.report);
+      reportDuplicates(
+        patch,
+        inherited.filter((_, i) => !removed.has(i)),
+        this.#host.report,
+      );
 
     const waiting: Patch[] = [];
     for (const override of patch.overrides ?? []) {
@@ -108,7 +125,9 @@ export class Binder {
       if (isMatch) this.#spend(1, override);
       const { ownerDepth } = override;
       const patch =
-        ownerDepth === undefined ? override : this.#host.anchors.at(override, ownerDepth + trail.length - owner.trail.length);
+        ownerDepth === undefined
+          ? override
+          : this.#host.anchors.at(override, ownerDepth + trail.length - owner.trail.length);
       if (override.with) this.#setParameters(trail, override, isMatch);
       this.#visit(patch, trail, isMatch);
       if (override.hasErrors) this.#damaged.add(trail.at(-1)![0]);
@@ -143,7 +162,8 @@ export class Binder {
     if (places.length > 0) return { ...found, places };
     const error: PathError = found ? noMatchError(root, steps) : deadEndError(exact);
     const mayHaveLostChildren =
- (owner.patch.hasErrors && owner.patch.children) || (found ? this.#damaged.size > 0 : this.#damaged.has(exact.within.node.origin));
+      (owner.patch.hasErrors && owner.patch.children) ||
+      (found ? this.#damaged.size > 0 : this.#damaged.has(exact.within.node.origin));
     if (!error.isDoubtful && !mayHaveLostChildren)
       this.#host.report(path, error.code, `Cannot ${verb} "${path.name}": ${error.why}`);
     return { places };

@@ -128,8 +128,10 @@ function mergeKeyedList(
     context.complain([...path, '$remove', i], `inherits no item ${JSON.stringify(name)} to remove.${hint}`);
   }
   const removed = new Set($remove.map((each) => canonicalText(keyIn(each))));
-  const origins: ItemOrigin[] = under.flatMap((each, i) => (removed.has(canonicalText(keyIn(each))) ? [] : { inherited: i }));
-  const items = origins.map(({ inherited }) => under[inherited!]!);
+  const origins: ItemOrigin[] = under.flatMap((each, i) =>
+    removed.has(canonicalText(keyIn(each))) ? [] : { inherited: i },
+  );
+  const items: Plain[] = origins.map(({ inherited }) => under[inherited!]!);
   const positions = new Map(items.map((each, i) => [canonicalText(keyIn(each)), i]));
   for (const [i, each] of $append.entries()) {
     const position = positions.get(canonicalText(keyIn(each))) ?? items.length;

@@ -60,7 +60,11 @@ export class Patcher {
     if (!patch.overrides && !patch.removeChildren) {
       this.#setValues(draft, patch, isOwn ? this.#report : undefined);
       if (isOwn && patch.children && !patch.exported)
-        reportDuplicates(patch, draft.children.map(({ origin }) => origin), this.#report);
+        reportDuplicates(
+          patch,
+          draft.children.map(({ origin }) => origin),
+          this.#report,
+        );
       this.#addChildren(draft, patch);
       return;
     }
@@ -140,16 +144,14 @@ export class Patcher {
           inside.findLastIndex((step) => step === '$remove' || step === '$append'),
         ),
       );
-      report(
-        patch,
-        inside.includes('$remove') ? 'nothing-to-remove' : 'bad-operator',
-        `${subject} ${complaint}`,
-        { inside },
-      );
+      report(patch, inside.includes('$remove') ? 'nothing-to-remove' : 'bad-operator', `${subject} ${complaint}`, {
+        inside,
+      });
     };
     const field = fieldNamed(patch.type, this.#registry);
     // A whole map holds only the keys that it lists, whatever its default holds.
-    const own = patch.depth === undefined || written === undefined ? written : anchoredValue(field, written, patch.depth);
+    const own =
+      patch.depth === undefined || written === undefined ? written : anchoredValue(field, written, patch.depth);
     const over = patch.whole && own !== undefined ? { $replace: own } : own;
     const value =
       over === undefined ? under?.value : merge(field, under?.value, over, [], { registry: this.#registry, complain });

@@ -58,7 +58,8 @@ export function placeOf(node: ResolvedNode): NodePlace {
 export function positionOf(children: readonly ResolvedNode[], origin: Patch, lastSeen: number): number | undefined {
   if (children[lastSeen]?.origin === origin) return lastSeen;
   const index = TREE.indexOf(children);
-  if (!positionsByOrigin.has(index)) positionsByOrigin.set(index, new Map(children.map((child, i) => [child.origin, i])));
+  if (!positionsByOrigin.has(index))
+    positionsByOrigin.set(index, new Map(children.map((child, i) => [child.origin, i])));
   return positionsByOrigin.get(index)!.get(origin);
 }
 
@@ -118,8 +119,7 @@ export function noMatchError(root: NodePlace, steps: readonly string[]): PathErr
   const lost = steps.find((step) => step !== '**' && step !== '..' && root.match(['**', step]).places.length === 0);
   const names = () => new Set(root.all.flatMap(({ index }) => [...index.byName.keys()]));
   const isDeeper = lost === undefined && steps[0] !== '**' && root.match(['**', ...steps]).places.length > 0;
-  const hint =
-    lost === undefined ? '' : suggestAmong(root, parseStep(lost).name.replaceAll('*', ''), names);
+  const hint = lost === undefined ? '' : suggestAmong(root, parseStep(lost).name.replaceAll('*', ''), names);
   return {
     code: 'unknown-child',
     why: `${ownerOf(root)} has nothing that matches it.${isDeeper ? ' To match at any depth, start it with **/.' : hint}`,

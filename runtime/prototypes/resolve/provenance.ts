@@ -32,7 +32,8 @@ export function writerOf(merged: Merged, type: Field, field: Field, reference: s
     let path: ValuePath | undefined;
     if (settled !== undefined)
       mapWrittenReferences(type, settled, (kind, written, inside, at) => {
-        const name = kind === 'entity' && written ? anchoredPath(written as string, patch.depth ?? UNKNOWN_DEPTH) : written;
+        const name =
+          kind === 'entity' && written ? anchoredPath(written as string, patch.depth ?? UNKNOWN_DEPTH) : written;
         if (at === field && name === reference && !inside.includes('$remove')) path ??= inside;
         return written;
       });

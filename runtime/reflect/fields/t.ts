@@ -94,10 +94,17 @@ function number(integer: boolean, options: NumberOptions = {}): Field<number, nu
 function reference(kind: 'entity' | 'prototype', given: ReferenceOptions<unknown>['with']): FieldKind {
   if (given === undefined) return { kind };
   const checked = (types: readonly NamedType[]): readonly NamedType[] => {
-    const fits = (type: NamedType): boolean => type?.role === 'component' || (type?.role === 'resource' && kind === 'prototype');
+    const fits = (type: NamedType): boolean =>
+      type?.role === 'component' || (type?.role === 'resource' && kind === 'prototype');
     if (Array.isArray(types) && types.every(fits)) return types;
-    const hint = Array.isArray(types) && types.includes(undefined) ? ' For one that is declared later, give a function that returns the list.' : '';
-    throw new SpawnwrightError('bad-declaration', `"with" of t.${kind} takes a list of components, such as [Item].${hint}`);
+    const hint =
+      Array.isArray(types) && types.includes(undefined)
+        ? ' For one that is declared later, give a function that returns the list.'
+        : '';
+    throw new SpawnwrightError(
+      'bad-declaration',
+      `"with" of t.${kind} takes a list of components, such as [Item].${hint}`,
+    );
   };
   if (typeof given === 'function' && !('role' in given)) return { kind, with: () => checked(given()) };
   const types = checked(given as readonly NamedType[]);
@@ -110,9 +117,15 @@ function list(item: Field, key: string | undefined): FieldKind {
     throw new SpawnwrightError('bad-declaration', 'A list with a key needs items with named fields, as from t.struct.');
   const kind = item.fields.get(key)?.kind;
   if (kind === undefined)
-    throw new SpawnwrightError('bad-declaration', `The key ${describe(key)} is not a field of the list's items.${suggest(String(key), [...item.fields.keys()])}`);
+    throw new SpawnwrightError(
+      'bad-declaration',
+      `The key ${describe(key)} is not a field of the list's items.${suggest(String(key), [...item.fields.keys()])}`,
+    );
   if (!['string', 'number', 'boolean', 'enum', 'prototype', 'asset', 'entity'].includes(kind))
-    throw new SpawnwrightError('bad-declaration', `The key "${key}" must be text, a number, an enum or a reference, not a ${kind}.`);
+    throw new SpawnwrightError(
+      'bad-declaration',
+      `The key "${key}" must be text, a number, an enum or a reference, not a ${kind}.`,
+    );
   return { kind: 'list', item, key };
 }
 
@@ -224,10 +237,8 @@ export const t = {
     options?: FieldOptions<InputOf<S> | null>,
   ): Field<ValueOf<S> | null, InputOf<S> | null> => make({ kind: 'option', item: fieldOf(item) }, null, options),
   /** An array, empty by default. Files can edit an inherited one with `$append` and `$remove`. */
-  list: <S extends Shape>(
-    item: S,
-    options?: ListOptions<InputOf<S>>,
-  ): Field<ValueOf<S>[], readonly InputOf<S>[]> => make(list(fieldOf(item), options?.key), [], options),
+  list: <S extends Shape>(item: S, options?: ListOptions<InputOf<S>>): Field<ValueOf<S>[], readonly InputOf<S>[]> =>
+    make(list(fieldOf(item), options?.key), [], options),
   /** Values by name, held as a `Map`. */
   map: <S extends Shape>(item: S, options?: FieldOptions<MapInput<S>>): Field<Map<string, ValueOf<S>>, MapInput<S>> =>
     make({ kind: 'map', item: fieldOf(item) }, new Map(), options),

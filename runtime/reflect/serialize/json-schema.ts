@@ -185,7 +185,11 @@ function formsOf(field: Field, pointerOf: (form: number) => string, context: Sch
         const item = `${pointerOf(0)}/items`;
         const forms = [{ $ref: `${item}/anyOf/0/properties/${pointerStep(field.key)}` }, { $ref: item }];
         edits.$append = edit(`Adds to the inherited list, or changes the item with the same ${field.key}.`);
-        edits.$remove = { type: 'array', items: { anyOf: forms }, description: `Drops inherited items by their ${field.key}.` };
+        edits.$remove = {
+          type: 'array',
+          items: { anyOf: forms },
+          description: `Drops inherited items by their ${field.key}.`,
+        };
       }
       return [{ type: 'array', items: inner(field.item, 0, '/items') }, closed(edits, { minProperties: 1 })];
     }

@@ -193,7 +193,12 @@ function readList(field: FieldOf<'list'>, input: unknown, path: ValuePath, conte
 }
 
 /** Each item of a list with a key needs a key of its own. In `$remove`, a key alone stands for its item. */
-function readKeyedItems(field: FieldOf<'list'>, input: readonly unknown[], path: ValuePath, context: ReadContext): Read {
+function readKeyedItems(
+  field: FieldOf<'list'>,
+  input: readonly unknown[],
+  path: ValuePath,
+  context: ReadContext,
+): Read {
   const [item, key] = [field.item as FieldOf<'struct'>, field.key!];
   const [keyField, operator] = [item.fields.get(key)!, path.at(-1)];
   const seen = new Set<string>();

@@ -1,16 +1,29 @@
-import { type Component, component, GlobalTransform, Name, Prototypes, params, recipe, Transform, t } from 'spawnwright';
+import {
+  type Component,
+  component,
+  GlobalTransform,
+  Name,
+  Prototypes,
+  params,
+  recipe,
+  Transform,
+  t,
+} from 'spawnwright';
 import { describe, expect, test } from 'vitest';
 import { formatsOf } from '../../../runtime/built-in-formats.ts';
 import { Library } from '../../../runtime/prototypes/library/library.ts';
 import { setterOf } from '../../../runtime/prototypes/resolve/provenance.ts';
-import { schemaValidator } from '../../../tools/schema/validator.ts';
+import { ajvValidator } from '../../../tools/project/schema-validator.ts';
 import { game, Loot, Stats, Wind } from './fixtures.ts';
 
 const Item = component('Item', { price: t.int({ default: 1 }) });
 const Weapon = component('Weapon', {}, { requires: [Item] });
 const Relic = recipe('Relic', { age: t.int() }, ({ age }) => [Item({ price: age * 2 })]);
 const Drops = component('Drops', {
-  table: t.list({ item: t.prototype({ with: [Item] }), weight: t.int({ default: 1 }), rare: t.boolean() }, { key: 'item' }),
+  table: t.list(
+    { item: t.prototype({ with: [Item] }), weight: t.int({ default: 1 }), rare: t.boolean() },
+    { key: 'item' },
+  ),
 });
 const Shop = component('Shop', { sells: t.prototype({ with: [Item], default: 'Hud' }) });
 const Stall = recipe('Stall', {}, () => [Shop({ sells: 'Hud' })]);
@@ -30,7 +43,7 @@ function shop(text = '') {
 
 function libraryOf(disk: Record<string, string>) {
   const { app } = game(...TYPES);
-  const options = { registry: app.registry, formats: formatsOf(app), validate: schemaValidator(app.registry) };
+  const options = { registry: app.registry, formats: formatsOf(app), validate: ajvValidator(app.registry) };
   return new Library({ ...options, files: Object.keys(disk), read: (path) => Buffer.from(disk[path]!) });
 }
 
@@ -40,19 +53,36 @@ describe('read and with', () => {
   test('they see defaults, recipes, required components and resources', () => {
     const { prototypes } = shop(`- { name: Base, abstract: true, components: { Item: } }
 - { name: Cave, at: [1, 2, 3], children: [{ name: Air, resources: { Wind: { speed: 3 } } }] }`);
-    expect(['Axe', 'Hatchet', 'Gem', 'Hud'].map((name) => prototypes.read(name, Item))).toEqual([{ price: 1 }, { price: 1 }, { price: 8 }, undefined]);
-    expect([prototypes.read('Cave', Wind), prototypes.read('Axe', Wind), prototypes.read('Cave', Name)]).toEqual([{ speed: 3, gusts: 0 }, undefined, 'Cave']);
+    expect(['Axe', 'Hatchet', 'Gem', 'Hud'].map((name) => prototypes.read(name, Item))).toEqual([
+      { price: 1 },
+      { price: 1 },
+      { price: 8 },
+      undefined,
+    ]);
+    expect([prototypes.read('Cave', Wind), prototypes.read('Axe', Wind), prototypes.read('Cave', Name)]).toEqual([
+      { speed: 3, gusts: 0 },
+      undefined,
+      'Cave',
+    ]);
     expect(prototypes.read('Cave', Transform)?.translation).toEqual({ x: 1, y: 2, z: 3 });
-    expect([prototypes.with(Item), prototypes.with(Item, Weapon), prototypes.with(Wind, GlobalTransform)]).toEqual([['Axe', 'Gem'], ['Axe'], ['Cave']]);
+    expect([prototypes.with(Item), prototypes.with(Item, Weapon), prototypes.with(Wind, GlobalTransform)]).toEqual([
+      ['Axe', 'Gem'],
+      ['Axe'],
+      ['Cave'],
+    ]);
     expect(() => prototypes.read('Axx', Item)).toThrow(/Did you mean "Axe"/);
     expect(() => prototypes.with('Item' as never)).toThrow(/takes the type/);
   });
 
   test('a value is a copy, follows parameters, and is fresh after a reload', () => {
-    const text = (factor) => `{ name: A, params: { n: 1 }, components: { Stats: { hp: = n * ${factor} }, Loot: { items: [x] } } }`;
+    const text = (factor) =>
+      `{ name: A, params: { n: 1 }, components: { Stats: { hp: = n * ${factor} }, Loot: { items: [x] } } }`;
     const { prototypes, load, world } = shop(text(10));
     prototypes.read('A', Loot)!.items.push('y');
-    expect([prototypes.read('A', Loot), world.read(world.spawn('A'), Loot)]).toEqual([{ items: ['x'] }, { items: ['x'] }]);
+    expect([prototypes.read('A', Loot), world.read(world.spawn('A'), Loot)]).toEqual([
+      { items: ['x'] },
+      { items: ['x'] },
+    ]);
     expect(prototypes.read('A', Stats, params({ n: 3 }))?.hp).toBe(30);
     load(text(20));
     expect([prototypes.read('A', Stats)?.hp, prototypes.read('A', Stats, params({ n: 3 }))?.hp]).toEqual([20, 60]);
@@ -61,14 +91,24 @@ describe('read and with', () => {
 
 describe('the option with', () => {
   test.each([
-    ['a list item', '- name: A\n  components:\n    Drops:\n      table:\n        - item: Gem\n        - item: Hud\n- { name: B, template: A, components: { Drops: { table: { $append: [{ item: Axe }] } } } }', 6],
+    [
+      'a list item',
+      '- name: A\n  components:\n    Drops:\n      table:\n        - item: Gem\n        - item: Hud\n- { name: B, template: A, components: { Drops: { table: { $append: [{ item: Axe }] } } } }',
+      6,
+    ],
     ['a default', '- name: A\n  components:\n    Shop:\n- { name: B, template: A }', 3],
     ["a recipe's result", '- name: A\n  components:\n    Stall:', 3],
     ['a loop', '- name: A\n  for: { i: { count: 9 } }\n  components: { Shop: { sells: Hud } }', 3],
     ['itself', '- name: A\n  components: { Shop: { sells: A } }', 2],
-    ['an entity', '- name: A\n  children:\n    - { name: P, components: { Waypoint: { next: . } } }\n    - { name: Q, components: { Waypoint: { next: .. } } }', 4],
+    [
+      'an entity',
+      '- name: A\n  children:\n    - { name: P, components: { Waypoint: { next: . } } }\n    - { name: Q, components: { Waypoint: { next: .. } } }',
+      4,
+    ],
   ])('%s that lacks the component is one error, at its line', (_, text, line) => {
-    expect(problems(text)).toMatchObject([{ code: 'wrong-target', line, message: expect.stringMatching(/has no (Item|Waypoint)/) }]);
+    expect(problems(text)).toMatchObject([
+      { code: 'wrong-target', line, message: expect.stringMatching(/has no (Item|Waypoint)/) },
+    ]);
   });
 
   test('a name from a table is blamed on its row', () => {
@@ -81,9 +121,14 @@ describe('the option with', () => {
   });
 
   test('an edit of the target checks its users again, in a selection too', () => {
-    const disk = { 'a.yaml': 'components: { Shop: { sells: b } }', 'b.yaml': 'template: c', 'c.yaml': 'components: { Item: }' };
+    const disk = {
+      'a.yaml': 'components: { Shop: { sells: b } }',
+      'b.yaml': 'template: c',
+      'c.yaml': 'components: { Item: }',
+    };
     const library = libraryOf(disk);
-    const codes = () => [library.select(['a']), library.checkAll()].map(({ diagnostics }) => diagnostics.map(({ code }) => code));
+    const codes = () =>
+      [library.select(['a']), library.checkAll()].map(({ diagnostics }) => diagnostics.map(({ code }) => code));
     expect(codes()).toEqual([[], []]);
     disk['c.yaml'] = 'components: { Shy: }';
     library.update(['c.yaml']);
@@ -95,7 +140,9 @@ describe('the option with', () => {
     const warnings: string[] = [];
     world.onWarning = (message) => warnings.push(message);
     world.spawn('A');
-    expect(check({ 'm.yaml': 'components: { Shop: { sells: Hud } }' }).diagnostics).toMatchObject([{ code: 'wrong-target' }]);
+    expect(check({ 'm.yaml': 'components: { Shop: { sells: Hud } }' }).diagnostics).toMatchObject([
+      { code: 'wrong-target' },
+    ]);
     check({ 'm.yaml': '{ patch: Gem, remove: [Relic] }' });
     expect(warnings).toEqual(['In "A", Shop.sells names "Gem", which has no Item.']);
   });
@@ -109,7 +156,8 @@ describe('the option with', () => {
 });
 
 describe('lists with a key', () => {
-  const box = '- { name: Box, components: { Drops: { table: [{ item: Axe, weight: 7, rare: true }, { item: Gem, weight: 2 }] } } }\n';
+  const box =
+    '- { name: Box, components: { Drops: { table: [{ item: Axe, weight: 7, rare: true }, { item: Gem, weight: 2 }] } } }\n';
   const chest = (edit: string) => `${box}- { name: A, template: Box, components: { Drops: { table: ${edit} } } }`;
 
   test.each([
@@ -133,9 +181,16 @@ describe('lists with a key', () => {
   });
 
   test('each field of an item is traced to the patch that set it', () => {
-    const library = libraryOf({ 'items.yaml': ITEMS, 'a.yaml': chest('{ $remove: [Axe], $append: [{ item: Gem, rare: true }, { item: Axe }] }') });
+    const library = libraryOf({
+      'items.yaml': ITEMS,
+      'a.yaml': chest('{ $remove: [Axe], $append: [{ item: Gem, rare: true }, { item: Axe }] }'),
+    });
     const merged = library.resolve('A').components.get(Drops.path)!;
     const pathOf = (...path) => setterOf(merged, ['table', ...path])?.path.join('.');
-    expect([pathOf(0, 'weight'), pathOf(0, 'rare'), pathOf(1, 'weight')]).toEqual(['table.1.weight', 'table.$append.0.rare', undefined]);
+    expect([pathOf(0, 'weight'), pathOf(0, 'rare'), pathOf(1, 'weight')]).toEqual([
+      'table.1.weight',
+      'table.$append.0.rare',
+      undefined,
+    ]);
   });
 });

@@ -76,7 +76,9 @@ describe('patterns', () => {
   test('a path from the root is right at the depth of each match', () => {
     const lever = 'components: { Lever: { opens: /Door, also: { $append: [/] } } }';
     const { world, root, all } = spawn(
-      heir(`overrides: { "**/slot": { ${lever}, children: [{ name: Gem, ${lever}, children: [{ name: Dot }] }], overrides: { Gem/Dot: { ${lever} } } } }`),
+      heir(
+        `overrides: { "**/slot": { ${lever}, children: [{ name: Gem, ${lever}, children: [{ name: Dot }] }], overrides: { Gem/Dot: { ${lever} } } } }`,
+      ),
     );
     const levers = all.filter((each) => world.has(each, Lever)).map((each) => world.read(each, Lever));
     expect(levers).toEqual(Array(6).fill({ opens: all.at(-1), also: [root] }));
@@ -95,11 +97,17 @@ describe('patterns', () => {
 - { name: Red, template: Knight, children: [{ name: Hat9 }], overrides: { "**/Hat*": { children: [{ name: Pin }], overrides: { Pin: ${hp(1)} } } } }
 - { name: A, templates: [Red, Bald] }`;
     const { names, hp: values } = spawn(text);
-    expect([names.slice(3), values]).toEqual([['Hat2', 'Pin', 'slot', 'Door', 'Hat9', 'Pin'], ['Pin=1', 'Pin=1']]);
+    expect([names.slice(3), values]).toEqual([
+      ['Hat2', 'Pin', 'slot', 'Door', 'Hat9', 'Pin'],
+      ['Pin=1', 'Pin=1'],
+    ]);
   });
 
   test('patterns that would backtrack for ever end', () => {
-    const chain = Array.from({ length: 60 }, (_, i) => `- { name: N${i}, children: [{ name: ${'a'.repeat(60)}, template: N${i + 1} }] }\n`);
+    const chain = Array.from(
+      { length: 60 },
+      (_, i) => `- { name: N${i}, children: [{ name: ${'a'.repeat(60)}, template: N${i + 1} }] }\n`,
+    );
     const text = `${chain.join('')}- { name: N60 }\n- { name: A, template: N0, removeChildren: ["${'**/*/'.repeat(25)}b", "${'*a'.repeat(30)}*b"] }`;
     expect(problems(text).map(({ code }) => code)).toEqual(['unknown-child', 'unknown-child']);
   });
@@ -129,12 +137,17 @@ describe('aliases', () => {
     expect(names).toEqual(['Wolf 0 0', 'Brush', 'Rex']);
     expect(diagnostics.map(({ code }) => code)).toEqual(['old-name', 'old-name']);
     expect(world.read(root, Lever).opens).toBe(world.childrenOf(root)[1]);
-    expect([world.findChild(root, 'Tail'), world.findChild(root, 'Dog')]).toEqual([world.childrenOf(root)[1], undefined]);
+    expect([world.findChild(root, 'Tail'), world.findChild(root, 'Dog')]).toEqual([
+      world.childrenOf(root)[1],
+      undefined,
+    ]);
   });
 
   test('a child that a parameter adds has its aliases in a running game', () => {
     const { world, load } = game();
-    load('- { name: Wolf, aliases: [Dog] }\n- { name: A, params: { n: 0 }, children: [{ template: Wolf, for: { i: { count: = n } } }] }');
+    load(
+      '- { name: Wolf, aliases: [Dog] }\n- { name: A, params: { n: 0 }, children: [{ template: Wolf, for: { i: { count: = n } } }] }',
+    );
     const root = world.spawn('A', params({ n: 2 }));
     expect(world.findChild(root, 'Dog 1')).toBe(world.childrenOf(root)[1]);
   });
@@ -144,8 +157,14 @@ describe('findChild', () => {
   test('it follows the live hierarchy', () => {
     const { world, root, all } = spawn(heir('children: [stock/Sun]'));
     const added = world.spawn(Name('Sword'), Transform, ChildOf(all[2]!));
-    expect(['**/Sword', 'stock/Sun', '**/stock/S*', 'Nothing', '..'].map((path) => world.findChild(root, path))).toEqual([added, all.at(-1), all.at(-1), undefined, undefined]);
-    expect(['/Door', '../../Hat2', '/'].map((path) => world.findChild(all[2]!, path))).toEqual([all.at(-2), all[4], root]);
+    expect(
+      ['**/Sword', 'stock/Sun', '**/stock/S*', 'Nothing', '..'].map((path) => world.findChild(root, path)),
+    ).toEqual([added, all.at(-1), all.at(-1), undefined, undefined]);
+    expect(['/Door', '../../Hat2', '/'].map((path) => world.findChild(all[2]!, path))).toEqual([
+      all.at(-2),
+      all[4],
+      root,
+    ]);
     expect(world.findChild(root, '**/Sword/..')).toBe(all[2]);
     expect(() => world.findChild(root, '**/slot')).toThrow(/2 entities: "Rig\/slot", "Rig\/Arm\/slot"/);
     world.despawn(root);
@@ -159,7 +178,11 @@ describe('findChild', () => {
     for (let seed = 0; seed < 12; seed++) {
       const { below, pick } = dice(seed);
       const childrenAt = (depth: number): object[] =>
-        Array.from({ length: depth > 2 ? 0 : 1 + below(3) }, () => ({ name: pick(names), aliases: below(5) ? [] : ['old'], children: childrenAt(depth + 1) }));
+        Array.from({ length: depth > 2 ? 0 : 1 + below(3) }, () => ({
+          name: pick(names),
+          aliases: below(5) ? [] : ['old'],
+          children: childrenAt(depth + 1),
+        }));
       const children = childrenAt(0);
       const { world, check, load } = game();
       load({ 'b.json': JSON.stringify({ name: 'B', children }) });
@@ -167,7 +190,9 @@ describe('findChild', () => {
       const indexIn = (root, entity) => [root, ...world.descendantsOf(root)].indexOf(entity);
       for (let i = 0; i < 12; i++) {
         const path = Array.from({ length: 1 + below(3) }, () => pick(steps)).join('/');
-        const { ok, diagnostics } = check({ 'a.json': JSON.stringify({ name: 'A', template: 'B', components: { Lever: { opens: path } } }) });
+        const { ok, diagnostics } = check({
+          'a.json': JSON.stringify({ name: 'A', template: 'B', components: { Lever: { opens: path } } }),
+        });
         const root = ok && world.spawn('A');
         const inFile = root ? indexIn(root, world.read(root, Lever).opens) : diagnostics[0]!.code;
         let live: number | string;
