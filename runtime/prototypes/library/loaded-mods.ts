@@ -92,7 +92,7 @@ export class LoadedMods {
           const isReplacing = definition?.name === name && holder?.layer !== layer;
           return [name, { key, layer, under: isReplacing ? { holder, definition } : holder?.under }];
         });
-        const names = this.#install(bundle, own, restored, ofGame);
+        const names = this.#install(bundle, own, restored, ofGame, keys);
         for (const key of layerKeys) this.#layers.set(key, layer);
         this.#lastLayer = Math.max(this.#lastLayer, layer);
         for (const [name, { holder }] of restored) {
@@ -115,12 +115,17 @@ export class LoadedMods {
     own: ReadonlyMap<string, string>,
     restored: ReadonlyMap<string, NonNullable<Holder['under']>>,
     ofGame: readonly ModdableFile[],
+    keys: ReadonlySet<string>,
   ): string[] {
     const prototypes = this.#prototypes;
     const current = new Set(definitions.map(({ name }) => name));
     const hasChanged = (definition: Definition): boolean =>
       textOf(definition) !== textOf(prototypes.definitionOf(definition.name));
-    const removed = (this.#generated ?? ofGame.flatMap(({ names }) => names)).filter(
+    // A name that these files defined before, and now list as an alias, must lead to the renamed prototype.
+    const renamed = definitions
+      .flatMap(({ root }) => root.aliases ?? [])
+      .filter((alias) => keys.has(this.#holders.get(alias)?.key ?? ''));
+    const removed = [...(this.#generated ?? ofGame.flatMap(({ names }) => names)), ...renamed].filter(
       (name) => !current.has(name) && !restored.has(name),
     );
     const unpatched = [...new Set([...this.#patched, ...restored.keys()])].flatMap((name) => {
