@@ -3,6 +3,7 @@ import type { App } from '../app/app.ts';
 import type { States } from '../app/states.ts';
 import { messageOf, SpawnwrightError } from '../core/error.ts';
 import type { Plain } from '../core/plain.ts';
+import { type GridSizes, gridSizesFor } from './format/grid-sizes.ts';
 import { FORMAT, FORMAT_VERSION, parseSave, type SaveData, splitAddress, toText } from './format/save-data.ts';
 import { describeSiblings, type Fingerprints, forgetRenumbered, keepSiblings } from './format/sibling-matching.ts';
 import { attempt, canSpawn, Levels } from './levels/levels.ts';
@@ -38,7 +39,11 @@ export class WorldSerializer {
   #numbering: Numbering = { ids: new Map(), next: 1 };
   /** The data of the loaded save that this version of the game does not know. */
   #kept:
-    | { readonly data: UnknownData; readonly siblings: SaveData['siblings']; readonly levelChanges: number }
+    | {
+        readonly data: UnknownData;
+        readonly loaded: Pick<SaveData, 'siblings' | 'grids'>;
+        readonly levelChanges: number;
+      }
     | undefined;
 
   constructor(app: App, config: SaveConfig, version: number, migrate: Migration | undefined) {
@@ -59,6 +64,7 @@ export class WorldSerializer {
       if (!this.#warned.has(warning)) this.#app.world.onWarning(warning);
       this.#warned.add(warning);
     }
+    const { siblings, grids } = this.#layoutOf(capture);
     const text = toText({
       format: FORMAT,
       formatVersion: FORMAT_VERSION,
@@ -68,7 +74,8 @@ export class WorldSerializer {
       level: levels.current ?? null,
       nextId: this.#numbering.next,
       ...capture.contents,
-      siblings: groupByValue(this.#siblingsOf(capture), (groups) => groups)?.map(([of, groups]) => ({ of, groups })),
+      siblings: groupByValue(siblings, (groups) => groups)?.map(([of, groups]) => ({ of, groups })),
+      grids: groupByValue(grids, toText)?.map(([of, sizes]) => ({ of, sizes })),
       inherited: groupByValue(capture.inherited, toText)?.map(([of, components]) => ({ of, components })),
     } satisfies SaveData);
     try {
@@ -107,7 +114,7 @@ export class WorldSerializer {
       if (unknownEntries.length > 0)
         this.#kept = {
           data: new UnknownData(unknownEntries, this.#capture()),
-          siblings: restoration.data.siblings,
+          loaded: { siblings: restoration.data.siblings, grids: restoration.data.grids },
           levelChanges: this.#levels.changes,
         };
     });
@@ -121,12 +128,22 @@ export class WorldSerializer {
     throw new SpawnwrightError('hook-failed', message, { cause: errors[0] });
   }
 
-  #siblingsOf({ contents, prototypes }: Capture): Map<string, Fingerprints> {
+  /** Returns, by instance, what loading needs to tell whether its addresses still mean the same entries. */
+  #layoutOf({ contents, prototypes }: Capture): { siblings: Map<string, Fingerprints>; grids: Map<string, GridSizes> } {
     const siblings = describeSiblings(contents, prototypes);
-    if (!this.#kept) return siblings;
+    const grids = new Map<string, GridSizes>();
+    const shared = new Map<Fingerprints, GridSizes | undefined>();
+    for (const [owner, groups] of siblings) {
+      if (!shared.has(groups)) shared.set(groups, gridSizesFor(prototypes.get(owner)!, Object.keys(groups)));
+      if (shared.get(groups)) grids.set(owner, shared.get(groups)!);
+    }
+    if (!this.#kept) return { siblings, grids };
     const owners = Object.keys(contents.entities).map((address) => splitAddress(address)[0]);
-    keepSiblings(siblings, this.#kept.siblings, new Set(owners.filter((owner) => !prototypes.has(owner))));
-    return siblings;
+    const unspawned = new Set(owners.filter((owner) => !prototypes.has(owner)));
+    keepSiblings(siblings, this.#kept.loaded.siblings, unspawned);
+    for (const { of, sizes } of this.#kept.loaded.grids ?? [])
+      for (const owner of of) if (unspawned.has(owner)) grids.set(owner, sizes);
+    return { siblings, grids };
   }
 
   #capture(): Capture {

@@ -28,6 +28,30 @@ function siblingGroupsOf(compiled: CompiledPrototype): ReadonlyMap<string, reado
   return known.get(compiled)!;
 }
 
+const knownAliases = new WeakMap<CompiledPrototype, Map<string, CompiledNode[]>>();
+
+/** The nodes that have a former name, by the path that this name would give them. */
+function aliasGroupsOf(compiled: CompiledPrototype): ReadonlyMap<string, readonly CompiledNode[]> {
+  if (!knownAliases.has(compiled)) {
+    const groups = new Map<string, CompiledNode[]>();
+    for (const node of compiled.nodes) {
+      if (!node.aliases || node.parent < 0) continue;
+      for (const alias of new Set(node.aliases)) {
+        const group = `${compiled.nodes[node.parent]!.path}/${alias.replace(/[\\/#]/g, '\\$&')}`;
+        if (groups.has(group)) groups.get(group)!.push(node);
+        else groups.set(group, [node]);
+      }
+    }
+    knownAliases.set(compiled, groups);
+  }
+  return knownAliases.get(compiled)!;
+}
+
+/** Whether any descendant has a former name. */
+export function hasAliases(compiled: CompiledPrototype): boolean {
+  return aliasGroupsOf(compiled).size > 0;
+}
+
 /** The fingerprints of a group of siblings, in order. One whose suffix is not its number has that after `@`. */
 export function fingerprintsOf(compiled: CompiledPrototype, group: string): string[] {
   return (siblingGroupsOf(compiled).get(group) ?? []).map((node, i) => {
@@ -63,12 +87,17 @@ export class PathMatch {
   readonly guessed = new Set<string>();
   readonly #before: OldVersion;
   readonly #groups: ReadonlyMap<string, readonly CompiledNode[]>;
+  readonly #aliasGroups: ReadonlyMap<string, readonly CompiledNode[]>;
+  /** The new nodes for each old group that was found by a former name. No node is in two. */
+  readonly #renamed = new Map<string, readonly CompiledNode[]>();
+  readonly #claimed = new Set<CompiledNode>();
   readonly #paths = new Map([['', '']]);
   readonly #matches = new Map<string, GroupMatch>();
 
   constructor(before: OldVersion, after: CompiledPrototype) {
     this.#before = before;
     this.#groups = siblingGroupsOf(after);
+    this.#aliasGroups = aliasGroupsOf(after);
   }
 
   /**
@@ -85,7 +114,7 @@ export class PathMatch {
     if (parent === undefined) return path;
     const [oldGroup, newGroup] = [parent + name, this.follow(parent) + name];
     const samePath = newGroup + path.slice(oldGroup.length);
-    const siblings = this.#groups.get(newGroup) ?? [];
+    const siblings = this.#groups.get(newGroup) ?? this.#renamedFrom(parent, oldGroup, newGroup);
     const old = this.#before;
     // Most children have a name of their own, and need no hashing.
     if (typeof old !== 'function' && siblings.length <= 1 && siblingGroupsOf(old).get(oldGroup)?.length === 1)
@@ -99,10 +128,28 @@ export class PathMatch {
     }
     const index = indexOf.get(suffix);
     // Without a fingerprint, only its suffix is known.
-    if (index === undefined) return taken.has(samePath) ? `${newGroup}#~~${suffix}` : samePath;
+    if (index === undefined) {
+      const byNumber = this.#renamed.get(oldGroup)?.[Number(suffix.slice(1) || 1) - 1]?.path ?? samePath;
+      return taken.has(byNumber) ? `${newGroup}#~~${suffix}` : byNumber;
+    }
     if (guessed.has(index)) this.guessed.add(oldGroup);
     const gone = before.length === 1 && siblings.length === 0 ? samePath : `${newGroup}#~${before[index]}~${suffix}`;
     return siblings[positions[index]!]?.path ?? gone;
+  }
+
+  /** Returns the nodes that answer to a name that no sibling has now, without those that match under their own name. */
+  #renamedFrom(oldParent: string, oldGroup: string, newGroup: string): readonly CompiledNode[] {
+    const candidates = this.#aliasGroups.get(newGroup);
+    if (candidates && !this.#renamed.has(oldGroup)) {
+      const free = candidates.filter((node) => {
+        const [, parent, name] = LAST_STEP.exec(node.path)!;
+        const { taken } = this.#matchOf(oldParent + name, this.#groups.get(parent! + name)!);
+        return !taken.has(node.path) && !this.#claimed.has(node);
+      });
+      for (const node of free) this.#claimed.add(node);
+      this.#renamed.set(oldGroup, free);
+    }
+    return this.#renamed.get(oldGroup) ?? [];
   }
 
   #matchOf(group: string, siblings: readonly CompiledNode[]): GroupMatch {

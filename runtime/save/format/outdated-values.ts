@@ -1,4 +1,4 @@
-// A saved value may name a variant, a type or a prototype that the game has since removed.
+// A saved value may name a variant, a type or a prototype that the game has since removed or renamed.
 
 import { isList, isMap, onlyEntry, type Plain } from '../../core/plain.ts';
 import type { Field } from '../../reflect/fields/field.ts';
@@ -7,8 +7,8 @@ import type { TypeRegistry } from '../../reflect/registry/registry.ts';
 /** The lookups that say whether a name still exists. */
 export interface KnownNames {
   readonly registry: TypeRegistry;
-  /** Called for each prototype that a value names. */
-  hasPrototype(name: string): boolean;
+  /** Called for each prototype that a value names. Returns its current name, or undefined if it is gone. */
+  prototypeNamed(name: string): string | undefined;
 }
 
 /**
@@ -26,7 +26,7 @@ export function withoutOutdated(field: Field, plain: Plain, names: KnownNames): 
     all.every(isKept) ? Object.fromEntries(all) : undefined;
   switch (field.kind) {
     case 'prototype':
-      return typeof plain === 'string' && plain !== '' && !names.hasPrototype(plain) ? undefined : plain;
+      return typeof plain === 'string' && plain !== '' ? names.prototypeNamed(plain) : plain;
     case 'enum': {
       const name = typeof plain === 'string' ? plain : onlyEntry(plain)?.[0];
       if (name !== undefined && !field.variants.has(name)) return undefined;

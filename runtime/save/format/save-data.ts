@@ -15,6 +15,8 @@ const ADDRESS = /^(level|dynamic|[1-9]\d{0,14})(\/|$)/;
 export interface SavedEntity {
   /** The prototype's name. It is set on the root of an instance, unless that was spawned without a prototype. */
   prototype?: string;
+  /** The parameters that the instance was spawned with. They are set on its root, or on `level`. */
+  params?: Record<string, Plain>;
   /** The entity was despawned, and so were those of its descendants that have no `parent`. */
   gone?: true;
   /** The address of the parent, or null for none. It is set only when it differs from the prototype's hierarchy. */
@@ -51,6 +53,8 @@ export interface SaveData {
   entities: Record<string, SavedEntity>;
   /** For the instances in `of`, a fingerprint of each entry in the sibling groups that saved addresses pass through. */
   siblings?: { of: string[]; groups: Record<string, string> }[];
+  /** For the instances in `of`, the size of each grid that has saved cells, by the path of its entity. */
+  grids?: { of: string[]; sizes: Record<string, string> }[];
   /** For the entities in `of`, the fields that their prototype gave to partly saved components. */
   inherited?: { of: string[]; components: Record<string, Plain> }[];
   /** For a resource that several entities set, their addresses. The last one's value applies. */
@@ -100,6 +104,7 @@ const sharedBy = (key: string, fits: Rule[1]): Rule => [
 /** Format 2 added these keys. Each is omitted when it would be empty. */
 const OPTIONAL_RULES = new Map<string, Rule>([
   ['siblings', sharedBy('groups', isText)],
+  ['grids', sharedBy('sizes', isText)],
   ['inherited', sharedBy('components', isMap)],
   ['resourceOrder', ['a map of lists of addresses', (value) => isMapOf(value, isAddressList)]],
 ]);
@@ -117,6 +122,7 @@ const SAVE_RULES = new Map<string, Rule>([
 ]);
 const ENTITY_RULES = new Map<string, Rule>([
   ['prototype', ['a name', isText]],
+  ['params', MAP],
   ['gone', ['true', (value) => value === true]],
   ['parent', ['an address or null', (value) => value === null || isAddress(value)]],
   ['children', ['a list of addresses', isAddressList]],
@@ -168,6 +174,8 @@ export function parseSave(text: string, gameVersion: number): SaveData {
       throw damagedSave(`entity "${address}" belongs to "${owner}", which the save lacks.`);
     if (record.prototype !== undefined && (inLevel || path !== ''))
       throw damagedSave(`entity "${address}" is not the root of a spawned instance, so it cannot have a "prototype".`);
+    if (record.params !== undefined && record.prototype === undefined && address !== 'level')
+      throw damagedSave(`entity "${address}" has no "prototype", so it cannot have "params".`);
     if (address === 'level' && record.gone) throw damagedSave('the root of its level is gone.');
     // A migration may add instances without updating `nextId`.
     if (!inLevel) data.nextId = Math.max(data.nextId, Number(owner) + 1);

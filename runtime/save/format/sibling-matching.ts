@@ -3,10 +3,17 @@
 
 import { getKey, isList, isMap, type Plain } from '../../core/plain.ts';
 import type { CompiledPrototype } from '../../ecs/spawn/compiled-prototype.ts';
-import { fingerprintsOf, guessWarning, PathMatch, stepsAlong } from '../../prototypes/instances/path-match.ts';
-import { dynamicFileOf, findRows } from '../levels/levels.ts';
+import {
+  fingerprintsOf,
+  guessWarning,
+  hasAliases,
+  PathMatch,
+  stepsAlong,
+} from '../../prototypes/instances/path-match.ts';
 import type { SaveConfig } from '../save-config.ts';
+import { resizedGrids } from './grid-sizes.ts';
 import { isAddress, type SaveData, type SavedEntity, splitAddress } from './save-data.ts';
+import type { SavedPrototypes } from './saved-prototypes.ts';
 import { findType, mapEntities } from './values.ts';
 
 /** The space-separated fingerprints of each sibling group, by the path of its first member. */
@@ -79,21 +86,28 @@ export function forgetRenumbered(addressesBefore: readonly string[], { entities,
   }
 }
 
-/** Returns the save with each address remapped to the game's current files. Guesses are added to `warnings`. */
-export function followSiblings({ world, registry }: SaveConfig, data: SaveData, warnings: Set<string>): SaveData {
-  if (!data.siblings) return data;
-  const prototypeOf = (owner: string): CompiledPrototype | undefined => {
-    const name = /^\d/.test(owner) ? data.entities[owner]?.prototype : data.level;
-    const rows = typeof name === 'string' ? findRows(world, name) : undefined;
-    return (rows && owner === 'dynamic' ? dynamicFileOf(world, rows) : rows)?.[0]?.compiled;
-  };
+/**
+ * Returns the save with each address remapped to the game's current files. Guesses and resized grids are added to
+ * `warnings`.
+ */
+export function followSiblings(
+  { registry }: SaveConfig,
+  data: SaveData,
+  prototypes: SavedPrototypes,
+  warnings: Set<string>,
+): SaveData {
+  const prototypeOf = (owner: string): CompiledPrototype | undefined => prototypes.rowsOf(owner)?.[0]?.compiled;
   const matches = new Map<string, PathMatch>();
   const names = new Map<PathMatch, string>();
-  for (const { of, groups } of data.siblings) {
+  // An address without fingerprints, as in format 1, can still name a child by a former name.
+  const owners = ['level', 'dynamic', ...Object.keys(data.entities).filter((address) => /^\d+$/.test(address))];
+  const unrecorded = { of: owners, groups: {} as Fingerprints };
+  for (const entry of [...(data.siblings ?? []), unrecorded]) {
+    const { of, groups } = entry;
     const shared = new Map<CompiledPrototype, PathMatch>();
     for (const owner of of) {
       const compiled = prototypeOf(owner);
-      if (!compiled) continue;
+      if (!compiled || (entry === unrecorded && (matches.has(owner) || !hasAliases(compiled)))) continue;
       const match =
         shared.get(compiled) ?? new PathMatch((group) => getKey(groups, group)?.match(/\S+/g) ?? [], compiled);
       shared.set(compiled, match);
@@ -101,6 +115,14 @@ export function followSiblings({ world, registry }: SaveConfig, data: SaveData, 
       names.set(match, compiled.name);
     }
   }
+  for (const { of, sizes } of data.grids ?? []) {
+    for (const owner of of) {
+      const [compiled, match] = [prototypeOf(owner), matches.get(owner)];
+      for (const warning of compiled ? resizedGrids(sizes, compiled, (path) => match?.follow(path) ?? path) : [])
+        warnings.add(warning);
+    }
+  }
+  if (matches.size === 0) return data;
 
   const follow = (address: string): string => {
     const [owner, path] = splitAddress(address);

@@ -6,6 +6,7 @@ import type { LayoutNode, Leaf } from '../../ecs/values/layout.ts';
 import { packLeaf } from '../../ecs/values/packing.ts';
 import { Packed, type StoredType } from '../../ecs/values/stored-type.ts';
 import { writtenPath } from '../../prototypes/instances/path-match.ts';
+import { Prototypes } from '../../prototypes/prototypes.ts';
 import { containsKind, type Entity, type Field } from '../../reflect/fields/field.ts';
 import type { TypeRegistry } from '../../reflect/registry/registry.ts';
 import { shortName } from '../../reflect/registry/short-name.ts';
@@ -205,15 +206,15 @@ export class ValueReader {
       if (!isOutdated) throw refuse(message);
       keep(message);
     };
-    const hasPrototype = (name: string): boolean => {
-      const exists = canSpawn(world, name);
-      if (!exists) keep(`${subject} names the prototype "${name}", which is missing or abstract.`);
-      return exists;
+    const prototypeNamed = (name: string): string | undefined => {
+      if (canSpawn(world, name)) return world.getResource(Prototypes).definitionOf(name)?.name ?? name;
+      keep(`${subject} names the prototype "${name}", which is missing or abstract.`);
+      return undefined;
     };
     const plain = this.#entityLeaves.in(leaf) ? mapEntities(field, saved, registry, entityAt) : saved;
     const read = readValue(field, plain, [], { subject, registry, report });
     if (!isOutdated && !containsKind(field, ['prototype'])) return read;
-    const rest = withoutOutdated(field, plain, { registry, hasPrototype });
+    const rest = withoutOutdated(field, plain, { registry, prototypeNamed });
     // An option that lost its value gets the prototype's value instead of null.
     if (rest === undefined || (rest === null && plain !== null)) return undefined;
     return readValue(field, rest, [], { subject, registry, report: () => {} });

@@ -1,5 +1,6 @@
 import { SpawnwrightError } from '../../core/error.ts';
 import { ChildOf, type Component, Name, packed } from '../../ecs/component.ts';
+import type { SpawnParams } from '../../ecs/spawn/params.ts';
 import type { Rows } from '../../ecs/spawn/row-template.ts';
 import { RowTemplate } from '../../ecs/spawn/row-template.ts';
 import type { Packed } from '../../ecs/values/stored-type.ts';
@@ -132,14 +133,14 @@ export class Levels {
   }
 
   /**
-   * Unloads the current level, spawns this one with its `_dynamic` file, and returns its root. An unknown name throws
-   * and changes nothing.
+   * Unloads the current level, spawns this one with its `_dynamic` file, and returns its root. `params` sets its
+   * parameters. An unknown name, or a parameter that does not fit, throws and changes nothing.
    */
-  load(name: PrototypeName, options: LevelOptions = {}): Entity {
+  load(name: PrototypeName, options: LevelOptions & { readonly params?: SpawnParams } = {}): Entity {
     const world = this.#world;
     const { access } = world;
     access.expectUnlocked(`load the level "${name}"`);
-    const level = access.rowsFor(name);
+    const level = access.rowsFor(name, options.params);
     const dynamic = dynamicFileOf(world, level);
     const errors: unknown[] = [];
     if (this.#parts.length > 0) this.clear(errors, options.keep);

@@ -96,7 +96,11 @@ export class Capture {
     level: LevelPart | undefined,
   ): void {
     const { entities } = this.contents;
-    if (!levelFile) entities[owner] = compiled ? { prototype: compiled.name } : {};
+    // Live reload does not rename the parts that have outlived their root.
+    const name = compiled && this.#config.world.getResource(Prototypes).definitionOf(compiled.name)?.name;
+    if (!levelFile) entities[owner] = compiled ? { prototype: name ?? compiled.name } : {};
+    const params = compiled?.params?.values;
+    if (params && Object.keys(params).length > 0) this.#recordOf(owner).params = { ...params };
     if (compiled) this.prototypes.set(owner, compiled);
     else this.#addresses.set(members[0]!, owner);
     const states: ('saved' | 'static' | 'gone')[] = [];

@@ -4,12 +4,13 @@ import { SpawnwrightError } from '../../core/error.ts';
 import type { Plain } from '../../core/plain.ts';
 import type { Rows, RowTemplate } from '../../ecs/spawn/row-template.ts';
 import { writtenPath } from '../../prototypes/instances/path-match.ts';
+import { Prototypes } from '../../prototypes/prototypes.ts';
 import type { Entity } from '../../reflect/fields/field.ts';
 import { Dynamic } from '../../scene/dynamic.ts';
 import { damagedSave, type SaveData, type SavedEntity, splitAddress } from '../format/save-data.ts';
+import type { SavedPrototypes } from '../format/saved-prototypes.ts';
 import { findType } from '../format/values.ts';
 import { isDynamicNode } from '../levels/instance-index.ts';
-import { dynamicFileOf, findRows } from '../levels/levels.ts';
 import type { SaveConfig } from '../save-config.ts';
 import type { Capture } from './capture.ts';
 import type { UnknownEntry } from './unknown-data.ts';
@@ -51,23 +52,25 @@ export class RestorePlan {
   /** The instances that are kept but not spawned, each with the live instance that it depends on, if any. */
   readonly #unspawned = new Map<string, string | undefined>();
 
-  constructor(config: SaveConfig, data: SaveData) {
+  constructor(config: SaveConfig, data: SaveData, prototypes: SavedPrototypes) {
     this.#config = config;
     this.#data = data;
     this.inherited = new Map(
       data.inherited?.flatMap(({ of, components }) => of.map((address) => [address, components])),
     );
-    if (data.level !== null) this.#addLevel(data.level);
+    if (data.level !== null) this.#addLevel(data.level, prototypes);
     for (const [address, { prototype }] of Object.entries(data.entities)) {
       if (!/^\d+$/.test(address)) continue;
-      const rows = prototype === undefined ? config.world.access.rowsFor(undefined) : findRows(config.world, prototype);
+      const rows = prototype === undefined ? config.world.access.rowsFor(undefined) : prototypes.rowsOf(address);
       if (rows) this.#addInstance(address, rows);
       else {
         this.#unspawned.set(address, undefined);
         this.warnings.add(`There is no prototype named "${prototype}".`);
       }
     }
+    for (const warning of prototypes.warnings) this.warnings.add(warning);
     this.#skipOrphans();
+    for (const instance of this.instances.values()) this.#keepUnusedParams(instance);
     this.#keepUnmatched();
     this.#findParents();
   }
@@ -105,11 +108,11 @@ export class RestorePlan {
     return name === undefined ? `entity "${writtenPath(address)}"` : `"${name}${writtenPath(path)}"`;
   }
 
-  #addLevel(name: string): void {
-    const rows = findRows(this.#config.world, name);
+  #addLevel(name: string, prototypes: SavedPrototypes): void {
+    const rows = prototypes.rowsOf('level');
     if (!rows) throw new SpawnwrightError('missing-level', `Its level "${name}" is not in the game.`);
     this.#addInstance('level', rows);
-    const levelFile = dynamicFileOf(this.#config.world, rows);
+    const levelFile = prototypes.rowsOf('dynamic');
     if (levelFile) this.#addInstance('dynamic', levelFile);
     else this.#unspawned.set('dynamic', undefined);
   }
@@ -128,6 +131,24 @@ export class RestorePlan {
         : undefined;
       this.#nodes.set(address, instance.members[i] ?? null);
     }
+  }
+
+  /** Keeps the parameters that no longer fit, for as long as the instance is saved with the same prototype. */
+  #keepUnusedParams(instance: PlannedInstance): void {
+    const { owner, rows } = instance;
+    const saved = this.#data.entities[owner]?.params;
+    if (!saved) return;
+    const { world } = this.#config;
+    const { name, params } = rows[0]!.compiled!;
+    const used = params?.values ?? {};
+    const applies = ({ prototypes }: Capture): boolean => {
+      const definitionOf = (each = ''): unknown => world.getResource(Prototypes).definitionOf(each);
+      const isSame = prototypes.has(owner) && definitionOf(prototypes.get(owner)!.name) === definitionOf(name);
+      return isSame && (owner !== 'level' || world.isAlive(instance.root));
+    };
+    for (const [key, value] of Object.entries(saved))
+      if (!Object.hasOwn(used, key))
+        this.unknownEntries.push({ path: ['entities', owner, 'params', key], saved: value, applies });
   }
 
   /** An instance that was saved only as a descendant is not spawned if its parent is missing. A `Dynamic` one is. */

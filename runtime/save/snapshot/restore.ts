@@ -9,6 +9,7 @@ import { Prototypes } from '../../prototypes/prototypes.ts';
 import { SetsResources } from '../../prototypes/scoped-resources.ts';
 import type { Entity } from '../../reflect/fields/field.ts';
 import type { SaveData } from '../format/save-data.ts';
+import { SavedPrototypes } from '../format/saved-prototypes.ts';
 import { followSiblings } from '../format/sibling-matching.ts';
 import { findType, ValueReader } from '../format/values.ts';
 import type { LevelFile, LevelPart } from '../levels/instance-index.ts';
@@ -41,8 +42,9 @@ export class Restoration {
 
   /** Validates everything, without changing the world. */
   constructor(config: SaveConfig, saved: SaveData) {
-    const data = followSiblings(config, saved, this.caveats);
-    const plan = new RestorePlan(config, data);
+    const prototypes = new SavedPrototypes(config.world, saved);
+    const data = followSiblings(config, saved, prototypes, this.caveats);
+    const plan = new RestorePlan(config, data, prototypes);
     this.plan = plan;
     this.#config = config;
     this.data = data;
