@@ -66,6 +66,20 @@ export interface FieldAddress {
   readonly path: string;
 }
 
+/** A formula that gives a field, or a part of one such as an axis. */
+export interface FieldFormula {
+  /** As it is written, such as `= baseHealth * level`. */
+  readonly text: string;
+  /** What fed it, directly or not. A cell is named by its column. */
+  readonly inputs: readonly {
+    readonly kind: 'constant' | 'parameter' | 'variable' | 'cell';
+    readonly name: string;
+    readonly value: Plain;
+    readonly file?: string;
+    readonly line?: number;
+  }[];
+}
+
 export interface FieldProvenance extends FieldAddress {
   /** `code` covers values that were passed to `spawn`, and components that were added later. */
   readonly setBy: 'file' | 'blueprint' | 'default' | 'code';
@@ -75,6 +89,10 @@ export interface FieldProvenance extends FieldAddress {
   readonly node?: string;
   /** When a value saved to the first target would be overridden for this subject, the `id` of the one to use. */
   readonly target?: string;
+  /** Present when the file gives the value, or parts of it, by formulas. */
+  readonly formulas?: readonly FieldFormula[];
+  /** With `formulas`: the `id` of each target that can take a new value and leave them in place. */
+  readonly overrideTargets?: readonly string[];
   /** The value that a new spawn would have. It is absent if that would not have the component. */
   readonly original?: Plain;
   readonly changed: boolean;
@@ -110,14 +128,30 @@ export interface Saved {
   readonly notes: readonly string[];
 }
 
+/** One parameter of a prototype. */
+export interface ParameterDescription {
+  readonly default: Plain;
+  readonly kind: 'number' | 'boolean' | 'text' | 'list' | 'map' | 'any';
+  readonly oneOf?: readonly Plain[];
+  readonly min?: number;
+  readonly max?: number;
+  readonly doc?: string;
+}
+
+/** By prototype, and then by parameter. A prototype without parameters is left out. */
+export type PrototypeParameters = Readonly<Record<string, Readonly<Record<string, ParameterDescription>>>>;
+
 /** Spawnwright's methods, in addition to Bevy's. */
 export interface OwnMethods {
   'spawnwright.list_entities': (params: ListEntities) => EntityWindow;
   /** Picks the entity at a canvas point, in CSS pixels, and the nearest instance root at or above it. */
   'spawnwright.pick': (params: { x: number; y: number }) => { entity: number; instance: number } | null;
   'spawnwright.list_prototypes': () => readonly string[];
+  'spawnwright.list_parameters': () => PrototypeParameters;
   'spawnwright.spawn_prototype': (params: {
     prototype: string;
+    /** Values for the prototype's parameters. */
+    params?: Readonly<Record<string, Plain>>;
     /** These override the prototype's components, field by field. */
     components?: Readonly<Record<string, Plain>>;
     parent?: number;
@@ -131,8 +165,10 @@ export interface OwnMethods {
   'spawnwright.time_systems': (params: { seconds?: number }) => SystemTimes;
   /** These two need the files, so only the tools offer them. */
   'spawnwright.get_provenance': (params: EditSubject) => Provenance;
-  /** Without `fields`, it saves every changed one that can be saved. */
-  'spawnwright.save_fields': (params: EditSubject & { target: string; fields?: readonly FieldAddress[] }) => Saved;
+  /** Without `fields`, it saves every changed one that can be saved. Only `replaceFormulas` lets it overwrite one. */
+  'spawnwright.save_fields': (
+    params: EditSubject & { target: string; fields?: readonly FieldAddress[]; replaceFormulas?: boolean },
+  ) => Saved;
 }
 
 /** A reference from one schema of `registry.schema` to another type, with the annotations of this use. */

@@ -1,6 +1,6 @@
 // Tells a running game which files its values came from, and saves edited values back into those files.
-import { isDeepStrictEqual } from 'node:util';
 import type { Plain } from '../../runtime/core/plain.ts';
+import { LOCATION, type SourceLocation } from '../../runtime/prototypes/definition.ts';
 import type { Library } from '../../runtime/prototypes/library/library.ts';
 import type {
   NodeAddress,
@@ -13,7 +13,8 @@ import type { AssetFolders } from '../project/mods.ts';
 import { checkAssetPaths } from './asset-paths.ts';
 import { settingsOf, sourceLocationsOf } from './provenance.ts';
 import { save } from './save.ts';
-import { describeTarget, nodeChainOf, targetsOf } from './save-targets.ts';
+import { describeTarget, nodeChainOf, targetsOf, type WriteTarget } from './save-targets.ts';
+import { documentOf, placeOf } from './written-entries.ts';
 
 const NO_LIBRARY = "The game's code does not load, so its files cannot be checked.";
 
@@ -40,6 +41,7 @@ function answer(request: RequestParams, { library: current, onSaved, ...folders 
   if (about === 'assets') return checkAssetPaths(current(), request);
   const address: NodeAddress = {
     prototype: request.text('prototype'),
+    params: request.has('params') ? request.map('params') : undefined,
     node: request.text('node'),
     section: oneOf(request, 'section', ['components', 'resources']),
   };
@@ -58,6 +60,7 @@ function answer(request: RequestParams, { library: current, onSaved, ...folders 
     about,
     ...address,
     target: request.text('target'),
+    replaceFormulas: request.flag('replaceFormulas', false),
     fields,
   });
   if (wrote) onSaved(saved.file);
@@ -76,10 +79,32 @@ function provenanceOf(library: Library | undefined, request: ProvenanceRequest):
   const locations = sourceLocationsOf(library, chain.at(-1)!, request);
   const inTargets = targets.map((target) => sourceLocationsOf(library, target.chain.at(-1)!, request));
   const targeted = settings.map((setting, i) => {
-    const target = described.find((_, nth) => isDeepStrictEqual(inTargets[nth]![i], locations[i]));
-    return target && target !== described[0] ? { ...setting, target: target.id } : setting;
+    const location = locations[i];
+    const effective = [...targets.keys()].filter(
+      (nth) =>
+        placeOf(inTargets[nth]![i]) === placeOf(location) &&
+        !targets[nth]!.later.some((patch) => documentOf(patch) === documentOf({ [LOCATION]: location })),
+    );
+    const idOf = (nth: number): string => described[nth]!.id;
+    return {
+      ...setting,
+      ...(effective[0] && { target: idOf(effective[0]) }),
+      ...(setting.formulas && {
+        overrideTargets: effective.filter((nth) => !holds(targets[nth]!, location!)).map(idOf),
+      }),
+    };
   });
   return { settings: targeted, targets: described };
+}
+
+/** Whether saving to a target would rewrite the entry that a value is written in. */
+function holds({ sites, document }: WriteTarget, { file, path }: SourceLocation): boolean {
+  if (document === 'new patch') return false;
+  return sites.some(({ patch, override }) => {
+    const entry = patch[LOCATION]!;
+    const isBelow = ['children', 'overrides', 'grid'].includes(path[entry.path.length] as string);
+    return override === undefined && entry.file === file && entry.path.every((step, i) => step === path[i]) && !isBelow;
+  });
 }
 
 function oneOf<const Choice extends string>(params: RequestParams, key: string, choices: readonly Choice[]): Choice {

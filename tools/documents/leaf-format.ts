@@ -65,8 +65,8 @@ export function formatRotation(field: Field, value: readonly Plain[], written: E
 }
 
 function partsIn(written: ExistingValue, size: number): number[] {
-  return AXES.slice(0, size).map((axis, i) =>
-    Number(isList(written) ? written[i] : isMap(written) ? written[axis] : 0),
+  return AXES.slice(0, size).map(
+    (axis, i) => Number(isList(written) ? written[i] : isMap(written) ? written[axis] : 0) || 0,
   );
 }
 

@@ -1,7 +1,7 @@
 // Provenance: finds the file and line that set each field of a node.
 import { Name, packed } from '../../runtime/ecs/component.ts';
 import { mapReferences } from '../../runtime/prototypes/compile/references.ts';
-import { LOCATION, type SourceLocation } from '../../runtime/prototypes/definition.ts';
+import { LOCATION, type SourceLocation, type ValuePatch } from '../../runtime/prototypes/definition.ts';
 import type { Library } from '../../runtime/prototypes/library/library.ts';
 import { isRecipe } from '../../runtime/prototypes/recipe.ts';
 import type { Merged, ResolvedNode } from '../../runtime/prototypes/resolve/node.ts';
@@ -11,6 +11,7 @@ import type { TypeRegistry } from '../../runtime/reflect/registry/registry.ts';
 import { fromPlain } from '../../runtime/reflect/serialize/values.ts';
 import type { FieldKey, ProvenanceRequest, Setting } from '../../runtime/remote/provenance/edit-requests.ts';
 import { slotsOf } from '../../runtime/remote/provenance/live-fields.ts';
+import { formulasOf } from './formulas.ts';
 
 type AskedFields = Pick<ProvenanceRequest, 'section' | 'fields'>;
 
@@ -28,9 +29,17 @@ export function sourceLocationsOf(
   );
 }
 
-export function settingsOf(library: Library, node: ResolvedNode, fields: AskedFields): Setting[] {
-  return sourceLocationsOf(library, node, fields).map((location): Setting => {
+/** Returns the patch that gives a node one of its fields, unless that is a default or comes from a recipe. */
+export function patchOf(node: ResolvedNode, section: AskedFields['section'], key: FieldKey): ValuePatch | undefined {
+  const merged = node[section].get(key.type);
+  return merged && setterOf(merged, key.steps)?.patch;
+}
+
+export function settingsOf(library: Library, node: ResolvedNode, asked: AskedFields): Setting[] {
+  return sourceLocationsOf(library, node, asked).map((location, i): Setting => {
     if (!location) return { setBy: 'default' };
+    const patch = patchOf(node, asked.section, asked.fields[i]!);
+    const formulas = patch ? formulasOf(library, patch, asked.fields[i]!.steps) : [];
     const file = library.fileOf(location);
     const { file: path = file.path, line, node: part } = file.locate(location);
     return {
@@ -38,6 +47,7 @@ export function settingsOf(library: Library, node: ResolvedNode, fields: AskedFi
       file: path,
       ...(line !== undefined && { line }),
       ...(part !== undefined && { node: part }),
+      ...(formulas.length > 0 && { formulas }),
     };
   });
 }

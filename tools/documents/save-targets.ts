@@ -1,43 +1,48 @@
-// Save targets: where a change to one entity can be written. Each prototype that affects it has at most one.
+// Save targets: where a change to one entity can be written. Each document that affects it has at most one.
 import { createHash } from 'node:crypto';
 import { SpawnwrightError } from '../../runtime/core/error.ts';
 import { LOCATION, type Patch } from '../../runtime/prototypes/definition.ts';
 import type { Library } from '../../runtime/prototypes/library/library.ts';
 import type { SourceFile } from '../../runtime/prototypes/library/source-file.ts';
-import type { Merged, ResolvedNode } from '../../runtime/prototypes/resolve/node.ts';
-import { follow, siblingSteps, stepsOf } from '../../runtime/prototypes/resolve/paths.ts';
+import { allLayersOf, type Merged, type ResolvedNode } from '../../runtime/prototypes/resolve/node.ts';
+import { siblingSteps } from '../../runtime/prototypes/resolve/paths.ts';
 import type { SaveTarget } from '../../runtime/remote/messages.ts';
 import type { NodeAddress } from '../../runtime/remote/provenance/edit-requests.ts';
+import { type NodeChain, type PatchSite, sitesIn } from './patch-sites.ts';
+import { isJsonFile } from './text/rewrite.ts';
+import { documentOf, isRepeated, isSameEntry } from './written-entries.ts';
 
-/** The chain of nodes from the root of a prototype down to one entity. */
-export type NodeChain = readonly ResolvedNode[];
-
-/** The patch that describes an entity or, with `override`, the patch that will get a new override for it. */
-interface PatchSite {
-  readonly patch: Patch;
-  readonly override?: string;
-}
-
-export interface WriteTarget extends PatchSite {
+export interface WriteTarget {
   readonly file: SourceFile;
-  /** The entity's address within this prototype. */
+  /** The prototype's own document, or one that patches it. A new patch has only the location of the prototype. */
+  readonly root: Patch;
+  readonly document: 'own' | 'patch' | 'new patch';
+  /** The places in that document that can take the change, the best first. */
+  readonly sites: readonly PatchSite[];
+  /** The prototype's patches that apply after this document, and so override it. */
+  readonly later: readonly Patch[];
+  /** The entity's address within this prototype, with the parameters that the prototype has in this instance. */
   readonly address: NodeAddress;
   readonly chain: NodeChain;
 }
 
 /** Returns the chain of nodes down to an address, or a message that says why the files no longer have that node. */
-export function nodeChainOf(library: Library, { prototype, node }: NodeAddress): NodeChain | string {
+export function nodeChainOf(library: Library, { prototype, params, node }: NodeAddress): NodeChain | string {
+  let name: string;
   try {
-    const firstError = library.select([prototype]).diagnostics.find(({ severity }) => severity === 'error');
+    const { names, diagnostics } = library.select([prototype], params);
+    const firstError = diagnostics.find(({ severity }) => severity === 'error');
     if (firstError) {
       const { file, line, message } = firstError;
       return `${file}${line === undefined ? '' : `:${line}`} has an error. ${message}`;
     }
+    name = names[0] ?? prototype;
   } catch (error) {
     if (!(error instanceof SpawnwrightError)) throw error;
-    return `No file under the assets root defines "${prototype}" now.`;
+    const isArgument = error.code === 'unknown-parameter' || error.code === 'bad-argument';
+    return isArgument ? error.message : `No file under the assets root defines "${prototype}" now.`;
   }
-  const chain = [library.resolve(prototype)];
+  const chain = [library.resolve(name, params)];
   // `stepsOf` would skip the empty step of an unnamed child.
   for (const [, step] of node.matchAll(/\/((?:\\.|[^/\\])*)/gs)) {
     const { children } = chain.at(-1)!;
@@ -49,39 +54,44 @@ export function nodeChainOf(library: Library, { prototype, node }: NodeAddress):
 }
 
 /** Returns the targets from the entity's own prototype outwards, or a message that says why there are none. */
-export function targetsOf(
-  library: Library,
-  chain: NodeChain,
-  { section, prototype }: NodeAddress,
-): WriteTarget[] | string {
+export function targetsOf(library: Library, chain: NodeChain, address: NodeAddress): WriteTarget[] | string {
   const entity = chain.at(-1)!;
-  const authors = new Set([entity.origin, ...[...entity[section].values()].flatMap(patchesOf)].map(documentOf));
+  const authors = new Set([entity.origin, ...[...entity[address.section].values()].flatMap(patchesOf)].map(documentOf));
   const targets = [...chain.entries()].reverse().flatMap(([depth, node]) => {
-    const roots = [...(depth === 0 ? [node.origin] : []), ...node.layers.toReversed()];
-    const nearest = depth === 0 ? node.origin.name : node.prototype;
+    const layers = allLayersOf(node).filter((layer) => layer !== node.origin);
+    const roots = [...(depth === 0 ? [node.origin] : []), ...layers.reverse()];
+    const patches = new Set(roots.flatMap((root) => root.patches ?? []));
+    const nearest = depth === 0 ? prototypeOf(library, node.origin) : node.prototype;
     return roots.flatMap((root) => {
-      const file = library.fileOf(root[LOCATION]!);
-      if (!isWritable(file) || (root.name !== nearest && !authors.has(documentOf(root)))) return [];
-      return targetIn(library.resolve(root.name), chain.slice(depth + 1), file, section) ?? [];
+      if (patches.has(root)) return [];
+      const prototype = prototypeOf(library, root);
+      const documents = [root, ...(root.patches ?? [])];
+      if (prototype !== nearest && !documents.some((each) => authors.has(documentOf(each)))) return [];
+      if (!documents.some((each) => isWritable(library.fileOf(each[LOCATION]!)))) return [];
+      const params =
+        root.params && Object.fromEntries(Object.entries(root.params).map(([key, each]) => [key, each.value]));
+      const start = { ...address, prototype, node: '', params };
+      return targetsIn(library, start, chain.slice(depth + 1), authors, prototype === nearest);
     });
   });
-  return targets.length > 0 ? targets : whyNot(prototype, library.fileOf(chain[0]!.origin[LOCATION]!));
+  return targets.length > 0 ? targets : whyNot(library, address.prototype, chain[0]!.origin);
 }
 
 export function describeTarget(target: WriteTarget): SaveTarget {
-  const { file, patch, address } = target;
+  const { file, sites, address, document } = target;
+  const path = [address.prototype, address.node.slice(1).replace(/\\(.)/gs, '$1')].filter(Boolean).join(' › ');
   return {
     id: `${versionOf(file.bytes)}:${nameOf(target)}`,
     kind: address.node === '' ? 'prototype' : 'entry',
-    label: [address.prototype, address.node.slice(1).replace(/\\(.)/gs, '$1')].filter(Boolean).join(' › '),
+    label: document === 'own' ? path : `${path}, ${document}`,
     file: file.path,
-    line: file.locate(patch[LOCATION]!).line ?? 1,
+    line: file.locate(sites[0]!.patch[LOCATION]!).line ?? 1,
   };
 }
 
 /** The part of a target's id that is stable across versions of its file. */
-export function nameOf({ address }: WriteTarget): string {
-  return address.prototype + address.node;
+export function nameOf({ address, document, root }: WriteTarget): string {
+  return address.prototype + address.node + (document === 'own' ? '' : ` ${document} ${documentOf(root)}`);
 }
 
 export function versionOf(bytes: Uint8Array): string {
@@ -92,12 +102,24 @@ function isWritable({ isStock, policy, path }: SourceFile): boolean {
   return !isStock && !policy.namedByPath && /\.(ya?ml|json)$/i.test(path);
 }
 
-function whyNot(prototype: string, { isStock, policy, path }: SourceFile): string {
+function whyNot(library: Library, prototype: string, root: Patch): string {
+  const file = library.fileOf(root[LOCATION]!);
+  const { isStock, policy, path } = file;
+  if (isWritable(file) && isRepeated(library, root))
+    return (
+      `"for" makes it in ${path}, so a change there would change other prototypes too. ` +
+      `Add a document with "patch: ${prototype}", and changes can be saved there.`
+    );
   const kind = isStock ? 'the stock library' : policy.namedByPath ? `the blueprint ${path}` : path;
   return (
     `It comes from ${kind}, which is never written, and no YAML or JSON file owns it. ` +
     `Spawn a prototype with "templates: [${prototype}]" instead, and changes can be saved there.`
   );
+}
+
+/** A blueprint is spawned by its path, which is not the name of its root. */
+function prototypeOf(library: Library, { name, exported, [LOCATION]: location }: Patch): string {
+  return (exported && library.fileOf(location!).entryAt(location!.path[0] as number)?.name) || name;
 }
 
 function patchesOf(merged: Merged): Merged['patch'][] {
@@ -106,50 +128,56 @@ function patchesOf(merged: Merged): Merged['patch'][] {
   return patches;
 }
 
-function documentOf({ [LOCATION]: location }: Pick<Patch, typeof LOCATION>): string {
-  return `${location?.path[0]} ${location?.file}`;
+/** Returns the targets in the documents of one prototype, in the order in which those apply. */
+function targetsIn(
+  library: Library,
+  start: NodeAddress,
+  below: NodeChain,
+  authors: ReadonlySet<string>,
+  isNearest: boolean,
+): WriteTarget[] {
+  const found = chainIn(library, start, below);
+  if (!found) return [];
+  const { origin } = found.chain[0]!;
+  const documents = [origin, ...(origin.patches ?? [])];
+  const isMade = isRepeated(library, origin);
+  const targets = documents.flatMap((root, i): WriteTarget[] => {
+    const file = library.fileOf(root[LOCATION]!);
+    const isWanted = authors.has(documentOf(root)) || (isNearest && (i === 0 || isMade || origin.exported));
+    const sites = isWanted && isWritable(file) && !isRepeated(library, root) ? sitesIn(library, root, found.chain) : [];
+    const document = i === 0 ? 'own' : 'patch';
+    return sites.length > 0 ? [{ ...found, file, root, document, sites, later: documents.slice(i + 1) }] : [];
+  });
+  const file = library.fileOf(origin[LOCATION]!);
+  if (targets.length > 0 || !isMade || !isNearest || !isWritable(file) || isJsonFile(file.path)) return targets;
+  // The document of a prototype that `for` made describes others too, so the change needs a patch of its own.
+  const root = { name: origin.name, [LOCATION]: origin[LOCATION] };
+  const sites = sitesIn(library, root, found.chain);
+  return sites.length > 0 ? [{ ...found, file, root, document: 'new patch', sites, later: [] }] : [];
 }
 
 /** Matches nodes by the patches that created them, since a derived prototype may add or remove siblings. */
-function targetIn(
-  root: ResolvedNode,
+function chainIn(
+  library: Library,
+  start: NodeAddress,
   below: NodeChain,
-  file: SourceFile,
-  section: NodeAddress['section'],
-): WriteTarget | undefined {
-  const chain = [root];
+): Pick<WriteTarget, 'chain' | 'address'> | undefined {
+  const chain: ResolvedNode[] = [];
+  try {
+    chain.push(library.resolve(start.prototype, start.params));
+  } catch (error) {
+    // An heir may allow a value that its base does not.
+    if (error instanceof SpawnwrightError) return undefined;
+    throw error;
+  }
   let node = '';
   for (const { origin } of below) {
     const { children } = chain.at(-1)!;
-    const position = children.findIndex((child) => child.origin === origin);
+    let position = children.findIndex((child) => child.origin === origin);
+    if (position < 0) position = children.findIndex((child) => isSameEntry(child.origin, origin));
     if (position < 0) return undefined;
     chain.push(children[position]!);
     node += `/${siblingSteps(children)[position]}`;
   }
-  const site = siteIn(root.origin, chain);
-  return site && { ...site, file, chain, address: { prototype: root.origin.name, node, section } };
-}
-
-/** `patch` describes the first node of the chain. Returns undefined when no path can name the last node. */
-function siteIn(patch: Patch, [node, ...below]: NodeChain): PatchSite | undefined {
-  if (below.length === 0) return { patch };
-  if (patch.children?.includes(below[0]!.origin)) return siteIn(below[0]!.origin, below);
-  // Overrides apply before the patch's own children are added.
-  const own = new Set(patch.children);
-  const inherited = { ...node!, children: node!.children.filter(({ origin }) => !own.has(origin)) };
-  const parents = [inherited, ...below];
-  for (const override of patch.overrides?.toReversed() ?? []) {
-    const trail = follow(inherited, stepsOf(override.name));
-    if (!Array.isArray(trail) || trail.some((position, i) => parents[i]?.children[position] !== below[i])) continue;
-    const site = trail.length <= below.length ? siteIn(override, below.slice(trail.length - 1)) : undefined;
-    if (site && site.override === undefined) return site;
-  }
-  if (below.some(({ origin }) => origin.name === '')) return undefined;
-  return { patch, override: below.map((child, i) => stepTo(child, parents[i]!.children)).join('/') };
-}
-
-/** In a file, each of several siblings with the same name needs its `#n` suffix, even the first. */
-function stepTo(child: ResolvedNode, siblings: readonly ResolvedNode[]): string {
-  const sameNamed = siblings.filter(({ origin }) => origin.name === child.origin.name);
-  return siblingSteps([child])[0] + (sameNamed.length > 1 ? `#${sameNamed.indexOf(child) + 1}` : '');
+  return { chain, address: { ...start, node } };
 }

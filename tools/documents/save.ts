@@ -6,6 +6,7 @@ import { isMap, type Plain } from '../../runtime/core/plain.ts';
 import { LOCATION } from '../../runtime/prototypes/definition.ts';
 import type { Library } from '../../runtime/prototypes/library/library.ts';
 import type { SourceFile } from '../../runtime/prototypes/library/source-file.ts';
+import type { ResolvedNode } from '../../runtime/prototypes/resolve/node.ts';
 import { fieldNamed } from '../../runtime/prototypes/resolve/patcher.ts';
 import { containsKind, type Field } from '../../runtime/reflect/fields/field.ts';
 import type { TypeRegistry } from '../../runtime/reflect/registry/registry.ts';
@@ -19,15 +20,25 @@ import {
 import { sameValue } from '../../runtime/remote/provenance/same-value.ts';
 import { CODES, RemoteError, withErrorCode } from '../../runtime/remote/rpc/errors.ts';
 import { type AssetFolders, locateAsset } from '../project/mods.ts';
+import { replacedFormulas } from './formulas.ts';
 import { fileChanged, replaceFile } from './guarded-write.ts';
 import { changedAt, defaultOf, type NodeValues, partAt, valuesOf } from './node-values.ts';
+import type { PatchSite } from './patch-sites.ts';
 import { settingsOf } from './provenance.ts';
 import { plannedDocument } from './save-plan.ts';
 import { nameOf, nodeChainOf, targetsOf, versionOf, type WriteTarget } from './save-targets.ts';
-import { rewriteFile } from './text/rewrite.ts';
+import { appendDocument, rewriteFile } from './text/rewrite.ts';
 import { ValueFormatter } from './value-format.ts';
 
 type CheckedField = FieldValue & { readonly field: Field };
+
+/** The new content of a file, which has passed every check. */
+interface Outcome {
+  readonly bytes: Uint8Array;
+  /** The formulas that it no longer has. */
+  readonly replaced: readonly string[];
+  readonly notes: string[];
+}
 
 const notSaved = (why: string): RemoteError => new RemoteError(CODES.notSaved, why);
 
@@ -45,39 +56,98 @@ export function save(library: Library, folders: AssetFolders, request: SaveReque
       changedAt(whole, steps, () => value),
     );
   }
-  const index = target.patch[LOCATION]!.path[0] as number;
   const before = documentsOf(file);
-  const document = before.get(index)!;
   const oldErrors = errorsIn(library, request);
   const errorsBefore = new Set(oldErrors.map(({ message }) => message));
+  const formulas = formulasIn(library, request, fields);
 
-  const attempt = (explicit: boolean): { bytes: Uint8Array; notes: string[] } | string => {
+  const attempt = (site: PatchSite, explicit: boolean): Outcome | string => {
     const formatter = new ValueFormatter(registry, file.path, explicit);
-    const planned = plannedDocument(document, { target, registry, formatter, current, wanted });
-    const bytes = rewriteFile(file, index, document, planned, formatter.origins);
+    const isNew = target.document === 'new patch';
+    const index = isNew ? undefined : (site.patch[LOCATION]!.path[0] as number);
+    const document = index === undefined ? { patch: target.address.prototype } : before.get(index)!;
+    const planned = plannedDocument(document, { target, site, registry, formatter, current, wanted });
+    const replaced = replacedFormulas(document, planned, [...current.values()]);
+    const isAdded = isNew && planned !== document;
+    const bytes =
+      index !== undefined
+        ? rewriteFile(file, index, document, planned, formatter.origins)
+        : isAdded
+          ? appendDocument(file, planned)
+          : file.bytes;
+    const expected = new Map(before);
+    if (index !== undefined) expected.set(index, planned);
     return library.withOverlay(file.path, bytes, () => {
-      if (!isDeepStrictEqual(documentsOf(library.fileOf({ file: file.path })), new Map(before).set(index, planned)))
+      const found = documentsOf(library.fileOf({ file: file.path }));
+      if (!isDeepStrictEqual([...found.values()], [...expected.values(), ...(isAdded ? [planned] : [])]))
         return `${file.path} is written in a way that cannot be edited safely here. Make the change by hand.`;
       const newError = errorsIn(library, request).find(({ message }) => !errorsBefore.has(message));
       if (newError) return `${newError.file} would have an error: ${newError.message}`;
-      const values = valuesOf(nodeNow(library, target.address), registry);
-      const wrong = fields.find((field) => !gives(values, field));
-      if (wrong)
-        return `${file.path} cannot hold this value of ${labelOf(wrong)}: it would be read back as a different value.`;
-      return { bytes, notes: notesOn(library, request, fields) };
+      const node = nodeNow(library, target.address);
+      const values = valuesOf(node, registry);
+      // A formula may have given more than the saved fields, and the rest must keep their values.
+      const wrong = [...fields, ...(replaced.length > 0 ? neighboursOf(wanted, registry) : [])].find(
+        (field) => !gives(values, field),
+      );
+      if (wrong) return whyNotGiven(library, target, node, wrong);
+      return { bytes, replaced, notes: notesOn(library, request, fields, formulas) };
     });
   };
-  let result = attempt(false);
-  if (typeof result === 'string') {
-    const longer = attempt(true);
-    if (typeof longer === 'string') throw notSaved(result);
-    result = longer;
+  const result = firstSuccess(
+    target.sites.flatMap((site) => [false, true].map((explicit) => () => attempt(site, explicit))),
+  );
+  if (result.replaced.length > 0 && !request.replaceFormulas) {
+    const texts = result.replaced.map((text) => `"${text}"`).join(' and ');
+    const message = `Saving would replace the formula ${texts} in ${file.path}, for all that use it. Nothing was saved.`;
+    throw new RemoteError(CODES.replacesFormula, message);
   }
   replaceFile(...locateAsset(folders, file.path), file.bytes, result.bytes);
   const wrote = Buffer.compare(file.bytes, result.bytes) !== 0;
   const notes = wrote ? result.notes : [`${file.path} already gives these values.`, ...result.notes];
   if (wrote && oldErrors[0]) notes.push(`The game may not reload it until the error in ${oldErrors[0].file} is fixed.`);
   return { file: file.path, notes, wrote };
+}
+
+/** Returns the first attempt that works, or throws the reason why the first did not. */
+function firstSuccess(attempts: readonly (() => Outcome | string)[]): Outcome {
+  let reason: string | undefined;
+  for (const attempt of attempts) {
+    const result = attempt();
+    if (typeof result !== 'string') return result;
+    reason ??= result;
+  }
+  throw notSaved(reason!);
+}
+
+function whyNotGiven(
+  library: Library,
+  { file, address }: WriteTarget,
+  node: ResolvedNode,
+  wrong: CheckedField,
+): string {
+  const { file: setter, line, formulas } = settingsOf(library, node, { section: address.section, fields: [wrong] })[0]!;
+  const start = `${file.path} cannot hold this value of ${labelOf(wrong)}`;
+  if (formulas) return `${start}: the formula "${formulas[0]!.text}" at ${setter}:${line} would still give it.`;
+  const source = setter === undefined ? '' : `, from ${setter}${line === undefined ? '' : `:${line}`}`;
+  return `${start}: it would be read back as a different value${source}.`;
+}
+
+/** Returns every field of the saved types, without those that hold entities. */
+function neighboursOf(wanted: NodeValues, registry: TypeRegistry): CheckedField[] {
+  const below = (type: string, field: Field, steps: readonly string[]): CheckedField[] => {
+    if (field.kind === 'struct')
+      return [...field.fields].flatMap(([name, inner]) => below(type, inner, [...steps, name]));
+    // A `lookAt` follows the position.
+    const mayDiffer = containsKind(field, ['entity']) || field.kind === 'quat';
+    return mayDiffer ? [] : [{ type, steps, field, value: partAt(wanted.get(type), steps)! }];
+  };
+  return [...wanted.keys()].flatMap((type) => below(type, fieldNamed(type, registry), []));
+}
+
+/** Returns, for each field, the formulas that give it to the instance. */
+function formulasIn(library: Library, request: SaveRequest, fields: readonly CheckedField[]): string[][] {
+  const settings = settingsOf(library, nodeNow(library, request), { section: request.section, fields });
+  return settings.map(({ formulas = [] }) => formulas.map(({ text }) => text));
 }
 
 function targetOf(library: Library, request: SaveRequest): WriteTarget {
@@ -120,15 +190,16 @@ function unit(parts: readonly number[]): number[] {
   return parts.map((part) => part / length);
 }
 
-function documentsOf({ entries }: SourceFile): Map<number, Plain> {
-  return new Map(entries.map(({ index, document }) => [index, document as Plain]));
+function documentsOf({ entries, patches, constants }: SourceFile): Map<number, Plain> {
+  const all = [...entries, ...patches, ...constants].sort((a, b) => a.index - b.index);
+  return new Map(all.map(({ index, document }) => [index, document as Plain]));
 }
 
 /** Returns the errors of every prototype, since a change to a base can break those that inherit from it. */
-function errorsIn(library: Library, { prototype }: SaveRequest): readonly { file: string; message: string }[] {
+function errorsIn(library: Library, { prototype, params }: SaveRequest): readonly { file: string; message: string }[] {
   const diagnostics = [...library.checkAll({ blueprints: false }).diagnostics];
   try {
-    for (const diagnostic of library.select([prototype]).diagnostics) diagnostics.push(diagnostic);
+    for (const diagnostic of library.select([prototype], params).diagnostics) diagnostics.push(diagnostic);
   } catch (error) {
     throw error instanceof SpawnwrightError ? notSaved(error.message) : error;
   }
@@ -146,7 +217,12 @@ function gives(values: NodeValues, { type, steps, field, value }: CheckedField):
 }
 
 /** Explains results that could look like a failed save, such as a value that is still overridden. */
-function notesOn(library: Library, request: SaveRequest, fields: readonly CheckedField[]): string[] {
+function notesOn(
+  library: Library,
+  request: SaveRequest,
+  fields: readonly CheckedField[],
+  formulasBefore: readonly string[][],
+): string[] {
   const node = nodeNow(library, request);
   const values = valuesOf(node, library.registry);
   const hidden = fields.filter((field) => !gives(values, field));
@@ -154,6 +230,10 @@ function notesOn(library: Library, request: SaveRequest, fields: readonly Checke
     const where = file === undefined ? 'an outer prototype' : line === undefined ? file : `${file}:${line}`;
     return `${labelOf(hidden[i]!)} is saved, but for this entity ${where} still overrides it.`;
   });
+  for (const [i, now] of formulasIn(library, request, fields).entries()) {
+    const lost = formulasBefore[i]!.filter((text) => !now.includes(text)).map((text) => `"${text}"`);
+    if (lost.length > 0) notes.push(`${labelOf(fields[i]!)} no longer follows the formula ${lost.join(' and ')}.`);
+  }
   for (const { type, steps } of fields) {
     const rotation = partAt(node[request.section].get(type)?.value, [...steps.slice(0, -1), 'rotation']);
     if (steps.at(-1) === 'translation' && isMap(rotation) && 'lookAt' in rotation)

@@ -2,11 +2,13 @@
 // only the parts that differ are written, and the rest is still inherited from the templates.
 import path from 'node:path';
 import { getKey, isList, isMap, onlyEntry, type Plain, type PlainMap, setKey } from '../../runtime/core/plain.ts';
+import { startsAsFormula } from '../../runtime/prototypes/expand/formula/syntax.ts';
 import type { Field, FieldOf } from '../../runtime/reflect/fields/field.ts';
 import type { TypeRegistry } from '../../runtime/reflect/registry/registry.ts';
 import { STOPWATCH_FORM, TIMER_FORM } from '../../runtime/reflect/serialize/timers.ts';
 import { fromPlain, toPlain } from '../../runtime/reflect/serialize/values.ts';
 import { partOf, sameValue, TIMER_SETTINGS } from '../../runtime/remote/provenance/same-value.ts';
+import { keepingFormulas } from './formulas.ts';
 import { formatColor, formatNumber, formatRotation, formatVector } from './leaf-format.ts';
 import { type ListOrigins, matchItems } from './list-origins.ts';
 import { isJsonFile } from './text/rewrite.ts';
@@ -41,15 +43,23 @@ export class ValueFormatter {
     if (written !== undefined && sameValue(field, current, wanted)) return written;
     if (isMap(written) && '$replace' in written)
       return { $replace: this.format(field, { ...change, written: written.$replace }) };
+    // All that a formula gave goes with it, so the unchanged parts must be written too.
+    if (startsAsFormula(written))
+      return this.format(field, { written: undefined, current: this.#defaultOf(field), wanted });
+    // Otherwise the text could be read as a formula.
+    if (this.#explicit && startsAsFormula(wanted)) return { $literal: wanted };
     switch (field.kind) {
       case 'number':
         return typeof wanted === 'string' && !isJsonFile(this.#file) ? Number(wanted) : formatNumber(wanted);
       case 'vector':
-        return formatVector(field, wanted as Plain[], written);
+        return keepingFormulas(change, 1e-9, (value, old) => formatVector(field, value as Plain[], old));
       case 'quat':
-        return formatRotation(field, wanted as Plain[], written);
+        // The inspector rounds degrees to four decimals.
+        return keepingFormulas(change, isMap(written) && 'degrees' in written ? 2e-4 : 1e-6, (value, old) =>
+          formatRotation(field, value as Plain[], old),
+        );
       case 'color':
-        return formatColor(field, wanted as PlainMap, written);
+        return keepingFormulas(change, 1e-6, (value, old) => formatColor(field, value as PlainMap, old));
       case 'asset':
         return this.#asset(wanted as string, written);
       case 'option':
@@ -118,7 +128,12 @@ export class ValueFormatter {
 
   #list(field: Field, { written, current }: ValueChange, wanted: readonly Plain[]): Plain {
     const now = isList(current) ? current : [];
-    if (isMap(written) && ('$append' in written || '$remove' in written) && !this.#explicit) {
+    if (
+      isMap(written) &&
+      ('$append' in written || '$remove' in written) &&
+      isList(written.$append ?? []) &&
+      !this.#explicit
+    ) {
       const appended = (written.$append ?? []) as Plain[];
       const inherited = now.length - appended.length;
       if (wanted.length >= inherited && sameValue(field, now.slice(0, inherited), wanted.slice(0, inherited)))
@@ -154,7 +169,7 @@ export class ValueFormatter {
     const { $remove = [], ...own } =
       isMap(written) && !('$append' in written) && !this.#explicit ? written : ({} as PlainMap);
     const result: Record<string, Plain> = { ...own };
-    const removed = ($remove as Plain[]).filter(
+    const removed = (isList($remove) ? $remove : [$remove]).filter(
       (key) => !Object.hasOwn(wanted, String(key)) || Object.hasOwn(own, String(key)),
     );
     for (const key of Object.keys(now).filter((each) => !Object.hasOwn(wanted, each))) {

@@ -2,11 +2,14 @@
 import type { App } from '../../app/app.ts';
 import { isMap, type Plain, type PlainMap } from '../../core/plain.ts';
 import { ChildOf, type Component, type ComponentValue } from '../../ecs/component.ts';
+import { SpawnParams } from '../../ecs/spawn/params.ts';
 import type { LayoutNode, Leaf } from '../../ecs/values/layout.ts';
 import type { Packed } from '../../ecs/values/stored-type.ts';
 import type { World } from '../../ecs/world.ts';
+import { plainOf } from '../../prototypes/expand/cells.ts';
 import { Prototypes } from '../../prototypes/prototypes.ts';
-import type { Entity, PrototypeName } from '../../reflect/fields/field.ts';
+import type { Entity } from '../../reflect/fields/field.ts';
+import type { PrototypeParameters } from '../messages.ts';
 import type { Methods } from '../method.ts';
 import { CODES, RemoteError, withErrorCode } from '../rpc/errors.ts';
 import { componentNamed, entityIn } from '../wire/names.ts';
@@ -51,6 +54,16 @@ function leavesIn(slot: LayoutNode, plain: Plain): Leaf[] {
   return written.flatMap(([key, inner]) => leavesIn(slot.inner.get(slot.field.spellings.get(key)!)!, inner));
 }
 
+function listParameters(prototypes: Prototypes): PrototypeParameters {
+  const all = prototypes.names.flatMap((name) => {
+    const own = Object.entries(prototypes.parametersOf(name)).map(
+      ([key, { value, ...rest }]) => [key, { default: plainOf(value), ...rest }] as const,
+    );
+    return own.length > 0 ? [[name, Object.fromEntries(own)] as const] : [];
+  });
+  return Object.fromEntries(all);
+}
+
 export const EDIT_METHODS: Methods = {
   'world.spawn_entity': writeMethod((params, app) => {
     const values = packAll(app, params.map('components'));
@@ -86,6 +99,7 @@ export const EDIT_METHODS: Methods = {
     }
   },
   'spawnwright.list_prototypes': (_params, { world }) => world.getResource(Prototypes).names,
+  'spawnwright.list_parameters': (_params, { world }) => listParameters(world.getResource(Prototypes)),
   'spawnwright.spawn_prototype': writeMethod((params, app) => {
     const { world } = app;
     const [asked, components] = [params.text('prototype'), params.map('components', {})];
@@ -95,7 +109,8 @@ export const EDIT_METHODS: Methods = {
     );
     const values = checked(world, patches);
     if (params.has('parent')) values.push(ChildOf(checkParent(world, params.id('parent'))));
-    const spawn = () => world.spawn(asked as PrototypeName, ...values);
+    const given = params.has('params') ? [new SpawnParams(params.map('params'))] : [];
+    const spawn = () => world.spawn(...([asked, ...given, ...values] as Parameters<World['spawn']>));
     return { values: patches, commit: () => ({ entity: withErrorCode(CODES.badPrototype, spawn) }) };
   }),
 };

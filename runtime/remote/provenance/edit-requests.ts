@@ -1,6 +1,6 @@
 // The requests that a game sends to the tools' edit service, and the responses. All are sent as JSON.
 
-import type { Plain } from '../../core/plain.ts';
+import type { Plain, PlainMap } from '../../core/plain.ts';
 import { shortName } from '../../reflect/registry/short-name.ts';
 import type { FieldProvenance, SaveTarget } from '../messages.ts';
 import { type ErrorObject, RemoteError } from '../rpc/errors.ts';
@@ -8,6 +8,8 @@ import { type ErrorObject, RemoteError } from '../rpc/errors.ts';
 /** The components or the resources of one node of a spawned prototype. */
 export type NodeAddress = {
   readonly prototype: string;
+  /** The parameters that it was spawned with. */
+  readonly params?: PlainMap;
   /** The node's path in the compiled prototype. */
   readonly node: string;
   readonly section: 'components' | 'resources';
@@ -23,6 +25,7 @@ export type ProvenanceRequest = NodeAddress & { readonly about: 'provenance'; re
 export type SaveRequest = NodeAddress & {
   readonly about: 'save';
   readonly target: string;
+  readonly replaceFormulas: boolean;
   readonly fields: readonly FieldValue[];
 };
 
@@ -32,7 +35,10 @@ export type AssetsRequest = {
   readonly assets: readonly { readonly path: string; readonly extensions?: readonly string[] }[];
 };
 
-export type Setting = Pick<FieldProvenance, 'setBy' | 'file' | 'line' | 'node' | 'target'>;
+export type Setting = Pick<
+  FieldProvenance,
+  'setBy' | 'file' | 'line' | 'node' | 'target' | 'formulas' | 'overrideTargets'
+>;
 
 export interface ProvenanceResponse {
   /** One for each field of the request. */

@@ -63,7 +63,8 @@ export function resourceFields({ world, registry }: App, type: Resource): LiveFi
 
 function nodeAddressOf(world: World, entity: Entity, section: NodeAddress['section']): NodeAddress | undefined {
   const { compiled, node } = world.access.originOf(entity);
-  return compiled && { prototype: compiled.name, node: node!.path, section };
+  const params = compiled?.params && { params: compiled.params.values };
+  return compiled && { prototype: compiled.name, ...params, node: node!.path, section };
 }
 
 function fieldsOf(

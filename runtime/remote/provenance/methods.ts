@@ -35,9 +35,9 @@ async function getProvenance(app: App, params: RequestParams, editService: EditS
       : await callEditService(editService, { about: 'provenance', ...location, fields: fields.map(({ key }) => key) });
   const provenanceOf = ({ known, isGiven }: LiveField, i: number): FieldProvenance => {
     const isCode = isGiven || known.original === undefined;
-    const target = settings[i]?.target;
+    const { target, overrideTargets } = settings[i] ?? {};
     const setting: Setting = isCode
-      ? { setBy: 'code', ...(target !== undefined && { target }) }
+      ? { setBy: 'code', ...(target !== undefined && { target }), ...(overrideTargets && { overrideTargets }) }
       : (settings[i] ?? { setBy: 'default' });
     return { ...known, ...setting };
   };
@@ -63,6 +63,7 @@ async function save(app: App, params: RequestParams, editService: EditServiceCal
     about: 'save',
     ...location,
     target,
+    replaceFormulas: params.flag('replaceFormulas', false),
     fields: values,
   });
   return { file, fields: chosen.map(({ known: { type, path } }) => ({ type, path })), notes: [...notes, ...skipped] };

@@ -17,6 +17,7 @@ export const CODES = {
   badPrototype: -23601,
   notSaved: -23602,
   fileChanged: -23603,
+  replacesFormula: -23604,
 } as const;
 
 /** Throw this from your own remote method to choose the reply's error code. Any other error gets -32603. */

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import { component, createApp, type Entity, Name, recipe, resource, Transform, t } from 'spawnwright';
+import { component, createApp, type Entity, formulaPlugin, Name, recipe, resource, Transform, t } from 'spawnwright';
 import { expect } from 'vitest';
 import { gltfFormat } from '../../../runtime/importers/gltf/format.ts';
 import { Library } from '../../../runtime/prototypes/library/library.ts';
@@ -32,7 +32,7 @@ const Giant = recipe('Giant', { by: t.number() }, ({ by }) => [Transform.patch({
 
 /** A game on a real folder, whose files are read again after each save, as under the dev server. */
 export function workbench(files: Files, assetsRoot = folder(files)) {
-  const app = createApp().register(Boss, Health, Look, Loot, Route, Speed, Lever, Wind, Giant);
+  const app = createApp(formulaPlugin).register(Boss, Health, Look, Loot, Route, Speed, Lever, Wind, Giant);
   const { world } = app;
   const library = new Library({
     registry: app.registry,

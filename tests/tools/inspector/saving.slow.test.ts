@@ -146,3 +146,37 @@ test('a refused save says why, and the edit and the chosen target outlast a mist
   await textOf(outcome).toBe('Saved Health.armour to levels/cave.yaml.');
   expect(readText(root, CAVE)).toBe(edited.replace('armour: 5', 'armour: 8'));
 });
+
+test('a formula is shown, and is replaced or overridden only when the user chooses', async () => {
+  const goblin = `constants: { base: 10 }
+---
+name: Goblin
+params: { level: { default: 2, doc: How strong it is. }, kind: { default: Fire, oneOf: [Fire, Ice] } }
+at: [= level * 2, 1, 0]
+components:
+  Health: { max: = base * level, armour: 1 }
+`;
+  const { root, panel, field, button, tab, eventually, outcome, errors } = await inCave('Guard', {
+    [GOBLIN]: goblin,
+  });
+  const formula = field('Health', 'max').locator('.formula');
+  await textOf(formula).toBe('= base * level');
+  expect(await formula.getAttribute('title')).toContain('base = 10 (constant, prototypes/goblin.yaml:1)');
+
+  await enter(field('Health', 'max').getByRole('textbox'), '33');
+  await button('Save').click();
+  await textOf(outcome).toMatch('would replace the formula "= base * level"');
+  await button('Override in Cave › Guard').click();
+  await expect.poll(() => readText(root, CAVE)).toContain('Health: { max: 33 }');
+  expect(readText(root, GOBLIN)).toBe(goblin);
+
+  await tab('Prototypes');
+  await panel.getByLabel('level of Goblin').fill('5');
+  await button('Spawn Goblin').click();
+  await eventually("read('Goblin', 'Health').max").toBe(50);
+  await enter(field('Health', 'max').getByRole('textbox'), '7');
+  await button('Save').click();
+  await button('Replace the formula').click();
+  await expect.poll(() => readText(root, GOBLIN)).toBe(goblin.replace('= base * level', '7'));
+  expect(errors).toEqual([]);
+});

@@ -1,3 +1,4 @@
+import { Document, isScalar, visit } from 'yaml';
 import type { Plain } from '../../../runtime/core/plain.ts';
 import type { ListOrigins } from '../list-origins.ts';
 import { EncodedText } from './encoding.ts';
@@ -7,6 +8,20 @@ import { jsonDocuments, yamlDocuments } from './syntax-tree.ts';
 
 export function isJsonFile(path: string): boolean {
   return /\.json$/i.test(path);
+}
+
+/** Returns the bytes of a YAML file with one more document at its end. */
+export function appendDocument({ bytes }: { readonly bytes: Uint8Array }, document: Plain): Uint8Array {
+  const encoded = new EncodedText(bytes);
+  const { text } = encoded;
+  const written = new Document(document, { aliasDuplicateObjects: false });
+  visit(written, {
+    Seq(_key, list) {
+      list.flow = list.items.every(isScalar);
+    },
+  });
+  const added = `${text.endsWith('\n') ? '' : '\n'}---\n${written.toString({ flowCollectionPadding: false, lineWidth: 0 })}`;
+  return encoded.edited([{ start: text.length, end: text.length, text: added }]);
 }
 
 /** Returns the bytes of a YAML or JSON file with one document changed from `before` to `after`, and nothing else. */

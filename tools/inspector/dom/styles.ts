@@ -139,10 +139,12 @@ fieldset { padding: 4px 6px 6px 14px }
 .end { min-width: 0; display: flex; align-items: center; justify-content: end }
 .end .icon { order: -1; margin: 0 auto 0 -4px }
 .provenance { min-width: 0; display: flex; color: var(--faint); font-size: 10.5px; cursor: help }
+.formula { margin: -1px 0 3px calc(55cqw - clamp(90px, 25cqw, 180px) - 22px); color: #c9a6f0; font: 10.5px ui-monospace, monospace; cursor: help }
 .provenance.in-file { color: #8fb4e8 }
 @container (width < 400px) {
   .line { grid-template-columns: minmax(0, 1fr) 62cqw }
   .end { grid-column: 2 }
+  .formula { margin-left: 0; text-align: right }
   .end:has(.provenance[title]:not([title=""])) { margin-bottom: 6px }
 }
 .save { flex: none; max-height: 50%; overflow: hidden auto; background: var(--raised); border-top: 1px solid var(--hover) }
@@ -151,6 +153,10 @@ fieldset { padding: 4px 6px 6px 14px }
 .chip { display: flex; align-items: center; gap: 5px; padding: 1px 7px 1px 4px; border-radius: 4px; background: var(--input); color: var(--dim) }
 .chip:has(:checked) { color: var(--changed) }
 .chip:has(:disabled) { color: var(--faint) }
+.choices { display: flex; flex-wrap: wrap; gap: 6px; margin: 6px 8px }
+.choices:empty { display: none }
+.question { margin: 6px 8px; color: var(--changed) }
+.parameters { display: grid; grid-template-columns: minmax(0, 1fr) 2fr; align-items: center; gap: 3px 6px; padding: 2px 8px 6px 20px }
 .note, .done { margin: 6px 8px; color: var(--dim) }
 .done { margin-bottom: 0; color: #8bd17c }
 `;

@@ -45,9 +45,11 @@ export class PropertyPanel {
     this.subject = subject;
     this.#context = context;
     this.#saveBar = new SaveBar(
-      async (target, fields) => {
+      async (target, fields, replaceFormulas) => {
         await Promise.all([...this.#cards.values()].map(({ writer }) => writer.settled()));
-        return context.call('spawnwright.save_fields', { ...subject, target, fields }).finally(context.refreshSoon);
+        return context
+          .call('spawnwright.save_fields', { ...subject, target, fields, replaceFormulas })
+          .finally(context.refreshSoon);
       },
       (field) => this.#wasEdited(field),
     );

@@ -1,9 +1,10 @@
 import { messageOf } from '../../../runtime/core/error.ts';
 import { shortName } from '../../../runtime/reflect/registry/short-name.ts';
 import type { FieldAddress, FieldProvenance, Provenance, Saved, SaveTarget } from '../../../runtime/remote/messages.ts';
+import { CODES, RemoteError } from '../../../runtime/remote/rpc/errors.ts';
 import { el, setChildren, setText } from '../dom/elements.ts';
 
-type Save = (target: string, fields: readonly FieldAddress[]) => Promise<Saved>;
+type Save = (target: string, fields: readonly FieldAddress[], replaceFormulas: boolean) => Promise<Saved>;
 
 const keyOf = ({ type, path }: FieldAddress): string => `${type} ${path}`;
 const nameOf = ({ type, path }: FieldAddress): string => shortName(type) + (path && `.${path}`);
@@ -16,6 +17,7 @@ export class SaveBar {
   readonly #list = el('div', 'changes');
   readonly #reasons = el('p', 'note');
   readonly #outcome = el('p', '', { role: 'status' });
+  readonly #choices = el('div', 'choices');
   readonly #target = el('select', '', { ariaLabel: 'Save to' });
   readonly #button = el('button', 'primary', { onclick: () => this.#saveChosen() }, 'Save');
   readonly #controls = el('div', 'bar', { hidden: true }, this.#target, this.#button);
@@ -34,6 +36,7 @@ export class SaveBar {
     this.#wasEdited = wasEdited;
     this.#target.onchange = () => {
       this.#chosenTarget = this.#target.value;
+      this.#withdrawQuestion();
     };
     this.element = el(
       'footer',
@@ -42,6 +45,7 @@ export class SaveBar {
       this.#list,
       this.#reasons,
       this.#outcome,
+      this.#choices,
       this.#controls,
     );
   }
@@ -98,30 +102,59 @@ export class SaveBar {
     box.disabled = field.unsavable !== undefined;
     box.onchange = () => {
       this.#checked.set(key, box.checked);
+      this.#withdrawQuestion();
       this.#draw();
     };
     chip.title = field.unsavable ?? (field.changedBy ? `Its component was last written by ${field.changedBy}` : '');
     return chip;
   }
 
-  async #saveChosen(): Promise<void> {
+  #saveChosen(): Promise<void> {
     const target = this.#provenance.targets.find((each) => targetKey(each) === this.#target.value)!;
-    const chosen = this.#provenance.fields.filter((field) => this.#isChosen(field));
+    return this.#saveTo(
+      target,
+      this.#provenance.fields.filter((field) => this.#isChosen(field)),
+    );
+  }
+
+  async #saveTo(target: SaveTarget, chosen: readonly FieldProvenance[], replaceFormulas = false): Promise<void> {
+    this.#choices.replaceChildren();
     this.#isSaving = true;
     this.#draw();
     try {
       const addresses = chosen.map(({ type, path }) => ({ type, path }));
-      const { file, fields, notes } = await this.#save(target.id, addresses);
+      const { file, fields, notes } = await this.#save(target.id, addresses, replaceFormulas);
       this.#showOutcome(
         'done',
         [`Saved ${fields.map(nameOf).join(', ') || 'nothing'} to ${file}.`, ...notes].join('\n'),
       );
       this.#checked.clear();
     } catch (error) {
-      this.#showOutcome('problem', messageOf(error));
+      const isQuestion = error instanceof RemoteError && error.code === CODES.replacesFormula;
+      this.#showOutcome(isQuestion ? 'question' : 'problem', messageOf(error));
+      if (isQuestion) this.#offerChoices(target, chosen);
     }
     this.#isSaving = false;
     this.#draw();
+  }
+
+  /** Offers to replace the formulas, or to save to a target that overrides them and leaves them in place. */
+  #offerChoices(target: SaveTarget, chosen: readonly FieldProvenance[]): void {
+    const withFormulas = chosen.filter(({ overrideTargets }) => overrideTargets);
+    const others = this.#provenance.targets.filter(
+      ({ id }) => id !== target.id && withFormulas.every(({ overrideTargets }) => overrideTargets!.includes(id)),
+    );
+    const button = (text: string, onclick: () => void): HTMLElement => el('button', 'small', { onclick }, text);
+    this.#choices.replaceChildren(
+      ...others.map((other) => button(`Override in ${other.label}`, () => this.#saveTo(other, chosen))),
+      button('Replace the formula', () => this.#saveTo(target, chosen, true)),
+      button('Cancel', () => this.clearOutcome()),
+    );
+  }
+
+  /** The choices are about one target and one set of fields. */
+  #withdrawQuestion(): void {
+    if (this.#choices.hasChildNodes()) this.clearOutcome();
   }
 
   /** Clears the result of the last save, which a new edit makes stale. */
@@ -129,7 +162,8 @@ export class SaveBar {
     this.#showOutcome('', '');
   }
 
-  #showOutcome(kind: 'done' | 'problem' | '', text: string): void {
+  #showOutcome(kind: 'done' | 'problem' | 'question' | '', text: string): void {
+    this.#choices.replaceChildren();
     this.#outcome.className = kind;
     setText(this.#outcome, text);
   }

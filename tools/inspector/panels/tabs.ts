@@ -1,7 +1,9 @@
 // The tabs that consist of a list and a property panel.
 
 import { messageOf } from '../../../runtime/core/error.ts';
+import type { PlainMap } from '../../../runtime/core/plain.ts';
 import { shortName } from '../../../runtime/reflect/registry/short-name.ts';
+import type { PrototypeParameters } from '../../../runtime/remote/messages.ts';
 import { el, setText } from '../dom/elements.ts';
 import { splitter } from '../dom/splitters.ts';
 import type { Call } from '../rpc/client.ts';
@@ -9,6 +11,7 @@ import type { Poll } from '../rpc/poll.ts';
 import { Details } from './details.ts';
 import { EntityTree } from './entity-tree.ts';
 import { NameList } from './name-list.ts';
+import { SpawnRow } from './spawn-row.ts';
 
 export interface Tab {
   readonly name: string;
@@ -56,17 +59,29 @@ export function resourcesTab(call: Call, select: Select): Tab {
 
 export function prototypesTab(call: Call, select: Select): Tab {
   const error = el('p', 'problem', { role: 'alert' });
-  const spawn = async (prototype: string): Promise<void> => {
-    const spawning = call('spawnwright.spawn_prototype', { prototype }).then(({ entity }) => select(entity));
+  const spawn = async (prototype: string, params?: PlainMap): Promise<void> => {
+    const spawning = call('spawnwright.spawn_prototype', { prototype, params }).then(({ entity }) => select(entity));
     setText(error, await spawning.then(() => '', messageOf));
   };
   const isStock = (name: string): number => Number(name.startsWith('stock/'));
+  const rows = new Map<string, SpawnRow>();
+  let parameters = new Map<string, PrototypeParameters[string]>();
   const list = new NameList({
     what: 'prototypes',
-    load: async () => (await call('spawnwright.list_prototypes')).toSorted((a, b) => isStock(a) - isStock(b)),
+    async load() {
+      const [names, all] = await Promise.all([
+        call('spawnwright.list_prototypes'),
+        call('spawnwright.list_parameters'),
+      ]);
+      parameters = new Map(Object.entries(all));
+      for (const [name, row] of rows) row.show(parameters.get(name));
+      return names.toSorted((a, b) => isStock(a) - isStock(b));
+    },
     create(name) {
-      const button = el('button', 'small', { ariaLabel: `Spawn ${name}`, onclick: () => spawn(name) }, 'Spawn');
-      return el('div', 'row', {}, el('span', 'cut grow', {}, name), button);
+      const row = rows.get(name) ?? new SpawnRow(name, (params) => spawn(name, params));
+      rows.set(name, row);
+      row.show(parameters.get(name));
+      return row.element;
     },
   });
   return { name: 'Prototypes', parts: [list.element, error], polls: [list.poll] };

@@ -1,6 +1,7 @@
 // The JSON-RPC client, which is the inspector's only connection to the game.
 import type { Plain, PlainMap } from '../../../runtime/core/plain.ts';
 import type { OwnMethods, TypeSchema } from '../../../runtime/remote/messages.ts';
+import { RemoteError } from '../../../runtime/remote/rpc/errors.ts';
 
 export type Send = (message: unknown) => Promise<unknown>;
 
@@ -19,7 +20,7 @@ interface InspectorMethods extends OwnMethods {
 
 interface Reply {
   readonly result?: unknown;
-  readonly error?: { readonly message: string };
+  readonly error?: { readonly code: number; readonly message: string };
 }
 
 export type Call = <Method extends keyof InspectorMethods>(
@@ -27,12 +28,12 @@ export type Call = <Method extends keyof InspectorMethods>(
   ...params: Parameters<InspectorMethods[Method]>
 ) => Promise<ReturnType<InspectorMethods[Method]>>;
 
-/** Wraps `send` in typed calls, which reject with the game's error message. */
+/** Wraps `send` in typed calls, which reject with the game's error. */
 export function caller(send: Send): Call {
   let id = 0;
   return async (method, ...[params]) => {
     const { result, error } = (await send({ jsonrpc: '2.0', id: ++id, method, params })) as Reply;
-    if (error) throw new Error(error.message);
+    if (error) throw new RemoteError(error.code, error.message);
     return result as never;
   };
 }

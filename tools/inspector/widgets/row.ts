@@ -1,6 +1,6 @@
 // One field's row: its label, its widget, where its value came from, and any error.
 import type { Plain } from '../../../runtime/core/plain.ts';
-import type { FieldProvenance } from '../../../runtime/remote/messages.ts';
+import type { FieldFormula, FieldProvenance } from '../../../runtime/remote/messages.ts';
 import { el, iconButton, setText } from '../dom/elements.ts';
 import type { FieldSchema } from '../rpc/schemas.ts';
 import { type ValueSite, type Widget, write } from './widget.ts';
@@ -22,6 +22,18 @@ function explain({ setBy, file, line, node, changed, changedBy, original, unsava
   if (changed) lines.push(original === undefined ? 'Added since' : `Changed from ${JSON.stringify(original)}`);
   if (changed && changedBy) lines.push(`Its component was last written by ${changedBy}`);
   if (unsavable) lines.push(unsavable);
+  return lines.join('\n');
+}
+
+/** Lists each formula with what fed it, as in `level = 3 (parameter, wolf.yaml:4)`. */
+function explainFormulas(formulas: readonly FieldFormula[]): string {
+  const lines = formulas.flatMap(({ text, inputs }) => [
+    text,
+    ...inputs.map(({ kind, name, value, file, line }) => {
+      const place = file === undefined ? '' : `, ${file}${line === undefined ? '' : `:${line}`}`;
+      return `  ${name} = ${JSON.stringify(value).replace(/^(.{80}).+/, '$1…')} (${kind}${place})`;
+    }),
+  ]);
   return lines.join('\n');
 }
 
@@ -68,7 +80,8 @@ export function widgetRow(
     widget.control ?? el('span'),
     el('span', 'end', {}, provenance.element, end),
   );
-  const element = el('div', 'field', {}, line, error, widget.body ?? '');
+  const formula = el('p', 'formula cut', { hidden: true });
+  const element = el('div', 'field', {}, line, formula, error, widget.body ?? '');
   element.dataset.path = site.path;
   return {
     element,
@@ -76,6 +89,10 @@ export function widgetRow(
       widget.show(value);
       const found = site.owner.provenanceOf(site.path);
       provenance.show(found);
+      const formulas = found?.formulas ?? [];
+      setText(formula, formulas.map(({ text }) => text).join(',  '));
+      formula.title = explainFormulas(formulas);
+      formula.hidden = formulas.length === 0;
       line.classList.toggle('changed', found?.changed === true);
       revert.hidden = !found?.changed || found.original === undefined;
     },
