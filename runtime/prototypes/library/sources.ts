@@ -1,3 +1,4 @@
+import { modPrefixOf } from '../../assets/paths.ts';
 import { isList, type Plain } from '../../core/plain.ts';
 import type { TypeRegistry } from '../../reflect/registry/registry.ts';
 import type { Diagnostic } from '../check/diagnostic.ts';
@@ -346,7 +347,8 @@ export class Sources {
     const [found, normal] = [this.paths.find(written, home), this.paths.normalise(written, home)];
     // A retained file reads a table again only when its own mod is loaded with that table.
     const isRenewed =
-      typeof found === 'string' && (!retained || (retained.layer > 0 && retained.mod === this.#options.mod));
+      typeof found === 'string' &&
+      (!retained || (retained.layer > 0 && !modPrefixOf(home) && retained.mod === this.#options.mod));
     const kept =
       !isRenewed &&
       typeof normal === 'string' &&
@@ -380,7 +382,8 @@ export const ANY_FILE = '/';
 
 /** The key of a retained file, which may have the same path as a file of another mod. */
 export function retainedPath({ mod, layer, path }: ModdableFile): string {
-  return `${mod ?? (layer === 0 ? 'game' : 'loaded')}:${path}`;
+  if (mod === undefined) return `${layer === 0 ? 'game' : 'loaded'}:${path}`;
+  return `${['game', 'loaded'].includes(mod) ? `mod ${mod}` : mod}:${path}`;
 }
 
 /** A format that gives the retained documents at their old indices. The others hold nothing. */

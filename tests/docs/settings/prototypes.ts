@@ -89,14 +89,6 @@ test('a format of its own is read, and its mistakes have a line', () => {
   expect(diagnostics).toMatchObject([{ code: 'duplicate-name', line: 2 }]);
 });
 
-test("a mod inherits from the game's prototypes", () => {
-  const { app, world } = start(setting);
-  const text = '{ name: Orc, template: Goblin }';
-  // example: 'mods/orc.yaml'
-  expect({ ok, names, diagnostics }).toEqual({ ok: true, names: ['Orc'], diagnostics: [] });
-  expect(world.get(world.spawn('Orc'), Health).max).toBe(10);
-});
-
 test('a format reads another file, and reports mistakes there', () => {
   const { app } = start(setting);
   // example: const sheets

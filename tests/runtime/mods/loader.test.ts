@@ -75,6 +75,13 @@ test('mods may share paths, and keep the order of their first load', () => {
   expect(stats('Rat')).toMatchObject({ hp: 6, loot: ['tail', 'again', 'two'] });
 });
 
+test('a mod may have any name, and the paths of the game', () => {
+  const { load, hp } = start();
+  load({ 'constants.yaml': 'constants: { base: 1 }' }, 'game');
+  load({ 'a.yaml': 'constants: { tiers: 3 }' });
+  expect(hp('Wolf 3')).toEqual([6]);
+});
+
 test('a failed load changes nothing', () => {
   const { app, load, hp } = start();
   load({ 'a.yaml': 'constants: { base: 1 }' });

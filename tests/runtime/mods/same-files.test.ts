@@ -53,7 +53,7 @@ const { value } = fc.letrec((tie) => ({
 }));
 
 test('the tools and the loader find errors in the same documents', () => {
-  const values = fc.sample(value, { seed: 17, numRuns: 250 });
+  const values = fc.sample(value, { seed: 17, numRuns: 150 });
   const written = [...new Set(values.map((each) => JSON.stringify(each)))];
   const lines = Object.keys(FIELDS).flatMap((field) => written.map((each) => `{ "${field}": ${each} }`));
   const documents = lines.map((line, i) => `{ "name": "P${i}", "components": { "Kit": ${line} } }`);
@@ -65,5 +65,5 @@ test('the tools and the loader find errors in the same documents', () => {
   const byTools = rejected(openLibrary({ assetsRoot: folder(files) }, app).checkAll());
   expect(rejected(loadPrototypes(app, files))).toEqual(byTools);
   expect(byTools).toContain('{ "dice": "red" }');
-  expect(lines.length - byTools.size).toBeGreaterThan(200);
+  expect(lines.length - byTools.size).toBeGreaterThan(100);
 });

@@ -77,3 +77,11 @@ test('check names the files of two mods that set one field by their places on di
   expect(text.stdout).toMatch(/^dim\/lamp\.yaml:3:\d+: warning .* bright\/lamp\.yaml:3/);
   expect(JSON.parse(json.stdout).diagnostics).toMatchObject([{ file: '../dim/lamp.yaml', line: 3 }]);
 });
+
+test('--why shows what a recipe gives', async () => {
+  const root = folder({ 'a.yaml': 'components: { RigidBodyProxy: Dynamic }' });
+  const show = (...flags: string[]) => cli(['show', 'a', '--why', '--root', root, ...flags]);
+  const [text, json] = await Promise.all([show(), show('--json')]);
+  expect(text.stdout).toContain('# gives RigidBody: Dynamic');
+  expect(JSON.parse(json.stdout).recipes).toEqual({ RigidBodyProxy: { RigidBody: 'Dynamic' } });
+});

@@ -6,7 +6,7 @@ import { mapReferences } from '../../../runtime/prototypes/compile/references.ts
 import type { FormulaInput, SourceLocation } from '../../../runtime/prototypes/definition.ts';
 import type { Library } from '../../../runtime/prototypes/library/library.ts';
 import { isRecipe } from '../../../runtime/prototypes/recipe.ts';
-import type { Merged } from '../../../runtime/prototypes/resolve/node.ts';
+import type { Merged, ResolvedNode } from '../../../runtime/prototypes/resolve/node.ts';
 import { fieldNamed } from '../../../runtime/prototypes/resolve/patcher.ts';
 import { fromPlain, toPlain } from '../../../runtime/reflect/serialize/values.ts';
 import { contributionTo, partAt } from './formulas.ts';
@@ -24,6 +24,8 @@ export interface Place {
 export interface Reason extends Place {
   readonly formulas?: readonly string[];
   readonly inputs?: readonly (Place & Omit<FormulaInput, 'location'>)[];
+  /** Where no file sets it: the recipe that gives its component, and the value that it then has. */
+  readonly recipe?: { readonly name: string; readonly value: Plain };
   /** What it was before, where a formula uses `inherited` or a list is edited. */
   readonly inherited?: Reason & { readonly value: Plain };
 }
@@ -57,7 +59,18 @@ export class Explainer {
         ...(base && before !== undefined && { inherited: { value: before, ...explain(base.merged) } }),
       };
     };
-    return explain(merged);
+    const reason = explain(merged);
+    return reason.file === undefined ? { recipe: this.#recipeFor(chain.at(-1)!, merged, path) } : reason;
+  }
+
+  #recipeFor({ components }: ResolvedNode, { patch }: Merged, path: ValuePath): Reason['recipe'] {
+    const { registry } = this.#library;
+    const type = registry.find(patch.type);
+    for (const other of type ? [...components.values()].reverse() : []) {
+      const value = partAt(this.givenBy(other), [registry.nameOf(type!), ...path]);
+      if (value !== undefined) return { name: registry.nameOf(registry.get(other.patch.type)), value };
+    }
+    return undefined;
   }
 
   /** Returns the components that a recipe gives, in plain form. Undefined for any other type. */

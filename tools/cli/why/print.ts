@@ -9,7 +9,9 @@ export function noteOf(reason: Reason, folders: AssetFolders): Note {
     file &&
     withModFolders(folders, file, process.cwd()) +
       (line !== undefined ? `:${line}` : node !== undefined ? ` (node "${node}")` : '');
-  const headOf = (each: Reason): string => [where(each) ?? 'default', ...(each.formulas ?? [])].join('  ');
+  const unset = ({ recipe }: Reason): string =>
+    recipe ? `not set; ${recipe.name} gives ${shortened(inline(recipe.value))}` : 'default';
+  const headOf = (each: Reason): string => [where(each) ?? unset(each), ...(each.formulas ?? [])].join('  ');
   const detailsOf = ({ inputs = [], inherited }: Reason): string[] => [
     ...inputs.map((input) => {
       const { kind, name, value } = input;
