@@ -1,9 +1,10 @@
 // Formats plain values as readable YAML, one field per line, so that each line can show where it was set.
 
 import { stringify } from 'yaml';
-import { isList, isMap, onlyEntry, type Plain, samePlain, type ValuePath } from '../../runtime/core/plain.ts';
+import { getKey, isList, isMap, onlyEntry, type Plain, samePlain, type ValuePath } from '../../runtime/core/plain.ts';
 import { parseColor } from '../../runtime/math/color.ts';
 import { hexFromLinear } from '../../runtime/math/srgb.ts';
+import { itemOrigins } from '../../runtime/prototypes/resolve/keyed-lists.ts';
 
 /** The lines of a comment. The first goes beside a value, and the others below it. */
 export type Note = readonly string[];
@@ -38,16 +39,30 @@ export function inline(value: Plain): string {
   return hex ? `"${hex}"` : entries.length === 0 ? '{}' : `{ ${entries.join(', ')} }`;
 }
 
-/** Formats one value as lines. `noteAt` returns the comment for the field at a path within it. */
+/**
+ * Formats one value as lines. `noteAt` returns the comment for the field at a path within it. With `merged`, the value
+ * before its defaults were filled in, each field of a list with a key gets a line, since each may have its own source.
+ */
 export function valueLines(
   key: string,
   value: Plain,
   noteAt?: (path: ValuePath) => Note | undefined,
+  merged?: Plain,
   path: ValuePath = [],
 ): Line[] {
+  if (noteAt && isList(value) && value.length > 0 && isList(merged) && itemOrigins.has(merged)) {
+    const items = value.flatMap((item, i) =>
+      valueLines('', item, noteAt, merged[i], [...path, i])
+        .slice(1)
+        .map((line, row) => ({ ...line, text: (row === 0 ? '  - ' : '    ') + line.text.slice(2) })),
+    );
+    return [{ text: `${quoted(key)}:` }, ...items];
+  }
   const entries = isMap(value) && onlyEntry(value)?.[0] !== 'LinearRgba' ? Object.entries(value) : [];
   if (entries.length === 0) return [{ text: `${quoted(key)}: ${inline(value)}`, note: noteAt?.(path) }];
-  const inside = entries.flatMap(([name, inner]) => valueLines(name, inner, noteAt, [...path, name]));
+  const inside = entries.flatMap(([name, inner]) =>
+    valueLines(name, inner, noteAt, isMap(merged) ? getKey(merged, name) : undefined, [...path, name]),
+  );
   return [{ text: `${quoted(key)}:` }, ...inside.map((line) => ({ ...line, text: `  ${line.text}` }))];
 }
 

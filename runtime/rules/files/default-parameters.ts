@@ -2,7 +2,11 @@
 import { isList, isMap, type Plain } from '../../core/plain.ts';
 import { type Definition, FORMULAS, LOCATION, type SourceLocation } from '../../prototypes/definition.ts';
 import { allLayersOf } from '../../prototypes/resolve/node.ts';
+import type { TypeName } from '../entity/rule.ts';
 import type { RuleFinding } from './sites.ts';
+
+/** The components whose companion may be on a child, which a parameter can add. */
+const SERVED_BY_CHILDREN: readonly TypeName[] = ['RigidBody', 'CharacterController', 'Bounds', 'CameraFollow'];
 
 /** Whether a finding may hold only because the outermost prototype's parameters are at their defaults. */
 export function dependsOnDefaults(
@@ -13,10 +17,13 @@ export function dependsOnDefaults(
   if (!root.origin.params) return false;
   const layers = allLayersOf(root);
   if (fault.code === 'missing-companion')
-    return layers.some(({ name }) => {
-      const { own, patches = [] } = definitionOf(name)?.source ?? {};
-      return [own, ...patches].some((written) => written && hasConditionalChild(written.document));
-    });
+    return (
+      SERVED_BY_CHILDREN.includes(type) &&
+      layers.some(({ name }) => {
+        const { own, patches = [] } = definitionOf(name)?.source ?? {};
+        return [own, ...patches].some((written) => written && hasConditionalChild(written.document));
+      })
+    );
 
   const isInRoot = ({ file, path }: SourceLocation): boolean =>
     layers.some(({ [LOCATION]: home }) => home?.file === file && home.path[0] === path[0]);

@@ -1,3 +1,5 @@
+import { logged } from '../stage.ts';
+
 const Health = component('Health', { current: t.number(), max: t.number() });
 const Loot = component('Loot', { items: t.list(t.string()) });
 const Patrol = component('Patrol', { speed: t.number(), radius: t.number() });
@@ -61,6 +63,12 @@ test('a name is looked up, and its files are loaded ahead', async () => {
   expect(prototypes.find('Gobiln')).toBeUndefined();
   expect(() => prototypes.get('Gobiln')).toThrow('Did you mean "Goblin"?');
   expect(prototypes.names).toContain(text);
+  const log = logged();
+  // example: prototypes.with(Health
+  expect(log).toEqual([
+    ['Goblin', 10],
+    ['Goblin Chief', 80],
+  ]);
   // example: prototypes.preload(
   expect(world.query(query(Sprite)).count).toBe(1);
 });

@@ -12,13 +12,13 @@ const KNIGHT = `- name: Knight
 /** Spawns `A`. `hp` and `names` list its descendants, depth first. */
 function spawn(text: string) {
   const { world, check } = game();
-  const { ok, report, diagnostics } = check(text);
+  const { ok, report, hints } = check(text);
   expect(ok, report).toBe(true);
   const root = world.spawn('A');
   const all = world.descendantsOf(root);
   const names = all.map((each) => world.read(each, Name));
   const hp = all.flatMap((each, i) => (world.has(each, Stats) ? `${names[i]}=${world.read(each, Stats).hp}` : []));
-  return { world, root, all, names, hp, diagnostics };
+  return { world, root, all, names, hp, hints };
 }
 
 const problems = (text: string) => game().check(text).diagnostics;
@@ -127,15 +127,15 @@ describe('aliases', () => {
   ])('%s finds the renamed child, with a hint', (path, expected) => {
     const found = spawn(`${base}- { name: A, template: B, overrides: { "${path}": ${hp(1)} } }`);
     expect(found.hp).toEqual(expected);
-    expect(found.diagnostics).toMatchObject([{ severity: 'hint', code: 'old-name', line: 5 }]);
+    expect(found.hints).toMatchObject([{ severity: 'hint', code: 'old-name', line: 5 }]);
   });
 
   test('entity fields, removeChildren and findChild take them too', () => {
-    const { world, root, names, diagnostics } = spawn(
+    const { world, root, names, hints } = spawn(
       `${base}- { name: A, template: B, removeChildren: [Dog 7], components: { Lever: { opens: Tail } } }`,
     );
     expect(names).toEqual(['Wolf 0 0', 'Brush', 'Rex']);
-    expect(diagnostics.map(({ code }) => code)).toEqual(['old-name', 'old-name']);
+    expect(hints.map(({ code }) => code)).toEqual(['old-name', 'old-name']);
     expect(world.read(root, Lever).opens).toBe(world.childrenOf(root)[1]);
     expect([world.findChild(root, 'Tail'), world.findChild(root, 'Dog')]).toEqual([
       world.childrenOf(root)[1],
@@ -155,7 +155,7 @@ describe('aliases', () => {
 
 describe('findChild', () => {
   test('it follows the live hierarchy', () => {
-    const { world, root, all } = spawn(heir('children: [stock/Sun]'));
+    const { world, root, all } = spawn(heir('children: [{ name: stock/Sun }]'));
     const added = world.spawn(Name('Sword'), Transform, ChildOf(all[2]!));
     expect(
       ['**/Sword', 'stock/Sun', '**/stock/S*', 'Nothing', '..'].map((path) => world.findChild(root, path)),

@@ -68,7 +68,7 @@ test.each([
   ['at with degrees', 'name: A\ncomponents: { DirectionalLight: }\nat: [0, 5, 0]\ndegrees: [-45, 0, 0]'],
   [
     'an action that a patch adds',
-    '- { name: A, resources: { InputMap: { jump: [Space] } } }\n- { patch: A, resources: { InputMap: { dash: [KeyD] } } }\n- { name: B, components: { UiButton: { action: dash } } }',
+    '- { name: A, resources: { InputMap: { jump: { buttons: [Space] } } } }\n- { patch: A, resources: { InputMap: { dash: { buttons: [KeyD] } } } }\n- { name: B, components: { UiButton: { action: dash } } }',
   ],
 ])('%s gets no hint', (_, text) => {
   expect(hints(text)).toEqual([]);

@@ -112,6 +112,7 @@ function explanationOf(chain: Chain, explainer: Explainer, { registry, folders }
       type,
       value,
       (path) => void why.push({ type, path, ...jsonOf(explainer.reasonFor(chain, merged, path), folders) }),
+      merged.value,
     );
     const given = explainer.givenBy(merged);
     if (given) recipes.push([type, given]);
@@ -130,7 +131,8 @@ function linesOf(chain: Chain, printing: Printing, params?: PlainMap): Line[] {
     if (node[section].size > 0) lines.push({ text: `${section}:` });
     for (const merged of node[section].values()) {
       const noteAt = explainer && ((path: ValuePath) => noteOf(explainer.reasonFor(chain, merged, path), folders));
-      for (const line of valueLines(...completed(merged, registry), noteAt)) lines.push(indented('  ', line));
+      for (const line of valueLines(...completed(merged, registry), noteAt, merged.value))
+        lines.push(indented('  ', line));
       for (const [type, value] of Object.entries(explainer?.givenBy(merged) ?? {}))
         lines.push({ text: `  # gives ${quoted(type)}: ${inline(value)}` });
     }
