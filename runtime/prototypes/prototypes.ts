@@ -292,6 +292,7 @@ export class Prototypes {
   }
 
   #lookUp(name: string, library?: string): Definition | undefined {
+    if (library === undefined && this.#definitions.has(name)) return this.#definitions.get(name);
     const candidates = library === undefined ? [name, ...blueprintPaths(name)] : pathsInLibrary(name, library);
     const found = candidates.flatMap(spellingsOf).find((candidate) => this.#definitions.has(candidate));
     if (found !== undefined) return this.#definitions.get(found);

@@ -13,8 +13,15 @@ const AS_JSON = null;
 
 /** A node of a cache that is keyed by parameters: each name and value leads one level down. */
 export interface ParamsTrie<Value> {
-  value?: Value;
-  next?: Map<unknown, ParamsTrie<Value>>;
+  value: Value | undefined;
+  next: Map<unknown, ParamsTrie<Value>> | undefined;
+  /** The step that was taken last, and where it led. */
+  lastStep: unknown;
+  last: ParamsTrie<Value> | undefined;
+}
+
+export function newTrie<Value>(): ParamsTrie<Value> {
+  return { value: undefined, next: undefined, lastStep: undefined, last: undefined };
 }
 
 /** Values for the parameters of a prototype. Make one with `params`. It can be used many times. */
@@ -22,7 +29,7 @@ export class SpawnParams<Values = unknown, Names = PropertyKey> {
   /** It exists only for the type checker. */
   declare readonly [inferred]?: { values: Values; names: Names };
   /** Each name, followed by its value or by `AS_JSON` and its JSON. Cache lookups need no string this way. */
-  readonly #steps: unknown[] = [];
+  readonly #steps: readonly unknown[];
 
   /** @internal */
   constructor(values: object) {
@@ -31,12 +38,18 @@ export class SpawnParams<Values = unknown, Names = PropertyKey> {
         'bad-parameter',
         `params takes an object such as { level: 3 }, not ${describe(values)}.`,
       );
+    let steps: unknown[] | undefined;
     for (const name in values) {
       const value: unknown = values[name];
-      if (typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value))
-        this.#steps.push(name, value);
-      else if (value !== undefined) this.#steps.push(name, AS_JSON, jsonOf(name, value));
+      if (value === undefined) continue;
+      const isSimple =
+        typeof value === 'number' ? Number.isFinite(value) : typeof value === 'string' || typeof value === 'boolean';
+      // A literal has no spare capacity, which matters since a spawn may make one of these each time.
+      if (isSimple && steps === undefined) steps = [name, value];
+      else if (isSimple) steps!.push(name, value);
+      else steps = [...(steps ?? []), name, AS_JSON, jsonOf(name, value)];
     }
+    this.#steps = steps ?? [];
   }
 
   /** @internal A copy of the values, as JSON data. */
@@ -50,15 +63,21 @@ export class SpawnParams<Values = unknown, Names = PropertyKey> {
 
   /** @internal Returns the node for these values, adding it if it is new. */
   nodeIn<Value>(root: ParamsTrie<Value>): ParamsTrie<Value> {
+    const steps = this.#steps;
     let node = root;
-    for (let i = 0; i < this.#steps.length; i++) {
-      node.next ??= new Map();
-      let next = node.next.get(this.#steps[i]);
-      if (next === undefined) {
-        next = {};
-        node.next.set(this.#steps[i], next);
+    for (let i = 0; i < steps.length; i++) {
+      // Names mostly repeat from spawn to spawn, and a comparison is cheaper than a map lookup.
+      if (node.lastStep !== steps[i]) {
+        node.next ??= new Map();
+        let next = node.next.get(steps[i]);
+        if (next === undefined) {
+          next = newTrie();
+          node.next.set(steps[i], next);
+        }
+        node.lastStep = steps[i];
+        node.last = next;
       }
-      node = next;
+      node = node.last!;
     }
     return node;
   }

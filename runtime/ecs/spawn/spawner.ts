@@ -9,6 +9,7 @@ import type { Packed } from '../values/stored-type.ts';
 import type { PrototypeSource } from './compiled-prototype.ts';
 import { Origins } from './origins.ts';
 import type { ParamsTrie, SpawnParams } from './params.ts';
+import { newTrie } from './params.ts';
 import { type RowPlan, type Rows, RowTemplate } from './row-template.ts';
 
 const NONE: readonly Packed[] = [];
@@ -230,7 +231,7 @@ export class Spawner {
   }
 
   #rowsWith(name: string, params: SpawnParams): Rows {
-    const root = this.#byParams.get(name) ?? {};
+    const root = this.#byParams.get(name) ?? newTrie();
     const node = params.nodeIn(root);
     if (node.value !== undefined) return node.value;
     // A spawn that fails counts too, since it has added nodes.

@@ -74,6 +74,7 @@ export class Expander<Owner> implements Language {
   readonly #host: ExpanderHost<Owner>;
   /** By the definition with the defaults, which is replaced whenever anything that it depends on changes. */
   readonly #variants = new WeakMap<Definition, Map<string, Variant<Owner>>>();
+  readonly #defaults = new WeakMap<Definition, Record<string, ParameterInfo>>();
   readonly #bases = new WeakMap<Patch, readonly (Definition | undefined)[]>();
 
   constructor(host: ExpanderHost<Owner>) {
@@ -87,7 +88,10 @@ export class Expander<Owner> implements Language {
 
   /** Returns all the parameters of a prototype, with their defaults. */
   parametersOf(name: string): Record<string, ParameterInfo> {
-    return this.#parametersOf([name], {}, undefined).describeAll();
+    const plain = this.#host.definitionOf(name);
+    if (!plain) return {};
+    if (!this.#defaults.has(plain)) this.#defaults.set(plain, this.#parametersOf([name], {}, undefined).describeAll());
+    return this.#defaults.get(plain)!;
   }
 
   /** Returns a prototype with these arguments. Each one that does not fit is passed to `reject`, and left out. */
@@ -102,7 +106,7 @@ export class Expander<Owner> implements Language {
       const problem = parameters.give(key, value);
       if (problem) reject(key, problem.code, problem.message);
     }
-    return this.#variantOf(name, parameters.describeAll(), user);
+    return this.#variantOf(name, parameters.describeAll(), user, true);
   }
 
   basesOf(patch: Patch, setter: Patch = patch): readonly (Definition | undefined)[] {
@@ -114,7 +118,7 @@ export class Expander<Owner> implements Language {
     if (!bases) {
       const user = host.ownerOf(setter);
       const values = patch.params ?? this.#valuesFor(names, patch.with ?? {}, setter, user);
-      bases = names.map((name) => this.#variantOf(name, values, user));
+      bases = names.map((name) => this.#variantOf(name, values, user, !patch.params && names.length === 1));
       this.#bases.set(patch, bases);
     }
     return bases;
@@ -153,10 +157,12 @@ export class Expander<Owner> implements Language {
     return parameters.describeAll();
   }
 
+  /** `all` may be the parameters of an heir. `areItsOwn` says that they are not, which spares working them out again. */
   #variantOf(
     name: string,
     all: Readonly<Record<string, ParameterInfo>>,
     user: Owner | undefined,
+    areItsOwn: boolean,
   ): Definition | undefined {
     const host = this.#host;
     const plain = host.definitionOf(name);
@@ -164,11 +170,13 @@ export class Expander<Owner> implements Language {
     const variants = this.#variants.get(plain) ?? new Map<string, Variant<Owner>>();
     if (variants.size === 0)
       this.#variants.set(plain, variants.set(keyOf(this.parametersOf(name)), { definition: plain }));
-    let variant = variants.get(keyOf(all));
+    const key = keyOf(all);
+    let variant = variants.get(key);
     if (!variant) {
-      const given = Object.fromEntries(Object.entries(all).map(([key, { value }]) => [key, value]));
-      const own = this.#withValues(this.#parametersOf([name], given, undefined), given).describeAll();
-      variant = variants.get(keyOf(own));
+      const given = Object.fromEntries(Object.entries(all).map(([each, { value }]) => [each, value]));
+      const own = areItsOwn ? all : this.#withValues(this.#parametersOf([name], given, undefined), given).describeAll();
+      const ownKey = areItsOwn ? key : keyOf(own);
+      variant = variants.get(ownKey);
       if (!variant) {
         const owner = host.newOwner(name);
         const documents = host.documentsOf(name);
@@ -178,7 +186,7 @@ export class Expander<Owner> implements Language {
           owner,
         };
       }
-      variants.set(keyOf(own), variant).set(keyOf(all), variant);
+      variants.set(ownKey, variant).set(key, variant);
       this.size++;
     }
     if (user && variant.owner) host.onUse?.(user, variant.owner, variant.definition);
