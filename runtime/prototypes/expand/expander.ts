@@ -4,7 +4,8 @@ import { isMap, type Plain, type PlainMap } from '../../core/plain.ts';
 import { shortName } from '../../reflect/registry/short-name.ts';
 import type { Issue } from '../../reflect/serialize/read-context.ts';
 import type { MutablePatch } from '../check/check-children.ts';
-import { checkPatchDocument, checkPrototype, templateNamesIn } from '../check/check-document.ts';
+import { checkPatchDocument, checkPrototype } from '../check/check-document.ts';
+import { templateNamesIn } from '../check/check-templates.ts';
 import { readWritten } from '../check/check-value.ts';
 import type { DocumentContext } from '../check/document-context.ts';
 import type {
