@@ -22,6 +22,8 @@ interface Write {
   readonly key: readonly string[];
   readonly subject: string;
   readonly location: SourceLocation;
+  /** True for a formula with `inherited`. It builds on an earlier patch, but a later one can discard it. */
+  readonly inherits?: boolean;
 }
 
 /** Reports each clash at the later patch. A mod is meant to change what the game's own patches set. */
@@ -42,7 +44,7 @@ export function reportPatchConflicts(
       const prefixes = prefixesOf(write);
       const rivals = [...prefixes.map((prefix) => exact.get(prefix)), inside.get(prefixes.at(-1)!)];
       const other = rivals.find((rival) => rival && (rival.layer > 0 || layer === 0));
-      if (!other) continue;
+      if (!other || write.inherits) continue;
       // The patches of one loop are written on the same line, so only their rows tell them apart.
       const locate = ({ location }: Write, { cell }: LayeredPatch): SourceLocation =>
         other.document === document ? { ...location, position: cell } : location;
@@ -77,13 +79,12 @@ function writesIn(patch: Patch, entity: string, registry: TypeRegistry): Write[]
   const within = entity && ` of "${entity.slice(1)}"`;
   const values = [...(patch.components ?? []), ...(patch.resources ?? [])].flatMap((each) => {
     const location = each[LOCATION]!;
-    const paths = each.whole
-      ? [[]]
-      : each.value === undefined
-        ? []
-        : leavesOf(fieldNamed(each.type, registry), each.value, []);
+    const [field, value] = [fieldNamed(each.type, registry), each.deferred ? each.deferred.written : each.value];
+    const paths = each.whole ? [[]] : value === undefined ? [] : leavesOf(field, value, []);
+    const overlaps = (a: ValuePath, b: ValuePath): boolean => a.every((step, i) => i >= b.length || step === b[i]);
     return paths.map((path) => ({
-      key: [entity, each.type, ...path.map(String)],
+      key: [entity, each.type, ...fieldNamesIn(field, path)],
+      inherits: each.deferred?.formulas.some((formula) => overlaps(formula.path, path)),
       subject: describePath(shortName(each.type), path) + within,
       location: { ...location, path: [...location.path, ...path] },
     }));
@@ -100,7 +101,15 @@ function writesIn(patch: Patch, entity: string, registry: TypeRegistry): Write[]
   ];
 }
 
-/** Lists the paths that a value replaces. An `$append` or a `$remove` replaces nothing, nor does a formula with `inherited`. */
+/** A value that uses `inherited` is still as it was written, so its keys may be other spellings of the fields. */
+function fieldNamesIn(expected: Expected, [step, ...rest]: ValuePath): string[] {
+  if (step === undefined) return [];
+  const field = typeof expected === 'object' && expected.kind === 'option' ? expected.item : expected;
+  const name = typeof field === 'object' && field.kind === 'struct' ? field.spellings.get(String(step)) : undefined;
+  return [name ?? String(step), ...fieldNamesIn(partOf(field, step), rest)];
+}
+
+/** Lists the paths that a value replaces. An `$append` or a `$remove` replaces nothing. */
 function leavesOf(expected: Expected, value: Plain, path: ValuePath): ValuePath[] {
   const field = typeof expected === 'object' && expected.kind === 'option' ? expected.item : expected;
   const kind = typeof field === 'object' ? field.kind : field;

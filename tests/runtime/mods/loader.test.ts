@@ -75,6 +75,16 @@ test('mods may share paths, and keep the order of their first load', () => {
   expect(stats('Rat')).toMatchObject({ hp: 6, loot: ['tail', 'again', 'two'] });
 });
 
+test('a formula with inherited builds on an earlier mod, but hides no other conflict', () => {
+  const { load } = start();
+  const warnings = (fields: string, mod: string) =>
+    load({ 'a.yaml': patch('Rat', fields) }, mod).diagnostics.map(({ message }) => message.split(' ')[0]);
+  expect(warnings('hp: 5, speed: 5', 'one')).toEqual([]);
+  expect(warnings('hp: = inherited * 2, speed: 6', 'two')).toEqual(['Stats.speed']);
+  expect(warnings('hp: = inherited * 2', 'one')).toEqual([]);
+  expect(warnings('hp: 3', 'two')).toEqual(['Stats.hp']);
+});
+
 test('a mod may have any name, and the paths of the game', () => {
   const { load, hp } = start();
   load({ 'constants.yaml': 'constants: { base: 1 }' }, 'game');
