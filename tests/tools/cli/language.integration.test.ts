@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { cli, folder } from '../../support/index.ts';
+import { linkedGame } from '../linked-game.ts';
 
 const FILES = {
   'assets/constants.yaml': 'constants:\n  unit: 5\n  base: = unit * 2\n',
@@ -79,9 +80,16 @@ test('check names the files of two mods that set one field by their places on di
 });
 
 test('--why shows what a recipe gives', async () => {
-  const root = folder({ 'a.yaml': 'components: { RigidBodyProxy: Dynamic }' });
-  const show = (...flags: string[]) => cli(['show', 'a', '--why', '--root', root, ...flags]);
+  const cwd = linkedGame({
+    'src/game.ts': `import { recipe, t } from 'spawnwright';
+import { Health } from './health.ts';
+const Monster = recipe('Monster', { level: t.int() }, ({ level }) => [Health({ max: level * 7 })]);
+export default (app) => void app.register(Health, Monster);`,
+    'assets/prototypes/a.yaml': 'components: { Monster: { level: 2 }, Health: }',
+  });
+  const show = (...flags: string[]) => cli(['show', 'a', '--why', ...flags], { cwd });
   const [text, json] = await Promise.all([show(), show('--json')]);
-  expect(text.stdout).toContain('# gives RigidBody: Dynamic');
-  expect(JSON.parse(json.stdout).recipes).toEqual({ RigidBodyProxy: { RigidBody: 'Dynamic' } });
+  expect(text.stdout).toContain('# gives Health: { max: 14 }');
+  expect(text.stdout).toContain('# not set; Monster gives 14');
+  expect(JSON.parse(json.stdout).recipes).toEqual({ Monster: { Health: { max: 14 } } });
 });
