@@ -36,6 +36,8 @@ export interface ResolvedNode {
   /** Few nodes have any, so a draft shares them until it sets one. */
   resources: ReadonlyMap<string, Merged>;
   children: ResolvedNode[];
+  /** The columns and rows of each grid that gave it children. */
+  grids?: readonly NonNullable<Patch['grid']>[];
   /** The number of entities in its tree. */
   size: number;
   /** The number of levels in its tree. */

@@ -162,7 +162,8 @@ export class Patcher {
     );
   }
 
-  #addChildren(draft: ResolvedNode, { children }: Patch): void {
+  #addChildren(draft: ResolvedNode, { children, grid }: Patch): void {
+    if (grid) draft.grids = [...(draft.grids ?? []), grid];
     for (const child of children ?? []) draft.children.push(this.#host.nodeOf(child));
   }
 

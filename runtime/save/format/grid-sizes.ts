@@ -2,7 +2,7 @@
 
 import type { CompiledPrototype } from '../../ecs/spawn/compiled-prototype.ts';
 import { stepsAlong } from '../../prototypes/instances/path-match.ts';
-import { allLayersOf, type ResolvedNode } from '../../prototypes/resolve/node.ts';
+import type { ResolvedNode } from '../../prototypes/resolve/node.ts';
 
 /** Such as `5 by 3`, by the path of the entity that has the grid. One that inherits a grid may have several. */
 export type GridSizes = Record<string, string>;
@@ -16,8 +16,8 @@ function gridsOf(compiled: CompiledPrototype): ReadonlyMap<string, string> {
   if (!known.has(compiled)) {
     const grids = new Map<string, string>();
     for (const { path, source } of compiled.nodes) {
-      const sizes = allLayersOf(source as ResolvedNode).flatMap(({ grid }) => grid?.join(' by ') ?? []);
-      if (sizes.length > 0) grids.set(path, sizes.join(' and '));
+      const sizes = (source as ResolvedNode).grids?.map((size) => size.join(' by '));
+      if (sizes) grids.set(path, sizes.join(' and '));
     }
     known.set(compiled, grids);
   }
