@@ -1,9 +1,9 @@
 // Finds the entries of one document that can change one entity, and no other.
-import type { Patch } from '../../runtime/prototypes/definition.ts';
+import { LOCATION, type Patch } from '../../runtime/prototypes/definition.ts';
 import type { Library } from '../../runtime/prototypes/library/library.ts';
 import type { ResolvedNode } from '../../runtime/prototypes/resolve/node.ts';
 import { follow, siblingSteps, stepsOf } from '../../runtime/prototypes/resolve/paths.ts';
-import { isRepeated, isSameEntry } from './written-entries.ts';
+import { isRepeated } from './written-entries.ts';
 
 /** The chain of nodes from the root of a prototype down to one entity. */
 export type NodeChain = readonly ResolvedNode[];
@@ -20,13 +20,9 @@ export interface PatchSite {
  */
 export function sitesIn(library: Library, patch: Patch, [node, ...below]: NodeChain): PatchSite[] {
   if (below.length === 0) return [{ patch }];
-  const ownEntries = new Map<string, Patch[]>();
-  for (const child of patch.children ?? []) {
-    if (ownEntries.has(child.name)) ownEntries.get(child.name)!.push(child);
-    else ownEntries.set(child.name, [child]);
-  }
-  const entryOf = ({ origin }: ResolvedNode): Patch | undefined =>
-    ownEntries.get(origin.name)?.find((child) => isSameEntry(child, origin));
+  // An override's `with` makes a copy of a child's patch, which has the same location object.
+  const ownEntries = new Map(patch.children?.map((child) => [child[LOCATION], child]));
+  const entryOf = ({ origin }: ResolvedNode): Patch | undefined => ownEntries.get(origin[LOCATION]);
   const own = entryOf(below[0]!);
   const inEntry = own && !isRepeated(library, own, patch) ? sitesIn(library, own, below) : [];
 
