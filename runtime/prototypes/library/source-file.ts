@@ -321,7 +321,12 @@ export class SourceFile {
   /** Whether an unreadable part of the file may define this constant. */
   mayDefineConstant(name: string): boolean {
     const has = (text: string): boolean => this.lines.some((line) => line.includes(text));
-    return this.isBroken && has('constants') && has(name);
+    return (this.isBroken || this.hasLostColor) && has('constants') && has(name);
+  }
+
+  /** Whether a key was dropped because YAML took its colour for a comment. */
+  get hasLostColor(): boolean {
+    return this.#problems.some(({ code }) => code === 'unquoted-color');
   }
 
   /** Returns the document with this index. */

@@ -324,9 +324,10 @@ export class Sources {
   #evaluateConstants(): Constants {
     const problems: Diagnostic[] = [];
     this.constantProblems = problems;
-    const broken = this.broken();
+    const files = this.inLayerOrder(({ constants }) => constants.length > 0);
+    const broken = [...this.broken(), ...files.filter((file) => file.hasLostColor)];
     return new Constants(
-      this.inLayerOrder(({ constants }) => constants.length > 0).flatMap(({ constants }) => constants),
+      files.flatMap(({ constants }) => constants),
       {
         parse: parseFormula,
         mayDefine: (name) => broken.some((file) => file.mayDefineConstant(name)),

@@ -31,6 +31,12 @@ test('a prototype that is named by its file may be dropped', () => {
   expect(problemsOf('if: = base > 2')).toEqual([]);
 });
 
+test('a colour without quotes is reported at its constant, and not where that is used', () => {
+  expect(problemsOf('constants:\n  glow: #ff0000\n---\ncomponents: { PointLight: { color: = glow } }')).toEqual([
+    expect.stringMatching(/^a\.yaml:2 # starts a comment/),
+  ]);
+});
+
 test('a loop variable may be called count', () => {
   expect(problemsOf('children: [{ name: Pile, for: { count: [1, 2] } }]')).toEqual([]);
 });
