@@ -1,3 +1,5 @@
+import { loadPrototypes } from 'spawnwright/loader';
+
 import { logged } from '../stage.ts';
 
 const Health = component('Health', { current: t.number(), max: t.number() });
