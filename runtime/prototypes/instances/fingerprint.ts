@@ -33,6 +33,22 @@ export function fingerprintOf({ source }: CompiledNode): string {
   return known.get(node)!;
 }
 
+/** Returns the fingerprints that a node's entry had under its former names, and those of its templates. */
+export function formerFingerprintsOf(compiled: CompiledNode): string[] {
+  const { origin, layers } = compiled.source as ResolvedNode;
+  const { templates = [] } = origin;
+  const formerTemplates = templates.flatMap((template, i) =>
+    (layers.find(({ name }) => name === template.name)?.aliases ?? []).map((name) => templates.with(i, { name })),
+  );
+  if (origin.exported || (!origin.aliases && formerTemplates.length === 0)) return [];
+  const rest = fingerprintOf(compiled).replace(/^[^+.]*/, '');
+  return [origin.name, ...(origin.aliases ?? [])].flatMap((name) =>
+    [templates, ...formerTemplates].map(
+      (each) => hashText(textOf(contentOf({ ...origin, name, templates: each, children: [] }))) + rest,
+    ),
+  );
+}
+
 function overridesOf(node: ResolvedNode): ValuePatch[] {
   const own = new Set(allLayersOf(node).flatMap((patch) => patch.components ?? []));
   const above = (merged: Merged | undefined): ValuePatch[] =>

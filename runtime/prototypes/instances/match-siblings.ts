@@ -23,7 +23,7 @@ interface Gap extends Candidates {
 
 /** These extract the hash of the whole entry, and the hash of the entry without its children. */
 const entryOf = (fingerprint: string): string => fingerprint.split('.')[0]!;
-const headOf = (fingerprint: string): string => fingerprint.split(/[+.]/)[0]!;
+export const headOf = (fingerprint: string): string => fingerprint.split(/[+.]/)[0]!;
 
 /** Equal entries match wherever they have moved. The rest match in order between their matched neighbours. */
 export function matchSiblings(before: readonly string[], after: readonly string[]): SiblingMatch {

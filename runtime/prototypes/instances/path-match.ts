@@ -1,7 +1,7 @@
 // Maps node paths from one version of a prototype to another, for live reload and for saves.
 import type { CompiledNode, CompiledPrototype } from '../../ecs/spawn/compiled-prototype.ts';
-import { fingerprintOf } from './fingerprint.ts';
-import { matchSiblings, type SiblingMatch } from './match-siblings.ts';
+import { fingerprintOf, formerFingerprintsOf } from './fingerprint.ts';
+import { headOf, matchSiblings, type SiblingMatch } from './match-siblings.ts';
 
 /**
  * Splits a path into its parent, its last name, and the suffix that distinguishes siblings of that name: none for the
@@ -159,7 +159,14 @@ export class PathMatch {
         text.split('@'),
       );
       const before = entries.map(([fingerprint]) => fingerprint!);
-      const match = matchSiblings(before, siblings.map(fingerprintOf));
+      // An entry that has only been renamed is still the same entry, wherever it has moved.
+      const heads = new Set(before.map(headOf));
+      const wasThere = (fingerprint: string): boolean => heads.has(headOf(fingerprint));
+      const after = siblings.map((node) => {
+        const now = fingerprintOf(node);
+        return wasThere(now) ? now : (formerFingerprintsOf(node).find(wasThere) ?? now);
+      });
+      const match = matchSiblings(before, after);
       const indexOf = new Map(entries.map(([, suffix], i) => [suffix ?? ordinalSuffix(i), i]));
       const taken = new Set(match.positions.map((position) => siblings[position]?.path));
       this.#matches.set(group, { ...match, before, indexOf, taken });

@@ -120,6 +120,17 @@ describe('aliases', () => {
     expect(Object.keys(contents(kit.saves.serialize()).entities).join()).not.toMatch(/Dog|Tail|Gate/);
   });
 
+  test.each(['', 'name: Guard, '])('renamed siblings match by their entries: { %stemplate }', (name) => {
+    const yard = (header: string, template: string, places: number[]) =>
+      `- { ${header}, components: { Dynamic: {} } }
+- { name: Yard, children: [${places.map((hp) => `{ ${name}template: ${template}, components: { Stats: { hp: ${hp} } } }`)}] }`;
+    const old = gameWith(yard('name: Dog', 'Dog', [1, 2, 3]));
+    old.world.despawn(old.world.childrenOf(old.levels.load('Yard'))[0]);
+    const now = gameWith(yard('name: Wolf, aliases: [Dog]', 'Wolf', [4, 3, 1, 2]));
+    expect(now.saves.restore(old.saves.serialize()).warnings).toEqual([]);
+    expect(hpOf(now, name ? 'Guard' : 'Wolf')).toEqual([4, 3, 2]);
+  });
+
   test('a child that was saved under its own name is not given the data of a former one', () => {
     const pair = (children: string) => `{ name: A, components: { Dynamic: {} }, children: [${children}] }`;
     const old = gameWith(pair('{ name: Tail }, { name: Brush }'));
