@@ -1,5 +1,5 @@
 // Binds the paths of an entry's `overrides` and `removeChildren` to their targets, and decides the order of its edits.
-import { mayBePattern, stepsOf } from '../../core/child-paths.ts';
+import { mayBePattern, parseStep, stepsOf } from '../../core/child-paths.ts';
 import { isPatternAfter, type PathMatches } from '../../core/path-search.ts';
 import type { Located, NameRef, Patch, ReportAt } from '../definition.ts';
 import { LIMITS } from '../limits.ts';
@@ -48,6 +48,8 @@ interface Owner {
   inherited: number;
   /** Dropped when an override changes the shape of the tree. */
   root: NodePlace | undefined;
+  /** The names of what patterns have added since `root` was made. It still serves the paths that use none of them. */
+  readonly added: Set<string>;
 }
 
 /**
@@ -80,7 +82,15 @@ export class Binder {
     this.#values[isMatch ? 0 : 1].push({ kind: 'values', trail, patch, isMatch });
     const node = changesShape(patch) ? this.#host.reach(trail) : undefined;
     if (!node) return;
-    const owner: Owner = { node, patch, trail, isMatch, inherited: node.children.length, root: undefined };
+    const owner: Owner = {
+      node,
+      patch,
+      trail,
+      isMatch,
+      inherited: node.children.length,
+      root: undefined,
+      added: new Set(),
+    };
     const inherited = node.children.map(({ origin }) => origin);
     if (patch.children) this.#host.run({ kind: 'children', trail, patch });
     if (isMatch) for (const { size } of node.children.slice(owner.inherited)) this.#spend(size, patch);
@@ -120,6 +130,8 @@ export class Binder {
   #override(owner: Owner, override: Patch, found: PathMatches<ResolvedNode>, isPattern: boolean): void {
     this.#hint(override, found);
     const isMatch = owner.isMatch || isPattern;
+    const onlyAdds =
+      isPattern && override.children?.length && !(override.with || override.overrides || override.removeChildren);
     for (const trail of found.places.map((place) => trailTo(owner, place))) {
       if (this.#work > LIMITS.matches) return;
       if (isMatch) this.#spend(1, override);
@@ -130,9 +142,11 @@ export class Binder {
           : this.#host.anchors.at(override, ownerDepth + trail.length - owner.trail.length);
       if (override.with) this.#setParameters(trail, override, isMatch);
       this.#visit(patch, trail, isMatch);
+      if (onlyAdds && this.#work <= LIMITS.matches)
+        addNames(this.#host.reach(trail)?.children.slice(-override.children!.length) ?? [], owner.added);
       if (override.hasErrors) this.#damaged.add(trail.at(-1)![0]);
     }
-    if (override.with || changesShape(override)) owner.root = undefined;
+    if (!onlyAdds && (override.with || changesShape(override))) owner.root = undefined;
   }
 
   #setParameters(trail: Trail, override: Patch, isMatch: boolean): void {
@@ -145,8 +159,13 @@ export class Binder {
 
   /** Follows a path by its exact names: among the inherited children first, and then among all. */
   #follow(owner: Owner, { name }: NameRef): ReturnType<NodePlace['follow']> {
-    owner.root ??= placeOf(owner.node);
     const steps = stepsOf(name);
+    const mayFitAdded = (step: string, i: number): boolean =>
+      step === '**' ? i === steps.length - 1 : /[*\\]/.test(step) || owner.added.has(parseStep(step).name);
+    if (!owner.root || (owner.added.size > 0 && steps.some(mayFitAdded))) {
+      owner.root = placeOf(owner.node);
+      owner.added.clear();
+    }
     const found = owner.root.follow(steps, owner.inherited);
     return 'places' in found || !owner.patch.children ? found : owner.root.follow(steps);
   }
@@ -189,6 +208,13 @@ export function reportDuplicates({ children = [] }: Patch, inherited: readonly P
     if (child.name === '' || !names.has(child.name)) continue;
     const message = `This adds a second child "${child.name}" beside the inherited one. To change that one, use overrides.`;
     report(child, 'duplicate-child', message, { severity: 'warning' });
+  }
+}
+
+function addNames(nodes: readonly ResolvedNode[], names: Set<string>): void {
+  for (const { origin, children } of nodes) {
+    for (const name of [origin.name, ...(origin.aliases ?? [])]) for (const step of name.split('/')) names.add(step);
+    addNames(children, names);
   }
 }
 

@@ -43,6 +43,11 @@ describe('patterns', () => {
       expect(spawn(heir(`overrides: { ${order} }`)).hp).toEqual(['Hat1=2', 'Hat3=1', 'Hat2=1']);
   });
 
+  test('a pattern matches what an earlier pattern adds', () => {
+    const keys = `"**/Arm": { children: [{ name: Bag, children: [{ name: Hat1 }] }] }, "**/Door": ${hp(1)}, "**/Hat1": ${hp(2)}`;
+    expect(spawn(heir(`overrides: { ${keys} }`)).hp).toEqual(['Hat1=2', 'Hat1=2', 'Door=1']);
+  });
+
   test('a name with a star is that child alone', () => {
     const text = `- { name: B, children: [{ name: "a*" }, { name: ab }] }\n- { name: A, template: B, overrides: { "a*": ${hp(1)} } }`;
     expect(spawn(text).hp).toEqual(['a*=1']);
