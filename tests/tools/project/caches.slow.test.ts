@@ -69,3 +69,16 @@ test('a cached verdict still has its hints, until the atlas that they are about 
   writeFiles(root, { 'art/a.json': '{ "frames": { "run": {} } }' });
   expect((await check()).stdout).toContain('no problems');
 });
+
+test('a clean verdict is not used again when a field asks its target for another component', () => {
+  const root = folder({ 'a.yaml': `${padding}name: A\ncomponents: { Item: , Shop: { sells: A } }\n` });
+  vi.stubEnv('XDG_CACHE_HOME', folder());
+  onTestFinished(() => void vi.unstubAllEnvs());
+  const [Item, Rare] = [component('Item'), component('Rare')];
+  const load = (needed: typeof Item) => {
+    const Shop = component('Shop', { sells: t.prototype({ with: [needed] }) });
+    testGame((app) => void app.register(Item, Rare, Shop), { root });
+  };
+  load(Item);
+  expect(() => load(Rare)).toThrow('has no Rare');
+});
