@@ -2,7 +2,7 @@ import { isList, isMap, type Plain } from '../../runtime/core/plain.ts';
 import type { ParameterInfo } from '../../runtime/prototypes/definition.ts';
 import { containsKind } from '../../runtime/reflect/fields/field.ts';
 import type { TypeRegistry } from '../../runtime/reflect/registry/registry.ts';
-import { bareNames, type ContentNames, parametersByAnyName } from './names.ts';
+import { bareNames, type ContentNames, type ParametersByName, parametersByAnyName } from './names.ts';
 
 /** The fields of the game's own types that accept several input forms, such as `[1, 2, 3]` for a vector. */
 function accessorNames(registry: TypeRegistry): string[] {
@@ -43,15 +43,37 @@ function commentText(text: string): string {
     .replace(/(^| )@/g, '$1\\@');
 }
 
-function parameterMember([name, { value, kind, oneOf, min, max, doc }]: [string, ParameterInfo]): string {
+function parameterMember(name: string, { kind, oneOf, min, max, doc }: ParameterInfo, initial?: string): string {
   const sentences = [
     doc?.trim().replace(/[^.!?]$/, '$&.'),
     min !== undefined && `At least ${min}.`,
     max !== undefined && `At most ${max}.`,
-    `Default: ${JSON.stringify(value).slice(0, 200)}.`,
+    initial !== undefined && `Default: ${initial.slice(0, 200)}.`,
   ];
+  const comment = commentText(sentences.filter(Boolean).join(' '));
   const type = oneOf ? oneOf.map(literalType).join(' | ') || 'never' : TYPES[kind];
-  return `      /** ${commentText(sentences.filter(Boolean).join(' '))} */\n      ${JSON.stringify(name)}: ${type};\n`;
+  return `${comment && `      /** ${comment} */\n`}      ${JSON.stringify(name)}: ${type};\n`;
+}
+
+/** Prototypes whose parameters differ only in their defaults share one type, which keeps a thousand of them quick to compile. */
+function parameterTypes(names: ContentNames): string[] {
+  const groups = new Map<string, [string, ParametersByName][]>();
+  for (const entry of parametersByAnyName(names)) {
+    const key = Object.entries(entry[1])
+      .map(([name, info]) => parameterMember(name, info))
+      .join('');
+    if (!groups.get(key)?.push(entry)) groups.set(key, [entry]);
+  }
+  return [...groups.values()].flatMap((group) => {
+    const [first, parameters] = group[0]!;
+    const members = Object.entries(parameters).map(([name, info]) => {
+      const defaults = new Set(group.map(([, each]) => JSON.stringify(each[name]!.value)));
+      return parameterMember(name, info, defaults.size === 1 ? [...defaults][0] : undefined);
+    });
+    const typeOf = (i: number): string =>
+      i === 0 ? `{\n${members.join('')}    }` : `PrototypeParams[${JSON.stringify(first)}]`;
+    return group.map(([name], i) => `    ${JSON.stringify(name)}: ${typeOf(i)};\n`);
+  });
 }
 
 /**
@@ -69,10 +91,7 @@ export function nameTypes(names: ContentNames, registry: TypeRegistry): string {
       ([alias, name]) =>
         `    /** @deprecated Now named ${commentText(name)}. */\n    ${JSON.stringify(alias)}: true;\n`,
     );
-  const parameters = [...parametersByAnyName(names)].map(
-    ([name, byName]) =>
-      `    ${JSON.stringify(name)}: {\n${Object.entries(byName).map(parameterMember).join('')}    };\n`,
-  );
+  const parameters = parameterTypes(names);
   return `// Written by \`spawnwright schema\` and the dev server. Do not edit.
 import 'spawnwright';
 

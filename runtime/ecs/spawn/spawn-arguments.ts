@@ -4,15 +4,21 @@ import { type ComponentValue, packed } from '../component.ts';
 import type { Packed } from '../values/stored-type.ts';
 import { type PrototypeParams, SpawnParams } from './params.ts';
 
+/** The prototypes that have exactly these parameters. They form one case, so that a name may be any of those that a loop makes. */
+type NamesWith<Params> = {
+  [Name in keyof PrototypeParams]: [Params, PrototypeParams[Name]] extends [PrototypeParams[Name], Params]
+    ? Name
+    : never;
+}[keyof PrototypeParams];
+
+type ArgumentsFor<Params> = Params extends unknown
+  ? [prototype: NamesWith<Params>, ...(ComponentValue | SpawnParams<Partial<Params>, keyof Params>)[]]
+  : never;
+
 /** A prototype's name with its `params`. Once the tools have generated the names, those are checked too. */
 type ArgumentsWithParams = keyof PrototypeNames extends never
   ? [prototype: string, ...(ComponentValue | SpawnParams)[]]
-  : {
-      [Name in keyof PrototypeParams]: [
-        prototype: Name,
-        ...(ComponentValue | SpawnParams<Partial<PrototypeParams[Name]>, keyof PrototypeParams[Name]>)[],
-      ];
-    }[keyof PrototypeParams];
+  : ArgumentsFor<PrototypeParams[keyof PrototypeParams]>;
 
 /** The arguments of `spawn`: components, or a prototype's name followed by `params` and components that override its root's. */
 export type SpawnArguments =
