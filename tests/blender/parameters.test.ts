@@ -1,4 +1,4 @@
-import { Transform } from 'spawnwright';
+import { Name, Transform } from 'spawnwright';
 import { testGame } from 'spawnwright/testing';
 import { expect, test } from 'vitest';
 import { cli, folder, writeFiles } from '../support/index.ts';
@@ -63,9 +63,12 @@ save(given + "/world.blend")`,
 
     writeFiles(root, { 'wolf.yaml': WOLF.replace('params:', 'params:\n  levl: 0') });
     const { world } = testGame(() => {}, { root });
-    const level = world.spawn('levels/World.glb');
-    const den = world.findChild(level, 'Alpha/Ice 9 0.1 true = level');
-    expect(world.read(den, Transform).translation).toMatchObject({ x: 1, y: 2, z: 3 });
-    expect(world.findChild(level, 'Cub/Fire 1 1.5 false Howl')).toBeDefined();
+    const dens = world.childrenOf(world.spawn('levels/World.glb')).map((wolf) => world.childrenOf(wolf)[0]);
+    expect(dens.map((den) => world.read(den, Name))).toEqual([
+      'Ice 9 0.1 true = level',
+      'Fire 1 1.5 false Howl',
+      'Fire 1 1.5 false Howl',
+    ]);
+    expect(world.read(dens[0], Transform).translation).toMatchObject({ x: 1, y: 2, z: 3 });
   });
 });

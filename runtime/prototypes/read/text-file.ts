@@ -15,6 +15,8 @@ export class Unreadable extends SpawnwrightError {
   }
 }
 
+export type ReportAtOffset = (code: string, message: string, offset: number) => void;
+
 export function tooDeep(offset: number): Unreadable {
   return new Unreadable('limit', `Maps and lists are nested past the limit of ${LIMITS.nesting} levels.`, offset);
 }

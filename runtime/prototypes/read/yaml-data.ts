@@ -5,7 +5,14 @@ import { suggest } from '../../core/suggest.ts';
 import { withSpellings } from '../../reflect/serialize/read-operators.ts';
 import type { Position } from '../format.ts';
 import { LIMITS } from '../limits.ts';
-import { CURLY_QUOTE, CURLY_QUOTE_MESSAGE, repeatedKey, tooDeep, Unreadable } from './text-file.ts';
+import {
+  CURLY_QUOTE,
+  CURLY_QUOTE_MESSAGE,
+  type ReportAtOffset,
+  repeatedKey,
+  tooDeep,
+  Unreadable,
+} from './text-file.ts';
 import { cutByComment, cutFormula, isUnclosed, starAdvice } from './yaml-slips.ts';
 import { unquotedColor } from './yaml-syntax.ts';
 import { NO_NODE, type YamlNode, type YamlTree } from './yaml-tree.ts';
@@ -18,8 +25,6 @@ interface Anchored {
   readonly depth: number;
 }
 
-type Report = (code: string, message: string, offset: number) => void;
-
 const CUT_COLOR = /^(rgba?|hsla?)\([^)]*$/i;
 
 /** The depth of a prototype's own keys. */
@@ -30,14 +35,20 @@ export class YamlData {
   readonly #text: string;
   readonly #tree: YamlTree;
   readonly #positionOf: (offset: number) => Position;
-  readonly #report: Report;
-  readonly #hint: Report;
+  readonly #report: ReportAtOffset;
+  readonly #hint: ReportAtOffset;
   readonly #anchors = new Map<string, Anchored | undefined>();
   #size = 0;
   #expanded = 0;
   #deepest = 0;
 
-  constructor(text: string, tree: YamlTree, positionOf: (offset: number) => Position, report: Report, hint: Report) {
+  constructor(
+    text: string,
+    tree: YamlTree,
+    positionOf: (offset: number) => Position,
+    report: ReportAtOffset,
+    hint: ReportAtOffset,
+  ) {
     this.#text = text;
     this.#tree = tree;
     this.#positionOf = positionOf;

@@ -1,8 +1,6 @@
 // Finds rows of a grid that YAML does not read as they look. Only the text shows this, and not the value.
-import { lineEnd, Unreadable } from './text-file.ts';
+import { lineEnd, type ReportAtOffset, Unreadable } from './text-file.ts';
 import type { YamlNode, YamlTree } from './yaml-tree.ts';
-
-type Hint = (code: string, message: string, offset: number) => void;
 
 const FOLDED =
   'YAML joins these rows into one line, and takes a # among them for a comment. Start them with "rows: |".';
@@ -10,7 +8,7 @@ const FOLDED =
 const REMARK = /^# +\p{L}\p{Ll}/u;
 
 /** Checks the grids of an entry and of those inside it. Throws at a mistake. `YamlData` must have converted the entry. */
-export function checkGrids(text: string, tree: YamlTree, entry: YamlNode, hint: Hint): void {
+export function checkGrids(text: string, tree: YamlTree, entry: YamlNode, hint: ReportAtOffset): void {
   const pairsOf = (node: YamlNode): [key: YamlNode, value: YamlNode][] => {
     const children = tree.kind(node) === 'map' ? tree.children(node) : [];
     return children.flatMap((key, i) => (i % 2 === 0 ? [[key, tree.target(children[i + 1]!)]] : []));
@@ -34,7 +32,7 @@ function checkRows(
   text: string,
   tree: YamlTree,
   [gridKey, key, rows]: readonly [YamlNode, YamlNode, YamlNode],
-  hint: Hint,
+  hint: ReportAtOffset,
 ): void {
   if (tree.kind(rows) === 'list') {
     for (const row of tree.children(rows)) checkUnquotedRow(text, tree, row);
@@ -43,9 +41,11 @@ function checkRows(
   const [value, start, keyStart] = [tree.value(rows), tree.start(rows), tree.start(key)];
   // Rows that an alias brings are written elsewhere, under another key.
   if (typeof value !== 'string' || value.startsWith('= ') || start < keyStart) return;
-  const lines = linesUnder(text, keyStart);
   if (text[start] !== '|') {
-    const isFolded = lines.length > 1 && (text[start] !== '"' || !value.includes('\n'));
+    // Without quotes, the rows that start with # are comments, and so lie outside the value.
+    const isQuoted = /["']/.test(text[start]!);
+    const spansLines = text.slice(isQuoted ? start : keyStart, tree.end(rows)).includes('\n');
+    const isFolded = spansLines && (isQuoted ? !value.includes('\n') : linesUnder(text, keyStart).length > 1);
     if (isFolded) throw new Unreadable('grid-rows', FOLDED, keyStart);
     checkUnquotedRow(text, tree, rows);
     return;
@@ -54,7 +54,7 @@ function checkRows(
   const lost = lostRow(text, keyStart);
   if (lost) throw lost;
   const step = columnOf(text, keyStart) - columnOf(text, tree.start(gridKey));
-  const [first] = lines;
+  const [first] = linesUnder(text, keyStart);
   if (first && step > 0 && step < 10 && first.indent > columnOf(text, keyStart) + step) {
     const message = `YAML drops the spaces that every row starts with, so the grid begins at this character. If they are empty cells, write "rows: |${step}", or a list of rows in quotes.`;
     hint('grid-rows', message, first.offset);

@@ -55,6 +55,7 @@ test.each([
 
 test.each([
   'components:\n  Stats:\n    hp: = n * 2 # twice as tough',
+  "grid: { rows: '#',\n          cell: 2,\n          legend: { '#': Wall } }",
   `${GRID}  rows: |2\n     #\n    ###`,
   `${GRID}  rows: |\n    ###\n     #\n  # The end.`,
   `${GRID}  rows:\n    - " #"\n    - .. # The door.`,

@@ -95,7 +95,7 @@ test.each([
   [',', ['"1,234.5"', '"1,234"', '1.234', '"$1,000,000"', '"1,23,456"'], [1234.5, 1234, 1.234, 1e6, 123456]],
   [';', ['1.234,5', '1.234', '1,234', '1\u202f234,5 €', "1'234"], [1234.5, 1234, 1.234, 1234.5, 1234]],
   [';', ['1,5E+03', '2e-2', '7%', '12,5 %', '−3', '+4', '-,5', '007'], [1500, 0.02, 0.07, 0.125, -3, 4, -0.5, 7]],
-  [';', ['0.5', '1.234'], [0.5, 1.234]],
+  [';', ['0.5', '1.234', '($12)'], [0.5, 1.234, -12]],
 ])('numbers between "%s": %j', (delimiter, cells, numbers) => {
   const table = [`name${delimiter}price`, ...cells.map((cell) => `x${delimiter}${cell}`)].join('\n');
   expect(read(table).rows.map(([, price]) => price)).toEqual(numbers);
@@ -142,6 +142,9 @@ test.each<[string | Uint8Array, RegExp]>([
   ['name,price\nAxe,1\n"Bow,2\n', /^t.csv:3:1 error .*never closed/],
   ['name,price\nAxe,#DIV/0!\n', /^t.csv:2:5 error .*error #DIV\/0!/],
   ['price,name\n1,#N/A\n', /^t.csv:2:3 error .*error #N\/A/],
+  ['name,price\nAxe,NaN\n', /^t.csv:2:5 error .*holds NaN/],
+  ['name,price\nAxe,1\nBow,2\nTotal,3\n', /^t.csv:4:1 warning .*totals/],
+  ['```csv\nname,price\nAxe,1\n```\n', /^t.csv:1:1 error .*Markdown/],
   ['\n,,\n', /^t.csv:1:1 error The table is empty/],
   [new Uint8Array([0x50, 0x4b, 3, 4, 20, 0]), /^t.csv.* error This is a workbook/],
   [new Uint8Array(2 ** 24 + 1), /^t.csv.* error .*limit of 16 MB/],

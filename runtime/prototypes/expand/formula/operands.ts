@@ -36,7 +36,7 @@ export function wrongKind(value: Plain, user: string, wanted: string): FormulaEr
 export function numberOperand(value: Plain, user: string): number {
   const number = operand(value);
   if (typeof number === 'number') return number;
-  if (typeof number === 'string' && NON_FINITE.includes(number)) return Number(number);
+  if (typeof number === 'string' && NON_FINITE.includes(number) && !cellIn(value)?.ambiguity) return Number(number);
   throw wrongKind(value, user, 'a number');
 }
 

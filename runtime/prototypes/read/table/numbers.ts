@@ -16,7 +16,9 @@ const DIGITS: Readonly<Record<DecimalMark, RegExp>> = {
 };
 
 /** Returns undefined for text that is no number with either mark. */
-export function readingsOf(text: string): Readings | undefined {
+export function readingsOf(written: string): Readings | undefined {
+  // Accounting formats put a negative number in brackets.
+  const text = written.replace(/^\((?=[\d\p{Sc}])(.*)\)$/u, '-$1');
   const [, sign, innerSign, digits, exponent = '0', unit] = (text.length <= MAX_LENGTH && NUMBER.exec(text)) || [];
   if (digits === undefined || !/\d/.test(digits) || digits.includes('\n')) return undefined;
   const read = (mark: DecimalMark): number | undefined => {

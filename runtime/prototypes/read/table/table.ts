@@ -2,15 +2,14 @@
 import { SpawnwrightError } from '../../../core/error.ts';
 import type { Plain } from '../../../core/plain.ts';
 import { type Cell, columnKey, type TableRow } from '../../expand/cells.ts';
-import type { FileProblem } from '../../format.ts';
+import type { FormatContext } from '../../format.ts';
 import { LIMITS } from '../../limits.ts';
 import { decodeText } from '../decode.ts';
-import { findMergeConflict, MERGE_MESSAGE, positionFinder, Unreadable } from '../text-file.ts';
+import { FENCE_MESSAGE, findMergeConflict, MERGE_MESSAGE, positionFinder, Unreadable } from '../text-file.ts';
 import { findDelimiter, findHeader } from './layout.ts';
 import { NumberStyle, readingsOf } from './numbers.ts';
 import { splitRecords, type TableRecord } from './records.ts';
 
-type Report = (problem: FileProblem) => void;
 type CellContent = Omit<Cell, 'file' | 'line' | 'column'>;
 
 /** Spreadsheets write these in capitals. In other letters they are more likely names. */
@@ -19,6 +18,8 @@ const FALSE = /^(FALSCH|FAUX|FALSO|ONWAAR|FAŁSZ|NEPRAVDA|FALSKT|EPÄTOSI|HAMIS|
 /** What a spreadsheet shows for a formula that failed, such as #DIV/0!, #NAME? or #N/A, in any of its languages. */
 const FAILED_FORMULA = /^(#[¡¿]?\p{Lu}[\p{Lu}/0]{2,}[!?]|#N\/[AD]|#NV|#N\/B|#Н\/Д|Err:\d{3})$/u;
 
+const TOTAL = /^((grand )?totals?|sum|summe|gesamt(ergebnis)?|totale|totaal|итого):?$/i;
+
 /** The first bytes of .xlsx, .ods and .numbers files, and of .xls files. */
 const WORKBOOKS = [
   [0x50, 0x4b, 0x03, 0x04],
@@ -26,7 +27,7 @@ const WORKBOOKS = [
 ];
 
 /** Returns the text of a table. Throws when the file is not text. */
-export function decodeTable(bytes: Uint8Array, report: Report): string {
+export function decodeTable(bytes: Uint8Array, report: FormatContext['report']): string {
   if (WORKBOOKS.some((start) => start.every((byte, i) => bytes[i] === byte))) {
     const message = 'This is a workbook, such as an .xlsx file, whatever its name says. Open it, and save it as CSV.';
     throw new SpawnwrightError('encoding', message);
@@ -35,11 +36,12 @@ export function decodeTable(bytes: Uint8Array, report: Report): string {
 }
 
 /** Returns the rows under the header, or undefined after reporting why the table cannot be read. */
-export function readTable(file: string, text: string, report: Report): Plain[] | undefined {
+export function readTable(file: string, text: string, report: FormatContext['report']): Plain[] | undefined {
   const positionOf = positionFinder(text);
   try {
     const conflict = findMergeConflict(text);
     if (conflict >= 0) throw new Unreadable('syntax', MERGE_MESSAGE, conflict);
+    if (text.startsWith('```')) throw new Unreadable('syntax', FENCE_MESSAGE, 0);
     const { delimiter, start } = findDelimiter(text);
     const { records, problem } = splitRecords(text, start, delimiter);
     if (problem) throw problem;
@@ -61,6 +63,11 @@ export function readTable(file: string, text: string, report: Report): Plain[] |
       indices.map((i) => rows.map(({ texts }) => texts[i] ?? '')),
       delimiter,
     );
+    if (rows.length > 2 && TOTAL.test(contents[0]!.at(-1)!.text)) {
+      const message =
+        'This looks like a row of totals, but it is read like any other. If it is one, move it to another sheet.';
+      report({ severity: 'warning', code: 'bad-table', message, ...positionOf(rows.at(-1)!.offsets[indices[0]!]!) });
+    }
     // The first column names its row, whether or not a formula reads it.
     const failed = contents[0]!.findIndex(({ error }) => error !== undefined);
     if (failed >= 0)
@@ -130,6 +137,9 @@ function contentsOf(columns: readonly (readonly string[])[], delimiter: string):
       if (readings[row]) return { text, ...style.read(text, readings[row]) };
       if (/^true$/i.test(text) || TRUE.test(text)) return { text, value: true };
       if (/^false$/i.test(text) || FALSE.test(text)) return { text, value: false };
+      // Data tools write this for a missing value, and a number field would accept it.
+      if (text === 'NaN')
+        return { text, ambiguity: 'The cell holds NaN, which is not a number. Fill it, or leave it empty.' };
       if (FAILED_FORMULA.test(text))
         return {
           text,

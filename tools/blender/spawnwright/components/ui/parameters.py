@@ -89,10 +89,10 @@ def _property(parameter: Parameter) -> Any:
         items = [(str(i), label_of(choice), "", i) for i, choice in enumerate(parameter.choices)]
         return props.EnumProperty(items=items, **common)
     if parameter.kind == "number":
-        bounds = {key: bound for key, bound in (("min", parameter.low), ("max", parameter.high)) if bound is not None}
+        bounds = {key: float(at) for key, at in (("min", parameter.low), ("max", parameter.high)) if at is not None}
         # A whole default does not forbid fractions, but the arrows should keep it whole.
         step = 100 if isinstance(json.loads(parameter.default), int) else 10
-        return props.FloatProperty(precision=2, step=step, **{key: float(each) for key, each in bounds.items()}, **common)
+        return props.FloatProperty(precision=2, step=step, **bounds, **common)
     return props.BoolProperty(**common) if parameter.kind == "boolean" else props.StringProperty(**common)
 
 
@@ -140,4 +140,5 @@ def _stored(parameter: Parameter, shown: Any) -> Any:
 
 
 def _write(owner: store.Owner, values: dict[str, Any]) -> None:
-    store.write(owner, store.PLAIN, PROPERTY, json.dumps(values, ensure_ascii=False, allow_nan=False) if values else None)
+    text = json.dumps(values, ensure_ascii=False, allow_nan=False)
+    store.write(owner, store.PLAIN, PROPERTY, text if values else None)
