@@ -22,7 +22,13 @@ describeBlender('an empty that stands for a prototype', () => {
     const home = folder({ 'assets/wolf.yaml': WOLF });
     const root = `${home}/assets`;
     await cli(['schema', '--root', root], { cwd: home });
-    const result = await inBlender<{ shown: string[]; range: number[]; refusal: string; stale: string[] }>(
+    const result = await inBlender<{
+      shown: string[];
+      range: number[];
+      refusal: string;
+      tooHigh: string;
+      stale: string[];
+    }>(
       `
 import os, shutil
 from components_panel import *
@@ -42,9 +48,11 @@ def wolf(name, **values):
     for key, value in values.items():
         setattr(state().parameters, fields[key], value)
 
-wolf("Alpha", level=30, size=0.1, element="1", tame=True, motto="= level", den="[1, 2, 3]")
+wolf("Alpha", level=7, size=0.1, element="1", tame=True, motto="= level", den="[1, 2, 3]")
 declared = state().parameters.bl_rna.properties[fields["level"]]
 result = {"shown": draw_sidebar()["Components"], "range": [declared.hard_min, declared.hard_max]}
+setattr(state().parameters, fields["level"], 30)
+result["tooHigh"] = state().refusal
 wolf("Cub", level=4, den="north")
 result["refusal"] = state().refusal
 ops.parameter_reset(key="level")
@@ -56,6 +64,7 @@ save(given + "/world.blend")`,
     );
     expect(result.shown).toEqual(expect.arrayContaining(['Level', 'Element', 'Tame']));
     expect(result.range).toEqual([1, 9]);
+    expect(result.tooHigh).toContain('level must be at most 9');
     expect(result.refusal).toContain('den is written as JSON');
     expect(result.stale).toContain('Its prototype has no levl');
     const { output } = await cli(['check', '--root', root]);
@@ -65,7 +74,7 @@ save(given + "/world.blend")`,
     const { world } = testGame(() => {}, { root });
     const dens = world.childrenOf(world.spawn('levels/World.glb')).map((wolf) => world.childrenOf(wolf)[0]);
     expect(dens.map((den) => world.read(den, Name))).toEqual([
-      'Ice 9 0.1 true = level',
+      'Ice 7 0.1 true = level',
       'Fire 1 1.5 false Howl',
       'Fire 1 1.5 false Howl',
     ]);

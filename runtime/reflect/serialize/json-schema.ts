@@ -186,8 +186,7 @@ function formsOf(field: Field, pointerOf: (form: number) => string, context: Sch
         const forms = [{ $ref: `${item}/anyOf/0/properties/${pointerStep(field.key)}` }, { $ref: item }];
         edits.$append = edit(`Adds to the inherited list, or changes the item with the same ${field.key}.`);
         edits.$remove = {
-          type: 'array',
-          items: { anyOf: forms },
+          ...orFormula({ type: 'array', items: { anyOf: forms } }, context),
           description: `Drops inherited items by their ${field.key}.`,
         };
       }
