@@ -7,7 +7,7 @@ import { LOCATION, type Patch, type ValuePatch } from '../definition.ts';
 import { type Cell, labelOf } from '../expand/cells.ts';
 import { startsAsFormula } from '../expand/formula/syntax.ts';
 import { type GridCell, gridOf } from '../expand/grid.ts';
-import { dryScope, fewestBelow, repetitionsOf } from '../expand/repeat.ts';
+import { dryScope, fewestBelow, repetitionsOf, writtenLabelOf } from '../expand/repeat.ts';
 import { FAILED, type Scope } from '../expand/scope.ts';
 import { UNSET, ValueExpander } from '../expand/values.ts';
 import { LIMITS } from '../limits.ts';
@@ -58,8 +58,17 @@ export function checkChildren(
     // A child that is just a formula is left out when that gives nothing, as for an empty cell.
     if (isMap(child) || patch.templates!.length > 0) children.push(patch);
   };
-  const addEntry = (inner: DocumentContext, child: Plain, at: ValuePath, placement: ChildPlacement): void => {
-    const { scope } = inner;
+  const labels = new Map<string, number>();
+  /** Identifies an entry without its index, so that adding a sibling does not change what `random` gives it. */
+  const labelOfEntry = (child: Plain, at: ValuePath): string => {
+    if (at[path.length] === 'grid') return at.slice(path.length).join('/');
+    const label = writtenLabelOf(child);
+    labels.set(label, (labels.get(label) ?? 0) + 1);
+    return `${label}#${labels.get(label)}`;
+  };
+  const addEntry = (outer: DocumentContext, child: Plain, at: ValuePath, placement: ChildPlacement): void => {
+    const scope = outer.scope?.with({ entry: labelOfEntry(child, at), entryDepth: at.length });
+    const inner = scope ? { ...outer, scope } : outer;
     if (!isMap(child) && typeof child !== 'string')
       reject(at, `A child is the name of a prototype or a map with keys such as name, not ${describe(child)}.`);
     else if (!scope || !isMap(child) || (child.for === undefined && child.if === undefined))
@@ -164,7 +173,7 @@ export function childName(
 ): string {
   if (!scope || !(startsAsFormula(written) || isMap(written)))
     return patch.name === '' ? suffix.trimStart() : patch.name + suffix;
-  const { name, isFormula } = evaluateName(scope.with({ entryDepth: at.length - 1 }), written as Plain, at);
+  const { name, isFormula } = evaluateName(scope, written as Plain, at);
   if (name === undefined) patch.hasErrors = true;
   return (name ?? '') + (isFormula ? '' : suffix);
 }
@@ -200,7 +209,7 @@ export function enter(
   if (!scope.options.isDry) siblings?.set(name, nth);
   return {
     ...context,
-    scope: scope.with({ path: `${scope.options.path}/${name}${nth > 1 ? `#${nth}` : ''}`, entryDepth: path.length }),
+    scope: scope.with({ path: `${scope.options.path}/${name}${nth > 1 ? `#${nth}` : ''}`, entryDepth: path.length, entry: undefined }),
   };
 }
 

@@ -19,7 +19,7 @@ import {
   type MutablePatch,
   placedInCell,
 } from './check-children.ts';
-import { checkTemplates, isGiven, linkTemplates, namesIn, templateNamesIn } from './check-templates.ts';
+import { aliasesIn, checkTemplates, isGiven, linkTemplates, namesIn, templateNamesIn } from './check-templates.ts';
 import { checkPlacement, checkType, checkValues } from './check-values.ts';
 import { type DocumentContext, fail, hasErrorsSince, locationIn } from './document-context.ts';
 import { KEYS, KEYS_OF, meantKey, writtenName } from './keys.ts';
@@ -127,9 +127,7 @@ function checkPatch(
     context = enter(context, patch.name, path, placement.siblings);
   }
   if (isGiven(input.aliases) && keys.includes('aliases'))
-    patch.aliases = namesIn(context, input.aliases, at('aliases')).map((each) =>
-      (each.name + (placement?.suffix ?? '')).normalize(),
-    );
+    patch.aliases = aliasesIn(context, input.aliases, at('aliases'), placement?.suffix ?? '');
   if (placement && name === undefined) addTemplateAliases(context, patch, placement);
   if (isGiven(input.with) && (kind === 'child' || kind === 'override'))
     checkArguments(context, patch, input.with!, at('with'));

@@ -54,7 +54,8 @@ export function templateNamesIn(context: DocumentContext, written: Plain, at: Va
   const references = namesIn(context, written, at);
   const parts = (reference: NameRef): NameRef[] =>
     reference.name.split(',').flatMap((name) => (name.trim() ? { ...reference, name: name.trim() } : []));
-  return typeof written === 'string' ? references.flatMap(parts) : references;
+  // A comma between the arguments of a formula that stayed text does not separate two names.
+  return typeof written === 'string' && !/^=[^,]*[([]/.test(written) ? references.flatMap(parts) : references;
 }
 
 export function linkTemplates(
@@ -97,6 +98,17 @@ export function namesIn(context: DocumentContext, input: unknown, path: ValuePat
       fail(context, [...path, i], 'value', 'bad-value', `Each item of ${key} must be a name, not ${describe(name)}.`) ??
       []
     );
+  });
+}
+
+/** Reads former names, which are never formulas. `suffix` is what a loop or a grid adds to the name. */
+export function aliasesIn(context: DocumentContext, input: unknown, path: ValuePath, suffix: string): string[] {
+  return namesIn(context, input, path).map(({ name, [LOCATION]: location }) => {
+    if (name.startsWith('= ')) {
+      const message = `"${name}" is text here, since an alias cannot be a formula. A loop adds its values to each alias.`;
+      context.diagnostics.push(context.file.diagnostic(location!, 'hint', 'not-a-formula', message));
+    }
+    return (name + suffix).normalize();
   });
 }
 

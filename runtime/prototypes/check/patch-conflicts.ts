@@ -24,6 +24,8 @@ interface Write {
   readonly location: SourceLocation;
   /** True for a formula with `inherited`. It builds on an earlier patch, but a later one can discard it. */
   readonly inherits?: boolean;
+  /** True when it removes a component or a child. */
+  readonly removes?: boolean;
 }
 
 /** Reports each clash at the later patch. A mod is meant to change what the game's own patches set. */
@@ -43,12 +45,12 @@ export function reportPatchConflicts(
     for (const write of writes) {
       const prefixes = prefixesOf(write);
       const rivals = [...prefixes.map((prefix) => exact.get(prefix)), inside.get(prefixes.at(-1)!)];
-      const other = rivals.find((rival) => rival && (rival.layer > 0 || layer === 0));
+      const other = rivals.find((rival) => rival && (rival.layer > 0 || layer === 0) && !(rival.removes && write.removes));
       if (!other || write.inherits) continue;
       // The patches of one loop are written on the same line, so only their rows tell them apart.
       const locate = ({ location }: Write, { cell }: LayeredPatch): SourceLocation =>
         other.document === document ? { ...location, position: cell } : location;
-      const both = `${write.subject} of "${patch.name}" is also set by the patch at ${where(locate(other, other))}.`;
+      const both = `${write.subject} of "${patch.name}" is ${verbOf(write, other)} by the patch at ${where(locate(other, other))}.`;
       report(
         locate(write, layered),
         other.layer === layer
@@ -62,6 +64,10 @@ export function reportPatchConflicts(
       for (const prefix of prefixes) inside.set(prefix, { ...write, ...layered });
     }
   }
+}
+
+function verbOf(write: Write, earlier: Write): string {
+  return earlier.removes ? 'removed' : write.removes ? 'removed here, but set' : 'also set';
 }
 
 function parameterWrites(patch: Patch, document: PlainMap): Write[] {
@@ -94,7 +100,16 @@ function writesIn(patch: Patch, entity: string, registry: TypeRegistry): Write[]
     subject: `The parameter "${name}"${within}`,
     location: patch[LOCATION]!,
   }));
+  const removals = [
+    ...(patch.remove ?? []).map((each) => ({ each, key: [entity, each.name], subject: shortName(each.name) })),
+    ...(patch.removeChildren ?? []).map((each) => ({
+      each,
+      key: [`${entity}/${each.name}`],
+      subject: `The child "${each.name}"`,
+    })),
+  ].map(({ each, key, subject }) => ({ key, subject: subject + within, location: each[LOCATION]!, removes: true }));
   return [
+    ...removals,
     ...values,
     ...args,
     ...(patch.overrides ?? []).flatMap((override) => writesIn(override, `${entity}/${override.name}`, registry)),

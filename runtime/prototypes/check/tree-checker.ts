@@ -146,7 +146,7 @@ export class TreeChecker {
   ): void {
     if (merged.problem && !node.hasErrors) {
       const { patch, path, code, message } = merged.problem;
-      findings.add({ patch, inside: path, code, message: `${message} That is in "${node.origin.name}".` });
+      findings.add({ patch, inside: path, code, message: `${message} That is in ${node.origin.name}.` });
     }
     const type = this.#referringType(merged.patch.type);
     if (!type) return;

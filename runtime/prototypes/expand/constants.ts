@@ -5,7 +5,7 @@ import { LIMITS } from '../limits.ts';
 import { withinLimits } from './formula/operands.ts';
 import { FormulaError, forEachFormulaText, namesIn, type ParseFormula } from './formula/syntax.ts';
 import { whyNotAName } from './repeat.ts';
-import { type Binding, type NameSource, type Problem, Scope } from './scope.ts';
+import { type NameBinding, type NameSource, type Problem, Scope } from './scope.ts';
 import { UNSET, ValueExpander } from './values.ts';
 
 /** A document with the key `constants`. */
@@ -33,7 +33,7 @@ interface Constant {
   /** The definition that a mod replaces. In the mod's formula, the constant's own name means that one. */
   readonly replaces: Constant | undefined;
   /** Null after an error. */
-  binding?: Binding | null;
+  binding?: NameBinding | null;
 }
 
 /** All the constants of a game and its mods, evaluated once in the order of their dependencies. */
@@ -52,7 +52,7 @@ export class Constants implements NameSource {
     return this.#byName.has(name) || this.#host.mayDefine(name);
   }
 
-  get(name: string): Binding {
+  get(name: string): NameBinding {
     return bindingOf(this.#byName.get(name));
   }
 
@@ -157,7 +157,7 @@ export class Constants implements NameSource {
     return used;
   }
 
-  #evaluate(constant: Constant): Binding | null {
+  #evaluate(constant: Constant): NameBinding | null {
     const { name, written, location } = constant;
     const constants: NameSource = {
       has: (other) => this.has(other),
@@ -184,7 +184,7 @@ export class Constants implements NameSource {
   }
 }
 
-function bindingOf(constant: Constant | undefined): Binding {
+function bindingOf(constant: Constant | undefined): NameBinding {
   if (constant?.binding) return constant.binding;
   throw new FormulaError(undefined, 'A constant has an error.');
 }

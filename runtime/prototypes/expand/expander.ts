@@ -1,6 +1,6 @@
 // The expand stage: gives the definition of a prototype for a set of arguments, so that the resolver sees plain patches.
 
-import { isMap, type Plain, type PlainMap } from '../../core/plain.ts';
+import { isMap, type Plain, type PlainMap, samePlain } from '../../core/plain.ts';
 import { shortName } from '../../reflect/registry/short-name.ts';
 import type { Issue } from '../../reflect/serialize/read-context.ts';
 import type { MutablePatch } from '../check/check-children.ts';
@@ -25,6 +25,8 @@ import { plainOf } from './cells.ts';
 import { fillInherited } from './inherited.ts';
 import { declaredIn, type ParameterLayer, Parameters } from './parameters.ts';
 import type { Scope } from './scope.ts';
+import { hasFormulas } from './values.ts';
+import { dropRepeatedRemovals } from './repeated-removals.ts';
 
 /** The documents of a prototype that uses the language, or that is patched. */
 export interface PrototypeDocuments {
@@ -87,8 +89,13 @@ export class Expander<Owner> implements Language {
     return this.#expand(name, documents, undefined, owner);
   }
 
-  /** Returns all the parameters of a prototype, with their defaults. */
+  /** Returns all the parameters of a prototype, with their defaults as plain values. */
   parametersOf(name: string): Record<string, ParameterInfo> {
+    const all = Object.entries(this.#defaultsOf(name));
+    return Object.fromEntries(all.map(([key, each]) => [key, { ...each, value: plainOf(each.value) }]));
+  }
+
+  #defaultsOf(name: string): Record<string, ParameterInfo> {
     const plain = this.#host.definitionOf(name);
     if (!plain) return {};
     if (!this.#defaults.has(plain)) this.#defaults.set(plain, this.#parametersOf([name], {}, undefined).describeAll());
@@ -170,11 +177,11 @@ export class Expander<Owner> implements Language {
     if (!plain) return undefined;
     const variants = this.#variants.get(plain) ?? new Map<string, Variant<Owner>>();
     if (variants.size === 0)
-      this.#variants.set(plain, variants.set(keyOf(this.parametersOf(name)), { definition: plain }));
+      this.#variants.set(plain, variants.set(keyOf(this.#defaultsOf(name)), { definition: plain }));
     const key = keyOf(all);
     let variant = variants.get(key);
     if (!variant) {
-      const given = Object.fromEntries(Object.entries(all).map(([each, { value }]) => [each, value]));
+      const given = valuesOf(all);
       const own = areItsOwn ? all : this.#withValues(this.#parametersOf([name], given, undefined), given).describeAll();
       const ownKey = areItsOwn ? key : keyOf(own);
       variant = variants.get(ownKey);
@@ -207,14 +214,14 @@ export class Expander<Owner> implements Language {
     owner: Owner,
   ): MutablePatch {
     const host = this.#host;
-    const layers: ParameterLayer[] = [];
     const all = [...(own ? [own] : []), ...patches];
     const mayHaveParameters = host.hasParameters() || all.some(({ document }) => document.with || document.params);
-    const walk = { layers, args: args ?? {}, owner, seen: new Map<string, Inheritance>() };
-    if (mayHaveParameters) this.#addLayers(name ?? '', { own, base, patches }, walk, 0);
+    const { layers } = this.#walk(args ?? {}, owner, (walk) => {
+      if (mayHaveParameters) this.#addLayers(name ?? '', { own, base, patches }, walk, 0);
+    });
     const parameters = this.#withValues(new Parameters(layers), args ?? {});
     const params = parameters.isEmpty ? undefined : parameters.describeAll();
-    const argumentsText = args && params && describeArguments(params, this.parametersOf(name!));
+    const argumentsText = args && params && describeArguments(params, this.#defaultsOf(name!));
 
     const contextOf = (written: WrittenDocument): DocumentContext => {
       const context = host.contextOf(name ?? '', written, owner);
@@ -229,6 +236,7 @@ export class Expander<Owner> implements Language {
       ...checkPatchDocument(contextOf(written), written.document, written.index),
       name: root.name,
     }));
+    dropRepeatedRemovals(applied);
     root.patches = applied.length > 0 ? applied : undefined;
     for (const patch of params ? [root, ...applied] : []) patch.params = params;
     return root;
@@ -240,13 +248,38 @@ export class Expander<Owner> implements Language {
     owner: Owner | undefined,
     inheritance?: Inheritance,
   ): Parameters {
-    const walk = { layers: [], args, owner, seen: new Map<string, Inheritance>() };
-    this.#inherit(names, inheritance ?? { visible: new Set(), isIncomplete: false }, walk, 0);
-    return new Parameters(walk.layers);
+    const { layers } = this.#walk(args, owner, (walk) => {
+      const heir = Object.assign(inheritance ?? {}, { visible: new Set<string>(), isIncomplete: false });
+      this.#inherit(names, heir, walk, 0);
+    });
+    return new Parameters(layers);
+  }
+
+  /**
+   * Collects the layers of parameters. A template that a formula chooses may depend on an inherited parameter or on an
+   * heir's `with`, which are known only after the walk. The walk is then repeated with their values.
+   */
+  #walk(args: PlainMap, owner: Owner | undefined, visit: (walk: TemplateWalk<Owner>) => void): TemplateWalk<Owner> {
+    const run = (known: PlainMap, user: Owner | undefined): TemplateWalk<Owner> => {
+      const walk: TemplateWalk<Owner> = { layers: [], args, known, owner: user, seen: new Map(), hasChosenTemplate: false };
+      visit(walk);
+      return walk;
+    };
+    const first = run({}, owner);
+    if (!first.hasChosenTemplate) return first;
+    let known: PlainMap = {};
+    for (let pass = 0; pass < MAX_TEMPLATE_PASSES; pass++) {
+      const parameters = new Parameters(run(known, undefined).layers);
+      for (const [name, value] of Object.entries(args)) parameters.give(name, value);
+      const values = valuesOf(parameters.describeAll());
+      if (samePlain(values, known)) break;
+      known = values;
+    }
+    return run(known, owner);
   }
 
   /** Adds the layers of templates, from the last to the first and each only once, as the resolver applies them. */
-  #inherit(templates: readonly string[], heir: Inheritance, walk: Walk<Owner>, depth: number): void {
+  #inherit(templates: readonly string[], heir: Inheritance, walk: TemplateWalk<Owner>, depth: number): void {
     for (const name of templates.toReversed()) {
       let inheritance = walk.seen.get(name);
       if (!inheritance) {
@@ -259,7 +292,7 @@ export class Expander<Owner> implements Language {
     }
   }
 
-  #addLayers(name: string, { own, base, patches }: PrototypeDocuments, walk: Walk<Owner>, depth: number): Inheritance {
+  #addLayers(name: string, { own, base, patches }: PrototypeDocuments, walk: TemplateWalk<Owner>, depth: number): Inheritance {
     const inheritance: Inheritance = { visible: new Set(), isIncomplete: false };
     walk.seen.set(name, inheritance);
     if (!own)
@@ -271,7 +304,7 @@ export class Expander<Owner> implements Language {
       );
     for (const written of [...(own ? [own] : []), ...patches]) {
       const { document, index } = written;
-      this.#inherit(this.#templatesOf(name, written, walk.args), inheritance, walk, depth);
+      this.#inherit(this.#templatesOf(name, written, walk), inheritance, walk, depth);
       for (const parameter of declaredIn(document)) inheritance.visible.add(parameter);
       const { scope } = this.#host.contextOf(name, written, walk.owner);
       walk.layers.push({
@@ -285,16 +318,14 @@ export class Expander<Owner> implements Language {
     return inheritance;
   }
 
-  /** Inherited parameters depend on the templates, so a formula among those sees only the document's own. */
-  #templatesOf(name: string, written: WrittenDocument, args: PlainMap): string[] {
+  #templatesOf(name: string, written: WrittenDocument, walk: TemplateWalk<Owner>): string[] {
     const { document, index } = written;
     const key = (document.templates ?? null) === null ? 'template' : 'templates';
     if ((document[key] ?? null) === null) return [];
     const context = this.#host.contextOf(name, written, undefined);
-    const layer = { document, index, scope: context.scope, visible: new Set(declaredIn(document)) };
-    const parameters = new Parameters(isMap(document.params) ? [layer] : []);
-    for (const [parameter, value] of Object.entries(args)) parameters.give(parameter, value);
-    const scope = context.scope.with({ parameters: parameters.visibleTo(layer) });
+    const isChosen = hasFormulas(document[key]);
+    walk.hasChosenTemplate ||= isChosen;
+    const scope = isChosen ? scopeOfTemplates(context.scope, written, walk) : context.scope;
     return (templateNamesIn({ ...context, scope }, document[key]!, [index, key]) ?? []).map((reference) => {
       const found = context.linker.prototype(reference.name);
       return found && 'name' in found ? found.name : '';
@@ -303,11 +334,38 @@ export class Expander<Owner> implements Language {
 }
 
 /** The state of one walk through templates. */
-interface Walk<Owner> {
+interface TemplateWalk<Owner> {
   readonly layers: ParameterLayer[];
   readonly args: PlainMap;
+  /** The values of the parameters, as the previous walk found them. */
+  readonly known: PlainMap;
   readonly owner: Owner | undefined;
   readonly seen: Map<string, Inheritance>;
+  /** True once a formula has chosen a template. */
+  hasChosenTemplate: boolean;
+}
+
+/** How many formulas in a row may each choose the template that declares the next one's parameter. */
+const MAX_TEMPLATE_PASSES = 8;
+
+/** Returns the scope of a document's `templates`: its own parameters, and those that the previous walk found. */
+function scopeOfTemplates(scope: Scope, { document, index }: WrittenDocument, { args, known }: TemplateWalk<unknown>): Scope {
+  const layer = { document, index, scope, visible: new Set(declaredIn(document)) };
+  const parameters = new Parameters(isMap(document.params) ? [layer] : []);
+  for (const [name, value] of Object.entries(args)) parameters.give(name, value);
+  const own = parameters.visibleTo(layer);
+  const isKnown = (name: string): boolean => Object.hasOwn(known, name) && (own.has(name) || !scope.has(name));
+  return scope.with({
+    parameters: {
+      has: (name) => isKnown(name) || own.has(name),
+      get: (name) => (isKnown(name) ? { kind: 'parameter', value: known[name]! } : own.get(name)),
+      names: own.names,
+    },
+  });
+}
+
+function valuesOf(params: Readonly<Record<string, ParameterInfo>>): PlainMap {
+  return Object.fromEntries(Object.entries(params).map(([name, { value }]) => [name, value]));
 }
 
 function keyOf(params: Readonly<Record<string, ParameterInfo>>): string {

@@ -6,7 +6,7 @@ import type { ParameterInfo } from '../definition.ts';
 import { cellIn, plainOf, rowIn, valueOfCell, whyUnusable } from './cells.ts';
 import { FormulaError, startsAsFormula } from './formula/syntax.ts';
 import { whyNotAName } from './repeat.ts';
-import { type Binding, FAILED, type NameSource, type Scope } from './scope.ts';
+import { type NameBinding, FAILED, type NameSource, type Scope } from './scope.ts';
 import { expandValue, UNSET, ValueExpander } from './values.ts';
 
 /** A document that may have `params` or `with`: a prototype, one that it inherits from, or a patch of either. */
@@ -22,14 +22,14 @@ export interface ParameterLayer {
 }
 
 /** A default, or a value from `with`. */
-interface Setting {
+interface ParameterSetting {
   readonly layer: ParameterLayer;
   readonly path: readonly [number, ...string[]];
   readonly written: Plain;
   /** The setting that this one overrides. In this one's formula, the parameter's own name means that one. */
-  readonly under: Setting | undefined;
+  readonly under: ParameterSetting | undefined;
   /** Null after an error. */
-  binding?: Binding | null;
+  binding?: NameBinding | null;
   isOpen?: boolean;
 }
 
@@ -46,10 +46,10 @@ export function declaredIn({ params }: PlainMap): string[] {
 
 /** The parameters of one instance. Each is evaluated when it is first used. */
 export class Parameters {
-  readonly #settings = new Map<string, Setting>();
-  readonly #declarations = new Map<string, Setting[]>();
+  readonly #settings = new Map<string, ParameterSetting>();
+  readonly #declarations = new Map<string, ParameterSetting[]>();
   readonly #constraints = new Map<string, Constraints>();
-  readonly #given = new Map<string, Binding>();
+  readonly #given = new Map<string, NameBinding>();
   readonly #chain: string[] = [];
 
   /** The layers are in the order in which they apply, so the last one wins. */
@@ -85,7 +85,7 @@ export class Parameters {
   /** Returns the names that a layer's formulas can use. */
   visibleTo(
     { visible, isIncomplete = false }: Pick<ParameterLayer, 'visible' | 'isIncomplete'>,
-    user?: Setting,
+    user?: ParameterSetting,
   ): NameSource {
     const ownName = user?.path[2];
     return {
@@ -139,7 +139,7 @@ export class Parameters {
           continue;
         }
         const isLong = key === 'params' && isMap(value) && Object.hasOwn(value, 'default');
-        const setting: Setting = {
+        const setting: ParameterSetting = {
           layer,
           path: isLong ? [...path, 'default'] : path,
           written: isLong ? value.default! : value,
@@ -152,12 +152,12 @@ export class Parameters {
     }
   }
 
-  #binding(name: string): Binding {
+  #binding(name: string): NameBinding {
     if (!this.has(name)) throw new FormulaError(undefined, 'It may be a parameter of the missing template.');
     return this.#given.get(name) ?? this.#evaluate(name, this.#settings.get(name)!);
   }
 
-  #evaluate(name: string, setting: Setting): Binding {
+  #evaluate(name: string, setting: ParameterSetting): NameBinding {
     const { scope } = setting.layer;
     if (setting.isOpen || this.#chain.length > MAX_CHAIN) {
       const cycle = [...this.#chain.slice(this.#chain.indexOf(name)), name].join(' > ');
@@ -178,14 +178,16 @@ export class Parameters {
     throw new FormulaError(undefined, 'A parameter has an error.');
   }
 
-  #compute(name: string, setting: Setting): Binding | null {
+  #compute(name: string, setting: ParameterSetting): NameBinding | null {
     const { layer, path, written, under } = setting;
     const scope = layer.scope.with({ parameters: this.visibleTo(layer, setting) });
     const expander = new ValueExpander(scope, path);
     const isResult = path[1] === 'with' && startsAsFormula(layer.document.with);
     const result = isResult ? written : expander.expand('any', written);
     if (expander.failed.length > 0 || result === UNSET) return null;
-    const value = this.#converted(name, result);
+    // Nothing says what kind such a default has, so the field that uses it decides, as it would for the cell itself.
+    const isCellDefault = path[1] === 'params' && !under && cellIn(result) !== undefined && this.#isUntyped(name);
+    const value = isCellDefault ? result : this.#converted(name, result);
     if (value === UNSET && under) {
       try {
         return this.#evaluate(name, under);
@@ -193,13 +195,18 @@ export class Parameters {
         return null;
       }
     }
-    const why = value === UNSET ? undefined : (this.#whyUnusable(name, result) ?? this.#whyInvalid(name, value));
+    const why = value === UNSET || isCellDefault ? undefined : (this.#whyUnusable(name, result) ?? this.#whyInvalid(name, value));
     if (why) {
       scope.fail(path, 'bad-argument', why, cellIn(result));
       return null;
     }
     const inputs = () => expander.formulas.flatMap((each) => scope.inputsOf(each.text, [...path, ...each.path]));
     return { kind: 'parameter', value: value === UNSET ? null : value, location: scope.locate(path), inputs };
+  }
+
+  #isUntyped(name: string): boolean {
+    const { kind, oneOf, min, max } = this.#constraintsOf(name);
+    return kind === 'any' && oneOf === undefined && min === undefined && max === undefined;
   }
 
   /** A cell is its exact text for a text parameter, and an empty one sets nothing. */
@@ -279,7 +286,7 @@ function kindOf(value: Plain): Constraints['kind'] {
 }
 
 /** A default that uses other parameters may give any kind. */
-function kindOfDefault(written: Plain, { scope, visible }: ParameterLayer, path: Setting['path']): Constraints['kind'] {
+function kindOfDefault(written: Plain, { scope, visible }: ParameterLayer, path: ParameterSetting['path']): Constraints['kind'] {
   if (isMap(written) && Object.hasOwn(written, '$literal')) return 'text';
   if (!startsAsFormula(written)) return kindOf(written);
   if ([...visible].some((name) => name !== path[2] && written.includes(name))) return 'any';
@@ -292,7 +299,7 @@ function unknownParameter(name: string, known: readonly string[]): string {
   return `There is no parameter "${name}".${hint}`;
 }
 
-function checkLongForm(form: PlainMap, isLong: boolean, scope: Scope, path: Setting['path']): void {
+function checkLongForm(form: PlainMap, isLong: boolean, scope: Scope, path: ParameterSetting['path']): void {
   const keys = Object.keys(form);
   if (!isLong && keys.includes('oneOf'))
     scope.fail(path, 'missing-field', `The parameter "${path[2]}" needs a default.`);

@@ -99,18 +99,31 @@ export function repetitionsOf(
   }
   if (fewest === 0) return [];
   if (variables.length > 0) count(combinations.length);
+  if (variables.length > 0) combinations = withDistinctSeeds(combinations);
   if (entry.if === undefined) return combinations;
   const kept: Repetition[] = [];
   for (const each of combinations) {
-    const passes = conditionOf(
-      entry.if,
-      each.scope.with({ path: `${scope.options.path}/${entry.name ?? entry.template}`, entryDepth: path.length }),
-      [...path, 'if'],
-    );
+    const passes = conditionOf(entry.if, each.scope, [...path, 'if']);
     if (passes === FAILED) return FAILED;
     if (passes) kept.push(each);
   }
   return kept;
+}
+
+/** A list may hold a value twice, and `random` must still differ between those repetitions. */
+function withDistinctSeeds(repetitions: readonly Repetition[]): Repetition[] {
+  const seen = new Map<string, number>();
+  return repetitions.map((each) => {
+    const { scope, suffix } = each;
+    const nth = (seen.get(suffix) ?? 0) + 1;
+    seen.set(suffix, nth);
+    return nth === 1 ? each : { suffix, scope: scope.with({ entry: `${scope.options.entry}##${nth}` }) };
+  });
+}
+
+/** Returns what stands for an entry in the seed of `random` before it has a name. */
+export function writtenLabelOf(entry: Plain): string {
+  return JSON.stringify(isMap(entry) ? (entry.name ?? entry.patch ?? entry.template ?? entry.templates ?? '') : entry);
 }
 
 /** Counts the descendants that an entry is sure to make, from the loops whose lengths are written out. */

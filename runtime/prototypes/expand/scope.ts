@@ -9,7 +9,7 @@ import { CellError, sizeOf } from './formula/operands.ts';
 import { type Formula, FormulaError, INHERITED, namesIn, type ParseFormula } from './formula/syntax.ts';
 
 /** The value of a name, and where it comes from. */
-export interface Binding {
+export interface NameBinding {
   readonly kind: 'constant' | 'parameter' | 'variable';
   readonly value: Plain;
   readonly location?: SourceLocation;
@@ -21,7 +21,7 @@ export interface Binding {
 export interface NameSource {
   has(name: string): boolean;
   /** Throws a `FormulaError` when the value has an error. */
-  get(name: string): Binding;
+  get(name: string): NameBinding;
   names(): Iterable<string>;
 }
 
@@ -61,6 +61,8 @@ interface ScopeOptions {
   readonly isDry?: boolean;
   /** The length of the path to the entry in its document. `random` depends only on the rest of a formula's path. */
   readonly entryDepth?: number;
+  /** Stands for an entry in the seed until its name is known, as in its `for`, `if`, `name` and `templates`. */
+  readonly entry?: string;
 }
 
 /** The names that the formulas of one entry can use: loop variables hide parameters, which hide constants. */
@@ -105,7 +107,7 @@ export class Scope implements ExpansionInfo {
     return Object.hasOwn(this.options.variables, name) || this.#sourceOf(name) !== undefined;
   }
 
-  binding(name: string): Binding {
+  binding(name: string): NameBinding {
     const { variables } = this.options;
     return Object.hasOwn(variables, name)
       ? { kind: 'variable', value: variables[name]! }
@@ -153,8 +155,9 @@ export class Scope implements ExpansionInfo {
 
   /** Identifies the place of a formula. It does not change when other entries are added, moved or removed. */
   siteAt(path: ValuePath): string {
-    const { variables, entryDepth = 1 } = this.options;
-    return JSON.stringify([this.options.path, path.slice(entryDepth), Object.values(variables).map(labelOf)]);
+    const { variables, entryDepth = 1, entry } = this.options;
+    const place = entry === undefined ? this.options.path : `${this.options.path}/${entry}`;
+    return JSON.stringify([place, path.slice(entryDepth), Object.values(variables).map(labelOf)]);
   }
 
   inputsOf(text: string, path: ValuePath): FormulaInput[] {

@@ -47,10 +47,7 @@ export class ValueExpander {
     if (typeof written === 'number') return plainNumber(written);
     if (typeof written !== 'object' || written === null) return written as Plain;
     const [key, inner] = onlyEntry(written) ?? [];
-    if (key === '$literal') {
-      if (typeof inner !== 'object') return String(inner);
-      return this.#fail(path, path, '$literal takes text.');
-    }
+    if (key === '$literal' && typeof inner === 'string') return inner;
     if (this.#reportsMissingQuotes(expected, written, path)) return null;
     if (expected !== 'any' && !hasFormulas(written)) return written as Plain;
     return mapParts(expected, written as Plain, (part, value, step) => this.expand(part, value, [...path, step]));

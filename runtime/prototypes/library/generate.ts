@@ -5,7 +5,7 @@ import { evaluateName } from '../check/check-children.ts';
 import { writtenName } from '../check/keys.ts';
 import type { Cell } from '../expand/cells.ts';
 import { startsAsFormula } from '../expand/formula/syntax.ts';
-import { dryScope, repetitionsOf } from '../expand/repeat.ts';
+import { dryScope, repetitionsOf, writtenLabelOf } from '../expand/repeat.ts';
 import { FAILED, type Scope } from '../expand/scope.ts';
 import { hasFormulas } from '../expand/values.ts';
 import { LIMITS } from '../limits.ts';
@@ -64,7 +64,7 @@ export function generate(
   const repetitions =
     allowance.room < 0
       ? FAILED
-      : repetitionsOf(document, scope, [index], allowance, (count) => {
+      : repetitionsOf(document, scope.with({ entry: writtenLabelOf(document) }), [index], allowance, (count) => {
           made.count += count;
         });
   let hasFailed = repetitions === FAILED;
