@@ -209,7 +209,11 @@ export function enter(
   if (!scope.options.isDry) siblings?.set(name, nth);
   return {
     ...context,
-    scope: scope.with({ path: `${scope.options.path}/${name}${nth > 1 ? `#${nth}` : ''}`, entryDepth: path.length, entry: undefined }),
+    scope: scope.with({
+      path: `${scope.options.path}/${name}${nth > 1 ? `#${nth}` : ''}`,
+      entryDepth: path.length,
+      entry: undefined,
+    }),
   };
 }
 

@@ -45,7 +45,9 @@ export function reportPatchConflicts(
     for (const write of writes) {
       const prefixes = prefixesOf(write);
       const rivals = [...prefixes.map((prefix) => exact.get(prefix)), inside.get(prefixes.at(-1)!)];
-      const other = rivals.find((rival) => rival && (rival.layer > 0 || layer === 0) && !(rival.removes && write.removes));
+      const other = rivals.find(
+        (rival) => rival && (rival.layer > 0 || layer === 0) && !(rival.removes && write.removes),
+      );
       if (!other || write.inherits) continue;
       // The patches of one loop are written on the same line, so only their rows tell them apart.
       const locate = ({ location }: Write, { cell }: LayeredPatch): SourceLocation =>

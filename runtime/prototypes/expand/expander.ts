@@ -24,9 +24,9 @@ import { inheritedKey } from '../resolve/resolver.ts';
 import { plainOf } from './cells.ts';
 import { fillInherited } from './inherited.ts';
 import { declaredIn, type ParameterLayer, Parameters } from './parameters.ts';
+import { dropRepeatedRemovals } from './repeated-removals.ts';
 import type { Scope } from './scope.ts';
 import { hasFormulas } from './values.ts';
-import { dropRepeatedRemovals } from './repeated-removals.ts';
 
 /** The documents of a prototype that uses the language, or that is patched. */
 export interface PrototypeDocuments {
@@ -261,7 +261,14 @@ export class Expander<Owner> implements Language {
    */
   #walk(args: PlainMap, owner: Owner | undefined, visit: (walk: TemplateWalk<Owner>) => void): TemplateWalk<Owner> {
     const run = (known: PlainMap, user: Owner | undefined): TemplateWalk<Owner> => {
-      const walk: TemplateWalk<Owner> = { layers: [], args, known, owner: user, seen: new Map(), hasChosenTemplate: false };
+      const walk: TemplateWalk<Owner> = {
+        layers: [],
+        args,
+        known,
+        owner: user,
+        seen: new Map(),
+        hasChosenTemplate: false,
+      };
       visit(walk);
       return walk;
     };
@@ -292,7 +299,12 @@ export class Expander<Owner> implements Language {
     }
   }
 
-  #addLayers(name: string, { own, base, patches }: PrototypeDocuments, walk: TemplateWalk<Owner>, depth: number): Inheritance {
+  #addLayers(
+    name: string,
+    { own, base, patches }: PrototypeDocuments,
+    walk: TemplateWalk<Owner>,
+    depth: number,
+  ): Inheritance {
     const inheritance: Inheritance = { visible: new Set(), isIncomplete: false };
     walk.seen.set(name, inheritance);
     if (!own)
@@ -349,7 +361,11 @@ interface TemplateWalk<Owner> {
 const MAX_TEMPLATE_PASSES = 8;
 
 /** Returns the scope of a document's `templates`: its own parameters, and those that the previous walk found. */
-function scopeOfTemplates(scope: Scope, { document, index }: WrittenDocument, { args, known }: TemplateWalk<unknown>): Scope {
+function scopeOfTemplates(
+  scope: Scope,
+  { document, index }: WrittenDocument,
+  { args, known }: TemplateWalk<unknown>,
+): Scope {
   const layer = { document, index, scope, visible: new Set(declaredIn(document)) };
   const parameters = new Parameters(isMap(document.params) ? [layer] : []);
   for (const [name, value] of Object.entries(args)) parameters.give(name, value);

@@ -6,7 +6,7 @@ import type { ParameterInfo } from '../definition.ts';
 import { cellIn, plainOf, rowIn, valueOfCell, whyUnusable } from './cells.ts';
 import { FormulaError, startsAsFormula } from './formula/syntax.ts';
 import { whyNotAName } from './repeat.ts';
-import { type NameBinding, FAILED, type NameSource, type Scope } from './scope.ts';
+import { FAILED, type NameBinding, type NameSource, type Scope } from './scope.ts';
 import { expandValue, UNSET, ValueExpander } from './values.ts';
 
 /** A document that may have `params` or `with`: a prototype, one that it inherits from, or a patch of either. */
@@ -195,7 +195,8 @@ export class Parameters {
         return null;
       }
     }
-    const why = value === UNSET || isCellDefault ? undefined : (this.#whyUnusable(name, result) ?? this.#whyInvalid(name, value));
+    const why =
+      value === UNSET || isCellDefault ? undefined : (this.#whyUnusable(name, result) ?? this.#whyInvalid(name, value));
     if (why) {
       scope.fail(path, 'bad-argument', why, cellIn(result));
       return null;
@@ -286,7 +287,11 @@ function kindOf(value: Plain): Constraints['kind'] {
 }
 
 /** A default that uses other parameters may give any kind. */
-function kindOfDefault(written: Plain, { scope, visible }: ParameterLayer, path: ParameterSetting['path']): Constraints['kind'] {
+function kindOfDefault(
+  written: Plain,
+  { scope, visible }: ParameterLayer,
+  path: ParameterSetting['path'],
+): Constraints['kind'] {
   if (isMap(written) && Object.hasOwn(written, '$literal')) return 'text';
   if (!startsAsFormula(written)) return kindOf(written);
   if ([...visible].some((name) => name !== path[2] && written.includes(name))) return 'any';

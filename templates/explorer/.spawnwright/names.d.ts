@@ -168,6 +168,24 @@ declare module 'spawnwright' {
     "stock/Torus": true;
     "stock/Triangle": true;
   }
+  interface PrototypeParams {
+    "Button": {
+      /** Default: "". */
+      "action": string;
+      /** Default: "". */
+      "text": string;
+    };
+    "Main Button": PrototypeParams["Button"];
+    "Chapter Notice": {
+      /** Default: "". */
+      "text": string;
+    };
+    "Heading": PrototypeParams["Chapter Notice"];
+    "Label": PrototypeParams["Chapter Notice"];
+    "Portal Notice": PrototypeParams["Chapter Notice"];
+    "Saved Notice": PrototypeParams["Chapter Notice"];
+    "Unsaved Notice": PrototypeParams["Chapter Notice"];
+  }
   interface FieldAccessors<V, I> {
     "checkpoint": { get "checkpoint"(): V; set "checkpoint"(input: V | I) };
     "focus": { get "focus"(): V; set "focus"(input: V | I) };
