@@ -15,6 +15,7 @@ export interface ErrorCodes {
   'bad-ron': true;
   'bad-shape': true;
   'bad-slot': true;
+  'bad-table': true;
   'bad-value': true;
   'broken-game': true;
   'broken-manifest': true;
@@ -27,6 +28,7 @@ export interface ErrorCodes {
   'empty-value': true;
   encoding: true;
   'framebuffer-failed': true;
+  'grid-rows': true;
   'hierarchy-cycle': true;
   'hook-failed': true;
   'id-taken': true;

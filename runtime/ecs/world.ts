@@ -253,7 +253,7 @@ export class World {
    *
    * @example
    * ```ts
-   * const hand = world.findChild(knight, 'Body/Arm#2/Hand');
+   * const hand = world.findChild(player, 'Body/Arm#2/Hand');
    * ```
    */
   findChild(entity: Entity, path: string): Entity | undefined {

@@ -133,7 +133,8 @@ export class Prototypes {
    *
    * @example
    * ```ts
-   * const price = prototypes.read('Axe', Item)?.price;
+   * const prototypes = world.getResource(Prototypes);
+   * const speed = prototypes.read('Wolf', Speed);
    * const health = prototypes.read('Wolf', Health, params({ level: 3 }));
    * ```
    */

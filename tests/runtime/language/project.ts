@@ -11,8 +11,8 @@ export const Stats = component('Stats', {
   cooldown: t.timer({ default: 2 }),
   bonus: t.map(t.number()),
 });
-export const Data = component('Data', t.data());
-export const Door = component('Door', { opens: t.entity(), drops: t.option(t.prototype()) });
+const Data = component('Data', t.data());
+const Door = component('Door', { opens: t.entity(), drops: t.option(t.prototype()) });
 
 export const newApp = (): App => createApp((app) => app.register(Stats, Data, Door));
 
@@ -33,7 +33,7 @@ export function problemsOf(files: Files): string[] {
 }
 
 /** An entity and all below it, in plain form. */
-export function treeOf(app: App, entity: Entity) {
+function treeOf(app: App, entity: Entity) {
   const { world, registry } = app;
   const values = [Stats, Data, Transform]
     .filter((type) => world.has(entity, type))

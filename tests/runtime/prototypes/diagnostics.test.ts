@@ -252,6 +252,7 @@ test('docs/diagnostics.md lists every code that reading a file can give, and no 
     ...inFolder('runtime/math'),
     ...inFolder('runtime/reflect'),
     'runtime/gltf/container.ts',
+    'runtime/physics/components.ts',
     'runtime/physics/plugin.ts',
     ...inFolder('runtime/rules'),
   ];
