@@ -66,7 +66,7 @@ export function checkValue(
       [...valueAt, ...path],
       atKey ? 'key' : 'value',
       code,
-      cell?.ambiguity ?? text + (code === 'bad-value' ? missingEquals(context, written.value, path) : ''),
+      cell?.ambiguity ?? text + (code === 'bad-value' ? adviceOnValue(context, written.value, path) : ''),
       positionOf(cell),
     );
   };
@@ -84,12 +84,16 @@ export function checkValue(
   return { ...common, ...(value !== undefined && { value }), ...(whole && { whole }), ...(hasErrors && { hasErrors }) };
 }
 
-/** Returns a suggestion if the rejected text at a path uses a name that a formula could. */
-function missingEquals({ scope, linker }: DocumentContext, value: unknown, path: ValuePath): string {
+/** Names the constant that gave a rejected value, or suggests `=` for text with a name that a formula could use. */
+function adviceOnValue({ scope, linker }: DocumentContext, value: unknown, path: ValuePath): string {
   const text = path.reduce((part, step) => (part as Record<string, unknown> | null | undefined)?.[step], value);
-  if (typeof text !== 'string' || startsAsFormula(text) || text.length > 100) return '';
+  if (typeof text !== 'string' || text.length > 100) return '';
+  if (startsAsFormula(text)) {
+    const [, name = '', inside = ''] = /^=\s*([\p{L}\p{N}_]+)([.\p{L}\p{N}_]*)\s*$/u.exec(text) ?? [];
+    return scope?.isConstant(name) ? ` It comes from the constant ${name}${inside}.` : '';
+  }
   const isKnown = (name: string): boolean => name === INHERITED || !!(scope?.has(name) || linker.hasConstant?.(name));
-  const formula = text.replace(/^\$\{(.*)\}$|^\$/, '$1');
+  const formula = (text as string).replace(/^\$\{(.*)\}$|^\$/, '$1');
   return formula.match(/[\p{L}_][\p{L}\p{N}_]*/gu)?.some(isKnown) ? ` For a formula, write = ${formula}.` : '';
 }
 

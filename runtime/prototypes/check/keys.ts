@@ -81,6 +81,13 @@ export function meantKey(key: string, keys: readonly string[]): string | undefin
   return KEYS.includes(key) || key.startsWith('x-') ? undefined : (FOREIGN_KEYS.get(key) ?? closest(key, keys));
 }
 
+/** Returns a document's key `constants`, even if it is misspelt, so that the typo causes no errors where they are used. */
+export function constantsKeyOf(document: PlainMap): string | undefined {
+  if ('constants' in document) return 'constants';
+  const [first, second] = Object.keys(document);
+  return second === undefined && /^const(ant)?s?$/i.test(first ?? '') ? first : undefined;
+}
+
 /** Returns the name even if its key is misspelt, so that the typo causes no errors where the name is used. */
 export function writtenName(input: PlainMap): unknown {
   if (input.name !== undefined) return input.name;

@@ -1,5 +1,6 @@
 import { describe } from '../../core/describe.ts';
 import { isMap, type Plain, type PlainMap, samePlain } from '../../core/plain.ts';
+import { constantsKeyOf } from '../check/keys.ts';
 import type { FormulaInput, SourceLocation } from '../definition.ts';
 import { LIMITS } from '../limits.ts';
 import { withinLimits } from './formula/operands.ts';
@@ -40,6 +41,8 @@ interface Constant {
 export class Constants implements NameSource {
   readonly #host: ConstantsHost;
   readonly #byName = new Map<string, Constant>();
+  /** A formula reads `base-hp` as a subtraction. Its two names need no errors beside the one at the constant. */
+  readonly #partsOfBadNames = new Set<string>();
 
   /** The documents are sorted by layer, and then by path. */
   constructor(documents: readonly ConstantsDocument[], host: ConstantsHost) {
@@ -49,7 +52,7 @@ export class Constants implements NameSource {
   }
 
   has(name: string): boolean {
-    return this.#byName.has(name) || this.#host.mayDefine(name);
+    return this.#byName.has(name) || this.#partsOfBadNames.has(name) || this.#host.mayDefine(name);
   }
 
   get(name: string): NameBinding {
@@ -67,7 +70,7 @@ export class Constants implements NameSource {
 
   /** Lists the names that are new, gone, or have another value. */
   changedSince(old: Constants): string[] {
-    const names = new Set([...this.names(), ...old.names()]);
+    const names = new Set([this, old].flatMap((each) => [...each.names(), ...each.#partsOfBadNames]));
     // The order of a map's keys shows in the names that a loop gives.
     const textIn = (constants: Constants, name: string): string =>
       `${constants.has(name)} ${JSON.stringify(constants.find(name))}`;
@@ -77,8 +80,11 @@ export class Constants implements NameSource {
   #define({ file, index, layer, document }: ConstantsDocument): void {
     const report = (path: string[], severity: Problem['severity'], code: string, message: string): void =>
       this.#host.report({ file, path: [index, ...path], part: 'key' }, { severity, code, message });
+    const section = constantsKeyOf(document)!;
+    if (section !== 'constants')
+      report([section], 'error', 'unknown-key', `"${section}" is not a key of a document. Did you mean "constants"?`);
     const stray = Object.keys(document).find(
-      (key) => !['constants', 'description', '$schema'].includes(key) && !key.startsWith('x-'),
+      (key) => ![section, 'description', '$schema'].includes(key) && !key.startsWith('x-'),
     );
     if (stray !== undefined)
       report(
@@ -87,10 +93,10 @@ export class Constants implements NameSource {
         'unknown-key',
         `Constants need a document of their own, so "${stray}" cannot be here. Put a line with --- between them and a prototype.`,
       );
-    const constants = document.constants ?? {};
+    const constants = document[section] ?? {};
     if (!isMap(constants)) {
       report(
-        ['constants'],
+        [section],
         'error',
         'bad-value',
         `constants must be a map from names to values, not ${describe(constants)}.`,
@@ -98,10 +104,12 @@ export class Constants implements NameSource {
       return;
     }
     for (const [name, written] of Object.entries(constants)) {
-      const path = ['constants', name];
+      const path = [section, name];
       const [why, earlier] = [whyNotAName(name), this.#byName.get(name)];
-      if (why) report(path, 'error', 'bad-value', why);
-      else if (earlier?.layer === layer)
+      if (why) {
+        report(path, 'error', 'bad-value', why);
+        for (const part of name.split('-')) this.#partsOfBadNames.add(part);
+      } else if (earlier?.layer === layer)
         report(
           path,
           'error',

@@ -17,6 +17,7 @@ import type {
   ValuePatch,
   WrittenDocument,
 } from '../definition.ts';
+import { LOCATION } from '../definition.ts';
 import { LIMITS } from '../limits.ts';
 import { fieldNamed } from '../resolve/patcher.ts';
 import type { Language } from '../resolve/resolver.ts';
@@ -25,7 +26,7 @@ import { plainOf } from './cells.ts';
 import { fillInherited } from './inherited.ts';
 import { declaredIn, type ParameterLayer, Parameters } from './parameters.ts';
 import { dropRepeatedRemovals } from './repeated-removals.ts';
-import type { Scope } from './scope.ts';
+import { Scope } from './scope.ts';
 import { hasFormulas } from './values.ts';
 
 /** The documents of a prototype that uses the language, or that is patched. */
@@ -158,8 +159,13 @@ export class Expander<Owner> implements Language {
     for (const [name, value] of Object.entries(args)) {
       const problem = parameters.give(name, value);
       if (!problem || inheritance.isIncomplete || !Object.hasOwn(setter.with ?? {}, name)) continue;
+      const scope = setter[LOCATION]?.expansion;
+      const isName = typeof value === 'string' && scope instanceof Scope && scope.has(value);
+      const advice = isName && problem.code === 'bad-argument' ? ` For a formula, write = ${value}.` : '';
       const message =
-        templates.length > 0 ? problem.message : `"with" sets the parameters of a template, and this entity has none.`;
+        templates.length > 0
+          ? problem.message + advice
+          : `"with" sets the parameters of a template, and this entity has none.`;
       this.#host.report(setter, problem.code, message, { inside: ['with', name] });
     }
     return parameters.describeAll();

@@ -107,6 +107,10 @@ export class Scope implements ExpansionInfo {
     return Object.hasOwn(this.options.variables, name) || this.#sourceOf(name) !== undefined;
   }
 
+  isConstant(name: string): boolean {
+    return !Object.hasOwn(this.options.variables, name) && this.#sourceOf(name) === this.host.constants;
+  }
+
   binding(name: string): NameBinding {
     const { variables } = this.options;
     return Object.hasOwn(variables, name)

@@ -2,7 +2,7 @@ import { messageOf, SpawnwrightError } from '../../core/error.ts';
 import { isMap, type Plain, type PlainMap, plainNumber } from '../../core/plain.ts';
 import type { Diagnostic } from '../check/diagnostic.ts';
 import { asRepeated, sortAndDedupe } from '../check/diagnostic.ts';
-import { writtenName } from '../check/keys.ts';
+import { constantsKeyOf, writtenName } from '../check/keys.ts';
 import type { Definition, ModdableFile, SourceLocation } from '../definition.ts';
 import type { ConstantsDocument } from '../expand/constants.ts';
 import { positionOf, Scope, type ScopeHost } from '../expand/scope.ts';
@@ -160,16 +160,17 @@ export class SourceFile {
       documents.includes(undefined) ||
       this.problems().some(({ severity }) => severity === 'error' && documents.length === 0);
     const isSpecial = (document: unknown): boolean =>
-      isMap(document) && !policy.namedByPath && ('constants' in document || 'patch' in document);
+      isMap(document) && !policy.namedByPath && (constantsKeyOf(document) !== undefined || 'patch' in document);
     const isAlone = documents.length === 1 || documents.filter((document) => !isSpecial(document)).length === 1;
     this.#defaultName = retained ? retained.defaultName : isAlone ? this.#stem.normalize() : undefined;
     this.declaresParameters = documents.some((document) => isMap(document) && 'params' in document);
     for (const [index, document] of documents.entries()) {
       if (document === undefined || holdsOnlyAnchors(document)) continue;
       const map = isMap(document) && !policy.namedByPath ? document : undefined;
-      if (map && 'constants' in map) this.constants.push({ file: this.path, index, layer, document: map });
+      const hasConstants = map && constantsKeyOf(map) !== undefined;
+      if (hasConstants) this.constants.push({ file: this.path, index, layer, document: map });
       // A prototype with constants in it is an error, but its name must not cause more.
-      if (map && 'constants' in map && !('name' in map)) continue;
+      if (hasConstants && !('name' in map)) continue;
       if (map && isGenerator(map)) this.#generators.push(index);
       else
         this.#entriesByIndex[index] = {

@@ -23,6 +23,13 @@ test.each([
   ['children: [{ for: { from: 1, to: 5 } }]', 'Write { i: { from: 1, to: 5 } }.'],
   ['for: { table: t.csv }', 'Write { row: { table: t.csv } }.'],
   ['children: [{ if: = base == Fire }]', 'If it is text, put it in quotes. Choose from: base.'],
+  ['constant: { top: 1 }\n---\ncomponents: { Stats: { hp: = top } }', 'Did you mean "constants"?'],
+  ['constants: { top-hp: 1 }\n---\ncomponents: { Stats: { hp: = top-hp } }', 'does not start with a digit.'],
+  ['constants: { c: "#ff00x0" }\n---\ncomponents: { PointLight: { color: = c } }', 'It comes from the constant c.'],
+  [
+    '{ name: A, params: { rank: 1 } }\n---\n{ name: B, children: [{ template: A, with: { rank: base } }] }',
+    'For a formula, write = base.',
+  ],
 ])('%s', (text, ending) => {
   expect(problemsOf(text).map((problem) => problem.slice(-ending.length))).toEqual([ending]);
 });
