@@ -15,9 +15,10 @@ import {
   type ReportAt,
   type WrittenDocument,
 } from '../definition.ts';
-import { Expander, type PrototypeDocuments, type ScopedContext } from '../expand/expander.ts';
+import { Expander } from '../expand/expander.ts';
 import { parseFormula } from '../expand/formula/parse.ts';
 import { FormulaError, forEachFormulaText, namesIn } from '../expand/formula/syntax.ts';
+import type { PrototypeDocuments, ScopedContext } from '../expand/parameter-layers.ts';
 import { Parameters } from '../expand/parameters.ts';
 import { Scope } from '../expand/scope.ts';
 import { Linker } from './linker.ts';
