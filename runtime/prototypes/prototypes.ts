@@ -14,7 +14,7 @@ import type { PrototypeName } from '../reflect/fields/field.ts';
 import type { NamedType } from '../reflect/registry/named-type.ts';
 import type { TypeRegistry } from '../reflect/registry/registry.ts';
 import { copyValue } from '../reflect/serialize/values.ts';
-import { describeLack, describeUnfit, PrototypeReferences } from './check/required-types.ts';
+import { describeLack, describeUnfit, PrototypeReferences } from './check/trees/required-types.ts';
 import { Compiler } from './compile/compiler.ts';
 import { componentTypesOf, resourceHolder, typesLacking } from './compile/contents.ts';
 import { filesOf, loadAll } from './compile/preload.ts';

@@ -1,7 +1,7 @@
 import { SpawnwrightError } from '../../core/error.ts';
 import type { PlainMap } from '../../core/plain.ts';
 import type { Diagnostic } from '../check/diagnostic.ts';
-import { TreeChecker } from '../check/tree-checker.ts';
+import { TreeChecker } from '../check/trees/tree-checker.ts';
 import type { SchemaValidator } from '../check/value-checker.ts';
 import { ValueChecker } from '../check/value-checker.ts';
 import { type Definition, LOCATION, type ReportAt, type SourceLocation, withoutPatches } from '../definition.ts';

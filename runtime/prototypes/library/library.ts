@@ -1,9 +1,9 @@
 import { SpawnwrightError } from '../../core/error.ts';
 import type { PlainMap } from '../../core/plain.ts';
 import type { TypeRegistry } from '../../reflect/registry/registry.ts';
-import { ComponentChecker } from '../check/component-checker.ts';
 import { type Diagnostic, formatDiagnostic, hasErrors, sortAndDedupe } from '../check/diagnostic.ts';
-import { ReferenceChecker } from '../check/reference-checker.ts';
+import { ComponentChecker } from '../check/trees/component-checker.ts';
+import { ReferenceChecker } from '../check/trees/reference-checker.ts';
 import type { RegisteredCheck } from '../component-check.ts';
 import { type Bundle, type Definition, type ParameterInfo, type SourceLocation, templatesIn } from '../definition.ts';
 import type { ResolvedNode } from '../resolve/node.ts';

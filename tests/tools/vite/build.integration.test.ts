@@ -77,7 +77,7 @@ test('a build prints its hints, and carries none of them, nor any development ch
   const scripts = Object.values(readFiles(path.join(cwd, 'dist'))).join('\n');
   const sources = ['tools/development', 'runtime/rules']
     .flatMap((top) => listFiles(path.join(repository, top)).map((file) => `${top}/${file}`))
-    .concat('tools/vite/client/live-client.ts', 'runtime/prototypes/check/tree-checker.ts');
+    .concat('tools/vite/client/live-client.ts', 'runtime/prototypes/check/trees/tree-checker.ts');
   const sentences = sources.flatMap(sentencesIn);
   // What does ship is found in the same way.
   expect(sentencesIn('runtime/input/actions.ts').filter((text) => scripts.includes(text))).not.toEqual([]);

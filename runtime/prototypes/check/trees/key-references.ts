@@ -1,6 +1,6 @@
-import type { NamedType } from '../../reflect/registry/named-type.ts';
-import { SpriteAnimation } from '../../scene/2d/sprite-animation.ts';
-import { AnimationClips, AnimationPlayer } from '../../scene/animation/components.ts';
+import type { NamedType } from '../../../reflect/registry/named-type.ts';
+import { SpriteAnimation } from '../../../scene/2d/sprite-animation.ts';
+import { AnimationClips, AnimationPlayer } from '../../../scene/animation/components.ts';
 
 /** A string field that names a key of a map on the same entity or an ancestor. An empty string names nothing. */
 interface KeyReference {

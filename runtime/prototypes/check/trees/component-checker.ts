@@ -1,17 +1,17 @@
 // Runs the checks that plugins have added with `componentCheck`.
 
-import { describe, describePath } from '../../core/describe.ts';
-import { messageOf } from '../../core/error.ts';
-import type { ValuePath } from '../../core/plain.ts';
-import type { Component } from '../../ecs/component.ts';
-import type { TypeRegistry } from '../../reflect/registry/registry.ts';
-import type { ComponentCheck, RegisteredCheck } from '../component-check.ts';
-import { BuiltInCheck } from '../component-check.ts';
-import { type Definition, LOCATION, type SourceLocation, type ValuePatch } from '../definition.ts';
-import type { Sources } from '../library/sources.ts';
-import type { Merged, ResolvedNode } from '../resolve/node.ts';
-import { setterOf } from '../resolve/provenance.ts';
-import type { Diagnostic } from './diagnostic.ts';
+import { describe, describePath } from '../../../core/describe.ts';
+import { messageOf } from '../../../core/error.ts';
+import type { ValuePath } from '../../../core/plain.ts';
+import type { Component } from '../../../ecs/component.ts';
+import type { TypeRegistry } from '../../../reflect/registry/registry.ts';
+import type { ComponentCheck, RegisteredCheck } from '../../component-check.ts';
+import { BuiltInCheck } from '../../component-check.ts';
+import { type Definition, LOCATION, type SourceLocation, type ValuePatch } from '../../definition.ts';
+import type { Sources } from '../../library/sources.ts';
+import type { Merged, ResolvedNode } from '../../resolve/node.ts';
+import { setterOf } from '../../resolve/provenance.ts';
+import type { Diagnostic } from '../diagnostic.ts';
 import { EntityView, type ReadCounts } from './entity-view.ts';
 
 /** What one check found wrong with one node. */

@@ -1,19 +1,19 @@
 // Checks that need the merged tree: required fields, entity paths, key references and recipes.
 
-import { describePath } from '../../core/describe.ts';
-import { messageOf } from '../../core/error.ts';
-import { getKey, isMap, type ValuePath } from '../../core/plain.ts';
-import { suggest } from '../../core/suggest.ts';
-import { containsKind, type Field, innerFields } from '../../reflect/fields/field.ts';
-import type { NamedType } from '../../reflect/registry/named-type.ts';
-import type { TypeRegistry } from '../../reflect/registry/registry.ts';
-import { fromPlain, toPlain } from '../../reflect/serialize/values.ts';
-import { mapReferences } from '../compile/references.ts';
-import type { ValuePatch } from '../definition.ts';
-import { isRecipe } from '../recipe.ts';
-import { hasErrorsInAnyLayer, type Merged, type ResolvedNode } from '../resolve/node.ts';
-import { describeRenaming, findTarget, splitEntityPath } from '../resolve/paths.ts';
-import { setterOf, writerOf } from '../resolve/provenance.ts';
+import { describePath } from '../../../core/describe.ts';
+import { messageOf } from '../../../core/error.ts';
+import { getKey, isMap, type ValuePath } from '../../../core/plain.ts';
+import { suggest } from '../../../core/suggest.ts';
+import { containsKind, type Field, innerFields } from '../../../reflect/fields/field.ts';
+import type { NamedType } from '../../../reflect/registry/named-type.ts';
+import type { TypeRegistry } from '../../../reflect/registry/registry.ts';
+import { fromPlain, toPlain } from '../../../reflect/serialize/values.ts';
+import { mapReferences } from '../../compile/references.ts';
+import type { ValuePatch } from '../../definition.ts';
+import { isRecipe } from '../../recipe.ts';
+import { hasErrorsInAnyLayer, type Merged, type ResolvedNode } from '../../resolve/node.ts';
+import { describeRenaming, findTarget, splitEntityPath } from '../../resolve/paths.ts';
+import { setterOf, writerOf } from '../../resolve/provenance.ts';
 
 import { KEY_REFERENCES } from './key-references.ts';
 import { describeLack } from './required-types.ts';

@@ -1,14 +1,14 @@
 // Reports the prototypes that lack a type which the field that names them asks for.
-import type { TypeRegistry } from '../../reflect/registry/registry.ts';
-import { Compiler } from '../compile/compiler.ts';
-import { type Definition, FORMULAS, LOCATION, type SourceLocation } from '../definition.ts';
-import { BlueprintTags } from '../instances/tags.ts';
-import type { LookupError } from '../library/asset-paths.ts';
-import type { Sources } from '../library/sources.ts';
-import { isRecipe } from '../recipe.ts';
-import type { ResolvedNode } from '../resolve/node.ts';
-import { type Setter, writerOf } from '../resolve/provenance.ts';
-import { asRepeated, type Diagnostic } from './diagnostic.ts';
+import type { TypeRegistry } from '../../../reflect/registry/registry.ts';
+import { Compiler } from '../../compile/compiler.ts';
+import { type Definition, FORMULAS, LOCATION, type SourceLocation } from '../../definition.ts';
+import { BlueprintTags } from '../../instances/tags.ts';
+import type { LookupError } from '../../library/asset-paths.ts';
+import type { Sources } from '../../library/sources.ts';
+import { isRecipe } from '../../recipe.ts';
+import type { ResolvedNode } from '../../resolve/node.ts';
+import { type Setter, writerOf } from '../../resolve/provenance.ts';
+import { asRepeated, type Diagnostic } from '../diagnostic.ts';
 import { describeLack, describeUnfit, type PrototypeReference, PrototypeReferences } from './required-types.ts';
 
 /** Returns the tree that a name stands for. Undefined if the name is probably in a broken file. */

@@ -1,15 +1,15 @@
 // Checks the option `with` of `t.prototype` and `t.entity`: the types that the target of a reference must have.
-import { describePath } from '../../core/describe.ts';
-import type { ValuePath } from '../../core/plain.ts';
-import { type Field, innerFields } from '../../reflect/fields/field.ts';
-import type { NamedType } from '../../reflect/registry/named-type.ts';
-import type { TypeRegistry } from '../../reflect/registry/registry.ts';
-import { toPlain } from '../../reflect/serialize/values.ts';
-import type { Compiler } from '../compile/compiler.ts';
-import { componentTypesOf, typesLacking } from '../compile/contents.ts';
-import { mapReferences } from '../compile/references.ts';
-import { isRecipe } from '../recipe.ts';
-import { hasErrorsInAnyLayer, type ResolvedNode } from '../resolve/node.ts';
+import { describePath } from '../../../core/describe.ts';
+import type { ValuePath } from '../../../core/plain.ts';
+import { type Field, innerFields } from '../../../reflect/fields/field.ts';
+import type { NamedType } from '../../../reflect/registry/named-type.ts';
+import type { TypeRegistry } from '../../../reflect/registry/registry.ts';
+import { toPlain } from '../../../reflect/serialize/values.ts';
+import type { Compiler } from '../../compile/compiler.ts';
+import { componentTypesOf, typesLacking } from '../../compile/contents.ts';
+import { mapReferences } from '../../compile/references.ts';
+import { isRecipe } from '../../recipe.ts';
+import { hasErrorsInAnyLayer, type ResolvedNode } from '../../resolve/node.ts';
 
 /** A prototype that a field with `with` names. */
 export interface PrototypeReference {

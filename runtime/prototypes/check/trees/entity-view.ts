@@ -1,11 +1,11 @@
-import { type Component, withRequired } from '../../ecs/component.ts';
-import type { Value } from '../../ecs/values/stored-type.ts';
-import { BUILT_IN } from '../../reflect/registry/named-type.ts';
-import type { TypeRegistry } from '../../reflect/registry/registry.ts';
-import { fromPlain } from '../../reflect/serialize/values.ts';
-import type { CheckedEntity } from '../component-check.ts';
-import { isRecipe } from '../recipe.ts';
-import { hasErrorsInAnyLayer, type ResolvedNode } from '../resolve/node.ts';
+import { type Component, withRequired } from '../../../ecs/component.ts';
+import type { Value } from '../../../ecs/values/stored-type.ts';
+import { BUILT_IN } from '../../../reflect/registry/named-type.ts';
+import type { TypeRegistry } from '../../../reflect/registry/registry.ts';
+import { fromPlain } from '../../../reflect/serialize/values.ts';
+import type { CheckedEntity } from '../../component-check.ts';
+import { isRecipe } from '../../recipe.ts';
+import { hasErrorsInAnyLayer, type ResolvedNode } from '../../resolve/node.ts';
 
 /** Counts the reads that affect whether the result of a check can be cached or trusted. */
 export interface ReadCounts {
