@@ -10,6 +10,7 @@ export interface PrototypeParams {}
 
 /** Precedes the JSON of a list or a map among the steps, to tell it from text. */
 const AS_JSON = null;
+const NO_STEPS: readonly unknown[] = [];
 
 /** A node of a cache that is keyed by parameters: each name and value leads one level down. */
 export interface ParamsTrie<Value> {
@@ -28,7 +29,10 @@ export function newTrie<Value>(): ParamsTrie<Value> {
 export class SpawnParams<Values = unknown, Names = PropertyKey> {
   /** It exists only for the type checker. */
   declare readonly [inferred]?: { values: Values; names: Names };
-  /** Each name, followed by its value or by `AS_JSON` and its JSON. Cache lookups need no string this way. */
+  /** The first name and its value, if that is simple. A spawn may make one of these each time, and this spares an array. */
+  readonly #name: string | undefined;
+  readonly #value: unknown;
+  /** Each further name, followed by its value or by `AS_JSON` and its JSON. Cache lookups need no string this way. */
   readonly #steps: readonly unknown[];
 
   /** @internal */
@@ -44,18 +48,20 @@ export class SpawnParams<Values = unknown, Names = PropertyKey> {
       if (value === undefined) continue;
       const isSimple =
         typeof value === 'number' ? Number.isFinite(value) : typeof value === 'string' || typeof value === 'boolean';
-      // A literal has no spare capacity, which matters since a spawn may make one of these each time.
-      if (isSimple && steps === undefined) steps = [name, value];
+      if (isSimple && this.#name === undefined && steps === undefined) {
+        this.#name = name;
+        this.#value = value;
+      } else if (isSimple && steps === undefined) steps = [name, value];
       else if (isSimple) steps!.push(name, value);
       else steps = [...(steps ?? []), name, AS_JSON, jsonOf(name, value)];
     }
-    this.#steps = steps ?? [];
+    this.#steps = steps ?? NO_STEPS;
   }
 
   /** @internal A copy of the values, as JSON data. */
   get values(): PlainMap {
     const steps = this.#steps;
-    const entries: [unknown, unknown][] = [];
+    const entries: [unknown, unknown][] = this.#name === undefined ? [] : [[this.#name, this.#value]];
     for (let i = 0; i < steps.length; i += 2)
       entries.push([steps[i], steps[i + 1] === AS_JSON ? JSON.parse(steps[++i + 1] as string) : steps[i + 1]]);
     return Object.fromEntries(entries);
@@ -64,23 +70,24 @@ export class SpawnParams<Values = unknown, Names = PropertyKey> {
   /** @internal Returns the node for these values, adding it if it is new. */
   nodeIn<Value>(root: ParamsTrie<Value>): ParamsTrie<Value> {
     const steps = this.#steps;
-    let node = root;
-    for (let i = 0; i < steps.length; i++) {
-      // Names mostly repeat from spawn to spawn, and a comparison is cheaper than a map lookup.
-      if (node.lastStep !== steps[i]) {
-        node.next ??= new Map();
-        let next = node.next.get(steps[i]);
-        if (next === undefined) {
-          next = newTrie();
-          node.next.set(steps[i], next);
-        }
-        node.lastStep = steps[i];
-        node.last = next;
-      }
-      node = node.last!;
-    }
+    let node = this.#name === undefined ? root : childOf(childOf(root, this.#name), this.#value);
+    for (let i = 0; i < steps.length; i++) node = childOf(node, steps[i]);
     return node;
   }
+}
+
+function childOf<Value>(node: ParamsTrie<Value>, step: unknown): ParamsTrie<Value> {
+  // Names mostly repeat from spawn to spawn, and a comparison is cheaper than a map lookup.
+  if (node.lastStep === step) return node.last!;
+  node.next ??= new Map();
+  let child = node.next.get(step);
+  if (child === undefined) {
+    child = newTrie();
+    node.next.set(step, child);
+  }
+  node.lastStep = step;
+  node.last = child;
+  return child;
 }
 
 function jsonOf(name: string, value: unknown): string {
