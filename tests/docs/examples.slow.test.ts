@@ -12,7 +12,7 @@ import { mainModule, pageModule } from './modules.ts';
 import { assetsOf, gameOf, start } from './stage.ts';
 
 /** The blocks that no test reads, by their page and some of their text. */
-const UNTESTED = [{ page: 'docs/architecture.md', text: 'read ─► validate', because: 'It is a diagram.' }];
+const UNTESTED = [{ page: 'docs/architecture.md', text: '─► resolve ─►', because: 'It is a diagram.' }];
 
 // Inside the package, so that tsc finds the built types under its name. It stays, since failures point into it.
 const root = path.join(repository, '.cache/examples');
